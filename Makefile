@@ -1,0 +1,96 @@
+# Goals for people: all, test, lint, clean. Each installs what it needs and then re-enters make,
+# because pkg-config can answer only once the packages are there.
+BUILD_PACKAGES := gcc libc6-dev pkg-config libglib2.0-dev libjansson-dev libsqlite3-dev \
+	libpng-dev libjpeg-dev gcc-avr avr-libc binutils-avr
+TEST_PACKAGES := python3 python3-luma.oled
+LINT_PACKAGES := clang-format clang-tidy flake8
+SUBMAKE = $(MAKE) --no-print-directory -j$(shell nproc)
+
+.PHONY: all test lint clean programs run-tests run-lint FORCE
+all:
+	@config/install-packages $(BUILD_PACKAGES)
+	@$(SUBMAKE) programs
+
+# ONLY=word runs the test programs whose path holds that word.
+test:
+	@config/install-packages $(BUILD_PACKAGES) $(TEST_PACKAGES)
+	@$(SUBMAKE) B=build/sanitized OPTIMIZE=-O1 \
+		SANITIZE='-fsanitize=address,undefined -fno-sanitize-recover=all' run-tests
+
+lint:
+	@config/install-packages $(BUILD_PACKAGES) $(LINT_PACKAGES)
+	@$(SUBMAKE) -k run-lint
+
+clean:
+	rm -rf build
+
+B := build
+OPTIMIZE := -O2
+MODULES := glib-2.0 gio-2.0 jansson sqlite3 libpng libjpeg
+WARNINGS := -Wall -Wextra -Wstrict-prototypes -Wmissing-prototypes -Wshadow $(WERROR)
+INCLUDES := -I. -I$(B) $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(MODULES) 2>/dev/null))
+HOST_FLAGS := -std=c11 -D_DEFAULT_SOURCE -D_XOPEN_SOURCE=700 $(WARNINGS) $(INCLUDES)
+LIBS := $(shell pkg-config --libs $(MODULES) 2>/dev/null) -lm
+
+sources = $(sort $(shell find $(1) -name '$(2)' 2>/dev/null))
+objects = $(1:%.c=$(B)/obj/%.o)
+ALL_DIRS := station fixture-fw patterns db reports config tests
+CLI_SRC := $(call sources,station/cli,*.c)
+LIB_SRC := $(filter-out $(CLI_SRC),\
+	$(call sources,station fixture-fw/protocol patterns db reports config,*.c))
+# The bench is an archive of its own, which the station never links.
+BENCH_SRC := $(call sources,fixture-fw/core fixture-fw/sim,*.c)
+FIRMWARE_SRC := $(call sources,fixture-fw/core fixture-fw/protocol,*.c)
+TEST_SRC := $(call sources,tests,test_*.c)
+SUPPORT_SRC := $(filter-out $(TEST_SRC),$(call sources,tests,*.c))
+HOST_SRC := $(CLI_SRC) $(LIB_SRC) $(BENCH_SRC) $(TEST_SRC) $(SUPPORT_SRC)
+TESTS := $(foreach t,$(TEST_SRC:%.c=$(B)/%),$(if $(findstring $(or $(ONLY),tests),$t),$t))
+
+.SECONDARY:
+$(B)/obj/%.o: %.c
+	@mkdir -p $(@D)
+	@echo "CC $<"
+	@$(CC) $(HOST_FLAGS) -g $(OPTIMIZE) $(SANITIZE) $(CFLAGS) -MMD -MP -c $< -o $@
+
+$(B)/avr/%.o: %.c
+	@mkdir -p $(@D)
+	@echo "AVR $<"
+	@avr-gcc -std=c11 -mmcu=atmega2560 -Os -I. $(WARNINGS) -MMD -MP -c $< -o $@
+
+# Each station/cli/cmd_NAME.c is a command. The list is rewritten only when it changes.
+COMMANDS := $(patsubst station/cli/cmd_%.c,%,$(filter station/cli/cmd_%,$(CLI_SRC)))
+$(B)/commands.inc: FORCE
+	@mkdir -p $(@D)
+	@for name in $(COMMANDS); do echo "COMMAND($$name)"; done >$@.new
+	@cmp -s $@.new $@ || cp $@.new $@
+$(B)/obj/station/cli/main.o: $(B)/commands.inc
+
+$(B)/liboledqc.a: $(call objects,$(LIB_SRC))
+$(B)/libbench.a: $(call objects,$(BENCH_SRC))
+$(B)/libsupport.a: $(call objects,$(SUPPORT_SRC))
+$(B)/%.a:
+	@mkdir -p $(@D) && rm -f $@ && $(AR) qcs $@ $^
+
+$(B)/oledqc: $(call objects,$(CLI_SRC)) $(B)/liboledqc.a
+	@$(CC) $(SANITIZE) $(LDFLAGS) $^ $(LIBS) -o $@
+
+$(B)/tests/%: $(B)/obj/tests/%.o $(B)/libsupport.a $(B)/libbench.a $(B)/liboledqc.a
+	@mkdir -p $(@D)
+	@$(CC) $(SANITIZE) $(LDFLAGS) $^ $(LIBS) -o $@
+
+programs: $(B)/oledqc $(FIRMWARE_SRC:%.c=$(B)/avr/%.o)
+
+run-tests: programs $(TESTS)
+	@OLEDQC=$(abspath $(B)/oledqc) tests/run $(TESTS)
+
+build/tidy/%.ok: %.c .clang-tidy | $(B)/commands.inc
+	@mkdir -p $(@D)
+	@clang-tidy --quiet $< -- $(HOST_FLAGS) >$@.log 2>&1 || { cat $@.log; exit 1; }
+	@$(CC) $(HOST_FLAGS) -MM -MP -MT $@ $< -o $@.d && touch $@
+
+run-lint: $(foreach f,$(HOST_SRC),$(if $(findstring $(or $(ONLY),.c),$f),build/tidy/$(f:.c=.ok)))
+	@clang-format --dry-run -Werror $(call sources,$(ALL_DIRS),*.[ch])
+	@/usr/bin/flake8 --max-line-length 100 tests
+	@echo "lint: clean"
+
+-include $(call sources,$(B)/obj $(B)/avr build/tidy,*.d)

@@ -1,0 +1,33 @@
+/* What the commands of oledqc share: exit statuses, option parsing and output. */
+#ifndef STATION_CLI_CLI_H
+#define STATION_CLI_CLI_H
+
+#include <glib.h>
+#include <jansson.h>
+#include <stdbool.h>
+
+typedef enum {
+    CLI_OK = 0,         /* pass, accepted or done */
+    CLI_FAIL = 1,       /* fail or rejected */
+    CLI_BAD_INPUT = 2,  /* bad usage or input */
+    CLI_NO_VERDICT = 3, /* equipment or storage trouble, or retest */
+} CliStatus;
+
+/* station/cli/cmd_NAME.c defines `const CliCommand cli_cmd_NAME`. argv[0] is NAME. */
+typedef struct {
+    const char *summary;
+    CliStatus (*run)(int argc, char **argv);
+} CliCommand;
+
+/* Takes the options out of argv and answers --help. `operands` describes what may remain, at most
+ * `max_operands` words after argv[0]. Prints the cause and returns false on bad usage. */
+bool cli_parse(int *argc, char ***argv, const GOptionEntry *options, const char *operands,
+               int max_operands);
+
+/* Prints a message on standard error and returns `status`. */
+CliStatus cli_error(CliStatus status, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* Prints `value` on one line, flushes, and releases it. */
+void cli_print_json(json_t *value);
+
+#endif
