@@ -1,7 +1,7 @@
 # Goals for people: all, test, lint, clean. Each installs what it needs and then re-enters make,
 # because pkg-config can answer only once the packages are there.
 BUILD_PACKAGES := gcc libc6-dev pkg-config libglib2.0-dev libjansson-dev libsqlite3-dev \
-	libpng-dev libjpeg-dev gcc-avr avr-libc binutils-avr
+	libpng-dev libjpeg-dev libserialport-dev gcc-avr avr-libc binutils-avr
 TEST_PACKAGES := python3 python3-luma.oled
 LINT_PACKAGES := clang-format clang-tidy flake8
 SUBMAKE = $(MAKE) --no-print-directory -j$(shell nproc)
@@ -26,7 +26,7 @@ clean:
 
 B := build
 OPTIMIZE := -O2
-MODULES := glib-2.0 gio-2.0 jansson sqlite3 libpng libjpeg
+MODULES := glib-2.0 gio-2.0 jansson sqlite3 libpng libjpeg libserialport
 WARNINGS := -Wall -Wextra -Wstrict-prototypes -Wmissing-prototypes -Wshadow $(WERROR)
 INCLUDES := -I. -I$(B) $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(MODULES) 2>/dev/null))
 HOST_FLAGS := -std=c11 -D_DEFAULT_SOURCE -D_XOPEN_SOURCE=700 $(WARNINGS) $(INCLUDES)

@@ -1,0 +1,17 @@
+/* The controllers' command sets: initialising, switching, and moving lines of the picture. */
+#ifndef FIXTURE_FW_CORE_DISPLAY_PANEL_H
+#define FIXTURE_FW_CORE_DISPLAY_PANEL_H
+
+#include "fixture-fw/protocol/messages.h"
+
+/* BS0 to BS2 as bits 0 to 2, for the setup's controller and bus. */
+uint8_t panel_straps(const Setup *setup);
+
+Outcome panel_initialise(const Setup *setup);
+Outcome panel_switch(bool on);
+
+/* `bytes` holds setup_line_bytes() of them. Reading needs a parallel bus. */
+Outcome panel_write_line(const Setup *setup, uint8_t line, const uint8_t *bytes);
+Outcome panel_read_line(const Setup *setup, uint8_t line, uint8_t *bytes);
+
+#endif

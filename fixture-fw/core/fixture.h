@@ -1,0 +1,13 @@
+/* The firmware as its board runs it. */
+#ifndef FIXTURE_FW_CORE_FIXTURE_H
+#define FIXTURE_FW_CORE_FIXTURE_H
+
+#define FIRMWARE_VERSION "0.1.0"
+
+void fixture_start(void);
+
+/* Answers the requests that are waiting and watches over the module. Call it at least once a
+ * millisecond. */
+void fixture_poll(void);
+
+#endif

@@ -1,0 +1,20 @@
+/* The virtual bench, oledqc-sim, as a child process. It stands in for the fixture's cable, the
+ * camera and the operator's hands and eyes; what is wrong with a unit stays on its side. */
+#ifndef STATION_DEVICES_BENCH_H
+#define STATION_DEVICES_BENCH_H
+
+#include "station/devices/link.h"
+
+typedef struct BenchProcess BenchProcess;
+
+/* `arguments` go to oledqc-sim unread. Those it refuses give DEVICE_ERROR_INPUT with its words. */
+BenchProcess *bench_process_start(const char *const *arguments, GError **error);
+void bench_process_stop(BenchProcess *bench);
+
+/* The serial line to the fixture. It lives as long as `bench`. */
+Transport bench_process_line(BenchProcess *bench);
+
+/* Sends one request of docs/bench.md and returns the answer, followed by an uncounted NUL. */
+GBytes *bench_process_ask(BenchProcess *bench, const char *request, GError **error);
+
+#endif

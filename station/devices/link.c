@@ -1,0 +1,52 @@
+#include "station/devices/link.h"
+
+#include "fixture-fw/protocol/messages.h"
+
+GQuark device_error_quark(void)
+{
+    return g_quark_from_static_string("oledqc-device-error");
+}
+
+static int64_t now_ms(void)
+{
+    return g_get_monotonic_time() / 1000;
+}
+
+/* 1 when the reply came, 0 at the time-out, -1 on error. Replies to earlier requests are dropped.
+ */
+static int await_reply(Link *link, const Frame *request, Frame *reply, GError **error)
+{
+    const int64_t deadline_ms = now_ms() + link->retry_ms;
+    for (int64_t left_ms = link->retry_ms; left_ms > 0; left_ms = deadline_ms - now_ms()) {
+        uint8_t bytes[FRAME_MAX_WIRE];
+        const int count =
+            link->transport.read(link->transport.port, bytes, sizeof bytes, (int)left_ms, error);
+        if (count <= 0)
+            return count;
+        for (int i = 0; i < count; i++) {
+            if (frame_decode(&link->decoder, bytes[i], reply) &&
+                reply->sequence == request->sequence &&
+                reply->type == (request->type | PROTOCOL_REPLY))
+                return 1;
+        }
+    }
+    return 0;
+}
+
+bool link_call(Link *link, Frame *request, Frame *reply, GError **error)
+{
+    uint8_t wire[FRAME_MAX_WIRE];
+    request->sequence = ++link->sequence;
+    const size_t size = frame_encode(request, wire);
+    for (int waited_ms = 0; waited_ms < link->give_up_ms; waited_ms += link->retry_ms) {
+        if (!link->transport.write(link->transport.port, wire, size, error))
+            return false;
+        const int result = await_reply(link, request, reply, error);
+        if (result != 0)
+            return result > 0;
+    }
+    g_set_error(error, DEVICE_ERROR, DEVICE_ERROR_IO,
+                "the fixture did not answer within %d ms; check its cable, power and firmware",
+                link->give_up_ms);
+    return false;
+}

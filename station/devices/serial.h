@@ -1,0 +1,11 @@
+/* A real fixture's serial port, through libserialport. */
+#ifndef STATION_DEVICES_SERIAL_H
+#define STATION_DEVICES_SERIAL_H
+
+#include "station/devices/link.h"
+
+/* `device` is a path, or "auto" for the one Arduino Mega 2560 on USB. The port stays locked against
+ * other stations until the transport is closed. */
+bool serial_open(const char *device, Transport *transport, GError **error);
+
+#endif
