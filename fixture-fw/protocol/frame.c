@@ -12,7 +12,7 @@ uint16_t frame_crc(uint16_t crc, uint8_t byte)
 {
     uint16_t top = (uint8_t)((crc >> 8) ^ byte);
     top ^= top >> 4;
-    return (uint16_t)((crc << 8) ^ (top << 12) ^ (top << 5) ^ top);
+    return (uint16_t)((crc * 0x100U) ^ (top * 0x1000U) ^ (top * 0x20U) ^ top);
 }
 
 static uint8_t *emit(uint8_t *out, uint8_t byte, uint16_t *crc)

@@ -8,7 +8,7 @@ static CliStatus run(int argc, char **argv)
     gboolean as_json = FALSE;
     const GOptionEntry options[] = {
         {"json", 0, 0, G_OPTION_ARG_NONE, &as_json, "Print JSON", NULL},
-        {NULL},
+        G_OPTION_ENTRY_NULL,
     };
     if (!cli_parse(&argc, &argv, options, NULL, 0))
         return CLI_BAD_INPUT;

@@ -57,11 +57,12 @@ static GBytes *receive_answer(BenchProcess *bench, GError **error)
     uint32_t size = 0;
     if (!receive(bench->control, &size, sizeof size, error) || (size > MAX_ANSWER && !gone(error)))
         return NULL;
-    g_autofree char *answer = g_malloc(size + 1);
+    char *answer = g_malloc(size + 1);
     answer[size] = '\0';
-    if (!receive(bench->control, answer, size, error))
-        return NULL;
-    return g_bytes_new_take(g_steal_pointer(&answer), size);
+    if (receive(bench->control, answer, size, error))
+        return g_bytes_new_take(answer, size);
+    g_free(answer);
+    return NULL;
 }
 
 static GSocket *connect_child(GSubprocessLauncher *launcher, int child_fd, GError **error)

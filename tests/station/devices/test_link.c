@@ -96,7 +96,9 @@ static Link open_link(int percent)
     actions = sendings = 0;
     g_queue_clear(&to_host);
     fixture_start();
-    return (Link){.transport = {line_write, line_read}, .retry_ms = 1000, .give_up_ms = 100000};
+    return (Link){.transport = {.write = line_write, .read = line_read},
+                  .retry_ms = 1000,
+                  .give_up_ms = 100000};
 }
 
 static Frame call(Link *link, MessageType type)
