@@ -1,12 +1,12 @@
-# Goals for people: all, test, lint, clean. Each installs what it needs and then re-enters make,
+# Goals for people: all, firmware, flash, test, lint, clean. Each installs what it needs and then re-enters make,
 # because pkg-config can answer only once the packages are there.
 BUILD_PACKAGES := gcc libc6-dev pkg-config libglib2.0-dev libjansson-dev libsqlite3-dev \
-	libpng-dev libjpeg-dev libserialport-dev gcc-avr avr-libc binutils-avr
+	libpng-dev libjpeg-dev libserialport-dev libsimavr-dev libelf-dev gcc-avr avr-libc binutils-avr
 TEST_PACKAGES := python3 python3-luma.oled
 LINT_PACKAGES := clang-format clang-tidy flake8
 SUBMAKE = $(MAKE) --no-print-directory -j$(shell nproc)
 
-.PHONY: all test lint clean programs run-tests run-lint FORCE
+.PHONY: all firmware flash test lint clean programs run-tests run-lint FORCE
 all:
 	@config/install-packages $(BUILD_PACKAGES)
 	@$(SUBMAKE) programs
@@ -21,12 +21,21 @@ lint:
 	@config/install-packages $(BUILD_PACKAGES) $(LINT_PACKAGES)
 	@$(SUBMAKE) -k run-lint
 
+firmware:
+	@config/install-packages gcc-avr avr-libc binutils-avr
+	@$(SUBMAKE) build/oledqc-fixture.hex
+
+PORT := /dev/ttyACM0
+flash: firmware
+	@config/install-packages avrdude
+	avrdude -p m2560 -c wiring -P $(PORT) -b 115200 -D -U flash:w:build/oledqc-fixture.hex:i
+
 clean:
 	rm -rf build
 
 B := build
 OPTIMIZE := -O2
-MODULES := glib-2.0 gio-2.0 jansson sqlite3 libpng libjpeg libserialport
+MODULES := glib-2.0 gio-2.0 jansson sqlite3 libpng libjpeg libserialport simavr
 WARNINGS := -Wall -Wextra -Wstrict-prototypes -Wmissing-prototypes -Wshadow $(WERROR)
 INCLUDES := -I. -I$(B) $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(MODULES) 2>/dev/null))
 HOST_FLAGS := -std=c11 -D_DEFAULT_SOURCE -D_XOPEN_SOURCE=700 $(WARNINGS) $(INCLUDES)
@@ -39,8 +48,9 @@ CLI_SRC := $(call sources,station/cli,*.c)
 LIB_SRC := $(filter-out $(CLI_SRC),\
 	$(call sources,station fixture-fw/protocol patterns db reports config,*.c))
 # The bench is an archive of its own, which the station never links.
-BENCH_SRC := $(call sources,fixture-fw/core fixture-fw/sim,*.c)
-FIRMWARE_SRC := $(call sources,fixture-fw/core fixture-fw/protocol,*.c)
+BENCH_SRC := $(call sources,fixture-fw/core fixture-fw/sim fixture-fw/boards/native,*.c)
+FIRMWARE_SRC := $(call sources,fixture-fw/core fixture-fw/protocol fixture-fw/boards/mega2560,*.c) \
+	patterns/pictures.c
 TEST_SRC := $(call sources,tests,test_*.c)
 SUPPORT_SRC := $(filter-out $(TEST_SRC),$(call sources,tests,*.c))
 HOST_SRC := $(CLI_SRC) $(LIB_SRC) $(BENCH_SRC) $(TEST_SRC) $(SUPPORT_SRC)
@@ -66,7 +76,7 @@ $(B)/commands.inc: FORCE
 $(B)/obj/station/cli/main.o: $(B)/commands.inc
 
 $(B)/liboledqc.a: $(call objects,$(LIB_SRC))
-$(B)/libbench.a: $(call objects,$(BENCH_SRC))
+$(B)/libbench.a: $(call objects,$(filter-out %/main.c,$(BENCH_SRC)))
 $(B)/libsupport.a: $(call objects,$(SUPPORT_SRC))
 $(B)/%.a:
 	@mkdir -p $(@D) && rm -f $@ && $(AR) qcs $@ $^
@@ -78,10 +88,17 @@ $(B)/tests/%: $(B)/obj/tests/%.o $(B)/libsupport.a $(B)/libbench.a $(B)/liboledq
 	@mkdir -p $(@D)
 	@$(CC) $(SANITIZE) $(LDFLAGS) $^ $(LIBS) -o $@
 
-programs: $(B)/oledqc $(FIRMWARE_SRC:%.c=$(B)/avr/%.o)
+$(B)/oledqc-sim: $(B)/obj/fixture-fw/sim/main.o $(B)/libbench.a $(B)/liboledqc.a
+	@$(CC) $(SANITIZE) $(LDFLAGS) $^ $(LIBS) -o $@
+
+$(B)/oledqc-fixture.hex: $(FIRMWARE_SRC:%.c=$(B)/avr/%.o)
+	@avr-gcc -mmcu=atmega2560 $^ -lm -o $(@:.hex=.elf)
+	@avr-objcopy -O ihex -j .text -j .data $(@:.hex=.elf) $@
+
+programs: $(B)/oledqc $(B)/oledqc-sim $(B)/oledqc-fixture.hex
 
 run-tests: programs $(TESTS)
-	@OLEDQC=$(abspath $(B)/oledqc) tests/run $(TESTS)
+	@OLEDQC=$(abspath $(B)/oledqc) OLEDQC_SIM=$(abspath $(B)/oledqc-sim) tests/run $(TESTS)
 
 build/tidy/%.ok: %.c .clang-tidy | $(B)/commands.inc
 	@mkdir -p $(@D)
@@ -90,6 +107,8 @@ build/tidy/%.ok: %.c .clang-tidy | $(B)/commands.inc
 
 run-lint: $(foreach f,$(HOST_SRC),$(if $(findstring $(or $(ONLY),.c),$f),build/tidy/$(f:.c=.ok)))
 	@clang-format --dry-run -Werror $(call sources,$(ALL_DIRS),*.[ch])
+	@clang-tidy --quiet fixture-fw/boards/mega2560/*.c -- --target=avr -mmcu=atmega2560 -std=c11 \
+		-D__AVR_ARCH__=6 -I. -isystem /usr/lib/avr/include
 	@/usr/bin/flake8 --max-line-length 100 tests
 	@echo "lint: clean"
 

@@ -1,4 +1,4 @@
-/* What a board gives the portable core, beside the analog side in analog/board.h. */
+/* What a board gives the portable core. */
 #ifndef FIXTURE_FW_CORE_BOARD_H
 #define FIXTURE_FW_CORE_BOARD_H
 
@@ -15,17 +15,36 @@ enum {
     LINE_ALL = 0x1F,
 };
 
-/* Each call of the three pin functions lasts at least this long. The bus drivers count on it. */
+/* The fixture's 8-bit ports. docs/hardware.md has the wiring. */
+typedef enum {
+    PORT_DATA,    /* D0 to D7 */
+    PORT_CONTROL, /* LINE_* */
+    PORT_METERS,  /* the instruments' SCL and SDA, and the ALERT inputs */
+    PORT_SWITCH,
+    PORT_AUX,
+    PORTS
+} Port;
+
+#define PIN_SCL 0x01                         /* also D0 */
+#define PIN_SDA 0x02                         /* also D1 */
+#define METERS_ALERT(rail) (0x04U << (rail)) /* low while over the trip current */
+#define SWITCH_OUTPUT(rail) (0x01U << (rail))
+#define SWITCH_BYPASS(rail) (0x08U << (rail)) /* shorts the fine shunt */
+#define SWITCH_LINES 0x40U                    /* enables the level shifters */
+#define AUX_SENSE(rail) (0x01U << (rail))     /* joins a VBUS pin to the module's side */
+#define AUX_STRAPS_SHIFT 3
+
+/* Each call of the two port functions lasts at least this long. The bus drivers count on it. */
 #define BOARD_PIN_NS 125
 
-/* Lines outside `driven` float. */
-void board_control(uint8_t levels, uint8_t driven);
-void board_data(uint8_t levels, uint8_t driven);
-uint8_t board_data_read(void);
+/* Pins outside `driven` float. */
+void board_write(Port port, uint8_t levels, uint8_t driven);
+uint8_t board_read(Port port);
 
-/* Sets the BS0-BS2 straps (bits 0 to 2). They follow the logic supply, so they are dead with it. */
-void board_straps(uint8_t straps);
-
+/* The board calls rails_tick() every millisecond, from an interrupt, except while held. */
+void board_hold_tick(bool held);
+/* Rests until the next tick at the latest. */
+void board_idle(void);
 void board_wait_1us(void);
 uint32_t board_millis(void);
 void board_watchdog_feed(void);

@@ -29,8 +29,6 @@ typedef enum {
     MSG_READ,
     MSG_CURRENT,
     MSG_VOLTAGE,
-    MSG_ROOM,
-    MSG_LIGHT,
 } MessageType;
 
 typedef enum {

@@ -3,12 +3,12 @@
 #include "fixture-fw/core/display/bus.h"
 
 #include "fixture-fw/core/board.h"
+#include "fixture-fw/core/i2c.h"
 
 enum {
     CLOCK = 0x01,         /* D0 */
     SERIAL_IN = 0x02,     /* D1 */
     SERIAL_DRIVEN = 0xFB, /* D2 stays open on SPI */
-    I2C_UNUSED = 0xF8,
 };
 
 static WireBus active;
@@ -17,79 +17,21 @@ static uint8_t idle;
 
 static void control(uint8_t levels)
 {
-    board_control(levels, LINE_ALL);
-}
-
-/* Open drain: a line in `high` is released, the other pulled low. */
-static void i2c_lines(uint8_t high)
-{
-    board_data(0, I2C_UNUSED | ((CLOCK | SERIAL_IN) & ~high));
-}
-
-/* One clock of 2.5 us or more, from SCL high to SCL high. Returns SDA as the module saw it. */
-static bool i2c_clock(uint8_t previous_sda, uint8_t sda)
-{
-    i2c_lines(previous_sda);
-    board_wait_1us();
-    i2c_lines(sda);
-    i2c_lines(sda);
-    i2c_lines(sda | CLOCK);
-    board_wait_1us();
-    return (board_data_read() & SERIAL_IN) != 0;
-}
-
-static bool i2c_byte(uint8_t byte, uint8_t sda)
-{
-    for (uint8_t mask = 0x80; mask; mask >>= 1) {
-        const uint8_t next = (byte & mask) ? SERIAL_IN : 0;
-        i2c_clock(sda, next);
-        sda = next;
-    }
-    return !i2c_clock(sda, SERIAL_IN);
-}
-
-static void i2c_stop(void)
-{
-    i2c_clock(SERIAL_IN, 0);
-    i2c_lines(CLOCK | SERIAL_IN);
-    board_wait_1us();
-    board_wait_1us();
-}
-
-/* A module that lost count holds SDA low until it has had the rest of its byte. */
-static bool i2c_free(void)
-{
-    if (board_data_read() & SERIAL_IN)
-        return true;
-    for (uint8_t clocks = 0; clocks < 9; clocks++) {
-        if (i2c_clock(SERIAL_IN, SERIAL_IN)) {
-            i2c_stop();
-            return true;
-        }
-    }
-    return false;
+    board_write(PORT_CONTROL, levels, LINE_ALL);
 }
 
 static Outcome i2c_write(bool is_data, const uint8_t *bytes, uint8_t count)
 {
-    if (!i2c_free())
-        return OUTCOME_BUS_STUCK;
-    i2c_lines(CLOCK);
-    board_wait_1us();
-    bool acknowledged =
-        i2c_byte((uint8_t)(address << 1), 0) && i2c_byte(is_data ? 0x40 : 0, SERIAL_IN);
-    for (uint8_t i = 0; acknowledged && i < count; i++)
-        acknowledged = i2c_byte(bytes[i], SERIAL_IN);
-    i2c_stop();
-    return acknowledged ? OUTCOME_OK : OUTCOME_NO_ACK;
+    const uint8_t control_byte = is_data ? 0x40 : 0x00;
+    return i2c_send(PORT_DATA, address, control_byte, bytes, count);
 }
 
 static void spi_bit(bool high)
 {
     const uint8_t level = high ? SERIAL_IN : 0;
-    board_data(level, SERIAL_DRIVEN);
-    board_data(level | CLOCK, SERIAL_DRIVEN);
-    board_data(level, SERIAL_DRIVEN);
+    board_write(PORT_DATA, level, SERIAL_DRIVEN);
+    board_write(PORT_DATA, level | CLOCK, SERIAL_DRIVEN);
+    board_write(PORT_DATA, level, SERIAL_DRIVEN);
 }
 
 static void spi_write(bool is_data, const uint8_t *bytes, uint8_t count)
@@ -114,7 +56,7 @@ static void parallel_write(bool is_data, const uint8_t *bytes, uint8_t count)
     control(lines);
     control(selected);
     for (uint8_t i = 0; i < count; i++) {
-        board_data(bytes[i], 0xFF);
+        board_write(PORT_DATA, bytes[i], 0xFF);
         control(selected ^ strobe);
         control(selected);
     }
@@ -128,18 +70,18 @@ void bus_open(WireBus bus, uint8_t i2c_address)
     if (bus == WIRE_I2C) {
         /* D/C# is the address's lowest bit, and CS# is tied low. */
         idle = LINE_RES | ((address & 1) ? LINE_DC : 0);
-        i2c_lines(CLOCK | SERIAL_IN);
+        i2c_idle(PORT_DATA);
     } else {
         idle = LINE_RES | LINE_CS | (bus == WIRE_8080 ? LINE_RW | LINE_E : 0);
-        board_data(0, bus_can_read() ? 0xFF : SERIAL_DRIVEN);
+        board_write(PORT_DATA, 0, bus_can_read() ? 0xFF : SERIAL_DRIVEN);
     }
     control(idle);
 }
 
 void bus_release(void)
 {
-    board_control(0, 0);
-    board_data(0, 0);
+    board_write(PORT_CONTROL, 0, 0);
+    board_write(PORT_DATA, 0, 0);
 }
 
 void bus_reset_pulse(uint16_t low_us)
@@ -174,7 +116,7 @@ static uint8_t read_cycle(uint8_t selected)
     control(selected ^ LINE_E);
     control(selected ^ LINE_E);
     control(selected ^ LINE_E);
-    const uint8_t byte = board_data_read();
+    const uint8_t byte = board_read(PORT_DATA);
     control(selected);
     return byte;
 }
@@ -183,7 +125,7 @@ void bus_read(uint8_t *bytes, uint8_t count)
 {
     const uint8_t lines = idle | LINE_DC | LINE_RW;
     const uint8_t selected = lines & ~LINE_CS;
-    board_data(0, 0);
+    board_write(PORT_DATA, 0, 0);
     control(lines);
     control(selected);
     read_cycle(selected);
@@ -191,5 +133,5 @@ void bus_read(uint8_t *bytes, uint8_t count)
         bytes[i] = read_cycle(selected);
     control(lines);
     control(idle);
-    board_data(0, 0xFF);
+    board_write(PORT_DATA, 0, 0xFF);
 }

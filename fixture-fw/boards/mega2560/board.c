@@ -1,0 +1,117 @@
+/* The Arduino Mega 2560 at 16 MHz. */
+#include "fixture-fw/core/board.h"
+
+#include "fixture-fw/core/fixture.h"
+#include "fixture-fw/core/rails.h"
+
+#include <avr/interrupt.h>
+#include <avr/io.h>
+#include <avr/sleep.h>
+#include <avr/wdt.h>
+#include <util/atomic.h>
+#include <util/delay_basic.h>
+
+/* In the order of Port. DDRx and PORTx follow each PINx. */
+static volatile uint8_t *const ports[PORTS] = {&PINA, &PINC, &PINL, &PINK, &PINF};
+static volatile uint32_t clock_ms;
+static volatile uint8_t received[256], received_in, received_out;
+static uint8_t reset_flags;
+
+ISR(TIMER0_COMPA_vect)
+{
+    clock_ms++;
+    rails_tick();
+}
+
+ISR(USART0_RX_vect)
+{
+    received[received_in] = UDR0;
+    if ((uint8_t)(received_in + 1) != received_out)
+        received_in++;
+}
+
+void board_write(Port port, uint8_t levels, uint8_t driven)
+{
+    ports[port][2] = levels & driven;
+    ports[port][1] = driven;
+}
+
+uint8_t board_read(Port port)
+{
+    return ports[port][0];
+}
+
+void board_hold_tick(bool held)
+{
+    if (held)
+        cli();
+    else
+        sei();
+}
+
+void board_idle(void)
+{
+    sleep_mode();
+}
+
+void board_wait_1us(void)
+{
+    _delay_loop_1(4); /* 16 cycles or more, with the call */
+}
+
+uint32_t board_millis(void)
+{
+    uint32_t now = 0;
+    ATOMIC_BLOCK(ATOMIC_RESTORESTATE)
+    {
+        now = clock_ms;
+    }
+    return now;
+}
+
+void board_watchdog_feed(void)
+{
+    wdt_reset();
+}
+
+bool board_watchdog_fired(void)
+{
+    return (reset_flags & _BV(WDRF)) != 0;
+}
+
+bool board_receive(uint8_t *byte)
+{
+    if (received_out == received_in)
+        return false;
+    *byte = received[received_out];
+    received_out++;
+    return true;
+}
+
+void board_send(const uint8_t *bytes, uint16_t count)
+{
+    for (uint16_t i = 0; i < count; i++) {
+        loop_until_bit_is_set(UCSR0A, UDRE0);
+        UDR0 = bytes[i];
+    }
+}
+
+int main(void)
+{
+    reset_flags = MCUSR;
+    MCUSR = 0;
+    wdt_enable(WDTO_1S);
+    UCSR0A = _BV(U2X0);
+    UBRR0 = 16000000UL / 8 / PROTOCOL_BAUD - 1;
+    UCSR0B = _BV(RXEN0) | _BV(TXEN0) | _BV(RXCIE0);
+    TCCR0A = _BV(WGM01);
+    TCCR0B = _BV(CS01) | _BV(CS00);
+    OCR0A = 249;
+    TIMSK0 = _BV(OCIE0A);
+    fixture_start();
+    for (;;) {
+        fixture_poll();
+        if (received_out == received_in)
+            board_idle();
+    }
+}

@@ -1,0 +1,93 @@
+/* The firmware core on the host. Time passes only in its pin calls and waits. */
+#include "fixture-fw/core/fixture.h"
+#include "fixture-fw/core/rails.h"
+#include "fixture-fw/sim/bench.h"
+
+#define TICK_NS UINT64_C(1000000)
+
+static uint64_t now_ns, next_tick_ns = TICK_NS;
+static bool tick_held;
+static GQueue received = G_QUEUE_INIT;
+static GByteArray *sending;
+
+static void pass(uint64_t ns)
+{
+    now_ns += ns;
+    if (now_ns >= next_tick_ns && !tick_held) {
+        next_tick_ns += TICK_NS;
+        rails_tick();
+    }
+}
+
+void board_write(Port port, uint8_t levels, uint8_t driven)
+{
+    bench_write(now_ns, port, levels, driven);
+    pass(BOARD_PIN_NS);
+}
+
+uint8_t board_read(Port port)
+{
+    pass(BOARD_PIN_NS);
+    return bench_read(now_ns, port);
+}
+
+void board_hold_tick(bool held)
+{
+    tick_held = held;
+}
+
+void board_idle(void)
+{
+    pass(next_tick_ns > now_ns ? next_tick_ns - now_ns : 0);
+}
+
+void board_wait_1us(void)
+{
+    pass(1000);
+}
+
+uint32_t board_millis(void)
+{
+    return (uint32_t)(now_ns / TICK_NS);
+}
+
+/* This board has no watchdog; the shipped image has. */
+void board_watchdog_feed(void)
+{
+}
+
+bool board_watchdog_fired(void)
+{
+    return false;
+}
+
+bool board_receive(uint8_t *byte)
+{
+    if (received.length == 0)
+        return false;
+    *byte = (uint8_t)GPOINTER_TO_UINT(g_queue_pop_head(&received));
+    return true;
+}
+
+void board_send(const uint8_t *bytes, uint16_t count)
+{
+    g_byte_array_append(sending, bytes, count);
+}
+
+static void receive(uint8_t byte)
+{
+    g_queue_push_tail(&received, GUINT_TO_POINTER(byte));
+}
+
+static void run(GByteArray *sent)
+{
+    sending = sent;
+    fixture_poll();
+    board_idle();
+}
+
+Processor native_start(void)
+{
+    fixture_start();
+    return (Processor){receive, run};
+}

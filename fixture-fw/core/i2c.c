@@ -1,0 +1,81 @@
+#include "fixture-fw/core/i2c.h"
+
+static uint8_t sda = PIN_SDA; /* as last set; high between transfers */
+
+/* Open drain: a line in `high` is released. The module's unused D3 to D7 are held low. */
+static void lines(Port port, uint8_t high)
+{
+    sda = high & PIN_SDA;
+    board_write(port, 0, (port == PORT_DATA ? 0xF8 : 0) | ((PIN_SCL | PIN_SDA) & ~high));
+}
+
+void i2c_idle(Port port)
+{
+    lines(port, PIN_SCL | PIN_SDA);
+    board_wait_1us();
+    board_wait_1us();
+}
+
+/* One clock of 2.5 us or more, from SCL high to SCL high. Returns the level of SDA. */
+static bool clock_bit(Port port, bool high)
+{
+    lines(port, sda);
+    board_wait_1us();
+    lines(port, high ? PIN_SDA : 0);
+    lines(port, sda);
+    lines(port, sda | PIN_SCL);
+    board_wait_1us();
+    return (board_read(port) & PIN_SDA) != 0;
+}
+
+static bool send_byte(Port port, uint8_t byte)
+{
+    for (uint8_t mask = 0x80; mask; mask >>= 1)
+        clock_bit(port, (byte & mask) != 0);
+    return !clock_bit(port, true);
+}
+
+static Outcome stop(Port port, bool acknowledged)
+{
+    clock_bit(port, false);
+    i2c_idle(port);
+    return acknowledged ? OUTCOME_OK : OUTCOME_NO_ACK;
+}
+
+/* A chip that lost count holds SDA low until it has had the rest of its byte. */
+static bool start(Port port)
+{
+    bool released = (board_read(port) & PIN_SDA) != 0;
+    for (uint8_t clocks = 0; !released && clocks < 9; clocks++)
+        released = clock_bit(port, true);
+    if (released) {
+        lines(port, PIN_SCL);
+        board_wait_1us();
+    }
+    return released;
+}
+
+Outcome i2c_send(Port port, uint8_t address, uint8_t first, const uint8_t *bytes, uint8_t count)
+{
+    if (!start(port))
+        return OUTCOME_BUS_STUCK;
+    bool acknowledged = send_byte(port, (uint8_t)(address * 2)) && send_byte(port, first);
+    for (uint8_t i = 0; acknowledged && i < count; i++)
+        acknowledged = send_byte(port, bytes[i]);
+    return stop(port, acknowledged);
+}
+
+Outcome i2c_receive(Port port, uint8_t address, uint8_t *bytes, uint8_t count)
+{
+    if (!start(port))
+        return OUTCOME_BUS_STUCK;
+    const bool acknowledged = send_byte(port, (uint8_t)(address * 2 + 1));
+    for (uint8_t i = 0; acknowledged && i < count; i++) {
+        uint8_t byte = 0;
+        for (uint8_t bit = 0; bit < 8; bit++)
+            byte = (uint8_t)(byte * 2 + clock_bit(port, true));
+        bytes[i] = byte;
+        clock_bit(port, i + 1 == count);
+    }
+    return stop(port, acknowledged);
+}

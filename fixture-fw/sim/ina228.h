@@ -1,0 +1,25 @@
+/* An INA228 in its wide range, at register level, with the datasheet's noise and offset. */
+#ifndef FIXTURE_FW_SIM_INA228_H
+#define FIXTURE_FW_SIM_INA228_H
+
+#include <glib.h>
+#include <stdbool.h>
+#include <stdint.h>
+
+typedef struct {
+    uint16_t adc, diag, limit, incoming;
+    uint8_t pointer;
+    uint32_t vshunt, vbus, outgoing;
+    double offset_v, gain;
+    double sample_sum, average_sum;
+    uint32_t sample_ns, samples;
+    bool converting, alert;
+} Ina228;
+
+void ina228_init(Ina228 *chip, GRand *chance);
+void ina228_step(Ina228 *chip, uint32_t ns, double shunt_v, double bus_v, GRand *chance);
+/* `index` counts from 1, after the address. */
+void ina228_write(Ina228 *chip, uint32_t index, uint8_t byte);
+uint8_t ina228_read(Ina228 *chip, uint32_t index);
+
+#endif

@@ -1,0 +1,97 @@
+/* oledqc-sim: serves the fixture's serial line on descriptor 3 and the bench's requests on 4. */
+#include "fixture-fw/sim/bench.h"
+#include "fixture-fw/sim/referee.h"
+
+#include <poll.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
+enum {
+    LINE_FD = 3,
+    CONTROL_FD = 4,
+    IDLE_MS = 200,
+    LONGEST_REQUEST_MS = 2000,
+};
+
+static void answer(const char *text)
+{
+    const uint32_t size = (uint32_t)strlen(text);
+    if (send(CONTROL_FD, &size, sizeof size, MSG_NOSIGNAL) < 0)
+        fprintf(stderr, "oledqc-sim is started by 'oledqc test --fixture sim'. %s\n", text);
+    else if (size > 0)
+        send(CONTROL_FD, text, size, MSG_NOSIGNAL);
+}
+
+/* Lets time pass until the firmware has said something and fallen quiet, or for `ms`. */
+static void run_for(const Processor *processor, int ms)
+{
+    g_autoptr(GByteArray) sent = g_byte_array_new();
+    for (guint before = 0; ms > 0 || sent->len > 0; ms--, before = sent->len) {
+        processor->run(sent);
+        if (sent->len > 0 && sent->len == before) {
+            send(LINE_FD, sent->data, sent->len, MSG_NOSIGNAL);
+            return;
+        }
+    }
+}
+
+static void serve(const Processor *processor)
+{
+    for (;;) {
+        struct pollfd waiting[] = {{LINE_FD, POLLIN, 0}, {CONTROL_FD, POLLIN, 0}};
+        char bytes[1024] = {0};
+        if (poll(waiting, 2, IDLE_MS) <= 0) {
+            run_for(processor, IDLE_MS);
+            continue;
+        }
+        const bool on_line = waiting[0].revents != 0;
+        const ssize_t count = read(on_line ? LINE_FD : CONTROL_FD, bytes, sizeof bytes - 1);
+        if (count <= 0)
+            return;
+        if (on_line) {
+            for (ssize_t i = 0; i < count; i++)
+                processor->receive((uint8_t)bytes[i]);
+            run_for(processor, LONGEST_REQUEST_MS);
+        } else {
+            answer(strcmp(bytes, "referee") == 0 ? referee_complaint() : "unknown request");
+        }
+    }
+}
+
+static bool start(int argc, char **argv, Processor *processor, GError **error)
+{
+    static Part part;
+    if (argc < 3 || argv[1][0] == '-') {
+        g_set_error(error, CONFIG_ERROR, 0, "Usage: oledqc-sim sim|sim-avr PART [FAULT...]");
+        return false;
+    }
+    if (!part_find(argv[2], &part, error) ||
+        !bench_load(&part, (const char *const *)argv + 3, 1, error))
+        return false;
+    if (strcmp(argv[1], "sim-avr") != 0) {
+        *processor = native_start();
+        return true;
+    }
+    g_autofree char *folder = g_path_get_dirname(argv[0]);
+    g_autofree char *image = g_build_filename(folder, "oledqc-fixture.hex", NULL);
+    if (emulator_start(image, processor))
+        return true;
+    g_set_error(error, CONFIG_ERROR, 0, "cannot read %s; run 'make firmware'", image);
+    return false;
+}
+
+int main(int argc, char **argv)
+{
+    g_autoptr(GError) error = NULL;
+    Processor processor;
+    if (!start(argc, argv, &processor, &error)) {
+        answer(error->message);
+        return 2;
+    }
+    run_for(&processor, 5);
+    answer("");
+    serve(&processor);
+    return 0;
+}

@@ -1,0 +1,161 @@
+#include "fixture-fw/sim/module/pins.h"
+
+#include "fixture-fw/core/board.h"
+#include "fixture-fw/protocol/messages.h"
+#include "fixture-fw/sim/i2c_target.h"
+#include "fixture-fw/sim/referee.h"
+
+/* Least times in ns around the edge that latches data. */
+typedef struct {
+    uint32_t cycle, before, after, setup, hold;
+} Timing;
+
+/* By controller and WireBus. */
+static const Timing timings[2][WIRE_BUSES] = {
+    {{2500, 0, 0, 100, 0},
+     {100, 20, 20, 15, 15},
+     {100, 20, 20, 15, 15},
+     {300, 60, 60, 40, 7},
+     {300, 60, 60, 40, 7}},
+    {{0, 0, 0, 0, 0},
+     {300, 25, 40, 15, 20},
+     {300, 25, 25, 15, 20},
+     {100, 60, 60, 40, 10},
+     {100, 60, 60, 40, 10}},
+};
+
+static struct Pins {
+    Controller *controller;
+    I2cTarget i2c;
+    uint8_t address, control, data, output;
+    uint16_t shifted, bits;
+    bool clock, reading, was_reset, i2c_data;
+    uint64_t on_ns, reset_ns, rise_ns, fall_ns, data_ns, read_ns;
+} p;
+static uint64_t now;
+
+static void deliver(bool is_data, uint8_t byte)
+{
+    referee_require(p.was_reset, "a command before the reset pulse");
+    referee_require(!p.controller->grey || now - p.on_ns >= 300000000,
+                    "a command within 300 ms of VCI");
+    controller_write(p.controller, is_data, byte);
+}
+
+static bool i2c_byte(uint8_t address, uint32_t index, uint8_t byte)
+{
+    if (index == 1)
+        p.i2c_data = byte & 0x40;
+    else if (index > 1)
+        deliver(p.i2c_data, byte);
+    return index > 0 || (address == p.address && !(byte & 1));
+}
+
+void pins_power_on(Controller *controller, uint8_t i2c_address, uint64_t now_ns)
+{
+    p = (struct Pins){.controller = controller,
+                      .i2c = {.write = i2c_byte},
+                      .address = i2c_address,
+                      .control = LINE_ALL,
+                      .data = 0xFF,
+                      .clock = true,
+                      .on_ns = now_ns};
+    controller_reset(controller);
+}
+
+static void watch_reset(uint8_t control)
+{
+    if (p.control & ~control & LINE_RES) {
+        referee_require(!p.controller->grey || now - p.on_ns >= 1000000, "RES# within 1 ms of VCI");
+        p.reset_ns = now;
+    } else if (control & ~p.control & LINE_RES) {
+        referee_require(now - p.reset_ns >= (p.controller->grey ? 100000U : 3000U),
+                        "RES# low too briefly");
+        controller_reset(p.controller);
+        p.was_reset = true;
+    }
+}
+
+/* Times a clock whose rising edge latches, and says whether it just rose. */
+static bool clocked(const Timing *timing, bool clock, bool data_changed)
+{
+    const bool rose = clock && !p.clock;
+    if (data_changed) {
+        referee_require(now - p.rise_ns >= timing->hold, "data hold too short");
+        p.data_ns = now;
+    }
+    if (rose) {
+        referee_require(now - p.rise_ns >= timing->cycle, "bus cycle too short");
+        referee_require(now - p.fall_ns >= timing->before, "clock pulse too short");
+        referee_require(now - p.data_ns >= timing->setup, "data set-up too short");
+        p.rise_ns = now;
+    } else if (!clock && p.clock) {
+        referee_require(now - p.rise_ns >= timing->after, "clock pause too short");
+        p.fall_ns = now;
+    }
+    p.clock = clock;
+    return rose;
+}
+
+static void serial(WireBus bus, const Timing *timing, uint8_t control, uint8_t data)
+{
+    const bool data_changed = (data ^ p.data) & PIN_SDA;
+    const bool selected = !(control & LINE_CS);
+    const bool rose = clocked(timing, data & PIN_SCL, data_changed);
+    if (bus == WIRE_I2C) {
+        if (data_changed && p.clock)
+            referee_require(now - p.rise_ns >= 600, "I2C START or STOP set-up too short");
+        else if (data_changed)
+            referee_require(now - p.fall_ns >= 300, "I2C data hold too short");
+        i2c_target_pins(&p.i2c, !(data & PIN_SCL), !(data & PIN_SDA));
+    } else if (!selected) {
+        p.bits = 0;
+    } else if (rose) {
+        p.shifted = (uint16_t)(p.shifted * 2U + ((data & PIN_SDA) != 0));
+        if (++p.bits == (bus == WIRE_SPI3 ? 9 : 8)) {
+            deliver(bus == WIRE_SPI3 ? p.shifted & 0x100 : control & LINE_DC, (uint8_t)p.shifted);
+            p.bits = 0;
+        }
+    }
+}
+
+static void parallel(WireBus bus, const Timing *timing, uint8_t control, uint8_t data)
+{
+    /* With CS# low, R/W# and E/RD# make a write or a read. */
+    const uint8_t state = control & (LINE_CS | LINE_RW | LINE_E);
+    const bool reading = state == (bus == WIRE_8080 ? LINE_RW : LINE_RW | LINE_E);
+    if (clocked(timing, state != LINE_E, data != p.data))
+        deliver(control & LINE_DC, data);
+    if (reading && !p.reading) {
+        referee_require(now - p.read_ns >= 300, "read cycle too short");
+        p.read_ns = now;
+        p.output = controller_read(p.controller);
+    }
+    p.reading = reading;
+}
+
+void pins_set(uint64_t now_ns, uint8_t straps, uint8_t control, uint8_t data)
+{
+    static const uint8_t strapped[2][8] = {
+        {WIRE_SPI4, WIRE_SPI3, WIRE_I2C, WIRE_BUSES, WIRE_6800, WIRE_BUSES, WIRE_8080, WIRE_BUSES},
+        {WIRE_SPI4, WIRE_SPI3, WIRE_8080, WIRE_6800, WIRE_BUSES, WIRE_BUSES, WIRE_BUSES,
+         WIRE_BUSES}};
+    const WireBus bus = strapped[p.controller->grey][straps & 7];
+    now = now_ns;
+    watch_reset(control);
+    referee_require(bus != WIRE_BUSES, "the straps select no bus");
+    if (bus <= WIRE_SPI3)
+        serial(bus, &timings[p.controller->grey][bus], control, data);
+    else if (bus != WIRE_BUSES)
+        parallel(bus, &timings[p.controller->grey][bus], control, data);
+    p.control = control;
+    p.data = data;
+}
+
+uint8_t pins_read(uint64_t now_ns)
+{
+    if (!p.reading)
+        return p.i2c.holding ? p.data & ~PIN_SDA : p.data;
+    referee_require(now_ns - p.read_ns >= 140, "data read before the access time");
+    return p.output;
+}

@@ -1,0 +1,118 @@
+/* A lit module on the host build of the firmware: the referee must catch each misdeed, and the
+ * firmware must protect the module by itself. */
+#include "fixture-fw/core/display/panel.h"
+#include "fixture-fw/core/fixture.h"
+#include "fixture-fw/core/power.h"
+#include "fixture-fw/core/rails.h"
+#include "fixture-fw/sim/bench.h"
+#include "fixture-fw/sim/referee.h"
+#include "station/core/electrical.h"
+
+static Part part;
+
+static Setup load(const char *name, WireBus bus)
+{
+    static const char *const no_faults[] = {NULL};
+    g_assert_true(part_find(name, &part, NULL) && bench_load(&part, no_faults, 2, NULL));
+    native_start();
+    return electrical_setup(&part, MODE_EXTERNAL, bus);
+}
+
+static void light(Setup setup)
+{
+    g_assert_cmpint(power_configure(&setup), ==, OUTCOME_OK);
+    g_assert_cmpint(power_up(), ==, OUTCOME_OK);
+    g_assert_cmpint(power_display(true), ==, OUTCOME_OK);
+}
+
+#define assert_complaint(text) g_assert_cmpstr(referee_complaint(), ==, text)
+
+static void test_sequences(void)
+{
+    Setup setup = load("VGM256064A1B01", WIRE_SPI4);
+    setup.command_after_ms = 250;
+    light(setup);
+    assert_complaint("a command within 300 ms of VCI");
+    setup = load("VGM256064A1B01", WIRE_SPI4);
+    setup.reset_us = 90;
+    light(setup);
+    assert_complaint("RES# low too briefly");
+    setup = load("GDOA0069W", WIRE_I2C);
+    setup.off_wait_ms = 90;
+    light(setup);
+    power_down();
+    assert_complaint("VDD off within 100 ms of the panel supply");
+    setup = load("GDOA0069W", WIRE_I2C);
+    setup.rails[WIRE_VCC].set_mv = setup.rails[WIRE_VCC].max_mv = 12000;
+    light(setup);
+    assert_complaint("a supply above its absolute maximum");
+}
+
+static void test_misdeeds(void)
+{
+    light(load("GDOA0069W", WIRE_I2C));
+    assert_complaint("");
+    board_write(PORT_DATA, 0, 0xF8 | PIN_SCL);
+    board_write(PORT_DATA, 0, 0xF8);
+    board_write(PORT_DATA, 0, 0xF8 | PIN_SCL);
+    board_write(PORT_DATA, 0, 0xF8);
+    assert_complaint("bus cycle too short");
+    referee_reset();
+    rails_switch(SWITCH_OUTPUT(WIRE_VDD), false);
+    assert_complaint("VCC or VBAT on without the logic supply");
+}
+
+static void test_silent_host(void)
+{
+    light(load("GDOA0069W", WIRE_I2C));
+    for (int ms = 0; ms <= PROTOCOL_SILENCE_MS; ms++) {
+        fixture_poll();
+        board_idle();
+    }
+    g_assert_false(power_is_on());
+    g_assert_cmpint(power_watch(), ==, OUTCOME_HOST_SILENT);
+    assert_complaint("");
+}
+
+static void test_hung_firmware(void)
+{
+    light(load("GDOA0069W", WIRE_I2C));
+    for (int ms = 0; ms < 260; ms++)
+        board_idle();
+    g_assert_cmpint(board_read(PORT_SWITCH) & SWITCH_OUTPUT(WIRE_VCC), ==, 0);
+    g_assert_cmpint(power_watch(), ==, OUTCOME_WATCHDOG);
+}
+
+static void slowly(uint8_t low)
+{
+    board_write(PORT_DATA, 0, 0xF8 | low);
+    board_wait_1us();
+}
+
+static void test_stuck_bus(void)
+{
+    light(load("GDOA0069W", WIRE_I2C));
+    /* Address the module and walk away while it acknowledges. */
+    uint8_t sda = PIN_SDA;
+    slowly(sda);
+    for (int bit = 8; bit >= 0; bit--) {
+        slowly(sda | PIN_SCL);
+        sda = (0x3C << 2 | 1) >> bit & 1 ? 0 : PIN_SDA;
+        slowly(sda | PIN_SCL);
+        slowly(sda);
+    }
+    g_assert_cmpint(board_read(PORT_DATA) & PIN_SDA, ==, 0);
+    power_down();
+    assert_complaint(""); /* so the display-off command arrived */
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/referee/sequences", test_sequences);
+    g_test_add_func("/referee/misdeeds", test_misdeeds);
+    g_test_add_func("/protection/silent-host", test_silent_host);
+    g_test_add_func("/protection/hung-firmware", test_hung_firmware);
+    g_test_add_func("/protection/stuck-bus", test_stuck_bus);
+    return g_test_run();
+}

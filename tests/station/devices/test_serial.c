@@ -1,0 +1,120 @@
+/* libserialport against the emulated image, over a pseudo-terminal. */
+#include "station/core/electrical.h"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/stat.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+
+/* libserialport wants a port to be in /sys/class/tty and to have modem lines. These stand in for
+ * the C library's calls, to give a pseudo-terminal both. */
+int shim_lxstat(int version, const char *path, struct stat *status) __asm__("__lxstat");
+int shim_lstat(const char *path, struct stat *status) __asm__("lstat");
+ssize_t shim_readlink(const char *path, char *target, size_t size) __asm__("readlink");
+int shim_ioctl(int fd, unsigned long request, void *argument) __asm__("ioctl");
+
+static const char *disguise(const char *path)
+{
+    return g_str_has_prefix(path, "/sys/class/tty/pts/") ? "/proc/self" : path;
+}
+
+int shim_lstat(const char *path, struct stat *status)
+{
+    return fstatat(AT_FDCWD, disguise(path), status, AT_SYMLINK_NOFOLLOW);
+}
+
+int shim_lxstat(int version G_GNUC_UNUSED, const char *path, struct stat *status)
+{
+    return shim_lstat(path, status);
+}
+
+ssize_t shim_readlink(const char *path, char *target, size_t size)
+{
+    return readlinkat(AT_FDCWD, disguise(path), target, size);
+}
+
+int shim_ioctl(int fd, unsigned long request, void *argument)
+{
+    if (request == TIOCMGET)
+        *(int *)argument = 0;
+    if (request == TIOCMGET || request == TIOCMSET || request == TIOCMBIS || request == TIOCMBIC)
+        return 0;
+    return (int)syscall(SYS_ioctl, fd, request, argument);
+}
+
+static int master;
+static int requests_left;
+
+/* The cable. It is pulled out after `requests_left` requests, or when the station hangs up. */
+static void *relay(void *bench)
+{
+    const Transport line = bench_process_line(bench);
+    uint8_t bytes[FRAME_MAX_WIRE];
+    while (requests_left > 0) {
+        struct pollfd waiting = {master, POLLIN, 0};
+        if (poll(&waiting, 1, 1) > 0) {
+            const ssize_t count = read(master, bytes, sizeof bytes);
+            if (count <= 0)
+                break;
+            g_assert_true(line.write(line.port, bytes, (size_t)count, NULL));
+        }
+        const int count = line.read(line.port, bytes, sizeof bytes, 1, NULL);
+        if (count > 0) {
+            g_assert_cmpint(write(master, bytes, (size_t)count), ==, count);
+            requests_left--;
+        }
+    }
+    close(master);
+    return NULL;
+}
+
+static Electrical test_through_cable(int requests)
+{
+    static const char *const arguments[] = {"sim-avr", "GDOA0069W", NULL};
+    g_autoptr(GError) error = NULL;
+    Part part;
+    g_assert_true(part_find(arguments[1], &part, NULL));
+    BenchProcess *bench = bench_process_start(arguments, NULL);
+    g_assert_nonnull(bench);
+    master = posix_openpt(O_RDWR | O_NOCTTY);
+    g_assert_true(grantpt(master) == 0 && unlockpt(master) == 0);
+    g_autofree char *path = g_strdup(ptsname(master));
+    requests_left = requests;
+    GThread *cable = g_thread_new("cable", relay, bench);
+    Fixture fixture;
+    Electrical result;
+    fixture_open(&fixture, path, part.name, NULL, &error);
+    g_assert_no_error(error);
+    electrical_test(&fixture, &part, WIRE_I2C, &result);
+    fixture_close(&fixture);
+    g_thread_join(cable);
+    bench_process_stop(bench);
+    return result;
+}
+
+static void test_whole_unit(void)
+{
+    const Electrical result = test_through_cable(G_MAXINT);
+    g_assert_cmpstr(result.cause, ==, "");
+    g_assert_cmpuint(result.reading_count, ==, 9);
+    g_assert_false(result.over_current || result.bad_voltage || result.no_display);
+}
+
+static void test_pulled_cable(void)
+{
+    const Electrical result = test_through_cable(8);
+    g_assert_true(result.retest);
+    g_assert_nonnull(strstr(result.cause, "USB cable"));
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/serial/whole-unit", test_whole_unit);
+    g_test_add_func("/serial/pulled-cable", test_pulled_cable);
+    return g_test_run();
+}
