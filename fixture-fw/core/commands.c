@@ -5,6 +5,7 @@
 #include "fixture-fw/core/meter.h"
 #include "fixture-fw/core/power.h"
 #include "fixture-fw/core/rails.h"
+#include "fixture-fw/core/room.h"
 #include "patterns/pictures.h"
 
 static uint8_t picture_byte(const Setup *setup, Picture picture, uint8_t line, uint8_t at)
@@ -39,6 +40,17 @@ static Outcome measure(bool (*meter)(WireRail, int32_t *), uint8_t rail, Frame *
     if (!meter(rail, &value))
         return OUTCOME_INSTRUMENT;
     frame_put(reply, (uint32_t)value, 4);
+    return OUTCOME_OK;
+}
+
+static Outcome read_room(Frame *reply)
+{
+    int16_t celsius = 0;
+    uint16_t humidity = 0;
+    if (!room_read(&celsius, &humidity))
+        return power_fail(OUTCOME_INSTRUMENT, WIRE_VDD);
+    frame_put(reply, (uint16_t)celsius, 2);
+    frame_put(reply, humidity, 2);
     return OUTCOME_OK;
 }
 
@@ -87,6 +99,8 @@ Outcome commands_run(const Frame *request, Frame *reply)
     case MSG_CLEAR:
         power_clear_fault();
         return OUTCOME_OK;
+    case MSG_ROOM:
+        return read_room(reply);
     case MSG_SETUP:
         return setup_decode(request, &setup) ? power_configure(&setup) : OUTCOME_MALFORMED;
     case MSG_POWER_UP:

@@ -29,6 +29,7 @@ typedef enum {
     MSG_READ,
     MSG_CURRENT,
     MSG_VOLTAGE,
+    MSG_ROOM,
 } MessageType;
 
 typedef enum {

@@ -6,6 +6,7 @@
 #include "fixture-fw/sim/module/pins.h"
 #include "fixture-fw/sim/module/specimen.h"
 #include "fixture-fw/sim/referee.h"
+#include "fixture-fw/sim/sht31.h"
 
 #include <math.h>
 #include <string.h>
@@ -42,6 +43,8 @@ static Ina228 *monitor_at(uint8_t address)
 
 static bool instrument_write(uint8_t address, uint32_t index, uint8_t byte)
 {
+    if (address == SHT31_ADDRESS)
+        return sht31_write(b.now_ns, index, byte);
     Ina228 *monitor = monitor_at(address);
     if (monitor && index > 0)
         ina228_write(monitor, index, byte);
@@ -57,6 +60,8 @@ static bool instrument_write(uint8_t address, uint32_t index, uint8_t byte)
 
 static uint8_t instrument_read(uint8_t address, uint32_t index)
 {
+    if (address == SHT31_ADDRESS)
+        return sht31_read(index);
     return monitor_at(address) ? ina228_read(monitor_at(address), index) : 0xFF;
 }
 

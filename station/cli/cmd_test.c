@@ -1,5 +1,6 @@
 #include "station/cli/cli.h"
 #include "station/core/electrical.h"
+#include "station/core/floor.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -50,25 +51,31 @@ static void print_reading(const Reading *r)
     puts(r->failed ? "  FAIL" : "");
 }
 
-static CliStatus show(const Part *part, const Fixture *fixture, const Electrical *result,
-                      bool as_json)
+static CliStatus show(const Part *part, WireBus bus, const Fixture *fixture,
+                      const Electrical *result, bool as_json)
 {
     json_auto_t *defects = list_defects(result);
     const bool failed = json_array_size(defects) > 0;
     const char *verdict = result->retest ? "retest" : failed ? "fail" : "pass";
     if (as_json) {
         cli_print_json(json_pack(
-            "{ss ss ss ss? sO so s[sss] sb ss sI}", "part", part->name, "part_version",
+            "{ss ss ss ss? sO so s[sss] sb ss sI sf so?}", "part", part->name, "part_version",
             part->version, "verdict", verdict, "cause", *result->cause ? result->cause : NULL,
             "defects", defects, "measurements", list_readings(result), "not_checked", "patterns",
             "luminance", "colour", "simulated", fixture->bench != NULL, "firmware",
-            fixture->firmware, "fixture_ms", (json_int_t)result->fixture_ms));
+            fixture->firmware, "fixture_ms", (json_int_t)result->fixture_ms, "floor_ms",
+            floor_ms(part, bus), "room",
+            result->room_known ? json_pack("{sf sf}", "celsius", result->room_celsius, "humidity",
+                                           result->room_humidity)
+                               : NULL));
     } else {
         for (size_t i = 0; i < result->reading_count; i++)
             print_reading(&result->readings[i]);
         for (size_t i = 0; i < json_array_size(defects); i++)
             printf("Major defect: %s\n",
                    json_string_value(json_object_get(json_array_get(defects, i), "kind")));
+        if (result->room_known)
+            printf("Room: %.1f C, %.0f %% RH\n", result->room_celsius, 100 * result->room_humidity);
         printf("Not checked: patterns, luminance, colour\n%s%s: %s%s%s\n", part->name,
                fixture->bench ? " (simulated)" : "", verdict, *result->cause ? ": " : "",
                result->cause);
@@ -115,7 +122,7 @@ static CliStatus run(int argc, char **argv)
         g_strlcpy(result.cause, error->message, sizeof result.cause);
     const CliStatus status = g_error_matches(error, DEVICE_ERROR, DEVICE_ERROR_INPUT)
                                  ? cli_error(CLI_BAD_INPUT, "%s", error->message)
-                                 : show(&part, &fixture, &result, as_json);
+                                 : show(&part, bus, &fixture, &result, as_json);
     fixture_close(&fixture);
     return status;
 }

@@ -133,6 +133,8 @@ void electrical_test(Fixture *fixture, const Part *part, WireBus bus, Electrical
     *result = (Electrical){0};
     bool going = fixture_do(fixture, MSG_CLEAR, -1, &error);
     const uint32_t start_ms = fixture->clock_ms;
+    going = going && fixture_room(fixture, &result->room_celsius, &result->room_humidity, &error);
+    result->room_known = going;
     for (int mode = 0; going && mode < MODES; mode++) {
         if (!part->modes[mode].present)
             continue;

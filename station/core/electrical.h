@@ -19,6 +19,8 @@ typedef struct {
     bool over_current, bad_voltage, no_display; /* all Major */
     char cause[256];                            /* why the test stopped early, or "" */
     bool retest; /* the equipment failed, so nothing counts against the module */
+    bool room_known;
+    double room_celsius, room_humidity;
     uint32_t fixture_ms;
 } Electrical;
 

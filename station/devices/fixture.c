@@ -21,7 +21,8 @@ static const char *explain(Outcome outcome)
     case OUTCOME_BUS_STUCK:
         return "the module does not answer on I2C; seat it again";
     case OUTCOME_INSTRUMENT:
-        return "a current monitor or the DAC has failed; have the fixture repaired";
+        return "a current monitor, the DAC or the room sensor has failed; have the fixture "
+               "repaired";
     case OUTCOME_SUPPLY:
         return "a supply is off its setting; check the fixture's power";
     case OUTCOME_HOST_SILENT:
@@ -64,6 +65,16 @@ bool fixture_measure(Fixture *fixture, MessageType type, WireRail rail, double *
     if (!fixture_do(fixture, type, rail, error))
         return false;
     *value = (int32_t)frame_get(&fixture->reply, &at, 4) / (type == MSG_CURRENT ? 1e9 : 1e3);
+    return at <= fixture->reply.length || refuse(explain(OUTCOME_MALFORMED), error);
+}
+
+bool fixture_room(Fixture *fixture, double *celsius, double *humidity, GError **error)
+{
+    uint8_t at = PROTOCOL_REPLY_HEAD;
+    if (!fixture_do(fixture, MSG_ROOM, -1, error))
+        return false;
+    *celsius = (int16_t)frame_get(&fixture->reply, &at, 2) / 1e2;
+    *humidity = frame_get(&fixture->reply, &at, 2) / 1e4;
     return at <= fixture->reply.length || refuse(explain(OUTCOME_MALFORMED), error);
 }
 

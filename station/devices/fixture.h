@@ -27,6 +27,9 @@ bool fixture_do(Fixture *fixture, MessageType type, int argument, GError **error
 bool fixture_measure(Fixture *fixture, MessageType type, WireRail rail, double *value,
                      GError **error);
 
+/* Humidity is a share of 1. */
+bool fixture_room(Fixture *fixture, double *celsius, double *humidity, GError **error);
+
 /* False when the bench's referee has a complaint. A real fixture has no referee. */
 bool fixture_ask_referee(Fixture *fixture, GError **error);
 

@@ -7,7 +7,6 @@
 #include <avr/interrupt.h>
 #include <avr/io.h>
 #include <avr/sleep.h>
-#include <avr/wdt.h>
 #include <util/atomic.h>
 #include <util/delay_basic.h>
 
@@ -71,7 +70,7 @@ uint32_t board_millis(void)
 
 void board_watchdog_feed(void)
 {
-    wdt_reset();
+    __asm__ volatile("wdr");
 }
 
 bool board_watchdog_fired(void)
@@ -100,7 +99,9 @@ int main(void)
 {
     reset_flags = MCUSR;
     MCUSR = 0;
-    wdt_enable(WDTO_1S);
+    /* A 1 s watchdog. avr/wdt.h would do this, but clang-tidy cannot parse it. */
+    WDTCSR = _BV(WDCE) | _BV(WDE);
+    WDTCSR = _BV(WDE) | _BV(WDP2) | _BV(WDP1);
     UCSR0A = _BV(U2X0);
     UBRR0 = 16000000UL / 8 / PROTOCOL_BAUD - 1;
     UCSR0B = _BV(RXEN0) | _BV(TXEN0) | _BV(RXCIE0);

@@ -92,6 +92,23 @@ static void test_faults(void)
     }
 }
 
+static double number(const json_t *object, const char *key)
+{
+    return json_number_value(json_object_get(object, key));
+}
+
+static void test_times_and_room(void)
+{
+    g_autoptr(Run) run = test_unit("GDOA0069W", "sim-avr", NULL, NULL);
+    /* Two modes of 301 ms of waits and 24 + 2 * 192 bytes, eight currents and one voltage. */
+    const double floor = 2 * (301.003 + 408 * 0.0225) + 8 * 35.84 + 1.052;
+    g_assert_cmpfloat_with_epsilon(number(run->json, "floor_ms"), floor, 0.01);
+    g_assert_cmpfloat(number(run->json, "fixture_ms"), >, floor);
+    g_assert_cmpfloat_with_epsilon(number(json_object_get(run->json, "room"), "celsius"), 23, 0.02);
+    g_assert_cmpfloat_with_epsilon(number(json_object_get(run->json, "room"), "humidity"), 0.55,
+                                   0.001);
+}
+
 static void test_bad_input(void)
 {
     static const char *const cases[][3] = {{"--sim-fault", "ibat=much", "no fault"},
@@ -111,6 +128,7 @@ static void test_bad_input(void)
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/test/times-and-room", test_times_and_room);
     g_test_add_func("/test/faults", test_faults);
     g_test_add_func("/test/bad-input", test_bad_input);
     g_test_add_func("/test/every-bus", test_every_bus);

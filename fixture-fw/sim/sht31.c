@@ -1,0 +1,24 @@
+#include "fixture-fw/sim/sht31.h"
+
+static uint16_t command;
+static uint64_t ready_ns = UINT64_MAX;
+
+bool sht31_write(uint64_t now_ns, uint32_t index, uint8_t byte)
+{
+    if (index == 0)
+        return !(byte & 1) || now_ns >= ready_ns;
+    command = (uint16_t)(command * 256U + byte);
+    ready_ns = index == 2 && command == 0x2400 ? now_ns + 15000000 : UINT64_MAX;
+    return true;
+}
+
+uint8_t sht31_read(uint32_t index)
+{
+    const uint32_t word = index <= 3 ? (23 + 45) * 65535 / 175 + 1 : 55 * 65535 / 100 + 1;
+    /* The CRC as one long division. */
+    uint32_t rest = (word ^ 0xFF00) << 8;
+    for (int shift = 15; shift >= 0; shift--)
+        rest ^= rest >> (shift + 8) & 1 ? 0x131U << shift : 0;
+    const uint32_t bytes[] = {rest, word >> 8, word};
+    return (uint8_t)bytes[index % 3];
+}
