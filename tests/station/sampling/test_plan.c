@@ -1,0 +1,72 @@
+#include "config/part.h"
+#include "station/sampling/plan.h"
+#include "tests/support/run.h"
+
+/* The lines of a reference table, header first, or NULL after skipping the test. */
+static GStrv reference(const char *name)
+{
+    g_autofree char *path = g_build_filename("../shared/sampling", name, NULL);
+    g_autofree char *text = NULL;
+    if (g_file_get_contents(path, &text, NULL, NULL))
+        return g_regex_split_simple("\r?\n", g_strstrip(text), 0, 0);
+    g_test_skip("the reference tables are absent");
+    return NULL;
+}
+
+static void test_every_cell(void)
+{
+    for (int standard = 0; standard < 2; standard++) {
+        g_auto(GStrv) lines = reference(standard ? "single_iso2859.csv" : "single_105e.csv");
+        if (!lines)
+            return;
+        g_assert_cmpuint(g_strv_length(lines), ==, 1 + 1248);
+        for (size_t i = 1; lines[i]; i++) {
+            g_auto(GStrv) f = g_strsplit(lines[i], ",", -1);
+            const Plan plan = plan_for(standard, name_index(severity_names, f[0]), f[1][0],
+                                       name_index(aql_names, f[2]));
+            g_autofree char *ours = g_strdup_printf("%s,%s,%s,%c,%u,%u,%u", f[0], f[1], f[2],
+                                                    plan.letter, plan.n, plan.ac, plan.re);
+            g_assert_cmpstr(ours, ==, lines[i]);
+        }
+    }
+}
+
+static void test_every_letter(void)
+{
+    g_auto(GStrv) lines = reference("code_letters.csv");
+    for (size_t i = 1; lines && lines[i]; i++) {
+        g_auto(GStrv) f = g_strsplit(lines[i], ",", -1);
+        for (int n = 0; n < 14; n++) {
+            const uint32_t size = *f[n % 2] ? g_ascii_strtoull(f[n % 2], NULL, 10) : UINT32_MAX;
+            g_assert_cmpint(code_letter(size, n / 2), ==, f[2 + n / 2][0]);
+        }
+    }
+}
+
+static void test_command(void)
+{
+    static const char *const cases[][3] = {
+        {"810", "0.65", "{\"letter\": \"J\", \"n\": 80, \"ac\": 1, \"re\": 2}\n"},
+        {"342", "0.65", "{\"letter\": \"J\", \"n\": 80, \"ac\": 1, \"re\": 2}\n"},
+        {"342", "1", "{\"letter\": \"H\", \"n\": 50, \"ac\": 1, \"re\": 2}\n"},
+        {"10", "0.65", "{\"letter\": \"F\", \"n\": 10, \"ac\": 0, \"re\": 1}\n"},
+        {"0", "0.65", ""},
+        {"810", "0.7", ""},
+        {"810", "1,5", ""},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(Run) run =
+            run_oledqc("plan", "--json", "--lot-size", cases[i][0], "--aql", cases[i][1], NULL);
+        g_assert_cmpstr(run->out, ==, cases[i][2]);
+        g_assert_cmpint(run->status, ==, *cases[i][2] ? 0 : 2);
+    }
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/plan/every-cell", test_every_cell);
+    g_test_add_func("/plan/every-letter", test_every_letter);
+    g_test_add_func("/plan/command", test_command);
+    return g_test_run();
+}
