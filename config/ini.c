@@ -43,7 +43,10 @@ bool ini_read(const char *path, IniHandler handler, void *user, GError **error)
     g_autofree char *text = read_text(path, error);
     if (!text)
         return false;
-    g_auto(GStrv) lines = g_regex_split_simple("\r\n|\r|\n", text, 0, 0);
+    /* Text pasted from a datasheet brings no-break spaces. */
+    g_autoptr(GString) plain = g_string_new(text);
+    g_string_replace(plain, "\u00A0", " ", 0);
+    g_auto(GStrv) lines = g_regex_split_simple("\r\n|\r|\n", plain->str, 0, 0);
     const char *section = NULL;
     for (int i = 0; lines[i]; i++) {
         lines[i][strcspn(lines[i], "#")] = '\0';

@@ -59,7 +59,7 @@ static void test_refusals(void)
 
 static void test_encodings(void)
 {
-    g_autofree char *text = edited("max 300 uA\n", "max 310 \u00B5A\r\n");
+    g_autofree char *text = edited("max 300 uA\n", "max 310\u00A0\u00B5A\r\n");
     g_autofree char *marked = g_strconcat("\uFEFF", text, NULL);
     static const char *const encodings[] = {"UTF-8", "UTF-16LE", "UTF-16BE"};
     for (size_t i = 0; i < G_N_ELEMENTS(encodings); i++) {
