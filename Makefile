@@ -1,9 +1,8 @@
 # Goals for people: all, firmware, flash, test, lint, clean. Each installs what it needs and then re-enters make,
 # because pkg-config can answer only once the packages are there.
-BUILD_PACKAGES := gcc libc6-dev pkg-config libglib2.0-dev libjansson-dev libsqlite3-dev \
-	libpng-dev libjpeg-dev libserialport-dev libsimavr-dev libelf-dev gcc-avr avr-libc binutils-avr
-TEST_PACKAGES := python3 python3-luma.oled
-LINT_PACKAGES := clang-format clang-tidy flake8
+BUILD_PACKAGES := gcc libc6-dev pkg-config libglib2.0-dev libjansson-dev \
+	libpng-dev libserialport-dev libsimavr-dev libelf-dev gcc-avr avr-libc binutils-avr
+LINT_PACKAGES := clang-format clang-tidy
 SUBMAKE = $(MAKE) --no-print-directory -j$(shell nproc)
 
 .PHONY: all firmware flash test lint clean programs run-tests run-lint FORCE
@@ -13,7 +12,7 @@ all:
 
 # ONLY=word runs the test programs whose path holds that word.
 test:
-	@config/install-packages $(BUILD_PACKAGES) $(TEST_PACKAGES)
+	@config/install-packages $(BUILD_PACKAGES)
 	@$(SUBMAKE) B=build/sanitized OPTIMIZE=-O1 \
 		SANITIZE='-fsanitize=address,undefined -fno-sanitize-recover=all' run-tests
 
@@ -35,7 +34,7 @@ clean:
 
 B := build
 OPTIMIZE := -O2
-MODULES := glib-2.0 gio-2.0 jansson sqlite3 libpng libjpeg libserialport simavr
+MODULES := glib-2.0 gio-2.0 jansson libpng libserialport simavr
 WARNINGS := -Wall -Wextra -Wstrict-prototypes -Wmissing-prototypes -Wshadow $(WERROR)
 INCLUDES := -I. -I$(B) $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(MODULES) 2>/dev/null))
 HOST_FLAGS := -std=c11 -D_DEFAULT_SOURCE -D_XOPEN_SOURCE=700 $(WARNINGS) $(INCLUDES)
@@ -109,7 +108,6 @@ run-lint: $(foreach f,$(HOST_SRC),$(if $(findstring $(or $(ONLY),.c),$f),build/t
 	@clang-format --dry-run -Werror $(call sources,$(ALL_DIRS),*.[ch])
 	@clang-tidy --quiet fixture-fw/boards/mega2560/*.c -- --target=avr -mmcu=atmega2560 -std=c11 \
 		-D__AVR_ARCH__=6 -I. -isystem /usr/lib/avr/include
-	@/usr/bin/flake8 --max-line-length 100 tests
 	@echo "lint: clean"
 
 -include $(call sources,$(B)/obj $(B)/avr build/tidy,*.d)
