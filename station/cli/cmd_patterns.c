@@ -8,14 +8,15 @@
 
 static CliStatus write_picture(const Part *part, Picture picture, const char *path)
 {
-    g_autofree uint8_t *pixels = g_malloc_n(part->width, part->height);
+    g_autoptr(GByteArray) pixels = g_byte_array_new();
+    g_byte_array_set_size(pixels, part->width * part->height);
     for (int i = 0; i < part->width * part->height; i++)
-        pixels[i] = picture_lit(picture, i / part->width, i % part->width) ? 255 : 0;
+        pixels->data[i] = picture_lit(picture, i / part->width, i % part->width) ? 255 : 0;
     png_image image = {.version = PNG_IMAGE_VERSION,
                        .width = part->width,
                        .height = part->height,
                        .format = PNG_FORMAT_GRAY};
-    if (png_image_write_to_file(&image, path, 0, pixels, 0, NULL))
+    if (png_image_write_to_file(&image, path, 0, pixels->data, 0, NULL))
         return CLI_OK;
     return cli_error(CLI_NO_VERDICT, "cannot write %s: %s", path, image.message);
 }
