@@ -55,14 +55,15 @@ static CliStatus run(int argc, char **argv)
         choose("--standard", standard_text ? standard_text : "mil-std-105e", standard_names);
     if (aql < 0 || level < 0 || severity < 0 || standard < 0)
         return CLI_BAD_INPUT;
-    const Plan plan = plan_for(standard, severity, code_letter(lot_size, level), aql);
+    const char letter = code_letter(lot_size, level);
+    const Plan plan = plan_for(standard, severity, letter, aql);
     const int n = (int)MIN(plan.n, lot_size);
     if (as_json)
-        cli_print_json(json_pack("{ss# si si si}", "letter", &plan.letter, 1, "n", n, "ac",
-                                 (int)plan.ac, "re", (int)plan.re));
+        cli_print_json(json_pack("{ss# ss# si si si}", "letter", &letter, 1, "plan_letter",
+                                 &plan.letter, 1, "n", n, "ac", (int)plan.ac, "re", (int)plan.re));
     else
-        printf("Letter %c: sample %d, accept up to %u, reject from %u\n", plan.letter, n, plan.ac,
-               plan.re);
+        printf("Letter %c, plan %c: sample %d, accept up to %u, reject from %u\n", letter,
+               plan.letter, n, plan.ac, plan.re);
     return CLI_OK;
 }
 
