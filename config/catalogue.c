@@ -1,22 +1,6 @@
 /* Finds the part files. */
 #include "config/part.h"
 
-#include <string.h>
-
-static char *find_folder(void)
-{
-    if (g_getenv("OLEDQC_PARTS"))
-        return g_strdup(g_getenv("OLEDQC_PARTS"));
-    g_autofree char *place = g_file_read_link("/proc/self/exe", NULL);
-    for (char *slash; place && (slash = strrchr(place, '/'));) {
-        *slash = '\0';
-        g_autofree char *folder = g_strconcat(place, "/config/parts", NULL);
-        if (g_file_test(folder, G_FILE_TEST_IS_DIR))
-            return g_steal_pointer(&folder);
-    }
-    return g_strdup("config/parts");
-}
-
 static int by_name(const void *a, const void *b)
 {
     return g_ascii_strcasecmp(((const Part *)a)->name, ((const Part *)b)->name);
@@ -29,7 +13,8 @@ static const Part *part_at(const GArray *parts, guint index)
 
 GArray *parts_load_all(GError **error)
 {
-    g_autofree char *folder = find_folder();
+    const char *chosen = g_getenv("OLEDQC_PARTS");
+    g_autofree char *folder = chosen ? g_strdup(chosen) : config_beside_program("parts");
     g_autoptr(GDir) listing = g_dir_open(folder, 0, error);
     if (!listing)
         return NULL;

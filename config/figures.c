@@ -1,5 +1,7 @@
 #include "config/figures.h"
 
+#include "fixture-fw/protocol/messages.h"
+
 #include <glib.h>
 #include <math.h>
 #include <stdbool.h>
@@ -77,8 +79,10 @@ char *supply_parse(const char *text, Figures *figures)
         return g_strdup("the supply is above its absolute maximum");
     if (figures->set < figures->min || figures->set > figures->max)
         return g_strdup("set is outside min and max");
-    if (figures->set < 1 || figures->absolute > 60 || figures->trip < 1e-3 || figures->trip > 0.105)
-        return g_strdup(
-            "the fixture needs set from 1 V, absolute to 60 V and trip from 1 to 105 mA");
+    if (figures->set < 1 || figures->absolute > 60 || figures->trip < 1e-3 ||
+        figures->trip > SETUP_MAX_TRIP_MA / 1e3)
+        return g_strdup_printf(
+            "the fixture needs set from 1 V, absolute to 60 V and trip from 1 to %d mA",
+            SETUP_MAX_TRIP_MA);
     return NULL;
 }

@@ -38,18 +38,31 @@ static char *read_text(const char *path, GError **error)
     return NULL;
 }
 
-bool ini_read(const char *path, IniHandler handler, void *user, GError **error)
+/* A # inside a word, as in a path, is text. */
+static void cut_comment(char *line)
+{
+    for (char *c = line; *c; c++) {
+        if (*c == '#' && (c == line || g_ascii_isspace(c[-1]))) {
+            *c = '\0';
+            return;
+        }
+    }
+}
+
+bool ini_read(const char *path, IniHandler handler, void *user, const char **whole, GError **error)
 {
     g_autofree char *text = read_text(path, error);
     if (!text)
         return false;
+    if (whole)
+        *whole = g_intern_string(text);
     /* Text pasted from a datasheet brings no-break spaces. */
     g_autoptr(GString) plain = g_string_new(text);
     g_string_replace(plain, "\u00A0", " ", 0);
     g_auto(GStrv) lines = g_regex_split_simple("\r\n|\r|\n", plain->str, 0, 0);
     const char *section = NULL;
     for (int i = 0; lines[i]; i++) {
-        lines[i][strcspn(lines[i], "#")] = '\0';
+        cut_comment(lines[i]);
         char *line = g_strstrip(lines[i]);
         char *equals = strchr(line, '=');
         g_autofree char *cause = NULL;
@@ -69,4 +82,16 @@ bool ini_read(const char *path, IniHandler handler, void *user, GError **error)
         }
     }
     return true;
+}
+
+char *config_beside_program(const char *name)
+{
+    g_autofree char *place = g_file_read_link("/proc/self/exe", NULL);
+    for (char *slash; place && (slash = strrchr(place, '/'));) {
+        *slash = '\0';
+        g_autofree char *path = g_strconcat(place, "/config/", name, NULL);
+        if (g_file_test(path, G_FILE_TEST_EXISTS))
+            return g_steal_pointer(&path);
+    }
+    return g_build_filename("config", name, NULL);
 }

@@ -13,7 +13,11 @@ GQuark config_error_quark(void);
 typedef char *(*IniHandler)(const char *section, const char *key, const char *value, int line,
                             void *user);
 
-/* Takes UTF-8, or UTF-16 with a byte-order mark, up to 1 MB. Errors read "path:line: cause". */
-bool ini_read(const char *path, IniHandler handler, void *user, GError **error);
+/* Takes UTF-8, or UTF-16 with a byte-order mark, up to 1 MB. Errors read "path:line: cause".
+ * `whole`, unless NULL, gets the text as an interned string. */
+bool ini_read(const char *path, IniHandler handler, void *user, const char **whole, GError **error);
+
+/* The file or folder `name` in the config folder of the tree that this program was built in. */
+char *config_beside_program(const char *name);
 
 #endif

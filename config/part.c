@@ -1,24 +1,21 @@
 /* Reads one part file, and refuses whatever it does not understand. */
 #include "config/part.h"
 
+#include "config/init.h"
+
 #include <math.h>
 #include <stddef.h>
 #include <string.h>
 
-const char *const measure_names[] = {"idd",       "icc",        "ibat",     "idd_sleep",
-                                     "icc_sleep", "ibat_sleep", "vcc_pump", "power",
-                                     "luminance", "cie_x",      "cie_y",    NULL};
-const char *const measure_units[] = {"A", "A", "A", "A", "A", "A", "V", "W", "cd/m2", "", "", NULL};
-const char *const mode_names[] = {"pump", "external", NULL};
-const char *const bus_names[] = {"i2c", "spi4", "spi3", "8080", "6800", NULL};
 static const char *const controllers[] = {"SSD1306", "SP8110", NULL};
-static const char *const standards[] = {"mil-std-105e", "iso-2859-1", NULL};
 static const char *const no_yes[] = {"no", "yes", NULL};
 
 typedef enum {
     TEXT,
     WORD,
     BUSES,
+    KINDS,
+    RULE,
     WHOLE,
     QUANTITY,
     LIMIT,
@@ -41,11 +38,18 @@ static const struct Key {
     {"part", "controller", AT(controller), .syntax = WORD, .words = controllers},
     {"part", "buses", AT(buses), .syntax = BUSES},
     {"part", "i2c_address", AT(i2c_address), .syntax = WHOLE, .most = 127, .optional = true},
-    {"glass", "width", AT(width), .syntax = WHOLE, .most = 256},
-    {"glass", "height", AT(height), .syntax = WHOLE, .most = 64},
+    {"glass", "width", AT(width), .syntax = WHOLE, .most = PART_MAX_WIDTH},
+    {"glass", "height", AT(height), .syntax = WHOLE, .most = PART_MAX_HEIGHT},
     {"glass", "first_column", AT(first_column), .syntax = WHOLE, .most = 127},
     {"glass", "pitch_x", AT(pitch_x_m), "m", .syntax = QUANTITY, .most = 0.01},
     {"glass", "pitch_y", AT(pitch_y_m), "m", .syntax = QUANTITY, .most = 0.01},
+    {"glass", "pixel_x", AT(pixel_x_m), "m", .syntax = QUANTITY, .most = 0.01},
+    {"glass", "pixel_y", AT(pixel_y_m), "m", .syntax = QUANTITY, .most = 0.01},
+    {"glass", "zone_rows", AT(zone_rows), .syntax = WHOLE, .most = 56, .optional = true},
+    {"glass", "zone_gap", AT(zone_gap), .syntax = WHOLE, .most = 4, .optional = true},
+    {"glass", "scan_rate", AT(scan_hz), "Hz", .syntax = QUANTITY, .most = 2000},
+    {"power", "luminance_vcc", AT(luminance_vcc_v), "V", .syntax = QUANTITY, .most = 60,
+     .optional = true},
     {"power", "vdd", AT(vdd), .syntax = SUPPLY},
     {"power", "sleep_vdd", AT(sleep_vdd_v), "V", .syntax = QUANTITY, .most = 60, .optional = true},
     {"power", "vbat_with_vdd", AT(vbat_with_vdd), .syntax = WORD, .words = no_yes,
@@ -56,10 +60,21 @@ static const struct Key {
     {"power", "panel_wait", AT(panel_wait_s), "s", .syntax = QUANTITY, .most = 1},
     {"power", "light_wait", AT(light_wait_s), "s", .syntax = QUANTITY, .most = 1},
     {"power", "off_wait", AT(off_wait_s), "s", .syntax = QUANTITY, .most = 1},
-    {"defects", "no_display_below", AT(no_display_share), "%", .syntax = QUANTITY, .most = 1},
-    {"sampling", "standard", AT(standard), .syntax = WORD, .words = standards},
-    {"sampling", "major_aql", AT(major_aql), "", .syntax = QUANTITY, .most = 1000},
-    {"sampling", "minor_aql", AT(minor_aql), "", .syntax = QUANTITY, .most = 1000},
+    {"defects", "minor", AT(criteria.minor), .syntax = KINDS, .optional = true},
+    {"defects", "no_display_below", AT(criteria.no_display_share), "%", .syntax = QUANTITY,
+     .most = 1},
+    {"defects", "darker_below", AT(criteria.darker_share), "%", .syntax = QUANTITY, .most = 0.95},
+    {"defects", "stuck_above", AT(criteria.stuck_share), "%", .syntax = QUANTITY, .most = 0.9},
+    {"defects", "uniform_from", AT(criteria.uniform_share), "%", .syntax = QUANTITY, .most = 0.95},
+    {"defects", "grey_within", AT(criteria.grey_share), "%", .syntax = QUANTITY, .most = 1,
+     .optional = true},
+    {"defects", "flicker_above", AT(criteria.flicker_share), "%", .syntax = QUANTITY, .most = 1,
+     .optional = true},
+    {"defects", "spot", AT(criteria.spot), .syntax = RULE, .optional = true},
+    {"sampling", "standard", AT(standard), .syntax = WORD, .words = standard_names},
+    {"sampling", "level", AT(level), .syntax = WORD, .words = level_names},
+    {"sampling", "major_aql", AT(aql[CLASS_MAJOR]), "", .syntax = QUANTITY, .most = 10},
+    {"sampling", "minor_aql", AT(aql[CLASS_MINOR]), "", .syntax = QUANTITY, .most = 10},
     {"room", "temperature", AT(room_celsius), "C", .syntax = LIMIT},
     {"room", "humidity", AT(room_humidity), "%", .syntax = LIMIT},
 };
@@ -69,66 +84,6 @@ typedef struct {
     GHashTable *lines; /* "section key" to its line; a heading's key is empty */
 } Reading;
 
-int name_index(const char *const *names, const char *name)
-{
-    for (int i = 0; names[i]; i++) {
-        if (g_ascii_strcasecmp(names[i], name) == 0)
-            return i;
-    }
-    return -1;
-}
-
-static char *parse_word(const char *text, const char *const *words, int32_t *index)
-{
-    *index = name_index(words, text);
-    g_autofree char *choices = g_strjoinv(", ", (char **)words);
-    return *index < 0 ? g_strdup_printf("'%s' is not one of %s", text, choices) : NULL;
-}
-
-static char *parse_buses(const char *text, Part *part)
-{
-    g_auto(GStrv) items = g_strsplit(text, ",", -1);
-    for (size_t i = 0; items[i]; i++) {
-        int32_t bus;
-        char *cause = parse_word(g_strstrip(items[i]), bus_names, &bus);
-        if (bus < 0)
-            return cause;
-        g_free(cause);
-        part->default_bus = i == 0 ? bus : part->default_bus;
-        part->buses |= 1U << bus;
-    }
-    return NULL;
-}
-
-/* Hex bytes. Each is a command, and those in brackets behind it are its arguments. */
-static char *parse_init(const char *text, PartMode *mode)
-{
-    if (!g_regex_match_simple(
-            "^(?:[0-9a-f]{2}(?: *\\([0-9a-f]{2}(?: +[0-9a-f]{2})*\\))?(?: +|$))+$", text,
-            G_REGEX_CASELESS, 0))
-        return g_strdup("expected hex bytes with arguments in brackets, as in AE 81(CF)");
-    uint8_t record = 0;
-    bool in_brackets = false;
-    for (const char *c = text; *c; c++) {
-        in_brackets = *c == '(' || (in_brackets && *c != ')');
-        if (!g_ascii_isxdigit(*c))
-            continue;
-        if (mode->init_length + 2 > SETUP_MAX_INIT)
-            return g_strdup("the initialisation is longer than the fixture can hold");
-        if (!in_brackets)
-            record = mode->init_length++;
-        const uint8_t byte =
-            (uint8_t)(g_ascii_xdigit_value(c[0]) * 16 + g_ascii_xdigit_value(c[1]));
-        if (!in_brackets && byte == 0xAF)
-            return g_strdup(
-                "leave out AF: the fixture turns the display on once it has its supply");
-        mode->init[mode->init_length++] = byte;
-        mode->init[record]++;
-        c++;
-    }
-    return NULL;
-}
-
 static char *parse_value(const struct Key *key, const char *text, Part *part)
 {
     void *field = (char *)part + key->offset;
@@ -137,9 +92,13 @@ static char *parse_value(const struct Key *key, const char *text, Part *part)
     case TEXT:
         return g_strlcpy(field, text, PART_TEXT) < PART_TEXT ? NULL : g_strdup("too long");
     case WORD:
-        return parse_word(text, key->words, field);
+        return name_parse(text, key->words, field);
     case BUSES:
-        return parse_buses(text, part);
+        return names_parse(text, bus_names, field, &part->default_bus);
+    case KINDS:
+        return names_parse(text, defect_names, field, NULL);
+    case RULE:
+        return cosmetic_rule_parse("pixel", text, field);
     case LIMIT:
         return limit_parse(text, key->unit, field);
     case SUPPLY:
@@ -170,7 +129,7 @@ static char *read_mode_entry(SupplyMode which, const char *key, const char *valu
                                               1U << MEASURE_IBAT | 1U << MEASURE_IBAT_SLEEP |
                                                   1U << MEASURE_VCC_PUMP};
     if (strcmp(key, "init") == 0)
-        return parse_init(value, mode);
+        return init_parse(value, mode);
     if (strcmp(key, supply_name(which)) == 0)
         return supply_parse(value, &mode->supply);
     const int measure = name_index(measure_names, key);
@@ -178,6 +137,13 @@ static char *read_mode_entry(SupplyMode which, const char *key, const char *valu
         return g_strdup_printf("unknown key '%s' in [%s]", key, mode_names[which]);
     mode->measured[measure] = true;
     return limit_parse(value, measure_units[measure], &mode->limits[measure]);
+}
+
+static char *read_cosmetic(const char *key, const char *value, Part *part)
+{
+    if (part->cosmetic_count == PART_MAX_COSMETIC)
+        return g_strdup_printf("more than %d cosmetic rules", PART_MAX_COSMETIC);
+    return cosmetic_rule_parse(key, value, &part->cosmetic[part->cosmetic_count++]);
 }
 
 static char *read_entry(const char *section_as_typed, const char *key_as_typed, const char *value,
@@ -196,6 +162,8 @@ static char *read_entry(const char *section_as_typed, const char *key_as_typed, 
         reading->part->modes[mode].present = true;
         return value ? read_mode_entry(mode, key, value, &reading->part->modes[mode]) : NULL;
     }
+    if (strcmp(section, "cosmetic") == 0)
+        return value ? read_cosmetic(key, value, reading->part) : NULL;
     for (size_t i = 0; i < G_N_ELEMENTS(keys); i++) {
         if (strcmp(keys[i].section, section) == 0 && (!value || strcmp(keys[i].name, key) == 0))
             return value ? parse_value(&keys[i], value, reading->part) : NULL;
@@ -235,9 +203,53 @@ static bool check_mode(const Reading *reading, SupplyMode which, GError **error)
     const Measure load = mode->measured[MEASURE_POWER] ? MEASURE_POWER : current;
     return !mode->present ||
            (require_key(reading, section, "init", error) &&
+            require(reading->part->controller != WIRE_SSD1306 || init_suits_ssd1306(mode), reading,
+                    section, "init", "gives a command the wrong number of arguments", error) &&
             require_key(reading, section, supply_name(which), error) &&
             require(mode->limits[load].typ > 0, reading, section, measure_names[load],
                     "needs a typ figure, by which a dark module is known", error));
+}
+
+static bool check_glass(const Reading *reading, GError **error)
+{
+    const Part *part = reading->part;
+    const bool fits = part->controller == WIRE_SP8110
+                          ? part->width % 4 == 0 && part->first_column + part->width / 4 <= 120
+                          : part->first_column + part->width <= 128;
+    return require(fits && part->width >= 32, reading, "glass", "width",
+                   "does not fit the controller, or is below 32", error) &&
+           require(part->height >= 16 && part->height % 8 == 0, reading, "glass", "height",
+                   "must be a multiple of 8 from 16", error) &&
+           require(part->pixel_x_m > 0 && part->pixel_x_m <= part->pitch_x_m, reading, "glass",
+                   "pixel_x", "must be above 0 and within pitch_x", error) &&
+           require(part->pixel_y_m > 0 && part->pixel_y_m <= part->pitch_y_m, reading, "glass",
+                   "pixel_y", "must be above 0 and within pitch_y", error) &&
+           require(part->zone_rows % 8 == 0 && part->zone_rows < part->height, reading, "glass",
+                   "zone_rows", "must be a multiple of 8 below the height", error) &&
+           require(part->zone_rows > 0 || part->zone_gap == 0, reading, "glass", "zone_gap",
+                   "needs zone_rows", error) &&
+           require(part->scan_hz >= 20, reading, "glass", "scan_rate", "must be 20 Hz or more",
+                   error);
+}
+
+static bool check_judging(const Reading *reading, GError **error)
+{
+    const Part *part = reading->part;
+    const char *const no_aql = "is not an AQL of the standard, such as 0.40, 0.65 or 1.0";
+    return require(aql_index(part->aql[CLASS_MAJOR]) >= 0, reading, "sampling", "major_aql", no_aql,
+                   error) &&
+           require(aql_index(part->aql[CLASS_MINOR]) >= 0, reading, "sampling", "minor_aql", no_aql,
+                   error) &&
+           require(part->criteria.darker_share >= 0.1, reading, "defects", "darker_below",
+                   "must be 10 % or more", error) &&
+           require(part->criteria.stuck_share >= 0.05, reading, "defects", "stuck_above",
+                   "must be 5 % or more", error) &&
+           require(part->criteria.uniform_share >= 0.1, reading, "defects", "uniform_from",
+                   "must be 10 % or more", error) &&
+           require(part->criteria.grey_share == 0 || part->controller == WIRE_SP8110, reading,
+                   "defects", "grey_within", "needs a controller with grey levels", error) &&
+           require(!cosmetic_rule_needs(&part->criteria.spot, SIZE_DEPTH), reading, "defects",
+                   "spot", "cannot depend on depth", error);
 }
 
 static bool check_whole(const Reading *reading, GError **error)
@@ -249,12 +261,7 @@ static bool check_whole(const Reading *reading, GError **error)
     }
     const bool grey = part->controller == WIRE_SP8110;
     const bool i2c = part->buses >> WIRE_I2C & 1;
-    const bool fits = grey ? part->width % 4 == 0 && part->first_column + part->width / 4 <= 120
-                           : part->first_column + part->width <= 128;
-    return require(fits && part->width > 0, reading, "glass", "width",
-                   "does not fit the controller", error) &&
-           require(part->height >= 16 && part->height % 8 == 0, reading, "glass", "height",
-                   "must be a multiple of 8 from 16", error) &&
+    return check_glass(reading, error) && check_judging(reading, error) &&
            require(!(grey && i2c), reading, "part", "buses", "has i2c, which the SP8110 lacks",
                    error) &&
            (!i2c || require_key(reading, "part", "i2c_address", error)) &&
@@ -262,6 +269,8 @@ static bool check_whole(const Reading *reading, GError **error)
                    "needs a pump, which the SP8110 lacks", error) &&
            require(part->sleep_vdd_v <= part->vdd.absolute, reading, "power", "sleep_vdd",
                    "is above its absolute maximum", error) &&
+           require(part->luminance_vcc_v <= part->modes[MODE_EXTERNAL].supply.absolute, reading,
+                   "power", "luminance_vcc", "is above its absolute maximum", error) &&
            (part->modes[MODE_PUMP].present || require_key(reading, "external", "vcc", error)) &&
            check_mode(reading, MODE_PUMP, error) && check_mode(reading, MODE_EXTERNAL, error);
 }
@@ -271,10 +280,15 @@ bool part_load(const char *path, Part *part, GError **error)
     g_autoptr(GHashTable) lines = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     Reading reading = {part, lines};
     memset(part, 0, sizeof *part);
-    if (!ini_read(path, read_entry, &reading, error))
+    if (!ini_read(path, read_entry, &reading, &part->text, error))
         return false;
     if (check_whole(&reading, error))
         return true;
     g_prefix_error(error, "%s:", path);
     return false;
+}
+
+DefectClass part_class_of(const Part *part, DefectKind kind)
+{
+    return part->criteria.minor >> kind & 1 ? CLASS_MINOR : CLASS_MAJOR;
 }

@@ -2,40 +2,10 @@
 #ifndef CONFIG_PART_H
 #define CONFIG_PART_H
 
+#include "config/cosmetic.h"
 #include "config/figures.h"
 #include "config/ini.h"
 #include "fixture-fw/protocol/messages.h"
-
-typedef enum {
-    MEASURE_IDD,
-    MEASURE_ICC,
-    MEASURE_IBAT,
-    MEASURE_IDD_SLEEP,
-    MEASURE_ICC_SLEEP,
-    MEASURE_IBAT_SLEEP,
-    MEASURE_VCC_PUMP,
-    MEASURE_POWER,
-    MEASURE_LUMINANCE,
-    MEASURE_CIE_X,
-    MEASURE_CIE_Y,
-    MEASURES
-} Measure;
-
-/* In the order of test: external VCC comes last, lest its charge be read as the pump's. */
-typedef enum {
-    MODE_PUMP,
-    MODE_EXTERNAL,
-    MODES
-} SupplyMode;
-
-/* Each ends in NULL. */
-extern const char *const measure_names[MEASURES + 1];
-extern const char *const measure_units[MEASURES + 1];
-extern const char *const mode_names[MODES + 1];
-extern const char *const bus_names[WIRE_BUSES + 1];
-
-/* The place of `name` in `names`, or -1. */
-int name_index(const char *const *names, const char *name);
 
 typedef struct {
     bool present;
@@ -46,29 +16,49 @@ typedef struct {
     Figures limits[MEASURES];
 } PartMode;
 
+/* Where the pattern checks draw their lines. Shares are of a healthy lit pixel. */
+typedef struct {
+    double no_display_share; /* of the typical panel load, below which the module is dark */
+    double darker_share, stuck_share, uniform_share;
+    double grey_share, flicker_share; /* greatest errors; 0 leaves the check out */
+    uint32_t minor;                   /* a bit for each DefectKind that is Minor */
+    CosmeticRule spot;                /* for dark and stuck pixels, where it has a name */
+} Criteria;
+
 #define PART_TEXT 64
+#define PART_MAX_WIDTH 256
+#define PART_MAX_HEIGHT 64
+#define PART_MAX_COSMETIC 32
 
 typedef struct {
     char name[PART_TEXT], version[PART_TEXT], maker[PART_TEXT];
+    const char *text;   /* the whole file, interned */
     int32_t controller; /* WireController */
     uint32_t buses;     /* a bit for each WireBus */
     int32_t default_bus;
     int32_t i2c_address;
     int32_t width, height, first_column;
-    double pitch_x_m, pitch_y_m;
+    int32_t zone_rows, zone_gap; /* 0, or the top colour's rows and the pitches unlit below them */
+    double pitch_x_m, pitch_y_m, pixel_x_m, pixel_y_m;
+    double scan_hz;
     Figures vdd;
-    double sleep_vdd_v; /* 0, or sleep is measured at this VDD with the panel supply off */
+    double sleep_vdd_v;     /* 0, or sleep is measured at this VDD with the panel supply off */
+    double luminance_vcc_v; /* 0, or luminance on external VCC is measured at this VCC */
     int32_t vbat_with_vdd;
     double reset_after_s, reset_s, command_after_s, panel_wait_s, light_wait_s, off_wait_s;
     PartMode modes[MODES];
-    double no_display_share; /* of the typical panel load, below which the module is dark */
-    int32_t standard;        /* 0 MIL-STD-105E, 1 ISO 2859-1 */
-    double major_aql, minor_aql;
+    Criteria criteria;
+    CosmeticRule cosmetic[PART_MAX_COSMETIC];
+    uint32_t cosmetic_count;
+    int32_t standard, level; /* places in standard_names and level_names */
+    double aql[CLASSES];
     Figures room_celsius, room_humidity;
 } Part;
 
 /* Reads and checks one file. */
 bool part_load(const char *path, Part *part, GError **error);
+
+DefectClass part_class_of(const Part *part, DefectKind kind);
 
 /* Every part of $OLEDQC_PARTS, or of config/parts above the program, sorted by name. One wrong
  * file is an error for all. */

@@ -9,7 +9,6 @@
 #include <stddef.h>
 
 enum {
-    MAX_TRIP_MA = 105,
     MAX_WAIT_MS = 1000,
     RAMP_STEPS = 16, /* keeps the capacitors' inrush below the trip */
     PROBE_MV = 1500,
@@ -43,7 +42,7 @@ Outcome power_configure(const Setup *wanted)
     for (uint8_t rail = 0; rail < (uint8_t)WIRE_RAILS; rail++) {
         const uint16_t mv = wanted->rails[rail].set_mv;
         if (mv > wanted->rails[rail].max_mv || mv > rails_ceiling_mv(rail) ||
-            wanted->rails[rail].trip_ma > MAX_TRIP_MA)
+            wanted->rails[rail].trip_ma > SETUP_MAX_TRIP_MA)
             return OUTCOME_ABOVE_MAXIMUM;
     }
     if (wanted->rails[WIRE_VDD].set_mv < PROBE_MV || wanted->off_wait_ms > MAX_WAIT_MS)

@@ -77,6 +77,8 @@ typedef enum {
 } WireRail;
 
 #define SETUP_MAX_INIT 112
+/* The coarse monitors read to 109 mA. */
+#define SETUP_MAX_TRIP_MA 105
 
 /* Everything the fixture needs to run one module in one supply mode. */
 typedef struct {

@@ -106,7 +106,7 @@ static bool test_running(const Pass *pass)
     record(pass, MEASURE_POWER, power_w);
     const double share = mode->measured[MEASURE_POWER] ? power_w / mode->limits[MEASURE_POWER].typ
                                                        : panel_a / mode->limits[current].typ;
-    pass->result->no_display |= share < pass->part->no_display_share;
+    pass->result->no_display |= share < pass->part->criteria.no_display_share;
     return fixture_do(pass->fixture, MSG_DISPLAY, 0, pass->error);
 }
 

@@ -40,6 +40,12 @@ static void test_refusals(void)
         {"icc_sleep =", "icc  =", "given twice"},
         {"81(CF)", "81(CF", "hex bytes"},
         {"8D(14)", "8D(14) AF", "leave out AF"},
+        {"81(CF)", "81 CF", "wrong number of arguments"},
+        {"major_aql = 0.65", "major_aql = 0.7", "not an AQL"},
+        {"pixel_x = 0.154 mm", "pixel_x = 0.2 mm", "within pitch_x"},
+        {"crack = minor", "crack = slight", "not one of major"},
+        {"width <= 0.1 mm", "girth <= 0.1 mm", "not one of length"},
+        {"allow 1 if length", "allow some if length", "allow N if"},
         {"width = 128", "width = 132", "does not fit"},
         {"[glass]\nwidth = 128", "[glass]\n", "'width' in [glass] is missing"},
     };
