@@ -1,24 +1,40 @@
-# Goals for people: all, firmware, flash, test, lint, clean. Each installs what it needs and then re-enters make,
-# because pkg-config can answer only once the packages are there.
-BUILD_PACKAGES := gcc libc6-dev pkg-config libglib2.0-dev libjansson-dev \
-	libpng-dev libserialport-dev libsimavr-dev libelf-dev gcc-avr avr-libc binutils-avr
-LINT_PACKAGES := clang-format clang-tidy
+# Goals for people: all, run, firmware, flash, test, lint, bench, clean. Each installs what it needs
+# and then re-enters make, because pkg-config can answer only once the packages are there.
+BUILD_PACKAGES := gcc libc6-dev pkg-config libglib2.0-dev libjansson-dev libpng-dev \
+	libturbojpeg0-dev libgsl-dev libsqlite3-dev libserialport-dev libsimavr-dev libelf-dev \
+	libgstreamer1.0-dev libgstreamer-plugins-base1.0-dev gstreamer1.0-plugins-base \
+	gstreamer1.0-plugins-good libgtk-3-dev librsvg2-common fonts-dejavu-core \
+	gcc-avr avr-libc binutils-avr
+TEST_PACKAGES := xvfb xauth xdotool python3-luma.oled
+LINT_PACKAGES := clang-format clang-tidy flake8
 SUBMAKE = $(MAKE) --no-print-directory -j$(shell nproc)
 
-.PHONY: all firmware flash test lint clean programs run-tests run-lint FORCE
+.PHONY: all run firmware flash test lint bench clean programs run-tests run-lint run-bench FORCE
 all:
 	@config/install-packages $(BUILD_PACKAGES)
 	@$(SUBMAKE) programs
 
+# The shipped image on the virtual bench: in the window, or without a display in the terminal.
+DEMO = --fixture sim-avr --db build/demo.db
+run: all
+	@if [ -n "$$DISPLAY$$WAYLAND_DISPLAY" ]; then exec build/oledqc-station $(DEMO); fi; \
+	lot=DEMO-$$(date +%Y%m%d-%H%M%S); \
+	build/oledqc inspect $(DEMO) --part QG-2864KSWEG01 --lot $$lot --quantity 150 \
+		--sim-unit 3:empty --sim-unit 7:missing-row=21; \
+	[ $$? -le 1 ] && build/oledqc report --db build/demo.db --lot $$lot --out build/$$lot.html
+
 # ONLY=word runs the test programs whose path holds that word.
 test:
-	@config/install-packages $(BUILD_PACKAGES)
+	@config/install-packages $(BUILD_PACKAGES) $(TEST_PACKAGES)
 	@$(SUBMAKE) B=build/sanitized OPTIMIZE=-O1 \
 		SANITIZE='-fsanitize=address,undefined -fno-sanitize-recover=all' run-tests
 
 lint:
 	@config/install-packages $(BUILD_PACKAGES) $(LINT_PACKAGES)
 	@$(SUBMAKE) -k run-lint
+
+bench: all
+	@$(SUBMAKE) run-bench
 
 firmware:
 	@config/install-packages gcc-avr avr-libc binutils-avr
@@ -33,27 +49,33 @@ clean:
 	rm -rf build
 
 B := build
-OPTIMIZE := -O2
-MODULES := glib-2.0 gio-2.0 jansson libpng libserialport simavr
+OPTIMIZE := -O3 -fno-math-errno
+MODULES := glib-2.0 gio-2.0 jansson libpng libturbojpeg gsl sqlite3 libserialport simavr \
+	gstreamer-app-1.0 gstreamer-video-1.0 gtk+-3.0
 WARNINGS := -Wall -Wextra -Wstrict-prototypes -Wmissing-prototypes -Wshadow $(WERROR)
 INCLUDES := -I. -I$(B) $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(MODULES) 2>/dev/null))
 HOST_FLAGS := -std=c11 -D_DEFAULT_SOURCE -D_XOPEN_SOURCE=700 $(WARNINGS) $(INCLUDES)
-LIBS := $(shell pkg-config --libs $(MODULES) 2>/dev/null) -lm
+LIBS := -Wl,--as-needed $(shell pkg-config --libs $(MODULES) 2>/dev/null) -lm
 
 sources = $(sort $(shell find $(1) -name '$(2)' 2>/dev/null))
 objects = $(1:%.c=$(B)/obj/%.o)
 ALL_DIRS := station fixture-fw patterns db reports config tests
 CLI_SRC := $(call sources,station/cli,*.c)
-LIB_SRC := $(filter-out $(CLI_SRC),\
+UI_SRC := $(call sources,station/ui,*.c)
+LIB_SRC := $(filter-out $(CLI_SRC) $(UI_SRC),\
 	$(call sources,station fixture-fw/protocol patterns db reports config,*.c))
 # The bench is an archive of its own, which the station never links.
 BENCH_SRC := $(call sources,fixture-fw/core fixture-fw/sim fixture-fw/boards/native,*.c)
 FIRMWARE_SRC := $(call sources,fixture-fw/core fixture-fw/protocol fixture-fw/boards/mega2560,*.c) \
 	patterns/pictures.c
 TEST_SRC := $(call sources,tests,test_*.c)
-SUPPORT_SRC := $(filter-out $(TEST_SRC),$(call sources,tests,*.c))
-HOST_SRC := $(CLI_SRC) $(LIB_SRC) $(BENCH_SRC) $(TEST_SRC) $(SUPPORT_SRC)
-TESTS := $(foreach t,$(TEST_SRC:%.c=$(B)/%),$(if $(findstring $(or $(ONLY),tests),$t),$t))
+BENCHMARK_SRC := $(call sources,tests/bench,*.c)
+SUPPORT_SRC := $(filter-out $(TEST_SRC) $(BENCHMARK_SRC),$(call sources,tests,*.c))
+HOST_SRC := $(CLI_SRC) $(UI_SRC) $(LIB_SRC) $(BENCH_SRC) $(TEST_SRC) $(BENCHMARK_SRC) $(SUPPORT_SRC)
+chosen = $(foreach t,$(1:%.c=$(B)/%),$(if $(findstring $(or $(ONLY),tests),$t),$t))
+TESTS := $(call chosen,$(TEST_SRC))
+BENCHMARKS := $(call chosen,$(BENCHMARK_SRC))
+AVR_FLAGS := -std=c11 -mmcu=atmega2560 -O2 -flto -I. $(WARNINGS)
 
 .SECONDARY:
 $(B)/obj/%.o: %.c
@@ -64,7 +86,7 @@ $(B)/obj/%.o: %.c
 $(B)/avr/%.o: %.c
 	@mkdir -p $(@D)
 	@echo "AVR $<"
-	@avr-gcc -std=c11 -mmcu=atmega2560 -Os -I. $(WARNINGS) -MMD -MP -c $< -o $@
+	@avr-gcc $(AVR_FLAGS) -MMD -MP -c $< -o $@
 
 # Each station/cli/cmd_NAME.c is a command. The list is rewritten only when it changes.
 COMMANDS := $(patsubst station/cli/cmd_%.c,%,$(filter station/cli/cmd_%,$(CLI_SRC)))
@@ -91,13 +113,17 @@ $(B)/oledqc-sim: $(B)/obj/fixture-fw/sim/main.o $(B)/libbench.a $(B)/liboledqc.a
 	@$(CC) $(SANITIZE) $(LDFLAGS) $^ $(LIBS) -o $@
 
 $(B)/oledqc-fixture.hex: $(FIRMWARE_SRC:%.c=$(B)/avr/%.o)
-	@avr-gcc -mmcu=atmega2560 $^ -lm -o $(@:.hex=.elf)
+	@avr-gcc $(AVR_FLAGS) $^ -lm -o $(@:.hex=.elf)
 	@avr-objcopy -O ihex -j .text -j .data $(@:.hex=.elf) $@
 
 programs: $(B)/oledqc $(B)/oledqc-sim $(B)/oledqc-fixture.hex
 
+UNDER_TEST = OLEDQC=$(abspath $(B)/oledqc) OLEDQC_SIM=$(abspath $(B)/oledqc-sim)
 run-tests: programs $(TESTS)
-	@OLEDQC=$(abspath $(B)/oledqc) OLEDQC_SIM=$(abspath $(B)/oledqc-sim) tests/run $(TESTS)
+	@$(UNDER_TEST) tests/run $(TESTS)
+
+run-bench: programs $(BENCHMARKS)
+	@status=0; for b in $(BENCHMARKS); do $(UNDER_TEST) $$b || status=1; done; exit $$status
 
 build/tidy/%.ok: %.c .clang-tidy | $(B)/commands.inc
 	@mkdir -p $(@D)

@@ -64,3 +64,13 @@ char *names_parse(const char *text, const char *const *names, uint32_t *bits, in
     }
     return NULL;
 }
+
+char *names_join(const char *const *names, uint32_t bits)
+{
+    GString *text = g_string_new("");
+    for (int i = 0; names[i]; i++) {
+        if (bits >> i & 1)
+            g_string_append_printf(text, "%s%s", text->len ? ", " : "", names[i]);
+    }
+    return g_string_free(text, FALSE);
+}

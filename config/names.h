@@ -74,4 +74,7 @@ char *name_parse(const char *text, const char *const *names, int32_t *index);
 /* Reads names with commas between them, and sets a bit for each. `first` may be NULL. */
 char *names_parse(const char *text, const char *const *names, uint32_t *bits, int32_t *first);
 
+/* The reverse of names_parse(), as a new string. */
+char *names_join(const char *const *names, uint32_t bits);
+
 #endif

@@ -292,3 +292,8 @@ DefectClass part_class_of(const Part *part, DefectKind kind)
 {
     return part->criteria.minor >> kind & 1 ? CLASS_MINOR : CLASS_MAJOR;
 }
+
+SupplyMode part_last_mode(const Part *part)
+{
+    return part->modes[MODE_EXTERNAL].present ? MODE_EXTERNAL : MODE_PUMP;
+}

@@ -58,6 +58,8 @@ typedef struct {
 /* Reads and checks one file. */
 bool part_load(const char *path, Part *part, GError **error);
 
+/* The supply mode that is tested last, in which the pictures are checked. */
+SupplyMode part_last_mode(const Part *part);
 DefectClass part_class_of(const Part *part, DefectKind kind);
 
 /* Every part of $OLEDQC_PARTS, or of config/parts above the program, sorted by name. One wrong

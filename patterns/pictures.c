@@ -1,40 +1,36 @@
 #include "patterns/pictures.h"
 
-/* Unsigned 16-bit steps only, so that the AVR is quick and agrees with the host. */
-static bool scatter(uint16_t block_row, uint16_t block_col)
+/* In 16-bit steps, so that the AVR is quick and agrees with the host. The offset is chosen so that
+ * neighbouring columns differ in five or more of the top 16 rows, which a bridge needs to show. */
+static uint8_t scatter(uint8_t page, uint8_t col)
 {
-    uint16_t hash = (uint16_t)(block_row * 0x3A6Du + block_col * 0x9E37u + 0x51u);
+    uint16_t hash = (uint16_t)((page * 256U + col) * 0x9E37U + 0x1069U);
     hash ^= hash >> 8;
-    hash = (uint16_t)(hash * 0x6B4Du);
+    hash = (uint16_t)(hash * 0x6B4DU);
     hash ^= hash >> 8;
-    hash = (uint16_t)(hash * 0xC2A5u);
-    return hash >= 0x8000u;
+    return (uint16_t)(hash * 0xC2A5U) >> 8;
 }
 
-bool picture_lit(Picture picture, uint16_t row, uint16_t col)
+uint8_t picture_strip(Picture picture, uint8_t page, uint8_t col)
 {
-    switch (picture) {
-    case PICTURE_ALL_ON:
-        return true;
-    case PICTURE_COLS_EVEN:
-        return col % 2 == 0;
-    case PICTURE_COLS_ODD:
-        return col % 2 == 1;
-    case PICTURE_ROWS_EVEN:
-        return row % 2 == 0;
-    case PICTURE_ROWS_ODD:
-        return row % 2 == 1;
-    case PICTURE_SCATTER:
-        return scatter(row / 2, col / 2);
-    default:
-        return false;
-    }
+    return picture == PICTURE_SCATTER ? scatter(page, col) : picture == PICTURE_ALL_ON ? 0xFF : 0;
+}
+
+uint8_t picture_level(Picture picture, uint16_t width, uint8_t row, uint8_t col)
+{
+    if (picture != PICTURE_GREY)
+        return picture_strip(picture, row / 8, col) >> row % 8 & 1 ? PICTURE_WHITE : 0;
+    const uint8_t bar = col * 32U / width;
+    return bar <= PICTURE_WHITE ? bar : 31 - bar;
+}
+
+float picture_light(uint8_t level)
+{
+    return level > 1 ? (float)(level - 1) / (PICTURE_WHITE - 1) : 0;
 }
 
 const char *picture_name(Picture picture)
 {
-    static const char *const names[PICTURE_COUNT] = {
-        "all-off", "all-on", "cols-even", "cols-odd", "rows-even", "rows-odd", "scatter",
-    };
+    static const char *const names[PICTURE_COUNT] = {"all-off", "all-on", "scatter", "grey"};
     return (unsigned)picture < PICTURE_COUNT ? names[picture] : 0;
 }

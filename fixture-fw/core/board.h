@@ -37,6 +37,9 @@ typedef enum {
 /* Each call of the two port functions lasts at least this long. The bus drivers count on it. */
 #define BOARD_PIN_NS 125
 
+/* For the buses' inner loops, which keep pace only with the port known at compile time. */
+#define BOARD_INLINE inline __attribute__((always_inline))
+
 /* Pins outside `driven` float. */
 void board_write(Port port, uint8_t levels, uint8_t driven);
 uint8_t board_read(Port port);
@@ -46,6 +49,8 @@ void board_hold_tick(bool held);
 /* Rests until the next tick at the latest. */
 void board_idle(void);
 void board_wait_1us(void);
+/* Lasts half of BOARD_PIN_NS or more. */
+void board_pause(void);
 uint32_t board_millis(void);
 void board_watchdog_feed(void);
 /* True when the watchdog caused this start. */

@@ -1,36 +1,12 @@
 #include "fixture-fw/core/commands.h"
 
+#include "fixture-fw/core/display/draw.h"
 #include "fixture-fw/core/display/panel.h"
 #include "fixture-fw/core/fixture.h"
+#include "fixture-fw/core/light.h"
 #include "fixture-fw/core/meter.h"
 #include "fixture-fw/core/power.h"
-#include "fixture-fw/core/rails.h"
 #include "fixture-fw/core/room.h"
-#include "patterns/pictures.h"
-
-static uint8_t picture_byte(const Setup *setup, Picture picture, uint8_t line, uint8_t at)
-{
-    if (setup->controller == WIRE_SP8110)
-        return picture_lit(picture, line, 2 * at) * 0xF0 |
-               picture_lit(picture, line, 2 * at + 1) * 0x0F;
-    uint8_t byte = 0;
-    for (uint8_t bit = 0; bit < 8; bit++)
-        byte |= picture_lit(picture, 8 * line + bit, at) << bit;
-    return byte;
-}
-
-static Outcome draw(const Setup *setup, Picture picture)
-{
-    Outcome outcome = OUTCOME_OK;
-    for (uint8_t line = 0; !outcome && line < setup_lines(setup); line++) {
-        uint8_t bytes[PROTOCOL_CHUNK];
-        for (uint8_t at = 0; at < setup_line_bytes(setup); at++)
-            bytes[at] = picture_byte(setup, picture, line, at);
-        rails_alive();
-        outcome = panel_write_line(setup, line, bytes);
-    }
-    return outcome;
-}
 
 static Outcome measure(bool (*meter)(WireRail, int32_t *), uint8_t rail, Frame *reply)
 {
@@ -54,20 +30,52 @@ static Outcome read_room(Frame *reply)
     return OUTCOME_OK;
 }
 
+static Outcome read_light(Frame *reply)
+{
+    uint32_t counts[3] = {0};
+    const Outcome outcome = light_read(counts);
+    for (uint8_t i = 0; i < 3; i++)
+        frame_put(reply, counts[i], 4);
+    if (outcome >= OUTCOME_FIRST_FAULT)
+        return power_fail(outcome, WIRE_VDD);
+    return outcome ? outcome : power_watch();
+}
+
+static Outcome read_ripple(uint8_t rail, Frame *reply)
+{
+    int32_t least = 0;
+    int32_t most = 0;
+    if (rail >= WIRE_RAILS)
+        return OUTCOME_MALFORMED;
+    if (!meter_ripple_na(rail, &least, &most))
+        return OUTCOME_INSTRUMENT;
+    frame_put(reply, (uint32_t)least, 4);
+    frame_put(reply, (uint32_t)most, 4);
+    return OUTCOME_OK;
+}
+
 /* The requests that need a powered module. Each starts with one byte of argument. */
 static Outcome run_powered(const Frame *request, Frame *reply)
 {
     const Setup *setup = power_setup();
     const uint8_t argument = request->payload[0];
     const bool by_line = request->type == MSG_WRITE || request->type == MSG_READ;
-    if (request->length != 1 + (request->type == MSG_WRITE ? setup_line_bytes(setup) : 0) ||
-        (by_line && argument >= setup_lines(setup)))
+    const uint8_t more = request->type == MSG_WRITE   ? setup_line_bytes(setup)
+                         : request->type == MSG_LINES ? 2
+                                                      : 0;
+    if (request->length != 1 + more || (by_line && argument >= setup_lines(setup)))
         return OUTCOME_MALFORMED;
     switch (request->type) {
     case MSG_DISPLAY:
         return power_display(argument != 0);
     case MSG_DRAW:
-        return argument < PICTURE_COUNT ? draw(setup, argument) : OUTCOME_MALFORMED;
+        return draw_picture(setup, argument);
+    case MSG_LINES:
+        return draw_lines(setup, argument != 0, request->payload[1], request->payload[2]);
+    case MSG_COARSE_CURRENT:
+        return measure(meter_coarse_na, argument, reply);
+    case MSG_RIPPLE:
+        return read_ripple(argument, reply);
     case MSG_WRITE:
         return panel_write_line(setup, argument, request->payload + 1);
     case MSG_READ:
@@ -101,6 +109,8 @@ Outcome commands_run(const Frame *request, Frame *reply)
         return OUTCOME_OK;
     case MSG_ROOM:
         return read_room(reply);
+    case MSG_LIGHT:
+        return read_light(reply);
     case MSG_SETUP:
         return setup_decode(request, &setup) ? power_configure(&setup) : OUTCOME_MALFORMED;
     case MSG_POWER_UP:
@@ -111,7 +121,7 @@ Outcome commands_run(const Frame *request, Frame *reply)
     default:
         break;
     }
-    if (request->type < MSG_DISPLAY || request->type > MSG_VOLTAGE)
+    if (request->type < MSG_DISPLAY || request->type > MSG_COARSE_CURRENT)
         return OUTCOME_UNKNOWN_MESSAGE;
     if (fault || !power_is_on())
         return fault ? fault : OUTCOME_WRONG_STATE;

@@ -2,7 +2,7 @@
 #ifndef FIXTURE_FW_CORE_FIXTURE_H
 #define FIXTURE_FW_CORE_FIXTURE_H
 
-#define FIRMWARE_VERSION "0.1.0"
+#define FIRMWARE_VERSION "0.2.0"
 
 void fixture_start(void);
 

@@ -3,10 +3,15 @@
 static uint8_t sda = PIN_SDA; /* as last set; high between transfers */
 
 /* Open drain: a line in `high` is released. The module's unused D3 to D7 are held low. */
+static BOARD_INLINE void pull(Port port, uint8_t high)
+{
+    board_write(port, 0, (port == PORT_DATA ? 0xF8 : 0) | ((PIN_SCL | PIN_SDA) ^ high));
+}
+
 static void lines(Port port, uint8_t high)
 {
     sda = high & PIN_SDA;
-    board_write(port, 0, (port == PORT_DATA ? 0xF8 : 0) | ((PIN_SCL | PIN_SDA) & ~high));
+    pull(port, high);
 }
 
 void i2c_idle(Port port)
@@ -16,23 +21,42 @@ void i2c_idle(Port port)
     board_wait_1us();
 }
 
-/* One clock of 2.5 us or more, from SCL high to SCL high. Returns the level of SDA. */
+/* One clock of 2.5 us or more, from SCL high to SCL high. */
+static BOARD_INLINE void pulse(Port port, uint8_t sda_before, uint8_t sda_after)
+{
+    pull(port, sda_before);
+    board_wait_1us();
+    pull(port, sda_after);
+    pull(port, sda_after);
+    pull(port, sda_after | PIN_SCL);
+    board_wait_1us();
+}
+
+/* Returns the level of SDA. */
 static bool clock_bit(Port port, bool high)
 {
-    lines(port, sda);
-    board_wait_1us();
-    lines(port, high ? PIN_SDA : 0);
-    lines(port, sda);
-    lines(port, sda | PIN_SCL);
-    board_wait_1us();
+    const uint8_t before = sda;
+    sda = high ? PIN_SDA : 0;
+    pulse(port, before, sda);
     return (board_read(port) & PIN_SDA) != 0;
+}
+
+static BOARD_INLINE bool shift_out(Port port, uint8_t byte)
+{
+    uint8_t level = sda;
+    for (uint8_t bit = 0; bit < 8; bit++, byte <<= 1) {
+        const uint8_t before = level;
+        level = byte & 0x80 ? PIN_SDA : 0;
+        pulse(port, before, level);
+    }
+    pulse(port, level, PIN_SDA);
+    sda = PIN_SDA;
+    return !(board_read(port) & PIN_SDA);
 }
 
 static bool send_byte(Port port, uint8_t byte)
 {
-    for (uint8_t mask = 0x80; mask; mask >>= 1)
-        clock_bit(port, (byte & mask) != 0);
-    return !clock_bit(port, true);
+    return port == PORT_DATA ? shift_out(PORT_DATA, byte) : shift_out(PORT_METERS, byte);
 }
 
 static Outcome stop(Port port, bool acknowledged)

@@ -13,20 +13,31 @@ enum {
     REG_DIAG = 0x0B,
     REG_SOVL = 0x0C,
     REG_ID = 0x3F,
+    NO_LIMIT = 0x7FFF,
+    ZERO_LASTS_MS = 10000,
     DIAG_GOOD_AND_READY = 0x0003,
-    AVERAGE_MS = 37,
-    BUS_MS = 2,
-    SETTLE_MS = 10,
+    /* The monitors' clocks may run 1 % slow. */
+    AVERAGE_MS = PROTOCOL_CURRENT_US / 990 + 1,
+    GLANCE_MS = PROTOCOL_GLANCE_US / 990 + 1,
+    BUS_MS = PROTOCOL_VOLTAGE_US / 990 + 1,
+    SETTLE_MS = 6, /* 12 time constants of the fine shunt and 4.7 uF */
 };
 
-#define ADC_SHUNT 0xA0DCU /* continuous, 280 us, 128 averages; the alert sees every sample */
-#define ADC_BUS 0x1A00U   /* one shot, 1052 us */
+#define ADC_SHUNT 0xA0DCU  /* continuous, 280 us, 128 averages; the alert sees every sample */
+#define ADC_GLANCE 0xA0DAU /* the same with 16 averages */
+#define ADC_BUS 0x1A00U    /* one shot, 1052 us */
 #define FINE_BELOW_NA 1200000L
-#define FINE_FULL_NA 1600000L
+#define COARSE_NOISE_NA 2000L
 #define COARSE_NA_A_COUNT (312.5F / 1.5F)
 #define FINE_NA_A_COUNT (312.5F / 99.8914F) /* 100 ohm beside the input's 92 kohm */
 
 static int32_t coarse_zero[WIRE_RAILS], fine_zero[WIRE_RAILS];
+static enum {
+    ZERO_NONE,
+    ZERO_CONVERTING,
+    ZERO_TAKEN
+} zero;
+static uint32_t zero_ms;
 
 static bool put(uint8_t chip, uint8_t reg, uint16_t value)
 {
@@ -65,47 +76,105 @@ static bool prepare(uint8_t chip, uint16_t limit)
            value == limit && put(chip, REG_ADC, ADC_SHUNT);
 }
 
-bool meter_start(const Setup *setup)
+void meter_forget(void)
 {
+    zero = ZERO_NONE;
+}
+
+void meter_begin_zero(void)
+{
+    zero = ZERO_CONVERTING;
     for (uint8_t rail = 0; rail < (uint8_t)WIRE_RAILS; rail++) {
-        /* 1 mA is 1.5 mV, in steps of 5 uV. */
-        if (!prepare(COARSE + rail, setup->rails[rail].trip_ma * 300U) ||
-            !prepare(FINE + rail, 0x7FFF))
-            return false;
+        if (!prepare(COARSE + rail, NO_LIMIT) || !prepare(FINE + rail, NO_LIMIT))
+            zero = ZERO_NONE;
     }
-    rails_wait_ms(AVERAGE_MS);
+    zero_ms = board_millis();
+}
+
+static bool take_zero(void)
+{
+    if (zero == ZERO_NONE || board_millis() - zero_ms > ZERO_LASTS_MS)
+        meter_begin_zero();
+    if (zero != ZERO_CONVERTING)
+        return zero == ZERO_TAKEN;
+    while (board_millis() - zero_ms <= AVERAGE_MS)
+        rails_wait_ms(0);
+    zero = ZERO_NONE;
     for (uint8_t rail = 0; rail < (uint8_t)WIRE_RAILS; rail++) {
         if (!result(COARSE + rail, REG_VSHUNT, &coarse_zero[rail]) ||
             !result(FINE + rail, REG_VSHUNT, &fine_zero[rail]))
             return false;
     }
+    zero = ZERO_TAKEN;
     return true;
 }
 
-static bool shunt_na(uint8_t chip, int32_t zero, float na_a_count, int32_t *na)
+bool meter_start(const Setup *setup)
 {
-    int32_t counts = 0;
-    rails_wait_ms(SETTLE_MS);
-    if (!put(chip, REG_ADC, ADC_SHUNT))
-        return false;
-    rails_wait_ms(AVERAGE_MS);
-    const bool ok = result(chip, REG_VSHUNT, &counts);
-    *na = (int32_t)((float)(counts - zero) * na_a_count);
+    bool ok = take_zero();
+    /* 1 mA is 1.5 mV, in steps of 5 uV. */
+    for (uint8_t rail = 0; ok && rail < (uint8_t)WIRE_RAILS; rail++)
+        ok = prepare(COARSE + rail, setup->rails[rail].trip_ma * 300U);
     return ok;
 }
 
+static bool shunt_na(uint8_t chip, uint8_t ms, int32_t *na)
+{
+    const uint8_t rail = chip & 3;
+    const bool fine = chip >= FINE;
+    int32_t counts = 0;
+    if (ms > 0)
+        rails_wait_ms(ms);
+    const bool ok = result(chip, REG_VSHUNT, &counts);
+    counts -= fine ? fine_zero[rail] : coarse_zero[rail];
+    *na = (int32_t)((float)counts * (fine ? FINE_NA_A_COUNT : COARSE_NA_A_COUNT));
+    return ok;
+}
+
+bool meter_glance_na(WireRail rail, int32_t *na)
+{
+    return put(COARSE + rail, REG_ADC, ADC_GLANCE) && shunt_na(COARSE + rail, GLANCE_MS, na);
+}
+
+bool meter_coarse_na(WireRail rail, int32_t *na)
+{
+    return put(COARSE + rail, REG_ADC, ADC_SHUNT) && shunt_na(COARSE + rail, AVERAGE_MS, na);
+}
+
+/* A few lit rows draw their current in pulses, which a glance can miss and which would saturate the
+ * fine range. So both monitors convert, and the fine one counts only where they agree. */
 bool meter_current_na(WireRail rail, int32_t *na)
 {
-    if (!shunt_na(COARSE + rail, coarse_zero[rail], COARSE_NA_A_COUNT, na))
+    int32_t fine_na = 0;
+    if (!meter_glance_na(rail, na))
         return false;
     if (*na >= FINE_BELOW_NA)
-        return true;
-    const int32_t coarse_na = *na;
+        return meter_coarse_na(rail, na);
     rails_switch(SWITCH_BYPASS(rail), false);
-    const bool ok = shunt_na(FINE + rail, fine_zero[rail], FINE_NA_A_COUNT, na);
+    rails_wait_ms(SETTLE_MS);
+    const bool ok = put(FINE + rail, REG_ADC, ADC_SHUNT) && meter_coarse_na(rail, na) && shunt_na(FINE + rail, 0, &fine_na);
     rails_switch(SWITCH_BYPASS(rail), true);
     /* A welded bypass would read any current as none, and pass a leaking module. */
-    return ok && *na<FINE_FULL_NA && * na> coarse_na / 2 - 2000;
+    if (!ok || (*na < FINE_BELOW_NA && fine_na < (*na - COARSE_NOISE_NA) / 20))
+        return false;
+    if (fine_na > *na - *na / 100 - COARSE_NOISE_NA)
+        *na = fine_na;
+    return true;
+}
+
+bool meter_ripple_na(WireRail rail, int32_t *least, int32_t *most)
+{
+    if (!meter_glance_na(rail, least))
+        return false;
+    *most = *least;
+    for (uint8_t i = 1; i < PROTOCOL_RIPPLE_GLANCES; i++) {
+        int32_t na = 0;
+        if (!shunt_na(COARSE + rail, GLANCE_MS, &na))
+            return false;
+        *least = na < *least ? na : *least;
+        *most = na > *most ? na : *most;
+    }
+    return true;
 }
 
 static bool bus_mv(uint8_t chip, int32_t *mv)

@@ -5,9 +5,19 @@
 
 #include "fixture-fw/protocol/messages.h"
 
-/* Identifies and zeroes the monitors and arms the alerts. Every output must be open. */
+void meter_forget(void);
+/* Starts the conversions for a zero, which saves the next meter_start() their time. */
+void meter_begin_zero(void);
+/* Identifies the monitors, zeroes them unless that was done within 10 s, and arms the alerts. For
+ * this and meter_begin_zero(), every output must be open. */
 bool meter_start(const Setup *setup);
 bool meter_current_na(WireRail rail, int32_t *na);
+/* Without the fine shunt, whose drop would change the current of a few lit lines. */
+bool meter_coarse_na(WireRail rail, int32_t *na);
+/* A quick, coarse reading. */
+bool meter_glance_na(WireRail rail, int32_t *na);
+/* The least and the most of PROTOCOL_RIPPLE_GLANCES in a row. */
+bool meter_ripple_na(WireRail rail, int32_t *least, int32_t *most);
 /* On the regulator's side. The rail is unguarded meanwhile, so its output must be open. */
 bool meter_supply_mv(WireRail rail, int32_t *mv);
 /* On the module's side, which carries the VBUS pin's 1 Mohm for this reading only. */

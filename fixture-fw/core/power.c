@@ -2,6 +2,7 @@
 
 #include "fixture-fw/core/board.h"
 #include "fixture-fw/core/display/bus.h"
+#include "fixture-fw/core/display/draw.h"
 #include "fixture-fw/core/display/panel.h"
 #include "fixture-fw/core/meter.h"
 #include "fixture-fw/core/rails.h"
@@ -11,10 +12,13 @@
 enum {
     MAX_WAIT_MS = 1000,
     RAMP_STEPS = 16, /* keeps the capacitors' inrush below the trip */
+    RAMP_STEP_US = 300,
     PROBE_MV = 1500,
     PROBE_SHORT_MV = 1000,
     PROBE_CONTACT_MV = 300,
 };
+
+#define PROBE_SHORT_NA 1000000L
 
 static Setup setup;
 static bool configured, on, talking;
@@ -27,6 +31,7 @@ void power_start(void)
     fault = board_watchdog_fired() ? OUTCOME_WATCHDOG : OUTCOME_OK;
     rails_reset();
     bus_release();
+    meter_forget();
 }
 
 bool power_is_on(void)
@@ -97,6 +102,8 @@ Outcome power_fault(uint8_t *rail)
 
 void power_clear_fault(void)
 {
+    if (!on)
+        meter_begin_zero();
     fault = OUTCOME_OK;
 }
 
@@ -115,6 +122,8 @@ static Outcome check_supplies(void)
     for (uint8_t rail = 0; rail < (uint8_t)WIRE_RAILS; rail++) {
         const int32_t want_mv = setup.rails[rail].set_mv;
         int32_t mv = 0;
+        if (want_mv == 0)
+            continue;
         const bool set = rails_set_mv(rail, want_mv);
         rails_wait_ms(1);
         if (!set || !meter_supply_mv(rail, &mv) || !rails_set_mv(rail, 0))
@@ -131,7 +140,8 @@ static Outcome ramp(WireRail rail, uint16_t from_mv, uint16_t to_mv)
     for (uint8_t step = 1; step <= (uint8_t)RAMP_STEPS; step++) {
         if (!rails_set_mv(rail, from_mv + (uint32_t)(to_mv - from_mv) * step / RAMP_STEPS))
             return power_fail(OUTCOME_INSTRUMENT, rail);
-        rails_wait_ms(0);
+        for (uint16_t us = 0; us < (uint16_t)RAMP_STEP_US; us++)
+            board_wait_1us();
         if (power_watch())
             break;
     }
@@ -144,6 +154,15 @@ static Outcome raise_rail(WireRail rail, uint16_t from_mv)
         return OUTCOME_OK;
     rails_switch(SWITCH_BYPASS(rail), true);
     return ramp(rail, from_mv, setup.rails[rail].set_mv);
+}
+
+/* A short draws current. Without any, the break is in the fixture. */
+static Outcome blame_low_probe(int32_t vdd_mv)
+{
+    int32_t na = 0;
+    if (!meter_glance_na(WIRE_VDD, &na) || na < PROBE_SHORT_NA)
+        return power_fail(OUTCOME_INSTRUMENT, WIRE_VDD);
+    return power_fail(OUTCOME_SHORT, vdd_mv > PROBE_CONTACT_MV ? WIRE_VCC : WIRE_VDD);
 }
 
 /* Feeds VDD a low voltage through the fine shunt. The module's diode from VDD then lifts VCC,
@@ -160,13 +179,12 @@ static Outcome check_contact(void)
     if (power_watch())
         return fault;
     if (vdd_mv < PROBE_SHORT_MV)
-        return power_fail(OUTCOME_SHORT, vdd_mv > PROBE_CONTACT_MV ? WIRE_VCC : WIRE_VDD);
+        return blame_low_probe(vdd_mv);
     return vcc_mv < PROBE_CONTACT_MV ? power_fail(OUTCOME_NO_CONTACT, WIRE_VCC) : OUTCOME_OK;
 }
 
 static Outcome wake_controller(void)
 {
-    static const uint8_t dark[PROTOCOL_CHUNK] = {0};
     const uint32_t start_ms = board_millis();
     rails_aux(panel_straps(&setup) << AUX_STRAPS_SHIFT, true);
     bus_open(setup.bus, setup.i2c_address);
@@ -177,10 +195,8 @@ static Outcome wake_controller(void)
         rails_wait_ms(0);
     talking = true;
     Outcome outcome = panel_initialise(&setup);
-    for (uint8_t line = 0; !outcome && line < setup_lines(&setup); line++) {
-        rails_alive();
-        outcome = panel_write_line(&setup, line, dark);
-    }
+    if (!outcome)
+        outcome = draw_picture(&setup, PICTURE_ALL_OFF);
     return outcome ? power_fail(outcome, WIRE_VDD) : power_watch();
 }
 

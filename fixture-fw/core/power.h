@@ -22,6 +22,7 @@ Outcome power_display(bool on);
 Outcome power_fail(Outcome reason, WireRail rail);
 /* The latched fault, or OUTCOME_OK, and the rail it was on. */
 Outcome power_fault(uint8_t *rail);
+/* Also starts a fresh zero of the monitors, since a new test begins so. */
 void power_clear_fault(void);
 
 /* Feeds the watchdog and follows up a trip. Returns the latched fault. */

@@ -6,7 +6,6 @@
 enum {
     ADDRESS = 0x44,
     MEASURE = 0x24, /* then 00: high repeatability, no clock stretching */
-    MEASURE_MS = 15,
 };
 
 /* A word and its CRC-8. */
@@ -29,7 +28,7 @@ bool room_read(int16_t *celsius, uint16_t *humidity)
     uint32_t damp = 0;
     if (i2c_send(PORT_METERS, ADDRESS, MEASURE, bytes, 1) != OUTCOME_OK)
         return false;
-    rails_wait_ms(MEASURE_MS);
+    rails_wait_ms(PROTOCOL_ROOM_MS);
     if (i2c_receive(PORT_METERS, ADDRESS, bytes, sizeof bytes) != OUTCOME_OK ||
         !take_word(bytes, &warmth) || !take_word(bytes + 3, &damp))
         return false;

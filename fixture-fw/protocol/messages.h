@@ -15,6 +15,13 @@
 #define PROTOCOL_REPLY_HEAD 5
 /* Most picture bytes in one MSG_WRITE or MSG_READ. */
 #define PROTOCOL_CHUNK 128
+/* The time that the instruments convert for, in one request. */
+#define PROTOCOL_CURRENT_US (128 * 280UL)
+#define PROTOCOL_VOLTAGE_US 1052UL
+#define PROTOCOL_GLANCE_US (16 * 280UL)
+#define PROTOCOL_RIPPLE_GLANCES 32
+#define PROTOCOL_LIGHT_MS (4 * 50)
+#define PROTOCOL_ROOM_MS 15
 
 typedef enum {
     MSG_HELLO = 1,
@@ -30,6 +37,10 @@ typedef enum {
     MSG_CURRENT,
     MSG_VOLTAGE,
     MSG_ROOM,
+    MSG_LIGHT,
+    MSG_LINES,
+    MSG_RIPPLE,
+    MSG_COARSE_CURRENT,
 } MessageType;
 
 typedef enum {

@@ -6,8 +6,12 @@
 #include "config/part.h"
 #include "fixture-fw/core/board.h"
 
-/* Puts a module of `part`, with `faults` (NULL-terminated), in the socket. */
-bool bench_load(const Part *part, const char *const *faults, uint32_t seed, GError **error);
+/* Builds the fixture afresh, with nothing in its socket. `part` must outlive it. */
+void bench_start(const Part *part, uint32_t seed);
+/* Puts a module with `faults` (NULL-terminated) in the socket. */
+bool bench_load(const char *const *faults, uint32_t seed, GError **error);
+/* The time of the processor's last access to a port. */
+uint64_t bench_now_ns(void);
 
 void bench_write(uint64_t now_ns, Port port, uint8_t levels, uint8_t driven);
 uint8_t bench_read(uint64_t now_ns, Port port);
@@ -17,6 +21,8 @@ typedef struct {
     void (*receive)(uint8_t byte);
     /* Runs for about a millisecond, or to the end of a request, appending what it sends. */
     void (*run)(GByteArray *sent);
+    /* Makes the firmware loop for ever, until a reset. NULL on a processor that cannot. */
+    void (*hang)(void);
 } Processor;
 
 /* The firmware core built for the host. */

@@ -19,6 +19,8 @@ static avr_t *avr;
 static avr_uart_t *uart;
 static GQueue received = G_QUEUE_INIT;
 static GByteArray *sending;
+static avr_flashaddr_t hung_at;
+static uint8_t hung_over[2];
 
 static uint64_t now_ns(void)
 {
@@ -66,12 +68,33 @@ static void receive(uint8_t byte)
 static void run(GByteArray *sent)
 {
     sending = sent;
+    uart->flags = 0;
     uart->cycles_per_byte = CYCLES_A_BYTE; /* simavr counts 11 bits a byte */
     for (const avr_cycle_count_t end = avr->cycle + CYCLES_A_MS; avr->cycle < end;) {
         const int state = avr_run(avr);
         if (state == cpu_Crashed || state == cpu_Done)
             g_error("the firmware stopped at address %x", avr->pc);
     }
+}
+
+/* Plants a jump to itself at the next instruction of the main program. */
+static void hang(void)
+{
+    while (!avr->sreg[S_I] || avr->state != cpu_Running)
+        avr_run(avr);
+    hung_at = avr->pc;
+    memcpy(hung_over, avr->flash + hung_at, 2);
+    memcpy(avr->flash + hung_at, (const uint8_t[]){0xFF, 0xCF}, 2);
+}
+
+/* A reset floats every pin, and simavr tells no hook of it. */
+static void on_reset(avr_t *core)
+{
+    if (hung_at)
+        memcpy(core->flash + hung_at, hung_over, 2);
+    hung_at = 0;
+    for (int port = PORTS - 1; port >= 0; port--)
+        bench_write(now_ns(), port, 0, 0);
 }
 
 /* simavr never frees parts of its core. LeakSanitizer finds this by its name. */
@@ -92,6 +115,7 @@ bool emulator_start(const char *hex_path, Processor *processor)
     avr_init(avr);
     avr->frequency = 1000 * CYCLES_A_MS;
     avr->sleep = no_sleep;
+    avr->reset = on_reset;
     avr_loadcode(avr, image, size, base);
     for (int port = 0; port < PORTS; port++) {
         const int pin = AVR_DATA_TO_IO(pin_registers[port]);
@@ -104,8 +128,7 @@ bool emulator_start(const char *hex_path, Processor *processor)
     while (strcmp(io->kind, "uart") != 0 || ((avr_uart_t *)io)->name != '0')
         io = io->next;
     uart = (avr_uart_t *)io;
-    uart->flags = 0;
     avr_irq_register_notify(uart->io.irq + UART_IRQ_OUTPUT, on_byte, NULL);
-    *processor = (Processor){receive, run};
+    *processor = (Processor){receive, run, hang};
     return true;
 }

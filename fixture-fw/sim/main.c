@@ -1,6 +1,6 @@
 /* oledqc-sim: serves the fixture's serial line on descriptor 3 and the bench's requests on 4. */
-#include "fixture-fw/sim/bench.h"
-#include "fixture-fw/sim/referee.h"
+#include "fixture-fw/sim/module/module.h"
+#include "fixture-fw/sim/requests.h"
 
 #include <poll.h>
 #include <stdio.h>
@@ -15,9 +15,8 @@ enum {
     LONGEST_REQUEST_MS = 2000,
 };
 
-static void answer(const char *text)
+static void answer(const char *text, uint32_t size)
 {
-    const uint32_t size = (uint32_t)strlen(text);
     if (send(CONTROL_FD, &size, sizeof size, MSG_NOSIGNAL) < 0)
         fprintf(stderr, "oledqc-sim is started by 'oledqc test --fixture sim'. %s\n", text);
     else if (size > 0)
@@ -41,7 +40,7 @@ static void serve(const Processor *processor)
 {
     for (;;) {
         struct pollfd waiting[] = {{LINE_FD, POLLIN, 0}, {CONTROL_FD, POLLIN, 0}};
-        char bytes[1024] = {0};
+        char bytes[8192] = {0};
         if (poll(waiting, 2, IDLE_MS) <= 0) {
             run_for(processor, IDLE_MS);
             continue;
@@ -55,21 +54,24 @@ static void serve(const Processor *processor)
                 processor->receive((uint8_t)bytes[i]);
             run_for(processor, LONGEST_REQUEST_MS);
         } else {
-            answer(strcmp(bytes, "referee") == 0 ? referee_complaint() : "unknown request");
+            g_autoptr(GString) reply = requests_answer(processor, bytes);
+            answer(reply->str, reply->len);
         }
+        if (module_has(FAULT_UNPLUGGED) && module_controller()->on)
+            return;
     }
 }
 
 static bool start(int argc, char **argv, Processor *processor, GError **error)
 {
     static Part part;
-    if (argc < 3 || argv[1][0] == '-') {
-        g_set_error(error, CONFIG_ERROR, 0, "Usage: oledqc-sim sim|sim-avr PART [FAULT...]");
+    if (argc != 3 || argv[1][0] == '-') {
+        g_set_error(error, CONFIG_ERROR, 0, "Usage: oledqc-sim sim|sim-avr PART");
         return false;
     }
-    if (!part_find(argv[2], &part, error) ||
-        !bench_load(&part, (const char *const *)argv + 3, 1, error))
+    if (!part_find(argv[2], &part, error))
         return false;
+    bench_start(&part, 1);
     if (strcmp(argv[1], "sim-avr") != 0) {
         *processor = native_start();
         return true;
@@ -87,11 +89,11 @@ int main(int argc, char **argv)
     g_autoptr(GError) error = NULL;
     Processor processor;
     if (!start(argc, argv, &processor, &error)) {
-        answer(error->message);
+        answer(error->message, strlen(error->message));
         return 2;
     }
     run_for(&processor, 5);
-    answer("");
+    answer("", 0);
     serve(&processor);
     return 0;
 }

@@ -1,7 +1,12 @@
 #include "station/cli/cli.h"
 
+#include "db/store.h"
+#include "station/devices/link.h"
+
+#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 bool cli_parse(int *argc, char ***argv, const GOptionEntry *options, const char *operands,
                int max_operands)
@@ -12,6 +17,13 @@ bool cli_parse(int *argc, char ***argv, const GOptionEntry *options, const char 
     if (!g_option_context_parse(context, argc, argv, &error)) {
         cli_error(CLI_BAD_INPUT, "%s; see --help", error->message);
         return false;
+    }
+    /* GLib leaves the "--" that lets an operand start with a hyphen. */
+    for (int i = 1; i < *argc; i++) {
+        if (strcmp((*argv)[i], "--") == 0) {
+            memmove(*argv + i, *argv + i + 1, (--*argc - i) * sizeof **argv);
+            break;
+        }
     }
     if (*argc - 1 > max_operands) {
         cli_error(CLI_BAD_INPUT, "unexpected argument '%s'; see --help", (*argv)[max_operands + 1]);
@@ -28,6 +40,40 @@ CliStatus cli_error(CliStatus status, const char *format, ...)
     va_end(arguments);
     fprintf(stderr, "%s: %s\n", g_get_prgname(), message);
     return status;
+}
+
+CliStatus cli_status_of(const GError *error)
+{
+    const bool input = error->domain == CONFIG_ERROR ||
+                       g_error_matches(error, DEVICE_ERROR, DEVICE_ERROR_INPUT) ||
+                       (error->domain == STORE_ERROR && error->code != STORE_ERROR_IO) ||
+                       g_error_matches(error, G_FILE_ERROR, G_FILE_ERROR_NOENT) ||
+                       g_error_matches(error, G_FILE_ERROR, G_FILE_ERROR_NOTDIR);
+    return input ? CLI_BAD_INPUT : CLI_NO_VERDICT;
+}
+
+CliStatus cli_fail(const GError *error)
+{
+    return cli_error(cli_status_of(error), "%s", error->message);
+}
+
+int cli_choose(const char *option, const char *word, const char *const *names)
+{
+    const int index = name_index(names, word);
+    g_autofree char *choices = g_strjoinv(", ", (char **)names);
+    if (index < 0)
+        cli_error(CLI_BAD_INPUT, "%s must be one of %s", option, choices);
+    return index;
+}
+
+bool cli_write_png(const char *folder, const char *stem, GBytes *png, GError **error)
+{
+    g_autofree char *path = g_strdup_printf("%s/%s.png", folder, stem);
+    if (g_mkdir_with_parents(folder, 0777) == 0)
+        return g_file_set_contents(path, g_bytes_get_data(png, NULL), (gssize)g_bytes_get_size(png),
+                                   error);
+    g_set_error(error, CONFIG_ERROR, 0, "cannot make the folder %s: %s", folder, g_strerror(errno));
+    return false;
 }
 
 void cli_print_json(json_t *value)

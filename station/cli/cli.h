@@ -27,6 +27,17 @@ bool cli_parse(int *argc, char ***argv, const GOptionEntry *options, const char 
 /* Prints a message on standard error and returns `status`. */
 CliStatus cli_error(CliStatus status, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
+/* CLI_BAD_INPUT where the user can mend the command, and else CLI_NO_VERDICT. */
+CliStatus cli_status_of(const GError *error);
+/* Prints the error and returns its status. */
+CliStatus cli_fail(const GError *error);
+
+/* The place of `word` in `names`. Prints the choices and returns -1 when it is not there. */
+int cli_choose(const char *option, const char *word, const char *const *names);
+
+/* Writes `folder`/`stem`.png, making the folder if need be. */
+bool cli_write_png(const char *folder, const char *stem, GBytes *png, GError **error);
+
 /* Prints `value` on one line, flushes, and releases it. */
 void cli_print_json(json_t *value);
 

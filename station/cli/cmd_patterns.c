@@ -1,52 +1,47 @@
-#include "config/part.h"
-#include "patterns/pictures.h"
-#include "station/cli/cli.h"
+#include "patterns/analysis.h"
+#include "station/cli/options.h"
 
-#include <errno.h>
-#include <png.h>
+#include <math.h>
 #include <stdio.h>
 
-static CliStatus write_picture(const Part *part, Picture picture, const char *path)
+static GBytes *draw(const Part *part, Picture picture)
 {
-    g_autoptr(GByteArray) pixels = g_byte_array_new();
-    g_byte_array_set_size(pixels, part->width * part->height);
-    for (int i = 0; i < part->width * part->height; i++)
-        pixels->data[i] = picture_lit(picture, i / part->width, i % part->width) ? 255 : 0;
-    png_image image = {.version = PNG_IMAGE_VERSION,
-                       .width = part->width,
-                       .height = part->height,
-                       .format = PNG_FORMAT_GRAY};
-    if (png_image_write_to_file(&image, path, 0, pixels->data, 0, NULL))
-        return CLI_OK;
-    return cli_error(CLI_NO_VERDICT, "cannot write %s: %s", path, image.message);
+    g_auto(Plane) light = analysis_expected(part, picture);
+    g_auto(Photo) photo = photo_new(part->width, part->height, 1);
+    for (int32_t i = 0; i < plane_size(light); i++)
+        photo.pixels[i] = (uint8_t)lroundf(255 * light.at[i]);
+    return photo_to_png(&photo);
 }
 
 static CliStatus run(int argc, char **argv)
 {
-    g_autofree char *name = NULL, *folder = NULL;
-    const GOptionEntry options[] = {
-        {"part", 0, 0, G_OPTION_ARG_STRING, &name, "The module", "PART"},
+    g_auto(Options) options = {0};
+    g_autofree char *folder = NULL;
+    const GOptionEntry own[] = {
         {"out", 0, 0, G_OPTION_ARG_FILENAME, &folder, "The folder to write into", "DIR"},
         G_OPTION_ENTRY_NULL,
     };
-    if (!cli_parse(&argc, &argv, options, NULL, 0))
+    if (!options_parse(&options, WITH_PART, &argc, &argv, own, NULL, 0))
         return CLI_BAD_INPUT;
-    if (!name || !folder)
-        return cli_error(CLI_BAD_INPUT, "--part and --out are needed");
+    if (!folder)
+        return cli_error(CLI_BAD_INPUT, "--out is needed");
     g_autoptr(GError) error = NULL;
     Part part;
-    if (!part_find(name, &part, &error))
-        return cli_error(CLI_BAD_INPUT, "%s", error->message);
-    if (g_mkdir_with_parents(folder, 0777) != 0)
-        return cli_error(CLI_BAD_INPUT, "cannot make the folder %s: %s", folder, g_strerror(errno));
-    CliStatus status = CLI_OK;
-    for (int picture = 0; status == CLI_OK && picture < PICTURE_COUNT; picture++) {
-        g_autofree char *path = g_strdup_printf("%s/%s.png", folder, picture_name(picture));
-        status = write_picture(&part, picture, path);
-        if (status == CLI_OK)
-            puts(path);
+    if (!options_part(&options, &part, &error))
+        return cli_fail(error);
+    json_auto_t *paths = json_array();
+    g_autofree char *shown = g_filename_display_name(folder);
+    for (int32_t p = 0; p < analysis_picture_count(&part); p++) {
+        g_autoptr(GBytes) png = draw(&part, p);
+        if (!cli_write_png(folder, picture_name(p), png, &error))
+            return cli_fail(error);
+        json_array_append_new(paths, json_sprintf("%s/%s.png", shown, picture_name(p)));
+        if (!options.json)
+            puts(json_string_value(json_array_get(paths, p)));
     }
-    return status;
+    if (options.json)
+        cli_print_json(json_incref(paths));
+    return CLI_OK;
 }
 
 const CliCommand cli_cmd_patterns = {"Write a part's test pictures as PNG files", run};

@@ -4,24 +4,11 @@
 
 #include <stdio.h>
 
-static int not_among(const char *option, const char *const *names)
-{
-    g_autofree char *choices = g_strjoinv(", ", (char **)names);
-    cli_error(CLI_BAD_INPUT, "%s must be one of %s", option, choices);
-    return -1;
-}
-
-static int choose(const char *option, const char *word, const char *const *names)
-{
-    const int index = name_index(names, word);
-    return index < 0 ? not_among(option, names) : index;
-}
-
 static int choose_aql(const char *text)
 {
     char *rest = NULL;
     const int index = aql_index(g_ascii_strtod(text, &rest));
-    return index < 0 || *rest ? not_among("--aql", aql_names) : index;
+    return index < 0 || *rest ? cli_choose("--aql", "", aql_names) : index;
 }
 
 static CliStatus run(int argc, char **argv)
@@ -48,11 +35,11 @@ static CliStatus run(int argc, char **argv)
         return cli_error(CLI_BAD_INPUT, "--lot-size must be a whole number from 1 to %u",
                          UINT32_MAX);
     const int aql = choose_aql(aql_text ? aql_text : "");
-    const int level = choose("--level", level_text ? level_text : "II", level_names);
+    const int level = cli_choose("--level", level_text ? level_text : "II", level_names);
     const int severity =
-        choose("--severity", severity_text ? severity_text : "normal", severity_names);
+        cli_choose("--severity", severity_text ? severity_text : "normal", severity_names);
     const int standard =
-        choose("--standard", standard_text ? standard_text : "mil-std-105e", standard_names);
+        cli_choose("--standard", standard_text ? standard_text : "mil-std-105e", standard_names);
     if (aql < 0 || level < 0 || severity < 0 || standard < 0)
         return CLI_BAD_INPUT;
     const char letter = code_letter(lot_size, level);

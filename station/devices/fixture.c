@@ -11,6 +11,9 @@ static const char *explain(Outcome outcome)
         return "the fixture restarted during the test; check its power";
     case OUTCOME_ABOVE_MAXIMUM:
         return "the fixture refused a supply above the module's maximum or its own";
+    case OUTCOME_NOT_FITTED:
+        return "the light sensor does not answer; check it, or take its calibration out of "
+               "station.ini";
     case OUTCOME_NO_CONTACT:
         return "the socket is empty or has no contact; seat the module";
     case OUTCOME_SHORT:
@@ -19,9 +22,9 @@ static const char *explain(Outcome outcome)
         return "the fixture cut a supply for over-current";
     case OUTCOME_NO_ACK:
     case OUTCOME_BUS_STUCK:
-        return "the module does not answer on I2C; seat it again";
+        return FIXTURE_NO_ANSWER;
     case OUTCOME_INSTRUMENT:
-        return "a current monitor, the DAC or the room sensor has failed; have the fixture "
+        return "a current monitor, a shunt, the DAC or a sensor has failed; have the fixture "
                "repaired";
     case OUTCOME_SUPPLY:
         return "a supply is off its setting; check the fixture's power";
@@ -44,7 +47,8 @@ bool fixture_call(Fixture *fixture, Frame *request, GError **error)
 {
     uint8_t at = 0;
     fixture->outcome = OUTCOME_OK;
-    if (!link_call(&fixture->link, request, &fixture->reply, error))
+    fixture->line_down = !link_call(&fixture->link, request, &fixture->reply, error);
+    if (fixture->line_down)
         return false;
     fixture->outcome = frame_get(&fixture->reply, &at, 1);
     fixture->clock_ms = frame_get(&fixture->reply, &at, 4);
@@ -58,41 +62,22 @@ bool fixture_do(Fixture *fixture, MessageType type, int argument, GError **error
     return fixture_call(fixture, &request, error);
 }
 
-bool fixture_measure(Fixture *fixture, MessageType type, WireRail rail, double *value,
+bool fixture_results(const Fixture *fixture, uint8_t size, uint8_t count, double *results,
                      GError **error)
 {
     uint8_t at = PROTOCOL_REPLY_HEAD;
-    if (!fixture_do(fixture, type, rail, error))
-        return false;
-    *value = (int32_t)frame_get(&fixture->reply, &at, 4) / (type == MSG_CURRENT ? 1e9 : 1e3);
-    return at <= fixture->reply.length || refuse(explain(OUTCOME_MALFORMED), error);
-}
-
-bool fixture_room(Fixture *fixture, double *celsius, double *humidity, GError **error)
-{
-    uint8_t at = PROTOCOL_REPLY_HEAD;
-    if (!fixture_do(fixture, MSG_ROOM, -1, error))
-        return false;
-    *celsius = (int16_t)frame_get(&fixture->reply, &at, 2) / 1e2;
-    *humidity = frame_get(&fixture->reply, &at, 2) / 1e4;
-    return at <= fixture->reply.length || refuse(explain(OUTCOME_MALFORMED), error);
-}
-
-static bool attach(Fixture *fixture, const char *name, const char *part, const char *const *faults,
-                   GError **error)
-{
-    if (strcmp(name, "sim") != 0 && strcmp(name, "sim-avr") != 0) {
-        if (!faults)
-            return serial_open(name, &fixture->link.transport, error);
-        g_set_error(error, DEVICE_ERROR, DEVICE_ERROR_INPUT, "faults need a simulated fixture");
-        return false;
+    for (uint8_t i = 0; i < count; i++) {
+        const uint32_t raw = frame_get(&fixture->reply, &at, size);
+        results[i] = size == 2 ? (int16_t)raw : (int32_t)raw;
     }
-    g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
-    g_strv_builder_add_many(builder, name, part, NULL);
-    if (faults)
-        g_strv_builder_addv(builder, (const char **)faults);
-    g_auto(GStrv) arguments = g_strv_builder_end(builder);
-    fixture->bench = bench_process_start((const char *const *)arguments, error);
+    return at <= fixture->reply.length || refuse(explain(OUTCOME_MALFORMED), error);
+}
+
+static bool attach(Fixture *fixture, const char *name, const char *part, GError **error)
+{
+    if (strcmp(name, "sim") != 0 && strcmp(name, "sim-avr") != 0)
+        return serial_open(name, &fixture->link.transport, error);
+    fixture->bench = bench_process_start((const char *const[]){name, part, NULL}, error);
     if (!fixture->bench)
         return false;
     /* Virtual time may run slower than the clock. */
@@ -101,11 +86,10 @@ static bool attach(Fixture *fixture, const char *name, const char *part, const c
     return true;
 }
 
-bool fixture_open(Fixture *fixture, const char *name, const char *part, const char *const *faults,
-                  GError **error)
+bool fixture_open(Fixture *fixture, const char *name, const char *part, GError **error)
 {
     *fixture = (Fixture){.link = {.retry_ms = 500, .give_up_ms = 6000}};
-    if (!attach(fixture, name, part, faults, error) || !fixture_do(fixture, MSG_HELLO, -1, error))
+    if (!attach(fixture, name, part, error) || !fixture_do(fixture, MSG_HELLO, -1, error))
         return false;
     const uint8_t *hello = fixture->reply.payload + PROTOCOL_REPLY_HEAD;
     const int length = fixture->reply.length - PROTOCOL_REPLY_HEAD - 1;

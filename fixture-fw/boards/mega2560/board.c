@@ -10,8 +10,14 @@
 #include <util/atomic.h>
 #include <util/delay_basic.h>
 
-/* In the order of Port. DDRx and PORTx follow each PINx. */
-static volatile uint8_t *const ports[PORTS] = {&PINA, &PINC, &PINL, &PINK, &PINF};
+/* DDRx and PORTx follow each PINx. */
+#define PINS(port)                                                                                 \
+    ((port) == PORT_DATA      ? &PINA                                                              \
+     : (port) == PORT_CONTROL ? &PINC                                                              \
+     : (port) == PORT_METERS  ? &PINL                                                              \
+     : (port) == PORT_SWITCH  ? &PINK                                                              \
+                              : &PINF)
+
 static volatile uint32_t clock_ms;
 static volatile uint8_t received[256], received_in, received_out;
 static uint8_t reset_flags;
@@ -29,15 +35,16 @@ ISR(USART0_RX_vect)
         received_in++;
 }
 
-void board_write(Port port, uint8_t levels, uint8_t driven)
+BOARD_INLINE void board_write(Port port, uint8_t levels, uint8_t driven)
 {
-    ports[port][2] = levels & driven;
-    ports[port][1] = driven;
+    PINS(port)[2] = levels & driven;
+    PINS(port)[1] = driven;
 }
 
-uint8_t board_read(Port port)
+BOARD_INLINE uint8_t board_read(Port port)
 {
-    return ports[port][0];
+    board_pause();
+    return PINS(port)[0];
 }
 
 void board_hold_tick(bool held)
@@ -53,9 +60,15 @@ void board_idle(void)
     sleep_mode();
 }
 
-void board_wait_1us(void)
+BOARD_INLINE void board_wait_1us(void)
 {
-    _delay_loop_1(4); /* 16 cycles or more, with the call */
+    _delay_loop_1(5);
+    board_pause(); /* the 16th cycle */
+}
+
+BOARD_INLINE void board_pause(void)
+{
+    __asm__ volatile("nop");
 }
 
 uint32_t board_millis(void)

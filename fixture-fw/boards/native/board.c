@@ -46,6 +46,11 @@ void board_wait_1us(void)
     pass(1000);
 }
 
+void board_pause(void)
+{
+    pass(BOARD_PIN_NS / 2 + 1);
+}
+
 uint32_t board_millis(void)
 {
     return (uint32_t)(now_ns / TICK_NS);
@@ -89,5 +94,5 @@ static void run(GByteArray *sent)
 Processor native_start(void)
 {
     fixture_start();
-    return (Processor){receive, run};
+    return (Processor){.receive = receive, .run = run};
 }

@@ -1,5 +1,5 @@
-/* Timing comes from counting pin calls, each of which lasts BOARD_PIN_NS or more: three make the
- * 300 ns cycle of the parallel buses and the SP8110's SPI, two the 150 ns of a read strobe. */
+/* Timing comes from counting pin calls, each of which lasts BOARD_PIN_NS or more: three, or two
+ * and a pause, make a cycle of 300 ns, and two the 150 ns of a read strobe. */
 #include "fixture-fw/core/display/bus.h"
 
 #include "fixture-fw/core/board.h"
@@ -15,7 +15,7 @@ static WireBus active;
 static uint8_t address;
 static uint8_t idle;
 
-static void control(uint8_t levels)
+static BOARD_INLINE void control(uint8_t levels)
 {
     board_write(PORT_CONTROL, levels, LINE_ALL);
 }
@@ -26,12 +26,26 @@ static Outcome i2c_write(bool is_data, const uint8_t *bytes, uint8_t count)
     return i2c_send(PORT_DATA, address, control_byte, bytes, count);
 }
 
-static void spi_bit(bool high)
+/* The clock is left high, and falls as the next bit is set up. */
+static BOARD_INLINE void spi_bit(bool high)
 {
-    const uint8_t level = high ? SERIAL_IN : 0;
-    board_write(PORT_DATA, level, SERIAL_DRIVEN);
-    board_write(PORT_DATA, level | CLOCK, SERIAL_DRIVEN);
-    board_write(PORT_DATA, level, SERIAL_DRIVEN);
+    if (high) {
+        board_write(PORT_DATA, SERIAL_IN, SERIAL_DRIVEN);
+        board_write(PORT_DATA, SERIAL_IN | CLOCK, SERIAL_DRIVEN);
+        board_pause();
+    } else {
+        board_write(PORT_DATA, 0, SERIAL_DRIVEN);
+        board_write(PORT_DATA, CLOCK, SERIAL_DRIVEN);
+        board_pause();
+    }
+}
+
+static BOARD_INLINE void spi_nibble(uint8_t byte, uint8_t top)
+{
+    spi_bit(byte & top);
+    spi_bit(byte & top >> 1);
+    spi_bit(byte & top >> 2);
+    spi_bit(byte & top >> 3);
 }
 
 static void spi_write(bool is_data, const uint8_t *bytes, uint8_t count)
@@ -41,9 +55,11 @@ static void spi_write(bool is_data, const uint8_t *bytes, uint8_t count)
     for (uint8_t i = 0; i < count; i++) {
         if (active == WIRE_SPI3)
             spi_bit(is_data);
-        for (uint8_t mask = 0x80; mask; mask >>= 1)
-            spi_bit((bytes[i] & mask) != 0);
+        const uint8_t byte = bytes[i];
+        spi_nibble(byte, 0x80);
+        spi_nibble(byte, 0x08);
     }
+    board_write(PORT_DATA, 0, SERIAL_DRIVEN);
     control(lines);
 }
 

@@ -1,99 +1,116 @@
 #include "fixture-fw/sim/module/controller.h"
 
-#include "fixture-fw/sim/referee.h"
-
+#include <stddef.h>
 #include <string.h>
 
 void controller_reset(Controller *c)
 {
-    c->on = c->pump = false;
-    c->command = c->arguments_due = c->column = c->line = c->first_column = c->first_line = 0;
-    c->last_column = c->grey ? 239 : 127;
-    c->last_line = 127;
+    memset(&c->on, 0, offsetof(Controller, ram) - offsetof(Controller, on));
+    c->changes++;
+    c->pump = c->sh1106;
+    c->com_split = !c->grey;
+    c->stepping = c->grey ? STEP_ALONG : STEP_IN_PAGE;
+    c->last_column = c->grey ? 239 : c->sh1106 ? 131 : 127;
+    c->last_line = c->grey ? 127 : 7;
+    c->rows = c->grey ? 128 : 64;
+    c->contrast = 0x7F;
+    c->master = 15;
+    if (c->grey)
+        sp8110_command(c, 0xB9);
 }
 
-static uint8_t *next_cell(Controller *c)
+int32_t controller_segment(const Controller *c, int32_t pixel)
 {
-    uint8_t *cell = &c->ram[c->line % 128][c->column % 240];
-    if (c->column++ == c->last_column) {
-        c->column = c->first_column;
-        if (c->grey)
-            c->line = c->line == c->last_line ? c->first_line : c->line + 1;
-    }
-    return cell;
+    const int32_t count = c->grey ? 480 : c->sh1106 ? 132 : 128;
+    if (c->grey && !c->nibbles_in_order)
+        pixel ^= 3;
+    return c->mirror ? count - 1 - pixel % count : pixel % count;
 }
 
-static void ssd1306_command(Controller *c, uint8_t byte)
+static bool advance(uint8_t *at, uint8_t first, uint8_t last)
 {
-    static const uint8_t take_one[] = {0x20, 0x23, 0x81, 0x8D, 0xA8, 0xD3,
-                                       0xD5, 0xD6, 0xD9, 0xDA, 0xDB};
-    if (c->arguments_due > 0) {
-        c->arguments_due--;
-        c->pump = c->command == 0x8D ? byte == 0x14 : c->pump;
-        return;
-    }
-    c->command = byte;
-    if (memchr(take_one, byte, sizeof take_one))
-        c->arguments_due = 1;
-    else if (byte == 0x21 || byte == 0x22 || byte == 0xA3)
-        c->arguments_due = 2;
-    else if (byte < 0x20)
-        c->column = byte < 0x10 ? (c->column & 0x70) | byte : (c->column & 0x0F) | (byte & 7) << 4;
-    else if ((byte & 0xF8) == 0xB0)
-        c->line = byte & 7;
-    else if ((byte & 0xFE) == 0xAE)
-        c->on = byte & 1;
-    else
-        referee_require((byte & 0xC0) == 0x40 || (byte & 0xF8) == 0xA0 || (byte & 0xF7) == 0xC0 ||
-                            byte == 0x2E || byte == 0xE3,
-                        "an SSD1306 command that is forbidden or not modelled");
+    const bool wraps = *at == last;
+    *at = wraps ? first : *at + 1;
+    return wraps;
 }
 
-static void sp8110_argument(Controller *c, uint8_t byte)
+static void step(Controller *c)
 {
-    c->arguments[c->argument_count++ % 16] = byte;
-    if (c->argument_count == 2 && c->command == 0x15) {
-        c->column = c->first_column = 2 * c->arguments[0];
-        c->last_column = 2 * byte + 1;
-    } else if (c->argument_count == 2 && c->command == 0x75) {
-        c->line = c->first_line = c->arguments[0];
-        c->last_line = byte;
+    if (c->stepping == STEP_IN_PAGE) {
+        advance(&c->column, 0, c->sh1106 ? 131 : 127);
+    } else if (c->stepping == STEP_ALONG) {
+        if (advance(&c->column, c->first_column, c->last_column))
+            advance(&c->line, c->first_line, c->last_line);
+    } else if (c->grey && c->column % 2 == 0) {
+        c->column++;
+    } else if (advance(&c->line, c->first_line, c->last_line)) {
+        advance(&c->column, c->first_column, c->last_column);
+    } else {
+        c->column -= c->grey;
     }
+}
+
+/* Writes the byte at the pointer unless `byte` is negative, and returns what was there. */
+static uint8_t access_ram(Controller *c, int byte)
+{
+    uint8_t old = 0;
+    for (int k = 0; k < (c->grey ? 2 : 8); k++) {
+        uint8_t *level = c->grey ? &c->ram[c->line % 128][controller_segment(c, 2 * c->column + k)]
+                                 : &c->ram[c->line % 8 * 8 + k][controller_segment(c, c->column)];
+        const int shift = c->grey ? 4 - 4 * k : k, mask = c->grey ? 15 : 1;
+        old |= (*level & mask) << shift;
+        if (byte >= 0)
+            *level = (byte >> shift & mask) * (15 / mask);
+    }
+    step(c);
+    return old;
 }
 
 void controller_write(Controller *c, bool is_data, uint8_t byte)
 {
     c->dummy_read = true;
-    if (is_data && (!c->grey || c->command == 0x5C)) {
-        *next_cell(c) = byte;
-    } else if (is_data) {
+    c->changes++;
+    if (is_data && (!c->grey || c->command == 0x5C))
+        access_ram(c, byte);
+    else if (is_data)
         sp8110_argument(c, byte);
-    } else if (!c->grey) {
+    else if (c->grey)
+        sp8110_command(c, byte);
+    else
         ssd1306_command(c, byte);
-    } else {
-        c->command = byte;
-        c->argument_count = 0;
-        c->on = (byte & 0xFE) == 0xAE ? byte & 1 : c->on;
-    }
 }
 
 uint8_t controller_read(Controller *c)
 {
     const bool dummy = c->dummy_read || (c->grey && c->command != 0x5D);
     c->dummy_read = false;
-    return dummy ? 0xA5 : *next_cell(c);
+    return dummy ? 0xA5 : access_ram(c, -1);
 }
 
-double controller_lit_share(const Controller *c, int first_column, int width, int height)
+int32_t controller_row_on(const Controller *c, int32_t com)
 {
-    const int lines = c->grey ? height : height / 8;
-    const int bytes = c->grey ? width / 2 : width;
-    int sum = 0;
-    for (int line = 0; line < lines; line++) {
-        for (int at = 0; at < bytes; at++) {
-            const uint8_t byte = c->ram[line][first_column * (c->grey ? 2 : 1) + at];
-            sum += c->grey ? byte / 16 + byte % 16 : __builtin_popcount(byte);
-        }
+    const int32_t pins = c->grey ? 128 : 64, half = pins / 2;
+    int32_t turn = c->com_swapped ? com ^ half : com;
+    if (c->com_split)
+        turn = turn % half * 2 + turn / half;
+    turn = (turn + c->offset) % pins;
+    if (com < 0 || com >= pins || turn >= c->rows)
+        return -1;
+    return ((c->scan_reversed ? c->rows - 1 - turn : turn) + c->start_line) % pins;
+}
+
+void controller_duties(const Controller *c, float duties[16])
+{
+    for (int level = 0; level < 16; level++) {
+        const int shown = c->show == SHOW_ALL_ON ? 15 : c->inverse ? 15 - level : level;
+        duties[level] = c->show == SHOW_ALL_OFF || shown == 0 ? 0
+                        : c->grey
+                            ? (float)c->pulses[shown] / (float)(c->pulses[15] + !c->pulses[15])
+                            : 1;
     }
-    return sum / ((c->grey ? 15.0 : 1.0) * width * height);
+}
+
+double controller_drive(const Controller *c)
+{
+    return c->contrast / 256.0 * (c->master + 1) / 16;
 }

@@ -8,20 +8,21 @@
 /* Least times in ns around the edge that latches data. */
 typedef struct {
     uint32_t cycle, before, after, setup, hold;
+    uint32_t select_setup, select_hold; /* the greater of CS# and D/C# */
 } Timing;
 
 /* By controller and WireBus. */
 static const Timing timings[2][WIRE_BUSES] = {
-    {{2500, 0, 0, 100, 0},
-     {100, 20, 20, 15, 15},
-     {100, 20, 20, 15, 15},
-     {300, 60, 60, 40, 7},
-     {300, 60, 60, 40, 7}},
-    {{0, 0, 0, 0, 0},
-     {300, 25, 40, 15, 20},
-     {300, 25, 25, 15, 20},
-     {100, 60, 60, 40, 10},
-     {100, 60, 60, 40, 10}},
+    {{2500, 1300, 600, 100, 0, 0, 0},
+     {100, 20, 20, 15, 15, 20, 15},
+     {100, 20, 20, 15, 15, 20, 10},
+     {300, 60, 60, 40, 7, 10, 1},
+     {300, 60, 60, 40, 7, 5, 1}},
+    {{0},
+     {300, 25, 40, 15, 20, 20, 25},
+     {300, 25, 25, 15, 20, 20, 25},
+     {100, 60, 60, 40, 10, 10, 1},
+     {100, 60, 60, 40, 10, 15, 1}},
 };
 
 static struct Pins {
@@ -29,8 +30,8 @@ static struct Pins {
     I2cTarget i2c;
     uint8_t address, control, data, output;
     uint16_t shifted, bits;
-    bool clock, reading, was_reset, i2c_data;
-    uint64_t on_ns, reset_ns, rise_ns, fall_ns, data_ns, read_ns;
+    bool clock, reading, was_reset, i2c_data, i2c_control_due, i2c_single;
+    uint64_t on_ns, reset_ns, rise_ns, fall_ns, data_ns, read_ns, select_ns, start_ns, stop_ns;
 } p;
 static uint64_t now;
 
@@ -44,10 +45,16 @@ static void deliver(bool is_data, uint8_t byte)
 
 static bool i2c_byte(uint8_t address, uint32_t index, uint8_t byte)
 {
-    if (index == 1)
+    if (index == 0) {
+        p.i2c_control_due = true;
+    } else if (p.i2c_control_due) {
+        p.i2c_control_due = false;
+        p.i2c_single = byte & 0x80;
         p.i2c_data = byte & 0x40;
-    else if (index > 1)
+    } else {
         deliver(p.i2c_data, byte);
+        p.i2c_control_due = p.i2c_single;
+    }
     return index > 0 || (address == p.address && !(byte & 1));
 }
 
@@ -97,20 +104,30 @@ static bool clocked(const Timing *timing, bool clock, bool data_changed)
     return rose;
 }
 
+static void watch_i2c(uint8_t data, bool data_changed)
+{
+    if (data_changed && p.clock) {
+        referee_require(now - p.rise_ns >= 600, "I2C START or STOP set-up too short");
+        referee_require((data & PIN_SDA) || now - p.stop_ns >= 1300, "I2C idle time too short");
+        *(data & PIN_SDA ? &p.stop_ns : &p.start_ns) = now;
+    } else if (data_changed) {
+        referee_require(now - p.fall_ns >= 300, "I2C data hold too short");
+    }
+    referee_require(p.clock || now - p.start_ns >= 600, "I2C START hold too short");
+    i2c_target_pins(&p.i2c, !(data & PIN_SCL), !(data & PIN_SDA));
+}
+
 static void serial(WireBus bus, const Timing *timing, uint8_t control, uint8_t data)
 {
     const bool data_changed = (data ^ p.data) & PIN_SDA;
     const bool selected = !(control & LINE_CS);
     const bool rose = clocked(timing, data & PIN_SCL, data_changed);
     if (bus == WIRE_I2C) {
-        if (data_changed && p.clock)
-            referee_require(now - p.rise_ns >= 600, "I2C START or STOP set-up too short");
-        else if (data_changed)
-            referee_require(now - p.fall_ns >= 300, "I2C data hold too short");
-        i2c_target_pins(&p.i2c, !(data & PIN_SCL), !(data & PIN_SDA));
+        watch_i2c(data, data_changed);
     } else if (!selected) {
         p.bits = 0;
     } else if (rose) {
+        referee_require(now - p.select_ns >= timing->select_setup, "CS# or D/C# set-up too short");
         p.shifted = (uint16_t)(p.shifted * 2U + ((data & PIN_SDA) != 0));
         if (++p.bits == (bus == WIRE_SPI3 ? 9 : 8)) {
             deliver(bus == WIRE_SPI3 ? p.shifted & 0x100 : control & LINE_DC, (uint8_t)p.shifted);
@@ -124,6 +141,8 @@ static void parallel(WireBus bus, const Timing *timing, uint8_t control, uint8_t
     /* With CS# low, R/W# and E/RD# make a write or a read. */
     const uint8_t state = control & (LINE_CS | LINE_RW | LINE_E);
     const bool reading = state == (bus == WIRE_8080 ? LINE_RW : LINE_RW | LINE_E);
+    if ((state == LINE_E && p.clock) || (reading && !p.reading))
+        referee_require(now - p.select_ns >= timing->select_setup, "CS# or D/C# set-up too short");
     if (clocked(timing, state != LINE_E, data != p.data))
         deliver(control & LINE_DC, data);
     if (reading && !p.reading) {
@@ -144,12 +163,25 @@ void pins_set(uint64_t now_ns, uint8_t straps, uint8_t control, uint8_t data)
     now = now_ns;
     watch_reset(control);
     referee_require(bus != WIRE_BUSES, "the straps select no bus");
+    if (bus == WIRE_BUSES)
+        return;
+    const Timing *timing = &timings[p.controller->grey][bus];
+    const bool selection_changed = (control ^ p.control) & (LINE_CS | LINE_DC);
+    const bool was_selected = !(p.control & LINE_CS);
+    p.select_ns = selection_changed ? now : p.select_ns;
     if (bus <= WIRE_SPI3)
-        serial(bus, &timings[p.controller->grey][bus], control, data);
-    else if (bus != WIRE_BUSES)
-        parallel(bus, &timings[p.controller->grey][bus], control, data);
+        serial(bus, timing, control, data);
+    else
+        parallel(bus, timing, control, data);
+    referee_require(!selection_changed || !was_selected || now - p.rise_ns >= timing->select_hold,
+                    "CS# or D/C# hold too short");
     p.control = control;
     p.data = data;
+}
+
+bool pins_were_reset(void)
+{
+    return p.was_reset;
 }
 
 uint8_t pins_read(uint64_t now_ns)

@@ -8,6 +8,7 @@
 void pins_power_on(Controller *controller, uint8_t i2c_address, uint64_t now_ns);
 /* `straps` is BS0 to BS2; undriven data lines are high. */
 void pins_set(uint64_t now_ns, uint8_t straps, uint8_t control, uint8_t data);
+bool pins_were_reset(void);
 uint8_t pins_read(uint64_t now_ns);
 
 #endif

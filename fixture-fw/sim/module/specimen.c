@@ -3,56 +3,70 @@
 #include <math.h>
 #include <string.h>
 
-static double typical(const Figures *limit, Measure measure, GRand *chance)
+/* `luck` runs from -1 to 1. Where the datasheet has no figure, a bare chip's or a white panel's. */
+static double typical(const PartMode *mode, Measure measure, double luck)
 {
+    static const double usual[MEASURES] = {210e-6, 1e-6, 1e-6, 1e-6, 1e-6, 1e-6,
+                                           7.25,   0,    150,  0.29, 0.31};
+    const Figures *limit = &mode->limits[measure];
+    const double spread = 1 + 0.03 * luck;
+    if (!mode->measured[measure])
+        return usual[measure] * spread;
     if (limit->max > limit->min)
-        return limit->min + (limit->max - limit->min) * g_rand_double_range(chance, 0.4, 0.6);
-    const double spread = g_rand_double_range(chance, 0.97, 1.03);
+        return limit->min + (limit->max - limit->min) * (0.5 + 0.1 * luck);
     if (!isnan(limit->typ))
         return limit->typ * spread;
     if (!isnan(limit->max))
         return limit->max / 3 * spread;
-    return (measure == MEASURE_IDD ? 210e-6 : 1e-6) * spread; /* a bare chip's */
+    return (isnan(limit->min) ? usual[measure] : 1.25 * limit->min) * spread;
 }
 
-static bool inject(Specimen *specimen, const char *fault, GError **error)
+static const PartMode *mode_with(const Part *part, Measure measure)
 {
-    static const char *const names[] = {"empty", "dead", "vcc-short", "dead-monitor", NULL};
-    bool *const flags[] = {&specimen->empty, &specimen->dead, &specimen->vcc_short,
-                           &specimen->dead_monitor};
-    g_auto(GStrv) words = g_strsplit(fault, "=", 2);
-    const int flag = name_index(names, fault);
-    const int measure = words[0] && words[1] ? name_index(measure_names, words[0]) : -1;
-    if (flag >= 0) {
-        *flags[flag] = true;
-        return true;
+    return &part->modes[part->modes[MODE_EXTERNAL].measured[measure] ? MODE_EXTERNAL : MODE_PUMP];
+}
+
+void specimen_nominal_colour(const Part *part, double xy[2])
+{
+    for (int i = 0; i < 2; i++)
+        xy[i] = typical(mode_with(part, MEASURE_CIE_X + i), MEASURE_CIE_X + i, 0);
+}
+
+/* Segments within 2 % of their mean, pixels spread by 1.5 %, and a few at 90 %. */
+static void grow_glass(Specimen *specimen, GRand *chance)
+{
+    const Part *part = specimen->part;
+    float mean = 0;
+    for (int32_t col = 0; col < part->width; col++) {
+        specimen->segment_gain[col] = (float)g_rand_double_range(chance, 0.98, 1.02);
+        mean += specimen->segment_gain[col] / (float)part->width;
     }
-    const bool known = measure >= 0 && measure <= MEASURE_POWER;
-    g_autofree char *cause = known ? quantity_parse(words[1], "", &specimen->truth[measure]) : NULL;
-    if (known && !cause)
-        return true;
-    g_set_error(error, CONFIG_ERROR, 0,
-                "the bench has no fault '%s'; it has empty, dead, vcc-short, dead-monitor, and an "
-                "electrical measurement in SI units, such as ibat=0.033",
-                fault);
-    return false;
+    for (int32_t col = 0; col < part->width; col++) {
+        specimen->segment_gain[col] /= mean;
+        for (int32_t row = 0; row < part->height; row++) {
+            const double spread = 0.037 * (g_rand_double(chance) - g_rand_double(chance));
+            const bool weak = g_rand_int_range(chance, 0, 1000) == 0;
+            specimen->pixels[row][col] =
+                (Pixel){.glow = weak ? 0.9F : (float)(1 + spread), .blue = 1};
+        }
+    }
 }
 
 bool specimen_make(Specimen *specimen, const Part *part, const char *const *faults, GRand *chance,
                    GError **error)
 {
-    *specimen = (Specimen){0};
-    for (int mode = 0; mode < MODES; mode++) {
-        for (int m = 0; m <= MEASURE_POWER; m++) {
-            if (part->modes[mode].measured[m])
-                specimen->truth[m] = typical(&part->modes[mode].limits[m], m, chance);
-        }
-    }
+    memset(specimen, 0, sizeof *specimen);
+    specimen->part = part;
+    double *truth = specimen->truth;
+    for (int m = 0; m < MEASURES; m++)
+        truth[m] = typical(mode_with(part, m), m, g_rand_double_range(chance, -1, 1));
+    specimen->pump_luminance =
+        typical(&part->modes[MODE_PUMP], MEASURE_LUMINANCE, g_rand_double_range(chance, -1, 1));
+    grow_glass(specimen, chance);
     for (size_t i = 0; faults[i]; i++) {
-        if (!inject(specimen, faults[i], error))
+        if (!specimen_inject(specimen, faults[i], error))
             return false;
     }
-    double *truth = specimen->truth;
     if (truth[MEASURE_POWER] > 0)
         truth[MEASURE_ICC] = (truth[MEASURE_POWER] - truth[MEASURE_IDD] * part->vdd.set) /
                              part->modes[MODE_EXTERNAL].supply.set;

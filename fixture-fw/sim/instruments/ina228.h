@@ -1,6 +1,6 @@
 /* An INA228 in its wide range, at register level, with the datasheet's noise and offset. */
-#ifndef FIXTURE_FW_SIM_INA228_H
-#define FIXTURE_FW_SIM_INA228_H
+#ifndef FIXTURE_FW_SIM_INSTRUMENTS_INA228_H
+#define FIXTURE_FW_SIM_INSTRUMENTS_INA228_H
 
 #include <glib.h>
 #include <stdbool.h>

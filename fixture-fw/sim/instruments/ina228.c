@@ -1,4 +1,4 @@
-#include "fixture-fw/sim/ina228.h"
+#include "fixture-fw/sim/instruments/ina228.h"
 
 #include <math.h>
 

@@ -1,4 +1,4 @@
-#include "fixture-fw/sim/sht31.h"
+#include "fixture-fw/sim/instruments/sht31.h"
 
 static uint16_t command;
 static uint64_t ready_ns = UINT64_MAX;
@@ -12,9 +12,10 @@ bool sht31_write(uint64_t now_ns, uint32_t index, uint8_t byte)
     return true;
 }
 
-uint8_t sht31_read(uint32_t index)
+uint8_t sht31_read(uint32_t index, double celsius)
 {
-    const uint32_t word = index <= 3 ? (23 + 45) * 65535 / 175 + 1 : 55 * 65535 / 100 + 1;
+    const uint32_t word =
+        index <= 3 ? (uint32_t)((celsius + 45) * 65535 / 175) + 1 : 55 * 65535 / 100 + 1;
     /* The CRC as one long division. */
     uint32_t rest = (word ^ 0xFF00) << 8;
     for (int shift = 15; shift >= 0; shift--)

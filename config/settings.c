@@ -1,0 +1,122 @@
+#include "config/settings.h"
+
+#include "config/figures.h"
+
+#include <string.h>
+
+typedef struct {
+    Settings *settings;
+    const char *folder; /* the file's, for relative paths */
+    GHashTable *seen;
+} Reading;
+
+char *settings_parse_light(const char *text, double per_count[3])
+{
+    g_auto(GStrv) numbers = g_strsplit(text, ",", -1);
+    bool sound = g_strv_length(numbers) == 3;
+    for (int i = 0; i < 3 && sound; i++) {
+        g_autofree char *cause = quantity_parse(g_strstrip(numbers[i]), "", &per_count[i]);
+        sound = !cause && per_count[i] > 0;
+    }
+    return sound ? NULL : g_strdup("expected three numbers above 0, as 'oledqc light' prints them");
+}
+
+static char *read_light(Settings *settings, const char *part, const char *value)
+{
+    if (settings->light_count == G_N_ELEMENTS(settings->lights))
+        return g_strdup("too many calibrations");
+    settings->lights[settings->light_count].part = g_intern_string(part);
+    return settings_parse_light(value, settings->lights[settings->light_count++].per_count);
+}
+
+static char *read_value(const Reading *reading, const char *name, const char *value)
+{
+    Settings *settings = reading->settings;
+    guint64 scans = 0;
+    if (strcmp(name, "[station] fixture") == 0) {
+        settings->fixture = g_intern_string(value);
+    } else if (strcmp(name, "[station] operator") == 0) {
+        settings->operator_name = g_intern_string(value);
+    } else if (strcmp(name, "[station] database") == 0) {
+        g_autofree char *path = g_str_has_prefix(value, "~/")
+                                    ? g_build_filename(g_get_home_dir(), value + 2, NULL)
+                                    : g_canonicalize_filename(value, reading->folder);
+        settings->database = g_intern_string(path);
+    } else if (strcmp(name, "[camera] source") == 0) {
+        settings->camera = g_intern_string(value);
+    } else if (strcmp(name, "[camera] scans") == 0) {
+        if (!g_ascii_string_to_unsigned(value, 10, 10, 50, &scans, NULL))
+            return g_strdup("scans must be a whole number from 10 to 50");
+        settings->exposure_scans = (int32_t)scans;
+    } else {
+        return g_strdup_printf("unknown key %s", name);
+    }
+    return NULL;
+}
+
+static char *read_entry(const char *section, const char *key, const char *value,
+                        int line G_GNUC_UNUSED, void *user)
+{
+    const Reading *reading = user;
+    if (!key)
+        return g_regex_match_simple("^(station|camera|light)$", section, G_REGEX_CASELESS, 0)
+                   ? NULL
+                   : g_strdup_printf("unknown section [%s]", section);
+    g_autofree char *as_typed = g_strdup_printf("[%s] %s", section, key);
+    g_autofree char *name = g_ascii_strdown(as_typed, -1);
+    if (!g_hash_table_add(reading->seen, g_strdup(name)))
+        return g_strdup_printf("'%s' is given twice", key);
+    if (!*value)
+        return g_strdup_printf("'%s' has no value", key);
+    return g_str_has_prefix(name, "[light]") ? read_light(reading->settings, key, value)
+                                             : read_value(reading, name, value);
+}
+
+static char *find_file(void)
+{
+    char *places[] = {g_build_filename(g_get_user_config_dir(), "oledqc", "station.ini", NULL),
+                      g_strdup("/etc/oledqc/station.ini"), config_beside_program("station.ini")};
+    char *found = NULL;
+    for (size_t i = 0; i < G_N_ELEMENTS(places); i++) {
+        if (!found && g_file_test(places[i], G_FILE_TEST_EXISTS))
+            found = places[i];
+        else
+            g_free(places[i]);
+    }
+    return found;
+}
+
+bool settings_load(const char *path, Settings *settings, GError **error)
+{
+    *settings = (Settings){.fixture = "sim", .exposure_scans = 10};
+    g_autofree char *file = path ? g_strdup(path) : find_file();
+    if (!file)
+        return true;
+    g_autofree char *absolute = g_canonicalize_filename(file, NULL);
+    g_autofree char *folder = g_path_get_dirname(absolute);
+    g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    Reading reading = {settings, folder, seen};
+    return ini_read(file, read_entry, &reading, NULL, error);
+}
+
+bool settings_simulated(const Settings *settings)
+{
+    return strcmp(settings->fixture, "sim") == 0 || strcmp(settings->fixture, "sim-avr") == 0;
+}
+
+const char *settings_database(const Settings *settings)
+{
+    g_autofree char *own =
+        g_build_filename(g_get_user_data_dir(), "oledqc",
+                         settings_simulated(settings) ? "simulated.db" : "inspections.db", NULL);
+    return settings->database ? settings->database : g_intern_string(own);
+}
+
+const double *settings_light(const Settings *settings, const char *part)
+{
+    for (uint32_t i = 0; i < settings->light_count; i++) {
+        if (g_ascii_strcasecmp(settings->lights[i].part, part) == 0)
+            return settings->lights[i].per_count;
+    }
+    return NULL;
+}

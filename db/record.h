@@ -1,0 +1,128 @@
+/* What is known of a unit and of a lot: the records that are stored and reported. */
+#ifndef DB_RECORD_H
+#define DB_RECORD_H
+
+#include "config/part.h"
+
+typedef enum {
+    VERDICT_PASS,
+    VERDICT_FAIL,
+    VERDICT_RETEST /* no verdict: nothing counts for or against the module */
+} Verdict;
+
+typedef enum {
+    CHECK_PATTERNS,
+    CHECK_LUMINANCE,
+    CHECK_COLOUR,
+    CHECK_COSMETIC,
+    CHECK_ELECTRICAL,
+    CHECKS
+} Check;
+
+typedef enum {
+    LOT_OPEN,
+    LOT_ACCEPTED,
+    LOT_REJECTED
+} LotStatus;
+
+typedef enum {
+    EVIDENCE_PICTURE, /* the straightened photograph, with defects marked */
+    EVIDENCE_MAP,     /* each pixel's luminance */
+    EVIDENCES
+} Evidence;
+
+/* Each ends in NULL. */
+extern const char *const verdict_names[], *const check_names[], *const status_names[],
+                                                                    *const evidence_names[];
+
+typedef struct {
+    Measure measure;
+    SupplyMode mode;
+    double value, min, max; /* a limit is NAN where there is none */
+    bool failed;
+} Reading;
+
+#define NOWHERE (-1)
+
+/* A defect, or with CLASS_ACCEPTABLE an observation. A whole line has only its row or column. */
+typedef struct {
+    DefectKind kind;
+    DefectClass severity;
+    int32_t row, col;
+    char note[80];
+} Finding;
+
+typedef struct {
+    Finding at[48];
+    uint32_t count;
+} Findings;
+
+/* Drops an exact repeat. When the list is full, the mildest finding gives way to a worse one. */
+void findings_add(Findings *findings, Finding finding);
+/* Adds a defect of the class that the part gives its kind. */
+void findings_note(Findings *findings, const Part *part, DefectKind kind, int32_t row, int32_t col,
+                   const char *note);
+bool findings_have_class(const Findings *findings, DefectClass severity);
+bool findings_have_kind(const Findings *findings, DefectKind kind);
+/* Whether any is a defect. */
+bool findings_fail(const Findings *findings);
+
+/* Room for a name that a user typed, in bytes, and for a time in ISO 8601. */
+#define RECORD_TEXT 201
+#define RECORD_TIME 32
+
+/* One attempt to test one unit. */
+typedef struct {
+    uint32_t sample, attempt; /* from 1; 0 outside a lot */
+    Verdict verdict;
+    char cause[320]; /* why the test was cut short, and the remedy; or "" */
+    Reading readings[MODES * MEASURES];
+    uint32_t reading_count;
+    Findings findings;
+    uint32_t not_checked; /* a bit for each Check */
+    char part[PART_TEXT], part_version[PART_TEXT], part_sha256[65];
+    char tested[RECORD_TIME], operator_name[RECORD_TEXT], fixture[RECORD_TEXT], firmware[32];
+    WireBus bus;
+    bool simulated;
+    double room_celsius, room_humidity; /* NAN when not read; humidity is a share of 1 */
+    bool room_outside;                  /* the datasheet's range */
+    uint32_t fixture_ms;
+    double floor_ms;
+    GBytes *evidence[EVIDENCES]; /* PNG, or NULL */
+} Unit;
+
+/* Releases the evidence. */
+void unit_clear(Unit *unit);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Unit, unit_clear)
+
+/* One class's sampling plan, and how the lot stands against it. */
+typedef struct {
+    double aql;
+    char letter; /* the table's row */
+    uint32_t n, ac, re;
+    uint32_t defective; /* units among the first n */
+} ClassPlan;
+
+typedef struct {
+    int64_t id;
+    char code[RECORD_TEXT], part[PART_TEXT], supplier[RECORD_TEXT];
+    uint32_t quantity;
+    char received[RECORD_TIME], closed[RECORD_TIME]; /* a date; a time, or "" */
+    LotStatus status;
+    bool simulated;
+    int32_t standard, level, severity; /* places in the lists of config/names.h */
+    char letter;
+    ClassPlan plans[CLASSES];
+    uint32_t tested; /* samples with a verdict */
+} Lot;
+
+/* The units to test: the larger of the plans' samples. */
+uint32_t lot_sample_size(const Lot *lot);
+
+/* Copies any bytes as UTF-8, cut at a character if they do not fit. */
+void record_set_text(char *field, size_t size, const char *text);
+
+/* Writes the present UTC time. */
+void record_now(char time[RECORD_TIME]);
+
+#endif

@@ -1,0 +1,41 @@
+/* Statements inside a transaction, for db/ alone. The first failure sticks and silences the rest,
+ * so that a caller checks once, at sql_end(). */
+#ifndef DB_SQL_H
+#define DB_SQL_H
+
+#include "db/store.h"
+
+#include <sqlite3.h>
+
+struct Store {
+    sqlite3 *db;
+    char *path;
+    GError *failure;
+};
+
+void sql_begin(Store *store, bool writing);
+/* Commits, or after a failure rolls back and hands over the error. */
+bool sql_end(Store *store, GError **error);
+void sql_fail(Store *store, StoreError code, const char *format, ...) G_GNUC_PRINTF(3, 4);
+
+/* `types` has a letter for each argument: t text (NULL for NULL), i int (NULL when negative),
+ * l int64_t, d double (NULL for NAN), b GBytes. */
+sqlite3_stmt *sql_query(Store *store, const char *sql, const char *types, ...);
+/* Steps to the next row. Call it until it returns false, which releases the statement. */
+bool sql_row(Store *store, sqlite3_stmt *statement);
+/* Runs a query to its end, and returns the last row's first column or 0. */
+int64_t sql_run(Store *store, sqlite3_stmt *statement);
+/* Runs statements that take no arguments. */
+void sql_script(Store *store, const char *sql);
+
+/* Each reads the column *at and steps to the next. */
+void sql_text(sqlite3_stmt *row, int *at, char *text, size_t size);
+int32_t sql_int(sqlite3_stmt *row, int *at); /* NOWHERE for NULL */
+double sql_real(sqlite3_stmt *row, int *at); /* NAN for NULL */
+/* A word that is not in `names` fails the transaction. */
+int32_t sql_word(Store *store, sqlite3_stmt *row, int *at, const char *const *names);
+
+/* schema.c: brings the database to this release's format, or refuses it untouched. */
+bool schema_prepare(Store *store, GError **error);
+
+#endif

@@ -1,0 +1,167 @@
+#include "db/sql.h"
+
+static int64_t keep_part_file(Store *store, const Part *part, const Unit *unit)
+{
+    sql_run(
+        store,
+        sql_query(
+            store,
+            "INSERT OR IGNORE INTO part_files (sha256, part, version, text) VALUES (?, ?, ?, ?)",
+            "tttt", unit->part_sha256, part->name, part->version, part->text));
+    return sql_run(store, sql_query(store, "SELECT id FROM part_files WHERE sha256 = ?", "t",
+                                    unit->part_sha256));
+}
+
+static void add_details(Store *store, int64_t id, const Unit *unit)
+{
+    for (uint32_t i = 0; i < unit->reading_count; i++) {
+        const Reading *r = &unit->readings[i];
+        sql_run(store, sql_query(store, "INSERT INTO readings VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                                 "littdtddt", id, i, measure_names[r->measure], mode_names[r->mode],
+                                 r->value, measure_units[r->measure], r->min, r->max,
+                                 verdict_names[r->failed]));
+    }
+    for (uint32_t i = 0; i < unit->findings.count; i++) {
+        const Finding *f = &unit->findings.at[i];
+        sql_run(store, sql_query(store, "INSERT INTO findings VALUES (?, ?, ?, ?, ?, ?, ?)",
+                                 "littiit", id, i, defect_names[f->kind], class_names[f->severity],
+                                 f->row, f->col, f->note));
+    }
+    for (int i = 0; i < EVIDENCES && unit->verdict != VERDICT_PASS; i++) {
+        if (unit->evidence[i])
+            sql_run(store, sql_query(store, "INSERT INTO evidence VALUES (?, ?, ?)", "ltb", id,
+                                     evidence_names[i], unit->evidence[i]));
+    }
+}
+
+bool store_add_unit(Store *store, const Lot *lot, const Part *part, Unit *unit, GError **error)
+{
+    sql_begin(store, true);
+    if (sql_run(
+            store,
+            sql_query(
+                store,
+                "SELECT 1 FROM attempts WHERE lot_id = ? AND sample = ? AND verdict <> 'retest'",
+                "li", lot->id, unit->sample)))
+        sql_fail(store, STORE_ERROR_IO,
+                 "another program has already tested sample %u of lot %s; set this unit aside and "
+                 "resume the lot",
+                 unit->sample, lot->code);
+    unit->attempt = sql_run(
+        store, sql_query(store, "SELECT count(*) + 1 FROM attempts WHERE lot_id = ? AND sample = ?",
+                         "li", lot->id, unit->sample));
+    const int64_t part_file = keep_part_file(store, part, unit);
+    g_autofree char *not_checked = names_join(check_names, unit->not_checked);
+    const int64_t id = sql_run(
+        store, sql_query(store,
+                         "INSERT INTO attempts VALUES (NULL, ?, ?, ?, ?, nullif(?, ''), ?, ?, ?, "
+                         "?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id",
+                         "liittttttttlddiid", lot->id, unit->sample, unit->attempt,
+                         verdict_names[unit->verdict], unit->cause, not_checked, unit->tested,
+                         unit->operator_name, unit->fixture, unit->firmware, bus_names[unit->bus],
+                         part_file, unit->room_celsius, unit->room_humidity, unit->room_outside,
+                         unit->fixture_ms, unit->floor_ms));
+    add_details(store, id, unit);
+    if (lot->status != LOT_OPEN)
+        sql_run(store, sql_query(store, "UPDATE lots SET status = ?, closed = ? WHERE id = ?",
+                                 "ttl", status_names[lot->status], lot->closed, lot->id));
+    return sql_end(store, error);
+}
+
+static void read_readings(Store *store, int64_t id, Unit *unit)
+{
+    sqlite3_stmt *row = sql_query(store,
+                                  "SELECT name, mode, value, min, max, verdict FROM readings WHERE "
+                                  "attempt_id = ? ORDER BY position LIMIT ?",
+                                  "li", id, (int)G_N_ELEMENTS(unit->readings));
+    while (sql_row(store, row)) {
+        Reading *reading = &unit->readings[unit->reading_count++];
+        int at = 0;
+        reading->measure = sql_word(store, row, &at, measure_names);
+        reading->mode = sql_word(store, row, &at, mode_names);
+        reading->value = sql_real(row, &at);
+        reading->min = sql_real(row, &at);
+        reading->max = sql_real(row, &at);
+        reading->failed = sql_word(store, row, &at, verdict_names) == VERDICT_FAIL;
+    }
+}
+
+static void read_findings(Store *store, int64_t id, Findings *findings)
+{
+    sqlite3_stmt *row = sql_query(store,
+                                  "SELECT kind, class, row, col, note FROM findings WHERE "
+                                  "attempt_id = ? ORDER BY position LIMIT ?",
+                                  "li", id, (int)G_N_ELEMENTS(findings->at));
+    while (sql_row(store, row)) {
+        Finding *finding = &findings->at[findings->count++];
+        int at = 0;
+        finding->kind = sql_word(store, row, &at, defect_names);
+        finding->severity = sql_word(store, row, &at, class_names);
+        finding->row = sql_int(row, &at);
+        finding->col = sql_int(row, &at);
+        sql_text(row, &at, finding->note, sizeof finding->note);
+    }
+}
+
+static void read_evidence(Store *store, int64_t id, Unit *unit)
+{
+    for (int i = 0; i < EVIDENCES; i++) {
+        sqlite3_stmt *row =
+            sql_query(store, "SELECT png FROM evidence WHERE attempt_id = ? AND name = ?", "lt", id,
+                      evidence_names[i]);
+        while (sql_row(store, row))
+            unit->evidence[i] =
+                g_bytes_new(sqlite3_column_blob(row, 0), sqlite3_column_bytes(row, 0));
+    }
+}
+
+static void read_attempt(Store *store, sqlite3_stmt *row, Unit *unit)
+{
+    char not_checked[128];
+    int at = 1;
+    unit->sample = sql_int(row, &at);
+    unit->attempt = sql_int(row, &at);
+    unit->verdict = sql_word(store, row, &at, verdict_names);
+    sql_text(row, &at, unit->cause, sizeof unit->cause);
+    sql_text(row, &at, not_checked, sizeof not_checked);
+    g_free(names_parse(not_checked, check_names, &unit->not_checked, NULL));
+    sql_text(row, &at, unit->tested, sizeof unit->tested);
+    sql_text(row, &at, unit->operator_name, sizeof unit->operator_name);
+    sql_text(row, &at, unit->fixture, sizeof unit->fixture);
+    sql_text(row, &at, unit->firmware, sizeof unit->firmware);
+    unit->bus = sql_word(store, row, &at, bus_names);
+    sql_text(row, &at, unit->part, sizeof unit->part);
+    sql_text(row, &at, unit->part_version, sizeof unit->part_version);
+    sql_text(row, &at, unit->part_sha256, sizeof unit->part_sha256);
+    unit->room_celsius = sql_real(row, &at);
+    unit->room_humidity = sql_real(row, &at);
+    unit->room_outside = sql_int(row, &at);
+    unit->fixture_ms = sql_int(row, &at);
+    unit->floor_ms = sql_real(row, &at);
+}
+
+GArray *store_list_units(Store *store, const Lot *lot, bool with_evidence, GError **error)
+{
+    g_autoptr(GArray) units = g_array_new(FALSE, FALSE, sizeof(Unit));
+    g_array_set_clear_func(units, (GDestroyNotify)unit_clear);
+    sql_begin(store, false);
+    sqlite3_stmt *row = sql_query(
+        store,
+        "SELECT a.id, sample, attempt, verdict, cause, not_checked, tested, operator, fixture, "
+        "firmware, bus, part, version, sha256,"
+        " room_celsius, room_humidity, room_outside, fixture_ms, floor_ms FROM attempts a JOIN "
+        "part_files p ON p.id = part_file_id"
+        " WHERE lot_id = ? AND sample <= ? + (verdict = 'retest') ORDER BY sample, attempt",
+        "li", lot->id, lot->tested);
+    while (sql_row(store, row)) {
+        const int64_t id = sqlite3_column_int64(row, 0);
+        Unit unit = {.simulated = lot->simulated};
+        read_attempt(store, row, &unit);
+        read_readings(store, id, &unit);
+        read_findings(store, id, &unit.findings);
+        if (with_evidence)
+            read_evidence(store, id, &unit);
+        g_array_append_val(units, unit);
+    }
+    return sql_end(store, error) ? g_steal_pointer(&units) : NULL;
+}

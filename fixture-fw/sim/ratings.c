@@ -1,0 +1,51 @@
+#include "fixture-fw/sim/ratings.h"
+
+#include "fixture-fw/core/board.h"
+#include "fixture-fw/sim/module/module.h"
+#include "fixture-fw/sim/module/pins.h"
+#include "fixture-fw/sim/referee.h"
+
+#define SSD1306_WAIT_NS 100000000
+
+void ratings_watch(Ratings *r, const Circuit *circuit, uint64_t now_ns)
+{
+    const Part *part = module_specimen()->part;
+    bool over = false;
+    for (int rail = 0; rail < WIRE_RAILS; rail++) {
+        const PartMode *mode = &part->modes[rail == WIRE_VBAT ? MODE_PUMP : MODE_EXTERNAL];
+        const Figures *rating = rail == WIRE_VDD ? &part->vdd : &mode->supply;
+        referee_require(!(circuit->switches & SWITCH_OUTPUT(rail)) ||
+                            circuit->instruments->source_v[rail] <= rating->absolute,
+                        "a supply above its absolute maximum");
+        over |= circuit->amps[rail] > 1.02 * rating->trip;
+    }
+    r->overloaded |= over;
+    r->overload_ns = over ? r->overload_ns + CIRCUIT_STEP_NS : 0;
+    referee_require(r->overload_ns <= 2000000, "an over-current for more than 2 ms");
+    referee_require(!module_controller()->on || module_controller()->grey ||
+                        now_ns - r->panel_rose_ns >= SSD1306_WAIT_NS,
+                    "display on within 100 ms of the panel supply");
+}
+
+/* Cutting an over-current comes before the order of going down. */
+void ratings_switch(Ratings *r, uint8_t before, uint8_t after, uint64_t now_ns)
+{
+    const Controller *controller = module_controller();
+    const unsigned vdd = SWITCH_OUTPUT(WIRE_VDD), vcc = SWITCH_OUTPUT(WIRE_VCC);
+    const unsigned panel = SWITCH_OUTPUT(WIRE_VBAT) | vcc;
+    referee_require(!(after & panel) || (after & vdd), "VCC or VBAT on without the logic supply");
+    referee_require(!(after & SWITCH_LINES) || (after & vdd),
+                    "signals driven without the logic supply");
+    referee_require(!(after & ~before & vcc) || !module_logic_on() || pins_were_reset(),
+                    "VCC on before the reset pulse");
+    r->panel_rose_ns = after & ~before & panel ? now_ns : r->panel_rose_ns;
+    r->panel_fell_ns = before & panel ? now_ns : r->panel_fell_ns;
+    if (before & ~after & panel)
+        referee_require(r->overloaded || !controller->on, "panel supply off before display off");
+    if (before & ~after & vdd) {
+        referee_require(r->overloaded || controller->grey || !r->panel_fell_ns ||
+                            now_ns - r->panel_fell_ns >= SSD1306_WAIT_NS,
+                        "VDD off within 100 ms of the panel supply");
+        r->overloaded = false;
+    }
+}

@@ -1,0 +1,17 @@
+/* The referee's rules for the supplies: their maxima, and their order going up and down. */
+#ifndef FIXTURE_FW_SIM_RATINGS_H
+#define FIXTURE_FW_SIM_RATINGS_H
+
+#include "fixture-fw/sim/circuit.h"
+
+typedef struct {
+    uint64_t panel_rose_ns, panel_fell_ns, overload_ns;
+    bool overloaded;
+} Ratings;
+
+/* After each step of the circuit. */
+void ratings_watch(Ratings *ratings, const Circuit *circuit, uint64_t now_ns);
+/* When the switches change. */
+void ratings_switch(Ratings *ratings, uint8_t before, uint8_t after, uint64_t now_ns);
+
+#endif

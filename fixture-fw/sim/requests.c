@@ -1,0 +1,80 @@
+#include "fixture-fw/sim/requests.h"
+
+#include "fixture-fw/sim/module/module.h"
+#include "fixture-fw/sim/optics/camera.h"
+#include "fixture-fw/sim/optics/sensor.h"
+#include "fixture-fw/sim/referee.h"
+
+#include <string.h>
+
+static uint32_t unit_seed = 1, shots;
+
+static void load(const char *const *words, GString *answer)
+{
+    g_autoptr(GError) error = NULL;
+    unit_seed = (uint32_t)g_ascii_strtoull(words[1], NULL, 10);
+    shots = 0;
+    if (!bench_load(words + 2, unit_seed, &error))
+        g_string_append(answer, error->message);
+}
+
+/* The firmware runs on while the shutter is open. */
+static double expose(const Processor *processor, double seconds)
+{
+    g_autoptr(GByteArray) sent = g_byte_array_new();
+    const uint64_t end_ns = bench_now_ns() + (uint64_t)(CLAMP(seconds, 0, 2) * 1e9);
+    double sum = 0;
+    int count = 0;
+    do {
+        processor->run(sent);
+        sum += module_brightness();
+    } while (++count < 4000 && bench_now_ns() < end_ns);
+    return sum / count;
+}
+
+static void photograph(const Processor *processor, double seconds, GString *answer)
+{
+    const double brightness = expose(processor, seconds);
+    View view = camera_on_bench(module_specimen()->part, unit_seed);
+    view.blur_pitches = module_has(FAULT_DEFOCUS) ? 0.8 : view.blur_pitches;
+    view.level *= module_has(FAULT_OVEREXPOSED) ? 3 : 1;
+    g_auto(Photo) photo = camera_shoot(&view, module_specimen(), module_signal(),
+                                       module_has(FAULT_LENS_CAP) ? 0 : brightness, shots++);
+    g_string_append_printf(answer, "P6 %d %d 255\n", photo.width, photo.height);
+    g_string_append_len(answer, (const char *)photo.pixels, 3 * photo.width * photo.height);
+}
+
+static void calibrate(GString *answer)
+{
+    double per_count[3];
+    sensor_calibrate(module_specimen()->part, per_count);
+    if (!module_has(FAULT_NO_LIGHT_SENSOR))
+        g_string_append_printf(answer, "%.6g, %.6g, %.6g", per_count[0], per_count[1],
+                               per_count[2]);
+}
+
+GString *requests_answer(const Processor *processor, const char *request)
+{
+    g_auto(GStrv) words = g_strsplit(request, "\n", -1);
+    const char *name = words[0] ? words[0] : "";
+    GString *answer = g_string_new("");
+    if (strcmp(name, "load") == 0 && words[1]) {
+        load((const char *const *)words, answer);
+    } else if (strcmp(name, "photo") == 0 && words[1]) {
+        photograph(processor, g_ascii_strtod(words[1], NULL) / 1e6, answer);
+    } else if (strcmp(name, "reseat") == 0) {
+        referee_reset();
+        module_reseat();
+    } else if (strcmp(name, "look") == 0) {
+        g_string_append(answer, module_specimen()->blemishes);
+    } else if (strcmp(name, "light") == 0) {
+        calibrate(answer);
+    } else if (strcmp(name, "referee") == 0) {
+        g_string_append(answer, referee_complaint());
+    } else if (strcmp(name, "hang") == 0 && processor->hang) {
+        processor->hang();
+    } else {
+        g_string_append(answer, "unknown request");
+    }
+    return answer;
+}

@@ -1,0 +1,285 @@
+#include "patterns/analysis.h"
+
+#include "patterns/judge/survey.h"
+
+#include <math.h>
+
+/* What the method needs of a photograph. These describe the camera, not a module. */
+#define LEAST_PITCH_PX 3.0
+#define MOST_SPILL 0.33
+#define MOST_EDGE_PITCHES 1.3
+#define MOST_CLIPPED 0.75
+#define MOST_BAND_SPAN 1.4
+#define LEAST_LIGHT 0.004F
+
+static const char *const cut_off =
+    "the module is cut off by the edge of the frame; move the camera";
+static const char *const too_small = "the module is too small in the frame; move the camera "
+                                     "closer, to 3.5 camera pixels a pitch or more";
+static const char *const blurred = "the photographs are out of focus; focus the camera";
+static const char *const clipped =
+    "the photographs are overexposed; close the aperture or lower the gain";
+static const char *const noisy =
+    "the photographs are too dark or noisy; open the aperture or lengthen the exposure";
+static const char *const banded = "the photographs have strong scan bands, or the module moved; "
+                                  "lengthen the exposure to 10 scans or more";
+static const char *const unlike =
+    "the photographs differ in size or colour; take them all with one camera";
+
+int32_t analysis_picture_count(const Part *part)
+{
+    return part->criteria.grey_share > 0 ? PICTURE_COUNT : PICTURE_GREY;
+}
+
+Plane analysis_expected(const Part *part, Picture picture)
+{
+    const Plane plane = plane_new(part->width, part->height);
+    for (int32_t page = 0; page < part->height / 8; page++) {
+        for (int32_t col = 0; col < part->width; col++) {
+            const float grey = picture == PICTURE_GREY
+                                   ? picture_light(picture_level(picture, part->width, 0, col))
+                                   : 0;
+            const uint8_t strip = picture_strip(picture, page, col);
+            for (int32_t bit = 0; bit < 8; bit++)
+                plane_row(plane, 8 * page + bit)[col] = grey + (float)(strip >> bit & 1);
+        }
+    }
+    return plane;
+}
+
+/* Says that the picture as a whole is at fault, which makes all other findings moot. */
+static void condemn(const Part *part, Analysis *analysis, DefectKind kind, const char *note)
+{
+    analysis->findings.count = 0;
+    findings_note(&analysis->findings, part, kind, NOWHERE, NOWHERE, note);
+}
+
+/* The panel is there but does not show the scatter: the camera's fault, or the module's? */
+static void judge_unregistered(const Part *part, const Photo *photos, const Glimpse *glimpse,
+                               const Outline *outline, Analysis *analysis)
+{
+    g_auto(Glimpse) scatter = glimpse_take(&photos[PICTURE_SCATTER], &photos[PICTURE_ALL_OFF]);
+    const Point *c = outline->corners;
+    const double pitch_px = fmax(hypot(c[1].x - c[0].x, c[1].y - c[0].y) / part->width,
+                                 hypot(c[3].x - c[0].x, c[3].y - c[0].y) / part->height);
+    if (outline->cut_off)
+        analysis->trouble = cut_off;
+    else if (glimpse_excess(glimpse, &scatter) > 0.02)
+        analysis->trouble = banded;
+    else if (pitch_px < LEAST_PITCH_PX)
+        analysis->trouble = too_small;
+    else if (outline->edge_px > MOST_EDGE_PITCHES * pitch_px)
+        analysis->trouble = blurred;
+    else if (glimpse->white < 0.03)
+        analysis->trouble = noisy;
+    else
+        condemn(part, analysis, DEFECT_WRONG_DISPLAY, "not the picture that was sent");
+    analysis->quality.pitch_px = pitch_px;
+}
+
+static bool locate(const Part *part, const Photo *photos, Plane scatter, Analysis *analysis)
+{
+    g_auto(Glimpse) glimpse = glimpse_take(&photos[PICTURE_ALL_ON], &photos[PICTURE_ALL_OFF]);
+    if (glimpse.white < 3 * glimpse.loss + LEAST_LIGHT) {
+        const bool inverted = glimpse.loss > 3 * glimpse.white + LEAST_LIGHT;
+        condemn(part, analysis, inverted ? DEFECT_WRONG_DISPLAY : DEFECT_NO_DISPLAY,
+                inverted ? "inverted" : "");
+        return false;
+    }
+    Outline outline;
+    /* A reflection is best kept apart, and the zones of a two-colour panel are best joined. The
+     * last try, whose outline explains a failure, is always across gaps. */
+    for (int across_gaps = 0; across_gaps < 2; across_gaps++) {
+        const bool found = outline_find(&glimpse, across_gaps, &outline);
+        if (found) {
+            analysis->located = true;
+            analysis->grid = grid_from_corners(part, outline.corners);
+        }
+        if (found && grid_register(&analysis->grid, &photos[PICTURE_SCATTER], scatter))
+            return true;
+    }
+    judge_unregistered(part, photos, &glimpse, &outline, analysis);
+    return false;
+}
+
+/* The room's light on the glass, from the unlit picture without its stuck pixels and lines. */
+static Plane find_glow(const Cells *cells, Plane off)
+{
+    const Plane glow = plane_new(off.width, off.height);
+    for (int32_t z = 0; z < cells->zone_count; z++) {
+        const Zone *zone = &cells->zones[z];
+        g_auto(Plane) blocks = plane_new(off.width / 8, zone->rows / 8);
+        for (int32_t b = 0; b < plane_size(blocks); b++) {
+            const float *corner = plane_row(off, zone->first + b / blocks.width * 8) +
+                                  b % blocks.width * off.width / blocks.width;
+            float some[16];
+            for (int32_t k = 0; k < 16; k++)
+                some[k] = corner[k / 2 * off.width + k * 5 % 8];
+            blocks.at[b] = quantile(some, 16, 0.45);
+        }
+        plane_enlarge(blocks, plane_rows(glow, zone->first, zone->rows));
+    }
+    return glow;
+}
+
+static void read_pixels(Survey *survey, const Photo *photos)
+{
+    const Cells *cells = survey->cells;
+    const int32_t count = analysis_picture_count(survey->part);
+    for (int32_t p = 0; p < count; p++)
+        survey->seen[p] = cells_read(cells, &photos[p]);
+    g_auto(Plane) glow = find_glow(cells, survey->seen[PICTURE_ALL_OFF]);
+    for (int32_t p = 0; p < count; p++) {
+        for (int32_t i = 0; i < plane_size(glow); i++)
+            survey->seen[p].at[i] -= glow.at[i];
+    }
+    survey->blur = cells_blur(cells, survey->seen[PICTURE_SCATTER], survey->scatter);
+    for (int32_t p = 0; p < count; p++)
+        cells_sharpen(cells, survey->blur, survey->seen[p]);
+    for (int32_t z = 0; z < cells->zone_count; z++) {
+        const Zone *zone = &cells->zones[z];
+        const float lit = fmaxf(
+            0.3F,
+            plane_quantile(plane_rows(survey->seen[PICTURE_ALL_ON], zone->first, zone->rows), 0.7));
+        for (int32_t p = 0; p < count; p++) {
+            const Plane rows = plane_rows(survey->seen[p], zone->first, zone->rows);
+            for (int32_t i = 0; i < plane_size(rows); i++)
+                rows.at[i] *= 1 / lit;
+        }
+    }
+}
+
+/* A shifted picture registers like any other, but leaves a dark line inside the grid and a lit one
+ * outside it. */
+static bool lit_outside(const Survey *survey, const Photo *photos)
+{
+    const Part *part = survey->part;
+    const double w = part->width, h = part->height + part->zone_gap;
+    const double gap = part->zone_rows + part->zone_gap - 0.5;
+    const Point lines[][2] = {
+        {{-0.5, 0}, {-0.5, h}}, {{w + 0.5, 0}, {w + 0.5, h}},
+        {{0, -0.5}, {w, -0.5}}, {{0, h + 0.5}, {w, h + 0.5}},
+        {{0, gap}, {w, gap}},   {{0, part->zone_rows + 0.5}, {w, part->zone_rows + 0.5}}};
+    for (int i = 0;
+         i < (part->zone_gap ? 6 : 4) && findings_have_kind(survey->findings, DEFECT_MISSING_LINE);
+         i++) {
+        if (cells_read_line(survey->cells, &photos[PICTURE_ALL_ON], lines[i][0], lines[i][1]) -
+                cells_read_line(survey->cells, &photos[PICTURE_ALL_OFF], lines[i][0], lines[i][1]) >
+            0.4F)
+            return true;
+    }
+    return false;
+}
+
+/* Mottled glass is rough in one shot and a poor registration between two; noise is both. */
+static double measure_noise(const Survey *survey)
+{
+    const Plane on = survey->seen[PICTURE_ALL_ON];
+    float rough[1024] = {0}, unsteady[1024] = {0};
+    int32_t count = 0;
+    for (int32_t i = 0; i < plane_size(on) && count < 1024; i += plane_size(on) / 2048 | 1) {
+        if (survey->marks[i] || survey->scatter.at[i] == 0)
+            continue;
+        rough[count] = fabsf(on.at[i] / survey->level.at[i] - 1);
+        unsteady[count++] =
+            fabsf(survey->seen[PICTURE_SCATTER].at[i] / survey->scatter_gain - on.at[i]) /
+            survey->level.at[i];
+    }
+    return count ? 1.5 * fmin(1.1 * quantile(rough, count, 0.5),
+                              quantile(unsteady, count, 0.5) / G_SQRT2)
+                 : 0;
+}
+
+static Quality measure_quality(const Survey *survey)
+{
+    const Cells *cells = survey->cells;
+    Quality quality = {.pitch_px = grid_pitch_px(&cells->grid),
+                       .spill = fmaxf(survey->blur.across, survey->blur.down),
+                       .noise = measure_noise(survey),
+                       .band_span = survey->band_span};
+    for (int32_t z = 0; z < cells->zone_count; z++) {
+        quality.clipped = fmax(quality.clipped, cells->zones[z].clipped_share);
+        for (int c = 0; c < 3; c++)
+            quality.level = fmax(quality.level, cells->zones[z].colour[c]);
+    }
+    return quality;
+}
+
+static const char *find_trouble(const Survey *survey, const Quality *quality)
+{
+    const Criteria *criteria = &survey->part->criteria;
+    if (quality->pitch_px < LEAST_PITCH_PX)
+        return too_small;
+    /* Clipping flatters uneven glass, so a near miss cannot be trusted with it. */
+    if (quality->clipped > MOST_CLIPPED ||
+        (quality->clipped > 0.25 && !findings_fail(survey->findings) &&
+         survey->dimmest < criteria->uniform_share + 0.12 * quality->clipped))
+        return clipped;
+    if (quality->spill > MOST_SPILL)
+        return blurred;
+    return quality->noise > (1 - criteria->darker_share) / 4 ? noisy : NULL;
+}
+
+static void judge(Survey *survey, const Photo *photos, Analysis *analysis)
+{
+    survey_mark_pixels(survey);
+    survey_bridges(survey);
+    survey_whole_lines(survey);
+    survey_uniformity(survey);
+    survey_colour(survey, &photos[PICTURE_ALL_ON], &photos[PICTURE_ALL_OFF]);
+    survey_pixels(survey);
+    const bool right_picture = survey_strays(survey);
+    survey_grey(survey);
+    analysis->quality = measure_quality(survey);
+    analysis->trouble = find_trouble(survey, &analysis->quality);
+    if (analysis->trouble)
+        return;
+    if (lit_outside(survey, photos) || (survey->shifted && !survey->cells->cut_off))
+        condemn(survey->part, analysis, DEFECT_WRONG_DISPLAY, "shifted");
+    else if (survey->cells->cut_off)
+        analysis->trouble = cut_off;
+    else if (survey->band_span > MOST_BAND_SPAN)
+        analysis->trouble = banded;
+    else if (!right_picture)
+        condemn(survey->part, analysis, DEFECT_WRONG_DISPLAY, "part of the picture is wrong");
+}
+
+void analysis_run(const Part *part, const Photo *photos, Analysis *analysis)
+{
+    *analysis = (Analysis){.quality = {NAN, NAN, NAN, NAN, NAN, NAN}};
+    for (int32_t p = 0; p < analysis_picture_count(part); p++) {
+        if (photos[p].width != photos->width || photos[p].height != photos->height ||
+            photos[p].channels != photos->channels)
+            analysis->trouble = unlike;
+        else if (photos[p].width < part->width * LEAST_PITCH_PX ||
+                 photos[p].height < part->height * LEAST_PITCH_PX)
+            analysis->trouble = too_small;
+    }
+    g_auto(Plane) scatter = analysis_expected(part, PICTURE_SCATTER);
+    if (analysis->trouble || !locate(part, photos, scatter, analysis))
+        return;
+    g_auto(Cells) cells;
+    cells_start(&cells, &analysis->grid, &photos[PICTURE_ALL_ON], &photos[PICTURE_ALL_OFF]);
+    Survey survey = {
+        .part = part, .cells = &cells, .scatter = scatter, .findings = &analysis->findings};
+    read_pixels(&survey, photos);
+    judge(&survey, photos, analysis);
+    if (analysis->trouble)
+        analysis->findings.count = 0;
+    analysis->luminance = plane_copy(survey.seen[PICTURE_ALL_ON]);
+    for (int32_t p = 0; p < PICTURE_COUNT; p++)
+        plane_clear(&survey.seen[p]);
+    plane_clear(&survey.level);
+}
+
+Verdict analysis_verdict(const Analysis *analysis)
+{
+    return analysis->trouble                    ? VERDICT_RETEST
+           : findings_fail(&analysis->findings) ? VERDICT_FAIL
+                                                : VERDICT_PASS;
+}
+
+void analysis_clear(Analysis *analysis)
+{
+    plane_clear(&analysis->luminance);
+}

@@ -1,0 +1,39 @@
+/* Judges one unit from its photographs. See docs/pictures.md. */
+#ifndef PATTERNS_ANALYSIS_H
+#define PATTERNS_ANALYSIS_H
+
+#include "db/record.h"
+#include "patterns/locate/grid.h"
+#include "patterns/pictures.h"
+
+/* How good the photographs are. NAN for what could not be measured. */
+typedef struct {
+    double pitch_px;
+    double spill;     /* the light that a pixel throws on a neighbour, as a share of its own */
+    double level;     /* the brightest channel's linear light, as a share of full scale */
+    double clipped;   /* share of the lit pixels */
+    double noise;     /* one pixel's, as a share of its light */
+    double band_span; /* the most over the least that two shots differ by */
+} Quality;
+
+typedef struct {
+    Findings findings;
+    const char *trouble; /* why the photographs cannot be judged, and the remedy; or NULL */
+    Quality quality;
+    bool located;
+    Grid grid;
+    Plane luminance; /* with all pixels on; a healthy one is about 1. Empty unless registered */
+} Analysis;
+
+/* The part's check uses the first this many pictures. */
+int32_t analysis_picture_count(const Part *part);
+/* What each pixel should show, as a share of full luminance. */
+Plane analysis_expected(const Part *part, Picture picture);
+
+/* `photos` are by Picture, and taken without moving the camera or changing its exposure. */
+void analysis_run(const Part *part, const Photo *photos, Analysis *analysis);
+Verdict analysis_verdict(const Analysis *analysis);
+void analysis_clear(Analysis *analysis);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Analysis, analysis_clear)
+
+#endif

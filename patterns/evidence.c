@@ -1,0 +1,112 @@
+#include "patterns/evidence.h"
+
+#include <math.h>
+#include <string.h>
+
+enum {
+    SCALE = 4,  /* pixels a pitch */
+    MARGIN = 4, /* pitches around the panel, for the marks */
+};
+
+static Picture most_telling(const Analysis *analysis)
+{
+    const Finding *first = &analysis->findings.at[0];
+    if (analysis->findings.count == 0)
+        return PICTURE_ALL_ON;
+    if (g_str_has_prefix(first->note, "grey"))
+        return PICTURE_GREY;
+    if (g_str_has_prefix(first->note, "stuck") || g_str_has_prefix(first->note, "white"))
+        return PICTURE_ALL_OFF;
+    return first->kind == DEFECT_PIXEL_SHORT || first->kind == DEFECT_WRONG_DISPLAY
+               ? PICTURE_SCATTER
+               : PICTURE_ALL_ON;
+}
+
+static void copy_pixel(const Photo *from, double x, double y, uint8_t *to)
+{
+    if (x < 0 || y < 0 || x >= from->width || y >= from->height)
+        return;
+    const uint8_t *p = photo_at(from, (int32_t)x, (int32_t)y);
+    for (int c = 0; c < 3; c++)
+        to[c] = p[c % from->channels];
+}
+
+static Photo straighten(const Grid *grid, const Photo *photo)
+{
+    const Photo out = photo_new((grid->width + 2 * MARGIN) * SCALE,
+                                (grid->height + grid->zone_gap + 2 * MARGIN) * SCALE, 3);
+    for (int32_t y = 0; y < out.height; y++) {
+        const double down = (y + 0.5) / SCALE - MARGIN;
+        Point from = grid_point(grid, -MARGIN, down);
+        for (int32_t col = 0; col < out.width / SCALE; col++) {
+            const Point to = grid_point(grid, col + 1 - MARGIN, down);
+            for (int32_t k = 0; k < SCALE; k++)
+                copy_pixel(photo, from.x + (to.x - from.x) * (k + 0.5) / SCALE,
+                           from.y + (to.y - from.y) * (k + 0.5) / SCALE,
+                           photo_at(&out, col * SCALE + k, y));
+            from = to;
+        }
+    }
+    return out;
+}
+
+static Photo shrink(const Photo *photo)
+{
+    const double step = fmax(1, fmax(photo->width / 640.0, photo->height / 360.0));
+    const Photo out =
+        photo_new((int32_t)ceil(photo->width / step), (int32_t)ceil(photo->height / step), 3);
+    for (int32_t y = 0; y < out.height; y++) {
+        for (int32_t x = 0; x < out.width; x++)
+            copy_pixel(photo, x * step, y * step, photo_at(&out, x, y));
+    }
+    return out;
+}
+
+/* A frame two pixels thick around a place, `half_x` and `half_y` pitches to each side. */
+static void draw_frame(const Photo *out, Point middle, double half_x, double half_y,
+                       const uint8_t colour[3])
+{
+    const Point centre = {(middle.x + MARGIN) * SCALE, (middle.y + MARGIN) * SCALE};
+    for (int32_t y = 0; y < out->height; y++) {
+        const double beyond_y = fabs(y + 0.5 - centre.y) - half_y * SCALE;
+        for (int32_t x = 0; x < out->width && beyond_y < 2; x++) {
+            const double beyond = fmax(fabs(x + 0.5 - centre.x) - half_x * SCALE, beyond_y);
+            if (beyond >= 0 && beyond < 2)
+                memcpy(photo_at(out, x, y), colour, 3);
+        }
+    }
+}
+
+static void mark(const Photo *out, const Grid *grid, const Finding *finding)
+{
+    static const uint8_t colours[][3] = {{255, 32, 32}, {255, 128, 0}, {0, 190, 60}};
+    const double half = finding->kind == DEFECT_UN_UNIFORM ? 7 : 2;
+    const double tall = grid->height + grid->zone_gap;
+    const bool has_row = finding->row != NOWHERE, has_col = finding->col != NOWHERE;
+    draw_frame(out,
+               (Point){has_col ? finding->col + 0.5 : grid->width / 2.0,
+                       has_row ? grid_row_place(grid, finding->row) : tall / 2},
+               has_col ? half : grid->width / 2.0 + 3, has_row ? half : tall / 2 + 3,
+               colours[finding->severity]);
+}
+
+GBytes *evidence_picture(const Analysis *analysis, const Photo *photos)
+{
+    const Photo *photo = &photos[most_telling(analysis)];
+    const bool straight = analysis->located && !analysis->trouble;
+    g_auto(Photo) out = straight ? straighten(&analysis->grid, photo) : shrink(photo);
+    for (uint32_t i = 0; i < analysis->findings.count && straight; i++)
+        mark(&out, &analysis->grid, &analysis->findings.at[i]);
+    return photo_to_png(&out);
+}
+
+GBytes *evidence_map(const Analysis *analysis)
+{
+    const Plane light = analysis->luminance;
+    if (!light.at)
+        return NULL;
+    g_auto(Photo) out = photo_new(light.width, light.height, 1);
+    for (int32_t i = 0; i < plane_size(light); i++)
+        out.pixels[i] = (uint8_t)CLAMP(200 * light.at[i] + 0.5F, 0, 255);
+    return photo_to_png(&out);
+}

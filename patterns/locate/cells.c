@@ -1,0 +1,246 @@
+#include "patterns/locate/cells.h"
+
+#include <math.h>
+
+/* A camera pixel this far above all others of its cell, in lit pixels, is hot. */
+#define HOT 0.4F
+
+/* The grid is smooth, so it is worked out every four columns. */
+static void place(Cells *cells, const Photo *frame)
+{
+    const Grid *grid = &cells->grid;
+    for (int32_t row = 0; row < grid->height; row++) {
+        float *x = plane_row(cells->x, row), *y = plane_row(cells->y, row);
+        Point from = grid_point(grid, 0.5, grid_row_place(grid, row));
+        for (int32_t col = 0; col < grid->width; col += 4) {
+            const Point to = grid_point(grid, col + 4.5, grid_row_place(grid, row));
+            for (int32_t k = 0; k < 4 && col + k < grid->width; k++) {
+                x[col + k] = (float)(from.x + k * (to.x - from.x) / 4);
+                y[col + k] = (float)(from.y + k * (to.y - from.y) / 4);
+                cells->cut_off |= x[col + k] < 1 || y[col + k] < 1 ||
+                                  x[col + k] > (float)frame->width - 1 ||
+                                  y[col + k] > (float)frame->height - 1;
+            }
+            from = to;
+        }
+    }
+}
+
+static const uint8_t *nearest(const Photo *photo, float x, float y)
+{
+    return photo_at(photo, CLAMP((int32_t)x, 0, photo->width - 1),
+                    CLAMP((int32_t)y, 0, photo->height - 1));
+}
+
+static void measure_zone(const Cells *cells, Zone *zone, const Photo *lit, const Photo *unlit)
+{
+    const float *linear = photo_linear();
+    const int32_t first = zone->first * cells->x.width, size = zone->rows * cells->x.width;
+    int32_t count = 0, clipped = 0, shining = 1;
+    for (int32_t i = first; i < first + size; i += size / 600 | 1, count++) {
+        const uint8_t *on = nearest(lit, cells->x.at[i], cells->y.at[i]);
+        const uint8_t *off = unlit ? nearest(unlit, cells->x.at[i], cells->y.at[i]) : NULL;
+        uint8_t peak = 0;
+        for (int32_t c = 0; c < lit->channels; c++) {
+            zone->colour[c] += linear[on[c]] - (off ? linear[off[c]] : 0);
+            peak = MAX(peak, on[c]);
+        }
+        clipped += peak >= 253;
+        shining += peak >= 128;
+    }
+    zone->clipped_share = (float)clipped / (float)MAX(shining, count / 4);
+    /* A channel counts by its light. Green counts more, since JPEG keeps its detail best. */
+    float weights[3] = {0}, total = 1e-6F;
+    for (int32_t c = 0; c < lit->channels; c++) {
+        zone->colour[c] = fmaxf(0, zone->colour[c] / (float)count);
+        weights[c] = zone->colour[c] * (c == 1 ? 2.0F : 1.0F);
+        total += weights[c] * zone->colour[c];
+    }
+    for (int32_t i = 0; i < 3 * 256; i++)
+        zone->mix[i / 256][i % 256] = weights[i / 256] / total * linear[i % 256];
+}
+
+void cells_start(Cells *cells, const Grid *grid, const Photo *lit, const Photo *unlit)
+{
+    *cells = (Cells){.grid = *grid,
+                     .x = plane_new(grid->width, grid->height),
+                     .y = plane_new(grid->width, grid->height),
+                     .stride = (int32_t)CLAMP(grid_pitch_px(grid) / 4.5, 1, 8),
+                     .zone_count = grid->zone_rows ? 2 : 1};
+    place(cells, lit);
+    for (int32_t z = 0; z < cells->zone_count; z++) {
+        Zone *zone = &cells->zones[z];
+        zone->first = z * grid->zone_rows;
+        zone->rows = z + 1 < cells->zone_count ? grid->zone_rows : grid->height - zone->first;
+        measure_zone(cells, zone, lit, unlit);
+    }
+}
+
+void cells_clear(Cells *cells)
+{
+    plane_clear(&cells->x);
+    plane_clear(&cells->y);
+}
+
+static inline float mixed(const Zone *zone, const uint8_t *p, int32_t channels)
+{
+    return channels == 3 ? zone->mix[0][p[0]] + zone->mix[1][p[1]] + zone->mix[2][p[2]]
+                         : zone->mix[0][p[0]];
+}
+
+/* The slow way, which copes with the frame's edge and with a hot pixel. */
+static float read_with_care(const Zone *zone, const Photo *photo, int32_t left, int32_t top,
+                            int32_t stride, const float wx[4], const float wy[4])
+{
+    float sum = 0, highest = 0, second = 0, highest_weight = 0;
+    for (int32_t i = 0; i < 16; i++) {
+        const int32_t x = left + i % 4 * stride, y = top + i / 4 * stride;
+        const float light = mixed(zone, nearest(photo, (float)x, (float)y), photo->channels);
+        const float weight = wx[i % 4] * wy[i / 4];
+        sum += weight * light;
+        second = fmaxf(second, fminf(highest, light));
+        highest_weight = light > highest ? weight : highest_weight;
+        highest = fmaxf(highest, light);
+    }
+    return (highest > second + HOT ? sum - highest_weight * (highest - second) : sum) / 9;
+}
+
+/* The mean over three strides square, from 4 x 4 camera pixels with the outer ones weighed so that
+ * the square is centred on x, y. `dark` is the light above which a hot pixel is looked for. */
+static inline float read_cell(const Zone *zone, const Photo *photo, int32_t channels, float x,
+                              float y, int32_t stride, float dark)
+{
+    const float reach = (float)stride + 0.5F, slack = (float)(stride - 1) / 2;
+    const int32_t left = (int32_t)(x - reach - slack + 8) - 8,
+                  top = (int32_t)(y - reach - slack + 8) - 8;
+    const float fx = (x - reach - (float)left) / (float)stride,
+                fy = (y - reach - (float)top) / (float)stride;
+    const float wx[4] = {1 - fx, 1, 1, fx}, wy[4] = {1 - fy, 1, 1, fy};
+    if (left < 0 || top < 0 || left + 3 * stride >= photo->width ||
+        top + 3 * stride >= photo->height)
+        return read_with_care(zone, photo, left, top, stride, wx, wy);
+    const uint8_t *p = photo_at(photo, left, top);
+    const size_t next = (size_t)stride * channels;
+    float sum = 0, highest = 0;
+    for (int32_t row = 0; row < 4; row++, p += next * photo->width) {
+        const float a = mixed(zone, p, channels), b = mixed(zone, p + next, channels);
+        const float c = mixed(zone, p + 2 * next, channels),
+                    d = mixed(zone, p + 3 * next, channels);
+        sum += wy[row] * (a + b + c + fx * (d - a));
+        const float outer = a > d ? a : d, inner = b > c ? b : c,
+                    both = outer > inner ? outer : inner;
+        highest = both > highest ? both : highest;
+    }
+    sum *= 1.0F / 9;
+    return highest > sum + dark ? read_with_care(zone, photo, left, top, stride, wx, wy) : sum;
+}
+
+Plane cells_read(const Cells *cells, const Photo *photo)
+{
+    const Plane plane = plane_new(cells->x.width, cells->x.height);
+    for (int32_t z = 0; z < cells->zone_count; z++) {
+        const Zone *zone = &cells->zones[z];
+        for (int32_t i = zone->first * plane.width; i < (zone->first + zone->rows) * plane.width;
+             i++) {
+            const float x = cells->x.at[i], y = cells->y.at[i];
+            plane.at[i] = photo->channels == 3
+                              ? read_cell(zone, photo, 3, x, y, cells->stride, 0.7F)
+                              : read_cell(zone, photo, 1, x, y, cells->stride, 0.7F);
+        }
+    }
+    return plane;
+}
+
+static void add_square(const Photo *photo, float x, float y, float weight, float sums[3])
+{
+    const float *linear = photo_linear();
+    const uint8_t *p = photo_at(photo, CLAMP((int32_t)(x - 0.5F), 0, photo->width - 2),
+                                CLAMP((int32_t)(y - 0.5F), 0, photo->height - 2));
+    const uint8_t *below = p + 3 * photo->width;
+    for (int c = 0; c < 3; c++)
+        sums[c] +=
+            weight * (linear[p[c]] + linear[p[3 + c]] + linear[below[c]] + linear[below[3 + c]]);
+}
+
+void cells_read_channels(const Cells *cells, const Photo *lit, const Photo *unlit,
+                         Plane channels[3])
+{
+    for (int c = 0; c < 3; c++)
+        channels[c] = plane_new(cells->x.width / 2, cells->x.height / 2);
+    for (int32_t row = 0, out = 0; row < channels[0].height; row++) {
+        for (int32_t col = 0; col < channels[0].width; col++, out++) {
+            const int32_t i = 2 * row * cells->x.width + 2 * col;
+            float sums[3] = {0};
+            add_square(lit, cells->x.at[i], cells->y.at[i], 0.25F, sums);
+            if (unlit)
+                add_square(unlit, cells->x.at[i], cells->y.at[i], -0.25F, sums);
+            for (int c = 0; c < 3; c++)
+                channels[c].at[out] = sums[c];
+        }
+    }
+}
+
+float cells_read_line(const Cells *cells, const Photo *photo, Point from, Point to)
+{
+    float lights[32];
+    for (int i = 0; i < 32; i++) {
+        const double along = (i + 0.5) / 32, down = from.y + along * (to.y - from.y);
+        const Point at = grid_point(&cells->grid, from.x + along * (to.x - from.x), down);
+        const Zone *zone = &cells->zones[cells->zone_count > 1 &&
+                                         down > cells->grid.zone_rows + cells->grid.zone_gap / 2.0];
+        const bool seen = at.x >= 0 && at.y >= 0 && at.x < photo->width && at.y < photo->height;
+        lights[i] =
+            seen ? mixed(zone, nearest(photo, (float)at.x, (float)at.y), photo->channels) : 0;
+    }
+    return quantile(lights, 32, 0.7);
+}
+
+Blur cells_blur(const Cells *cells, Plane seen, Plane expected)
+{
+    static const double spreads[] = {1e3, 1e3, 1e3, 1e3};
+    const Zone *zone = &cells->zones[cells->zone_count - 1];
+    const int32_t width = seen.width, step = zone->rows * width / 1500 | 1;
+    Fit fit = fit_start(4, spreads);
+    for (int32_t i = (zone->first + 1) * width; i < (zone->first + zone->rows - 1) * width;
+         i += step) {
+        const float *e = expected.at + i;
+        const double terms[] = {1, e[0], e[-1] + e[1], e[-width] + e[width]};
+        if (i % width > 0 && i % width < width - 1)
+            fit_add(&fit, terms, seen.at[i]);
+    }
+    double found[4];
+    fit_solve(fit, found);
+    const double own = fmax(found[1], 1e-3);
+    return (Blur){(float)CLAMP(found[2] / own, 0, 0.45), (float)CLAMP(found[3] / own, 0, 0.45)};
+}
+
+/* Solves the blur's tridiagonal equations on all lines at once; beyond the ends lies darkness. */
+static void sharpen_lines(float *at, int32_t length, int32_t step, int32_t lines, int32_t line_step,
+                          float spill)
+{
+    float carry[PART_MAX_WIDTH + 1] = {0};
+    for (int32_t k = 0; k < length; k++) {
+        const float scale = 1 / (1 - spill * carry[k]);
+        carry[k + 1] = spill * scale;
+        float *now = at + k * step;
+        const float *before = k ? now - step : now;
+        const float own = (1 + 2 * spill) * scale, other = k ? carry[k + 1] : 0;
+        for (int32_t i = 0; i < lines * line_step; i += line_step)
+            now[i] = own * now[i] - other * before[i];
+    }
+    for (int32_t k = length - 2; k >= 0; k--) {
+        float *now = at + k * step;
+        for (int32_t i = 0; i < lines * line_step; i += line_step)
+            now[i] -= carry[k + 1] * now[i + step];
+    }
+}
+
+void cells_sharpen(const Cells *cells, Blur blur, Plane plane)
+{
+    /* A few rows at a time stay in the cache. */
+    for (int32_t row = 0; row < plane.height; row += 8)
+        sharpen_lines(plane_row(plane, row), plane.width, 1, 8, plane.width, blur.across);
+    for (int32_t z = 0; z < cells->zone_count; z++)
+        sharpen_lines(plane_row(plane, cells->zones[z].first), cells->zones[z].rows, plane.width,
+                      plane.width, 1, blur.down);
+}

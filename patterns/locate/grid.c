@@ -1,0 +1,286 @@
+#include "patterns/locate/grid.h"
+
+#include <math.h>
+
+enum {
+    BLOCK_WIDTH = 16,
+    BLOCK_HEIGHT = 8,
+    BLOCK_SIZE = BLOCK_WIDTH * BLOCK_HEIGHT,
+    MAX_ACROSS = 8,
+    MAX_DOWN = 4,
+    MAX_REACH = 12, /* half pitches */
+    PATCH_WIDTH = 2 * (BLOCK_WIDTH + MAX_REACH),
+    PATCH_HEIGHT = 2 * (BLOCK_HEIGHT + MAX_REACH),
+};
+
+/* A right picture correlates at 0.6 or more through the worst blur, a wrong one below 0.4. */
+#define LEAST_CORRELATION 0.45
+
+Grid grid_from_corners(const Part *part, const Point corners[4])
+{
+    const Point *p = corners;
+    const Point skew = {p[0].x - p[1].x + p[2].x - p[3].x, p[0].y - p[1].y + p[2].y - p[3].y};
+    const Point right = {p[1].x - p[2].x, p[1].y - p[2].y},
+                low = {p[3].x - p[2].x, p[3].y - p[2].y};
+    const double area = right.x * low.y - low.x * right.y;
+    const double g = (skew.x * low.y - low.x * skew.y) / area;
+    const double h = (right.x * skew.y - skew.x * right.y) / area;
+    const double wide = part->width, tall = part->height + part->zone_gap;
+    return (Grid){.width = part->width,
+                  .height = part->height,
+                  .zone_rows = part->zone_rows,
+                  .zone_gap = part->zone_gap,
+                  .perspective = {(p[1].x * (1 + g) - p[0].x) / wide,
+                                  (p[3].x * (1 + h) - p[0].x) / tall, p[0].x,
+                                  (p[1].y * (1 + g) - p[0].y) / wide,
+                                  (p[3].y * (1 + h) - p[0].y) / tall, p[0].y, g / wide, h / tall}};
+}
+
+double grid_row_place(const Grid *grid, int32_t row)
+{
+    return row + 0.5 + (row >= grid->zone_rows ? grid->zone_gap : 0);
+}
+
+/* The last term moves one colour zone against the other: the gap's size is only nominal. */
+static void bend_terms(const Grid *grid, double across, double down, double terms[FIT_MAX_TERMS])
+{
+    const double s = 2 * across / grid->width - 1;
+    const double t = (2 * down - grid->height - grid->zone_gap) / grid->width;
+    const double step = grid->zone_rows > 0 && down < grid->zone_rows + grid->zone_gap / 2.0;
+    const double all[] = {1,         s,         t,         s * s,     s * t, t * t,
+                          s * s * s, s * s * t, s * t * t, t * t * t, step};
+    for (int i = 0; i < FIT_MAX_TERMS; i++)
+        terms[i] = all[i];
+}
+
+static Point bent(const Grid *grid, double across, double down)
+{
+    double terms[FIT_MAX_TERMS];
+    bend_terms(grid, across, down, terms);
+    Point by = {0, 0};
+    for (int i = 0; i < FIT_MAX_TERMS; i++) {
+        by.x += grid->bend[0][i] * terms[i];
+        by.y += grid->bend[1][i] * terms[i];
+    }
+    return by;
+}
+
+Point grid_point(const Grid *grid, double across, double down)
+{
+    const Point by = bent(grid, across, down);
+    const double *m = grid->perspective, u = across + by.x, v = down + by.y;
+    const double depth = fmax(0.1, 1 + m[6] * u + m[7] * v);
+    const double x = (m[0] * u + m[1] * v + m[2]) / depth, y = (m[3] * u + m[4] * v + m[5]) / depth;
+    /* A wild outline must not overflow the callers' integers. */
+    return (Point){x > -1e5 && x < 1e5 ? x : -1e5, y > -1e5 && y < 1e5 ? y : -1e5};
+}
+
+/* The frame near one place: its point, and the steps that one pitch makes. */
+typedef struct {
+    Point at, across, down;
+} Local;
+
+static Local local_at(const Grid *grid, double across, double down)
+{
+    const Point at = grid_point(grid, across, down);
+    const Point right = grid_point(grid, across + 0.25, down),
+                below = grid_point(grid, across, down + 0.25);
+    return (Local){at,
+                   {4 * (right.x - at.x), 4 * (right.y - at.y)},
+                   {4 * (below.x - at.x), 4 * (below.y - at.y)}};
+}
+
+double grid_pitch_px(const Grid *grid)
+{
+    const Local local = local_at(grid, grid->width / 2.0, grid->height / 2.0);
+    return fmin(hypot(local.across.x, local.across.y), hypot(local.down.x, local.down.y));
+}
+
+static inline float brightness(const Photo *photo, const uint8_t *p)
+{
+    return photo->channels == 3 ? (float)(p[0] + 2 * p[1] + p[2]) : (float)p[0];
+}
+
+/* `count` points in a line, each between four pixels if `exact` and else at the nearest. */
+static void read_line(const Photo *photo, Point from, Point step, int32_t count, bool exact,
+                      float *out)
+{
+    const int32_t next = photo->channels, below = next * photo->width;
+    const float back = exact ? 0.5F : 0;
+    for (int32_t i = 0; i < count; i++) {
+        const float x = (float)(from.x + i * step.x) - back,
+                    y = (float)(from.y + i * step.y) - back;
+        out[i] = 0;
+        if (!(x >= 0 && y >= 0 && x < (float)photo->width - 1 && y < (float)photo->height - 1))
+            continue;
+        const uint8_t *p = photo_at(photo, (int32_t)x, (int32_t)y);
+        out[i] = brightness(photo, p);
+        if (!exact)
+            continue;
+        const float fx = x - (float)(int32_t)x, fy = y - (float)(int32_t)y;
+        out[i] = (1 - fy) * ((1 - fx) * out[i] + fx * brightness(photo, p + next)) +
+                 fy * ((1 - fx) * brightness(photo, p + below) +
+                       fx * brightness(photo, p + below + next));
+    }
+}
+
+typedef struct {
+    Point middle, by;         /* a place on the glass, and the bend that was measured there */
+    float wanted[BLOCK_SIZE]; /* its part of the picture, less the mean, of length 1 */
+    bool found;
+} Block;
+
+/* False for a block with nothing in it to match. */
+static bool block_cut(Block *block, const Grid *grid, Plane expected, int32_t left, int32_t top)
+{
+    float mean = 0, power = 0;
+    for (int32_t i = 0; i < BLOCK_SIZE; i++) {
+        block->wanted[i] = plane_row(expected, top + i / BLOCK_WIDTH)[left + i % BLOCK_WIDTH];
+        mean += block->wanted[i] / BLOCK_SIZE;
+    }
+    for (int32_t i = 0; i < BLOCK_SIZE; i++) {
+        block->wanted[i] -= mean;
+        power += block->wanted[i] * block->wanted[i];
+    }
+    for (int32_t i = 0; i < BLOCK_SIZE && power > 1; i++)
+        block->wanted[i] /= sqrtf(power);
+    block->middle =
+        (Point){left + BLOCK_WIDTH / 2.0, grid_row_place(grid, top) + (BLOCK_HEIGHT - 1) / 2.0};
+    return power > 1;
+}
+
+/* The photograph around a block at every half pitch. Even and odd columns are kept apart, so that
+ * one trial's samples lie side by side. */
+typedef float Patch[PATCH_HEIGHT][2][PATCH_WIDTH / 2];
+
+static float score(const Block *block, Patch patch, int32_t x, int32_t y)
+{
+    float sums[BLOCK_WIDTH] = {0}, sum = 0;
+    for (int32_t row = 0; row < BLOCK_HEIGHT; row++) {
+        const float *seen = &patch[y + 2 * row][x % 2][x / 2];
+        for (int32_t col = 0; col < BLOCK_WIDTH; col++)
+            sums[col] += block->wanted[row * BLOCK_WIDTH + col] * seen[col];
+    }
+    for (int32_t col = 0; col < BLOCK_WIDTH; col++)
+        sum += sums[col];
+    return sum;
+}
+
+static double contrast(Patch patch, int32_t x, int32_t y)
+{
+    double sum = 0, power = 0;
+    for (int32_t i = 0; i < BLOCK_SIZE; i++) {
+        const double seen = patch[y + 2 * (i / BLOCK_WIDTH)][x % 2][x / 2 + i % BLOCK_WIDTH];
+        sum += seen;
+        power += seen * seen;
+    }
+    return sqrt(power - sum * sum / BLOCK_SIZE + 1);
+}
+
+static double vertex(double before, double at, double after)
+{
+    const double curve = 2 * at - before - after;
+    return curve > 0 ? CLAMP((after - before) / curve / 2, -1, 1) : 0;
+}
+
+/* Tries every half pitch within reach. A reach of 1 only refines. */
+static void block_match(Block *block, const Grid *grid, const Photo *photo, int32_t reach_x,
+                        int32_t reach_y)
+{
+    static _Thread_local Patch patch;
+    const Local local = local_at(grid, block->middle.x, block->middle.y);
+    for (int32_t y = 0; y < 2 * (BLOCK_HEIGHT + reach_y) - 1; y++) {
+        for (int32_t odd = 0; odd < 2; odd++) {
+            if (reach_x == 1 && y % 2 == 0 && !odd)
+                continue;
+            const double u = (odd - reach_x - BLOCK_WIDTH + 1) / 2.0,
+                         v = (y - reach_y - BLOCK_HEIGHT + 1) / 2.0;
+            const Point from = {local.at.x + u * local.across.x + v * local.down.x,
+                                local.at.y + u * local.across.y + v * local.down.y};
+            read_line(photo, from, local.across, BLOCK_WIDTH + reach_x, reach_x == 1,
+                      patch[y][odd]);
+        }
+    }
+    int32_t best_x = 1, best_y = 1;
+    float best = -INFINITY;
+    for (int32_t y = 1; y < 2 * reach_y; y++) {
+        for (int32_t x = 1; x < 2 * reach_x; x++) {
+            const float trial = score(block, patch, x, y);
+            if (trial > best) {
+                best = trial;
+                best_x = x;
+                best_y = y;
+            }
+        }
+    }
+    block->found = best > LEAST_CORRELATION * contrast(patch, best_x, best_y);
+    block->by = bent(grid, block->middle.x, block->middle.y);
+    block->by.x += (best_x - reach_x +
+                    vertex(score(block, patch, best_x - 1, best_y), best,
+                           score(block, patch, best_x + 1, best_y))) /
+                   2;
+    block->by.y += (best_y - reach_y +
+                    vertex(score(block, patch, best_x, best_y - 1), best,
+                           score(block, patch, best_x, best_y + 1))) /
+                   2;
+}
+
+/* Fits the bend to the blocks that were found, dropping the worst until all agree. Returns how many
+ * are left. */
+static int32_t fit_bend(Grid *grid, Block *blocks, int32_t count, double error)
+{
+    static const double pitches[FIT_MAX_TERMS] = {5, 5, 10, 3, 5, 1.5, 1.5, 1.5, 1.5, 1.5, 0.3};
+    double spreads[FIT_MAX_TERMS], terms[FIT_MAX_TERMS];
+    for (int i = 0; i < FIT_MAX_TERMS; i++)
+        spreads[i] = pitches[i] / error;
+    for (;;) {
+        Fit fits[2] = {fit_start(FIT_MAX_TERMS, spreads), fit_start(FIT_MAX_TERMS, spreads)};
+        int32_t used = 0;
+        for (int32_t i = 0; i < count; i++) {
+            if (!blocks[i].found)
+                continue;
+            bend_terms(grid, blocks[i].middle.x, blocks[i].middle.y, terms);
+            fit_add(&fits[0], terms, blocks[i].by.x);
+            fit_add(&fits[1], terms, blocks[i].by.y);
+            used++;
+        }
+        fit_solve(fits[0], grid->bend[0]);
+        fit_solve(fits[1], grid->bend[1]);
+        Block *worst = NULL;
+        double worst_miss = 4 * error;
+        for (int32_t i = 0; i < count; i++) {
+            const Point by = bent(grid, blocks[i].middle.x, blocks[i].middle.y);
+            const double miss = hypot(by.x - blocks[i].by.x, by.y - blocks[i].by.y);
+            if (blocks[i].found && miss > worst_miss) {
+                worst = &blocks[i];
+                worst_miss = miss;
+            }
+        }
+        if (!worst)
+            return used;
+        worst->found = false;
+    }
+}
+
+bool grid_register(Grid *grid, const Photo *photo, Plane expected)
+{
+    const int32_t across = MIN(MAX_ACROSS, grid->width / BLOCK_WIDTH);
+    const int32_t pages = grid->height / BLOCK_HEIGHT, down = MIN(MAX_DOWN, pages);
+    Block blocks[MAX_ACROSS * MAX_DOWN] = {0};
+    int32_t count = 0;
+    for (int32_t i = 0; i < across * down; i++)
+        count += block_cut(&blocks[count], grid, expected,
+                           i % across * (grid->width - BLOCK_WIDTH) / (across - 1),
+                           (i / across * (pages - 1) + (down - 1) / 2) / (down - 1) * BLOCK_HEIGHT);
+    Grid trial = *grid;
+    for (int pass = 0; pass < 2; pass++) {
+        /* The lens and the outline's errors move a wide panel's pixels farther. */
+        for (int32_t i = 0; i < count; i++)
+            block_match(&blocks[i], &trial, photo, pass ? 1 : 6 + grid->width / 50,
+                        pass ? 1 : 5 + grid->width / 100);
+        if (fit_bend(&trial, blocks, count, pass ? 0.05 : 0.15) * 3 <= count * 2)
+            return false;
+    }
+    *grid = trial;
+    return true;
+}

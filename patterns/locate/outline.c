@@ -1,0 +1,279 @@
+#include "patterns/locate/outline.h"
+
+#include <math.h>
+
+enum {
+    STEP_PX = 6,         /* between a glimpse's samples */
+    LEAST_SAMPLES = 150, /* a third of the smallest panel at the smallest scale */
+    PROBES = 12,         /* across each side */
+    MAX_REACH_PX = 100,
+};
+
+#define LIT_SHARE 0.16F
+
+static float pair_light(const Photo *photo, int32_t x, int32_t y, const float *linear)
+{
+    return photo ? linear[photo_peak(photo, x, y)] + linear[photo_peak(photo, x + 1, y + 1)] : 0;
+}
+
+/* What is bright in both, such as a reflection, cancels even with a band or noise on it. */
+static float difference(float lit, float unlit)
+{
+    const float gain = lit - 1.2F * unlit, loss = unlit - 1.2F * lit;
+    return (gain + fabsf(gain) - loss - fabsf(loss)) / 2;
+}
+
+static void measure_extremes(Glimpse *glimpse)
+{
+    g_auto(Plane) some = plane_new(plane_size(glimpse->gain) / 7 + 1, 1);
+    for (int32_t i = 0; i < plane_size(glimpse->gain); i += 7)
+        some.at[i / 7] = glimpse->gain.at[i];
+    const double share = fmin(0.25, LEAST_SAMPLES / 7.0 / some.width);
+    glimpse->white = fmaxf(0, quantile(some.at, some.width, 1 - share));
+    glimpse->loss = fmaxf(0, -quantile(some.at, some.width, share));
+}
+
+Glimpse glimpse_take(const Photo *lit, const Photo *unlit)
+{
+    const float *linear = photo_linear();
+    Glimpse glimpse = {.lit = lit,
+                       .unlit = unlit,
+                       .gain =
+                           plane_new(MAX(1, lit->width / STEP_PX), MAX(1, lit->height / STEP_PX))};
+    for (int32_t row = 0; row < glimpse.gain.height; row++) {
+        float *out = plane_row(glimpse.gain, row);
+        const int32_t y = row * STEP_PX + 2;
+        for (int32_t col = 0, x = 2; col < glimpse.gain.width; col++, x += STEP_PX)
+            out[col] =
+                difference(pair_light(lit, x, y, linear), pair_light(unlit, x, y, linear)) / 2;
+    }
+    plane_smooth(glimpse.gain);
+    measure_extremes(&glimpse);
+    return glimpse;
+}
+
+void glimpse_clear(Glimpse *glimpse)
+{
+    plane_clear(&glimpse->gain);
+}
+
+double glimpse_excess(const Glimpse *glimpse, const Glimpse *other)
+{
+    int32_t lit = 1, brighter = 0;
+    for (int32_t i = 0; i < plane_size(glimpse->gain); i++) {
+        lit += glimpse->gain.at[i] > LIT_SHARE * glimpse->white;
+        brighter += other->gain.at[i] > 1.2F * glimpse->gain.at[i] + LIT_SHARE * glimpse->white;
+    }
+    return (double)brighter / lit;
+}
+
+/* A run of lit samples in one row. Runs that are near each other share a root. */
+typedef struct {
+    int32_t row, first, last, parent;
+    float light;
+} Span;
+
+static Span *span_at(const GArray *spans, int32_t index)
+{
+    return &g_array_index(spans, Span, index);
+}
+
+static int32_t root_of(const GArray *spans, int32_t index)
+{
+    while (span_at(spans, index)->parent != index)
+        index = span_at(spans, index)->parent =
+            span_at(spans, span_at(spans, index)->parent)->parent;
+    return index;
+}
+
+static void add_span(GArray *spans, Span span, int32_t reach)
+{
+    span.parent = (int32_t)spans->len;
+    g_array_append_val(spans, span);
+    for (int32_t i = span.parent - 1; i >= 0 && span_at(spans, i)->row >= span.row - reach; i--) {
+        if (span_at(spans, i)->first <= span.last + reach &&
+            span_at(spans, i)->last >= span.first - reach)
+            span_at(spans, root_of(spans, i))->parent = span.parent;
+    }
+}
+
+/* The spans of the patch that holds the most light. */
+static GArray *brightest_patch(const Glimpse *glimpse, int32_t reach)
+{
+    g_autoptr(GArray) spans = g_array_new(FALSE, FALSE, sizeof(Span));
+    const float threshold = LIT_SHARE * glimpse->white;
+    for (int32_t row = 0; row < glimpse->gain.height; row++) {
+        const float *gain = plane_row(glimpse->gain, row);
+        for (int32_t col = 0; col < glimpse->gain.width; col++) {
+            Span span = {.row = row, .first = col};
+            for (; col < glimpse->gain.width && gain[col] > threshold; col++)
+                span.light += gain[col];
+            span.last = col - 1;
+            /* A hot pixel makes a span of three. */
+            if (col - span.first > 3)
+                add_span(spans, span, reach);
+        }
+    }
+    int32_t best = 0;
+    for (int32_t i = 0; i < (int32_t)spans->len; i++) {
+        const int32_t root = root_of(spans, i);
+        if (root != i)
+            span_at(spans, root)->light += span_at(spans, i)->light;
+        best = span_at(spans, root)->light > span_at(spans, best)->light ? root : best;
+    }
+    GArray *patch = g_array_new(FALSE, FALSE, sizeof(Span));
+    for (int32_t i = 0; i < (int32_t)spans->len; i++) {
+        if (root_of(spans, i) == root_of(spans, best))
+            g_array_append_vals(patch, span_at(spans, i), 1);
+    }
+    return patch;
+}
+
+/* The patch's farthest points along the diagonals of its principal axes. */
+static void rough_corners(const GArray *patch, Point corners[4])
+{
+    double n = 0, sx = 0, sy = 0, sxx = 0, sxy = 0, syy = 0;
+    for (int32_t i = 0; i < (int32_t)patch->len; i++) {
+        const Span *span = span_at(patch, i);
+        const double length = span->last - span->first + 1, x = (span->first + span->last) / 2.0;
+        n += length;
+        sx += length * x;
+        sy += length * span->row;
+        sxx += length * (x * x + length * length / 12);
+        sxy += length * x * span->row;
+        syy += length * span->row * span->row;
+    }
+    const double angle = atan2(2 * (sxy - sx * sy / n), sxx - sx * sx / n - syy + sy * sy / n) / 2;
+    for (int corner = 0; corner < 4; corner++) {
+        const double toward = angle + G_PI * (1.25 + corner / 2.0);
+        const Point way = {cos(toward), sin(toward)};
+        double farthest = -INFINITY;
+        for (int32_t i = 0; i < (int32_t)patch->len; i++) {
+            const Span *span = span_at(patch, i);
+            const Point end = {((way.x > 0 ? span->last : span->first) + 0.5) * STEP_PX,
+                               (span->row + 0.5) * STEP_PX};
+            if (end.x * way.x + end.y * way.y > farthest) {
+                farthest = end.x * way.x + end.y * way.y;
+                corners[corner] = end;
+            }
+        }
+    }
+}
+
+typedef struct {
+    Point from, way; /* `way` is one side long */
+} Line;
+
+typedef struct {
+    float along[PROBES], inward[PROBES], width[PROBES];
+    int32_t count, cut;
+} Probes;
+
+static float rise(const float *profile, int32_t count, float level)
+{
+    int32_t at = 0;
+    while (at < count - 1 && !(profile[at] > level && profile[at + 1] > level))
+        at++;
+    if (at == 0 || !(profile[at] > level && profile[at - 1] <= level))
+        return (float)at;
+    return (float)at - (profile[at] - level) / (profile[at] - profile[at - 1]);
+}
+
+/* Walks into the panel across one side, and notes where the light begins. */
+static void probe(const Glimpse *glimpse, Line side, double along, int32_t reach, Probes *probes)
+{
+    const float *linear = photo_linear();
+    const double length = hypot(side.way.x, side.way.y);
+    const Point unit = {side.way.x / length, side.way.y / length};
+    float profile[2 * MAX_REACH_PX] = {0}, inner[MAX_REACH_PX] = {0};
+    int32_t first_in_frame = 2 * reach;
+    for (int32_t at = 2 * reach - 1; at >= 0; at--) {
+        const double x = side.from.x + along * side.way.x - (at - reach) * unit.y;
+        const double y = side.from.y + along * side.way.y + (at - reach) * unit.x;
+        if (x >= 0 && y >= 0 && x < glimpse->lit->width && y < glimpse->lit->height)
+            first_in_frame = at;
+        float lit = 0, unlit = 0;
+        for (int32_t k = -2; k <= 2; k += 2) {
+            const int32_t px = (int32_t)floor(x + k * unit.x), py = (int32_t)floor(y + k * unit.y);
+            lit += linear[photo_peak(glimpse->lit, px, py)];
+            unlit += glimpse->unlit ? linear[photo_peak(glimpse->unlit, px, py)] : 0;
+        }
+        profile[at] = difference(lit, unlit) / 3;
+        inner[MAX(at - reach, 0)] = profile[MAX(at, reach)];
+    }
+    const float level = quantile(inner, reach, 0.85);
+    if (level < LIT_SHARE * glimpse->white)
+        return;
+    const float edge = rise(profile, 2 * reach, level / 2);
+    probes->cut += first_in_frame > 0 && edge < (float)first_in_frame;
+    probes->along[probes->count] = (float)along;
+    probes->inward[probes->count] = edge - (float)reach;
+    probes->width[probes->count++] =
+        rise(profile, 2 * reach, 0.8F * level) - rise(profile, 2 * reach, 0.2F * level);
+}
+
+/* Moves a side onto its probes by the median of slopes, which a missing stretch cannot tilt. */
+static Line settle(Line side, const Probes *probes)
+{
+    float values[PROBES * PROBES] = {0};
+    int32_t count = 0;
+    for (int32_t i = 0; i < probes->count; i++) {
+        for (int32_t j = 0; j < i; j++)
+            values[count++] =
+                (probes->inward[i] - probes->inward[j]) / (probes->along[i] - probes->along[j]);
+    }
+    const double slope = quantile(values, count, 0.5);
+    for (int32_t i = 0; i < probes->count; i++)
+        values[i] = (float)(probes->inward[i] - slope * probes->along[i]);
+    const double offset = quantile(values, probes->count, 0.5);
+    const double length = hypot(side.way.x, side.way.y);
+    const Point in = {-side.way.y / length, side.way.x / length};
+    return (Line){{side.from.x + offset * in.x, side.from.y + offset * in.y},
+                  {side.way.x + slope * in.x, side.way.y + slope * in.y}};
+}
+
+static double cross(Point a, Point b)
+{
+    return a.x * b.y - a.y * b.x;
+}
+
+static Point from_to(Point a, Point b)
+{
+    return (Point){b.x - a.x, b.y - a.y};
+}
+
+bool outline_find(const Glimpse *glimpse, bool across_gaps, Outline *outline)
+{
+    g_autoptr(GArray) patch = brightest_patch(glimpse, across_gaps ? 5 : 1);
+    *outline = (Outline){0};
+    if (patch->len < 3)
+        return false;
+    Point *corners = outline->corners;
+    rough_corners(patch, corners);
+    const double long_px = hypot(corners[1].x - corners[0].x, corners[1].y - corners[0].y);
+    Line sides[4];
+    float widths[4];
+    for (int i = 0; i < 4; i++) {
+        const Line side = {corners[i], from_to(corners[i], corners[(i + 1) % 4])};
+        Probes probes = {0};
+        for (int k = 0; k < PROBES && hypot(side.way.x, side.way.y) > STEP_PX; k++)
+            probe(glimpse, side, 0.08 + 0.84 * k / (PROBES - 1),
+                  (int32_t)fmin(MAX_REACH_PX, 20 + long_px / 60), &probes);
+        outline->cut_off |= probes.cut > 0;
+        if (probes.count < 3)
+            return false;
+        sides[i] = settle(side, &probes);
+        widths[i] = quantile(probes.width, probes.count, 0.5);
+    }
+    outline->edge_px = quantile(widths, 4, 0.25);
+    for (int i = 0; i < 4; i++) {
+        const Line before = sides[(i + 3) % 4], after = sides[i];
+        const double turn = cross(before.way, after.way);
+        if (turn < 0.5 * hypot(before.way.x, before.way.y) * hypot(after.way.x, after.way.y))
+            return false;
+        const double along = cross(from_to(before.from, after.from), after.way) / turn;
+        corners[i] =
+            (Point){before.from.x + along * before.way.x, before.from.y + along * before.way.y};
+    }
+    return true;
+}

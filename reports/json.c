@@ -1,0 +1,128 @@
+#include "reports/json.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+json_t *json_of_number(double value)
+{
+    return isfinite(value) ? json_real(value) : json_null();
+}
+
+static const char *or_null(const char *text)
+{
+    return *text ? text : NULL;
+}
+
+void json_add_findings(json_t *object, const Findings *findings)
+{
+    json_t *defects = json_array(), *observations = json_array();
+    for (uint32_t i = 0; i < findings->count; i++) {
+        const Finding *f = &findings->at[i];
+        json_array_append_new(f->severity == CLASS_ACCEPTABLE ? observations : defects,
+                              json_pack("{ss ss so* so* ss*}", "kind", defect_names[f->kind],
+                                        "class", class_names[f->severity], "row",
+                                        f->row == NOWHERE ? NULL : json_integer(f->row), "col",
+                                        f->col == NOWHERE ? NULL : json_integer(f->col), "note",
+                                        or_null(f->note)));
+    }
+    json_object_set_new(object, "defects", defects);
+    json_object_set_new(object, "observations", observations);
+}
+
+static json_t *describe_reading(const Reading *r)
+{
+    return json_pack("{ss ss ss so so}", "name", measure_names[r->measure], "mode",
+                     mode_names[r->mode], "unit", measure_units[r->measure], "min",
+                     json_of_number(r->min), "max", json_of_number(r->max));
+}
+
+static json_t *list_readings(const Unit *unit)
+{
+    json_t *list = json_array();
+    for (uint32_t i = 0; i < unit->reading_count; i++) {
+        const Reading *r = &unit->readings[i];
+        json_t *item = describe_reading(r);
+        json_object_update_new(item, json_pack("{so ss}", "value", json_of_number(r->value),
+                                               "verdict", verdict_names[r->failed]));
+        json_array_append_new(list, item);
+    }
+    return list;
+}
+
+json_t *json_of_unit(const Unit *unit)
+{
+    json_t *object = unit->sample
+                         ? json_pack("{si si}", "sample", unit->sample, "attempt", unit->attempt)
+                         : json_object();
+    json_t *not_checked = json_array();
+    for (int check = 0; check < CHECKS; check++) {
+        if (unit->not_checked >> check & 1)
+            json_array_append_new(not_checked, json_string(check_names[check]));
+    }
+    json_object_update_new(object, json_pack("{ss ss?}", "verdict", verdict_names[unit->verdict],
+                                             "cause", or_null(unit->cause)));
+    json_add_findings(object, &unit->findings);
+    json_t *room = isnan(unit->room_celsius)
+                       ? json_null()
+                       : json_pack("{sf sf sb}", "celsius", unit->room_celsius, "humidity",
+                                   unit->room_humidity, "outside", unit->room_outside);
+    json_object_update_new(
+        object, json_pack("{so so ss ss ss ss ss ss ss ss sb so si sf}", "measurements",
+                          list_readings(unit), "not_checked", not_checked, "part", unit->part,
+                          "part_version", unit->part_version, "part_sha256", unit->part_sha256,
+                          "tested", unit->tested, "operator", unit->operator_name, "fixture",
+                          unit->fixture, "firmware", unit->firmware, "bus", bus_names[unit->bus],
+                          "simulated", unit->simulated, "room", room, "fixture_ms",
+                          unit->fixture_ms, "floor_ms", unit->floor_ms));
+    return object;
+}
+
+json_t *json_of_lot(const Lot *lot)
+{
+    json_t *plan = json_pack("{ss ss ss ss#}", "standard", standard_names[lot->standard], "level",
+                             level_names[lot->level], "severity", severity_names[lot->severity],
+                             "letter", &lot->letter, 1);
+    for (int c = 0; c < CLASSES; c++) {
+        const ClassPlan *p = &lot->plans[c];
+        json_object_set_new(plan, class_names[c],
+                            json_pack("{sf ss# si si si si}", "aql", p->aql, "plan_letter",
+                                      &p->letter, 1, "n", p->n, "ac", p->ac, "re", p->re,
+                                      "defective", p->defective));
+    }
+    return json_pack("{ss ss ss si ss ss ss? sb si si so}", "lot", lot->code, "part", lot->part,
+                     "supplier", lot->supplier, "quantity", lot->quantity, "received",
+                     lot->received, "status", status_names[lot->status], "closed",
+                     or_null(lot->closed), "simulated", lot->simulated, "sample_size",
+                     lot_sample_size(lot), "tested", lot->tested, "plan", plan);
+}
+
+json_t *json_of_report(const Report *report)
+{
+    json_t *object = json_of_lot(&report->lot);
+    json_t *units = json_array(), *retests = json_array(), *summaries = json_array();
+    for (guint i = 0; i < report->attempts->len; i++) {
+        const Unit *unit = report_attempt(report, i);
+        json_array_append_new(unit->verdict == VERDICT_RETEST ? retests : units,
+                              json_of_unit(unit));
+    }
+    for (guint i = 0; i < report->summaries->len; i++) {
+        const Summary *s = &g_array_index(report->summaries, Summary, i);
+        json_t *item = describe_reading(&s->kind);
+        json_object_update_new(item,
+                               json_pack("{si si sf sf sf}", "count", s->count, "failed", s->failed,
+                                         "least", s->least, "mean", s->mean, "most", s->most));
+        json_array_append_new(summaries, item);
+    }
+    json_object_update_new(object, json_pack("{so so so}", "measurements", summaries, "units",
+                                             units, "retests", retests));
+    return object;
+}
+
+char *json_text_of_report(const Report *report)
+{
+    json_auto_t *object = json_of_report(report);
+    char *text = json_dumps(object, JSON_INDENT(1) | JSON_REAL_PRECISION(12));
+    char *line = g_strconcat(text, "\n", NULL);
+    free(text);
+    return line;
+}

@@ -1,0 +1,96 @@
+#include "reports/report.h"
+
+#include "reports/html.h"
+#include "reports/json.h"
+
+#include <errno.h>
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+const char *const report_formats[] = {"html", "json", NULL};
+
+static bool same_limit(double a, double b)
+{
+    return a == b || (isnan(a) && isnan(b));
+}
+
+static void summarise(GArray *summaries, const Reading *reading)
+{
+    Summary *s = NULL;
+    for (guint i = 0; i < summaries->len && !s; i++) {
+        Summary *other = &g_array_index(summaries, Summary, i);
+        if (other->kind.measure == reading->measure && other->kind.mode == reading->mode &&
+            same_limit(other->kind.min, reading->min) && same_limit(other->kind.max, reading->max))
+            s = other;
+    }
+    if (!s) {
+        const Summary first = {.kind = *reading, .least = INFINITY, .most = -INFINITY};
+        g_array_append_val(summaries, first);
+        s = &g_array_index(summaries, Summary, summaries->len - 1);
+    }
+    s->count++;
+    s->failed += reading->failed;
+    s->least = fmin(s->least, reading->value);
+    s->most = fmax(s->most, reading->value);
+    s->mean += (reading->value - s->mean) / s->count;
+}
+
+bool report_load(Store *store, const char *code, bool with_evidence, Report *report, GError **error)
+{
+    *report = (Report){.summaries = g_array_new(FALSE, FALSE, sizeof(Summary))};
+    if (store_find_lot(store, code, &report->lot, error))
+        report->attempts = store_list_units(store, &report->lot, with_evidence, error);
+    for (guint i = 0; report->attempts && i < report->attempts->len; i++) {
+        const Unit *unit = report_attempt(report, i);
+        for (uint32_t k = 0; k < unit->reading_count && unit->verdict != VERDICT_RETEST; k++)
+            summarise(report->summaries, &unit->readings[k]);
+    }
+    return report->attempts != NULL;
+}
+
+void report_clear(Report *report)
+{
+    if (report->attempts)
+        g_array_unref(report->attempts);
+    if (report->summaries)
+        g_array_unref(report->summaries);
+    *report = (Report){0};
+}
+
+static bool is_database(const char *path)
+{
+    char head[16] = {0};
+    FILE *file = fopen(path, "rb");
+    const bool found = file && fread(head, 1, sizeof head, file) == sizeof head &&
+                       memcmp(head, "SQLite format 3", sizeof head) == 0;
+    if (file)
+        fclose(file);
+    return found || g_str_has_suffix(path, "-wal");
+}
+
+/* A pipe or a device is written to, not replaced. */
+static bool write_through(const char *path, const char *text, GError **error)
+{
+    FILE *file = strcmp(path, "-") == 0 ? stdout : fopen(path, "a");
+    const bool written = file && fputs(text, file) >= 0 && fflush(file) == 0;
+    if (!written)
+        g_set_error(error, STORE_ERROR, STORE_ERROR_IO, "cannot write %s: %s", path,
+                    g_strerror(errno));
+    if (file && file != stdout)
+        fclose(file);
+    return written;
+}
+
+bool report_write(const Report *report, int format, const char *path, GError **error)
+{
+    g_autofree char *text = format == 0 ? html_of_report(report) : json_text_of_report(report);
+    if (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0 ||
+        (g_file_test(path, G_FILE_TEST_EXISTS) && !g_file_test(path, G_FILE_TEST_IS_REGULAR)))
+        return write_through(path, text, error);
+    if (!is_database(path))
+        return g_file_set_contents(path, text, -1, error);
+    g_set_error(error, STORE_ERROR, STORE_ERROR_INPUT,
+                "%s is a database; choose another name for the report", path);
+    return false;
+}

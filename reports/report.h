@@ -1,0 +1,36 @@
+/* One lot's report: the model that every format is written from. */
+#ifndef REPORTS_REPORT_H
+#define REPORTS_REPORT_H
+
+#include "db/store.h"
+
+/* One measurement under one pair of limits, over the units that have a verdict. */
+typedef struct {
+    Reading kind; /* its value means nothing */
+    uint32_t count, failed;
+    double least, mean, most;
+} Summary;
+
+typedef struct {
+    Lot lot;
+    GArray *attempts;  /* Unit, in order */
+    GArray *summaries; /* Summary */
+} Report;
+
+bool report_load(Store *store, const char *code, bool with_evidence, Report *report,
+                 GError **error);
+void report_clear(Report *report);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Report, report_clear)
+
+static inline const Unit *report_attempt(const Report *report, guint index)
+{
+    return &g_array_index(report->attempts, Unit, index);
+}
+
+extern const char *const report_formats[];
+
+/* `format` is a place in report_formats. Replaces the file whole or not at all, and never a
+ * database. The path "-" is standard output. */
+bool report_write(const Report *report, int format, const char *path, GError **error);
+
+#endif

@@ -1,0 +1,67 @@
+#include "station/cli/options.h"
+
+bool options_parse(Options *o, unsigned with, int *argc, char ***argv, const GOptionEntry *own,
+                   const char *operands, int max_operands)
+{
+    const struct {
+        unsigned group;
+        GOptionEntry entry;
+    } shared[] = {
+        {WITH_PART, {"part", 0, 0, G_OPTION_ARG_STRING, &o->part, "The module", "PART"}},
+        {WITH_FIXTURE,
+         {"fixture", 0, 0, G_OPTION_ARG_STRING, &o->fixture, "sim, sim-avr, auto or a path", "F"}},
+        {WITH_FIXTURE,
+         {"bus", 0, 0, G_OPTION_ARG_STRING, &o->bus, "i2c, spi4, spi3, 8080 or 6800", "BUS"}},
+        {WITH_FIXTURE,
+         {"camera", 0, 0, G_OPTION_ARG_STRING, &o->camera, "none, or a GStreamer pipeline",
+          "SOURCE"}},
+        {WITH_DATABASE, {"db", 0, 0, G_OPTION_ARG_FILENAME, &o->database, "The database", "FILE"}},
+        {0, {"config", 0, 0, G_OPTION_ARG_FILENAME, &o->config, "Another station.ini", "FILE"}},
+        {0, {"json", 0, 0, G_OPTION_ARG_NONE, &o->json, "Print JSON", NULL}},
+    };
+    g_autoptr(GArray) entries = g_array_new(TRUE, TRUE, sizeof(GOptionEntry));
+    for (; own && own->long_name; own++)
+        g_array_append_vals(entries, own, 1);
+    for (size_t i = 0; i < G_N_ELEMENTS(shared); i++) {
+        if ((shared[i].group & with) == shared[i].group)
+            g_array_append_vals(entries, &shared[i].entry, 1);
+    }
+    g_autoptr(GError) error = NULL;
+    if (!cli_parse(argc, argv, &g_array_index(entries, GOptionEntry, 0), operands, max_operands))
+        return false;
+    if (!settings_load(o->config, &o->settings, &error)) {
+        cli_fail(error);
+        return false;
+    }
+    o->settings.fixture = o->fixture ? o->fixture : o->settings.fixture;
+    o->settings.camera = o->camera ? o->camera : o->settings.camera;
+    o->settings.database = o->database ? o->database : o->settings.database;
+    if (o->camera && settings_simulated(&o->settings) && g_strcmp0(o->camera, "none") != 0) {
+        cli_error(CLI_BAD_INPUT, "a simulated fixture has the bench's camera, or --camera none");
+        return false;
+    }
+    return true;
+}
+
+void options_clear(Options *o)
+{
+    char *const strings[] = {o->part, o->bus, o->fixture, o->camera, o->database, o->config};
+    for (size_t i = 0; i < G_N_ELEMENTS(strings); i++)
+        g_free(strings[i]);
+}
+
+bool options_part(const Options *options, Part *part, GError **error)
+{
+    if (options->part)
+        return part_find(options->part, part, error);
+    g_set_error(error, CONFIG_ERROR, 0, "--part is needed");
+    return false;
+}
+
+Store *options_store(const Options *options, GError **error)
+{
+    const char *path = settings_database(&options->settings);
+    if (!g_file_test(path, G_FILE_TEST_EXISTS))
+        cli_error(CLI_OK, "there is no database at %s", path);
+    return store_open(path, false, error);
+}

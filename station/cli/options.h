@@ -1,0 +1,32 @@
+/* The options that several commands share, and the settings that they come to. */
+#ifndef STATION_CLI_OPTIONS_H
+#define STATION_CLI_OPTIONS_H
+
+#include "config/settings.h"
+#include "db/store.h"
+#include "station/cli/cli.h"
+
+enum {
+    WITH_PART = 1,
+    WITH_DATABASE = 2,
+    WITH_FIXTURE = 4,
+};
+
+/* Start it zeroed. */
+typedef struct {
+    char *part, *bus, *fixture, *camera, *database, *config;
+    gboolean json;
+    Settings settings; /* station.ini, with the options laid over it */
+} Options;
+
+/* As cli_parse(), with --json, --config and the groups in `with` beside the command's `own`. */
+bool options_parse(Options *options, unsigned with, int *argc, char ***argv,
+                   const GOptionEntry *own, const char *operands, int max_operands);
+void options_clear(Options *options);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Options, options_clear)
+
+bool options_part(const Options *options, Part *part, GError **error);
+/* For reading. Says so on standard error when the database does not exist. */
+Store *options_store(const Options *options, GError **error);
+
+#endif

@@ -1,0 +1,62 @@
+#include "station/cli/prompt.h"
+
+#include "station/core/sighting.h"
+
+#include <poll.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+/* Unbuffered, so that poll() tells the truth about the next line. NULL at the end of input. */
+static char *read_line(void)
+{
+    g_autoptr(GString) line = g_string_new("");
+    for (char c = 0; read(STDIN_FILENO, &c, 1) == 1; g_string_append_c(line, c)) {
+        if (c == '\n')
+            return g_strdup(g_strstrip(line->str));
+    }
+    return NULL;
+}
+
+/* Adds to `findings` only when the whole line is understood. */
+static bool understand(const Part *part, const char *line, Findings *findings)
+{
+    g_autoptr(GError) error = NULL;
+    Findings more = *findings;
+    if (!sighting_parse(part, line, &more, &error)) {
+        fprintf(stderr, "%s\nAgain: ", error->message);
+        return false;
+    }
+    *findings = more;
+    return true;
+}
+
+bool prompt_load(const Part *part, uint32_t sample, Findings *seen)
+{
+    fprintf(stderr,
+            "Look at sample %u and seat it. Enter if it is flawless, or what you see, or quit: ",
+            sample);
+    for (;;) {
+        g_autofree char *line = read_line();
+        if (!line || strcmp(line, "quit") == 0)
+            return false;
+        if (understand(part, line, seen))
+            return true;
+    }
+}
+
+enum Answer prompt_picture(void *part, Picture picture, bool first, Findings *findings)
+{
+    static const char *const looks[PICTURE_COUNT] = {"no pixel lit", "every pixel lit evenly",
+                                                     "the speckle of scatter.png",
+                                                     "even steps of grey, up and down"};
+    struct pollfd input = {STDIN_FILENO, POLLIN, 0};
+    if (first)
+        fprintf(stderr, "Do you see %s? Enter if so, or the defect, or skip: ", looks[picture]);
+    if (poll(&input, 1, 1000) <= 0)
+        return ANSWER_PENDING;
+    g_autofree char *line = read_line();
+    if (!line || strcmp(line, "skip") == 0)
+        return ANSWER_DECLINED;
+    return understand(part, line, findings) ? ANSWER_GIVEN : ANSWER_PENDING;
+}

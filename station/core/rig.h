@@ -1,0 +1,35 @@
+/* The equipment, opened for one part: fixture, camera and light sensor. */
+#ifndef STATION_CORE_RIG_H
+#define STATION_CORE_RIG_H
+
+#include "config/settings.h"
+#include "db/record.h"
+#include "station/devices/camera.h"
+#include "station/devices/fixture.h"
+
+typedef struct {
+    Settings settings;
+    Part part;
+    WireBus bus;
+    bool open;
+    Fixture fixture;
+    Camera camera;
+} Rig;
+
+/* Opens nothing yet. `bus` is a name, or NULL for the part's default. */
+bool rig_init(Rig *rig, const Settings *settings, const Part *part, const char *bus,
+              GError **error);
+/* Does nothing when it is open. */
+bool rig_open(Rig *rig, GError **error);
+void rig_close(Rig *rig);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Rig, rig_close)
+
+/* The light sensor's calibration for the part. False when there is none. */
+bool rig_light_calibration(Rig *rig, double per_count[3]);
+
+/* The simulated operator's hands and eyes. `faults` (or NULL) go to the bench unread. */
+bool rig_sim_load(Rig *rig, uint32_t seed, const char *const *faults, GError **error);
+bool rig_sim_reseat(Rig *rig, GError **error);
+bool rig_sim_look(Rig *rig, Findings *seen, GError **error);
+
+#endif

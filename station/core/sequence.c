@@ -1,0 +1,215 @@
+#include "station/core/sequence.h"
+
+#include "patterns/evidence.h"
+#include "station/core/line_current.h"
+#include "station/core/optical.h"
+#include "station/core/viewing.h"
+
+#include <math.h>
+
+typedef struct {
+    Steps steps;
+    const Part *part;
+    const Operator *person;
+    Optical optical;
+    Viewing viewing;
+    bool dark[MODES]; /* by its current */
+    bool silent;      /* it never took the command to switch on */
+    double logic_a;   /* running */
+} Test;
+
+static WireRail panel_rail(SupplyMode mode)
+{
+    return mode == MODE_PUMP ? WIRE_VBAT : WIRE_VCC;
+}
+
+static void light_up(Test *t, Setup setup)
+{
+    step_power_up(&t->steps, setup);
+    step_draw(&t->steps, PICTURE_ALL_ON);
+    step_display(&t->steps, true);
+}
+
+static void measure_running(Test *t, SupplyMode which)
+{
+    Steps *steps = &t->steps;
+    const PartMode *mode = &t->part->modes[which];
+    const Measure current = which == MODE_PUMP ? MEASURE_IBAT : MEASURE_ICC;
+    t->logic_a = step_amps(steps, WIRE_VDD);
+    steps_record(steps, MEASURE_IDD, t->logic_a);
+    const double panel_a = step_amps(steps, panel_rail(which));
+    const double power_w = t->logic_a * t->part->vdd.set + panel_a * mode->supply.set;
+    steps_record(steps, current, panel_a);
+    steps_record(steps, MEASURE_POWER, power_w);
+    if (which == MODE_PUMP)
+        steps_record(steps, MEASURE_VCC_PUMP, step_volts(steps, WIRE_VCC));
+    const double share = mode->measured[MEASURE_POWER] ? power_w / mode->limits[MEASURE_POWER].typ
+                                                       : panel_a / mode->limits[current].typ;
+    const Criteria *criteria = &t->part->criteria;
+    t->dark[which] = share < criteria->no_display_share;
+    if (!t->dark[which] && criteria->flicker_share > 0 &&
+        step_ripple(steps, panel_rail(which)) > criteria->flicker_share)
+        steps_defect(steps, DEFECT_FLICKER, "by current");
+}
+
+static void measure_asleep(Test *t, SupplyMode which)
+{
+    Steps *steps = &t->steps;
+    const Measure current = which == MODE_PUMP ? MEASURE_IBAT_SLEEP : MEASURE_ICC_SLEEP;
+    step_display(steps, false);
+    if (t->part->modes[which].measured[current])
+        steps_record(steps, current, step_amps(steps, panel_rail(which)));
+    if (t->part->sleep_vdd_v > 0) {
+        Setup setup = steps->setup;
+        setup.rails[WIRE_VDD].set_mv = (uint16_t)lround(1e3 * t->part->sleep_vdd_v);
+        setup.rails[WIRE_VBAT].set_mv = setup.rails[WIRE_VCC].set_mv = 0;
+        step_power_up(steps, setup);
+    }
+    const double asleep_a = step_amps(steps, WIRE_VDD);
+    steps_record(steps, MEASURE_IDD_SLEEP, asleep_a);
+    /* Only I2C acknowledges. On the other buses a bad contact shows as logic that never wakes. */
+    t->silent |= steps->setup.bus != WIRE_I2C && t->dark[which] && t->logic_a < 2 * asleep_a;
+}
+
+static void test_mode(Test *t, SupplyMode which)
+{
+    Steps *steps = &t->steps;
+    const Rig *rig = steps->rig;
+    const Setup setup = steps_setup(t->part, which, rig->bus),
+                for_light = optical_setup(t->part, which, rig->bus);
+    const bool light_apart = for_light.rails[WIRE_VCC].set_mv != setup.rails[WIRE_VCC].set_mv;
+    steps->mode = which;
+    light_up(t, setup);
+    measure_running(t, which);
+    /* The light of a dark or flickering module would only name that fault again. */
+    const bool steady =
+        !t->dark[which] && !findings_have_kind(&steps->unit->findings, DEFECT_FLICKER);
+    if (steady && !light_apart)
+        optical_measure(steps, &t->optical);
+    if (which == part_last_mode(t->part) && rig->camera.shoot) {
+        viewing_photograph(&t->viewing, steps);
+    } else if (which == part_last_mode(t->part) && steady) {
+        line_current_check(steps, panel_rail(which));
+        viewing_ask_operator(&t->viewing, steps, t->person);
+    }
+    measure_asleep(t, which);
+    if (steady && light_apart && t->optical.calibrated) {
+        light_up(t, for_light);
+        optical_measure(steps, &t->optical);
+    }
+}
+
+/* The checks for which the part names a reading that the unit lacks. */
+static uint32_t readings_missed(const Part *part, const Unit *unit)
+{
+    bool taken[MODES][MEASURES] = {0};
+    uint32_t missed = 0;
+    for (uint32_t i = 0; i < unit->reading_count; i++)
+        taken[unit->readings[i].mode][unit->readings[i].measure] = true;
+    for (int i = 0; i < MODES * MEASURES; i++) {
+        const Measure m = i % MEASURES;
+        const Check check = m < MEASURE_LUMINANCE    ? CHECK_ELECTRICAL
+                            : m == MEASURE_LUMINANCE ? CHECK_LUMINANCE
+                                                     : CHECK_COLOUR;
+        if (part->modes[i / MEASURES].measured[m] && !taken[i / MEASURES][m])
+            missed |= 1U << check;
+    }
+    return missed;
+}
+
+/* Takes over the analysis's findings. Returns why the pictures could not be judged, or NULL. */
+static const char *weigh_pictures(Test *t)
+{
+    const Analysis *analysis = &t->viewing.analysis;
+    Unit *unit = t->steps.unit;
+    bool *dark = &t->dark[part_last_mode(t->part)];
+    if (findings_have_kind(&analysis->findings, DEFECT_NO_DISPLAY))
+        return *dark ? NULL
+                     : "the camera sees nothing though the module draws its current; check the "
+                       "camera, its lens and the lid";
+    /* An inverted picture is dark with all pixels on, and is no dead module. */
+    if (*dark && findings_have_kind(&analysis->findings, DEFECT_WRONG_DISPLAY))
+        t->dark[MODE_PUMP] = t->dark[MODE_EXTERNAL] = false;
+    /* Flicker upsets the comparison between shots, on which the other checks rest. */
+    if (findings_have_kind(&unit->findings, DEFECT_FLICKER))
+        return "the module flickers, so its pictures were not judged";
+    for (uint32_t i = 0; i < analysis->findings.count; i++)
+        findings_add(&unit->findings, analysis->findings.at[i]);
+    return analysis->trouble;
+}
+
+static void conclude(Test *t, bool photographed)
+{
+    Steps *steps = &t->steps;
+    Unit *unit = steps->unit;
+    const Findings *seen = t->person->seen;
+    const bool overloaded =
+        steps->outcome == OUTCOME_SHORT || steps->outcome == OUTCOME_OVER_CURRENT;
+    const bool silent = steps->failure ? steps->outcome == OUTCOME_NO_ACK ||
+                                             steps->outcome == OUTCOME_BUS_STUCK ||
+                                             steps->outcome == OUTCOME_NO_CONTACT
+                                       : t->silent;
+    const bool written_off = silent && seen && findings_have_kind(seen, DEFECT_NO_DISPLAY);
+    const char *unjudged = photographed ? weigh_pictures(t) : NULL;
+    if (overloaded)
+        steps_defect(steps, DEFECT_OVER_CURRENT, "");
+    if (silent)
+        unit->findings.count = 0;
+    else if (t->dark[MODE_PUMP] || t->dark[MODE_EXTERNAL])
+        steps_defect(steps, DEFECT_NO_DISPLAY, "");
+    /* A Major defect stands without the pictures; a Minor one could hide a Major. */
+    bool retest = (silent && !written_off) || (steps->failure && !overloaded && !written_off);
+    for (uint32_t i = 0; seen && i < seen->count; i++)
+        findings_add(&unit->findings, seen->at[i]);
+    retest |= unjudged && !findings_have_class(&unit->findings, CLASS_MAJOR);
+    unit->verdict = retest                           ? VERDICT_RETEST
+                    : findings_fail(&unit->findings) ? VERDICT_FAIL
+                                                     : VERDICT_PASS;
+    unit->findings.count = retest ? 0 : unit->findings.count;
+    unit->not_checked =
+        readings_missed(t->part, unit) | (seen ? 0 : 1U << CHECK_COSMETIC) |
+        ((photographed && !unjudged) || t->viewing.judged_by_eye ? 0 : 1U << CHECK_PATTERNS);
+    const char *cause = written_off      ? "the module does not answer"
+                        : steps->failure ? steps->failure->message
+                        : silent         ? FIXTURE_NO_ANSWER
+                        : unjudged       ? unjudged
+                                         : "";
+    record_set_text(unit->cause, sizeof unit->cause, cause);
+}
+
+static void label(const Rig *rig, const Operator *person, Unit *unit)
+{
+    g_autofree char *sha256 = g_compute_checksum_for_string(G_CHECKSUM_SHA256, rig->part.text, -1);
+    g_strlcpy(unit->part, rig->part.name, sizeof unit->part);
+    g_strlcpy(unit->part_version, rig->part.version, sizeof unit->part_version);
+    g_strlcpy(unit->part_sha256, sha256, sizeof unit->part_sha256);
+    record_set_text(unit->operator_name, sizeof unit->operator_name,
+                    person->name ? person->name : "");
+    record_set_text(unit->fixture, sizeof unit->fixture, rig->settings.fixture);
+    g_strlcpy(unit->firmware, rig->fixture.firmware, sizeof unit->firmware);
+    record_now(unit->tested);
+    unit->bus = rig->bus;
+    unit->simulated = settings_simulated(&rig->settings);
+}
+
+void sequence_run(Rig *rig, const Operator *person, Unit *unit)
+{
+    *unit = (Unit){0};
+    Test t = {.steps = steps_start(rig, unit), .part = &rig->part, .person = person};
+    label(rig, person, unit);
+    step_room(&t.steps);
+    t.optical = optical_start(&t.steps);
+    for (int mode = 0; mode < MODES; mode++) {
+        if (rig->part.modes[mode].present)
+            test_mode(&t, mode);
+    }
+    steps_finish(&t.steps);
+    const bool photographed = viewing_wait(&t.viewing);
+    conclude(&t, photographed);
+    if (photographed && (unit->verdict != VERDICT_PASS || person->wants_picture)) {
+        unit->evidence[EVIDENCE_PICTURE] = evidence_picture(&t.viewing.analysis, t.viewing.photos);
+        unit->evidence[EVIDENCE_MAP] = evidence_map(&t.viewing.analysis);
+    }
+    viewing_clear(&t.viewing);
+    g_clear_error(&t.steps.failure);
+}

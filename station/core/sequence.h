@@ -1,0 +1,27 @@
+/* One unit's whole test: each supply mode running and asleep, its light, and its pictures. */
+#ifndef STATION_CORE_SEQUENCE_H
+#define STATION_CORE_SEQUENCE_H
+
+#include "patterns/pictures.h"
+#include "station/core/rig.h"
+
+/* The person at the fixture. Zeroed, it is nobody. */
+typedef struct {
+    const char *name;
+    const Findings *seen; /* on the unlit module; NULL when nobody looked */
+    bool wants_picture;   /* of a unit that passes, too */
+    /* Without a camera: asks whether the picture now on the module is right, and adds what is wrong
+     * to `findings`. It waits a second at most, and is called again, with `first` false, for as
+     * long as it returns ANSWER_PENDING. */
+    enum Answer {
+        ANSWER_PENDING,
+        ANSWER_GIVEN,
+        ANSWER_DECLINED
+    } (*judge_picture)(void *user, Picture picture, bool first, Findings *findings);
+    void *user;
+} Operator;
+
+/* Whatever goes wrong is in the unit's verdict and cause. */
+void sequence_run(Rig *rig, const Operator *person, Unit *unit);
+
+#endif

@@ -1,0 +1,15 @@
+/* What an operator says of a unit, turned into findings by the part's rules. */
+#ifndef STATION_CORE_SIGHTING_H
+#define STATION_CORE_SIGHTING_H
+
+#include "db/record.h"
+
+/* Reads "crack; scratch 1.5 0.2; dirt 0.3 0.2 C" and adds to `findings`: each a cosmetic rule's
+ * name, length and width in mm and depth in per cent as far as the rule needs them, and a zone. A
+ * kind of display defect, such as no-display, stands alone. */
+bool sighting_parse(const Part *part, const char *text, Findings *findings, GError **error);
+
+/* The part's cosmetic rules with the sizes that each needs, as a new string. */
+char *sighting_choices(const Part *part);
+
+#endif

@@ -1,0 +1,54 @@
+#include "station/core/viewing.h"
+
+static void *analyse(void *user)
+{
+    Viewing *viewing = user;
+    analysis_run(viewing->part, viewing->photos, &viewing->analysis);
+    return NULL;
+}
+
+void viewing_photograph(Viewing *viewing, Steps *steps)
+{
+    viewing->part = &steps->rig->part;
+    const int32_t count = analysis_picture_count(viewing->part);
+    for (int32_t i = 0; i < count; i++) {
+        const Picture picture = (PICTURE_ALL_ON + i) % count;
+        if (i > 0)
+            step_draw(steps, picture);
+        step_photo(steps, &viewing->photos[picture]);
+    }
+    if (!steps->failure)
+        viewing->thread = g_thread_new("analysis", analyse, viewing);
+}
+
+void viewing_ask_operator(Viewing *viewing, Steps *steps, const Operator *person)
+{
+    enum Answer answer = person->judge_picture ? ANSWER_GIVEN : ANSWER_DECLINED;
+    for (int32_t p = 0; p < analysis_picture_count(&steps->rig->part) && answer == ANSWER_GIVEN;
+         p++) {
+        step_draw(steps, p);
+        answer = ANSWER_PENDING;
+        for (bool first = true; answer == ANSWER_PENDING && !steps->failure; first = false) {
+            answer = person->judge_picture(person->user, p, first, &steps->unit->findings);
+            step_keep_alive(steps);
+        }
+    }
+    viewing->judged_by_eye = answer == ANSWER_GIVEN && !steps->failure;
+}
+
+bool viewing_wait(Viewing *viewing)
+{
+    if (!viewing->thread)
+        return false;
+    g_thread_join(viewing->thread);
+    viewing->thread = NULL;
+    return true;
+}
+
+void viewing_clear(Viewing *viewing)
+{
+    viewing_wait(viewing);
+    analysis_clear(&viewing->analysis);
+    for (int p = 0; p < PICTURE_COUNT; p++)
+        photo_clear(&viewing->photos[p]);
+}
