@@ -105,6 +105,14 @@ $(B)/%.a:
 $(B)/oledqc: $(call objects,$(CLI_SRC)) $(B)/liboledqc.a
 	@$(CC) $(SANITIZE) $(LDFLAGS) $^ $(LIBS) -o $@
 
+$(B)/resources.c: $(call sources,station/ui,*.xml) $(call sources,station/ui,*.ui) \
+		$(call sources,station/ui,*.css)
+	@mkdir -p $(@D)
+	@glib-compile-resources --sourcedir=station/ui --generate-source --target=$@ $<
+
+$(B)/oledqc-station: $(call objects,$(UI_SRC)) $(B)/resources.c $(B)/liboledqc.a
+	@$(CC) $(INCLUDES) $(SANITIZE) $(LDFLAGS) $^ $(LIBS) -o $@
+
 $(B)/tests/%: $(B)/obj/tests/%.o $(B)/libsupport.a $(B)/libbench.a $(B)/liboledqc.a
 	@mkdir -p $(@D)
 	@$(CC) $(SANITIZE) $(LDFLAGS) $^ $(LIBS) -o $@
@@ -116,7 +124,7 @@ $(B)/oledqc-fixture.hex: $(FIRMWARE_SRC:%.c=$(B)/avr/%.o)
 	@avr-gcc $(AVR_FLAGS) $^ -lm -o $(@:.hex=.elf)
 	@avr-objcopy -O ihex -j .text -j .data $(@:.hex=.elf) $@
 
-programs: $(B)/oledqc $(B)/oledqc-sim $(B)/oledqc-fixture.hex
+programs: $(B)/oledqc $(B)/oledqc-station $(B)/oledqc-sim $(B)/oledqc-fixture.hex
 
 UNDER_TEST = OLEDQC=$(abspath $(B)/oledqc) OLEDQC_SIM=$(abspath $(B)/oledqc-sim)
 run-tests: programs $(TESTS)
@@ -134,6 +142,7 @@ run-lint: $(foreach f,$(HOST_SRC),$(if $(findstring $(or $(ONLY),.c),$f),build/t
 	@clang-format --dry-run -Werror $(call sources,$(ALL_DIRS),*.[ch])
 	@clang-tidy --quiet fixture-fw/boards/mega2560/*.c -- --target=avr -mmcu=atmega2560 -std=c11 \
 		-D__AVR_ARCH__=6 -I. -isystem /usr/lib/avr/include
+	@flake8 --max-line-length 100 tests
 	@echo "lint: clean"
 
 -include $(call sources,$(B)/obj $(B)/avr build/tidy,*.d)

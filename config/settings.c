@@ -99,6 +99,19 @@ bool settings_load(const char *path, Settings *settings, GError **error)
     return ini_read(file, read_entry, &reading, NULL, error);
 }
 
+void settings_override(Settings *settings, const char *fixture, const char *camera,
+                       const char *database)
+{
+    settings->fixture = fixture ? g_intern_string(fixture) : settings->fixture;
+    settings->camera = camera ? g_intern_string(camera) : settings->camera;
+    settings->database = database ? g_intern_string(database) : settings->database;
+}
+
+const char *settings_operator(const Settings *settings)
+{
+    return settings->operator_name ? settings->operator_name : g_get_user_name();
+}
+
 bool settings_simulated(const Settings *settings)
 {
     return strcmp(settings->fixture, "sim") == 0 || strcmp(settings->fixture, "sim-avr") == 0;

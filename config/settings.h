@@ -20,6 +20,12 @@ typedef struct {
 /* With `path` NULL, reads the first that exists of the user's, the machine's and the tree's. */
 bool settings_load(const char *path, Settings *settings, GError **error);
 
+/* Lays the command line over the file. NULL leaves a setting as it is. */
+void settings_override(Settings *settings, const char *fixture, const char *camera,
+                       const char *database);
+
+/* The one that is set, or else the login name. */
+const char *settings_operator(const Settings *settings);
 /* True for sim and sim-avr. */
 bool settings_simulated(const Settings *settings);
 /* The one that is set, or else the user's own, which differs for simulated and real fixtures. */

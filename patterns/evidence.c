@@ -24,11 +24,17 @@ static Picture most_telling(const Analysis *analysis)
 
 static void copy_pixel(const Photo *from, double x, double y, uint8_t *to)
 {
-    if (x < 0 || y < 0 || x >= from->width || y >= from->height)
+    x -= 0.5;
+    y -= 0.5;
+    if (x < 0 || y < 0 || x >= from->width - 1 || y >= from->height - 1)
         return;
-    const uint8_t *p = photo_at(from, (int32_t)x, (int32_t)y);
-    for (int c = 0; c < 3; c++)
-        to[c] = p[c % from->channels];
+    const int32_t next = from->channels, below = next * from->width;
+    const double fx = x - (int32_t)x, fy = y - (int32_t)y;
+    for (int c = 0; c < 3; c++) {
+        const uint8_t *p = photo_at(from, (int32_t)x, (int32_t)y) + c % next;
+        to[c] = (uint8_t)((1 - fy) * ((1 - fx) * p[0] + fx * p[next]) +
+                          fy * ((1 - fx) * p[below] + fx * p[below + next]));
+    }
 }
 
 static Photo straighten(const Grid *grid, const Photo *photo)
@@ -57,7 +63,7 @@ static Photo shrink(const Photo *photo)
         photo_new((int32_t)ceil(photo->width / step), (int32_t)ceil(photo->height / step), 3);
     for (int32_t y = 0; y < out.height; y++) {
         for (int32_t x = 0; x < out.width; x++)
-            copy_pixel(photo, x * step, y * step, photo_at(&out, x, y));
+            copy_pixel(photo, (x + 0.5) * step, (y + 0.5) * step, photo_at(&out, x, y));
     }
     return out;
 }

@@ -10,6 +10,11 @@
 
 const char *const report_formats[] = {"html", "json", NULL};
 
+const char *report_format_for(const char *path)
+{
+    return g_str_has_suffix(path, ".json") ? "json" : "html";
+}
+
 static bool same_limit(double a, double b)
 {
     return a == b || (isnan(a) && isnan(b));

@@ -92,6 +92,6 @@ char *words_plan(const Lot *lot)
 char *words_count(const Lot *lot, DefectClass severity)
 {
     const ClassPlan *plan = &lot->plans[severity];
-    return g_strdup_printf("%s %u in %u of %u (Ac %u, Re %u)", words_class(severity),
+    return g_strdup_printf("%s: %u defective in %u of %u (Ac %u, Re %u)", words_class(severity),
                            plan->defective, MIN(lot->tested, plan->n), plan->n, plan->ac, plan->re);
 }

@@ -16,7 +16,7 @@ char *words_outcome(const Unit *unit);
 char *words_room(const Unit *unit);
 /* "MIL-STD-105E, level II, normal, single, letter J" */
 char *words_plan(const Lot *lot);
-/* "Major 1 in 60 of 80 (Ac 1, Re 2)" */
+/* "Major: 1 defective in 60 of 80 (Ac 1, Re 2)" */
 char *words_count(const Lot *lot, DefectClass severity);
 
 /* Not a new string. */

@@ -72,8 +72,8 @@ static Outcome run_powered(const Frame *request, Frame *reply)
         return draw_picture(setup, argument);
     case MSG_LINES:
         return draw_lines(setup, argument != 0, request->payload[1], request->payload[2]);
-    case MSG_COARSE_CURRENT:
-        return measure(meter_coarse_na, argument, reply);
+    case MSG_LONG_CURRENT:
+        return measure(meter_long_na, argument, reply);
     case MSG_RIPPLE:
         return read_ripple(argument, reply);
     case MSG_WRITE:
@@ -121,7 +121,7 @@ Outcome commands_run(const Frame *request, Frame *reply)
     default:
         break;
     }
-    if (request->type < MSG_DISPLAY || request->type > MSG_COARSE_CURRENT)
+    if (request->type < MSG_DISPLAY || request->type > MSG_LONG_CURRENT)
         return OUTCOME_UNKNOWN_MESSAGE;
     if (fault || !power_is_on())
         return fault ? fault : OUTCOME_WRONG_STATE;

@@ -18,6 +18,7 @@ enum {
     DIAG_GOOD_AND_READY = 0x0003,
     /* The monitors' clocks may run 1 % slow. */
     AVERAGE_MS = PROTOCOL_CURRENT_US / 990 + 1,
+    LONG_MS = PROTOCOL_LONG_US / 990 + 1,
     GLANCE_MS = PROTOCOL_GLANCE_US / 990 + 1,
     BUS_MS = PROTOCOL_VOLTAGE_US / 990 + 1,
     SETTLE_MS = 6, /* 12 time constants of the fine shunt and 4.7 uF */
@@ -25,6 +26,7 @@ enum {
 
 #define ADC_SHUNT 0xA0DCU  /* continuous, 280 us, 128 averages; the alert sees every sample */
 #define ADC_GLANCE 0xA0DAU /* the same with 16 averages */
+#define ADC_LONG 0xA0DDU   /* and with 256 */
 #define ADC_BUS 0x1A00U    /* one shot, 1052 us */
 #define FINE_BELOW_NA 1200000L
 #define COARSE_NOISE_NA 2000L
@@ -136,7 +138,12 @@ bool meter_glance_na(WireRail rail, int32_t *na)
     return put(COARSE + rail, REG_ADC, ADC_GLANCE) && shunt_na(COARSE + rail, GLANCE_MS, na);
 }
 
-bool meter_coarse_na(WireRail rail, int32_t *na)
+bool meter_long_na(WireRail rail, int32_t *na)
+{
+    return put(COARSE + rail, REG_ADC, ADC_LONG) && shunt_na(COARSE + rail, LONG_MS, na);
+}
+
+static bool coarse_na(WireRail rail, int32_t *na)
 {
     return put(COARSE + rail, REG_ADC, ADC_SHUNT) && shunt_na(COARSE + rail, AVERAGE_MS, na);
 }
@@ -149,10 +156,11 @@ bool meter_current_na(WireRail rail, int32_t *na)
     if (!meter_glance_na(rail, na))
         return false;
     if (*na >= FINE_BELOW_NA)
-        return meter_coarse_na(rail, na);
+        return coarse_na(rail, na);
     rails_switch(SWITCH_BYPASS(rail), false);
     rails_wait_ms(SETTLE_MS);
-    const bool ok = put(FINE + rail, REG_ADC, ADC_SHUNT) && meter_coarse_na(rail, na) && shunt_na(FINE + rail, 0, &fine_na);
+    const bool ok = put(FINE + rail, REG_ADC, ADC_SHUNT) && coarse_na(rail, na) &&
+                    shunt_na(FINE + rail, 0, &fine_na);
     rails_switch(SWITCH_BYPASS(rail), true);
     /* A welded bypass would read any current as none, and pass a leaking module. */
     if (!ok || (*na < FINE_BELOW_NA && fine_na < (*na - COARSE_NOISE_NA) / 20))

@@ -12,8 +12,9 @@ void meter_begin_zero(void);
  * this and meter_begin_zero(), every output must be open. */
 bool meter_start(const Setup *setup);
 bool meter_current_na(WireRail rail, int32_t *na);
-/* Without the fine shunt, whose drop would change the current of a few lit lines. */
-bool meter_coarse_na(WireRail rail, int32_t *na);
+/* For a few lit lines: over several scans, and without the fine shunt, whose drop would dim them.
+ */
+bool meter_long_na(WireRail rail, int32_t *na);
 /* A quick, coarse reading. */
 bool meter_glance_na(WireRail rail, int32_t *na);
 /* The least and the most of PROTOCOL_RIPPLE_GLANCES in a row. */

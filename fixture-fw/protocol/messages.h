@@ -17,6 +17,7 @@
 #define PROTOCOL_CHUNK 128
 /* The time that the instruments convert for, in one request. */
 #define PROTOCOL_CURRENT_US (128 * 280UL)
+#define PROTOCOL_LONG_US (256 * 280UL)
 #define PROTOCOL_VOLTAGE_US 1052UL
 #define PROTOCOL_GLANCE_US (16 * 280UL)
 #define PROTOCOL_RIPPLE_GLANCES 32
@@ -40,7 +41,7 @@ typedef enum {
     MSG_LIGHT,
     MSG_LINES,
     MSG_RIPPLE,
-    MSG_COARSE_CURRENT,
+    MSG_LONG_CURRENT,
 } MessageType;
 
 typedef enum {

@@ -142,8 +142,7 @@ static CliStatus run_command(int argc, char **argv)
         !g_ascii_string_to_unsigned(quantity_text, 10, 1, INSPECTION_MAX_QUANTITY, &quantity, NULL))
         return cli_error(CLI_BAD_INPUT, "--quantity must be a whole number from 1 to %d",
                          INSPECTION_MAX_QUANTITY);
-    const char *usual =
-        options.settings.operator_name ? options.settings.operator_name : g_get_user_name();
+    const char *usual = settings_operator(&options.settings);
     const LotRequest request = {code, options.part, supplier, (uint32_t)quantity, options.bus};
     Run run = {.sim_units = sim_units, .operator_name = name ? name : usual, .json = options.json};
     const CliStatus status = inspect(&run, &options.settings, &request);

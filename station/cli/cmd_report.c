@@ -19,11 +19,8 @@ static CliStatus run(int argc, char **argv)
         return CLI_BAD_INPUT;
     if (!code || !path)
         return cli_error(CLI_BAD_INPUT, "--lot and --out are needed");
-    const int format = cli_choose("--format",
-                                  format_name                       ? format_name
-                                  : g_str_has_suffix(path, ".json") ? "json"
-                                                                    : "html",
-                                  report_formats);
+    const int format =
+        cli_choose("--format", format_name ? format_name : report_format_for(path), report_formats);
     if (format < 0)
         return CLI_BAD_INPUT;
     g_autoptr(GError) error = NULL;

@@ -49,11 +49,11 @@ static CliStatus run(int argc, char **argv)
         !prepare(&rig, seed, faults, &seen, &error))
         return cli_fail(error);
     const bool simulated = settings_simulated(&options.settings);
-    const Operator person = {
-        .name = options.settings.operator_name ? options.settings.operator_name : g_get_user_name(),
-        .seen = simulated || sighting ? &seen : NULL,
-        .judge_picture = !simulated && isatty(STDIN_FILENO) ? prompt_picture : NULL,
-        .user = &part};
+    const Operator person = {.name = settings_operator(&options.settings),
+                             .seen = simulated || sighting ? &seen : NULL,
+                             .judge_picture =
+                                 !simulated && isatty(STDIN_FILENO) ? prompt_picture : NULL,
+                             .user = &part};
     g_auto(Unit) unit;
     sequence_run(&rig, &person, &unit);
     if (options.json)

@@ -33,9 +33,7 @@ bool options_parse(Options *o, unsigned with, int *argc, char ***argv, const GOp
         cli_fail(error);
         return false;
     }
-    o->settings.fixture = o->fixture ? o->fixture : o->settings.fixture;
-    o->settings.camera = o->camera ? o->camera : o->settings.camera;
-    o->settings.database = o->database ? o->database : o->settings.database;
+    settings_override(&o->settings, o->fixture, o->camera, o->database);
     if (o->camera && settings_simulated(&o->settings) && g_strcmp0(o->camera, "none") != 0) {
         cli_error(CLI_BAD_INPUT, "a simulated fixture has the bench's camera, or --camera none");
         return false;

@@ -22,12 +22,10 @@ typedef struct {
     bool suspect[G_N_ELEMENTS(spacings)][8];
 } Search;
 
-/* A conversion spans no whole number of scans, so it sees a row 3 times or 4. Two see more. */
 static double measure(const Search *s, int32_t first, int32_t step)
 {
     step_lines(s->steps, s->rows, first, step);
-    const double amps = step_coarse_amps(s->steps, s->rail);
-    return (s->rows ? (amps + step_coarse_amps(s->steps, s->rail)) / 2 : amps) - s->black_a;
+    return step_long_amps(s->steps, s->rail) - s->black_a;
 }
 
 static double measure_groups(Search *s, int which)
@@ -41,7 +39,15 @@ static double measure_groups(Search *s, int which)
         lines[group] = members;
         each[group] = (float)(amps[group] / members);
     }
-    s->line_a[which] = s->steps->failure ? 1 : quantile(each, spacing, 0.5);
+    /* The median finds the healthy groups, and their mean evens out the scan's ripple. */
+    const double median_a = s->steps->failure ? 1 : quantile(each, spacing, 0.5);
+    double healthy_a = 0, healthy_lines = 0;
+    for (int32_t group = 0; group < spacing; group++) {
+        const bool healthy = fabs(amps[group] / median_a - lines[group]) < MISSING_BELOW;
+        healthy_a += healthy * amps[group];
+        healthy_lines += healthy * lines[group];
+    }
+    s->line_a[which] = healthy_a / healthy_lines;
     for (int32_t group = 0; group < spacing; group++) {
         const double off = fabs(amps[group] / s->line_a[which] - lines[group]);
         s->suspect[which][group] = !(off < SUSPECT_GROUP);
@@ -85,7 +91,7 @@ double line_current_check(Steps *steps, WireRail rail)
     const Part *part = &steps->rig->part;
     double worst = 0;
     step_draw(steps, PICTURE_ALL_OFF);
-    const double black_a = step_coarse_amps(steps, rail);
+    const double black_a = step_long_amps(steps, rail);
     for (int rows = 1; rows >= 0; rows--) {
         Search s = {.steps = steps,
                     .rail = rail,

@@ -130,11 +130,14 @@ static const char *weigh_pictures(Test *t)
     /* An inverted picture is dark with all pixels on, and is no dead module. */
     if (*dark && findings_have_kind(&analysis->findings, DEFECT_WRONG_DISPLAY))
         t->dark[MODE_PUMP] = t->dark[MODE_EXTERNAL] = false;
-    /* Flicker upsets the comparison between shots, on which the other checks rest. */
-    if (findings_have_kind(&unit->findings, DEFECT_FLICKER))
-        return "the module flickers, so its pictures were not judged";
-    for (uint32_t i = 0; i < analysis->findings.count; i++)
-        findings_add(&unit->findings, analysis->findings.at[i]);
+    /* Flicker upsets the comparison between shots, on which all but missing lines rest. */
+    const bool flickers = findings_have_kind(&unit->findings, DEFECT_FLICKER);
+    for (uint32_t i = 0; i < analysis->findings.count; i++) {
+        if (!flickers || analysis->findings.at[i].kind == DEFECT_MISSING_LINE)
+            findings_add(&unit->findings, analysis->findings.at[i]);
+    }
+    if (flickers)
+        return "the module flickers, so its pictures were not judged in full";
     return analysis->trouble;
 }
 

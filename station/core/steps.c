@@ -182,21 +182,18 @@ void step_photo(Steps *steps, Photo *photo)
         steps->unit->floor_ms += 1e3 * camera->exposure_s;
 }
 
-static double amps_by(Steps *steps, MessageType type, WireRail rail)
+double step_amps(Steps *steps, WireRail rail)
 {
     double na;
-    call(steps, with_byte(type, rail), PROTOCOL_CURRENT_US / 1e3, 4, 1, &na);
+    call(steps, with_byte(MSG_CURRENT, rail), PROTOCOL_CURRENT_US / 1e3, 4, 1, &na);
     return na / 1e9;
 }
 
-double step_amps(Steps *steps, WireRail rail)
+double step_long_amps(Steps *steps, WireRail rail)
 {
-    return amps_by(steps, MSG_CURRENT, rail);
-}
-
-double step_coarse_amps(Steps *steps, WireRail rail)
-{
-    return amps_by(steps, MSG_COARSE_CURRENT, rail);
+    double na;
+    call(steps, with_byte(MSG_LONG_CURRENT, rail), PROTOCOL_LONG_US / 1e3, 4, 1, &na);
+    return na / 1e9;
 }
 
 double step_volts(Steps *steps, WireRail rail)

@@ -40,7 +40,7 @@ void step_lines(Steps *steps, bool rows, int32_t first, int32_t step);
 void step_photo(Steps *steps, Photo *photo);
 
 double step_amps(Steps *steps, WireRail rail);
-double step_coarse_amps(Steps *steps, WireRail rail);
+double step_long_amps(Steps *steps, WireRail rail);
 double step_volts(Steps *steps, WireRail rail);
 /* By how much the current falls short of its peak at its lowest, as a share of that peak. */
 double step_ripple(Steps *steps, WireRail rail);
