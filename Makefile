@@ -26,7 +26,7 @@ run: all
 # ONLY=word runs the test programs whose path holds that word.
 test:
 	@config/install-packages $(BUILD_PACKAGES) $(TEST_PACKAGES)
-	@$(SUBMAKE) B=build/sanitized OPTIMIZE=-O1 \
+	@$(SUBMAKE) B=build/sanitized OPTIMIZE=-O2 \
 		SANITIZE='-fsanitize=address,undefined -fno-sanitize-recover=all' run-tests
 
 lint:
@@ -126,7 +126,8 @@ $(B)/oledqc-fixture.hex: $(FIRMWARE_SRC:%.c=$(B)/avr/%.o)
 
 programs: $(B)/oledqc $(B)/oledqc-station $(B)/oledqc-sim $(B)/oledqc-fixture.hex
 
-UNDER_TEST = OLEDQC=$(abspath $(B)/oledqc) OLEDQC_SIM=$(abspath $(B)/oledqc-sim)
+UNDER_TEST = OLEDQC=$(abspath $(B)/oledqc) OLEDQC_SIM=$(abspath $(B)/oledqc-sim) \
+	OLEDQC_STATION=$(abspath $(B)/oledqc-station)
 run-tests: programs $(TESTS)
 	@$(UNDER_TEST) tests/run $(TESTS)
 

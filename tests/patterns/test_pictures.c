@@ -1,18 +1,31 @@
 #include "patterns/pictures.h"
 
 #include <glib.h>
+#include <stdbool.h>
 
-static void test_stripes_are_complementary(void)
+static bool lit(int row, int col)
 {
-    for (uint16_t i = 0; i < 256; i++) {
-        g_assert_true(picture_lit(PICTURE_COLS_EVEN, 3, i) != picture_lit(PICTURE_COLS_ODD, 3, i));
-        g_assert_true(picture_lit(PICTURE_ROWS_EVEN, i, 3) != picture_lit(PICTURE_ROWS_ODD, i, 3));
+    return picture_level(PICTURE_SCATTER, 256, row, col) == PICTURE_WHITE;
+}
+
+/* A bridge shows only where its two lines are sent different data. */
+static void test_neighbours_differ(void)
+{
+    for (int col = 0; col < 255; col++) {
+        int differences = 0;
+        for (int row = 0; row < (col < 127 ? 16 : 64); row++)
+            differences += lit(row, col) != lit(row, col + 1);
+        g_assert_cmpint(differences, >=, 5);
     }
-    g_assert_false(picture_lit(PICTURE_COUNT, 0, 0));
+    for (int row = 0; row < 63; row++) {
+        int differences = 0;
+        for (int col = 0; col < 32; col++)
+            differences += lit(row, col) != lit(row + 1, col);
+        g_assert_cmpint(differences, >=, 5);
+    }
     g_assert_null(picture_name(PICTURE_COUNT));
 }
 
-/* Every even shift leaves the stripes unchanged, so the scatter has to show it. */
 static void test_scatter_shows_every_shift(void)
 {
     enum {
@@ -20,13 +33,12 @@ static void test_scatter_shows_every_shift(void)
         HEIGHT = 16,
         PIXELS = WIDTH * HEIGHT
     };
-    for (int down = 0; down < HEIGHT; down += 2) {
-        for (int right = down ? 0 : 2; right < WIDTH; right += 2) {
+    for (int down = 0; down < HEIGHT; down++) {
+        for (int right = down ? 0 : 1; right < WIDTH; right++) {
             int changed = 0;
             for (int i = 0; i < PIXELS; i++)
-                changed +=
-                    picture_lit(PICTURE_SCATTER, i / WIDTH, i % WIDTH) !=
-                    picture_lit(PICTURE_SCATTER, (i / WIDTH + down) % HEIGHT, (i + right) % WIDTH);
+                changed += lit(i / WIDTH, i % WIDTH) !=
+                           lit((i / WIDTH + down) % HEIGHT, (i + right) % WIDTH);
             g_assert_cmpint(changed, >, PIXELS / 3);
         }
     }
@@ -35,7 +47,7 @@ static void test_scatter_shows_every_shift(void)
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    g_test_add_func("/pictures/stripes", test_stripes_are_complementary);
+    g_test_add_func("/pictures/neighbours", test_neighbours_differ);
     g_test_add_func("/pictures/scatter", test_scatter_shows_every_shift);
     return g_test_run();
 }

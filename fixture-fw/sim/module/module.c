@@ -11,18 +11,20 @@
 #define WARMING_S 5.0
 #define FLICKER_NS 70000000 /* at full drive, and then as long at half */
 
+typedef struct {
+    uint32_t changes; /* the controller's, when this was worked out */
+    double current, light;
+} Row;
+
 static struct {
     Specimen specimen;
     Controller controller;
     Wiring wiring;
     uint32_t seed;
-    uint64_t now_ns, dark_ns;
+    uint64_t now_ns, before_ns, dark_ns;
     double vcc_v;
     bool logic_on, pumping, panel_fed;
-    struct {
-        uint32_t changes; /* the controller's, when this was worked out */
-        double current, light;
-    } rows[PART_MAX_HEIGHT];
+    Row rows[PART_MAX_HEIGHT];
 } m;
 
 bool module_load(const Part *part, const char *const *faults, uint32_t seed, GError **error)
@@ -73,6 +75,7 @@ void module_supply(uint64_t now_ns, const double volts[WIRE_RAILS], const bool f
 {
     const bool logic_on =
         !module_has(FAULT_EMPTY) && fed[WIRE_VDD] && volts[WIRE_VDD] >= MODULE_LOGIC_ON_V;
+    m.before_ns = m.now_ns ? m.now_ns : now_ns;
     m.now_ns = now_ns;
     if (logic_on && !m.logic_on)
         wake();
@@ -118,21 +121,33 @@ static double drive(double rated_v)
                               (fabs(m.vcc_v - rated_v) < 0.25 ? 1 : by_vcc) * (dip ? 0.5 : 1);
 }
 
-static int32_t scanned_row(void)
+static const Row *row_at(uint64_t turn)
 {
     const Part *part = m.specimen.part;
-    const int32_t row =
-        (int32_t)((uint64_t)((double)m.now_ns * 1e-9 * part->scan_hz * part->height) %
-                  part->height);
-    if (m.rows[row].changes != m.controller.changes) {
+    const int32_t index = (int32_t)(turn % part->height);
+    Row *row = &m.rows[index];
+    if (row->changes != m.controller.changes) {
         float light[PART_MAX_WIDTH];
-        m.rows[row].changes = m.controller.changes;
-        m.rows[row].current = glass_row(&m.specimen, module_signal(), row, light);
-        m.rows[row].light = 0;
+        *row =
+            (Row){m.controller.changes, glass_row(&m.specimen, module_signal(), index, light), 0};
         for (int32_t col = 0; col < part->width; col++)
-            m.rows[row].light += light[col] / (double)part->width;
+            row->light += light[col] / (double)part->width;
     }
     return row;
+}
+
+/* The mean of the rows scanned since the last step. One instant's row would beat with the steps. */
+static Row scanned(void)
+{
+    const double rows_a_ns = 1e-9 * m.specimen.part->scan_hz * m.specimen.part->height;
+    const double from = (double)m.before_ns * rows_a_ns, to = (double)(m.now_ns + 1) * rows_a_ns;
+    Row mean = {0};
+    for (uint64_t turn = (uint64_t)from; (double)turn < to; turn++) {
+        const double share = (MIN(to, (double)turn + 1) - MAX(from, (double)turn)) / (to - from);
+        mean.current += share * row_at(turn)->current;
+        mean.light += share * row_at(turn)->light;
+    }
+    return mean;
 }
 
 double module_load_a(WireRail rail)
@@ -146,7 +161,7 @@ double module_load_a(WireRail rail)
         return truth[rail == WIRE_VBAT ? MEASURE_IBAT_SLEEP : MEASURE_ICC_SLEEP];
     const double lit_s = (double)(m.now_ns - m.dark_ns) * 1e-9;
     const double pixels =
-        m.rows[scanned_row()].current * drive(m.specimen.part->modes[MODE_EXTERNAL].supply.set);
+        scanned().current * drive(m.specimen.part->modes[MODE_EXTERNAL].supply.set);
     return truth[rail == WIRE_VBAT ? MEASURE_IBAT : MEASURE_ICC] *
            (SCANNING_SHARE + (1 - SCANNING_SHARE) * pixels) *
            (1 + WARMING_SHARE * lit_s / (lit_s + WARMING_S));
@@ -165,7 +180,7 @@ void module_light(double xyz[3])
     const double rated_v =
         part->luminance_vcc_v > 0 ? part->luminance_vcc_v : part->modes[MODE_EXTERNAL].supply.set;
     xyz[1] = (m.pumping ? m.specimen.pump_luminance : truth[MEASURE_LUMINANCE]) * drive(rated_v) *
-             m.rows[scanned_row()].light;
+             scanned().light;
     xyz[0] = xyz[1] * x / y;
     xyz[2] = xyz[1] * fmax(0, 1 - x - y) / y;
 }

@@ -6,16 +6,18 @@
 #include "fixture-fw/core/rails.h"
 #include "fixture-fw/sim/bench.h"
 #include "fixture-fw/sim/referee.h"
-#include "station/core/electrical.h"
+#include "station/core/steps.h"
 
 static Part part;
 
 static Setup load(const char *name, WireBus bus)
 {
     static const char *const no_faults[] = {NULL};
-    g_assert_true(part_find(name, &part, NULL) && bench_load(&part, no_faults, 2, NULL));
+    g_assert_true(part_find(name, &part, NULL));
+    bench_start(&part, 2);
+    g_assert_true(bench_load(no_faults, 2, NULL));
     native_start();
-    return electrical_setup(&part, MODE_EXTERNAL, bus);
+    return steps_setup(&part, MODE_EXTERNAL, bus);
 }
 
 static void light(Setup setup)
@@ -46,6 +48,14 @@ static void test_sequences(void)
     setup.rails[WIRE_VCC].set_mv = setup.rails[WIRE_VCC].max_mv = 12000;
     light(setup);
     assert_complaint("a supply above its absolute maximum");
+    setup = load("GDOA0069W", WIRE_I2C);
+    setup.panel_wait_ms = 50;
+    light(setup);
+    assert_complaint("display on within 100 ms of the panel supply");
+    setup = load("QG-2864KSWEG01", WIRE_I2C);
+    part.modes[MODE_EXTERNAL].supply.trip = 3e-4; /* the fixture still has the file's */
+    light(setup);
+    assert_complaint("an over-current for more than 2 ms");
 }
 
 static void test_misdeeds(void)
@@ -56,10 +66,23 @@ static void test_misdeeds(void)
     board_write(PORT_DATA, 0, 0xF8);
     board_write(PORT_DATA, 0, 0xF8 | PIN_SCL);
     board_write(PORT_DATA, 0, 0xF8);
-    assert_complaint("bus cycle too short");
+    assert_complaint("clock pulse too short");
     referee_reset();
     rails_switch(SWITCH_OUTPUT(WIRE_VDD), false);
     assert_complaint("VCC or VBAT on without the logic supply");
+    light(load("GDOA0069W", WIRE_I2C));
+    rails_switch(SWITCH_OUTPUT(WIRE_VCC) | SWITCH_OUTPUT(WIRE_VBAT), false);
+    assert_complaint("panel supply off before display off");
+    referee_reset();
+    rails_switch(SWITCH_OUTPUT(WIRE_VDD), false);
+    assert_complaint("signals driven without the logic supply");
+    load("GDOA0069W", WIRE_I2C);
+    rails_switch(SWITCH_OUTPUT(WIRE_VDD), true);
+    rails_set_mv(WIRE_VDD, 1800);
+    rails_wait_ms(5);
+    referee_reset();
+    rails_switch(SWITCH_OUTPUT(WIRE_VCC), true);
+    assert_complaint("VCC on before the reset pulse");
 }
 
 static void test_silent_host(void)

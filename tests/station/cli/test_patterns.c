@@ -1,26 +1,24 @@
-#include "patterns/pictures.h"
+#include "patterns/photo.h"
 #include "tests/support/run.h"
-
-#include <glib/gstdio.h>
-#include <png.h>
 
 static void test_files(void)
 {
-    g_autofree char *folder = g_dir_make_tmp("patterns-XXXXXX", NULL);
-    g_autoptr(Run) run = run_oledqc("patterns", "--part", "GDOA0069W", "--out", folder, NULL);
-    g_assert_cmpint(run->status, ==, 0);
-    for (int picture = 0; picture < PICTURE_COUNT; picture++) {
-        g_autofree char *path = g_strdup_printf("%s/%s.png", folder, picture_name(picture));
-        png_image image = {.version = PNG_IMAGE_VERSION};
-        uint8_t pixels[96 * 16];
-        g_assert_true(png_image_begin_read_from_file(&image, path));
-        g_assert_true(image.width == 96 && image.height == 16 && image.format == PNG_FORMAT_GRAY);
-        g_assert_true(png_image_finish_read(&image, NULL, pixels, 0, NULL));
-        for (int i = 0; i < 96 * 16; i++)
-            g_assert_cmpint(pixels[i], ==, 255 * picture_lit(picture, i / 96, i % 96));
-        g_unlink(path);
-    }
-    g_assert_cmpint(g_rmdir(folder), ==, 0);
+    const char *folder = scratch_path("pictures");
+    g_autoptr(Run) mono =
+        run_oledqc("patterns", "--part", "GDOA0069W", "--out", folder, "--json", NULL);
+    g_assert_cmpuint(json_array_size(mono->json), ==, 3);
+    g_autoptr(Run) run =
+        run_oledqc("patterns", "--part", "VGM256064A1B01", "--out", folder, "--json", NULL);
+    g_assert_cmpuint(json_array_size(run->json), ==, 4);
+    g_auto(Photo) on = {0}, grey = {0};
+    g_assert_true(photo_load_named(folder, "all-on", &on, NULL) &&
+                  photo_load_named(folder, "grey", &grey, NULL));
+    g_assert_true(on.width == 256 && on.height == 64 && on.channels == 1);
+    g_assert_null(memchr(on.pixels, 0, 256 * 64));
+    /* Levels 0 and 1 are both dark, and level 8 gives half the light. */
+    g_assert_cmpint(*photo_at(&grey, 8, 0), ==, 0);
+    g_assert_cmpint(*photo_at(&grey, 64, 63), ==, 128);
+    g_assert_cmpint(*photo_at(&grey, 127, 5), ==, 255);
 }
 
 int main(int argc, char **argv)

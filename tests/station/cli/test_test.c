@@ -1,18 +1,11 @@
 #include "config/part.h"
 #include "tests/support/run.h"
 
-#include <math.h>
-#include <string.h>
-
-static const char *text(const json_t *object, const char *key)
-{
-    return json_string_value(json_object_get(object, key));
-}
+#include <glib/gstdio.h>
 
 static Run *test_unit(const char *part, const char *fixture, const char *option, const char *value)
 {
-    return run_oledqc("test", "--json", "--camera", "none", "--part", part, "--fixture", fixture,
-                      option, value, NULL);
+    return run_oledqc("test", "--json", "--part", part, "--fixture", fixture, option, value, NULL);
 }
 
 static void test_every_bus(void)
@@ -25,8 +18,9 @@ static void test_every_bus(void)
             if (!(part->buses >> bus & 1))
                 continue;
             g_autoptr(Run) run = test_unit(part->name, "sim-avr", "--bus", bus_names[bus]);
-            g_assert_cmpstr(text(run->json, "cause"), ==, NULL);
-            g_assert_cmpstr(text(run->json, "verdict"), ==, "pass");
+            g_assert_cmpstr(text_at(run->json, "cause"), ==, NULL);
+            g_assert_cmpstr(text_at(run->json, "verdict"), ==, "pass");
+            g_assert_cmpstr(text_at(run->json, "not_checked.0"), ==, NULL);
             g_assert_cmpint(run->status, ==, 0);
             runs++;
         }
@@ -34,95 +28,143 @@ static void test_every_bus(void)
     g_assert_cmpint(runs, ==, 15);
 }
 
-static void expect(const Part *part, Measure measure, double truth, bool fails)
-{
-    g_autofree char *fault = g_strdup_printf("%s=%g", measure_names[measure], truth);
-    g_autoptr(Run) run = test_unit(part->name, "sim", "--sim-fault", fault);
-    g_assert_cmpint(run->status, ==, fails);
-    const json_t *readings = json_object_get(run->json, "measurements");
-    for (size_t i = 0; i < json_array_size(readings); i++) {
-        const json_t *reading = json_array_get(readings, i);
-        const bool named = strcmp(text(reading, "name"), measure_names[measure]) == 0;
-        g_assert_cmpstr(text(reading, "verdict"), ==, named && fails ? "fail" : "pass");
-    }
-}
-
-static void test_every_limit(void)
-{
-    g_autoptr(GArray) parts = parts_load_all(NULL);
-    int limits = 0;
-    for (guint i = 0; i < parts->len * MODES; i++) {
-        const Part *part = &g_array_index(parts, Part, i / MODES);
-        const PartMode *mode = &part->modes[i % MODES];
-        for (int m = 0; m <= MEASURE_POWER; m++) {
-            const double bounds[] = {mode->limits[m].min, mode->limits[m].max};
-            for (int upper = 0; upper < 2 && mode->measured[m]; upper++) {
-                if (isnan(bounds[upper]))
-                    continue;
-                expect(part, m, bounds[upper] * 0.97, !upper);
-                expect(part, m, bounds[upper] * 1.03, upper);
-                limits++;
-            }
-        }
-    }
-    g_assert_cmpint(limits, ==, 38);
-}
-
 static void test_faults(void)
 {
-    static const char *const cases[][4] = {
-        {"empty", "retest", NULL, "socket is empty"},
-        {"dead-monitor", "retest", NULL, "monitor"},
-        {"dead", "fail", "no-display", NULL},
-        {"vcc-short", "fail", "over-current", "shorted"},
-        {"ibat=0.12", "fail", "over-current", "cut a supply"},
-        {"icc=0.12", "fail", "over-current", "cut a supply"},
-        {"idd=0.05", "fail", "over-current", "cut a supply"},
+    /* The fault, its one defect or NULL for retest, and words of the cause. */
+    static const char *const cases[][3] = {
+        {"empty", NULL, "socket is empty"},
+        {"dead-monitor", NULL, "monitor"},
+        {"open-data", NULL, "does not answer"},
+        {"welded-bypass", NULL, "shunt"},
+        {"open-shunt", NULL, "shunt"},
+        {"unplugged", NULL, "cable"},
+        {"lens-cap", NULL, "check the camera"},
+        {"defocus", NULL, "focus"},
+        {"dead", "no-display"},
+        {"vcc-short", "over-current", "shorted"},
+        {"ibat=0.12", "over-current", "cut a supply"},
+        {"icc=0.12", "over-current", "cut a supply"},
+        {"idd=0.05", "over-current", "cut a supply"},
+        {"vcc_pump=6.5", "voltage"},
+        {"cie_x=0.35", "colour"},
+        {"missing-row=0", "missing-line"},
+        {"short-col=40", "pixel-short"},
+        {"dark-pixel=3:4", "darker-pixel"},
+        {"blotch", "un-uniform"},
+        {"sh1106", "wrong-display"},
+        {"inverted", "wrong-display"},
+        {"crack", "cosmetic"},
     };
     for (size_t i = 0; i < 2 * G_N_ELEMENTS(cases); i++) {
         const char *const *c = cases[i / 2];
-        g_autoptr(Run) run =
-            test_unit("QG-2864KSWEG01", i % 2 ? "sim-avr" : "sim", "--sim-fault", c[0]);
-        g_test_message("%s: %s", c[0], run->out);
-        g_assert_cmpstr(text(run->json, "verdict"), ==, c[1]);
-        g_assert_cmpint(run->status, ==, c[2] ? 1 : 3);
-        g_assert_cmpstr(text(json_array_get(json_object_get(run->json, "defects"), 0), "kind"), ==,
-                        c[2]);
-        g_assert_true(!c[3] || strstr(text(run->json, "cause"), c[3]));
+        g_autoptr(Run) run = test_unit("GDOA0069W", i % 2 ? "sim-avr" : "sim", "--sim-fault", c[0]);
+        g_test_message("%s: %.300s", c[0], run->out);
+        g_assert_cmpstr(text_at(run->json, "verdict"), ==, c[1] ? "fail" : "retest");
+        g_assert_cmpint(run->status, ==, c[1] ? 1 : 3);
+        g_assert_cmpstr(text_at(run->json, "defects.0.kind"), ==, c[1]);
+        g_assert_null(json_at(run->json, "defects.1"));
+        if (c[2])
+            assert_holds(text_at(run->json, "cause"), c[2]);
     }
 }
 
-static double number(const json_t *object, const char *key)
+static void test_grey_part(void)
 {
-    return json_number_value(json_object_get(object, key));
+    static const char *const cases[][2] = {
+        {"flicker", "flicker"}, {"grey-bit", "wrong-display"}, {"open-data", NULL}};
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(Run) run = test_unit("VGM256064A1B01", "sim", "--sim-fault", cases[i][0]);
+        g_assert_cmpint(run->status, ==, cases[i][1] ? 1 : 3);
+        g_assert_cmpstr(text_at(run->json, "defects.0.kind"), ==, cases[i][1]);
+        g_assert_null(json_at(run->json, "defects.1"));
+    }
+}
+
+static void test_what_stands_without_pictures(void)
+{
+    g_autoptr(Run) major = run_oledqc("test", "--json", "--part", "GDOA0069W", "--sim-fault",
+                                      "defocus", "--sim-fault", "ibat=0.017", NULL);
+    g_assert_cmpint(major->status, ==, 1);
+    g_assert_cmpstr(text_at(major->json, "not_checked.0"), ==, "patterns");
+    g_autoptr(Run) minor = run_oledqc("test", "--part", "GDOA0069W", "--sim-fault", "defocus",
+                                      "--sim-fault", "crack", NULL);
+    g_assert_cmpint(minor->status, ==, 3);
+    g_autoptr(Run) mute = run_oledqc("test", "--json", "--part", "GDOA0069W", "--sim-fault",
+                                     "open-data", "--seen", "no-display", NULL);
+    g_assert_cmpstr(text_at(mute->json, "defects.0.kind"), ==, "no-display");
+    g_autoptr(Run) blind = test_unit("GDOA0069W", "sim", "--sim-fault", "no-light-sensor");
+    g_assert_cmpstr(text_at(blind->json, "not_checked.0"), ==, "luminance");
 }
 
 static void test_times_and_room(void)
 {
-    g_autoptr(Run) run = test_unit("GDOA0069W", "sim-avr", NULL, NULL);
-    /* Two modes of 301 ms of waits and 24 + 2 * 192 bytes, eight currents and one voltage. */
-    const double floor = 2 * (301.003 + 408 * 0.0225) + 8 * 35.84 + 1.052;
-    g_assert_cmpfloat_with_epsilon(number(run->json, "floor_ms"), floor, 0.01);
-    g_assert_cmpfloat(number(run->json, "fixture_ms"), >, floor);
-    g_assert_cmpfloat_with_epsilon(number(json_object_get(run->json, "room"), "celsius"), 23, 0.02);
-    g_assert_cmpfloat_with_epsilon(number(json_object_get(run->json, "room"), "humidity"), 0.55,
-                                   0.001);
+    g_autoptr(Run) run = test_unit("GDOA0069W", "sim-avr", "--sim-fault", "hot-room");
+    /* Two modes of 301 ms of waits and 24 + 2 * 192 bytes; two more pictures; eight currents, one
+     * voltage, the room, three readings of light, and three exposures of ten scans. */
+    const double floor = 2 * (301.003 + 408 * 0.0225) + 384 * 0.0225 + 8 * 35.84 + 1.052 + 15 +
+                         3 * 200 + 3 * 1e4 / 350;
+    g_assert_cmpfloat_with_epsilon(number_at(run->json, "floor_ms"), floor, 0.01);
+    g_assert_cmpfloat(number_at(run->json, "fixture_ms"), >, floor);
+    g_assert_cmpfloat_with_epsilon(number_at(run->json, "room.celsius"), 31, 0.02);
+    g_assert_cmpfloat_with_epsilon(number_at(run->json, "room.humidity"), 0.55, 0.001);
+    g_assert_true(json_is_true(json_at(run->json, "room.outside")));
+}
+
+static void test_sixth_module(void)
+{
+    g_autofree char *original = NULL;
+    g_assert_true(g_file_get_contents("config/parts/QG-2864KSWEG01.ini", &original, NULL, NULL));
+    g_autoptr(GString) text = g_string_new(original);
+    static const char *const edits[][2] = {{"QG-2864KSWEG01", "SIXTH"},
+                                           {"width = 128", "width = 72"},
+                                           {"height = 64", "height = 40"},
+                                           {"first_column = 0", "first_column = 28"},
+                                           {"A8(3F)", "A8(27)"}};
+    for (size_t i = 0; i < G_N_ELEMENTS(edits); i++)
+        g_assert_cmpuint(g_string_replace(text, edits[i][0], edits[i][1], 0), >, 0);
+    const char *folder = scratch_path("parts");
+    g_autofree char *path = g_build_filename(folder, "sixth.ini", NULL);
+    g_assert_true(g_mkdir(folder, 0700) == 0 && g_file_set_contents(path, text->str, -1, NULL));
+    g_setenv("OLEDQC_PARTS", folder, TRUE);
+    g_autoptr(Run) good = test_unit("SIXTH", "sim-avr", NULL, NULL);
+    g_autoptr(Run) bad = test_unit("SIXTH", "sim", "--sim-fault", "dark-pixel=39:71");
+    g_unsetenv("OLEDQC_PARTS");
+    g_assert_cmpint(good->status, ==, 0);
+    g_assert_cmpint(number_at(bad->json, "defects.0.col"), ==, 71);
+}
+
+static void test_light_calibration(void)
+{
+    g_autoptr(Run) run = test_unit("VGM256064A1B01", "sim", NULL, NULL);
+    g_assert_cmpstr(text_at(run->json, "measurements.3.name"), ==, "luminance");
+    g_autofree char *luminance =
+        g_strdup_printf("%f", 2 * number_at(run->json, "measurements.3.value"));
+    g_autoptr(Run) light = run_oledqc("light", "--json", "--part", "VGM256064A1B01", "--luminance",
+                                      luminance, "--cie-x", "0.13", "--cie-y", "0.27", NULL);
+    /* 722 mm2 at 25 mm give 0.845 lux a cd/m2, and a count is 2.15 mlux; we claimed twice the
+     * light. */
+    g_assert_cmpfloat_with_epsilon(number_at(light->json, "per_count.1"), 2 * 2.15e-3 / 0.845,
+                                   1e-4);
 }
 
 static void test_bad_input(void)
 {
     static const char *const cases[][3] = {{"--sim-fault", "ibat=much", "no fault"},
+                                           {"--sim-fault", "missing-row=16", "from 0 to 15"},
                                            {"--bus", "8080", "no such bus"},
-                                           {"--part", "QG-1", "no part"}};
+                                           {"--seen", "scratch", "LENGTH WIDTH"},
+                                           {"--config", "tests/no-such.ini", "No such file"},
+                                           {"--camera", "webcam", "bench's camera"}};
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
-        g_autoptr(Run) run = i < 2 ? test_unit("GDOA0069W", "sim", cases[i][0], cases[i][1])
-                                   : test_unit(cases[i][1], "sim", NULL, NULL);
+        g_autoptr(Run) run = test_unit("GDOA0069W", "sim", cases[i][0], cases[i][1]);
         g_assert_cmpint(run->status, ==, 2);
-        g_assert_nonnull(strstr(run->err, cases[i][2]));
+        assert_holds(run->err, cases[i][2]);
     }
+    g_autoptr(Run) unknown = test_unit("QG-1", "sim", NULL, NULL);
+    g_assert_cmpint(unknown->status, ==, 2);
     g_autoptr(Run) absent = test_unit("GDOA0069W", "tests/no-such-port", NULL, NULL);
     g_assert_cmpint(absent->status, ==, 3);
-    g_assert_nonnull(strstr(text(absent->json, "cause"), "cannot open the fixture"));
+    assert_holds(text_at(absent->json, "cause"), "cannot open the fixture");
 }
 
 int main(int argc, char **argv)
@@ -130,8 +172,11 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/test/times-and-room", test_times_and_room);
     g_test_add_func("/test/faults", test_faults);
+    g_test_add_func("/test/grey-part", test_grey_part);
+    g_test_add_func("/test/what-stands-without-pictures", test_what_stands_without_pictures);
+    g_test_add_func("/test/sixth-module", test_sixth_module);
+    g_test_add_func("/test/light-calibration", test_light_calibration);
     g_test_add_func("/test/bad-input", test_bad_input);
     g_test_add_func("/test/every-bus", test_every_bus);
-    g_test_add_func("/test/every-limit", test_every_limit);
     return g_test_run();
 }

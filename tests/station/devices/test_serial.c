@@ -1,5 +1,6 @@
 /* libserialport against the emulated image, over a pseudo-terminal. */
-#include "station/core/electrical.h"
+#include "station/core/inspection.h"
+#include "tests/support/run.h"
 
 #include <fcntl.h>
 #include <poll.h>
@@ -72,43 +73,57 @@ static void *relay(void *bench)
     return NULL;
 }
 
-static Electrical test_through_cable(int requests)
+static BenchProcess *bench;
+static GThread *cable;
+
+static Settings plug_in(int requests, const char *load)
 {
-    static const char *const arguments[] = {"sim-avr", "GDOA0069W", NULL};
-    g_autoptr(GError) error = NULL;
-    Part part;
-    g_assert_true(part_find(arguments[1], &part, NULL));
-    BenchProcess *bench = bench_process_start(arguments, NULL);
+    bench = bench_process_start((const char *const[]){"sim-avr", "GDOA0069W", NULL}, NULL);
     g_assert_nonnull(bench);
+    g_bytes_unref(bench_process_ask(bench, load, NULL));
     master = posix_openpt(O_RDWR | O_NOCTTY);
     g_assert_true(grantpt(master) == 0 && unlockpt(master) == 0);
-    g_autofree char *path = g_strdup(ptsname(master));
     requests_left = requests;
-    GThread *cable = g_thread_new("cable", relay, bench);
-    Fixture fixture;
-    Electrical result;
-    fixture_open(&fixture, path, part.name, NULL, &error);
-    g_assert_no_error(error);
-    electrical_test(&fixture, &part, WIRE_I2C, &result);
-    fixture_close(&fixture);
-    g_thread_join(cable);
-    bench_process_stop(bench);
-    return result;
+    cable = g_thread_new("cable", relay, bench);
+    return (Settings){.fixture = g_intern_string(ptsname(master)),
+                      .camera = "none",
+                      .database = scratch_path("real.db")};
 }
 
+static Unit test_through_cable(int requests, const char *load, const Operator *person)
+{
+    const Settings settings = plug_in(requests, load);
+    const LotRequest request = {.code = "L", .part = "GDOA0069W", .quantity = 2};
+    Inspection inspection;
+    Unit unit = {0};
+    g_assert_true(inspection_prepare(&inspection, &settings, &request, NULL) &&
+                  inspection_begin(&inspection, NULL) &&
+                  inspection_test(&inspection, person, &unit, NULL));
+    g_assert_false(inspection.lot.simulated || unit.simulated);
+    g_assert_cmpuint(inspection.lot.tested, ==, unit.verdict != VERDICT_RETEST);
+    inspection_end(&inspection);
+    g_thread_join(cable);
+    bench_process_stop(bench);
+    return unit;
+}
+
+/* With no camera, no calibration and nobody looking, the record says so. */
 static void test_whole_unit(void)
 {
-    const Electrical result = test_through_cable(G_MAXINT);
-    g_assert_cmpstr(result.cause, ==, "");
-    g_assert_cmpuint(result.reading_count, ==, 9);
-    g_assert_false(result.over_current || result.bad_voltage || result.no_display);
+    const Unit unit = test_through_cable(G_MAXINT, "load\n1", &(Operator){0});
+    g_assert_cmpstr(unit.cause, ==, "");
+    g_assert_cmpint(unit.verdict, ==, VERDICT_PASS);
+    g_assert_cmpuint(unit.reading_count, ==, 9);
+    g_assert_cmpuint(unit.not_checked, ==,
+                     1U << CHECK_PATTERNS | 1U << CHECK_LUMINANCE | 1U << CHECK_COLOUR |
+                         1U << CHECK_COSMETIC);
 }
 
 static void test_pulled_cable(void)
 {
-    const Electrical result = test_through_cable(8);
-    g_assert_true(result.retest);
-    g_assert_nonnull(strstr(result.cause, "USB cable"));
+    const Unit unit = test_through_cable(8, "load\n1", &(Operator){0});
+    g_assert_cmpint(unit.verdict, ==, VERDICT_RETEST);
+    assert_holds(unit.cause, "USB cable");
 }
 
 int main(int argc, char **argv)

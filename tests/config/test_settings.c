@@ -1,0 +1,48 @@
+#include "config/settings.h"
+#include "tests/support/run.h"
+
+static void test_values(void)
+{
+    Settings settings;
+    const char *path = scratch_file(
+        "station.ini", "[Station]\r\nFixture = /dev/ttyACM0 # left\r\ndatabase = lots#2.db\r\n"
+                       "[camera]\nsource = v4l2src device=/dev/video2\nscans = 12\n[light]\nAB-1 = "
+                       "1e-3, 2e-3, 3e-3\n");
+    g_assert_true(settings_load(path, &settings, NULL));
+    g_autofree char *folder = g_path_get_dirname(path),
+                    *database = g_build_filename(folder, "lots#2.db", NULL);
+    g_assert_cmpstr(settings_database(&settings), ==, database);
+    g_assert_cmpstr(settings.fixture, ==, "/dev/ttyACM0");
+    g_assert_cmpstr(settings.camera, ==, "v4l2src device=/dev/video2");
+    g_assert_cmpint(settings.exposure_scans, ==, 12);
+    g_assert_cmpfloat(settings_light(&settings, "ab-1")[2], ==, 3e-3);
+    g_assert_null(settings_light(&settings, "AB-2"));
+    g_assert_true(settings_load("config/station.ini", &settings, NULL));
+    g_assert_true(g_str_has_suffix(settings_database(&settings), "simulated.db"));
+    settings_override(&settings, "auto", NULL, NULL);
+    g_assert_true(g_str_has_suffix(settings_database(&settings), "inspections.db"));
+}
+
+static void test_refusals(void)
+{
+    static const char *const cases[][2] = {
+        {"\n[stations]", ":2: unknown section"},
+        {"[station]\nfixtur = sim", ":2: unknown key"},
+        {"[camera]\nscans = 3", ":2: scans must"},
+        {"[light]\nA = 1, 0, 1", ":2: expected three"},
+        {"[camera]\nscans = 10\nSCANS = 11", ":3: 'SCANS' is given twice"}};
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        Settings settings;
+        g_autoptr(GError) error = NULL;
+        g_assert_false(settings_load(scratch_file("station.ini", cases[i][0]), &settings, &error));
+        assert_holds(error ? error->message : NULL, cases[i][1]);
+    }
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/settings/values", test_values);
+    g_test_add_func("/settings/refusals", test_refusals);
+    return g_test_run();
+}

@@ -1,0 +1,167 @@
+/* The store over a disk that counts its writes and syncs, and fails the one that it is told to. */
+#include "station/core/inspection.h"
+#include "tests/support/run.h"
+
+#include <sqlite3.h>
+
+static sqlite3_vfs *real_disk, test_disk;
+static const sqlite3_io_methods *real_methods;
+static sqlite3_io_methods log_methods;
+static int until_failure = -1, unsynced, writes;
+
+static int log_write(sqlite3_file *file, const void *bytes, int size, sqlite3_int64 at)
+{
+    unsynced++;
+    writes++;
+    return until_failure-- == 0 ? SQLITE_FULL : real_methods->xWrite(file, bytes, size, at);
+}
+
+static int log_sync(sqlite3_file *file, int flags)
+{
+    if (until_failure-- == 0)
+        return SQLITE_IOERR_FSYNC;
+    unsynced = 0;
+    return real_methods->xSync(file, flags);
+}
+
+static int open_file(sqlite3_vfs *disk G_GNUC_UNUSED, const char *name, sqlite3_file *file,
+                     int flags, int *granted)
+{
+    const int result = real_disk->xOpen(real_disk, name, file, flags, granted);
+    if (result == SQLITE_OK && (flags & SQLITE_OPEN_WAL)) {
+        real_methods = file->pMethods;
+        log_methods = *real_methods;
+        log_methods.xWrite = log_write;
+        log_methods.xSync = log_sync;
+        file->pMethods = &log_methods;
+    }
+    return result;
+}
+
+static Settings settings_for(const char *database)
+{
+    return (Settings){.fixture = "sim", .exposure_scans = 10, .database = database};
+}
+
+static void begin(Inspection *inspection, const char *database, uint32_t quantity)
+{
+    const Settings settings = settings_for(database);
+    const LotRequest request = {.code = "L", .part = "GDOA0069W", .quantity = quantity};
+    g_assert_true(
+        inspection_prepare(inspection, &settings, &request, NULL) &&
+        inspection_begin(inspection, NULL) &&
+        inspection_sim_load(inspection, (const char *const[]){"missing-row=2", NULL}, NULL));
+}
+
+static int64_t ask(const char *database, const char *sql)
+{
+    sqlite3 *db = NULL;
+    sqlite3_stmt *query = NULL;
+    sqlite3_open(database, &db);
+    sqlite3_prepare_v2(db, sql, -1, &query, NULL);
+    const int result = sqlite3_step(query);
+    const int64_t answer = result == SQLITE_ROW    ? sqlite3_column_int64(query, 0)
+                           : result == SQLITE_DONE ? 0
+                                                   : -1;
+    sqlite3_finalize(query);
+    sqlite3_close(db);
+    return answer;
+}
+
+/* Fails the first write of a lot's last unit, then the second, and so on. */
+static void test_no_verdict_without_its_record(void)
+{
+    const char *database = scratch_path("lots.db");
+    g_auto(Inspection) inspection;
+    begin(&inspection, database, 1);
+    g_auto(Unit) unit = {0};
+    int failures = 0;
+    for (;; failures++) {
+        g_autoptr(GError) error = NULL;
+        until_failure = failures;
+        writes = 0;
+        if (inspection_test(&inspection, &(Operator){0}, &unit, &error))
+            break;
+        assert_holds(error->message, "sample 1 was not stored");
+        g_assert_true(unit.verdict == VERDICT_RETEST && unit.reading_count == 0 &&
+                      inspection.lot.status == LOT_OPEN);
+        g_assert_cmpint(ask(database, "SELECT count(*) FROM attempts, lots WHERE status <> 'open'"),
+                        ==, 0);
+    }
+    until_failure = -1;
+    g_assert_cmpint(failures, >, writes);
+    g_assert_cmpint(unsynced, ==, 0);
+    g_assert_cmpint(
+        ask(database, "SELECT count(*) FROM unit_results, lots WHERE status = 'rejected'"), ==, 1);
+    g_assert_cmpint(ask(database, "SELECT count(*) FROM evidence"), ==, 2);
+    g_assert_cmpint(ask(database, "SELECT instr(text, 'name = GDOA0069W') > 0 FROM part_files"), ==,
+                    1);
+    g_assert_cmpint(ask(database, "SELECT integrity_check = 'ok' FROM pragma_integrity_check"), ==,
+                    1);
+    g_assert_cmpint(ask(database, "UPDATE attempts SET verdict = 'pass'"), ==, -1);
+    g_assert_cmpint(ask(database, "DELETE FROM findings"), ==, -1);
+}
+
+static void test_two_stations_one_sample(void)
+{
+    const char *database = scratch_path("lots.db");
+    g_auto(Inspection) first, second;
+    begin(&first, database, 5);
+    begin(&second, database, 5);
+    g_auto(Unit) stored = {0}, refused = {0};
+    g_autoptr(GError) error = NULL;
+    g_assert_true(inspection_test(&first, &(Operator){0}, &stored, NULL));
+    g_assert_false(inspection_test(&second, &(Operator){0}, &refused, &error));
+    assert_holds(error->message, "already tested sample 1");
+}
+
+static void test_simulated_and_real_never_mix(void)
+{
+    g_auto(Inspection) inspection;
+    begin(&inspection, scratch_path("lots.db"), 5);
+    Lot real = {.code = "R"};
+    g_autoptr(GError) error = NULL;
+    g_assert_false(store_add_lot(inspection.store, &real, &error));
+    assert_holds(error->message, "never mixed");
+}
+
+static void expect_untouched(const char *path, const char *words)
+{
+    g_autofree char *before = NULL, *after = NULL;
+    gsize size_before = 0, size_after = 0;
+    g_autoptr(GError) error = NULL;
+    g_file_get_contents(path, &before, &size_before, NULL);
+    g_assert_null(store_open(path, true, &error));
+    assert_holds(error->message, words);
+    g_file_get_contents(path, &after, &size_after, NULL);
+    g_assert_cmpmem(before, size_before, after, size_after);
+}
+
+static void test_other_files(void)
+{
+    expect_untouched(scratch_file("lots.csv", "lot,part,supplier\n1,2,3\n"), "not a database");
+    const char *foreign = scratch_path("other.db"), *newer = scratch_path("newer.db"),
+               *absent = scratch_path("absent.db");
+    ask(foreign, "CREATE TABLE t (x)");
+    expect_untouched(foreign, "another program's");
+    store_close(store_open(newer, true, NULL));
+    ask(newer, "PRAGMA user_version = 999");
+    expect_untouched(newer, "newer oledqc");
+    store_close(store_open(absent, false, NULL));
+    g_assert_false(g_file_test(absent, G_FILE_TEST_EXISTS));
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    real_disk = sqlite3_vfs_find(NULL);
+    test_disk = *real_disk;
+    test_disk.zName = "test";
+    test_disk.xOpen = open_file;
+    sqlite3_vfs_register(&test_disk, 1);
+    g_test_add_func("/store/no-verdict-without-its-record", test_no_verdict_without_its_record);
+    g_test_add_func("/store/two-stations-one-sample", test_two_stations_one_sample);
+    g_test_add_func("/store/simulated-and-real-never-mix", test_simulated_and_real_never_mix);
+    g_test_add_func("/store/other-files", test_other_files);
+    return g_test_run();
+}

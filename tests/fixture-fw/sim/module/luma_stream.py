@@ -1,0 +1,25 @@
+"""Prints the bytes that luma.oled sends to show a grey PNG: C or D, then hex, a line each.
+
+Arguments: the controller's class in luma.oled, and the PNG.
+"""
+import sys
+
+from luma.oled import device
+from PIL import Image
+
+
+class Recorder:
+    def command(self, *codes: int) -> None:
+        print("".join(f"C{code:02X}\n" for code in codes), end="")
+
+    def data(self, values: list[int]) -> None:
+        print("".join(f"D{value:02X}\n" for value in values), end="")
+
+    def cleanup(self) -> None:
+        pass
+
+
+picture = Image.open(sys.argv[2])
+panel = getattr(device, sys.argv[1])(Recorder(), width=picture.width, height=picture.height)
+panel.persist = True
+panel.display(picture.convert(panel.mode))

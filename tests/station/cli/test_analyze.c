@@ -1,0 +1,103 @@
+#include "tests/support/envelope.h"
+#include "tests/support/run.h"
+
+#include <glib/gstdio.h>
+
+static void put(const char *folder, const char *name, const void *bytes, size_t size)
+{
+    g_autofree char *path = g_build_filename(folder, name, NULL);
+    g_assert_true(g_file_set_contents(path, bytes, (gssize)size, NULL));
+}
+
+#define NOTHING_CUT PICTURE_COUNT
+
+/* One photograph in each format, with the file of `cut` cut short. */
+static const char *photograph(const char *fault, Picture cut)
+{
+    Part part;
+    g_assert_true(part_find("GDOA0069W", &part, NULL));
+    View view = camera_on_bench(&part, 1);
+    view.channels = 1;
+    Photo photos[PICTURE_COUNT] = {0};
+    envelope_shoot(&part, &view, (const char *const[]){fault, NULL}, false, photos);
+    const char *folder = scratch_path("unit");
+    g_mkdir(folder, 0700);
+    g_autoptr(GBytes) png = photo_to_png(&photos[PICTURE_ALL_OFF]),
+                      jpeg = envelope_jpeg(&photos[PICTURE_ALL_ON]);
+    g_autoptr(GString) pgm = g_string_new("");
+    g_string_printf(pgm, "P5\n# 16 bits\n%d %d\n65535\n", view.width, view.height);
+    for (int32_t i = 0; i < 2 * view.width * view.height; i++)
+        g_string_append_c(pgm, (char)photos[PICTURE_SCATTER].pixels[i / 2]);
+    put(folder, "all-off.png", g_bytes_get_data(png, NULL),
+        g_bytes_get_size(png) * (cut == PICTURE_ALL_OFF ? 0.9 : 1));
+    put(folder, "ALL-ON.JPG", g_bytes_get_data(jpeg, NULL),
+        g_bytes_get_size(jpeg) * (cut == PICTURE_ALL_ON ? 0.9 : 1));
+    put(folder, "scatter.pgm", pgm->str, pgm->len - (cut == PICTURE_SCATTER));
+    for (int p = 0; p < PICTURE_COUNT; p++)
+        photo_clear(&photos[p]);
+    return folder;
+}
+
+static Run *analyze(const char *folder)
+{
+    return run_oledqc("analyze", "--part", "GDOA0069W", "--json", folder, "--evidence", folder,
+                      NULL);
+}
+
+static void test_verdicts_and_evidence(void)
+{
+    g_autoptr(Run) good = analyze(photograph(NULL, NOTHING_CUT));
+    g_assert_cmpint(good->status, ==, 0);
+    const char *folder = photograph("missing-col=95", NOTHING_CUT);
+    g_autoptr(Run) bad = analyze(folder);
+    g_assert_cmpint(bad->status, ==, 1);
+    g_assert_cmpstr(text_at(bad->json, "defects.0.kind"), ==, "missing-line");
+    g_assert_cmpint(number_at(bad->json, "defects.0.col"), ==, 95);
+    g_assert_null(json_at(bad->json, "defects.0.row"));
+    g_auto(Photo) map = {0}, picture = {0};
+    g_assert_true(photo_load_named(folder, "map", &map, NULL) &&
+                  photo_load_named(folder, "picture", &picture, NULL));
+    g_assert_cmpint(*photo_at(&map, 95, 8), <, 30);
+    g_assert_cmpint(*photo_at(&map, 94, 8), >, 160);
+    const uint8_t red[] = {255, 32, 32};
+    g_assert_cmpmem(photo_at(&picture, (4 + 95) * 4 - 7, 40), 3, red, 3);
+}
+
+static void expect_refusal(const char *folder, const char *words)
+{
+    g_autoptr(Run) run = analyze(folder);
+    g_assert_cmpint(run->status, ==, 2);
+    assert_holds(run->err, words);
+}
+
+static void test_bad_files(void)
+{
+    for (int cut = 0; cut < PICTURE_GREY; cut++)
+        expect_refusal(photograph(NULL, cut), "cut short");
+    const char *folder = photograph(NULL, NOTHING_CUT);
+    static const char *const cases[][2] = {{"P5 8000 7000 255 ", "above 50 megapixels"},
+                                           {"<html>", "not an image"},
+                                           {"", "not an image"},
+                                           {"P5 9 9", "bad header"}};
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        put(folder, "scatter.pgm", cases[i][0], strlen(cases[i][0]));
+        expect_refusal(folder, cases[i][1]);
+    }
+    put(folder, "scatter.pgm", "P5 1 1 255 x", 12);
+    g_autoptr(Run) unlike = analyze(folder);
+    g_assert_cmpint(unlike->status, ==, 3);
+    assert_holds(text_at(unlike->json, "cause"), "differ in size");
+    put(folder, "all-on.png", "", 0);
+    expect_refusal(folder, "more than one");
+    const char *empty = scratch_path("empty");
+    g_mkdir(empty, 0700);
+    expect_refusal(empty, "no photograph all-off");
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/analyze/verdicts-and-evidence", test_verdicts_and_evidence);
+    g_test_add_func("/analyze/bad-files", test_bad_files);
+    return g_test_run();
+}
