@@ -132,7 +132,8 @@ run-tests: programs $(TESTS)
 	@$(UNDER_TEST) tests/run $(TESTS)
 
 run-bench: programs $(BENCHMARKS)
-	@status=0; for b in $(BENCHMARKS); do $(UNDER_TEST) $$b || status=1; done; exit $$status
+	@status=0; export TMPDIR=$$(mktemp -d); \
+	for b in $(BENCHMARKS); do $(UNDER_TEST) $$b || status=1; done; rm -r "$$TMPDIR"; exit $$status
 
 build/tidy/%.ok: %.c .clang-tidy | $(B)/commands.inc
 	@mkdir -p $(@D)

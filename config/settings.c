@@ -29,6 +29,24 @@ static char *read_light(Settings *settings, const char *part, const char *value)
     return settings_parse_light(value, settings->lights[settings->light_count++].per_count);
 }
 
+static const char *path_of(const Reading *reading, const char *value)
+{
+    g_autofree char *path = g_str_has_prefix(value, "~/")
+                                ? g_build_filename(g_get_home_dir(), value + 2, NULL)
+                                : g_canonicalize_filename(value, reading->folder);
+    return g_intern_string(path);
+}
+
+static char *read_flat(const Reading *reading, const char *part, const char *value)
+{
+    Settings *settings = reading->settings;
+    if (settings->flat_count == G_N_ELEMENTS(settings->flats))
+        return g_strdup("too many flat fields");
+    settings->flats[settings->flat_count].part = g_intern_string(part);
+    settings->flats[settings->flat_count++].path = path_of(reading, value);
+    return NULL;
+}
+
 static char *read_value(const Reading *reading, const char *name, const char *value)
 {
     Settings *settings = reading->settings;
@@ -38,10 +56,7 @@ static char *read_value(const Reading *reading, const char *name, const char *va
     } else if (strcmp(name, "[station] operator") == 0) {
         settings->operator_name = g_intern_string(value);
     } else if (strcmp(name, "[station] database") == 0) {
-        g_autofree char *path = g_str_has_prefix(value, "~/")
-                                    ? g_build_filename(g_get_home_dir(), value + 2, NULL)
-                                    : g_canonicalize_filename(value, reading->folder);
-        settings->database = g_intern_string(path);
+        settings->database = path_of(reading, value);
     } else if (strcmp(name, "[camera] source") == 0) {
         settings->camera = g_intern_string(value);
     } else if (strcmp(name, "[camera] scans") == 0) {
@@ -59,7 +74,7 @@ static char *read_entry(const char *section, const char *key, const char *value,
 {
     const Reading *reading = user;
     if (!key)
-        return g_regex_match_simple("^(station|camera|light)$", section, G_REGEX_CASELESS, 0)
+        return g_regex_match_simple("^(station|camera|light|flat)$", section, G_REGEX_CASELESS, 0)
                    ? NULL
                    : g_strdup_printf("unknown section [%s]", section);
     g_autofree char *as_typed = g_strdup_printf("[%s] %s", section, key);
@@ -68,6 +83,8 @@ static char *read_entry(const char *section, const char *key, const char *value,
         return g_strdup_printf("'%s' is given twice", key);
     if (!*value)
         return g_strdup_printf("'%s' has no value", key);
+    if (g_str_has_prefix(name, "[flat]"))
+        return read_flat(reading, key, value);
     return g_str_has_prefix(name, "[light]") ? read_light(reading->settings, key, value)
                                              : read_value(reading, name, value);
 }
@@ -130,6 +147,15 @@ const double *settings_light(const Settings *settings, const char *part)
     for (uint32_t i = 0; i < settings->light_count; i++) {
         if (g_ascii_strcasecmp(settings->lights[i].part, part) == 0)
             return settings->lights[i].per_count;
+    }
+    return NULL;
+}
+
+const char *settings_flat(const Settings *settings, const char *part)
+{
+    for (uint32_t i = 0; i < settings->flat_count; i++) {
+        if (g_ascii_strcasecmp(settings->flats[i].part, part) == 0)
+            return settings->flats[i].path;
     }
     return NULL;
 }

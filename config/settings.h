@@ -14,7 +14,10 @@ typedef struct {
         const char *part;
         double per_count[3];
     } lights[64];
-    uint32_t light_count;
+    struct {
+        const char *part, *path;
+    } flats[64];
+    uint32_t light_count, flat_count;
 } Settings;
 
 /* With `path` NULL, reads the first that exists of the user's, the machine's and the tree's. */
@@ -33,6 +36,8 @@ const char *settings_database(const Settings *settings);
 
 /* The cd/m2 of X, Y and Z in one count of the light sensor, or NULL for an uncalibrated part. */
 const double *settings_light(const Settings *settings, const char *part);
+/* The file of the part's flat field, or NULL. */
+const char *settings_flat(const Settings *settings, const char *part);
 /* Reads the three numbers of a calibration. Returns NULL, or the cause as a new string. */
 char *settings_parse_light(const char *text, double per_count[3]);
 

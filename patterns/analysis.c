@@ -12,18 +12,18 @@
 #define MOST_BAND_SPAN 1.4
 #define LEAST_LIGHT 0.004F
 
-static const char *const cut_off =
+const char *const trouble_cut_off =
     "the module is cut off by the edge of the frame; move the camera";
-static const char *const too_small = "the module is too small in the frame; move the camera "
-                                     "closer, to 3.5 camera pixels a pitch or more";
-static const char *const blurred = "the photographs are out of focus; focus the camera";
-static const char *const clipped =
+const char *const trouble_too_small = "the module is too small in the frame; move the camera "
+                                      "closer, to 3.5 camera pixels a pitch or more";
+const char *const trouble_blurred = "the photographs are out of focus; focus the camera";
+const char *const trouble_clipped =
     "the photographs are overexposed; close the aperture or lower the gain";
-static const char *const noisy =
+static const char *const trouble_noisy =
     "the photographs are too dark or noisy; open the aperture or lengthen the exposure";
-static const char *const banded = "the photographs have strong scan bands, or the module moved; "
-                                  "lengthen the exposure to 10 scans or more";
-static const char *const unlike =
+const char *const trouble_banded = "the photographs have strong scan bands, or the module moved; "
+                                   "lengthen the exposure to 10 scans or more";
+static const char *const trouble_unlike =
     "the photographs differ in size or colour; take them all with one camera";
 
 int32_t analysis_picture_count(const Part *part)
@@ -63,15 +63,15 @@ static void judge_unregistered(const Part *part, const Photo *photos, const Glim
     const double pitch_px = fmax(hypot(c[1].x - c[0].x, c[1].y - c[0].y) / part->width,
                                  hypot(c[3].x - c[0].x, c[3].y - c[0].y) / part->height);
     if (outline->cut_off)
-        analysis->trouble = cut_off;
+        analysis->trouble = trouble_cut_off;
     else if (glimpse_excess(glimpse, &scatter) > 0.02)
-        analysis->trouble = banded;
+        analysis->trouble = trouble_banded;
     else if (pitch_px < LEAST_PITCH_PX)
-        analysis->trouble = too_small;
+        analysis->trouble = trouble_too_small;
     else if (outline->edge_px > MOST_EDGE_PITCHES * pitch_px)
-        analysis->trouble = blurred;
+        analysis->trouble = trouble_blurred;
     else if (glimpse->white < 0.03)
-        analysis->trouble = noisy;
+        analysis->trouble = trouble_noisy;
     else
         condemn(part, analysis, DEFECT_WRONG_DISPLAY, "not the picture that was sent");
     analysis->quality.pitch_px = pitch_px;
@@ -122,7 +122,7 @@ static Plane find_glow(const Cells *cells, Plane off)
     return glow;
 }
 
-static void read_pixels(Survey *survey, const Photo *photos)
+static void read_pixels(Survey *survey, const Photo *photos, Plane flat)
 {
     const Cells *cells = survey->cells;
     const int32_t count = analysis_picture_count(survey->part);
@@ -132,6 +132,8 @@ static void read_pixels(Survey *survey, const Photo *photos)
     for (int32_t p = 0; p < count; p++) {
         for (int32_t i = 0; i < plane_size(glow); i++)
             survey->seen[p].at[i] -= glow.at[i];
+        for (int32_t i = 0; i < plane_size(flat); i++)
+            survey->seen[p].at[i] /= flat.at[i];
     }
     survey->blur = cells_blur(cells, survey->seen[PICTURE_SCATTER], survey->scatter);
     for (int32_t p = 0; p < count; p++)
@@ -209,15 +211,15 @@ static const char *find_trouble(const Survey *survey, const Quality *quality)
 {
     const Criteria *criteria = &survey->part->criteria;
     if (quality->pitch_px < LEAST_PITCH_PX)
-        return too_small;
+        return trouble_too_small;
     /* Clipping flatters uneven glass, so a near miss cannot be trusted with it. */
     if (quality->clipped > MOST_CLIPPED ||
         (quality->clipped > 0.25 && !findings_fail(survey->findings) &&
          survey->dimmest < criteria->uniform_share + 0.12 * quality->clipped))
-        return clipped;
+        return trouble_clipped;
     if (quality->spill > MOST_SPILL)
-        return blurred;
-    return quality->noise > (1 - criteria->darker_share) / 4 ? noisy : NULL;
+        return trouble_blurred;
+    return quality->noise > (1 - criteria->darker_share) / 4 ? trouble_noisy : NULL;
 }
 
 static void judge(Survey *survey, const Photo *photos, Analysis *analysis)
@@ -237,23 +239,23 @@ static void judge(Survey *survey, const Photo *photos, Analysis *analysis)
     if (lit_outside(survey, photos) || (survey->shifted && !survey->cells->cut_off))
         condemn(survey->part, analysis, DEFECT_WRONG_DISPLAY, "shifted");
     else if (survey->cells->cut_off)
-        analysis->trouble = cut_off;
+        analysis->trouble = trouble_cut_off;
     else if (survey->band_span > MOST_BAND_SPAN)
-        analysis->trouble = banded;
+        analysis->trouble = trouble_banded;
     else if (!right_picture)
         condemn(survey->part, analysis, DEFECT_WRONG_DISPLAY, "part of the picture is wrong");
 }
 
-void analysis_run(const Part *part, const Photo *photos, Analysis *analysis)
+void analysis_run(const Part *part, const Photo *photos, Plane flat, Analysis *analysis)
 {
     *analysis = (Analysis){.quality = {NAN, NAN, NAN, NAN, NAN, NAN}};
     for (int32_t p = 0; p < analysis_picture_count(part); p++) {
         if (photos[p].width != photos->width || photos[p].height != photos->height ||
             photos[p].channels != photos->channels)
-            analysis->trouble = unlike;
+            analysis->trouble = trouble_unlike;
         else if (photos[p].width < part->width * LEAST_PITCH_PX ||
                  photos[p].height < part->height * LEAST_PITCH_PX)
-            analysis->trouble = too_small;
+            analysis->trouble = trouble_too_small;
     }
     g_auto(Plane) scatter = analysis_expected(part, PICTURE_SCATTER);
     if (analysis->trouble || !locate(part, photos, scatter, analysis))
@@ -262,7 +264,7 @@ void analysis_run(const Part *part, const Photo *photos, Analysis *analysis)
     cells_start(&cells, &analysis->grid, &photos[PICTURE_ALL_ON], &photos[PICTURE_ALL_OFF]);
     Survey survey = {
         .part = part, .cells = &cells, .scatter = scatter, .findings = &analysis->findings};
-    read_pixels(&survey, photos);
+    read_pixels(&survey, photos, flat);
     judge(&survey, photos, analysis);
     if (analysis->trouble)
         analysis->findings.count = 0;

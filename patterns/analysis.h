@@ -16,6 +16,9 @@ typedef struct {
     double band_span; /* the most over the least that two shots differ by */
 } Quality;
 
+extern const char *const trouble_cut_off,
+    *const trouble_too_small, *const trouble_blurred, *const trouble_clipped, *const trouble_banded;
+
 typedef struct {
     Findings findings;
     const char *trouble; /* why the photographs cannot be judged, and the remedy; or NULL */
@@ -30,8 +33,9 @@ int32_t analysis_picture_count(const Part *part);
 /* What each pixel should show, as a share of full luminance. */
 Plane analysis_expected(const Part *part, Picture picture);
 
-/* `photos` are by Picture, and taken without moving the camera or changing its exposure. */
-void analysis_run(const Part *part, const Photo *photos, Analysis *analysis);
+/* `photos` are by Picture, and taken without moving the camera or changing its exposure. `flat` is
+ * a flat field, or an empty plane. */
+void analysis_run(const Part *part, const Photo *photos, Plane flat, Analysis *analysis);
 Verdict analysis_verdict(const Analysis *analysis);
 void analysis_clear(Analysis *analysis);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Analysis, analysis_clear)

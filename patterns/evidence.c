@@ -106,13 +106,12 @@ GBytes *evidence_picture(const Analysis *analysis, const Photo *photos)
     return photo_to_png(&out);
 }
 
-GBytes *evidence_map(const Analysis *analysis)
+GBytes *evidence_map(Plane light)
 {
-    const Plane light = analysis->luminance;
     if (!light.at)
         return NULL;
     g_auto(Photo) out = photo_new(light.width, light.height, 1);
     for (int32_t i = 0; i < plane_size(light); i++)
-        out.pixels[i] = (uint8_t)CLAMP(200 * light.at[i] + 0.5F, 0, 255);
+        out.pixels[i] = (uint8_t)CLAMP(EVIDENCE_MAP_HEALTHY * light.at[i] + 0.5F, 0, 255);
     return photo_to_png(&out);
 }

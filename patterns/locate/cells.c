@@ -1,6 +1,7 @@
 #include "patterns/locate/cells.h"
 
 #include <math.h>
+#include <string.h>
 
 /* A camera pixel this far above all others of its cell, in lit pixels, is hot. */
 #define HOT 0.4F
@@ -74,6 +75,14 @@ void cells_start(Cells *cells, const Grid *grid, const Photo *lit, const Photo *
         zone->rows = z + 1 < cells->zone_count ? grid->zone_rows : grid->height - zone->first;
         measure_zone(cells, zone, lit, unlit);
     }
+}
+
+void cells_use_channel(Cells *cells, int channel)
+{
+    const float *linear = photo_linear();
+    for (int32_t i = 0; i < 2 * 3 * 256; i++)
+        cells->zones[i % 2].mix[i / 2 / 256][i / 2 % 256] =
+            i / 2 / 256 == channel ? linear[i / 2 % 256] : 0;
 }
 
 void cells_clear(Cells *cells)
@@ -212,6 +221,34 @@ Blur cells_blur(const Cells *cells, Plane seen, Plane expected)
     fit_solve(fit, found);
     const double own = fmax(found[1], 1e-3);
     return (Blur){(float)CLAMP(found[2] / own, 0, 0.45), (float)CLAMP(found[3] / own, 0, 0.45)};
+}
+
+Blur cells_blur_with_rim(const Cells *cells, const Photo *photo, Plane expected)
+{
+    const int32_t rim = 3, width = expected.width + 2 * rim,
+                  height = expected.height + cells->grid.zone_gap + 2 * rim;
+    g_auto(Plane) padded = plane_new(width, height);
+    g_auto(Cells) wider = {.x = plane_new(width, height),
+                           .y = plane_new(width, height),
+                           .stride = cells->stride,
+                           .zones = {cells->zones[cells->zone_count - 1]},
+                           .zone_count = 1};
+    wider.zones->first = 0;
+    wider.zones->rows = height;
+    for (int32_t i = 0; i < width * height; i++) {
+        const int32_t down = i / width - rim;
+        const Point at = grid_point(&cells->grid, i % width - rim + 0.5, down + 0.5);
+        wider.x.at[i] = (float)at.x;
+        wider.y.at[i] = (float)at.y;
+    }
+    for (int32_t row = 0; row < expected.height; row++)
+        memcpy(plane_row(padded, rim + (int32_t)grid_row_place(&cells->grid, row)) + rim,
+               plane_row(expected, row), expected.width * sizeof(float));
+    g_auto(Plane) seen = cells_read(&wider, photo);
+    /* Of two colours, only the lower one's light is in these units. */
+    wider.zones->first = cells->grid.zone_rows ? rim + cells->grid.zone_rows : 0;
+    wider.zones->rows -= wider.zones->first;
+    return cells_blur(&wider, seen, padded);
 }
 
 /* Solves the blur's tridiagonal equations on all lines at once; beyond the ends lies darkness. */

@@ -26,6 +26,8 @@ void cells_start(Cells *cells, const Grid *grid, const Photo *lit, const Photo *
 void cells_clear(Cells *cells);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Cells, cells_clear)
 
+/* Has cells_read() give one channel, as a share of full scale. */
+void cells_use_channel(Cells *cells, int channel);
 /* Every pixel's linear light, without hot camera pixels. */
 Plane cells_read(const Cells *cells, const Photo *photo);
 /* One colour channel of every second pixel of every second row, less `unlit` unless that is NULL.
@@ -42,6 +44,8 @@ typedef struct {
 
 /* From a picture in which neighbours are unrelated. */
 Blur cells_blur(const Cells *cells, Plane seen, Plane expected);
+/* From any picture, even a plain one: the dark around the panel takes part. */
+Blur cells_blur_with_rim(const Cells *cells, const Photo *photo, Plane expected);
 /* Gives each pixel its own light back. */
 void cells_sharpen(const Cells *cells, Blur blur, Plane plane);
 

@@ -1,6 +1,7 @@
 #include "station/cli/cli.h"
 
 #include "db/store.h"
+#include "patterns/photo.h"
 #include "station/devices/link.h"
 
 #include <errno.h>
@@ -44,7 +45,7 @@ CliStatus cli_error(CliStatus status, const char *format, ...)
 
 CliStatus cli_status_of(const GError *error)
 {
-    const bool input = error->domain == CONFIG_ERROR ||
+    const bool input = error->domain == CONFIG_ERROR || error->domain == PHOTO_ERROR ||
                        g_error_matches(error, DEVICE_ERROR, DEVICE_ERROR_INPUT) ||
                        (error->domain == STORE_ERROR && error->code != STORE_ERROR_IO) ||
                        g_error_matches(error, G_FILE_ERROR, G_FILE_ERROR_NOENT) ||

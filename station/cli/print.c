@@ -1,15 +1,41 @@
 #include "station/cli/print.h"
 
+#include "patterns/evidence.h"
+#include "reports/json.h"
 #include "reports/words.h"
 
 #include <stdio.h>
 
-void print_findings(const Findings *findings)
+static void print_findings(const Findings *findings)
 {
     for (uint32_t i = 0; i < findings->count; i++) {
         g_autofree char *text = words_finding(&findings->at[i]);
         puts(text);
     }
+}
+
+void print_analysis(const Part *part, const Analysis *analysis)
+{
+    print_findings(&analysis->findings);
+    printf("%s: %s%s%s\n", part->name, verdict_names[analysis_verdict(analysis)],
+           analysis->trouble ? ": " : "", analysis->trouble ? analysis->trouble : "");
+}
+
+json_t *json_of_analysis(const Analysis *analysis)
+{
+    json_t *object = json_pack("{ss ss?}", "verdict", verdict_names[analysis_verdict(analysis)],
+                               "cause", analysis->trouble);
+    json_add_findings(object, &analysis->findings);
+    return object;
+}
+
+bool print_evidence(const Analysis *analysis, const Photo *photos, const char *folder,
+                    GError **error)
+{
+    g_autoptr(GBytes) picture = evidence_picture(analysis, photos),
+                      map = evidence_map(analysis->luminance);
+    return cli_write_png(folder, evidence_names[EVIDENCE_PICTURE], picture, error) &&
+           (!map || cli_write_png(folder, evidence_names[EVIDENCE_MAP], map, error));
 }
 
 void print_unit(const Unit *unit)

@@ -1,11 +1,17 @@
-/* Results for people at a terminal. */
+/* Results as the commands give them out. */
 #ifndef STATION_CLI_PRINT_H
 #define STATION_CLI_PRINT_H
 
+#include "patterns/analysis.h"
 #include "reports/report.h"
 #include "station/cli/cli.h"
 
-void print_findings(const Findings *findings);
+void print_analysis(const Part *part, const Analysis *analysis);
+json_t *json_of_analysis(const Analysis *analysis);
+/* Writes picture.png and map.png into `folder`. */
+bool print_evidence(const Analysis *analysis, const Photo *photos, const char *folder,
+                    GError **error);
+
 /* Readings, findings and verdict. */
 void print_unit(const Unit *unit);
 void print_unit_line(const Unit *unit);

@@ -95,7 +95,7 @@ bool inspection_begin(Inspection *inspection, GError **error)
 
 void inspection_end(Inspection *inspection)
 {
-    rig_close(&inspection->rig);
+    rig_clear(&inspection->rig);
     if (inspection->store)
         store_close(inspection->store);
     inspection->store = NULL;

@@ -47,9 +47,7 @@ bool optical_calibrate(Rig *rig, double luminance, double x, double y, double pe
     Unit unit = {0};
     Steps steps = steps_start(rig, &unit);
     step_light(&steps, room);
-    step_power_up(&steps, optical_setup(&rig->part, part_last_mode(&rig->part), rig->bus));
-    step_draw(&steps, PICTURE_ALL_ON);
-    step_display(&steps, true);
+    steps_light_up(&steps, optical_setup(&rig->part, part_last_mode(&rig->part), rig->bus));
     step_light(&steps, lit);
     steps_finish(&steps);
     for (int c = 0; c < 3 && !steps.failure; c++) {

@@ -1,5 +1,6 @@
 #include "station/core/rig.h"
 
+#include "patterns/flat.h"
 #include "station/core/sighting.h"
 
 #include <string.h>
@@ -11,9 +12,10 @@ enum {
 bool rig_init(Rig *rig, const Settings *settings, const Part *part, const char *bus, GError **error)
 {
     const int index = bus ? name_index(bus_names, bus) : part->default_bus;
+    const char *flat = settings_flat(settings, part->name);
     *rig = (Rig){.settings = *settings, .part = *part, .bus = MAX(index, 0)};
     if (index >= 0 && (part->buses >> index & 1))
-        return true;
+        return !flat || flat_load(part, flat, &rig->flat, error);
     g_autofree char *buses = names_join(bus_names, part->buses);
     g_set_error(error, DEVICE_ERROR, DEVICE_ERROR_INPUT, "%s has no such bus; it has %s",
                 part->name, buses);
@@ -52,6 +54,12 @@ void rig_close(Rig *rig)
     rig->camera = (Camera){0};
     rig->fixture = (Fixture){0};
     rig->open = false;
+}
+
+void rig_clear(Rig *rig)
+{
+    rig_close(rig);
+    plane_clear(&rig->flat);
 }
 
 static char *ask(Rig *rig, const char *request, GError **error)

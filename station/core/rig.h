@@ -4,6 +4,7 @@
 
 #include "config/settings.h"
 #include "db/record.h"
+#include "patterns/plane.h"
 #include "station/devices/camera.h"
 #include "station/devices/fixture.h"
 
@@ -14,15 +15,18 @@ typedef struct {
     bool open;
     Fixture fixture;
     Camera camera;
+    Plane flat; /* empty without a flat field */
 } Rig;
 
-/* Opens nothing yet. `bus` is a name, or NULL for the part's default. */
+/* Opens no device yet. `bus` is a name, or NULL for the part's default. */
 bool rig_init(Rig *rig, const Settings *settings, const Part *part, const char *bus,
               GError **error);
 /* Does nothing when it is open. */
 bool rig_open(Rig *rig, GError **error);
+/* It can be opened again. */
 void rig_close(Rig *rig);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Rig, rig_close)
+void rig_clear(Rig *rig);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Rig, rig_clear)
 
 /* The light sensor's calibration for the part. False when there is none. */
 bool rig_light_calibration(Rig *rig, double per_count[3]);

@@ -23,13 +23,6 @@ static WireRail panel_rail(SupplyMode mode)
     return mode == MODE_PUMP ? WIRE_VBAT : WIRE_VCC;
 }
 
-static void light_up(Test *t, Setup setup)
-{
-    step_power_up(&t->steps, setup);
-    step_draw(&t->steps, PICTURE_ALL_ON);
-    step_display(&t->steps, true);
-}
-
 static void measure_running(Test *t, SupplyMode which)
 {
     Steps *steps = &t->steps;
@@ -79,7 +72,7 @@ static void test_mode(Test *t, SupplyMode which)
                 for_light = optical_setup(t->part, which, rig->bus);
     const bool light_apart = for_light.rails[WIRE_VCC].set_mv != setup.rails[WIRE_VCC].set_mv;
     steps->mode = which;
-    light_up(t, setup);
+    steps_light_up(steps, setup);
     measure_running(t, which);
     /* The light of a dark or flickering module would only name that fault again. */
     const bool steady =
@@ -94,7 +87,7 @@ static void test_mode(Test *t, SupplyMode which)
     }
     measure_asleep(t, which);
     if (steady && light_apart && t->optical.calibrated) {
-        light_up(t, for_light);
+        steps_light_up(steps, for_light);
         optical_measure(steps, &t->optical);
     }
 }
@@ -211,7 +204,7 @@ void sequence_run(Rig *rig, const Operator *person, Unit *unit)
     conclude(&t, photographed);
     if (photographed && (unit->verdict != VERDICT_PASS || person->wants_picture)) {
         unit->evidence[EVIDENCE_PICTURE] = evidence_picture(&t.viewing.analysis, t.viewing.photos);
-        unit->evidence[EVIDENCE_MAP] = evidence_map(&t.viewing.analysis);
+        unit->evidence[EVIDENCE_MAP] = evidence_map(t.viewing.analysis.luminance);
     }
     viewing_clear(&t.viewing);
     g_clear_error(&t.steps.failure);

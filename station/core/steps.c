@@ -216,6 +216,13 @@ void step_light(Steps *steps, double counts[3])
     call(steps, (Frame){.type = MSG_LIGHT}, PROTOCOL_LIGHT_MS, 4, 3, counts);
 }
 
+void steps_light_up(Steps *steps, Setup setup)
+{
+    step_power_up(steps, setup);
+    step_draw(steps, PICTURE_ALL_ON);
+    step_display(steps, true);
+}
+
 void steps_defect(Steps *steps, DefectKind kind, const char *note)
 {
     findings_note(&steps->unit->findings, &steps->rig->part, kind, NOWHERE, NOWHERE, note);

@@ -46,6 +46,8 @@ double step_volts(Steps *steps, WireRail rail);
 double step_ripple(Steps *steps, WireRail rail);
 void step_light(Steps *steps, double counts[3]);
 
+/* Powers up, and switches the display on with every pixel lit. */
+void steps_light_up(Steps *steps, Setup setup);
 /* Judges a reading by the present mode's limits, and keeps it if that mode names it. */
 void steps_record(Steps *steps, Measure measure, double value);
 void steps_defect(Steps *steps, DefectKind kind, const char *note);

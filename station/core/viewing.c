@@ -3,14 +3,14 @@
 static void *analyse(void *user)
 {
     Viewing *viewing = user;
-    analysis_run(viewing->part, viewing->photos, &viewing->analysis);
+    analysis_run(&viewing->rig->part, viewing->photos, viewing->rig->flat, &viewing->analysis);
     return NULL;
 }
 
 void viewing_photograph(Viewing *viewing, Steps *steps)
 {
-    viewing->part = &steps->rig->part;
-    const int32_t count = analysis_picture_count(viewing->part);
+    viewing->rig = steps->rig;
+    const int32_t count = analysis_picture_count(&steps->rig->part);
     for (int32_t i = 0; i < count; i++) {
         const Picture picture = (PICTURE_ALL_ON + i) % count;
         if (i > 0)
@@ -34,6 +34,19 @@ void viewing_ask_operator(Viewing *viewing, Steps *steps, const Operator *person
         }
     }
     viewing->judged_by_eye = answer == ANSWER_GIVEN && !steps->failure;
+}
+
+bool viewing_alone(Viewing *viewing, Rig *rig, GError **error)
+{
+    Unit unit = {0};
+    Steps steps = steps_start(rig, &unit);
+    steps_light_up(&steps, steps_setup(&rig->part, part_last_mode(&rig->part), rig->bus));
+    viewing_photograph(viewing, &steps);
+    viewing_wait(viewing);
+    steps_finish(&steps);
+    if (steps.failure)
+        g_propagate_error(error, steps.failure);
+    return !steps.failure;
 }
 
 bool viewing_wait(Viewing *viewing)

@@ -8,7 +8,7 @@
 
 /* Start it zeroed. */
 typedef struct {
-    const Part *part;
+    const Rig *rig;
     Photo photos[PICTURE_COUNT];
     Analysis analysis;
     GThread *thread;
@@ -18,6 +18,8 @@ typedef struct {
 /* With all pixels on. Starts the analysis, which runs on while the fixture does its next steps. */
 void viewing_photograph(Viewing *viewing, Steps *steps);
 void viewing_ask_operator(Viewing *viewing, Steps *steps, const Operator *person);
+/* Only lights the module and analyses its pictures, for setting the camera up. */
+bool viewing_alone(Viewing *viewing, Rig *rig, GError **error);
 /* Waits for the analysis. False when there was none. */
 bool viewing_wait(Viewing *viewing);
 void viewing_clear(Viewing *viewing);

@@ -133,7 +133,7 @@ static void test_flicker_between_shots(void)
     for (int32_t i = 0; i < 3 * dimmed->width * dimmed->height; i++)
         dimmed->pixels[i] = (uint8_t)(dimmed->pixels[i] * 0.85);
     g_auto(Analysis) analysis;
-    analysis_run(&part, photos, &analysis);
+    analysis_run(&part, photos, (Plane){0}, &analysis);
     g_assert_cmpuint(analysis.findings.count, ==, 1);
     g_assert_cmpint(analysis.findings.at[0].kind, ==, DEFECT_FLICKER);
     for (int p = 0; p < PICTURE_COUNT; p++)
@@ -163,7 +163,7 @@ static void test_nonsense(void)
             }
         }
         g_auto(Analysis) analysis;
-        analysis_run(&part, photos, &analysis);
+        analysis_run(&part, photos, (Plane){0}, &analysis);
         g_assert_cmpint(analysis_verdict(&analysis), !=, VERDICT_PASS);
         for (int p = 0; p < PICTURE_COUNT; p++)
             photo_clear(&photos[p]);

@@ -159,7 +159,7 @@ void envelope_analyse(const Part *part, const View *view, const char *const *fau
 {
     Photo photos[PICTURE_COUNT] = {0};
     envelope_shoot(part, view, faults, jpeg, photos);
-    analysis_run(part, photos, analysis);
+    analysis_run(part, photos, (Plane){0}, analysis);
     for (int p = 0; p < PICTURE_COUNT; p++)
         photo_clear(&photos[p]);
 }

@@ -21,7 +21,7 @@ static void finish(void)
     fixture_do(fixture, MSG_POWER_DOWN, -1, NULL);
     fixture_ask_referee(fixture, &error);
     g_assert_no_error(error);
-    rig_close(&rig);
+    rig_clear(&rig);
 }
 
 static bool power_up(const Setup *setup)
@@ -50,7 +50,7 @@ static void test_streaming(void)
         g_assert_true(rig.camera.shoot(rig.camera.device, &photos[picture], NULL));
     }
     g_auto(Analysis) analysis;
-    analysis_run(&rig.part, photos, &analysis);
+    analysis_run(&rig.part, photos, (Plane){0}, &analysis);
     g_assert_cmpuint(analysis.findings.count, ==, 1);
     g_assert_true(analysis.findings.at[0].row == 10 && analysis.findings.at[0].col == 70);
     for (int picture = 0; picture < PICTURE_COUNT; picture++)
@@ -70,7 +70,7 @@ static void test_watchdog(void)
                   fixture_do(fixture, MSG_STATUS, -1, NULL));
     const uint8_t status[] = {0, OUTCOME_WATCHDOG};
     g_assert_cmpmem(fixture->reply.payload + PROTOCOL_REPLY_HEAD, 2, status, 2);
-    rig_close(&rig);
+    rig_clear(&rig);
 }
 
 static void test_read_back(void)

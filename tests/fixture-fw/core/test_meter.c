@@ -39,9 +39,7 @@ static double measure(Rig *rig, WireRail rail, double truth, uint32_t seed)
     Steps steps = steps_start(rig, &unit);
     Setup setup = steps_setup(&rig->part, rail == WIRE_VBAT ? MODE_PUMP : MODE_EXTERNAL, WIRE_I2C);
     setup.rails[rail].trip_ma = SETUP_MAX_TRIP_MA;
-    step_power_up(&steps, setup);
-    step_draw(&steps, PICTURE_ALL_ON);
-    step_display(&steps, true);
+    steps_light_up(&steps, setup);
     const double amps = step_amps(&steps, rail);
     steps_finish(&steps);
     g_assert_no_error(steps.failure);

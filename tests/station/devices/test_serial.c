@@ -49,6 +49,18 @@ int shim_ioctl(int fd, unsigned long request, void *argument)
 
 static int master;
 static int requests_left;
+static const char *film; /* NULL, or a PNG that is kept up to date with what the module shows */
+
+static void expose_film(BenchProcess *source)
+{
+    g_autoptr(GBytes) image = bench_process_ask(source, "photo\n1000", NULL);
+    g_auto(Photo) photo;
+    g_assert_true(
+        photo_decode(g_bytes_get_data(image, NULL), g_bytes_get_size(image), &photo, NULL));
+    g_autoptr(GBytes) png = photo_to_png(&photo);
+    g_assert_true(g_file_set_contents_full(film, g_bytes_get_data(png, NULL), g_bytes_get_size(png),
+                                           G_FILE_SET_CONTENTS_CONSISTENT, 0600, NULL));
+}
 
 /* The cable. It is pulled out after `requests_left` requests, or when the station hangs up. */
 static void *relay(void *bench)
@@ -65,6 +77,8 @@ static void *relay(void *bench)
         }
         const int count = line.read(line.port, bytes, sizeof bytes, 1, NULL);
         if (count > 0) {
+            if (film)
+                expose_film(bench);
             g_assert_cmpint(write(master, bytes, (size_t)count), ==, count);
             requests_left--;
         }
@@ -81,12 +95,20 @@ static Settings plug_in(int requests, const char *load)
     bench = bench_process_start((const char *const[]){"sim-avr", "GDOA0069W", NULL}, NULL);
     g_assert_nonnull(bench);
     g_bytes_unref(bench_process_ask(bench, load, NULL));
+    /* The queue holds frames back for 300 ms, as a camera's buffers do. */
+    g_autofree char *camera =
+        g_strdup_printf("multifilesrc location=%s caps=image/png,framerate=20/1 ! pngdec ! "
+                        "identity sync=true ! queue min-threshold-buffers=6",
+                        film ? film : "");
+    if (film)
+        expose_film(bench);
     master = posix_openpt(O_RDWR | O_NOCTTY);
     g_assert_true(grantpt(master) == 0 && unlockpt(master) == 0);
     requests_left = requests;
     cable = g_thread_new("cable", relay, bench);
     return (Settings){.fixture = g_intern_string(ptsname(master)),
-                      .camera = "none",
+                      .camera = film ? g_intern_string(camera) : "none",
+                      .exposure_scans = 10,
                       .database = scratch_path("real.db")};
 }
 
@@ -126,10 +148,22 @@ static void test_pulled_cable(void)
     assert_holds(unit.cause, "USB cable");
 }
 
+/* A stale frame would show the picture before, and make this a wrong display. */
+static void test_camera_pipeline(void)
+{
+    film = scratch_path("film.png");
+    g_auto(Unit) unit = test_through_cable(G_MAXINT, "load\n1\nshort-col=33", &(Operator){0});
+    film = NULL;
+    g_assert_cmpstr(unit.cause, ==, "");
+    g_assert_cmpuint(unit.findings.count, ==, 1);
+    g_assert_true(unit.findings.at[0].kind == DEFECT_PIXEL_SHORT && unit.findings.at[0].col == 33);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/serial/whole-unit", test_whole_unit);
     g_test_add_func("/serial/pulled-cable", test_pulled_cable);
+    g_test_add_func("/serial/camera-pipeline", test_camera_pipeline);
     return g_test_run();
 }

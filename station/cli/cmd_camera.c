@@ -1,0 +1,145 @@
+#include "patterns/flat.h"
+#include "reports/json.h"
+#include "station/cli/options.h"
+#include "station/core/viewing.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+/* Bands fall elsewhere in each shot, and even out over these. */
+#define FLAT_SHOTS 12
+
+/* The camera envelope, with what to do on either side of it. */
+static const struct {
+    const char *key, *name;
+    size_t offset;
+    double least, most, scale;
+    const char *too_low, *too_high;
+} gauges[] = {
+    {"pitch_px", "Scale, camera pixels a pitch", offsetof(Quality, pitch_px), 3.5, 10, 1,
+     "move the camera closer", "move the camera away"},
+    {"spill", "Focus, % spilt on a neighbour", offsetof(Quality, spill), 0, 0.22, 100, "",
+     "turn the focus ring until this is least"},
+    {"level", "Exposure, % of full scale", offsetof(Quality, level), 0.3, 0.9, 100,
+     "open the aperture or raise the gain", "close the aperture or lower the gain"},
+    {"noise", "Noise, % of a pixel's light", offsetof(Quality, noise), 0, 0.05, 100, "",
+     "lower the gain and raise scans in station.ini"},
+    {"band_span", "Bands, most over least", offsetof(Quality, band_span), 0, 1.27, 1, "",
+     "raise scans in station.ini"},
+};
+
+static bool advise(const Analysis *analysis, const Camera *camera, bool as_json)
+{
+    json_auto_t *object = json_pack("{sf}", "exposure_s", camera->exposure_s),
+                *advice = json_array();
+    const char *trouble = analysis->luminance.at || analysis->trouble
+                              ? analysis->trouble
+                              : "the test picture is not to be seen; seat a good module, uncover "
+                                "the lens, and check that the camera is upright";
+    if (trouble)
+        json_array_append_new(advice, json_string(trouble));
+    for (size_t i = 0; i < G_N_ELEMENTS(gauges); i++) {
+        const double value = *(const double *)((const char *)&analysis->quality + gauges[i].offset);
+        const char *remedy = value < gauges[i].least  ? gauges[i].too_low
+                             : value > gauges[i].most ? gauges[i].too_high
+                                                      : NULL;
+        json_object_set_new(object, gauges[i].key, json_of_number(value));
+        if (remedy)
+            json_array_append_new(advice, json_string(remedy));
+        if (!as_json && !isnan(value))
+            printf("%-30s %6.2f  (%g to %g)  %s\n", gauges[i].name, value * gauges[i].scale,
+                   gauges[i].least * gauges[i].scale, gauges[i].most * gauges[i].scale,
+                   remedy ? remedy : "good");
+    }
+    const bool ready = json_array_size(advice) == 0;
+    json_object_update_new(object, json_pack("{sb sO}", "ready", ready, "advice", advice));
+    if (as_json)
+        cli_print_json(json_incref(object));
+    else
+        printf("The camera is %s%s\n",
+               ready     ? "ready"
+               : trouble ? "not ready: "
+                         : "not ready",
+               trouble ? trouble : "");
+    return ready;
+}
+
+static CliStatus check(Rig *rig, int repeats, bool as_json)
+{
+    bool ready = false;
+    for (int i = 0; i < MAX(1, repeats); i++) {
+        g_autoptr(GError) error = NULL;
+        g_auto(Viewing) viewing = {0};
+        if (!viewing_alone(&viewing, rig, &error))
+            return cli_fail(error);
+        ready = advise(&viewing.analysis, &rig->camera, as_json);
+        fflush(stdout);
+    }
+    return ready ? CLI_OK : CLI_FAIL;
+}
+
+static CliStatus flat(Rig *rig, const char *path, bool as_json)
+{
+    g_autoptr(GError) error = NULL;
+    g_auto(Plane) mean = plane_new(rig->part.width, rig->part.height);
+    for (int shot = 0; shot < FLAT_SHOTS; shot++) {
+        g_auto(Viewing) viewing = {0};
+        const Analysis *analysis = &viewing.analysis;
+        if (!viewing_alone(&viewing, rig, &error))
+            return cli_fail(error);
+        /* The lens may make a good module look un-uniform; nothing else is excused. */
+        if (analysis->trouble ||
+            analysis->findings.count > findings_have_kind(&analysis->findings, DEFECT_UN_UNIFORM))
+            return cli_error(CLI_NO_VERDICT, "%s",
+                             analysis->trouble ? analysis->trouble
+                                               : "this module has defects; seat a flawless one");
+        for (int32_t i = 0; i < plane_size(mean); i++)
+            mean.at[i] += analysis->luminance.at[i] / FLAT_SHOTS;
+    }
+    g_autoptr(GBytes) png = flat_make(&rig->part, mean);
+    g_autofree char *absolute = g_canonicalize_filename(path, NULL),
+                    *shown = g_filename_display_name(absolute);
+    if (!g_file_set_contents(path, g_bytes_get_data(png, NULL), (gssize)g_bytes_get_size(png),
+                             &error))
+        return cli_fail(error);
+    if (as_json)
+        cli_print_json(json_pack("{ss ss}", "part", rig->part.name, "flat", shown));
+    else
+        printf("[flat]\n%s = %s\n", rig->part.name, shown);
+    return CLI_OK;
+}
+
+static CliStatus run(int argc, char **argv)
+{
+    g_auto(Options) options = {0};
+    g_auto(GStrv) faults = NULL;
+    g_autofree char *out = NULL;
+    int repeats = 1;
+    const GOptionEntry own[] = {
+        {"repeat", 0, 0, G_OPTION_ARG_INT, &repeats, "Check this often, while you adjust", "N"},
+        {"out", 0, 0, G_OPTION_ARG_FILENAME, &out, "The flat field to write", "FILE.png"},
+        {"sim-fault", 0, 0, G_OPTION_ARG_STRING_ARRAY, &faults, "A fault for the bench", "FAULT"},
+        G_OPTION_ENTRY_NULL,
+    };
+    if (!options_parse(&options, WITH_PART | WITH_FIXTURE, &argc, &argv, own, "check | flat", 1))
+        return CLI_BAD_INPUT;
+    const bool checking = argc == 2 && strcmp(argv[1], "check") == 0;
+    if (!checking &&
+        !(argc == 2 && strcmp(argv[1], "flat") == 0 && out && g_str_has_suffix(out, ".png")))
+        return cli_error(CLI_BAD_INPUT, "expected 'camera check' or 'camera flat --out FILE.png'");
+    if (g_strcmp0(options.settings.camera, "none") == 0)
+        return cli_error(CLI_BAD_INPUT, "the camera is set to none");
+    g_autoptr(GError) error = NULL;
+    g_auto(Rig) rig = {0};
+    Part part;
+    options.settings.flat_count = checking ? options.settings.flat_count : 0;
+    if (!options_part(&options, &part, &error) ||
+        !rig_init(&rig, &options.settings, &part, options.bus, &error) ||
+        (settings_simulated(&options.settings) &&
+         !rig_sim_load(&rig, 1, (const char *const *)faults, &error)))
+        return cli_fail(error);
+    return checking ? check(&rig, repeats, options.json) : flat(&rig, out, options.json);
+}
+
+const CliCommand cli_cmd_camera = {"Set the camera up on a good module", run};

@@ -1,0 +1,124 @@
+#include "tests/support/envelope.h"
+#include "tests/support/run.h"
+
+#include <math.h>
+
+#define PHOTOS "../shared/photos/"
+#define PART "QG-2864KSWEG01"
+
+static const char *save(const Photo *photo)
+{
+    g_autoptr(GBytes) png = photo_to_png(photo);
+    const char *path = scratch_path("picture.png");
+    g_assert_true(
+        g_file_set_contents(path, g_bytes_get_data(png, NULL), g_bytes_get_size(png), NULL));
+    return path;
+}
+
+/* Lit from the left edge for `lit` columns, or as a rising ramp when that is 0. */
+static const char *draw(int32_t width, int32_t lit)
+{
+    g_auto(Photo) picture = photo_new(width, 64, 1);
+    for (int32_t i = 0; i < width * 64; i++)
+        picture.pixels[i] =
+            lit ? 255 * (i % width < lit) : lroundf(255 * picture_light(i % width * 16 / width));
+    return save(&picture);
+}
+
+static Run *compare(const char *part, const char *picture, const char *photo, const char *corners)
+{
+    return run_oledqc("compare", "--json", "--part", part, "--expect", picture, photo,
+                      corners ? "--corners" : NULL, corners, NULL);
+}
+
+static void expect_stain(const Run *run)
+{
+    g_assert_cmpint(run->status, ==, 1);
+    g_assert_cmpfloat(number_at(run->json, "agreement"), >=, 0.99);
+    g_assert_cmpstr(text_at(run->json, "defects.0.kind"), ==, "un-uniform");
+    g_assert_cmpfloat(number_at(run->json, "defects.0.row"), >=, 59);
+    g_assert_cmpfloat_with_epsilon(number_at(run->json, "defects.0.col"), 62, 13);
+    g_assert_null(strstr(run->out, "missing-line"));
+}
+
+static void test_real_photographs(void)
+{
+    if (!g_file_test(PHOTOS "01_expected.png", G_FILE_TEST_EXISTS)) {
+        g_test_skip("the real photographs are not in " PHOTOS);
+        return;
+    }
+    for (int hinted = 0; hinted < 2; hinted++) {
+        g_autoptr(Run) run =
+            compare(PART, PHOTOS "01_expected.png", PHOTOS "01_quadrants_band_stain.jpg",
+                    hinted ? "504.8,515.8 863.4,527.2 856.4,697.9 500.9,691.4" : NULL);
+        expect_stain(run);
+        g_assert_null(json_at(run->json, "defects.1"));
+        g_assert_cmpfloat_with_epsilon(number_at(run->json, "corners.2.0"), 856.4, 2.8);
+        g_assert_cmpfloat_with_epsilon(number_at(run->json, "corners.2.1"), 697.9, 2.8);
+    }
+    g_autoptr(Run) half = compare(PART, draw(128, 64), PHOTOS "02_halflit_band_stain_1.jpg", NULL);
+    expect_stain(half);
+    for (int ramp = 0; ramp < 2; ramp++) {
+        g_autoptr(Run) impostor =
+            compare(PART, draw(128, ramp ? 0 : 128), PHOTOS "06_sh1106_wrong_driver.jpg", NULL);
+        g_autoptr(Run) banded = compare("VGM256064A1B01", draw(256, ramp ? 0 : 256),
+                                        PHOTOS "16_ssd1322_grey_ramp_bands.jpg", NULL);
+        g_assert_true(impostor->status == 1 || impostor->status == 3);
+        g_assert_true(banded->status == 1 || banded->status == 3);
+    }
+}
+
+static void test_simulated_photographs(void)
+{
+    static const struct {
+        Picture picture;
+        const char *fault, *kind;
+    } cases[] = {{PICTURE_ALL_ON, NULL, NULL},
+                 {PICTURE_SCATTER, NULL, NULL},
+                 {PICTURE_ALL_ON, "dark-pixel=9:9", "darker-pixel"},
+                 {PICTURE_ALL_ON, "blotch", "un-uniform"},
+                 {PICTURE_SCATTER, "missing-col=70", "missing-line"},
+                 {PICTURE_SCATTER, "mirrored", "wrong-display"}};
+    static const char *const names[] = {PART, "OED096-12864YB101-H30"};
+    for (size_t i = 0; i < 2 * G_N_ELEMENTS(cases); i++) {
+        const char *folder = scratch_path("pictures");
+        Part part;
+        g_assert_true(part_find(names[i % 2], &part, NULL));
+        run_free(run_oledqc("patterns", "--part", part.name, "--out", folder, NULL));
+        const View view = camera_on_bench(&part, i);
+        Photo photos[PICTURE_COUNT] = {0};
+        envelope_shoot(&part, &view, (const char *const[]){cases[i / 2].fault, NULL}, true, photos);
+        g_autofree char *picture =
+            g_strdup_printf("%s/%s.png", folder, picture_name(cases[i / 2].picture));
+        g_autoptr(Run) run = compare(part.name, picture, save(&photos[cases[i / 2].picture]), NULL);
+        g_test_message("%zu: %s", i, run->out);
+        g_assert_cmpint(run->status, ==, cases[i / 2].kind != NULL);
+        g_assert_cmpstr(text_at(run->json, "defects.0.kind"), ==, cases[i / 2].kind);
+        g_assert_null(json_at(run->json, "defects.1"));
+        for (int p = 0; p < PICTURE_COUNT; p++)
+            photo_clear(&photos[p]);
+    }
+}
+
+static void test_bad_input(void)
+{
+    g_auto(Photo) black = photo_new(500, 300, 3);
+    g_autoptr(Run) dark = compare(PART, draw(128, 128), save(&black), NULL);
+    g_assert_cmpint(dark->status, ==, 3);
+    g_autoptr(Run) size = compare(PART, draw(96, 96), save(&black), NULL);
+    assert_holds(size->err, "must be 128 x 64");
+    g_autoptr(Run) corners = compare(PART, draw(128, 128), save(&black), "0,0 0,9 9,9 9,0");
+    assert_holds(corners->err, "clockwise");
+    g_autoptr(Run) away =
+        compare(PART, draw(128, 128), save(&black), "-900,-900 90000,0 90000,9 0,9");
+    g_assert_cmpint(away->status, ==, 3);
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/compare/bad-input", test_bad_input);
+    g_test_add_func("/compare/real-photographs", test_real_photographs);
+    g_test_add_func("/compare/simulated-photographs", test_simulated_photographs);
+    return g_test_run();
+}
