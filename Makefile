@@ -70,8 +70,10 @@ FIRMWARE_SRC := $(call sources,fixture-fw/core fixture-fw/protocol fixture-fw/bo
 	patterns/pictures.c
 TEST_SRC := $(call sources,tests,test_*.c)
 BENCHMARK_SRC := $(call sources,tests/bench,*.c)
-SUPPORT_SRC := $(filter-out $(TEST_SRC) $(BENCHMARK_SRC),$(call sources,tests,*.c))
-HOST_SRC := $(CLI_SRC) $(UI_SRC) $(LIB_SRC) $(BENCH_SRC) $(TEST_SRC) $(BENCHMARK_SRC) $(SUPPORT_SRC)
+PRELOAD_SRC := $(call sources,tests/preload,*.c)
+SUPPORT_SRC := $(call sources,tests/support,*.c)
+HOST_SRC := $(CLI_SRC) $(UI_SRC) $(LIB_SRC) $(BENCH_SRC) $(TEST_SRC) $(BENCHMARK_SRC) \
+	$(PRELOAD_SRC) $(SUPPORT_SRC)
 chosen = $(foreach t,$(1:%.c=$(B)/%),$(if $(findstring $(or $(ONLY),tests),$t),$t))
 TESTS := $(call chosen,$(TEST_SRC))
 BENCHMARKS := $(call chosen,$(BENCHMARK_SRC))
@@ -117,6 +119,10 @@ $(B)/tests/%: $(B)/obj/tests/%.o $(B)/libsupport.a $(B)/libbench.a $(B)/liboledq
 	@mkdir -p $(@D)
 	@$(CC) $(SANITIZE) $(LDFLAGS) $^ $(LIBS) -o $@
 
+$(B)/%.so: tests/preload/%.c
+	@mkdir -p $(@D)
+	@$(CC) $(HOST_FLAGS) -shared -fPIC $< -o $@
+
 $(B)/oledqc-sim: $(B)/obj/fixture-fw/sim/main.o $(B)/libbench.a $(B)/liboledqc.a
 	@$(CC) $(SANITIZE) $(LDFLAGS) $^ $(LIBS) -o $@
 
@@ -127,8 +133,8 @@ $(B)/oledqc-fixture.hex: $(FIRMWARE_SRC:%.c=$(B)/avr/%.o)
 programs: $(B)/oledqc $(B)/oledqc-station $(B)/oledqc-sim $(B)/oledqc-fixture.hex
 
 UNDER_TEST = OLEDQC=$(abspath $(B)/oledqc) OLEDQC_SIM=$(abspath $(B)/oledqc-sim) \
-	OLEDQC_STATION=$(abspath $(B)/oledqc-station)
-run-tests: programs $(TESTS)
+	OLEDQC_STATION=$(abspath $(B)/oledqc-station) OLEDQC_PTY_AS_PORT=$(abspath $(B)/pty_as_port.so)
+run-tests: programs $(B)/pty_as_port.so $(TESTS)
 	@$(UNDER_TEST) tests/run $(TESTS)
 
 run-bench: programs $(BENCHMARKS)

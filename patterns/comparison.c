@@ -125,8 +125,9 @@ static void find_pixels(Comparison *c, bool sharp)
         const float expected = c->expected.at[i], seen = c->most.at[i];
         if (c->survey.marks[i])
             continue;
-        if (sharp && expected > 0.3F ? seen < part->criteria.darker_share * expected
-                                     : seen < expected - 0.7F)
+        /* At the edge of the light, a slight misfit of the grid dims a pixel too. */
+        const double darker = part->criteria.darker_share * (solid(c, i) ? 1 : 0.85);
+        if (sharp && expected > 0.3F ? seen < darker * expected : seen < expected - 0.7F)
             c->survey.marks[i] = MARK_DARK;
         else if (seen > expected + 0.7F && expected < 0.3F)
             c->survey.marks[i] = MARK_STUCK;
@@ -194,6 +195,12 @@ double comparison_run(const Part *part, Plane expected, const Photo *photo, cons
     }
     g_auto(Cells) cells;
     cells_start(&cells, &analysis->grid, photo, NULL);
+    /* Light that runs out of the frame leaves a grid that ends just there. */
+    for (int k = 0; k < 4; k++) {
+        const Point at = grid_point(&cells.grid, k % 2 ? part->width + 0.3 : -0.3,
+                                    k / 2 ? part->height + part->zone_gap + 0.3 : -0.3);
+        cells.cut_off |= at.x < 0 || at.y < 0 || at.x > photo->width || at.y > photo->height;
+    }
     Comparison c = {.survey = {.part = part,
                                .blur = cells_blur_with_rim(&cells, photo, expected),
                                .findings = &analysis->findings},

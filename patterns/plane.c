@@ -106,8 +106,8 @@ static int32_t inside(Filter filter, int32_t at, int32_t count)
 static void filter_plane(Filter filter, Plane plane)
 {
     const int32_t width = plane.width;
-    g_auto(Plane) across = plane_new(width, plane.height);
-    g_auto(Plane) padded = plane_new(width + 4, 1);
+    Plane across = plane_new(width, plane.height);
+    Plane padded = plane_new(width + 4, 1);
     const float *in[5];
     for (int32_t row = 0; row < plane.height; row++) {
         const float *values = plane_row(plane, row);
@@ -125,6 +125,8 @@ static void filter_plane(Filter filter, Plane plane)
             in[i] = plane_row(across, inside(filter, row + i - 2, plane.height));
         filter_row(filter, in, plane_row(plane, row), width);
     }
+    plane_clear(&across);
+    plane_clear(&padded);
 }
 
 void plane_median(Plane plane, int32_t span)
@@ -148,7 +150,7 @@ static float between(int32_t at, int32_t count, int32_t blocks, int32_t pair[2])
 
 void plane_enlarge(Plane blocks, Plane fine)
 {
-    g_auto(Plane) wide = plane_new(fine.width, blocks.height);
+    Plane wide = plane_new(fine.width, blocks.height);
     int32_t pair[2];
     for (int32_t col = 0; col < fine.width; col++) {
         const float weight = between(col, fine.width, blocks.width, pair);
@@ -164,4 +166,5 @@ void plane_enlarge(Plane blocks, Plane fine)
         for (int32_t col = 0; col < fine.width; col++)
             out[col] = upper[col] + weight * (lower[col] - upper[col]);
     }
+    plane_clear(&wide);
 }

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-/* A camera pixel this far above all others of its cell, in lit pixels, is hot. */
+/* A camera pixel this far above the third brightest of its cell, in lit pixels, is hot. */
 #define HOT 0.4F
 
 /* The grid is smooth, so it is worked out every four columns. */
@@ -97,21 +97,21 @@ static inline float mixed(const Zone *zone, const uint8_t *p, int32_t channels)
                          : zone->mix[0][p[0]];
 }
 
-/* The slow way, which copes with the frame's edge and with a hot pixel. */
+/* The slow way, which copes with the frame's edge and with up to two hot pixels. */
 static float read_with_care(const Zone *zone, const Photo *photo, int32_t left, int32_t top,
                             int32_t stride, const float wx[4], const float wy[4])
 {
-    float sum = 0, highest = 0, second = 0, highest_weight = 0;
+    float lights[16], first = 0, second = 0, third = 0, sum = 0;
     for (int32_t i = 0; i < 16; i++) {
         const int32_t x = left + i % 4 * stride, y = top + i / 4 * stride;
-        const float light = mixed(zone, nearest(photo, (float)x, (float)y), photo->channels);
-        const float weight = wx[i % 4] * wy[i / 4];
-        sum += weight * light;
-        second = fmaxf(second, fminf(highest, light));
-        highest_weight = light > highest ? weight : highest_weight;
-        highest = fmaxf(highest, light);
+        lights[i] = mixed(zone, nearest(photo, (float)x, (float)y), photo->channels);
+        third = MAX(third, MIN(second, lights[i]));
+        second = MAX(second, MIN(first, lights[i]));
+        first = MAX(first, lights[i]);
     }
-    return (highest > second + HOT ? sum - highest_weight * (highest - second) : sum) / 9;
+    for (int32_t i = 0; i < 16; i++)
+        sum += wx[i % 4] * wy[i / 4] * (lights[i] > third + HOT ? third : lights[i]);
+    return sum / 9;
 }
 
 /* The mean over three strides square, from 4 x 4 camera pixels with the outer ones weighed so that

@@ -62,8 +62,11 @@ static double correlate(const Search *s, const Grid *grid, int32_t left, int32_t
     for (int32_t down = s->top - RIM; down < s->top + s->box.height + RIM; down++) {
         for (int32_t col = s->left - RIM + (down & 1); col < s->left + s->box.width + RIM;
              col += 2) {
-            const double seen = light_at(s, grid_point(grid, col - left + 0.5, down - top + 0.5)),
-                         wanted = expected_at(s, col, down);
+            /* Near each pixel's corners in turn: its middle stays lit through a poor fit. */
+            const uint32_t turn = (uint32_t)(col + down + 2 * RIM) / 2;
+            const double seen = light_at(s, grid_point(grid, col - left + (turn & 1 ? 0.15 : 0.85),
+                                                       down - top + (turn & 2 ? 0.15 : 0.85)));
+            const double wanted = expected_at(s, col, down);
             n++;
             a += seen;
             b += wanted;
@@ -81,10 +84,13 @@ static double score(const Search *s, const Point corners[4])
     return correlate(s, &grid, s->left, s->top);
 }
 
-/* Moves single corners and whole sides, by ever smaller steps. */
+/* Moves single corners and whole sides, by ever smaller steps. On another picture they would only
+ * wander, and are left where they were. */
 static double climb(const Search *s, Point corners[4], double step_px, double last_px)
 {
+    Point start[4];
     double best = score(s, corners);
+    memcpy(start, corners, sizeof start);
     for (int round = 0; step_px > last_px && round < 40; round++) {
         bool moved = false;
         for (int move = 0; move < 32; move++) {
@@ -103,6 +109,8 @@ static double climb(const Search *s, Point corners[4], double step_px, double la
         }
         step_px /= moved ? 1 : 2;
     }
+    if (best < 0.5)
+        memcpy(corners, start, sizeof start);
     return best;
 }
 
@@ -142,7 +150,7 @@ static double pitch_of(const Search *s, const Point corners[4])
 static bool search_frame(const Search *s, const Glimpse *glimpse, Point corners[4])
 {
     static const int32_t gaps_px[] = {12, 40, 200};
-    double best = 0;
+    double best = -2;
     for (size_t i = 0; i < G_N_ELEMENTS(gaps_px) && best < 0.9; i++) {
         g_autoptr(GArray) points = outline_rim(glimpse, gaps_px[i]);
         Point trial[4] = {0};
@@ -154,7 +162,7 @@ static bool search_frame(const Search *s, const Glimpse *glimpse, Point corners[
             memcpy(corners, trial, sizeof trial);
         }
     }
-    return best > 0;
+    return best > -2;
 }
 
 /* Bows the edges as a lens does. Only the terms that a plain picture's outline can tell are moved:

@@ -94,10 +94,23 @@ static void test_bad_files(void)
     expect_refusal(empty, "no photograph all-off");
 }
 
+/* Their headers alone say how large they are. */
+static void test_huge_images(void)
+{
+    g_auto(Photo) huge = photo_new(7100, 7100, 1);
+    g_autoptr(GBytes) png = photo_to_png(&huge), jpeg = envelope_jpeg(&huge);
+    const char *folder = photograph(NULL, NOTHING_CUT);
+    put(folder, "ALL-ON.JPG", g_bytes_get_data(jpeg, NULL), 2000);
+    expect_refusal(folder, "JPG: the image is 7100 x 7100");
+    put(folder, "all-off.png", g_bytes_get_data(png, NULL), 2000);
+    expect_refusal(folder, "png: the image is 7100 x 7100");
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/analyze/verdicts-and-evidence", test_verdicts_and_evidence);
     g_test_add_func("/analyze/bad-files", test_bad_files);
+    g_test_add_func("/analyze/huge-images", test_huge_images);
     return g_test_run();
 }

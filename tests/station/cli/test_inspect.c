@@ -99,6 +99,7 @@ static void test_text_stays_text(void)
     g_autoptr(Run) run =
         INSPECT(db, "GDOA0069W", code, "2", "--supplier", "深圳 <b>&\"", "--operator",
                 "<img src=x>", "--sim-unit", "1:dark-pixel=1:1", NULL);
+    g_assert_cmpint(run->status, ==, 1);
     g_autoptr(Run) shown = run_oledqc("lots", "--json", "--db", db, "show", "--", code, NULL);
     g_assert_cmpstr(text_at(shown->json, "lot"), ==, code);
     g_assert_cmpstr(text_at(shown->json, "units.0.operator"), ==, "<img src=x>");
@@ -132,6 +133,7 @@ static void test_bad_input(void)
 {
     const char *db = scratch_path("lots.db");
     g_autoptr(Run) first = INSPECT(db, "GDOA0069W", "L", "1", NULL);
+    g_assert_cmpint(first->status, ==, 0);
     static const char *const cases[][5] = {
         {"L", "2", "--bus", "i2c", "already on record"},
         {"L", "1", "--fixture", "tests/no-such-port", "is simulated"},

@@ -1,51 +1,14 @@
-/* libserialport against the emulated image, over a pseudo-terminal. */
-#include "station/core/inspection.h"
+/* `oledqc inspect` on a real fixture: libserialport over a pseudo-terminal to the emulated image.
+ */
+#include "fixture-fw/protocol/frame.h"
+#include "patterns/photo.h"
+#include "station/devices/bench.h"
 #include "tests/support/run.h"
 
 #include <fcntl.h>
 #include <poll.h>
 #include <stdlib.h>
-#include <string.h>
-#include <sys/ioctl.h>
-#include <sys/stat.h>
-#include <sys/syscall.h>
 #include <unistd.h>
-
-/* libserialport wants a port to be in /sys/class/tty and to have modem lines. These stand in for
- * the C library's calls, to give a pseudo-terminal both. */
-int shim_lxstat(int version, const char *path, struct stat *status) __asm__("__lxstat");
-int shim_lstat(const char *path, struct stat *status) __asm__("lstat");
-ssize_t shim_readlink(const char *path, char *target, size_t size) __asm__("readlink");
-int shim_ioctl(int fd, unsigned long request, void *argument) __asm__("ioctl");
-
-static const char *disguise(const char *path)
-{
-    return g_str_has_prefix(path, "/sys/class/tty/pts/") ? "/proc/self" : path;
-}
-
-int shim_lstat(const char *path, struct stat *status)
-{
-    return fstatat(AT_FDCWD, disguise(path), status, AT_SYMLINK_NOFOLLOW);
-}
-
-int shim_lxstat(int version G_GNUC_UNUSED, const char *path, struct stat *status)
-{
-    return shim_lstat(path, status);
-}
-
-ssize_t shim_readlink(const char *path, char *target, size_t size)
-{
-    return readlinkat(AT_FDCWD, disguise(path), target, size);
-}
-
-int shim_ioctl(int fd, unsigned long request, void *argument)
-{
-    if (request == TIOCMGET)
-        *(int *)argument = 0;
-    if (request == TIOCMGET || request == TIOCMSET || request == TIOCMBIS || request == TIOCMBIC)
-        return 0;
-    return (int)syscall(SYS_ioctl, fd, request, argument);
-}
 
 static int master;
 static int requests_left;
@@ -87,82 +50,84 @@ static void *relay(void *bench)
     return NULL;
 }
 
-static BenchProcess *bench;
-static GThread *cable;
-
-static Settings plug_in(int requests, const char *load)
+/* `typed` is what the operator enters, and `config` the rest of station.ini. */
+static Run *inspect(int requests, const char *load, const char *config, const char *typed)
 {
-    bench = bench_process_start((const char *const[]){"sim-avr", "GDOA0069W", NULL}, NULL);
+    BenchProcess *bench =
+        bench_process_start((const char *const[]){"sim-avr", "GDOA0069W", NULL}, NULL);
     g_assert_nonnull(bench);
     g_bytes_unref(bench_process_ask(bench, load, NULL));
-    /* The queue holds frames back for 300 ms, as a camera's buffers do. */
-    g_autofree char *camera =
-        g_strdup_printf("multifilesrc location=%s caps=image/png,framerate=20/1 ! pngdec ! "
-                        "identity sync=true ! queue min-threshold-buffers=6",
-                        film ? film : "");
     if (film)
         expose_film(bench);
-    master = posix_openpt(O_RDWR | O_NOCTTY);
+    master = posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC);
     g_assert_true(grantpt(master) == 0 && unlockpt(master) == 0);
+    /* Held open, so that the cable stays in before the station opens its end. */
+    const int held = open(ptsname(master), O_RDWR | O_NOCTTY | O_CLOEXEC);
+    g_autofree char *ini = g_strdup_printf("[station]\nfixture = %s\ndatabase = %s\n%s",
+                                           ptsname(master), scratch_path("real.db"), config);
     requests_left = requests;
-    cable = g_thread_new("cable", relay, bench);
-    return (Settings){.fixture = g_intern_string(ptsname(master)),
-                      .camera = film ? g_intern_string(camera) : "none",
-                      .exposure_scans = 10,
-                      .database = scratch_path("real.db")};
-}
-
-static Unit test_through_cable(int requests, const char *load, const Operator *person)
-{
-    const Settings settings = plug_in(requests, load);
-    const LotRequest request = {.code = "L", .part = "GDOA0069W", .quantity = 2};
-    Inspection inspection;
-    Unit unit = {0};
-    g_assert_true(inspection_prepare(&inspection, &settings, &request, NULL) &&
-                  inspection_begin(&inspection, NULL) &&
-                  inspection_test(&inspection, person, &unit, NULL));
-    g_assert_false(inspection.lot.simulated || unit.simulated);
-    g_assert_cmpuint(inspection.lot.tested, ==, unit.verdict != VERDICT_RETEST);
-    inspection_end(&inspection);
+    GThread *cable = g_thread_new("cable", relay, bench);
+    g_setenv("LD_PRELOAD", g_getenv("OLEDQC_PTY_AS_PORT"), TRUE);
+    g_setenv("ASAN_OPTIONS", "verify_asan_link_order=0", TRUE);
+    Run *run = run_with_input(typed, (const char *const[]){"inspect", "--json", "--config",
+                                                           scratch_file("station.ini", ini),
+                                                           "--part", "GDOA0069W", "--lot", "L",
+                                                           "--quantity", "2", NULL});
+    g_unsetenv("LD_PRELOAD");
+    close(held);
     g_thread_join(cable);
     bench_process_stop(bench);
-    return unit;
+    g_test_message("%s%s", run->out, run->err);
+    return run;
 }
 
-/* With no camera, no calibration and nobody looking, the record says so. */
-static void test_whole_unit(void)
+/* The first unit has a slip in its blemish and is judged by eye; the second's pictures are skipped.
+ */
+static void test_operator(void)
 {
-    const Unit unit = test_through_cable(G_MAXINT, "load\n1", &(Operator){0});
-    g_assert_cmpstr(unit.cause, ==, "");
-    g_assert_cmpint(unit.verdict, ==, VERDICT_PASS);
-    g_assert_cmpuint(unit.reading_count, ==, 9);
-    g_assert_cmpuint(unit.not_checked, ==,
-                     1U << CHECK_PATTERNS | 1U << CHECK_LUMINANCE | 1U << CHECK_COLOUR |
-                         1U << CHECK_COSMETIC);
+    g_autoptr(Run) run = inspect(G_MAXINT, "load\n1", "[camera]\nsource = none\n",
+                                 "dirt\ndirt 0.2 0.2\n\ndarker-pixel\n\n\nskip\n");
+    g_assert_cmpint(run->status, ==, 1);
+    assert_holds(run->err, "dirt LENGTH WIDTH");
+    g_assert_true(json_is_false(json_at(run->lines, "2.simulated")));
+    g_assert_cmpstr(text_at(run->lines, "0.defects.0.kind"), ==, "darker-pixel");
+    g_assert_cmpstr(text_at(run->lines, "0.observations.0.kind"), ==, "cosmetic");
+    g_assert_cmpstr(text_at(run->lines, "0.not_checked.0"), ==, "luminance");
+    g_assert_cmpstr(text_at(run->lines, "1.verdict"), ==, "pass");
+    g_assert_cmpstr(text_at(run->lines, "1.not_checked.0"), ==, "patterns");
 }
 
 static void test_pulled_cable(void)
 {
-    const Unit unit = test_through_cable(8, "load\n1", &(Operator){0});
-    g_assert_cmpint(unit.verdict, ==, VERDICT_RETEST);
-    assert_holds(unit.cause, "USB cable");
+    g_autoptr(Run) run = inspect(8, "load\n1", "[camera]\nsource = none\n", "\n\n");
+    g_assert_cmpint(run->status, ==, 3);
+    assert_holds(text_at(run->lines, "0.cause"), "USB cable");
+    assert_holds(text_at(run->lines, "1.cause"), "cannot open the fixture");
+    g_assert_cmpint(number_at(run->lines, "2.tested"), ==, 0);
 }
 
-/* A stale frame would show the picture before, and make this a wrong display. */
+/* The queue holds frames back for 300 ms, as a camera's buffers do. A stale one would show the
+ * picture before, and make this a wrong display. */
 static void test_camera_pipeline(void)
 {
     film = scratch_path("film.png");
-    g_auto(Unit) unit = test_through_cable(G_MAXINT, "load\n1\nshort-col=33", &(Operator){0});
+    g_autofree char *config =
+        g_strdup_printf("[light]\nGDOA0069W = 0.03, 0.025, 0.083\n[camera]\nsource = multifilesrc "
+                        "location=%s caps=image/png,framerate=20/1"
+                        " ! pngdec ! identity sync=true ! queue min-threshold-buffers=6\n",
+                        film);
+    g_autoptr(Run) run = inspect(G_MAXINT, "load\n1\nshort-col=33", config, "\nquit\n");
     film = NULL;
-    g_assert_cmpstr(unit.cause, ==, "");
-    g_assert_cmpuint(unit.findings.count, ==, 1);
-    g_assert_true(unit.findings.at[0].kind == DEFECT_PIXEL_SHORT && unit.findings.at[0].col == 33);
+    g_assert_cmpstr(text_at(run->lines, "0.defects.0.kind"), ==, "pixel-short");
+    g_assert_cmpint(number_at(run->lines, "0.defects.0.col"), ==, 33);
+    g_assert_null(json_at(run->lines, "0.defects.1"));
+    g_assert_null(json_at(run->lines, "0.not_checked.0"));
 }
 
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    g_test_add_func("/serial/whole-unit", test_whole_unit);
+    g_test_add_func("/serial/operator", test_operator);
     g_test_add_func("/serial/pulled-cable", test_pulled_cable);
     g_test_add_func("/serial/camera-pipeline", test_camera_pipeline);
     return g_test_run();

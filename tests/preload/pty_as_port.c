@@ -1,0 +1,42 @@
+#include <fcntl.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/stat.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+
+/* libserialport wants a port to be in /sys/class/tty and to have modem lines. Preloaded, these
+ * stand in for the C library's calls, to give a pseudo-terminal both. */
+int shim_lxstat(int version, const char *path, struct stat *status) __asm__("__lxstat");
+int shim_lstat(const char *path, struct stat *status) __asm__("lstat");
+ssize_t shim_readlink(const char *path, char *target, size_t size) __asm__("readlink");
+int shim_ioctl(int fd, unsigned long request, void *argument) __asm__("ioctl");
+
+static const char *disguise(const char *path)
+{
+    return strstr(path, "/sys/class/tty/pts/") == path ? "/proc/self" : path;
+}
+
+int shim_lstat(const char *path, struct stat *status)
+{
+    return fstatat(AT_FDCWD, disguise(path), status, AT_SYMLINK_NOFOLLOW);
+}
+
+int shim_lxstat(int version __attribute__((unused)), const char *path, struct stat *status)
+{
+    return shim_lstat(path, status);
+}
+
+ssize_t shim_readlink(const char *path, char *target, size_t size)
+{
+    return readlinkat(AT_FDCWD, disguise(path), target, size);
+}
+
+int shim_ioctl(int fd, unsigned long request, void *argument)
+{
+    if (request == TIOCMGET)
+        *(int *)argument = 0;
+    if (request == TIOCMGET || request == TIOCMSET || request == TIOCMBIS || request == TIOCMBIC)
+        return 0;
+    return (int)syscall(SYS_ioctl, fd, request, argument);
+}
