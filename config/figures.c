@@ -39,7 +39,7 @@ static char *parse_list(const char *text, const char *unit, bool supply, Figures
                              &figures->set, &figures->absolute, &figures->trip};
     const size_t allowed = supply ? 6 : 3;
     *figures = (Figures){NAN, NAN, NAN, NAN, NAN, NAN};
-    g_auto(GStrv) items = g_strsplit(strcmp(text, "record") == 0 ? "" : text, ",", -1);
+    g_auto(GStrv) items = g_strsplit(g_ascii_strcasecmp(text, "record") == 0 ? "" : text, ",", -1);
     for (size_t i = 0; items[i]; i++) {
         const char *item = g_strstrip(items[i]);
         size_t n = 0;

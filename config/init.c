@@ -54,3 +54,11 @@ bool init_suits_ssd1306(const PartMode *mode)
     }
     return true;
 }
+
+bool init_runs_pump(const PartMode *mode)
+{
+    bool on = false;
+    for (int at = 0; at < mode->init_length; at += 1 + mode->init[at])
+        on = mode->init[at] == 2 && mode->init[at + 1] == 0x8D ? mode->init[at + 2] & 0x04 : on;
+    return on;
+}

@@ -12,4 +12,7 @@ char *init_parse(const char *text, PartMode *mode);
  * wrong count would turn an argument into a command. */
 bool init_suits_ssd1306(const PartMode *mode);
 
+/* Whether it leaves an SSD1306's charge pump on. */
+bool init_runs_pump(const PartMode *mode);
+
 #endif

@@ -2,6 +2,7 @@
 #include "config/part.h"
 
 #include "config/init.h"
+#include "config/part_check.h"
 
 #include <math.h>
 #include <stddef.h>
@@ -79,11 +80,6 @@ static const struct Key {
     {"room", "humidity", AT(room_humidity), "%", .syntax = LIMIT},
 };
 
-typedef struct {
-    Part *part;
-    GHashTable *lines; /* "section key" to its line; a heading's key is empty */
-} Reading;
-
 static char *parse_value(const struct Key *key, const char *text, Part *part)
 {
     void *field = (char *)part + key->offset;
@@ -118,11 +114,6 @@ static char *parse_value(const struct Key *key, const char *text, Part *part)
     return NULL;
 }
 
-static const char *supply_name(SupplyMode mode)
-{
-    return mode == MODE_PUMP ? "vbat" : "vcc";
-}
-
 static char *read_mode_entry(SupplyMode which, const char *key, const char *value, PartMode *mode)
 {
     static const uint32_t elsewhere[MODES] = {1U << MEASURE_ICC | 1U << MEASURE_ICC_SLEEP,
@@ -130,7 +121,7 @@ static char *read_mode_entry(SupplyMode which, const char *key, const char *valu
                                                   1U << MEASURE_VCC_PUMP};
     if (strcmp(key, "init") == 0)
         return init_parse(value, mode);
-    if (strcmp(key, supply_name(which)) == 0)
+    if (strcmp(key, part_supply_key(which)) == 0)
         return supply_parse(value, &mode->supply);
     const int measure = name_index(measure_names, key);
     if (measure < 0 || (elsewhere[which] >> measure & 1))
@@ -149,140 +140,46 @@ static char *read_cosmetic(const char *key, const char *value, Part *part)
 static char *read_entry(const char *section_as_typed, const char *key_as_typed, const char *value,
                         int line, void *user)
 {
-    Reading *reading = user;
+    PartFile *file = user;
     g_autofree char *section = g_ascii_strdown(section_as_typed, -1);
     g_autofree char *key = g_ascii_strdown(key_as_typed ? key_as_typed : "", -1);
-    if (!g_hash_table_insert(reading->lines, g_strjoin(" ", section, key, NULL),
+    if (!g_hash_table_insert(file->lines, g_strjoin(" ", section, key, NULL),
                              GINT_TO_POINTER(line)))
         return g_strdup_printf("'%s' is given twice", value ? key : section);
     if (value && !*value)
         return g_strdup_printf("'%s' has no value", key);
     const int mode = name_index(mode_names, section);
     if (mode >= 0) {
-        reading->part->modes[mode].present = true;
-        return value ? read_mode_entry(mode, key, value, &reading->part->modes[mode]) : NULL;
+        file->part->modes[mode].present = true;
+        return value ? read_mode_entry(mode, key, value, &file->part->modes[mode]) : NULL;
     }
     if (strcmp(section, "cosmetic") == 0)
-        return value ? read_cosmetic(key, value, reading->part) : NULL;
+        return value ? read_cosmetic(key, value, file->part) : NULL;
     for (size_t i = 0; i < G_N_ELEMENTS(keys); i++) {
         if (strcmp(keys[i].section, section) == 0 && (!value || strcmp(keys[i].name, key) == 0))
-            return value ? parse_value(&keys[i], value, reading->part) : NULL;
+            return value ? parse_value(&keys[i], value, file->part) : NULL;
     }
     return value ? g_strdup_printf("unknown key '%s' in [%s]", key, section)
                  : g_strdup_printf("unknown section [%s]", section);
 }
 
-static int line_of(const Reading *reading, const char *section, const char *key)
+static bool check_whole(const PartFile *file, GError **error)
 {
-    g_autofree char *name = g_strjoin(" ", section, key, NULL);
-    return GPOINTER_TO_INT(g_hash_table_lookup(reading->lines, name));
-}
-
-/* Blames the key's line, or failing that its section's. */
-static bool require(bool holds, const Reading *reading, const char *section, const char *key,
-                    const char *cause, GError **error)
-{
-    const int line = MAX(line_of(reading, section, key), line_of(reading, section, ""));
-    if (!holds)
-        g_set_error(error, CONFIG_ERROR, 0, "%d: '%s' in [%s] %s", MAX(line, 1), key, section,
-                    cause);
-    return holds;
-}
-
-static bool require_key(const Reading *reading, const char *section, const char *key,
-                        GError **error)
-{
-    return require(line_of(reading, section, key) > 0, reading, section, key, "is missing", error);
-}
-
-static bool check_mode(const Reading *reading, SupplyMode which, GError **error)
-{
-    const PartMode *mode = &reading->part->modes[which];
-    const char *section = mode_names[which];
-    const Measure current = which == MODE_PUMP ? MEASURE_IBAT : MEASURE_ICC;
-    const Measure load = mode->measured[MEASURE_POWER] ? MEASURE_POWER : current;
-    return !mode->present ||
-           (require_key(reading, section, "init", error) &&
-            require(reading->part->controller != WIRE_SSD1306 || init_suits_ssd1306(mode), reading,
-                    section, "init", "gives a command the wrong number of arguments", error) &&
-            require_key(reading, section, supply_name(which), error) &&
-            require(mode->limits[load].typ > 0, reading, section, measure_names[load],
-                    "needs a typ figure, by which a dark module is known", error));
-}
-
-static bool check_glass(const Reading *reading, GError **error)
-{
-    const Part *part = reading->part;
-    const bool fits = part->controller == WIRE_SP8110
-                          ? part->width % 4 == 0 && part->first_column + part->width / 4 <= 120
-                          : part->first_column + part->width <= 128;
-    return require(fits && part->width >= 32, reading, "glass", "width",
-                   "does not fit the controller, or is below 32", error) &&
-           require(part->height >= 16 && part->height % 8 == 0, reading, "glass", "height",
-                   "must be a multiple of 8 from 16", error) &&
-           require(part->pixel_x_m > 0 && part->pixel_x_m <= part->pitch_x_m, reading, "glass",
-                   "pixel_x", "must be above 0 and within pitch_x", error) &&
-           require(part->pixel_y_m > 0 && part->pixel_y_m <= part->pitch_y_m, reading, "glass",
-                   "pixel_y", "must be above 0 and within pitch_y", error) &&
-           require(part->zone_rows % 8 == 0 && part->zone_rows < part->height, reading, "glass",
-                   "zone_rows", "must be a multiple of 8 below the height", error) &&
-           require(part->zone_rows > 0 || part->zone_gap == 0, reading, "glass", "zone_gap",
-                   "needs zone_rows", error) &&
-           require(part->scan_hz >= 20, reading, "glass", "scan_rate", "must be 20 Hz or more",
-                   error);
-}
-
-static bool check_judging(const Reading *reading, GError **error)
-{
-    const Part *part = reading->part;
-    const char *const no_aql = "is not an AQL of the standard, such as 0.40, 0.65 or 1.0";
-    return require(aql_index(part->aql[CLASS_MAJOR]) >= 0, reading, "sampling", "major_aql", no_aql,
-                   error) &&
-           require(aql_index(part->aql[CLASS_MINOR]) >= 0, reading, "sampling", "minor_aql", no_aql,
-                   error) &&
-           require(part->criteria.darker_share >= 0.1, reading, "defects", "darker_below",
-                   "must be 10 % or more", error) &&
-           require(part->criteria.stuck_share >= 0.05, reading, "defects", "stuck_above",
-                   "must be 5 % or more", error) &&
-           require(part->criteria.uniform_share >= 0.1, reading, "defects", "uniform_from",
-                   "must be 10 % or more", error) &&
-           require(part->criteria.grey_share == 0 || part->controller == WIRE_SP8110, reading,
-                   "defects", "grey_within", "needs a controller with grey levels", error) &&
-           require(!cosmetic_rule_needs(&part->criteria.spot, SIZE_DEPTH), reading, "defects",
-                   "spot", "cannot depend on depth", error);
-}
-
-static bool check_whole(const Reading *reading, GError **error)
-{
-    const Part *part = reading->part;
     for (size_t i = 0; i < G_N_ELEMENTS(keys); i++) {
-        if (!keys[i].optional && !require_key(reading, keys[i].section, keys[i].name, error))
+        if (!keys[i].optional && !part_require(file, keys[i].section, keys[i].name, error))
             return false;
     }
-    const bool grey = part->controller == WIRE_SP8110;
-    const bool i2c = part->buses >> WIRE_I2C & 1;
-    return check_glass(reading, error) && check_judging(reading, error) &&
-           require(!(grey && i2c), reading, "part", "buses", "has i2c, which the SP8110 lacks",
-                   error) &&
-           (!i2c || require_key(reading, "part", "i2c_address", error)) &&
-           require(!(grey && part->modes[MODE_PUMP].present), reading, "pump", "vbat",
-                   "needs a pump, which the SP8110 lacks", error) &&
-           require(part->sleep_vdd_v <= part->vdd.absolute, reading, "power", "sleep_vdd",
-                   "is above its absolute maximum", error) &&
-           require(part->luminance_vcc_v <= part->modes[MODE_EXTERNAL].supply.absolute, reading,
-                   "power", "luminance_vcc", "is above its absolute maximum", error) &&
-           (part->modes[MODE_PUMP].present || require_key(reading, "external", "vcc", error)) &&
-           check_mode(reading, MODE_PUMP, error) && check_mode(reading, MODE_EXTERNAL, error);
+    return part_check(file, error);
 }
 
 bool part_load(const char *path, Part *part, GError **error)
 {
     g_autoptr(GHashTable) lines = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    Reading reading = {part, lines};
+    PartFile file = {part, lines};
     memset(part, 0, sizeof *part);
-    if (!ini_read(path, read_entry, &reading, &part->text, error))
+    if (!ini_read(path, read_entry, &file, &part->text, error))
         return false;
-    if (check_whole(&reading, error))
+    if (check_whole(&file, error))
         return true;
     g_prefix_error(error, "%s:", path);
     return false;

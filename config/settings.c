@@ -1,6 +1,7 @@
 #include "config/settings.h"
 
 #include "config/figures.h"
+#include "config/names.h"
 
 #include <string.h>
 
@@ -9,6 +10,14 @@ typedef struct {
     const char *folder; /* the file's, for relative paths */
     GHashTable *seen;
 } Reading;
+
+/* The words in any case; a path as it is. */
+static const char *fixture_named(const char *text)
+{
+    static const char *const words[] = {"sim", "sim-avr", "auto", NULL};
+    const int word = name_index(words, text);
+    return word < 0 ? g_intern_string(text) : words[word];
+}
 
 char *settings_parse_light(const char *text, double per_count[3])
 {
@@ -52,7 +61,7 @@ static char *read_value(const Reading *reading, const char *name, const char *va
     Settings *settings = reading->settings;
     guint64 scans = 0;
     if (strcmp(name, "[station] fixture") == 0) {
-        settings->fixture = g_intern_string(value);
+        settings->fixture = fixture_named(value);
     } else if (strcmp(name, "[station] operator") == 0) {
         settings->operator_name = g_intern_string(value);
     } else if (strcmp(name, "[station] database") == 0) {
@@ -119,7 +128,7 @@ bool settings_load(const char *path, Settings *settings, GError **error)
 void settings_override(Settings *settings, const char *fixture, const char *camera,
                        const char *database)
 {
-    settings->fixture = fixture ? g_intern_string(fixture) : settings->fixture;
+    settings->fixture = fixture ? fixture_named(fixture) : settings->fixture;
     settings->camera = camera ? g_intern_string(camera) : settings->camera;
     settings->database = database ? g_intern_string(database) : settings->database;
 }

@@ -2,7 +2,9 @@
 
 #define LOTS                                                                                       \
     "SELECT id, lot, part, supplier, quantity, received, status, closed, simulated,"               \
-    " (SELECT count(*) FROM attempts WHERE lot_id = lots.id AND verdict <> 'retest') FROM lots"
+    " (SELECT count(*) FROM attempts WHERE lot_id = lots.id AND verdict <> 'retest'),"             \
+    " (SELECT count(*) FROM attempts WHERE lot_id = lots.id AND verdict = 'pass' AND not_checked " \
+    "<> '') FROM lots"
 
 bool store_add_lot(Store *store, Lot *lot, GError **error)
 {
@@ -74,6 +76,7 @@ static Lot read_lot(Store *store, sqlite3_stmt *row)
     sql_text(row, &at, lot.closed, sizeof lot.closed);
     lot.simulated = sql_int(row, &at);
     lot.tested = sql_int(row, &at);
+    lot.incomplete = sql_int(row, &at);
     read_plans(store, &lot);
     return lot;
 }

@@ -113,7 +113,8 @@ typedef struct {
     int32_t standard, level, severity; /* places in the lists of config/names.h */
     char letter;
     ClassPlan plans[CLASSES];
-    uint32_t tested; /* samples with a verdict */
+    uint32_t tested;     /* samples with a verdict */
+    uint32_t incomplete; /* of those, the passes with a check not made */
 } Lot;
 
 /* The units to test: the larger of the plans' samples. */

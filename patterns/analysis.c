@@ -10,6 +10,7 @@
 #define MOST_EDGE_PITCHES 1.3
 #define MOST_CLIPPED 0.75
 #define MOST_BAND_SPAN 1.4
+#define MOST_GLOW 0.06
 #define LEAST_LIGHT 0.004F
 
 const char *const trouble_cut_off =
@@ -23,6 +24,10 @@ static const char *const trouble_noisy =
     "the photographs are too dark or noisy; open the aperture or lengthen the exposure";
 const char *const trouble_banded = "the photographs have strong scan bands, or the module moved; "
                                    "lengthen the exposure to 10 scans or more";
+static const char *const trouble_glow = "the unlit picture is not dark; close the lid, and if a "
+                                        "good module is dark then, look at this one";
+static const char *const trouble_moved =
+    "the module or the camera moved between the photographs; take them again";
 static const char *const trouble_unlike =
     "the photographs differ in size or colour; take them all with one camera";
 
@@ -77,27 +82,53 @@ static void judge_unregistered(const Part *part, const Photo *photos, const Glim
     analysis->quality.pitch_px = pitch_px;
 }
 
+/* Whether a quarter of the frame is clipped. */
+static bool washed_out(const Photo *photo)
+{
+    int32_t clipped = 0;
+    for (int32_t i = 0; i < 32 * 32; i++)
+        clipped +=
+            photo_peak(photo, i % 32 * photo->width / 32, i / 32 * photo->height / 32) >= 250;
+    return clipped > 32 * 32 / 4;
+}
+
+static bool fit_outline(const Part *part, const Photo *photos, Plane scatter,
+                        const Glimpse *glimpse, bool across_gaps, Outline *outline,
+                        Analysis *analysis)
+{
+    if (!outline_find(glimpse, across_gaps, outline))
+        return false;
+    Grid grid = grid_from_corners(part, outline->corners);
+    const bool registered = grid_register(&grid, &photos[PICTURE_SCATTER], scatter);
+    if (registered || !glimpse->grainy) {
+        analysis->located = true;
+        analysis->grid = grid;
+    }
+    return registered;
+}
+
 static bool locate(const Part *part, const Photo *photos, Plane scatter, Analysis *analysis)
 {
     g_auto(Glimpse) glimpse = glimpse_take(&photos[PICTURE_ALL_ON], &photos[PICTURE_ALL_OFF]);
+    if (glimpse.white < 3 * glimpse.loss + LEAST_LIGHT && washed_out(&photos[PICTURE_ALL_ON])) {
+        analysis->trouble = trouble_clipped;
+        return false;
+    }
     if (glimpse.white < 3 * glimpse.loss + LEAST_LIGHT) {
         const bool inverted = glimpse.loss > 3 * glimpse.white + LEAST_LIGHT;
         condemn(part, analysis, inverted ? DEFECT_WRONG_DISPLAY : DEFECT_NO_DISPLAY,
                 inverted ? "inverted" : "");
         return false;
     }
-    Outline outline;
-    /* A reflection is best kept apart, and the zones of a two-colour panel are best joined. The
-     * last try, whose outline explains a failure, is always across gaps. */
-    for (int across_gaps = 0; across_gaps < 2; across_gaps++) {
-        const bool found = outline_find(&glimpse, across_gaps, &outline);
-        if (found) {
-            analysis->located = true;
-            analysis->grid = grid_from_corners(part, outline.corners);
-        }
-        if (found && grid_register(&analysis->grid, &photos[PICTURE_SCATTER], scatter))
-            return true;
-    }
+    /* A reflection is best kept apart, and the zones of a two-colour panel are best joined. */
+    Outline outline, grain_outline;
+    if (fit_outline(part, photos, scatter, &glimpse, false, &outline, analysis) ||
+        fit_outline(part, photos, scatter, &glimpse, true, &outline, analysis))
+        return true;
+    g_auto(Glimpse) grain = glimpse_grain(&photos[PICTURE_SCATTER], &photos[PICTURE_ALL_OFF]);
+    if (fit_outline(part, photos, scatter, &grain, true, &grain_outline, analysis) ||
+        fit_outline(part, photos, scatter, &grain, false, &grain_outline, analysis))
+        return true;
     judge_unregistered(part, photos, &glimpse, &outline, analysis);
     return false;
 }
@@ -140,6 +171,11 @@ static void read_pixels(Survey *survey, const Photo *photos, Plane flat)
         cells_sharpen(cells, survey->blur, survey->seen[p]);
     for (int32_t z = 0; z < cells->zone_count; z++) {
         const Zone *zone = &cells->zones[z];
+        const float glowing = plane_quantile(plane_rows(glow, zone->first, zone->rows), 0.5);
+        const float colour = fmaxf(zone->colour[0], fmaxf(zone->colour[1], zone->colour[2]));
+        /* So much is no room's glow, and could hide pixels that never go dark. */
+        survey->glowing |= glowing * colour > MOST_GLOW &&
+                           glowing / (1 + glowing) > survey->part->criteria.stuck_share / 2;
         const float lit = fmaxf(
             0.3F,
             plane_quantile(plane_rows(survey->seen[PICTURE_ALL_ON], zone->first, zone->rows), 0.7));
@@ -217,6 +253,8 @@ static const char *find_trouble(const Survey *survey, const Quality *quality)
         (quality->clipped > 0.25 && !findings_fail(survey->findings) &&
          survey->dimmest < criteria->uniform_share + 0.12 * quality->clipped))
         return trouble_clipped;
+    if (survey->glowing)
+        return trouble_glow;
     if (quality->spill > MOST_SPILL)
         return trouble_blurred;
     return quality->noise > (1 - criteria->darker_share) / 4 ? trouble_noisy : NULL;
@@ -236,7 +274,10 @@ static void judge(Survey *survey, const Photo *photos, Analysis *analysis)
     analysis->trouble = find_trouble(survey, &analysis->quality);
     if (analysis->trouble)
         return;
-    if (lit_outside(survey, photos) || (survey->shifted && !survey->cells->cut_off))
+    if (!survey->cells->cut_off && survey->band_span <= MOST_BAND_SPAN &&
+        findings_fail(survey->findings) && survey_moved(survey))
+        analysis->trouble = trouble_moved;
+    else if (lit_outside(survey, photos) || (survey->shifted && !survey->cells->cut_off))
         condemn(survey->part, analysis, DEFECT_WRONG_DISPLAY, "shifted");
     else if (survey->cells->cut_off)
         analysis->trouble = trouble_cut_off;

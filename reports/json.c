@@ -89,11 +89,12 @@ json_t *json_of_lot(const Lot *lot)
                                       &p->letter, 1, "n", p->n, "ac", p->ac, "re", p->re,
                                       "defective", p->defective));
     }
-    return json_pack("{ss ss ss si ss ss ss? sb si si so}", "lot", lot->code, "part", lot->part,
+    return json_pack("{ss ss ss si ss ss ss? sb si si si so}", "lot", lot->code, "part", lot->part,
                      "supplier", lot->supplier, "quantity", lot->quantity, "received",
                      lot->received, "status", status_names[lot->status], "closed",
                      or_null(lot->closed), "simulated", lot->simulated, "sample_size",
-                     lot_sample_size(lot), "tested", lot->tested, "plan", plan);
+                     lot_sample_size(lot), "tested", lot->tested, "incomplete", lot->incomplete,
+                     "plan", plan);
 }
 
 json_t *json_of_report(const Report *report)

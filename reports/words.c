@@ -95,3 +95,9 @@ char *words_count(const Lot *lot, DefectClass severity)
     return g_strdup_printf("%s: %u defective in %u of %u (Ac %u, Re %u)", words_class(severity),
                            plan->defective, MIN(lot->tested, plan->n), plan->n, plan->ac, plan->re);
 }
+
+char *words_status(const Lot *lot)
+{
+    return g_strconcat(status_names[lot->status], lot->incomplete ? ", not fully checked" : "",
+                       NULL);
+}

@@ -19,6 +19,9 @@ char *words_plan(const Lot *lot);
 /* "Major: 1 defective in 60 of 80 (Ac 1, Re 2)" */
 char *words_count(const Lot *lot, DefectClass severity);
 
+/* The status, with ", not fully checked" where a unit passed with a check not made. */
+char *words_status(const Lot *lot);
+
 /* Not a new string. */
 const char *words_class(DefectClass severity);
 

@@ -19,11 +19,14 @@ void ratings_watch(Ratings *r, const Circuit *circuit, uint64_t now_ns)
                         "a supply above its absolute maximum");
         over |= circuit->amps[rail] > 1.02 * rating->trip;
     }
+    const Controller *chip = module_controller();
+    referee_require(
+        !(chip->on && chip->pump && !chip->sh1106 && (circuit->switches & SWITCH_OUTPUT(WIRE_VCC))),
+        "the charge pump on with external VCC");
     r->overloaded |= over;
     r->overload_ns = over ? r->overload_ns + CIRCUIT_STEP_NS : 0;
     referee_require(r->overload_ns <= 2000000, "an over-current for more than 2 ms");
-    referee_require(!module_controller()->on || module_controller()->grey ||
-                        now_ns - r->panel_rose_ns >= SSD1306_WAIT_NS,
+    referee_require(!chip->on || chip->grey || now_ns - r->panel_rose_ns >= SSD1306_WAIT_NS,
                     "display on within 100 ms of the panel supply");
 }
 

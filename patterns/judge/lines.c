@@ -135,3 +135,21 @@ void survey_whole_lines(Survey *survey)
         }
     }
 }
+
+bool survey_moved(const Survey *survey)
+{
+    for (int side = 0; side < 4; side++) {
+        const Line line = line_at(survey, side / 2, side % 2 * (line_count(survey, side / 2) - 1));
+        /* By halves, since a turn moves one end of a line more than the other. */
+        float excess[2] = {0}, lit[2] = {0};
+        for (int32_t k = 0, i = line.first; k < line.length; k++, i += line.step) {
+            const float seen = survey->seen[PICTURE_SCATTER].at[i] / survey->scatter_gain;
+            excess[2 * k >= line.length] +=
+                survey->scatter.at[i] * (seen - survey->seen[PICTURE_ALL_ON].at[i]);
+            lit[2 * k >= line.length] += survey->scatter.at[i];
+        }
+        if (excess[0] > 0.18F * lit[0] + 0.3F || excess[1] > 0.18F * lit[1] + 0.3F)
+            return true;
+    }
+    return false;
+}

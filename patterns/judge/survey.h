@@ -26,6 +26,7 @@ typedef struct {
     uint8_t marks[PART_MAX_WIDTH * PART_MAX_HEIGHT];
     Findings *findings;
     int32_t bridges;
+    bool glowing;                  /* the unlit picture is far from dark */
     bool shifted;                  /* two neighbouring outermost lines are dark */
     float scatter_gain, band_span; /* the scatter's light over the all-on's: median, and range */
     float dimmest;                 /* area, as a share of its zone's brightest */
@@ -35,6 +36,8 @@ typedef struct {
 void survey_mark_pixels(Survey *survey);
 void survey_bridges(Survey *survey);
 void survey_whole_lines(Survey *survey);
+/* Whether an outermost line is brighter in the scatter than with all pixels on, as no glass is. */
+bool survey_moved(const Survey *survey);
 
 /* areas.c */
 void survey_uniformity(Survey *survey);

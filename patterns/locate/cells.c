@@ -193,8 +193,10 @@ float cells_read_line(const Cells *cells, const Photo *photo, Point from, Point 
 {
     float lights[32];
     for (int i = 0; i < 32; i++) {
-        const double along = (i + 0.5) / 32, down = from.y + along * (to.y - from.y);
-        const Point at = grid_point(&cells->grid, from.x + along * (to.x - from.x), down);
+        /* On the pixels' middles, not in the gaps between them. */
+        const double along = (i + 0.5) / 32, down = floor(from.y + along * (to.y - from.y)) + 0.5;
+        const Point at =
+            grid_point(&cells->grid, floor(from.x + along * (to.x - from.x)) + 0.5, down);
         const Zone *zone = &cells->zones[cells->zone_count > 1 &&
                                          down > cells->grid.zone_rows + cells->grid.zone_gap / 2.0];
         const bool seen = at.x >= 0 && at.y >= 0 && at.x < photo->width && at.y < photo->height;

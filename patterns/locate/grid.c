@@ -273,14 +273,19 @@ bool grid_register(Grid *grid, const Photo *photo, Plane expected)
                            i % across * (grid->width - BLOCK_WIDTH) / (across - 1),
                            (i / across * (pages - 1) + (down - 1) / 2) / (down - 1) * BLOCK_HEIGHT);
     Grid trial = *grid;
-    for (int pass = 0; pass < 2; pass++) {
-        /* The lens and the outline's errors move a wide panel's pixels farther. */
+    /* The lens and the outline's errors move a wide panel's pixels farther. A block that a poor
+     * outline put out of reach comes within it once the others have been fitted. */
+    for (int32_t pass = 0, found = 0; pass < 3 && found < count; pass++) {
         for (int32_t i = 0; i < count; i++)
-            block_match(&blocks[i], &trial, photo, pass ? 1 : 6 + grid->width / 50,
-                        pass ? 1 : 5 + grid->width / 100);
-        if (fit_bend(&trial, blocks, count, pass ? 0.05 : 0.15) * 3 <= count * 2)
+            block_match(&blocks[i], &trial, photo, 6 + grid->width / 50, 5 + grid->width / 100);
+        found = fit_bend(&trial, blocks, count, 0.15);
+        if (found * 3 <= count)
             return false;
     }
+    for (int32_t i = 0; i < count; i++)
+        block_match(&blocks[i], &trial, photo, 1, 1);
+    if (fit_bend(&trial, blocks, count, 0.05) * 3 <= count * 2)
+        return false;
     *grid = trial;
     return true;
 }

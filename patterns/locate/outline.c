@@ -3,69 +3,9 @@
 #include <math.h>
 
 enum {
-    STEP_PX = 6,         /* between a glimpse's samples */
-    LEAST_SAMPLES = 150, /* a third of the smallest panel at the smallest scale */
-    PROBES = 12,         /* across each side */
+    PROBES = 12, /* across each side */
     MAX_REACH_PX = 100,
 };
-
-#define LIT_SHARE 0.16F
-
-static float pair_light(const Photo *photo, int32_t x, int32_t y, const float *linear)
-{
-    return photo ? linear[photo_peak(photo, x, y)] + linear[photo_peak(photo, x + 1, y + 1)] : 0;
-}
-
-/* What is bright in both, such as a reflection, cancels even with a band or noise on it. */
-static float difference(float lit, float unlit)
-{
-    const float gain = lit - 1.2F * unlit, loss = unlit - 1.2F * lit;
-    return (gain + fabsf(gain) - loss - fabsf(loss)) / 2;
-}
-
-static void measure_extremes(Glimpse *glimpse)
-{
-    g_auto(Plane) some = plane_new(plane_size(glimpse->gain) / 7 + 1, 1);
-    for (int32_t i = 0; i < plane_size(glimpse->gain); i += 7)
-        some.at[i / 7] = glimpse->gain.at[i];
-    const double share = fmin(0.25, LEAST_SAMPLES / 7.0 / some.width);
-    glimpse->white = fmaxf(0, quantile(some.at, some.width, 1 - share));
-    glimpse->loss = fmaxf(0, -quantile(some.at, some.width, share));
-}
-
-Glimpse glimpse_take(const Photo *lit, const Photo *unlit)
-{
-    const float *linear = photo_linear();
-    Glimpse glimpse = {.lit = lit,
-                       .unlit = unlit,
-                       .gain =
-                           plane_new(MAX(1, lit->width / STEP_PX), MAX(1, lit->height / STEP_PX))};
-    for (int32_t row = 0; row < glimpse.gain.height; row++) {
-        float *out = plane_row(glimpse.gain, row);
-        const int32_t y = row * STEP_PX + 2;
-        for (int32_t col = 0, x = 2; col < glimpse.gain.width; col++, x += STEP_PX)
-            out[col] =
-                difference(pair_light(lit, x, y, linear), pair_light(unlit, x, y, linear)) / 2;
-    }
-    plane_smooth(glimpse.gain);
-    measure_extremes(&glimpse);
-    return glimpse;
-}
-
-void glimpse_clear(Glimpse *glimpse)
-{
-    plane_clear(&glimpse->gain);
-}
-
-double glimpse_excess(const Glimpse *glimpse, const Glimpse *other)
-{
-    int32_t lit = 1, brighter = 0;
-    for (int32_t i = 0; i < plane_size(glimpse->gain); i++) {
-        lit += glimpse->gain.at[i] > LIT_SHARE * glimpse->white;
-        brighter += other->gain.at[i] > 1.2F * glimpse->gain.at[i] + LIT_SHARE * glimpse->white;
-    }
-    return (double)brighter / lit;
-}
 
 /* A run of lit samples in one row. Runs that are near each other share a root. */
 typedef struct {
@@ -101,7 +41,7 @@ static void add_span(GArray *spans, Span span, int32_t reach)
 static GArray *brightest_patch(const Glimpse *glimpse, int32_t reach)
 {
     g_autoptr(GArray) spans = g_array_new(FALSE, FALSE, sizeof(Span));
-    const float threshold = LIT_SHARE * glimpse->white;
+    const float threshold = GLIMPSE_LIT * glimpse->white;
     for (int32_t row = 0; row < glimpse->gain.height; row++) {
         const float *gain = plane_row(glimpse->gain, row);
         for (int32_t col = 0; col < glimpse->gain.width; col++) {
@@ -131,18 +71,18 @@ static GArray *brightest_patch(const Glimpse *glimpse, int32_t reach)
 
 GArray *outline_rim(const Glimpse *glimpse, int32_t gap_px)
 {
-    g_autoptr(GArray) patch = brightest_patch(glimpse, gap_px / STEP_PX);
+    g_autoptr(GArray) patch = brightest_patch(glimpse, gap_px / GLIMPSE_STEP_PX);
     GArray *rim = g_array_new(FALSE, FALSE, sizeof(Point));
     int32_t left = INT32_MAX, right = 0;
     for (int32_t i = 0; i < (int32_t)patch->len; i++) {
-        left = MIN(left, (span_at(patch, i)->first - 2) * STEP_PX);
-        right = MAX(right, (span_at(patch, i)->last + 3) * STEP_PX);
+        left = MIN(left, (span_at(patch, i)->first - 2) * GLIMPSE_STEP_PX);
+        right = MAX(right, (span_at(patch, i)->last + 3) * GLIMPSE_STEP_PX);
     }
     if (patch->len == 0)
         return rim;
     const uint8_t bright = photo_code(glimpse->white / 2);
-    const int32_t bottom = (span_at(patch, (int32_t)patch->len - 1)->row + 3) * STEP_PX;
-    for (int32_t y = (span_at(patch, 0)->row - 2) * STEP_PX; y < bottom; y++) {
+    const int32_t bottom = (span_at(patch, (int32_t)patch->len - 1)->row + 3) * GLIMPSE_STEP_PX;
+    for (int32_t y = (span_at(patch, 0)->row - 2) * GLIMPSE_STEP_PX; y < bottom; y++) {
         Point ends[2] = {{INFINITY, y + 0.5}, {-1, y + 0.5}};
         for (int32_t x = left; x < right; x++) {
             /* Two together, which a hot pixel is not. */
@@ -177,8 +117,8 @@ static void rough_corners(const GArray *patch, Point corners[4])
         double farthest = -INFINITY;
         for (int32_t i = 0; i < (int32_t)patch->len; i++) {
             const Span *span = span_at(patch, i);
-            const Point end = {((way.x > 0 ? span->last : span->first) + 0.5) * STEP_PX,
-                               (span->row + 0.5) * STEP_PX};
+            const Point end = {((way.x > 0 ? span->last : span->first) + 0.5) * GLIMPSE_STEP_PX,
+                               (span->row + 0.5) * GLIMPSE_STEP_PX};
             if (end.x * way.x + end.y * way.y > farthest) {
                 farthest = end.x * way.x + end.y * way.y;
                 corners[corner] = end;
@@ -209,7 +149,6 @@ static float rise(const float *profile, int32_t count, float level)
 /* Walks into the panel across one side, and notes where the light begins. */
 static void probe(const Glimpse *glimpse, Line side, double along, int32_t reach, Probes *probes)
 {
-    const float *linear = photo_linear();
     const double length = hypot(side.way.x, side.way.y);
     const Point unit = {side.way.x / length, side.way.y / length};
     float profile[2 * MAX_REACH_PX] = {0}, inner[MAX_REACH_PX] = {0};
@@ -219,17 +158,11 @@ static void probe(const Glimpse *glimpse, Line side, double along, int32_t reach
         const double y = side.from.y + along * side.way.y + (at - reach) * unit.x;
         if (x >= 0 && y >= 0 && x < glimpse->lit->width && y < glimpse->lit->height)
             first_in_frame = at;
-        float lit = 0, unlit = 0;
-        for (int32_t k = -2; k <= 2; k += 2) {
-            const int32_t px = (int32_t)floor(x + k * unit.x), py = (int32_t)floor(y + k * unit.y);
-            lit += linear[photo_peak(glimpse->lit, px, py)];
-            unlit += glimpse->unlit ? linear[photo_peak(glimpse->unlit, px, py)] : 0;
-        }
-        profile[at] = difference(lit, unlit) / 3;
+        profile[at] = glimpse_across(glimpse, (Point){x, y}, unit);
         inner[MAX(at - reach, 0)] = profile[MAX(at, reach)];
     }
     const float level = quantile(inner, reach, 0.85);
-    if (level < LIT_SHARE * glimpse->white)
+    if (level < GLIMPSE_LIT * glimpse->white)
         return;
     const float edge = rise(profile, 2 * reach, level / 2);
     probes->cut += first_in_frame > 0 && edge < (float)first_in_frame;
@@ -283,7 +216,7 @@ bool outline_find(const Glimpse *glimpse, bool across_gaps, Outline *outline)
     for (int i = 0; i < 4; i++) {
         const Line side = {corners[i], from_to(corners[i], corners[(i + 1) % 4])};
         Probes probes = {0};
-        for (int k = 0; k < PROBES && hypot(side.way.x, side.way.y) > STEP_PX; k++)
+        for (int k = 0; k < PROBES && hypot(side.way.x, side.way.y) > GLIMPSE_STEP_PX; k++)
             probe(glimpse, side, 0.08 + 0.84 * k / (PROBES - 1),
                   (int32_t)fmin(MAX_REACH_PX, 20 + long_px / 60), &probes);
         outline->cut_off |= probes.cut > 0;

@@ -1,4 +1,5 @@
 #include "reports/json.h"
+#include "reports/words.h"
 #include "station/cli/options.h"
 #include "station/cli/print.h"
 
@@ -13,12 +14,13 @@ static bool list(Store *store, bool as_json, GError **error)
     json_auto_t *array = json_array();
     for (guint i = 0; i < lots->len; i++) {
         const Lot *lot = &g_array_index(lots, Lot, i);
+        g_autofree char *status = words_status(lot);
         if (as_json)
             json_array_append_new(array, json_of_lot(lot));
         else
-            printf("%s  %-8s  %4u/%-4u  %s: %u of %s from %s%s\n", lot->received,
-                   status_names[lot->status], lot->tested, lot_sample_size(lot), lot->code,
-                   lot->quantity, lot->part, lot->supplier, lot->simulated ? " (simulated)" : "");
+            printf("%s  %-8s  %4u/%-4u  %s: %u of %s from %s%s\n", lot->received, status,
+                   lot->tested, lot_sample_size(lot), lot->code, lot->quantity, lot->part,
+                   lot->supplier, lot->simulated ? " (simulated)" : "");
     }
     if (as_json)
         cli_print_json(json_incref(array));

@@ -70,9 +70,10 @@ void print_lot(const Lot *lot)
 {
     g_autofree char *plan = words_plan(lot), *major = words_count(lot, CLASS_MAJOR),
                     *minor = words_count(lot, CLASS_MINOR);
+    g_autofree char *status = words_status(lot);
     printf("%u of %s from %s, received %s\n%s\n%s\n%s\nLot %s%s: %s\n", lot->quantity, lot->part,
            lot->supplier, lot->received, plan, major, minor, lot->code,
-           lot->simulated ? " (simulated)" : "", status_names[lot->status]);
+           lot->simulated ? " (simulated)" : "", status);
 }
 
 CliStatus status_of_verdict(Verdict verdict)

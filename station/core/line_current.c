@@ -9,17 +9,20 @@
 #define MISSING_BELOW 0.5
 #define BRIDGED_ABOVE 1.55
 
-/* Every 8th line and every 7th: a run of bad lines cannot fall evenly on the groups of both. */
-static const int32_t spacings[] = {8, 7};
+/* Every 8th line, every 7th and every 5th. No two lines of a panel share all three groups, and no
+ * run of lines shorter than 280 falls evenly on the groups of all three. */
+#define SPACINGS 3
+#define MOST_GROUPS 8
+static const int32_t spacings[SPACINGS] = {8, 7, 5};
 
 typedef struct {
     Steps *steps;
     WireRail rail;
     bool rows;
     int32_t count;
-    double black_a;
-    double line_a[G_N_ELEMENTS(spacings)]; /* a healthy line's, by each spacing */
-    bool suspect[G_N_ELEMENTS(spacings)][8];
+    double black_a, line_a;
+    double off[SPACINGS][MOST_GROUPS]; /* each group's excess that no finding accounts for */
+    bool tried[PART_MAX_WIDTH];
 } Search;
 
 static double measure(const Search *s, int32_t first, int32_t step)
@@ -31,8 +34,8 @@ static double measure(const Search *s, int32_t first, int32_t step)
 static double measure_groups(Search *s, int which)
 {
     const int32_t spacing = spacings[which];
-    double amps[8] = {0}, lines[8] = {0}, worst = 0;
-    float each[8] = {0};
+    double amps[MOST_GROUPS] = {0}, lines[MOST_GROUPS] = {0}, worst = 0;
+    float each[MOST_GROUPS] = {0};
     for (int32_t group = 0; group < spacing; group++) {
         const int32_t members = (s->count - group + spacing - 1) / spacing;
         amps[group] = measure(s, group, spacing);
@@ -47,43 +50,73 @@ static double measure_groups(Search *s, int which)
         healthy_a += healthy * amps[group];
         healthy_lines += healthy * lines[group];
     }
-    s->line_a[which] = healthy_a / healthy_lines;
+    s->line_a = fmax(s->line_a, healthy_a / healthy_lines);
     for (int32_t group = 0; group < spacing; group++) {
-        const double off = fabs(amps[group] / s->line_a[which] - lines[group]);
-        s->suspect[which][group] = !(off < SUSPECT_GROUP);
-        worst = fmax(worst, off);
+        s->off[which][group] = amps[group] / healthy_a * healthy_lines - lines[group];
+        worst = fmax(worst, fabs(s->off[which][group]));
     }
     return worst;
 }
 
-static bool any(const bool groups[8])
+static int suspicions(const Search *s, int32_t line)
 {
-    bool found = false;
-    for (int i = 0; i < 8; i++)
-        found |= groups[i];
-    return found;
+    int count = 0;
+    for (int which = 0; which < SPACINGS; which++)
+        count += !(fabs(s->off[which][line % spacings[which]]) < SUSPECT_GROUP);
+    return count;
 }
 
-/* Lights the lines of the suspect groups one by one: first those that both spacings point at, and
- * the rest only if `widely`. Returns whether it found anything. */
-static bool measure_suspects(const Search *s, bool widely)
+/* The untried line with the most groups that are still off, or -1. */
+static int32_t likeliest(const Search *s)
 {
-    const double line_a = fmax(s->line_a[0], s->line_a[1]);
-    Findings *findings = &s->steps->unit->findings;
-    const uint32_t before = findings->count;
-    for (int32_t line = 0, bridged = -2; line < s->count && !s->steps->failure; line++) {
-        const int pointers = s->suspect[0][line % spacings[0]] + s->suspect[1][line % spacings[1]];
-        if (pointers != (widely ? 1 : 2) || line == bridged + 1)
-            continue;
-        const double share = measure(s, line, 0) / line_a;
-        const int32_t row = s->rows ? line : NOWHERE, col = s->rows ? NOWHERE : line;
-        bridged = share > BRIDGED_ABOVE ? line : bridged;
-        if (share < MISSING_BELOW || share > BRIDGED_ABOVE)
-            findings_note(findings, &s->steps->rig->part,
-                          share < 1 ? DEFECT_MISSING_LINE : DEFECT_PIXEL_SHORT, row, col,
-                          "by current");
+    int32_t best = -1;
+    for (int32_t line = 0, most = 0; line < s->count; line++) {
+        if (!s->tried[line] && suspicions(s, line) > most) {
+            most = suspicions(s, line);
+            best = line;
+        }
     }
-    return findings->count > before;
+    return best;
+}
+
+/* Lights one line alone, and takes a fault in it off its groups' account. */
+static double try_line(Search *s, int32_t line)
+{
+    const double share = measure(s, line, 0) / s->line_a;
+    s->tried[line] = true;
+    for (int which = 0; which < SPACINGS && (share < MISSING_BELOW || share > BRIDGED_ABOVE);
+         which++)
+        s->off[which][line % spacings[which]] -= share - 1;
+    return share;
+}
+
+static void report(const Search *s, DefectKind kind, int32_t line)
+{
+    findings_note(&s->steps->unit->findings, &s->steps->rig->part, kind, s->rows ? line : NOWHERE,
+                  s->rows ? NOWHERE : line, "by current");
+}
+
+/* Both lines of a bridge take too much, and the first is named. */
+static void examine(Search *s, int32_t line)
+{
+    const double share = try_line(s, line);
+    if (share < MISSING_BELOW)
+        report(s, DEFECT_MISSING_LINE, line);
+    if (!(share > BRIDGED_ABOVE))
+        return;
+    int32_t first = line;
+    for (int32_t other = line + 1; other >= line - 1; other -= 2) {
+        if (other < 0 || other >= s->count || s->tried[other])
+            continue;
+        const double its_share = try_line(s, other);
+        if (its_share < MISSING_BELOW)
+            report(s, DEFECT_MISSING_LINE, other);
+        if (its_share > BRIDGED_ABOVE) {
+            first = MIN(line, other);
+            break;
+        }
+    }
+    report(s, DEFECT_PIXEL_SHORT, first);
 }
 
 double line_current_check(Steps *steps, WireRail rail)
@@ -98,10 +131,10 @@ double line_current_check(Steps *steps, WireRail rail)
                     .rows = rows,
                     .count = rows ? part->height : part->width,
                     .black_a = black_a};
-        worst = fmax(worst, measure_groups(&s, 0));
-        worst = fmax(worst, measure_groups(&s, 1));
-        if ((any(s.suspect[0]) || any(s.suspect[1])) && !measure_suspects(&s, false))
-            measure_suspects(&s, true);
+        for (int which = 0; which < SPACINGS; which++)
+            worst = fmax(worst, measure_groups(&s, which));
+        for (int32_t line; !steps->failure && (line = likeliest(&s)) >= 0;)
+            examine(&s, line);
     }
     return worst;
 }

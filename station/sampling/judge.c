@@ -33,6 +33,7 @@ void judge_count(Lot *lot, const Unit *unit)
     if (unit->verdict == VERDICT_RETEST)
         return;
     lot->tested++;
+    lot->incomplete += unit->verdict == VERDICT_PASS && unit->not_checked;
     for (int c = 0; c < CLASSES; c++)
         lot->plans[c].defective +=
             lot->tested <= lot->plans[c].n && findings_have_class(&unit->findings, c);

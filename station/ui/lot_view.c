@@ -7,6 +7,7 @@
 
 typedef struct {
     Findings seen;
+    char *words; /* that `seen` was read from */
     GStrv faults;
     Unit unit;
 } Trial;
@@ -24,11 +25,12 @@ static void show_standing(const Window *window)
     const bool open = lot->status == LOT_OPEN;
     g_autofree char *major = words_count(lot, CLASS_MAJOR), *minor = words_count(lot, CLASS_MINOR);
     g_autofree char *counts = g_strdup_printf("%s      %s", major, minor);
+    g_autofree char *standing = words_status(lot);
     g_autofree char *next = g_strdup_printf("_Test sample %u", lot->tested + 1);
     g_autofree char *status =
         open ? g_strdup_printf("%u of %u tested%s", lot->tested, lot_sample_size(lot),
                                judge_doomed(lot) ? ", will be rejected" : "")
-             : g_strdup_printf("Lot %s", status_names[lot->status]);
+             : g_strdup_printf("Lot %s", standing);
     g_autofree char *title =
         g_strdup_printf("%s: %s - oledqc station", lot->code, window->busy ? "testing" : status);
     gtk_window_set_title(window_get(window, "window"), title);
@@ -74,8 +76,11 @@ static bool run_trial(Window *window, void *user, GError **error)
 {
     Trial *trial = user;
     Inspection *inspection = &window->inspection;
-    const Operator person = {
-        .name = window->operator_name, .seen = &trial->seen, .wants_picture = true};
+    const Operator person = {.name = window->operator_name,
+                             .seen = &trial->seen,
+                             .wants_picture = true,
+                             .judge_picture = eye_view_judge,
+                             .user = window};
     return (!inspection->lot.simulated ||
             (inspection_sim_load(inspection, (const char *const *)trial->faults, error) &&
              rig_sim_look(&inspection->rig, &trial->seen, error))) &&
@@ -86,6 +91,7 @@ static void trial_done(Window *window, void *user, const GError *error)
 {
     Trial *trial = user;
     GtkToggleButton *rest = window_get(window, "rest");
+    window->eye.asking = false;
     window_say(window, "lot_problem", error ? error->message : NULL);
     gtk_tree_selection_unselect_all(gtk_tree_view_get_selection(window_get(window, "units")));
     unit_view_show(window, error ? NULL : &trial->unit, "No verdict");
@@ -98,11 +104,11 @@ static void trial_done(Window *window, void *user, const GError *error)
     }
     /* The same module is tested again, with the same blemishes. */
     const bool settled = !error && trial->unit.verdict != VERDICT_RETEST;
-    if (settled)
-        gtk_entry_set_text(window_get(window, "seen"), "");
+    gtk_entry_set_text(window_get(window, "seen"), settled ? "" : trial->words);
     if (!settled || window->lot.status != LOT_OPEN || window->closing)
         gtk_toggle_button_set_active(rest, FALSE);
     g_strfreev(trial->faults);
+    g_free(trial->words);
     g_free(trial);
     show_standing(window);
     if (gtk_toggle_button_get_active(rest))
@@ -124,12 +130,22 @@ static void test_next(Window *window)
     g_autofree char *faults = g_strdup(gtk_entry_get_text(fault_entry(window)));
     Trial *trial = g_new0(Trial, 1);
     trial->seen = seen;
+    trial->words = g_strdup(gtk_entry_get_text(window_get(window, "seen")));
     trial->faults = *g_strstrip(faults) ? g_regex_split_simple(" *, *", faults, 0, 0) : NULL;
     /* The last unit's verdict must not be read as this one's. */
     if (!gtk_toggle_button_get_active(window_get(window, "rest")))
         unit_view_show(window, NULL, "Testing\u2026");
+    eye_view_reset(window, gtk_toggle_button_get_active(window_get(window, "rest")));
     window_run(window, run_trial, trial_done, trial);
     show_standing(window);
+}
+
+static void on_test(Window *window)
+{
+    if (window->eye.asking)
+        eye_view_answer(window);
+    else
+        test_next(window);
 }
 
 static void on_rest(Window *window, GtkToggleButton *rest)
@@ -201,7 +217,7 @@ void lot_view_connect(Window *window)
     gtk_entry_set_activates_default(fault_entry(window), TRUE);
     g_signal_connect_swapped(gtk_tree_view_get_selection(window_get(window, "units")), "changed",
                              G_CALLBACK(on_unit_chosen), window);
-    g_signal_connect_swapped(window_get(window, "test"), "clicked", G_CALLBACK(test_next), window);
+    g_signal_connect_swapped(window_get(window, "test"), "clicked", G_CALLBACK(on_test), window);
     g_signal_connect_swapped(window_get(window, "rest"), "toggled", G_CALLBACK(on_rest), window);
     g_signal_connect_swapped(window_get(window, "save"), "clicked", G_CALLBACK(on_save), window);
     g_signal_connect_swapped(window_get(window, "back"), "clicked", G_CALLBACK(on_back), window);

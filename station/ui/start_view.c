@@ -1,4 +1,5 @@
 /* Starts a lot, or opens one that is on record. */
+#include "reports/words.h"
 #include "station/ui/window.h"
 
 typedef struct {
@@ -99,9 +100,9 @@ static void list_lots(const Window *window)
     for (guint i = 0; lots && i < lots->len; i++) {
         const Lot *lot = &g_array_index(lots, Lot, i);
         g_autofree char *tested = g_strdup_printf("%u of %u", lot->tested, lot_sample_size(lot));
-        gtk_list_store_insert_with_values(table, NULL, 0, 0, lot->code, 1,
-                                          status_names[lot->status], 2, tested, 3, lot->part, 4,
-                                          lot->received, 5, lot->supplier, 6,
+        g_autofree char *status = words_status(lot);
+        gtk_list_store_insert_with_values(table, NULL, 0, 0, lot->code, 1, status, 2, tested, 3,
+                                          lot->part, 4, lot->received, 5, lot->supplier, 6,
                                           lot->status == LOT_REJECTED ? WINDOW_RED : NULL, -1);
     }
 }

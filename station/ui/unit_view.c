@@ -20,7 +20,7 @@ static gboolean draw_picture(Window *window, cairo_t *cairo, GtkWidget *area)
     return TRUE;
 }
 
-static void show_picture(Window *window, GBytes *png)
+void unit_view_picture(Window *window, GBytes *png)
 {
     g_autoptr(GInputStream) stream = png ? g_memory_input_stream_new_from_bytes(png) : NULL;
     if (window->picture)
@@ -44,7 +44,7 @@ static void show_readings(const Window *window, const Unit *unit)
 
 void unit_view_show(Window *window, const Unit *unit, const char *word)
 {
-    show_picture(window, unit ? unit->evidence[EVIDENCE_PICTURE] : NULL);
+    unit_view_picture(window, unit ? unit->evidence[EVIDENCE_PICTURE] : NULL);
     show_readings(window, unit);
     if (!unit) {
         window_badge(window, "verdict", word, NULL);

@@ -89,6 +89,7 @@ void window_run(Window *window, Work work, Done done, void *job)
 static gboolean on_close(Window *window)
 {
     window->closing = true;
+    g_atomic_int_set(&window->eye.declined, TRUE);
     if (!window->busy)
         gtk_main_quit();
     return TRUE;

@@ -18,6 +18,11 @@ typedef struct {
     GArray *units; /* of Unit: the lot's attempts */
     GdkPixbuf *picture;
     bool busy, closing;
+    struct {
+        GAsyncQueue *answers;  /* of Findings, to the job */
+        int picture, declined; /* shared with the job, so atomic */
+        bool asking;
+    } eye;
 } Window;
 
 void window_build(Window *window);
@@ -45,5 +50,12 @@ void lot_view_show(Window *window);
 void unit_view_connect(Window *window);
 /* With `unit` NULL, it shows `word` in place of a verdict. */
 void unit_view_show(Window *window, const Unit *unit, const char *word);
+void unit_view_picture(Window *window, GBytes *png);
+
+/* Before each unit. With `declined`, nobody is asked about its pictures. */
+void eye_view_reset(Window *window, bool declined);
+/* An Operator's judge_picture, on the job's thread. */
+enum Answer eye_view_judge(void *window, Picture picture, bool first, Findings *findings);
+void eye_view_answer(Window *window);
 
 #endif

@@ -58,6 +58,12 @@ static void test_outside_the_envelope(void)
     view.band = 1;
     expect_trouble(&part, view, "scan bands");
     view = good;
+    view.glow = 0.3;
+    view.level = 0.4;
+    expect_trouble(&part, view, "not dark");
+    view.glow = 9;
+    expect_trouble(&part, view, "overexposed");
+    view = good;
     view.noise = 0.35;
     view.level = 0.3;
     expect_trouble(&part, view, "noisy");
@@ -140,6 +146,52 @@ static void test_flicker_between_shots(void)
         photo_clear(&photos[p]);
 }
 
+/* Takes a good unit's all-on picture with `view`, and the rest with `other`. */
+static void analyse_mixed(const Part *part, View view, View other, Analysis *analysis)
+{
+    Photo photos[PICTURE_COUNT] = {0}, others[PICTURE_COUNT] = {0};
+    envelope_shoot(part, &view, (const char *const[]){NULL}, false, photos);
+    envelope_shoot(part, &other, (const char *const[]){NULL}, false, others);
+    analysis_run(part, (const Photo[]){others[0], photos[1], others[2], others[3]}, (Plane){0},
+                 analysis);
+    for (int p = 0; p < PICTURE_COUNT; p++) {
+        photo_clear(&photos[p]);
+        photo_clear(&others[p]);
+    }
+}
+
+static void test_a_knock_is_no_defect(void)
+{
+    Part part;
+    g_assert_true(part_find("QG-2832TLBFG02", &part, NULL));
+    for (int i = 0; i < 16; i++) {
+        static const double moves_px[] = {0.5, 1, -1.5, 2, -3, 4.1, 8, -15};
+        View view = camera_on_bench(&part, i), moved = view;
+        *(i % 2 ? &moved.x : &moved.y) += moves_px[i / 2];
+        g_auto(Analysis) analysis;
+        analyse_mixed(&part, view, moved, &analysis);
+        if (analysis_verdict(&analysis) == VERDICT_FAIL)
+            g_error("move %d fails a good unit", i);
+    }
+}
+
+/* A reflection that comes and goes with the panel's light, three pitches from its edge. */
+static void test_reflection_of_the_panel(void)
+{
+    Part part;
+    g_assert_true(part_find("QG-2832TLBFG02", &part, NULL));
+    for (uint32_t seed = 0; seed < 8; seed++) {
+        View plain = camera_on_bench(&part, seed);
+        plain.height += 80;
+        plain.y += 40;
+        View glaring = plain;
+        glaring.reflection = true;
+        g_auto(Analysis) analysis;
+        analyse_mixed(&part, glaring, plain, &analysis);
+        g_assert_cmpint(analysis_verdict(&analysis), ==, VERDICT_PASS);
+    }
+}
+
 /* Scenes that are no module: nothing may pass, or crash. */
 static void test_nonsense(void)
 {
@@ -180,5 +232,7 @@ int main(int argc, char **argv)
     g_test_add_func("/analysis/flicker-between-shots", test_flicker_between_shots);
     g_test_add_func("/analysis/nonsense", test_nonsense);
     g_test_add_func("/analysis/envelope", test_envelope);
+    g_test_add_func("/analysis/a-knock-is-no-defect", test_a_knock_is_no_defect);
+    g_test_add_func("/analysis/reflection-of-the-panel", test_reflection_of_the_panel);
     return g_test_run();
 }

@@ -52,6 +52,10 @@ static void test_sequences(void)
     setup.panel_wait_ms = 50;
     light(setup);
     assert_complaint("display on within 100 ms of the panel supply");
+    setup = load("GDOA0069W", WIRE_I2C);
+    setup.init[setup.init_length - 1] = 0x14;
+    light(setup);
+    assert_complaint("the charge pump on with external VCC");
     setup = load("QG-2864KSWEG01", WIRE_I2C);
     part.modes[MODE_EXTERNAL].supply.trip = 3e-4; /* the fixture still has the file's */
     light(setup);

@@ -42,17 +42,27 @@ static void test_every_part(void)
     }
 }
 
-/* Eight in a row leave each group of every 8th line equally short. */
+/* 56 in a row leave every 8th and every 7th line's groups equally short. */
 static void test_run_of_missing_lines(void)
 {
     Part part;
-    g_assert_true(part_find("QG-2832TLBFG02", &part, NULL));
-    const Unit unit = test_unit(&part,
-                                "missing-col=40 missing-col=41 missing-col=42 missing-col=43 "
-                                "missing-col=44 missing-col=45 missing-col=46 missing-col=47",
-                                &(Operator){0});
-    g_assert_cmpint(unit.verdict, ==, VERDICT_FAIL);
+    g_autoptr(GString) faults = g_string_new("missing-col=0");
+    for (int col = 1; col < 56; col++)
+        g_string_append_printf(faults, " missing-col=%d", col);
+    g_assert_true(part_find("VGM256064A1B01", &part, NULL));
+    const Unit unit = test_unit(&part, faults->str, &(Operator){0});
     g_assert_true(findings_have_kind(&unit.findings, DEFECT_MISSING_LINE));
+}
+
+/* A missing line and a bridge cancel in the groups that they share. */
+static void test_faults_that_cancel(void)
+{
+    Part part;
+    g_assert_true(part_find("QG-2864KSWEG01", &part, NULL));
+    Unit unit = test_unit(&part, "missing-col=5 missing-col=6 short-col=61", &(Operator){0});
+    g_assert_cmpuint(unit.findings.count, ==, 3);
+    unit = test_unit(&part, "missing-row=5 short-row=12", &(Operator){0});
+    g_assert_cmpuint(unit.findings.count, ==, 2);
 }
 
 /* Thinks each picture over once, and sees a fault in the one that `user` points at. */
@@ -87,5 +97,6 @@ int main(int argc, char **argv)
     g_test_add_func("/line-current/every-part", test_every_part);
     g_test_add_func("/line-current/run-of-missing-lines", test_run_of_missing_lines);
     g_test_add_func("/line-current/operator", test_operator);
+    g_test_add_func("/line-current/faults-that-cancel", test_faults_that_cancel);
     return g_test_run();
 }

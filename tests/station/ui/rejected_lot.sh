@@ -1,14 +1,8 @@
 #!/bin/sh
 # Works the window with keys alone, from the start of a lot to its report. Needs a display.
 # Arguments: the database, the report.
-set -eu
-"$OLEDQC_STATION" --db "$1" --fixture sim-avr &
-station=$!
-trap 'kill $station 2>/dev/null || true' EXIT
-await() {
-    timeout 60 xdotool search --sync --onlyvisible --name "$1" windowfocus --sync
-}
-await '^oledqc station'
+options='--fixture sim-avr'
+. tests/station/ui/open_window.sh
 xdotool type 'W<1>'
 xdotool key alt+q
 xdotool type 4
