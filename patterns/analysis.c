@@ -220,8 +220,7 @@ static double measure_noise(const Survey *survey)
             continue;
         rough[count] = fabsf(on.at[i] / survey->level.at[i] - 1);
         unsteady[count++] =
-            fabsf(survey->seen[PICTURE_SCATTER].at[i] / survey->scatter_gain - on.at[i]) /
-            survey->level.at[i];
+            fabsf(survey->seen[PICTURE_SCATTER].at[i] - on.at[i]) / survey->level.at[i];
     }
     return count ? 1.5 * fmin(1.1 * quantile(rough, count, 0.5),
                               quantile(unsteady, count, 0.5) / G_SQRT2)

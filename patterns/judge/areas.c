@@ -24,6 +24,9 @@ static Plane find_bands(Survey *survey, const Zone *zone)
     }
     const float gain = plane_quantile(blocks, 0.5);
     survey->scatter_gain = gain;
+    /* From here on the scatter is as bright as the all-on picture, zone by zone. */
+    for (int32_t i = zone->first * width; i < (zone->first + zone->rows) * width; i++)
+        survey->seen[PICTURE_SCATTER].at[i] /= gain;
     survey->band_span =
         fmaxf(survey->band_span, plane_quantile(blocks, 0.97) / plane_quantile(blocks, 0.03));
     for (int32_t b = 0; b < plane_size(blocks); b++)

@@ -143,7 +143,7 @@ bool survey_moved(const Survey *survey)
         /* By halves, since a turn moves one end of a line more than the other. */
         float excess[2] = {0}, lit[2] = {0};
         for (int32_t k = 0, i = line.first; k < line.length; k++, i += line.step) {
-            const float seen = survey->seen[PICTURE_SCATTER].at[i] / survey->scatter_gain;
+            const float seen = survey->seen[PICTURE_SCATTER].at[i];
             excess[2 * k >= line.length] +=
                 survey->scatter.at[i] * (seen - survey->seen[PICTURE_ALL_ON].at[i]);
             lit[2 * k >= line.length] += survey->scatter.at[i];

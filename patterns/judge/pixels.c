@@ -140,9 +140,8 @@ bool survey_strays(Survey *survey)
     int32_t strays = 0;
     for (int32_t i = 0; i < plane_size(seen) && strays <= MOST_STRAYS; i++) {
         const float own = survey->seen[PICTURE_ALL_ON].at[i], around = survey->level.at[i];
-        const float lit = MAX(own, around) * survey->scatter_gain;
-        if (survey->marks[i] ||
-            fabsf(seen.at[i] - survey->scatter.at[i] * own * survey->scatter_gain) < 0.6F * lit)
+        const float lit = MAX(own, around);
+        if (survey->marks[i] || fabsf(seen.at[i] - survey->scatter.at[i] * own) < 0.6F * lit)
             continue;
         findings_note(survey->findings, survey->part, DEFECT_PIXEL_SHORT, i / seen.width,
                       i % seen.width, "follows other pixels");

@@ -49,7 +49,8 @@ static const char *photograph(const Part *part, guint format)
     return folder;
 }
 
-static void measure(const char **argv, double *least_ms, double *most_mb)
+/* Returns its processor time in ms. */
+static double measure(const char **argv, double *most_mb)
 {
     GPid child = 0;
     int status = 0;
@@ -59,10 +60,9 @@ static void measure(const char **argv, double *least_ms, double *most_mb)
                                     G_SPAWN_LEAVE_DESCRIPTORS_OPEN,
                                 NULL, NULL, &child, NULL));
     g_assert_true(wait4(child, &status, 0, &usage) == child && status == 0);
-    *least_ms =
-        fmin(*least_ms, 1e3 * (double)(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) +
-                            (double)(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec) / 1e3);
     *most_mb = fmax(*most_mb, (double)usage.ru_maxrss / 1024);
+    return 1e3 * (double)(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) +
+           (double)(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec) / 1e3;
 }
 
 int main(int argc, char **argv)
@@ -75,18 +75,21 @@ int main(int argc, char **argv)
         const Part *part = &g_array_index(parts, Part, i / 3);
         const char *folder = photograph(part, i % 3),
                    count[] = {(char)('0' + analysis_picture_count(part)), 0};
-        double decode_ms = INFINITY, analyze_ms = INFINITY, decode_mb = 0, analyze_mb = 0;
+        double decode_mb = 0, analyze_mb = 0;
+        float ratios[RUNS];
+        /* Pair by pair, since the machine's speed drifts. */
         for (int run = 0; run < RUNS; run++) {
-            measure((const char *[]){argv[0], folder, count, NULL}, &decode_ms, &decode_mb);
-            measure(
-                (const char *[]){g_getenv("OLEDQC"), "analyze", "--part", part->name, folder, NULL},
-                &analyze_ms, &analyze_mb);
+            const double decode_ms =
+                measure((const char *[]){argv[0], folder, count, NULL}, &decode_mb);
+            ratios[run] = (float)(measure((const char *[]){g_getenv("OLEDQC"), "analyze", "--part",
+                                                           part->name, folder, NULL},
+                                          &analyze_mb) /
+                                  decode_ms);
         }
-        printf(
-            "analyze %-22s %-15s %.2f times decoding (target 1.5): %.0f ms against %.0f; %.0f MB "
-            "(64)\n",
-            part->name, formats[i % 3], analyze_ms / decode_ms, analyze_ms, decode_ms, analyze_mb);
-        met &= analyze_ms <= 1.5 * decode_ms && analyze_mb < 64;
+        const double ratio = quantile(ratios, RUNS, 0.5);
+        printf("analyze %-22s %-15s %.2f times decoding (target 1.5); %.0f MB (64)\n", part->name,
+               formats[i % 3], ratio, analyze_mb);
+        met &= ratio <= 1.5 && analyze_mb < 64;
     }
     return !met;
 }
