@@ -7,7 +7,9 @@
 #include <math.h>
 #include <stdio.h>
 #include <sys/resource.h>
+#include <sys/syscall.h>
 #include <sys/wait.h>
+#include <unistd.h>
 
 #define RUNS 15
 
@@ -69,6 +71,9 @@ int main(int argc, char **argv)
 {
     if (argc == 3)
         return decode_only(argv[1], argv[2][0] - '0');
+    /* Both on one core, since two cores seldom run equally fast. */
+    const unsigned long first_core = 1;
+    syscall(SYS_sched_setaffinity, 0, sizeof first_core, &first_core);
     g_autoptr(GArray) parts = parts_load_all(NULL);
     bool met = true;
     for (guint i = 0; i < 3 * parts->len; i++) {
@@ -77,7 +82,7 @@ int main(int argc, char **argv)
                    count[] = {(char)('0' + analysis_picture_count(part)), 0};
         double decode_mb = 0, analyze_mb = 0;
         float ratios[RUNS];
-        /* Pair by pair, since the machine's speed drifts. */
+        /* Pair by pair, since the core's speed drifts. */
         for (int run = 0; run < RUNS; run++) {
             const double decode_ms =
                 measure((const char *[]){argv[0], folder, count, NULL}, &decode_mb);
