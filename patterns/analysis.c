@@ -110,14 +110,13 @@ static bool fit_outline(const Part *part, const Photo *photos, Plane scatter,
 static bool locate(const Part *part, const Photo *photos, Plane scatter, Analysis *analysis)
 {
     g_auto(Glimpse) glimpse = glimpse_take(&photos[PICTURE_ALL_ON], &photos[PICTURE_ALL_OFF]);
-    if (glimpse.white < 3 * glimpse.loss + LEAST_LIGHT && washed_out(&photos[PICTURE_ALL_ON])) {
-        analysis->trouble = trouble_clipped;
-        return false;
-    }
     if (glimpse.white < 3 * glimpse.loss + LEAST_LIGHT) {
-        const bool inverted = glimpse.loss > 3 * glimpse.white + LEAST_LIGHT;
-        condemn(part, analysis, inverted ? DEFECT_WRONG_DISPLAY : DEFECT_NO_DISPLAY,
-                inverted ? "inverted" : "");
+        if (washed_out(&photos[PICTURE_ALL_ON]))
+            analysis->trouble = trouble_clipped;
+        else if (glimpse.loss > 3 * glimpse.white + LEAST_LIGHT)
+            condemn(part, analysis, DEFECT_WRONG_DISPLAY, "inverted");
+        else
+            condemn(part, analysis, DEFECT_NO_DISPLAY, "");
         return false;
     }
     /* A reflection is best kept apart, and the zones of a two-colour panel are best joined. */
@@ -172,9 +171,8 @@ static void read_pixels(Survey *survey, const Photo *photos, Plane flat)
     for (int32_t z = 0; z < cells->zone_count; z++) {
         const Zone *zone = &cells->zones[z];
         const float glowing = plane_quantile(plane_rows(glow, zone->first, zone->rows), 0.5);
-        const float colour = fmaxf(zone->colour[0], fmaxf(zone->colour[1], zone->colour[2]));
         /* So much is no room's glow, and could hide pixels that never go dark. */
-        survey->glowing |= glowing * colour > MOST_GLOW &&
+        survey->glowing |= glowing * zone->strongest > MOST_GLOW &&
                            glowing / (1 + glowing) > survey->part->criteria.stuck_share / 2;
         const float lit = fmaxf(
             0.3F,
@@ -236,8 +234,7 @@ static Quality measure_quality(const Survey *survey)
                        .band_span = survey->band_span};
     for (int32_t z = 0; z < cells->zone_count; z++) {
         quality.clipped = fmax(quality.clipped, cells->zones[z].clipped_share);
-        for (int c = 0; c < 3; c++)
-            quality.level = fmax(quality.level, cells->zones[z].colour[c]);
+        quality.level = fmax(quality.level, cells->zones[z].strongest);
     }
     return quality;
 }

@@ -38,8 +38,7 @@ static void read_channel(Comparison *c, Cells *cells, const Photo *photo, int ch
         const Zone *zone = &cells->zones[z];
         const Plane light = plane_rows(seen, zone->first, zone->rows),
                     expected = plane_rows(c->expected, zone->first, zone->rows);
-        if (zone->colour[channel] <
-            0.3F * fmaxf(zone->colour[0], fmaxf(zone->colour[1], zone->colour[2])))
+        if (zone->colour[channel] < 0.3F * zone->strongest)
             continue;
         const float dark = typical(light, expected, false), lit = typical(light, expected, true);
         const float range = lit > 0 ? fmaxf(lit - dark, lit / 4) : 1;

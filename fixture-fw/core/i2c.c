@@ -103,3 +103,9 @@ Outcome i2c_receive(Port port, uint8_t address, uint8_t *bytes, uint8_t count)
     }
     return stop(port, acknowledged);
 }
+
+bool i2c_read_register(Port port, uint8_t address, uint8_t reg, uint8_t *bytes, uint8_t count)
+{
+    return i2c_send(port, address, reg, bytes, 0) == OUTCOME_OK &&
+           i2c_receive(port, address, bytes, count) == OUTCOME_OK;
+}

@@ -10,5 +10,7 @@ void i2c_idle(Port port);
 /* Sends `first` (a register or control byte) and then `bytes`. */
 Outcome i2c_send(Port port, uint8_t address, uint8_t first, const uint8_t *bytes, uint8_t count);
 Outcome i2c_receive(Port port, uint8_t address, uint8_t *bytes, uint8_t count);
+/* Points at the register, and then reads. */
+bool i2c_read_register(Port port, uint8_t address, uint8_t reg, uint8_t *bytes, uint8_t count);
 
 #endif

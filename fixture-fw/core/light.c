@@ -16,8 +16,7 @@ enum {
 
 static bool get(uint8_t reg, uint8_t *bytes, uint8_t count)
 {
-    return i2c_send(PORT_METERS, ADDRESS, reg, bytes, 0) == OUTCOME_OK &&
-           i2c_receive(PORT_METERS, ADDRESS, bytes, count) == OUTCOME_OK;
+    return i2c_read_register(PORT_METERS, ADDRESS, reg, bytes, count);
 }
 
 /* A channel is an exponent (4 bits), a mantissa (20), a sample counter (4) and their CRC (4). */

@@ -50,8 +50,7 @@ static bool put(uint8_t chip, uint8_t reg, uint16_t value)
 static bool get(uint8_t chip, uint8_t reg, uint8_t size, uint32_t *value)
 {
     uint8_t bytes[3] = {0};
-    const bool ok = i2c_send(PORT_METERS, chip, reg, bytes, 0) == OUTCOME_OK &&
-                    i2c_receive(PORT_METERS, chip, bytes, size) == OUTCOME_OK;
+    const bool ok = i2c_read_register(PORT_METERS, chip, reg, bytes, size);
     *value = 0;
     for (uint8_t i = 0; i < size; i++)
         *value = *value << 8 | bytes[i];

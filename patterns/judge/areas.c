@@ -139,9 +139,8 @@ void survey_uniformity(Survey *survey)
 /* Scales a channel to its median. False when it is too faint or too noisy to show a stain. */
 static bool prepare_channel(const Survey *survey, const Zone *zone, int c, Plane channel)
 {
-    const float strongest = fmaxf(zone->colour[0], fmaxf(zone->colour[1], zone->colour[2]));
     const float median = plane_quantile(channel, 0.5);
-    if (zone->colour[c] < 0.25F * strongest || median <= 0)
+    if (zone->colour[c] < 0.25F * zone->strongest || median <= 0)
         return false;
     g_auto(Plane) steps = plane_new(plane_size(channel) - 1, 1);
     for (int32_t i = 0; i < steps.width; i++)

@@ -41,7 +41,7 @@ bool survey_moved(const Survey *survey);
 
 /* areas.c */
 void survey_uniformity(Survey *survey);
-/* For stains that show in one channel. `unlit` may be NULL. */
+/* For stains that show in one channel. */
 void survey_colour(Survey *survey, const Photo *lit, const Photo *unlit);
 
 /* pixels.c */

@@ -5,6 +5,8 @@
 
 /* A camera pixel this far above the third brightest of its cell, in lit pixels, is hot. */
 #define HOT 0.4F
+/* One is looked for where the brightest lies this far above the mean. */
+#define MAYBE_HOT 0.7F
 
 /* The grid is smooth, so it is worked out every four columns. */
 static void place(Cells *cells, const Photo *frame)
@@ -54,6 +56,7 @@ static void measure_zone(const Cells *cells, Zone *zone, const Photo *lit, const
     float weights[3] = {0}, total = 1e-6F;
     for (int32_t c = 0; c < lit->channels; c++) {
         zone->colour[c] = fmaxf(0, zone->colour[c] / (float)count);
+        zone->strongest = fmaxf(zone->strongest, zone->colour[c]);
         weights[c] = zone->colour[c] * (c == 1 ? 2.0F : 1.0F);
         total += weights[c] * zone->colour[c];
     }
@@ -115,9 +118,9 @@ static float read_with_care(const Zone *zone, const Photo *photo, int32_t left, 
 }
 
 /* The mean over three strides square, from 4 x 4 camera pixels with the outer ones weighed so that
- * the square is centred on x, y. `dark` is the light above which a hot pixel is looked for. */
+ * the square is centred on x, y. */
 static inline float read_cell(const Zone *zone, const Photo *photo, int32_t channels, float x,
-                              float y, int32_t stride, float dark)
+                              float y, int32_t stride)
 {
     const float reach = (float)stride + 0.5F, slack = (float)(stride - 1) / 2;
     const int32_t left = (int32_t)(x - reach - slack + 8) - 8,
@@ -141,7 +144,7 @@ static inline float read_cell(const Zone *zone, const Photo *photo, int32_t chan
         highest = both > highest ? both : highest;
     }
     sum *= 1.0F / 9;
-    return highest > sum + dark ? read_with_care(zone, photo, left, top, stride, wx, wy) : sum;
+    return highest > sum + MAYBE_HOT ? read_with_care(zone, photo, left, top, stride, wx, wy) : sum;
 }
 
 Plane cells_read(const Cells *cells, const Photo *photo)
@@ -152,9 +155,8 @@ Plane cells_read(const Cells *cells, const Photo *photo)
         for (int32_t i = zone->first * plane.width; i < (zone->first + zone->rows) * plane.width;
              i++) {
             const float x = cells->x.at[i], y = cells->y.at[i];
-            plane.at[i] = photo->channels == 3
-                              ? read_cell(zone, photo, 3, x, y, cells->stride, 0.7F)
-                              : read_cell(zone, photo, 1, x, y, cells->stride, 0.7F);
+            plane.at[i] = photo->channels == 3 ? read_cell(zone, photo, 3, x, y, cells->stride)
+                                               : read_cell(zone, photo, 1, x, y, cells->stride);
         }
     }
     return plane;
@@ -181,8 +183,7 @@ void cells_read_channels(const Cells *cells, const Photo *lit, const Photo *unli
             const int32_t i = 2 * row * cells->x.width + 2 * col;
             float sums[3] = {0};
             add_square(lit, cells->x.at[i], cells->y.at[i], 0.25F, sums);
-            if (unlit)
-                add_square(unlit, cells->x.at[i], cells->y.at[i], -0.25F, sums);
+            add_square(unlit, cells->x.at[i], cells->y.at[i], -0.25F, sums);
             for (int c = 0; c < 3; c++)
                 channels[c].at[out] = sums[c];
         }

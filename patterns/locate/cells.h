@@ -8,6 +8,7 @@
 typedef struct {
     int32_t first, rows;
     float colour[3];     /* a lit pixel's linear light, less the glow */
+    float strongest;     /* of those */
     float mix[3][256];   /* what each channel's code adds to a cell; a lit one sums to about 1 */
     float clipped_share; /* of its lit pixels */
 } Zone;
@@ -30,7 +31,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Cells, cells_clear)
 void cells_use_channel(Cells *cells, int channel);
 /* Every pixel's linear light, without hot camera pixels. */
 Plane cells_read(const Cells *cells, const Photo *photo);
-/* One colour channel of every second pixel of every second row, less `unlit` unless that is NULL.
+/* One colour channel of every second pixel of every second row, less `unlit`.
  */
 void cells_read_channels(const Cells *cells, const Photo *lit, const Photo *unlit,
                          Plane channels[3]);

@@ -75,6 +75,14 @@ Point grid_point(const Grid *grid, double across, double down)
     return (Point){x > -1e5 && x < 1e5 ? x : -1e5, y > -1e5 && y < 1e5 ? y : -1e5};
 }
 
+void grid_corners(const Grid *grid, int32_t left, int32_t top, int32_t width, int32_t height,
+                  Point corners[4])
+{
+    for (int k = 0; k < 4; k++)
+        corners[k] =
+            grid_point(grid, left + (k == 1 || k == 2 ? width : 0), top + (k < 2 ? 0 : height));
+}
+
 /* The frame near one place: its point, and the steps that one pitch makes. */
 typedef struct {
     Point at, across, down;

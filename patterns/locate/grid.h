@@ -20,6 +20,9 @@ Grid grid_from_corners(const Part *part, const Point corners[4]);
 /* The middle of a row, in pitches from the top. */
 double grid_row_place(const Grid *grid, int32_t row);
 Point grid_point(const Grid *grid, double across, double down);
+/* Those of a box on the glass, clockwise from the top left. */
+void grid_corners(const Grid *grid, int32_t left, int32_t top, int32_t width, int32_t height,
+                  Point corners[4]);
 /* Camera pixels a pitch, in the direction that has fewer. */
 double grid_pitch_px(const Grid *grid);
 

@@ -192,14 +192,6 @@ static void bow(const Search *s, Grid *grid)
     }
 }
 
-static void corners_of(const Grid *grid, int32_t left, int32_t top, int32_t width, int32_t height,
-                       Point corners[4])
-{
-    for (int k = 0; k < 4; k++)
-        corners[k] =
-            grid_point(grid, left + (k == 1 || k == 2 ? width : 0), top + (k < 2 ? 0 : height));
-}
-
 bool search_picture(const Part *part, Plane expected, const Photo *photo, const Point *hint,
                     Grid *grid)
 {
@@ -209,13 +201,13 @@ bool search_picture(const Part *part, Plane expected, const Photo *photo, const 
     find_box(&s);
     if (hint) {
         *grid = grid_from_corners(part, hint);
-        corners_of(grid, s.left, s.top, s.box.width, s.box.height, corners);
+        grid_corners(grid, s.left, s.top, s.box.width, s.box.height, corners);
     } else if (!search_frame(&s, &glimpse, corners)) {
         return false;
     }
     climb(&s, corners, pitch_of(&s, corners) / 4, pitch_of(&s, corners) / 20);
     const Grid boxed = grid_from_corners(&s.box, corners);
-    corners_of(&boxed, -s.left, -s.top, part->width, part->height + part->zone_gap, corners);
+    grid_corners(&boxed, -s.left, -s.top, part->width, part->height + part->zone_gap, corners);
     *grid = grid_from_corners(part, corners);
     /* A picture with enough detail gives the lens's distortion too. */
     Grid bent = *grid;

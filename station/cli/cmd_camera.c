@@ -132,10 +132,8 @@ static CliStatus run(int argc, char **argv)
         return cli_error(CLI_BAD_INPUT, "the camera is set to none");
     g_autoptr(GError) error = NULL;
     g_auto(Rig) rig = {0};
-    Part part;
     options.settings.flat_count = checking ? options.settings.flat_count : 0;
-    if (!options_part(&options, &part, &error) ||
-        !rig_init(&rig, &options.settings, &part, options.bus, &error) ||
+    if (!options_rig(&options, &rig, &error) ||
         (settings_simulated(&options.settings) &&
          !rig_sim_load(&rig, 1, (const char *const *)faults, &error)))
         return cli_fail(error);

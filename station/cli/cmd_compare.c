@@ -40,24 +40,27 @@ static bool parse_corners(const char *text, Point corners[4])
     return convex;
 }
 
+static json_t *list_corners(const Grid *grid)
+{
+    Point at[4];
+    json_t *list = json_array();
+    grid_corners(grid, 0, 0, grid->width, grid->height + grid->zone_gap, at);
+    for (int k = 0; k < 4; k++)
+        json_array_append_new(
+            list, json_pack("[ff]", round(10 * at[k].x) / 10, round(10 * at[k].y) / 10));
+    return list;
+}
+
 static void show(const Analysis *analysis, double agreement, const Part *part, bool as_json)
 {
-    const Grid *grid = &analysis->grid;
-    json_t *object = json_of_analysis(analysis),
-           *corners = analysis->located ? json_array() : json_null();
-    for (int k = 0; k < 4 && analysis->located; k++) {
-        const Point at = grid_point(grid, k == 1 || k == 2 ? grid->width : 0,
-                                    k < 2 ? 0 : grid->height + grid->zone_gap);
-        json_array_append_new(corners,
-                              json_pack("[ff]", round(10 * at.x) / 10, round(10 * at.y) / 10));
-    }
-    json_object_update_new(
-        object, json_pack("{so so}", "agreement", json_of_number(agreement), "corners", corners));
     if (as_json) {
+        json_t *object = json_of_analysis(analysis);
+        json_object_set_new(object, "agreement", json_of_number(agreement));
+        json_object_set_new(object, "corners",
+                            analysis->located ? list_corners(&analysis->grid) : json_null());
         cli_print_json(object);
         return;
     }
-    json_decref(object);
     if (analysis->located)
         printf("%.2f %% of the pixels agree\n", 100 * agreement);
     print_analysis(part, analysis);

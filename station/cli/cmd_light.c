@@ -20,18 +20,17 @@ static CliStatus run(int argc, char **argv)
                                         "read them from the seated module");
     g_autoptr(GError) error = NULL;
     g_auto(Rig) rig = {0};
-    Part part;
     double k[3];
     options.settings.camera = "none";
-    if (!options_part(&options, &part, &error) ||
-        !rig_init(&rig, &options.settings, &part, options.bus, &error) ||
+    if (!options_rig(&options, &rig, &error) ||
         (settings_simulated(&options.settings) && !rig_sim_load(&rig, 1, NULL, &error)) ||
         !optical_calibrate(&rig, luminance, x, y, k, &error))
         return cli_fail(error);
     if (options.json)
-        cli_print_json(json_pack("{ss s[fff]}", "part", part.name, "per_count", k[0], k[1], k[2]));
+        cli_print_json(
+            json_pack("{ss s[fff]}", "part", rig.part.name, "per_count", k[0], k[1], k[2]));
     else
-        printf("[light]\n%s = %.5g, %.5g, %.5g\n", part.name, k[0], k[1], k[2]);
+        printf("[light]\n%s = %.5g, %.5g, %.5g\n", rig.part.name, k[0], k[1], k[2]);
     return CLI_OK;
 }
 

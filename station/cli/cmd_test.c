@@ -41,11 +41,9 @@ static CliStatus run(int argc, char **argv)
         return CLI_BAD_INPUT;
     g_autoptr(GError) error = NULL;
     g_auto(Rig) rig = {0};
-    Part part;
     Findings seen = {0};
-    if (!options_part(&options, &part, &error) ||
-        !rig_init(&rig, &options.settings, &part, options.bus, &error) ||
-        (sighting && !sighting_parse(&part, sighting, &seen, &error)) ||
+    if (!options_rig(&options, &rig, &error) ||
+        (sighting && !sighting_parse(&rig.part, sighting, &seen, &error)) ||
         !prepare(&rig, seed, faults, &seen, &error))
         return cli_fail(error);
     const bool simulated = settings_simulated(&options.settings);
@@ -53,7 +51,7 @@ static CliStatus run(int argc, char **argv)
                              .seen = simulated || sighting ? &seen : NULL,
                              .judge_picture =
                                  !simulated && isatty(STDIN_FILENO) ? prompt_picture : NULL,
-                             .user = &part};
+                             .user = &rig.part};
     g_auto(Unit) unit;
     sequence_run(&rig, &person, &unit);
     if (options.json)

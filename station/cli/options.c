@@ -56,6 +56,13 @@ bool options_part(const Options *options, Part *part, GError **error)
     return false;
 }
 
+bool options_rig(const Options *options, Rig *rig, GError **error)
+{
+    Part part;
+    return options_part(options, &part, error) &&
+           rig_init(rig, &options->settings, &part, options->bus, error);
+}
+
 Store *options_store(const Options *options, GError **error)
 {
     const char *path = settings_database(&options->settings);

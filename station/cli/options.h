@@ -5,6 +5,7 @@
 #include "config/settings.h"
 #include "db/store.h"
 #include "station/cli/cli.h"
+#include "station/core/rig.h"
 
 enum {
     WITH_PART = 1,
@@ -26,6 +27,8 @@ void options_clear(Options *options);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Options, options_clear)
 
 bool options_part(const Options *options, Part *part, GError **error);
+/* For --part and --bus. Opens no device yet. */
+bool options_rig(const Options *options, Rig *rig, GError **error);
 /* For reading. Says so on standard error when the database does not exist. */
 Store *options_store(const Options *options, GError **error);
 

@@ -83,6 +83,14 @@ static void order(Steps *steps, Frame request, double floor_ms)
     call(steps, request, floor_ms, 0, 0, NULL);
 }
 
+/* A request about one rail, whose reply is one number. */
+static double read_rail(Steps *steps, MessageType type, WireRail rail, double floor_us)
+{
+    double value;
+    call(steps, with_byte(type, rail), floor_us / 1e3, 4, 1, &value);
+    return value;
+}
+
 Steps steps_start(Rig *rig, Unit *unit)
 {
     Steps steps = {.rig = rig, .unit = unit};
@@ -155,8 +163,7 @@ void step_power_up(Steps *steps, Setup setup)
 
 void step_keep_alive(Steps *steps)
 {
-    double mv;
-    call(steps, with_byte(MSG_VOLTAGE, WIRE_VDD), 0, 4, 1, &mv);
+    read_rail(steps, MSG_VOLTAGE, WIRE_VDD, 0);
 }
 
 void step_display(Steps *steps, bool on)
@@ -184,23 +191,17 @@ void step_photo(Steps *steps, Photo *photo)
 
 double step_amps(Steps *steps, WireRail rail)
 {
-    double na;
-    call(steps, with_byte(MSG_CURRENT, rail), PROTOCOL_CURRENT_US / 1e3, 4, 1, &na);
-    return na / 1e9;
+    return read_rail(steps, MSG_CURRENT, rail, PROTOCOL_CURRENT_US) / 1e9;
 }
 
 double step_long_amps(Steps *steps, WireRail rail)
 {
-    double na;
-    call(steps, with_byte(MSG_LONG_CURRENT, rail), PROTOCOL_LONG_US / 1e3, 4, 1, &na);
-    return na / 1e9;
+    return read_rail(steps, MSG_LONG_CURRENT, rail, PROTOCOL_LONG_US) / 1e9;
 }
 
 double step_volts(Steps *steps, WireRail rail)
 {
-    double mv;
-    call(steps, with_byte(MSG_VOLTAGE, rail), PROTOCOL_VOLTAGE_US / 1e3, 4, 1, &mv);
-    return mv / 1e3;
+    return read_rail(steps, MSG_VOLTAGE, rail, PROTOCOL_VOLTAGE_US) / 1e3;
 }
 
 double step_ripple(Steps *steps, WireRail rail)
