@@ -4,7 +4,7 @@ BUILD_PACKAGES := gcc libc6-dev pkg-config libglib2.0-dev libjansson-dev libpng-
 	libturbojpeg0-dev libgsl-dev libsqlite3-dev libserialport-dev libsimavr-dev libelf-dev \
 	libgstreamer1.0-dev libgstreamer-plugins-base1.0-dev gstreamer1.0-plugins-base \
 	gstreamer1.0-plugins-good libgtk-3-dev librsvg2-common fonts-dejavu-core \
-	gcc-avr avr-libc binutils-avr
+	libcsv-dev libuchardet-dev gcc-avr avr-libc binutils-avr
 TEST_PACKAGES := xvfb xauth xdotool python3-luma.oled
 LINT_PACKAGES := clang-format clang-tidy flake8
 SUBMAKE = $(MAKE) --no-print-directory -j$(shell nproc)
@@ -51,11 +51,11 @@ clean:
 B := build
 OPTIMIZE := -O3 -fno-math-errno
 MODULES := glib-2.0 gio-2.0 jansson libpng libturbojpeg gsl sqlite3 libserialport simavr \
-	gstreamer-app-1.0 gstreamer-video-1.0 gtk+-3.0
+	gstreamer-app-1.0 gstreamer-video-1.0 gtk+-3.0 uchardet
 WARNINGS := -Wall -Wextra -Wstrict-prototypes -Wmissing-prototypes -Wshadow $(WERROR)
 INCLUDES := -I. -I$(B) $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(MODULES) 2>/dev/null))
 HOST_FLAGS := -std=c11 -D_DEFAULT_SOURCE -D_XOPEN_SOURCE=700 $(WARNINGS) $(INCLUDES)
-LIBS := -Wl,--as-needed $(shell pkg-config --libs $(MODULES) 2>/dev/null) -lm
+LIBS := -Wl,--as-needed $(shell pkg-config --libs $(MODULES) 2>/dev/null) -lcsv -lm
 
 sources = $(sort $(shell find $(1) -name '$(2)' 2>/dev/null))
 objects = $(1:%.c=$(B)/obj/%.o)

@@ -1,42 +1,6 @@
 #include "config/ini.h"
 
-#include <errno.h>
-#include <stdio.h>
 #include <string.h>
-
-enum {
-    MAX_BYTES = 1 << 20
-};
-
-GQuark config_error_quark(void)
-{
-    return g_quark_from_static_string("oledqc-config-error");
-}
-
-static char *read_text(const char *path, GError **error)
-{
-    FILE *file = fopen(path, "rb");
-    if (!file) {
-        g_set_error(error, CONFIG_ERROR, 0, "%s: %s", path, g_strerror(errno));
-        return NULL;
-    }
-    g_autofree char *bytes = g_malloc0(MAX_BYTES + 2);
-    const size_t size = fread(bytes, 1, MAX_BYTES + 1, file);
-    const bool whole = !ferror(file) && size <= MAX_BYTES;
-    fclose(file);
-    char *text = NULL;
-    if (g_str_has_prefix(bytes, "\xFF\xFE") || g_str_has_prefix(bytes, "\xFE\xFF"))
-        text = g_convert(bytes, (gssize)size, "UTF-8", "UTF-16", NULL, NULL, NULL);
-    else if (g_utf8_validate(bytes, (gssize)size, NULL))
-        text = g_strdup(bytes + (g_str_has_prefix(bytes, "\xEF\xBB\xBF") ? 3 : 0));
-    if (text && whole)
-        return text;
-    g_free(text);
-    g_set_error(error, CONFIG_ERROR, 0, "%s: %s", path,
-                whole ? "not UTF-8 or UTF-16 text; save it as UTF-8"
-                      : "unreadable, or larger than 1 MB");
-    return NULL;
-}
 
 /* A # inside a word, as in a path, is text. */
 static void cut_comment(char *line)
@@ -51,7 +15,7 @@ static void cut_comment(char *line)
 
 bool ini_read(const char *path, IniHandler handler, void *user, const char **whole, GError **error)
 {
-    g_autofree char *text = read_text(path, error);
+    g_autofree char *text = text_read(path, 1, NULL, error);
     if (!text)
         return false;
     if (whole)

@@ -2,18 +2,14 @@
 #ifndef CONFIG_INI_H
 #define CONFIG_INI_H
 
-#include <glib.h>
-#include <stdbool.h>
-
-#define CONFIG_ERROR (config_error_quark())
-GQuark config_error_quark(void);
+#include "config/text.h"
 
 /* Called for a section's heading with `key` NULL, and then for each of its entries. Returns NULL,
  * or the cause of refusal as a new string. */
 typedef char *(*IniHandler)(const char *section, const char *key, const char *value, int line,
                             void *user);
 
-/* Takes UTF-8, or UTF-16 with a byte-order mark, up to 1 MB. Errors read "path:line: cause".
+/* Takes what text_read() does, up to 1 MB. Errors read "path:line: cause".
  * `whole`, unless NULL, gets the text as an interned string. */
 bool ini_read(const char *path, IniHandler handler, void *user, const char **whole, GError **error);
 

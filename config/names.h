@@ -53,14 +53,37 @@ typedef enum {
 /* Those that count against a lot. */
 #define CLASSES 2
 
+typedef enum {
+    STANDARD_105E,
+    STANDARD_ISO
+} Standard;
+
+typedef enum {
+    SEVERITY_NORMAL,
+    SEVERITY_TIGHTENED,
+    SEVERITY_REDUCED
+} Severity;
+
+typedef enum {
+    SCHEME_SINGLE,
+    SCHEME_DOUBLE,
+    SCHEME_SCREENING,
+    SCHEME_TABLE /* the company's own */
+} Scheme;
+
+/* A larger AQL counts defects per hundred units, not defective units. */
+#define AQL_MOST_OF_UNITS 10
+
 extern const char *const measure_names[MEASURES + 1];
 extern const char *const measure_units[MEASURES + 1];
 extern const char *const mode_names[MODES + 1];
 extern const char *const defect_names[DEFECT_KINDS + 1];
 extern const char *const class_names[];
+extern const char *const counted_names[CLASSES + 1];
 extern const char *const bus_names[]; /* by WireBus */
 extern const char *const standard_names[];
 extern const char *const severity_names[];
+extern const char *const scheme_names[];
 extern const char *const level_names[];
 extern const char *const aql_names[];
 

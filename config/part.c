@@ -3,6 +3,7 @@
 
 #include "config/init.h"
 #include "config/part_check.h"
+#include "config/plan_table.h"
 
 #include <math.h>
 #include <stddef.h>
@@ -13,6 +14,7 @@ static const char *const no_yes[] = {"no", "yes", NULL};
 
 typedef enum {
     TEXT,
+    PATH,
     WORD,
     BUSES,
     KINDS,
@@ -74,8 +76,17 @@ static const struct Key {
     {"defects", "spot", AT(criteria.spot), .syntax = RULE, .optional = true},
     {"sampling", "standard", AT(standard), .syntax = WORD, .words = standard_names},
     {"sampling", "level", AT(level), .syntax = WORD, .words = level_names},
-    {"sampling", "major_aql", AT(aql[CLASS_MAJOR]), "", .syntax = QUANTITY, .most = 10},
-    {"sampling", "minor_aql", AT(aql[CLASS_MINOR]), "", .syntax = QUANTITY, .most = 10},
+    {"sampling", "major_aql", AT(aql[CLASS_MAJOR]), "", .syntax = QUANTITY, .most = 1000},
+    {"sampling", "minor_aql", AT(aql[CLASS_MINOR]), "", .syntax = QUANTITY, .most = 1000},
+    {"sampling", "scheme", AT(scheme), .syntax = WORD, .words = scheme_names, .optional = true},
+    {"sampling", "table", AT(plan_table), .syntax = PATH, .optional = true},
+    {"sampling", "common_letter", AT(common_letter), .syntax = WORD, .words = no_yes,
+     .optional = true},
+    {"packing", "tray_rows", AT(packing.tray_rows), .syntax = WHOLE, .most = 40, .optional = true},
+    {"packing", "tray_columns", AT(packing.tray_columns), .syntax = WHOLE, .most = 40,
+     .optional = true},
+    {"packing", "box_trays", AT(packing.box_trays), .syntax = WHOLE, .most = 1000,
+     .optional = true},
     {"room", "temperature", AT(room_celsius), "C", .syntax = LIMIT},
     {"room", "humidity", AT(room_humidity), "%", .syntax = LIMIT},
 };
@@ -87,6 +98,9 @@ static char *parse_value(const struct Key *key, const char *text, Part *part)
     switch (key->syntax) {
     case TEXT:
         return g_strlcpy(field, text, PART_TEXT) < PART_TEXT ? NULL : g_strdup("too long");
+    case PATH:
+        *(const char **)field = g_intern_string(text);
+        return NULL;
     case WORD:
         return name_parse(text, key->words, field);
     case BUSES:
@@ -172,15 +186,29 @@ static bool check_whole(const PartFile *file, GError **error)
     return part_check(file, error);
 }
 
+/* The table's path starts at the part file's folder. It is read here so that a slip shows early. */
+static bool find_table(const char *path, Part *part, GError **error)
+{
+    g_autofree char *absolute = g_canonicalize_filename(path, NULL);
+    g_autofree char *folder = g_path_get_dirname(absolute);
+    g_autofree char *table = g_canonicalize_filename(part->plan_table, folder);
+    g_autoptr(GArray) rows = plan_table_load(table, error);
+    part->plan_table = g_intern_string(table);
+    part->scheme = SCHEME_TABLE;
+    return rows != NULL;
+}
+
 bool part_load(const char *path, Part *part, GError **error)
 {
     g_autoptr(GHashTable) lines = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     PartFile file = {part, lines};
     memset(part, 0, sizeof *part);
+    /* Without [packing], pockets are numbered by the hundred. */
+    part->packing = (Packing){10, 10, 10};
     if (!ini_read(path, read_entry, &file, &part->text, error))
         return false;
     if (check_whole(&file, error))
-        return true;
+        return !part->plan_table || find_table(path, part, error);
     g_prefix_error(error, "%s:", path);
     return false;
 }

@@ -25,6 +25,10 @@ typedef struct {
     CosmeticRule spot;                /* for dark and stuck pixels, where it has a name */
 } Criteria;
 
+typedef struct {
+    int32_t tray_rows, tray_columns, box_trays;
+} Packing;
+
 #define PART_TEXT 64
 #define PART_MAX_WIDTH 256
 #define PART_MAX_HEIGHT 64
@@ -50,8 +54,11 @@ typedef struct {
     Criteria criteria;
     CosmeticRule cosmetic[PART_MAX_COSMETIC];
     uint32_t cosmetic_count;
-    int32_t standard, level; /* places in standard_names and level_names */
+    int32_t standard, level, scheme; /* places in the lists of names.h */
+    int32_t common_letter;           /* both classes take the larger sample's letter */
+    const char *plan_table;          /* its path, interned; or NULL */
     double aql[CLASSES];
+    Packing packing;
     Figures room_celsius, room_humidity;
 } Part;
 

@@ -100,6 +100,18 @@ static bool check_judging(const PartFile *file, GError **error)
                    error) &&
            require(aql_index(part->aql[CLASS_MINOR]) >= 0, file, "sampling", "minor_aql", no_aql,
                    error) &&
+           require(part->scheme != SCHEME_DOUBLE || part->standard == STANDARD_105E, file,
+                   "sampling", "scheme", "can be double only under mil-std-105e", error) &&
+           require(part->plan_table ? part->scheme == SCHEME_SINGLE || part->scheme == SCHEME_TABLE
+                                    : part->scheme != SCHEME_TABLE,
+                   file, "sampling", "scheme", "is table when, and only when, a table is named",
+                   error) &&
+           require(part->packing.tray_rows > 0, file, "packing", "tray_rows", "must be 1 or more",
+                   error) &&
+           require(part->packing.tray_columns > 0, file, "packing", "tray_columns",
+                   "must be 1 or more", error) &&
+           require(part->packing.box_trays > 0, file, "packing", "box_trays", "must be 1 or more",
+                   error) &&
            require(part->criteria.darker_share >= 0.1, file, "defects", "darker_below",
                    "must be 10 % or more", error) &&
            require(part->criteria.stuck_share >= 0.05, file, "defects", "stuck_above",

@@ -1,4 +1,4 @@
-/* What is known of a unit and of a lot: the records that are stored and reported. */
+/* What is known of a unit: the records that are stored and reported. */
 #ifndef DB_RECORD_H
 #define DB_RECORD_H
 
@@ -20,20 +20,15 @@ typedef enum {
 } Check;
 
 typedef enum {
-    LOT_OPEN,
-    LOT_ACCEPTED,
-    LOT_REJECTED
-} LotStatus;
-
-typedef enum {
     EVIDENCE_PICTURE, /* the straightened photograph, with defects marked */
     EVIDENCE_MAP,     /* each pixel's luminance */
     EVIDENCES
 } Evidence;
 
 /* Each ends in NULL. */
-extern const char *const verdict_names[], *const check_names[], *const status_names[],
-                                                                    *const evidence_names[];
+extern const char *const verdict_names[];
+extern const char *const check_names[];
+extern const char *const evidence_names[];
 
 typedef struct {
     Measure measure;
@@ -41,6 +36,9 @@ typedef struct {
     double value, min, max; /* a limit is NAN where there is none */
     bool failed;
 } Reading;
+
+/* Whether both are of one measurement, under the same limits. */
+bool readings_alike(const Reading *a, const Reading *b);
 
 #define NOWHERE (-1)
 
@@ -50,6 +48,7 @@ typedef struct {
     DefectClass severity;
     int32_t row, col;
     char note[80];
+    uint32_t attempt; /* 0, or the other attempt at this unit that found it */
 } Finding;
 
 typedef struct {
@@ -62,6 +61,7 @@ void findings_add(Findings *findings, Finding finding);
 /* Adds a defect of the class that the part gives its kind. */
 void findings_note(Findings *findings, const Part *part, DefectKind kind, int32_t row, int32_t col,
                    const char *note);
+uint32_t findings_count(const Findings *findings, DefectClass severity);
 bool findings_have_class(const Findings *findings, DefectClass severity);
 bool findings_have_kind(const Findings *findings, DefectKind kind);
 /* Whether any is a defect. */
@@ -70,10 +70,19 @@ bool findings_fail(const Findings *findings);
 /* Room for a name that a user typed, in bytes, and for a time in ISO 8601. */
 #define RECORD_TEXT 201
 #define RECORD_TIME 32
+/* The length of the date with which a time starts. */
+#define RECORD_DAY 10
+
+/* Where a unit lay in its lot. Each counts from 1, pockets along the rows; 0 is unknown. */
+typedef struct {
+    uint32_t position, box, tray, pocket;
+} Place;
 
 /* One attempt to test one unit. */
 typedef struct {
     uint32_t sample, attempt; /* from 1; 0 outside a lot */
+    Place place;
+    bool counted, voided; /* it speaks for its sample; QA has set it aside */
     Verdict verdict;
     char cause[320]; /* why the test was cut short, and the remedy; or "" */
     Reading readings[MODES * MEASURES];
@@ -95,34 +104,17 @@ typedef struct {
 void unit_clear(Unit *unit);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Unit, unit_clear)
 
-/* One class's sampling plan, and how the lot stands against it. */
-typedef struct {
-    double aql;
-    char letter; /* the table's row */
-    uint32_t n, ac, re;
-    uint32_t defective; /* units among the first n */
-} ClassPlan;
+/* Of the attempts at one sample, marks the last that has a verdict and is not void as counted. It
+ * takes on the defects of all others that are not void, so that no retest washes one out. */
+void attempts_weigh(Unit *attempts, uint32_t count);
 
-typedef struct {
-    int64_t id;
-    char code[RECORD_TEXT], part[PART_TEXT], supplier[RECORD_TEXT];
-    uint32_t quantity;
-    char received[RECORD_TIME], closed[RECORD_TIME]; /* a date; a time, or "" */
-    LotStatus status;
-    bool simulated;
-    int32_t standard, level, severity; /* places in the lists of config/names.h */
-    char letter;
-    ClassPlan plans[CLASSES];
-    uint32_t tested;     /* samples with a verdict */
-    uint32_t incomplete; /* of those, the passes with a check not made */
-} Lot;
-
-/* The units to test: the larger of the plans' samples. */
-uint32_t lot_sample_size(const Lot *lot);
-
+/* Checks a name or reason that a user typed, for a field of `size` bytes. `what` is for the
+ * message. */
+bool record_check_text(const char *what, const char *text, size_t size, GError **error);
 /* Copies any bytes as UTF-8, cut at a character if they do not fit. */
 void record_set_text(char *field, size_t size, const char *text);
 
+void record_time(GDateTime *utc, char time[RECORD_TIME]);
 /* Writes the present UTC time. */
 void record_now(char time[RECORD_TIME]);
 

@@ -28,20 +28,34 @@ void sql_script(Store *store, const char *sql)
         check(store, sqlite3_exec(store->db, sql, NULL, NULL, NULL));
 }
 
-void sql_begin(Store *store, bool writing)
+void store_begin(Store *store, bool writing)
 {
-    sql_script(store, writing ? "BEGIN IMMEDIATE" : "BEGIN");
+    if (store->depth++ == 0)
+        sql_script(store, writing ? "BEGIN IMMEDIATE" : "BEGIN");
 }
 
-bool sql_end(Store *store, GError **error)
+bool store_end(Store *store, bool sound, GError **error)
 {
-    sql_script(store, "COMMIT");
-    if (!store->failure)
+    const bool outermost = --store->depth == 0;
+    if (outermost && sound)
+        sql_script(store, "COMMIT");
+    if (sound && !store->failure)
         return true;
-    sqlite3_exec(store->db, "ROLLBACK", NULL, NULL, NULL);
-    g_propagate_error(error, store->failure);
-    store->failure = NULL;
+    if (store->failure && error && !*error)
+        *error = g_error_copy(store->failure);
+    if (outermost) {
+        sqlite3_exec(store->db, "ROLLBACK", NULL, NULL, NULL);
+        g_clear_error(&store->failure);
+    }
     return false;
+}
+
+GArray *sql_end_list(Store *store, GArray *list, GError **error)
+{
+    if (sql_end(store, error))
+        return list;
+    g_array_unref(list);
+    return NULL;
 }
 
 static int bind(sqlite3_stmt *statement, int place, char type, va_list *arguments)
@@ -64,8 +78,10 @@ static int bind(sqlite3_stmt *statement, int place, char type, va_list *argument
 
 sqlite3_stmt *sql_query(Store *store, const char *sql, const char *types, ...)
 {
-    sqlite3_stmt *statement = NULL;
-    if (!store->failure)
+    sqlite3_stmt *statement = g_hash_table_lookup(store->idle, sql);
+    if (statement)
+        g_hash_table_steal(store->idle, sql);
+    else if (!store->failure)
         check(store, sqlite3_prepare_v2(store->db, sql, -1, &statement, NULL));
     va_list arguments;
     va_start(arguments, types);
@@ -75,13 +91,23 @@ sqlite3_stmt *sql_query(Store *store, const char *sql, const char *types, ...)
     return statement;
 }
 
+sqlite3_stmt *sql_filtered(Store *store, const char *sql, const Filter *f)
+{
+    return sql_query(store, sql, "ttttti", f->lot, f->part, f->supplier, f->since, f->until,
+                     f->submission);
+}
+
 bool sql_row(Store *store, sqlite3_stmt *statement)
 {
     const int result = store->failure ? SQLITE_DONE : sqlite3_step(statement);
     if (result == SQLITE_ROW)
         return true;
     check(store, result == SQLITE_DONE ? SQLITE_OK : result);
-    sqlite3_finalize(statement);
+    if (statement) {
+        sqlite3_reset(statement);
+        sqlite3_clear_bindings(statement);
+        g_hash_table_replace(store->idle, (char *)sqlite3_sql(statement), statement);
+    }
     return false;
 }
 
@@ -104,6 +130,11 @@ int32_t sql_int(sqlite3_stmt *row, int *at)
     const int column = (*at)++;
     return sqlite3_column_type(row, column) == SQLITE_NULL ? NOWHERE
                                                            : sqlite3_column_int(row, column);
+}
+
+int64_t sql_long(sqlite3_stmt *row, int *at)
+{
+    return sqlite3_column_int64(row, (*at)++);
 }
 
 double sql_real(sqlite3_stmt *row, int *at)

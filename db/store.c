@@ -11,6 +11,11 @@ GQuark store_error_quark(void)
     return g_quark_from_static_string("oledqc-store-error");
 }
 
+static void release(void *statement)
+{
+    sqlite3_finalize(statement);
+}
+
 Store *store_open(const char *path, bool create, GError **error)
 {
     /* Made absolute, so that SQLite takes no name for one of its special ones. */
@@ -27,6 +32,7 @@ Store *store_open(const char *path, bool create, GError **error)
     }
     Store *store = g_new0(Store, 1);
     store->path = g_strdup(path);
+    store->idle = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, release);
     const bool absent = !create && !g_file_test(file, G_FILE_TEST_EXISTS);
     if (sqlite3_open(absent ? ":memory:" : file, &store->db) != SQLITE_OK)
         sql_fail(store, STORE_ERROR_IO, "cannot open the database %s: %s", path,
@@ -40,6 +46,7 @@ Store *store_open(const char *path, bool create, GError **error)
 
 void store_close(Store *store)
 {
+    g_hash_table_unref(store->idle);
     sqlite3_close(store->db);
     g_free(store->path);
     g_free(store);

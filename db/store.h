@@ -1,8 +1,9 @@
-/* The station's SQLite database. Whatever a function here reports as done is synced to disk. */
+/* The station's SQLite database. Whatever a function here reports as done is synced to disk, unless
+ * it is called inside store_begin(). */
 #ifndef DB_STORE_H
 #define DB_STORE_H
 
-#include "db/record.h"
+#include "db/lot.h"
 
 #define STORE_ERROR (store_error_quark())
 GQuark store_error_quark(void);
@@ -10,7 +11,6 @@ GQuark store_error_quark(void);
 typedef enum {
     STORE_ERROR_INPUT, /* the request, or the file named, is wrong */
     STORE_ERROR_IO,
-    STORE_ERROR_NO_LOT,
 } StoreError;
 
 typedef struct Store Store;
@@ -20,31 +20,47 @@ Store *store_open(const char *path, bool create, GError **error);
 void store_close(Store *store);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Store, store_close)
 
+/* Makes the calls up to store_end() one transaction. That commits if `sound` and nothing failed;
+ * an error already in *error stays. */
+void store_begin(Store *store, bool writing);
+bool store_end(Store *store, bool sound, GError **error);
+
+/* NULL and 0 let everything through. Part and supplier match in any case. */
+typedef struct {
+    const char *lot, *part, *supplier;
+    const char *since, *until; /* UTC days, both included */
+    uint32_t submission;
+} Filter;
+
 /* lots.c */
-/* Refuses a simulated lot among real ones, and the reverse. Sets its id. */
-bool store_add_lot(Store *store, Lot *lot, GError **error);
-bool store_find_lot(Store *store, const char *code, Lot *lot, GError **error);
-/* Of Lot, oldest first. */
-GArray *store_list_lots(Store *store, GError **error);
+/* Stores a new lot or a pending one as it now is, with its plans unless it is still pending, and
+ * sets its id. Refuses a simulated lot among real ones, and the reverse. */
+bool store_put_lot(Store *store, Lot *lot, GError **error);
+/* Stores a new status, `closed` and turn, with an audit entry. */
+bool store_set_status(Store *store, const Lot *lot, const char *name, const char *reason,
+                      GError **error);
+/* Submission 0 is the latest. Leaves lot->id 0 when there is none. */
+bool store_find_lot(Store *store, const char *code, uint32_t submission, Lot *lot, GError **error);
+/* The same, where that is an error. */
+bool store_need_lot(Store *store, const char *code, uint32_t submission, Lot *lot, GError **error);
+/* Of Lot, in the order of storing. The filter's dates are those of receipt. */
+GArray *store_list_lots(Store *store, const Filter *filter, GError **error);
+/* Verdicts and QA's orders act on switching in the order of their turns: microseconds since 1970,
+ * but later than any turn that the part and supplier have, whatever the clock does. */
+int64_t store_next_turn(Store *store, const char *part, const char *supplier);
+/* Whether the inspections in it come from the bench. */
+bool store_is_simulated(Store *store);
 
 /* units.c */
-/* Stores an attempt at the lot's next sample, and `lot`'s status with it. Sets unit->attempt. Fails
- * when another program has taken that sample. */
-bool store_add_unit(Store *store, const Lot *lot, const Part *part, Unit *unit, GError **error);
-/* Of Unit: every attempt in order, up to where `lot` was when it was read. */
-GArray *store_list_units(Store *store, const Lot *lot, bool with_evidence, GError **error);
-
-/* yield.c */
-extern const char *const yield_groupings[];
-
-typedef struct {
-    char key[RECORD_TEXT];
-    int64_t tested, passed_first;
-    bool simulated;
-} Yield;
-
-/* Of Yield. `grouping` is a place in yield_groupings; `part` and the date `since` may be NULL. */
-GArray *store_yield(Store *store, int grouping, const char *part, const char *since,
+/* Stores an attempt, and sets unit->attempt. Unless it is meant `again`, fails when another program
+ * has given that sample a verdict. */
+bool store_add_unit(Store *store, const Lot *lot, const Part *part, bool again, Unit *unit,
                     GError **error);
+/* Sets an attempt aside, by an audit entry. */
+bool store_void(Store *store, const Lot *lot, uint32_t sample, uint32_t attempt, const char *name,
+                const char *reason, GError **error);
+/* Of Unit: the attempts at one sample, or with 0 at all, in order and after attempts_weigh(). */
+GArray *store_list_units(Store *store, const Lot *lot, uint32_t sample, bool with_evidence,
+                         GError **error);
 
 #endif

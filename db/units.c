@@ -1,15 +1,15 @@
+#include "db/audit.h"
 #include "db/sql.h"
 
 static int64_t keep_part_file(Store *store, const Part *part, const Unit *unit)
 {
-    sql_run(
-        store,
-        sql_query(
-            store,
-            "INSERT OR IGNORE INTO part_files (sha256, part, version, text) VALUES (?, ?, ?, ?)",
-            "tttt", unit->part_sha256, part->name, part->version, part->text));
-    return sql_run(store, sql_query(store, "SELECT id FROM part_files WHERE sha256 = ?", "t",
-                                    unit->part_sha256));
+    const int64_t id = sql_run(store, sql_query(store, "SELECT id FROM part_files WHERE sha256 = ?",
+                                                "t", unit->part_sha256));
+    return id ? id
+              : sql_run(store,
+                        sql_query(
+                            store, "INSERT INTO part_files VALUES (NULL, ?, ?, ?, ?) RETURNING id",
+                            "tttt", unit->part_sha256, part->name, part->version, part->text));
 }
 
 static void add_details(Store *store, int64_t id, const Unit *unit)
@@ -34,15 +34,13 @@ static void add_details(Store *store, int64_t id, const Unit *unit)
     }
 }
 
-bool store_add_unit(Store *store, const Lot *lot, const Part *part, Unit *unit, GError **error)
+bool store_add_unit(Store *store, const Lot *lot, const Part *part, bool again, Unit *unit,
+                    GError **error)
 {
-    sql_begin(store, true);
-    if (sql_run(
-            store,
-            sql_query(
-                store,
-                "SELECT 1 FROM attempts WHERE lot_id = ? AND sample = ? AND verdict <> 'retest'",
-                "li", lot->id, unit->sample)))
+    store_begin(store, true);
+    if (!again &&
+        sql_run(store, sql_query(store, "SELECT 1 FROM units WHERE lot_id = ? AND sample = ?", "li",
+                                 lot->id, unit->sample)))
         sql_fail(store, STORE_ERROR_IO,
                  "another program has already tested sample %u of lot %s; set this unit aside and "
                  "resume the lot",
@@ -50,21 +48,34 @@ bool store_add_unit(Store *store, const Lot *lot, const Part *part, Unit *unit, 
     unit->attempt = sql_run(
         store, sql_query(store, "SELECT count(*) + 1 FROM attempts WHERE lot_id = ? AND sample = ?",
                          "li", lot->id, unit->sample));
+    if (unit->attempt > 1)
+        tally_unit(store, lot, unit->sample, -1);
     const int64_t part_file = keep_part_file(store, part, unit);
     g_autofree char *not_checked = names_join(check_names, unit->not_checked);
     const int64_t id = sql_run(
         store, sql_query(store,
                          "INSERT INTO attempts VALUES (NULL, ?, ?, ?, ?, nullif(?, ''), ?, ?, ?, "
-                         "?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id",
-                         "liittttttttlddiid", lot->id, unit->sample, unit->attempt,
+                         "?, ?, ?, ?, ?, ?, ?, ?, ?, nullif(?, 0)) RETURNING id",
+                         "liittttttttlddiidi", lot->id, unit->sample, unit->attempt,
                          verdict_names[unit->verdict], unit->cause, not_checked, unit->tested,
                          unit->operator_name, unit->fixture, unit->firmware, bus_names[unit->bus],
                          part_file, unit->room_celsius, unit->room_humidity, unit->room_outside,
-                         unit->fixture_ms, unit->floor_ms));
+                         unit->fixture_ms, unit->floor_ms, unit->place.position));
     add_details(store, id, unit);
-    if (lot->status != LOT_OPEN)
-        sql_run(store, sql_query(store, "UPDATE lots SET status = ?, closed = ? WHERE id = ?",
-                                 "ttl", status_names[lot->status], lot->closed, lot->id));
+    tally_unit(store, lot, unit->sample, 1);
+    return sql_end(store, error);
+}
+
+bool store_void(Store *store, const Lot *lot, uint32_t sample, uint32_t attempt, const char *name,
+                const char *reason, GError **error)
+{
+    Entry entry = audit_entry(ACTION_VOID, lot, name, reason);
+    entry.sample = sample;
+    entry.attempt = attempt;
+    store_begin(store, true);
+    tally_unit(store, lot, sample, -1);
+    store_add_entry(store, &entry, NULL);
+    tally_unit(store, lot, sample, 1);
     return sql_end(store, error);
 }
 
@@ -115,7 +126,7 @@ static void read_evidence(Store *store, int64_t id, Unit *unit)
     }
 }
 
-static void read_attempt(Store *store, sqlite3_stmt *row, Unit *unit)
+static void read_attempt(Store *store, const Lot *lot, sqlite3_stmt *row, Unit *unit)
 {
     char not_checked[128];
     int at = 1;
@@ -138,30 +149,39 @@ static void read_attempt(Store *store, sqlite3_stmt *row, Unit *unit)
     unit->room_outside = sql_int(row, &at);
     unit->fixture_ms = sql_int(row, &at);
     unit->floor_ms = sql_real(row, &at);
+    unit->place = lot_place(lot, sql_long(row, &at));
+    unit->voided = sql_long(row, &at);
 }
 
-GArray *store_list_units(Store *store, const Lot *lot, bool with_evidence, GError **error)
+GArray *store_list_units(Store *store, const Lot *lot, uint32_t sample, bool with_evidence,
+                         GError **error)
 {
-    g_autoptr(GArray) units = g_array_new(FALSE, FALSE, sizeof(Unit));
+    GArray *units = g_array_new(FALSE, FALSE, sizeof(Unit));
     g_array_set_clear_func(units, (GDestroyNotify)unit_clear);
-    sql_begin(store, false);
+    store_begin(store, false);
     sqlite3_stmt *row = sql_query(
         store,
-        "SELECT a.id, sample, attempt, verdict, cause, not_checked, tested, operator, fixture, "
-        "firmware, bus, part, version, sha256,"
-        " room_celsius, room_humidity, room_outside, fixture_ms, floor_ms FROM attempts a JOIN "
-        "part_files p ON p.id = part_file_id"
-        " WHERE lot_id = ? AND sample <= ? + (verdict = 'retest') ORDER BY sample, attempt",
-        "li", lot->id, lot->tested);
+        "SELECT a.id, sample, attempt, verdict, cause, not_checked, tested, operator, fixture,"
+        " firmware, bus, part, version, sha256, room_celsius, room_humidity, room_outside,"
+        " fixture_ms, floor_ms, position, voided FROM attempts_weighed a JOIN part_files p ON"
+        " p.id = part_file_id WHERE lot_id = ? AND sample BETWEEN ? AND ? ORDER BY sample, attempt",
+        "lii", lot->id, sample, sample ? (int)sample : LOT_MAX_QUANTITY);
     while (sql_row(store, row)) {
         const int64_t id = sqlite3_column_int64(row, 0);
         Unit unit = {.simulated = lot->simulated};
-        read_attempt(store, row, &unit);
+        read_attempt(store, lot, row, &unit);
         read_readings(store, id, &unit);
         read_findings(store, id, &unit.findings);
         if (with_evidence)
             read_evidence(store, id, &unit);
         g_array_append_val(units, unit);
     }
-    return sql_end(store, error) ? g_steal_pointer(&units) : NULL;
+    Unit *all = (Unit *)units->data;
+    for (guint start = 0, end = 1; end <= units->len; end++) {
+        if (end == units->len || all[end].sample != all[start].sample) {
+            attempts_weigh(all + start, end - start);
+            start = end;
+        }
+    }
+    return sql_end_list(store, units, error);
 }

@@ -12,7 +12,8 @@ static const char style[] =
     "th,.short{white-space:nowrap}thead th{background:#f0f3f6}tbody th{width:9em}"
     ".status{font-size:1.7em;font-weight:bold;text-transform:uppercase;padding:.4em "
     ".6em;margin:.5em 0;border:3px solid}"
-    ".accepted{color:#14692e;background:#e3f6e8}.rejected{color:#b3131b;background:#fde9ea}.open{"
+    ".accepted{color:#14692e;background:#e3f6e8}.rejected{color:#b3131b;background:#fde9ea}.open,."
+    "pending{"
     "color:#444;background:#eee}"
     ".fail td{color:#b3131b;font-weight:bold}.retest td{color:#7a5200}"
     ".notice{background:#fff3cd;border-left:5px solid #d9a400;padding:.5em .8em}"
@@ -45,8 +46,9 @@ static void put_head(GString *page, const Lot *lot)
     if (lot->simulated)
         put(page, "<p class=\"notice\"><b>Simulated.</b> These results come from the virtual "
                   "bench. No real module was tested.</p>\n");
-    put(page, "<p class=\"status %s\">%s</p>\n<table><tbody>", status_names[lot->status],
-        lot->status == LOT_OPEN ? "Open: no verdict yet" : status_names[lot->status]);
+    g_autofree char *status = words_status(lot);
+    put(page, "<p class=\"status %s\">%s%s</p>\n<table><tbody>", status_names[lot->status], status,
+        *lot->closed ? "" : ": no verdict yet");
     g_autofree char *plan = words_plan(lot);
     g_autofree char *quantity = g_strdup_printf("%u, of which %u sampled and %u tested",
                                                 lot->quantity, lot_sample_size(lot), lot->tested);
@@ -57,16 +59,39 @@ static void put_head(GString *page, const Lot *lot)
     if (*lot->closed)
         fact(page, "Closed", lot->closed);
     fact(page, "Plan", plan);
-    put(page, "</tbody></table>\n<h2>Defective "
-              "units</h2>\n<table><thead><tr><th>Class</th><th>AQL</th><th>Plan</th><th>Sample</th>"
-              "<th>Accept up to</th><th>Reject from</th><th>Found</th></tr></thead>\n");
+    put(page, "</tbody></table>\n");
+}
+
+static void put_counts(GString *page, const Lot *lot)
+{
+    put(page, "<h2>Defective "
+              "units</h2>\n<table><thead><tr><th>Class</th><th>AQL</th><th>Sample</th><th>Plan</"
+              "th><th>Found</th><th>Severity</th></tr></thead>\n");
     for (int c = 0; c < CLASSES; c++) {
         const ClassPlan *p = &lot->plans[c];
+        const uint32_t count = lot_class_count(lot, c),
+                       re = lot_needs_second(lot, c) ? p->re2 : p->re;
+        g_autofree char *numbers = words_numbers(p);
         put(page,
-            "<tr class=\"%s\"><td>%s</td><td>%s</td><td>%c</td><td>first "
-            "%u</td><td>%u</td><td>%u</td><td>%u</td></tr>\n",
-            p->defective >= p->re ? "fail" : "", words_class(c),
-            aql_names[MAX(0, aql_index(p->aql))], p->letter, p->n, p->ac, p->re, p->defective);
+            "<tr class=\"%s\"><td class=\"short\">%s</td><td class=\"short\">%s</td><td "
+            "class=\"short\">first %u</td><td "
+            "class=\"short\">%s</td><td>%u</td><td>%s%s%s</td></tr>\n",
+            re && count >= re ? "fail" : "", words_class(c), aql_names[MAX(0, aql_index(p->aql))],
+            lot_class_size(lot, c), numbers, count, severity_names[p->severity],
+            *p->reason ? ": " : "", p->reason);
+    }
+    put(page, "</table>\n");
+}
+
+static void put_entries(GString *page, const GArray *entries)
+{
+    put(page, "<h2>Audit trail</h2>\n<table><thead><tr><th>Time "
+              "(UTC)</th><th>Name</th><th>What</th><th>Why</th></tr></thead>\n");
+    for (guint i = 0; i < entries->len; i++) {
+        const Entry *entry = &g_array_index(entries, Entry, i);
+        g_autofree char *what = words_entry(entry);
+        put(page, "<tr><td class=\"short\">%s</td><td>%s</td><td>%s</td><td>%s</td></tr>\n",
+            entry->time, entry->name, what, entry->reason);
     }
     put(page, "</table>\n");
 }
@@ -77,14 +102,19 @@ static void put_gaps(GString *page, const Report *report)
     for (guint i = 0; i < report->attempts->len; i++) {
         const Unit *unit = report_attempt(report, i);
         for (int check = 0; check < CHECKS; check++)
-            missed[check] += unit->verdict == VERDICT_PASS && (unit->not_checked >> check & 1);
-        outside += unit->verdict != VERDICT_RETEST && unit->room_outside;
+            missed[check] +=
+                unit->counted && unit->verdict == VERDICT_PASS && (unit->not_checked >> check & 1);
+        outside += unit->counted && unit->room_outside;
     }
     for (int check = 0; check < CHECKS; check++) {
         if (missed[check])
             put(page,
                 "<p class=\"notice\"><b>Not checked:</b> %s, on %u of the units that passed.</p>\n",
                 check_names[check], missed[check]);
+    }
+    for (guint i = 0; i < report->drift->rows; i++) {
+        g_autofree char *warning = words_drift(report->drift, i);
+        put(page, "<p class=\"notice\"><b>Unlike this part's history:</b> %s.</p>\n", warning);
     }
     if (outside)
         put(page,
@@ -95,7 +125,8 @@ static void put_gaps(GString *page, const Report *report)
 
 static void put_failure(GString *page, const Unit *unit)
 {
-    put(page, "<section><h3>Sample %u</h3><ul>\n", unit->sample);
+    g_autofree char *label = words_sample(unit);
+    put(page, "<section><h3>%s</h3><ul>\n", label);
     for (uint32_t i = 0; i < unit->findings.count; i++) {
         g_autofree char *finding = words_finding(&unit->findings.at[i]);
         put(page, "<li>%s</li>\n", finding);
@@ -173,11 +204,12 @@ static void put_units(GString *page, const Report *report)
               "(UTC)</th><th>Room</th><th>Verdict</th><th>Findings</th></tr></thead>\n");
     for (guint i = 0; i < report->attempts->len; i++) {
         const Unit *unit = report_attempt(report, i);
-        g_autofree char *outcome = words_outcome(unit), *room = words_room(unit);
+        g_autofree char *label = words_sample(unit), *outcome = words_outcome(unit),
+                        *room = words_room(unit);
         put(page,
-            "<tr class=\"%s\"><td>%u</td><td class=\"short\">%s</td><td class=\"%s\">%s</td><td "
+            "<tr class=\"%s\"><td>%s</td><td class=\"short\">%s</td><td class=\"%s\">%s</td><td "
             "class=\"short\">%s</td><td>%s</td></tr>\n",
-            verdict_names[unit->verdict], unit->sample, unit->tested,
+            unit->voided ? "" : verdict_names[unit->verdict], label, unit->tested,
             unit->room_outside ? "" : "short", room, verdict_names[unit->verdict], outcome);
     }
     put(page, "</table>\n");
@@ -187,9 +219,14 @@ char *html_of_report(const Report *report)
 {
     GString *page = g_string_new("");
     put_head(page, &report->lot);
+    if (report->lot.status != LOT_PENDING)
+        put_counts(page, &report->lot);
     put_gaps(page, report);
+    if (report->entries->len > 0)
+        put_entries(page, report->entries);
     for (guint i = 0, failures = 0; i < report->attempts->len; i++) {
-        if (report_attempt(report, i)->verdict != VERDICT_FAIL)
+        if (report_attempt(report, i)->voided ||
+            !findings_fail(&report_attempt(report, i)->findings))
             continue;
         if (failures++ == 0)
             put(page, "<h2>Failed units</h2>\n");

@@ -1,5 +1,7 @@
 #include "reports/json.h"
 
+#include "reports/words.h"
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -19,11 +21,12 @@ void json_add_findings(json_t *object, const Findings *findings)
     for (uint32_t i = 0; i < findings->count; i++) {
         const Finding *f = &findings->at[i];
         json_array_append_new(f->severity == CLASS_ACCEPTABLE ? observations : defects,
-                              json_pack("{ss ss so* so* ss*}", "kind", defect_names[f->kind],
+                              json_pack("{ss ss so* so* ss* so*}", "kind", defect_names[f->kind],
                                         "class", class_names[f->severity], "row",
                                         f->row == NOWHERE ? NULL : json_integer(f->row), "col",
                                         f->col == NOWHERE ? NULL : json_integer(f->col), "note",
-                                        or_null(f->note)));
+                                        or_null(f->note), "attempt",
+                                        f->attempt ? json_integer(f->attempt) : NULL));
     }
     json_object_set_new(object, "defects", defects);
     json_object_set_new(object, "observations", observations);
@@ -54,6 +57,11 @@ json_t *json_of_unit(const Unit *unit)
     json_t *object = unit->sample
                          ? json_pack("{si si}", "sample", unit->sample, "attempt", unit->attempt)
                          : json_object();
+    if (unit->place.position)
+        json_object_update_new(object, json_pack("{si si si}", "box", unit->place.box, "tray",
+                                                 unit->place.tray, "pocket", unit->place.pocket));
+    if (unit->voided)
+        json_object_set_new(object, "void", json_true());
     json_t *not_checked = json_array();
     for (int check = 0; check < CHECKS; check++) {
         if (unit->not_checked >> check & 1)
@@ -77,24 +85,63 @@ json_t *json_of_unit(const Unit *unit)
     return object;
 }
 
-json_t *json_of_lot(const Lot *lot)
+json_t *json_of_plan(const ClassPlan *p)
 {
-    json_t *plan = json_pack("{ss ss ss ss#}", "standard", standard_names[lot->standard], "level",
-                             level_names[lot->level], "severity", severity_names[lot->severity],
-                             "letter", &lot->letter, 1);
+    json_t *object = json_pack("{so sI}", "plan_letter",
+                               p->letter == NO_LETTER ? json_null() : json_stringn(&p->letter, 1),
+                               "n", (json_int_t)p->n);
+    json_object_update_new(object, p->scheme == SCHEME_SCREENING
+                                       ? json_pack("{sn sn}", "ac", "re")
+                                       : json_pack("{si si}", "ac", p->ac, "re", p->re));
+    if (p->n2)
+        json_object_update_new(object,
+                               json_pack("{si si si}", "n2", p->n2, "ac2", p->ac2, "re2", p->re2));
+    return object;
+}
+
+static json_t *describe_plans(const Lot *lot)
+{
+    json_t *plans = json_pack("{ss ss ss ss#}", "standard", standard_names[lot->standard], "level",
+                              level_names[lot->level], "severity",
+                              severity_names[lot_severity(lot)], "letter", &lot->letter, 1);
     for (int c = 0; c < CLASSES; c++) {
         const ClassPlan *p = &lot->plans[c];
-        json_object_set_new(plan, class_names[c],
-                            json_pack("{sf ss# si si si si}", "aql", p->aql, "plan_letter",
-                                      &p->letter, 1, "n", p->n, "ac", p->ac, "re", p->re,
-                                      "defective", p->defective));
+        json_t *plan =
+            json_pack("{sf ss ss ss?}", "aql", p->aql, "scheme", scheme_names[p->scheme],
+                      "severity", severity_names[p->severity], "reason", or_null(p->reason));
+        json_object_update_new(plan, json_of_plan(p));
+        json_object_set_new(plan, "defective", json_integer(lot_class_count(lot, c)));
+        json_object_set_new(plans, class_names[c], plan);
     }
-    return json_pack("{ss ss ss si ss ss ss? sb si si si so}", "lot", lot->code, "part", lot->part,
-                     "supplier", lot->supplier, "quantity", lot->quantity, "received",
-                     lot->received, "status", status_names[lot->status], "closed",
-                     or_null(lot->closed), "simulated", lot->simulated, "sample_size",
-                     lot_sample_size(lot), "tested", lot->tested, "incomplete", lot->incomplete,
-                     "plan", plan);
+    return plans;
+}
+
+json_t *json_of_lot(const Lot *lot)
+{
+    return json_pack("{ss si ss ss si ss ss ss ss? ss? sb si si si si so so}", "lot", lot->code,
+                     "submission", lot->submission, "part", lot->part, "supplier", lot->supplier,
+                     "quantity", lot->quantity, "received", lot->received, "origin",
+                     origin_names[lot->origin], "status", status_names[lot->status], "closed",
+                     or_null(lot->closed), "disposition",
+                     lot->disposition == NOWHERE ? NULL : disposition_names[lot->disposition],
+                     "simulated", lot->simulated, "sample_size", lot_sample_size(lot), "tested",
+                     lot->tested, "failed", lot->failed, "incomplete", lot->incomplete, "seed",
+                     lot->packing.box_trays ? json_integer(lot->seed) : json_null(), "plan",
+                     lot->status == LOT_PENDING ? json_null() : describe_plans(lot));
+}
+
+static json_t *list_entries(const Report *report)
+{
+    json_t *list = json_array();
+    for (guint i = 0; i < report->entries->len; i++) {
+        const Entry *e = &g_array_index(report->entries, Entry, i);
+        g_autofree char *what = words_entry(e);
+        json_array_append_new(list, json_pack("{ss ss ss ss? si ss ss}", "time", e->time, "name",
+                                              e->name, "action", action_names[e->action], "value",
+                                              or_null(e->value), "submission", e->submission,
+                                              "what", what, "reason", e->reason));
+    }
+    return list;
 }
 
 json_t *json_of_report(const Report *report)
@@ -103,8 +150,7 @@ json_t *json_of_report(const Report *report)
     json_t *units = json_array(), *retests = json_array(), *summaries = json_array();
     for (guint i = 0; i < report->attempts->len; i++) {
         const Unit *unit = report_attempt(report, i);
-        json_array_append_new(unit->verdict == VERDICT_RETEST ? retests : units,
-                              json_of_unit(unit));
+        json_array_append_new(unit->counted ? units : retests, json_of_unit(unit));
     }
     for (guint i = 0; i < report->summaries->len; i++) {
         const Summary *s = &g_array_index(report->summaries, Summary, i);
@@ -114,8 +160,10 @@ json_t *json_of_report(const Report *report)
                                          "least", s->least, "mean", s->mean, "most", s->most));
         json_array_append_new(summaries, item);
     }
-    json_object_update_new(object, json_pack("{so so so}", "measurements", summaries, "units",
-                                             units, "retests", retests));
+    json_object_update_new(object,
+                           json_pack("{so so so so so}", "measurements", summaries, "warnings",
+                                     sheet_as_json(report->drift), "audit", list_entries(report),
+                                     "units", units, "retests", retests));
     return object;
 }
 

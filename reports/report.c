@@ -2,6 +2,7 @@
 
 #include "reports/html.h"
 #include "reports/json.h"
+#include "reports/questions/questions.h"
 
 #include <errno.h>
 #include <math.h>
@@ -15,18 +16,12 @@ const char *report_format_for(const char *path)
     return g_str_has_suffix(path, ".json") ? "json" : "html";
 }
 
-static bool same_limit(double a, double b)
-{
-    return a == b || (isnan(a) && isnan(b));
-}
-
 static void summarise(GArray *summaries, const Reading *reading)
 {
     Summary *s = NULL;
     for (guint i = 0; i < summaries->len && !s; i++) {
         Summary *other = &g_array_index(summaries, Summary, i);
-        if (other->kind.measure == reading->measure && other->kind.mode == reading->mode &&
-            same_limit(other->kind.min, reading->min) && same_limit(other->kind.max, reading->max))
+        if (readings_alike(&other->kind, reading))
             s = other;
     }
     if (!s) {
@@ -41,17 +36,31 @@ static void summarise(GArray *summaries, const Reading *reading)
     s->mean += (reading->value - s->mean) / s->count;
 }
 
-bool report_load(Store *store, const char *code, bool with_evidence, Report *report, GError **error)
+bool report_load(Store *store, const char *code, uint32_t submission, bool with_evidence,
+                 Report *report, GError **error)
 {
     *report = (Report){.summaries = g_array_new(FALSE, FALSE, sizeof(Summary))};
-    if (store_find_lot(store, code, &report->lot, error))
-        report->attempts = store_list_units(store, &report->lot, with_evidence, error);
-    for (guint i = 0; report->attempts && i < report->attempts->len; i++) {
+    const Lot *lot = &report->lot;
+    store_begin(store, false);
+    const bool found = store_need_lot(store, code, submission, &report->lot, error);
+    if (found) {
+        const Query query = {
+            {.lot = code, .part = lot->part, .submission = lot->submission}, BY_LOT, NOWHERE};
+        report->attempts = store_list_units(store, lot, 0, with_evidence, NULL);
+        report->entries = store_list_entries(store, &(Filter){.lot = code}, NULL);
+        report->drift = question_drift(store, &query, NULL);
+    }
+    if (!store_end(store, found, error) || !report->attempts)
+        return false;
+    for (guint i = 0, measured = 0; i < report->attempts->len; i++) {
         const Unit *unit = report_attempt(report, i);
-        for (uint32_t k = 0; k < unit->reading_count && unit->verdict != VERDICT_RETEST; k++)
+        if (unit->verdict == VERDICT_RETEST || unit->voided || unit->sample == measured)
+            continue;
+        measured = unit->sample;
+        for (uint32_t k = 0; k < unit->reading_count; k++)
             summarise(report->summaries, &unit->readings[k]);
     }
-    return report->attempts != NULL;
+    return true;
 }
 
 void report_clear(Report *report)
@@ -60,6 +69,10 @@ void report_clear(Report *report)
         g_array_unref(report->attempts);
     if (report->summaries)
         g_array_unref(report->summaries);
+    if (report->entries)
+        g_array_unref(report->entries);
+    if (report->drift)
+        sheet_free(report->drift);
     *report = (Report){0};
 }
 

@@ -2,9 +2,10 @@
 #ifndef REPORTS_REPORT_H
 #define REPORTS_REPORT_H
 
-#include "db/store.h"
+#include "db/audit.h"
+#include "reports/sheet.h"
 
-/* One measurement under one pair of limits, over the units that have a verdict. */
+/* One measurement under one pair of limits, over each unit's first test that stands. */
 typedef struct {
     Reading kind; /* its value means nothing */
     uint32_t count, failed;
@@ -15,10 +16,13 @@ typedef struct {
     Lot lot;
     GArray *attempts;  /* Unit, in order */
     GArray *summaries; /* Summary */
+    GArray *entries;   /* Entry, of every submission */
+    Sheet *drift;      /* as question_drift() gives it */
 } Report;
 
-bool report_load(Store *store, const char *code, bool with_evidence, Report *report,
-                 GError **error);
+/* Submission 0 is the latest. */
+bool report_load(Store *store, const char *code, uint32_t submission, bool with_evidence,
+                 Report *report, GError **error);
 void report_clear(Report *report);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Report, report_clear)
 

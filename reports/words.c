@@ -30,6 +30,13 @@ char *words_value(Measure measure, double value)
     return g_string_free(text, FALSE);
 }
 
+char *words_share(double share)
+{
+    GString *text = g_string_new("");
+    append_number(text, share > 0 && share < 1e-3 ? "%.4f" : "%.2f", 100 * share);
+    return g_string_free(g_string_append(text, " %"), FALSE);
+}
+
 char *words_limits(const Reading *reading)
 {
     GString *text = g_string_new("");
@@ -56,6 +63,8 @@ char *words_finding(const Finding *finding)
         g_string_append_printf(text, ", column %d", finding->col);
     if (*finding->note)
         g_string_append_printf(text, " (%s)", finding->note);
+    if (finding->attempt)
+        g_string_append_printf(text, ", found in attempt %u", finding->attempt);
     return g_string_free(text, FALSE);
 }
 
@@ -68,6 +77,23 @@ char *words_outcome(const Unit *unit)
     }
     if (*unit->cause)
         g_string_append_printf(text, "%s%s", text->len ? "; " : "", unit->cause);
+    return g_string_free(text, FALSE);
+}
+
+char *words_place(Place place)
+{
+    return place.position
+               ? g_strdup_printf("box %u, tray %u, pocket %u", place.box, place.tray, place.pocket)
+               : g_strdup("");
+}
+
+char *words_sample(const Unit *unit)
+{
+    g_autofree char *place = words_place(unit->place);
+    GString *text = g_string_new("");
+    g_string_printf(text, *place ? "Sample %u (%s)" : "Sample %u%s", unit->sample, place);
+    if (unit->attempt > 1 || unit->voided)
+        g_string_append_printf(text, ", attempt %u%s", unit->attempt, unit->voided ? ", void" : "");
     return g_string_free(text, FALSE);
 }
 
@@ -84,20 +110,94 @@ char *words_room(const Unit *unit)
 
 char *words_plan(const Lot *lot)
 {
-    return g_strdup_printf("%s, level %s, %s, single, letter %c",
-                           lot->standard ? "ISO 2859-1" : "MIL-STD-105E", level_names[lot->level],
-                           severity_names[lot->severity], lot->letter);
+    const char *severity = severity_names[lot_severity(lot)];
+    const Scheme scheme = MAX(lot->plans[CLASS_MAJOR].scheme, lot->plans[CLASS_MINOR].scheme);
+    if (lot->status == LOT_PENDING)
+        return g_strdup("The plan is chosen when inspection starts");
+    if (scheme == SCHEME_SCREENING)
+        return g_strdup("100 % screening");
+    if (scheme == SCHEME_TABLE)
+        return g_strdup_printf("The company's table, %s", severity);
+    return g_strdup_printf("%s, level %s, %s, %s, letter %c",
+                           lot->standard == STANDARD_ISO ? "ISO 2859-1" : "MIL-STD-105E",
+                           level_names[lot->level], severity, scheme_names[scheme], lot->letter);
+}
+
+char *words_numbers(const ClassPlan *p)
+{
+    if (p->scheme == SCHEME_SCREENING)
+        return g_strdup("each is set aside");
+    return p->n2 ? g_strdup_printf("Ac %u, Re %u on %u; Ac %u, Re %u on %u", p->ac, p->re, p->n,
+                                   p->ac2, p->re2, p->n + p->n2)
+                 : g_strdup_printf("Ac %u, Re %u", p->ac, p->re);
+}
+
+char *words_severity(const ClassPlan *plan)
+{
+    return plan->severity == SEVERITY_NORMAL || plan->scheme == SCHEME_SCREENING
+               ? g_strdup("")
+               : g_strdup_printf("%s: %s", severity_names[plan->severity], plan->reason);
 }
 
 char *words_count(const Lot *lot, DefectClass severity)
 {
     const ClassPlan *plan = &lot->plans[severity];
-    return g_strdup_printf("%s: %u defective in %u of %u (Ac %u, Re %u)", words_class(severity),
-                           plan->defective, MIN(lot->tested, plan->n), plan->n, plan->ac, plan->re);
+    const uint32_t size = lot_class_size(lot, severity);
+    g_autofree char *numbers = words_numbers(plan);
+    return g_strdup_printf(
+        "%s: %u %s in %u of %u (%s)", words_class(severity), lot_class_count(lot, severity),
+        plan->aql > AQL_MOST_OF_UNITS ? "defects" : "defective",
+        lot->origin == ORIGIN_PAST ? size : MIN(lot->tested, size), size, numbers);
 }
 
 char *words_status(const Lot *lot)
 {
-    return g_strconcat(status_names[lot->status], lot->incomplete ? ", not fully checked" : "",
-                       NULL);
+    GString *text = g_string_new(status_names[lot->status]);
+    if (lot->status == LOT_ACCEPTED && lot_is_screening(lot))
+        g_string_append_printf(text, " less %u that failed", lot->failed);
+    if (lot->origin == ORIGIN_PAST)
+        g_string_append(text, ", imported");
+    else if (lot->status == LOT_REJECTED && lot->tested < lot_sample_size(lot))
+        g_string_append(text, ", stopped early");
+    if (lot->submission > 1)
+        g_string_append_printf(text, ", submission %u", lot->submission);
+    if (lot->status == LOT_REJECTED && lot->disposition != NOWHERE)
+        g_string_append_printf(text, ", %s", disposition_names[lot->disposition]);
+    if (lot->incomplete)
+        g_string_append(text, ", not fully checked");
+    return g_string_free(text, FALSE);
+}
+
+char *words_entry(const Entry *e)
+{
+    static const char *const leads[] = {[ACTION_VERDICT] = "",
+                                        [ACTION_DISPOSE] = "disposition: ",
+                                        [ACTION_RESUBMIT] = "resubmitted on ",
+                                        [ACTION_AMEND] = "the receipt is "};
+    const char *counted = class_names[MAX(e->counted, 0)];
+    if (e->action == ACTION_VOID)
+        return g_strdup_printf("attempt %u at sample %u is void", e->attempt, e->sample);
+    if (e->action == ACTION_RECOUNT)
+        return g_strdup_printf("the %s count is %s", counted, e->value);
+    if (e->action < ACTION_APPROVE)
+        return g_strconcat(leads[e->action], e->value, NULL);
+    return g_strdup_printf("%s from %s, %s: %s%s%s", e->part, e->supplier, counted,
+                           e->action == ACTION_APPROVE  ? "reduced"
+                           : e->action == ACTION_NORMAL ? "normal"
+                                                        : "restarted on tightened",
+                           *e->value ? ", Table VIII limit " : "", e->value);
+}
+
+char *words_drift(const Sheet *drift, guint row)
+{
+    const char *cause = sheet_at(drift, row, "cause")->text;
+    const bool spread = g_str_has_suffix(cause, "spread");
+    const Cell *now = sheet_at(drift, row, spread ? "sd" : "mean"),
+               *usual = sheet_at(drift, row, spread ? "usual_sd" : "usual_mean");
+    g_autofree char *now_text = words_value(now->measure, now->number),
+                    *usual_text = words_value(now->measure, usual->number);
+    return g_strdup_printf(
+        "%s (%s) is inside its limits but %s than in earlier lots: %s %s, usually %s",
+        measure_names[now->measure], sheet_at(drift, row, "mode")->text, cause,
+        spread ? "SD" : "mean", now_text, usual_text);
 }

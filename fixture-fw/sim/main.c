@@ -38,7 +38,7 @@ static void run_for(const Processor *processor, int ms)
 
 static void serve(const Processor *processor)
 {
-    for (;;) {
+    for (bool was_lit = false;;) {
         struct pollfd waiting[] = {{LINE_FD, POLLIN, 0}, {CONTROL_FD, POLLIN, 0}};
         char bytes[8192] = {0};
         if (poll(waiting, 2, IDLE_MS) <= 0) {
@@ -57,8 +57,10 @@ static void serve(const Processor *processor)
             g_autoptr(GString) reply = requests_answer(processor, bytes);
             answer(reply->str, reply->len);
         }
-        if (module_has(FAULT_UNPLUGGED) && module_controller()->on)
+        const bool lit = module_controller()->on;
+        if (lit ? module_has(FAULT_UNPLUGGED) : was_lit && module_has(FAULT_UNPLUGGED_LATE))
             return;
+        was_lit = lit;
     }
 }
 

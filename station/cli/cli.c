@@ -9,6 +9,29 @@
 #include <stdlib.h>
 #include <string.h>
 
+CliStatus cli_branch(const CliChoice *choices, int argc, char **argv)
+{
+    static const char *const with_value[] = {"--db", "--config", NULL};
+    int at = 1;
+    bool help = false;
+    for (; at < argc && argv[at][0] == '-'; at += 1 + g_strv_contains(with_value, argv[at]))
+        help |= strcmp(argv[at], "--help") == 0 || strcmp(argv[at], "-h") == 0;
+    for (const CliChoice *choice = choices; choice->name && at < argc; choice++) {
+        if (strcmp(argv[at], choice->name) != 0)
+            continue;
+        g_autofree char *name = g_strjoin(" ", g_get_prgname(), choice->name, NULL);
+        g_set_prgname(name);
+        memmove(argv + at, argv + at + 1, (argc - at) * sizeof *argv);
+        return choice->command.run(argc - 1, argv);
+    }
+    FILE *out = help ? stdout : stderr;
+    fprintf(out, "Usage: %s COMMAND [OPTION...]\n\n", g_get_prgname());
+    for (const CliChoice *choice = choices; choice->name; choice++)
+        fprintf(out, "  %-10s %s\n", choice->name, choice->command.summary);
+    fputs("\nEach has --help, and takes --json, --db FILE and --config FILE.\n", out);
+    return help ? CLI_OK : CLI_BAD_INPUT;
+}
+
 bool cli_parse(int *argc, char ***argv, const GOptionEntry *options, const char *operands,
                int max_operands)
 {
@@ -65,6 +88,16 @@ int cli_choose(const char *option, const char *word, const char *const *names)
     if (index < 0)
         cli_error(CLI_BAD_INPUT, "%s must be one of %s", option, choices);
     return index;
+}
+
+bool cli_count(const char *option, const char *text, uint32_t least, uint32_t *number)
+{
+    guint64 value = *number;
+    if (text && !g_ascii_string_to_unsigned(text, 10, least, LOT_MAX_QUANTITY, &value, NULL))
+        return !cli_error(CLI_BAD_INPUT, "%s must be a whole number from %u to %d", option, least,
+                          LOT_MAX_QUANTITY);
+    *number = (uint32_t)value;
+    return true;
 }
 
 bool cli_write_png(const char *folder, const char *stem, GBytes *png, GError **error)

@@ -5,6 +5,7 @@
 #include <glib.h>
 #include <jansson.h>
 #include <stdbool.h>
+#include <stdint.h>
 
 typedef enum {
     CLI_OK = 0,         /* pass, accepted or done */
@@ -18,6 +19,15 @@ typedef struct {
     const char *summary;
     CliStatus (*run)(int argc, char **argv);
 } CliCommand;
+
+typedef struct {
+    const char *name;
+    CliCommand command;
+} CliChoice;
+
+/* Runs the subcommand that the first word after any shared options names. `choices` end in one
+ * with no name. */
+CliStatus cli_branch(const CliChoice *choices, int argc, char **argv);
 
 /* Takes the options out of argv and answers --help. `operands` describes what may remain, at most
  * `max_operands` words after argv[0]. Prints the cause and returns false on bad usage. */
@@ -34,6 +44,9 @@ CliStatus cli_fail(const GError *error);
 
 /* The place of `word` in `names`. Prints the choices and returns -1 when it is not there. */
 int cli_choose(const char *option, const char *word, const char *const *names);
+
+/* Reads a whole number from `least` to 1e9, or prints the cause. NULL leaves *number as it is. */
+bool cli_count(const char *option, const char *text, uint32_t least, uint32_t *number);
 
 /* Writes `folder`/`stem`.png, making the folder if need be. */
 bool cli_write_png(const char *folder, const char *stem, GBytes *png, GError **error);

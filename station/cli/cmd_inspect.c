@@ -3,6 +3,8 @@
 #include "station/cli/print.h"
 #include "station/cli/prompt.h"
 #include "station/core/inspection.h"
+#include "station/sampling/draw.h"
+#include "station/sampling/judge.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -14,7 +16,8 @@ typedef struct {
     Inspection inspection;
     char **sim_units; /* "K:FAULT" */
     const char *operator_name;
-    bool json;
+    uint32_t retest; /* the one sample to test again, or 0 */
+    bool json, stop_early, plan_only;
 } Run;
 
 static uint32_t sample_of(const char *sim_unit)
@@ -41,58 +44,95 @@ static bool check_sim_units(Run *run, GError **error)
     const Lot *lot = &run->inspection.lot;
     for (char **unit = run->sim_units; unit && *unit; unit++) {
         const uint32_t sample = sample_of(*unit);
-        if (!lot->simulated || sample < 1 || sample > lot_sample_size(lot)) {
+        if (!lot->simulated || sample < 1 || sample > draw_size(lot)) {
             g_set_error(
                 error, CONFIG_ERROR, 0,
                 "--sim-unit needs a simulated fixture and K:FAULT, with K from 1 to %u; not '%s'",
-                lot_sample_size(lot), *unit);
+                draw_size(lot), *unit);
             return false;
         }
         g_auto(GStrv) faults = faults_of(run, sample);
         Findings seen = {0};
-        if (!inspection_sim_load(&run->inspection, (const char *const *)faults, error) ||
+        if (!inspection_sim_load(&run->inspection, sample, (const char *const *)faults, error) ||
             !rig_sim_look(&run->inspection.rig, &seen, error))
             return false;
     }
     return true;
 }
 
-static bool seat_unit(Run *run, uint32_t tries, Findings *seen, GError **error)
+static PromptAnswer seat_unit(Run *run, uint32_t sample, uint32_t tries, Findings *seen,
+                              GError **error)
 {
     Inspection *inspection = &run->inspection;
     Rig *rig = &inspection->rig;
-    const uint32_t sample = inspection->lot.tested + 1;
+    const bool may_stop = !run->retest && judge_doomed(&inspection->lot);
+    if (may_stop && run->stop_early)
+        return PROMPT_STOP;
     if (!inspection->lot.simulated)
-        return prompt_load(&rig->part, sample, seen);
+        return prompt_load(&rig->part, sample, inspection_place(inspection, sample), may_stop,
+                           seen);
     g_auto(GStrv) faults = faults_of(run, sample);
-    return tries < SIM_TRIES &&
-           inspection_sim_load(inspection, (const char *const *)faults, error) &&
-           (tries == 0 || rig_sim_reseat(rig, error)) && rig_sim_look(rig, seen, error);
+    const bool seated =
+        tries < SIM_TRIES &&
+        inspection_sim_load(inspection, sample, (const char *const *)faults, error) &&
+        (tries == 0 || rig_sim_reseat(rig, error)) && rig_sim_look(rig, seen, error);
+    return seated ? PROMPT_LOADED : PROMPT_QUIT;
 }
 
-/* Stops with the lot open when the operator does. */
+static void announce(const Run *run, const Unit *unit, bool was_doomed)
+{
+    const Lot *lot = &run->inspection.lot;
+    if (run->json)
+        cli_print_json(json_of_unit(unit));
+    else
+        print_unit_line(unit);
+    if (!was_doomed && judge_doomed(lot) && lot->status == LOT_OPEN)
+        fprintf(run->json ? stderr : stdout,
+                "Rejection is certain after sample %u, whatever the others give.\n", unit->sample);
+    fflush(stdout);
+}
+
+/* Stops with the lot open when the operator does. run->retest is 0 once that has its verdict. */
 static bool test_units(Run *run, GError **error)
 {
     Inspection *inspection = &run->inspection;
-    for (uint32_t tries = 0; inspection->lot.status == LOT_OPEN;) {
+    for (uint32_t tries = 0; run->retest || inspection->lot.status == LOT_OPEN;) {
+        const uint32_t sample = run->retest ? run->retest : inspection->lot.tested + 1;
+        const bool doomed = judge_doomed(&inspection->lot);
         Findings seen = {0};
-        if (!seat_unit(run, tries, &seen, error))
-            return *error == NULL;
+        const PromptAnswer answer = seat_unit(run, sample, tries, &seen, error);
+        if (answer != PROMPT_LOADED)
+            return answer == PROMPT_STOP ? inspection_stop(inspection, run->operator_name, error)
+                                         : *error == NULL;
         const Operator person = {.name = run->operator_name,
                                  .seen = &seen,
                                  .judge_picture = inspection->lot.simulated ? NULL : prompt_picture,
                                  .user = &inspection->rig.part};
         g_auto(Unit) unit = {0};
-        if (!inspection_test(inspection, &person, &unit, error))
+        if (!inspection_test(inspection, sample, &person, &unit, error))
             return false;
-        if (run->json)
-            cli_print_json(json_of_unit(&unit));
-        else
-            print_unit_line(&unit);
-        fflush(stdout);
+        announce(run, &unit, doomed);
         tries = unit.verdict == VERDICT_RETEST ? tries + 1 : 0;
+        if (run->retest && tries == 0) {
+            run->retest = 0;
+            break;
+        }
     }
     return true;
+}
+
+static bool carry_out(Run *run, GError **error)
+{
+    Inspection *inspection = &run->inspection;
+    const Lot *lot = &inspection->lot;
+    if (run->retest > lot->tested)
+        return config_refuse(error, "--retest takes a sample that has a verdict, and lot %s has %u",
+                             lot->code, lot->tested);
+    const bool testing =
+        !run->plan_only &&
+        (run->retest || (lot->status == LOT_OPEN && !(run->stop_early && judge_doomed(lot))));
+    return check_sim_units(run, error) && (!testing || rig_open(&inspection->rig, error)) &&
+           inspection_begin(inspection, error) && (run->plan_only || test_units(run, error));
 }
 
 static CliStatus inspect(Run *run, const Settings *settings, const LotRequest *request)
@@ -100,19 +140,20 @@ static CliStatus inspect(Run *run, const Settings *settings, const LotRequest *r
     g_autoptr(GError) error = NULL;
     g_auto(Report) report = {0};
     Inspection *inspection = &run->inspection;
-    if (!inspection_check_name("operator", run->operator_name, &error) ||
-        !inspection_prepare(inspection, settings, request, &error) ||
-        !check_sim_units(run, &error) ||
-        (inspection->lot.status == LOT_OPEN && !rig_open(&inspection->rig, &error)) ||
-        !inspection_begin(inspection, &error) || !test_units(run, &error) ||
-        !report_load(inspection->store, request->code, false, &report, &error))
+    if (!record_check_text("operator", run->operator_name, RECORD_TEXT, &error) ||
+        !inspection_prepare(inspection, settings, request, &error) || !carry_out(run, &error) ||
+        !report_load(inspection->store, request->code, inspection->lot.submission, false, &report,
+                     &error))
         return cli_fail(error);
     if (run->json)
         cli_print_json(json_of_report(&report));
     else
-        print_lot(&report.lot);
+        print_report(&report);
+    if (run->retest)
+        return cli_error(CLI_NO_VERDICT, "the retest of sample %u has no verdict", run->retest);
     if (report.lot.status == LOT_OPEN)
-        return cli_error(CLI_NO_VERDICT, "stopped at sample %u; run the command again to resume",
+        return cli_error(CLI_NO_VERDICT,
+                         "the lot is open at sample %u; 'oledqc inspect --lot' resumes it",
                          report.lot.tested + 1);
     return report.lot.status == LOT_ACCEPTED ? CLI_OK : CLI_FAIL;
 }
@@ -120,7 +161,9 @@ static CliStatus inspect(Run *run, const Settings *settings, const LotRequest *r
 static CliStatus run_command(int argc, char **argv)
 {
     g_auto(Options) options = {0};
-    g_autofree char *code = NULL, *quantity_text = NULL, *supplier = NULL, *name = NULL;
+    g_autofree char *code = NULL, *quantity_text = NULL, *supplier = NULL, *name = NULL,
+                    *retest_text = NULL;
+    gboolean screen = FALSE, stop_early = FALSE, plan_only = FALSE;
     g_auto(GStrv) sim_units = NULL;
     const GOptionEntry own[] = {
         {"lot", 0, 0, G_OPTION_ARG_STRING, &code, "The lot's code", "LOT"},
@@ -128,23 +171,33 @@ static CliStatus run_command(int argc, char **argv)
         {"supplier", 0, 0, G_OPTION_ARG_STRING, &supplier, "By default the part's maker", "NAME"},
         {"operator", 0, 0, G_OPTION_ARG_STRING, &name, "By default station.ini's, or your login",
          "NAME"},
+        {"stop-early", 0, 0, G_OPTION_ARG_NONE, &stop_early, "Stop once rejection is certain",
+         NULL},
+        {"screen", 0, 0, G_OPTION_ARG_NONE, &screen, "Test every unit", NULL},
+        {"retest", 0, 0, G_OPTION_ARG_STRING, &retest_text,
+         "Test the Kth sample again, and no other", "K"},
+        {"plan-only", 0, 0, G_OPTION_ARG_NONE, &plan_only,
+         "Fix the plan and draw the sample; test nothing", NULL},
         {"sim-unit", 0, 0, G_OPTION_ARG_STRING_ARRAY, &sim_units, "A fault in the Kth sample",
          "K:FAULT"},
         G_OPTION_ENTRY_NULL,
     };
-    guint64 quantity = 0;
+    uint32_t quantity = 0, retest = 0;
     if (!options_parse(&options, WITH_PART | WITH_FIXTURE | WITH_DATABASE, &argc, &argv, own, NULL,
                        0))
         return CLI_BAD_INPUT;
     if (!code)
         return cli_error(CLI_BAD_INPUT, "--lot is needed");
-    if (quantity_text &&
-        !g_ascii_string_to_unsigned(quantity_text, 10, 1, INSPECTION_MAX_QUANTITY, &quantity, NULL))
-        return cli_error(CLI_BAD_INPUT, "--quantity must be a whole number from 1 to %d",
-                         INSPECTION_MAX_QUANTITY);
-    const char *usual = settings_operator(&options.settings);
-    const LotRequest request = {code, options.part, supplier, (uint32_t)quantity, options.bus};
-    Run run = {.sim_units = sim_units, .operator_name = name ? name : usual, .json = options.json};
+    if (!cli_count("--quantity", quantity_text, 1, &quantity) ||
+        !cli_count("--retest", retest_text, 1, &retest))
+        return CLI_BAD_INPUT;
+    const LotRequest request = {code, options.part, supplier, quantity, options.bus, screen};
+    Run run = {.sim_units = sim_units,
+               .operator_name = name ? name : settings_operator(&options.settings),
+               .retest = retest,
+               .json = options.json,
+               .stop_early = stop_early,
+               .plan_only = plan_only};
     const CliStatus status = inspect(&run, &options.settings, &request);
     inspection_end(&run.inspection);
     return status;

@@ -15,7 +15,9 @@ static CliStatus run(int argc, char **argv)
          "FILE"},
         G_OPTION_ENTRY_NULL,
     };
-    if (!options_parse(&options, WITH_DATABASE, &argc, &argv, own, NULL, 0))
+    uint32_t submission = 0;
+    if (!options_parse(&options, WITH_DATABASE | WITH_SUBMISSION, &argc, &argv, own, NULL, 0) ||
+        !cli_count("--submission", options.submission, 1, &submission))
         return CLI_BAD_INPUT;
     if (!code || !path)
         return cli_error(CLI_BAD_INPUT, "--lot and --out are needed");
@@ -26,7 +28,7 @@ static CliStatus run(int argc, char **argv)
     g_autoptr(GError) error = NULL;
     g_autoptr(Store) store = options_store(&options, &error);
     g_auto(Report) report = {0};
-    if (!store || !report_load(store, code, true, &report, &error) ||
+    if (!store || !report_load(store, code, submission, true, &report, &error) ||
         !report_write(&report, format, path, &error))
         return cli_fail(error);
     if (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0)

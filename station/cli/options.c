@@ -16,6 +16,11 @@ bool options_parse(Options *o, unsigned with, int *argc, char ***argv, const GOp
          {"camera", 0, 0, G_OPTION_ARG_STRING, &o->camera, "none, or a GStreamer pipeline",
           "SOURCE"}},
         {WITH_DATABASE, {"db", 0, 0, G_OPTION_ARG_FILENAME, &o->database, "The database", "FILE"}},
+        {WITH_SUBMISSION,
+         {"submission", 0, 0, G_OPTION_ARG_STRING, &o->submission, "By default the latest", "N"}},
+        {WITH_SIGNATURE, {"name", 0, 0, G_OPTION_ARG_STRING, &o->name, "Who decides", "NAME"}},
+        {WITH_SIGNATURE, {"reason", 0, 0, G_OPTION_ARG_STRING, &o->reason, "Why", "TEXT"}},
+        {WITH_CSV, {"csv", 0, 0, G_OPTION_ARG_NONE, &o->csv, "Print CSV", NULL}},
         {0, {"config", 0, 0, G_OPTION_ARG_FILENAME, &o->config, "Another station.ini", "FILE"}},
         {0, {"json", 0, 0, G_OPTION_ARG_NONE, &o->json, "Print JSON", NULL}},
     };
@@ -29,6 +34,8 @@ bool options_parse(Options *o, unsigned with, int *argc, char ***argv, const GOp
     g_autoptr(GError) error = NULL;
     if (!cli_parse(argc, argv, &g_array_index(entries, GOptionEntry, 0), operands, max_operands))
         return false;
+    if (o->json && o->csv)
+        return !cli_error(CLI_BAD_INPUT, "give --json or --csv, not both");
     if (!settings_load(o->config, &o->settings, &error)) {
         cli_fail(error);
         return false;
@@ -43,9 +50,16 @@ bool options_parse(Options *o, unsigned with, int *argc, char ***argv, const GOp
 
 void options_clear(Options *o)
 {
-    char *const strings[] = {o->part, o->bus, o->fixture, o->camera, o->database, o->config};
+    char *const strings[] = {o->part,   o->bus,  o->fixture, o->camera,    o->database,
+                             o->config, o->name, o->reason,  o->submission};
     for (size_t i = 0; i < G_N_ELEMENTS(strings); i++)
         g_free(strings[i]);
+}
+
+bool options_signed(const Options *options)
+{
+    return (options->name && options->reason) ||
+           !cli_error(CLI_BAD_INPUT, "--name and --reason are needed for the audit trail");
 }
 
 bool options_part(const Options *options, Part *part, GError **error)

@@ -11,12 +11,15 @@ enum {
     WITH_PART = 1,
     WITH_DATABASE = 2,
     WITH_FIXTURE = 4,
+    WITH_CSV = 8,
+    WITH_SIGNATURE = 16,
+    WITH_SUBMISSION = 32,
 };
 
 /* Start it zeroed. */
 typedef struct {
-    char *part, *bus, *fixture, *camera, *database, *config;
-    gboolean json;
+    char *part, *bus, *fixture, *camera, *database, *config, *name, *reason, *submission;
+    gboolean json, csv;
     Settings settings; /* station.ini, with the options laid over it */
 } Options;
 
@@ -26,6 +29,8 @@ bool options_parse(Options *options, unsigned with, int *argc, char ***argv,
 void options_clear(Options *options);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Options, options_clear)
 
+/* Prints what is missing unless --name and --reason are given. */
+bool options_signed(const Options *options);
 bool options_part(const Options *options, Part *part, GError **error);
 /* For --part and --bus. Opens no device yet. */
 bool options_rig(const Options *options, Rig *rig, GError **error);

@@ -61,19 +61,49 @@ void print_unit_line(const Unit *unit)
     g_autofree char *outcome = words_outcome(unit);
     g_autofree char *missed =
         names_join(check_names, unit->verdict == VERDICT_PASS ? unit->not_checked : 0);
-    printf("Sample %u: %s%s%s%s%s%s\n", unit->sample, verdict_names[unit->verdict],
-           *outcome ? ": " : "", outcome, *missed ? "; not checked: " : "", missed,
+    g_autofree char *label = words_sample(unit);
+    printf("%s: %s%s%s%s%s%s\n", label, verdict_names[unit->verdict], *outcome ? ": " : "", outcome,
+           *missed ? "; not checked: " : "", missed,
            unit->room_outside ? "; the room is outside the datasheet's range" : "");
 }
 
 void print_lot(const Lot *lot)
 {
-    g_autofree char *plan = words_plan(lot), *major = words_count(lot, CLASS_MAJOR),
-                    *minor = words_count(lot, CLASS_MINOR);
-    g_autofree char *status = words_status(lot);
-    printf("%u of %s from %s, received %s\n%s\n%s\n%s\nLot %s%s: %s\n", lot->quantity, lot->part,
-           lot->supplier, lot->received, plan, major, minor, lot->code,
-           lot->simulated ? " (simulated)" : "", status);
+    g_autofree char *plan = words_plan(lot), *status = words_status(lot);
+    printf("%u of %s from %s, received %s\n%s\n", lot->quantity, lot->part, lot->supplier,
+           lot->received, plan);
+    for (int c = 0; c < CLASSES && lot->status != LOT_PENDING; c++) {
+        g_autofree char *count = words_count(lot, c), *why = words_severity(&lot->plans[c]);
+        printf("%s%s%s\n", count, *why ? "; " : "", why);
+    }
+    printf("Lot %s%s: %s\n", lot->code, lot->simulated ? " (simulated)" : "", status);
+}
+
+void print_report(const Report *report)
+{
+    for (guint i = 0; i < report->drift->rows; i++) {
+        g_autofree char *warning = words_drift(report->drift, i);
+        printf("Warning: %s\n", warning);
+    }
+    for (guint i = 0; i < report->entries->len; i++) {
+        const Entry *entry = &g_array_index(report->entries, Entry, i);
+        g_autofree char *what = words_entry(entry);
+        if (entry->action != ACTION_VERDICT)
+            printf("%s, %s: %s (%s)\n", entry->time, entry->name, what, entry->reason);
+    }
+    print_lot(&report->lot);
+}
+
+void print_sheet(const Sheet *sheet, const Options *options)
+{
+    if (options->json) {
+        cli_print_json(sheet_as_json(sheet));
+    } else if (options->csv || sheet->rows > 0) {
+        g_autofree char *text = options->csv ? sheet_as_csv(sheet) : sheet_as_text(sheet);
+        fputs(text, stdout);
+    } else {
+        cli_error(CLI_OK, "nothing to show");
+    }
 }
 
 CliStatus status_of_verdict(Verdict verdict)

@@ -4,7 +4,7 @@
 
 #include "patterns/analysis.h"
 #include "reports/report.h"
-#include "station/cli/cli.h"
+#include "station/cli/options.h"
 
 void print_analysis(const Part *part, const Analysis *analysis);
 json_t *json_of_analysis(const Analysis *analysis);
@@ -16,6 +16,10 @@ bool print_evidence(const Analysis *analysis, const Photo *photos, const char *f
 void print_unit(const Unit *unit);
 void print_unit_line(const Unit *unit);
 void print_lot(const Lot *lot);
+/* The lot with its warnings and QA's acts, and without its units. */
+void print_report(const Report *report);
+/* As JSON, CSV or text, by the options. */
+void print_sheet(const Sheet *sheet, const Options *options);
 
 CliStatus status_of_verdict(Verdict verdict);
 

@@ -1,5 +1,6 @@
 #include "station/cli/prompt.h"
 
+#include "reports/words.h"
 #include "station/core/sighting.h"
 
 #include <poll.h>
@@ -31,17 +32,22 @@ static bool understand(const Part *part, const char *line, Findings *findings)
     return true;
 }
 
-bool prompt_load(const Part *part, uint32_t sample, Findings *seen)
+PromptAnswer prompt_load(const Part *part, uint32_t sample, Place place, bool may_stop,
+                         Findings *seen)
 {
-    fprintf(stderr,
-            "Look at sample %u and seat it. Enter if it is flawless, or what you see, or quit: ",
-            sample);
+    g_autofree char *where = words_place(place);
+    fprintf(
+        stderr,
+        "Look at sample %u%s%s and seat it. Enter if it is flawless, or what you see, or quit%s: ",
+        sample, *where ? " from " : "", where, may_stop ? ", or stop to reject the lot now" : "");
     for (;;) {
         g_autofree char *line = read_line();
         if (!line || strcmp(line, "quit") == 0)
-            return false;
+            return PROMPT_QUIT;
+        if (may_stop && strcmp(line, "stop") == 0)
+            return PROMPT_STOP;
         if (understand(part, line, seen))
-            return true;
+            return PROMPT_LOADED;
     }
 }
 

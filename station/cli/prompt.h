@@ -4,8 +4,15 @@
 
 #include "station/core/sequence.h"
 
-/* Asks for the next unit and its cosmetic check. False at the end of input, or on "quit". */
-bool prompt_load(const Part *part, uint32_t sample, Findings *seen);
+typedef enum {
+    PROMPT_LOADED,
+    PROMPT_QUIT, /* or the end of input */
+    PROMPT_STOP  /* offered only with `may_stop` */
+} PromptAnswer;
+
+/* Asks for a unit and its cosmetic check. */
+PromptAnswer prompt_load(const Part *part, uint32_t sample, Place place, bool may_stop,
+                         Findings *seen);
 
 /* An Operator's judge_picture. `part` is the Part. */
 enum Answer prompt_picture(void *part, Picture picture, bool first, Findings *findings);

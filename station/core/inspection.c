@@ -1,66 +1,53 @@
 #include "station/core/inspection.h"
 
-#include "station/sampling/judge.h"
-
-#include <string.h>
-
-bool inspection_check_name(const char *what, const char *name, GError **error)
-{
-    const char *cause = NULL;
-    if (!g_utf8_validate(name, -1, NULL) || g_regex_match_simple("\\p{Cc}", name, 0, 0))
-        cause = "holds a control character or is not UTF-8";
-    else if (!*name)
-        cause = "is empty";
-    else if (g_ascii_isspace(name[0]) || g_ascii_isspace(name[strlen(name) - 1]))
-        cause = "starts or ends with a space";
-    else if (strlen(name) >= RECORD_TEXT)
-        cause = "is longer than 200 bytes";
-    if (cause)
-        g_set_error(error, CONFIG_ERROR, 0, "the %s %s", what, cause);
-    return !cause;
-}
+#include "station/core/course.h"
+#include "station/sampling/draw.h"
 
 static bool agrees(const Lot *lot, const LotRequest *request, bool simulated, GError **error)
 {
-    if (lot->simulated != simulated)
-        g_set_error(error, CONFIG_ERROR, 0,
-                    "lot %s is %s, and so is all in its database; this fixture is not", lot->code,
-                    lot->simulated ? "simulated" : "real");
-    else if ((request->part && g_ascii_strcasecmp(request->part, lot->part) != 0) ||
-             (request->supplier && strcmp(request->supplier, lot->supplier) != 0) ||
-             (request->quantity && request->quantity != lot->quantity))
-        g_set_error(
-            error, CONFIG_ERROR, 0,
+    if (lot->status != LOT_PENDING && lot->origin != ORIGIN_PAST && lot->simulated != simulated)
+        return config_refuse(error,
+                             "lot %s is %s, and so is all in its database; this fixture is not",
+                             lot->code, lot->simulated ? "simulated" : "real");
+    if ((request->part && g_ascii_strcasecmp(request->part, lot->part) != 0) ||
+        (request->supplier && g_ascii_strcasecmp(request->supplier, lot->supplier) != 0) ||
+        (request->quantity && request->quantity != lot->quantity))
+        return config_refuse(
+            error,
             "lot %s is already on record as %u of %s from %s; give the same, or another lot code",
             lot->code, lot->quantity, lot->part, lot->supplier);
-    else
-        return true;
-    return false;
-}
-
-static bool plan_lot(Lot *lot, const LotRequest *request, const Part *part, GError **error)
-{
-    const char *supplier = request->supplier ? request->supplier : part->maker;
-    if (!inspection_check_name("supplier", supplier, error))
-        return false;
-    g_strlcpy(lot->code, request->code, sizeof lot->code);
-    g_strlcpy(lot->part, part->name, sizeof lot->part);
-    g_strlcpy(lot->supplier, supplier, sizeof lot->supplier);
-    lot->quantity = request->quantity;
-    record_now(lot->received);
-    lot->received[strlen("2000-01-01")] = '\0';
-    judge_plan(lot, part);
     return true;
 }
 
-static bool find_lot(Inspection *inspection, const char *code, GError **error)
+static bool receive(Lot *lot, const LotRequest *request, const Part *part, GError **error)
 {
-    g_autoptr(GError) cause = NULL;
-    if (store_find_lot(inspection->store, code, &inspection->lot, &cause) ||
-        g_error_matches(cause, STORE_ERROR, STORE_ERROR_NO_LOT))
+    const char *supplier = request->supplier ? request->supplier : part->maker;
+    *lot = (Lot){.quantity = request->quantity,
+                 .submission = 1,
+                 .status = LOT_PENDING,
+                 .disposition = NOWHERE};
+    g_strlcpy(lot->code, request->code, sizeof lot->code);
+    g_strlcpy(lot->part, part->name, sizeof lot->part);
+    g_strlcpy(lot->supplier, supplier, sizeof lot->supplier);
+    record_now(lot->received);
+    lot->received[RECORD_DAY] = '\0';
+    return record_check_text("supplier", supplier, RECORD_TEXT, error);
+}
+
+/* A rejected lot is screened as its next submission, without the units that failed. */
+static bool submit_for_screening(Lot *lot, GError **error)
+{
+    if (lot->status == LOT_PENDING || lot_is_screening(lot))
         return true;
-    g_propagate_error(error, g_steal_pointer(&cause));
-    return false;
+    if (lot->status != LOT_REJECTED || lot->disposition != DISPOSITION_SCREEN)
+        return config_refuse(error,
+                             "lot %s is %s; to be screened it must be rejected and have QA's "
+                             "disposition screen",
+                             lot->code, status_names[lot->status]);
+    if (lot->failed == lot->quantity)
+        return config_refuse(error, "every unit of lot %s has failed, so none is left", lot->code);
+    *lot = lot_following(lot, lot->quantity - lot->failed);
+    return true;
 }
 
 bool inspection_prepare(Inspection *inspection, const Settings *settings, const LotRequest *request,
@@ -68,29 +55,36 @@ bool inspection_prepare(Inspection *inspection, const Settings *settings, const 
 {
     *inspection = (Inspection){0};
     Lot *lot = &inspection->lot;
-    if (!inspection_check_name("lot code", request->code, error))
+    if (!record_check_text("lot code", request->code, RECORD_TEXT, error))
         return false;
     inspection->store = store_open(settings_database(settings), true, error);
-    if (!inspection->store || !find_lot(inspection, request->code, error))
+    if (!inspection->store || !store_find_lot(inspection->store, request->code, 0, lot, error))
         return false;
-    if (lot->id == 0 && (!request->part || request->quantity == 0)) {
-        g_set_error(error, CONFIG_ERROR, 0, "lot %s is new, so it needs a part and a quantity",
-                    request->code);
-        return false;
-    }
+    if (lot->id == 0 && (!request->part || request->quantity == 0))
+        return config_refuse(error, "lot %s is new, so it needs a part and a quantity",
+                             request->code);
     const bool simulated = settings_simulated(settings);
     Part part;
     if ((lot->id && !agrees(lot, request, simulated, error)) ||
-        !part_find(lot->id ? lot->part : request->part, &part, error))
+        !part_find(lot->id ? lot->part : request->part, &part, error) ||
+        !rig_init(&inspection->rig, settings, &part, request->bus, error) ||
+        (lot->id == 0 && !receive(lot, request, &part, error)) ||
+        (request->screen && !submit_for_screening(lot, error)))
         return false;
+    inspection->stored = lot->status != LOT_PENDING;
+    if (inspection->stored)
+        return true;
     lot->simulated = simulated;
-    return rig_init(&inspection->rig, settings, &part, request->bus, error) &&
-           (lot->id || plan_lot(lot, request, &part, error));
+    return course_open(inspection->store, lot, &part, request->screen, error);
 }
 
 bool inspection_begin(Inspection *inspection, GError **error)
 {
-    return inspection->lot.id || store_add_lot(inspection->store, &inspection->lot, error);
+    if (!inspection->stored && !store_put_lot(inspection->store, &inspection->lot, error))
+        return false;
+    inspection->stored = true;
+    inspection->positions = draw_sample(&inspection->lot);
+    return true;
 }
 
 void inspection_end(Inspection *inspection)
@@ -98,31 +92,71 @@ void inspection_end(Inspection *inspection)
     rig_clear(&inspection->rig);
     if (inspection->store)
         store_close(inspection->store);
+    if (inspection->positions)
+        g_array_unref(inspection->positions);
     inspection->store = NULL;
+    inspection->positions = NULL;
 }
 
-bool inspection_sim_load(Inspection *inspection, const char *const *faults, GError **error)
+Place inspection_place(const Inspection *inspection, uint32_t sample)
+{
+    const GArray *positions = inspection->positions;
+    const bool drawn = sample >= 1 && sample <= positions->len;
+    return lot_place(&inspection->lot, drawn ? g_array_index(positions, uint32_t, sample - 1) : 0);
+}
+
+bool inspection_sim_load(Inspection *inspection, uint32_t sample, const char *const *faults,
+                         GError **error)
+{
+    return rig_sim_load(&inspection->rig, g_str_hash(inspection->lot.code) * 4099 + sample - 1,
+                        faults, error);
+}
+
+static bool keep(Inspection *inspection, Unit *unit, GError **error)
+{
+    Store *store = inspection->store;
+    Lot lot = inspection->lot;
+    const bool again = unit->sample <= lot.tested;
+    g_autofree char *reason = g_strdup_printf(
+        again ? "sample %u was tested again" : "the sample of %u was finished", unit->sample);
+    store_begin(store, true);
+    const bool sound = store_add_unit(store, &lot, &inspection->rig.part, again, unit, error) &&
+                       course_settle(store, &lot, false, unit->operator_name, reason, error);
+    g_autoptr(GArray) attempts = store_list_units(store, &lot, unit->sample, false, NULL);
+    if (!store_end(store, sound, error))
+        return false;
+    const Unit *stored = &g_array_index(attempts, Unit, attempts->len - 1);
+    unit->verdict = stored->verdict;
+    unit->findings = stored->findings;
+    unit->counted = stored->counted;
+    inspection->lot = lot;
+    return true;
+}
+
+bool inspection_test(Inspection *inspection, uint32_t sample, const Operator *person, Unit *unit,
+                     GError **error)
 {
     const Lot *lot = &inspection->lot;
-    return rig_sim_load(&inspection->rig, g_str_hash(lot->code) * 4099 + lot->tested, faults,
-                        error);
-}
-
-bool inspection_test(Inspection *inspection, const Operator *person, Unit *unit, GError **error)
-{
-    Lot lot = inspection->lot;
-    g_assert(lot.status == LOT_OPEN);
+    g_assert(sample >= 1 && sample <= lot->tested + (lot->status == LOT_OPEN));
     sequence_run(&inspection->rig, person, unit);
-    unit->sample = lot.tested + 1;
-    judge_count(&lot, unit);
-    if (lot.status != LOT_OPEN)
-        record_now(lot.closed);
-    if (store_add_unit(inspection->store, &lot, &inspection->rig.part, unit, error)) {
-        inspection->lot = lot;
+    unit->sample = sample;
+    unit->place = inspection_place(inspection, sample);
+    if (keep(inspection, unit, error))
         return true;
-    }
-    g_prefix_error(error, "sample %u was not stored, so it has no verdict: ", unit->sample);
+    g_prefix_error(error, "sample %u was not stored, so it has no verdict: ", sample);
     unit_clear(unit);
     *unit = (Unit){.verdict = VERDICT_RETEST};
     return false;
+}
+
+bool inspection_stop(Inspection *inspection, const char *name, GError **error)
+{
+    Lot lot = inspection->lot;
+    store_begin(inspection->store, true);
+    const bool sound = course_settle(inspection->store, &lot, true, name,
+                                     "stopped once rejection was certain", error);
+    if (!store_end(inspection->store, sound, error))
+        return false;
+    inspection->lot = lot;
+    return true;
 }

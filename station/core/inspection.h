@@ -5,37 +5,42 @@
 #include "db/store.h"
 #include "station/core/sequence.h"
 
-#define INSPECTION_MAX_QUANTITY 1000000000
-
-/* To resume a lot, its code is enough; whatever else is given must agree with it. */
+/* For a lot on record, its code is enough; whatever else is given must agree with it. */
 typedef struct {
     const char *code, *part, *supplier; /* the supplier defaults to the part's maker */
     uint32_t quantity;
     const char *bus;
+    bool screen; /* test every unit: of a new lot, or of a rejected one on QA's disposition */
 } LotRequest;
 
 typedef struct {
     Store *store;
     Rig rig;
     Lot lot;
+    bool stored;
+    GArray *positions; /* as draw_sample() gives them */
 } Inspection;
 
-/* Checks a name that a user typed. `what` is for the message. */
-bool inspection_check_name(const char *what, const char *name, GError **error);
-
-/* Finds the lot, or plans a new one. Nothing is stored yet. */
+/* Finds the lot, and plans it if it is new or pending. Nothing is stored yet. */
 bool inspection_prepare(Inspection *inspection, const Settings *settings, const LotRequest *request,
                         GError **error);
-/* Stores a new lot. */
+/* Stores the plans. */
 bool inspection_begin(Inspection *inspection, GError **error);
 void inspection_end(Inspection *inspection);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Inspection, inspection_end)
 
-/* On the bench: puts the lot's next sample in the socket. The same lot always has the same units.
- */
-bool inspection_sim_load(Inspection *inspection, const char *const *faults, GError **error);
+/* Where that sample is to be picked. */
+Place inspection_place(const Inspection *inspection, uint32_t sample);
 
-/* Tests and stores the next sample. When that cannot be stored, `unit` is left empty. */
-bool inspection_test(Inspection *inspection, const Operator *person, Unit *unit, GError **error);
+/* On the bench: puts that sample in the socket. The same lot always has the same units. */
+bool inspection_sim_load(Inspection *inspection, uint32_t sample, const char *const *faults,
+                         GError **error);
+
+/* Tests and stores the open lot's next sample, or any earlier one again. `unit` is the attempt as
+ * it counts, with what other attempts found; when it cannot be stored, `unit` is left empty. */
+bool inspection_test(Inspection *inspection, uint32_t sample, const Operator *person, Unit *unit,
+                     GError **error);
+/* Closes the lot if its rejection is certain. */
+bool inspection_stop(Inspection *inspection, const char *name, GError **error);
 
 #endif

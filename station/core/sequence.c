@@ -134,6 +134,22 @@ static const char *weigh_pictures(Test *t)
     return analysis->trouble;
 }
 
+/* A test that ends in `retest` still keeps the defects that its trouble cannot have caused. A bad
+ * contact can darken a module, but not make it draw too much; a failed instrument can do either. */
+static void keep_proven(Test *t, bool silent)
+{
+    Findings *findings = &t->steps.unit->findings;
+    const Outcome outcome = t->steps.outcome;
+    const bool trusted = outcome != OUTCOME_INSTRUMENT && outcome != OUTCOME_SUPPLY;
+    const bool lit = !silent && !t->dark[MODE_PUMP] && !t->dark[MODE_EXTERNAL];
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < findings->count; i++) {
+        if (trusted && (lit || findings->at[i].kind == DEFECT_OVER_CURRENT))
+            findings->at[kept++] = findings->at[i];
+    }
+    findings->count = kept;
+}
+
 static void conclude(Test *t, bool photographed)
 {
     Steps *steps = &t->steps;
@@ -149,19 +165,19 @@ static void conclude(Test *t, bool photographed)
     const char *unjudged = photographed ? weigh_pictures(t) : NULL;
     if (overloaded)
         steps_defect(steps, DEFECT_OVER_CURRENT, "");
-    if (silent)
-        unit->findings.count = 0;
+    const bool cut_short = silent || (steps->failure && !overloaded);
+    if (cut_short)
+        keep_proven(t, silent);
     else if (t->dark[MODE_PUMP] || t->dark[MODE_EXTERNAL])
         steps_defect(steps, DEFECT_NO_DISPLAY, "");
-    /* A Major defect stands without the pictures; a Minor one could hide a Major. */
-    bool retest = (silent && !written_off) || (steps->failure && !overloaded && !written_off);
     for (uint32_t i = 0; seen && i < seen->count; i++)
         findings_add(&unit->findings, seen->at[i]);
-    retest |= unjudged && !findings_have_class(&unit->findings, CLASS_MAJOR);
+    /* A Major defect stands without the pictures; a Minor one could hide a Major. */
+    const bool retest = (cut_short && !written_off) ||
+                        (unjudged && !findings_have_class(&unit->findings, CLASS_MAJOR));
     unit->verdict = retest                           ? VERDICT_RETEST
                     : findings_fail(&unit->findings) ? VERDICT_FAIL
                                                      : VERDICT_PASS;
-    unit->findings.count = retest ? 0 : unit->findings.count;
     unit->not_checked =
         readings_missed(t->part, unit) | (seen ? 0 : 1U << CHECK_COSMETIC) |
         ((photographed && !unjudged) || t->viewing.judged_by_eye ? 0 : 1U << CHECK_PATTERNS);

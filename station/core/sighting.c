@@ -76,7 +76,8 @@ static bool read_one(const Part *part, char **words, uint32_t *allowed, Findings
                     choices, kinds);
         return false;
     }
-    Finding finding = {kind, part_class_of(part, kind), NOWHERE, NOWHERE, "seen by the operator"};
+    Finding finding = {kind,    part_class_of(part, kind), NOWHERE,
+                       NOWHERE, "seen by the operator",    0};
     if (kind == DEFECT_SPOT && *part->criteria.spot.name)
         finding.severity = part->criteria.spot.severity;
     findings_add(findings, finding);

@@ -1,42 +1,36 @@
 #include "station/sampling/judge.h"
 
-#include "station/sampling/plan.h"
-
-void judge_plan(Lot *lot, const Part *part)
+static bool has_seen(const Lot *lot, uint32_t units)
 {
-    lot->standard = part->standard;
-    lot->level = part->level;
-    lot->severity = name_index(severity_names, "normal");
-    lot->letter = code_letter(lot->quantity, lot->level);
-    for (int c = 0; c < CLASSES; c++) {
-        const Plan plan =
-            plan_for(lot->standard, lot->severity, lot->letter, aql_index(part->aql[c]));
-        lot->plans[c] = (ClassPlan){.aql = part->aql[c],
-                                    .letter = plan.letter,
-                                    .n = MIN(plan.n, lot->quantity),
-                                    .ac = plan.ac,
-                                    .re = plan.re};
-    }
+    return lot->origin == ORIGIN_PAST || lot->tested >= units;
+}
+
+Judgement judge_class(const Lot *lot, DefectClass counted)
+{
+    if (lot->status == LOT_PENDING || lot_is_screening(lot))
+        return JUDGED_NOT_YET;
+    const ClassPlan *plan = &lot->plans[counted];
+    const bool second = lot_needs_second(lot, counted);
+    const uint32_t count = lot_class_count(lot, counted);
+    if (count >= (second ? plan->re2 : plan->re))
+        return JUDGED_REJECTED;
+    if (!has_seen(lot, lot_class_size(lot, counted)))
+        return JUDGED_NOT_YET;
+    return count <= (second ? plan->ac2 : plan->ac) ? JUDGED_ACCEPTED : JUDGED_IN_GAP;
 }
 
 bool judge_doomed(const Lot *lot)
 {
-    for (int c = 0; c < CLASSES; c++) {
-        if (lot->plans[c].defective >= lot->plans[c].re)
-            return true;
-    }
-    return false;
+    return judge_class(lot, CLASS_MAJOR) == JUDGED_REJECTED ||
+           judge_class(lot, CLASS_MINOR) == JUDGED_REJECTED;
 }
 
-void judge_count(Lot *lot, const Unit *unit)
+LotStatus judge_status(const Lot *lot, bool stopped)
 {
-    if (unit->verdict == VERDICT_RETEST)
-        return;
-    lot->tested++;
-    lot->incomplete += unit->verdict == VERDICT_PASS && unit->not_checked;
-    for (int c = 0; c < CLASSES; c++)
-        lot->plans[c].defective +=
-            lot->tested <= lot->plans[c].n && findings_have_class(&unit->findings, c);
-    if (lot->tested == lot_sample_size(lot))
-        lot->status = judge_doomed(lot) ? LOT_REJECTED : LOT_ACCEPTED;
+    const bool finished = has_seen(lot, lot_sample_size(lot));
+    if (judge_doomed(lot))
+        return finished || stopped ? LOT_REJECTED : LOT_OPEN;
+    if (!finished)
+        return LOT_OPEN;
+    return lot_is_screening(lot) && lot->failed == lot->tested ? LOT_REJECTED : LOT_ACCEPTED;
 }

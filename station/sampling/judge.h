@@ -2,16 +2,22 @@
 #ifndef STATION_SAMPLING_JUDGE_H
 #define STATION_SAMPLING_JUDGE_H
 
-#include "db/record.h"
+#include "db/lot.h"
 
-/* Chooses the plans for lot->quantity, under normal inspection. */
-void judge_plan(Lot *lot, const Part *part);
+typedef enum {
+    JUDGED_NOT_YET, /* and always, in a screening */
+    JUDGED_ACCEPTED,
+    JUDGED_IN_GAP, /* accepted, but above Ac */
+    JUDGED_REJECTED
+} Judgement;
 
-/* Counts a unit once in each class in which it is defective, provided that it is among that class's
- * first n. The last sample settles the status. A retest changes nothing. */
-void judge_count(Lot *lot, const Unit *unit);
+Judgement judge_class(const Lot *lot, DefectClass counted);
 
 /* Whether the lot will be rejected, whatever the remaining samples give. */
 bool judge_doomed(const Lot *lot);
+
+/* The status that the counts give. A doomed lot stays open until its sample is finished, unless it
+ * is `stopped`. A screened lot is accepted, less its failed units, unless those are all. */
+LotStatus judge_status(const Lot *lot, bool stopped);
 
 #endif

@@ -1,6 +1,5 @@
 #include "station/sampling/plan.h"
 
-#include <glib.h>
 #include <string.h>
 
 static const char letters[] = "ABCDEFGHJKLMNPQRS";
@@ -67,18 +66,57 @@ char code_letter(uint32_t lot_size, int level)
     return by_level[level][range];
 }
 
-Plan plan_for(int standard, int severity, char letter, int aql)
+/* Reduced inspection takes the size of two rows up, and a double plan that of one. */
+static const uint32_t sizes[] = {2,  2,   2,   3,   5,   8,   13,   20,   32,  50,
+                                 80, 125, 200, 315, 500, 800, 1250, 2000, 3150};
+
+static ptrdiff_t size_row(char letter, Severity severity)
+{
+    return strchr(letters, letter) - letters + (severity == SEVERITY_REDUCED ? 0 : 2);
+}
+
+ClassPlan plan_for(Standard standard, Severity severity, char letter, int aql)
 {
     static const char(*const tables[2][3])[27] = {{normal, tightened_105e, reduced_105e},
                                                   {normal, tightened_iso, reduced_iso}};
-    /* Reduced inspection takes the size of two rows up. */
-    static const uint32_t sizes[] = {2,  2,   2,   3,   5,   8,   13,   20,   32,  50,
-                                     80, 125, 200, 315, 500, 800, 1250, 2000, 3150};
     const char(*table)[27] = tables[standard][severity];
     ptrdiff_t row = strchr(letters, letter) - letters;
     const int step = table[row][aql] == '^' ? -1 : 1;
     while (table[row][aql] == '^' || table[row][aql] == 'V')
         row += step;
     const uint8_t *pair = numbers[strchr(cells, table[row][aql]) - cells];
-    return (Plan){letters[row], sizes[row + (severity == 2 ? 0 : 2)], pair[0], pair[1]};
+    return (ClassPlan){.aql = g_ascii_strtod(aql_names[aql], NULL),
+                       .severity = severity,
+                       .letter = letters[row],
+                       .n = sizes[size_row(letters[row], severity)],
+                       .ac = pair[0],
+                       .re = pair[1]};
+}
+
+ClassPlan plan_doubled(ClassPlan single)
+{
+    /* The single plan's Ac and Re, and then those of the two samples. */
+    static const uint8_t doubles[][6] = {
+        {1, 2, 0, 2, 1, 2},       {2, 3, 0, 3, 3, 4},       {3, 4, 1, 4, 4, 5},
+        {5, 6, 2, 5, 6, 7},       {7, 8, 3, 7, 8, 9},       {8, 9, 3, 7, 11, 12},
+        {10, 11, 5, 9, 12, 13},   {12, 13, 6, 10, 15, 16},  {14, 15, 7, 11, 18, 19},
+        {18, 19, 9, 14, 23, 24},  {21, 22, 11, 16, 26, 27}, {27, 28, 15, 20, 34, 35},
+        {30, 31, 17, 22, 37, 38}, {41, 42, 23, 29, 52, 53}, {44, 45, 25, 31, 56, 57},
+        {0, 2, 0, 2, 0, 2},       {1, 3, 0, 3, 0, 4},       {1, 4, 0, 4, 1, 5},
+        {2, 5, 0, 4, 3, 6},       {3, 6, 1, 5, 4, 7},       {5, 8, 2, 7, 6, 9},
+        {7, 10, 3, 8, 8, 12},     {10, 13, 5, 10, 12, 16},  {14, 17, 7, 12, 18, 22},
+        {21, 24, 11, 17, 26, 30}};
+    ClassPlan plan = single;
+    for (size_t i = 0; i < G_N_ELEMENTS(doubles) && single.n > 2; i++) {
+        const uint8_t *row = doubles[i];
+        if (row[0] != single.ac || row[1] != single.re)
+            continue;
+        plan.scheme = SCHEME_DOUBLE;
+        plan.n = plan.n2 = sizes[size_row(single.letter, single.severity) - 1];
+        plan.ac = row[2];
+        plan.re = row[3];
+        plan.ac2 = row[4];
+        plan.re2 = row[5];
+    }
+    return plan;
 }

@@ -82,9 +82,10 @@ static bool run_trial(Window *window, void *user, GError **error)
                              .judge_picture = eye_view_judge,
                              .user = window};
     return (!inspection->lot.simulated ||
-            (inspection_sim_load(inspection, (const char *const *)trial->faults, error) &&
+            (inspection_sim_load(inspection, inspection->lot.tested + 1,
+                                 (const char *const *)trial->faults, error) &&
              rig_sim_look(&inspection->rig, &trial->seen, error))) &&
-           inspection_test(inspection, &person, &trial->unit, error);
+           inspection_test(inspection, inspection->lot.tested + 1, &person, &trial->unit, error);
 }
 
 static void trial_done(Window *window, void *user, const GError *error)
@@ -170,7 +171,8 @@ static void on_save(Window *window)
     gtk_widget_destroy(dialog);
     g_autoptr(GError) error = NULL;
     g_auto(Report) report = {0};
-    if (path && report_load(window->inspection.store, window->lot.code, true, &report, &error))
+    if (path && report_load(window->inspection.store, window->lot.code, window->lot.submission,
+                            true, &report, &error))
         report_write(&report, name_index(report_formats, report_format_for(path)), path, &error);
     window_say(window, "lot_problem", error ? error->message : NULL);
 }

@@ -12,11 +12,11 @@ static bool open_lot(Window *window, void *user, GError **error)
 {
     Opening *job = user;
     Inspection *inspection = &window->inspection;
-    const LotRequest request = {job->code, job->part, job->supplier, job->quantity, NULL};
+    const LotRequest request = {job->code, job->part, job->supplier, job->quantity, NULL, false};
     inspection_end(inspection);
     if (inspection_prepare(inspection, &window->settings, &request, error) &&
         inspection_begin(inspection, error))
-        job->units = store_list_units(inspection->store, &inspection->lot, true, error);
+        job->units = store_list_units(inspection->store, &inspection->lot, 0, true, error);
     return job->units != NULL;
 }
 
@@ -50,7 +50,7 @@ static bool take_operator(Window *window)
     g_autofree char *name = text_of(window, "operator");
     if (window->busy)
         return false;
-    if (inspection_check_name("operator", name ? name : "", &error))
+    if (record_check_text("operator", name ? name : "", RECORD_TEXT, &error))
         g_strlcpy(window->operator_name, name, sizeof window->operator_name);
     window_say(window, "start_problem", error ? error->message : NULL);
     return !error;
@@ -62,9 +62,8 @@ static void on_start(Window *window)
     guint64 quantity = 0;
     if (!take_operator(window))
         return;
-    if (!code ||
-        (quantity_text && !g_ascii_string_to_unsigned(quantity_text, 10, 1, INSPECTION_MAX_QUANTITY,
-                                                      &quantity, NULL))) {
+    if (!code || (quantity_text && !g_ascii_string_to_unsigned(
+                                       quantity_text, 10, 1, LOT_MAX_QUANTITY, &quantity, NULL))) {
         window_say(window, "start_problem",
                    code ? "the quantity must be a whole number from 1" : "the lot code is empty");
         return;
@@ -92,7 +91,7 @@ static void list_lots(const Window *window)
 {
     g_autoptr(GError) error = NULL;
     g_autoptr(Store) store = store_open(settings_database(&window->settings), false, &error);
-    g_autoptr(GArray) lots = store ? store_list_lots(store, &error) : NULL;
+    g_autoptr(GArray) lots = store ? store_list_lots(store, &(Filter){0}, &error) : NULL;
     GtkListStore *table = window_table(window, "lots");
     gtk_list_store_clear(table);
     if (error)

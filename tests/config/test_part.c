@@ -72,10 +72,12 @@ static void test_encodings(void)
 {
     g_autofree char *text = edited("max 300 uA\n", "max 310\u00A0\u00B5A\r\n");
     g_autofree char *marked = g_strconcat("\uFEFF", text, NULL);
-    static const char *const encodings[] = {"UTF-8", "UTF-16LE", "UTF-16BE"};
+    static const char *const encodings[] = {"UTF-8", "UTF-16LE", "UTF-16BE", "WINDOWS-1252",
+                                            "GB18030"};
     for (size_t i = 0; i < G_N_ELEMENTS(encodings); i++) {
         gsize size = 0;
-        g_autofree char *bytes = g_convert(marked, -1, encodings[i], "UTF-8", NULL, &size, NULL);
+        g_autofree char *bytes = g_convert(encodings[i][0] == 'U' ? marked : text, -1, encodings[i],
+                                           "UTF-8", NULL, &size, NULL);
         Part part;
         g_assert_true(load(bytes, (gssize)size, &part, NULL));
         g_assert_cmpfloat_with_epsilon(part.modes[MODE_PUMP].limits[MEASURE_IDD].max, 310e-6,

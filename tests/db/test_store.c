@@ -1,7 +1,9 @@
 /* The store over a disk that counts its writes and syncs, and fails the one that it is told to. */
 #include "station/core/inspection.h"
+#include "tests/support/made.h"
 #include "tests/support/run.h"
 
+#include <math.h>
 #include <sqlite3.h>
 
 static sqlite3_vfs *real_disk, test_disk;
@@ -50,22 +52,7 @@ static void begin(Inspection *inspection, const char *database, uint32_t quantit
     g_assert_true(
         inspection_prepare(inspection, &settings, &request, NULL) &&
         inspection_begin(inspection, NULL) &&
-        inspection_sim_load(inspection, (const char *const[]){"missing-row=2", NULL}, NULL));
-}
-
-static int64_t ask(const char *database, const char *sql)
-{
-    sqlite3 *db = NULL;
-    sqlite3_stmt *query = NULL;
-    sqlite3_open(database, &db);
-    sqlite3_prepare_v2(db, sql, -1, &query, NULL);
-    const int result = sqlite3_step(query);
-    const int64_t answer = result == SQLITE_ROW    ? sqlite3_column_int64(query, 0)
-                           : result == SQLITE_DONE ? 0
-                                                   : -1;
-    sqlite3_finalize(query);
-    sqlite3_close(db);
-    return answer;
+        inspection_sim_load(inspection, 1, (const char *const[]){"missing-row=2", NULL}, NULL));
 }
 
 /* Fails the first write of a lot's last unit, then the second, and so on. */
@@ -80,26 +67,28 @@ static void test_no_verdict_without_its_record(void)
         g_autoptr(GError) error = NULL;
         until_failure = failures;
         writes = 0;
-        if (inspection_test(&inspection, &(Operator){0}, &unit, &error))
+        if (inspection_test(&inspection, 1, &(Operator){0}, &unit, &error))
             break;
         assert_holds(error->message, "sample 1 was not stored");
         g_assert_true(unit.verdict == VERDICT_RETEST && unit.reading_count == 0 &&
                       inspection.lot.status == LOT_OPEN);
-        g_assert_cmpint(ask(database, "SELECT count(*) FROM attempts, lots WHERE status <> 'open'"),
-                        ==, 0);
+        g_assert_cmpint(
+            made_ask(database, "SELECT count(*) FROM attempts, lots WHERE status <> 'open'"), ==,
+            0);
     }
     until_failure = -1;
     g_assert_cmpint(failures, >, writes);
     g_assert_cmpint(unsynced, ==, 0);
     g_assert_cmpint(
-        ask(database, "SELECT count(*) FROM unit_results, lots WHERE status = 'rejected'"), ==, 1);
-    g_assert_cmpint(ask(database, "SELECT count(*) FROM evidence"), ==, 2);
-    g_assert_cmpint(ask(database, "SELECT instr(text, 'name = GDOA0069W') > 0 FROM part_files"), ==,
-                    1);
-    g_assert_cmpint(ask(database, "SELECT integrity_check = 'ok' FROM pragma_integrity_check"), ==,
-                    1);
-    g_assert_cmpint(ask(database, "UPDATE attempts SET verdict = 'pass'"), ==, -1);
-    g_assert_cmpint(ask(database, "DELETE FROM findings"), ==, -1);
+        made_ask(database, "SELECT count(*) FROM unit_results, lots WHERE status = 'rejected'"), ==,
+        1);
+    g_assert_cmpint(made_ask(database, "SELECT count(*) FROM evidence"), ==, 2);
+    g_assert_cmpint(
+        made_ask(database, "SELECT instr(text, 'name = GDOA0069W') > 0 FROM part_files"), ==, 1);
+    g_assert_cmpint(made_ask(database, "SELECT integrity_check = 'ok' FROM pragma_integrity_check"),
+                    ==, 1);
+    g_assert_true(isnan(made_ask(database, "UPDATE attempts SET verdict = 'pass'")));
+    g_assert_true(isnan(made_ask(database, "DELETE FROM findings")));
 }
 
 static void test_two_stations_one_sample(void)
@@ -110,8 +99,8 @@ static void test_two_stations_one_sample(void)
     begin(&second, database, 5);
     g_auto(Unit) stored = {0}, refused = {0};
     g_autoptr(GError) error = NULL;
-    g_assert_true(inspection_test(&first, &(Operator){0}, &stored, NULL));
-    g_assert_false(inspection_test(&second, &(Operator){0}, &refused, &error));
+    g_assert_true(inspection_test(&first, 1, &(Operator){0}, &stored, NULL));
+    g_assert_false(inspection_test(&second, 1, &(Operator){0}, &refused, &error));
     assert_holds(error->message, "already tested sample 1");
 }
 
@@ -121,7 +110,7 @@ static void test_simulated_and_real_never_mix(void)
     begin(&inspection, scratch_path("lots.db"), 5);
     Lot real = {.code = "R"};
     g_autoptr(GError) error = NULL;
-    g_assert_false(store_add_lot(inspection.store, &real, &error));
+    g_assert_false(store_put_lot(inspection.store, &real, &error));
     assert_holds(error->message, "never mixed");
 }
 
@@ -142,10 +131,10 @@ static void test_other_files(void)
     expect_untouched(scratch_file("lots.csv", "lot,part,supplier\n1,2,3\n"), "not a database");
     const char *foreign = scratch_path("other.db"), *newer = scratch_path("newer.db"),
                *absent = scratch_path("absent.db");
-    ask(foreign, "CREATE TABLE t (x)");
+    made_ask(foreign, "CREATE TABLE t (x)");
     expect_untouched(foreign, "another program's");
     store_close(store_open(newer, true, NULL));
-    ask(newer, "PRAGMA user_version = 999");
+    made_ask(newer, "PRAGMA user_version = 999");
     expect_untouched(newer, "newer oledqc");
     store_close(store_open(absent, false, NULL));
     g_assert_false(g_file_test(absent, G_FILE_TEST_EXISTS));

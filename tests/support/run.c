@@ -92,3 +92,13 @@ const char *scratch_file(const char *name, const char *text)
     g_assert_true(g_file_set_contents(path, text, -1, NULL));
     return path;
 }
+
+GStrv shared_lines(const char *name)
+{
+    g_autofree char *path = g_build_filename("../shared", name, NULL);
+    g_autofree char *text = NULL;
+    if (g_file_get_contents(path, &text, NULL, NULL))
+        return g_regex_split_simple("\r?\n", g_strstrip(text), 0, 0);
+    g_test_skip("the reference tables are absent");
+    return NULL;
+}

@@ -32,6 +32,9 @@ const char *scratch_path(const char *name);
 /* Writes a new file there. */
 const char *scratch_file(const char *name, const char *text);
 
+/* The lines of a reference file under ../shared, or NULL after skipping the test. */
+GStrv shared_lines(const char *name);
+
 #define assert_holds(text, part)                                                                   \
     G_STMT_START                                                                                   \
     {                                                                                              \

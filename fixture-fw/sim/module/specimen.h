@@ -27,6 +27,7 @@ typedef enum {
     FAULT_LENS_CAP,
     FAULT_DEFOCUS,
     FAULT_OVEREXPOSED,
+    FAULT_UNPLUGGED_LATE,
     FAULTS
 } Fault;
 

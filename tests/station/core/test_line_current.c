@@ -73,7 +73,8 @@ static enum Answer look(void *user, Picture picture, bool first, Findings *findi
     if (!user && picture == PICTURE_SCATTER)
         return ANSWER_DECLINED;
     if (user && picture == *(Picture *)user)
-        findings_add(findings, (Finding){DEFECT_DARKER_PIXEL, CLASS_MAJOR, NOWHERE, NOWHERE, ""});
+        findings_add(findings,
+                     (Finding){DEFECT_DARKER_PIXEL, CLASS_MAJOR, NOWHERE, NOWHERE, "", 0});
     return ANSWER_GIVEN;
 }
 

@@ -21,7 +21,11 @@ static void test_ssd1306_modules(void)
         {"Crack; probe-mark; un-uniform", "m-M"},
         {"edge-chip 6 1; edge-chip 6.01 1; edge-chip 6 1,01", "-mm"},
         {"scratch 9 0.1; scratch 2 0.11; scratch 2 0.11", "--m"},
-        {"scratch 2.01 0.11", "m"},
+        {"scratch 2.001 0.101", "m"},
+        {"exposed-copper; trace-damage; glue-on-pin; fingerprint; ink-on-back; film-mark",
+         "mmmm--"},
+        {"dirt 0.1 0.1; dirt 0.1 0.1; dirt 0.101 0.101; dirt 0.101 0.101", "---m"},
+        {"dirt 0.251 0.251; dirt 0.25 0.25", "m-"},
         {"dirt 0.15 0.05; dirt 0.26 0.25; dirt 0.3 0.2; dirt 0.11 0.1", "-m-m"},
         {"dent 0.5 0.5; dent 0.51 0.5; dent 1 1 C", "-mm"},
     };
@@ -42,16 +46,35 @@ static void test_vgm256064(void)
         {"dirt 0.31 0.3; bubble 0.2 0.2; bubble 0.5 0.5; bubble 0.51 0.5", "m--m"},
         {"scratch 9 0.049; scratch 9 0.05; scratch 5 0.1; scratch 5.01 0.1; scratch 1 0.11",
          "-m-mm"},
-        {"corner-chip 2 9 100; corner-chip 9 2 100; corner-chip 2.1 2.1 1; corner-chip 1 1 101",
-         "--mm"},
-        {"pin-chip 9 0.8 100; pin-chip 3.1 0.9 50; pad-chip 3.1 2 50; face-chip 1.6 1.6 50",
-         "-m-m"},
-        {"cap-chip 3 9 50; cap-chip 3 9 51; cap-chip 9 1.5 100; cap-chip 3.1 3.1 10", "-m-m"},
+        {"exposed-copper; stain; film-mark; dirt-in-cap", "mm--"},
+        {"bubble 0.2 0.2; bubble 0.5 0.5; bubble 0.5 0.5; bubble 0.201 0.201; bubble 0.201 0.201",
+         "----m"},
+        {"scratch 1 0.049; scratch 1 0.05; scratch 1 0.05; scratch 1 0.05; scratch 1 0.05",
+         "----m"},
+        {"bubble 9 9 C; scratch 9 9 C; bubble 9 9 B; scratch 9 9 A; crack C", "--mmM"},
     };
     Part part;
     g_assert_true(part_find("VGM256064A1B01", &part, NULL));
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++)
         expect(&part, cases[i][0], cases[i][1]);
+    /* A chip passes at either size and the depth, and fails just past both sizes or the depth. */
+    static const struct {
+        const char *name;
+        double length, width, depth;
+    } chips[] = {{"corner-chip", 2, 2, 100},   {"cap-corner-chip", 1.5, 1.5, 100},
+                 {"face-chip", 1.5, 1.5, 100}, {"pin-chip", 3, 0.8, 100},
+                 {"pad-chip", 3, 2, 100},      {"cap-chip", 3, 3, 50},
+                 {"cap-chip", 1.5, 1.5, 100}};
+    for (size_t i = 0; i < G_N_ELEMENTS(chips); i++) {
+        const double a = chips[i].length, b = chips[i].width, c = chips[i].depth;
+        const double sizes[][3] = {
+            {a, 9, c}, {9, b, c}, {a + 0.001, b + 0.001, c}, {a, 9, c + 0.1}, {9, b, c + 0.1}};
+        for (size_t k = 0; k < G_N_ELEMENTS(sizes); k++) {
+            g_autofree char *text = g_strdup_printf("%s %g %g %g", chips[i].name, sizes[k][0],
+                                                    sizes[k][1], sizes[k][2]);
+            expect(&part, text, k < 2 ? "-" : "m");
+        }
+    }
     static const char *const slips[] = {"smudge",     "dirt",         "dirt 0.2",
                                         "dirt 0 0",   "dirt -1 1",    "dirt 1mm 1",
                                         "dirt nan 1", "cap-chip 1 1", "voltage"};

@@ -2,28 +2,18 @@
 #include "station/sampling/plan.h"
 #include "tests/support/run.h"
 
-/* The lines of a reference table, header first, or NULL after skipping the test. */
-static GStrv reference(const char *name)
-{
-    g_autofree char *path = g_build_filename("../shared/sampling", name, NULL);
-    g_autofree char *text = NULL;
-    if (g_file_get_contents(path, &text, NULL, NULL))
-        return g_regex_split_simple("\r?\n", g_strstrip(text), 0, 0);
-    g_test_skip("the reference tables are absent");
-    return NULL;
-}
-
 static void test_every_cell(void)
 {
     for (int standard = 0; standard < 2; standard++) {
-        g_auto(GStrv) lines = reference(standard ? "single_iso2859.csv" : "single_105e.csv");
+        g_auto(GStrv) lines =
+            shared_lines(standard ? "sampling/single_iso2859.csv" : "sampling/single_105e.csv");
         if (!lines)
             return;
         g_assert_cmpuint(g_strv_length(lines), ==, 1 + 1248);
         for (size_t i = 1; lines[i]; i++) {
             g_auto(GStrv) f = g_strsplit(lines[i], ",", -1);
-            const Plan plan = plan_for(standard, name_index(severity_names, f[0]), f[1][0],
-                                       name_index(aql_names, f[2]));
+            const ClassPlan plan = plan_for(standard, name_index(severity_names, f[0]), f[1][0],
+                                            name_index(aql_names, f[2]));
             g_autofree char *ours = g_strdup_printf("%s,%s,%s,%c,%u,%u,%u", f[0], f[1], f[2],
                                                     plan.letter, plan.n, plan.ac, plan.re);
             g_assert_cmpstr(ours, ==, lines[i]);
@@ -31,9 +21,42 @@ static void test_every_cell(void)
     }
 }
 
+static void test_every_double_cell(void)
+{
+    g_auto(GStrv) lines = shared_lines("sampling/double_105e.csv");
+    g_assert_true(!lines || g_strv_length(lines) == 1 + 1248);
+    for (size_t i = 1; lines && lines[i]; i++) {
+        g_auto(GStrv) f = g_strsplit(lines[i], ",", -1);
+        const ClassPlan p = plan_doubled(plan_for(STANDARD_105E, name_index(severity_names, f[0]),
+                                                  f[1][0], name_index(aql_names, f[2])));
+        g_autofree char *numbers =
+            p.n2 ? g_strdup_printf("%u,%u,%u,%u,%u,%u", p.n, p.n2, p.ac, p.re, p.ac2, p.re2)
+                 : g_strdup(",,,,,");
+        g_autofree char *ours =
+            g_strdup_printf("%s,%s,%s,%s,%c,%d", f[0], f[1], f[2], numbers, p.letter, p.n2 == 0);
+        g_assert_cmpstr(ours, ==, lines[i]);
+    }
+}
+
+/* Where public calculators go wrong. These need no reference file. */
+static void test_known_traps(void)
+{
+    static const char *const cases[][4] = {
+        {"200", "1.0", "normal", "plan H: sample 50, accept up to 1, reject from 2"},
+        {"500", "1.0", "normal", "Letter H,"},
+        {"2000", "2.5", "reduced", "plan K: sample 50, accept up to 3, reject from 6"},
+        {"200", "1.0", "tightened", "plan J: sample 80, accept up to 1, reject from 2"},
+        {"600000", "0.025", "tightened", "plan S: sample 3150, accept up to 1, reject from 2"}};
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(Run) run = run_oledqc("plan", "--lot-size", cases[i][0], "--aql", cases[i][1],
+                                        "--severity", cases[i][2], NULL);
+        assert_holds(run->out, cases[i][3]);
+    }
+}
+
 static void test_every_letter(void)
 {
-    g_auto(GStrv) lines = reference("code_letters.csv");
+    g_auto(GStrv) lines = shared_lines("sampling/code_letters.csv");
     for (size_t i = 1; lines && lines[i]; i++) {
         g_auto(GStrv) f = g_strsplit(lines[i], ",", -1);
         for (int n = 0; n < 14; n++) {
@@ -70,6 +93,8 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/plan/every-cell", test_every_cell);
+    g_test_add_func("/plan/every-double-cell", test_every_double_cell);
+    g_test_add_func("/plan/known-traps", test_known_traps);
     g_test_add_func("/plan/every-letter", test_every_letter);
     g_test_add_func("/plan/command", test_command);
     return g_test_run();

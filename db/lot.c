@@ -1,0 +1,71 @@
+#include "db/lot.h"
+
+const char *const status_names[] = {"open", "accepted", "rejected", "pending", NULL};
+const char *const origin_names[] = {"station", "receipt", "past", NULL};
+const char *const disposition_names[] = {"return", "screen", "use-as-is", NULL};
+
+bool lot_needs_second(const Lot *lot, DefectClass counted)
+{
+    const ClassPlan *plan = &lot->plans[counted];
+    return plan->n2 > 0 && lot->tested >= plan->n && plan->found[0] > plan->ac &&
+           plan->found[0] < plan->re;
+}
+
+uint32_t lot_class_size(const Lot *lot, DefectClass counted)
+{
+    return lot->plans[counted].n + (lot_needs_second(lot, counted) ? lot->plans[counted].n2 : 0);
+}
+
+uint32_t lot_class_count(const Lot *lot, DefectClass counted)
+{
+    const uint32_t *found = lot->plans[counted].found;
+    return found[0] + (lot_needs_second(lot, counted) ? found[1] : 0);
+}
+
+uint32_t lot_sample_size(const Lot *lot)
+{
+    return MAX(lot_class_size(lot, CLASS_MAJOR), lot_class_size(lot, CLASS_MINOR));
+}
+
+Severity lot_severity(const Lot *lot)
+{
+    const Severity major = lot->plans[CLASS_MAJOR].severity,
+                   minor = lot->plans[CLASS_MINOR].severity;
+    return major == SEVERITY_REDUCED || minor == SEVERITY_TIGHTENED ? minor : major;
+}
+
+bool lot_is_screening(const Lot *lot)
+{
+    return lot->plans[CLASS_MAJOR].scheme == SCHEME_SCREENING;
+}
+
+bool lot_check_count(const Lot *lot, DefectClass counted, uint32_t count, GError **error)
+{
+    return count <= lot->quantity || lot->plans[counted].aql > AQL_MOST_OF_UNITS ||
+           config_refuse(error, "%u %s units are more than the lot's %u; correct one of the two",
+                         count, class_names[counted], lot->quantity);
+}
+
+Lot lot_following(const Lot *lot, uint32_t quantity)
+{
+    Lot next = {.quantity = quantity,
+                .submission = lot->submission + 1,
+                .status = LOT_PENDING,
+                .disposition = NOWHERE};
+    g_strlcpy(next.code, lot->code, sizeof next.code);
+    g_strlcpy(next.part, lot->part, sizeof next.part);
+    g_strlcpy(next.supplier, lot->supplier, sizeof next.supplier);
+    record_now(next.received);
+    next.received[RECORD_DAY] = '\0';
+    return next;
+}
+
+Place lot_place(const Lot *lot, uint32_t position)
+{
+    const uint32_t pockets = lot->packing.tray_rows * lot->packing.tray_columns;
+    if (position == 0 || pockets == 0)
+        return (Place){0};
+    const uint32_t tray = (position - 1) / pockets;
+    return (Place){position, tray / lot->packing.box_trays + 1, tray % lot->packing.box_trays + 1,
+                   (position - 1) % pockets + 1};
+}

@@ -1,0 +1,85 @@
+/* What is known of a lot: its receipt, its plans and how it stands against them. */
+#ifndef DB_LOT_H
+#define DB_LOT_H
+
+#include "db/record.h"
+
+#define LOT_MAX_QUANTITY 1000000000
+#define NO_LETTER '-'
+
+typedef enum {
+    LOT_OPEN,
+    LOT_ACCEPTED,
+    LOT_REJECTED,
+    LOT_PENDING /* received, and not yet planned */
+} LotStatus;
+
+typedef enum {
+    ORIGIN_STATION,
+    ORIGIN_RECEIPT, /* imported, to be inspected here */
+    ORIGIN_PAST     /* imported with its counts; it has no units */
+} Origin;
+
+typedef enum {
+    DISPOSITION_RETURN,
+    DISPOSITION_SCREEN,
+    DISPOSITION_USE_AS_IS
+} Disposition;
+
+/* Each ends in NULL. */
+extern const char *const status_names[];
+extern const char *const origin_names[];
+extern const char *const disposition_names[];
+
+/* One class's sampling plan, and what was found under it. */
+typedef struct {
+    double aql;
+    Scheme scheme;
+    Severity severity;
+    char letter; /* the table's row that the arrows led to, or NO_LETTER */
+    uint32_t n, ac, re;
+    uint32_t n2, ac2, re2;    /* a double plan's second sample, with cumulative numbers; or 0 */
+    char reason[RECORD_TEXT]; /* for the severity */
+    uint32_t found[2];        /* in each sample: defective units, or defects above AQL 10 */
+} ClassPlan;
+
+/* One submission of a lot. */
+typedef struct {
+    int64_t id;
+    char code[RECORD_TEXT], part[PART_TEXT], supplier[RECORD_TEXT];
+    uint32_t quantity, submission;                   /* the first is 1 */
+    char received[RECORD_TIME], closed[RECORD_TIME]; /* a date; a time, or "" */
+    int64_t turn;                                    /* see store_next_turn(); 0 before a verdict */
+    LotStatus status;
+    Origin origin;
+    int32_t disposition; /* QA's latest, or NOWHERE */
+    bool simulated;
+    int32_t standard, level; /* places in the lists of config/names.h */
+    char letter;
+    ClassPlan plans[CLASSES];
+    uint32_t seed;   /* of the sample */
+    Packing packing; /* zeroed where the station drew no sample */
+    uint32_t tested, failed;
+    uint32_t incomplete; /* the passes with a check not made */
+} Lot;
+
+/* Whether the lot's first sample has left that plan undecided. */
+bool lot_needs_second(const Lot *lot, DefectClass counted);
+/* What the class is judged on, as far as is known now. */
+uint32_t lot_class_size(const Lot *lot, DefectClass counted);
+uint32_t lot_class_count(const Lot *lot, DefectClass counted);
+/* The units to test: the larger of the classes' samples. */
+uint32_t lot_sample_size(const Lot *lot);
+/* The stricter of the classes'. */
+Severity lot_severity(const Lot *lot);
+bool lot_is_screening(const Lot *lot);
+
+/* Refuses a past inspection's count that its lot could not have given. */
+bool lot_check_count(const Lot *lot, DefectClass counted, uint32_t count, GError **error);
+/* The next submission, pending and received today. */
+Lot lot_following(const Lot *lot, uint32_t quantity);
+
+/* Where the unit at that position, counted from 1 through the whole lot, is packed. */
+Place lot_place(const Lot *lot, uint32_t position);
+
+#endif

@@ -1,0 +1,8 @@
+#include "station/cli/ask.h"
+
+static CliStatus run(int argc, char **argv)
+{
+    return ask(&(Asking){.question = question_audit, .historical = true}, argc, argv);
+}
+
+const CliCommand cli_cmd_audit = {"The audit trail", run};

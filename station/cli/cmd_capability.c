@@ -1,0 +1,9 @@
+#include "station/cli/ask.h"
+
+static CliStatus run(int argc, char **argv)
+{
+    return ask(&(Asking){.question = question_capability, .by = "all", .measured = true}, argc,
+               argv);
+}
+
+const CliCommand cli_cmd_capability = {"Each measurement's mean, spread, Cpk and Ppk", run};

@@ -1,0 +1,8 @@
+#include "station/cli/ask.h"
+
+static CliStatus run(int argc, char **argv)
+{
+    return ask(&(Asking){.question = question_histogram, .measured = true}, argc, argv);
+}
+
+const CliCommand cli_cmd_histogram = {"Each measurement's histogram", run};

@@ -1,0 +1,106 @@
+#include "reports/json.h"
+#include "station/cli/lots/lots.h"
+#include "station/cli/print.h"
+#include "station/core/authority.h"
+
+static CliStatus conclude(bool done, const Lot *lot, const Options *options, const GError *error)
+{
+    if (!done)
+        return cli_fail(error);
+    if (options->json)
+        cli_print_json(json_of_lot(lot));
+    else
+        print_lot(lot);
+    return CLI_OK;
+}
+
+CliStatus lots_dispose(int argc, char **argv)
+{
+    g_auto(Options) options = {0};
+    if (!options_parse(&options, WITH_DATABASE | WITH_SIGNATURE, &argc, &argv, NULL,
+                       "LOT return|screen|use-as-is", 2))
+        return CLI_BAD_INPUT;
+    const int disposition =
+        cli_choose("the word after the lot's code", argc > 2 ? argv[2] : "", disposition_names);
+    if (disposition < 0 || !options_signed(&options))
+        return CLI_BAD_INPUT;
+    Lot lot;
+    g_autoptr(GError) error = NULL;
+    g_autoptr(Store) store = lots_open(&options, argc, argv, NULL, &lot, &error);
+    const bool done = store && authority_dispose(&(Authority){store, options.name, options.reason},
+                                                 &lot, disposition, &error);
+    return conclude(done, &lot, &options, error);
+}
+
+CliStatus lots_resubmit(int argc, char **argv)
+{
+    static const char *const severities[] = {"normal", "tightened", NULL};
+    g_auto(Options) options = {0};
+    g_autofree char *severity_name = NULL, *screened_by = NULL, *quantity_text = NULL;
+    const GOptionEntry own[] = {
+        {"severity", 0, 0, G_OPTION_ARG_STRING, &severity_name, "normal or tightened", "S"},
+        {"screened-by", 0, 0, G_OPTION_ARG_STRING, &screened_by,
+         "Who screened every unit, if not the station", "NAME"},
+        {"quantity", 0, 0, G_OPTION_ARG_STRING, &quantity_text,
+         "By default the lot less its failed units", "N"},
+        G_OPTION_ENTRY_NULL,
+    };
+    if (!options_parse(&options, WITH_DATABASE | WITH_SIGNATURE, &argc, &argv, own, "LOT", 1))
+        return CLI_BAD_INPUT;
+    uint32_t quantity = 0;
+    const int severity = cli_choose("--severity", severity_name ? severity_name : "", severities);
+    if (severity < 0 || !cli_count("--quantity", quantity_text, 1, &quantity) ||
+        !options_signed(&options))
+        return CLI_BAD_INPUT;
+    Lot lot;
+    g_autoptr(GError) error = NULL;
+    g_autoptr(Store) store = lots_open(&options, argc, argv, NULL, &lot, &error);
+    const bool done = store && authority_resubmit(&(Authority){store, options.name, options.reason},
+                                                  &lot, severity, screened_by, quantity, &error);
+    return conclude(done, &lot, &options, error);
+}
+
+CliStatus lots_correct(int argc, char **argv)
+{
+    g_auto(Options) options = {0};
+    g_autofree char *sample_text = NULL, *attempt_text = NULL, *supplier = NULL,
+                    *quantity_text = NULL, *major = NULL, *minor = NULL;
+    const GOptionEntry own[] = {
+        {"sample", 0, 0, G_OPTION_ARG_STRING, &sample_text, "The sample whose attempt is void",
+         "K"},
+        {"void", 0, 0, G_OPTION_ARG_STRING, &attempt_text, "That attempt", "N"},
+        {"supplier", 0, 0, G_OPTION_ARG_STRING, &supplier, "A pending receipt's true supplier",
+         "NAME"},
+        {"quantity", 0, 0, G_OPTION_ARG_STRING, &quantity_text, "Its true quantity", "N"},
+        {"major", 0, 0, G_OPTION_ARG_STRING, &major, "A past inspection's true Major count", "N"},
+        {"minor", 0, 0, G_OPTION_ARG_STRING, &minor, "Its true Minor count", "N"},
+        G_OPTION_ENTRY_NULL,
+    };
+    uint32_t sample = 0, attempt = 0, quantity = 0, counts[CLASSES] = {0};
+    if (!options_parse(&options, WITH_PART | WITH_DATABASE | WITH_SIGNATURE | WITH_SUBMISSION,
+                       &argc, &argv, own, "LOT", 1) ||
+        !cli_count("--sample", sample_text, 1, &sample) ||
+        !cli_count("--void", attempt_text, 1, &attempt) ||
+        !cli_count("--quantity", quantity_text, 1, &quantity) ||
+        !cli_count("--major", major, 0, &counts[CLASS_MAJOR]) ||
+        !cli_count("--minor", minor, 0, &counts[CLASS_MINOR]) || !options_signed(&options))
+        return CLI_BAD_INPUT;
+    const bool amending = options.part || supplier || quantity, recounting = major || minor;
+    if ((sample || attempt) + amending + recounting != 1 || !sample != !attempt)
+        return cli_error(CLI_BAD_INPUT, "give --sample and --void; or any of --part, --supplier "
+                                        "and --quantity; or any of --major and --minor");
+    Lot lot;
+    Part part;
+    g_autoptr(GError) error = NULL;
+    g_autoptr(Store) store = lots_open(&options, argc, argv, options.submission, &lot, &error);
+    if (!store || (options.part && !options_part(&options, &part, &error)))
+        return cli_fail(error);
+    const Authority qa = {store, options.name, options.reason};
+    const int32_t recounts[CLASSES] = {major ? (int32_t)counts[CLASS_MAJOR] : NOWHERE,
+                                       minor ? (int32_t)counts[CLASS_MINOR] : NOWHERE};
+    const bool done = amending     ? authority_amend(&qa, &lot, options.part ? part.name : NULL,
+                                                     supplier, quantity, &error)
+                      : recounting ? authority_recount(&qa, &lot, recounts, &error)
+                                   : authority_void(&qa, &lot, sample, attempt, &error);
+    return conclude(done, &lot, &options, error);
+}

@@ -1,0 +1,49 @@
+#include "station/cli/lots/lots.h"
+#include "station/core/import.h"
+
+#include <stdio.h>
+
+CliStatus lots_import(int argc, char **argv)
+{
+    static const char *const orders[] = {"dmy", "mdy", "ymd", NULL}, *const marks[] = {
+                                                                         "point", "comma", NULL};
+    g_auto(Options) options = {0};
+    g_autofree char *encoding = NULL, *order_name = NULL, *mark_name = NULL;
+    const GOptionEntry own[] = {
+        {"encoding", 0, 0, G_OPTION_ARG_STRING, &encoding, "Such as windows-1251 or big5", "NAME"},
+        {"date-order", 0, 0, G_OPTION_ARG_STRING, &order_name, "dmy, mdy or ymd", "ORDER"},
+        {"decimal", 0, 0, G_OPTION_ARG_STRING, &mark_name, "point or comma", "MARK"},
+        G_OPTION_ENTRY_NULL,
+    };
+    if (!options_parse(&options, WITH_DATABASE, &argc, &argv, own, "FILE", 1))
+        return CLI_BAD_INPUT;
+    const int order = order_name ? cli_choose("--date-order", order_name, orders) : 0,
+              mark = mark_name ? cli_choose("--decimal", mark_name, marks) : 0;
+    if (order < 0 || mark < 0)
+        return CLI_BAD_INPUT;
+    if (argc < 2)
+        return cli_error(CLI_BAD_INPUT, "the file is needed; see --help");
+    const TableHints hints = {encoding, order_name ? DATES_DMY + order : DATES_UNKNOWN,
+                              (char)(mark_name ? ".,"[mark] : '\0')};
+    g_autoptr(GError) error = NULL;
+    g_auto(Import) import = {0};
+    g_autoptr(Store) store = import_read(argv[1], &hints, &import, &error)
+                                 ? store_open(settings_database(&options.settings), true, &error)
+                                 : NULL;
+    if (!store || !import_store(&import, store, settings_operator(&options.settings), &error))
+        return cli_error(cli_status_of(error), "%s. Nothing was imported.", error->message);
+    const char *ignored = import.table->ignored->str;
+    if (options.json) {
+        cli_print_json(json_pack(
+            "{si si si si si ss}", "added", import.receipts + import.accepted + import.rejected,
+            "receipts", import.receipts, "accepted", import.accepted, "rejected", import.rejected,
+            "known", import.known, "ignored_columns", ignored));
+        return CLI_OK;
+    }
+    printf("Receipts added: %u\nPast inspections added: %u accepted, %u rejected\nAlready on "
+           "record: %u\n",
+           import.receipts, import.accepted, import.rejected, import.known);
+    if (*ignored)
+        printf("Columns not read: %s\n", ignored);
+    return CLI_OK;
+}

@@ -1,0 +1,87 @@
+#include "reports/json.h"
+#include "station/cli/ask.h"
+#include "station/cli/lots/lots.h"
+#include "station/cli/print.h"
+#include "station/sampling/draw.h"
+
+static json_t *list_json(Store *store, const Query *query, GError **error)
+{
+    g_autoptr(GArray) lots = store_list_lots(store, &query->filter, error);
+    json_t *array = lots ? json_array() : NULL;
+    for (guint i = 0; lots && i < lots->len; i++)
+        json_array_append_new(array, json_of_lot(&g_array_index(lots, Lot, i)));
+    return array;
+}
+
+CliStatus lots_list(int argc, char **argv)
+{
+    return ask(&(Asking){.question = question_lots, .historical = true, .json = list_json}, argc,
+               argv);
+}
+
+Store *lots_open(const Options *options, int argc, char **argv, const char *submission, Lot *lot,
+                 GError **error)
+{
+    guint64 number = 0;
+    if (argc < 2 ||
+        (submission && !g_ascii_string_to_unsigned(submission, 10, 1, INT32_MAX, &number, NULL))) {
+        config_refuse(error, argc < 2 ? "the lot's code is needed; see --help"
+                                      : "--submission must be a whole number from 1");
+        return NULL;
+    }
+    g_autoptr(Store) store = options_store(options, error);
+    return store && store_need_lot(store, argv[1], (uint32_t)number, lot, error)
+               ? g_steal_pointer(&store)
+               : NULL;
+}
+
+CliStatus lots_show(int argc, char **argv)
+{
+    g_auto(Options) options = {0};
+    if (!options_parse(&options, WITH_DATABASE | WITH_SUBMISSION, &argc, &argv, NULL, "LOT", 1))
+        return CLI_BAD_INPUT;
+    Lot lot;
+    g_autoptr(GError) error = NULL;
+    g_autoptr(Store) store = lots_open(&options, argc, argv, options.submission, &lot, &error);
+    g_auto(Report) report = {0};
+    if (!store || !report_load(store, lot.code, lot.submission, false, &report, &error))
+        return cli_fail(error);
+    if (options.json) {
+        cli_print_json(json_of_report(&report));
+        return CLI_OK;
+    }
+    for (guint i = 0; i < report.attempts->len; i++)
+        print_unit_line(report_attempt(&report, i));
+    print_report(&report);
+    return CLI_OK;
+}
+
+CliStatus lots_picks(int argc, char **argv)
+{
+    static const Column columns[] = {
+        {"sample", "Sample", CELL_COUNT}, {"box", "Box", CELL_COUNT},
+        {"tray", "Tray", CELL_COUNT},     {"pocket", "Pocket", CELL_COUNT},
+        {"position", NULL, CELL_COUNT},   {0}};
+    g_auto(Options) options = {0};
+    if (!options_parse(&options, WITH_DATABASE | WITH_SUBMISSION | WITH_CSV, &argc, &argv, NULL,
+                       "LOT", 1))
+        return CLI_BAD_INPUT;
+    Lot lot;
+    g_autoptr(GError) error = NULL;
+    g_autoptr(Store) store = lots_open(&options, argc, argv, options.submission, &lot, &error);
+    if (!store)
+        return cli_fail(error);
+    if (lot.packing.box_trays == 0)
+        return cli_error(CLI_BAD_INPUT, "lot %s has no drawn sample%s", lot.code,
+                         lot.status == LOT_PENDING ? " yet; 'oledqc inspect --plan-only' draws it"
+                                                   : "");
+    g_autoptr(GArray) positions = draw_sample(&lot);
+    g_autoptr(Sheet) sheet = sheet_new(columns);
+    for (uint32_t i = 0; i < lot_sample_size(&lot); i++) {
+        const Place place = lot_place(&lot, g_array_index(positions, uint32_t, i));
+        sheet_add(sheet, NUMBER(i + 1), NUMBER(place.box), NUMBER(place.tray), NUMBER(place.pocket),
+                  NUMBER(place.position));
+    }
+    print_sheet(sheet, &options);
+    return CLI_OK;
+}

@@ -1,0 +1,95 @@
+#include "station/core/course.h"
+
+#include "config/plan_table.h"
+#include "station/sampling/choice.h"
+#include "station/sampling/draw.h"
+#include "station/sampling/judge.h"
+
+bool course_plan(Lot *lot, const Part *part, Scheme scheme, const Switching classes[CLASSES],
+                 GError **error)
+{
+    g_autoptr(GArray) table =
+        scheme == SCHEME_TABLE ? plan_table_load(part->plan_table, error) : NULL;
+    const Method method = {part->standard,
+                           part->level,
+                           scheme,
+                           part->common_letter,
+                           {part->aql[CLASS_MAJOR], part->aql[CLASS_MINOR]},
+                           table};
+    Severity severities[CLASSES];
+    for (int c = 0; c < CLASSES; c++)
+        severities[c] =
+            classes[c].state == STATE_DISCONTINUED ? SEVERITY_TIGHTENED : classes[c].state;
+    if ((scheme == SCHEME_TABLE && !table) || !choice_make(lot, &method, severities, error))
+        return false;
+    for (int c = 0; c < CLASSES; c++)
+        g_strlcpy(lot->plans[c].reason, classes[c].reason, sizeof lot->plans[c].reason);
+    lot->status = LOT_OPEN;
+    return true;
+}
+
+/* A resubmitted lot takes QA's severity, and a screening none. */
+static bool take_qa_word(Store *store, const Lot *lot, Switching classes[CLASSES], GError **error)
+{
+    g_autoptr(GArray) entries = store_list_entries(store, &(Filter){.lot = lot->code}, error);
+    for (guint i = 0; entries && i < entries->len; i++) {
+        const Entry *entry = &g_array_index(entries, Entry, i);
+        const bool resubmitted = entry->action == ACTION_RESUBMIT && entry->lot_id == lot->id;
+        if (!resubmitted && entry->action != ACTION_DISPOSE)
+            continue;
+        g_autofree char *reason = g_strconcat(
+            resubmitted ? "resubmitted by " : "screening ordered by ", entry->name, NULL);
+        const int severity = name_index(severity_names, entry->value);
+        for (int c = 0; c < CLASSES; c++) {
+            classes[c].state = MAX(severity, SEVERITY_NORMAL);
+            record_set_text(classes[c].reason, sizeof classes[c].reason, reason);
+        }
+    }
+    return entries != NULL;
+}
+
+bool course_open(Store *store, Lot *lot, const Part *part, bool screen, GError **error)
+{
+    g_auto(History) history = {0};
+    if (!history_load(store, lot->part, lot->supplier, INT64_MAX, &history, error))
+        return false;
+    for (int c = 0; c < CLASSES && !(screen && lot->submission > 1); c++) {
+        if (history.classes[c].state == STATE_DISCONTINUED)
+            return config_refuse(
+                error,
+                "inspection of %s from %s is discontinued (%s: %s); after corrective "
+                "action QA lifts that with 'oledqc switching restart'",
+                lot->part, lot->supplier, class_names[c], history.classes[c].reason);
+    }
+    if ((lot->submission > 1 && !take_qa_word(store, lot, history.classes, error)) ||
+        !course_plan(lot, part, screen ? SCHEME_SCREENING : part->scheme, history.classes, error))
+        return false;
+    lot->packing = part->packing;
+    lot->seed = g_random_int();
+    return draw_size(lot) <= DRAW_MOST ||
+           config_refuse(error,
+                         "a sample of %u is more than the %d that one lot may have; split it",
+                         draw_size(lot), DRAW_MOST);
+}
+
+bool course_settle(Store *store, Lot *lot, bool stop, const char *name, const char *reason,
+                   GError **error)
+{
+    Lot now;
+    if (!store_need_lot(store, lot->code, lot->submission, &now, error))
+        return false;
+    const LotStatus status = judge_status(&now, stop || now.status == LOT_REJECTED);
+    if (status != now.status) {
+        /* A corrected verdict keeps the first one's day and turn. */
+        if (now.status == LOT_OPEN)
+            record_now(now.closed);
+        else if (status == LOT_OPEN)
+            *now.closed = '\0';
+        now.turn = now.turn ? now.turn : store_next_turn(store, now.part, now.supplier);
+        now.status = status;
+        if (!store_set_status(store, &now, name, reason, error))
+            return false;
+    }
+    *lot = now;
+    return true;
+}

@@ -1,0 +1,21 @@
+/* The two ends of a lot's inspection: its plans, and its verdict. */
+#ifndef STATION_CORE_COURSE_H
+#define STATION_CORE_COURSE_H
+
+#include "station/core/history.h"
+
+/* Sets the plans by the part's method, or by `scheme` in its place, at the history's severities.
+ * Discontinued counts as tightened here. */
+bool course_plan(Lot *lot, const Part *part, Scheme scheme, const Switching classes[CLASSES],
+                 GError **error);
+
+/* Plans a new or pending lot for the station, and draws its seed. Refuses it while inspection is
+ * discontinued. Nothing is stored. */
+bool course_open(Store *store, Lot *lot, const Part *part, bool screen, GError **error);
+
+/* Reads the lot again, judges it, and stores its status if that has changed. With `stop`, a lot
+ * whose rejection is certain is closed. Call it in the transaction that changed the counts. */
+bool course_settle(Store *store, Lot *lot, bool stop, const char *name, const char *reason,
+                   GError **error);
+
+#endif

@@ -1,0 +1,71 @@
+#include "station/core/history.h"
+
+static int by_turn(const void *a, const void *b)
+{
+    const int64_t left = ((const Lot *)a)->turn, right = ((const Lot *)b)->turn;
+    return (left > right) - (left < right);
+}
+
+static void note_change(History *history, DefectClass counted, const char *time)
+{
+    Change change = {.counted = counted, .state = history->classes[counted].state};
+    g_strlcpy(change.time, time, sizeof change.time);
+    g_strlcpy(change.reason, history->classes[counted].reason, sizeof change.reason);
+    g_array_append_val(history->changes, change);
+}
+
+void history_take(History *history, const Lot *lot)
+{
+    for (int c = 0; c < CLASSES && *lot->closed; c++) {
+        if (switching_take_lot(&history->classes[c], lot, c))
+            note_change(history, c, lot->closed);
+    }
+    history->turn = lot->turn;
+}
+
+void history_advance(History *h, int64_t until)
+{
+    for (;;) {
+        const Lot *lot =
+            h->next_lot < h->lots->len ? &g_array_index(h->lots, Lot, h->next_lot) : NULL;
+        const Entry *order =
+            h->next_order < h->orders->len ? &g_array_index(h->orders, Entry, h->next_order) : NULL;
+        if (lot && lot->turn < until && (!order || lot->turn < order->turn)) {
+            history_take(h, lot);
+            h->next_lot++;
+        } else if (order && order->turn < until) {
+            if (order->counted != NOWHERE &&
+                switching_take_order(&h->classes[order->counted], order))
+                note_change(h, order->counted, order->time);
+            h->turn = order->turn;
+            h->next_order++;
+        } else {
+            return;
+        }
+    }
+}
+
+bool history_load(Store *store, const char *part, const char *supplier, int64_t until,
+                  History *history, GError **error)
+{
+    *history = (History){.classes = {switching_start(), switching_start()},
+                         .changes = g_array_new(FALSE, FALSE, sizeof(Change))};
+    store_begin(store, false);
+    history->lots = store_list_lots(store, &(Filter){.part = part, .supplier = supplier}, NULL);
+    history->orders = store_list_orders(store, part, supplier, NULL);
+    if (!store_end(store, true, error))
+        return false;
+    g_array_sort(history->lots, by_turn);
+    history_advance(history, until);
+    return true;
+}
+
+void history_clear(History *history)
+{
+    GArray *const arrays[] = {history->changes, history->lots, history->orders};
+    for (size_t i = 0; i < G_N_ELEMENTS(arrays); i++) {
+        if (arrays[i])
+            g_array_unref(arrays[i]);
+    }
+    *history = (History){0};
+}

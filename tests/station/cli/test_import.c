@@ -1,0 +1,178 @@
+/* Imports, and the switching that follows from them. */
+#include "tests/support/run.h"
+
+#define HEADER "lot,part,supplier,quantity,received,major,minor\n"
+#define QA "--name", "QA 1", "--reason", "as agreed"
+
+static Run *import(const char *db, const char *text)
+{
+    return run_oledqc("lots", "import", scratch_file("lots.csv", text), "--json", "--db", db, NULL);
+}
+
+/* A lot of 810 on each day of that month, with these Major counts. Newest first, as ERPs list them.
+ */
+static void import_counts(const char *db, const char *part, int month, const char *counts)
+{
+    g_autoptr(GString) text = g_string_new(HEADER);
+    for (size_t i = strlen(counts); i-- > 0;)
+        g_string_append_printf(text, "%d-%zu,%s,%s,810,2025-%02d-%02zu,%c,0\n", month, i + 1, part,
+                               i % 2 ? "Acme" : "ACME", month, i + 1, counts[i]);
+    g_autoptr(Run) run = import(db, text->str);
+    g_assert_cmpint(number_at(run->json, "added"), ==, strlen(counts));
+}
+
+static void expect_states(const char *db, const char *part, const char *major, const char *minor)
+{
+    g_autoptr(Run) run =
+        run_oledqc("switching", "--part", part, "--supplier", "acme", "--json", "--db", db, NULL);
+    g_assert_cmpstr(text_at(run->json, "major"), ==, major);
+    g_assert_cmpstr(text_at(run->json, "minor"), ==, minor);
+}
+
+static Run *plan_lot(const char *db, const char *code, const char *supplier)
+{
+    return run_oledqc("inspect", "--plan-only", "--json", "--db", db, "--lot", code, "--part",
+                      "GDOA0069W", "--quantity", "810", "--supplier", supplier, NULL);
+}
+
+static void test_receipts(void)
+{
+    const char *db = scratch_path("lots.db");
+    const char *text =
+        "Goods in\n\nQty;Note;RECEIVED;Lot;Supplier;Part\n3;x;14.03.2026;00123;=1+1;gdoa0069w\n";
+    g_autoptr(Run) first = import(db, text), second = import(db, text);
+    g_assert_true(number_at(first->json, "receipts") == 1 && number_at(second->json, "added") == 0);
+    g_assert_cmpstr(text_at(first->json, "ignored_columns"), ==, "Note");
+    g_autoptr(Run) shown = run_oledqc("lots", "show", "00123", "--json", "--db", db, NULL);
+    g_assert_cmpstr(text_at(shown->json, "status"), ==, "pending");
+    g_assert_cmpstr(text_at(shown->json, "part"), ==, "GDOA0069W");
+    g_autoptr(Run) csv = run_oledqc("lots", "list", "--csv", "--db", db, NULL);
+    assert_holds(csv->out, "\"2026-03-14\",\"00123\",1,\"pending\"");
+    assert_holds(csv->out, "\"'=1+1\"");
+    g_autoptr(Run) round_trip = import(db, csv->out);
+    g_assert_cmpint(number_at(round_trip->json, "known"), ==, 1);
+    g_autoptr(Run) amended =
+        run_oledqc("lots", "correct", "00123", "--quantity", "2", QA, "--db", db, NULL);
+    g_autoptr(Run) inspected = run_oledqc("inspect", "--lot", "00123", "--json", "--db", db, NULL);
+    g_assert_true(amended->status == 0 && inspected->status == 0);
+    g_assert_cmpstr(text_at(inspected->lines, "2.received"), ==, "2026-03-14");
+    assert_holds(text_at(inspected->lines, "2.audit.0.value"), "in place of 3 of");
+    g_autoptr(Run) late =
+        run_oledqc("lots", "correct", "00123", "--quantity", "9", QA, "--db", db, NULL);
+    g_assert_cmpint(late->status, ==, 2);
+}
+
+static void test_all_or_nothing(void)
+{
+    static const char *const rows[][2] = {
+        {"B,SSD9999,Acme,810,2026-01-02,,", "no part is called"},
+        {"B,GDOA0069W,,810,2026-01-02,,", "the supplier is empty"},
+        {"B,GDOA0069W,Acme,0,2026-01-02,,", "the quantity is empty or 0"},
+        {"B,GDOA0069W,Acme,810,,,", "the date of receipt is empty"},
+        {"B,GDOA0069W,Acme,810,03/04/2026,,", "received '03/04/2026' is an ambiguous"},
+        {"B,GDOA0069W,Acme,810,2026-01-02,1,", "a past inspection needs both"},
+        {"B,GDOA0069W,Acme,8,2026-01-02,9,0", "9 major units are more"},
+        {"A,GDOA0069W,Acme,811,2026-01-01,0,0", "lot A is already on record"},
+        {"A,GDOA0069W,Acme,810,2026-01-01,0,1", "lot A is already on record"},
+        {"2.60304E+11,GDOA0069W,Acme,810,2026-01-02,,", "the spreadsheet has rounded"}};
+    const char *db = scratch_path("lots.db");
+    for (size_t i = 0; i < G_N_ELEMENTS(rows); i++) {
+        g_autofree char *text =
+            g_strconcat(HEADER "A,GDOA0069W,Acme,810,2026-01-01,0,0\n", rows[i][0], NULL);
+        g_autofree char *expected = g_strconcat("lots.csv:3: ", rows[i][1], NULL);
+        g_autoptr(Run) run = import(db, text);
+        g_assert_cmpint(run->status, ==, 2);
+        assert_holds(run->err, expected);
+    }
+    g_autoptr(Run) list = run_oledqc("lots", "list", "--json", "--db", db, NULL);
+    g_assert_cmpstr(list->out, ==, "[]\n");
+}
+
+static void test_tightened_and_discontinued(void)
+{
+    const char *db = scratch_path("lots.db");
+    import_counts(db, "GDOA0069W", 2, "200002");
+    expect_states(db, "GDOA0069W", "normal", "normal");
+    /* Older lots that come later still act in their own time. */
+    import_counts(db, "GDOA0069W", 1, "02");
+    expect_states(db, "GDOA0069W", "tightened", "normal");
+    expect_states(db, "QG-2832TLBFG02", "normal", "normal");
+    g_autoptr(Run) next = plan_lot(db, "N", "Acme"), other = plan_lot(db, "O", "Other");
+    g_assert_cmpint(next->status, ==, 3);
+    g_assert_true(number_at(next->json, "plan.major.n") == 125 &&
+                  number_at(next->json, "plan.minor.n") == 80);
+    assert_holds(text_at(next->json, "plan.major.reason"), "the second being 2-1");
+    g_assert_cmpstr(text_at(other->json, "plan.severity"), ==, "normal");
+
+    import_counts(db, "GDOA0069W", 3, "2020202");
+    expect_states(db, "GDOA0069W", "discontinued", "normal");
+    g_autoptr(Run) past = run_oledqc("lots", "show", "3-2", "--json", "--db", db, NULL);
+    g_assert_true(number_at(past->json, "plan.major.n") == 125 &&
+                  strcmp(text_at(past->json, "status"), "accepted") == 0);
+    g_autoptr(Run) blocked = plan_lot(db, "P", "Acme");
+    g_assert_cmpint(blocked->status, ==, 2);
+    assert_holds(blocked->err, "discontinued");
+    g_autoptr(Run) unsigned_order = run_oledqc("switching", "restart", "--part", "GDOA0069W",
+                                               "--supplier", "Acme", "--db", db, NULL);
+    g_autoptr(Run) restart = run_oledqc("switching", "restart", "--part", "GDOA0069W", "--supplier",
+                                        "Acme", QA, "--db", db, NULL);
+    g_autoptr(Run) allowed = plan_lot(db, "P", "Acme");
+    g_assert_true(unsigned_order->status == 2 && restart->status == 0);
+    g_assert_cmpstr(text_at(allowed->json, "plan.major.reason"), ==, "restarted by QA 1");
+
+    g_autoptr(Run) recount =
+        run_oledqc("lots", "correct", "3-7", "--major", "0", QA, "--json", "--db", db, NULL);
+    g_assert_cmpstr(text_at(recount->json, "status"), ==, "accepted");
+    g_autoptr(Run) card = run_oledqc("scorecard", "--json", "--db", db, NULL);
+    g_assert_true(json_array_size(card->json) == 1 && number_at(card->json, "0.lots") == 15 &&
+                  number_at(card->json, "0.accepted") == 9);
+}
+
+static int approve(const char *db, const char *part, const char *option)
+{
+    g_autoptr(Run) run = run_oledqc("switching", "approve", "--part", part, "--supplier", "Acme",
+                                    "--class", "major", QA, "--db", db, option, NULL);
+    return run->status;
+}
+
+static void test_reduced(void)
+{
+    const char *db = scratch_path("lots.db");
+    import_counts(db, "GDOA0069W", 1, "010001000");
+    g_assert_cmpint(approve(db, "GDOA0069W", "--waive-limit"), ==, 2);
+    import_counts(db, "GDOA0069W", 2, "0");
+    expect_states(db, "GDOA0069W", "normal", "normal");
+    g_assert_cmpint(approve(db, "GDOA0069W", NULL), ==, 2);
+    g_assert_cmpint(approve(db, "GDOA0069W", "--limit=1"), ==, 2);
+    g_assert_cmpint(approve(db, "GDOA0069W", "--limit=2"), ==, 0);
+    /* Reduced J is 32, 0/2: one defective unit lies in the gap. */
+    g_autoptr(Run) run =
+        run_oledqc("inspect", "--json", "--db", db, "--lot", "R", "--part", "GDOA0069W",
+                   "--quantity", "810", "--supplier", "Acme", "--camera", "none", "--sim-unit",
+                   "32:ibat=0.02", "--sim-unit", "33:ibat=0.02", NULL);
+    g_assert_true(run->status == 0 && number_at(run->lines, "80.plan.major.n") == 32);
+    g_autoptr(Run) after = run_oledqc("switching", "--part", "GDOA0069W", "--supplier", "Acme",
+                                      "--json", "--db", db, NULL);
+    g_assert_cmpstr(text_at(after->json, "major"), ==, "normal");
+    assert_holds(text_at(after->json, "changes.1.reason"), "between Ac and Re in lot R");
+
+    import_counts(db, "VGM256064A1B01", 3, "00000000000000");
+    g_assert_cmpint(approve(db, "VGM256064A1B01", NULL), ==, 2);
+    import_counts(db, "VGM256064A1B01", 4, "1");
+    g_assert_cmpint(approve(db, "VGM256064A1B01", NULL), ==, 0);
+    expect_states(db, "VGM256064A1B01", "reduced", "normal");
+    g_autoptr(Run) ended = run_oledqc("switching", "normal", "--part", "VGM256064A1B01",
+                                      "--supplier", "Acme", QA, "--db", db, NULL);
+    g_assert_cmpint(ended->status, ==, 0);
+    expect_states(db, "VGM256064A1B01", "normal", "normal");
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/import/receipts", test_receipts);
+    g_test_add_func("/import/all-or-nothing", test_all_or_nothing);
+    g_test_add_func("/import/tightened-and-discontinued", test_tightened_and_discontinued);
+    g_test_add_func("/import/reduced", test_reduced);
+    return g_test_run();
+}

@@ -1,0 +1,129 @@
+#include "tests/support/made.h"
+
+#include "station/core/course.h"
+
+#include <glib/gstdio.h>
+#include <math.h>
+#include <sqlite3.h>
+
+static double normal(GRand *random)
+{
+    const double radius = sqrt(-2 * log(1 - g_rand_double(random)));
+    return radius * cos(2 * G_PI * g_rand_double(random));
+}
+
+Lot made_lot(const Maker *maker, const Part *part, const char *code, const char *supplier,
+             uint32_t quantity)
+{
+    Lot lot = {.quantity = quantity,
+               .submission = 1,
+               .simulated = true,
+               .received = "2024-01-01",
+               .packing = part->packing,
+               .disposition = NOWHERE};
+    const Switching classes[] = {switching_start(), switching_start()};
+    g_strlcpy(lot.code, code, sizeof lot.code);
+    g_strlcpy(lot.part, part->name, sizeof lot.part);
+    g_strlcpy(lot.supplier, supplier, sizeof lot.supplier);
+    g_assert_true(course_plan(&lot, part, part->scheme, classes, NULL) &&
+                  store_put_lot(maker->store, &lot, NULL));
+    return lot;
+}
+
+static void add_defect(const Maker *maker, const Part *part, Unit *unit)
+{
+    static const DefectKind kinds[] = {
+        DEFECT_MISSING_LINE, DEFECT_MISSING_LINE, DEFECT_MISSING_LINE, DEFECT_DARKER_PIXEL,
+        DEFECT_DARKER_PIXEL, DEFECT_UN_UNIFORM,   DEFECT_COSMETIC};
+    Finding f = {.kind = kinds[g_rand_int_range(maker->random, 0, G_N_ELEMENTS(kinds))]};
+    const bool cosmetic = f.kind == DEFECT_COSMETIC;
+    f.severity = cosmetic ? CLASS_MINOR : CLASS_MAJOR;
+    f.row = cosmetic ? NOWHERE : g_rand_int_range(maker->random, 0, part->height);
+    f.col = cosmetic || f.kind == DEFECT_MISSING_LINE
+                ? NOWHERE
+                : g_rand_int_range(maker->random, 0, part->width);
+    g_strlcpy(f.note, cosmetic ? "crack" : "", sizeof f.note);
+    findings_add(&unit->findings, f);
+}
+
+Unit made_unit(const Maker *maker, const Part *part, uint32_t sample, int32_t day)
+{
+    Unit unit = {.sample = sample,
+                 .place.position = sample,
+                 .operator_name = "Line 1",
+                 .fixture = "sim",
+                 .room_celsius = 23,
+                 .room_humidity = 0.55};
+    g_autoptr(GDateTime) time = g_date_time_new_from_unix_utc(1704067200 + (int64_t)day * 86400);
+    record_time(time, unit.tested);
+    g_strlcpy(unit.part_sha256, part->name, sizeof unit.part_sha256);
+    for (int i = 0; i < MODES * MEASURES; i++) {
+        const PartMode *mode = &part->modes[i / MEASURES];
+        const Figures *limit = &mode->limits[i % MEASURES];
+        if (!mode->measured[i % MEASURES])
+            continue;
+        const double typical = !isnan(limit->typ) ? limit->typ
+                               : !isnan(limit->min + limit->max)
+                                   ? (limit->min + limit->max) / 2
+                                   : fmin(fmin(0.5 * limit->max, 1.3 * limit->min),
+                                          isnan(limit->min) ? 1e-6 : INFINITY);
+        const double value = typical * (1 + maker->shift[i % MEASURES] +
+                                        (0.01 + maker->widen) * normal(maker->random));
+        unit.readings[unit.reading_count++] =
+            (Reading){i % MEASURES, i / MEASURES, value, limit->min, limit->max, false};
+    }
+    for (double chance = maker->defective; g_rand_double(maker->random) < chance; chance = 0.2)
+        add_defect(maker, part, &unit);
+    unit.verdict = findings_fail(&unit.findings) ? VERDICT_FAIL : VERDICT_PASS;
+    return unit;
+}
+
+void made_finish(const Maker *maker, const Part *part, Lot *lot, int32_t day)
+{
+    store_begin(maker->store, true);
+    for (uint32_t sample = lot->tested + 1; sample <= lot_sample_size(lot); sample++) {
+        Unit unit = made_unit(maker, part, sample, day);
+        g_assert_true(store_add_unit(maker->store, lot, part, false, &unit, NULL));
+    }
+    g_assert_true(store_end(
+        maker->store, course_settle(maker->store, lot, false, "Line 1", "finished", NULL), NULL));
+}
+
+const char *made_database(int32_t units)
+{
+    static const char *const suppliers[] = {"North", "East", "South"};
+    g_autofree char *path = g_strdup_printf("build/bench/units-%d.db", units),
+                    *draft = g_strconcat(path, ".new", NULL);
+    if (g_file_test(path, G_FILE_TEST_EXISTS))
+        return g_intern_string(path);
+    g_remove(draft);
+    g_autoptr(GArray) parts = parts_load_all(NULL);
+    g_autoptr(GRand) random = g_rand_new_with_seed(1);
+    Maker maker = {.store = store_open(draft, true, NULL), .random = random, .defective = 0.01};
+    for (int32_t i = 0, lots = (units + 79) / 80; i < lots; i++) {
+        const Part *part = &g_array_index(parts, Part, i % parts->len);
+        g_autofree char *code = g_strdup_printf("L%06d", i);
+        for (int m = 0; m < MEASURES; m++)
+            maker.shift[m] = 0.003 * normal(random);
+        Lot lot = made_lot(&maker, part, code, suppliers[i % G_N_ELEMENTS(suppliers)], 810);
+        made_finish(&maker, part, &lot, (int32_t)((int64_t)i * 1080 / lots));
+    }
+    store_close(maker.store);
+    g_assert_cmpint(g_rename(draft, path), ==, 0);
+    return g_intern_string(path);
+}
+
+double made_ask(const char *database, const char *sql)
+{
+    sqlite3 *db = NULL;
+    sqlite3_stmt *query = NULL;
+    sqlite3_open(database, &db);
+    sqlite3_prepare_v2(db, sql, -1, &query, NULL);
+    const int result = sqlite3_step(query);
+    const double answer = result == SQLITE_ROW    ? sqlite3_column_double(query, 0)
+                          : result == SQLITE_DONE ? 0
+                                                  : NAN;
+    sqlite3_finalize(query);
+    sqlite3_close(db);
+    return answer;
+}
