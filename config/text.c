@@ -95,18 +95,18 @@ static bool looks_chinese(const GString *bytes)
     return 3 * common >= 2 * all;
 }
 
-/* uchardet is often wrong about the few names in a table, so it has the last word, not the first.
- */
+/* uchardet is often wrong about the few names in a table, so it decides only what the shape of the
+ * bytes cannot: rare Chinese characters, and Korean, which has the shape of common ones. */
 static const char *legacy_encoding(const GString *bytes)
 {
     if (looks_western(bytes))
         return "WINDOWS-1252";
-    if (looks_chinese(bytes))
-        return "GB18030";
     uchardet_t detector = uchardet_new();
     uchardet_handle_data(detector, bytes->str, bytes->len);
     uchardet_data_end(detector);
-    const bool chinese = strcmp(uchardet_get_charset(detector), "GB18030") == 0;
+    const char *guess = uchardet_get_charset(detector);
+    const bool korean = strcmp(guess, "EUC-KR") == 0 || strcmp(guess, "UHC") == 0;
+    const bool chinese = strcmp(guess, "GB18030") == 0 || (looks_chinese(bytes) && !korean);
     uchardet_delete(detector);
     return chinese ? "GB18030" : NULL;
 }
@@ -119,8 +119,9 @@ static int line_at(const char *text, const char *place)
     return line;
 }
 
-char *text_read(const char *path, size_t max_megabytes, const char *encoding, GError **error)
+char *text_read(const char *path, size_t max_megabytes, const char **encoding, GError **error)
 {
+    const char *told = encoding ? *encoding : NULL;
     g_autoptr(GString) bytes = g_string_new("");
     if (!read_bytes(path, max_megabytes, bytes, error))
         return NULL;
@@ -135,15 +136,14 @@ char *text_read(const char *path, size_t max_megabytes, const char *encoding, GE
     }
     const char *marked = marked_encoding(bytes), *bad = NULL;
     const bool valid = g_utf8_validate(bytes->str, (gssize)bytes->len, &bad);
-    const char *chosen = marked     ? marked
-                         : encoding ? encoding
-                         : valid    ? "UTF-8"
-                                    : legacy_encoding(bytes);
+    const char *chosen = marked ? marked : told ? told : valid ? "UTF-8" : legacy_encoding(bytes);
     gsize size = 0;
     g_autoptr(GError) cause = NULL;
     g_autofree char *text =
         chosen ? g_convert(bytes->str, (gssize)bytes->len, "UTF-8", chosen, NULL, &size, &cause)
                : NULL;
+    if (encoding)
+        *encoding = chosen;
     if (text && g_utf8_validate(text, (gssize)size, NULL))
         return g_strdup(text + (g_str_has_prefix(text, "\xEF\xBB\xBF") ? 3 : 0));
     if (g_error_matches(cause, G_CONVERT_ERROR, G_CONVERT_ERROR_NO_CONVERSION))
@@ -151,6 +151,6 @@ char *text_read(const char *path, size_t max_megabytes, const char *encoding, GE
     else
         config_refuse(error, "%s:%d: this is not text in %s; save the file as UTF-8", path,
                       line_at(bytes->str, bad),
-                      marked || encoding ? chosen : "UTF-8, UTF-16, Windows-1252 or GB18030");
+                      marked || told ? chosen : "UTF-8, UTF-16, Windows-1252 or GB18030");
     return NULL;
 }

@@ -35,7 +35,10 @@ static char *clean_cell(const char *start, size_t size)
     } else if (end - start >= 2 && start[0] == '\'' && strchr("0123456789=+-@", start[1])) {
         start++;
     }
-    return g_utf8_normalize(start, end - start, G_NORMALIZE_NFC);
+    GString *cell = g_string_new_len(start, end - start);
+    g_string_replace(cell, "\u00A0", " ", 0);
+    g_autofree char *plain = g_string_free(cell, FALSE);
+    return g_utf8_normalize(plain, -1, G_NORMALIZE_NFC);
 }
 
 static void on_cell(void *text, size_t size, void *user)
@@ -199,13 +202,14 @@ static bool keep_data(Table *table, guint header, GError **error)
 Table *table_read(const char *path, const TableColumn *columns, const TableHints *hints,
                   GError **error)
 {
-    g_autofree char *text = text_read(path, MAX_MEGABYTES, hints ? hints->encoding : NULL, error);
+    TableHints known = hints ? *hints : (TableHints){0};
+    g_autofree char *text = text_read(path, MAX_MEGABYTES, &known.encoding, error);
     if (!text)
         return NULL;
     Table *table = g_new(Table, 1);
     *table = (Table){.path = g_filename_display_name(path),
                      .columns = columns,
-                     .hints = hints ? *hints : (TableHints){0},
+                     .hints = known,
                      .rows = g_ptr_array_new_with_free_func((GDestroyNotify)g_strfreev),
                      .lines = g_array_new(FALSE, FALSE, sizeof(int32_t)),
                      .ignored = g_string_new("")};

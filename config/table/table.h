@@ -32,7 +32,7 @@ typedef struct {
 typedef struct {
     char *path;
     const TableColumn *columns;
-    TableHints hints;
+    TableHints hints; /* with the encoding that was used */
     char separator;
     GPtrArray *rows;    /* of GStrv, those below the header that hold anything */
     GArray *lines;      /* of int32_t: where each row starts */

@@ -34,15 +34,18 @@ CliStatus lots_import(int argc, char **argv)
         return cli_error(cli_status_of(error), "%s. Nothing was imported.", error->message);
     const char *ignored = import.table->ignored->str;
     if (options.json) {
-        cli_print_json(json_pack(
-            "{si si si si si ss}", "added", import.receipts + import.accepted + import.rejected,
-            "receipts", import.receipts, "accepted", import.accepted, "rejected", import.rejected,
-            "known", import.known, "ignored_columns", ignored));
+        cli_print_json(json_pack("{si si si si si ss ss}", "added",
+                                 import.receipts + import.accepted + import.rejected, "receipts",
+                                 import.receipts, "accepted", import.accepted, "rejected",
+                                 import.rejected, "known", import.known, "encoding",
+                                 import.table->hints.encoding, "ignored_columns", ignored));
         return CLI_OK;
     }
     printf("Receipts added: %u\nPast inspections added: %u accepted, %u rejected\nAlready on "
            "record: %u\n",
            import.receipts, import.accepted, import.rejected, import.known);
+    if (!g_str_has_prefix(import.table->hints.encoding, "UTF"))
+        printf("Read as %s\n", import.table->hints.encoding);
     if (*ignored)
         printf("Columns not read: %s\n", ignored);
     return CLI_OK;
