@@ -4,7 +4,8 @@ BUILD_PACKAGES := gcc libc6-dev pkg-config libglib2.0-dev libjansson-dev libpng-
 	libturbojpeg0-dev libgsl-dev libsqlite3-dev libserialport-dev libsimavr-dev libelf-dev \
 	libgstreamer1.0-dev libgstreamer-plugins-base1.0-dev gstreamer1.0-plugins-base \
 	gstreamer1.0-plugins-good libgtk-3-dev librsvg2-common fonts-dejavu-core \
-	libcsv-dev libuchardet-dev gcc-avr avr-libc binutils-avr
+	libcsv-dev libuchardet-dev libgpiod-dev libsodium-dev gettext fonts-wqy-microhei \
+	adwaita-icon-theme gcc-avr avr-libc binutils-avr
 TEST_PACKAGES := xvfb xauth xdotool python3-luma.oled
 LINT_PACKAGES := clang-format clang-tidy flake8
 SUBMAKE = $(MAKE) --no-print-directory -j$(shell nproc)
@@ -51,7 +52,7 @@ clean:
 B := build
 OPTIMIZE := -O3 -fno-math-errno
 MODULES := glib-2.0 gio-2.0 jansson libpng libturbojpeg gsl sqlite3 libserialport simavr \
-	gstreamer-app-1.0 gstreamer-video-1.0 gtk+-3.0 uchardet
+	gstreamer-app-1.0 gstreamer-video-1.0 gtk+-3.0 uchardet libgpiod libsodium
 WARNINGS := -Wall -Wextra -Wstrict-prototypes -Wmissing-prototypes -Wshadow $(WERROR)
 INCLUDES := -I. -I$(B) $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(MODULES) 2>/dev/null))
 HOST_FLAGS := -std=c11 -D_DEFAULT_SOURCE -D_XOPEN_SOURCE=700 $(WARNINGS) $(INCLUDES)

@@ -30,12 +30,38 @@ char *settings_parse_light(const char *text, double per_count[3])
     return sound ? NULL : g_strdup("expected three numbers above 0, as 'oledqc light' prints them");
 }
 
-static char *read_light(Settings *settings, const char *part, const char *value)
+const char *pairs_find(const Pairs *pairs, const char *key)
 {
-    if (settings->light_count == G_N_ELEMENTS(settings->lights))
-        return g_strdup("too many calibrations");
-    settings->lights[settings->light_count].part = g_intern_string(part);
-    return settings_parse_light(value, settings->lights[settings->light_count++].per_count);
+    for (uint32_t i = 0; i < pairs->count; i++) {
+        if (g_ascii_strcasecmp(pairs->at[i].key, key) == 0)
+            return pairs->at[i].value;
+    }
+    return NULL;
+}
+
+/* `cause` is what is wrong with the value, or NULL. */
+static char *add_pair(Pairs *pairs, const char *key, const char *value, char *cause)
+{
+    if (cause || pairs->count == G_N_ELEMENTS(pairs->at))
+        return cause ? cause : g_strdup("this section has too many entries");
+    pairs->at[pairs->count].key = g_intern_string(key);
+    pairs->at[pairs->count++].value = g_intern_string(value);
+    return NULL;
+}
+
+GRegex *settings_label_pattern(const char *text, GError **error)
+{
+    g_autofree char *whole = g_strdup_printf("^(?:%s)$", text);
+    return g_regex_new(whole, 0, 0, error);
+}
+
+static char *check_pattern(const char *text)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GRegex) regex = settings_label_pattern(text, &error);
+    if (regex && g_regex_get_string_number(regex, "lot") >= 0)
+        return NULL;
+    return g_strdup(error ? error->message : "the pattern needs a group (?<lot>...)");
 }
 
 static const char *path_of(const Reading *reading, const char *value)
@@ -46,26 +72,26 @@ static const char *path_of(const Reading *reading, const char *value)
     return g_intern_string(path);
 }
 
-static char *read_flat(const Reading *reading, const char *part, const char *value)
-{
-    Settings *settings = reading->settings;
-    if (settings->flat_count == G_N_ELEMENTS(settings->flats))
-        return g_strdup("too many flat fields");
-    settings->flats[settings->flat_count].part = g_intern_string(part);
-    settings->flats[settings->flat_count++].path = path_of(reading, value);
-    return NULL;
-}
-
 static char *read_value(const Reading *reading, const char *name, const char *value)
 {
     Settings *settings = reading->settings;
-    guint64 scans = 0;
+    guint64 scans = 0, baud = 0;
     if (strcmp(name, "[station] fixture") == 0) {
         settings->fixture = fixture_named(value);
     } else if (strcmp(name, "[station] operator") == 0) {
         settings->operator_name = g_intern_string(value);
     } else if (strcmp(name, "[station] database") == 0) {
         settings->database = path_of(reading, value);
+    } else if (strcmp(name, "[station] language") == 0) {
+        settings->language = g_intern_string(value);
+    } else if (strcmp(name, "[station] sound") == 0) {
+        settings->sound = g_intern_string(value);
+    } else if (strcmp(name, "[scanner] port") == 0) {
+        settings->scanner = g_intern_string(value);
+    } else if (strcmp(name, "[scanner] baud") == 0) {
+        if (!g_ascii_string_to_unsigned(value, 10, 300, 1000000, &baud, NULL))
+            return g_strdup("baud must be a whole number from 300 to 1000000");
+        settings->scanner_baud = (int32_t)baud;
     } else if (strcmp(name, "[camera] source") == 0) {
         settings->camera = g_intern_string(value);
     } else if (strcmp(name, "[camera] scans") == 0) {
@@ -83,7 +109,9 @@ static char *read_entry(const char *section, const char *key, const char *value,
 {
     const Reading *reading = user;
     if (!key)
-        return g_regex_match_simple("^(station|camera|light|flat)$", section, G_REGEX_CASELESS, 0)
+        return g_regex_match_simple(
+                   "^(station|camera|light|flat|scanner|labels|aliases|badges|gpio)$", section,
+                   G_REGEX_CASELESS, 0)
                    ? NULL
                    : g_strdup_printf("unknown section [%s]", section);
     g_autofree char *as_typed = g_strdup_printf("[%s] %s", section, key);
@@ -92,10 +120,20 @@ static char *read_entry(const char *section, const char *key, const char *value,
         return g_strdup_printf("'%s' is given twice", key);
     if (!*value)
         return g_strdup_printf("'%s' has no value", key);
+    Settings *settings = reading->settings;
+    double per_count[3];
     if (g_str_has_prefix(name, "[flat]"))
-        return read_flat(reading, key, value);
-    return g_str_has_prefix(name, "[light]") ? read_light(reading->settings, key, value)
-                                             : read_value(reading, name, value);
+        return add_pair(&settings->flats, key, path_of(reading, value), NULL);
+    if (g_str_has_prefix(name, "[light]"))
+        return add_pair(&settings->lights, key, value, settings_parse_light(value, per_count));
+    if (g_str_has_prefix(name, "[labels]"))
+        return add_pair(&settings->labels, key, value, check_pattern(value));
+    if (g_str_has_prefix(name, "[aliases]"))
+        return add_pair(&settings->aliases, key, value, NULL);
+    if (g_str_has_prefix(name, "[badges]"))
+        return add_pair(&settings->badges, key, value, NULL);
+    return g_str_has_prefix(name, "[gpio]") ? wiring_read(&settings->wiring, key, value)
+                                            : read_value(reading, name, value);
 }
 
 static char *find_file(void)
@@ -114,7 +152,11 @@ static char *find_file(void)
 
 bool settings_load(const char *path, Settings *settings, GError **error)
 {
-    *settings = (Settings){.fixture = "sim", .exposure_scans = 10};
+    *settings = (Settings){.fixture = "sim",
+                           .sound = "autoaudiosink",
+                           .exposure_scans = 10,
+                           .scanner_baud = 9600,
+                           .wiring = {.chip = "/dev/gpiochip0", .debounce_ms = 20}};
     g_autofree char *file = path ? g_strdup(path) : find_file();
     if (!file)
         return true;
@@ -149,22 +191,4 @@ const char *settings_database(const Settings *settings)
         g_build_filename(g_get_user_data_dir(), "oledqc",
                          settings_simulated(settings) ? "simulated.db" : "inspections.db", NULL);
     return settings->database ? settings->database : g_intern_string(own);
-}
-
-const double *settings_light(const Settings *settings, const char *part)
-{
-    for (uint32_t i = 0; i < settings->light_count; i++) {
-        if (g_ascii_strcasecmp(settings->lights[i].part, part) == 0)
-            return settings->lights[i].per_count;
-    }
-    return NULL;
-}
-
-const char *settings_flat(const Settings *settings, const char *part)
-{
-    for (uint32_t i = 0; i < settings->flat_count; i++) {
-        if (g_ascii_strcasecmp(settings->flats[i].part, part) == 0)
-            return settings->flats[i].path;
-    }
-    return NULL;
 }

@@ -3,21 +3,28 @@
 #define CONFIG_SETTINGS_H
 
 #include "config/ini.h"
+#include "config/wiring.h"
 
 #include <stdint.h>
+
+/* A section whose keys are the user's own. */
+typedef struct {
+    struct {
+        const char *key, *value;
+    } at[256];
+    uint32_t count;
+} Pairs;
+
+/* The value of that key, in any case; or NULL. */
+const char *pairs_find(const Pairs *pairs, const char *key);
 
 /* The strings are interned, or NULL where nothing is set. */
 typedef struct {
     const char *fixture, *camera, *database, *operator_name;
-    int32_t exposure_scans;
-    struct {
-        const char *part;
-        double per_count[3];
-    } lights[64];
-    struct {
-        const char *part, *path;
-    } flats[64];
-    uint32_t light_count, flat_count;
+    const char *language, *sound, *scanner;
+    int32_t exposure_scans, scanner_baud;
+    Pairs lights, flats, labels, aliases, badges;
+    Wiring wiring;
 } Settings;
 
 /* With `path` NULL, reads the first that exists of the user's, the machine's and the tree's. */
@@ -34,11 +41,10 @@ bool settings_simulated(const Settings *settings);
 /* The one that is set, or else the user's own, which differs for simulated and real fixtures. */
 const char *settings_database(const Settings *settings);
 
-/* The cd/m2 of X, Y and Z in one count of the light sensor, or NULL for an uncalibrated part. */
-const double *settings_light(const Settings *settings, const char *part);
-/* The file of the part's flat field, or NULL. */
-const char *settings_flat(const Settings *settings, const char *part);
-/* Reads the three numbers of a calibration. Returns NULL, or the cause as a new string. */
+/* A pattern of [labels], which must match a whole scan. */
+GRegex *settings_label_pattern(const char *text, GError **error);
+/* Reads an entry of [light]: the cd/m2 of X, Y and Z in one count of the sensor. Returns NULL, or
+ * the cause as a new string. */
 char *settings_parse_light(const char *text, double per_count[3]);
 
 #endif

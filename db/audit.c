@@ -2,8 +2,8 @@
 
 #include "db/sql.h"
 
-const char *const action_names[] = {"verdict", "dispose", "resubmit", "void",    "amend",
-                                    "recount", "approve", "normal",   "restart", NULL};
+const char *const action_names[] = {"verdict", "dispose", "resubmit", "void",    "amend", "recount",
+                                    "approve", "normal",  "restart",  "account", NULL};
 
 #define ENTRIES                                                                                    \
     "SELECT action, time, name, value, reason, a.part, a.supplier, lot_id, lot, submission,"       \

@@ -14,7 +14,8 @@ typedef enum {
     ACTION_RECOUNT,  /* a past inspection's count in one class */
     ACTION_APPROVE,  /* for 105E, Table VIII's limit or "waived" */
     ACTION_NORMAL,   /* nothing */
-    ACTION_RESTART   /* nothing */
+    ACTION_RESTART,  /* nothing */
+    ACTION_ACCOUNT   /* the person's name */
 } Action;
 
 extern const char *const action_names[];

@@ -46,17 +46,22 @@ bool lot_check_count(const Lot *lot, DefectClass counted, uint32_t count, GError
                          count, class_names[counted], lot->quantity);
 }
 
+Lot lot_received(const char *code, const char *part, const char *supplier, uint32_t quantity)
+{
+    Lot lot = {
+        .quantity = quantity, .submission = 1, .status = LOT_PENDING, .disposition = NOWHERE};
+    g_strlcpy(lot.code, code, sizeof lot.code);
+    g_strlcpy(lot.part, part, sizeof lot.part);
+    g_strlcpy(lot.supplier, supplier, sizeof lot.supplier);
+    record_now(lot.received);
+    lot.received[RECORD_DAY] = '\0';
+    return lot;
+}
+
 Lot lot_following(const Lot *lot, uint32_t quantity)
 {
-    Lot next = {.quantity = quantity,
-                .submission = lot->submission + 1,
-                .status = LOT_PENDING,
-                .disposition = NOWHERE};
-    g_strlcpy(next.code, lot->code, sizeof next.code);
-    g_strlcpy(next.part, lot->part, sizeof next.part);
-    g_strlcpy(next.supplier, lot->supplier, sizeof next.supplier);
-    record_now(next.received);
-    next.received[RECORD_DAY] = '\0';
+    Lot next = lot_received(lot->code, lot->part, lot->supplier, quantity);
+    next.submission = lot->submission + 1;
     return next;
 }
 

@@ -76,6 +76,8 @@ bool lot_is_screening(const Lot *lot);
 
 /* Refuses a past inspection's count that its lot could not have given. */
 bool lot_check_count(const Lot *lot, DefectClass counted, uint32_t count, GError **error);
+/* A first submission, pending and received today. */
+Lot lot_received(const char *code, const char *part, const char *supplier, uint32_t quantity);
 /* The next submission, pending and received today. */
 Lot lot_following(const Lot *lot, uint32_t quantity);
 

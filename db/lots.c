@@ -8,6 +8,10 @@
     " (SELECT max(sample) FROM units WHERE lot_id = l.id), (SELECT sum(incomplete) FROM slices s"  \
     " WHERE s.lot = l.lot AND s.submission = l.submission) FROM lots l"
 
+#define FAILED_UNITS                                                                               \
+    "SELECT sample, major, minor FROM units INDEXED BY failed_units WHERE lot_id = ? AND major + " \
+    "minor > 0 ORDER BY sample"
+
 /* 1 for the bench, 2 for a fixture, 0 before any inspection. An import is of neither kind. */
 static int64_t kind_held(Store *store)
 {
@@ -129,10 +133,7 @@ static void read_plans(Store *store, Lot *lot)
 
 static void count_failures(Store *store, Lot *lot)
 {
-    sqlite3_stmt *row = sql_query(store,
-                                  "SELECT sample, major, minor FROM units INDEXED BY failed_units"
-                                  " WHERE lot_id = ? AND major + minor > 0",
-                                  "l", lot->id);
+    sqlite3_stmt *row = sql_query(store, FAILED_UNITS, "l", lot->id);
     for (; sql_row(store, row); lot->failed++) {
         int at = 0;
         const uint32_t sample = sql_long(row, &at);
@@ -199,16 +200,48 @@ bool store_need_lot(Store *store, const char *code, uint32_t submission, Lot *lo
     return lot->id != 0;
 }
 
-GArray *store_list_lots(Store *store, const Filter *filter, GError **error)
+static GArray *read_lots(Store *store, sqlite3_stmt *row, GError **error)
 {
     GArray *lots = g_array_new(FALSE, FALSE, sizeof(Lot));
-    store_begin(store, false);
-    sqlite3_stmt *row = sql_filtered(
-        store, LOTS " WHERE (?1 IS NULL OR lot = ?1)" SQL_FILTER("l", "received") " ORDER BY id",
-        filter);
     while (sql_row(store, row)) {
         const Lot lot = read_lot(store, row);
         g_array_append_val(lots, lot);
     }
     return sql_end_list(store, lots, error);
+}
+
+GArray *store_list_lots(Store *store, const Filter *filter, GError **error)
+{
+    store_begin(store, false);
+    return read_lots(store,
+                     sql_filtered(store,
+                                  LOTS " WHERE (?1 IS NULL OR lot = ?1)" SQL_FILTER(
+                                      "l", "received") " ORDER BY id",
+                                  filter),
+                     error);
+}
+
+GArray *store_search_lots(Store *store, const char *text, int32_t most, GError **error)
+{
+#define ORDER " ORDER BY lot IS NOT ?1, status <> 'open', received DESC, id DESC"
+    store_begin(store, false);
+    return read_lots(store,
+                     sql_query(store,
+                               LOTS " WHERE id IN (SELECT id FROM lots WHERE CASE WHEN ?1 IS NULL "
+                                    "THEN status IN ('open', 'pending') ELSE"
+                                    " instr(lower(lot || ' ' || part || ' ' || supplier || ' ' || "
+                                    "status), lower(?1)) END" ORDER " LIMIT ?2)" ORDER,
+                               "ti", text, most),
+                     error);
+}
+
+GArray *store_failed_samples(Store *store, const Lot *lot, GError **error)
+{
+    GArray *samples = g_array_new(FALSE, FALSE, sizeof(uint32_t));
+    store_begin(store, false);
+    for (sqlite3_stmt *row = sql_query(store, FAILED_UNITS, "l", lot->id); sql_row(store, row);) {
+        const uint32_t sample = sql_long(row, &(int){0});
+        g_array_append_val(samples, sample);
+    }
+    return sql_end_list(store, samples, error);
 }

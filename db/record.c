@@ -142,8 +142,16 @@ void record_time(GDateTime *utc, char time[RECORD_TIME])
     g_strlcpy(time, text, RECORD_TIME);
 }
 
+static _Thread_local int64_t days_back;
+
+void record_set_back(int64_t days)
+{
+    days_back = days;
+}
+
 void record_now(char time[RECORD_TIME])
 {
-    g_autoptr(GDateTime) now = g_date_time_new_now_utc();
+    g_autoptr(GDateTime) now = g_date_time_new_from_unix_utc(
+        (g_get_real_time() - days_back * G_TIME_SPAN_DAY) / G_USEC_PER_SEC);
     record_time(now, time);
 }

@@ -115,6 +115,8 @@ bool record_check_text(const char *what, const char *text, size_t size, GError *
 void record_set_text(char *field, size_t size, const char *text);
 
 void record_time(GDateTime *utc, char time[RECORD_TIME]);
+/* For the demonstration: makes record_now() that many days early on this thread. */
+void record_set_back(int64_t days);
 /* Writes the present UTC time. */
 void record_now(char time[RECORD_TIME]);
 

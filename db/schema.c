@@ -84,6 +84,9 @@ static const char *const steps[] = {
     " lot_id = old.id AND action = 'verdict' ORDER BY id DESC LIMIT 1))"
     " BEGIN SELECT RAISE(ABORT, 'a verdict changes only by an audit entry'); END;"
 
+    "CREATE TABLE people (name TEXT PRIMARY KEY, hash TEXT NOT NULL, failures INTEGER NOT NULL,"
+    " locked_until INTEGER NOT NULL) WITHOUT ROWID;"
+
     /* Kept by tally.c. */
     "CREATE TABLE slices (id INTEGER PRIMARY KEY, lot TEXT NOT NULL, day TEXT NOT NULL,"
     " part TEXT NOT NULL, supplier TEXT NOT NULL, submission INTEGER NOT NULL,"

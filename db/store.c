@@ -34,7 +34,9 @@ Store *store_open(const char *path, bool create, GError **error)
     store->path = g_strdup(path);
     store->idle = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, release);
     const bool absent = !create && !g_file_test(file, G_FILE_TEST_EXISTS);
-    if (sqlite3_open(absent ? ":memory:" : file, &store->db) != SQLITE_OK)
+    if (sqlite3_open_v2(absent ? ":memory:" : file, &store->db,
+                        SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE | SQLITE_OPEN_NOMUTEX,
+                        NULL) != SQLITE_OK)
         sql_fail(store, STORE_ERROR_IO, "cannot open the database %s: %s", path,
                  g_strerror(sqlite3_system_errno(store->db)));
     sqlite3_busy_timeout(store->db, BUSY_MS);

@@ -13,6 +13,7 @@ typedef enum {
     STORE_ERROR_IO,
 } StoreError;
 
+/* For one thread at a time. */
 typedef struct Store Store;
 
 /* Without `create`, a file that does not exist reads as empty and is not made. */
@@ -45,6 +46,11 @@ bool store_find_lot(Store *store, const char *code, uint32_t submission, Lot *lo
 bool store_need_lot(Store *store, const char *code, uint32_t submission, Lot *lot, GError **error);
 /* Of Lot, in the order of storing. The filter's dates are those of receipt. */
 GArray *store_list_lots(Store *store, const Filter *filter, GError **error);
+/* Of Lot, at most `most`, the open ones first and then the newest: those whose code, part, supplier
+ * or status holds the text, or with NULL those that wait to be inspected. */
+GArray *store_search_lots(Store *store, const char *text, int32_t most, GError **error);
+/* Of uint32_t, in order. */
+GArray *store_failed_samples(Store *store, const Lot *lot, GError **error);
 /* Verdicts and QA's orders act on switching in the order of their turns: microseconds since 1970,
  * but later than any turn that the part and supplier have, whatever the clock does. */
 int64_t store_next_turn(Store *store, const char *part, const char *supplier);

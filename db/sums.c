@@ -2,13 +2,16 @@
 
 #include "db/sql.h"
 
-const char *const grouping_names[] = {"lot", "part", "supplier", "month", "all", NULL};
+#include <string.h>
+
+const char *const grouping_names[] = {"lot", "part", "supplier", "month", "day", "all", NULL};
 
 /* What is shown of a key, and what makes two the same. */
 static const char *const keys[][2] = {{"lot", "lot"},
                                       {"s.part", "s.part"},
                                       {"min(supplier)", "lower(supplier)"},
                                       {"substr(day, 1, 7)", "substr(day, 1, 7)"},
+                                      {"day", "day"},
                                       {"'all'", "'all'"}};
 
 /* Begins a transaction. In `form`, $key, $group and $slices stand for the grouping's two terms and
@@ -16,7 +19,8 @@ static const char *const keys[][2] = {{"lot", "lot"},
 static sqlite3_stmt *query(Store *store, const char *form, const Filter *filter, Grouping by,
                            int32_t measure)
 {
-    const bool daily = filter->since || filter->until || by == BY_LOT || by == BY_MONTH;
+    const bool daily =
+        filter->since || filter->until || by == BY_LOT || by == BY_MONTH || by == BY_DAY;
     const char *slices = filter->lot ? "lot = ?1" : daily ? "lot > ''" : "lot = ''";
     g_autofree char *condition = g_strconcat(slices, SQL_FILTER("s", "day"), NULL);
     g_autofree char *named = measure == NOWHERE
@@ -31,23 +35,46 @@ static sqlite3_stmt *query(Store *store, const char *form, const Filter *filter,
     return sql_filtered(store, sql->str, filter);
 }
 
-GArray *sums_of_units(Store *store, const Filter *filter, Grouping by, GError **error)
+bool sums_visit_units(Store *store, const Filter *filter, Grouping by, UnitVisitor visit,
+                      void *user, GError **error)
 {
-    GArray *sums = g_array_new(FALSE, FALSE, sizeof(UnitSum));
-    sqlite3_stmt *row = query(store,
-                              "SELECT $key, sum(tested), sum(passed_first), sum(passed_final) FROM"
-                              " slices s WHERE $slices GROUP BY $group ORDER BY $group",
-                              filter, by, NOWHERE);
+    /* A lot has a slice or two, which are added up here in half the time that SQL takes. */
+    sqlite3_stmt *row =
+        query(store,
+              by == BY_LOT ? "SELECT lot, tested, passed_first, passed_final FROM slices s WHERE "
+                             "$slices ORDER BY lot"
+                           : "SELECT $key, sum(tested), sum(passed_first), sum(passed_final) FROM"
+                             " slices s WHERE $slices GROUP BY $group ORDER BY $group",
+              filter, by, NOWHERE);
+    UnitSum sum = {0};
     while (sql_row(store, row)) {
         int at = 0;
-        UnitSum sum;
-        sql_text(row, &at, sum.key, sizeof sum.key);
-        sum.tested = sql_long(row, &at);
-        sum.passed_first = sql_long(row, &at);
-        sum.passed_final = sql_long(row, &at);
-        g_array_append_val(sums, sum);
+        char key[RECORD_TEXT];
+        sql_text(row, &at, key, sizeof key);
+        if (sum.tested > 0 && strcmp(key, sum.key) != 0) {
+            visit(&sum, user);
+            sum.tested = sum.passed_first = sum.passed_final = 0;
+        }
+        memcpy(sum.key, key, sizeof key);
+        sum.tested += sql_long(row, &at);
+        sum.passed_first += sql_long(row, &at);
+        sum.passed_final += sql_long(row, &at);
     }
-    return sql_end_list(store, sums, error);
+    if (sum.tested > 0)
+        visit(&sum, user);
+    return sql_end(store, error);
+}
+
+static void append_sum(const UnitSum *sum, void *sums)
+{
+    g_array_append_vals(sums, sum, 1);
+}
+
+GArray *sums_of_units(Store *store, const Filter *filter, Grouping by, GError **error)
+{
+    g_autoptr(GArray) sums = g_array_new(FALSE, FALSE, sizeof(UnitSum));
+    return sums_visit_units(store, filter, by, append_sum, sums, error) ? g_steal_pointer(&sums)
+                                                                        : NULL;
 }
 
 GArray *sums_of_lots(Store *store, const Filter *filter, Grouping by, GError **error)

@@ -9,6 +9,7 @@ typedef enum {
     BY_PART,
     BY_SUPPLIER,
     BY_MONTH,
+    BY_DAY,
     BY_ALL
 } Grouping;
 
@@ -65,6 +66,11 @@ GArray *sums_of_defects(Store *store, const Filter *filter, Grouping by, GError 
 GArray *sums_of_readings(Store *store, const Filter *filter, Grouping by, int32_t measure,
                          GError **error);
 GArray *sums_of_places(Store *store, const Filter *filter, GError **error);
+
+/* As sums_of_units(), one sum at a time. */
+typedef void (*UnitVisitor)(const UnitSum *sum, void *user);
+bool sums_visit_units(Store *store, const Filter *filter, Grouping by, UnitVisitor visit,
+                      void *user, GError **error);
 
 /* Hands over each unit's readings, one at a time. */
 typedef void (*ReadingVisitor)(const char *part, const Reading *reading, void *user);

@@ -29,11 +29,11 @@ void sheet_free(Sheet *sheet)
 void sheet_add_cells(Sheet *sheet, const Cell *cells, size_t count)
 {
     g_assert(count == sheet->width);
-    for (size_t i = 0; i < count; i++) {
-        Cell cell = cells[i];
-        cell.text = cell.text && *cell.text ? g_string_chunk_insert(sheet->texts, cell.text) : NULL;
-        g_array_append_val(sheet->cells, cell);
-    }
+    g_array_append_vals(sheet->cells, cells, count);
+    Cell *row = &g_array_index(sheet->cells, Cell, sheet->rows * count);
+    for (Cell *cell = row; cell < row + count; cell++)
+        cell->text =
+            cell->text && *cell->text ? g_string_chunk_insert(sheet->texts, cell->text) : NULL;
     sheet->rows++;
 }
 

@@ -177,6 +177,8 @@ char *words_entry(const Entry *e)
     const char *counted = class_names[MAX(e->counted, 0)];
     if (e->action == ACTION_VOID)
         return g_strdup_printf("attempt %u at sample %u is void", e->attempt, e->sample);
+    if (e->action == ACTION_ACCOUNT)
+        return g_strdup_printf("the QA account of %s", e->value);
     if (e->action == ACTION_RECOUNT)
         return g_strdup_printf("the %s count is %s", counted, e->value);
     if (e->action < ACTION_APPROVE)

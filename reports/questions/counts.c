@@ -15,6 +15,17 @@ static double dppm(const UnitSum *sum)
     return 1e6 * ratio(sum->tested - sum->passed_final, sum->tested);
 }
 
+static void add_yield(const UnitSum *s, void *sheet)
+{
+    const Share first = statistics_share(s->passed_first, s->tested),
+                final = s->passed_final == s->passed_first
+                            ? first
+                            : statistics_share(s->passed_final, s->tested);
+    sheet_add(sheet, TEXT(s->key), NUMBER(s->tested), NUMBER(s->passed_first), NUMBER(first.share),
+              NUMBER(first.low), NUMBER(first.high), NUMBER(s->passed_final), NUMBER(final.share),
+              NUMBER(final.low), NUMBER(final.high), NUMBER(dppm(s)));
+}
+
 Sheet *question_yield(Store *store, const Query *query, GError **error)
 {
     static const Column columns[] = {{"key", "", CELL_TEXT},
@@ -29,18 +40,10 @@ Sheet *question_yield(Store *store, const Query *query, GError **error)
                                      {"final_high", "to", CELL_SHARE},
                                      {"dppm", "DPPM", CELL_COUNT},
                                      {0}};
-    g_autoptr(GArray) sums = sums_of_units(store, &query->filter, query->by, error);
-    Sheet *sheet = sums ? sheet_new(columns) : NULL;
-    for (guint i = 0; sums && i < sums->len; i++) {
-        const UnitSum *s = &g_array_index(sums, UnitSum, i);
-        const Share first = statistics_share(s->passed_first, s->tested),
-                    final = statistics_share(s->passed_final, s->tested);
-        sheet_add(sheet, TEXT(s->key), NUMBER(s->tested), NUMBER(s->passed_first),
-                  NUMBER(first.share), NUMBER(first.low), NUMBER(first.high),
-                  NUMBER(s->passed_final), NUMBER(final.share), NUMBER(final.low),
-                  NUMBER(final.high), NUMBER(dppm(s)));
-    }
-    return sheet;
+    g_autoptr(Sheet) sheet = sheet_new(columns);
+    return sums_visit_units(store, &query->filter, query->by, add_yield, sheet, error)
+               ? g_steal_pointer(&sheet)
+               : NULL;
 }
 
 static int compare_keys(void const *a, void const *b, void *by)

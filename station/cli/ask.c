@@ -51,8 +51,8 @@ CliStatus ask(const Asking *asking, int argc, char **argv)
     g_auto(Options) options = {0};
     g_autofree char *lot = NULL, *supplier = NULL, *since = NULL, *until = NULL, *submission = NULL,
                     *by = NULL, *measure = NULL;
-    g_autofree char *by_help = g_strdup_printf("lot, part, supplier, month or all; by default %s",
-                                               asking->by ? asking->by : "");
+    g_autofree char *by_help = g_strdup_printf(
+        "lot, part, supplier, month, day or all; by default %s", asking->by ? asking->by : "");
     GOptionEntry own[8] = {
         {"lot", 0, 0, G_OPTION_ARG_STRING, &lot, "This lot alone", "LOT"},
         {"supplier", 0, 0, G_OPTION_ARG_STRING, &supplier, "This supplier alone", "NAME"},

@@ -132,7 +132,7 @@ static CliStatus run(int argc, char **argv)
         return cli_error(CLI_BAD_INPUT, "the camera is set to none");
     g_autoptr(GError) error = NULL;
     g_auto(Rig) rig = {0};
-    options.settings.flat_count = checking ? options.settings.flat_count : 0;
+    options.settings.flats.count = checking ? options.settings.flats.count : 0;
     if (!options_rig(&options, &rig, &error) ||
         (settings_simulated(&options.settings) &&
          !rig_sim_load(&rig, 1, (const char *const *)faults, &error)))

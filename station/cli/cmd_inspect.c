@@ -20,30 +20,12 @@ typedef struct {
     bool json, stop_early, plan_only;
 } Run;
 
-static uint32_t sample_of(const char *sim_unit)
-{
-    char *rest = NULL;
-    const guint64 sample = g_ascii_strtoull(sim_unit, &rest, 10);
-    return g_ascii_isdigit(*sim_unit) && *rest == ':' && sample <= UINT32_MAX ? (uint32_t)sample
-                                                                              : 0;
-}
-
-static GStrv faults_of(const Run *run, uint32_t sample)
-{
-    g_autoptr(GStrvBuilder) faults = g_strv_builder_new();
-    for (char **unit = run->sim_units; unit && *unit; unit++) {
-        if (sample_of(*unit) == sample)
-            g_strv_builder_add(faults, strchr(*unit, ':') + 1);
-    }
-    return g_strv_builder_end(faults);
-}
-
 /* Has the bench try every fault now, so that a slip in one does not leave a lot half done. */
 static bool check_sim_units(Run *run, GError **error)
 {
     const Lot *lot = &run->inspection.lot;
     for (char **unit = run->sim_units; unit && *unit; unit++) {
-        const uint32_t sample = sample_of(*unit);
+        const uint32_t sample = inspection_sim_sample(*unit);
         if (!lot->simulated || sample < 1 || sample > draw_size(lot)) {
             g_set_error(
                 error, CONFIG_ERROR, 0,
@@ -51,10 +33,9 @@ static bool check_sim_units(Run *run, GError **error)
                 draw_size(lot), *unit);
             return false;
         }
-        g_auto(GStrv) faults = faults_of(run, sample);
         Findings seen = {0};
-        if (!inspection_sim_load(&run->inspection, sample, (const char *const *)faults, error) ||
-            !rig_sim_look(&run->inspection.rig, &seen, error))
+        if (!inspection_sim_seat(&run->inspection, sample, (const char *const *)run->sim_units,
+                                 false, &seen, error))
             return false;
     }
     return true;
@@ -71,11 +52,9 @@ static PromptAnswer seat_unit(Run *run, uint32_t sample, uint32_t tries, Finding
     if (!inspection->lot.simulated)
         return prompt_load(&rig->part, sample, inspection_place(inspection, sample), may_stop,
                            seen);
-    g_auto(GStrv) faults = faults_of(run, sample);
-    const bool seated =
-        tries < SIM_TRIES &&
-        inspection_sim_load(inspection, sample, (const char *const *)faults, error) &&
-        (tries == 0 || rig_sim_reseat(rig, error)) && rig_sim_look(rig, seen, error);
+    const bool seated = tries < SIM_TRIES &&
+                        inspection_sim_seat(inspection, sample, (const char *const *)run->sim_units,
+                                            tries > 0, seen, error);
     return seated ? PROMPT_LOADED : PROMPT_QUIT;
 }
 
@@ -131,8 +110,11 @@ static bool carry_out(Run *run, GError **error)
     const bool testing =
         !run->plan_only &&
         (run->retest || (lot->status == LOT_OPEN && !(run->stop_early && judge_doomed(lot))));
-    return check_sim_units(run, error) && (!testing || rig_open(&inspection->rig, error)) &&
-           inspection_begin(inspection, error) && (run->plan_only || test_units(run, error));
+    return check_sim_units(run, error) &&
+           (!testing || controls_open(&inspection->rig.settings.wiring, NULL, NULL,
+                                      &inspection->rig.controls, error)) &&
+           (!testing || rig_open(&inspection->rig, error)) && inspection_begin(inspection, error) &&
+           (run->plan_only || test_units(run, error));
 }
 
 static CliStatus inspect(Run *run, const Settings *settings, const LotRequest *request)
@@ -199,6 +181,7 @@ static CliStatus run_command(int argc, char **argv)
                .stop_early = stop_early,
                .plan_only = plan_only};
     const CliStatus status = inspect(&run, &options.settings, &request);
+    controls_close(run.inspection.rig.controls);
     inspection_end(&run.inspection);
     return status;
 }

@@ -54,6 +54,7 @@ void options_clear(Options *o)
                              o->config, o->name, o->reason,  o->submission};
     for (size_t i = 0; i < G_N_ELEMENTS(strings); i++)
         g_free(strings[i]);
+    controls_close(o->controls);
 }
 
 bool options_signed(const Options *options)
@@ -70,11 +71,15 @@ bool options_part(const Options *options, Part *part, GError **error)
     return false;
 }
 
-bool options_rig(const Options *options, Rig *rig, GError **error)
+bool options_rig(Options *options, Rig *rig, GError **error)
 {
     Part part;
-    return options_part(options, &part, error) &&
-           rig_init(rig, &options->settings, &part, options->bus, error);
+    const bool ready =
+        options_part(options, &part, error) &&
+        rig_init(rig, &options->settings, &part, options->bus, error) &&
+        controls_open(&options->settings.wiring, NULL, NULL, &options->controls, error);
+    rig->controls = options->controls;
+    return ready;
 }
 
 Store *options_store(const Options *options, GError **error)

@@ -21,6 +21,7 @@ typedef struct {
     char *part, *bus, *fixture, *camera, *database, *config, *name, *reason, *submission;
     gboolean json, csv;
     Settings settings; /* station.ini, with the options laid over it */
+    Controls *controls;
 } Options;
 
 /* As cli_parse(), with --json, --config and the groups in `with` beside the command's `own`. */
@@ -32,8 +33,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Options, options_clear)
 /* Prints what is missing unless --name and --reason are given. */
 bool options_signed(const Options *options);
 bool options_part(const Options *options, Part *part, GError **error);
-/* For --part and --bus. Opens no device yet. */
-bool options_rig(const Options *options, Rig *rig, GError **error);
+/* For --part and --bus. Opens the controls, and no other device yet. */
+bool options_rig(Options *options, Rig *rig, GError **error);
 /* For reading. Says so on standard error when the database does not exist. */
 Store *options_store(const Options *options, GError **error);
 

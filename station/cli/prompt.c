@@ -6,6 +6,7 @@
 #include <poll.h>
 #include <stdio.h>
 #include <string.h>
+#include <termios.h>
 #include <unistd.h>
 
 /* Unbuffered, so that poll() tells the truth about the next line. NULL at the end of input. */
@@ -17,6 +18,22 @@ static char *read_line(void)
             return g_strdup(g_strstrip(line->str));
     }
     return NULL;
+}
+
+char *prompt_secret(const char *question)
+{
+    struct termios shown;
+    const bool terminal = tcgetattr(STDIN_FILENO, &shown) == 0;
+    if (terminal) {
+        struct termios hidden = shown;
+        hidden.c_lflag = (hidden.c_lflag & ~(tcflag_t)ECHO) | ECHONL;
+        tcsetattr(STDIN_FILENO, TCSANOW, &hidden);
+        fputs(question, stderr);
+    }
+    char *line = read_line();
+    if (terminal)
+        tcsetattr(STDIN_FILENO, TCSANOW, &shown);
+    return line ? line : g_strdup("");
 }
 
 /* Adds to `findings` only when the whole line is understood. */
@@ -63,6 +80,6 @@ enum Answer prompt_picture(void *part, Picture picture, bool first, Findings *fi
         return ANSWER_PENDING;
     g_autofree char *line = read_line();
     if (!line || strcmp(line, "skip") == 0)
-        return ANSWER_DECLINED;
+        return line ? ANSWER_DECLINED : ANSWER_CANCELLED;
     return understand(part, line, findings) ? ANSWER_GIVEN : ANSWER_PENDING;
 }

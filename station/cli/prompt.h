@@ -14,6 +14,9 @@ typedef enum {
 PromptAnswer prompt_load(const Part *part, uint32_t sample, Place place, bool may_stop,
                          Findings *seen);
 
+/* A line that the terminal does not show, as a new string. */
+char *prompt_secret(const char *question);
+
 /* An Operator's judge_picture. `part` is the Part. */
 enum Answer prompt_picture(void *part, Picture picture, bool first, Findings *findings);
 

@@ -184,13 +184,9 @@ static bool store_row(Import *import, const Row *row, Store *store, GHashTable *
 {
     const bool past = row->counts[CLASS_MAJOR] != NOWHERE;
     g_autoptr(GDateTime) time = g_date_time_new_from_unix_utc(row->seconds);
-    Lot old, lot = {.quantity = row->quantity,
-                    .submission = 1,
-                    .status = LOT_PENDING,
-                    .origin = ORIGIN_RECEIPT};
-    g_strlcpy(lot.code, table_text(import->table, row->row, LOT), sizeof lot.code);
-    g_strlcpy(lot.part, row->part, sizeof lot.part);
-    g_strlcpy(lot.supplier, table_text(import->table, row->row, SUPPLIER), sizeof lot.supplier);
+    Lot old, lot = lot_received(table_text(import->table, row->row, LOT), row->part,
+                                table_text(import->table, row->row, SUPPLIER), row->quantity);
+    lot.origin = ORIGIN_RECEIPT;
     record_time(time, lot.closed);
     g_strlcpy(lot.received, lot.closed, RECORD_DAY + 1);
     if (!store_find_lot(store, lot.code, 1, &old, error) ||

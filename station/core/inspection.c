@@ -3,6 +3,8 @@
 #include "station/core/course.h"
 #include "station/sampling/draw.h"
 
+#include <string.h>
+
 static bool agrees(const Lot *lot, const LotRequest *request, bool simulated, GError **error)
 {
     if (lot->status != LOT_PENDING && lot->origin != ORIGIN_PAST && lot->simulated != simulated)
@@ -22,15 +24,7 @@ static bool agrees(const Lot *lot, const LotRequest *request, bool simulated, GE
 static bool receive(Lot *lot, const LotRequest *request, const Part *part, GError **error)
 {
     const char *supplier = request->supplier ? request->supplier : part->maker;
-    *lot = (Lot){.quantity = request->quantity,
-                 .submission = 1,
-                 .status = LOT_PENDING,
-                 .disposition = NOWHERE};
-    g_strlcpy(lot->code, request->code, sizeof lot->code);
-    g_strlcpy(lot->part, part->name, sizeof lot->part);
-    g_strlcpy(lot->supplier, supplier, sizeof lot->supplier);
-    record_now(lot->received);
-    lot->received[RECORD_DAY] = '\0';
+    *lot = lot_received(request->code, part->name, supplier, request->quantity);
     return record_check_text("supplier", supplier, RECORD_TEXT, error);
 }
 
@@ -105,11 +99,26 @@ Place inspection_place(const Inspection *inspection, uint32_t sample)
     return lot_place(&inspection->lot, drawn ? g_array_index(positions, uint32_t, sample - 1) : 0);
 }
 
-bool inspection_sim_load(Inspection *inspection, uint32_t sample, const char *const *faults,
-                         GError **error)
+uint32_t inspection_sim_sample(const char *fault)
 {
-    return rig_sim_load(&inspection->rig, g_str_hash(inspection->lot.code) * 4099 + sample - 1,
-                        faults, error);
+    char *rest = NULL;
+    const guint64 sample = g_ascii_strtoull(fault, &rest, 10);
+    return g_ascii_isdigit(*fault) && *rest == ':' && sample <= UINT32_MAX ? (uint32_t)sample : 0;
+}
+
+bool inspection_sim_seat(Inspection *inspection, uint32_t sample, const char *const *faults,
+                         bool firmly, Findings *seen, GError **error)
+{
+    Rig *rig = &inspection->rig;
+    g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
+    for (; faults && *faults; faults++) {
+        if (inspection_sim_sample(*faults) == sample || g_str_has_prefix(*faults, "*:"))
+            g_strv_builder_add(builder, strchr(*faults, ':') + 1);
+    }
+    g_auto(GStrv) own = g_strv_builder_end(builder);
+    return rig_sim_load(rig, g_str_hash(inspection->lot.code) * 4099 + sample - 1,
+                        (const char *const *)own, error) &&
+           (!firmly || rig_sim_reseat(rig, error)) && rig_sim_look(rig, seen, error);
 }
 
 static bool keep(Inspection *inspection, Unit *unit, GError **error)
@@ -141,8 +150,12 @@ bool inspection_test(Inspection *inspection, uint32_t sample, const Operator *pe
     sequence_run(&inspection->rig, person, unit);
     unit->sample = sample;
     unit->place = inspection_place(inspection, sample);
-    if (keep(inspection, unit, error))
+    if (keep(inspection, unit, error)) {
+        static const Pin lamps[] = {
+            [VERDICT_PASS] = PIN_GREEN, [VERDICT_FAIL] = PIN_RED, [VERDICT_RETEST] = PIN_AMBER};
+        controls_light(inspection->rig.controls, lamps[unit->verdict]);
         return true;
+    }
     g_prefix_error(error, "sample %u was not stored, so it has no verdict: ", sample);
     unit_clear(unit);
     *unit = (Unit){.verdict = VERDICT_RETEST};

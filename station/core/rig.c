@@ -12,7 +12,7 @@ enum {
 bool rig_init(Rig *rig, const Settings *settings, const Part *part, const char *bus, GError **error)
 {
     const int index = bus ? name_index(bus_names, bus) : part->default_bus;
-    const char *flat = settings_flat(settings, part->name);
+    const char *flat = pairs_find(&settings->flats, part->name);
     *rig = (Rig){.settings = *settings, .part = *part, .bus = MAX(index, 0)};
     if (index >= 0 && (part->buses >> index & 1))
         return !flat || flat_load(part, flat, &rig->flat, error);
@@ -71,15 +71,11 @@ static char *ask(Rig *rig, const char *request, GError **error)
 
 bool rig_light_calibration(Rig *rig, double per_count[3])
 {
-    if (rig->fixture.bench) {
-        g_autofree char *text = ask(rig, "light", NULL);
-        g_autofree char *cause = settings_parse_light(text ? text : "", per_count);
-        return !cause;
-    }
-    const double *known = settings_light(&rig->settings, rig->part.name);
-    if (known)
-        memcpy(per_count, known, 3 * sizeof *known);
-    return known != NULL;
+    g_autofree char *text = rig->fixture.bench
+                                ? ask(rig, "light", NULL)
+                                : g_strdup(pairs_find(&rig->settings.lights, rig->part.name));
+    g_autofree char *cause = settings_parse_light(text ? text : "", per_count);
+    return !cause;
 }
 
 bool rig_sim_load(Rig *rig, uint32_t seed, const char *const *faults, GError **error)

@@ -6,6 +6,7 @@
 #include "db/record.h"
 #include "patterns/plane.h"
 #include "station/devices/camera.h"
+#include "station/devices/controls.h"
 #include "station/devices/fixture.h"
 
 typedef struct {
@@ -15,7 +16,8 @@ typedef struct {
     bool open;
     Fixture fixture;
     Camera camera;
-    Plane flat; /* empty without a flat field */
+    Controls *controls; /* its owner's, who sets it; or NULL */
+    Plane flat;         /* empty without a flat field */
 } Rig;
 
 /* Opens no device yet. `bus` is a name, or NULL for the part's default. */

@@ -64,6 +64,15 @@ static void measure_asleep(Test *t, SupplyMode which)
     t->silent |= steps->setup.bus != WIRE_I2C && t->dark[which] && t->logic_a < 2 * asleep_a;
 }
 
+/* `share` is of the present mode. */
+static void report_progress(const Test *t, double share)
+{
+    const bool both = t->part->modes[MODE_PUMP].present && t->part->modes[MODE_EXTERNAL].present;
+    if (t->person->watch && !t->steps.failure)
+        t->person->watch(t->person->user, t->steps.unit, both ? (t->steps.mode + share) / 2 : share,
+                         NULL);
+}
+
 static void test_mode(Test *t, SupplyMode which)
 {
     Steps *steps = &t->steps;
@@ -73,19 +82,23 @@ static void test_mode(Test *t, SupplyMode which)
     const bool light_apart = for_light.rails[WIRE_VCC].set_mv != setup.rails[WIRE_VCC].set_mv;
     steps->mode = which;
     steps_light_up(steps, setup);
+    report_progress(t, 0.2);
     measure_running(t, which);
+    report_progress(t, 0.4);
     /* The light of a dark or flickering module would only name that fault again. */
     const bool steady =
         !t->dark[which] && !findings_have_kind(&steps->unit->findings, DEFECT_FLICKER);
     if (steady && !light_apart)
         optical_measure(steps, &t->optical);
     if (which == part_last_mode(t->part) && rig->camera.shoot) {
-        viewing_photograph(&t->viewing, steps);
+        viewing_photograph(&t->viewing, steps, t->person);
     } else if (which == part_last_mode(t->part) && steady) {
         line_current_check(steps, panel_rail(which));
         viewing_ask_operator(&t->viewing, steps, t->person);
     }
+    report_progress(t, 0.7);
     measure_asleep(t, which);
+    report_progress(t, 0.95);
     if (steady && light_apart && t->optical.calibrated) {
         steps_light_up(steps, for_light);
         optical_measure(steps, &t->optical);
@@ -141,7 +154,9 @@ static void keep_proven(Test *t, bool silent)
     Findings *findings = &t->steps.unit->findings;
     const Outcome outcome = t->steps.outcome;
     const bool trusted = outcome != OUTCOME_INSTRUMENT && outcome != OUTCOME_SUPPLY;
-    const bool lit = !silent && !t->dark[MODE_PUMP] && !t->dark[MODE_EXTERNAL];
+    /* An opened lid lets light in before its switch is read. */
+    const bool lit = !silent && !(t->steps.halted && controls_tripped(t->steps.rig->controls)) &&
+                     !t->dark[MODE_PUMP] && !t->dark[MODE_EXTERNAL];
     uint32_t kept = 0;
     for (uint32_t i = 0; i < findings->count; i++) {
         if (trusted && (lit || findings->at[i].kind == DEFECT_OVER_CURRENT))
@@ -209,6 +224,7 @@ void sequence_run(Rig *rig, const Operator *person, Unit *unit)
     *unit = (Unit){0};
     Test t = {.steps = steps_start(rig, unit), .part = &rig->part, .person = person};
     label(rig, person, unit);
+    controls_light(rig->controls, PIN_AMBER);
     step_room(&t.steps);
     t.optical = optical_start(&t.steps);
     for (int mode = 0; mode < MODES; mode++) {

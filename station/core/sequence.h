@@ -16,8 +16,11 @@ typedef struct {
     enum Answer {
         ANSWER_PENDING,
         ANSWER_GIVEN,
-        ANSWER_DECLINED
+        ANSWER_DECLINED, /* the pictures go unchecked */
+        ANSWER_CANCELLED /* the unit gets no verdict */
     } (*judge_picture)(void *user, Picture picture, bool first, Findings *findings);
+    /* Hears of the readings so far and the share done, or with `done` NAN of a new photograph. */
+    void (*watch)(void *user, const Unit *unit, double done, const Photo *photo);
     void *user;
 } Operator;
 

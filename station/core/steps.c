@@ -59,11 +59,20 @@ static double picture_ms(const Setup *setup)
     return bytes_ms(setup, setup_lines(setup) * setup_line_bytes(setup));
 }
 
+void steps_halt(Steps *steps, const char *cause)
+{
+    if (!cause || steps->failure)
+        return;
+    steps->halted = true;
+    g_set_error_literal(&steps->failure, DEVICE_ERROR, DEVICE_ERROR_IO, cause);
+}
+
 /* Makes one request, and reads `count` numbers of `size` bytes from its reply. */
 static void call(Steps *steps, Frame request, double floor_ms, uint8_t size, uint8_t count,
                  double *results)
 {
     Fixture *fixture = &steps->rig->fixture;
+    steps_halt(steps, controls_tripped(steps->rig->controls));
     if (!steps->failure && fixture_call(fixture, &request, &steps->failure) &&
         fixture_results(fixture, size, count, results, &steps->failure)) {
         steps->unit->floor_ms += floor_ms;
@@ -94,6 +103,7 @@ static double read_rail(Steps *steps, MessageType type, WireRail rail, double fl
 Steps steps_start(Rig *rig, Unit *unit)
 {
     Steps steps = {.rig = rig, .unit = unit};
+    controls_arm(rig->controls);
     rig_open(rig, &steps.failure);
     order(&steps, (Frame){.type = MSG_CLEAR}, 0);
     steps.start_ms = rig->fixture.clock_ms;
@@ -107,7 +117,7 @@ void steps_finish(Steps *steps)
     step_power_down(steps);
     if (!steps->rig->open)
         return;
-    steps->outcome = steps->failure ? fixture->outcome : OUTCOME_OK;
+    steps->outcome = steps->failure && !steps->halted ? fixture->outcome : OUTCOME_OK;
     /* On a dead line the fixture powers down by itself. */
     if (steps->failure && !fixture->line_down)
         fixture_do(fixture, MSG_POWER_DOWN, -1, NULL);
@@ -118,7 +128,8 @@ void steps_finish(Steps *steps)
         steps->failure = g_steal_pointer(&complaint);
         steps->outcome = OUTCOME_INSTRUMENT;
     }
-    if (steps->failure && (steps->outcome == OUTCOME_OK || steps->outcome == OUTCOME_NO_SESSION))
+    if (steps->failure && (!steps->halted || fixture->line_down) &&
+        (steps->outcome == OUTCOME_OK || steps->outcome == OUTCOME_NO_SESSION))
         rig_close(steps->rig);
 }
 
@@ -185,6 +196,7 @@ void step_lines(Steps *steps, bool rows, int32_t first, int32_t step)
 void step_photo(Steps *steps, Photo *photo)
 {
     const Camera *camera = &steps->rig->camera;
+    steps_halt(steps, controls_tripped(steps->rig->controls));
     if (!steps->failure && camera->shoot(camera->device, photo, &steps->failure))
         steps->unit->floor_ms += 1e3 * camera->exposure_s;
 }

@@ -13,6 +13,7 @@ typedef struct {
     SupplyMode mode;
     Setup setup;
     bool powered;
+    bool halted; /* the failure is the lid, the stop or the operator, and the equipment is sound */
     uint32_t start_ms;
     GError *failure;
     Outcome outcome; /* the fixture's part in the failure, or OUTCOME_OK */
@@ -26,6 +27,8 @@ Steps steps_start(Rig *rig, Unit *unit);
 /* Powers down, after a failure too, and sets the unit's fixture_ms. The bench's referee has the
  * last word. A rig whose line or camera failed is closed, so that the next test opens it afresh. */
 void steps_finish(Steps *steps);
+
+void steps_halt(Steps *steps, const char *cause);
 
 void step_room(Steps *steps);
 /* Powers down first. The module is left initialised and cleared, with its display off. */

@@ -1,5 +1,9 @@
 #include "station/core/viewing.h"
 
+#include "config/language.h"
+
+#include <math.h>
+
 static void *analyse(void *user)
 {
     Viewing *viewing = user;
@@ -7,7 +11,7 @@ static void *analyse(void *user)
     return NULL;
 }
 
-void viewing_photograph(Viewing *viewing, Steps *steps)
+void viewing_photograph(Viewing *viewing, Steps *steps, const Operator *person)
 {
     viewing->rig = steps->rig;
     const int32_t count = analysis_picture_count(&steps->rig->part);
@@ -16,6 +20,8 @@ void viewing_photograph(Viewing *viewing, Steps *steps)
         if (i > 0)
             step_draw(steps, picture);
         step_photo(steps, &viewing->photos[picture]);
+        if (person->watch && !steps->failure)
+            person->watch(person->user, steps->unit, NAN, &viewing->photos[picture]);
     }
     if (!steps->failure)
         viewing->thread = g_thread_new("analysis", analyse, viewing);
@@ -33,6 +39,8 @@ void viewing_ask_operator(Viewing *viewing, Steps *steps, const Operator *person
             step_keep_alive(steps);
         }
     }
+    if (answer == ANSWER_CANCELLED)
+        steps_halt(steps, N_("the operator left before the last picture"));
     viewing->judged_by_eye = answer == ANSWER_GIVEN && !steps->failure;
 }
 
@@ -41,7 +49,7 @@ bool viewing_alone(Viewing *viewing, Rig *rig, GError **error)
     Unit unit = {0};
     Steps steps = steps_start(rig, &unit);
     steps_light_up(&steps, steps_setup(&rig->part, part_last_mode(&rig->part), rig->bus));
-    viewing_photograph(viewing, &steps);
+    viewing_photograph(viewing, &steps, &(Operator){0});
     viewing_wait(viewing);
     steps_finish(&steps);
     if (steps.failure)

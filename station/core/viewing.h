@@ -16,7 +16,7 @@ typedef struct {
 } Viewing;
 
 /* With all pixels on. Starts the analysis, which runs on while the fixture does its next steps. */
-void viewing_photograph(Viewing *viewing, Steps *steps);
+void viewing_photograph(Viewing *viewing, Steps *steps, const Operator *person);
 void viewing_ask_operator(Viewing *viewing, Steps *steps, const Operator *person);
 /* Only lights the module and analyses its pictures, for setting the camera up. */
 bool viewing_alone(Viewing *viewing, Rig *rig, GError **error);

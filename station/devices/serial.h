@@ -7,5 +7,8 @@
 /* `device` is a path, or "auto" for the one Arduino Mega 2560 on USB. The port stays locked against
  * other stations until the transport is closed. */
 bool serial_open(const char *device, Transport *transport, GError **error);
+/* Any other device on a serial port. `what` names it in messages. */
+bool serial_open_as(const char *what, const char *name, int32_t baud, Transport *transport,
+                    GError **error);
 
 #endif

@@ -15,8 +15,10 @@ static void test_values(void)
     g_assert_cmpstr(settings.fixture, ==, "/dev/ttyACM0");
     g_assert_cmpstr(settings.camera, ==, "v4l2src device=/dev/video2");
     g_assert_cmpint(settings.exposure_scans, ==, 12);
-    g_assert_cmpfloat(settings_light(&settings, "ab-1")[2], ==, 3e-3);
-    g_assert_null(settings_light(&settings, "AB-2"));
+    double per_count[3];
+    g_assert_null(settings_parse_light(pairs_find(&settings.lights, "ab-1"), per_count));
+    g_assert_cmpfloat(per_count[2], ==, 3e-3);
+    g_assert_null(pairs_find(&settings.lights, "AB-2"));
     g_assert_true(settings_load("config/station.ini", &settings, NULL));
     g_assert_true(g_str_has_suffix(settings_database(&settings), "simulated.db"));
     settings_override(&settings, "auto", NULL, NULL);

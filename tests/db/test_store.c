@@ -49,10 +49,10 @@ static void begin(Inspection *inspection, const char *database, uint32_t quantit
 {
     const Settings settings = settings_for(database);
     const LotRequest request = {.code = "L", .part = "GDOA0069W", .quantity = quantity};
-    g_assert_true(
-        inspection_prepare(inspection, &settings, &request, NULL) &&
-        inspection_begin(inspection, NULL) &&
-        inspection_sim_load(inspection, 1, (const char *const[]){"missing-row=2", NULL}, NULL));
+    g_assert_true(inspection_prepare(inspection, &settings, &request, NULL) &&
+                  inspection_begin(inspection, NULL) &&
+                  inspection_sim_seat(inspection, 1, (const char *const[]){"1:missing-row=2", NULL},
+                                      false, &(Findings){0}, NULL));
 }
 
 /* Fails the first write of a lot's last unit, then the second, and so on. */

@@ -125,7 +125,7 @@ static void test_every_form(void)
     }
     g_autoptr(Run) months = run_oledqc("yield", "--by", "month", "--json", "--db", db, NULL);
     g_assert_cmpstr(text_at(months->json, "3.key"), ==, "2024-04");
-    static const char *const slips[] = {"--lot=none", "--part=none", "--until=soon", "--by=day",
+    static const char *const slips[] = {"--lot=none", "--part=none", "--until=soon", "--by=year",
                                         "--submission=0"};
     for (size_t i = 0; i < G_N_ELEMENTS(slips); i++) {
         g_autoptr(Run) run = run_oledqc("yield", slips[i], "--db", db, NULL);

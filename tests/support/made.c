@@ -15,16 +15,10 @@ static double normal(GRand *random)
 Lot made_lot(const Maker *maker, const Part *part, const char *code, const char *supplier,
              uint32_t quantity)
 {
-    Lot lot = {.quantity = quantity,
-               .submission = 1,
-               .simulated = true,
-               .received = "2024-01-01",
-               .packing = part->packing,
-               .disposition = NOWHERE};
+    Lot lot = lot_received(code, part->name, supplier, quantity);
     const Switching classes[] = {switching_start(), switching_start()};
-    g_strlcpy(lot.code, code, sizeof lot.code);
-    g_strlcpy(lot.part, part->name, sizeof lot.part);
-    g_strlcpy(lot.supplier, supplier, sizeof lot.supplier);
+    lot.simulated = true;
+    lot.packing = part->packing;
     g_assert_true(course_plan(&lot, part, part->scheme, classes, NULL) &&
                   store_put_lot(maker->store, &lot, NULL));
     return lot;

@@ -1,0 +1,101 @@
+#include "station/core/demo.h"
+
+#include "db/people.h"
+#include "station/core/accounts.h"
+
+#include <string.h>
+
+Table *demo_load(GError **error)
+{
+    static const TableColumn columns[] = {
+        {"lot", "", false},      {"part", "", false},     {"supplier", "", false},
+        {"quantity", "", false}, {"days_ago", "", false}, {"faults", "", false},
+        {"title", "", false},    {"label", "", false},    {NULL, NULL, false}};
+    g_autofree char *path = config_beside_program("demo.csv");
+    return table_read(path, columns, NULL, error);
+}
+
+GStrv demo_faults(const Table *demo, const char *lot)
+{
+    guint row = 0;
+    while (row < demo->rows->len && strcmp(table_text(demo, row, DEMO_LOT), lot) != 0)
+        row++;
+    return g_strsplit(row < demo->rows->len ? table_text(demo, row, DEMO_FAULTS) : "", " | ", -1);
+}
+
+static LotRequest request_of(const Table *demo, guint row)
+{
+    return (LotRequest){.code = table_text(demo, row, DEMO_LOT),
+                        .part = table_text(demo, row, DEMO_PART),
+                        .supplier = table_text(demo, row, DEMO_SUPPLIER),
+                        .quantity =
+                            g_ascii_strtoull(table_text(demo, row, DEMO_QUANTITY), NULL, 10)};
+}
+
+static bool receive_trays(const Table *demo, Store *store, GError **error)
+{
+    Person qa;
+    bool sound = store_find_person(store, DEMO_QA, &qa, error) &&
+                 (*qa.hash || accounts_set(store, DEMO_QA, DEMO_PIN, "demo", error));
+    for (guint row = 0; row < demo->rows->len && sound; row++) {
+        const LotRequest request = request_of(demo, row);
+        Lot lot;
+        sound = store_find_lot(store, request.code, 0, &lot, error);
+        if (sound && !lot.id && request.quantity && !*table_text(demo, row, DEMO_DAYS_AGO)) {
+            lot = lot_received(request.code, request.part, request.supplier, request.quantity);
+            lot.origin = ORIGIN_RECEIPT;
+            sound = store_put_lot(store, &lot, error);
+        }
+    }
+    return sound;
+}
+
+static bool inspect(const Table *demo, guint row, const Settings *settings,
+                    void (*done)(const Lot *lot), GError **error)
+{
+    const LotRequest request = request_of(demo, row);
+    g_auto(GStrv) all_faults = demo_faults(demo, request.code);
+    g_auto(Inspection) inspection;
+    const Lot *lot = &inspection.lot;
+    bool sound = inspection_prepare(&inspection, settings, &request, error) &&
+                 inspection_begin(&inspection, error);
+    while (sound && lot->status == LOT_OPEN) {
+        Findings seen = {0};
+        g_auto(Unit) unit = {0};
+        sound = inspection_sim_seat(&inspection, lot->tested + 1, (const char *const *)all_faults,
+                                    false, &seen, error) &&
+                inspection_test(&inspection, lot->tested + 1,
+                                &(Operator){.name = "Demo", .seen = &seen}, &unit, error) &&
+                (unit.verdict != VERDICT_RETEST ||
+                 config_refuse(error, "lot %s: %s", lot->code, unit.cause));
+        if (sound && lot->status != LOT_OPEN)
+            done(lot);
+    }
+    return sound;
+}
+
+bool demo_make(const Table *demo, const Settings *settings, void (*done)(const Lot *lot),
+               GError **error)
+{
+    g_autoptr(Store) store = store_open(settings_database(settings), true, error);
+    if (!store)
+        return false;
+    g_autoptr(GArray) lots = store_list_lots(store, &(Filter){0}, error);
+    bool sound = lots != NULL;
+    for (guint i = 0; sound && i < lots->len; i++) {
+        const Lot *lot = &g_array_index(lots, Lot, i);
+        sound = lot->simulated ||
+                (lot->status == LOT_PENDING && g_str_has_prefix(lot->code, "DEMO-")) ||
+                config_refuse(
+                    error, "lot %s is not simulated; give the demonstration a database of its own",
+                    lot->code);
+    }
+    sound = sound && receive_trays(demo, store, error);
+    for (guint row = 0; row < demo->rows->len && sound; row++) {
+        const int64_t days = g_ascii_strtoll(table_text(demo, row, DEMO_DAYS_AGO), NULL, 10);
+        record_set_back(days);
+        sound = days == 0 || inspect(demo, row, settings, done, error);
+    }
+    record_set_back(0);
+    return sound;
+}

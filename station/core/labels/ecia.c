@@ -1,0 +1,59 @@
+/* ISO 15434's envelope, with the data identifiers of ECIA's label inside it or on their own. */
+#include "config/language.h"
+#include "station/core/labels/label.h"
+
+#include <string.h>
+
+static bool take(const char *field, Label *label, GError **error)
+{
+    const size_t digits = strspn(field, G_CSET_DIGITS);
+    g_autofree char *identifier = g_strndup(field, digits + 1);
+    const char *value = field + strlen(identifier);
+    if (g_ascii_islower(field[digits]))
+        return config_refuse(error,
+                             _("the label's letters are in the wrong case; switch Caps Lock off"));
+    if (strcmp(identifier, "1T") == 0)
+        record_set_text(label->lot, sizeof label->lot, value);
+    else if (strcmp(identifier, "1P") == 0)
+        record_set_text(label->part, sizeof label->part, value);
+    else if (strcmp(identifier, "P") == 0)
+        record_set_text(label->number, sizeof label->number, value);
+    else if (strcmp(identifier, "1V") == 0)
+        record_set_text(label->supplier, sizeof label->supplier, value);
+    else if (strcmp(identifier, "9D") == 0 || strcmp(identifier, "10D") == 0)
+        record_set_text(label->date_code, sizeof label->date_code, value);
+    else if (strcmp(identifier, "Q") == 0)
+        return label_set_quantity(label, value, error);
+    return true;
+}
+
+bool label_of_ecia(const LabelReader *reader, const char *text, Label *label, GError **error)
+{
+    /* Some distributors print a > before the header. */
+    const char *body = text + (*text == '>');
+    if (!g_str_has_prefix(body, "[)>")) {
+        if (!g_regex_match_simple("^(1[PT][^" LABEL_GS "]+|Q[0-9]{1,6})$", text, 0, 0))
+            return true;
+        label->kind = LABEL_ECIA;
+        g_snprintf(label->note, sizeof label->note, _("'%s' was read as a field of an ECIA label."),
+                   text);
+        return take(text, label, error);
+    }
+    body += 3 + strspn(body + 3, LABEL_RS LABEL_GS);
+    g_autofree char *fields = g_strndup(body, strcspn(body, LABEL_RS LABEL_EOT));
+    if (g_str_has_prefix(fields, "05"))
+        return label_of_gs1(reader, fields + 2, true, label, error);
+    label->kind = LABEL_ECIA;
+    if (!g_str_has_prefix(fields, "06"))
+        return config_refuse(error,
+                             _("the label is in a format of ISO 15434 other than 05 and 06"));
+    if (fields[2] != *LABEL_GS)
+        return config_refuse(error, _("the scanner drops the label's separators; set it to send GS "
+                                      "as Ctrl+], or type the lot code"));
+    g_auto(GStrv) list = g_strsplit(fields + 3, LABEL_GS, -1);
+    for (size_t i = 0; list[i]; i++) {
+        if (!take(list[i], label, error))
+            return false;
+    }
+    return true;
+}

@@ -1,0 +1,137 @@
+/* Tries each way in which a scan may have been garbled, and each kind of label. */
+#include "station/core/labels/label.h"
+
+#include "config/language.h"
+#include "db/lot.h"
+
+#include <string.h>
+
+const char *const label_kind_names[] = {"plain", "gs1", "ecia", "pattern", NULL};
+
+bool label_set_quantity(Label *label, const char *text, GError **error)
+{
+    guint64 quantity = 0;
+    if (!g_ascii_string_to_unsigned(text, 10, 0, LOT_MAX_QUANTITY, &quantity, NULL))
+        return config_refuse(
+            error, _("the label's quantity '%s' is no number; its separators may be lost"), text);
+    label->quantity = (uint32_t)quantity;
+    return true;
+}
+
+static bool label_of_pattern(const Pairs *patterns, const char *text, Label *label, GError **error)
+{
+    for (uint32_t i = 0; i < patterns->count; i++) {
+        g_autoptr(GRegex) regex = settings_label_pattern(patterns->at[i].value, NULL);
+        g_autoptr(GMatchInfo) match = NULL;
+        if (!regex || !g_regex_match(regex, text, 0, &match))
+            continue;
+        static const char *const groups[] = {"lot", "part", "supplier"};
+        char *const fields[] = {label->lot, label->part, label->supplier};
+        for (size_t k = 0; k < G_N_ELEMENTS(groups); k++) {
+            g_autofree char *value = g_match_info_fetch_named(match, groups[k]);
+            record_set_text(fields[k], RECORD_TEXT, value ? value : "");
+        }
+        g_autofree char *quantity = g_match_info_fetch_named(match, "quantity");
+        label->kind = LABEL_PATTERN;
+        return !quantity || !*quantity || label_set_quantity(label, quantity, error);
+    }
+    return true;
+}
+
+static bool parse(const LabelReader *reader, const char *scanned, Label *label, GError **error)
+{
+    static const char *const spellings[][2] = {
+        {"{GS}", LABEL_GS},   {"<GS>", LABEL_GS},   {"\u241D", LABEL_GS},
+        {"{RS}", LABEL_RS},   {"<RS>", LABEL_RS},   {"\u241E", LABEL_RS},
+        {"{EOT}", LABEL_EOT}, {"<EOT>", LABEL_EOT}, {"\u2404", LABEL_EOT}};
+    g_autoptr(GString) plain = g_string_new(scanned);
+    for (size_t i = 0; i < G_N_ELEMENTS(spellings); i++)
+        g_string_replace(plain, spellings[i][0], spellings[i][1], 0);
+    /* A scanner may put the symbology's name first. */
+    const bool announced = g_regex_match_simple("^\\](C1|d2|e0|Q3)", plain->str, 0, 0);
+    const char *text = g_strstrip(
+        plain->str + (g_regex_match_simple("^\\][A-Za-z][0-9]", plain->str, 0, 0) ? 3 : 0));
+    *label = (Label){0};
+    if (!reader->is_known(text, reader->user) &&
+        (!label_of_pattern(&reader->settings->labels, text, label, error) ||
+         (!label->kind && !label_of_ecia(reader, text, label, error)) ||
+         (!label->kind && !label_of_gs1(reader, text, announced, label, error))))
+        return false;
+    const char *lot = label->kind ? label->lot : text;
+    if ((*lot || !label->kind) && !record_check_text(_("lot code"), lot, RECORD_TEXT, error))
+        return false;
+    if (!label->kind)
+        g_strlcpy(label->lot, text, sizeof label->lot);
+    const char *alias =
+        pairs_find(&reader->settings->aliases, *label->part ? label->part : label->number);
+    if (alias)
+        g_strlcpy(label->part, alias, sizeof label->part);
+    label->known = *label->lot && reader->is_known(label->lot, reader->user);
+    return true;
+}
+
+static char *swap_case(const char *text)
+{
+    char *swapped = g_strdup(text);
+    for (char *c = swapped; c && *c; c++)
+        *c = (char)(g_ascii_isalpha(*c) ? *c ^ 0x20 : *c);
+    return swapped;
+}
+
+static void add_note(Label *label, const char *note)
+{
+    g_autofree char *both = g_strconcat(label->note, *label->note ? " " : "", note, NULL);
+    record_set_text(label->note, sizeof label->note, both);
+}
+
+/* A lot on record is the best sign of a right reading, then a known kind of label, and then having
+ * been scanned that way. The case is changed on a guess only while Caps Lock is on. */
+bool label_read(const LabelReader *reader, const Scan *scan, Label *label, GError **error)
+{
+    const char *other = scan->as_us && strcmp(scan->as_us, scan->text) != 0 ? scan->as_us : NULL;
+    g_autofree char *swapped = swap_case(scan->text), *other_swapped = swap_case(other);
+    const char *const readings[] = {scan->text, swapped, other, other_swapped};
+    g_autoptr(GError) first_cause = NULL;
+    int best = -1, best_score = -1;
+    for (int i = 0; i < 4; i++) {
+        Label tried;
+        const bool case_changed = i % 2;
+        if (!readings[i] || !parse(reader, readings[i], &tried, i == 0 ? &first_cause : NULL))
+            continue;
+        const bool guess =
+            !tried.known &&
+            (!tried.kind ? first_cause != NULL : case_changed && !scan->caps_lock && !first_cause);
+        const int score =
+            4 * tried.known + 2 * (tried.kind != LABEL_PLAIN) + (case_changed == scan->caps_lock);
+        if (!guess && score > best_score) {
+            *label = tried;
+            best = i;
+            best_score = score;
+        }
+    }
+    if (best < 0) {
+        g_propagate_error(error, g_steal_pointer(&first_cause));
+        return false;
+    }
+    if (best % 2 && strcmp(swapped, scan->text) != 0)
+        add_note(label, _("Upper and lower case were swapped, as by Caps Lock."));
+    g_autofree char *doubt = g_strdup_printf(_("The keyboard layout may not be the scanner's: a US "
+                                               "layout gives '%s'. Check the lot code."),
+                                             other ? readings[2 + best % 2] : "");
+    if (best >= 2)
+        add_note(label,
+                 _("The keyboard layout is not the scanner's, so the keys were read as US ones."));
+    else if (other && !label->known && !label->kind)
+        add_note(label, doubt);
+    return true;
+}
+
+bool label_check(const Label *label, const char *lot, const char *part, GError **error)
+{
+    if (*label->lot && strcmp(label->lot, lot) != 0)
+        return config_refuse(error, _("this tray is of lot %s, not %s; take it away"), label->lot,
+                             lot);
+    return !*label->part || g_ascii_strcasecmp(label->part, part) == 0 ||
+           config_refuse(error, _("this tray holds %s, but lot %s is of %s; take it away"),
+                         label->part, lot, part);
+}

@@ -1,0 +1,54 @@
+/* What a scanned tray label says. docs/scanning.md lists the kinds. */
+#ifndef STATION_CORE_LABELS_LABEL_H
+#define STATION_CORE_LABELS_LABEL_H
+
+#include "config/settings.h"
+#include "db/record.h"
+
+typedef struct {
+    const char *text;
+    const char *as_us; /* what the same keys give on a US keyboard, or NULL */
+    bool caps_lock;
+} Scan;
+
+typedef enum {
+    LABEL_PLAIN,
+    LABEL_GS1,
+    LABEL_ECIA,
+    LABEL_PATTERN
+} LabelKind;
+
+extern const char *const label_kind_names[];
+
+/* What it does not say is empty or 0. */
+typedef struct {
+    LabelKind kind;
+    char lot[RECORD_TEXT], part[RECORD_TEXT], supplier[RECORD_TEXT], date_code[16];
+    char
+        number[RECORD_TEXT]; /* a GTIN or the customer's number, which only an alias makes a part */
+    uint32_t quantity;
+    bool known;     /* the lot is on record */
+    char note[600]; /* what was mended, or needs a look */
+} Label;
+
+typedef struct {
+    const Settings *settings;
+    bool (*is_known)(const char *lot, void *user);
+    void *user;
+} LabelReader;
+
+bool label_read(const LabelReader *reader, const Scan *scan, Label *label, GError **error);
+/* Refuses a tray that is not of that lot and part. */
+bool label_check(const Label *label, const char *lot, const char *part, GError **error);
+
+/* For label.c. Each leaves label->kind plain unless the text is of its kind, and fails where it is
+ * but cannot be read. Separators are the control characters by now. */
+#define LABEL_GS "\x1D"
+#define LABEL_RS "\x1E"
+#define LABEL_EOT "\x04"
+bool label_of_gs1(const LabelReader *reader, const char *text, bool announced, Label *label,
+                  GError **error);
+bool label_of_ecia(const LabelReader *reader, const char *text, Label *label, GError **error);
+bool label_set_quantity(Label *label, const char *text, GError **error);
+
+#endif
