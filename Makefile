@@ -52,7 +52,7 @@ clean:
 B := build
 OPTIMIZE := -O3 -fno-math-errno
 MODULES := glib-2.0 gio-2.0 jansson libpng libturbojpeg gsl sqlite3 libserialport simavr \
-	gstreamer-app-1.0 gstreamer-video-1.0 gtk+-3.0 uchardet libgpiod libsodium
+	gstreamer-app-1.0 gstreamer-video-1.0 gtk+-3.0 pangocairo uchardet libgpiod libsodium
 WARNINGS := -Wall -Wextra -Wstrict-prototypes -Wmissing-prototypes -Wshadow $(WERROR)
 INCLUDES := -I. -I$(B) $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(MODULES) 2>/dev/null))
 HOST_FLAGS := -std=c11 -D_DEFAULT_SOURCE -D_XOPEN_SOURCE=700 $(WARNINGS) $(INCLUDES)
@@ -131,7 +131,15 @@ $(B)/oledqc-fixture.hex: $(FIRMWARE_SRC:%.c=$(B)/avr/%.o)
 	@avr-gcc $(AVR_FLAGS) $^ -lm -o $(@:.hex=.elf)
 	@avr-objcopy -O ihex -j .text -j .data $(@:.hex=.elf) $@
 
-programs: $(B)/oledqc $(B)/oledqc-station $(B)/oledqc-sim $(B)/oledqc-fixture.hex
+CATALOGUES := $(patsubst config/po/%.po,$(B)/locale/%/LC_MESSAGES/oledqc.mo,$(wildcard config/po/*.po))
+$(B)/locale/%/LC_MESSAGES/oledqc.mo: config/po/%.po
+	@mkdir -p $(@D)
+	@msgfmt --check-format -o $@ $<
+
+$(B)/oledqc.pot: $(LIB_SRC) $(UI_SRC) $(call sources,station,*.h) $(call sources,station/ui,*.ui)
+	@xgettext --from-code=UTF-8 -k_ -kN_ --no-location --no-wrap -o $@ $^
+
+programs: $(CATALOGUES) $(B)/oledqc $(B)/oledqc-station $(B)/oledqc-sim $(B)/oledqc-fixture.hex
 
 UNDER_TEST = OLEDQC=$(abspath $(B)/oledqc) OLEDQC_SIM=$(abspath $(B)/oledqc-sim) \
 	OLEDQC_STATION=$(abspath $(B)/oledqc-station) OLEDQC_PTY_AS_PORT=$(abspath $(B)/pty_as_port.so)

@@ -24,9 +24,44 @@ char *language_stored(const char *text)
 {
     for (size_t length = strlen(text); length > 0; length--) {
         g_autofree char *opening = g_strndup(text, length);
-        const char *translated = text[length] && text[length - 1] != ' ' ? opening : _(opening);
+        const bool at_word = !text[length] || text[length] == ' ' || text[length - 1] == ' ';
+        const char *translated = at_word ? _(opening) : opening;
         if (translated != opening)
             return g_strconcat(translated, text + length, NULL);
     }
     return g_strdup(text);
 }
+
+char *language_sentence(const char *text)
+{
+    char *translated = language_stored(text);
+    const size_t length = strlen(translated);
+    translated[0] = g_ascii_toupper(translated[0]);
+    if (length == 0 || translated[length - 1] == '.')
+        return translated;
+    char *sentence = g_strdup_printf(_("%s."), translated);
+    g_free(translated);
+    return sentence;
+}
+
+void language_suspend(bool suspended)
+{
+    static _Thread_local locale_t english;
+    if (suspended && !english)
+        english = newlocale(LC_ALL_MASK, "C", NULL);
+    uselocale(suspended ? english : LC_GLOBAL_LOCALE);
+}
+
+/* Names that come from files, for the catalogue. */
+G_GNUC_UNUSED static const char *const borrowed[] = {
+    N_("crack"), N_("exposed-copper"), N_("trace-damage"), N_("glue-on-pin"), N_("fingerprint"),
+    N_("edge-chip"), N_("scratch"), N_("dirt"), N_("dent"), N_("probe-mark"), N_("ink-on-back"),
+    N_("film-mark"), N_("dimension"), N_("tail-damage"), N_("stain"), N_("bubble"),
+    N_("corner-chip"), N_("cap-corner-chip"), N_("face-chip"), N_("pin-chip"), N_("pad-chip"),
+    N_("cap-chip"), N_("dirt-in-cap"), N_("A good lot"), N_("A lot with bad modules"),
+    N_("Trouble with the room and the cable"), N_("A lot with no receipt"),
+    N_("A tray of the wrong part"),
+    /* And the openings of messages that are put together. */
+    N_("cannot open the fixture on "), N_("cannot open the scanner on "),
+    N_("the fixture did not answer within "), N_("seen by the operator"), N_("higher"), N_("lower"),
+    N_("more spread"), N_("spread"), N_("power")};

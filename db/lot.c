@@ -1,8 +1,11 @@
 #include "db/lot.h"
 
-const char *const status_names[] = {"open", "accepted", "rejected", "pending", NULL};
+#include "config/language.h"
+
+const char *const status_names[] = {N_("open"), N_("accepted"), N_("rejected"), N_("pending"),
+                                    NULL};
 const char *const origin_names[] = {"station", "receipt", "past", NULL};
-const char *const disposition_names[] = {"return", "screen", "use-as-is", NULL};
+const char *const disposition_names[] = {N_("return"), N_("screen"), N_("use-as-is"), NULL};
 
 bool lot_needs_second(const Lot *lot, DefectClass counted)
 {

@@ -1,11 +1,13 @@
 #include "db/record.h"
 
+#include "config/language.h"
+
 #include <math.h>
 #include <string.h>
 
-const char *const verdict_names[] = {"pass", "fail", "retest", NULL};
-const char *const check_names[] = {"patterns", "luminance",  "colour",
-                                   "cosmetic", "electrical", NULL};
+const char *const verdict_names[] = {N_("pass"), N_("fail"), N_("retest"), NULL};
+const char *const check_names[] = {N_("patterns"), N_("luminance"),  N_("colour"),
+                                   N_("cosmetic"), N_("electrical"), NULL};
 const char *const evidence_names[] = {"picture", "map", NULL};
 
 static bool same_limit(double a, double b)
@@ -116,13 +118,13 @@ bool record_check_text(const char *what, const char *text, size_t size, GError *
     for (const char *c = text; plain && *c; c = g_utf8_next_char(c))
         plain = !g_unichar_iscntrl(g_utf8_get_char(c));
     if (!plain)
-        return config_refuse(error, "the %s holds a control character or is not UTF-8", what);
+        return config_refuse(error, _("the %s holds a control character or is not UTF-8"), what);
     if (!*text)
-        return config_refuse(error, "the %s is empty", what);
+        return config_refuse(error, _("the %s is empty"), what);
     if (g_ascii_isspace(text[0]) || g_ascii_isspace(text[strlen(text) - 1]))
-        return config_refuse(error, "the %s starts or ends with a space", what);
+        return config_refuse(error, _("the %s starts or ends with a space"), what);
     return strlen(text) < size ||
-           config_refuse(error, "the %s is longer than %zu bytes", what, size - 1);
+           config_refuse(error, _("the %s is longer than %zu bytes"), what, size - 1);
 }
 
 void record_set_text(char *field, size_t size, const char *text)

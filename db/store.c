@@ -53,3 +53,10 @@ void store_close(Store *store)
     g_free(store->path);
     g_free(store);
 }
+
+int64_t store_version(Store *store)
+{
+    store_begin(store, false);
+    const int64_t version = sql_run(store, sql_query(store, "PRAGMA data_version", ""));
+    return sql_end(store, NULL) ? version : -1;
+}

@@ -21,6 +21,9 @@ Store *store_open(const char *path, bool create, GError **error);
 void store_close(Store *store);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Store, store_close)
 
+/* A number that changes when another connection has written. */
+int64_t store_version(Store *store);
+
 /* Makes the calls up to store_end() one transaction. That commits if `sound` and nothing failed;
  * an error already in *error stays. */
 void store_begin(Store *store, bool writing);

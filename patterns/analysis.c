@@ -1,5 +1,6 @@
 #include "patterns/analysis.h"
 
+#include "config/language.h"
 #include "patterns/judge/survey.h"
 
 #include <math.h>
@@ -14,22 +15,23 @@
 #define LEAST_LIGHT 0.004F
 
 const char *const trouble_cut_off =
-    "the module is cut off by the edge of the frame; move the camera";
-const char *const trouble_too_small = "the module is too small in the frame; move the camera "
-                                      "closer, to 3.5 camera pixels a pitch or more";
-const char *const trouble_blurred = "the photographs are out of focus; focus the camera";
+    N_("the module is cut off by the edge of the frame; move the camera");
+const char *const trouble_too_small = N_("the module is too small in the frame; move the camera "
+                                         "closer, to 3.5 camera pixels a pitch or more");
+const char *const trouble_blurred = N_("the photographs are out of focus; focus the camera");
 const char *const trouble_clipped =
-    "the photographs are overexposed; close the aperture or lower the gain";
+    N_("the photographs are overexposed; close the aperture or lower the gain");
 static const char *const trouble_noisy =
-    "the photographs are too dark or noisy; open the aperture or lengthen the exposure";
-const char *const trouble_banded = "the photographs have strong scan bands, or the module moved; "
-                                   "lengthen the exposure to 10 scans or more";
-static const char *const trouble_glow = "the unlit picture is not dark; close the lid, and if a "
-                                        "good module is dark then, look at this one";
+    N_("the photographs are too dark or noisy; open the aperture or lengthen the exposure");
+const char *const trouble_banded =
+    N_("the photographs have strong scan bands, or the module moved; "
+       "lengthen the exposure to 10 scans or more");
+static const char *const trouble_glow = N_("the unlit picture is not dark; close the lid, and if a "
+                                           "good module is dark then, look at this one");
 static const char *const trouble_moved =
-    "the module or the camera moved between the photographs; take them again";
+    N_("the module or the camera moved between the photographs; take them again");
 static const char *const trouble_unlike =
-    "the photographs differ in size or colour; take them all with one camera";
+    N_("the photographs differ in size or colour; take them all with one camera");
 
 int32_t analysis_picture_count(const Part *part)
 {

@@ -1,5 +1,6 @@
 #include "reports/report.h"
 
+#include "config/language.h"
 #include "reports/html.h"
 #include "reports/json.h"
 #include "reports/questions/questions.h"
@@ -14,6 +15,20 @@ const char *const report_formats[] = {"html", "json", NULL};
 const char *report_format_for(const char *path)
 {
     return g_str_has_suffix(path, ".json") ? "json" : "html";
+}
+
+char *report_file_name(const Lot *lot, const char *ending)
+{
+    GString *name = g_string_new("");
+    for (const char *c = lot->code; *c && name->len < 100; c = g_utf8_next_char(c)) {
+        const gunichar letter = g_utf8_get_char(c);
+        g_string_append_unichar(
+            name, g_unichar_isalnum(letter) || (letter == '-' && name->len) ? letter : '_');
+    }
+    if (lot->submission > 1)
+        g_string_append_printf(name, "-%u", lot->submission);
+    g_string_append_printf(name, ".%s", ending);
+    return g_string_free(name, FALSE);
 }
 
 static void summarise(GArray *summaries, const Reading *reading)
@@ -102,7 +117,9 @@ static bool write_through(const char *path, const char *text, GError **error)
 
 bool report_write(const Report *report, int format, const char *path, GError **error)
 {
+    language_suspend(true);
     g_autofree char *text = format == 0 ? html_of_report(report) : json_text_of_report(report);
+    language_suspend(false);
     if (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0 ||
         (g_file_test(path, G_FILE_TEST_EXISTS) && !g_file_test(path, G_FILE_TEST_IS_REGULAR)))
         return write_through(path, text, error);

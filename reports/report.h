@@ -34,6 +34,8 @@ static inline const Unit *report_attempt(const Report *report, guint index)
 extern const char *const report_formats[];
 /* The format that a file's name suggests. */
 const char *report_format_for(const char *path);
+/* A name for the lot's report that is safe in any folder or header, as a new string. */
+char *report_file_name(const Lot *lot, const char *ending);
 
 /* `format` is a place in report_formats. Replaces the file whole or not at all, and never a
  * database. The path "-" is standard output. */

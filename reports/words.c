@@ -1,6 +1,9 @@
 #include "reports/words.h"
 
+#include "config/language.h"
+
 #include <math.h>
+#include <string.h>
 
 /* The C locale's decimal point, whatever locale the window runs in. */
 static void append_number(GString *text, const char *format, double value)
@@ -30,6 +33,32 @@ char *words_value(Measure measure, double value)
     return g_string_free(text, FALSE);
 }
 
+char *words_round_value(Measure measure, double value)
+{
+    GString *text = g_string_new("");
+    append_value(text, measure, value, "%g");
+    return g_string_free(text, FALSE);
+}
+
+char *words_range(const Reading *r)
+{
+    if (isnan(r->min) && isnan(r->max))
+        return g_strdup("");
+    g_autofree char *min = words_round_value(r->measure, r->min),
+                    *max = words_round_value(r->measure, r->max);
+    if (isnan(r->min) || isnan(r->max))
+        return g_strconcat(isnan(r->min) ? "≤ " : "≥ ", isnan(r->min) ? max : min, NULL);
+    return g_strdup_printf("%.*s – %s", (int)strcspn(min, " "), min, max);
+}
+
+char *words_list(const char *const *names, uint32_t bits)
+{
+    const char *translated[33] = {0};
+    for (int i = 0; names[i]; i++)
+        translated[i] = _(names[i]);
+    return names_join(translated, bits);
+}
+
 char *words_share(double share)
 {
     GString *text = g_string_new("");
@@ -41,30 +70,33 @@ char *words_limits(const Reading *reading)
 {
     GString *text = g_string_new("");
     if (!isnan(reading->min))
-        append_value(g_string_append(text, "min "), reading->measure, reading->min, "%g");
+        append_value(g_string_append(text, _("min ")), reading->measure, reading->min, "%g");
     if (!isnan(reading->max))
-        append_value(g_string_append(text, text->len ? ", max " : "max "), reading->measure,
+        append_value(g_string_append(text, text->len ? _(", max ") : _("max ")), reading->measure,
                      reading->max, "%g");
     return g_string_free(text, FALSE);
 }
 
 const char *words_class(DefectClass severity)
 {
-    return severity == CLASS_MAJOR ? "Major" : severity == CLASS_MINOR ? "Minor" : "Allowed";
+    return severity == CLASS_MAJOR   ? _("Major")
+           : severity == CLASS_MINOR ? _("Minor")
+                                     : _("Allowed");
 }
 
 char *words_finding(const Finding *finding)
 {
     GString *text = g_string_new(words_class(finding->severity));
-    g_string_append_printf(text, " %s", defect_names[finding->kind]);
+    g_string_append_printf(text, " %s", _(defect_names[finding->kind]));
     if (finding->row != NOWHERE)
-        g_string_append_printf(text, ", row %d", finding->row);
+        g_string_append_printf(text, _(", row %d"), finding->row);
     if (finding->col != NOWHERE)
-        g_string_append_printf(text, ", column %d", finding->col);
-    if (*finding->note)
-        g_string_append_printf(text, " (%s)", finding->note);
+        g_string_append_printf(text, _(", column %d"), finding->col);
+    g_autofree char *note = language_stored(finding->note);
+    if (*note)
+        g_string_append_printf(text, " (%s)", note);
     if (finding->attempt)
-        g_string_append_printf(text, ", found in attempt %u", finding->attempt);
+        g_string_append_printf(text, _(", found in attempt %u"), finding->attempt);
     return g_string_free(text, FALSE);
 }
 
@@ -75,59 +107,61 @@ char *words_outcome(const Unit *unit)
         g_autofree char *finding = words_finding(&unit->findings.at[i]);
         g_string_append_printf(text, "%s%s", text->len ? "; " : "", finding);
     }
-    if (*unit->cause)
-        g_string_append_printf(text, "%s%s", text->len ? "; " : "", unit->cause);
+    g_autofree char *cause = language_stored(unit->cause);
+    if (*cause)
+        g_string_append_printf(text, "%s%s", text->len ? "; " : "", cause);
     return g_string_free(text, FALSE);
 }
 
 char *words_place(Place place)
 {
-    return place.position
-               ? g_strdup_printf("box %u, tray %u, pocket %u", place.box, place.tray, place.pocket)
-               : g_strdup("");
+    return place.position ? g_strdup_printf(_("box %u, tray %u, pocket %u"), place.box, place.tray,
+                                            place.pocket)
+                          : g_strdup("");
 }
 
 char *words_sample(const Unit *unit)
 {
     g_autofree char *place = words_place(unit->place);
     GString *text = g_string_new("");
-    g_string_printf(text, *place ? "Sample %u (%s)" : "Sample %u%s", unit->sample, place);
+    g_string_printf(text, *place ? _("Sample %u (%s)") : _("Sample %u%s"), unit->sample, place);
     if (unit->attempt > 1 || unit->voided)
-        g_string_append_printf(text, ", attempt %u%s", unit->attempt, unit->voided ? ", void" : "");
+        g_string_append_printf(text, _(", attempt %u%s"), unit->attempt,
+                               unit->voided ? _(", void") : "");
     return g_string_free(text, FALSE);
 }
 
 char *words_room(const Unit *unit)
 {
     if (isnan(unit->room_celsius))
-        return g_strdup("not read");
+        return g_strdup(_("not read"));
     GString *text = g_string_new("");
     append_number(text, "%.1f", unit->room_celsius);
     g_string_append_printf(text, " \u00B0C, %ld %% RH%s", lround(100 * unit->room_humidity),
-                           unit->room_outside ? ", outside the datasheet's range" : "");
+                           unit->room_outside ? _(", outside the datasheet's range") : "");
     return g_string_free(text, FALSE);
 }
 
 char *words_plan(const Lot *lot)
 {
-    const char *severity = severity_names[lot_severity(lot)];
+    const char *severity = _(severity_names[lot_severity(lot)]);
     const Scheme scheme = MAX(lot->plans[CLASS_MAJOR].scheme, lot->plans[CLASS_MINOR].scheme);
     if (lot->status == LOT_PENDING)
-        return g_strdup("The plan is chosen when inspection starts");
+        return g_strdup(_("The plan is chosen when inspection starts"));
     if (scheme == SCHEME_SCREENING)
-        return g_strdup("100 % screening");
+        return g_strdup(_("100 % screening"));
     if (scheme == SCHEME_TABLE)
-        return g_strdup_printf("The company's table, %s", severity);
-    return g_strdup_printf("%s, level %s, %s, %s, letter %c",
+        return g_strdup_printf(_("The company's table, %s"), severity);
+    return g_strdup_printf(_("%s, level %s, %s, %s, letter %c"),
                            lot->standard == STANDARD_ISO ? "ISO 2859-1" : "MIL-STD-105E",
-                           level_names[lot->level], severity, scheme_names[scheme], lot->letter);
+                           level_names[lot->level], severity, _(scheme_names[scheme]), lot->letter);
 }
 
 char *words_numbers(const ClassPlan *p)
 {
     if (p->scheme == SCHEME_SCREENING)
-        return g_strdup("each is set aside");
-    return p->n2 ? g_strdup_printf("Ac %u, Re %u on %u; Ac %u, Re %u on %u", p->ac, p->re, p->n,
+        return g_strdup(_("each is set aside"));
+    return p->n2 ? g_strdup_printf(_("Ac %u, Re %u on %u; Ac %u, Re %u on %u"), p->ac, p->re, p->n,
                                    p->ac2, p->re2, p->n + p->n2)
                  : g_strdup_printf("Ac %u, Re %u", p->ac, p->re);
 }
@@ -136,7 +170,7 @@ char *words_severity(const ClassPlan *plan)
 {
     return plan->severity == SEVERITY_NORMAL || plan->scheme == SCHEME_SCREENING
                ? g_strdup("")
-               : g_strdup_printf("%s: %s", severity_names[plan->severity], plan->reason);
+               : g_strdup_printf("%s: %s", _(severity_names[plan->severity]), plan->reason);
 }
 
 char *words_count(const Lot *lot, DefectClass severity)
@@ -145,44 +179,44 @@ char *words_count(const Lot *lot, DefectClass severity)
     const uint32_t size = lot_class_size(lot, severity);
     g_autofree char *numbers = words_numbers(plan);
     return g_strdup_printf(
-        "%s: %u %s in %u of %u (%s)", words_class(severity), lot_class_count(lot, severity),
-        plan->aql > AQL_MOST_OF_UNITS ? "defects" : "defective",
+        _("%s: %u %s in %u of %u (%s)"), words_class(severity), lot_class_count(lot, severity),
+        plan->aql > AQL_MOST_OF_UNITS ? _("defects") : _("defective"),
         lot->origin == ORIGIN_PAST ? size : MIN(lot->tested, size), size, numbers);
 }
 
 char *words_status(const Lot *lot)
 {
-    GString *text = g_string_new(status_names[lot->status]);
+    GString *text = g_string_new(_(status_names[lot->status]));
     if (lot->status == LOT_ACCEPTED && lot_is_screening(lot))
-        g_string_append_printf(text, " less %u that failed", lot->failed);
+        g_string_append_printf(text, _(" less %u that failed"), lot->failed);
     if (lot->origin == ORIGIN_PAST)
-        g_string_append(text, ", imported");
+        g_string_append(text, _(", imported"));
     else if (lot->status == LOT_REJECTED && lot->tested < lot_sample_size(lot))
-        g_string_append(text, ", stopped early");
+        g_string_append(text, _(", stopped early"));
     if (lot->submission > 1)
-        g_string_append_printf(text, ", submission %u", lot->submission);
+        g_string_append_printf(text, _(", submission %u"), lot->submission);
     if (lot->status == LOT_REJECTED && lot->disposition != NOWHERE)
-        g_string_append_printf(text, ", %s", disposition_names[lot->disposition]);
+        g_string_append_printf(text, ", %s", _(disposition_names[lot->disposition]));
     if (lot->incomplete)
-        g_string_append(text, ", not fully checked");
+        g_string_append(text, _(", not fully checked"));
     return g_string_free(text, FALSE);
 }
 
 char *words_entry(const Entry *e)
 {
-    static const char *const leads[] = {[ACTION_VERDICT] = "",
-                                        [ACTION_DISPOSE] = "disposition: ",
-                                        [ACTION_RESUBMIT] = "resubmitted on ",
-                                        [ACTION_AMEND] = "the receipt is "};
+    static const char *const leads[] = {[ACTION_DISPOSE] = N_("disposition: "),
+                                        [ACTION_RESUBMIT] = N_("resubmitted on "),
+                                        [ACTION_AMEND] = N_("the receipt is ")};
     const char *counted = class_names[MAX(e->counted, 0)];
     if (e->action == ACTION_VOID)
-        return g_strdup_printf("attempt %u at sample %u is void", e->attempt, e->sample);
+        return g_strdup_printf(_("attempt %u at sample %u is void"), e->attempt, e->sample);
     if (e->action == ACTION_ACCOUNT)
         return g_strdup_printf("the QA account of %s", e->value);
     if (e->action == ACTION_RECOUNT)
-        return g_strdup_printf("the %s count is %s", counted, e->value);
+        return g_strdup_printf(_("the %s count is %s"), counted, e->value);
     if (e->action < ACTION_APPROVE)
-        return g_strconcat(leads[e->action], e->value, NULL);
+        return g_strconcat(e->action == ACTION_VERDICT ? "" : _(leads[e->action]), _(e->value),
+                           NULL);
     return g_strdup_printf("%s from %s, %s: %s%s%s", e->part, e->supplier, counted,
                            e->action == ACTION_APPROVE  ? "reduced"
                            : e->action == ACTION_NORMAL ? "normal"
@@ -199,7 +233,7 @@ char *words_drift(const Sheet *drift, guint row)
     g_autofree char *now_text = words_value(now->measure, now->number),
                     *usual_text = words_value(now->measure, usual->number);
     return g_strdup_printf(
-        "%s (%s) is inside its limits but %s than in earlier lots: %s %s, usually %s",
-        measure_names[now->measure], sheet_at(drift, row, "mode")->text, cause,
-        spread ? "SD" : "mean", now_text, usual_text);
+        _("%s (%s) is inside its limits but %s than in earlier lots: %s %s, usually %s"),
+        _(measure_names[now->measure]), _(sheet_at(drift, row, "mode")->text), _(cause),
+        spread ? _("SD") : _("mean"), now_text, usual_text);
 }

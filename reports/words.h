@@ -7,6 +7,12 @@
 
 /* "25.60 mA" */
 char *words_value(Measure measure, double value);
+/* "32 mA" */
+char *words_round_value(Measure measure, double value);
+/* "7 – 7.5 V", "≤ 32 mA" or "" */
+char *words_range(const Reading *reading);
+/* As names_join(), translated. */
+char *words_list(const char *const *names, uint32_t bits);
 /* "97.50 %" */
 char *words_share(double share);
 /* "max 32 mA", or "" for a reading that is only recorded. */

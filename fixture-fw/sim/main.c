@@ -58,7 +58,8 @@ static void serve(const Processor *processor)
             answer(reply->str, reply->len);
         }
         const bool lit = module_controller()->on;
-        if (lit ? module_has(FAULT_UNPLUGGED) : was_lit && module_has(FAULT_UNPLUGGED_LATE))
+        if (lit ? module_has(FAULT_UNPLUGGED) || module_has(FAULT_LOOSE_CABLE)
+                : was_lit && module_has(FAULT_UNPLUGGED_LATE))
             return;
         was_lit = lit;
     }

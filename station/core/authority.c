@@ -1,5 +1,6 @@
 #include "station/core/authority.h"
 
+#include "config/language.h"
 #include "station/core/course.h"
 
 static bool is_signed(const Authority *qa, GError **error)
@@ -27,11 +28,12 @@ static bool add_entry(const Authority *qa, Action action, const Lot *lot, const 
 bool authority_dispose(const Authority *qa, Lot *lot, Disposition disposition, GError **error)
 {
     lot->submission = 0;
-    const bool done = begin(qa, lot, error) &&
-                      (lot->status == LOT_REJECTED ||
-                       config_refuse(error, "lot %s is %s; only a rejected lot needs a disposition",
-                                     lot->code, status_names[lot->status])) &&
-                      add_entry(qa, ACTION_DISPOSE, lot, disposition_names[disposition], error);
+    const bool done =
+        begin(qa, lot, error) &&
+        (lot->status == LOT_REJECTED ||
+         config_refuse(error, _("lot %s is %s; only a rejected lot needs a disposition"), lot->code,
+                       _(status_names[lot->status]))) &&
+        add_entry(qa, ACTION_DISPOSE, lot, disposition_names[disposition], error);
     if (done)
         lot->disposition = disposition;
     return store_end(qa->store, done, error);
@@ -42,20 +44,20 @@ static bool may_return(const Lot *lot, const char *screened_by, uint32_t quantit
     const bool screened_here =
         lot->submission > 1 && lot_is_screening(lot) && lot->status == LOT_ACCEPTED;
     if (!screened_here && lot->status != LOT_REJECTED)
-        return config_refuse(error, "lot %s is %s; only a rejected lot is resubmitted", lot->code,
-                             status_names[lot->status]);
+        return config_refuse(error, _("lot %s is %s; only a rejected lot is resubmitted"),
+                             lot->code, _(status_names[lot->status]));
     if (!screened_here &&
         (lot->disposition == NOWHERE || lot->disposition == DISPOSITION_USE_AS_IS))
-        return config_refuse(error, "lot %s needs the disposition return or screen first",
+        return config_refuse(error, _("lot %s needs the disposition return or screen first"),
                              lot->code);
     if (!screened_here && !screened_by)
         return config_refuse(
-            error, "a rejected lot comes back only after it is screened in full; screen it "
-                   "with 'oledqc inspect --screen', or say who did with --screened-by");
+            error, _("a rejected lot comes back only after it is screened in full; screen it "
+                     "with 'oledqc inspect --screen', or say who did with --screened-by"));
     if (quantity > lot->quantity)
-        return config_refuse(error, "lot %s had only %u units", lot->code, lot->quantity);
+        return config_refuse(error, _("lot %s had only %u units"), lot->code, lot->quantity);
     if (quantity == 0 && lot->failed == lot->quantity)
-        return config_refuse(error, "every unit of lot %s failed; give its new quantity",
+        return config_refuse(error, _("every unit of lot %s failed; give its new quantity"),
                              lot->code);
     return !screened_by || record_check_text("screener", screened_by, RECORD_TEXT, error);
 }
@@ -66,7 +68,7 @@ bool authority_resubmit(const Authority *qa, Lot *lot, Severity severity, const 
     lot->submission = 0;
     bool done = begin(qa, lot, error) && may_return(lot, screened_by, quantity, error) &&
                 (severity != SEVERITY_REDUCED ||
-                 config_refuse(error, "a resubmitted lot is inspected on normal or tightened"));
+                 config_refuse(error, _("a resubmitted lot is inspected on normal or tightened")));
     if (done) {
         g_autofree char *reason = g_strdup_printf("%s; screened in full by %s", qa->reason,
                                                   screened_by ? screened_by : "the station");
@@ -86,12 +88,12 @@ static bool may_void(Store *store, const Lot *lot, uint32_t sample, uint32_t att
     if (!attempts)
         return false;
     if (sample < 1 || attempt < 1 || attempt > attempts->len)
-        return config_refuse(error,
-                             "sample %u of lot %s has no attempt %u; 'oledqc lots show' lists them",
-                             sample, lot->code, attempt);
+        return config_refuse(
+            error, _("sample %u of lot %s has no attempt %u; 'oledqc lots show' lists them"),
+            sample, lot->code, attempt);
     const Unit *chosen = &g_array_index(attempts, Unit, attempt - 1);
     if (chosen->voided)
-        return config_refuse(error, "that attempt is void already");
+        return config_refuse(error, _("that attempt is void already"));
     for (guint i = 0; i < attempts->len; i++) {
         const Unit *other = &g_array_index(attempts, Unit, i);
         if (chosen->verdict == VERDICT_RETEST ||
@@ -100,8 +102,8 @@ static bool may_void(Store *store, const Lot *lot, uint32_t sample, uint32_t att
     }
     return config_refuse(
         error,
-        "sample %u would be left with no verdict; test it again first, with 'oledqc "
-        "inspect --retest %u'",
+        _("sample %u would be left with no verdict; test it again first, with 'oledqc "
+          "inspect --retest %u'"),
         sample, sample);
 }
 
@@ -119,8 +121,8 @@ bool authority_amend(const Authority *qa, Lot *lot, const char *part, const char
 {
     bool done = begin(qa, lot, error) &&
                 (lot->status == LOT_PENDING ||
-                 config_refuse(error, "lot %s is %s; only a pending receipt can be amended",
-                               lot->code, status_names[lot->status])) &&
+                 config_refuse(error, _("lot %s is %s; only a pending receipt can be amended"),
+                               lot->code, _(status_names[lot->status]))) &&
                 (!supplier || record_check_text("supplier", supplier, RECORD_TEXT, error));
     if (done) {
         const Lot old = *lot;
@@ -141,7 +143,7 @@ bool authority_recount(const Authority *qa, Lot *lot, const int32_t counts[CLASS
     bool done =
         begin(qa, lot, error) &&
         (lot->origin == ORIGIN_PAST ||
-         config_refuse(error, "lot %s is no past inspection; its counts come from its units",
+         config_refuse(error, _("lot %s is no past inspection; its counts come from its units"),
                        lot->code));
     for (int c = 0; c < CLASSES && done; c++) {
         Entry entry = audit_entry(ACTION_RECOUNT, lot, qa->name, qa->reason);
@@ -180,6 +182,6 @@ bool authority_order(const Authority *qa, Action action, const char *part, const
         record_set_text(entry.value, sizeof entry.value, value);
         sound = given = store_add_entry(qa->store, &entry, error);
     }
-    return store_end(qa->store, sound && (given || config_refuse(error, "%s", refusals->str)),
+    return store_end(qa->store, sound && (given || config_refuse(error, _("%s"), refusals->str)),
                      error);
 }

@@ -1,5 +1,6 @@
 #include "station/core/course.h"
 
+#include "config/language.h"
 #include "config/plan_table.h"
 #include "station/sampling/choice.h"
 #include "station/sampling/draw.h"
@@ -38,7 +39,7 @@ static bool take_qa_word(Store *store, const Lot *lot, Switching classes[CLASSES
         if (!resubmitted && entry->action != ACTION_DISPOSE)
             continue;
         g_autofree char *reason = g_strconcat(
-            resubmitted ? "resubmitted by " : "screening ordered by ", entry->name, NULL);
+            resubmitted ? N_("resubmitted by ") : N_("screening ordered by "), entry->name, NULL);
         const int severity = name_index(severity_names, entry->value);
         for (int c = 0; c < CLASSES; c++) {
             classes[c].state = MAX(severity, SEVERITY_NORMAL);
@@ -57,9 +58,9 @@ bool course_open(Store *store, Lot *lot, const Part *part, bool screen, GError *
         if (history.classes[c].state == STATE_DISCONTINUED)
             return config_refuse(
                 error,
-                "inspection of %s from %s is discontinued (%s: %s); after corrective "
-                "action QA lifts that with 'oledqc switching restart'",
-                lot->part, lot->supplier, class_names[c], history.classes[c].reason);
+                _("inspection of %s from %s is discontinued (%s: %s); after corrective "
+                  "action QA lifts that with 'oledqc switching restart'"),
+                lot->part, lot->supplier, _(class_names[c]), history.classes[c].reason);
     }
     if ((lot->submission > 1 && !take_qa_word(store, lot, history.classes, error)) ||
         !course_plan(lot, part, screen ? SCHEME_SCREENING : part->scheme, history.classes, error))
@@ -68,7 +69,7 @@ bool course_open(Store *store, Lot *lot, const Part *part, bool screen, GError *
     lot->seed = g_random_int();
     return draw_size(lot) <= DRAW_MOST ||
            config_refuse(error,
-                         "a sample of %u is more than the %d that one lot may have; split it",
+                         _("a sample of %u is more than the %d that one lot may have; split it"),
                          draw_size(lot), DRAW_MOST);
 }
 

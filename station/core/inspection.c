@@ -1,5 +1,6 @@
 #include "station/core/inspection.h"
 
+#include "config/language.h"
 #include "station/core/course.h"
 #include "station/sampling/draw.h"
 
@@ -9,15 +10,15 @@ static bool agrees(const Lot *lot, const LotRequest *request, bool simulated, GE
 {
     if (lot->status != LOT_PENDING && lot->origin != ORIGIN_PAST && lot->simulated != simulated)
         return config_refuse(error,
-                             "lot %s is %s, and so is all in its database; this fixture is not",
+                             _("lot %s is %s, and so is all in its database; this fixture is not"),
                              lot->code, lot->simulated ? "simulated" : "real");
     if ((request->part && g_ascii_strcasecmp(request->part, lot->part) != 0) ||
         (request->supplier && g_ascii_strcasecmp(request->supplier, lot->supplier) != 0) ||
         (request->quantity && request->quantity != lot->quantity))
-        return config_refuse(
-            error,
-            "lot %s is already on record as %u of %s from %s; give the same, or another lot code",
-            lot->code, lot->quantity, lot->part, lot->supplier);
+        return config_refuse(error,
+                             _("lot %s is already on record as %u of %s from %s; give the same, or "
+                               "another lot code"),
+                             lot->code, lot->quantity, lot->part, lot->supplier);
     return true;
 }
 
@@ -35,11 +36,12 @@ static bool submit_for_screening(Lot *lot, GError **error)
         return true;
     if (lot->status != LOT_REJECTED || lot->disposition != DISPOSITION_SCREEN)
         return config_refuse(error,
-                             "lot %s is %s; to be screened it must be rejected and have QA's "
-                             "disposition screen",
-                             lot->code, status_names[lot->status]);
+                             _("lot %s is %s; to be screened it must be rejected and have QA's "
+                               "disposition screen"),
+                             lot->code, _(status_names[lot->status]));
     if (lot->failed == lot->quantity)
-        return config_refuse(error, "every unit of lot %s has failed, so none is left", lot->code);
+        return config_refuse(error, _("every unit of lot %s has failed, so none is left"),
+                             lot->code);
     *lot = lot_following(lot, lot->quantity - lot->failed);
     return true;
 }
@@ -55,7 +57,7 @@ bool inspection_prepare(Inspection *inspection, const Settings *settings, const 
     if (!inspection->store || !store_find_lot(inspection->store, request->code, 0, lot, error))
         return false;
     if (lot->id == 0 && (!request->part || request->quantity == 0))
-        return config_refuse(error, "lot %s is new, so it needs a part and a quantity",
+        return config_refuse(error, _("lot %s is new, so it needs a part and a quantity"),
                              request->code);
     const bool simulated = settings_simulated(settings);
     Part part;

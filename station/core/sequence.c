@@ -1,5 +1,6 @@
 #include "station/core/sequence.h"
 
+#include "config/language.h"
 #include "patterns/evidence.h"
 #include "station/core/line_current.h"
 #include "station/core/optical.h"
@@ -131,8 +132,8 @@ static const char *weigh_pictures(Test *t)
     bool *dark = &t->dark[part_last_mode(t->part)];
     if (findings_have_kind(&analysis->findings, DEFECT_NO_DISPLAY))
         return *dark ? NULL
-                     : "the camera sees nothing though the module draws its current; check the "
-                       "camera, its lens and the lid";
+                     : N_("the camera sees nothing though the module draws its current; check the "
+                          "camera, its lens and the lid");
     /* An inverted picture is dark with all pixels on, and is no dead module. */
     if (*dark && findings_have_kind(&analysis->findings, DEFECT_WRONG_DISPLAY))
         t->dark[MODE_PUMP] = t->dark[MODE_EXTERNAL] = false;
@@ -143,7 +144,7 @@ static const char *weigh_pictures(Test *t)
             findings_add(&unit->findings, analysis->findings.at[i]);
     }
     if (flickers)
-        return "the module flickers, so its pictures were not judged in full";
+        return N_("the module flickers, so its pictures were not judged in full");
     return analysis->trouble;
 }
 
@@ -196,7 +197,7 @@ static void conclude(Test *t, bool photographed)
     unit->not_checked =
         readings_missed(t->part, unit) | (seen ? 0 : 1U << CHECK_COSMETIC) |
         ((photographed && !unjudged) || t->viewing.judged_by_eye ? 0 : 1U << CHECK_PATTERNS);
-    const char *cause = written_off      ? "the module does not answer"
+    const char *cause = written_off      ? N_("the module does not answer")
                         : steps->failure ? steps->failure->message
                         : silent         ? FIXTURE_NO_ANSWER
                         : unjudged       ? unjudged
@@ -240,4 +241,18 @@ void sequence_run(Rig *rig, const Operator *person, Unit *unit)
     }
     viewing_clear(&t.viewing);
     g_clear_error(&t.steps.failure);
+}
+
+bool sequence_probe(Rig *rig, Unit *unit, GError **error)
+{
+    /* Nothing is powered, so an open lid is no hindrance. */
+    Controls *controls = g_steal_pointer(&rig->controls);
+    Steps steps = steps_start(rig, unit);
+    step_room(&steps);
+    rig->controls = controls;
+    if (!steps.failure)
+        return true;
+    rig_close(rig);
+    g_propagate_error(error, steps.failure);
+    return false;
 }

@@ -27,4 +27,7 @@ typedef struct {
 /* Whatever goes wrong is in the unit's verdict and cause. */
 void sequence_run(Rig *rig, const Operator *person, Unit *unit);
 
+/* Between units: opens the rig if need be, and reads the room into `unit`. Closes it on failure. */
+bool sequence_probe(Rig *rig, Unit *unit, GError **error);
+
 #endif

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-static guint sizes_needed(const CosmeticRule *rule)
+guint sighting_sizes(const CosmeticRule *rule)
 {
     if (cosmetic_rule_needs(rule, SIZE_DEPTH))
         return 3;
@@ -12,10 +12,10 @@ static guint sizes_needed(const CosmeticRule *rule)
 static const char *form_of(const CosmeticRule *rule)
 {
     static const char *const forms[] = {"", "", " LENGTH WIDTH", " LENGTH WIDTH DEPTH"};
-    return forms[sizes_needed(rule)];
+    return forms[sighting_sizes(rule)];
 }
 
-char *sighting_choices(const Part *part)
+static char *list_choices(const Part *part)
 {
     GString *text = g_string_new("");
     for (uint32_t i = 0; i < part->cosmetic_count; i++)
@@ -40,7 +40,7 @@ static bool read_blemish(const CosmeticRule *rule, char **words, uint32_t *allow
     const int zone = count > 0 ? name_index(zones, words[count]) : -1;
     count -= zone >= 0;
     double sizes[SIZES] = {0};
-    bool sound = count >= sizes_needed(rule) && count <= 3;
+    bool sound = count >= sighting_sizes(rule) && count <= 3;
     for (guint i = 0; i < count && sound; i++)
         sound = read_size(words[i + 1], i == SIZE_DEPTH ? 1e-2 : 1e-3, &sizes[i]);
     if (!sound) {
@@ -70,7 +70,7 @@ static bool read_one(const Part *part, char **words, uint32_t *allowed, Findings
     }
     const int kind = name_index(defect_names, words[0]);
     if (kind < 0 || kind > DEFECT_COLOUR || words[1]) {
-        g_autofree char *choices = sighting_choices(part);
+        g_autofree char *choices = list_choices(part);
         g_autofree char *kinds = names_join(defect_names, (2U << DEFECT_COLOUR) - 1);
         g_set_error(error, CONFIG_ERROR, 0, "'%s' is none of %s; nor one of %s alone", words[0],
                     choices, kinds);

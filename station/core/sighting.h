@@ -9,7 +9,7 @@
  * kind of display defect, such as no-display, stands alone. */
 bool sighting_parse(const Part *part, const char *text, Findings *findings, GError **error);
 
-/* The part's cosmetic rules with the sizes that each needs, as a new string. */
-char *sighting_choices(const Part *part);
+/* How many sizes that rule needs: 0, 2 or 3. */
+guint sighting_sizes(const CosmeticRule *rule);
 
 #endif

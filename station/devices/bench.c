@@ -1,5 +1,7 @@
 #include "station/devices/bench.h"
 
+#include "config/language.h"
+
 #include <gio/gio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -19,8 +21,8 @@ struct BenchProcess {
 
 static bool gone(GError **error)
 {
-    g_set_error(error, DEVICE_ERROR, DEVICE_ERROR_IO,
-                "the line to the simulated fixture is broken; check its cable");
+    g_set_error_literal(error, DEVICE_ERROR, DEVICE_ERROR_IO,
+                        N_("the line to the simulated fixture is broken; check its cable"));
     return false;
 }
 

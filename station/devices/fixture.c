@@ -1,5 +1,6 @@
 #include "station/devices/fixture.h"
 
+#include "config/language.h"
 #include "station/devices/serial.h"
 
 #include <string.h>
@@ -8,32 +9,32 @@ static const char *explain(Outcome outcome)
 {
     switch (outcome) {
     case OUTCOME_NO_SESSION:
-        return "the fixture restarted during the test; check its power";
+        return N_("the fixture restarted during the test; check its power");
     case OUTCOME_ABOVE_MAXIMUM:
-        return "the fixture refused a supply above the module's maximum or its own";
+        return N_("the fixture refused a supply above the module's maximum or its own");
     case OUTCOME_NOT_FITTED:
-        return "the light sensor does not answer; check it, or take its calibration out of "
-               "station.ini";
+        return N_("the light sensor does not answer; check it, or take its calibration out of "
+                  "station.ini");
     case OUTCOME_NO_CONTACT:
-        return "the socket is empty or has no contact; seat the module";
+        return N_("the socket is empty or has no contact; seat the module");
     case OUTCOME_SHORT:
-        return "a supply pin is shorted";
+        return N_("a supply pin is shorted");
     case OUTCOME_OVER_CURRENT:
-        return "the fixture cut a supply for over-current";
+        return N_("the fixture cut a supply for over-current");
     case OUTCOME_NO_ACK:
     case OUTCOME_BUS_STUCK:
         return FIXTURE_NO_ANSWER;
     case OUTCOME_INSTRUMENT:
-        return "a current monitor, a shunt, the DAC or a sensor has failed; have the fixture "
-               "repaired";
+        return N_("a current monitor, a shunt, the DAC or a sensor has failed; have the fixture "
+                  "repaired");
     case OUTCOME_SUPPLY:
-        return "a supply is off its setting; check the fixture's power";
+        return N_("a supply is off its setting; check the fixture's power");
     case OUTCOME_HOST_SILENT:
-        return "the fixture powered down because the station fell silent";
+        return N_("the fixture powered down because the station fell silent");
     case OUTCOME_WATCHDOG:
-        return "the fixture's firmware hung and was stopped";
+        return N_("the fixture's firmware hung and was stopped");
     default:
-        return "the fixture refused a request; run 'make flash' to update its firmware";
+        return N_("the fixture refused a request; run 'make flash' to update its firmware");
     }
 }
 

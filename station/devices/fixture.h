@@ -2,12 +2,13 @@
 #ifndef STATION_DEVICES_FIXTURE_H
 #define STATION_DEVICES_FIXTURE_H
 
+#include "config/language.h"
 #include "fixture-fw/protocol/messages.h"
 #include "station/devices/bench.h"
 
 #define FIXTURE_NO_ANSWER                                                                          \
-    "the module does not answer; seat it again. If a good one answers in this socket, enter "      \
-    "no-display for this one"
+    N_("the module does not answer; seat it again. If a good one answers in this socket, enter "   \
+       "no-display for this one")
 
 typedef struct {
     Link link;

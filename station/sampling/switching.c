@@ -1,5 +1,6 @@
 #include "station/sampling/switching.h"
 
+#include "config/language.h"
 #include "station/sampling/judge.h"
 #include "station/sampling/plan.h"
 
@@ -12,7 +13,8 @@ enum {
     ISO_SCORE = 30
 };
 
-const char *const state_names[] = {"normal", "tightened", "reduced", "discontinued", NULL};
+const char *const state_names[] = {N_("normal"), N_("tightened"), N_("reduced"), N_("discontinued"),
+                                   NULL};
 
 static bool enter(Switching *s, int32_t state, const char *why, const char *who)
 {
@@ -24,7 +26,7 @@ static bool enter(Switching *s, int32_t state, const char *why, const char *who)
 
 Switching switching_start(void)
 {
-    return (Switching){.state = SEVERITY_NORMAL, .reason = "inspection starts at normal"};
+    return (Switching){.state = SEVERITY_NORMAL, .reason = N_("inspection starts at normal")};
 }
 
 /* ISO's switching score after an accepted lot. */
@@ -40,13 +42,13 @@ static uint32_t next_score(uint32_t score, const ClassPlan *plan, uint32_t count
 static bool take_rejection(Switching *s, const Lot *lot)
 {
     if (s->state == SEVERITY_REDUCED)
-        return enter(s, SEVERITY_NORMAL, "reduced inspection rejected lot ", lot->code);
+        return enter(s, SEVERITY_NORMAL, N_("reduced inspection rejected lot "), lot->code);
     if (s->state == SEVERITY_NORMAL && s->rejected > 0 && s->accepted_in_a_row + 2 <= WINDOW)
-        return enter(s, SEVERITY_TIGHTENED, "2 of 5 lots in a row were rejected, the second being ",
-                     lot->code);
+        return enter(s, SEVERITY_TIGHTENED,
+                     N_("2 of 5 lots in a row were rejected, the second being "), lot->code);
     s->accepted_in_a_row = s->score = 0;
     return ++s->rejected == TO_STOP && s->state == SEVERITY_TIGHTENED &&
-           enter(s, STATE_DISCONTINUED, "tightened inspection rejected 5 lots, the last being ",
+           enter(s, STATE_DISCONTINUED, N_("tightened inspection rejected 5 lots, the last being "),
                  lot->code);
 }
 
@@ -61,7 +63,7 @@ bool switching_take_lot(Switching *s, const Lot *lot, DefectClass counted)
         return take_rejection(s, lot);
     if (s->state == SEVERITY_REDUCED)
         return judgement == JUDGED_IN_GAP &&
-               enter(s, SEVERITY_NORMAL, "the count lay between Ac and Re in lot ", lot->code);
+               enter(s, SEVERITY_NORMAL, N_("the count lay between Ac and Re in lot "), lot->code);
     /* A lot that began before the last switch earns nothing by passing a milder plan. */
     if (plan->severity != SEVERITY_TIGHTENED && (int32_t)plan->severity != s->state)
         return false;
@@ -71,7 +73,7 @@ bool switching_take_lot(Switching *s, const Lot *lot, DefectClass counted)
         s->score = next_score(s->score, plan, count);
     return s->state == SEVERITY_TIGHTENED && s->accepted_in_a_row == TO_NORMAL &&
            enter(s, SEVERITY_NORMAL,
-                 "tightened inspection accepted 5 lots in a row, the last being ", lot->code);
+                 N_("tightened inspection accepted 5 lots in a row, the last being "), lot->code);
 }
 
 static char *refuse_reduced(const Switching *s, const char *limit)
@@ -79,22 +81,23 @@ static char *refuse_reduced(const Switching *s, const char *limit)
     if (s->standard == STANDARD_ISO)
         return s->score >= ISO_SCORE
                    ? NULL
-                   : g_strdup_printf("the switching score is %u, and must reach %d", s->score,
+                   : g_strdup_printf(_("the switching score is %u, and must reach %d"), s->score,
                                      ISO_SCORE);
     if (s->accepted_in_a_row < SWITCHING_RUN)
-        return g_strdup_printf("%d lots in a row must be accepted on normal, and %u are",
+        return g_strdup_printf(_("%d lots in a row must be accepted on normal, and %u are"),
                                SWITCHING_RUN, s->accepted_in_a_row);
     if (!*limit)
-        return g_strdup("MIL-STD-105E needs the limit number of its Table VIII; give --limit N, or "
-                        "--waive-limit");
+        return g_strdup(
+            _("MIL-STD-105E needs the limit number of its Table VIII; give --limit N, or "
+              "--waive-limit"));
     uint64_t sum = 0;
     for (int i = 0; i < SWITCHING_RUN; i++)
         sum += s->counts[i];
     return strcmp(limit, SWITCHING_WAIVED) == 0 || sum <= g_ascii_strtoull(limit, NULL, 10)
                ? NULL
-               : g_strdup_printf("the last %d lots' counts add up to %" G_GUINT64_FORMAT
-                                 ", above the limit of %s",
-                                 SWITCHING_RUN, sum, limit);
+               : g_strdup_printf(
+                     _("the last %d lots' counts add up to %.0f, above the limit of %s"),
+                     SWITCHING_RUN, (double)sum, limit);
 }
 
 char *switching_refusal(const Switching *s, Action action, const char *value)
@@ -103,8 +106,8 @@ char *switching_refusal(const Switching *s, Action action, const char *value)
                            : action == ACTION_NORMAL ? SEVERITY_REDUCED
                                                      : STATE_DISCONTINUED;
     if (s->state != needed)
-        return g_strdup_printf("inspection is %s, not %s", state_names[s->state],
-                               state_names[needed]);
+        return g_strdup_printf(_("inspection is %s, not %s"), _(state_names[s->state]),
+                               _(state_names[needed]));
     return action == ACTION_APPROVE ? refuse_reduced(s, value) : NULL;
 }
 
@@ -115,8 +118,8 @@ bool switching_take_order(Switching *s, const Entry *order)
     if (refusal)
         return false;
     if (order->action == ACTION_APPROVE)
-        return enter(s, SEVERITY_REDUCED, "approved by ", order->name);
+        return enter(s, SEVERITY_REDUCED, N_("approved by "), order->name);
     if (order->action == ACTION_NORMAL)
-        return enter(s, SEVERITY_NORMAL, "reduced inspection was ended by ", order->name);
-    return enter(s, SEVERITY_TIGHTENED, "restarted by ", order->name);
+        return enter(s, SEVERITY_NORMAL, N_("reduced inspection was ended by "), order->name);
+    return enter(s, SEVERITY_TIGHTENED, N_("restarted by "), order->name);
 }

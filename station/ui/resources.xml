@@ -1,9 +1,15 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/oledqc">
-    <file>window.ui</file>
-    <file>start_view.ui</file>
-    <file>lot_view.ui</file>
+    <file>layouts/blemish.ui</file>
+    <file>layouts/lot.ui</file>
+    <file>layouts/lots.ui</file>
+    <file>layouts/outbox.ui</file>
+    <file>layouts/qa.ui</file>
+    <file>layouts/quality.ui</file>
+    <file>layouts/receipt.ui</file>
+    <file>layouts/start.ui</file>
+    <file>layouts/window.ui</file>
     <file>style.css</file>
   </gresource>
 </gresources>

@@ -1,134 +1,222 @@
-#include "station/ui/window.h"
+/* The frame around the views: its bar, its banners and its cards. */
+#include "station/ui/desk/desk.h"
+#include "station/ui/inspect/inspect.h"
 
-void *window_get(const Window *window, const char *id)
+#include <string.h>
+
+#define NOTICE_S 20
+
+Station station;
+
+static const struct {
+    const char *name, *tab, *title;
+    void (*shown)(void);
+} views[] = {{"inspect", "tab_inspect", NULL, start_view_focus},
+             {"lots", "tab_lots", N_("Lots"), lots_view_shown},
+             {"quality", "tab_quality", N_("Quality"), quality_view_shown},
+             {"outbox", "tab_outbox", N_("Outbox"), outbox_view_shown}};
+
+static size_t view;
+static char *inspect_state;
+static const char *view_detail;
+static guint notice_timer;
+
+static void show_title(void)
 {
-    return gtk_builder_get_object(window->builder, id);
+    const char *card = window_card();
+    const char *state = card ? atk_object_get_name(gtk_widget_get_accessible(widget(card)))
+                        : views[view].title ? _(views[view].title)
+                                            : inspect_state;
+    g_autofree char *title = view_detail && !card && window_shows("quality")
+                                 ? g_strdup_printf("%s: %s - oledqc station", state, view_detail)
+                                 : g_strdup_printf("%s - oledqc station", state);
+    gtk_window_set_title(widget("window"), title);
 }
 
-void window_say(const Window *window, const char *id, const char *text)
+void window_set_state(const char *state)
 {
-    gtk_label_set_text(window_get(window, id), text ? text : "");
-    gtk_widget_set_visible(window_get(window, id), text != NULL);
+    g_free(inspect_state);
+    inspect_state = g_strdup(state);
+    show_title();
 }
 
-void window_badge(const Window *window, const char *id, const char *text, const char *style)
+void window_set_detail(const char *detail)
 {
-    GtkWidget *label = window_get(window, id);
-    GtkStyleContext *context = gtk_widget_get_style_context(label);
-    const char *old = g_object_get_data(G_OBJECT(label), "badge");
-    if (old)
-        gtk_style_context_remove_class(context, old);
-    if (style)
-        gtk_style_context_add_class(context, style);
-    g_object_set_data(G_OBJECT(label), "badge", (void *)style);
-    gtk_label_set_text(GTK_LABEL(label), text);
+    view_detail = detail;
+    show_title();
 }
 
-void window_make_table(const Window *window, const char *id, const char *const *titles)
+void window_show_view(const char *name)
 {
-    GType types[8];
-    const int count = (int)g_strv_length((char **)titles);
-    for (size_t i = 0; i < G_N_ELEMENTS(types); i++)
-        types[i] = G_TYPE_STRING;
-    g_autoptr(GtkListStore) store = gtk_list_store_newv(count + 1, types);
-    GtkTreeView *view = window_get(window, id);
-    gtk_tree_view_set_model(view, GTK_TREE_MODEL(store));
-    gtk_tree_view_set_enable_search(view, FALSE);
-    for (int i = 0; i < count; i++) {
-        GtkCellRenderer *cell = gtk_cell_renderer_text_new();
-        g_object_set(cell, "ypad", 1, "xpad", 6, NULL);
-        gtk_tree_view_insert_column_with_attributes(view, -1, titles[i], cell, "text", i,
-                                                    "foreground", count, NULL);
+    for (size_t i = 0; i < G_N_ELEMENTS(views); i++) {
+        view = strcmp(views[i].name, name) == 0 ? i : view;
+        widget_tint(views[i].tab, strcmp(views[i].name, name) == 0 ? "current" : NULL);
     }
+    gtk_stack_set_visible_child_name(widget("views"), name);
+    views[view].shown();
+    show_title();
 }
 
-GtkListStore *window_table(const Window *window, const char *id)
+bool window_shows(const char *name)
 {
-    return GTK_LIST_STORE(gtk_tree_view_get_model(window_get(window, id)));
+    return strcmp(views[view].name, name) == 0;
 }
 
-typedef struct {
-    Window *window;
-    Work work;
-    Done done;
-    void *job;
-    GError *error;
-} Task;
-
-static gboolean finish(void *user)
+void window_show_card(const char *name)
 {
-    Task *task = user;
-    Window *window = task->window;
-    window->busy = false;
-    window->lot = window->inspection.lot;
-    task->done(window, task->job, task->error);
-    g_clear_error(&task->error);
-    g_free(task);
-    if (window->closing && !window->busy)
-        gtk_main_quit();
+    static GtkWidget *focus;
+    if (name && !window_card())
+        focus = gtk_window_get_focus(widget("window"));
+    if (name)
+        gtk_stack_set_visible_child_name(widget("cards"), name);
+    gtk_widget_set_visible(widget("shade"), name != NULL);
+    gtk_widget_set_sensitive(widget("frame"), name == NULL);
+    if (!name)
+        gtk_window_set_focus(widget("window"), focus);
+    show_title();
+}
+
+const char *window_card(void)
+{
+    return gtk_widget_get_visible(widget("shade"))
+               ? gtk_stack_get_visible_child_name(widget("cards"))
+               : NULL;
+}
+
+static gboolean end_notice(void *unused G_GNUC_UNUSED)
+{
+    notice_timer = 0;
+    window_notice(NULL);
     return G_SOURCE_REMOVE;
 }
 
-static void *perform(void *user)
+void window_notice(const char *text)
 {
-    Task *task = user;
-    task->work(task->window, task->job, &task->error);
-    g_idle_add(finish, task);
+    if (notice_timer)
+        g_source_remove(notice_timer);
+    notice_timer = text && *text ? g_timeout_add_seconds(NOTICE_S, end_notice, NULL) : 0;
+    widget_tint("notice", NULL);
+    widget_say("notice", text);
+}
+
+void window_refuse(const char *text)
+{
+    g_autofree char *sentence = language_sentence(text);
+    window_notice(sentence);
+    widget_tint("notice", "alarm");
+    window_sound(TONE_ATTENTION);
+}
+
+static bool play(void *tone, GError **error)
+{
+    return sound_play(station.settings.sound, *(Tone *)tone) || config_refuse(error, "no sound");
+}
+
+static void played(void *tone G_GNUC_UNUSED, const GError *error)
+{
+    if (error)
+        gdk_display_beep(gdk_display_get_default());
+}
+
+/* A pass that comes while another tone still plays is left out; nothing else is. */
+void window_sound(Tone tone)
+{
+    if (strcmp(station.settings.sound, "none") != 0 &&
+        !(tone == TONE_GOOD && job_pending(LANE_SOUND)))
+        job_run(LANE_SOUND, play, played, g_memdup2(&tone, sizeof tone));
+}
+
+const Part *window_part(const char *name)
+{
+    for (guint i = 0; i < station.parts->len; i++) {
+        if (g_ascii_strcasecmp(g_array_index(station.parts, Part, i).name, name) == 0)
+            return &g_array_index(station.parts, Part, i);
+    }
     return NULL;
 }
 
-void window_run(Window *window, Work work, Done done, void *job)
+void window_close(void)
 {
-    Task *task = g_new(Task, 1);
-    *task = (Task){window, work, done, job, NULL};
-    window->busy = true;
-    g_thread_unref(g_thread_new("job", perform, task));
+    station.closing = true;
+    eye_view_cancel();
+    outbox_view_cancel();
+    jobs_check_end();
 }
 
-/* A unit under test is finished and stored first. */
-static gboolean on_close(Window *window)
+static gboolean on_delete(void)
 {
-    window->closing = true;
-    g_atomic_int_set(&window->eye.declined, TRUE);
-    if (!window->busy)
-        gtk_main_quit();
+    window_close();
     return TRUE;
 }
 
-void window_build(Window *window)
+static void on_tab(GtkButton *tab G_GNUC_UNUSED, const char *name)
 {
-    g_autoptr(GtkCssProvider) style = gtk_css_provider_new();
-    gtk_css_provider_load_from_resource(style, "/oledqc/style.css");
-    gtk_style_context_add_provider_for_screen(gdk_screen_get_default(), GTK_STYLE_PROVIDER(style),
-                                              GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
-    window->builder = gtk_builder_new_from_resource("/oledqc/window.ui");
-    static const char *const views[] = {"start_view", "lot_view"};
-    for (size_t i = 0; i < G_N_ELEMENTS(views); i++) {
-        g_autofree char *path = g_strdup_printf("/oledqc/%s.ui", views[i]);
-        gtk_builder_add_from_resource(window->builder, path, NULL);
-        gtk_stack_add_named(window_get(window, "views"), window_get(window, views[i]), views[i]);
-    }
-    GtkWidget *top = window_get(window, "window");
-    g_autoptr(GtkAccelGroup) keys = gtk_accel_group_new();
-    gtk_accel_group_connect(keys, GDK_KEY_q, GDK_CONTROL_MASK, 0,
-                            g_cclosure_new_swap(G_CALLBACK(on_close), window, NULL));
-    gtk_window_add_accel_group(GTK_WINDOW(top), keys);
-    g_signal_connect_swapped(top, "delete-event", G_CALLBACK(on_close), window);
-    gtk_widget_set_visible(window_get(window, "simulated"), settings_simulated(&window->settings));
-    start_view_connect(window);
-    lot_view_connect(window);
-    unit_view_connect(window);
-    gtk_widget_show_all(top);
-    start_view_show(window);
+    window_notice(NULL);
+    window_show_view(name);
 }
 
-void window_destroy(Window *window)
+/* The window fills the monitor, and its type grows with that. */
+static void fit_to_monitor(GdkRectangle *area)
 {
-    gtk_widget_destroy(window_get(window, "window"));
-    g_object_unref(window->builder);
-    inspection_end(&window->inspection);
-    if (window->units)
-        g_array_unref(window->units);
-    if (window->picture)
-        g_object_unref(window->picture);
+    GdkDisplay *display = gdk_display_get_default();
+    GdkMonitor *primary = gdk_display_get_primary_monitor(display);
+    gdk_monitor_get_workarea(primary ? primary : gdk_display_get_monitor(display, 0), area);
+    station.zoom = CLAMP(MIN(area->height / 768.0, area->width / 1366.0), 0.85, 2);
+    g_autofree char *size =
+        g_strdup_printf("window { font-size: %dpx; }", (int)(14.5 * station.zoom));
+    for (int i = 0; i < 2; i++) {
+        g_autoptr(GtkCssProvider) style = gtk_css_provider_new();
+        if (i == 0)
+            gtk_css_provider_load_from_resource(style, "/oledqc/style.css");
+        else
+            gtk_css_provider_load_from_data(style, size, -1, NULL);
+        gtk_style_context_add_provider_for_screen(gdk_screen_get_default(),
+                                                  GTK_STYLE_PROVIDER(style),
+                                                  GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+    }
+    /* The charts and verdict colours are made for this theme. */
+    g_object_set(gtk_settings_get_default(), "gtk-theme-name", "Adwaita",
+                 "gtk-application-prefer-dark-theme", FALSE, "gtk-enable-animations", FALSE, NULL);
+}
+
+void window_build(void)
+{
+    static const char *const layouts[] = {"window", "start",   "receipt", "lot", "blemish",
+                                          "lots",   "quality", "outbox",  "qa",  NULL};
+    static const char *const pages[][2] = {{"inspect", "start_page"}, {"inspect", "receipt_page"},
+                                           {"inspect", "lot_page"},   {"views", "lots"},
+                                           {"views", "quality"},      {"views", "outbox"},
+                                           {"cards", "blemish_card"}, {"cards", "qa_card"}};
+    GdkRectangle area;
+    fit_to_monitor(&area);
+    widgets_load(layouts);
+    for (size_t i = 0; i < G_N_ELEMENTS(pages); i++)
+        gtk_stack_add_named(widget(pages[i][0]), widget(pages[i][1]), pages[i][1]);
+    gtk_widget_show_all(widget("frame"));
+    gtk_widget_show_all(widget("cards"));
+    for (size_t i = 0; i < G_N_ELEMENTS(views); i++)
+        g_signal_connect(widget(views[i].tab), "clicked", G_CALLBACK(on_tab),
+                         (void *)views[i].name);
+    widget_on("window", "delete-event", G_CALLBACK(on_delete));
+    gtk_widget_set_visible(widget("simulated"), settings_simulated(&station.settings));
+    void (*const connections[])(void) = {
+        start_view_connect, receipt_view_connect, lot_view_connect,     blemish_card_connect,
+        watch_connect,      lots_view_connect,    quality_view_connect, outbox_view_connect,
+        qa_card_connect,    keys_connect,         scans_connect};
+    for (size_t i = 0; i < G_N_ELEMENTS(connections); i++)
+        connections[i]();
+    start_view_show();
+    window_show_view("inspect");
+    gtk_window_set_default_size(widget("window"), area.width, area.height);
+    gtk_window_maximize(widget("window"));
+    gtk_widget_show_all(widget("window"));
+}
+
+void window_destroy(void)
+{
+    scans_disconnect();
+    sitting_release();
+    controls_close(station.controls);
+    gtk_widget_hide(widget("window"));
+    widgets_release();
 }

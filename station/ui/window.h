@@ -1,61 +1,111 @@
-/* The station's window, as its views share it. Widgets are touched from the main loop only, and
- * the inspection only by the one job that runs at a time. */
+/* The station's one window, as its views share it. Widgets are touched from the main loop only, and
+ * whatever may take long runs as a job. */
 #ifndef STATION_UI_WINDOW_H
 #define STATION_UI_WINDOW_H
 
-#include "station/core/inspection.h"
+#include "config/language.h"
+#include "station/core/demo.h"
+#include "station/core/labels/label.h"
+#include "station/devices/sound.h"
 
 #include <gtk/gtk.h>
 
-#define WINDOW_RED "#c4161f"
-
 typedef struct {
-    GtkBuilder *builder;
     Settings settings;
-    char operator_name[RECORD_TEXT];
-    Inspection inspection;
-    Lot lot;       /* the inspection's, as the last job left it */
-    GArray *units; /* of Unit: the lot's attempts */
-    GdkPixbuf *picture;
-    bool busy, closing;
-    struct {
-        GAsyncQueue *answers;  /* of Findings, to the job */
-        int picture, declined; /* shared with the job, so atomic */
-        bool asking;
-    } eye;
-} Window;
+    GArray *parts;   /* of Part */
+    Table *demo;     /* or NULL */
+    GStrv sim_units; /* K:FAULT, or NULL */
+    Controls *controls;
+    Store *lookup;                   /* the main loop's own, for what an index answers at once */
+    Store *desk;                     /* LANE_DESK's own */
+    char operator_name[RECORD_TEXT]; /* "" until a badge is scanned */
+    double zoom;                     /* 1 at 768 lines */
+    bool closing;
+} Station;
 
-void window_build(Window *window);
-void window_destroy(Window *window);
+extern Station station;
 
+/* window.c */
+void window_build(void);
+void window_destroy(void);
+/* Quits once the jobs under way are done. */
+void window_close(void);
+/* The views are "inspect", "lots", "quality" and "outbox". */
+void window_show_view(const char *name);
+bool window_shows(const char *name);
+/* Lays a card over the window, or with NULL takes it away. */
+void window_show_card(const char *name);
+const char *window_card(void);
+/* What the Inspect view is waiting for; it goes into the title. */
+void window_set_state(const char *state);
+/* The same for the Quality view: what it is busy with, or NULL. */
+void window_set_detail(const char *detail);
+/* Shows a passing message, or with NULL clears it. A refusal also sounds. */
+void window_notice(const char *text);
+void window_refuse(const char *text);
+void window_sound(Tone tone);
+const Part *window_part(const char *name);
+
+/* widgets.c */
+void widgets_load(const char *const *layouts);
+void widgets_release(void);
 /* The object with that id in the layouts. */
-void *window_get(const Window *window, const char *id);
-/* Shows a label with that text, or hides it when the text is NULL. */
-void window_say(const Window *window, const char *id, const char *text);
-/* Sets a label's text and one style class beside its own, or none for NULL. */
-void window_badge(const Window *window, const char *id, const char *text, const char *style);
-/* Gives a tree view a column of text for each title, and a last, hidden one for its colour. */
-void window_make_table(const Window *window, const char *id, const char *const *titles);
-GtkListStore *window_table(const Window *window, const char *id);
+void *widget(const char *id);
+void widget_on(const char *id, const char *signal, void (*handler)(void));
+void widget_set(const char *id, const char *text);
+/* Shows a label with that text, or hides it when the text is NULL or empty. */
+void widget_say(const char *id, const char *text);
+/* Gives it one style class beside its own, or none for NULL. */
+void widget_tint(const char *id, const char *style);
+/* An entry's trimmed text, as a new string. */
+char *widget_text(const char *id);
+/* Has `draw` paint a drawing area, whose size it gets in units of station.zoom. */
+typedef void (*Painter)(cairo_t *cairo, double width, double height, void *user);
+void widget_paint(const char *id, Painter draw, void *user);
+/* For a screen reader: what a drawing now shows. */
+void widget_describe(const char *id, const char *text);
 
-/* Runs `work` on a thread, and then `done` on the main loop with its error or NULL. */
-typedef bool (*Work)(Window *window, void *job, GError **error);
-typedef void (*Done)(Window *window, void *job, const GError *error);
-void window_run(Window *window, Work work, Done done, void *job);
+/* A list has a text column for each title, with that width in characters, and then a colour. */
+typedef struct {
+    const char *title;
+    int width;
+} ListColumn;
+void list_make(const char *id, const ListColumn *columns);
+/* These two may also run in a job, until the rows are shown. */
+GtkListStore *list_new(void);
+void list_add(GtkListStore *rows, const char *colour, const char *const *texts);
+/* Takes over the rows, and puts the cursor on that one. */
+void list_show(const char *id, GtkListStore *rows, int cursor);
+/* -1 for none. */
+int list_cursor(const char *id);
+/* Has Up and Down in the entry move the list's cursor. */
+void list_follow(const char *id, const char *entry);
+#define LIST_RED "#c4161f"
+#define LIST_GREY "#6e7781"
 
-void start_view_connect(Window *window);
-void start_view_show(Window *window);
-void lot_view_connect(Window *window);
-void lot_view_show(Window *window);
-void unit_view_connect(Window *window);
-/* With `unit` NULL, it shows `word` in place of a verdict. */
-void unit_view_show(Window *window, const Unit *unit, const char *word);
-void unit_view_picture(Window *window, GBytes *png);
+/* jobs.c: each lane runs its jobs in order, on a thread; `done` follows on the main loop. */
+typedef enum {
+    LANE_RIG,
+    LANE_DESK,
+    LANE_SOUND,
+    LANE_POST,
+    LANES
+} Lane;
+typedef bool (*Work)(void *job, GError **error);
+typedef void (*Done)(void *job, const GError *error);
+/* Frees `job` with g_free() afterwards. `done` may be NULL. */
+void job_run(Lane lane, Work work, Done done, void *job);
+bool job_pending(Lane lane);
+/* Quits the main loop if the window is closing and no job is left. */
+void jobs_check_end(void);
 
-/* Before each unit. With `declined`, nobody is asked about its pictures. */
-void eye_view_reset(Window *window, bool declined);
-/* An Operator's judge_picture, on the job's thread. */
-enum Answer eye_view_judge(void *window, Picture picture, bool first, Findings *findings);
-void eye_view_answer(Window *window);
+/* keys.c: the keyboard, and the scanner that poses as one. */
+void keys_connect(void);
+/* scans.c */
+void scans_connect(void);
+void scans_disconnect(void);
+void scans_take(const Scan *scan);
+/* Whether keys that came in a rush into that entry are a scan, and not meant for it. */
+bool scans_claim(const Scan *scan, GtkEntry *entry);
 
 #endif

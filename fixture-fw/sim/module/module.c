@@ -42,7 +42,8 @@ bool module_load(const Part *part, const char *const *faults, uint32_t seed, GEr
 
 void module_reseat(void)
 {
-    m.specimen.has[FAULT_EMPTY] = m.specimen.has[FAULT_OPEN_DATA] = false;
+    m.specimen.has[FAULT_EMPTY] = m.specimen.has[FAULT_LOOSE_CABLE] =
+        m.specimen.has[FAULT_OPEN_DATA] = false;
 }
 
 const Specimen *module_specimen(void)

@@ -28,6 +28,7 @@ typedef enum {
     FAULT_DEFOCUS,
     FAULT_OVEREXPOSED,
     FAULT_UNPLUGGED_LATE,
+    FAULT_LOOSE_CABLE,
     FAULTS
 } Fault;
 

@@ -1,0 +1,45 @@
+/* The views for QA, and the card on which QA signs. */
+#ifndef STATION_UI_DESK_DESK_H
+#define STATION_UI_DESK_DESK_H
+
+#include "station/core/authority.h"
+#include "station/ui/unit_pane.h"
+
+/* lots_view.c */
+void lots_view_connect(void);
+void lots_view_shown(void);
+void lots_view_search(const char *text);
+
+/* lot_acts.c: what can be done to the chosen lot and attempt, either of which may be NULL. */
+void lot_acts_connect(void);
+void lot_acts_offer(const Lot *lot, const Unit *attempt);
+
+/* quality_view.c */
+void quality_view_connect(void);
+void quality_view_shown(void);
+
+/* outbox_view.c */
+void outbox_view_connect(void);
+void outbox_view_shown(void);
+void outbox_view_cancel(void);
+
+/* qa_card.c */
+typedef struct Request Request;
+struct Request {
+    const char *title;
+    const char *const *choices; /* to be translated; or NULL */
+    const char *extra;          /* the name of one more entry, or NULL */
+    /* On the desk's thread, once the PIN is right. */
+    bool (*act)(const Authority *qa, Request *request, GError **error);
+    void (*after)(void);
+    Lot lot;
+    uint32_t sample, attempt;
+    int choice;
+    char extra_text[RECORD_TEXT];
+};
+
+void qa_card_connect(void);
+void qa_card_ask(const Request *request, const char *subject);
+void qa_card_take_name(const char *name);
+
+#endif

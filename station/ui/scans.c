@@ -1,0 +1,134 @@
+/* What a scan does, from whichever scanner it comes. */
+#include "station/devices/scanner.h"
+#include "station/ui/desk/desk.h"
+#include "station/ui/inspect/inspect.h"
+
+#include <string.h>
+
+static Scanner *scanner;
+
+static bool is_known(const char *code, void *unused G_GNUC_UNUSED)
+{
+    Lot lot;
+    return store_find_lot(station.lookup, code, 0, &lot, NULL) && lot.id;
+}
+
+static bool read_label(const Scan *scan, Label *label, GError **error)
+{
+    return label_read(&(LabelReader){&station.settings, is_known, NULL}, scan, label, error);
+}
+
+static const char *badge_name(const Scan *scan)
+{
+    const char *name = pairs_find(&station.settings.badges, scan->text);
+    return name || !scan->as_us ? name : pairs_find(&station.settings.badges, scan->as_us);
+}
+
+/* An unknown plain code is told from fast typing by having a digit and no space. */
+bool scans_claim(const Scan *scan, GtkEntry *entry)
+{
+    Label label;
+    const GtkInputPurpose purpose = gtk_entry_get_input_purpose(entry);
+    const bool figures = strspn(scan->text, "0123456789., ") == strlen(scan->text);
+    if (purpose == GTK_INPUT_PURPOSE_PIN && figures)
+        return false;
+    if (!read_label(scan, &label, NULL) || label.kind || label.known || badge_name(scan) ||
+        g_strcmp0(label.lot, gtk_entry_get_text(widget("receipt_lot"))) == 0)
+        return true;
+    return !GTK_IS_SEARCH_ENTRY(entry) && !(purpose == GTK_INPUT_PURPOSE_NUMBER && figures) &&
+           gtk_widget_get_toplevel(GTK_WIDGET(entry)) == widget("window") &&
+           strpbrk(scan->text, G_CSET_DIGITS) && !strchr(scan->text, ' ');
+}
+
+static void take_badge(const Scan *scan)
+{
+    Label label;
+    g_autoptr(GError) error = NULL;
+    g_autofree char *name = g_strstrip(g_strdup(scan->text));
+    if (!read_label(scan, &label, NULL) || label.kind || label.known)
+        window_refuse(_("that is a tray label; scan your badge first"));
+    else if (station.settings.badges.count > 0)
+        window_refuse(_("that badge is not among the station's; ask QA to add it"));
+    else if (!record_check_text(_("name"), name, RECORD_TEXT, &error))
+        window_refuse(error->message);
+    else
+        start_view_sign_in(name);
+}
+
+static void take_label(const Label *label)
+{
+    g_autoptr(GError) error = NULL;
+    Lot lot;
+    if (!*label->lot) {
+        if (!receipt_view_fill(label))
+            window_refuse(_("that barcode holds no lot code; scan the one marked 1T or (10)"));
+    } else if (!label->known) {
+        receipt_view_show(label);
+    } else if (store_need_lot(station.lookup, label->lot, 0, &lot, &error) &&
+               label_check(label, lot.code, lot.part, &error)) {
+        window_notice(label->note);
+        sitting_open(&(LotRequest){.code = lot.code}, 0);
+    } else {
+        window_refuse(error->message);
+    }
+}
+
+void scans_take(const Scan *scan)
+{
+    Label label;
+    g_autoptr(GError) error = NULL;
+    const char *name = badge_name(scan);
+    window_notice(NULL);
+    if (station.closing || receipt_view_take_part(scan->text))
+        return;
+    if (g_strcmp0(window_card(), "qa_card") == 0) {
+        qa_card_take_name(name ? name : scan->text);
+    } else if (name) {
+        start_view_sign_in(name);
+    } else if (window_shows("lots")) {
+        lots_view_search(read_label(scan, &label, NULL) && *label.lot ? label.lot : scan->text);
+    } else if (!*station.operator_name) {
+        window_show_view("inspect");
+        take_badge(scan);
+    } else if (!read_label(scan, &label, &error)) {
+        window_refuse(error->message);
+    } else {
+        window_show_view("inspect");
+        if (sitting_holds_lot())
+            sitting_check_tray(&label);
+        else
+            take_label(&label);
+    }
+}
+
+static gboolean on_serial_scan(void *text)
+{
+    scans_take(&(Scan){.text = text});
+    return G_SOURCE_REMOVE;
+}
+
+static gboolean on_serial_trouble(void *text)
+{
+    g_autofree char *sentence = text ? language_sentence(text) : NULL;
+    widget_say("scanner_trouble", sentence);
+    return G_SOURCE_REMOVE;
+}
+
+static void hear(const char *scan, const char *trouble, void *unused G_GNUC_UNUSED)
+{
+    g_idle_add_full(G_PRIORITY_DEFAULT, scan ? on_serial_scan : on_serial_trouble,
+                    g_strdup(scan ? scan : trouble), g_free);
+}
+
+void scans_connect(void)
+{
+    if (station.settings.scanner)
+        scanner =
+            scanner_start(station.settings.scanner, station.settings.scanner_baud, hear, NULL);
+}
+
+void scans_disconnect(void)
+{
+    if (scanner)
+        scanner_stop(scanner);
+}
