@@ -6,7 +6,7 @@ BUILD_PACKAGES := gcc libc6-dev pkg-config libglib2.0-dev libjansson-dev libpng-
 	gstreamer1.0-plugins-good libgtk-3-dev librsvg2-common fonts-dejavu-core \
 	libcsv-dev libuchardet-dev libgpiod-dev libsodium-dev gettext fonts-wqy-microhei \
 	adwaita-icon-theme gcc-avr avr-libc binutils-avr
-TEST_PACKAGES := xvfb xauth xdotool python3-luma.oled
+TEST_PACKAGES := xvfb xauth xdotool x11-xkb-utils python3-luma.oled
 LINT_PACKAGES := clang-format clang-tidy flake8
 SUBMAKE = $(MAKE) --no-print-directory -j$(shell nproc)
 
@@ -16,9 +16,13 @@ all:
 	@$(SUBMAKE) programs
 
 # The shipped image on the virtual bench: in the window, or without a display in the terminal.
+# The window opens at once, and its history fills in behind it.
 DEMO = --fixture sim-avr --db build/demo.db
 run: all
-	@if [ -n "$$DISPLAY$$WAYLAND_DISPLAY" ]; then exec build/oledqc-station $(DEMO); fi; \
+	@if [ -n "$$DISPLAY$$WAYLAND_DISPLAY" ]; then \
+		nice build/oledqc demo --db build/demo.db >/dev/null & history=$$!; \
+		build/oledqc-station $(DEMO) --demo; status=$$?; kill $$history 2>/dev/null; exit $$status; \
+	fi; \
 	lot=DEMO-$$(date +%Y%m%d-%H%M%S); \
 	build/oledqc inspect $(DEMO) --part QG-2864KSWEG01 --lot $$lot --quantity 150 \
 		--sim-unit 3:empty --sim-unit 7:missing-row=21; \
@@ -35,6 +39,7 @@ lint:
 	@$(SUBMAKE) -k run-lint
 
 bench: all
+	@config/install-packages $(TEST_PACKAGES)
 	@$(SUBMAKE) run-bench
 
 firmware:
@@ -122,7 +127,7 @@ $(B)/tests/%: $(B)/obj/tests/%.o $(B)/libsupport.a $(B)/libbench.a $(B)/liboledq
 
 $(B)/%.so: tests/preload/%.c
 	@mkdir -p $(@D)
-	@$(CC) $(HOST_FLAGS) -shared -fPIC $< -o $@
+	@$(CC) $(HOST_FLAGS) -shared -fPIC $< $(LIBS) -o $@
 
 $(B)/oledqc-sim: $(B)/obj/fixture-fw/sim/main.o $(B)/libbench.a $(B)/liboledqc.a
 	@$(CC) $(SANITIZE) $(LDFLAGS) $^ $(LIBS) -o $@
@@ -137,16 +142,17 @@ $(B)/locale/%/LC_MESSAGES/oledqc.mo: config/po/%.po
 	@msgfmt --check-format -o $@ $<
 
 $(B)/oledqc.pot: $(LIB_SRC) $(UI_SRC) $(call sources,station,*.h) $(call sources,station/ui,*.ui)
-	@xgettext --from-code=UTF-8 -k_ -kN_ --no-location --no-wrap -o $@ $^
+	@xgettext --from-code=UTF-8 -k_ -kN_ --no-location --no-wrap -o $@ $^ 2>$@.log || cat $@.log
 
 programs: $(CATALOGUES) $(B)/oledqc $(B)/oledqc-station $(B)/oledqc-sim $(B)/oledqc-fixture.hex
 
 UNDER_TEST = OLEDQC=$(abspath $(B)/oledqc) OLEDQC_SIM=$(abspath $(B)/oledqc-sim) \
-	OLEDQC_STATION=$(abspath $(B)/oledqc-station) OLEDQC_PTY_AS_PORT=$(abspath $(B)/pty_as_port.so)
-run-tests: programs $(B)/pty_as_port.so $(TESTS)
+	OLEDQC_STATION=$(abspath $(B)/oledqc-station) OLEDQC_SHIMS=$(abspath $(B))
+SHIMS := $(PRELOAD_SRC:tests/preload/%.c=$(B)/%.so)
+run-tests: programs $(SHIMS) $(TESTS)
 	@$(UNDER_TEST) tests/run $(TESTS)
 
-run-bench: programs $(BENCHMARKS)
+run-bench: programs $(SHIMS) $(BENCHMARKS)
 	@status=0; export TMPDIR=$$(mktemp -d); \
 	for b in $(BENCHMARKS); do $(UNDER_TEST) $$b || status=1; done; rm -r "$$TMPDIR"; exit $$status
 
@@ -155,10 +161,11 @@ build/tidy/%.ok: %.c .clang-tidy | $(B)/commands.inc
 	@clang-tidy --quiet $< -- $(HOST_FLAGS) >$@.log 2>&1 || { cat $@.log; exit 1; }
 	@$(CC) $(HOST_FLAGS) -MM -MP -MT $@ $< -o $@.d && touch $@
 
-run-lint: $(foreach f,$(HOST_SRC),$(if $(findstring $(or $(ONLY),.c),$f),build/tidy/$(f:.c=.ok)))
+run-lint: $(B)/oledqc.pot $(foreach f,$(HOST_SRC),$(if $(findstring $(or $(ONLY),.c),$f),build/tidy/$(f:.c=.ok)))
 	@clang-format --dry-run -Werror $(call sources,$(ALL_DIRS),*.[ch])
 	@clang-tidy --quiet fixture-fw/boards/mega2560/*.c -- --target=avr -mmcu=atmega2560 -std=c11 \
 		-D__AVR_ARCH__=6 -I. -isystem /usr/lib/avr/include
+	@for po in config/po/*.po; do msgcmp $$po $(B)/oledqc.pot || exit 1; done
 	@flake8 --max-line-length 100 tests
 	@echo "lint: clean"
 

@@ -132,7 +132,7 @@ static char *read_entry(const char *section, const char *key, const char *value,
         return add_pair(&settings->aliases, key, value, NULL);
     if (g_str_has_prefix(name, "[badges]"))
         return add_pair(&settings->badges, key, value, NULL);
-    return g_str_has_prefix(name, "[gpio]") ? wiring_read(&settings->wiring, key, value)
+    return g_str_has_prefix(name, "[gpio]") ? wiring_take_entry(&settings->wiring, key, value)
                                             : read_value(reading, name, value);
 }
 

@@ -29,7 +29,7 @@ static char *read_pin(Wiring *wiring, Pin pin, const char *value)
     return NULL;
 }
 
-char *wiring_read(Wiring *wiring, const char *key, const char *value)
+char *wiring_take_entry(Wiring *wiring, const char *key, const char *value)
 {
     const int pin = name_index(pin_names, key);
     if (pin >= 0)

@@ -33,7 +33,7 @@ typedef struct {
 
 /* Reads one entry, such as lid = "27, active-low, pull-up". Returns NULL, or the cause of refusal
  * as a new string. */
-char *wiring_read(Wiring *wiring, const char *key, const char *value);
+char *wiring_take_entry(Wiring *wiring, const char *key, const char *value);
 bool wiring_is_used(const Wiring *wiring);
 
 #endif

@@ -182,6 +182,6 @@ bool authority_order(const Authority *qa, Action action, const char *part, const
         record_set_text(entry.value, sizeof entry.value, value);
         sound = given = store_add_entry(qa->store, &entry, error);
     }
-    return store_end(qa->store, sound && (given || config_refuse(error, _("%s"), refusals->str)),
+    return store_end(qa->store, sound && (given || config_refuse(error, "%s", refusals->str)),
                      error);
 }

@@ -147,7 +147,8 @@ static bool on_key(const GdkEventKey *event, bool repeated)
     GtkWidget *top = source ? gtk_widget_get_toplevel(source) : NULL;
     GtkWidget *focus = GTK_IS_WINDOW(top) ? gtk_window_get_focus(GTK_WINDOW(top)) : NULL;
     GtkWidget *entry = GTK_IS_ENTRY(focus) ? focus : NULL;
-    const bool enter = event->keyval == GDK_KEY_Return || event->keyval == GDK_KEY_KP_Enter;
+    const bool enter = event->keyval == GDK_KEY_Return || event->keyval == GDK_KEY_KP_Enter ||
+                       event->keyval == GDK_KEY_Linefeed;
     const bool plain = top == widget("window") && !gtk_grab_get_current();
     Key key;
     if (entry != target) {
@@ -175,6 +176,9 @@ static bool on_key(const GdkEventKey *event, bool repeated)
             trial_proceed();
         return true;
     }
+    /* In a form, Enter on a choice goes on to the next field; the space bar opens the list. */
+    if (plain && enter && focus && gtk_widget_get_ancestor(focus, GTK_TYPE_COMBO_BOX))
+        return gtk_widget_child_focus(top, GTK_DIR_TAB_FORWARD);
     return plain && command(event->keyval, repeated);
 }
 

@@ -98,7 +98,7 @@ void list_make(const char *id, const ListColumn *columns)
             _(columns[i].title), cell, "text", i, "foreground", LIST_COLOUR, NULL);
         gtk_tree_view_column_set_sizing(column, GTK_TREE_VIEW_COLUMN_FIXED);
         gtk_tree_view_column_set_fixed_width(column,
-                                             (int)(8.5 * station.zoom * columns[i].width) + 12);
+                                             (int)(9 * station.zoom * columns[i].width) + 16);
         gtk_tree_view_column_set_expand(column, columns[i].width >= 12);
         gtk_tree_view_append_column(view, column);
     }

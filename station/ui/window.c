@@ -192,7 +192,7 @@ void window_build(void)
     widgets_load(layouts);
     for (size_t i = 0; i < G_N_ELEMENTS(pages); i++)
         gtk_stack_add_named(widget(pages[i][0]), widget(pages[i][1]), pages[i][1]);
-    gtk_widget_show_all(widget("frame"));
+    gtk_widget_show_all(gtk_bin_get_child(widget("window")));
     gtk_widget_show_all(widget("cards"));
     for (size_t i = 0; i < G_N_ELEMENTS(views); i++)
         g_signal_connect(widget(views[i].tab), "clicked", G_CALLBACK(on_tab),
@@ -209,7 +209,7 @@ void window_build(void)
     window_show_view("inspect");
     gtk_window_set_default_size(widget("window"), area.width, area.height);
     gtk_window_maximize(widget("window"));
-    gtk_widget_show_all(widget("window"));
+    gtk_widget_show(widget("window"));
 }
 
 void window_destroy(void)

@@ -30,6 +30,10 @@ static void test_refusals(void)
     static const char *const cases[][2] = {
         {"\n[stations]", ":2: unknown section"},
         {"[station]\nfixtur = sim", ":2: unknown key"},
+        {"[gpio]\nlid = 4\nstop = 4, active-low", ":3: that line is already lid"},
+        {"[gpio]\nlid = 4, inverted", ":2: 'inverted' is not"},
+        {"[gpio]\ndebounce = 2 s", ":2: debounce can be"},
+        {"[labels]\nacme = (?<code>.*)", ":2: the pattern needs"},
         {"[camera]\nscans = 3", ":2: scans must"},
         {"[light]\nA = 1, 0, 1", ":2: expected three"},
         {"[camera]\nscans = 10\nSCANS = 11", ":3: 'SCANS' is given twice"}};

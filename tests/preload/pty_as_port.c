@@ -1,4 +1,8 @@
+#include <dirent.h>
+#include <dlfcn.h>
 #include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
@@ -11,6 +15,33 @@ int shim_lxstat(int version, const char *path, struct stat *status) __asm__("__l
 int shim_lstat(const char *path, struct stat *status) __asm__("lstat");
 ssize_t shim_readlink(const char *path, char *target, size_t size) __asm__("readlink");
 int shim_ioctl(int fd, unsigned long request, void *argument) __asm__("ioctl");
+
+/* And $TEST_BY_ID stands in for udev's folder of links, so that the machine's own is never read. */
+DIR *shim_opendir(const char *path) __asm__("opendir");
+char *shim_realpath(const char *path, char *resolved) __asm__("realpath");
+
+static const char *own_links(const char *path, char moved[4096])
+{
+    static const char links[] = "/dev/serial/by-id";
+    if (strncmp(path, links, strlen(links)) != 0)
+        return path;
+    snprintf(moved, 4096, "%s%s", getenv("TEST_BY_ID") ? getenv("TEST_BY_ID") : "/nonexistent",
+             path + strlen(links));
+    return moved;
+}
+
+DIR *shim_opendir(const char *path)
+{
+    char moved[4096];
+    return ((DIR * (*)(const char *)) dlsym(RTLD_NEXT, "opendir"))(own_links(path, moved));
+}
+
+char *shim_realpath(const char *path, char *resolved)
+{
+    char moved[4096];
+    return ((char *(*)(const char *, char *))dlsym(RTLD_NEXT, "realpath"))(own_links(path, moved),
+                                                                           resolved);
+}
 
 static const char *disguise(const char *path)
 {

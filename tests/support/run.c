@@ -102,3 +102,13 @@ GStrv shared_lines(const char *name)
     g_test_skip("the reference tables are absent");
     return NULL;
 }
+
+void preload(const char *names)
+{
+    g_auto(GStrv) list = g_strsplit(names ? names : "", " ", -1);
+    g_autoptr(GString) paths = g_string_new("");
+    for (size_t i = 0; list[i]; i++)
+        g_string_append_printf(paths, "%s/%s.so ", g_getenv("OLEDQC_SHIMS"), list[i]);
+    g_setenv("LD_PRELOAD", paths->str, TRUE);
+    g_setenv("ASAN_OPTIONS", "verify_asan_link_order=0", TRUE);
+}

@@ -52,8 +52,7 @@ void qa_card_ask(const Request *request, const char *subject)
     for (size_t i = 0; i < G_N_ELEMENTS(entries); i++)
         gtk_entry_set_text(widget(entries[i]), "");
     window_show_card("qa_card");
-    gtk_window_set_focus(widget("window"), NULL);
-    gtk_widget_child_focus(widget("qa_card"), GTK_DIR_TAB_FORWARD);
+    gtk_widget_grab_focus(widget(request->choices ? "qa_choice" : "qa_reason"));
 }
 
 static bool sign(void *user, GError **error)

@@ -109,8 +109,7 @@ static void refresh(void)
 
 void quality_view_shown(void)
 {
-    gtk_window_set_focus(widget("window"), NULL);
-    gtk_widget_child_focus(widget("filter_part"), GTK_DIR_TAB_FORWARD);
+    gtk_widget_grab_focus(widget("filter_part"));
     refresh();
 }
 

@@ -73,7 +73,7 @@ static char *describe_pick(uint32_t sample)
 {
     const Place place = sitting_place(sample);
     if (!sample)
-        return g_strdup(_("Nothing more to pick"));
+        return g_strdup(_("Scan the next tray"));
     if (!place.position)
         return g_strdup_printf(_("Sample %u: any unit"), sample);
     return g_strdup_printf(sitting.retest || sitting.tries ? _("Again: box %u, tray %u, pocket %u")

@@ -20,10 +20,7 @@ static void choose_part(const Part *part)
 
 static void focus_next(void)
 {
-    if (chosen_part())
-        gtk_widget_grab_focus(widget("receipt_quantity"));
-    else
-        gtk_widget_child_focus(widget("receipt_part"), GTK_DIR_TAB_FORWARD);
+    gtk_widget_grab_focus(widget(chosen_part() ? "receipt_quantity" : "receipt_part"));
 }
 
 static void fill(const Label *label)

@@ -100,7 +100,7 @@ void tray_map_paint_counts(cairo_t *cairo, double width, double height, void *un
         g_autofree char *line = g_strdup_printf("n %u, %s", lot_class_size(lot, c), numbers);
         canvas_text(cairo, 10, y, (Pen){17, .bold = true}, words_class(c));
         canvas_text(cairo, 106, y, (Pen){30, 0.5, .ink = ink, .bold = true}, number);
-        canvas_text(cairo, 142, y - 11, (Pen){12, 0, width - 146, .ink = INK_SOFT}, line);
+        canvas_text(cairo, 142, y - 11, (Pen){14, 0, width - 146, .ink = INK_SOFT}, line);
         for (uint32_t i = 0; i < re && re <= MOST_CELLS; i++)
             canvas_fill(cairo, (Box){142 + i * step, y + 1, step - 3, 16},
                         i < count    ? (i + 1 < re ? INK_AMBER : INK_RED)

@@ -1,17 +1,9 @@
 /* `oledqc inspect` on a real fixture: libserialport over a pseudo-terminal to the emulated image.
  */
-#include "fixture-fw/protocol/frame.h"
 #include "patterns/photo.h"
-#include "station/devices/bench.h"
+#include "tests/support/cable.h"
 #include "tests/support/run.h"
 
-#include <fcntl.h>
-#include <poll.h>
-#include <stdlib.h>
-#include <unistd.h>
-
-static int master;
-static int requests_left;
 static const char *film; /* NULL, or a PNG that is kept up to date with what the module shows */
 
 static void expose_film(BenchProcess *source)
@@ -25,31 +17,6 @@ static void expose_film(BenchProcess *source)
                                            G_FILE_SET_CONTENTS_CONSISTENT, 0600, NULL));
 }
 
-/* The cable. It is pulled out after `requests_left` requests, or when the station hangs up. */
-static void *relay(void *bench)
-{
-    const Transport line = bench_process_line(bench);
-    uint8_t bytes[FRAME_MAX_WIRE];
-    while (requests_left > 0) {
-        struct pollfd waiting = {master, POLLIN, 0};
-        if (poll(&waiting, 1, 1) > 0) {
-            const ssize_t count = read(master, bytes, sizeof bytes);
-            if (count <= 0)
-                break;
-            g_assert_true(line.write(line.port, bytes, (size_t)count, NULL));
-        }
-        const int count = line.read(line.port, bytes, sizeof bytes, 1, NULL);
-        if (count > 0) {
-            if (film)
-                expose_film(bench);
-            g_assert_cmpint(write(master, bytes, (size_t)count), ==, count);
-            requests_left--;
-        }
-    }
-    close(master);
-    return NULL;
-}
-
 /* `typed` is what the operator enters, and `config` the rest of station.ini. */
 static Run *inspect(int requests, const char *load, const char *config, const char *typed)
 {
@@ -59,23 +26,18 @@ static Run *inspect(int requests, const char *load, const char *config, const ch
     g_bytes_unref(bench_process_ask(bench, load, NULL));
     if (film)
         expose_film(bench);
-    master = posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC);
-    g_assert_true(grantpt(master) == 0 && unlockpt(master) == 0);
-    /* Held open, so that the cable stays in before the station opens its end. */
-    const int held = open(ptsname(master), O_RDWR | O_NOCTTY | O_CLOEXEC);
-    g_autofree char *ini = g_strdup_printf("[station]\nfixture = %s\ndatabase = %s\n%s",
-                                           ptsname(master), scratch_path("real.db"), config);
-    requests_left = requests;
-    GThread *cable = g_thread_new("cable", relay, bench);
-    g_setenv("LD_PRELOAD", g_getenv("OLEDQC_PTY_AS_PORT"), TRUE);
-    g_setenv("ASAN_OPTIONS", "verify_asan_link_order=0", TRUE);
+    Cable cable = {
+        .bench = bench, .replies_left = requests, .before_reply = film ? expose_film : NULL};
+    cable_plug(&cable);
+    g_autofree char *ini = g_strdup_printf("[station]\nfixture = %s\ndatabase = %s\n%s", cable.path,
+                                           scratch_path("real.db"), config);
+    preload("pty_as_port");
     Run *run = run_with_input(typed, (const char *const[]){"inspect", "--json", "--config",
                                                            scratch_file("station.ini", ini),
                                                            "--part", "GDOA0069W", "--lot", "L",
                                                            "--quantity", "2", NULL});
-    g_unsetenv("LD_PRELOAD");
-    close(held);
-    g_thread_join(cable);
+    preload(NULL);
+    cable_pull(&cable);
     bench_process_stop(bench);
     g_test_message("%s%s", run->out, run->err);
     return run;

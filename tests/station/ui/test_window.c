@@ -1,63 +1,202 @@
-/* The real window, under Xvfb. */
+/* The operator's and QA's work in the real window. */
+#include "tests/support/made.h"
 #include "tests/support/run.h"
+#include "tests/support/screen.h"
 
-static void work_window(const char *script, const char *db, const char *page)
-{
-    /* GTK and fontconfig keep memory to the end, which is no leak of ours. */
-    const char *argv[] = {"env",
-                          "ASAN_OPTIONS=detect_leaks=0",
-                          "NO_AT_BRIDGE=1",
-                          "GSETTINGS_BACKEND=memory",
-                          "GIO_USE_VFS=local",
-                          "GDK_BACKEND=x11",
-                          "DBUS_SESSION_BUS_ADDRESS=disabled:",
-                          "xvfb-run",
-                          "-a",
-                          "-s",
-                          "-screen 0 1366x768x24",
-                          script,
-                          db,
-                          page,
-                          NULL};
-    g_autofree char *out = NULL, *err = NULL;
-    int status = 0;
-    g_assert_true(g_spawn_sync(NULL, (char **)argv, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL, &out,
-                               &err, &status, NULL));
-    g_assert_cmpstr(out, ==, "");
-    g_assert_cmpstr(err, ==, "");
-    g_assert_cmpint(status, ==, 0);
-}
+#include <glib/gstdio.h>
 
-static void test_rejected_lot(void)
-{
-    const char *db = scratch_path("lots.db"), *page = scratch_path("report.html");
-    g_autofree char *report = NULL;
-    work_window("tests/station/ui/rejected_lot.sh", db, page);
-    g_autoptr(Run) run = run_oledqc("lots", "show", "W<1>", "--json", "--db", db, NULL);
-    g_assert_cmpstr(text_at(run->json, "status"), ==, "rejected");
-    g_assert_cmpuint(json_array_size(json_at(run->json, "units")), ==, 4);
-    g_assert_cmpint(number_at(run->json, "units.1.defects.0.col"), ==, 7);
-    g_assert_cmpstr(text_at(run->json, "units.1.observations.0.note"), ==, "dirt 0.2 0.2");
-    g_assert_null(json_at(run->json, "units.2.observations.0"));
-    g_assert_true(g_file_get_contents(page, &report, NULL, NULL));
-    assert_holds(report, "missing-line, column 7");
-}
+#define GS "\x1D"
+#define RS "\x1E"
+#define TRAY(part, lot) "[)>" RS "06" GS "1P" part GS "1T" lot GS "Q54" RS
 
-static void test_without_camera(void)
+static const char *with_receipt(const char *lot, const char *quantity)
 {
     const char *db = scratch_path("lots.db");
-    work_window("tests/station/ui/without_camera.sh", db, NULL);
+    g_autofree char *text = g_strdup_printf(
+        "lot,part,supplier,quantity,received\n%s,GDOA0069W,Acme,%s,2026-01-05\n", lot, quantity);
+    g_autoptr(Run) run =
+        run_oledqc("lots", "import", scratch_file("receipts.csv", text), "--db", db, NULL);
+    g_assert_cmpint(run->status, ==, 0);
+    return db;
+}
+
+static void test_unit(const char *title)
+{
+    screen_keys("Return");
+    screen_await(title);
+}
+
+static void test_badge_to_rejected_lot(void)
+{
+    const char *db = with_receipt("W<1>", "810"), *page = scratch_path("report.html"),
+               *heard = scratch_path("sound.raw");
+    g_autoptr(Run) added =
+        run_with_input("2468\n", (const char *const[]){"qa", "add", "QA 1", "--db", db, NULL});
+    g_autofree char *config = g_strdup_printf(
+        "[station]\nsound = filesink append=true location=%s\n[badges]\nB-0042 = Line 2\n", heard);
+    screen_open(
+        db, config,
+        "--fixture sim-avr --sim-unit 3:missing-col=7 --sim-unit 4:empty --sim-unit 4:ibat=0.02",
+        NULL);
+    screen_scan(TRAY("GDOA0069W", "W<1>"));
+    screen_scan("B-0099");
+    screen_await("^Scan your badge");
+    screen_scan("B-0042");
+    screen_await("^Scan a tray");
+    screen_scan(TRAY("QG-2864KSWEG01", "W<1>"));
+    screen_await("^Scan a tray");
+    screen_scan(TRAY("GDOA0069W", "W<1>"));
+    screen_await("^W<1>: 0 of 80 tested");
+    /* A key that is held down tests one unit. */
+    screen_run("xdotool keydown space");
+    screen_await("1 of 80 tested");
+    screen_run("xdotool sleep 1 keyup space");
+    screen_await("1 of 80 tested");
+
+    /* The scan comes while an entry has the focus, and leaves its text as it was. */
+    screen_keys("F5 Down Down Down Down Down Down Down");
+    screen_type("0.3x0.3");
+    screen_scan("OTHER-7");
+    screen_keys("Return");
+    screen_await("wrong tray");
+    screen_keys("Return");
+    screen_scan("W<1>");
+    test_unit("2 of 80 tested");
+    test_unit("3 of 80 tested");
+    test_unit("test it again");
+    test_unit("4 of 80 tested; rejection is certain");
+    screen_keys("F7");
+    screen_await("Lot rejected");
+
+    screen_keys("F2");
+    screen_scan("W<1>");
+    screen_keys("F7");
+    screen_await("^QA sign-in");
+    screen_keys("Down Return");
+    screen_type("urgent");
+    screen_keys("Return");
+    screen_type("1111");
+    screen_keys("Return");
+    while (made_ask(db, "SELECT failures FROM people") < 1)
+        g_usleep(20000);
+    screen_run("xdotool sleep 1");
+    screen_await("^QA sign-in");
+    screen_type("2468");
+    screen_keys("Return");
+    screen_await("^Lots");
+    screen_run("xdotool sleep 0.5 key F5");
+    screen_await("Save the report");
+    screen_keys("ctrl+a");
+    screen_scan(page);
+    for (int tries = 0; tries < 100 && !g_file_test(page, G_FILE_TEST_EXISTS); tries++)
+        screen_run("xdotool sleep 0.3 key Return");
+    screen_await("^Lots");
+    screen_keys("F3");
+    screen_await("^Quality - ");
+    screen_keys("F6 F7 F4 F1");
+    screen_scan("W<1>");
+    screen_await("0 of 807 tested");
+    screen_close();
+
+    g_autoptr(Run) run =
+        run_oledqc("lots", "show", "W<1>", "--submission", "1", "--json", "--db", db, NULL);
+    static const char *const expected[][2] = {{"status", "rejected"},
+                                              {"disposition", "screen"},
+                                              {"units.0.operator", "Line 2"},
+                                              {"units.0.verdict", "pass"},
+                                              {"units.1.defects.0.note", "dirt 0.3 0.3"},
+                                              {"units.1.defects.0.class", "minor"},
+                                              {"units.2.defects.0.kind", "missing-line"},
+                                              {"units.3.defects.0.kind", "over-current"},
+                                              {"retests.0.verdict", "retest"},
+                                              {"audit.1.name", "QA 1"},
+                                              {"audit.1.reason", "urgent"}};
+    for (size_t i = 0; i < G_N_ELEMENTS(expected); i++)
+        g_assert_cmpstr(text_at(run->json, expected[i][0]), ==, expected[i][1]);
+    g_assert_true(added->status == 0 && number_at(run->json, "tested") == 4);
+    g_autofree char *report = NULL;
+    GStatBuf sound;
+    g_assert_true(g_file_get_contents(page, &report, NULL, NULL));
+    assert_holds(report, "missing-line, column 7");
+    /* Three failures and a wrong tray sound for 0.6 s each. */
+    g_assert_true(g_stat(heard, &sound) == 0 && sound.st_size > 4 * 0.6 * 88200);
+}
+
+static void test_killed_and_resumed(void)
+{
+    const char *db = scratch_path("lots.db");
+    screen_open(db, "operator = Line 1\n", "", NULL);
+    screen_scan("]C11000123");
+    screen_await("^New lot");
+    screen_keys("Down Return");
+    screen_type("810");
+    screen_keys("Return");
+    screen_await("^00123: 0 of 80 tested");
+    test_unit("1 of 80 tested");
+    screen_keys("F9");
+    while (made_ask(db, "SELECT count(*) FROM unit_results") < 5)
+        g_usleep(5000);
+    screen_kill();
+    const int stored = (int)made_ask(db, "SELECT count(*) FROM unit_results");
+    g_autofree char *resumed = g_strdup_printf("^00123: %d of 80 tested", stored),
+                    *next = g_strdup_printf("%d of 80 tested", stored + 1);
+    g_assert_cmpint(stored, <, 80);
+
+    screen_open(db, "operator = Line 1\n", "", NULL);
+    screen_run("xdotool sleep 0.5");
+    test_unit(resumed);
+    test_unit(next);
+    screen_close();
+    g_autoptr(Run) picks = run_oledqc("lots", "picks", "00123", "--json", "--db", db, NULL);
+    g_assert_cmpint(made_ask(db, "SELECT count(*) FROM attempts"), ==, stored + 1);
+    g_assert_cmpint(made_ask(db, "SELECT position FROM attempts ORDER BY id DESC"), ==,
+                    number_at(json_array_get(picks->json, stored), "position"));
+}
+
+/* In Chinese, which must not reach the record. The window is closed amid the second unit's
+ * pictures. */
+static void test_without_camera(void)
+{
+    const char *db = with_receipt("E", "3");
+    screen_open(db, "operator = Line 1\nlanguage = zh_CN\n", "--camera none", NULL);
+    screen_await("^请扫描托盘");
+    screen_scan("E");
+    screen_await("已测 0 / 3");
+    test_unit("画面 1 / 3");
+    test_unit("画面 2 / 3");
+    screen_keys("F5 Down Down Down Down Down");
+    test_unit("画面 3 / 3");
+    test_unit("已测 1 / 3");
+    test_unit("画面 1 / 3");
+    screen_close();
     g_autoptr(Run) run = run_oledqc("lots", "show", "E", "--json", "--db", db, NULL);
     g_assert_cmpstr(text_at(run->json, "units.0.defects.0.kind"), ==, "un-uniform");
     g_assert_null(json_at(run->json, "units.0.not_checked.0"));
-    g_assert_cmpstr(text_at(run->json, "units.1.not_checked.0"), ==, "patterns");
-    g_assert_cmpint(number_at(run->json, "incomplete"), ==, 1);
+    g_assert_cmpint(number_at(run->json, "tested"), ==, 1);
+    assert_holds(text_at(run->json, "retests.0.cause"), "the operator left");
+}
+
+/* The key codes of YZ-10 on a US keyboard, which a German one makes ZYß10. */
+static void test_layout_and_caps_lock(void)
+{
+    const char *db = with_receipt("YZ-10", "3");
+    screen_run("setxkbmap de");
+    screen_open(db, "operator = Line 1\n", "", NULL);
+    screen_run("xdotool key Caps_Lock keydown 50 key 29 52 keyup 50 key 20 10 19 Return Caps_Lock");
+    screen_await("^YZ-10: 0 of 3");
+    screen_close();
+    screen_run("setxkbmap us");
 }
 
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    g_test_add_func("/window/rejected-lot", test_rejected_lot);
+    screen_start("1366x768");
+    g_test_add_func("/window/badge-to-rejected-lot", test_badge_to_rejected_lot);
+    g_test_add_func("/window/killed-and-resumed", test_killed_and_resumed);
     g_test_add_func("/window/without-camera", test_without_camera);
-    return g_test_run();
+    g_test_add_func("/window/layout-and-caps-lock", test_layout_and_caps_lock);
+    const int status = g_test_run();
+    screen_stop();
+    return status;
 }

@@ -1,0 +1,44 @@
+/* Preloaded into the window. When its main loop ends, this names on standard error each control or
+ * drawing that has no accessible name. Into the file $TEST_STALLS, where that is set, it writes the
+ * length in ms of each turn of the loop. */
+#include <dlfcn.h>
+#include <gtk/gtk.h>
+#include <stdio.h>
+
+static FILE *stalls;
+
+static gint timed_poll(GPollFD *fds, guint count, gint timeout)
+{
+    static int64_t woke_us;
+    if (woke_us) {
+        fprintf(stalls, "%.1f\n", (double)(g_get_monotonic_time() - woke_us) / 1e3);
+        fflush(stalls);
+    }
+    const gint ready = g_poll(fds, count, timeout);
+    woke_us = g_get_monotonic_time();
+    return ready;
+}
+
+static void check_name(GtkWidget *widget, void *unused G_GNUC_UNUSED)
+{
+    const char *name = atk_object_get_name(gtk_widget_get_accessible(widget));
+    if ((GTK_IS_BUTTON(widget) || GTK_IS_ENTRY(widget) || GTK_IS_COMBO_BOX(widget) ||
+         GTK_IS_TREE_VIEW(widget) || GTK_IS_DRAWING_AREA(widget) || GTK_IS_PROGRESS_BAR(widget)) &&
+        !(name && *name))
+        g_printerr("a %s has no accessible name\n", G_OBJECT_TYPE_NAME(widget));
+    if (GTK_IS_CONTAINER(widget) && !GTK_IS_COMBO_BOX(widget))
+        gtk_container_foreach(GTK_CONTAINER(widget), check_name, NULL);
+}
+
+void gtk_main(void)
+{
+    stalls = g_getenv("TEST_STALLS") ? fopen(g_getenv("TEST_STALLS"), "a") : NULL;
+    if (stalls)
+        g_main_context_set_poll_func(NULL, timed_poll);
+    ((void (*)(void))dlsym(RTLD_NEXT, "gtk_main"))();
+    g_autoptr(GList) windows = gtk_window_list_toplevels();
+    for (const GList *w = windows; w; w = w->next) {
+        if (g_strcmp0(gtk_buildable_get_name(w->data), "window") == 0)
+            check_name(w->data, NULL);
+    }
+}

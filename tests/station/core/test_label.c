@@ -1,0 +1,123 @@
+#include "station/core/labels/label.h"
+#include "tests/support/run.h"
+
+static Settings settings;
+
+static bool is_known(const char *lot, void *unused G_GNUC_UNUSED)
+{
+    return g_strv_contains((const char *const[]){"AB12", "1T77", "YZ-1", NULL}, lot);
+}
+
+/* "lot|part|quantity|note", or the error. */
+static char *read_scan(const char *text, const char *as_us, bool caps_lock)
+{
+    Label label;
+    g_autoptr(GError) error = NULL;
+    if (!label_read(&(LabelReader){&settings, is_known, NULL}, &(Scan){text, as_us, caps_lock},
+                    &label, &error))
+        return g_strdup(error->message);
+    return g_strdup_printf("%s|%s|%u|%s$", label.lot, label.part, label.quantity, label.note);
+}
+
+static void test_kinds(void)
+{
+    static const char *const cases[][2] = {
+        {" 00123 ", "00123||0|$"},
+        {"]A0L-9", "L-9||0|$"},
+        {"1T77", "1T77||0|$"},
+        {"1TAB12", "AB12||0|'1TAB12' was read as a field"},
+        {"Q810", "||810|"},
+        {"0195011015300031X", "0195011015300031X||0|$"},
+        {"(01)09501101530003(11)260304(10)AB12(37)54", "AB12|GDOA0069W|54|$"},
+        {"]d201095011015300031126030410AB12\x1D"
+         "3754",
+         "AB12|GDOA0069W|54|$"},
+        {"]C110L 7\x1D"
+         "240QG-2832TLBFG02\x1D"
+         "3103000125"
+         "30810",
+         "L 7|QG-2832TLBFG02|810|$"},
+        {"]C1010950110153000410AB12", "wrong check digit"},
+        {"]C111260", "cannot be read from '11260'"},
+        {"[)>{RS}06{GS}PX-1{GS}1PGDOA0069W{GS}Q54{GS}9D2611{GS}1T00123{GS}4LCN{RS}{EOT}",
+         "00123|GDOA0069W|54|$"},
+        {">[)>06\x1D"
+         "1TAB12\x1DQ5",
+         "AB12||5|$"},
+        {"[)>\x1E"
+         "05\x1D"
+         "10AB12\x1D"
+         "3754\x1E\x04",
+         "AB12||54|$"},
+        {"[)>{RS}12{GS}MFR 1", "other than 05 and 06"},
+        {"[)>{RS}06{GS}1TA{GS}Q5 PCS", "is no number"},
+        {"ACME;A69;L7;810", "L7|GDOA0069W|810|$"},
+        {"xACME;A69;L7;810", "xACME;A69;L7;810||0|$"},
+        {"", "is empty"},
+        {"a\x1D"
+         "b",
+         "control character"},
+        /* Lost separators. */
+        {"[)>061PGDOA0069W1TAB12Q54", "drops the label's separators"},
+        {"010950110153000310AB123754", "AB12|GDOA0069W|0|The scanner drops"},
+        {"010950110153000310CD343754", "CD343754|GDOA0069W|0|The scanner may have dropped"},
+        {"010950110153000310CD", "CD|GDOA0069W|0|$"}};
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autofree char *result = read_scan(cases[i][0], NULL, false);
+        if (strchr(cases[i][1], '|') && !g_str_has_prefix(result, cases[i][1]))
+            g_error("'%s' gives '%s'", cases[i][0], result);
+        assert_holds(result, cases[i][1]);
+    }
+}
+
+static void test_keyboards(void)
+{
+    static const char *const cases[][4] = {
+        {"ab12", NULL, "caps", "AB12||0|Upper and lower"},
+        {"ab12", NULL, "", "AB12||0|Upper and lower"},
+        {"new-1", NULL, "caps", "NEW-1||0|Upper and lower"},
+        {"new-1", NULL, "", "new-1||0|$"},
+        {"AB12", NULL, "caps", "AB12||0|$"},
+        {"q810", NULL, "", "q810||0|$"},
+        {"[)>\x1E"
+         "06\x1D"
+         "1tnew\x1Dq5",
+         NULL, "", "NEW||5|Upper and lower"},
+        {"ZYß1", "YZ-1", "", "YZ-1||0|The keyboard layout is not"},
+        {"zyẞ1", "yz-1", "caps", "YZ-1||0|Upper and lower"},
+        {"ZYß2", "YZ-2", "",
+         "ZYß2||0|The keyboard layout may not be the scanner's: a US layout gives 'YZ-2'"},
+        {"ü=:\x1E"
+         "06\x1D"
+         "1TZ",
+         "[)>\x1E"
+         "06\x1D"
+         "1TY",
+         "", "Y||0|The keyboard layout is not"},
+        {"YZ-1", "ZY/1", "", "YZ-1||0|$"}};
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autofree char *result = read_scan(cases[i][0], cases[i][1], *cases[i][2]);
+        if (!g_str_has_prefix(result, cases[i][3]))
+            g_error("'%s' gives '%s'", cases[i][0], result);
+    }
+    g_assert_true(label_check(&(Label){.lot = "A", .part = "gdoa0069w"}, "A", "GDOA0069W", NULL));
+    g_assert_false(
+        label_check(&(Label){.lot = "A", .part = "GDOA0069W-2"}, "A", "GDOA0069W", NULL));
+    g_assert_false(label_check(&(Label){.lot = "a"}, "A", "GDOA0069W", NULL));
+    g_autoptr(Run) run = run_oledqc("scan", "--json", "(10)007(37)54", NULL);
+    g_assert_true(g_str_equal(text_at(run->json, "lot"), "007") &&
+                  number_at(run->json, "quantity") == 54);
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    g_assert_true(settings_load(
+        scratch_file("station.ini",
+                     "[aliases]\n09501101530003 = GDOA0069W\na69 = GDOA0069W\n"
+                     "[labels]\nacme = ACME;(?<part>\\w+);(?<lot>\\w+);(?<quantity>\\d+)\n"),
+        &settings, NULL));
+    g_test_add_func("/label/kinds", test_kinds);
+    g_test_add_func("/label/keyboards", test_keyboards);
+    return g_test_run();
+}

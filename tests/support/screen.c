@@ -1,0 +1,154 @@
+#include "tests/support/screen.h"
+
+#include "tests/support/run.h"
+
+#include <gio/gio.h>
+#include <signal.h>
+#include <sys/prctl.h>
+
+static GSubprocess *server, *window;
+static const char *output;
+
+static void end_with_parent(void *unused G_GNUC_UNUSED)
+{
+    prctl(PR_SET_PDEATHSIG, SIGTERM);
+}
+
+static GSubprocess *launch(GSubprocessFlags flags, const char *log, const char *const *argv)
+{
+    g_autoptr(GSubprocessLauncher) launcher = g_subprocess_launcher_new(flags);
+    g_subprocess_launcher_set_child_setup(launcher, end_with_parent, NULL, NULL);
+    if (log) {
+        g_subprocess_launcher_set_stdout_file_path(launcher, log);
+        /* GTK and fontconfig keep memory to the end, which is no leak of ours. */
+        g_subprocess_launcher_setenv(launcher, "ASAN_OPTIONS",
+                                     "verify_asan_link_order=0:detect_leaks=0", TRUE);
+    }
+    GSubprocess *child = g_subprocess_launcher_spawnv(launcher, argv, NULL);
+    g_assert_nonnull(child);
+    return child;
+}
+
+void screen_start(const char *size)
+{
+    static const char *const quiet[][2] = {
+        {"NO_AT_BRIDGE", "1"},  {"GSETTINGS_BACKEND", "memory"},           {"GIO_USE_VFS", "local"},
+        {"GDK_BACKEND", "x11"}, {"DBUS_SESSION_BUS_ADDRESS", "disabled:"}, {"LC_ALL", "C.UTF-8"},
+        {"LANGUAGE", "en"}};
+    g_autofree char *screen = g_strconcat(size, "x24", NULL);
+    server = launch(G_SUBPROCESS_FLAGS_STDOUT_PIPE | G_SUBPROCESS_FLAGS_STDERR_SILENCE, NULL,
+                    (const char *[]){"Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-noreset",
+                                     "-screen", "0", screen, NULL});
+    g_autoptr(GDataInputStream) out = g_data_input_stream_new(g_subprocess_get_stdout_pipe(server));
+    g_autofree char *number = g_data_input_stream_read_line(out, NULL, NULL, NULL),
+                    *display = g_strconcat(":", number, NULL);
+    g_assert_nonnull(number);
+    g_setenv("DISPLAY", display, TRUE);
+    for (size_t i = 0; i < G_N_ELEMENTS(quiet); i++)
+        g_setenv(quiet[i][0], quiet[i][1], TRUE);
+}
+
+static void end(GSubprocess **child, int signal_number)
+{
+    g_subprocess_send_signal(*child, signal_number);
+    g_subprocess_wait(*child, NULL, NULL);
+    g_object_unref(g_steal_pointer(child));
+}
+
+void screen_stop(void)
+{
+    end(&server, SIGTERM);
+}
+
+void screen_open(const char *database, const char *config, const char *options, const char *shims)
+{
+    g_autofree char *ini =
+        g_strconcat(strstr(config, "sound =") ? "" : "[station]\nsound = none\n", config, NULL);
+    g_autofree char *line =
+        g_strdup_printf("'%s' --db '%s' --config '%s' %s", g_getenv("OLEDQC_STATION"), database,
+                        scratch_file("station.ini", ini), options);
+    g_autofree char *all_shims = g_strjoin(" ", "window_watch", shims, NULL);
+    g_auto(GStrv) argv = NULL;
+    g_assert_true(g_shell_parse_argv(line, NULL, &argv, NULL));
+    output = scratch_path("output");
+    preload(all_shims);
+    window = launch(G_SUBPROCESS_FLAGS_STDERR_MERGE, output, (const char *const *)argv);
+    preload(NULL);
+    screen_await("oledqc station");
+}
+
+static const char *printed(void)
+{
+    g_autofree char *text = NULL;
+    g_file_get_contents(output, &text, NULL, NULL);
+    return g_intern_string(text);
+}
+
+void screen_close(void)
+{
+    screen_keys("ctrl+q");
+    g_subprocess_wait(window, NULL, NULL);
+    g_assert_cmpstr(printed(), ==, "");
+    g_assert_true(g_subprocess_get_successful(window));
+    g_object_unref(g_steal_pointer(&window));
+}
+
+void screen_kill(void)
+{
+    end(&window, SIGKILL);
+}
+
+static bool succeeds(const char *command, char **out)
+{
+    int status = 1;
+    g_autofree char *err = NULL;
+    return g_spawn_command_line_sync(command, out, &err, &status, NULL) && status == 0;
+}
+
+void screen_run(const char *command)
+{
+    g_assert_true(succeeds(command, NULL));
+}
+
+void screen_await(const char *pattern)
+{
+    g_autofree char *title = NULL;
+    for (const int64_t end_us = g_get_monotonic_time() + 45 * G_TIME_SPAN_SECOND;
+         g_get_monotonic_time() < end_us; g_usleep(30000)) {
+        g_free(title);
+        title = NULL;
+        /* With no window manager, the newest window has to be given the focus. */
+        if (succeeds("xdotool search --onlyvisible --name 'station$|report' getwindowname %@ "
+                     "windowfocus %@",
+                     &title) &&
+            g_regex_match_simple(pattern, title, G_REGEX_MULTILINE, 0))
+            return;
+    }
+    g_error("the title is '%s', not '%s'; the window printed '%s'", title, pattern, printed());
+}
+
+void screen_keys(const char *keys)
+{
+    g_autofree char *command = g_strconcat("xdotool key --delay 100 ", keys, NULL);
+    screen_run(command);
+}
+
+void screen_type(const char *text)
+{
+    g_autofree char *quoted = g_shell_quote(text),
+                    *command = g_strconcat("xdotool type --delay 160 ", quoted, NULL);
+    screen_run(command);
+}
+
+void screen_scan(const char *text)
+{
+    g_autoptr(GString) command = g_string_new("xdotool key --delay 4");
+    for (const char *c = text; *c; c++) {
+        if (*c == '\x1D' || *c == '\x1E')
+            g_string_append(command, *c == '\x1D' ? " ctrl+bracketright" : " ctrl+asciicircum");
+        else
+            g_string_append_printf(command, " 0x%04x", *c);
+    }
+    /* The pause outlasts the window's guard against a scanner's second Enter. */
+    screen_run(g_string_append(command, " Return sleep 0.35")->str);
+}

@@ -1,0 +1,30 @@
+/* Works the real window on a display of its own, by key presses alone. */
+#ifndef TESTS_SUPPORT_SCREEN_H
+#define TESTS_SUPPORT_SCREEN_H
+
+#include <glib.h>
+#include <stdbool.h>
+
+/* Starts Xvfb for the rest of the program. `size` is such as "1366x768". */
+void screen_start(const char *size);
+void screen_stop(void);
+
+/* Starts the window on that database, with more of station.ini and more options, and waits for it.
+ * It loads window_watch and the `shims`. */
+void screen_open(const char *database, const char *config, const char *options, const char *shims);
+/* Ctrl+Q. Fails the test unless the program ends well and has printed nothing. */
+void screen_close(void);
+void screen_kill(void);
+
+/* Waits for a title that matches. */
+void screen_await(const char *pattern);
+/* Key names, with spaces between them. */
+void screen_keys(const char *keys);
+/* At a person's pace. */
+void screen_type(const char *text);
+/* At a scanner's pace, with Enter; GS and RS go as Ctrl+] and Ctrl+^. */
+void screen_scan(const char *text);
+/* Runs a command line on that display. */
+void screen_run(const char *command);
+
+#endif
