@@ -93,7 +93,8 @@ void scans_take(const Scan *scan)
     } else if (!read_label(scan, &label, &error)) {
         window_refuse(error->message);
     } else {
-        window_show_view("inspect");
+        if (!window_shows("inspect"))
+            window_show_view("inspect");
         if (sitting_holds_lot())
             sitting_check_tray(&label);
         else

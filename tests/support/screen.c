@@ -142,7 +142,7 @@ void screen_type(const char *text)
 
 void screen_scan(const char *text)
 {
-    g_autoptr(GString) command = g_string_new("xdotool key --delay 4");
+    g_autoptr(GString) command = g_string_new("xdotool sleep 0.15 key --delay 4");
     for (const char *c = text; *c; c++) {
         if (*c == '\x1D' || *c == '\x1E')
             g_string_append(command, *c == '\x1D' ? " ctrl+bracketright" : " ctrl+asciicircum");
