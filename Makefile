@@ -5,8 +5,10 @@ BUILD_PACKAGES := gcc libc6-dev pkg-config libglib2.0-dev libjansson-dev libpng-
 	libgstreamer1.0-dev libgstreamer-plugins-base1.0-dev gstreamer1.0-plugins-base \
 	gstreamer1.0-plugins-good libgtk-3-dev librsvg2-common fonts-dejavu-core \
 	libcsv-dev libuchardet-dev libgpiod-dev libsodium-dev gettext fonts-wqy-microhei \
-	adwaita-icon-theme gcc-avr avr-libc binutils-avr
-TEST_PACKAGES := xvfb xauth xdotool x11-xkb-utils python3-luma.oled
+	adwaita-icon-theme libcurl4-openssl-dev ca-certificates libxlsxwriter-dev libqrencode-dev libpq-dev \
+	gcc-avr avr-libc binutils-avr
+TEST_PACKAGES := xvfb xauth xdotool x11-xkb-utils python3-luma.oled postgresql openssl poppler-utils \
+	zbar-tools python3-openpyxl python3-jsonschema python3-aiosmtpd
 LINT_PACKAGES := clang-format clang-tidy flake8
 SUBMAKE = $(MAKE) --no-print-directory -j$(shell nproc)
 
@@ -26,7 +28,7 @@ run: all
 	lot=DEMO-$$(date +%Y%m%d-%H%M%S); \
 	build/oledqc inspect $(DEMO) --part QG-2864KSWEG01 --lot $$lot --quantity 150 \
 		--sim-unit 3:empty --sim-unit 7:missing-row=21; \
-	[ $$? -le 1 ] && build/oledqc report --db build/demo.db --lot $$lot --out build/$$lot.html
+	[ $$? -le 1 ] && build/oledqc report --db build/demo.db --lot $$lot --out build/$$lot.pdf
 
 # ONLY=word runs the test programs whose path holds that word.
 test:
@@ -57,7 +59,8 @@ clean:
 B := build
 OPTIMIZE := -O3 -fno-math-errno
 MODULES := glib-2.0 gio-2.0 jansson libpng libturbojpeg gsl sqlite3 libserialport simavr \
-	gstreamer-app-1.0 gstreamer-video-1.0 gtk+-3.0 pangocairo uchardet libgpiod libsodium
+	gstreamer-app-1.0 gstreamer-video-1.0 gtk+-3.0 pangocairo uchardet libgpiod libsodium \
+	libcurl xlsxwriter libqrencode libpq
 WARNINGS := -Wall -Wextra -Wstrict-prototypes -Wmissing-prototypes -Wshadow $(WERROR)
 INCLUDES := -I. -I$(B) $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(MODULES) 2>/dev/null))
 HOST_FLAGS := -std=c11 -D_DEFAULT_SOURCE -D_XOPEN_SOURCE=700 $(WARNINGS) $(INCLUDES)

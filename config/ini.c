@@ -13,13 +13,9 @@ static void cut_comment(char *line)
     }
 }
 
-bool ini_read(const char *path, IniHandler handler, void *user, const char **whole, GError **error)
+static bool parse(const char *path, const char *text, IniHandler handler, void *user,
+                  GError **error)
 {
-    g_autofree char *text = text_read(path, 1, NULL, error);
-    if (!text)
-        return false;
-    if (whole)
-        *whole = g_intern_string(text);
     /* Text pasted from a datasheet brings no-break spaces. */
     g_autoptr(GString) plain = g_string_new(text);
     g_string_replace(plain, "\u00A0", " ", 0);
@@ -46,6 +42,36 @@ bool ini_read(const char *path, IniHandler handler, void *user, const char **who
         }
     }
     return true;
+}
+
+bool ini_read(const char *path, IniHandler handler, void *user, const char **whole, GError **error)
+{
+    g_autofree char *text = text_read(path, 1, NULL, error);
+    if (text && whole)
+        *whole = g_intern_string(text);
+    return text && parse(path, text, handler, user, error);
+}
+
+typedef struct {
+    const char *section, *key;
+    char *value;
+} Search;
+
+static char *match(const char *section, const char *key, const char *value, int line G_GNUC_UNUSED,
+                   void *user)
+{
+    Search *search = user;
+    if (key && !search->value && g_ascii_strcasecmp(section, search->section) == 0 &&
+        g_ascii_strcasecmp(key, search->key) == 0)
+        search->value = g_strdup(value);
+    return NULL;
+}
+
+char *ini_find(const char *text, const char *section, const char *key)
+{
+    Search search = {section, key, NULL};
+    parse("", text, match, &search, NULL);
+    return search.value;
 }
 
 char *config_beside_program(const char *name)

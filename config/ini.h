@@ -13,6 +13,9 @@ typedef char *(*IniHandler)(const char *section, const char *key, const char *va
  * `whole`, unless NULL, gets the text as an interned string. */
 bool ini_read(const char *path, IniHandler handler, void *user, const char **whole, GError **error);
 
+/* One value out of INI text, as a new string; or NULL. */
+char *ini_find(const char *text, const char *section, const char *key);
+
 /* The file or folder `name` in the config folder of the tree that this program was built in. */
 char *config_beside_program(const char *name);
 

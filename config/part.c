@@ -10,6 +10,7 @@
 #include <string.h>
 
 static const char *const controllers[] = {"SSD1306", "SP8110", NULL};
+static const char *const warranty_starts[] = {"delivery", "shipping", NULL};
 static const char *const no_yes[] = {"no", "yes", NULL};
 
 typedef enum {
@@ -38,6 +39,11 @@ static const struct Key {
     {"part", "name", AT(name), .syntax = TEXT},
     {"part", "version", AT(version), .syntax = TEXT},
     {"part", "maker", AT(maker), .syntax = TEXT},
+    {"part", "datasheet", AT(datasheet), .syntax = TEXT, .optional = true},
+    {"part", "warranty_months", AT(warranty_months), .syntax = WHOLE, .most = 240,
+     .optional = true},
+    {"part", "warranty_from", AT(warranty_from_shipping), .syntax = WORD, .words = warranty_starts,
+     .optional = true},
     {"part", "controller", AT(controller), .syntax = WORD, .words = controllers},
     {"part", "buses", AT(buses), .syntax = BUSES},
     {"part", "i2c_address", AT(i2c_address), .syntax = WHOLE, .most = 127, .optional = true},
@@ -167,6 +173,9 @@ static char *read_entry(const char *section_as_typed, const char *key_as_typed, 
         file->part->modes[mode].present = true;
         return value ? read_mode_entry(mode, key, value, &file->part->modes[mode]) : NULL;
     }
+    /* Only a claim reads these, from the text that is stored with each unit. */
+    if (strcmp(section, "criteria") == 0)
+        return value ? name_parse(key, defect_names, &(int32_t){0}) : NULL;
     if (strcmp(section, "cosmetic") == 0)
         return value ? read_cosmetic(key, value, file->part) : NULL;
     for (size_t i = 0; i < G_N_ELEMENTS(keys); i++) {

@@ -35,7 +35,8 @@ typedef struct {
 #define PART_MAX_COSMETIC 32
 
 typedef struct {
-    char name[PART_TEXT], version[PART_TEXT], maker[PART_TEXT];
+    char name[PART_TEXT], version[PART_TEXT], maker[PART_TEXT], datasheet[PART_TEXT];
+    int32_t warranty_months, warranty_from_shipping;
     const char *text;   /* the whole file, interned */
     int32_t controller; /* WireController */
     uint32_t buses;     /* a bit for each WireBus */

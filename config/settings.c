@@ -109,9 +109,9 @@ static char *read_entry(const char *section, const char *key, const char *value,
 {
     const Reading *reading = user;
     if (!key)
-        return g_regex_match_simple(
-                   "^(station|camera|light|flat|scanner|labels|aliases|badges|gpio)$", section,
-                   G_REGEX_CASELESS, 0)
+        return g_regex_match_simple("^(station|camera|light|flat|scanner|labels|aliases|badges|"
+                                    "gpio|post|mail|plant)$",
+                                    section, G_REGEX_CASELESS, 0)
                    ? NULL
                    : g_strdup_printf("unknown section [%s]", section);
     g_autofree char *as_typed = g_strdup_printf("[%s] %s", section, key);
@@ -132,6 +132,8 @@ static char *read_entry(const char *section, const char *key, const char *value,
         return add_pair(&settings->aliases, key, value, NULL);
     if (g_str_has_prefix(name, "[badges]"))
         return add_pair(&settings->badges, key, value, NULL);
+    if (g_regex_match_simple("^.(post|mail|plant)]", name, 0, 0))
+        return destinations_take_entry(&settings->to, name, value, path_of(reading, value));
     return g_str_has_prefix(name, "[gpio]") ? wiring_take_entry(&settings->wiring, key, value)
                                             : read_value(reading, name, value);
 }
@@ -156,6 +158,7 @@ bool settings_load(const char *path, Settings *settings, GError **error)
                            .sound = "autoaudiosink",
                            .exposure_scans = 10,
                            .scanner_baud = 9600,
+                           .to.timeout_s = 30,
                            .wiring = {.chip = "/dev/gpiochip0", .debounce_ms = 20}};
     g_autofree char *file = path ? g_strdup(path) : find_file();
     if (!file)
@@ -164,7 +167,10 @@ bool settings_load(const char *path, Settings *settings, GError **error)
     g_autofree char *folder = g_path_get_dirname(absolute);
     g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     Reading reading = {settings, folder, seen};
-    return ini_read(file, read_entry, &reading, NULL, error);
+    if (!ini_read(file, read_entry, &reading, NULL, error))
+        return false;
+    g_autofree char *cause = destinations_check(&settings->to);
+    return !cause || config_refuse(error, "%s: %s", file, cause);
 }
 
 void settings_override(Settings *settings, const char *fixture, const char *camera,

@@ -2,6 +2,7 @@
 #ifndef CONFIG_SETTINGS_H
 #define CONFIG_SETTINGS_H
 
+#include "config/destinations.h"
 #include "config/ini.h"
 #include "config/wiring.h"
 
@@ -25,6 +26,7 @@ typedef struct {
     int32_t exposure_scans, scanner_baud;
     Pairs lights, flats, labels, aliases, badges;
     Wiring wiring;
+    Destinations to;
 } Settings;
 
 /* With `path` NULL, reads the first that exists of the user's, the machine's and the tree's. */

@@ -7,7 +7,7 @@ const char *const action_names[] = {"verdict", "dispose", "resubmit", "void",   
 
 #define ENTRIES                                                                                    \
     "SELECT action, time, name, value, reason, a.part, a.supplier, lot_id, lot, submission,"       \
-    " sample, attempt, class, a.turn FROM audit a LEFT JOIN lots l ON l.id = lot_id"
+    " sample, attempt, class, a.turn, a.id FROM audit a LEFT JOIN lots l ON l.id = lot_id"
 
 Entry audit_entry(Action action, const Lot *lot, const char *name, const char *reason)
 {
@@ -32,10 +32,11 @@ bool store_add_entry(Store *store, const Entry *e, GError **error)
                              "tttttttliitl", action_names[e->action], e->time, e->name, e->value,
                              e->reason, e->part, e->supplier, e->lot_id, e->sample, e->attempt,
                              e->counted == NOWHERE ? NULL : class_names[e->counted], e->turn));
+    lots_stamp(store, e->lot_id);
     return sql_end(store, error);
 }
 
-static GArray *read_entries(Store *store, sqlite3_stmt *row, GError **error)
+static GArray *read_entries(Store *store, Rows *row, GError **error)
 {
     GArray *entries = g_array_new(FALSE, FALSE, sizeof(Entry));
     while (sql_row(store, row)) {
@@ -56,6 +57,7 @@ static GArray *read_entries(Store *store, sqlite3_stmt *row, GError **error)
         sql_text(row, &at, counted, sizeof counted);
         e.counted = name_index(counted_names, counted);
         e.turn = sql_long(row, &at);
+        e.id = sql_long(row, &at);
         g_array_append_val(entries, e);
     }
     return sql_end_list(store, entries, error);
@@ -79,4 +81,17 @@ GArray *store_list_orders(Store *store, const char *part, const char *supplier, 
                                           " lower(a.supplier) = lower(?) ORDER BY a.turn",
                                   "tt", part, supplier),
                         error);
+}
+
+GArray *audit_orders_after(Store *store, int64_t after, int64_t before)
+{
+    store_begin(store, false);
+    return read_entries(
+        store,
+        sql_query(
+            store,
+            ENTRIES
+            " WHERE lot_id IS NULL AND a.turn IS NOT NULL AND a.id > ? AND a.id < ? ORDER BY a.id",
+            "ll", after, before),
+        NULL);
 }

@@ -23,6 +23,7 @@ extern const char *const action_names[];
 #define AUDIT_TEXT 1001
 
 typedef struct {
+    int64_t id;
     Action action;
     char time[RECORD_TIME], name[RECORD_TEXT], value[AUDIT_TEXT], reason[AUDIT_TEXT];
     char part[PART_TEXT], supplier[RECORD_TEXT];

@@ -6,14 +6,14 @@
     " origin, (SELECT value FROM audit WHERE lot_id = l.id AND action = 'dispose' ORDER BY id"     \
     " DESC LIMIT 1), simulated, seed, tray_rows, tray_columns, box_trays,"                         \
     " (SELECT max(sample) FROM units WHERE lot_id = l.id), (SELECT sum(incomplete) FROM slices s"  \
-    " WHERE s.lot = l.lot AND s.submission = l.submission) FROM lots l"
+    " WHERE s.lot = l.lot AND s.lot_id = l.id) FROM lots l"
 
 #define FAILED_UNITS                                                                               \
-    "SELECT sample, major, minor FROM units INDEXED BY failed_units WHERE lot_id = ? AND major + " \
+    "SELECT sample, major, minor FROM units" SQL_FAILED_INDEX " WHERE lot_id = ? AND major + "     \
     "minor > 0 ORDER BY sample"
 
-/* 1 for the bench, 2 for a fixture, 0 before any inspection. An import is of neither kind. */
-static int64_t kind_held(Store *store)
+/* An import is of neither kind. */
+int64_t lots_kind(Store *store)
 {
     return sql_run(store, sql_query(store,
                                     "SELECT 2 - simulated FROM lots WHERE status <> 'pending' AND"
@@ -24,8 +24,16 @@ static int64_t kind_held(Store *store)
 bool store_is_simulated(Store *store)
 {
     store_begin(store, false);
-    const int64_t kind = kind_held(store);
+    const int64_t kind = lots_kind(store);
     return sql_end(store, NULL) && kind == 1;
+}
+
+void lots_stamp(Store *store, int64_t id)
+{
+    sql_run(store, sql_query(store,
+                             "UPDATE lots SET stamp = (SELECT coalesce(max(stamp), 0) + 1 FROM "
+                             "lots) WHERE id = ? AND status <> 'pending'",
+                             "l", id));
 }
 
 static void add_plans(Store *store, const Lot *lot)
@@ -49,7 +57,7 @@ bool store_put_lot(Store *store, Lot *lot, GError **error)
 {
     const bool planned = lot->status != LOT_PENDING;
     store_begin(store, true);
-    if (planned && lot->origin != ORIGIN_PAST && kind_held(store) == 1 + lot->simulated)
+    if (planned && lot->origin != ORIGIN_PAST && lots_kind(store) == 1 + lot->simulated)
         sql_fail(
             store, STORE_ERROR_INPUT,
             "%s holds %s inspections, which are never mixed with %s ones; choose another database",
@@ -74,6 +82,7 @@ bool store_put_lot(Store *store, Lot *lot, GError **error)
     lot->id = id;
     if (planned)
         add_plans(store, lot);
+    lots_stamp(store, id);
     return sql_end(store, error);
 }
 
@@ -93,35 +102,42 @@ bool store_set_status(Store *store, const Lot *lot, const char *name, const char
 
 int64_t store_next_turn(Store *store, const char *part, const char *supplier)
 {
+#define SERIES " lower(part) = lower(?1) AND lower(supplier) = lower(?2)"
     const int64_t last = sql_run(
         store, sql_query(store,
-                         "SELECT max(turn) FROM (SELECT max(turn) AS turn FROM lots WHERE"
-                         " lower(part) = lower(?1) AND lower(supplier) = lower(?2) UNION ALL SELECT"
-                         " turn FROM audit WHERE lot_id IS NULL AND lower(part) = lower(?1) AND"
-                         " lower(supplier) = lower(?2))",
+                         "SELECT max(turn) FROM (SELECT max(turn) AS turn FROM lots WHERE" SERIES
+                         " UNION ALL SELECT turn FROM audit WHERE lot_id IS NULL AND" SERIES
+                         " UNION ALL SELECT max(turn) FROM abroad_lots WHERE" SERIES
+                         " UNION ALL SELECT turn FROM abroad_orders WHERE" SERIES ")",
                          "tt", part, supplier));
     const int64_t now = g_get_real_time();
     return MAX(now, last + 1);
 }
 
+static char read_letter(Rows *row, int *at)
+{
+    char letter[2];
+    sql_text(row, at, letter, sizeof letter);
+    return *letter;
+}
+
 static void read_plans(Store *store, Lot *lot)
 {
-    sqlite3_stmt *row =
-        sql_query(store,
-                  "SELECT class, standard, level, unicode(letter), severity, scheme, aql,"
-                  " unicode(plan_letter), n, ac, re, n2, ac2, re2, reason, reported"
-                  " FROM plans_recounted WHERE lot_id = ?",
-                  "l", lot->id);
+    Rows *row = sql_query(store,
+                          "SELECT class, standard, level, letter, severity, scheme, aql,"
+                          " plan_letter, n, ac, re, n2, ac2, re2, reason, reported"
+                          " FROM plans_recounted WHERE lot_id = ?",
+                          "l", lot->id);
     while (sql_row(store, row)) {
         int at = 0;
         ClassPlan *plan = &lot->plans[sql_word(store, row, &at, counted_names)];
         lot->standard = sql_word(store, row, &at, standard_names);
         lot->level = sql_word(store, row, &at, level_names);
-        lot->letter = (char)sql_int(row, &at);
+        lot->letter = read_letter(row, &at);
         plan->severity = sql_word(store, row, &at, severity_names);
         plan->scheme = sql_word(store, row, &at, scheme_names);
         plan->aql = sql_real(row, &at);
-        plan->letter = (char)sql_int(row, &at);
+        plan->letter = read_letter(row, &at);
         uint32_t *const numbers[] = {&plan->n,  &plan->ac,  &plan->re,
                                      &plan->n2, &plan->ac2, &plan->re2};
         for (size_t i = 0; i < G_N_ELEMENTS(numbers); i++)
@@ -133,7 +149,7 @@ static void read_plans(Store *store, Lot *lot)
 
 static void count_failures(Store *store, Lot *lot)
 {
-    sqlite3_stmt *row = sql_query(store, FAILED_UNITS, "l", lot->id);
+    Rows *row = sql_query(store, FAILED_UNITS, "l", lot->id);
     for (; sql_row(store, row); lot->failed++) {
         int at = 0;
         const uint32_t sample = sql_long(row, &at);
@@ -147,7 +163,7 @@ static void count_failures(Store *store, Lot *lot)
     }
 }
 
-static Lot read_lot(Store *store, sqlite3_stmt *row)
+static Lot read_lot(Store *store, Rows *row)
 {
     int at = 0;
     char disposition[16];
@@ -180,8 +196,8 @@ bool store_find_lot(Store *store, const char *code, uint32_t submission, Lot *lo
 {
     Lot found = {0};
     store_begin(store, false);
-    sqlite3_stmt *row = sql_query(
-        store, LOTS " WHERE lot = ? AND ? IN (0, submission) ORDER BY submission DESC LIMIT 1",
+    Rows *row = sql_query(
+        store, LOTS " WHERE lot = ? AND ? IN (0, submission) ORDER BY submission DESC, id LIMIT 1",
         "ti", code, submission);
     while (sql_row(store, row))
         found = read_lot(store, row);
@@ -200,7 +216,7 @@ bool store_need_lot(Store *store, const char *code, uint32_t submission, Lot *lo
     return lot->id != 0;
 }
 
-static GArray *read_lots(Store *store, sqlite3_stmt *row, GError **error)
+static GArray *read_lots(Store *store, Rows *row, GError **error)
 {
     GArray *lots = g_array_new(FALSE, FALSE, sizeof(Lot));
     while (sql_row(store, row)) {
@@ -221,6 +237,14 @@ GArray *store_list_lots(Store *store, const Filter *filter, GError **error)
                      error);
 }
 
+GArray *lots_changed(Store *store, int64_t station, int64_t stamp)
+{
+    store_begin(store, false);
+    return read_lots(
+        store, sql_query(store, LOTS " WHERE id >> 40 = ? AND stamp > ?", "ll", station, stamp),
+        NULL);
+}
+
 GArray *store_search_lots(Store *store, const char *text, int32_t most, GError **error)
 {
 #define ORDER " ORDER BY lot IS NOT ?1, status <> 'open', received DESC, id DESC"
@@ -239,7 +263,7 @@ GArray *store_failed_samples(Store *store, const Lot *lot, GError **error)
 {
     GArray *samples = g_array_new(FALSE, FALSE, sizeof(uint32_t));
     store_begin(store, false);
-    for (sqlite3_stmt *row = sql_query(store, FAILED_UNITS, "l", lot->id); sql_row(store, row);) {
+    for (Rows *row = sql_query(store, FAILED_UNITS, "l", lot->id); sql_row(store, row);) {
         const uint32_t sample = sql_long(row, &(int){0});
         g_array_append_val(samples, sample);
     }

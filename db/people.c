@@ -6,10 +6,10 @@ static GArray *list(Store *store, const char *name, GError **error)
 {
     GArray *people = g_array_new(FALSE, FALSE, sizeof(Person));
     store_begin(store, false);
-    sqlite3_stmt *row = sql_query(store,
-                                  "SELECT name, hash, failures, locked_until FROM people WHERE "
-                                  "hash <> '' AND (?1 IS NULL OR name = ?1) ORDER BY name",
-                                  "t", name);
+    Rows *row = sql_query(store,
+                          "SELECT name, hash, failures, locked_until FROM people WHERE "
+                          "hash <> '' AND (?1 IS NULL OR name = ?1) ORDER BY name",
+                          "t", name);
     while (sql_row(store, row)) {
         int at = 0;
         Person person;

@@ -91,6 +91,7 @@ typedef struct {
     uint32_t not_checked; /* a bit for each Check */
     char part[PART_TEXT], part_version[PART_TEXT], part_sha256[65];
     char tested[RECORD_TIME], operator_name[RECORD_TEXT], fixture[RECORD_TEXT], firmware[32];
+    char calibration[RECORD_TEXT]; /* what was applied to its readings, or "" */
     WireBus bus;
     bool simulated;
     double room_celsius, room_humidity; /* NAN when not read; humidity is a share of 1 */

@@ -67,6 +67,7 @@ static const char *const steps[] = {
     "ALTER TABLE plans ADD reason TEXT NOT NULL DEFAULT ''; ALTER TABLE plans ADD reported INTEGER;"
 
     "ALTER TABLE attempts ADD position INTEGER; DROP INDEX one_verdict;"
+    "ALTER TABLE attempts ADD calibration TEXT NOT NULL DEFAULT '';"
 
     "CREATE TABLE audit (id INTEGER PRIMARY KEY, action TEXT NOT NULL, time TEXT NOT NULL,"
     " name TEXT NOT NULL, value TEXT NOT NULL, reason TEXT NOT NULL, part TEXT NOT NULL,"
@@ -109,47 +110,29 @@ static const char *const steps[] = {
     " blemish TEXT NOT NULL, units INTEGER NOT NULL, PRIMARY KEY (slice_id, kind, class, blemish))"
     " WITHOUT ROWID;"
 
-    "CREATE VIEW attempts_weighed AS SELECT *, EXISTS (SELECT 1 FROM audit v WHERE v.lot_id ="
-    " a.lot_id AND action = 'void' AND v.sample = a.sample AND v.attempt = a.attempt) AS voided"
-    " FROM attempts a;"
-    "CREATE VIEW plans_recounted AS SELECT lot_id, class, standard, level, severity, aql, letter,"
-    " plan_letter, n, ac, re, scheme, n2, ac2, re2, reason, coalesce((SELECT CAST(value AS INTEGER)"
-    " FROM audit r WHERE r.lot_id = p.lot_id AND action = 'recount' AND r.class = p.class ORDER BY"
-    " id DESC LIMIT 1), reported) AS reported FROM plans p;"
+    "CREATE TABLE outbox (id INTEGER PRIMARY KEY, key TEXT NOT NULL, lot_id INTEGER REFERENCES lots,"
+    " subject TEXT NOT NULL, created TEXT NOT NULL, delivered TEXT, json_gz BLOB NOT NULL, pdf BLOB);"
+    "CREATE INDEX undelivered ON outbox (id) WHERE delivered IS NULL;"
+    "CREATE INDEX outbox_by_lot ON outbox (lot_id);"
+    "CREATE TRIGGER outbox_undeleted BEFORE DELETE ON outbox"
+    " BEGIN SELECT RAISE(ABORT, 'results are never deleted'); END;"
+    "CREATE TABLE deliveries (letter_id INTEGER NOT NULL REFERENCES outbox, channel TEXT NOT NULL,"
+    " state TEXT NOT NULL, tries INTEGER NOT NULL, next INTEGER NOT NULL, hold INTEGER NOT NULL,"
+    " answer TEXT NOT NULL, PRIMARY KEY (letter_id, channel)) WITHOUT ROWID;"
 
-    /* For other programs. */
-    "DROP VIEW unit_results;"
-    "CREATE VIEW unit_details AS SELECT lot, submission, part, supplier, u.sample,"
-    " (position - 1) / (tray_rows * tray_columns * box_trays) + 1 AS box,"
-    " (position - 1) / (tray_rows * tray_columns) % box_trays + 1 AS tray,"
-    " (position - 1) % (tray_rows * tray_columns) + 1 AS pocket,"
-    " CASE WHEN major + minor > 0 THEN 'fail' ELSE 'pass' END AS verdict, passed_first, major,"
-    " minor, tested, operator, fixture, not_checked, room_celsius, room_humidity"
-    " FROM units u JOIN lots l ON l.id = u.lot_id JOIN attempts a ON a.id = attempt_id;"
-    "CREATE VIEW unit_results AS SELECT lot, part, supplier, sample, verdict, tested, operator"
-    " FROM unit_details WHERE submission = 1;"
-    "CREATE VIEW lot_results AS SELECT lot, submission, part, supplier, quantity, received, status,"
-    " closed, origin, simulated, (SELECT value FROM audit WHERE lot_id = l.id AND action = 'dispose'"
-    " ORDER BY id DESC LIMIT 1) AS disposition, (SELECT count(*) FROM units WHERE lot_id = l.id) AS"
-    " tested, (SELECT count(*) FROM units WHERE lot_id = l.id AND major + minor > 0) AS failed"
-    " FROM lots l;"
-    "CREATE VIEW class_results AS SELECT lot, submission, part, supplier, class, standard, scheme,"
-    " severity, reason, aql, n, ac, re, n2, ac2, re2, coalesce(reported, (SELECT coalesce(sum(min("
-    "CASE class WHEN 'major' THEN major ELSE minor END, CASE WHEN aql > 10 THEN 1000 ELSE 1 END)), 0)"
-    " FROM units WHERE lot_id = l.id AND sample <= n)) AS found"
-    " FROM plans_recounted p JOIN lots l ON l.id = p.lot_id;"
-    "CREATE VIEW measurement_results AS SELECT lot, submission, part, supplier, u.sample, tested,"
-    " mode, name, value, unit, min, max, r.verdict FROM units u JOIN lots l ON l.id = u.lot_id"
-    " JOIN attempts a ON a.id = u.attempt_id JOIN readings r ON r.attempt_id = a.id;"
-    "CREATE VIEW defect_results AS SELECT DISTINCT lot, submission, part, supplier, a.sample, day,"
-    " kind, class, row, col, note FROM slices s JOIN units u ON u.lot_id = s.lot_id AND slice_id ="
-    " s.id AND major + minor > 0 JOIN attempts_weighed a ON a.lot_id = u.lot_id AND a.sample ="
-    " u.sample JOIN findings ON findings.attempt_id = a.id WHERE NOT voided AND class <>"
-    " 'acceptable';"
-    "CREATE VIEW daily_yield AS SELECT day, lot, submission, part, supplier, tested, passed_first,"
-    " passed_final FROM slices WHERE lot <> '';"
-    "CREATE VIEW audit_trail AS SELECT time, name, action, value, reason, a.part, a.supplier, lot,"
-    " submission, sample, attempt, class FROM audit a LEFT JOIN lots l ON l.id = lot_id;",
+    /* Kept by plant/. The first mark names the station. */
+    "ALTER TABLE lots ADD stamp INTEGER; UPDATE lots SET stamp = id;"
+    "CREATE INDEX lots_by_stamp ON lots (stamp);"
+    "CREATE TABLE marks (id INTEGER PRIMARY KEY, mark TEXT NOT NULL UNIQUE);"
+    "CREATE TABLE fetched (station TEXT PRIMARY KEY, stamp INTEGER NOT NULL, entry INTEGER NOT NULL);"
+    "CREATE TABLE abroad_lots (station TEXT, id INTEGER, part TEXT, supplier TEXT, class TEXT,"
+    " lot TEXT, closed TEXT, status TEXT, origin TEXT, turn INTEGER, submission INTEGER,"
+    " tested INTEGER, standard TEXT, scheme TEXT, severity TEXT, aql REAL, letter INTEGER, n INTEGER,"
+    " ac INTEGER, re INTEGER, n2 INTEGER, ac2 INTEGER, re2 INTEGER, found INTEGER, found2 INTEGER,"
+    " PRIMARY KEY (station, id, class));"
+    "CREATE INDEX abroad_in_turn ON abroad_lots (lower(part), lower(supplier), turn);"
+    "CREATE TABLE abroad_orders (station TEXT, id INTEGER, part TEXT, supplier TEXT, action TEXT,"
+    " class TEXT, time TEXT, name TEXT, value TEXT, turn INTEGER, PRIMARY KEY (station, id));",
 };
 // clang-format on
 
@@ -169,6 +152,16 @@ static int64_t read_format(Store *store)
     return store->failure ? FORMAT : format;
 }
 
+/* Views that users have added are left alone. */
+static void renew_views(Store *store)
+{
+    for (const char *const *name = view_names; *name; name++) {
+        g_autofree char *sql = g_strconcat("DROP VIEW IF EXISTS ", *name, NULL);
+        sql_script(store, sql);
+    }
+    views_create(store);
+}
+
 bool schema_prepare(Store *store, GError **error)
 {
     /* FULL syncs the log at every commit, which is what makes a shown verdict safe. */
@@ -185,6 +178,8 @@ bool schema_prepare(Store *store, GError **error)
     const int64_t start = read_format(store);
     for (int64_t format = start; format >= 0 && format < FORMAT; format++)
         sql_script(store, steps[format]);
+    if (start < FORMAT)
+        renew_views(store);
     if (start == 1)
         tally_everything(store);
     g_autofree char *stamp = g_strdup_printf("PRAGMA application_id = %d; PRAGMA user_version = %d",

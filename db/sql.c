@@ -1,4 +1,4 @@
-#include "db/sql.h"
+#include "db/backend.h"
 
 #include <math.h>
 
@@ -12,26 +12,19 @@ void sql_fail(Store *store, StoreError code, const char *format, ...)
     va_end(arguments);
 }
 
-static void check(Store *store, int result)
-{
-    if (result == SQLITE_NOTADB)
-        sql_fail(store, STORE_ERROR_INPUT, "%s is not a database", store->path);
-    else if (result != SQLITE_OK)
-        sql_fail(store, STORE_ERROR_IO,
-                 "the database %s failed: %s; check the disk and the file's permissions",
-                 store->path, sqlite3_errmsg(store->db));
-}
-
 void sql_script(Store *store, const char *sql)
 {
     if (!store->failure)
-        check(store, sqlite3_exec(store->db, sql, NULL, NULL, NULL));
+        store->backend->script(store, sql);
 }
 
 void store_begin(Store *store, bool writing)
 {
+    if (writing && store->read_only)
+        sql_fail(store, STORE_ERROR_INPUT,
+                 "%s only answers questions; do this at the station that has the lot", store->path);
     if (store->depth++ == 0)
-        sql_script(store, writing ? "BEGIN IMMEDIATE" : "BEGIN");
+        sql_script(store, writing ? store->backend->begin_writing : store->backend->begin_reading);
 }
 
 bool store_end(Store *store, bool sound, GError **error)
@@ -44,7 +37,7 @@ bool store_end(Store *store, bool sound, GError **error)
     if (store->failure && error && !*error)
         *error = g_error_copy(store->failure);
     if (outermost) {
-        sqlite3_exec(store->db, "ROLLBACK", NULL, NULL, NULL);
+        store->backend->script(store, "ROLLBACK");
         g_clear_error(&store->failure);
     }
     return false;
@@ -58,93 +51,71 @@ GArray *sql_end_list(Store *store, GArray *list, GError **error)
     return NULL;
 }
 
-static int bind(sqlite3_stmt *statement, int place, char type, va_list *arguments)
+Rows *sql_query(Store *store, const char *sql, const char *types, ...)
 {
-    if (type == 't')
-        return sqlite3_bind_text(statement, place, va_arg(*arguments, const char *), -1,
-                                 SQLITE_TRANSIENT);
-    if (type == 'd')
-        return sqlite3_bind_double(statement, place, va_arg(*arguments, double));
-    if (type == 'l')
-        return sqlite3_bind_int64(statement, place, va_arg(*arguments, int64_t));
-    if (type == 'b') {
-        GBytes *bytes = va_arg(*arguments, GBytes *);
-        return sqlite3_bind_blob64(statement, place, g_bytes_get_data(bytes, NULL),
-                                   g_bytes_get_size(bytes), SQLITE_STATIC);
-    }
-    const int number = va_arg(*arguments, int);
-    return number < 0 ? SQLITE_OK : sqlite3_bind_int(statement, place, number);
-}
-
-sqlite3_stmt *sql_query(Store *store, const char *sql, const char *types, ...)
-{
-    sqlite3_stmt *statement = g_hash_table_lookup(store->idle, sql);
-    if (statement)
-        g_hash_table_steal(store->idle, sql);
-    else if (!store->failure)
-        check(store, sqlite3_prepare_v2(store->db, sql, -1, &statement, NULL));
     va_list arguments;
     va_start(arguments, types);
-    for (int i = 0; types[i] && !store->failure; i++)
-        check(store, bind(statement, i + 1, types[i], &arguments));
+    Rows *rows = store->failure ? NULL : store->backend->query(store, sql, types, &arguments);
     va_end(arguments);
-    return statement;
+    return rows;
 }
 
-sqlite3_stmt *sql_filtered(Store *store, const char *sql, const Filter *f)
+Rows *sql_filtered(Store *store, const char *sql, const Filter *f)
 {
     return sql_query(store, sql, "ttttti", f->lot, f->part, f->supplier, f->since, f->until,
                      f->submission);
 }
 
-bool sql_row(Store *store, sqlite3_stmt *statement)
+bool sql_row(Store *store, Rows *rows)
 {
-    const int result = store->failure ? SQLITE_DONE : sqlite3_step(statement);
-    if (result == SQLITE_ROW)
+    if (rows && !store->failure && store->backend->step(store, rows))
         return true;
-    check(store, result == SQLITE_DONE ? SQLITE_OK : result);
-    if (statement) {
-        sqlite3_reset(statement);
-        sqlite3_clear_bindings(statement);
-        g_hash_table_replace(store->idle, (char *)sqlite3_sql(statement), statement);
-    }
+    if (rows)
+        store->backend->release(store, rows);
     return false;
 }
 
-int64_t sql_run(Store *store, sqlite3_stmt *statement)
+int64_t sql_run(Store *store, Rows *rows)
 {
     int64_t value = 0;
-    while (sql_row(store, statement))
-        value = sqlite3_column_int64(statement, 0);
+    while (sql_row(store, rows))
+        value = rows->backend->whole(rows, 0);
     return value;
 }
 
-void sql_text(sqlite3_stmt *row, int *at, char *text, size_t size)
+void sql_text(Rows *row, int *at, char *text, size_t size)
 {
-    const char *stored = (const char *)sqlite3_column_text(row, (*at)++);
+    const char *stored = row->backend->text(row, (*at)++);
     record_set_text(text, size, stored ? stored : "");
 }
 
-int32_t sql_int(sqlite3_stmt *row, int *at)
+char *sql_string(Rows *row, int *at)
 {
-    const int column = (*at)++;
-    return sqlite3_column_type(row, column) == SQLITE_NULL ? NOWHERE
-                                                           : sqlite3_column_int(row, column);
+    return g_strdup(row->backend->text(row, (*at)++));
 }
 
-int64_t sql_long(sqlite3_stmt *row, int *at)
+int32_t sql_int(Rows *row, int *at)
 {
-    return sqlite3_column_int64(row, (*at)++);
+    const double value = sql_real(row, at);
+    return isnan(value) ? NOWHERE : (int32_t)value;
 }
 
-double sql_real(sqlite3_stmt *row, int *at)
+int64_t sql_long(Rows *row, int *at)
 {
-    const int column = (*at)++;
-    return sqlite3_column_type(row, column) == SQLITE_NULL ? NAN
-                                                           : sqlite3_column_double(row, column);
+    return row->backend->whole(row, (*at)++);
 }
 
-int32_t sql_word(Store *store, sqlite3_stmt *row, int *at, const char *const *names)
+double sql_real(Rows *row, int *at)
+{
+    return row->backend->real(row, (*at)++);
+}
+
+GBytes *sql_bytes(Rows *row, int *at)
+{
+    return row->backend->bytes(row, (*at)++);
+}
+
+int32_t sql_word(Store *store, Rows *row, int *at, const char *const *names)
 {
     char word[32];
     sql_text(row, at, word, sizeof word);

@@ -5,15 +5,22 @@
 
 #include "db/store.h"
 
-#include <sqlite3.h>
+typedef struct Backend Backend;
+typedef struct Rows Rows;
 
 struct Store {
-    sqlite3 *db;
-    char *path;
+    const Backend *backend;
+    void *engine;
+    char *path; /* for messages */
     GError *failure;
-    int depth;        /* of transactions, of which only the outermost is real */
-    GHashTable *idle; /* prepared statements that are not running, by their text */
+    int depth;              /* of transactions, of which only the outermost is real */
+    bool remote, read_only; /* the plant's */
 };
+
+/* A query that starts with this gives too many rows to hold, and runs no other meanwhile. */
+#define SQL_STREAMED "/* streamed */ "
+/* Without statistics SQLite passes this index over. PostgreSQL is not told. */
+#define SQL_FAILED_INDEX " INDEXED BY failed_units"
 
 /* store_end() for work that has no failure but the store's own. */
 static inline bool sql_end(Store *store, GError **error)
@@ -26,30 +33,44 @@ void sql_fail(Store *store, StoreError code, const char *format, ...) G_GNUC_PRI
 
 /* `types` has a letter for each argument: t text (NULL for NULL), i int (NULL when negative),
  * l int64_t, d double (NULL for NAN), b GBytes. */
-sqlite3_stmt *sql_query(Store *store, const char *sql, const char *types, ...);
+Rows *sql_query(Store *store, const char *sql, const char *types, ...);
 /* For a query that tests ?1, the lot's code, and goes on with SQL_FILTER(). */
-sqlite3_stmt *sql_filtered(Store *store, const char *sql, const Filter *filter);
+Rows *sql_filtered(Store *store, const char *sql, const Filter *filter);
 #define SQL_FILTER(table, day)                                                                     \
     " AND (?2 IS NULL OR lower(" table ".part) = lower(?2)) AND (?3 IS NULL OR lower(" table       \
     ".supplier) = lower(?3)) AND (?4 IS NULL OR " day " >= ?4) AND (?5 IS NULL OR " day " <= ?5)"  \
     " AND (?6 = 0 OR submission = ?6)"
 /* Steps to the next row. Call it until it returns false, which releases the statement. */
-bool sql_row(Store *store, sqlite3_stmt *statement);
+bool sql_row(Store *store, Rows *rows);
 /* Runs a query to its end, and returns the last row's first column or 0. */
-int64_t sql_run(Store *store, sqlite3_stmt *statement);
+int64_t sql_run(Store *store, Rows *rows);
 /* Runs statements that take no arguments. */
 void sql_script(Store *store, const char *sql);
 
 /* Each reads the column *at and steps to the next. */
-void sql_text(sqlite3_stmt *row, int *at, char *text, size_t size);
-int32_t sql_int(sqlite3_stmt *row, int *at);  /* NOWHERE for NULL */
-int64_t sql_long(sqlite3_stmt *row, int *at); /* 0 for NULL */
-double sql_real(sqlite3_stmt *row, int *at);  /* NAN for NULL */
+void sql_text(Rows *row, int *at, char *text, size_t size);
+char *sql_string(Rows *row, int *at);  /* a new one, of any length */
+int32_t sql_int(Rows *row, int *at);   /* NOWHERE for NULL */
+int64_t sql_long(Rows *row, int *at);  /* 0 for NULL */
+double sql_real(Rows *row, int *at);   /* NAN for NULL */
+GBytes *sql_bytes(Rows *row, int *at); /* NULL for NULL */
 /* A word that is not in `names` fails the transaction. */
-int32_t sql_word(Store *store, sqlite3_stmt *row, int *at, const char *const *names);
+int32_t sql_word(Store *store, Rows *row, int *at, const char *const *names);
 
 /* schema.c: brings the database to this release's format, or refuses it untouched. */
 bool schema_prepare(Store *store, GError **error);
+
+/* views.c: the views, which are the same in both engines and are made afresh by each migration. */
+extern const char *const view_names[];
+void views_create(Store *store);
+
+/* lots.c: 1 where the inspections are the bench's, 2 a fixture's, 0 before any. */
+int64_t lots_kind(Store *store);
+/* Gives the lot the next stamp, unless it is pending. */
+void lots_stamp(Store *store, int64_t id);
+/* For the plant's store: one station's lots with a later stamp, and the orders between two ids. */
+GArray *lots_changed(Store *store, int64_t station, int64_t stamp);
+GArray *audit_orders_after(Store *store, int64_t after, int64_t before);
 
 /* tally.c: takes a sample out of the sums (sign -1) before its attempts change, and puts it in
  * (sign 1) afterwards. */

@@ -1,23 +1,22 @@
-#include "db/sql.h"
+#include "db/backend.h"
+#include "db/plant/plant.h"
 
 #include <errno.h>
-
-enum {
-    BUSY_MS = 10000
-};
 
 GQuark store_error_quark(void)
 {
     return g_quark_from_static_string("oledqc-store-error");
 }
 
-static void release(void *statement)
-{
-    sqlite3_finalize(statement);
-}
-
 Store *store_open(const char *path, bool create, GError **error)
 {
+    if (plant_is_url(path)) {
+        if (create)
+            g_set_error(
+                error, STORE_ERROR, STORE_ERROR_INPUT,
+                "a station stores in a file of its own; 'oledqc sync' copies that to PostgreSQL");
+        return create ? NULL : plant_open(path, false, error);
+    }
     /* Made absolute, so that SQLite takes no name for one of its special ones. */
     g_autofree char *file = g_canonicalize_filename(path, NULL);
     g_autofree char *folder = g_path_get_dirname(file);
@@ -32,14 +31,7 @@ Store *store_open(const char *path, bool create, GError **error)
     }
     Store *store = g_new0(Store, 1);
     store->path = g_strdup(path);
-    store->idle = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, release);
-    const bool absent = !create && !g_file_test(file, G_FILE_TEST_EXISTS);
-    if (sqlite3_open_v2(absent ? ":memory:" : file, &store->db,
-                        SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE | SQLITE_OPEN_NOMUTEX,
-                        NULL) != SQLITE_OK)
-        sql_fail(store, STORE_ERROR_IO, "cannot open the database %s: %s", path,
-                 g_strerror(sqlite3_system_errno(store->db)));
-    sqlite3_busy_timeout(store->db, BUSY_MS);
+    sqlite_connect(store, !create && !g_file_test(file, G_FILE_TEST_EXISTS) ? ":memory:" : file);
     if (schema_prepare(store, error))
         return store;
     store_close(store);
@@ -48,8 +40,7 @@ Store *store_open(const char *path, bool create, GError **error)
 
 void store_close(Store *store)
 {
-    g_hash_table_unref(store->idle);
-    sqlite3_close(store->db);
+    store->backend->close(store);
     g_free(store->path);
     g_free(store);
 }
@@ -59,4 +50,9 @@ int64_t store_version(Store *store)
     store_begin(store, false);
     const int64_t version = sql_run(store, sql_query(store, "PRAGMA data_version", ""));
     return sql_end(store, NULL) ? version : -1;
+}
+
+const char *store_name(const Store *store)
+{
+    return store->path;
 }

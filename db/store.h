@@ -16,11 +16,14 @@ typedef enum {
 /* For one thread at a time. */
 typedef struct Store Store;
 
-/* Without `create`, a file that does not exist reads as empty and is not made. */
+/* Without `create`, a file that does not exist reads as empty and is not made, and a
+ * postgresql:// URL opens the plant's database for reading. */
 Store *store_open(const char *path, bool create, GError **error);
 void store_close(Store *store);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Store, store_close)
 
+/* Its path as it was given. */
+const char *store_name(const Store *store);
 /* A number that changes when another connection has written. */
 int64_t store_version(Store *store);
 
@@ -71,5 +74,7 @@ bool store_void(Store *store, const Lot *lot, uint32_t sample, uint32_t attempt,
 /* Of Unit: the attempts at one sample, or with 0 at all, in order and after attempts_weigh(). */
 GArray *store_list_units(Store *store, const Lot *lot, uint32_t sample, bool with_evidence,
                          GError **error);
+/* The part file that judged a unit, as a new string; or NULL. */
+char *store_part_text(Store *store, const char *sha256);
 
 #endif

@@ -12,12 +12,12 @@ static const char *const keys[][2] = {{"lot", "lot"},
                                       {"min(supplier)", "lower(supplier)"},
                                       {"substr(day, 1, 7)", "substr(day, 1, 7)"},
                                       {"day", "day"},
-                                      {"'all'", "'all'"}};
+                                      {"'all'", "substr(s.part, 1, 0)"}};
 
 /* Begins a transaction. In `form`, $key, $group and $slices stand for the grouping's two terms and
  * for the condition on the slices `s`, the fewest that can answer; $named picks the measure. */
-static sqlite3_stmt *query(Store *store, const char *form, const Filter *filter, Grouping by,
-                           int32_t measure)
+static Rows *query(Store *store, const char *form, const Filter *filter, Grouping by,
+                   int32_t measure)
 {
     const bool daily =
         filter->since || filter->until || by == BY_LOT || by == BY_MONTH || by == BY_DAY;
@@ -39,7 +39,7 @@ bool sums_visit_units(Store *store, const Filter *filter, Grouping by, UnitVisit
                       void *user, GError **error)
 {
     /* A lot has a slice or two, which are added up here in half the time that SQL takes. */
-    sqlite3_stmt *row =
+    Rows *row =
         query(store,
               by == BY_LOT ? "SELECT lot, tested, passed_first, passed_final FROM slices s WHERE "
                              "$slices ORDER BY lot"
@@ -80,15 +80,15 @@ GArray *sums_of_units(Store *store, const Filter *filter, Grouping by, GError **
 GArray *sums_of_lots(Store *store, const Filter *filter, Grouping by, GError **error)
 {
     GArray *sums = g_array_new(FALSE, FALSE, sizeof(LotSum));
-    sqlite3_stmt *row = query(
+    Rows *row = query(
         store,
-        "SELECT $key, count(*), sum(accepted), sum(tightened), sum(quantity), sum(quantity * (1 -"
-        " accepted)) FROM (SELECT lot, submission, part, supplier, quantity, substr(closed, 1, 10) "
-        "AS"
-        " day, status = 'accepted' AS accepted, max(severity = 'tightened') AS tightened FROM lots"
-        " JOIN plans ON lot_id = id WHERE closed IS NOT NULL AND scheme <> 'screening' GROUP BY id)"
-        " s WHERE (?1 IS NULL OR lot = ?1)" SQL_FILTER("s",
-                                                       "day") " GROUP BY $group ORDER BY $group",
+        "SELECT $key, count(*), sum(accepted), sum(tightened), sum(quantity), sum(quantity * (1 - "
+        "accepted)) FROM (SELECT lot, submission, part, supplier, quantity,"
+        " substr(closed, 1, 10) AS day, CASE status WHEN 'accepted' THEN 1 ELSE 0 END AS accepted, "
+        "max(CASE severity WHEN 'tightened' THEN 1 ELSE 0 END) AS tightened FROM lots"
+        " JOIN plans ON lot_id = id WHERE closed IS NOT NULL AND scheme <> 'screening' GROUP BY "
+        "id) s WHERE (?1 IS NULL OR lot = ?1)" SQL_FILTER("s",
+                                                          "day") " GROUP BY $group ORDER BY $group",
         filter, by, NOWHERE);
     while (sql_row(store, row)) {
         int at = 0;
@@ -107,7 +107,7 @@ GArray *sums_of_lots(Store *store, const Filter *filter, Grouping by, GError **e
 GArray *sums_of_defects(Store *store, const Filter *filter, Grouping by, GError **error)
 {
     GArray *sums = g_array_new(FALSE, FALSE, sizeof(DefectSum));
-    sqlite3_stmt *row =
+    Rows *row =
         query(store,
               "SELECT $key, kind, class, blemish, sum(units) FROM slices s CROSS JOIN defect_sums"
               " WHERE slice_id = s.id AND $slices GROUP BY $group, kind, class, blemish HAVING"
@@ -126,7 +126,7 @@ GArray *sums_of_defects(Store *store, const Filter *filter, Grouping by, GError 
     return sql_end_list(store, sums, error);
 }
 
-static Reading read_kind(Store *store, sqlite3_stmt *row, int *at)
+static Reading read_kind(Store *store, Rows *row, int *at)
 {
     Reading kind = {.mode = sql_word(store, row, at, mode_names)};
     kind.measure = sql_word(store, row, at, measure_names);
@@ -135,7 +135,7 @@ static Reading read_kind(Store *store, sqlite3_stmt *row, int *at)
     return kind;
 }
 
-static Moments read_moments(sqlite3_stmt *row, int *at)
+static Moments read_moments(Rows *row, int *at)
 {
     Moments moments = {.n = sql_long(row, at)};
     moments.total = sql_real(row, at);
@@ -147,13 +147,14 @@ GArray *sums_of_readings(Store *store, const Filter *filter, Grouping by, int32_
                          GError **error)
 {
     GArray *sums = g_array_new(FALSE, FALSE, sizeof(ReadingSum));
-    sqlite3_stmt *row = query(
+    Rows *row = query(
         store,
         "SELECT $key, g.part, min(day), mode, name, min, max, sum(n), sum(total), sum(squares),"
         " sum(good_n), sum(good_total), sum(good_squares), sum(outside), sum(groups), sum(lumped),"
         " min(least), max(most) FROM slices s CROSS JOIN reading_sums CROSS JOIN gauges g WHERE"
-        " slice_id = s.id AND g.id = gauge_id AND n > 0 AND $slices $named GROUP BY g.id, $group"
-        " ORDER BY g.part, mode DESC, name, min(day), min(s.id), g.id",
+        " slice_id = s.id AND g.id = gauge_id AND n > 0 AND $slices $named GROUP BY g.part, mode, "
+        "name, min, max, $group"
+        " ORDER BY g.part, mode DESC, name, min(day), min(s.id), min(g.id)",
         filter, by, measure);
     while (sql_row(store, row)) {
         int at = 0;
@@ -177,7 +178,7 @@ GArray *sums_of_readings(Store *store, const Filter *filter, Grouping by, int32_
 GArray *sums_of_places(Store *store, const Filter *filter, GError **error)
 {
     GArray *sums = g_array_new(FALSE, FALSE, sizeof(PlaceSum));
-    sqlite3_stmt *row = query(
+    Rows *row = query(
         store,
         "SELECT part, row, col, count(*) FROM (SELECT DISTINCT part, row, col, lot, submission,"
         " sample FROM defect_results s WHERE $slices AND (row IS NOT NULL OR col IS NOT NULL))"
@@ -198,8 +199,9 @@ GArray *sums_of_places(Store *store, const Filter *filter, GError **error)
 bool sums_visit_readings(Store *store, const Filter *filter, int32_t measure, ReadingVisitor visit,
                          void *user, GError **error)
 {
-    sqlite3_stmt *row =
+    Rows *row =
         query(store,
+              SQL_STREAMED
               "SELECT part, mode, name, min, max, value FROM slices s CROSS JOIN units u CROSS JOIN"
               " readings r WHERE u.lot_id = s.lot_id AND slice_id = s.id AND r.attempt_id ="
               " u.attempt_id AND $slices $named",

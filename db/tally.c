@@ -41,7 +41,7 @@ static void add_reading(Store *store, const int64_t slices[2], int64_t gauge, co
 {
     int64_t n = 0;
     double total = 0;
-    sqlite3_stmt *row =
+    Rows *row =
         sql_query(store, "SELECT n, total FROM reading_sums WHERE slice_id = ? AND gauge_id = ?",
                   "ll", slices[0], gauge);
     while (sql_row(store, row)) {

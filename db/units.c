@@ -53,14 +53,16 @@ bool store_add_unit(Store *store, const Lot *lot, const Part *part, bool again, 
     const int64_t part_file = keep_part_file(store, part, unit);
     g_autofree char *not_checked = names_join(check_names, unit->not_checked);
     const int64_t id = sql_run(
-        store, sql_query(store,
-                         "INSERT INTO attempts VALUES (NULL, ?, ?, ?, ?, nullif(?, ''), ?, ?, ?, "
-                         "?, ?, ?, ?, ?, ?, ?, ?, ?, nullif(?, 0)) RETURNING id",
-                         "liittttttttlddiidi", lot->id, unit->sample, unit->attempt,
-                         verdict_names[unit->verdict], unit->cause, not_checked, unit->tested,
-                         unit->operator_name, unit->fixture, unit->firmware, bus_names[unit->bus],
-                         part_file, unit->room_celsius, unit->room_humidity, unit->room_outside,
-                         unit->fixture_ms, unit->floor_ms, unit->place.position));
+        store,
+        sql_query(store,
+                  "INSERT INTO attempts VALUES (NULL, ?, ?, ?, ?, nullif(?, ''), ?, ?, ?, "
+                  "?, ?, ?, ?, ?, ?, ?, ?, ?, nullif(?, 0), ?) RETURNING id",
+                  "liittttttttlddiidit", lot->id, unit->sample, unit->attempt,
+                  verdict_names[unit->verdict], unit->cause, not_checked, unit->tested,
+                  unit->operator_name, unit->fixture, unit->firmware, bus_names[unit->bus],
+                  part_file, unit->room_celsius, unit->room_humidity, unit->room_outside,
+                  unit->fixture_ms, unit->floor_ms, unit->place.position, unit->calibration));
+    lots_stamp(store, lot->id);
     add_details(store, id, unit);
     tally_unit(store, lot, unit->sample, 1);
     return sql_end(store, error);
@@ -81,10 +83,10 @@ bool store_void(Store *store, const Lot *lot, uint32_t sample, uint32_t attempt,
 
 static void read_readings(Store *store, int64_t id, Unit *unit)
 {
-    sqlite3_stmt *row = sql_query(store,
-                                  "SELECT name, mode, value, min, max, verdict FROM readings WHERE "
-                                  "attempt_id = ? ORDER BY position LIMIT ?",
-                                  "li", id, (int)G_N_ELEMENTS(unit->readings));
+    Rows *row = sql_query(store,
+                          "SELECT name, mode, value, min, max, verdict FROM readings WHERE "
+                          "attempt_id = ? ORDER BY position LIMIT ?",
+                          "li", id, (int)G_N_ELEMENTS(unit->readings));
     while (sql_row(store, row)) {
         Reading *reading = &unit->readings[unit->reading_count++];
         int at = 0;
@@ -99,10 +101,10 @@ static void read_readings(Store *store, int64_t id, Unit *unit)
 
 static void read_findings(Store *store, int64_t id, Findings *findings)
 {
-    sqlite3_stmt *row = sql_query(store,
-                                  "SELECT kind, class, row, col, note FROM findings WHERE "
-                                  "attempt_id = ? ORDER BY position LIMIT ?",
-                                  "li", id, (int)G_N_ELEMENTS(findings->at));
+    Rows *row = sql_query(store,
+                          "SELECT kind, class, row, col, note FROM findings WHERE "
+                          "attempt_id = ? ORDER BY position LIMIT ?",
+                          "li", id, (int)G_N_ELEMENTS(findings->at));
     while (sql_row(store, row)) {
         Finding *finding = &findings->at[findings->count++];
         int at = 0;
@@ -117,16 +119,14 @@ static void read_findings(Store *store, int64_t id, Findings *findings)
 static void read_evidence(Store *store, int64_t id, Unit *unit)
 {
     for (int i = 0; i < EVIDENCES; i++) {
-        sqlite3_stmt *row =
-            sql_query(store, "SELECT png FROM evidence WHERE attempt_id = ? AND name = ?", "lt", id,
-                      evidence_names[i]);
+        Rows *row = sql_query(store, "SELECT png FROM evidence WHERE attempt_id = ? AND name = ?",
+                              "lt", id, evidence_names[i]);
         while (sql_row(store, row))
-            unit->evidence[i] =
-                g_bytes_new(sqlite3_column_blob(row, 0), sqlite3_column_bytes(row, 0));
+            unit->evidence[i] = sql_bytes(row, &(int){0});
     }
 }
 
-static void read_attempt(Store *store, const Lot *lot, sqlite3_stmt *row, Unit *unit)
+static void read_attempt(Store *store, const Lot *lot, Rows *row, Unit *unit)
 {
     char not_checked[128];
     int at = 1;
@@ -151,6 +151,7 @@ static void read_attempt(Store *store, const Lot *lot, sqlite3_stmt *row, Unit *
     unit->floor_ms = sql_real(row, &at);
     unit->place = lot_place(lot, sql_long(row, &at));
     unit->voided = sql_long(row, &at);
+    sql_text(row, &at, unit->calibration, sizeof unit->calibration);
 }
 
 GArray *store_list_units(Store *store, const Lot *lot, uint32_t sample, bool with_evidence,
@@ -159,15 +160,16 @@ GArray *store_list_units(Store *store, const Lot *lot, uint32_t sample, bool wit
     GArray *units = g_array_new(FALSE, FALSE, sizeof(Unit));
     g_array_set_clear_func(units, (GDestroyNotify)unit_clear);
     store_begin(store, false);
-    sqlite3_stmt *row = sql_query(
+    Rows *row = sql_query(
         store,
         "SELECT a.id, sample, attempt, verdict, cause, not_checked, tested, operator, fixture,"
         " firmware, bus, part, version, sha256, room_celsius, room_humidity, room_outside,"
-        " fixture_ms, floor_ms, position, voided FROM attempts_weighed a JOIN part_files p ON"
+        " fixture_ms, floor_ms, position, voided, calibration FROM attempts_weighed a JOIN "
+        "part_files p ON"
         " p.id = part_file_id WHERE lot_id = ? AND sample BETWEEN ? AND ? ORDER BY sample, attempt",
         "lii", lot->id, sample, sample ? (int)sample : LOT_MAX_QUANTITY);
     while (sql_row(store, row)) {
-        const int64_t id = sqlite3_column_int64(row, 0);
+        const int64_t id = sql_long(row, &(int){0});
         Unit unit = {.simulated = lot->simulated};
         read_attempt(store, lot, row, &unit);
         read_readings(store, id, &unit);
@@ -184,4 +186,16 @@ GArray *store_list_units(Store *store, const Lot *lot, uint32_t sample, bool wit
         }
     }
     return sql_end_list(store, units, error);
+}
+
+char *store_part_text(Store *store, const char *sha256)
+{
+    store_begin(store, false);
+    char *text = NULL;
+    for (Rows *row =
+             sql_query(store, "SELECT text FROM part_files WHERE sha256 = ? LIMIT 1", "t", sha256);
+         sql_row(store, row);)
+        text = sql_string(row, &(int){0});
+    sql_end(store, NULL);
+    return text;
 }

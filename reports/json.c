@@ -5,6 +5,9 @@
 #include <math.h>
 #include <stdlib.h>
 
+/* Of docs/report.schema.json. Adding a key does not raise it. */
+#define REPORT_VERSION 1
+
 json_t *json_of_number(double value)
 {
     return isfinite(value) ? json_real(value) : json_null();
@@ -70,6 +73,8 @@ json_t *json_of_unit(const Unit *unit)
     json_object_update_new(object, json_pack("{ss ss?}", "verdict", verdict_names[unit->verdict],
                                              "cause", or_null(unit->cause)));
     json_add_findings(object, &unit->findings);
+    json_object_set_new(object, "calibration",
+                        *unit->calibration ? json_string(unit->calibration) : json_null());
     json_t *room = isnan(unit->room_celsius)
                        ? json_null()
                        : json_pack("{sf sf sb}", "celsius", unit->room_celsius, "humidity",
@@ -144,9 +149,16 @@ static json_t *list_entries(const Report *report)
     return list;
 }
 
+json_t *json_headed(const char *kind, json_t *object)
+{
+    json_t *headed = json_pack("{ss+ si}", "schema", "oledqc.", kind, "version", REPORT_VERSION);
+    json_object_update_new(headed, object);
+    return headed;
+}
+
 json_t *json_of_report(const Report *report)
 {
-    json_t *object = json_of_lot(&report->lot);
+    json_t *object = json_headed("lot", json_of_lot(&report->lot));
     json_t *units = json_array(), *retests = json_array(), *summaries = json_array();
     for (guint i = 0; i < report->attempts->len; i++) {
         const Unit *unit = report_attempt(report, i);
@@ -155,9 +167,10 @@ json_t *json_of_report(const Report *report)
     for (guint i = 0; i < report->summaries->len; i++) {
         const Summary *s = &g_array_index(report->summaries, Summary, i);
         json_t *item = describe_reading(&s->kind);
-        json_object_update_new(item,
-                               json_pack("{si si sf sf sf}", "count", s->count, "failed", s->failed,
-                                         "least", s->least, "mean", s->mean, "most", s->most));
+        json_object_update_new(item, json_pack("{so so si si sf sf sf}", "sd",
+                                               json_of_number(s->sd), "cpk", json_of_number(s->cpk),
+                                               "count", s->count, "failed", s->failed, "least",
+                                               s->least, "mean", s->mean, "most", s->most));
         json_array_append_new(summaries, item);
     }
     json_object_update_new(object,
@@ -167,10 +180,9 @@ json_t *json_of_report(const Report *report)
     return object;
 }
 
-char *json_text_of_report(const Report *report)
+char *json_as_text(const json_t *object, bool indented)
 {
-    json_auto_t *object = json_of_report(report);
-    char *text = json_dumps(object, JSON_INDENT(1) | JSON_REAL_PRECISION(12));
+    char *text = json_dumps(object, JSON_INDENT(indented) | JSON_REAL_PRECISION(12));
     char *line = g_strconcat(text, "\n", NULL);
     free(text);
     return line;

@@ -16,6 +16,10 @@ json_t *json_of_plan(const ClassPlan *plan);
 /* Without its units. */
 json_t *json_of_lot(const Lot *lot);
 json_t *json_of_report(const Report *report);
-char *json_text_of_report(const Report *report);
+
+/* Takes over the object, and puts the report's `schema` and `version` before its keys. */
+json_t *json_headed(const char *kind, json_t *object);
+/* With a line end, as a new string. */
+char *json_as_text(const json_t *object, bool indented);
 
 #endif

@@ -1,4 +1,4 @@
-/* One lot's report: the model that every format is written from. */
+/* All that is on record of one lot. */
 #ifndef REPORTS_REPORT_H
 #define REPORTS_REPORT_H
 
@@ -9,7 +9,7 @@
 typedef struct {
     Reading kind; /* its value means nothing */
     uint32_t count, failed;
-    double least, mean, most;
+    double least, mean, most, sd, cpk;
 } Summary;
 
 typedef struct {
@@ -31,14 +31,7 @@ static inline const Unit *report_attempt(const Report *report, guint index)
     return &g_array_index(report->attempts, Unit, index);
 }
 
-extern const char *const report_formats[];
-/* The format that a file's name suggests. */
-const char *report_format_for(const char *path);
-/* A name for the lot's report that is safe in any folder or header, as a new string. */
-char *report_file_name(const Lot *lot, const char *ending);
-
-/* `format` is a place in report_formats. Replaces the file whole or not at all, and never a
- * database. The path "-" is standard output. */
-bool report_write(const Report *report, int format, const char *path, GError **error);
+/* A name for the lot's files that is safe in any folder or header, as a new string. */
+char *report_file_stem(const char *code, uint32_t submission);
 
 #endif

@@ -51,6 +51,11 @@ const Cell *sheet_at(const Sheet *sheet, guint row, const char *key)
     return cell_at(sheet, row, column);
 }
 
+bool sheet_alarms(const Sheet *sheet, guint row)
+{
+    return cell_at(sheet, row, 0)->alarm;
+}
+
 static char *digits(const char *format, double value)
 {
     char text[G_ASCII_DTOSTR_BUF_SIZE];
@@ -61,7 +66,7 @@ char *sheet_words(const Sheet *sheet, guint row, guint column)
 {
     const Cell *cell = cell_at(sheet, row, column);
     const CellType type = sheet->columns[column].type;
-    if (type == CELL_TEXT || !isfinite(cell->number))
+    if (type == CELL_TEXT || cell->text || !isfinite(cell->number))
         return g_strdup(cell->text ? cell->text : "");
     if (type == CELL_VALUE)
         return words_value(cell->measure, cell->number);

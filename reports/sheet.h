@@ -25,15 +25,17 @@ typedef struct {
     CellType type;
 } Column;
 
-/* NULL and NAN are empty. */
+/* NULL and NAN are empty. A number that also has a text is shown to people as that. */
 typedef struct {
     const char *text;
     double number;
     Measure measure;
+    bool alarm; /* in a row's first cell: documents show that row in red */
 } Cell;
 
 #define TEXT(words) ((Cell){.text = (words)})
 #define NUMBER(value) ((Cell){.number = (double)(value)})
+#define COUNT_UNLESS_ZERO(value) NUMBER((value) ? (double)(value) : NAN)
 #define VALUE(kind, value) ((Cell){.number = (value), .measure = (kind)})
 
 typedef struct {
@@ -55,6 +57,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Sheet, sheet_free)
 void sheet_add_cells(Sheet *sheet, const Cell *cells, size_t count);
 /* The key must be one of the sheet's. */
 const Cell *sheet_at(const Sheet *sheet, guint row, const char *key);
+bool sheet_alarms(const Sheet *sheet, guint row);
 /* The cell as people see it, as a new string. */
 char *sheet_words(const Sheet *sheet, guint row, guint column);
 

@@ -77,6 +77,13 @@ char *words_limits(const Reading *reading)
     return g_string_free(text, FALSE);
 }
 
+char *words_reading(const Reading *r)
+{
+    g_autofree char *value = words_value(r->measure, r->value), *limits = words_limits(r);
+    return g_strdup_printf("%s (%s) is %s; %s", measure_names[r->measure], mode_names[r->mode],
+                           value, limits);
+}
+
 const char *words_class(DefectClass severity)
 {
     return severity == CLASS_MAJOR   ? _("Major")

@@ -17,6 +17,8 @@ char *words_list(const char *const *names, uint32_t bits);
 char *words_share(double share);
 /* "max 32 mA", or "" for a reading that is only recorded. */
 char *words_limits(const Reading *reading);
+/* "ibat (pump) is 34.00 mA; max 32 mA" */
+char *words_reading(const Reading *reading);
 /* "Major missing-line, row 12" */
 char *words_finding(const Finding *finding);
 /* A unit's findings and the cause of a retest, with "; " between them. */

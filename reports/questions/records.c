@@ -5,11 +5,6 @@
 
 #include <math.h>
 
-static Cell unless_zero(uint32_t number)
-{
-    return NUMBER(number ? (double)number : NAN);
-}
-
 Sheet *question_lots(Store *store, const Query *query, GError **error)
 {
     static const Column columns[] = {
@@ -32,7 +27,7 @@ Sheet *question_lots(Store *store, const Query *query, GError **error)
                   TEXT(lot->disposition == NOWHERE ? NULL : disposition_names[lot->disposition]),
                   TEXT(planned ? severity_names[lot_severity(lot)] : NULL),
                   NUMBER(planned && lot->origin != ORIGIN_PAST ? (double)lot->tested : NAN),
-                  unless_zero(lot_sample_size(lot)),
+                  COUNT_UNLESS_ZERO(lot_sample_size(lot)),
                   NUMBER(planned ? (double)lot_class_count(lot, CLASS_MAJOR) : NAN),
                   NUMBER(planned ? (double)lot_class_count(lot, CLASS_MINOR) : NAN),
                   NUMBER(lot->quantity), TEXT(lot->part), TEXT(lot->supplier), TEXT(lot->closed));
@@ -56,8 +51,8 @@ Sheet *question_audit(Store *store, const Query *query, GError **error)
         const Entry *e = &g_array_index(entries, Entry, i);
         g_autofree char *what = words_entry(e);
         sheet_add(sheet, TEXT(e->time), TEXT(e->name), TEXT(action_names[e->action]),
-                  TEXT(e->value), TEXT(e->lot), unless_zero(e->submission), unless_zero(e->sample),
-                  unless_zero(e->attempt),
+                  TEXT(e->value), TEXT(e->lot), COUNT_UNLESS_ZERO(e->submission),
+                  COUNT_UNLESS_ZERO(e->sample), COUNT_UNLESS_ZERO(e->attempt),
                   TEXT(e->counted == NOWHERE ? NULL : class_names[e->counted]), TEXT(e->part),
                   TEXT(e->supplier), TEXT(what), TEXT(e->reason));
     }

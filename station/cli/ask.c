@@ -4,16 +4,6 @@
 
 #include <stdio.h>
 
-static bool is_date(const char *option, const char *text)
-{
-    g_autofree char *midnight = g_strconcat(text ? text : "", "T00:00:00Z", NULL);
-    g_autoptr(GDateTime) time = g_date_time_new_from_iso8601(midnight, NULL);
-    if (!text || (time && g_regex_match_simple("^[0-9]{4}-[0-9]{2}-[0-9]{2}$", text, 0, 0)))
-        return true;
-    cli_error(CLI_BAD_INPUT, "%s must be a date such as 2026-03-31", option);
-    return false;
-}
-
 /* A part whose file is gone still has its history, but a slip in a name is an error. */
 static bool names_are_known(Store *store, const Options *options, const Filter *filter,
                             GError **error)
@@ -73,11 +63,8 @@ CliStatus ask(const Asking *asking, int argc, char **argv)
     Query query = {{lot, options.part, supplier, since, until, !asking->historical},
                    grouping,
                    measure ? cli_choose("--measure", measure, measure_names) : NOWHERE};
-    if (grouping < 0 || (measure && query.measure < 0) || !is_date("--since", since) ||
-        !is_date("--until", until) ||
+    if (grouping < 0 || (measure && query.measure < 0) || !cli_period(since, until) ||
         !cli_count("--submission", submission, 1, &query.filter.submission))
         return CLI_BAD_INPUT;
-    if (since && until && g_strcmp0(since, until) > 0)
-        return cli_error(CLI_BAD_INPUT, "--since is after --until");
     return answer(asking, &options, &query);
 }

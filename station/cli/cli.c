@@ -100,6 +100,21 @@ bool cli_count(const char *option, const char *text, uint32_t least, uint32_t *n
     return true;
 }
 
+static bool is_date(const char *option, const char *text)
+{
+    g_autofree char *midnight = g_strconcat(text ? text : "", "T00:00:00Z", NULL);
+    g_autoptr(GDateTime) time = g_date_time_new_from_iso8601(midnight, NULL);
+    return !text || (time && g_regex_match_simple("^[0-9]{4}-[0-9]{2}-[0-9]{2}$", text, 0, 0)) ||
+           !cli_error(CLI_BAD_INPUT, "%s must be a date such as 2026-03-31", option);
+}
+
+bool cli_period(const char *since, const char *until)
+{
+    return is_date("--since", since) && is_date("--until", until) &&
+           (!until || g_strcmp0(since, until) <= 0 ||
+            !cli_error(CLI_BAD_INPUT, "--since is after --until"));
+}
+
 bool cli_write_png(const char *folder, const char *stem, GBytes *png, GError **error)
 {
     g_autofree char *path = g_strdup_printf("%s/%s.png", folder, stem);

@@ -48,6 +48,9 @@ int cli_choose(const char *option, const char *word, const char *const *names);
 /* Reads a whole number from `least` to 1e9, or prints the cause. NULL leaves *number as it is. */
 bool cli_count(const char *option, const char *text, uint32_t least, uint32_t *number);
 
+/* Checks --since and --until, either of which may be NULL, or prints the cause. */
+bool cli_period(const char *since, const char *until);
+
 /* Writes `folder`/`stem`.png, making the folder if need be. */
 bool cli_write_png(const char *folder, const char *stem, GBytes *png, GError **error);
 

@@ -40,7 +40,8 @@ static CliStatus run(int argc, char **argv)
     if (g_strcmp0(pin, again) != 0)
         return cli_error(CLI_BAD_INPUT, "the two PINs differ");
     g_autoptr(GError) error = NULL;
-    g_autoptr(Store) store = store_open(settings_database(&options.settings), adding, &error);
+    g_autoptr(Store) store = adding ? store_open(settings_database(&options.settings), true, &error)
+                                    : options_own_store(&options, &error);
     if (!store || (argc == 3 && !accounts_set(store, argv[2], pin, g_get_user_name(), &error)))
         return cli_fail(error);
     return show(store, &options);

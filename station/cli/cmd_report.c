@@ -1,45 +1,70 @@
-#include "reports/report.h"
+#include "reports/formats/formats.h"
 #include "station/cli/options.h"
 
 #include <stdio.h>
 #include <string.h>
 
-static CliStatus run(int argc, char **argv)
+static CliStatus write_report(const Options *options, DocumentKind kind, const Filter *filter,
+                              Format format, const char *path)
 {
-    g_auto(Options) options = {0};
-    g_autofree char *code = NULL, *format_name = NULL, *path = NULL;
-    const GOptionEntry own[] = {
-        {"lot", 0, 0, G_OPTION_ARG_STRING, &code, "The lot's code", "LOT"},
-        {"format", 0, 0, G_OPTION_ARG_STRING, &format_name, "html (default) or json", "FORMAT"},
-        {"out", 0, 0, G_OPTION_ARG_FILENAME, &path, "The file to write, or - for standard output",
-         "FILE"},
-        G_OPTION_ENTRY_NULL,
-    };
-    uint32_t submission = 0;
-    if (!options_parse(&options, WITH_DATABASE | WITH_SUBMISSION, &argc, &argv, own, NULL, 0) ||
-        !cli_count("--submission", options.submission, 1, &submission))
-        return CLI_BAD_INPUT;
-    if (!code || !path)
-        return cli_error(CLI_BAD_INPUT, "--lot and --out are needed");
-    const int format =
-        cli_choose("--format", format_name ? format_name : report_format_for(path), report_formats);
-    if (format < 0)
-        return CLI_BAD_INPUT;
     g_autoptr(GError) error = NULL;
-    g_autoptr(Store) store = options_store(&options, &error);
-    g_auto(Report) report = {0};
-    if (!store || !report_load(store, code, submission, true, &report, &error) ||
-        !report_write(&report, format, path, &error))
+    g_autoptr(Store) store = options_store(options, &error);
+    g_autoptr(GBytes) bytes = store ? format_report(store, kind, filter, format, &error) : NULL;
+    if (!bytes || !format_save(bytes, path, &error))
         return cli_fail(error);
     if (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0)
         return CLI_OK;
     g_autofree char *shown = g_filename_display_name(path);
-    if (options.json)
-        cli_print_json(
-            json_pack("{ss ss ss}", "lot", code, "format", report_formats[format], "out", shown));
+    if (options->json)
+        cli_print_json(json_pack("{ss? ss ss ss}", "lot", filter->lot, "kind", document_kinds[kind],
+                                 "format", format_names[format], "out", shown));
     else
         printf("Report: %s\n", shown);
     return CLI_OK;
 }
 
-const CliCommand cli_cmd_report = {"Write a lot's report", run};
+static CliStatus run(int argc, char **argv)
+{
+    g_auto(Options) options = {0};
+    g_autofree char *code = NULL, *kind_name = NULL, *format_name = NULL, *path = NULL,
+                    *supplier = NULL, *since = NULL, *until = NULL;
+    const GOptionEntry own[] = {
+        {"lot", 0, 0, G_OPTION_ARG_STRING, &code, "The lot's code", "LOT"},
+        {"kind", 0, 0, G_OPTION_ARG_STRING, &kind_name,
+         "lot (default), claim, label, or summary of a period", "KIND"},
+        {"format", 0, 0, G_OPTION_ARG_STRING, &format_name,
+         "html, pdf, xlsx, csv or json; by default the file's ending", "FORMAT"},
+        {"out", 0, 0, G_OPTION_ARG_FILENAME, &path, "The file to write, or - for standard output",
+         "FILE"},
+        {"supplier", 0, 0, G_OPTION_ARG_STRING, &supplier, "For a summary: this supplier alone",
+         "NAME"},
+        {"since", 0, 0, G_OPTION_ARG_STRING, &since, "For a summary: from this UTC day",
+         "YYYY-MM-DD"},
+        {"until", 0, 0, G_OPTION_ARG_STRING, &until, "For a summary: up to and with this one",
+         "YYYY-MM-DD"},
+        G_OPTION_ENTRY_NULL,
+    };
+    uint32_t submission = 0;
+    if (!options_parse(&options, WITH_PART | WITH_DATABASE | WITH_SUBMISSION, &argc, &argv, own,
+                       NULL, 0) ||
+        !cli_count("--submission", options.submission, 1, &submission) || !cli_period(since, until))
+        return CLI_BAD_INPUT;
+    if (!path)
+        return cli_error(CLI_BAD_INPUT, "--out is needed");
+    const int kind = cli_choose("--kind", kind_name ? kind_name : "lot", document_kinds),
+              format = format_name ? cli_choose("--format", format_name, format_names)
+                                   : (int)format_for(path);
+    if (kind < 0 || format < 0)
+        return CLI_BAD_INPUT;
+    if (kind == DOCUMENT_SUMMARY ? code || submission
+                                 : !code || options.part || supplier || since || until)
+        return cli_error(
+            CLI_BAD_INPUT,
+            "give --lot; or --kind summary, with any of --part, --supplier, --since and --until");
+    return write_report(
+        &options, kind,
+        &(Filter){code, options.part, supplier, since, until, code ? submission : 1}, format, path);
+}
+
+const CliCommand cli_cmd_report = {"Write a lot's report, claim or label, or a period's summary",
+                                   run};

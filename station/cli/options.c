@@ -1,5 +1,7 @@
 #include "station/cli/options.h"
 
+#include "db/plant/plant.h"
+
 bool options_parse(Options *o, unsigned with, int *argc, char ***argv, const GOptionEntry *own,
                    const char *operands, int max_operands)
 {
@@ -85,7 +87,15 @@ bool options_rig(Options *options, Rig *rig, GError **error)
 Store *options_store(const Options *options, GError **error)
 {
     const char *path = settings_database(&options->settings);
-    if (!g_file_test(path, G_FILE_TEST_EXISTS))
+    if (!plant_is_url(path) && !g_file_test(path, G_FILE_TEST_EXISTS))
         cli_error(CLI_OK, "there is no database at %s", path);
     return store_open(path, false, error);
+}
+
+Store *options_own_store(const Options *options, GError **error)
+{
+    if (!plant_is_url(settings_database(&options->settings)))
+        return options_store(options, error);
+    config_refuse(error, "this needs a station's own database, not the plant's");
+    return NULL;
 }

@@ -37,5 +37,7 @@ bool options_part(const Options *options, Part *part, GError **error);
 bool options_rig(Options *options, Rig *rig, GError **error);
 /* For reading. Says so on standard error when the database does not exist. */
 Store *options_store(const Options *options, GError **error);
+/* The same for what only a station has. */
+Store *options_own_store(const Options *options, GError **error);
 
 #endif

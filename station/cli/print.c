@@ -106,6 +106,13 @@ void print_sheet(const Sheet *sheet, const Options *options)
     }
 }
 
+void print_delivery(const Letter *letter, Channel channel)
+{
+    const Delivery *delivery = &letter->deliveries[channel];
+    cli_error(CLI_OK, "letter %" G_GINT64_FORMAT ", lot %s, by %s: %s. %s", letter->id, letter->lot,
+              channel_names[channel], delivery_names[delivery->state], delivery->answer);
+}
+
 CliStatus status_of_verdict(Verdict verdict)
 {
     return verdict == VERDICT_RETEST ? CLI_NO_VERDICT : verdict == VERDICT_FAIL ? CLI_FAIL : CLI_OK;

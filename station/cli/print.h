@@ -2,6 +2,7 @@
 #ifndef STATION_CLI_PRINT_H
 #define STATION_CLI_PRINT_H
 
+#include "db/outbox.h"
 #include "patterns/analysis.h"
 #include "reports/report.h"
 #include "station/cli/options.h"
@@ -20,6 +21,8 @@ void print_lot(const Lot *lot);
 void print_report(const Report *report);
 /* As JSON, CSV or text, by the options. */
 void print_sheet(const Sheet *sheet, const Options *options);
+/* On standard error. */
+void print_delivery(const Letter *letter, Channel channel);
 
 CliStatus status_of_verdict(Verdict verdict);
 

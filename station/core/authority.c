@@ -1,6 +1,7 @@
 #include "station/core/authority.h"
 
 #include "config/language.h"
+#include "reports/post/post.h"
 #include "station/core/course.h"
 
 static bool is_signed(const Authority *qa, GError **error)
@@ -33,7 +34,8 @@ bool authority_dispose(const Authority *qa, Lot *lot, Disposition disposition, G
         (lot->status == LOT_REJECTED ||
          config_refuse(error, _("lot %s is %s; only a rejected lot needs a disposition"), lot->code,
                        _(status_names[lot->status]))) &&
-        add_entry(qa, ACTION_DISPOSE, lot, disposition_names[disposition], error);
+        add_entry(qa, ACTION_DISPOSE, lot, disposition_names[disposition], error) &&
+        post_queue(qa->store, lot, error);
     if (done)
         lot->disposition = disposition;
     return store_end(qa->store, done, error);

@@ -2,6 +2,7 @@
 
 #include "config/language.h"
 #include "config/plan_table.h"
+#include "reports/post/post.h"
 #include "station/sampling/choice.h"
 #include "station/sampling/draw.h"
 #include "station/sampling/judge.h"
@@ -54,6 +55,13 @@ bool course_open(Store *store, Lot *lot, const Part *part, bool screen, GError *
     g_auto(History) history = {0};
     if (!history_load(store, lot->part, lot->supplier, INT64_MAX, &history, error))
         return false;
+    for (guint i = 0; i < history.lots->len && lot->submission == 1; i++) {
+        const Lot *other = &g_array_index(history.lots, Lot, i);
+        if (other->id == 0 && g_str_equal(other->code, lot->code))
+            return config_refuse(error,
+                                 _("lot %s is %s at another station; it is dealt with there"),
+                                 lot->code, _(status_names[other->status]));
+    }
     for (int c = 0; c < CLASSES && !(screen && lot->submission > 1); c++) {
         if (history.classes[c].state == STATE_DISCONTINUED)
             return config_refuse(
@@ -88,7 +96,7 @@ bool course_settle(Store *store, Lot *lot, bool stop, const char *name, const ch
             *now.closed = '\0';
         now.turn = now.turn ? now.turn : store_next_turn(store, now.part, now.supplier);
         now.status = status;
-        if (!store_set_status(store, &now, name, reason, error))
+        if (!store_set_status(store, &now, name, reason, error) || !post_queue(store, &now, error))
             return false;
     }
     *lot = now;

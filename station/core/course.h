@@ -13,8 +13,9 @@ bool course_plan(Lot *lot, const Part *part, Scheme scheme, const Switching clas
  * discontinued. Nothing is stored. */
 bool course_open(Store *store, Lot *lot, const Part *part, bool screen, GError **error);
 
-/* Reads the lot again, judges it, and stores its status if that has changed. With `stop`, a lot
- * whose rejection is certain is closed. Call it in the transaction that changed the counts. */
+/* Reads the lot again, judges it, and if its status has changed, stores that and puts its report in
+ * the outbox. With `stop`, a lot whose rejection is certain is closed. Call it in the transaction
+ * that changed the counts. */
 bool course_settle(Store *store, Lot *lot, bool stop, const char *name, const char *reason,
                    GError **error);
 

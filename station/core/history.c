@@ -1,9 +1,35 @@
 #include "station/core/history.h"
 
+#include "db/plant/plant.h"
+
 static int by_turn(const void *a, const void *b)
 {
     const int64_t left = ((const Lot *)a)->turn, right = ((const Lot *)b)->turn;
     return (left > right) - (left < right);
+}
+
+static int orders_by_turn(const void *a, const void *b)
+{
+    const int64_t left = ((const Entry *)a)->turn, right = ((const Entry *)b)->turn;
+    return (left > right) - (left < right);
+}
+
+/* A past inspection may be one that another station has made or imported as well. */
+static void drop_repeats(GArray *lots)
+{
+    g_autoptr(GHashTable) codes = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    for (guint i = 0; i < lots->len; i++) {
+        if (g_array_index(lots, Lot, i).origin != ORIGIN_PAST &&
+            g_array_index(lots, Lot, i).status != LOT_PENDING)
+            g_hash_table_add(codes, g_strdup(g_array_index(lots, Lot, i).code));
+    }
+    guint kept = 0;
+    for (guint i = 0; i < lots->len; i++) {
+        const Lot lot = g_array_index(lots, Lot, i);
+        if (lot.origin != ORIGIN_PAST || g_hash_table_add(codes, g_strdup(lot.code)))
+            g_array_index(lots, Lot, kept++) = lot;
+    }
+    g_array_set_size(lots, kept);
 }
 
 static void note_change(History *history, DefectClass counted, const char *time)
@@ -53,8 +79,12 @@ bool history_load(Store *store, const char *part, const char *supplier, int64_t 
     store_begin(store, false);
     history->lots = store_list_lots(store, &(Filter){.part = part, .supplier = supplier}, NULL);
     history->orders = store_list_orders(store, part, supplier, NULL);
-    if (!store_end(store, true, error))
+    if (history->lots && history->orders)
+        abroad_append(store, part, supplier, history->lots, history->orders);
+    if (!store_end(store, true, error) || !history->lots || !history->orders)
         return false;
+    drop_repeats(history->lots);
+    g_array_sort(history->orders, orders_by_turn);
     g_array_sort(history->lots, by_turn);
     history_advance(history, until);
     return true;

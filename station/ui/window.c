@@ -216,6 +216,7 @@ void window_destroy(void)
 {
     scans_disconnect();
     sitting_release();
+    outbox_view_release();
     controls_close(station.controls);
     gtk_widget_hide(widget("window"));
     widgets_release();

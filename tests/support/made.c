@@ -1,6 +1,7 @@
 #include "tests/support/made.h"
 
 #include "station/core/course.h"
+#include "station/sampling/judge.h"
 
 #include <glib/gstdio.h>
 #include <math.h>
@@ -79,8 +80,13 @@ void made_finish(const Maker *maker, const Part *part, Lot *lot, int32_t day)
         Unit unit = made_unit(maker, part, sample, day);
         g_assert_true(store_add_unit(maker->store, lot, part, false, &unit, NULL));
     }
-    g_assert_true(store_end(
-        maker->store, course_settle(maker->store, lot, false, "Line 1", "finished", NULL), NULL));
+    /* Past the outbox, whose report would take longer than the units. */
+    g_assert_true(store_need_lot(maker->store, lot->code, 0, lot, NULL));
+    lot->status = judge_status(lot, false);
+    lot->turn = store_next_turn(maker->store, lot->part, lot->supplier);
+    g_strlcpy(lot->closed, made_unit(maker, part, 1, day).tested, sizeof lot->closed);
+    g_assert_true(store_end(maker->store,
+                            store_set_status(maker->store, lot, "Line 1", "finished", NULL), NULL));
 }
 
 const char *made_database(int32_t units)

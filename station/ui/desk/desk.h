@@ -22,6 +22,7 @@ void quality_view_shown(void);
 void outbox_view_connect(void);
 void outbox_view_shown(void);
 void outbox_view_cancel(void);
+void outbox_view_release(void);
 
 /* qa_card.c */
 typedef struct Request Request;

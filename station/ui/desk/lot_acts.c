@@ -1,5 +1,5 @@
 /* The buttons under a lot in the Lots view. */
-#include "reports/report.h"
+#include "reports/formats/formats.h"
 #include "reports/words.h"
 #include "station/ui/desk/desk.h"
 #include "station/ui/inspect/inspect.h"
@@ -29,15 +29,16 @@ void lot_acts_offer(const Lot *lot, const Unit *attempt)
 typedef struct {
     Lot lot;
     char *path;
+    DocumentKind kind;
 } Export;
 
 static bool export(void *user, GError **error)
 {
     const Export *job = user;
-    g_auto(Report) report = {0};
-    return report_load(station.desk, job->lot.code, job->lot.submission, true, &report, error) &&
-           report_write(&report, name_index(report_formats, report_format_for(job->path)),
-                        job->path, error);
+    g_autoptr(GBytes) bytes = format_report(
+        station.desk, job->kind, &(Filter){.lot = job->lot.code, .submission = job->lot.submission},
+        format_for(job->path), error);
+    return bytes && format_save(bytes, job->path, error);
 }
 
 static void exported(void *user, const GError *error)
@@ -54,9 +55,11 @@ static void exported(void *user, const GError *error)
 
 static void on_file_chosen(GtkWidget *dialog, int response)
 {
-    const Export job = {chosen.lot, response == GTK_RESPONSE_ACCEPT
-                                        ? gtk_file_chooser_get_filename(GTK_FILE_CHOOSER(dialog))
-                                        : NULL};
+    const Export job = {
+        chosen.lot,
+        response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_filename(GTK_FILE_CHOOSER(dialog))
+                                        : NULL,
+        name_index(document_kinds, gtk_file_chooser_get_choice(GTK_FILE_CHOOSER(dialog), "kind"))};
     gtk_widget_destroy(dialog);
     if (job.path)
         job_run(LANE_DESK, export, exported, g_memdup2(&job, sizeof job));
@@ -64,7 +67,11 @@ static void on_file_chosen(GtkWidget *dialog, int response)
 
 static void on_export(void)
 {
-    g_autofree char *name = report_file_name(&chosen.lot, report_formats[0]);
+    g_autofree char *stem = report_file_stem(chosen.lot.code, chosen.lot.submission),
+                    *name = g_strconcat(stem, ".pdf", NULL);
+    const char *kinds[] = {"lot", "label", chosen.lot.status == LOT_REJECTED ? "claim" : NULL,
+                           NULL};
+    const char *titles[] = {_("Lot report"), _("Lot label"), _("Supplier claim"), NULL};
     GtkWidget *dialog =
         gtk_file_chooser_dialog_new(_("Save the report; its name's ending sets the format"),
                                     widget("window"), GTK_FILE_CHOOSER_ACTION_SAVE, _("_Cancel"),
@@ -72,6 +79,8 @@ static void on_export(void)
     gtk_dialog_set_default_response(GTK_DIALOG(dialog), GTK_RESPONSE_ACCEPT);
     gtk_file_chooser_set_do_overwrite_confirmation(GTK_FILE_CHOOSER(dialog), TRUE);
     gtk_file_chooser_set_current_name(GTK_FILE_CHOOSER(dialog), name);
+    gtk_file_chooser_add_choice(GTK_FILE_CHOOSER(dialog), "kind", _("Report"), kinds, titles);
+    gtk_file_chooser_set_choice(GTK_FILE_CHOOSER(dialog), "kind", kinds[0]);
     gtk_window_set_modal(GTK_WINDOW(dialog), TRUE);
     g_signal_connect(dialog, "response", G_CALLBACK(on_file_chosen), NULL);
     gtk_widget_show(dialog);

@@ -111,7 +111,7 @@ static void test_text_stays_text(void)
                                          "深圳 &lt;b&gt;&amp;",
                                          "&lt;img src=x&gt;",
                                          "Simulated.",
-                                         ">rejected<",
+                                         ">REJECTED<",
                                          "darker-pixel, row 1, column 1",
                                          "data:image/png;base64,iVBOR"};
     for (size_t i = 0; i < G_N_ELEMENTS(wanted); i++)

@@ -1,0 +1,34 @@
+/* What sql.c needs of a database engine: SQLite for a station, PostgreSQL for the plant. */
+#ifndef DB_BACKEND_H
+#define DB_BACKEND_H
+
+#include "db/sql.h"
+
+struct Backend {
+    const char *begin_reading, *begin_writing;
+    void (*script)(Store *store, const char *sql);
+    /* NULL after a failure. */
+    Rows *(*query)(Store *store, const char *sql, const char *types, va_list *arguments);
+    bool (*step)(Store *store, Rows *rows);
+    void (*release)(Store *store, Rows *rows);
+    /* Of the present row. The text is NULL for NULL, and lasts until the next step. */
+    const char *(*text)(Rows *rows, int column);
+    int64_t (*whole)(Rows *rows, int column);
+    double (*real)(Rows *rows, int column);
+    GBytes *(*bytes)(Rows *rows, int column);
+    void (*close)(Store *store);
+};
+
+/* Each engine's own rows start with this. */
+struct Rows {
+    const Backend *backend;
+};
+
+/* Each sets store->backend and store->engine, and may fail the store. */
+void sqlite_connect(Store *store, const char *file);
+void postgres_connect(Store *store, const char *url);
+
+/* The present row of a SQLite query as a JSON object that PostgreSQL can take. */
+void sqlite_append_json(Rows *rows, GString *json);
+
+#endif

@@ -1,0 +1,84 @@
+/* Other stations' verdicts and orders, as far as switching needs them. */
+#include "db/plant/plant.h"
+#include "db/sql.h"
+
+#define OF_SERIES " WHERE lower(part) = lower(?) AND lower(supplier) = lower(?)"
+
+void abroad_put_lot(Store *local, const char *station, const Lot *lot)
+{
+    for (int c = 0; c < CLASSES; c++) {
+        const ClassPlan *p = &lot->plans[c];
+        sql_run(local,
+                sql_query(local,
+                          "INSERT OR REPLACE INTO abroad_lots VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, "
+                          "?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                          "tltttttttliitttdiiiiiiiii", station, lot->id % PLANT_SPAN, lot->part,
+                          lot->supplier, class_names[c], lot->code, lot->closed,
+                          status_names[lot->status], origin_names[lot->origin], lot->turn,
+                          lot->submission, lot->tested, standard_names[lot->standard],
+                          scheme_names[p->scheme], severity_names[p->severity], p->aql, p->letter,
+                          p->n, p->ac, p->re, p->n2, p->ac2, p->re2, p->found[0], p->found[1]));
+    }
+}
+
+void abroad_put_order(Store *local, const char *station, const Entry *e)
+{
+    sql_run(local,
+            sql_query(local,
+                      "INSERT OR REPLACE INTO abroad_orders VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                      "tltttttttl", station, e->id % PLANT_SPAN, e->part, e->supplier,
+                      action_names[e->action], class_names[MAX(e->counted, 0)], e->time, e->name,
+                      e->value, e->turn));
+}
+
+/* A lot's two rows come together, Major first. */
+static void append_lots(Store *local, const char *part, const char *supplier, GArray *lots)
+{
+    Lot lot = {0};
+    for (Rows *row =
+             sql_query(local, "SELECT * FROM abroad_lots" OF_SERIES " ORDER BY station, id, class",
+                       "tt", part, supplier);
+         sql_row(local, row);) {
+        int at = 4;
+        const DefectClass counted = sql_word(local, row, &at, counted_names);
+        ClassPlan *p = &lot.plans[counted];
+        sql_text(row, &at, lot.code, sizeof lot.code);
+        sql_text(row, &at, lot.closed, sizeof lot.closed);
+        lot.status = sql_word(local, row, &at, status_names);
+        lot.origin = sql_word(local, row, &at, origin_names);
+        lot.turn = sql_long(row, &at);
+        lot.submission = sql_long(row, &at);
+        lot.tested = sql_long(row, &at);
+        lot.standard = sql_word(local, row, &at, standard_names);
+        p->scheme = sql_word(local, row, &at, scheme_names);
+        p->severity = sql_word(local, row, &at, severity_names);
+        p->aql = sql_real(row, &at);
+        p->letter = (char)sql_long(row, &at);
+        uint32_t *const numbers[] = {&p->n,   &p->ac,  &p->re,       &p->n2,
+                                     &p->ac2, &p->re2, &p->found[0], &p->found[1]};
+        for (size_t i = 0; i < G_N_ELEMENTS(numbers); i++)
+            *numbers[i] = sql_long(row, &at);
+        if (counted == CLASS_MINOR)
+            g_array_append_val(lots, lot);
+    }
+}
+
+void abroad_append(Store *local, const char *part, const char *supplier, GArray *lots,
+                   GArray *orders)
+{
+    if (local->remote)
+        return;
+    append_lots(local, part, supplier, lots);
+    for (Rows *row =
+             sql_query(local, "SELECT * FROM abroad_orders" OF_SERIES, "tt", part, supplier);
+         sql_row(local, row);) {
+        int at = 4;
+        Entry e = {.action = sql_word(local, row, &at, action_names)};
+        e.counted = sql_word(local, row, &at, counted_names);
+        sql_text(row, &at, e.time, sizeof e.time);
+        sql_text(row, &at, e.name, sizeof e.name);
+        sql_text(row, &at, e.value, sizeof e.value);
+        e.turn = sql_long(row, &at);
+        g_array_append_val(orders, e);
+    }
+}

@@ -1,0 +1,35 @@
+/* The plant's shared PostgreSQL database. See docs/plant.md. */
+#ifndef DB_PLANT_PLANT_H
+#define DB_PLANT_PLANT_H
+
+#include "db/audit.h"
+
+/* A row's id there is its station's number times this, plus its id at the station. */
+#define PLANT_SPAN (INT64_C(1) << 40)
+
+bool plant_is_url(const char *text);
+
+/* schema.c: with `writing`, for plant_sync(), and it makes the tables if they are not there.
+ * Without, it is a store to read from. */
+Store *plant_open(const char *url, bool writing, GError **error);
+
+/* sync.c */
+typedef struct {
+    int64_t station; /* its number */
+    int64_t lots_sent, attempts_sent, lots_received, orders_received;
+} Synced;
+
+/* Sends what is new, and then fetches. It may be cut short anywhere and run again. `stop`, unless
+ * it is NULL, is read between batches. */
+bool plant_sync(Store *local, Store *plant, const char *name, const int *stop, Synced *synced,
+                GError **error);
+
+/* abroad.c: what plant_sync() has fetched, which serves switching alone. */
+void abroad_put_lot(Store *local, const char *station, const Lot *lot);
+void abroad_put_order(Store *local, const char *station, const Entry *order);
+/* Appends those of that part and supplier: Lot, with id 0, to the first array and Entry to the
+ * second. */
+void abroad_append(Store *local, const char *part, const char *supplier, GArray *lots,
+                   GArray *orders);
+
+#endif

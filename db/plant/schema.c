@@ -1,0 +1,87 @@
+/* The plant's tables: a station's own, less what stays at home, with ids that name the station. */
+#include "db/backend.h"
+#include "db/plant/plant.h"
+
+#define FORMAT 1
+#define T " TEXT COLLATE \"C\""
+
+// clang-format off
+static const char tables[] =
+    "CREATE TABLE format AS SELECT " G_STRINGIFY(FORMAT) " AS version;"
+    "CREATE TABLE stations (id BIGINT GENERATED ALWAYS AS IDENTITY PRIMARY KEY, uuid" T " UNIQUE,"
+    " name" T ", mark" T ", stamp BIGINT NOT NULL DEFAULT 0, synced TIMESTAMPTZ);"
+    "CREATE TABLE part_files (id BIGINT PRIMARY KEY, sha256" T ", part" T ", version" T ", text" T ");"
+    "CREATE TABLE lots (id BIGINT PRIMARY KEY, lot" T ", submission INT, part" T ", supplier" T ","
+    " quantity INT, received" T ", status" T ", closed" T ", simulated INT, origin" T ", seed BIGINT,"
+    " tray_rows INT, tray_columns INT, box_trays INT, turn BIGINT, stamp BIGINT);"
+    "CREATE INDEX ON lots (lot); CREATE INDEX ON lots ((id >> 40), stamp);"
+    "CREATE TABLE plans (lot_id BIGINT, class" T ", standard" T ", level" T ", severity" T ","
+    " aql FLOAT8, letter" T ", plan_letter" T ", n INT, ac INT, re INT, scheme" T ", n2 INT, ac2 INT,"
+    " re2 INT, reason" T ", reported INT, PRIMARY KEY (lot_id, class));"
+    "CREATE TABLE attempts (id BIGINT PRIMARY KEY, lot_id BIGINT, sample INT, attempt INT,"
+    " verdict" T ", cause" T ", not_checked" T ", tested" T ", operator" T ", fixture" T ","
+    " firmware" T ", bus" T ", part_file_id BIGINT, room_celsius FLOAT8, room_humidity FLOAT8,"
+    " room_outside INT, fixture_ms BIGINT, floor_ms FLOAT8, position INT, calibration" T ");"
+    "CREATE INDEX ON attempts (lot_id, sample, attempt);"
+    "CREATE TABLE readings (attempt_id BIGINT, position INT, name" T ", mode" T ", value FLOAT8,"
+    " unit" T ", min FLOAT8, max FLOAT8, verdict" T ", PRIMARY KEY (attempt_id, position));"
+    "CREATE TABLE findings (attempt_id BIGINT, position INT, kind" T ", class" T ", row INT, col INT,"
+    " note" T ", PRIMARY KEY (attempt_id, position));"
+    "CREATE TABLE evidence (attempt_id BIGINT, name" T ", png BYTEA, PRIMARY KEY (attempt_id, name));"
+    "CREATE TABLE audit (id BIGINT PRIMARY KEY, action" T ", time" T ", name" T ", value" T ","
+    " reason" T ", part" T ", supplier" T ", lot_id BIGINT, sample INT, attempt INT, class" T ","
+    " turn BIGINT); CREATE INDEX ON audit (lot_id, action, sample);"
+    "CREATE TABLE slices (id BIGINT PRIMARY KEY, lot" T ", day" T ", part" T ", supplier" T ","
+    " submission INT, lot_id BIGINT, tested BIGINT, passed_first BIGINT, passed_final BIGINT,"
+    " incomplete BIGINT); CREATE INDEX ON slices (lot);"
+    "CREATE TABLE units (lot_id BIGINT, sample INT, slice_id BIGINT, attempt_id BIGINT,"
+    " passed_first INT, major INT, minor INT, PRIMARY KEY (lot_id, sample));"
+    "CREATE INDEX ON units (lot_id) WHERE major + minor > 0;"
+    "CREATE TABLE gauges (id BIGINT PRIMARY KEY, part" T ", mode" T ", name" T ", min FLOAT8, max FLOAT8);"
+    "CREATE TABLE reading_sums (slice_id BIGINT, gauge_id BIGINT, n BIGINT, total FLOAT8,"
+    " squares FLOAT8, outside BIGINT, lumped FLOAT8, groups BIGINT, least FLOAT8, most FLOAT8,"
+    " good_n BIGINT, good_total FLOAT8, good_squares FLOAT8, PRIMARY KEY (slice_id, gauge_id));"
+    "CREATE TABLE defect_sums (slice_id BIGINT, kind" T ", class" T ", blemish" T ", units BIGINT,"
+    " PRIMARY KEY (slice_id, kind, class, blemish));"
+    "CREATE VIEW lot_stations AS SELECT lot, submission, part, supplier, name AS station"
+    " FROM lots JOIN stations ON stations.id = lots.id >> 40;";
+// clang-format on
+
+bool plant_is_url(const char *text)
+{
+    return g_str_has_prefix(text, "postgresql://") || g_str_has_prefix(text, "postgres://");
+}
+
+static bool has_tables(Store *store)
+{
+    return sql_run(
+        store,
+        sql_query(
+            store,
+            "SELECT count(*) FROM pg_tables WHERE schemaname = 'oledqc' AND tablename = 'format'",
+            ""));
+}
+
+Store *plant_open(const char *url, bool writing, GError **error)
+{
+    g_autoptr(Store) store = g_memdup2(
+        &(Store){.path = g_strdup("the plant's database"), .remote = true, .read_only = !writing},
+        sizeof(Store));
+    postgres_connect(store, url);
+    store_begin(store, writing);
+    if (!has_tables(store) && writing) {
+        /* Stations that come at once wait here for the first. */
+        sql_script(store, "SELECT pg_advisory_xact_lock(1330401603)");
+        if (!has_tables(store)) {
+            sql_script(store, "CREATE SCHEMA IF NOT EXISTS oledqc");
+            sql_script(store, tables);
+            views_create(store);
+        }
+    } else if (!has_tables(store)) {
+        sql_fail(store, STORE_ERROR_INPUT, "%s is empty; 'oledqc sync' fills it", store->path);
+    }
+    if (sql_run(store, sql_query(store, "SELECT version FROM oledqc.format", "")) > FORMAT)
+        sql_fail(store, STORE_ERROR_INPUT, "%s was made by a newer oledqc; update this one",
+                 store->path);
+    return sql_end(store, error) ? g_steal_pointer(&store) : NULL;
+}

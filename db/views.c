@@ -1,0 +1,63 @@
+/* The views. docs/database.md describes those for other programs, which keep their columns. */
+#include "db/sql.h"
+
+// clang-format off
+static const char views[] =
+    "CREATE VIEW attempts_weighed AS SELECT *, EXISTS (SELECT 1 FROM audit v WHERE v.lot_id ="
+    " a.lot_id AND action = 'void' AND v.sample = a.sample AND v.attempt = a.attempt) AS voided"
+    " FROM attempts a;"
+    "CREATE VIEW plans_recounted AS SELECT lot_id, class, standard, level, severity, aql, letter,"
+    " plan_letter, n, ac, re, scheme, n2, ac2, re2, reason, coalesce((SELECT CAST(value AS INTEGER)"
+    " FROM audit r WHERE r.lot_id = p.lot_id AND action = 'recount' AND r.class = p.class ORDER BY"
+    " id DESC LIMIT 1), reported) AS reported FROM plans p;"
+
+    /* For other programs. */
+    "CREATE VIEW unit_details AS SELECT lot, submission, part, supplier, u.sample,"
+    " (position - 1) / (tray_rows * tray_columns * box_trays) + 1 AS box,"
+    " (position - 1) / (tray_rows * tray_columns) % box_trays + 1 AS tray,"
+    " (position - 1) % (tray_rows * tray_columns) + 1 AS pocket,"
+    " CASE WHEN major + minor > 0 THEN 'fail' ELSE 'pass' END AS verdict, passed_first, major,"
+    " minor, tested, operator, fixture, not_checked, room_celsius, room_humidity"
+    " FROM units u JOIN lots l ON l.id = u.lot_id JOIN attempts a ON a.id = attempt_id;"
+    "CREATE VIEW unit_results AS SELECT lot, part, supplier, sample, verdict, tested, operator"
+    " FROM unit_details WHERE submission = 1;"
+    "CREATE VIEW lot_results AS SELECT lot, submission, part, supplier, quantity, received, status,"
+    " closed, origin, simulated, (SELECT value FROM audit WHERE lot_id = l.id AND action = 'dispose'"
+    " ORDER BY id DESC LIMIT 1) AS disposition, (SELECT count(*) FROM units WHERE lot_id = l.id) AS"
+    " tested, (SELECT count(*) FROM units WHERE lot_id = l.id AND major + minor > 0) AS failed"
+    " FROM lots l;"
+    "CREATE VIEW class_results AS SELECT lot, submission, part, supplier, class, standard, scheme,"
+    " severity, reason, aql, n, ac, re, n2, ac2, re2, coalesce(reported, (SELECT coalesce(sum(CASE WHEN"
+    " aql > 10 THEN defects ELSE 1 END), 0) FROM (SELECT CASE class WHEN 'major' THEN major ELSE minor"
+    " END AS defects FROM units WHERE lot_id = l.id AND sample <= n) u WHERE defects > 0)) AS found"
+    " FROM plans_recounted p JOIN lots l ON l.id = p.lot_id;"
+    "CREATE VIEW measurement_results AS SELECT lot, submission, part, supplier, u.sample, tested,"
+    " mode, name, value, unit, min, max, r.verdict FROM units u JOIN lots l ON l.id = u.lot_id"
+    " JOIN attempts a ON a.id = u.attempt_id JOIN readings r ON r.attempt_id = a.id;"
+    "CREATE VIEW defect_results AS SELECT DISTINCT lot, submission, part, supplier, a.sample, day,"
+    " kind, class, row, col, note FROM slices s JOIN units u ON u.lot_id = s.lot_id AND slice_id ="
+    " s.id AND major + minor > 0 JOIN attempts_weighed a ON a.lot_id = u.lot_id AND a.sample ="
+    " u.sample JOIN findings ON findings.attempt_id = a.id WHERE NOT voided AND class <>"
+    " 'acceptable';"
+    "CREATE VIEW daily_yield AS SELECT day, lot, submission, part, supplier, tested, passed_first,"
+    " passed_final FROM slices WHERE lot <> '';"
+    "CREATE VIEW audit_trail AS SELECT time, name, action, value, reason, a.part, a.supplier, lot,"
+    " submission, sample, attempt, class FROM audit a LEFT JOIN lots l ON l.id = lot_id;";
+// clang-format on
+
+const char *const view_names[] = {"attempts_weighed",
+                                  "plans_recounted",
+                                  "unit_details",
+                                  "unit_results",
+                                  "lot_results",
+                                  "class_results",
+                                  "measurement_results",
+                                  "defect_results",
+                                  "daily_yield",
+                                  "audit_trail",
+                                  NULL};
+
+void views_create(Store *store)
+{
+    sql_script(store, views);
+}

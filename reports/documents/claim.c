@@ -1,0 +1,141 @@
+/* The claim on a rejected lot's supplier. Its criteria are quoted from the part file that judged
+ * each unit, not from today's. */
+#include "config/ini.h"
+#include "reports/documents/document.h"
+#include "reports/json.h"
+#include "reports/words.h"
+
+#include <string.h>
+
+/* The station's own threshold for a kind that the datasheet names without a figure. */
+static char *threshold_for(const char *text, DefectKind kind)
+{
+    static const char *const thresholds[DEFECT_KINDS][2] = {
+        [DEFECT_NO_DISPLAY] = {"no_display_below",
+                               " The station takes a load below %s of the typical one for that."},
+        [DEFECT_DARKER_PIXEL] =
+            {"darker_below", " The station takes less than %s of the light around it for that."},
+        [DEFECT_UN_UNIFORM] = {"uniform_from",
+                               " The station takes an area below %s of the brightest for that."},
+        [DEFECT_FLICKER] = {"flicker_above", " The station takes a dip of more than %s for that."},
+        [DEFECT_SPOT] = {"spot", " Rule: %s."}};
+    g_autofree char *value =
+        thresholds[kind][0] ? ini_find(text, "defects", thresholds[kind][0]) : NULL;
+    return value ? g_strdup_printf(thresholds[kind][1], value) : g_strdup("");
+}
+
+static char *criterion_for(const char *text, const Unit *unit, const Finding *finding)
+{
+    GString *criterion = g_string_new("");
+    for (const Reading *r = unit->readings; r < unit->readings + unit->reading_count; r++) {
+        g_autofree char *words = r->failed && strcmp(finding->note, measure_names[r->measure]) == 0
+                                     ? words_reading(r)
+                                     : NULL;
+        if (words)
+            g_string_append_printf(criterion, "%s%s.",
+                                   criterion->len ? " " : "Datasheet limit: ", words);
+    }
+    if (criterion->len)
+        return g_string_free(criterion, FALSE);
+    if (finding->kind == DEFECT_COSMETIC) {
+        g_autofree char *name = g_strndup(finding->note, strcspn(finding->note, " ")),
+                        *rule = ini_find(text, "cosmetic", name);
+        g_string_printf(criterion, "Display off, %s: %s%s.", name,
+                        rule ? rule : class_names[finding->severity],
+                        rule && strchr(rule, ',') ? "; any other is a defect" : ", none allowed");
+        return g_string_free(criterion, FALSE);
+    }
+    g_autofree char *stated = ini_find(text, "criteria", defect_names[finding->kind]),
+                    *threshold = threshold_for(text, finding->kind);
+    if (stated)
+        g_string_printf(criterion, "%s%s", stated, threshold);
+    else
+        g_string_printf(criterion, "The part file makes %s a %s defect.%s",
+                        defect_names[finding->kind], words_class(finding->severity), threshold);
+    return g_string_free(criterion, FALSE);
+}
+
+static void add_unit(Document *d, Sheet *defects, const Lot *lot, const Unit *unit,
+                     const char *part_text)
+{
+    Sheet *facts = NULL;
+    for (const Finding *f = unit->findings.at; f < unit->findings.at + unit->findings.count; f++) {
+        if (f->severity == CLASS_ACCEPTABLE || f->attempt)
+            continue;
+        const char *found = document_take(d, words_finding(f)),
+                   *criterion = document_take(d, criterion_for(part_text, unit, f));
+        facts = facts ? facts
+                      : document_facts(d, document_take(d, words_sample(unit)),
+                                       unit->evidence[EVIDENCE_PICTURE]);
+        document_fact(facts, "Found", found);
+        document_fact(facts, "Criterion", criterion);
+        sheet_add(defects, TEXT(lot->code), NUMBER(unit->sample), NUMBER(unit->attempt),
+                  TEXT(document_take(d, words_place(unit->place))), TEXT(defect_names[f->kind]),
+                  TEXT(class_names[f->severity]), TEXT(found), TEXT(criterion), TEXT(unit->tested));
+    }
+    if (facts)
+        document_fact(
+            facts, "Tested",
+            document_text(d, "%s, room %s", unit->tested, document_take(d, words_room(unit))));
+}
+
+/* NULL where the part file gives no warranty. */
+static char *warranty_end(const Lot *first, const Part *part)
+{
+    g_autofree char *midnight = g_strconcat(first->received, "T00:00:00Z", NULL);
+    g_autoptr(GDateTime) start =
+        part->warranty_months ? g_date_time_new_from_iso8601(midnight, NULL) : NULL;
+    g_autoptr(GDateTime) end = start ? g_date_time_add_months(start, part->warranty_months) : NULL;
+    return end ? g_date_time_format(end, "%F") : NULL;
+}
+
+Document *document_of_claim(Store *store, const Report *report, GError **error)
+{
+    static const Column columns[] = {
+        {"lot", NULL, CELL_TEXT},      {"sample", "Sample", CELL_COUNT},
+        {"attempt", NULL, CELL_COUNT}, {"place", NULL, CELL_TEXT},
+        {"kind", NULL, CELL_TEXT},     {"class", NULL, CELL_TEXT},
+        {"found", "Found", CELL_TEXT}, {"criterion", "Criterion", CELL_TEXT},
+        {"tested", NULL, CELL_TEXT},   {0}};
+    const Lot *lot = &report->lot;
+    Lot first;
+    Part part;
+    if ((lot->status != LOT_REJECTED &&
+         !config_refuse(error, "lot %s is %s; only a rejected lot gives a claim", lot->code,
+                        status_names[lot->status])) ||
+        !store_need_lot(store, lot->code, 1, &first, error))
+        return NULL;
+    if (!part_find(lot->part, &part, NULL))
+        part = (Part){0};
+    Document *d = document_new(lot->simulated, "Supplier claim: lot %s", lot->code);
+    Sheet *facts = document_open_lot(d, lot), *defects = document_keep(d, sheet_new(columns));
+    g_autofree char *end = warranty_end(&first, &part);
+    /* The station knows the day of delivery only from an import, and never that of shipping. */
+    const bool exact = !part.warranty_from_shipping && first.origin != ORIGIN_STATION;
+    document_fact(facts, "Datasheet", part.datasheet);
+    document_fact(facts, "Warranty",
+                  !end ? "not stated in the part file"
+                       : document_text(d, "ends %s %s: %d months from %s",
+                                       exact ? "on" : "no later than", end, part.warranty_months,
+                                       part.warranty_from_shipping ? "shipping" : "delivery"));
+    if (lot->tested > 0)
+        document_add(d, (Block){BLOCK_TABLE, "Defects and their criteria", .sheet = defects});
+    document_add(
+        d, (Block){BLOCK_SIGNATURES, .text = "Claimed by|Acknowledged for the supplier|Date"});
+    for (guint i = 0; i < report->attempts->len; i++) {
+        const Unit *unit = report_attempt(report, i);
+        g_autofree char *text = !unit->voided && findings_fail(&unit->findings)
+                                    ? store_part_text(store, unit->part_sha256)
+                                    : NULL;
+        if (text)
+            add_unit(d, defects, lot, unit, text);
+    }
+    defects->simulated = lot->simulated;
+    d->rows = defects;
+    d->json = json_headed("claim", json_of_lot(lot));
+    json_object_update_new(d->json,
+                           json_pack("{ss? ss? sb so}", "datasheet",
+                                     *part.datasheet ? part.datasheet : NULL, "warranty_ends", end,
+                                     "warranty_exact", exact, "defects", sheet_as_json(defects)));
+    return d;
+}

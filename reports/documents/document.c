@@ -1,0 +1,84 @@
+#include "reports/documents/document.h"
+
+const char *const document_kinds[] = {"lot", "claim", "label", "summary", NULL};
+
+const char *document_take(Document *document, char *text)
+{
+    const char *kept = g_string_chunk_insert(document->texts, text);
+    g_free(text);
+    return kept;
+}
+
+const char *document_text(Document *document, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    const char *text = document_take(document, g_strdup_vprintf(format, arguments));
+    va_end(arguments);
+    return text;
+}
+
+Document *document_new(bool simulated, const char *format, ...)
+{
+    Document *document = g_new(Document, 1);
+    *document = (Document){.blocks = g_array_new(FALSE, FALSE, sizeof(Block)),
+                           .texts = g_string_chunk_new(4096),
+                           .sheets = g_ptr_array_new_with_free_func((GDestroyNotify)sheet_free),
+                           .columns = g_ptr_array_new_with_free_func(g_free)};
+    va_list arguments;
+    va_start(arguments, format);
+    document->title = document_take(document, g_strdup_vprintf(format, arguments));
+    va_end(arguments);
+    if (simulated)
+        document_add(document,
+                     (Block){BLOCK_NOTICE, .text = "Simulated. These results come from the virtual "
+                                                   "bench. No real module was tested."});
+    return document;
+}
+
+void document_free(Document *document)
+{
+    g_array_unref(document->blocks);
+    json_decref(document->json);
+    g_ptr_array_unref(document->sheets);
+    g_ptr_array_unref(document->columns);
+    g_string_chunk_free(document->texts);
+    g_free(document);
+}
+
+Sheet *document_keep(Document *document, Sheet *sheet)
+{
+    if (sheet)
+        g_ptr_array_add(document->sheets, sheet);
+    return sheet;
+}
+
+void document_add(Document *document, Block block)
+{
+    g_array_append_val(document->blocks, block);
+}
+
+Sheet *document_facts(Document *document, const char *heading, GBytes *png)
+{
+    static const Column columns[] = {{"name", "", CELL_TEXT}, {"value", "", CELL_TEXT}, {0}};
+    Sheet *facts = document_keep(document, sheet_new(columns));
+    document_add(document, (Block){BLOCK_FACTS, heading, .sheet = facts, .png = png});
+    return facts;
+}
+
+void document_fact(Sheet *facts, const char *name, const char *value)
+{
+    if (value && *value)
+        sheet_add(facts, TEXT(name), TEXT(value));
+}
+
+void document_chart(Document *document, ChartDrawer draw, Chart chart)
+{
+    Block *last = &g_array_index(document->blocks, Block, document->blocks->len - 1);
+    if (last->kind == BLOCK_CHARTS && !last->charts[1].draw) {
+        last->charts[1].draw = draw;
+        last->charts[1].chart = chart;
+    } else {
+        document_add(document, (Block){BLOCK_CHARTS, .charts = {{draw, chart}}});
+    }
+}

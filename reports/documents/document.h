@@ -1,0 +1,74 @@
+/* A report as blocks: the one model from which every format is written. */
+#ifndef REPORTS_DOCUMENTS_DOCUMENT_H
+#define REPORTS_DOCUMENTS_DOCUMENT_H
+
+#include "reports/charts/charts.h"
+#include "reports/report.h"
+
+typedef enum {
+    BLOCK_BANNER,     /* text, in the colour of `status` */
+    BLOCK_NOTICE,     /* text */
+    BLOCK_FACTS,      /* text as a heading, or NULL; a sheet of names and values; perhaps a png */
+    BLOCK_TABLE,      /* text as a heading; a sheet */
+    BLOCK_CHARTS,     /* two charts side by side; the second may have no `draw` */
+    BLOCK_SIGNATURES, /* text: who is to sign, with | between them */
+    BLOCK_NEW_PAGE,
+    BLOCK_LABEL /* a page of its own size: text for the QR code, `status`, and a sheet of facts */
+} BlockKind;
+
+typedef struct {
+    BlockKind kind;
+    const char *text;
+    LotStatus status;
+    const Sheet *sheet;
+    GBytes *png;
+    struct {
+        ChartDrawer draw;
+        Chart chart;
+    } charts[2];
+} Block;
+
+/* It borrows the pictures of the Report that it is made from. */
+typedef struct {
+    const char *title;
+    GArray *blocks;
+    const Sheet *rows; /* what CSV gives */
+    json_t *json;
+    GStringChunk *texts;
+    GPtrArray *sheets, *columns;
+} Document;
+
+void document_free(Document *document);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Document, document_free)
+
+typedef enum {
+    DOCUMENT_LOT,
+    DOCUMENT_CLAIM,
+    DOCUMENT_LABEL,
+    DOCUMENT_SUMMARY
+} DocumentKind;
+
+extern const char *const document_kinds[];
+
+/* lot.c, claim.c and label.c; each reads the store in the transaction that loaded the report. */
+Document *document_of_lot(Store *store, const Report *report, GError **error);
+Document *document_of_claim(Store *store, const Report *report, GError **error);
+Document *document_of_label(Store *store, const Report *report, GError **error);
+/* summary.c */
+Document *document_of_period(Store *store, const Filter *filter, GError **error);
+
+/* For those four. */
+Document *document_new(bool simulated, const char *format, ...) G_GNUC_PRINTF(2, 3);
+/* Each of these lasts as long as the document. */
+const char *document_text(Document *document, const char *format, ...) G_GNUC_PRINTF(2, 3);
+const char *document_take(Document *document, char *text);
+Sheet *document_keep(Document *document, Sheet *sheet);
+void document_add(Document *document, Block block);
+/* Adds a block of facts, to which document_fact() then adds. */
+Sheet *document_facts(Document *document, const char *heading, GBytes *png);
+void document_fact(Sheet *facts, const char *name, const char *value);
+void document_chart(Document *document, ChartDrawer draw, Chart chart);
+/* lot.c: the banner, the lot's facts and its counts, with which a claim starts too. */
+Sheet *document_open_lot(Document *document, const Lot *lot);
+
+#endif

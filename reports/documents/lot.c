@@ -1,0 +1,290 @@
+/* The lot report. */
+#include "reports/documents/document.h"
+#include "reports/json.h"
+#include "reports/questions/questions.h"
+#include "reports/words.h"
+
+#include <math.h>
+#include <string.h>
+
+static void add_counts(Document *d, const Lot *lot)
+{
+    static const Column columns[] = {
+        {"class", "Class", CELL_TEXT}, {"aql", "AQL", CELL_INDEX},
+        {"n", "Sample", CELL_COUNT},   {"found", "Found", CELL_COUNT},
+        {"plan", "Plan", CELL_TEXT},   {"severity", "Severity", CELL_TEXT},
+        {"reason", "Why", CELL_TEXT},  {0}};
+    Sheet *counts = document_keep(d, sheet_new(columns));
+    for (int c = 0; c < CLASSES; c++) {
+        const ClassPlan *p = &lot->plans[c];
+        const uint32_t count = lot_class_count(lot, c),
+                       re = lot_needs_second(lot, c) ? p->re2 : p->re;
+        sheet_add(counts, {.text = words_class(c), .alarm = re && count >= re},
+                  {.text = aql_names[MAX(0, aql_index(p->aql))], .number = p->aql},
+                  NUMBER(lot_class_size(lot, c)), NUMBER(count),
+                  TEXT(document_take(d, words_numbers(p))), TEXT(severity_names[p->severity]),
+                  TEXT(p->reason));
+    }
+    document_add(d, (Block){BLOCK_TABLE, "Defective units", .sheet = counts});
+}
+
+Sheet *document_open_lot(Document *d, const Lot *lot)
+{
+    const char *status = document_take(d, words_status(lot));
+    document_add(d, (Block){BLOCK_BANNER,
+                            document_text(d, "%s%s", document_take(d, g_ascii_strup(status, -1)),
+                                          *lot->closed ? "" : ": no verdict yet"),
+                            .status = lot->status});
+    Sheet *facts = document_facts(d, NULL, NULL);
+    document_fact(facts, "Lot", lot->code);
+    document_fact(facts, "Part", lot->part);
+    document_fact(facts, "Supplier", lot->supplier);
+    document_fact(facts, "Quantity",
+                  lot->tested ? document_text(d, "%u, of which %u were tested and %u failed",
+                                              lot->quantity, lot->tested, lot->failed)
+                              : document_text(d, "%u", lot->quantity));
+    document_fact(facts, "Received", lot->received);
+    document_fact(facts, "Closed", lot->closed);
+    document_fact(facts, "Plan", document_take(d, words_plan(lot)));
+    if (lot->status != LOT_PENDING)
+        add_counts(d, lot);
+    return facts;
+}
+
+static void add_notices(Document *d, const Report *report)
+{
+    uint32_t missed[CHECKS] = {0}, outside = 0;
+    for (guint i = 0; i < report->attempts->len; i++) {
+        const Unit *unit = report_attempt(report, i);
+        for (int check = 0; check < CHECKS; check++)
+            missed[check] +=
+                unit->counted && unit->verdict == VERDICT_PASS && (unit->not_checked >> check & 1);
+        outside += unit->counted && unit->room_outside;
+    }
+    for (int check = 0; check < CHECKS; check++) {
+        if (missed[check])
+            document_add(
+                d, (Block){BLOCK_NOTICE, .text = document_text(
+                                             d, "Not checked: %s, on %u of the units that passed.",
+                                             check_names[check], missed[check])});
+    }
+    if (outside)
+        document_add(
+            d, (Block){BLOCK_NOTICE,
+                       .text = document_text(
+                           d, "The room was outside the datasheet's range for %u of the units.",
+                           outside)});
+    for (guint i = 0; i < report->drift->rows; i++)
+        document_add(
+            d, (Block){BLOCK_NOTICE,
+                       .text = document_text(d, "Unlike this part's history: %s.",
+                                             document_take(d, words_drift(report->drift, i)))});
+}
+
+static char *condition_of(const Unit *unit, int which)
+{
+    if (which == 0)
+        return g_strdup(unit->operator_name);
+    if (which == 1)
+        return g_strdup_printf("%s, firmware %s, %s", unit->fixture,
+                               *unit->firmware ? unit->firmware : "unknown", bus_names[unit->bus]);
+    if (which == 2)
+        return g_strdup_printf("%s; the currents and voltages rest on the monitors' own accuracy",
+                               *unit->calibration ? unit->calibration : "none on record");
+    return g_strdup_printf("version %s, SHA-256 %.12s", unit->part_version, unit->part_sha256);
+}
+
+static void add_conditions(Document *d, const Report *report)
+{
+    static const char *const names[] = {"Operator", "Fixture", "Calibration", "Part file"};
+    Sheet *facts = document_facts(d, "Conditions", NULL);
+    for (int which = 0; which < (int)G_N_ELEMENTS(names); which++) {
+        g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
+        for (guint i = 0; i < report->attempts->len; i++) {
+            const char *value = document_take(d, condition_of(report_attempt(report, i), which));
+            if (report_attempt(report, i)->counted && g_hash_table_add(seen, (char *)value))
+                document_fact(facts, names[which], value);
+        }
+    }
+    double celsius[2] = {NAN, NAN}, humidity[2] = {NAN, NAN};
+    for (guint i = 0; i < report->attempts->len; i++) {
+        const Unit *unit = report_attempt(report, i);
+        celsius[0] = fmin(celsius[0], unit->room_celsius);
+        celsius[1] = fmax(celsius[1], unit->room_celsius);
+        humidity[0] = fmin(humidity[0], 100 * unit->room_humidity);
+        humidity[1] = fmax(humidity[1], 100 * unit->room_humidity);
+    }
+    document_fact(facts, "Room",
+                  isnan(celsius[0])
+                      ? "not read"
+                      : document_text(d, "%.1f to %.1f °C, %.0f to %.0f %% RH", celsius[0],
+                                      celsius[1], humidity[0], humidity[1]));
+    if (report->lot.packing.box_trays)
+        document_fact(
+            facts, "Sample",
+            document_text(d, "drawn at random by the station, from seed %u", report->lot.seed));
+}
+
+static void add_readings(Document *d, const Report *report, const Sheet *bins)
+{
+    static const Column columns[] = {
+        {"name", "Reading", CELL_TEXT},    {"mode", "Supply", CELL_TEXT},
+        {"unit", NULL, CELL_TEXT},         {NULL, "Limits", CELL_TEXT},
+        {"min", NULL, CELL_VALUE},         {"max", NULL, CELL_VALUE},
+        {"least", "Least", CELL_VALUE},    {"mean", "Mean", CELL_VALUE},
+        {"most", "Most", CELL_VALUE},      {"sd", "SD", CELL_VALUE},
+        {"cpk", "Cpk", CELL_INDEX},        {"count", NULL, CELL_COUNT},
+        {"failed", "Outside", CELL_COUNT}, {0}};
+    Sheet *readings = document_keep(d, sheet_new(columns));
+    for (guint i = 0; i < report->summaries->len; i++) {
+        const Summary *s = &g_array_index(report->summaries, Summary, i);
+        const Measure m = s->kind.measure;
+        sheet_add(readings, {.text = measure_names[m], .alarm = s->failed > 0},
+                  TEXT(mode_names[s->kind.mode]), TEXT(measure_units[m]),
+                  TEXT(document_take(d, words_range(&s->kind))), VALUE(m, s->kind.min),
+                  VALUE(m, s->kind.max), VALUE(m, s->least), VALUE(m, s->mean), VALUE(m, s->most),
+                  VALUE(m, s->sd), NUMBER(s->cpk), NUMBER(s->count), NUMBER(s->failed));
+    }
+    document_add(d, (Block){BLOCK_TABLE, "Readings", .sheet = readings});
+    for (guint start = 0, end = 1; end <= bins->rows; end++) {
+        const char *name = sheet_at(bins, start, "name")->text,
+                   *mode = sheet_at(bins, start, "mode")->text;
+        if (end < bins->rows &&
+            sheet_at(bins, end, "from")->number == sheet_at(bins, end - 1, "to")->number &&
+            strcmp(sheet_at(bins, end, "name")->text, name) == 0 &&
+            strcmp(sheet_at(bins, end, "mode")->text, mode) == 0)
+            continue;
+        document_chart(
+            d, chart_histogram,
+            (Chart){bins, start, end, .subject = document_text(d, "%s (%s)", name, mode)});
+        start = end;
+    }
+}
+
+static void add_failures(Document *d, const Report *report)
+{
+    for (guint i = 0; i < report->attempts->len; i++) {
+        const Unit *unit = report_attempt(report, i);
+        if (unit->voided || !findings_fail(&unit->findings))
+            continue;
+        Sheet *facts = document_facts(d, document_take(d, words_sample(unit)),
+                                      unit->evidence[EVIDENCE_PICTURE]);
+        for (uint32_t k = 0; k < unit->findings.count; k++)
+            document_fact(facts, "Found", document_take(d, words_finding(&unit->findings.at[k])));
+        for (uint32_t k = 0; k < unit->reading_count; k++) {
+            if (unit->readings[k].failed)
+                document_fact(facts, "Reading",
+                              document_take(d, words_reading(&unit->readings[k])));
+        }
+        document_fact(facts, "Cut short", unit->cause);
+    }
+}
+
+static void add_entries(Document *d, const GArray *entries)
+{
+    static const Column columns[] = {{"time", "Time (UTC)", CELL_TEXT},
+                                     {"name", "Name", CELL_TEXT},
+                                     {"what", "What", CELL_TEXT},
+                                     {"reason", "Why", CELL_TEXT},
+                                     {0}};
+    Sheet *trail = document_keep(d, sheet_new(columns));
+    for (guint i = 0; i < entries->len; i++) {
+        const Entry *e = &g_array_index(entries, Entry, i);
+        sheet_add(trail, TEXT(e->time), TEXT(e->name), TEXT(document_take(d, words_entry(e))),
+                  TEXT(e->reason));
+    }
+    if (trail->rows > 0)
+        document_add(d, (Block){BLOCK_TABLE, "Audit trail", .sheet = trail});
+}
+
+/* For programs, each reading has a column too, such as pump_ibat. */
+static Sheet *list_attempts(Document *d, const Report *report)
+{
+    static const Column fixed[] = {
+        {NULL, "Unit", CELL_TEXT},           {"lot", NULL, CELL_TEXT},
+        {"submission", NULL, CELL_COUNT},    {"part", NULL, CELL_TEXT},
+        {"supplier", NULL, CELL_TEXT},       {"sample", NULL, CELL_COUNT},
+        {"attempt", NULL, CELL_COUNT},       {"counted", NULL, CELL_FLAG},
+        {"void", NULL, CELL_FLAG},           {"box", NULL, CELL_COUNT},
+        {"tray", NULL, CELL_COUNT},          {"pocket", NULL, CELL_COUNT},
+        {"tested", "Time (UTC)", CELL_TEXT}, {"operator", NULL, CELL_TEXT},
+        {"verdict", "Verdict", CELL_TEXT},   {"findings", "Findings", CELL_TEXT},
+        {"not_checked", NULL, CELL_TEXT},    {"room_celsius", NULL, CELL_INDEX},
+        {"room_humidity", NULL, CELL_SHARE}};
+    enum {
+        FIXED = G_N_ELEMENTS(fixed)
+    };
+    Column *columns = g_new0(Column, FIXED + MODES * MEASURES + 1);
+    size_t places[MODES][MEASURES] = {0}, width = FIXED;
+    memcpy(columns, fixed, sizeof fixed);
+    g_ptr_array_add(d->columns, columns);
+    for (guint i = 0; i < report->summaries->len; i++) {
+        const Reading *r = &g_array_index(report->summaries, Summary, i).kind;
+        if (!places[r->mode][r->measure])
+            columns[places[r->mode][r->measure] = width++] =
+                (Column){document_text(d, "%s_%s", mode_names[r->mode], measure_names[r->measure]),
+                         NULL, CELL_VALUE};
+    }
+    Sheet *sheet = document_keep(d, sheet_new(columns));
+    const Lot *lot = &report->lot;
+    sheet->simulated = lot->simulated;
+    for (guint i = 0; i < report->attempts->len; i++) {
+        const Unit *u = report_attempt(report, i);
+        g_autofree char *label = words_sample(u), *outcome = words_outcome(u),
+                        *missed = names_join(check_names, u->not_checked);
+        Cell cells[FIXED + MODES * MEASURES] = {
+            {.text = label, .alarm = u->verdict == VERDICT_FAIL && !u->voided},
+            TEXT(lot->code),
+            NUMBER(lot->submission),
+            TEXT(lot->part),
+            TEXT(lot->supplier),
+            NUMBER(u->sample),
+            NUMBER(u->attempt),
+            NUMBER(u->counted),
+            NUMBER(u->voided),
+            COUNT_UNLESS_ZERO(u->place.box),
+            COUNT_UNLESS_ZERO(u->place.tray),
+            COUNT_UNLESS_ZERO(u->place.pocket),
+            TEXT(u->tested),
+            TEXT(u->operator_name),
+            TEXT(verdict_names[u->verdict]),
+            TEXT(outcome),
+            TEXT(missed),
+            NUMBER(u->room_celsius),
+            NUMBER(u->room_humidity)};
+        for (size_t k = FIXED; k < width; k++)
+            cells[k] = NUMBER(NAN);
+        for (const Reading *r = u->readings; r < u->readings + u->reading_count; r++) {
+            if (places[r->mode][r->measure])
+                cells[places[r->mode][r->measure]] = VALUE(r->measure, r->value);
+        }
+        sheet_add_cells(sheet, cells, width);
+    }
+    return sheet;
+}
+
+Document *document_of_lot(Store *store, const Report *report, GError **error)
+{
+    const Lot *lot = &report->lot;
+    const Query query = {
+        {.lot = lot->code, .part = lot->part, .submission = lot->submission}, BY_ALL, NOWHERE};
+    g_autoptr(Document) d = document_new(lot->simulated, "Incoming inspection: lot %s", lot->code);
+    const Sheet *bins = document_keep(d, question_histogram(store, &query, error));
+    if (!bins)
+        return NULL;
+    d->json = json_of_report(report);
+    d->rows = list_attempts(d, report);
+    document_open_lot(d, lot);
+    add_notices(d, report);
+    if (lot->tested > 0)
+        add_conditions(d, report);
+    add_entries(d, report->entries);
+    document_add(d, (Block){BLOCK_SIGNATURES, .text = "Inspected by|Released by QA|Date"});
+    if (report->attempts->len == 0)
+        return g_steal_pointer(&d);
+    document_add(d, (Block){.kind = BLOCK_NEW_PAGE});
+    add_readings(d, report, bins);
+    add_failures(d, report);
+    document_add(d, (Block){BLOCK_TABLE, "Every test", .sheet = d->rows});
+    return g_steal_pointer(&d);
+}

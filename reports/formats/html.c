@@ -1,0 +1,139 @@
+/* One self-contained page. */
+#include "reports/formats/formats.h"
+
+#include <cairo-svg.h>
+
+static const char style[] =
+    "body{font:15px/1.45 sans-serif;color:#1c2128;max-width:60em;margin:2em auto;padding:0 "
+    "1em;overflow-wrap:break-word}"
+    "h1{font-size:1.6em;margin:0 0 .5em;overflow-wrap:anywhere}h2{font-size:1.15em;margin:1.6em 0 "
+    ".4em}"
+    "table{border-collapse:collapse;width:100%}"
+    "td,th{text-align:left;vertical-align:top;padding:.25em .6em;border-bottom:1px solid #d8dee4}"
+    "thead th{background:#f0f3f6}tbody th{width:8em}.number{text-align:right;white-space:nowrap}"
+    ".short{white-space:nowrap}.long{overflow-wrap:anywhere}.alarm "
+    "td{color:#b3131b;font-weight:bold}"
+    ".status{font-size:1.7em;font-weight:bold;padding:.4em .6em;margin:.5em 0;border:3px "
+    "solid;background:#eee}"
+    ".accepted{color:#14692e;background:#e3f6e8}.rejected{color:#b3131b;background:#fde9ea}"
+    ".notice{background:#fff3cd;border-left:5px solid #d9a400;padding:.5em .8em}"
+    ".sign{display:flex;gap:2em;margin:4em 0 2em}.sign span{flex:1;border-top:1px "
+    "solid;color:#57606a}"
+    "img{max-width:100%;margin-top:.5em}.charts{width:100%}section,tr{break-inside:avoid}";
+
+/* Every argument is escaped. */
+static void put(GString *page, const char *format, ...) G_GNUC_PRINTF(2, 3);
+static void put(GString *page, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *text = g_markup_vprintf_escaped(format, arguments);
+    va_end(arguments);
+    g_string_append(page, text);
+}
+
+static void put_image(GString *page, const char *class, const char *alt, const char *type,
+                      const void *data, size_t size)
+{
+    g_autofree char *encoded = g_base64_encode(data, size);
+    put(page, "<img class=\"%s\" alt=\"%s\" src=\"data:image/%s;base64,%s\">\n", class, alt, type,
+        encoded);
+}
+
+static void put_drawing(GString *page, const Block *block)
+{
+    const bool label = block->kind == BLOCK_LABEL;
+    g_autoptr(GString) svg = g_string_new("");
+    cairo_surface_t *surface =
+        cairo_svg_surface_create_for_stream(drawing_append, svg, label ? LABEL_WIDTH : CHARTS_WIDTH,
+                                            label ? LABEL_HEIGHT : CHARTS_HEIGHT);
+    cairo_t *cairo = cairo_create(surface);
+    (label ? draw_label : draw_charts)(cairo, block);
+    cairo_destroy(cairo);
+    cairo_surface_destroy(surface);
+    put_image(page, label ? "label" : "charts",
+              label ? "The lot's label" : "Charts of the figures in the tables", "svg+xml",
+              svg->str, svg->len);
+}
+
+static void put_facts(GString *page, const Block *block)
+{
+    put(page, "<section>");
+    if (block->text)
+        put(page, "<h2>%s</h2>", block->text);
+    put(page, "<table><tbody>\n");
+    for (guint row = 0; row < block->sheet->rows; row++)
+        put(page, "<tr><th>%s</th><td class=\"long\">%s</td></tr>\n",
+            sheet_at(block->sheet, row, "name")->text, sheet_at(block->sheet, row, "value")->text);
+    put(page, "</tbody></table>\n");
+    if (block->png)
+        put_image(page, "", "The module, straightened, with its defects marked", "png",
+                  g_bytes_get_data(block->png, NULL), g_bytes_get_size(block->png));
+    put(page, "</section>\n");
+}
+
+static void put_table(GString *page, const Block *block)
+{
+    const Sheet *sheet = block->sheet;
+    put(page, "<h2>%s</h2>\n<table><thead><tr>", block->text);
+    for (guint column = 0; column < sheet->width; column++) {
+        if (sheet->columns[column].title)
+            put(page, "<th class=\"%s\">%s</th>",
+                sheet->columns[column].type == CELL_TEXT ? "" : "number",
+                sheet->columns[column].title);
+    }
+    put(page, "</tr></thead>\n");
+    for (guint row = 0; row < sheet->rows; row++) {
+        put(page, "<tr class=\"%s\">", sheet_alarms(sheet, row) ? "alarm" : "");
+        for (guint column = 0; column < sheet->width; column++) {
+            g_autofree char *words =
+                sheet->columns[column].title ? sheet_words(sheet, row, column) : NULL;
+            if (words)
+                put(page, "<td class=\"%s\">%s</td>",
+                    sheet->columns[column].type != CELL_TEXT ? "number"
+                    : g_utf8_strlen(words, -1) > 22          ? "long"
+                                                             : "short",
+                    words);
+        }
+        put(page, "</tr>\n");
+    }
+    put(page, "</table>\n");
+}
+
+static void put_signatures(GString *page, const char *roles)
+{
+    g_auto(GStrv) list = g_strsplit(roles, "|", -1);
+    put(page, "<p class=\"sign\">");
+    for (size_t i = 0; list[i]; i++)
+        put(page, "<span>%s</span>", list[i]);
+    put(page, "</p>\n");
+}
+
+GBytes *html_of_document(const Document *document)
+{
+    GString *page = g_string_new("");
+    put(page,
+        "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" "
+        "content=\"width=device-width\">"
+        "<title>%s</title>\n<style>%s</style></head><body>\n",
+        document->title, style);
+    for (guint i = 0; i < document->blocks->len; i++) {
+        const Block *block = &g_array_index(document->blocks, Block, i);
+        if (i == 0 && block->kind != BLOCK_LABEL)
+            put(page, "<h1>%s</h1>\n", document->title);
+        if (block->kind == BLOCK_BANNER)
+            put(page, "<p class=\"status %s\">%s</p>\n", status_names[block->status], block->text);
+        else if (block->kind == BLOCK_NOTICE)
+            put(page, "<p class=\"notice\">%s</p>\n", block->text);
+        else if (block->kind == BLOCK_FACTS)
+            put_facts(page, block);
+        else if (block->kind == BLOCK_TABLE)
+            put_table(page, block);
+        else if (block->kind == BLOCK_SIGNATURES)
+            put_signatures(page, block->text);
+        else if (block->kind != BLOCK_NEW_PAGE)
+            put_drawing(page, block);
+    }
+    put(page, "</body></html>\n");
+    return g_string_free_to_bytes(page);
+}

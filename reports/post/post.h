@@ -1,0 +1,31 @@
+/* Delivers the outbox. See docs/posting.md. */
+#ifndef REPORTS_POST_POST_H
+#define REPORTS_POST_POST_H
+
+#include "config/destinations.h"
+#include "db/outbox.h"
+
+/* Puts the lot's report, as it now stands, in the outbox; a past inspection has none. Call it in
+ * the transaction that changed the lot. */
+bool post_queue(Store *store, const Lot *lot, GError **error);
+
+/* A bit for each Channel that is set up. */
+uint32_t post_channels(const Destinations *to);
+
+typedef struct {
+    const Destinations *to;
+    /* With `now`, every waiting letter is tried once, after any other sender has finished. Without,
+     * only those that are due; a channel rests after a failure, and so does all while another
+     * sends. */
+    bool now;
+    const int *stop;                                     /* or NULL; it also ends a transfer */
+    void (*tell)(const Letter *letter, Channel channel); /* or NULL; after each try */
+    int32_t sent, failed, parked;
+} Round;
+
+bool post_round(Store *store, Round *round, GError **error);
+
+/* The wait after that many failures in a row. */
+int64_t post_back_off_s(int32_t tries);
+
+#endif

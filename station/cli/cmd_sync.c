@@ -1,0 +1,47 @@
+#include "station/cli/options.h"
+#include "station/core/courier.h"
+
+#include <stdio.h>
+
+static CliStatus run(int argc, char **argv)
+{
+    g_auto(Options) options = {0};
+    g_autofree char *given = NULL;
+    gboolean prepare = FALSE;
+    const GOptionEntry own[] = {
+        {"url", 0, 0, G_OPTION_ARG_STRING, &given, "In place of station.ini's", "postgresql://..."},
+        {"init", 0, 0, G_OPTION_ARG_NONE, &prepare, "Make the plant's tables, and copy nothing",
+         NULL},
+        G_OPTION_ENTRY_NULL,
+    };
+    if (!options_parse(&options, WITH_DATABASE, &argc, &argv, own, NULL, 0))
+        return CLI_BAD_INPUT;
+    const char *url = given ? given : options.settings.to.plant_url;
+    if (!url || !plant_is_url(url))
+        return cli_error(
+            CLI_BAD_INPUT,
+            "give --url postgresql://user@host/name, or fill in [plant] in station.ini");
+    g_autoptr(GError) error = NULL;
+    Synced synced = {0};
+    g_autoptr(Store) store = prepare
+                                 ? plant_open(url, true, &error)
+                                 : store_open(settings_database(&options.settings), true, &error);
+    if (!store || (!prepare && !courier_sync(store, &options.settings, url, NULL, &synced, &error)))
+        return cli_fail(error);
+    if (options.json)
+        cli_print_json(json_pack("{sI sI sI sI sI}", "station", (json_int_t)synced.station,
+                                 "lots_sent", (json_int_t)synced.lots_sent, "attempts_sent",
+                                 (json_int_t)synced.attempts_sent, "lots_received",
+                                 (json_int_t)synced.lots_received, "orders_received",
+                                 (json_int_t)synced.orders_received));
+    else if (prepare)
+        puts("The plant's tables are ready");
+    else
+        printf("Sent %d lots with %d tests. Received %d lots and %d orders on switching.\n",
+               (int)synced.lots_sent, (int)synced.attempts_sent, (int)synced.lots_received,
+               (int)synced.orders_received);
+    return CLI_OK;
+}
+
+const CliCommand cli_cmd_sync = {
+    "Copy results to the plant's PostgreSQL, and fetch other stations' verdicts", run};

@@ -1,0 +1,29 @@
+/* What the window and the service do in the background: deliver the outbox, and sync with the
+ * plant. */
+#ifndef STATION_CORE_COURIER_H
+#define STATION_CORE_COURIER_H
+
+#include "config/settings.h"
+#include "db/plant/plant.h"
+#include "reports/post/post.h"
+
+/* Set `settings`, and zero the rest. */
+typedef struct {
+    const Settings *settings;
+    int stop; /* any thread may set it, atomically */
+    void (*tell)(const Letter *letter, Channel channel);
+    Store *store;
+    int64_t next_sync_us;
+    char post_trouble[512], sync_trouble[512]; /* "" while all is well */
+} Courier;
+
+/* Call it every second or so. With `now`, it tries every letter and syncs whether that is due or
+ * not. */
+void courier_work(Courier *courier, bool now);
+void courier_clear(Courier *courier);
+
+/* One sync with the plant at `url`. */
+bool courier_sync(Store *store, const Settings *settings, const char *url, const int *stop,
+                  Synced *synced, GError **error);
+
+#endif
