@@ -182,7 +182,7 @@ GArray *sums_of_places(Store *store, const Filter *filter, GError **error)
         store,
         "SELECT part, row, col, count(*) FROM (SELECT DISTINCT part, row, col, lot, submission,"
         " sample FROM defect_results s WHERE $slices AND (row IS NOT NULL OR col IS NOT NULL))"
-        " d GROUP BY 1, 2, 3 ORDER BY 1, 4 DESC, 2, 3",
+        " d GROUP BY 1, 2, 3 ORDER BY 1, 4 DESC, 2 NULLS FIRST, 3 NULLS FIRST",
         filter, BY_LOT, NOWHERE);
     while (sql_row(store, row)) {
         int at = 0;

@@ -42,7 +42,9 @@ static char *criterion_for(const char *text, const Unit *unit, const Finding *fi
                         *rule = ini_find(text, "cosmetic", name);
         g_string_printf(criterion, "Display off, %s: %s%s.", name,
                         rule ? rule : class_names[finding->severity],
-                        rule && strchr(rule, ',') ? "; any other is a defect" : ", none allowed");
+                        rule && strchr(rule, ',')
+                            ? "; any other is a defect. Sizes found are length and width in mm"
+                            : ", none allowed");
         return g_string_free(criterion, FALSE);
     }
     g_autofree char *stated = ini_find(text, "criteria", defect_names[finding->kind]),
@@ -64,9 +66,9 @@ static void add_unit(Document *d, Sheet *defects, const Lot *lot, const Unit *un
             continue;
         const char *found = document_take(d, words_finding(f)),
                    *criterion = document_take(d, criterion_for(part_text, unit, f));
-        facts = facts ? facts
-                      : document_facts(d, document_take(d, words_sample(unit)),
-                                       unit->evidence[EVIDENCE_PICTURE]);
+        facts =
+            facts ? facts
+                  : document_facts(d, document_take(d, words_sample(unit)), document_picture(unit));
         document_fact(facts, "Found", found);
         document_fact(facts, "Criterion", criterion);
         sheet_add(defects, TEXT(lot->code), NUMBER(unit->sample), NUMBER(unit->attempt),

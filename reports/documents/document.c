@@ -72,6 +72,15 @@ void document_fact(Sheet *facts, const char *name, const char *value)
         sheet_add(facts, TEXT(name), TEXT(value));
 }
 
+GBytes *document_picture(const Unit *unit)
+{
+    for (uint32_t i = 0; i < unit->findings.count; i++) {
+        if (unit->findings.at[i].kind <= DEFECT_COLOUR && !unit->findings.at[i].attempt)
+            return unit->evidence[EVIDENCE_PICTURE];
+    }
+    return NULL;
+}
+
 void document_chart(Document *document, ChartDrawer draw, Chart chart)
 {
     Block *last = &g_array_index(document->blocks, Block, document->blocks->len - 1);

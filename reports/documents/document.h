@@ -67,6 +67,8 @@ void document_add(Document *document, Block block);
 /* Adds a block of facts, to which document_fact() then adds. */
 Sheet *document_facts(Document *document, const char *heading, GBytes *png);
 void document_fact(Sheet *facts, const char *name, const char *value);
+/* The marked picture, or NULL where the camera found nothing wrong in it. */
+GBytes *document_picture(const Unit *unit);
 void document_chart(Document *document, ChartDrawer draw, Chart chart);
 /* lot.c: the banner, the lot's facts and its counts, with which a claim starts too. */
 Sheet *document_open_lot(Document *document, const Lot *lot);

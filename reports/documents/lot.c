@@ -167,8 +167,8 @@ static void add_failures(Document *d, const Report *report)
         const Unit *unit = report_attempt(report, i);
         if (unit->voided || !findings_fail(&unit->findings))
             continue;
-        Sheet *facts = document_facts(d, document_take(d, words_sample(unit)),
-                                      unit->evidence[EVIDENCE_PICTURE]);
+        Sheet *facts =
+            document_facts(d, document_take(d, words_sample(unit)), document_picture(unit));
         for (uint32_t k = 0; k < unit->findings.count; k++)
             document_fact(facts, "Found", document_take(d, words_finding(&unit->findings.at[k])));
         for (uint32_t k = 0; k < unit->reading_count; k++) {
@@ -279,7 +279,7 @@ Document *document_of_lot(Store *store, const Report *report, GError **error)
     if (lot->tested > 0)
         add_conditions(d, report);
     add_entries(d, report->entries);
-    document_add(d, (Block){BLOCK_SIGNATURES, .text = "Inspected by|Released by QA|Date"});
+    document_add(d, (Block){BLOCK_SIGNATURES, .text = "Inspected by|Approved by QA|Date"});
     if (report->attempts->len == 0)
         return g_steal_pointer(&d);
     document_add(d, (Block){.kind = BLOCK_NEW_PAGE});

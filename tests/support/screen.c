@@ -1,33 +1,12 @@
 #include "tests/support/screen.h"
 
+#include "tests/support/child.h"
 #include "tests/support/run.h"
 
-#include <gio/gio.h>
 #include <signal.h>
-#include <sys/prctl.h>
 
 static GSubprocess *server, *window;
 static const char *output;
-
-static void end_with_parent(void *unused G_GNUC_UNUSED)
-{
-    prctl(PR_SET_PDEATHSIG, SIGTERM);
-}
-
-static GSubprocess *launch(GSubprocessFlags flags, const char *log, const char *const *argv)
-{
-    g_autoptr(GSubprocessLauncher) launcher = g_subprocess_launcher_new(flags);
-    g_subprocess_launcher_set_child_setup(launcher, end_with_parent, NULL, NULL);
-    if (log) {
-        g_subprocess_launcher_set_stdout_file_path(launcher, log);
-        /* GTK and fontconfig keep memory to the end, which is no leak of ours. */
-        g_subprocess_launcher_setenv(launcher, "ASAN_OPTIONS",
-                                     "verify_asan_link_order=0:detect_leaks=0", TRUE);
-    }
-    GSubprocess *child = g_subprocess_launcher_spawnv(launcher, argv, NULL);
-    g_assert_nonnull(child);
-    return child;
-}
 
 void screen_start(const char *size)
 {
@@ -36,28 +15,17 @@ void screen_start(const char *size)
         {"GDK_BACKEND", "x11"}, {"DBUS_SESSION_BUS_ADDRESS", "disabled:"}, {"LC_ALL", "C.UTF-8"},
         {"LANGUAGE", "en"}};
     g_autofree char *screen = g_strconcat(size, "x24", NULL);
-    server = launch(G_SUBPROCESS_FLAGS_STDOUT_PIPE | G_SUBPROCESS_FLAGS_STDERR_SILENCE, NULL,
-                    (const char *[]){"Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-noreset",
-                                     "-screen", "0", screen, NULL});
-    g_autoptr(GDataInputStream) out = g_data_input_stream_new(g_subprocess_get_stdout_pipe(server));
-    g_autofree char *number = g_data_input_stream_read_line(out, NULL, NULL, NULL),
-                    *display = g_strconcat(":", number, NULL);
-    g_assert_nonnull(number);
+    server = child_start(NULL, (const char *[]){"Xvfb", "-displayfd", "1", "-nolisten", "tcp",
+                                                "-noreset", "-screen", "0", screen, NULL});
+    g_autofree char *display = g_strconcat(":", child_line(server), NULL);
     g_setenv("DISPLAY", display, TRUE);
     for (size_t i = 0; i < G_N_ELEMENTS(quiet); i++)
         g_setenv(quiet[i][0], quiet[i][1], TRUE);
 }
 
-static void end(GSubprocess **child, int signal_number)
-{
-    g_subprocess_send_signal(*child, signal_number);
-    g_subprocess_wait(*child, NULL, NULL);
-    g_object_unref(g_steal_pointer(child));
-}
-
 void screen_stop(void)
 {
-    end(&server, SIGTERM);
+    child_end(server, SIGTERM);
 }
 
 void screen_open(const char *database, const char *config, const char *options, const char *shims)
@@ -72,7 +40,9 @@ void screen_open(const char *database, const char *config, const char *options, 
     g_assert_true(g_shell_parse_argv(line, NULL, &argv, NULL));
     output = scratch_path("output");
     preload(all_shims);
-    window = launch(G_SUBPROCESS_FLAGS_STDERR_MERGE, output, (const char *const *)argv);
+    /* GTK and fontconfig keep memory to the end, which is no leak of ours. */
+    g_setenv("ASAN_OPTIONS", "verify_asan_link_order=0:detect_leaks=0", TRUE);
+    window = child_start(output, (const char *const *)argv);
     preload(NULL);
     screen_await("oledqc station");
 }
@@ -87,15 +57,14 @@ static const char *printed(void)
 void screen_close(void)
 {
     screen_keys("ctrl+q");
-    g_subprocess_wait(window, NULL, NULL);
+    const int status = child_end(window, 0);
     g_assert_cmpstr(printed(), ==, "");
-    g_assert_true(g_subprocess_get_successful(window));
-    g_object_unref(g_steal_pointer(&window));
+    g_assert_cmpint(status, ==, 0);
 }
 
 void screen_kill(void)
 {
-    end(&window, SIGKILL);
+    child_end(window, SIGKILL);
 }
 
 static bool succeeds(const char *command, char **out)
@@ -107,7 +76,7 @@ static bool succeeds(const char *command, char **out)
 
 void screen_run(const char *command)
 {
-    g_assert_true(succeeds(command, NULL));
+    child_output("%s", command);
 }
 
 void screen_await(const char *pattern)

@@ -32,8 +32,11 @@ static void test_badge_to_rejected_lot(void)
                *heard = scratch_path("sound.raw");
     g_autoptr(Run) added =
         run_with_input("2468\n", (const char *const[]){"qa", "add", "QA 1", "--db", db, NULL});
-    g_autofree char *config = g_strdup_printf(
-        "[station]\nsound = filesink append=true location=%s\n[badges]\nB-0042 = Line 2\n", heard);
+    g_autofree char *folder = g_path_get_dirname(page);
+    g_autofree char *config =
+        g_strdup_printf("[station]\nsound = filesink append=true location=%s\n[badges]\nB-0042 = "
+                        "Line 2\n[post]\nfolder = %s\n",
+                        heard, folder);
     screen_open(
         db, config,
         "--fixture sim-avr --sim-unit 3:missing-col=7 --sim-unit 4:empty --sim-unit 4:ibat=0.02",
@@ -96,6 +99,11 @@ static void test_badge_to_rejected_lot(void)
     screen_keys("F6 F7 F4 F1");
     screen_scan("W<1>");
     screen_await("0 of 807 tested");
+    /* The window has delivered the verdict and the disposition. */
+    for (int tries = 0; tries < 1000 && made_ask(db, "SELECT count(delivered) FROM outbox") != 2;
+         tries++)
+        g_usleep(20000);
+    g_assert_cmpint(made_ask(db, "SELECT count(delivered) FROM outbox"), ==, 2);
     screen_close();
 
     g_autoptr(Run) run =

@@ -1,0 +1,12 @@
+-- Run it as the owner of the plant's database, after "oledqc sync --init". It makes two roles that
+-- cannot log in; make each station's and each reader's login a member of one.
+CREATE ROLE oledqc_reader;
+GRANT USAGE ON SCHEMA oledqc TO oledqc_reader;
+GRANT SELECT ON ALL TABLES IN SCHEMA oledqc TO oledqc_reader;
+
+-- A station adds rows. It can delete none, and can change no test, plan or audit entry.
+CREATE ROLE oledqc_station IN ROLE oledqc_reader;
+SET search_path = oledqc;
+GRANT INSERT ON part_files, gauges, plans, attempts, readings, findings, evidence, audit
+    TO oledqc_station;
+GRANT INSERT, UPDATE ON stations, lots, units, slices, reading_sums, defect_sums TO oledqc_station;

@@ -1,0 +1,252 @@
+/* Delivery, against servers on loopback that are not ours. */
+#include "reports/post/post.h"
+#include "tests/support/child.h"
+#include "tests/support/made.h"
+#include "tests/support/run.h"
+
+#include <glib/gstdio.h>
+#include <signal.h>
+
+#define TOKEN "token-5f1c9"
+#define SECRET "whsec_MDEyMzQ1Njc4OWFiY2RlZjAxMjM0NTY3"
+
+typedef struct {
+    GSubprocess *process;
+    const char *port, *log;
+} Server;
+
+static const char *certificate;
+
+static Server serve(const char *script, const char *pem)
+{
+    Server server = {.log = scratch_file("log", "")};
+    server.process = child_start(NULL, (const char *[]){PYTHON, script, server.log, pem, NULL});
+    server.port = child_line(server.process);
+    return server;
+}
+
+static json_t *arrivals(const Server *server)
+{
+    json_t *list = json_array();
+    g_autofree char *text = NULL;
+    g_file_get_contents(server->log, &text, NULL, NULL);
+    g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
+    for (size_t i = 0; lines[i]; i++)
+        json_array_append_new(list, json_loads(lines[i], 0, NULL));
+    return list;
+}
+
+static const char *with_letters(int count, const char *stem)
+{
+    const char *db = scratch_path("lots.db");
+    g_autoptr(Store) store = store_open(db, true, NULL);
+    g_autoptr(GRand) random = g_rand_new_with_seed(1);
+    const Maker maker = {.store = store, .random = random};
+    Part part;
+    g_assert_true(part_find("GDOA0069W", &part, NULL));
+    store_begin(store, true);
+    for (int i = 0; i < count; i++) {
+        g_autofree char *code = g_strdup_printf("%s%d", stem, i);
+        Lot lot = made_lot(&maker, &part, code, "East", 2);
+        made_finish(&maker, &part, &lot, i);
+        g_assert_true(post_queue(store, &lot, NULL));
+    }
+    g_assert_true(store_end(store, true, NULL));
+    return db;
+}
+
+static const char *config(const char *format, ...) G_GNUC_PRINTF(1, 2);
+static const char *config(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *text = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    return scratch_file("station.ini", text);
+}
+
+static void expect_post(const char *db, const char *ini, int status, const char *words)
+{
+    g_autoptr(Run) run = run_oledqc("post", "--json", "--db", db, "--config", ini, NULL);
+    g_autofree char *all = g_strconcat(run->out, run->err, NULL);
+    assert_holds(all, words);
+    g_assert_cmpint(run->status, ==, status);
+    g_assert_null(strstr(all, TOKEN));
+}
+
+static void test_through_chaos(void)
+{
+    enum {
+        REPORTS = 200
+    };
+    const char *db = with_letters(REPORTS, "L");
+    Server server = serve("tests/peers/web_server.py", NULL);
+    const char *ini =
+        config("[post]\nurl = http://127.0.0.1:%s/chaos\ntimeout = 1 s\ntoken_file = "
+               "%s\nsecret_file = %s\n",
+               server.port, scratch_file("token", TOKEN "\r\n"), scratch_file("secret", SECRET));
+    int kills = 0;
+    for (int status = 3, rounds = 0; status != 0; rounds++) {
+        g_assert_cmpint(rounds, <, 500);
+        GStatBuf before, now;
+        g_stat(server.log, &before);
+        GSubprocess *sender =
+            child_start(scratch_path("output"), (const char *[]){g_getenv("OLEDQC"), "post", "--db",
+                                                                 db, "--config", ini, NULL});
+        /* Killed a random moment after its next few requests. */
+        const int64_t until = before.st_size + g_test_rand_int_range(1, 3000);
+        while (g_subprocess_get_identifier(sender) &&
+               (g_stat(server.log, &now) != 0 || now.st_size < until))
+            g_usleep(200);
+        g_usleep(g_test_rand_int_range(0, 3000));
+        status = child_end(sender, SIGKILL);
+        kills += status < 0;
+        g_assert_true(status <= 0 || status == 3);
+    }
+    json_auto_t *list = arrivals(&server), *first = json_object(), *keys = json_object(),
+                *accepted = json_object(), *answers = json_object();
+    for (size_t i = 0; i < json_array_size(list); i++) {
+        json_t *request = json_array_get(list, i);
+        const char *lot = text_at(request, "lot");
+        if (!json_object_get(first, lot))
+            json_object_set(first, lot, request);
+        g_assert_cmpstr(text_at(request, "key"), ==, text_at(json_object_get(first, lot), "key"));
+        g_assert_cmpstr(text_at(request, "hash"), ==, text_at(json_object_get(first, lot), "hash"));
+        g_assert_cmpstr(text_at(request, "token"), ==, "Bearer " TOKEN);
+        g_assert_true(json_is_true(json_at(request, "signed")));
+        json_object_set(keys, text_at(request, "key"), request);
+        json_object_set(answers, text_at(request, "answer"), request);
+        if (strcmp(text_at(request, "answer"), "200") == 0)
+            json_object_set(accepted, lot, request);
+    }
+    g_test_message("%zu requests, %d kills", json_array_size(list), kills);
+    g_assert_true(json_object_size(accepted) == REPORTS && json_object_size(keys) == REPORTS &&
+                  json_object_size(answers) == 6);
+    g_assert_cmpint(kills, >=, 20);
+    child_end(server.process, SIGTERM);
+}
+
+static void test_refusals(void)
+{
+    const char *db = with_letters(3, "L");
+    Server server = serve("tests/peers/web_server.py", NULL);
+    g_setenv("OLEDQC_POST_TOKEN", TOKEN, TRUE);
+    expect_post(db, config("[post]\n"), 2, "no destination is set");
+    expect_post(db, config("[post]\nurl = http://qa:" TOKEN "@127.0.0.1/\n"), 2,
+                "no password in it");
+    const char *picky = config("[post]\nurl = http://127.0.0.1:%s/picky\npdf = yes\n", server.port);
+    expect_post(db, picky, 3, "\"sent\": 2, \"failed\": 0, \"parked\": 1, \"left\": 1");
+    expect_post(db, picky, 3, "\"sent\": 0, \"failed\": 0, \"parked\": 0");
+    g_autoptr(Run) outbox = run_oledqc("outbox", "--json", "--db", db, NULL);
+    g_assert_cmpstr(text_at(outbox->json, "0.answer"), ==, "HTTP 422 not for Bearer [secret] [2J");
+    run_free(run_oledqc("outbox", "resend", "--db", db, NULL));
+    expect_post(db, config("[post]\nurl = http://127.0.0.1:%s/moved\npdf = yes\n", server.port), 3,
+                "a redirect, which is not followed");
+    run_free(run_oledqc("outbox", "resend", "2", "--db", db, NULL));
+    expect_post(db, config("[post]\nurl = http://127.0.0.1:%s/\npdf = yes\n", server.port), 0,
+                "\"left\": 0");
+    g_unsetenv("OLEDQC_POST_TOKEN");
+    json_auto_t *list = arrivals(&server);
+    g_assert_cmpuint(json_array_size(list), ==, 5);
+    g_assert_true(json_is_true(json_at(list, "4.pdf")) &&
+                  json_equal(json_at(list, "4.hash"), json_at(list, "1.hash")));
+    g_assert_cmpstr(child_output("sh -c 'cat \"%s\"* | grep -c " TOKEN " || true'", db), ==, "0\n");
+    child_end(server.process, SIGTERM);
+}
+
+static void await_count(const char *db, const char *sql, int count)
+{
+    for (int tries = 0; tries < 3000 && made_ask(db, sql) != count; tries++)
+        g_usleep(10000);
+    g_assert_cmpint(made_ask(db, sql), ==, count);
+}
+
+/* The web server asks for ten minutes' peace, and the folder is not there at first. */
+static void test_service(void)
+{
+    const char *db = with_letters(2, "L"), *folder = scratch_path("reports");
+    Server server = serve("tests/peers/web_server.py", NULL);
+    const char *ini =
+        config("[post]\nurl = http://127.0.0.1:%s/busy\nfolder = %s\n", server.port, folder);
+    GSubprocess *service =
+        child_start(scratch_path("output"), (const char *[]){g_getenv("OLEDQC"), "service", "--db",
+                                                             db, "--config", ini, NULL});
+    await_count(
+        db, "SELECT count(*) FROM deliveries WHERE channel = 'folder' AND state = 'waiting'", 2);
+    g_assert_cmpint(g_mkdir(folder, 0700), ==, 0);
+    g_autoptr(Run) run = run_oledqc("inspect", "--db", db, "--config", ini, "--lot", "../新 lot",
+                                    "--part", "GDOA0069W", "--quantity", "1", NULL);
+    await_count(db, "SELECT count(*) FROM deliveries WHERE channel = 'folder' AND state = 'sent'",
+                3);
+    g_assert_true(child_end(service, SIGTERM) == 0 && run->status == 0);
+    json_auto_t *list = arrivals(&server);
+    g_assert_cmpuint(json_array_size(list), ==, 1);
+    g_assert_true(g_regex_match_simple("^((L0|L1|_____lot)_[-0-9a-f]{36}\\.(json|pdf)\n){6}$",
+                                       child_output("ls -A '%s'", folder), 0, 0));
+    /* With the clock a year back, nothing waits a year. */
+    g_autoptr(Store) store = store_open(db, false, NULL);
+    g_autoptr(GArray) due =
+        outbox_due(store, CHANNEL_HTTP, g_get_real_time() / G_USEC_PER_SEC - 365L * 86400, NULL);
+    g_assert_cmpuint(due->len, ==, 3);
+    g_assert_true(post_back_off_s(1) <= 5 && post_back_off_s(4) >= 30 &&
+                  post_back_off_s(G_MAXINT32) <= 900);
+    child_end(server.process, SIGTERM);
+}
+
+static void test_certificates(void)
+{
+    const char *db = with_letters(1, "L");
+    Server server = serve("tests/peers/web_server.py", certificate);
+    expect_post(db, config("[post]\nurl = https://127.0.0.1:%s/\n", server.port), 3, "certificate");
+    expect_post(
+        db, config("[post]\nurl = https://localhost:%s/\nca_file = %s\n", server.port, certificate),
+        3, "host name");
+    json_auto_t *none = arrivals(&server);
+    g_assert_cmpuint(json_array_size(none), ==, 0);
+    expect_post(
+        db, config("[post]\nurl = https://127.0.0.1:%s/\nca_file = %s\n", server.port, certificate),
+        0, "\"sent\": 1");
+    child_end(server.process, SIGTERM);
+}
+
+static void test_mail(void)
+{
+    const char *db = with_letters(1, "批次 =?UTF-8?Q?x?= Bcc: all@example.com, and a long way on ");
+    Server server = serve("tests/peers/mail_server.py", certificate);
+    g_autofree char *common =
+        g_strdup_printf("[mail]\nserver = smtp://127.0.0.1:%s\nfrom = qc@example.com\nuser = "
+                        "qa\npassword_file = %s\nto = ",
+                        server.port, scratch_file("password", "mail-secret\n"));
+    expect_post(db, config("%sa@example.com\n", common), 3, "certificate");
+    expect_post(db, config("%sfull@example.com\n[post]\nca_file = %s\n", common, certificate), 3,
+                "waiting. SMTP 452");
+    expect_post(db, config("%snobody@example.com\n[post]\nca_file = %s\n", common, certificate), 3,
+                "parked. SMTP 550");
+    run_free(run_oledqc("outbox", "resend", "--db", db, NULL));
+    expect_post(
+        db, config("%sa@example.com, b@example.com\n[post]\nca_file = %s\n", common, certificate),
+        0, "\"sent\": 1");
+    json_auto_t *list = arrivals(&server);
+    g_assert_true(json_array_size(list) == 1 && json_array_size(json_at(list, "0.to")) == 2 &&
+                  number_at(list, "0.year") > 2000);
+    g_assert_cmpstr(text_at(list, "0.subject"), ==,
+                    "Simulated: Lot 批次 =?UTF-8?Q?x?= Bcc: all@example.com, and a long way on 0 "
+                    "accepted: GDOA0069W from East");
+    g_assert_true(g_str_has_suffix(text_at(list, "0.files.1"), "on_0.pdf"));
+    child_end(server.process, SIGTERM);
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    certificate = scratch_path("server.pem");
+    child_output("openssl req -x509 -newkey rsa:2048 -nodes -days 2 -subj /CN=test -addext "
+                 "subjectAltName=IP:127.0.0.1 -keyout '%s' -out '%s'",
+                 certificate, certificate);
+    g_test_add_func("/post/refusals", test_refusals);
+    g_test_add_func("/post/service", test_service);
+    g_test_add_func("/post/certificates", test_certificates);
+    g_test_add_func("/post/mail", test_mail);
+    g_test_add_func("/post/through-chaos", test_through_chaos);
+    return g_test_run();
+}
