@@ -7,6 +7,9 @@ static bool prepare(bool demo, GError **error)
                *name = station.settings.operator_name;
     if ((demo || station.sim_units) && !settings_simulated(&station.settings))
         return config_refuse(error, "--demo and --sim-unit need a simulated fixture");
+    /* Made-up lots must not reach the real destinations that station.ini may name. */
+    if (demo)
+        station.settings.to = (Destinations){0};
     if (name && !record_check_text("operator", name, RECORD_TEXT, error))
         return false;
     g_strlcpy(station.operator_name, name ? name : "", sizeof station.operator_name);

@@ -84,7 +84,7 @@ static void listed(void *user, const GError *error)
     const bool anywhere = post_channels(&station.settings.to) != 0;
     g_autofree char *summary =
         g_strdup_printf(anywhere ? _("%d not yet delivered, of which %d parked")
-                                 : _("%d wait here, since station.ini names no destination"),
+                                 : _("%d wait here, since no destination is set"),
                         (int)job->undelivered, (int)job->parked);
     g_autofree char *tab =
         g_strdup_printf(anywhere && job->undelivered ? "%s (%d%s)" : "%s", _("F4  Outbox"),

@@ -87,7 +87,7 @@ static void show_seen(void)
     sighting_parse(sitting.part, sitting.seen ? sitting.seen : "", &unit.findings, NULL);
     g_autofree char *outcome = words_outcome(&unit);
     g_autofree char *text =
-        *outcome ? g_strdup_printf(_("Seen on this module: %s"), outcome) : NULL;
+        *outcome ? g_strdup_printf(_("Seen on the module to be tested next: %s"), outcome) : NULL;
     widget_say("seen", text);
 }
 
