@@ -157,6 +157,18 @@ static char *read_cosmetic(const char *key, const char *value, Part *part)
     return cosmetic_rule_parse(key, value, &part->cosmetic[part->cosmetic_count++]);
 }
 
+/* "120 cd/m2 = 10000 h at 25 C" */
+static char *read_life(const char *key, const char *value, Part *part)
+{
+    g_auto(GStrv) halves = g_strsplit(value, " at ", 2);
+    if (!halves[1] || part->life_count == G_N_ELEMENTS(part->lives))
+        return g_strdup("expected up to 8 ratings such as '120 cd/m2 = 10000 h at 25 C'");
+    LifeRating *rating = &part->lives[part->life_count++];
+    char *cause = quantity_parse(key, "cd/m2", &rating->luminance);
+    cause = cause ? cause : quantity_parse(g_strstrip(halves[0]), "h", &rating->hours);
+    return cause ? cause : quantity_parse(g_strstrip(halves[1]), "C", &rating->celsius);
+}
+
 static char *read_entry(const char *section_as_typed, const char *key_as_typed, const char *value,
                         int line, void *user)
 {
@@ -176,6 +188,8 @@ static char *read_entry(const char *section_as_typed, const char *key_as_typed, 
     /* Only a claim reads these, from the text that is stored with each unit. */
     if (strcmp(section, "criteria") == 0)
         return value ? name_parse(key, defect_names, &(int32_t){0}) : NULL;
+    if (strcmp(section, "life") == 0)
+        return value ? read_life(key, value, file->part) : NULL;
     if (strcmp(section, "cosmetic") == 0)
         return value ? read_cosmetic(key, value, file->part) : NULL;
     for (size_t i = 0; i < G_N_ELEMENTS(keys); i++) {

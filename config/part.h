@@ -29,6 +29,11 @@ typedef struct {
     int32_t tray_rows, tray_columns, box_trays;
 } Packing;
 
+/* The datasheet's least half-life, from that first luminance. */
+typedef struct {
+    double luminance, hours, celsius;
+} LifeRating;
+
 #define PART_TEXT 64
 #define PART_MAX_WIDTH 256
 #define PART_MAX_HEIGHT 64
@@ -60,6 +65,8 @@ typedef struct {
     const char *plan_table;          /* its path, interned; or NULL */
     double aql[CLASSES];
     Packing packing;
+    uint32_t life_count;
+    LifeRating lives[8];
     Figures room_celsius, room_humidity;
 } Part;
 

@@ -46,15 +46,15 @@ typedef struct {
 /* One submission of a lot. */
 typedef struct {
     int64_t id;
+    int64_t turn; /* see store_next_turn(); 0 before a verdict */
     char code[RECORD_TEXT], part[PART_TEXT], supplier[RECORD_TEXT];
     uint32_t quantity, submission;                   /* the first is 1 */
     char received[RECORD_TIME], closed[RECORD_TIME]; /* a date; a time, or "" */
-    int64_t turn;                                    /* see store_next_turn(); 0 before a verdict */
     LotStatus status;
     Origin origin;
-    int32_t disposition; /* QA's latest, or NOWHERE */
-    bool simulated;
+    int32_t disposition;     /* QA's latest, or NOWHERE */
     int32_t standard, level; /* places in the lists of config/names.h */
+    bool simulated;
     char letter;
     ClassPlan plans[CLASSES];
     uint32_t seed;   /* of the sample */

@@ -97,7 +97,7 @@ static char *words_or_title(const Sheet *sheet, guint row, guint column)
 
 char *sheet_as_text(const Sheet *sheet)
 {
-    g_autofree int *widths = g_new0(int, sheet->width);
+    int *widths = g_new0(int, sheet->width);
     GString *text = g_string_new(sheet->simulated == 1 ? "Simulated results\n" : "");
     for (guint column = 0; column < sheet->width; column++) {
         for (guint row = 0; row <= sheet->rows && sheet->columns[column].title; row++) {
@@ -121,6 +121,7 @@ char *sheet_as_text(const Sheet *sheet)
             g_string_truncate(text, text->len - 1);
         g_string_append_c(text, '\n');
     }
+    g_free(widths);
     return g_string_free(text, FALSE);
 }
 

@@ -140,7 +140,7 @@ void chart_map(cairo_t *cairo, Box box, const Chart *chart)
     const Box room = plot_title(cairo, box, chart, _("Defects on the glass"));
     if (room.width <= 0 || chart->width == 0)
         return;
-    g_autofree double *heat = g_new0(double, (size_t)chart->width * chart->height);
+    double *heat = g_new0(double, (size_t)chart->width * chart->height);
     const double most = gather_heat(chart, heat),
                  scale = fmin(room.width / chart->width, (room.height - 22) / chart->height);
     cairo_surface_t *image =
@@ -152,6 +152,7 @@ void chart_map(cairo_t *cairo, Box box, const Chart *chart)
                                       (uint32_t)(30 + 200 * share * share) << 8 | 0x20
                                 : INK;
     }
+    g_free(heat);
     cairo_surface_mark_dirty(image);
     const double x = room.x + (room.width - scale * chart->width) / 2,
                  y = room.y + (room.height - 22 - scale * chart->height) / 2;

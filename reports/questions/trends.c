@@ -74,7 +74,7 @@ static void chart_series(const ReadingSum *lots, guint count, Sheet *sheet,
     const double sigma =
                      count > 1 && ranges > 1e-9 * fabs(centre) ? ranges / (count - 1) / D2 : NAN,
                  pooled = statistics_capability(&whole).sd_within;
-    g_autofree double *points = g_new(double, count);
+    double *points = g_new(double, count);
     for (guint i = 0; i < count; i++) {
         const ReadingSum *lot = &lots[i];
         const double mean = statistics_mean(lot->all), sd = statistics_sd(lot->all),
@@ -92,6 +92,7 @@ static void chart_series(const ReadingSum *lots, guint count, Sheet *sheet,
                   VALUE(m, centre + 3 * sigma), VALUE(m, sd), VALUE(m, sd_limit), TEXT(chart),
                   TEXT(rules));
     }
+    g_free(points);
 }
 
 Sheet *question_control(Store *store, const Query *query, GError **error)

@@ -127,7 +127,9 @@ static CliStatus analyse(Oc *oc, const char *model, const char *lq_text, const c
         return cli_error(CLI_BAD_INPUT,
                          "an AQL above 10 counts defects, which needs --model poisson");
     g_auto(GStrv) items = g_strsplit(list ? list : "", ",", -1);
-    g_autofree double *qualities = g_new(double, g_strv_length(items) + 1);
+    g_autoptr(GArray) chosen_points =
+        g_array_sized_new(FALSE, FALSE, sizeof(double), g_strv_length(items) + 1);
+    double *qualities = (double *)chosen_points->data;
     double lq = NAN;
     for (size_t i = 0; items[i]; i++) {
         if (!read_quality("--p", items[i], oc, &qualities[i]))

@@ -52,8 +52,8 @@ static void test_layouts(void)
 {
     static const char *const cases[] = {
         "\uFEFFlot,value\n007,\"a,b\"",
-        "sep=;\r\nReceipts, by lot;;\r\n;;\r\n\r\nNote;VALUE "
-        ";Batch\r\n\"two\r\nlines\";a,b;007\r\n;;\r\n",
+        ("sep=;\r\nReceipts, by lot;;\r\n;;\r\n\r\nNote;VALUE "
+         ";Batch\r\n\"two\r\nlines\";a,b;007\r\n;;\r\n"),
         "Lot\tValue (pcs)\t\r=\"007\"\t\u00A0a,b \rLot\tValue (pcs)\t\r",
         "batch|lot|value\nx|'007|a,b\n"};
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {

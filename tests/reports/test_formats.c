@@ -34,7 +34,7 @@ static void test_pdf(void)
 {
     const char *lot = make("lot", "lot.pdf");
     expect_all(child_output("pdftotext -layout -l 1 '%s' -", lot),
-               (const char *[]){"lot " LOT, "Simulated.", "REJECTED", "GDOA0069W", SUPPLIER,
+               (const char *[]){("lot " LOT), "Simulated.", "REJECTED", "GDOA0069W", SUPPLIER,
                                 "810, of which 80 were tested and 4 failed", "letter J",
                                 "Major 0.65 80 3 Ac 1, Re 2 normal inspection starts at normal",
                                 "Not checked: colour, on 1", "Operator -Line 1", "firmware",

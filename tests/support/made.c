@@ -67,7 +67,7 @@ Unit made_unit(const Maker *maker, const Part *part, uint32_t sample, int32_t da
         unit.readings[unit.reading_count++] =
             (Reading){i % MEASURES, i / MEASURES, value, limit->min, limit->max, false};
     }
-    for (double chance = maker->defective; g_rand_double(maker->random) < chance; chance = 0.2)
+    while (g_rand_double(maker->random) < (unit.findings.count ? 0.2 : maker->defective))
         add_defect(maker, part, &unit);
     unit.verdict = findings_fail(&unit.findings) ? VERDICT_FAIL : VERDICT_PASS;
     return unit;

@@ -1,3 +1,4 @@
+#include "station/cli/hints.h"
 #include "station/cli/lots/lots.h"
 #include "station/core/import.h"
 
@@ -5,26 +6,16 @@
 
 CliStatus lots_import(int argc, char **argv)
 {
-    static const char *const orders[] = {"dmy", "mdy", "ymd", NULL}, *const marks[] = {
-                                                                         "point", "comma", NULL};
     g_auto(Options) options = {0};
-    g_autofree char *encoding = NULL, *order_name = NULL, *mark_name = NULL;
-    const GOptionEntry own[] = {
-        {"encoding", 0, 0, G_OPTION_ARG_STRING, &encoding, "Such as windows-1251 or big5", "NAME"},
-        {"date-order", 0, 0, G_OPTION_ARG_STRING, &order_name, "dmy, mdy or ymd", "ORDER"},
-        {"decimal", 0, 0, G_OPTION_ARG_STRING, &mark_name, "point or comma", "MARK"},
-        G_OPTION_ENTRY_NULL,
-    };
-    if (!options_parse(&options, WITH_DATABASE, &argc, &argv, own, "FILE", 1))
-        return CLI_BAD_INPUT;
-    const int order = order_name ? cli_choose("--date-order", order_name, orders) : 0,
-              mark = mark_name ? cli_choose("--decimal", mark_name, marks) : 0;
-    if (order < 0 || mark < 0)
+    g_auto(HintOptions) hint_options = {0};
+    GOptionEntry own[HINT_ENTRIES + 1] = {0};
+    TableHints hints;
+    hints_entries(&hint_options, own);
+    if (!options_parse(&options, WITH_DATABASE, &argc, &argv, own, "FILE", 1) ||
+        !hints_read(&hint_options, &hints))
         return CLI_BAD_INPUT;
     if (argc < 2)
         return cli_error(CLI_BAD_INPUT, "the file is needed; see --help");
-    const TableHints hints = {encoding, order_name ? DATES_DMY + order : DATES_UNKNOWN,
-                              (char)(mark_name ? ".,"[mark] : '\0')};
     g_autoptr(GError) error = NULL;
     g_auto(Import) import = {0};
     g_autoptr(Store) store = import_read(argv[1], &hints, &import, &error)

@@ -59,8 +59,8 @@ void tray_map_paint(cairo_t *cairo, double width, double height, void *unused G_
         return;
     const int32_t rows = lot->packing.tray_rows, columns = lot->packing.tray_columns,
                   per_tray = rows * columns;
-    g_autofree Pocket *pockets = g_new0(Pocket, per_tray),
-                      *trays = g_new0(Pocket, lot->packing.box_trays);
+    Pocket *pockets = g_new0(Pocket, per_tray + lot->packing.box_trays),
+           *trays = pockets + per_tray;
     for (uint32_t sample = 1;
          sample <= (lot->status == LOT_OPEN ? lot_sample_size(lot) : lot->tested); sample++)
         mark(sample, sample <= lot->tested ? POCKET_PASSED : POCKET_LATER, shown, pockets, trays);
@@ -83,6 +83,7 @@ void tray_map_paint(cairo_t *cairo, double width, double height, void *unused G_
     canvas_text(cairo, 8, y + 8, (Pen){11, .ink = INK_SOFT}, caption);
     for (uint32_t i = 0; i < in_box && in_box <= MOST_TRAYS; i++)
         paint_cell(cairo, (Box){8 + i * step, y + 19, step - 2, 24}, trays[i], i + 1, false);
+    g_free(pockets);
 }
 
 /* A cell for each count up to Re: filled when it is reached, and the last one rejects. */

@@ -1,0 +1,201 @@
+#include "station/burnin/life.h"
+#include "station/burnin/solver.h"
+#include "tests/support/run.h"
+
+#include <gsl/gsl_randist.h>
+#include <math.h>
+
+typedef struct {
+    int model;
+    size_t count;
+    double rows[200][3]; /* y, and then each x */
+} Certified;
+
+static void certified_residuals(const double *b, double *out, void *user)
+{
+    const Certified *set = user;
+    for (size_t i = 0; i < set->count; i++) {
+        const double y = set->rows[i][0], x = set->rows[i][1];
+        out[i] = set->model < 2    ? y - b[0] * (1 - exp(-b[1] * x))
+                 : set->model == 2 ? y - b[0] / pow(1 + exp(b[1] - b[2] * x), 1 / b[3])
+                                   : log(y) - (b[0] - b[1] * x * exp(-b[2] * set->rows[i][2]));
+    }
+}
+
+static size_t read_numbers(const char *text, double *numbers, size_t most)
+{
+    size_t count = 0;
+    for (char *rest = NULL; count < most; text = rest, count++) {
+        numbers[count] = g_ascii_strtod(text, &rest);
+        if (rest == text)
+            break;
+    }
+    return count;
+}
+
+/* From each of NIST's two starting points. */
+static void test_certified_values(void)
+{
+    static const char *const names[] = {"life/nist_Misra1a.dat", "life/nist_BoxBOD.dat",
+                                        "life/nist_Rat43.dat", "life/nist_Nelson.dat"};
+    for (int model = 0; model < 4; model++) {
+        g_auto(GStrv) lines = shared_lines(names[model]);
+        if (!lines)
+            return;
+        Certified set = {.model = model};
+        double given[4][4] = {0};
+        size_t parameters = 0;
+        for (size_t i = 0; lines[i]; i++) {
+            if (g_regex_match_simple("^ +b[1-4] =", lines[i], 0, 0))
+                read_numbers(strchr(lines[i], '=') + 1, given[parameters++], 4);
+            else if (i >= 60)
+                set.count += read_numbers(lines[i], set.rows[set.count], 3) > 0;
+        }
+        g_assert_cmpuint(parameters, >=, 2);
+        for (int start = 0; start < 2; start++) {
+            double values[4], errors[4];
+            for (size_t k = 0; k < parameters; k++)
+                values[k] = given[k][start];
+            g_assert_true(solver_run(&(Problem){certified_residuals, &set, set.count, parameters},
+                                     values, errors));
+            for (size_t k = 0; k < parameters; k++) {
+                g_assert_cmpfloat_with_epsilon(values[k] / given[k][2], 1, 1e-6);
+                g_assert_cmpfloat_with_epsilon(errors[k] / given[k][3], 1, 1e-4);
+            }
+        }
+    }
+}
+
+static void test_published_data(void)
+{
+    g_auto(GStrv) lines = shared_lines("life/luminosity.csv");
+    if (!lines)
+        return;
+    g_autoptr(Run) run = run_oledqc("life", "fit", "../shared/life/luminosity.csv", "--json", NULL);
+    g_assert_cmpfloat_with_epsilon(number_at(run->json, "beta"), 0.523, 0.001);
+    g_assert_cmpfloat_with_epsilon(number_at(run->json, "ea_ev"), 0.310, 0.001);
+    g_assert_cmpfloat_with_epsilon(number_at(run->json, "lt50_hours"), 62800, 100);
+    g_assert_cmpint(number_at(run->json, "units"), ==, 75);
+}
+
+typedef struct {
+    int units; /* at each level */
+    double celsius[2], start[2], hours;
+} Plan;
+
+/* The truth: 20,000 h at 25 C from 120 cd/m2, beta 0.6, 0.3 eV and exponent 1.6. Units' half-lives
+ * differ by 20 % and their starts by 2 %, and a reading has 0.5 % of noise. */
+static GArray *simulate(const Plan *plan, unsigned long seed)
+{
+    gsl_rng *random = gsl_rng_alloc(gsl_rng_mt19937);
+    GArray *points = g_array_new(FALSE, FALSE, sizeof(AgePoint));
+    gsl_rng_set(random, seed + 1);
+    for (int unit = 0; unit < 2 * plan->units; unit++) {
+        const double celsius = plan->celsius[unit % 2],
+                     start = plan->start[unit % 2] * (1 + gsl_ran_gaussian(random, 0.02));
+        const double half_life = 20000 *
+                                 exp(0.3 / 8.617333e-5 * (1 / (celsius + 273.15) - 1 / 298.15) +
+                                     gsl_ran_gaussian(random, 0.2)) *
+                                 pow(120 / start, 1.6);
+        for (int i = 0; i <= 12; i++) {
+            const double hours = plan->hours * i / 12;
+            const AgePoint point = {hours,
+                                    start * exp2(-pow(hours / half_life, 0.6)) *
+                                        (1 + gsl_ran_gaussian(random, 0.005)),
+                                    celsius, unit};
+            g_array_append_val(points, point);
+        }
+    }
+    gsl_rng_free(random);
+    return points;
+}
+
+static void test_coverage(void)
+{
+    static const Plan plans[] = {{2, {25, 25}, {120, 120}, 4000},
+                                 {6, {50, 80}, {120, 120}, 2000},
+                                 {6, {25, 25}, {240, 480}, 1000}};
+    for (size_t p = 0; p < G_N_ELEMENTS(plans); p++) {
+        int covered = 0;
+        double width = 0;
+        for (unsigned long seed = 0; seed < 200; seed++) {
+            g_autoptr(GArray) points = simulate(&plans[p], seed);
+            const Life life = life_fit(points, &(LifeTerms){25, 120, NAN, 1.6});
+            covered += life.lt50_low <= 20000 && life.lt50_high >= 20000;
+            width += log(life.lt50_high / life.lt50_low) / 200;
+        }
+        g_test_message("plan %zu: %d of 200 covered, by intervals that span a factor of %.2f", p,
+                       covered, exp(width));
+        g_assert_cmpint(covered, >=, 180);
+        g_assert_cmpfloat(exp(width), <, 3);
+    }
+}
+
+static Run *fit(const Plan *plan, double speed, const char *first, const char *second)
+{
+    g_autoptr(GArray) points = simulate(plan, 1);
+    g_autoptr(GString) text = g_string_new("Unit;Hours;Luminance (cd/m2);Temperature\n");
+    for (guint i = 0; i < points->len; i++) {
+        const AgePoint *p = &g_array_index(points, AgePoint, i);
+        g_string_append_printf(text, "%u;%.1f;%.2f;%.0f\n", p->unit, p->hours / speed, p->light,
+                               p->celsius);
+    }
+    return run_oledqc("life", "fit", scratch_file("life.csv", g_strdelimit(text->str, ".", ',')),
+                      "--json", first, second, NULL);
+}
+
+static void test_verdicts(void)
+{
+    static const struct {
+        Plan plan;
+        double speed;
+        const char *option, *verdict, *cause;
+    } cases[] = {{{6, {25, 25}, {120, 120}, 4000}, 1, NULL, "met", NULL},
+                 {{6, {25, 25}, {120, 120}, 4000}, 2, NULL, "not yet known", NULL},
+                 {{6, {25, 25}, {120, 120}, 4000}, 4, NULL, "not met", NULL},
+                 {{6, {25, 25}, {120, 120}, 100}, 1, NULL, "not yet known", "less than a tenth"},
+                 {{6, {70, 70}, {120, 120}, 2000}, 1, NULL, "not yet known", "--ea"},
+                 {{6, {70, 70}, {120, 120}, 2000}, 1, "--ea=0.3", "met", NULL},
+                 {{6, {25, 25}, {300, 300}, 2000}, 1, NULL, "not yet known", "--exponent"},
+                 {{6, {25, 25}, {300, 300}, 2000}, 1, "--exponent=1.6", "met", NULL}};
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(Run) run =
+            fit(&cases[i].plan, cases[i].speed, "--part=GDOA0069W", cases[i].option);
+        g_assert_cmpstr(text_at(run->json, "verdict"), ==, cases[i].verdict);
+        g_assert_cmpint(run->status, ==, strcmp(cases[i].verdict, "not met") == 0);
+        g_assert_cmpint(json_is_null(json_at(run->json, "lt50_hours")), ==, cases[i].cause != NULL);
+        if (cases[i].cause)
+            assert_holds(text_at(run->json, "cause"), cases[i].cause);
+    }
+}
+
+static void test_odd_files(void)
+{
+    static const char *const cases[][2] = {
+        {"hours,luminance\n0,1\n100,0.9330330\n400,0.8705506\n900,0.8122524\n1600,0.7578583\n",
+         "Half-life: 10000 h"},
+        {"hours,luminance\n100,93.30330\n400,87.05506\n900,81.22524\n1600,75.78583\n2500,70."
+         "71068\n",
+         "too few units"},
+        {"hours,luminance\n0,1\n100,1\n200,1\n300,1\n400,1\n", "not yet known"},
+        {"hours,luminance\n0,100\n100,110\n200,120\n300,130\n400,140\n500,150\n", "not yet known"},
+        {"hours,luminance\n0,100\n100,50\n", "too few readings"},
+        {"hours,luminance\n0,0\n1,3\n2,0\n3,0\n4,0\n5,0\n", "not yet known"},
+        {"hours,luminance,celsius\n0,1,298\n", ":2: the temperature"},
+        {"hours,luminance\n", "no reading"}};
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(Run) run = run_oledqc("life", "fit", scratch_file("life.csv", cases[i][0]), NULL);
+        assert_holds(run->status == 2 ? run->err : run->out, cases[i][1]);
+    }
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/life/published-data", test_published_data);
+    g_test_add_func("/life/coverage", test_coverage);
+    g_test_add_func("/life/verdicts", test_verdicts);
+    g_test_add_func("/life/odd-files", test_odd_files);
+    g_test_add_func("/life/certified-values", test_certified_values);
+    return g_test_run();
+}
