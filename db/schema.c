@@ -172,7 +172,12 @@ bool schema_prepare(Store *store, GError **error)
         return false;
     if (found == FORMAT)
         return true;
-    sql_script(store, "PRAGMA journal_mode = WAL");
+    /* SQLite does not wait here for another program that is making the same file. */
+    for (int tries = 0; tries == 0 || (store->failure && tries < 20); tries++) {
+        g_clear_error(&store->failure);
+        g_usleep(tries * 10000UL);
+        sql_script(store, "PRAGMA journal_mode = WAL");
+    }
     store_begin(store, true);
     /* Read again, since another program may have been quicker. */
     const int64_t start = read_format(store);

@@ -4,7 +4,8 @@
 #include <math.h>
 #include <sqlite3.h>
 
-#define BUSY_MS 10000
+/* Long enough for a unit to wait out the largest import. */
+#define BUSY_MS 120000
 
 typedef struct {
     sqlite3 *db;

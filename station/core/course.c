@@ -81,6 +81,33 @@ bool course_open(Store *store, Lot *lot, const Part *part, bool screen, GError *
                          draw_size(lot), DRAW_MOST);
 }
 
+GArray *course_positions(Store *store, const Lot *lot, GError **error)
+{
+    Lot before = {0};
+    if (lot_is_screening(lot) && lot->submission > 1 &&
+        !store_need_lot(store, lot->code, lot->submission - 1, &before, error))
+        return NULL;
+    if (before.status != LOT_REJECTED || before.disposition != DISPOSITION_SCREEN ||
+        before.quantity - before.failed != lot->quantity)
+        return draw_sample(lot);
+    g_autoptr(GArray) failed = store_failed_samples(store, &before, error),
+                      drawn = draw_sample(&before);
+    if (!failed)
+        return NULL;
+    g_autoptr(GHashTable) empty = g_hash_table_new(NULL, NULL);
+    for (guint i = 0; i < failed->len && g_array_index(failed, uint32_t, i) <= drawn->len &&
+                      before.packing.box_trays;
+         i++)
+        g_hash_table_add(empty, GUINT_TO_POINTER(g_array_index(
+                                    drawn, uint32_t, g_array_index(failed, uint32_t, i) - 1)));
+    GArray *positions = g_array_new(FALSE, FALSE, sizeof(uint32_t));
+    for (uint32_t position = 1; positions->len < lot->quantity; position++) {
+        if (!g_hash_table_contains(empty, GUINT_TO_POINTER(position)))
+            g_array_append_val(positions, position);
+    }
+    return positions;
+}
+
 bool course_settle(Store *store, Lot *lot, bool stop, const char *name, const char *reason,
                    GError **error)
 {

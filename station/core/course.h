@@ -13,6 +13,10 @@ bool course_plan(Lot *lot, const Part *part, Scheme scheme, const Switching clas
  * discontinued. Nothing is stored. */
 bool course_open(Store *store, Lot *lot, const Part *part, bool screen, GError **error);
 
+/* Of uint32_t: as draw_sample(). A rejected lot is screened as it lies, so its screening passes
+ * over the pockets that its failed units have left empty. */
+GArray *course_positions(Store *store, const Lot *lot, GError **error);
+
 /* Reads the lot again, judges it, and if its status has changed, stores that and puts its report in
  * the outbox. With `stop`, a lot whose rejection is certain is closed. Call it in the transaction
  * that changed the counts. */

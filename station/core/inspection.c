@@ -2,7 +2,6 @@
 
 #include "config/language.h"
 #include "station/core/course.h"
-#include "station/sampling/draw.h"
 
 #include <string.h>
 
@@ -79,8 +78,8 @@ bool inspection_begin(Inspection *inspection, GError **error)
     if (!inspection->stored && !store_put_lot(inspection->store, &inspection->lot, error))
         return false;
     inspection->stored = true;
-    inspection->positions = draw_sample(&inspection->lot);
-    return true;
+    inspection->positions = course_positions(inspection->store, &inspection->lot, error);
+    return inspection->positions != NULL;
 }
 
 void inspection_end(Inspection *inspection)

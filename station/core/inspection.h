@@ -18,7 +18,7 @@ typedef struct {
     Rig rig;
     Lot lot;
     bool stored;
-    GArray *positions; /* as draw_sample() gives them */
+    GArray *positions; /* as course_positions() gives them */
 } Inspection;
 
 /* Finds the lot, and plans it if it is new or pending. Nothing is stored yet. */

@@ -2,7 +2,7 @@
 #include "station/cli/ask.h"
 #include "station/cli/lots/lots.h"
 #include "station/cli/print.h"
-#include "station/sampling/draw.h"
+#include "station/core/course.h"
 
 static json_t *list_json(Store *store, const Query *query, GError **error)
 {
@@ -75,7 +75,9 @@ CliStatus lots_picks(int argc, char **argv)
         return cli_error(CLI_BAD_INPUT, "lot %s has no drawn sample%s", lot.code,
                          lot.status == LOT_PENDING ? " yet; 'oledqc inspect --plan-only' draws it"
                                                    : "");
-    g_autoptr(GArray) positions = draw_sample(&lot);
+    g_autoptr(GArray) positions = course_positions(store, &lot, &error);
+    if (!positions)
+        return cli_fail(error);
     g_autoptr(Sheet) sheet = sheet_new(columns);
     for (uint32_t i = 0; i < lot_sample_size(&lot); i++) {
         const Place place = lot_place(&lot, g_array_index(positions, uint32_t, i));

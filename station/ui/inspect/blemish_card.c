@@ -6,13 +6,13 @@
 /* The list holds this many of the part's rules, and then the kinds of display defect. */
 static int rule_count(void)
 {
-    return eye_view_is_asking() ? 0 : (int)sitting.part->cosmetic_count;
+    return eye_view_is_asking() ? 0 : (int)sitting.part.cosmetic_count;
 }
 
 static const CosmeticRule *chosen_rule(void)
 {
     const int row = list_cursor("blemish_list");
-    return row >= 0 && row < rule_count() ? &sitting.part->cosmetic[row] : NULL;
+    return row >= 0 && row < rule_count() ? &sitting.part.cosmetic[row] : NULL;
 }
 
 /* What has been seen so far and this, as sighting_parse() takes it; or NULL while it is unfinished.
@@ -28,7 +28,7 @@ static char *compose(Finding *finding)
         rule ? rule->name : defect_names[MAX(0, list_cursor("blemish_list") - rule_count())],
         rule ? sizes : "");
     Findings findings = {0};
-    if (!sighting_parse(sitting.part, words, &findings, NULL))
+    if (!sighting_parse(&sitting.part, words, &findings, NULL))
         return NULL;
     *finding = findings.at[findings.count - 1];
     return g_steal_pointer(&words);
@@ -58,7 +58,7 @@ static void on_open(void)
         const bool lit = i >= rule_count();
         list_add(rows, NULL,
                  (const char *[]){
-                     _(lit ? defect_names[i - rule_count()] : sitting.part->cosmetic[i].name),
+                     _(lit ? defect_names[i - rule_count()] : sitting.part.cosmetic[i].name),
                      lit ? _("lit") : _("unlit"), NULL});
     }
     gtk_entry_set_text(widget("blemish_size"), "");

@@ -26,12 +26,12 @@ static gboolean ask(void *number)
 {
     const int picture = GPOINTER_TO_INT(number);
     g_autofree char *question =
-        g_strdup_printf(_("Picture %d of %d"), picture + 1, analysis_picture_count(sitting.part));
+        g_strdup_printf(_("Picture %d of %d"), picture + 1, analysis_picture_count(&sitting.part));
     asking = true;
     lot_view_banner(
         "busy", question,
         _("Does the module look like the drawing? Press Enter if it does, and F5 if not."));
-    unit_pane_picture(&sitting.pane, draw_expected(sitting.part, picture), NULL);
+    unit_pane_picture(&sitting.pane, draw_expected(&sitting.part, picture), NULL);
     lot_view_refresh();
     return G_SOURCE_REMOVE;
 }
@@ -58,7 +58,7 @@ bool eye_view_is_asking(void)
 void eye_view_answer(const char *defect)
 {
     Findings seen = {0};
-    sighting_parse(sitting.part, defect ? defect : "", &seen, NULL);
+    sighting_parse(&sitting.part, defect ? defect : "", &seen, NULL);
     asking = false;
     lot_view_banner("busy", _("Testing…"), NULL);
     lot_view_refresh();

@@ -8,7 +8,8 @@ typedef struct {
     Inspection inspection; /* LANE_RIG's own; the rest is the main loop's */
     bool active;
     Lot lot; /* as the last job left it */
-    const Part *part;
+    Part part;
+    int64_t settled_us;         /* when the last verdict came */
     GArray *positions, *failed; /* of uint32_t: each sample's position; the failed samples */
     uint32_t retest;            /* the sample that is to be tested again, or 0 */
     uint32_t tries;             /* at the present sample, that gave no verdict */

@@ -84,7 +84,7 @@ static char *describe_pick(uint32_t sample)
 static void show_seen(void)
 {
     Unit unit = {0};
-    sighting_parse(sitting.part, sitting.seen ? sitting.seen : "", &unit.findings, NULL);
+    sighting_parse(&sitting.part, sitting.seen ? sitting.seen : "", &unit.findings, NULL);
     g_autofree char *outcome = words_outcome(&unit);
     g_autofree char *text =
         *outcome ? g_strdup_printf(_("Seen on the module to be tested next: %s"), outcome) : NULL;

@@ -8,6 +8,7 @@ typedef struct {
     uint32_t quantity, retest;
     bool screen;
     Lot lot;
+    Part part_file;
     GArray *positions, *failed;
 } Opening;
 
@@ -45,6 +46,7 @@ static bool open_lot(void *user, GError **error)
         return false;
     inspection->rig.controls = station.controls;
     job->lot = inspection->lot;
+    job->part_file = inspection->rig.part;
     job->failed = store_failed_samples(inspection->store, &job->lot, error);
     job->positions = job->failed ? g_array_ref(inspection->positions) : NULL;
     return job->failed != NULL;
@@ -62,7 +64,7 @@ static void opened(void *user, const GError *error)
     }
     sitting.active = true;
     sitting.lot = job->lot;
-    sitting.part = window_part(job->lot.part);
+    sitting.part = job->part_file;
     sitting.positions = job->positions;
     sitting.failed = job->failed;
     sitting.retest = job->retest <= job->lot.tested ? job->retest : 0;
@@ -124,7 +126,11 @@ bool sitting_holds_lot(void)
 void sitting_check_tray(const Label *label)
 {
     g_autoptr(GError) error = NULL;
-    sitting.wrong_tray = !label_check(label, sitting.lot.code, sitting.lot.part, &error);
+    const bool belongs = label_check(label, sitting.lot.code, sitting.lot.part, &error);
+    /* A barcode without the lot's code clears no tray. */
+    if (belongs && !*label->lot)
+        return;
+    sitting.wrong_tray = !belongs;
     g_autofree char *cause = error ? language_sentence(error->message) : NULL;
     g_autofree char *text =
         error ? g_strjoin(" ", cause, _("Scan the right tray or press Esc; F10 leaves this lot."),

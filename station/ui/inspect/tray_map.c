@@ -70,14 +70,15 @@ void tray_map_paint(cairo_t *cairo, double width, double height, void *unused G_
 
     const uint32_t before_tray = shown.position - shown.pocket,
                    before_box = before_tray - (shown.tray - 1) * per_tray;
+    const uint32_t extent = MAX(lot->quantity, sitting_place(sitting.positions->len).position);
     const double wide = (width - 12) / columns, tall = fmin((height - 62) / rows, wide);
-    for (int32_t i = 0; i < per_tray && before_tray + i < lot->quantity; i++) {
+    for (int32_t i = 0; i < per_tray && before_tray + i < extent; i++) {
         const int32_t row = i / columns;
         paint_cell(cairo, (Box){8 + i % columns * wide, 8 + row * tall, wide - 4, tall - 4},
                    pockets[i], i + 1, true);
     }
     const uint32_t in_box =
-        MIN((uint32_t)lot->packing.box_trays, (lot->quantity - before_box - 1) / per_tray + 1);
+        MIN((uint32_t)lot->packing.box_trays, (extent - before_box - 1) / per_tray + 1);
     const double y = 12 + rows * tall, step = fmin(34, (width - 14) / in_box);
     g_autofree char *caption = g_strdup_printf(_("The trays of box %u"), shown.box);
     canvas_text(cairo, 8, y + 8, (Pen){11, .ink = INK_SOFT}, caption);

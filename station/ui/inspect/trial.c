@@ -86,6 +86,7 @@ static void trial_done(void *user, const GError *error)
     /* Without a verdict the same module comes again, with the same blemishes. */
     sitting.tries = settled ? 0 : sitting.tries + 1;
     if (settled) {
+        sitting.settled_us = g_get_monotonic_time();
         sitting.retest = 0;
         sitting_set_seen(NULL);
     }
@@ -143,7 +144,7 @@ static void start(uint32_t sample)
     trial->firmly = sitting.tries > 0;
     trial->faults = bench_faults();
     g_strlcpy(trial->operator_name, station.operator_name, sizeof trial->operator_name);
-    sighting_parse(sitting.part, sitting.seen ? sitting.seen : "", &trial->seen, NULL);
+    sighting_parse(&sitting.part, sitting.seen ? sitting.seen : "", &trial->seen, NULL);
     sitting.testing = true;
     eye_view_reset(sitting.running_on);
     job_run(LANE_RIG, run_trial, trial_done, trial);
@@ -157,7 +158,11 @@ void trial_proceed(void)
         eye_view_answer(NULL);
         return;
     }
-    if (sitting.testing || station.closing || !sitting.active)
+    /* Nobody changes a module within a second: that press would test the last one as the next. */
+    const bool too_soon =
+        !sitting.lot.simulated && g_get_monotonic_time() - sitting.settled_us < G_TIME_SPAN_SECOND;
+    if (sitting.testing || station.closing || !sitting.active || too_soon ||
+        !*station.operator_name)
         return;
     if (!sitting_sample()) {
         lot_view_rest();

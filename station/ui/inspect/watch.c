@@ -8,7 +8,7 @@ void watch_show_room(const Unit *unit)
 {
     if (isnan(unit->room_celsius))
         return;
-    const Figures *celsius = &sitting.part->room_celsius, *humidity = &sitting.part->room_humidity;
+    const Figures *celsius = &sitting.part.room_celsius, *humidity = &sitting.part.room_humidity;
     Unit plain = *unit;
     plain.room_outside = false;
     g_autofree char *room = words_room(&plain);

@@ -104,6 +104,10 @@ static void test_screened_and_resubmitted(void)
     expect(ON(db, "lots", "dispose", "L", "screen", QA), 0, "\"disposition\": \"screen\"");
     expect(ON(db, "lots", "resubmit", "L", "--severity", "normal", QA), 2, "screened in full");
     expect(INSPECT(db, "--screen", "--sim-unit", "28:dead"), 0, "\"tested\": 28, \"failed\": 1");
+    /* The two that had failed and the 28 screened are the lot's 30 pockets. */
+    g_assert_cmpint(made_ask(db, "SELECT count(DISTINCT pocket) FROM unit_details WHERE submission "
+                                 "= 2 OR verdict = 'fail'"),
+                    ==, 30);
     expect(ON(db, "lots", "dispose", "L", "return", QA), 2, "only a rejected lot");
     expect(ON(db, "lots", "resubmit", "L", "--severity", "tightened", QA), 0, "\"quantity\": 27");
     expect(INSPECT(db, "--sim-unit", "1:crack", "--stop-early"), 1,
