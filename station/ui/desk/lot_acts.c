@@ -83,6 +83,10 @@ static void on_export(void)
     gtk_file_chooser_set_choice(GTK_FILE_CHOOSER(dialog), "kind", kinds[0]);
     gtk_window_set_modal(GTK_WINDOW(dialog), TRUE);
     g_signal_connect(dialog, "response", G_CALLBACK(on_file_chosen), NULL);
+    /* Left alone, it is taller than a small screen. */
+    GdkGeometry size = {.max_width = (int)(900 * station.zoom),
+                        .max_height = (int)(560 * station.zoom)};
+    gtk_window_set_geometry_hints(GTK_WINDOW(dialog), NULL, &size, GDK_HINT_MAX_SIZE);
     gtk_widget_show(dialog);
 }
 
