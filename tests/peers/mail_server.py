@@ -32,7 +32,8 @@ class Handler:
 
 
 def check(server, session, envelope, mechanism, login):
-    return AuthResult(success=(login.login, login.password) == (b"qa", b"mail-secret"), handled=False)
+    known = (login.login, login.password) == (b"qa", b"mail-secret")
+    return AuthResult(success=known, handled=False)
 
 
 async def main():

@@ -1,4 +1,4 @@
-"""Prints, as JSON, what other programs' libraries make of a workbook, a CSV file or a JSON report."""
+"""Prints, as JSON, what others' libraries make of a workbook, a CSV file or a JSON report."""
 import csv
 import json
 import sys
@@ -9,7 +9,8 @@ import openpyxl
 path = sys.argv[1]
 if path.endswith(".xlsx"):
     book = openpyxl.load_workbook(path)
-    found = {"formulas": sum(cell.data_type == "f" for page in book for row in page for cell in row),
+    found = {"formulas": sum(cell.data_type == "f" for page in book for row in page
+                             for cell in row),
              "Report": [[cell.value for cell in row] for row in book["Report"]]}
     for page in book.worksheets[1:]:
         header, *rows = page.values

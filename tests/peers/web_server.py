@@ -1,4 +1,4 @@
-"""A receiver of reports on loopback. Arguments: its log, and for TLS a PEM with key and certificate.
+"""A receiver of reports on loopback. Arguments: its log; for TLS, a PEM of key and certificate.
 
 It prints its port, and logs a line of JSON for each whole request. The path sets its temper.
 """
@@ -30,7 +30,8 @@ def is_signed(headers, body):
 def split(headers, body):
     if headers["Content-Type"] == "application/json":
         return {"report": body}
-    message = email.message_from_bytes(f"Content-Type: {headers['Content-Type']}\n\n".encode() + body)
+    head = f"Content-Type: {headers['Content-Type']}\n\n"
+    message = email.message_from_bytes(head.encode() + body)
     return {part.get_param("name", header="Content-Disposition"): part.get_payload(decode=True)
             for part in message.get_payload()}
 
@@ -42,7 +43,8 @@ class Handler(http.server.BaseHTTPRequestHandler):
     def choose(self, lot):
         if self.path == "/chaos":
             return dice.choices([200, "drop", "stall", 429, 500, 408], [60, 14, 1, 10, 10, 5])[0]
-        return {"/picky": 422 if lot == "L1" else 200, "/busy": 429, "/moved": 307}.get(self.path, 200)
+        by_path = {"/picky": 422 if lot == "L1" else 200, "/busy": 429, "/moved": 307}
+        return by_path.get(self.path, 200)
 
     def do_POST(self):
         size = int(self.headers["Content-Length"])
