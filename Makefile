@@ -6,9 +6,10 @@ BUILD_PACKAGES := gcc libc6-dev pkg-config libglib2.0-dev libjansson-dev libpng-
 	gstreamer1.0-plugins-good libgtk-3-dev librsvg2-common fonts-dejavu-core \
 	libcsv-dev libuchardet-dev libgpiod-dev libsodium-dev gettext fonts-wqy-microhei \
 	adwaita-icon-theme libcurl4-openssl-dev ca-certificates libxlsxwriter-dev libqrencode-dev libpq-dev \
-	gcc-avr avr-libc binutils-avr
+	libmodbus-dev gcc-avr avr-libc binutils-avr
 TEST_PACKAGES := xvfb xauth xdotool x11-xkb-utils python3-luma.oled postgresql openssl poppler-utils \
-	zbar-tools python3-openpyxl python3-jsonschema python3-aiosmtpd
+	zbar-tools python3-openpyxl python3-jsonschema python3-aiosmtpd python3-pymodbus python3-serial \
+	python3-serial-asyncio dbus-daemon
 LINT_PACKAGES := clang-format clang-tidy flake8
 SUBMAKE = $(MAKE) --no-print-directory -j$(shell nproc)
 
@@ -60,7 +61,7 @@ B := build
 OPTIMIZE := -O3 -fno-math-errno
 MODULES := glib-2.0 gio-2.0 jansson libpng libturbojpeg gsl sqlite3 libserialport simavr \
 	gstreamer-app-1.0 gstreamer-video-1.0 gtk+-3.0 pangocairo uchardet libgpiod libsodium \
-	libcurl xlsxwriter libqrencode libpq
+	libcurl xlsxwriter libqrencode libpq libmodbus gio-unix-2.0
 WARNINGS := -Wall -Wextra -Wstrict-prototypes -Wmissing-prototypes -Wshadow $(WERROR)
 INCLUDES := -I. -I$(B) $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(MODULES) 2>/dev/null))
 HOST_FLAGS := -std=c11 -D_DEFAULT_SOURCE -D_XOPEN_SOURCE=700 $(WARNINGS) $(INCLUDES)

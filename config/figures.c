@@ -15,9 +15,15 @@ char *quantity_parse(const char *text, const char *unit, double *value)
     } prefixes[] = {{"", 1}, {"m", 1e3}, {"u", 1e6}, {"\u00B5", 1e6}, {"\u03BC", 1e6}};
     char *rest = NULL;
     const double number = g_ascii_strtod(text, &rest);
-    if (rest == text || !isfinite(number) || number < 0)
-        return g_strdup_printf("'%s' is not a number of 0 or more", text);
+    const bool celsius = strcmp(unit, "C") == 0;
+    if (rest == text || !isfinite(number) || (number < 0 && !celsius))
+        return g_strdup_printf("'%s' is not a number%s", text, celsius ? "" : " of 0 or more");
     rest += strspn(rest, " \t");
+    rest += celsius && g_str_has_prefix(rest, "\u00B0") ? strlen("\u00B0") : 0;
+    if (strcmp(unit, "s") == 0 && (strcmp(rest, "min") == 0 || strcmp(rest, "h") == 0)) {
+        *value = number * (*rest == 'h' ? 3600 : 60);
+        return NULL;
+    }
     if (!*rest && *unit)
         return g_strdup_printf("'%s' has no unit; expected %s (write decimals with a point)", text,
                                unit);

@@ -9,7 +9,8 @@ typedef struct {
     double set, absolute, trip; /* supplies only; `trip` is in A */
 } Figures;
 
-/* Reads "300 uA". `unit` is the SI unit wanted, "%" for a share of 1, or "" for a bare number. */
+/* Reads "300 uA". `unit` is the SI unit wanted, "%" for a share of 1, or "" for a bare number.
+ * Seconds may also be given in min or h, and only a temperature may be below 0. */
 char *quantity_parse(const char *text, const char *unit, double *value);
 
 /* Reads "typ 180 uA, max 300 uA", or "record" for no figure at all. */

@@ -13,8 +13,7 @@ static void cut_comment(char *line)
     }
 }
 
-static bool parse(const char *path, const char *text, IniHandler handler, void *user,
-                  GError **error)
+bool ini_parse(const char *path, const char *text, IniHandler handler, void *user, GError **error)
 {
     /* Text pasted from a datasheet brings no-break spaces. */
     g_autoptr(GString) plain = g_string_new(text);
@@ -49,7 +48,7 @@ bool ini_read(const char *path, IniHandler handler, void *user, const char **who
     g_autofree char *text = text_read(path, 1, NULL, error);
     if (text && whole)
         *whole = g_intern_string(text);
-    return text && parse(path, text, handler, user, error);
+    return text && ini_parse(path, text, handler, user, error);
 }
 
 typedef struct {
@@ -70,7 +69,7 @@ static char *match(const char *section, const char *key, const char *value, int 
 char *ini_find(const char *text, const char *section, const char *key)
 {
     Search search = {section, key, NULL};
-    parse("", text, match, &search, NULL);
+    ini_parse("", text, match, &search, NULL);
     return search.value;
 }
 

@@ -13,6 +13,9 @@ typedef char *(*IniHandler)(const char *section, const char *key, const char *va
  * `whole`, unless NULL, gets the text as an interned string. */
 bool ini_read(const char *path, IniHandler handler, void *user, const char **whole, GError **error);
 
+/* The same for text that is at hand. `path` is for the errors. */
+bool ini_parse(const char *path, const char *text, IniHandler handler, void *user, GError **error);
+
 /* One value out of INI text, as a new string; or NULL. */
 char *ini_find(const char *text, const char *section, const char *key);
 

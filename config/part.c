@@ -93,6 +93,23 @@ static const struct Key {
      .optional = true},
     {"packing", "box_trays", AT(packing.box_trays), .syntax = WHOLE, .most = 1000,
      .optional = true},
+    {"reliability", "operating", AT(endurance.operating), "C", .syntax = LIMIT},
+    {"reliability", "storage", AT(endurance.storage), "C", .syntax = LIMIT},
+    {"reliability", "humidity", AT(endurance.humidity), "%", .syntax = LIMIT},
+    {"reliability", "polarizer", AT(endurance.polarizer), "C", .syntax = LIMIT, .optional = true},
+    {"reliability", "temperature_within", AT(endurance.within_celsius), "C", .syntax = QUANTITY,
+     .most = 10},
+    {"reliability", "humidity_within", AT(endurance.within_humidity), "%", .syntax = QUANTITY,
+     .most = 0.2},
+    {"reliability", "settle", AT(endurance.settle_s), "s", .syntax = QUANTITY, .most = 86400},
+    {"reliability", "rest", AT(endurance.rest_s), "s", .syntax = QUANTITY, .most = 7 * 86400},
+    {"reliability", "luminance_kept", AT(endurance.luminance_kept), "%", .syntax = QUANTITY,
+     .most = 1},
+    {"reliability", "current_within", AT(endurance.current_within), "%", .syntax = QUANTITY,
+     .most = 10},
+    {"reliability", "cosmetic", AT(endurance.cosmetic), .syntax = WORD, .words = no_yes},
+    {"reliability", "polarizer_defects", AT(endurance.polarizer_defects), .syntax = TEXT,
+     .optional = true},
     {"room", "temperature", AT(room_celsius), "C", .syntax = LIMIT},
     {"room", "humidity", AT(room_humidity), "%", .syntax = LIMIT},
 };
@@ -180,6 +197,7 @@ static char *read_entry(const char *section_as_typed, const char *key_as_typed, 
         return g_strdup_printf("'%s' is given twice", value ? key : section);
     if (value && !*value)
         return g_strdup_printf("'%s' has no value", key);
+    file->part->has_endurance |= strcmp(section, "reliability") == 0;
     const int mode = name_index(mode_names, section);
     if (mode >= 0) {
         file->part->modes[mode].present = true;
@@ -203,7 +221,10 @@ static char *read_entry(const char *section_as_typed, const char *key_as_typed, 
 static bool check_whole(const PartFile *file, GError **error)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(keys); i++) {
-        if (!keys[i].optional && !part_require(file, keys[i].section, keys[i].name, error))
+        const bool wanted =
+            file->part->has_endurance || strcmp(keys[i].section, "reliability") != 0;
+        if (wanted && !keys[i].optional &&
+            !part_require(file, keys[i].section, keys[i].name, error))
             return false;
     }
     return part_check(file, error);
@@ -228,6 +249,7 @@ bool part_load(const char *path, Part *part, GError **error)
     memset(part, 0, sizeof *part);
     /* Without [packing], pockets are numbered by the hundred. */
     part->packing = (Packing){10, 10, 10};
+    part->endurance.polarizer.max = NAN;
     if (!ini_read(path, read_entry, &file, &part->text, error))
         return false;
     if (check_whole(&file, error))

@@ -7,6 +7,8 @@
 #include "config/ini.h"
 #include "fixture-fw/protocol/messages.h"
 
+#define PART_TEXT 64
+
 typedef struct {
     bool present;
     Figures supply;               /* VBAT on the pump, else VCC */
@@ -34,7 +36,16 @@ typedef struct {
     double luminance, hours, celsius;
 } LifeRating;
 
-#define PART_TEXT 64
+/* What a module must stand, and how it is judged afterwards. Shares are of the first test's. */
+typedef struct {
+    Figures operating, storage, humidity;
+    Figures polarizer; /* only its max */
+    double within_celsius, within_humidity, settle_s, rest_s;
+    double luminance_kept, current_within;
+    int32_t cosmetic;                  /* a blemish fails a piece of a reliability test */
+    char polarizer_defects[PART_TEXT]; /* cosmetic rules' names */
+} Endurance;
+
 #define PART_MAX_WIDTH 256
 #define PART_MAX_HEIGHT 64
 #define PART_MAX_COSMETIC 32
@@ -68,6 +79,8 @@ typedef struct {
     uint32_t life_count;
     LifeRating lives[8];
     Figures room_celsius, room_humidity;
+    bool has_endurance;
+    Endurance endurance;
 } Part;
 
 /* Reads and checks one file. */

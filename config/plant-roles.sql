@@ -7,6 +7,7 @@ GRANT SELECT ON ALL TABLES IN SCHEMA oledqc TO oledqc_reader;
 -- A station adds rows. It can delete none, and can change no test, plan or audit entry.
 CREATE ROLE oledqc_station IN ROLE oledqc_reader;
 SET search_path = oledqc;
-GRANT INSERT ON part_files, gauges, plans, attempts, readings, findings, evidence, audit
+GRANT INSERT ON part_files, gauges, plans, attempts, readings, findings, evidence, audit,
+    run_readings, run_events, run_tests TO oledqc_station;
+GRANT INSERT, UPDATE ON stations, lots, units, slices, reading_sums, defect_sums, runs, run_units
     TO oledqc_station;
-GRANT INSERT, UPDATE ON stations, lots, units, slices, reading_sums, defect_sums TO oledqc_station;

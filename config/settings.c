@@ -110,7 +110,7 @@ static char *read_entry(const char *section, const char *key, const char *value,
     const Reading *reading = user;
     if (!key)
         return g_regex_match_simple("^(station|camera|light|flat|scanner|labels|aliases|badges|"
-                                    "gpio|post|mail|plant)$",
+                                    "gpio|post|mail|plant|rack|chamber)$",
                                     section, G_REGEX_CASELESS, 0)
                    ? NULL
                    : g_strdup_printf("unknown section [%s]", section);
@@ -134,6 +134,8 @@ static char *read_entry(const char *section, const char *key, const char *value,
         return add_pair(&settings->badges, key, value, NULL);
     if (g_regex_match_simple("^.(post|mail|plant)]", name, 0, 0))
         return destinations_take_entry(&settings->to, name, value, path_of(reading, value));
+    if (g_regex_match_simple("^.(rack|chamber)]", name, 0, 0))
+        return equipment_take_entry(&settings->rack, name, value);
     return g_str_has_prefix(name, "[gpio]") ? wiring_take_entry(&settings->wiring, key, value)
                                             : read_value(reading, name, value);
 }
@@ -159,6 +161,7 @@ bool settings_load(const char *path, Settings *settings, GError **error)
                            .exposure_scans = 10,
                            .scanner_baud = 9600,
                            .to.timeout_s = 30,
+                           .rack = equipment_defaults(),
                            .wiring = {.chip = "/dev/gpiochip0", .debounce_ms = 20}};
     g_autofree char *file = path ? g_strdup(path) : find_file();
     if (!file)
@@ -170,6 +173,7 @@ bool settings_load(const char *path, Settings *settings, GError **error)
     if (!ini_read(file, read_entry, &reading, NULL, error))
         return false;
     g_autofree char *cause = destinations_check(&settings->to);
+    cause = cause ? cause : equipment_finish(&settings->rack, &settings->wiring);
     return !cause || config_refuse(error, "%s: %s", file, cause);
 }
 

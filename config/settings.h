@@ -3,6 +3,7 @@
 #define CONFIG_SETTINGS_H
 
 #include "config/destinations.h"
+#include "config/equipment.h"
 #include "config/ini.h"
 #include "config/wiring.h"
 
@@ -27,6 +28,7 @@ typedef struct {
     Pairs lights, flats, labels, aliases, badges;
     Wiring wiring;
     Destinations to;
+    Equipment rack;
 } Settings;
 
 /* With `path` NULL, reads the first that exists of the user's, the machine's and the tree's. */

@@ -15,10 +15,21 @@
 /* An import is of neither kind. */
 int64_t lots_kind(Store *store)
 {
-    return sql_run(store, sql_query(store,
-                                    "SELECT 2 - simulated FROM lots WHERE status <> 'pending' AND"
-                                    " origin <> 'past' LIMIT 1",
-                                    ""));
+    return sql_run(
+        store,
+        sql_query(store,
+                  "SELECT 2 - simulated FROM lots WHERE status <> 'pending' AND origin <> 'past'"
+                  " UNION ALL SELECT 2 - simulated FROM runs LIMIT 1",
+                  ""));
+}
+
+void lots_keep_apart(Store *store, bool simulated)
+{
+    if (lots_kind(store) == 1 + simulated)
+        sql_fail(
+            store, STORE_ERROR_INPUT,
+            "%s holds %s inspections, which are never mixed with %s ones; choose another database",
+            store->path, simulated ? "real" : "simulated", simulated ? "simulated" : "real");
 }
 
 bool store_is_simulated(Store *store)
@@ -57,12 +68,8 @@ bool store_put_lot(Store *store, Lot *lot, GError **error)
 {
     const bool planned = lot->status != LOT_PENDING;
     store_begin(store, true);
-    if (planned && lot->origin != ORIGIN_PAST && lots_kind(store) == 1 + lot->simulated)
-        sql_fail(
-            store, STORE_ERROR_INPUT,
-            "%s holds %s inspections, which are never mixed with %s ones; choose another database",
-            store->path, lot->simulated ? "real" : "simulated",
-            lot->simulated ? "simulated" : "real");
+    if (planned && lot->origin != ORIGIN_PAST)
+        lots_keep_apart(store, lot->simulated);
     const int64_t id = sql_run(
         store,
         sql_query(

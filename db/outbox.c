@@ -11,8 +11,8 @@
 
 #define LETTERS                                                                                    \
     "SELECT o.id, key, lot, subject, created, delivered, submission, EXISTS (SELECT 1 FROM outbox" \
-    " later WHERE later.lot_id = o.lot_id AND later.id > o.id) FROM outbox o JOIN lots l ON l.id " \
-    "= lot_id"
+    " later WHERE later.lot_id = o.lot_id AND later.id > o.id), run_id, alarm FROM outbox o"       \
+    " LEFT JOIN lots l ON l.id = lot_id"
 
 const char *const channel_names[] = {"http", "mail", "folder", NULL};
 const char *const delivery_names[] = {N_("waiting"), N_("sent"), N_("parked"), NULL};
@@ -29,7 +29,7 @@ static GBytes *convert(void *converter, const void *data, size_t size)
                : NULL;
 }
 
-bool outbox_add(Store *store, const Lot *lot, const char *subject, const char *json, GError **error)
+bool outbox_add(Store *store, Topic topic, const char *subject, const char *json, GError **error)
 {
     g_autofree char *key = g_uuid_string_random();
     g_autoptr(GBytes) packed =
@@ -37,12 +37,11 @@ bool outbox_add(Store *store, const Lot *lot, const char *subject, const char *j
     char now[RECORD_TIME];
     record_now(now);
     store_begin(store, true);
-    sql_run(
-        store,
-        sql_query(
-            store,
-            "INSERT INTO outbox (key, lot_id, subject, created, json_gz) VALUES (?, ?, ?, ?, ?)",
-            "tlttb", key, lot->id, subject, now, packed));
+    sql_run(store, sql_query(store,
+                             "INSERT INTO outbox (key, lot_id, subject, created, json_gz, run_id, "
+                             "alarm) VALUES (?, nullif(?, 0), ?, ?, ?, nullif(?, 0), ?)",
+                             "tlttbli", key, topic.lot_id, subject, now, packed, topic.run_id,
+                             topic.alarm));
     return sql_end(store, error);
 }
 
@@ -57,6 +56,8 @@ static Letter read_letter(Store *store, Rows *row)
     sql_text(row, &at, letter.delivered, sizeof letter.delivered);
     letter.submission = sql_long(row, &at);
     letter.superseded = sql_long(row, &at);
+    letter.run_id = sql_long(row, &at);
+    letter.alarm = sql_long(row, &at);
     for (row = sql_query(
              store,
              "SELECT channel, state, tries, next, hold, answer FROM deliveries WHERE letter_id = ?",

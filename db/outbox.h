@@ -34,11 +34,18 @@ typedef struct {
     char lot[RECORD_TEXT], subject[3 * RECORD_TEXT], created[RECORD_TIME], delivered[RECORD_TIME];
     uint32_t submission;
     bool superseded; /* by a later letter about that submission */
+    int64_t run_id;  /* where it is about a run, and not a lot */
+    bool alarm;
     Delivery deliveries[CHANNELS];
 } Letter;
 
-bool outbox_add(Store *store, const Lot *lot, const char *subject, const char *json,
-                GError **error);
+/* What a letter is about: one of the two. */
+typedef struct {
+    int64_t lot_id, run_id;
+    bool alarm;
+} Topic;
+
+bool outbox_add(Store *store, Topic topic, const char *subject, const char *json, GError **error);
 
 /* Of Letter: the undelivered ones, oldest first, and then up to `delivered` of the newest others.
  */

@@ -1,13 +1,13 @@
 /* The database's format. docs/database.md describes it. */
+#include "db/burnin/tables.h"
 #include "db/sql.h"
 
 #define APPLICATION_ID 0x4F4C5143 /* "OLQC" */
 
+#define REFUSED(act) " BEGIN SELECT RAISE(ABORT, 'results are never " act "'); END;"
 #define KEPT(table)                                                                                \
-    "CREATE TRIGGER " table "_unchanged BEFORE UPDATE ON " table                                   \
-    " BEGIN SELECT RAISE(ABORT, 'results are never changed'); END;"                                \
-    "CREATE TRIGGER " table "_undeleted BEFORE DELETE ON " table                                   \
-    " BEGIN SELECT RAISE(ABORT, 'results are never deleted'); END;"
+    "CREATE TRIGGER " table "_unchanged BEFORE UPDATE ON " table REFUSED(                          \
+        "changed") "CREATE TRIGGER " table "_undeleted BEFORE DELETE ON " table REFUSED("deleted")
 
 /* Step N takes format N to N + 1. A released step never changes: add another. */
 // clang-format off
@@ -133,6 +133,8 @@ static const char *const steps[] = {
     "CREATE INDEX abroad_in_turn ON abroad_lots (lower(part), lower(supplier), turn);"
     "CREATE TABLE abroad_orders (station TEXT, id INTEGER, part TEXT, supplier TEXT, action TEXT,"
     " class TEXT, time TEXT, name TEXT, value TEXT, turn INTEGER, PRIMARY KEY (station, id));",
+
+    BURNIN_TABLES,
 };
 // clang-format on
 

@@ -72,6 +72,11 @@ void lots_stamp(Store *store, int64_t id);
 GArray *lots_changed(Store *store, int64_t station, int64_t stamp);
 GArray *audit_orders_after(Store *store, int64_t after, int64_t before);
 
+/* Refuses simulated work among real, and the reverse. */
+void lots_keep_apart(Store *store, bool simulated);
+/* units.c: the id of the part file that judged the unit, which it stores if need be. */
+int64_t units_keep_part_file(Store *store, const Part *part, const Unit *unit);
+
 /* tally.c: takes a sample out of the sums (sign -1) before its attempts change, and puts it in
  * (sign 1) afterwards. */
 void tally_unit(Store *store, const Lot *lot, uint32_t sample, int sign);

@@ -1,7 +1,7 @@
 #include "db/audit.h"
 #include "db/sql.h"
 
-static int64_t keep_part_file(Store *store, const Part *part, const Unit *unit)
+int64_t units_keep_part_file(Store *store, const Part *part, const Unit *unit)
 {
     const int64_t id = sql_run(store, sql_query(store, "SELECT id FROM part_files WHERE sha256 = ?",
                                                 "t", unit->part_sha256));
@@ -50,7 +50,7 @@ bool store_add_unit(Store *store, const Lot *lot, const Part *part, bool again, 
                          "li", lot->id, unit->sample));
     if (unit->attempt > 1)
         tally_unit(store, lot, unit->sample, -1);
-    const int64_t part_file = keep_part_file(store, part, unit);
+    const int64_t part_file = units_keep_part_file(store, part, unit);
     g_autofree char *not_checked = names_join(check_names, unit->not_checked);
     const int64_t id = sql_run(
         store,

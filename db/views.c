@@ -42,20 +42,23 @@ static const char views[] =
     "CREATE VIEW daily_yield AS SELECT day, lot, submission, part, supplier, tested, passed_first,"
     " passed_final FROM slices WHERE lot <> '';"
     "CREATE VIEW audit_trail AS SELECT time, name, action, value, reason, a.part, a.supplier, lot,"
-    " submission, sample, attempt, class FROM audit a LEFT JOIN lots l ON l.id = lot_id;";
+    " submission, sample, attempt, class FROM audit a LEFT JOIN lots l ON l.id = lot_id;"
+    "CREATE VIEW run_results AS SELECT id AS run, part, profile, lot, supplier, pieces, phase,"
+    " result, exposure_s / 3600 AS hours, created, closed, simulated FROM runs;"
+    "CREATE VIEW run_unit_results AS SELECT run_id AS run, part, profile, lot, unit, fixture, socket,"
+    " u.result, cause, left_at, hours, luminance_kept, current_change FROM run_units u"
+    " JOIN runs r ON r.id = run_id;"
+    "CREATE VIEW run_measurements AS SELECT run_id AS run, unit, moment, time, hours, celsius,"
+    " humidity, idd, icc, light, luminance FROM run_readings;";
 // clang-format on
 
-const char *const view_names[] = {"attempts_weighed",
-                                  "plans_recounted",
-                                  "unit_details",
-                                  "unit_results",
-                                  "lot_results",
-                                  "class_results",
-                                  "measurement_results",
-                                  "defect_results",
-                                  "daily_yield",
-                                  "audit_trail",
-                                  NULL};
+const char *const view_names[] = {"attempts_weighed",    "plans_recounted",
+                                  "unit_details",        "unit_results",
+                                  "lot_results",         "class_results",
+                                  "measurement_results", "defect_results",
+                                  "daily_yield",         "audit_trail",
+                                  "run_results",         "run_unit_results",
+                                  "run_measurements",    NULL};
 
 void views_create(Store *store)
 {

@@ -16,7 +16,7 @@ Store *plant_open(const char *url, bool writing, GError **error);
 /* sync.c */
 typedef struct {
     int64_t station; /* its number */
-    int64_t lots_sent, attempts_sent, lots_received, orders_received;
+    int64_t lots_sent, attempts_sent, runs_sent, lots_received, orders_received;
 } Synced;
 
 /* Sends what is new, and then fetches. It may be cut short anywhere and run again. `stop`, unless

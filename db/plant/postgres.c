@@ -126,7 +126,8 @@ static double real(Rows *rows, int column)
 static GBytes *bytes(Rows *rows, int column)
 {
     size_t size = 0;
-    unsigned char *data = PQunescapeBytea((const unsigned char *)text(rows, column), &size);
+    const char *escaped = text(rows, column);
+    unsigned char *data = escaped ? PQunescapeBytea((const unsigned char *)escaped, &size) : NULL;
     return data ? g_bytes_new_with_free_func(data, size, PQfreemem, data) : NULL;
 }
 

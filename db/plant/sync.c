@@ -93,6 +93,27 @@ static void send_lot(const Sync *s, int64_t id)
     send_sums(s, id);
 }
 
+static void send_run(const Sync *s, int64_t id)
+{
+    const int64_t rounds = sql_run(
+        s->plant, sql_query(s->plant, "SELECT rounds FROM runs WHERE id = ?", "l", s->base + id));
+    s->synced->runs_sent += copy(s, "runs", " id ", "id", "id = ?1", id, 0);
+    copy(s, "run_units", " run_id ", "run_id, unit", "run_id = ?1", id, 0);
+    copy(s, "run_readings", " run_id ", NULL, "run_id = ?1 AND round > ?2", id, rounds);
+    copy(s, "run_events", " id run_id ", NULL, "run_id = ?1 AND id > ?2", id,
+         highest(s, "run_events", "run_id = ?3", id));
+    copy(s, "run_tests", " id run_id part_file_id ", NULL, "run_id = ?1 AND id > ?2", id,
+         highest(s, "run_tests", "run_id = ?3", id));
+}
+
+/* Runs have stamps of their own. */
+static int64_t run_stamp(const Sync *s)
+{
+    return sql_run(s->plant,
+                   sql_query(s->plant, "SELECT max(stamp) FROM runs WHERE id BETWEEN ? AND ?", "ll",
+                             s->base, s->base + PLANT_SPAN - 1));
+}
+
 /* Stations often import the same history. The first to send a past inspection speaks for it. */
 static bool is_repeat(const Sync *s, Rows *row, int64_t id)
 {
@@ -164,6 +185,9 @@ static int send_batch(const Sync *s, const char *name, const char *mark)
             send_lot(s, id);
     }
     send_sums(s, 0);
+    for (row = sql_query(s->local, "SELECT id FROM runs WHERE stamp > ?", "l", run_stamp(s));
+         sql_row(s->local, row);)
+        send_run(s, sql_long(row, &(int){0}));
     sql_run(s->plant, sql_query(s->plant, "UPDATE stations SET stamp = ? WHERE id = ?", "ll", stamp,
                                 s->synced->station));
     return count;
@@ -198,7 +222,7 @@ static bool make_mark(const Sync *s, char **mark, GError **error)
     const int64_t stamp =
         sql_run(s->plant, sql_query(s->plant, "SELECT stamp FROM stations WHERE id = ?", "l",
                                     s->synced->station));
-    const int64_t entry = highest(s, "audit", "lot_id IS NULL AND ?3 > 0", 0);
+    const int64_t entry = highest(s, "audit", "lot_id IS NULL AND ?3 > 0", 0), runs = run_stamp(s);
     if (!sql_end(s->plant, error))
         return false;
     *mark = g_uuid_string_random();
@@ -206,8 +230,9 @@ static bool make_mark(const Sync *s, char **mark, GError **error)
     if (!sql_run(s->local, sql_query(s->local,
                                      "INSERT INTO marks SELECT NULL, ? WHERE EXISTS (SELECT 1 FROM "
                                      "lots WHERE stamp > ?) OR EXISTS (SELECT 1 FROM"
-                                     " audit WHERE lot_id IS NULL AND id > ?) RETURNING 1",
-                                     "tll", *mark, stamp, entry)))
+                                     " audit WHERE lot_id IS NULL AND id > ?) OR EXISTS (SELECT 1 "
+                                     "FROM runs WHERE stamp > ?) RETURNING 1",
+                                     "tlll", *mark, stamp, entry, runs)))
         g_free(g_steal_pointer(mark));
     return sql_end(s->local, error);
 }

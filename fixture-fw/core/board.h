@@ -22,8 +22,17 @@ typedef enum {
     PORT_METERS,  /* the instruments' SCL and SDA, and the ALERT inputs */
     PORT_SWITCH,
     PORT_AUX,
+    PORT_SELECT, /* a rack's: which socket the lines reach */
+    PORT_ALERTS, /* a rack's: a bit for each socket, low while it is over a trip current */
     PORTS
 } Port;
+
+/* On a rack, these two have a switch for each socket. */
+#define PORT_PANELS PORT_SWITCH
+#define PORT_LOGICS PORT_AUX
+#define SELECT_SHIFT 3
+#define SELECT_ENABLE 0x40U
+#define SELECT_PINS 0x78U
 
 #define PIN_SCL 0x01                         /* also D0 */
 #define PIN_SDA 0x02                         /* also D1 */
@@ -44,7 +53,7 @@ typedef enum {
 void board_write(Port port, uint8_t levels, uint8_t driven);
 uint8_t board_read(Port port);
 
-/* The board calls rails_tick() every millisecond, from an interrupt, except while held. */
+/* The board calls fixture_tick() every millisecond, from an interrupt, except while held. */
 void board_hold_tick(bool held);
 /* Rests until the next tick at the latest. */
 void board_idle(void);
@@ -55,6 +64,10 @@ uint32_t board_millis(void);
 void board_watchdog_feed(void);
 /* True when the watchdog caused this start. */
 bool board_watchdog_fired(void);
+
+/* Memory that outlasts the power, and is FF when new. A write takes up to 4 ms. */
+uint8_t board_recall(uint16_t address);
+void board_remember(uint16_t address, uint8_t byte);
 
 /* False when no byte from the host is waiting. */
 bool board_receive(uint8_t *byte);

@@ -6,7 +6,10 @@
 #include "fixture-fw/core/light.h"
 #include "fixture-fw/core/meter.h"
 #include "fixture-fw/core/power.h"
+#include "fixture-fw/core/rack/rack.h"
+#include "fixture-fw/core/rack/switches.h"
 #include "fixture-fw/core/room.h"
+#include "fixture-fw/core/serial.h"
 
 static Outcome measure(bool (*meter)(WireRail, int32_t *), uint8_t rail, Frame *reply)
 {
@@ -87,14 +90,34 @@ static Outcome run_powered(const Frame *request, Frame *reply)
     }
 }
 
+static Outcome identify(const Frame *request, Frame *reply)
+{
+    if (request->length == 4)
+        serial_set(frame_get(request, &(uint8_t){0}, 4));
+    else if (request->length != 0)
+        return OUTCOME_MALFORMED;
+    frame_put(reply, serial_get(), 4);
+    frame_put(reply, rack_is_fitted() ? RACK_SOCKETS : 0, 1);
+    return OUTCOME_OK;
+}
+
 Outcome commands_run(const Frame *request, Frame *reply)
 {
     Setup setup;
     uint8_t rail = 0;
     const Outcome fault = power_watch();
+    if (request->type >= MSG_LEASE && request->type <= MSG_SOCKETS_DOWN)
+        return power_is_on() ? OUTCOME_WRONG_STATE : rack_run(request, reply);
+    /* A rack's sockets share their ports with the single socket, and outlast a change of host. */
+    const bool racked = switches_logic() != 0;
+    if (racked && request->type != MSG_HELLO && request->type != MSG_SERIAL)
+        return OUTCOME_WRONG_STATE;
     switch (request->type) {
+    case MSG_SERIAL:
+        return identify(request, reply);
     case MSG_HELLO:
-        power_down();
+        if (!racked)
+            power_down();
         frame_put(reply, PROTOCOL_VERSION, 1);
         for (const char *c = FIRMWARE_VERSION; *c; c++)
             frame_put(reply, (uint8_t)*c, 1);

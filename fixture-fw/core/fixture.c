@@ -4,6 +4,9 @@
 #include "fixture-fw/core/board.h"
 #include "fixture-fw/core/commands.h"
 #include "fixture-fw/core/power.h"
+#include "fixture-fw/core/rack/rack.h"
+#include "fixture-fw/core/rack/switches.h"
+#include "fixture-fw/core/rails.h"
 
 #include <string.h>
 
@@ -46,6 +49,15 @@ void fixture_start(void)
     memset(&reply, 0, sizeof reply);
     in_session = false;
     power_start();
+    rack_start();
+}
+
+void fixture_tick(void)
+{
+    if (switches_logic())
+        switches_tick(rails_hung());
+    else
+        rails_tick();
 }
 
 void fixture_poll(void)
@@ -57,6 +69,7 @@ void fixture_poll(void)
             serve();
     }
     power_watch();
+    rack_watch();
     if (power_is_on() && board_millis() - heard_ms > PROTOCOL_SILENCE_MS)
         power_fail(OUTCOME_HOST_SILENT, WIRE_VDD);
 }

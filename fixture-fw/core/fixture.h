@@ -2,9 +2,12 @@
 #ifndef FIXTURE_FW_CORE_FIXTURE_H
 #define FIXTURE_FW_CORE_FIXTURE_H
 
-#define FIRMWARE_VERSION "0.2.0"
+#define FIRMWARE_VERSION "0.3.0"
 
 void fixture_start(void);
+
+/* Cuts the supplies that cannot wait for the main loop. */
+void fixture_tick(void);
 
 /* Answers the requests that are waiting and watches over the module. Call it at least once a
  * millisecond. */

@@ -128,7 +128,7 @@ static Outcome check_supplies(void)
         rails_wait_ms(1);
         if (!set || !meter_supply_mv(rail, &mv) || !rails_set_mv(rail, 0))
             return power_fail(OUTCOME_INSTRUMENT, rail);
-        if (mv > want_mv + want_mv / 50 + 30 || mv < want_mv - want_mv / 50 - 30)
+        if (!rails_near(mv, want_mv))
             return power_fail(OUTCOME_SUPPLY, rail);
     }
     return OUTCOME_OK;

@@ -34,6 +34,11 @@ bool rails_set_mv(WireRail rail, uint16_t mv)
     return i2c_send(PORT_METERS, MCP4728_ADDRESS, MCP4728_WRITE + 2 * rail, bytes, 2) == OUTCOME_OK;
 }
 
+bool rails_near(int32_t mv, int32_t want_mv)
+{
+    return mv <= want_mv + want_mv / 50 + 30 && mv >= want_mv - want_mv / 50 - 30;
+}
+
 void rails_switch(uint8_t bits, bool closed)
 {
     board_hold_tick(true);
@@ -59,6 +64,11 @@ static void cut(Outcome reason, uint8_t rail, uint8_t bits)
     }
 }
 
+bool rails_hung(void)
+{
+    return ++unattended_ms == HUNG_MS;
+}
+
 void rails_tick(void)
 {
     const uint8_t panel = SWITCH_OUTPUT(WIRE_VBAT) | SWITCH_OUTPUT(WIRE_VCC);
@@ -68,7 +78,7 @@ void rails_tick(void)
             cut(OUTCOME_OVER_CURRENT, rail, rail == WIRE_VDD ? 0xFF : panel);
     }
     /* The watchdog's reset drops every supply at once, so the panel's go well before it. */
-    if (++unattended_ms == HUNG_MS)
+    if (rails_hung())
         cut(OUTCOME_WATCHDOG, WIRE_VDD, panel);
 }
 

@@ -42,6 +42,12 @@ typedef enum {
     MSG_LINES,
     MSG_RIPPLE,
     MSG_LONG_CURRENT,
+    MSG_SERIAL,
+    MSG_LEASE,
+    MSG_SOCKET_UP,
+    MSG_SOCKET_SHOW,
+    MSG_SOCKET_READ,
+    MSG_SOCKETS_DOWN,
 } MessageType;
 
 typedef enum {
@@ -64,6 +70,7 @@ typedef enum {
     OUTCOME_SUPPLY,
     OUTCOME_HOST_SILENT,
     OUTCOME_WATCHDOG,
+    OUTCOME_TOO_HOT,
 } Outcome;
 
 typedef enum {
@@ -87,6 +94,17 @@ typedef enum {
     WIRE_VCC,
     WIRE_RAILS
 } WireRail;
+
+/* What a rack's socket shows. */
+typedef enum {
+    WIRE_ALL_ON,
+    WIRE_CHECKER,
+    WIRE_CHECKER_INVERSE,
+    WIRE_LOADS
+} WireLoad;
+
+#define RACK_SOCKETS 8
+#define RACK_MAX_LEASE_S 3600
 
 #define SETUP_MAX_INIT 112
 /* The coarse monitors read to 109 mA. */

@@ -14,6 +14,8 @@ static struct Bench {
     Ratings ratings;
     uint8_t levels[PORTS], driven[PORTS];
     uint64_t now_ns;
+    void (*write)(uint64_t now_ns, Port port, uint8_t levels, uint8_t driven);
+    uint8_t (*read)(uint64_t now_ns, Port port);
 } b;
 
 void bench_start(const Part *part, uint32_t seed)
@@ -42,12 +44,19 @@ uint64_t bench_now_ns(void)
     return b.now_ns;
 }
 
+void bench_rewire(void (*write)(uint64_t now_ns, Port port, uint8_t levels, uint8_t driven),
+                  uint8_t (*read)(uint64_t now_ns, Port port))
+{
+    b.write = write;
+    b.read = read;
+}
+
 static void advance(uint64_t now_ns)
 {
     for (; b.now_ns + CIRCUIT_STEP_NS <= now_ns; b.now_ns += CIRCUIT_STEP_NS) {
         circuit_step(&b.circuit, b.now_ns);
-        ratings_watch(&b.ratings, &b.circuit, b.now_ns + CIRCUIT_STEP_NS);
-        sensor_step(&b.circuit.instruments->light, CIRCUIT_STEP_NS);
+        ratings_watch(&b.ratings, &b.circuit, b.now_ns + CIRCUIT_STEP_NS, CIRCUIT_STEP_NS);
+        sensor_step(&b.circuit.instruments->light, CIRCUIT_STEP_NS, true);
     }
 }
 
@@ -63,6 +72,10 @@ static bool lines_reach_module(void)
 
 void bench_write(uint64_t now_ns, Port port, uint8_t levels, uint8_t driven)
 {
+    if (b.write) {
+        b.write(now_ns, port, levels, driven);
+        return;
+    }
     advance(now_ns);
     if (b.levels[port] == levels && b.driven[port] == driven)
         return;
@@ -86,6 +99,8 @@ void bench_write(uint64_t now_ns, Port port, uint8_t levels, uint8_t driven)
 
 uint8_t bench_read(uint64_t now_ns, Port port)
 {
+    if (b.read)
+        return b.read(now_ns, port);
     advance(now_ns);
     if (port == PORT_DATA && lines_reach_module())
         return pins_read(now_ns);

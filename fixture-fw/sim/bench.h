@@ -1,4 +1,4 @@
-/* The virtual bench as the processor sees it: five ports, in virtual time. There is one a process.
+/* The virtual bench as the processor sees it: its ports, in virtual time. There is one a process.
  */
 #ifndef FIXTURE_FW_SIM_BENCH_H
 #define FIXTURE_FW_SIM_BENCH_H
@@ -13,6 +13,10 @@ bool bench_load(const char *const *faults, uint32_t seed, GError **error);
 /* The time of the processor's last access to a port. */
 uint64_t bench_now_ns(void);
 
+/* Wires the ports to another board in place of the single socket's. */
+void bench_rewire(void (*write)(uint64_t now_ns, Port port, uint8_t levels, uint8_t driven),
+                  uint8_t (*read)(uint64_t now_ns, Port port));
+
 void bench_write(uint64_t now_ns, Port port, uint8_t levels, uint8_t driven);
 uint8_t bench_read(uint64_t now_ns, Port port);
 
@@ -23,6 +27,9 @@ typedef struct {
     void (*run)(GByteArray *sent);
     /* Makes the firmware loop for ever, until a reset. NULL on a processor that cannot. */
     void (*hang)(void);
+    uint64_t (*now_ns)(void);
+    /* Lets time pass with no tick. NULL on a processor that cannot. */
+    void (*skip)(uint64_t ns);
 } Processor;
 
 /* The firmware core built for the host. */

@@ -13,8 +13,8 @@ enum {
     CYCLES_A_BYTE = 160,
 };
 
-/* Data addresses of PINA, PINC, PINL, PINK and PINF. DDRx and PORTx follow each. */
-static const uint16_t pin_registers[PORTS] = {0x20, 0x26, 0x109, 0x106, 0x2F};
+/* Data addresses of PINA, PINC, PINL, PINK, PINF, PINH and PINB. DDRx and PORTx follow each. */
+static const uint16_t pin_registers[PORTS] = {0x20, 0x26, 0x109, 0x106, 0x2F, 0x100, 0x23};
 static avr_t *avr;
 static avr_uart_t *uart;
 static GQueue received = G_QUEUE_INIT;
@@ -129,6 +129,6 @@ bool emulator_start(const char *hex_path, Processor *processor)
         io = io->next;
     uart = (avr_uart_t *)io;
     avr_irq_register_notify(uart->io.irq + UART_IRQ_OUTPUT, on_byte, NULL);
-    *processor = (Processor){receive, run, hang};
+    *processor = (Processor){receive, run, hang, now_ns, NULL};
     return true;
 }

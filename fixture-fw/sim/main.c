@@ -1,5 +1,7 @@
-/* oledqc-sim: serves the fixture's serial line on descriptor 3 and the bench's requests on 4. */
+/* oledqc-sim: serves the fixture's serial line on descriptor 3 and the bench's requests on 4; or
+ * starts the rack's bench. */
 #include "fixture-fw/sim/module/module.h"
+#include "fixture-fw/sim/rack/server.h"
 #include "fixture-fw/sim/requests.h"
 
 #include <poll.h>
@@ -65,6 +67,23 @@ static void serve(const Processor *processor)
     }
 }
 
+static char *find_image(const char *program)
+{
+    g_autofree char *folder = g_path_get_dirname(program),
+                    *absolute = g_canonicalize_filename(folder, NULL);
+    return g_build_filename(absolute, "oledqc-fixture.hex", NULL);
+}
+
+static int start_rack(char **argv)
+{
+    g_autoptr(GError) error = NULL;
+    g_autofree char *image = strcmp(argv[2], "sim-avr") == 0 ? find_image(argv[0]) : NULL;
+    if (server_start(argv[3], image, &error))
+        return 0;
+    fprintf(stderr, "%s\n", error->message);
+    return 2;
+}
+
 static bool start(int argc, char **argv, Processor *processor, GError **error)
 {
     static Part part;
@@ -79,8 +98,7 @@ static bool start(int argc, char **argv, Processor *processor, GError **error)
         *processor = native_start();
         return true;
     }
-    g_autofree char *folder = g_path_get_dirname(argv[0]);
-    g_autofree char *image = g_build_filename(folder, "oledqc-fixture.hex", NULL);
+    g_autofree char *image = find_image(argv[0]);
     if (emulator_start(image, processor))
         return true;
     g_set_error(error, CONFIG_ERROR, 0, "cannot read %s; run 'make firmware'", image);
@@ -91,6 +109,8 @@ int main(int argc, char **argv)
 {
     g_autoptr(GError) error = NULL;
     Processor processor;
+    if (argc == 4 && strcmp(argv[1], "rack") == 0)
+        return start_rack(argv);
     if (!start(argc, argv, &processor, &error)) {
         answer(error->message, strlen(error->message));
         return 2;

@@ -7,7 +7,7 @@
 
 #define SSD1306_WAIT_NS 100000000
 
-void ratings_watch(Ratings *r, const Circuit *circuit, uint64_t now_ns)
+void ratings_watch(Ratings *r, const Circuit *circuit, uint64_t now_ns, uint32_t step_ns)
 {
     const Part *part = module_specimen()->part;
     bool over = false;
@@ -24,7 +24,7 @@ void ratings_watch(Ratings *r, const Circuit *circuit, uint64_t now_ns)
         !(chip->on && chip->pump && !chip->sh1106 && (circuit->switches & SWITCH_OUTPUT(WIRE_VCC))),
         "the charge pump on with external VCC");
     r->overloaded |= over;
-    r->overload_ns = over ? r->overload_ns + CIRCUIT_STEP_NS : 0;
+    r->overload_ns = over ? r->overload_ns + step_ns : 0;
     referee_require(r->overload_ns <= 2000000, "an over-current for more than 2 ms");
     referee_require(!chip->on || chip->grey || now_ns - r->panel_rose_ns >= SSD1306_WAIT_NS,
                     "display on within 100 ms of the panel supply");

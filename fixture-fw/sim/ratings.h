@@ -10,7 +10,7 @@ typedef struct {
 } Ratings;
 
 /* After each step of the circuit. */
-void ratings_watch(Ratings *ratings, const Circuit *circuit, uint64_t now_ns);
+void ratings_watch(Ratings *ratings, const Circuit *circuit, uint64_t now_ns, uint32_t step_ns);
 /* When the switches change. */
 void ratings_switch(Ratings *ratings, uint8_t before, uint8_t after, uint64_t now_ns);
 

@@ -32,7 +32,7 @@ bool post_queue(Store *store, const Lot *lot, GError **error)
     g_autofree char *subject =
         g_strdup_printf("%sLot %s %s: %s from %s", lot->simulated ? "Simulated: " : "", lot->code,
                         status, lot->part, lot->supplier);
-    return outbox_add(store, &report.lot, subject, text, error);
+    return outbox_add(store, (Topic){.lot_id = report.lot.id}, subject, text, error);
 }
 
 uint32_t post_channels(const Destinations *to)

@@ -29,17 +29,19 @@ static CliStatus run(int argc, char **argv)
     if (!store || (!prepare && !courier_sync(store, &options.settings, url, NULL, &synced, &error)))
         return cli_fail(error);
     if (options.json)
-        cli_print_json(json_pack("{sI sI sI sI sI}", "station", (json_int_t)synced.station,
-                                 "lots_sent", (json_int_t)synced.lots_sent, "attempts_sent",
+        cli_print_json(json_pack("{sI sI sI sI sI sI}", "station", (json_int_t)synced.station,
+                                 "runs_sent", (json_int_t)synced.runs_sent, "lots_sent",
+                                 (json_int_t)synced.lots_sent, "attempts_sent",
                                  (json_int_t)synced.attempts_sent, "lots_received",
                                  (json_int_t)synced.lots_received, "orders_received",
                                  (json_int_t)synced.orders_received));
     else if (prepare)
         puts("The plant's tables are ready");
     else
-        printf("Sent %d lots with %d tests. Received %d lots and %d orders on switching.\n",
-               (int)synced.lots_sent, (int)synced.attempts_sent, (int)synced.lots_received,
-               (int)synced.orders_received);
+        printf("Sent %d lots with %d tests, and %d runs. Received %d lots and %d orders on "
+               "switching.\n",
+               (int)synced.lots_sent, (int)synced.attempts_sent, (int)synced.runs_sent,
+               (int)synced.lots_received, (int)synced.orders_received);
     return CLI_OK;
 }
 

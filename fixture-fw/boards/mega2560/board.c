@@ -2,8 +2,9 @@
 #include "fixture-fw/core/board.h"
 
 #include "fixture-fw/core/fixture.h"
-#include "fixture-fw/core/rails.h"
+#include "fixture-fw/protocol/messages.h"
 
+#include <avr/eeprom.h>
 #include <avr/interrupt.h>
 #include <avr/io.h>
 #include <avr/sleep.h>
@@ -16,7 +17,9 @@
      : (port) == PORT_CONTROL ? &PINC                                                              \
      : (port) == PORT_METERS  ? &PINL                                                              \
      : (port) == PORT_SWITCH  ? &PINK                                                              \
-                              : &PINF)
+     : (port) == PORT_AUX     ? &PINF                                                              \
+     : (port) == PORT_SELECT  ? &PINH                                                              \
+                              : &PINB)
 
 static volatile uint32_t clock_ms;
 static volatile uint8_t received[256], received_in, received_out;
@@ -25,7 +28,7 @@ static uint8_t reset_flags;
 ISR(TIMER0_COMPA_vect)
 {
     clock_ms++;
-    rails_tick();
+    fixture_tick();
 }
 
 ISR(USART0_RX_vect)
@@ -89,6 +92,16 @@ void board_watchdog_feed(void)
 bool board_watchdog_fired(void)
 {
     return (reset_flags & _BV(WDRF)) != 0;
+}
+
+uint8_t board_recall(uint16_t address)
+{
+    return eeprom_read_byte((const uint8_t *)address);
+}
+
+void board_remember(uint16_t address, uint8_t byte)
+{
+    eeprom_update_byte((uint8_t *)address, byte);
 }
 
 bool board_receive(uint8_t *byte)

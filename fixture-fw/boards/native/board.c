@@ -1,6 +1,5 @@
 /* The firmware core on the host. Time passes only in its pin calls and waits. */
 #include "fixture-fw/core/fixture.h"
-#include "fixture-fw/core/rails.h"
 #include "fixture-fw/sim/bench.h"
 
 #define TICK_NS UINT64_C(1000000)
@@ -9,13 +8,14 @@ static uint64_t now_ns, next_tick_ns = TICK_NS;
 static bool tick_held;
 static GQueue received = G_QUEUE_INIT;
 static GByteArray *sending;
+static uint8_t memory[4096]; /* inverted, so that it starts as a new EEPROM does */
 
 static void pass(uint64_t ns)
 {
     now_ns += ns;
     if (now_ns >= next_tick_ns && !tick_held) {
         next_tick_ns += TICK_NS;
-        rails_tick();
+        fixture_tick();
     }
 }
 
@@ -66,6 +66,16 @@ bool board_watchdog_fired(void)
     return false;
 }
 
+uint8_t board_recall(uint16_t address)
+{
+    return ~memory[address];
+}
+
+void board_remember(uint16_t address, uint8_t byte)
+{
+    memory[address] = ~byte;
+}
+
 bool board_receive(uint8_t *byte)
 {
     if (received.length == 0)
@@ -91,8 +101,19 @@ static void run(GByteArray *sent)
     board_idle();
 }
 
+static void skip(uint64_t ns)
+{
+    now_ns += ns;
+    next_tick_ns = now_ns / TICK_NS * TICK_NS;
+}
+
+static uint64_t read_clock(void)
+{
+    return now_ns;
+}
+
 Processor native_start(void)
 {
     fixture_start();
-    return (Processor){.receive = receive, .run = run};
+    return (Processor){.receive = receive, .run = run, .skip = skip, .now_ns = read_clock};
 }

@@ -57,6 +57,16 @@ Outcome draw_picture(const Setup *setup, Picture picture)
     return outcome;
 }
 
+Outcome draw_checkerboard(const Setup *setup, bool inverse)
+{
+    Outcome outcome = OUTCOME_OK;
+    for (uint16_t col = 0; col < setup->width; col++)
+        strips[col] = col % 2 == inverse ? 0x55 : 0xAA;
+    for (uint8_t page = 0; !outcome && 8 * page < setup->height; page++)
+        outcome = send_page(setup, page);
+    return outcome;
+}
+
 Outcome draw_lines(const Setup *setup, bool rows, uint8_t first, uint8_t step)
 {
     const uint16_t stride = step ? step : sizeof strips;

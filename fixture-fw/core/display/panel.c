@@ -9,6 +9,8 @@ enum {
     SSD1306_BY_PAGE = 0x02,
     SSD1306_PAGE = 0xB0,
     SSD1306_COLUMN_HIGH = 0x10,
+    SSD1306_CONTRAST = 0x81,
+    SP8110_CONTRAST = 0xC1,
     SP8110_COLUMNS = 0x15,
     SP8110_ROWS = 0x75,
     SP8110_WRITE = 0x5C,
@@ -46,6 +48,13 @@ Outcome panel_switch(bool on)
 {
     const uint8_t code = on ? DISPLAY_ON : DISPLAY_OFF;
     return bus_write(false, &code, 1);
+}
+
+Outcome panel_contrast(const Setup *setup, uint8_t contrast)
+{
+    const uint8_t bytes[] = {setup->controller == WIRE_SSD1306 ? SSD1306_CONTRAST : SP8110_CONTRAST,
+                             contrast};
+    return command(setup, bytes, sizeof bytes);
 }
 
 static Outcome seek(const Setup *setup, uint8_t line, uint8_t sp8110_access)

@@ -9,6 +9,7 @@ uint8_t panel_straps(const Setup *setup);
 
 Outcome panel_initialise(const Setup *setup);
 Outcome panel_switch(bool on);
+Outcome panel_contrast(const Setup *setup, uint8_t contrast);
 
 /* `bytes` holds setup_line_bytes() of them. Reading needs a parallel bus. */
 Outcome panel_write_line(const Setup *setup, uint8_t line, const uint8_t *bytes);

@@ -4,8 +4,6 @@
 #include "fixture-fw/sim/instruments/sht31.h"
 #include "fixture-fw/sim/module/module.h"
 
-#define DAC_ADDRESS 0x60
-
 static Instruments chips;
 
 static Ina228 *monitor_at(uint8_t address)
@@ -45,7 +43,7 @@ static bool on_write(uint8_t address, uint32_t index, uint8_t byte)
 static uint8_t on_read(uint8_t address, uint32_t index)
 {
     if (address == SHT31_ADDRESS)
-        return sht31_read(index, module_has(FAULT_HOT_ROOM) ? 31 : 23);
+        return sht31_read(index, module_has(FAULT_HOT_ROOM) ? 31 : 23, 0.55);
     if (address == OPT4048_ADDRESS)
         return opt4048_read(&chips.light, index);
     return monitor_at(address) ? ina228_read(monitor_at(address), index) : 0xFF;

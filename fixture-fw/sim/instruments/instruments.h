@@ -7,6 +7,8 @@
 #include "fixture-fw/sim/instruments/ina228.h"
 #include "fixture-fw/sim/instruments/opt4048.h"
 
+#define DAC_ADDRESS 0x60
+
 typedef struct {
     I2cTarget bus;
     Ina228 coarse[WIRE_RAILS], fine[WIRE_RAILS];

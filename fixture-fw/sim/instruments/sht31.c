@@ -12,10 +12,10 @@ bool sht31_write(uint64_t now_ns, uint32_t index, uint8_t byte)
     return true;
 }
 
-uint8_t sht31_read(uint32_t index, double celsius)
+uint8_t sht31_read(uint32_t index, double celsius, double humidity)
 {
-    const uint32_t word =
-        index <= 3 ? (uint32_t)((celsius + 45) * 65535 / 175) + 1 : 55 * 65535 / 100 + 1;
+    const uint32_t word = index <= 3 ? (uint32_t)((celsius + 45) * 65535 / 175) + 1
+                                     : (uint32_t)(humidity * 65534) + 2 - (humidity >= 1);
     /* The CRC as one long division. */
     uint32_t rest = (word ^ 0xFF00) << 8;
     for (int shift = 15; shift >= 0; shift--)

@@ -113,6 +113,10 @@ static char *inject(Specimen *specimen, const char *name, const char *text)
     }
     if (text && (measure >= 0 || strcmp(name, "pump-luminance") == 0))
         return inject_value(specimen, measure, text);
+    if (text && strcmp(name, "wear") == 0)
+        return quantity_parse(text, "", &specimen->light_left);
+    if (text && strcmp(name, "half-life") == 0)
+        return quantity_parse(text, "", &specimen->half_life_h);
     if (strcmp(name, text ? "blemish" : "crack") == 0) {
         g_strlcat(specimen->blemishes, text ? text : name, sizeof specimen->blemishes);
         const bool fits = g_strlcat(specimen->blemishes, ";", sizeof specimen->blemishes) <
@@ -126,15 +130,32 @@ static char *inject(Specimen *specimen, const char *name, const char *text)
     }
     g_autofree char *plains = g_strjoinv(", ", (char **)plain_names);
     g_autofree char *placed = g_strjoinv(", ", (char **)placed_names);
-    return g_strdup_printf(
-        "it has a measurement's true value (ibat=0.033), %s, crack, blemish=TEXT, %s", placed,
-        plains);
+    return g_strdup_printf("it has a measurement's true value (ibat=0.033), %s, crack, "
+                           "blemish=TEXT, wear=SHARE, half-life=HOURS, %s",
+                           placed, plains);
+}
+
+/* FAULT@HOURS has not happened yet, so it is only checked. */
+static char *check_later(const Specimen *specimen, char *fault)
+{
+    char *hours = strrchr(fault, '@');
+    *hours++ = '\0';
+    char *cause = quantity_parse(hours, "", &(double){0});
+    if (cause)
+        return cause;
+    g_auto(GStrv) words = g_strsplit(*fault ? fault : "=", "=", 2);
+    Specimen *copy = g_memdup2(specimen, sizeof *specimen);
+    cause = inject(copy, words[0], words[1]);
+    g_free(copy);
+    return cause;
 }
 
 bool specimen_inject(Specimen *specimen, const char *fault, GError **error)
 {
     g_auto(GStrv) words = g_strsplit(*fault ? fault : "=", "=", 2);
-    g_autofree char *cause = inject(specimen, words[0], words[1]);
+    g_autofree char *text = g_strdup(fault);
+    g_autofree char *cause =
+        strchr(fault, '@') ? check_later(specimen, text) : inject(specimen, words[0], words[1]);
     if (cause)
         g_set_error(error, CONFIG_ERROR, 0, "the bench has no fault '%s': %s", fault, cause);
     return !cause;

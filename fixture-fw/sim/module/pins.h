@@ -4,6 +4,8 @@
 
 #include "fixture-fw/sim/module/controller.h"
 
+/* For module_choose(). */
+void pins_choose(uint8_t socket);
 /* Starts afresh when the logic supply comes on. */
 void pins_power_on(Controller *controller, uint8_t i2c_address, uint64_t now_ns);
 /* `straps` is BS0 to BS2; undriven data lines are high. */

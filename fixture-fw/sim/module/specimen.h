@@ -43,6 +43,8 @@ typedef struct {
     const Part *part;
     double truth[MEASURES]; /* with every pixel lit; luminance on external VCC */
     double pump_luminance;
+    double light_left;  /* of the first, by age */
+    double half_life_h; /* at its part's first rating */
     bool has[FAULTS];
     Pixel pixels[PART_MAX_HEIGHT][PART_MAX_WIDTH];
     float segment_gain[PART_MAX_WIDTH];

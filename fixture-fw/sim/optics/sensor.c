@@ -11,14 +11,14 @@ static double lux_per_candela(const Part *part)
     return area / (DISTANCE_M * DISTANCE_M + area / G_PI);
 }
 
-void sensor_step(Opt4048 *chip, uint32_t ns)
+void sensor_step(Opt4048 *chip, uint32_t ns, bool room_light)
 {
     if (!chip->converting)
         return;
     double xyz[3];
     module_light(xyz);
     for (int c = 0; c < 3; c++)
-        xyz[c] = xyz[c] * lux_per_candela(module_specimen()->part) + ROOM_LUX;
+        xyz[c] = xyz[c] * lux_per_candela(module_specimen()->part) + room_light * ROOM_LUX;
     opt4048_step(chip, ns, xyz);
 }
 

@@ -5,7 +5,7 @@
 #include "config/part.h"
 #include "fixture-fw/sim/instruments/opt4048.h"
 
-void sensor_step(Opt4048 *chip, uint32_t ns);
+void sensor_step(Opt4048 *chip, uint32_t ns, bool room_light);
 
 /* The cd/m2 of X, Y and Z that one count stands for, as a colorimeter would find with a module of
  * the part's nominal colour. It says nothing of the unit in the socket. */
