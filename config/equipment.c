@@ -109,10 +109,10 @@ char *equipment_finish(Equipment *e, const Wiring *wiring)
             return g_strdup_printf("the chamber's door is on the line of [gpio] %s",
                                    pin_names[pin]);
     }
-    if (e->watch_s < 0.1 || e->lease_s < 3 * e->watch_s || e->lease_s < 60 ||
+    if (e->watch_s < 0.1 || e->lease_s < 3 * e->watch_s || e->lease_s < 300 ||
         e->lease_s > RACK_MAX_LEASE_S)
         return g_strdup(
-            "[rack] lease must be from 1 min to 1 h, and watch from 100 ms to a third of that");
+            "[rack] lease must be from 5 min to 1 h, and watch from 100 ms to a third of that");
     if (e->speed < 1)
         return g_strdup("[rack] speed must be 1 or more, or 'most'");
     if ((e->chamber.kind == CHAMBER_F4 || e->chamber.kind == CHAMBER_F4T) !=

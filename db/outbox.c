@@ -97,12 +97,13 @@ GArray *outbox_due(Store *store, Channel channel, int64_t now_s, GError **error)
     store_begin(store, false);
     Rows *row = sql_query(
         store,
-        "WITH waiting AS MATERIALIZED (SELECT id, coalesce(next, 0) AS next, hold FROM outbox LEFT "
+        "WITH waiting AS MATERIALIZED (SELECT id, coalesce(next, 0) AS next, hold, alarm FROM "
+        "outbox LEFT "
         "JOIN deliveries ON letter_id = id AND channel = ?1"
         " WHERE delivered IS NULL AND coalesce(state, 'waiting') = 'waiting') SELECT id FROM "
         "waiting WHERE ?2 = 0 OR (next NOT BETWEEN ?2 + 1 AND ?2 + " LONGEST_WAIT_S
         " AND NOT EXISTS (SELECT 1 FROM waiting WHERE hold BETWEEN ?2 + 1 AND ?2 + " LONGEST_WAIT_S
-        ")) ORDER BY next * (?2 > 0), id",
+        ")) ORDER BY NOT alarm, next * (?2 > 0), id",
         "tl", channel_names[channel], now_s);
     while (sql_row(store, row)) {
         const int64_t id = sql_long(row, &(int){0});

@@ -50,8 +50,9 @@ bool outbox_add(Store *store, Topic topic, const char *subject, const char *json
 /* Of Letter: the undelivered ones, oldest first, and then up to `delivered` of the newest others.
  */
 GArray *outbox_list(Store *store, int32_t undelivered, int32_t delivered, GError **error);
-/* Of int64_t: the undelivered letters that wait on that channel, longest due first. With `now_s`
- * above 0, only those that are due, and none while the server has asked for a pause. */
+/* Of int64_t: the undelivered letters that wait on that channel: alarms, and then the longest due.
+ * With `now_s` above 0, only those that are due, and none while the server has asked for a pause.
+ */
 GArray *outbox_due(Store *store, Channel channel, int64_t now_s, GError **error);
 int64_t outbox_count_undelivered(Store *store);
 /* *pdf is NULL until one is kept. */

@@ -146,15 +146,16 @@ GArray *runs_list(Store *store, int32_t done, GError **error)
 
 void run_save_unit(Store *store, int64_t id, const RunUnit *u)
 {
-    sql_run(store,
-            sql_query(store,
-                      "UPDATE run_units SET fixture = nullif(?, 0), socket = nullif(?, 0), "
-                      "contrast = ?, misses = ?, per_count = ?, first_counts = ?, result = ?, "
-                      "cause = ?, left_at = nullif(?, ''), hours = ?, luminance_kept = ?, "
-                      "current_change = ? WHERE run_id = ? AND unit = ? AND result = 'open'",
-                      "iiiiddtttdddli", u->fixture, u->socket, u->contrast, u->misses, u->per_count,
-                      u->first_counts, result_names[u->result], u->cause, u->left, u->hours,
-                      u->luminance_kept, u->current_change, id, u->unit));
+    sql_run(store, sql_query(store,
+                             "UPDATE run_units SET fixture = nullif(?, 0), socket = nullif(?, 0), "
+                             "contrast = ?, misses = ?, first_luminance = ?, reference_counts = ?, "
+                             "first_counts = ?, result = ?, "
+                             "cause = ?, left_at = nullif(?, ''), hours = ?, luminance_kept = ?, "
+                             "current_change = ? WHERE run_id = ? AND unit = ? AND result = 'open'",
+                             "iiiidddtttdddli", u->fixture, u->socket, u->contrast, u->misses,
+                             u->first_luminance, u->reference_counts, u->first_counts,
+                             result_names[u->result], u->cause, u->left, u->hours,
+                             u->luminance_kept, u->current_change, id, u->unit));
 }
 
 GArray *run_list_units(Store *store, int64_t id, GError **error)
@@ -170,7 +171,8 @@ GArray *run_list_units(Store *store, int64_t id, GError **error)
         u.socket = sql_long(row, &at);
         u.contrast = sql_long(row, &at);
         u.misses = sql_long(row, &at);
-        u.per_count = sql_real(row, &at);
+        u.first_luminance = sql_real(row, &at);
+        u.reference_counts = sql_real(row, &at);
         u.first_counts = sql_real(row, &at);
         u.result = sql_word(store, row, &at, result_names);
         sql_text(row, &at, u.cause, sizeof u.cause);

@@ -83,9 +83,10 @@ typedef struct {
     uint32_t fixture, socket; /* a serial number, and from 1; 0 outside the rack */
     int32_t contrast;         /* 0 for the initialisation's */
     int32_t misses;           /* loadings after which it did not light */
-    double per_count;         /* cd/m2 of a lit pixel, or NAN */
-    double first_counts;      /* at its stress's drive, in the room */
-    Result result;            /* set as soon as it leaves the run */
+    double first_luminance;   /* by its first test, or NAN */
+    /* Its sensor's, in the room: under that test's conditions, and at the stress's drive. */
+    double reference_counts, first_counts;
+    Result result; /* set as soon as it leaves the run */
     char cause[RUN_WORDS], left[RECORD_TIME];
     double hours;                          /* of exposure, when it left */
     double luminance_kept, current_change; /* shares of the first, or NAN */

@@ -19,7 +19,8 @@
     "CREATE INDEX open_runs ON runs (id) WHERE closed IS NULL;" \
     "CREATE INDEX runs_by_stamp ON runs (stamp);" \
     "CREATE TABLE run_units (run_id INTEGER NOT NULL REFERENCES runs, unit INTEGER NOT NULL," \
-    " fixture INTEGER, socket INTEGER, contrast INTEGER, misses INTEGER, per_count REAL," \
+    " fixture INTEGER, socket INTEGER, contrast INTEGER, misses INTEGER, first_luminance REAL," \
+    " reference_counts REAL," \
     " first_counts REAL, result TEXT, cause TEXT, left_at TEXT, hours REAL," \
     " luminance_kept REAL, current_change REAL, PRIMARY KEY (run_id, unit)) WITHOUT ROWID;" \
     "CREATE TABLE run_readings (run_id INTEGER NOT NULL REFERENCES runs, round INTEGER NOT NULL," \

@@ -24,5 +24,8 @@ void chart_map(cairo_t *cairo, Box box, const Chart *chart);
 void chart_histogram(cairo_t *cairo, Box box, const Chart *chart);
 void chart_control(cairo_t *cairo, Box box, const Chart *chart);
 void chart_oc(cairo_t *cairo, Box box, const Chart *chart);
+/* ageing.c: of a run's readings, a line for each unit against its hours. */
+void chart_light(cairo_t *cairo, Box box, const Chart *chart);
+void chart_current(cairo_t *cairo, Box box, const Chart *chart);
 
 #endif

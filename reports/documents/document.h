@@ -4,6 +4,7 @@
 
 #include "reports/charts/charts.h"
 #include "reports/report.h"
+#include "reports/runs/runs.h"
 
 typedef enum {
     BLOCK_BANNER,     /* text, in the colour of `status` */
@@ -57,7 +58,11 @@ Document *document_of_label(Store *store, const Report *report, GError **error);
 /* summary.c */
 Document *document_of_period(Store *store, const Filter *filter, GError **error);
 
-/* For those four. */
+/* run.c: its rows are `every_reading`, or where that is NULL or has none of the stress, its units.
+ */
+Document *document_of_run(const RunReport *report, const GArray *every_reading);
+
+/* For those five. */
 Document *document_new(bool simulated, const char *format, ...) G_GNUC_PRINTF(2, 3);
 /* Each of these lasts as long as the document. */
 const char *document_text(Document *document, const char *format, ...) G_GNUC_PRINTF(2, 3);

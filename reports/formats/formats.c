@@ -50,6 +50,22 @@ GBytes *format_report(Store *store, DocumentKind kind, const Filter *filter, For
     return bytes;
 }
 
+GBytes *format_run(Store *store, int64_t id, Format format, GError **error)
+{
+    g_auto(RunReport) report = {0};
+    if (!run_report_load(store, id, false, &report, error))
+        return NULL;
+    g_autoptr(GArray) readings =
+        format == FORMAT_CSV ? run_list_readings(store, &report.run, 0, error) : NULL;
+    if (format == FORMAT_CSV && !readings)
+        return NULL;
+    language_suspend(true);
+    g_autoptr(Document) document = document_of_run(&report, readings);
+    GBytes *bytes = render(document, format, error);
+    language_suspend(false);
+    return bytes;
+}
+
 static bool is_database(const char *path)
 {
     char head[16] = {0};

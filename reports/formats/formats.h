@@ -20,6 +20,7 @@ Format format_for(const char *path);
  * English, whatever language the window speaks. */
 GBytes *format_report(Store *store, DocumentKind kind, const Filter *filter, Format format,
                       GError **error);
+GBytes *format_run(Store *store, int64_t id, Format format, GError **error);
 /* Replaces the file whole or not at all, and never a database. The path "-" is standard output. */
 bool format_save(GBytes *bytes, const char *path, GError **error);
 

@@ -1,10 +1,7 @@
 #include "reports/post/post.h"
 
-#include "config/language.h"
 #include "reports/formats/formats.h"
-#include "reports/json.h"
 #include "reports/post/carrier.h"
-#include "reports/words.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -17,23 +14,6 @@ enum {
     LONGEST_WAIT_S = 900,
     LONGEST_HOLD_S = 86000
 };
-
-bool post_queue(Store *store, const Lot *lot, GError **error)
-{
-    g_auto(Report) report = {0};
-    if (lot->origin == ORIGIN_PAST)
-        return true;
-    if (!report_load(store, lot->code, lot->submission, false, &report, error))
-        return false;
-    language_suspend(true);
-    json_auto_t *object = json_of_report(&report);
-    g_autofree char *text = json_as_text(object, false), *status = words_status(&report.lot);
-    language_suspend(false);
-    g_autofree char *subject =
-        g_strdup_printf("%sLot %s %s: %s from %s", lot->simulated ? "Simulated: " : "", lot->code,
-                        status, lot->part, lot->supplier);
-    return outbox_add(store, (Topic){.lot_id = report.lot.id}, subject, text, error);
-}
 
 uint32_t post_channels(const Destinations *to)
 {
@@ -63,14 +43,16 @@ static void keep_answer(const Try *try, Delivery *delivery)
 }
 
 /* It is made once, so that every try sends the same bytes. A letter that a later one has overtaken
- * goes without, since the PDF would show the later state. */
+ * goes without, since the PDF would show the later state, and so does an alarm. */
 static bool make_pdf(Store *store, const Letter *letter, GBytes **pdf, GError **error)
 {
-    if (*pdf || letter->superseded)
+    if (*pdf || letter->superseded || letter->alarm)
         return true;
-    *pdf = format_report(store, DOCUMENT_LOT,
-                         &(Filter){.lot = letter->lot, .submission = letter->submission},
-                         FORMAT_PDF, error);
+    *pdf = letter->run_id
+               ? format_run(store, letter->run_id, FORMAT_PDF, error)
+               : format_report(store, DOCUMENT_LOT,
+                               &(Filter){.lot = letter->lot, .submission = letter->submission},
+                               FORMAT_PDF, error);
     return *pdf && outbox_keep_pdf(store, letter->id, *pdf, error);
 }
 
@@ -85,7 +67,9 @@ static bool deliver(Store *store, Round *round, Channel channel, int64_t id, Del
         ((channel != CHANNEL_HTTP || round->to->with_pdf) &&
          !make_pdf(store, &letter, &pdf, error)))
         return false;
-    g_autofree char *stem = report_file_stem(letter.lot, letter.submission);
+    g_autofree char *stem =
+        letter.run_id ? g_strdup_printf("%s-%d", letter.alarm ? "alarm" : "run", (int)letter.run_id)
+                      : report_file_stem(letter.lot, letter.submission);
     g_autoptr(GString) answer = g_string_new("");
     g_autoptr(GPtrArray) secrets = g_ptr_array_new_with_free_func(g_free);
     Try try = {round->to,   &letter,          stem, json,   pdf,

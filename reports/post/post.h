@@ -3,11 +3,16 @@
 #define REPORTS_POST_POST_H
 
 #include "config/destinations.h"
+#include "db/burnin/runs.h"
 #include "db/outbox.h"
 
 /* Puts the lot's report, as it now stands, in the outbox; a past inspection has none. Call it in
  * the transaction that changed the lot. */
 bool post_queue(Store *store, const Lot *lot, GError **error);
+
+/* The same for a run that has just closed, and for an alarm. */
+bool post_queue_run(Store *store, int64_t id, GError **error);
+bool post_queue_alarm(Store *store, const Burnin *run, const RunEvent *event, GError **error);
 
 /* A bit for each Channel that is set up. */
 uint32_t post_channels(const Destinations *to);

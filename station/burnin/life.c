@@ -204,8 +204,20 @@ static double jackknife(Model m)
     return sqrt(squares * (m.groups - 1) / m.groups);
 }
 
+const LifeRating *life_nearest_rating(const Part *part, double luminance)
+{
+    const LifeRating *best = NULL;
+    for (const LifeRating *r = part->lives; r < part->lives + part->life_count; r++)
+        best = !best || fabs(log(r->luminance / luminance)) < fabs(log(best->luminance / luminance))
+                   ? r
+                   : best;
+    return best;
+}
+
 Life life_fit(const GArray *points, const LifeTerms *terms)
 {
+    if (points->len == 0)
+        return (Life){NAN, NAN, NAN, NAN, NAN, NAN, 0, false, "there are no readings"};
     Model m = model_of(points);
     const Survey s = survey(&m);
     Life life = {NAN, NAN, NAN, NAN, NAN, NAN, m.units, false, NULL};

@@ -2,6 +2,7 @@
 #ifndef STATION_BURNIN_LIFE_H
 #define STATION_BURNIN_LIFE_H
 
+#include "config/part.h"
 #include "station/burnin/ageing.h"
 
 /* NAN is "not given". */
@@ -21,6 +22,8 @@ typedef struct {
 
 /* The geometric mean of the units' first readings, or NAN for relative ones. */
 double life_start_luminance(const GArray *points);
+/* NULL where the part has none. */
+const LifeRating *life_nearest_rating(const Part *part, double luminance);
 Life life_fit(const GArray *points, const LifeTerms *terms);
 
 typedef enum {

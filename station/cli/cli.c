@@ -132,3 +132,13 @@ void cli_print_json(json_t *value)
         exit(cli_error(CLI_NO_VERDICT, "cannot write the JSON to standard output"));
     json_decref(value);
 }
+
+bool cli_number(const char *option, const char *text, double least, double most, double *value)
+{
+    char *rest = NULL;
+    if (!text)
+        return true;
+    *value = g_ascii_strtod(text, &rest);
+    return (rest != text && !*rest && *value >= least && *value <= most) ||
+           !cli_error(CLI_BAD_INPUT, "%s must be a number from %g to %g", option, least, most);
+}

@@ -48,6 +48,9 @@ int cli_choose(const char *option, const char *word, const char *const *names);
 /* Reads a whole number from `least` to 1e9, or prints the cause. NULL leaves *number as it is. */
 bool cli_count(const char *option, const char *text, uint32_t least, uint32_t *number);
 
+/* The same for any number from `least` to `most`. */
+bool cli_number(const char *option, const char *text, double least, double most, double *value);
+
 /* Checks --since and --until, either of which may be NULL, or prints the cause. */
 bool cli_period(const char *since, const char *until);
 

@@ -1,5 +1,4 @@
-#include "reports/json.h"
-#include "station/burnin/life.h"
+#include "station/burnin/run_life.h"
 #include "station/cli/hints.h"
 #include "station/cli/options.h"
 
@@ -7,27 +6,11 @@
 #include <stdio.h>
 #include <string.h>
 
-/* NULL leaves *value as it is. */
-static bool read_number(const char *option, const char *text, double least, double most,
-                        double *value)
-{
-    char *rest = NULL;
-    if (!text)
-        return true;
-    *value = g_ascii_strtod(text, &rest);
-    return (rest != text && !*rest && *value >= least && *value <= most) ||
-           !cli_error(CLI_BAD_INPUT, "%s must be a number from %g to %g", option, least, most);
-}
-
 /* The datasheet's rating for the luminance of use, or else for the one nearest the data's. */
 static const LifeRating *choose_rating(const Part *part, double named, double start, GError **error)
 {
     const double wanted = isnan(named) ? start : named;
-    const LifeRating *best = NULL;
-    for (const LifeRating *r = part->lives; r < part->lives + part->life_count; r++)
-        best = !best || fabs(log(r->luminance / wanted)) < fabs(log(best->luminance / wanted))
-                   ? r
-                   : best;
+    const LifeRating *best = life_nearest_rating(part, wanted);
     if (!best)
         config_refuse(error, "the part file of %s has no [life]", part->name);
     else if (isnan(wanted))
@@ -44,17 +27,8 @@ static const LifeRating *choose_rating(const Part *part, double named, double st
 
 static void give(const Life *life, const LifeTerms *terms, double required_hours, bool as_json)
 {
-    const bool judged = !isnan(required_hours) || life->cause;
-    const char *verdict = judged ? life_verdict_names[life_verdict(life, required_hours)] : NULL;
     if (as_json) {
-        cli_print_json(json_pack(
-            "{so so so so so so si sb sf so so ss? ss?}", "beta", json_of_number(life->beta),
-            "ea_ev", json_of_number(life->ea_ev), "exponent", json_of_number(life->exponent),
-            "lt50_hours", json_of_number(life->lt50_hours), "lt50_low",
-            json_of_number(life->lt50_low), "lt50_high", json_of_number(life->lt50_high), "units",
-            life->units, "spread_known", life->spread_known, "use_celsius", terms->celsius,
-            "use_luminance", json_of_number(terms->luminance), "required_hours",
-            json_of_number(required_hours), "verdict", verdict, "cause", life->cause));
+        cli_print_json(run_life_json(life, terms, required_hours));
         return;
     }
     const struct {
@@ -77,7 +51,32 @@ static void give(const Life *life, const LifeTerms *terms, double required_hours
                life->lt50_low, life->lt50_high,
                life->spread_known ? "" : "; too few units to tell how they differ");
     if (!isnan(required_hours))
-        printf("The datasheet's %.0f h: %s\n", required_hours, verdict);
+        printf("The datasheet's %.0f h: %s\n", required_hours,
+               life_verdict_names[life_verdict(life, required_hours)]);
+}
+
+/* They must be of one part, which becomes the --part. */
+static GArray *read_runs(Options *options, char **ids, GError **error)
+{
+    g_autoptr(Store) store = options_store(options, error);
+    g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(AgePoint));
+    for (char **id = ids; store && *id && !*error; id++) {
+        Burnin run;
+        guint64 number = 0;
+        if (g_strv_contains((const char *const *)id + 1, *id) ||
+            !g_ascii_string_to_unsigned(*id, 10, 1, G_MAXINT64, &number, NULL))
+            config_refuse(error, "--run takes a run's number, and each once");
+        else if (!run_find(store, (int64_t)number, &run, error) ||
+                 !run_life_add_points(store, &run, points, error))
+            break;
+        else if (!options->part)
+            options->part = g_strdup(run.part);
+        else if (g_ascii_strcasecmp(options->part, run.part) != 0)
+            config_refuse(error, "run %s is of %s, not %s", *id, run.part, options->part);
+    }
+    if (!*error && points->len == 0)
+        config_refuse(error, "there are no readings of luminance to fit yet");
+    return *error ? NULL : g_steal_pointer(&points);
 }
 
 static CliStatus run(int argc, char **argv)
@@ -85,7 +84,9 @@ static CliStatus run(int argc, char **argv)
     g_auto(Options) options = {0};
     g_auto(HintOptions) hint_options = {0};
     g_autofree char *celsius = NULL, *luminance = NULL, *ea = NULL, *exponent = NULL;
-    GOptionEntry own[4 + HINT_ENTRIES] = {
+    g_auto(GStrv) runs = NULL;
+    GOptionEntry own[5 + HINT_ENTRIES] = {
+        {"run", 0, 0, G_OPTION_ARG_STRING_ARRAY, &runs, "In place of a file; may be repeated", "N"},
         {"use-celsius", 0, 0, G_OPTION_ARG_STRING, &celsius, "By default 25, or the part's", "C"},
         {"use-luminance", 0, 0, G_OPTION_ARG_STRING, &luminance, "The first luminance in use",
          "CD/M2"},
@@ -93,21 +94,22 @@ static CliStatus run(int argc, char **argv)
          "The activation energy, where the data has one temperature", "EV"},
         {"exponent", 0, 0, G_OPTION_ARG_STRING, &exponent, "Of luminance, where the data has one",
          "N"}};
-    hints_entries(&hint_options, own + 4);
-    own[4 + HINT_ENTRIES - 1] = (GOptionEntry)G_OPTION_ENTRY_NULL;
+    hints_entries(&hint_options, own + 5);
+    own[5 + HINT_ENTRIES - 1] = (GOptionEntry)G_OPTION_ENTRY_NULL;
     TableHints hints;
     LifeTerms terms = {25, NAN, NAN, NAN};
-    if (!options_parse(&options, WITH_PART, &argc, &argv, own, "fit FILE", 2) ||
+    if (!options_parse(&options, WITH_PART | WITH_DATABASE, &argc, &argv, own, "fit [FILE]", 2) ||
         !hints_read(&hint_options, &hints) ||
-        !read_number("--use-celsius", celsius, -100, 200, &terms.celsius) ||
-        !read_number("--use-luminance", luminance, 1, 1e5, &terms.luminance) ||
-        !read_number("--ea", ea, 0, 3, &terms.ea_ev) ||
-        !read_number("--exponent", exponent, 0, 5, &terms.exponent))
+        !cli_number("--use-celsius", celsius, -100, 200, &terms.celsius) ||
+        !cli_number("--use-luminance", luminance, 1, 1e5, &terms.luminance) ||
+        !cli_number("--ea", ea, 0, 3, &terms.ea_ev) ||
+        !cli_number("--exponent", exponent, 0, 5, &terms.exponent))
         return CLI_BAD_INPUT;
-    if (argc != 3 || strcmp(argv[1], "fit") != 0)
-        return cli_error(CLI_BAD_INPUT, "expected 'life fit FILE'");
+    if (argc != (runs ? 2 : 3) || strcmp(argv[1], "fit") != 0)
+        return cli_error(CLI_BAD_INPUT, "expected 'life fit FILE' or 'life fit --run N'");
     g_autoptr(GError) error = NULL;
-    g_autoptr(GArray) points = ageing_read(argv[2], &hints, &error);
+    g_autoptr(GArray) points =
+        runs ? read_runs(&options, runs, &error) : ageing_read(argv[2], &hints, &error);
     Part part;
     const LifeRating *rating =
         points && options.part && options_part(&options, &part, &error)

@@ -5,19 +5,22 @@
 #include <string.h>
 
 static CliStatus write_report(const Options *options, DocumentKind kind, const Filter *filter,
-                              Format format, const char *path)
+                              uint32_t run_id, Format format, const char *path)
 {
     g_autoptr(GError) error = NULL;
     g_autoptr(Store) store = options_store(options, &error);
-    g_autoptr(GBytes) bytes = store ? format_report(store, kind, filter, format, &error) : NULL;
+    g_autoptr(GBytes) bytes = !store   ? NULL
+                              : run_id ? format_run(store, run_id, format, &error)
+                                       : format_report(store, kind, filter, format, &error);
     if (!bytes || !format_save(bytes, path, &error))
         return cli_fail(error);
     if (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0)
         return CLI_OK;
     g_autofree char *shown = g_filename_display_name(path);
     if (options->json)
-        cli_print_json(json_pack("{ss? ss ss ss}", "lot", filter->lot, "kind", document_kinds[kind],
-                                 "format", format_names[format], "out", shown));
+        cli_print_json(json_pack("{ss? ss ss ss}", "lot", filter->lot, "kind",
+                                 run_id ? "run" : document_kinds[kind], "format",
+                                 format_names[format], "out", shown));
     else
         printf("Report: %s\n", shown);
     return CLI_OK;
@@ -27,9 +30,10 @@ static CliStatus run(int argc, char **argv)
 {
     g_auto(Options) options = {0};
     g_autofree char *code = NULL, *kind_name = NULL, *format_name = NULL, *path = NULL,
-                    *supplier = NULL, *since = NULL, *until = NULL;
+                    *supplier = NULL, *since = NULL, *until = NULL, *run_text = NULL;
     const GOptionEntry own[] = {
         {"lot", 0, 0, G_OPTION_ARG_STRING, &code, "The lot's code", "LOT"},
+        {"run", 0, 0, G_OPTION_ARG_STRING, &run_text, "Or a burn-in run's number", "N"},
         {"kind", 0, 0, G_OPTION_ARG_STRING, &kind_name,
          "lot (default), claim, label, or summary of a period", "KIND"},
         {"format", 0, 0, G_OPTION_ARG_STRING, &format_name,
@@ -44,10 +48,11 @@ static CliStatus run(int argc, char **argv)
          "YYYY-MM-DD"},
         G_OPTION_ENTRY_NULL,
     };
-    uint32_t submission = 0;
+    uint32_t submission = 0, run_id = 0;
     if (!options_parse(&options, WITH_PART | WITH_DATABASE | WITH_SUBMISSION, &argc, &argv, own,
                        NULL, 0) ||
-        !cli_count("--submission", options.submission, 1, &submission) || !cli_period(since, until))
+        !cli_count("--submission", options.submission, 1, &submission) ||
+        !cli_period(since, until) || !cli_count("--run", run_text, 1, &run_id))
         return CLI_BAD_INPUT;
     if (!path)
         return cli_error(CLI_BAD_INPUT, "--out is needed");
@@ -56,15 +61,17 @@ static CliStatus run(int argc, char **argv)
                                    : (int)format_for(path);
     if (kind < 0 || format < 0)
         return CLI_BAD_INPUT;
-    if (kind == DOCUMENT_SUMMARY ? code || submission
-                                 : !code || options.part || supplier || since || until)
-        return cli_error(
-            CLI_BAD_INPUT,
-            "give --lot; or --kind summary, with any of --part, --supplier, --since and --until");
+    const bool narrowed = options.part || supplier || since || until;
+    if (run_id                     ? kind_name || code || submission || narrowed
+        : kind == DOCUMENT_SUMMARY ? code || submission
+                                   : !code || narrowed)
+        return cli_error(CLI_BAD_INPUT, "give --lot; or --run; or --kind summary, with any of "
+                                        "--part, --supplier, --since and --until");
     return write_report(
         &options, kind,
-        &(Filter){code, options.part, supplier, since, until, code ? submission : 1}, format, path);
+        &(Filter){code, options.part, supplier, since, until, code ? submission : 1}, run_id,
+        format, path);
 }
 
-const CliCommand cli_cmd_report = {"Write a lot's report, claim or label, or a period's summary",
-                                   run};
+const CliCommand cli_cmd_report = {
+    "Write a lot's report, claim or label, a run's report, or a period's summary", run};

@@ -109,7 +109,9 @@ void print_sheet(const Sheet *sheet, const Options *options)
 void print_delivery(const Letter *letter, Channel channel)
 {
     const Delivery *delivery = &letter->deliveries[channel];
-    cli_error(CLI_OK, "letter %" G_GINT64_FORMAT ", lot %s, by %s: %s. %s", letter->id, letter->lot,
+    g_autofree char *run = g_strdup_printf("%d", (int)letter->run_id);
+    cli_error(CLI_OK, "letter %" G_GINT64_FORMAT ", %s %s, by %s: %s. %s", letter->id,
+              letter->run_id ? "run" : "lot", letter->run_id ? run : letter->lot,
               channel_names[channel], delivery_names[delivery->state], delivery->answer);
 }
 

@@ -78,8 +78,7 @@ static GSocket *connect_child(GSubprocessLauncher *launcher, int child_fd, GErro
     return g_socket_new_from_fd(pair[0], error);
 }
 
-/* oledqc-sim is $OLEDQC_SIM, or lies beside this program. */
-static char *find_program(void)
+char *bench_program(void)
 {
     if (g_getenv("OLEDQC_SIM"))
         return g_strdup(g_getenv("OLEDQC_SIM"));
@@ -90,7 +89,7 @@ static char *find_program(void)
 
 static bool spawn(BenchProcess *bench, const char *const *arguments, GError **error)
 {
-    g_autofree char *program = find_program();
+    g_autofree char *program = bench_program();
     g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
     g_strv_builder_add(builder, program);
     g_strv_builder_addv(builder, (const char **)arguments);

@@ -7,6 +7,9 @@
 
 typedef struct BenchProcess BenchProcess;
 
+/* oledqc-sim is $OLEDQC_SIM, or lies beside this program. Returns a new string. */
+char *bench_program(void);
+
 /* `arguments` go to oledqc-sim unread. Those it refuses give DEVICE_ERROR_INPUT with its words. */
 BenchProcess *bench_process_start(const char *const *arguments, GError **error);
 void bench_process_stop(BenchProcess *bench);

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-static const char *explain(Outcome outcome)
+const char *fixture_explain(Outcome outcome)
 {
     switch (outcome) {
     case OUTCOME_NO_SESSION:
@@ -54,7 +54,7 @@ bool fixture_call(Fixture *fixture, Frame *request, GError **error)
     fixture->outcome = frame_get(&fixture->reply, &at, 1);
     fixture->clock_ms = frame_get(&fixture->reply, &at, 4);
     return (fixture->outcome == OUTCOME_OK && at <= fixture->reply.length) ||
-           refuse(explain(fixture->outcome), error);
+           refuse(fixture_explain(fixture->outcome), error);
 }
 
 bool fixture_do(Fixture *fixture, MessageType type, int argument, GError **error)
@@ -71,7 +71,7 @@ bool fixture_results(const Fixture *fixture, uint8_t size, uint8_t count, double
         const uint32_t raw = frame_get(&fixture->reply, &at, size);
         results[i] = size == 2 ? (int16_t)raw : (int32_t)raw;
     }
-    return at <= fixture->reply.length || refuse(explain(OUTCOME_MALFORMED), error);
+    return at <= fixture->reply.length || refuse(fixture_explain(OUTCOME_MALFORMED), error);
 }
 
 static bool attach(Fixture *fixture, const char *name, const char *part, GError **error)
@@ -90,7 +90,12 @@ static bool attach(Fixture *fixture, const char *name, const char *part, GError 
 bool fixture_open(Fixture *fixture, const char *name, const char *part, GError **error)
 {
     *fixture = (Fixture){.link = {.retry_ms = 500, .give_up_ms = 6000}};
-    if (!attach(fixture, name, part, error) || !fixture_do(fixture, MSG_HELLO, -1, error))
+    return attach(fixture, name, part, error) && fixture_greet(fixture, error);
+}
+
+bool fixture_greet(Fixture *fixture, GError **error)
+{
+    if (!fixture_do(fixture, MSG_HELLO, -1, error))
         return false;
     const uint8_t *hello = fixture->reply.payload + PROTOCOL_REPLY_HEAD;
     const int length = fixture->reply.length - PROTOCOL_REPLY_HEAD - 1;

@@ -22,7 +22,10 @@ typedef struct {
 
 /* `name` is sim, sim-avr, auto or a path. `part` is for the bench. */
 bool fixture_open(Fixture *fixture, const char *name, const char *part, GError **error);
+/* Starts a session on the link that it has. */
+bool fixture_greet(Fixture *fixture, GError **error);
 void fixture_close(Fixture *fixture);
+const char *fixture_explain(Outcome outcome);
 
 /* False, with the cause and remedy, unless the outcome is OUTCOME_OK. */
 bool fixture_call(Fixture *fixture, Frame *request, GError **error);

@@ -14,6 +14,9 @@ typedef enum {
     DEVICE_ERROR_IO,    /* a device is absent, unplugged or silent */
 } DeviceError;
 
+/* Sets a DEVICE_ERROR_IO and returns false. */
+bool device_fail(GError **error, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
 /* A byte stream to a fixture. */
 typedef struct {
     bool (*write)(void *port, const uint8_t *bytes, size_t count, GError **error);

@@ -1,0 +1,46 @@
+/* Writes the letters. */
+#include "config/language.h"
+#include "reports/json.h"
+#include "reports/post/post.h"
+#include "reports/runs/runs.h"
+#include "reports/words.h"
+
+bool post_queue(Store *store, const Lot *lot, GError **error)
+{
+    g_auto(Report) report = {0};
+    if (lot->origin == ORIGIN_PAST)
+        return true;
+    if (!report_load(store, lot->code, lot->submission, false, &report, error))
+        return false;
+    language_suspend(true);
+    json_auto_t *object = json_of_report(&report);
+    g_autofree char *text = json_as_text(object, false), *status = words_status(&report.lot);
+    language_suspend(false);
+    g_autofree char *subject =
+        g_strdup_printf("%sLot %s %s: %s from %s", lot->simulated ? "Simulated: " : "", lot->code,
+                        status, lot->part, lot->supplier);
+    return outbox_add(store, (Topic){.lot_id = report.lot.id}, subject, text, error);
+}
+
+bool post_queue_run(Store *store, int64_t id, GError **error)
+{
+    g_auto(RunReport) r = {0};
+    if (!run_report_load(store, id, false, &r, error))
+        return false;
+    json_auto_t *object = json_of_run_report(&r);
+    g_autofree char *text = json_as_text(object, false),
+                    *subject = g_strdup_printf(
+                        "%sRun %d %s: %s of %s", r.run.simulated ? "Simulated: " : "", (int)id,
+                        result_names[r.run.result], r.run.profile, r.run.part);
+    return outbox_add(store, (Topic){.run_id = id}, subject, text, error);
+}
+
+bool post_queue_alarm(Store *store, const Burnin *run, const RunEvent *event, GError **error)
+{
+    json_auto_t *object = json_of_alarm(run, event);
+    g_autofree char *text = json_as_text(object, false),
+                    *subject = g_strdup_printf("%sALARM in run %d: %s",
+                                               run->simulated ? "Simulated: " : "", (int)run->id,
+                                               event->text);
+    return outbox_add(store, (Topic){.run_id = run->id, .alarm = true}, subject, text, error);
+}

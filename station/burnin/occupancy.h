@@ -1,0 +1,12 @@
+/* What is in each of the rack's sockets, by the database. */
+#ifndef STATION_BURNIN_OCCUPANCY_H
+#define STATION_BURNIN_OCCUPANCY_H
+
+#include "config/settings.h"
+#include "db/store.h"
+#include "reports/sheet.h"
+
+/* A row for each socket, fixture by fixture. */
+Sheet *occupancy_sheet(Store *store, const Settings *settings, GError **error);
+
+#endif

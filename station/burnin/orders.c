@@ -1,0 +1,166 @@
+#include "station/burnin/orders.h"
+
+#include "reports/json.h"
+#include "station/burnin/scheduler.h"
+
+#include <math.h>
+
+const char *const order_names[] = {"pause", "resume", "abort", "confirm", "drop", NULL};
+
+bool orders_check(const Settings *settings, const Part *part, const Profile *profile,
+                  uint32_t pieces, GError **error)
+{
+    g_auto(Rack) rack;
+    rack_init(&rack, settings);
+    const Site site = queue_site(&rack, profile);
+    const uint32_t sockets =
+        profile_is_manual(profile) ? PROFILE_MAX_PIECES : rack_sockets_at(&rack, site);
+    if (!profile_check(profile, part, error))
+        return false;
+    if (pieces > sockets)
+        return config_refuse(
+            error, "%u pieces need more than the %u sockets that [rack] %s in station.ini gives",
+            pieces, sockets, site_names[site]);
+    if (!rack.bench && profile_is_humid(profile) && !settings->rack.chamber.humidity)
+        return config_refuse(error, "%s needs a chamber with [chamber] humidity = yes",
+                             profile->name);
+    if (!rack.bench && (profile_is_manual(profile) || !isnan(profile->luminance)) &&
+        !pairs_find(&settings->lights, part->name))
+        return config_refuse(
+            error,
+            "%s needs the luminance of each module; calibrate the test fixture with 'oledqc light'",
+            profile->name);
+    return true;
+}
+
+Burnin orders_draft(const Settings *settings, const Part *part, const Profile *profile,
+                    uint32_t pieces, const char *name)
+{
+    Burnin run = {.profile_text = profile->text,
+                  .pieces = pieces,
+                  .simulated = settings_simulated(settings),
+                  .planned_s = profile_seconds(profile),
+                  .doing = "Waiting for 'oledqc service'"};
+    record_set_text(run.part, sizeof run.part, part->name);
+    record_set_text(run.profile, sizeof run.profile, profile->name);
+    record_set_text(run.supplier, sizeof run.supplier, part->maker);
+    record_set_text(run.operator_name, sizeof run.operator_name, name);
+    return run;
+}
+
+static void add_event(Store *store, const Burnin *run, RunEvent event, const char *name,
+                      uint32_t unit)
+{
+    record_set_text(event.name, sizeof event.name, name);
+    event.unit = unit;
+    run_add_event(store, run->id, &event);
+}
+
+bool orders_add(Store *store, Burnin *run, const char *why, GError **error)
+{
+    store_begin(store, true);
+    run_add(store, run);
+    add_event(store, run, run_event(run, EVENT_ORDER, "%s", why), run->operator_name, 0);
+    return store_end(store, true, error);
+}
+
+static const char *refusal(const Burnin *run, const Order *order)
+{
+    const bool stressing = run->phase <= PHASE_STRESS;
+    if (run->phase == PHASE_DONE || run->aborted)
+        return run->phase == PHASE_DONE ? "is over" : "is being aborted";
+    switch (order->kind) {
+    case ORDER_PAUSE:
+        return run->paused ? "is paused already" : stressing ? NULL : "has had its stress";
+    case ORDER_RESUME:
+        return run->paused ? NULL : "is not paused";
+    case ORDER_CONFIRM:
+        if (!run->asking || run->answered == run->prompt ||
+            (order->prompt && order->prompt != run->prompt))
+            return "is waiting for no confirmation";
+        return order->units && run->phase != PHASE_STRESS
+                   ? "is at no manual step, so no damage can be named"
+                   : NULL;
+    case ORDER_DROP:
+        return run->phase == PHASE_FIRST_TEST || run->phase == PHASE_LAST_TEST
+                   ? NULL
+                   : "is not waiting for tests";
+    default:
+        return NULL;
+    }
+}
+
+static bool name_units(Store *store, const Burnin *run, const Order *order, GError **error)
+{
+    g_autoptr(GArray) units = run_list_units(store, run->id, error);
+    const char *note = order->note ? order->note : "no note";
+    for (guint i = 0; units && i < order->units->len; i++) {
+        const uint32_t number = g_array_index(order->units, uint32_t, i);
+        RunUnit *unit =
+            number >= 1 && number <= units->len ? &g_array_index(units, RunUnit, number - 1) : NULL;
+        if (!unit || unit->result != RESULT_OPEN)
+            return config_refuse(error, "run %d has no unit %u that is still in it", (int)run->id,
+                                 number);
+        if (order->kind == ORDER_CONFIRM) {
+            add_event(store, run,
+                      run_event(run, EVENT_DAMAGE, "damaged in step %d: %s", run->step + 1, note),
+                      order->name, number);
+            continue;
+        }
+        const RunEvent event = run_event(run, EVENT_CUT_OFF, "dropped: %s", note);
+        unit->result = RESULT_INCONCLUSIVE;
+        unit->hours = event.hours;
+        g_strlcpy(unit->cause, event.text, sizeof unit->cause);
+        g_strlcpy(unit->left, event.time, sizeof unit->left);
+        run_save_unit(store, run->id, unit);
+        add_event(store, run, event, order->name, number);
+    }
+    return units != NULL;
+}
+
+static bool give(Store *store, int64_t id, const Order *order, GError **error)
+{
+    Burnin run;
+    if (!run_find(store, id, &run, error))
+        return false;
+    const char *cause = refusal(&run, order);
+    if (cause)
+        return config_refuse(error, "run %d %s", (int)id, cause);
+    run.paused = order->kind == ORDER_PAUSE || (run.paused && order->kind != ORDER_RESUME);
+    run.aborted = order->kind == ORDER_ABORT;
+    run.answered = order->kind == ORDER_CONFIRM ? run.prompt : run.answered;
+    run_save_orders(store, &run);
+    add_event(store, &run,
+              run_event(&run, EVENT_ORDER, "%s%s%s", order_names[order->kind],
+                        order->note ? ": " : "", order->note ? order->note : ""),
+              order->name, 0);
+    return !order->units || name_units(store, &run, order, error);
+}
+
+bool orders_give(Store *store, int64_t id, const Order *order, GError **error)
+{
+    if (!record_check_text("name", order->name, RECORD_TEXT, error) ||
+        (order->note && !record_check_text("note", order->note, RECORD_TEXT, error)))
+        return false;
+    store_begin(store, true);
+    return store_end(store, give(store, id, order, error), error);
+}
+
+bool orders_test(Store *store, Rig *rig, const Burnin *run, Moment moment, uint32_t unit,
+                 const Operator *person, Unit *tested, GError **error)
+{
+    Burnin now;
+    sequence_run(rig, person, tested);
+    tested->sample = unit;
+    json_auto_t *json = json_of_unit(tested);
+    json_object_del(json, "sample");
+    json_object_del(json, "attempt");
+    g_autofree char *text = json_as_text(json, false);
+    store_begin(store, true);
+    const bool wanted =
+        run_find(store, run->id, &now, error) &&
+        ((now.phase == run->phase && run_next_untested(store, run->id, moment) == unit) ||
+         config_refuse(error, "run %d no longer waits for that test", (int)run->id));
+    run_add_test(store, run->id, &rig->part, moment, tested, text);
+    return store_end(store, wanted, error);
+}

@@ -1,0 +1,42 @@
+/* What people and schedules ask of the scheduler, through the database. */
+#ifndef STATION_BURNIN_ORDERS_H
+#define STATION_BURNIN_ORDERS_H
+
+#include "config/profile.h"
+#include "db/burnin/runs.h"
+#include "db/burnin/schedules.h"
+#include "station/core/sequence.h"
+
+typedef enum {
+    ORDER_PAUSE,
+    ORDER_RESUME,
+    ORDER_ABORT,
+    ORDER_CONFIRM,
+    ORDER_DROP
+} OrderKind;
+
+extern const char *const order_names[];
+
+typedef struct {
+    OrderKind kind;
+    const char *name, *note; /* the note may be NULL */
+    const GArray *units;     /* of uint32_t, or NULL: those seen damaged, or to be dropped */
+    int32_t prompt;          /* unless 0, the one that is being confirmed */
+} Order;
+
+/* Refuses a run that the part cannot stand or this station cannot carry out. */
+bool orders_check(const Settings *settings, const Part *part, const Profile *profile,
+                  uint32_t pieces, GError **error);
+/* A run to be stored with orders_add(), of no lot and with no time. */
+Burnin orders_draft(const Settings *settings, const Part *part, const Profile *profile,
+                    uint32_t pieces, const char *name);
+bool orders_add(Store *store, Burnin *run, const char *why, GError **error);
+bool orders_give(Store *store, int64_t id, const Order *order, GError **error);
+/* Gives that unit a full test, and stores it. */
+bool orders_test(Store *store, Rig *rig, const Burnin *run, Moment moment, uint32_t unit,
+                 const Operator *person, Unit *tested, GError **error);
+
+/* standing.c: makes the runs that schedules call for. One that fails holds up no other. */
+bool orders_follow_schedules(Store *store, const Settings *settings, GError **error);
+
+#endif

@@ -1,0 +1,50 @@
+/* Hands out the sockets and the chamber: first come, first served at each site. A fixture's sockets
+ * share their supplies, so a run takes whole fixtures. */
+#include "station/burnin/keeper.h"
+
+#include <math.h>
+
+Site queue_site(const Rack *rack, const Profile *profile)
+{
+    return isnan(profile_hottest(profile)) && rack_sockets_at(rack, SITE_ROOM) > 0 ? SITE_ROOM
+                                                                                   : SITE_CHAMBER;
+}
+
+static bool is_free(const Scheduler *s, const RackFixture *f)
+{
+    for (guint i = 0; i < s->keepers->len; i++) {
+        const Keeper *other = s->keepers->pdata[i];
+        for (uint32_t n = 0; n < other->fixture_count; n++) {
+            if (other->serials[n] == f->serial ||
+                (f->site == SITE_CHAMBER && other->run.site == SITE_CHAMBER))
+                return false;
+        }
+    }
+    return true;
+}
+
+const char *scheduler_grant(Scheduler *s, Keeper *k)
+{
+    const Site site = queue_site(&s->rack, &k->profile);
+    uint32_t serials[RACK_MAX_FIXTURES] = {0}, count = 0, placed = 0;
+    if (keeper_live_units(k) > rack_sockets_at(&s->rack, site))
+        return "Waiting for more sockets than [rack] in station.ini has";
+    for (uint32_t i = 0; i < s->rack.count; i++) {
+        if (s->rack.fixtures[i].site == site && is_free(s, &s->rack.fixtures[i]))
+            serials[count++] = s->rack.fixtures[i].serial;
+    }
+    s->closed[site] |= count * RACK_SOCKETS < keeper_live_units(k);
+    if (s->closed[site])
+        return site == SITE_CHAMBER ? "Waiting for the chamber" : "Waiting for sockets";
+    for (uint32_t i = 0; i < k->run.pieces; i++) {
+        RunUnit *unit = keeper_unit(k, i);
+        if (unit->result == RESULT_OPEN) {
+            unit->fixture = serials[placed / RACK_SOCKETS];
+            unit->socket = placed++ % RACK_SOCKETS + 1;
+        }
+    }
+    k->run.site = site;
+    k->units_changed = true;
+    keeper_list_fixtures(k);
+    return NULL;
+}

@@ -1,0 +1,152 @@
+/* Watches the equipment of one run, makes it safe when something is wrong, and steers the chamber.
+ */
+#include "station/burnin/keeper.h"
+
+#include <math.h>
+#include <string.h>
+
+static bool in_chamber(const Keeper *k)
+{
+    return k->run.site == SITE_CHAMBER;
+}
+
+/* Of the troubles of one look the worst is named, and each new one raises one alarm. */
+void safety_trouble(Keeper *k, Trouble trouble, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *words = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    k->vouched = false;
+    if (trouble <= k->trouble)
+        return;
+    k->trouble = trouble;
+    record_set_text(k->trouble_words, sizeof k->trouble_words, words);
+    if (trouble == TROUBLE_HOT && !k->run.paused)
+        k->run.paused = k->pausing = k->changed = true;
+}
+
+void safety_conclude(Keeper *k)
+{
+    if (k->trouble)
+        sockets_darken(k);
+    if (k->trouble == k->last_trouble)
+        return;
+    if (!k->trouble)
+        keeper_event(k, EVENT_NOTE, "the trouble is over");
+    else if (k->last_trouble != TROUBLE_EARLIER || k->pausing)
+        keeper_event(k, EVENT_ALARM, "%s", k->trouble_words);
+    g_strlcpy(k->run.trouble, k->trouble ? k->trouble_words : "", sizeof k->run.trouble);
+    k->last_trouble = k->trouble;
+    k->changed = true;
+}
+
+bool safety_lease(Keeper *k, RackFixture *f)
+{
+    const Endurance *e = &k->part.endurance;
+    g_autoptr(GError) error = NULL;
+    if (rack_lease(
+            &k->s->rack, f,
+            fmin(steering_too_hot(&k->profile, &k->part), e->operating.max + e->within_celsius),
+            &error))
+        return true;
+    safety_trouble(k, TROUBLE_FIXTURE, "fixture %u is lost: %s", f->serial, error->message);
+    return false;
+}
+
+static void survey_chamber(Keeper *k)
+{
+    const Chamber *chamber = &k->s->chamber;
+    g_autoptr(GError) error = NULL;
+    if (chamber->read && !chamber->read(chamber->device, &k->sensed.air, &error)) {
+        k->sensed.air = (Air){NAN, NAN};
+        safety_trouble(k, TROUBLE_CHAMBER, "the chamber is lost: %s", error->message);
+    }
+    /* However briefly it was open. */
+    k->door_open = controls_tripped(k->s->door) != NULL;
+    controls_arm(k->s->door);
+    const bool at_room = steering_inside(NULL, &k->part, &k->sensed, true);
+    if (!k->door_open || k->run.phase < PHASE_STRESS ||
+        (at_room && (k->run.phase != PHASE_STRESS || k->run.paused)))
+        return;
+    safety_trouble(k, TROUBLE_DOOR, "the chamber's door is open, or its switch cannot be read");
+    if (!k->run.drying && !(k->sensed.coldest >= k->part.room_celsius.min)) {
+        k->run.drying = true;
+        keeper_event(
+            k, EVENT_NOTE,
+            "room air has reached cold modules, so they are dried before they are powered");
+    }
+}
+
+void safety_survey(Keeper *k)
+{
+    k->sensed = sensed_nothing();
+    for (uint32_t i = 0; i < k->fixture_count; i++) {
+        RackFixture *f = keeper_fixture(k, i);
+        if (!f) {
+            safety_trouble(k, TROUBLE_FIXTURE, "fixture %u is no longer in [rack] of station.ini",
+                           k->serials[i]);
+        } else if (safety_lease(k, f)) {
+            sensed_add(&k->sensed, f->celsius, f->humidity);
+            sockets_follow_faults(k, f, i);
+        }
+    }
+    k->now_s = scheduler_now_s(k->s);
+    if (in_chamber(k))
+        survey_chamber(k);
+    const double hottest = fmax(k->sensed.hottest, k->sensed.air.celsius);
+    if (hottest > steering_too_hot(&k->profile, &k->part) && k->run.phase >= PHASE_STRESS)
+        safety_trouble(k, TROUBLE_HOT,
+                       "over-temperature: %.1f C. The run is paused until it is resumed", hottest);
+    k->run.celsius = (k->sensed.coldest + k->sensed.hottest) / 2;
+    k->run.humidity = (k->sensed.driest + k->sensed.wettest) / 2;
+    if (k->trouble)
+        sockets_darken(k);
+}
+
+static void set_chamber(Keeper *k, Air air, bool running)
+{
+    const Chamber *chamber = &k->s->chamber;
+    g_autoptr(GError) error = NULL;
+    if (chamber->set && !chamber->set(chamber->device, air, running, &error)) {
+        safety_trouble(k, TROUBLE_CHAMBER, "the chamber is lost: %s", error->message);
+        return;
+    }
+    if (air.celsius == k->setting.celsius && (air.humidity == k->setting.humidity ||
+                                              (isnan(air.humidity) && isnan(k->setting.humidity))))
+        return;
+    k->setting = air;
+    g_autofree char *humidity = isnan(air.humidity)
+                                    ? g_strdup(chamber->holds_humidity ? ", humidity off" : "")
+                                    : g_strdup_printf(", %g %% RH", 100 * air.humidity);
+    g_snprintf(k->setting_words, sizeof k->setting_words, "%g C%s", air.celsius, humidity);
+    keeper_event(k, EVENT_CHAMBER, chamber->read ? "set to %s" : "set the chamber to %s",
+                 k->setting_words);
+}
+
+void safety_steer(Keeper *k, const Stage *stage)
+{
+    const bool was_inside = k->inside && stage == k->steered_for;
+    k->steered_for = stage;
+    k->inside = steering_inside(stage, &k->part, &k->sensed, was_inside);
+    if (in_chamber(k))
+        set_chamber(k,
+                    steering_towards(steering_goal(stage, &k->part, k->s->chamber.holds_humidity),
+                                     &k->sensed, &k->profile, k->setting),
+                    k->trouble < TROUBLE_DOOR && !k->door_open);
+    const char *place =
+        stage && !isnan(stage->celsius) ? "the stage's conditions" : "room conditions";
+    if (k->inside)
+        return;
+    if (in_chamber(k) && !k->s->chamber.read)
+        keeper_say(k, "Set the chamber to %s", k->setting_words);
+    else
+        keeper_say(k, "Waiting for %s", place);
+}
+
+void safety_stop_chamber(Keeper *k)
+{
+    const Chamber *chamber = &k->s->chamber;
+    if (in_chamber(k) && chamber->set)
+        chamber->set(chamber->device, steering_goal(NULL, &k->part, false), false, NULL);
+}

@@ -1,0 +1,233 @@
+#include "reports/post/post.h"
+#include "station/burnin/keeper.h"
+#include "station/burnin/orders.h"
+#include "station/devices/wakeful.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <math.h>
+#include <stdlib.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#define NAP_US 100000
+#define LEAST_WAIT_S 0.05
+#define IDLE_WAIT_S 1
+
+bool scheduler_open(Scheduler *s, const Settings *settings, GError **error)
+{
+    *s = (Scheduler){settings, .lock = -1, .wakeful = -1,
+                     .keepers = g_ptr_array_new_with_free_func((GDestroyNotify)keeper_free)};
+    rack_init(&s->rack, settings);
+    s->chamber = chamber_of(&settings->rack.chamber, s->rack.bench);
+    s->store = store_open(settings_database(settings), true, error);
+    return s->store != NULL;
+}
+
+static void release(int *descriptor)
+{
+    if (*descriptor >= 0)
+        close(*descriptor);
+    *descriptor = -1;
+}
+
+void scheduler_close(Scheduler *s)
+{
+    if (!s->settings)
+        return;
+    g_ptr_array_unref(s->keepers);
+    controls_close(s->door);
+    chamber_close(&s->chamber);
+    rack_clear(&s->rack);
+    if (s->store)
+        store_close(s->store);
+    release(&s->wakeful);
+    release(&s->lock);
+    s->settings = NULL;
+}
+
+double scheduler_now_s(const Scheduler *s)
+{
+    return s->rack.bench ? rack_bench_now_s(s->rack.bench)
+                         : (double)g_get_monotonic_time() / G_USEC_PER_SEC;
+}
+
+static int open_lock(const char *database)
+{
+    g_autofree char *real = realpath(database, NULL),
+                    *path = g_strconcat(real ? real : database, "-rack", NULL);
+    return open(path, O_RDONLY | O_CREAT | O_CLOEXEC, 0666);
+}
+
+bool scheduler_is_running(const char *database)
+{
+    int lock = open_lock(database);
+    const bool held = lock >= 0 && flock(lock, LOCK_SH | LOCK_NB) != 0;
+    release(&lock);
+    return held;
+}
+
+/* The lock ends with its holder, however that ends. A program that only asks holds it for a moment.
+ */
+static bool take_lock(Scheduler *s, GError **error)
+{
+    if (s->lock >= 0)
+        return true;
+    s->lock = open_lock(store_name(s->store));
+    if (s->lock < 0)
+        return device_fail(error, "cannot open %s-rack: %s", store_name(s->store),
+                           g_strerror(errno));
+    for (int tries = 0; tries < 3; tries++, g_usleep(NAP_US)) {
+        if (flock(s->lock, LOCK_EX | LOCK_NB) == 0)
+            return true;
+    }
+    release(&s->lock);
+    return device_fail(error, "another service is carrying out the runs of %s",
+                       store_name(s->store));
+}
+
+/* Shows in the run's place why it cannot be carried out, and lets it be aborted all the same. */
+static void set_aside(Scheduler *s, Burnin *run, const char *cause)
+{
+    const RunEvent event = run_event(run, EVENT_ALARM, "the run cannot go on: %s", cause);
+    const bool known = g_strcmp0(run->trouble, event.text) == 0;
+    s->closed[SITE_CHAMBER] |= run->site == SITE_CHAMBER;
+    s->closed[SITE_ROOM] |= run->site == SITE_ROOM;
+    if (known && !run->aborted)
+        return;
+    g_strlcpy(run->trouble, event.text, sizeof run->trouble);
+    if (run->aborted) {
+        run->phase = PHASE_DONE;
+        run->result = RESULT_ABORTED;
+        record_now(run->closed);
+    }
+    store_begin(s->store, true);
+    run_add_event(s->store, run->id, &event);
+    run_save(s->store, run);
+    store_end(s->store, known || post_queue_alarm(s->store, run, &event, NULL), NULL);
+    if (s->tell)
+        s->tell(run, &event);
+}
+
+static Keeper *find_keeper(const Scheduler *s, int64_t id)
+{
+    for (guint i = 0; i < s->keepers->len; i++) {
+        if (((Keeper *)s->keepers->pdata[i])->run.id == id)
+            return s->keepers->pdata[i];
+    }
+    return NULL;
+}
+
+static void take_orders(Scheduler *s, GArray *runs)
+{
+    for (guint i = 0; i < runs->len; i++) {
+        Burnin *run = &g_array_index(runs, Burnin, i);
+        Keeper *k = find_keeper(s, run->id);
+        g_autoptr(GError) error = NULL;
+        if (k) {
+            k->run.paused = run->paused;
+            k->run.aborted = run->aborted;
+            k->run.answered = run->answered;
+        } else if ((k = keeper_open(s, run, &error))) {
+            g_ptr_array_add(s->keepers, k);
+        } else {
+            set_aside(s, run, error->message);
+        }
+    }
+}
+
+static void stay_awake(Scheduler *s)
+{
+    Keeper *running = NULL;
+    for (guint i = 0; i < s->keepers->len && !s->rack.bench; i++) {
+        Keeper *k = s->keepers->pdata[i];
+        running = k->run.phase >= PHASE_STARTING && k->run.phase <= PHASE_RESTING ? k : running;
+    }
+    g_autoptr(GError) error = NULL;
+    if (!running)
+        release(&s->wakeful);
+    else if (s->wakeful < 0 && !s->warned)
+        s->wakeful = wakeful_begin("A burn-in run is under way", &error);
+    if (running && error)
+        keeper_event(running, EVENT_NOTE, "suspend cannot be blocked, so turn it off: %s",
+                     error->message);
+    s->warned = running && s->wakeful < 0;
+}
+
+/* What cannot be recorded is not done: the modules go dark, and the chamber to the room. */
+static void give_up(Keeper *k)
+{
+    sockets_darken(k);
+    if (k->run.site != NOWHERE)
+        safety_steer(k, NULL);
+}
+
+static bool tend_all(Scheduler *s, GError **error)
+{
+    bool sound = true;
+    for (guint i = 0; i < s->keepers->len;) {
+        Keeper *k = s->keepers->pdata[i];
+        phases_tend(k);
+        s->busy |= !k->idle;
+        s->wait_s = fmin(s->wait_s, k->wait_s);
+        if (k->failure)
+            give_up(k);
+        if (k->failure && sound)
+            g_propagate_error(error, g_error_copy(k->failure));
+        sound &= !k->failure;
+        if (k->failure || k->run.phase == PHASE_DONE)
+            g_ptr_array_remove_index(s->keepers, i);
+        else
+            i++;
+    }
+    return sound;
+}
+
+bool scheduler_look(Scheduler *s, GError **error)
+{
+    s->busy = s->closed[SITE_CHAMBER] = s->closed[SITE_ROOM] = false;
+    s->wait_s = s->settings->rack.watch_s;
+    s->version = store_version(s->store);
+    if (!take_lock(s, error))
+        return false;
+    g_autoptr(GError) unmade = NULL;
+    orders_follow_schedules(s->store, s->settings, &unmade);
+    g_autoptr(GArray) runs = runs_list(s->store, 0, error);
+    if (!runs) {
+        for (guint i = 0; i < s->keepers->len; i++)
+            give_up(s->keepers->pdata[i]);
+        g_ptr_array_set_size(s->keepers, 0);
+        return false;
+    }
+    if (runs->len > 0 && g_array_index(runs, Burnin, 0).simulated != (s->rack.bench != NULL))
+        return config_refuse(error, "the runs in %s are %s, and this station's fixture is not",
+                             store_name(s->store), s->rack.bench ? "real" : "simulated");
+    if (runs->len > 0 && !s->door &&
+        !controls_open(&s->settings->rack.door, NULL, NULL, &s->door, error))
+        return false;
+    take_orders(s, runs);
+    if (!tend_all(s, error))
+        return false;
+    stay_awake(s);
+    if (unmade)
+        g_propagate_error(error, g_error_copy(unmade));
+    return !unmade;
+}
+
+void scheduler_wait(Scheduler *s, const int *stop)
+{
+    const double wait_s = fmax(s->wait_s, LEAST_WAIT_S);
+    const bool virtual = s->rack.bench && s->busy, door_open = controls_hindrance(s->door) != NULL;
+    const double real_s = virtual         ? wait_s / s->settings->rack.speed
+                          : s->rack.bench ? IDLE_WAIT_S
+                                          : wait_s;
+    const int64_t end_us = g_get_monotonic_time() + (int64_t)(real_s * G_USEC_PER_SEC);
+    if (virtual)
+        g_strfreev(rack_bench_ask(s->rack.bench, NULL, "wait\n%.6f", wait_s));
+    for (int64_t left_us; (left_us = end_us - g_get_monotonic_time()) > 0;) {
+        g_usleep(MIN(left_us, NAP_US));
+        if ((stop && g_atomic_int_get(stop)) || (!door_open && controls_tripped(s->door)) ||
+            (!virtual && store_version(s->store) != s->version))
+            break;
+    }
+}

@@ -1,0 +1,288 @@
+/* Works a run's sockets, and takes out of the run the modules that fail in them. */
+#include "station/burnin/keeper.h"
+#include "station/core/optical.h"
+
+#include <math.h>
+
+#define LEAST_COUNTS 300 /* of a module that is lit at all */
+#define DARK_SHARE 0.05  /* of its first light */
+#define TRIM_STEPS 4
+#define TRIM_AIM 0.01
+#define TRIM_WITHIN 0.04
+
+typedef bool (*Work)(Keeper *k, RackFixture *f, RunUnit *unit, Load load, GError **error);
+
+static uint8_t live_sockets(const Keeper *k, const RackFixture *f)
+{
+    uint8_t sockets = 0;
+    for (uint32_t i = 0; i < k->run.pieces; i++) {
+        const RunUnit *unit = keeper_unit(k, i);
+        sockets |= unit->fixture == f->serial && unit->result == RESULT_OPEN
+                       ? 1U << (unit->socket - 1)
+                       : 0;
+    }
+    return sockets;
+}
+
+static const char *module_fault(Outcome outcome)
+{
+    return outcome == OUTCOME_OVER_CURRENT                             ? "over-current"
+           : outcome == OUTCOME_NO_ACK || outcome == OUTCOME_BUS_STUCK ? "it does not answer"
+                                                                       : NULL;
+}
+
+/* Before the stress a bad contact is the likelier cause, so nothing counts against the module. It
+ * is stored at once, since the fixture may be told to forget it. */
+static void cut_off(Keeper *k, RunUnit *unit, Result result, const char *cause, double more_s)
+{
+    const bool loading = k->run.phase < PHASE_STRESS;
+    RunEvent event = run_event(&k->run, EVENT_CUT_OFF, "%s, in socket %u of fixture %u", cause,
+                               unit->socket, unit->fixture);
+    k->units_changed = true;
+    if (!loading || unit->misses++ > 0) {
+        keeper_drop(k, unit, loading ? RESULT_INCONCLUSIVE : result, event.text);
+        event.hours = unit->hours += more_s / 3600;
+    } else {
+        k->reseat = true;
+    }
+    keeper_log(k, unit->unit, event);
+    if (!loading)
+        keeper_save(k);
+}
+
+void sockets_follow_faults(Keeper *k, RackFixture *f, uint32_t index)
+{
+    uint8_t faulty = 0;
+    Outcome own = OUTCOME_OK;
+    for (uint32_t i = 0; i < k->run.pieces; i++) {
+        RunUnit *unit = keeper_unit(k, i);
+        const Outcome fault = unit->fixture == f->serial ? f->faults[unit->socket - 1] : OUTCOME_OK;
+        if (!fault)
+            continue;
+        faulty |= 1U << (unit->socket - 1);
+        if (unit->result != RESULT_OPEN || k->run.phase < PHASE_STRESS)
+            continue;
+        const int32_t since_ms = (int32_t)(f->fault_ms[unit->socket - 1] - k->vouched_ms[index]);
+        if (module_fault(fault))
+            cut_off(k, unit, RESULT_FAIL, module_fault(fault),
+                    k->vouched ? MAX(since_ms, 0) / 1e3 : 0);
+        else
+            own = fault;
+    }
+    if (own == OUTCOME_TOO_HOT)
+        safety_trouble(k, TROUBLE_HOT,
+                       "over-temperature: fixture %u switched its modules off. The run is paused "
+                       "until it is resumed",
+                       f->serial);
+    else if (own)
+        keeper_event(k, EVENT_GAP, "fixture %u switched its modules off: %s", f->serial,
+                     own == OUTCOME_HOST_SILENT ? "its lease ran out" : fixture_explain(own));
+    if (own)
+        keeper_save(k);
+    const uint8_t unwanted = faulty | (f->on & ~live_sockets(k, f));
+    if (unwanted && !k->failure)
+        rack_sockets_down(f, unwanted, NULL);
+}
+
+static void darken(RackFixture *f)
+{
+    if (f && f->on)
+        rack_sockets_down(f, f->on, NULL);
+}
+
+void sockets_darken(Keeper *k)
+{
+    for (uint32_t i = 0; i < k->fixture_count; i++)
+        darken(keeper_fixture(k, i));
+    k->refreshes = -1;
+}
+
+bool sockets_all_on(const Keeper *k)
+{
+    bool on = true;
+    for (uint32_t i = 0; i < k->fixture_count; i++) {
+        const RackFixture *f = keeper_fixture(k, i);
+        on = on && f && !(live_sockets(k, f) & ~f->on);
+    }
+    return on;
+}
+
+/* Does the work on each live unit of the fixture. False when the run has met trouble. */
+static bool work_on(Keeper *k, RackFixture *f, Work work, Load load)
+{
+    for (uint32_t i = 0; i < k->run.pieces && !k->trouble && !k->failure; i++) {
+        RunUnit *unit = keeper_unit(k, i);
+        g_autoptr(GError) error = NULL;
+        if (k->run.site == SITE_CHAMBER && k->run.phase == PHASE_STRESS &&
+            controls_tripped(k->s->door)) {
+            k->wait_s = 0;
+            return false;
+        }
+        if (unit->fixture != f->serial || unit->result != RESULT_OPEN ||
+            work(k, f, unit, load, &error))
+            continue;
+        const Outcome outcome = f->open ? f->fixture.outcome : OUTCOME_OK;
+        if (module_fault(outcome))
+            cut_off(k, unit, RESULT_FAIL, module_fault(outcome), 0);
+        else if (outcome == OUTCOME_INSTRUMENT)
+            cut_off(k, unit, RESULT_INCONCLUSIVE, "a monitor or the light sensor has failed", 0);
+        else
+            safety_trouble(k, outcome == OUTCOME_TOO_HOT ? TROUBLE_HOT : TROUBLE_FIXTURE,
+                           "fixture %u has failed: %s", f->serial,
+                           outcome == OUTCOME_TOO_HOT ? "over-temperature" : error->message);
+    }
+    return !k->trouble && !k->failure;
+}
+
+static bool set_up(Keeper *k, RackFixture *f, double vcc_v)
+{
+    g_autoptr(GError) error = NULL;
+    Setup setup = optical_setup(&k->part, MODE_EXTERNAL,
+                                k->part.buses >> WIRE_I2C & 1 ? WIRE_I2C : WIRE_SPI4);
+    if (!isnan(vcc_v))
+        setup.rails[WIRE_VCC].set_mv = (uint16_t)lround(1e3 * vcc_v);
+    if (!f->on && safety_lease(k, f) && !rack_setup(f, &setup, &error))
+        safety_trouble(k, TROUBLE_FIXTURE, "fixture %u has failed: %s", f->serial, error->message);
+    return !k->trouble;
+}
+
+static bool show(const Keeper *k, RackFixture *f, const RunUnit *unit, Load load, int32_t contrast,
+                 GError **error)
+{
+    const uint8_t socket = unit->socket - 1;
+    const WireLoad picture = load == LOAD_ALL_ON ? WIRE_ALL_ON
+                             : load == LOAD_ALTERNATING && k->refreshes % 2 == 1
+                                 ? WIRE_CHECKER_INVERSE
+                                 : WIRE_CHECKER;
+    return ((f->on >> socket & 1) || rack_socket_up(f, socket, error)) &&
+           rack_socket_show(f, socket, picture, contrast, error);
+}
+
+/* The counts are those that a fully lit module would give. */
+static bool read_socket(RackFixture *f, const RunUnit *unit, Load load, SocketReading *reading,
+                        GError **error)
+{
+    const bool done = rack_socket_read(f, unit->socket - 1, reading, error);
+    reading->counts *= load == LOAD_ALL_ON ? 1 : 2;
+    return done;
+}
+
+static void keep(Keeper *k, const RackFixture *f, RunUnit *unit, Moment moment,
+                 const SocketReading *r)
+{
+    RunReading reading = {k->run.rounds + 1,
+                          unit->unit,
+                          moment,
+                          .hours = k->run.exposure_s / 3600,
+                          .celsius = f->celsius,
+                          .humidity = f->humidity,
+                          .idd = r->idd,
+                          .icc = r->icc,
+                          .light = r->counts / (moment == MOMENT_STRESS ? unit->first_counts
+                                                                        : unit->reference_counts),
+                          .luminance = unit->first_luminance * r->counts / unit->reference_counts};
+    record_now(reading.time);
+    g_array_append_val(k->round, reading);
+    if (r->counts < (moment == MOMENT_BEFORE ? LEAST_COUNTS : 0) || !(reading.light >= DARK_SHARE))
+        cut_off(k, unit, RESULT_FAIL, "it is dark", 0);
+}
+
+static bool refresh_unit(Keeper *k, RackFixture *f, RunUnit *unit, Load load, GError **error)
+{
+    return show(k, f, unit, load, unit->contrast, error);
+}
+
+bool sockets_refresh(Keeper *k, Load load)
+{
+    bool sound = true;
+    k->refreshes = (int64_t)(k->run.exposure_s / k->profile.refresh_every_s);
+    for (uint32_t i = 0; sound && i < k->fixture_count; i++)
+        sound = set_up(k, keeper_fixture(k, i), k->profile.vcc_v) &&
+                work_on(k, keeper_fixture(k, i), refresh_unit, load);
+    k->refreshes = sound ? k->refreshes : -1;
+    return sound;
+}
+
+static bool read_unit(Keeper *k, RackFixture *f, RunUnit *unit, Load load, GError **error)
+{
+    SocketReading reading = {0};
+    if (!read_socket(f, unit, load, &reading, error))
+        return false;
+    keep(k, f, unit, MOMENT_STRESS, &reading);
+    return true;
+}
+
+/* A round is stored whole or not at all. */
+static bool end_round(Keeper *k, bool whole)
+{
+    if (whole) {
+        g_array_append_vals(k->readings, k->round->data, k->round->len);
+        k->run.rounds++;
+        k->changed = k->units_changed = true;
+    }
+    g_array_set_size(k->round, 0);
+    return whole;
+}
+
+bool sockets_read(Keeper *k, Load load)
+{
+    bool sound = true;
+    for (uint32_t i = 0; sound && i < k->fixture_count; i++)
+        sound = work_on(k, keeper_fixture(k, i), read_unit, load);
+    return end_round(k, sound);
+}
+
+static bool read_reference(Keeper *k, RackFixture *f, RunUnit *unit, Load load, GError **error)
+{
+    const Moment moment = k->run.phase < PHASE_STRESS ? MOMENT_BEFORE : MOMENT_AFTER;
+    SocketReading reading = {0};
+    if (!show(k, f, unit, load, 0, error) || !read_socket(f, unit, load, &reading, error))
+        return false;
+    if (moment == MOMENT_BEFORE)
+        unit->reference_counts = unit->first_counts = reading.counts;
+    keep(k, f, unit, moment, &reading);
+    return true;
+}
+
+/* Light follows the contrast nearly in proportion. */
+static bool trim(Keeper *k, RackFixture *f, RunUnit *unit, Load load, GError **error)
+{
+    const double wanted = unit->reference_counts * k->profile.luminance / unit->first_luminance;
+    double contrast = isnan(wanted) ? 0 : 128;
+    for (int step = 0; step < TRIM_STEPS; step++) {
+        SocketReading reading = {0};
+        unit->contrast = (int32_t)contrast;
+        if (!show(k, f, unit, load, unit->contrast, error) ||
+            !read_socket(f, unit, load, &reading, error))
+            return false;
+        unit->first_counts = reading.counts;
+        if (!(fabs(reading.counts / wanted - 1) > TRIM_AIM))
+            break;
+        contrast = fmax(1, fmin(255, round(contrast * wanted / reading.counts)));
+    }
+    if (!isnan(k->profile.luminance) && !(fabs(unit->first_counts / wanted - 1) <= TRIM_WITHIN))
+        keeper_drop(k, unit, RESULT_INCONCLUSIVE,
+                    isnan(wanted) ? "its first test gave no luminance to set it by"
+                                  : "no contrast gives it the profile's luminance");
+    return true;
+}
+
+bool sockets_read_in_room(Keeper *k, Moment moment)
+{
+    const Load load = k->profile.stages[0].load ? k->profile.stages[0].load : LOAD_ALL_ON;
+    const bool trimming =
+        moment == MOMENT_BEFORE && !(isnan(k->profile.luminance) && isnan(k->profile.vcc_v));
+    bool sound = true;
+    k->reseat = false;
+    sockets_darken(k);
+    for (uint32_t i = 0; sound && i < k->fixture_count; i++) {
+        RackFixture *f = keeper_fixture(k, i);
+        sound = set_up(k, f, NAN) && work_on(k, f, read_reference, load);
+        darken(f);
+        sound = sound && (!trimming || k->reseat ||
+                          (set_up(k, f, k->profile.vcc_v) && work_on(k, f, trim, load)));
+        darken(f);
+    }
+    end_round(k, sound && !k->reseat);
+    return sound;
+}

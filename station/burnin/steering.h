@@ -1,0 +1,27 @@
+/* How to take the chamber somewhere without dew, and whether it is there: pure functions. */
+#ifndef STATION_BURNIN_STEERING_H
+#define STATION_BURNIN_STEERING_H
+
+#include "config/profile.h"
+#include "station/devices/chamber.h"
+
+/* NAN where nothing was read. */
+typedef struct {
+    Air air;                                  /* the chamber's own */
+    double coldest, hottest, driest, wettest; /* of the sensors among the sockets */
+} Sensed;
+
+Sensed sensed_nothing(void);
+void sensed_add(Sensed *sensed, double celsius, double humidity);
+
+/* Where the stage, or with NULL the room, has the chamber end up. */
+Air steering_goal(const Stage *stage, const Part *part, bool holds_humidity);
+/* The set point for now. `last` is the one before. */
+Air steering_towards(Air goal, const Sensed *sensed, const Profile *profile, Air last);
+/* Whether every sensor is within tolerance of the stage, or with NULL dry and in the part's room.
+ * To come in takes a little more than to stay in. */
+bool steering_inside(const Stage *stage, const Part *part, const Sensed *sensed, bool was_inside);
+/* Above this, the chamber is out of control. */
+double steering_too_hot(const Profile *profile, const Part *part);
+
+#endif

@@ -1,0 +1,48 @@
+/* Finds the rack's fixtures on their ports, and gives one its serial number. */
+#include "station/cli/burnin/burnin.h"
+#include "station/devices/rack.h"
+
+#include <math.h>
+
+static bool add_port(Sheet *sheet, const char *port, uint32_t serial)
+{
+    g_autoptr(GError) error = NULL;
+    g_autofree char *shown = g_filename_display_name(port);
+    Fixture fixture;
+    uint32_t sockets = 0;
+    const bool found = fixture_open(&fixture, port, NULL, &error) &&
+                       rack_identify(&fixture, &serial, &sockets, &error);
+    sheet_add(sheet, TEXT(shown), NUMBER(found && serial ? (double)serial : NAN),
+              NUMBER(found ? (double)sockets : NAN), TEXT(found ? fixture.firmware : NULL),
+              TEXT(found ? NULL : error->message));
+    fixture_close(&fixture);
+    return found;
+}
+
+CliStatus burnin_fixtures(int argc, char **argv)
+{
+    static const Column columns[] = {{"port", "Port", CELL_TEXT},
+                                     {"serial", "Serial", CELL_COUNT},
+                                     {"sockets", "Rack sockets", CELL_COUNT},
+                                     {"firmware", "Firmware", CELL_TEXT},
+                                     {"trouble", "Trouble", CELL_TEXT},
+                                     {0}};
+    g_auto(Options) options = {0};
+    g_autofree char *number = NULL;
+    const GOptionEntry own[] = {{"serial", 0, 0, G_OPTION_ARG_STRING, &number,
+                                 "Store this serial number in the fixture on PORT", "N"},
+                                G_OPTION_ENTRY_NULL};
+    uint32_t serial = 0;
+    if (!options_parse(&options, WITH_CSV, &argc, &argv, own, "[PORT]", 1) ||
+        !cli_count("--serial", number, 1, &serial))
+        return CLI_BAD_INPUT;
+    if (argc > 1 ? !g_path_is_absolute(argv[1]) : serial != 0)
+        return cli_error(CLI_BAD_INPUT, "give the fixture's port, such as /dev/ttyACM1");
+    g_auto(GStrv) ports = argc > 1 ? g_strdupv(argv + 1) : rack_ports(&options.settings);
+    g_autoptr(Sheet) sheet = sheet_new(columns);
+    bool found = true;
+    for (size_t i = 0; ports[i]; i++)
+        found &= add_port(sheet, ports[i], serial);
+    print_sheet(sheet, &options);
+    return found ? CLI_OK : CLI_NO_VERDICT;
+}
