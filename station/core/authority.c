@@ -112,7 +112,8 @@ static bool may_void(Store *store, const Lot *lot, uint32_t sample, uint32_t att
 bool authority_void(const Authority *qa, Lot *lot, uint32_t sample, uint32_t attempt,
                     GError **error)
 {
-    const bool done = begin(qa, lot, error) && may_void(qa->store, lot, sample, attempt, error) &&
+    const bool done = begin(qa, lot, error) && course_may_change(qa->store, lot, error) &&
+                      may_void(qa->store, lot, sample, attempt, error) &&
                       store_void(qa->store, lot, sample, attempt, qa->name, qa->reason, error) &&
                       course_settle(qa->store, lot, false, qa->name, qa->reason, error);
     return store_end(qa->store, done, error);

@@ -108,6 +108,17 @@ GArray *course_positions(Store *store, const Lot *lot, GError **error)
     return positions;
 }
 
+bool course_may_change(Store *store, const Lot *lot, GError **error)
+{
+    Lot next;
+    return store_find_lot(store, lot->code, lot->submission + 1, &next, error) &&
+           (next.id == 0 ||
+            config_refuse(error,
+                          _("submission %u of lot %s can no longer change, since the next one's "
+                            "quantity and pockets follow from it"),
+                          lot->submission, lot->code));
+}
+
 bool course_settle(Store *store, Lot *lot, bool stop, const char *name, const char *reason,
                    GError **error)
 {

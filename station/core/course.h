@@ -17,6 +17,10 @@ bool course_open(Store *store, Lot *lot, const Part *part, bool screen, GError *
  * over the pockets that its failed units have left empty. */
 GArray *course_positions(Store *store, const Lot *lot, GError **error);
 
+/* Refuses a change to the units of a submission that has a successor, whose positions would shift.
+ */
+bool course_may_change(Store *store, const Lot *lot, GError **error);
+
 /* Reads the lot again, judges it, and if its status has changed, stores that and puts its report in
  * the outbox. With `stop`, a lot whose rejection is certain is closed. Call it in the transaction
  * that changed the counts. */

@@ -130,7 +130,8 @@ static bool keep(Inspection *inspection, Unit *unit, GError **error)
     g_autofree char *reason = g_strdup_printf(
         again ? "sample %u was tested again" : "the sample of %u was finished", unit->sample);
     store_begin(store, true);
-    const bool sound = store_add_unit(store, &lot, &inspection->rig.part, again, unit, error) &&
+    const bool sound = course_may_change(store, &lot, error) &&
+                       store_add_unit(store, &lot, &inspection->rig.part, again, unit, error) &&
                        course_settle(store, &lot, false, unit->operator_name, reason, error);
     g_autoptr(GArray) attempts = store_list_units(store, &lot, unit->sample, false, NULL);
     if (!store_end(store, sound, error))

@@ -23,7 +23,7 @@ void lot_acts_offer(const Lot *lot, const Unit *attempt)
     gtk_widget_set_sensitive(widget("dispose"), rejected);
     gtk_widget_set_sensitive(widget("resubmit"),
                              (rejected && lot->disposition != NOWHERE) || screened);
-    gtk_widget_set_sensitive(widget("void"), attempt && !attempt->voided);
+    gtk_widget_set_sensitive(widget("void"), current && attempt && !attempt->voided);
 }
 
 typedef struct {

@@ -93,6 +93,21 @@ static void test_trouble_washes_nothing_out(void)
     expect(ON(db, "inspect", "--lot", "M"), 1, "\"note\": \"ibat\", \"attempt\": 1");
 }
 
+static void test_screening_keeps_its_pockets(void)
+{
+    const char *db = scratch_path("lots.db");
+    expect(INSPECT(db, NEW("4"), "--sim-unit", "1:crack", "--sim-unit", "2:crack"), 1,
+           "\"rejected\"");
+    expect(INSPECT(db, "--retest", "1"), 1, "\"attempt\": 2");
+    expect(ON(db, "lots", "dispose", "L", "screen", QA), 0, "\"screen\"");
+    expect(INSPECT(db, "--screen", "--plan-only"), 3, "\"quantity\": 2");
+    expect(ON(db, "lots", "correct", "L", "--submission", "1", "--sample", "1", "--void", "1", QA),
+           2, "can no longer change");
+    g_autoptr(Run) picks = ON(db, "lots", "picks", "L");
+    g_assert_true(number_at(picks->json, "0.pocket") == 3 &&
+                  number_at(picks->json, "1.pocket") == 4);
+}
+
 static void test_screened_and_resubmitted(void)
 {
     const char *db = scratch_path("lots.db");
@@ -160,6 +175,7 @@ int main(int argc, char **argv)
     g_test_add_func("/lots/stopping", test_stopping);
     g_test_add_func("/lots/retest-and-correction", test_retest_and_correction);
     g_test_add_func("/lots/trouble-washes-nothing-out", test_trouble_washes_nothing_out);
+    g_test_add_func("/lots/screening-keeps-its-pockets", test_screening_keeps_its_pockets);
     g_test_add_func("/lots/screened-and-resubmitted", test_screened_and_resubmitted);
     g_test_add_func("/lots/other-schemes", test_other_schemes);
     return g_test_run();
