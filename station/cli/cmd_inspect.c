@@ -2,6 +2,7 @@
 #include "station/cli/options.h"
 #include "station/cli/print.h"
 #include "station/cli/prompt.h"
+#include "station/core/course.h"
 #include "station/core/inspection.h"
 #include "station/sampling/draw.h"
 #include "station/sampling/judge.h"
@@ -107,6 +108,8 @@ static bool carry_out(Run *run, GError **error)
     if (run->retest > lot->tested)
         return config_refuse(error, "--retest takes a sample that has a verdict, and lot %s has %u",
                              lot->code, lot->tested);
+    if (lot->status == LOT_OPEN && course_is_repacked(inspection->store, lot))
+        cli_error(CLI_OK, COURSE_REPACKED);
     const bool testing =
         !run->plan_only &&
         (run->retest || (lot->status == LOT_OPEN && !(run->stop_early && judge_doomed(lot))));

@@ -30,6 +30,20 @@ bool course_plan(Lot *lot, const Part *part, Scheme scheme, const Switching clas
     return true;
 }
 
+/* Whether just the failed units are gone, from pockets that are on record. */
+static bool lies_as_left(const Lot *before, const Lot *next)
+{
+    return before->packing.box_trays && before->quantity - before->failed == next->quantity;
+}
+
+bool course_is_repacked(Store *store, const Lot *lot)
+{
+    Lot before;
+    return lot->submission > 1 &&
+           store_need_lot(store, lot->code, lot->submission - 1, &before, NULL) &&
+           !lies_as_left(&before, lot);
+}
+
 /* A resubmitted lot takes QA's severity, and a screening none. */
 static bool take_qa_word(Store *store, const Lot *lot, Switching classes[CLASSES], GError **error)
 {
@@ -39,8 +53,11 @@ static bool take_qa_word(Store *store, const Lot *lot, Switching classes[CLASSES
         const bool resubmitted = entry->action == ACTION_RESUBMIT && entry->lot_id == lot->id;
         if (!resubmitted && entry->action != ACTION_DISPOSE)
             continue;
-        g_autofree char *reason = g_strconcat(
-            resubmitted ? N_("resubmitted by ") : N_("screening ordered by "), entry->name, NULL);
+        const char *opening = !resubmitted ? N_("screening ordered by ")
+                              : course_is_repacked(store, lot)
+                                  ? N_("taken as repacked; resubmitted by ")
+                                  : N_("resubmitted by ");
+        g_autofree char *reason = g_strconcat(opening, entry->name, NULL);
         const int severity = name_index(severity_names, entry->value);
         for (int c = 0; c < CLASSES; c++) {
             classes[c].state = MAX(severity, SEVERITY_NORMAL);
@@ -81,31 +98,59 @@ bool course_open(Store *store, Lot *lot, const Part *part, bool screen, GError *
                          draw_size(lot), DRAW_MOST);
 }
 
-GArray *course_positions(Store *store, const Lot *lot, GError **error)
+static int by_position(const void *a, const void *b)
 {
-    Lot before = {0};
-    if (lot_is_screening(lot) && lot->submission > 1 &&
-        !store_need_lot(store, lot->code, lot->submission - 1, &before, error))
-        return NULL;
-    if (before.status != LOT_REJECTED || before.disposition != DISPOSITION_SCREEN ||
-        before.quantity - before.failed != lot->quantity)
-        return draw_sample(lot);
-    g_autoptr(GArray) failed = store_failed_samples(store, &before, error),
-                      drawn = draw_sample(&before);
-    if (!failed)
-        return NULL;
-    g_autoptr(GHashTable) empty = g_hash_table_new(NULL, NULL);
-    for (guint i = 0; i < failed->len && g_array_index(failed, uint32_t, i) <= drawn->len &&
-                      before.packing.box_trays;
-         i++)
-        g_hash_table_add(empty, GUINT_TO_POINTER(g_array_index(
-                                    drawn, uint32_t, g_array_index(failed, uint32_t, i) - 1)));
-    GArray *positions = g_array_new(FALSE, FALSE, sizeof(uint32_t));
-    for (uint32_t position = 1; positions->len < lot->quantity; position++) {
-        if (!g_hash_table_contains(empty, GUINT_TO_POINTER(position)))
-            g_array_append_val(positions, position);
+    const uint32_t left = *(const uint32_t *)a, right = *(const uint32_t *)b;
+    return (left > right) - (left < right);
+}
+
+/* The lot's draw counts units; this counts pockets, the sorted `gaps` among them. */
+static GArray *draw_around(const Lot *lot, const GArray *gaps)
+{
+    GArray *positions = draw_sample(lot);
+    for (guint i = 0; i < positions->len; i++) {
+        uint32_t *position = &g_array_index(positions, uint32_t, i);
+        guint passed = 0;
+        for (guint most = gaps->len; passed < most;) {
+            const guint middle = (passed + most) / 2;
+            if (g_array_index(gaps, uint32_t, middle) - middle <= *position)
+                passed = middle + 1;
+            else
+                most = middle;
+        }
+        *position += passed;
     }
     return positions;
+}
+
+static bool add_gaps(Store *store, const Lot *lot, GArray *gaps, GError **error)
+{
+    g_autoptr(GArray) failed = store_failed_samples(store, lot, error),
+                      positions = draw_around(lot, gaps);
+    for (guint i = 0; failed && i < failed->len; i++) {
+        const uint32_t sample = g_array_index(failed, uint32_t, i);
+        if (sample <= positions->len)
+            g_array_append_val(gaps, g_array_index(positions, uint32_t, sample - 1));
+    }
+    g_array_sort(gaps, by_position);
+    return failed != NULL;
+}
+
+GArray *course_positions(Store *store, const Lot *lot, GError **error)
+{
+    g_autoptr(GArray) gaps = g_array_new(FALSE, FALSE, sizeof(uint32_t));
+    for (uint32_t submission = 1; submission < lot->submission; submission++) {
+        Lot before, next = *lot;
+        if (!store_need_lot(store, lot->code, submission, &before, error) ||
+            (submission + 1 < lot->submission &&
+             !store_need_lot(store, lot->code, submission + 1, &next, error)))
+            return NULL;
+        if (!lies_as_left(&before, &next))
+            g_array_set_size(gaps, 0);
+        else if (!add_gaps(store, &before, gaps, error))
+            return NULL;
+    }
+    return draw_around(lot, gaps);
 }
 
 bool course_may_change(Store *store, const Lot *lot, GError **error)

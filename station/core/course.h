@@ -13,8 +13,13 @@ bool course_plan(Lot *lot, const Part *part, Scheme scheme, const Switching clas
  * discontinued. Nothing is stored. */
 bool course_open(Store *store, Lot *lot, const Part *part, bool screen, GError **error);
 
-/* Of uint32_t: as draw_sample(). A rejected lot is screened as it lies, so its screening passes
- * over the pockets that its failed units have left empty. */
+/* Whether a later submission is taken to fill its trays from the first pocket on: its quantity is
+ * not the last one's less the failed units, or that one's pockets are not on record. */
+bool course_is_repacked(Store *store, const Lot *lot);
+#define COURSE_REPACKED "the lot is taken as repacked, with no empty pocket before its last unit"
+
+/* Of uint32_t: as draw_sample(), but passing over the pockets that failed units have left empty
+ * since the lot was last packed. */
 GArray *course_positions(Store *store, const Lot *lot, GError **error);
 
 /* Refuses a change to the units of a submission that has a successor, whose positions would shift.

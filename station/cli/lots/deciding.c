@@ -2,6 +2,7 @@
 #include "station/cli/lots/lots.h"
 #include "station/cli/print.h"
 #include "station/core/authority.h"
+#include "station/core/course.h"
 
 static CliStatus conclude(bool done, const Lot *lot, const Options *options, const GError *error)
 {
@@ -57,6 +58,8 @@ CliStatus lots_resubmit(int argc, char **argv)
     g_autoptr(Store) store = lots_open(&options, argc, argv, NULL, &lot, &error);
     const bool done = store && authority_resubmit(&(Authority){store, options.name, options.reason},
                                                   &lot, severity, screened_by, quantity, &error);
+    if (done && course_is_repacked(store, &lot))
+        cli_error(CLI_OK, COURSE_REPACKED);
     return conclude(done, &lot, &options, error);
 }
 

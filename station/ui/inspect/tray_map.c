@@ -70,7 +70,10 @@ void tray_map_paint(cairo_t *cairo, double width, double height, void *unused G_
 
     const uint32_t before_tray = shown.position - shown.pocket,
                    before_box = before_tray - (shown.tray - 1) * per_tray;
-    const uint32_t extent = MAX(lot->quantity, sitting_place(sitting.positions->len).position);
+    /* Empty pockets put some units beyond the quantity. */
+    uint32_t extent = lot->quantity;
+    for (guint i = 0; i < sitting.positions->len; i++)
+        extent = MAX(extent, g_array_index(sitting.positions, uint32_t, i));
     const double wide = (width - 12) / columns, tall = fmin((height - 62) / rows, wide);
     for (int32_t i = 0; i < per_tray && before_tray + i < extent; i++) {
         const int32_t row = i / columns;

@@ -106,6 +106,25 @@ static void test_screening_keeps_its_pockets(void)
     g_autoptr(Run) picks = ON(db, "lots", "picks", "L");
     g_assert_true(number_at(picks->json, "0.pocket") == 3 &&
                   number_at(picks->json, "1.pocket") == 4);
+    /* The gaps of both earlier submissions stay. */
+    expect(INSPECT(db, "--sim-unit", "1:crack"), 0, "\"failed\": 1");
+    expect(ON(db, "lots", "resubmit", "L", "--severity", "normal", QA), 0, "\"quantity\": 1");
+    g_autoptr(Run) third = INSPECT(db, "--plan-only"), last = ON(db, "lots", "picks", "L");
+    g_assert_null(strstr(third->err, "repacked"));
+    g_assert_cmpint(number_at(last->json, "0.pocket"), ==, 4);
+}
+
+static void test_repacked(void)
+{
+    const char *db = scratch_path("lots.db");
+    expect(INSPECT(db, NEW("4"), "--sim-unit", "1:crack", "--stop-early"), 1, "\"rejected\"");
+    expect(ON(db, "lots", "dispose", "L", "return", QA), 0, "\"return\"");
+    g_autoptr(Run) back = ON(db, "lots", "resubmit", "L", "--severity", "normal", "--screened-by",
+                             "Acme", "--quantity", "2", QA);
+    assert_holds(back->err, "taken as repacked");
+    expect(INSPECT(db, "--plan-only"), 3, "taken as repacked; resubmitted by QA 1");
+    g_autoptr(Run) picks = ON(db, "lots", "picks", "L");
+    g_assert_cmpint(number_at(picks->json, "0.pocket"), ==, 1);
 }
 
 static void test_screened_and_resubmitted(void)
@@ -176,6 +195,7 @@ int main(int argc, char **argv)
     g_test_add_func("/lots/retest-and-correction", test_retest_and_correction);
     g_test_add_func("/lots/trouble-washes-nothing-out", test_trouble_washes_nothing_out);
     g_test_add_func("/lots/screening-keeps-its-pockets", test_screening_keeps_its_pockets);
+    g_test_add_func("/lots/repacked", test_repacked);
     g_test_add_func("/lots/screened-and-resubmitted", test_screened_and_resubmitted);
     g_test_add_func("/lots/other-schemes", test_other_schemes);
     return g_test_run();
