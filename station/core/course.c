@@ -171,6 +171,7 @@ bool course_settle(Store *store, Lot *lot, bool stop, const char *name, const ch
     if (!store_need_lot(store, lot->code, lot->submission, &now, error))
         return false;
     const LotStatus status = judge_status(&now, stop || now.status == LOT_REJECTED);
+    const bool reported = status != now.status || (status != LOT_OPEN && !stop);
     if (status != now.status) {
         /* A corrected verdict keeps the first one's day and turn. */
         if (now.status == LOT_OPEN)
@@ -179,9 +180,11 @@ bool course_settle(Store *store, Lot *lot, bool stop, const char *name, const ch
             *now.closed = '\0';
         now.turn = now.turn ? now.turn : store_next_turn(store, now.part, now.supplier);
         now.status = status;
-        if (!store_set_status(store, &now, name, reason, error) || !post_queue(store, &now, error))
+        if (!store_set_status(store, &now, name, reason, error))
             return false;
     }
+    if (reported && !post_queue(store, &now, error))
+        return false;
     *lot = now;
     return true;
 }

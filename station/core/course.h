@@ -26,9 +26,10 @@ GArray *course_positions(Store *store, const Lot *lot, GError **error);
  */
 bool course_may_change(Store *store, const Lot *lot, GError **error);
 
-/* Reads the lot again, judges it, and if its status has changed, stores that and puts its report in
- * the outbox. With `stop`, a lot whose rejection is certain is closed. Call it in the transaction
- * that changed the counts. */
+/* Reads the lot again, judges it, and stores its status. Its report goes to the outbox when that
+ * status is new, or the lot is closed and so has new results under an old verdict. With `stop`,
+ * which brings no results, a lot whose rejection is certain is closed. Call it in the transaction
+ * that changed the results. */
 bool course_settle(Store *store, Lot *lot, bool stop, const char *name, const char *reason,
                    GError **error);
 

@@ -49,11 +49,14 @@ static void test_retest_and_correction(void)
            "test it again first");
     g_autoptr(Run) again = INSPECT(db, "--retest", "2");
     g_assert_cmpint(again->status, ==, 1);
+    /* The verdict stands, but the report that waits is out of date. */
+    g_assert_cmpint(made_ask(db, "SELECT count(*) FROM outbox"), ==, 2);
     g_assert_cmpstr(text_at(again->lines, "0.verdict"), ==, "fail");
     g_assert_cmpint(number_at(again->lines, "0.defects.0.attempt"), ==, 1);
     expect(INSPECT(db, "--retest", "2", "--sim-unit", "2:ibat=0.02"), 1, "\"defective\": 1");
     expect(ON(db, "yield"), 0, "\"tested\": 3, \"passed_first\": 2");
     expect(ON(db, "lots", "correct", "L", "--sample", "2", "--void", "1", QA), 0, "\"rejected\"");
+    g_assert_cmpint(made_ask(db, "SELECT count(*) FROM outbox"), ==, 4);
     expect(ON(db, "lots", "correct", "L", "--sample", "2", "--void", "1", QA), 2, "void already");
     expect(ON(db, "lots", "correct", "L", "--sample", "2", "--void", "3", "--name", "QA 1"), 2,
            "--reason");
