@@ -33,7 +33,7 @@ static void step_rail(Circuit *c, WireRail rail)
     const double pull_a = (source_v - unfed_v) / (ohms + (clamped ? 0 : 1 / siemens));
     const double amps = c->amps[rail] = connected ? CLAMP(pull_a, 0, SOURCE_LIMIT_A) : 0;
     *node_v = clamped ? DIODE_V : MAX(0, unfed_v + amps / siemens);
-    if (!connected)
+    if (!connected && !(rail == WIRE_VCC && module_pumping()))
         *node_v = *node_v > 1e-6 ? 0.99 * *node_v : 0; /* the module drains a floating rail */
     ina228_step(&c->instruments->coarse[rail], CIRCUIT_STEP_NS, amps * COARSE_OHMS, source_v,
                 c->chance);

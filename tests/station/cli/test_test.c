@@ -68,6 +68,15 @@ static void test_faults(void)
     }
 }
 
+/* Each lies within 1 % of a limit. */
+static void test_pump_voltage(void)
+{
+    g_autoptr(Run) high = test_unit("QG-2864KSWEG01", "sim", "--sim-fault", "vcc_pump=7.52"),
+                   low = test_unit("QG-2864KSWEG01", "sim", "--sim-fault", "vcc_pump=7.02");
+    g_assert_cmpstr(text_at(high->json, "defects.0.kind"), ==, "voltage");
+    g_assert_cmpstr(text_at(low->json, "verdict"), ==, "pass");
+}
+
 static void test_grey_part(void)
 {
     static const char *const cases[][2] = {
@@ -172,6 +181,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/test/times-and-room", test_times_and_room);
     g_test_add_func("/test/faults", test_faults);
+    g_test_add_func("/test/pump-voltage", test_pump_voltage);
     g_test_add_func("/test/grey-part", test_grey_part);
     g_test_add_func("/test/what-stands-without-pictures", test_what_stands_without_pictures);
     g_test_add_func("/test/sixth-module", test_sixth_module);
