@@ -57,6 +57,17 @@ static char *criterion_for(const char *text, const Unit *unit, const Finding *fi
     return g_string_free(criterion, FALSE);
 }
 
+/* A failed test that was cut short says what the module did to end it. The cause of a `retest` is
+ * the station's own trouble. */
+static char *found_in(const Unit *unit, const Finding *finding)
+{
+    g_autofree char *words = words_finding(finding);
+    const bool explained =
+        unit->verdict == VERDICT_FAIL && *unit->cause &&
+        (finding->kind == DEFECT_OVER_CURRENT || finding->kind == DEFECT_NO_DISPLAY);
+    return explained ? g_strdup_printf("%s; %s", words, unit->cause) : g_steal_pointer(&words);
+}
+
 static void add_unit(Document *d, Sheet *defects, const Lot *lot, const Unit *unit,
                      const char *part_text)
 {
@@ -64,7 +75,7 @@ static void add_unit(Document *d, Sheet *defects, const Lot *lot, const Unit *un
     for (const Finding *f = unit->findings.at; f < unit->findings.at + unit->findings.count; f++) {
         if (f->severity == CLASS_ACCEPTABLE || f->attempt)
             continue;
-        const char *found = document_take(d, words_finding(f)),
+        const char *found = document_take(d, found_in(unit, f)),
                    *criterion = document_take(d, criterion_for(part_text, unit, f));
         facts =
             facts ? facts

@@ -56,6 +56,16 @@ static void test_pdf(void)
                                 "Rejected lots", NULL});
 }
 
+static void test_claim_gives_the_cause(void)
+{
+    const char *own = scratch_path("short.db");
+    run_free(run_oledqc("inspect", "--db", own, "--lot", "S", "--part", "GDOA0069W", "--quantity",
+                        "1", "--sim-unit", "1:vcc-short", NULL));
+    g_autoptr(Run) claim = run_oledqc("report", "--db", own, "--lot", "S", "--kind", "claim",
+                                      "--format", "json", "--out", "-", NULL);
+    assert_holds(text_at(claim->json, "defects.0.found"), "shorted");
+}
+
 static void test_label_scans(void)
 {
     const char *stem = scratch_path("label");
@@ -132,6 +142,7 @@ int main(int argc, char **argv)
                         "30:dark-pixel=3:40", "--sim-unit", "31:blemish=scratch 3 0.2",
                         "--sim-unit", "40:no-light-sensor", NULL));
     g_test_add_func("/formats/pdf", test_pdf);
+    g_test_add_func("/formats/claim-gives-the-cause", test_claim_gives_the_cause);
     g_test_add_func("/formats/label-scans", test_label_scans);
     g_test_add_func("/formats/spreadsheets", test_spreadsheets);
     g_test_add_func("/formats/schema-and-html", test_schema_and_html);
