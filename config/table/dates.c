@@ -117,19 +117,44 @@ static int64_t read_as(const Spelling *s, DateOrder order)
     return day ? g_date_time_to_unix(day) + s->seconds : -1;
 }
 
-/* 26/03/04 and 26/04/11 have their year first, or are years apart on one day of the month. */
-static bool year_may_lead(const Spelling *first, const Spelling *other)
+typedef struct {
+    int64_t first, last;
+} Period;
+
+/* What the dates that do not tell their own order cover in this one; `first` is -1 if it does not
+ * fit them all. */
+static Period period_as(const Spelling *spellings, guint count, DateOrder order)
 {
-    return first->fields[0] == other->fields[0] && first->fields[2] != other->fields[2] &&
-           other->fields[2] < 100 && read_as(other, DATES_YMD) >= 0;
+    Period period = {INT64_MAX, -1};
+    for (const Spelling *s = spellings; s < spellings + count; s++) {
+        if (s->sound && !s->order) {
+            const int64_t date = read_as(s, order);
+            period = (Period){MIN(period.first, date), MAX(period.last, date)};
+        }
+    }
+    return period;
+}
+
+/* Whether dates such as 26/03/04 are as likely with the year first as in `order`: they then lie
+ * within a year or closer together, or are more recent without being in the future. One date with
+ * dots is too little to go by its spread. */
+static bool year_may_lead(const Spelling *spellings, guint count, DateOrder order, bool dotted)
+{
+    const Period led = period_as(spellings, count, DATES_YMD),
+                 other = period_as(spellings, count, order);
+    if (led.first < 0 || led.last < 0)
+        return false;
+    const int64_t spread = led.last - led.first;
+    const bool close = spread < 365L * DAY_S || spread <= other.last - other.first;
+    return (close && !(dotted && spread < DAY_S)) ||
+           (led.last > other.last && led.last <= g_get_real_time() / G_USEC_PER_SEC + DAY_S);
 }
 
 /* A bit for each order that the column allows. Refuses a column that needs two. */
 static uint32_t settle(const Table *table, int column, const Spelling *spellings, GError **error)
 {
     uint32_t orders = 1U << DATES_DMY | 1U << DATES_MDY;
-    const Spelling *first = NULL;
-    bool dotted = true, year_leads = false, one_lead = true;
+    bool dotted = true;
     for (guint row = 0; row < table->rows->len; row++) {
         const Spelling *s = &spellings[row];
         const uint32_t fitting = (uint32_t)(read_as(s, DATES_DMY) >= 0) << DATES_DMY |
@@ -141,15 +166,14 @@ static uint32_t settle(const Table *table, int column, const Spelling *spellings
                                 "the date '%s' has day and month the other way round from those "
                                 "above; write all as 2026-03-31",
                                 table_text(table, row, column));
-        first = first ? first : s;
         dotted &= strchr(table_text(table, row, column), '.') != NULL;
-        year_leads |= year_may_lead(first, s);
-        one_lead &= first->fields[0] == s->fields[0];
     }
     /* Whoever writes dots puts the day before the month. */
     if (dotted && orders >> DATES_DMY & 1)
         orders = 1U << DATES_DMY;
-    return orders | (uint32_t)(year_leads && one_lead) << DATES_YMD;
+    const DateOrder order = orders >> DATES_DMY & 1 ? DATES_DMY : DATES_MDY;
+    return orders | (uint32_t)year_may_lead(spellings, table->rows->len, order, dotted)
+                        << DATES_YMD;
 }
 
 GArray *table_dates(const Table *table, int column, GError **error)

@@ -79,6 +79,15 @@ static bool read_figures(Row *row, double quantity, double major, double minor, 
     if (isnan(major) != isnan(minor))
         return config_refuse(error, "a past inspection needs both major and minor; write 0 where "
                                     "none was found, or leave both empty for a receipt");
+    /* The date is in no zone, so it may be up to a day ahead of UTC. */
+    if (!isnan(major) && row->seconds > (g_get_real_time() + G_TIME_SPAN_DAY) / G_USEC_PER_SEC) {
+        g_autoptr(GDateTime) time = g_date_time_new_from_unix_utc(row->seconds);
+        g_autofree char *day = g_date_time_format(time, "%F");
+        return config_refuse(error,
+                             "a past inspection is dated %s, which is in the future; correct the "
+                             "date, or give --date-order if it was misread",
+                             day);
+    }
     row->quantity = (uint32_t)quantity;
     row->counts[CLASS_MAJOR] = isnan(major) ? NOWHERE : (int32_t)major;
     row->counts[CLASS_MINOR] = isnan(minor) ? NOWHERE : (int32_t)minor;

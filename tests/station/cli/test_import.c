@@ -71,6 +71,8 @@ static void test_all_or_nothing(void)
         {"B,GDOA0069W,Acme,810,,,", "the date of receipt is empty"},
         {"B,GDOA0069W,Acme,810,03/04/2026,,", "received '03/04/2026' is an ambiguous"},
         {"B,GDOA0069W,Acme,810,2026-01-02,1,", "a past inspection needs both"},
+        {"B,GDOA0069W,Acme,810,2162-01-02,0,0",
+         "a past inspection is dated 2162-01-02, which is in the future"},
         {"B,GDOA0069W,Acme,8,2026-01-02,9,0", "9 major units are more"},
         {"A,GDOA0069W,Acme,811,2026-01-01,0,0", "lot A is already on record"},
         {"A,GDOA0069W,Acme,810,2026-01-01,0,1", "lot A is already on record"},
