@@ -188,6 +188,21 @@ static bool agrees(const Lot *old, const Lot *lot, const Row *row, GError **erro
     return true;
 }
 
+/* Two like rows may be two deliveries, which as one would get too small a sample. A lot's receipt
+ * and its inspection may each have a row. */
+static bool is_first(const Table *table, const Row *row, GHashTable *lines, GError **error)
+{
+    const char *code = table_text(table, row->row, LOT);
+    char *key = g_strconcat(row->counts[CLASS_MAJOR] == NOWHERE ? "receipt " : "past ", code, NULL);
+    const int earlier = GPOINTER_TO_INT(g_hash_table_lookup(lines, key));
+    g_hash_table_insert(lines, key,
+                        GINT_TO_POINTER(g_array_index(table->lines, int32_t, row->row)));
+    return !earlier || config_refuse(error,
+                                     "this row repeats lot %s of line %d; remove one, or if they "
+                                     "are two deliveries, add them up or give each its own code",
+                                     code, earlier);
+}
+
 static bool store_row(Import *import, const Row *row, Store *store, GHashTable *all_series,
                       const char *name, GError **error)
 {
@@ -222,12 +237,14 @@ bool import_store(Import *import, Store *store, const char *name, GError **error
 {
     g_autoptr(GHashTable) all_series =
         g_hash_table_new_full(g_str_hash, g_str_equal, g_free, free_series);
+    g_autoptr(GHashTable) lines = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     bool sound = true;
     store_begin(store, true);
     for (guint i = 0; i < import->rows->len && sound; i++) {
         g_autoptr(GError) cause = NULL;
         const Row *row = &g_array_index(import->rows, Row, i);
-        sound = store_row(import, row, store, all_series, name, &cause) ||
+        sound = (store_row(import, row, store, all_series, name, &cause) &&
+                 is_first(import->table, row, lines, &cause)) ||
                 blame(import->table, row->row, cause, error);
     }
     return store_end(store, sound, error);

@@ -76,6 +76,7 @@ static void test_all_or_nothing(void)
         {"B,GDOA0069W,Acme,8,2026-01-02,9,0", "9 major units are more"},
         {"A,GDOA0069W,Acme,811,2026-01-01,0,0", "lot A is already on record"},
         {"A,GDOA0069W,Acme,810,2026-01-01,0,1", "lot A is already on record"},
+        {"A,GDOA0069W,Acme,810,2026-01-01,0,0", "this row repeats lot A of line 2"},
         {"2.60304E+11,GDOA0069W,Acme,810,2026-01-02,,", "the spreadsheet has rounded"}};
     const char *db = scratch_path("lots.db");
     for (size_t i = 0; i < G_N_ELEMENTS(rows); i++) {
@@ -86,6 +87,9 @@ static void test_all_or_nothing(void)
         g_assert_cmpint(run->status, ==, 2);
         assert_holds(run->err, expected);
     }
+    g_autoptr(Run) twice =
+        import(db, HEADER "R,GDOA0069W,Acme,54,2026-01-01,,\nR,GDOA0069W,Acme,54,2026-01-01,,\n");
+    assert_holds(twice->err, "lots.csv:3: this row repeats lot R of line 2");
     g_autoptr(Run) list = run_oledqc("lots", "list", "--json", "--db", db, NULL);
     g_assert_cmpstr(list->out, ==, "[]\n");
 }
