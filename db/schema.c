@@ -131,6 +131,7 @@ static const char *const steps[] = {
     " ac INTEGER, re INTEGER, n2 INTEGER, ac2 INTEGER, re2 INTEGER, found INTEGER, found2 INTEGER,"
     " PRIMARY KEY (station, id, class));"
     "CREATE INDEX abroad_in_turn ON abroad_lots (lower(part), lower(supplier), turn);"
+    "CREATE INDEX abroad_by_code ON abroad_lots (lot);"
     "CREATE TABLE abroad_orders (station TEXT, id INTEGER, part TEXT, supplier TEXT, action TEXT,"
     " class TEXT, time TEXT, name TEXT, value TEXT, turn INTEGER, PRIMARY KEY (station, id));",
 

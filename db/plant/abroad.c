@@ -1,4 +1,4 @@
-/* Other stations' verdicts and orders, as far as switching needs them. */
+/* Other stations' verdicts and orders, as far as switching and the claim to a lot need them. */
 #include "db/plant/plant.h"
 #include "db/sql.h"
 
@@ -29,6 +29,19 @@ void abroad_put_order(Store *local, const char *station, const Entry *e)
                       "tltttttttl", station, e->id % PLANT_SPAN, e->part, e->supplier,
                       action_names[e->action], class_names[MAX(e->counted, 0)], e->time, e->name,
                       e->value, e->turn));
+}
+
+bool abroad_status(Store *local, const char *code, int32_t *status, GError **error)
+{
+    *status = NOWHERE;
+    store_begin(local, false);
+    for (Rows *row = sql_query(local,
+                               "SELECT status FROM abroad_lots WHERE lot = ? ORDER BY submission "
+                               "DESC, status <> 'rejected' LIMIT 1",
+                               "t", code);
+         sql_row(local, row);)
+        *status = sql_word(local, row, &(int){0}, status_names);
+    return sql_end(local, error);
 }
 
 /* A lot's two rows come together, Major first. */

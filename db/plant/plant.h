@@ -24,12 +24,23 @@ typedef struct {
 bool plant_sync(Store *local, Store *plant, const char *name, const int *stop, Synced *synced,
                 GError **error);
 
-/* abroad.c: what plant_sync() has fetched, which serves switching alone. */
+/* abroad.c: what plant_sync() has fetched. */
 void abroad_put_lot(Store *local, const char *station, const Lot *lot);
 void abroad_put_order(Store *local, const char *station, const Entry *order);
+/* The LotStatus of that code at another station, whatever its part and supplier; or NOWHERE. */
+bool abroad_status(Store *local, const char *code, int32_t *status, GError **error);
 /* Appends those of that part and supplier: Lot, with id 0, to the first array and Entry to the
  * second. */
 void abroad_append(Store *local, const char *part, const char *supplier, GArray *lots,
                    GArray *orders);
+
+/* conflicts.c */
+typedef struct {
+    char lot[RECORD_TEXT], station[RECORD_TEXT];
+    char text[AUDIT_TEXT]; /* what differs, and the remedy */
+} Conflict;
+
+/* Of Conflict: the lots on which this station and another disagree, as of the last plant_sync(). */
+GArray *plant_conflicts(Store *local, Store *plant, GError **error);
 
 #endif

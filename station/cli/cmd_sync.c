@@ -23,18 +23,27 @@ static CliStatus run(int argc, char **argv)
             "give --url postgresql://user@host/name, or fill in [plant] in station.ini");
     g_autoptr(GError) error = NULL;
     Synced synced = {0};
+    g_autoptr(GArray) conflicts = NULL;
     g_autoptr(Store) store = prepare
                                  ? plant_open(url, true, &error)
                                  : store_open(settings_database(&options.settings), true, &error);
-    if (!store || (!prepare && !courier_sync(store, &options.settings, url, NULL, &synced, &error)))
+    if (!store || (!prepare &&
+                   !courier_sync(store, &options.settings, url, NULL, &synced, &conflicts, &error)))
         return cli_fail(error);
+    json_auto_t *listed = json_array();
+    for (guint i = 0; conflicts && i < conflicts->len; i++) {
+        const Conflict *c = &g_array_index(conflicts, Conflict, i);
+        cli_error(CLI_OK, "%s", c->text);
+        json_array_append_new(
+            listed, json_pack("{ss ss ss}", "lot", c->lot, "station", c->station, "text", c->text));
+    }
     if (options.json)
-        cli_print_json(json_pack("{sI sI sI sI sI sI}", "station", (json_int_t)synced.station,
+        cli_print_json(json_pack("{sI sI sI sI sI sI sO}", "station", (json_int_t)synced.station,
                                  "runs_sent", (json_int_t)synced.runs_sent, "lots_sent",
                                  (json_int_t)synced.lots_sent, "attempts_sent",
                                  (json_int_t)synced.attempts_sent, "lots_received",
                                  (json_int_t)synced.lots_received, "orders_received",
-                                 (json_int_t)synced.orders_received));
+                                 (json_int_t)synced.orders_received, "conflicts", listed));
     else if (prepare)
         puts("The plant's tables are ready");
     else

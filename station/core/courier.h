@@ -22,8 +22,8 @@ typedef struct {
 void courier_work(Courier *courier, bool now);
 void courier_clear(Courier *courier);
 
-/* One sync with the plant at `url`. */
+/* One sync with the plant at `url`. Sets *conflicts as plant_conflicts() gives them. */
 bool courier_sync(Store *store, const Settings *settings, const char *url, const int *stop,
-                  Synced *synced, GError **error);
+                  Synced *synced, GArray **conflicts, GError **error);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "config/language.h"
 #include "config/plan_table.h"
+#include "db/plant/plant.h"
 #include "reports/post/post.h"
 #include "station/sampling/choice.h"
 #include "station/sampling/draw.h"
@@ -69,16 +70,15 @@ static bool take_qa_word(Store *store, const Lot *lot, Switching classes[CLASSES
 
 bool course_open(Store *store, Lot *lot, const Part *part, bool screen, GError **error)
 {
+    int32_t elsewhere = NOWHERE;
+    if (lot->submission == 1 && !abroad_status(store, lot->code, &elsewhere, error))
+        return false;
+    if (elsewhere != NOWHERE)
+        return config_refuse(error, _("lot %s is %s at another station; it is dealt with there"),
+                             lot->code, _(status_names[elsewhere]));
     g_auto(History) history = {0};
     if (!history_load(store, lot->part, lot->supplier, INT64_MAX, &history, error))
         return false;
-    for (guint i = 0; i < history.lots->len && lot->submission == 1; i++) {
-        const Lot *other = &g_array_index(history.lots, Lot, i);
-        if (other->id == 0 && g_str_equal(other->code, lot->code))
-            return config_refuse(error,
-                                 _("lot %s is %s at another station; it is dealt with there"),
-                                 lot->code, _(status_names[other->status]));
-    }
     for (int c = 0; c < CLASSES && !(screen && lot->submission > 1); c++) {
         if (history.classes[c].state == STATE_DISCONTINUED)
             return config_refuse(

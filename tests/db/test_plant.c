@@ -292,6 +292,31 @@ static void test_switching_follows_the_plant(void)
         expect_major(views[i], "tightened");
     g_autoptr(Run) second_chance = reject(dbs[1], "R0");
     assert_holds(second_chance->err, "rejected at another station");
+    g_autoptr(Run) renamed =
+        run_oledqc("inspect", "--db", dbs[1], "--lot", "R0", "--part", "GDOA0069W", "--supplier",
+                   "Other", "--quantity", "1", NULL);
+    assert_holds(renamed->err, "rejected at another station");
+}
+
+static void expect_conflict(const char *db, const char *words)
+{
+    g_autoptr(Run) run =
+        run_oledqc("sync", "--json", "--db", db, "--url", url("owner", "three"), NULL);
+    g_assert_cmpuint(json_array_size(json_at(run->json, "conflicts")), ==, 1);
+    assert_holds(text_at(run->json, "conflicts.0.text"), words);
+    assert_holds(run->err, words);
+}
+
+static void test_conflicts(void)
+{
+    const char *dbs[] = {scratch_path("a.db"), scratch_path("b.db")};
+    psql("owner", "postgres", "CREATE DATABASE three");
+    run_free(reject(dbs[0], "L"));
+    run_free(run_oledqc("inspect", "--db", dbs[1], "--lot", "L", "--part", "GDOA0069W",
+                        "--quantity", "1", "--camera", "none", NULL));
+    sync_with(dbs[0], "three");
+    expect_conflict(dbs[1], "lot L is accepted here, but rejected at station");
+    expect_conflict(dbs[0], "lot L is rejected here, but accepted at station");
 }
 
 int main(int argc, char **argv)
@@ -300,6 +325,7 @@ int main(int argc, char **argv)
     set_up();
     g_test_add_func("/plant/questions", test_questions);
     g_test_add_func("/plant/switching-follows-the-plant", test_switching_follows_the_plant);
+    g_test_add_func("/plant/conflicts", test_conflicts);
     g_test_add_func("/plant/eight-at-once", test_eight_at_once);
     const int status = g_test_run();
     child_end(server, SIGQUIT);

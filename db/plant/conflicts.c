@@ -1,0 +1,48 @@
+/* Lots that two stations have judged apart. Nothing merges them, so they are named. */
+#include "config/language.h"
+#include "db/plant/plant.h"
+#include "db/sql.h"
+
+#define DIFFERING                                                                                  \
+    "SELECT l.lot, station, l.status, a.status FROM lots l JOIN abroad_lots a ON a.lot = l.lot "   \
+    "AND"                                                                                          \
+    " a.submission = l.submission WHERE l.submission = 1 AND l.status IN ('accepted', 'rejected')" \
+    " AND a.status <> 'open' AND l.status <> a.status GROUP BY l.id, station ORDER BY l.id, "      \
+    "station"
+
+static void name_station(Store *plant, const char *uuid, Conflict *conflict)
+{
+    for (Rows *row = sql_query(plant, "SELECT name FROM stations WHERE uuid = ?", "t", uuid);
+         sql_row(plant, row);)
+        sql_text(row, &(int){0}, conflict->station, sizeof conflict->station);
+}
+
+static Conflict read_conflict(Store *local, Store *plant, Rows *row)
+{
+    Conflict conflict = {0};
+    char uuid[64];
+    int at = 0;
+    sql_text(row, &at, conflict.lot, sizeof conflict.lot);
+    sql_text(row, &at, uuid, sizeof uuid);
+    const char *here = _(status_names[sql_word(local, row, &at, status_names)]);
+    const char *there = _(status_names[sql_word(local, row, &at, status_names)]);
+    name_station(plant, uuid, &conflict);
+    g_snprintf(
+        conflict.text, sizeof conflict.text,
+        _("lot %s is %s here, but %s at station %s; hold it until QA has decided on the rejection"),
+        conflict.lot, here, there, conflict.station);
+    return conflict;
+}
+
+GArray *plant_conflicts(Store *local, Store *plant, GError **error)
+{
+    g_autoptr(GArray) conflicts = g_array_new(FALSE, FALSE, sizeof(Conflict));
+    store_begin(plant, false);
+    store_begin(local, false);
+    for (Rows *row = sql_query(local, DIFFERING, ""); sql_row(local, row);) {
+        const Conflict conflict = read_conflict(local, plant, row);
+        g_array_append_val(conflicts, conflict);
+    }
+    const bool read = sql_end(local, error);
+    return store_end(plant, read, error) ? g_steal_pointer(&conflicts) : NULL;
+}
