@@ -3,12 +3,16 @@
 #include "db/plant/plant.h"
 #include "db/sql.h"
 
+/* First submissions that are closed both here and elsewhere. Two imports of one inspection must
+ * agree in their counts too; SQLite takes the class and counts from the row that gives max(). */
 #define DIFFERING                                                                                  \
-    "SELECT l.lot, station, l.status, a.status FROM lots l JOIN abroad_lots a ON a.lot = l.lot "   \
-    "AND"                                                                                          \
-    " a.submission = l.submission WHERE l.submission = 1 AND l.status IN ('accepted', 'rejected')" \
-    " AND a.status <> 'open' AND l.status <> a.status GROUP BY l.id, station ORDER BY l.id, "      \
-    "station"
+    "SELECT l.lot, station, l.status, a.status, a.class, reported,"                                \
+    " found, max(l.origin = 'past' AND a.origin = 'past' AND reported <> found) AS recounted"      \
+    " FROM lots l JOIN abroad_lots a ON a.lot = l.lot AND a.submission = l.submission"             \
+    " JOIN plans_recounted p ON p.lot_id = l.id AND p.class = a.class WHERE l.submission = 1"      \
+    " AND l.status IN ('accepted', 'rejected') AND a.status <> 'open' GROUP BY l.id, station, "    \
+    "a.id"                                                                                         \
+    " HAVING recounted OR l.status <> a.status ORDER BY l.id, station"
 
 static void name_station(Store *plant, const char *uuid, Conflict *conflict)
 {
@@ -26,11 +30,20 @@ static Conflict read_conflict(Store *local, Store *plant, Rows *row)
     sql_text(row, &at, uuid, sizeof uuid);
     const char *here = _(status_names[sql_word(local, row, &at, status_names)]);
     const char *there = _(status_names[sql_word(local, row, &at, status_names)]);
+    const char *counted = _(counted_names[sql_word(local, row, &at, counted_names)]);
+    const int ours = sql_int(row, &at), theirs = sql_int(row, &at);
     name_station(plant, uuid, &conflict);
-    g_snprintf(
-        conflict.text, sizeof conflict.text,
-        _("lot %s is %s here, but %s at station %s; hold it until QA has decided on the rejection"),
-        conflict.lot, here, there, conflict.station);
+    if (sql_long(row, &at))
+        g_snprintf(
+            conflict.text, sizeof conflict.text,
+            _("past lot %s has %d %s here, but %d at station %s, and the plant keeps only the copy "
+              "that came first; run 'oledqc lots correct' at the station that is wrong"),
+            conflict.lot, ours, counted, theirs, conflict.station);
+    else
+        g_snprintf(conflict.text, sizeof conflict.text,
+                   _("lot %s is %s here, but %s at station %s; hold it until QA has decided on the "
+                     "rejection"),
+                   conflict.lot, here, there, conflict.station);
     return conflict;
 }
 

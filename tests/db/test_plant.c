@@ -311,6 +311,19 @@ static void test_conflicts(void)
 {
     const char *dbs[] = {scratch_path("a.db"), scratch_path("b.db")};
     psql("owner", "postgres", "CREATE DATABASE three");
+    const char *past = scratch_file(
+        "past.csv",
+        "lot,part,supplier,quantity,received,major,minor\nP,GDOA0069W,Acme,810,2025-01-01,0,1\n");
+    for (int i = 0; i < 2; i++) {
+        run_free(run_oledqc("lots", "import", past, "--db", dbs[i], NULL));
+        sync_with(dbs[i], "three");
+    }
+    run_free(run_oledqc("lots", "correct", "P", "--minor", "0", QA, "--db", dbs[1], NULL));
+    expect_conflict(dbs[1], "past lot P has 0 minor here, but 1 at station");
+    run_free(run_oledqc("lots", "correct", "P", "--minor", "0", QA, "--db", dbs[0], NULL));
+    for (int i = 0; i < 2; i++)
+        sync_with(dbs[i], "three");
+
     run_free(reject(dbs[0], "L"));
     run_free(run_oledqc("inspect", "--db", dbs[1], "--lot", "L", "--part", "GDOA0069W",
                         "--quantity", "1", "--camera", "none", NULL));
