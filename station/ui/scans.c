@@ -65,7 +65,7 @@ static void take_label(const Label *label)
     } else if (!label->known) {
         receipt_view_show(label);
     } else if (store_need_lot(station.lookup, label->lot, 0, &lot, &error) &&
-               label_check(label, lot.code, lot.part, &error)) {
+               label_check(label, &lot, &error)) {
         window_notice(label->note);
         sitting_open(&(LotRequest){.code = lot.code}, 0);
     } else {
@@ -86,7 +86,8 @@ void scans_take(const Scan *scan)
     } else if (name) {
         start_view_sign_in(name);
     } else if (window_shows("lots")) {
-        lots_view_search(read_label(scan, &label, NULL) && *label.lot ? label.lot : scan->text);
+        const bool coded = read_label(scan, &label, NULL) && *label.lot;
+        lots_view_search(!coded ? scan->text : *label.written ? label.written : label.lot);
     } else if (!*station.operator_name) {
         window_show_view("inspect");
         take_badge(scan);

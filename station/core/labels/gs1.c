@@ -73,8 +73,8 @@ static bool read_elements(const char *text, Label *label, GError **error)
     return true;
 }
 
-/* Without separators, the fields after the lot have run into it. The record can tell where it ends.
- */
+/* Without separators, the fields after the lot have run into it. The record suggests where it ends,
+ * but a new lot's code may also begin with an old one's. */
 static void part_run_on(const LabelReader *reader, Label *label)
 {
     const char *tail = "^(3[07][0-9]{1,8}|1[1357][0-9]{2}[01][0-9][0-3][0-9].*|(21|240).+)$";
@@ -85,16 +85,19 @@ static void part_run_on(const LabelReader *reader, Label *label)
         if (!g_regex_match_simple(tail, whole + length, 0, 0))
             continue;
         g_autofree char *lot = g_strndup(whole, length);
-        const bool known = reader->is_known(lot, reader->user);
-        g_strlcpy(label->note,
-                  known ? _("The scanner drops the label's separators; set it to send GS.")
-                        : _("The scanner may have dropped a separator, so that other fields follow "
-                            "the lot code. Check it."),
-                  sizeof label->note);
-        if (known) {
+        if (reader->is_known(lot, reader->user)) {
+            g_snprintf(label->note, sizeof label->note,
+                       _("The label says lot %s, which was taken for lot %s with a separator lost. "
+                         "Check the lot code."),
+                       whole, lot);
+            g_strlcpy(label->written, whole, sizeof label->written);
             g_strlcpy(label->lot, lot, sizeof label->lot);
             return;
         }
+        g_strlcpy(label->note,
+                  _("The scanner may have dropped a separator, so that other fields follow "
+                    "the lot code. Check it."),
+                  sizeof label->note);
     }
 }
 

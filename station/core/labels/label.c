@@ -2,7 +2,6 @@
 #include "station/core/labels/label.h"
 
 #include "config/language.h"
-#include "db/lot.h"
 
 #include <string.h>
 
@@ -126,12 +125,18 @@ bool label_read(const LabelReader *reader, const Scan *scan, Label *label, GErro
     return true;
 }
 
-bool label_check(const Label *label, const char *lot, const char *part, GError **error)
+bool label_check(const Label *label, const Lot *lot, GError **error)
 {
-    if (*label->lot && strcmp(label->lot, lot) != 0)
+    if (*label->written && (lot->status == LOT_ACCEPTED || lot->status == LOT_REJECTED))
+        return config_refuse(error,
+                             _("this label is of lot %s, or of lot %s with a separator lost; type "
+                               "the lot code as it is printed"),
+                             label->written, label->lot);
+    if (*label->lot && strcmp(label->lot, lot->code) != 0)
         return config_refuse(error, _("this tray is of lot %s, not %s; take it away"), label->lot,
-                             lot);
-    return !*label->part || g_ascii_strcasecmp(label->part, part) == 0 ||
-           config_refuse(error, _("this tray holds %s, but lot %s is of %s; take it away"),
-                         label->part, lot, part);
+                             lot->code);
+    if (*label->part && g_ascii_strcasecmp(label->part, lot->part) != 0)
+        return config_refuse(error, _("this tray holds %s, but lot %s is of %s; take it away"),
+                             label->part, lot->code, lot->part);
+    return true;
 }

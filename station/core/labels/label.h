@@ -3,7 +3,7 @@
 #define STATION_CORE_LABELS_LABEL_H
 
 #include "config/settings.h"
-#include "db/record.h"
+#include "db/lot.h"
 
 typedef struct {
     const char *text;
@@ -26,6 +26,7 @@ typedef struct {
     char lot[RECORD_TEXT], part[RECORD_TEXT], supplier[RECORD_TEXT], date_code[16];
     char
         number[RECORD_TEXT]; /* a GTIN or the customer's number, which only an alias makes a part */
+    char written[RECORD_TEXT]; /* the code in full, where `lot` is a guess at its first part */
     uint32_t quantity;
     bool known;     /* the lot is on record */
     char note[600]; /* what was mended, or needs a look */
@@ -38,8 +39,8 @@ typedef struct {
 } LabelReader;
 
 bool label_read(const LabelReader *reader, const Scan *scan, Label *label, GError **error);
-/* Refuses a tray that is not of that lot and part. */
-bool label_check(const Label *label, const char *lot, const char *part, GError **error);
+/* Refuses a tray that is not of that lot and part, and a guess at a lot that has its verdict. */
+bool label_check(const Label *label, const Lot *lot, GError **error);
 
 /* For label.c. Each leaves label->kind plain unless the text is of its kind, and fails where it is
  * but cannot be read. Separators are the control characters by now. */

@@ -126,7 +126,7 @@ bool sitting_holds_lot(void)
 void sitting_check_tray(const Label *label)
 {
     g_autoptr(GError) error = NULL;
-    const bool belongs = label_check(label, sitting.lot.code, sitting.lot.part, &error);
+    const bool belongs = label_check(label, &sitting.lot, &error);
     /* A barcode without the lot's code clears no tray. */
     if (belongs && !*label->lot)
         return;

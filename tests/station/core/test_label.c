@@ -59,7 +59,8 @@ static void test_kinds(void)
          "control character"},
         /* Lost separators. */
         {"[)>061PGDOA0069W1TAB12Q54", "drops the label's separators"},
-        {"010950110153000310AB123754", "AB12|GDOA0069W|0|The scanner drops"},
+        {"010950110153000310AB123754",
+         "AB12|GDOA0069W|0|The label says lot AB123754, which was taken for lot AB12"},
         {"010950110153000310CD343754", "CD343754|GDOA0069W|0|The scanner may have dropped"},
         {"010950110153000310CD", "CD|GDOA0069W|0|$"}};
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
@@ -100,13 +101,33 @@ static void test_keyboards(void)
         if (!g_str_has_prefix(result, cases[i][3]))
             g_error("'%s' gives '%s'", cases[i][0], result);
     }
-    g_assert_true(label_check(&(Label){.lot = "A", .part = "gdoa0069w"}, "A", "GDOA0069W", NULL));
-    g_assert_false(
-        label_check(&(Label){.lot = "A", .part = "GDOA0069W-2"}, "A", "GDOA0069W", NULL));
-    g_assert_false(label_check(&(Label){.lot = "a"}, "A", "GDOA0069W", NULL));
+    const Lot lot = {.code = "A", .part = "GDOA0069W"};
+    g_assert_true(label_check(&(Label){.lot = "A", .part = "gdoa0069w"}, &lot, NULL));
+    g_assert_false(label_check(&(Label){.lot = "A", .part = "GDOA0069W-2"}, &lot, NULL));
+    g_assert_false(label_check(&(Label){.lot = "a"}, &lot, NULL));
     g_autoptr(Run) run = run_oledqc("scan", "--json", "(10)007(37)54", NULL);
     g_assert_true(g_str_equal(text_at(run->json, "lot"), "007") &&
                   number_at(run->json, "quantity") == 54);
+}
+
+/* Of a scan against 810 of lot AB12 from Acme: "ok", or the refusal. */
+static const char *check_scan(const char *text, LotStatus status)
+{
+    Label label;
+    g_autoptr(GError) error = NULL;
+    Lot lot = lot_received("AB12", "GDOA0069W", "Acme", 810);
+    lot.status = status;
+    g_assert_true(
+        label_read(&(LabelReader){&settings, is_known, NULL}, &(Scan){.text = text}, &label, NULL));
+    return label_check(&label, &lot, &error) ? "ok" : g_intern_string(error->message);
+}
+
+static void test_guess_gives_no_verdict(void)
+{
+    const char *text = "]C1010950110153000310AB123054";
+    assert_holds(check_scan(text, LOT_ACCEPTED), "of lot AB123054, or of lot AB12 with");
+    assert_holds(check_scan(text, LOT_REJECTED), "of lot AB123054, or of lot AB12 with");
+    g_assert_cmpstr(check_scan(text, LOT_OPEN), ==, "ok");
 }
 
 int main(int argc, char **argv)
@@ -119,5 +140,6 @@ int main(int argc, char **argv)
         &settings, NULL));
     g_test_add_func("/label/kinds", test_kinds);
     g_test_add_func("/label/keyboards", test_keyboards);
+    g_test_add_func("/label/guess-gives-no-verdict", test_guess_gives_no_verdict);
     return g_test_run();
 }
