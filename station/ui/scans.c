@@ -65,8 +65,7 @@ static void take_label(const Label *label)
     } else if (!label->known) {
         receipt_view_show(label);
     } else if (store_need_lot(station.lookup, label->lot, 0, &lot, &error) &&
-               label_check(label, &lot, &error)) {
-        window_notice(label->note);
+               sitting_admit_tray(label, &lot, NULL, &error)) {
         sitting_open(&(LotRequest){.code = lot.code}, 0);
     } else {
         window_refuse(error->message);

@@ -65,6 +65,11 @@ static bool parse(const LabelReader *reader, const char *scanned, Label *label, 
         pairs_find(&reader->settings->aliases, *label->part ? label->part : label->number);
     if (alias)
         g_strlcpy(label->part, alias, sizeof label->part);
+    alias = *label->supplier ? pairs_find(&reader->settings->aliases, label->supplier) : NULL;
+    if (alias) {
+        g_strlcpy(label->supplier_code, label->supplier, sizeof label->supplier_code);
+        record_set_text(label->supplier, sizeof label->supplier, alias);
+    }
     label->known = *label->lot && reader->is_known(label->lot, reader->user);
     return true;
 }
@@ -125,7 +130,22 @@ bool label_read(const LabelReader *reader, const Scan *scan, Label *label, GErro
     return true;
 }
 
-bool label_check(const Label *label, const Lot *lot, GError **error)
+static bool names_another_supplier(const Label *label, const Lot *lot)
+{
+    return *label->supplier && g_ascii_strcasecmp(label->supplier, lot->supplier) != 0 &&
+           g_ascii_strcasecmp(label->supplier_code, lot->supplier) != 0;
+}
+
+char *label_doubt(const Label *label, const Lot *lot)
+{
+    return names_another_supplier(label, lot)
+               ? g_strdup_printf(_("the label's supplier is %s, but lot %s is from %s; check the "
+                                   "tray, and if they are the same, ask QA for an alias"),
+                                 label->supplier, lot->code, lot->supplier)
+               : NULL;
+}
+
+bool label_check(const Label *label, const Lot *lot, uint32_t delivered, GError **error)
 {
     if (*label->written && (lot->status == LOT_ACCEPTED || lot->status == LOT_REJECTED))
         return config_refuse(error,
@@ -138,5 +158,14 @@ bool label_check(const Label *label, const Lot *lot, GError **error)
     if (*label->part && g_ascii_strcasecmp(label->part, lot->part) != 0)
         return config_refuse(error, _("this tray holds %s, but lot %s is of %s; take it away"),
                              label->part, lot->code, lot->part);
-    return true;
+    if (label->quantity > MAX(lot->quantity, delivered))
+        return config_refuse(
+            error,
+            _("this label counts %u, but lot %s has only %u; take the tray away and tell QA"),
+            label->quantity, lot->code, MAX(lot->quantity, delivered));
+    if (*label->supplier_code && names_another_supplier(label, lot))
+        return config_refuse(error, _("this tray is from %s, but lot %s is from %s; take it away"),
+                             label->supplier, lot->code, lot->supplier);
+    g_autofree char *doubt = lot->status == LOT_ACCEPTED ? label_doubt(label, lot) : NULL;
+    return !doubt || config_refuse(error, "%s", doubt);
 }

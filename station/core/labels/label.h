@@ -26,6 +26,7 @@ typedef struct {
     char lot[RECORD_TEXT], part[RECORD_TEXT], supplier[RECORD_TEXT], date_code[16];
     char
         number[RECORD_TEXT]; /* a GTIN or the customer's number, which only an alias makes a part */
+    char supplier_code[RECORD_TEXT]; /* as written, where an alias has given `supplier` */
     char written[RECORD_TEXT]; /* the code in full, where `lot` is a guess at its first part */
     uint32_t quantity;
     bool known;     /* the lot is on record */
@@ -39,8 +40,12 @@ typedef struct {
 } LabelReader;
 
 bool label_read(const LabelReader *reader, const Scan *scan, Label *label, GError **error);
-/* Refuses a tray that is not of that lot and part, and a guess at a lot that has its verdict. */
-bool label_check(const Label *label, const Lot *lot, GError **error);
+/* Refuses a tray that is not of that lot, part and supplier, or counts more than the lot has or had
+ * when it was `delivered`. A guess gets no lot that has its verdict, nor a doubt an accepted one.
+ */
+bool label_check(const Label *label, const Lot *lot, uint32_t delivered, GError **error);
+/* A new string where the label's supplier is not the lot's but may be a code for it; or NULL. */
+char *label_doubt(const Label *label, const Lot *lot);
 
 /* For label.c. Each leaves label->kind plain unless the text is of its kind, and fails where it is
  * but cannot be read. Separators are the control characters by now. */

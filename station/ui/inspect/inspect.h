@@ -27,6 +27,8 @@ void sitting_leave(void);
 void sitting_release(void);
 /* Whether a lot has the station, so that another's tray does not belong here. */
 bool sitting_holds_lot(void);
+/* label_check(), and for a tray that passes a notice: what needs a look, or else `usual`. */
+bool sitting_admit_tray(const Label *label, const Lot *lot, const char *usual, GError **error);
 void sitting_check_tray(const Label *label);
 /* The sample to pick, or 0. */
 uint32_t sitting_sample(void);

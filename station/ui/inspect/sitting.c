@@ -123,10 +123,29 @@ bool sitting_holds_lot(void)
     return sitting_sample() != 0 || sitting.testing;
 }
 
+bool sitting_admit_tray(const Label *label, const Lot *lot, const char *usual, GError **error)
+{
+    Lot first;
+    if (!store_need_lot(station.lookup, lot->code, 1, &first, error) ||
+        !label_check(label, lot, first.quantity, error))
+        return false;
+    g_autofree char *doubt = label_doubt(label, lot);
+    g_autofree char *warning = doubt ? language_sentence(doubt) : NULL;
+    g_autofree char *both = doubt ? g_strjoin(" ", warning, label->note, NULL) : NULL;
+    if (doubt || *label->lot)
+        window_notice(doubt ? both : *label->note ? label->note : usual);
+    if (doubt || *label->written) {
+        widget_tint("notice", "warning");
+        window_sound(TONE_ATTENTION);
+    }
+    return true;
+}
+
 void sitting_check_tray(const Label *label)
 {
     g_autoptr(GError) error = NULL;
-    const bool belongs = label_check(label, &sitting.lot, &error);
+    const bool belongs =
+        sitting_admit_tray(label, &sitting.lot, _("This tray belongs to the lot."), &error);
     /* A barcode without the lot's code clears no tray. */
     if (belongs && !*label->lot)
         return;
@@ -139,8 +158,6 @@ void sitting_check_tray(const Label *label)
     widget_say("tray_trouble", text);
     if (error)
         window_sound(TONE_BAD);
-    else
-        window_notice(*label->note ? label->note : _("This tray belongs to the lot."));
     lot_view_refresh();
 }
 

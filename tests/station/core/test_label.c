@@ -102,15 +102,15 @@ static void test_keyboards(void)
             g_error("'%s' gives '%s'", cases[i][0], result);
     }
     const Lot lot = {.code = "A", .part = "GDOA0069W"};
-    g_assert_true(label_check(&(Label){.lot = "A", .part = "gdoa0069w"}, &lot, NULL));
-    g_assert_false(label_check(&(Label){.lot = "A", .part = "GDOA0069W-2"}, &lot, NULL));
-    g_assert_false(label_check(&(Label){.lot = "a"}, &lot, NULL));
+    g_assert_true(label_check(&(Label){.lot = "A", .part = "gdoa0069w"}, &lot, 0, NULL));
+    g_assert_false(label_check(&(Label){.lot = "A", .part = "GDOA0069W-2"}, &lot, 0, NULL));
+    g_assert_false(label_check(&(Label){.lot = "a"}, &lot, 0, NULL));
     g_autoptr(Run) run = run_oledqc("scan", "--json", "(10)007(37)54", NULL);
     g_assert_true(g_str_equal(text_at(run->json, "lot"), "007") &&
                   number_at(run->json, "quantity") == 54);
 }
 
-/* Of a scan against 810 of lot AB12 from Acme: "ok", or the refusal. */
+/* Of a scan against lot AB12 from Acme, with 810 left of 812: "ok", or the refusal. */
 static const char *check_scan(const char *text, LotStatus status)
 {
     Label label;
@@ -119,7 +119,7 @@ static const char *check_scan(const char *text, LotStatus status)
     lot.status = status;
     g_assert_true(
         label_read(&(LabelReader){&settings, is_known, NULL}, &(Scan){.text = text}, &label, NULL));
-    return label_check(&label, &lot, &error) ? "ok" : g_intern_string(error->message);
+    return label_check(&label, &lot, 812, &error) ? "ok" : g_intern_string(error->message);
 }
 
 static void test_guess_gives_no_verdict(void)
@@ -130,16 +130,30 @@ static void test_guess_gives_no_verdict(void)
     g_assert_cmpstr(check_scan(text, LOT_OPEN), ==, "ok");
 }
 
+static void test_supplier_and_quantity(void)
+{
+#define TRAY "[)>{RS}06{GS}1TAB12{GS}"
+    g_assert_cmpstr(check_scan(TRAY "Q812{GS}1Vacme", LOT_ACCEPTED), ==, "ok");
+    g_assert_cmpstr(check_scan(TRAY "1VV1", LOT_ACCEPTED), ==, "ok");
+    g_assert_cmpstr(check_scan(TRAY "1VV3", LOT_OPEN), ==, "ok");
+    assert_holds(check_scan(TRAY "Q813", LOT_OPEN), "counts 813, but lot AB12 has only 812");
+    assert_holds(check_scan(TRAY "1VV2", LOT_OPEN), "is from Other, but lot AB12 is from Acme");
+    assert_holds(check_scan(TRAY "1VV3", LOT_ACCEPTED),
+                 "supplier is V3, but lot AB12 is from Acme");
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_assert_true(settings_load(
-        scratch_file("station.ini",
-                     "[aliases]\n09501101530003 = GDOA0069W\na69 = GDOA0069W\n"
-                     "[labels]\nacme = ACME;(?<part>\\w+);(?<lot>\\w+);(?<quantity>\\d+)\n"),
+        scratch_file(
+            "station.ini",
+            "[aliases]\nV1 = ACME\nV2 = Other\n09501101530003 = GDOA0069W\na69 = GDOA0069W\n"
+            "[labels]\nacme = ACME;(?<part>\\w+);(?<lot>\\w+);(?<quantity>\\d+)\n"),
         &settings, NULL));
     g_test_add_func("/label/kinds", test_kinds);
     g_test_add_func("/label/keyboards", test_keyboards);
     g_test_add_func("/label/guess-gives-no-verdict", test_guess_gives_no_verdict);
+    g_test_add_func("/label/supplier-and-quantity", test_supplier_and_quantity);
     return g_test_run();
 }
