@@ -1,6 +1,7 @@
 /* Preloaded into the window. When its main loop ends, this names on standard error each control or
  * drawing that has no accessible name. Into the file $TEST_STALLS, where that is set, it writes the
- * length in ms of each turn of the loop. */
+ * length in ms of each turn of the loop. In the file $TEST_LABELS it keeps a line "id: text" for
+ * each label that shows, with "id (cut): " for one that is ellipsized. */
 #include <dlfcn.h>
 #include <gtk/gtk.h>
 #include <stdio.h>
@@ -30,8 +31,33 @@ static void check_name(GtkWidget *widget, void *unused G_GNUC_UNUSED)
         gtk_container_foreach(GTK_CONTAINER(widget), check_name, NULL);
 }
 
+static void list_label(GtkWidget *widget, void *lines)
+{
+    if (GTK_IS_LABEL(widget) && gtk_widget_get_mapped(widget) &&
+        gtk_buildable_get_name(GTK_BUILDABLE(widget)))
+        g_string_append_printf(
+            lines, "%s%s: %s\n", gtk_buildable_get_name(GTK_BUILDABLE(widget)),
+            pango_layout_is_ellipsized(gtk_label_get_layout(GTK_LABEL(widget))) ? " (cut)" : "",
+            gtk_label_get_text(GTK_LABEL(widget)));
+    if (GTK_IS_CONTAINER(widget))
+        gtk_container_foreach(GTK_CONTAINER(widget), list_label, lines);
+}
+
+static gboolean write_labels(void *unused G_GNUC_UNUSED)
+{
+    g_autoptr(GString) lines = g_string_new("");
+    g_autoptr(GList) windows = gtk_window_list_toplevels();
+    for (const GList *w = windows; w; w = w->next)
+        list_label(w->data, lines);
+    g_file_set_contents_full(g_getenv("TEST_LABELS"), lines->str, -1, G_FILE_SET_CONTENTS_NONE,
+                             0600, NULL);
+    return G_SOURCE_CONTINUE;
+}
+
 void gtk_main(void)
 {
+    if (g_getenv("TEST_LABELS"))
+        g_timeout_add_full(G_PRIORITY_LOW, 50, write_labels, NULL, NULL);
     stalls = g_getenv("TEST_STALLS") ? fopen(g_getenv("TEST_STALLS"), "a") : NULL;
     if (stalls)
         g_main_context_set_poll_func(NULL, timed_poll);

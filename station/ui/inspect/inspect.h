@@ -57,6 +57,7 @@ void lot_view_connect(void);
 void lot_view_refresh(void);
 /* `style` is a verdict's name, "busy" or NULL. */
 void lot_view_banner(const char *style, const char *word, const char *detail);
+/* The unit's; or once the lot is closed the lot's, with the unit's beside it. */
 void lot_view_verdict(const Unit *unit);
 /* The lot's own verdict, where it has one. */
 void lot_view_rest(void);

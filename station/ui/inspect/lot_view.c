@@ -12,6 +12,14 @@ void lot_view_banner(const char *style, const char *word, const char *detail)
     widget_tint("banner", style);
     widget_set("verdict", text);
     widget_set("detail", detail);
+    widget_say("last_failed", NULL);
+}
+
+static void show_lot_verdict(const char *detail)
+{
+    const bool accepted = sitting.lot.status == LOT_ACCEPTED;
+    lot_view_banner(accepted ? "pass" : "fail", accepted ? _("LOT ACCEPTED") : _("LOT REJECTED"),
+                    detail);
 }
 
 void lot_view_verdict(const Unit *unit)
@@ -27,12 +35,18 @@ void lot_view_verdict(const Unit *unit)
     if (*missed)
         g_string_append_printf(g_string_append(detail, *outcome ? "; " : ""), _("not checked: %s"),
                                missed);
-    lot_view_banner(verdict_names[unit->verdict], _(words[unit->verdict]), detail->str);
+    if (sitting.lot.status == LOT_OPEN || unit->verdict == VERDICT_RETEST) {
+        lot_view_banner(verdict_names[unit->verdict], _(words[unit->verdict]), detail->str);
+    } else if (unit->verdict == VERDICT_PASS) {
+        show_lot_verdict(g_string_prepend(detail, _("The last unit passed. "))->str);
+    } else {
+        show_lot_verdict(detail->str);
+        widget_say("last_failed", _("✖ LAST UNIT FAILED"));
+    }
 }
 
 void lot_view_rest(void)
 {
-    const bool accepted = sitting.lot.status == LOT_ACCEPTED;
     g_autofree char *detail = g_strdup_printf(_("%u failed of %u tested. Scan the next tray."),
                                               sitting.lot.failed, sitting.lot.tested);
     if (sitting_sample())
@@ -40,8 +54,7 @@ void lot_view_rest(void)
             NULL, _("Ready"),
             _("Look at the unlit module, seat it, and press Enter. F5 if it has a blemish."));
     else
-        lot_view_banner(accepted ? "pass" : "fail",
-                        accepted ? _("LOT ACCEPTED") : _("LOT REJECTED"), detail);
+        show_lot_verdict(detail);
 }
 
 static void show_heading(const Lot *lot)

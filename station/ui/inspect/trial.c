@@ -104,7 +104,8 @@ static void trial_done(void *user, const GError *error)
         lot_view_verdict(&trial->unit);
         watch_show_room(&trial->unit);
         if (!sitting.running_on)
-            window_sound(tones[trial->unit.verdict]);
+            window_sound(settled && trial->lot.status == LOT_REJECTED ? TONE_BAD
+                                                                      : tones[trial->unit.verdict]);
     }
     show_drift(trial->drift);
     if (trial->drift)

@@ -184,6 +184,40 @@ static void test_without_camera(void)
     assert_holds(text_at(run->json, "retests.0.cause"), "the operator left");
 }
 
+/* Waits for a label that matches, as window_watch lists them; returns them all. */
+static const char *await_label(const char *pattern)
+{
+    const char *seen = "";
+    for (int tries = 0; tries < 1500; tries++, g_usleep(20000)) {
+        g_autofree char *text = NULL;
+        if (g_file_get_contents(g_getenv("TEST_LABELS"), &text, NULL, NULL))
+            seen = g_intern_string(text);
+        if (g_regex_match_simple(pattern, seen, G_REGEX_MULTILINE, 0))
+            return seen;
+    }
+    g_error("no label matches '%s' among\n%s", pattern, seen);
+}
+
+static void test_last_unit(void)
+{
+    const char *db = with_receipt("Z", "2");
+    g_setenv("TEST_LABELS", scratch_path("labels"), TRUE);
+    screen_open(db, "operator = Line 1\n", "--sim-unit 1:crack", NULL);
+    screen_scan("[)>" RS "06" GS "1TZ" GS "1VV3" RS);
+    await_label("^notice: The label's supplier is V3");
+    screen_await("0 of 2 tested");
+    test_unit("1 of 2 tested");
+    screen_keys("Return");
+    g_assert_null(strstr(await_label("^verdict: ✖ LOT REJECTED\ndetail: The last unit passed"),
+                         "last_failed"));
+    screen_keys("F6 alt+f");
+    screen_type("dead");
+    screen_keys("Return");
+    await_label("^last_failed: ✖ LAST UNIT FAILED\nverdict: ✖ LOT REJECTED");
+    screen_close();
+    g_unsetenv("TEST_LABELS");
+}
+
 /* The key codes of YZ-10 on a US keyboard, which a German one makes ZYß10. */
 static void test_layout_and_caps_lock(void)
 {
@@ -203,6 +237,7 @@ int main(int argc, char **argv)
     g_test_add_func("/window/badge-to-rejected-lot", test_badge_to_rejected_lot);
     g_test_add_func("/window/killed-and-resumed", test_killed_and_resumed);
     g_test_add_func("/window/without-camera", test_without_camera);
+    g_test_add_func("/window/last-unit", test_last_unit);
     g_test_add_func("/window/layout-and-caps-lock", test_layout_and_caps_lock);
     const int status = g_test_run();
     screen_stop();
