@@ -89,8 +89,9 @@ static char *describe_pick(uint32_t sample)
         return g_strdup(_("Scan the next tray"));
     if (!place.position)
         return g_strdup_printf(_("Sample %u: any unit"), sample);
-    return g_strdup_printf(sitting.retest || sitting.tries ? _("Again: box %u, tray %u, pocket %u")
-                                                           : _("Box %u, tray %u, pocket %u"),
+    return g_strdup_printf(sitting.retest || sitting.tries
+                               ? _("Test again:\nBox %u, tray %u, pocket %u")
+                               : _("Box %u, tray %u, pocket %u"),
                            place.box, place.tray, place.pocket);
 }
 

@@ -211,6 +211,7 @@ static void test_last_unit(void)
     g_assert_null(strstr(await_label("^verdict: ✖ LOT REJECTED\ndetail: The last unit passed"),
                          "last_failed"));
     screen_keys("F6 alt+f");
+    await_label("^pick: Test again:\nBox 1, tray 1, pocket 2$");
     screen_type("dead");
     screen_keys("Return");
     await_label("^last_failed: ✖ LAST UNIT FAILED\nverdict: ✖ LOT REJECTED");
