@@ -40,7 +40,7 @@ void lot_view_verdict(const Unit *unit)
     } else if (unit->verdict == VERDICT_PASS) {
         show_lot_verdict(g_string_prepend(detail, _("The last unit passed. "))->str);
     } else {
-        show_lot_verdict(detail->str);
+        show_lot_verdict(g_string_prepend(detail, _("The last unit failed. "))->str);
         widget_say("last_failed", _("✖ LAST UNIT FAILED"));
     }
 }

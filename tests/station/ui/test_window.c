@@ -214,7 +214,8 @@ static void test_last_unit(void)
     await_label("^pick: Test again:\nBox 1, tray 1, pocket 2$");
     screen_type("dead");
     screen_keys("Return");
-    await_label("^last_failed: ✖ LAST UNIT FAILED\nverdict: ✖ LOT REJECTED");
+    await_label(
+        "^last_failed: ✖ LAST UNIT FAILED\nverdict: ✖ LOT REJECTED\ndetail: The last unit failed");
     screen_close();
     g_unsetenv("TEST_LABELS");
 }
