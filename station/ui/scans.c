@@ -55,20 +55,28 @@ static void take_badge(const Scan *scan)
         start_view_sign_in(name);
 }
 
+/* The last lot's verdict must not be read as this tray's. */
+static void refuse_label(const char *cause)
+{
+    if (sitting.active && !sitting_holds_lot())
+        sitting_leave();
+    window_refuse(cause);
+}
+
 static void take_label(const Label *label)
 {
     g_autoptr(GError) error = NULL;
     Lot lot;
     if (!*label->lot) {
         if (!receipt_view_fill(label))
-            window_refuse(_("that barcode holds no lot code; scan the one marked 1T or (10)"));
+            refuse_label(_("that barcode holds no lot code; scan the one marked 1T or (10)"));
     } else if (!label->known) {
         receipt_view_show(label);
     } else if (store_need_lot(station.lookup, label->lot, 0, &lot, &error) &&
                sitting_admit_tray(label, &lot, NULL, &error)) {
         sitting_open(&(LotRequest){.code = lot.code}, 0);
     } else {
-        window_refuse(error->message);
+        refuse_label(error->message);
     }
 }
 
@@ -91,7 +99,7 @@ void scans_take(const Scan *scan)
         window_show_view("inspect");
         take_badge(scan);
     } else if (!read_label(scan, &label, &error)) {
-        window_refuse(error->message);
+        refuse_label(error->message);
     } else {
         if (!window_shows("inspect"))
             window_show_view("inspect");

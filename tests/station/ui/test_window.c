@@ -216,6 +216,9 @@ static void test_last_unit(void)
     screen_keys("Return");
     await_label(
         "^last_failed: ✖ LAST UNIT FAILED\nverdict: ✖ LOT REJECTED\ndetail: The last unit failed");
+    screen_scan("[)>" RS "06" GS "1TZ" GS "Q3" RS);
+    screen_await("^Scan a tray");
+    await_label("^notice: This label counts 3");
     screen_close();
     g_unsetenv("TEST_LABELS");
 }
