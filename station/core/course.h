@@ -13,13 +13,23 @@ bool course_plan(Lot *lot, const Part *part, Scheme scheme, const Switching clas
  * discontinued. Nothing is stored. */
 bool course_open(Store *store, Lot *lot, const Part *part, bool screen, GError **error);
 
-/* Of uint32_t: as draw_sample(). A rejected lot is screened as it lies, so its screening passes
- * over the pockets that its failed units have left empty. */
+/* Whether a later submission is taken to fill its trays from the first pocket on: its quantity is
+ * not the last one's less the failed units, or that one's pockets are not on record. */
+bool course_is_repacked(Store *store, const Lot *lot);
+#define COURSE_REPACKED "the lot is taken as repacked, with no empty pocket before its last unit"
+
+/* Of uint32_t: as draw_sample(), but passing over the pockets that failed units have left empty
+ * since the lot was last packed. */
 GArray *course_positions(Store *store, const Lot *lot, GError **error);
 
-/* Reads the lot again, judges it, and if its status has changed, stores that and puts its report in
- * the outbox. With `stop`, a lot whose rejection is certain is closed. Call it in the transaction
- * that changed the counts. */
+/* Refuses a change to the units of a submission that has a successor, whose positions would shift.
+ */
+bool course_may_change(Store *store, const Lot *lot, GError **error);
+
+/* Reads the lot again, judges it, and stores its status. Its report goes to the outbox when that
+ * status is new, or the lot is closed and so has new results under an old verdict. With `stop`,
+ * which brings no results, a lot whose rejection is certain is closed. Call it in the transaction
+ * that changed the results. */
 bool course_settle(Store *store, Lot *lot, bool stop, const char *name, const char *reason,
                    GError **error);
 

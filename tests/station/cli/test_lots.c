@@ -49,11 +49,14 @@ static void test_retest_and_correction(void)
            "test it again first");
     g_autoptr(Run) again = INSPECT(db, "--retest", "2");
     g_assert_cmpint(again->status, ==, 1);
+    /* The verdict stands, but the report that waits is out of date. */
+    g_assert_cmpint(made_ask(db, "SELECT count(*) FROM outbox"), ==, 2);
     g_assert_cmpstr(text_at(again->lines, "0.verdict"), ==, "fail");
     g_assert_cmpint(number_at(again->lines, "0.defects.0.attempt"), ==, 1);
     expect(INSPECT(db, "--retest", "2", "--sim-unit", "2:ibat=0.02"), 1, "\"defective\": 1");
     expect(ON(db, "yield"), 0, "\"tested\": 3, \"passed_first\": 2");
     expect(ON(db, "lots", "correct", "L", "--sample", "2", "--void", "1", QA), 0, "\"rejected\"");
+    g_assert_cmpint(made_ask(db, "SELECT count(*) FROM outbox"), ==, 4);
     expect(ON(db, "lots", "correct", "L", "--sample", "2", "--void", "1", QA), 2, "void already");
     expect(ON(db, "lots", "correct", "L", "--sample", "2", "--void", "3", "--name", "QA 1"), 2,
            "--reason");
@@ -91,6 +94,40 @@ static void test_trouble_washes_nothing_out(void)
               "1:unplugged-late"),
            3, "\"open\"");
     expect(ON(db, "inspect", "--lot", "M"), 1, "\"note\": \"ibat\", \"attempt\": 1");
+}
+
+static void test_screening_keeps_its_pockets(void)
+{
+    const char *db = scratch_path("lots.db");
+    expect(INSPECT(db, NEW("4"), "--sim-unit", "1:crack", "--sim-unit", "2:crack"), 1,
+           "\"rejected\"");
+    expect(INSPECT(db, "--retest", "1"), 1, "\"attempt\": 2");
+    expect(ON(db, "lots", "dispose", "L", "screen", QA), 0, "\"screen\"");
+    expect(INSPECT(db, "--screen", "--plan-only"), 3, "\"quantity\": 2");
+    expect(ON(db, "lots", "correct", "L", "--submission", "1", "--sample", "1", "--void", "1", QA),
+           2, "can no longer change");
+    g_autoptr(Run) picks = ON(db, "lots", "picks", "L");
+    g_assert_true(number_at(picks->json, "0.pocket") == 3 &&
+                  number_at(picks->json, "1.pocket") == 4);
+    /* The gaps of both earlier submissions stay. */
+    expect(INSPECT(db, "--sim-unit", "1:crack"), 0, "\"failed\": 1");
+    expect(ON(db, "lots", "resubmit", "L", "--severity", "normal", QA), 0, "\"quantity\": 1");
+    g_autoptr(Run) third = INSPECT(db, "--plan-only"), last = ON(db, "lots", "picks", "L");
+    g_assert_null(strstr(third->err, "repacked"));
+    g_assert_cmpint(number_at(last->json, "0.pocket"), ==, 4);
+}
+
+static void test_repacked(void)
+{
+    const char *db = scratch_path("lots.db");
+    expect(INSPECT(db, NEW("4"), "--sim-unit", "1:crack", "--stop-early"), 1, "\"rejected\"");
+    expect(ON(db, "lots", "dispose", "L", "return", QA), 0, "\"return\"");
+    g_autoptr(Run) back = ON(db, "lots", "resubmit", "L", "--severity", "normal", "--screened-by",
+                             "Acme", "--quantity", "2", QA);
+    assert_holds(back->err, "taken as repacked");
+    expect(INSPECT(db, "--plan-only"), 3, "taken as repacked; resubmitted by QA 1");
+    g_autoptr(Run) picks = ON(db, "lots", "picks", "L");
+    g_assert_cmpint(number_at(picks->json, "0.pocket"), ==, 1);
 }
 
 static void test_screened_and_resubmitted(void)
@@ -160,6 +197,8 @@ int main(int argc, char **argv)
     g_test_add_func("/lots/stopping", test_stopping);
     g_test_add_func("/lots/retest-and-correction", test_retest_and_correction);
     g_test_add_func("/lots/trouble-washes-nothing-out", test_trouble_washes_nothing_out);
+    g_test_add_func("/lots/screening-keeps-its-pockets", test_screening_keeps_its_pockets);
+    g_test_add_func("/lots/repacked", test_repacked);
     g_test_add_func("/lots/screened-and-resubmitted", test_screened_and_resubmitted);
     g_test_add_func("/lots/other-schemes", test_other_schemes);
     return g_test_run();
