@@ -19,12 +19,19 @@ all:
 	@$(SUBMAKE) programs
 
 # The shipped image on the virtual bench: in the window, or without a display in the terminal.
-# The window opens at once, and its history fills in behind it.
+# The window opens at once, and its history and a burn-in run fill in behind it.
 DEMO = --fixture sim-avr --db build/demo.db
+# An empty station.ini, so that nothing is posted.
+RACK = --db build/demo.db --config /dev/null
 run: all
 	@if [ -n "$$DISPLAY$$WAYLAND_DISPLAY" ]; then \
 		nice build/oledqc demo --db build/demo.db >/dev/null & history=$$!; \
-		build/oledqc-station $(DEMO) --demo; status=$$?; kill $$history 2>/dev/null; exit $$status; \
+		build/oledqc burnin list $(RACK) --json 2>/dev/null | grep -q '"open"' || \
+		build/oledqc burnin start $(RACK) --fixture sim --part QG-2864KSWEG01 --profile hot-running \
+			--pieces 20 --sim-unit 5:vcc-short@9 --sim-unit 12:half-life=3000 >/dev/null; \
+		nice build/oledqc service $(RACK) --fixture sim 2>/dev/null & service=$$!; \
+		build/oledqc-station $(DEMO) --demo; status=$$?; \
+		kill $$history $$service 2>/dev/null; exit $$status; \
 	fi; \
 	lot=DEMO-$$(date +%Y%m%d-%H%M%S); \
 	build/oledqc inspect $(DEMO) --part QG-2864KSWEG01 --lot $$lot --quantity 150 \

@@ -1,6 +1,7 @@
 #include "config/equipment.h"
 
 #include "config/figures.h"
+#include "config/language.h"
 #include "config/names.h"
 #include "fixture-fw/protocol/messages.h"
 
@@ -8,7 +9,7 @@
 #include <math.h>
 #include <string.h>
 
-const char *const site_names[] = {"chamber", "room", NULL};
+const char *const site_names[] = {N_("chamber"), N_("room"), NULL};
 
 Equipment equipment_defaults(void)
 {

@@ -3,6 +3,7 @@
 #ifndef STATION_BURNIN_KEEPER_H
 #define STATION_BURNIN_KEEPER_H
 
+#include "config/language.h"
 #include "db/burnin/runs.h"
 #include "station/burnin/scheduler.h"
 #include "station/burnin/steering.h"

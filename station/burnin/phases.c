@@ -15,8 +15,10 @@ static void await_tests(Keeper *k, Moment moment)
     const uint32_t unit = run_next_untested(store, k->run.id, moment);
     k->idle = !store_end(store, true, &k->failure) || unit;
     if (k->idle) {
-        keeper_say(k, "Give each unit its %s test, from unit %u on: oledqc burnin test %d",
-                   moment == MOMENT_BEFORE ? "first" : "last", unit, (int)k->run.id);
+        keeper_say(k, "%s oledqc burnin test %d",
+                   moment == MOMENT_BEFORE ? N_("Give each unit its first test:")
+                                           : N_("Give each unit its last test:"),
+                   (int)k->run.id);
         return;
     }
     /* A person may have dropped some. */
@@ -36,8 +38,8 @@ static void await_tests(Keeper *k, Moment moment)
 static void queue(Keeper *k)
 {
     const bool early = k->run.start_s - g_get_real_time() / G_USEC_PER_SEC > AHEAD_S;
-    const char *wait = k->run.paused ? "Paused"
-                       : early       ? "Waiting for its time"
+    const char *wait = k->run.paused ? N_("Paused")
+                       : early       ? N_("Waiting for its time")
                                      : scheduler_grant(k->s, k);
     k->idle = wait != NULL;
     if (wait)
@@ -59,8 +61,9 @@ static void load(Keeper *k)
             g_string_append_printf(question, "Seat unit %u again. ", unit->unit);
     }
     if (question->len == 0)
-        g_string_printf(question, "Put each unit in its socket%s",
-                        k->run.site == SITE_CHAMBER ? ", and close the door" : "");
+        g_string_assign(question, k->run.site == SITE_CHAMBER
+                                      ? N_("Put each unit in its socket, and close the door")
+                                      : N_("Put each unit in its socket"));
     k->idle = !keeper_ask(k, g_strchomp(question->str));
     if (!k->idle)
         keeper_enter(k, PHASE_STARTING);
@@ -73,10 +76,10 @@ static void start(Keeper *k)
         return;
     if (k->run.rounds == 0 && !sockets_read_in_room(k, MOMENT_BEFORE))
         return;
-    const char *wait = k->run.paused  ? "Paused"
-                       : k->door_open ? "Close the door"
+    const char *wait = k->run.paused  ? N_("Paused")
+                       : k->door_open ? N_("Close the door")
                        : k->run.start_s > g_get_real_time() / G_USEC_PER_SEC
-                           ? "Waiting for its time"
+                           ? N_("Waiting for its time")
                            : NULL;
     k->idle = !k->reseat && wait;
     if (k->idle)
@@ -111,7 +114,7 @@ static void rest(Keeper *k)
     k->vouched &= well;
     if (!well)
         return;
-    keeper_say(k, "Resting in the room");
+    keeper_say(k, N_("Resting in the room"));
     k->wait_s = fmin(k->s->settings->rack.watch_s, rest_s - k->run.step_s);
     if (k->run.step_s < rest_s || (racked && !sockets_read_in_room(k, MOMENT_AFTER)))
         return;

@@ -35,7 +35,7 @@ const char *scheduler_grant(Scheduler *s, Keeper *k)
     }
     s->closed[site] |= count * RACK_SOCKETS < keeper_live_units(k);
     if (s->closed[site])
-        return site == SITE_CHAMBER ? "Waiting for the chamber" : "Waiting for sockets";
+        return site == SITE_CHAMBER ? N_("Waiting for the chamber") : N_("Waiting for sockets");
     for (uint32_t i = 0; i < k->run.pieces; i++) {
         RunUnit *unit = keeper_unit(k, i);
         if (unit->result == RESULT_OPEN) {

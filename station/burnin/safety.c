@@ -33,7 +33,7 @@ void safety_conclude(Keeper *k)
     if (k->trouble == k->last_trouble)
         return;
     if (!k->trouble)
-        keeper_event(k, EVENT_NOTE, "the trouble is over");
+        keeper_event(k, EVENT_NOTE, N_("the trouble is over"));
     else if (k->last_trouble != TROUBLE_EARLIER || k->pausing)
         keeper_event(k, EVENT_ALARM, "%s", k->trouble_words);
     g_strlcpy(k->run.trouble, k->trouble ? k->trouble_words : "", sizeof k->run.trouble);
@@ -69,7 +69,7 @@ static void survey_chamber(Keeper *k)
     if (!k->door_open || k->run.phase < PHASE_STRESS ||
         (at_room && (k->run.phase != PHASE_STRESS || k->run.paused)))
         return;
-    safety_trouble(k, TROUBLE_DOOR, "the chamber's door is open, or its switch cannot be read");
+    safety_trouble(k, TROUBLE_DOOR, N_("the chamber's door is open, or its switch cannot be read"));
     if (!k->run.drying && !(k->sensed.coldest >= k->part.room_celsius.min)) {
         k->run.drying = true;
         keeper_event(
@@ -134,14 +134,15 @@ void safety_steer(Keeper *k, const Stage *stage)
                     steering_towards(steering_goal(stage, &k->part, k->s->chamber.holds_humidity),
                                      &k->sensed, &k->profile, k->setting),
                     k->trouble < TROUBLE_DOOR && !k->door_open);
-    const char *place =
-        stage && !isnan(stage->celsius) ? "the stage's conditions" : "room conditions";
+
     if (k->inside)
         return;
     if (in_chamber(k) && !k->s->chamber.read)
-        keeper_say(k, "Set the chamber to %s", k->setting_words);
+        keeper_say(k, "%s%s", N_("Set the chamber to "), k->setting_words);
     else
-        keeper_say(k, "Waiting for %s", place);
+        keeper_say(k, "%s",
+                   stage && !isnan(stage->celsius) ? N_("Waiting for the stage's conditions")
+                                                   : N_("Waiting for room conditions"));
 }
 
 void safety_stop_chamber(Keeper *k)

@@ -71,13 +71,13 @@ static void hold(Keeper *k)
     k->dry_s = drying ? k->dry_s + stress_credit(k, true, false) : stress_credit(k, false, false);
     if (drying && k->dry_s >= k->part.endurance.rest_s) {
         run->drying = k->vouched = false;
-        keeper_event(k, EVENT_NOTE, "the modules are dry");
+        keeper_event(k, EVENT_NOTE, N_("the modules are dry"));
     }
     if (k->inside)
         keeper_say(k, "%s",
-                   run->paused  ? "Paused"
-                   : k->trouble ? "Held until the trouble is over"
-                                : "Drying");
+                   run->paused  ? N_("Paused")
+                   : k->trouble ? N_("Held until the trouble is over")
+                                : N_("Drying"));
     k->idle = run->paused && k->inside && !run->drying && !k->trouble;
 }
 
@@ -141,7 +141,7 @@ static void expose(Keeper *k, const Stage *stage)
         keeper_say(k, "Cycle %d of %d, stage %d", run->step / (int)k->profile.stage_count + 1,
                    k->profile.cycles, run->step % (int)k->profile.stage_count + 1);
     else
-        keeper_say(k, "Running");
+        keeper_say(k, N_("Running"));
     k->wait_s = fmin(k->s->settings->rack.watch_s, stage->seconds - run->step_s);
     if (lit)
         work_sockets(k, stage, ending);

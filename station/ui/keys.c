@@ -34,11 +34,12 @@ static const struct {
                 {GDK_KEY_F2, {"tab_lots"}},
                 {GDK_KEY_F3, {"tab_quality"}},
                 {GDK_KEY_F4, {"tab_outbox"}},
-                {GDK_KEY_F5, {"blemish", "export", "page_overview", "post_now"}},
-                {GDK_KEY_F6, {"retest", "lots_retest", "page_measures", "resend"}},
-                {GDK_KEY_F7, {"stop", "dispose", "page_sampling"}},
-                {GDK_KEY_F9, {"rest", "resubmit", "order"}},
+                {GDK_KEY_F5, {"blemish", "export", "page_overview", "post_now", "run_confirm"}},
+                {GDK_KEY_F6, {"retest", "lots_retest", "page_measures", "resend", "run_pause"}},
+                {GDK_KEY_F7, {"stop", "dispose", "page_sampling", "run_abort"}},
+                {GDK_KEY_F9, {"rest", "resubmit", "order", "run_export"}},
                 {GDK_KEY_F10, {"leave", "void"}},
+                {GDK_KEY_F11, {"tab_burnin"}},
                 {GDK_KEY_F12, {"sign_out"}},
                 {GDK_KEY_Escape, {"blemish_cancel", "qa_cancel", "receipt_cancel", "undo"}}};
 

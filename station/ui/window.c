@@ -14,11 +14,12 @@ static const struct {
 } views[] = {{"inspect", "tab_inspect", NULL, start_view_focus},
              {"lots", "tab_lots", N_("Lots"), lots_view_shown},
              {"quality", "tab_quality", N_("Quality"), quality_view_shown},
-             {"outbox", "tab_outbox", N_("Outbox"), outbox_view_shown}};
+             {"outbox", "tab_outbox", N_("Outbox"), outbox_view_shown},
+             {"burnin", "tab_burnin", N_("Burn-in"), burnin_view_shown}};
 
 static size_t view;
 static char *inspect_state;
-static const char *view_detail;
+static const char *view_details[G_N_ELEMENTS(views)];
 static guint notice_timer;
 
 static void show_title(void)
@@ -27,9 +28,10 @@ static void show_title(void)
     const char *state = card ? atk_object_get_name(gtk_widget_get_accessible(widget(card)))
                         : views[view].title ? _(views[view].title)
                                             : inspect_state;
-    g_autofree char *title = view_detail && !card && window_shows("quality")
-                                 ? g_strdup_printf("%s: %s - oledqc station", state, view_detail)
-                                 : g_strdup_printf("%s - oledqc station", state);
+    g_autofree char *title =
+        view_details[view] && !card
+            ? g_strdup_printf("%s: %s - oledqc station", state, view_details[view])
+            : g_strdup_printf("%s - oledqc station", state);
     gtk_window_set_title(widget("window"), title);
 }
 
@@ -40,9 +42,10 @@ void window_set_state(const char *state)
     show_title();
 }
 
-void window_set_detail(const char *detail)
+void window_set_detail(const char *name, const char *detail)
 {
-    view_detail = detail;
+    for (size_t i = 0; i < G_N_ELEMENTS(views); i++)
+        view_details[i] = strcmp(views[i].name, name) == 0 ? detail : view_details[i];
     show_title();
 }
 
@@ -181,12 +184,12 @@ static void fit_to_monitor(GdkRectangle *area)
 
 void window_build(void)
 {
-    static const char *const layouts[] = {"window", "start",   "receipt", "lot", "blemish",
-                                          "lots",   "quality", "outbox",  "qa",  NULL};
-    static const char *const pages[][2] = {{"inspect", "start_page"}, {"inspect", "receipt_page"},
-                                           {"inspect", "lot_page"},   {"views", "lots"},
-                                           {"views", "quality"},      {"views", "outbox"},
-                                           {"cards", "blemish_card"}, {"cards", "qa_card"}};
+    static const char *const layouts[] = {"window",  "start",  "receipt", "lot", "blemish", "lots",
+                                          "quality", "outbox", "burnin",  "qa",  NULL};
+    static const char *const pages[][2] = {
+        {"inspect", "start_page"}, {"inspect", "receipt_page"}, {"inspect", "lot_page"},
+        {"views", "lots"},         {"views", "quality"},        {"views", "outbox"},
+        {"views", "burnin"},       {"cards", "blemish_card"},   {"cards", "qa_card"}};
     GdkRectangle area;
     fit_to_monitor(&area);
     widgets_load(layouts);
@@ -200,9 +203,9 @@ void window_build(void)
     widget_on("window", "delete-event", G_CALLBACK(on_delete));
     gtk_widget_set_visible(widget("simulated"), settings_simulated(&station.settings));
     void (*const connections[])(void) = {
-        start_view_connect, receipt_view_connect, lot_view_connect,     blemish_card_connect,
-        watch_connect,      lots_view_connect,    quality_view_connect, outbox_view_connect,
-        qa_card_connect,    keys_connect,         scans_connect};
+        start_view_connect,  receipt_view_connect, lot_view_connect,     blemish_card_connect,
+        watch_connect,       lots_view_connect,    quality_view_connect, outbox_view_connect,
+        burnin_view_connect, qa_card_connect,      keys_connect,         scans_connect};
     for (size_t i = 0; i < G_N_ELEMENTS(connections); i++)
         connections[i]();
     start_view_show();

@@ -30,7 +30,7 @@ void window_build(void);
 void window_destroy(void);
 /* Quits once the jobs under way are done. */
 void window_close(void);
-/* The views are "inspect", "lots", "quality" and "outbox". */
+/* The views are "inspect", "lots", "quality", "outbox" and "burnin". */
 void window_show_view(const char *name);
 bool window_shows(const char *name);
 /* Lays a card over the window, or with NULL takes it away. */
@@ -38,8 +38,8 @@ void window_show_card(const char *name);
 const char *window_card(void);
 /* What the Inspect view is waiting for; it goes into the title. */
 void window_set_state(const char *state);
-/* The same for the Quality view: what it is busy with, or NULL. */
-void window_set_detail(const char *detail);
+/* The same for another view: what it is busy with, or NULL. */
+void window_set_detail(const char *name, const char *detail);
 /* Shows a passing message, or with NULL clears it. A refusal also sounds. */
 void window_notice(const char *text);
 void window_refuse(const char *text);

@@ -12,7 +12,7 @@
 
 #define MS UINT64_C(1000000)
 #define CHANGING_NS (10000 * MS) /* the longest step while the chamber is on its way */
-#define STEADY_NS (300000 * MS)
+#define STEADY_NS (1200000 * MS)
 #define LONGEST_REQUEST_MS 5000
 #define FAULT_SHOWS_MS 20
 

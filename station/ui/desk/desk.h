@@ -2,6 +2,7 @@
 #ifndef STATION_UI_DESK_DESK_H
 #define STATION_UI_DESK_DESK_H
 
+#include "reports/sheet.h"
 #include "station/core/authority.h"
 #include "station/ui/unit_pane.h"
 
@@ -24,6 +25,16 @@ void outbox_view_shown(void);
 void outbox_view_cancel(void);
 void outbox_view_release(void);
 
+/* burnin_view.c */
+void burnin_view_connect(void);
+void burnin_view_shown(void);
+/* rack_map.c: draws occupancy_sheet(), with that run's sockets to the fore. */
+void rack_map_draw(cairo_t *cairo, double width, double height, const Sheet *sockets,
+                   int64_t run_id);
+
+/* export.c: for a lot, or with NULL for the run. */
+void export_ask(const Lot *lot, int64_t run_id);
+
 /* qa_card.c */
 typedef struct Request Request;
 struct Request {
@@ -35,6 +46,7 @@ struct Request {
     void (*after)(void);
     Lot lot;
     uint32_t sample, attempt;
+    int64_t run_id;
     int choice;
     char extra_text[RECORD_TEXT];
 };

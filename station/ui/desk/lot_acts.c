@@ -1,5 +1,4 @@
 /* The buttons under a lot in the Lots view. */
-#include "reports/formats/formats.h"
 #include "reports/words.h"
 #include "station/ui/desk/desk.h"
 #include "station/ui/inspect/inspect.h"
@@ -26,68 +25,9 @@ void lot_acts_offer(const Lot *lot, const Unit *attempt)
     gtk_widget_set_sensitive(widget("void"), current && attempt && !attempt->voided);
 }
 
-typedef struct {
-    Lot lot;
-    char *path;
-    DocumentKind kind;
-} Export;
-
-static bool export(void *user, GError **error)
-{
-    const Export *job = user;
-    g_autoptr(GBytes) bytes = format_report(
-        station.desk, job->kind, &(Filter){.lot = job->lot.code, .submission = job->lot.submission},
-        format_for(job->path), error);
-    return bytes && format_save(bytes, job->path, error);
-}
-
-static void exported(void *user, const GError *error)
-{
-    const Export *job = user;
-    g_autofree char *shown = g_filename_display_name(job->path);
-    g_autofree char *text = g_strdup_printf(_("The report is in %s"), shown);
-    if (error)
-        window_refuse(error->message);
-    else
-        window_notice(text);
-    g_free(job->path);
-}
-
-static void on_file_chosen(GtkWidget *dialog, int response)
-{
-    const Export job = {
-        chosen.lot,
-        response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_filename(GTK_FILE_CHOOSER(dialog))
-                                        : NULL,
-        name_index(document_kinds, gtk_file_chooser_get_choice(GTK_FILE_CHOOSER(dialog), "kind"))};
-    gtk_widget_destroy(dialog);
-    if (job.path)
-        job_run(LANE_DESK, export, exported, g_memdup2(&job, sizeof job));
-}
-
 static void on_export(void)
 {
-    g_autofree char *stem = report_file_stem(chosen.lot.code, chosen.lot.submission),
-                    *name = g_strconcat(stem, ".pdf", NULL);
-    const char *kinds[] = {"lot", "label", chosen.lot.status == LOT_REJECTED ? "claim" : NULL,
-                           NULL};
-    const char *titles[] = {_("Lot report"), _("Lot label"), _("Supplier claim"), NULL};
-    GtkWidget *dialog =
-        gtk_file_chooser_dialog_new(_("Save the report; its name's ending sets the format"),
-                                    widget("window"), GTK_FILE_CHOOSER_ACTION_SAVE, _("_Cancel"),
-                                    GTK_RESPONSE_CANCEL, _("_Save"), GTK_RESPONSE_ACCEPT, NULL);
-    gtk_dialog_set_default_response(GTK_DIALOG(dialog), GTK_RESPONSE_ACCEPT);
-    gtk_file_chooser_set_do_overwrite_confirmation(GTK_FILE_CHOOSER(dialog), TRUE);
-    gtk_file_chooser_set_current_name(GTK_FILE_CHOOSER(dialog), name);
-    gtk_file_chooser_add_choice(GTK_FILE_CHOOSER(dialog), "kind", _("Report"), kinds, titles);
-    gtk_file_chooser_set_choice(GTK_FILE_CHOOSER(dialog), "kind", kinds[0]);
-    gtk_window_set_modal(GTK_WINDOW(dialog), TRUE);
-    g_signal_connect(dialog, "response", G_CALLBACK(on_file_chosen), NULL);
-    /* Left alone, it is taller than a small screen. */
-    GdkGeometry size = {.max_width = (int)(900 * station.zoom),
-                        .max_height = (int)(560 * station.zoom)};
-    gtk_window_set_geometry_hints(GTK_WINDOW(dialog), NULL, &size, GDK_HINT_MAX_SIZE);
-    gtk_widget_show(dialog);
+    export_ask(&chosen.lot, 0);
 }
 
 static void on_retest(void)

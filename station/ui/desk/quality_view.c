@@ -78,7 +78,7 @@ static void worked_out(void *job, const GError *error)
             g_strdup_printf(_("%u rows of figures"), shown.charts[i].end - shown.charts[i].start);
         widget_describe(areas[i].id, description);
     }
-    window_set_detail(NULL);
+    window_set_detail("quality", NULL);
 }
 
 static void refresh(void)
@@ -103,7 +103,7 @@ static void refresh(void)
     working = true;
     shown_version = store_version(station.lookup);
     widget_set("quality_state", _("Loading…"));
-    window_set_detail(_("Loading…"));
+    window_set_detail("quality", _("Loading…"));
     job_run(LANE_DESK, dashboard_work_out, worked_out, job);
 }
 
