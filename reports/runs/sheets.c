@@ -39,10 +39,11 @@ Sheet *sheet_of_runs(const GArray *runs)
 
 Sheet *sheet_of_stages(const Profile *profile)
 {
-    static const Column columns[] = {{"stage", "Stage", CELL_COUNT}, {"celsius", NULL, CELL_INDEX},
-                                     {"humidity", NULL, CELL_SHARE}, {"hours", NULL, CELL_INDEX},
-                                     {"picture", NULL, CELL_TEXT},   {"manual", NULL, CELL_TEXT},
-                                     {NULL, "Stress", CELL_TEXT},    {0}};
+    static const Column columns[] = {
+        {"stage", NULL, CELL_COUNT},           {"celsius", NULL, CELL_INDEX},
+        {"humidity", NULL, CELL_SHARE},        {"hours", NULL, CELL_INDEX},
+        {"picture", NULL, CELL_TEXT},          {"manual", NULL, CELL_TEXT},
+        {NULL, "Stages, in order", CELL_TEXT}, {0}};
     Sheet *sheet = sheet_new(columns);
     for (uint32_t i = 0; i < profile->stage_count; i++) {
         const Stage *s = &profile->stages[i];
@@ -65,19 +66,14 @@ Sheet *sheet_of_stages(const Profile *profile)
 
 Sheet *sheet_of_run_units(const RunReport *report)
 {
-    static const Column columns[] = {{"unit", "Unit", CELL_COUNT},
-                                     {"fixture", "Fixture", CELL_COUNT},
-                                     {"socket", "Socket", CELL_COUNT},
-                                     {"result", "Result", CELL_TEXT},
-                                     {"hours", "Hours", CELL_INDEX},
-                                     {"light", NULL, CELL_SHARE},
-                                     {"icc", NULL, CELL_VALUE},
-                                     {"luminance_kept", NULL, CELL_SHARE},
-                                     {NULL, "Light", CELL_SHARE},
-                                     {"current_change", "Current", CELL_SHARE},
-                                     {"left", NULL, CELL_TEXT},
-                                     {"cause", "Cause", CELL_TEXT},
-                                     {0}};
+    static const Column columns[] = {
+        {"unit", "Unit", CELL_COUNT},     {"fixture", "Fixture", CELL_COUNT},
+        {"socket", "Socket", CELL_COUNT}, {"result", "Result", CELL_TEXT},
+        {"hours", "Hours", CELL_INDEX},   {"light", NULL, CELL_SHARE},
+        {"icc", NULL, CELL_VALUE},        {"luminance_kept", NULL, CELL_SHARE},
+        {NULL, "Light", CELL_SHARE},      {"current_change", NULL, CELL_SHARE},
+        {NULL, "Current", CELL_SHARE},    {"left", NULL, CELL_TEXT},
+        {"cause", "Cause", CELL_TEXT},    {0}};
     Sheet *sheet = sheet_new(columns);
     sheet->simulated = report->run.simulated;
     for (guint i = 0, at = 0; i < report->units->len; i++) {
@@ -93,8 +89,8 @@ Sheet *sheet_of_run_units(const RunReport *report)
                   NUMBER(u->result == RESULT_OPEN ? report->run.exposure_s / 3600 : u->hours),
                   NUMBER(last.light), VALUE(MEASURE_ICC, last.icc), NUMBER(u->luminance_kept),
                   NUMBER(u->result == RESULT_OPEN ? last.light : u->luminance_kept),
-                  NUMBER(u->current_change), text_unless_empty(u->left),
-                  text_unless_empty(u->cause));
+                  NUMBER(u->current_change), NUMBER(round(1e4 * u->current_change) / 1e4 + 0.0),
+                  text_unless_empty(u->left), text_unless_empty(u->cause));
     }
     return sheet;
 }

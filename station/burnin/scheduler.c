@@ -141,7 +141,7 @@ static void stay_awake(Scheduler *s)
     Keeper *running = NULL;
     for (guint i = 0; i < s->keepers->len && !s->rack.bench; i++) {
         Keeper *k = s->keepers->pdata[i];
-        running = k->run.phase >= PHASE_STARTING && k->run.phase <= PHASE_RESTING ? k : running;
+        running = k->run.phase >= PHASE_LOADING && k->run.phase <= PHASE_RESTING ? k : running;
     }
     g_autoptr(GError) error = NULL;
     if (!running)

@@ -110,14 +110,16 @@ static void work_sockets(Keeper *k, const Stage *stage, bool ending)
     Burnin *run = &k->run;
     const double every_s = k->profile.read_every_s,
                  unsettled_s = k->part.endurance.settle_s - k->steady_s;
-    if (!k->vouched || k->refreshes != (int64_t)(run->exposure_s / k->profile.refresh_every_s)) {
-        if (!sockets_refresh(k, stage->load))
-            return;
-    }
     const bool due = isnan(run->read_s) ||
                      floor(run->exposure_s / every_s) > floor(run->read_s / every_s) ||
                      (ending && run->exposure_s > run->read_s);
-    if (due && k->vouched && unsettled_s <= 0 && sockets_read(k, stage->load))
+    const bool reading = due && k->vouched && unsettled_s <= 0;
+    /* Every reading follows a refresh, so that none shows a picture that noise has spoilt. */
+    if ((reading || !k->vouched ||
+         k->refreshes != (int64_t)(run->exposure_s / k->profile.refresh_every_s)) &&
+        !sockets_refresh(k, stage->load))
+        return;
+    if (reading && sockets_read(k, stage->load))
         run->read_s = run->exposure_s;
     k->wait_s = fmin(k->wait_s, fmin(until_multiple(run->exposure_s, every_s),
                                      until_multiple(run->exposure_s, k->profile.refresh_every_s)));

@@ -40,6 +40,21 @@ static bool counts(const Keeper *k, Moment moment, const json_t *defect)
     return !worn || !(kind == DEFECT_LUMINANCE || (of_age && k->profile.kind == PROFILE_LIFETIME));
 }
 
+static char *describe(Moment moment, const json_t *defect)
+{
+    static const char *const places[] = {"row", "col"};
+    GString *words = g_string_new(moment == MOMENT_BEFORE ? "first test: " : "last test: ");
+    g_string_append(words, text_of(defect, "kind"));
+    for (int i = 0; i < 2; i++) {
+        if (json_object_get(defect, places[i]))
+            g_string_append_printf(words, ", %s %d", places[i],
+                                   (int)json_integer_value(json_object_get(defect, places[i])));
+    }
+    if (*text_of(defect, "note"))
+        g_string_append_printf(words, " (%s)", text_of(defect, "note"));
+    return g_string_free(words, FALSE);
+}
+
 static void add_words(GString *words, const char *more)
 {
     if (!strstr(words->str, more))
@@ -61,11 +76,9 @@ static Tested gather(const Keeper *k, const GArray *tests, uint32_t unit, Moment
         const json_t *list = json_object_get(json, "defects");
         for (size_t n = 0; n < json_array_size(list); n++) {
             const json_t *defect = json_array_get(list, n);
-            g_autofree char *words =
-                g_strdup_printf("%s test: %s %s", moment == MOMENT_BEFORE ? "first" : "last",
-                                text_of(defect, "kind"), text_of(defect, "note"));
+            g_autofree char *words = describe(moment, defect);
             if (counts(k, moment, defect))
-                add_words(defects, g_strchomp(words));
+                add_words(defects, words);
         }
         list = test->verdict == VERDICT_RETEST ? NULL : json_object_get(json, "measurements");
         for (size_t n = 0; n < json_array_size(list); n++) {

@@ -1,5 +1,6 @@
 /* Stations and the plant, on a PostgreSQL of the test's own, under the manual's roles. */
 #include "station/core/authority.h"
+#include "tests/support/burn.h"
 #include "tests/support/child.h"
 #include "tests/support/made.h"
 #include "tests/support/run.h"
@@ -332,6 +333,34 @@ static void test_conflicts(void)
     expect_conflict(dbs[0], "lot L is rejected here, but accepted at station");
 }
 
+/* Under the station's role, in the middle of a run and after it. */
+static void test_runs(void)
+{
+    static const char *const totals[] = {
+        "SELECT count(*) || result FROM run_results GROUP BY result",
+        "SELECT count(*) FROM run_unit_results WHERE result = 'fail'",
+        "SELECT count(*) FROM run_measurements", "SELECT count(*) FROM run_events",
+        "SELECT count(*) FROM run_tests"};
+    g_autoptr(Burn) burn = burn_new("watch = 3 min\n");
+    burn_order(burn, "GDOA0069W", "burn-in", 2, "2:vcc-short@1.5", "duration = 2 h");
+    for (int done = 0; done < 2; done++) {
+        burn_until(burn, 1, done ? PHASE_DONE : PHASE_STRESS, 1);
+        g_assert_cmpint(child_end(start_sync(burn->database), 0), ==, 0);
+        for (size_t i = 0; i < G_N_ELEMENTS(totals); i++) {
+            g_autofree char *own = g_strconcat(burn_ask(burn, totals[i]), "\n", NULL);
+            g_assert_cmpstr(psql("qa", "plant", totals[i]), ==, own);
+        }
+    }
+    g_autoptr(Run) again =
+        run_oledqc("sync", "--json", "--db", burn->database, "--url", url("line", "plant"), NULL),
+                   list = run_oledqc("burnin", "list", "--json", "--db", url("qa", "plant"), NULL);
+    g_autofree char *id = g_strdup_printf("%.0f", number_at(list->json, "0.run"));
+    g_autoptr(Run) shown =
+        run_oledqc("burnin", "show", id, "--json", "--db", url("qa", "plant"), NULL);
+    g_assert_cmpfloat(number_at(again->json, "runs_sent"), ==, 0);
+    assert_holds(text_at(shown->json, "units.1.cause"), "over-current");
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -340,6 +369,7 @@ int main(int argc, char **argv)
     g_test_add_func("/plant/switching-follows-the-plant", test_switching_follows_the_plant);
     g_test_add_func("/plant/conflicts", test_conflicts);
     g_test_add_func("/plant/eight-at-once", test_eight_at_once);
+    g_test_add_func("/plant/runs", test_runs);
     const int status = g_test_run();
     child_end(server, SIGQUIT);
     return status;

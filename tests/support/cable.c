@@ -8,7 +8,7 @@
 static void *relay(void *user)
 {
     Cable *cable = user;
-    const Transport line = bench_process_line(cable->bench);
+    const Transport line = cable->bench ? bench_process_line(cable->bench) : cable->line;
     uint8_t bytes[FRAME_MAX_WIRE];
     while (g_atomic_int_get(&cable->replies_left) > 0) {
         struct pollfd waiting = {cable->master, POLLIN, 0};
@@ -35,7 +35,7 @@ void cable_plug(Cable *cable)
     /* Held open, so that the cable is in before the station opens its end, and so that no other
      * program gets this name while the station may still try it. */
     cable->held = open(cable->path, O_RDWR | O_NOCTTY | O_CLOEXEC);
-    cable->thread = cable->bench ? g_thread_new("cable", relay, cable) : NULL;
+    cable->thread = cable->bench || cable->line.port ? g_thread_new("cable", relay, cable) : NULL;
 }
 
 void cable_pull(Cable *cable)

@@ -6,6 +6,7 @@
 
 typedef struct {
     BenchProcess *bench;                       /* or NULL */
+    Transport line;                            /* without a bench, another far end; or zeroed */
     int replies_left;                          /* it is pulled out after so many */
     void (*before_reply)(BenchProcess *bench); /* or NULL */
     /* Set by cable_plug(). */

@@ -277,7 +277,7 @@ void burnin_view_shown(void)
 
 void burnin_view_connect(void)
 {
-    static const ListColumn runs[] = {{N_("Run"), 3},     {N_("Part"), 15}, {N_("Profile"), 12},
+    static const ListColumn runs[] = {{N_("Run"), 4},     {N_("Part"), 14}, {N_("Profile"), 12},
                                       {N_("Status"), 10}, {N_("Left"), 8},  {0}},
                             events[] = {{N_("Hours"), 6},
                                         {N_("Event"), 8},

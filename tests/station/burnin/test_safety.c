@@ -1,0 +1,178 @@
+/* Trouble in the middle of a run, on the bench. */
+#include "tests/support/burn.h"
+#include "tests/support/child.h"
+#include "tests/support/run.h"
+
+#include <signal.h>
+
+#define PART "GDOA0069W"
+#define ALARMS "SELECT group_concat(subject, '|') FROM outbox WHERE alarm"
+
+static int64_t running(Burn *burn, const char *profile, uint32_t pieces)
+{
+    const int64_t id = burn_order(burn, PART, profile, pieces, NULL, "duration = 3 h");
+    burn_until(burn, id, PHASE_STRESS, 1);
+    g_assert_true(burn_truth(burn, id, 1, 0).powered);
+    return id;
+}
+
+static void expect_pass(Burn *burn, int64_t id, int celsius)
+{
+    g_assert_cmpint(burn_until(burn, id, PHASE_DONE, 3).result, ==, RESULT_PASS);
+    g_assert_cmpfloat(burn_truth(burn, id, 1, celsius).lit_hours, >=, 3);
+    g_assert_cmpfloat(burn_truth(burn, id, 1, celsius).lit_hours, <, 3.3);
+}
+
+/* Nothing is lit or credited until `cure`, and one alarm tells of it. */
+static void expect_held(Burn *burn, int64_t id, const char *cure, const char *alarm)
+{
+    const Burnin held = burn_step(burn, id);
+    g_assert_false(burn_truth(burn, id, 1, 0).powered);
+    assert_holds(held.trouble, alarm);
+    g_assert_cmpfloat(burn_for(burn, id, 3600).exposure_s, ==, held.exposure_s);
+    g_assert_false(burn_truth(burn, id, 1, 0).powered);
+    assert_holds(burn_ask(burn, ALARMS), alarm);
+    g_assert_null(strchr(burn_ask(burn, ALARMS), '|'));
+    burn_bench(burn, cure);
+}
+
+static void test_lost_chamber(void)
+{
+    g_autoptr(Burn) burn = burn_new("watch = 1 min\n");
+    const int64_t id = running(burn, "damp-heat", 1);
+    burn_bench(burn, "lost 1");
+    expect_held(burn, id, "lost 0", "the chamber is lost");
+    expect_pass(burn, id, 60);
+}
+
+static void test_lost_fixture(void)
+{
+    g_autoptr(Burn) burn = burn_new("watch = 1 min\n");
+    const int64_t id = running(burn, "hot-running", 9);
+    burn_bench(burn, "unplug 1 1");
+    expect_held(burn, id, "unplug 1 0", "fixture 2 is lost");
+    expect_pass(burn, id, 70);
+    assert_holds(burn_ask(burn, "SELECT text FROM run_events WHERE kind = 'gap'"),
+                 "fixture 2 switched its modules off: its lease ran out");
+}
+
+static void test_over_temperature(void)
+{
+    g_autoptr(Burn) burn = burn_new("watch = 1 min\n");
+    const int64_t id = running(burn, "burn-in", 1);
+    burn_bench(burn, "runaway 1");
+    burn_bench(burn, "wait 60");
+    g_assert_true(burn_step(burn, id).paused);
+    g_assert_false(burn_truth(burn, id, 1, 0).powered);
+    burn_bench(burn, "runaway 0");
+    const Burnin cooled = burn_for(burn, id, 7200);
+    g_assert_true(cooled.paused && !*cooled.trouble && cooled.celsius < 28 &&
+                  !burn->scheduler.busy);
+    assert_holds(burn_ask(burn, ALARMS), "over-temperature");
+    burn_give(burn, id, ORDER_RESUME);
+    expect_pass(burn, id, 50);
+}
+
+/* Someone turns the knob of a manual chamber, which the rack's own sensor shows. */
+static void test_manual_chamber(void)
+{
+    g_autoptr(Burn) burn = burn_new("watch = 1 min\n[chamber]\nkind = manual\n");
+    const int64_t id = running(burn, "burn-in", 1);
+    burn_bench(burn, "set 40 nan");
+    burn_bench(burn, "wait 280");
+    g_assert_cmpstr(burn_step(burn, id).doing, ==, "Set the chamber to 50 C, humidity off");
+    expect_pass(burn, id, 50);
+    assert_holds(burn_ask(burn, "SELECT text FROM run_events WHERE kind = 'tolerance'"),
+                 "left the tolerance");
+}
+
+static void test_pause_and_abort(void)
+{
+    g_autoptr(Burn) burn = burn_new("watch = 1 min\n");
+    const int64_t id = running(burn, "cold-running", 1);
+    burn_give(burn, id, ORDER_PAUSE);
+    const Burnin paused = burn_for(burn, id, 7200);
+    g_assert_true(paused.celsius > 18 && paused.exposure_s < 1.25 * 3600 &&
+                  !burn_truth(burn, id, 1, 0).powered);
+    burn_give(burn, id, ORDER_RESUME);
+    burn_until(burn, id, PHASE_STRESS, 2);
+    burn_give(burn, id, ORDER_ABORT);
+    const Burnin aborted = burn_until(burn, id, PHASE_DONE, 2);
+    g_assert_true(aborted.result == RESULT_ABORTED && aborted.celsius > 18 &&
+                  !burn_truth(burn, id, 1, 0).powered);
+    g_assert_cmpstr(burn_ask(burn, "SELECT result FROM run_units"), ==, "aborted");
+    assert_holds(burn_ask(burn, "SELECT subject FROM outbox"), "Run 1 aborted");
+}
+
+static void test_store_that_takes_no_record(void)
+{
+    g_autoptr(Burn) burn = burn_new("watch = 1 min\n");
+    const int64_t id = running(burn, "burn-in", 1);
+    burn_ask(
+        burn,
+        "CREATE TRIGGER broken BEFORE UPDATE ON runs BEGIN SELECT RAISE(ABORT, 'disk full'); END");
+    for (int failures = 0; failures < 20;) {
+        failures += !scheduler_look(&burn->scheduler, NULL);
+        g_assert_cmpint(burn_truth(burn, id, 1, 0).powered, ==, failures == 0);
+        burn_bench(burn, "wait 60");
+    }
+    burn_ask(burn, "DROP TRIGGER broken");
+    g_assert_cmpint(burn_until(burn, id, PHASE_DONE, 3).result, ==, RESULT_PASS);
+    g_assert_cmpfloat(burn_truth(burn, id, 1, 50).lit_hours, >=, 3);
+}
+
+static void await(const Burn *burn, const char *sql)
+{
+    for (int tries = 0; strcmp(burn_ask(burn, sql), "1") != 0; tries++) {
+        if (tries == 6000)
+            g_error("never: %s", sql);
+        g_usleep(10000);
+    }
+}
+
+/* Through libgpiod. Frost forms, and the referee would see it powered. */
+static void test_open_door(void)
+{
+    const char *chip = scratch_file("gpiochip9", "0");
+    g_autofree char *more =
+        g_strdup_printf("watch = 1 min\n[chamber]\ndoor = 0\n[gpio]\nchip = %s\n", chip);
+    g_autoptr(Burn) burn = burn_new(more);
+    const int64_t id = burn_order(burn, PART, "cold-running", 1, NULL,
+                                  "duration = 100 h\nreadings_every = 20 h\nrefresh_every = 20 h");
+    g_setenv("TEST_GPIO", chip, TRUE);
+    preload("file_as_gpio");
+    GSubprocess *service =
+        child_start(scratch_path("service.log"), (const char *[]){g_getenv("OLEDQC"), "service",
+                                                                  "--config", burn->config, NULL});
+    preload(NULL);
+    await(burn, "SELECT exposure_s > 0 FROM runs");
+    g_subprocess_send_signal(service, SIGSTOP);
+    burn_bench(burn, "door 1");
+    burn_bench(burn, "wait 20");
+    child_output("sh -c 'printf 1 1<>%s'", chip);
+    g_subprocess_send_signal(service, SIGCONT);
+    await(burn, "SELECT drying FROM runs");
+    g_assert_false(burn_truth(burn, id, 1, 0).powered);
+    burn_bench(burn, "door 0");
+    child_output("sh -c 'printf 0 1<>%s'", chip);
+    await(burn, "SELECT count(*) FROM run_events WHERE text = 'the modules are dry'");
+    const double dried_h = burn_truth(burn, id, 1, 23).hours;
+    await(burn, "SELECT phase = 'done' FROM runs");
+    g_assert_cmpint(child_end(service, SIGTERM), ==, 0);
+    g_assert_cmpfloat(dried_h, >, 1.9);
+    g_assert_cmpstr(burn_ask(burn, "SELECT result || cause FROM run_units"), ==, "pass");
+    assert_holds(burn_ask(burn, ALARMS), "door is open");
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/safety/lost-chamber", test_lost_chamber);
+    g_test_add_func("/safety/lost-fixture", test_lost_fixture);
+    g_test_add_func("/safety/over-temperature", test_over_temperature);
+    g_test_add_func("/safety/manual-chamber", test_manual_chamber);
+    g_test_add_func("/safety/pause-and-abort", test_pause_and_abort);
+    g_test_add_func("/safety/store-that-takes-no-record", test_store_that_takes_no_record);
+    g_test_add_func("/safety/open-door", test_open_door);
+    return g_test_run();
+}

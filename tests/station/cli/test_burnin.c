@@ -1,0 +1,214 @@
+/* A run as on a real station: fixtures on serial ports, real time, an operator at the terminal, and
+ * a logind of the test's own. */
+#include "tests/support/burn.h"
+#include "tests/support/cable.h"
+#include "tests/support/child.h"
+#include "tests/support/run.h"
+
+#include <gio/gunixfdlist.h>
+#include <glib-unix.h>
+#include <poll.h>
+#include <signal.h>
+
+#define PART "GDOA0069W"
+
+static Burn station; /* only its paths */
+static int inhibitor[2];
+
+static Run *burnin(const char *input, const char *words, int status)
+{
+    g_autofree char *line = g_strdup_printf("burnin %s --config %s", words, station.config);
+    g_auto(GStrv) argv = g_strsplit(line, " ", -1);
+    Run *run = run_with_input(input, (const char *const *)argv);
+    if (run->status != status)
+        g_error("%s gave %d: %s", words, run->status, run->err);
+    return run;
+}
+
+static void expect(const char *words, int status, const char *said)
+{
+    g_autoptr(Run) run = burnin(NULL, words, status);
+    assert_holds(status == 2 ? run->err : run->out, said);
+}
+
+static void await(const char *sql)
+{
+    for (int tries = 0; strcmp(burn_ask(&station, sql), "1") != 0; tries++) {
+        if (tries == 6000)
+            g_error("never: %s, but %s", sql,
+                    burn_ask(&station, "SELECT group_concat(doing || trouble) FROM runs"));
+        while (g_main_context_iteration(NULL, FALSE)) {
+        }
+        g_usleep(10000);
+    }
+}
+
+static void on_inhibit(GDBusConnection *bus G_GNUC_UNUSED, const char *sender G_GNUC_UNUSED,
+                       const char *path G_GNUC_UNUSED, const char *interface G_GNUC_UNUSED,
+                       const char *method G_GNUC_UNUSED, GVariant *arguments,
+                       GDBusMethodInvocation *call, void *unused G_GNUC_UNUSED)
+{
+    const char *what = NULL, *mode = NULL;
+    g_variant_get(arguments, "(&s&s&s&s)", &what, NULL, NULL, &mode);
+    g_assert_true(strstr(what, "sleep") && strcmp(mode, "block") == 0 &&
+                  g_unix_open_pipe(inhibitor, FD_CLOEXEC, NULL));
+    g_autoptr(GUnixFDList) list = g_unix_fd_list_new_from_array(&inhibitor[1], 1);
+    g_dbus_method_invocation_return_value_with_unix_fd_list(call, g_variant_new("(h)", 0), list);
+}
+
+static GDBusConnection *start_logind(GSubprocess **daemon)
+{
+    static const GDBusInterfaceVTable methods = {.method_call = on_inhibit};
+    g_autofree char *text = g_strdup_printf(
+        "<busconfig><listen>unix:path=%s</listen><policy context='default'><allow own='*'/><allow "
+        "send_destination='*'/><allow receive_sender='*'/></policy></busconfig>",
+        scratch_path("bus"));
+    *daemon = child_start(NULL, (const char *[]){"dbus-daemon", "--print-address", "--config-file",
+                                                 scratch_file("bus.conf", text), NULL});
+    const char *address = child_line(*daemon);
+    GDBusConnection *bus =
+        g_dbus_connection_new_for_address_sync(address,
+                                               G_DBUS_CONNECTION_FLAGS_AUTHENTICATION_CLIENT |
+                                                   G_DBUS_CONNECTION_FLAGS_MESSAGE_BUS_CONNECTION,
+                                               NULL, NULL, NULL);
+    g_autoptr(GDBusNodeInfo) node = g_dbus_node_info_new_for_xml(
+        "<node><interface name='org.freedesktop.login1.Manager'><method name='Inhibit'><arg "
+        "type='s'/><arg type='s'/><arg type='s'/><arg type='s'/><arg type='h' "
+        "direction='out'/></method></interface></node>",
+        NULL);
+    g_dbus_connection_register_object(bus, "/org/freedesktop/login1", node->interfaces[0], &methods,
+                                      NULL, NULL, NULL);
+    g_variant_unref(g_dbus_connection_call_sync(
+        bus, "org.freedesktop.DBus", "/", "org.freedesktop.DBus", "RequestName",
+        g_variant_new("(su)", "org.freedesktop.login1", 0), NULL, 0, -1, NULL, NULL));
+    g_setenv("DBUS_SYSTEM_BUS_ADDRESS", address, TRUE);
+    return bus;
+}
+
+static bool suspend_is_blocked(int wait_ms)
+{
+    return inhibitor[0] && poll(&(struct pollfd){inhibitor[0], POLLIN, 0}, 1, wait_ms) == 0;
+}
+
+static void use_brief_part(void)
+{
+    const char *folder = scratch_path("parts");
+    child_output("sh -c 'mkdir %s; sed -e \"s/^rest = .*/rest = 200 ms/; s/^settle = .*/settle = 0 "
+                 "s/\" config/parts/" PART ".ini >%s/part.ini'",
+                 folder, folder);
+    g_setenv("OLEDQC_PARTS", folder, TRUE);
+}
+
+/* Each unit is flawless, and so are its three pictures. */
+static void test_units(int run, int units)
+{
+    g_autofree char *words = g_strdup_printf("test %d --json", run),
+                    *answers = g_strnfill(4 * units, '\n');
+    g_autoptr(Run) tested = burnin(answers, words, 0);
+    g_assert_cmpuint(json_array_size(tested->lines), ==, units);
+}
+
+static void run_on_the_rack(RackBench *bench, const char *rack_port)
+{
+    const char *profile =
+        scratch_file("brief.ini", "[profile]\ntitle = <b>Brief\nkind = burn-in\n[stage "
+                                  "1]\nduration = 1 s\npicture = all-on\n");
+    g_autofree char *start =
+                        g_strdup_printf("start --part " PART " --pieces 2 --profile %s", profile),
+                    *probe = g_strconcat("fixtures ", rack_port, NULL);
+    expect(start, 0, "Run 1 is ordered");
+    expect("confirm 1", 2, "waiting for no confirmation");
+    test_units(1, 2);
+    await("SELECT asking FROM runs");
+    while (!inhibitor[0])
+        g_main_context_iteration(NULL, TRUE);
+    expect("show 1", 3, "oledqc burnin confirm 1");
+    g_assert_true(suspend_is_blocked(0));
+    expect(probe, 3, "another program is using it");
+    /* The second socket is left empty at first. */
+    for (int i = 0; i < 2; i++) {
+        g_strfreev(rack_bench_ask(bench, NULL, "make\n%d\n" PART, i));
+        g_strfreev(rack_bench_ask(bench, NULL, "seat\n%d\n16\n%d", i, i));
+        expect("confirm 1", 0, "confirm is on record");
+        await(i ? "SELECT phase = 'stress' FROM runs"
+                : "SELECT doing = 'Seat unit 2 again.' FROM runs");
+    }
+
+    await("SELECT phase = 'last-test' FROM runs");
+    g_assert_false(suspend_is_blocked(5000));
+    expect("drop 1 --unit 2 --note broken", 0, "drop is on record");
+    test_units(1, 1);
+    await("SELECT phase = 'done' FROM runs");
+    g_assert_cmpstr(burn_ask(&station, "SELECT group_concat(result || cause) FROM run_units"), ==,
+                    "pass,inconclusivedropped: broken");
+    expect("show 1", 3, "inconclusive");
+    expect("pause 1", 2, "run 1 is over");
+}
+
+static void run_by_hand(void)
+{
+    const char *profile = scratch_file(
+        "shake.ini",
+        "[profile]\ntitle = Shake\nkind = reliability\n[stage 1]\nmanual = Shake it.\n");
+    g_autofree char *start =
+        g_strdup_printf("start --part " PART " --pieces 1 --profile %s", profile);
+    expect(start, 0, "Run 2 is ordered");
+    test_units(2, 1);
+    await("SELECT asking FROM runs WHERE id = 2");
+    expect("confirm 2 --damaged 7", 2, "no unit 7");
+    expect("confirm 2 --damaged 1 --note tail", 0, "on record");
+    await("SELECT phase = 'last-test' FROM runs WHERE id = 2");
+    test_units(2, 1);
+    await("SELECT phase = 'done' FROM runs WHERE id = 2");
+    expect("show 2", 1, "damaged in step 1: tail");
+}
+
+static void test_real_station(void)
+{
+    GSubprocess *daemon = NULL;
+    GDBusConnection *logind = start_logind(&daemon);
+    use_brief_part();
+    const char *place = scratch_path("rack"), *ports = scratch_path("ports");
+    g_autoptr(RackBench) hands = rack_bench_new("sim", place), wire = rack_bench_new("sim", place);
+    Cable tester = {bench_process_start((const char *[]){"sim", PART, NULL}, NULL),
+                    .replies_left = G_MAXINT},
+          rack = {.line = rack_bench_line(wire, 16), .replies_left = G_MAXINT};
+    g_autoptr(GBytes) loaded = bench_process_ask(tester.bench, "load\n1", NULL),
+                      light = bench_process_ask(tester.bench, "light", NULL);
+    g_strfreev(rack_bench_ask(hands, NULL, "wait\n0"));
+    cable_plug(&tester);
+    cable_plug(&rack);
+    child_output("sh -c 'mkdir %s; ln -s %s %s %s'", ports, tester.path, rack.path, ports);
+    station.database = scratch_path("real.db");
+    g_autofree char *config = g_strdup_printf(
+        "[station]\nfixture = %s\ndatabase = %s\n[camera]\nsource = none\n[light]\n" PART
+        " = %s\n[rack]\nroom = 77\nports = %s/*\nwatch = 100 ms\n",
+        tester.path, station.database, (const char *)g_bytes_get_data(light, NULL), ports);
+    g_autofree char *number = g_strdup_printf("fixtures %s --serial 77", rack.path);
+    station.config = scratch_file("station.ini", config);
+    preload("pty_as_port");
+    expect(number, 0, "77");
+    expect("fixtures --json", 0, "\"serial\": 77, \"sockets\": 8");
+    expect("start --part " PART " --profile burn-in", 2, "8 pieces need more than the 0 sockets");
+    expect("start --part " PART " --profile hot-running --celsius 71", 2,
+           "beyond the operating range");
+    GSubprocess *service = child_start(
+        scratch_path("service.log"),
+        (const char *[]){g_getenv("OLEDQC"), "service", "--config", station.config, NULL});
+    run_on_the_rack(hands, rack.path);
+    run_by_hand();
+    g_assert_cmpint(child_end(service, SIGTERM), ==, 0);
+    cable_pull(&tester);
+    cable_pull(&rack);
+    rack.line.close(rack.line.port);
+    bench_process_stop(tester.bench);
+    g_object_unref(logind);
+    child_end(daemon, SIGTERM);
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/burnin/real-station", test_real_station);
+    return g_test_run();
+}
