@@ -1,4 +1,5 @@
 /* The operator's and QA's work in the real window. */
+#include "tests/support/burn.h"
 #include "tests/support/made.h"
 #include "tests/support/run.h"
 #include "tests/support/screen.h"
@@ -235,6 +236,32 @@ static void test_layout_and_caps_lock(void)
     screen_run("setxkbmap us");
 }
 
+static void test_burn_in(void)
+{
+    g_autoptr(Burn) burn = burn_new("watch = 3 min\n");
+    g_autoptr(Run) added = run_with_input(
+        "2468\n", (const char *const[]){"qa", "add", "QA 1", "--db", burn->database, NULL});
+    burn_until(burn, burn_order(burn, "GDOA0069W", "burn-in", 2, "2:vcc-short@0.8", NULL),
+               PHASE_STRESS, 1);
+    screen_open(burn->database, "operator = Line 1\n", "", NULL);
+    screen_keys("F11");
+    screen_await("^Burn-in: stress");
+    screen_keys("F6");
+    screen_await("^Burn-in: paused");
+    screen_keys("F7");
+    screen_await("^QA");
+    screen_type("wrong lot\n2468\n");
+    screen_await("^Burn-in: stress");
+    burn_until(burn, 1, PHASE_DONE, 1);
+    screen_await("^Burn-in: fail");
+    screen_close();
+    g_assert_cmpstr(
+        burn_ask(
+            burn,
+            "SELECT group_concat(name || ' ' || text, ', ') FROM run_events WHERE kind = 'order'"),
+        ==, "Line 1 start, Line 1 pause, QA 1 abort: wrong lot");
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -244,6 +271,7 @@ int main(int argc, char **argv)
     g_test_add_func("/window/without-camera", test_without_camera);
     g_test_add_func("/window/last-unit", test_last_unit);
     g_test_add_func("/window/layout-and-caps-lock", test_layout_and_caps_lock);
+    g_test_add_func("/window/burn-in", test_burn_in);
     const int status = g_test_run();
     screen_stop();
     return status;
