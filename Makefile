@@ -180,4 +180,5 @@ run-lint: $(B)/oledqc.pot $(foreach f,$(HOST_SRC),$(if $(findstring $(or $(ONLY)
 	@flake8 --max-line-length 100 tests
 	@echo "lint: clean"
 
+-include config/install.mk tests/fuzz/fuzz.mk
 -include $(call sources,$(B)/obj $(B)/avr build/tidy,*.d)

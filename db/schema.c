@@ -135,7 +135,11 @@ static const char *const steps[] = {
     "CREATE TABLE abroad_orders (station TEXT, id INTEGER, part TEXT, supplier TEXT, action TEXT,"
     " class TEXT, time TEXT, name TEXT, value TEXT, turn INTEGER, PRIMARY KEY (station, id));",
 
-    BURNIN_TABLES,
+    BURNIN_TABLES
+    "CREATE TABLE golden (id INTEGER PRIMARY KEY, part TEXT NOT NULL, outcome TEXT NOT NULL,"
+    " time TEXT NOT NULL, operator TEXT NOT NULL, text TEXT NOT NULL, json TEXT NOT NULL);"
+    "CREATE INDEX golden_by_part ON golden (part, outcome);"
+    KEPT("golden"),
 };
 // clang-format on
 

@@ -250,7 +250,10 @@ static void test_burn_in(void)
     screen_await("^Burn-in: paused");
     screen_keys("F7");
     screen_await("^QA");
-    screen_type("wrong lot\n2468\n");
+    screen_type("wrong lot");
+    screen_keys("Return");
+    screen_type("2468");
+    screen_keys("Return");
     screen_await("^Burn-in: stress");
     burn_until(burn, 1, PHASE_DONE, 1);
     screen_await("^Burn-in: fail");
