@@ -110,7 +110,7 @@ static char *read_entry(const char *section, const char *key, const char *value,
     const Reading *reading = user;
     if (!key)
         return g_regex_match_simple("^(station|camera|light|flat|scanner|labels|aliases|badges|"
-                                    "gpio|post|mail|plant|rack|chamber)$",
+                                    "gpio|post|mail|plant|rack|chamber|calibration|guard)$",
                                     section, G_REGEX_CASELESS, 0)
                    ? NULL
                    : g_strdup_printf("unknown section [%s]", section);
@@ -136,6 +136,8 @@ static char *read_entry(const char *section, const char *key, const char *value,
         return destinations_take_entry(&settings->to, name, value, path_of(reading, value));
     if (g_regex_match_simple("^.(rack|chamber)]", name, 0, 0))
         return equipment_take_entry(&settings->rack, name, value);
+    if (g_regex_match_simple("^.(calibration|guard)]", name, 0, 0))
+        return assurance_take_entry(&settings->assurance, name, value);
     return g_str_has_prefix(name, "[gpio]") ? wiring_take_entry(&settings->wiring, key, value)
                                             : read_value(reading, name, value);
 }
@@ -162,6 +164,7 @@ bool settings_load(const char *path, Settings *settings, GError **error)
                            .scanner_baud = 9600,
                            .to.timeout_s = 30,
                            .rack = equipment_defaults(),
+                           .assurance = assurance_defaults(),
                            .wiring = {.chip = "/dev/gpiochip0", .debounce_ms = 20}};
     g_autofree char *file = path ? g_strdup(path) : find_file();
     if (!file)

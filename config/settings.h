@@ -2,6 +2,7 @@
 #ifndef CONFIG_SETTINGS_H
 #define CONFIG_SETTINGS_H
 
+#include "config/assurance.h"
 #include "config/destinations.h"
 #include "config/equipment.h"
 #include "config/ini.h"
@@ -29,6 +30,7 @@ typedef struct {
     Wiring wiring;
     Destinations to;
     Equipment rack;
+    Assurance assurance;
 } Settings;
 
 /* With `path` NULL, reads the first that exists of the user's, the machine's and the tree's. */

@@ -157,3 +157,8 @@ void record_now(char time[RECORD_TIME])
         (g_get_real_time() - days_back * G_TIME_SPAN_DAY) / G_USEC_PER_SEC);
     record_time(now, time);
 }
+
+bool calibration_is_in_doubt(const char *calibration)
+{
+    return strstr(calibration, CALIBRATION_LACKING) || strstr(calibration, CALIBRATION_OVERDUE);
+}

@@ -2,6 +2,7 @@
 #ifndef DB_RECORD_H
 #define DB_RECORD_H
 
+#include "config/language.h"
 #include "config/part.h"
 
 typedef enum {
@@ -41,6 +42,9 @@ typedef struct {
 bool readings_alike(const Reading *a, const Reading *b);
 
 #define NOWHERE (-1)
+
+/* Starts the note of an observation about a reading within its guard band. */
+#define FINDING_MARGINAL N_("marginal:")
 
 /* A defect, or with CLASS_ACCEPTABLE an observation. A whole line has only its row or column. */
 typedef struct {
@@ -100,6 +104,11 @@ typedef struct {
     double floor_ms;
     GBytes *evidence[EVIDENCES]; /* PNG, or NULL */
 } Unit;
+
+/* One of these is in `calibration` wherever that does not vouch for the readings. */
+#define CALIBRATION_LACKING "not calibrated"
+#define CALIBRATION_OVERDUE "overdue"
+bool calibration_is_in_doubt(const char *calibration);
 
 /* Releases the evidence. */
 void unit_clear(Unit *unit);

@@ -2,14 +2,14 @@
 
 #include "fixture-fw/core/display/draw.h"
 #include "fixture-fw/core/display/panel.h"
-#include "fixture-fw/core/fixture.h"
 #include "fixture-fw/core/light.h"
+#include "fixture-fw/core/memory.h"
 #include "fixture-fw/core/meter.h"
 #include "fixture-fw/core/power.h"
 #include "fixture-fw/core/rack/rack.h"
 #include "fixture-fw/core/rack/switches.h"
 #include "fixture-fw/core/room.h"
-#include "fixture-fw/core/serial.h"
+#include "fixture-fw/core/self_test.h"
 
 static Outcome measure(bool (*meter)(WireRail, int32_t *), uint8_t rail, Frame *reply)
 {
@@ -20,6 +20,13 @@ static Outcome measure(bool (*meter)(WireRail, int32_t *), uint8_t rail, Frame *
         return OUTCOME_INSTRUMENT;
     frame_put(reply, (uint32_t)value, 4);
     return OUTCOME_OK;
+}
+
+static Outcome read_current(uint8_t rail, Frame *reply)
+{
+    const Outcome outcome = measure(meter_current_na, rail, reply);
+    frame_put(reply, meter_was_fine(), 1);
+    return outcome;
 }
 
 static Outcome read_room(Frame *reply)
@@ -84,9 +91,10 @@ static Outcome run_powered(const Frame *request, Frame *reply)
     case MSG_READ:
         reply->length += setup_line_bytes(setup);
         return panel_read_line(setup, argument, reply->payload + PROTOCOL_REPLY_HEAD);
+    case MSG_CURRENT:
+        return read_current(argument, reply);
     default:
-        return measure(request->type == MSG_CURRENT ? meter_current_na : meter_module_mv, argument,
-                       reply);
+        return measure(meter_module_mv, argument, reply);
     }
 }
 
@@ -138,6 +146,18 @@ Outcome commands_run(const Frame *request, Frame *reply)
         return setup_decode(request, &setup) ? power_configure(&setup) : OUTCOME_MALFORMED;
     case MSG_POWER_UP:
         return fault ? fault : power_up();
+    case MSG_SOURCE:
+        if (request->length != 1 || request->payload[0] >= WIRE_RAILS)
+            return OUTCOME_MALFORMED;
+        return fault ? fault : power_source(request->payload[0]);
+    case MSG_RECALL:
+    case MSG_REMEMBER:
+        return power_is_on() ? OUTCOME_WRONG_STATE : memory_run(request, reply);
+    case MSG_SELF_TEST:
+        if (power_is_on())
+            return OUTCOME_WRONG_STATE;
+        frame_put(reply, self_test_run(), 1);
+        return OUTCOME_OK;
     case MSG_POWER_DOWN:
         power_down();
         return power_watch();

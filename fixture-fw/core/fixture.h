@@ -2,8 +2,6 @@
 #ifndef FIXTURE_FW_CORE_FIXTURE_H
 #define FIXTURE_FW_CORE_FIXTURE_H
 
-#define FIRMWARE_VERSION "0.3.0"
-
 void fixture_start(void);
 
 /* Cuts the supplies that cannot wait for the main loop. */

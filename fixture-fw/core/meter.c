@@ -4,12 +4,15 @@
 #include "fixture-fw/core/monitor.h"
 #include "fixture-fw/core/rails.h"
 
+#include <stdlib.h>
+
 enum {
     COARSE = 0x40, /* plus the rail; clear of the sensors' 44 to 47 */
     FINE = 0x48,
     NO_LIMIT = 0x7FFF,
     ZERO_LASTS_MS = 10000,
-    SETTLE_MS = 6, /* 12 time constants of the fine shunt and 4.7 uF */
+    MOST_ZERO = 32, /* counts: ten times the offset that the monitors may have */
+    SETTLE_MS = 6,  /* 12 time constants of the fine shunt and 4.7 uF */
 };
 
 #define FINE_BELOW_NA 1200000L
@@ -24,6 +27,7 @@ static enum {
     ZERO_TAKEN
 } zero;
 static uint32_t zero_ms;
+static bool was_fine;
 
 void meter_forget(void)
 {
@@ -67,6 +71,32 @@ bool meter_start(const Setup *setup)
     return ok;
 }
 
+bool meter_zeros_are_small(void)
+{
+    meter_forget();
+    bool small = take_zero();
+    for (uint8_t rail = 0; rail < (uint8_t)WIRE_RAILS; rail++)
+        small = small && labs(coarse_zero[rail]) <= MOST_ZERO && labs(fine_zero[rail]) <= MOST_ZERO;
+    return small;
+}
+
+/* Under the lowest limit that can be set, no current at all is too much. */
+bool meter_alert_works(WireRail rail)
+{
+    bool works = true;
+    for (uint8_t quiet = 0; quiet < 2; quiet++) {
+        works &= monitor_prepare(COARSE + rail, quiet ? NO_LIMIT : 0x8000U);
+        rails_wait_ms(1);
+        works &= !(board_read(PORT_METERS) & METERS_ALERT(rail)) == !quiet;
+    }
+    return works;
+}
+
+bool meter_was_fine(void)
+{
+    return was_fine;
+}
+
 static bool shunt_na(uint8_t chip, uint8_t ms, int32_t *na)
 {
     const uint8_t rail = chip & 3;
@@ -100,6 +130,7 @@ static bool coarse_na(WireRail rail, int32_t *na)
 bool meter_current_na(WireRail rail, int32_t *na)
 {
     int32_t fine_na = 0;
+    was_fine = false;
     if (!meter_glance_na(rail, na))
         return false;
     if (*na >= FINE_BELOW_NA)
@@ -112,7 +143,8 @@ bool meter_current_na(WireRail rail, int32_t *na)
     /* A welded bypass would read any current as none, and pass a leaking module. */
     if (!ok || (*na < FINE_BELOW_NA && fine_na < (*na - COARSE_NOISE_NA) / 20))
         return false;
-    if (fine_na > *na - *na / 100 - COARSE_NOISE_NA)
+    was_fine = fine_na > *na - *na / 100 - COARSE_NOISE_NA;
+    if (was_fine)
         *na = fine_na;
     return true;
 }

@@ -11,7 +11,13 @@ void meter_begin_zero(void);
 /* Identifies the monitors, zeroes them unless that was done within 10 s, and arms the alerts. For
  * this and meter_begin_zero(), every output must be open. */
 bool meter_start(const Setup *setup);
+/* For the self-test, with every output open. */
+bool meter_zeros_are_small(void);
+bool meter_alert_works(WireRail rail);
+
 bool meter_current_na(WireRail rail, int32_t *na);
+/* Whether the last of those came from the fine range. */
+bool meter_was_fine(void);
 /* For a few lit lines: over several scans, and without the fine shunt, whose drop would dim them.
  */
 bool meter_long_na(WireRail rail, int32_t *na);

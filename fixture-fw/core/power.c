@@ -200,15 +200,40 @@ static Outcome wake_controller(void)
     return outcome ? power_fail(outcome, WIRE_VDD) : power_watch();
 }
 
-Outcome power_up(void)
+static Outcome begin(void)
 {
     if (on || !configured)
         return OUTCOME_WRONG_STATE;
     if (!meter_start(&setup))
         return power_fail(OUTCOME_INSTRUMENT, WIRE_VDD);
-    if (check_supplies())
-        return fault;
-    on = true;
+    on = !check_supplies();
+    return fault;
+}
+
+Outcome power_source(WireRail rail)
+{
+    int32_t vcc_mv = 0;
+    const Outcome outcome = begin();
+    if (outcome || ramp(WIRE_VDD, 0, PROBE_MV))
+        return outcome ? outcome : fault;
+    rails_wait_ms(3);
+    if (!meter_module_mv(WIRE_VCC, &vcc_mv))
+        return power_fail(OUTCOME_INSTRUMENT, WIRE_VCC);
+    if (vcc_mv >= PROBE_CONTACT_MV) {
+        power_down();
+        return OUTCOME_OCCUPIED;
+    }
+    rails_switch(SWITCH_OUTPUT(WIRE_VDD), false);
+    if (!raise_rail(rail, 0))
+        rails_wait_ms(setup.panel_wait_ms);
+    return power_watch();
+}
+
+Outcome power_up(void)
+{
+    const Outcome outcome = begin();
+    if (outcome)
+        return outcome;
     if (check_contact() || raise_rail(WIRE_VDD, PROBE_MV) ||
         (setup.vbat_with_vdd && raise_rail(WIRE_VBAT, 0)) || wake_controller() ||
         (!setup.vbat_with_vdd && raise_rail(WIRE_VBAT, 0)) || raise_rail(WIRE_VCC, 0))

@@ -14,6 +14,8 @@ const Setup *power_setup(void);
 
 /* Checks contact and shorts, then brings the module up initialised and cleared, display off. */
 Outcome power_up(void);
+/* Feeds that rail alone, for a reference load. It refuses when a module is in the socket. */
+Outcome power_source(WireRail rail);
 void power_down(void);
 /* Switches the display, and when on waits until it is lit. */
 Outcome power_display(bool on);

@@ -5,6 +5,7 @@
 
 #include "fixture-fw/protocol/frame.h"
 
+#define FIRMWARE_VERSION "0.3.0"
 #define PROTOCOL_VERSION 1
 #define PROTOCOL_BAUD 1000000UL
 /* A powered module is shut down when the host sends nothing for this long. */
@@ -48,6 +49,10 @@ typedef enum {
     MSG_SOCKET_SHOW,
     MSG_SOCKET_READ,
     MSG_SOCKETS_DOWN,
+    MSG_RECALL,
+    MSG_REMEMBER,
+    MSG_SELF_TEST,
+    MSG_SOURCE,
 } MessageType;
 
 typedef enum {
@@ -59,6 +64,7 @@ typedef enum {
     OUTCOME_WRONG_STATE,
     OUTCOME_ABOVE_MAXIMUM,
     OUTCOME_NOT_FITTED,
+    OUTCOME_OCCUPIED,
     /* Faults: the module is powered down, and the first is latched until MSG_CLEAR. */
     OUTCOME_FIRST_FAULT = 32,
     OUTCOME_NO_CONTACT = OUTCOME_FIRST_FAULT,
@@ -102,6 +108,17 @@ typedef enum {
     WIRE_CHECKER_INVERSE,
     WIRE_LOADS
 } WireLoad;
+
+/* The part of the EEPROM that is the host's, and the most that one MSG_REMEMBER writes. */
+#define MEMORY_START 256
+#define MEMORY_END 4096U
+#define MEMORY_CHUNK 32
+
+/* What failed in MSG_SELF_TEST. */
+#define SELF_TEST_MONITORS 0x01U
+#define SELF_TEST_REGULATOR(rail) (0x02U << (rail))
+#define SELF_TEST_ALERT(rail) (0x10U << (rail))
+#define SELF_TEST_ROOM 0x80U
 
 #define RACK_SOCKETS 8
 #define RACK_MAX_LEASE_S 3600

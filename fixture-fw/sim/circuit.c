@@ -16,6 +16,7 @@
 /* One implicit Euler step of the rail's capacitor. The regulators only source current. */
 static void step_rail(Circuit *c, WireRail rail)
 {
+    const Specimen *specimen = module_specimen();
     double *node_v = &c->node_v[rail];
     const double source_v = c->instruments->source_v[rail];
     const bool sensed = c->aux & AUX_SENSE(rail);
@@ -26,7 +27,8 @@ static void step_rail(Circuit *c, WireRail rail)
     const double ohms = COARSE_OHMS + fine_ohms + SWITCH_OHMS;
     const double siemens = FARADS / (CIRCUIT_STEP_NS * 1e-9);
     const double load_a = (*node_v < MODULE_LOGIC_ON_V ? 0 : module_load_a(rail)) +
-                          (sensed ? *node_v / VBUS_OHMS : 0);
+                          (sensed ? *node_v / VBUS_OHMS : 0) +
+                          (specimen->load_ohms[rail] > 0 ? *node_v / specimen->load_ohms[rail] : 0);
     const double unfed_v = *node_v - load_a / siemens;
     const bool clamped =
         module_has(FAULT_VCC_SHORT) && rail == WIRE_VDD && unfed_v >= DIODE_V - 1e-3;
@@ -35,10 +37,11 @@ static void step_rail(Circuit *c, WireRail rail)
     *node_v = clamped ? DIODE_V : MAX(0, unfed_v + amps / siemens);
     if (!connected && !(rail == WIRE_VCC && module_pumping()))
         *node_v = *node_v > 1e-6 ? 0.99 * *node_v : 0; /* the module drains a floating rail */
-    ina228_step(&c->instruments->coarse[rail], CIRCUIT_STEP_NS, amps * COARSE_OHMS, source_v,
-                c->chance);
-    ina228_step(&c->instruments->fine[rail], CIRCUIT_STEP_NS, amps * fine_ohms,
-                sensed ? *node_v : 0, c->chance);
+    ina228_step(&c->instruments->coarse[rail], CIRCUIT_STEP_NS,
+                amps * COARSE_OHMS * specimen->shunt_gain[0], source_v, c->chance);
+    ina228_step(&c->instruments->fine[rail], CIRCUIT_STEP_NS,
+                amps * fine_ohms * specimen->shunt_gain[1], sensed ? *node_v : 0, c->chance);
+    c->instruments->coarse[rail].alert &= !module_has(FAULT_DEAD_ALERT);
 }
 
 void circuit_step(Circuit *c, uint64_t now_ns)

@@ -51,15 +51,25 @@ Sheet *document_open_lot(Document *d, const Lot *lot)
     return facts;
 }
 
+static bool is_marginal(const Unit *unit)
+{
+    bool marginal = false;
+    for (uint32_t i = 0; i < unit->findings.count; i++)
+        marginal |= g_str_has_prefix(unit->findings.at[i].note, FINDING_MARGINAL);
+    return marginal;
+}
+
 static void add_notices(Document *d, const Report *report)
 {
-    uint32_t missed[CHECKS] = {0}, outside = 0;
+    uint32_t missed[CHECKS] = {0}, outside = 0, doubted = 0, marginal = 0;
     for (guint i = 0; i < report->attempts->len; i++) {
         const Unit *unit = report_attempt(report, i);
         for (int check = 0; check < CHECKS; check++)
             missed[check] +=
                 unit->counted && unit->verdict == VERDICT_PASS && (unit->not_checked >> check & 1);
         outside += unit->counted && unit->room_outside;
+        doubted += unit->counted && calibration_is_in_doubt(unit->calibration);
+        marginal += unit->counted && is_marginal(unit);
     }
     for (int check = 0; check < CHECKS; check++) {
         if (missed[check])
@@ -68,6 +78,20 @@ static void add_notices(Document *d, const Report *report)
                                              d, "Not checked: %s, on %u of the units that passed.",
                                              check_names[check], missed[check])});
     }
+    if (doubted)
+        document_add(d,
+                     (Block){BLOCK_NOTICE,
+                             .text = document_text(
+                                 d, "The calibration was missing or overdue for %u of the units.",
+                                 doubted)});
+    if (marginal)
+        document_add(
+            d,
+            (Block){BLOCK_NOTICE,
+                    .text = document_text(
+                        d,
+                        "Marginal: %u of the units had a reading within its guard band of a limit.",
+                        marginal)});
     if (outside)
         document_add(
             d, (Block){BLOCK_NOTICE,
@@ -89,8 +113,7 @@ static char *condition_of(const Unit *unit, int which)
         return g_strdup_printf("%s, firmware %s, %s", unit->fixture,
                                *unit->firmware ? unit->firmware : "unknown", bus_names[unit->bus]);
     if (which == 2)
-        return g_strdup_printf("%s; the currents and voltages rest on the monitors' own accuracy",
-                               *unit->calibration ? unit->calibration : "none on record");
+        return g_strdup(*unit->calibration ? unit->calibration : "none on record");
     return g_strdup_printf("version %s, SHA-256 %.12s", unit->part_version, unit->part_sha256);
 }
 

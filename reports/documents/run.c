@@ -60,6 +60,15 @@ static void add_notices(Document *d, const RunReport *r)
                                         d, "Not checked: %s, in %d of the full tests that passed.",
                                         check_names[check], missed)});
     }
+    int doubted = 0;
+    for (size_t i = 0; i < json_array_size(tests); i++)
+        doubted += calibration_is_in_doubt(text_of(json_array_get(tests, i), "calibration"));
+    if (doubted)
+        document_add(
+            d, (Block){BLOCK_NOTICE,
+                       .text = document_text(
+                           d, "The calibration was missing or overdue in %d of the full tests.",
+                           doubted)});
     if (r->profile.changed)
         document_add(
             d,
@@ -87,6 +96,7 @@ static void add_facts(Document *d, const RunReport *r)
                   test ? document_text(d, "%s, part file version %s", run->part,
                                        text_of(test, "part_version"))
                        : run->part);
+    document_fact(facts, "Calibration", text_of(test, "calibration"));
     document_fact(facts, "Supplier", run->supplier);
     document_fact(facts, "Lot", run->lot);
     if (run->planned_s > 0)

@@ -22,6 +22,8 @@ typedef struct {
 void carry_by_http(Try *try);
 void carry_by_mail(Try *try);
 void carry_to_folder(Try *try);
+/* mail.c: with TLS, unless the relay has none. */
+void carrier_log_in(const Try *try, CURL *curl, const char *password);
 
 /* From the environment variable, or else the file. *secret is NULL where neither is set. A failure
  * goes into the answer. */

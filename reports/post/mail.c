@@ -55,6 +55,15 @@ static size_t keep_refusal(char *line, size_t size, size_t count, void *refusal)
     return size * count;
 }
 
+void carrier_log_in(const Try *try, CURL *curl, const char *password)
+{
+    const Destinations *to = try->to;
+    curl_easy_setopt(curl, CURLOPT_USE_SSL,
+                     (long)(to->mail_in_clear ? CURLUSESSL_NONE : CURLUSESSL_ALL));
+    curl_easy_setopt(curl, CURLOPT_USERNAME, to->mail_user);
+    curl_easy_setopt(curl, CURLOPT_PASSWORD, password);
+}
+
 void carry_by_mail(Try *try)
 {
     const Destinations *to = try->to;
@@ -75,10 +84,7 @@ void carry_by_mail(Try *try)
     if (try->pdf)
         attach(message, "application/pdf", try->stem, ".pdf", try->pdf);
     attach(message, "application/json", try->stem, ".json", try->json);
-    curl_easy_setopt(curl, CURLOPT_USE_SSL,
-                     (long)(to->mail_in_clear ? CURLUSESSL_NONE : CURLUSESSL_ALL));
-    curl_easy_setopt(curl, CURLOPT_USERNAME, to->mail_user);
-    curl_easy_setopt(curl, CURLOPT_PASSWORD, password);
+    carrier_log_in(try, curl, password);
     curl_easy_setopt(curl, CURLOPT_MAIL_FROM, to->mail_from);
     curl_easy_setopt(curl, CURLOPT_MAIL_RCPT, recipients);
     curl_easy_setopt(curl, CURLOPT_HTTPHEADER, headers);

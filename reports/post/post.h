@@ -30,6 +30,10 @@ typedef struct {
 
 bool post_round(Store *store, Round *round, GError **error);
 
+/* probe.c: reads the secrets and reaches the destination, with TLS and any login, and sends
+ * nothing. */
+bool post_probe(const Destinations *to, Channel channel, GError **error);
+
 /* The wait after that many failures in a row. */
 int64_t post_back_off_s(int32_t tries);
 

@@ -24,12 +24,6 @@ bool orders_check(const Settings *settings, const Part *part, const Profile *pro
     if (!rack.bench && profile_is_humid(profile) && !settings->rack.chamber.humidity)
         return config_refuse(error, "%s needs a chamber with [chamber] humidity = yes",
                              profile->name);
-    if (!rack.bench && (profile_is_manual(profile) || !isnan(profile->luminance)) &&
-        !pairs_find(&settings->lights, part->name))
-        return config_refuse(
-            error,
-            "%s needs the luminance of each module; calibrate the test fixture with 'oledqc light'",
-            profile->name);
     return true;
 }
 

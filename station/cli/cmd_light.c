@@ -3,14 +3,37 @@
 
 #include <stdio.h>
 
+/* Writing would hide the damage, and older firmware keeps nothing; the line that is printed then
+ * serves. */
+static bool keep(Rig *rig, GError **error)
+{
+    g_autoptr(GError) cause = NULL;
+    if (rig->calibration.damaged)
+        return device_fail(error,
+                           "the fixture's calibration is damaged; run 'oledqc calibrate' first");
+    if (calibration_write(&rig->fixture, &rig->calibration, &cause))
+        cli_error(CLI_OK, "the fixture keeps this, with today's date%s",
+                  pairs_find(&rig->settings.lights, rig->part.name)
+                      ? "; take the part's line out of [light] in station.ini, which overrides it"
+                      : "");
+    else if (rig->fixture.outcome == OUTCOME_UNKNOWN_MESSAGE)
+        cli_error(CLI_OK, "the firmware is too old to keep this; put it in station.ini");
+    else
+        return device_fail(error, "%s", cause->message);
+    return true;
+}
+
 static CliStatus run(int argc, char **argv)
 {
     g_auto(Options) options = {0};
     double luminance = 0, x = 0, y = 0;
+    gboolean print_only = FALSE;
     const GOptionEntry own[] = {
         {"luminance", 0, 0, G_OPTION_ARG_DOUBLE, &luminance, "The seated module's, in cd/m2", "L"},
         {"cie-x", 0, 0, G_OPTION_ARG_DOUBLE, &x, "Its CIE 1931 x", "X"},
         {"cie-y", 0, 0, G_OPTION_ARG_DOUBLE, &y, "Its CIE 1931 y", "Y"},
+        {"print-only", 0, 0, G_OPTION_ARG_NONE, &print_only, "Leave the fixture's memory as it is",
+         NULL},
         G_OPTION_ENTRY_NULL,
     };
     if (!options_parse(&options, WITH_PART | WITH_FIXTURE, &argc, &argv, own, NULL, 0))
@@ -24,7 +47,9 @@ static CliStatus run(int argc, char **argv)
     options.settings.camera = "none";
     if (!options_rig(&options, &rig, &error) ||
         (settings_simulated(&options.settings) && !rig_sim_load(&rig, 1, NULL, &error)) ||
-        !optical_calibrate(&rig, luminance, x, y, k, &error))
+        !optical_calibrate(&rig, luminance, x, y, k, &error) ||
+        (!print_only && (!calibration_set_light(&rig.calibration, rig.part.name, k, &error) ||
+                         !keep(&rig, &error))))
         return cli_fail(error);
     if (options.json)
         cli_print_json(

@@ -2,6 +2,7 @@
 #include "station/cli/options.h"
 #include "station/cli/print.h"
 #include "station/cli/prompt.h"
+#include "station/core/assurance/readiness.h"
 #include "station/core/sighting.h"
 
 #include <unistd.h>
@@ -54,6 +55,8 @@ static CliStatus run(int argc, char **argv)
                              .user = &rig.part};
     g_auto(Unit) unit;
     sequence_run(&rig, &person, &unit);
+    if (rig.open && readiness_of_calibration(&rig) && !options.settings.assurance.blocks)
+        cli_error(CLI_OK, "%s", readiness_of_calibration(&rig));
     if (options.json)
         cli_print_json(json_of_unit(&unit));
     else

@@ -84,6 +84,16 @@ bool options_rig(Options *options, Rig *rig, GError **error)
     return ready;
 }
 
+bool options_any_rig(const Options *options, Rig *rig, GError **error)
+{
+    g_autoptr(GArray) parts = parts_load_all(error);
+    if (!parts || (parts->len == 0 && !config_refuse(error, "there is no part file")))
+        return false;
+    Part part = g_array_index(parts, Part, 0);
+    return (!options->part || part_find(options->part, &part, error)) &&
+           rig_init(rig, &options->settings, &part, NULL, error);
+}
+
 Store *options_store(const Options *options, GError **error)
 {
     const char *path = settings_database(&options->settings);

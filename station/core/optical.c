@@ -9,12 +9,8 @@ Optical optical_start(Steps *steps)
 {
     Optical optical = {0};
     optical.calibrated = !steps->failure && rig_light_calibration(steps->rig, optical.per_count);
-    if (optical.calibrated) {
-        const double *k = optical.per_count;
-        g_snprintf(steps->unit->calibration, sizeof steps->unit->calibration,
-                   "light sensor %.4g, %.4g, %.4g", k[0], k[1], k[2]);
+    if (optical.calibrated)
         step_light(steps, optical.room);
-    }
     return optical;
 }
 

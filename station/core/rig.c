@@ -40,7 +40,8 @@ bool rig_open(Rig *rig, GError **error)
         return true;
     rig->open = true;
     if (!fixture_open(&rig->fixture, rig->settings.fixture, rig->part.name, error) ||
-        !open_camera(rig, error))
+        !fixture_self_test(&rig->fixture, error) ||
+        !calibration_read(&rig->fixture, &rig->calibration, error) || !open_camera(rig, error))
         rig_close(rig);
     return rig->open;
 }
@@ -69,8 +70,19 @@ static char *ask(Rig *rig, const char *request, GError **error)
     return answer ? g_strdup(g_bytes_get_data(answer, NULL)) : NULL;
 }
 
+const LightCalibration *rig_kept_light(const Rig *rig)
+{
+    return !rig->fixture.bench && pairs_find(&rig->settings.lights, rig->part.name)
+               ? NULL
+               : calibration_light(&rig->calibration, rig->part.name);
+}
+
 bool rig_light_calibration(Rig *rig, double per_count[3])
 {
+    if (rig_kept_light(rig)) {
+        memcpy(per_count, rig_kept_light(rig)->per_count, 3 * sizeof *per_count);
+        return true;
+    }
     g_autofree char *text = rig->fixture.bench
                                 ? ask(rig, "light", NULL)
                                 : g_strdup(pairs_find(&rig->settings.lights, rig->part.name));
@@ -90,6 +102,11 @@ bool rig_sim_load(Rig *rig, uint32_t seed, const char *const *faults, GError **e
     if (refusal && *refusal)
         g_set_error_literal(error, DEVICE_ERROR, DEVICE_ERROR_INPUT, refusal);
     return refusal && !*refusal;
+}
+
+char *rig_sim_meter(Rig *rig, GError **error)
+{
+    return ask(rig, "meter", error);
 }
 
 bool rig_sim_reseat(Rig *rig, GError **error)

@@ -5,6 +5,7 @@
 #include "config/settings.h"
 #include "db/record.h"
 #include "patterns/plane.h"
+#include "station/core/assurance/calibration.h"
 #include "station/devices/camera.h"
 #include "station/devices/controls.h"
 #include "station/devices/fixture.h"
@@ -15,6 +16,8 @@ typedef struct {
     WireBus bus;
     bool open;
     Fixture fixture;
+    Calibration calibration; /* its fixture's, while it is open */
+    bool golden_overdue;     /* as readiness_check() last found */
     Camera camera;
     Controls *controls; /* its owner's, who sets it; or NULL */
     Plane flat;         /* empty without a flat field */
@@ -23,18 +26,24 @@ typedef struct {
 /* Opens no device yet. `bus` is a name, or NULL for the part's default. */
 bool rig_init(Rig *rig, const Settings *settings, const Part *part, const char *bus,
               GError **error);
-/* Does nothing when it is open. */
+/* Has the fixture test itself. Does nothing when it is open. */
 bool rig_open(Rig *rig, GError **error);
 /* It can be opened again. */
 void rig_close(Rig *rig);
 void rig_clear(Rig *rig);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Rig, rig_clear)
 
-/* The light sensor's calibration for the part. False when there is none. */
+/* The light sensor's calibration for the part, from station.ini or else the fixture. False when
+ * there is none. */
 bool rig_light_calibration(Rig *rig, double per_count[3]);
+
+/* The fixture's, unless station.ini overrides it; or NULL. */
+const LightCalibration *rig_kept_light(const Rig *rig);
 
 /* The simulated operator's hands and eyes. `faults` (or NULL) go to the bench unread. */
 bool rig_sim_load(Rig *rig, uint32_t seed, const char *const *faults, GError **error);
+/* The reference meter's reading of VCC, as a new string. */
+char *rig_sim_meter(Rig *rig, GError **error);
 bool rig_sim_reseat(Rig *rig, GError **error);
 bool rig_sim_look(Rig *rig, Findings *seen, GError **error);
 

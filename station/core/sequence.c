@@ -2,6 +2,7 @@
 
 #include "config/language.h"
 #include "patterns/evidence.h"
+#include "station/core/assurance/readiness.h"
 #include "station/core/line_current.h"
 #include "station/core/optical.h"
 #include "station/core/viewing.h"
@@ -228,6 +229,11 @@ void sequence_run(Rig *rig, const Operator *person, Unit *unit)
     controls_light(rig->controls, PIN_AMBER);
     step_room(&t.steps);
     t.optical = optical_start(&t.steps);
+    if (rig->open) {
+        readiness_describe(rig, t.optical.calibrated ? t.optical.per_count : NULL,
+                           unit->calibration);
+        steps_halt(&t.steps, rig->settings.assurance.blocks ? readiness_of_calibration(rig) : NULL);
+    }
     for (int mode = 0; mode < MODES; mode++) {
         if (rig->part.modes[mode].present)
             test_mode(&t, mode);

@@ -203,7 +203,8 @@ void step_photo(Steps *steps, Photo *photo)
 
 double step_amps(Steps *steps, WireRail rail)
 {
-    return read_rail(steps, MSG_CURRENT, rail, PROTOCOL_CURRENT_US) / 1e9;
+    const double amps = read_rail(steps, MSG_CURRENT, rail, PROTOCOL_CURRENT_US) / 1e9;
+    return amps * steps->rig->calibration.gains[rail][fixture_was_fine(&steps->rig->fixture)];
 }
 
 double step_long_amps(Steps *steps, WireRail rail)
@@ -213,7 +214,8 @@ double step_long_amps(Steps *steps, WireRail rail)
 
 double step_volts(Steps *steps, WireRail rail)
 {
-    return read_rail(steps, MSG_VOLTAGE, rail, PROTOCOL_VOLTAGE_US) / 1e3;
+    return read_rail(steps, MSG_VOLTAGE, rail, PROTOCOL_VOLTAGE_US) / 1e3 *
+           (rail == WIRE_VCC ? steps->rig->calibration.vcc_gain : 1);
 }
 
 double step_ripple(Steps *steps, WireRail rail)
@@ -258,4 +260,12 @@ void steps_record(Steps *steps, Measure measure, double value)
         (Reading){measure, steps->mode, value, limit->min, limit->max, outside(value, limit)};
     if (outside(value, limit))
         steps_defect(steps, kind_of(measure), measure_names[measure]);
+    const Assurance *a = &steps->rig->settings.assurance;
+    if (!(fabs(value - limit->min) < assurance_band(a, measure, limit->min) ||
+          fabs(value - limit->max) < assurance_band(a, measure, limit->max)))
+        return;
+    Finding marginal = {kind_of(measure), CLASS_ACCEPTABLE, NOWHERE, NOWHERE, .attempt = 0};
+    g_snprintf(marginal.note, sizeof marginal.note, "%s %s (%s)", FINDING_MARGINAL,
+               measure_names[measure], mode_names[steps->mode]);
+    findings_add(&steps->unit->findings, marginal);
 }

@@ -1,6 +1,7 @@
 #include "station/devices/fixture.h"
 
 #include "config/language.h"
+#include "config/names.h"
 #include "station/devices/serial.h"
 
 #include <string.h>
@@ -15,6 +16,8 @@ const char *fixture_explain(Outcome outcome)
     case OUTCOME_NOT_FITTED:
         return N_("the light sensor does not answer; check it, or take its calibration out of "
                   "station.ini");
+    case OUTCOME_OCCUPIED:
+        return "a module is in the socket, or VCC is still charged; take it out, and try again";
     case OUTCOME_NO_CONTACT:
         return N_("the socket is empty or has no contact; seat the module");
     case OUTCOME_SHORT:
@@ -74,6 +77,11 @@ bool fixture_results(const Fixture *fixture, uint8_t size, uint8_t count, double
     return at <= fixture->reply.length || refuse(fixture_explain(OUTCOME_MALFORMED), error);
 }
 
+bool fixture_was_fine(const Fixture *fixture)
+{
+    return frame_get(&fixture->reply, &(uint8_t){PROTOCOL_REPLY_HEAD + 4}, 1) != 0;
+}
+
 static bool attach(Fixture *fixture, const char *name, const char *part, GError **error)
 {
     if (strcmp(name, "sim") != 0 && strcmp(name, "sim-avr") != 0)
@@ -104,6 +112,21 @@ bool fixture_greet(Fixture *fixture, GError **error)
     g_snprintf(fixture->firmware, sizeof fixture->firmware, "%.*s", length, hello + 1);
     g_strcanon(fixture->firmware, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS ".-+", '?');
     return true;
+}
+
+bool fixture_self_test(Fixture *fixture, GError **error)
+{
+    static const char *const parts[] = {
+        "the current monitors",     "VDD's regulator",          "VBAT's regulator",
+        "VCC's regulator",          "VDD's over-current alert", "VBAT's over-current alert",
+        "VCC's over-current alert", "the room's sensor",        NULL};
+    g_autoptr(GError) refusal = NULL;
+    if (!fixture_do(fixture, MSG_SELF_TEST, -1, &refusal))
+        return fixture->outcome == OUTCOME_UNKNOWN_MESSAGE || refuse(refusal->message, error);
+    g_autofree char *failed =
+        names_join(parts, frame_get(&fixture->reply, &(uint8_t){PROTOCOL_REPLY_HEAD}, 1));
+    return !*failed || device_fail(error, "%s%s; check its 18 V supply, or have it repaired",
+                                   N_("the fixture's self-test failed at "), failed);
 }
 
 void fixture_close(Fixture *fixture)

@@ -24,6 +24,8 @@ typedef struct {
 bool fixture_open(Fixture *fixture, const char *name, const char *part, GError **error);
 /* Starts a session on the link that it has. */
 bool fixture_greet(Fixture *fixture, GError **error);
+/* Firmware that is too old to have one passes. */
+bool fixture_self_test(Fixture *fixture, GError **error);
 void fixture_close(Fixture *fixture);
 const char *fixture_explain(Outcome outcome);
 
@@ -34,6 +36,9 @@ bool fixture_do(Fixture *fixture, MessageType type, int argument, GError **error
 /* Reads the last reply's results: `count` signed numbers of `size` bytes. */
 bool fixture_results(const Fixture *fixture, uint8_t size, uint8_t count, double *results,
                      GError **error);
+
+/* Whether the last reply, to MSG_CURRENT, came from the fine range. */
+bool fixture_was_fine(const Fixture *fixture);
 
 /* False when the bench's referee has a complaint. A real fixture has no referee. */
 bool fixture_ask_referee(Fixture *fixture, GError **error);

@@ -120,10 +120,10 @@ static bool search(Rack *rack, const RackFixture *wanted, GError **error)
            device_fail(error, "it is on none of %s%s", rack->settings->rack.ports, refusals->str);
 }
 
-static bool attach(Rack *rack, RackFixture *f, GError **error)
+bool rack_reach(Rack *rack, RackFixture *f, GError **error)
 {
-    if (!rack->bench)
-        return search(rack, f, error);
+    if (f->open || !rack->bench)
+        return f->open || search(rack, f, error);
     f->fixture = (Fixture){
         .link = {rack_bench_line(rack->bench, f->place), .retry_ms = 20000, .give_up_ms = 60000}};
     f->open = true;
@@ -150,7 +150,7 @@ bool rack_lease(Rack *rack, RackFixture *f, double most_celsius, GError **error)
     uint8_t at = PROTOCOL_REPLY_HEAD;
     frame_put(&request, (uint32_t)rack->settings->rack.lease_s, 2);
     frame_put(&request, (uint16_t)lround(100 * fmin(most_celsius, 300)), 2);
-    if ((!f->open && !attach(rack, f, error)) || !call(f, request, error))
+    if (!rack_reach(rack, f, error) || !call(f, request, error))
         return false;
     f->clock_ms = f->fixture.clock_ms;
     f->celsius = (int16_t)frame_get(reply, &at, 2) / 1e2;

@@ -45,7 +45,9 @@ GStrv rack_ports(const Settings *settings);
 /* Gives the serial number, after setting it unless *serial is 0, and the number of sockets. */
 bool rack_identify(Fixture *fixture, uint32_t *serial, uint32_t *sockets, GError **error);
 
-/* Finds the fixture if need be, renews its lease, and reads how it stands. */
+/* Finds the fixture, unless it is open. */
+bool rack_reach(Rack *rack, RackFixture *fixture, GError **error);
+/* Also renews its lease, and reads how it stands. */
 bool rack_lease(Rack *rack, RackFixture *fixture, double most_celsius, GError **error);
 /* These need that first. Sockets count from 0. On failure fixture->fixture.outcome has the
  * fixture's part in it; one that has gone or restarted is closed. */

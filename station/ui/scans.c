@@ -98,6 +98,8 @@ void scans_take(const Scan *scan)
     } else if (!*station.operator_name) {
         window_show_view("inspect");
         take_badge(scan);
+    } else if (g_ascii_strcasecmp(scan->text, "GOLDEN") == 0 && !is_known(scan->text, NULL)) {
+        golden_start();
     } else if (!read_label(scan, &label, &error)) {
         refuse_label(error->message);
     } else {

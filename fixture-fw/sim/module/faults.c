@@ -5,10 +5,11 @@
 #include <string.h>
 
 static const char *const plain_names[FAULTS + 1] = {
-    "empty",        "open-data",     "dead",        "vcc-short",       "sh1106",      "mirrored",
-    "flipped",      "shifted",       "interleaved", "inverted",        "flicker",     "grey-bit",
-    "dead-monitor", "welded-bypass", "open-shunt",  "no-light-sensor", "hot-room",    "unplugged",
-    "lens-cap",     "defocus",       "overexposed", "unplugged-late",  "loose-cable", NULL};
+    "empty",           "open-data",      "dead",         "vcc-short",     "sh1106",
+    "mirrored",        "flipped",        "shifted",      "interleaved",   "inverted",
+    "flicker",         "grey-bit",       "dead-monitor", "welded-bypass", "open-shunt",
+    "no-light-sensor", "hot-room",       "unplugged",    "lens-cap",      "defocus",
+    "overexposed",     "unplugged-late", "loose-cable",  "dead-alert",    NULL};
 
 typedef enum {
     MISSING_ROW,
@@ -113,10 +114,14 @@ static char *inject(Specimen *specimen, const char *name, const char *text)
     }
     if (text && (measure >= 0 || strcmp(name, "pump-luminance") == 0))
         return inject_value(specimen, measure, text);
-    if (text && strcmp(name, "wear") == 0)
-        return quantity_parse(text, "", &specimen->light_left);
-    if (text && strcmp(name, "half-life") == 0)
-        return quantity_parse(text, "", &specimen->half_life_h);
+    static const char *const figure_names[] = {"wear",     "half-life", "coarse-gain", "fine-gain",
+                                               "vdd-load", "vbat-load", "vcc-load",    NULL};
+    double *const figures[] = {&specimen->light_left,          &specimen->half_life_h,
+                               &specimen->shunt_gain[0],       &specimen->shunt_gain[1],
+                               &specimen->load_ohms[WIRE_VDD], &specimen->load_ohms[WIRE_VBAT],
+                               &specimen->load_ohms[WIRE_VCC]};
+    if (text && name_index(figure_names, name) >= 0)
+        return quantity_parse(text, "", figures[name_index(figure_names, name)]);
     if (strcmp(name, text ? "blemish" : "crack") == 0) {
         g_strlcat(specimen->blemishes, text ? text : name, sizeof specimen->blemishes);
         const bool fits = g_strlcat(specimen->blemishes, ";", sizeof specimen->blemishes) <

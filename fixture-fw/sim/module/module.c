@@ -106,6 +106,11 @@ void module_skip_to(uint64_t now_ns)
     m->before_ns = m->now_ns = now_ns;
 }
 
+double module_vcc_v(void)
+{
+    return m->vcc_v;
+}
+
 bool module_logic_on(void)
 {
     return m->logic_on;

@@ -25,6 +25,8 @@ const Controller *module_controller(void);
 void module_supply(uint64_t now_ns, const double volts[WIRE_RAILS], const bool fed[WIRE_RAILS]);
 /* Tells it that nothing has changed since. */
 void module_skip_to(uint64_t now_ns);
+/* On its VCC pin, as a meter would read it. */
+double module_vcc_v(void);
 bool module_logic_on(void);
 /* Whether its pump is making VCC. */
 bool module_pumping(void);

@@ -63,7 +63,7 @@ bool specimen_make(Specimen *specimen, const Part *part, const char *const *faul
     specimen->pump_luminance =
         typical(&part->modes[MODE_PUMP], MEASURE_LUMINANCE, g_rand_double_range(chance, -1, 1));
     grow_glass(specimen, chance);
-    specimen->light_left = 1;
+    specimen->light_left = specimen->shunt_gain[0] = specimen->shunt_gain[1] = 1;
     specimen->half_life_h =
         (part->life_count ? part->lives[0].hours : 10000) * g_rand_double_range(chance, 1.3, 1.7);
     for (size_t i = 0; faults[i]; i++) {

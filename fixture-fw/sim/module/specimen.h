@@ -29,6 +29,7 @@ typedef enum {
     FAULT_OVEREXPOSED,
     FAULT_UNPLUGGED_LATE,
     FAULT_LOOSE_CABLE,
+    FAULT_DEAD_ALERT,
     FAULTS
 } Fault;
 
@@ -46,6 +47,8 @@ typedef struct {
     double light_left;  /* of the first, by age */
     double half_life_h; /* at its part's first rating */
     bool has[FAULTS];
+    /* The fixture's, while this is in it: a resistor on a rail, and what its shunts are off by. */
+    double load_ohms[WIRE_RAILS], shunt_gain[2];
     Pixel pixels[PART_MAX_HEIGHT][PART_MAX_WIDTH];
     float segment_gain[PART_MAX_WIDTH];
     bool row_bridged[PART_MAX_HEIGHT], col_bridged[PART_MAX_WIDTH]; /* to the next */

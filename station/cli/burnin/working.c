@@ -4,7 +4,9 @@
 #include "station/burnin/orders.h"
 #include "station/cli/burnin/burnin.h"
 #include "station/cli/prompt.h"
+#include "station/core/assurance/readiness.h"
 
+#include <math.h>
 #include <stdio.h>
 
 static CliStatus give(OrderKind kind, int argc, char **argv)
@@ -87,6 +89,11 @@ static CliStatus test_units(Store *store, Rig *rig, const Burnin *run, const cha
         const uint32_t unit = run_next_untested(store, run->id, moment);
         if (!store_end(store, true, &error) || !unit)
             return error ? cli_fail(error) : CLI_OK;
+        const char *warning = NULL;
+        if (!readiness_check(rig, store, &warning, &error))
+            return cli_fail(error);
+        if (warning)
+            cli_error(CLI_OK, "%s", warning);
         if (prompt_load(&rig->part, unit, (Place){0}, false, &seen) != PROMPT_LOADED)
             return cli_error(CLI_NO_VERDICT, "unit %u is next; run this again to go on", unit);
         const Operator person = {
@@ -128,7 +135,15 @@ CliStatus burnin_test(int argc, char **argv)
         return cli_error(CLI_BAD_INPUT, "run %u is not waiting for tests: it is at %s", id,
                          phase_names[run.phase]);
     options.part = g_strdup(run.part);
-    if (!options_rig(&options, &rig, &error) || !rig_open(&rig, &error))
+    Profile profile;
+    if (!profile_parse("its profile", run.profile, run.profile_text, &profile, &error) ||
+        !options_rig(&options, &rig, &error) || !rig_open(&rig, &error))
         return cli_fail(error);
+    if ((profile_is_manual(&profile) || !isnan(profile.luminance)) &&
+        !rig_light_calibration(&rig, (double[3]){0}))
+        return cli_error(
+            CLI_NO_VERDICT,
+            "%s needs the luminance of each module; calibrate the fixture with 'oledqc light'",
+            run.profile);
     return test_units(store, &rig, &run, name, options.json);
 }

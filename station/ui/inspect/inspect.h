@@ -40,6 +40,9 @@ void sitting_set_seen(const char *words);
 void trial_proceed(void);
 void trial_stop_lot(void);
 
+/* golden.c */
+void golden_start(void);
+
 /* start_view.c */
 void start_view_connect(void);
 void start_view_show(void);

@@ -23,8 +23,8 @@ static void forget_lot(void)
     sitting.active = sitting.wrong_tray = sitting.running_on = false;
     sitting.retest = sitting.tries = 0;
     sitting_set_seen(NULL);
-    static const char *const banners[] = {"tray_trouble", "link_trouble", "room_trouble", "drift",
-                                          "room"};
+    static const char *const banners[] = {"tray_trouble", "link_trouble", "room_trouble",
+                                          "drift",        "readiness",    "room"};
     for (size_t i = 0; i < G_N_ELEMENTS(banners); i++)
         widget_say(banners[i], NULL);
     controls_light(station.controls, PINS);

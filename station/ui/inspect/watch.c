@@ -1,5 +1,6 @@
 /* Between units: keeps the fixture open, reads the room, and follows the switches. */
 #include "reports/words.h"
+#include "station/core/assurance/readiness.h"
 #include "station/ui/inspect/inspect.h"
 
 #include <math.h>
@@ -20,13 +21,22 @@ void watch_show_room(const Unit *unit)
     widget_say("room_trouble", unit->room_outside ? warning : NULL);
 }
 
-static bool probe(void *room, GError **error)
+typedef struct {
+    Unit room;
+    const char *warning;
+} Probe;
+
+static bool probe(void *user, GError **error)
 {
-    return sequence_probe(&sitting.inspection.rig, room, error);
+    Probe *job = user;
+    Inspection *inspection = &sitting.inspection;
+    return sequence_probe(&inspection->rig, &job->room, error) &&
+           readiness_check(&inspection->rig, inspection->store, &job->warning, error);
 }
 
-static void probed(void *room, const GError *error)
+static void probed(void *user, const GError *error)
 {
+    const Probe *job = user;
     if (!sitting.active)
         return;
     g_autofree char *cause = error ? language_sentence(error->message) : NULL;
@@ -34,11 +44,13 @@ static void probed(void *room, const GError *error)
         error ? g_strjoin(" ", cause, _("Work goes on by itself once that is mended."), NULL)
               : NULL;
     const bool was_down = gtk_widget_get_visible(widget("link_trouble"));
+    g_autofree char *warning = job->warning && !error ? language_sentence(job->warning) : NULL;
     widget_say("link_trouble", text);
+    widget_say("readiness", warning);
     if (error && !was_down)
         window_sound(TONE_ATTENTION);
     if (!error)
-        watch_show_room(room);
+        watch_show_room(&job->room);
     if (was_down != (error != NULL))
         lot_view_refresh();
 }
@@ -46,7 +58,7 @@ static void probed(void *room, const GError *error)
 void watch_now(void)
 {
     if (sitting_sample() && !station.closing && !job_pending(LANE_RIG))
-        job_run(LANE_RIG, probe, probed, g_new0(Unit, 1));
+        job_run(LANE_RIG, probe, probed, g_new0(Probe, 1));
 }
 
 static gboolean on_second(void *unused G_GNUC_UNUSED)

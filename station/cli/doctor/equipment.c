@@ -1,0 +1,179 @@
+/* Checks what is plugged in. No module is powered, and no set point written. */
+#include "station/burnin/scheduler.h"
+#include "station/cli/doctor/doctor.h"
+#include "station/core/assurance/readiness.h"
+#include "station/devices/serial.h"
+
+#include <errno.h>
+#include <string.h>
+#include <unistd.h>
+
+#define FLASH "write the image with 'make flash', or as docs/install.md says"
+
+static bool check_access(Sheet *sheet, const char *check, const char *path, const char *group)
+{
+    if (!g_path_is_absolute(path) || access(path, R_OK | W_OK) == 0)
+        return true;
+    const int cause = errno;
+    g_autofree char *join =
+        g_strdup_printf("run 'sudo adduser %s %s', and log in again", g_get_user_name(), group);
+    doctor_note(sheet, check, HEALTH_FAILED,
+                cause == EACCES ? join : "plug it in, or correct its path in station.ini", "%s: %s",
+                path, g_strerror(cause));
+    return false;
+}
+
+static void check_camera(Sheet *sheet, Rig *rig)
+{
+    const char *source = rig->settings.camera;
+    g_autoptr(GError) error = NULL;
+    g_auto(Photo) photo = {0};
+    Camera camera = {0};
+    if (g_strcmp0(source, "none") == 0) {
+        doctor_note(sheet, "camera", HEALTH_WARNING, "set [camera] source",
+                    "there is none, so the operator judges the pictures");
+        return;
+    }
+    if (rig->fixture.bench)
+        camera = camera_of_bench(rig->fixture.bench, 0.1);
+    if (camera.shoot || camera_of_pipeline(source ? source : "v4l2src", 0.1, &camera, &error))
+        camera.shoot(camera.device, &photo, &error);
+    if (camera.close)
+        camera.close(camera.device);
+    g_autofree char *size = g_strdup_printf("%d x %d; 'oledqc camera check' judges its view",
+                                            photo.width, photo.height);
+    doctor_settle(sheet, "camera", &error, size,
+                  "plug it in, join the group video, or correct [camera] source");
+}
+
+static void check_calibration(Sheet *sheet, Rig *rig)
+{
+    const char *doubt = readiness_of_calibration(rig);
+    g_autoptr(GArray) parts = parts_load_all(NULL);
+    g_autoptr(GString) lacking = g_string_new("");
+    doctor_note(sheet, "calibration",
+                !doubt                           ? HEALTH_OK
+                : rig->settings.assurance.blocks ? HEALTH_FAILED
+                                                 : HEALTH_WARNING,
+                NULL, "%s",
+                doubt                    ? doubt
+                : *rig->calibration.date ? rig->calibration.date
+                                         : "the bench needs none");
+    for (guint i = 0; parts && i < parts->len && !rig->fixture.bench; i++) {
+        const char *name = g_array_index(parts, Part, i).name;
+        const LightCalibration *kept = calibration_light(&rig->calibration, name);
+        if (!pairs_find(&rig->settings.lights, name) &&
+            (!kept || calibration_is_overdue(kept->date, &rig->settings.assurance)))
+            g_string_append_printf(lacking, "%s%s", lacking->len ? ", " : "", name);
+    }
+    if (lacking->len)
+        doctor_note(sheet, "light", HEALTH_WARNING,
+                    "run 'oledqc light' for each that is inspected here",
+                    "not calibrated, or overdue, for %s", lacking->str);
+}
+
+static void check_firmware(Sheet *sheet, const char *check, const Fixture *fixture)
+{
+    doctor_note(sheet, check,
+                strcmp(fixture->firmware, FIRMWARE_VERSION) == 0 ? HEALTH_OK : HEALTH_WARNING,
+                FLASH, "version %s; this release has " FIRMWARE_VERSION, fixture->firmware);
+}
+
+void doctor_check_test_fixture(Sheet *sheet, Options *options)
+{
+    const Settings *settings = &options->settings;
+    g_autoptr(GError) error = NULL;
+    g_auto(Rig) rig = {0};
+    if (!options_any_rig(options, &rig, &error)) {
+        doctor_settle(sheet, "fixture", &error, "", NULL);
+        return;
+    }
+    if (settings_simulated(settings))
+        doctor_note(sheet, "station", HEALTH_WARNING, "set [station] fixture in station.ini",
+                    "it is simulated, and tests no real module");
+    if (check_access(sheet, "fixture", settings->fixture, "dialout")) {
+        rig.open = true;
+        fixture_open(&rig.fixture, settings->fixture, rig.part.name, &error);
+    }
+    if (rig.open &&
+        doctor_settle(
+            sheet, "fixture", &error, settings->fixture,
+            "close any program that holds it, and check its cable; if it is silent, " FLASH)) {
+        check_firmware(sheet, "firmware", &rig.fixture);
+        fixture_self_test(&rig.fixture, &error);
+        doctor_settle(sheet, "self-test", &error, "nothing failed", NULL);
+        if (calibration_read(&rig.fixture, &rig.calibration, &error))
+            check_calibration(sheet, &rig);
+        else
+            doctor_settle(sheet, "calibration", &error, "", NULL);
+    }
+    if (rig.fixture.bench || !settings_simulated(settings))
+        check_camera(sheet, &rig);
+}
+
+static void check_lines(Sheet *sheet, const char *check, const Wiring *wiring)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(Controls) controls = NULL;
+    if (!wiring_is_used(wiring) || !check_access(sheet, check, wiring->chip, "gpio"))
+        return;
+    if (controls_open(wiring, NULL, NULL, &controls, &error) && controls_hindrance(controls))
+        doctor_note(sheet, check, HEALTH_WARNING,
+                    "if it is not, add or remove active-low for that line", "%s",
+                    strcmp(check, "door") == 0 ? "it reads as open" : controls_hindrance(controls));
+    else
+        doctor_settle(sheet, check, &error, wiring->chip, "close any program that holds the lines");
+}
+
+void doctor_check_accessories(Sheet *sheet, const Settings *settings)
+{
+    g_autoptr(GError) error = NULL;
+    Transport port;
+    check_lines(sheet, "gpio", &settings->wiring);
+    if (!settings->scanner || !check_access(sheet, "scanner", settings->scanner, "dialout"))
+        return;
+    if (serial_open_as("scanner", settings->scanner, settings->scanner_baud, &port, &error))
+        port.close(port.port);
+    doctor_settle(sheet, "scanner", &error, settings->scanner,
+                  "close the window, or correct [scanner]");
+}
+
+static void check_rack_fixtures(Sheet *sheet, const Settings *settings)
+{
+    g_auto(Rack) rack;
+    rack_init(&rack, settings);
+    for (RackFixture *f = rack.fixtures; f < rack.fixtures + rack.count; f++) {
+        g_autoptr(GError) error = NULL;
+        g_autofree char *name = g_strdup_printf("fixture %u", f->serial);
+        if (rack_reach(&rack, f, &error))
+            check_firmware(sheet, name, &f->fixture);
+        else
+            doctor_settle(sheet, name, &error, "",
+                          "plug it in; 'oledqc burnin fixtures' shows the numbers");
+    }
+}
+
+void doctor_check_rack(Sheet *sheet, const Settings *settings)
+{
+    const char *database = settings_database(settings);
+    if (settings_simulated(settings))
+        return;
+    if (g_file_test(database, G_FILE_TEST_EXISTS) && scheduler_is_running(database)) {
+        doctor_note(sheet, "rack", HEALTH_OK, NULL,
+                    "the service has it; 'oledqc burnin list' shows any trouble");
+        return;
+    }
+    check_rack_fixtures(sheet, settings);
+    check_lines(sheet, "door", &settings->rack.door);
+    g_autoptr(GError) error = NULL;
+    Chamber chamber = chamber_of(&settings->rack.chamber, NULL);
+    Air air = {0};
+    if (chamber.read && check_access(sheet, "chamber", settings->rack.chamber.address, "dialout")) {
+        chamber.read(chamber.device, &air, &error);
+        g_autofree char *reading =
+            g_strdup_printf("it reads %.1f C; compare that with its panel", air.celsius);
+        doctor_settle(sheet, "chamber", &error, reading,
+                      "check its cable, and [chamber] in station.ini");
+    }
+    chamber_close(&chamber);
+}

@@ -1,0 +1,104 @@
+#include "station/core/assurance/reference.h"
+
+#include <math.h>
+#include <string.h>
+
+#define READINGS 8
+#define FINE_OHMS                                                                                  \
+    99.7 /* that the fine range puts in the load's way, less the switch that it opens */
+#define TRIP_MA 60
+#define SETTLE_MS 200
+
+const ReferenceStep reference_steps[REFERENCE_STEPS] = {
+    {"VCC voltage", WIRE_VCC, RANGE_FINE, true, 82000},
+    {"VCC fine", WIRE_VCC, RANGE_FINE, false, 82000},
+    {"VCC coarse", WIRE_VCC, RANGE_COARSE, false, 680},
+    {"VBAT fine", WIRE_VBAT, RANGE_FINE, false, 20000},
+    {"VBAT coarse", WIRE_VBAT, RANGE_COARSE, false, 150},
+    {"VDD fine", WIRE_VDD, RANGE_FINE, false, 20000},
+    {"VDD coarse", WIRE_VDD, RANGE_COARSE, false, 150}};
+
+bool reference_begin(Rig *rig, const ReferenceStep *step, GError **error)
+{
+    static const Setup setup = {
+        .width = 8,
+        .height = 8,
+        .rails = {{3000, 3000, TRIP_MA}, {3000, 3000, TRIP_MA}, {12000, 12000, TRIP_MA}},
+        .panel_wait_ms = SETTLE_MS};
+    Fixture *fixture = &rig->fixture;
+    Frame request = {.type = MSG_SETUP};
+    setup_encode(&setup, &request);
+    /* CLEAR comes twice: to be allowed to power down, and then for a fresh zero. */
+    return rig_open(rig, error) && fixture_do(fixture, MSG_CLEAR, -1, error) &&
+           fixture_do(fixture, MSG_POWER_DOWN, -1, error) &&
+           fixture_do(fixture, MSG_CLEAR, -1, error) && fixture_call(fixture, &request, error) &&
+           fixture_do(fixture, MSG_SOURCE, step->rail, error);
+}
+
+bool reference_keep_alive(Rig *rig, GError **error)
+{
+    return fixture_do(&rig->fixture, MSG_VOLTAGE, WIRE_VDD, error);
+}
+
+static bool average(Fixture *fixture, MessageType type, const ReferenceStep *step, double *mean,
+                    GError **error)
+{
+    *mean = 0;
+    for (int i = 0; i < READINGS; i++) {
+        double value = 0;
+        if (!fixture_do(fixture, type, step->rail, error) ||
+            !fixture_results(fixture, 4, 1, &value, error))
+            return false;
+        if (type == MSG_CURRENT && fixture_was_fine(fixture) != (step->range == RANGE_FINE))
+            return config_refuse(error,
+                                 "%.3g mA is in the other range; the load should be about %g ohm",
+                                 value / 1e6, step->ohms);
+        *mean += value / (type == MSG_CURRENT ? 1e9 : 1e3) / READINGS;
+    }
+    return true;
+}
+
+static bool is_quantity(const char *told, const char *unit, double *value)
+{
+    g_autofree char *cause = quantity_parse(told, unit, value);
+    return !cause && *value > 0;
+}
+
+/* A meter sees the current with the fine shunt bypassed, as the voltage is read. */
+static double true_amps(const ReferenceStep *step, const char *told, double volts)
+{
+    double value = 0;
+    const double ohms = is_quantity(told, "kohm", &value)  ? 1e3 * value
+                        : is_quantity(told, "ohm", &value) ? value
+                        : is_quantity(told, "A", &value)   ? volts / value
+                                                           : NAN;
+    return volts / (ohms + (step->range == RANGE_FINE ? FINE_OHMS : 0));
+}
+
+bool reference_finish(Rig *rig, const ReferenceStep *step, const char *told, Calibration *c,
+                      double *read, double *truth, GError **error)
+{
+    double volts = 0;
+    if (!average(&rig->fixture, MSG_VOLTAGE, step, &volts, error))
+        return false;
+    *read = volts;
+    if (!step->of_voltage)
+        *truth = true_amps(step, told, volts * (step->rail == WIRE_VCC ? c->vcc_gain : 1));
+    else if (!is_quantity(told, "V", truth))
+        *truth = NAN;
+    if (isnan(*truth))
+        return config_refuse(
+            error, "expected %s",
+            step->of_voltage ? "a voltage such as 11.998 V"
+                             : "a current such as 150.2 uA, or a resistance such as 20.01 kohm");
+    if (!step->of_voltage && !average(&rig->fixture, MSG_CURRENT, step, read, error))
+        return false;
+    if (!(fabs(*truth / *read - 1) <= CALIBRATION_MOST_ERROR))
+        return config_refuse(
+            error,
+            "the fixture reads %.5g %s where that makes %.5g, which is more than %g %% off; check "
+            "the load and the figure, or have the fixture repaired",
+            *read, step->of_voltage ? "V" : "A", *truth, 100 * CALIBRATION_MOST_ERROR);
+    *(step->of_voltage ? &c->vcc_gain : &c->gains[step->rail][step->range]) = *truth / *read;
+    return fixture_do(&rig->fixture, MSG_POWER_DOWN, -1, error);
+}

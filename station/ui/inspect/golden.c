@@ -1,0 +1,56 @@
+/* The golden module's check, which the code GOLDEN starts. */
+#include "station/core/assurance/golden_module.h"
+#include "station/ui/inspect/inspect.h"
+
+typedef struct {
+    char name[RECORD_TEXT];
+    Golden entry;
+} Job;
+
+static bool check(void *user, GError **error)
+{
+    Job *job = user;
+    return golden_module_test(sitting.inspection.store, &sitting.inspection.rig, false, job->name,
+                              NULL, &job->entry, error);
+}
+
+static void checked(void *user, const GError *error)
+{
+    const Job *job = user;
+    const bool passed = !error && job->entry.outcome == GOLDEN_PASSED;
+    g_autofree char *detail =
+        language_sentence(error    ? error->message
+                          : passed ? N_("take the golden module out, and go on")
+                                   : job->entry.text);
+    sitting.testing = false;
+    sitting.settled_us = g_get_monotonic_time();
+    /* Never a unit's green, which would be read as the next sample's. */
+    lot_view_banner(error    ? "retest"
+                    : passed ? NULL
+                             : "fail",
+                    error    ? _("No verdict")
+                    : passed ? _("Station checked")
+                             : _("Station wrong"),
+                    detail);
+    controls_light(station.controls, passed ? PINS : PIN_RED);
+    window_sound(passed ? TONE_GOOD : TONE_BAD);
+    lot_view_refresh();
+    watch_now();
+}
+
+void golden_start(void)
+{
+    Job job = {0};
+    g_strlcpy(job.name, station.operator_name, sizeof job.name);
+    window_show_view("inspect");
+    if (sitting.testing)
+        return;
+    if (!sitting_sample()) {
+        window_refuse(_("open a lot of its part first, and then scan the golden module"));
+        return;
+    }
+    sitting.testing = true;
+    lot_view_banner("busy", _("Testing…"), _("The golden module"));
+    job_run(LANE_RIG, check, checked, g_memdup2(&job, sizeof job));
+    lot_view_refresh();
+}
