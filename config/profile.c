@@ -10,6 +10,7 @@
 const char *const profile_kinds[] = {"burn-in", "reliability", "lifetime", NULL};
 const char *const load_names[] = {"off", "all-on", "checkerboard", "alternating", NULL};
 static const char *const counted_ignored[] = {"counted", "ignored", NULL};
+static const char *const ignored_counted[] = {"ignored", "counted", NULL};
 
 typedef enum {
     TEXT,
@@ -47,6 +48,7 @@ static const struct Key {
     {"duration", STAGE(seconds), QUANTITY, "s", 1, 20 * YEAR_S, NULL},
     {"transfer", STAGE(transfer_s), QUANTITY, "s", 1, 86400, NULL},
     {"picture", STAGE(load), WORD, .words = load_names},
+    {"room_humidity", STAGE(room_humidity), WORD, .words = ignored_counted},
     {"manual", STAGE(manual), .syntax = TEXT},
 };
 
@@ -89,7 +91,7 @@ static char *open_section(Profile *profile, const char *section)
         return g_strdup_printf("expected [profile] or [%s]", next);
     if (profile->stage_count == PROFILE_MAX_STAGES)
         return g_strdup_printf("a profile has %d stages at most", PROFILE_MAX_STAGES);
-    profile->stages[profile->stage_count++] = (Stage){NAN, NAN, NAN, NAN, LOAD_OFF, NULL};
+    profile->stages[profile->stage_count++] = (Stage){NAN, NAN, NAN, NAN, LOAD_OFF, false, NULL};
     return NULL;
 }
 

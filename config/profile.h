@@ -28,7 +28,8 @@ typedef struct {
     double seconds;
     double transfer_s; /* the longest that the air may take to get there, or NAN */
     int32_t load;
-    const char *manual; /* what a person is to do instead, or NULL */
+    int32_t room_humidity; /* in the room, the humidity must be within the part's range too */
+    const char *manual;    /* what a person is to do instead, or NULL */
 } Stage;
 
 /* The strings are interned. A number is NAN where it is not given. */

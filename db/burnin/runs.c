@@ -20,7 +20,7 @@ void run_add(Store *store, Burnin *run)
     lots_keep_apart(store, run->simulated);
     record_now(run->created);
     run->site = NOWHERE;
-    run->read_s = run->celsius = run->humidity = NAN;
+    run->read_s = run->beyond_celsius = run->celsius = run->humidity = NAN;
     run->id = sql_run(
         store, sql_query(store,
                          "INSERT INTO runs (schedule_id, part, profile, lot, supplier, operator, "
@@ -47,12 +47,13 @@ void run_save(Store *store, Burnin *run)
                       "UPDATE runs SET phase = ?, step = ?, step_s = ?, exposure_s = ?, read_s = "
                       "?, slowest_s = ?, rounds = ?, prompt = ?, asking = ?, drying = ?, site = ?, "
                       "doing = ?, trouble = ?, celsius = ?, humidity = ?, saved = ?, closed = "
-                      "nullif(?, ''), result = ?, life = ?, " STAMPED " WHERE id = ?",
-                      "tiddddiiiiittddttttl", phase_names[run->phase], run->step, run->step_s,
+                      "nullif(?, ''), result = ?, life = ?, beyond_celsius = ?, " STAMPED
+                      " WHERE id = ?",
+                      "tiddddiiiiittddttttdl", phase_names[run->phase], run->step, run->step_s,
                       run->exposure_s, run->read_s, run->slowest_s, run->rounds, run->prompt,
                       run->asking, run->drying, run->site, run->doing, run->trouble, run->celsius,
                       run->humidity, run->saved, run->closed, result_names[run->result], run->life,
-                      run->id));
+                      run->beyond_celsius, run->id));
 }
 
 void run_save_orders(Store *store, const Burnin *run)
@@ -90,6 +91,7 @@ static void read_progress(Store *store, Rows *row, int *at, Burnin *run)
     sql_text(row, at, run->closed, sizeof run->closed);
     run->result = sql_word(store, row, at, result_names);
     run->life = read_interned(row, at);
+    run->beyond_celsius = sql_real(row, at);
 }
 
 static Burnin read_run(Store *store, Rows *row)

@@ -48,6 +48,8 @@ extern const char *const moment_names[];
 extern const char *const event_names[];
 
 #define RUN_WORDS 512
+#define TRANSFERS_UNTIMED (-1)
+#define RUN_TRANSFERS_VOUCHED "Not every transfer was timed. The operator has vouched for them."
 
 typedef struct {
     int64_t id, schedule_id;
@@ -66,7 +68,8 @@ typedef struct {
     int32_t step;
     double step_s, exposure_s; /* credited in this step or rest, and in all the stress */
     double read_s;             /* the exposure at the last readings, or NAN */
-    double slowest_s;          /* the worst transfer that was too slow, or 0 */
+    double slowest_s;          /* the worst transfer that was too slow, 0, or TRANSFERS_UNTIMED */
+    double beyond_celsius;     /* the furthest that it has been beyond the storage range, or NAN */
     int32_t rounds;            /* of readings */
     int32_t prompt;            /* rises with each question */
     bool asking, drying;

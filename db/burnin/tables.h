@@ -15,7 +15,7 @@
     " step INTEGER, step_s REAL, exposure_s REAL, read_s REAL, slowest_s REAL, rounds INTEGER," \
     " prompt INTEGER, asking INTEGER, drying INTEGER, site INTEGER, doing TEXT, trouble TEXT," \
     " celsius REAL, humidity REAL, saved TEXT, closed TEXT, result TEXT, life TEXT," \
-    " stamp INTEGER);" \
+    " beyond_celsius REAL, stamp INTEGER);" \
     "CREATE INDEX open_runs ON runs (id) WHERE closed IS NULL;" \
     "CREATE INDEX runs_by_stamp ON runs (stamp);" \
     "CREATE TABLE run_units (run_id INTEGER NOT NULL REFERENCES runs, unit INTEGER NOT NULL," \

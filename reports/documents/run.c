@@ -28,6 +28,10 @@ static void add_life(Document *d, const json_t *life)
                       : document_text(d, "%.0f h, with 95 %% from %.0f to %.0f h",
                                       number_of(life, "lt50_hours"), number_of(life, "lt50_low"),
                                       number_of(life, "lt50_high")));
+    if (number_of(life, "failed_units") > 0)
+        document_fact(facts, "Failed",
+                      document_text(d, "%.0f units, so that the life cannot be met",
+                                    number_of(life, "failed_units")));
     if (number_of(life, "beta") > 0)
         document_fact(facts, "Fit",
                       document_text(d, "β %.2f over %.0f units", number_of(life, "beta"),
@@ -69,6 +73,10 @@ static void add_notices(Document *d, const RunReport *r)
                        .text = document_text(
                            d, "The calibration was missing or overdue in %d of the full tests.",
                            doubted)});
+    for (guint i = 0; i < r->events->len; i++) {
+        if (g_strcmp0(g_array_index(r->events, RunEvent, i).text, RUN_TRANSFERS_VOUCHED) == 0)
+            document_add(d, (Block){BLOCK_NOTICE, .text = RUN_TRANSFERS_VOUCHED});
+    }
     if (r->profile.changed)
         document_add(
             d,

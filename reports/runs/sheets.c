@@ -56,7 +56,7 @@ Sheet *sheet_of_stages(const Profile *profile)
         if (s->load && !isnan(profile->luminance))
             g_string_append_printf(words, " from %g cd/m²", profile->luminance);
         if (!isnan(s->transfer_s))
-            g_string_append_printf(words, ", reached within %g min", s->transfer_s / 60);
+            g_string_append_printf(words, ", to be reached within %g min", s->transfer_s / 60);
         sheet_add(sheet, NUMBER(i + 1), NUMBER(s->celsius), NUMBER(s->humidity),
                   NUMBER(s->seconds / 3600), TEXT(load_names[s->load]), TEXT(s->manual),
                   TEXT(s->manual ? s->manual : words->str));

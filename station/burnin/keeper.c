@@ -24,7 +24,9 @@ Keeper *keeper_open(Scheduler *s, const Burnin *run, GError **error)
                   .events = g_array_new(FALSE, FALSE, sizeof(RunEvent)),
                   .readings = g_array_new(FALSE, FALSE, sizeof(RunReading)),
                   .round = g_array_new(FALSE, FALSE, sizeof(RunReading)),
-                  .last_trouble = *run->trouble ? TROUBLE_EARLIER : TROUBLE_NONE,
+                  .last_trouble = g_str_has_suffix(run->trouble, UNTIL_RESUMED) ? TROUBLE_GRAVE
+                                  : *run->trouble                               ? TROUBLE_EARLIER
+                                                                                : TROUBLE_NONE,
                   .sensed = sensed_nothing(),
                   .setting = {NAN, NAN},
                   .outside_since_s = NAN,
@@ -38,6 +40,9 @@ Keeper *keeper_open(Scheduler *s, const Burnin *run, GError **error)
         return NULL;
     }
     keeper_list_fixtures(k);
+    if (run->phase == PHASE_STRESS && run->step > 0 && run->step_s == 0 &&
+        !isnan(profile_stage(&k->profile, run->step)->transfer_s))
+        k->transfer_since_s = -INFINITY;
     if (run->phase >= PHASE_STRESS && run->phase <= PHASE_RESTING)
         keeper_event(k, EVENT_GAP, "the service was away, and nothing after %s is credited",
                      run->saved);

@@ -14,8 +14,10 @@ typedef enum {
     TROUBLE_FIXTURE,
     TROUBLE_CHAMBER,
     TROUBLE_DOOR,
-    TROUBLE_HOT
+    TROUBLE_GRAVE /* it pauses the run, and lasts until that is resumed */
 } Trouble;
+
+#define UNTIL_RESUMED ". The run is paused until it is resumed"
 
 struct Keeper {
     Scheduler *s;
@@ -44,7 +46,9 @@ struct Keeper {
     double vouched_s;
     uint32_t vouched_ms[RACK_MAX_FIXTURES];
     double steady_s, dry_s, outside_since_s, transfer_since_s;
-    int64_t refreshes; /* by the exposure, when the last was done; or -1 */
+    double lit_a[PROFILE_MAX_PIECES]; /* each unit's ICC when it was last read lit; 0 once it is
+                                         switched off */
+    int64_t refreshes;                /* by the exposure, when the last was done; or -1 */
 };
 
 /* keeper.c */
@@ -90,7 +94,9 @@ bool safety_lease(Keeper *k, RackFixture *fixture);
 /* sockets.c. Those that return false have met trouble, and can be done again. */
 void sockets_follow_faults(Keeper *k, RackFixture *fixture, uint32_t index);
 void sockets_darken(Keeper *k);
-bool sockets_all_on(const Keeper *k);
+/* Whether every module has been lit since the last look, by its switch and its current. One that
+ * has gone dark is taken out of the run. */
+bool sockets_all_lit(Keeper *k, Load load);
 /* Powers what is off, and writes every module's registers and picture. */
 bool sockets_refresh(Keeper *k, Load load);
 bool sockets_read(Keeper *k, Load load);

@@ -217,10 +217,10 @@ const LifeRating *life_nearest_rating(const Part *part, double luminance)
 Life life_fit(const GArray *points, const LifeTerms *terms)
 {
     if (points->len == 0)
-        return (Life){NAN, NAN, NAN, NAN, NAN, NAN, 0, false, "there are no readings"};
+        return (Life){NAN, NAN, NAN, NAN, NAN, NAN, 0, false, 0, "there are no readings"};
     Model m = model_of(points);
     const Survey s = survey(&m);
-    Life life = {NAN, NAN, NAN, NAN, NAN, NAN, m.units, false, NULL};
+    Life life = {NAN, NAN, NAN, NAN, NAN, NAN, m.units, false, 0, NULL};
     const char *lacking = choose_terms(&m, &s, terms);
     const int accelerations = m.free[EA] + m.free[EXPONENT];
     const double freedom = (double)m.count - 2 - accelerations - (m.scaled ? m.units : 0);
@@ -260,7 +260,7 @@ LifeVerdict life_verdict(const Life *life, double required_hours)
 {
     if (!life->spread_known)
         return LIFE_NOT_YET_KNOWN;
-    return life->lt50_low >= required_hours   ? LIFE_MET
-           : life->lt50_high < required_hours ? LIFE_NOT_MET
-                                              : LIFE_NOT_YET_KNOWN;
+    return life->lt50_low >= required_hours && !life->failed ? LIFE_MET
+           : life->lt50_high < required_hours                ? LIFE_NOT_MET
+                                                             : LIFE_NOT_YET_KNOWN;
 }

@@ -17,6 +17,7 @@ typedef struct {
     double lt50_hours, lt50_low, lt50_high;
     uint32_t units;
     bool spread_known; /* there are units enough for the interval to take in their differences */
+    uint32_t failed;   /* units that did not last; the caller's to set */
     const char *cause; /* why there is no half-life, or NULL */
 } Life;
 

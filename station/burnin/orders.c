@@ -84,6 +84,29 @@ static const char *refusal(const Burnin *run, const Order *order)
     }
 }
 
+/* One that has its verdict needs no dropping, and what is already proven against one stands. */
+static bool weigh_drop(Store *store, const Burnin *run, RunUnit *unit, GError **error)
+{
+    const Moment moment = run->phase == PHASE_FIRST_TEST ? MOMENT_BEFORE : MOMENT_AFTER;
+    g_autoptr(GArray) tests = run_list_tests(store, run->id, error),
+                      events = tests ? run_list_events(store, run->id, G_MAXINT32, error) : NULL;
+    bool proven = false;
+    for (guint i = 0; events && i < tests->len; i++) {
+        const RunTest *test = &g_array_index(tests, RunTest, i);
+        json_auto_t *json = test->unit == unit->unit && test->moment == moment
+                                ? json_loads(test->json, 0, NULL)
+                                : NULL;
+        if (json && test->verdict != VERDICT_RETEST)
+            return config_refuse(error, "unit %u has had its test, which stands", unit->unit);
+        proven |= json_array_size(json_object_get(json, "defects")) > 0;
+    }
+    for (guint i = 0; events && i < events->len; i++)
+        proven |= g_array_index(events, RunEvent, i).kind == EVENT_DAMAGE &&
+                  g_array_index(events, RunEvent, i).unit == unit->unit;
+    unit->result = proven ? RESULT_FAIL : RESULT_INCONCLUSIVE;
+    return events != NULL;
+}
+
 static bool name_units(Store *store, const Burnin *run, const Order *order, GError **error)
 {
     g_autoptr(GArray) units = run_list_units(store, run->id, error);
@@ -101,8 +124,11 @@ static bool name_units(Store *store, const Burnin *run, const Order *order, GErr
                       order->name, number);
             continue;
         }
-        const RunEvent event = run_event(run, EVENT_CUT_OFF, "dropped: %s", note);
-        unit->result = RESULT_INCONCLUSIVE;
+        if (!weigh_drop(store, run, unit, error))
+            return false;
+        const RunEvent event =
+            run_event(run, EVENT_CUT_OFF, "dropped%s: %s",
+                      unit->result == RESULT_FAIL ? ", with a defect on record" : "", note);
         unit->hours = event.hours;
         g_strlcpy(unit->cause, event.text, sizeof unit->cause);
         g_strlcpy(unit->left, event.time, sizeof unit->left);

@@ -10,6 +10,14 @@
 static void await_tests(Keeper *k, Moment moment)
 {
     Store *store = k->s->store;
+    if (k->run.slowest_s == TRANSFERS_UNTIMED) {
+        k->idle = !keeper_ask(
+            k, N_("Confirm that every transfer was within the profile's time, or else abort"));
+        if (k->idle)
+            return;
+        k->run.slowest_s = 0;
+        keeper_event(k, EVENT_NOTE, "%s", RUN_TRANSFERS_VOUCHED);
+    }
     standin_test(k, moment);
     store_begin(store, false);
     const uint32_t unit = run_next_untested(store, k->run.id, moment);
@@ -88,7 +96,7 @@ static void start(Keeper *k)
         keeper_enter(k, k->reseat ? PHASE_LOADING : PHASE_STRESS);
 }
 
-/* An aborted run ends even if its equipment is gone, once it has had the time of a rest. */
+/* An aborted run ends even if the room cannot be reached, once it has had the time of a rest. */
 static void go_back(Keeper *k)
 {
     sockets_darken(k);
@@ -96,7 +104,7 @@ static void go_back(Keeper *k)
     if (k->run.aborted)
         k->run.step_s += stress_credit(k, true, false);
     const bool rested = k->run.step_s >= k->part.endurance.rest_s;
-    if (k->run.aborted && ((k->inside && !k->run.drying) || (rested && (k->inside || k->trouble))))
+    if (k->run.aborted && ((k->inside && !k->run.drying) || rested))
         verdict_close(k);
     else if (!k->run.aborted && k->inside && !k->trouble)
         keeper_enter(k, PHASE_RESTING);

@@ -4,11 +4,10 @@
 
 #include <math.h>
 
-#define MOST_ROUNDS 200
 #define LEAST_READINGS 3
 
 /* The reading at which a unit was cut off shows its failure, and not its age. */
-static void add_unit(const RunUnit *unit, const GArray *readings, GArray *points)
+void run_life_add_unit(const RunUnit *unit, const GArray *readings, GArray *points)
 {
     const guint start = points->len;
     const uint32_t number = start ? g_array_index(points, AgePoint, start - 1).unit + 1 : 0;
@@ -30,25 +29,28 @@ static void add_unit(const RunUnit *unit, const GArray *readings, GArray *points
         g_array_set_size(points, start);
 }
 
-bool run_life_add_points(Store *store, const Burnin *run, GArray *points, GError **error)
+uint32_t run_life_add_units(const GArray *units, const GArray *readings, GArray *points)
 {
-    g_autoptr(GArray) units = run_list_units(store, run->id, error),
-                      readings = units ? run_list_readings(store, run, MOST_ROUNDS, error) : NULL;
-    for (guint i = 0; readings && i < units->len; i++)
-        add_unit(&g_array_index(units, RunUnit, i), readings, points);
-    return readings != NULL;
+    uint32_t failed = 0;
+    for (guint i = 0; i < units->len; i++) {
+        const RunUnit *unit = &g_array_index(units, RunUnit, i);
+        run_life_add_unit(unit, readings, points);
+        failed += unit->result == RESULT_FAIL && unit->fixture;
+    }
+    return failed;
 }
 
 json_t *run_life_json(const Life *life, const LifeTerms *terms, double required_hours)
 {
     const bool judged = !isnan(required_hours) || life->cause;
-    return json_pack(
-        "{so so so so so so si sb sf so so ss? ss?}", "beta", json_of_number(life->beta), "ea_ev",
-        json_of_number(life->ea_ev), "exponent", json_of_number(life->exponent), "lt50_hours",
-        json_of_number(life->lt50_hours), "lt50_low", json_of_number(life->lt50_low), "lt50_high",
-        json_of_number(life->lt50_high), "units", life->units, "spread_known", life->spread_known,
-        "use_celsius", terms->celsius, "use_luminance", json_of_number(terms->luminance),
-        "required_hours", json_of_number(required_hours), "verdict",
-        judged ? life_verdict_names[life_verdict(life, required_hours)] : NULL, "cause",
-        life->cause);
+    return json_pack("{si so so so so so so si sb sf so so ss? ss?}", "failed_units", life->failed,
+                     "beta", json_of_number(life->beta), "ea_ev", json_of_number(life->ea_ev),
+                     "exponent", json_of_number(life->exponent), "lt50_hours",
+                     json_of_number(life->lt50_hours), "lt50_low", json_of_number(life->lt50_low),
+                     "lt50_high", json_of_number(life->lt50_high), "units", life->units,
+                     "spread_known", life->spread_known, "use_celsius", terms->celsius,
+                     "use_luminance", json_of_number(terms->luminance), "required_hours",
+                     json_of_number(required_hours), "verdict",
+                     judged ? life_verdict_names[life_verdict(life, required_hours)] : NULL,
+                     "cause", life->cause);
 }

@@ -5,6 +5,8 @@
 #include <math.h>
 #include <string.h>
 
+#define STALLED_S (4 * 3600.0)
+
 static bool in_chamber(const Keeper *k)
 {
     return k->run.site == SITE_CHAMBER;
@@ -21,8 +23,12 @@ void safety_trouble(Keeper *k, Trouble trouble, const char *format, ...)
     if (trouble <= k->trouble)
         return;
     k->trouble = trouble;
-    record_set_text(k->trouble_words, sizeof k->trouble_words, words);
-    if (trouble == TROUBLE_HOT && !k->run.paused)
+    g_autofree char *whole = g_strconcat(
+        words,
+        trouble == TROUBLE_GRAVE && !g_str_has_suffix(words, UNTIL_RESUMED) ? UNTIL_RESUMED : "",
+        NULL);
+    record_set_text(k->trouble_words, sizeof k->trouble_words, whole);
+    if (trouble == TROUBLE_GRAVE && !k->run.paused)
         k->run.paused = k->pausing = k->changed = true;
 }
 
@@ -63,7 +69,8 @@ static void survey_chamber(Keeper *k)
         safety_trouble(k, TROUBLE_CHAMBER, "the chamber is lost: %s", error->message);
     }
     /* However briefly it was open. */
-    k->door_open = controls_tripped(k->s->door) != NULL;
+    k->door_open = k->s->door ? controls_tripped(k->s->door) != NULL
+                              : wiring_is_used(&k->s->settings->rack.door);
     controls_arm(k->s->door);
     const bool at_room = steering_inside(NULL, &k->part, &k->sensed, true);
     if (!k->door_open || k->run.phase < PHASE_STRESS ||
@@ -75,6 +82,29 @@ static void survey_chamber(Keeper *k)
         keeper_event(
             k, EVENT_NOTE,
             "room air has reached cold modules, so they are dried before they are powered");
+    }
+}
+
+static double excess(const Endurance *e, double celsius)
+{
+    return fmax(celsius - e->storage.max, e->storage.min - celsius) - e->within_celsius;
+}
+
+static void check_extremes(Keeper *k)
+{
+    const Endurance *e = &k->part.endurance;
+    const double hottest = fmax(k->sensed.hottest, k->sensed.air.celsius),
+                 coldest = fmin(k->sensed.coldest, k->sensed.air.celsius);
+    if (hottest > steering_too_hot(&k->profile, &k->part))
+        safety_trouble(k, TROUBLE_GRAVE, "over-temperature: %.1f C", hottest);
+    if (in_chamber(k) && coldest < steering_too_cold(&k->profile, &k->part))
+        safety_trouble(k, TROUBLE_GRAVE, "under-temperature: %.1f C", coldest);
+    const double worst = excess(e, k->sensed.hottest) > excess(e, k->sensed.coldest)
+                             ? k->sensed.hottest
+                             : k->sensed.coldest;
+    if (excess(e, worst) > fmax(0, excess(e, k->run.beyond_celsius))) {
+        k->changed |= isnan(k->run.beyond_celsius);
+        k->run.beyond_celsius = worst;
     }
 }
 
@@ -94,10 +124,10 @@ void safety_survey(Keeper *k)
     k->now_s = scheduler_now_s(k->s);
     if (in_chamber(k))
         survey_chamber(k);
-    const double hottest = fmax(k->sensed.hottest, k->sensed.air.celsius);
-    if (hottest > steering_too_hot(&k->profile, &k->part) && k->run.phase >= PHASE_STRESS)
-        safety_trouble(k, TROUBLE_HOT,
-                       "over-temperature: %.1f C. The run is paused until it is resumed", hottest);
+    if (k->last_trouble == TROUBLE_GRAVE && k->run.paused)
+        safety_trouble(k, TROUBLE_GRAVE, "%s", k->run.trouble);
+    if (k->run.phase >= PHASE_STRESS)
+        check_extremes(k);
     k->run.celsius = (k->sensed.coldest + k->sensed.hottest) / 2;
     k->run.humidity = (k->sensed.driest + k->sensed.wettest) / 2;
     if (k->trouble)
@@ -124,6 +154,19 @@ static void set_chamber(Keeper *k, Air air, bool running)
                  k->setting_words);
 }
 
+static void watch_for_stall(Keeper *k)
+{
+    if (k->inside || k->trouble || isnan(k->outside_since_s))
+        k->outside_since_s = k->inside || k->trouble ? NAN : k->now_s;
+    if (k->now_s - k->outside_since_s > STALLED_S) {
+        keeper_event(k, EVENT_ALARM,
+                     "the conditions that the run needs have not been reached in %.0f h; the rack "
+                     "is at %.1f C and %.0f %% RH",
+                     STALLED_S / 3600, k->run.celsius, 100 * k->run.humidity);
+        k->outside_since_s = INFINITY;
+    }
+}
+
 void safety_steer(Keeper *k, const Stage *stage)
 {
     const bool was_inside = k->inside && stage == k->steered_for;
@@ -135,6 +178,7 @@ void safety_steer(Keeper *k, const Stage *stage)
                                      &k->sensed, &k->profile, k->setting),
                     k->trouble < TROUBLE_DOOR && !k->door_open);
 
+    watch_for_stall(k);
     if (k->inside)
         return;
     if (in_chamber(k) && !k->s->chamber.read)

@@ -10,6 +10,7 @@
 #include <sys/file.h>
 #include <unistd.h>
 
+#define SAFE_CELSIUS 23
 #define NAP_US 100000
 #define LEAST_WAIT_S 0.05
 #define IDLE_WAIT_S 1
@@ -93,18 +94,27 @@ static void set_aside(Scheduler *s, Burnin *run, const char *cause)
     const bool known = g_strcmp0(run->trouble, event.text) == 0;
     s->closed[SITE_CHAMBER] |= run->site == SITE_CHAMBER;
     s->closed[SITE_ROOM] |= run->site == SITE_ROOM;
+    if (run->site == SITE_CHAMBER && s->chamber.set)
+        s->chamber.set(s->chamber.device, (Air){SAFE_CELSIUS, NAN}, false, NULL);
     if (known && !run->aborted)
         return;
     g_strlcpy(run->trouble, event.text, sizeof run->trouble);
     if (run->aborted) {
         run->phase = PHASE_DONE;
+        g_autoptr(GArray) units = run_list_units(s->store, run->id, NULL);
         run->result = RESULT_ABORTED;
+        for (guint i = 0; units && i < units->len; i++)
+            run->result =
+                g_array_index(units, RunUnit, i).result == RESULT_FAIL ? RESULT_FAIL : run->result;
         record_now(run->closed);
     }
     store_begin(s->store, true);
     run_add_event(s->store, run->id, &event);
     run_save(s->store, run);
-    store_end(s->store, known || post_queue_alarm(s->store, run, &event, NULL), NULL);
+    store_end(s->store,
+              run->aborted ? post_queue_run(s->store, run->id, NULL)
+                           : post_queue_alarm(s->store, run, &event, NULL),
+              NULL);
     if (s->tell)
         s->tell(run, &event);
 }
@@ -202,9 +212,9 @@ bool scheduler_look(Scheduler *s, GError **error)
     if (runs->len > 0 && g_array_index(runs, Burnin, 0).simulated != (s->rack.bench != NULL))
         return config_refuse(error, "the runs in %s are %s, and this station's fixture is not",
                              store_name(s->store), s->rack.bench ? "real" : "simulated");
-    if (runs->len > 0 && !s->door &&
-        !controls_open(&s->settings->rack.door, NULL, NULL, &s->door, error))
-        return false;
+    /* A door that cannot be read counts as open. */
+    if (runs->len > 0 && !s->door)
+        controls_open(&s->settings->rack.door, NULL, NULL, &s->door, NULL);
     take_orders(s, runs);
     if (!tend_all(s, error))
         return false;

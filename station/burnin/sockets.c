@@ -3,9 +3,11 @@
 #include "station/core/optical.h"
 
 #include <math.h>
+#include <string.h>
 
 #define LEAST_COUNTS 300 /* of a module that is lit at all */
 #define DARK_SHARE 0.05  /* of its first light */
+#define BROKEN_SOCKET "a monitor or the light sensor has failed"
 #define TRIM_STEPS 4
 #define TRIM_AIM 0.01
 #define TRIM_WITHIN 0.04
@@ -70,9 +72,7 @@ void sockets_follow_faults(Keeper *k, RackFixture *f, uint32_t index)
             own = fault;
     }
     if (own == OUTCOME_TOO_HOT)
-        safety_trouble(k, TROUBLE_HOT,
-                       "over-temperature: fixture %u switched its modules off. The run is paused "
-                       "until it is resumed",
+        safety_trouble(k, TROUBLE_GRAVE, "over-temperature: fixture %u switched its modules off",
                        f->serial);
     else if (own)
         keeper_event(k, EVENT_GAP, "fixture %u switched its modules off: %s", f->serial,
@@ -95,21 +95,27 @@ void sockets_darken(Keeper *k)
     for (uint32_t i = 0; i < k->fixture_count; i++)
         darken(keeper_fixture(k, i));
     k->refreshes = -1;
+    memset(k->lit_a, 0, sizeof k->lit_a);
 }
 
-bool sockets_all_on(const Keeper *k)
+/* The sockets share their regulators, so where only some find one off its setting, their monitors
+ * are wrong. */
+static void follow_supply(Keeper *k, const RackFixture *f, uint8_t unsupplied)
 {
-    bool on = true;
-    for (uint32_t i = 0; i < k->fixture_count; i++) {
-        const RackFixture *f = keeper_fixture(k, i);
-        on = on && f && !(live_sockets(k, f) & ~f->on);
+    if (unsupplied && !(f->on & live_sockets(k, f)))
+        safety_trouble(k, TROUBLE_GRAVE, "fixture %u has failed: %s", f->serial,
+                       fixture_explain(OUTCOME_SUPPLY));
+    for (uint32_t i = 0; i < k->run.pieces && !k->trouble; i++) {
+        RunUnit *unit = keeper_unit(k, i);
+        if (unit->fixture == f->serial && (unsupplied >> (unit->socket - 1) & 1))
+            cut_off(k, unit, RESULT_INCONCLUSIVE, BROKEN_SOCKET, 0);
     }
-    return on;
 }
 
 /* Does the work on each live unit of the fixture. False when the run has met trouble. */
 static bool work_on(Keeper *k, RackFixture *f, Work work, Load load)
 {
+    uint8_t unsupplied = 0;
     for (uint32_t i = 0; i < k->run.pieces && !k->trouble && !k->failure; i++) {
         RunUnit *unit = keeper_unit(k, i);
         g_autoptr(GError) error = NULL;
@@ -125,12 +131,15 @@ static bool work_on(Keeper *k, RackFixture *f, Work work, Load load)
         if (module_fault(outcome))
             cut_off(k, unit, RESULT_FAIL, module_fault(outcome), 0);
         else if (outcome == OUTCOME_INSTRUMENT)
-            cut_off(k, unit, RESULT_INCONCLUSIVE, "a monitor or the light sensor has failed", 0);
+            cut_off(k, unit, RESULT_INCONCLUSIVE, BROKEN_SOCKET, 0);
+        else if (outcome == OUTCOME_SUPPLY)
+            unsupplied |= 1U << (unit->socket - 1);
         else
-            safety_trouble(k, outcome == OUTCOME_TOO_HOT ? TROUBLE_HOT : TROUBLE_FIXTURE,
+            safety_trouble(k, outcome == OUTCOME_TOO_HOT ? TROUBLE_GRAVE : TROUBLE_FIXTURE,
                            "fixture %u has failed: %s", f->serial,
                            outcome == OUTCOME_TOO_HOT ? "over-temperature" : error->message);
     }
+    follow_supply(k, f, unsupplied);
     return !k->trouble && !k->failure;
 }
 
@@ -187,9 +196,65 @@ static void keep(Keeper *k, const RackFixture *f, RunUnit *unit, Moment moment,
         cut_off(k, unit, RESULT_FAIL, "it is dark", 0);
 }
 
+/* One that was off must be seen to light, however short the stage. */
 static bool refresh_unit(Keeper *k, RackFixture *f, RunUnit *unit, Load load, GError **error)
 {
-    return show(k, f, unit, load, unit->contrast, error);
+    const bool seen_lit = k->lit_a[unit->unit - 1] > 0;
+    SocketReading reading = {0};
+    if (!show(k, f, unit, load, unit->contrast, error) ||
+        (!seen_lit && !read_socket(f, unit, load, &reading, error)))
+        return false;
+    if (!seen_lit && reading.counts < DARK_SHARE * unit->first_counts)
+        cut_off(k, unit, RESULT_FAIL, "it is dark", 0);
+    else if (!seen_lit)
+        k->lit_a[unit->unit - 1] = reading.icc;
+    return true;
+}
+
+static bool has_dimmed(const Keeper *k, const RackFixture *f, const RunUnit *unit)
+{
+    return f->icc[unit->socket - 1] < k->part.criteria.no_display_share * k->lit_a[unit->unit - 1];
+}
+
+/* Powering it afresh proves the supplies, and shows whether it is dead. If it is not, it has missed
+ * some of its stress for a cause that nobody knows. */
+static bool relight(Keeper *k, RackFixture *f, RunUnit *unit, Load load, GError **error)
+{
+    if (!has_dimmed(k, f, unit))
+        return true;
+    k->lit_a[unit->unit - 1] = 0;
+    if (!rack_sockets_down(f, 1U << (unit->socket - 1), error) ||
+        !refresh_unit(k, f, unit, load, error))
+        return false;
+    if (unit->result == RESULT_OPEN)
+        cut_off(k, unit, RESULT_INCONCLUSIVE,
+                "it went dark, and lit again when it was powered afresh", 0);
+    return true;
+}
+
+bool sockets_all_lit(Keeper *k, Load load)
+{
+    bool lit = k->refreshes >= 0;
+    for (uint32_t i = 0; lit && i < k->fixture_count; i++) {
+        RackFixture *f = keeper_fixture(k, i);
+        uint8_t dimmed = 0;
+        for (uint32_t n = 0; n < k->run.pieces; n++) {
+            const RunUnit *unit = keeper_unit(k, n);
+            if (unit->fixture == f->serial && unit->result == RESULT_OPEN && has_dimmed(k, f, unit))
+                dimmed |= 1U << (unit->socket - 1);
+        }
+        lit = !(live_sockets(k, f) & ~f->on);
+        if (lit && dimmed == live_sockets(k, f) && (dimmed & (dimmed - 1))) {
+            keeper_event(k, EVENT_GAP,
+                         "every module of fixture %u went dark at once; check its supply",
+                         f->serial);
+            lit = false;
+        }
+        lit = lit && (!dimmed || work_on(k, f, relight, load));
+    }
+    if (!lit && k->refreshes >= 0)
+        sockets_darken(k);
+    return lit;
 }
 
 bool sockets_refresh(Keeper *k, Load load)
@@ -209,6 +274,7 @@ static bool read_unit(Keeper *k, RackFixture *f, RunUnit *unit, Load load, GErro
     if (!read_socket(f, unit, load, &reading, error))
         return false;
     keep(k, f, unit, MOMENT_STRESS, &reading);
+    k->lit_a[unit->unit - 1] = reading.icc;
     return true;
 }
 

@@ -75,7 +75,10 @@ bool steering_inside(const Stage *stage, const Part *part, const Sensed *s, bool
         return false;
     if (!stage || isnan(stage->celsius))
         return between(coldest, hottest, part->room_celsius.min, part->room_celsius.max, margin) &&
-               s->wettest < DRY_BELOW;
+               s->wettest < DRY_BELOW &&
+               (!stage || !stage->room_humidity ||
+                between(s->driest, s->wettest, part->room_humidity.min, part->room_humidity.max,
+                        was_inside ? 0 : ENTRY_HUMIDITY));
     return between(coldest, hottest, stage->celsius - e->within_celsius,
                    stage->celsius + e->within_celsius, margin) &&
            between(fmin(s->driest, s->air.humidity), fmax(s->wettest, s->air.humidity),
@@ -88,4 +91,13 @@ double steering_too_hot(const Profile *profile, const Part *part)
     return fmax(fmax(profile_hottest(profile), part->room_celsius.max),
                 middle(&part->room_celsius, 23)) +
            part->endurance.within_celsius + RUNAWAY_CELSIUS;
+}
+
+/* A room that is merely cold does no harm. */
+double steering_too_cold(const Profile *profile, const Part *part)
+{
+    double celsius = 0;
+    for (uint32_t i = 0; i < profile->stage_count; i++)
+        celsius = fmin(celsius, profile->stages[i].celsius);
+    return celsius - part->endurance.within_celsius - RUNAWAY_CELSIUS;
 }

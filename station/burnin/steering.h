@@ -21,7 +21,8 @@ Air steering_towards(Air goal, const Sensed *sensed, const Profile *profile, Air
 /* Whether every sensor is within tolerance of the stage, or with NULL dry and in the part's room.
  * To come in takes a little more than to stay in. */
 bool steering_inside(const Stage *stage, const Part *part, const Sensed *sensed, bool was_inside);
-/* Above this, the chamber is out of control. */
+/* Beyond these, the chamber is out of control. */
 double steering_too_hot(const Profile *profile, const Part *part);
+double steering_too_cold(const Profile *profile, const Part *part);
 
 #endif

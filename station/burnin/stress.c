@@ -4,7 +4,6 @@
 #include <math.h>
 
 #define LATE_S 300 /* by which a look may be late, with every module being read */
-#define STALLED_S (4 * 3600.0)
 #define TRANSFER_LOOK_S 5
 #define DEW_FROM 0.98 /* relative humidity at the sockets */
 
@@ -41,15 +40,25 @@ static void next_step(Keeper *k)
         k->transfer_since_s = k->now_s;
 }
 
+static void lose_transfer(Keeper *k)
+{
+    if (!isnan(k->transfer_since_s) && k->run.slowest_s == 0) {
+        k->run.slowest_s = TRANSFERS_UNTIMED;
+        keeper_event(k, EVENT_NOTE,
+                     "a transfer was not timed, so the operator must vouch for the transfers");
+    }
+    k->transfer_since_s = NAN;
+}
+
 static void time_transfer(Keeper *k, const Stage *stage)
 {
     const double took_s = k->now_s - k->transfer_since_s;
-    if (isnan(took_s) || isnan(k->sensed.air.celsius)) {
-        k->transfer_since_s = NAN;
+    if (!isfinite(took_s) || isnan(k->sensed.air.celsius)) {
+        lose_transfer(k);
     } else if (fabs(k->sensed.air.celsius - stage->celsius) > k->part.endurance.within_celsius) {
         k->wait_s = fmin(k->wait_s, TRANSFER_LOOK_S);
     } else {
-        if (took_s > stage->transfer_s && k->run.slowest_s == 0)
+        if (took_s > stage->transfer_s && k->run.slowest_s <= 0)
             keeper_event(
                 k, EVENT_ALARM,
                 "a transfer took %.0f s, and the profile allows %.0f; the run can no longer pass",
@@ -66,7 +75,7 @@ static void hold(Keeper *k)
     sockets_darken(k);
     safety_steer(k, NULL);
     k->steady_s = 0;
-    k->transfer_since_s = k->outside_since_s = NAN;
+    lose_transfer(k);
     const bool drying = run->drying && k->inside && !k->trouble;
     k->dry_s = drying ? k->dry_s + stress_credit(k, true, false) : stress_credit(k, false, false);
     if (drying && k->dry_s >= k->part.endurance.rest_s) {
@@ -78,7 +87,8 @@ static void hold(Keeper *k)
                    run->paused  ? N_("Paused")
                    : k->trouble ? N_("Held until the trouble is over")
                                 : N_("Drying"));
-    k->idle = run->paused && k->inside && !run->drying && !k->trouble;
+    k->idle =
+        run->paused && k->inside && !run->drying && (!k->trouble || k->trouble == TROUBLE_GRAVE);
 }
 
 static void wait_outside(Keeper *k, bool was_inside)
@@ -89,15 +99,6 @@ static void wait_outside(Keeper *k, bool was_inside)
     if (was_inside)
         keeper_event(k, EVENT_TOLERANCE, "left the tolerance, at %.1f C and %.0f %% RH",
                      k->run.celsius, 100 * k->run.humidity);
-    if (isnan(k->outside_since_s))
-        k->outside_since_s = k->now_s;
-    if (k->now_s - k->outside_since_s > STALLED_S) {
-        keeper_event(k, EVENT_ALARM,
-                     "the stage's conditions have not been reached in %.0f h; the rack is at %.1f "
-                     "C and %.0f %% RH",
-                     STALLED_S / 3600, k->run.celsius, 100 * k->run.humidity);
-        k->outside_since_s = INFINITY;
-    }
 }
 
 static double until_multiple(double now_s, double every_s)
@@ -131,13 +132,11 @@ static void expose(Keeper *k, const Stage *stage)
 {
     Burnin *run = &k->run;
     const bool lit = stage->load != LOAD_OFF;
-    const double credit_s =
-        fmin(stress_credit(k, !lit || (k->refreshes >= 0 && sockets_all_on(k)), lit),
-             stage->seconds - run->step_s);
+    const double credit_s = fmin(stress_credit(k, !lit || sockets_all_lit(k, stage->load), lit),
+                                 stage->seconds - run->step_s);
     run->step_s += credit_s;
     run->exposure_s += credit_s;
     k->steady_s = k->vouched ? k->steady_s + credit_s : 0;
-    k->outside_since_s = NAN;
     const bool ending = run->step_s >= stage->seconds - 1e-6;
     if (profile_steps(&k->profile) > 1)
         keeper_say(k, "Cycle %d of %d, stage %d", run->step / (int)k->profile.stage_count + 1,
@@ -145,7 +144,7 @@ static void expose(Keeper *k, const Stage *stage)
     else
         keeper_say(k, N_("Running"));
     k->wait_s = fmin(k->s->settings->rack.watch_s, stage->seconds - run->step_s);
-    if (lit)
+    if (lit && !k->trouble)
         work_sockets(k, stage, ending);
     if (ending || !lit)
         sockets_darken(k);
@@ -177,8 +176,9 @@ void stress_tend(Keeper *k)
         safety_steer(k, stage);
         time_transfer(k, stage);
     }
-    if (!run->drying && k->inside && stage->load && k->sensed.coldest > 0 &&
-        k->sensed.wettest >= DEW_FROM) {
+    if (!run->drying && stage->load &&
+        !(fabs(run->celsius - stage->celsius) > k->part.endurance.within_celsius) &&
+        k->sensed.coldest > 0 && k->sensed.wettest >= DEW_FROM) {
         run->drying = true;
         keeper_event(k, EVENT_ALARM,
                      "there is dew on the rack; the modules are dried before they are powered");

@@ -109,7 +109,7 @@ void verdict_of_first_tests(Keeper *k)
 /* The worst of both supply modes. The rack's own sensor stands in where the tests read no
  * luminance. */
 static void measure_drift(RunUnit *unit, const Tested *first, const Tested *last,
-                          const GArray *after)
+                          const GArray *readings)
 {
     unit->luminance_kept = unit->current_change = NAN;
     for (int mode = 0; mode < MODES; mode++) {
@@ -122,20 +122,45 @@ static void measure_drift(RunUnit *unit, const Tested *first, const Tested *last
                 unit->current_change = change;
         }
     }
-    for (guint i = 0; i < after->len && isnan(unit->luminance_kept); i++) {
-        const RunReading *r = &g_array_index(after, RunReading, i);
+    for (guint i = 0; i < readings->len && isnan(unit->luminance_kept); i++) {
+        const RunReading *r = &g_array_index(readings, RunReading, i);
         unit->luminance_kept = r->unit == unit->unit && r->moment == MOMENT_AFTER ? r->light : NAN;
     }
 }
 
-static void judge_unit(Keeper *k, RunUnit *unit, const GArray *tests, const GArray *after,
+static LifeTerms terms_of(const Keeper *k, const LifeRating **rating)
+{
+    *rating = life_nearest_rating(&k->part, k->profile.luminance);
+    return (LifeTerms){(*rating)->celsius, (*rating)->luminance, k->profile.ea_ev,
+                       k->profile.exponent};
+}
+
+/* The datasheet's life is each module's, and not only their mean's. */
+static void judge_own_life(const Keeper *k, const RunUnit *unit, const GArray *curves,
+                           GString *defects)
+{
+    const LifeRating *rating = NULL;
+    const LifeTerms terms = terms_of(k, &rating);
+    g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(AgePoint));
+    run_life_add_unit(unit, curves, points);
+    const Life life = life_fit(points, &terms);
+    g_autofree char *words =
+        g_strdup_printf("its own half-life is %.0f h, against the datasheet's %.0f h",
+                        life.lt50_hours, rating->hours);
+    if (life.lt50_high < rating->hours)
+        add_words(defects, words);
+}
+
+static void judge_unit(Keeper *k, RunUnit *unit, const GArray *tests, const GArray *readings,
                        const GArray *events)
 {
     const Endurance *e = &k->part.endurance;
     g_autoptr(GString) defects = g_string_new("");
     const Tested first = gather(k, tests, unit->unit, MOMENT_BEFORE, defects),
                  last = gather(k, tests, unit->unit, MOMENT_AFTER, defects);
-    measure_drift(unit, &first, &last, after);
+    measure_drift(unit, &first, &last, readings);
+    if (k->profile.kind == PROFILE_LIFETIME)
+        judge_own_life(k, unit, readings, defects);
     g_autofree char *dimmed = g_strdup_printf("luminance fell to %.0f %% of the first",
                                               100 * unit->luminance_kept),
                     *drifted = g_strdup_printf("a current changed by %+.0f %%",
@@ -164,13 +189,16 @@ static void judge_unit(Keeper *k, RunUnit *unit, const GArray *tests, const GArr
 
 static LifeVerdict judge_life(Keeper *k)
 {
-    const LifeRating *rating = life_nearest_rating(&k->part, k->profile.luminance);
-    const LifeTerms terms = {rating->celsius, rating->luminance, k->profile.ea_ev,
-                             k->profile.exponent};
-    g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(AgePoint));
-    if (!run_life_add_points(k->s->store, &k->run, points, &k->failure))
+    const LifeRating *rating = NULL;
+    const LifeTerms terms = terms_of(k, &rating);
+    g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(AgePoint)),
+                      readings =
+                          run_list_readings(k->s->store, &k->run, RUN_LIFE_ROUNDS, &k->failure);
+    if (!readings)
         return LIFE_NOT_YET_KNOWN;
-    const Life life = life_fit(points, &terms);
+    const uint32_t failed = run_life_add_units(k->units, readings, points);
+    Life life = life_fit(points, &terms);
+    life.failed = failed;
     json_auto_t *json = run_life_json(&life, &terms, rating->hours);
     g_autofree char *text = json_as_text(json, false);
     k->run.life = g_intern_string(text);
@@ -192,9 +220,13 @@ static void judge_run(Keeper *k)
         g_string_append_printf(words, ". The datasheet's life: %s", life_verdict_names[life]);
     if (run->slowest_s > 0)
         g_string_append_printf(words, ". A transfer was too slow: %.0f s", run->slowest_s);
+    if (!isnan(run->beyond_celsius))
+        g_string_append_printf(words, ". The modules reached %.0f C, beyond their storage range",
+                               run->beyond_celsius);
     run->result = counted[RESULT_FAIL] || life == LIFE_NOT_MET ? RESULT_FAIL
                   : run->aborted                               ? RESULT_ABORTED
-                  : counted[RESULT_PASS] < run->pieces || life != LIFE_MET || run->slowest_s > 0
+                  : counted[RESULT_PASS] < run->pieces || life != LIFE_MET || run->slowest_s > 0 ||
+                          !isnan(run->beyond_celsius)
                       ? RESULT_INCONCLUSIVE
                       : RESULT_PASS;
     keeper_say(k, "%s", words->str);
@@ -205,13 +237,13 @@ void verdict_close(Keeper *k)
     Store *store = k->s->store;
     store_begin(store, false);
     g_autoptr(GArray) tests = run_list_tests(store, k->run.id, NULL),
-                      after = run_list_round(store, k->run.id, k->run.rounds, NULL),
+                      readings = run_list_readings(store, &k->run, RUN_LIFE_ROUNDS, NULL),
                       events = run_list_events(store, k->run.id, G_MAXINT32, NULL);
     if (!store_end(store, true, &k->failure))
         return;
     for (uint32_t i = 0; i < k->run.pieces; i++) {
         if (keeper_unit(k, i)->result == RESULT_OPEN)
-            judge_unit(k, keeper_unit(k, i), tests, after, events);
+            judge_unit(k, keeper_unit(k, i), tests, readings, events);
     }
     judge_run(k);
     if (k->run.phase != PHASE_LAST_TEST)

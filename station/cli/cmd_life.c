@@ -35,6 +35,8 @@ static void give(const Life *life, const LifeTerms *terms, double required_hours
         const char *form;
         double value;
     } lines[] = {{"Units: %.0f\n", life->units},
+                 {"Units that failed, so that the life cannot be met: %.0f\n",
+                  life->failed ? (double)life->failed : NAN},
                  {"Beta: %.3f\n", life->beta},
                  {"Activation energy: %.3f eV\n", life->ea_ev},
                  {"Luminance exponent: %.2f\n", life->exponent},
@@ -55,8 +57,18 @@ static void give(const Life *life, const LifeTerms *terms, double required_hours
                life_verdict_names[life_verdict(life, required_hours)]);
 }
 
+static bool add_run(Store *store, const Burnin *run, GArray *points, uint32_t *failed,
+                    GError **error)
+{
+    g_autoptr(GArray) units = run_list_units(store, run->id, error),
+                      readings =
+                          units ? run_list_readings(store, run, RUN_LIFE_ROUNDS, error) : NULL;
+    *failed += readings ? run_life_add_units(units, readings, points) : 0;
+    return readings != NULL;
+}
+
 /* They must be of one part, which becomes the --part. */
-static GArray *read_runs(Options *options, char **ids, GError **error)
+static GArray *read_runs(Options *options, char **ids, uint32_t *failed, GError **error)
 {
     g_autoptr(Store) store = options_store(options, error);
     g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(AgePoint));
@@ -67,7 +79,7 @@ static GArray *read_runs(Options *options, char **ids, GError **error)
             !g_ascii_string_to_unsigned(*id, 10, 1, G_MAXINT64, &number, NULL))
             config_refuse(error, "--run takes a run's number, and each once");
         else if (!run_find(store, (int64_t)number, &run, error) ||
-                 !run_life_add_points(store, &run, points, error))
+                 !add_run(store, &run, points, failed, error))
             break;
         else if (!options->part)
             options->part = g_strdup(run.part);
@@ -108,8 +120,9 @@ static CliStatus run(int argc, char **argv)
     if (argc != (runs ? 2 : 3) || strcmp(argv[1], "fit") != 0)
         return cli_error(CLI_BAD_INPUT, "expected 'life fit FILE' or 'life fit --run N'");
     g_autoptr(GError) error = NULL;
+    uint32_t failed = 0;
     g_autoptr(GArray) points =
-        runs ? read_runs(&options, runs, &error) : ageing_read(argv[2], &hints, &error);
+        runs ? read_runs(&options, runs, &failed, &error) : ageing_read(argv[2], &hints, &error);
     Part part;
     const LifeRating *rating =
         points && options.part && options_part(&options, &part, &error)
@@ -124,7 +137,8 @@ static CliStatus run(int argc, char **argv)
         terms.celsius = rating->celsius;
         terms.luminance = rating->luminance;
     }
-    const Life life = life_fit(points, &terms);
+    Life life = life_fit(points, &terms);
+    life.failed = failed;
     give(&life, &terms, rating ? rating->hours : NAN, options.json);
     return rating && life_verdict(&life, rating->hours) == LIFE_NOT_MET ? CLI_FAIL : CLI_OK;
 }

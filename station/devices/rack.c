@@ -160,6 +160,8 @@ bool rack_lease(Rack *rack, RackFixture *f, double most_celsius, GError **error)
         f->faults[socket] = frame_get(reply, &at, 1);
         f->fault_ms[socket] = frame_get(reply, &at, 4);
     }
+    for (int socket = 0; socket < RACK_SOCKETS; socket++)
+        f->icc[socket] = (int32_t)frame_get(reply, &at, 4) / 1e9;
     return at <= reply->length || device_fail(error, "%s", fixture_explain(OUTCOME_MALFORMED));
 }
 

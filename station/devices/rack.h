@@ -20,6 +20,7 @@ typedef struct {
     uint8_t on; /* a bit for each socket */
     Outcome faults[RACK_SOCKETS];
     uint32_t fault_ms[RACK_SOCKETS];
+    double icc[RACK_SOCKETS]; /* below 0 where its monitor failed */
 } RackFixture;
 
 typedef struct {

@@ -103,6 +103,7 @@ static Outcome lease(const Frame *request, Frame *reply)
         frame_put(reply, r.faults[socket], 1);
         frame_put(reply, r.fault_ms[socket], 4);
     }
+    sockets_glance(switches_logic(), reply);
     return OUTCOME_OK;
 }
 

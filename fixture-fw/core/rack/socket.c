@@ -123,6 +123,25 @@ Outcome socket_read(uint8_t socket, Frame *reply)
     return OUTCOME_OK;
 }
 
+void sockets_glance(uint8_t sockets, Frame *reply)
+{
+    uint8_t started = 0;
+    for (uint8_t socket = 0; socket < RACK_SOCKETS; socket++) {
+        if ((sockets >> socket & 1) && route(1U << socket) &&
+            monitor_convert(monitors[1].chip, ADC_GLANCE))
+            started |= 1U << socket;
+    }
+    if (started)
+        rails_wait_ms(GLANCE_MS);
+    for (uint8_t socket = 0; socket < RACK_SOCKETS; socket++) {
+        int32_t counts = 0;
+        const bool read = (started >> socket & 1) && route(1U << socket) &&
+                          monitor_shunt(monitors[1].chip, &counts);
+        const int32_t na = counts > 0 ? (int32_t)((float)counts * monitors[1].na_a_count) : 0;
+        frame_put(reply, (uint32_t)(read || !(sockets >> socket & 1) ? na : -1), 4);
+    }
+}
+
 void sockets_down(const Setup *setup, uint8_t sockets)
 {
     sockets &= switches_logic();

@@ -13,6 +13,9 @@ Outcome socket_up(const Setup *setup, uint8_t socket);
 Outcome socket_show(const Setup *setup, uint8_t socket, WireLoad load, uint8_t contrast);
 /* Appends IDD and ICC in nA, and the light sensor's count of Y. */
 Outcome socket_read(uint8_t socket, Frame *reply);
+/* Appends a quick reading of each socket's ICC in nA: 0 unless it is in `sockets`, and -1 where its
+ * monitor failed. */
+void sockets_glance(uint8_t sockets, Frame *reply);
 /* Takes a bit for each socket, and powers those down together, in order. */
 void sockets_down(const Setup *setup, uint8_t sockets);
 

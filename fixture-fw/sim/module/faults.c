@@ -4,12 +4,19 @@
 #include <math.h>
 #include <string.h>
 
-static const char *const plain_names[FAULTS + 1] = {
-    "empty",           "open-data",      "dead",         "vcc-short",     "sh1106",
-    "mirrored",        "flipped",        "shifted",      "interleaved",   "inverted",
-    "flicker",         "grey-bit",       "dead-monitor", "welded-bypass", "open-shunt",
-    "no-light-sensor", "hot-room",       "unplugged",    "lens-cap",      "defocus",
-    "overexposed",     "unplugged-late", "loose-cable",  "dead-alert",    NULL};
+static const char *const plain_names[FAULTS + 1] = {"empty",        "open-data",
+                                                    "dead",         "vcc-short",
+                                                    "sh1106",       "mirrored",
+                                                    "flipped",      "shifted",
+                                                    "interleaved",  "inverted",
+                                                    "flicker",      "grey-bit",
+                                                    "dead-monitor", "welded-bypass",
+                                                    "open-shunt",   "no-light-sensor",
+                                                    "hot-room",     "unplugged",
+                                                    "lens-cap",     "defocus",
+                                                    "overexposed",  "unplugged-late",
+                                                    "loose-cable",  "dead-alert",
+                                                    "blank",        NULL};
 
 typedef enum {
     MISSING_ROW,

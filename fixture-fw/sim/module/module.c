@@ -38,6 +38,7 @@ void module_alter(const char *const *faults, uint32_t seed)
     g_autoptr(GRand) chance = g_rand_new_with_seed(seed);
     specimen_make(&m->specimen, m->specimen.part, faults, chance, NULL);
     m->controller.changes++;
+    m->controller.on &= !module_has(FAULT_BLANK);
 }
 
 bool module_load(const Part *part, const char *const *faults, uint32_t seed, GError **error)

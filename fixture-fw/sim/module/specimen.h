@@ -30,6 +30,7 @@ typedef enum {
     FAULT_UNPLUGGED_LATE,
     FAULT_LOOSE_CABLE,
     FAULT_DEAD_ALERT,
+    FAULT_BLANK,
     FAULTS
 } Fault;
 

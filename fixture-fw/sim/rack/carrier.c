@@ -14,7 +14,7 @@
 
 #define STEP_NS 280000
 #define SETTLE_NS 12000000  /* after which nothing changes in a socket that is left alone */
-#define CONVERT_NS 80000000 /* the longest conversion */
+#define CONVERT_NS 80000000 /* for a conversion of more than 16 samples */
 #define RISE_S 5e-3
 #define FARADS 4.7e-6
 #define LIMIT_A 0.15
@@ -127,12 +127,14 @@ static bool on_write(uint8_t address, uint32_t index, uint8_t byte)
     }
     if (!s || (address != OPT4048_ADDRESS && (address & ~1) != MONITORS))
         return false;
-    wake(s, CONVERT_NS);
+    wake(s, SETTLE_NS);
     module_choose(s - c.sockets);
     if (address == OPT4048_ADDRESS)
         opt4048_write(&s->light, index, byte);
     else
         ina228_write(&s->monitors[address & 1], index, byte);
+    if (address != OPT4048_ADDRESS && index == 3 && (s->monitors[address & 1].adc & 7) > 2)
+        wake(s, CONVERT_NS);
     return !s->piece ||
            !module_has(address == OPT4048_ADDRESS ? FAULT_NO_LIGHT_SENSOR : FAULT_DEAD_MONITOR);
 }
@@ -141,7 +143,7 @@ static uint8_t on_read(uint8_t address, uint32_t index)
 {
     const Climate *climate = world_climate(c.fixture);
     if (address == SHT31_ADDRESS)
-        return sht31_read(index, fmin(climate->load_celsius, 125),
+        return sht31_read(index, CLAMP(climate->load_celsius, -45, 125),
                           climate_humidity(climate, climate->load_celsius));
     if (!c.routes)
         return 0xFF;

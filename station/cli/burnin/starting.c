@@ -167,6 +167,9 @@ static CliStatus start(const Options *options, const Request *r, const char *cha
     const bool added =
         store && (r->every || r->each_lot ? add_schedule(store, r, &run, options->json, &error)
                                           : add_run(store, r, &run, options->json, &error));
+    if (added && profile.kind == PROFILE_LIFETIME && isnan(profile.ea_ev))
+        cli_error(CLI_OK, "without --ea, the life is judged only if the run stays within 2.5 C of "
+                          "the rated temperature; 'oledqc life fit --run' can state one later");
     if (added && profile.note)
         cli_error(CLI_OK, "%s", profile.note);
     return added ? CLI_OK : cli_fail(error);

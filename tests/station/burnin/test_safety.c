@@ -66,11 +66,71 @@ static void test_over_temperature(void)
     g_assert_false(burn_truth(burn, id, 1, 0).powered);
     burn_bench(burn, "runaway 0");
     const Burnin cooled = burn_for(burn, id, 7200);
-    g_assert_true(cooled.paused && !*cooled.trouble && cooled.celsius < 28 &&
-                  !burn->scheduler.busy);
+    g_assert_true(cooled.paused && *cooled.trouble && cooled.celsius < 28 && !burn->scheduler.busy);
     assert_holds(burn_ask(burn, ALARMS), "over-temperature");
     burn_give(burn, id, ORDER_RESUME);
     expect_pass(burn, id, 50);
+}
+
+static void test_beyond_the_ratings(void)
+{
+    g_autoptr(Burn) burn = burn_new("watch = 1 min\n");
+    const int64_t id = running(burn, "burn-in", 1);
+    burn_bench(burn, "runaway 1");
+    burn_for(burn, id, 1200);
+    burn_bench(burn, "runaway 0");
+    burn_for(burn, id, 7200);
+    burn_give(burn, id, ORDER_RESUME);
+    const Burnin run = burn_until(burn, id, PHASE_DONE, 3);
+    g_assert_true(run.result == RESULT_INCONCLUSIVE && run.beyond_celsius > 100);
+}
+
+static void test_dew_in_damp_heat(void)
+{
+    g_autoptr(Burn) burn = burn_new("watch = 1 min\n");
+    const int64_t id = running(burn, "damp-heat", 1);
+    burn_bench(burn, "wait 700");
+    burn_bench(burn, "set 60 1.05");
+    burn_bench(burn, "wait 600");
+    g_assert_true(burn_step(burn, id).drying);
+    g_assert_cmpint(burn_until(burn, id, PHASE_DONE, 3).result, ==, RESULT_PASS);
+}
+
+static void test_door_that_cannot_be_read(void)
+{
+    g_autoptr(Burn) burn = burn_new("watch = 1 min\n");
+    const int64_t id = running(burn, "burn-in", 1);
+    burn->settings.rack.door.chip = scratch_path("gpiochip9");
+    burn->settings.rack.door.pins[PIN_LID].wired = true;
+    expect_held(burn, id, "wait 0", "its switch cannot be read");
+}
+
+static void test_room_out_of_reach(void)
+{
+    const char *folder = scratch_path("parts");
+    child_output("sh -c 'mkdir %s; sed \"s/max 28 C/max 21 C/\" config/parts/" PART
+                 ".ini >%s/part.ini'",
+                 folder, folder);
+    g_setenv("OLEDQC_PARTS", folder, TRUE);
+    g_autoptr(Burn) burn = burn_new("watch = 1 min\n");
+    const int64_t id = burn_order(burn, PART, "lifetime", 1, NULL, NULL);
+    g_assert_cmpint(burn_for(burn, id, 5 * 3600).phase, ==, PHASE_LOADING);
+    assert_holds(burn_ask(burn, ALARMS), "have not been reached in 4 h");
+    burn_give(burn, id, ORDER_ABORT);
+    g_assert_cmpint(burn_for(burn, id, 3 * 3600).result, ==, RESULT_ABORTED);
+    g_unsetenv("OLEDQC_PARTS");
+}
+
+/* It goes on by the part file of its first test. */
+static void test_part_file_spoilt_midway(void)
+{
+    g_autoptr(Burn) burn = burn_new("watch = 1 min\n");
+    const int64_t id = running(burn, "burn-in", 1);
+    scheduler_close(&burn->scheduler);
+    g_setenv("OLEDQC_PARTS", scratch_path("gone"), TRUE);
+    g_assert_true(scheduler_open(&burn->scheduler, &burn->settings, NULL));
+    burn_until(burn, id, PHASE_RESTING, 3);
+    g_unsetenv("OLEDQC_PARTS");
 }
 
 /* Someone turns the knob of a manual chamber, which the rack's own sensor shows. */
@@ -174,5 +234,10 @@ int main(int argc, char **argv)
     g_test_add_func("/safety/pause-and-abort", test_pause_and_abort);
     g_test_add_func("/safety/store-that-takes-no-record", test_store_that_takes_no_record);
     g_test_add_func("/safety/open-door", test_open_door);
+    g_test_add_func("/safety/beyond-the-ratings", test_beyond_the_ratings);
+    g_test_add_func("/safety/dew-in-damp-heat", test_dew_in_damp_heat);
+    g_test_add_func("/safety/door-that-cannot-be-read", test_door_that_cannot_be_read);
+    g_test_add_func("/safety/room-out-of-reach", test_room_out_of_reach);
+    g_test_add_func("/safety/part-file-spoilt-midway", test_part_file_spoilt_midway);
     return g_test_run();
 }

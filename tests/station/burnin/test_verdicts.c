@@ -52,10 +52,11 @@ static void test_every_stress(void)
 static void test_neighbours_go_on(void)
 {
     g_autoptr(Burn) burn = burn_new("watch = 1 min\n");
-    const int64_t id = burn_order(burn, SMALL, "burn-in", 10,
-                                  "1:ibat=0.02\n3:vcc-short@1.2\n4:open-data@2\n5:dead@3\n6:"
-                                  "missing-row=3@1\n7:half-life=5\n8:dead-monitor@1\n9:crack@1",
-                                  NULL);
+    const int64_t id =
+        burn_order(burn, SMALL, "burn-in", 11,
+                   "1:ibat=0.02\n3:vcc-short@1.2\n4:open-data@2\n5:dead@3\n6:"
+                   "missing-row=3@1\n7:half-life=5\n8:dead-monitor@1\n9:crack@1\n11:blank@1",
+                   NULL);
     g_assert_cmpint(burn_until(burn, id, PHASE_DONE, 4).result, ==, RESULT_FAIL);
     static const char *const expected[] = {"fail: first test: over-current (ibat)",
                                            "pass: ",
@@ -66,12 +67,16 @@ static void test_neighbours_go_on(void)
                                            "fail: last test: luminance",
                                            "inconclusive: a monitor",
                                            "fail: last test: cosmetic (crack)",
-                                           "pass: "};
+                                           "pass: ",
+                                           "inconclusive: it went dark, and lit again"};
     for (uint32_t i = 0; i < G_N_ELEMENTS(expected); i++)
         assert_holds(outcome(burn, id, i + 1), expected[i]);
     g_assert_cmpfloat_with_epsilon(
         g_ascii_strtod(burn_ask(burn, "SELECT hours FROM run_units WHERE unit = 3"), NULL),
         burn_truth(burn, id, 3, 50).lit_hours, 0.05);
+    g_assert_cmpfloat(
+        g_ascii_strtod(burn_ask(burn, "SELECT hours FROM run_units WHERE unit = 5"), NULL), <=,
+        burn_truth(burn, id, 5, 50).lit_hours);
     g_assert_cmpfloat(burn_truth(burn, id, 10, 50).lit_hours, >=, 4);
     g_assert_cmpstr(
         burn_ask(burn,
@@ -89,7 +94,7 @@ static void test_neighbours_go_on(void)
     g_autoptr(Run) posted = run_oledqc("post", "--db", burn->database, "--config",
                                        scratch_file("post.ini", posting), NULL);
     child_output("sh -c 'cp %s/run-1_*.pdf %s'", folder, pdf);
-    assert_holds(child_output("pdftotext '%s' -", pdf), "Of 10 units, 2 passed and 7 failed");
+    assert_holds(child_output("pdftotext '%s' -", pdf), "Of 11 units, 2 passed and 7 failed");
 }
 
 /* The GDOA0069W need only work afterwards, and the VGM256064A1B01 must look whole too. */
@@ -151,6 +156,29 @@ static void test_lifetime(void)
                   truth_h < number_at(both->json, "lt50_high"));
 }
 
+/* The mean of the three would meet the datasheet. */
+static void test_one_short_life(void)
+{
+    g_autoptr(Burn) burn = burn_new(SPARSE);
+    const Burnin run = burn_until(
+        burn,
+        burn_order(burn, SMALL, "lifetime-hot", 3, "1:half-life=8000",
+                   "readings_every = 20 h\nrefresh_every = 20 h\nduration = 160 h\nea = 0.3 eV"),
+        PHASE_DONE, 0);
+    assert_holds(outcome(burn, 1, 1), "fail: its own half-life is");
+    g_assert_cmpstr(outcome(burn, 1, 2), ==, "pass: ");
+    assert_holds(run.life, "\"failed_units\": 1");
+}
+
+static void test_untimed_transfers(void)
+{
+    g_autoptr(Burn) burn = burn_new(SPARSE "[chamber]\nkind = manual\n");
+    burn_until(burn, burn_order(burn, GREY, "thermal-shock", 1, NULL, "cycles = 1"), PHASE_DONE, 1);
+    g_assert_cmpstr(
+        burn_ask(burn, "SELECT count(*) FROM run_events WHERE text = '" RUN_TRANSFERS_VOUCHED "'"),
+        ==, "1");
+}
+
 static void test_slow_transfer(void)
 {
     g_autoptr(Burn) burn = burn_new(SPARSE);
@@ -170,5 +198,7 @@ int main(int argc, char **argv)
     g_test_add_func("/verdicts/by-the-parts-criteria", test_by_the_parts_criteria);
     g_test_add_func("/verdicts/lifetime", test_lifetime);
     g_test_add_func("/verdicts/slow-transfer", test_slow_transfer);
+    g_test_add_func("/verdicts/one-short-life", test_one_short_life);
+    g_test_add_func("/verdicts/untimed-transfers", test_untimed_transfers);
     return g_test_run();
 }

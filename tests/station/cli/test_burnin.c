@@ -138,6 +138,7 @@ static void run_on_the_rack(RackBench *bench, const char *rack_port)
     g_assert_false(suspend_is_blocked(5000));
     expect("drop 1 --unit 2 --note broken", 0, "drop is on record");
     test_units(1, 1);
+    g_autoptr(Run) late = burnin(NULL, "drop 1 --unit 1 --note lost", 2);
     await("SELECT phase = 'done' FROM runs");
     g_assert_cmpstr(burn_ask(&station, "SELECT group_concat(result || cause) FROM run_units"), ==,
                     "pass,inconclusivedropped: broken");
