@@ -1,5 +1,7 @@
 #include "config/ini.h"
 
+#include "config/places.h"
+
 #include <string.h>
 
 /* A # inside a word, as in a path, is text. */
@@ -75,6 +77,9 @@ char *ini_find(const char *text, const char *section, const char *key)
 
 char *config_beside_program(const char *name)
 {
+    char *installed = places_installed("share/oledqc", name);
+    if (installed)
+        return installed;
     g_autofree char *place = g_file_read_link("/proc/self/exe", NULL);
     for (char *slash; place && (slash = strrchr(place, '/'));) {
         *slash = '\0';

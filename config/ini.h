@@ -19,7 +19,8 @@ bool ini_parse(const char *path, const char *text, IniHandler handler, void *use
 /* One value out of INI text, as a new string; or NULL. */
 char *ini_find(const char *text, const char *section, const char *key);
 
-/* The file or folder `name` in the config folder of the tree that this program was built in. */
+/* The file or folder `name` in PREFIX/share/oledqc, or for a program that is not installed in the
+ * config folder of the tree that it was built in. */
 char *config_beside_program(const char *name);
 
 #endif

@@ -1,13 +1,13 @@
 #include "config/language.h"
 
+#include "config/places.h"
+
 #include <locale.h>
 #include <string.h>
 
 void language_choose(const char *language)
 {
-    g_autofree char *self = g_file_read_link("/proc/self/exe", NULL);
-    g_autofree char *folder = g_path_get_dirname(self ? self : ".");
-    g_autofree char *catalogues = g_build_filename(folder, "locale", NULL);
+    g_autofree char *catalogues = places_built("share", "locale");
     const char *wanted = language ? language : g_get_language_names()[0];
     /* gettext translates nothing in the C locale, which is also what a missing locale gives. */
     if (!setlocale(LC_ALL, "") || strcmp(setlocale(LC_MESSAGES, NULL), "C") == 0)

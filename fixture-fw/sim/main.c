@@ -1,5 +1,6 @@
 /* oledqc-sim: serves the fixture's serial line on descriptor 3 and the bench's requests on 4; or
  * starts the rack's bench. */
+#include "config/places.h"
 #include "fixture-fw/sim/module/module.h"
 #include "fixture-fw/sim/rack/server.h"
 #include "fixture-fw/sim/requests.h"
@@ -67,17 +68,15 @@ static void serve(const Processor *processor)
     }
 }
 
-static char *find_image(const char *program)
+static char *find_image(void)
 {
-    g_autofree char *folder = g_path_get_dirname(program),
-                    *absolute = g_canonicalize_filename(folder, NULL);
-    return g_build_filename(absolute, "oledqc-fixture.hex", NULL);
+    return places_built("share/oledqc", "oledqc-fixture.hex");
 }
 
 static int start_rack(char **argv)
 {
     g_autoptr(GError) error = NULL;
-    g_autofree char *image = strcmp(argv[2], "sim-avr") == 0 ? find_image(argv[0]) : NULL;
+    g_autofree char *image = strcmp(argv[2], "sim-avr") == 0 ? find_image() : NULL;
     if (server_start(argv[3], image, &error))
         return 0;
     fprintf(stderr, "%s\n", error->message);
@@ -98,7 +97,7 @@ static bool start(int argc, char **argv, Processor *processor, GError **error)
         *processor = native_start();
         return true;
     }
-    g_autofree char *image = find_image(argv[0]);
+    g_autofree char *image = find_image();
     if (emulator_start(image, processor))
         return true;
     g_set_error(error, CONFIG_ERROR, 0, "cannot read %s; run 'make firmware'", image);

@@ -1,6 +1,7 @@
 #include "station/devices/bench.h"
 
 #include "config/language.h"
+#include "config/places.h"
 
 #include <gio/gio.h>
 #include <stdlib.h>
@@ -82,9 +83,7 @@ char *bench_program(void)
 {
     if (g_getenv("OLEDQC_SIM"))
         return g_strdup(g_getenv("OLEDQC_SIM"));
-    g_autofree char *self = g_file_read_link("/proc/self/exe", NULL);
-    g_autofree char *folder = g_path_get_dirname(self ? self : ".");
-    return g_build_filename(folder, "oledqc-sim", NULL);
+    return places_built("libexec/oledqc", "oledqc-sim");
 }
 
 static bool spawn(BenchProcess *bench, const char *const *arguments, GError **error)
