@@ -1,5 +1,6 @@
-# Goals for people: all, run, firmware, flash, test, lint, bench, clean. Each installs what it needs
-# and then re-enters make, because pkg-config can answer only once the packages are there.
+# Goals for people: all, run, firmware, flash, test, lint, bench, clean, and those of
+# config/install.mk. Each installs what it needs and then re-enters make, because pkg-config can
+# answer only once the packages are there.
 BUILD_PACKAGES := gcc libc6-dev pkg-config libglib2.0-dev libjansson-dev libpng-dev \
 	libturbojpeg0-dev libgsl-dev libsqlite3-dev libserialport-dev libsimavr-dev libelf-dev \
 	libgstreamer1.0-dev libgstreamer-plugins-base1.0-dev gstreamer1.0-plugins-base \
@@ -100,7 +101,7 @@ AVR_FLAGS := -std=c11 -mmcu=atmega2560 -O2 -flto -I. $(WARNINGS)
 $(B)/obj/%.o: %.c
 	@mkdir -p $(@D)
 	@echo "CC $<"
-	@$(CC) $(HOST_FLAGS) -g $(OPTIMIZE) $(SANITIZE) $(CFLAGS) -MMD -MP -c $< -o $@
+	@$(CC) $(HOST_FLAGS) -g $(OPTIMIZE) $(SANITIZE) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
 
 $(B)/avr/%.o: %.c
 	@mkdir -p $(@D)
@@ -130,7 +131,7 @@ $(B)/resources.c: $(call sources,station/ui,*.xml) $(call sources,station/ui,*.u
 	@glib-compile-resources --sourcedir=station/ui --generate-source --target=$@ $<
 
 $(B)/oledqc-station: $(call objects,$(UI_SRC)) $(B)/resources.c $(B)/liboledqc.a
-	@$(CC) $(INCLUDES) $(SANITIZE) $(LDFLAGS) $^ $(LIBS) -o $@
+	@$(CC) $(INCLUDES) $(SANITIZE) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
 
 $(B)/tests/%: $(B)/obj/tests/%.o $(B)/libsupport.a $(B)/libbench.a $(B)/liboledqc.a
 	@mkdir -p $(@D)
