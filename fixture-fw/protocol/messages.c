@@ -1,5 +1,7 @@
 #include "fixture-fw/protocol/messages.h"
 
+#define SETUP_MAX_WAIT_MS 1000
+
 void setup_encode(const Setup *setup, Frame *frame)
 {
     frame_put(frame, setup->controller, 1);
@@ -45,6 +47,15 @@ static bool fits_controller(const Setup *setup)
            setup->height <= 128;
 }
 
+/* The firmware hears nothing while it waits, so a longer wait would outlast the host's patience. */
+static bool waits_are_short(const Setup *setup)
+{
+    return setup->reset_after_ms <= SETUP_MAX_WAIT_MS &&
+           setup->command_after_ms <= SETUP_MAX_WAIT_MS &&
+           setup->panel_wait_ms <= SETUP_MAX_WAIT_MS && setup->light_wait_ms <= SETUP_MAX_WAIT_MS &&
+           setup->off_wait_ms <= SETUP_MAX_WAIT_MS;
+}
+
 bool setup_decode(const Frame *frame, Setup *setup)
 {
     uint8_t at = 0;
@@ -71,7 +82,8 @@ bool setup_decode(const Frame *frame, Setup *setup)
         return false;
     for (uint8_t i = 0; i < setup->init_length; i++)
         setup->init[i] = frame_get(frame, &at, 1);
-    return at == frame->length && records_are_whole(setup) && fits_controller(setup);
+    return at == frame->length && records_are_whole(setup) && fits_controller(setup) &&
+           waits_are_short(setup);
 }
 
 uint8_t setup_lines(const Setup *setup)
