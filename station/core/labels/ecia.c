@@ -13,8 +13,8 @@ static bool take(const char *field, Label *label, GError **error)
         return config_refuse(error,
                              _("the label's letters are in the wrong case; switch Caps Lock off"));
     if (strcmp(identifier, "1T") == 0)
-        record_set_text(label->lot, sizeof label->lot, value);
-    else if (strcmp(identifier, "1P") == 0)
+        return label_set_lot(label, value, error);
+    if (strcmp(identifier, "1P") == 0)
         record_set_text(label->part, sizeof label->part, value);
     else if (strcmp(identifier, "P") == 0)
         record_set_text(label->number, sizeof label->number, value);
@@ -35,8 +35,9 @@ bool label_of_ecia(const LabelReader *reader, const char *text, Label *label, GE
         if (!g_regex_match_simple("^(1[PT][^" LABEL_GS "]+|Q[0-9]{1,6})$", text, 0, 0))
             return true;
         label->kind = LABEL_ECIA;
-        g_snprintf(label->note, sizeof label->note, _("'%s' was read as a field of an ECIA label."),
-                   text);
+        g_autofree char *note =
+            g_strdup_printf(_("'%s' was read as a field of an ECIA label."), text);
+        record_set_text(label->note, sizeof label->note, note);
         return take(text, label, error);
     }
     body += 3 + strspn(body + 3, LABEL_RS LABEL_GS);

@@ -42,8 +42,8 @@ static bool take(const char *identifier, const char *value, Label *label, GError
                config_refuse(error, _("the label's GTIN has a wrong check digit; scan it again"));
     }
     if (strcmp(identifier, "10") == 0)
-        record_set_text(label->lot, sizeof label->lot, value);
-    else if (strcmp(identifier, "11") == 0)
+        return label_set_lot(label, value, error);
+    if (strcmp(identifier, "11") == 0)
         record_set_text(label->date_code, sizeof label->date_code, value);
     else if (strcmp(identifier, "240") == 0)
         record_set_text(label->part, sizeof label->part, value);
@@ -58,11 +58,13 @@ static bool read_elements(const char *text, Label *label, GError **error)
         const size_t digits = strspn(text, G_CSET_DIGITS);
         const int lead = digits >= 2 ? 10 * (text[0] - '0') + text[1] - '0' : 99;
         const size_t length = identifier_length(lead), fixed = fixed_length(lead);
+        char start[13];
+        record_set_text(start, sizeof start, text);
         if (length == 0 || digits < length + fixed)
             return config_refuse(
                 error,
                 _("the GS1 label cannot be read from '%.12s' on; its separators may be lost"),
-                text);
+                start);
         const size_t size = fixed ? fixed : strcspn(text + length, LABEL_GS);
         g_autofree char *identifier = g_strndup(text, length),
                         *value = g_strndup(text + length, size);
@@ -82,7 +84,7 @@ static void part_run_on(const LabelReader *reader, Label *label)
     if (reader->is_known(whole, reader->user))
         return;
     for (size_t length = strlen(whole); length-- > 1;) {
-        if (!g_regex_match_simple(tail, whole + length, 0, 0))
+        if (!g_ascii_isdigit(whole[length]) || !g_regex_match_simple(tail, whole + length, 0, 0))
             continue;
         g_autofree char *lot = g_strndup(whole, length);
         if (reader->is_known(lot, reader->user)) {

@@ -7,6 +7,13 @@
 
 const char *const label_kind_names[] = {"plain", "gs1", "ecia", "pattern", NULL};
 
+/* Cut short, it could be another lot's code. */
+bool label_set_lot(Label *label, const char *text, GError **error)
+{
+    record_set_text(label->lot, sizeof label->lot, text);
+    return !*text || record_check_text(_("lot code"), text, sizeof label->lot, error);
+}
+
 bool label_set_quantity(Label *label, const char *text, GError **error)
 {
     guint64 quantity = 0;
@@ -24,15 +31,17 @@ static bool label_of_pattern(const Pairs *patterns, const char *text, Label *lab
         g_autoptr(GMatchInfo) match = NULL;
         if (!regex || !g_regex_match(regex, text, 0, &match))
             continue;
-        static const char *const groups[] = {"lot", "part", "supplier"};
-        char *const fields[] = {label->lot, label->part, label->supplier};
+        static const char *const groups[] = {"part", "supplier"};
+        char *const fields[] = {label->part, label->supplier};
         for (size_t k = 0; k < G_N_ELEMENTS(groups); k++) {
             g_autofree char *value = g_match_info_fetch_named(match, groups[k]);
             record_set_text(fields[k], RECORD_TEXT, value ? value : "");
         }
-        g_autofree char *quantity = g_match_info_fetch_named(match, "quantity");
+        g_autofree char *lot = g_match_info_fetch_named(match, "lot"),
+                        *quantity = g_match_info_fetch_named(match, "quantity");
         label->kind = LABEL_PATTERN;
-        return !quantity || !*quantity || label_set_quantity(label, quantity, error);
+        return label_set_lot(label, lot ? lot : "", error) &&
+               (!quantity || !*quantity || label_set_quantity(label, quantity, error));
     }
     return true;
 }
@@ -56,15 +65,14 @@ static bool parse(const LabelReader *reader, const char *scanned, Label *label, 
          (!label->kind && !label_of_ecia(reader, text, label, error)) ||
          (!label->kind && !label_of_gs1(reader, text, announced, label, error))))
         return false;
-    const char *lot = label->kind ? label->lot : text;
-    if ((*lot || !label->kind) && !record_check_text(_("lot code"), lot, RECORD_TEXT, error))
+    if (!label->kind && !record_check_text(_("lot code"), text, RECORD_TEXT, error))
         return false;
     if (!label->kind)
         g_strlcpy(label->lot, text, sizeof label->lot);
     const char *alias =
         pairs_find(&reader->settings->aliases, *label->part ? label->part : label->number);
     if (alias)
-        g_strlcpy(label->part, alias, sizeof label->part);
+        record_set_text(label->part, sizeof label->part, alias);
     alias = *label->supplier ? pairs_find(&reader->settings->aliases, label->supplier) : NULL;
     if (alias) {
         g_strlcpy(label->supplier_code, label->supplier, sizeof label->supplier_code);
@@ -92,6 +100,9 @@ static void add_note(Label *label, const char *note)
  * been scanned that way. The case is changed on a guess only while Caps Lock is on. */
 bool label_read(const LabelReader *reader, const Scan *scan, Label *label, GError **error)
 {
+    if (strlen(scan->text) > SCAN_MAX_BYTES)
+        return config_refuse(error, _("the %s is longer than %zu bytes"), _("scan"),
+                             (size_t)SCAN_MAX_BYTES);
     const char *other = scan->as_us && strcmp(scan->as_us, scan->text) != 0 ? scan->as_us : NULL;
     g_autofree char *swapped = swap_case(scan->text), *other_swapped = swap_case(other);
     const char *const readings[] = {scan->text, swapped, other, other_swapped};

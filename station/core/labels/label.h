@@ -5,6 +5,9 @@
 #include "config/settings.h"
 #include "db/lot.h"
 
+/* Less than either kind of scanner keeps, so that a scan that was cut short is refused. */
+#define SCAN_MAX_BYTES 1000
+
 typedef struct {
     const char *text;
     const char *as_us; /* what the same keys give on a US keyboard, or NULL */
@@ -55,6 +58,7 @@ char *label_doubt(const Label *label, const Lot *lot);
 bool label_of_gs1(const LabelReader *reader, const char *text, bool announced, Label *label,
                   GError **error);
 bool label_of_ecia(const LabelReader *reader, const char *text, Label *label, GError **error);
+bool label_set_lot(Label *label, const char *text, GError **error);
 bool label_set_quantity(Label *label, const char *text, GError **error);
 
 #endif
