@@ -4,6 +4,7 @@
 
 #include <stdlib.h>
 
+#define YEAR_2200_S INT64_C(7258118400)
 #define CLOCK "([01]?[0-9]|2[0-3]):([0-5][0-9])"
 
 static int number_in(const GMatchInfo *match, int group)
@@ -52,5 +53,7 @@ bool calendar_time(const char *text, int64_t now_s, int64_t *time_s, GError **er
     if (!time)
         return config_refuse(error, "'%s' is no time; write '22:00' or '2026-12-24 22:00'", text);
     *time_s = g_date_time_to_unix(time);
+    if (*time_s >= YEAR_2200_S)
+        return config_refuse(error, "%s is too far ahead; check its year", text);
     return *time_s > now_s || config_refuse(error, "%s has passed", text);
 }

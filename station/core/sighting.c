@@ -1,6 +1,9 @@
 #include "station/core/sighting.h"
 
 #include <math.h>
+#include <string.h>
+
+#define MAX_SIZE_BYTES 12 /* so that a finding's note holds all that was typed */
 
 guint sighting_sizes(const CosmeticRule *rule)
 {
@@ -29,7 +32,7 @@ static bool read_size(char *word, double scale, double *size)
 {
     char *rest = NULL;
     *size = scale * g_ascii_strtod(g_strdelimit(word, ",", '.'), &rest);
-    return rest != word && !*rest && isfinite(*size) && *size > 0;
+    return rest != word && !*rest && strlen(word) <= MAX_SIZE_BYTES && isfinite(*size) && *size > 0;
 }
 
 static bool read_blemish(const CosmeticRule *rule, char **words, uint32_t *allowed,
@@ -87,6 +90,9 @@ static bool read_one(const Part *part, char **words, uint32_t *allowed, Findings
 bool sighting_parse(const Part *part, const char *text, Findings *findings, GError **error)
 {
     uint32_t allowed[PART_MAX_COSMETIC] = {0};
+    if (strlen(text) > SIGHTING_MAX_BYTES)
+        return config_refuse(error, "what you see must be said in %d bytes; name the worst only",
+                             SIGHTING_MAX_BYTES);
     g_autofree char *valid = g_utf8_make_valid(text, -1);
     g_auto(GStrv) items = g_strsplit(valid, ";", -1);
     for (size_t i = 0; items[i]; i++) {

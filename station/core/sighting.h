@@ -4,6 +4,8 @@
 
 #include "db/record.h"
 
+#define SIGHTING_MAX_BYTES 2000
+
 /* Reads "crack; scratch 1.5 0.2; dirt 0.3 0.2 C" and adds to `findings`: each a cosmetic rule's
  * name, length and width in mm and depth in per cent as far as the rule needs them, and a zone. A
  * kind of display defect, such as no-display, stands alone. */
