@@ -31,8 +31,9 @@ static char *read_serials(Equipment *e, Site site, const char *value)
         guint64 serial = 0;
         if (i == RACK_MAX_FIXTURES ||
             !g_ascii_string_to_unsigned(g_strstrip(words[i]), 10, 1, 1000000000, &serial, NULL))
-            return g_strdup_printf("expected up to %d serial numbers with commas between them",
-                                   RACK_MAX_FIXTURES);
+            return g_strdup_printf(
+                "expected up to %d serial numbers with commas between them, not '%s'",
+                RACK_MAX_FIXTURES, value);
         for (int k = 0; k < SITES * RACK_MAX_FIXTURES; k++) {
             if (e->serials[k % SITES][k / SITES] == serial)
                 return g_strdup_printf("fixture %s is named twice", words[i]);

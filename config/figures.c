@@ -18,7 +18,11 @@ char *quantity_parse(const char *text, const char *unit, double *value)
     const bool celsius = strcmp(unit, "C") == 0;
     if (rest == text || !isfinite(number) || (number < 0 && !celsius))
         return g_strdup_printf("'%s' is not a number%s", text, celsius ? "" : " of 0 or more");
+    if (*rest == ',')
+        return g_strdup_printf(
+            "'%s' has a comma; write decimals with a point, and no thousands marks", text);
     rest += strspn(rest, " \t");
+    rest = celsius && strcmp(rest, "\u2103") == 0 ? "C" : rest;
     rest += celsius && g_str_has_prefix(rest, "\u00B0") ? strlen("\u00B0") : 0;
     if (strcmp(unit, "s") == 0 && (strcmp(rest, "min") == 0 || strcmp(rest, "h") == 0)) {
         *value = number * (*rest == 'h' ? 3600 : 60);

@@ -183,7 +183,10 @@ static char *read_life(const char *key, const char *value, Part *part)
     LifeRating *rating = &part->lives[part->life_count++];
     char *cause = quantity_parse(key, "cd/m2", &rating->luminance);
     cause = cause ? cause : quantity_parse(g_strstrip(halves[0]), "h", &rating->hours);
-    return cause ? cause : quantity_parse(g_strstrip(halves[1]), "C", &rating->celsius);
+    cause = cause ? cause : quantity_parse(g_strstrip(halves[1]), "C", &rating->celsius);
+    return cause || (rating->luminance > 0 && rating->hours > 0 && fabs(rating->celsius) <= 200)
+               ? cause
+               : g_strdup("a rating needs a luminance and hours above 0, at -200 to 200 C");
 }
 
 static char *read_entry(const char *section_as_typed, const char *key_as_typed, const char *value,

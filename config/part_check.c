@@ -135,6 +135,8 @@ bool part_check(const PartFile *file, GError **error)
            (!i2c || part_require(file, "part", "i2c_address", error)) &&
            require(!(grey && part->modes[MODE_PUMP].present), file, "pump", "vbat",
                    "needs a pump, which the SP8110 lacks", error) &&
+           require(within(&part->vdd, part->vdd.set), file, "power", "vdd",
+                   "must be set to 1.5 V or more", error) &&
            require(within(&part->vdd, part->sleep_vdd_v), file, "power", "sleep_vdd",
                    "is outside the range of vdd", error) &&
            require(within(&part->modes[MODE_EXTERNAL].supply, part->luminance_vcc_v), file, "power",

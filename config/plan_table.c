@@ -4,6 +4,8 @@
 
 #include <math.h>
 
+#define MAX_ROWS 5000 /* each is compared with all the others */
+
 enum {
     LOT_MIN,
     LOT_MAX,
@@ -87,6 +89,10 @@ GArray *plan_table_load(const char *path, GError **error)
     g_autoptr(Table) table = table_read(path, columns, NULL, error);
     if (!table)
         return NULL;
+    if (table->rows->len > MAX_ROWS) {
+        table_refuse(table, MAX_ROWS, error, "a table has %d plans at most", MAX_ROWS);
+        return NULL;
+    }
     blank_whole_lots(table);
     g_autoptr(GPtrArray) numbers = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
     for (int column = 0; column < NUMBERS; column++) {

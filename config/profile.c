@@ -154,8 +154,10 @@ bool profile_parse(const char *path, const char *name, const char *text, Profile
     if (!ini_parse(path, text, read_entry, &(Reading){profile, seen}, error))
         return false;
     if (!profile->title || profile->kind < 0 || profile->stage_count == 0)
-        return config_refuse(
-            error, "%s: a profile needs [profile] with a title and a kind, and [stage 1]", path);
+        return config_refuse(error, "%s: a profile needs %s", path,
+                             !profile->title     ? "[profile] with a title"
+                             : profile->kind < 0 ? "a kind in [profile]"
+                                                 : "[stage 1]");
     for (uint32_t i = 0; i < profile->stage_count; i++) {
         const char *cause = check_stage(profile, &profile->stages[i]);
         if (cause)

@@ -119,6 +119,24 @@ static int line_at(const char *text, const char *place)
     return line;
 }
 
+/* The parsers take time by the square of a line's length, and memory by the line. */
+static bool check_lines(const char *path, const char *text, size_t max_megabytes, GError **error)
+{
+    const size_t most_lines = max_megabytes << 16, most_kilobytes = 16 * max_megabytes;
+    size_t line = 1, length = 0;
+    for (; *text; text++) {
+        if (line > most_lines)
+            return config_refuse(error, "%s: more than %zu lines", path, most_lines);
+        const bool ends = *text == '\n' || *text == '\r';
+        line += ends && !(text[0] == '\r' && text[1] == '\n');
+        length = ends ? 0 : length + 1;
+        if (length > most_kilobytes << 10)
+            return config_refuse(error, "%s:%zu: this line is longer than %zu kB", path, line,
+                                 most_kilobytes);
+    }
+    return true;
+}
+
 char *text_read(const char *path, size_t max_megabytes, const char **encoding, GError **error)
 {
     const char *told = encoding ? *encoding : NULL;
@@ -145,7 +163,9 @@ char *text_read(const char *path, size_t max_megabytes, const char **encoding, G
     if (encoding)
         *encoding = chosen;
     if (text && g_utf8_validate(text, (gssize)size, NULL))
-        return g_strdup(text + (g_str_has_prefix(text, "\xEF\xBB\xBF") ? 3 : 0));
+        return check_lines(path, text, max_megabytes, error)
+                   ? g_strdup(text + (g_str_has_prefix(text, "\xEF\xBB\xBF") ? 3 : 0))
+                   : NULL;
     if (g_error_matches(cause, G_CONVERT_ERROR, G_CONVERT_ERROR_NO_CONVERSION))
         config_refuse(error, "'%s' is no encoding; 'iconv -l' lists them", chosen);
     else

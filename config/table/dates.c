@@ -126,9 +126,9 @@ typedef struct {
 static Period period_as(const Spelling *spellings, guint count, DateOrder order)
 {
     Period period = {INT64_MAX, -1};
-    for (const Spelling *s = spellings; s < spellings + count; s++) {
-        if (s->sound && !s->order) {
-            const int64_t date = read_as(s, order);
+    for (guint i = 0; i < count; i++) {
+        if (spellings[i].sound && !spellings[i].order) {
+            const int64_t date = read_as(&spellings[i], order);
             period = (Period){MIN(period.first, date), MAX(period.last, date)};
         }
     }

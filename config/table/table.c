@@ -6,6 +6,8 @@
 
 enum {
     MAX_MEGABYTES = 16,
+    MAX_COLUMNS = 1000,
+    MAX_CELL_BYTES = 4096,
     MAX_TITLE_ROWS = 50
 };
 
@@ -14,6 +16,7 @@ typedef struct {
     GPtrArray *cells;
     int32_t line, row_line;
     bool filled;
+    GError *excess; /* the first cell beyond the limits */
 } Splitting;
 
 static bool is_blank(gunichar c)
@@ -44,7 +47,18 @@ static char *clean_cell(const char *start, size_t size)
 static void on_cell(void *text, size_t size, void *user)
 {
     Splitting *s = user;
-    char *cell = clean_cell(text ? text : "", size);
+    const bool beyond = s->cells->len == MAX_COLUMNS;
+    if (!s->excess && beyond && size > 0)
+        config_refuse(&s->excess, "%s:%d: this row has more than %d cells; remove columns",
+                      s->table->path, s->row_line, MAX_COLUMNS);
+    if (!s->excess && size > MAX_CELL_BYTES)
+        config_refuse(
+            &s->excess,
+            "%s:%d: a cell is longer than %d bytes; shorten it, or look for a stray quote",
+            s->table->path, s->row_line, MAX_CELL_BYTES);
+    if (beyond)
+        return;
+    char *cell = size > 0 && size <= MAX_CELL_BYTES ? clean_cell(text, size) : g_strdup("");
     s->filled |= *cell != '\0';
     g_ptr_array_add(s->cells, cell);
 }
@@ -67,8 +81,8 @@ static int is_space(unsigned char c)
     return c == ' ';
 }
 
-/* Splits until the table has `most` rows. Returns the line of a quote that never closes, or 0. */
-static int32_t split(Table *table, const char *text, guint most)
+/* Splits until the table has `most` rows, or up to a row that is refused. */
+static bool split(Table *table, const char *text, guint most, GError **error)
 {
     g_autoptr(GPtrArray) cells = g_ptr_array_new_with_free_func(g_free);
     Splitting s = {.table = table, .cells = cells, .line = 1, .row_line = 1};
@@ -78,7 +92,7 @@ static int32_t split(Table *table, const char *text, guint most)
     csv_set_space_func(&parser, is_space);
     g_ptr_array_set_size(table->rows, 0);
     g_array_set_size(table->lines, 0);
-    for (; *text && table->rows->len < most; s.line++) {
+    for (; *text && table->rows->len < most && !s.excess; s.line++) {
         const size_t size = strcspn(text, "\r\n");
         csv_parse(&parser, text, size, on_cell, on_row, &s);
         csv_parse(&parser, "\n", 1, on_cell, on_row, &s);
@@ -87,7 +101,13 @@ static int32_t split(Table *table, const char *text, guint most)
     }
     const bool open = cells->len > 0 || s.row_line != s.line;
     csv_free(&parser);
-    return open ? s.row_line : 0;
+    if (s.excess) {
+        g_propagate_error(error, s.excess);
+        return false;
+    }
+    return !open ||
+           config_refuse(error, "%s:%d: a quote opens and never closes; remove it or add the other",
+                         table->path, s.row_line);
 }
 
 /* " lotno " for "Lot No. (ERP)". */
@@ -128,7 +148,7 @@ static guint find_header(Table *table, const char *text)
     char separator = ',';
     for (const char *candidate = ",;\t|"; *candidate; candidate++) {
         table->separator = *candidate;
-        split(table, text, MAX_TITLE_ROWS);
+        split(table, text, MAX_TITLE_ROWS, NULL);
         for (guint row = 0; row < table->rows->len; row++) {
             int named = 0;
             int32_t rival;
@@ -214,13 +234,10 @@ Table *table_read(const char *path, const TableColumn *columns, const TableHints
                      .lines = g_array_new(FALSE, FALSE, sizeof(int32_t)),
                      .ignored = g_string_new("")};
     const guint header = find_header(table, text);
-    const int32_t unclosed = split(table, text, G_MAXUINT);
-    if (unclosed)
-        config_refuse(error, "%s:%d: a quote opens and never closes; remove it or add the other",
-                      table->path, unclosed);
-    else if (table->rows->len == 0)
+    const bool whole = split(table, text, G_MAXUINT, error);
+    if (whole && table->rows->len == 0)
         config_refuse(error, "%s:1: the file is empty; it needs a header and rows", table->path);
-    else if (place_columns(table, header, error) && keep_data(table, header, error))
+    else if (whole && place_columns(table, header, error) && keep_data(table, header, error))
         return table;
     table_free(table);
     return NULL;
