@@ -92,7 +92,7 @@ static bool decode_pnm(const uint8_t *bytes, size_t size, Photo *photo, GError *
     const uint32_t width = pnm_number(bytes, size, &at);
     const uint32_t height = pnm_number(bytes, size, &at);
     const uint32_t top = pnm_number(bytes, size, &at);
-    if (top == 0 || top > 65535 || ++at > size)
+    if (top == 0 || top > 65535 || at == size || !g_ascii_isspace(bytes[at++]))
         return damaged("a bad header", error);
     if (!allocate(photo, width, height, bytes[1] == '6', error))
         return false;
@@ -117,6 +117,11 @@ bool photo_decode(const uint8_t *bytes, size_t size, Photo *photo, GError **erro
     } formats[] = {
         {"\x89P", decode_png}, {"\xFF\xD8", decode_jpeg}, {"P5", decode_pnm}, {"P6", decode_pnm}};
     *photo = (Photo){0};
+    if (size > (size_t)PHOTO_MAX_MEGABYTES << 20) {
+        g_set_error(error, PHOTO_ERROR, 0, "larger than %d MB; crop it or lower the resolution",
+                    PHOTO_MAX_MEGABYTES);
+        return false;
+    }
     for (size_t i = 0; i < G_N_ELEMENTS(formats) && size >= 2; i++) {
         if (memcmp(bytes, formats[i].magic, 2) != 0)
             continue;

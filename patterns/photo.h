@@ -10,6 +10,7 @@
 GQuark photo_error_quark(void);
 
 #define PHOTO_MAX_PIXELS 50000000
+#define PHOTO_MAX_MEGABYTES 400 /* those pixels in 16-bit colour, with room to spare */
 
 typedef struct {
     int32_t width, height, channels; /* 1 or 3 channels */
@@ -22,7 +23,7 @@ void photo_clear(Photo *photo);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Photo, photo_clear)
 
 /* Reads PNG, JPEG, or binary PGM or PPM, known by content. Refuses one that is cut short, and one
- * above PHOTO_MAX_PIXELS before decoding it. */
+ * above either limit before decoding it. */
 bool photo_decode(const uint8_t *bytes, size_t size, Photo *photo, GError **error);
 bool photo_load(const char *path, Photo *photo, GError **error);
 /* Loads the one file in `folder` that is called `stem`, with an image's extension. */
