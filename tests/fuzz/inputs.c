@@ -1,0 +1,91 @@
+/* The targets, their seeds, and the forms in which an input reaches a parser. */
+#include "tests/fuzz/target.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+const Target *const targets[] = {&target_firmware, &target_rack,     &target_replies,
+                                 &target_part,     &target_profile,  &target_settings,
+                                 &target_label,    &target_table,    &target_photo,
+                                 &target_blemish,  &target_calendar, NULL};
+
+/* In place of GLib's, which leaks its index each time that it outgrows it. */
+const char *g_intern_string(const char *text)
+{
+    static GStringChunk *texts;
+    if (!texts)
+        texts = g_string_chunk_new(65536);
+    return text ? g_string_chunk_insert_const(texts, text) : NULL;
+}
+
+GPtrArray *seeds_of(const Target *target)
+{
+    GPtrArray *seeds = g_ptr_array_new_with_free_func((GDestroyNotify)g_bytes_unref);
+    target->seed(seeds);
+    return seeds;
+}
+
+void seeds_add_texts(GPtrArray *seeds, const char *const *texts)
+{
+    for (; *texts; texts++)
+        g_ptr_array_add(seeds, g_bytes_new_static(*texts, strlen(*texts)));
+}
+
+static int by_name(const void *a, const void *b)
+{
+    return strcmp(*(char *const *)a, *(char *const *)b);
+}
+
+void seeds_add_folder(GPtrArray *seeds, const char *folder)
+{
+    g_autoptr(GDir) listing = g_dir_open(folder, 0, NULL);
+    g_autoptr(GPtrArray) paths = g_ptr_array_new_with_free_func(g_free);
+    for (const char *name; listing && (name = g_dir_read_name(listing));)
+        g_ptr_array_add(paths, g_build_filename(folder, name, NULL));
+    g_ptr_array_sort(paths, by_name);
+    for (guint i = 0; i < paths->len; i++) {
+        char *bytes = NULL;
+        gsize size = 0;
+        g_assert_true(g_file_get_contents(paths->pdata[i], &bytes, &size, NULL));
+        g_ptr_array_add(seeds, g_bytes_new_take(bytes, size));
+    }
+}
+
+const char *input_file(const char *name, const void *bytes, size_t size)
+{
+    static char *folder;
+    if (!folder)
+        folder = g_dir_make_tmp("oledqc-fuzz-XXXXXX", NULL);
+    g_autofree char *path = g_build_filename(folder, name, NULL);
+    /* Some file systems flush a file that is written over. */
+    remove(path);
+    FILE *file = fopen(path, "wb");
+    g_assert_true(file && (size == 0 || fwrite(bytes, size, 1, file) == 1) && fclose(file) == 0);
+    return g_intern_string(path);
+}
+
+const char *input_file_of_windows(const char *name, const uint8_t *bytes, size_t size)
+{
+    g_autoptr(GString) text = g_string_new_len((const char *)bytes, (gssize)size);
+    if (!g_utf8_validate(text->str, (gssize)size, NULL) || strpbrk(text->str, "\r\3") ||
+        g_str_has_prefix(text->str, "\uFEFF"))
+        return NULL;
+    g_string_replace(text, "\n", "\r\n", 0);
+    g_autofree char *wide = g_convert(text->str, -1, "UTF-16", "UTF-8", NULL, &size, NULL);
+    return input_file(name, wide, size);
+}
+
+char *input_line(const uint8_t *bytes, size_t size)
+{
+    return size ? g_utf8_make_valid((const char *)bytes, (gssize)size) : g_strdup("");
+}
+
+bool accepted_or_explained(bool accepted, GError **error)
+{
+    const char *message = *error ? (*error)->message : "";
+    if (accepted ? *error != NULL : !*message || !g_utf8_validate(message, -1, NULL))
+        g_error("%s with the message '%s'", accepted ? "accepted" : "refused", message);
+    g_clear_error(error);
+    return accepted;
+}

@@ -1,0 +1,72 @@
+/* Scans. The first line is the text, and a second what the keys give on a US keyboard. */
+#include "station/core/labels/label.h"
+#include "tests/fuzz/target.h"
+
+#include <string.h>
+
+static bool is_known(const char *lot, void *unused G_GNUC_UNUSED)
+{
+    g_assert_true(g_utf8_validate(lot, -1, NULL));
+    return strcmp(lot, "AB12") == 0;
+}
+
+static const Settings settings = {
+    .labels = {{{"acme", "(?<supplier>[A-Z]+);(?<part>.*);(?<lot>.+);(?<quantity>\\d*)"}}, 1},
+    .aliases = {{{"09501101530003", "GDOA0069W"}, {"ACME", "Acme Trading"}}, 2}};
+static const LabelReader reader = {&settings, is_known, NULL};
+
+/* What it says comes back whole from an ECIA label, and a lot code that does not fit is refused. */
+static void check_printed(const Label *label)
+{
+    Label again;
+    if (!*label->lot || strpbrk(label->lot, "{<") || strstr(label->lot, "\xE2\x90"))
+        return;
+    g_autofree char *text =
+        g_strdup_printf("[)>{RS}06{GS}1T%s{GS}Q%u{RS}{EOT}", label->lot, label->quantity);
+    g_assert_true(label_read(&reader, &(Scan){.text = text}, &again, NULL));
+    g_assert_true(g_ascii_strcasecmp(again.lot, label->lot) == 0 &&
+                  again.quantity == label->quantity);
+    if (strlen(label->lot) < RECORD_TEXT / 2 + 1)
+        return;
+    g_autofree char *doubled = g_strdup_printf("[)>{RS}06{GS}1T%s%s", label->lot, label->lot);
+    g_assert_false(label_read(&reader, &(Scan){.text = doubled}, &again, NULL));
+}
+
+static bool run(const uint8_t *bytes, size_t size)
+{
+    g_autofree char *text = input_line(bytes, size);
+    char *as_us = strchr(text, '\n');
+    if (as_us)
+        *as_us++ = '\0';
+    Label label;
+    g_autoptr(GError) error = NULL;
+    const Scan scan = {text, as_us, size % 4 == 0};
+    if (!accepted_or_explained(label_read(&reader, &scan, &label, &error), &error))
+        return false;
+    const char *const fields[] = {label.part,   label.supplier,      label.date_code,
+                                  label.number, label.supplier_code, label.written,
+                                  label.note};
+    for (size_t i = 0; i < G_N_ELEMENTS(fields); i++)
+        g_assert_true(g_utf8_validate(fields[i], -1, NULL));
+    g_assert_true(*label.lot ? record_check_text("", label.lot, RECORD_TEXT, NULL) : label.kind);
+    g_assert_true(label.quantity <= LOT_MAX_QUANTITY && label.known == is_known(label.lot, NULL));
+    check_printed(&label);
+    const Lot lot = {.code = "AB12", .part = "GDOA0069W", .supplier = "East", .quantity = 54};
+    if (accepted_or_explained(label_check(&label, &lot, 0, &error), &error))
+        g_assert_true((!*label.lot || label.known) && label.quantity <= lot.quantity);
+    return true;
+}
+
+static void seed(GPtrArray *seeds)
+{
+    seeds_add_texts(
+        seeds, (const char *const[]){
+                   "AB12", "1TAB12", "ZY\u00DF2\nYZ-2", "ACME;GDOA0069W;AB12;54",
+                   "(01)09501101530003(11)260304(10)AB12(37)54", "010950110153000310AB123754",
+                   "]C110L 7{GS}240QG-2832TLBFG02{GS}310300012530810",
+                   "[)>{RS}06{GS}PX-1{GS}1PGDOA0069W{GS}Q54{GS}9D2611{GS}1VACME{GS}1TL1{RS}{EOT}",
+                   "[)>{RS}05{GS}10AB12{GS}3754{RS}{EOT}", NULL});
+}
+
+const Target target_label = {
+    "label", run, seed, "{GS}|<RS>|\u241D|\x1D|]d2|[)>|(10)|(240)|(410)|1T|1P|Q|21|37|ab12", 800};

@@ -1,0 +1,53 @@
+/* Photographs. One that is accepted comes back the same from a PGM or PPM, and not cut short. */
+#include "patterns/photo.h"
+#include "tests/fuzz/target.h"
+
+#include <turbojpeg.h>
+
+static void check(const Photo *photo)
+{
+    const size_t count = (size_t)photo->width * photo->height * photo->channels;
+    g_assert_true(photo->width > 0 && photo->height > 0 &&
+                  (int64_t)photo->width * photo->height <= PHOTO_MAX_PIXELS &&
+                  (photo->channels == 1 || photo->channels == 3));
+    g_autoptr(GString) file = g_string_new("");
+    g_string_printf(file, "P%d\n%d %d\n255\n", photo->channels == 1 ? 5 : 6, photo->width,
+                    photo->height);
+    g_string_append_len(file, (const char *)photo->pixels, (gssize)count);
+    g_auto(Photo) again = {0};
+    g_assert_false(photo_decode((const uint8_t *)file->str, file->len - 1, &again, NULL));
+    g_assert_true(photo_decode((const uint8_t *)file->str, file->len, &again, NULL));
+    g_assert_true(again.width == photo->width && again.height == photo->height);
+    g_assert_cmpmem(again.pixels, (size_t)again.width * again.height * again.channels,
+                    photo->pixels, count);
+}
+
+static bool run(const uint8_t *bytes, size_t size)
+{
+    g_auto(Photo) photo = {0};
+    g_autoptr(GError) error = NULL;
+    const bool accepted = accepted_or_explained(photo_decode(bytes, size, &photo, &error), &error);
+    g_assert_true(accepted == (photo.pixels != NULL));
+    if (accepted)
+        check(&photo);
+    return accepted;
+}
+
+static void seed(GPtrArray *seeds)
+{
+    seeds_add_texts(seeds, (const char *const[]){"P5 2 2 255\nabcd", "P5\n# x\n2 1\n1023\n\1a\2b",
+                                                 "P6\n1 2\n99\nABCDEF", NULL});
+    g_auto(Photo) photo = photo_new(8, 8, 3);
+    g_ptr_array_add(seeds, photo_to_png(&photo));
+    uint8_t *jpeg = NULL;
+    unsigned long size = 0;
+    tjhandle encoder = tjInitCompress();
+    g_assert_cmpint(
+        tjCompress2(encoder, photo.pixels, 8, 0, 8, TJPF_RGB, &jpeg, &size, TJSAMP_420, 80, 0), ==,
+        0);
+    g_ptr_array_add(seeds, g_bytes_new(jpeg, size));
+    tjFree(jpeg);
+    tjDestroy(encoder);
+}
+
+const Target target_photo = {"photo", run, seed, "P5|P6|# note\n|7072 7072", 2000};

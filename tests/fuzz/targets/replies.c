@@ -1,0 +1,124 @@
+/* The host's end of the line. An input is taken as raw bytes of the line, and as the payload of the
+ * reply to each request. */
+#include "station/devices/rack.h"
+#include "tests/fuzz/target.h"
+
+#include <string.h>
+
+typedef struct {
+    Frame reply;
+    GByteArray *waiting;
+} Line;
+
+/* Counts the frames that are `wanted`, or with NULL all of them. */
+static int count_frames(const uint8_t *bytes, size_t size, const Frame *wanted, Frame *last)
+{
+    FrameDecoder decoder = {0};
+    int count = 0;
+    for (size_t i = 0; i < size; i++) {
+        if (frame_decode(&decoder, bytes[i], last))
+            count += !wanted || memcmp(last, wanted, offsetof(Frame, payload) + last->length) == 0;
+    }
+    return count;
+}
+
+/* A frame comes through whatever went before it, and not with any bit of its body wrong. */
+static void check_framing(const uint8_t *noise, size_t size, const Frame *frame)
+{
+    uint8_t wire[FRAME_MAX_WIRE];
+    Frame got;
+    const uint16_t length = frame_encode(frame, wire);
+    g_autoptr(GByteArray) line = g_byte_array_append(g_byte_array_new(), noise, size);
+    g_byte_array_append(line, wire, length);
+    g_assert_cmpint(count_frames(line->data, line->len, frame, &got), >=, 1);
+    wire[1 + size % (length - 2)] ^= 1U << size % 8;
+    g_assert_cmpint(count_frames(wire, length, frame, &got), ==, 0);
+}
+
+static void check_setup(const Frame *frame)
+{
+    Setup setup;
+    Frame again = {0};
+    if (!setup_decode(frame, &setup))
+        return;
+    setup_encode(&setup, &again);
+    g_assert_cmpmem(again.payload, again.length, frame->payload, frame->length);
+    g_assert_true(setup_lines(&setup) > 0 && setup_line_bytes(&setup) > 0 &&
+                  setup_line_bytes(&setup) <= PROTOCOL_CHUNK);
+}
+
+/* A stale reply comes first, which says that all is well. */
+static bool answer(void *port, const uint8_t *bytes, size_t count, GError **error G_GNUC_UNUSED)
+{
+    Line *line = port;
+    Frame request;
+    uint8_t wire[FRAME_MAX_WIRE];
+    g_assert_cmpint(count_frames(bytes, count, NULL, &request), ==, 1);
+    line->reply.sequence = request.sequence;
+    line->reply.type = request.type | PROTOCOL_REPLY;
+    const Frame stale = {(uint8_t)(request.sequence - 1), line->reply.type, 100, {0}};
+    g_byte_array_append(line->waiting, wire, frame_encode(&stale, wire));
+    g_byte_array_append(line->waiting, wire, frame_encode(&line->reply, wire));
+    return true;
+}
+
+static int deliver(void *port, uint8_t *bytes, size_t count, int timeout_ms G_GNUC_UNUSED,
+                   GError **error G_GNUC_UNUSED)
+{
+    GByteArray *waiting = ((Line *)port)->waiting;
+    count = MIN(MIN(count, 61), waiting->len);
+    memcpy(bytes, waiting->data, count);
+    g_byte_array_remove_range(waiting, 0, count);
+    return (int)count;
+}
+
+/* Only a reply that says OK and has all its `results` bytes is taken. */
+static bool check_call(bool taken, const Frame *reply, int results, GError **error)
+{
+    accepted_or_explained(taken, error);
+    g_assert_true(!taken || (reply->payload[0] == OUTCOME_OK &&
+                             reply->length >= PROTOCOL_REPLY_HEAD + results));
+    return taken;
+}
+
+static bool run(const uint8_t *bytes, size_t size)
+{
+    static Settings settings = {.rack.lease_s = 600};
+    g_autoptr(GByteArray) waiting = g_byte_array_new();
+    Line line = {{.length = MIN(size, FRAME_MAX_PAYLOAD)}, waiting};
+    const Frame *reply = &line.reply;
+    memcpy(line.reply.payload, bytes, reply->length);
+    check_framing(bytes, size, reply);
+    check_setup(reply);
+
+    GError *error = NULL;
+    static Rack rack = {.settings = &settings};
+    RackFixture f = {
+        .open = true,
+        .fixture.link = {{answer, deliver, NULL, &line}, .retry_ms = 9000, .give_up_ms = 9000}};
+    SocketReading reading;
+    if (check_call(fixture_greet(&f.fixture, &error), reply, 1, &error))
+        g_assert_true(g_str_is_ascii(f.fixture.firmware) && !strpbrk(f.fixture.firmware, "\n\33"));
+    check_call(rack_identify(&f.fixture, &(uint32_t){0}, &(uint32_t){0}, &error), reply, 0, &error);
+    const bool leased =
+        check_call(rack_lease(&rack, &f, 50, &error), reply, 5 + 5 * RACK_SOCKETS, &error);
+    g_assert_true(!leased || f.on == reply->payload[PROTOCOL_REPLY_HEAD + 4]);
+    const bool read = check_call(rack_socket_read(&f, 0, &reading, &error), reply, 12, &error);
+    g_assert_true(!read || reading.counts == (int32_t)frame_get(reply, &(uint8_t){13}, 4));
+    return read;
+}
+
+static void seed(GPtrArray *seeds)
+{
+    static const uint8_t hello[] = {
+        0, 1, 2, 3, 4, PROTOCOL_VERSION, '0', '.', '3', '.', '0', '-', 'f', 'u', 'z', 'z', 'y'};
+    static const uint8_t lease[5 + 5 + 5 * RACK_SOCKETS] = {0, 9, 9, 0, 0, 0x7E, 9, 0x7D, 9, 3};
+    const Setup setup = {.width = 128, .height = 64, .init_length = 3, .init = {2, 0x81, 0xCF}};
+    Frame frame = {0};
+    setup_encode(&setup, &frame);
+    g_ptr_array_add(seeds, g_bytes_new(hello, sizeof hello));
+    g_ptr_array_add(seeds, g_bytes_new(lease, sizeof lease));
+    g_ptr_array_add(seeds, g_bytes_new(frame.payload, frame.length));
+}
+
+const Target target_replies = {"replies", run, seed, NULL, 3000};

@@ -1,0 +1,217 @@
+/* Each input of docs/limits.md at its limit, and just beyond it. */
+#include "config/plan_table.h"
+#include "config/profile.h"
+#include "config/table/table.h"
+#include "patterns/photo.h"
+#include "reports/post/carrier.h"
+#include "station/burnin/calendar.h"
+#include "station/cli/prompt.h"
+#include "station/core/labels/label.h"
+#include "station/core/sighting.h"
+#include "tests/support/run.h"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#define MB (1 << 20)
+
+static Part part;
+static GError *error;
+
+static void refused(bool accepted, const char *message)
+{
+    g_assert_false(accepted);
+    assert_holds(error->message, message);
+    g_clear_error(&error);
+}
+
+/* The string lasts until the next call. */
+static const char *repeat(const char *head, const char *piece, size_t times, const char *tail)
+{
+    static char *text;
+    const size_t start = strlen(head), size = strlen(piece);
+    text = g_realloc(text, start + size * times + strlen(tail) + 1);
+    g_stpcpy(text, head);
+    for (size_t i = 0; i < size * times; i++)
+        text[start + i] = piece[i % size];
+    g_stpcpy(text + start + size * times, tail);
+    return text;
+}
+
+static const char *sparse_file(const char *head, off_t size)
+{
+    const char *path = scratch_file("large", head);
+    g_assert_cmpint(truncate(path, size), ==, 0);
+    return path;
+}
+
+static bool read_text(const char *text)
+{
+    g_autofree char *read = text_read(scratch_file("text", text), 1, NULL, &error);
+    return read != NULL;
+}
+
+static void test_ini_files(void)
+{
+    static Settings settings;
+    Part other;
+    const char *large = sparse_file("", MB + 1);
+    refused(part_load(large, &other, &error), "larger than 1 MB");
+    refused(settings_load(large, &settings, &error), "larger than 1 MB");
+    refused(profile_find(large, &part, NULL, &(Profile){0}, &error), "larger than 1 MB");
+    refused(settings_load("/dev/zero", &settings, &error), "larger than 1 MB");
+    g_assert_true(read_text(repeat("", "# sixteen byte\r\n", 65536, "")));
+    refused(read_text(repeat("", "\r", 65536, "a")), "more than 65536 lines");
+    g_assert_true(read_text(repeat("a\r\n", "b", 16384, "\r\n")));
+    refused(read_text(repeat("a\r\n", "b", 16385, "")), ":2: this line is longer than 16 kB");
+}
+
+static bool read_table(const char *path)
+{
+    static const TableColumn columns[] = {{"a", "", false}, {NULL, NULL, false}};
+    g_autoptr(Table) table = table_read(path, columns, NULL, &error);
+    return table != NULL;
+}
+
+static bool read_rows(const char *text)
+{
+    return read_table(scratch_file("table.csv", text));
+}
+
+static void test_tables(void)
+{
+    refused(read_table(sparse_file("a\n", 16 * MB + 1)), "larger than 16 MB");
+    refused(read_rows(repeat("a", "\n", MB, "1")), "more than 1048576 lines");
+    refused(read_rows(repeat("a\n", ",", MB / 4 + 1, "")), ":2: this line is longer than 256 kB");
+    g_assert_true(read_rows(repeat("a", ",", 999, "b\n")));
+    g_assert_true(read_rows(repeat("a", ",", 16383, "\n")));
+    refused(read_rows(repeat("a", ",", 1000, "b\n")), ":1: this row has more than 1000 cells");
+    g_assert_true(read_rows(repeat("a\n", "x", 4096, "\n")));
+    refused(read_rows(repeat("a\n\"", "x\n", 2048, "x\"")), ":2: a cell is longer than 4096 bytes");
+    refused(plan_table_load(scratch_file("plans", repeat("to,n,c\n", "9,2,0\n", 5001, "")), &error),
+            ":5002: a table has 5000 plans at most");
+}
+
+static void test_photographs(void)
+{
+    static const char wide[] = "P5 50000001 1 255\n", joined[] = "P5 1 1 255xy";
+    g_auto(Photo) photo = {0};
+    refused(photo_load(sparse_file("P5 1 1 255\n", 400 * MB + 1), &photo, &error), "than 400 MB");
+    refused(photo_decode((const uint8_t *)wide, strlen(wide), &photo, &error), "50 megapixels");
+    refused(photo_decode((const uint8_t *)joined, strlen(joined), &photo, &error), "a bad header");
+    g_assert_true(photo_load(sparse_file("P5 1 1 255\n", 400 * MB), &photo, &error));
+}
+
+static bool is_known(const char *lot G_GNUC_UNUSED, void *unused G_GNUC_UNUSED)
+{
+    return false;
+}
+
+static bool scan(const char *text)
+{
+    static const Settings settings = {.labels = {{{"own", "X;(?<lot>.*)"}}, 1}};
+    return label_read(&(LabelReader){&settings, is_known, NULL}, &(Scan){.text = text}, &(Label){0},
+                      &error);
+}
+
+static void test_scans(void)
+{
+    static const char *const before_lots[] = {"", "1T", "(10)", "[)>{RS}06{GS}1T", "X;"};
+    g_assert_true(scan(repeat("(10)A(91)", "X", 991, "")));
+    refused(scan(repeat("(10)A(91)", "X", 992, "")), "the scan is longer than 1000 bytes");
+    for (size_t i = 0; i < G_N_ELEMENTS(before_lots); i++) {
+        g_assert_true(scan(repeat(before_lots[i], "7", 200, "")));
+        refused(scan(repeat(before_lots[i], "7", 201, "")), "lot code is longer than 200 bytes");
+    }
+}
+
+static void test_typed_words(void)
+{
+    Findings seen = {0};
+    int64_t time_s = 0;
+    g_assert_true(sighting_parse(&part, repeat("crack", ";", 1995, ""), &seen, &error));
+    refused(sighting_parse(&part, repeat("crack", ";", 1996, ""), &seen, &error), "2000 bytes");
+    g_assert_true(sighting_parse(&part, "dirt 1 0.1000000001", &seen, &error));
+    refused(sighting_parse(&part, "dirt 1 0.10000000001", &seen, &error), "write it as");
+    g_assert_true(calendar_time("2199-12-31T23:59:59Z", 0, &time_s, &error));
+    refused(calendar_time("2200-01-01T00:00:00Z", 0, &time_s, &error), "too far ahead");
+}
+
+/* Neither a line cut at the limit nor one that starts with a NUL may pass for "flawless". */
+static void test_prompt(void)
+{
+    static const char rest[] = "\0crack\ncrack\n";
+    Findings seen = {0};
+    const char *path = scratch_file("typed", repeat("", " ", 3000, "crack\n"));
+    const int file = open(path, O_RDWR | O_APPEND);
+    g_assert_true(write(file, rest, sizeof rest) > 0 && lseek(file, 0, SEEK_SET) == 0 &&
+                  dup2(file, STDIN_FILENO) == STDIN_FILENO);
+    const PromptAnswer first = prompt_load(&part, 1, (Place){0}, false, &seen),
+                       second = prompt_load(&part, 2, (Place){0}, false, &seen);
+    /* The last question must not run into the test's result. */
+    g_printerr("\n");
+    g_assert_true(first == PROMPT_LOADED && seen.count == 1 && second == PROMPT_QUIT);
+}
+
+/* A file stands in for the server. */
+static void test_answers(void)
+{
+    g_autoptr(GString) answer = g_string_new("");
+    g_autofree char *url = g_filename_to_uri(sparse_file("", MB), NULL, NULL);
+    Try try = {.to = &(Destinations){.timeout_s = 30}, .answer = answer};
+    CURL *curl = carrier_start(&try, url, "file");
+    g_assert_cmpint(carrier_perform(&try, curl, &(long){0}), ==, CURLE_OK);
+    g_assert_cmpuint(answer->len, ==, 4096);
+    curl_easy_cleanup(curl);
+}
+
+static bool take_setup(uint16_t *wait_ms, uint16_t value, const Setup *setup)
+{
+    Frame frame = {0};
+    *wait_ms = value;
+    setup_encode(setup, &frame);
+    return setup_decode(&frame, &(Setup){0});
+}
+
+static void test_waits(void)
+{
+    Setup setup = {.width = 128, .height = 64};
+    uint16_t *const waits[] = {&setup.reset_after_ms, &setup.command_after_ms, &setup.panel_wait_ms,
+                               &setup.light_wait_ms, &setup.off_wait_ms};
+    for (size_t i = 0; i < G_N_ELEMENTS(waits); i++)
+        g_assert_true(!take_setup(waits[i], 1001, &setup) && take_setup(waits[i], 1000, &setup));
+}
+
+static bool load_changed(const char *old, const char *new)
+{
+    Part other;
+    g_autoptr(GString) text = g_string_new(part.text);
+    g_assert_cmpuint(g_string_replace(text, old, new, 1), ==, 1);
+    return part_load(scratch_file("part.ini", text->str), &other, &error);
+}
+
+static void test_figures(void)
+{
+    double celsius = 0;
+    g_assert_true(load_changed("set 2.8 V, min 1.65 V", "set 1.5 V"));
+    refused(load_changed("set 2.8 V, min 1.65 V", "set 1.4 V"), "1.5 V or more");
+    refused(load_changed("= 10000 h", "= 0 h"), "above 0");
+    refused(load_changed("= 10000 h", "= 10,000 h"), "has a comma");
+    g_assert_true(!quantity_parse("62.5 \u2103", "C", &celsius) && celsius == 62.5);
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    g_assert_true(part_find("QG-2864KSWEG01", &part, NULL));
+    g_test_add_func("/sizes/ini-files", test_ini_files);
+    g_test_add_func("/sizes/tables", test_tables);
+    g_test_add_func("/sizes/photographs", test_photographs);
+    g_test_add_func("/sizes/scans", test_scans);
+    g_test_add_func("/sizes/typed-words", test_typed_words);
+    g_test_add_func("/sizes/prompt", test_prompt);
+    g_test_add_func("/sizes/answers", test_answers);
+    g_test_add_func("/sizes/waits", test_waits);
+    g_test_add_func("/sizes/figures", test_figures);
+    return g_test_run();
+}
