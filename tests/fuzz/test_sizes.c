@@ -165,6 +165,21 @@ static void test_answers(void)
     curl_easy_cleanup(curl);
 }
 
+/* Its zeros and its CRC need no escapes. */
+static bool take_frame(uint8_t length)
+{
+    FrameDecoder decoder = {0};
+    Frame frame;
+    uint16_t crc = 0xFFFF;
+    for (int i = 0; i < 3 + length; i++) {
+        crc = frame_crc(crc, i == 2 ? length : 0);
+        frame_decode(&decoder, i == 2 ? length : 0, &frame);
+    }
+    frame_decode(&decoder, crc >> 8, &frame);
+    frame_decode(&decoder, (uint8_t)crc, &frame);
+    return frame_decode(&decoder, 0x7E, &frame);
+}
+
 static bool take_setup(uint16_t *wait_ms, uint16_t value, const Setup *setup)
 {
     Frame frame = {0};
@@ -173,8 +188,9 @@ static bool take_setup(uint16_t *wait_ms, uint16_t value, const Setup *setup)
     return setup_decode(&frame, &(Setup){0});
 }
 
-static void test_waits(void)
+static void test_protocol(void)
 {
+    g_assert_true(take_frame(160) && !take_frame(161));
     Setup setup = {.width = 128, .height = 64};
     uint16_t *const waits[] = {&setup.reset_after_ms, &setup.command_after_ms, &setup.panel_wait_ms,
                                &setup.light_wait_ms, &setup.off_wait_ms};
@@ -211,7 +227,7 @@ int main(int argc, char **argv)
     g_test_add_func("/sizes/typed-words", test_typed_words);
     g_test_add_func("/sizes/prompt", test_prompt);
     g_test_add_func("/sizes/answers", test_answers);
-    g_test_add_func("/sizes/waits", test_waits);
+    g_test_add_func("/sizes/protocol", test_protocol);
     g_test_add_func("/sizes/figures", test_figures);
     return g_test_run();
 }
