@@ -97,6 +97,16 @@ void bench_write(uint64_t now_ns, Port port, uint8_t levels, uint8_t driven)
                  pulled_up(PORT_DATA) | (module_has(FAULT_OPEN_DATA) ? PIN_SCL | PIN_SDA : 0));
 }
 
+/* The switches go first, so that the module sees no order among the other pins. */
+void bench_float(uint64_t now_ns)
+{
+    b.ratings.resetting = true;
+    bench_write(now_ns, PORT_SWITCH, 0, 0);
+    b.ratings.resetting = false;
+    for (int port = 0; port < PORTS; port++)
+        bench_write(now_ns, port, 0, 0);
+}
+
 uint8_t bench_read(uint64_t now_ns, Port port)
 {
     if (b.read)

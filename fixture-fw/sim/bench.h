@@ -19,6 +19,8 @@ void bench_rewire(void (*write)(uint64_t now_ns, Port port, uint8_t levels, uint
 
 void bench_write(uint64_t now_ns, Port port, uint8_t levels, uint8_t driven);
 uint8_t bench_read(uint64_t now_ns, Port port);
+/* Floats every pin in one instant, for a reset that the firmware did not cause. */
+void bench_float(uint64_t now_ns);
 
 /* The processor that runs the firmware. */
 typedef struct {
@@ -30,6 +32,8 @@ typedef struct {
     uint64_t (*now_ns)(void);
     /* Lets time pass with no tick. NULL on a processor that cannot. */
     void (*skip)(uint64_t ns);
+    /* As its reset button does. What it has received and not read is lost. */
+    void (*reset)(void);
 } Processor;
 
 /* The firmware core built for the host. */

@@ -97,6 +97,18 @@ static void on_reset(avr_t *core)
         bench_write(now_ns(), port, 0, 0);
 }
 
+/* The bootloader's wait is not modelled. A millisecond lets the image open its serial port. */
+static void reset(void)
+{
+    g_autoptr(GByteArray) sent = g_byte_array_new();
+    const avr_cycle_count_t cycle = avr->cycle;
+    bench_float(now_ns());
+    g_queue_clear(&received);
+    avr_reset(avr);
+    avr->cycle = cycle;
+    run(sent);
+}
+
 /* simavr never frees parts of its core. LeakSanitizer finds this by its name. */
 const char *lsan_suppressions(void) __asm__("__lsan_default_suppressions");
 const char *lsan_suppressions(void)
@@ -129,6 +141,6 @@ bool emulator_start(const char *hex_path, Processor *processor)
         io = io->next;
     uart = (avr_uart_t *)io;
     avr_irq_register_notify(uart->io.irq + UART_IRQ_OUTPUT, on_byte, NULL);
-    *processor = (Processor){receive, run, hang, now_ns, NULL};
+    *processor = (Processor){receive, run, hang, now_ns, NULL, reset};
     return true;
 }

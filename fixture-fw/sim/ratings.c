@@ -30,11 +30,13 @@ void ratings_watch(Ratings *r, const Circuit *circuit, uint64_t now_ns, uint32_t
                     "display on within 100 ms of the panel supply");
 }
 
-/* Cutting an over-current comes before the order of going down. */
+/* Cutting an over-current comes before the order of going down. A reset breaks that order too, and
+ * no firmware can prevent it. */
 void ratings_switch(Ratings *r, uint8_t before, uint8_t after, uint64_t now_ns)
 {
     const Controller *controller = module_controller();
     const unsigned vdd = SWITCH_OUTPUT(WIRE_VDD), vcc = SWITCH_OUTPUT(WIRE_VCC);
+    const bool waived = r->overloaded || r->resetting;
     const unsigned panel = SWITCH_OUTPUT(WIRE_VBAT) | vcc;
     referee_require(!(after & panel) || (after & vdd), "VCC or VBAT on without the logic supply");
     referee_require(!(after & SWITCH_LINES) || (after & vdd),
@@ -44,9 +46,9 @@ void ratings_switch(Ratings *r, uint8_t before, uint8_t after, uint64_t now_ns)
     r->panel_rose_ns = after & ~before & panel ? now_ns : r->panel_rose_ns;
     r->panel_fell_ns = before & panel ? now_ns : r->panel_fell_ns;
     if (before & ~after & panel)
-        referee_require(r->overloaded || !controller->on, "panel supply off before display off");
+        referee_require(waived || !controller->on, "panel supply off before display off");
     if (before & ~after & vdd) {
-        referee_require(r->overloaded || controller->grey || !r->panel_fell_ns ||
+        referee_require(waived || controller->grey || !r->panel_fell_ns ||
                             now_ns - r->panel_fell_ns >= SSD1306_WAIT_NS,
                         "VDD off within 100 ms of the panel supply");
         r->overloaded = false;

@@ -7,6 +7,7 @@
 typedef struct {
     uint64_t panel_rose_ns, panel_fell_ns, overload_ns;
     bool overloaded;
+    bool resetting; /* set for the one change of the switches that a reset from outside makes */
 } Ratings;
 
 /* After each step of the circuit. */

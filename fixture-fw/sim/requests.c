@@ -71,6 +71,8 @@ GString *requests_answer(const Processor *processor, const char *request)
         calibrate(answer);
     } else if (strcmp(name, "referee") == 0) {
         g_string_append(answer, referee_complaint());
+    } else if (strcmp(name, "reset") == 0) {
+        processor->reset();
     } else if (strcmp(name, "hang") == 0 && processor->hang) {
         processor->hang();
     } else {

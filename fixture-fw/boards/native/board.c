@@ -4,7 +4,7 @@
 
 #define TICK_NS UINT64_C(1000000)
 
-static uint64_t now_ns, next_tick_ns = TICK_NS;
+static uint64_t now_ns, started_ns, next_tick_ns = TICK_NS;
 static bool tick_held;
 static GQueue received = G_QUEUE_INIT;
 static GByteArray *sending;
@@ -53,7 +53,7 @@ void board_pause(void)
 
 uint32_t board_millis(void)
 {
-    return (uint32_t)(now_ns / TICK_NS);
+    return (uint32_t)((now_ns - started_ns) / TICK_NS);
 }
 
 /* This board has no watchdog; the shipped image has. */
@@ -112,8 +112,18 @@ static uint64_t read_clock(void)
     return now_ns;
 }
 
+static void reset(void)
+{
+    bench_float(now_ns);
+    g_queue_clear(&received);
+    skip(TICK_NS);
+    started_ns = next_tick_ns;
+    fixture_start();
+}
+
 Processor native_start(void)
 {
     fixture_start();
-    return (Processor){.receive = receive, .run = run, .skip = skip, .now_ns = read_clock};
+    return (Processor){
+        .receive = receive, .run = run, .skip = skip, .now_ns = read_clock, .reset = reset};
 }
