@@ -28,6 +28,13 @@ struct Rows {
 void sqlite_connect(Store *store, const char *file);
 void postgres_connect(Store *store, const char *url);
 
+/* Keeps closing the store from folding a log that another program left into the file. */
+void sqlite_leave_log(Store *store);
+/* Fills the empty `to` with `from` as it is at one moment, while others may write that. */
+void sqlite_copy(Store *from, Store *to);
+/* As sql_query(), with the columns of the present row of any engine's query as its arguments. */
+Rows *sqlite_query_with(Store *store, const char *sql, const char *types, Rows *arguments);
+
 /* The present row of a SQLite query as a JSON object that PostgreSQL can take. */
 void sqlite_append_json(Rows *rows, GString *json);
 

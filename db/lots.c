@@ -39,12 +39,15 @@ bool store_is_simulated(Store *store)
     return sql_end(store, NULL) && kind == 1;
 }
 
+/* A restored file with no lots goes on from the stamp that the plant had of it. */
 void lots_stamp(Store *store, int64_t id)
 {
-    sql_run(store, sql_query(store,
-                             "UPDATE lots SET stamp = (SELECT coalesce(max(stamp), 0) + 1 FROM "
-                             "lots) WHERE id = ? AND status <> 'pending'",
-                             "l", id));
+    sql_run(store,
+            sql_query(store,
+                      "UPDATE lots SET stamp = 1 + coalesce((SELECT max(stamp) FROM lots),"
+                      " (SELECT stamp FROM fetched JOIN marks ON mark = station AND id = 1), 0)"
+                      " WHERE id = ? AND status <> 'pending'",
+                      "l", id));
 }
 
 static void add_plans(Store *store, const Lot *lot)

@@ -1,4 +1,5 @@
 /* The database's format. docs/database.md describes it. */
+#include "db/backup/backup.h"
 #include "db/burnin/tables.h"
 #include "db/sql.h"
 
@@ -145,13 +146,19 @@ static const char *const steps[] = {
 
 #define FORMAT ((int64_t)G_N_ELEMENTS(steps))
 
-static int64_t read_format(Store *store)
+bool schema_is_foreign(Store *store)
 {
     const int64_t owner = sql_run(store, sql_query(store, "PRAGMA application_id", ""));
     const int64_t format = sql_run(store, sql_query(store, "PRAGMA user_version", ""));
     const int64_t tables =
         sql_run(store, sql_query(store, "SELECT count(*) FROM sqlite_schema", ""));
-    if (owner != APPLICATION_ID ? owner || format || tables : format < 1)
+    return !store->failure && (owner != APPLICATION_ID ? owner || format || tables : format < 1);
+}
+
+int64_t schema_format(Store *store)
+{
+    const int64_t format = sql_run(store, sql_query(store, "PRAGMA user_version", ""));
+    if (schema_is_foreign(store))
         sql_fail(store, STORE_ERROR_INPUT, "%s is another program's database", store->path);
     else if (format > FORMAT)
         sql_fail(store, STORE_ERROR_INPUT, "%s was written by a newer oledqc; update this one",
@@ -169,25 +176,38 @@ static void renew_views(Store *store)
     views_create(store);
 }
 
-bool schema_prepare(Store *store, GError **error)
+/* Call it with the write lock held, so that the backup has all that is migrated. */
+static void back_up(Store *store, const char *file, int64_t format)
+{
+    g_autoptr(GError) error = NULL;
+    if (file && format > 0 && format < FORMAT && !backup_before_migration(file, &error))
+        sql_fail(store, STORE_ERROR_IO, "%s is not upgraded, since its backup failed: %s",
+                 store->path, error->message);
+}
+
+bool schema_prepare(Store *store, const char *file, bool writing, GError **error)
 {
     /* FULL syncs the log at every commit, which is what makes a shown verdict safe. */
     sql_script(store, "PRAGMA foreign_keys = ON; PRAGMA synchronous = FULL");
     store_begin(store, false);
-    const int64_t found = read_format(store);
+    const int64_t found = schema_format(store);
     if (!sql_end(store, error))
         return false;
-    if (found == FORMAT)
+    if (found == FORMAT && !writing)
         return true;
-    /* SQLite does not wait here for another program that is making the same file. */
+    /* A new file and a backup have no log. SQLite does not wait here for another program that is
+     * making the same file. */
     for (int tries = 0; tries == 0 || (store->failure && tries < 20); tries++) {
         g_clear_error(&store->failure);
         g_usleep(tries * 10000UL);
         sql_script(store, "PRAGMA journal_mode = WAL");
     }
-    store_begin(store, true);
+    store_begin(store, found < FORMAT);
+    if (found == FORMAT)
+        return sql_end(store, error);
     /* Read again, since another program may have been quicker. */
-    const int64_t start = read_format(store);
+    const int64_t start = schema_format(store);
+    back_up(store, file, start);
     for (int64_t format = start; format >= 0 && format < FORMAT; format++)
         sql_script(store, steps[format]);
     if (start < FORMAT)

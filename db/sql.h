@@ -15,6 +15,7 @@ struct Store {
     GError *failure;
     int depth;              /* of transactions, of which only the outermost is real */
     bool remote, read_only; /* the plant's */
+    bool damaged;           /* SQLite has found it so */
 };
 
 /* A query that starts with this gives too many rows to hold, and runs no other meanwhile. */
@@ -57,8 +58,15 @@ GBytes *sql_bytes(Rows *row, int *at); /* NULL for NULL */
 /* A word that is not in `names` fails the transaction. */
 int32_t sql_word(Store *store, Rows *row, int *at, const char *const *names);
 
-/* schema.c: brings the database to this release's format, or refuses it untouched. */
-bool schema_prepare(Store *store, GError **error);
+/* store.c: connects to a SQLite file of any format. `name` is for messages. */
+Store *store_connect(const char *file, const char *name);
+
+/* schema.c: the file's format, 0 if it is empty. Fails for another program's or a newer one. */
+int64_t schema_format(Store *store);
+bool schema_is_foreign(Store *store);
+/* Brings the database to this release's format, or refuses it untouched. An older one is first
+ * backed up beside `file`, unless that is NULL. */
+bool schema_prepare(Store *store, const char *file, bool writing, GError **error);
 
 /* views.c: the views, which are the same in both engines and are made afresh by each migration. */
 extern const char *const view_names[];

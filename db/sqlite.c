@@ -3,6 +3,7 @@
 #include <jansson.h>
 #include <math.h>
 #include <sqlite3.h>
+#include <sys/stat.h>
 
 /* Long enough for a unit to wait out the largest import. */
 #define BUSY_MS 120000
@@ -25,8 +26,12 @@ static sqlite3_stmt *statement_of(Rows *rows)
 static void check(Store *store, int result)
 {
     const Engine *engine = store->engine;
+    store->damaged |= result == SQLITE_CORRUPT;
     if (result == SQLITE_NOTADB)
         sql_fail(store, STORE_ERROR_INPUT, "%s is not a database", store->path);
+    else if (result == SQLITE_CORRUPT)
+        sql_fail(store, STORE_ERROR_IO, "the database %s is damaged: %s", store->path,
+                 sqlite3_errmsg(engine->db));
     else if (result != SQLITE_OK)
         sql_fail(store, STORE_ERROR_IO,
                  "the database %s failed: %s; check the disk and the file's permissions",
@@ -70,6 +75,26 @@ static Rows *query(Store *store, const char *sql, const char *types, va_list *ar
     for (int i = 0; q && types[i]; i++)
         check(store, bind(q->statement, i + 1, types[i], arguments));
     return (Rows *)q;
+}
+
+Rows *sqlite_query_with(Store *store, const char *sql, const char *types, Rows *arguments)
+{
+    Rows *rows = sql_query(store, sql, "");
+    const Backend *from = arguments->backend;
+    for (int i = 0; rows && types[i]; i++) {
+        sqlite3_stmt *statement = statement_of(rows);
+        const char *value = from->text(arguments, i);
+        if (!value)
+            continue;
+        g_autoptr(GBytes) blob = types[i] == 'b' ? from->bytes(arguments, i) : NULL;
+        check(store,
+              blob ? sqlite3_bind_blob64(statement, i + 1, g_bytes_get_data(blob, NULL),
+                                         g_bytes_get_size(blob), SQLITE_TRANSIENT)
+              : types[i] == 'd' ? sqlite3_bind_double(statement, i + 1, from->real(arguments, i))
+              : types[i] == 'l' ? sqlite3_bind_int64(statement, i + 1, from->whole(arguments, i))
+                                : sqlite3_bind_text(statement, i + 1, value, -1, SQLITE_TRANSIENT));
+    }
+    return rows;
 }
 
 static bool step(Store *store, Rows *rows)
@@ -138,6 +163,29 @@ void sqlite_connect(Store *store, const char *file)
         sql_fail(store, STORE_ERROR_IO, "cannot open the database %s: %s", store->path,
                  g_strerror(sqlite3_system_errno(engine->db)));
     sqlite3_busy_timeout(engine->db, BUSY_MS);
+}
+
+void sqlite_leave_log(Store *store)
+{
+    sqlite3 *db = ((Engine *)store->engine)->db;
+    const char *file = sqlite3_db_filename(db, "main");
+    struct stat log;
+    if (file && *file && stat(sqlite3_filename_wal(file), &log) == 0 && log.st_size > 0)
+        sqlite3_db_config(db, SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 1, NULL);
+}
+
+/* In one step, since a write between two would start it again. */
+void sqlite_copy(Store *from, Store *to)
+{
+    if (to->failure)
+        return;
+    sqlite3 *db = ((Engine *)to->engine)->db;
+    sqlite3_backup *copy = sqlite3_backup_init(db, "main", ((Engine *)from->engine)->db, "main");
+    const int result = copy ? sqlite3_backup_step(copy, -1) : sqlite3_errcode(db);
+    sqlite3_backup_finish(copy);
+    if (result != SQLITE_DONE)
+        sql_fail(to, STORE_ERROR_IO, "cannot copy %s to %s: %s", from->path, to->path,
+                 sqlite3_errstr(result));
 }
 
 static json_t *json_of_column(Rows *rows, int column)

@@ -1,4 +1,5 @@
 #include "db/backend.h"
+#include "db/backup/files.h"
 #include "db/plant/plant.h"
 
 #include <errno.h>
@@ -6,6 +7,14 @@
 GQuark store_error_quark(void)
 {
     return g_quark_from_static_string("oledqc-store-error");
+}
+
+Store *store_connect(const char *file, const char *name)
+{
+    Store *store = g_new0(Store, 1);
+    store->path = g_strdup(name);
+    sqlite_connect(store, file);
+    return store;
 }
 
 Store *store_open(const char *path, bool create, GError **error)
@@ -29,11 +38,12 @@ Store *store_open(const char *path, bool create, GError **error)
                     g_strerror(errno));
         return NULL;
     }
-    Store *store = g_new0(Store, 1);
-    store->path = g_strdup(path);
-    sqlite_connect(store, !create && !g_file_test(file, G_FILE_TEST_EXISTS) ? ":memory:" : file);
-    if (schema_prepare(store, error))
+    g_auto(FolderLock) lock = folder_lock(file, false);
+    Store *store =
+        store_connect(!create && !g_file_test(file, G_FILE_TEST_EXISTS) ? ":memory:" : file, path);
+    if (schema_prepare(store, file, create, error))
         return store;
+    sqlite_leave_log(store);
     store_close(store);
     return NULL;
 }
@@ -41,6 +51,7 @@ Store *store_open(const char *path, bool create, GError **error)
 void store_close(Store *store)
 {
     store->backend->close(store);
+    g_clear_error(&store->failure);
     g_free(store->path);
     g_free(store);
 }

@@ -21,7 +21,10 @@ static Rows *query(Store *store, const char *form, const Filter *filter, Groupin
 {
     const bool daily =
         filter->since || filter->until || by == BY_LOT || by == BY_MONTH || by == BY_DAY;
-    const char *slices = filter->lot ? "lot = ?1" : daily ? "lot > ''" : "lot = ''";
+    /* A slice is empty where its units were lost with a file that a backup has replaced. */
+    const char *slices = filter->lot ? "lot = ?1"
+                         : daily     ? "lot > ''"
+                                     : "lot = '' AND s.tested > 0";
     g_autofree char *condition = g_strconcat(slices, SQL_FILTER("s", "day"), NULL);
     g_autofree char *named = measure == NOWHERE
                                  ? g_strdup("")

@@ -17,12 +17,22 @@ Store *plant_open(const char *url, bool writing, GError **error);
 typedef struct {
     int64_t station; /* its number */
     int64_t lots_sent, attempts_sent, runs_sent, lots_received, orders_received;
+    int64_t attempts_recovered, runs_recovered; /* by a restored file */
 } Synced;
 
 /* Sends what is new, and then fetches. It may be cut short anywhere and run again. `stop`, unless
  * it is NULL, is read between batches. */
 bool plant_sync(Store *local, Store *plant, const char *name, const int *stop, Synced *synced,
                 GError **error);
+
+/* recover.c: marks a file as restored, until a sync has sent all that it holds. */
+void recover_mark(Store *local, bool restored);
+bool recover_is_due(Store *local);
+/* Gives a restored file from before its station's first sync that station's name. */
+bool recover_name(Store *local, Store *plant, GError **error);
+/* Takes back what synced->station has sent and the file lacks: all of it or, where the two have
+ * different results under one id or in one lot or run, nothing. */
+bool recover_results(Store *local, Store *plant, Synced *synced, GError **error);
 
 /* abroad.c: what plant_sync() has fetched. */
 void abroad_put_lot(Store *local, const char *station, const Lot *lot);

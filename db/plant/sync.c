@@ -14,6 +14,7 @@ typedef struct {
     Store *local, *plant;
     Synced *synced;
     int64_t base; /* of this station's ids */
+    bool restored;
 } Sync;
 
 /* Copies the rows that `where` picks, with ?1 and ?2 as given. `ids` are the columns that need the
@@ -106,9 +107,11 @@ static void send_run(const Sync *s, int64_t id)
          highest(s, "run_tests", "run_id = ?3", id));
 }
 
-/* Runs have stamps of their own. */
+/* Runs have stamps of their own. A restored file's say nothing of what the plant has. */
 static int64_t run_stamp(const Sync *s)
 {
+    if (s->restored)
+        return 0;
     return sql_run(s->plant,
                    sql_query(s->plant, "SELECT max(stamp) FROM runs WHERE id BETWEEN ? AND ?", "ll",
                              s->base, s->base + PLANT_SPAN - 1));
@@ -144,10 +147,11 @@ static int64_t claim(const Sync *s, const char *name, const char *mark)
     }
     if (*last &&
         !sql_run(s->local, sql_query(s->local, "SELECT 1 FROM marks WHERE mark = ?", "t", last)))
-        sql_fail(s->local, STORE_ERROR_INPUT,
-                 "%s is a copy or an older backup of a database that has synced since, so it "
-                 "cannot sync; start this station on a new one",
-                 s->local->path);
+        sql_fail(
+            s->local, STORE_ERROR_INPUT,
+            "%s is a copy or an older backup of a database that has synced since, so it "
+            "cannot sync; if it is to take that one's place, put it there with 'oledqc restore'",
+            s->local->path);
     sql_run(
         s->plant,
         sql_query(
@@ -227,30 +231,47 @@ static bool make_mark(const Sync *s, char **mark, GError **error)
         return false;
     *mark = g_uuid_string_random();
     store_begin(s->local, true);
-    if (!sql_run(s->local, sql_query(s->local,
-                                     "INSERT INTO marks SELECT NULL, ? WHERE EXISTS (SELECT 1 FROM "
-                                     "lots WHERE stamp > ?) OR EXISTS (SELECT 1 FROM"
-                                     " audit WHERE lot_id IS NULL AND id > ?) OR EXISTS (SELECT 1 "
-                                     "FROM runs WHERE stamp > ?) RETURNING 1",
-                                     "tlll", *mark, stamp, entry, runs)))
+    if (!sql_run(s->local,
+                 sql_query(s->local,
+                           "INSERT INTO marks SELECT NULL, ? WHERE ? OR EXISTS (SELECT 1 FROM "
+                           "lots WHERE stamp > ?) OR EXISTS (SELECT 1 FROM"
+                           " audit WHERE lot_id IS NULL AND id > ?) OR EXISTS (SELECT 1 "
+                           "FROM runs WHERE stamp > ?) RETURNING 1",
+                           "tilll", *mark, s->restored, stamp, entry, runs)))
         g_free(g_steal_pointer(mark));
     return sql_end(s->local, error);
 }
 
+/* Returns the number of lots looked at, or -1. */
+static int send_next(const Sync *s, const char *name, GError **error)
+{
+    g_autofree char *mark = NULL;
+    if (!make_mark(s, &mark, error))
+        return -1;
+    store_begin(s->plant, true);
+    store_begin(s->local, false);
+    const int count = send_batch(s, name, mark);
+    const bool read = sql_end(s->local, error);
+    return store_end(s->plant, read, error) ? count : -1;
+}
+
 static bool send_all(const Sync *s, const char *name, const int *stop, GError **error)
 {
-    for (int count = BATCH_LOTS; count == BATCH_LOTS && !(stop && g_atomic_int_get(stop));) {
-        g_autofree char *mark = NULL;
-        if (!make_mark(s, &mark, error))
-            return false;
-        store_begin(s->plant, true);
-        store_begin(s->local, false);
-        count = send_batch(s, name, mark);
-        const bool read = sql_end(s->local, error);
-        if (!store_end(s->plant, read, error))
-            return false;
-    }
-    return true;
+    int count = BATCH_LOTS;
+    while (count == BATCH_LOTS && !(stop && g_atomic_int_get(stop)))
+        count = send_next(s, name, error);
+    return count >= 0;
+}
+
+/* Once the plant has a batch from a restored file, that file is the station's like any other. */
+static bool take_over(Sync *s, const char *name, GError **error)
+{
+    if (!recover_results(s->local, s->plant, s->synced, error) || send_next(s, name, error) < 0)
+        return false;
+    s->restored = false;
+    store_begin(s->local, true);
+    recover_mark(s->local, false);
+    return sql_end(s->local, error);
 }
 
 /* Reads first, so that a slow server holds no lock on the station's file. */
@@ -294,9 +315,12 @@ static bool fetch_from(const Sync *s, const char *uuid, int64_t station, GError 
 bool plant_sync(Store *local, Store *plant, const char *name, const int *stop, Synced *synced,
                 GError **error)
 {
-    Sync s = {local, plant, synced, 0};
+    store_begin(local, false);
+    Sync s = {local, plant, synced, 0, recover_is_due(local)};
     *synced = (Synced){0};
-    bool sound = enrol(&s, error) && send_all(&s, name, stop, error);
+    bool sound = sql_end(local, error) && (!s.restored || recover_name(local, plant, error)) &&
+                 enrol(&s, error) && (!s.restored || take_over(&s, name, error)) &&
+                 send_all(&s, name, stop, error);
     for (int64_t station = 0; sound;) {
         char uuid[64] = "";
         store_begin(plant, false);

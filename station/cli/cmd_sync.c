@@ -37,13 +37,17 @@ static CliStatus run(int argc, char **argv)
         json_array_append_new(
             listed, json_pack("{ss ss ss}", "lot", c->lot, "station", c->station, "text", c->text));
     }
+    if (!options.json && synced.attempts_recovered + synced.runs_recovered > 0)
+        printf("Took back %d tests and %d runs that the backup lacked.\n",
+               (int)synced.attempts_recovered, (int)synced.runs_recovered);
     if (options.json)
-        cli_print_json(json_pack("{sI sI sI sI sI sI sO}", "station", (json_int_t)synced.station,
-                                 "runs_sent", (json_int_t)synced.runs_sent, "lots_sent",
-                                 (json_int_t)synced.lots_sent, "attempts_sent",
-                                 (json_int_t)synced.attempts_sent, "lots_received",
-                                 (json_int_t)synced.lots_received, "orders_received",
-                                 (json_int_t)synced.orders_received, "conflicts", listed));
+        cli_print_json(json_pack(
+            "{sI sI sI sI sI sI sI sI sO}", "station", (json_int_t)synced.station, "runs_sent",
+            (json_int_t)synced.runs_sent, "lots_sent", (json_int_t)synced.lots_sent,
+            "attempts_sent", (json_int_t)synced.attempts_sent, "lots_received",
+            (json_int_t)synced.lots_received, "orders_received", (json_int_t)synced.orders_received,
+            "attempts_recovered", (json_int_t)synced.attempts_recovered, "runs_recovered",
+            (json_int_t)synced.runs_recovered, "conflicts", listed));
     else if (prepare)
         puts("The plant's tables are ready");
     else

@@ -1,0 +1,60 @@
+#include "db/backup/snapshot.h"
+
+#include "db/backend.h"
+#include "db/backup/files.h"
+#include "db/plant/plant.h"
+
+bool snapshot_need_file(const char *what, const char *path, GError **error)
+{
+    if (plant_is_url(path))
+        g_set_error(error, STORE_ERROR, STORE_ERROR_INPUT,
+                    "this is for a station's own file; the plant's database needs pg_dump");
+    else if (!g_file_test(path, G_FILE_TEST_EXISTS))
+        g_set_error(error, STORE_ERROR, STORE_ERROR_INPUT, "there is no %s at %s", what, path);
+    else if (!g_file_test(path, G_FILE_TEST_IS_REGULAR))
+        g_set_error(error, STORE_ERROR, STORE_ERROR_INPUT, "%s is not a file", path);
+    else
+        return true;
+    return false;
+}
+
+static void verify(Store *copy)
+{
+    for (Rows *row = sql_query(copy, "PRAGMA integrity_check(1)", ""); sql_row(copy, row);) {
+        g_autofree char *finding = sql_string(row, &(int){0});
+        copy->damaged = g_strcmp0(finding, "ok") != 0;
+        if (copy->damaged)
+            sql_fail(copy, STORE_ERROR_IO, "the database %s is damaged: %s", copy->path,
+                     g_strdelimit(finding, "\n", ' '));
+    }
+}
+
+bool snapshot_take(const char *source, const char *draft, const char *name, Backup *counts,
+                   GError **error)
+{
+    g_autofree char *file = g_canonicalize_filename(source, NULL),
+                    *target = g_canonicalize_filename(draft, NULL);
+    g_auto(FolderLock) lock = folder_lock(file, false);
+    g_autoptr(Store) from = store_connect(file, source), copy = store_connect(target, name);
+    store_begin(from, false);
+    counts->format = schema_format(from);
+    if (counts->format == 0)
+        sql_fail(from, STORE_ERROR_INPUT, "%s is empty", source);
+    if (!from->failure)
+        sqlite_copy(from, copy);
+    sqlite_leave_log(from);
+    counts->damaged = from->damaged;
+    if (!sql_end(from, error))
+        return false;
+    /* Without a log it is one file, which can be read where nothing can be written. */
+    sql_script(copy, "PRAGMA journal_mode = DELETE");
+    store_begin(copy, false);
+    /* What is wrong from here on came with the pages. */
+    g_free(copy->path);
+    copy->path = g_strdup(source);
+    verify(copy);
+    counts->lots = sql_run(copy, sql_query(copy, "SELECT count(*) FROM lots", ""));
+    counts->attempts = sql_run(copy, sql_query(copy, "SELECT count(*) FROM attempts", ""));
+    counts->damaged = copy->damaged;
+    return sql_end(copy, error);
+}
