@@ -1,7 +1,9 @@
 /* Stations and the plant, on a PostgreSQL of the test's own, under the manual's roles. */
+#include "db/plant/plant.h"
 #include "station/core/authority.h"
 #include "tests/support/burn.h"
 #include "tests/support/child.h"
+#include "tests/support/ledger.h"
 #include "tests/support/made.h"
 #include "tests/support/run.h"
 
@@ -74,6 +76,7 @@ static void set_up(void)
     psql("owner", "plant",
          "CREATE ROLE line LOGIN IN ROLE oledqc_station; CREATE ROLE qa LOGIN IN ROLE "
          "oledqc_reader");
+    psql("owner", "postgres", "CREATE DATABASE blank TEMPLATE plant");
     g_assert_true(part_find("GDOA0069W", &part, NULL));
 }
 
@@ -107,7 +110,7 @@ static GSubprocess *start_sync(const char *db)
                                         url("line", "plant"), NULL});
 }
 
-static void expect_sums(const char *const *dbs)
+static void expect_sums(const char *name, const char *const *dbs, int count)
 {
     static const char *const totals[] = {"count(*) FROM lot_results",
                                          "count(*) FROM lot_results WHERE status = 'rejected'",
@@ -127,9 +130,9 @@ static void expect_sums(const char *const *dbs)
     for (size_t i = 0; i < G_N_ELEMENTS(totals); i++) {
         g_autofree char *sql = g_strconcat("SELECT ", totals[i], NULL);
         double sum = 0;
-        for (int s = 0; s < STATIONS; s++)
+        for (int s = 0; s < count; s++)
             sum += made_ask(dbs[s], sql);
-        const double theirs = g_ascii_strtod(psql("qa", "plant", sql), NULL);
+        const double theirs = g_ascii_strtod(psql("qa", name, sql), NULL);
         if (!(sum > 0 && fabs(theirs - sum) <= 1e-12 * sum))
             g_error("%s is %.15g at the plant, and %.15g at the stations", totals[i], theirs, sum);
     }
@@ -157,7 +160,7 @@ static void test_eight_at_once(void)
     }
     for (int s = 0; s < STATIONS; s++)
         g_assert_cmpint(child_end(syncs[s], 0), ==, 0);
-    expect_sums(dbs);
+    expect_sums("plant", dbs, STATIONS);
 
     const char *copy = scratch_path("copy.db");
     child_output("cp '%s' '%s'", dbs[0], copy);
@@ -174,7 +177,7 @@ static void test_eight_at_once(void)
                     2 * 132 * (STATIONS - 1));
     g_autoptr(Run) cloned = run_oledqc("sync", "--db", copy, "--url", url("line", "plant"), NULL);
     assert_holds(cloned->err, "a copy or an older backup");
-    expect_sums(dbs);
+    expect_sums("plant", dbs, STATIONS);
     g_assert_cmpstr(psql("line", "plant",
                          "SELECT has_table_privilege('attempts', 'UPDATE, DELETE') OR "
                          "has_table_privilege('lots', 'DELETE')"),
@@ -361,6 +364,161 @@ static void test_runs(void)
     assert_holds(text_at(shown->json, "units.1.cause"), "over-current");
 }
 
+/* A new plant with the roles' rights. */
+static void make_plant(const char *name)
+{
+    g_autofree char *sql = g_strdup_printf("CREATE DATABASE %s TEMPLATE blank", name);
+    psql("owner", "postgres", sql);
+}
+
+static const char *back_up(const char *db)
+{
+    const char *backup = scratch_path("backup.db");
+    g_autoptr(Run) run = run_oledqc("backup", backup, "--db", db, NULL);
+    g_assert_cmpint(run->status, ==, 0);
+    return backup;
+}
+
+static const char *restore(const char *backup)
+{
+    const char *db = scratch_path("restored.db");
+    g_autoptr(Run) run = run_oledqc("restore", backup, "--db", db, NULL);
+    g_assert_cmpint(run->status, ==, 0);
+    return db;
+}
+
+/* Under the station's role. Returns why it was refused, or NULL. */
+static const char *try_sync(const char *db, const char *name, Synced *synced)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(Store) local = store_open(db, true, NULL),
+                     plant = plant_open(url("line", name), true, NULL);
+    return plant_sync(local, plant, "Line", NULL, synced, &error) ? NULL
+                                                                  : g_intern_string(error->message);
+}
+
+static Synced must_sync(const char *db, const char *name)
+{
+    Synced synced;
+    g_assert_cmpstr(try_sync(db, name, &synced), ==, NULL);
+    return synced;
+}
+
+static void expect_same(const char *first, const char *second, const char *word, const char *more)
+{
+    g_autoptr(Run) a = run_oledqc(word, "--json", "--db", first, more, NULL),
+                   b = run_oledqc(word, "--json", "--db", second, more, NULL);
+    g_assert_cmpuint(json_array_size(a->json), >, 0);
+    expect_alike(a->json, b->json, word);
+}
+
+/* The backup has a lot open that is later finished, and is from before the first sync or after. */
+static void test_restored(const void *name)
+{
+    const char *lost = scratch_path("lost.db"), *other = scratch_path("other.db");
+    make_plant(name);
+    add_lots(lost, 0, 0, 5);
+    add_lots(other, 1, 0, 3);
+    must_sync(other, name);
+    if (strcmp(name, "named") == 0)
+        must_sync(lost, name);
+    const char *backup = back_up(lost);
+    add_lots(lost, 0, 4, 8);
+    run_free(run_oledqc("inspect", "--db", lost, "--lot", "B", "--part", "QG-2832TLBFG02",
+                        "--quantity", "1", "--sim-unit", "1:missing-row=3", NULL));
+    run_free(run_oledqc("lots", "dispose", "B", "return", QA, "--db", lost, NULL));
+    must_sync(lost, name);
+    must_sync(other, name);
+
+    const char *db = restore(backup);
+    g_autoptr(Run) run = run_oledqc("sync", "--json", "--db", db, "--url", url("line", name), NULL);
+    const char *attempts = "SELECT count(*) FROM attempts";
+    g_assert_cmpstr(run->err, ==, "");
+    g_assert_true(number_at(run->json, "attempts_sent") == 0 &&
+                  number_at(run->json, "attempts_recovered") ==
+                      made_ask(lost, attempts) - made_ask(backup, attempts));
+    expect_sums(name, (const char *[]){lost, other}, 2);
+    expect_same(lost, db, "lots", "list");
+    expect_same(lost, db, "capability", NULL);
+    expect_same(lost, db, "audit", NULL);
+    const char *pictures = "SELECT sum(length(png) + unicode(hex(substr(png, -9)))) FROM evidence";
+    g_assert_cmpfloat(made_ask(db, pictures), ==, made_ask(lost, pictures));
+
+    add_lots(db, 0, 11, 4);
+    g_assert_cmpint(must_sync(db, name).lots_sent, ==, 4);
+    expect_sums(name, (const char *[]){db, other}, 2);
+    must_sync(other, name);
+    g_assert_cmpint(made_ask(other, "SELECT count(*) FROM abroad_lots"), ==, 2 * 16);
+    assert_holds(try_sync(lost, name, &(Synced){0}), "a copy or an older backup");
+}
+
+/* The lost file's last sync ended after one batch. That passed over a lot of the backup's that had
+ * changed since, and its sums held a supplier whose only lot never came. */
+static void test_restored_after_half_a_sync(void)
+{
+    const char *lost = scratch_path("lost.db");
+    make_plant("half");
+    add_lots(lost, 0, 0, 1);
+    add_lots(lost, 0, 1, 55);
+    const char *backup = back_up(lost);
+    add_lots(lost, 0, 0, 2);
+    run_free(reject(lost, "R"));
+    psql("owner", "half", "ALTER TABLE lots ADD CONSTRAINT cut CHECK (lot <> 'R')");
+    g_assert_nonnull(try_sync(lost, "half", &(Synced){0}));
+    g_assert_cmpstr(
+        psql("owner", "half", "ALTER TABLE lots DROP CONSTRAINT cut; SELECT count(*) FROM lots"),
+        ==, "50\n");
+    const char *db = restore(backup);
+    must_sync(db, "half");
+    expect_sums("half", &backup, 1);
+    expect_same(backup, url("qa", "half"), "yield", "--by=supplier");
+    expect_same(backup, db, "yield", "--by=supplier");
+}
+
+static void test_restored_and_used_before_syncing(void)
+{
+    const char *lost = scratch_path("lost.db");
+    make_plant("used");
+    add_lots(lost, 0, 0, 6);
+    must_sync(lost, "used");
+    const char *backup = back_up(lost);
+    add_lots(lost, 0, 5, 3);
+    must_sync(lost, "used");
+    /* A new lot, and then more of the open one. */
+    for (int first = 20; first > 0; first -= 15) {
+        const char *db = restore(backup);
+        add_lots(db, 0, first, 1);
+        const char *before = ledger_hash(db);
+        assert_holds(try_sync(db, "used", &(Synced){0}), "Restore that backup again");
+        g_assert_cmpstr(ledger_hash(db), ==, before);
+        expect_sums("used", &lost, 1);
+    }
+    /* It is no hindrance where the plant has nothing that the backup lacks. */
+    const char *db = restore(back_up(lost));
+    add_lots(db, 0, 7, 3);
+    must_sync(db, "used");
+    expect_sums("used", &db, 1);
+}
+
+static void test_restored_run(void)
+{
+    static const char *const totals[] = {
+        "SELECT count(*) FROM runs WHERE closed IS NOT NULL", "SELECT total(hours) FROM run_units",
+        "SELECT total(idd) FROM run_readings", "SELECT count(*) FROM run_events",
+        "SELECT total(length(json)) FROM run_tests"};
+    make_plant("runs");
+    g_autoptr(Burn) burn = burn_new("watch = 3 min\n");
+    burn_order(burn, "GDOA0069W", "burn-in", 1, NULL, "duration = 1 h");
+    burn_until(burn, 1, PHASE_STRESS, 0.3);
+    const char *db = restore(back_up(burn->database));
+    burn_until(burn, 1, PHASE_DONE, 0.3);
+    must_sync(burn->database, "runs");
+    g_assert_cmpint(must_sync(db, "runs").runs_recovered, ==, 1);
+    for (size_t i = 0; i < G_N_ELEMENTS(totals); i++)
+        g_assert_cmpfloat(made_ask(db, totals[i]), ==, made_ask(burn->database, totals[i]));
+    g_assert_cmpstr(psql("qa", "runs", "SELECT count(*) || min(result) FROM runs"), ==, "1pass\n");
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -370,6 +528,11 @@ int main(int argc, char **argv)
     g_test_add_func("/plant/conflicts", test_conflicts);
     g_test_add_func("/plant/eight-at-once", test_eight_at_once);
     g_test_add_func("/plant/runs", test_runs);
+    g_test_add_data_func("/plant/restored/named", "named", test_restored);
+    g_test_add_data_func("/plant/restored/nameless", "nameless", test_restored);
+    g_test_add_func("/plant/restored/after-half-a-sync", test_restored_after_half_a_sync);
+    g_test_add_func("/plant/restored/used-before-syncing", test_restored_and_used_before_syncing);
+    g_test_add_func("/plant/restored/run", test_restored_run);
     const int status = g_test_run();
     child_end(server, SIGQUIT);
     return status;

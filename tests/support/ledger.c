@@ -1,0 +1,113 @@
+#include "tests/support/ledger.h"
+
+#include "tests/support/run.h"
+
+#include <glob.h>
+#include <sqlite3.h>
+#include <unistd.h>
+
+static int add_row(void *text, int count, char **values, char **names G_GNUC_UNUSED)
+{
+    for (int i = 0; i < count; i++)
+        g_string_append_printf(text, "%s%c", values[i] ? values[i] : "-",
+                               i + 1 < count ? ' ' : '\n');
+    return 0;
+}
+
+/* A failure is part of the answer. */
+static char *ask(const char *database, const char *sql)
+{
+    sqlite3 *db = NULL;
+    GString *text = g_string_new("");
+    if (sqlite3_open_v2(database, &db, SQLITE_OPEN_READWRITE, NULL) != SQLITE_OK ||
+        sqlite3_exec(db, sql, add_row, text, NULL) != SQLITE_OK)
+        g_string_append_printf(text, "failed: %s", sqlite3_errmsg(db));
+    sqlite3_close(db);
+    return g_string_free(text, FALSE);
+}
+
+void ledger_check(const char *database, const char *where)
+{
+    if (!g_file_test(database, G_FILE_TEST_EXISTS))
+        return;
+    g_autofree char *state = ask(database, "PRAGMA integrity_check; PRAGMA foreign_key_check;"
+                                           " SELECT count(*) > 0 FROM sqlite_schema");
+    if (strcmp(state, "ok\n0\n") == 0)
+        return;
+    if (strcmp(state, "ok\n1\n") != 0)
+        g_error("%s: the file is damaged: %s", where, state);
+    g_autofree char *faults = ask(
+        database,
+        "SELECT 'a sample has two verdicts' FROM attempts WHERE verdict <> 'retest' GROUP BY"
+        " lot_id, sample HAVING count(*) > 1;"
+        "SELECT 'a verdict lacks its readings or its standing' FROM attempts a WHERE verdict <>"
+        " 'retest' AND (id NOT IN (SELECT attempt_id FROM readings) OR id NOT IN (SELECT"
+        " attempt_id FROM units));"
+        "SELECT 'a failure lacks its defect' FROM attempts WHERE verdict = 'fail' AND id NOT IN"
+        " (SELECT attempt_id FROM findings);"
+        "SELECT 'the sums are off' WHERE (SELECT total(tested) FROM slices) <> 2 * (SELECT"
+        " count(*) FROM units);"
+        "SELECT 'a lot lacks its plans' FROM lots WHERE id NOT IN (SELECT lot_id FROM plans);"
+        "SELECT 'a lot, its sample, its audit entry and its letter disagree' FROM lots l, (SELECT"
+        " max(n) AS n FROM plans) WHERE (status <> 'open', status <> 'open', status <> 'open') <>"
+        " ((SELECT count(*) FROM units) = n, (SELECT count(*) FROM audit), (SELECT count(*) FROM"
+        " outbox))");
+    if (*faults)
+        g_error("%s: %s", where, faults);
+}
+
+const char *ledger_summary(const char *database)
+{
+    g_autofree char *text =
+        ask(database, "SELECT lot, status, tested, failed FROM lot_results;"
+                      "SELECT sample, verdict, major, minor FROM unit_details ORDER BY sample;"
+                      "SELECT sample, kind, row, col FROM defect_results ORDER BY 1, 2, 3, 4;"
+                      "SELECT count(*) FROM measurement_results; SELECT total(n) FROM reading_sums;"
+                      "SELECT count(*) FROM evidence JOIN units USING (attempt_id);"
+                      "SELECT subject FROM outbox");
+    g_assert_null(strstr(text, "failed: "));
+    return g_intern_string(text);
+}
+
+const char *ledger_hash(const char *database)
+{
+    g_autofree char *queries = ask(
+        database,
+        "SELECT 'PRAGMA integrity_check; PRAGMA user_version; SELECT sql FROM sqlite_schema;';"
+        "SELECT 'SELECT ' || (SELECT group_concat('quote(\"' || c.name || '\")') FROM"
+        " pragma_table_info(t.name) c) || ' FROM ' || name || ';' FROM sqlite_schema t WHERE type ="
+        " 'table'");
+    g_autofree char *rows = ask(database, queries),
+                    *hash = g_compute_checksum_for_string(G_CHECKSUM_SHA256, rows, -1);
+    if (!g_str_has_prefix(rows, "ok\n") || strstr(rows, "\nfailed: "))
+        g_error("%s is damaged: %.200s", database, rows);
+    return g_intern_string(hash);
+}
+
+const char *ledger_copy(const char *path)
+{
+    g_autofree char *bytes = NULL;
+    gsize size = 0;
+    const char *copy = scratch_path("copy.db");
+    g_assert_true(
+        g_file_get_contents(path, &bytes, &size, NULL) &&
+        g_file_set_contents_full(copy, bytes, (gssize)size, G_FILE_SET_CONTENTS_NONE, 0644, NULL));
+    return copy;
+}
+
+char **ledger_beside(const char *database, const char *suffix)
+{
+    g_autofree char *pattern = g_strconcat(database, suffix, "*", NULL);
+    glob_t found;
+    char **paths =
+        glob(pattern, 0, NULL, &found) == 0 ? g_strdupv(found.gl_pathv) : g_new0(char *, 1);
+    globfree(&found);
+    return paths;
+}
+
+void ledger_remove(const char *database)
+{
+    g_auto(GStrv) paths = ledger_beside(database, "");
+    for (char **path = paths; *path; path++)
+        unlink(*path);
+}
