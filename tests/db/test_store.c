@@ -1,44 +1,10 @@
 /* The store over a disk that counts its writes and syncs, and fails the one that it is told to. */
 #include "station/core/inspection.h"
+#include "tests/support/disk.h"
 #include "tests/support/made.h"
 #include "tests/support/run.h"
 
 #include <math.h>
-#include <sqlite3.h>
-
-static sqlite3_vfs *real_disk, test_disk;
-static const sqlite3_io_methods *real_methods;
-static sqlite3_io_methods log_methods;
-static int until_failure = -1, unsynced, writes;
-
-static int log_write(sqlite3_file *file, const void *bytes, int size, sqlite3_int64 at)
-{
-    unsynced++;
-    writes++;
-    return until_failure-- == 0 ? SQLITE_FULL : real_methods->xWrite(file, bytes, size, at);
-}
-
-static int log_sync(sqlite3_file *file, int flags)
-{
-    if (until_failure-- == 0)
-        return SQLITE_IOERR_FSYNC;
-    unsynced = 0;
-    return real_methods->xSync(file, flags);
-}
-
-static int open_file(sqlite3_vfs *disk G_GNUC_UNUSED, const char *name, sqlite3_file *file,
-                     int flags, int *granted)
-{
-    const int result = real_disk->xOpen(real_disk, name, file, flags, granted);
-    if (result == SQLITE_OK && (flags & SQLITE_OPEN_WAL)) {
-        real_methods = file->pMethods;
-        log_methods = *real_methods;
-        log_methods.xWrite = log_write;
-        log_methods.xSync = log_sync;
-        file->pMethods = &log_methods;
-    }
-    return result;
-}
 
 static Settings settings_for(const char *database)
 {
@@ -65,8 +31,7 @@ static void test_no_verdict_without_its_record(void)
     int failures = 0;
     for (;; failures++) {
         g_autoptr(GError) error = NULL;
-        until_failure = failures;
-        writes = 0;
+        disk_fail(failures, DISK_FULL, false);
         if (inspection_test(&inspection, 1, &(Operator){0}, &unit, &error))
             break;
         assert_holds(error->message, "sample 1 was not stored");
@@ -76,9 +41,9 @@ static void test_no_verdict_without_its_record(void)
             made_ask(database, "SELECT count(*) FROM attempts, lots WHERE status <> 'open'"), ==,
             0);
     }
-    until_failure = -1;
-    g_assert_cmpint(failures, >, writes);
-    g_assert_cmpint(unsynced, ==, 0);
+    g_assert_cmpint(failures, ==, disk_log().calls);
+    g_assert_cmpint(disk_log().unsynced, ==, 0);
+    disk_mend();
     g_assert_cmpint(
         made_ask(database, "SELECT count(*) FROM unit_results, lots WHERE status = 'rejected'"), ==,
         1);
@@ -143,11 +108,7 @@ static void test_other_files(void)
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    real_disk = sqlite3_vfs_find(NULL);
-    test_disk = *real_disk;
-    test_disk.zName = "test";
-    test_disk.xOpen = open_file;
-    sqlite3_vfs_register(&test_disk, 1);
+    disk_install();
     g_test_add_func("/store/no-verdict-without-its-record", test_no_verdict_without_its_record);
     g_test_add_func("/store/two-stations-one-sample", test_two_stations_one_sample);
     g_test_add_func("/store/simulated-and-real-never-mix", test_simulated_and_real_never_mix);

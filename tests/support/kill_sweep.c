@@ -1,0 +1,122 @@
+#include "tests/support/kill_sweep.h"
+
+#include "tests/support/child.h"
+#include "tests/support/ledger.h"
+#include "tests/support/made.h"
+#include "tests/support/run.h"
+
+#include <math.h>
+#include <signal.h>
+#include <stdio.h>
+
+typedef struct {
+    const char *fault;
+    int status;
+    /* Of a run that nothing stops. */
+    const char *summary;
+    int64_t length_us;
+} Kind;
+
+static GSubprocess *start(const Kind *kind, const char *database, const char *log)
+{
+    return child_start(log, (const char *[]){g_getenv("OLEDQC"), "inspect", "--json", "--fixture",
+                                             "sim", "--db", database, "--lot", "L", "--part",
+                                             "GDOA0069W", "--quantity", "6", "--sim-unit",
+                                             "2:empty", "--sim-unit", kind->fault, NULL});
+}
+
+static int count_attempts(const char *database)
+{
+    const double count = g_file_test(database, G_FILE_TEST_EXISTS)
+                             ? made_ask(database, "SELECT count(*) FROM attempts")
+                             : 0;
+    return isnan(count) ? 0 : (int)count;
+}
+
+/* Returns the number of units in the log, each of which must be stored as it was printed. */
+static int check_printed(const char *log, const char *database, const char *where)
+{
+    g_autofree char *text = NULL;
+    g_assert_true(g_file_get_contents(log, &text, NULL, NULL));
+    g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
+    int count = 0;
+    for (char **line = lines; *line; line++) {
+        json_auto_t *unit = json_loads(*line, 0, NULL);
+        if (!json_at(unit, "sample"))
+            continue;
+        g_autofree char *sql = g_strdup_printf(
+            "SELECT count(*) FROM attempts a WHERE sample = %.0f AND attempt = %.0f AND verdict ="
+            " '%s' AND tested = '%s' AND (SELECT count(*) FROM readings WHERE attempt_id = a.id) = "
+            "%zu",
+            number_at(unit, "sample"), number_at(unit, "attempt"), text_at(unit, "verdict"),
+            text_at(unit, "tested"), json_array_size(json_at(unit, "measurements")));
+        if (made_ask(database, sql) != 1)
+            g_error("%s: this was printed and is not stored: %s", where, *line);
+        count++;
+    }
+    return count;
+}
+
+/* The checks read a copy, so that the next `inspect` meets the files as the kill left them. */
+static const char *copy_remains(const char *database)
+{
+    const char *copy = scratch_path("remains.db");
+    g_auto(GStrv) paths = ledger_beside(database, "");
+    for (char **path = paths; *path; path++) {
+        g_autofree char *name = g_strconcat(copy, *path + strlen(database), NULL);
+        g_assert_cmpint(rename(ledger_copy(*path), name), ==, 0);
+    }
+    return copy;
+}
+
+static void run_lot(const Kind *kind, int kills, GRand *chance, KillTally *tally)
+{
+    const char *database = scratch_path("lots.db"), *log = scratch_path("log");
+    int status = -1;
+    for (int stored = 0; status == -1;) {
+        const int64_t after_us = (int64_t)(g_rand_double(chance) * (double)kind->length_us);
+        g_autofree char *where =
+            g_strdup_printf("kill %d, after %d ms", tally->kills + 1, (int)(after_us / 1000));
+        remove(log);
+        GSubprocess *child = start(kind, database, log);
+        if (tally->kills < kills)
+            g_usleep(after_us);
+        status = child_end(child, tally->kills < kills ? SIGKILL : 0);
+        const char *remains = copy_remains(database);
+        ledger_check(remains, where);
+        const int printed = check_printed(log, remains, where), now = count_attempts(remains);
+        g_assert_cmpint(now - stored - printed, <=, status == -1);
+        if (status == -1) {
+            g_assert_cmpint(tally->kills++, <, kills);
+            tally->printed += printed;
+            tally->unshown += now - stored - printed;
+            tally->unopened += made_ask(remains, "SELECT count(*) FROM lots") != 1;
+        }
+        stored = now;
+        ledger_remove(remains);
+    }
+    g_assert_cmpint(status, ==, kind->status);
+    g_assert_cmpstr(ledger_summary(database), ==, kind->summary);
+    ledger_remove(database);
+    tally->lots++;
+}
+
+KillTally kill_sweep(int kills, uint32_t seed)
+{
+    Kind kinds[] = {{.fault = "4:missing-row=2", .status = 1}, {.fault = "5:empty", .status = 0}};
+    g_autoptr(GRand) chance = g_rand_new_with_seed(seed);
+    KillTally tally = {0};
+    while (tally.kills < kills) {
+        Kind *kind = &kinds[tally.lots % 2];
+        if (!kind->summary) {
+            const char *database = scratch_path("whole.db");
+            const int64_t start_us = g_get_monotonic_time();
+            g_assert_cmpint(child_end(start(kind, database, scratch_path("log")), 0), ==,
+                            kind->status);
+            kind->length_us = g_get_monotonic_time() - start_us;
+            kind->summary = ledger_summary(database);
+        }
+        run_lot(kind, kills, chance, &tally);
+    }
+    return tally;
+}
