@@ -38,7 +38,7 @@ Store *store_open(const char *path, bool create, GError **error)
                     g_strerror(errno));
         return NULL;
     }
-    g_auto(FolderLock) lock = folder_lock(file, false);
+    G_GNUC_UNUSED g_auto(FolderLock) lock = folder_lock(file, false);
     Store *store =
         store_connect(!create && !g_file_test(file, G_FILE_TEST_EXISTS) ? ":memory:" : file, path);
     if (schema_prepare(store, file, create, error))

@@ -100,7 +100,7 @@ static bool swap(const char *draft, const char *file, const char *kept, GError *
 
 static bool replace(const char *draft, const char *file, Backup *restored, GError **error)
 {
-    g_auto(FolderLock) lock = folder_lock(file, true);
+    G_GNUC_UNUSED g_auto(FolderLock) lock = folder_lock(file, true);
     g_autofree char *stem = g_strconcat(file, ".replaced-", NULL), *kept = files_dated(stem, "");
     if (!files_exist(file, ""))
         return swap(draft, file, kept, error);

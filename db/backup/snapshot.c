@@ -34,7 +34,7 @@ bool snapshot_take(const char *source, const char *draft, const char *name, Back
 {
     g_autofree char *file = g_canonicalize_filename(source, NULL),
                     *target = g_canonicalize_filename(draft, NULL);
-    g_auto(FolderLock) lock = folder_lock(file, false);
+    G_GNUC_UNUSED g_auto(FolderLock) lock = folder_lock(file, false);
     g_autoptr(Store) from = store_connect(file, source), copy = store_connect(target, name);
     store_begin(from, false);
     counts->format = schema_format(from);

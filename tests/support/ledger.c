@@ -99,10 +99,11 @@ char **ledger_beside(const char *database, const char *suffix)
 {
     g_autofree char *pattern = g_strconcat(database, suffix, "*", NULL);
     glob_t found;
-    char **paths =
-        glob(pattern, 0, NULL, &found) == 0 ? g_strdupv(found.gl_pathv) : g_new0(char *, 1);
+    g_autoptr(GStrvBuilder) paths = g_strv_builder_new();
+    if (glob(pattern, 0, NULL, &found) == 0)
+        g_strv_builder_addv(paths, (const char **)found.gl_pathv);
     globfree(&found);
-    return paths;
+    return g_strv_builder_end(paths);
 }
 
 void ledger_remove(const char *database)
