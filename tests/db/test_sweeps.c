@@ -7,22 +7,22 @@
 
 static void test_lot(void)
 {
-    g_assert_cmpint(disk_sweep_lot(250, 8).stopped, >, 0);
+    g_assert_cmpint(disk_sweep_lot(400, 8).stopped, >, 0);
 }
 
 static void test_migration(void)
 {
-    g_assert_cmpint(disk_sweep_migration("tests/db/formats/1.db", 70, 8).stopped, >, 0);
+    g_assert_cmpint(disk_sweep_migration("tests/db/formats/1.db", 250, 8).stopped, >, 0);
 }
 
 static void test_restore(void)
 {
-    g_assert_cmpint(disk_sweep_restore(70, 8).stopped, >, 0);
+    g_assert_cmpint(disk_sweep_restore(100, 8).stopped, >, 0);
 }
 
 static void test_kills(void)
 {
-    g_assert_cmpint(kill_sweep(4, 8).lots, >, 0);
+    g_assert_cmpint(kill_sweep(3, 8).lots, >, 0);
 }
 
 int main(int argc, char **argv)

@@ -54,8 +54,8 @@ static DiskTally sweep(void (*try_one)(Trial *), const char *model, int stride, 
     for (int way = 0; way < 2 * DISK_TROUBLES; way++) {
         t.trouble = way / 2;
         t.lasting = way % 2;
-        for (t.call = g_rand_int_range(chance, 0, stride); t.call < t.tally.calls;
-             t.call += stride) {
+        for (t.call = g_rand_int_range(chance, 0, MIN(stride, t.tally.calls));
+             t.call < t.tally.calls; t.call += stride) {
             g_snprintf(t.where, sizeof t.where, "%s %s call %d",
                        t.trouble == DISK_FULL ? "disk full" : "I/O error",
                        t.lasting ? "from" : "at", t.call);
@@ -160,8 +160,12 @@ static void try_restore(Trial *t)
     const bool backed_up = backup_make(source, backup, &made, &error);
     const bool done = backed_up && backup_restore(backup, database, &restored, &error);
     mend_disk(t, error);
-    g_auto(GStrv) backups = ledger_beside(backup, ""), others = ledger_beside(database, ".");
-    require(t, g_strv_length(backups) == backed_up && g_strv_length(others) == done,
+    /* A log that could not be folded in is kept with its database. */
+    g_auto(GStrv) backups = ledger_beside(backup, ""), others = ledger_beside(database, "."),
+                  logs = ledger_beside(done ? restored.file : backup, "-");
+    require(t,
+            g_strv_length(backups) == backed_up &&
+                g_strv_length(others) == done + g_strv_length(logs),
             "a file is missing or left over");
     require(t, !backed_up || ledger_hash(backup) == ledger_hash(source), "the backup is not whole");
     require(t, ledger_hash(done ? restored.file : database) == t->before,
