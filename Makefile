@@ -178,6 +178,7 @@ run-lint: $(B)/oledqc.pot $(foreach f,$(HOST_SRC),$(if $(findstring $(or $(ONLY)
 	@clang-tidy --quiet fixture-fw/boards/mega2560/*.c -- --target=avr -mmcu=atmega2560 -std=c11 \
 		-D__AVR_ARCH__=6 -I. -isystem /usr/lib/avr/include
 	@for po in config/po/*.po; do msgcmp $$po $(B)/oledqc.pot || exit 1; done
+	@tests/includes
 	@flake8 --max-line-length 100 tests
 	@echo "lint: clean"
 

@@ -45,11 +45,9 @@ bool ini_parse(const char *path, const char *text, IniHandler handler, void *use
     return true;
 }
 
-bool ini_read(const char *path, IniHandler handler, void *user, const char **whole, GError **error)
+bool ini_read(const char *path, IniHandler handler, void *user, GError **error)
 {
     g_autofree char *text = text_read(path, 1, NULL, error);
-    if (text && whole)
-        *whole = g_intern_string(text);
     return text && ini_parse(path, text, handler, user, error);
 }
 

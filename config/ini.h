@@ -9,9 +9,8 @@
 typedef char *(*IniHandler)(const char *section, const char *key, const char *value, int line,
                             void *user);
 
-/* Takes what text_read() does, up to 1 MB. Errors read "path:line: cause".
- * `whole`, unless NULL, gets the text as an interned string. */
-bool ini_read(const char *path, IniHandler handler, void *user, const char **whole, GError **error);
+/* Takes what text_read() does, up to 1 MB. Errors read "path:line: cause". */
+bool ini_read(const char *path, IniHandler handler, void *user, GError **error);
 
 /* The same for text that is at hand. `path` is for the errors. */
 bool ini_parse(const char *path, const char *text, IniHandler handler, void *user, GError **error);

@@ -68,4 +68,4 @@ G_GNUC_UNUSED static const char *const borrowed[] = {
     N_("cannot open the fixture on "), N_("cannot open the scanner on "),
     N_("the fixture did not answer within "), N_("seen by the operator"), N_("higher"), N_("lower"),
     N_("more spread"), N_("spread"), N_("power"), N_("set to "), N_("set the chamber to "),
-    N_("the chamber is lost: "), N_("over-temperature: ")};
+    N_("the chamber is lost: "), N_("over-temperature: "), N_("marginal:")};

@@ -245,7 +245,7 @@ static bool find_table(const char *path, Part *part, GError **error)
     return rows != NULL;
 }
 
-bool part_load(const char *path, Part *part, GError **error)
+bool part_parse(const char *path, const char *text, Part *part, GError **error)
 {
     g_autoptr(GHashTable) lines = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     PartFile file = {part, lines};
@@ -253,12 +253,20 @@ bool part_load(const char *path, Part *part, GError **error)
     /* Without [packing], pockets are numbered by the hundred. */
     part->packing = (Packing){10, 10, 10};
     part->endurance.polarizer.max = NAN;
-    if (!ini_read(path, read_entry, &file, &part->text, error))
+    part->text = g_intern_string(text);
+    if (!ini_parse(path, text, read_entry, &file, error))
         return false;
     if (check_whole(&file, error))
-        return !part->plan_table || find_table(path, part, error);
+        return true;
     g_prefix_error(error, "%s:", path);
     return false;
+}
+
+bool part_load(const char *path, Part *part, GError **error)
+{
+    g_autofree char *text = text_read(path, 1, NULL, error);
+    return text && part_parse(path, text, part, error) &&
+           (!part->plan_table || find_table(path, part, error));
 }
 
 DefectClass part_class_of(const Part *part, DefectKind kind)

@@ -86,6 +86,9 @@ typedef struct {
 /* Reads and checks one file. */
 bool part_load(const char *path, Part *part, GError **error);
 
+/* The same for its text, without looking for its plan table. `path` is for the errors. */
+bool part_parse(const char *path, const char *text, Part *part, GError **error);
+
 /* The supply mode that is tested last, in which the pictures are checked. */
 SupplyMode part_last_mode(const Part *part);
 DefectClass part_class_of(const Part *part, DefectKind kind);

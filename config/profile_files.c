@@ -32,7 +32,11 @@ bool profile_find(const char *name, const Part *part, const char *changes, Profi
     if (!text || !profile_parse(path, stem, text, profile, error))
         return false;
     g_autofree char *changed = g_strconcat(text, "\n[changes]\n", changes, NULL);
-    return !changes || profile_parse("the changed profile", stem, changed, profile, error);
+    g_autoptr(GError) cause = NULL;
+    if (!changes || profile_parse("", stem, changed, profile, &cause))
+        return true;
+    /* The line is in no file. */
+    return config_refuse(error, "%s with those options:%s", stem, strchr(cause->message, ' '));
 }
 
 static int by_name(const void *a, const void *b)

@@ -173,7 +173,7 @@ bool settings_load(const char *path, Settings *settings, GError **error)
     g_autofree char *folder = g_path_get_dirname(absolute);
     g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     Reading reading = {settings, folder, seen};
-    if (!ini_read(file, read_entry, &reading, NULL, error))
+    if (!ini_read(file, read_entry, &reading, error))
         return false;
     g_autofree char *cause = destinations_check(&settings->to);
     cause = cause ? cause : equipment_finish(&settings->rack, &settings->wiring);

@@ -2,7 +2,6 @@
 #ifndef DB_RECORD_H
 #define DB_RECORD_H
 
-#include "config/language.h"
 #include "config/part.h"
 
 typedef enum {
@@ -44,7 +43,7 @@ bool readings_alike(const Reading *a, const Reading *b);
 #define NOWHERE (-1)
 
 /* Starts the note of an observation about a reading within its guard band. */
-#define FINDING_MARGINAL N_("marginal:")
+#define FINDING_MARGINAL "marginal:"
 
 /* A defect, or with CLASS_ACCEPTABLE an observation. A whole line has only its row or column. */
 typedef struct {

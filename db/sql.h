@@ -68,6 +68,9 @@ bool schema_is_foreign(Store *store);
  * backed up beside `file`, unless that is NULL. */
 bool schema_prepare(Store *store, const char *file, bool writing, GError **error);
 
+/* store.c: fails the transaction if the file is damaged. */
+void sql_verify(Store *store);
+
 /* views.c: the views, which are the same in both engines and are made afresh by each migration. */
 extern const char *const view_names[];
 void views_create(Store *store);

@@ -24,6 +24,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Store, store_close)
 
 /* Its path as it was given. */
 const char *store_name(const Store *store);
+/* Reads a station's whole file, for damage. */
+bool store_verify(Store *store, GError **error);
 /* A number that changes when another connection has written. */
 int64_t store_version(Store *store);
 

@@ -18,17 +18,6 @@ bool snapshot_need_file(const char *what, const char *path, GError **error)
     return false;
 }
 
-static void verify(Store *copy)
-{
-    for (Rows *row = sql_query(copy, "PRAGMA integrity_check(1)", ""); sql_row(copy, row);) {
-        g_autofree char *finding = sql_string(row, &(int){0});
-        copy->damaged = g_strcmp0(finding, "ok") != 0;
-        if (copy->damaged)
-            sql_fail(copy, STORE_ERROR_IO, "the database %s is damaged: %s", copy->path,
-                     g_strdelimit(finding, "\n", ' '));
-    }
-}
-
 bool snapshot_take(const char *source, const char *draft, const char *name, Backup *counts,
                    GError **error)
 {
@@ -52,7 +41,7 @@ bool snapshot_take(const char *source, const char *draft, const char *name, Back
     /* What is wrong from here on came with the pages. */
     g_free(copy->path);
     copy->path = g_strdup(source);
-    verify(copy);
+    sql_verify(copy);
     counts->lots = sql_run(copy, sql_query(copy, "SELECT count(*) FROM lots", ""));
     counts->attempts = sql_run(copy, sql_query(copy, "SELECT count(*) FROM attempts", ""));
     counts->damaged = copy->damaged;

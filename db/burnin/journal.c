@@ -139,6 +139,20 @@ GArray *run_list_tests(Store *store, int64_t id, GError **error)
     return sql_end_list(store, tests, error);
 }
 
+char *run_part_text(Store *store, int64_t id)
+{
+    char *text = NULL;
+    store_begin(store, false);
+    for (Rows *row = sql_query(store,
+                               "SELECT text FROM run_tests t JOIN part_files p ON p.id = "
+                               "part_file_id WHERE run_id = ? ORDER BY t.id LIMIT 1",
+                               "l", id);
+         sql_row(store, row);)
+        text = sql_string(row, &(int){0});
+    sql_end(store, NULL);
+    return text;
+}
+
 uint32_t run_next_untested(Store *store, int64_t id, Moment moment)
 {
     return sql_run(store,

@@ -149,6 +149,8 @@ void run_add_test(Store *store, int64_t id, const Part *part, Moment moment, con
                   const char *json);
 /* Of RunTest, in order. */
 GArray *run_list_tests(Store *store, int64_t id, GError **error);
+/* The part file that judged its first test, as a new string; or NULL. */
+char *run_part_text(Store *store, int64_t id);
 /* The first unit still in the run that lacks that test's verdict, or 0. */
 uint32_t run_next_untested(Store *store, int64_t id, Moment moment);
 

@@ -100,7 +100,7 @@ static bool start(int argc, char **argv, Processor *processor, GError **error)
     g_autofree char *image = find_image();
     if (emulator_start(image, processor))
         return true;
-    g_set_error(error, CONFIG_ERROR, 0, "cannot read %s; run 'make firmware'", image);
+    g_set_error(error, CONFIG_ERROR, 0, "cannot read %s; build or install oledqc again", image);
     return false;
 }
 

@@ -69,6 +69,8 @@ GString *requests_answer(const Processor *processor, const char *request)
         g_string_append(answer, module_specimen()->blemishes);
     } else if (strcmp(name, "light") == 0) {
         calibrate(answer);
+    } else if (strcmp(name, "meter") == 0) {
+        g_string_append_printf(answer, "%.4f V", module_vcc_v());
     } else if (strcmp(name, "referee") == 0) {
         g_string_append(answer, referee_complaint());
     } else if (strcmp(name, "reset") == 0) {

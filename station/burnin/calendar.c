@@ -46,8 +46,11 @@ bool calendar_time(const char *text, int64_t now_s, int64_t *time_s, GError **er
     g_autofree char *rule = g_strconcat("day ", text, NULL);
     if (g_regex_match_simple("^" CLOCK "$", text, 0, 0))
         return calendar_next(rule, now_s, time_s, error);
+    g_autoptr(GRegex) clock = g_regex_new("[ T]0?(\\d):(\\d\\d)$", 0, 0, NULL);
+    g_autofree char *padded = g_regex_replace(clock, text, -1, 0, " 0\\1:\\2", 0, NULL);
     g_autofree char *whole = g_strconcat(
-        text, g_regex_match_simple("[ T][0-9]{2}:[0-9]{2}$", text, 0, 0) ? ":00" : "", NULL);
+        padded ? padded : text,
+        g_regex_match_simple("[ T][0-9]{1,2}:[0-9]{2}$", text, 0, 0) ? ":00" : "", NULL);
     g_autoptr(GTimeZone) zone = g_time_zone_new_local();
     g_autoptr(GDateTime) time = g_date_time_new_from_iso8601(whole, zone);
     if (!time)

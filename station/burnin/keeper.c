@@ -2,6 +2,7 @@
 #include "station/burnin/keeper.h"
 
 #include "reports/post/post.h"
+#include "station/burnin/orders.h"
 
 #include <math.h>
 #include <string.h>
@@ -33,7 +34,7 @@ Keeper *keeper_open(Scheduler *s, const Burnin *run, GError **error)
                   .transfer_since_s = NAN,
                   .refreshes = -1};
     k->units = run_list_units(s->store, run->id, error);
-    if (!k->units || !part_find(run->part, &k->part, error) ||
+    if (!k->units || !orders_part(s->store, run, &k->part, error) ||
         !profile_parse("its profile", run->profile, run->profile_text, &k->profile, error) ||
         !profile_check(&k->profile, &k->part, error)) {
         keeper_free(k);

@@ -166,6 +166,13 @@ bool orders_give(Store *store, int64_t id, const Order *order, GError **error)
     return store_end(store, give(store, id, order, error), error);
 }
 
+bool orders_part(Store *store, const Burnin *run, Part *part, GError **error)
+{
+    g_autofree char *text = run_part_text(store, run->id);
+    return text ? part_parse("its part file", text, part, error)
+                : part_find(run->part, part, error);
+}
+
 bool orders_test(Store *store, Rig *rig, const Burnin *run, Moment moment, uint32_t unit,
                  const Operator *person, Unit *tested, GError **error)
 {

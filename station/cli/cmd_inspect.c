@@ -2,6 +2,7 @@
 #include "station/cli/options.h"
 #include "station/cli/print.h"
 #include "station/cli/prompt.h"
+#include "station/core/assurance/readiness.h"
 #include "station/core/course.h"
 #include "station/core/inspection.h"
 #include "station/sampling/draw.h"
@@ -19,6 +20,7 @@ typedef struct {
     const char *operator_name;
     uint32_t retest; /* the one sample to test again, or 0 */
     bool json, stop_early, plan_only;
+    const char *warning;
 } Run;
 
 /* Has the bench try every fault now, so that a slip in one does not leave a lot half done. */
@@ -72,6 +74,18 @@ static void announce(const Run *run, const Unit *unit, bool was_doomed)
     fflush(stdout);
 }
 
+/* Each warning is given once. */
+static bool check_readiness(Run *run, GError **error)
+{
+    const char *warning = NULL;
+    if (!readiness_check(&run->inspection.rig, run->inspection.store, &warning, error))
+        return false;
+    if (warning && warning != run->warning)
+        cli_error(CLI_OK, "%s", warning);
+    run->warning = warning;
+    return true;
+}
+
 /* Stops with the lot open when the operator does. run->retest is 0 once that has its verdict. */
 static bool test_units(Run *run, GError **error)
 {
@@ -80,6 +94,8 @@ static bool test_units(Run *run, GError **error)
         const uint32_t sample = run->retest ? run->retest : inspection->lot.tested + 1;
         const bool doomed = judge_doomed(&inspection->lot);
         Findings seen = {0};
+        if (tries == 0 && !check_readiness(run, error))
+            return false;
         const PromptAnswer answer = seat_unit(run, sample, tries, &seen, error);
         if (answer != PROMPT_LOADED)
             return answer == PROMPT_STOP ? inspection_stop(inspection, run->operator_name, error)

@@ -1,14 +1,19 @@
 #include "station/cli/line.h"
 
-#include <glib.h>
+#include "station/core/sighting.h"
+
 #include <unistd.h>
 
+/* Of a line that is too long it keeps enough to be refused. A NUL must not make it look empty,
+ * which means flawless. */
 char *line_read(void)
 {
     g_autoptr(GString) line = g_string_new("");
-    for (char c = 0; read(STDIN_FILENO, &c, 1) == 1; g_string_append_c(line, c)) {
+    for (char c = 0; read(STDIN_FILENO, &c, 1) == 1;) {
         if (c == '\n')
-            return g_strdup(g_strstrip(line->str));
+            return g_strdup(line->len > SIGHTING_MAX_BYTES ? line->str : g_strstrip(line->str));
+        if (line->len <= SIGHTING_MAX_BYTES)
+            g_string_append_c(line, c ? c : '?');
     }
     return NULL;
 }

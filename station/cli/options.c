@@ -76,9 +76,13 @@ bool options_part(const Options *options, Part *part, GError **error)
 bool options_rig(Options *options, Rig *rig, GError **error)
 {
     Part part;
+    return options_part(options, &part, error) && options_rig_for(options, &part, rig, error);
+}
+
+bool options_rig_for(Options *options, const Part *part, Rig *rig, GError **error)
+{
     const bool ready =
-        options_part(options, &part, error) &&
-        rig_init(rig, &options->settings, &part, options->bus, error) &&
+        rig_init(rig, &options->settings, part, options->bus, error) &&
         controls_open(&options->settings.wiring, NULL, NULL, &options->controls, error);
     rig->controls = options->controls;
     return ready;

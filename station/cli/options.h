@@ -35,6 +35,7 @@ bool options_signed(const Options *options);
 bool options_part(const Options *options, Part *part, GError **error);
 /* For --part and --bus. Opens the controls, and no other device yet. */
 bool options_rig(Options *options, Rig *rig, GError **error);
+bool options_rig_for(Options *options, const Part *part, Rig *rig, GError **error);
 /* For work that needs no module: for --part, or else the first part. The controls stay closed. */
 bool options_any_rig(const Options *options, Rig *rig, GError **error);
 /* For reading. Says so on standard error when the database does not exist. */

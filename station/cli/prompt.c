@@ -1,6 +1,7 @@
 #include "station/cli/prompt.h"
 
 #include "reports/words.h"
+#include "station/cli/line.h"
 #include "station/core/sighting.h"
 
 #include <poll.h>
@@ -8,21 +9,6 @@
 #include <string.h>
 #include <termios.h>
 #include <unistd.h>
-
-/* Unbuffered, so that poll() tells the truth about the next line. NULL at the end of input. Of a
- * line that is too long it keeps enough to be refused. A NUL must not make it look empty, which
- * means flawless. */
-static char *read_line(void)
-{
-    g_autoptr(GString) line = g_string_new("");
-    for (char c = 0; read(STDIN_FILENO, &c, 1) == 1;) {
-        if (c == '\n')
-            return g_strdup(line->len > SIGHTING_MAX_BYTES ? line->str : g_strstrip(line->str));
-        if (line->len <= SIGHTING_MAX_BYTES)
-            g_string_append_c(line, c ? c : '?');
-    }
-    return NULL;
-}
 
 char *prompt_secret(const char *question)
 {
@@ -34,7 +20,7 @@ char *prompt_secret(const char *question)
         tcsetattr(STDIN_FILENO, TCSANOW, &hidden);
         fputs(question, stderr);
     }
-    char *line = read_line();
+    char *line = line_read();
     if (terminal)
         tcsetattr(STDIN_FILENO, TCSANOW, &shown);
     return line ? line : g_strdup("");
@@ -62,7 +48,7 @@ PromptAnswer prompt_load(const Part *part, uint32_t sample, Place place, bool ma
         "Look at sample %u%s%s and seat it. Enter if it is flawless, or what you see, or quit%s: ",
         sample, *where ? " from " : "", where, may_stop ? ", or stop to reject the lot now" : "");
     for (;;) {
-        g_autofree char *line = read_line();
+        g_autofree char *line = line_read();
         if (!line || strcmp(line, "quit") == 0)
             return PROMPT_QUIT;
         if (may_stop && strcmp(line, "stop") == 0)
@@ -82,7 +68,7 @@ enum Answer prompt_picture(void *part, Picture picture, bool first, Findings *fi
         fprintf(stderr, "Do you see %s? Enter if so, or the defect, or skip: ", looks[picture]);
     if (poll(&input, 1, 1000) <= 0)
         return ANSWER_PENDING;
-    g_autofree char *line = read_line();
+    g_autofree char *line = line_read();
     if (!line || strcmp(line, "skip") == 0)
         return line ? ANSWER_DECLINED : ANSWER_CANCELLED;
     return understand(part, line, findings) ? ANSWER_GIVEN : ANSWER_PENDING;

@@ -37,7 +37,7 @@ const char *fixture_explain(Outcome outcome)
     case OUTCOME_WATCHDOG:
         return N_("the fixture's firmware hung and was stopped");
     default:
-        return N_("the fixture refused a request; run 'make flash' to update its firmware");
+        return N_("the fixture refused a request; update its firmware as 'man oledqc' says");
     }
 }
 
@@ -108,7 +108,9 @@ bool fixture_greet(Fixture *fixture, GError **error)
     const uint8_t *hello = fixture->reply.payload + PROTOCOL_REPLY_HEAD;
     const int length = fixture->reply.length - PROTOCOL_REPLY_HEAD - 1;
     if (length < 0 || hello[0] != PROTOCOL_VERSION)
-        return refuse("the fixture speaks another protocol version; run 'make flash'", error);
+        return refuse(
+            "the fixture speaks another protocol version; update its firmware as 'man oledqc' says",
+            error);
     g_snprintf(fixture->firmware, sizeof fixture->firmware, "%.*s", length, hello + 1);
     g_strcanon(fixture->firmware, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS ".-+", '?');
     return true;

@@ -192,6 +192,7 @@ void window_build(void)
         {"views", "burnin"},       {"cards", "blemish_card"},   {"cards", "qa_card"}};
     GdkRectangle area;
     fit_to_monitor(&area);
+    gtk_window_set_default_icon_name("oledqc");
     widgets_load(layouts);
     for (size_t i = 0; i < G_N_ELEMENTS(pages); i++)
         gtk_stack_add_named(widget(pages[i][0]), widget(pages[i][1]), pages[i][1]);

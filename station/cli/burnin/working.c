@@ -134,10 +134,11 @@ CliStatus burnin_test(int argc, char **argv)
     if (run.phase != PHASE_FIRST_TEST && run.phase != PHASE_LAST_TEST)
         return cli_error(CLI_BAD_INPUT, "run %u is not waiting for tests: it is at %s", id,
                          phase_names[run.phase]);
-    options.part = g_strdup(run.part);
+    Part part;
     Profile profile;
     if (!profile_parse("its profile", run.profile, run.profile_text, &profile, &error) ||
-        !options_rig(&options, &rig, &error) || !rig_open(&rig, &error))
+        !orders_part(store, &run, &part, &error) ||
+        !options_rig_for(&options, &part, &rig, &error) || !rig_open(&rig, &error))
         return cli_fail(error);
     if ((profile_is_manual(&profile) || !isnan(profile.luminance)) &&
         !rig_light_calibration(&rig, (double[3]){0}))

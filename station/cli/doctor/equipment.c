@@ -8,7 +8,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#define FLASH "write the image with 'make flash', or as docs/install.md says"
+#define FLASH "write the image as 'man oledqc' says"
 
 static bool check_access(Sheet *sheet, const char *check, const char *path, const char *group)
 {

@@ -1,7 +1,6 @@
 /* Checks where results are kept, and where they go. */
 #include "db/golden.h"
 #include "db/plant/plant.h"
-#include "db/verify.h"
 #include "reports/post/post.h"
 #include "station/burnin/scheduler.h"
 #include "station/cli/doctor/doctor.h"

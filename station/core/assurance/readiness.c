@@ -59,9 +59,11 @@ bool readiness_check(Rig *rig, Store *store, const char **warning, GError **erro
 {
     const Assurance *a = &rig->settings.assurance;
     Golden last;
-    if (!rig_open(rig, error) || !golden_last(store, rig->part.name, &last, error))
+    if (!golden_last(store, rig->part.name, &last, error))
         return false;
-    *warning = readiness_of_calibration(rig);
+    /* One that has lost its fixture is opened by the test, which then minds the calibration itself.
+     */
+    *warning = rig->open ? readiness_of_calibration(rig) : NULL;
     rig->golden_overdue = golden_is_overdue(&last, a->shift_s);
     if (*warning && a->blocks)
         return device_fail(error, "%s", *warning);

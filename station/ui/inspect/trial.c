@@ -1,6 +1,7 @@
 /* Tests one unit as a job, and shows it as it goes. */
 #include "reports/questions/questions.h"
 #include "reports/words.h"
+#include "station/core/assurance/readiness.h"
 #include "station/core/sighting.h"
 #include "station/ui/inspect/inspect.h"
 
@@ -47,12 +48,14 @@ static bool run_trial(void *user, GError **error)
     Inspection *inspection = &sitting.inspection;
     const Lot *lot = &inspection->lot;
     const Operator person = {trial->operator_name, &trial->seen, true, eye_view_judge, watch, NULL};
+    const char *warning = NULL;
     const bool done =
         trial->sample == 0
             ? inspection_stop(inspection, trial->operator_name, error)
-            : (!lot->simulated ||
-               inspection_sim_seat(inspection, trial->sample, (const char *const *)trial->faults,
-                                   trial->firmly, &trial->seen, error)) &&
+            : readiness_check(&inspection->rig, inspection->store, &warning, error) &&
+                  (!lot->simulated || inspection_sim_seat(inspection, trial->sample,
+                                                          (const char *const *)trial->faults,
+                                                          trial->firmly, &trial->seen, error)) &&
                   inspection_test(inspection, trial->sample, &person, &trial->unit, error);
     trial->lot = *lot;
     trial->picture = picture_of_unit(&trial->unit);

@@ -189,6 +189,18 @@ static void test_odd_files(void)
     }
 }
 
+static void test_wavering_temperature(void)
+{
+    g_autoptr(GString) text = g_string_new("unit,hours,celsius,luminance\n");
+    for (int i = 0; i < 20; i++)
+        g_string_append_printf(text, "A,%d,%.1f,%.4f\n", 500 * i, i % 2 ? 22.4 : 22.8,
+                               exp2(-pow(i / 30.0, 0.6)));
+    g_autoptr(Run) run =
+        run_oledqc("life", "fit", scratch_file("one.csv", text->str), "--json", NULL);
+    g_assert_true(number_at(run->json, "units") == 1 &&
+                  json_is_false(json_at(run->json, "spread_known")));
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -197,5 +209,6 @@ int main(int argc, char **argv)
     g_test_add_func("/life/verdicts", test_verdicts);
     g_test_add_func("/life/odd-files", test_odd_files);
     g_test_add_func("/life/certified-values", test_certified_values);
+    g_test_add_func("/life/wavering-temperature", test_wavering_temperature);
     return g_test_run();
 }

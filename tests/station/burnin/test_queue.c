@@ -29,8 +29,8 @@ static void test_calendar(void)
     g_assert_true(calendar_next("day 02:30", utc("2027-10-30T12:00:00Z"), &time_s, NULL) &&
                   calendar_next("day 02:30", time_s, &again_s, NULL));
     g_assert_cmpint(again_s, ==, utc("2027-11-01T01:30:00Z"));
-    g_assert_true(calendar_time("2027-07-01 22:00", 0, &time_s, NULL) &&
-                  time_s == utc("2027-07-01T20:00:00Z"));
+    g_assert_true(calendar_time("2027-07-02 6:00", 0, &time_s, NULL) &&
+                  time_s == utc("2027-07-02T04:00:00Z"));
     g_assert_false(calendar_time("2027-07-01 22:00", time_s, &time_s, NULL) ||
                    calendar_time("25:00", 0, &time_s, NULL) ||
                    calendar_next("monthly 06:00", 0, &time_s, NULL));

@@ -236,6 +236,26 @@ static void test_layout_and_caps_lock(void)
     screen_run("setxkbmap us");
 }
 
+static void test_golden_module(void)
+{
+    const char *db = with_receipt("G1", "3");
+    run_free(
+        run_oledqc("golden", "set", "--part", "GDOA0069W", "--camera", "none", "--db", db, NULL));
+    made_ask(db, "INSERT INTO golden VALUES (NULL, 'GDOA0069W', 'fail', '2026-01-01T00:00:00Z', "
+                 "'', '', '')");
+    screen_open(db, "operator = Line 1\n", "", NULL);
+    screen_scan("G1");
+    screen_await("^G1: 0 of 3");
+    screen_keys("space");
+    screen_scan("GOLDEN");
+    while (made_ask(db, "SELECT count(*) FROM golden WHERE outcome = 'pass'") < 1) {
+        g_usleep(500000);
+        screen_scan("GOLDEN");
+    }
+    screen_close();
+    g_assert_cmpfloat(made_ask(db, "SELECT count(*) FROM attempts"), ==, 0);
+}
+
 static void test_burn_in(void)
 {
     g_autoptr(Burn) burn = burn_new("watch = 3 min\n");
@@ -275,6 +295,7 @@ int main(int argc, char **argv)
     g_test_add_func("/window/last-unit", test_last_unit);
     g_test_add_func("/window/layout-and-caps-lock", test_layout_and_caps_lock);
     g_test_add_func("/window/burn-in", test_burn_in);
+    g_test_add_func("/window/golden-module", test_golden_module);
     const int status = g_test_run();
     screen_stop();
     return status;
