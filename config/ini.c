@@ -15,12 +15,21 @@ static void cut_comment(char *line)
     }
 }
 
+/* Text pasted from a datasheet brings no-break spaces. */
+static GStrv split_lines(const char *text)
+{
+    g_autoptr(GString) plain = g_string_new("");
+    for (const char *c = text; *c; c++) {
+        const bool no_break = c[0] == '\xC2' && c[1] == '\xA0';
+        c += no_break || (c[0] == '\r' && c[1] == '\n');
+        g_string_append_c(plain, no_break ? ' ' : *c == '\r' ? '\n' : *c);
+    }
+    return g_strsplit_set(plain->str, "\n", -1);
+}
+
 bool ini_parse(const char *path, const char *text, IniHandler handler, void *user, GError **error)
 {
-    /* Text pasted from a datasheet brings no-break spaces. */
-    g_autoptr(GString) plain = g_string_new(text);
-    g_string_replace(plain, "\u00A0", " ", 0);
-    g_auto(GStrv) lines = g_regex_split_simple("\r\n|\r|\n", plain->str, 0, 0);
+    g_auto(GStrv) lines = split_lines(text);
     const char *section = NULL;
     for (int i = 0; lines[i]; i++) {
         cut_comment(lines[i]);

@@ -35,8 +35,12 @@ void viewing_ask_operator(Viewing *viewing, Steps *steps, const Operator *person
         step_draw(steps, p);
         answer = ANSWER_PENDING;
         for (bool first = true; answer == ANSWER_PENDING && !steps->failure; first = false) {
-            answer = person->judge_picture(person->user, p, first, &steps->unit->findings);
+            Findings seen = steps->unit->findings;
+            answer = person->judge_picture(person->user, p, first, &seen);
             step_keep_alive(steps);
+            /* A fixture that has reset or powered down shows the operator a dark module. */
+            if (!steps->failure || steps->halted)
+                steps->unit->findings = seen;
         }
     }
     if (answer == ANSWER_CANCELLED)

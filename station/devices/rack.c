@@ -82,7 +82,8 @@ bool rack_identify(Fixture *fixture, uint32_t *serial, uint32_t *sockets, GError
         return false;
     *serial = frame_get(&fixture->reply, &at, 4);
     *sockets = frame_get(&fixture->reply, &at, 1);
-    return true;
+    return at <= fixture->reply.length ||
+           device_fail(error, "%s", fixture_explain(OUTCOME_MALFORMED));
 }
 
 static bool is_held(const Rack *rack, const char *path)

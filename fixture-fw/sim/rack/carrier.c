@@ -225,7 +225,7 @@ static uint8_t read_port(uint64_t now_ns, Port port)
     return port == PORT_METERS && c.bus.holding ? levels & ~PIN_SDA : levels;
 }
 
-void carrier_start(int fixture)
+void carrier_wire(int fixture)
 {
     c.fixture = fixture;
     c.joined = -1;

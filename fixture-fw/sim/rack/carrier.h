@@ -5,7 +5,7 @@
 
 #include <stdbool.h>
 
-void carrier_start(int fixture);
+void carrier_wire(int fixture);
 /* Takes up the modules that the world has seated or changed. True when there were any. */
 bool carrier_refresh(void);
 /* Tells the world which of them are powered and lit. */

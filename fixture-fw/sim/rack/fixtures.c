@@ -49,7 +49,7 @@ static void run_until(const Processor *processor, uint64_t goal_ns, GByteArray *
 G_GNUC_NORETURN static void serve(int fixture, int socket)
 {
     Processor processor;
-    carrier_start(fixture);
+    carrier_wire(fixture);
     if (!image)
         processor = native_start();
     else if (!emulator_start(image, &processor))

@@ -99,7 +99,7 @@ static bool run(const uint8_t *bytes, size_t size)
     SocketReading reading;
     if (check_call(fixture_greet(&f.fixture, &error), reply, 1, &error))
         g_assert_true(g_str_is_ascii(f.fixture.firmware) && !strpbrk(f.fixture.firmware, "\n\33"));
-    check_call(rack_identify(&f.fixture, &(uint32_t){0}, &(uint32_t){0}, &error), reply, 0, &error);
+    check_call(rack_identify(&f.fixture, &(uint32_t){0}, &(uint32_t){0}, &error), reply, 5, &error);
     const bool leased =
         check_call(rack_lease(&rack, &f, 50, &error), reply, 5 + 5 * RACK_SOCKETS, &error);
     g_assert_true(!leased || f.on == reply->payload[PROTOCOL_REPLY_HEAD + 4]);

@@ -4,6 +4,9 @@
 #include "fixture-fw/core/commands.h"
 #include "fixture-fw/core/fixture.h"
 #include "fixture-fw/core/power.h"
+#include "fixture-fw/core/rack/rack.h"
+#include "fixture-fw/core/rack/switches.h"
+#include "fixture-fw/core/rails.h"
 #include "station/devices/link.h"
 
 static GQueue to_fixture = G_QUEUE_INIT;
@@ -69,6 +72,33 @@ Outcome power_watch(void)
 Outcome power_fail(Outcome reason, WireRail rail G_GNUC_UNUSED)
 {
     return failure = reason;
+}
+
+/* Without these the linker brings in the rest of the firmware. */
+void rack_start(void)
+{
+}
+
+void rack_watch(void)
+{
+}
+
+uint8_t switches_logic(void)
+{
+    return 0;
+}
+
+void switches_tick(bool hung G_GNUC_UNUSED)
+{
+}
+
+bool rails_hung(void)
+{
+    return false;
+}
+
+void rails_tick(void)
+{
 }
 
 static bool line_write(void *port G_GNUC_UNUSED, const uint8_t *bytes, size_t count,
