@@ -42,7 +42,7 @@ run: all
 # ONLY=word runs the test programs whose path holds that word.
 test:
 	@config/install-packages $(BUILD_PACKAGES) $(TEST_PACKAGES)
-	@$(SUBMAKE) B=build/sanitized OPTIMIZE=-O2 \
+	@$(SUBMAKE) B=build/sanitized OPTIMIZE='-O2 -g1' \
 		SANITIZE='-fsanitize=address,undefined -fno-sanitize-recover=all' run-tests
 
 lint:

@@ -38,8 +38,9 @@ static void test_pdf(void)
                                 "810, of which 80 were tested and 4 failed", "letter J",
                                 "Major 0.65 80 3 Ac 1, Re 2 normal inspection starts at normal",
                                 "Not checked: colour, on 1", "Operator -Line 1", "firmware",
-                                "Calibration light sensor", "Part file version", "Room 23.0 to",
-                                "Inspected by", "Page 1 of", NULL});
+                                "Calibration the bench's own ranges; light sensor",
+                                "Part file version", "Room 23.0 to", "Inspected by", "Page 1 of",
+                                NULL});
     const char *rest = child_output("pdftotext -layout -f 2 '%s' -", lot);
     expect_all(rest, (const char *[]){"Cpk", "Histogram: ibat (pump)", "Major missing-line, row 3",
                                       "ibat (pump) is 20.0", "Sample 80 (box 1, tray", NULL});

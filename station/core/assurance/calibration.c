@@ -51,10 +51,15 @@ static void understand(const char *text, Calibration *c)
     }
 }
 
+Calibration calibration_none(void)
+{
+    return (Calibration){.gains = {{1, 1}, {1, 1}, {1, 1}}, .vcc_gain = 1};
+}
+
 bool calibration_read(Fixture *fixture, Calibration *c, GError **error)
 {
     g_autofree char *text = NULL;
-    *c = (Calibration){.gains = {{1, 1}, {1, 1}, {1, 1}}, .vcc_gain = 1};
+    *c = calibration_none();
     if (!memory_read(fixture, &text, &c->damaged, error))
         return false;
     if (text)

@@ -31,6 +31,7 @@ typedef struct {
 /* How far a gain may be from 1. Beyond that something is broken. */
 #define CALIBRATION_MOST_ERROR 0.05
 
+Calibration calibration_none(void);
 bool calibration_read(Fixture *fixture, Calibration *calibration, GError **error);
 bool calibration_write(Fixture *fixture, Calibration *calibration, GError **error);
 /* NULL without one. */

@@ -15,6 +15,7 @@ typedef struct {
     uint32_t tries;             /* at the present sample, that gave no verdict */
     char *seen;                 /* its blemishes, as sighting_parse() takes them */
     bool testing, wrong_tray, running_on;
+    bool blocked; /* the fixture answers, but its calibration or the golden check forbids testing */
     UnitPane pane;
 } Sitting;
 

@@ -119,9 +119,10 @@ void lot_view_refresh(void)
     const char *doing = asking               ? gtk_label_get_text(widget("verdict"))
                         : !idle              ? _("testing")
                         : sitting.wrong_tray ? _("wrong tray")
-                        : gtk_widget_get_visible(widget("link_trouble")) ? _("no fixture")
-                        : sitting.tries || sitting.retest                ? _("test it again")
-                                                                         : standing;
+                        : gtk_widget_get_visible(widget("link_trouble"))
+                            ? (sitting.blocked ? _("blocked") : _("no fixture"))
+                        : sitting.tries || sitting.retest ? _("test it again")
+                                                          : standing;
     g_autofree char *state = g_strdup_printf("%s: %s", lot->code, doing);
     show_heading(lot);
     show_seen();

@@ -23,6 +23,7 @@ void watch_show_room(const Unit *unit)
 
 typedef struct {
     Unit room;
+    bool answered;
     const char *warning;
 } Probe;
 
@@ -30,7 +31,8 @@ static bool probe(void *user, GError **error)
 {
     Probe *job = user;
     Inspection *inspection = &sitting.inspection;
-    return sequence_probe(&inspection->rig, &job->room, error) &&
+    job->answered = sequence_probe(&inspection->rig, &job->room, error);
+    return job->answered &&
            readiness_check(&inspection->rig, inspection->store, &job->warning, error);
 }
 
@@ -51,7 +53,8 @@ static void probed(void *user, const GError *error)
         window_sound(TONE_ATTENTION);
     if (!error)
         watch_show_room(&job->room);
-    if (was_down != (error != NULL))
+    sitting.blocked = error && job->answered;
+    if (error || was_down)
         lot_view_refresh();
 }
 

@@ -50,6 +50,7 @@ static void test_accuracy(void)
 {
     static const double currents[] = {1e-6, 3e-6, 1e-5, 1e-4, 1.1e-3, 1.2e-3, 1.3e-3, 1e-2, 0.1};
     static Rig rig = {.open = true,
+                      .calibration = calibration_none(),
                       .fixture.link = {.transport = {.write = send_bytes, .read = await_byte},
                                        .retry_ms = 60000,
                                        .give_up_ms = 60000}};

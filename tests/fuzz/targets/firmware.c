@@ -121,7 +121,7 @@ static bool run_rack(const uint8_t *bytes, size_t size)
                       piece_make("bad", module()->name, (const char *[]){"vcc-short", NULL}, NULL));
         world->seated[0][0] = 1;
         world->seated[0][1] = 2;
-        carrier_start(0);
+        carrier_wire(0);
         carrier_refresh();
     }
     const bool accepted = take_steps(bytes, size);

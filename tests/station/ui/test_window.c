@@ -245,13 +245,10 @@ static void test_golden_module(void)
                  "'', '', '')");
     screen_open(db, "operator = Line 1\n", "", NULL);
     screen_scan("G1");
-    screen_await("^G1: 0 of 3");
+    screen_await("^G1: blocked");
     screen_keys("space");
     screen_scan("GOLDEN");
-    while (made_ask(db, "SELECT count(*) FROM golden WHERE outcome = 'pass'") < 1) {
-        g_usleep(500000);
-        screen_scan("GOLDEN");
-    }
+    screen_await("^G1: 0 of 3");
     screen_close();
     g_assert_cmpfloat(made_ask(db, "SELECT count(*) FROM attempts"), ==, 0);
 }
