@@ -79,8 +79,9 @@ const LightCalibration *rig_kept_light(const Rig *rig)
 
 bool rig_light_calibration(Rig *rig, double per_count[3])
 {
-    if (rig_kept_light(rig)) {
-        memcpy(per_count, rig_kept_light(rig)->per_count, 3 * sizeof *per_count);
+    const LightCalibration *kept = rig_kept_light(rig);
+    if (kept) {
+        memcpy(per_count, kept->per_count, 3 * sizeof *per_count);
         return true;
     }
     g_autofree char *text = rig->fixture.bench

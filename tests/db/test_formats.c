@@ -1,4 +1,6 @@
-/* formats/N.db was written in format N, and N.jsonl is what `lots show` then said of its lots. */
+/* formats/N.db was written in format N, and N.jsonl is what `lots show` and `burnin show` then
+ * said. */
+#include "tests/support/ledger.h"
 #include "tests/support/made.h"
 #include "tests/support/run.h"
 
@@ -17,24 +19,29 @@ static void expect_within(json_t *then, const json_t *now, const char *where)
     }
 }
 
-static void test_format_1(void)
+static void expect_as_then(const char *db, const char *said)
 {
-    const char *db = scratch_path("1.db");
-    g_autofree char *bytes = NULL, *text = NULL;
-    gsize size = 0;
-    g_assert_true(g_file_get_contents("tests/db/formats/1.db", &bytes, &size, NULL) &&
-                  g_file_set_contents(db, bytes, (gssize)size, NULL) &&
-                  g_file_get_contents("tests/db/formats/1.jsonl", &text, NULL, NULL));
-    const char *view = "SELECT sum(length(lot || part || supplier || verdict || tested || "
-                       "operator) * sample) FROM unit_results";
-    const double before = made_ask(db, view);
+    g_autofree char *text = NULL;
+    g_assert_true(g_file_get_contents(said, &text, NULL, NULL));
     g_auto(GStrv) lines = g_strsplit(g_strstrip(text), "\n", -1);
     for (size_t i = 0; lines[i]; i++) {
         json_auto_t *then = json_loads(lines[i], 0, NULL);
+        const bool of_run = json_at(then, "run") != NULL;
+        g_autofree char *name = of_run ? g_strdup_printf("%.0f", number_at(then, "run"))
+                                       : g_strdup(text_at(then, "lot"));
         g_autoptr(Run) now =
-            run_oledqc("lots", "show", text_at(then, "lot"), "--json", "--db", db, NULL);
-        expect_within(then, now->json, "the lot");
+            run_oledqc(of_run ? "burnin" : "lots", "show", name, "--json", "--db", db, NULL);
+        expect_within(then, now->json, name);
     }
+}
+
+static void test_format_1(void)
+{
+    const char *db = ledger_copy("tests/db/formats/1.db");
+    const char *view = "SELECT sum(length(lot || part || supplier || verdict || tested || "
+                       "operator) * sample) FROM unit_results";
+    const double before = made_ask(db, view);
+    expect_as_then(db, "tests/db/formats/1.jsonl");
     g_assert_cmpfloat(made_ask(db, view), ==, before);
     g_autoptr(Run) yield = run_oledqc("yield", "--by", "part", "--json", "--db", db, NULL);
     g_assert_true(number_at(yield->json, "0.tested") == 8 &&
@@ -46,9 +53,26 @@ static void test_format_1(void)
     g_assert_true(resumed->status == 0 && number_at(resumed->lines, "2.tested") == 3);
 }
 
+static void test_format_3(void)
+{
+    static const struct {
+        const char *words[2], *path, *text;
+    } kept[] = {{{"golden", "list"}, "0.outcome", "reference"},
+                {{"burnin", "schedules"}, "0.rule", "each accepted lot"},
+                {{"outbox", "--all"}, "3.subject", "Simulated: Run 1 fail: burn-in of GDOA0069W"}};
+    const char *db = ledger_copy("tests/db/formats/3.db");
+    expect_as_then(db, "tests/db/formats/3.jsonl");
+    for (size_t i = 0; i < G_N_ELEMENTS(kept); i++) {
+        g_autoptr(Run) run =
+            run_oledqc(kept[i].words[0], kept[i].words[1], "--json", "--db", db, NULL);
+        g_assert_cmpstr(text_at(run->json, kept[i].path), ==, kept[i].text);
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/formats/1", test_format_1);
+    g_test_add_func("/formats/3", test_format_3);
     return g_test_run();
 }

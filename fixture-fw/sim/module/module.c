@@ -20,9 +20,9 @@ static struct Module {
     Specimen specimen;
     Controller controller;
     Wiring wiring;
-    uint32_t seed;
     uint64_t now_ns, before_ns, dark_ns;
     double vcc_v;
+    uint32_t seed;
     bool logic_on, pumping, panel_fed;
     Row rows[PART_MAX_HEIGHT];
 } modules[RACK_SOCKETS], *m = modules;

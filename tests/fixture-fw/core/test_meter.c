@@ -49,11 +49,11 @@ static double measure(Rig *rig, WireRail rail, double truth, uint32_t seed)
 static void test_accuracy(void)
 {
     static const double currents[] = {1e-6, 3e-6, 1e-5, 1e-4, 1.1e-3, 1.2e-3, 1.3e-3, 1e-2, 0.1};
-    static Rig rig = {.open = true,
-                      .calibration = calibration_none(),
-                      .fixture.link = {.transport = {.write = send_bytes, .read = await_byte},
-                                       .retry_ms = 60000,
-                                       .give_up_ms = 60000}};
+    Rig rig = {.open = true,
+               .calibration = calibration_none(),
+               .fixture.link = {.transport = {.write = send_bytes, .read = await_byte},
+                                .retry_ms = 60000,
+                                .give_up_ms = 60000}};
     g_autofree char *folder = g_path_get_dirname(g_getenv("OLEDQC_SIM"));
     g_autofree char *image = g_build_filename(folder, "oledqc-fixture.hex", NULL);
     heard = g_byte_array_new();

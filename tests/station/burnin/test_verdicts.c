@@ -93,6 +93,7 @@ static void test_neighbours_go_on(void)
     g_assert_cmpstr(child_output(PYTHON " tests/peers/read_report.py '%s'", path), ==, "[]\n");
     g_autoptr(Run) posted = run_oledqc("post", "--db", burn->database, "--config",
                                        scratch_file("post.ini", posting), NULL);
+    g_assert_cmpint(posted->status, ==, 0);
     child_output("sh -c 'cp %s/run-1_*.pdf %s'", folder, pdf);
     assert_holds(child_output("pdftotext '%s' -", pdf), "Of 11 units, 2 passed and 7 failed");
 }

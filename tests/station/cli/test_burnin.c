@@ -138,7 +138,7 @@ static void run_on_the_rack(RackBench *bench, const char *rack_port)
     g_assert_false(suspend_is_blocked(5000));
     expect("drop 1 --unit 2 --note broken", 0, "drop is on record");
     test_units(1, 1);
-    g_autoptr(Run) late = burnin(NULL, "drop 1 --unit 1 --note lost", 2);
+    run_free(burnin(NULL, "drop 1 --unit 1 --note lost", 2));
     await("SELECT phase = 'done' FROM runs");
     g_assert_cmpstr(burn_ask(&station, "SELECT group_concat(result || cause) FROM run_units"), ==,
                     "pass,inconclusivedropped: broken");
@@ -174,8 +174,8 @@ static void test_real_station(void)
     Cable tester = {bench_process_start((const char *[]){"sim", PART, NULL}, NULL),
                     .replies_left = G_MAXINT},
           rack = {.line = rack_bench_line(wire, 16), .replies_left = G_MAXINT};
-    g_autoptr(GBytes) loaded = bench_process_ask(tester.bench, "load\n1", NULL),
-                      light = bench_process_ask(tester.bench, "light", NULL);
+    g_bytes_unref(bench_process_ask(tester.bench, "load\n1", NULL));
+    g_autoptr(GBytes) light = bench_process_ask(tester.bench, "light", NULL);
     g_strfreev(rack_bench_ask(hands, NULL, "wait\n0"));
     cable_plug(&tester);
     cable_plug(&rack);

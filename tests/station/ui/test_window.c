@@ -258,6 +258,7 @@ static void test_burn_in(void)
     g_autoptr(Burn) burn = burn_new("watch = 3 min\n");
     g_autoptr(Run) added = run_with_input(
         "2468\n", (const char *const[]){"qa", "add", "QA 1", "--db", burn->database, NULL});
+    g_assert_cmpint(added->status, ==, 0);
     burn_until(burn, burn_order(burn, "GDOA0069W", "burn-in", 2, "2:vcc-short@0.8", NULL),
                PHASE_STRESS, 1);
     screen_open(burn->database, "operator = Line 1\n", "", NULL);
