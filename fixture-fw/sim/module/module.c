@@ -165,7 +165,10 @@ static const Row *row_at(uint64_t turn)
 static Row scanned(void)
 {
     const double rows_a_ns = 1e-9 * m->specimen.part->scan_hz * m->specimen.part->height;
-    const double from = (double)m->before_ns * rows_a_ns, to = (double)(m->now_ns + 1) * rows_a_ns;
+    /* Counted from the frame's start: after months, a double loses a nanosecond of the whole time.
+     */
+    const double from = fmod((double)m->before_ns * rows_a_ns, m->specimen.part->height),
+                 to = from + (double)(m->now_ns - m->before_ns + 1) * rows_a_ns;
     Row mean = {0};
     for (uint64_t turn = (uint64_t)from; (double)turn < to; turn++) {
         const double share = (MIN(to, (double)turn + 1) - MAX(from, (double)turn)) / (to - from);

@@ -106,6 +106,23 @@ static void test_lease(void)
     finish(2);
 }
 
+/* After a year a double no longer holds the bench's time to the nanosecond. */
+static void test_a_year_on(void)
+{
+    start("sim", "GDOA0069W", (const char *[]){" icc=0.005", "", "", NULL});
+    g_assert_true(rack_sockets_down(f, 0xFF, NULL));
+    ask("wait 32000000");
+    expect_on(0);
+    for (uint8_t i = 0; i < 3; i++)
+        g_assert_true(rack_socket_up(f, i, NULL) && rack_socket_show(f, i, WIRE_ALL_ON, 0, NULL));
+    for (int look = 0; look < 200; look++) {
+        ask("wait 1.0001");
+        expect_on(7);
+        g_assert_cmpfloat_with_epsilon(f->icc[0] / 0.005, 1, 0.05);
+    }
+    finish(3);
+}
+
 static void test_too_hot_without_a_host(void)
 {
     start("sim-avr", "GDOA0069W", (const char *[]){"", NULL});
@@ -161,6 +178,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/rack/eight-sockets", test_eight_sockets);
     g_test_add_func("/rack/lease", test_lease);
+    g_test_add_func("/rack/a-year-on", test_a_year_on);
     g_test_add_func("/rack/too-hot-without-a-host", test_too_hot_without_a_host);
     g_test_add_func("/rack/serial-number", test_serial_number);
     g_test_add_func("/rack/referee-of-the-climate", test_referee_of_the_climate);
