@@ -168,9 +168,12 @@ run-bench: programs $(SHIMS) $(BENCHMARKS)
 	@status=0; export TMPDIR=$$(mktemp -d); \
 	for b in $(BENCHMARKS); do $(UNDER_TEST) $$b || status=1; done; rm -r "$$TMPDIR"; exit $$status
 
+# How far the analyzer follows one function: clang's deep setting. Its shallow one is 75000.
+TIDY_NODES := 225000
 build/tidy/%.ok: %.c .clang-tidy | $(B)/commands.inc
 	@mkdir -p $(@D)
-	@clang-tidy --quiet $< -- $(HOST_FLAGS) >$@.log 2>&1 || { cat $@.log; exit 1; }
+	@clang-tidy --quiet $< -- $(HOST_FLAGS) -Xclang -analyzer-config \
+		-Xclang max-nodes=$(TIDY_NODES) >$@.log 2>&1 || { cat $@.log; exit 1; }
 	@$(CC) $(HOST_FLAGS) -MM -MP -MT $@ $< -o $@.d && touch $@
 
 run-lint: $(B)/oledqc.pot $(foreach f,$(HOST_SRC),$(if $(findstring $(or $(ONLY),.c),$f),build/tidy/$(f:.c=.ok)))

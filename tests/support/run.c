@@ -110,5 +110,7 @@ void preload(const char *names)
     for (size_t i = 0; list[i]; i++)
         g_string_append_printf(paths, "%s/%s.so ", g_getenv("OLEDQC_SHIMS"), list[i]);
     g_setenv("LD_PRELOAD", paths->str, TRUE);
-    g_setenv("ASAN_OPTIONS", "quarantine_size_mb=32:verify_asan_link_order=0", TRUE);
+    g_setenv("ASAN_OPTIONS",
+             "quarantine_size_mb=4:allocator_release_to_os_interval_ms=-1:verify_asan_link_order=0",
+             TRUE);
 }
