@@ -7,9 +7,10 @@
 
 const char *const golden_names[] = {"retired", "reference", "pass", "fail", NULL};
 
-bool golden_add(Store *store, const Golden *e, const char *json, GError **error)
+bool golden_add(Store *store, const Golden *e, const char *json, bool simulated, GError **error)
 {
     store_begin(store, true);
+    lots_keep_apart(store, simulated);
     sql_run(store,
             sql_query(store, "INSERT INTO golden VALUES (NULL, ?, ?, ?, ?, ?, ?)", "tttttt",
                       e->part, golden_names[e->outcome], e->time, e->operator_name, e->text, json));

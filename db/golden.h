@@ -19,7 +19,8 @@ typedef struct {
 } Golden;
 
 /* `json` is the unit's, or "". */
-bool golden_add(Store *store, const Golden *entry, const char *json, GError **error);
+bool golden_add(Store *store, const Golden *entry, const char *json, bool simulated,
+                GError **error);
 /* A part that never had one counts as retired. */
 bool golden_last(Store *store, const char *part, Golden *entry, GError **error);
 /* The JSON of its reference test, as a new string; or NULL. */

@@ -93,6 +93,8 @@ const char *words_class(DefectClass severity)
 
 char *words_finding(const Finding *finding)
 {
+    if (g_str_has_prefix(finding->note, FINDING_MARGINAL))
+        return language_stored(finding->note);
     GString *text = g_string_new(words_class(finding->severity));
     g_string_append_printf(text, " %s", _(defect_names[finding->kind]));
     if (finding->row != NOWHERE)

@@ -212,14 +212,16 @@ static Outcome begin(void)
 
 Outcome power_source(WireRail rail)
 {
+    int32_t vdd_mv = 0;
     int32_t vcc_mv = 0;
     const Outcome outcome = begin();
     if (outcome || ramp(WIRE_VDD, 0, PROBE_MV))
         return outcome ? outcome : fault;
     rails_wait_ms(3);
-    if (!meter_module_mv(WIRE_VCC, &vcc_mv))
+    if (!meter_module_mv(WIRE_VDD, &vdd_mv) || !meter_module_mv(WIRE_VCC, &vcc_mv))
         return power_fail(OUTCOME_INSTRUMENT, WIRE_VCC);
-    if (vcc_mv >= PROBE_CONTACT_MV) {
+    /* A load on VDD, or a shorted module, would hide a module from the probe. */
+    if (vcc_mv >= PROBE_CONTACT_MV || (rail != WIRE_VDD && vdd_mv < PROBE_MV - PROBE_MV / 20)) {
         power_down();
         return OUTCOME_OCCUPIED;
     }

@@ -79,11 +79,11 @@ static void add_notices(Document *d, const Report *report)
                                              check_names[check], missed[check])});
     }
     if (doubted)
-        document_add(d,
-                     (Block){BLOCK_NOTICE,
-                             .text = document_text(
-                                 d, "The calibration was missing or overdue for %u of the units.",
-                                 doubted)});
+        document_add(d, (Block){BLOCK_NOTICE,
+                                .text = document_text(d,
+                                                      "The calibration or the golden check was "
+                                                      "missing or overdue for %u of the units.",
+                                                      doubted)});
     if (marginal)
         document_add(
             d,

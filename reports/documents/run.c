@@ -68,11 +68,11 @@ static void add_notices(Document *d, const RunReport *r)
     for (size_t i = 0; i < json_array_size(tests); i++)
         doubted += calibration_is_in_doubt(text_of(json_array_get(tests, i), "calibration"));
     if (doubted)
-        document_add(
-            d, (Block){BLOCK_NOTICE,
-                       .text = document_text(
-                           d, "The calibration was missing or overdue in %d of the full tests.",
-                           doubted)});
+        document_add(d, (Block){BLOCK_NOTICE,
+                                .text = document_text(d,
+                                                      "The calibration or the golden check was "
+                                                      "missing or overdue in %d of the full tests.",
+                                                      doubted)});
     for (guint i = 0; i < r->events->len; i++) {
         if (g_strcmp0(g_array_index(r->events, RunEvent, i).text, RUN_TRANSFERS_VOUCHED) == 0)
             document_add(d, (Block){BLOCK_NOTICE, .text = RUN_TRANSFERS_VOUCHED});

@@ -4,12 +4,14 @@
 #include "station/core/assurance/readiness.h"
 #include "station/core/assurance/reference.h"
 
+#include <math.h>
 #include <poll.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
 #define ALIVE_MS 1000
+#define USUAL_CHANGE 0.01
 
 static const char *const rail_names[] = {"vdd", "vbat", "vcc"};
 
@@ -23,36 +25,74 @@ static char *await_answer(Rig *rig, bool fed, GError **error)
     g_autofree char *line = line_read();
     if (line && strcmp(line, "quit") != 0)
         return g_steal_pointer(&line);
-    device_fail(error, "stopped; the fixture keeps the calibration that it had");
+    device_fail(error, "stopped; take any load out. The fixture keeps the calibration that it had");
     return NULL;
+}
+
+static double *gain_of(Calibration *c, const ReferenceStep *step)
+{
+    return step->of_voltage ? &c->vcc_gain : &c->gains[step->rail][step->range];
+}
+
+/* A slip of the hand or the finger, after which the step is asked for again. */
+static bool is_slip(const Rig *rig, const GError *cause)
+{
+    return cause->domain == CONFIG_ERROR || rig->fixture.outcome == OUTCOME_OCCUPIED ||
+           rig->fixture.outcome == OUTCOME_OVER_CURRENT;
+}
+
+static bool try_step(Rig *rig, const ReferenceStep *step, Calibration *c, double *read,
+                     double *truth, GError **error)
+{
+    g_autofree char *rail = g_ascii_strup(rail_names[step->rail], -1);
+    fprintf(stderr,
+            "%s: with no module and no other load, put about %g ohm between %s and ground. Enter, "
+            "or quit: ",
+            step->name, step->ohms, rail);
+    g_autofree char *ready = await_answer(rig, false, error);
+    if (!ready || !reference_begin(rig, step, error))
+        return false;
+    fputs(step->of_voltage ? "The voltage across it, such as 8.998 V: "
+                           : "Its resistance, such as 20.01 kohm, or a meter's current through it, "
+                             "such as 150.2 uA: ",
+          stderr);
+    g_autofree char *told = await_answer(rig, true, error);
+    if (!told || !reference_finish(rig, step, told, c, read, truth, error))
+        return false;
+    const double change = *gain_of(c, step) / *gain_of(&rig->calibration, step) - 1;
+    if (fabs(change) <= USUAL_CHANGE)
+        return true;
+    fprintf(stderr,
+            "That changes the range by %+.1f %%, which is unusual. If %s is right, type yes: ",
+            100 * change, told);
+    g_autofree char *sure = await_answer(rig, false, error);
+    return sure && (strcmp(sure, "yes") == 0 || config_refuse(error, "once more, then"));
 }
 
 static bool ask_step(Rig *rig, const ReferenceStep *step, Calibration *c, double *read,
                      double *truth, GError **error)
 {
-    g_autofree char *rail = g_ascii_strup(rail_names[step->rail], -1);
     for (;;) {
         g_autoptr(GError) cause = NULL;
-        fprintf(stderr,
-                "%s: with no module, put about %g ohm between %s and ground. Enter, or quit: ",
-                step->name, step->ohms, rail);
-        g_autofree char *ready = await_answer(rig, false, error);
-        if (!ready || !reference_begin(rig, step, error))
-            return false;
-        fputs(step->of_voltage ? "The voltage across it, such as 11.998 V: "
-                               : "Its resistance, such as 20.01 kohm, or a meter's current through "
-                                 "it, such as 150.2 uA: ",
-              stderr);
-        g_autofree char *told = await_answer(rig, true, error);
-        if (!told)
-            return false;
-        if (reference_finish(rig, step, told, c, read, truth, &cause))
+        rig->fixture.outcome = OUTCOME_OK;
+        if (try_step(rig, step, c, read, truth, &cause))
             return true;
-        if (cause->domain != CONFIG_ERROR)
+        if (!is_slip(rig, cause))
             return device_fail(error, "%s", cause->message);
         fixture_do(&rig->fixture, MSG_POWER_DOWN, -1, NULL);
         fprintf(stderr, "%s\n", cause->message);
     }
+}
+
+static bool ask_for_load(Rig *rig, GError **error)
+{
+    for (bool gone = rig->fixture.bench != NULL; !gone;) {
+        fputs("Take the load out. Enter, or quit: ", stderr);
+        g_autofree char *ready = await_answer(rig, false, error);
+        if (!ready || !reference_is_gone(rig, &gone, error))
+            return false;
+    }
+    return true;
 }
 
 /* The simulated operator has exact resistors, and a meter. */
@@ -80,7 +120,7 @@ static bool calibrate(Rig *rig, const char *name, const char *reference, char **
     char now[RECORD_TIME];
     for (const ReferenceStep *step = reference_steps; step < reference_steps + REFERENCE_STEPS;
          step++) {
-        const double before = step->of_voltage ? c.vcc_gain : c.gains[step->rail][step->range];
+        const double before = *gain_of(&c, step);
         double read = 0, truth = 0;
         if (!(rig->fixture.bench ? simulate_step(rig, step, faults, &c, &read, &truth, error)
                                  : ask_step(rig, step, &c, &read, &truth, error))) {
@@ -95,8 +135,13 @@ static bool calibrate(Rig *rig, const char *name, const char *reference, char **
     g_strlcpy(c.date, now, sizeof c.date);
     g_strlcpy(c.name, name, sizeof c.name);
     g_strlcpy(c.reference, reference, sizeof c.reference);
+    if (!ask_for_load(rig, error))
+        return false;
     rig->calibration = c;
-    return calibration_write(&rig->fixture, &rig->calibration, error);
+    /* Each write mends one copy. */
+    return calibration_write(&rig->fixture, &rig->calibration, error) &&
+           (!rig->calibration.damaged ||
+            calibration_write(&rig->fixture, &rig->calibration, error));
 }
 
 static json_t *describe(const Rig *rig, json_t *steps)

@@ -24,11 +24,8 @@ static CliStatus analyse(const Options *options, const char *path, const TableHi
         return cli_fail(error);
     print_sheet(sheet, options);
     bool fit = true;
-    /* With a part, a reading that it only records decides nothing. */
     for (guint row = 0; row < sheet->rows; row++)
-        fit &= strcmp(sheet_at(sheet, row, "verdict")->text, "unacceptable") != 0 ||
-               (options->part && sheet->rows > 1 &&
-                isnan(sheet_at(sheet, row, "of_tolerance")->number));
+        fit &= !sheet_alarms(sheet, row);
     return fit ? CLI_OK : CLI_FAIL;
 }
 
@@ -132,6 +129,10 @@ static CliStatus run_study(int argc, char **argv)
     for (char **name = names; *name; name++) {
         if (!record_check_text("operator", g_strstrip(*name), RECORD_TEXT, &error))
             return cli_fail(error);
+        for (char **other = names; other < name; other++) {
+            if (strcmp(*other, *name) == 0)
+                return cli_error(CLI_BAD_INPUT, "--operators names %s twice", *name);
+        }
     }
     if (units > 200 || (double)units * trials * g_strv_length(names) > MOST_TESTS)
         return cli_error(CLI_BAD_INPUT, "a study has 200 units and %d tests at most", MOST_TESTS);

@@ -26,7 +26,7 @@ static bool retire(Store *store, const Part *part, const char *name, Golden *ent
     g_strlcpy(entry->operator_name, name, sizeof entry->operator_name);
     record_now(entry->time);
     return reference && record_check_text("operator", name, RECORD_TEXT, error) &&
-           golden_add(store, entry, "", error);
+           golden_add(store, entry, "", store_is_simulated(store), error);
 }
 
 static CliStatus act(GoldenOutcome wanted, int argc, char **argv)
@@ -47,15 +47,17 @@ static CliStatus act(GoldenOutcome wanted, int argc, char **argv)
     g_autoptr(GError) error = NULL;
     g_auto(Rig) rig = {0};
     Golden entry;
-    g_autoptr(Store) store = options_rig(&options, &rig, &error)
-                                 ? store_open(settings_database(&options.settings), true, &error)
-                                 : NULL;
+    g_autoptr(Store) store =
+        options_rig(&options, &rig, &error)
+            ? store_open(settings_database(&options.settings), wanted == GOLDEN_REFERENCE, &error)
+            : NULL;
     if (!store || !(wanted == GOLDEN_RETIRED
                         ? retire(store, &rig.part, name, &entry, &error)
                         : golden_module_test(store, &rig, wanted == GOLDEN_REFERENCE, name,
                                              (const char *const *)faults, &entry, &error)))
         return cli_fail(error);
     g_autoptr(Sheet) sheet = sheet_of_entries(&entry, 1);
+    sheet->simulated = wanted == GOLDEN_RETIRED ? -1 : settings_simulated(&options.settings);
     print_sheet(sheet, &options);
     return entry.outcome == GOLDEN_FAILED ? CLI_FAIL : CLI_OK;
 }

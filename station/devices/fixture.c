@@ -15,9 +15,9 @@ const char *fixture_explain(Outcome outcome)
         return N_("the fixture refused a supply above the module's maximum or its own");
     case OUTCOME_NOT_FITTED:
         return N_("the light sensor does not answer; check it, or take its calibration out of "
-                  "station.ini");
+                  "station.ini and run 'oledqc light --forget'");
     case OUTCOME_OCCUPIED:
-        return "a module is in the socket, or VCC is still charged; take it out, and try again";
+        return "a module is in the socket, the last load is still there, or VCC is still charged";
     case OUTCOME_NO_CONTACT:
         return N_("the socket is empty or has no contact; seat the module");
     case OUTCOME_SHORT:

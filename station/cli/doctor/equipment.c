@@ -101,7 +101,9 @@ void doctor_check_test_fixture(Sheet *sheet, Options *options)
             "close any program that holds it, and check its cable; if it is silent, " FLASH)) {
         check_firmware(sheet, "firmware", &rig.fixture);
         fixture_self_test(&rig.fixture, &error);
-        doctor_settle(sheet, "self-test", &error, "nothing failed", NULL);
+        doctor_settle(
+            sheet, "self-test", &error,
+            rig.fixture.outcome == OUTCOME_OK ? "nothing failed" : "this firmware has none", NULL);
         if (calibration_read(&rig.fixture, &rig.calibration, &error))
             check_calibration(sheet, &rig);
         else

@@ -2,6 +2,7 @@
 
 #include "reports/anova.h"
 
+#include <gsl/gsl_sort_double.h>
 #include <math.h>
 #include <string.h>
 
@@ -9,6 +10,8 @@
 #define ACCEPTABLE_BELOW 0.1
 #define MARGINAL_UP_TO 0.3
 #define CATEGORIES_FACTOR 1.41
+#define LEAST_STEPS 10 /* that a gauge must resolve across the tolerance */
+#define ROUNDING 1e-6  /* of a step: less is the arithmetic's own */
 #define MOST_NAMES 200
 
 enum {
@@ -83,23 +86,51 @@ static bool arrange(const Table *table, const GArray *numbers, const char *measu
     return true;
 }
 
-/* Against one limit, half the spread is set against the room between it and the study's mean. */
-static double tolerance_of(const Part *part, const char *measurement, const GArray *values)
+/* NULL where the part has no such measurement. */
+static const Figures *limit_of(const Part *part, const char *measurement)
 {
     g_auto(GStrv) words = g_strsplit(measurement, "_", 2);
     const int mode = words[0] ? name_index(mode_names, words[0]) : -1,
               measure = mode >= 0 && words[1] ? name_index(measure_names, words[1]) : -1;
-    if (!part || measure < 0 || !part->modes[mode].measured[measure])
-        return NAN;
-    const Figures *limit = &part->modes[mode].limits[measure];
+    return measure >= 0 && part->modes[mode].measured[measure] ? &part->modes[mode].limits[measure]
+                                                               : NULL;
+}
+
+/* Against one limit, half the spread is set against the room between it and the study's mean. */
+static bool find_tolerance(const Part *part, const char *measurement, const GArray *values,
+                           double *tolerance, GError **error)
+{
+    const Figures *limit = limit_of(part, measurement);
     double mean = 0;
     for (guint i = 0; i < values->len; i++)
         mean += g_array_index(values, double, i) / values->len;
-    return isnan(limit->max - limit->min) ? 2 * fabs(fmin(limit->min, limit->max) - mean)
-                                          : limit->max - limit->min;
+    if (!limit)
+        return config_refuse(
+            error, "%s has no measurement '%s'; name each as in pump_ibat, or give --tolerance",
+            part->name, measurement);
+    if (mean < limit->min || mean > limit->max)
+        return config_refuse(error,
+                             "the mean of %s is outside its limits; give the values in SI units",
+                             measurement);
+    *tolerance = isnan(limit->max - limit->min) ? 2 * fabs(fmin(limit->min, limit->max) - mean)
+                                                : limit->max - limit->min;
+    return true;
 }
 
-static void add_row(Sheet *sheet, const char *measurement, const Study *study, double tolerance)
+/* The gauge's resolution is no coarser than this. Infinite where all readings are alike. */
+static double least_step(const Study *study)
+{
+    const size_t count = (size_t)study->units * study->operators * study->trials;
+    g_autofree double *sorted = g_memdup2(study->values, count * sizeof *sorted);
+    double least = INFINITY;
+    gsl_sort(sorted, 1, count);
+    for (size_t i = 1; i < count; i++)
+        least = sorted[i] > sorted[i - 1] ? fmin(least, sorted[i] - sorted[i - 1]) : least;
+    return least;
+}
+
+static void add_row(Sheet *sheet, const char *measurement, const Study *study, double tolerance,
+                    bool of_part)
 {
     const Anova a = anova_of(study);
     const double of_total = a.gauge / a.total, of_tolerance = SPREAD_SIGMAS * a.gauge / tolerance,
@@ -107,16 +138,23 @@ static void add_row(Sheet *sheet, const char *measurement, const Study *study, d
     g_autofree char *repeatability = g_strdup_printf("%.4g", a.repeatability),
                     *reproducibility = g_strdup_printf("%.4g", a.reproducibility),
                     *units = g_strdup_printf("%.4g", a.units);
-    /* A gauge that never varies is too coarse to tell. */
-    const char *verdict = a.gauge == 0                ? "too coarse"
+    /* Repeats that agree prove nothing where the gauge may be too coarse to tell them apart. */
+    const double span = isnan(tolerance) ? SPREAD_SIGMAS * a.total : tolerance;
+    const bool unjudged = of_part && isnan(tolerance),
+               coarse = !(a.gauge > least_step(study) * ROUNDING) &&
+                        !(LEAST_STEPS * least_step(study) <= span);
+    const char *verdict = unjudged                    ? "no limit"
+                          : coarse                    ? "too coarse"
                           : judged < ACCEPTABLE_BELOW ? "acceptable"
                           : judged <= MARGINAL_UP_TO  ? "marginal"
                                                       : "unacceptable";
-    sheet_add(sheet, TEXT(*measurement ? measurement : NULL), NUMBER(study->units),
-              NUMBER(study->operators), NUMBER(study->trials), NUMBER(a.repeatability),
-              NUMBER(a.reproducibility), NUMBER(a.gauge), NUMBER(a.units), NUMBER(a.total),
-              NUMBER(a.interaction_p), TEXT(repeatability), TEXT(reproducibility), TEXT(units),
-              NUMBER(of_total), NUMBER(of_tolerance),
+    sheet_add(sheet,
+              {.text = *measurement ? measurement : NULL,
+               .alarm = !unjudged && (coarse || !(judged <= MARGINAL_UP_TO))},
+              NUMBER(study->units), NUMBER(study->operators), NUMBER(study->trials),
+              NUMBER(a.repeatability), NUMBER(a.reproducibility), NUMBER(a.gauge), NUMBER(a.units),
+              NUMBER(a.total), NUMBER(a.interaction_p), TEXT(repeatability), TEXT(reproducibility),
+              TEXT(units), NUMBER(of_total), NUMBER(of_tolerance),
               NUMBER(a.gauge > 0 ? fmax(1, floor(CATEGORIES_FACTOR * a.units / a.gauge)) : NAN),
               TEXT(verdict));
 }
@@ -156,10 +194,12 @@ Sheet *gauge_analyse(const char *path, const TableHints *hints, const Part *part
     for (guint i = 0; i < measurements->len; i++) {
         g_autoptr(GArray) values = g_array_new(FALSE, FALSE, sizeof(double));
         Study study = {0};
-        if (!arrange(table, numbers, measurements->pdata[i], &study, values, error))
+        double own = tolerance;
+        if (!arrange(table, numbers, measurements->pdata[i], &study, values, error) ||
+            (part && isnan(own) &&
+             !find_tolerance(part, measurements->pdata[i], values, &own, error)))
             return NULL;
-        add_row(sheet, measurements->pdata[i], &study,
-                isnan(tolerance) ? tolerance_of(part, measurements->pdata[i], values) : tolerance);
+        add_row(sheet, measurements->pdata[i], &study, own, part != NULL);
     }
     return g_steal_pointer(&sheet);
 }

@@ -41,9 +41,14 @@ static void compare(const Unit *unit, const json_t *first, double share, GString
 bool golden_module_test(Store *store, Rig *rig, bool setting, const char *name,
                         const char *const *faults, Golden *entry, GError **error)
 {
-    g_autofree char *reference = setting ? NULL : golden_reference(store, rig->part.name, error);
+    const bool simulated = settings_simulated(&rig->settings);
+    g_autofree char *reference = golden_reference(store, rig->part.name, setting ? NULL : error);
+    json_auto_t *first = reference ? json_loads(reference, 0, NULL) : NULL;
+    if (first && json_is_true(json_object_get(first, "simulated")) != simulated)
+        return config_refuse(error, "the golden module of %s is %s, and this fixture is not",
+                             rig->part.name, simulated ? "real" : "simulated");
     if ((!setting && !reference) || !record_check_text("operator", name, RECORD_TEXT, error) ||
-        (settings_simulated(&rig->settings) && !rig_sim_load(rig, 1, faults, error)))
+        (simulated && !rig_sim_load(rig, 1, faults, error)))
         return false;
     g_auto(Unit) unit = {0};
     rig->golden_overdue = false;
@@ -53,15 +58,23 @@ bool golden_module_test(Store *store, Rig *rig, bool setting, const char *name,
     language_suspend(true);
     g_autofree char *outcome = words_outcome(&unit);
     g_autoptr(GString) differences = g_string_new(unit.verdict == VERDICT_FAIL ? outcome : "");
-    json_auto_t *first = reference ? json_loads(reference, 0, NULL) : NULL,
-                *json = json_of_unit(&unit);
+    json_auto_t *json = json_of_unit(&unit);
     for (size_t i = 0; i < json_array_size(json_object_get(first, "measurements")); i++)
         compare(&unit, json_array_get(json_object_get(first, "measurements"), i),
                 rig->settings.assurance.golden_within, differences);
     language_suspend(false);
-    if (setting && differences->len)
+    if (setting && unit.verdict == VERDICT_FAIL)
         return config_refuse(error, "this module fails, so it cannot be the golden one: %s",
                              outcome);
+    if (setting && differences->len)
+        return config_refuse(error,
+                             "%s; if this is another module, run 'oledqc golden retire' first",
+                             differences->str);
+    if (!setting && !differences->len &&
+        unit.reading_count > json_array_size(json_object_get(first, "measurements")))
+        return device_fail(
+            error,
+            "its first test lacks readings that the station now takes; run 'oledqc golden set'");
     g_autofree char *text = json_as_text(json, false);
     *entry = (Golden){.outcome = setting            ? GOLDEN_REFERENCE
                                  : differences->len ? GOLDEN_FAILED
@@ -70,5 +83,5 @@ bool golden_module_test(Store *store, Rig *rig, bool setting, const char *name,
     g_strlcpy(entry->time, unit.tested, sizeof entry->time);
     g_strlcpy(entry->operator_name, name, sizeof entry->operator_name);
     record_set_text(entry->text, sizeof entry->text, differences->str);
-    return golden_add(store, entry, text, error);
+    return golden_add(store, entry, text, simulated, error);
 }

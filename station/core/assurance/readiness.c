@@ -23,6 +23,10 @@ const char *readiness_of_calibration(const Rig *rig)
         return N_("the fixture is not calibrated; run 'oledqc calibrate'");
     if (calibration_is_overdue(c->date, &rig->settings.assurance))
         return N_("the fixture's calibration is overdue; run 'oledqc calibrate'");
+    if (rig->settings.assurance.blocks && !light && !rig->fixture.bench &&
+        !pairs_find(&rig->settings.lights, rig->part.name) &&
+        rig->part.modes[part_last_mode(&rig->part)].measured[MEASURE_LUMINANCE])
+        return N_("the light sensor is not calibrated for this part; run 'oledqc light'");
     return light && calibration_is_overdue(light->date, &rig->settings.assurance)
                ? N_("the light sensor's calibration for this part is overdue; run 'oledqc light'")
                : NULL;
@@ -75,6 +79,6 @@ bool readiness_check(Rig *rig, Store *store, const char **warning, GError **erro
         "the golden module's check is due; seat it, and scan GOLDEN or run 'oledqc golden check'");
     if (rig->golden_overdue && a->golden_blocks)
         return device_fail(error, "%s", due);
-    *warning = rig->golden_overdue ? due : *warning;
+    *warning = rig->golden_overdue && !*warning ? due : *warning;
     return true;
 }

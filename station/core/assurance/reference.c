@@ -6,6 +6,7 @@
 #define READINGS 8
 #define FINE_OHMS                                                                                  \
     99.7 /* that the fine range puts in the load's way, less the switch that it opens */
+#define NO_LOAD_NA 1000
 #define TRIP_MA 60
 #define SETTLE_MS 200
 
@@ -23,7 +24,7 @@ bool reference_begin(Rig *rig, const ReferenceStep *step, GError **error)
     static const Setup setup = {
         .width = 8,
         .height = 8,
-        .rails = {{3000, 3000, TRIP_MA}, {3000, 3000, TRIP_MA}, {12000, 12000, TRIP_MA}},
+        .rails = {{3000, 3000, TRIP_MA}, {3000, 3000, TRIP_MA}, {9000, 9000, TRIP_MA}},
         .panel_wait_ms = SETTLE_MS};
     Fixture *fixture = &rig->fixture;
     Frame request = {.type = MSG_SETUP};
@@ -49,6 +50,8 @@ static bool average(Fixture *fixture, MessageType type, const ReferenceStep *ste
         if (!fixture_do(fixture, type, step->rail, error) ||
             !fixture_results(fixture, 4, 1, &value, error))
             return false;
+        if (type == MSG_CURRENT && value < NO_LOAD_NA)
+            return config_refuse(error, "no current flows; check the load");
         if (type == MSG_CURRENT && fixture_was_fine(fixture) != (step->range == RANGE_FINE))
             return config_refuse(error,
                                  "%.3g mA is in the other range; the load should be about %g ohm",
@@ -68,7 +71,12 @@ static bool is_quantity(const char *told, const char *unit, double *value)
 static double true_amps(const ReferenceStep *step, const char *told, double volts)
 {
     double value = 0;
-    const double ohms = is_quantity(told, "kohm", &value)  ? 1e3 * value
+    g_autoptr(GString) plain = g_string_new(told);
+    g_string_replace(plain, "\u03A9", "ohm", 0);
+    g_string_replace(plain, "\u2126", "ohm", 0);
+    told = plain->str;
+    const double ohms = is_quantity(told, "kohm", &value) || is_quantity(told, "k", &value)
+                            ? 1e3 * value
                         : is_quantity(told, "ohm", &value) ? value
                         : is_quantity(told, "A", &value)   ? volts / value
                                                            : NAN;
@@ -89,7 +97,7 @@ bool reference_finish(Rig *rig, const ReferenceStep *step, const char *told, Cal
     if (isnan(*truth))
         return config_refuse(
             error, "expected %s",
-            step->of_voltage ? "a voltage such as 11.998 V"
+            step->of_voltage ? "a voltage such as 8.998 V"
                              : "a current such as 150.2 uA, or a resistance such as 20.01 kohm");
     if (!step->of_voltage && !average(&rig->fixture, MSG_CURRENT, step, read, error))
         return false;
@@ -101,4 +109,16 @@ bool reference_finish(Rig *rig, const ReferenceStep *step, const char *told, Cal
             *read, step->of_voltage ? "V" : "A", *truth, 100 * CALIBRATION_MOST_ERROR);
     *(step->of_voltage ? &c->vcc_gain : &c->gains[step->rail][step->range]) = *truth / *read;
     return fixture_do(&rig->fixture, MSG_POWER_DOWN, -1, error);
+}
+
+bool reference_is_gone(Rig *rig, bool *gone, GError **error)
+{
+    const ReferenceStep *last = &reference_steps[REFERENCE_STEPS - 1];
+    double na = 0;
+    const bool read = reference_begin(rig, last, error) &&
+                      fixture_do(&rig->fixture, MSG_CURRENT, last->rail, error) &&
+                      fixture_results(&rig->fixture, 4, 1, &na, error) &&
+                      fixture_do(&rig->fixture, MSG_POWER_DOWN, -1, error);
+    *gone = read && na < NO_LOAD_NA;
+    return read;
 }

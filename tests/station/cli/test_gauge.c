@@ -37,6 +37,9 @@ static void test_worked_example(void)
     g_assert_true(run->status == 0 && number_at(run->json, "0.categories") == 4);
     g_assert_cmpstr(text_at(run->json, "0.verdict"), ==, "marginal");
     g_assert_true(tight->status == 1 && lacking->status == 2);
+    g_autoptr(Run) unnamed =
+        run_oledqc("gauge", "import", example_file(90), "--part", "GDOA0069W", NULL);
+    assert_holds(unnamed->err, "name each as in pump_ibat");
     assert_holds(tight->out, "45.36 %");
     assert_holds(lacking->err, "unit 10 has 2 readings by operator 'C', and needs 3");
 }
@@ -53,6 +56,16 @@ static void test_interaction(void)
     g_assert_cmpfloat_with_epsilon(number_at(run->json, "0.repeatability"), sqrt(0.02), 1e-9);
     g_assert_cmpfloat_with_epsilon(number_at(run->json, "0.reproducibility"), sqrt((8 - 0.02) / 2),
                                    1e-9);
+}
+
+static void test_repeats_that_agree(void)
+{
+    const char *path =
+        scratch_file("study.csv", "unit,value\n1,0.1\n1,0.1\n1,0.1\n2,0.7\n2,0.7\n2,0.7\n");
+    g_autoptr(Run) fine = run_oledqc("gauge", "import", path, "--tolerance", "7", NULL),
+                   coarse = run_oledqc("gauge", "import", path, "--tolerance", "5", NULL);
+    g_assert_true(fine->status == 0 && coarse->status == 1);
+    assert_holds(coarse->out, "too coarse");
 }
 
 static void test_run(void)
@@ -74,6 +87,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/gauge/worked-example", test_worked_example);
     g_test_add_func("/gauge/interaction", test_interaction);
+    g_test_add_func("/gauge/repeats-that-agree", test_repeats_that_agree);
     g_test_add_func("/gauge/run", test_run);
     return g_test_run();
 }

@@ -33,11 +33,15 @@ static void test_shifts(void)
     g_autoptr(Run) barred = inspect("A", "", 3);
     assert_holds(barred->err, "failed its last check");
     g_assert_cmpuint(json_array_size(barred->lines), ==, 0);
+    expect_golden("set", "coarse-gain=0.93", 2, "golden retire");
+    g_autoptr(Run) real =
+        run_oledqc("golden", "check", PART, "--db", db, "--fixture", scratch_path("port"), NULL);
+    assert_holds(real->err, "is simulated, and this fixture is not");
     expect_golden("check", "coarse-gain=0.98", 0, "pass");
 
     Golden old = {GOLDEN_PASSED, .part = "GDOA0069W", .time = "2020-01-01T00:00:00Z"};
     g_autoptr(Store) store = store_open(db, false, NULL);
-    g_assert_true(golden_add(store, &old, "", NULL));
+    g_assert_true(golden_add(store, &old, "", true, NULL));
     g_autoptr(Run) blocked = inspect("A", "[calibration]\ngolden_overdue = block\n", 3),
                    warned = inspect("A", "", 0);
     assert_holds(blocked->err, "check is due");

@@ -57,10 +57,10 @@ static void test_guided(void)
 {
     /* By Ohm's law, with the fixture's 1.9 ohm in series. */
     static const char *const steps[][2] = {
-        {"vcc-load=82000", "11.9997 V"}, {"vcc-load=82000", "82 kohm"},
-        {"vcc-load=680", "17.598 mA"},   {"vbat-load=20000", "149.99 uA"},
-        {"vbat-load=150", "100 ohm"},    {"vbat-load=150", "150 ohm"},
-        {"vdd-load=20000", "20 kohm"},   {"vdd-load=150", "19.75 mA"}};
+        {"vcc-load=82000", "8.9998 V"}, {"vcc-load=82000", "82 k"},
+        {"vcc-load=680", "13.198 mA"},  {"vbat-load=20000", "149.99 uA"},
+        {"vbat-load=150", "100 ohm"},   {"vbat-load=150", "150 ohm"},
+        {"vdd-load=20000", "20 kohm"},  {"vdd-load=150", "19.75 mA"}};
     static const char *const bad = SKEW_LINES "\nibat=0.0162\nidd=0.0002";
     Cable cable = {bench_process_start((const char *[]){"sim-avr", PART, NULL}, NULL),
                    .replies_left = G_MAXINT};
@@ -74,6 +74,10 @@ static void test_guided(void)
     g_autoptr(Run) occupied = run_with_input(
         "\n", (const char *[]){"calibrate", "--reference", "R", "--fixture", cable.path, NULL});
     assert_holds(occupied->err, "a module is in the socket");
+    load(cable.bench, "vdd-load=100");
+    g_autoptr(Run) hidden = run_with_input(
+        "\n", (const char *[]){"calibrate", "--reference", "R", "--fixture", cable.path, NULL});
+    assert_holds(hidden->err, "a module is in the socket");
 
     GSubprocess *child =
         g_subprocess_new(G_SUBPROCESS_FLAGS_STDIN_PIPE | G_SUBPROCESS_FLAGS_STDERR_PIPE |
@@ -88,7 +92,14 @@ static void test_guided(void)
         load(cable.bench, faults);
         answer(child, "", "");
         answer(child, i ? "uA: " : "V: ", steps[i][1]);
+        if (i != 0 && i != 4)
+            answer(child, "type yes: ", "yes");
     }
+    /* The load is left in at first. */
+    answer(child, "load out. Enter, or quit: ", "");
+    answer(child, "load out. Enter, or quit: ", NULL);
+    load(cable.bench, "empty");
+    answer(child, "", "");
     g_assert_cmpint(child_end(child, 0), ==, 0);
 
     load(cable.bench, bad);
@@ -105,6 +116,13 @@ static void test_guided(void)
     assert_holds(text_at(after->json, "calibration"), text_at(shown->json, "date"));
     g_assert_cmpstr(text_at(shown->json, "operator"), ==, "王 [1]");
     g_assert_cmpstr(text_at(shown->json, "reference"), ==, "DMM; cert=7\\n");
+    g_autoptr(Run)
+        slip = run_oledqc("light", "--part", PART, "--luminance", "510", "--cie-x", "0.29",
+                          "--cie-y", "0.31", "--fixture", cable.path, NULL),
+        forgotten = run_oledqc("light", "--part", PART, "--forget", "--fixture", cable.path, NULL),
+        left = run_oledqc("calibrate", "--show", "--json", "--fixture", cable.path, NULL);
+    g_assert_true(slip->status == 2 && forgotten->status == 0 && json_at(shown->json, "lights.0") &&
+                  !json_at(left->json, "lights.0"));
     preload(NULL);
     cable_pull(&cable);
     bench_process_stop(cable.bench);
