@@ -5,10 +5,19 @@
 #include <stdlib.h>
 #include <string.h>
 
-const Target *const targets[] = {&target_firmware, &target_rack,     &target_replies,
-                                 &target_part,     &target_profile,  &target_settings,
-                                 &target_label,    &target_table,    &target_photo,
-                                 &target_blemish,  &target_calendar, NULL};
+const Target *const targets[] = {&target_firmware,
+                                 &target_rack,
+                                 &target_replies,
+                                 &target_part,
+                                 &target_profile,
+                                 &target_settings,
+                                 &target_label,
+                                 &target_table,
+                                 &target_photo,
+                                 &target_blemish,
+                                 &target_calendar,
+                                 &target_memory,
+                                 NULL};
 
 /* In place of GLib's, which leaks its index each time that it outgrows it. */
 const char *g_intern_string(const char *text)

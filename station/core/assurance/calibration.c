@@ -33,11 +33,13 @@ static void understand(const char *text, Calibration *c)
     g_autoptr(GKeyFile) file = g_key_file_new();
     double gains[GAINS + 1];
     g_key_file_load_from_data(file, text, (gsize)-1, G_KEY_FILE_NONE, NULL);
-    if (read_numbers(file, "ranges", "gains", gains, GAINS + 1, 1 - CALIBRATION_MOST_ERROR,
-                     1 + CALIBRATION_MOST_ERROR)) {
+    char date[sizeof c->date];
+    read_text(file, "ranges", "date", date, sizeof date);
+    if (*date && read_numbers(file, "ranges", "gains", gains, GAINS + 1, 1 - CALIBRATION_MOST_ERROR,
+                              1 + CALIBRATION_MOST_ERROR)) {
         memcpy(c->gains, gains, sizeof c->gains);
         c->vcc_gain = gains[GAINS];
-        read_text(file, "ranges", "date", c->date, sizeof c->date);
+        g_strlcpy(c->date, date, sizeof c->date);
         read_text(file, "ranges", "name", c->name, sizeof c->name);
         read_text(file, "ranges", "reference", c->reference, sizeof c->reference);
     }

@@ -164,6 +164,8 @@ static void seed_socket(GPtrArray *seeds)
     add_session(seeds, MODE_EXTERNAL, WIRE_SPI3,
                 STEPS(NOISE, 3, 0x7E, 0x7D, 1, MSG_STATUS, 0, MSG_ROOM, 0, MSG_SERIAL, 4, 1, 2, 3,
                       4, SILENCE, 1, MSG_CLEAR, 0));
+    add_session(seeds, MODE_EXTERNAL, WIRE_I2C,
+                STEPS(MSG_REMEMBER, 4, 0, 1, 7, 8, MSG_RECALL, 3, 0, 1, 2, MSG_SELF_TEST, 0));
 }
 
 /* For 600 s, up to 40.96 C. */
