@@ -105,6 +105,15 @@ static void show_seen(void)
     widget_say("seen", text);
 }
 
+/* A verdict stays, whatever holds up the next unit. */
+static void show_readiness(void)
+{
+    const char *word = gtk_label_get_text(widget("verdict"));
+    const bool held = sitting.wrong_tray || gtk_widget_get_visible(widget("link_trouble"));
+    if (g_str_equal(word, _("Ready")) || g_str_equal(word, _("Not ready")))
+        widget_set("verdict", held ? _("Not ready") : _("Ready"));
+}
+
 void lot_view_refresh(void)
 {
     if (!sitting.active)
@@ -126,6 +135,7 @@ void lot_view_refresh(void)
     g_autofree char *state = g_strdup_printf("%s: %s", lot->code, doing);
     show_heading(lot);
     show_seen();
+    show_readiness();
     widget_set("standing", standing);
     widget_tint("standing", doomed ? "doomed" : status_names[lot->status]);
     widget_set("pick", pick);
