@@ -1,8 +1,4 @@
 #include "db/backend.h"
-#include "db/backup/files.h"
-#include "db/plant/plant.h"
-
-#include <errno.h>
 
 GQuark store_error_quark(void)
 {
@@ -15,37 +11,6 @@ Store *store_connect(const char *file, const char *name)
     store->path = g_strdup(name);
     sqlite_connect(store, file);
     return store;
-}
-
-Store *store_open(const char *path, bool create, GError **error)
-{
-    if (plant_is_url(path)) {
-        if (create)
-            g_set_error(
-                error, STORE_ERROR, STORE_ERROR_INPUT,
-                "a station stores in a file of its own; 'oledqc sync' copies that to PostgreSQL");
-        return create ? NULL : plant_open(path, false, error);
-    }
-    /* Made absolute, so that SQLite takes no name for one of its special ones. */
-    g_autofree char *file = g_canonicalize_filename(path, NULL);
-    g_autofree char *folder = g_path_get_dirname(file);
-    if (g_file_test(file, G_FILE_TEST_EXISTS) && !g_file_test(file, G_FILE_TEST_IS_REGULAR)) {
-        g_set_error(error, STORE_ERROR, STORE_ERROR_INPUT, "%s is not a file", file);
-        return NULL;
-    }
-    if (create && g_mkdir_with_parents(folder, 0777) != 0) {
-        g_set_error(error, STORE_ERROR, STORE_ERROR_IO, "cannot make the folder %s: %s", folder,
-                    g_strerror(errno));
-        return NULL;
-    }
-    G_GNUC_UNUSED g_auto(FolderLock) lock = folder_lock(file, false);
-    Store *store =
-        store_connect(!create && !g_file_test(file, G_FILE_TEST_EXISTS) ? ":memory:" : file, path);
-    if (schema_prepare(store, file, create, error))
-        return store;
-    sqlite_leave_log(store);
-    store_close(store);
-    return NULL;
 }
 
 void store_close(Store *store)

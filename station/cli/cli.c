@@ -5,9 +5,20 @@
 #include "station/devices/link.h"
 
 #include <errno.h>
+#include <locale.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+
+int cli_main(CliStatus (*dispatch)(int, char **), int argc, char **argv)
+{
+    /* Text is UTF-8 and numbers have a point, whatever locale a script or service runs in. */
+    setlocale(LC_CTYPE, "C.UTF-8");
+    const CliStatus status = dispatch(argc, argv);
+    if (fflush(stdout) != 0 || ferror(stdout))
+        return cli_error(CLI_NO_VERDICT, "cannot write to standard output");
+    return status;
+}
 
 CliStatus cli_branch(const CliChoice *choices, int argc, char **argv)
 {

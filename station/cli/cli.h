@@ -25,6 +25,9 @@ typedef struct {
     CliCommand command;
 } CliChoice;
 
+/* A program's whole course. Output that is lost gives CLI_NO_VERDICT. */
+int cli_main(CliStatus (*dispatch)(int, char **), int argc, char **argv);
+
 /* Runs the subcommand that the first word after any shared options names. `choices` end in one
  * with no name. */
 CliStatus cli_branch(const CliChoice *choices, int argc, char **argv);

@@ -1,7 +1,6 @@
-/* oledqc: picks the command and runs it. */
+/* oledqc-commands: picks the command and runs it. */
 #include "station/cli/cli.h"
 
-#include <locale.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -48,10 +47,5 @@ static CliStatus dispatch(int argc, char **argv)
 
 int main(int argc, char **argv)
 {
-    /* Text is UTF-8 and numbers have a point, whatever locale a script or service runs in. */
-    setlocale(LC_CTYPE, "C.UTF-8");
-    const CliStatus status = dispatch(argc, argv);
-    if (fflush(stdout) != 0 || ferror(stdout))
-        return cli_error(CLI_NO_VERDICT, "cannot write to standard output");
-    return status;
+    return cli_main(dispatch, argc, argv);
 }

@@ -33,6 +33,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Options, options_clear)
 /* Prints what is missing unless --name and --reason are given. */
 bool options_signed(const Options *options);
 bool options_part(const Options *options, Part *part, GError **error);
+
+/* options_open.c */
 /* For --part and --bus. Opens the controls, and no other device yet. */
 bool options_rig(Options *options, Rig *rig, GError **error);
 bool options_rig_for(Options *options, const Part *part, Rig *rig, GError **error);
