@@ -14,6 +14,7 @@ int cli_main(CliStatus (*dispatch)(int, char **), int argc, char **argv)
 {
     /* Text is UTF-8 and numbers have a point, whatever locale a script or service runs in. */
     setlocale(LC_CTYPE, "C.UTF-8");
+    g_set_prgname("oledqc");
     const CliStatus status = dispatch(argc, argv);
     if (fflush(stdout) != 0 || ferror(stdout))
         return cli_error(CLI_NO_VERDICT, "cannot write to standard output");

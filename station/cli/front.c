@@ -19,7 +19,6 @@ static CliStatus dispatch(int argc, char **argv)
     g_autofree char *path = places_built("libexec/oledqc", "oledqc-commands");
     execv(path, argv);
     const int cause = errno;
-    g_set_prgname("oledqc");
     return cli_error(CLI_NO_VERDICT, "cannot run %s: %s; install oledqc again", path,
                      g_strerror(cause));
 }

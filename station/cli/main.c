@@ -41,7 +41,6 @@ static CliStatus dispatch(int argc, char **argv)
             return commands[i].command->run(argc - 1, argv + 1);
         }
     }
-    g_set_prgname("oledqc");
     return cli_error(CLI_BAD_INPUT, "unknown command '%s'; see oledqc --help", argv[1]);
 }
 
