@@ -158,7 +158,9 @@ $(B)/locale/%/LC_MESSAGES/oledqc.mo: config/po/%.po
 	@msgfmt --check-format -o $@ $<
 
 $(B)/oledqc.pot: $(LIB_SRC) $(UI_SRC) $(call sources,station,*.h) $(call sources,station/ui,*.ui)
-	@xgettext --from-code=UTF-8 -k_ -kN_ --no-location --no-wrap -o $@ $^ 2>$@.log || cat $@.log
+	@mkdir -p $(@D)
+	@xgettext --from-code=UTF-8 -k_ -kN_ --no-location --no-wrap -o $@ $^ 2>$@.log || \
+		{ cat $@.log; exit 1; }
 
 programs: $(CATALOGUES) $(B)/oledqc $(B)/oledqc-commands $(B)/oledqc-station $(B)/oledqc-sim \
 	$(B)/oledqc-fixture.hex

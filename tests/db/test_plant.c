@@ -83,6 +83,7 @@ static void set_up(void)
 /* The last lot is left open. */
 static void add_lots(const char *db, int station, int first, int count)
 {
+    static uint32_t made; /* tells apart two tests of one sample, however soon the second comes */
     g_autoptr(Store) store = store_open(db, true, NULL);
     g_autoptr(GRand) random = g_rand_new_with_seed(100 * station + first);
     const Maker maker = {.store = store, .random = random, .defective = 0.1};
@@ -93,6 +94,7 @@ static void add_lots(const char *db, int station, int first, int count)
         g_assert_true(store_find_lot(store, code, 0, &lot, NULL));
         lot = lot.id ? lot : made_lot(&maker, &part, code, i % 2 ? "East" : "MÜLLER", 4);
         Unit unit = made_unit(&maker, &part, 1, i);
+        unit.fixture_ms = ++made;
         g_assert_true(store_add_unit(store, &lot, &part, true, &unit, NULL));
         if (unit.attempt == 2)
             g_assert_true(authority_void(&(Authority){store, "QA 1", "a test"}, &lot, 1, 1, NULL));
