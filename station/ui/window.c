@@ -49,6 +49,15 @@ void window_set_detail(const char *name, const char *detail)
     show_title();
 }
 
+/* A card locks what shows behind it. The hidden views are left, since restyling them is slow. */
+static void lock_behind_card(void)
+{
+    const bool free_to_use = !window_card();
+    gtk_widget_set_sensitive(widget("bar"), free_to_use);
+    for (size_t i = 0; i < G_N_ELEMENTS(views); i++)
+        gtk_widget_set_sensitive(widget(views[i].name), free_to_use || i != view);
+}
+
 void window_show_view(const char *name)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(views); i++) {
@@ -56,6 +65,7 @@ void window_show_view(const char *name)
         widget_tint(views[i].tab, strcmp(views[i].name, name) == 0 ? "current" : NULL);
     }
     gtk_stack_set_visible_child_name(widget("views"), name);
+    lock_behind_card();
     views[view].shown();
     show_title();
 }
@@ -73,7 +83,7 @@ void window_show_card(const char *name)
     if (name)
         gtk_stack_set_visible_child_name(widget("cards"), name);
     gtk_widget_set_visible(widget("shade"), name != NULL);
-    gtk_widget_set_sensitive(widget("frame"), name == NULL);
+    lock_behind_card();
     if (!name)
         gtk_window_set_focus(widget("window"), focus);
     show_title();
@@ -214,6 +224,9 @@ void window_build(void)
     gtk_window_set_default_size(widget("window"), area.width, area.height);
     gtk_window_maximize(widget("window"));
     gtk_widget_show(widget("window"));
+    /* Measuring a page loads its styles and fonts, which would else hold up its first showing. */
+    for (size_t i = 0; i < G_N_ELEMENTS(pages); i++)
+        gtk_widget_get_preferred_size(widget(pages[i][1]), NULL, &(GtkRequisition){0});
 }
 
 void window_destroy(void)
