@@ -31,6 +31,17 @@ static void check_rack(const Equipment *e)
     }
 }
 
+/* A negative band would widen a limit, and pass a bad module. */
+static void check_assurance(const Assurance *a)
+{
+    const double shares[] = {a->golden_within, a->current_share,   a->current_a,
+                             a->voltage_share, a->luminance_share, a->colour};
+    for (size_t i = 0; i < G_N_ELEMENTS(shares); i++)
+        g_assert_true(shares[i] >= 0 && shares[i] <= 0.5);
+    g_assert_true(a->valid_days >= 0 && a->valid_days <= 3660);
+    g_assert_true(a->shift_s >= 0 && a->shift_s <= 31 * 86400);
+}
+
 static bool run(const uint8_t *bytes, size_t size)
 {
     static Settings s;
@@ -40,6 +51,7 @@ static bool run(const uint8_t *bytes, size_t size)
         return false;
     check_wiring(&s.wiring, &s.rack.door.pins[PIN_LID]);
     check_rack(&s.rack);
+    check_assurance(&s.assurance);
     g_assert_true(s.to.timeout_s >= 1 && s.to.timeout_s <= 3600);
     g_assert_true(!s.to.url || (g_str_has_prefix(s.to.url, "http") && !strpbrk(s.to.url, " \r\n")));
     g_assert_true(!s.to.mail_server || (s.to.mail_to && !strpbrk(s.to.mail_from, " <>\r\n")));
@@ -69,6 +81,9 @@ static void seed(GPtrArray *seeds)
             "p*\n"
             "[chamber]\nkind = f4t\naddress = oven.invalid:502\nunit = 1\nbaud = 19200\nevent = 1\n"
             "humidity = yes\nword_order = high-first\ntemperature_register = 100\n",
+            "[calibration]\nvalid_days = 180\noverdue = block\nshift = 12 h\ngolden_within = 4 %\n"
+            "golden_overdue = warn\n[guard]\nbands = yes\ncurrent = 2 %\ncurrent_floor = 0.1 uA\n"
+            "voltage = 0.2 %\nluminance = 5 %\ncolour = 0.005\n",
             NULL});
 }
 
