@@ -1,5 +1,5 @@
 # Goals for people: all, run, firmware, flash, test, lint, bench, clean, and those of
-# config/install.mk. Each installs what it needs and then re-enters make, because pkg-config can
+# config/system/install.mk. Each installs what it needs and then re-enters make, because pkg-config can
 # answer only once the packages are there.
 BUILD_PACKAGES := gcc libc6-dev pkg-config libglib2.0-dev libjansson-dev libpng-dev \
 	libturbojpeg0-dev libgsl-dev libsqlite3-dev libserialport-dev libsimavr-dev libelf-dev \
@@ -16,7 +16,7 @@ SUBMAKE = $(MAKE) --no-print-directory -j$(shell nproc)
 
 .PHONY: all run firmware flash test lint bench clean programs run-tests run-lint run-bench FORCE
 all:
-	@config/install-packages $(BUILD_PACKAGES)
+	@config/system/install-packages $(BUILD_PACKAGES)
 	@$(SUBMAKE) programs
 
 # The shipped image on the virtual bench: in the window, or without a display in the terminal.
@@ -41,27 +41,27 @@ run: all
 
 # ONLY=word runs the test programs whose path holds that word.
 test:
-	@config/install-packages $(BUILD_PACKAGES) $(TEST_PACKAGES)
+	@config/system/install-packages $(BUILD_PACKAGES) $(TEST_PACKAGES)
 	@$(SUBMAKE) B=build/sanitized OPTIMIZE='-O2 -g1' \
 		SANITIZE='-fsanitize=address,undefined -fno-sanitize-recover=all' run-tests
 
 lint:
-	@config/install-packages $(BUILD_PACKAGES) $(LINT_PACKAGES)
+	@config/system/install-packages $(BUILD_PACKAGES) $(LINT_PACKAGES)
 	@$(SUBMAKE) -k run-lint
 
 bench: all
-	@config/install-packages $(TEST_PACKAGES)
+	@config/system/install-packages $(TEST_PACKAGES)
 	@$(SUBMAKE) run-bench
 
 firmware:
-	@config/install-packages gcc-avr avr-libc binutils-avr
+	@config/system/install-packages gcc-avr avr-libc binutils-avr
 	@$(SUBMAKE) $(B)/oledqc-fixture.hex
 
 # Debian 12's avrdude never gives up on a port that it cannot open, and no version heeds the lock of
 # a station that is using the port. So both are checked first.
 PORT := /dev/ttyACM0
 flash: firmware
-	@config/install-packages avrdude
+	@config/system/install-packages avrdude
 	@test -c '$(PORT)' || { echo "$(PORT) is not a serial port; give the Mega's as PORT=" >&2; exit 1; }
 	@test -w '$(PORT)' || { echo "$(PORT): permission denied; join the dialout group" >&2; exit 1; }
 	@flock -n '$(PORT)' true || { echo "$(PORT) is in use; close the window and stop the service" >&2; \
@@ -97,9 +97,9 @@ BENCH_SRC := $(call sources,fixture-fw/core fixture-fw/sim fixture-fw/boards/nat
 FIRMWARE_SRC := $(call sources,fixture-fw/core fixture-fw/protocol fixture-fw/boards/mega2560,*.c) \
 	patterns/pictures.c
 TEST_SRC := $(call sources,tests,test_*.c)
-BENCHMARK_SRC := $(call sources,tests/bench,*.c)
-PRELOAD_SRC := $(call sources,tests/preload,*.c)
-SUPPORT_SRC := $(call sources,tests/support,*.c)
+BENCHMARK_SRC := $(call sources,tests/benchmarks,*.c)
+PRELOAD_SRC := $(call sources,tests/support/preload,*.c)
+SUPPORT_SRC := $(filter-out $(PRELOAD_SRC),$(call sources,tests/support,*.c))
 HOST_SRC := $(CLI_SRC) $(UI_SRC) $(LIB_SRC) $(BENCH_SRC) $(TEST_SRC) $(BENCHMARK_SRC) \
 	$(PRELOAD_SRC) $(SUPPORT_SRC)
 chosen = $(foreach t,$(1:%.c=$(B)/%),$(if $(findstring $(or $(ONLY),tests),$t),$t))
@@ -151,11 +151,11 @@ $(B)/tests/%: $(B)/obj/tests/%.o $(B)/libsupport.a $(B)/libbench.a $(B)/liboledq
 	@mkdir -p $(@D)
 	@$(CC) $(SANITIZE) $(LDFLAGS) $^ $(LIBS) -o $@
 
-$(B)/%.so: tests/preload/%.c
+$(B)/%.so: tests/support/preload/%.c
 	@mkdir -p $(@D)
 	@$(CC) $(HOST_FLAGS) -shared -fPIC $(filter %.c,$^) $(LIBS) -o $@
 
-$(B)/file_as_uvc.so: $(wildcard tests/preload/uvc/*)
+$(B)/file_as_uvc.so: $(wildcard tests/support/preload/uvc/*)
 
 $(B)/oledqc-sim: $(B)/obj/fixture-fw/sim/main.o $(B)/libbench.a $(B)/liboledqc.a
 	@$(CC) $(SANITIZE) $(LDFLAGS) $^ $(LIBS) -o $@
@@ -179,7 +179,7 @@ programs: $(CATALOGUES) $(B)/oledqc $(B)/oledqc-commands $(B)/oledqc-station $(B
 
 UNDER_TEST = OLEDQC=$(abspath $(B)/oledqc) OLEDQC_SIM=$(abspath $(B)/oledqc-sim) \
 	OLEDQC_STATION=$(abspath $(B)/oledqc-station) OLEDQC_SHIMS=$(abspath $(B))
-SHIMS := $(patsubst tests/preload/%.c,$(B)/%.so,$(wildcard tests/preload/*.c))
+SHIMS := $(patsubst tests/support/preload/%.c,$(B)/%.so,$(wildcard tests/support/preload/*.c))
 run-tests: programs $(SHIMS) $(TESTS)
 	@$(UNDER_TEST) tests/run $(TESTS)
 
@@ -204,5 +204,5 @@ run-lint: $(B)/oledqc.pot $(foreach f,$(HOST_SRC),$(if $(findstring $(or $(ONLY)
 	@flake8 --max-line-length 100 tests
 	@echo "lint: clean"
 
--include config/install.mk tests/fuzz/fuzz.mk
+-include config/system/install.mk tests/fuzz/fuzz.mk
 -include $(call sources,$(B)/obj $(B)/avr build/tidy,*.d)

@@ -1,9 +1,9 @@
 /* Opens what a path names: a station's file, made or migrated as need be, or the plant. */
-#include "db/backend.h"
 #include "db/backup/files.h"
-#include "db/guard/guard.h"
-#include "db/guard/output.h"
 #include "db/plant/plant.h"
+#include "db/sql/backend.h"
+#include "db/sqlite/guard.h"
+#include "db/sqlite/output.h"
 
 #include <errno.h>
 

@@ -1,9 +1,9 @@
 #include "patterns/analysis.h"
 
-#include "config/language.h"
-#include "patterns/judge/clipping.h"
-#include "patterns/judge/linearity.h"
-#include "patterns/judge/survey.h"
+#include "config/src/language.h"
+#include "patterns/checks/clipping.h"
+#include "patterns/checks/linearity.h"
+#include "patterns/checks/survey.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
 #ifndef PATTERNS_ANALYSIS_H
 #define PATTERNS_ANALYSIS_H
 
-#include "db/record.h"
+#include "db/model/record.h"
 #include "patterns/locate/grid.h"
 #include "patterns/pictures.h"
 

@@ -1,7 +1,7 @@
 #include "patterns/comparison.h"
 
-#include "patterns/judge/clipping.h"
-#include "patterns/judge/survey.h"
+#include "patterns/checks/clipping.h"
+#include "patterns/checks/survey.h"
 #include "patterns/locate/search.h"
 
 #include <math.h>

@@ -1,8 +1,8 @@
 #include "db/backup/files.h"
 #include "db/backup/seal.h"
 #include "db/backup/snapshot.h"
-#include "db/guard/guard.h"
-#include "db/guard/output.h"
+#include "db/sqlite/guard.h"
+#include "db/sqlite/output.h"
 
 #include <string.h>
 

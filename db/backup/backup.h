@@ -2,7 +2,7 @@
 #ifndef DB_BACKUP_BACKUP_H
 #define DB_BACKUP_BACKUP_H
 
-#include "db/store.h"
+#include "db/store/store.h"
 
 /* What a backup holds. Start it zeroed. */
 typedef struct {

@@ -1,6 +1,6 @@
 #include "db/backup/files.h"
 
-#include "db/store.h"
+#include "db/store/store.h"
 
 #include <errno.h>
 #include <fcntl.h>

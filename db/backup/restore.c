@@ -1,11 +1,11 @@
 /* The backup is checked and brought to this format in a draft, which then takes the database's name
  * in one step. */
-#include "db/backend.h"
 #include "db/backup/files.h"
 #include "db/backup/seal.h"
 #include "db/backup/snapshot.h"
-#include "db/guard/output.h"
 #include "db/plant/plant.h"
+#include "db/sql/backend.h"
+#include "db/sqlite/output.h"
 
 #include <errno.h>
 #include <fcntl.h>

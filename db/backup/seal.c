@@ -1,7 +1,7 @@
 #include "db/backup/seal.h"
 
 #include "db/backup/files.h"
-#include "db/store.h"
+#include "db/store/store.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 #include "db/backup/snapshot.h"
 
-#include "db/backend.h"
 #include "db/backup/files.h"
 #include "db/plant/plant.h"
+#include "db/sql/backend.h"
 
 bool snapshot_need_file(const char *what, const char *path, GError **error)
 {

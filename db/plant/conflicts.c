@@ -1,7 +1,7 @@
 /* Lots that two stations have judged apart. Nothing merges them, so they are named. */
-#include "config/language.h"
+#include "config/src/language.h"
 #include "db/plant/plant.h"
-#include "db/sql.h"
+#include "db/sql/sql.h"
 
 /* First submissions that are closed both here and elsewhere. Two imports of one inspection must
  * agree in their counts too; SQLite takes the class and counts from the row that gives max(). */

@@ -2,7 +2,7 @@
 #ifndef DB_PLANT_PLANT_H
 #define DB_PLANT_PLANT_H
 
-#include "db/audit.h"
+#include "db/store/audit.h"
 
 /* A row's id there is its station's number times this, plus its id at the station. */
 #define PLANT_SPAN (INT64_C(1) << 40)

@@ -1,5 +1,5 @@
 /* Runs db/'s queries, which keep to the SQL that both engines know, on PostgreSQL. */
-#include "db/backend.h"
+#include "db/sql/backend.h"
 
 #include <libpq-fe.h>
 #include <math.h>

@@ -1,6 +1,6 @@
 /* The plant's tables: a station's own, less what stays at home, with ids that name the station. */
-#include "db/backend.h"
 #include "db/plant/plant.h"
+#include "db/sql/backend.h"
 
 #define T " TEXT COLLATE \"C\""
 
@@ -85,7 +85,7 @@ static const char *const steps[] = {
     "CREATE OR REPLACE VIEW lot_stations AS SELECT lot, submission, part, supplier, name AS station,"
     " delivery FROM lots JOIN stations ON stations.id = lots.id >> 40;"};
 
-/* What config/plant-roles.sql has come to grant, for a plant that ran an earlier one. */
+/* What config/system/plant-roles.sql has come to grant, for a plant that ran an earlier one. */
 static const char grants[] =
     "DO $$ BEGIN IF EXISTS (SELECT 1 FROM pg_roles WHERE rolname = 'oledqc_station') AND"
     " has_table_privilege('oledqc_station', 'oledqc.lots', 'INSERT') THEN"

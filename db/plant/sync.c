@@ -1,8 +1,8 @@
 /* Every change to a lot gives it the station's next stamp. The plant keeps the last stamp that it
  * has of each station, in the same transaction as the rows, so nothing is sent twice or missed. */
-#include "db/backend.h"
 #include "db/plant/plant.h"
-#include "db/suppliers.h"
+#include "db/sql/backend.h"
+#include "db/store/suppliers.h"
 
 #include <string.h>
 

@@ -3,7 +3,7 @@
 #ifndef FIXTURE_FW_SIM_BENCH_H
 #define FIXTURE_FW_SIM_BENCH_H
 
-#include "config/part.h"
+#include "config/src/part.h"
 #include "fixture-fw/core/board.h"
 
 /* Builds the fixture afresh, with nothing in its socket. `part` must outlive it. */

@@ -1,6 +1,6 @@
 /* oledqc-sim: serves the fixture's serial line on descriptor 3 and the bench's requests on 4; or
  * starts the rack's bench. */
-#include "config/places.h"
+#include "config/src/places.h"
 #include "fixture-fw/sim/mega/mega.h"
 #include "fixture-fw/sim/module/module.h"
 #include "fixture-fw/sim/port.h"

@@ -2,8 +2,8 @@
 #ifndef PATTERNS_LOCATE_GRID_H
 #define PATTERNS_LOCATE_GRID_H
 
-#include "config/part.h"
-#include "patterns/fit.h"
+#include "config/src/part.h"
+#include "patterns/image/fit.h"
 #include "patterns/locate/outline.h"
 
 /* Places on the glass count in pitches from its top left corner, the gap between colours included.

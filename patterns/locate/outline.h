@@ -2,7 +2,7 @@
 #ifndef PATTERNS_LOCATE_OUTLINE_H
 #define PATTERNS_LOCATE_OUTLINE_H
 
-#include "patterns/locate/glimpse.h"
+#include "patterns/locate/thumbnail.h"
 
 typedef struct {
     Point corners[4]; /* clockwise from the top left */

@@ -1,5 +1,5 @@
 /* Charts of a run's readings against its hours. */
-#include "config/language.h"
+#include "config/src/language.h"
 #include "reports/charts/plot.h"
 
 #include <math.h>

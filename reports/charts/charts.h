@@ -4,7 +4,7 @@
 #define REPORTS_CHARTS_CHARTS_H
 
 #include "reports/charts/canvas.h"
-#include "reports/sheet.h"
+#include "reports/text/sheet.h"
 
 typedef struct {
     const Sheet *sheet;    /* NULL while it is being worked out */

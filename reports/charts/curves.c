@@ -1,7 +1,7 @@
 /* Charts of measurements and of chances. */
-#include "config/language.h"
+#include "config/src/language.h"
 #include "reports/charts/plot.h"
-#include "reports/words.h"
+#include "reports/text/format.h"
 
 #include <math.h>
 

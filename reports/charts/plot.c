@@ -1,7 +1,7 @@
 #include "reports/charts/plot.h"
 
-#include "config/language.h"
-#include "reports/words.h"
+#include "config/src/language.h"
+#include "reports/text/format.h"
 
 #include <math.h>
 

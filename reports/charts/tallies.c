@@ -1,8 +1,8 @@
 /* Charts of counts. */
-#include "config/language.h"
+#include "config/src/language.h"
 #include "reports/charts/plot.h"
-#include "reports/statistics.h"
-#include "reports/words.h"
+#include "reports/queries/statistics.h"
+#include "reports/text/format.h"
 
 #include <math.h>
 

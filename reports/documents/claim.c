@@ -1,9 +1,9 @@
 /* The claim on the supplier of a lot that is rejected or on hold. Its criteria are quoted from the
  * part file that judged each unit, not from today's. */
-#include "config/ini.h"
+#include "config/src/ini.h"
 #include "reports/documents/document.h"
-#include "reports/json.h"
-#include "reports/words.h"
+#include "reports/records/json.h"
+#include "reports/text/format.h"
 
 #include <string.h>
 

@@ -3,9 +3,9 @@
 #define REPORTS_DOCUMENTS_DOCUMENT_H
 
 #include "reports/charts/charts.h"
-#include "reports/report.h"
-#include "reports/runs/runs.h"
-#include "reports/waivers.h"
+#include "reports/records/lot_report.h"
+#include "reports/records/runs.h"
+#include "reports/records/waivers.h"
 
 typedef enum {
     BLOCK_BANNER,     /* text, in the colour of `standing` */

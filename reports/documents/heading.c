@@ -1,6 +1,6 @@
 /* What a lot's report and its claim share: the lot's standing, its facts, and its runs. */
 #include "reports/documents/document.h"
-#include "reports/words.h"
+#include "reports/text/format.h"
 
 static void add_counts(Document *d, const Lot *lot)
 {

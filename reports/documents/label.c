@@ -1,7 +1,7 @@
 /* The lot's own label, whose QR code the station reads as it does a supplier's. */
 #include "reports/documents/document.h"
-#include "reports/json.h"
-#include "reports/words.h"
+#include "reports/records/json.h"
+#include "reports/text/format.h"
 
 #include <string.h>
 

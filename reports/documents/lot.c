@@ -1,8 +1,8 @@
 /* The lot report. */
 #include "reports/documents/document.h"
-#include "reports/json.h"
-#include "reports/questions/questions.h"
-#include "reports/words.h"
+#include "reports/queries/queries.h"
+#include "reports/records/json.h"
+#include "reports/text/format.h"
 
 #include <math.h>
 #include <string.h>

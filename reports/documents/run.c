@@ -1,6 +1,6 @@
 /* The report of a burn-in, reliability or lifetime run. */
 #include "reports/documents/document.h"
-#include "reports/runs/runs.h"
+#include "reports/records/runs.h"
 
 #include <math.h>
 

@@ -1,8 +1,8 @@
 /* A period, by supplier and part. */
 #include "reports/documents/document.h"
-#include "reports/json.h"
-#include "reports/questions/questions.h"
-#include "reports/words.h"
+#include "reports/queries/queries.h"
+#include "reports/records/json.h"
+#include "reports/text/format.h"
 
 static const Sheet *ask(Document *d, Question question, Store *store, const Filter *filter,
                         Grouping by)

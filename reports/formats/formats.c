@@ -1,7 +1,7 @@
 #include "reports/formats/formats.h"
 
-#include "config/language.h"
-#include "reports/json.h"
+#include "config/src/language.h"
+#include "reports/records/json.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #ifndef REPORTS_FORMATS_FORMATS_H
 #define REPORTS_FORMATS_FORMATS_H
 
-#include "db/guard/output.h"
+#include "db/sqlite/output.h"
 #include "reports/documents/document.h"
 
 typedef enum {

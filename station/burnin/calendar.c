@@ -1,6 +1,6 @@
 #include "station/burnin/calendar.h"
 
-#include "config/names.h"
+#include "config/src/names.h"
 
 #include <stdlib.h>
 

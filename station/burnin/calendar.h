@@ -2,7 +2,7 @@
 #ifndef STATION_BURNIN_CALENDAR_H
 #define STATION_BURNIN_CALENDAR_H
 
-#include "config/text.h"
+#include "config/src/text.h"
 
 #include <stdint.h>
 

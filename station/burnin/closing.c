@@ -1,9 +1,9 @@
 #include "station/burnin/closing.h"
 
-#include "config/language.h"
-#include "reports/post/post.h"
-#include "station/core/holds.h"
-#include "station/core/restarts.h"
+#include "config/src/language.h"
+#include "reports/delivery/post.h"
+#include "station/lot/holds.h"
+#include "station/lot/restarts.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #ifndef STATION_BURNIN_CLOSING_H
 #define STATION_BURNIN_CLOSING_H
 
-#include "db/burnin/runs.h"
+#include "db/store/runs.h"
 
 /* Holds the delivery of a run whose failure is certain, and puts that lot's report in the outbox. A
  * run does so only once. Call it in the transaction that stores the failure. */

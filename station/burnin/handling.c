@@ -1,6 +1,6 @@
 /* The moments at which a person handles the modules: what they are told, and what is proved first.
  */
-#include "station/burnin/keeper.h"
+#include "station/burnin/run_context.h"
 
 #include <math.h>
 

@@ -1,7 +1,7 @@
 #include "station/burnin/occupancy.h"
 
-#include "reports/runs/runs.h"
-#include "station/devices/rack.h"
+#include "reports/records/runs.h"
+#include "station/devices/rack/rack.h"
 
 #include <math.h>
 

@@ -2,9 +2,9 @@
 #ifndef STATION_BURNIN_OCCUPANCY_H
 #define STATION_BURNIN_OCCUPANCY_H
 
-#include "config/settings.h"
-#include "db/store.h"
-#include "reports/sheet.h"
+#include "config/src/settings.h"
+#include "db/store/store.h"
+#include "reports/text/sheet.h"
 
 /* A row for each socket, fixture by fixture. */
 Sheet *occupancy_sheet(Store *store, const Settings *settings, GError **error);

@@ -1,9 +1,9 @@
 #include "station/burnin/orders.h"
 
-#include "reports/json.h"
+#include "reports/records/json.h"
 #include "station/burnin/closing.h"
 #include "station/burnin/scheduler.h"
-#include "station/burnin/tested.h"
+#include "station/burnin/test_results.h"
 
 #include <math.h>
 #include <string.h>

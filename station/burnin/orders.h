@@ -2,10 +2,10 @@
 #ifndef STATION_BURNIN_ORDERS_H
 #define STATION_BURNIN_ORDERS_H
 
-#include "config/profile.h"
-#include "db/burnin/runs.h"
-#include "db/burnin/schedules.h"
-#include "station/core/socket_check.h"
+#include "config/src/profile.h"
+#include "db/store/runs.h"
+#include "db/store/schedules.h"
+#include "station/unit/socket_check.h"
 
 typedef enum {
     ORDER_PAUSE,

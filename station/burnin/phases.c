@@ -1,6 +1,6 @@
 /* Takes a run from one phase to the next. */
-#include "station/burnin/keeper.h"
 #include "station/burnin/orders.h"
+#include "station/burnin/run_context.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 /* Hands out the sockets and the chamber: first come, first served at each site. A fixture's sockets
  * share their supplies, so a run takes whole fixtures. */
-#include "station/burnin/keeper.h"
+#include "station/burnin/run_context.h"
 
 #include <math.h>
 

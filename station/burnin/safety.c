@@ -1,6 +1,6 @@
 /* Watches the equipment of one run, makes it safe when something is wrong, and steers the chamber.
  */
-#include "station/burnin/keeper.h"
+#include "station/burnin/run_context.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,8 +1,8 @@
-#include "reports/post/post.h"
+#include "reports/delivery/post.h"
 #include "station/burnin/closing.h"
-#include "station/burnin/keeper.h"
 #include "station/burnin/orders.h"
-#include "station/devices/wakeful.h"
+#include "station/burnin/run_context.h"
+#include "station/devices/computer/suspend_inhibit.h"
 
 #include <errno.h>
 #include <fcntl.h>

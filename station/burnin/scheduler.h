@@ -3,11 +3,11 @@
 #ifndef STATION_BURNIN_SCHEDULER_H
 #define STATION_BURNIN_SCHEDULER_H
 
-#include "config/profile.h"
-#include "db/burnin/runs.h"
-#include "station/devices/chamber.h"
-#include "station/devices/controls.h"
-#include "station/devices/rack.h"
+#include "config/src/profile.h"
+#include "db/store/runs.h"
+#include "station/devices/chamber/chamber.h"
+#include "station/devices/gpio/controls.h"
+#include "station/devices/rack/rack.h"
 
 typedef struct Keeper Keeper;
 

@@ -1,6 +1,6 @@
 /* Works a run's sockets, and takes out of the run the modules that fail in them. */
-#include "station/burnin/keeper.h"
-#include "station/core/optical.h"
+#include "station/burnin/run_context.h"
+#include "station/unit/optical.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,5 +1,5 @@
 /* A run's stress: what it is credited with, and when its modules are lit, refreshed and read. */
-#include "station/burnin/keeper.h"
+#include "station/burnin/run_context.h"
 
 #include <math.h>
 

@@ -1,9 +1,9 @@
 /* Judges a run's units by their full tests and their drift, and the run by its units. */
-#include "db/waivers.h"
-#include "reports/json.h"
-#include "station/burnin/keeper.h"
-#include "station/burnin/run_life.h"
-#include "station/burnin/tested.h"
+#include "db/store/waivers.h"
+#include "reports/records/json.h"
+#include "station/burnin/life/run_life.h"
+#include "station/burnin/run_context.h"
+#include "station/burnin/test_results.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 #include "station/cli/camera_check.h"
 
-#include "reports/json.h"
-#include "station/core/response_store.h"
-#include "station/core/viewing.h"
+#include "reports/records/json.h"
+#include "station/devices/camera/response_store.h"
+#include "station/unit/pattern_test.h"
 
 #include <glib/gstdio.h>
 #include <math.h>

@@ -1,9 +1,9 @@
 #include "station/cli/cli.h"
 
-#include "db/guard/output.h"
-#include "db/store.h"
-#include "patterns/photo.h"
-#include "station/devices/link.h"
+#include "db/sqlite/output.h"
+#include "db/store/store.h"
+#include "patterns/image/photo.h"
+#include "station/devices/fixture/link.h"
 
 #include <errno.h>
 #include <locale.h>

@@ -1,5 +1,5 @@
-#include "patterns/develop.h"
-#include "patterns/flat.h"
+#include "patterns/image/develop.h"
+#include "patterns/image/flat.h"
 #include "station/cli/options.h"
 #include "station/cli/print.h"
 

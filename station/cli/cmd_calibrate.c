@@ -1,9 +1,9 @@
-#include "reports/json.h"
+#include "reports/records/json.h"
+#include "station/calibration/reference.h"
 #include "station/cli/line.h"
 #include "station/cli/print.h"
-#include "station/core/assurance/ranges.h"
-#include "station/core/assurance/readiness.h"
-#include "station/core/assurance/reference.h"
+#include "station/unit/range_check.h"
+#include "station/unit/readiness.h"
 
 #include <math.h>
 #include <poll.h>

@@ -1,9 +1,9 @@
-#include "db/guard/output.h"
-#include "patterns/flat.h"
-#include "reports/json.h"
+#include "db/sqlite/output.h"
+#include "patterns/image/flat.h"
+#include "reports/records/json.h"
 #include "station/cli/camera_check.h"
 #include "station/cli/options.h"
-#include "station/core/viewing.h"
+#include "station/unit/pattern_test.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 #include "patterns/comparison.h"
-#include "patterns/develop.h"
-#include "reports/json.h"
+#include "patterns/image/develop.h"
+#include "reports/records/json.h"
 #include "station/cli/options.h"
 #include "station/cli/print.h"
 

@@ -1,6 +1,6 @@
-#include "reports/json.h"
+#include "reports/records/json.h"
 #include "station/cli/options.h"
-#include "station/core/demo.h"
+#include "station/sim/demo.h"
 
 #include <stdio.h>
 

@@ -1,4 +1,4 @@
-#include "config/profile.h"
+#include "config/src/profile.h"
 #include "station/cli/doctor/doctor.h"
 #include "station/cli/print.h"
 

@@ -1,9 +1,9 @@
 #include "reports/formats/formats.h"
+#include "station/calibration/gauge.h"
 #include "station/cli/hints.h"
 #include "station/cli/line.h"
 #include "station/cli/print.h"
-#include "station/core/assurance/gauge.h"
-#include "station/core/sequence.h"
+#include "station/unit/sequence.h"
 
 #include <math.h>
 #include <stdio.h>

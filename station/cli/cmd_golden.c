@@ -1,5 +1,5 @@
+#include "station/calibration/golden_module.h"
 #include "station/cli/print.h"
-#include "station/core/assurance/golden_module.h"
 
 #include <stdio.h>
 

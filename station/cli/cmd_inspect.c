@@ -1,15 +1,15 @@
-#include "db/suppliers.h"
-#include "reports/json.h"
-#include "reports/words.h"
+#include "db/store/suppliers.h"
+#include "reports/records/json.h"
+#include "reports/text/format.h"
 #include "station/cli/lots/lots.h"
 #include "station/cli/print.h"
 #include "station/cli/prompt.h"
-#include "station/core/assurance/ranges.h"
-#include "station/core/assurance/readiness.h"
-#include "station/core/course.h"
-#include "station/core/inspection.h"
+#include "station/lot/inspection.h"
+#include "station/lot/status.h"
 #include "station/sampling/draw.h"
 #include "station/sampling/judge.h"
+#include "station/unit/range_check.h"
+#include "station/unit/readiness.h"
 
 #include <stdio.h>
 #include <string.h>

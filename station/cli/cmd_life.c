@@ -1,4 +1,4 @@
-#include "station/burnin/run_life.h"
+#include "station/burnin/life/run_life.h"
 #include "station/cli/hints.h"
 #include "station/cli/options.h"
 

@@ -1,5 +1,5 @@
 #include "station/cli/options.h"
-#include "station/core/optical.h"
+#include "station/unit/optical.h"
 
 #include <math.h>
 #include <stdio.h>

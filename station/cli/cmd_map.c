@@ -1,4 +1,4 @@
-#include "station/cli/ask.h"
+#include "station/cli/query.h"
 
 #include <math.h>
 #include <stdio.h>

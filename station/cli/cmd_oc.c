@@ -1,8 +1,8 @@
-#include "reports/json.h"
-#include "reports/words.h"
+#include "reports/records/json.h"
+#include "reports/text/format.h"
 #include "station/cli/lookup.h"
 #include "station/cli/print.h"
-#include "station/core/risks.h"
+#include "station/lot/risks.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -1,4 +1,4 @@
-#include "reports/post/post.h"
+#include "reports/delivery/post.h"
 #include "station/cli/print.h"
 
 #include <string.h>

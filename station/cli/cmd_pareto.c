@@ -1,4 +1,4 @@
-#include "station/cli/ask.h"
+#include "station/cli/query.h"
 
 static CliStatus run(int argc, char **argv)
 {

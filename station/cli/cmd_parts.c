@@ -1,4 +1,4 @@
-#include "config/part_warnings.h"
+#include "config/src/part_warnings.h"
 #include "station/cli/cli.h"
 
 #include <stdio.h>

@@ -1,4 +1,4 @@
-#include "reports/json.h"
+#include "reports/records/json.h"
 #include "station/cli/cli.h"
 #include "station/cli/lookup.h"
 

@@ -1,7 +1,7 @@
-#include "db/people.h"
+#include "db/store/people.h"
 #include "station/cli/print.h"
 #include "station/cli/prompt.h"
-#include "station/core/accounts.h"
+#include "station/lot/qa_accounts.h"
 
 #include <string.h>
 #include <unistd.h>

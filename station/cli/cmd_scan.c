@@ -1,5 +1,5 @@
 #include "station/cli/options.h"
-#include "station/core/labels/label.h"
+#include "station/labels/label.h"
 
 #include <stdio.h>
 

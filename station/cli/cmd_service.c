@@ -1,7 +1,7 @@
-#include "reports/runs/runs.h"
+#include "reports/delivery/background_sync.h"
+#include "reports/records/runs.h"
 #include "station/burnin/scheduler.h"
 #include "station/cli/print.h"
-#include "station/core/courier.h"
 
 #include <signal.h>
 #include <string.h>

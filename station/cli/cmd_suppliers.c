@@ -1,7 +1,7 @@
-#include "db/supplier_names.h"
-#include "db/suppliers.h"
+#include "db/model/supplier_names.h"
+#include "db/store/suppliers.h"
 #include "station/cli/options.h"
-#include "station/core/authority.h"
+#include "station/lot/qa_actions.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 #include "station/cli/options.h"
-#include "station/core/authority.h"
-#include "station/core/history.h"
+#include "station/lot/qa_actions.h"
+#include "station/lot/switching_history.h"
 
 #include <stdio.h>
 

@@ -1,5 +1,5 @@
+#include "reports/delivery/background_sync.h"
 #include "station/cli/options.h"
-#include "station/core/courier.h"
 
 #include <stdio.h>
 

@@ -1,9 +1,9 @@
-#include "reports/json.h"
+#include "reports/records/json.h"
 #include "station/cli/options.h"
 #include "station/cli/print.h"
 #include "station/cli/prompt.h"
-#include "station/core/assurance/readiness.h"
-#include "station/core/sighting.h"
+#include "station/unit/readiness.h"
+#include "station/unit/visual_check.h"
 
 #include <unistd.h>
 

@@ -1,6 +1,6 @@
-#include "db/waivers.h"
+#include "db/store/waivers.h"
 #include "station/cli/print.h"
-#include "station/core/authority.h"
+#include "station/lot/qa_actions.h"
 
 static CliStatus print_waivers(Store *store, const Options *options)
 {

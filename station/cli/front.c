@@ -1,7 +1,7 @@
 /* oledqc: runs `analyze` itself, and hands any other command to oledqc-commands. That program's
  * libraries for the network, cameras and PDF take about as long to load as a unit's photographs to
  * decode. */
-#include "config/places.h"
+#include "config/src/places.h"
 #include "station/cli/cli.h"
 
 #include <errno.h>

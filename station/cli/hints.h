@@ -2,7 +2,7 @@
 #ifndef STATION_CLI_HINTS_H
 #define STATION_CLI_HINTS_H
 
-#include "config/table/table.h"
+#include "config/src/table/table.h"
 
 #define HINT_ENTRIES 3
 

@@ -1,6 +1,6 @@
 #include "station/cli/line.h"
 
-#include "station/core/sighting.h"
+#include "station/unit/visual_check.h"
 
 #include <unistd.h>
 

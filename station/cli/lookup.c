@@ -1,6 +1,6 @@
 #include "station/cli/lookup.h"
 
-#include "config/plan_table.h"
+#include "config/src/plan_table.h"
 #include "station/cli/cli.h"
 #include "station/sampling/choice.h"
 

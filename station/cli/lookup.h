@@ -2,7 +2,7 @@
 #ifndef STATION_CLI_LOOKUP_H
 #define STATION_CLI_LOOKUP_H
 
-#include "db/lot.h"
+#include "db/model/lot.h"
 
 #define LOOKUP_ENTRIES 8
 

@@ -2,10 +2,10 @@
 #ifndef STATION_CLI_OPTIONS_H
 #define STATION_CLI_OPTIONS_H
 
-#include "config/settings.h"
-#include "db/store.h"
+#include "config/src/settings.h"
+#include "db/store/store.h"
 #include "station/cli/cli.h"
-#include "station/core/rig.h"
+#include "station/unit/rig.h"
 
 enum {
     WITH_PART = 1,

@@ -1,8 +1,8 @@
 #include "station/cli/print.h"
 
 #include "patterns/evidence.h"
-#include "reports/json.h"
-#include "reports/words.h"
+#include "reports/records/json.h"
+#include "reports/text/format.h"
 
 #include <stdio.h>
 

@@ -2,9 +2,9 @@
 #ifndef STATION_CLI_PRINT_H
 #define STATION_CLI_PRINT_H
 
-#include "db/outbox.h"
+#include "db/store/outbox.h"
 #include "patterns/analysis.h"
-#include "reports/report.h"
+#include "reports/records/lot_report.h"
 #include "station/cli/options.h"
 
 void print_analysis(const Part *part, const Analysis *analysis);

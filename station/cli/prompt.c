@@ -1,8 +1,8 @@
 #include "station/cli/prompt.h"
 
-#include "reports/words.h"
+#include "reports/text/format.h"
 #include "station/cli/line.h"
-#include "station/core/sighting.h"
+#include "station/unit/visual_check.h"
 
 #include <poll.h>
 #include <stdio.h>

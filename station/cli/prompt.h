@@ -2,7 +2,7 @@
 #ifndef STATION_CLI_PROMPT_H
 #define STATION_CLI_PROMPT_H
 
-#include "station/core/socket_check.h"
+#include "station/unit/socket_check.h"
 
 typedef enum {
     PROMPT_LOADED,

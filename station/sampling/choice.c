@@ -1,6 +1,6 @@
 #include "station/sampling/choice.h"
 
-#include "config/plan_table.h"
+#include "config/src/plan_table.h"
 #include "station/sampling/plan.h"
 
 /* Each class in turn may raise the letter, since an arrow can lead further down. */

@@ -2,7 +2,7 @@
 #ifndef STATION_SAMPLING_CHOICE_H
 #define STATION_SAMPLING_CHOICE_H
 
-#include "db/lot.h"
+#include "db/model/lot.h"
 
 /* How a part is sampled. */
 typedef struct {

@@ -2,7 +2,7 @@
 #ifndef STATION_SAMPLING_DRAW_H
 #define STATION_SAMPLING_DRAW_H
 
-#include "db/lot.h"
+#include "db/model/lot.h"
 
 #define DRAW_MOST 1000000
 

@@ -2,7 +2,7 @@
 #ifndef STATION_SAMPLING_JUDGE_H
 #define STATION_SAMPLING_JUDGE_H
 
-#include "db/lot.h"
+#include "db/model/lot.h"
 
 typedef enum {
     JUDGED_NOT_YET, /* and always, in a screening */

@@ -3,7 +3,7 @@
 #ifndef STATION_SAMPLING_OC_H
 #define STATION_SAMPLING_OC_H
 
-#include "db/lot.h"
+#include "db/model/lot.h"
 
 typedef enum {
     OC_BINOMIAL,

@@ -2,9 +2,9 @@
 #ifndef STATION_SAMPLING_PLAN_H
 #define STATION_SAMPLING_PLAN_H
 
-#include "db/lot.h"
+#include "db/model/lot.h"
 
-/* Level and AQL are places in the lists of config/names.h. */
+/* Level and AQL are places in the lists of config/src/names.h. */
 char code_letter(uint32_t lot_size, int level);
 /* The single plan. Its n is not capped at the lot size. */
 ClassPlan plan_for(Standard standard, Severity severity, char letter, int aql);

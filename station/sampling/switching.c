@@ -1,6 +1,6 @@
 #include "station/sampling/switching.h"
 
-#include "config/language.h"
+#include "config/src/language.h"
 #include "station/sampling/judge.h"
 #include "station/sampling/plan.h"
 

@@ -2,7 +2,7 @@
 #ifndef STATION_SAMPLING_SWITCHING_H
 #define STATION_SAMPLING_SWITCHING_H
 
-#include "db/audit.h"
+#include "db/store/audit.h"
 
 /* A state is a Severity, or this. */
 #define STATE_DISCONTINUED 3

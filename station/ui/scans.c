@@ -1,7 +1,7 @@
 /* What a scan does, from whichever scanner it comes. */
-#include "station/devices/scanner.h"
-#include "station/ui/desk/desk.h"
+#include "station/devices/scanner/scanner.h"
 #include "station/ui/inspect/inspect.h"
+#include "station/ui/qa/qa_views.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 #include "station/ui/unit_pane.h"
 
 #include "reports/charts/canvas.h"
-#include "reports/words.h"
+#include "reports/text/format.h"
 
 #include <math.h>
 #include <string.h>

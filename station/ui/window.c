@@ -1,7 +1,7 @@
 /* The frame around the views: its bar, its banners and its cards. */
-#include "db/suppliers.h"
-#include "station/ui/desk/desk.h"
+#include "db/store/suppliers.h"
 #include "station/ui/inspect/inspect.h"
+#include "station/ui/qa/qa_views.h"
 
 #include <string.h>
 

@@ -3,10 +3,10 @@
 #ifndef STATION_UI_WINDOW_H
 #define STATION_UI_WINDOW_H
 
-#include "config/language.h"
-#include "station/core/demo.h"
-#include "station/core/labels/label.h"
-#include "station/devices/sound.h"
+#include "config/src/language.h"
+#include "station/devices/computer/sound.h"
+#include "station/labels/label.h"
+#include "station/sim/demo.h"
 
 #include <gtk/gtk.h>
 

@@ -1,5 +1,5 @@
 /* What `oledqc parts` says of a valid file that leaves something unjudged. */
-#include "config/part_warnings.h"
+#include "config/src/part_warnings.h"
 #include "tests/support/run.h"
 
 static void test_shipped_parts_have_none(void)

@@ -1,5 +1,5 @@
-#include "config/profile.h"
-#include "config/settings.h"
+#include "config/src/profile.h"
+#include "config/src/settings.h"
 #include "tests/support/run.h"
 
 #include <math.h>

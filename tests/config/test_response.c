@@ -1,4 +1,4 @@
-#include "config/response.h"
+#include "config/src/response.h"
 #include "tests/support/run.h"
 
 /* The lights of sRGB and BT.709 are those that their standards give for these codes. */

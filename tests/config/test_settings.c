@@ -1,4 +1,4 @@
-#include "config/settings.h"
+#include "config/src/settings.h"
 #include "tests/support/run.h"
 
 static void test_values(void)

@@ -1,4 +1,4 @@
-#include "config/table/table.h"
+#include "config/src/table/table.h"
 #include "tests/support/run.h"
 
 static const TableColumn columns[] = {

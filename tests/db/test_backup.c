@@ -214,7 +214,7 @@ static void test_restore_while_open(void)
 
 static void test_migration(void)
 {
-    const char *db = ledger_copy("tests/db/formats/1.db"), *before = ledger_hash(db);
+    const char *db = ledger_copy("tests/data/formats/1.db"), *before = ledger_hash(db);
     g_assert_cmpstr(ledger_hash(backup_of(db)), ==, before);
     g_assert_cmpstr(ledger_hash(db), ==, before);
     store_close(store_open(db, false, NULL));
@@ -232,7 +232,7 @@ static void test_no_migration_without_backup(void)
 {
     g_autofree char *name = g_strnfill(240, 'x');
     const char *db = scratch_path(name);
-    g_assert_cmpint(rename(ledger_copy("tests/db/formats/1.db"), db), ==, 0);
+    g_assert_cmpint(rename(ledger_copy("tests/data/formats/1.db"), db), ==, 0);
     expect_refusal("lots", "list", db, 3, "is not upgraded, since its backup failed");
 }
 

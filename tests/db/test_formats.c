@@ -42,11 +42,11 @@ static void expect_as_then(const char *db, const char *said)
 
 static void test_format_1(void)
 {
-    const char *db = ledger_copy("tests/db/formats/1.db");
+    const char *db = ledger_copy("tests/data/formats/1.db");
     const char *view = "SELECT sum(length(lot || part || supplier || verdict || tested || "
                        "operator) * sample) FROM unit_results";
     const double before = made_ask(db, view);
-    expect_as_then(db, "tests/db/formats/1.jsonl");
+    expect_as_then(db, "tests/data/formats/1.jsonl");
     g_assert_cmpfloat(made_ask(db, view), ==, before);
     g_autoptr(Run) yield = run_oledqc("yield", "--by", "part", "--json", "--db", db, NULL);
     g_assert_true(number_at(yield->json, "0.tested") == 8 &&
@@ -65,8 +65,8 @@ static void test_format_3(void)
     } kept[] = {{{"golden", "list"}, "0.outcome", "reference"},
                 {{"burnin", "schedules"}, "0.rule", "each accepted lot"},
                 {{"outbox", "--all"}, "3.subject", "Simulated: Run 1 fail: burn-in of GDOA0069W"}};
-    const char *db = ledger_copy("tests/db/formats/3.db");
-    expect_as_then(db, "tests/db/formats/3.jsonl");
+    const char *db = ledger_copy("tests/data/formats/3.db");
+    expect_as_then(db, "tests/data/formats/3.jsonl");
     for (size_t i = 0; i < G_N_ELEMENTS(kept); i++) {
         g_autoptr(Run) run =
             run_oledqc(kept[i].words[0], kept[i].words[1], "--json", "--db", db, NULL);
@@ -76,8 +76,8 @@ static void test_format_3(void)
 
 static void test_format_4(void)
 {
-    const char *db = ledger_copy("tests/db/formats/4.db");
-    expect_as_then(db, "tests/db/formats/4.jsonl");
+    const char *db = ledger_copy("tests/data/formats/4.db");
+    expect_as_then(db, "tests/data/formats/4.jsonl");
     g_assert_cmpstr(text_at(command_json(db, 0, "suppliers"), "0.aliases.0"), ==, "东方贸易");
     g_assert_cmpstr(text_at(command_json(db, 0, "waivers"), "0.check"), ==, "patterns");
 }
@@ -105,7 +105,7 @@ static void test_views_keep_their_values(const void *file)
 
 static void test_deliveries_of_format_3(void)
 {
-    const char *db = ledger_copy("tests/db/formats/3-synced.db");
+    const char *db = ledger_copy("tests/data/formats/3-synced.db");
     g_assert_cmpstr(text_at(command_json(db, 0, "lots show AB12"), "status"), ==, "rejected");
     g_assert_cmpstr(text_at(command_json(db, 0, "lots show ab12"), "status"), ==, "accepted");
     g_assert_cmpstr(query_rows(db, "SELECT delivery, submission FROM lot_results WHERE lot = 'S'"),
@@ -135,7 +135,7 @@ static void test_old_receipt_adds_nothing(void)
         const char *day;
         int added;
     } rows[] = {{"2026-12-19", 1}, {"2026-12-01", 0}, {"2026-12-01", 0}, {"2026-11-01", 1}};
-    const char *db = ledger_copy("tests/db/formats/3.db");
+    const char *db = ledger_copy("tests/data/formats/3.db");
     for (size_t i = 0; i < G_N_ELEMENTS(rows); i++) {
         g_autofree char *text = g_strconcat(
             "lot,part,supplier,quantity,received\nA,GDOA0069W,Good Display,2,", rows[i].day, NULL);
@@ -147,7 +147,7 @@ static void test_old_receipt_adds_nothing(void)
 /* The lot was planned by an earlier release, which kept no part file until a unit was tested. */
 static void test_old_plan_keeps_its_first_part_file(void)
 {
-    const char *db = ledger_copy("tests/db/formats/3-synced.db"), *folder = scratch_path("parts");
+    const char *db = ledger_copy("tests/data/formats/3-synced.db"), *folder = scratch_path("parts");
     command(db, 3, "inspect --lot O --camera none --sim-unit 2:unplugged");
     g_autofree char *text = NULL, *path = g_build_filename(folder, "GDOA0069W.ini", NULL);
     g_assert_true(g_file_get_contents("config/parts/GDOA0069W.ini", &text, NULL, NULL));
@@ -168,9 +168,11 @@ int main(int argc, char **argv)
     g_test_add_func("/formats/3-deliveries", test_deliveries_of_format_3);
     g_test_add_func("/formats/3-old-receipt", test_old_receipt_adds_nothing);
     g_test_add_func("/formats/3-first-part-file", test_old_plan_keeps_its_first_part_file);
-    g_test_add_data_func("/formats/views/1", "tests/db/formats/1.db", test_views_keep_their_values);
-    g_test_add_data_func("/formats/views/3", "tests/db/formats/3.db", test_views_keep_their_values);
-    g_test_add_data_func("/formats/views/3-synced", "tests/db/formats/3-synced.db",
+    g_test_add_data_func("/formats/views/1", "tests/data/formats/1.db",
+                         test_views_keep_their_values);
+    g_test_add_data_func("/formats/views/3", "tests/data/formats/3.db",
+                         test_views_keep_their_values);
+    g_test_add_data_func("/formats/views/3-synced", "tests/data/formats/3-synced.db",
                          test_views_keep_their_values);
     return g_test_run();
 }

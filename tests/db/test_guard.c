@@ -1,7 +1,7 @@
 /* The database's locks, its checkpoints, and what happens when its files are changed under it. */
 #include "db/backup/backup.h"
-#include "db/sql.h"
-#include "station/core/inspection.h"
+#include "db/sql/sql.h"
+#include "station/lot/inspection.h"
 #include "tests/support/child.h"
 #include "tests/support/ledger.h"
 #include "tests/support/made.h"

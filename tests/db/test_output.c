@@ -1,6 +1,6 @@
 /* No command writes its output over a database, or over a file that belongs to one. */
-#include "db/guard/output.h"
-#include "db/store.h"
+#include "db/sqlite/output.h"
+#include "db/store/store.h"
 #include "tests/support/child.h"
 #include "tests/support/ledger.h"
 #include "tests/support/made.h"
@@ -39,7 +39,7 @@ static void expect_refusal(Run *run)
 
 static void test_report(void)
 {
-    const char *other = ledger_copy("tests/db/formats/3.db"), *absent = scratch_path("absent.db"),
+    const char *other = ledger_copy("tests/data/formats/3.db"), *absent = scratch_path("absent.db"),
                *headless = scratch_file("headless.db", "");
     g_assert_true(g_file_set_contents(joined(headless, "-wal"), "", 0, NULL));
     const char *const paths[] = {db,
@@ -68,7 +68,7 @@ static void test_report(void)
     g_assert_cmpuint(inode_of(absent), ==, 0);
     child_output("sh -c '! $OLEDQC report --kind summary --db $0 --out - >>$1 2>&-' '%s' '%s'", db,
                  other);
-    child_output("cmp '%s' tests/db/formats/3.db", other);
+    child_output("cmp '%s' tests/data/formats/3.db", other);
 }
 
 static void test_ordinary_files_are_replaced(void)
@@ -87,9 +87,9 @@ static void test_other_commands(void)
     const char *folder = scratch_path("pictures"), *backup = scratch_path("backup.db");
     run_free(run_oledqc("patterns", "--part", "GDOA0069W", "--out", folder, NULL));
     g_auto(GStrv) pictures = ledger_beside(folder, "/");
-    g_assert_true(pictures[0] && rename(ledger_copy("tests/db/formats/3.db"), pictures[0]) == 0);
+    g_assert_true(pictures[0] && rename(ledger_copy("tests/data/formats/3.db"), pictures[0]) == 0);
     expect_refusal(run_oledqc("patterns", "--part", "GDOA0069W", "--out", folder, NULL));
-    child_output("cmp '%s' tests/db/formats/3.db", pictures[0]);
+    child_output("cmp '%s' tests/data/formats/3.db", pictures[0]);
 
     const char *journal = joined(db, "-journal");
     expect_refusal(run_oledqc("gauge", "run", "--part", "GDOA0069W", "--out", journal, NULL));

@@ -1,6 +1,6 @@
 /* Stations and the plant, on a PostgreSQL of the test's own, under the manual's roles. */
 #include "db/plant/plant.h"
-#include "station/core/authority.h"
+#include "station/lot/qa_actions.h"
 #include "tests/support/burn.h"
 #include "tests/support/child.h"
 #include "tests/support/ledger.h"

@@ -37,10 +37,10 @@ static const char *list_view_queries(const char *plant)
 
 static void test_format_1(void)
 {
-    const char *db = ledger_copy("tests/db/formats/3-synced.db"),
+    const char *db = ledger_copy("tests/data/formats/3-synced.db"),
                *plant = postgres_url("qa", "old");
     psql("owner", "postgres", "CREATE DATABASE old");
-    psql_file("old", "tests/db/formats/plant-1.sql");
+    psql_file("old", "tests/data/formats/plant-1.sql");
     psql("owner", "old", "GRANT SELECT ON our_rejects TO oledqc_reader");
     g_autoptr(GString) views = g_string_new(list_view_queries("old"));
     g_string_replace(views, "\"", "\\\"", 0);

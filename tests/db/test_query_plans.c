@@ -1,8 +1,8 @@
 /* Work on one delivery must not grow with the database. SQLite counts the rows that it passes in
  * full scans, so no clock is needed. */
-#include "db/audit.h"
-#include "db/sums.h"
-#include "station/core/import.h"
+#include "db/store/audit.h"
+#include "db/store/sums.h"
+#include "station/lot/import.h"
 #include "tests/support/made.h"
 #include "tests/support/run.h"
 

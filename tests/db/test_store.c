@@ -1,5 +1,5 @@
 /* The store over a disk that counts its writes and syncs, and fails the one that it is told to. */
-#include "station/core/inspection.h"
+#include "station/lot/inspection.h"
 #include "tests/support/disk.h"
 #include "tests/support/made.h"
 #include "tests/support/run.h"

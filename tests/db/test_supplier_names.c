@@ -1,4 +1,4 @@
-#include "db/supplier_names.h"
+#include "db/model/supplier_names.h"
 
 #include <glib.h>
 

@@ -12,7 +12,7 @@ static void test_lot(void)
 
 static void test_migration(void)
 {
-    g_assert_cmpint(disk_sweep_migration("tests/db/formats/1.db", 250, 8).stopped, >, 0);
+    g_assert_cmpint(disk_sweep_migration("tests/data/formats/1.db", 250, 8).stopped, >, 0);
 }
 
 static void test_restore(void)

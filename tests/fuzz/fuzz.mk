@@ -9,7 +9,7 @@ SECONDS := 120
 
 .PHONY: fuzz
 fuzz:
-	@config/install-packages $(BUILD_PACKAGES) $(FUZZ_PACKAGES)
+	@config/system/install-packages $(BUILD_PACKAGES) $(FUZZ_PACKAGES)
 	@$(SUBMAKE) B=build/fuzz CC=clang OPTIMIZE=-O1 SANITIZE='$(FUZZ_FLAGS)' build/fuzz/fuzzer
 	@tests/fuzz/run build/fuzz $(SECONDS) $(ONLY)
 

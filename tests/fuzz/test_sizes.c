@@ -1,13 +1,13 @@
 /* Each input of docs/limits.md at its limit, and just beyond it. */
-#include "config/plan_table.h"
-#include "config/profile.h"
-#include "config/table/table.h"
-#include "patterns/photo.h"
-#include "reports/post/carrier.h"
+#include "config/src/plan_table.h"
+#include "config/src/profile.h"
+#include "config/src/table/table.h"
+#include "patterns/image/photo.h"
+#include "reports/delivery/transport.h"
 #include "station/burnin/calendar.h"
 #include "station/cli/prompt.h"
-#include "station/core/labels/label.h"
-#include "station/core/sighting.h"
+#include "station/labels/label.h"
+#include "station/unit/visual_check.h"
 #include "tests/support/run.h"
 
 #include <fcntl.h>

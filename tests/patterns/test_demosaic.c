@@ -1,5 +1,5 @@
-#include "patterns/demosaic.h"
-#include "patterns/develop.h"
+#include "patterns/image/demosaic.h"
+#include "patterns/image/develop.h"
 #include "tests/support/envelope.h"
 
 #include <string.h>

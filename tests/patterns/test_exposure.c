@@ -1,6 +1,6 @@
 /* Clipping at any white. `make bench ONLY=exposure_sweep` tries many more units. */
 #include "patterns/comparison.h"
-#include "patterns/develop.h"
+#include "patterns/image/develop.h"
 #include "tests/support/exposure_sweep.h"
 #include "tests/support/run.h"
 

@@ -19,7 +19,8 @@ static const char *make(const char *kind, const char *name)
 
 static json_t *read_back(const char *path)
 {
-    return json_loads(child_output(PYTHON " tests/peers/read_report.py '%s'", path), 0, NULL);
+    return json_loads(child_output(PYTHON " tests/support/peers/read_report.py '%s'", path), 0,
+                      NULL);
 }
 
 static void expect_all(const char *text, const char *const *pieces)
@@ -107,9 +108,9 @@ static void test_schema_and_html(void)
 {
     static const char *const kinds[] = {"lot", "claim", "label", "summary"};
     for (size_t i = 0; i < G_N_ELEMENTS(kinds); i++) {
-        g_assert_cmpstr(
-            child_output(PYTHON " tests/peers/read_report.py '%s'", make(kinds[i], "report.json")),
-            ==, "[]\n");
+        g_assert_cmpstr(child_output(PYTHON " tests/support/peers/read_report.py '%s'",
+                                     make(kinds[i], "report.json")),
+                        ==, "[]\n");
         const char *page = child_output("cat '%s'", make(kinds[i], "report.html"));
         assert_holds(page, "=1+1 &lt;b&gt;007");
         g_assert_false(g_regex_match_simple("<[br]>|(src|href)=\"(?!data:)", page, 0, 0));

@@ -1,5 +1,5 @@
 /* Delivery, against servers on loopback that are not ours. */
-#include "reports/post/post.h"
+#include "reports/delivery/post.h"
 #include "tests/support/child.h"
 #include "tests/support/made.h"
 #include "tests/support/run.h"
@@ -80,7 +80,7 @@ static void test_in_order(void)
     g_autoptr(Run) held =
         run_oledqc("lots", "hold", "L0", "--db", db, "--name", "QA", "--reason", "R", NULL);
     g_assert_cmpint(held->status, ==, 0);
-    Server server = serve("tests/peers/web_server.py", NULL);
+    Server server = serve("tests/support/peers/web_server.py", NULL);
     expect_post(db, config("[post]\nurl = http://127.0.0.1:%s/busy\n", server.port), 3, "429");
     json_auto_t *refused = arrivals(&server);
     g_assert_cmpuint(json_array_size(refused), ==, 2);
@@ -99,7 +99,7 @@ static void test_through_chaos(void)
         REPORTS = 200
     };
     const char *db = with_letters(REPORTS, "L");
-    Server server = serve("tests/peers/web_server.py", NULL);
+    Server server = serve("tests/support/peers/web_server.py", NULL);
     const char *ini =
         config("[post]\nurl = http://127.0.0.1:%s/chaos\ntimeout = 1 s\ntoken_file = "
                "%s\nsecret_file = %s\n",
@@ -148,7 +148,7 @@ static void test_through_chaos(void)
 static void test_refusals(void)
 {
     const char *db = with_letters(3, "L");
-    Server server = serve("tests/peers/web_server.py", NULL);
+    Server server = serve("tests/support/peers/web_server.py", NULL);
     g_setenv("OLEDQC_POST_TOKEN", TOKEN, TRUE);
     expect_post(db, config("[post]\n"), 2, "no destination is set");
     expect_post(db, config("[post]\nurl = http://qa:" TOKEN "@127.0.0.1/\n"), 2,
@@ -184,7 +184,7 @@ static void await_count(const char *db, const char *sql, int count)
 static void test_service(void)
 {
     const char *db = with_letters(2, "L"), *folder = scratch_path("reports");
-    Server server = serve("tests/peers/web_server.py", NULL);
+    Server server = serve("tests/support/peers/web_server.py", NULL);
     const char *ini =
         config("[post]\nurl = http://127.0.0.1:%s/busy\nfolder = %s\n", server.port, folder);
     GSubprocess *service =
@@ -215,7 +215,7 @@ static void test_service(void)
 static void test_certificates(void)
 {
     const char *db = with_letters(1, "L");
-    Server server = serve("tests/peers/web_server.py", certificate);
+    Server server = serve("tests/support/peers/web_server.py", certificate);
     expect_post(db, config("[post]\nurl = https://127.0.0.1:%s/\n", server.port), 3, "certificate");
     expect_post(
         db, config("[post]\nurl = https://localhost:%s/\nca_file = %s\n", server.port, certificate),
@@ -231,7 +231,7 @@ static void test_certificates(void)
 static void test_mail(void)
 {
     const char *db = with_letters(1, "批次 =?UTF-8?Q?x?= Bcc: all@example.com, and a long way on ");
-    Server server = serve("tests/peers/mail_server.py", certificate);
+    Server server = serve("tests/support/peers/mail_server.py", certificate);
     g_autofree char *common =
         g_strdup_printf("[mail]\nserver = smtp://127.0.0.1:%s\nfrom = qc@example.com\nuser = "
                         "qa\npassword_file = %s\nto = ",

@@ -1,7 +1,7 @@
 /* The answers from the sums, against the same worked out from the rows of the SQL views. */
-#include "reports/questions/questions.h"
-#include "reports/statistics.h"
-#include "station/core/authority.h"
+#include "reports/queries/queries.h"
+#include "reports/queries/statistics.h"
+#include "station/lot/qa_actions.h"
 #include "tests/support/made.h"
 #include "tests/support/run.h"
 

@@ -79,7 +79,8 @@ static void keep(const char *folder, const char *name, const char *kind, Format 
 
 static json_t *read_folder(const char *folder)
 {
-    return json_loads(child_output(PYTHON " tests/peers/read_folder.py '%s'", folder), 0, NULL);
+    return json_loads(child_output(PYTHON " tests/support/peers/read_folder.py '%s'", folder), 0,
+                      NULL);
 }
 
 static const char *words_in(const json_t *files, const char *name, const char *kind, Format format)

@@ -1,8 +1,8 @@
 #include "tests/support/acts.h"
 
-#include "station/core/authority.h"
-#include "station/core/import.h"
-#include "station/core/inspection.h"
+#include "station/lot/import.h"
+#include "station/lot/inspection.h"
+#include "station/lot/qa_actions.h"
 #include "tests/support/run.h"
 
 #include <glib/gstdio.h>

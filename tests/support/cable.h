@@ -1,10 +1,10 @@
 /* A serial cable: a pseudo-terminal, with the bench or nothing at its far end. A program that runs
- * with tests/preload/pty_as_port.c takes it for a USB serial port. A `sim-avr` bench then sees that
- * program's baud rate, and is reset when the program raises DTR. */
+ * with tests/support/preload/pty_as_port.c takes it for a USB serial port. A `sim-avr` bench then
+ * sees that program's baud rate, and is reset when the program raises DTR. */
 #ifndef TESTS_SUPPORT_CABLE_H
 #define TESTS_SUPPORT_CABLE_H
 
-#include "station/devices/bench.h"
+#include "station/sim/bench.h"
 
 typedef struct {
     BenchProcess *bench;                       /* or NULL */

@@ -1,6 +1,6 @@
 #include "tests/support/commands.h"
 
-#include "db/outbox.h"
+#include "db/store/outbox.h"
 
 #include <sqlite3.h>
 

@@ -4,7 +4,7 @@
 #ifndef TESTS_SUPPORT_DIRECT_H
 #define TESTS_SUPPORT_DIRECT_H
 
-#include "station/core/rig.h"
+#include "station/unit/rig.h"
 
 typedef enum {
     DIRECT_HOST_BUILD,

@@ -1,7 +1,7 @@
 #include "tests/support/disk_sweep.h"
 
 #include "db/backup/backup.h"
-#include "station/core/inspection.h"
+#include "station/lot/inspection.h"
 #include "tests/support/disk.h"
 #include "tests/support/ledger.h"
 #include "tests/support/made.h"

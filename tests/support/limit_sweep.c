@@ -1,7 +1,7 @@
 #include "tests/support/limit_sweep.h"
 
 #include "fixture-fw/sim/referee.h"
-#include "station/core/sequence.h"
+#include "station/unit/sequence.h"
 #include "tests/support/direct.h"
 
 #include <math.h>

@@ -3,7 +3,7 @@
 #ifndef TESTS_SUPPORT_LIMIT_SWEEP_H
 #define TESTS_SUPPORT_LIMIT_SWEEP_H
 
-#include "config/part.h"
+#include "config/src/part.h"
 
 #define LIMIT_SWEEP_MARGIN 0.02
 

@@ -1,7 +1,7 @@
 #include "tests/support/line_sweep.h"
 
 #include "fixture-fw/sim/module/module.h"
-#include "station/core/sequence.h"
+#include "station/unit/sequence.h"
 
 /* A reset after a test's last reply costs the next attempt too. */
 #define MOST_ATTEMPTS 3

@@ -1,6 +1,6 @@
 #include "tests/support/made.h"
 
-#include "station/core/course.h"
+#include "station/lot/status.h"
 #include "station/sampling/judge.h"
 
 #include <glib/gstdio.h>

@@ -2,7 +2,7 @@
 #ifndef TESTS_SUPPORT_MADE_H
 #define TESTS_SUPPORT_MADE_H
 
-#include "db/store.h"
+#include "db/store/store.h"
 
 typedef struct {
     Store *store;

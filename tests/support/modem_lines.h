@@ -1,5 +1,5 @@
 /* A pseudo-terminal has no DTR line. Both of its ends can read its window size, so the stand-in for
- * a serial port (tests/preload/pty_as_port.c) keeps DTR there, and the cable reads it. */
+ * a serial port (tests/support/preload/pty_as_port.c) keeps DTR there, and the cable reads it. */
 #ifndef TESTS_SUPPORT_MODEM_LINES_H
 #define TESTS_SUPPORT_MODEM_LINES_H
 

@@ -73,7 +73,7 @@ void postgres_set_up(void)
     postgres_start();
     psql("owner", "postgres", "CREATE DATABASE plant");
     run_free(run_oledqc("sync", "--init", "--url", postgres_url("owner", "plant"), NULL));
-    psql_file("plant", "config/plant-roles.sql");
+    psql_file("plant", "config/system/plant-roles.sql");
     psql("owner", "plant",
          "CREATE ROLE line LOGIN IN ROLE oledqc_station; CREATE ROLE qa LOGIN IN ROLE "
          "oledqc_reader");

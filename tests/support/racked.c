@@ -1,6 +1,6 @@
 #include "tests/support/racked.h"
 
-#include "station/core/steps.h"
+#include "station/unit/steps.h"
 #include "tests/support/run.h"
 
 #define MOST_CELSIUS 30

@@ -2,8 +2,8 @@
 #ifndef TESTS_SUPPORT_RACKED_H
 #define TESTS_SUPPORT_RACKED_H
 
-#include "config/part.h"
-#include "station/devices/rack.h"
+#include "config/src/part.h"
+#include "station/devices/rack/rack.h"
 
 typedef struct {
     Settings settings;

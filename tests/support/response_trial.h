@@ -2,7 +2,7 @@
 #ifndef TESTS_SUPPORT_RESPONSE_TRIAL_H
 #define TESTS_SUPPORT_RESPONSE_TRIAL_H
 
-#include "patterns/bracket.h"
+#include "patterns/image/bracket.h"
 #include "tests/support/envelope.h"
 
 /* Photographs a good module's scatter once at each of `shares` of the view's exposure, which end in

@@ -32,8 +32,8 @@ const char *scratch_path(const char *name);
 /* Writes a new file there. */
 const char *scratch_file(const char *name, const char *text);
 
-/* Has the programs that are started from now on load those of tests/preload, named with spaces
- * between them; or with NULL none. */
+/* Has the programs that are started from now on load those of tests/support/preload, named with
+ * spaces between them; or with NULL none. */
 void preload(const char *names);
 
 /* The lines of a reference file under ../shared, or NULL after skipping the test. */

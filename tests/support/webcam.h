@@ -1,5 +1,5 @@
-/* A station with a webcam: the real v4l2src over tests/preload/file_as_uvc.c, looking at a module
- * on the emulated fixture at the far end of a serial cable. */
+/* A station with a webcam: the real v4l2src over tests/support/preload/file_as_uvc.c, looking at a
+ * module on the emulated fixture at the far end of a serial cable. */
 #ifndef TESTS_SUPPORT_WEBCAM_H
 #define TESTS_SUPPORT_WEBCAM_H
 

@@ -4,8 +4,8 @@
 #ifndef TESTS_SUPPORT_WIRE_H
 #define TESTS_SUPPORT_WIRE_H
 
-#include "config/part.h"
-#include "station/devices/camera.h"
+#include "config/src/part.h"
+#include "station/devices/camera/camera.h"
 
 typedef enum {
     /* To a random byte of the request or its reply; or the whole frame comes twice. */

@@ -2,7 +2,7 @@
 #ifndef FIXTURE_FW_SIM_MODULE_SPECIMEN_H
 #define FIXTURE_FW_SIM_MODULE_SPECIMEN_H
 
-#include "config/part.h"
+#include "config/src/part.h"
 
 /* Those that take no place. docs/bench.md says what each does. */
 typedef enum {

@@ -2,7 +2,7 @@
 #ifndef FIXTURE_FW_SIM_MODULE_WIRING_H
 #define FIXTURE_FW_SIM_MODULE_WIRING_H
 
-#include "config/part.h"
+#include "config/src/part.h"
 #include "fixture-fw/sim/module/controller.h"
 
 typedef struct {

@@ -1,6 +1,6 @@
 #include "fixture-fw/sim/optics/camera.h"
 
-#include "patterns/plane.h"
+#include "patterns/image/plane.h"
 
 #include <math.h>
 

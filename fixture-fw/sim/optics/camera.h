@@ -4,7 +4,7 @@
 
 #include "fixture-fw/sim/module/glass.h"
 #include "fixture-fw/sim/optics/camera_tone.h"
-#include "patterns/photo.h"
+#include "patterns/image/photo.h"
 
 /* What stays the same for all shots of one unit. Shares are of 1. */
 typedef struct {

@@ -1,7 +1,7 @@
 #include "fixture-fw/sim/optics/camera_faults.h"
 
-#include "config/names.h"
-#include "config/text.h"
+#include "config/src/names.h"
+#include "config/src/text.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #ifndef FIXTURE_FW_SIM_OPTICS_SENSOR_H
 #define FIXTURE_FW_SIM_OPTICS_SENSOR_H
 
-#include "config/part.h"
+#include "config/src/part.h"
 #include "fixture-fw/sim/instruments/opt4048.h"
 
 void sensor_step(Opt4048 *chip, uint32_t ns, bool room_light);

@@ -3,7 +3,7 @@
 #ifndef FIXTURE_FW_SIM_RACK_WORLD_H
 #define FIXTURE_FW_SIM_RACK_WORLD_H
 
-#include "config/part.h"
+#include "config/src/part.h"
 #include "fixture-fw/sim/rack/climate.h"
 
 /* The first half of the fixtures stand in the chamber, and the others in the room. */

@@ -1,6 +1,6 @@
 /* Finds the rack's fixtures on their ports, and gives one its serial number. */
 #include "station/cli/burnin/burnin.h"
-#include "station/devices/rack.h"
+#include "station/devices/rack/rack.h"
 
 #include <math.h>
 

@@ -1,5 +1,5 @@
 /* Shows runs, from the database alone. */
-#include "reports/runs/runs.h"
+#include "reports/records/runs.h"
 #include "station/burnin/occupancy.h"
 #include "station/burnin/scheduler.h"
 #include "station/cli/burnin/burnin.h"

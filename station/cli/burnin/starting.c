@@ -1,11 +1,11 @@
 /* Orders runs. */
-#include "db/suppliers.h"
-#include "reports/runs/runs.h"
+#include "db/store/suppliers.h"
+#include "reports/records/runs.h"
 #include "station/burnin/calendar.h"
 #include "station/burnin/orders.h"
 #include "station/cli/burnin/burnin.h"
-#include "station/core/course.h"
-#include "station/core/inspection.h"
+#include "station/lot/inspection.h"
+#include "station/lot/status.h"
 
 #include <math.h>
 #include <stdio.h>

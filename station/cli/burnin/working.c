@@ -1,10 +1,10 @@
 /* What the operator does to a run. */
-#include "reports/json.h"
-#include "reports/runs/runs.h"
+#include "reports/records/json.h"
+#include "reports/records/runs.h"
 #include "station/burnin/orders.h"
 #include "station/cli/burnin/burnin.h"
 #include "station/cli/prompt.h"
-#include "station/core/assurance/readiness.h"
+#include "station/unit/readiness.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -2,7 +2,7 @@
 #ifndef STATION_CLI_DOCTOR_DOCTOR_H
 #define STATION_CLI_DOCTOR_DOCTOR_H
 
-#include "reports/sheet.h"
+#include "reports/text/sheet.h"
 #include "station/cli/options.h"
 
 typedef enum {

@@ -3,9 +3,9 @@
 #include "station/burnin/scheduler.h"
 #include "station/cli/doctor/camera.h"
 #include "station/cli/doctor/doctor.h"
-#include "station/core/assurance/ranges.h"
-#include "station/core/assurance/readiness.h"
-#include "station/devices/serial.h"
+#include "station/devices/fixture/serial.h"
+#include "station/unit/range_check.h"
+#include "station/unit/readiness.h"
 
 #include <errno.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* Checks where results are kept, and where they go. */
-#include "db/golden.h"
 #include "db/plant/plant.h"
-#include "reports/post/post.h"
+#include "db/store/golden.h"
+#include "reports/delivery/post.h"
 #include "station/burnin/scheduler.h"
 #include "station/cli/doctor/doctor.h"
 

@@ -1,8 +1,8 @@
-#include "reports/json.h"
+#include "reports/records/json.h"
 #include "station/cli/lots/lots.h"
 #include "station/cli/print.h"
-#include "station/core/authority.h"
-#include "station/core/course.h"
+#include "station/lot/qa_actions.h"
+#include "station/lot/status.h"
 
 static CliStatus conclude(bool done, const Lot *lot, const Options *options, const GError *error)
 {

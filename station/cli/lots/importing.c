@@ -1,6 +1,6 @@
 #include "station/cli/hints.h"
 #include "station/cli/lots/lots.h"
-#include "station/core/import.h"
+#include "station/lot/import.h"
 
 #include <stdio.h>
 

@@ -1,11 +1,11 @@
-#include "reports/json.h"
-#include "reports/runs/runs.h"
-#include "reports/waivers.h"
-#include "reports/words.h"
-#include "station/cli/ask.h"
+#include "reports/records/json.h"
+#include "reports/records/runs.h"
+#include "reports/records/waivers.h"
+#include "reports/text/format.h"
 #include "station/cli/lots/lots.h"
 #include "station/cli/print.h"
-#include "station/core/course.h"
+#include "station/cli/query.h"
+#include "station/lot/status.h"
 
 #include <stdio.h>
 

@@ -1,8 +1,8 @@
 /* Stores what the receipt form has corrected in a lot that has had no test. An operator may correct
  * what was typed at the station. An imported receipt, or a later submission, needs QA. */
-#include "station/ui/desk/desk.h"
 #include "station/ui/inspect/inspect.h"
-#include "station/ui/lot_words.h"
+#include "station/ui/lot_format.h"
+#include "station/ui/qa/qa_views.h"
 
 #include <string.h>
 

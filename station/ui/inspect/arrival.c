@@ -1,8 +1,8 @@
 /* Finds the delivery that a tray's label means while no lot is being inspected. It asks wherever
  * the label leaves a doubt, since a lot code may come again. */
-#include "station/ui/desk/desk.h"
 #include "station/ui/inspect/inspect.h"
-#include "station/ui/lot_words.h"
+#include "station/ui/lot_format.h"
+#include "station/ui/qa/qa_views.h"
 
 #define MOST_OFFERED 100
 

@@ -1,9 +1,9 @@
 /* The banner that gives a verdict, with the lamp and the tone that go with it. A verdict shows only
  * until the operator's next act, so that it is never read as the next module's. */
-#include "reports/words.h"
-#include "station/core/sighting.h"
+#include "reports/text/format.h"
 #include "station/ui/inspect/inspect.h"
-#include "station/ui/lot_words.h"
+#include "station/ui/lot_format.h"
+#include "station/unit/visual_check.h"
 
 /* How each verdict on a unit is given. */
 static const struct {

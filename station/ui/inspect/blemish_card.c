@@ -1,7 +1,7 @@
 /* The operator chooses a defect and types its size; the part's rules class it as it is typed. */
-#include "reports/words.h"
-#include "station/core/sighting.h"
+#include "reports/text/format.h"
 #include "station/ui/inspect/inspect.h"
+#include "station/unit/visual_check.h"
 
 /* The first three are in the order of Size. */
 static const struct {

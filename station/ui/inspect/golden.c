@@ -1,5 +1,5 @@
 /* The golden module's check, which the code GOLDEN starts. */
-#include "station/core/assurance/golden_module.h"
+#include "station/calibration/golden_module.h"
 #include "station/ui/inspect/inspect.h"
 
 typedef struct {

@@ -2,9 +2,9 @@
 #ifndef STATION_UI_INSPECT_INSPECT_H
 #define STATION_UI_INSPECT_INSPECT_H
 
-#include "station/core/authority.h"
-#include "station/core/socket_check.h"
+#include "station/lot/qa_actions.h"
 #include "station/ui/unit_pane.h"
+#include "station/unit/socket_check.h"
 
 typedef struct {
     Inspection inspection; /* LANE_RIG's own; the rest is the main loop's */

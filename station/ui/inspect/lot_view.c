@@ -1,9 +1,9 @@
 /* The lot's page: where it stands, what to pick, the verdict, and the keys. */
-#include "reports/words.h"
-#include "station/core/sighting.h"
+#include "reports/text/format.h"
 #include "station/sampling/judge.h"
 #include "station/ui/inspect/inspect.h"
-#include "station/ui/lot_words.h"
+#include "station/ui/lot_format.h"
+#include "station/unit/visual_check.h"
 
 static void show_heading(const Lot *lot)
 {

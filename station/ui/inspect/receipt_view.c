@@ -1,8 +1,8 @@
 /* The receipt form. It takes a delivery that has no receipt, or amends one before its first test.
  */
-#include "station/ui/desk/desk.h"
 #include "station/ui/inspect/inspect.h"
-#include "station/ui/lot_words.h"
+#include "station/ui/lot_format.h"
+#include "station/ui/qa/qa_views.h"
 
 static Lot amended; /* Its id is 0 while the form is for a new delivery. */
 static char shown_code[RECORD_TEXT];

@@ -1,6 +1,6 @@
 /* The page that waits for a badge, and then for a tray. */
 #include "station/ui/inspect/inspect.h"
-#include "station/ui/lot_words.h"
+#include "station/ui/lot_format.h"
 
 #define MOST_WAITING 200
 

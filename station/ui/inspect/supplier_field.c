@@ -1,6 +1,6 @@
 /* The receipt form's supplier. It is chosen from those on record, so that no other spelling of a
  * name can escape that supplier's history. */
-#include "db/suppliers.h"
+#include "db/store/suppliers.h"
 #include "station/ui/inspect/inspect.h"
 
 /* What the card is asking about: suppliers on record, and last a name that is not. */

@@ -1,5 +1,5 @@
 /* Compares a tray's label with a delivery. */
-#include "db/suppliers.h"
+#include "db/store/suppliers.h"
 #include "station/ui/inspect/inspect.h"
 
 #include <string.h>

@@ -1,6 +1,6 @@
 /* Draws the tray to pick from, the box that it lies in, and the counts against Ac and Re. */
 #include "reports/charts/canvas.h"
-#include "reports/words.h"
+#include "reports/text/format.h"
 #include "station/ui/inspect/inspect.h"
 
 #include <math.h>

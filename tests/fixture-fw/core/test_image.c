@@ -1,6 +1,6 @@
 /* The shipped image, under simavr, through its protocol. */
 #include "patterns/analysis.h"
-#include "station/core/steps.h"
+#include "station/unit/steps.h"
 
 static Rig rig;
 static Fixture *const fixture = &rig.fixture;

@@ -1,7 +1,7 @@
 /* The shipped image's currents against the bench's true ones, under simavr. */
 #include "fixture-fw/sim/bench.h"
 #include "fixture-fw/sim/referee.h"
-#include "station/core/steps.h"
+#include "station/unit/steps.h"
 #include "tests/support/direct.h"
 
 #include <math.h>

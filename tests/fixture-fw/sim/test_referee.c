@@ -7,7 +7,7 @@
 #include "fixture-fw/sim/bench.h"
 #include "fixture-fw/sim/module/module.h"
 #include "fixture-fw/sim/referee.h"
-#include "station/core/steps.h"
+#include "station/unit/steps.h"
 
 static Part part;
 

@@ -1,5 +1,5 @@
 /* What an operator types of a unit. No accepted word is lost, and a finding's note reads again. */
-#include "station/core/sighting.h"
+#include "station/unit/visual_check.h"
 #include "tests/fuzz/target.h"
 
 #include <string.h>

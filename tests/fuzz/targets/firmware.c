@@ -7,7 +7,7 @@
 #include "fixture-fw/sim/module/module.h"
 #include "fixture-fw/sim/rack/carrier.h"
 #include "fixture-fw/sim/rack/world.h"
-#include "station/core/steps.h"
+#include "station/unit/steps.h"
 #include "tests/fuzz/target.h"
 
 #include <string.h>

@@ -1,5 +1,5 @@
 /* Scans. The first line is the text, and a second what the keys give on a US keyboard. */
-#include "station/core/labels/label.h"
+#include "station/labels/label.h"
 #include "tests/fuzz/target.h"
 
 #include <string.h>

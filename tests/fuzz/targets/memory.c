@@ -1,7 +1,7 @@
 /* The calibration in a fixture's EEPROM. An input is taken as the EEPROM's raw bytes, and then as a
  * text that is kept there under a good CRC. */
-#include "station/devices/memory.h"
-#include "station/core/assurance/calibration.h"
+#include "station/devices/fixture/calibration.h"
+#include "station/devices/fixture/eeprom.h"
 #include "tests/fuzz/target.h"
 
 #include <math.h>

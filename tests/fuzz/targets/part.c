@@ -1,6 +1,6 @@
 /* Part files. One that is accepted gives setups that the firmware understands. */
 #include "fixture-fw/core/power.h"
-#include "station/core/steps.h"
+#include "station/unit/steps.h"
 #include "tests/fuzz/target.h"
 
 #include <math.h>

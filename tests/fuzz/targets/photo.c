@@ -1,5 +1,5 @@
 /* Photographs. One that is accepted comes back the same from a PGM or PPM, and not cut short. */
-#include "patterns/develop.h"
+#include "patterns/image/develop.h"
 #include "tests/fuzz/target.h"
 
 #include <png.h>

@@ -1,5 +1,5 @@
 /* Profiles. One that is accepted has a finite course, and reads the same as Windows saves it. */
-#include "config/profile.h"
+#include "config/src/profile.h"
 #include "tests/fuzz/target.h"
 
 #include <math.h>

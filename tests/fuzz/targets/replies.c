@@ -1,6 +1,6 @@
 /* The host's end of the line. An input is taken as raw bytes of the line, and as the payload of the
  * reply to each request. */
-#include "station/devices/rack.h"
+#include "station/devices/rack/rack.h"
 #include "tests/fuzz/target.h"
 
 #include <string.h>

@@ -1,5 +1,5 @@
 /* station.ini. What is accepted is within the bounds that the devices count on. */
-#include "config/settings.h"
+#include "config/src/settings.h"
 #include "fixture-fw/protocol/messages.h"
 #include "tests/fuzz/target.h"
 

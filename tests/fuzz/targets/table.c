@@ -1,7 +1,7 @@
 /* Tables: the reader with its numbers and dates, and the three kinds of file that rest on it. */
-#include "config/plan_table.h"
-#include "station/burnin/ageing.h"
-#include "station/core/import.h"
+#include "config/src/plan_table.h"
+#include "station/burnin/life/ageing.h"
+#include "station/lot/import.h"
 #include "tests/fuzz/target.h"
 
 #include <math.h>

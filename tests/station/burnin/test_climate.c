@@ -1,5 +1,5 @@
 /* Runs whose climate is at the limit of the rack's sensors, on the bench. */
-#include "station/burnin/steering.h"
+#include "station/burnin/chamber_control.h"
 #include "tests/support/burn.h"
 #include "tests/support/run.h"
 

@@ -1,5 +1,5 @@
-#include "station/burnin/life.h"
-#include "station/burnin/solver.h"
+#include "station/burnin/life/life.h"
+#include "station/burnin/life/solver.h"
 #include "tests/support/run.h"
 
 #include <gsl/gsl_randist.h>

@@ -17,7 +17,8 @@ static const char *outcome(const Burn *burn, int64_t id, uint32_t unit)
     return burn_ask(burn, sql);
 }
 
-/* Each stress once, with rare readings. tests/bench/every_profile.c runs them all as they are. */
+/* Each stress once, with rare readings. tests/benchmarks/every_profile.c runs them all as they are.
+ */
 static void test_every_stress(void)
 {
     static const struct {
@@ -90,7 +91,8 @@ static void test_neighbours_go_on(void)
         run_oledqc("burnin", "show", "1", "--json", "--config", burn->config, NULL);
     g_assert_true(shown->status == 1 && json_dump_file(shown->json, path, 0) == 0 &&
                   g_mkdir_with_parents(folder, 0700) == 0);
-    g_assert_cmpstr(child_output(PYTHON " tests/peers/read_report.py '%s'", path), ==, "[]\n");
+    g_assert_cmpstr(child_output(PYTHON " tests/support/peers/read_report.py '%s'", path), ==,
+                    "[]\n");
     g_autoptr(Run) posted = run_oledqc("post", "--db", burn->database, "--config",
                                        scratch_file("post.ini", posting), NULL);
     g_assert_cmpint(posted->status, ==, 0);

@@ -1,7 +1,7 @@
 /* A delivery is what gets inspected, and a lot code is only its label. */
 #include "tests/support/commands.h"
 
-#define RECEIPTS "tests/station/cli/receipts/"
+#define RECEIPTS "tests/data/receipts/"
 #define HEADER "lot,part,supplier,quantity,received"
 #define NEW " --part GDOA0069W --quantity "
 

@@ -1,4 +1,4 @@
-#include "db/store.h"
+#include "db/store/store.h"
 #include "tests/support/cable.h"
 #include "tests/support/child.h"
 #include "tests/support/run.h"
@@ -28,7 +28,7 @@ static void test_sound_station(void)
 {
     const char *db = new_database(), *log = scratch_file("requests", "");
     GSubprocess *server =
-        child_start(NULL, (const char *[]){PYTHON, "tests/peers/web_server.py", log, NULL});
+        child_start(NULL, (const char *[]){PYTHON, "tests/support/peers/web_server.py", log, NULL});
     g_autofree char *folder = g_path_get_dirname(db),
                     *config = g_strdup_printf("[post]\nurl = http://127.0.0.1:%s/\nfolder = %s\n",
                                               child_line(server), folder);

@@ -1,4 +1,4 @@
-#include "db/golden.h"
+#include "db/store/golden.h"
 #include "tests/support/run.h"
 
 #define PART "--part", "GDOA0069W", "--camera", "none"

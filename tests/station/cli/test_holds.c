@@ -1,6 +1,6 @@
 /* A lot is held where its plan's result alone must not release it, and a defect is cleared only by
  * a test that could have found it. */
-#include "station/core/authority.h"
+#include "station/lot/qa_actions.h"
 #include "tests/support/cable.h"
 #include "tests/support/commands.h"
 

@@ -1,4 +1,4 @@
-#include "patterns/photo.h"
+#include "patterns/image/photo.h"
 #include "tests/support/run.h"
 
 static void test_files(void)

@@ -1,6 +1,6 @@
 /* The host and the shipped image on a stock Mega, with Arduino's real bootloader, in virtual time.
  */
-#include "station/devices/fixture.h"
+#include "station/devices/fixture/fixture.h"
 #include "tests/support/run.h"
 
 #include <string.h>

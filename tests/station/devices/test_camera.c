@@ -1,5 +1,5 @@
 /* GStreamer pipelines with unusual frames, and ones that go wrong. */
-#include "station/devices/camera.h"
+#include "station/devices/camera/camera.h"
 #include "tests/support/run.h"
 
 static void test_odd_width(void)

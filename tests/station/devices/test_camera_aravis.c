@@ -1,5 +1,5 @@
 /* The real aravissrc on Aravis's own fake camera, which lives inside this process. */
-#include "station/devices/camera.h"
+#include "station/devices/camera/camera.h"
 #include "tests/support/run.h"
 
 #include <dlfcn.h>

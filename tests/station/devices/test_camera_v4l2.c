@@ -1,5 +1,5 @@
-/* The real v4l2src over the stand-in webcam of tests/preload/file_as_uvc.c. */
-#include "station/devices/camera.h"
+/* The real v4l2src over the stand-in webcam of tests/support/preload/file_as_uvc.c. */
+#include "station/devices/camera/camera.h"
 #include "tests/support/webcam.h"
 
 #include <glib/gstdio.h>

@@ -7,7 +7,7 @@
 #include "fixture-fw/core/rack/rack.h"
 #include "fixture-fw/core/rack/switches.h"
 #include "fixture-fw/core/rails.h"
-#include "station/devices/link.h"
+#include "station/devices/fixture/link.h"
 
 static GQueue to_fixture = G_QUEUE_INIT;
 static GQueue to_host = G_QUEUE_INIT;

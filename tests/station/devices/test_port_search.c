@@ -1,7 +1,7 @@
 /* The search for a rack's fixtures, on ports that are the bench's lines. A gate takes the place of
  * the clock: a port behind it stays in its first silence until the test opens the gate. */
-#include "station/devices/port_search.h"
-#include "station/devices/serial.h"
+#include "station/devices/fixture/port_search.h"
+#include "station/devices/fixture/serial.h"
 #include "tests/support/run.h"
 
 #define PORTS 8

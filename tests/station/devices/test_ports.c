@@ -1,6 +1,6 @@
 /* Choosing and opening the fixture's port, through libserialport. The preload puts a folder
  * of the test's own in the place of /sys, so the machine's ports are never seen. */
-#include "station/devices/fixture.h"
+#include "station/devices/fixture/fixture.h"
 #include "tests/support/cable.h"
 #include "tests/support/child.h"
 #include "tests/support/run.h"

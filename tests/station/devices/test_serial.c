@@ -1,6 +1,6 @@
 /* `oledqc inspect` on a real fixture: libserialport over a pseudo-terminal to the emulated image.
  */
-#include "patterns/photo.h"
+#include "patterns/image/photo.h"
 #include "tests/support/cable.h"
 #include "tests/support/run.h"
 

@@ -1,5 +1,5 @@
 /* The suspend lock, as `oledqc doctor` reports it, against the real logind and polkit. */
-#include "station/devices/wakeful.h"
+#include "station/devices/computer/suspend_inhibit.h"
 #include "tests/support/child.h"
 #include "tests/support/run.h"
 
@@ -15,7 +15,7 @@ static void test_doctor(const void *user)
         g_test_skip("a private logind needs root and namespaces");
         return;
     }
-    const char *row = child_output("sh -c 'tests/peers/private_logind %s %s doctor 2>&1 | "
+    const char *row = child_output("sh -c 'tests/support/peers/private_logind %s %s doctor 2>&1 | "
                                    "grep -E \"^[a-z]+ +suspend|did not start\"'",
                                    c->rule, c->group);
     g_assert_true(g_str_has_prefix(row, c->state));

@@ -1,6 +1,6 @@
 /* The chamber drivers against pymodbus. The words on the wire were worked out apart from the
  * drivers. */
-#include "station/devices/chamber.h"
+#include "station/devices/chamber/chamber.h"
 #include "tests/support/child.h"
 #include "tests/support/run.h"
 
@@ -24,7 +24,8 @@ static ChamberSettings settings;
 
 static void start(const char *registers, ChamberKind kind)
 {
-    g_autofree char *line = g_strconcat(PYTHON " tests/peers/modbus_server.py ", registers, NULL);
+    g_autofree char *line =
+        g_strconcat(PYTHON " tests/support/peers/modbus_server.py ", registers, NULL);
     g_auto(GStrv) argv = g_strsplit(line, " ", -1);
     server = child_start(NULL, (const char *const *)argv);
     settings = equipment_defaults().chamber;
@@ -137,7 +138,8 @@ static void test_f4_profile_that_does_not_end(void)
 static Chamber start_espec(const char *options, const char *keys)
 {
     Equipment equipment = equipment_defaults();
-    g_autofree char *line = g_strconcat(PYTHON " -B tests/peers/espec_chamber.py ", options, NULL);
+    g_autofree char *line =
+        g_strconcat(PYTHON " -B tests/support/peers/espec_chamber.py ", options, NULL);
     g_auto(GStrv) argv = g_strsplit(g_strchomp(line), " ", -1);
     server = child_start(NULL, (const char *const *)argv);
     g_autofree char *all = g_strdup_printf(

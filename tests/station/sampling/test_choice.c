@@ -1,5 +1,5 @@
 /* A lot's plans, its verdict under them, and its sample. */
-#include "config/plan_table.h"
+#include "config/src/plan_table.h"
 #include "station/sampling/choice.h"
 #include "station/sampling/draw.h"
 #include "station/sampling/judge.h"

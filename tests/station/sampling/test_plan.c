@@ -1,4 +1,4 @@
-#include "config/part.h"
+#include "config/src/part.h"
 #include "station/sampling/plan.h"
 #include "tests/support/run.h"
 

@@ -1,7 +1,7 @@
 /* The controller models, fed by a driver that is not ours: python3-luma.oled. */
 #include "fixture-fw/sim/module/wiring.h"
 #include "fixture-fw/sim/referee.h"
-#include "patterns/photo.h"
+#include "patterns/image/photo.h"
 #include "patterns/pictures.h"
 #include "tests/support/run.h"
 

@@ -1,0 +1,176 @@
+#include "config/src/text.h"
+
+#include <errno.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <string.h>
+#include <uchardet/uchardet.h>
+
+GQuark config_error_quark(void)
+{
+    return g_quark_from_static_string("oledqc-config-error");
+}
+
+bool config_refuse(GError **error, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_propagate_error(error, g_error_new_valist(CONFIG_ERROR, 0, format, arguments));
+    va_end(arguments);
+    return false;
+}
+
+static bool read_bytes(const char *path, size_t max_megabytes, GString *bytes, GError **error)
+{
+    FILE *file = fopen(path, "rb");
+    if (!file)
+        return config_refuse(error, "%s: %s", path, g_strerror(errno));
+    char block[4096];
+    for (size_t size;
+         bytes->len <= max_megabytes << 20 && (size = fread(block, 1, sizeof block, file));)
+        g_string_append_len(bytes, block, (gssize)size);
+    const int failure = ferror(file) ? errno : 0;
+    fclose(file);
+    if (failure)
+        return config_refuse(error, "%s: %s", path, g_strerror(failure));
+    return bytes->len <= max_megabytes << 20 ||
+           config_refuse(error, "%s: larger than %zu MB", path, max_megabytes);
+}
+
+/* The encoding that a byte-order mark names, or that the zeros of UTF-16's ASCII give away. */
+static const char *marked_encoding(const GString *bytes)
+{
+    if (g_str_has_prefix(bytes->str, "\xEF\xBB\xBF"))
+        return "UTF-8";
+    if (bytes->len >= 4 &&
+        (memcmp(bytes->str, "\xFF\xFE\0\0", 4) == 0 || memcmp(bytes->str, "\0\0\xFE\xFF", 4) == 0))
+        return "UTF-32";
+    if (g_str_has_prefix(bytes->str, "\xFF\xFE") || g_str_has_prefix(bytes->str, "\xFE\xFF"))
+        return "UTF-16";
+    size_t zeros[2] = {0};
+    for (size_t i = 0; i < bytes->len; i++)
+        zeros[i % 2] += bytes->str[i] == '\0';
+    if (MAX(zeros[0], zeros[1]) > bytes->len / 8)
+        return zeros[0] > zeros[1] ? "UTF-16BE" : "UTF-16LE";
+    return NULL;
+}
+
+/* Western text has its accented letters and few signs singly or in pairs, and a pair of letters
+ * only inside a word. */
+static bool looks_western(const GString *bytes)
+{
+    static const char signs[] = "\x80\x84\x85\x8A\x8C\x8E\x91\x92\x93\x94\x95\x96\x97\x99\x9A\x9C"
+                                "\x9E\xA0\xA3\xA7\xA9\xAA\xAB\xAE\xB0\xB1\xB2\xB3\xB4\xB5\xB7\xBA"
+                                "\xBB\xBD";
+    const uint8_t *text = (const uint8_t *)bytes->str;
+    for (size_t i = 0; i < bytes->len; i++) {
+        const size_t start = i;
+        size_t run = 0;
+        for (; text[i] >= 0x80; i++) {
+            if ((text[i] < 0xC0 && !strchr(signs, text[i])) ||
+                (text[i] == 0xC3 && (text[i + 1] & 0xC0) == 0x80))
+                return false;
+            run += text[i] > 0xA0;
+        }
+        const bool in_word =
+            g_ascii_isalpha(text[i]) || (start > 0 && g_ascii_isalpha(text[start - 1]));
+        if (run > 3 || (run > 1 && !in_word))
+            return false;
+    }
+    return true;
+}
+
+/* Simplified Chinese keeps mostly to the signs and common characters of GB 2312. */
+static bool looks_chinese(const GString *bytes)
+{
+    const uint8_t *text = (const uint8_t *)bytes->str;
+    size_t common = 0, all = 0;
+    for (size_t i = 0; i < bytes->len; i++) {
+        if (text[i] < 0x80)
+            continue;
+        const uint8_t lead = text[i++];
+        common += g_ascii_isdigit(text[i]) || (lead >= 0xA1 && lead <= 0xD7 && text[i] >= 0xA1);
+        all++;
+    }
+    return 3 * common >= 2 * all;
+}
+
+/* uchardet is often wrong about the few names in a table, so it decides only what the shape of the
+ * bytes cannot: rare Chinese characters, and Korean, which has the shape of common ones. */
+static const char *legacy_encoding(const GString *bytes)
+{
+    if (looks_western(bytes))
+        return "WINDOWS-1252";
+    uchardet_t detector = uchardet_new();
+    uchardet_handle_data(detector, bytes->str, bytes->len);
+    uchardet_data_end(detector);
+    const char *guess = uchardet_get_charset(detector);
+    const bool korean = strcmp(guess, "EUC-KR") == 0 || strcmp(guess, "UHC") == 0;
+    const bool chinese = strcmp(guess, "GB18030") == 0 || (looks_chinese(bytes) && !korean);
+    uchardet_delete(detector);
+    return chinese ? "GB18030" : NULL;
+}
+
+static int line_at(const char *text, const char *place)
+{
+    int line = 1;
+    for (; text < place; text++)
+        line += *text == '\n';
+    return line;
+}
+
+/* The parsers take time by the square of a line's length, and memory by the line. */
+static bool check_lines(const char *path, const char *text, size_t max_megabytes, GError **error)
+{
+    const size_t most_lines = max_megabytes << 16, most_kilobytes = 16 * max_megabytes;
+    size_t line = 1, length = 0;
+    for (; *text; text++) {
+        if (line > most_lines)
+            return config_refuse(error, "%s: more than %zu lines", path, most_lines);
+        const bool ends = *text == '\n' || *text == '\r';
+        line += ends && !(text[0] == '\r' && text[1] == '\n');
+        length = ends ? 0 : length + 1;
+        if (length > most_kilobytes << 10)
+            return config_refuse(error, "%s:%zu: this line is longer than %zu kB", path, line,
+                                 most_kilobytes);
+    }
+    return true;
+}
+
+char *text_read(const char *path, size_t max_megabytes, const char **encoding, GError **error)
+{
+    const char *told = encoding ? *encoding : NULL;
+    g_autoptr(GString) bytes = g_string_new("");
+    if (!read_bytes(path, max_megabytes, bytes, error))
+        return NULL;
+    if (g_str_has_prefix(bytes->str, "PK\3\4") ||
+        g_str_has_prefix(bytes->str, "\xD0\xCF\x11\xE0")) {
+        config_refuse(
+            error,
+            "%s:1: this is a workbook or an archive, not text; in the spreadsheet, choose "
+            "Save As and CSV UTF-8",
+            path);
+        return NULL;
+    }
+    const char *marked = marked_encoding(bytes), *bad = NULL;
+    const bool valid = g_utf8_validate(bytes->str, (gssize)bytes->len, &bad);
+    const char *chosen = marked ? marked : told ? told : valid ? "UTF-8" : legacy_encoding(bytes);
+    gsize size = 0;
+    g_autoptr(GError) cause = NULL;
+    g_autofree char *text =
+        chosen ? g_convert(bytes->str, (gssize)bytes->len, "UTF-8", chosen, NULL, &size, &cause)
+               : NULL;
+    if (encoding)
+        *encoding = chosen;
+    if (text && g_utf8_validate(text, (gssize)size, NULL))
+        return check_lines(path, text, max_megabytes, error)
+                   ? g_strdup(text + (g_str_has_prefix(text, "\xEF\xBB\xBF") ? 3 : 0))
+                   : NULL;
+    if (g_error_matches(cause, G_CONVERT_ERROR, G_CONVERT_ERROR_NO_CONVERSION))
+        config_refuse(error, "'%s' is no encoding; 'iconv -l' lists them", chosen);
+    else
+        config_refuse(error, "%s:%d: this is not text in %s; save the file as UTF-8", path,
+                      line_at(bytes->str, bad),
+                      marked || told ? chosen : "UTF-8, UTF-16, Windows-1252 or GB18030");
+    return NULL;
+}

@@ -1,0 +1,164 @@
+#include "db/model/record.h"
+
+#include "config/src/language.h"
+
+#include <math.h>
+#include <string.h>
+
+const char *const verdict_names[] = {N_("pass"), N_("fail"), N_("retest"), NULL};
+const char *const check_names[] = {N_("patterns"), N_("luminance"),  N_("colour"),
+                                   N_("cosmetic"), N_("electrical"), NULL};
+const char *const evidence_names[] = {"picture", "map", NULL};
+
+static bool same_limit(double a, double b)
+{
+    return a == b || (isnan(a) && isnan(b));
+}
+
+bool readings_alike(const Reading *a, const Reading *b)
+{
+    return a->measure == b->measure && a->mode == b->mode && same_limit(a->min, b->min) &&
+           same_limit(a->max, b->max);
+}
+
+static bool holds(const Findings *findings, const Finding *finding)
+{
+    for (uint32_t i = 0; i < findings->count; i++) {
+        const Finding *old = &findings->at[i];
+        if (old->kind == finding->kind && old->severity == finding->severity &&
+            old->row == finding->row && old->col == finding->col &&
+            strcmp(old->note, finding->note) == 0)
+            return true;
+    }
+    return false;
+}
+
+void findings_add(Findings *findings, Finding finding)
+{
+    /* An operator may well see two blemishes alike. */
+    if (finding.kind != DEFECT_COSMETIC && holds(findings, &finding))
+        return;
+    uint32_t mildest = 0;
+    for (uint32_t i = 0; i < findings->count; i++)
+        mildest = findings->at[i].severity >= findings->at[mildest].severity ? i : mildest;
+    if (findings->count < G_N_ELEMENTS(findings->at))
+        findings->at[findings->count++] = finding;
+    else if (finding.severity < findings->at[mildest].severity ||
+             (finding.severity == CLASS_MINOR && !findings_have_class(findings, CLASS_MINOR)))
+        findings->at[mildest] = finding;
+}
+
+void findings_note(Findings *findings, const Part *part, DefectKind kind, int32_t row, int32_t col,
+                   const char *note)
+{
+    Finding finding = {.kind = kind, .severity = part_class_of(part, kind), .row = row, .col = col};
+    g_strlcpy(finding.note, note, sizeof finding.note);
+    findings_add(findings, finding);
+}
+
+uint32_t findings_count(const Findings *findings, DefectClass severity)
+{
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < findings->count; i++)
+        count += findings->at[i].severity == severity;
+    return count;
+}
+
+bool findings_have_class(const Findings *findings, DefectClass severity)
+{
+    return findings_count(findings, severity) > 0;
+}
+
+bool findings_have_kind(const Findings *findings, DefectKind kind)
+{
+    for (uint32_t i = 0; i < findings->count; i++) {
+        if (findings->at[i].kind == kind)
+            return true;
+    }
+    return false;
+}
+
+bool findings_fail(const Findings *findings)
+{
+    return findings_have_class(findings, CLASS_MAJOR) || findings_have_class(findings, CLASS_MINOR);
+}
+
+void unit_clear(Unit *unit)
+{
+    for (int i = 0; i < EVIDENCES; i++) {
+        if (unit->evidence[i])
+            g_bytes_unref(unit->evidence[i]);
+        unit->evidence[i] = NULL;
+    }
+}
+
+void attempts_weigh(Unit *attempts, uint32_t count)
+{
+    Unit *counted = NULL;
+    for (uint32_t i = 0; i < count; i++)
+        counted =
+            attempts[i].verdict != VERDICT_RETEST && !attempts[i].voided ? &attempts[i] : counted;
+    if (!counted)
+        return;
+    for (const Unit *other = attempts; other < attempts + count; other++) {
+        for (uint32_t i = 0; i < other->findings.count && other != counted && !other->voided; i++) {
+            Finding finding = other->findings.at[i];
+            finding.attempt = other->attempt;
+            if (finding.severity != CLASS_ACCEPTABLE && !holds(&counted->findings, &finding))
+                findings_add(&counted->findings, finding);
+        }
+    }
+    counted->counted = true;
+    counted->verdict = findings_fail(&counted->findings) ? VERDICT_FAIL : counted->verdict;
+}
+
+bool record_check_text(const char *what, const char *text, size_t size, GError **error)
+{
+    bool plain = g_utf8_validate(text, -1, NULL);
+    for (const char *c = text; plain && *c; c = g_utf8_next_char(c))
+        plain = !g_unichar_iscntrl(g_utf8_get_char(c));
+    if (!plain)
+        return config_refuse(error, _("the %s holds a control character or is not UTF-8"), what);
+    if (!*text)
+        return config_refuse(error, _("the %s is empty"), what);
+    if (g_ascii_isspace(text[0]) || g_ascii_isspace(text[strlen(text) - 1]))
+        return config_refuse(error, _("the %s starts or ends with a space"), what);
+    return strlen(text) < size ||
+           config_refuse(error, _("the %s is longer than %zu bytes"), what, size - 1);
+}
+
+void record_set_text(char *field, size_t size, const char *text)
+{
+    if (g_strlcpy(field, text, size) < size && g_utf8_validate(field, -1, NULL))
+        return;
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    const char *end = NULL;
+    g_strlcpy(field, valid, size);
+    g_utf8_validate(field, -1, &end);
+    field[end - field] = '\0';
+}
+
+void record_time(GDateTime *utc, char time[RECORD_TIME])
+{
+    g_autofree char *text = g_date_time_format(utc, "%Y-%m-%dT%H:%M:%SZ");
+    g_strlcpy(time, text, RECORD_TIME);
+}
+
+static _Thread_local int64_t days_back;
+
+void record_set_back(int64_t days)
+{
+    days_back = days;
+}
+
+void record_now(char time[RECORD_TIME])
+{
+    g_autoptr(GDateTime) now = g_date_time_new_from_unix_utc(
+        (g_get_real_time() - days_back * G_TIME_SPAN_DAY) / G_USEC_PER_SEC);
+    record_time(now, time);
+}
+
+bool calibration_is_in_doubt(const char *calibration)
+{
+    return strstr(calibration, CALIBRATION_LACKING) || strstr(calibration, CALIBRATION_OVERDUE);
+}

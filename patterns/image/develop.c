@@ -1,0 +1,79 @@
+#include "patterns/image/develop.h"
+
+/* Some cameras mark a faulty sensor pixel, or stamp a frame, with codes beyond their depth. */
+#define SAMPLES_PER_STRAY 10000
+
+static size_t sample_count(const Photo *photo)
+{
+    return (size_t)photo->width * photo->height * photo->channels;
+}
+
+static uint32_t stored_top_code(const Photo *photo)
+{
+    return photo->deep ? photo->deep_top : UINT8_MAX;
+}
+
+uint32_t develop_top_code(const Photo *photos, int32_t count)
+{
+    size_t total = 0, above_10_bits = 0, above_12_bits = 0, above_14_bits = 0;
+    for (const Photo *photo = photos; photo < photos + count; photo++) {
+        if (stored_top_code(photo) != UINT16_MAX)
+            return stored_top_code(photo);
+        const size_t samples = sample_count(photo);
+        total += samples;
+        for (size_t i = 0; i < samples; i++) {
+            above_10_bits += photo->deep[i] > 1023;
+            above_12_bits += photo->deep[i] > 4095;
+            above_14_bits += photo->deep[i] > 16383;
+        }
+    }
+    const size_t strays = total / SAMPLES_PER_STRAY;
+    return above_14_bits > strays   ? UINT16_MAX
+           : above_12_bits > strays ? 16383
+           : above_10_bits > strays ? 4095
+                                    : 1023;
+}
+
+static void convert(Photo *photo, const Response *response, uint32_t top_code)
+{
+    const uint32_t last = stored_top_code(photo);
+    uint8_t *codes = g_malloc(last + 1);
+    for (uint32_t code = 0; code <= last; code++)
+        codes[code] = code > MAX(top_code, response->white)
+                          ? UINT8_MAX
+                          : photo_code((float)response_light(response, code, top_code));
+    uint8_t *const pixels = photo->pixels;
+    const uint16_t *const deep = photo->deep;
+    const size_t count = sample_count(photo);
+    for (size_t i = 0; i < count; i++)
+        pixels[i] = codes[deep ? deep[i] : pixels[i]];
+    g_free(codes);
+}
+
+bool develop_photos(Photo *photos, int32_t count, const Response *response, GError **error)
+{
+    const bool plain_srgb =
+        response->curve <= RESPONSE_SRGB && response->black == 0 && response->white == 0;
+    /* Files of mixed depths each have their own top code. */
+    bool all_16_bit = true;
+    for (int32_t i = 0; i < count; i++)
+        all_16_bit &= stored_top_code(&photos[i]) == UINT16_MAX;
+    const uint32_t shared_top = all_16_bit ? develop_top_code(photos, count) : 0;
+    for (Photo *photo = photos; photo < photos + count; photo++) {
+        const uint32_t stored_top = stored_top_code(photo);
+        const uint32_t top_code = all_16_bit ? shared_top : stored_top;
+        if (response->white > stored_top || (response->white == 0 && response->black >= top_code)) {
+            g_set_error(error, PHOTO_ERROR, 0,
+                        "the camera's response is for codes up to %.0f, and these photographs have "
+                        "codes up to %u; state the response of this camera",
+                        MAX(response->white, response->black), top_code);
+            return false;
+        }
+        if (!plain_srgb || top_code != stored_top)
+            convert(photo, response, top_code);
+        g_clear_pointer(&photo->deep, g_free);
+        photo->response_stated = response->curve != RESPONSE_UNKNOWN && !response->assumed;
+        photo->response_measured = response->curve == RESPONSE_TABLE;
+    }
+    return true;
+}

@@ -1,0 +1,121 @@
+#include "reports/delivery/transport.h"
+
+#include <jansson.h>
+#include <string.h>
+
+/* Always as RFC 2047's encoded words, so that nothing in a name can end the header. */
+static char *encode_subject(const char *text)
+{
+    GString *header = g_string_new("Subject:");
+    while (*text) {
+        const char *end = text;
+        while (*end && g_utf8_next_char(end) - text <= 39)
+            end = g_utf8_next_char(end);
+        g_autofree char *word = g_base64_encode((const guchar *)text, end - text);
+        g_string_append_printf(header, " =?UTF-8?B?%s?=%s", word, *end ? "\r\n" : "");
+        text = end;
+    }
+    return g_string_free(header, FALSE);
+}
+
+static struct curl_slist *make_headers(const Try *try)
+{
+    g_autoptr(GDateTime) created = g_date_time_new_from_iso8601(try->letter->created, NULL);
+    g_autofree char *date = g_strdup_printf(
+        "Date: %d %.3s %d %.8s +0000", g_date_time_get_day_of_month(created),
+        &"JanFebMarAprMayJunJulAugSepOctNovDec"[3 * (g_date_time_get_month(created) - 1)],
+        g_date_time_get_year(created), try -> letter -> created + RECORD_DAY + 1);
+    g_autofree char *from = g_strconcat("From: ", try->to->mail_from, NULL),
+                    *to = g_strconcat("To: ", try->to->mail_to, NULL),
+                    *id = g_strdup_printf("Message-ID: <%s%s>", try->letter->key,
+                                          strchr(try->to->mail_from, '@')),
+                    *subject = encode_subject(try->letter->subject);
+    const char *const lines[] = {date, from, to, id, subject, "Auto-Submitted: auto-generated"};
+    struct curl_slist *headers = NULL;
+    for (size_t i = 0; i < G_N_ELEMENTS(lines); i++)
+        headers = curl_slist_append(headers, lines[i]);
+    return headers;
+}
+
+static GBytes *make_body(const Try *try)
+{
+    json_auto_t *report =
+        json_loadb(g_bytes_get_data(try->json, NULL), g_bytes_get_size(try->json), 0, NULL);
+    const json_t *holds = json_object_get(report, "holds");
+    GString *body = g_string_append(g_string_new(try->letter->subject), "\r\n\r\n");
+    if (try->letter->lot_delivery)
+        g_string_append_printf(body, "This is delivery %" G_GINT64_FORMAT ".\r\n",
+                               try->letter->lot_delivery);
+    for (size_t i = 0; i < json_array_size(holds); i++)
+        g_string_append_printf(body, "Reason for the hold: %s\r\n",
+                               json_string_value(json_array_get(holds, i)));
+    return g_string_free_to_bytes(g_string_append(body, "The report is attached.\r\n"));
+}
+
+static void attach(curl_mime *message, const char *type, const char *stem, const char *ending,
+                   GBytes *bytes)
+{
+    curl_mimepart *part = curl_mime_addpart(message);
+    g_autofree char *name = stem ? g_strconcat(stem, ending, NULL) : NULL;
+    curl_mime_data(part, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes));
+    curl_mime_type(part, type);
+    curl_mime_filename(part, name);
+    curl_mime_encoder(part, "base64");
+}
+
+/* libcurl hands over the server's lines as headers. The first refusal is the cause. */
+static size_t keep_refusal(char *line, size_t size, size_t count, void *refusal)
+{
+    if (size * count > 3 && (line[0] == '4' || line[0] == '5') && ((GString *)refusal)->len == 0)
+        g_string_append_len(refusal, line, (gssize)(size * count));
+    return size * count;
+}
+
+void carrier_log_in(const Try *try, CURL *curl, const char *password)
+{
+    const Destinations *to = try->to;
+    curl_easy_setopt(curl, CURLOPT_USE_SSL,
+                     (long)(to->mail_in_clear ? CURLUSESSL_NONE : CURLUSESSL_ALL));
+    curl_easy_setopt(curl, CURLOPT_USERNAME, to->mail_user);
+    curl_easy_setopt(curl, CURLOPT_PASSWORD, password);
+}
+
+void carry_by_mail(Try *try)
+{
+    const Destinations *to = try->to;
+    const char *password = NULL;
+    if (to->mail_user &&
+        !carrier_secret(try, "OLEDQC_MAIL_PASSWORD", to->mail_password_file, &password))
+        return;
+    CURL *curl = carrier_start(try, to->mail_server, "smtp,smtps");
+    g_auto(GStrv) addresses = g_strsplit(to->mail_to, ",", -1);
+    g_autoptr(GString) refusal = g_string_new("");
+    struct curl_slist *recipients = NULL, *headers = make_headers(try);
+    for (size_t i = 0; addresses[i]; i++)
+        recipients = curl_slist_append(recipients, g_strstrip(addresses[i]));
+    curl_mime *message = curl_mime_init(curl);
+    g_autoptr(GBytes) words = make_body(try);
+    attach(message, "text/plain; charset=utf-8", NULL, NULL, words);
+    if (try->pdf)
+        attach(message, "application/pdf", try->stem, ".pdf", try->pdf);
+    attach(message, "application/json", try->stem, ".json", try->json);
+    carrier_log_in(try, curl, password);
+    curl_easy_setopt(curl, CURLOPT_MAIL_FROM, to->mail_from);
+    curl_easy_setopt(curl, CURLOPT_MAIL_RCPT, recipients);
+    curl_easy_setopt(curl, CURLOPT_HTTPHEADER, headers);
+    curl_easy_setopt(curl, CURLOPT_MIMEPOST, message);
+    curl_easy_setopt(curl, CURLOPT_HEADERFUNCTION, keep_refusal);
+    curl_easy_setopt(curl, CURLOPT_HEADERDATA, refusal);
+    long status = 0;
+    if (carrier_perform(try, curl, &status) == CURLE_OK) {
+        try->state = DELIVERY_SENT;
+    } else if (refusal->len > 0) {
+        /* In SMTP it is 4xx that asks for another try. */
+        try->state = refusal->str[0] == '5' ? DELIVERY_PARKED : DELIVERY_WAITING;
+        g_string_printf(try->answer, "SMTP %s", refusal->str);
+    }
+    curl_easy_cleanup(curl);
+    curl_mime_free(message);
+    curl_slist_free_all(headers);
+    curl_slist_free_all(recipients);
+}

@@ -1,0 +1,40 @@
+/* Delivers the outbox. See docs/posting.md. */
+#ifndef REPORTS_DELIVERY_POST_H
+#define REPORTS_DELIVERY_POST_H
+
+#include "config/src/destinations.h"
+#include "db/store/outbox.h"
+#include "db/store/runs.h"
+
+/* Puts the lot's report, as it now stands, in the outbox; a past inspection has none. Call it in
+ * the transaction that changed the lot. */
+bool post_queue(Store *store, const Lot *lot, GError **error);
+
+/* The same for a run that has just closed, and for an alarm. */
+bool post_queue_run(Store *store, int64_t id, GError **error);
+bool post_queue_alarm(Store *store, const Burnin *run, const RunEvent *event, GError **error);
+
+/* A bit for each Channel that is set up. */
+uint32_t post_channels(const Destinations *to);
+
+typedef struct {
+    const Destinations *to;
+    /* With `now`, every waiting letter is tried once, after any other sender has finished. Without,
+     * only those that are due; a channel rests after a failure, and so does all while another
+     * sends. */
+    bool now;
+    const int *stop;                                     /* or NULL; it also ends a transfer */
+    void (*tell)(const Letter *letter, Channel channel); /* or NULL; after each try */
+    int32_t sent, failed, parked;
+} Round;
+
+bool post_round(Store *store, Round *round, GError **error);
+
+/* probe.c: reads the secrets and reaches the destination, with TLS and any login, and sends
+ * nothing. */
+bool post_probe(const Destinations *to, Channel channel, GError **error);
+
+/* The wait after that many failures in a row. */
+int64_t post_back_off_s(int32_t tries);
+
+#endif

@@ -1,0 +1,52 @@
+/* Writes the letters. */
+#include "config/src/language.h"
+#include "reports/delivery/post.h"
+#include "reports/records/json.h"
+#include "reports/records/runs.h"
+#include "reports/records/waivers.h"
+#include "reports/text/format.h"
+
+bool post_queue(Store *store, const Lot *lot, GError **error)
+{
+    g_auto(Report) report = {0};
+    if (lot->origin == ORIGIN_PAST)
+        return true;
+    const Filter filter = report_filter(lot);
+    if (!report_load(store, &filter, false, &report, error))
+        return false;
+    language_suspend(true);
+    json_auto_t *object = json_of_report(&report);
+    g_autofree char *text = json_as_text(object, false), *status = words_status(&report.lot);
+    language_suspend(false);
+    g_autofree char *subject =
+        g_strdup_printf("%sLot %s %s: %s from %s", lot->simulated ? "Simulated: " : "", lot->code,
+                        status, lot->part, lot->supplier);
+    return outbox_add(store, (Topic){.lot_id = report.lot.id}, subject, text, error);
+}
+
+bool post_queue_run(Store *store, int64_t id, GError **error)
+{
+    g_auto(RunReport) r = {0};
+    if (!run_report_load(store, id, false, &r, error))
+        return false;
+    g_autoptr(Sheet) waivers = waivers_as_sheet(store, NULL, 0, error);
+    if (!waivers)
+        return false;
+    json_auto_t *object = json_of_run_report(&r);
+    json_object_set_new(object, "waivers", sheet_as_json(waivers));
+    g_autofree char *text = json_as_text(object, false),
+                    *subject = g_strdup_printf("%sRun %d %s: %s of %s",
+                                               r.run.simulated ? "Simulated: " : "", (int)id,
+                                               run_state(&r.run), r.run.profile, r.run.part);
+    return outbox_add(store, (Topic){.run_id = id}, subject, text, error);
+}
+
+bool post_queue_alarm(Store *store, const Burnin *run, const RunEvent *event, GError **error)
+{
+    json_auto_t *object = json_of_alarm(run, event);
+    g_autofree char *text = json_as_text(object, false),
+                    *subject = g_strdup_printf("%sALARM in run %d: %s",
+                                               run->simulated ? "Simulated: " : "", (int)run->id,
+                                               event->text);
+    return outbox_add(store, (Topic){.run_id = run->id, .alarm = true}, subject, text, error);
+}

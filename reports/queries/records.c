@@ -1,0 +1,83 @@
+/* Lists of what is on record. */
+#include "db/store/audit.h"
+#include "reports/queries/queries.h"
+#include "reports/text/format.h"
+
+#include <math.h>
+
+Sheet *question_lots(Store *store, const Query *query, GError **error)
+{
+    static const Column columns[] = {{"received", "Received", CELL_TEXT},
+                                     {"lot", "Lot", CELL_TEXT},
+                                     {"submission", NULL, CELL_COUNT},
+                                     {"status", NULL, CELL_TEXT},
+                                     {NULL, "Status", CELL_TEXT},
+                                     {"disposition", NULL, CELL_TEXT},
+                                     {"severity", "Severity", CELL_TEXT},
+                                     {"tested", "Tested", CELL_COUNT},
+                                     {"sample_size", "of", CELL_COUNT},
+                                     {"major_found", "Major", CELL_COUNT},
+                                     {"minor_found", "Minor", CELL_COUNT},
+                                     {"quantity", "Quantity", CELL_COUNT},
+                                     {"part", "Part", CELL_TEXT},
+                                     {"supplier", "Supplier", CELL_TEXT},
+                                     {"closed", NULL, CELL_TEXT},
+                                     {"delivery", "Delivery", CELL_COUNT},
+                                     {"standing", NULL, CELL_TEXT},
+                                     {"order", NULL, CELL_TEXT},
+                                     {"delivery_note", NULL, CELL_TEXT},
+                                     {"holds", NULL, CELL_TEXT},
+                                     {0}};
+    g_autoptr(GArray) lots = store_list_lots(store, &query->filter, error);
+    Sheet *sheet = lots ? sheet_new(columns) : NULL;
+    for (guint i = 0; lots && i < lots->len; i++) {
+        const Lot *lot = &g_array_index(lots, Lot, i);
+        const bool planned = lot->status != LOT_PENDING;
+        g_autofree char *status = words_status(lot);
+        g_auto(GStrv) reasons = g_strsplit(lot->hold_reasons ? lot->hold_reasons : "", "\n", -1);
+        g_autofree char *holds = g_strjoinv("; ", reasons);
+        sheet_add(sheet, TEXT(lot->received), TEXT(lot->code), NUMBER(lot->submission),
+                  TEXT(status_names[lot->status]), TEXT(status),
+                  TEXT(lot->disposition == NOWHERE ? NULL : disposition_names[lot->disposition]),
+                  TEXT(planned ? severity_names[lot_severity(lot)] : NULL),
+                  NUMBER(planned && lot->origin != ORIGIN_PAST ? (double)lot->tested : NAN),
+                  COUNT_UNLESS_ZERO(lot_sample_size(lot)),
+                  NUMBER(planned ? (double)lot_class_count(lot, CLASS_MAJOR) : NAN),
+                  NUMBER(planned ? (double)lot_class_count(lot, CLASS_MINOR) : NAN),
+                  NUMBER(lot->quantity), TEXT(lot->part), TEXT(lot->supplier), TEXT(lot->closed),
+                  NUMBER(lot->delivery), TEXT(standing_names[lot_standing(lot)]), TEXT(lot->order),
+                  TEXT(lot->delivery_note), TEXT(*holds ? holds : NULL));
+    }
+    return sheet;
+}
+
+Sheet *question_audit(Store *store, const Query *query, GError **error)
+{
+    static const Column columns[] = {{"time", "Time", CELL_TEXT},
+                                     {"name", "Name", CELL_TEXT},
+                                     {"action", NULL, CELL_TEXT},
+                                     {"value", NULL, CELL_TEXT},
+                                     {"lot", "Lot", CELL_TEXT},
+                                     {"submission", NULL, CELL_COUNT},
+                                     {"sample", NULL, CELL_COUNT},
+                                     {"attempt", NULL, CELL_COUNT},
+                                     {"class", NULL, CELL_TEXT},
+                                     {"part", NULL, CELL_TEXT},
+                                     {"supplier", NULL, CELL_TEXT},
+                                     {NULL, "What", CELL_TEXT},
+                                     {"reason", "Why", CELL_TEXT},
+                                     {"delivery", NULL, CELL_COUNT},
+                                     {0}};
+    g_autoptr(GArray) entries = store_list_entries(store, &query->filter, error);
+    Sheet *sheet = entries ? sheet_new(columns) : NULL;
+    for (guint i = 0; entries && i < entries->len; i++) {
+        const Entry *e = &g_array_index(entries, Entry, i);
+        g_autofree char *what = words_entry(e);
+        sheet_add(sheet, TEXT(e->time), TEXT(e->name), TEXT(action_names[e->action]),
+                  TEXT(e->value), TEXT(e->lot), COUNT_UNLESS_ZERO(e->submission),
+                  COUNT_UNLESS_ZERO(e->sample), COUNT_UNLESS_ZERO(e->attempt),
+                  TEXT(e->counted == NOWHERE ? NULL : class_names[e->counted]), TEXT(e->part),
+                  TEXT(e->supplier), TEXT(what), TEXT(e->reason), COUNT_UNLESS_ZERO(e->delivery));
+    }
+    return sheet;
+}

@@ -1,0 +1,221 @@
+#include "reports/records/json.h"
+
+#include "reports/records/runs.h"
+#include "reports/text/format.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+/* Of docs/report.schema.json. Adding a key does not raise it. */
+#define REPORT_VERSION 1
+
+json_t *json_of_number(double value)
+{
+    return isfinite(value) ? json_real(value) : json_null();
+}
+
+static const char *or_null(const char *text)
+{
+    return *text ? text : NULL;
+}
+
+void json_add_findings(json_t *object, const Findings *findings)
+{
+    json_t *defects = json_array(), *observations = json_array();
+    for (uint32_t i = 0; i < findings->count; i++) {
+        const Finding *f = &findings->at[i];
+        json_array_append_new(f->severity == CLASS_ACCEPTABLE ? observations : defects,
+                              json_pack("{ss ss so* so* ss* so*}", "kind", defect_names[f->kind],
+                                        "class", class_names[f->severity], "row",
+                                        f->row == NOWHERE ? NULL : json_integer(f->row), "col",
+                                        f->col == NOWHERE ? NULL : json_integer(f->col), "note",
+                                        or_null(f->note), "attempt",
+                                        f->attempt ? json_integer(f->attempt) : NULL));
+    }
+    json_object_set_new(object, "defects", defects);
+    json_object_set_new(object, "observations", observations);
+}
+
+static json_t *describe_reading(const Reading *r)
+{
+    return json_pack("{ss ss ss so so}", "name", measure_names[r->measure], "mode",
+                     mode_names[r->mode], "unit", measure_units[r->measure], "min",
+                     json_of_number(r->min), "max", json_of_number(r->max));
+}
+
+static json_t *list_readings(const Unit *unit)
+{
+    json_t *list = json_array();
+    for (uint32_t i = 0; i < unit->reading_count; i++) {
+        const Reading *r = &unit->readings[i];
+        json_t *item = describe_reading(r);
+        json_object_update_new(item, json_pack("{so ss}", "value", json_of_number(r->value),
+                                               "verdict", verdict_names[r->failed]));
+        json_array_append_new(list, item);
+    }
+    return list;
+}
+
+json_t *json_of_unit(const Unit *unit)
+{
+    json_t *object = unit->sample
+                         ? json_pack("{si si}", "sample", unit->sample, "attempt", unit->attempt)
+                         : json_object();
+    if (unit->place.position)
+        json_object_update_new(object, json_pack("{si si si}", "box", unit->place.box, "tray",
+                                                 unit->place.tray, "pocket", unit->place.pocket));
+    if (unit->voided)
+        json_object_set_new(object, "void", json_true());
+    json_t *not_checked = json_array();
+    for (int check = 0; check < CHECKS; check++) {
+        if (unit->not_checked >> check & 1)
+            json_array_append_new(not_checked, json_string(check_names[check]));
+    }
+    json_object_update_new(object, json_pack("{ss ss?}", "verdict", verdict_names[unit->verdict],
+                                             "cause", or_null(unit->cause)));
+    json_add_findings(object, &unit->findings);
+    json_object_set_new(object, "calibration",
+                        *unit->calibration ? json_string(unit->calibration) : json_null());
+    json_t *room = isnan(unit->room_celsius)
+                       ? json_null()
+                       : json_pack("{sf sf sb}", "celsius", unit->room_celsius, "humidity",
+                                   unit->room_humidity, "outside", unit->room_outside);
+    json_object_update_new(
+        object, json_pack("{so so ss ss ss ss ss ss ss ss sb so si sf}", "measurements",
+                          list_readings(unit), "not_checked", not_checked, "part", unit->part,
+                          "part_version", unit->part_version, "part_sha256", unit->part_sha256,
+                          "tested", unit->tested, "operator", unit->operator_name, "fixture",
+                          unit->fixture, "firmware", unit->firmware, "bus", bus_names[unit->bus],
+                          "simulated", unit->simulated, "room", room, "fixture_ms",
+                          unit->fixture_ms, "floor_ms", unit->floor_ms));
+    return object;
+}
+
+json_t *json_of_plan(const ClassPlan *p)
+{
+    json_t *object = json_pack("{so sI}", "plan_letter",
+                               p->letter == NO_LETTER ? json_null() : json_stringn(&p->letter, 1),
+                               "n", (json_int_t)p->n);
+    json_object_update_new(object, p->scheme == SCHEME_SCREENING
+                                       ? json_pack("{sn sn}", "ac", "re")
+                                       : json_pack("{si si}", "ac", p->ac, "re", p->re));
+    if (p->n2)
+        json_object_update_new(object,
+                               json_pack("{si si si}", "n2", p->n2, "ac2", p->ac2, "re2", p->re2));
+    return object;
+}
+
+static json_t *describe_plans(const Lot *lot)
+{
+    json_t *plans = json_pack("{ss ss ss ss#}", "standard", standard_names[lot->standard], "level",
+                              level_names[lot->level], "severity",
+                              severity_names[lot_severity(lot)], "letter", &lot->letter, 1);
+    for (int c = 0; c < CLASSES; c++) {
+        const ClassPlan *p = &lot->plans[c];
+        json_t *plan =
+            json_pack("{sf ss ss ss?}", "aql", p->aql, "scheme", scheme_names[p->scheme],
+                      "severity", severity_names[p->severity], "reason", or_null(p->reason));
+        json_object_update_new(plan, json_of_plan(p));
+        json_object_set_new(plan, "defective", json_integer(lot_class_count(lot, c)));
+        json_object_set_new(plans, class_names[c], plan);
+    }
+    return plans;
+}
+
+static json_t *list_holds(const Lot *lot)
+{
+    g_auto(GStrv) reasons = words_holds(lot);
+    json_t *list = json_array();
+    for (char **reason = reasons; *reason; reason++)
+        json_array_append_new(list, json_string(*reason));
+    return list;
+}
+
+json_t *json_of_lot(const Lot *lot)
+{
+    json_t *object = json_pack(
+        "{ss si ss ss si ss ss ss ss? ss? sb si si si si so so}", "lot", lot->code, "submission",
+        lot->submission, "part", lot->part, "supplier", lot->supplier, "quantity", lot->quantity,
+        "received", lot->received, "origin", origin_names[lot->origin], "status",
+        status_names[lot->status], "closed", or_null(lot->closed), "disposition",
+        lot->disposition == NOWHERE ? NULL : disposition_names[lot->disposition], "simulated",
+        lot->simulated, "sample_size", lot_sample_size(lot), "tested", lot->tested, "failed",
+        lot->failed, "incomplete", lot->incomplete, "seed",
+        lot->packing.box_trays ? json_integer(lot->seed) : json_null(), "plan",
+        lot->status == LOT_PENDING ? json_null() : describe_plans(lot));
+    json_object_update_new(
+        object, json_pack("{sI ss? ss? ss so sb}", "delivery", (json_int_t)lot->delivery, "order",
+                          or_null(lot->order), "delivery_note", or_null(lot->delivery_note),
+                          "standing", standing_names[lot_standing(lot)], "holds", list_holds(lot),
+                          "cancelled", lot->cancelled));
+    return object;
+}
+
+static json_t *list_entries(const Report *report)
+{
+    json_t *list = json_array();
+    for (guint i = 0; i < report->entries->len; i++) {
+        const Entry *e = &g_array_index(report->entries, Entry, i);
+        g_autofree char *what = words_entry(e);
+        json_array_append_new(list, json_pack("{ss ss ss ss? si ss ss}", "time", e->time, "name",
+                                              e->name, "action", action_names[e->action], "value",
+                                              or_null(e->value), "submission", e->submission,
+                                              "what", what, "reason", e->reason));
+    }
+    return list;
+}
+
+json_t *json_headed(const char *kind, json_t *object)
+{
+    json_t *headed = json_pack("{ss+ si}", "schema", "oledqc.", kind, "version", REPORT_VERSION);
+    json_object_update_new(headed, object);
+    return headed;
+}
+
+json_t *json_of_heading(const Report *report)
+{
+    json_t *object = json_of_lot(&report->lot), *runs = json_array();
+    for (guint i = 0; i < report->runs->len; i++)
+        json_array_append_new(runs, json_of_run(&g_array_index(report->runs, Burnin, i)));
+    json_object_set_new(object, "waivers", sheet_as_json(report->waivers));
+    json_object_set_new(object, "runs", runs);
+    return object;
+}
+
+json_t *json_of_report(const Report *report)
+{
+    json_t *object = json_headed("lot", json_of_heading(report));
+    json_t *units = json_array(), *retests = json_array(), *summaries = json_array();
+    for (guint i = 0; i < report->attempts->len; i++) {
+        const Unit *unit = report_attempt(report, i);
+        json_array_append_new(unit->counted ? units : retests, json_of_unit(unit));
+    }
+    for (guint i = 0; i < report->summaries->len; i++) {
+        const Summary *s = &g_array_index(report->summaries, Summary, i);
+        json_t *item = describe_reading(&s->kind);
+        json_object_update_new(item, json_pack("{so so si si sf sf sf}", "sd",
+                                               json_of_number(s->sd), "cpk", json_of_number(s->cpk),
+                                               "count", s->count, "failed", s->failed, "least",
+                                               s->least, "mean", s->mean, "most", s->most));
+        json_array_append_new(summaries, item);
+    }
+    json_object_update_new(object,
+                           json_pack("{so so so so so}", "measurements", summaries, "warnings",
+                                     sheet_as_json(report->drift), "audit", list_entries(report),
+                                     "units", units, "retests", retests));
+    const Lot *earlier = &report->undecided;
+    json_object_set_new(object, "undecided",
+                        earlier->id
+                            ? json_pack("{sI ss}", "delivery", (json_int_t)earlier->delivery,
+                                        "standing", standing_names[lot_standing(earlier)])
+                            : json_null());
+    return object;
+}
+
+char *json_as_text(const json_t *object, bool indented)
+{
+    char *text = json_dumps(object, JSON_INDENT(indented) | JSON_REAL_PRECISION(12));
+    char *line = g_strconcat(text, "\n", NULL);
+    free(text);
+    return line;
+}

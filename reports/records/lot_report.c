@@ -1,0 +1,110 @@
+#include "reports/records/lot_report.h"
+
+#include "db/store/runs.h"
+#include "reports/queries/queries.h"
+#include "reports/queries/statistics.h"
+#include "reports/records/waivers.h"
+
+#include <math.h>
+
+char *report_file_stem(const char *code, uint32_t submission)
+{
+    GString *name = g_string_new("");
+    for (const char *c = code; *c && name->len < 100; c = g_utf8_next_char(c))
+        g_string_append_c(name, (char)(g_ascii_isalnum(*c) || (*c == '-' && name->len) ? *c : '_'));
+    if (submission > 1)
+        g_string_append_printf(name, "-%u", submission);
+    return g_string_free(name, FALSE);
+}
+
+bool report_gives_claim(const Lot *lot)
+{
+    return lot_standing(lot) == STANDING_REJECTED || lot_standing(lot) == STANDING_ON_HOLD;
+}
+
+static void summarise(GArray *summaries, const Reading *reading)
+{
+    Summary *s = NULL;
+    for (guint i = 0; i < summaries->len && !s; i++) {
+        Summary *other = &g_array_index(summaries, Summary, i);
+        if (readings_alike(&other->kind, reading))
+            s = other;
+    }
+    if (!s) {
+        const Summary first = {
+            .kind = *reading, .least = INFINITY, .most = -INFINITY, .sd = NAN, .cpk = NAN};
+        g_array_append_val(summaries, first);
+        s = &g_array_index(summaries, Summary, summaries->len - 1);
+    }
+    s->count++;
+    s->failed += reading->failed;
+    s->least = fmin(s->least, reading->value);
+    s->most = fmax(s->most, reading->value);
+    s->mean += (reading->value - s->mean) / s->count;
+}
+
+static void add_capability(GArray *summaries, const ReadingSum *sum)
+{
+    const Capability capability = statistics_capability(sum);
+    for (guint i = 0; i < summaries->len; i++) {
+        Summary *s = &g_array_index(summaries, Summary, i);
+        if (readings_alike(&s->kind, &sum->kind)) {
+            s->sd = capability.sd;
+            s->cpk = capability.cpk;
+        }
+    }
+}
+
+bool report_load(Store *store, const Filter *filter, bool with_evidence, Report *report,
+                 GError **error)
+{
+    *report = (Report){.summaries = g_array_new(FALSE, FALSE, sizeof(Summary))};
+    const Lot *lot = &report->lot;
+    g_autoptr(GArray) sums = NULL;
+    store_begin(store, false);
+    const bool found = store_need_lot(store, filter, &report->lot, error);
+    if (found) {
+        const Query query = {
+            {.part = lot->part, .submission = lot->submission, .delivery = lot->delivery},
+            BY_LOT,
+            NOWHERE};
+        report->attempts = store_list_units(store, lot, 0, with_evidence, NULL);
+        report->entries = store_list_entries(store, &(Filter){.delivery = lot->delivery}, NULL);
+        sums = sums_of_readings(store, &query.filter, BY_ALL, NOWHERE, NULL);
+        report->drift = question_drift(store, &query, NULL);
+        report->runs = runs_of_delivery(store, lot->delivery, NULL);
+        report->waivers = waivers_as_sheet(store, report->entries, lot->submission, NULL);
+        store_get_lot(store, lot->delivery, 0, &report->latest, NULL);
+        store_find_undecided(store, lot, &report->undecided, NULL);
+    }
+    if (!store_end(store, found, error) || !report->attempts)
+        return false;
+    for (guint i = 0, measured = 0; i < report->attempts->len; i++) {
+        const Unit *unit = report_attempt(report, i);
+        if (unit->verdict == VERDICT_RETEST || unit->voided || unit->sample == measured)
+            continue;
+        measured = unit->sample;
+        for (uint32_t k = 0; k < unit->reading_count; k++)
+            summarise(report->summaries, &unit->readings[k]);
+    }
+    for (guint i = 0; sums && i < sums->len; i++)
+        add_capability(report->summaries, &g_array_index(sums, ReadingSum, i));
+    return true;
+}
+
+void report_clear(Report *report)
+{
+    if (report->attempts)
+        g_array_unref(report->attempts);
+    if (report->summaries)
+        g_array_unref(report->summaries);
+    if (report->entries)
+        g_array_unref(report->entries);
+    if (report->runs)
+        g_array_unref(report->runs);
+    if (report->waivers)
+        sheet_free(report->waivers);
+    if (report->drift)
+        sheet_free(report->drift);
+    *report = (Report){0};
+}

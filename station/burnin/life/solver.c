@@ -1,0 +1,85 @@
+#include "station/burnin/life/solver.h"
+
+#include <gsl/gsl_blas.h>
+#include <gsl/gsl_errno.h>
+#include <gsl/gsl_multifit_nlinear.h>
+#include <math.h>
+#include <string.h>
+
+#define MOST_STEPS 500
+
+/* For the Jacobian, `f` is a column of a matrix, with gaps between its elements. */
+static int evaluate(const gsl_vector *x, void *user, gsl_vector *f)
+{
+    const Problem *problem = user;
+    gsl_vector *own = f->stride == 1 ? f : gsl_vector_alloc(f->size);
+    problem->residuals(x->data, own->data, problem->user);
+    /* A step that overflows is only a very bad step. */
+    for (size_t i = 0; i < f->size; i++)
+        gsl_vector_set(f, i, fabs(own->data[i]) < 1e100 ? own->data[i] : 1e100);
+    if (own != f)
+        gsl_vector_free(own);
+    return GSL_SUCCESS;
+}
+
+static void find_errors(gsl_multifit_nlinear_workspace *work, const Problem *problem,
+                        double *errors)
+{
+    gsl_matrix *covariance = gsl_matrix_alloc(problem->parameters, problem->parameters);
+    const double scatter = gsl_blas_dnrm2(gsl_multifit_nlinear_residual(work)) /
+                           sqrt((double)(problem->count - problem->parameters));
+    gsl_multifit_nlinear_covar(gsl_multifit_nlinear_jac(work), 0, covariance);
+    for (size_t i = 0; i < problem->parameters; i++) {
+        const double variance = gsl_matrix_get(covariance, i, i);
+        errors[i] = variance > 0 ? scatter * sqrt(variance) : INFINITY;
+    }
+    gsl_matrix_free(covariance);
+}
+
+/* Returns the residuals' length, or INFINITY. */
+static double descend(const Problem *problem, bool cautious, double *values, double *errors)
+{
+    gsl_multifit_nlinear_parameters settings = gsl_multifit_nlinear_default_parameters();
+    settings.fdtype = GSL_MULTIFIT_NLINEAR_CTRDIFF;
+    settings.h_df = 1e-6;
+    if (cautious) {
+        settings.trs = gsl_multifit_nlinear_trs_lmaccel;
+        settings.avmax = 0.3;
+    }
+    gsl_multifit_nlinear_workspace *work = gsl_multifit_nlinear_alloc(
+        gsl_multifit_nlinear_trust, &settings, problem->count, problem->parameters);
+    gsl_multifit_nlinear_fdf function = {
+        .f = evaluate, .n = problem->count, .p = problem->parameters, .params = (void *)problem};
+    gsl_vector_view start = gsl_vector_view_array(values, problem->parameters);
+    int reason = 0;
+    gsl_multifit_nlinear_init(&start.vector, &function, work);
+    const int status =
+        gsl_multifit_nlinear_driver(MOST_STEPS, 1e-12, 1e-14, 0, NULL, NULL, &reason, work);
+    gsl_vector_memcpy(&start.vector, gsl_multifit_nlinear_position(work));
+    if (errors)
+        find_errors(work, problem, errors);
+    const double length = gsl_blas_dnrm2(gsl_multifit_nlinear_residual(work));
+    gsl_multifit_nlinear_free(work);
+    /* No progress at the first step means that it started at the minimum. */
+    return status == GSL_SUCCESS || reason == GSL_ENOPROG ? length : INFINITY;
+}
+
+/* From a poor start, a full step can land on a plateau where a parameter has no more effect. So a
+ * second descent follows the curvature in short steps, and the better of the two is kept. */
+bool solver_run(const Problem *problem, double *values, double *errors)
+{
+    const size_t size = problem->parameters * sizeof *values;
+    double other[SOLVER_MOST], other_errors[SOLVER_MOST];
+    if (problem->count <= problem->parameters)
+        return false;
+    gsl_set_error_handler_off();
+    memcpy(other, values, size);
+    const double plain = descend(problem, false, values, errors),
+                 cautious = descend(problem, true, other, other_errors);
+    if (cautious < plain) {
+        memcpy(values, other, size);
+        if (errors)
+            memcpy(errors, other_errors, size);
+    }
+    return isfinite(fmin(plain, cautious));
+}

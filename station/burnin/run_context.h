@@ -1,0 +1,145 @@
+/* One open run, as the scheduler tends it; for burnin/ alone. What matters after a crash is in
+ * `run` and `units`, and the rest starts afresh. */
+#ifndef STATION_BURNIN_RUN_CONTEXT_H
+#define STATION_BURNIN_RUN_CONTEXT_H
+
+#include "config/src/language.h"
+#include "db/store/runs.h"
+#include "station/burnin/chamber_control.h"
+#include "station/burnin/scheduler.h"
+
+typedef enum {
+    TROUBLE_NONE,
+    TROUBLE_EARLIER,
+    TROUBLE_FIXTURE,
+    TROUBLE_CHAMBER,
+    TROUBLE_DOOR,
+    TROUBLE_GRAVE /* it pauses the run, and lasts until that is resumed */
+} Trouble;
+
+#define UNTIL_RESUMED ". The run is paused until it is resumed"
+
+struct Keeper {
+    Scheduler *s;
+    Burnin run;
+    Part part;
+    Profile profile;
+    GArray *units; /* RunUnit */
+    uint32_t serials[RACK_MAX_FIXTURES], fixture_count;
+    bool on_tray; /* The units are in no socket, and the one fixture has the tray probe. */
+    /* Not yet stored. */
+    GArray *events, *readings, *round; /* the last is still being taken */
+    bool changed, units_changed, pausing;
+    double saved_s;
+    GError *failure; /* of the store; the keeper is then dropped */
+    /* This look. */
+    double now_s;
+    Sensed sensed;
+    Trouble trouble, last_trouble;
+    char trouble_words[RUN_WORDS], setting_words[64];
+    const Stage *steered_for;
+    bool door_open, inside, reseat;
+    Air setting;
+    double wait_s; /* until the next look */
+    bool idle;     /* it waits for a person or a date */
+    /* The last look, if all was well at it. */
+    bool vouched;
+    double vouched_s;
+    uint32_t vouched_ms[RACK_MAX_FIXTURES];
+    double steady_s, dry_s, outside_since_s, transfer_since_s;
+    double lit_a[PROFILE_MAX_PIECES]; /* each unit's ICC when it was last read lit; 0 once it is
+                                         switched off */
+    int64_t refreshes;                /* by the exposure, when the last was done; or -1 */
+    bool read_after;                  /* The readings after the rest have been taken. */
+    double charged_since_s;           /* when a socket was first found charged, or NAN */
+};
+
+/* keeper.c */
+Keeper *keeper_open(Scheduler *s, const Burnin *run, GError **error);
+void keeper_free(Keeper *k);
+#define keeper_event(k, kind, ...) keeper_log(k, 0, run_event(&(k)->run, kind, __VA_ARGS__))
+/* An alarm also goes into the outbox. */
+void keeper_log(Keeper *k, uint32_t unit, RunEvent event);
+void keeper_say(Keeper *k, const char *format, ...) G_GNUC_PRINTF(2, 3);
+/* Puts the question once, and returns true when it has been confirmed. */
+bool keeper_ask(Keeper *k, const char *question);
+void keeper_enter(Keeper *k, Phase phase);
+/* Takes the unit out of the run with that result. */
+void keeper_drop(Keeper *k, RunUnit *unit, Result result, const char *cause);
+uint32_t keeper_live_units(const Keeper *k);
+void keeper_list_fixtures(Keeper *k);
+/* Stores all that has changed, in one transaction. */
+void keeper_save(Keeper *k);
+
+static inline RunUnit *keeper_unit(const Keeper *k, uint32_t index)
+{
+    return &g_array_index(k->units, RunUnit, index);
+}
+
+/* NULL for one that station.ini no longer names. */
+static inline RackFixture *keeper_fixture(const Keeper *k, uint32_t index)
+{
+    return rack_find(&k->s->rack, k->serials[index]);
+}
+
+/* safety.c */
+/* Renews the leases, and reads the fixtures, the chamber and the door. Any trouble darkens the run.
+ */
+void safety_survey(Keeper *k);
+void safety_trouble(Keeper *k, Trouble trouble, const char *format, ...) G_GNUC_PRINTF(3, 4);
+/* Steers for the stage, or with NULL for the room, and sets k->inside. */
+void safety_steer(Keeper *k, const Stage *stage);
+void safety_stop_chamber(Keeper *k);
+/* At the end of a look: says so if the trouble is over. */
+void safety_conclude(Keeper *k);
+bool safety_lease(Keeper *k, RackFixture *fixture);
+
+/* sockets.c. Those that return false have met trouble, and can be done again. */
+void sockets_follow_faults(Keeper *k, RackFixture *fixture, uint32_t index);
+void sockets_darken(Keeper *k);
+/* Whether every module has been lit since the last look, by its switch and its current. One that
+ * has gone dark is taken out of the run. */
+bool sockets_all_lit(Keeper *k, Load load);
+/* Powers what is off, and writes every module's registers and picture. */
+bool sockets_refresh(Keeper *k, Load load);
+bool sockets_read(Keeper *k, Load load);
+/* In the room, before or after the stress: lights each module as its first test did, and reads it.
+ * Before, it also sets each one's luminance; k->reseat then says that one should be seated again,
+ * and nothing is kept. */
+bool sockets_read_in_room(Keeper *k, Moment moment);
+
+/* handling.c */
+/* Switches the run's sockets off, and has the fixtures measure them, before a person touches a
+ * module. Returns false while it waits for one to discharge. Otherwise it returns true, and if a
+ * socket is not proved dead it raises an alarm and appends what the person must do to `warning`. */
+bool handling_prepare(Keeper *k, GString *warning);
+/* Appends the instruction for loading the units into their sockets or onto the tray. */
+void handling_explain_loading(const Keeper *k, GString *words);
+/* Reports trouble if the fixture has the carrier where the run needs the tray probe, or the
+ * reverse.
+ */
+void handling_check_plug(Keeper *k, const RackFixture *fixture);
+
+/* stress.c */
+/* The time since the last look that can be vouched for, if all was and is `well`. */
+double stress_credit(Keeper *k, bool well, bool lit);
+void stress_tend(Keeper *k);
+
+/* phases.c */
+void phases_tend(Keeper *k);
+
+/* verdict.c */
+/* Drops the units that failed their first test. */
+void verdict_of_first_tests(Keeper *k);
+/* Judges the units and the run, and closes it. */
+void verdict_close(Keeper *k);
+
+/* standin.c: the simulated operator. Each does nothing on a real station. */
+void standin_test(Keeper *k, Moment moment);
+void standin_confirm(Keeper *k);
+/* Waits for the time that a warning about a charged socket asks for. */
+void standin_wait(const Keeper *k, double seconds);
+/* The referee's complaint about the unit, as a new string; or NULL. */
+char *standin_complaint(const Keeper *k, uint32_t unit);
+
+#endif

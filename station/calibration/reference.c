@@ -1,0 +1,122 @@
+#include "station/calibration/reference.h"
+
+#include <math.h>
+#include <string.h>
+
+#define READINGS 8
+#define NO_LOAD_NA 1000
+#define TRIP_MA 60
+#define HEADROOM_MV 500
+#define SETTLE_MS 200
+
+const ReferenceStep reference_steps[REFERENCE_STEPS] = {
+    {"VCC voltage", WIRE_VCC, RANGE_FINE, true, 82000},
+    {"VCC fine", WIRE_VCC, RANGE_FINE, false, 82000},
+    {"VCC coarse", WIRE_VCC, RANGE_COARSE, false, 680},
+    {"VBAT fine", WIRE_VBAT, RANGE_FINE, false, 20000},
+    {"VBAT coarse", WIRE_VBAT, RANGE_COARSE, false, 150},
+    {"VDD fine", WIRE_VDD, RANGE_FINE, false, 20000},
+    {"VDD coarse", WIRE_VDD, RANGE_COARSE, false, 150}};
+
+static bool feed(Rig *rig, WireRail rail, uint16_t low_mv, uint16_t vcc_mv, GError **error)
+{
+    const Setup setup = {.width = 8,
+                         .height = 8,
+                         .rails = {{low_mv, low_mv + HEADROOM_MV, TRIP_MA},
+                                   {low_mv, low_mv + HEADROOM_MV, TRIP_MA},
+                                   {vcc_mv, vcc_mv + HEADROOM_MV, TRIP_MA}},
+                         .panel_wait_ms = SETTLE_MS};
+    Fixture *fixture = &rig->fixture;
+    Frame request = {.type = MSG_SETUP};
+    setup_encode(&setup, &request);
+    /* CLEAR comes twice: to be allowed to power down, and then for a fresh zero. */
+    return rig_open(rig, error) && fixture_do(fixture, MSG_CLEAR, -1, error) &&
+           fixture_do(fixture, MSG_POWER_DOWN, -1, error) &&
+           fixture_do(fixture, MSG_CLEAR, -1, error) && fixture_call(fixture, &request, error) &&
+           fixture_do(fixture, MSG_SOURCE, rail, error);
+}
+
+bool reference_feed(Rig *rig, WireRail rail, GError **error)
+{
+    return feed(rig, rail, 3000, 9000, error);
+}
+
+bool reference_feed_safely(Rig *rig, WireRail rail, GError **error)
+{
+    return feed(rig, rail, 1500, 1500, error);
+}
+
+bool reference_keep_alive(Rig *rig, GError **error)
+{
+    return fixture_do(&rig->fixture, MSG_VOLTAGE, WIRE_VDD, error);
+}
+
+static bool average(Fixture *fixture, MessageType type, const ReferenceStep *step, double *mean,
+                    GError **error)
+{
+    *mean = 0;
+    for (int i = 0; i < READINGS; i++) {
+        double value = 0;
+        if (!fixture_do(fixture, type, step->rail, error) ||
+            !fixture_results(fixture, 4, 1, &value, error))
+            return false;
+        if (type == MSG_CURRENT && value < NO_LOAD_NA)
+            return config_refuse(error, "no current flows; check the load");
+        if (type == MSG_CURRENT && fixture_was_fine(fixture) != (step->range == RANGE_FINE))
+            return config_refuse(error,
+                                 "%.3g mA is in the other range; the load should be about %g ohm",
+                                 value / 1e6, step->ohms);
+        *mean += value / (type == MSG_CURRENT ? 1e9 : 1e3) / READINGS;
+    }
+    return true;
+}
+
+static bool is_quantity(const char *told, const char *unit, double *value)
+{
+    g_autofree char *cause = quantity_parse(told, unit, value);
+    return !cause && *value > 0;
+}
+
+/* The fixture holds the load at `volts` on either range. */
+static double true_amps(const char *told, double volts)
+{
+    double value = 0;
+    g_autoptr(GString) plain = g_string_new(told);
+    g_string_replace(plain, "\u03A9", "ohm", 0);
+    g_string_replace(plain, "\u2126", "ohm", 0);
+    told = plain->str;
+    const double ohms = is_quantity(told, "kohm", &value) || is_quantity(told, "k", &value)
+                            ? 1e3 * value
+                        : is_quantity(told, "ohm", &value) ? value
+                        : is_quantity(told, "A", &value)   ? volts / value
+                                                           : NAN;
+    return volts / ohms;
+}
+
+bool reference_finish(Rig *rig, const ReferenceStep *step, const char *told, Calibration *c,
+                      double *read, double *truth, GError **error)
+{
+    double volts = 0;
+    if (!average(&rig->fixture, MSG_VOLTAGE, step, &volts, error))
+        return false;
+    *read = volts;
+    if (!step->of_voltage)
+        *truth = true_amps(told, volts * (step->rail == WIRE_VCC ? c->vcc_gain : 1));
+    else if (!is_quantity(told, "V", truth))
+        *truth = NAN;
+    if (isnan(*truth))
+        return config_refuse(
+            error, "expected %s",
+            step->of_voltage ? "a voltage such as 8.998 V"
+                             : "a current such as 150.2 uA, or a resistance such as 20.01 kohm");
+    if (!step->of_voltage && !average(&rig->fixture, MSG_CURRENT, step, read, error))
+        return false;
+    if (!(fabs(*truth / *read - 1) <= CALIBRATION_MOST_ERROR))
+        return config_refuse(
+            error,
+            "the fixture reads %.5g %s where that makes %.5g, which is more than %g %% off; check "
+            "the load and the figure, or have the fixture repaired",
+            *read, step->of_voltage ? "V" : "A", *truth, 100 * CALIBRATION_MOST_ERROR);
+    *(step->of_voltage ? &c->vcc_gain : &c->gains[step->rail][step->range]) = *truth / *read;
+    return fixture_do(&rig->fixture, MSG_POWER_DOWN, -1, error);
+}

@@ -1,0 +1,79 @@
+#include "station/devices/scanner/scanner.h"
+
+#include "station/devices/fixture/serial.h"
+
+enum {
+    QUIET_MS = 100, /* ends a scan that has no suffix */
+    MAX_BYTES = 4096,
+    PAUSES_BETWEEN_TRIES = 10
+};
+
+struct Scanner {
+    char *port;
+    int32_t baud;
+    ScannerListener listener;
+    void *user;
+    GThread *thread;
+    int stopping;
+};
+
+static void deliver(const Scanner *scanner, GString *scan)
+{
+    g_autofree char *text = g_utf8_make_valid(scan->str, (gssize)scan->len);
+    if (scan->len > 0)
+        scanner->listener(text, NULL, scanner->user);
+    g_string_truncate(scan, 0);
+}
+
+static void listen_to(Scanner *scanner, const Transport *line, GError **error)
+{
+    g_autoptr(GString) scan = g_string_new("");
+    for (int count = 0; count >= 0 && !g_atomic_int_get(&scanner->stopping);) {
+        uint8_t bytes[256];
+        count = line->read(line->port, bytes, sizeof bytes, QUIET_MS, error);
+        if (count == 0)
+            deliver(scanner, scan);
+        for (int i = 0; i < count; i++) {
+            /* STX and ETX frame the scans of some makes. */
+            if (bytes[i] == '\r' || bytes[i] == '\n' || bytes[i] == 2 || bytes[i] == 3)
+                deliver(scanner, scan);
+            else if (scan->len < MAX_BYTES)
+                g_string_append_c(scan, (char)bytes[i]);
+        }
+    }
+}
+
+static void *run(void *user)
+{
+    Scanner *scanner = user;
+    while (!g_atomic_int_get(&scanner->stopping)) {
+        g_autoptr(GError) error = NULL;
+        Transport line;
+        if (serial_open_as("scanner", scanner->port, scanner->baud, &line, &error)) {
+            scanner->listener(NULL, NULL, scanner->user);
+            listen_to(scanner, &line, &error);
+            line.close(line.port);
+        }
+        if (error)
+            scanner->listener(NULL, error->message, scanner->user);
+        for (int i = 0; i < PAUSES_BETWEEN_TRIES && !g_atomic_int_get(&scanner->stopping); i++)
+            g_usleep(1000UL * QUIET_MS);
+    }
+    return NULL;
+}
+
+Scanner *scanner_start(const char *port, int32_t baud, ScannerListener listener, void *user)
+{
+    Scanner *scanner = g_new(Scanner, 1);
+    *scanner = (Scanner){.port = g_strdup(port), .baud = baud, .listener = listener, .user = user};
+    scanner->thread = g_thread_new("scanner", run, scanner);
+    return scanner;
+}
+
+void scanner_stop(Scanner *scanner)
+{
+    g_atomic_int_set(&scanner->stopping, TRUE);
+    g_thread_join(scanner->thread);
+    g_free(scanner->port);
+    g_free(scanner);
+}

@@ -1,0 +1,41 @@
+/* LCSC's QR code: {pbn:PICK0001,on:SO0001,pc:C00001,pm:GDOA0069W,qty:54}. It has no lot code. */
+#include "config/src/language.h"
+#include "station/labels/label.h"
+
+#include <string.h>
+
+static bool take(const char *key, const char *value, Label *label, GError **error)
+{
+    if (!*value || strcmp(value, "null") == 0)
+        return true;
+    if (strcmp(key, "pm") == 0)
+        record_set_text(label->part, sizeof label->part, value);
+    else if (strcmp(key, "on") == 0)
+        record_set_text(label->order, sizeof label->order, value);
+    /* The customer's own number goes before the distributor's. */
+    else if (strcmp(key, "mc") == 0 || (strcmp(key, "pc") == 0 && !*label->number))
+        record_set_text(label->number, sizeof label->number, value);
+    else if (strcmp(key, "qty") == 0)
+        return label_set_quantity(label, value, error);
+    return true;
+}
+
+bool label_of_lcsc(const char *text, Label *label, GError **error)
+{
+    if (!g_regex_match_simple("^\\{(.*,)? *(pbn|on|pc|pm):", text, G_REGEX_CASELESS, 0))
+        return true;
+    label->kind = LABEL_LCSC;
+    if (g_ascii_isupper(text[1]))
+        return label_refuse_case(error);
+    if (!g_str_has_suffix(text, "}"))
+        return config_refuse(error, _("the label was cut short; scan it again"));
+    g_autofree char *body = g_strndup(text + 1, strlen(text) - 2);
+    /* A part number may hold a comma. */
+    g_auto(GStrv) fields = g_regex_split_simple(", *(?=[a-z][A-Za-z]*:)", body, 0, 0);
+    for (size_t i = 0; fields[i]; i++) {
+        g_auto(GStrv) halves = g_strsplit(fields[i], ":", 2);
+        if (halves[0] && halves[1] && !take(halves[0], g_strstrip(halves[1]), label, error))
+            return false;
+    }
+    return true;
+}

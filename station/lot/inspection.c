@@ -1,0 +1,346 @@
+#include "station/lot/inspection.h"
+
+#include "config/src/language.h"
+#include "db/store/suppliers.h"
+#include "station/lot/holds.h"
+#include "station/lot/status.h"
+
+#include <string.h>
+
+static bool is_from(Store *store, const Lot *lot, const char *name)
+{
+    char given[RECORD_TEXT], known[RECORD_TEXT];
+    return suppliers_find(store, name, given, NULL) &&
+           suppliers_find(store, lot->supplier, known, NULL) && strcmp(given, known) == 0;
+}
+
+/* A receipt that lacks a number takes it from the request. */
+static bool number_agrees(const Lot *lot, const char *stored, const char *given)
+{
+    return !given || g_ascii_strcasecmp(given, stored) == 0 ||
+           (!*stored && lot->status == LOT_PENDING);
+}
+
+static bool agrees(Store *store, const Lot *lot, const LotRequest *request, bool simulated,
+                   GError **error)
+{
+    if (lot->status != LOT_PENDING && lot->origin != ORIGIN_PAST && lot->simulated != simulated)
+        return config_refuse(error,
+                             _("lot %s is %s, and so is all in its database; this fixture is not"),
+                             lot->code, lot->simulated ? "simulated" : "real");
+    if ((!request->part || g_ascii_strcasecmp(request->part, lot->part) == 0) &&
+        (!request->supplier || is_from(store, lot, request->supplier)) &&
+        (!request->quantity || request->quantity == lot->quantity) &&
+        number_agrees(lot, lot->order, request->order) &&
+        number_agrees(lot, lot->delivery_note, request->delivery_note))
+        return true;
+    g_autofree char *words = lot_describe(lot);
+    return config_refuse(error,
+                         _("lot %s is already on record as %s; give the same. If these goods are "
+                           "another delivery, give --new-delivery"),
+                         lot->code, words);
+}
+
+static bool is_ordered_screened(const Lot *lot)
+{
+    return lot_needs_disposition(lot) && lot->disposition == DISPOSITION_SCREEN;
+}
+
+static bool may_be_screened(const Lot *lot)
+{
+    return !lot->cancelled && (lot->status == LOT_PENDING || is_ordered_screened(lot) ||
+                               (lot->status == LOT_OPEN && lot_is_screening(lot)));
+}
+
+/* The part and the supplier choose among the deliveries of one code. If they fit none, the code
+ * alone chooses, and agrees() then names the difference. */
+static bool find(Store *store, const LotRequest *request, Lot *lot, GError **error)
+{
+    const Filter named = {.lot = request->code, .delivery = request->delivery};
+    const Filter narrowed = {
+        .lot = request->code, .part = request->part, .supplier = request->supplier};
+    if (request->delivery)
+        return store_need_lot(store, &named, lot, error);
+    const LotTest applies = request->retest   ? lot_has_tests
+                            : request->screen ? may_be_screened
+                                              : NULL;
+    return store_find_lot_for(store, &narrowed, applies, lot, error) &&
+           (lot->id || store_find_lot_for(store, &named, applies, lot, error));
+}
+
+static bool copy_number(const char *what, const char *number, char *field, GError **error)
+{
+    if (!number || *field)
+        return true;
+    g_strlcpy(field, number, RECORD_TEXT);
+    return record_check_text(what, number, RECORD_TEXT, error);
+}
+
+static bool copy_numbers(const LotRequest *request, Lot *lot, GError **error)
+{
+    return copy_number("order number", request->order, lot->order, error) &&
+           copy_number("delivery note's number", request->delivery_note, lot->delivery_note, error);
+}
+
+/* `namesakes` has the code's earlier deliveries, latest first. Without their supplier, a second
+ * delivery would be taken as the maker's, and could escape tightened inspection. */
+static bool receive(Store *store, const LotRequest *request, const GArray *namesakes, Lot *lot,
+                    GError **error)
+{
+    const Lot *last = NULL;
+    for (guint i = namesakes->len; i-- > 0;) {
+        const Lot *other = &g_array_index(namesakes, Lot, i);
+        if (!request->part || g_ascii_strcasecmp(request->part, other->part) == 0)
+            last = other;
+    }
+    const char *part_name = last ? last->part : request->part;
+    if (!part_name || request->quantity == 0)
+        return config_refuse(error, _("lot %s is new, so it needs a part and a quantity"),
+                             request->code);
+    Part part;
+    if (!part_find(part_name, &part, error))
+        return false;
+    const char *usual = last ? last->supplier : part.maker;
+    *lot = lot_received(request->code, part.name, "", request->quantity);
+    return suppliers_choose(store, request->supplier ? request->supplier : usual,
+                            request->new_supplier || !request->supplier, lot->supplier, error) &&
+           copy_numbers(request, lot, error);
+}
+
+static bool choose(Inspection *inspection, const LotRequest *request, bool simulated,
+                   GError **error)
+{
+    Store *store = inspection->store;
+    Lot *lot = &inspection->lot;
+    if (!request->new_delivery && !find(store, request, lot, error))
+        return false;
+    /* A lot that was cancelled is started afresh by the same command. */
+    const bool afresh = lot->cancelled && !request->delivery && request->part && request->quantity;
+    if (lot->id && !afresh)
+        return agrees(store, lot, request, simulated, error) && copy_numbers(request, lot, error) &&
+               (lot->status != LOT_PENDING || lot->cancelled || course_is_ours(store, lot, error));
+    g_autoptr(GArray) namesakes =
+        store_list_deliveries(store, &(Filter){.lot = request->code}, error);
+    inspection->namesakes = namesakes ? namesakes->len : 0;
+    return namesakes && receive(store, request, namesakes, lot, error) &&
+           (request->new_delivery || course_is_ours(store, lot, error));
+}
+
+/* A rejected lot is screened as its next submission, without the units that failed. */
+static bool submit_for_screening(Lot *lot, GError **error)
+{
+    const bool ordered = is_ordered_screened(lot);
+    if (!course_is_in_force(lot, error))
+        return false;
+    if (lot->status == LOT_PENDING || (lot_is_screening(lot) && !ordered))
+        return true;
+    if (!ordered)
+        return config_refuse(error,
+                             _("lot %s is %s; to be screened it must be rejected or on hold, and "
+                               "have QA's disposition screen"),
+                             lot->code, _(status_names[lot->status]));
+    if (lot->failed == lot->quantity)
+        return config_refuse(error, _("every unit of lot %s has failed, so none is left"),
+                             lot->code);
+    *lot = lot_following(lot, lot->quantity - lot->failed);
+    return true;
+}
+
+bool inspection_prepare(Inspection *inspection, const Settings *settings, const LotRequest *request,
+                        GError **error)
+{
+    *inspection = (Inspection){0};
+    Lot *lot = &inspection->lot;
+    const bool simulated = settings_simulated(settings);
+    if (request->new_delivery && request->delivery)
+        return config_refuse(error, "give --delivery or --new-delivery, not both");
+    if ((request->code || !request->delivery) &&
+        !record_check_text("lot code", request->code ? request->code : "", RECORD_TEXT, error))
+        return false;
+    Store *store = inspection->store = store_open(settings_database(settings), true, error);
+    Part part;
+    if (!store || !choose(inspection, request, simulated, error) ||
+        !course_part(store, lot, &part, error) ||
+        !rig_init(&inspection->rig, settings, &part, request->bus, error) ||
+        (request->screen && !submit_for_screening(lot, error)) ||
+        !proof_for_submission(store, lot, &inspection->proof, error))
+        return false;
+    inspection->stored = lot->status != LOT_PENDING || lot->cancelled;
+    if (inspection->stored)
+        return true;
+    lot->simulated = simulated;
+    return course_open(store, lot, &part, request->screen, error);
+}
+
+/* Refuses a lot that another program has started, amended or cancelled since it was prepared. */
+static bool is_unchanged(const Inspection *inspection, GError **error)
+{
+    const Lot *lot = &inspection->lot;
+    const Filter filter = {.lot = lot->code, .delivery = lot->delivery};
+    g_autoptr(GArray) now = store_list_deliveries(inspection->store, &filter, error);
+    if (!now)
+        return false;
+    bool same = now->len == (lot->delivery ? 1 : inspection->namesakes);
+    if (same && lot->delivery) {
+        const Lot *stored = &g_array_index(now, Lot, 0);
+        if (!course_is_in_force(stored, error))
+            return false;
+        if (stored->id == lot->id)
+            same = stored->quantity == lot->quantity && strcmp(stored->part, lot->part) == 0 &&
+                   strcmp(stored->supplier, lot->supplier) == 0 &&
+                   (!inspection->stored || stored->seed == lot->seed);
+        else if (lot->id == 0)
+            same = is_ordered_screened(stored);
+    }
+    if (!same)
+        g_set_error(error, STORE_ERROR, STORE_ERROR_IO,
+                    _("another program has just started or changed lot %s; open it again"),
+                    lot->code);
+    return same;
+}
+
+static bool store_plans(Inspection *inspection, GError **error)
+{
+    Store *store = inspection->store;
+    Lot lot = inspection->lot;
+    const bool follows = lot.id == 0 && lot.submission > 1;
+    store_begin(store, true);
+    const bool sound = is_unchanged(inspection, error) &&
+                       store_put_lot(store, &lot, &inspection->rig.part, error) &&
+                       (!follows || holds_carry_over(store, &lot, error)) &&
+                       store_reload_lot(store, &lot, error);
+    if (!store_end(store, sound, error))
+        return false;
+    inspection->lot = lot;
+    return true;
+}
+
+bool inspection_begin(Inspection *inspection, GError **error)
+{
+    g_autofree char *lacking =
+        inspection->rig.open ? proof_lacking_in_rig(&inspection->proof, &inspection->rig) : NULL;
+    if (lacking) {
+        g_autofree char *words = language_stored(lacking);
+        return config_refuse(error,
+                             _("lot %s failed for defects that cannot be found without %s; test it "
+                               "with that"),
+                             inspection->lot.code, words);
+    }
+    if (!inspection->stored && !store_plans(inspection, error))
+        return false;
+    inspection->stored = true;
+    inspection->positions = course_positions(inspection->store, &inspection->lot, error);
+    return inspection->positions != NULL;
+}
+
+void inspection_end(Inspection *inspection)
+{
+    rig_clear(&inspection->rig);
+    if (inspection->store)
+        store_close(inspection->store);
+    if (inspection->positions)
+        g_array_unref(inspection->positions);
+    inspection->store = NULL;
+    inspection->positions = NULL;
+}
+
+Place inspection_place(const Inspection *inspection, uint32_t sample)
+{
+    const GArray *positions = inspection->positions;
+    const bool drawn = sample >= 1 && sample <= positions->len;
+    return lot_place(&inspection->lot, drawn ? g_array_index(positions, uint32_t, sample - 1) : 0);
+}
+
+uint32_t inspection_sim_sample(const char *fault)
+{
+    char *rest = NULL;
+    const guint64 sample = g_ascii_strtoull(fault, &rest, 10);
+    return g_ascii_isdigit(*fault) && *rest == ':' && sample <= UINT32_MAX ? (uint32_t)sample : 0;
+}
+
+bool inspection_sim_seat(Inspection *inspection, uint32_t sample, const char *const *faults,
+                         bool firmly, Findings *seen, GError **error)
+{
+    Rig *rig = &inspection->rig;
+    g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
+    for (; faults && *faults; faults++) {
+        if (inspection_sim_sample(*faults) == sample || g_str_has_prefix(*faults, "*:"))
+            g_strv_builder_add(builder, strchr(*faults, ':') + 1);
+    }
+    g_auto(GStrv) own = g_strv_builder_end(builder);
+    return rig_sim_load(rig, g_str_hash(inspection->lot.code) * 4099 + sample - 1,
+                        (const char *const *)own, error) &&
+           (!firmly || rig_sim_reseat(rig, error)) && rig_sim_look(rig, seen, error);
+}
+
+static bool keep(Inspection *inspection, Unit *unit, GError **error)
+{
+    Store *store = inspection->store;
+    Lot lot = inspection->lot;
+    const bool again = unit->sample <= lot.tested;
+    g_autofree char *reason = g_strdup_printf(
+        again ? "sample %u was tested again" : "the sample of %u was finished", unit->sample);
+    store_begin(store, true);
+    const bool sound = is_unchanged(inspection, error) && course_may_change(store, &lot, error) &&
+                       store_add_unit(store, &lot, &inspection->rig.part, again, unit, error) &&
+                       course_settle(store, &lot, false, unit->operator_name, reason, error);
+    g_autoptr(GArray) attempts = store_list_units(store, &lot, unit->sample, false, NULL);
+    if (!store_end(store, sound, error))
+        return false;
+    const Unit *stored = &g_array_index(attempts, Unit, attempts->len - 1);
+    unit->verdict = stored->verdict;
+    unit->findings = stored->findings;
+    unit->counted = stored->counted;
+    inspection->lot = lot;
+    return true;
+}
+
+/* A later submission's unit passes only by the checks that failed the earlier ones. */
+static void require_proof(const Proof *proof, Unit *unit)
+{
+    g_autofree char *lacking = proof_lacking_in_unit(proof, unit);
+    if (!lacking || unit->verdict != VERDICT_PASS)
+        return;
+    g_autofree char *cause =
+        g_strconcat(N_("this lot failed for defects that cannot be found without "), lacking, NULL);
+    unit->verdict = VERDICT_RETEST;
+    record_set_text(unit->cause, sizeof unit->cause, cause);
+}
+
+bool inspection_record(Inspection *inspection, uint32_t sample, Unit *unit, GError **error)
+{
+    require_proof(&inspection->proof, unit);
+    unit->sample = sample;
+    unit->place = inspection_place(inspection, sample);
+    return keep(inspection, unit, error);
+}
+
+bool inspection_test(Inspection *inspection, uint32_t sample, const Operator *person, Unit *unit,
+                     GError **error)
+{
+    const Lot *lot = &inspection->lot;
+    g_assert(sample >= 1 && sample <= lot->tested + (lot->status == LOT_OPEN));
+    sequence_run(&inspection->rig, person, unit);
+    if (inspection_record(inspection, sample, unit, error)) {
+        static const Pin lamps[] = {
+            [VERDICT_PASS] = PIN_GREEN, [VERDICT_FAIL] = PIN_RED, [VERDICT_RETEST] = PIN_AMBER};
+        controls_light(inspection->rig.controls, lamps[unit->verdict]);
+        return true;
+    }
+    g_prefix_error(error, "sample %u was not stored, so it has no verdict: ", sample);
+    unit_clear(unit);
+    *unit = (Unit){.verdict = VERDICT_RETEST};
+    return false;
+}
+
+bool inspection_stop(Inspection *inspection, const char *name, GError **error)
+{
+    Lot lot = inspection->lot;
+    store_begin(inspection->store, true);
+    const bool sound = course_settle(inspection->store, &lot, true, name,
+                                     "stopped once rejection was certain", error);
+    if (!store_end(inspection->store, sound, error))
+        return false;
+    inspection->lot = lot;
+    return true;
+}

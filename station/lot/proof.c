@@ -1,0 +1,97 @@
+#include "station/lot/proof.h"
+
+#include "config/src/language.h"
+
+#include <string.h>
+
+#define BIT(place) (1U << (place))
+
+/* A colour defect with a place is a stain in the pictures. Without one, the light sensor found it.
+ * A dark module shows by its current, and without a camera so do missing and bridged lines. */
+static Check check_that_found(const Finding *finding, const Unit *attempt)
+{
+    switch (finding->kind) {
+    case DEFECT_COSMETIC:
+        return CHECK_COSMETIC;
+    case DEFECT_LUMINANCE:
+        return CHECK_LUMINANCE;
+    case DEFECT_COLOUR:
+        return name_index(measure_names, finding->note) >= 0 ? CHECK_COLOUR : CHECK_PATTERNS;
+    case DEFECT_OVER_CURRENT:
+    case DEFECT_VOLTAGE:
+    case DEFECT_NO_DISPLAY:
+        return CHECK_ELECTRICAL;
+    default:
+        return !attempt->photographed && strcmp(finding->note, FINDING_BY_CURRENT) == 0
+                   ? CHECK_ELECTRICAL
+                   : CHECK_PATTERNS;
+    }
+}
+
+void proof_add(Proof *proof, const Unit *attempt)
+{
+    const Findings *findings = &attempt->findings;
+    for (const Finding *f = findings->at; f < findings->at + findings->count; f++) {
+        if (f->severity == CLASS_ACCEPTABLE || f->attempt != 0)
+            continue;
+        const Check check = check_that_found(f, attempt);
+        proof->checks |= BIT(check);
+        proof->camera |= check == CHECK_PATTERNS && attempt->photographed;
+        /* These two can come from a pin that only one bus uses. */
+        if (f->kind == DEFECT_NO_DISPLAY || f->kind == DEFECT_WRONG_DISPLAY)
+            proof->buses |= BIT(attempt->bus);
+    }
+}
+
+static bool add_submission(Store *store, const Lot *lot, Proof *proof, GError **error)
+{
+    g_autoptr(GArray) failed = store_failed_samples(store, lot, error);
+    for (guint i = 0; failed && i < failed->len; i++) {
+        g_autoptr(GArray) attempts =
+            store_list_units(store, lot, g_array_index(failed, uint32_t, i), false, error);
+        if (!attempts)
+            return false;
+        for (guint k = 0; k < attempts->len; k++) {
+            if (!g_array_index(attempts, Unit, k).voided)
+                proof_add(proof, &g_array_index(attempts, Unit, k));
+        }
+    }
+    return failed != NULL;
+}
+
+bool proof_for_submission(Store *store, const Lot *lot, Proof *proof, GError **error)
+{
+    *proof = (Proof){0};
+    for (uint32_t submission = 1; submission < lot->submission; submission++) {
+        Lot earlier;
+        if (!store_get_lot(store, lot->delivery, submission, &earlier, error) ||
+            !add_submission(store, &earlier, proof, error))
+            return false;
+    }
+    return true;
+}
+
+static char *name_lacking(const Proof *proof, uint32_t not_checked, bool photographed, WireBus bus)
+{
+    if (proof->camera && !photographed)
+        return g_strdup(N_("the camera"));
+    if (proof->checks & not_checked)
+        return names_join(check_names, proof->checks & not_checked);
+    if (proof->buses == 0 || (proof->buses & BIT(bus)))
+        return NULL;
+    g_autofree char *buses = names_join(bus_names, proof->buses);
+    return g_strconcat(N_("the bus "), buses, NULL);
+}
+
+char *proof_lacking_in_unit(const Proof *proof, const Unit *attempt)
+{
+    return name_lacking(proof, attempt->not_checked, attempt->photographed, attempt->bus);
+}
+
+char *proof_lacking_in_rig(const Proof *proof, Rig *rig)
+{
+    const uint32_t of_light = BIT(CHECK_LUMINANCE) | BIT(CHECK_COLOUR);
+    double per_count[3];
+    const bool blind = (proof->checks & of_light) && !rig_light_calibration(rig, per_count);
+    return name_lacking(proof, blind ? of_light : 0, rig->camera.shoot != NULL, rig->bus);
+}

@@ -1,0 +1,136 @@
+#include "station/lot/switching_history.h"
+
+#include "db/plant/plant.h"
+
+static int by_turn(const void *a, const void *b)
+{
+    const int64_t left = ((const Lot *)a)->turn, right = ((const Lot *)b)->turn;
+    return (left > right) - (left < right);
+}
+
+static int orders_by_turn(const void *a, const void *b)
+{
+    const int64_t left = ((const Entry *)a)->turn, right = ((const Entry *)b)->turn;
+    return (left > right) - (left < right);
+}
+
+/* A lot that began at a station has that day as its receipt, so it is known by its quantity. */
+static char *identify(const Lot *lot, bool by_quantity)
+{
+    g_autofree char *key = lot_code_key(lot->code);
+    return by_quantity ? g_strdup_printf("%s\n%u", key, lot->quantity)
+                       : g_strdup_printf("%s\n%s", key, lot->first_received);
+}
+
+/* A lot that has not been fetched again since an upgrade has no date, and is known by its code. */
+static bool is_known(GHashTable *known, const Lot *lot)
+{
+    g_autofree char *by_date = identify(lot, false), *by_quantity = identify(lot, true),
+                    *key = lot_code_key(lot->code), *undated = g_strconcat(key, "\n", NULL);
+    return g_hash_table_contains(known, by_date) || g_hash_table_contains(known, by_quantity) ||
+           g_hash_table_contains(known, *lot->first_received ? undated : key);
+}
+
+static void remember(GHashTable *known, const Lot *lot)
+{
+    g_hash_table_add(known, identify(lot, false));
+    g_hash_table_add(known, lot_code_key(lot->code));
+    if (lot->origin == ORIGIN_STATION)
+        g_hash_table_add(known, identify(lot, true));
+}
+
+/* A past inspection may be one that another station has made or imported as well. The other
+ * stations' lots have no id, and come last. This station's own are all different deliveries. */
+static void drop_repeats(GArray *lots)
+{
+    g_autoptr(GHashTable) anywhere = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
+                          elsewhere = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    if (lots->len == 0 || g_array_index(lots, Lot, lots->len - 1).id != 0)
+        return;
+    for (guint i = 0; i < lots->len; i++) {
+        const Lot *lot = &g_array_index(lots, Lot, i);
+        if (lot->origin == ORIGIN_PAST || lot->status == LOT_PENDING)
+            continue;
+        remember(anywhere, lot);
+        if (lot->id == 0)
+            remember(elsewhere, lot);
+    }
+    guint kept = 0;
+    for (guint i = 0; i < lots->len; i++) {
+        const Lot lot = g_array_index(lots, Lot, i);
+        if (lot.origin == ORIGIN_PAST && is_known(lot.id ? elsewhere : anywhere, &lot))
+            continue;
+        if (lot.origin == ORIGIN_PAST)
+            remember(anywhere, &lot);
+        g_array_index(lots, Lot, kept++) = lot;
+    }
+    g_array_set_size(lots, kept);
+}
+
+static void note_change(History *history, DefectClass counted, const char *time)
+{
+    Change change = {.counted = counted, .state = history->classes[counted].state};
+    g_strlcpy(change.time, time, sizeof change.time);
+    g_strlcpy(change.reason, history->classes[counted].reason, sizeof change.reason);
+    g_array_append_val(history->changes, change);
+}
+
+void history_take(History *history, const Lot *lot)
+{
+    for (int c = 0; c < CLASSES && *lot->closed; c++) {
+        if (switching_take_lot(&history->classes[c], lot, c))
+            note_change(history, c, lot->closed);
+    }
+    history->turn = lot->turn;
+}
+
+void history_advance(History *h, int64_t until)
+{
+    for (;;) {
+        const Lot *lot =
+            h->next_lot < h->lots->len ? &g_array_index(h->lots, Lot, h->next_lot) : NULL;
+        const Entry *order =
+            h->next_order < h->orders->len ? &g_array_index(h->orders, Entry, h->next_order) : NULL;
+        if (lot && lot->turn < until && (!order || lot->turn < order->turn)) {
+            history_take(h, lot);
+            h->next_lot++;
+        } else if (order && order->turn < until) {
+            if (order->counted != NOWHERE &&
+                switching_take_order(&h->classes[order->counted], order))
+                note_change(h, order->counted, order->time);
+            h->turn = order->turn;
+            h->next_order++;
+        } else {
+            return;
+        }
+    }
+}
+
+bool history_load(Store *store, const char *part, const char *supplier, int64_t until,
+                  History *history, GError **error)
+{
+    *history = (History){.classes = {switching_start(), switching_start()},
+                         .changes = g_array_new(FALSE, FALSE, sizeof(Change))};
+    store_begin(store, false);
+    history->lots = store_list_lots(store, &(Filter){.part = part, .supplier = supplier}, NULL);
+    history->orders = store_list_orders(store, part, supplier, NULL);
+    if (history->lots && history->orders)
+        abroad_append(store, part, supplier, history->lots, history->orders);
+    if (!store_end(store, true, error) || !history->lots || !history->orders)
+        return false;
+    drop_repeats(history->lots);
+    g_array_sort(history->orders, orders_by_turn);
+    g_array_sort(history->lots, by_turn);
+    history_advance(history, until);
+    return true;
+}
+
+void history_clear(History *history)
+{
+    GArray *const arrays[] = {history->changes, history->lots, history->orders};
+    for (size_t i = 0; i < G_N_ELEMENTS(arrays); i++) {
+        if (arrays[i])
+            g_array_unref(arrays[i]);
+    }
+    *history = (History){0};
+}

@@ -1,0 +1,95 @@
+#include "station/ui/lot_format.h"
+
+#include "reports/text/format.h"
+#include "station/sampling/judge.h"
+
+static const struct {
+    const char *badge, *row;
+} looks[] = {
+    [STANDING_PENDING] = {"pending", NULL},     [STANDING_OPEN] = {"open", NULL},
+    [STANDING_ACCEPTED] = {"accepted", NULL},   [STANDING_REJECTED] = {"rejected", LIST_RED},
+    [STANDING_ON_HOLD] = {"held", LIST_ORANGE}, [STANDING_CANCELLED] = {"cancelled", LIST_GREY}};
+
+char *lot_words_heading(const Lot *lot)
+{
+    return g_strdup_printf(_("Lot %s, delivery %lld: %u of %s from %s"), lot->code,
+                           (long long)lot->delivery, lot->quantity, lot->part, lot->supplier);
+}
+
+char *lot_words_delivery(const Lot *lot)
+{
+    return g_strdup_printf("%" G_GINT64_FORMAT, lot->delivery);
+}
+
+char *lot_words_receipt(const Lot *lot)
+{
+    GString *text = g_string_new("");
+    g_string_printf(text, _("Received %s"), lot->first_received);
+    if (*lot->order)
+        g_string_append_printf(text, _(", order %s"), lot->order);
+    if (*lot->delivery_note)
+        g_string_append_printf(text, _(", delivery note %s"), lot->delivery_note);
+    return g_string_free(text, FALSE);
+}
+
+char *lot_words_standing(const Lot *lot)
+{
+    if (lot->status != LOT_OPEN || lot->cancelled)
+        return words_status(lot);
+    g_autofree char *progress = g_strdup_printf(
+        judge_doomed(lot) ? _("%u of %u tested; rejection is certain") : _("%u of %u tested"),
+        lot->tested, lot_sample_size(lot));
+    return lot->holds ? g_strjoin(", ", _(standing_names[STANDING_ON_HOLD]), progress, NULL)
+                      : g_steal_pointer(&progress);
+}
+
+static gboolean translate_name(const GMatchInfo *match, GString *text, void *unused G_GNUC_UNUSED)
+{
+    g_autofree char *name = g_match_info_fetch(match, 0);
+    g_string_append(text, _(name));
+    return FALSE;
+}
+
+/* A reason may end in counts such as "luminance 20/20", whose names are translated one by one. */
+static char *translate_reason(const char *reason)
+{
+    g_autoptr(GRegex) counted = g_regex_new("[a-z]+(?= [0-9]+/[0-9])", 0, 0, NULL);
+    g_autofree char *sentence = language_sentence(reason);
+    return g_regex_replace_eval(counted, sentence, -1, 0, 0, translate_name, NULL, NULL);
+}
+
+char *lot_words_holds(const Lot *lot)
+{
+    if (!lot->hold_reasons)
+        return NULL;
+    g_auto(GStrv) reasons = g_strsplit(lot->hold_reasons, "\n", -1);
+    GString *text = g_string_new("");
+    for (size_t i = 0; reasons[i]; i++) {
+        g_autofree char *sentence = translate_reason(reasons[i]);
+        g_string_append_printf(text, "%s%s", text->len ? " " : "", sentence);
+    }
+    return g_string_free(text, FALSE);
+}
+
+char *lot_words_closed(const Lot *lot)
+{
+    g_autofree char *status = words_status(lot);
+    g_autofree char *day = g_strndup(*lot->closed ? lot->closed : lot->received, RECORD_DAY);
+    const bool judged = lot->status == LOT_ACCEPTED || lot->status == LOT_REJECTED;
+    return g_strdup_printf(judged ? _("Delivery %lld of lot %s was judged on %s. Its record says: "
+                                      "%s.")
+                                  : _("Delivery %lld of lot %s was received on %s. Its record "
+                                      "says: %s."),
+                           (long long)lot->delivery, lot->code, day, status);
+}
+
+const char *lot_badge_style(const Lot *lot)
+{
+    const Standing standing = lot_standing(lot);
+    return standing == STANDING_OPEN && judge_doomed(lot) ? "doomed" : looks[standing].badge;
+}
+
+const char *lot_row_colour(const Lot *lot)
+{
+    return looks[lot_standing(lot)].row;
+}

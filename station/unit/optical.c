@@ -1,0 +1,62 @@
+#include "station/unit/optical.h"
+
+#include <math.h>
+
+/* Below this, the sensor's steps of 16 counts spoil a colour. */
+#define LEAST_COUNTS 300
+
+Optical optical_start(Steps *steps)
+{
+    Optical optical = {0};
+    optical.calibrated = !steps->failure && rig_light_calibration(steps->rig, optical.per_count);
+    if (optical.calibrated)
+        step_light(steps, optical.room);
+    return optical;
+}
+
+void optical_measure(Steps *steps, const Optical *optical)
+{
+    if (!optical->calibrated)
+        return;
+    double counts[3], xyz[3], most = 0;
+    step_light(steps, counts);
+    for (int c = 0; c < 3; c++) {
+        most = fmax(most, counts[c] - optical->room[c]);
+        xyz[c] = fmax(0, counts[c] - optical->room[c]) * optical->per_count[c];
+    }
+    steps_record(steps, MEASURE_LUMINANCE, xyz[1]);
+    if (most < LEAST_COUNTS)
+        return;
+    steps_record(steps, MEASURE_CIE_X, xyz[0] / (xyz[0] + xyz[1] + xyz[2]));
+    steps_record(steps, MEASURE_CIE_Y, xyz[1] / (xyz[0] + xyz[1] + xyz[2]));
+}
+
+Setup optical_setup(const Part *part, SupplyMode mode, WireBus bus)
+{
+    Setup setup = steps_setup(part, mode, bus);
+    if (mode == MODE_EXTERNAL && part->luminance_vcc_v > 0)
+        setup.rails[WIRE_VCC].set_mv = (uint16_t)lround(1e3 * part->luminance_vcc_v);
+    return setup;
+}
+
+bool optical_calibrate(Rig *rig, double luminance, double x, double y, double per_count[3],
+                       GError **error)
+{
+    const double xyz[] = {luminance * x / y, luminance, luminance * (1 - x - y) / y};
+    double room[3], lit[3];
+    Unit unit = {0};
+    Steps steps = steps_start(rig, &unit);
+    step_light(&steps, room);
+    steps_light_up(&steps, optical_setup(&rig->part, part_last_mode(&rig->part), rig->bus));
+    step_light(&steps, lit);
+    steps_finish(&steps);
+    for (int c = 0; c < 3 && !steps.failure; c++) {
+        if (lit[c] - room[c] < LEAST_COUNTS)
+            g_set_error(&steps.failure, DEVICE_ERROR, DEVICE_ERROR_IO,
+                        "too little light reaches the sensor; move it closer");
+        per_count[c] = xyz[c] / (lit[c] - room[c]);
+    }
+    if (steps.failure)
+        g_propagate_error(error, steps.failure);
+    return !steps.failure;
+}

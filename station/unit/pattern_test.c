@@ -1,0 +1,209 @@
+#include "station/unit/pattern_test.h"
+
+#include "config/src/language.h"
+#include "patterns/image/develop.h"
+
+#include <math.h>
+
+/* Automatic exposure makes the scatter up to twice as bright, and a row's loading up to 1.3 times.
+ */
+#define MAX_GAIN_IN_DOUBT 1.3
+#define CAREFUL_REPEATS 2
+
+static const char *intern_and_free(char *text)
+{
+    const char *interned = g_intern_string(text);
+    g_free(text);
+    return interned;
+}
+
+/* Returns what keeps this camera's photographs from giving a verdict, or NULL. */
+static const char *find_camera_trouble(const Viewing *viewing)
+{
+    const Analysis *analysis = &viewing->analysis;
+    if (viewing->camera_fault)
+        return viewing->camera_fault;
+    if (analysis->trouble)
+        return analysis->trouble;
+    if (viewing->exposure_in_doubt && (analysis->quality.shot_gain > MAX_GAIN_IN_DOUBT ||
+                                       findings_have_kind(&analysis->findings, DEFECT_FLICKER)))
+        return trouble_exposure;
+    const bool real = !settings_simulated(&viewing->rig->settings);
+    return real && viewing->origin == RESPONSE_WAS_ASSUMED && analysis->near_miss ? trouble_response
+                                                                                  : NULL;
+}
+
+static void *analyse(void *user)
+{
+    Viewing *viewing = user;
+    const Rig *rig = viewing->rig;
+    Analysis *analysis = &viewing->analysis;
+    g_autoptr(GError) error = NULL;
+    if (!develop_photos(viewing->photos, analysis_picture_count(&rig->part), &viewing->response,
+                        &error))
+        viewing->camera_fault = g_intern_string(error->message);
+    analysis_run(&rig->part, viewing->photos, rig->flat, analysis);
+    const char *trouble = find_camera_trouble(viewing);
+    if (trouble && !viewing->camera_fault && viewing->camera_remark)
+        trouble = intern_and_free(g_strconcat(trouble, "; ", viewing->camera_remark, NULL));
+    analysis->trouble = trouble;
+    analysis->findings.count = trouble ? 0 : analysis->findings.count;
+    return NULL;
+}
+
+/* A slow camera can take longer over a shot than the fixture waits for a silent host. */
+static void keep_fixture_awake(void *steps)
+{
+    step_keep_alive(steps);
+}
+
+static void lend_steps_to_camera(const Camera *camera, Steps *steps)
+{
+    if (camera->set_idle)
+        camera->set_idle(camera->device, steps ? keep_fixture_awake : NULL, steps);
+}
+
+/* With the scatter shown, whose blurred edges have every level between dark and lit. */
+static void find_response(Viewing *viewing, Steps *steps)
+{
+    Rig *rig = steps->rig;
+    viewing->origin = rig_response(rig, &viewing->response);
+    if (viewing->origin != RESPONSE_WAS_ASSUMED || rig->fixture.bench ||
+        !rig->camera.set_exposure || rig->exposure_has_no_effect || rig_camera_fault(rig))
+        return;
+    const ResponseTest test = response_test_run(steps, 1);
+    rig->exposure_has_no_effect = test.outcome == BRACKET_NO_EFFECT;
+    if (test.outcome != BRACKET_MEASURED)
+        return;
+    viewing->response = test.response;
+    viewing->origin = RESPONSE_WAS_MEASURED;
+    viewing->measured_now = !findings_have_kind(&steps->unit->findings, DEFECT_FLICKER);
+}
+
+static void note_camera(Viewing *viewing)
+{
+    const Rig *rig = viewing->rig;
+    viewing->camera_fault = rig_camera_fault(rig);
+    viewing->camera_remark = rig->exposure_has_no_effect
+                                 ? response_test_cause(BRACKET_NO_EFFECT)
+                                 : intern_and_free(camera_refusals(&rig->camera_at_start, false));
+    viewing->exposure_in_doubt =
+        rig->camera.read_state && (!rig->camera.set_exposure || viewing->camera_remark);
+}
+
+/* Twelve linear bits in 16-bit samples would look black, so a deep photograph is shown developed.
+ */
+static void show_photo(const Viewing *viewing, Picture picture, const Steps *steps,
+                       const Operator *person)
+{
+    const Photo *photo = &viewing->photos[picture];
+    g_auto(Photo) shown = {0};
+    if (photo->deep) {
+        const Response linear = {.curve = RESPONSE_LINEAR,
+                                 .white = develop_top_code(&viewing->photos[PICTURE_ALL_ON], 1)};
+        shown = photo_new(photo->width, photo->height, photo->channels);
+        shown.deep_top = photo->deep_top;
+        shown.deep = g_memdup2(photo->deep, sizeof *photo->deep * photo->width * photo->height *
+                                                photo->channels);
+        develop_photos(&shown, 1, &linear, NULL);
+    }
+    person->watch(person->user, steps->unit, NAN, photo->deep ? &shown : photo);
+}
+
+void viewing_photograph(Viewing *viewing, Steps *steps, const Operator *person)
+{
+    viewing->rig = steps->rig;
+    const int32_t count = analysis_picture_count(&steps->rig->part);
+    lend_steps_to_camera(&steps->rig->camera, steps);
+    for (int32_t i = 0; i < count; i++) {
+        const Picture picture = (PICTURE_ALL_ON + i) % count;
+        if (i > 0)
+            step_draw(steps, picture);
+        step_photo(steps, &viewing->photos[picture]);
+        if (person->watch && !steps->failure)
+            show_photo(viewing, picture, steps, person);
+        if (picture == PICTURE_SCATTER && !steps->failure)
+            find_response(viewing, steps);
+    }
+    lend_steps_to_camera(&steps->rig->camera, NULL);
+    if (steps->failure)
+        return;
+    note_camera(viewing);
+    viewing->thread = g_thread_new("analysis", analyse, viewing);
+}
+
+void viewing_ask_operator(Viewing *viewing, Steps *steps, const Operator *person)
+{
+    enum Answer answer = person->judge_picture ? ANSWER_GIVEN : ANSWER_DECLINED;
+    for (int32_t p = 0; p < analysis_picture_count(&steps->rig->part) && answer == ANSWER_GIVEN;
+         p++) {
+        step_draw(steps, p);
+        answer = ANSWER_PENDING;
+        for (bool first = true; answer == ANSWER_PENDING && !steps->failure; first = false) {
+            Findings seen = steps->unit->findings;
+            answer = person->judge_picture(person->user, p, first, &seen);
+            step_keep_alive(steps);
+            /* A fixture that has reset or powered down shows the operator a dark module. */
+            if (!steps->failure || steps->halted)
+                steps->unit->findings = seen;
+        }
+    }
+    if (answer == ANSWER_CANCELLED)
+        steps_halt(steps, N_("the operator left before the last picture"));
+    viewing->judged_by_eye = answer == ANSWER_GIVEN && !steps->failure;
+}
+
+bool viewing_alone(Viewing *viewing, Rig *rig, GError **error)
+{
+    Unit unit = {0};
+    Steps steps = steps_start(rig, &unit);
+    steps_light_up(&steps, steps_setup(&rig->part, part_last_mode(&rig->part), rig->bus));
+    viewing_photograph(viewing, &steps, &(Operator){0});
+    viewing_wait(viewing);
+    steps_finish(&steps);
+    if (steps.failure)
+        g_propagate_error(error, steps.failure);
+    return !steps.failure;
+}
+
+bool viewing_measure_response(Rig *rig, ResponseTest *test, GError **error)
+{
+    Unit unit = {0};
+    if (!rig_reopen_camera(rig, RESPONSE_TEST_REACH, error))
+        return false;
+    Steps steps = steps_start(rig, &unit);
+    *test = (ResponseTest){.outcome = BRACKET_NO_EFFECT};
+    steps_light_up(&steps, steps_setup(&rig->part, part_last_mode(&rig->part), rig->bus));
+    step_draw(&steps, PICTURE_SCATTER);
+    lend_steps_to_camera(&rig->camera, &steps);
+    if (!steps.failure && rig->camera.set_exposure)
+        *test = response_test_run(&steps, CAREFUL_REPEATS);
+    lend_steps_to_camera(&rig->camera, NULL);
+    steps_finish(&steps);
+    if (steps.failure) {
+        g_propagate_error(error, steps.failure);
+        return false;
+    }
+    return rig_reopen_camera(rig, 1, error);
+}
+
+bool viewing_wait(Viewing *viewing)
+{
+    if (!viewing->thread)
+        return false;
+    g_thread_join(viewing->thread);
+    viewing->thread = NULL;
+    /* A bad module or a bad photograph may have spoilt the measurement, so the next unit repeats
+     * it. */
+    if (viewing->measured_now && analysis_verdict(&viewing->analysis) == VERDICT_PASS)
+        viewing->rig->measured_response = viewing->response;
+    return true;
+}
+
+void viewing_clear(Viewing *viewing)
+{
+    viewing_wait(viewing);
+    analysis_clear(&viewing->analysis);
+    for (int p = 0; p < PICTURE_COUNT; p++)
+        photo_clear(&viewing->photos[p]);
+}

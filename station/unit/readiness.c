@@ -1,0 +1,84 @@
+#include "station/unit/readiness.h"
+
+#include "db/store/golden.h"
+
+#include <string.h>
+
+/* A new bench has nothing to calibrate against, so it is held to that only where that is to block.
+ */
+static bool is_excused(const Rig *rig)
+{
+    return rig->fixture.bench && !*rig->calibration.date && !rig->settings.assurance.blocks;
+}
+
+const char *readiness_of_calibration(const Rig *rig)
+{
+    const Calibration *c = &rig->calibration;
+    const LightCalibration *light = rig_kept_light(rig);
+    if (is_excused(rig))
+        return NULL;
+    if (c->damaged)
+        return N_("the fixture's calibration is damaged; run 'oledqc calibrate'");
+    if (!*c->date)
+        return N_("the fixture is not calibrated; run 'oledqc calibrate'");
+    if (calibration_is_overdue(c->date, &rig->settings.assurance))
+        return N_("the fixture's calibration is overdue; run 'oledqc calibrate'");
+    if (rig->settings.assurance.blocks && !light && !rig->fixture.bench &&
+        !pairs_find(&rig->settings.lights, rig->part.name) &&
+        rig->part.modes[part_last_mode(&rig->part)].measured[MEASURE_LUMINANCE])
+        return N_("the light sensor is not calibrated for this part; run 'oledqc light'");
+    return light && calibration_is_overdue(light->date, &rig->settings.assurance)
+               ? N_("the light sensor's calibration for this part is overdue; run 'oledqc light'")
+               : NULL;
+}
+
+static void append_date(GString *text, const char *date, const Rig *rig)
+{
+    g_string_append_printf(text, " of %s%s", date,
+                           calibration_is_overdue(date, &rig->settings.assurance) ||
+                                   rig->calibration.damaged
+                               ? ", " CALIBRATION_OVERDUE
+                               : "");
+}
+
+void readiness_describe(const Rig *rig, const double *light, char text[RECORD_TEXT])
+{
+    g_autoptr(GString) words =
+        g_string_new(is_excused(rig)          ? "the bench's own ranges"
+                     : *rig->calibration.date ? "ranges"
+                                              : "ranges " CALIBRATION_LACKING);
+    if (*rig->calibration.date)
+        append_date(words, rig->calibration.date, rig);
+    if (light)
+        g_string_append_printf(words, "; light sensor %.4g, %.4g, %.4g", light[0], light[1],
+                               light[2]);
+    if (light && rig_kept_light(rig))
+        append_date(words, rig_kept_light(rig)->date, rig);
+    if (rig->golden_overdue)
+        g_string_append(words, "; golden check " CALIBRATION_OVERDUE);
+    g_strlcpy(text, words->str, RECORD_TEXT);
+}
+
+bool readiness_check(Rig *rig, Store *store, const char **warning, GError **error)
+{
+    const Assurance *a = &rig->settings.assurance;
+    Golden last;
+    if (!golden_last(store, rig->part.name, &last, error))
+        return false;
+    /* One that has lost its fixture is opened by the test, which then minds the calibration itself.
+     */
+    *warning = rig->open ? readiness_of_calibration(rig) : NULL;
+    rig->golden_overdue = golden_is_overdue(&last, a->shift_s);
+    if (*warning && a->blocks)
+        return device_fail(error, "%s", *warning);
+    if (last.outcome == GOLDEN_FAILED)
+        return device_fail(error, "%s",
+                           N_("the golden module failed its last check; find the cause, and then "
+                              "scan GOLDEN or run 'oledqc golden check'"));
+    const char *due = N_(
+        "the golden module's check is due; seat it, and scan GOLDEN or run 'oledqc golden check'");
+    if (rig->golden_overdue && a->golden_blocks)
+        return device_fail(error, "%s", due);
+    *warning = rig->golden_overdue && !*warning ? due : *warning;
+    return true;
+}

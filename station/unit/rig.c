@@ -1,0 +1,197 @@
+#include "station/unit/rig.h"
+
+#include "patterns/image/flat.h"
+#include "station/devices/camera/response_store.h"
+#include "station/unit/visual_check.h"
+
+#include <math.h>
+#include <string.h>
+
+enum {
+    MAX_REQUEST = 4096
+};
+
+bool rig_init(Rig *rig, const Settings *settings, const Part *part, const char *bus, GError **error)
+{
+    const int index = bus ? name_index(bus_names, bus) : part->default_bus;
+    const char *flat = pairs_find(&settings->flats, part->name);
+    *rig = (Rig){.settings = *settings, .part = *part, .bus = MAX(index, 0)};
+    if (index >= 0 && (part->buses >> index & 1))
+        return !flat || flat_load(part, flat, &rig->flat, error);
+    g_autofree char *buses = names_join(bus_names, part->buses);
+    g_set_error(error, DEVICE_ERROR, DEVICE_ERROR_INPUT, "%s has no such bus; it has %s",
+                part->name, buses);
+    return false;
+}
+
+/* An exposure that the camera has cut short is cut further, to whole scans, or every photograph
+ * would have a band. */
+static void keep_to_whole_scans(Rig *rig)
+{
+    Camera *camera = &rig->camera;
+    const double scans = floor(camera->exposure_s * rig->part.scan_hz + 0.05);
+    for (int32_t i = 0; i < rig->camera_at_start.control_count; i++) {
+        const CameraControl *control = &rig->camera_at_start.controls[i];
+        if (control->is_exposure && *control->refusal && camera->set_exposure && scans >= 1)
+            camera->exposure_s = scans / rig->part.scan_hz;
+    }
+}
+
+static bool open_camera(Rig *rig, double reach, GError **error)
+{
+    const char *source = rig->settings.camera;
+    const double exposure_s = rig->settings.exposure_scans / rig->part.scan_hz;
+    Camera *camera = &rig->camera;
+    if (g_strcmp0(source, "none") == 0)
+        return true;
+    if (rig->fixture.bench) {
+        *camera = camera_of_bench(rig->fixture.bench, exposure_s);
+        return true;
+    }
+    if (!camera_of_pipeline(source ? source : "v4l2src", reach * exposure_s, camera, error))
+        return false;
+    rig->camera_at_start = *camera->read_state(camera->device);
+    if (reach > 1)
+        camera->exposure_s = fmin(camera->exposure_s, exposure_s);
+    else
+        keep_to_whole_scans(rig);
+    if (camera->set_exposure && camera->exposure_s != rig->camera_at_start.exposure_s)
+        camera->set_exposure(camera->device, camera->exposure_s);
+    return true;
+}
+
+static void close_camera(Rig *rig)
+{
+    if (rig->camera.close)
+        rig->camera.close(rig->camera.device);
+    rig->camera = (Camera){0};
+    rig->camera_at_start = (CameraState){0};
+    rig->measured_response = (Response){0};
+    rig->exposure_has_no_effect = false;
+}
+
+bool rig_reopen_camera(Rig *rig, double reach, GError **error)
+{
+    close_camera(rig);
+    if (open_camera(rig, reach, error))
+        return true;
+    rig_close(rig);
+    return false;
+}
+
+ResponseOrigin rig_response(const Rig *rig, Response *response)
+{
+    const Camera *camera = &rig->camera;
+    *response = rig->settings.camera_response;
+    if (response->curve != RESPONSE_UNKNOWN)
+        return RESPONSE_WAS_STATED;
+    if (!camera->read_state)
+        return RESPONSE_WAS_ASSUMED;
+    const CameraState *state = camera->read_state(camera->device);
+    g_autofree char *path = response_store_path(rig->settings.camera, state);
+    if (response_store_read(path, response))
+        return RESPONSE_WAS_KEPT;
+    *response = rig->measured_response;
+    if (response->curve != RESPONSE_UNKNOWN)
+        return RESPONSE_WAS_MEASURED;
+    *response =
+        (Response){.curve = state->is_raw ? RESPONSE_LINEAR : RESPONSE_SRGB, .assumed = true};
+    return RESPONSE_WAS_ASSUMED;
+}
+
+const char *rig_camera_fault(const Rig *rig)
+{
+    const Camera *camera = &rig->camera;
+    g_autofree char *refusals = camera->read_state && !rig->fixture.bench
+                                    ? camera_refusals(camera->read_state(camera->device), true)
+                                    : NULL;
+    g_autofree char *fault =
+        refusals ? g_strconcat(refusals, "; it cannot be used until that is off", NULL) : NULL;
+    return g_intern_string(fault);
+}
+
+bool rig_open(Rig *rig, GError **error)
+{
+    if (rig->open)
+        return true;
+    rig->open = true;
+    if (!fixture_open(&rig->fixture, rig->settings.fixture, rig->part.name, error) ||
+        !fixture_self_test(&rig->fixture, error) ||
+        !calibration_read(&rig->fixture, &rig->calibration, error) || !open_camera(rig, 1, error))
+        rig_close(rig);
+    return rig->open;
+}
+
+void rig_close(Rig *rig)
+{
+    close_camera(rig);
+    if (rig->open)
+        fixture_close(&rig->fixture);
+    rig->fixture = (Fixture){0};
+    rig->open = false;
+}
+
+void rig_clear(Rig *rig)
+{
+    rig_close(rig);
+    plane_clear(&rig->flat);
+}
+
+static char *ask(Rig *rig, const char *request, GError **error)
+{
+    g_autoptr(GBytes) answer =
+        rig_open(rig, error) ? bench_process_ask(rig->fixture.bench, request, error) : NULL;
+    return answer ? g_strdup(g_bytes_get_data(answer, NULL)) : NULL;
+}
+
+const LightCalibration *rig_kept_light(const Rig *rig)
+{
+    return !rig->fixture.bench && pairs_find(&rig->settings.lights, rig->part.name)
+               ? NULL
+               : calibration_light(&rig->calibration, rig->part.name);
+}
+
+bool rig_light_calibration(Rig *rig, double per_count[3])
+{
+    const LightCalibration *kept = rig_kept_light(rig);
+    if (kept) {
+        memcpy(per_count, kept->per_count, 3 * sizeof *per_count);
+        return true;
+    }
+    g_autofree char *text = rig->fixture.bench
+                                ? ask(rig, "light", NULL)
+                                : g_strdup(pairs_find(&rig->settings.lights, rig->part.name));
+    g_autofree char *cause = settings_parse_light(text ? text : "", per_count);
+    return !cause;
+}
+
+bool rig_sim_load(Rig *rig, uint32_t seed, const char *const *faults, GError **error)
+{
+    g_autoptr(GString) request = g_string_new("");
+    g_string_printf(request, "load\n%u", seed);
+    for (size_t i = 0; faults && faults[i]; i++)
+        g_string_append_printf(request, "\n%s", faults[i]);
+    g_autofree char *refusal = request->len < MAX_REQUEST
+                                   ? ask(rig, request->str, error)
+                                   : g_strdup("too many faults for one unit");
+    if (refusal && *refusal)
+        g_set_error_literal(error, DEVICE_ERROR, DEVICE_ERROR_INPUT, refusal);
+    return refusal && !*refusal;
+}
+
+char *rig_sim_meter(Rig *rig, GError **error)
+{
+    return ask(rig, "meter", error);
+}
+
+bool rig_sim_reseat(Rig *rig, GError **error)
+{
+    g_autofree char *answer = ask(rig, "reseat", error);
+    return answer != NULL;
+}
+
+bool rig_sim_look(Rig *rig, Findings *seen, GError **error)
+{
+    g_autofree char *words = ask(rig, "look", error);
+    return words && sighting_parse(&rig->part, words, seen, error);
+}

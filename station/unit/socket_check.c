@@ -1,0 +1,82 @@
+#include "station/unit/socket_check.h"
+
+/* The stored cause is all that a record keeps of silence. Earlier releases began it the same way.
+ */
+bool socket_check_was_silent(const char *cause)
+{
+    return g_str_has_prefix(cause, SEQUENCE_SILENT) ||
+           g_str_has_prefix(cause, fixture_explain(OUTCOME_NO_CONTACT));
+}
+
+void socket_check_follow_cause(SocketCheck *check, uint32_t sample, Verdict verdict,
+                               const char *cause)
+{
+    if (sample != check->sample || verdict != VERDICT_RETEST)
+        *check = (SocketCheck){0};
+    if (socket_check_was_silent(cause))
+        check->sample = sample;
+}
+
+void socket_check_follow(SocketCheck *check, const Unit *attempt)
+{
+    socket_check_follow_cause(check, attempt->sample, attempt->verdict, attempt->cause);
+}
+
+bool socket_check_resume(SocketCheck *check, Store *store, const Lot *lot, uint32_t sample,
+                         GError **error)
+{
+    g_autoptr(GArray) attempts = store_list_units(store, lot, sample, false, error);
+    *check = (SocketCheck){0};
+    for (guint i = 0; attempts && i < attempts->len; i++)
+        socket_check_follow(check, &g_array_index(attempts, Unit, i));
+    return attempts != NULL;
+}
+
+bool socket_check_is_due(const SocketCheck *check, uint32_t sample)
+{
+    return check->sample != 0 && check->sample == sample;
+}
+
+bool socket_check_is_proved(const SocketCheck *check)
+{
+    return check->sample != 0 && g_get_monotonic_time() < check->until_us;
+}
+
+/* Returns why the good module's test does not prove the socket, or NULL if it does. Its pictures
+ * need not have been judged, since the camera is not in question. */
+static const char *doubt_of(const Unit *good)
+{
+    static const DefectKind of_contacts[] = {DEFECT_NO_DISPLAY, DEFECT_WRONG_DISPLAY,
+                                             DEFECT_OVER_CURRENT, DEFECT_VOLTAGE};
+    if (socket_check_was_silent(good->cause))
+        return _("the good module does not answer either; seat it again, or have the fixture "
+                 "repaired");
+    for (size_t i = 0; i < G_N_ELEMENTS(of_contacts); i++) {
+        if (findings_have_kind(&good->findings, of_contacts[i]))
+            return _("the good module fails in this socket; try another, or have the fixture "
+                     "repaired");
+    }
+    return good->not_checked >> CHECK_ELECTRICAL & 1 ? _(good->cause) : NULL;
+}
+
+bool socket_check_prove(SocketCheck *check, Rig *rig, GError **error)
+{
+    g_auto(Unit) good = {0};
+    sequence_run(rig, &(Operator){0}, &good);
+    const char *doubt = doubt_of(&good);
+    check->until_us =
+        doubt ? 0 : g_get_monotonic_time() + (int64_t)SOCKET_CHECK_VALID_S * G_USEC_PER_SEC;
+    return !doubt || config_refuse(error, _("the socket is not proved: %s"), doubt);
+}
+
+bool socket_check_declare_dead(const SocketCheck *check, Rig *rig, Operator *person, GError **error)
+{
+    if (!socket_check_is_proved(check))
+        return config_refuse(error, _("check the socket with a known good module first"));
+    g_auto(Unit) tried = {0};
+    sequence_run(rig, &(Operator){.seen = &sequence_declared_dead}, &tried);
+    if (tried.verdict != VERDICT_FAIL)
+        return config_refuse(error, _("nothing was stored: %s"), _(tried.cause));
+    person->seen = &sequence_declared_dead;
+    return true;
+}

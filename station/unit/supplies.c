@@ -1,0 +1,50 @@
+#include "station/unit/supplies.h"
+
+#include <math.h>
+
+/* The fixture holds a rail within 0.2 %, unless the absolute maximum leaves it no room to. Even
+ * then, its own drop is less than the second figure. */
+#define HELD_SHARE 0.004
+#define MOST_OFF_SHARE 0.05
+
+static const Measure measures[WIRE_RAILS] = {
+    [WIRE_VDD] = MEASURE_VDD, [WIRE_VBAT] = MEASURE_VBAT, [WIRE_VCC] = MEASURE_VCC};
+
+const double *supplies_read(Supplies *supplies, Steps *steps)
+{
+    for (int rail = 0; rail < WIRE_RAILS; rail++) {
+        if (steps->setup.rails[rail].set_mv == 0)
+            continue;
+        supplies->volts[steps->mode][rail] = step_volts(steps, rail);
+        supplies->read[steps->mode][rail] = !steps->failure;
+    }
+    return supplies->volts[steps->mode];
+}
+
+void supplies_require(const Supplies *supplies, Steps *steps)
+{
+    double worst = 0;
+    for (int rail = 0; rail < WIRE_RAILS; rail++) {
+        const double set_v = steps->setup.rails[rail].set_mv / 1e3;
+        if (supplies->read[steps->mode][rail])
+            worst = fmax(worst, fabs(supplies->volts[steps->mode][rail] / set_v - 1));
+    }
+    steps->supply_off_share = worst > HELD_SHARE ? worst : 0;
+    if (worst > MOST_OFF_SHARE)
+        steps_halt(steps, STEPS_SUPPLY_OFF);
+}
+
+void supplies_record(const Supplies *supplies, Unit *unit)
+{
+    for (int mode = 0; mode < MODES; mode++) {
+        for (int rail = 0; rail < WIRE_RAILS; rail++) {
+            if (supplies->read[mode][rail])
+                unit->readings[unit->reading_count++] =
+                    (Reading){.measure = measures[rail],
+                              .mode = mode,
+                              .value = supplies->volts[mode][rail],
+                              .min = NAN,
+                              .max = NAN};
+        }
+    }
+}

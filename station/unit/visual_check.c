@@ -1,0 +1,138 @@
+#include "station/unit/visual_check.h"
+
+#include "config/src/language.h"
+
+#include <math.h>
+#include <string.h>
+
+#define MAX_SIZE_BYTES 12 /* so that a finding's note holds all that was typed */
+
+guint sighting_sizes(const CosmeticRule *rule)
+{
+    if (cosmetic_rule_needs(rule, SIZE_DEPTH))
+        return 3;
+    return cosmetic_rule_needs(rule, SIZE_LENGTH) || cosmetic_rule_needs(rule, SIZE_WIDTH) ? 2 : 0;
+}
+
+const char *sighting_size_name(const CosmeticRule *rule, Size size)
+{
+    if (size == SIZE_DEPTH)
+        return N_("Depth, in per cent of the glass");
+    if (rule->along_edge)
+        return size == SIZE_LENGTH ? N_("Length along the edge, in mm")
+                                   : N_("Width into the glass, in mm");
+    return size == SIZE_LENGTH ? N_("Length, in mm") : N_("Width, in mm");
+}
+
+static const char *form_of(const CosmeticRule *rule)
+{
+    static const char *const forms[] = {"", "", " LENGTH WIDTH", " LENGTH WIDTH DEPTH"};
+    static const char *const directed[] = {"", "", " LENGTH-ALONG-EDGE WIDTH-INTO-GLASS",
+                                           " LENGTH-ALONG-EDGE WIDTH-INTO-GLASS DEPTH"};
+    return (rule->along_edge ? directed : forms)[sighting_sizes(rule)];
+}
+
+static char *list_choices(const Part *part)
+{
+    GString *text = g_string_new("");
+    for (uint32_t i = 0; i < part->cosmetic_count; i++)
+        g_string_append_printf(text, "%s%s%s", i ? ", " : "", part->cosmetic[i].name,
+                               form_of(&part->cosmetic[i]));
+    return g_string_free(text, FALSE);
+}
+
+/* Operators type a decimal comma as readily as a point. */
+static bool read_size(char *word, double scale, double *size)
+{
+    char *rest = NULL;
+    *size = scale * g_ascii_strtod(g_strdelimit(word, ",", '.'), &rest);
+    return rest != word && !*rest && strlen(word) <= MAX_SIZE_BYTES && isfinite(*size) && *size > 0;
+}
+
+/* Length is the larger figure, unless the rule gives the two a direction. A part file that states
+ * no direction at all may still mean one, so there the blemish must also pass as it was typed. */
+static DefectClass judge(const Part *part, const CosmeticRule *rule, const double typed[SIZES],
+                         bool in_zone_c, uint32_t *allowed)
+{
+    const double sorted[SIZES] = {[SIZE_LENGTH] = fmax(typed[SIZE_LENGTH], typed[SIZE_WIDTH]),
+                                  [SIZE_WIDTH] = fmin(typed[SIZE_LENGTH], typed[SIZE_WIDTH]),
+                                  [SIZE_DEPTH] = typed[SIZE_DEPTH],
+                                  [SIZE_DIAMETER] = typed[SIZE_DIAMETER]};
+    if (part_states_directions(part))
+        return cosmetic_judge(rule, rule->along_edge ? typed : sorted, in_zone_c, allowed);
+    uint32_t allowed_as_typed = *allowed;
+    const DefectClass as_typed = cosmetic_judge(rule, typed, in_zone_c, &allowed_as_typed),
+                      as_sorted = cosmetic_judge(rule, sorted, in_zone_c, allowed);
+    *allowed = MAX(*allowed, allowed_as_typed);
+    return as_typed == CLASS_ACCEPTABLE ? as_sorted : as_typed;
+}
+
+static bool read_blemish(const Part *part, const CosmeticRule *rule, char **words,
+                         uint32_t *allowed, Findings *findings, GError **error)
+{
+    static const char *const zones[] = {"A", "B", "C", NULL};
+    guint count = g_strv_length(words) - 1;
+    const int zone = count > 0 ? name_index(zones, words[count]) : -1;
+    count -= zone >= 0;
+    double sizes[SIZES] = {0};
+    bool sound = count >= sighting_sizes(rule) && count <= 3;
+    for (guint i = 0; i < count && sound; i++)
+        sound = read_size(words[i + 1], i == SIZE_DEPTH ? 1e-2 : 1e-3, &sizes[i]);
+    if (!sound) {
+        g_set_error(error, CONFIG_ERROR, 0,
+                    "write it as '%s%s', with sizes above 0 in mm, depth in per cent of the glass, "
+                    "and a zone A, B or C if you like",
+                    rule->name, form_of(rule));
+        return false;
+    }
+    sizes[SIZE_DIAMETER] = (sizes[SIZE_LENGTH] + sizes[SIZE_WIDTH]) / 2;
+    Finding finding = {.kind = DEFECT_COSMETIC,
+                       .severity = judge(part, rule, sizes, zone == 2, allowed),
+                       .row = NOWHERE,
+                       .col = NOWHERE};
+    g_autofree char *note = g_strjoinv(" ", words);
+    g_strlcpy(finding.note, note, sizeof finding.note);
+    findings_add(findings, finding);
+    return true;
+}
+
+static bool read_one(const Part *part, char **words, uint32_t *allowed, Findings *findings,
+                     GError **error)
+{
+    for (uint32_t i = 0; i < part->cosmetic_count; i++) {
+        if (g_ascii_strcasecmp(part->cosmetic[i].name, words[0]) == 0)
+            return read_blemish(part, &part->cosmetic[i], words, &allowed[i], findings, error);
+    }
+    const int kind = name_index(defect_names, words[0]);
+    if (kind < 0 || kind > DEFECT_COLOUR || words[1]) {
+        g_autofree char *choices = list_choices(part);
+        g_autofree char *kinds = names_join(defect_names, (2U << DEFECT_COLOUR) - 1);
+        g_set_error(error, CONFIG_ERROR, 0, "'%s' is none of %s; nor one of %s alone", words[0],
+                    choices, kinds);
+        return false;
+    }
+    Finding finding = {kind,    part_class_of(part, kind), NOWHERE,
+                       NOWHERE, "seen by the operator",    0};
+    if (kind == DEFECT_SPOT && *part->criteria.spot.name)
+        finding.severity = part->criteria.spot.severity;
+    findings_add(findings, finding);
+    return true;
+}
+
+bool sighting_parse(const Part *part, const char *text, Findings *findings, GError **error)
+{
+    uint32_t allowed[PART_MAX_COSMETIC] = {0};
+    if (strlen(text) > SIGHTING_MAX_BYTES)
+        return config_refuse(error, "what you see must be said in %d bytes; name the worst only",
+                             SIGHTING_MAX_BYTES);
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    g_auto(GStrv) items = g_strsplit(valid, ";", -1);
+    for (size_t i = 0; items[i]; i++) {
+        if (!*g_strstrip(items[i]))
+            continue;
+        g_auto(GStrv) words = g_regex_split_simple("[ \\t]+", items[i], 0, 0);
+        if (!read_one(part, words, allowed, findings, error))
+            return false;
+    }
+    return true;
+}

@@ -1,0 +1,33 @@
+/* The stand-in webcam's sensor and image processing, which fill the driver's buffers. */
+#ifndef TESTS_SUPPORT_PRELOAD_UVC_SENSOR_H
+#define TESTS_SUPPORT_PRELOAD_UVC_SENSOR_H
+
+#include <glib.h>
+#include <linux/videodev2.h>
+#include <stdint.h>
+#include <sys/types.h>
+
+#define MAX_BUFFERS 32
+
+typedef struct {
+    int signal_fd, memory_fd; /* the first carries a byte for each done frame */
+    ino_t inode;
+    struct v4l2_pix_format format;
+    int32_t rate;
+    uint8_t *memory;
+    uint32_t buffer_count, buffer_size;
+    struct v4l2_buffer buffers[MAX_BUFFERS];
+    GQueue empty, done;
+    GThread *sensor;
+    int streaming;
+} Stream;
+
+#pragma GCC visibility push(hidden)
+extern GMutex lock;
+extern Stream camera;
+
+/* The thread that exposes frames while the camera is streaming. */
+void *run_sensor(void *unused);
+#pragma GCC visibility pop
+
+#endif
