@@ -93,16 +93,16 @@ static bool clipped_unregistered(const Part *part, const Photo *photos, const Ou
 }
 
 /* The panel is there but does not show the scatter: the camera's fault, or the module's? */
-static void judge_unregistered(const Part *part, const Photo *photos, const Glimpse *glimpse,
+static void judge_unregistered(const Part *part, const Photo *photos, const Thumbnail *thumbnail,
                                const Outline *outline, Analysis *analysis)
 {
-    g_auto(Glimpse) scatter = glimpse_take(&photos[PICTURE_SCATTER], &photos[PICTURE_ALL_OFF]);
+    g_auto(Thumbnail) scatter = thumbnail_take(&photos[PICTURE_SCATTER], &photos[PICTURE_ALL_OFF]);
     const Point *c = outline->corners;
     const double pitch_px = fmax(hypot(c[1].x - c[0].x, c[1].y - c[0].y) / part->width,
                                  hypot(c[3].x - c[0].x, c[3].y - c[0].y) / part->height);
     if (outline->cut_off)
         analysis->trouble = trouble_cut_off;
-    else if (glimpse_excess(glimpse, &scatter) > 0.02)
+    else if (thumbnail_excess(thumbnail, &scatter) > 0.02)
         analysis->trouble = trouble_banded;
     else if (pitch_px < LEAST_PITCH_PX)
         analysis->trouble = trouble_too_small;
@@ -110,7 +110,7 @@ static void judge_unregistered(const Part *part, const Photo *photos, const Glim
         analysis->trouble = trouble_clipped;
     else if (outline->edge_px > MOST_EDGE_PITCHES * pitch_px)
         analysis->trouble = trouble_blurred;
-    else if (glimpse->white < 0.03)
+    else if (thumbnail->white < 0.03)
         analysis->trouble = trouble_noisy;
     else
         condemn(part, analysis, DEFECT_WRONG_DISPLAY, "not the picture that was sent");
@@ -128,14 +128,14 @@ static bool washed_out(const Photo *photo)
 }
 
 static bool fit_outline(const Part *part, const Photo *photos, Plane scatter,
-                        const Glimpse *glimpse, bool across_gaps, Outline *outline,
+                        const Thumbnail *thumbnail, bool across_gaps, Outline *outline,
                         Analysis *analysis)
 {
-    if (!outline_find(glimpse, across_gaps, outline))
+    if (!outline_find(thumbnail, across_gaps, outline))
         return false;
     Grid grid = grid_from_corners(part, outline->corners);
     const bool registered = grid_register(&grid, &photos[PICTURE_SCATTER], scatter);
-    if (registered || !glimpse->grainy) {
+    if (registered || !thumbnail->grainy) {
         analysis->located = true;
         analysis->grid = grid;
     }
@@ -144,13 +144,13 @@ static bool fit_outline(const Part *part, const Photo *photos, Plane scatter,
 
 static bool locate(const Part *part, const Photo *photos, Plane scatter, Analysis *analysis)
 {
-    g_auto(Glimpse) glimpse = glimpse_take(&photos[PICTURE_ALL_ON], &photos[PICTURE_ALL_OFF]);
-    if (glimpse.white < 3 * glimpse.loss + LEAST_LIGHT) {
+    g_auto(Thumbnail) thumbnail = thumbnail_take(&photos[PICTURE_ALL_ON], &photos[PICTURE_ALL_OFF]);
+    if (thumbnail.white < 3 * thumbnail.loss + LEAST_LIGHT) {
         if (washed_out(&photos[PICTURE_ALL_ON]))
             analysis->trouble = trouble_clipped;
-        else if (glimpse.loss > 3 * glimpse.white + LEAST_LIGHT)
+        else if (thumbnail.loss > 3 * thumbnail.white + LEAST_LIGHT)
             condemn(part, analysis, DEFECT_WRONG_DISPLAY, "inverted");
-        else if (glimpse.white > 3 * glimpse.loss + FAINT_LIGHT)
+        else if (thumbnail.white > 3 * thumbnail.loss + FAINT_LIGHT)
             analysis->trouble = trouble_noisy;
         else
             condemn(part, analysis, DEFECT_NO_DISPLAY, "");
@@ -158,14 +158,14 @@ static bool locate(const Part *part, const Photo *photos, Plane scatter, Analysi
     }
     /* A reflection is best kept apart, and the zones of a two-colour panel are best joined. */
     Outline outline, grain_outline;
-    if (fit_outline(part, photos, scatter, &glimpse, false, &outline, analysis) ||
-        fit_outline(part, photos, scatter, &glimpse, true, &outline, analysis))
+    if (fit_outline(part, photos, scatter, &thumbnail, false, &outline, analysis) ||
+        fit_outline(part, photos, scatter, &thumbnail, true, &outline, analysis))
         return true;
-    g_auto(Glimpse) grain = glimpse_grain(&photos[PICTURE_SCATTER], &photos[PICTURE_ALL_OFF]);
+    g_auto(Thumbnail) grain = thumbnail_grain(&photos[PICTURE_SCATTER], &photos[PICTURE_ALL_OFF]);
     if (fit_outline(part, photos, scatter, &grain, true, &grain_outline, analysis) ||
         fit_outline(part, photos, scatter, &grain, false, &grain_outline, analysis))
         return true;
-    judge_unregistered(part, photos, &glimpse, &outline, analysis);
+    judge_unregistered(part, photos, &thumbnail, &outline, analysis);
     return false;
 }
 

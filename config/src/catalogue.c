@@ -14,7 +14,7 @@ static const Part *part_at(const GArray *parts, guint index)
 GArray *parts_load_all(GError **error)
 {
     const char *chosen = g_getenv("OLEDQC_PARTS");
-    g_autofree char *folder = chosen ? g_strdup(chosen) : config_beside_program("parts");
+    g_autofree char *folder = chosen ? g_strdup(chosen) : places_shipped("parts");
     g_autoptr(GDir) listing = g_dir_open(folder, 0, error);
     if (!listing)
         return NULL;
@@ -28,8 +28,8 @@ GArray *parts_load_all(GError **error)
             return NULL;
         for (guint i = 0; i < parts->len; i++) {
             if (by_name(part_at(parts, i), &part) == 0) {
-                g_set_error(error, CONFIG_ERROR, 0, "%s: another file there also describes %s",
-                            path, part.name);
+                g_set_error(error, INPUT_ERROR, 0, "%s: another file there also describes %s", path,
+                            part.name);
                 return NULL;
             }
         }
@@ -49,6 +49,6 @@ bool part_find(const char *name, Part *part, GError **error)
         if (g_ascii_strcasecmp(part->name, name) == 0)
             return true;
     }
-    g_set_error(error, CONFIG_ERROR, 0, "no part is called '%s'; 'oledqc parts' lists them", name);
+    g_set_error(error, INPUT_ERROR, 0, "no part is called '%s'; 'oledqc parts' lists them", name);
     return false;
 }

@@ -47,7 +47,7 @@ bool ini_parse(const char *path, const char *text, IniHandler handler, void *use
             cause = g_strdup("expected a [section], or 'key = value' inside one");
         }
         if (cause) {
-            g_set_error(error, CONFIG_ERROR, 0, "%s:%d: %s", path, i + 1, cause);
+            g_set_error(error, INPUT_ERROR, 0, "%s:%d: %s", path, i + 1, cause);
             return false;
         }
     }
@@ -82,7 +82,7 @@ char *ini_find(const char *text, const char *section, const char *key)
     return search.value;
 }
 
-char *config_beside_program(const char *name)
+char *places_shipped(const char *name)
 {
     char *installed = places_installed("share/oledqc", name);
     if (installed)

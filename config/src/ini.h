@@ -20,6 +20,6 @@ char *ini_find(const char *text, const char *section, const char *key);
 
 /* The file or folder `name` in PREFIX/share/oledqc, or for a program that is not installed in the
  * config folder of the tree that it was built in. */
-char *config_beside_program(const char *name);
+char *places_shipped(const char *name);
 
 #endif

@@ -21,7 +21,7 @@ static bool require(bool holds, const PartFile *file, const char *section, const
 {
     const int line = MAX(line_of(file, section, key), line_of(file, section, ""));
     if (!holds)
-        g_set_error(error, CONFIG_ERROR, 0, "%d: '%s' in [%s] %s", MAX(line, 1), key, section,
+        g_set_error(error, INPUT_ERROR, 0, "%d: '%s' in [%s] %s", MAX(line, 1), key, section,
                     cause);
     return holds;
 }

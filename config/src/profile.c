@@ -156,19 +156,19 @@ bool profile_parse(const char *path, const char *name, const char *text, Profile
     if (!ini_parse(path, text, read_entry, &(Reading){profile, seen}, error))
         return false;
     if (!profile->title || profile->kind < 0 || profile->stage_count == 0)
-        return config_refuse(error, "%s: a profile needs %s", path,
-                             !profile->title     ? "[profile] with a title"
-                             : profile->kind < 0 ? "a kind in [profile]"
-                                                 : "[stage 1]");
+        return input_error(error, "%s: a profile needs %s", path,
+                           !profile->title     ? "[profile] with a title"
+                           : profile->kind < 0 ? "a kind in [profile]"
+                                               : "[stage 1]");
     for (uint32_t i = 0; i < profile->stage_count; i++) {
         const char *cause = check_stage(profile, &profile->stages[i]);
         if (cause)
-            return config_refuse(error, "%s: [stage %u]: %s", path, i + 1, cause);
+            return input_error(error, "%s: [stage %u]: %s", path, i + 1, cause);
     }
     if (profile->kind == PROFILE_LIFETIME &&
         (profile_steps(profile) > 1 || isnan(profile->luminance) ||
          profile->stages[0].load < LOAD_CHECKERBOARD))
-        return config_refuse(
+        return input_error(
             error, "%s: a lifetime run has a luminance, and one stage with a checkerboard", path);
     return true;
 }

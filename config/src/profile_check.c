@@ -63,17 +63,17 @@ static bool check_stage(const Profile *profile, const Stage *stage, const Part *
     const Endurance *e = &part->endurance;
     const Figures *range = stage->load ? &e->operating : &e->storage;
     if (stage->celsius < range->min || stage->celsius > range->max)
-        return config_refuse(error, "%g C is beyond the %s range of %s, %g to %g C", stage->celsius,
-                             stage->load ? "operating" : "storage", part->name, range->min,
-                             range->max);
+        return input_error(error, "%g C is beyond the %s range of %s, %g to %g C", stage->celsius,
+                           stage->load ? "operating" : "storage", part->name, range->min,
+                           range->max);
     if (stage->humidity > e->humidity.max)
-        return config_refuse(error, "%g %% RH is beyond the %g %% that %s stands",
-                             100 * stage->humidity, 100 * e->humidity.max, part->name);
+        return input_error(error, "%g %% RH is beyond the %g %% that %s stands",
+                           100 * stage->humidity, 100 * e->humidity.max, part->name);
     if (stage->celsius > e->polarizer.max && !profile->polarizer_ignored)
-        return config_refuse(error,
-                             "%g C is beyond the %g C that the polarizer of %s stands; where that "
-                             "is meant, the profile says 'polarizer = ignored'",
-                             stage->celsius, e->polarizer.max, part->name);
+        return input_error(error,
+                           "%g C is beyond the %g C that the polarizer of %s stands; where that "
+                           "is meant, the profile says 'polarizer = ignored'",
+                           stage->celsius, e->polarizer.max, part->name);
     return true;
 }
 
@@ -81,18 +81,17 @@ bool profile_check(const Profile *profile, const Part *part, GError **error)
 {
     const Figures *vcc = &part->modes[MODE_EXTERNAL].supply;
     if (!profile_is_for(profile, part))
-        return config_refuse(error, "the profile %s is for %s only", profile->name, profile->parts);
+        return input_error(error, "the profile %s is for %s only", profile->name, profile->parts);
     if (!part->has_endurance)
-        return config_refuse(error, "the part file of %s has no [reliability]", part->name);
+        return input_error(error, "the part file of %s has no [reliability]", part->name);
     if (uses_sockets(profile) && (!part->modes[MODE_EXTERNAL].present ||
                                   !(part->buses & (1U << WIRE_I2C | 1U << WIRE_SPI4))))
-        return config_refuse(
-            error, "the rack needs a part that runs on external VCC, by I2C or 4-wire SPI");
+        return input_error(error,
+                           "the rack needs a part that runs on external VCC, by I2C or 4-wire SPI");
     if (profile->vcc_v < vcc->min || profile->vcc_v > fmin(vcc->max, vcc->absolute))
-        return config_refuse(error, "%g V is beyond the VCC range of %s", profile->vcc_v,
-                             part->name);
+        return input_error(error, "%g V is beyond the VCC range of %s", profile->vcc_v, part->name);
     if (profile->kind == PROFILE_LIFETIME && part->life_count == 0)
-        return config_refuse(error, "the part file of %s has no [life]", part->name);
+        return input_error(error, "the part file of %s has no [life]", part->name);
     for (uint32_t i = 0; i < profile->stage_count; i++) {
         if (!check_stage(profile, &profile->stages[i], part, error))
             return false;
@@ -109,10 +108,10 @@ bool profile_check_order(const Profile *profile, const Part *part, GError **erro
     for (uint32_t i = 0; uses_sockets(profile) && i < profile->stage_count; i++) {
         const double celsius = profile->stages[i].celsius;
         if (celsius < CARRIER_MIN_CELSIUS || celsius > hottest)
-            return config_refuse(error,
-                                 "%g C is beyond the %d to %g C at which the rack's carrier can be "
-                                 "used; only a profile with no lit stage runs without the carrier",
-                                 celsius, CARRIER_MIN_CELSIUS, hottest);
+            return input_error(error,
+                               "%g C is beyond the %d to %g C at which the rack's carrier can be "
+                               "used; only a profile with no lit stage runs without the carrier",
+                               celsius, CARRIER_MIN_CELSIUS, hottest);
     }
     return true;
 }

@@ -6,7 +6,7 @@
 static char *find_folder(void)
 {
     const char *chosen = g_getenv("OLEDQC_PROFILES");
-    return chosen ? g_strdup(chosen) : config_beside_program("profiles");
+    return chosen ? g_strdup(chosen) : places_shipped("profiles");
 }
 
 static char *find_file(const char *name, const Part *part)
@@ -25,9 +25,9 @@ bool profile_find(const char *name, const Part *part, const char *changes, Profi
     g_autofree char *path = find_file(name, part), *stem = g_filename_display_basename(path);
     stem[strcspn(stem, ".")] = '\0';
     if (!g_file_test(path, G_FILE_TEST_EXISTS))
-        return config_refuse(error,
-                             "there is no profile '%s' for %s; 'oledqc burnin profiles' lists them",
-                             name, part->name);
+        return input_error(error,
+                           "there is no profile '%s' for %s; 'oledqc burnin profiles' lists them",
+                           name, part->name);
     g_autofree char *text = text_read(path, 1, NULL, error);
     if (!text || !profile_parse(path, stem, text, profile, error))
         return false;
@@ -36,7 +36,7 @@ bool profile_find(const char *name, const Part *part, const char *changes, Profi
     if (!changes || profile_parse("", stem, changed, profile, &cause))
         return true;
     /* The line is in no file. */
-    return config_refuse(error, "%s with those options:%s", stem, strchr(cause->message, ' '));
+    return input_error(error, "%s with those options:%s", stem, strchr(cause->message, ' '));
 }
 
 static int by_name(const void *a, const void *b)

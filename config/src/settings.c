@@ -147,7 +147,7 @@ static char *read_entry(const char *section, const char *key, const char *value,
 static char *find_file(void)
 {
     char *places[] = {g_build_filename(g_get_user_config_dir(), "oledqc", "station.ini", NULL),
-                      g_strdup("/etc/oledqc/station.ini"), config_beside_program("station.ini")};
+                      g_strdup("/etc/oledqc/station.ini"), places_shipped("station.ini")};
     char *found = NULL;
     for (size_t i = 0; i < G_N_ELEMENTS(places); i++) {
         if (!found && g_file_test(places[i], G_FILE_TEST_EXISTS))
@@ -179,7 +179,7 @@ bool settings_load(const char *path, Settings *settings, GError **error)
         return false;
     g_autofree char *cause = destinations_check(&settings->to);
     cause = cause ? cause : equipment_finish(&settings->rack, &settings->wiring);
-    return !cause || config_refuse(error, "%s: %s", file, cause);
+    return !cause || input_error(error, "%s: %s", file, cause);
 }
 
 void settings_override(Settings *settings, const char *fixture, const char *camera,

@@ -6,16 +6,16 @@
 #include <string.h>
 #include <uchardet/uchardet.h>
 
-GQuark config_error_quark(void)
+GQuark input_error_quark(void)
 {
     return g_quark_from_static_string("oledqc-config-error");
 }
 
-bool config_refuse(GError **error, const char *format, ...)
+bool input_error(GError **error, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    g_propagate_error(error, g_error_new_valist(CONFIG_ERROR, 0, format, arguments));
+    g_propagate_error(error, g_error_new_valist(INPUT_ERROR, 0, format, arguments));
     va_end(arguments);
     return false;
 }
@@ -24,7 +24,7 @@ static bool read_bytes(const char *path, size_t max_megabytes, GString *bytes, G
 {
     FILE *file = fopen(path, "rb");
     if (!file)
-        return config_refuse(error, "%s: %s", path, g_strerror(errno));
+        return input_error(error, "%s: %s", path, g_strerror(errno));
     char block[4096];
     for (size_t size;
          bytes->len <= max_megabytes << 20 && (size = fread(block, 1, sizeof block, file));)
@@ -32,9 +32,9 @@ static bool read_bytes(const char *path, size_t max_megabytes, GString *bytes, G
     const int failure = ferror(file) ? errno : 0;
     fclose(file);
     if (failure)
-        return config_refuse(error, "%s: %s", path, g_strerror(failure));
+        return input_error(error, "%s: %s", path, g_strerror(failure));
     return bytes->len <= max_megabytes << 20 ||
-           config_refuse(error, "%s: larger than %zu MB", path, max_megabytes);
+           input_error(error, "%s: larger than %zu MB", path, max_megabytes);
 }
 
 /* The encoding that a byte-order mark names, or that the zeros of UTF-16's ASCII give away. */
@@ -126,13 +126,13 @@ static bool check_lines(const char *path, const char *text, size_t max_megabytes
     size_t line = 1, length = 0;
     for (; *text; text++) {
         if (line > most_lines)
-            return config_refuse(error, "%s: more than %zu lines", path, most_lines);
+            return input_error(error, "%s: more than %zu lines", path, most_lines);
         const bool ends = *text == '\n' || *text == '\r';
         line += ends && !(text[0] == '\r' && text[1] == '\n');
         length = ends ? 0 : length + 1;
         if (length > most_kilobytes << 10)
-            return config_refuse(error, "%s:%zu: this line is longer than %zu kB", path, line,
-                                 most_kilobytes);
+            return input_error(error, "%s:%zu: this line is longer than %zu kB", path, line,
+                               most_kilobytes);
     }
     return true;
 }
@@ -145,11 +145,10 @@ char *text_read(const char *path, size_t max_megabytes, const char **encoding, G
         return NULL;
     if (g_str_has_prefix(bytes->str, "PK\3\4") ||
         g_str_has_prefix(bytes->str, "\xD0\xCF\x11\xE0")) {
-        config_refuse(
-            error,
-            "%s:1: this is a workbook or an archive, not text; in the spreadsheet, choose "
-            "Save As and CSV UTF-8",
-            path);
+        input_error(error,
+                    "%s:1: this is a workbook or an archive, not text; in the spreadsheet, choose "
+                    "Save As and CSV UTF-8",
+                    path);
         return NULL;
     }
     const char *marked = marked_encoding(bytes), *bad = NULL;
@@ -167,10 +166,10 @@ char *text_read(const char *path, size_t max_megabytes, const char **encoding, G
                    ? g_strdup(text + (g_str_has_prefix(text, "\xEF\xBB\xBF") ? 3 : 0))
                    : NULL;
     if (g_error_matches(cause, G_CONVERT_ERROR, G_CONVERT_ERROR_NO_CONVERSION))
-        config_refuse(error, "'%s' is no encoding; 'iconv -l' lists them", chosen);
+        input_error(error, "'%s' is no encoding; 'iconv -l' lists them", chosen);
     else
-        config_refuse(error, "%s:%d: this is not text in %s; save the file as UTF-8", path,
-                      line_at(bytes->str, bad),
-                      marked || told ? chosen : "UTF-8, UTF-16, Windows-1252 or GB18030");
+        input_error(error, "%s:%d: this is not text in %s; save the file as UTF-8", path,
+                    line_at(bytes->str, bad),
+                    marked || told ? chosen : "UTF-8, UTF-16, Windows-1252 or GB18030");
     return NULL;
 }

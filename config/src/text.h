@@ -5,11 +5,11 @@
 #include <glib.h>
 #include <stdbool.h>
 
-#define CONFIG_ERROR (config_error_quark())
-GQuark config_error_quark(void);
+#define INPUT_ERROR (input_error_quark())
+GQuark input_error_quark(void);
 
-/* Sets a CONFIG_ERROR and returns false. */
-bool config_refuse(GError **error, const char *format, ...) G_GNUC_PRINTF(2, 3);
+/* Sets a INPUT_ERROR and returns false. */
+bool input_error(GError **error, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
 /* The file as UTF-8, without a byte-order mark. Unless *encoding names one, it tells UTF-8, UTF-16,
  * Windows-1252 and GB18030 apart, and refuses what looks like none of them. `encoding` may be NULL,

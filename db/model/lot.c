@@ -101,8 +101,8 @@ bool lot_is_screening(const Lot *lot)
 bool lot_check_count(const Lot *lot, DefectClass counted, uint32_t count, GError **error)
 {
     return count <= lot->quantity || lot->plans[counted].aql > AQL_MOST_OF_UNITS ||
-           config_refuse(error, "%u %s units are more than the lot's %u; correct one of the two",
-                         count, class_names[counted], lot->quantity);
+           input_error(error, "%u %s units are more than the lot's %u; correct one of the two",
+                       count, class_names[counted], lot->quantity);
 }
 
 Lot lot_received(const char *code, const char *part, const char *supplier, uint32_t quantity)

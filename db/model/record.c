@@ -118,13 +118,13 @@ bool record_check_text(const char *what, const char *text, size_t size, GError *
     for (const char *c = text; plain && *c; c = g_utf8_next_char(c))
         plain = !g_unichar_iscntrl(g_utf8_get_char(c));
     if (!plain)
-        return config_refuse(error, _("the %s holds a control character or is not UTF-8"), what);
+        return input_error(error, _("the %s holds a control character or is not UTF-8"), what);
     if (!*text)
-        return config_refuse(error, _("the %s is empty"), what);
+        return input_error(error, _("the %s is empty"), what);
     if (g_ascii_isspace(text[0]) || g_ascii_isspace(text[strlen(text) - 1]))
-        return config_refuse(error, _("the %s starts or ends with a space"), what);
+        return input_error(error, _("the %s starts or ends with a space"), what);
     return strlen(text) < size ||
-           config_refuse(error, _("the %s is longer than %zu bytes"), what, size - 1);
+           input_error(error, _("the %s is longer than %zu bytes"), what, size - 1);
 }
 
 void record_set_text(char *field, size_t size, const char *text)

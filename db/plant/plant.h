@@ -36,14 +36,14 @@ bool recover_name(Store *local, Store *plant, GError **error);
 bool recover_results(Store *local, Store *plant, Synced *synced, GError **error);
 
 /* abroad.c: what plant_sync() has fetched. */
-void abroad_put_lot(Store *local, const char *station, const Lot *lot);
-void abroad_put_order(Store *local, const char *station, const Entry *order);
+void remote_put_lot(Store *local, const char *station, const Lot *lot);
+void remote_put_order(Store *local, const char *station, const Entry *order);
 /* Sets `standing` to the Standing that this delivery has at another station, or to NOWHERE. A lot
  * with no receipt is taken for any that has its code, whatever the part and supplier. */
-bool abroad_standing(Store *local, const Lot *lot, int32_t *standing, GError **error);
+bool remote_standing(Store *local, const Lot *lot, int32_t *standing, GError **error);
 /* Appends those of that part and supplier: Lot, with id 0, to the first array and Entry to the
  * second. */
-void abroad_append(Store *local, const char *part, const char *supplier, GArray *lots,
+void remote_append(Store *local, const char *part, const char *supplier, GArray *lots,
                    GArray *orders);
 
 /* conflicts.c */

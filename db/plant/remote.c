@@ -5,7 +5,7 @@
 
 #define OF_SERIES " t WHERE" SQL_SERIES("t")
 
-void abroad_put_lot(Store *local, const char *station, const Lot *lot)
+void remote_put_lot(Store *local, const char *station, const Lot *lot)
 {
     g_autofree char *key = lot_code_key(lot->code);
     suppliers_add(local, lot->supplier);
@@ -26,7 +26,7 @@ void abroad_put_lot(Store *local, const char *station, const Lot *lot)
     }
 }
 
-void abroad_put_order(Store *local, const char *station, const Entry *e)
+void remote_put_order(Store *local, const char *station, const Entry *e)
 {
     suppliers_add(local, e->supplier);
     sql_run(local,
@@ -39,7 +39,7 @@ void abroad_put_order(Store *local, const char *station, const Entry *e)
 
 /* A lot that began at a station has no true date or supplier to tell it from another. One that was
  * cancelled still counts if anything was found against it. */
-bool abroad_standing(Store *local, const Lot *lot, int32_t *standing, GError **error)
+bool remote_standing(Store *local, const Lot *lot, int32_t *standing, GError **error)
 {
     // clang-format off
     static const char sql[] =
@@ -98,7 +98,7 @@ static void append_lots(Store *local, const char *part, const char *supplier, GA
     }
 }
 
-void abroad_append(Store *local, const char *part, const char *supplier, GArray *lots,
+void remote_append(Store *local, const char *part, const char *supplier, GArray *lots,
                    GArray *orders)
 {
     if (local->remote)

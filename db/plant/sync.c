@@ -331,9 +331,9 @@ static bool fetch_from(const Sync *s, const char *uuid, int64_t station, GError 
         return true;
     store_begin(s->local, true);
     for (guint i = 0; i < lots->len; i++)
-        abroad_put_lot(s->local, uuid, &g_array_index(lots, Lot, i));
+        remote_put_lot(s->local, uuid, &g_array_index(lots, Lot, i));
     for (guint i = 0; i < orders->len; i++) {
-        abroad_put_order(s->local, uuid, &g_array_index(orders, Entry, i));
+        remote_put_order(s->local, uuid, &g_array_index(orders, Entry, i));
         entry = g_array_index(orders, Entry, i).id % PLANT_SPAN;
     }
     sql_run(s->local, sql_query(s->local, "INSERT OR REPLACE INTO fetched VALUES (?, ?, ?)", "tll",

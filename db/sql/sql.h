@@ -99,7 +99,7 @@ void lots_keep_apart(Store *store, bool simulated);
 /* units.c: the id of the part file with that SHA-256, which it stores if need be. */
 int64_t units_keep_part_file(Store *store, const Part *part, const char *sha256);
 
-/* keys.c: for a migration, gives each row of `lots` or `abroad_lots` its code's key, and puts its
+/* keys.c: for a migration, gives each row of `lots` or `remote_lots` its code's key, and puts its
  * supplier on record. */
 void keys_fill(Store *store, const char *table);
 /* suppliers.c: returns a new array of those SupplierName that would tell the store something new,

@@ -42,7 +42,7 @@ static int by_unit(const void *a, const void *b)
 
 /* Round 1 is taken in the room, so the stress's first is 2, and its last may be the last but one.
  */
-GArray *run_list_readings(Store *store, const Burnin *run, int32_t most_rounds, GError **error)
+GArray *run_list_readings(Store *store, const BurninRun *run, int32_t most_rounds, GError **error)
 {
     GArray *readings = g_array_new(FALSE, FALSE, sizeof(RunReading));
     const int32_t stride = most_rounds ? 1 + run->rounds / most_rounds : 1;
@@ -63,7 +63,7 @@ GArray *run_list_round(Store *store, int64_t id, int32_t round, GError **error)
     return sql_end_list(store, readings, error);
 }
 
-RunEvent run_event(const Burnin *run, EventKind kind, const char *format, ...)
+RunEvent run_event(const BurninRun *run, EventKind kind, const char *format, ...)
 {
     RunEvent event = {.kind = kind, .hours = run->exposure_s / 3600};
     va_list arguments;
@@ -140,7 +140,7 @@ GArray *run_list_tests(Store *store, int64_t id, GError **error)
     return sql_end_list(store, tests, error);
 }
 
-void run_keep_part(Store *store, const Burnin *run, const Part *part)
+void run_keep_part(Store *store, const BurninRun *run, const Part *part)
 {
     g_autofree char *sha256 = g_compute_checksum_for_string(G_CHECKSUM_SHA256, part->text, -1);
     const RunEvent event = run_event(run, EVENT_PART_FILE, "%s", sha256);

@@ -16,7 +16,7 @@
     " LEFT JOIN lots l ON l.id = lot_id"
 
 const char *const channel_names[] = {"http", "mail", "folder", NULL};
-const char *const delivery_names[] = {N_("waiting"), N_("sent"), N_("parked"), NULL};
+const char *const send_state_names[] = {N_("waiting"), N_("sent"), N_("parked"), NULL};
 
 /* Takes over the converter. NULL for damaged data. */
 static GBytes *convert(void *converter, const void *data, size_t size)
@@ -46,34 +46,34 @@ bool outbox_add(Store *store, Topic topic, const char *subject, const char *json
     return sql_end(store, error);
 }
 
-static Letter read_letter(Store *store, Rows *row)
+static Message read_message(Store *store, Rows *row)
 {
     int at = 0;
-    Letter letter = {.id = sql_long(row, &at)};
-    sql_text(row, &at, letter.key, sizeof letter.key);
-    sql_text(row, &at, letter.lot, sizeof letter.lot);
-    sql_text(row, &at, letter.subject, sizeof letter.subject);
-    sql_text(row, &at, letter.created, sizeof letter.created);
-    sql_text(row, &at, letter.delivered, sizeof letter.delivered);
-    letter.submission = sql_long(row, &at);
-    letter.superseded = sql_long(row, &at);
-    letter.run_id = sql_long(row, &at);
-    letter.alarm = sql_long(row, &at);
-    letter.lot_delivery = sql_long(row, &at);
+    Message message = {.id = sql_long(row, &at)};
+    sql_text(row, &at, message.key, sizeof message.key);
+    sql_text(row, &at, message.lot, sizeof message.lot);
+    sql_text(row, &at, message.subject, sizeof message.subject);
+    sql_text(row, &at, message.created, sizeof message.created);
+    sql_text(row, &at, message.delivered, sizeof message.delivered);
+    message.submission = sql_long(row, &at);
+    message.superseded = sql_long(row, &at);
+    message.run_id = sql_long(row, &at);
+    message.alarm = sql_long(row, &at);
+    message.lot_delivery = sql_long(row, &at);
     for (row = sql_query(
              store,
              "SELECT channel, state, tries, next, hold, answer FROM deliveries WHERE letter_id = ?",
-             "l", letter.id);
+             "l", message.id);
          sql_row(store, row);) {
         at = 0;
-        Delivery *delivery = &letter.deliveries[sql_word(store, row, &at, channel_names)];
-        delivery->state = sql_word(store, row, &at, delivery_names);
+        SendStatus *delivery = &message.deliveries[sql_word(store, row, &at, channel_names)];
+        delivery->state = sql_word(store, row, &at, send_state_names);
         delivery->tries = sql_int(row, &at);
         delivery->next_s = sql_long(row, &at);
         delivery->hold_s = sql_long(row, &at);
         sql_text(row, &at, delivery->answer, sizeof delivery->answer);
     }
-    return letter;
+    return message;
 }
 
 GArray *outbox_list(Store *store, int32_t undelivered, int32_t delivered, GError **error)
@@ -81,16 +81,16 @@ GArray *outbox_list(Store *store, int32_t undelivered, int32_t delivered, GError
     static const char *const queries[] = {
         LETTERS " WHERE delivered IS NULL ORDER BY o.id LIMIT ?",
         LETTERS " WHERE delivered IS NOT NULL ORDER BY o.id DESC LIMIT ?"};
-    GArray *letters = g_array_new(FALSE, FALSE, sizeof(Letter));
+    GArray *messages = g_array_new(FALSE, FALSE, sizeof(Message));
     store_begin(store, false);
     for (int i = 0; i < 2; i++) {
         for (Rows *row = sql_query(store, queries[i], "i", i ? delivered : undelivered);
              sql_row(store, row);) {
-            const Letter letter = read_letter(store, row);
-            g_array_append_val(letters, letter);
+            const Message message = read_message(store, row);
+            g_array_append_val(messages, message);
         }
     }
-    return sql_end_list(store, letters, error);
+    return sql_end_list(store, messages, error);
 }
 
 GArray *outbox_due(Store *store, Channel channel, int64_t now_s, GError **error)
@@ -137,12 +137,12 @@ int64_t outbox_count_undelivered(Store *store)
     return sql_end(store, NULL) ? count : -1;
 }
 
-bool outbox_read(Store *store, int64_t id, Letter *letter, GBytes **json, GBytes **pdf,
+bool outbox_read(Store *store, int64_t id, Message *message, GBytes **json, GBytes **pdf,
                  GError **error)
 {
     store_begin(store, false);
     for (Rows *row = sql_query(store, LETTERS " WHERE o.id = ?", "l", id); sql_row(store, row);)
-        *letter = read_letter(store, row);
+        *message = read_message(store, row);
     for (Rows *row = sql_query(store, "SELECT json_gz, pdf FROM outbox WHERE id = ?", "l", id);
          sql_row(store, row);) {
         int at = 0;
@@ -164,12 +164,12 @@ bool outbox_keep_pdf(Store *store, int64_t id, GBytes *pdf, GError **error)
     return sql_end(store, error);
 }
 
-bool outbox_record(Store *store, int64_t id, Channel channel, const Delivery *d, GError **error)
+bool outbox_record(Store *store, int64_t id, Channel channel, const SendStatus *d, GError **error)
 {
     store_begin(store, true);
     sql_run(store,
             sql_query(store, "INSERT OR REPLACE INTO deliveries VALUES (?, ?, ?, ?, ?, ?, ?)",
-                      "lttillt", id, channel_names[channel], delivery_names[d->state], d->tries,
+                      "lttillt", id, channel_names[channel], send_state_names[d->state], d->tries,
                       d->next_s, d->hold_s, d->answer));
     return sql_end(store, error);
 }

@@ -12,21 +12,21 @@ typedef enum {
 } Channel;
 
 typedef enum {
-    DELIVERY_WAITING,
-    DELIVERY_SENT,
-    DELIVERY_PARKED
-} DeliveryState;
+    SEND_WAITING,
+    SEND_SENT,
+    SEND_PARKED
+} SendState;
 
 extern const char *const channel_names[];
-extern const char *const delivery_names[];
+extern const char *const send_state_names[];
 
 typedef struct {
-    DeliveryState state;
+    SendState state;
     int32_t tries;
     int64_t next_s; /* since 1970: the next try's time, or the last one's */
     int64_t hold_s; /* until when the server has asked to be left alone */
     char answer[1024];
-} Delivery;
+} SendStatus;
 
 typedef struct {
     int64_t id;
@@ -37,8 +37,8 @@ typedef struct {
     bool superseded; /* by a later letter about that submission */
     int64_t run_id;  /* where it is about a run, and not a lot */
     bool alarm;
-    Delivery deliveries[CHANNELS];
-} Letter;
+    SendStatus deliveries[CHANNELS];
+} Message;
 
 /* What a letter is about: one of the two. */
 typedef struct {
@@ -48,7 +48,7 @@ typedef struct {
 
 bool outbox_add(Store *store, Topic topic, const char *subject, const char *json, GError **error);
 
-/* Of Letter: the undelivered ones, oldest first, and then up to `delivered` of the newest others.
+/* Of Message: the undelivered ones, oldest first, and then up to `delivered` of the newest others.
  */
 GArray *outbox_list(Store *store, int32_t undelivered, int32_t delivered, GError **error);
 /* Of int64_t: the undelivered letters that wait on that channel: alarms, and then the longest due.
@@ -59,11 +59,11 @@ GArray *outbox_due(Store *store, Channel channel, int64_t now_s, GError **error)
 bool outbox_must_wait(Store *store, int64_t id, Channel channel);
 int64_t outbox_count_undelivered(Store *store);
 /* *pdf is NULL until one is kept. */
-bool outbox_read(Store *store, int64_t id, Letter *letter, GBytes **json, GBytes **pdf,
+bool outbox_read(Store *store, int64_t id, Message *message, GBytes **json, GBytes **pdf,
                  GError **error);
 bool outbox_keep_pdf(Store *store, int64_t id, GBytes *pdf, GError **error);
 
-bool outbox_record(Store *store, int64_t id, Channel channel, const Delivery *delivery,
+bool outbox_record(Store *store, int64_t id, Channel channel, const SendStatus *delivery,
                    GError **error);
 /* Marks as delivered each letter that has been sent on all of `channels`, a bit for each. */
 bool outbox_settle(Store *store, uint32_t channels, GError **error);

@@ -15,7 +15,7 @@ const char *const phase_names[] = {
 const char *const result_names[] = {N_("open"),         N_("pass"),    N_("fail"),
                                     N_("inconclusive"), N_("aborted"), NULL};
 
-void run_add(Store *store, Burnin *run)
+void run_add(Store *store, BurninRun *run)
 {
     lots_keep_apart(store, run->simulated);
     record_now(run->created);
@@ -41,7 +41,7 @@ void run_add(Store *store, Burnin *run)
                           "li", run->id, unit));
 }
 
-void run_save(Store *store, Burnin *run)
+void run_save(Store *store, BurninRun *run)
 {
     record_now(run->saved);
     sql_run(store,
@@ -58,7 +58,7 @@ void run_save(Store *store, Burnin *run)
                       run->beyond_celsius, run->id));
 }
 
-void run_save_orders(Store *store, const Burnin *run)
+void run_save_orders(Store *store, const BurninRun *run)
 {
     sql_run(store, sql_query(store,
                              "UPDATE runs SET paused = ?, aborted = ?, answered = ?, " STAMPED
@@ -72,7 +72,7 @@ static const char *read_interned(Rows *row, int *at)
     return g_intern_string(text);
 }
 
-static void read_progress(Store *store, Rows *row, int *at, Burnin *run)
+static void read_progress(Store *store, Rows *row, int *at, BurninRun *run)
 {
     run->phase = sql_word(store, row, at, phase_names);
     run->step = sql_int(row, at);
@@ -109,10 +109,10 @@ static uint32_t read_not_checked(Store *store, int64_t id)
     return checks;
 }
 
-static Burnin read_run(Store *store, Rows *row)
+static BurninRun read_run(Store *store, Rows *row)
 {
     int at = 0;
-    Burnin run = {.id = sql_long(row, &at)};
+    BurninRun run = {.id = sql_long(row, &at)};
     run.schedule_id = sql_long(row, &at);
     sql_text(row, &at, run.part, sizeof run.part);
     sql_text(row, &at, run.profile, sizeof run.profile);
@@ -134,9 +134,9 @@ static Burnin read_run(Store *store, Rows *row)
     return run;
 }
 
-bool run_find(Store *store, int64_t id, Burnin *run, GError **error)
+bool run_find(Store *store, int64_t id, BurninRun *run, GError **error)
 {
-    *run = (Burnin){0};
+    *run = (BurninRun){0};
     store_begin(store, false);
     for (Rows *row = sql_query(store, RUNS " WHERE id = ?", "l", id); sql_row(store, row);)
         *run = read_run(store, row);
@@ -150,12 +150,12 @@ GArray *runs_list(Store *store, int32_t done, GError **error)
 {
     static const char *const queries[] = {RUNS " WHERE closed IS NULL ORDER BY id LIMIT ?", RUNS
                                           " WHERE closed IS NOT NULL ORDER BY id DESC LIMIT ?"};
-    GArray *runs = g_array_new(FALSE, FALSE, sizeof(Burnin));
+    GArray *runs = g_array_new(FALSE, FALSE, sizeof(BurninRun));
     store_begin(store, false);
     for (int i = 0; i <= (done > 0); i++) {
         for (Rows *row = sql_query(store, queries[i], "i", i ? done : G_MAXINT32);
              sql_row(store, row);) {
-            const Burnin run = read_run(store, row);
+            const BurninRun run = read_run(store, row);
             g_array_append_val(runs, run);
         }
     }
@@ -164,11 +164,11 @@ GArray *runs_list(Store *store, int32_t done, GError **error)
 
 GArray *runs_of_delivery(Store *store, int64_t delivery, GError **error)
 {
-    GArray *runs = g_array_new(FALSE, FALSE, sizeof(Burnin));
+    GArray *runs = g_array_new(FALSE, FALSE, sizeof(BurninRun));
     store_begin(store, false);
     for (Rows *row = sql_query(store, RUNS " WHERE delivery = ? ORDER BY id", "l", delivery);
          sql_row(store, row);) {
-        const Burnin run = read_run(store, row);
+        const BurninRun run = read_run(store, row);
         g_array_append_val(runs, run);
     }
     return sql_end_list(store, runs, error);

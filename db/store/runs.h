@@ -85,7 +85,7 @@ typedef struct {
     Result result;
     uint32_t not_checked; /* A bit for each required Check without which units passed, unwaived. */
     const char *life;     /* interned JSON, or NULL */
-} Burnin;
+} BurninRun;
 
 typedef struct {
     uint32_t unit;            /* from 1 */
@@ -128,15 +128,15 @@ typedef struct {
 
 /* runs.c. The calls that give nothing back belong between store_begin() and store_end(). */
 /* Stores it with its units, and sets its id. */
-void run_add(Store *store, Burnin *run);
+void run_add(Store *store, BurninRun *run);
 /* The scheduler's fields. */
-void run_save(Store *store, Burnin *run);
+void run_save(Store *store, BurninRun *run);
 /* The people's. */
-void run_save_orders(Store *store, const Burnin *run);
-bool run_find(Store *store, int64_t id, Burnin *run, GError **error);
-/* Of Burnin: the open ones, oldest first, and then the newest `done` of the others. */
+void run_save_orders(Store *store, const BurninRun *run);
+bool run_find(Store *store, int64_t id, BurninRun *run, GError **error);
+/* Of BurninRun: the open ones, oldest first, and then the newest `done` of the others. */
 GArray *runs_list(Store *store, int32_t done, GError **error);
-/* Returns a new array of Burnin, the runs whose units came from that delivery, oldest first; or
+/* Returns a new array of BurninRun, the runs whose units came from that delivery, oldest first; or
  * NULL with `error` set. */
 GArray *runs_of_delivery(Store *store, int64_t delivery, GError **error);
 void run_save_unit(Store *store, int64_t id, const RunUnit *unit);
@@ -147,10 +147,11 @@ GArray *run_list_units(Store *store, int64_t id, GError **error);
 void run_add_reading(Store *store, int64_t id, const RunReading *reading);
 /* Of RunReading, by unit and round: those of `most_rounds` spread evenly, with the first and the
  * last; or with 0 all. */
-GArray *run_list_readings(Store *store, const Burnin *run, int32_t most_rounds, GError **error);
+GArray *run_list_readings(Store *store, const BurninRun *run, int32_t most_rounds, GError **error);
 /* Of RunReading, by unit. */
 GArray *run_list_round(Store *store, int64_t id, int32_t round, GError **error);
-RunEvent run_event(const Burnin *run, EventKind kind, const char *format, ...) G_GNUC_PRINTF(3, 4);
+RunEvent run_event(const BurninRun *run, EventKind kind, const char *format, ...)
+    G_GNUC_PRINTF(3, 4);
 void run_add_event(Store *store, int64_t id, const RunEvent *event);
 /* Of RunEvent: the last `most`, in order. */
 GArray *run_list_events(Store *store, int64_t id, int32_t most, GError **error);
@@ -159,7 +160,7 @@ void run_add_test(Store *store, int64_t id, const Part *part, Moment moment, con
 /* Of RunTest, in order. */
 GArray *run_list_tests(Store *store, int64_t id, GError **error);
 /* Stores the part file that is to judge the run. */
-void run_keep_part(Store *store, const Burnin *run, const Part *part);
+void run_keep_part(Store *store, const BurninRun *run, const Part *part);
 /* Returns that part file as a new string. For a run that an earlier release ordered, it is the one
  * of its first test, or NULL before that. */
 char *run_part_text(Store *store, int64_t id);

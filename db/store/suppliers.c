@@ -66,11 +66,11 @@ bool suppliers_choose(Store *store, const char *name, bool is_new, char supplier
             return false;
         g_autofree char *choices = g_strjoinv("', '", near);
         if (*near)
-            return config_refuse(error,
-                                 _("the supplier '%s' is not on record, but is like '%s'. If it is "
-                                   "the same, give that name, or have QA run 'oledqc suppliers "
-                                   "merge'; if it is another company, give --new-supplier"),
-                                 name, choices);
+            return input_error(error,
+                               _("the supplier '%s' is not on record, but is like '%s'. If it is "
+                                 "the same, give that name, or have QA run 'oledqc suppliers "
+                                 "merge'; if it is another company, give --new-supplier"),
+                               name, choices);
     }
     memmove(supplier, *known ? known : name, strlen(*known ? known : name) + 1);
     return true;

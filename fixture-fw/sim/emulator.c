@@ -223,7 +223,7 @@ bool emulator_add_bootloader(const char *hex_path, bool ignores_watchdog, GError
     if (!intel_hex_load(hex_path, avr->flash, avr->flashend + 1, error))
         return false;
     if (avr->flash[BOOT_SECTION] == 0xFF && avr->flash[BOOT_SECTION + 1] == 0xFF) {
-        g_set_error(error, CONFIG_ERROR, 0, "%s is not a Mega's bootloader: it has no code at %X",
+        g_set_error(error, INPUT_ERROR, 0, "%s is not a Mega's bootloader: it has no code at %X",
                     hex_path, BOOT_SECTION);
         return false;
     }
@@ -235,7 +235,7 @@ bool emulator_add_bootloader(const char *hex_path, bool ignores_watchdog, GError
     avr->io[AVR_DATA_TO_IO(MCUSR)].w.param = GINT_TO_POINTER(true);
     if (hide_reset_cause())
         return true;
-    g_set_error(error, CONFIG_ERROR, 0, "%s is not Arduino's bootloader: it never reads MCUSR",
+    g_set_error(error, INPUT_ERROR, 0, "%s is not Arduino's bootloader: it never reads MCUSR",
                 hex_path);
     return false;
 }

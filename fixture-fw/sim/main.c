@@ -97,7 +97,7 @@ static bool start(int argc, char **argv, Processor *processor, GError **error)
     const bool is_mega = argc > 1 && strcmp(argv[1], "sim-avr") == 0;
     if (argc < 3 || argv[1][0] == '-' ||
         (is_mega ? !read_board_options(argv + 3, &options) : argc > 3)) {
-        g_set_error(error, CONFIG_ERROR, 0,
+        g_set_error(error, INPUT_ERROR, 0,
                     "Usage: oledqc-sim sim PART, or oledqc-sim sim-avr PART [blank] "
                     "[old-bootloader] [reset-cut]");
         return false;

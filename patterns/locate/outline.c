@@ -38,15 +38,15 @@ static void add_span(GArray *spans, Span span, int32_t reach)
 }
 
 /* The spans of the patch that holds the most light. */
-static GArray *brightest_patch(const Glimpse *glimpse, int32_t reach)
+static GArray *brightest_patch(const Thumbnail *thumbnail, int32_t reach)
 {
     g_autoptr(GArray) spans = g_array_new(FALSE, FALSE, sizeof(Span));
-    const float threshold = GLIMPSE_LIT * glimpse->white;
-    for (int32_t row = 0; row < glimpse->gain.height; row++) {
-        const float *gain = plane_row(glimpse->gain, row);
-        for (int32_t col = 0; col < glimpse->gain.width; col++) {
+    const float threshold = THUMBNAIL_LIT * thumbnail->white;
+    for (int32_t row = 0; row < thumbnail->gain.height; row++) {
+        const float *gain = plane_row(thumbnail->gain, row);
+        for (int32_t col = 0; col < thumbnail->gain.width; col++) {
             Span span = {.row = row, .first = col};
-            for (; col < glimpse->gain.width && gain[col] > threshold; col++)
+            for (; col < thumbnail->gain.width && gain[col] > threshold; col++)
                 span.light += gain[col];
             span.last = col - 1;
             /* A hot pixel makes a span of three. */
@@ -69,24 +69,25 @@ static GArray *brightest_patch(const Glimpse *glimpse, int32_t reach)
     return patch;
 }
 
-GArray *outline_rim(const Glimpse *glimpse, int32_t gap_px)
+GArray *outline_rim(const Thumbnail *thumbnail, int32_t gap_px)
 {
-    g_autoptr(GArray) patch = brightest_patch(glimpse, gap_px / GLIMPSE_STEP_PX);
+    g_autoptr(GArray) patch = brightest_patch(thumbnail, gap_px / THUMBNAIL_STEP_PX);
     GArray *rim = g_array_new(FALSE, FALSE, sizeof(Point));
     int32_t left = INT32_MAX, right = 0;
     for (int32_t i = 0; i < (int32_t)patch->len; i++) {
-        left = MIN(left, (span_at(patch, i)->first - 2) * GLIMPSE_STEP_PX);
-        right = MAX(right, (span_at(patch, i)->last + 3) * GLIMPSE_STEP_PX);
+        left = MIN(left, (span_at(patch, i)->first - 2) * THUMBNAIL_STEP_PX);
+        right = MAX(right, (span_at(patch, i)->last + 3) * THUMBNAIL_STEP_PX);
     }
     if (patch->len == 0)
         return rim;
-    const uint8_t bright = photo_code(glimpse->white / 2);
-    const int32_t bottom = (span_at(patch, (int32_t)patch->len - 1)->row + 3) * GLIMPSE_STEP_PX;
-    for (int32_t y = (span_at(patch, 0)->row - 2) * GLIMPSE_STEP_PX; y < bottom; y++) {
+    const uint8_t bright = photo_code(thumbnail->white / 2);
+    const int32_t bottom = (span_at(patch, (int32_t)patch->len - 1)->row + 3) * THUMBNAIL_STEP_PX;
+    for (int32_t y = (span_at(patch, 0)->row - 2) * THUMBNAIL_STEP_PX; y < bottom; y++) {
         Point ends[2] = {{INFINITY, y + 0.5}, {-1, y + 0.5}};
         for (int32_t x = left; x < right; x++) {
             /* Two together, which a hot pixel is not. */
-            if (MIN(photo_peak(glimpse->lit, x, y), photo_peak(glimpse->lit, x + 1, y)) > bright) {
+            if (MIN(photo_peak(thumbnail->lit, x, y), photo_peak(thumbnail->lit, x + 1, y)) >
+                bright) {
                 ends[0].x = fmin(ends[0].x, x + 0.5);
                 ends[1].x = x + 1.5;
             }
@@ -117,8 +118,8 @@ static void rough_corners(const GArray *patch, Point corners[4])
         double farthest = -INFINITY;
         for (int32_t i = 0; i < (int32_t)patch->len; i++) {
             const Span *span = span_at(patch, i);
-            const Point end = {((way.x > 0 ? span->last : span->first) + 0.5) * GLIMPSE_STEP_PX,
-                               (span->row + 0.5) * GLIMPSE_STEP_PX};
+            const Point end = {((way.x > 0 ? span->last : span->first) + 0.5) * THUMBNAIL_STEP_PX,
+                               (span->row + 0.5) * THUMBNAIL_STEP_PX};
             if (end.x * way.x + end.y * way.y > farthest) {
                 farthest = end.x * way.x + end.y * way.y;
                 corners[corner] = end;
@@ -147,7 +148,8 @@ static float rise(const float *profile, int32_t count, float level)
 }
 
 /* Walks into the panel across one side, and notes where the light begins. */
-static void probe(const Glimpse *glimpse, Line side, double along, int32_t reach, Probes *probes)
+static void probe(const Thumbnail *thumbnail, Line side, double along, int32_t reach,
+                  Probes *probes)
 {
     const double length = hypot(side.way.x, side.way.y);
     const Point unit = {side.way.x / length, side.way.y / length};
@@ -156,13 +158,13 @@ static void probe(const Glimpse *glimpse, Line side, double along, int32_t reach
     for (int32_t at = 2 * reach - 1; at >= 0; at--) {
         const double x = side.from.x + along * side.way.x - (at - reach) * unit.y;
         const double y = side.from.y + along * side.way.y + (at - reach) * unit.x;
-        if (x >= 0 && y >= 0 && x < glimpse->lit->width && y < glimpse->lit->height)
+        if (x >= 0 && y >= 0 && x < thumbnail->lit->width && y < thumbnail->lit->height)
             first_in_frame = at;
-        profile[at] = glimpse_across(glimpse, (Point){x, y}, unit);
+        profile[at] = thumbnail_across(thumbnail, (Point){x, y}, unit);
         inner[MAX(at - reach, 0)] = profile[MAX(at, reach)];
     }
     const float level = quantile(inner, reach, 0.85);
-    if (level < GLIMPSE_LIT * glimpse->white)
+    if (level < THUMBNAIL_LIT * thumbnail->white)
         return;
     const float edge = rise(profile, 2 * reach, level / 2);
     probes->cut += first_in_frame > 0 && edge < (float)first_in_frame;
@@ -202,9 +204,9 @@ static Point from_to(Point a, Point b)
     return (Point){b.x - a.x, b.y - a.y};
 }
 
-bool outline_find(const Glimpse *glimpse, bool across_gaps, Outline *outline)
+bool outline_find(const Thumbnail *thumbnail, bool across_gaps, Outline *outline)
 {
-    g_autoptr(GArray) patch = brightest_patch(glimpse, across_gaps ? 5 : 1);
+    g_autoptr(GArray) patch = brightest_patch(thumbnail, across_gaps ? 5 : 1);
     *outline = (Outline){0};
     if (patch->len < 3)
         return false;
@@ -216,8 +218,8 @@ bool outline_find(const Glimpse *glimpse, bool across_gaps, Outline *outline)
     for (int i = 0; i < 4; i++) {
         const Line side = {corners[i], from_to(corners[i], corners[(i + 1) % 4])};
         Probes probes = {0};
-        for (int k = 0; k < PROBES && hypot(side.way.x, side.way.y) > GLIMPSE_STEP_PX; k++)
-            probe(glimpse, side, 0.08 + 0.84 * k / (PROBES - 1),
+        for (int k = 0; k < PROBES && hypot(side.way.x, side.way.y) > THUMBNAIL_STEP_PX; k++)
+            probe(thumbnail, side, 0.08 + 0.84 * k / (PROBES - 1),
                   (int32_t)fmin(MAX_REACH_PX, 20 + long_px / 60), &probes);
         outline->cut_off |= probes.cut > 0;
         if (probes.count < 3)

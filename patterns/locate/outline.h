@@ -11,10 +11,10 @@ typedef struct {
 } Outline;
 
 /* The brightest patch of light. With `across_gaps` it takes in patches up to 30 pixels away. */
-bool outline_find(const Glimpse *glimpse, bool across_gaps, Outline *outline);
+bool outline_find(const Thumbnail *thumbnail, bool across_gaps, Outline *outline);
 
 /* Of Point: the first and last bright pixel in each row of the brightest patch, which takes in
  * patches up to `gap_px` away. */
-GArray *outline_rim(const Glimpse *glimpse, int32_t gap_px);
+GArray *outline_rim(const Thumbnail *thumbnail, int32_t gap_px);
 
 #endif

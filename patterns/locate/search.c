@@ -147,12 +147,12 @@ static double pitch_of(const Search *s, const Point corners[4])
            hypot(s->box.width, s->box.height);
 }
 
-static bool search_frame(const Search *s, const Glimpse *glimpse, Point corners[4])
+static bool search_frame(const Search *s, const Thumbnail *thumbnail, Point corners[4])
 {
     static const int32_t gaps_px[] = {12, 40, 200};
     double best = -2;
     for (size_t i = 0; i < G_N_ELEMENTS(gaps_px) && best < 0.9; i++) {
-        g_autoptr(GArray) points = outline_rim(glimpse, gaps_px[i]);
+        g_autoptr(GArray) points = outline_rim(thumbnail, gaps_px[i]);
         Point trial[4] = {0};
         if (box_around(s, points, trial) < 0)
             continue;
@@ -195,14 +195,15 @@ static void bow(const Search *s, Grid *grid)
 bool search_picture(const Part *part, Plane expected, const Photo *photo, const Point *hint,
                     Grid *grid)
 {
-    g_auto(Glimpse) glimpse = glimpse_take(photo, NULL);
-    Search s = {.part = part, .photo = photo, .expected = expected, .white = 1.2F * glimpse.white};
+    g_auto(Thumbnail) thumbnail = thumbnail_take(photo, NULL);
+    Search s = {
+        .part = part, .photo = photo, .expected = expected, .white = 1.2F * thumbnail.white};
     Point corners[4] = {0};
     find_box(&s);
     if (hint) {
         *grid = grid_from_corners(part, hint);
         grid_corners(grid, s.left, s.top, s.box.width, s.box.height, corners);
-    } else if (!search_frame(&s, &glimpse, corners)) {
+    } else if (!search_frame(&s, &thumbnail, corners)) {
         return false;
     }
     climb(&s, corners, pitch_of(&s, corners) / 4, pitch_of(&s, corners) / 20);

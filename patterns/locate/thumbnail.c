@@ -17,45 +17,45 @@ static float difference(float lit, float unlit)
     return (gain + fabsf(gain) - loss - fabsf(loss)) / 2;
 }
 
-static void measure_extremes(Glimpse *glimpse)
+static void measure_extremes(Thumbnail *thumbnail)
 {
-    g_auto(Plane) some = plane_new(plane_size(glimpse->gain) / 7 + 1, 1);
-    for (int32_t i = 0; i < plane_size(glimpse->gain); i += 7)
-        some.at[i / 7] = glimpse->gain.at[i];
+    g_auto(Plane) some = plane_new(plane_size(thumbnail->gain) / 7 + 1, 1);
+    for (int32_t i = 0; i < plane_size(thumbnail->gain); i += 7)
+        some.at[i / 7] = thumbnail->gain.at[i];
     const double share = fmin(0.25, LEAST_SAMPLES / 7.0 / some.width);
-    glimpse->white = fmaxf(0, quantile(some.at, some.width, 1 - share));
-    glimpse->loss = fmaxf(0, -quantile(some.at, some.width, share));
+    thumbnail->white = fmaxf(0, quantile(some.at, some.width, 1 - share));
+    thumbnail->loss = fmaxf(0, -quantile(some.at, some.width, share));
 }
 
-static Glimpse sample_frame(const Photo *lit, const Photo *unlit)
+static Thumbnail sample_frame(const Photo *lit, const Photo *unlit)
 {
     const float *linear = photo_linear();
-    Glimpse glimpse = {.lit = lit,
-                       .unlit = unlit,
-                       .gain = plane_new(MAX(1, lit->width / GLIMPSE_STEP_PX),
-                                         MAX(1, lit->height / GLIMPSE_STEP_PX))};
-    for (int32_t row = 0; row < glimpse.gain.height; row++) {
-        float *out = plane_row(glimpse.gain, row);
-        const int32_t y = row * GLIMPSE_STEP_PX + 2;
-        for (int32_t col = 0, x = 2; col < glimpse.gain.width; col++, x += GLIMPSE_STEP_PX)
+    Thumbnail thumbnail = {.lit = lit,
+                           .unlit = unlit,
+                           .gain = plane_new(MAX(1, lit->width / THUMBNAIL_STEP_PX),
+                                             MAX(1, lit->height / THUMBNAIL_STEP_PX))};
+    for (int32_t row = 0; row < thumbnail.gain.height; row++) {
+        float *out = plane_row(thumbnail.gain, row);
+        const int32_t y = row * THUMBNAIL_STEP_PX + 2;
+        for (int32_t col = 0, x = 2; col < thumbnail.gain.width; col++, x += THUMBNAIL_STEP_PX)
             out[col] =
                 difference(pair_light(lit, x, y, linear), pair_light(unlit, x, y, linear)) / 2;
     }
-    return glimpse;
+    return thumbnail;
 }
 
-Glimpse glimpse_take(const Photo *lit, const Photo *unlit)
+Thumbnail thumbnail_take(const Photo *lit, const Photo *unlit)
 {
-    Glimpse glimpse = sample_frame(lit, unlit);
-    plane_smooth(glimpse.gain);
-    measure_extremes(&glimpse);
-    return glimpse;
+    Thumbnail thumbnail = sample_frame(lit, unlit);
+    plane_smooth(thumbnail.gain);
+    measure_extremes(&thumbnail);
+    return thumbnail;
 }
 
-Glimpse glimpse_grain(const Photo *scatter, const Photo *unlit)
+Thumbnail thumbnail_grain(const Photo *scatter, const Photo *unlit)
 {
-    Glimpse glimpse = sample_frame(scatter, unlit);
-    const Plane light = glimpse.gain;
+    Thumbnail thumbnail = sample_frame(scatter, unlit);
+    const Plane light = thumbnail.gain;
     g_auto(Plane) down = plane_new(light.width, light.height);
     for (int32_t i = 0; i < plane_size(light); i++) {
         const bool last_col = i % light.width == light.width - 1,
@@ -71,38 +71,39 @@ Glimpse glimpse_grain(const Photo *scatter, const Photo *unlit)
     const float noise = plane_quantile(light, 0.1);
     for (int32_t i = 0; i < plane_size(light); i++)
         light.at[i] -= 2 * noise;
-    glimpse.grainy = true;
-    measure_extremes(&glimpse);
-    return glimpse;
+    thumbnail.grainy = true;
+    measure_extremes(&thumbnail);
+    return thumbnail;
 }
 
-void glimpse_clear(Glimpse *glimpse)
+void thumbnail_clear(Thumbnail *thumbnail)
 {
-    plane_clear(&glimpse->gain);
+    plane_clear(&thumbnail->gain);
 }
 
-double glimpse_excess(const Glimpse *glimpse, const Glimpse *other)
+double thumbnail_excess(const Thumbnail *thumbnail, const Thumbnail *other)
 {
     int32_t lit = 1, brighter = 0;
-    for (int32_t i = 0; i < plane_size(glimpse->gain); i++) {
-        lit += glimpse->gain.at[i] > GLIMPSE_LIT * glimpse->white;
-        brighter += other->gain.at[i] > 1.2F * glimpse->gain.at[i] + GLIMPSE_LIT * glimpse->white;
+    for (int32_t i = 0; i < plane_size(thumbnail->gain); i++) {
+        lit += thumbnail->gain.at[i] > THUMBNAIL_LIT * thumbnail->white;
+        brighter +=
+            other->gain.at[i] > 1.2F * thumbnail->gain.at[i] + THUMBNAIL_LIT * thumbnail->white;
     }
     return (double)brighter / lit;
 }
 
-float glimpse_across(const Glimpse *glimpse, Point at, Point way)
+float thumbnail_across(const Thumbnail *thumbnail, Point at, Point way)
 {
     const float *linear = photo_linear();
-    const int32_t reach = glimpse->grainy ? 5 : 1, step_px = glimpse->grainy ? 5 : 2;
+    const int32_t reach = thumbnail->grainy ? 5 : 1, step_px = thumbnail->grainy ? 5 : 2;
     float sum = 0, before = 0;
     for (int32_t k = -reach; k <= reach; k++) {
         const int32_t x = (int32_t)floor(at.x + k * step_px * way.x),
                       y = (int32_t)floor(at.y + k * step_px * way.y);
         const float light =
-            difference(linear[photo_peak(glimpse->lit, x, y)],
-                       glimpse->unlit ? linear[photo_peak(glimpse->unlit, x, y)] : 0);
-        sum += !glimpse->grainy ? light : k > -reach ? fabsf(light - before) : 0;
+            difference(linear[photo_peak(thumbnail->lit, x, y)],
+                       thumbnail->unlit ? linear[photo_peak(thumbnail->unlit, x, y)] : 0);
+        sum += !thumbnail->grainy ? light : k > -reach ? fabsf(light - before) : 0;
         before = light;
     }
     return sum / (float)(2 * reach + 1);

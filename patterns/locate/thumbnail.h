@@ -5,8 +5,8 @@
 #include "patterns/image/photo.h"
 #include "patterns/image/plane.h"
 
-#define GLIMPSE_STEP_PX 6 /* between its samples */
-#define GLIMPSE_LIT 0.16F /* of white, from which a sample counts as lit */
+#define THUMBNAIL_STEP_PX 6 /* between its samples */
+#define THUMBNAIL_LIT 0.16F /* of white, from which a sample counts as lit */
 
 /* In a photograph, the top left pixel's middle is at 0.5, 0.5. */
 typedef struct {
@@ -19,19 +19,19 @@ typedef struct {
     Plane gain;               /* in linear light; negative where `unlit` is the brighter */
     float white, loss;        /* the greatest gain and loss over a panel's least area */
     bool grainy;              /* `gain` is the grain of `lit`, not its light */
-} Glimpse;
+} Thumbnail;
 
-Glimpse glimpse_take(const Photo *lit, const Photo *unlit);
+Thumbnail thumbnail_take(const Photo *lit, const Photo *unlit);
 /* Of the scatter: where it is grainy. The panel's own light, thrown back by something near, is not.
  */
-Glimpse glimpse_grain(const Photo *scatter, const Photo *unlit);
-void glimpse_clear(Glimpse *glimpse);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Glimpse, glimpse_clear)
+Thumbnail thumbnail_grain(const Photo *scatter, const Photo *unlit);
+void thumbnail_clear(Thumbnail *thumbnail);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Thumbnail, thumbnail_clear)
 
 /* The area where `other` is much brighter than `glimpse`, as a share of the area lit in that. */
-double glimpse_excess(const Glimpse *glimpse, const Glimpse *other);
+double thumbnail_excess(const Thumbnail *thumbnail, const Thumbnail *other);
 
 /* The same measure at full resolution, along a short line through `at`. `way` is 1 long. */
-float glimpse_across(const Glimpse *glimpse, Point at, Point way);
+float thumbnail_across(const Thumbnail *thumbnail, Point at, Point way);
 
 #endif

@@ -32,8 +32,8 @@ void chart_histogram(cairo_t *cairo, Box box, const Chart *chart)
             (Box){x, y + height - shown, width > 4 ? width - 1 : fmax(width + 0.3, 1), shown},
             to > max || from < min ? INK_RED : INK_BLUE);
     }
-    g_autofree char *lower = words_limits(&(Reading){.measure = measure, .min = min, .max = NAN}),
-                    *upper = words_limits(&(Reading){.measure = measure, .min = NAN, .max = max});
+    g_autofree char *lower = format_limits(&(Reading){.measure = measure, .min = min, .max = NAN}),
+                    *upper = format_limits(&(Reading){.measure = measure, .min = NAN, .max = max});
     plot_x_scale(&plot, measure);
     plot_limit(&plot, min, true, INK_RED, lower);
     plot_limit(&plot, max, true, INK_RED, upper);

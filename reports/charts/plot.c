@@ -34,7 +34,7 @@ static char *tick_words(double value, int axis)
     if (axis == AXIS_COUNT || axis == AXIS_SHARE)
         return g_strdup_printf(axis == AXIS_SHARE ? "%g %%" : "%.0f",
                                axis == AXIS_SHARE ? 100 * value : value);
-    return words_round_value(axis, value);
+    return format_round_value(axis, value);
 }
 
 Plot plot_start(cairo_t *cairo, Box box, double left, double right, double low, double high,

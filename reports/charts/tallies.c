@@ -93,7 +93,7 @@ void chart_pareto(cairo_t *cairo, Box box, const Chart *chart)
             name_index(class_names, sheet_at(chart->sheet, row, "class")->text);
         const double units = chart_number(chart, row, "units");
         g_autofree char *figures =
-            g_strdup_printf(_("%.0f %s, %.0f %% so far"), units, words_class(severity),
+            g_strdup_printf(_("%.0f %s, %.0f %% so far"), units, format_class(severity),
                             100 * chart_number(chart, row, "cumulative"));
         draw_bar(cairo, (Box){room.x, room.y + i * height, room.width, height},
                  _(blemish ? blemish : sheet_at(chart->sheet, row, "kind")->text),

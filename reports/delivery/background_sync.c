@@ -4,8 +4,8 @@
 
 #define SYNC_EVERY_US (60 * G_TIME_SPAN_SECOND)
 
-bool courier_sync(Store *store, const Settings *settings, const char *url, const int *stop,
-                  Synced *synced, GArray **conflicts, GError **error)
+bool background_sync_plant(Store *store, const Settings *settings, const char *url, const int *stop,
+                           Synced *synced, GArray **conflicts, GError **error)
 {
     const char *name = settings->to.station_name;
     g_autoptr(Store) plant = plant_open(url, true, error);
@@ -25,7 +25,7 @@ static char *describe_conflicts(const GArray *conflicts)
                                                  newest, conflicts->len);
 }
 
-void courier_work(Courier *c, bool now)
+void background_sync_poll(BackgroundSync *c, bool now)
 {
     const Destinations *to = &c->settings->to;
     g_autoptr(GError) error = NULL, sync_error = NULL;
@@ -39,15 +39,15 @@ void courier_work(Courier *c, bool now)
         (!now && g_get_monotonic_time() < c->next_sync_us))
         return;
     g_autoptr(GArray) conflicts = NULL;
-    g_autofree char *trouble = courier_sync(c->store, c->settings, to->plant_url, &c->stop,
-                                            &(Synced){0}, &conflicts, &sync_error)
+    g_autofree char *trouble = background_sync_plant(c->store, c->settings, to->plant_url, &c->stop,
+                                                     &(Synced){0}, &conflicts, &sync_error)
                                    ? describe_conflicts(conflicts)
                                    : g_strdup(sync_error ? sync_error->message : "");
     record_set_text(c->sync_trouble, sizeof c->sync_trouble, trouble);
     c->next_sync_us = g_get_monotonic_time() + SYNC_EVERY_US;
 }
 
-void courier_clear(Courier *c)
+void background_sync_clear(BackgroundSync *c)
 {
     if (c->store)
         store_close(g_steal_pointer(&c->store));

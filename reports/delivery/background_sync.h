@@ -11,19 +11,19 @@
 typedef struct {
     const Settings *settings;
     int stop; /* any thread may set it, atomically */
-    void (*tell)(const Letter *letter, Channel channel);
+    void (*tell)(const Message *message, Channel channel);
     Store *store;
     int64_t next_sync_us;
     char post_trouble[512], sync_trouble[512]; /* "" while all is well */
-} Courier;
+} BackgroundSync;
 
 /* Call it every second or so. With `now`, it tries every letter and syncs whether that is due or
  * not. */
-void courier_work(Courier *courier, bool now);
-void courier_clear(Courier *courier);
+void background_sync_poll(BackgroundSync *background, bool now);
+void background_sync_clear(BackgroundSync *background);
 
 /* One sync with the plant at `url`. Sets *conflicts as plant_conflicts() gives them. */
-bool courier_sync(Store *store, const Settings *settings, const char *url, const int *stop,
-                  Synced *synced, GArray **conflicts, GError **error);
+bool background_sync_plant(Store *store, const Settings *settings, const char *url, const int *stop,
+                           Synced *synced, GArray **conflicts, GError **error);
 
 #endif

@@ -18,18 +18,18 @@ static char *encode_subject(const char *text)
     return g_string_free(header, FALSE);
 }
 
-static struct curl_slist *make_headers(const Try *try)
+static struct curl_slist *make_headers(const SendAttempt *attempt)
 {
-    g_autoptr(GDateTime) created = g_date_time_new_from_iso8601(try->letter->created, NULL);
+    g_autoptr(GDateTime) created = g_date_time_new_from_iso8601(attempt->message->created, NULL);
     g_autofree char *date = g_strdup_printf(
         "Date: %d %.3s %d %.8s +0000", g_date_time_get_day_of_month(created),
         &"JanFebMarAprMayJunJulAugSepOctNovDec"[3 * (g_date_time_get_month(created) - 1)],
-        g_date_time_get_year(created), try -> letter -> created + RECORD_DAY + 1);
-    g_autofree char *from = g_strconcat("From: ", try->to->mail_from, NULL),
-                    *to = g_strconcat("To: ", try->to->mail_to, NULL),
-                    *id = g_strdup_printf("Message-ID: <%s%s>", try->letter->key,
-                                          strchr(try->to->mail_from, '@')),
-                    *subject = encode_subject(try->letter->subject);
+        g_date_time_get_year(created), attempt -> message -> created + RECORD_DAY + 1);
+    g_autofree char *from = g_strconcat("From: ", attempt->to->mail_from, NULL),
+                    *to = g_strconcat("To: ", attempt->to->mail_to, NULL),
+                    *id = g_strdup_printf("Message-ID: <%s%s>", attempt->message->key,
+                                          strchr(attempt->to->mail_from, '@')),
+                    *subject = encode_subject(attempt->message->subject);
     const char *const lines[] = {date, from, to, id, subject, "Auto-Submitted: auto-generated"};
     struct curl_slist *headers = NULL;
     for (size_t i = 0; i < G_N_ELEMENTS(lines); i++)
@@ -37,15 +37,15 @@ static struct curl_slist *make_headers(const Try *try)
     return headers;
 }
 
-static GBytes *make_body(const Try *try)
+static GBytes *make_body(const SendAttempt *attempt)
 {
     json_auto_t *report =
-        json_loadb(g_bytes_get_data(try->json, NULL), g_bytes_get_size(try->json), 0, NULL);
+        json_loadb(g_bytes_get_data(attempt->json, NULL), g_bytes_get_size(attempt->json), 0, NULL);
     const json_t *holds = json_object_get(report, "holds");
-    GString *body = g_string_append(g_string_new(try->letter->subject), "\r\n\r\n");
-    if (try->letter->lot_delivery)
+    GString *body = g_string_append(g_string_new(attempt->message->subject), "\r\n\r\n");
+    if (attempt->message->lot_delivery)
         g_string_append_printf(body, "This is delivery %" G_GINT64_FORMAT ".\r\n",
-                               try->letter->lot_delivery);
+                               attempt->message->lot_delivery);
     for (size_t i = 0; i < json_array_size(holds); i++)
         g_string_append_printf(body, "Reason for the hold: %s\r\n",
                                json_string_value(json_array_get(holds, i)));
@@ -71,35 +71,35 @@ static size_t keep_refusal(char *line, size_t size, size_t count, void *refusal)
     return size * count;
 }
 
-void carrier_log_in(const Try *try, CURL *curl, const char *password)
+void transport_log_in(const SendAttempt *attempt, CURL *curl, const char *password)
 {
-    const Destinations *to = try->to;
+    const Destinations *to = attempt->to;
     curl_easy_setopt(curl, CURLOPT_USE_SSL,
                      (long)(to->mail_in_clear ? CURLUSESSL_NONE : CURLUSESSL_ALL));
     curl_easy_setopt(curl, CURLOPT_USERNAME, to->mail_user);
     curl_easy_setopt(curl, CURLOPT_PASSWORD, password);
 }
 
-void carry_by_mail(Try *try)
+void transport_send_mail(SendAttempt *attempt)
 {
-    const Destinations *to = try->to;
+    const Destinations *to = attempt->to;
     const char *password = NULL;
     if (to->mail_user &&
-        !carrier_secret(try, "OLEDQC_MAIL_PASSWORD", to->mail_password_file, &password))
+        !transport_secret(attempt, "OLEDQC_MAIL_PASSWORD", to->mail_password_file, &password))
         return;
-    CURL *curl = carrier_start(try, to->mail_server, "smtp,smtps");
+    CURL *curl = transport_start(attempt, to->mail_server, "smtp,smtps");
     g_auto(GStrv) addresses = g_strsplit(to->mail_to, ",", -1);
     g_autoptr(GString) refusal = g_string_new("");
-    struct curl_slist *recipients = NULL, *headers = make_headers(try);
+    struct curl_slist *recipients = NULL, *headers = make_headers(attempt);
     for (size_t i = 0; addresses[i]; i++)
         recipients = curl_slist_append(recipients, g_strstrip(addresses[i]));
     curl_mime *message = curl_mime_init(curl);
-    g_autoptr(GBytes) words = make_body(try);
+    g_autoptr(GBytes) words = make_body(attempt);
     attach(message, "text/plain; charset=utf-8", NULL, NULL, words);
-    if (try->pdf)
-        attach(message, "application/pdf", try->stem, ".pdf", try->pdf);
-    attach(message, "application/json", try->stem, ".json", try->json);
-    carrier_log_in(try, curl, password);
+    if (attempt->pdf)
+        attach(message, "application/pdf", attempt->stem, ".pdf", attempt->pdf);
+    attach(message, "application/json", attempt->stem, ".json", attempt->json);
+    transport_log_in(attempt, curl, password);
     curl_easy_setopt(curl, CURLOPT_MAIL_FROM, to->mail_from);
     curl_easy_setopt(curl, CURLOPT_MAIL_RCPT, recipients);
     curl_easy_setopt(curl, CURLOPT_HTTPHEADER, headers);
@@ -107,12 +107,12 @@ void carry_by_mail(Try *try)
     curl_easy_setopt(curl, CURLOPT_HEADERFUNCTION, keep_refusal);
     curl_easy_setopt(curl, CURLOPT_HEADERDATA, refusal);
     long status = 0;
-    if (carrier_perform(try, curl, &status) == CURLE_OK) {
-        try->state = DELIVERY_SENT;
+    if (transport_perform(attempt, curl, &status) == CURLE_OK) {
+        attempt->state = SEND_SENT;
     } else if (refusal->len > 0) {
         /* In SMTP it is 4xx that asks for another try. */
-        try->state = refusal->str[0] == '5' ? DELIVERY_PARKED : DELIVERY_WAITING;
-        g_string_printf(try->answer, "SMTP %s", refusal->str);
+        attempt->state = refusal->str[0] == '5' ? SEND_PARKED : SEND_WAITING;
+        g_string_printf(attempt->answer, "SMTP %s", refusal->str);
     }
     curl_easy_cleanup(curl);
     curl_mime_free(message);

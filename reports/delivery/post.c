@@ -30,13 +30,13 @@ int64_t post_back_off_s(int32_t tries)
 }
 
 /* A server may well quote the request back. */
-static void keep_answer(const Try *try, Delivery *delivery)
+static void keep_answer(const SendAttempt *attempt, SendStatus *delivery)
 {
-    for (guint i = 0; i < try->secrets->len; i++) {
-        if (*(const char *)try->secrets->pdata[i])
-            g_string_replace(try->answer, try->secrets->pdata[i], "[secret]", 0);
+    for (guint i = 0; i < attempt->secrets->len; i++) {
+        if (*(const char *)attempt->secrets->pdata[i])
+            g_string_replace(attempt->answer, attempt->secrets->pdata[i], "[secret]", 0);
     }
-    g_autofree char *valid = g_utf8_make_valid(try->answer->str, -1);
+    g_autofree char *valid = g_utf8_make_valid(attempt->answer->str, -1);
     g_autoptr(GRegex) blanks = g_regex_new("[\\p{Cc} ]+", 0, 0, NULL);
     g_autofree char *plain = g_regex_replace_literal(blanks, valid, -1, 0, " ", 0, NULL);
     record_set_text(delivery->answer, sizeof delivery->answer, g_strstrip(plain));
@@ -44,52 +44,53 @@ static void keep_answer(const Try *try, Delivery *delivery)
 
 /* It is made once, so that every try sends the same bytes. A letter that a later one has overtaken
  * goes without, since the PDF would show the later state, and so does an alarm. */
-static bool make_pdf(Store *store, const Letter *letter, GBytes **pdf, GError **error)
+static bool make_pdf(Store *store, const Message *message, GBytes **pdf, GError **error)
 {
-    if (*pdf || letter->superseded || letter->alarm)
+    if (*pdf || message->superseded || message->alarm)
         return true;
-    *pdf = letter->run_id ? format_run(store, letter->run_id, FORMAT_PDF, error)
-                          : format_report(store, DOCUMENT_LOT,
-                                          &(Filter){.delivery = letter->lot_delivery,
-                                                    .submission = letter->submission},
-                                          FORMAT_PDF, error);
-    return *pdf && outbox_keep_pdf(store, letter->id, *pdf, error);
+    *pdf = message->run_id ? report_render_run(store, message->run_id, FORMAT_PDF, error)
+                           : report_render(store, DOCUMENT_LOT,
+                                           &(Filter){.delivery = message->lot_delivery,
+                                                     .submission = message->submission},
+                                           FORMAT_PDF, error);
+    return *pdf && outbox_keep_pdf(store, message->id, *pdf, error);
 }
 
-static bool deliver(Store *store, Round *round, Channel channel, int64_t id, DeliveryState *state,
+static bool deliver(Store *store, Round *round, Channel channel, int64_t id, SendState *state,
                     GError **error)
 {
-    static void (*const carriers[CHANNELS])(Try *) = {carry_by_http, carry_by_mail,
-                                                      carry_to_folder};
-    Letter letter;
+    static void (*const carriers[CHANNELS])(SendAttempt *) = {
+        transport_send_http, transport_send_mail, transport_send_to_folder};
+    Message message;
     g_autoptr(GBytes) json = NULL, pdf = NULL;
-    if (!outbox_read(store, id, &letter, &json, &pdf, error) ||
+    if (!outbox_read(store, id, &message, &json, &pdf, error) ||
         ((channel != CHANNEL_HTTP || round->to->with_pdf) &&
-         !make_pdf(store, &letter, &pdf, error)))
+         !make_pdf(store, &message, &pdf, error)))
         return false;
     g_autofree char *stem =
-        letter.run_id ? g_strdup_printf("%s-%d", letter.alarm ? "alarm" : "run", (int)letter.run_id)
-                      : report_file_stem(letter.lot, letter.submission);
+        message.run_id
+            ? g_strdup_printf("%s-%d", message.alarm ? "alarm" : "run", (int)message.run_id)
+            : report_file_stem(message.lot, message.submission);
     g_autoptr(GString) answer = g_string_new("");
     g_autoptr(GPtrArray) secrets = g_ptr_array_new_with_free_func(g_free);
-    Try try = {round->to,   &letter,          stem, json,   pdf,
-               round->stop, DELIVERY_WAITING, 0,    answer, secrets};
-    carriers[channel](&try);
+    SendAttempt attempt = {round->to,   &message,     stem, json,   pdf,
+                           round->stop, SEND_WAITING, 0,    answer, secrets};
+    carriers[channel](&attempt);
 
-    Delivery *delivery = &letter.deliveries[channel];
+    SendStatus *delivery = &message.deliveries[channel];
     const int64_t now_s = g_get_real_time() / G_USEC_PER_SEC,
-                  asked_s = CLAMP(try.retry_after_s, 0, LONGEST_HOLD_S);
-    const bool again = try.state == DELIVERY_WAITING;
-    *state = delivery->state = try.state;
+                  asked_s = CLAMP(attempt.retry_after_s, 0, LONGEST_HOLD_S);
+    const bool again = attempt.state == SEND_WAITING;
+    *state = delivery->state = attempt.state;
     delivery->next_s = now_s + (again ? post_back_off_s(delivery->tries + 1) : 0);
     delivery->hold_s = again && asked_s ? now_s + asked_s + 1 : 0;
     delivery->tries += delivery->tries < G_MAXINT32;
-    keep_answer(&try, delivery);
-    *(again ? &round->failed : try.state == DELIVERY_SENT ? &round->sent : &round->parked) += 1;
+    keep_answer(&attempt, delivery);
+    *(again ? &round->failed : attempt.state == SEND_SENT ? &round->sent : &round->parked) += 1;
     if (!outbox_record(store, id, channel, delivery, error))
         return false;
     if (round->tell)
-        round->tell(&letter, channel);
+        round->tell(&message, channel);
     return true;
 }
 
@@ -97,8 +98,8 @@ static bool work_channel(Store *store, Round *round, Channel channel, GError **e
 {
     g_autoptr(GArray) ids =
         outbox_due(store, channel, round->now ? 0 : g_get_real_time() / G_USEC_PER_SEC, error);
-    DeliveryState state = DELIVERY_SENT;
-    for (guint i = 0; ids && i < ids->len && (round->now || state != DELIVERY_WAITING) &&
+    SendState state = SEND_SENT;
+    for (guint i = 0; ids && i < ids->len && (round->now || state != SEND_WAITING) &&
                       !(round->stop && g_atomic_int_get(round->stop));
          i++) {
         /* An acceptance must never arrive after the hold that ended it. */

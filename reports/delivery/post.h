@@ -12,7 +12,7 @@ bool post_queue(Store *store, const Lot *lot, GError **error);
 
 /* The same for a run that has just closed, and for an alarm. */
 bool post_queue_run(Store *store, int64_t id, GError **error);
-bool post_queue_alarm(Store *store, const Burnin *run, const RunEvent *event, GError **error);
+bool post_queue_alarm(Store *store, const BurninRun *run, const RunEvent *event, GError **error);
 
 /* A bit for each Channel that is set up. */
 uint32_t post_channels(const Destinations *to);
@@ -23,8 +23,8 @@ typedef struct {
      * only those that are due; a channel rests after a failure, and so does all while another
      * sends. */
     bool now;
-    const int *stop;                                     /* or NULL; it also ends a transfer */
-    void (*tell)(const Letter *letter, Channel channel); /* or NULL; after each try */
+    const int *stop;                                       /* or NULL; it also ends a transfer */
+    void (*tell)(const Message *message, Channel channel); /* or NULL; after each try */
     int32_t sent, failed, parked;
 } Round;
 

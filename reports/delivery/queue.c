@@ -16,7 +16,7 @@ bool post_queue(Store *store, const Lot *lot, GError **error)
         return false;
     language_suspend(true);
     json_auto_t *object = json_of_report(&report);
-    g_autofree char *text = json_as_text(object, false), *status = words_status(&report.lot);
+    g_autofree char *text = json_as_text(object, false), *status = format_status(&report.lot);
     language_suspend(false);
     g_autofree char *subject =
         g_strdup_printf("%sLot %s %s: %s from %s", lot->simulated ? "Simulated: " : "", lot->code,
@@ -41,7 +41,7 @@ bool post_queue_run(Store *store, int64_t id, GError **error)
     return outbox_add(store, (Topic){.run_id = id}, subject, text, error);
 }
 
-bool post_queue_alarm(Store *store, const Burnin *run, const RunEvent *event, GError **error)
+bool post_queue_alarm(Store *store, const BurninRun *run, const RunEvent *event, GError **error)
 {
     json_auto_t *object = json_of_alarm(run, event);
     g_autofree char *text = json_as_text(object, false),

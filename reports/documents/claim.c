@@ -29,7 +29,7 @@ static char *criterion_for(const char *text, const Unit *unit, const Finding *fi
     GString *criterion = g_string_new("");
     for (const Reading *r = unit->readings; r < unit->readings + unit->reading_count; r++) {
         g_autofree char *words = r->failed && strcmp(finding->note, measure_names[r->measure]) == 0
-                                     ? words_reading(r)
+                                     ? format_reading(r)
                                      : NULL;
         if (words)
             g_string_append_printf(criterion, "%s%s.",
@@ -53,7 +53,7 @@ static char *criterion_for(const char *text, const Unit *unit, const Finding *fi
         g_string_printf(criterion, "%s%s", stated, threshold);
     else
         g_string_printf(criterion, "The part file makes %s a %s defect.%s",
-                        defect_names[finding->kind], words_class(finding->severity), threshold);
+                        defect_names[finding->kind], format_class(finding->severity), threshold);
     return g_string_free(criterion, FALSE);
 }
 
@@ -61,7 +61,7 @@ static char *criterion_for(const char *text, const Unit *unit, const Finding *fi
  * the station's own trouble. */
 static char *found_in(const Unit *unit, const Finding *finding)
 {
-    g_autofree char *words = words_finding(finding);
+    g_autofree char *words = format_finding(finding);
     const bool explained =
         unit->verdict == VERDICT_FAIL && *unit->cause &&
         (finding->kind == DEFECT_OVER_CURRENT || finding->kind == DEFECT_NO_DISPLAY);
@@ -77,19 +77,19 @@ static void add_unit(Document *d, Sheet *defects, const Lot *lot, const Unit *un
             continue;
         const char *found = document_take(d, found_in(unit, f)),
                    *criterion = document_take(d, criterion_for(part_text, unit, f));
-        facts =
-            facts ? facts
-                  : document_facts(d, document_take(d, words_sample(unit)), document_picture(unit));
+        facts = facts ? facts
+                      : document_facts(d, document_take(d, format_sample(unit)),
+                                       document_picture(unit));
         document_fact(facts, "Found", found);
         document_fact(facts, "Criterion", criterion);
         sheet_add(defects, TEXT(lot->code), NUMBER(unit->sample), NUMBER(unit->attempt),
-                  TEXT(document_take(d, words_place(unit->place))), TEXT(defect_names[f->kind]),
+                  TEXT(document_take(d, format_place(unit->place))), TEXT(defect_names[f->kind]),
                   TEXT(class_names[f->severity]), TEXT(found), TEXT(criterion), TEXT(unit->tested));
     }
     if (facts)
         document_fact(
             facts, "Tested",
-            document_text(d, "%s, room %s", unit->tested, document_take(d, words_room(unit))));
+            document_text(d, "%s, room %s", unit->tested, document_take(d, format_room(unit))));
 }
 
 static bool is_defective(const Unit *unit)
@@ -116,7 +116,7 @@ static const Sheet *add_run_failures(Document *d, Store *store, const Report *re
                                      {0}};
     Sheet *failures = document_keep(d, sheet_new(columns));
     for (guint i = 0; i < report->runs->len; i++) {
-        const int64_t id = g_array_index(report->runs, Burnin, i).id;
+        const int64_t id = g_array_index(report->runs, BurninRun, i).id;
         g_autoptr(GArray) units = run_list_units(store, id, NULL);
         for (guint k = 0; units && k < units->len; k++) {
             const RunUnit *unit = &g_array_index(units, RunUnit, k);
@@ -149,12 +149,12 @@ Document *document_of_claim(Store *store, const Report *report, GError **error)
         {"found", "Found", CELL_TEXT}, {"criterion", "Criterion", CELL_TEXT},
         {"tested", NULL, CELL_TEXT},   {0}};
     const Lot *lot = &report->lot;
-    g_autofree char *status = words_status(lot);
+    g_autofree char *status = format_status(lot);
     Lot first;
     Part part;
     if ((!report_gives_claim(lot) &&
-         !config_refuse(error, "lot %s is %s; only a rejected lot or one on hold gives a claim",
-                        lot->code, status)) ||
+         !input_error(error, "lot %s is %s; only a rejected lot or one on hold gives a claim",
+                      lot->code, status)) ||
         !store_get_lot(store, lot->delivery, 1, &first, error))
         return NULL;
     if (!part_find(lot->part, &part, NULL))

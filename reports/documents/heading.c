@@ -14,10 +14,10 @@ static void add_counts(Document *d, const Lot *lot)
         const ClassPlan *p = &lot->plans[c];
         const uint32_t count = lot_class_count(lot, c),
                        re = lot_needs_second(lot, c) ? p->re2 : p->re;
-        sheet_add(counts, {.text = words_class(c), .alarm = re && count >= re},
+        sheet_add(counts, {.text = format_class(c), .alarm = re && count >= re},
                   {.text = aql_names[MAX(0, aql_index(p->aql))], .number = p->aql},
                   NUMBER(lot_class_size(lot, c)), NUMBER(count),
-                  TEXT(document_take(d, words_numbers(p))), TEXT(severity_names[p->severity]),
+                  TEXT(document_take(d, format_numbers(p))), TEXT(severity_names[p->severity]),
                   TEXT(p->reason));
     }
     document_add(d, (Block){BLOCK_TABLE, "Defective units", .sheet = counts});
@@ -26,12 +26,12 @@ static void add_counts(Document *d, const Lot *lot)
 static void add_standing(Document *d, const Report *report)
 {
     const Lot *lot = &report->lot, *latest = &report->latest;
-    const char *status = document_take(d, words_status(lot));
+    const char *status = document_take(d, format_status(lot));
     document_add(d, (Block){BLOCK_BANNER,
                             document_text(d, "%s%s", document_take(d, g_ascii_strup(status, -1)),
                                           lot_is_waiting(lot) ? ": no verdict yet" : ""),
                             .standing = lot_standing(lot)});
-    g_auto(GStrv) reasons = words_holds(lot);
+    g_auto(GStrv) reasons = format_holds(lot);
     for (char **reason = reasons; *reason; reason++)
         document_notice(d, "Reason for the hold: %s", *reason);
     /* A release ends all holds, so it is no news once the lot has another. */
@@ -51,9 +51,9 @@ static void add_standing(Document *d, const Report *report)
                         decision->name, RECORD_DAY, decision->time, decision->reason);
     if (latest->submission > lot->submission)
         document_notice(d, "This is an earlier submission. The delivery is now %s.",
-                        document_take(d, words_status(latest)));
+                        document_take(d, format_status(latest)));
     if (report->undecided.id)
-        document_notice(d, "%s", document_take(d, words_undecided(&report->undecided)));
+        document_notice(d, "%s", document_take(d, format_undecided(&report->undecided)));
     document_add_waivers(d, report->waivers);
 }
 
@@ -68,7 +68,7 @@ void document_add_runs(Document *d, const Report *report)
                                      {0}};
     Sheet *runs = document_keep(d, sheet_new(columns));
     for (guint i = 0; i < report->runs->len; i++) {
-        const Burnin *run = &g_array_index(report->runs, Burnin, i);
+        const BurninRun *run = &g_array_index(report->runs, BurninRun, i);
         sheet_add(runs, {.number = (double)run->id, .alarm = run->result == RESULT_FAIL},
                   TEXT(run->profile), NUMBER(run->pieces), NUMBER(run->exposure_s / 3600),
                   TEXT(*run->closed ? run_state(run)
@@ -82,7 +82,7 @@ void document_add_runs(Document *d, const Report *report)
 void document_set_lot_rows(Document *d, const Report *report, const Sheet *rows)
 {
     const Lot *lot = &report->lot;
-    g_auto(GStrv) reasons = words_holds(lot);
+    g_auto(GStrv) reasons = format_holds(lot);
     d->rows = rows;
     d->needs_a_row = lot->holds != 0;
     document_add_column(d, (Column){"delivery", NULL, CELL_COUNT}, NUMBER(lot->delivery));
@@ -99,7 +99,7 @@ Sheet *document_open_lot(Document *d, const Report *report)
     add_standing(d, report);
     Sheet *facts = document_facts(d, NULL, NULL);
     document_fact(facts, "Lot", lot->code);
-    document_fact(facts, "Delivery", document_take(d, words_delivery(lot)));
+    document_fact(facts, "Delivery", document_take(d, format_delivery(lot)));
     document_fact(facts, "Part", lot->part);
     document_fact(facts, "Supplier", lot->supplier);
     document_fact(facts, "Quantity",
@@ -108,7 +108,7 @@ Sheet *document_open_lot(Document *d, const Report *report)
                               : document_text(d, "%u", lot->quantity));
     document_fact(facts, "Received", lot->received);
     document_fact(facts, "Closed", lot->closed);
-    document_fact(facts, "Plan", document_take(d, words_plan(lot)));
+    document_fact(facts, "Plan", document_take(d, format_plan(lot)));
     if (lot->status != LOT_PENDING)
         add_counts(d, lot);
     return facts;

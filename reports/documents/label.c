@@ -34,9 +34,9 @@ Document *document_of_label(Store *store G_GNUC_UNUSED, const Report *report, GE
     const Lot *lot = &report->lot;
     if (lot_standing(lot) == STANDING_ACCEPTED &&
         lot_standing(&report->latest) != STANDING_ACCEPTED) {
-        g_autofree char *now = words_status(&report->latest);
-        config_refuse(error, "lot %s is now %s; only its latest submission gives a label",
-                      lot->code, now);
+        g_autofree char *now = format_status(&report->latest);
+        input_error(error, "lot %s is now %s; only its latest submission gives a label", lot->code,
+                    now);
         return NULL;
     }
     Document *d = document_new(false, "Label: lot %s", lot->code);
@@ -46,14 +46,14 @@ Document *document_of_label(Store *store G_GNUC_UNUSED, const Report *report, GE
         (Block){BLOCK_LABEL, code, lot_standing(lot), .sheet = facts};
     document_fact(facts, "Status",
                   document_text(d, "%s%s", lot->simulated ? "simulated: " : "",
-                                document_take(d, words_status(lot))));
+                                document_take(d, format_status(lot))));
     document_fact(facts, "Lot", lot->code);
     document_fact(facts, "Part", lot->part);
     document_fact(facts, "Supplier", lot->supplier);
     document_fact(facts, "Quantity",
                   document_text(d, "%u, received %s", lot->quantity, lot->received));
-    document_fact(facts, "Delivery", document_take(d, words_delivery(lot)));
-    g_auto(GStrv) reasons = words_holds(lot);
+    document_fact(facts, "Delivery", document_take(d, format_delivery(lot)));
+    g_auto(GStrv) reasons = format_holds(lot);
     document_fact(facts, "Hold", document_take(d, g_strjoinv("; ", reasons)));
     document_fact(facts, "Waived", document_take(d, waivers_name_checks(report->waivers)));
     d->rows = facts;

@@ -58,7 +58,7 @@ static void add_notices(Document *d, const Report *report)
         document_add(
             d, (Block){BLOCK_NOTICE,
                        .text = document_text(d, "Unlike this part's history: %s.",
-                                             document_take(d, words_drift(report->drift, i)))});
+                                             document_take(d, format_drift(report->drift, i)))});
 }
 
 static char *condition_of(const Unit *unit, int which)
@@ -120,7 +120,7 @@ static void add_readings(Document *d, const Report *report, const Sheet *bins)
         const Measure m = s->kind.measure;
         sheet_add(readings, {.text = measure_names[m], .alarm = s->failed > 0},
                   TEXT(mode_names[s->kind.mode]), TEXT(measure_units[m]),
-                  TEXT(document_take(d, words_range(&s->kind))), VALUE(m, s->kind.min),
+                  TEXT(document_take(d, format_range(&s->kind))), VALUE(m, s->kind.min),
                   VALUE(m, s->kind.max), VALUE(m, s->least), VALUE(m, s->mean), VALUE(m, s->most),
                   VALUE(m, s->sd), NUMBER(s->cpk), NUMBER(s->count), NUMBER(s->failed));
     }
@@ -147,13 +147,13 @@ static void add_failures(Document *d, const Report *report)
         if (unit->voided || !findings_fail(&unit->findings))
             continue;
         Sheet *facts =
-            document_facts(d, document_take(d, words_sample(unit)), document_picture(unit));
+            document_facts(d, document_take(d, format_sample(unit)), document_picture(unit));
         for (uint32_t k = 0; k < unit->findings.count; k++)
-            document_fact(facts, "Found", document_take(d, words_finding(&unit->findings.at[k])));
+            document_fact(facts, "Found", document_take(d, format_finding(&unit->findings.at[k])));
         for (uint32_t k = 0; k < unit->reading_count; k++) {
             if (unit->readings[k].failed)
                 document_fact(facts, "Reading",
-                              document_take(d, words_reading(&unit->readings[k])));
+                              document_take(d, format_reading(&unit->readings[k])));
         }
         document_fact(facts, "Cut short", unit->cause);
     }
@@ -169,7 +169,7 @@ static void add_entries(Document *d, const GArray *entries)
     Sheet *trail = document_keep(d, sheet_new(columns));
     for (guint i = 0; i < entries->len; i++) {
         const Entry *e = &g_array_index(entries, Entry, i);
-        sheet_add(trail, TEXT(e->time), TEXT(e->name), TEXT(document_take(d, words_entry(e))),
+        sheet_add(trail, TEXT(e->time), TEXT(e->name), TEXT(document_take(d, format_entry(e))),
                   TEXT(e->reason));
     }
     if (trail->rows > 0)
@@ -209,7 +209,7 @@ static Sheet *list_attempts(Document *d, const Report *report)
     sheet->simulated = lot->simulated;
     for (guint i = 0; i < report->attempts->len; i++) {
         const Unit *u = report_attempt(report, i);
-        g_autofree char *label = words_sample(u), *outcome = words_outcome(u),
+        g_autofree char *label = format_sample(u), *outcome = format_outcome(u),
                         *missed = names_join(check_names, u->not_checked);
         Cell cells[FIXED + MODES * MEASURES] = {
             {.text = label, .alarm = u->verdict == VERDICT_FAIL && !u->voided},
@@ -250,7 +250,7 @@ Document *document_of_lot(Store *store, const Report *report, GError **error)
         BY_ALL,
         NOWHERE};
     g_autoptr(Document) d = document_new(lot->simulated, "Incoming inspection: lot %s", lot->code);
-    const Sheet *bins = document_keep(d, question_histogram(store, &query, error));
+    const Sheet *bins = document_keep(d, query_histogram(store, &query, error));
     if (!bins)
         return NULL;
     d->json = json_of_report(report);

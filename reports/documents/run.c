@@ -93,7 +93,7 @@ static void add_notices(Document *d, const RunReport *r)
 
 static void add_facts(Document *d, const RunReport *r)
 {
-    const Burnin *run = &r->run;
+    const BurninRun *run = &r->run;
     const json_t *test = json_array_get(json_object_get(d->json, "tests"), 0);
     int gaps = 0, alarms = 0;
     for (guint i = 0; i < r->events->len; i++) {
@@ -137,7 +137,7 @@ static void add_pictures(Document *d, const RunReport *r)
 }
 
 /* Only a pass with no caveat is green. */
-static Standing colour_of(const Burnin *run)
+static Standing colour_of(const BurninRun *run)
 {
     if (run->result == RESULT_PASS)
         return run->not_checked ? STANDING_ON_HOLD : STANDING_ACCEPTED;
@@ -146,7 +146,7 @@ static Standing colour_of(const Burnin *run)
 
 Document *document_of_run(const RunReport *r, const GArray *every_reading, const Sheet *waivers)
 {
-    const Burnin *run = &r->run;
+    const BurninRun *run = &r->run;
     Document *d = document_new(run->simulated, "%s: run %d", r->profile.title, (int)run->id);
     Sheet *units = document_keep(d, sheet_of_run_units(r)),
           *curves = document_keep(d, sheet_of_run_readings(r->readings)),

@@ -4,10 +4,10 @@
 #include "reports/records/json.h"
 #include "reports/text/format.h"
 
-static const Sheet *ask(Document *d, Question question, Store *store, const Filter *filter,
+static const Sheet *ask(Document *d, QueryFunction question, Store *store, const Filter *filter,
                         Grouping by)
 {
-    return document_keep(d, question_ask(question, store, &(Query){*filter, by, NOWHERE}, NULL));
+    return document_keep(d, query_run(question, store, &(Query){*filter, by, NOWHERE}, NULL));
 }
 
 static void add_row(Sheet *rows, const char *supplier, const char *part, const Sheet *card,
@@ -54,9 +54,9 @@ static Sheet *list_lots(Document *d, const GArray *lots, const Filter *filter, S
             continue;
         const uint32_t major = lot_class_count(lot, CLASS_MAJOR),
                        minor = lot_class_count(lot, CLASS_MINOR);
-        g_auto(GStrv) reasons = words_holds(lot);
-        g_autofree char *day = g_strndup(lot->closed, RECORD_DAY), *delivery = words_delivery(lot),
-                        *holds = g_strjoinv("; ", reasons), *status = words_status(lot),
+        g_auto(GStrv) reasons = format_holds(lot);
+        g_autofree char *day = g_strndup(lot->closed, RECORD_DAY), *delivery = format_delivery(lot),
+                        *holds = g_strjoinv("; ", reasons), *status = format_status(lot),
                         *findings = g_strdup_printf("%s: %u Major, %u Minor%s%s", status, major,
                                                     minor, *holds ? "; " : "", holds);
         sheet_add(sheet, TEXT(lot->code), TEXT(delivery), TEXT(day), TEXT(lot->supplier),
@@ -104,10 +104,10 @@ static void fill(Document *d, Store *store, const Filter *filter)
                                      {"dppm", "DPPM", CELL_COUNT},
                                      {"top_defect", "Commonest", CELL_TEXT},
                                      {0}};
-    const Sheet *all = ask(d, question_scorecard, store, filter, BY_ALL),
-                *suppliers = ask(d, question_scorecard, store, filter, BY_SUPPLIER),
-                *days = ask(d, question_yield, store, filter, BY_DAY),
-                *pareto = ask(d, question_pareto, store, filter, BY_ALL),
+    const Sheet *all = ask(d, query_scorecard, store, filter, BY_ALL),
+                *suppliers = ask(d, query_scorecard, store, filter, BY_SUPPLIER),
+                *days = ask(d, query_yield, store, filter, BY_DAY),
+                *pareto = ask(d, query_pareto, store, filter, BY_ALL),
                 *waivers = document_keep(d, waivers_as_sheet(store, NULL, 0, NULL));
     if (!all || !suppliers || !days || !pareto || !waivers)
         return;
@@ -130,7 +130,7 @@ static void fill(Document *d, Store *store, const Filter *filter)
     for (guint i = 0; i < suppliers->rows; i++) {
         Filter own = *filter;
         own.supplier = sheet_at(suppliers, i, "key")->text;
-        const Sheet *parts = ask(d, question_scorecard, store, &own, BY_PART);
+        const Sheet *parts = ask(d, query_scorecard, store, &own, BY_PART);
         add_row(totals, own.supplier, "all", suppliers, i);
         for (guint k = 0; parts && k < parts->rows; k++)
             add_row(rows, own.supplier, sheet_at(parts, k, "key")->text, parts, k);

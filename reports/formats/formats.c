@@ -5,12 +5,12 @@
 
 #include <string.h>
 
-const char *const format_names[] = {"html", "pdf", "xlsx", "csv", "json", NULL};
+const char *const report_format_names[] = {"html", "pdf", "xlsx", "csv", "json", NULL};
 
-Format format_for(const char *path)
+Format report_format_for_path(const char *path)
 {
     const char *dot = strrchr(path, '.');
-    const int format = dot ? name_index(format_names, dot + 1) : -1;
+    const int format = dot ? name_index(report_format_names, dot + 1) : -1;
     return format < 0 ? FORMAT_HTML : format;
 }
 
@@ -27,7 +27,7 @@ static GBytes *render(const Document *document, Format format, GError **error)
     return g_bytes_new_take(text, strlen(text));
 }
 
-GBytes *format_report(Store *store, DocumentKind kind, const Filter *filter, Format format,
+GBytes *report_render(Store *store, DocumentKind kind, const Filter *filter, Format format,
                       GError **error)
 {
     static Document *(*const makers[])(Store *, const Report *, GError **) = {
@@ -48,7 +48,7 @@ GBytes *format_report(Store *store, DocumentKind kind, const Filter *filter, For
     return bytes;
 }
 
-GBytes *format_run(Store *store, int64_t id, Format format, GError **error)
+GBytes *report_render_run(Store *store, int64_t id, Format format, GError **error)
 {
     g_auto(RunReport) report = {0};
     if (!run_report_load(store, id, false, &report, error))

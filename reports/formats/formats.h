@@ -13,15 +13,15 @@ typedef enum {
     FORMAT_JSON
 } Format;
 
-extern const char *const format_names[];
+extern const char *const report_format_names[];
 /* By a file name's ending; HTML for an unknown one. */
-Format format_for(const char *path);
+Format report_format_for_path(const char *path);
 
 /* A lot's kinds take the filter's lot and submission, and the summary the rest of it. It is in
  * English, whatever language the window speaks. */
-GBytes *format_report(Store *store, DocumentKind kind, const Filter *filter, Format format,
+GBytes *report_render(Store *store, DocumentKind kind, const Filter *filter, Format format,
                       GError **error);
-GBytes *format_run(Store *store, int64_t id, Format format, GError **error);
+GBytes *report_render_run(Store *store, int64_t id, Format format, GError **error);
 
 /* For formats.c. */
 GBytes *html_of_document(const Document *document);

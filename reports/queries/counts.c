@@ -48,7 +48,7 @@ static bool has_a_key_twice(const Sheet *sheet)
 // clang-format on
 
 /* People see the deliveries' numbers only where a lot code comes twice. */
-Sheet *question_yield(Store *store, const Query *query, GError **error)
+Sheet *query_yield(Store *store, const Query *query, GError **error)
 {
     static const Column columns[] = YIELD_COLUMNS(NULL), numbered[] = YIELD_COLUMNS("Delivery");
     g_autoptr(Sheet) sheet = sheet_new(columns);
@@ -82,7 +82,7 @@ static const char *defect_name(const DefectSum *sum)
     return *sum->blemish ? sum->blemish : defect_names[sum->kind];
 }
 
-Sheet *question_scorecard(Store *store, const Query *query, GError **error)
+Sheet *query_scorecard(Store *store, const Query *query, GError **error)
 {
     static const Column columns[] = {{"key", "", CELL_TEXT},
                                      {"lots", "Lots", CELL_COUNT},
@@ -121,7 +121,7 @@ Sheet *question_scorecard(Store *store, const Query *query, GError **error)
     return sheet;
 }
 
-Sheet *question_pareto(Store *store, const Query *query, GError **error)
+Sheet *query_pareto(Store *store, const Query *query, GError **error)
 {
     static const Column columns[] = {{"key", "", CELL_TEXT},
                                      {"kind", "Defect", CELL_TEXT},
@@ -154,7 +154,7 @@ Sheet *question_pareto(Store *store, const Query *query, GError **error)
     return sheet;
 }
 
-Sheet *question_map(Store *store, const Query *query, GError **error)
+Sheet *query_map(Store *store, const Query *query, GError **error)
 {
     static const Column columns[] = {{"part", "Part", CELL_TEXT},
                                      {"row", "Row", CELL_COUNT},

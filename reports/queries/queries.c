@@ -9,7 +9,7 @@ static guint first_added_column(const Sheet *sheet)
     return column;
 }
 
-Sheet *question_ask(Question question, Store *store, const Query *query, GError **error)
+Sheet *query_run(QueryFunction question, Store *store, const Query *query, GError **error)
 {
     store_begin(store, false);
     g_autoptr(Sheet) sheet = question(store, query, error);

@@ -11,25 +11,25 @@ typedef struct {
     int32_t measure; /* or NOWHERE for all */
 } Query;
 
-typedef Sheet *(*Question)(Store *store, const Query *query, GError **error);
+typedef Sheet *(*QueryFunction)(Store *store, const Query *query, GError **error);
 
 /* Answers from one state of the database, and marks the sheet simulated or real. */
-Sheet *question_ask(Question question, Store *store, const Query *query, GError **error);
+Sheet *query_run(QueryFunction question, Store *store, const Query *query, GError **error);
 
 /* counts.c */
-Sheet *question_yield(Store *store, const Query *query, GError **error);
-Sheet *question_scorecard(Store *store, const Query *query, GError **error);
-Sheet *question_pareto(Store *store, const Query *query, GError **error);
-Sheet *question_map(Store *store, const Query *query, GError **error);
+Sheet *query_yield(Store *store, const Query *query, GError **error);
+Sheet *query_scorecard(Store *store, const Query *query, GError **error);
+Sheet *query_pareto(Store *store, const Query *query, GError **error);
+Sheet *query_map(Store *store, const Query *query, GError **error);
 /* spread.c */
-Sheet *question_capability(Store *store, const Query *query, GError **error);
-Sheet *question_histogram(Store *store, const Query *query, GError **error);
+Sheet *query_capability(Store *store, const Query *query, GError **error);
+Sheet *query_histogram(Store *store, const Query *query, GError **error);
 /* trends.c */
-Sheet *question_control(Store *store, const Query *query, GError **error);
-Sheet *question_drift(Store *store, const Query *query, GError **error);
+Sheet *query_control(Store *store, const Query *query, GError **error);
+Sheet *query_drift(Store *store, const Query *query, GError **error);
 /* records.c */
-Sheet *question_lots(Store *store, const Query *query, GError **error);
-Sheet *question_audit(Store *store, const Query *query, GError **error);
+Sheet *query_lots(Store *store, const Query *query, GError **error);
+Sheet *query_audit(Store *store, const Query *query, GError **error);
 
 /* The columns that name a measurement, and their cells for a ReadingSum. */
 // clang-format off

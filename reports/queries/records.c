@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-Sheet *question_lots(Store *store, const Query *query, GError **error)
+Sheet *query_lots(Store *store, const Query *query, GError **error)
 {
     static const Column columns[] = {{"received", "Received", CELL_TEXT},
                                      {"lot", "Lot", CELL_TEXT},
@@ -33,7 +33,7 @@ Sheet *question_lots(Store *store, const Query *query, GError **error)
     for (guint i = 0; lots && i < lots->len; i++) {
         const Lot *lot = &g_array_index(lots, Lot, i);
         const bool planned = lot->status != LOT_PENDING;
-        g_autofree char *status = words_status(lot);
+        g_autofree char *status = format_status(lot);
         g_auto(GStrv) reasons = g_strsplit(lot->hold_reasons ? lot->hold_reasons : "", "\n", -1);
         g_autofree char *holds = g_strjoinv("; ", reasons);
         sheet_add(sheet, TEXT(lot->received), TEXT(lot->code), NUMBER(lot->submission),
@@ -51,7 +51,7 @@ Sheet *question_lots(Store *store, const Query *query, GError **error)
     return sheet;
 }
 
-Sheet *question_audit(Store *store, const Query *query, GError **error)
+Sheet *query_audit(Store *store, const Query *query, GError **error)
 {
     static const Column columns[] = {{"time", "Time", CELL_TEXT},
                                      {"name", "Name", CELL_TEXT},
@@ -72,7 +72,7 @@ Sheet *question_audit(Store *store, const Query *query, GError **error)
     Sheet *sheet = entries ? sheet_new(columns) : NULL;
     for (guint i = 0; entries && i < entries->len; i++) {
         const Entry *e = &g_array_index(entries, Entry, i);
-        g_autofree char *what = words_entry(e);
+        g_autofree char *what = format_entry(e);
         sheet_add(sheet, TEXT(e->time), TEXT(e->name), TEXT(action_names[e->action]),
                   TEXT(e->value), TEXT(e->lot), COUNT_UNLESS_ZERO(e->submission),
                   COUNT_UNLESS_ZERO(e->sample), COUNT_UNLESS_ZERO(e->attempt),

@@ -7,7 +7,7 @@
 
 #define MOST_BINS 30
 
-Sheet *question_capability(Store *store, const Query *query, GError **error)
+Sheet *query_capability(Store *store, const Query *query, GError **error)
 {
     static const Column columns[] = {{"key", "", CELL_TEXT},
                                      MEASUREMENT_COLUMNS,
@@ -63,7 +63,7 @@ static void count_reading(const char *part, const Reading *reading, void *user)
     }
 }
 
-Sheet *question_histogram(Store *store, const Query *query, GError **error)
+Sheet *query_histogram(Store *store, const Query *query, GError **error)
 {
     static const Column columns[] = {
         MEASUREMENT_COLUMNS,          {"min", NULL, CELL_VALUE}, {"max", NULL, CELL_VALUE},

@@ -95,7 +95,7 @@ static void chart_series(const ReadingSum *lots, guint count, Sheet *sheet,
     g_free(points);
 }
 
-Sheet *question_control(Store *store, const Query *query, GError **error)
+Sheet *query_control(Store *store, const Query *query, GError **error)
 {
     static const Column columns[] = {MEASUREMENT_COLUMNS,
                                      {"lot", "Lot", CELL_TEXT},
@@ -164,7 +164,7 @@ static void warn_of_series(const ReadingSum *lots, guint count, Sheet *sheet, GH
 
 /* The filter picks the lots to judge. Their history is the part's, whatever the supplier or date.
  */
-Sheet *question_drift(Store *store, const Query *query, GError **error)
+Sheet *query_drift(Store *store, const Query *query, GError **error)
 {
     static const Column columns[] = {{"lot", "Lot", CELL_TEXT},
                                      {"day", "Day", CELL_TEXT},

@@ -124,7 +124,7 @@ static json_t *describe_plans(const Lot *lot)
 
 static json_t *list_holds(const Lot *lot)
 {
-    g_auto(GStrv) reasons = words_holds(lot);
+    g_auto(GStrv) reasons = format_holds(lot);
     json_t *list = json_array();
     for (char **reason = reasons; *reason; reason++)
         json_array_append_new(list, json_string(*reason));
@@ -156,7 +156,7 @@ static json_t *list_entries(const Report *report)
     json_t *list = json_array();
     for (guint i = 0; i < report->entries->len; i++) {
         const Entry *e = &g_array_index(report->entries, Entry, i);
-        g_autofree char *what = words_entry(e);
+        g_autofree char *what = format_entry(e);
         json_array_append_new(list, json_pack("{ss ss ss ss? si ss ss}", "time", e->time, "name",
                                               e->name, "action", action_names[e->action], "value",
                                               or_null(e->value), "submission", e->submission,
@@ -176,7 +176,7 @@ json_t *json_of_heading(const Report *report)
 {
     json_t *object = json_of_lot(&report->lot), *runs = json_array();
     for (guint i = 0; i < report->runs->len; i++)
-        json_array_append_new(runs, json_of_run(&g_array_index(report->runs, Burnin, i)));
+        json_array_append_new(runs, json_of_run(&g_array_index(report->runs, BurninRun, i)));
     json_object_set_new(object, "waivers", sheet_as_json(report->waivers));
     json_object_set_new(object, "runs", runs);
     return object;

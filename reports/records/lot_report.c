@@ -71,7 +71,7 @@ bool report_load(Store *store, const Filter *filter, bool with_evidence, Report 
         report->attempts = store_list_units(store, lot, 0, with_evidence, NULL);
         report->entries = store_list_entries(store, &(Filter){.delivery = lot->delivery}, NULL);
         sums = sums_of_readings(store, &query.filter, BY_ALL, NOWHERE, NULL);
-        report->drift = question_drift(store, &query, NULL);
+        report->drift = query_drift(store, &query, NULL);
         report->runs = runs_of_delivery(store, lot->delivery, NULL);
         report->waivers = waivers_as_sheet(store, report->entries, lot->submission, NULL);
         store_get_lot(store, lot->delivery, 0, &report->latest, NULL);

@@ -19,8 +19,8 @@ typedef struct {
     GArray *attempts;  /* Unit, in order */
     GArray *summaries; /* Summary */
     GArray *entries;   /* Entry, of every submission */
-    Sheet *drift;      /* as question_drift() gives it */
-    GArray *runs;      /* Burnin, of the delivery's units */
+    Sheet *drift;      /* as query_drift() gives it */
+    GArray *runs;      /* BurninRun, of the delivery's units */
     Sheet *waivers;    /* as waivers_as_sheet() gives it */
 } Report;
 

@@ -14,7 +14,7 @@ static json_t *take_sheet(Sheet *sheet)
     return rows;
 }
 
-json_t *json_of_run(const Burnin *r)
+json_t *json_of_run(const BurninRun *r)
 {
     char start[RECORD_TIME] = "";
     g_autoptr(GDateTime) time = g_date_time_new_from_unix_utc(r->start_s);
@@ -66,7 +66,7 @@ json_t *json_of_run_report(const RunReport *r)
     return json_headed("run", object);
 }
 
-json_t *json_of_alarm(const Burnin *run, const RunEvent *event)
+json_t *json_of_alarm(const BurninRun *run, const RunEvent *event)
 {
     json_t *object = json_pack("{ss ss}", "alarm", event->text, "time", event->time);
     json_object_update_new(object, json_of_run(run));

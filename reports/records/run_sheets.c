@@ -28,7 +28,7 @@ Sheet *sheet_of_runs(const GArray *runs)
                                      {0}};
     Sheet *sheet = sheet_new(columns);
     for (guint i = 0; i < runs->len; i++) {
-        const Burnin *r = &g_array_index(runs, Burnin, i);
+        const BurninRun *r = &g_array_index(runs, BurninRun, i);
         g_autofree char *not_checked = names_join(check_names, r->not_checked);
         sheet->simulated = r->simulated;
         sheet_add(sheet, NUMBER(r->id), TEXT(r->part), TEXT(r->profile), text_unless_empty(r->lot),

@@ -34,12 +34,12 @@ void run_report_clear(RunReport *r)
     *r = (RunReport){0};
 }
 
-double run_hours_left(const Burnin *run)
+double run_hours_left(const BurninRun *run)
 {
     return run->phase > PHASE_STRESS ? 0 : fmax(0, run->planned_s - run->exposure_s) / 3600;
 }
 
-const char *run_state(const Burnin *run)
+const char *run_state(const BurninRun *run)
 {
     if (run->result == RESULT_PASS && run->not_checked)
         return N_("pass, not fully checked");

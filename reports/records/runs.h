@@ -7,7 +7,7 @@
 #include "reports/text/sheet.h"
 
 typedef struct {
-    Burnin run;
+    BurninRun run;
     Profile profile;
     GArray *units, *events, *tests;
     GArray *readings; /* few enough to draw */
@@ -19,9 +19,9 @@ void run_report_clear(RunReport *report);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RunReport, run_report_clear)
 
 /* Of its stress. */
-double run_hours_left(const Burnin *run);
+double run_hours_left(const BurninRun *run);
 /* "paused", its result with any caveat, or else its phase; to be translated. */
-const char *run_state(const Burnin *run);
+const char *run_state(const BurninRun *run);
 
 /* sheets.c */
 Sheet *sheet_of_runs(const GArray *runs);
@@ -34,8 +34,8 @@ Sheet *sheet_of_run_readings(const GArray *readings);
 Sheet *sheet_of_run_events(const GArray *events, bool all);
 
 /* json.c */
-json_t *json_of_run(const Burnin *run);
+json_t *json_of_run(const BurninRun *run);
 json_t *json_of_run_report(const RunReport *report);
-json_t *json_of_alarm(const Burnin *run, const RunEvent *event);
+json_t *json_of_alarm(const BurninRun *run, const RunEvent *event);
 
 #endif

@@ -26,32 +26,32 @@ static void append_value(GString *text, Measure measure, double value, const cha
                                measure == MEASURE_LUMINANCE ? "cd/m\u00B2" : unit);
 }
 
-char *words_value(Measure measure, double value)
+char *format_value(Measure measure, double value)
 {
     GString *text = g_string_new("");
     append_value(text, measure, value, NULL);
     return g_string_free(text, FALSE);
 }
 
-char *words_round_value(Measure measure, double value)
+char *format_round_value(Measure measure, double value)
 {
     GString *text = g_string_new("");
     append_value(text, measure, value, "%g");
     return g_string_free(text, FALSE);
 }
 
-char *words_range(const Reading *r)
+char *format_range(const Reading *r)
 {
     if (isnan(r->min) && isnan(r->max))
         return g_strdup("");
-    g_autofree char *min = words_round_value(r->measure, r->min),
-                    *max = words_round_value(r->measure, r->max);
+    g_autofree char *min = format_round_value(r->measure, r->min),
+                    *max = format_round_value(r->measure, r->max);
     if (isnan(r->min) || isnan(r->max))
         return g_strconcat(isnan(r->min) ? "≤ " : "≥ ", isnan(r->min) ? max : min, NULL);
     return g_strdup_printf("%.*s – %s", (int)strcspn(min, " "), min, max);
 }
 
-char *words_list(const char *const *names, uint32_t bits)
+char *format_list(const char *const *names, uint32_t bits)
 {
     const char *translated[33] = {0};
     for (int i = 0; names[i]; i++)
@@ -59,14 +59,14 @@ char *words_list(const char *const *names, uint32_t bits)
     return names_join(translated, bits);
 }
 
-char *words_share(double share)
+char *format_share(double share)
 {
     GString *text = g_string_new("");
     append_number(text, share > 0 && share < 1e-3 ? "%.4f" : "%.2f", 100 * share);
     return g_string_free(g_string_append(text, " %"), FALSE);
 }
 
-char *words_limits(const Reading *reading)
+char *format_limits(const Reading *reading)
 {
     GString *text = g_string_new("");
     if (!isnan(reading->min))
@@ -77,25 +77,25 @@ char *words_limits(const Reading *reading)
     return g_string_free(text, FALSE);
 }
 
-char *words_reading(const Reading *r)
+char *format_reading(const Reading *r)
 {
-    g_autofree char *value = words_value(r->measure, r->value), *limits = words_limits(r);
+    g_autofree char *value = format_value(r->measure, r->value), *limits = format_limits(r);
     return g_strdup_printf("%s (%s) is %s; %s", measure_names[r->measure], mode_names[r->mode],
                            value, limits);
 }
 
-const char *words_class(DefectClass severity)
+const char *format_class(DefectClass severity)
 {
     return severity == CLASS_MAJOR   ? _("Major")
            : severity == CLASS_MINOR ? _("Minor")
                                      : _("Allowed");
 }
 
-char *words_finding(const Finding *finding)
+char *format_finding(const Finding *finding)
 {
     if (g_str_has_prefix(finding->note, FINDING_MARGINAL))
         return language_stored(finding->note);
-    GString *text = g_string_new(words_class(finding->severity));
+    GString *text = g_string_new(format_class(finding->severity));
     g_string_append_printf(text, " %s", _(defect_names[finding->kind]));
     if (finding->row != NOWHERE)
         g_string_append_printf(text, _(", row %d"), finding->row);
@@ -109,11 +109,11 @@ char *words_finding(const Finding *finding)
     return g_string_free(text, FALSE);
 }
 
-char *words_outcome(const Unit *unit)
+char *format_outcome(const Unit *unit)
 {
     GString *text = g_string_new("");
     for (uint32_t i = 0; i < unit->findings.count; i++) {
-        g_autofree char *finding = words_finding(&unit->findings.at[i]);
+        g_autofree char *finding = format_finding(&unit->findings.at[i]);
         g_string_append_printf(text, "%s%s", text->len ? "; " : "", finding);
     }
     g_autofree char *cause = language_stored(unit->cause);
@@ -122,16 +122,16 @@ char *words_outcome(const Unit *unit)
     return g_string_free(text, FALSE);
 }
 
-char *words_place(Place place)
+char *format_place(Place place)
 {
     return place.position ? g_strdup_printf(_("box %u, tray %u, pocket %u"), place.box, place.tray,
                                             place.pocket)
                           : g_strdup("");
 }
 
-char *words_sample(const Unit *unit)
+char *format_sample(const Unit *unit)
 {
-    g_autofree char *place = words_place(unit->place);
+    g_autofree char *place = format_place(unit->place);
     GString *text = g_string_new("");
     g_string_printf(text, *place ? _("Sample %u (%s)") : _("Sample %u%s"), unit->sample, place);
     if (unit->attempt > 1 || unit->voided)
@@ -140,7 +140,7 @@ char *words_sample(const Unit *unit)
     return g_string_free(text, FALSE);
 }
 
-char *words_room(const Unit *unit)
+char *format_room(const Unit *unit)
 {
     if (isnan(unit->room_celsius))
         return g_strdup(_("not read"));
@@ -151,7 +151,7 @@ char *words_room(const Unit *unit)
     return g_string_free(text, FALSE);
 }
 
-char *words_plan(const Lot *lot)
+char *format_plan(const Lot *lot)
 {
     const char *severity = _(severity_names[lot_severity(lot)]);
     const Scheme scheme = MAX(lot->plans[CLASS_MAJOR].scheme, lot->plans[CLASS_MINOR].scheme);
@@ -166,7 +166,7 @@ char *words_plan(const Lot *lot)
                            level_names[lot->level], severity, _(scheme_names[scheme]), lot->letter);
 }
 
-char *words_numbers(const ClassPlan *p)
+char *format_numbers(const ClassPlan *p)
 {
     if (p->scheme == SCHEME_SCREENING)
         return g_strdup(_("each is set aside"));
@@ -175,25 +175,25 @@ char *words_numbers(const ClassPlan *p)
                  : g_strdup_printf("Ac %u, Re %u", p->ac, p->re);
 }
 
-char *words_severity(const ClassPlan *plan)
+char *format_severity(const ClassPlan *plan)
 {
     return plan->severity == SEVERITY_NORMAL || plan->scheme == SCHEME_SCREENING
                ? g_strdup("")
                : g_strdup_printf("%s: %s", _(severity_names[plan->severity]), plan->reason);
 }
 
-char *words_count(const Lot *lot, DefectClass severity)
+char *format_count(const Lot *lot, DefectClass severity)
 {
     const ClassPlan *plan = &lot->plans[severity];
     const uint32_t size = lot_class_size(lot, severity);
-    g_autofree char *numbers = words_numbers(plan);
+    g_autofree char *numbers = format_numbers(plan);
     return g_strdup_printf(
-        _("%s: %u %s in %u of %u (%s)"), words_class(severity), lot_class_count(lot, severity),
+        _("%s: %u %s in %u of %u (%s)"), format_class(severity), lot_class_count(lot, severity),
         plan->aql > AQL_MOST_OF_UNITS ? _("defects") : _("defective"),
         lot->origin == ORIGIN_PAST ? size : MIN(lot->tested, size), size, numbers);
 }
 
-char *words_status(const Lot *lot)
+char *format_status(const Lot *lot)
 {
     const Standing standing = lot_standing(lot);
     GString *text = g_string_new(_(status_names[lot->status]));
@@ -219,19 +219,19 @@ char *words_status(const Lot *lot)
     return g_string_free(text, FALSE);
 }
 
-char *words_delivery(const Lot *lot)
+char *format_delivery(const Lot *lot)
 {
     return g_strdup_printf("%" G_GINT64_FORMAT "%s%s%s%s", lot->delivery,
                            *lot->order ? ", order " : "", lot->order,
                            *lot->delivery_note ? ", delivery note " : "", lot->delivery_note);
 }
 
-GStrv words_holds(const Lot *lot)
+GStrv format_holds(const Lot *lot)
 {
     return g_strsplit(lot->hold_reasons ? lot->hold_reasons : "", "\n", -1);
 }
 
-char *words_entry(const Entry *e)
+char *format_entry(const Entry *e)
 {
     static const char *const forms[] = {[ACTION_DISPOSE] = N_("disposition: "),
                                         [ACTION_RESUBMIT] = N_("resubmitted on "),
@@ -266,21 +266,21 @@ char *words_entry(const Entry *e)
                            *e->value ? ", Table VIII limit " : "", e->value);
 }
 
-char *words_drift(const Sheet *drift, guint row)
+char *format_drift(const Sheet *drift, guint row)
 {
     const char *cause = sheet_at(drift, row, "cause")->text;
     const bool spread = g_str_has_suffix(cause, "spread");
     const Cell *now = sheet_at(drift, row, spread ? "sd" : "mean"),
                *usual = sheet_at(drift, row, spread ? "usual_sd" : "usual_mean");
-    g_autofree char *now_text = words_value(now->measure, now->number),
-                    *usual_text = words_value(now->measure, usual->number);
+    g_autofree char *now_text = format_value(now->measure, now->number),
+                    *usual_text = format_value(now->measure, usual->number);
     return g_strdup_printf(
         _("%s (%s) is inside its limits but %s than in earlier lots: %s %s, usually %s"),
         _(measure_names[now->measure]), _(sheet_at(drift, row, "mode")->text), _(cause),
         spread ? _("SD") : _("mean"), now_text, usual_text);
 }
 
-char *words_undecided(const Lot *earlier)
+char *format_undecided(const Lot *earlier)
 {
     return g_strdup_printf("Delivery %" G_GINT64_FORMAT " of the same lot code, part and supplier "
                            "is %s, and QA has not yet decided on it. Make sure that these are "

@@ -6,52 +6,52 @@
 #include "reports/text/sheet.h"
 
 /* "25.60 mA" */
-char *words_value(Measure measure, double value);
+char *format_value(Measure measure, double value);
 /* "32 mA" */
-char *words_round_value(Measure measure, double value);
+char *format_round_value(Measure measure, double value);
 /* "7 – 7.5 V", "≤ 32 mA" or "" */
-char *words_range(const Reading *reading);
+char *format_range(const Reading *reading);
 /* As names_join(), translated. */
-char *words_list(const char *const *names, uint32_t bits);
+char *format_list(const char *const *names, uint32_t bits);
 /* "97.50 %" */
-char *words_share(double share);
+char *format_share(double share);
 /* "max 32 mA", or "" for a reading that is only recorded. */
-char *words_limits(const Reading *reading);
+char *format_limits(const Reading *reading);
 /* "ibat (pump) is 34.00 mA; max 32 mA" */
-char *words_reading(const Reading *reading);
+char *format_reading(const Reading *reading);
 /* "Major missing-line, row 12" */
-char *words_finding(const Finding *finding);
+char *format_finding(const Finding *finding);
 /* A unit's findings and the cause of a retest, with "; " between them. */
-char *words_outcome(const Unit *unit);
+char *format_outcome(const Unit *unit);
 /* "box 1, tray 3, pocket 17", or "" */
-char *words_place(Place place);
+char *format_place(Place place);
 /* "Sample 7 (box 1, tray 3, pocket 17), attempt 2" */
-char *words_sample(const Unit *unit);
+char *format_sample(const Unit *unit);
 /* "23.0 C, 55 % RH", with a warning where that is outside the datasheet's range. */
-char *words_room(const Unit *unit);
+char *format_room(const Unit *unit);
 /* "MIL-STD-105E, level II, normal, single, letter J" */
-char *words_plan(const Lot *lot);
+char *format_plan(const Lot *lot);
 /* "Ac 1, Re 2" */
-char *words_numbers(const ClassPlan *plan);
+char *format_numbers(const ClassPlan *plan);
 /* "tightened: " and the reason; "" for normal. */
-char *words_severity(const ClassPlan *plan);
+char *format_severity(const ClassPlan *plan);
 /* "Major: 1 defective in 60 of 80 (Ac 1, Re 2)" */
-char *words_count(const Lot *lot, DefectClass severity);
+char *format_count(const Lot *lot, DefectClass severity);
 
 /* The status, with what qualifies it: "rejected, use-as-is", "accepted, not fully checked". */
-char *words_status(const Lot *lot);
+char *format_status(const Lot *lot);
 /* "7, order PO-77, delivery note 0812", in English as the reports are. */
-char *words_delivery(const Lot *lot);
+char *format_delivery(const Lot *lot);
 /* The reasons for the lot's holds as they are stored, in a new vector that may be empty. */
-GStrv words_holds(const Lot *lot);
+GStrv format_holds(const Lot *lot);
 /* "attempt 1 at sample 7 is void" */
-char *words_entry(const Entry *entry);
-/* A row of question_drift() as a sentence. */
-char *words_drift(const Sheet *drift, guint row);
+char *format_entry(const Entry *entry);
+/* A row of query_drift() as a sentence. */
+char *format_drift(const Sheet *drift, guint row);
 
 /* Not a new string. */
-const char *words_class(DefectClass severity);
+const char *format_class(DefectClass severity);
 /* Returns the warning about an earlier delivery from store_find_undecided(), as a new string. */
-char *words_undecided(const Lot *earlier);
+char *format_undecided(const Lot *earlier);
 
 #endif

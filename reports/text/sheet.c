@@ -70,13 +70,13 @@ char *sheet_words(const Sheet *sheet, guint row, guint column)
     if (type == CELL_TEXT || cell->text || !isfinite(cell->number))
         return g_strdup(cell->text ? cell->text : "");
     if (type == CELL_VALUE)
-        return words_value(cell->measure, cell->number);
+        return format_value(cell->measure, cell->number);
     if (type == CELL_FLAG)
         return g_strdup(cell->number != 0 ? "yes" : "no");
     if (type == CELL_BAR)
         return g_strnfill((gsize)ceil(cell->number * BAR_LENGTH), '#');
     if (type == CELL_SHARE)
-        return words_share(cell->number);
+        return format_share(cell->number);
     return digits(type == CELL_COUNT ? "%.0f" : "%.2f", cell->number);
 }
 

@@ -45,7 +45,7 @@ static double middle(const Figures *range, double otherwise)
     return isnan(range->min + range->max) ? otherwise : (range->min + range->max) / 2;
 }
 
-Air steering_goal(const Stage *stage, const Part *part, bool holds_humidity)
+Air chamber_control_goal(const Stage *stage, const Part *part, bool holds_humidity)
 {
     if (stage && !isnan(stage->celsius))
         return (Air){stage->celsius, stage->humidity};
@@ -55,7 +55,7 @@ Air steering_goal(const Stage *stage, const Part *part, bool holds_humidity)
 
 /* Damp air is dried as it is cooled, in steps that stay above its dew point. Water is added only
  * once the modules are warmer than the dew point that it will bring. */
-Air steering_towards(Air goal, const Sensed *s, const Profile *profile, Air last)
+Air chamber_control_towards(Air goal, const Sensed *s, const Profile *profile, Air last)
 {
     const double dew = fmax(dew_point((Air){s->hottest, s->wettest}), dew_point(s->air));
     const double least =
@@ -91,7 +91,7 @@ static bool room_humidity_inside(const Sensed *s, const Figures *range, double m
                                   : humidity_inside(s, range->min, range->max, margin);
 }
 
-bool steering_sees_dew(const Sensed *s)
+bool chamber_control_sees_dew(const Sensed *s)
 {
     /* The sensors' temperature does not drift, so it tells how damp the chamber's air is there. */
     const double by_chamber = s->air.humidity * exp(magnus(s->air.celsius) - magnus(s->coldest));
@@ -100,7 +100,7 @@ bool steering_sees_dew(const Sensed *s)
     return s->coldest > 0 && s->wettest >= DEW_FROM && !only_drift;
 }
 
-bool steering_inside(const Stage *stage, const Part *part, const Sensed *s, bool was_inside)
+bool chamber_control_inside(const Stage *stage, const Part *part, const Sensed *s, bool was_inside)
 {
     const Endurance *e = &part->endurance;
     const double coldest = fmin(s->coldest, s->air.celsius),
@@ -120,7 +120,7 @@ bool steering_inside(const Stage *stage, const Part *part, const Sensed *s, bool
                            was_inside ? 0 : fmin(ENTRY_HUMIDITY, e->within_humidity / 4));
 }
 
-double steering_too_hot(const Profile *profile, const Part *part)
+double chamber_control_too_hot(const Profile *profile, const Part *part)
 {
     return fmax(fmax(profile_hottest(profile), part->room_celsius.max),
                 middle(&part->room_celsius, 23)) +
@@ -128,7 +128,7 @@ double steering_too_hot(const Profile *profile, const Part *part)
 }
 
 /* A room that is merely cold does no harm. */
-double steering_too_cold(const Profile *profile, const Part *part)
+double chamber_control_too_cold(const Profile *profile, const Part *part)
 {
     double celsius = 0;
     for (uint32_t i = 0; i < profile->stage_count; i++)

@@ -15,17 +15,18 @@ Sensed sensed_nothing(void);
 void sensed_add(Sensed *sensed, double celsius, double humidity);
 
 /* Where the stage, or with NULL the room, has the chamber end up. */
-Air steering_goal(const Stage *stage, const Part *part, bool holds_humidity);
+Air chamber_control_goal(const Stage *stage, const Part *part, bool holds_humidity);
 /* The set point for now. `last` is the one before. */
-Air steering_towards(Air goal, const Sensed *sensed, const Profile *profile, Air last);
+Air chamber_control_towards(Air goal, const Sensed *sensed, const Profile *profile, Air last);
 /* Whether every sensor is within tolerance of the stage, or with NULL dry and in the part's room.
  * To come in takes a little more than to stay in. */
-bool steering_inside(const Stage *stage, const Part *part, const Sensed *sensed, bool was_inside);
+bool chamber_control_inside(const Stage *stage, const Part *part, const Sensed *sensed,
+                            bool was_inside);
 /* Returns whether the modules may have dew on them. A reading near saturation counts as dew, unless
  * the chamber's own hygrometer shows that it comes from the sensor's error and drift. */
-bool steering_sees_dew(const Sensed *sensed);
+bool chamber_control_sees_dew(const Sensed *sensed);
 /* Beyond these, the chamber is out of control. */
-double steering_too_hot(const Profile *profile, const Part *part);
-double steering_too_cold(const Profile *profile, const Part *part);
+double chamber_control_too_hot(const Profile *profile, const Part *part);
+double chamber_control_too_cold(const Profile *profile, const Part *part);
 
 #endif

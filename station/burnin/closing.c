@@ -18,7 +18,7 @@ static bool find_hold(Store *store, int64_t delivery, const char *reason, bool *
     return entries != NULL;
 }
 
-static bool hold_successors(Store *store, const Burnin *run, const Lot *cancelled,
+static bool hold_successors(Store *store, const BurninRun *run, const Lot *cancelled,
                             const char *reason, GError **error)
 {
     g_autoptr(GArray) successors = restarts_list_successors(store, cancelled, error);
@@ -29,7 +29,7 @@ static bool hold_successors(Store *store, const Burnin *run, const Lot *cancelle
     return sound;
 }
 
-bool closing_hold(Store *store, const Burnin *run, GError **error)
+bool closing_hold(Store *store, const BurninRun *run, GError **error)
 {
     g_autofree char *reason = g_strdup_printf("%s%d, %s", N_("units of this lot failed in run "),
                                               (int)run->id, run->profile);
@@ -45,7 +45,7 @@ bool closing_hold(Store *store, const Burnin *run, GError **error)
             (!lot.cancelled || hold_successors(store, run, &lot, reason, error)));
 }
 
-bool closing_follow(Store *store, const Burnin *run, GError **error)
+bool closing_follow(Store *store, const BurninRun *run, GError **error)
 {
     return post_queue_run(store, run->id, error) &&
            (run->result != RESULT_FAIL || closing_hold(store, run, error));

@@ -6,9 +6,9 @@
 
 /* Holds the delivery of a run whose failure is certain, and puts that lot's report in the outbox. A
  * run does so only once. Call it in the transaction that stores the failure. */
-bool closing_hold(Store *store, const Burnin *run, GError **error);
+bool closing_hold(Store *store, const BurninRun *run, GError **error);
 /* Puts the run's report in the outbox, and holds its delivery if it has failed. Call it in the
  * transaction that stores the run as closed. Returns false with `error` set on failure. */
-bool closing_follow(Store *store, const Burnin *run, GError **error);
+bool closing_follow(Store *store, const BurninRun *run, GError **error);
 
 #endif

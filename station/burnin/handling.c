@@ -10,11 +10,11 @@
 #define MOST_NAMED 3
 
 /* Returns a bit for each socket of the fixture that has or had a unit of this run. */
-static uint8_t used_sockets(const Keeper *k, uint32_t serial)
+static uint8_t used_sockets(const RunContext *ctx, uint32_t serial)
 {
     uint8_t sockets = 0;
-    for (uint32_t i = 0; i < k->run.pieces; i++) {
-        const RunUnit *unit = keeper_unit(k, i);
+    for (uint32_t i = 0; i < ctx->run.pieces; i++) {
+        const RunUnit *unit = context_unit(ctx, i);
         sockets |= unit->fixture == serial ? 1U << (unit->socket - 1) : 0;
     }
     return sockets;
@@ -39,60 +39,60 @@ static void add_doubt(Doubts *doubts, uint32_t serial, int socket, double volts)
         g_string_append_printf(doubts->places, "is at %.1f V", volts);
 }
 
-static void measure_sockets(Keeper *k, Doubts *doubts)
+static void measure_sockets(RunContext *ctx, Doubts *doubts)
 {
-    for (uint32_t i = 0; i < k->fixture_count; i++) {
-        RackFixture *f = keeper_fixture(k, i);
-        const uint8_t sockets = used_sockets(k, k->serials[i]);
+    for (uint32_t i = 0; i < ctx->fixture_count; i++) {
+        RackFixture *f = context_fixture(ctx, i);
+        const uint8_t sockets = used_sockets(ctx, ctx->serials[i]);
         const bool measured = f && sockets && rack_sockets_down(f, sockets | f->on, NULL);
         for (int socket = 0; socket < RACK_SOCKETS; socket++) {
             const double volts = measured ? f->left_v[socket] : NAN;
             if ((sockets >> socket & 1) && !(volts < RACK_DEAD_V))
-                add_doubt(doubts, k->serials[i], socket, volts);
+                add_doubt(doubts, ctx->serials[i], socket, volts);
         }
     }
     if (doubts->count > MOST_NAMED)
         g_string_append_printf(doubts->places, "; and %u more", doubts->count - MOST_NAMED);
 }
 
-bool handling_prepare(Keeper *k, GString *warning)
+bool handling_prepare(RunContext *ctx, GString *warning)
 {
     g_autoptr(GString) places = g_string_new("");
     Doubts doubts = {.places = places};
-    measure_sockets(k, &doubts);
-    if (doubts.charged && isnan(k->charged_since_s))
-        k->charged_since_s = k->now_s;
-    if (doubts.charged && k->now_s - k->charged_since_s < DISCHARGE_S) {
-        keeper_say(k, N_("Do not touch the modules. A socket is still discharging"));
-        k->wait_s = fmin(k->wait_s, CHARGED_POLL_S);
+    measure_sockets(ctx, &doubts);
+    if (doubts.charged && isnan(ctx->charged_since_s))
+        ctx->charged_since_s = ctx->now_s;
+    if (doubts.charged && ctx->now_s - ctx->charged_since_s < DISCHARGE_S) {
+        context_say(ctx, N_("Do not touch the modules. A socket is still discharging"));
+        ctx->wait_s = fmin(ctx->wait_s, CHARGED_POLL_S);
         return false;
     }
-    k->charged_since_s = NAN;
+    ctx->charged_since_s = NAN;
     if (doubts.count == 0)
         return true;
     const char *const advice = N_(
         "A socket may still be charged. Before you touch a module, switch off the fixture's 18 V "
         "supply and wait one minute. Switch it on again when you have finished:");
     g_string_append_printf(warning, "%s %s.", advice, places->str);
-    keeper_event(k, EVENT_ALARM, "%s %s", advice, places->str);
-    standin_wait(k, DISCHARGE_S);
+    context_event(ctx, EVENT_ALARM, "%s %s", advice, places->str);
+    sim_operator_wait(ctx, DISCHARGE_S);
     return true;
 }
 
-void handling_explain_loading(const Keeper *k, GString *words)
+void handling_explain_loading(const RunContext *ctx, GString *words)
 {
-    if (k->on_tray) {
+    if (ctx->on_tray) {
         g_string_append_printf(
             words, "%s %u",
             N_("Take every carrier out of the chamber. Put the units and the tray probe on a tray "
                "in the chamber, and close the door. Plug the probe, in place of the carrier, into "
                "fixture"),
-            k->serials[0]);
+            ctx->serials[0]);
         return;
     }
     const gsize start = words->len;
-    for (uint32_t i = 0; i < k->run.pieces && words->len < start + RUN_WORDS / 4; i++) {
-        const RunUnit *unit = keeper_unit(k, i);
+    for (uint32_t i = 0; i < ctx->run.pieces && words->len < start + RUN_WORDS / 4; i++) {
+        const RunUnit *unit = context_unit(ctx, i);
         if (unit->misses && unit->result == RESULT_OPEN)
             g_string_append_printf(words, "%sSeat unit %u again.", words->len > start ? " " : "",
                                    unit->unit);
@@ -100,9 +100,9 @@ void handling_explain_loading(const Keeper *k, GString *words)
     if (words->len > start)
         return;
     bool has_probe = false;
-    for (uint32_t i = 0; i < k->fixture_count; i++)
-        has_probe |= keeper_fixture(k, i) && keeper_fixture(k, i)->plug == RACK_PLUG_PROBE;
-    if (k->run.site != SITE_CHAMBER)
+    for (uint32_t i = 0; i < ctx->fixture_count; i++)
+        has_probe |= context_fixture(ctx, i) && context_fixture(ctx, i)->plug == RACK_PLUG_PROBE;
+    if (ctx->run.site != SITE_CHAMBER)
         g_string_append(words, N_("Put each unit in its socket"));
     else if (has_probe)
         g_string_append(words,
@@ -112,13 +112,13 @@ void handling_explain_loading(const Keeper *k, GString *words)
         g_string_append(words, N_("Put each unit in its socket, and close the door"));
 }
 
-void handling_check_plug(Keeper *k, const RackFixture *f)
+void handling_check_plug(RunContext *ctx, const RackFixture *f)
 {
-    if (k->on_tray && f->plug == RACK_PLUG_CARRIER)
-        safety_trouble(k, TROUBLE_FIXTURE, "%s %u",
+    if (ctx->on_tray && f->plug == RACK_PLUG_CARRIER)
+        safety_trouble(ctx, TROUBLE_FIXTURE, "%s %u",
                        N_("this run needs the tray probe, and the carrier is plugged into fixture"),
                        f->serial);
-    else if (!k->on_tray && f->plug == RACK_PLUG_PROBE)
-        safety_trouble(k, TROUBLE_FIXTURE, "%s %u",
+    else if (!ctx->on_tray && f->plug == RACK_PLUG_PROBE)
+        safety_trouble(ctx, TROUBLE_FIXTURE, "%s %u",
                        N_("the carrier is unplugged or has failed on fixture"), f->serial);
 }

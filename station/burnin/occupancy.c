@@ -6,12 +6,12 @@
 #include <math.h>
 
 typedef struct {
-    const Burnin *run;
+    const BurninRun *run;
     RunUnit unit;
     double light, icc;
 } Seat;
 
-static void seat_run(Store *store, Rack *rack, const Burnin *run, Seat *seats)
+static void seat_run(Store *store, Rack *rack, const BurninRun *run, Seat *seats)
 {
     g_autoptr(GArray) units = run_list_units(store, run->id, NULL),
                       readings = run_list_round(store, run->id, run->rounds, NULL);
@@ -48,8 +48,8 @@ Sheet *occupancy_sheet(Store *store, const Settings *settings, GError **error)
     store_begin(store, false);
     g_autoptr(GArray) runs = runs_list(store, 0, NULL);
     for (guint i = 0; runs && i < runs->len; i++) {
-        if (g_array_index(runs, Burnin, i).site != NOWHERE)
-            seat_run(store, &rack, &g_array_index(runs, Burnin, i), seats);
+        if (g_array_index(runs, BurninRun, i).site != NOWHERE)
+            seat_run(store, &rack, &g_array_index(runs, BurninRun, i), seats);
     }
     for (uint32_t i = 0; i < rack.count * RACK_SOCKETS; i++) {
         const RackFixture *f = &rack.fixtures[i / RACK_SOCKETS];

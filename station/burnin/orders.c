@@ -21,30 +21,30 @@ bool orders_check(const Settings *settings, const Part *part, const Profile *pro
     if (!profile_check_order(profile, part, error))
         return false;
     if (tray && sockets == 0)
-        return config_refuse(
+        return input_error(
             error, "%s needs a fixture in [rack] chamber of station.ini, to read the tray probe",
             profile->name);
     if ((tray || profile_is_manual(profile)) && pieces > PROFILE_MAX_PIECES)
-        return config_refuse(error, "a run takes %d pieces at most", PROFILE_MAX_PIECES);
+        return input_error(error, "a run takes %d pieces at most", PROFILE_MAX_PIECES);
     if (!tray && !profile_is_manual(profile) && pieces > sockets)
-        return config_refuse(
+        return input_error(
             error, "%u pieces need more than the %u sockets that [rack] %s in station.ini gives",
             pieces, sockets, site_names[site]);
     if (!rack.bench && profile_is_humid(profile) && !settings->rack.chamber.humidity)
-        return config_refuse(error, "%s needs a chamber with [chamber] humidity = yes",
-                             profile->name);
+        return input_error(error, "%s needs a chamber with [chamber] humidity = yes",
+                           profile->name);
     return true;
 }
 
-Burnin orders_draft(const Settings *settings, const Part *part, const Profile *profile,
-                    uint32_t pieces, const char *name)
+BurninRun orders_draft(const Settings *settings, const Part *part, const Profile *profile,
+                       uint32_t pieces, const char *name)
 {
-    Burnin run = {.profile_text = profile->text,
-                  .part_text = part->text,
-                  .pieces = pieces,
-                  .simulated = settings_simulated(settings),
-                  .planned_s = profile_seconds(profile),
-                  .doing = "Waiting for 'oledqc service'"};
+    BurninRun run = {.profile_text = profile->text,
+                     .part_text = part->text,
+                     .pieces = pieces,
+                     .simulated = settings_simulated(settings),
+                     .planned_s = profile_seconds(profile),
+                     .doing = "Waiting for 'oledqc service'"};
     record_set_text(run.part, sizeof run.part, part->name);
     record_set_text(run.profile, sizeof run.profile, profile->name);
     record_set_text(run.supplier, sizeof run.supplier, part->maker);
@@ -52,7 +52,7 @@ Burnin orders_draft(const Settings *settings, const Part *part, const Profile *p
     return run;
 }
 
-static void add_event(Store *store, const Burnin *run, RunEvent event, const char *name,
+static void add_event(Store *store, const BurninRun *run, RunEvent event, const char *name,
                       uint32_t unit)
 {
     record_set_text(event.name, sizeof event.name, name);
@@ -60,7 +60,7 @@ static void add_event(Store *store, const Burnin *run, RunEvent event, const cha
     run_add_event(store, run->id, &event);
 }
 
-bool orders_add(Store *store, Burnin *run, const char *why, GError **error)
+bool orders_add(Store *store, BurninRun *run, const char *why, GError **error)
 {
     Part part;
     if (!part_parse(run->part, run->part_text, &part, error))
@@ -72,7 +72,7 @@ bool orders_add(Store *store, Burnin *run, const char *why, GError **error)
     return store_end(store, true, error);
 }
 
-static const char *refusal(const Burnin *run, const Order *order)
+static const char *refusal(const BurninRun *run, const Order *order)
 {
     const bool stressing = run->phase <= PHASE_STRESS;
     if (run->phase == PHASE_DONE || run->aborted)
@@ -99,7 +99,7 @@ static const char *refusal(const Burnin *run, const Order *order)
 }
 
 /* One that has its verdict needs no dropping, and what is already proven against one stands. */
-static bool weigh_drop(Store *store, const Burnin *run, RunUnit *unit, GError **error)
+static bool weigh_drop(Store *store, const BurninRun *run, RunUnit *unit, GError **error)
 {
     const Moment moment = run->phase == PHASE_FIRST_TEST ? MOMENT_BEFORE : MOMENT_AFTER;
     g_autoptr(GArray) tests = run_list_tests(store, run->id, error),
@@ -112,9 +112,9 @@ static bool weigh_drop(Store *store, const Burnin *run, RunUnit *unit, GError **
     for (guint i = 0; i < tests->len; i++) {
         const RunTest *test = &g_array_index(tests, RunTest, i);
         if (test->unit == unit->unit && test->moment == moment && test->verdict != VERDICT_RETEST)
-            return config_refuse(error, "unit %u has had its test, which stands", unit->unit);
+            return input_error(error, "unit %u has had its test, which stands", unit->unit);
     }
-    bool proven = tested_fails(&(RunTests){&part, &profile, tests}, unit->unit);
+    bool proven = test_results_fail(&(RunTests){&part, &profile, tests}, unit->unit);
     for (guint i = 0; i < events->len; i++)
         proven |= g_array_index(events, RunEvent, i).kind == EVENT_DAMAGE &&
                   g_array_index(events, RunEvent, i).unit == unit->unit;
@@ -122,7 +122,7 @@ static bool weigh_drop(Store *store, const Burnin *run, RunUnit *unit, GError **
     return true;
 }
 
-static bool name_units(Store *store, const Burnin *run, const Order *order, GError **error)
+static bool name_units(Store *store, const BurninRun *run, const Order *order, GError **error)
 {
     g_autoptr(GArray) units = run_list_units(store, run->id, error);
     const char *note = order->note ? order->note : "no note";
@@ -131,8 +131,8 @@ static bool name_units(Store *store, const Burnin *run, const Order *order, GErr
         RunUnit *unit =
             number >= 1 && number <= units->len ? &g_array_index(units, RunUnit, number - 1) : NULL;
         if (!unit || unit->result != RESULT_OPEN)
-            return config_refuse(error, "run %d has no unit %u that is still in it", (int)run->id,
-                                 number);
+            return input_error(error, "run %d has no unit %u that is still in it", (int)run->id,
+                               number);
         if (order->kind == ORDER_CONFIRM) {
             add_event(store, run,
                       run_event(run, EVENT_DAMAGE, "damaged in step %d: %s", run->step + 1, note),
@@ -157,12 +157,12 @@ static bool name_units(Store *store, const Burnin *run, const Order *order, GErr
 
 static bool give(Store *store, int64_t id, const Order *order, GError **error)
 {
-    Burnin run;
+    BurninRun run;
     if (!run_find(store, id, &run, error))
         return false;
     const char *cause = refusal(&run, order);
     if (cause)
-        return config_refuse(error, "run %d %s", (int)id, cause);
+        return input_error(error, "run %d %s", (int)id, cause);
     run.paused = order->kind == ORDER_PAUSE || (run.paused && order->kind != ORDER_RESUME);
     run.aborted = order->kind == ORDER_ABORT;
     run.answered = order->kind == ORDER_CONFIRM ? run.prompt : run.answered;
@@ -183,7 +183,7 @@ bool orders_give(Store *store, int64_t id, const Order *order, GError **error)
     return store_end(store, give(store, id, order, error), error);
 }
 
-bool orders_part(Store *store, const Burnin *run, Part *part, GError **error)
+bool orders_part(Store *store, const BurninRun *run, Part *part, GError **error)
 {
     g_autofree char *text = run_part_text(store, run->id);
     return text ? part_parse("its part file", text, part, error)
@@ -200,7 +200,7 @@ static char *text_of_test(const Unit *tested)
 
 /* A Major defect fails a module whose pictures could not be judged. Where the run excuses that
  * defect, the pictures are still owed, and the unit must be tested again. */
-static bool require_finished(Store *store, const Part *part, const Burnin *run, Moment moment,
+static bool require_finished(Store *store, const Part *part, const BurninRun *run, Moment moment,
                              Unit *tested, GError **error)
 {
     if (tested->verdict != VERDICT_FAIL || !*tested->cause)
@@ -211,23 +211,23 @@ static bool require_finished(Store *store, const Part *part, const Burnin *run, 
         return false;
     const RunTest test = {tested->sample, moment, tested->verdict, text_of_test(tested), NULL};
     g_array_append_val(tests, test);
-    if (!tested_fails(&(RunTests){part, &profile, tests}, tested->sample))
+    if (!test_results_fail(&(RunTests){part, &profile, tests}, tested->sample))
         tested->verdict = VERDICT_RETEST;
     return true;
 }
 
-static bool keep_test(Store *store, const Part *part, const Burnin *run, Moment moment,
+static bool keep_test(Store *store, const Part *part, const BurninRun *run, Moment moment,
                       Unit *tested, GError **error)
 {
-    Burnin now;
+    BurninRun now;
     if (!run_find(store, run->id, &now, error))
         return false;
     if (now.phase != run->phase || run_next_untested(store, run->id, moment) != tested->sample)
-        return config_refuse(error, "run %d no longer waits for that test", (int)run->id);
+        return input_error(error, "run %d no longer waits for that test", (int)run->id);
     g_autofree char *first = run_part_text(store, run->id);
     if (first && strcmp(first, part->text) != 0)
-        return config_refuse(error, "run %d started with another part file; give the command again",
-                             (int)run->id);
+        return input_error(error, "run %d started with another part file; give the command again",
+                           (int)run->id);
     if (!require_finished(store, part, run, moment, tested, error))
         return false;
     g_autofree char *text = text_of_test(tested);
@@ -235,7 +235,7 @@ static bool keep_test(Store *store, const Part *part, const Burnin *run, Moment 
     return true;
 }
 
-bool orders_test(Store *store, Rig *rig, const Burnin *run, Moment moment, uint32_t unit,
+bool orders_test(Store *store, Rig *rig, const BurninRun *run, Moment moment, uint32_t unit,
                  const Operator *person, Unit *tested, GError **error)
 {
     sequence_run(rig, person, tested);
@@ -244,8 +244,8 @@ bool orders_test(Store *store, Rig *rig, const Burnin *run, Moment moment, uint3
     return store_end(store, keep_test(store, &rig->part, run, moment, tested, error), error);
 }
 
-bool orders_resume_socket_check(SocketCheck *check, Store *store, const Burnin *run, Moment moment,
-                                uint32_t unit, GError **error)
+bool orders_resume_socket_check(SocketCheck *check, Store *store, const BurninRun *run,
+                                Moment moment, uint32_t unit, GError **error)
 {
     g_autoptr(GArray) tests = run_list_tests(store, run->id, error);
     *check = (SocketCheck){0};

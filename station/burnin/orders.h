@@ -28,22 +28,22 @@ typedef struct {
 bool orders_check(const Settings *settings, const Part *part, const Profile *profile,
                   uint32_t pieces, GError **error);
 /* A run to be stored with orders_add(), of no lot and with no time. */
-Burnin orders_draft(const Settings *settings, const Part *part, const Profile *profile,
-                    uint32_t pieces, const char *name);
-bool orders_add(Store *store, Burnin *run, const char *why, GError **error);
+BurninRun orders_draft(const Settings *settings, const Part *part, const Profile *profile,
+                       uint32_t pieces, const char *name);
+bool orders_add(Store *store, BurninRun *run, const char *why, GError **error);
 bool orders_give(Store *store, int64_t id, const Order *order, GError **error);
 /* A run keeps to the part file that it was ordered with, whatever becomes of that. */
-bool orders_part(Store *store, const Burnin *run, Part *part, GError **error);
+bool orders_part(Store *store, const BurninRun *run, Part *part, GError **error);
 /* Gives that unit a full test, and stores it. A test that was not finished is stored as `retest`
  * unless it has found something that fails the unit in this run. */
-bool orders_test(Store *store, Rig *rig, const Burnin *run, Moment moment, uint32_t unit,
+bool orders_test(Store *store, Rig *rig, const BurninRun *run, Moment moment, uint32_t unit,
                  const Operator *person, Unit *tested, GError **error);
 
 /* Like socket_check_resume(), for that test of a run's unit. */
-bool orders_resume_socket_check(SocketCheck *check, Store *store, const Burnin *run, Moment moment,
-                                uint32_t unit, GError **error);
+bool orders_resume_socket_check(SocketCheck *check, Store *store, const BurninRun *run,
+                                Moment moment, uint32_t unit, GError **error);
 
 /* standing.c: makes the runs that schedules call for. One that fails holds up no other. */
-bool orders_follow_schedules(Store *store, const Settings *settings, GError **error);
+bool recurring_runs_start_due(Store *store, const Settings *settings, GError **error);
 
 #endif

@@ -12,8 +12,8 @@ Site queue_site(const Rack *rack, const Profile *profile)
 
 static bool is_free(const Scheduler *s, const RackFixture *f)
 {
-    for (guint i = 0; i < s->keepers->len; i++) {
-        const Keeper *other = s->keepers->pdata[i];
+    for (guint i = 0; i < s->contexts->len; i++) {
+        const RunContext *other = s->contexts->pdata[i];
         for (uint32_t n = 0; n < other->fixture_count; n++) {
             if (other->serials[n] == f->serial ||
                 (f->site == SITE_CHAMBER && other->run.site == SITE_CHAMBER))
@@ -23,13 +23,13 @@ static bool is_free(const Scheduler *s, const RackFixture *f)
     return true;
 }
 
-const char *scheduler_grant(Scheduler *s, Keeper *k)
+const char *scheduler_grant(Scheduler *s, RunContext *ctx)
 {
-    const Site site = queue_site(&s->rack, &k->profile);
+    const Site site = queue_site(&s->rack, &ctx->profile);
     uint32_t serials[RACK_MAX_FIXTURES] = {0}, count = 0, placed = 0;
     /* A tray takes no socket, but one fixture reads its probe. */
-    const bool tray = profile_uses_tray(&k->profile);
-    const uint32_t needed = tray ? 1 : keeper_live_units(k);
+    const bool tray = profile_uses_tray(&ctx->profile);
+    const uint32_t needed = tray ? 1 : context_live_units(ctx);
     if (needed > rack_sockets_at(&s->rack, site))
         return "Waiting for more sockets than [rack] in station.ini has";
     for (uint32_t i = 0; i < s->rack.count; i++) {
@@ -39,15 +39,15 @@ const char *scheduler_grant(Scheduler *s, Keeper *k)
     s->closed[site] |= count * RACK_SOCKETS < needed;
     if (s->closed[site])
         return site == SITE_CHAMBER ? N_("Waiting for the chamber") : N_("Waiting for sockets");
-    for (uint32_t i = 0; !tray && i < k->run.pieces; i++) {
-        RunUnit *unit = keeper_unit(k, i);
+    for (uint32_t i = 0; !tray && i < ctx->run.pieces; i++) {
+        RunUnit *unit = context_unit(ctx, i);
         if (unit->result == RESULT_OPEN) {
             unit->fixture = serials[placed / RACK_SOCKETS];
             unit->socket = placed++ % RACK_SOCKETS + 1;
         }
     }
-    k->run.site = site;
-    k->units_changed = true;
-    keeper_list_fixtures(k);
+    ctx->run.site = site;
+    ctx->units_changed = true;
+    context_list_fixtures(ctx);
     return NULL;
 }

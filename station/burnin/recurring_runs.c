@@ -15,9 +15,9 @@ static bool add_run(Store *store, const Settings *settings, const Schedule *sche
         !profile_parse("its profile", schedule->profile, schedule->profile_text, &profile, error) ||
         !profile_check(&profile, &part, error))
         return false;
-    Burnin run = orders_draft(settings, &part, &profile,
-                              lot ? MIN(schedule->pieces, lot->quantity) : schedule->pieces,
-                              schedule->operator_name);
+    BurninRun run = orders_draft(settings, &part, &profile,
+                                 lot ? MIN(schedule->pieces, lot->quantity) : schedule->pieces,
+                                 schedule->operator_name);
     run.schedule_id = schedule->id;
     if (lot) {
         run.delivery = lot->delivery;
@@ -60,7 +60,7 @@ static bool follow_calendar(Store *store, const Settings *settings, Schedule *sc
     store_begin(store, true);
     g_autoptr(GArray) runs = runs_list(store, 0, NULL);
     for (guint i = 0; due && runs && i < runs->len; i++) {
-        const Burnin *run = &g_array_index(runs, Burnin, i);
+        const BurninRun *run = &g_array_index(runs, BurninRun, i);
         const RunEvent event =
             run_event(run, EVENT_NOTE, "its schedule came round again, and made no second run");
         due = run->schedule_id != schedule->id || run->phase != PHASE_FIRST_TEST;
@@ -73,7 +73,7 @@ static bool follow_calendar(Store *store, const Settings *settings, Schedule *sc
     return store_end(store, sound, error);
 }
 
-bool orders_follow_schedules(Store *store, const Settings *settings, GError **error)
+bool recurring_runs_start_due(Store *store, const Settings *settings, GError **error)
 {
     g_autoptr(GArray) schedules = schedules_list(store, error);
     bool sound = schedules != NULL;

@@ -19,9 +19,9 @@ typedef enum {
 
 #define UNTIL_RESUMED ". The run is paused until it is resumed"
 
-struct Keeper {
+struct RunContext {
     Scheduler *s;
-    Burnin run;
+    BurninRun run;
     Part part;
     Profile profile;
     GArray *units; /* RunUnit */
@@ -55,91 +55,91 @@ struct Keeper {
 };
 
 /* keeper.c */
-Keeper *keeper_open(Scheduler *s, const Burnin *run, GError **error);
-void keeper_free(Keeper *k);
-#define keeper_event(k, kind, ...) keeper_log(k, 0, run_event(&(k)->run, kind, __VA_ARGS__))
+RunContext *context_open(Scheduler *s, const BurninRun *run, GError **error);
+void context_free(RunContext *ctx);
+#define context_event(ctx, kind, ...) context_log(ctx, 0, run_event(&(ctx)->run, kind, __VA_ARGS__))
 /* An alarm also goes into the outbox. */
-void keeper_log(Keeper *k, uint32_t unit, RunEvent event);
-void keeper_say(Keeper *k, const char *format, ...) G_GNUC_PRINTF(2, 3);
+void context_log(RunContext *ctx, uint32_t unit, RunEvent event);
+void context_say(RunContext *ctx, const char *format, ...) G_GNUC_PRINTF(2, 3);
 /* Puts the question once, and returns true when it has been confirmed. */
-bool keeper_ask(Keeper *k, const char *question);
-void keeper_enter(Keeper *k, Phase phase);
+bool context_ask(RunContext *ctx, const char *question);
+void context_enter(RunContext *ctx, Phase phase);
 /* Takes the unit out of the run with that result. */
-void keeper_drop(Keeper *k, RunUnit *unit, Result result, const char *cause);
-uint32_t keeper_live_units(const Keeper *k);
-void keeper_list_fixtures(Keeper *k);
+void context_drop(RunContext *ctx, RunUnit *unit, Result result, const char *cause);
+uint32_t context_live_units(const RunContext *ctx);
+void context_list_fixtures(RunContext *ctx);
 /* Stores all that has changed, in one transaction. */
-void keeper_save(Keeper *k);
+void context_save(RunContext *ctx);
 
-static inline RunUnit *keeper_unit(const Keeper *k, uint32_t index)
+static inline RunUnit *context_unit(const RunContext *ctx, uint32_t index)
 {
-    return &g_array_index(k->units, RunUnit, index);
+    return &g_array_index(ctx->units, RunUnit, index);
 }
 
 /* NULL for one that station.ini no longer names. */
-static inline RackFixture *keeper_fixture(const Keeper *k, uint32_t index)
+static inline RackFixture *context_fixture(const RunContext *ctx, uint32_t index)
 {
-    return rack_find(&k->s->rack, k->serials[index]);
+    return rack_find(&ctx->s->rack, ctx->serials[index]);
 }
 
 /* safety.c */
 /* Renews the leases, and reads the fixtures, the chamber and the door. Any trouble darkens the run.
  */
-void safety_survey(Keeper *k);
-void safety_trouble(Keeper *k, Trouble trouble, const char *format, ...) G_GNUC_PRINTF(3, 4);
+void safety_survey(RunContext *ctx);
+void safety_trouble(RunContext *ctx, Trouble trouble, const char *format, ...) G_GNUC_PRINTF(3, 4);
 /* Steers for the stage, or with NULL for the room, and sets k->inside. */
-void safety_steer(Keeper *k, const Stage *stage);
-void safety_stop_chamber(Keeper *k);
+void safety_steer(RunContext *ctx, const Stage *stage);
+void safety_stop_chamber(RunContext *ctx);
 /* At the end of a look: says so if the trouble is over. */
-void safety_conclude(Keeper *k);
-bool safety_lease(Keeper *k, RackFixture *fixture);
+void safety_conclude(RunContext *ctx);
+bool safety_lease(RunContext *ctx, RackFixture *fixture);
 
 /* sockets.c. Those that return false have met trouble, and can be done again. */
-void sockets_follow_faults(Keeper *k, RackFixture *fixture, uint32_t index);
-void sockets_darken(Keeper *k);
+void sockets_follow_faults(RunContext *ctx, RackFixture *fixture, uint32_t index);
+void sockets_darken(RunContext *ctx);
 /* Whether every module has been lit since the last look, by its switch and its current. One that
  * has gone dark is taken out of the run. */
-bool sockets_all_lit(Keeper *k, Load load);
+bool sockets_all_lit(RunContext *ctx, Load load);
 /* Powers what is off, and writes every module's registers and picture. */
-bool sockets_refresh(Keeper *k, Load load);
-bool sockets_read(Keeper *k, Load load);
+bool sockets_refresh(RunContext *ctx, Load load);
+bool sockets_read(RunContext *ctx, Load load);
 /* In the room, before or after the stress: lights each module as its first test did, and reads it.
  * Before, it also sets each one's luminance; k->reseat then says that one should be seated again,
  * and nothing is kept. */
-bool sockets_read_in_room(Keeper *k, Moment moment);
+bool sockets_read_in_room(RunContext *ctx, Moment moment);
 
 /* handling.c */
 /* Switches the run's sockets off, and has the fixtures measure them, before a person touches a
  * module. Returns false while it waits for one to discharge. Otherwise it returns true, and if a
  * socket is not proved dead it raises an alarm and appends what the person must do to `warning`. */
-bool handling_prepare(Keeper *k, GString *warning);
+bool handling_prepare(RunContext *ctx, GString *warning);
 /* Appends the instruction for loading the units into their sockets or onto the tray. */
-void handling_explain_loading(const Keeper *k, GString *words);
+void handling_explain_loading(const RunContext *ctx, GString *words);
 /* Reports trouble if the fixture has the carrier where the run needs the tray probe, or the
  * reverse.
  */
-void handling_check_plug(Keeper *k, const RackFixture *fixture);
+void handling_check_plug(RunContext *ctx, const RackFixture *fixture);
 
 /* stress.c */
 /* The time since the last look that can be vouched for, if all was and is `well`. */
-double stress_credit(Keeper *k, bool well, bool lit);
-void stress_tend(Keeper *k);
+double stress_credit(RunContext *ctx, bool well, bool lit);
+void stress_step(RunContext *ctx);
 
 /* phases.c */
-void phases_tend(Keeper *k);
+void phases_step(RunContext *ctx);
 
 /* verdict.c */
 /* Drops the units that failed their first test. */
-void verdict_of_first_tests(Keeper *k);
+void verdict_of_first_tests(RunContext *ctx);
 /* Judges the units and the run, and closes it. */
-void verdict_close(Keeper *k);
+void verdict_close(RunContext *ctx);
 
 /* standin.c: the simulated operator. Each does nothing on a real station. */
-void standin_test(Keeper *k, Moment moment);
-void standin_confirm(Keeper *k);
+void sim_operator_test(RunContext *ctx, Moment moment);
+void sim_operator_confirm(RunContext *ctx);
 /* Waits for the time that a warning about a charged socket asks for. */
-void standin_wait(const Keeper *k, double seconds);
+void sim_operator_wait(const RunContext *ctx, double seconds);
 /* The referee's complaint about the unit, as a new string; or NULL. */
-char *standin_complaint(const Keeper *k, uint32_t unit);
+char *sim_operator_complaint(const RunContext *ctx, uint32_t unit);
 
 #endif

@@ -18,8 +18,8 @@
 
 bool scheduler_open(Scheduler *s, const Settings *settings, GError **error)
 {
-    *s = (Scheduler){settings, .lock = -1, .wakeful = -1,
-                     .keepers = g_ptr_array_new_with_free_func((GDestroyNotify)keeper_free)};
+    *s = (Scheduler){settings, .lock = -1, .suspend_lock = -1,
+                     .contexts = g_ptr_array_new_with_free_func((GDestroyNotify)context_free)};
     rack_init(&s->rack, settings);
     s->chamber = chamber_of(&settings->rack.chamber, s->rack.bench);
     s->store = store_open(settings_database(settings), true, error);
@@ -37,13 +37,13 @@ void scheduler_close(Scheduler *s)
 {
     if (!s->settings)
         return;
-    g_ptr_array_unref(s->keepers);
+    g_ptr_array_unref(s->contexts);
     controls_close(s->door);
     chamber_close(&s->chamber);
     rack_clear(&s->rack);
     if (s->store)
         store_close(s->store);
-    release(&s->wakeful);
+    release(&s->suspend_lock);
     release(&s->lock);
     s->settings = NULL;
 }
@@ -89,7 +89,7 @@ static bool take_lock(Scheduler *s, GError **error)
 }
 
 /* Shows in the run's place why it cannot be carried out, and lets it be aborted all the same. */
-static void set_aside(Scheduler *s, Burnin *run, const char *cause)
+static void set_aside(Scheduler *s, BurninRun *run, const char *cause)
 {
     const RunEvent event = run_event(run, EVENT_ALARM, "the run cannot go on: %s", cause);
     const bool known = g_strcmp0(run->trouble, event.text) == 0;
@@ -120,11 +120,11 @@ static void set_aside(Scheduler *s, Burnin *run, const char *cause)
         s->tell(run, &event);
 }
 
-static Keeper *find_keeper(const Scheduler *s, int64_t id)
+static RunContext *find_context(const Scheduler *s, int64_t id)
 {
-    for (guint i = 0; i < s->keepers->len; i++) {
-        if (((Keeper *)s->keepers->pdata[i])->run.id == id)
-            return s->keepers->pdata[i];
+    for (guint i = 0; i < s->contexts->len; i++) {
+        if (((RunContext *)s->contexts->pdata[i])->run.id == id)
+            return s->contexts->pdata[i];
     }
     return NULL;
 }
@@ -132,15 +132,15 @@ static Keeper *find_keeper(const Scheduler *s, int64_t id)
 static void take_orders(Scheduler *s, GArray *runs)
 {
     for (guint i = 0; i < runs->len; i++) {
-        Burnin *run = &g_array_index(runs, Burnin, i);
-        Keeper *k = find_keeper(s, run->id);
+        BurninRun *run = &g_array_index(runs, BurninRun, i);
+        RunContext *ctx = find_context(s, run->id);
         g_autoptr(GError) error = NULL;
-        if (k) {
-            k->run.paused = run->paused;
-            k->run.aborted = run->aborted;
-            k->run.answered = run->answered;
-        } else if ((k = keeper_open(s, run, &error))) {
-            g_ptr_array_add(s->keepers, k);
+        if (ctx) {
+            ctx->run.paused = run->paused;
+            ctx->run.aborted = run->aborted;
+            ctx->run.answered = run->answered;
+        } else if ((ctx = context_open(s, run, &error))) {
+            g_ptr_array_add(s->contexts, ctx);
         } else {
             set_aside(s, run, error->message);
         }
@@ -149,52 +149,53 @@ static void take_orders(Scheduler *s, GArray *runs)
 
 static void stay_awake(Scheduler *s)
 {
-    Keeper *running = NULL;
-    for (guint i = 0; i < s->keepers->len && !s->rack.bench; i++) {
-        Keeper *k = s->keepers->pdata[i];
-        running = k->run.phase >= PHASE_LOADING && k->run.phase <= PHASE_RESTING ? k : running;
+    RunContext *running = NULL;
+    for (guint i = 0; i < s->contexts->len && !s->rack.bench; i++) {
+        RunContext *ctx = s->contexts->pdata[i];
+        running =
+            ctx->run.phase >= PHASE_LOADING && ctx->run.phase <= PHASE_RESTING ? ctx : running;
     }
     g_autoptr(GError) error = NULL;
     if (!running)
-        release(&s->wakeful);
-    else if (s->wakeful < 0 && !s->warned)
-        s->wakeful = wakeful_begin("A burn-in run is under way", &error);
+        release(&s->suspend_lock);
+    else if (s->suspend_lock < 0 && !s->warned)
+        s->suspend_lock = suspend_inhibit_begin("A burn-in run is under way", &error);
     if (running && error)
-        keeper_event(running, EVENT_NOTE, "suspend cannot be blocked, so turn it off: %s",
-                     error->message);
-    s->warned = running && s->wakeful < 0;
+        context_event(running, EVENT_NOTE, "suspend cannot be blocked, so turn it off: %s",
+                      error->message);
+    s->warned = running && s->suspend_lock < 0;
 }
 
 /* What cannot be recorded is not done: the modules go dark, and the chamber to the room. */
-static void give_up(Keeper *k)
+static void give_up(RunContext *ctx)
 {
-    sockets_darken(k);
-    if (k->run.site != NOWHERE)
-        safety_steer(k, NULL);
+    sockets_darken(ctx);
+    if (ctx->run.site != NOWHERE)
+        safety_steer(ctx, NULL);
 }
 
-static bool tend_all(Scheduler *s, GError **error)
+static bool step_all_runs(Scheduler *s, GError **error)
 {
     bool sound = true;
-    for (guint i = 0; i < s->keepers->len;) {
-        Keeper *k = s->keepers->pdata[i];
-        phases_tend(k);
-        s->busy |= !k->idle;
-        s->wait_s = fmin(s->wait_s, k->wait_s);
-        if (k->failure)
-            give_up(k);
-        if (k->failure && sound)
-            g_propagate_error(error, g_error_copy(k->failure));
-        sound &= !k->failure;
-        if (k->failure || k->run.phase == PHASE_DONE)
-            g_ptr_array_remove_index(s->keepers, i);
+    for (guint i = 0; i < s->contexts->len;) {
+        RunContext *ctx = s->contexts->pdata[i];
+        phases_step(ctx);
+        s->busy |= !ctx->idle;
+        s->wait_s = fmin(s->wait_s, ctx->wait_s);
+        if (ctx->failure)
+            give_up(ctx);
+        if (ctx->failure && sound)
+            g_propagate_error(error, g_error_copy(ctx->failure));
+        sound &= !ctx->failure;
+        if (ctx->failure || ctx->run.phase == PHASE_DONE)
+            g_ptr_array_remove_index(s->contexts, i);
         else
             i++;
     }
     return sound;
 }
 
-bool scheduler_look(Scheduler *s, GError **error)
+bool scheduler_poll(Scheduler *s, GError **error)
 {
     s->busy = s->closed[SITE_CHAMBER] = s->closed[SITE_ROOM] = false;
     s->wait_s = s->settings->rack.watch_s;
@@ -202,22 +203,22 @@ bool scheduler_look(Scheduler *s, GError **error)
     if (!take_lock(s, error))
         return false;
     g_autoptr(GError) unmade = NULL;
-    orders_follow_schedules(s->store, s->settings, &unmade);
+    recurring_runs_start_due(s->store, s->settings, &unmade);
     g_autoptr(GArray) runs = runs_list(s->store, 0, error);
     if (!runs) {
-        for (guint i = 0; i < s->keepers->len; i++)
-            give_up(s->keepers->pdata[i]);
-        g_ptr_array_set_size(s->keepers, 0);
+        for (guint i = 0; i < s->contexts->len; i++)
+            give_up(s->contexts->pdata[i]);
+        g_ptr_array_set_size(s->contexts, 0);
         return false;
     }
-    if (runs->len > 0 && g_array_index(runs, Burnin, 0).simulated != (s->rack.bench != NULL))
-        return config_refuse(error, "the runs in %s are %s, and this station's fixture is not",
-                             store_name(s->store), s->rack.bench ? "real" : "simulated");
+    if (runs->len > 0 && g_array_index(runs, BurninRun, 0).simulated != (s->rack.bench != NULL))
+        return input_error(error, "the runs in %s are %s, and this station's fixture is not",
+                           store_name(s->store), s->rack.bench ? "real" : "simulated");
     /* A door that cannot be read counts as open. */
     if (runs->len > 0 && !s->door)
         controls_open(&s->settings->rack.door, NULL, NULL, &s->door, NULL);
     take_orders(s, runs);
-    if (!tend_all(s, error))
+    if (!step_all_runs(s, error))
         return false;
     stay_awake(s);
     if (unmade)

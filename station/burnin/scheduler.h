@@ -1,4 +1,4 @@
-/* Carries out the runs in a station's database. Call scheduler_look() and scheduler_wait() in turn.
+/* Carries out the runs in a station's database. Call scheduler_poll() and scheduler_wait() in turn.
  */
 #ifndef STATION_BURNIN_SCHEDULER_H
 #define STATION_BURNIN_SCHEDULER_H
@@ -9,18 +9,18 @@
 #include "station/devices/gpio/controls.h"
 #include "station/devices/rack/rack.h"
 
-typedef struct Keeper Keeper;
+typedef struct RunContext RunContext;
 
 typedef struct {
     const Settings *settings;
-    void (*tell)(const Burnin *run, const RunEvent *event); /* or NULL; once it is stored */
+    void (*tell)(const BurninRun *run, const RunEvent *event); /* or NULL; once it is stored */
     Store *store;
-    int lock, wakeful; /* descriptors, or -1 */
-    bool warned;       /* that suspend cannot be blocked */
+    int lock, suspend_lock; /* descriptors, or -1 */
+    bool warned;            /* that suspend cannot be blocked */
     Rack rack;
     Chamber chamber;
     Controls *door;
-    GPtrArray *keepers;
+    GPtrArray *contexts;
     int64_t version;    /* of the store, at the last look */
     bool closed[SITES]; /* in this look, to the runs behind one that waits */
     double wait_s;
@@ -34,7 +34,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Scheduler, scheduler_close)
 
 /* Does what is due. After a failure it can be called again. Only one scheduler at a time works on a
  * database; the others fail here. */
-bool scheduler_look(Scheduler *s, GError **error);
+bool scheduler_poll(Scheduler *s, GError **error);
 /* Ends early for *stop, the door, or a person's order. */
 void scheduler_wait(Scheduler *s, const int *stop);
 /* Whether any program has one at work on that database. */
@@ -46,6 +46,6 @@ double scheduler_now_s(const Scheduler *s);
 /* Where a run of that profile would go. */
 Site queue_site(const Rack *rack, const Profile *profile);
 /* For a keeper: gives it sockets and its site, or says what it waits for. */
-const char *scheduler_grant(Scheduler *s, Keeper *k);
+const char *scheduler_grant(Scheduler *s, RunContext *ctx);
 
 #endif

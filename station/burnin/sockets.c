@@ -13,13 +13,13 @@
 #define TRIM_AIM 0.01
 #define TRIM_WITHIN 0.04
 
-typedef bool (*Work)(Keeper *k, RackFixture *f, RunUnit *unit, Load load, GError **error);
+typedef bool (*Work)(RunContext *ctx, RackFixture *f, RunUnit *unit, Load load, GError **error);
 
-static uint8_t live_sockets(const Keeper *k, const RackFixture *f)
+static uint8_t live_sockets(const RunContext *ctx, const RackFixture *f)
 {
     uint8_t sockets = 0;
-    for (uint32_t i = 0; i < k->run.pieces; i++) {
-        const RunUnit *unit = keeper_unit(k, i);
+    for (uint32_t i = 0; i < ctx->run.pieces; i++) {
+        const RunUnit *unit = context_unit(ctx, i);
         sockets |= unit->fixture == f->serial && unit->result == RESULT_OPEN
                        ? 1U << (unit->socket - 1)
                        : 0;
@@ -36,155 +36,156 @@ static const char *module_fault(Outcome outcome)
 
 /* Before the stress a bad contact is the likelier cause, so nothing counts against the module. It
  * is stored at once, since the fixture may be told to forget it. */
-static void cut_off(Keeper *k, RunUnit *unit, Result result, const char *cause, double more_s)
+static void cut_off(RunContext *ctx, RunUnit *unit, Result result, const char *cause, double more_s)
 {
-    const bool loading = k->run.phase < PHASE_STRESS;
-    RunEvent event = run_event(&k->run, EVENT_CUT_OFF, "%s, in socket %u of fixture %u", cause,
+    const bool loading = ctx->run.phase < PHASE_STRESS;
+    RunEvent event = run_event(&ctx->run, EVENT_CUT_OFF, "%s, in socket %u of fixture %u", cause,
                                unit->socket, unit->fixture);
-    k->units_changed = true;
+    ctx->units_changed = true;
     if (!loading || unit->misses++ > 0) {
-        keeper_drop(k, unit, loading ? RESULT_INCONCLUSIVE : result, event.text);
+        context_drop(ctx, unit, loading ? RESULT_INCONCLUSIVE : result, event.text);
         event.hours = unit->hours += more_s / 3600;
     } else {
-        k->reseat = true;
+        ctx->reseat = true;
     }
-    keeper_log(k, unit->unit, event);
+    context_log(ctx, unit->unit, event);
     if (!loading)
-        keeper_save(k);
+        context_save(ctx);
 }
 
-void sockets_follow_faults(Keeper *k, RackFixture *f, uint32_t index)
+void sockets_follow_faults(RunContext *ctx, RackFixture *f, uint32_t index)
 {
     uint8_t faulty = 0;
     Outcome own = OUTCOME_OK;
-    for (uint32_t i = 0; i < k->run.pieces; i++) {
-        RunUnit *unit = keeper_unit(k, i);
+    for (uint32_t i = 0; i < ctx->run.pieces; i++) {
+        RunUnit *unit = context_unit(ctx, i);
         const Outcome fault = unit->fixture == f->serial ? f->faults[unit->socket - 1] : OUTCOME_OK;
         if (!fault)
             continue;
         faulty |= 1U << (unit->socket - 1);
-        if (unit->result != RESULT_OPEN || k->run.phase < PHASE_STRESS)
+        if (unit->result != RESULT_OPEN || ctx->run.phase < PHASE_STRESS)
             continue;
-        const int32_t since_ms = (int32_t)(f->fault_ms[unit->socket - 1] - k->vouched_ms[index]);
+        const int32_t since_ms = (int32_t)(f->fault_ms[unit->socket - 1] - ctx->vouched_ms[index]);
         if (module_fault(fault))
-            cut_off(k, unit, RESULT_FAIL, module_fault(fault),
-                    k->vouched ? MAX(since_ms, 0) / 1e3 : 0);
+            cut_off(ctx, unit, RESULT_FAIL, module_fault(fault),
+                    ctx->vouched ? MAX(since_ms, 0) / 1e3 : 0);
         else
             own = fault;
     }
     if (own == OUTCOME_TOO_HOT)
-        safety_trouble(k, TROUBLE_GRAVE, "over-temperature: fixture %u switched its modules off",
+        safety_trouble(ctx, TROUBLE_GRAVE, "over-temperature: fixture %u switched its modules off",
                        f->serial);
     else if (own)
-        keeper_event(k, EVENT_GAP, "fixture %u switched its modules off: %s", f->serial,
-                     own == OUTCOME_HOST_SILENT ? "its lease ran out" : fixture_explain(own));
+        context_event(ctx, EVENT_GAP, "fixture %u switched its modules off: %s", f->serial,
+                      own == OUTCOME_HOST_SILENT ? "its lease ran out" : fixture_explain(own));
     if (own)
-        keeper_save(k);
-    const uint8_t unwanted = faulty | (f->on & ~live_sockets(k, f));
-    if (unwanted && !k->failure)
+        context_save(ctx);
+    const uint8_t unwanted = faulty | (f->on & ~live_sockets(ctx, f));
+    if (unwanted && !ctx->failure)
         rack_sockets_down(f, unwanted, NULL);
 }
 
-static void give_up_socket(Keeper *k, RunUnit *unit)
+static void give_up_socket(RunContext *ctx, RunUnit *unit)
 {
-    const RunEvent event = run_event(&k->run, EVENT_CUT_OFF, "%s, in socket %u of fixture %u",
+    const RunEvent event = run_event(&ctx->run, EVENT_CUT_OFF, "%s, in socket %u of fixture %u",
                                      CHARGED_SOCKET, unit->socket, unit->fixture);
-    keeper_drop(k, unit, RESULT_INCONCLUSIVE, event.text);
-    keeper_log(k, unit->unit, event);
+    context_drop(ctx, unit, RESULT_INCONCLUSIVE, event.text);
+    context_log(ctx, unit->unit, event);
 }
 
 /* A socket that stays charged is not used for a run. If that begins later, the unit goes on, since
  * the fixture keeps its VDD on until its VCC has fallen. */
-static void darken(Keeper *k, RackFixture *f)
+static void darken(RunContext *ctx, RackFixture *f)
 {
     if (!f || !f->on || !rack_sockets_down(f, f->on, NULL))
         return;
-    for (uint32_t i = 0; i < k->run.pieces; i++) {
-        RunUnit *unit = keeper_unit(k, i);
+    for (uint32_t i = 0; i < ctx->run.pieces; i++) {
+        RunUnit *unit = context_unit(ctx, i);
         if (unit->fixture != f->serial || !(f->left_v[unit->socket - 1] >= RACK_DEAD_V))
             continue;
-        if (k->run.phase < PHASE_STRESS && unit->result == RESULT_OPEN)
-            give_up_socket(k, unit);
+        if (ctx->run.phase < PHASE_STRESS && unit->result == RESULT_OPEN)
+            give_up_socket(ctx, unit);
         else
-            keeper_event(k, EVENT_NOTE,
-                         "socket %u of fixture %u discharges too slowly; have it repaired",
-                         unit->socket, f->serial);
+            context_event(ctx, EVENT_NOTE,
+                          "socket %u of fixture %u discharges too slowly; have it repaired",
+                          unit->socket, f->serial);
     }
 }
 
-void sockets_darken(Keeper *k)
+void sockets_darken(RunContext *ctx)
 {
-    for (uint32_t i = 0; i < k->fixture_count; i++)
-        darken(k, keeper_fixture(k, i));
-    k->refreshes = -1;
-    memset(k->lit_a, 0, sizeof k->lit_a);
+    for (uint32_t i = 0; i < ctx->fixture_count; i++)
+        darken(ctx, context_fixture(ctx, i));
+    ctx->refreshes = -1;
+    memset(ctx->lit_a, 0, sizeof ctx->lit_a);
 }
 
 /* The sockets share their regulators, so where only some find one off its setting, their monitors
  * are wrong. */
-static void follow_supply(Keeper *k, RackFixture *f, uint8_t unsupplied)
+static void follow_supply(RunContext *ctx, RackFixture *f, uint8_t unsupplied)
 {
-    if (unsupplied && safety_lease(k, f) && !(f->on & live_sockets(k, f)))
-        safety_trouble(k, TROUBLE_GRAVE, "fixture %u has failed: %s", f->serial,
+    if (unsupplied && safety_lease(ctx, f) && !(f->on & live_sockets(ctx, f)))
+        safety_trouble(ctx, TROUBLE_GRAVE, "fixture %u has failed: %s", f->serial,
                        fixture_explain(OUTCOME_SUPPLY));
-    for (uint32_t i = 0; i < k->run.pieces && !k->trouble; i++) {
-        RunUnit *unit = keeper_unit(k, i);
+    for (uint32_t i = 0; i < ctx->run.pieces && !ctx->trouble; i++) {
+        RunUnit *unit = context_unit(ctx, i);
         if (unit->fixture == f->serial && (unsupplied >> (unit->socket - 1) & 1))
-            cut_off(k, unit, RESULT_INCONCLUSIVE, BROKEN_SOCKET, 0);
+            cut_off(ctx, unit, RESULT_INCONCLUSIVE, BROKEN_SOCKET, 0);
     }
 }
 
 /* Does the work on each live unit of the fixture. False when the run has met trouble. */
-static bool work_on(Keeper *k, RackFixture *f, Work work, Load load)
+static bool work_on(RunContext *ctx, RackFixture *f, Work work, Load load)
 {
     uint8_t unsupplied = 0;
-    for (uint32_t i = 0; i < k->run.pieces && !k->trouble && !k->failure; i++) {
-        RunUnit *unit = keeper_unit(k, i);
+    for (uint32_t i = 0; i < ctx->run.pieces && !ctx->trouble && !ctx->failure; i++) {
+        RunUnit *unit = context_unit(ctx, i);
         g_autoptr(GError) error = NULL;
-        if (k->run.site == SITE_CHAMBER && k->run.phase == PHASE_STRESS &&
-            controls_tripped(k->s->door)) {
-            k->wait_s = 0;
+        if (ctx->run.site == SITE_CHAMBER && ctx->run.phase == PHASE_STRESS &&
+            controls_tripped(ctx->s->door)) {
+            ctx->wait_s = 0;
             return false;
         }
         if (unit->fixture != f->serial || unit->result != RESULT_OPEN ||
-            work(k, f, unit, load, &error))
+            work(ctx, f, unit, load, &error))
             continue;
         const Outcome outcome = f->open ? f->fixture.outcome : OUTCOME_OK;
         if (module_fault(outcome))
-            cut_off(k, unit, RESULT_FAIL, module_fault(outcome), 0);
+            cut_off(ctx, unit, RESULT_FAIL, module_fault(outcome), 0);
         else if (outcome == OUTCOME_INSTRUMENT)
-            cut_off(k, unit, RESULT_INCONCLUSIVE, BROKEN_SOCKET, 0);
+            cut_off(ctx, unit, RESULT_INCONCLUSIVE, BROKEN_SOCKET, 0);
         else if (outcome == OUTCOME_CHARGED)
-            give_up_socket(k, unit);
+            give_up_socket(ctx, unit);
         else if (outcome == OUTCOME_SUPPLY)
             unsupplied |= 1U << (unit->socket - 1);
         else
-            safety_trouble(k, outcome == OUTCOME_TOO_HOT ? TROUBLE_GRAVE : TROUBLE_FIXTURE,
+            safety_trouble(ctx, outcome == OUTCOME_TOO_HOT ? TROUBLE_GRAVE : TROUBLE_FIXTURE,
                            "fixture %u has failed: %s", f->serial,
                            outcome == OUTCOME_TOO_HOT ? "over-temperature" : error->message);
     }
-    follow_supply(k, f, unsupplied);
-    return !k->trouble && !k->failure;
+    follow_supply(ctx, f, unsupplied);
+    return !ctx->trouble && !ctx->failure;
 }
 
-static bool set_up(Keeper *k, RackFixture *f, double vcc_v)
+static bool set_up(RunContext *ctx, RackFixture *f, double vcc_v)
 {
     g_autoptr(GError) error = NULL;
-    Setup setup = optical_setup(&k->part, MODE_EXTERNAL,
-                                k->part.buses >> WIRE_I2C & 1 ? WIRE_I2C : WIRE_SPI4);
+    Setup setup = optical_setup(&ctx->part, MODE_EXTERNAL,
+                                ctx->part.buses >> WIRE_I2C & 1 ? WIRE_I2C : WIRE_SPI4);
     if (!isnan(vcc_v))
         setup.rails[WIRE_VCC].set_mv = (uint16_t)lround(1e3 * vcc_v);
-    if (!f->on && safety_lease(k, f) && !rack_setup(f, &setup, &error))
-        safety_trouble(k, TROUBLE_FIXTURE, "fixture %u has failed: %s", f->serial, error->message);
-    return !k->trouble;
+    if (!f->on && safety_lease(ctx, f) && !rack_setup(f, &setup, &error))
+        safety_trouble(ctx, TROUBLE_FIXTURE, "fixture %u has failed: %s", f->serial,
+                       error->message);
+    return !ctx->trouble;
 }
 
-static bool show(const Keeper *k, RackFixture *f, const RunUnit *unit, Load load, int32_t contrast,
-                 GError **error)
+static bool show(const RunContext *ctx, RackFixture *f, const RunUnit *unit, Load load,
+                 int32_t contrast, GError **error)
 {
     const uint8_t socket = unit->socket - 1;
     const WireLoad picture = load == LOAD_ALL_ON ? WIRE_ALL_ON
-                             : load == LOAD_ALTERNATING && k->refreshes % 2 == 1
+                             : load == LOAD_ALTERNATING && ctx->refreshes % 2 == 1
                                  ? WIRE_CHECKER_INVERSE
                                  : WIRE_CHECKER;
     return ((f->on >> socket & 1) || rack_socket_up(f, socket, error)) &&
@@ -200,13 +201,13 @@ static bool read_socket(RackFixture *f, const RunUnit *unit, Load load, SocketRe
     return done;
 }
 
-static void keep(Keeper *k, const RackFixture *f, RunUnit *unit, Moment moment,
+static void keep(RunContext *ctx, const RackFixture *f, RunUnit *unit, Moment moment,
                  const SocketReading *r)
 {
-    RunReading reading = {k->run.rounds + 1,
+    RunReading reading = {ctx->run.rounds + 1,
                           unit->unit,
                           moment,
-                          .hours = k->run.exposure_s / 3600,
+                          .hours = ctx->run.exposure_s / 3600,
                           .celsius = f->celsius,
                           .humidity = f->humidity,
                           .idd = r->idd,
@@ -215,134 +216,137 @@ static void keep(Keeper *k, const RackFixture *f, RunUnit *unit, Moment moment,
                                                                         : unit->reference_counts),
                           .luminance = unit->first_luminance * r->counts / unit->reference_counts};
     record_now(reading.time);
-    g_array_append_val(k->round, reading);
+    g_array_append_val(ctx->round, reading);
     if (r->counts < (moment == MOMENT_BEFORE ? LEAST_COUNTS : 0) || !(reading.light >= DARK_SHARE))
-        cut_off(k, unit, RESULT_FAIL, "it is dark", 0);
+        cut_off(ctx, unit, RESULT_FAIL, "it is dark", 0);
 }
 
 /* One that was off must be seen to light, however short the stage. */
-static bool refresh_unit(Keeper *k, RackFixture *f, RunUnit *unit, Load load, GError **error)
+static bool refresh_unit(RunContext *ctx, RackFixture *f, RunUnit *unit, Load load, GError **error)
 {
-    const bool seen_lit = k->lit_a[unit->unit - 1] > 0;
+    const bool seen_lit = ctx->lit_a[unit->unit - 1] > 0;
     SocketReading reading = {0};
-    if (!show(k, f, unit, load, unit->contrast, error) ||
+    if (!show(ctx, f, unit, load, unit->contrast, error) ||
         (!seen_lit && !read_socket(f, unit, load, &reading, error)))
         return false;
     if (!seen_lit && reading.counts < DARK_SHARE * unit->first_counts)
-        cut_off(k, unit, RESULT_FAIL, "it is dark", 0);
+        cut_off(ctx, unit, RESULT_FAIL, "it is dark", 0);
     else if (!seen_lit)
-        k->lit_a[unit->unit - 1] = reading.icc;
+        ctx->lit_a[unit->unit - 1] = reading.icc;
     return true;
 }
 
-static bool has_dimmed(const Keeper *k, const RackFixture *f, const RunUnit *unit)
+static bool has_dimmed(const RunContext *ctx, const RackFixture *f, const RunUnit *unit)
 {
-    return f->icc[unit->socket - 1] < k->part.criteria.no_display_share * k->lit_a[unit->unit - 1];
+    return f->icc[unit->socket - 1] <
+           ctx->part.criteria.no_display_share * ctx->lit_a[unit->unit - 1];
 }
 
 /* Powering it afresh proves the supplies, and shows whether it is dead. If it is not, it has missed
  * some of its stress for a cause that nobody knows. */
-static bool relight(Keeper *k, RackFixture *f, RunUnit *unit, Load load, GError **error)
+static bool relight(RunContext *ctx, RackFixture *f, RunUnit *unit, Load load, GError **error)
 {
-    if (!has_dimmed(k, f, unit))
+    if (!has_dimmed(ctx, f, unit))
         return true;
-    k->lit_a[unit->unit - 1] = 0;
+    ctx->lit_a[unit->unit - 1] = 0;
     if (!rack_sockets_down(f, 1U << (unit->socket - 1), error) ||
-        !refresh_unit(k, f, unit, load, error))
+        !refresh_unit(ctx, f, unit, load, error))
         return false;
     if (unit->result == RESULT_OPEN)
-        cut_off(k, unit, RESULT_INCONCLUSIVE,
+        cut_off(ctx, unit, RESULT_INCONCLUSIVE,
                 "it went dark, and lit again when it was powered afresh", 0);
     return true;
 }
 
-bool sockets_all_lit(Keeper *k, Load load)
+bool sockets_all_lit(RunContext *ctx, Load load)
 {
-    bool lit = k->refreshes >= 0;
-    for (uint32_t i = 0; lit && i < k->fixture_count; i++) {
-        RackFixture *f = keeper_fixture(k, i);
+    bool lit = ctx->refreshes >= 0;
+    for (uint32_t i = 0; lit && i < ctx->fixture_count; i++) {
+        RackFixture *f = context_fixture(ctx, i);
         uint8_t dimmed = 0;
-        for (uint32_t n = 0; n < k->run.pieces; n++) {
-            const RunUnit *unit = keeper_unit(k, n);
-            if (unit->fixture == f->serial && unit->result == RESULT_OPEN && has_dimmed(k, f, unit))
+        for (uint32_t n = 0; n < ctx->run.pieces; n++) {
+            const RunUnit *unit = context_unit(ctx, n);
+            if (unit->fixture == f->serial && unit->result == RESULT_OPEN &&
+                has_dimmed(ctx, f, unit))
                 dimmed |= 1U << (unit->socket - 1);
         }
-        lit = !(live_sockets(k, f) & ~f->on);
-        if (lit && dimmed == live_sockets(k, f) && (dimmed & (dimmed - 1))) {
-            keeper_event(k, EVENT_GAP,
-                         "every module of fixture %u went dark at once; check its supply",
-                         f->serial);
+        lit = !(live_sockets(ctx, f) & ~f->on);
+        if (lit && dimmed == live_sockets(ctx, f) && (dimmed & (dimmed - 1))) {
+            context_event(ctx, EVENT_GAP,
+                          "every module of fixture %u went dark at once; check its supply",
+                          f->serial);
             lit = false;
         }
-        lit = lit && (!dimmed || work_on(k, f, relight, load));
+        lit = lit && (!dimmed || work_on(ctx, f, relight, load));
     }
-    if (!lit && k->refreshes >= 0)
-        sockets_darken(k);
+    if (!lit && ctx->refreshes >= 0)
+        sockets_darken(ctx);
     return lit;
 }
 
-bool sockets_refresh(Keeper *k, Load load)
+bool sockets_refresh(RunContext *ctx, Load load)
 {
     bool sound = true;
-    k->refreshes = (int64_t)(k->run.exposure_s / k->profile.refresh_every_s);
-    for (uint32_t i = 0; sound && i < k->fixture_count; i++)
-        sound = set_up(k, keeper_fixture(k, i), k->profile.vcc_v) &&
-                work_on(k, keeper_fixture(k, i), refresh_unit, load);
-    k->refreshes = sound ? k->refreshes : -1;
+    ctx->refreshes = (int64_t)(ctx->run.exposure_s / ctx->profile.refresh_every_s);
+    for (uint32_t i = 0; sound && i < ctx->fixture_count; i++)
+        sound = set_up(ctx, context_fixture(ctx, i), ctx->profile.vcc_v) &&
+                work_on(ctx, context_fixture(ctx, i), refresh_unit, load);
+    ctx->refreshes = sound ? ctx->refreshes : -1;
     return sound;
 }
 
-static bool read_unit(Keeper *k, RackFixture *f, RunUnit *unit, Load load, GError **error)
+static bool read_unit(RunContext *ctx, RackFixture *f, RunUnit *unit, Load load, GError **error)
 {
     SocketReading reading = {0};
     if (!read_socket(f, unit, load, &reading, error))
         return false;
-    keep(k, f, unit, MOMENT_STRESS, &reading);
-    k->lit_a[unit->unit - 1] = reading.icc;
+    keep(ctx, f, unit, MOMENT_STRESS, &reading);
+    ctx->lit_a[unit->unit - 1] = reading.icc;
     return true;
 }
 
 /* A round is stored whole or not at all. */
-static bool end_round(Keeper *k, bool whole)
+static bool end_round(RunContext *ctx, bool whole)
 {
     if (whole) {
-        g_array_append_vals(k->readings, k->round->data, k->round->len);
-        k->run.rounds++;
-        k->changed = k->units_changed = true;
+        g_array_append_vals(ctx->readings, ctx->round->data, ctx->round->len);
+        ctx->run.rounds++;
+        ctx->changed = ctx->units_changed = true;
     }
-    g_array_set_size(k->round, 0);
+    g_array_set_size(ctx->round, 0);
     return whole;
 }
 
-bool sockets_read(Keeper *k, Load load)
+bool sockets_read(RunContext *ctx, Load load)
 {
     bool sound = true;
-    for (uint32_t i = 0; sound && i < k->fixture_count; i++)
-        sound = work_on(k, keeper_fixture(k, i), read_unit, load);
-    return end_round(k, sound);
+    for (uint32_t i = 0; sound && i < ctx->fixture_count; i++)
+        sound = work_on(ctx, context_fixture(ctx, i), read_unit, load);
+    return end_round(ctx, sound);
 }
 
-static bool read_reference(Keeper *k, RackFixture *f, RunUnit *unit, Load load, GError **error)
+static bool read_reference(RunContext *ctx, RackFixture *f, RunUnit *unit, Load load,
+                           GError **error)
 {
-    const Moment moment = k->run.phase < PHASE_STRESS ? MOMENT_BEFORE : MOMENT_AFTER;
+    const Moment moment = ctx->run.phase < PHASE_STRESS ? MOMENT_BEFORE : MOMENT_AFTER;
     SocketReading reading = {0};
-    if (!show(k, f, unit, load, 0, error) || !read_socket(f, unit, load, &reading, error))
+    if (!show(ctx, f, unit, load, 0, error) || !read_socket(f, unit, load, &reading, error))
         return false;
     if (moment == MOMENT_BEFORE)
         unit->reference_counts = unit->first_counts = reading.counts;
-    keep(k, f, unit, moment, &reading);
+    keep(ctx, f, unit, moment, &reading);
     return true;
 }
 
 /* Light follows the contrast nearly in proportion. */
-static bool trim(Keeper *k, RackFixture *f, RunUnit *unit, Load load, GError **error)
+static bool trim(RunContext *ctx, RackFixture *f, RunUnit *unit, Load load, GError **error)
 {
-    const double wanted = unit->reference_counts * k->profile.luminance / unit->first_luminance;
+    const double wanted = unit->reference_counts * ctx->profile.luminance / unit->first_luminance;
     double contrast = isnan(wanted) ? 0 : 128;
     for (int step = 0; step < TRIM_STEPS; step++) {
         SocketReading reading = {0};
         unit->contrast = (int32_t)contrast;
-        if (!show(k, f, unit, load, unit->contrast, error) ||
+        if (!show(ctx, f, unit, load, unit->contrast, error) ||
             !read_socket(f, unit, load, &reading, error))
             return false;
         unit->first_counts = reading.counts;
@@ -350,29 +354,29 @@ static bool trim(Keeper *k, RackFixture *f, RunUnit *unit, Load load, GError **e
             break;
         contrast = fmax(1, fmin(255, round(contrast * wanted / reading.counts)));
     }
-    if (!isnan(k->profile.luminance) && !(fabs(unit->first_counts / wanted - 1) <= TRIM_WITHIN))
-        keeper_drop(k, unit, RESULT_INCONCLUSIVE,
-                    isnan(wanted) ? "its first test gave no luminance to set it by"
-                                  : "no contrast gives it the profile's luminance");
+    if (!isnan(ctx->profile.luminance) && !(fabs(unit->first_counts / wanted - 1) <= TRIM_WITHIN))
+        context_drop(ctx, unit, RESULT_INCONCLUSIVE,
+                     isnan(wanted) ? "its first test gave no luminance to set it by"
+                                   : "no contrast gives it the profile's luminance");
     return true;
 }
 
-bool sockets_read_in_room(Keeper *k, Moment moment)
+bool sockets_read_in_room(RunContext *ctx, Moment moment)
 {
-    const Load load = k->profile.stages[0].load ? k->profile.stages[0].load : LOAD_ALL_ON;
+    const Load load = ctx->profile.stages[0].load ? ctx->profile.stages[0].load : LOAD_ALL_ON;
     const bool trimming =
-        moment == MOMENT_BEFORE && !(isnan(k->profile.luminance) && isnan(k->profile.vcc_v));
+        moment == MOMENT_BEFORE && !(isnan(ctx->profile.luminance) && isnan(ctx->profile.vcc_v));
     bool sound = true;
-    k->reseat = false;
-    sockets_darken(k);
-    for (uint32_t i = 0; sound && i < k->fixture_count; i++) {
-        RackFixture *f = keeper_fixture(k, i);
-        sound = set_up(k, f, NAN) && work_on(k, f, read_reference, load);
-        darken(k, f);
-        sound = sound && (!trimming || k->reseat ||
-                          (set_up(k, f, k->profile.vcc_v) && work_on(k, f, trim, load)));
-        darken(k, f);
+    ctx->reseat = false;
+    sockets_darken(ctx);
+    for (uint32_t i = 0; sound && i < ctx->fixture_count; i++) {
+        RackFixture *f = context_fixture(ctx, i);
+        sound = set_up(ctx, f, NAN) && work_on(ctx, f, read_reference, load);
+        darken(ctx, f);
+        sound = sound && (!trimming || ctx->reseat ||
+                          (set_up(ctx, f, ctx->profile.vcc_v) && work_on(ctx, f, trim, load)));
+        darken(ctx, f);
     }
-    end_round(k, sound && !k->reseat);
+    end_round(ctx, sound && !ctx->reseat);
     return sound;
 }

@@ -4,100 +4,102 @@
 #include <math.h>
 
 #define LATE_S 300 /* by which a look may be late, with every module being read */
-#define TRANSFER_LOOK_S 5
+#define TRANSFER_POLL_S 5
 
 /* No clock of the wall comes into it. Lit time is the least that the host and any fixture measured.
  */
-double stress_credit(Keeper *k, bool well, bool lit)
+double stress_credit(RunContext *ctx, bool well, bool lit)
 {
-    double seconds = k->vouched && well ? k->now_s - k->vouched_s : 0;
-    if (seconds > k->s->settings->rack.watch_s + LATE_S) {
-        keeper_event(k, EVENT_GAP, "nothing was watched for %.0f s, which are not credited",
-                     seconds);
+    double seconds = ctx->vouched && well ? ctx->now_s - ctx->vouched_s : 0;
+    if (seconds > ctx->s->settings->rack.watch_s + LATE_S) {
+        context_event(ctx, EVENT_GAP, "nothing was watched for %.0f s, which are not credited",
+                      seconds);
         seconds = 0;
     }
-    for (uint32_t i = 0; well && lit && i < k->fixture_count; i++) {
-        const uint32_t clock_ms = keeper_fixture(k, i)->clock_ms;
-        seconds = fmin(seconds, (uint32_t)(clock_ms - k->vouched_ms[i]) / 1e3);
-        k->vouched_ms[i] = clock_ms;
+    for (uint32_t i = 0; well && lit && i < ctx->fixture_count; i++) {
+        const uint32_t clock_ms = context_fixture(ctx, i)->clock_ms;
+        seconds = fmin(seconds, (uint32_t)(clock_ms - ctx->vouched_ms[i]) / 1e3);
+        ctx->vouched_ms[i] = clock_ms;
     }
-    k->vouched = well;
-    k->vouched_s = k->now_s;
+    ctx->vouched = well;
+    ctx->vouched_s = ctx->now_s;
     return fmax(seconds, 0);
 }
 
-static void next_step(Keeper *k)
+static void next_step(RunContext *ctx)
 {
-    const int32_t step = ++k->run.step;
-    k->run.step_s = k->steady_s = 0;
-    k->vouched = false;
-    k->changed = true;
-    k->wait_s = 0;
-    if (step == profile_steps(&k->profile))
-        keeper_enter(k, k->run.site == NOWHERE ? PHASE_RESTING : PHASE_RETURNING);
-    else if (!isnan(profile_stage(&k->profile, step)->transfer_s))
-        k->transfer_since_s = k->now_s;
+    const int32_t step = ++ctx->run.step;
+    ctx->run.step_s = ctx->steady_s = 0;
+    ctx->vouched = false;
+    ctx->changed = true;
+    ctx->wait_s = 0;
+    if (step == profile_steps(&ctx->profile))
+        context_enter(ctx, ctx->run.site == NOWHERE ? PHASE_RESTING : PHASE_RETURNING);
+    else if (!isnan(profile_stage(&ctx->profile, step)->transfer_s))
+        ctx->transfer_since_s = ctx->now_s;
 }
 
-static void lose_transfer(Keeper *k)
+static void lose_transfer(RunContext *ctx)
 {
-    if (!isnan(k->transfer_since_s) && k->run.slowest_s == 0) {
-        k->run.slowest_s = TRANSFERS_UNTIMED;
-        keeper_event(k, EVENT_NOTE,
-                     "a transfer was not timed, so the operator must vouch for the transfers");
+    if (!isnan(ctx->transfer_since_s) && ctx->run.slowest_s == 0) {
+        ctx->run.slowest_s = TRANSFERS_UNTIMED;
+        context_event(ctx, EVENT_NOTE,
+                      "a transfer was not timed, so the operator must vouch for the transfers");
     }
-    k->transfer_since_s = NAN;
+    ctx->transfer_since_s = NAN;
 }
 
-static void time_transfer(Keeper *k, const Stage *stage)
+static void time_transfer(RunContext *ctx, const Stage *stage)
 {
-    const double took_s = k->now_s - k->transfer_since_s;
-    if (!isfinite(took_s) || isnan(k->sensed.air.celsius)) {
-        lose_transfer(k);
-    } else if (fabs(k->sensed.air.celsius - stage->celsius) > k->part.endurance.within_celsius) {
-        k->wait_s = fmin(k->wait_s, TRANSFER_LOOK_S);
+    const double took_s = ctx->now_s - ctx->transfer_since_s;
+    if (!isfinite(took_s) || isnan(ctx->sensed.air.celsius)) {
+        lose_transfer(ctx);
+    } else if (fabs(ctx->sensed.air.celsius - stage->celsius) >
+               ctx->part.endurance.within_celsius) {
+        ctx->wait_s = fmin(ctx->wait_s, TRANSFER_POLL_S);
     } else {
-        if (took_s > stage->transfer_s && k->run.slowest_s <= 0)
-            keeper_event(
-                k, EVENT_ALARM,
+        if (took_s > stage->transfer_s && ctx->run.slowest_s <= 0)
+            context_event(
+                ctx, EVENT_ALARM,
                 "a transfer took %.0f s, and the profile allows %.0f; the run can no longer pass",
                 took_s, stage->transfer_s);
-        k->run.slowest_s =
-            took_s > stage->transfer_s ? fmax(k->run.slowest_s, took_s) : k->run.slowest_s;
-        k->transfer_since_s = NAN;
+        ctx->run.slowest_s =
+            took_s > stage->transfer_s ? fmax(ctx->run.slowest_s, took_s) : ctx->run.slowest_s;
+        ctx->transfer_since_s = NAN;
     }
 }
 
-static void hold(Keeper *k)
+static void hold(RunContext *ctx)
 {
-    Burnin *run = &k->run;
-    sockets_darken(k);
-    safety_steer(k, NULL);
-    k->steady_s = 0;
-    lose_transfer(k);
-    const bool drying = run->drying && k->inside && !k->trouble;
-    k->dry_s = drying ? k->dry_s + stress_credit(k, true, false) : stress_credit(k, false, false);
-    if (drying && k->dry_s >= k->part.endurance.rest_s) {
-        run->drying = k->vouched = false;
-        keeper_event(k, EVENT_NOTE, N_("the modules are dry"));
+    BurninRun *run = &ctx->run;
+    sockets_darken(ctx);
+    safety_steer(ctx, NULL);
+    ctx->steady_s = 0;
+    lose_transfer(ctx);
+    const bool drying = run->drying && ctx->inside && !ctx->trouble;
+    ctx->dry_s =
+        drying ? ctx->dry_s + stress_credit(ctx, true, false) : stress_credit(ctx, false, false);
+    if (drying && ctx->dry_s >= ctx->part.endurance.rest_s) {
+        run->drying = ctx->vouched = false;
+        context_event(ctx, EVENT_NOTE, N_("the modules are dry"));
     }
-    if (k->inside)
-        keeper_say(k, "%s",
-                   run->paused  ? N_("Paused")
-                   : k->trouble ? N_("Held until the trouble is over")
-                                : N_("Drying"));
-    k->idle =
-        run->paused && k->inside && !run->drying && (!k->trouble || k->trouble == TROUBLE_GRAVE);
+    if (ctx->inside)
+        context_say(ctx, "%s",
+                    run->paused    ? N_("Paused")
+                    : ctx->trouble ? N_("Held until the trouble is over")
+                                   : N_("Drying"));
+    ctx->idle = run->paused && ctx->inside && !run->drying &&
+                (!ctx->trouble || ctx->trouble == TROUBLE_GRAVE);
 }
 
-static void wait_outside(Keeper *k, bool was_inside)
+static void wait_outside(RunContext *ctx, bool was_inside)
 {
-    sockets_darken(k);
-    stress_credit(k, false, false);
-    k->steady_s = 0;
+    sockets_darken(ctx);
+    stress_credit(ctx, false, false);
+    ctx->steady_s = 0;
     if (was_inside)
-        keeper_event(k, EVENT_TOLERANCE, "left the tolerance, at %.1f C and %.0f %% RH",
-                     k->run.celsius, 100 * k->run.humidity);
+        context_event(ctx, EVENT_TOLERANCE, "left the tolerance, at %.1f C and %.0f %% RH",
+                      ctx->run.celsius, 100 * ctx->run.humidity);
 }
 
 static double until_multiple(double now_s, double every_s)
@@ -105,87 +107,88 @@ static double until_multiple(double now_s, double every_s)
     return every_s - fmod(now_s, every_s);
 }
 
-static void work_sockets(Keeper *k, const Stage *stage, bool ending)
+static void work_sockets(RunContext *ctx, const Stage *stage, bool ending)
 {
-    Burnin *run = &k->run;
-    const double every_s = k->profile.read_every_s,
-                 unsettled_s = k->part.endurance.settle_s - k->steady_s;
+    BurninRun *run = &ctx->run;
+    const double every_s = ctx->profile.read_every_s,
+                 unsettled_s = ctx->part.endurance.settle_s - ctx->steady_s;
     const bool due = isnan(run->read_s) ||
                      floor(run->exposure_s / every_s) > floor(run->read_s / every_s) ||
                      (ending && run->exposure_s > run->read_s);
-    const bool reading = due && k->vouched && unsettled_s <= 0;
+    const bool reading = due && ctx->vouched && unsettled_s <= 0;
     /* Every reading follows a refresh, so that none shows a picture that noise has spoilt. */
-    if ((reading || !k->vouched ||
-         k->refreshes != (int64_t)(run->exposure_s / k->profile.refresh_every_s)) &&
-        !sockets_refresh(k, stage->load))
+    if ((reading || !ctx->vouched ||
+         ctx->refreshes != (int64_t)(run->exposure_s / ctx->profile.refresh_every_s)) &&
+        !sockets_refresh(ctx, stage->load))
         return;
-    if (reading && sockets_read(k, stage->load))
+    if (reading && sockets_read(ctx, stage->load))
         run->read_s = run->exposure_s;
-    k->wait_s = fmin(k->wait_s, fmin(until_multiple(run->exposure_s, every_s),
-                                     until_multiple(run->exposure_s, k->profile.refresh_every_s)));
-    if (!k->vouched || (due && unsettled_s > 0))
-        k->wait_s = fmin(k->wait_s, k->vouched ? unsettled_s : 0);
+    ctx->wait_s =
+        fmin(ctx->wait_s, fmin(until_multiple(run->exposure_s, every_s),
+                               until_multiple(run->exposure_s, ctx->profile.refresh_every_s)));
+    if (!ctx->vouched || (due && unsettled_s > 0))
+        ctx->wait_s = fmin(ctx->wait_s, ctx->vouched ? unsettled_s : 0);
 }
 
-static void expose(Keeper *k, const Stage *stage)
+static void expose(RunContext *ctx, const Stage *stage)
 {
-    Burnin *run = &k->run;
+    BurninRun *run = &ctx->run;
     const bool lit = stage->load != LOAD_OFF;
-    const double credit_s = fmin(stress_credit(k, !lit || sockets_all_lit(k, stage->load), lit),
+    const double credit_s = fmin(stress_credit(ctx, !lit || sockets_all_lit(ctx, stage->load), lit),
                                  stage->seconds - run->step_s);
     run->step_s += credit_s;
     run->exposure_s += credit_s;
-    k->steady_s = k->vouched ? k->steady_s + credit_s : 0;
+    ctx->steady_s = ctx->vouched ? ctx->steady_s + credit_s : 0;
     const bool ending = run->step_s >= stage->seconds - 1e-6;
-    if (profile_steps(&k->profile) > 1)
-        keeper_say(k, "Cycle %d of %d, stage %d", run->step / (int)k->profile.stage_count + 1,
-                   k->profile.cycles, run->step % (int)k->profile.stage_count + 1);
+    if (profile_steps(&ctx->profile) > 1)
+        context_say(ctx, "Cycle %d of %d, stage %d", run->step / (int)ctx->profile.stage_count + 1,
+                    ctx->profile.cycles, run->step % (int)ctx->profile.stage_count + 1);
     else
-        keeper_say(k, N_("Running"));
-    k->wait_s = fmin(k->s->settings->rack.watch_s, stage->seconds - run->step_s);
-    if (lit && !k->trouble)
-        work_sockets(k, stage, ending);
+        context_say(ctx, N_("Running"));
+    ctx->wait_s = fmin(ctx->s->settings->rack.watch_s, stage->seconds - run->step_s);
+    if (lit && !ctx->trouble)
+        work_sockets(ctx, stage, ending);
     if (ending || !lit)
-        sockets_darken(k);
+        sockets_darken(ctx);
     if (ending)
-        next_step(k);
+        next_step(ctx);
 }
 
-static void tend_by_hand(Keeper *k, const Stage *stage)
+static void step_by_hand(RunContext *ctx, const Stage *stage)
 {
-    g_autofree char *question = g_strdup_printf("Step %d of %d. %s", k->run.step + 1,
-                                                profile_steps(&k->profile), stage->manual);
-    k->idle = !keeper_ask(k, question);
-    if (!k->idle) {
-        keeper_event(k, EVENT_NOTE, "done: %s", question);
-        next_step(k);
+    g_autofree char *question = g_strdup_printf("Step %d of %d. %s", ctx->run.step + 1,
+                                                profile_steps(&ctx->profile), stage->manual);
+    ctx->idle = !context_ask(ctx, question);
+    if (!ctx->idle) {
+        context_event(ctx, EVENT_NOTE, "done: %s", question);
+        next_step(ctx);
     }
 }
 
-void stress_tend(Keeper *k)
+void stress_step(RunContext *ctx)
 {
-    Burnin *run = &k->run;
-    const Stage *stage = profile_stage(&k->profile, run->step);
+    BurninRun *run = &ctx->run;
+    const Stage *stage = profile_stage(&ctx->profile, run->step);
     if (stage->manual) {
-        tend_by_hand(k, stage);
+        step_by_hand(ctx, stage);
         return;
     }
-    const bool was_inside = k->inside && k->steered_for == stage && k->vouched;
-    if (!k->trouble && !run->paused && !run->drying) {
-        safety_steer(k, stage);
-        time_transfer(k, stage);
+    const bool was_inside = ctx->inside && ctx->steered_for == stage && ctx->vouched;
+    if (!ctx->trouble && !run->paused && !run->drying) {
+        safety_steer(ctx, stage);
+        time_transfer(ctx, stage);
     }
     if (!run->drying && stage->load &&
-        !(fabs(run->celsius - stage->celsius) > k->part.endurance.within_celsius) &&
-        steering_sees_dew(&k->sensed)) {
+        !(fabs(run->celsius - stage->celsius) > ctx->part.endurance.within_celsius) &&
+        chamber_control_sees_dew(&ctx->sensed)) {
         run->drying = true;
-        keeper_event(k, EVENT_ALARM,
-                     "there is dew on the rack; the modules are dried before they are powered");
+        context_event(ctx, EVENT_ALARM,
+                      "there is dew on the rack; the modules are dried before they are powered");
     }
-    if (k->trouble || run->paused || run->drying)
-        hold(k);
-    else if (k->inside)
-        expose(k, stage);
+    if (ctx->trouble || run->paused || run->drying)
+        hold(ctx);
+    else if (ctx->inside)
+        expose(ctx, stage);
     else
-        wait_outside(k, was_inside);
+        wait_outside(ctx, was_inside);
 }

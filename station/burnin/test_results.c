@@ -50,7 +50,7 @@ static char *describe(Moment moment, const json_t *defect)
     return g_string_free(words, FALSE);
 }
 
-void tested_add_words(GString *defects, const char *more)
+void test_results_add_defect(GString *defects, const char *more)
 {
     if (!strstr(defects->str, more))
         g_string_append_printf(defects, "%s%s", defects->len ? "; " : "", more);
@@ -71,7 +71,7 @@ static bool requires_check(const RunTests *run, Check check)
     }
 }
 
-static void read_judged(const RunTests *run, const json_t *attempt, Tested *t)
+static void read_judged(const RunTests *run, const json_t *attempt, TestResults *t)
 {
     const json_t *readings = json_object_get(attempt, "measurements"),
                  *missed = json_object_get(attempt, "not_checked");
@@ -91,9 +91,9 @@ static void read_judged(const RunTests *run, const json_t *attempt, Tested *t)
     record_set_text(t->unfinished, sizeof t->unfinished, text_of(attempt, "cause"));
 }
 
-Tested tested_gather(const RunTests *run, uint32_t unit, Moment moment, GString *defects)
+TestResults test_results_gather(const RunTests *run, uint32_t unit, Moment moment, GString *defects)
 {
-    Tested t = {.not_checked = 0};
+    TestResults t = {.not_checked = 0};
     for (int i = 0; i < MODES * MEASURES; i++)
         t.values[i / MEASURES][i % MEASURES] = NAN;
     for (guint i = 0; i < run->tests->len; i++) {
@@ -106,7 +106,7 @@ Tested tested_gather(const RunTests *run, uint32_t unit, Moment moment, GString 
             const json_t *defect = json_array_get(list, n);
             g_autofree char *words = describe(moment, defect);
             if (counts(run, moment, defect))
-                tested_add_words(defects, words);
+                test_results_add_defect(defects, words);
         }
         if (test->verdict != VERDICT_RETEST)
             read_judged(run, json, &t);
@@ -114,7 +114,7 @@ Tested tested_gather(const RunTests *run, uint32_t unit, Moment moment, GString 
     return t;
 }
 
-void tested_measure_drift(const Tested *first, const Tested *last, RunUnit *unit)
+void test_results_measure_drift(const TestResults *first, const TestResults *last, RunUnit *unit)
 {
     unit->luminance_kept = unit->current_change = NAN;
     for (int mode = 0; mode < MODES; mode++) {
@@ -129,7 +129,7 @@ void tested_measure_drift(const Tested *first, const Tested *last, RunUnit *unit
     }
 }
 
-void tested_judge_drift(const RunTests *run, const RunUnit *unit, GString *defects)
+void test_results_judge_drift(const RunTests *run, const RunUnit *unit, GString *defects)
 {
     const Endurance *e = &run->part->endurance;
     g_autofree char *dimmed = g_strdup_printf("luminance fell to %.0f %% of the first",
@@ -137,18 +137,18 @@ void tested_judge_drift(const RunTests *run, const RunUnit *unit, GString *defec
                     *drifted = g_strdup_printf("a current changed by %+.0f %%",
                                                100 * unit->current_change);
     if (unit->luminance_kept < e->luminance_kept && run->profile->kind != PROFILE_LIFETIME)
-        tested_add_words(defects, dimmed);
+        test_results_add_defect(defects, dimmed);
     if (fabs(unit->current_change) > e->current_within)
-        tested_add_words(defects, drifted);
+        test_results_add_defect(defects, drifted);
 }
 
-bool tested_fails(const RunTests *run, uint32_t unit)
+bool test_results_fail(const RunTests *run, uint32_t unit)
 {
     g_autoptr(GString) defects = g_string_new("");
-    const Tested first = tested_gather(run, unit, MOMENT_BEFORE, defects),
-                 last = tested_gather(run, unit, MOMENT_AFTER, defects);
+    const TestResults first = test_results_gather(run, unit, MOMENT_BEFORE, defects),
+                      last = test_results_gather(run, unit, MOMENT_AFTER, defects);
     RunUnit drift = {.unit = unit};
-    tested_measure_drift(&first, &last, &drift);
-    tested_judge_drift(run, &drift, defects);
+    test_results_measure_drift(&first, &last, &drift);
+    test_results_judge_drift(run, &drift, defects);
     return defects->len > 0;
 }

@@ -19,19 +19,20 @@ typedef struct {
      * not made, and why the attempt was not finished, or "". */
     uint32_t not_checked;
     char unfinished[RUN_WORDS];
-} Tested;
+} TestResults;
 
 /* Reads the attempts, and adds the defects that count in this run to `defects`, in words. No retest
  * washes out what an earlier attempt proved. */
-Tested tested_gather(const RunTests *run, uint32_t unit, Moment moment, GString *defects);
+TestResults test_results_gather(const RunTests *run, uint32_t unit, Moment moment,
+                                GString *defects);
 /* Sets the unit's luminance_kept and current_change to the worst of both supply modes, or to NAN.
  */
-void tested_measure_drift(const Tested *first, const Tested *last, RunUnit *unit);
+void test_results_measure_drift(const TestResults *first, const TestResults *last, RunUnit *unit);
 /* Adds to `defects` whichever of those two is beyond the part's limit. */
-void tested_judge_drift(const RunTests *run, const RunUnit *unit, GString *defects);
+void test_results_judge_drift(const RunTests *run, const RunUnit *unit, GString *defects);
 /* Returns whether the unit's tests so far fail it, by a defect that counts or by its drift. */
-bool tested_fails(const RunTests *run, uint32_t unit);
+bool test_results_fail(const RunTests *run, uint32_t unit);
 /* Appends `more` to a list of defects, unless it is there already. */
-void tested_add_words(GString *defects, const char *more);
+void test_results_add_defect(GString *defects, const char *more);
 
 #endif

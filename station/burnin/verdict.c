@@ -8,34 +8,34 @@
 #include <math.h>
 #include <string.h>
 
-void verdict_of_first_tests(Keeper *k)
+void verdict_of_first_tests(RunContext *ctx)
 {
-    g_autoptr(GArray) tests = run_list_tests(k->s->store, k->run.id, &k->failure);
-    for (uint32_t i = 0; tests && i < k->run.pieces; i++) {
-        RunUnit *unit = keeper_unit(k, i);
+    g_autoptr(GArray) tests = run_list_tests(ctx->s->store, ctx->run.id, &ctx->failure);
+    for (uint32_t i = 0; tests && i < ctx->run.pieces; i++) {
+        RunUnit *unit = context_unit(ctx, i);
         g_autoptr(GString) defects = g_string_new("");
-        unit->first_luminance = tested_gather(&(RunTests){&k->part, &k->profile, tests}, unit->unit,
-                                              MOMENT_BEFORE, defects)
+        unit->first_luminance = test_results_gather(&(RunTests){&ctx->part, &ctx->profile, tests},
+                                                    unit->unit, MOMENT_BEFORE, defects)
                                     .values[MODE_EXTERNAL][MEASURE_LUMINANCE];
         if (defects->len && unit->result == RESULT_OPEN)
-            keeper_drop(k, unit, RESULT_FAIL, defects->str);
+            context_drop(ctx, unit, RESULT_FAIL, defects->str);
     }
-    k->units_changed = true;
+    ctx->units_changed = true;
 }
 
-static LifeTerms terms_of(const Keeper *k, const LifeRating **rating)
+static LifeTerms terms_of(const RunContext *ctx, const LifeRating **rating)
 {
-    *rating = life_nearest_rating(&k->part, k->profile.luminance);
-    return (LifeTerms){(*rating)->celsius, (*rating)->luminance, k->profile.ea_ev,
-                       k->profile.exponent};
+    *rating = life_nearest_rating(&ctx->part, ctx->profile.luminance);
+    return (LifeTerms){(*rating)->celsius, (*rating)->luminance, ctx->profile.ea_ev,
+                       ctx->profile.exponent};
 }
 
 /* The datasheet's life is each module's, and not only their mean's. */
-static void judge_own_life(const Keeper *k, const RunUnit *unit, const GArray *curves,
+static void judge_own_life(const RunContext *ctx, const RunUnit *unit, const GArray *curves,
                            GString *defects)
 {
     const LifeRating *rating = NULL;
-    const LifeTerms terms = terms_of(k, &rating);
+    const LifeTerms terms = terms_of(ctx, &rating);
     g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(AgePoint));
     run_life_add_unit(unit, curves, points);
     const Life life = life_fit(points, &terms);
@@ -43,7 +43,7 @@ static void judge_own_life(const Keeper *k, const RunUnit *unit, const GArray *c
         g_strdup_printf("its own half-life is %.0f h, against the datasheet's %.0f h",
                         life.lt50_hours, rating->hours);
     if (life.lt50_high < rating->hours)
-        tested_add_words(defects, words);
+        test_results_add_defect(defects, words);
 }
 
 /* The rack's own sensor stands in where the tests read no luminance. */
@@ -57,7 +57,7 @@ static void take_socket_light(RunUnit *unit, const GArray *readings)
 
 /* Returns why a unit with no defect that counts still cannot pass, or NULL. A defect that the run
  * excuses does not make up for a test that was not finished. */
-static const char *doubt_of(const RunUnit *unit, const Tested *first, const Tested *last)
+static const char *doubt_of(const RunUnit *unit, const TestResults *first, const TestResults *last)
 {
     if (*first->unfinished)
         return first->unfinished;
@@ -69,78 +69,79 @@ static const char *doubt_of(const RunUnit *unit, const Tested *first, const Test
 }
 
 /* Returns a bit for each required Check without which the unit has passed. */
-static uint32_t judge_unit(Keeper *k, RunUnit *unit, const GArray *tests, const GArray *readings,
-                           const GArray *events)
+static uint32_t judge_unit(RunContext *ctx, RunUnit *unit, const GArray *tests,
+                           const GArray *readings, const GArray *events)
 {
-    const RunTests run = {&k->part, &k->profile, tests};
+    const RunTests run = {&ctx->part, &ctx->profile, tests};
     g_autoptr(GString) defects = g_string_new("");
-    const Tested first = tested_gather(&run, unit->unit, MOMENT_BEFORE, defects),
-                 last = tested_gather(&run, unit->unit, MOMENT_AFTER, defects);
-    tested_measure_drift(&first, &last, unit);
+    const TestResults first = test_results_gather(&run, unit->unit, MOMENT_BEFORE, defects),
+                      last = test_results_gather(&run, unit->unit, MOMENT_AFTER, defects);
+    test_results_measure_drift(&first, &last, unit);
     take_socket_light(unit, readings);
-    if (k->profile.kind == PROFILE_LIFETIME)
-        judge_own_life(k, unit, readings, defects);
-    tested_judge_drift(&run, unit, defects);
+    if (ctx->profile.kind == PROFILE_LIFETIME)
+        judge_own_life(ctx, unit, readings, defects);
+    test_results_judge_drift(&run, unit, defects);
     for (guint i = 0; i < events->len; i++) {
         const RunEvent *event = &g_array_index(events, RunEvent, i);
         if (event->kind == EVENT_DAMAGE && event->unit == unit->unit)
-            tested_add_words(defects, event->text);
+            test_results_add_defect(defects, event->text);
     }
-    g_autofree char *complaint = standin_complaint(k, unit->unit);
+    g_autofree char *complaint = sim_operator_complaint(ctx, unit->unit);
     const char *doubt = complaint ? complaint : doubt_of(unit, &first, &last);
     if (defects->len && !complaint)
-        keeper_drop(k, unit, RESULT_FAIL, defects->str);
-    else if (k->run.aborted && !complaint)
-        keeper_drop(k, unit, RESULT_ABORTED, "");
+        context_drop(ctx, unit, RESULT_FAIL, defects->str);
+    else if (ctx->run.aborted && !complaint)
+        context_drop(ctx, unit, RESULT_ABORTED, "");
     else
-        keeper_drop(k, unit, doubt ? RESULT_INCONCLUSIVE : RESULT_PASS, doubt ? doubt : "");
+        context_drop(ctx, unit, doubt ? RESULT_INCONCLUSIVE : RESULT_PASS, doubt ? doubt : "");
     return unit->result == RESULT_PASS ? first.not_checked | last.not_checked : 0;
 }
 
 /* The run keeps a copy of each waiver, so that its report prints it after the waiver has ended. */
-static void record_caveats(Keeper *k, uint32_t not_checked, const GArray *waivers)
+static void record_caveats(RunContext *ctx, uint32_t not_checked, const GArray *waivers)
 {
     for (guint i = 0; i < waivers->len; i++) {
         const Entry *waiver = &g_array_index(waivers, Entry, i);
         const int check = name_index(check_names, waiver->value);
-        RunEvent event = run_event(&k->run, EVENT_WAIVER, "%s: %s", waiver->value, waiver->reason);
+        RunEvent event =
+            run_event(&ctx->run, EVENT_WAIVER, "%s: %s", waiver->value, waiver->reason);
         record_set_text(event.name, sizeof event.name, waiver->name);
-        keeper_log(k, 0, event);
+        context_log(ctx, 0, event);
         not_checked &= check >= 0 ? ~(1U << check) : ~0U;
     }
-    k->run.not_checked = not_checked;
+    ctx->run.not_checked = not_checked;
     for (int check = 0; check < CHECKS; check++) {
         if (not_checked >> check & 1)
-            keeper_event(k, EVENT_NOT_CHECKED, "%s", check_names[check]);
+            context_event(ctx, EVENT_NOT_CHECKED, "%s", check_names[check]);
     }
 }
 
-static LifeVerdict judge_life(Keeper *k)
+static LifeVerdict judge_life(RunContext *ctx)
 {
     const LifeRating *rating = NULL;
-    const LifeTerms terms = terms_of(k, &rating);
-    g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(AgePoint)),
-                      readings =
-                          run_list_readings(k->s->store, &k->run, RUN_LIFE_ROUNDS, &k->failure);
+    const LifeTerms terms = terms_of(ctx, &rating);
+    g_autoptr(GArray)
+        points = g_array_new(FALSE, FALSE, sizeof(AgePoint)),
+        readings = run_list_readings(ctx->s->store, &ctx->run, RUN_LIFE_ROUNDS, &ctx->failure);
     if (!readings)
         return LIFE_NOT_YET_KNOWN;
-    const uint32_t failed = run_life_add_units(k->units, readings, points);
+    const uint32_t failed = run_life_add_units(ctx->units, readings, points);
     Life life = life_fit(points, &terms);
     life.failed = failed;
     json_auto_t *json = run_life_json(&life, &terms, rating->hours);
     g_autofree char *text = json_as_text(json, false);
-    k->run.life = g_intern_string(text);
+    ctx->run.life = g_intern_string(text);
     return life_verdict(&life, rating->hours);
 }
 
-static void judge_run(Keeper *k)
+static void judge_run(RunContext *ctx)
 {
-    Burnin *run = &k->run;
+    BurninRun *run = &ctx->run;
     uint32_t counted[RESULT_ABORTED + 1] = {0};
     for (uint32_t i = 0; i < run->pieces; i++)
-        counted[keeper_unit(k, i)->result]++;
-    const bool lifetime = k->profile.kind == PROFILE_LIFETIME;
-    const LifeVerdict life = lifetime ? judge_life(k) : LIFE_MET;
+        counted[context_unit(ctx, i)->result]++;
+    const bool lifetime = ctx->profile.kind == PROFILE_LIFETIME;
+    const LifeVerdict life = lifetime ? judge_life(ctx) : LIFE_MET;
     g_autoptr(GString) words = g_string_new("");
     g_string_printf(words, "Of %u units, %u passed and %u failed", run->pieces,
                     counted[RESULT_PASS], counted[RESULT_FAIL]);
@@ -160,30 +161,30 @@ static void judge_run(Keeper *k)
                           !isnan(run->beyond_celsius)
                       ? RESULT_INCONCLUSIVE
                       : RESULT_PASS;
-    keeper_say(k, "%s", words->str);
+    context_say(ctx, "%s", words->str);
 }
 
-void verdict_close(Keeper *k)
+void verdict_close(RunContext *ctx)
 {
-    Store *store = k->s->store;
+    Store *store = ctx->s->store;
     store_begin(store, false);
-    g_autoptr(GArray) tests = run_list_tests(store, k->run.id, NULL),
-                      readings = run_list_readings(store, &k->run, RUN_LIFE_ROUNDS, NULL),
-                      events = run_list_events(store, k->run.id, G_MAXINT32, NULL),
+    g_autoptr(GArray) tests = run_list_tests(store, ctx->run.id, NULL),
+                      readings = run_list_readings(store, &ctx->run, RUN_LIFE_ROUNDS, NULL),
+                      events = run_list_events(store, ctx->run.id, G_MAXINT32, NULL),
                       waivers = waivers_list(store, NULL);
     uint32_t not_checked = 0;
-    if (!store_end(store, true, &k->failure))
+    if (!store_end(store, true, &ctx->failure))
         return;
-    for (uint32_t i = 0; i < k->run.pieces; i++) {
-        if (keeper_unit(k, i)->result == RESULT_OPEN)
-            not_checked |= judge_unit(k, keeper_unit(k, i), tests, readings, events);
+    for (uint32_t i = 0; i < ctx->run.pieces; i++) {
+        if (context_unit(ctx, i)->result == RESULT_OPEN)
+            not_checked |= judge_unit(ctx, context_unit(ctx, i), tests, readings, events);
     }
-    record_caveats(k, not_checked, waivers);
-    judge_run(k);
-    if (k->run.phase != PHASE_LAST_TEST)
-        safety_stop_chamber(k);
-    keeper_enter(k, PHASE_DONE);
-    record_now(k->run.closed);
-    k->run.site = NOWHERE;
-    *k->run.trouble = '\0';
+    record_caveats(ctx, not_checked, waivers);
+    judge_run(ctx);
+    if (ctx->run.phase != PHASE_LAST_TEST)
+        safety_stop_chamber(ctx);
+    context_enter(ctx, PHASE_DONE);
+    record_now(ctx->run.closed);
+    ctx->run.site = NOWHERE;
+    *ctx->run.trouble = '\0';
 }

@@ -54,9 +54,8 @@ static bool arrange(const Table *table, const GArray *numbers, const char *measu
                          people = names_in(table, OPERATOR, measurement),
                          cells = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
     if (units->len < 2 || units->len > MOST_NAMES || people->len > MOST_NAMES)
-        return config_refuse(error,
-                             "%s: a study has from 2 to %d units, and up to as many operators",
-                             table->path, MOST_NAMES);
+        return input_error(error, "%s: a study has from 2 to %d units, and up to as many operators",
+                           table->path, MOST_NAMES);
     for (guint i = 0; i < units->len * people->len; i++)
         g_ptr_array_add(cells, g_array_new(FALSE, FALSE, sizeof(double)));
     for (guint row = 0; row < numbers->len; row++) {
@@ -74,12 +73,12 @@ static bool arrange(const Table *table, const GArray *numbers, const char *measu
     for (guint i = 0; i < cells->len; i++) {
         const GArray *cell = cells->pdata[i];
         if (cell->len != study->trials)
-            return config_refuse(error,
-                                 "%s: unit %s has %u readings%s%s by operator '%s', and needs %u; "
-                                 "every operator must measure every unit equally often",
-                                 table->path, (char *)units->pdata[i / people->len], cell->len,
-                                 *measurement ? " of " : "", measurement,
-                                 (char *)people->pdata[i % people->len], study->trials);
+            return input_error(error,
+                               "%s: unit %s has %u readings%s%s by operator '%s', and needs %u; "
+                               "every operator must measure every unit equally often",
+                               table->path, (char *)units->pdata[i / people->len], cell->len,
+                               *measurement ? " of " : "", measurement,
+                               (char *)people->pdata[i % people->len], study->trials);
         g_array_append_vals(values, cell->data, cell->len);
     }
     study->values = (const double *)values->data;
@@ -105,13 +104,13 @@ static bool find_tolerance(const Part *part, const char *measurement, const GArr
     for (guint i = 0; i < values->len; i++)
         mean += g_array_index(values, double, i) / values->len;
     if (!limit)
-        return config_refuse(
+        return input_error(
             error, "%s has no measurement '%s'; name each as in pump_ibat, or give --tolerance",
             part->name, measurement);
     if (mean < limit->min || mean > limit->max)
-        return config_refuse(error,
-                             "the mean of %s is outside its limits; give the values in SI units",
-                             measurement);
+        return input_error(error,
+                           "the mean of %s is outside its limits; give the values in SI units",
+                           measurement);
     *tolerance = isnan(limit->max - limit->min) ? 2 * fabs(fmin(limit->min, limit->max) - mean)
                                                 : limit->max - limit->min;
     return true;
@@ -187,8 +186,8 @@ Sheet *gauge_analyse(const char *path, const TableHints *hints, const Part *part
     g_autoptr(GPtrArray) measurements = names_in(table, MEASUREMENT, NULL);
     g_autoptr(Sheet) sheet = sheet_new(results);
     if (measurements->len == 0 || measurements->len > (isnan(tolerance) ? MOST_NAMES : 1)) {
-        config_refuse(error, "%s: a study has from 1 to %d measurements, and with --tolerance one",
-                      table->path, MOST_NAMES);
+        input_error(error, "%s: a study has from 1 to %d measurements, and with --tolerance one",
+                    table->path, MOST_NAMES);
         return NULL;
     }
     for (guint i = 0; i < measurements->len; i++) {

@@ -33,8 +33,8 @@ static void compare(const Unit *unit, const json_t *first, double share, GString
             : share * fabs(was) + (measure < MEASURE_VCC_PUMP ? CURRENT_WITHIN_A : 0);
     if (measure < 0 || measure_is_supply(measure) || (r && fabs(r->value - was) <= within))
         return;
-    g_autofree char *now = r ? words_value(measure, r->value) : g_strdup("not read"),
-                    *before = words_value(measure, was);
+    g_autofree char *now = r ? format_value(measure, r->value) : g_strdup("not read"),
+                    *before = format_value(measure, was);
     g_string_append_printf(differences, "%s%s (%s) is %s, and was %s", differences->len ? "; " : "",
                            name, mode, now, before);
 }
@@ -58,7 +58,7 @@ static bool misreads(Rig *rig)
 {
     double off_share = 0;
     return rig->open && fixture_do(&rig->fixture, MSG_CLEAR, -1, NULL) &&
-           !ranges_check(rig, &off_share, NULL) && off_share > 0;
+           !range_check_run(rig, &off_share, NULL) && off_share > 0;
 }
 
 bool golden_module_test(Store *store, Rig *rig, bool setting, const char *name,
@@ -68,8 +68,8 @@ bool golden_module_test(Store *store, Rig *rig, bool setting, const char *name,
     g_autofree char *reference = golden_reference(store, rig->part.name, setting ? NULL : error);
     json_auto_t *first = reference ? json_loads(reference, 0, NULL) : NULL;
     if (first && json_is_true(json_object_get(first, "simulated")) != simulated)
-        return config_refuse(error, "the golden module of %s is %s, and this fixture is not",
-                             rig->part.name, simulated ? "real" : "simulated");
+        return input_error(error, "the golden module of %s is %s, and this fixture is not",
+                           rig->part.name, simulated ? "real" : "simulated");
     if ((!setting && !reference) || !record_check_text("operator", name, RECORD_TEXT, error) ||
         (simulated && !rig_sim_load(rig, 1, faults, error)))
         return false;
@@ -80,7 +80,7 @@ bool golden_module_test(Store *store, Rig *rig, bool setting, const char *name,
     if (cut_short && (setting || !misreads(rig)))
         return device_fail(error, "%s", unit.cause);
     language_suspend(true);
-    g_autofree char *outcome = words_outcome(&unit);
+    g_autofree char *outcome = format_outcome(&unit);
     g_autoptr(GString) differences = g_string_new(unit.verdict == VERDICT_FAIL ? outcome : "");
     if (cut_short)
         g_string_assign(differences, unit.cause);
@@ -91,12 +91,10 @@ bool golden_module_test(Store *store, Rig *rig, bool setting, const char *name,
                 rig->settings.assurance.golden_within, differences);
     language_suspend(false);
     if (setting && unit.verdict == VERDICT_FAIL)
-        return config_refuse(error, "this module fails, so it cannot be the golden one: %s",
-                             outcome);
+        return input_error(error, "this module fails, so it cannot be the golden one: %s", outcome);
     if (setting && differences->len)
-        return config_refuse(error,
-                             "%s; if this is another module, run 'oledqc golden retire' first",
-                             differences->str);
+        return input_error(error, "%s; if this is another module, run 'oledqc golden retire' first",
+                           differences->str);
     if (!setting && !differences->len && lacks_readings(first, &unit))
         return device_fail(
             error,

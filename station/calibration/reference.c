@@ -61,11 +61,11 @@ static bool average(Fixture *fixture, MessageType type, const ReferenceStep *ste
             !fixture_results(fixture, 4, 1, &value, error))
             return false;
         if (type == MSG_CURRENT && value < NO_LOAD_NA)
-            return config_refuse(error, "no current flows; check the load");
+            return input_error(error, "no current flows; check the load");
         if (type == MSG_CURRENT && fixture_was_fine(fixture) != (step->range == RANGE_FINE))
-            return config_refuse(error,
-                                 "%.3g mA is in the other range; the load should be about %g ohm",
-                                 value / 1e6, step->ohms);
+            return input_error(error,
+                               "%.3g mA is in the other range; the load should be about %g ohm",
+                               value / 1e6, step->ohms);
         *mean += value / (type == MSG_CURRENT ? 1e9 : 1e3) / READINGS;
     }
     return true;
@@ -105,14 +105,14 @@ bool reference_finish(Rig *rig, const ReferenceStep *step, const char *told, Cal
     else if (!is_quantity(told, "V", truth))
         *truth = NAN;
     if (isnan(*truth))
-        return config_refuse(
-            error, "expected %s",
-            step->of_voltage ? "a voltage such as 8.998 V"
-                             : "a current such as 150.2 uA, or a resistance such as 20.01 kohm");
+        return input_error(error, "expected %s",
+                           step->of_voltage
+                               ? "a voltage such as 8.998 V"
+                               : "a current such as 150.2 uA, or a resistance such as 20.01 kohm");
     if (!step->of_voltage && !average(&rig->fixture, MSG_CURRENT, step, read, error))
         return false;
     if (!(fabs(*truth / *read - 1) <= CALIBRATION_MOST_ERROR))
-        return config_refuse(
+        return input_error(
             error,
             "the fixture reads %.5g %s where that makes %.5g, which is more than %g %% off; check "
             "the load and the figure, or have the fixture repaired",

@@ -22,7 +22,7 @@ bool reference_feed(Rig *rig, WireRail rail, GError **error);
 bool reference_feed_safely(Rig *rig, WireRail rail, GError **error);
 bool reference_keep_alive(Rig *rig, GError **error);
 /* `told` is a meter's reading, such as "150.2 uA" or "8.998 V", or the load's "20.01 kohm". Sets
- * the step's gain in `calibration`, and gives what the fixture read and the truth. A CONFIG_ERROR
+ * the step's gain in `calibration`, and gives what the fixture read and the truth. A INPUT_ERROR
  * leaves the load fed, for another answer. */
 bool reference_finish(Rig *rig, const ReferenceStep *step, const char *told,
                       Calibration *calibration, double *read, double *truth, GError **error);

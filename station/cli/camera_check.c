@@ -61,7 +61,7 @@ static bool measure_once(CameraCheck *check, GError **error)
     if ((check->tested && check->test.outcome != BRACKET_TOO_LITTLE) || !rig->camera.set_exposure ||
         rig_camera_fault(rig))
         return true;
-    if (!viewing_measure_response(rig, &check->test, error))
+    if (!pattern_test_measure_response(rig, &check->test, error))
         return false;
     check->tested = true;
     rig->exposure_has_no_effect = check->test.outcome == BRACKET_NO_EFFECT;
@@ -133,34 +133,34 @@ static void report_controls(CameraCheck *check)
 }
 
 /* Returns what is wrong with the response in use, and the remedy; or NULL. */
-static const char *find_response_trouble(const CameraCheck *check, const Viewing *viewing)
+static const char *find_response_trouble(const CameraCheck *check, const PatternTest *pattern_test)
 {
     const bool measured = check->tested && check->test.outcome == BRACKET_MEASURED;
-    if (viewing->origin == RESPONSE_WAS_STATED && measured) {
+    if (pattern_test->origin == RESPONSE_WAS_STATED && measured) {
         const double white = check->test.response.white;
         const double ratio =
-            exponent_of(&viewing->response, white) / exponent_of(&check->test.response, white);
+            exponent_of(&pattern_test->response, white) / exponent_of(&check->test.response, white);
         return fabs(ratio - 1) > MAX_EXPONENT_ERROR
                    ? "[camera] response in station.ini is not what was measured; remove that line"
                    : NULL;
     }
-    if (viewing->origin == RESPONSE_WAS_STATED && check->test.outcome != BRACKET_NO_EFFECT)
+    if (pattern_test->origin == RESPONSE_WAS_STATED && check->test.outcome != BRACKET_NO_EFFECT)
         return NULL;
     if (check->tested)
         return response_test_cause(check->test.outcome);
-    return viewing->origin == RESPONSE_WAS_ASSUMED && !viewing->camera_fault
+    return pattern_test->origin == RESPONSE_WAS_ASSUMED && !pattern_test->camera_fault
                ? "the camera's response cannot be measured, because the station cannot set its "
                  "exposure; state it as [camera] response"
                : NULL;
 }
 
-static void report_response(CameraCheck *check, const Viewing *viewing)
+static void report_response(CameraCheck *check, const PatternTest *pattern_test)
 {
-    const Response *response = &viewing->response;
-    const bool fresh = viewing->origin == RESPONSE_WAS_KEPT && check->tested &&
+    const Response *response = &pattern_test->response;
+    const bool fresh = pattern_test->origin == RESPONSE_WAS_KEPT && check->tested &&
                        check->test.outcome == BRACKET_MEASURED;
-    const char *origin = response_origins[fresh ? RESPONSE_WAS_MEASURED : viewing->origin];
-    const char *trouble = find_response_trouble(check, viewing);
+    const char *origin = response_origins[fresh ? RESPONSE_WAS_MEASURED : pattern_test->origin];
+    const char *trouble = find_response_trouble(check, pattern_test);
     const bool white_known = fresh ? check->test.white_seen : response->white > 0;
     const double exponent = exponent_of(response, UINT16_MAX);
     g_autofree char *text = response_format(response);
@@ -180,9 +180,9 @@ static void report_response(CameraCheck *check, const Viewing *viewing)
         printf("For 'oledqc analyze': --response '%s'\n", text);
 }
 
-static bool report(CameraCheck *check, const Viewing *viewing)
+static bool report(CameraCheck *check, const PatternTest *pattern_test)
 {
-    const Analysis *analysis = &viewing->analysis;
+    const Analysis *analysis = &pattern_test->analysis;
     json_auto_t *object = check->object = json_object(), *advice = check->advice = json_array();
     const char *trouble = analysis->luminance.at || analysis->trouble
                               ? analysis->trouble
@@ -192,7 +192,7 @@ static bool report(CameraCheck *check, const Viewing *viewing)
         advise(check, trouble);
     report_controls(check);
     report_gauges(check, &analysis->quality);
-    report_response(check, viewing);
+    report_response(check, pattern_test);
     const bool ready = json_array_size(advice) == 0;
     json_object_update_new(object, json_pack("{sb sO}", "ready", ready, "advice", advice));
     if (check->as_json)
@@ -209,10 +209,10 @@ CliStatus camera_check(Rig *rig, int rounds, bool as_json)
     bool ready = false;
     for (int i = 0; i < MAX(1, rounds); i++) {
         g_autoptr(GError) error = NULL;
-        g_auto(Viewing) viewing = {0};
-        if (!measure_once(&check, &error) || !viewing_alone(&viewing, rig, &error))
+        g_auto(PatternTest) pattern_test = {0};
+        if (!measure_once(&check, &error) || !pattern_test_run_alone(&pattern_test, rig, &error))
             return cli_fail(error);
-        ready = report(&check, &viewing);
+        ready = report(&check, &pattern_test);
         fflush(stdout);
     }
     return ready ? CLI_OK : CLI_FAIL;

@@ -81,7 +81,7 @@ CliStatus cli_error(CliStatus status, const char *format, ...)
 
 CliStatus cli_status_of(const GError *error)
 {
-    const bool input = error->domain == CONFIG_ERROR || error->domain == PHOTO_ERROR ||
+    const bool input = error->domain == INPUT_ERROR || error->domain == PHOTO_ERROR ||
                        g_error_matches(error, DEVICE_ERROR, DEVICE_ERROR_INPUT) ||
                        (error->domain == STORE_ERROR && error->code != STORE_ERROR_IO) ||
                        g_error_matches(error, G_FILE_ERROR, G_FILE_ERROR_NOENT) ||
@@ -133,7 +133,7 @@ bool cli_write_png(const char *folder, const char *stem, GBytes *png, GError **e
     g_autofree char *path = g_strdup_printf("%s/%s.png", folder, stem);
     if (g_mkdir_with_parents(folder, 0777) == 0)
         return output_save(png, path, error);
-    g_set_error(error, CONFIG_ERROR, 0, "cannot make the folder %s: %s", folder, g_strerror(errno));
+    g_set_error(error, INPUT_ERROR, 0, "cannot make the folder %s: %s", folder, g_strerror(errno));
     return false;
 }
 

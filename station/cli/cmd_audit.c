@@ -2,7 +2,7 @@
 
 static CliStatus run(int argc, char **argv)
 {
-    return ask(&(Asking){.question = question_audit, .historical = true}, argc, argv);
+    return ask(&(Asking){.question = query_audit, .historical = true}, argc, argv);
 }
 
 const CliCommand cli_cmd_audit = {"The audit trail", run};

@@ -38,7 +38,7 @@ static double *gain_of(Calibration *c, const ReferenceStep *step)
 /* A slip of the hand or the finger, after which the step is asked for again. */
 static bool is_slip(const Rig *rig, const GError *cause)
 {
-    return cause->domain == CONFIG_ERROR || rig->fixture.outcome == OUTCOME_OCCUPIED ||
+    return cause->domain == INPUT_ERROR || rig->fixture.outcome == OUTCOME_OCCUPIED ||
            rig->fixture.outcome == OUTCOME_OVER_CURRENT;
 }
 
@@ -67,7 +67,7 @@ static bool try_step(Rig *rig, const ReferenceStep *step, Calibration *c, double
             "That changes the range by %+.1f %%, which is unusual. If %s is right, type yes: ",
             100 * change, told);
     g_autofree char *sure = await_answer(rig, false, error);
-    return sure && (strcmp(sure, "yes") == 0 || config_refuse(error, "once more, then"));
+    return sure && (strcmp(sure, "yes") == 0 || input_error(error, "once more, then"));
 }
 
 static bool ask_step(Rig *rig, const ReferenceStep *step, Calibration *c, double *read,
@@ -94,7 +94,7 @@ static bool ask_for_empty_socket(Rig *rig, GError **error)
         g_autofree char *ready = await_answer(rig, false, error);
         if (!ready)
             return false;
-        if (ranges_check_leakage(rig, &cause))
+        if (range_check_leakage(rig, &cause))
             return true;
         if (!is_slip(rig, cause))
             return device_fail(error, "%s", cause->message);
@@ -115,7 +115,7 @@ static bool simulate_load(Rig *rig, const char *load, char **faults, GError **er
 
 static bool simulate_empty_socket(Rig *rig, char **faults, GError **error)
 {
-    return simulate_load(rig, NULL, faults, error) && ranges_check_leakage(rig, error);
+    return simulate_load(rig, NULL, faults, error) && range_check_leakage(rig, error);
 }
 
 /* The simulated operator has exact resistors, and a meter. */

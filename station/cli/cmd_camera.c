@@ -16,9 +16,9 @@ static CliStatus flat(Rig *rig, const char *path, bool as_json)
     g_autoptr(GError) error = NULL;
     g_auto(Plane) mean = plane_new(rig->part.width, rig->part.height);
     for (int shot = 0; shot < FLAT_SHOTS; shot++) {
-        g_auto(Viewing) viewing = {0};
-        const Analysis *analysis = &viewing.analysis;
-        if (!viewing_alone(&viewing, rig, &error))
+        g_auto(PatternTest) pattern_test = {0};
+        const Analysis *analysis = &pattern_test.analysis;
+        if (!pattern_test_run_alone(&pattern_test, rig, &error))
             return cli_fail(error);
         /* The lens may make a good module look un-uniform; nothing else is excused. */
         if (analysis->trouble ||

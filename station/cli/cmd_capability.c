@@ -2,8 +2,7 @@
 
 static CliStatus run(int argc, char **argv)
 {
-    return ask(&(Asking){.question = question_capability, .by = "all", .measured = true}, argc,
-               argv);
+    return ask(&(Asking){.question = query_capability, .by = "all", .measured = true}, argc, argv);
 }
 
 const CliCommand cli_cmd_capability = {"Each measurement's mean, spread, Cpk and Ppk", run};

@@ -2,7 +2,7 @@
 
 static CliStatus run(int argc, char **argv)
 {
-    return ask(&(Asking){.question = question_control, .measured = true}, argc, argv);
+    return ask(&(Asking){.question = query_control, .measured = true}, argc, argv);
 }
 
 const CliCommand cli_cmd_control = {"Control charts across lots", run};

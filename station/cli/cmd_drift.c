@@ -2,7 +2,7 @@
 
 static CliStatus run(int argc, char **argv)
 {
-    return ask(&(Asking){.question = question_drift, .measured = true}, argc, argv);
+    return ask(&(Asking){.question = query_drift, .measured = true}, argc, argv);
 }
 
 const CliCommand cli_cmd_drift = {"Lots inside their limits but unlike the part's history", run};

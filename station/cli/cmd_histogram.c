@@ -2,7 +2,7 @@
 
 static CliStatus run(int argc, char **argv)
 {
-    return ask(&(Asking){.question = question_histogram, .measured = true}, argc, argv);
+    return ask(&(Asking){.question = query_histogram, .measured = true}, argc, argv);
 }
 
 const CliCommand cli_cmd_histogram = {"Each measurement's histogram", run};

@@ -37,7 +37,7 @@ static bool check_sim_units(Run *run, GError **error)
         const uint32_t sample = inspection_sim_sample(*unit);
         if (!lot->simulated || sample < 1 || sample > draw_size(lot)) {
             g_set_error(
-                error, CONFIG_ERROR, 0,
+                error, INPUT_ERROR, 0,
                 "--sim-unit needs a simulated fixture and K:FAULT, with K from 1 to %u; not '%s'",
                 draw_size(lot), *unit);
             return false;
@@ -169,7 +169,7 @@ static bool warn_of_undecided(const Inspection *inspection, GError **error)
     if (!store_find_undecided(inspection->store, &inspection->lot, &earlier, error))
         return false;
     if (earlier.id) {
-        g_autofree char *words = words_undecided(&earlier);
+        g_autofree char *words = format_undecided(&earlier);
         cli_error(CLI_OK, "%s", words);
     }
     return true;
@@ -181,12 +181,12 @@ static bool carry_out(Run *run, GError **error)
     const Lot *lot = &inspection->lot;
     run->was_closed = *lot->closed != '\0' && lot->status != LOT_OPEN;
     if (lot->cancelled)
-        return !run->retest || course_is_in_force(lot, error);
+        return !run->retest || lot_require_not_cancelled(lot, error);
     if (run->retest > lot->tested)
-        return config_refuse(error, "--retest takes a sample that has a verdict, and lot %s has %u",
-                             lot->code, lot->tested);
-    if (lot->status == LOT_OPEN && course_is_repacked(inspection->store, lot))
-        cli_error(CLI_OK, COURSE_REPACKED);
+        return input_error(error, "--retest takes a sample that has a verdict, and lot %s has %u",
+                           lot->code, lot->tested);
+    if (lot->status == LOT_OPEN && lot_is_repacked(inspection->store, lot))
+        cli_error(CLI_OK, LOT_REPACKED_NOTE);
     const bool testing =
         !run->plan_only &&
         (run->retest || (lot->status == LOT_OPEN && !(run->stop_early && judge_doomed(lot))));
@@ -196,7 +196,7 @@ static bool carry_out(Run *run, GError **error)
            (!testing || controls_open(&inspection->rig.settings.wiring, NULL, NULL,
                                       &inspection->rig.controls, error)) &&
            (!testing ||
-            (rig_open(&inspection->rig, error) && ranges_check_adapter(&inspection->rig, error))) &&
+            (rig_open(&inspection->rig, error) && range_check_adapter(&inspection->rig, error))) &&
            inspection_begin(inspection, error) && (run->plan_only || test_units(run, error));
 }
 

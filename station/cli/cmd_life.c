@@ -12,14 +12,14 @@ static const LifeRating *choose_rating(const Part *part, double named, double st
     const double wanted = isnan(named) ? start : named;
     const LifeRating *best = life_nearest_rating(part, wanted);
     if (!best)
-        config_refuse(error, "the part file of %s has no [life]", part->name);
+        input_error(error, "the part file of %s has no [life]", part->name);
     else if (isnan(wanted))
-        config_refuse(
+        input_error(
             error,
             "the readings are relative, so say with --use-luminance what the units started at");
     else if (fabs(named - best->luminance) > 0)
-        config_refuse(error, "%s is not rated from %g cd/m2; the nearest rating is from %g",
-                      part->name, named, best->luminance);
+        input_error(error, "%s is not rated from %g cd/m2; the nearest rating is from %g",
+                    part->name, named, best->luminance);
     else
         return best;
     return NULL;
@@ -57,7 +57,7 @@ static void give(const Life *life, const LifeTerms *terms, double required_hours
                life_verdict_names[life_verdict(life, required_hours)]);
 }
 
-static bool add_run(Store *store, const Burnin *run, GArray *points, uint32_t *failed,
+static bool add_run(Store *store, const BurninRun *run, GArray *points, uint32_t *failed,
                     GError **error)
 {
     g_autoptr(GArray) units = run_list_units(store, run->id, error),
@@ -73,21 +73,21 @@ static GArray *read_runs(Options *options, char **ids, uint32_t *failed, GError 
     g_autoptr(Store) store = options_store(options, error);
     g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(AgePoint));
     for (char **id = ids; store && *id && !*error; id++) {
-        Burnin run;
+        BurninRun run;
         guint64 number = 0;
         if (g_strv_contains((const char *const *)id + 1, *id) ||
             !g_ascii_string_to_unsigned(*id, 10, 1, G_MAXINT64, &number, NULL))
-            config_refuse(error, "--run takes a run's number, and each once");
+            input_error(error, "--run takes a run's number, and each once");
         else if (!run_find(store, (int64_t)number, &run, error) ||
                  !add_run(store, &run, points, failed, error))
             break;
         else if (!options->part)
             options->part = g_strdup(run.part);
         else if (g_ascii_strcasecmp(options->part, run.part) != 0)
-            config_refuse(error, "run %s is of %s, not %s", *id, run.part, options->part);
+            input_error(error, "run %s is of %s, not %s", *id, run.part, options->part);
     }
     if (!*error && points->len == 0)
-        config_refuse(error, "there are no readings of luminance to fit yet");
+        input_error(error, "there are no readings of luminance to fit yet");
     return *error ? NULL : g_steal_pointer(&points);
 }
 

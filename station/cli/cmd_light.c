@@ -17,7 +17,7 @@ static bool keep(Rig *rig, const double k[3], GError **error)
                           "simulated: nothing is kept, and these figures suit no real fixture");
     for (int c = 0; kept && c < 3; c++) {
         if (fabs(k[c] / kept->per_count[c] - 1) > USUAL_CHANGE)
-            return config_refuse(
+            return input_error(
                 error,
                 "that would change the calibration of %s by %+.0f %%; check the figures, and if "
                 "the sensor has been moved, run 'oledqc light --forget' first",

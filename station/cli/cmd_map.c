@@ -70,7 +70,7 @@ static void print(const Sheet *sheet)
 
 static CliStatus run(int argc, char **argv)
 {
-    return ask(&(Asking){.question = question_map, .print = print}, argc, argv);
+    return ask(&(Asking){.question = query_map, .print = print}, argc, argv);
 }
 
 const CliCommand cli_cmd_map = {"Where on the glass the defects fall", run};

@@ -84,7 +84,7 @@ static bool read_quality(const char *option, const char *text, const Oc *oc, dou
 
 static void print_figure(const char *form, double a, double b)
 {
-    g_autofree char *first = words_share(a), *second = words_share(b);
+    g_autofree char *first = format_share(a), *second = format_share(b);
     if (!isnan(a))
         printf(form, first, second);
 }
@@ -106,7 +106,7 @@ static void give(const Oc *oc, const Risks *r, const Sheet *curve, const Options
     print_sheet(curve, options);
     if (options->csv)
         return;
-    g_autofree char *numbers = words_numbers(&oc->plan);
+    g_autofree char *numbers = format_numbers(&oc->plan);
     printf("Sample %u, %s; %s\n", oc->plan.n, numbers, oc_model_names[oc->model]);
     print_figure("Producer's risk: %s of lots at the AQL of %s are rejected\n", r->producer_risk,
                  oc->plan.aql / 100);

@@ -4,21 +4,21 @@
 #include <string.h>
 
 /* A row for each channel that has been tried or is set up, or one for the letter where none is. */
-static void add_letter(Sheet *sheet, const Letter *letter, uint32_t channels)
+static void add_message(Sheet *sheet, const Message *message, uint32_t channels)
 {
     const guint before = sheet->rows;
     for (int c = 0; c <= CHANNELS; c++) {
-        const Delivery none = {0}, *d = c < CHANNELS ? &letter->deliveries[c] : &none;
-        if (c < CHANNELS ? !d->tries && (*letter->delivered || !(channels >> c & 1))
+        const SendStatus none = {0}, *d = c < CHANNELS ? &message->deliveries[c] : &none;
+        if (c < CHANNELS ? !d->tries && (*message->delivered || !(channels >> c & 1))
                          : sheet->rows > before)
             continue;
         char next[RECORD_TIME] = "";
         g_autoptr(GDateTime) time = g_date_time_new_from_unix_utc(MAX(d->next_s, d->hold_s));
-        if (d->state == DELIVERY_WAITING && d->next_s)
+        if (d->state == SEND_WAITING && d->next_s)
             record_time(time, next);
-        sheet_add(sheet, NUMBER(letter->id), TEXT(letter->key), TEXT(letter->created),
-                  TEXT(letter->lot), TEXT(letter->subject), TEXT(channel_names[c]),
-                  TEXT(delivery_names[d->state]), NUMBER(d->tries), TEXT(next), TEXT(d->answer));
+        sheet_add(sheet, NUMBER(message->id), TEXT(message->key), TEXT(message->created),
+                  TEXT(message->lot), TEXT(message->subject), TEXT(channel_names[c]),
+                  TEXT(send_state_names[d->state]), NUMBER(d->tries), TEXT(next), TEXT(d->answer));
     }
 }
 
@@ -49,14 +49,15 @@ static CliStatus run(int argc, char **argv)
                                         "id or none for all that are parked");
     g_autoptr(GError) error = NULL;
     g_autoptr(Store) store = options_own_store(&options, &error);
-    g_autoptr(GArray) letters = store && (argc == 1 || outbox_resend(store, id, &error))
-                                    ? outbox_list(store, G_MAXINT32, all ? G_MAXINT32 : 0, &error)
-                                    : NULL;
-    if (!letters)
+    g_autoptr(GArray) messages = store && (argc == 1 || outbox_resend(store, id, &error))
+                                     ? outbox_list(store, G_MAXINT32, all ? G_MAXINT32 : 0, &error)
+                                     : NULL;
+    if (!messages)
         return cli_fail(error);
     g_autoptr(Sheet) sheet = sheet_new(columns);
-    for (guint i = 0; i < letters->len; i++)
-        add_letter(sheet, &g_array_index(letters, Letter, i), post_channels(&options.settings.to));
+    for (guint i = 0; i < messages->len; i++)
+        add_message(sheet, &g_array_index(messages, Message, i),
+                    post_channels(&options.settings.to));
     print_sheet(sheet, &options);
     return CLI_OK;
 }

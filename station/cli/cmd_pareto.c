@@ -2,7 +2,7 @@
 
 static CliStatus run(int argc, char **argv)
 {
-    return ask(&(Asking){.question = question_pareto, .by = "all"}, argc, argv);
+    return ask(&(Asking){.question = query_pareto, .by = "all"}, argc, argv);
 }
 
 const CliCommand cli_cmd_pareto = {"The defects, commonest first", run};

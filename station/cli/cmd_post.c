@@ -3,10 +3,10 @@
 
 #include <stdio.h>
 
-static void tell_failure(const Letter *letter, Channel channel)
+static void tell_failure(const Message *message, Channel channel)
 {
-    if (letter->deliveries[channel].state != DELIVERY_SENT)
-        print_delivery(letter, channel);
+    if (message->deliveries[channel].state != SEND_SENT)
+        print_delivery(message, channel);
 }
 
 static CliStatus run(int argc, char **argv)

@@ -42,7 +42,7 @@ static CliStatus run(int argc, char **argv)
     g_autoptr(GError) error = NULL;
     g_autoptr(Store) store = adding ? store_open(settings_database(&options.settings), true, &error)
                                     : options_own_store(&options, &error);
-    if (!store || (argc == 3 && !accounts_set(store, argv[2], pin, g_get_user_name(), &error)))
+    if (!store || (argc == 3 && !qa_accounts_set(store, argv[2], pin, g_get_user_name(), &error)))
         return cli_fail(error);
     return show(store, &options);
 }

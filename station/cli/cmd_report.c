@@ -23,8 +23,8 @@ static CliStatus write_report(const Options *options, DocumentKind kind, const F
     if (!store || (of_lot && !store_need_lot_for(store, filter, applies, &lot, &error)))
         return cli_fail(error);
     const Filter chosen = of_lot ? report_filter(&lot) : *filter;
-    g_autoptr(GBytes) bytes = run_id ? format_run(store, run_id, format, &error)
-                                     : format_report(store, kind, &chosen, format, &error);
+    g_autoptr(GBytes) bytes = run_id ? report_render_run(store, run_id, format, &error)
+                                     : report_render(store, kind, &chosen, format, &error);
     if (!bytes || !output_save(bytes, path, &error))
         return cli_fail(error);
     if (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0)
@@ -34,7 +34,7 @@ static CliStatus write_report(const Options *options, DocumentKind kind, const F
         cli_print_json(json_pack("{ss? so ss ss ss}", "lot", of_lot ? lot.code : NULL, "delivery",
                                  of_lot ? json_integer(lot.delivery) : json_null(), "kind",
                                  run_id ? "run" : document_kinds[kind], "format",
-                                 format_names[format], "out", shown));
+                                 report_format_names[format], "out", shown));
     else
         printf("Report: %s\n", shown);
     return CLI_OK;
@@ -71,8 +71,8 @@ static CliStatus run(int argc, char **argv)
     if (!path)
         return cli_error(CLI_BAD_INPUT, "--out is needed");
     const int kind = cli_choose("--kind", kind_name ? kind_name : "lot", document_kinds),
-              format = format_name ? cli_choose("--format", format_name, format_names)
-                                   : (int)format_for(path);
+              format = format_name ? cli_choose("--format", format_name, report_format_names)
+                                   : (int)report_format_for_path(path);
     if (kind < 0 || format < 0)
         return CLI_BAD_INPUT;
     const bool narrowed = options.part || supplier || since || until;

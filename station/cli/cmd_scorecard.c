@@ -2,7 +2,7 @@
 
 static CliStatus run(int argc, char **argv)
 {
-    return ask(&(Asking){.question = question_scorecard, .by = "supplier"}, argc, argv);
+    return ask(&(Asking){.question = query_scorecard, .by = "supplier"}, argc, argv);
 }
 
 const CliCommand cli_cmd_scorecard = {"Lot acceptance and yield, by supplier or otherwise", run};

@@ -6,11 +6,11 @@
 #include <signal.h>
 #include <string.h>
 
-static Courier courier;
+static BackgroundSync background;
 
 static void stop(int number G_GNUC_UNUSED)
 {
-    g_atomic_int_set(&courier.stop, TRUE);
+    g_atomic_int_set(&background.stop, TRUE);
 }
 
 /* Each trouble is logged when it starts and when it ends. */
@@ -20,7 +20,7 @@ static void log_change(const char *what, const char *before, const char *now)
         cli_error(CLI_OK, "%s: %s", what, *now ? now : "working again");
 }
 
-static void log_event(const Burnin *run, const RunEvent *event)
+static void log_event(const BurninRun *run, const RunEvent *event)
 {
     g_autofree char *unit = event->unit ? g_strdup_printf(", unit %u", event->unit) : g_strdup("");
     cli_error(CLI_OK, "run %d%s, at %.2f h: %s: %s", (int)run->id, unit, event->hours,
@@ -30,18 +30,18 @@ static void log_event(const Burnin *run, const RunEvent *event)
 
 static void carry_once(void)
 {
-    char posting[sizeof courier.post_trouble], syncing[sizeof courier.sync_trouble];
-    g_strlcpy(posting, courier.post_trouble, sizeof posting);
-    g_strlcpy(syncing, courier.sync_trouble, sizeof syncing);
-    courier_work(&courier, false);
-    log_change("posting", posting, courier.post_trouble);
-    log_change("syncing", syncing, courier.sync_trouble);
+    char posting[sizeof background.post_trouble], syncing[sizeof background.sync_trouble];
+    g_strlcpy(posting, background.post_trouble, sizeof posting);
+    g_strlcpy(syncing, background.sync_trouble, sizeof syncing);
+    background_sync_poll(&background, false);
+    log_change("posting", posting, background.post_trouble);
+    log_change("syncing", syncing, background.sync_trouble);
 }
 
 /* On a thread of its own, so that a dead server never holds up the watch over a run. */
 static void *carry(void *unused G_GNUC_UNUSED)
 {
-    for (int naps = 0; !g_atomic_int_get(&courier.stop); naps++, g_usleep(G_USEC_PER_SEC / 20)) {
+    for (int naps = 0; !g_atomic_int_get(&background.stop); naps++, g_usleep(G_USEC_PER_SEC / 20)) {
         if (naps % 10 == 0)
             carry_once();
     }
@@ -52,11 +52,11 @@ static void *carry(void *unused G_GNUC_UNUSED)
 static bool serve(Scheduler *scheduler, bool until_idle, CliStatus *status)
 {
     char trouble[512] = "";
-    while (!g_atomic_int_get(&courier.stop)) {
+    while (!g_atomic_int_get(&background.stop)) {
         g_autoptr(GError) error = NULL;
         /* Asked first, so that the look which follows turns every run's modules off. */
         const char *loss = store_loss(scheduler->store);
-        const bool sound = scheduler_look(scheduler, &error);
+        const bool sound = scheduler_poll(scheduler, &error);
         if (loss) {
             *status = cli_error(CLI_NO_VERDICT, "%s", loss);
             return false;
@@ -69,7 +69,7 @@ static bool serve(Scheduler *scheduler, bool until_idle, CliStatus *status)
         g_strlcpy(now, sound ? "" : error->message, sizeof now);
         log_change("burn-in", trouble, now);
         g_strlcpy(trouble, now, sizeof trouble);
-        scheduler_wait(scheduler, &courier.stop);
+        scheduler_wait(scheduler, &background.stop);
     }
     return false;
 }
@@ -91,7 +91,7 @@ static CliStatus run(int argc, char **argv)
     if (!scheduler_open(&scheduler, &options.settings, &error))
         return cli_fail(error);
     scheduler.tell = log_event;
-    courier = (Courier){.settings = &options.settings, .tell = print_delivery};
+    background = (BackgroundSync){.settings = &options.settings, .tell = print_delivery};
     signal(SIGTERM, stop);
     signal(SIGINT, stop);
     if (!post_channels(&options.settings.to))
@@ -99,12 +99,12 @@ static CliStatus run(int argc, char **argv)
     GThread *thread = g_thread_new("courier", carry, NULL);
     CliStatus status = CLI_OK;
     const bool idle = serve(&scheduler, until_idle, &status);
-    g_atomic_int_set(&courier.stop, TRUE);
+    g_atomic_int_set(&background.stop, TRUE);
     g_thread_join(thread);
-    courier.stop = FALSE;
+    background.stop = FALSE;
     if (idle)
         carry_once();
-    courier_clear(&courier);
+    background_sync_clear(&background);
     return status;
 }
 

@@ -86,9 +86,9 @@ static CliStatus run(int argc, char **argv)
     g_autoptr(Store) store = act == LIST
                                  ? options_store(&options, &error)
                                  : store_open(settings_database(&options.settings), true, &error);
-    const Authority qa = {store, options.name, options.reason};
-    if (!store || (act == ADD && !authority_add_supplier(&qa, argv[2], &error)) ||
-        (act == MERGE && !authority_merge_suppliers(&qa, argv[2], argv[3], &error)))
+    const QaSignature qa = {store, options.name, options.reason};
+    if (!store || (act == ADD && !qa_add_supplier(&qa, argv[2], &error)) ||
+        (act == MERGE && !qa_merge_suppliers(&qa, argv[2], argv[3], &error)))
         return cli_fail(error);
     return print_suppliers(store, options.json);
 }

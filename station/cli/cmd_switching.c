@@ -10,7 +10,7 @@ static bool may_reduce(const Switching *switching)
     return refusal == NULL;
 }
 
-static json_t *describe(const History *history)
+static json_t *describe(const SwitchingHistory *history)
 {
     json_t *object = json_object(), *classes = json_object(), *changes = json_array();
     for (int c = 0; c < CLASSES; c++) {
@@ -35,7 +35,7 @@ static json_t *describe(const History *history)
     return object;
 }
 
-static void print(const History *history)
+static void print(const SwitchingHistory *history)
 {
     for (guint i = 0; i < history->changes->len; i++) {
         const Change *change = &g_array_index(history->changes, Change, i);
@@ -94,11 +94,11 @@ static CliStatus run(int argc, char **argv)
     const char *supplier = named ? named : part.maker, *value = waived  ? SWITCHING_WAIVED
                                                                 : limit ? limit
                                                                         : "";
-    const Authority qa = {store, options.name, options.reason};
-    g_auto(History) history = {0};
-    if ((argc > 1 && !authority_order(&qa, ACTION_APPROVE + order, part.name, supplier, counted,
-                                      value, &error)) ||
-        !history_load(store, part.name, supplier, INT64_MAX, &history, &error))
+    const QaSignature qa = {store, options.name, options.reason};
+    g_auto(SwitchingHistory) history = {0};
+    if ((argc > 1 &&
+         !qa_order(&qa, ACTION_APPROVE + order, part.name, supplier, counted, value, &error)) ||
+        !switching_history_load(store, part.name, supplier, INT64_MAX, &history, &error))
         return cli_fail(error);
     if (history.lots->len == 0)
         cli_error(CLI_OK, "no lot of %s from %s is on record", part.name, supplier);

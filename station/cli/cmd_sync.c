@@ -27,8 +27,8 @@ static CliStatus run(int argc, char **argv)
     g_autoptr(Store) store = prepare
                                  ? plant_open(url, true, &error)
                                  : store_open(settings_database(&options.settings), true, &error);
-    if (!store || (!prepare &&
-                   !courier_sync(store, &options.settings, url, NULL, &synced, &conflicts, &error)))
+    if (!store || (!prepare && !background_sync_plant(store, &options.settings, url, NULL, &synced,
+                                                      &conflicts, &error)))
         return cli_fail(error);
     json_auto_t *listed = json_array();
     for (guint i = 0; conflicts && i < conflicts->len; i++) {

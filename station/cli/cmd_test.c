@@ -15,7 +15,7 @@ static bool prepare(Rig *rig, int seed, char **faults, Findings *seen, GError **
         if (rig_sim_load(rig, seed, (const char *const *)faults, &cause))
             rig_sim_look(rig, seen, &cause);
     } else if (faults) {
-        g_set_error(&cause, CONFIG_ERROR, 0, "faults need a simulated fixture");
+        g_set_error(&cause, INPUT_ERROR, 0, "faults need a simulated fixture");
     } else {
         rig_open(rig, &cause);
     }
@@ -44,7 +44,7 @@ static CliStatus run(int argc, char **argv)
     g_auto(Rig) rig = {0};
     Findings seen = {0};
     if (!options_rig(&options, &rig, &error) ||
-        (sighting && !sighting_parse(&rig.part, sighting, &seen, &error)) ||
+        (sighting && !visual_check_parse(&rig.part, sighting, &seen, &error)) ||
         !prepare(&rig, seed, faults, &seen, &error))
         return cli_fail(error);
     const bool simulated = settings_simulated(&options.settings);

@@ -47,9 +47,8 @@ static CliStatus run(int argc, char **argv)
     g_autoptr(Store) store = act == LIST
                                  ? options_own_store(&options, &error)
                                  : store_open(settings_database(&options.settings), true, &error);
-    if (!store ||
-        (act != LIST && !authority_waive(&(Authority){store, options.name, options.reason}, checks,
-                                         act == ADD, &error)))
+    if (!store || (act != LIST && !qa_waive(&(QaSignature){store, options.name, options.reason},
+                                            checks, act == ADD, &error)))
         return cli_fail(error);
     return print_waivers(store, &options);
 }

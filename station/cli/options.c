@@ -73,6 +73,6 @@ bool options_part(const Options *options, Part *part, GError **error)
 {
     if (options->part)
         return part_find(options->part, part, error);
-    g_set_error(error, CONFIG_ERROR, 0, "--part is needed");
+    g_set_error(error, INPUT_ERROR, 0, "--part is needed");
     return false;
 }

@@ -21,7 +21,7 @@ bool options_rig_for(Options *options, const Part *part, Rig *rig, GError **erro
 bool options_any_rig(const Options *options, Rig *rig, GError **error)
 {
     g_autoptr(GArray) parts = parts_load_all(error);
-    if (!parts || (parts->len == 0 && !config_refuse(error, "there is no part file")))
+    if (!parts || (parts->len == 0 && !input_error(error, "there is no part file")))
         return false;
     Part part = g_array_index(parts, Part, 0);
     return (!options->part || part_find(options->part, &part, error)) &&
@@ -40,6 +40,6 @@ Store *options_own_store(const Options *options, GError **error)
 {
     if (!plant_is_url(settings_database(&options->settings)))
         return options_store(options, error);
-    config_refuse(error, "this needs a station's own database, not the plant's");
+    input_error(error, "this needs a station's own database, not the plant's");
     return NULL;
 }

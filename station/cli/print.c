@@ -9,7 +9,7 @@
 static void print_findings(const Findings *findings)
 {
     for (uint32_t i = 0; i < findings->count; i++) {
-        g_autofree char *text = words_finding(&findings->at[i]);
+        g_autofree char *text = format_finding(&findings->at[i]);
         puts(text);
     }
 }
@@ -42,13 +42,13 @@ void print_unit(const Unit *unit)
 {
     for (uint32_t i = 0; i < unit->reading_count; i++) {
         const Reading *r = &unit->readings[i];
-        g_autofree char *value = words_value(r->measure, r->value), *limits = words_limits(r);
+        g_autofree char *value = format_value(r->measure, r->value), *limits = format_limits(r);
         printf("%-9s %-11s %s%*s%s%s\n", mode_names[r->mode], measure_names[r->measure], value,
                *limits ? (int)MAX(1, 15 - g_utf8_strlen(value, -1)) : 0, "", limits,
                r->failed ? "  FAIL" : "");
     }
     print_findings(&unit->findings);
-    g_autofree char *room = words_room(unit), *missed = names_join(check_names, unit->not_checked);
+    g_autofree char *room = format_room(unit), *missed = names_join(check_names, unit->not_checked);
     printf("Room: %s\n", room);
     if (*missed)
         printf("Not checked: %s\n", missed);
@@ -58,10 +58,10 @@ void print_unit(const Unit *unit)
 
 void print_unit_line(const Unit *unit)
 {
-    g_autofree char *outcome = words_outcome(unit);
+    g_autofree char *outcome = format_outcome(unit);
     g_autofree char *missed =
         names_join(check_names, unit->verdict == VERDICT_PASS ? unit->not_checked : 0);
-    g_autofree char *label = words_sample(unit);
+    g_autofree char *label = format_sample(unit);
     printf("%s: %s%s%s%s%s%s\n", label, verdict_names[unit->verdict], *outcome ? ": " : "", outcome,
            *missed ? "; not checked: " : "", missed,
            unit->room_outside ? "; the room is outside the datasheet's range" : "");
@@ -69,14 +69,14 @@ void print_unit_line(const Unit *unit)
 
 void print_lot(const Lot *lot)
 {
-    g_autofree char *plan = words_plan(lot), *status = words_status(lot);
+    g_autofree char *plan = format_plan(lot), *status = format_status(lot);
     g_auto(GStrv) holds = g_strsplit(lot->hold_reasons ? lot->hold_reasons : "", "\n", -1);
     printf("Delivery %" G_GINT64_FORMAT ": %u of %s from %s, received %s%s%s%s%s\n%s\n",
            lot->delivery, lot->quantity, lot->part, lot->supplier, lot->received,
            *lot->order ? ", order " : "", lot->order, *lot->delivery_note ? ", delivery note " : "",
            lot->delivery_note, plan);
     for (int c = 0; c < CLASSES && lot->status != LOT_PENDING; c++) {
-        g_autofree char *count = words_count(lot, c), *why = words_severity(&lot->plans[c]);
+        g_autofree char *count = format_count(lot, c), *why = format_severity(&lot->plans[c]);
         printf("%s%s%s\n", count, *why ? "; " : "", why);
     }
     for (char **hold = holds; *hold; hold++)
@@ -87,12 +87,12 @@ void print_lot(const Lot *lot)
 void print_report(const Report *report)
 {
     for (guint i = 0; i < report->drift->rows; i++) {
-        g_autofree char *warning = words_drift(report->drift, i);
+        g_autofree char *warning = format_drift(report->drift, i);
         printf("Warning: %s\n", warning);
     }
     for (guint i = 0; i < report->entries->len; i++) {
         const Entry *entry = &g_array_index(report->entries, Entry, i);
-        g_autofree char *what = words_entry(entry);
+        g_autofree char *what = format_entry(entry);
         const bool shown_below =
             entry->action == ACTION_HOLD && entry->lot_id == report->lot.id && report->lot.holds;
         if (entry->action != ACTION_VERDICT && !shown_below)
@@ -113,13 +113,13 @@ void print_sheet(const Sheet *sheet, const Options *options)
     }
 }
 
-void print_delivery(const Letter *letter, Channel channel)
+void print_delivery(const Message *letter, Channel channel)
 {
-    const Delivery *delivery = &letter->deliveries[channel];
+    const SendStatus *delivery = &letter->deliveries[channel];
     g_autofree char *run = g_strdup_printf("%d", (int)letter->run_id);
     cli_error(CLI_OK, "letter %" G_GINT64_FORMAT ", %s %s, by %s: %s. %s", letter->id,
               letter->run_id ? "run" : "lot", letter->run_id ? run : letter->lot,
-              channel_names[channel], delivery_names[delivery->state], delivery->answer);
+              channel_names[channel], send_state_names[delivery->state], delivery->answer);
 }
 
 CliStatus status_of_verdict(Verdict verdict)

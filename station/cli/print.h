@@ -22,7 +22,7 @@ void print_report(const Report *report);
 /* As JSON, CSV or text, by the options. */
 void print_sheet(const Sheet *sheet, const Options *options);
 /* On standard error. */
-void print_delivery(const Letter *letter, Channel channel);
+void print_delivery(const Message *letter, Channel channel);
 
 CliStatus status_of_verdict(Verdict verdict);
 

@@ -31,7 +31,7 @@ static bool understand(const Part *part, const char *line, Findings *findings)
 {
     g_autoptr(GError) error = NULL;
     Findings more = *findings;
-    if (!sighting_parse(part, line, &more, &error)) {
+    if (!visual_check_parse(part, line, &more, &error)) {
         fprintf(stderr, "%s\nAgain: ", error->message);
         return false;
     }
@@ -44,8 +44,8 @@ static void list_blemishes(const Part *part)
     for (const CosmeticRule *rule = part->cosmetic; rule < part->cosmetic + part->cosmetic_count;
          rule++) {
         fprintf(stderr, "  %s", rule->name);
-        for (guint size = 0; size < sighting_sizes(rule); size++)
-            fprintf(stderr, "  [%s]", sighting_size_name(rule, size));
+        for (guint size = 0; size < visual_check_sizes(rule); size++)
+            fprintf(stderr, "  [%s]", visual_check_size_name(rule, size));
         fputc('\n', stderr);
     }
     fputs("Put ; between two blemishes. What do you see? ", stderr);
@@ -54,7 +54,7 @@ static void list_blemishes(const Part *part)
 PromptAnswer prompt_load(const Part *part, uint32_t sample, Place place, bool may_stop,
                          Findings *seen)
 {
-    g_autofree char *where = words_place(place);
+    g_autofree char *where = format_place(place);
     fprintf(stderr,
             "Look at sample %u%s%s and seat it. Enter if it is flawless, or what you see (NAME "
             "LENGTH WIDTH in mm; ? lists the names), or quit%s: ",

@@ -23,7 +23,7 @@ static CliStatus answer(const Asking *asking, const Options *options, const Quer
 {
     g_autoptr(GError) error = NULL;
     g_autoptr(Store) store = options_store(options, &error);
-    g_autoptr(Sheet) sheet = store ? question_ask(asking->question, store, query, &error) : NULL;
+    g_autoptr(Sheet) sheet = store ? query_run(asking->question, store, query, &error) : NULL;
     if (!sheet || (sheet->rows == 0 && !names_are_known(store, options, &query->filter, &error)))
         return cli_fail(error);
     if (options->json && asking->json) {

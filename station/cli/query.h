@@ -6,7 +6,7 @@
 #include "station/cli/options.h"
 
 typedef struct {
-    Question question;
+    QueryFunction question;
     const char *by;  /* the default of --by, or NULL for no such option */
     bool measured;   /* it takes --measure */
     bool historical; /* it covers every submission unless told otherwise */

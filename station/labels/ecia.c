@@ -52,11 +52,10 @@ bool label_of_ecia(const LabelReader *reader, const char *text, Label *label, GE
         return label_of_gs1(reader, fields + 2, true, label, error);
     label->kind = LABEL_ECIA;
     if (!g_str_has_prefix(fields, "06"))
-        return config_refuse(error,
-                             _("the label is in a format of ISO 15434 other than 05 and 06"));
+        return input_error(error, _("the label is in a format of ISO 15434 other than 05 and 06"));
     if (fields[2] != *LABEL_GS)
-        return config_refuse(error, _("the scanner drops the label's separators; set it to send GS "
-                                      "as Ctrl+], or type the lot code"));
+        return input_error(error, _("the scanner drops the label's separators; set it to send GS "
+                                    "as Ctrl+], or type the lot code"));
     g_auto(GStrv) list = g_strsplit(fields + 3, LABEL_GS, -1);
     for (size_t i = 0; list[i]; i++) {
         if (!take(list[i], label, error))

@@ -39,7 +39,7 @@ bool label_take_gs1(const char *identifier, const char *value, Label *label, GEr
     if (strcmp(identifier, "01") == 0 || strcmp(identifier, "02") == 0) {
         record_set_text(label->number, sizeof label->number, value);
         return is_gtin(value) ||
-               config_refuse(error, _("the label's GTIN has a wrong check digit; scan it again"));
+               input_error(error, _("the label's GTIN has a wrong check digit; scan it again"));
     }
     if (strcmp(identifier, "10") == 0)
         return label_set_lot(label, value, error);
@@ -63,7 +63,7 @@ static bool read_elements(const char *text, Label *label, GError **error)
         char start[13];
         record_set_text(start, sizeof start, text);
         if (length == 0 || digits < length + fixed)
-            return config_refuse(
+            return input_error(
                 error,
                 _("the GS1 label cannot be read from '%.12s' on; its separators may be lost"),
                 start);

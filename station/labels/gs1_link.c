@@ -11,7 +11,7 @@ static bool take(const char *identifier, const char *escaped, Label *label, GErr
 {
     g_autofree char *value = g_uri_unescape_string(escaped, NULL);
     if (!value || !g_utf8_validate(value, -1, NULL))
-        return config_refuse(error, _("the label's web address cannot be read; scan it again"));
+        return input_error(error, _("the label's web address cannot be read; scan it again"));
     if (strcmp(identifier, "01") != 0 && strcmp(identifier, "02") != 0)
         return label_take_gs1(identifier, value, label, error);
     /* Older links leave out a GTIN's leading zeros. */
@@ -26,7 +26,7 @@ static bool read_path(const char *path, Label *label, GError **error)
     for (size_t i = 0; steps[i] && *steps[i]; i += 2) {
         /* A slash in a lot code must be escaped. If it is not, the code's end is unknown. */
         if (!steps[i + 1] || !g_regex_match_simple("^[0-9]{2,4}$", steps[i], 0, 0))
-            return config_refuse(error, _("the label's web address cannot be read; scan it again"));
+            return input_error(error, _("the label's web address cannot be read; scan it again"));
         if (!take(steps[i], steps[i + 1], label, error))
             return false;
     }
@@ -54,8 +54,8 @@ bool label_of_gs1_link(const char *text, Label *label, GError **error)
     g_autoptr(GMatchInfo) match = NULL;
     label->kind = LABEL_GS1_LINK;
     if (!g_regex_match(link, text, 0, &match))
-        return config_refuse(error, _("this is a web address that names no product; scan the "
-                                      "label's other code, or type the lot code"));
+        return input_error(error, _("this is a web address that names no product; scan the "
+                                    "label's other code, or type the lot code"));
     g_autofree char *path = g_match_info_fetch(match, 1), *query = g_match_info_fetch(match, 2);
     return read_path(path, label, error) && read_query(query ? query : "", label, error);
 }

@@ -17,8 +17,7 @@ static bool stands_for_no_code(const char *text)
 
 bool label_refuse_case(GError **error)
 {
-    return config_refuse(error,
-                         _("the label's letters are in the wrong case; switch Caps Lock off"));
+    return input_error(error, _("the label's letters are in the wrong case; switch Caps Lock off"));
 }
 
 void label_set_date_code(Label *label, const char *text)
@@ -40,7 +39,7 @@ bool label_set_quantity(Label *label, const char *text, GError **error)
 {
     guint64 quantity = 0;
     if (!g_ascii_string_to_unsigned(text, 10, 0, LOT_MAX_QUANTITY, &quantity, NULL))
-        return config_refuse(
+        return input_error(
             error, _("the label's quantity '%s' is no number; its separators may be lost"), text);
     label->quantity = (uint32_t)quantity;
     return true;
@@ -91,7 +90,7 @@ static bool parse(const LabelReader *reader, const char *scanned, Label *label, 
          (!label->kind && !label_of_gs1(reader, text, announced, label, error))))
         return false;
     if (!label->kind && stands_for_no_code(text) && !reader->is_known(text, reader->user))
-        return config_refuse(
+        return input_error(
             error, _("'%s' is no lot code; it says that the goods have no single one"), text);
     if (!label->kind && !record_check_text(_("lot code"), text, RECORD_TEXT, error))
         return false;
@@ -129,8 +128,8 @@ static void add_note(Label *label, const char *note)
 bool label_read(const LabelReader *reader, const Scan *scan, Label *label, GError **error)
 {
     if (strlen(scan->text) > SCAN_MAX_BYTES)
-        return config_refuse(error, _("the %s is longer than %zu bytes"), _("scan"),
-                             (size_t)SCAN_MAX_BYTES);
+        return input_error(error, _("the %s is longer than %zu bytes"), _("scan"),
+                           (size_t)SCAN_MAX_BYTES);
     const char *other = scan->as_us && strcmp(scan->as_us, scan->text) != 0 ? scan->as_us : NULL;
     g_autofree char *swapped = swap_case(scan->text), *other_swapped = swap_case(other);
     const char *const readings[] = {scan->text, swapped, other, other_swapped};
@@ -200,25 +199,25 @@ char *label_doubt(const Label *label, const Lot *lot)
 bool label_check(const Label *label, const Lot *lot, uint32_t delivered, GError **error)
 {
     if (*label->written && (lot->status == LOT_ACCEPTED || lot->status == LOT_REJECTED))
-        return config_refuse(error,
-                             _("this label is of lot %s, or of lot %s with a separator lost; type "
-                               "the lot code as it is printed"),
-                             label->written, label->lot);
+        return input_error(error,
+                           _("this label is of lot %s, or of lot %s with a separator lost; type "
+                             "the lot code as it is printed"),
+                           label->written, label->lot);
     g_autofree char *scanned = lot_code_key(label->lot), *code = lot_code_key(lot->code);
     if (*label->lot && strcmp(scanned, code) != 0)
-        return config_refuse(error, _("this tray is of lot %s, not %s; take it away"), label->lot,
-                             lot->code);
+        return input_error(error, _("this tray is of lot %s, not %s; take it away"), label->lot,
+                           lot->code);
     if (*label->part && g_ascii_strcasecmp(label->part, lot->part) != 0)
-        return config_refuse(error, _("this tray holds %s, but lot %s is of %s; take it away"),
-                             label->part, lot->code, lot->part);
+        return input_error(error, _("this tray holds %s, but lot %s is of %s; take it away"),
+                           label->part, lot->code, lot->part);
     if (label->quantity > MAX(lot->quantity, delivered))
-        return config_refuse(
+        return input_error(
             error,
             _("this label counts %u, but lot %s has only %u; take the tray away and tell QA"),
             label->quantity, lot->code, MAX(lot->quantity, delivered));
     if (*label->supplier_code && names_another_supplier(label, lot))
-        return config_refuse(error, _("this tray is from %s, but lot %s is from %s; take it away"),
-                             label->supplier, lot->code, lot->supplier);
+        return input_error(error, _("this tray is from %s, but lot %s is from %s; take it away"),
+                           label->supplier, lot->code, lot->supplier);
     g_autofree char *doubt = lot->status == LOT_ACCEPTED ? supplier_doubt(label, lot) : NULL;
-    return !doubt || config_refuse(error, "%s", doubt);
+    return !doubt || input_error(error, "%s", doubt);
 }

@@ -28,7 +28,7 @@ bool label_of_lcsc(const char *text, Label *label, GError **error)
     if (g_ascii_isupper(text[1]))
         return label_refuse_case(error);
     if (!g_str_has_suffix(text, "}"))
-        return config_refuse(error, _("the label was cut short; scan it again"));
+        return input_error(error, _("the label was cut short; scan it again"));
     g_autofree char *body = g_strndup(text + 1, strlen(text) - 2);
     /* A part number may hold a comma. */
     g_auto(GStrv) fields = g_regex_split_simple(", *(?=[a-z][A-Za-z]*:)", body, 0, 0);

@@ -72,7 +72,7 @@ static uint32_t required_checks(Store *store, const Lot *lot)
 {
     uint32_t checks = (1U << CHECKS) - 1;
     Part part;
-    if (!course_part(store, lot, &part, NULL))
+    if (!lot_read_part(store, lot, &part, NULL))
         return checks;
     if (!part_has_limit(&part, MEASURE_LUMINANCE))
         checks &= ~(1U << CHECK_LUMINANCE);

@@ -45,12 +45,12 @@ typedef struct {
 /* One part and supplier, while their rows are judged. */
 typedef struct {
     Part part;
-    History history;
+    SwitchingHistory history;
 } Series;
 
 static bool blame(const Table *table, guint row, const GError *cause, GError **error)
 {
-    if (cause->domain == CONFIG_ERROR)
+    if (cause->domain == INPUT_ERROR)
         return table_refuse(table, row, error, "%s", cause->message);
     g_propagate_error(error, g_error_copy(cause));
     return false;
@@ -73,34 +73,34 @@ static bool read_names(const Table *table, const GArray *parts, Row *row, GError
             return false;
     }
     if (g_regex_match(rounded, code, 0, NULL))
-        return config_refuse(error,
-                             "the spreadsheet has rounded the lot code to '%s'; format that column "
-                             "as text and export it again",
-                             code);
+        return input_error(error,
+                           "the spreadsheet has rounded the lot code to '%s'; format that column "
+                           "as text and export it again",
+                           code);
     for (guint i = 0; i < parts->len; i++) {
         if (g_ascii_strcasecmp(g_array_index(parts, Part, i).name, part) == 0)
             return g_strlcpy(row->part, g_array_index(parts, Part, i).name, sizeof row->part);
     }
-    return config_refuse(error, "no part is called '%s'; 'oledqc parts' lists them", part);
+    return input_error(error, "no part is called '%s'; 'oledqc parts' lists them", part);
 }
 
 static bool read_figures(Row *row, double quantity, double major, double minor, GError **error)
 {
     if (!(quantity >= 1))
-        return config_refuse(error, "the quantity is empty or 0; fill it in, or remove the row");
+        return input_error(error, "the quantity is empty or 0; fill it in, or remove the row");
     if (row->seconds < 0)
-        return config_refuse(error, "the date of receipt is empty; fill it in");
+        return input_error(error, "the date of receipt is empty; fill it in");
     if (isnan(major) != isnan(minor))
-        return config_refuse(error, "a past inspection needs both major and minor; write 0 where "
-                                    "none was found, or leave both empty for a receipt");
+        return input_error(error, "a past inspection needs both major and minor; write 0 where "
+                                  "none was found, or leave both empty for a receipt");
     /* The date is in no zone, so it may be up to a day ahead of UTC. */
     if (!isnan(major) && row->seconds > (g_get_real_time() + G_TIME_SPAN_DAY) / G_USEC_PER_SEC) {
         g_autoptr(GDateTime) time = g_date_time_new_from_unix_utc(row->seconds);
         g_autofree char *day = g_date_time_format(time, "%F");
-        return config_refuse(error,
-                             "a past inspection is dated %s, which is in the future; correct the "
-                             "date, or give --date-order if it was misread",
-                             day);
+        return input_error(error,
+                           "a past inspection is dated %s, which is in the future; correct the "
+                           "date, or give --date-order if it was misread",
+                           day);
     }
     row->quantity = (uint32_t)quantity;
     row->counts[CLASS_MAJOR] = isnan(major) ? NOWHERE : (int32_t)major;
@@ -141,7 +141,7 @@ bool import_read(const char *path, const TableHints *hints, Import *import, GErr
 
 static void free_series(void *series)
 {
-    history_clear(&((Series *)series)->history);
+    switching_history_clear(&((Series *)series)->history);
     g_free(series);
 }
 
@@ -157,7 +157,8 @@ static Series *series_of(GHashTable *all, Store *store, const Lot *lot, GError *
     series = g_new0(Series, 1);
     g_hash_table_insert(all, g_steal_pointer(&key), series);
     return part_find(lot->part, &series->part, error) &&
-                   history_load(store, lot->part, lot->supplier, 0, &series->history, error)
+                   switching_history_load(store, lot->part, lot->supplier, 0, &series->history,
+                                          error)
                ? series
                : NULL;
 }
@@ -165,10 +166,10 @@ static Series *series_of(GHashTable *all, Store *store, const Lot *lot, GError *
 /* One count cannot say how a double plan's two samples shared it, so the single plan judges it. */
 static bool judge_past(Lot *lot, const Row *row, Series *series, GError **error)
 {
-    History *history = &series->history;
+    SwitchingHistory *history = &series->history;
     const Scheme scheme = series->part.scheme == SCHEME_TABLE ? SCHEME_TABLE : SCHEME_SINGLE;
-    history_advance(history, (row->seconds + 1) * G_USEC_PER_SEC);
-    if (!course_plan(lot, &series->part, scheme, history->classes, error))
+    switching_history_advance(history, (row->seconds + 1) * G_USEC_PER_SEC);
+    if (!lot_choose_plans(lot, &series->part, scheme, history->classes, error))
         return false;
     for (int c = 0; c < CLASSES; c++) {
         if (!lot_check_count(lot, c, row->counts[c], error))
@@ -178,7 +179,7 @@ static bool judge_past(Lot *lot, const Row *row, Series *series, GError **error)
     lot->origin = ORIGIN_PAST;
     lot->status = judge_status(lot, true);
     lot->turn = MAX(row->seconds * G_USEC_PER_SEC, history->turn + 1);
-    history_take(history, lot);
+    switching_history_take(history, lot);
     return true;
 }
 
@@ -192,11 +193,10 @@ static bool is_first(const Table *table, const Row *row, const Lot *lot, GHashTa
     const int earlier = GPOINTER_TO_INT(g_hash_table_lookup(lines, key));
     g_hash_table_insert(lines, key,
                         GINT_TO_POINTER(g_array_index(table->lines, int32_t, row->row)));
-    return !earlier ||
-           config_refuse(error,
-                         "this row repeats lot %s of line %d; remove one, or if they "
-                         "are two deliveries, add them up or give each its delivery note",
-                         lot->code, earlier);
+    return !earlier || input_error(error,
+                                   "this row repeats lot %s of line %d; remove one, or if they "
+                                   "are two deliveries, add them up or give each its delivery note",
+                                   lot->code, earlier);
 }
 
 static bool store_past(Import *import, const Row *row, Store *store, GHashTable *all_series,

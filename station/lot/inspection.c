@@ -25,9 +25,9 @@ static bool agrees(Store *store, const Lot *lot, const LotRequest *request, bool
                    GError **error)
 {
     if (lot->status != LOT_PENDING && lot->origin != ORIGIN_PAST && lot->simulated != simulated)
-        return config_refuse(error,
-                             _("lot %s is %s, and so is all in its database; this fixture is not"),
-                             lot->code, lot->simulated ? "simulated" : "real");
+        return input_error(error,
+                           _("lot %s is %s, and so is all in its database; this fixture is not"),
+                           lot->code, lot->simulated ? "simulated" : "real");
     if ((!request->part || g_ascii_strcasecmp(request->part, lot->part) == 0) &&
         (!request->supplier || is_from(store, lot, request->supplier)) &&
         (!request->quantity || request->quantity == lot->quantity) &&
@@ -35,10 +35,10 @@ static bool agrees(Store *store, const Lot *lot, const LotRequest *request, bool
         number_agrees(lot, lot->delivery_note, request->delivery_note))
         return true;
     g_autofree char *words = lot_describe(lot);
-    return config_refuse(error,
-                         _("lot %s is already on record as %s; give the same. If these goods are "
-                           "another delivery, give --new-delivery"),
-                         lot->code, words);
+    return input_error(error,
+                       _("lot %s is already on record as %s; give the same. If these goods are "
+                         "another delivery, give --new-delivery"),
+                       lot->code, words);
 }
 
 static bool is_ordered_screened(const Lot *lot)
@@ -95,8 +95,8 @@ static bool receive(Store *store, const LotRequest *request, const GArray *names
     }
     const char *part_name = last ? last->part : request->part;
     if (!part_name || request->quantity == 0)
-        return config_refuse(error, _("lot %s is new, so it needs a part and a quantity"),
-                             request->code);
+        return input_error(error, _("lot %s is new, so it needs a part and a quantity"),
+                           request->code);
     Part part;
     if (!part_find(part_name, &part, error))
         return false;
@@ -118,30 +118,30 @@ static bool choose(Inspection *inspection, const LotRequest *request, bool simul
     const bool afresh = lot->cancelled && !request->delivery && request->part && request->quantity;
     if (lot->id && !afresh)
         return agrees(store, lot, request, simulated, error) && copy_numbers(request, lot, error) &&
-               (lot->status != LOT_PENDING || lot->cancelled || course_is_ours(store, lot, error));
+               (lot->status != LOT_PENDING || lot->cancelled ||
+                lot_require_own_station(store, lot, error));
     g_autoptr(GArray) namesakes =
         store_list_deliveries(store, &(Filter){.lot = request->code}, error);
     inspection->namesakes = namesakes ? namesakes->len : 0;
     return namesakes && receive(store, request, namesakes, lot, error) &&
-           (request->new_delivery || course_is_ours(store, lot, error));
+           (request->new_delivery || lot_require_own_station(store, lot, error));
 }
 
 /* A rejected lot is screened as its next submission, without the units that failed. */
 static bool submit_for_screening(Lot *lot, GError **error)
 {
     const bool ordered = is_ordered_screened(lot);
-    if (!course_is_in_force(lot, error))
+    if (!lot_require_not_cancelled(lot, error))
         return false;
     if (lot->status == LOT_PENDING || (lot_is_screening(lot) && !ordered))
         return true;
     if (!ordered)
-        return config_refuse(error,
-                             _("lot %s is %s; to be screened it must be rejected or on hold, and "
-                               "have QA's disposition screen"),
-                             lot->code, _(status_names[lot->status]));
+        return input_error(error,
+                           _("lot %s is %s; to be screened it must be rejected or on hold, and "
+                             "have QA's disposition screen"),
+                           lot->code, _(status_names[lot->status]));
     if (lot->failed == lot->quantity)
-        return config_refuse(error, _("every unit of lot %s has failed, so none is left"),
-                             lot->code);
+        return input_error(error, _("every unit of lot %s has failed, so none is left"), lot->code);
     *lot = lot_following(lot, lot->quantity - lot->failed);
     return true;
 }
@@ -153,14 +153,14 @@ bool inspection_prepare(Inspection *inspection, const Settings *settings, const 
     Lot *lot = &inspection->lot;
     const bool simulated = settings_simulated(settings);
     if (request->new_delivery && request->delivery)
-        return config_refuse(error, "give --delivery or --new-delivery, not both");
+        return input_error(error, "give --delivery or --new-delivery, not both");
     if ((request->code || !request->delivery) &&
         !record_check_text("lot code", request->code ? request->code : "", RECORD_TEXT, error))
         return false;
     Store *store = inspection->store = store_open(settings_database(settings), true, error);
     Part part;
     if (!store || !choose(inspection, request, simulated, error) ||
-        !course_part(store, lot, &part, error) ||
+        !lot_read_part(store, lot, &part, error) ||
         !rig_init(&inspection->rig, settings, &part, request->bus, error) ||
         (request->screen && !submit_for_screening(lot, error)) ||
         !proof_for_submission(store, lot, &inspection->proof, error))
@@ -169,7 +169,7 @@ bool inspection_prepare(Inspection *inspection, const Settings *settings, const 
     if (inspection->stored)
         return true;
     lot->simulated = simulated;
-    return course_open(store, lot, &part, request->screen, error);
+    return lot_plan(store, lot, &part, request->screen, error);
 }
 
 /* Refuses a lot that another program has started, amended or cancelled since it was prepared. */
@@ -183,7 +183,7 @@ static bool is_unchanged(const Inspection *inspection, GError **error)
     bool same = now->len == (lot->delivery ? 1 : inspection->namesakes);
     if (same && lot->delivery) {
         const Lot *stored = &g_array_index(now, Lot, 0);
-        if (!course_is_in_force(stored, error))
+        if (!lot_require_not_cancelled(stored, error))
             return false;
         if (stored->id == lot->id)
             same = stored->quantity == lot->quantity && strcmp(stored->part, lot->part) == 0 &&
@@ -221,15 +221,15 @@ bool inspection_begin(Inspection *inspection, GError **error)
         inspection->rig.open ? proof_lacking_in_rig(&inspection->proof, &inspection->rig) : NULL;
     if (lacking) {
         g_autofree char *words = language_stored(lacking);
-        return config_refuse(error,
-                             _("lot %s failed for defects that cannot be found without %s; test it "
-                               "with that"),
-                             inspection->lot.code, words);
+        return input_error(error,
+                           _("lot %s failed for defects that cannot be found without %s; test it "
+                             "with that"),
+                           inspection->lot.code, words);
     }
     if (!inspection->stored && !store_plans(inspection, error))
         return false;
     inspection->stored = true;
-    inspection->positions = course_positions(inspection->store, &inspection->lot, error);
+    inspection->positions = lot_sample_positions(inspection->store, &inspection->lot, error);
     return inspection->positions != NULL;
 }
 
@@ -281,9 +281,10 @@ static bool keep(Inspection *inspection, Unit *unit, GError **error)
     g_autofree char *reason = g_strdup_printf(
         again ? "sample %u was tested again" : "the sample of %u was finished", unit->sample);
     store_begin(store, true);
-    const bool sound = is_unchanged(inspection, error) && course_may_change(store, &lot, error) &&
+    const bool sound = is_unchanged(inspection, error) &&
+                       lot_require_changeable(store, &lot, error) &&
                        store_add_unit(store, &lot, &inspection->rig.part, again, unit, error) &&
-                       course_settle(store, &lot, false, unit->operator_name, reason, error);
+                       lot_update_status(store, &lot, false, unit->operator_name, reason, error);
     g_autoptr(GArray) attempts = store_list_units(store, &lot, unit->sample, false, NULL);
     if (!store_end(store, sound, error))
         return false;
@@ -337,8 +338,8 @@ bool inspection_stop(Inspection *inspection, const char *name, GError **error)
 {
     Lot lot = inspection->lot;
     store_begin(inspection->store, true);
-    const bool sound = course_settle(inspection->store, &lot, true, name,
-                                     "stopped once rejection was certain", error);
+    const bool sound = lot_update_status(inspection->store, &lot, true, name,
+                                         "stopped once rejection was certain", error);
     if (!store_end(inspection->store, sound, error))
         return false;
     inspection->lot = lot;

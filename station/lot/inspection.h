@@ -28,7 +28,7 @@ typedef struct {
     bool stored;
     guint namesakes;   /* the deliveries that had its code when it was prepared */
     Proof proof;       /* what its earlier submissions were rejected by */
-    GArray *positions; /* as course_positions() gives them */
+    GArray *positions; /* as lot_sample_positions() gives them */
 } Inspection;
 
 /* Finds the lot, and plans it if it is new or pending. The rig gets the part file that judges the

@@ -15,16 +15,17 @@ enum {
 
 G_STATIC_ASSERT(sizeof((Person *)NULL)->hash >= crypto_pwhash_STRBYTES);
 
-bool accounts_set(Store *store, const char *name, const char *pin, const char *by, GError **error)
+bool qa_accounts_set(Store *store, const char *name, const char *pin, const char *by,
+                     GError **error)
 {
     Person person;
     if (!record_check_text("name", name, RECORD_TEXT, error) ||
         !store_find_person(store, name, &person, error))
         return false;
     if (!pin && !*person.hash)
-        return config_refuse(error, "QA has no '%s'; 'oledqc qa list' lists them", name);
+        return input_error(error, "QA has no '%s'; 'oledqc qa list' lists them", name);
     if (pin && !g_regex_match_simple("^[0-9]{4,32}\\z", pin, 0, 0))
-        return config_refuse(error, "a PIN is 4 to 32 digits");
+        return input_error(error, "a PIN is 4 to 32 digits");
     Entry entry = audit_entry(ACTION_ACCOUNT, NULL, by,
                               !pin           ? "removed"
                               : *person.hash ? "a new PIN"
@@ -35,7 +36,7 @@ bool accounts_set(Store *store, const char *name, const char *pin, const char *b
     if (pin && (sodium_init() < 0 ||
                 crypto_pwhash_str(person.hash, pin, strlen(pin), crypto_pwhash_OPSLIMIT_INTERACTIVE,
                                   crypto_pwhash_MEMLIMIT_INTERACTIVE) != 0))
-        return config_refuse(error, "there is not enough memory to hash the PIN");
+        return input_error(error, "there is not enough memory to hash the PIN");
     store_begin(store, true);
     return store_end(
         store, store_put_person(store, &person, error) && store_add_entry(store, &entry, error),
@@ -48,7 +49,7 @@ static bool spend_try(Store *store, const char *name, int64_t now_s, Person *per
 {
     store_begin(store, true);
     bool sound = store_find_person(store, name, person, error) &&
-                 (*person->hash || config_refuse(error, _("QA has no '%s'"), name));
+                 (*person->hash || input_error(error, _("QA has no '%s'"), name));
     /* A clock that was set back makes no lock longer than the longest. */
     const int64_t wait_s = sound ? MIN(person->locked_until_s - now_s, LONGEST_LOCK_S) : 0;
     if (wait_s > 0)
@@ -60,16 +61,17 @@ static bool spend_try(Store *store, const char *name, int64_t now_s, Person *per
     sound = sound && store_put_person(store, person, error);
     return store_end(store, sound, error) &&
            (wait_s <= 0 ||
-            config_refuse(error, _("too many wrong PINs; try again in %d s"), (int)wait_s));
+            input_error(error, _("too many wrong PINs; try again in %d s"), (int)wait_s));
 }
 
-bool accounts_verify(Store *store, const char *name, const char *pin, int64_t now_s, GError **error)
+bool qa_accounts_verify(Store *store, const char *name, const char *pin, int64_t now_s,
+                        GError **error)
 {
     Person person;
     if (!spend_try(store, name, now_s, &person, error))
         return false;
     if (sodium_init() < 0 || crypto_pwhash_str_verify(person.hash, pin, strlen(pin)) != 0)
-        return config_refuse(error, _("the PIN is wrong"));
+        return input_error(error, _("the PIN is wrong"));
     person.failures = 0;
     person.locked_until_s = 0;
     return store_put_person(store, &person, error);

@@ -6,11 +6,12 @@
 
 /* Adds the person or changes the PIN; with `pin` NULL, removes the person. `by` signs the entry in
  * the audit trail. */
-bool accounts_set(Store *store, const char *name, const char *pin, const char *by, GError **error);
+bool qa_accounts_set(Store *store, const char *name, const char *pin, const char *by,
+                     GError **error);
 
 /* After three wrong PINs in a row the name is locked, for twice as long after each further one.
  * `now_s` is the time since 1970. */
-bool accounts_verify(Store *store, const char *name, const char *pin, int64_t now_s,
-                     GError **error);
+bool qa_accounts_verify(Store *store, const char *name, const char *pin, int64_t now_s,
+                        GError **error);
 
 #endif

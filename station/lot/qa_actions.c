@@ -7,40 +7,40 @@
 #include "station/lot/proof.h"
 #include "station/lot/status.h"
 
-static bool is_signed(const Authority *qa, GError **error)
+static bool is_signed(const QaSignature *qa, GError **error)
 {
     return record_check_text("name", qa->name, RECORD_TEXT, error) &&
            record_check_text("reason", qa->reason, AUDIT_TEXT - RECORD_TEXT - 32, error);
 }
 
-bool authority_begin(const Authority *qa, Lot *lot, GError **error)
+bool qa_begin(const QaSignature *qa, Lot *lot, GError **error)
 {
     store_begin(qa->store, true);
     return is_signed(qa, error) && (!lot || store_reload_lot(qa->store, lot, error));
 }
 
-bool authority_add_entry(const Authority *qa, Action action, const Lot *lot, const char *value,
-                         GError **error)
+bool qa_add_entry(const QaSignature *qa, Action action, const Lot *lot, const char *value,
+                  GError **error)
 {
     Entry entry = audit_entry(action, lot, qa->name, qa->reason);
     record_set_text(entry.value, sizeof entry.value, value);
     return store_add_entry(qa->store, &entry, error);
 }
 
-bool authority_dispose(const Authority *qa, Lot *lot, Disposition disposition, GError **error)
+bool qa_dispose(const QaSignature *qa, Lot *lot, Disposition disposition, GError **error)
 {
     const char *seen = lot->hold_reasons;
     lot->submission = 0;
     const bool done =
-        authority_begin(qa, lot, error) &&
+        qa_begin(qa, lot, error) &&
         (lot_needs_disposition(lot) ||
-         config_refuse(
+         input_error(
              error, _("lot %s is %s; only a rejected lot or one on hold needs a disposition"),
              lot->code,
              _(lot->cancelled ? standing_names[STANDING_CANCELLED] : status_names[lot->status]))) &&
-        authority_add_entry(qa, ACTION_DISPOSE, lot, disposition_names[disposition], error) &&
+        qa_add_entry(qa, ACTION_DISPOSE, lot, disposition_names[disposition], error) &&
         (disposition != DISPOSITION_USE_AS_IS || lot_standing(lot) != STANDING_ON_HOLD ||
-         authority_end_holds(qa, lot, seen, error)) &&
+         qa_end_holds(qa, lot, seen, error)) &&
         store_reload_lot(qa->store, lot, error) && post_queue(qa->store, lot, error);
     return store_end(qa->store, done, error);
 }
@@ -51,7 +51,7 @@ static bool was_screened_here(const Lot *lot)
            !lot->rejected_by_qa;
 }
 
-bool authority_may_resubmit(const Lot *lot)
+bool qa_may_resubmit(const Lot *lot)
 {
     const bool sent_back =
         lot->disposition == DISPOSITION_RETURN || lot->disposition == DISPOSITION_SCREEN;
@@ -61,42 +61,42 @@ bool authority_may_resubmit(const Lot *lot)
 static bool may_return(const Lot *lot, const char *screened_by, uint32_t quantity, GError **error)
 {
     const bool screened_here = was_screened_here(lot);
-    if (!course_is_in_force(lot, error))
+    if (!lot_require_not_cancelled(lot, error))
         return false;
     if (!screened_here && !lot_needs_disposition(lot))
-        return config_refuse(error, _("lot %s is %s; only a rejected lot is resubmitted"),
-                             lot->code, _(status_names[lot->status]));
+        return input_error(error, _("lot %s is %s; only a rejected lot is resubmitted"), lot->code,
+                           _(status_names[lot->status]));
     if (!screened_here &&
         (lot->disposition == NOWHERE || lot->disposition == DISPOSITION_USE_AS_IS))
-        return config_refuse(error, _("lot %s needs the disposition return or screen first"),
-                             lot->code);
+        return input_error(error, _("lot %s needs the disposition return or screen first"),
+                           lot->code);
     if (!screened_here && !screened_by)
-        return config_refuse(
+        return input_error(
             error, _("a rejected lot comes back only after it is screened in full; screen it "
                      "with 'oledqc inspect --screen', or say who did with --screened-by"));
     if (quantity > lot->quantity)
-        return config_refuse(error, _("lot %s had only %u units"), lot->code, lot->quantity);
+        return input_error(error, _("lot %s had only %u units"), lot->code, lot->quantity);
     if (quantity == 0 && lot->failed == lot->quantity)
-        return config_refuse(error, _("every unit of lot %s failed; give its new quantity"),
-                             lot->code);
+        return input_error(error, _("every unit of lot %s failed; give its new quantity"),
+                           lot->code);
     return !screened_by || record_check_text("screener", screened_by, RECORD_TEXT, error);
 }
 
-bool authority_resubmit(const Authority *qa, Lot *lot, Severity severity, const char *screened_by,
-                        uint32_t quantity, GError **error)
+bool qa_resubmit(const QaSignature *qa, Lot *lot, Severity severity, const char *screened_by,
+                 uint32_t quantity, GError **error)
 {
     lot->submission = 0;
-    bool done = authority_begin(qa, lot, error) && may_return(lot, screened_by, quantity, error) &&
+    bool done = qa_begin(qa, lot, error) && may_return(lot, screened_by, quantity, error) &&
                 (severity != SEVERITY_REDUCED ||
-                 config_refuse(error, _("a resubmitted lot is inspected on normal or tightened")));
+                 input_error(error, _("a resubmitted lot is inspected on normal or tightened")));
     if (done) {
         g_autofree char *reason = g_strdup_printf("%s; screened in full by %s", qa->reason,
                                                   screened_by ? screened_by : "the station");
         *lot = lot_following(lot, quantity ? quantity : lot->quantity - lot->failed);
         done = store_put_lot(qa->store, lot, NULL, error) &&
                holds_carry_over(qa->store, lot, error) &&
-               authority_add_entry(&(Authority){qa->store, qa->name, reason}, ACTION_RESUBMIT, lot,
-                                   severity_names[severity], error) &&
+               qa_add_entry(&(QaSignature){qa->store, qa->name, reason}, ACTION_RESUBMIT, lot,
+                            severity_names[severity], error) &&
                store_reload_lot(qa->store, lot, error);
     }
     return store_end(qa->store, done, error);
@@ -122,14 +122,13 @@ static bool is_disproved(const GArray *attempts, const Unit *chosen, GError **er
     }
     if (lacking) {
         g_autofree char *words = language_stored(lacking);
-        return config_refuse(
-            error,
-            _("the other tests of sample %u could not have found its defect, since "
-              "they lacked %s; test it again with that"),
-            chosen->sample, words);
+        return input_error(error,
+                           _("the other tests of sample %u could not have found its defect, since "
+                             "they lacked %s; test it again with that"),
+                           chosen->sample, words);
     }
     return (chosen->verdict == VERDICT_RETEST && proof.checks == 0) ||
-           config_refuse(
+           input_error(
                error,
                _("sample %u would be left with no verdict; test it again first, with 'oledqc "
                  "inspect --retest %u'"),
@@ -144,32 +143,31 @@ static bool may_void(Store *store, const Lot *lot, uint32_t sample, uint32_t att
     if (!attempts)
         return false;
     if (sample < 1 || attempt < 1 || attempt > attempts->len)
-        return config_refuse(
+        return input_error(
             error, _("sample %u of lot %s has no attempt %u; 'oledqc lots show' lists them"),
             sample, lot->code, attempt);
     const Unit *chosen = &g_array_index(attempts, Unit, attempt - 1);
     if (chosen->voided)
-        return config_refuse(error, _("that attempt is void already"));
+        return input_error(error, _("that attempt is void already"));
     return is_disproved(attempts, chosen, error);
 }
 
-bool authority_void(const Authority *qa, Lot *lot, uint32_t sample, uint32_t attempt,
-                    GError **error)
+bool qa_void(const QaSignature *qa, Lot *lot, uint32_t sample, uint32_t attempt, GError **error)
 {
-    const bool done = authority_begin(qa, lot, error) && course_may_change(qa->store, lot, error) &&
+    const bool done = qa_begin(qa, lot, error) && lot_require_changeable(qa->store, lot, error) &&
                       may_void(qa->store, lot, sample, attempt, error) &&
                       store_void(qa->store, lot, sample, attempt, qa->name, qa->reason, error) &&
-                      course_settle(qa->store, lot, false, qa->name, qa->reason, error);
+                      lot_update_status(qa->store, lot, false, qa->name, qa->reason, error);
     return store_end(qa->store, done, error);
 }
 
 static bool may_amend(Store *store, const Lot *lot, const Amendment *amendment, GError **error)
 {
     const int64_t attempts = store_count_attempts(store, lot, error);
-    if (attempts < 0 || !course_is_in_force(lot, error))
+    if (attempts < 0 || !lot_require_not_cancelled(lot, error))
         return false;
     if (attempts > 0 || !lot_is_waiting(lot))
-        return config_refuse(
+        return input_error(
             error,
             _("lot %s has been tested, so it cannot be amended; QA can cancel it with "
               "'oledqc lots cancel'"),
@@ -177,16 +175,16 @@ static bool may_amend(Store *store, const Lot *lot, const Amendment *amendment, 
     if (lot->submission == 1)
         return true;
     if (lot->status != LOT_PENDING || amendment->part || amendment->supplier)
-        return config_refuse(error,
-                             _("of a later submission, only the quantity can be amended, and only "
-                               "while it is pending"));
+        return input_error(error,
+                           _("of a later submission, only the quantity can be amended, and only "
+                             "while it is pending"));
     Lot before;
     return store_get_lot(store, lot->delivery, lot->submission - 1, &before, error) &&
            (amendment->quantity <= before.quantity ||
-            config_refuse(error, _("lot %s had only %u units"), lot->code, before.quantity));
+            input_error(error, _("lot %s had only %u units"), lot->code, before.quantity));
 }
 
-static bool amend(const Authority *qa, Lot *lot, const Amendment *amendment, GError **error)
+static bool amend(const QaSignature *qa, Lot *lot, const Amendment *amendment, GError **error)
 {
     const Lot old = *lot;
     const bool planned = lot->status == LOT_OPEN;
@@ -200,26 +198,25 @@ static bool amend(const Authority *qa, Lot *lot, const Amendment *amendment, GEr
         g_strdup_printf("%u of %s from %s, in place of %u of %s from %s", lot->quantity, lot->part,
                         lot->supplier, old.quantity, old.part, old.supplier);
     return (!planned || (part_find(lot->part, &part, error) &&
-                         course_open(qa->store, lot, &part, lot_is_screening(&old), error))) &&
-           authority_add_entry(qa, ACTION_AMEND, lot, value, error) &&
+                         lot_plan(qa->store, lot, &part, lot_is_screening(&old), error))) &&
+           qa_add_entry(qa, ACTION_AMEND, lot, value, error) &&
            store_put_lot(qa->store, lot, planned ? &part : NULL, error);
 }
 
-bool authority_amend(const Authority *qa, Lot *lot, const Amendment *amendment, GError **error)
+bool qa_amend(const QaSignature *qa, Lot *lot, const Amendment *amendment, GError **error)
 {
-    const bool done = authority_begin(qa, lot, error) &&
-                      may_amend(qa->store, lot, amendment, error) &&
+    const bool done = qa_begin(qa, lot, error) && may_amend(qa->store, lot, amendment, error) &&
                       amend(qa, lot, amendment, error);
     return store_end(qa->store, done, error);
 }
 
-bool authority_recount(const Authority *qa, Lot *lot, const int32_t counts[CLASSES], GError **error)
+bool qa_recount(const QaSignature *qa, Lot *lot, const int32_t counts[CLASSES], GError **error)
 {
     bool done =
-        authority_begin(qa, lot, error) &&
+        qa_begin(qa, lot, error) &&
         (lot->origin == ORIGIN_PAST ||
-         config_refuse(error, _("lot %s is no past inspection; its counts come from its units"),
-                       lot->code));
+         input_error(error, _("lot %s is no past inspection; its counts come from its units"),
+                     lot->code));
     for (int c = 0; c < CLASSES && done; c++) {
         Entry entry = audit_entry(ACTION_RECOUNT, lot, qa->name, qa->reason);
         entry.counted = c;
@@ -227,18 +224,18 @@ bool authority_recount(const Authority *qa, Lot *lot, const int32_t counts[CLASS
         done = counts[c] == NOWHERE || (lot_check_count(lot, c, counts[c], error) &&
                                         store_add_entry(qa->store, &entry, error));
     }
-    done = done && course_settle(qa->store, lot, false, qa->name, qa->reason, error);
+    done = done && lot_update_status(qa->store, lot, false, qa->name, qa->reason, error);
     return store_end(qa->store, done, error);
 }
 
-bool authority_order(const Authority *qa, Action action, const char *part, const char *supplier,
-                     int32_t counted, const char *value, GError **error)
+bool qa_order(const QaSignature *qa, Action action, const char *part, const char *supplier,
+              int32_t counted, const char *value, GError **error)
 {
-    g_auto(History) history = {0};
+    g_auto(SwitchingHistory) history = {0};
     g_autoptr(GString) refusals = g_string_new("");
     store_begin(qa->store, true);
-    bool sound =
-        is_signed(qa, error) && history_load(qa->store, part, supplier, INT64_MAX, &history, error);
+    bool sound = is_signed(qa, error) &&
+                 switching_history_load(qa->store, part, supplier, INT64_MAX, &history, error);
     bool given = false;
     for (int c = 0; c < CLASSES && sound; c++) {
         g_autofree char *refusal = switching_refusal(&history.classes[c], action, value);
@@ -257,6 +254,5 @@ bool authority_order(const Authority *qa, Action action, const char *part, const
         record_set_text(entry.value, sizeof entry.value, value);
         sound = given = store_add_entry(qa->store, &entry, error);
     }
-    return store_end(qa->store, sound && (given || config_refuse(error, "%s", refusals->str)),
-                     error);
+    return store_end(qa->store, sound && (given || input_error(error, "%s", refusals->str)), error);
 }

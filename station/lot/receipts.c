@@ -54,7 +54,7 @@ bool receipts_counts_agree(const Receipt *receipt, const Lot *old, GError **erro
     for (int c = 0; c < CLASSES && old->status != LOT_PENDING; c++) {
         if (receipt->counts[c] != NOWHERE &&
             (uint32_t)receipt->counts[c] != lot_class_count(old, c))
-            return config_refuse(
+            return input_error(
                 error,
                 "lot %s is already on record, or elsewhere in this file, with %u %s; "
                 "correct the row, or the record with 'oledqc lots correct'",
@@ -149,9 +149,9 @@ bool receipts_find_same(Store *store, const Receipt *receipt, Lot *old, GError *
     if (!old->id)
         return find_migrated(store, receipt, old, error);
     return old->quantity == lot->quantity ||
-           config_refuse(error,
-                         "lot %s is already on record, or elsewhere in this file, as %u of %s from "
-                         "%s, received %s; correct the row, or if they are two deliveries, give "
-                         "each its delivery note",
-                         old->code, old->quantity, old->part, old->supplier, old->received);
+           input_error(error,
+                       "lot %s is already on record, or elsewhere in this file, as %u of %s from "
+                       "%s, received %s; correct the row, or if they are two deliveries, give "
+                       "each its delivery note",
+                       old->code, old->quantity, old->part, old->supplier, old->received);
 }

@@ -9,8 +9,8 @@
 #include "station/sampling/draw.h"
 #include "station/sampling/judge.h"
 
-bool course_plan(Lot *lot, const Part *part, Scheme scheme, const Switching classes[CLASSES],
-                 GError **error)
+bool lot_choose_plans(Lot *lot, const Part *part, Scheme scheme, const Switching classes[CLASSES],
+                      GError **error)
 {
     g_autoptr(GArray) table =
         scheme == SCHEME_TABLE ? plan_table_load(part->plan_table, error) : NULL;
@@ -38,7 +38,7 @@ static bool lies_as_left(const Lot *before, const Lot *next)
     return before->packing.box_trays && before->quantity - before->failed == next->quantity;
 }
 
-bool course_is_repacked(Store *store, const Lot *lot)
+bool lot_is_repacked(Store *store, const Lot *lot)
 {
     Lot before;
     return lot->submission > 1 &&
@@ -57,7 +57,7 @@ static bool take_qa_word(Store *store, const Lot *lot, Switching classes[CLASSES
         if (!resubmitted && entry->action != ACTION_DISPOSE)
             continue;
         const char *opening = !resubmitted ? N_("screening ordered by ")
-                              : course_is_repacked(store, lot)
+                              : lot_is_repacked(store, lot)
                                   ? N_("taken as repacked; resubmitted by ")
                                   : N_("resubmitted by ");
         g_autofree char *reason = g_strconcat(opening, entry->name, NULL);
@@ -71,7 +71,7 @@ static bool take_qa_word(Store *store, const Lot *lot, Switching classes[CLASSES
 }
 
 /* Only the planning of a later submission needs a company's table, so it is the present one. */
-bool course_part(Store *store, const Lot *lot, Part *part, GError **error)
+bool lot_read_part(Store *store, const Lot *lot, Part *part, GError **error)
 {
     g_autofree char *text = NULL;
     if (!store_first_part_text(store, lot->delivery, &text, error))
@@ -89,48 +89,48 @@ bool course_part(Store *store, const Lot *lot, Part *part, GError **error)
     return true;
 }
 
-bool course_is_ours(Store *store, const Lot *lot, GError **error)
+bool lot_require_own_station(Store *store, const Lot *lot, GError **error)
 {
     int32_t elsewhere = NOWHERE;
-    if (lot->submission == 1 && !abroad_standing(store, lot, &elsewhere, error))
+    if (lot->submission == 1 && !remote_standing(store, lot, &elsewhere, error))
         return false;
     if (elsewhere == NOWHERE)
         return true;
     g_autofree char *standing = g_utf8_strdown(_(standing_names[elsewhere]), -1);
-    return config_refuse(
-        error,
-        _("lot %s is %s at another station; it is dealt with there. If these goods "
-          "are another delivery, give --new-delivery"),
-        lot->code, standing);
+    return input_error(error,
+                       _("lot %s is %s at another station; it is dealt with there. If these goods "
+                         "are another delivery, give --new-delivery"),
+                       lot->code, standing);
 }
 
-bool course_is_in_force(const Lot *lot, GError **error)
+bool lot_require_not_cancelled(const Lot *lot, GError **error)
 {
-    return !lot->cancelled || config_refuse(error, _("lot %s is cancelled"), lot->code);
+    return !lot->cancelled || input_error(error, _("lot %s is cancelled"), lot->code);
 }
 
-bool course_open(Store *store, Lot *lot, const Part *part, bool screen, GError **error)
+bool lot_plan(Store *store, Lot *lot, const Part *part, bool screen, GError **error)
 {
-    g_auto(History) history = {0};
-    if (!history_load(store, lot->part, lot->supplier, INT64_MAX, &history, error))
+    g_auto(SwitchingHistory) history = {0};
+    if (!switching_history_load(store, lot->part, lot->supplier, INT64_MAX, &history, error))
         return false;
     for (int c = 0; c < CLASSES && !(screen && lot->submission > 1); c++) {
         if (history.classes[c].state == STATE_DISCONTINUED)
-            return config_refuse(
+            return input_error(
                 error,
                 _("inspection of %s from %s is discontinued (%s: %s); after corrective "
                   "action QA lifts that with 'oledqc switching restart'"),
                 lot->part, lot->supplier, _(class_names[c]), history.classes[c].reason);
     }
     if ((lot->submission > 1 && !take_qa_word(store, lot, history.classes, error)) ||
-        !course_plan(lot, part, screen ? SCHEME_SCREENING : part->scheme, history.classes, error))
+        !lot_choose_plans(lot, part, screen ? SCHEME_SCREENING : part->scheme, history.classes,
+                          error))
         return false;
     lot->packing = part->packing;
     lot->seed = g_random_int();
     return draw_size(lot) <= DRAW_MOST ||
-           config_refuse(error,
-                         _("a sample of %u is more than the %d that one lot may have; split it"),
-                         draw_size(lot), DRAW_MOST);
+           input_error(error,
+                       _("a sample of %u is more than the %d that one lot may have; split it"),
+                       draw_size(lot), DRAW_MOST);
 }
 
 static int by_position(const void *a, const void *b)
@@ -171,7 +171,7 @@ static bool add_gaps(Store *store, const Lot *lot, GArray *gaps, GError **error)
     return failed != NULL;
 }
 
-GArray *course_positions(Store *store, const Lot *lot, GError **error)
+GArray *lot_sample_positions(Store *store, const Lot *lot, GError **error)
 {
     g_autoptr(GArray) gaps = g_array_new(FALSE, FALSE, sizeof(uint32_t));
     for (uint32_t submission = 1; submission < lot->submission; submission++) {
@@ -188,20 +188,20 @@ GArray *course_positions(Store *store, const Lot *lot, GError **error)
     return draw_around(lot, gaps);
 }
 
-bool course_may_change(Store *store, const Lot *lot, GError **error)
+bool lot_require_changeable(Store *store, const Lot *lot, GError **error)
 {
     Lot next;
-    return course_is_in_force(lot, error) &&
+    return lot_require_not_cancelled(lot, error) &&
            store_get_lot(store, lot->delivery, lot->submission + 1, &next, error) &&
            (next.id == 0 ||
-            config_refuse(error,
-                          _("submission %u of lot %s can no longer change, since the next one's "
-                            "quantity and pockets follow from it"),
-                          lot->submission, lot->code));
+            input_error(error,
+                        _("submission %u of lot %s can no longer change, since the next one's "
+                          "quantity and pockets follow from it"),
+                        lot->submission, lot->code));
 }
 
-bool course_settle(Store *store, Lot *lot, bool stop, const char *name, const char *reason,
-                   GError **error)
+bool lot_update_status(Store *store, Lot *lot, bool stop, const char *name, const char *reason,
+                       GError **error)
 {
     Lot now = *lot;
     if (!store_reload_lot(store, &now, error))

@@ -67,7 +67,7 @@ static void drop_repeats(GArray *lots)
     g_array_set_size(lots, kept);
 }
 
-static void note_change(History *history, DefectClass counted, const char *time)
+static void note_change(SwitchingHistory *history, DefectClass counted, const char *time)
 {
     Change change = {.counted = counted, .state = history->classes[counted].state};
     g_strlcpy(change.time, time, sizeof change.time);
@@ -75,7 +75,7 @@ static void note_change(History *history, DefectClass counted, const char *time)
     g_array_append_val(history->changes, change);
 }
 
-void history_take(History *history, const Lot *lot)
+void switching_history_take(SwitchingHistory *history, const Lot *lot)
 {
     for (int c = 0; c < CLASSES && *lot->closed; c++) {
         if (switching_take_lot(&history->classes[c], lot, c))
@@ -84,7 +84,7 @@ void history_take(History *history, const Lot *lot)
     history->turn = lot->turn;
 }
 
-void history_advance(History *h, int64_t until)
+void switching_history_advance(SwitchingHistory *h, int64_t until)
 {
     for (;;) {
         const Lot *lot =
@@ -92,7 +92,7 @@ void history_advance(History *h, int64_t until)
         const Entry *order =
             h->next_order < h->orders->len ? &g_array_index(h->orders, Entry, h->next_order) : NULL;
         if (lot && lot->turn < until && (!order || lot->turn < order->turn)) {
-            history_take(h, lot);
+            switching_history_take(h, lot);
             h->next_lot++;
         } else if (order && order->turn < until) {
             if (order->counted != NOWHERE &&
@@ -106,31 +106,31 @@ void history_advance(History *h, int64_t until)
     }
 }
 
-bool history_load(Store *store, const char *part, const char *supplier, int64_t until,
-                  History *history, GError **error)
+bool switching_history_load(Store *store, const char *part, const char *supplier, int64_t until,
+                            SwitchingHistory *history, GError **error)
 {
-    *history = (History){.classes = {switching_start(), switching_start()},
-                         .changes = g_array_new(FALSE, FALSE, sizeof(Change))};
+    *history = (SwitchingHistory){.classes = {switching_start(), switching_start()},
+                                  .changes = g_array_new(FALSE, FALSE, sizeof(Change))};
     store_begin(store, false);
     history->lots = store_list_lots(store, &(Filter){.part = part, .supplier = supplier}, NULL);
     history->orders = store_list_orders(store, part, supplier, NULL);
     if (history->lots && history->orders)
-        abroad_append(store, part, supplier, history->lots, history->orders);
+        remote_append(store, part, supplier, history->lots, history->orders);
     if (!store_end(store, true, error) || !history->lots || !history->orders)
         return false;
     drop_repeats(history->lots);
     g_array_sort(history->orders, orders_by_turn);
     g_array_sort(history->lots, by_turn);
-    history_advance(history, until);
+    switching_history_advance(history, until);
     return true;
 }
 
-void history_clear(History *history)
+void switching_history_clear(SwitchingHistory *history)
 {
     GArray *const arrays[] = {history->changes, history->lots, history->orders};
     for (size_t i = 0; i < G_N_ELEMENTS(arrays); i++) {
         if (arrays[i])
             g_array_unref(arrays[i]);
     }
-    *history = (History){0};
+    *history = (SwitchingHistory){0};
 }

@@ -17,15 +17,15 @@ typedef struct {
     GArray *lots, *orders; /* in turn */
     guint next_lot, next_order;
     int64_t turn; /* of the last event taken */
-} History;
+} SwitchingHistory;
 
 /* Takes the events whose turns are below `until`: INT64_MAX for the present state. */
-bool history_load(Store *store, const char *part, const char *supplier, int64_t until,
-                  History *history, GError **error);
-void history_advance(History *history, int64_t until);
+bool switching_history_load(Store *store, const char *part, const char *supplier, int64_t until,
+                            SwitchingHistory *history, GError **error);
+void switching_history_advance(SwitchingHistory *history, int64_t until);
 /* Takes a lot that was not on record when the history was loaded. */
-void history_take(History *history, const Lot *lot);
-void history_clear(History *history);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(History, history_clear)
+void switching_history_take(SwitchingHistory *history, const Lot *lot);
+void switching_history_clear(SwitchingHistory *history);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SwitchingHistory, switching_history_clear)
 
 #endif

@@ -24,11 +24,11 @@ static bool take_row(const Lot *lot, const Method *method, DefectClass counted, 
     const PlanRow *row =
         plan_table_find(method->table, lot->quantity, counted, plan->aql, plan->severity);
     if (!row)
-        return config_refuse(error,
-                             "the sampling table has no %s plan for a lot of %u, class %s, AQL %s; "
-                             "add a row",
-                             severity_names[plan->severity], lot->quantity, class_names[counted],
-                             aql_names[aql_index(plan->aql)]);
+        return input_error(error,
+                           "the sampling table has no %s plan for a lot of %u, class %s, AQL %s; "
+                           "add a row",
+                           severity_names[plan->severity], lot->quantity, class_names[counted],
+                           aql_names[aql_index(plan->aql)]);
     plan->n = row->n;
     plan->ac = row->ac;
     plan->re = row->re;

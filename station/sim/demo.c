@@ -11,7 +11,7 @@ Table *demo_load(GError **error)
         {"lot", "", false},      {"part", "", false},     {"supplier", "", false},
         {"quantity", "", false}, {"days_ago", "", false}, {"faults", "", false},
         {"title", "", false},    {"label", "", false},    {NULL, NULL, false}};
-    g_autofree char *path = config_beside_program("demo.csv");
+    g_autofree char *path = places_shipped("demo.csv");
     return table_read(path, columns, NULL, error);
 }
 
@@ -44,7 +44,7 @@ static bool receive_trays(const Table *demo, Store *store, GError **error)
 {
     Person qa;
     bool sound = store_find_person(store, DEMO_QA, &qa, error) &&
-                 (*qa.hash || accounts_set(store, DEMO_QA, DEMO_PIN, "demo", error));
+                 (*qa.hash || qa_accounts_set(store, DEMO_QA, DEMO_PIN, "demo", error));
     for (guint row = 0; row < demo->rows->len && sound; row++) {
         const LotRequest request = request_of(demo, row);
         int64_t delivery = 0;
@@ -80,7 +80,7 @@ static bool inspect(const Table *demo, guint row, Store *store, const Settings *
                 inspection_test(&inspection, lot->tested + 1,
                                 &(Operator){.name = "Demo", .seen = &seen}, &unit, error) &&
                 (unit.verdict != VERDICT_RETEST ||
-                 config_refuse(error, "lot %s: %s", lot->code, unit.cause));
+                 input_error(error, "lot %s: %s", lot->code, unit.cause));
         if (sound && lot->status != LOT_OPEN)
             done(lot);
     }
@@ -99,9 +99,9 @@ bool demo_make(const Table *demo, const Settings *settings, void (*done)(const L
         const Lot *lot = &g_array_index(lots, Lot, i);
         sound = lot->simulated ||
                 (lot->status == LOT_PENDING && g_str_has_prefix(lot->code, "DEMO-")) ||
-                config_refuse(
-                    error, "lot %s is not simulated; give the demonstration a database of its own",
-                    lot->code);
+                input_error(error,
+                            "lot %s is not simulated; give the demonstration a database of its own",
+                            lot->code);
     }
     sound = sound && receive_trays(demo, store, error);
     for (guint row = 0; row < demo->rows->len && sound; row++) {

@@ -20,13 +20,13 @@ bool database_is_sound(GError **error)
     }
     if (sound != was_sound)
         lot_view_refresh();
-    return sound || config_refuse(error, "%s", _("the database cannot be used; tell QA"));
+    return sound || input_error(error, "%s", _("the database cannot be used; tell QA"));
 }
 
 static gboolean on_second(void *unused G_GNUC_UNUSED)
 {
     if (database_is_sound(NULL))
-        sitting_follow_database();
+        lot_session_follow_database();
     return G_SOURCE_CONTINUE;
 }
 

@@ -146,7 +146,7 @@ static void weigh_stray_keys(guint32 now)
         return;
     if (age_of_keys_ms(now) >= PAUSE_MS)
         keep_keys(0);
-    else if (!sitting.testing)
+    else if (!session.testing)
         banner_not_tested(_("other keys were pressed just before; press the space bar again"));
 }
 
@@ -184,7 +184,7 @@ static bool on_key(const GdkEventKey *event, bool repeated)
     if (!repeated && !event->is_modifier)
         banner_withdraw();
     if (at_test && event->keyval == GDK_KEY_space && count > 0 && !target && !repeated &&
-        sitting_holds_lot())
+        lot_session_holds_lot())
         weigh_stray_keys(event->time);
     if ((enter || event->keyval == GDK_KEY_Tab) && count > 0 && end_scan(event))
         return true;
@@ -204,7 +204,7 @@ static bool on_key(const GdkEventKey *event, bool repeated)
     }
     if (at_test && (enter || space)) {
         if (!repeated)
-            trial_proceed();
+            unit_job_proceed();
         return true;
     }
     /* The space bar is pressed from habit, so it answers no question. */

@@ -10,18 +10,18 @@ static const struct {
     [STANDING_ACCEPTED] = {"accepted", NULL},   [STANDING_REJECTED] = {"rejected", LIST_RED},
     [STANDING_ON_HOLD] = {"held", LIST_ORANGE}, [STANDING_CANCELLED] = {"cancelled", LIST_GREY}};
 
-char *lot_words_heading(const Lot *lot)
+char *lot_format_heading(const Lot *lot)
 {
     return g_strdup_printf(_("Lot %s, delivery %lld: %u of %s from %s"), lot->code,
                            (long long)lot->delivery, lot->quantity, lot->part, lot->supplier);
 }
 
-char *lot_words_delivery(const Lot *lot)
+char *lot_format_delivery(const Lot *lot)
 {
     return g_strdup_printf("%" G_GINT64_FORMAT, lot->delivery);
 }
 
-char *lot_words_receipt(const Lot *lot)
+char *lot_format_receipt(const Lot *lot)
 {
     GString *text = g_string_new("");
     g_string_printf(text, _("Received %s"), lot->first_received);
@@ -32,10 +32,10 @@ char *lot_words_receipt(const Lot *lot)
     return g_string_free(text, FALSE);
 }
 
-char *lot_words_standing(const Lot *lot)
+char *lot_format_standing(const Lot *lot)
 {
     if (lot->status != LOT_OPEN || lot->cancelled)
-        return words_status(lot);
+        return format_status(lot);
     g_autofree char *progress = g_strdup_printf(
         judge_doomed(lot) ? _("%u of %u tested; rejection is certain") : _("%u of %u tested"),
         lot->tested, lot_sample_size(lot));
@@ -58,7 +58,7 @@ static char *translate_reason(const char *reason)
     return g_regex_replace_eval(counted, sentence, -1, 0, 0, translate_name, NULL, NULL);
 }
 
-char *lot_words_holds(const Lot *lot)
+char *lot_format_holds(const Lot *lot)
 {
     if (!lot->hold_reasons)
         return NULL;
@@ -71,9 +71,9 @@ char *lot_words_holds(const Lot *lot)
     return g_string_free(text, FALSE);
 }
 
-char *lot_words_closed(const Lot *lot)
+char *lot_format_closed(const Lot *lot)
 {
-    g_autofree char *status = words_status(lot);
+    g_autofree char *status = format_status(lot);
     g_autofree char *day = g_strndup(*lot->closed ? lot->closed : lot->received, RECORD_DAY);
     const bool judged = lot->status == LOT_ACCEPTED || lot->status == LOT_REJECTED;
     return g_strdup_printf(judged ? _("Delivery %lld of lot %s was judged on %s. Its record says: "

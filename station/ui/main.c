@@ -6,7 +6,7 @@ static bool prepare(bool demo, GError **error)
     const char *database = settings_database(&station.settings),
                *name = station.settings.operator_name;
     if ((demo || station.sim_units) && !settings_simulated(&station.settings))
-        return config_refuse(error, "--demo and --sim-unit need a simulated fixture");
+        return input_error(error, "--demo and --sim-unit need a simulated fixture");
     /* Made-up lots must not reach the real destinations that station.ini may name. */
     if (demo)
         station.settings.to = (Destinations){0};
@@ -17,7 +17,7 @@ static bool prepare(bool demo, GError **error)
            (!demo || (station.demo = demo_load(error))) &&
            (station.lookup = store_open(database, true, error)) &&
            (station.desk = store_open(database, true, error)) &&
-           controls_open(&station.settings.wiring, watch_hear_controls, NULL, &station.controls,
+           controls_open(&station.settings.wiring, idle_poll_on_controls, NULL, &station.controls,
                          error);
 }
 

@@ -64,12 +64,12 @@ static void take_badge(const Scan *scan)
 /* In mid-lot, a tray whose label cannot be read is not known to belong. */
 static void refuse_label(const char *cause)
 {
-    if (sitting_holds_lot()) {
+    if (lot_session_holds_lot()) {
         tray_set_wrong(cause);
         return;
     }
-    if (sitting.active)
-        sitting_leave();
+    if (session.active)
+        lot_session_leave();
     window_refuse(cause);
 }
 
@@ -109,7 +109,7 @@ void scans_take(const Scan *scan)
     } else {
         if (!window_shows("inspect"))
             window_show_view("inspect");
-        if (sitting_holds_lot())
+        if (lot_session_holds_lot())
             tray_check(&label);
         else
             arrival_take(&label);

@@ -71,7 +71,7 @@ static void paint_readings(cairo_t *cairo, double width, double height, void *us
         const double y = 3 + (i + 0.5) * pitch;
         const Pen pen = {size, .ink = r->failed ? INK_RED : INK, .bold = r->failed},
                   soft = {size - 1.5, .ink = INK_SOFT};
-        g_autofree char *value = words_value(r->measure, r->value), *limits = words_range(r);
+        g_autofree char *value = format_value(r->measure, r->value), *limits = format_range(r);
         const bool new_mode = i == 0 || r[-1].mode != r->mode;
         if (new_mode && i > 0)
             canvas_line(cairo, 0, y - pitch / 2, width, y - pitch / 2, 1, INK_RULE);
@@ -106,7 +106,7 @@ void unit_pane_readings(UnitPane *pane, const Unit *unit)
         const Reading *r = &unit->readings[i];
         if (measure_is_supply(r->measure))
             continue;
-        g_autofree char *value = words_value(r->measure, r->value);
+        g_autofree char *value = format_value(r->measure, r->value);
         pane->readings[pane->count++] = *r;
         g_string_append_printf(spoken, "%s %s, %s. ", _(measure_names[r->measure]), value,
                                _(verdict_names[r->failed]));

@@ -125,7 +125,7 @@ void window_refuse(const char *text)
 
 static bool play(void *tone, GError **error)
 {
-    return sound_play(station.settings.sound, *(Tone *)tone) || config_refuse(error, "no sound");
+    return sound_play(station.settings.sound, *(Tone *)tone) || input_error(error, "no sound");
 }
 
 static void played(void *tone G_GNUC_UNUSED, const GError *error)
@@ -167,7 +167,7 @@ void window_close(void)
 {
     station.closing = true;
     link_cancel_waits();
-    eye_view_cancel();
+    manual_check_view_cancel();
     outbox_view_cancel();
     jobs_check_end();
 }
@@ -240,7 +240,7 @@ void window_build(void)
     gtk_widget_set_visible(widget("simulated"), settings_simulated(&station.settings));
     void (*const connections[])(void) = {
         start_view_connect,  receipt_view_connect,  lot_view_connect,     blemish_card_connect,
-        watch_connect,       lots_view_connect,     quality_view_connect, outbox_view_connect,
+        idle_poll_connect,   lots_view_connect,     quality_view_connect, outbox_view_connect,
         burnin_view_connect, qa_card_connect,       keys_connect,         scans_connect,
         choice_card_connect, database_watch_connect};
     for (size_t i = 0; i < G_N_ELEMENTS(connections); i++)
@@ -258,7 +258,7 @@ void window_build(void)
 void window_destroy(void)
 {
     scans_disconnect();
-    sitting_release();
+    lot_session_release();
     outbox_view_release();
     g_clear_pointer(&station.controls, controls_close);
     gtk_widget_hide(widget("window"));

@@ -18,34 +18,36 @@ static const char *intern_and_free(char *text)
 }
 
 /* Returns what keeps this camera's photographs from giving a verdict, or NULL. */
-static const char *find_camera_trouble(const Viewing *viewing)
+static const char *find_camera_trouble(const PatternTest *pattern_test)
 {
-    const Analysis *analysis = &viewing->analysis;
-    if (viewing->camera_fault)
-        return viewing->camera_fault;
+    const Analysis *analysis = &pattern_test->analysis;
+    if (pattern_test->camera_fault)
+        return pattern_test->camera_fault;
     if (analysis->trouble)
         return analysis->trouble;
-    if (viewing->exposure_in_doubt && (analysis->quality.shot_gain > MAX_GAIN_IN_DOUBT ||
-                                       findings_have_kind(&analysis->findings, DEFECT_FLICKER)))
+    if (pattern_test->exposure_in_doubt &&
+        (analysis->quality.shot_gain > MAX_GAIN_IN_DOUBT ||
+         findings_have_kind(&analysis->findings, DEFECT_FLICKER)))
         return trouble_exposure;
-    const bool real = !settings_simulated(&viewing->rig->settings);
-    return real && viewing->origin == RESPONSE_WAS_ASSUMED && analysis->near_miss ? trouble_response
-                                                                                  : NULL;
+    const bool real = !settings_simulated(&pattern_test->rig->settings);
+    return real && pattern_test->origin == RESPONSE_WAS_ASSUMED && analysis->near_miss
+               ? trouble_response
+               : NULL;
 }
 
 static void *analyse(void *user)
 {
-    Viewing *viewing = user;
-    const Rig *rig = viewing->rig;
-    Analysis *analysis = &viewing->analysis;
+    PatternTest *pattern_test = user;
+    const Rig *rig = pattern_test->rig;
+    Analysis *analysis = &pattern_test->analysis;
     g_autoptr(GError) error = NULL;
-    if (!develop_photos(viewing->photos, analysis_picture_count(&rig->part), &viewing->response,
-                        &error))
-        viewing->camera_fault = g_intern_string(error->message);
-    analysis_run(&rig->part, viewing->photos, rig->flat, analysis);
-    const char *trouble = find_camera_trouble(viewing);
-    if (trouble && !viewing->camera_fault && viewing->camera_remark)
-        trouble = intern_and_free(g_strconcat(trouble, "; ", viewing->camera_remark, NULL));
+    if (!develop_photos(pattern_test->photos, analysis_picture_count(&rig->part),
+                        &pattern_test->response, &error))
+        pattern_test->camera_fault = g_intern_string(error->message);
+    analysis_run(&rig->part, pattern_test->photos, rig->flat, analysis);
+    const char *trouble = find_camera_trouble(pattern_test);
+    if (trouble && !pattern_test->camera_fault && pattern_test->camera_remark)
+        trouble = intern_and_free(g_strconcat(trouble, "; ", pattern_test->camera_remark, NULL));
     analysis->trouble = trouble;
     analysis->findings.count = trouble ? 0 : analysis->findings.count;
     return NULL;
@@ -64,43 +66,45 @@ static void lend_steps_to_camera(const Camera *camera, Steps *steps)
 }
 
 /* With the scatter shown, whose blurred edges have every level between dark and lit. */
-static void find_response(Viewing *viewing, Steps *steps)
+static void find_response(PatternTest *pattern_test, Steps *steps)
 {
     Rig *rig = steps->rig;
-    viewing->origin = rig_response(rig, &viewing->response);
-    if (viewing->origin != RESPONSE_WAS_ASSUMED || rig->fixture.bench ||
+    pattern_test->origin = rig_response(rig, &pattern_test->response);
+    if (pattern_test->origin != RESPONSE_WAS_ASSUMED || rig->fixture.bench ||
         !rig->camera.set_exposure || rig->exposure_has_no_effect || rig_camera_fault(rig))
         return;
     const ResponseTest test = response_test_run(steps, 1);
     rig->exposure_has_no_effect = test.outcome == BRACKET_NO_EFFECT;
     if (test.outcome != BRACKET_MEASURED)
         return;
-    viewing->response = test.response;
-    viewing->origin = RESPONSE_WAS_MEASURED;
-    viewing->measured_now = !findings_have_kind(&steps->unit->findings, DEFECT_FLICKER);
+    pattern_test->response = test.response;
+    pattern_test->origin = RESPONSE_WAS_MEASURED;
+    pattern_test->measured_now = !findings_have_kind(&steps->unit->findings, DEFECT_FLICKER);
 }
 
-static void note_camera(Viewing *viewing)
+static void note_camera(PatternTest *pattern_test)
 {
-    const Rig *rig = viewing->rig;
-    viewing->camera_fault = rig_camera_fault(rig);
-    viewing->camera_remark = rig->exposure_has_no_effect
-                                 ? response_test_cause(BRACKET_NO_EFFECT)
-                                 : intern_and_free(camera_refusals(&rig->camera_at_start, false));
-    viewing->exposure_in_doubt =
-        rig->camera.read_state && (!rig->camera.set_exposure || viewing->camera_remark);
+    const Rig *rig = pattern_test->rig;
+    pattern_test->camera_fault = rig_camera_fault(rig);
+    pattern_test->camera_remark =
+        rig->exposure_has_no_effect
+            ? response_test_cause(BRACKET_NO_EFFECT)
+            : intern_and_free(camera_refusals(&rig->camera_at_start, false));
+    pattern_test->exposure_in_doubt =
+        rig->camera.read_state && (!rig->camera.set_exposure || pattern_test->camera_remark);
 }
 
 /* Twelve linear bits in 16-bit samples would look black, so a deep photograph is shown developed.
  */
-static void show_photo(const Viewing *viewing, Picture picture, const Steps *steps,
+static void show_photo(const PatternTest *pattern_test, Picture picture, const Steps *steps,
                        const Operator *person)
 {
-    const Photo *photo = &viewing->photos[picture];
+    const Photo *photo = &pattern_test->photos[picture];
     g_auto(Photo) shown = {0};
     if (photo->deep) {
         const Response linear = {.curve = RESPONSE_LINEAR,
-                                 .white = develop_top_code(&viewing->photos[PICTURE_ALL_ON], 1)};
+                                 .white =
+                                     develop_top_code(&pattern_test->photos[PICTURE_ALL_ON], 1)};
         shown = photo_new(photo->width, photo->height, photo->channels);
         shown.deep_top = photo->deep_top;
         shown.deep = g_memdup2(photo->deep, sizeof *photo->deep * photo->width * photo->height *
@@ -110,29 +114,29 @@ static void show_photo(const Viewing *viewing, Picture picture, const Steps *ste
     person->watch(person->user, steps->unit, NAN, photo->deep ? &shown : photo);
 }
 
-void viewing_photograph(Viewing *viewing, Steps *steps, const Operator *person)
+void pattern_test_photograph(PatternTest *pattern_test, Steps *steps, const Operator *person)
 {
-    viewing->rig = steps->rig;
+    pattern_test->rig = steps->rig;
     const int32_t count = analysis_picture_count(&steps->rig->part);
     lend_steps_to_camera(&steps->rig->camera, steps);
     for (int32_t i = 0; i < count; i++) {
         const Picture picture = (PICTURE_ALL_ON + i) % count;
         if (i > 0)
             step_draw(steps, picture);
-        step_photo(steps, &viewing->photos[picture]);
+        step_photo(steps, &pattern_test->photos[picture]);
         if (person->watch && !steps->failure)
-            show_photo(viewing, picture, steps, person);
+            show_photo(pattern_test, picture, steps, person);
         if (picture == PICTURE_SCATTER && !steps->failure)
-            find_response(viewing, steps);
+            find_response(pattern_test, steps);
     }
     lend_steps_to_camera(&steps->rig->camera, NULL);
     if (steps->failure)
         return;
-    note_camera(viewing);
-    viewing->thread = g_thread_new("analysis", analyse, viewing);
+    note_camera(pattern_test);
+    pattern_test->thread = g_thread_new("analysis", analyse, pattern_test);
 }
 
-void viewing_ask_operator(Viewing *viewing, Steps *steps, const Operator *person)
+void pattern_test_ask_operator(PatternTest *pattern_test, Steps *steps, const Operator *person)
 {
     enum Answer answer = person->judge_picture ? ANSWER_GIVEN : ANSWER_DECLINED;
     for (int32_t p = 0; p < analysis_picture_count(&steps->rig->part) && answer == ANSWER_GIVEN;
@@ -150,23 +154,23 @@ void viewing_ask_operator(Viewing *viewing, Steps *steps, const Operator *person
     }
     if (answer == ANSWER_CANCELLED)
         steps_halt(steps, N_("the operator left before the last picture"));
-    viewing->judged_by_eye = answer == ANSWER_GIVEN && !steps->failure;
+    pattern_test->judged_by_eye = answer == ANSWER_GIVEN && !steps->failure;
 }
 
-bool viewing_alone(Viewing *viewing, Rig *rig, GError **error)
+bool pattern_test_run_alone(PatternTest *pattern_test, Rig *rig, GError **error)
 {
     Unit unit = {0};
     Steps steps = steps_start(rig, &unit);
     steps_light_up(&steps, steps_setup(&rig->part, part_last_mode(&rig->part), rig->bus));
-    viewing_photograph(viewing, &steps, &(Operator){0});
-    viewing_wait(viewing);
+    pattern_test_photograph(pattern_test, &steps, &(Operator){0});
+    pattern_test_wait(pattern_test);
     steps_finish(&steps);
     if (steps.failure)
         g_propagate_error(error, steps.failure);
     return !steps.failure;
 }
 
-bool viewing_measure_response(Rig *rig, ResponseTest *test, GError **error)
+bool pattern_test_measure_response(Rig *rig, ResponseTest *test, GError **error)
 {
     Unit unit = {0};
     if (!rig_reopen_camera(rig, RESPONSE_TEST_REACH, error))
@@ -187,23 +191,23 @@ bool viewing_measure_response(Rig *rig, ResponseTest *test, GError **error)
     return rig_reopen_camera(rig, 1, error);
 }
 
-bool viewing_wait(Viewing *viewing)
+bool pattern_test_wait(PatternTest *pattern_test)
 {
-    if (!viewing->thread)
+    if (!pattern_test->thread)
         return false;
-    g_thread_join(viewing->thread);
-    viewing->thread = NULL;
+    g_thread_join(pattern_test->thread);
+    pattern_test->thread = NULL;
     /* A bad module or a bad photograph may have spoilt the measurement, so the next unit repeats
      * it. */
-    if (viewing->measured_now && analysis_verdict(&viewing->analysis) == VERDICT_PASS)
-        viewing->rig->measured_response = viewing->response;
+    if (pattern_test->measured_now && analysis_verdict(&pattern_test->analysis) == VERDICT_PASS)
+        pattern_test->rig->measured_response = pattern_test->response;
     return true;
 }
 
-void viewing_clear(Viewing *viewing)
+void pattern_test_clear(PatternTest *pattern_test)
 {
-    viewing_wait(viewing);
-    analysis_clear(&viewing->analysis);
+    pattern_test_wait(pattern_test);
+    analysis_clear(&pattern_test->analysis);
     for (int p = 0; p < PICTURE_COUNT; p++)
-        photo_clear(&viewing->photos[p]);
+        photo_clear(&pattern_test->photos[p]);
 }

@@ -22,21 +22,21 @@ typedef struct {
     bool exposure_in_doubt;    /* a real camera's exposure was not set, or was seen not to act */
     const char *camera_fault;  /* it stops a verdict */
     const char *camera_remark; /* it may explain poor photographs */
-} Viewing;
+} PatternTest;
 
 /* With all pixels on. Starts the analysis, which runs on while the fixture does its next steps. A
  * real camera whose response is not known is first measured on this module. */
-void viewing_photograph(Viewing *viewing, Steps *steps, const Operator *person);
-void viewing_ask_operator(Viewing *viewing, Steps *steps, const Operator *person);
+void pattern_test_photograph(PatternTest *pattern_test, Steps *steps, const Operator *person);
+void pattern_test_ask_operator(PatternTest *pattern_test, Steps *steps, const Operator *person);
 /* Only lights the module and analyses its pictures, for setting the camera up. */
-bool viewing_alone(Viewing *viewing, Rig *rig, GError **error);
+bool pattern_test_run_alone(PatternTest *pattern_test, Rig *rig, GError **error);
 /* Only lights the module and measures the camera's response with care, at a frame rate that is slow
  * enough to reach its white. The rig must be open, with a camera that has set_exposure(). Returns
  * false with `error` set after trouble with the equipment. */
-bool viewing_measure_response(Rig *rig, ResponseTest *test, GError **error);
+bool pattern_test_measure_response(Rig *rig, ResponseTest *test, GError **error);
 /* Waits for the analysis. False when there was none. */
-bool viewing_wait(Viewing *viewing);
-void viewing_clear(Viewing *viewing);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Viewing, viewing_clear)
+bool pattern_test_wait(PatternTest *pattern_test);
+void pattern_test_clear(PatternTest *pattern_test);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(PatternTest, pattern_test_clear)
 
 #endif

@@ -11,7 +11,7 @@
 static const char *const rail_names[WIRE_RAILS] = {"VDD", "VBAT", "VCC"};
 static const char *const range_names[RANGES] = {[RANGE_COARSE] = "coarse", [RANGE_FINE] = "fine"};
 
-bool ranges_check(Rig *rig, double *off_share, GError **error)
+bool range_check_run(Rig *rig, double *off_share, GError **error)
 {
     Fixture *fixture = &rig->fixture;
     g_autoptr(GError) refusal = NULL;
@@ -66,11 +66,10 @@ static bool check_rail(Rig *rig, WireRail rail, Method method, GError **error)
     const double most_a = mv / 1e3 * MOST_LEAK_SIEMENS + LEAK_MARGIN_A;
     return fixture_do(fixture, MSG_POWER_DOWN, -1, error) &&
            (fabs(amps) <= most_a ||
-            config_refuse(
-                error,
-                "the empty socket leaks %.3g uA on %s at %.1f V, where %.2g uA is allowed; "
-                "take any load or module out, and clean and dry the adapter",
-                1e6 * amps, rail_names[rail], mv / 1e3, 1e6 * most_a));
+            input_error(error,
+                        "the empty socket leaks %.3g uA on %s at %.1f V, where %.2g uA is allowed; "
+                        "take any load or module out, and clean and dry the adapter",
+                        1e6 * amps, rail_names[rail], mv / 1e3, 1e6 * most_a));
 }
 
 /* VDD comes first, because a load on it would be taken for a module when the others are fed. */
@@ -80,13 +79,13 @@ static bool check_rails(Rig *rig, Method method, GError **error)
            check_rail(rig, WIRE_VCC, method, error);
 }
 
-bool ranges_check_leakage(Rig *rig, GError **error)
+bool range_check_leakage(Rig *rig, GError **error)
 {
     return check_rails(rig, (Method){reference_feed, 4}, error);
 }
 
 /* A fault of the fixture itself is left for the unit's test, which stores it as its cause. */
-bool ranges_check_adapter(Rig *rig, GError **error)
+bool range_check_adapter(Rig *rig, GError **error)
 {
     g_autoptr(GError) cause = NULL;
     if (check_rails(rig, (Method){reference_feed_safely, 2}, &cause))

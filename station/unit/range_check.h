@@ -13,13 +13,13 @@
  * range after calibration, or to 0 if all are sound. It fails if a range is too far off for
  * calibration to mend, or has moved since it was calibrated. After any other failure,
  * `off_share` is 0. Firmware without the check passes. */
-bool ranges_check(Rig *rig, double *off_share, GError **error);
+bool range_check_run(Rig *rig, double *off_share, GError **error);
 
 /* Feeds each rail of the empty socket in turn, and fails if one leaks more than the error budget
  * allows. With a module in the socket it fails, and the fixture's outcome is OUTCOME_OCCUPIED. */
-bool ranges_check_leakage(Rig *rig, GError **error);
+bool range_check_leakage(Rig *rig, GError **error);
 /* A quicker check of the same at a harmless voltage, for the start of a lot. It passes if the
  * socket is not empty. */
-bool ranges_check_adapter(Rig *rig, GError **error);
+bool range_check_adapter(Rig *rig, GError **error);
 
 #endif

@@ -193,5 +193,5 @@ bool rig_sim_reseat(Rig *rig, GError **error)
 bool rig_sim_look(Rig *rig, Findings *seen, GError **error)
 {
     g_autofree char *words = ask(rig, "look", error);
-    return words && sighting_parse(&rig->part, words, seen, error);
+    return words && visual_check_parse(&rig->part, words, seen, error);
 }

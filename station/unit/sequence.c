@@ -16,7 +16,7 @@ typedef struct {
     const Part *part;
     const Operator *person;
     Optical optical;
-    Viewing viewing;
+    PatternTest pattern_test;
     Supplies supplies;
     bool dark[MODES]; /* by its current */
     bool silent;      /* it never took the command to switch on */
@@ -110,10 +110,10 @@ static void test_mode(Test *t, SupplyMode which)
     if (steady && !light_apart)
         optical_measure(steps, &t->optical);
     if (which == part_last_mode(t->part) && rig->camera.shoot) {
-        viewing_photograph(&t->viewing, steps, t->person);
+        pattern_test_photograph(&t->pattern_test, steps, t->person);
     } else if (which == part_last_mode(t->part) && steady) {
         line_current_check(steps, panel_rail(which));
-        viewing_ask_operator(&t->viewing, steps, t->person);
+        pattern_test_ask_operator(&t->pattern_test, steps, t->person);
     }
     report_progress(t, 0.7);
     measure_asleep(t, which);
@@ -145,7 +145,7 @@ static uint32_t readings_missed(const Part *part, const Unit *unit)
 /* Takes over the analysis's findings. Returns why the pictures could not be judged, or NULL. */
 static const char *weigh_pictures(Test *t)
 {
-    const Analysis *analysis = &t->viewing.analysis;
+    const Analysis *analysis = &t->pattern_test.analysis;
     Unit *unit = t->steps.unit;
     bool *dark = &t->dark[part_last_mode(t->part)];
     if (findings_have_kind(&analysis->findings, DEFECT_NO_DISPLAY))
@@ -232,7 +232,7 @@ static void conclude(Test *t, bool photographed)
                                                      : VERDICT_PASS;
     unit->not_checked =
         readings_missed(t->part, unit) | (seen ? 0 : 1U << CHECK_COSMETIC) |
-        ((photographed && !unjudged) || t->viewing.judged_by_eye ? 0 : 1U << CHECK_PATTERNS);
+        ((photographed && !unjudged) || t->pattern_test.judged_by_eye ? 0 : 1U << CHECK_PATTERNS);
     const char *cause = written_off      ? SEQUENCE_SILENT
                         : steps->failure ? steps->failure->message
                         : silent         ? FIXTURE_NO_ANSWER
@@ -278,14 +278,15 @@ void sequence_run(Rig *rig, const Operator *person, Unit *unit)
     }
     steps_finish(&t.steps);
     supplies_record(&t.supplies, unit);
-    const bool photographed = viewing_wait(&t.viewing);
+    const bool photographed = pattern_test_wait(&t.pattern_test);
     unit->photographed = photographed;
     conclude(&t, photographed);
     if (photographed && (unit->verdict != VERDICT_PASS || person->wants_picture)) {
-        unit->evidence[EVIDENCE_PICTURE] = evidence_picture(&t.viewing.analysis, t.viewing.photos);
-        unit->evidence[EVIDENCE_MAP] = evidence_map(t.viewing.analysis.luminance);
+        unit->evidence[EVIDENCE_PICTURE] =
+            evidence_picture(&t.pattern_test.analysis, t.pattern_test.photos);
+        unit->evidence[EVIDENCE_MAP] = evidence_map(t.pattern_test.analysis.luminance);
     }
-    viewing_clear(&t.viewing);
+    pattern_test_clear(&t.pattern_test);
     g_clear_error(&t.steps.failure);
 }
 
@@ -298,7 +299,7 @@ bool sequence_probe(Rig *rig, Unit *unit, GError **error)
     step_room(&steps);
     rig->controls = controls;
     if (opening && !steps.failure)
-        ranges_check_adapter(rig, &steps.failure);
+        range_check_adapter(rig, &steps.failure);
     if (!steps.failure)
         return true;
     rig_close(rig);

@@ -66,17 +66,17 @@ bool socket_check_prove(SocketCheck *check, Rig *rig, GError **error)
     const char *doubt = doubt_of(&good);
     check->until_us =
         doubt ? 0 : g_get_monotonic_time() + (int64_t)SOCKET_CHECK_VALID_S * G_USEC_PER_SEC;
-    return !doubt || config_refuse(error, _("the socket is not proved: %s"), doubt);
+    return !doubt || input_error(error, _("the socket is not proved: %s"), doubt);
 }
 
 bool socket_check_declare_dead(const SocketCheck *check, Rig *rig, Operator *person, GError **error)
 {
     if (!socket_check_is_proved(check))
-        return config_refuse(error, _("check the socket with a known good module first"));
+        return input_error(error, _("check the socket with a known good module first"));
     g_auto(Unit) tried = {0};
     sequence_run(rig, &(Operator){.seen = &sequence_declared_dead}, &tried);
     if (tried.verdict != VERDICT_FAIL)
-        return config_refuse(error, _("nothing was stored: %s"), _(tried.cause));
+        return input_error(error, _("nothing was stored: %s"), _(tried.cause));
     person->seen = &sequence_declared_dead;
     return true;
 }

@@ -146,7 +146,7 @@ static bool outside(double value, const Figures *limit)
 void step_check_ranges(Steps *steps)
 {
     steps_halt(steps, controls_tripped(steps->rig->controls));
-    if (!steps->failure && ranges_check(steps->rig, &steps->range_off_share, &steps->failure))
+    if (!steps->failure && range_check_run(steps->rig, &steps->range_off_share, &steps->failure))
         steps->unit->floor_ms += (PROTOCOL_VOLTAGE_US + PROTOCOL_GLANCE_US) / 1e3;
 }
 

@@ -7,14 +7,14 @@
 
 #define MAX_SIZE_BYTES 12 /* so that a finding's note holds all that was typed */
 
-guint sighting_sizes(const CosmeticRule *rule)
+guint visual_check_sizes(const CosmeticRule *rule)
 {
     if (cosmetic_rule_needs(rule, SIZE_DEPTH))
         return 3;
     return cosmetic_rule_needs(rule, SIZE_LENGTH) || cosmetic_rule_needs(rule, SIZE_WIDTH) ? 2 : 0;
 }
 
-const char *sighting_size_name(const CosmeticRule *rule, Size size)
+const char *visual_check_size_name(const CosmeticRule *rule, Size size)
 {
     if (size == SIZE_DEPTH)
         return N_("Depth, in per cent of the glass");
@@ -29,7 +29,7 @@ static const char *form_of(const CosmeticRule *rule)
     static const char *const forms[] = {"", "", " LENGTH WIDTH", " LENGTH WIDTH DEPTH"};
     static const char *const directed[] = {"", "", " LENGTH-ALONG-EDGE WIDTH-INTO-GLASS",
                                            " LENGTH-ALONG-EDGE WIDTH-INTO-GLASS DEPTH"};
-    return (rule->along_edge ? directed : forms)[sighting_sizes(rule)];
+    return (rule->along_edge ? directed : forms)[visual_check_sizes(rule)];
 }
 
 static char *list_choices(const Part *part)
@@ -75,11 +75,11 @@ static bool read_blemish(const Part *part, const CosmeticRule *rule, char **word
     const int zone = count > 0 ? name_index(zones, words[count]) : -1;
     count -= zone >= 0;
     double sizes[SIZES] = {0};
-    bool sound = count >= sighting_sizes(rule) && count <= 3;
+    bool sound = count >= visual_check_sizes(rule) && count <= 3;
     for (guint i = 0; i < count && sound; i++)
         sound = read_size(words[i + 1], i == SIZE_DEPTH ? 1e-2 : 1e-3, &sizes[i]);
     if (!sound) {
-        g_set_error(error, CONFIG_ERROR, 0,
+        g_set_error(error, INPUT_ERROR, 0,
                     "write it as '%s%s', with sizes above 0 in mm, depth in per cent of the glass, "
                     "and a zone A, B or C if you like",
                     rule->name, form_of(rule));
@@ -107,7 +107,7 @@ static bool read_one(const Part *part, char **words, uint32_t *allowed, Findings
     if (kind < 0 || kind > DEFECT_COLOUR || words[1]) {
         g_autofree char *choices = list_choices(part);
         g_autofree char *kinds = names_join(defect_names, (2U << DEFECT_COLOUR) - 1);
-        g_set_error(error, CONFIG_ERROR, 0, "'%s' is none of %s; nor one of %s alone", words[0],
+        g_set_error(error, INPUT_ERROR, 0, "'%s' is none of %s; nor one of %s alone", words[0],
                     choices, kinds);
         return false;
     }
@@ -119,12 +119,12 @@ static bool read_one(const Part *part, char **words, uint32_t *allowed, Findings
     return true;
 }
 
-bool sighting_parse(const Part *part, const char *text, Findings *findings, GError **error)
+bool visual_check_parse(const Part *part, const char *text, Findings *findings, GError **error)
 {
     uint32_t allowed[PART_MAX_COSMETIC] = {0};
-    if (strlen(text) > SIGHTING_MAX_BYTES)
-        return config_refuse(error, "what you see must be said in %d bytes; name the worst only",
-                             SIGHTING_MAX_BYTES);
+    if (strlen(text) > VISUAL_CHECK_MAX_BYTES)
+        return input_error(error, "what you see must be said in %d bytes; name the worst only",
+                           VISUAL_CHECK_MAX_BYTES);
     g_autofree char *valid = g_utf8_make_valid(text, -1);
     g_auto(GStrv) items = g_strsplit(valid, ";", -1);
     for (size_t i = 0; items[i]; i++) {

@@ -20,7 +20,7 @@ static void explain(uint32_t seed, const Part *part, const Trial *trial, const A
 {
     const Unit unit = {.findings = analysis->findings};
     const View *v = &trial->view;
-    g_autofree char *found = words_outcome(&unit);
+    g_autofree char *found = format_outcome(&unit);
     printf("  seed %u, %s, '%s' (%.1f px, blur %.2f, noise %.3f, level %.2f, band %.2f, %d "
            "channels%s): %.200s%s\n",
            seed, part->name, trial->fault, v->pitch_px, v->blur_pitches, v->noise, v->level,

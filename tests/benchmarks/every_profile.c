@@ -9,7 +9,7 @@
 /* Heat alone cannot tell a life in the room, so that one profile has no verdict to give. */
 static bool runs_well(Burn *burn, const Part *part, const Profile *profile)
 {
-    const Burnin run = burn_until(
+    const BurninRun run = burn_until(
         burn, burn_order(burn, part->name, profile->name, PIECES, NULL, NULL), PHASE_DONE, 0);
     g_autofree char *sql =
         g_strdup_printf("SELECT count(*) = %d FROM run_units WHERE run_id = %d AND result = 'pass'",

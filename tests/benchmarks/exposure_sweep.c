@@ -34,7 +34,7 @@ static void run_one(void *task, void *user G_GNUC_UNUSED)
     row->misjudged += misjudged;
     if (misjudged || (unit.kind == EXPOSED_GOOD && verdict != VERDICT_PASS)) {
         g_autofree char *what = exposed_describe(part, &unit);
-        g_autofree char *found = words_outcome(&(Unit){.findings = analysis.findings});
+        g_autofree char *found = format_outcome(&(Unit){.findings = analysis.findings});
         printf("  %s: %.100s%s\n", what, found, analysis.trouble ? analysis.trouble : "");
     }
 }

@@ -19,28 +19,28 @@
 /* The plain query gives the sheet's rows in the sheet's order: a key, and then two figures. */
 typedef struct {
     const char *command, *by;
-    Question question;
+    QueryFunction question;
     const char *key, *figures[2], *plain;
 } Race;
 
 static const Race races[] = {
     {"yield",
      "lot",
-     question_yield,
+     query_yield,
      "key",
      {"tested", "passed_first"},
      "SELECT lot, count(*), sum(verdict = 'pass') FROM attempts JOIN lots l ON l.id = lot_id GROUP "
      "BY lot ORDER BY lot"},
     {"yield",
      "part",
-     question_yield,
+     query_yield,
      "key",
      {"tested", "passed_first"},
      "SELECT part, count(*), sum(verdict = 'pass') FROM attempts JOIN lots l ON l.id = lot_id "
      "GROUP BY part ORDER BY part"},
     {"pareto",
      "all",
-     question_pareto,
+     query_pareto,
      "kind",
      {"units", "units"},
      "SELECT kind, count(DISTINCT attempt_id), count(DISTINCT attempt_id) FROM findings JOIN "
@@ -49,7 +49,7 @@ static const Race races[] = {
      "class ORDER BY 2 DESC"},
     {"capability",
      "all",
-     question_capability,
+     query_capability,
      "name",
      {"cpk", "ppk"},
      "SELECT name, room / 3 / sqrt((squares - lumped) / (n - lots)), room / 3 / sqrt((squares - n "
@@ -103,7 +103,7 @@ static bool run_race(const char *database, const Race *race, double megabytes)
     for (int round = 0; round < 3 && (round == 0 || plain < 5); round++) {
         g_autoptr(Store) store = store_open(database, false, NULL);
         g_timer_start(timer);
-        g_autoptr(Sheet) sheet = question_ask(race->question, store, &query, NULL);
+        g_autoptr(Sheet) sheet = query_run(race->question, store, &query, NULL);
         ours = fmin(ours, g_timer_elapsed(timer, NULL));
         sqlite3 *db = NULL;
         sqlite3_stmt *row = NULL;
@@ -153,7 +153,7 @@ static bool race_storing(const char *const databases[2])
         g_assert_true(
             store_end(store,
                       store_add_unit(store, &lots[k % 2], &part, false, &unit, NULL) &&
-                          course_settle(store, &lots[k % 2], false, "Line 1", "finished", NULL),
+                          lot_update_status(store, &lots[k % 2], false, "Line 1", "finished", NULL),
                       NULL));
         seconds[k % 2][k / 2] = g_timer_elapsed(timer, NULL);
     }

@@ -59,7 +59,7 @@ int main(void)
         time_slice(&old, 10000 + slice * SLICE_H);
     }
     const double memory = late_mb / early_mb, cost = cost_ms(&old) / cost_ms(&young);
-    const Burnin run = burn_until(old.burn, 1, PHASE_DONE, 0);
+    const BurninRun run = burn_until(old.burn, 1, PHASE_DONE, 0);
     printf("rack: %d readings, %s. At 10,000 h against 1,000 h: memory %.1f MB, %.3f times (target "
            "%g); processor time a reading %.2f ms, %.3f times (%g)\n",
            SOCKETS * run.rounds, result_names[run.result], late_mb, memory, MOST_MEMORY,

@@ -32,7 +32,7 @@ static void add_lots(const char *db, int station, int first, int count)
         unit.fixture_ms = ++made;
         g_assert_true(store_add_unit(store, &lot, &part, true, &unit, NULL));
         if (unit.attempt == 2)
-            g_assert_true(authority_void(&(Authority){store, "QA 1", "a test"}, &lot, 1, 1, NULL));
+            g_assert_true(qa_void(&(QaSignature){store, "QA 1", "a test"}, &lot, 1, 1, NULL));
         lot.tested = 1;
         if (i + 1 < first + count)
             made_finish(&maker, &part, &lot, i);

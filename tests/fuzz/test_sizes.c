@@ -129,10 +129,10 @@ static void test_typed_words(void)
 {
     Findings seen = {0};
     int64_t time_s = 0;
-    g_assert_true(sighting_parse(&part, repeat("crack", ";", 1995, ""), &seen, &error));
-    refused(sighting_parse(&part, repeat("crack", ";", 1996, ""), &seen, &error), "2000 bytes");
-    g_assert_true(sighting_parse(&part, "dirt 1 0.1000000001", &seen, &error));
-    refused(sighting_parse(&part, "dirt 1 0.10000000001", &seen, &error), "write it as");
+    g_assert_true(visual_check_parse(&part, repeat("crack", ";", 1995, ""), &seen, &error));
+    refused(visual_check_parse(&part, repeat("crack", ";", 1996, ""), &seen, &error), "2000 bytes");
+    g_assert_true(visual_check_parse(&part, "dirt 1 0.1000000001", &seen, &error));
+    refused(visual_check_parse(&part, "dirt 1 0.10000000001", &seen, &error), "write it as");
     g_assert_true(calendar_time("2199-12-31T23:59:59Z", 0, &time_s, &error));
     refused(calendar_time("2200-01-01T00:00:00Z", 0, &time_s, &error), "too far ahead");
 }
@@ -158,9 +158,9 @@ static void test_answers(void)
 {
     g_autoptr(GString) answer = g_string_new("");
     g_autofree char *url = g_filename_to_uri(sparse_file("", MB), NULL, NULL);
-    Try try = {.to = &(Destinations){.timeout_s = 30}, .answer = answer};
-    CURL *curl = carrier_start(&try, url, "file");
-    g_assert_cmpint(carrier_perform(&try, curl, &(long){0}), ==, CURLE_OK);
+    SendAttempt attempt = {.to = &(Destinations){.timeout_s = 30}, .answer = answer};
+    CURL *curl = transport_start(&attempt, url, "file");
+    g_assert_cmpint(transport_perform(&attempt, curl, &(long){0}), ==, CURLE_OK);
     g_assert_cmpuint(answer->len, ==, 4096);
     curl_easy_cleanup(curl);
 }

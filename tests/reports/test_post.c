@@ -1,4 +1,4 @@
-/* Delivery, against servers on loopback that are not ours. */
+/* SendStatus, against servers on loopback that are not ours. */
 #include "reports/delivery/post.h"
 #include "tests/support/child.h"
 #include "tests/support/made.h"

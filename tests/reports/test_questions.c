@@ -27,7 +27,7 @@ static void make_history(void)
         }
         for (uint32_t sample = 1; sample <= 2; sample++)
             g_assert_true(
-                authority_void(&(Authority){store, "QA 1", "a test"}, &lot, sample, sample, NULL));
+                qa_void(&(QaSignature){store, "QA 1", "a test"}, &lot, sample, sample, NULL));
         made_finish(&maker, &part, &lot, 10 * i + 1);
     }
 }
@@ -208,12 +208,12 @@ static void test_query_holds_up_nothing(void)
     const Query query = {{.submission = 1}, BY_LOT, NOWHERE};
     g_autoptr(Store) store = store_open(db, false, NULL);
     store_begin(store, false);
-    g_autoptr(Sheet) before = question_ask(question_yield, store, &query, NULL);
+    g_autoptr(Sheet) before = query_run(query_yield, store, &query, NULL);
     g_autoptr(Run) run = run_oledqc("inspect", "--db", db, "--part", "GDOA0069W", "--lot", "new",
                                     "--quantity", "3", "--camera", "none", NULL);
-    g_autoptr(Sheet) during = question_ask(question_yield, store, &query, NULL);
+    g_autoptr(Sheet) during = query_run(query_yield, store, &query, NULL);
     g_assert_true(store_end(store, true, NULL) && run->status == 0);
-    g_autoptr(Sheet) after = question_ask(question_yield, store, &query, NULL);
+    g_autoptr(Sheet) after = query_run(query_yield, store, &query, NULL);
     g_assert_true(during->rows == before->rows && after->rows == before->rows + 1);
 }
 

@@ -68,7 +68,7 @@ static void keep(const char *folder, const char *name, const char *kind, Format 
                  GBytes *bytes)
 {
     g_autofree char *path =
-        g_strdup_printf("%s/%s-%s.%s", folder, name, kind, format_names[format]);
+        g_strdup_printf("%s/%s-%s.%s", folder, name, kind, report_format_names[format]);
     gsize size = 0;
     g_assert_nonnull(bytes);
     const char *data = g_bytes_get_data(bytes, &size);
@@ -85,7 +85,7 @@ static json_t *read_folder(const char *folder)
 
 static const char *words_in(const json_t *files, const char *name, const char *kind, Format format)
 {
-    g_autofree char *key = g_strdup_printf("%s-%s.%s", name, kind, format_names[format]);
+    g_autofree char *key = g_strdup_printf("%s-%s.%s", name, kind, report_format_names[format]);
     const char *words = json_string_value(json_object_get(files, key));
     if (!words)
         g_error("%s was not written", key);
@@ -105,10 +105,10 @@ static bool gives_claim(const State *state)
 static void write_lot(Store *store, const char *folder, const State *state)
 {
     for (DocumentKind kind = 0; kind < DOCUMENT_SUMMARY; kind++) {
-        for (Format format = 0; format_names[format]; format++) {
+        for (Format format = 0; report_format_names[format]; format++) {
             g_autoptr(GError) error = NULL;
             GBytes *bytes =
-                format_report(store, kind, &(Filter){.lot = state->code}, format, &error);
+                report_render(store, kind, &(Filter){.lot = state->code}, format, &error);
             if (kind == DOCUMENT_CLAIM && !gives_claim(state)) {
                 g_assert_null(bytes);
                 assert_holds(error->message, "only a rejected lot or one on hold");
@@ -132,7 +132,7 @@ static void check_lot(const json_t *files, const State *state, DocumentKind kind
     const char *expected = table || format == FORMAT_JSON ? state->standing : state->banner;
     if (!matches(expected, words))
         g_error("%s %s as %s lacks '%s': %s", state->code, document_kinds[kind],
-                format_names[format], expected, words);
+                report_format_names[format], expected, words);
     if (strcmp(state->standing, "ACCEPTED") != 0)
         g_assert_true(!strstr(words, "ACCEPTED") && !strstr(words, "status accepted") &&
                       !matches("Status:? accepted", words));
@@ -167,15 +167,15 @@ static void test_lots(void)
     g_autoptr(Store) store = store_open(db, false, NULL);
     for (const State *state = states; state < states + G_N_ELEMENTS(states); state++)
         write_lot(store, folder, state);
-    for (Format format = 0; format_names[format]; format++) {
+    for (Format format = 0; report_format_names[format]; format++) {
         keep(folder, "all", "summary", format,
-             format_report(store, DOCUMENT_SUMMARY, &(Filter){.submission = 1}, format, NULL));
+             report_render(store, DOCUMENT_SUMMARY, &(Filter){.submission = 1}, format, NULL));
         keep(
             folder, "none", "summary", format,
-            format_report(store, DOCUMENT_SUMMARY, &(Filter){.until = "2001-01-01"}, format, NULL));
+            report_render(store, DOCUMENT_SUMMARY, &(Filter){.until = "2001-01-01"}, format, NULL));
     }
     json_auto_t *files = read_folder(folder);
-    for (Format format = 0; format_names[format]; format++) {
+    for (Format format = 0; report_format_names[format]; format++) {
         for (const State *state = states; state < states + G_N_ELEMENTS(states); state++) {
             check_lot(files, state, DOCUMENT_LOT, format);
             check_lot(files, state, DOCUMENT_LABEL, format);
@@ -252,19 +252,20 @@ static void test_held_label_scans(void)
 }
 
 /* Writes the run's reports under the name of its state, unless that has been seen. */
-static void write_run(Burn *burn, const Burnin *run, const char *folder, GHashTable *seen)
+static void write_run(Burn *burn, const BurninRun *run, const char *folder, GHashTable *seen)
 {
     char *name = g_strdup_printf("%s %s", run->profile, run_state(run));
     if (!g_hash_table_add(seen, name))
         return;
-    for (Format format = 0; format_names[format]; format++)
-        keep(folder, name, "run", format, format_run(burn->scheduler.store, run->id, format, NULL));
+    for (Format format = 0; report_format_names[format]; format++)
+        keep(folder, name, "run", format,
+             report_render_run(burn->scheduler.store, run->id, format, NULL));
 }
 
 /* Stops when the run reaches `phase`. */
 static void follow_run(Burn *burn, int64_t id, Phase phase, const char *folder, GHashTable *seen)
 {
-    Burnin run;
+    BurninRun run;
     g_assert_true(run_find(burn->scheduler.store, id, &run, NULL));
     write_run(burn, &run, folder, seen);
     while (run.phase < phase) {
@@ -277,7 +278,7 @@ static void follow_run(Burn *burn, int64_t id, Phase phase, const char *folder, 
 static void write_every_phase(Burn *burn, int64_t id, const char *folder, GHashTable *seen)
 {
     Store *store = burn->scheduler.store;
-    Burnin run;
+    BurninRun run;
     g_assert_true(run_find(store, id, &run, NULL));
     store_begin(store, true);
     for (run.phase = 0; run.phase < PHASE_DONE; run.phase++) {
@@ -315,10 +316,10 @@ static void test_runs(void)
              "--sim-unit 1:vcc-short@0.5");
     follow_run(burn, ++id, PHASE_DONE, folder, seen);
     act(burn->database, "L", "lots hold $" QA "burn-in");
-    for (Format format = 0; format_names[format]; format++) {
+    for (Format format = 0; report_format_names[format]; format++) {
         for (DocumentKind kind = DOCUMENT_LOT; kind <= DOCUMENT_CLAIM; kind++)
             keep(folder, "L", document_kinds[kind], format,
-                 format_report(burn->scheduler.store, kind, &(Filter){.lot = "L"}, format, NULL));
+                 report_render(burn->scheduler.store, kind, &(Filter){.lot = "L"}, format, NULL));
     }
 
     static const char *const names[] = {"burn-in first-test",
@@ -335,7 +336,7 @@ static void test_runs(void)
                                         "lifetime aborted",
                                         "thermal-shock inconclusive"};
     json_auto_t *files = read_folder(folder);
-    for (Format format = 0; format_names[format]; format++) {
+    for (Format format = 0; report_format_names[format]; format++) {
         for (size_t i = 0; i < G_N_ELEMENTS(names); i++) {
             const char *words = words_in(files, names[i], "run", format);
             g_assert_true(format == FORMAT_CSV || matches(strchr(names[i], ' ') + 1, words));

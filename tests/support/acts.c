@@ -132,34 +132,34 @@ static ActResult inspect(const char *database, const Act *act)
 
 static bool sign(Store *store, const Act *act)
 {
-    const Authority qa = {store, "QA 1", "as agreed"};
+    const QaSignature qa = {store, "QA 1", "as agreed"};
     const Amendment amendment = {parts[act->part], suppliers[act->supplier], act->quantity, false};
     g_autoptr(GError) error = NULL;
     Lot lot;
     g_assert_true(store_get_lot(store, act->delivery, 0, &lot, NULL));
     switch (act->kind) {
     case ACT_VOID:
-        return authority_void(&qa, &lot, act->sample, act->attempt, &error);
+        return qa_void(&qa, &lot, act->sample, act->attempt, &error);
     case ACT_DISPOSE:
-        return authority_dispose(&qa, &lot, act->disposition, &error);
+        return qa_dispose(&qa, &lot, act->disposition, &error);
     case ACT_RESUBMIT:
-        return authority_resubmit(&qa, &lot, SEVERITY_NORMAL, "the supplier", 0, &error);
+        return qa_resubmit(&qa, &lot, SEVERITY_NORMAL, "the supplier", 0, &error);
     case ACT_AMEND:
-        return authority_amend(&qa, &lot, &amendment, &error);
+        return qa_amend(&qa, &lot, &amendment, &error);
     case ACT_CANCEL:
-        return authority_cancel(&qa, &lot, &error);
+        return qa_cancel(&qa, &lot, &error);
     case ACT_HOLD:
-        return authority_hold(&qa, &lot, &error);
+        return qa_hold(&qa, &lot, &error);
     case ACT_RELEASE:
-        return authority_release(&qa, &lot, &error);
+        return qa_release(&qa, &lot, &error);
     case ACT_REJECT:
-        return authority_reject(&qa, &lot, &error);
+        return qa_reject(&qa, &lot, &error);
     case ACT_WAIVE:
-        return authority_waive(&qa, 1U << checks[act->means], act->waived, &error);
+        return qa_waive(&qa, 1U << checks[act->means], act->waived, &error);
     default:
         g_assert_cmpint(act->kind, ==, ACT_MERGE);
-        return authority_merge_suppliers(&qa, suppliers[act->supplier],
-                                         suppliers[act->other_supplier], &error);
+        return qa_merge_suppliers(&qa, suppliers[act->supplier], suppliers[act->other_supplier],
+                                  &error);
     }
 }
 

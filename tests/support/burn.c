@@ -37,7 +37,7 @@ int64_t burn_order(Burn *burn, const char *part_name, const char *name, uint32_t
         !profile_find(name, &part, changes, &profile, &error) ||
         !orders_check(&burn->settings, &part, &profile, pieces, &error))
         g_error("%s", error->message);
-    Burnin run = orders_draft(&burn->settings, &part, &profile, pieces, "Line 1");
+    BurninRun run = orders_draft(&burn->settings, &part, &profile, pieces, "Line 1");
     run.sim_units = faults;
     g_assert_true(orders_add(burn->scheduler.store, &run, "start", NULL));
     return run.id;
@@ -50,11 +50,11 @@ void burn_give(Burn *burn, int64_t id, OrderKind kind)
     g_assert_no_error(error);
 }
 
-Burnin burn_step(Burn *burn, int64_t id)
+BurninRun burn_step(Burn *burn, int64_t id)
 {
     g_autoptr(GError) error = NULL;
-    Burnin run;
-    if (!scheduler_look(&burn->scheduler, &error) ||
+    BurninRun run;
+    if (!scheduler_poll(&burn->scheduler, &error) ||
         !run_find(burn->scheduler.store, id, &run, &error))
         g_error("%s", error->message);
     if (burn->scheduler.busy)
@@ -62,10 +62,10 @@ Burnin burn_step(Burn *burn, int64_t id)
     return run;
 }
 
-Burnin burn_until(Burn *burn, int64_t id, Phase phase, double hours)
+BurninRun burn_until(Burn *burn, int64_t id, Phase phase, double hours)
 {
     for (;;) {
-        const Burnin run = burn_step(burn, id);
+        const BurninRun run = burn_step(burn, id);
         if (run.phase == phase && run.exposure_s >= 3600 * hours)
             return run;
         if (!burn->scheduler.busy || run.phase == PHASE_DONE)
@@ -74,9 +74,9 @@ Burnin burn_until(Burn *burn, int64_t id, Phase phase, double hours)
     }
 }
 
-Burnin burn_for(Burn *burn, int64_t id, double seconds)
+BurninRun burn_for(Burn *burn, int64_t id, double seconds)
 {
-    Burnin run = burn_step(burn, id);
+    BurninRun run = burn_step(burn, id);
     for (const double end_s = scheduler_now_s(&burn->scheduler) + seconds;
          burn->scheduler.busy && scheduler_now_s(&burn->scheduler) < end_s;)
         run = burn_step(burn, id);

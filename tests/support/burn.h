@@ -23,10 +23,10 @@ int64_t burn_order(Burn *burn, const char *part, const char *profile, uint32_t p
                    const char *faults, const char *changes);
 void burn_give(Burn *burn, int64_t id, OrderKind kind);
 /* One look and its wait. Returns the run as it is then stored. */
-Burnin burn_step(Burn *burn, int64_t id);
+BurninRun burn_step(Burn *burn, int64_t id);
 /* Until it is in that phase with that much exposure. Fails the test if it comes to rest before. */
-Burnin burn_until(Burn *burn, int64_t id, Phase phase, double hours);
-Burnin burn_for(Burn *burn, int64_t id, double seconds);
+BurninRun burn_until(Burn *burn, int64_t id, Phase phase, double hours);
+BurninRun burn_for(Burn *burn, int64_t id, double seconds);
 /* A request with spaces between its words, which must succeed. */
 void burn_bench(Burn *burn, const char *request);
 

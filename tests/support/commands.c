@@ -76,7 +76,7 @@ json_t *posted_report(const char *database, int64_t delivery)
         return NULL;
     g_autoptr(Store) store = store_open(database, false, NULL);
     g_autoptr(GBytes) json = NULL, pdf = NULL;
-    Letter letter;
+    Message letter;
     g_assert_true(outbox_read(store, g_ascii_strtoll(id, NULL, 10), &letter, &json, &pdf, NULL));
     return json_loadb(g_bytes_get_data(json, NULL), g_bytes_get_size(json), 0, NULL);
 }

@@ -20,7 +20,7 @@ Lot made_lot(const Maker *maker, const Part *part, const char *code, const char 
     const Switching classes[] = {switching_start(), switching_start()};
     lot.simulated = true;
     lot.packing = part->packing;
-    g_assert_true(course_plan(&lot, part, part->scheme, classes, NULL) &&
+    g_assert_true(lot_choose_plans(&lot, part, part->scheme, classes, NULL) &&
                   store_put_lot(maker->store, &lot, NULL, NULL));
     return lot;
 }

@@ -49,13 +49,12 @@ static void on_cell(void *text, size_t size, void *user)
     Splitting *s = user;
     const bool beyond = s->cells->len == MAX_COLUMNS;
     if (!s->excess && beyond && size > 0)
-        config_refuse(&s->excess, "%s:%d: this row has more than %d cells; remove columns",
-                      s->table->path, s->row_line, MAX_COLUMNS);
+        input_error(&s->excess, "%s:%d: this row has more than %d cells; remove columns",
+                    s->table->path, s->row_line, MAX_COLUMNS);
     if (!s->excess && size > MAX_CELL_BYTES)
-        config_refuse(
-            &s->excess,
-            "%s:%d: a cell is longer than %d bytes; shorten it, or look for a stray quote",
-            s->table->path, s->row_line, MAX_CELL_BYTES);
+        input_error(&s->excess,
+                    "%s:%d: a cell is longer than %d bytes; shorten it, or look for a stray quote",
+                    s->table->path, s->row_line, MAX_CELL_BYTES);
     if (beyond)
         return;
     char *cell = size > 0 && size <= MAX_CELL_BYTES ? clean_cell(text, size) : g_strdup("");
@@ -106,8 +105,8 @@ static bool split(Table *table, const char *text, guint most, GError **error)
         return false;
     }
     return !open ||
-           config_refuse(error, "%s:%d: a quote opens and never closes; remove it or add the other",
-                         table->path, s.row_line);
+           input_error(error, "%s:%d: a quote opens and never closes; remove it or add the other",
+                       table->path, s.row_line);
 }
 
 /* " lotno " for "Lot No. (ERP)". */
@@ -238,7 +237,7 @@ Table *table_read(const char *path, const TableColumn *columns, const TableHints
     const guint header = find_header(table, text);
     const bool whole = split(table, text, G_MAXUINT, error);
     if (whole && table->rows->len == 0)
-        config_refuse(error, "%s:1: the file is empty; it needs a header and rows", table->path);
+        input_error(error, "%s:1: the file is empty; it needs a header and rows", table->path);
     else if (whole && place_columns(table, header, error) && keep_data(table, header, error))
         return table;
     table_free(table);
@@ -267,6 +266,6 @@ bool table_refuse(const Table *table, guint row, GError **error, const char *for
     va_start(arguments, format);
     g_autofree char *cause = g_strdup_vprintf(format, arguments);
     va_end(arguments);
-    return config_refuse(error, "%s:%d: %s", table->path, g_array_index(table->lines, int32_t, row),
-                         cause);
+    return input_error(error, "%s:%d: %s", table->path, g_array_index(table->lines, int32_t, row),
+                       cause);
 }

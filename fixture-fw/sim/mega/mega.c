@@ -48,9 +48,9 @@ bool mega_check_files(const char *image, GError **error)
     g_autofree uint8_t *flash = g_malloc(FLASH_BYTES);
     g_autoptr(GError) cause = NULL;
     if (image && !intel_hex_load(image, flash, FLASH_BYTES, &cause))
-        g_set_error(error, CONFIG_ERROR, 0, "%s; build or install oledqc again", cause->message);
+        g_set_error(error, INPUT_ERROR, 0, "%s; build or install oledqc again", cause->message);
     else if (!intel_hex_load(bootloader_path(), flash, FLASH_BYTES, &cause))
-        g_set_error(error, CONFIG_ERROR, 0,
+        g_set_error(error, INPUT_ERROR, 0,
                     "%s; sim-avr needs Arduino's bootloader, so install arduino-core-avr or set "
                     "OLEDQC_BOOTLOADER to its HEX file",
                     cause->message);
@@ -62,7 +62,7 @@ bool mega_start(const MegaOptions *options, Processor *processor, GError **error
     if (!mega_check_files(options->image, error))
         return false;
     if (!emulator_start(options->image, &chip)) {
-        g_set_error(error, CONFIG_ERROR, 0, "%s does not fit below the bootloader", options->image);
+        g_set_error(error, INPUT_ERROR, 0, "%s does not fit below the bootloader", options->image);
         return false;
     }
     if (!emulator_add_bootloader(bootloader_path(), options->old_bootloader, error))

@@ -219,6 +219,6 @@ bool specimen_inject(Specimen *specimen, const char *fault, GError **error)
     g_autofree char *cause =
         strchr(fault, '@') ? check_later(specimen, text) : inject(specimen, words[0], words[1]);
     if (cause)
-        g_set_error(error, CONFIG_ERROR, 0, "the bench has no fault '%s': %s", fault, cause);
+        g_set_error(error, INPUT_ERROR, 0, "the bench has no fault '%s': %s", fault, cause);
     return !cause;
 }

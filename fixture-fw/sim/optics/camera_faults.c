@@ -66,7 +66,7 @@ GStrv camera_faults_take(const char *const *faults, CameraFaults *camera, GError
             g_strv_builder_add(others, *faults);
         } else if (!words[1] || !kinds[kind].take(words[1], camera)) {
             *camera = (CameraFaults){.exposure = 1};
-            config_refuse(error, "bad fault '%s': write it as %s", *faults, kinds[kind].form);
+            input_error(error, "bad fault '%s': write it as %s", *faults, kinds[kind].form);
             return NULL;
         }
     }

@@ -67,7 +67,7 @@ bool piece_make(const char *name, const char *part_name, const char *const *faul
     g_autofree char *text = g_strjoinv("\n", (char **)faults);
     g_autoptr(GRand) chance = g_rand_new_with_seed(g_str_hash(name));
     if (strlen(text) >= sizeof world->pieces->faults || strlen(name) >= sizeof world->pieces->name)
-        return config_refuse(error, "too many faults for one unit");
+        return input_error(error, "too many faults for one unit");
     if ((strcmp(part.name, part_name) != 0 && !part_find(part_name, &part, error)) ||
         !specimen_make(&specimen, &part, faults, chance, error))
         return false;

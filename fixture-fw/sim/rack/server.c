@@ -64,8 +64,8 @@ bool server_start(const char *folder, const char *hex_path, GError **error)
     if (file < 0 || !world_map(file) || (unlink(address.sun_path) != 0 && errno != ENOENT) ||
         bind(listener, (const struct sockaddr *)&address, sizeof address) != 0 ||
         listen(listener, MOST_HOSTS) != 0 || daemon(true, false) != 0)
-        return config_refuse(error, "cannot keep the rack's bench in %s: %s", folder,
-                             g_strerror(errno));
+        return input_error(error, "cannot keep the rack's bench in %s: %s", folder,
+                           g_strerror(errno));
     fixtures_use_image(hex_path);
     /* The last one's fixtures ended with it. */
     fixtures_cut_power();

@@ -90,7 +90,7 @@ GArray *ageing_read(const char *path, const TableHints *hints, GError **error)
         g_array_append_val(points, point);
     }
     if (celsius && points->len == 0)
-        config_refuse(error, "%s: it holds no reading", table->path);
+        input_error(error, "%s: it holds no reading", table->path);
     g_array_sort(points, by_unit_and_time);
     return points->len > 0 ? g_steal_pointer(&points) : NULL;
 }

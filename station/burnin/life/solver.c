@@ -69,7 +69,7 @@ static double descend(const Problem *problem, bool cautious, double *values, dou
 bool solver_run(const Problem *problem, double *values, double *errors)
 {
     const size_t size = problem->parameters * sizeof *values;
-    double other[SOLVER_MOST], other_errors[SOLVER_MOST];
+    double other[SOLVER_MAX_PARAMETERS], other_errors[SOLVER_MAX_PARAMETERS];
     if (problem->count <= problem->parameters)
         return false;
     gsl_set_error_handler_off();

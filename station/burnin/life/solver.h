@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-#define SOLVER_MOST 8 /* parameters */
+#define SOLVER_MAX_PARAMETERS 8 /* parameters */
 
 typedef struct {
     void (*residuals)(const double *parameters, double *residuals, void *user);

@@ -17,7 +17,7 @@ uint32_t burnin_operand(int argc, char **argv)
     return id;
 }
 
-static void warn_if_unserved(const Options *options, const Burnin *run)
+static void warn_if_unserved(const Options *options, const BurninRun *run)
 {
     const char *database = settings_database(&options->settings);
     if (run->phase != PHASE_DONE && g_file_test(database, G_FILE_TEST_EXISTS) &&
@@ -42,7 +42,7 @@ CliStatus burnin_list(int argc, char **argv)
     g_autoptr(Sheet) sheet = sheet_of_runs(runs);
     print_sheet(sheet, &options);
     if (runs->len > 0)
-        warn_if_unserved(&options, &g_array_index(runs, Burnin, 0));
+        warn_if_unserved(&options, &g_array_index(runs, BurninRun, 0));
     return CLI_OK;
 }
 
@@ -56,7 +56,7 @@ static void print_table(Sheet *sheet)
 
 static void print_run(const RunReport *r)
 {
-    const Burnin *run = &r->run;
+    const BurninRun *run = &r->run;
     printf("Run %d%s: %s of %u %s: %s\n%s\n", (int)run->id, run->simulated ? " (simulated)" : "",
            r->profile.title, run->pieces, run->part, run_state(run), run->doing);
     if (run->delivery)

@@ -79,7 +79,7 @@ static bool check_sim_units(const Settings *settings, const Part *part, const Re
     for (char **fault = r->sim_units; fault && *fault; fault++) {
         const uint32_t unit = g_str_has_prefix(*fault, "*:") ? 1 : inspection_sim_sample(*fault);
         if (!settings_simulated(settings) || unit < 1 || unit > pieces || strchr(*fault, '\n'))
-            return config_refuse(
+            return input_error(
                 error,
                 "--sim-unit needs a simulated fixture and K:FAULT, with K from 1 to %u; not '%s'",
                 pieces, *fault);
@@ -100,14 +100,14 @@ static bool find_delivery(Store *store, const Request *r, const char *part, Lot 
     if (!store_find_lot(store, &narrowed, lot, error))
         return false;
     if (lot->id)
-        return course_is_in_force(lot, error);
+        return lot_require_not_cancelled(lot, error);
     return store_need_lot(store, &named, lot, error) &&
-           config_refuse(error, "lot %s is on record as %s from %s", lot->code, lot->part,
-                         lot->supplier);
+           input_error(error, "lot %s is on record as %s from %s", lot->code, lot->part,
+                       lot->supplier);
 }
 
 /* A failed run holds its lot, so the lot must be on record. It brings its code and its supplier. */
-static bool name_lot(Store *store, const Request *r, Burnin *run, GError **error)
+static bool name_lot(Store *store, const Request *r, BurninRun *run, GError **error)
 {
     if ((r->supplier && !record_check_text("supplier", r->supplier, RECORD_TEXT, error)) ||
         (r->lot && !record_check_text("lot code", r->lot, RECORD_TEXT, error)))
@@ -126,7 +126,7 @@ static bool name_lot(Store *store, const Request *r, Burnin *run, GError **error
     return true;
 }
 
-static bool add_schedule(Store *store, const Request *r, const Burnin *run, bool as_json,
+static bool add_schedule(Store *store, const Request *r, const BurninRun *run, bool as_json,
                          GError **error)
 {
     Schedule s = {.rule = r->every ? r->every : RULE_EACH_LOT,
@@ -148,7 +148,7 @@ static bool add_schedule(Store *store, const Request *r, const Burnin *run, bool
     return true;
 }
 
-static bool add_run(Store *store, const Request *r, Burnin *run, bool as_json, GError **error)
+static bool add_run(Store *store, const Request *r, BurninRun *run, bool as_json, GError **error)
 {
     g_autofree char *faults = r->sim_units ? g_strjoinv("\n", r->sim_units) : NULL;
     run->sim_units = faults;
@@ -183,7 +183,7 @@ static CliStatus start(const Options *options, const Request *r, const char *cha
         !orders_check(settings, &part, &profile, pieces, &error) ||
         !check_sim_units(settings, &part, r, pieces, &error))
         return cli_fail(error);
-    Burnin run = orders_draft(settings, &part, &profile, pieces, name);
+    BurninRun run = orders_draft(settings, &part, &profile, pieces, name);
     g_autoptr(Store) store = store_open(settings_database(settings), true, &error);
     const bool added =
         store && (r->every || r->each_lot ? add_schedule(store, r, &run, options->json, &error)

@@ -42,7 +42,7 @@ static CliStatus give(OrderKind kind, int argc, char **argv)
     g_autoptr(Store) store = options_own_store(&options, &error);
     const Order order = {kind, name ? name : settings_operator(&options.settings), note,
                          numbers ? units : NULL, 0};
-    Burnin run;
+    BurninRun run;
     if (!store || !orders_give(store, id, &order, &error) || !run_find(store, id, &run, &error))
         return cli_fail(error);
     if (options.json)
@@ -88,7 +88,7 @@ static bool seat_unit(SocketCheck *socket, Rig *rig, uint32_t unit, Findings *se
            prompt_load(&rig->part, unit, (Place){0}, false, seen) == PROMPT_LOADED;
 }
 
-static CliStatus test_units(Store *store, Rig *rig, const Burnin *run, const char *name,
+static CliStatus test_units(Store *store, Rig *rig, const BurninRun *run, const char *name,
                             bool as_json)
 {
     const Moment moment = run->phase == PHASE_FIRST_TEST ? MOMENT_BEFORE : MOMENT_AFTER;
@@ -125,7 +125,7 @@ static CliStatus test_units(Store *store, Rig *rig, const Burnin *run, const cha
 
 /* A module that is in no socket has no other light sensor to show its drift. A stored run that was
  * read in its sockets was started by an earlier release. */
-static bool needs_calibration(const Burnin *run, const Profile *profile)
+static bool needs_calibration(const BurninRun *run, const Profile *profile)
 {
     return profile_is_manual(profile) || !isnan(profile->luminance) ||
            (profile_uses_tray(profile) && run->rounds == 0);
@@ -146,7 +146,7 @@ CliStatus burnin_test(int argc, char **argv)
     g_autoptr(GError) error = NULL;
     g_autoptr(Store) store = options_own_store(&options, &error);
     g_auto(Rig) rig = {0};
-    Burnin run;
+    BurninRun run;
     if (!store || !run_find(store, id, &run, &error) ||
         !record_check_text("operator", name, RECORD_TEXT, &error))
         return cli_fail(error);

@@ -56,12 +56,12 @@ static void check_ranges(Sheet *sheet, Rig *rig)
 {
     g_autoptr(GError) error = NULL;
     double off_share = 0;
-    if (ranges_check(rig, &off_share, &error) && off_share > 0)
+    if (range_check_run(rig, &off_share, &error) && off_share > 0)
         doctor_note(sheet, "ranges", HEALTH_WARNING, "run 'oledqc calibrate'",
                     "one reads its test load %.1f %% off", 100 * off_share);
     else if (!doctor_settle(sheet, "ranges", &error, "each reads its test load within 1 %", NULL))
         return;
-    if (!ranges_check_leakage(rig, &error) && rig->fixture.outcome == OUTCOME_OCCUPIED)
+    if (!range_check_leakage(rig, &error) && rig->fixture.outcome == OUTCOME_OCCUPIED)
         doctor_note(sheet, "leakage", HEALTH_WARNING, "empty the socket, and run this again",
                     "it was not measured, since the socket is not empty");
     else

@@ -47,8 +47,8 @@ static void check_waiting(Sheet *sheet, Store *store, const Settings *settings)
                       parts = parts_load_all(NULL);
     int parked = 0;
     for (guint i = 0; letters && i < letters->len * CHANNELS; i++)
-        parked += g_array_index(letters, Letter, i / CHANNELS).deliveries[i % CHANNELS].state ==
-                  DELIVERY_PARKED;
+        parked += g_array_index(letters, Message, i / CHANNELS).deliveries[i % CHANNELS].state ==
+                  SEND_PARKED;
     if (parked)
         doctor_note(sheet, "outbox", HEALTH_WARNING,
                     "'oledqc outbox' shows why; then run 'oledqc outbox resend'",

@@ -8,7 +8,7 @@ void doctor_check_suspend(Sheet *sheet, const Settings *settings)
     const uint32_t *counts = settings->rack.counts;
     if (settings_simulated(settings) || counts[SITE_CHAMBER] + counts[SITE_ROOM] == 0)
         return;
-    if (wakeful_check(&error))
+    if (suspend_inhibit_check(&error))
         doctor_note(sheet, "suspend", HEALTH_OK, NULL,
                     "the service can block it during a run; closing a laptop's lid still suspends");
     else

@@ -30,8 +30,8 @@ CliStatus lots_dispose(int argc, char **argv)
     g_autoptr(GError) error = NULL;
     g_autoptr(Store) store =
         lots_open(&options, argc > 2 ? argv[1] : NULL, lot_needs_disposition, &lot, &error);
-    const bool done = store && authority_dispose(&(Authority){store, options.name, options.reason},
-                                                 &lot, disposition, &error);
+    const bool done = store && qa_dispose(&(QaSignature){store, options.name, options.reason}, &lot,
+                                          disposition, &error);
     return conclude(done, &lot, &options, error);
 }
 
@@ -58,11 +58,11 @@ CliStatus lots_resubmit(int argc, char **argv)
     Lot lot;
     g_autoptr(GError) error = NULL;
     g_autoptr(Store) store =
-        lots_open(&options, argc > 1 ? argv[1] : NULL, authority_may_resubmit, &lot, &error);
-    const bool done = store && authority_resubmit(&(Authority){store, options.name, options.reason},
-                                                  &lot, severity, screened_by, quantity, &error);
-    if (done && course_is_repacked(store, &lot))
-        cli_error(CLI_OK, COURSE_REPACKED);
+        lots_open(&options, argc > 1 ? argv[1] : NULL, qa_may_resubmit, &lot, &error);
+    const bool done = store && qa_resubmit(&(QaSignature){store, options.name, options.reason},
+                                           &lot, severity, screened_by, quantity, &error);
+    if (done && lot_is_repacked(store, &lot))
+        cli_error(CLI_OK, LOT_REPACKED_NOTE);
     return conclude(done, &lot, &options, error);
 }
 
@@ -109,17 +109,17 @@ CliStatus lots_correct(int argc, char **argv)
     g_autoptr(Store) store = lots_open(&options, argc > 1 ? argv[1] : NULL, applies, &lot, &error);
     if (!store || (options.part && !options_part(&options, &part, &error)))
         return cli_fail(error);
-    const Authority qa = {store, options.name, options.reason};
+    const QaSignature qa = {store, options.name, options.reason};
     const int32_t recounts[CLASSES] = {major ? (int32_t)counts[CLASS_MAJOR] : NOWHERE,
                                        minor ? (int32_t)counts[CLASS_MINOR] : NOWHERE};
     const Amendment amendment = {options.part ? part.name : NULL, supplier, quantity, new_supplier};
-    const bool done = amending     ? authority_amend(&qa, &lot, &amendment, &error)
-                      : recounting ? authority_recount(&qa, &lot, recounts, &error)
-                                   : authority_void(&qa, &lot, sample, attempt, &error);
+    const bool done = amending     ? qa_amend(&qa, &lot, &amendment, &error)
+                      : recounting ? qa_recount(&qa, &lot, recounts, &error)
+                                   : qa_void(&qa, &lot, sample, attempt, &error);
     return conclude(done, &lot, &options, error);
 }
 
-static CliStatus sign(bool (*act)(const Authority *, Lot *, GError **), LotTest applies, int argc,
+static CliStatus sign(bool (*act)(const QaSignature *, Lot *, GError **), LotTest applies, int argc,
                       char **argv)
 {
     g_auto(Options) options = {0};
@@ -129,7 +129,8 @@ static CliStatus sign(bool (*act)(const Authority *, Lot *, GError **), LotTest 
     Lot lot;
     g_autoptr(GError) error = NULL;
     g_autoptr(Store) store = lots_open(&options, argc > 1 ? argv[1] : NULL, applies, &lot, &error);
-    const bool done = store && act(&(Authority){store, options.name, options.reason}, &lot, &error);
+    const bool done =
+        store && act(&(QaSignature){store, options.name, options.reason}, &lot, &error);
     return conclude(done, &lot, &options, error);
 }
 
@@ -152,20 +153,20 @@ static bool is_held_after_verdict(const Lot *lot)
 
 CliStatus lots_hold(int argc, char **argv)
 {
-    return sign(authority_hold, may_be_used, argc, argv);
+    return sign(qa_hold, may_be_used, argc, argv);
 }
 
 CliStatus lots_release(int argc, char **argv)
 {
-    return sign(authority_release, is_on_hold, argc, argv);
+    return sign(qa_release, is_on_hold, argc, argv);
 }
 
 CliStatus lots_reject(int argc, char **argv)
 {
-    return sign(authority_reject, is_held_after_verdict, argc, argv);
+    return sign(qa_reject, is_held_after_verdict, argc, argv);
 }
 
 CliStatus lots_cancel(int argc, char **argv)
 {
-    return sign(authority_cancel, NULL, argc, argv);
+    return sign(qa_cancel, NULL, argc, argv);
 }

@@ -20,7 +20,7 @@ static json_t *list_json(Store *store, const Query *query, GError **error)
 
 CliStatus lots_list(int argc, char **argv)
 {
-    return ask(&(Asking){.question = question_lots, .historical = true, .json = list_json}, argc,
+    return ask(&(Asking){.question = query_lots, .historical = true, .json = list_json}, argc,
                argv);
 }
 
@@ -31,8 +31,8 @@ Store *lots_open(const Options *options, const char *code, LotTest applies, Lot 
     guint64 number = 0;
     if (!named || (options->submission && !g_ascii_string_to_unsigned(options->submission, 10, 1,
                                                                       INT32_MAX, &number, NULL))) {
-        config_refuse(error, named ? "--submission must be a whole number from 1"
-                                   : "the lot's code is needed; see --help");
+        input_error(error, named ? "--submission must be a whole number from 1"
+                                 : "the lot's code is needed; see --help");
         return NULL;
     }
     const Filter filter = {code, .submission = (uint32_t)number, .delivery = options->delivery};
@@ -74,11 +74,11 @@ CliStatus lots_show(int argc, char **argv)
         print_unit_line(report_attempt(&report, i));
     print_report(&report);
     if (report.undecided.id) {
-        g_autofree char *notice = words_undecided(&report.undecided);
+        g_autofree char *notice = format_undecided(&report.undecided);
         puts(notice);
     }
     for (guint i = 0; i < report.runs->len; i++) {
-        const Burnin *run = &g_array_index(report.runs, Burnin, i);
+        const BurninRun *run = &g_array_index(report.runs, BurninRun, i);
         printf("Run %d, %s: %s\n", (int)run->id, run->profile, run_state(run));
     }
     for (guint row = 0; row < report.waivers->rows; row++) {
@@ -107,7 +107,7 @@ CliStatus lots_picks(int argc, char **argv)
         return cli_error(CLI_BAD_INPUT, "lot %s has no drawn sample%s", lot.code,
                          lot.status == LOT_PENDING ? " yet; 'oledqc inspect --plan-only' draws it"
                                                    : "");
-    g_autoptr(GArray) positions = course_positions(store, &lot, &error);
+    g_autoptr(GArray) positions = lot_sample_positions(store, &lot, &error);
     if (!positions)
         return cli_fail(error);
     g_autoptr(Sheet) sheet = sheet_new(columns);

@@ -38,7 +38,7 @@ static void explain_failure(GError *cause, GError **error)
 /* The lock is on sleep alone, which also stops a suspend for idleness. For a lock on two things at
  * once, Debian 12's logind asks polkit about the lid switch instead, and the rule would not apply.
  */
-int wakeful_begin(const char *why, GError **error)
+int suspend_inhibit_begin(const char *why, GError **error)
 {
     g_autoptr(GDBusConnection) bus = connect_to_bus(error);
     g_autoptr(GUnixFDList) descriptors = NULL;
@@ -76,9 +76,9 @@ static bool rule_applies(GDBusConnection *bus)
     return granted;
 }
 
-bool wakeful_check(GError **error)
+bool suspend_inhibit_check(GError **error)
 {
-    const int lock = wakeful_begin("oledqc doctor is checking this lock", error);
+    const int lock = suspend_inhibit_begin("oledqc doctor is checking this lock", error);
     if (lock < 0)
         return false;
     close(lock);

@@ -7,10 +7,10 @@
 
 /* Takes the lock, and returns its descriptor. Suspend is blocked until that is closed, as it is
  * when the program ends. Returns -1 with an error that gives the cause and the remedy. */
-int wakeful_begin(const char *why, GError **error);
+int suspend_inhibit_begin(const char *why, GError **error);
 
 /* Tells whether this user's service would get the lock, also while nobody is logged in. If not,
  * sets an error that gives the cause and the remedy. It keeps no lock. */
-bool wakeful_check(GError **error);
+bool suspend_inhibit_check(GError **error);
 
 #endif

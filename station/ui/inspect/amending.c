@@ -17,14 +17,14 @@ typedef struct {
 static Correction correction;
 static bool storing;
 
-static bool amend(const Authority *signer, Request *unused G_GNUC_UNUSED, GError **error)
+static bool amend(const QaSignature *signer, Request *unused G_GNUC_UNUSED, GError **error)
 {
     Lot lot = correction.lot;
     const Amendment amendment = {
         strcmp(correction.part, lot.part) != 0 ? correction.part : NULL,
         strcmp(correction.supplier, lot.supplier) != 0 ? correction.supplier : NULL,
         correction.quantity, correction.new_supplier};
-    return authority_amend(signer, &lot, &amendment, error);
+    return qa_amend(signer, &lot, &amendment, error);
 }
 
 /* A lot that was under inspection goes on, with its new plan. */
@@ -32,13 +32,13 @@ static void go_on(void)
 {
     start_view_show();
     if (correction.lot.status == LOT_OPEN && *station.operator_name)
-        sitting_open(&(LotRequest){.delivery = correction.lot.delivery}, 0);
+        lot_session_open(&(LotRequest){.delivery = correction.lot.delivery}, 0);
 }
 
 static bool amend_as_operator(void *unused G_GNUC_UNUSED, GError **error)
 {
-    return amend(&(Authority){station.desk, correction.name,
-                              N_("the operator corrected it before the first test")},
+    return amend(&(QaSignature){station.desk, correction.name,
+                                N_("the operator corrected it before the first test")},
                  NULL, error);
 }
 
@@ -69,7 +69,7 @@ void amending_start(const Lot *lot, const Amendment *amendment)
         storing = true;
         job_run(LANE_DESK, amend_as_operator, amended, NULL);
     } else {
-        g_autofree char *heading = lot_words_heading(lot);
+        g_autofree char *heading = lot_format_heading(lot);
         g_autofree char *subject =
             g_strdup_printf(_("%s. It becomes %u of %s from %s."), heading, correction.quantity,
                             correction.part, correction.supplier);

@@ -15,7 +15,7 @@ static void open_delivery(const Label *label, const Lot *lot)
 {
     g_autoptr(GError) error = NULL;
     if (tray_admit(label, lot, NULL, &error)) {
-        sitting_open(&(LotRequest){.delivery = lot->delivery}, 0);
+        lot_session_open(&(LotRequest){.delivery = lot->delivery}, 0);
         return;
     }
     g_autofree char *cause = language_sentence(error->message);
@@ -27,7 +27,7 @@ static void open_delivery(const Label *label, const Lot *lot)
 
 static void add_delivery(GtkListStore *rows, const char *answer, const Lot *lot)
 {
-    g_autofree char *receipt = lot_words_receipt(lot), *standing = lot_words_standing(lot);
+    g_autofree char *receipt = lot_format_receipt(lot), *standing = lot_format_standing(lot);
     g_autofree char *explanation = g_strdup_printf("%s; %s", receipt, standing);
     choice_card_add(rows, answer, explanation);
 }
@@ -50,7 +50,7 @@ static void ask_which(void)
 {
     GtkListStore *rows = list_new();
     for (guint i = 0; i < offered->len; i++) {
-        g_autofree char *heading = lot_words_heading(&g_array_index(offered, Lot, i));
+        g_autofree char *heading = lot_format_heading(&g_array_index(offered, Lot, i));
         add_delivery(rows, heading, &g_array_index(offered, Lot, i));
     }
     add_new_delivery(rows);
@@ -106,7 +106,7 @@ static void ask_whether_new(void)
         add_record(rows, &g_array_index(offered, Lot, i));
     if (new_comes_last)
         add_new_delivery(rows);
-    g_autofree char *closed = lot_words_closed(latest), *holds = lot_words_holds(latest);
+    g_autofree char *closed = lot_format_closed(latest), *holds = lot_format_holds(latest);
     g_autofree char *text = g_strjoin(
         "\n", closed,
         _("Nothing has been tested now. Goods that came later need their own inspection."), holds,
@@ -161,7 +161,7 @@ static void choose(const Label *label, GArray *deliveries)
     tray_narrow(label, deliveries);
     for (guint i = 0; i < deliveries->len; i++) {
         const Lot *lot = &g_array_index(deliveries, Lot, i);
-        if (lot_is_waiting(lot) || sitting_is_to_screen(lot))
+        if (lot_is_waiting(lot) || lot_session_is_to_screen(lot))
             g_array_append_vals(waiting, lot, 1);
         else if (is_named(label, lot))
             g_array_append_vals(closed, lot, 1);
@@ -193,7 +193,7 @@ void arrival_take(const Label *label)
     const bool fragment = !*label->lot && (label->one_field || (!*label->part && !*label->order));
     if (fragment && receipt_view_fill(label))
         return;
-    sitting_leave();
+    lot_session_leave();
     g_autoptr(GError) error = NULL;
     if (fragment) {
         window_refuse(_("that barcode holds no lot code; scan the one marked 1T or (10)"));

@@ -58,21 +58,21 @@ Tone banner_tone(const Unit *unit, const Lot *lot)
 
 static void show_lot(const char *detail)
 {
-    const Standing standing = lot_standing(&sitting.lot);
+    const Standing standing = lot_standing(&session.lot);
     banner_show(lot_looks[standing].style, _(lot_looks[standing].word), detail);
 }
 
 void banner_verdict(const Unit *unit)
 {
-    g_autofree char *sample = words_sample(unit), *outcome = words_outcome(unit);
+    g_autofree char *sample = format_sample(unit), *outcome = format_outcome(unit);
     g_autofree char *missed =
-        words_list(check_names, unit->verdict == VERDICT_PASS ? unit->not_checked : 0);
+        format_list(check_names, unit->verdict == VERDICT_PASS ? unit->not_checked : 0);
     g_autoptr(GString) detail = g_string_new(_(unit_looks[unit->verdict].advice));
     g_string_append_printf(detail, "  %s\n%s", sample, outcome);
     if (*missed)
         g_string_append_printf(g_string_append(detail, *outcome ? "; " : ""), _("not checked: %s"),
                                missed);
-    if (lot_is_waiting(&sitting.lot) || unit->verdict == VERDICT_RETEST) {
+    if (lot_is_waiting(&session.lot) || unit->verdict == VERDICT_RETEST) {
         banner_show(verdict_names[unit->verdict], _(unit_looks[unit->verdict].word), detail->str);
     } else if (unit->verdict == VERDICT_PASS) {
         show_lot(g_string_prepend(detail, _("The last unit passed. "))->str);
@@ -93,12 +93,12 @@ void banner_verdict(const Unit *unit)
 void banner_lot_stopped(void)
 {
     g_autofree char *detail = g_strdup_printf(_("%u failed of %u tested. Scan the next tray."),
-                                              sitting.lot.failed, sitting.lot.tested);
-    if (lot_is_waiting(&sitting.lot)) {
+                                              session.lot.failed, session.lot.tested);
+    if (lot_is_waiting(&session.lot)) {
         banner_rest();
         return;
     }
-    const Verdict like = lot_looks[lot_standing(&sitting.lot)].like;
+    const Verdict like = lot_looks[lot_standing(&session.lot)].like;
     show_lot(detail);
     shows_verdict = true;
     controls_light(station.controls, unit_looks[like].lamp);
@@ -110,21 +110,21 @@ static void show_without_verdict(const char *style, const char *word, const char
 {
     g_autofree char *detail = g_strjoin("\n", text, last_result, NULL);
     banner_show(style, word, detail);
-    unit_pane_picture(&sitting.pane, NULL, NULL);
-    unit_pane_readings(&sitting.pane, NULL);
+    unit_pane_picture(&session.pane, NULL, NULL);
+    unit_pane_readings(&session.pane, NULL);
     controls_light(station.controls, style ? PIN_AMBER : PINS);
 }
 
 void banner_rest(void)
 {
-    if (sitting_sample()) {
+    if (lot_session_sample()) {
         show_without_verdict(
             NULL, _("Ready"),
             _("Look at the unlit module, seat it, and press Enter. F5 if it has a blemish."));
         return;
     }
-    const Standing standing = lot_standing(&sitting.lot);
-    g_autofree char *closed = lot_words_closed(&sitting.lot);
+    const Standing standing = lot_standing(&session.lot);
+    g_autofree char *closed = lot_format_closed(&session.lot);
     show_without_verdict(
         NULL, standing == STANDING_ACCEPTED ? _("Lot finished") : _(lot_looks[standing].word),
         closed);
@@ -132,7 +132,7 @@ void banner_rest(void)
 
 void banner_withdraw(void)
 {
-    if (!shows_verdict || sitting.testing)
+    if (!shows_verdict || session.testing)
         return;
     banner_rest();
     lot_view_refresh();
@@ -141,7 +141,7 @@ void banner_withdraw(void)
 void banner_not_tested(const char *cause)
 {
     g_autofree char *sentence = language_sentence(cause);
-    sitting.running_on = false;
+    session.running_on = false;
     show_without_verdict("refused", _("NOT TESTED"), sentence);
     window_sound(TONE_ATTENTION);
     lot_view_refresh();
@@ -158,8 +158,8 @@ void banner_no_verdict(const char *cause)
 void banner_testing(const char *detail)
 {
     banner_show("busy", _("Testing…"), detail);
-    unit_pane_picture(&sitting.pane, NULL, NULL);
-    unit_pane_readings(&sitting.pane, NULL);
+    unit_pane_picture(&session.pane, NULL, NULL);
+    unit_pane_readings(&session.pane, NULL);
 }
 
 void banner_forget(void)

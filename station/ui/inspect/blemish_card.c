@@ -18,21 +18,21 @@ enum {
 /* The list holds this many of the part's rules, and then the kinds of display defect. */
 static int rule_count(void)
 {
-    return eye_view_is_asking() ? 0 : (int)sitting.part.cosmetic_count;
+    return manual_check_view_is_asking() ? 0 : (int)session.part.cosmetic_count;
 }
 
 static const CosmeticRule *chosen_rule(void)
 {
     const int row = list_cursor("blemish_list");
-    return row >= 0 && row < rule_count() ? &sitting.part.cosmetic[row] : NULL;
+    return row >= 0 && row < rule_count() ? &session.part.cosmetic[row] : NULL;
 }
 
 static bool has_field(const CosmeticRule *rule, size_t field)
 {
     if (!rule)
         return false;
-    return field == FIELD_ZONE ? rule->ignored_in_zone_c || sighting_sizes(rule) > 0
-                               : field < sighting_sizes(rule);
+    return field == FIELD_ZONE ? rule->ignored_in_zone_c || visual_check_sizes(rule) > 0
+                               : field < visual_check_sizes(rule);
 }
 
 /* Returns the texts of the rule's fields as a new string. One field may hold several: "2x0.1". */
@@ -46,19 +46,20 @@ static char *read_fields(const CosmeticRule *rule)
     return g_strdelimit(g_string_free(sizes, FALSE), "xX*;", ' ');
 }
 
-/* What has been seen so far and this, as sighting_parse() takes it; or NULL while it is unfinished.
+/* What has been seen so far and this, as visual_check_parse() takes it; or NULL while it is
+ * unfinished.
  */
 static char *compose(Finding *finding)
 {
     const CosmeticRule *rule = chosen_rule();
     g_autofree char *sizes = read_fields(rule);
-    const char *earlier = sitting.seen && !eye_view_is_asking() ? sitting.seen : "";
+    const char *earlier = session.seen && !manual_check_view_is_asking() ? session.seen : "";
     g_autofree char *words = g_strdup_printf(
         "%s; %s %s", earlier,
         rule ? rule->name : defect_names[MAX(0, list_cursor("blemish_list") - rule_count())],
         sizes);
     Findings findings = {0};
-    if (!sighting_parse(&sitting.part, words, &findings, NULL))
+    if (!visual_check_parse(&session.part, words, &findings, NULL))
         return NULL;
     *finding = findings.at[findings.count - 1];
     return g_steal_pointer(&words);
@@ -67,11 +68,11 @@ static char *compose(Finding *finding)
 static void on_change(void)
 {
     static const char *const styles[] = {"rejected", "doomed", "accepted"};
-    if (!sitting.active || list_cursor("blemish_list") < 0)
+    if (!session.active || list_cursor("blemish_list") < 0)
         return;
     Finding finding;
     g_autofree char *words = compose(&finding);
-    widget_set("blemish_class", words ? words_class(finding.severity) : _("Type its size"));
+    widget_set("blemish_class", words ? format_class(finding.severity) : _("Type its size"));
     widget_tint("blemish_class", words ? styles[finding.severity] : "open");
     gtk_widget_set_sensitive(widget("blemish_add"), words != NULL);
 }
@@ -87,7 +88,7 @@ static const char *hint_for(const CosmeticRule *rule)
 
 static void on_rule(void)
 {
-    if (!sitting.active || list_cursor("blemish_list") < 0)
+    if (!session.active || list_cursor("blemish_list") < 0)
         return;
     const CosmeticRule *rule = chosen_rule();
     for (size_t i = 0; i < G_N_ELEMENTS(fields); i++) {
@@ -95,7 +96,7 @@ static void on_rule(void)
         gtk_widget_set_visible(widget(fields[i].label), has_field(rule, i));
         if (i == FIELD_ZONE || !has_field(rule, i))
             continue;
-        const char *name = _(sighting_size_name(rule, (Size)i));
+        const char *name = _(visual_check_size_name(rule, (Size)i));
         widget_set(fields[i].label, name);
         atk_object_set_name(gtk_widget_get_accessible(widget(fields[i].entry)), name);
     }
@@ -112,7 +113,7 @@ static void on_open(void)
         const bool lit = i >= rule_count();
         list_add(rows, NULL,
                  (const char *[]){
-                     _(lit ? defect_names[i - rule_count()] : sitting.part.cosmetic[i].name),
+                     _(lit ? defect_names[i - rule_count()] : session.part.cosmetic[i].name),
                      lit ? _("lit") : _("unlit"), NULL});
     }
     for (size_t i = 0; i < G_N_ELEMENTS(fields); i++)
@@ -136,10 +137,10 @@ static void on_add(void)
         return;
     }
     window_show_card(NULL);
-    if (eye_view_is_asking())
-        eye_view_answer(words);
+    if (manual_check_view_is_asking())
+        manual_check_view_answer(words);
     else
-        sitting_set_seen(words);
+        lot_session_set_seen(words);
     lot_view_refresh();
 }
 

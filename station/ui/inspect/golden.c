@@ -10,7 +10,7 @@ typedef struct {
 static bool check(void *user, GError **error)
 {
     Job *job = user;
-    return golden_module_test(sitting.inspection.store, &sitting.inspection.rig, false, job->name,
+    return golden_module_test(session.inspection.store, &session.inspection.rig, false, job->name,
                               NULL, &job->entry, error);
 }
 
@@ -25,8 +25,8 @@ static void checked(void *user, const GError *error)
         language_sentence(error    ? error->message
                           : passed ? N_("take the golden module out, and go on")
                                    : job->entry.text);
-    sitting.testing = false;
-    sitting.settled_us = g_get_monotonic_time();
+    session.testing = false;
+    session.settled_us = g_get_monotonic_time();
     /* Never a unit's green, which would be read as the next sample's. */
     banner_show(error    ? "retest"
                 : passed ? NULL
@@ -38,7 +38,7 @@ static void checked(void *user, const GError *error)
     controls_light(station.controls, passed ? PINS : PIN_RED);
     window_sound(passed ? TONE_GOOD : TONE_BAD);
     lot_view_refresh();
-    watch_now();
+    idle_poll_now();
 }
 
 void golden_start(void)
@@ -46,13 +46,13 @@ void golden_start(void)
     Job job = {0};
     g_strlcpy(job.name, station.operator_name, sizeof job.name);
     window_show_view("inspect");
-    if (sitting.testing)
+    if (session.testing)
         return;
-    if (!sitting_sample()) {
+    if (!lot_session_sample()) {
         window_refuse(_("open a lot of its part first, and then scan the golden module"));
         return;
     }
-    sitting.testing = true;
+    session.testing = true;
     banner_testing(_("The golden module"));
     job_run(LANE_RIG, check, checked, g_memdup2(&job, sizeof job));
     lot_view_refresh();

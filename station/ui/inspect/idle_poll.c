@@ -5,14 +5,14 @@
 
 #include <math.h>
 
-void watch_show_room(const Unit *unit)
+void idle_poll_show_room(const Unit *unit)
 {
     if (isnan(unit->room_celsius))
         return;
-    const Figures *celsius = &sitting.part.room_celsius, *humidity = &sitting.part.room_humidity;
+    const Figures *celsius = &session.part.room_celsius, *humidity = &session.part.room_humidity;
     Unit plain = *unit;
     plain.room_outside = false;
-    g_autofree char *room = words_room(&plain);
+    g_autofree char *room = format_room(&plain);
     g_autofree char *warning =
         g_strdup_printf(_("The room is at %s, outside the datasheet's %g to %g °C and %g to %g %% "
                           "RH. This is recorded with each unit."),
@@ -30,7 +30,7 @@ typedef struct {
 static bool probe(void *user, GError **error)
 {
     Probe *job = user;
-    Inspection *inspection = &sitting.inspection;
+    Inspection *inspection = &session.inspection;
     job->answered = sequence_probe(&inspection->rig, &job->room, error);
     return job->answered &&
            readiness_check(&inspection->rig, inspection->store, &job->warning, error);
@@ -39,7 +39,7 @@ static bool probe(void *user, GError **error)
 static void probed(void *user, const GError *error)
 {
     const Probe *job = user;
-    if (!sitting.active)
+    if (!session.active)
         return;
     /* A lost database has a banner of its own, and does not come back by itself. */
     const bool shown = error && (error->domain != STORE_ERROR || database_is_sound(NULL));
@@ -56,22 +56,22 @@ static void probed(void *user, const GError *error)
         window_sound(TONE_ATTENTION);
     }
     if (!error)
-        watch_show_room(&job->room);
-    const bool was_blocked = sitting.blocked;
-    sitting.blocked = error && job->answered;
+        idle_poll_show_room(&job->room);
+    const bool was_blocked = session.blocked;
+    session.blocked = error && job->answered;
     if (error || was_down || was_blocked)
         lot_view_refresh();
 }
 
-void watch_now(void)
+void idle_poll_now(void)
 {
-    if (sitting_sample() && !station.closing && !job_pending(LANE_RIG))
+    if (lot_session_sample() && !station.closing && !job_pending(LANE_RIG))
         job_run(LANE_RIG, probe, probed, g_new0(Probe, 1));
 }
 
 static gboolean on_second(void *unused G_GNUC_UNUSED)
 {
-    watch_now();
+    idle_poll_now();
     return G_SOURCE_CONTINUE;
 }
 
@@ -84,16 +84,16 @@ static gboolean on_controls(void *foot)
     if (foot || !hindrance)
         banner_withdraw();
     if (foot && gtk_widget_get_mapped(widget("test")) && !window_card())
-        trial_proceed();
+        unit_job_proceed();
     return G_SOURCE_REMOVE;
 }
 
-void watch_hear_controls(bool foot, void *unused G_GNUC_UNUSED)
+void idle_poll_on_controls(bool foot, void *unused G_GNUC_UNUSED)
 {
     g_idle_add(on_controls, GINT_TO_POINTER(foot));
 }
 
-void watch_connect(void)
+void idle_poll_connect(void)
 {
     g_timeout_add(1000, on_second, NULL);
 }

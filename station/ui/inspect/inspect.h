@@ -15,40 +15,40 @@ typedef struct {
     GArray *positions, *failed; /* of uint32_t: each sample's position; the failed samples */
     uint32_t retest;            /* the sample that is to be tested again, or 0 */
     uint32_t tries;             /* at the present sample, that gave no verdict */
-    char *seen;                 /* its blemishes, as sighting_parse() takes them */
+    char *seen;                 /* its blemishes, as visual_check_parse() takes them */
     bool testing, wrong_tray, running_on;
     bool blocked; /* the fixture answers, but its calibration or the golden check forbids testing */
     SocketCheck socket;
     UnitPane pane;
-} Sitting;
+} LotSession;
 
-extern Sitting sitting;
+extern LotSession session;
 
 /* sitting.c */
 /* The request names a delivery by its number, or a new one. With `retest` above 0, that sample
  * comes first. */
-void sitting_open(const LotRequest *request, uint32_t retest);
-void sitting_leave(void);
-void sitting_release(void);
+void lot_session_open(const LotRequest *request, uint32_t retest);
+void lot_session_leave(void);
+void lot_session_release(void);
 /* Whether a lot has the station, so that another's tray does not belong here. */
-bool sitting_holds_lot(void);
+bool lot_session_holds_lot(void);
 /* Whether QA has ordered that lot to be screened, so that opening it starts the screening. */
-bool sitting_is_to_screen(const Lot *lot);
+bool lot_session_is_to_screen(const Lot *lot);
 /* Takes over what another program has changed in the lot, such as a hold. */
-void sitting_follow_database(void);
+void lot_session_follow_database(void);
 /* The sample to pick, or 0. */
-uint32_t sitting_sample(void);
-Place sitting_place(uint32_t sample);
-void sitting_set_seen(const char *words);
+uint32_t lot_session_sample(void);
+Place lot_session_place(uint32_t sample);
+void lot_session_set_seen(const char *words);
 
 /* trial.c */
 /* Enter, the space bar or the foot switch. */
-void trial_proceed(void);
+void unit_job_proceed(void);
 /* Returns whether a module may be tested now. If not, the banner says why. */
-bool trial_may_start(void);
+bool unit_job_may_start(void);
 /* Tests and stores the sample to pick. With `dead`, the operator has declared it dead. */
-void trial_start(bool dead);
-void trial_stop_lot(void);
+void unit_job_start(bool dead);
+void unit_job_stop_lot(void);
 
 /* socket_card.c */
 /* If the sample to pick has been silent, asks what is in the socket and returns true. */
@@ -148,18 +148,18 @@ void tray_map_paint_counts(cairo_t *cairo, double width, double height, void *un
 void blemish_card_connect(void);
 
 /* eye_view.c: without a camera. */
-void eye_view_reset(bool declined);
+void manual_check_view_reset(bool declined);
 /* An Operator's judge_picture, on the job's thread. */
-enum Answer eye_view_judge(void *unused, Picture picture, bool first, Findings *findings);
-bool eye_view_is_asking(void);
+enum Answer manual_check_view_judge(void *unused, Picture picture, bool first, Findings *findings);
+bool manual_check_view_is_asking(void);
 /* With NULL, the picture is right. */
-void eye_view_answer(const char *defect);
-void eye_view_cancel(void);
+void manual_check_view_answer(const char *defect);
+void manual_check_view_cancel(void);
 
 /* watch.c: the cable, the room and the switches, between units. */
-void watch_connect(void);
-void watch_now(void);
-void watch_show_room(const Unit *unit);
-void watch_hear_controls(bool foot, void *unused);
+void idle_poll_connect(void);
+void idle_poll_now(void);
+void idle_poll_show_room(const Unit *unit);
+void idle_poll_on_controls(bool foot, void *unused);
 
 #endif

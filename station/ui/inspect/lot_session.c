@@ -3,7 +3,7 @@
 #include "station/ui/inspect/inspect.h"
 #include "station/ui/qa/qa_views.h"
 
-Sitting sitting = {.pane = {.picture_id = "picture", .readings_id = "readings"}};
+LotSession session = {.pane = {.picture_id = "picture", .readings_id = "readings"}};
 
 typedef struct {
     char code[RECORD_TEXT], part[PART_TEXT], supplier[RECORD_TEXT];
@@ -22,14 +22,14 @@ static Lot undecided;
 
 static void forget_lot(void)
 {
-    if (sitting.active) {
-        g_array_unref(sitting.positions);
-        g_array_unref(sitting.failed);
+    if (session.active) {
+        g_array_unref(session.positions);
+        g_array_unref(session.failed);
     }
-    sitting.active = sitting.wrong_tray = sitting.running_on = false;
-    sitting.retest = sitting.tries = 0;
-    sitting.socket = (SocketCheck){0};
-    sitting_set_seen(NULL);
+    session.active = session.wrong_tray = session.running_on = false;
+    session.retest = session.tries = 0;
+    session.socket = (SocketCheck){0};
+    lot_session_set_seen(NULL);
     static const char *const banners[] = {"tray_trouble", "link_trouble", "room_trouble",
                                           "drift",        "readiness",    "room"};
     for (size_t i = 0; i < G_N_ELEMENTS(banners); i++)
@@ -40,7 +40,7 @@ static void forget_lot(void)
 static bool open_lot(void *user, GError **error)
 {
     Opening *job = user;
-    Inspection *inspection = &sitting.inspection;
+    Inspection *inspection = &session.inspection;
     inspection_end(inspection);
     if (!inspection_prepare(inspection, &station.settings, &job->request, error) ||
         !inspection_begin(inspection, error))
@@ -63,18 +63,18 @@ static void opened(void *user, const GError *error)
         window_refuse(error->message);
         return;
     }
-    sitting.active = true;
-    sitting.lot = job->lot;
-    sitting.part = job->part_file;
-    sitting.positions = job->positions;
-    sitting.failed = job->failed;
-    sitting.retest = job->retest <= job->lot.tested ? job->retest : 0;
+    session.active = true;
+    session.lot = job->lot;
+    session.part = job->part_file;
+    session.positions = job->positions;
+    session.failed = job->failed;
+    session.retest = job->retest <= job->lot.tested ? job->retest : 0;
     gtk_stack_set_visible_child_name(widget("inspect"), "lot_page");
     if (window_shows("inspect"))
         gtk_window_set_focus(widget("window"), NULL);
     banner_rest();
     lot_view_refresh();
-    watch_now();
+    idle_poll_now();
 }
 
 /* Copies a text of the request into the job, and returns the copy; or NULL for NULL. */
@@ -84,7 +84,7 @@ static const char *keep_text(char *field, size_t size, const char *text)
     return text ? field : NULL;
 }
 
-bool sitting_is_to_screen(const Lot *lot)
+bool lot_session_is_to_screen(const Lot *lot)
 {
     return !lot->cancelled && lot_needs_disposition(lot) && lot->disposition == DISPOSITION_SCREEN;
 }
@@ -100,7 +100,7 @@ static void on_doubt_answered(int row)
 {
     if (row == 0)
         lots_view_show_lot(&undecided);
-    else if (doubted && !opening && !sitting.testing)
+    else if (doubted && !opening && !session.testing)
         begin_opening(g_steal_pointer(&doubted));
 }
 
@@ -118,15 +118,15 @@ static bool find_undecided(const LotRequest *request, const Lot *lot, GError **e
     return store_find_undecided(station.lookup, &fresh, &undecided, error);
 }
 
-void sitting_open(const LotRequest *request, uint32_t retest)
+void lot_session_open(const LotRequest *request, uint32_t retest)
 {
     g_autoptr(GError) error = NULL;
     Lot lot = {0};
-    if (opening || sitting.testing)
+    if (opening || session.testing)
         return;
     if (!database_is_sound(&error) ||
         (request->delivery && !store_get_lot(station.lookup, request->delivery, 0, &lot, &error)) ||
-        !course_is_in_force(&lot, &error) || !find_undecided(request, &lot, &error)) {
+        !lot_require_not_cancelled(&lot, &error) || !find_undecided(request, &lot, &error)) {
         window_refuse(error->message);
         return;
     }
@@ -139,7 +139,7 @@ void sitting_open(const LotRequest *request, uint32_t retest)
     own->order = keep_text(job->order, sizeof job->order, request->order);
     own->delivery_note =
         keep_text(job->delivery_note, sizeof job->delivery_note, request->delivery_note);
-    own->screen = !retest && lot.id && sitting_is_to_screen(&lot);
+    own->screen = !retest && lot.id && lot_session_is_to_screen(&lot);
     job->retest = retest;
     if (undecided.id) {
         g_free(doubted);
@@ -152,70 +152,70 @@ void sitting_open(const LotRequest *request, uint32_t retest)
 
 static bool close_rig(void *unused G_GNUC_UNUSED, GError **error G_GNUC_UNUSED)
 {
-    inspection_end(&sitting.inspection);
+    inspection_end(&session.inspection);
     return true;
 }
 
-void sitting_leave(void)
+void lot_session_leave(void)
 {
-    if (sitting.testing || opening)
+    if (session.testing || opening)
         return;
     forget_lot();
     job_run(LANE_RIG, close_rig, NULL, NULL);
     start_view_show();
 }
 
-void sitting_release(void)
+void lot_session_release(void)
 {
-    inspection_end(&sitting.inspection);
+    inspection_end(&session.inspection);
 }
 
-bool sitting_holds_lot(void)
+bool lot_session_holds_lot(void)
 {
-    return sitting_sample() != 0 || sitting.testing;
+    return lot_session_sample() != 0 || session.testing;
 }
 
-void sitting_follow_database(void)
+void lot_session_follow_database(void)
 {
     static int64_t seen_version;
     Lot now;
-    const Lot *shown = &sitting.lot;
-    if (!sitting.active || sitting.testing || store_version(station.lookup) == seen_version)
+    const Lot *shown = &session.lot;
+    if (!session.active || session.testing || store_version(station.lookup) == seen_version)
         return;
     seen_version = store_version(station.lookup);
     if (!store_get_lot(station.lookup, shown->delivery, shown->submission, &now, NULL) || !now.id)
         return;
     if (now.status != shown->status || now.tested != shown->tested || now.seed != shown->seed) {
         choice_card_dismiss();
-        sitting_leave();
+        lot_session_leave();
         window_refuse(_("another program has changed this lot; scan its tray again"));
     } else if (lot_standing(&now) != lot_standing(shown) ||
                g_strcmp0(now.hold_reasons, shown->hold_reasons) != 0) {
-        sitting.lot = now;
+        session.lot = now;
         banner_rest();
         lot_view_refresh();
     }
 }
 
-uint32_t sitting_sample(void)
+uint32_t lot_session_sample(void)
 {
-    if (!sitting.active || sitting.lot.cancelled)
+    if (!session.active || session.lot.cancelled)
         return 0;
-    return sitting.retest                   ? sitting.retest
-           : sitting.lot.status == LOT_OPEN ? sitting.lot.tested + 1
+    return session.retest                   ? session.retest
+           : session.lot.status == LOT_OPEN ? session.lot.tested + 1
                                             : 0;
 }
 
-Place sitting_place(uint32_t sample)
+Place lot_session_place(uint32_t sample)
 {
-    const bool drawn = sample >= 1 && sample <= sitting.positions->len;
-    return lot_place(&sitting.lot,
-                     drawn ? g_array_index(sitting.positions, uint32_t, sample - 1) : 0);
+    const bool drawn = sample >= 1 && sample <= session.positions->len;
+    return lot_place(&session.lot,
+                     drawn ? g_array_index(session.positions, uint32_t, sample - 1) : 0);
 }
 
-void sitting_set_seen(const char *words)
+void lot_session_set_seen(const char *words)
 {
     char *copy = g_strdup(words);
-    g_free(sitting.seen);
-    sitting.seen = copy;
+    g_free(session.seen);
+    session.seen = copy;
 }

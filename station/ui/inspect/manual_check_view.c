@@ -26,17 +26,17 @@ static gboolean ask(void *number)
 {
     const int picture = GPOINTER_TO_INT(number);
     g_autofree char *question =
-        g_strdup_printf(_("Picture %d of %d"), picture + 1, analysis_picture_count(&sitting.part));
+        g_strdup_printf(_("Picture %d of %d"), picture + 1, analysis_picture_count(&session.part));
     asking = true;
     banner_show("busy", question,
                 _("Does the module look like the drawing? Press Enter if it does, and F5 if not."));
-    unit_pane_picture(&sitting.pane, draw_expected(&sitting.part, picture), NULL);
+    unit_pane_picture(&session.pane, draw_expected(&session.part, picture), NULL);
     lot_view_refresh();
     return G_SOURCE_REMOVE;
 }
 
-enum Answer eye_view_judge(void *unused G_GNUC_UNUSED, Picture picture, bool first,
-                           Findings *findings)
+enum Answer manual_check_view_judge(void *unused G_GNUC_UNUSED, Picture picture, bool first,
+                                    Findings *findings)
 {
     const enum Answer standing = g_atomic_int_get(&standing_answer);
     if (standing != ANSWER_PENDING)
@@ -49,27 +49,27 @@ enum Answer eye_view_judge(void *unused G_GNUC_UNUSED, Picture picture, bool fir
     return answer ? ANSWER_GIVEN : ANSWER_PENDING;
 }
 
-bool eye_view_is_asking(void)
+bool manual_check_view_is_asking(void)
 {
     return asking;
 }
 
-void eye_view_answer(const char *defect)
+void manual_check_view_answer(const char *defect)
 {
     Findings seen = {0};
-    sighting_parse(&sitting.part, defect ? defect : "", &seen, NULL);
+    visual_check_parse(&session.part, defect ? defect : "", &seen, NULL);
     asking = false;
     banner_show("busy", _("Testing…"), NULL);
     lot_view_refresh();
     g_async_queue_push(answers, g_memdup2(&seen, sizeof seen));
 }
 
-void eye_view_cancel(void)
+void manual_check_view_cancel(void)
 {
     g_atomic_int_set(&standing_answer, ANSWER_CANCELLED);
 }
 
-void eye_view_reset(bool declined)
+void manual_check_view_reset(bool declined)
 {
     if (answers)
         g_async_queue_unref(answers);

@@ -78,7 +78,7 @@ static void show_form(const Lot *lot, const char *title, const char *hint)
     const char *const texts[] = {lot->code, lot->order, lot->delivery_note};
     g_autofree char *quantity = lot->id ? g_strdup_printf("%u", lot->quantity) : g_strdup("");
     amended = *lot;
-    sitting_leave();
+    lot_session_leave();
     for (size_t i = 0; i < G_N_ELEMENTS(fixed); i++) {
         gtk_entry_set_text(widget(fixed[i]), texts[i]);
         gtk_widget_set_sensitive(widget(fixed[i]), !amended.id);
@@ -113,7 +113,7 @@ void receipt_view_show(const Label *label, const Lot *earlier)
 
 void receipt_view_amend(const Lot *lot)
 {
-    g_autofree char *heading = lot_words_heading(lot);
+    g_autofree char *heading = lot_format_heading(lot);
     g_autofree char *hint = g_strdup_printf(
         _("%s. Correct its part, quantity or supplier. It then gets a new plan and a new sample."),
         heading);
@@ -163,11 +163,11 @@ static void submit(const char *supplier, bool is_new)
         amending_start(&amended,
                        &(Amendment){chosen_part()->name, supplier, read_quantity(), is_new});
     else
-        sitting_open(&(LotRequest){code, chosen_part()->name, supplier, .quantity = read_quantity(),
-                                   .new_delivery = true, .new_supplier = is_new,
-                                   .order = *order ? order : NULL,
-                                   .delivery_note = *note ? note : NULL},
-                     0);
+        lot_session_open(&(LotRequest){code, chosen_part()->name, supplier,
+                                       .quantity = read_quantity(), .new_delivery = true,
+                                       .new_supplier = is_new, .order = *order ? order : NULL,
+                                       .delivery_note = *note ? note : NULL},
+                         0);
 }
 
 /* A code that was typed over the scanned one may be that of a delivery which waits already. That is
@@ -182,10 +182,10 @@ static bool is_meant_as_new(const char *code, GError **error)
     for (guint i = 0; deliveries && i < deliveries->len; i++) {
         g_autofree char *words = lot_describe(&g_array_index(deliveries, Lot, i));
         if (lot_is_waiting(&g_array_index(deliveries, Lot, i)))
-            return config_refuse(error,
-                                 _("lot %s already waits as %s; press Esc and choose it, or press "
-                                   "Enter again if these goods are another delivery"),
-                                 code, words);
+            return input_error(error,
+                               _("lot %s already waits as %s; press Esc and choose it, or press "
+                                 "Enter again if these goods are another delivery"),
+                               code, words);
     }
     return deliveries != NULL;
 }
@@ -203,9 +203,9 @@ static bool check_form(GError **error)
            check_optional("receipt_supplier", _("supplier"), error) &&
            check_optional("receipt_order", _("order number"), error) &&
            check_optional("receipt_delivery_note", _("delivery note's number"), error) &&
-           (chosen_part() || config_refuse(error, "%s", _("choose the part"))) &&
+           (chosen_part() || input_error(error, "%s", _("choose the part"))) &&
            (read_quantity() ||
-            config_refuse(error, "%s", _("the quantity must be a whole number from 1"))) &&
+            input_error(error, "%s", _("the quantity must be a whole number from 1"))) &&
            is_meant_as_new(code, error);
 }
 
@@ -225,7 +225,7 @@ static void on_cancel(void)
     window_notice(NULL);
     start_view_show();
     if (amended.id && amended.status == LOT_OPEN && *station.operator_name)
-        sitting_open(&(LotRequest){.delivery = amended.delivery}, 0);
+        lot_session_open(&(LotRequest){.delivery = amended.delivery}, 0);
 }
 
 void receipt_view_connect(void)

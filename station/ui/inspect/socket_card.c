@@ -6,12 +6,12 @@ static void check_socket(void);
 
 static void test_sample(void)
 {
-    trial_start(false);
+    unit_job_start(false);
 }
 
 static void declare_dead(void)
 {
-    trial_start(true);
+    unit_job_start(true);
 }
 
 typedef struct {
@@ -36,16 +36,16 @@ static const Answer *const *offered;
 
 static bool prove(void *check, GError **error)
 {
-    Rig *rig = &sitting.inspection.rig;
-    return (!sitting.inspection.lot.simulated ||
+    Rig *rig = &session.inspection.rig;
+    return (!session.inspection.lot.simulated ||
             rig_sim_load(rig, 1, (const char *const[]){NULL}, error)) &&
            socket_check_prove(check, rig, error);
 }
 
 static void proved(void *check, const GError *error)
 {
-    sitting.testing = false;
-    sitting.socket = *(const SocketCheck *)check;
+    session.testing = false;
+    session.socket = *(const SocketCheck *)check;
     if (error) {
         banner_no_verdict(error->message);
     } else {
@@ -59,31 +59,31 @@ static void proved(void *check, const GError *error)
 
 static void check_socket(void)
 {
-    sitting.testing = true;
+    session.testing = true;
     banner_testing(_("The known good module"));
-    job_run(LANE_RIG, prove, proved, g_memdup2(&sitting.socket, sizeof sitting.socket));
+    job_run(LANE_RIG, prove, proved, g_memdup2(&session.socket, sizeof session.socket));
     lot_view_refresh();
 }
 
 static void on_chosen(int row)
 {
-    if (trial_may_start())
+    if (unit_job_may_start())
         offered[row]->act();
 }
 
 bool socket_card_ask_if_due(void)
 {
-    const uint32_t sample = sitting_sample();
+    const uint32_t sample = lot_session_sample();
     g_autoptr(GError) error = NULL;
-    if (sitting.socket.sample != sample &&
-        !socket_check_resume(&sitting.socket, station.lookup, &sitting.lot, sample, &error)) {
+    if (session.socket.sample != sample &&
+        !socket_check_resume(&session.socket, station.lookup, &session.lot, sample, &error)) {
         banner_not_tested(error->message);
         return true;
     }
-    if (!socket_check_is_due(&sitting.socket, sample))
+    if (!socket_check_is_due(&session.socket, sample))
         return false;
     GtkListStore *rows = list_new();
-    offered = socket_check_is_proved(&sitting.socket) ? after_check : before_check;
+    offered = socket_check_is_proved(&session.socket) ? after_check : before_check;
     for (size_t i = 0; offered[i]; i++)
         choice_card_add(rows, _(offered[i]->words), _(offered[i]->explanation));
     g_autofree char *text = g_strdup_printf(
@@ -92,7 +92,7 @@ bool socket_card_ask_if_due(void)
             : _("Sample %u did not answer. It can be recorded as dead once a known good module has "
                 "worked in this socket."),
         sample);
-    sitting.running_on = false;
+    session.running_on = false;
     choice_card_ask(_("What is in the socket?"), text, rows, on_chosen);
     return true;
 }

@@ -25,7 +25,7 @@ static void list_waiting(void *lots, const GError *error)
     for (guint i = 0; i < waiting->len; i++) {
         const Lot *lot = &g_array_index(waiting, Lot, i);
         g_autofree char *quantity = g_strdup_printf("%u", lot->quantity);
-        g_autofree char *status = lot_words_standing(lot), *delivery = lot_words_delivery(lot);
+        g_autofree char *status = lot_format_standing(lot), *delivery = lot_format_delivery(lot);
         list_add(rows, lot_row_colour(lot),
                  (const char *[]){lot->code, delivery, status, lot->part, quantity, lot->supplier,
                                   lot->order, lot->received, NULL});
@@ -78,14 +78,14 @@ void start_view_sign_in(const char *name)
 {
     record_set_text(station.operator_name, sizeof station.operator_name, name);
     show_operator();
-    if (!sitting.active)
+    if (!session.active)
         start_view_show();
 }
 
 static void on_sign_out(void)
 {
     *station.operator_name = '\0';
-    sitting_leave();
+    lot_session_leave();
     window_show_view("inspect");
 }
 
@@ -94,7 +94,7 @@ static void on_chosen(void)
     const int row = list_cursor("waiting");
     window_notice(NULL);
     if (row >= 0)
-        sitting_open(&(LotRequest){.delivery = g_array_index(waiting, Lot, row).delivery}, 0);
+        lot_session_open(&(LotRequest){.delivery = g_array_index(waiting, Lot, row).delivery}, 0);
 }
 
 void start_view_keep_label(const Label *label)

@@ -72,8 +72,8 @@ bool tray_admit(const Label *scanned, const Lot *lot, const char *usual, GError 
  * the number of another waiting delivery that fits as well, if there is one. */
 static bool is_of_this_delivery(const Label *label, int64_t *twin, GError **error)
 {
-    const Filter namesakes = {.lot = sitting.lot.code}, of_part = {.part = sitting.lot.part};
-    if (!*label->lot && (!*label->order || tray_has_order(label, &sitting.lot)))
+    const Filter namesakes = {.lot = session.lot.code}, of_part = {.part = session.lot.part};
+    if (!*label->lot && (!*label->order || tray_has_order(label, &session.lot)))
         return true;
     g_autoptr(GArray) deliveries =
         store_list_deliveries(station.lookup, *label->lot ? &namesakes : &of_part, error);
@@ -83,14 +83,14 @@ static bool is_of_this_delivery(const Label *label, int64_t *twin, GError **erro
     bool fits = deliveries->len == 0;
     for (guint i = 0; i < deliveries->len; i++) {
         const Lot *other = &g_array_index(deliveries, Lot, i);
-        if (other->delivery == sitting.lot.delivery)
+        if (other->delivery == session.lot.delivery)
             fits = true;
         else if (*label->lot && lot_is_waiting(other))
             *twin = other->delivery;
     }
     g_autofree char *words = fits ? NULL : lot_describe(&g_array_index(deliveries, Lot, 0));
-    return fits || config_refuse(error, _("this tray is of %s, not of delivery %lld; take it away"),
-                                 words, (long long)sitting.lot.delivery);
+    return fits || input_error(error, _("this tray is of %s, not of delivery %lld; take it away"),
+                               words, (long long)session.lot.delivery);
 }
 
 void tray_check(const Label *label)
@@ -98,15 +98,15 @@ void tray_check(const Label *label)
     g_autoptr(GError) error = NULL;
     int64_t twin = 0;
     const bool belongs =
-        tray_admit(label, &sitting.lot, _("This tray belongs to the lot."), &error) &&
+        tray_admit(label, &session.lot, _("This tray belongs to the lot."), &error) &&
         is_of_this_delivery(label, &twin, &error);
     /* A barcode with neither the lot's code nor its order clears no tray. */
-    if (belongs && !*label->lot && !tray_has_order(label, &sitting.lot))
+    if (belongs && !*label->lot && !tray_has_order(label, &session.lot))
         return;
     if (belongs && twin) {
         g_autofree char *doubt = g_strdup_printf(
             _("delivery %lld has the same label; make sure that this tray is of delivery %lld"),
-            (long long)twin, (long long)sitting.lot.delivery);
+            (long long)twin, (long long)session.lot.delivery);
         warn(doubt, label->note);
     }
     tray_set_wrong(belongs ? NULL : error->message);
@@ -119,14 +119,14 @@ void tray_set_wrong(const char *cause)
         cause ? g_strjoin(" ", sentence,
                           _("Scan the right tray or press Esc; F10 leaves this lot."), NULL)
               : NULL;
-    const bool cleared = sitting.wrong_tray && !cause;
-    sitting.wrong_tray = cause != NULL;
+    const bool cleared = session.wrong_tray && !cause;
+    session.wrong_tray = cause != NULL;
     widget_say("tray_trouble", text);
     if (cause) {
         window_notice(NULL);
         window_sound(TONE_BAD);
     }
-    if (cleared && !sitting.testing && !sitting.tries)
+    if (cleared && !session.testing && !session.tries)
         banner_rest();
     lot_view_refresh();
 }

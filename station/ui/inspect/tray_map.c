@@ -42,7 +42,7 @@ static void paint_cell(cairo_t *cairo, Box box, Pocket pocket, uint32_t number, 
 
 static void mark(uint32_t sample, Pocket state, Place shown, Pocket *pockets, Pocket *trays)
 {
-    const Place place = sitting_place(sample);
+    const Place place = lot_session_place(sample);
     if (place.box != shown.box)
         return;
     trays[place.tray - 1] = MAX(trays[place.tray - 1], state);
@@ -52,9 +52,9 @@ static void mark(uint32_t sample, Pocket state, Place shown, Pocket *pockets, Po
 
 void tray_map_paint(cairo_t *cairo, double width, double height, void *unused G_GNUC_UNUSED)
 {
-    const Lot *lot = &sitting.lot;
-    const uint32_t next = sitting_sample();
-    const Place shown = sitting.active ? sitting_place(next ? next : lot->tested) : (Place){0};
+    const Lot *lot = &session.lot;
+    const uint32_t next = lot_session_sample();
+    const Place shown = session.active ? lot_session_place(next ? next : lot->tested) : (Place){0};
     if (!shown.position)
         return;
     const int32_t rows = lot->packing.tray_rows, columns = lot->packing.tray_columns,
@@ -64,16 +64,16 @@ void tray_map_paint(cairo_t *cairo, double width, double height, void *unused G_
     for (uint32_t sample = 1;
          sample <= (lot->status == LOT_OPEN ? lot_sample_size(lot) : lot->tested); sample++)
         mark(sample, sample <= lot->tested ? POCKET_PASSED : POCKET_LATER, shown, pockets, trays);
-    for (guint i = 0; i < sitting.failed->len; i++)
-        mark(g_array_index(sitting.failed, uint32_t, i), POCKET_FAILED, shown, pockets, trays);
+    for (guint i = 0; i < session.failed->len; i++)
+        mark(g_array_index(session.failed, uint32_t, i), POCKET_FAILED, shown, pockets, trays);
     mark(next, POCKET_NEXT, shown, pockets, trays);
 
     const uint32_t before_tray = shown.position - shown.pocket,
                    before_box = before_tray - (shown.tray - 1) * per_tray;
     /* Empty pockets put some units beyond the quantity. */
     uint32_t extent = lot->quantity;
-    for (guint i = 0; i < sitting.positions->len; i++)
-        extent = MAX(extent, g_array_index(sitting.positions, uint32_t, i));
+    for (guint i = 0; i < session.positions->len; i++)
+        extent = MAX(extent, g_array_index(session.positions, uint32_t, i));
     const double wide = (width - 12) / columns, tall = fmin((height - 62) / rows, wide);
     for (int32_t i = 0; i < per_tray && before_tray + i < extent; i++) {
         const int32_t row = i / columns;
@@ -93,17 +93,17 @@ void tray_map_paint(cairo_t *cairo, double width, double height, void *unused G_
 /* A cell for each count up to Re: filled when it is reached, and the last one rejects. */
 void tray_map_paint_counts(cairo_t *cairo, double width, double height, void *unused G_GNUC_UNUSED)
 {
-    const Lot *lot = &sitting.lot;
-    for (int c = 0; c < CLASSES && sitting.active; c++) {
+    const Lot *lot = &session.lot;
+    for (int c = 0; c < CLASSES && session.active; c++) {
         const ClassPlan *plan = &lot->plans[c];
         const bool second = lot_needs_second(lot, c);
         const uint32_t count = lot_class_count(lot, c), ac = second ? plan->ac2 : plan->ac,
                        re = second ? plan->re2 : plan->re;
         const double y = (c + 0.5) * height / CLASSES, step = fmin(36, (width - 150) / MAX(re, 1));
         const uint32_t ink = re && count >= re ? INK_RED : count ? INK_AMBER : INK;
-        g_autofree char *number = g_strdup_printf("%u", count), *numbers = words_numbers(plan);
+        g_autofree char *number = g_strdup_printf("%u", count), *numbers = format_numbers(plan);
         g_autofree char *line = g_strdup_printf("n %u, %s", lot_class_size(lot, c), numbers);
-        canvas_text(cairo, 10, y, (Pen){17, .bold = true}, words_class(c));
+        canvas_text(cairo, 10, y, (Pen){17, .bold = true}, format_class(c));
         canvas_text(cairo, 106, y, (Pen){30, 0.5, .ink = ink, .bold = true}, number);
         canvas_text(cairo, 142, y - 11, (Pen){14, 0, width - 146, .ink = INK_SOFT}, line);
         for (uint32_t i = 0; i < re && re <= MOST_CELLS; i++)

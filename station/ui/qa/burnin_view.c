@@ -40,7 +40,7 @@ static bool load(void *user, GError **error)
     Snapshot *s = user;
     if (!(s->runs = runs_list(station.desk, MOST_CLOSED, error)))
         return false;
-    const Burnin *first = s->runs->len ? &g_array_index(s->runs, Burnin, 0) : NULL;
+    const BurninRun *first = s->runs->len ? &g_array_index(s->runs, BurninRun, 0) : NULL;
     s->served =
         !first || first->phase == PHASE_DONE || scheduler_is_running(store_name(station.desk));
     s->id = s->id || !first ? s->id : first->id;
@@ -52,7 +52,7 @@ static bool load(void *user, GError **error)
     return (s->sockets = occupancy_sheet(station.desk, &station.settings, error)) != NULL;
 }
 
-static bool is_asking(const Burnin *run)
+static bool is_asking(const BurninRun *run)
 {
     return run->phase != PHASE_DONE && !run->aborted && run->asking && run->answered != run->prompt;
 }
@@ -61,7 +61,7 @@ static void show_tab(void)
 {
     bool calling = !shown.served;
     for (guint i = 0; i < shown.runs->len; i++) {
-        const Burnin *run = &g_array_index(shown.runs, Burnin, i);
+        const BurninRun *run = &g_array_index(shown.runs, BurninRun, i);
         calling |= *run->trouble || is_asking(run) || (run->phase != PHASE_DONE && run->paused) ||
                    run->phase == PHASE_FIRST_TEST || run->phase == PHASE_LAST_TEST;
     }
@@ -75,7 +75,7 @@ static void show_runs(void)
     GtkListStore *rows = list_new();
     int cursor = 0;
     for (guint i = 0; i < shown.runs->len; i++) {
-        const Burnin *run = &g_array_index(shown.runs, Burnin, i);
+        const BurninRun *run = &g_array_index(shown.runs, BurninRun, i);
         g_autofree char *id = g_strdup_printf("%d", (int)run->id),
                         *left = g_strdup_printf("%.1f h", run_hours_left(run));
         cursor = run->id == shown.id ? (int)i : cursor;
@@ -106,7 +106,7 @@ static void show_events(void)
 }
 
 /* Only a pass with every check made is green. */
-static const char *badge_style(const Burnin *run)
+static const char *badge_style(const BurninRun *run)
 {
     if (run->result == RESULT_PASS && !run->not_checked)
         return "accepted";
@@ -117,7 +117,7 @@ static const char *badge_style(const Burnin *run)
 
 static void show_run(void)
 {
-    const Burnin *run = &shown.report.run;
+    const BurninRun *run = &shown.report.run;
     const bool open = shown.id && run->phase != PHASE_DONE && !run->aborted;
     g_autofree char *heading =
         shown.id ? g_strdup_printf(_("Run %d: %s, %u of %s"), (int)run->id,
@@ -191,8 +191,8 @@ static void refresh(void)
 static gboolean on_tick(void *unused G_GNUC_UNUSED)
 {
     static int ticks;
-    const bool watching =
-        shown.runs && shown.runs->len && g_array_index(shown.runs, Burnin, 0).phase != PHASE_DONE;
+    const bool watching = shown.runs && shown.runs->len &&
+                          g_array_index(shown.runs, BurninRun, 0).phase != PHASE_DONE;
     if (!job_pending(LANE_DESK) && (store_version(station.lookup) != shown_version ||
                                     (watching && ++ticks % LOOK_AGAIN_TICKS == 0)))
         refresh();
@@ -204,7 +204,7 @@ static void on_cursor(void)
     const int row = list_cursor("runs");
     if (filling || row < 0 || !shown.runs || (guint)row >= shown.runs->len)
         return;
-    chosen_id = g_array_index(shown.runs, Burnin, row).id;
+    chosen_id = g_array_index(shown.runs, BurninRun, row).id;
     refresh();
 }
 
@@ -249,7 +249,7 @@ static void on_pause(void)
     order(shown.report.run.paused ? ORDER_RESUME : ORDER_PAUSE);
 }
 
-static bool abort_run(const Authority *qa, Request *request, GError **error)
+static bool abort_run(const QaSignature *qa, Request *request, GError **error)
 {
     return orders_give(qa->store, request->run_id,
                        &(Order){ORDER_ABORT, qa->name, .note = qa->reason}, error);

@@ -14,7 +14,7 @@ static const char *or_null(const char *text)
     return *text ? text : NULL;
 }
 
-static void answer(Chart *chart, Question question, const Query *query, const char *subject)
+static void answer(Chart *chart, QueryFunction question, const Query *query, const char *subject)
 {
     const Sheet *sheet = question(station.desk, query, NULL);
     *chart = (Chart){
@@ -45,15 +45,15 @@ static void keep_mode(Chart *chart, SupplyMode mode, bool limited)
 static char *describe_capability(const Query *query, SupplyMode mode)
 {
     Chart rows;
-    answer(&rows, question_capability, query, NULL);
+    answer(&rows, query_capability, query, NULL);
     g_autoptr(Sheet) sheet = (Sheet *)rows.sheet;
     keep_mode(&rows, mode, true);
     if (rows.end == 0)
         return NULL;
     const guint row = rows.end - 1;
     const double cpk = sheet_at(sheet, row, "cpk")->number, sd = sheet_at(sheet, row, "sd")->number;
-    g_autofree char *mean = words_value(query->measure, sheet_at(sheet, row, "mean")->number),
-                    *spread = isnan(sd) ? g_strdup("-") : words_value(query->measure, sd);
+    g_autofree char *mean = format_value(query->measure, sheet_at(sheet, row, "mean")->number),
+                    *spread = isnan(sd) ? g_strdup("-") : format_value(query->measure, sd);
     g_autofree char *indices = isnan(cpk) ? g_strdup("")
                                           : g_strdup_printf("    Cpk %.2f    Ppk %.2f", cpk,
                                                             sheet_at(sheet, row, "ppk")->number);
@@ -64,14 +64,14 @@ static char *describe_capability(const Query *query, SupplyMode mode)
 
 static char *describe_drift(const Filter *filter)
 {
-    g_autoptr(Sheet) drift = question_drift(station.desk, &(Query){*filter, BY_LOT, NOWHERE}, NULL);
+    g_autoptr(Sheet) drift = query_drift(station.desk, &(Query){*filter, BY_LOT, NOWHERE}, NULL);
     GString *text = g_string_new("");
     g_autoptr(GHashTable) told = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     for (guint row = drift ? drift->rows : 0; row-- > 0 && g_hash_table_size(told) < MOST_LINES;) {
         g_autofree char *lot =
             g_strdup_printf(_("%s, delivery %lld"), sheet_at(drift, row, "lot")->text,
                             (long long)sheet_at(drift, row, "delivery")->number);
-        g_autofree char *warning = words_drift(drift, row);
+        g_autofree char *warning = format_drift(drift, row);
         if (g_hash_table_add(told, g_strdup(lot)))
             g_string_append_printf(text, "%s⚠ %s: %s", text->len ? "\n" : "", lot, warning);
     }
@@ -92,11 +92,11 @@ static void work_out_part(Dashboard *d, const Part *part, Filter filter)
     const Query query = {filter, BY_ALL, d->reading % MEASURES};
     g_autofree char *subject = g_strdup_printf(
         "%s, %s (%s)", part->name, _(measure_names[query.measure]), _(mode_names[mode]));
-    answer(&d->charts[CHART_MAP], question_map, &query, part->name);
+    answer(&d->charts[CHART_MAP], query_map, &query, part->name);
     d->charts[CHART_MAP].width = part->width;
     d->charts[CHART_MAP].height = part->height;
-    answer(&d->charts[CHART_HISTOGRAM], question_histogram, &query, subject);
-    answer(&d->charts[CHART_CONTROL], question_control, &query, NULL);
+    answer(&d->charts[CHART_HISTOGRAM], query_histogram, &query, subject);
+    answer(&d->charts[CHART_CONTROL], query_control, &query, NULL);
     keep_mode(&d->charts[CHART_HISTOGRAM], mode, true);
     keep_mode(&d->charts[CHART_CONTROL], mode, false);
     d->capability = describe_capability(&query, mode);
@@ -105,16 +105,16 @@ static void work_out_part(Dashboard *d, const Part *part, Filter filter)
 
 static char *describe_switching(const Lot *lot)
 {
-    g_auto(History) history = {0};
+    g_auto(SwitchingHistory) history = {0};
     GString *text = g_string_new("");
-    if (!history_load(station.desk, lot->part, lot->supplier, INT64_MAX, &history, NULL))
+    if (!switching_history_load(station.desk, lot->part, lot->supplier, INT64_MAX, &history, NULL))
         return g_string_free(text, FALSE);
     g_string_printf(text, _("The next lot of %s from %s:"), lot->part, lot->supplier);
     for (int c = 0; c < CLASSES; c++) {
         const Switching *s = &history.classes[c];
         g_autofree char *reason = language_stored(s->reason),
                         *refusal = switching_refusal(s, ACTION_APPROVE, SWITCHING_WAIVED);
-        g_string_append_printf(text, "\n%s: %s (%s). %s", words_class(c), _(state_names[s->state]),
+        g_string_append_printf(text, "\n%s: %s (%s). %s", format_class(c), _(state_names[s->state]),
                                reason, refusal ? "" : _("QA may approve reduced inspection."));
     }
     return g_string_free(text, FALSE);
@@ -127,11 +127,11 @@ static void work_out_plans(Dashboard *d)
         const Oc oc = {*plan, d->latest.quantity, risks_model(plan)};
         const Risks risks = risks_of(&oc, NAN);
         const Sheet *curve = risks_curve(&oc, NULL, 0, 150);
-        g_autofree char *numbers = words_numbers(plan),
-                        *producer = words_share(risks.producer_risk), *lq = words_share(risks.lq),
-                        *aoql = words_share(risks.aoql);
+        g_autofree char *numbers = format_numbers(plan),
+                        *producer = format_share(risks.producer_risk), *lq = format_share(risks.lq),
+                        *aoql = format_share(risks.aoql);
         d->charts[CHART_OC + c] =
-            (Chart){.sheet = curve, .end = curve->rows, .subject = words_class(c)};
+            (Chart){.sheet = curve, .end = curve->rows, .subject = format_class(c)};
         d->risks[c] =
             g_strdup_printf(_("The plan of lot %s: n %u, %s\nProducer's risk %s at AQL "
                               "%g\nConsumer's risk 10 %% at %s defective\nAOQL %s"),
@@ -150,12 +150,12 @@ bool dashboard_work_out(void *dashboard, GError **error)
                            .since = or_null(d->since),
                            .submission = 1};
     store_begin(station.desk, false);
-    answer(&d->charts[CHART_YIELD], question_yield, &(Query){filter, BY_DAY, NOWHERE}, NULL);
-    answer(&d->charts[CHART_PARETO], question_pareto, &(Query){filter, BY_ALL, NOWHERE}, NULL);
-    answer(&d->charts[CHART_SCORECARD], question_scorecard, &(Query){filter, BY_SUPPLIER, NOWHERE},
+    answer(&d->charts[CHART_YIELD], query_yield, &(Query){filter, BY_DAY, NOWHERE}, NULL);
+    answer(&d->charts[CHART_PARETO], query_pareto, &(Query){filter, BY_ALL, NOWHERE}, NULL);
+    answer(&d->charts[CHART_SCORECARD], query_scorecard, &(Query){filter, BY_SUPPLIER, NOWHERE},
            NULL);
     d->suppliers =
-        question_scorecard(station.desk, &(Query){{.submission = 1}, BY_SUPPLIER, NOWHERE}, NULL);
+        query_scorecard(station.desk, &(Query){{.submission = 1}, BY_SUPPLIER, NOWHERE}, NULL);
     g_autoptr(GArray) lots = store_list_lots(
         station.desk, &(Filter){.part = filter.part, .supplier = filter.supplier, .submission = 1},
         NULL);

@@ -15,11 +15,12 @@ static bool export(void *user, GError **error)
 {
     const Export *job = user;
     g_autoptr(GBytes) bytes =
-        job->run_id ? format_run(station.desk, job->run_id, format_for(job->path), error)
-                    : format_report(station.desk, job->kind,
-                                    &(Filter){.delivery = job->lot.delivery,
-                                              .submission = job->lot.submission},
-                                    format_for(job->path), error);
+        job->run_id
+            ? report_render_run(station.desk, job->run_id, report_format_for_path(job->path), error)
+            : report_render(
+                  station.desk, job->kind,
+                  &(Filter){.delivery = job->lot.delivery, .submission = job->lot.submission},
+                  report_format_for_path(job->path), error);
     return bytes && output_save(bytes, job->path, error);
 }
 

@@ -42,7 +42,7 @@ static void on_export(void)
 static bool take_station(void)
 {
     const bool is_free =
-        !sitting.testing && (!sitting_holds_lot() || sitting.lot.id == chosen.lot.id);
+        !session.testing && (!lot_session_holds_lot() || session.lot.id == chosen.lot.id);
     window_show_view("inspect");
     if (!is_free)
         window_refuse(_("another lot has the station; finish it, or leave it with F10"));
@@ -54,7 +54,7 @@ static void on_retest(void)
     if (!take_station())
         return;
     if (*station.operator_name)
-        sitting_open(&(LotRequest){.delivery = chosen.lot.delivery}, chosen.sample);
+        lot_session_open(&(LotRequest){.delivery = chosen.lot.delivery}, chosen.sample);
     else
         window_refuse(_("scan your badge first"));
 }
@@ -68,13 +68,13 @@ static void on_amend(void)
 /* The station reads the lot afresh when it is next scanned. */
 static void after_act(void)
 {
-    if (sitting.active && sitting.lot.id == chosen.lot.id)
-        sitting_leave();
+    if (session.active && session.lot.id == chosen.lot.id)
+        lot_session_leave();
     lots_view_shown();
 }
 
 static void ask(const char *title, const char *const *choices, const char *extra,
-                bool (*act)(const Authority *, Request *, GError **), const char *subject)
+                bool (*act)(const QaSignature *, Request *, GError **), const char *subject)
 {
     Request request = chosen;
     request.title = title;
@@ -87,37 +87,36 @@ static void ask(const char *title, const char *const *choices, const char *extra
 
 static void on_decide(void)
 {
-    g_autofree char *heading = lot_words_heading(&chosen.lot),
-                    *standing = lot_words_standing(&chosen.lot),
-                    *holds = lot_words_holds(&chosen.lot);
+    g_autofree char *heading = lot_format_heading(&chosen.lot),
+                    *standing = lot_format_standing(&chosen.lot),
+                    *holds = lot_format_holds(&chosen.lot);
     g_autofree char *subject = g_strjoin("\n", heading, standing, holds, NULL);
     ask(_("Decision"), lot_decisions_list(&chosen.lot), NULL, lot_decisions_take, subject);
 }
 
-static bool resubmit(const Authority *qa, Request *request, GError **error)
+static bool resubmit(const QaSignature *qa, Request *request, GError **error)
 {
-    return authority_resubmit(qa, &request->lot,
-                              request->choice ? SEVERITY_NORMAL : SEVERITY_TIGHTENED,
-                              *request->extra_text ? request->extra_text : NULL, 0, error);
+    return qa_resubmit(qa, &request->lot, request->choice ? SEVERITY_NORMAL : SEVERITY_TIGHTENED,
+                       *request->extra_text ? request->extra_text : NULL, 0, error);
 }
 
 static void on_resubmit(void)
 {
     static const char *const choices[] = {N_("Inspect it on tightened"), N_("Inspect it on normal"),
                                           NULL};
-    g_autofree char *heading = lot_words_heading(&chosen.lot);
+    g_autofree char *heading = lot_format_heading(&chosen.lot);
     ask(_("Resubmission"), choices, is_screened_here(&chosen.lot) ? NULL : _("Screened by"),
         resubmit, heading);
 }
 
-static bool make_void(const Authority *qa, Request *request, GError **error)
+static bool make_void(const QaSignature *qa, Request *request, GError **error)
 {
-    return authority_void(qa, &request->lot, request->sample, request->attempt, error);
+    return qa_void(qa, &request->lot, request->sample, request->attempt, error);
 }
 
 static void on_void(void)
 {
-    g_autofree char *heading = lot_words_heading(&chosen.lot);
+    g_autofree char *heading = lot_format_heading(&chosen.lot);
     g_autofree char *subject =
         g_strdup_printf(_("%s, sample %u, attempt %u"), heading, chosen.sample, chosen.attempt);
     ask(_("Void an attempt"), NULL, NULL, make_void, subject);

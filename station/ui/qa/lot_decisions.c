@@ -26,33 +26,33 @@ static bool may_hold(const Lot *lot)
     return !lot->cancelled && !is_rejected(lot);
 }
 
-static bool give_back(const Authority *qa, Lot *lot, GError **error)
+static bool give_back(const QaSignature *qa, Lot *lot, GError **error)
 {
-    return authority_dispose(qa, lot, DISPOSITION_RETURN, error);
+    return qa_dispose(qa, lot, DISPOSITION_RETURN, error);
 }
 
-static bool screen(const Authority *qa, Lot *lot, GError **error)
+static bool screen(const QaSignature *qa, Lot *lot, GError **error)
 {
-    return authority_dispose(qa, lot, DISPOSITION_SCREEN, error);
+    return qa_dispose(qa, lot, DISPOSITION_SCREEN, error);
 }
 
-static bool use_as_is(const Authority *qa, Lot *lot, GError **error)
+static bool use_as_is(const QaSignature *qa, Lot *lot, GError **error)
 {
-    return authority_dispose(qa, lot, DISPOSITION_USE_AS_IS, error);
+    return qa_dispose(qa, lot, DISPOSITION_USE_AS_IS, error);
 }
 
 /* The first that applies is offered first, so in this order it never releases the goods. */
 static const struct {
     const char *words;
     bool (*applies)(const Lot *lot);
-    bool (*act)(const Authority *qa, Lot *lot, GError **error);
+    bool (*act)(const QaSignature *qa, Lot *lot, GError **error);
 } decisions[] = {{N_("Return it to the supplier"), lot_needs_disposition, give_back},
                  {N_("Screen every unit"), lot_needs_disposition, screen},
                  {N_("Use it as it is"), is_rejected, use_as_is},
-                 {N_("Reject it"), may_reject, authority_reject},
-                 {N_("Put it on hold"), may_hold, authority_hold},
-                 {N_("Release it from all its holds"), is_on_hold, authority_release},
-                 {N_("Cancel its inspection"), may_cancel, authority_cancel}};
+                 {N_("Reject it"), may_reject, qa_reject},
+                 {N_("Put it on hold"), may_hold, qa_hold},
+                 {N_("Release it from all its holds"), is_on_hold, qa_release},
+                 {N_("Cancel its inspection"), may_cancel, qa_cancel}};
 
 const char *const *lot_decisions_list(const Lot *lot)
 {
@@ -73,11 +73,11 @@ static bool is_as_shown(Store *store, const Lot *shown, GError **error)
     return store_get_lot(store, shown->delivery, 0, &now, error) &&
            ((now.id == shown->id && lot_standing(&now) == lot_standing(shown) &&
              g_strcmp0(now.hold_reasons, shown->hold_reasons) == 0) ||
-            config_refuse(error, _("lot %s has just changed; press Esc, and look at it again"),
-                          shown->code));
+            input_error(error, _("lot %s has just changed; press Esc, and look at it again"),
+                        shown->code));
 }
 
-bool lot_decisions_take(const Authority *qa, Request *request, GError **error)
+bool lot_decisions_take(const QaSignature *qa, Request *request, GError **error)
 {
     size_t chosen = 0;
     for (int skipped = 0; !decisions[chosen].applies(&request->lot) || skipped++ < request->choice;)

@@ -106,7 +106,7 @@ static char *describe_runs(const Lot *lot, GError **error)
     g_autoptr(GArray) runs = runs_of_delivery(station.desk, lot->delivery, error);
     GString *text = runs ? g_string_new("") : NULL;
     for (guint i = runs ? runs->len : 0; i-- > 0;) {
-        const Burnin *run = &g_array_index(runs, Burnin, i);
+        const BurninRun *run = &g_array_index(runs, BurninRun, i);
         g_string_append(text, text->len ? "    " : "");
         g_string_append_printf(text, _("Run %lld (%s): %s"), (long long)run->id, run->profile,
                                _(run_state(run)));
@@ -125,7 +125,7 @@ static bool load_lot(void *user, GError **error)
         return false;
     for (guint i = 0; i < job->report.attempts->len; i++) {
         const Unit *unit = report_attempt(&job->report, i);
-        g_autofree char *sample = words_sample(unit), *outcome = words_outcome(unit);
+        g_autofree char *sample = format_sample(unit), *outcome = format_outcome(unit);
         list_add(job->rows,
                  unit->voided || unit->verdict == VERDICT_RETEST ? LIST_GREY
                  : unit->verdict == VERDICT_FAIL                 ? LIST_RED
@@ -139,24 +139,24 @@ static bool load_lot(void *user, GError **error)
 static char *describe_lot(void)
 {
     const Lot *lot = &report.lot;
-    g_autofree char *plan = words_plan(lot), *major = words_count(lot, CLASS_MAJOR),
-                    *minor = words_count(lot, CLASS_MINOR);
-    g_autofree char *receipt = lot_words_receipt(lot);
+    g_autofree char *plan = format_plan(lot), *major = format_count(lot, CLASS_MAJOR),
+                    *minor = format_count(lot, CLASS_MINOR);
+    g_autofree char *receipt = lot_format_receipt(lot);
     GString *text = g_string_new(receipt);
     g_string_append_printf(text, "\n%s", plan);
     if (lot->status != LOT_PENDING)
         g_string_append_printf(text, "\n%s    %s", major, minor);
     if (report.drift->rows > 0) {
-        g_autofree char *warning = words_drift(report.drift, 0);
+        g_autofree char *warning = format_drift(report.drift, 0);
         g_string_append_printf(text, "\n⚠ %s", warning);
     }
     for (guint i = report.entries->len; i-- > 0;) {
         const Entry *entry = &g_array_index(report.entries, Entry, i);
         if (entry->action == ACTION_VERDICT)
             continue;
-        g_autofree char *what = words_entry(entry), *reason = entry->action == ACTION_HOLD
-                                                                  ? language_stored(entry->reason)
-                                                                  : g_strdup(entry->reason);
+        g_autofree char *what = format_entry(entry), *reason = entry->action == ACTION_HOLD
+                                                                   ? language_stored(entry->reason)
+                                                                   : g_strdup(entry->reason);
         g_string_append_printf(text, "\n%.10s, %s: %s (%s)", entry->time, entry->name, what,
                                reason);
         break;
@@ -181,9 +181,10 @@ static void show_lot(void *user, const GError *error)
     const Lot *lot = &report.lot;
     for (guint i = 0; lot->id && i < report.attempts->len && cursor < 0; i++)
         cursor = report_attempt(&report, i)->verdict == VERDICT_FAIL ? (int)i : -1;
-    g_autofree char *title = lot->id ? lot_words_heading(lot) : NULL, *holds = lot_words_holds(lot);
+    g_autofree char *title = lot->id ? lot_format_heading(lot) : NULL,
+                    *holds = lot_format_holds(lot);
     g_autofree char *summary = lot->id ? describe_lot() : NULL,
-                    *status = lot->id ? words_status(lot) : NULL;
+                    *status = lot->id ? format_status(lot) : NULL;
     widget_set("lots_title", title ? title : _("No lot matches"));
     widget_set("lots_summary", summary);
     widget_say("lots_status", status);
@@ -214,7 +215,7 @@ static bool search(void *user, GError **error)
     job->rows = job->lots ? list_new() : NULL;
     for (guint i = 0; job->lots && i < job->lots->len; i++) {
         const Lot *lot = &g_array_index(job->lots, Lot, i);
-        g_autofree char *status = words_status(lot), *delivery = lot_words_delivery(lot);
+        g_autofree char *status = format_status(lot), *delivery = lot_format_delivery(lot);
         list_add(job->rows, lot_row_colour(lot),
                  (const char *[]){lot->code, delivery, lot->received, status, NULL});
     }

@@ -9,31 +9,31 @@ enum {
 
 typedef struct {
     int64_t resend; /* a letter's id, or 0 */
-    GArray *letters;
+    GArray *messages;
     GtkListStore *rows;
     int64_t undelivered, parked;
 } Listing;
 
-static Courier courier = {.settings = &station.settings}; /* LANE_POST's own */
-static GArray *letters;
+static BackgroundSync background = {.settings = &station.settings}; /* LANE_POST's own */
+static GArray *messages;
 static int64_t listed_version = -1;
 
-static bool is_parked(const Letter *letter)
+static bool is_parked(const Message *message)
 {
     bool parked = false;
     for (int c = 0; c < CHANNELS; c++)
-        parked |= letter->deliveries[c].state == DELIVERY_PARKED;
-    return parked && !*letter->delivered;
+        parked |= message->deliveries[c].state == SEND_PARKED;
+    return parked && !*message->delivered;
 }
 
-static char *describe_tries(const Letter *letter, const char *between)
+static char *describe_tries(const Message *message, const char *between)
 {
     GString *text = g_string_new("");
     for (int c = 0; c < CHANNELS; c++) {
-        const Delivery *d = &letter->deliveries[c];
+        const SendStatus *d = &message->deliveries[c];
         if (d->tries)
             g_string_append_printf(text, _("%s%s: %s after try %d. %s"), text->len ? between : "",
-                                   channel_names[c], _(delivery_names[d->state]), d->tries,
+                                   channel_names[c], _(send_state_names[d->state]), d->tries,
                                    d->answer);
     }
     return g_string_free(text, FALSE);
@@ -43,35 +43,36 @@ static bool list(void *user, GError **error)
 {
     Listing *job = user;
     if ((job->resend && !outbox_resend(station.desk, job->resend, error)) ||
-        !(job->letters = outbox_list(station.desk, MOST_UNDELIVERED, MOST_DELIVERED, error)))
+        !(job->messages = outbox_list(station.desk, MOST_UNDELIVERED, MOST_DELIVERED, error)))
         return false;
     job->undelivered = outbox_count_undelivered(station.desk);
     job->rows = list_new();
-    for (guint i = 0; i < job->letters->len; i++) {
-        const Letter *letter = &g_array_index(job->letters, Letter, i);
-        const DeliveryState state = *letter->delivered  ? DELIVERY_SENT
-                                    : is_parked(letter) ? DELIVERY_PARKED
-                                                        : DELIVERY_WAITING;
-        g_autofree char *tries = describe_tries(letter, "  ");
-        job->parked += state == DELIVERY_PARKED;
+    for (guint i = 0; i < job->messages->len; i++) {
+        const Message *message = &g_array_index(job->messages, Message, i);
+        const SendState state = *message->delivered  ? SEND_SENT
+                                : is_parked(message) ? SEND_PARKED
+                                                     : SEND_WAITING;
+        g_autofree char *tries = describe_tries(message, "  ");
+        job->parked += state == SEND_PARKED;
         list_add(job->rows,
-                 state == DELIVERY_PARKED ? LIST_RED
-                 : state == DELIVERY_SENT ? LIST_GREY
-                                          : NULL,
-                 (const char *[]){letter->created, _(delivery_names[state]), letter->subject, tries,
-                                  NULL});
+                 state == SEND_PARKED ? LIST_RED
+                 : state == SEND_SENT ? LIST_GREY
+                                      : NULL,
+                 (const char *[]){message->created, _(send_state_names[state]), message->subject,
+                                  tries, NULL});
     }
     return true;
 }
 
-static void on_letter(void)
+static void on_message(void)
 {
     const int row = list_cursor("letters");
-    const Letter *letter =
-        row >= 0 && (guint)row < letters->len ? &g_array_index(letters, Letter, row) : NULL;
-    g_autofree char *tries = letter ? describe_tries(letter, "\n") : NULL;
+    const Message *message =
+        row >= 0 && (guint)row < messages->len ? &g_array_index(messages, Message, row) : NULL;
+    g_autofree char *tries = message ? describe_tries(message, "\n") : NULL;
     widget_say("outbox_answer", tries);
-    gtk_widget_set_sensitive(widget("resend"), letter && (*letter->delivered || is_parked(letter)));
+    gtk_widget_set_sensitive(widget("resend"),
+                             message && (*message->delivered || is_parked(message)));
 }
 
 static void listed(void *user, const GError *error)
@@ -90,13 +91,13 @@ static void listed(void *user, const GError *error)
         g_strdup_printf(anywhere && job->undelivered ? "%s (%d%s)" : "%s", _("F4  Outbox"),
                         (int)job->undelivered, job->parked ? " ⚠" : "");
     const int cursor = list_cursor("letters");
-    g_array_unref(letters);
-    letters = job->letters;
+    g_array_unref(messages);
+    messages = job->messages;
     widget_set("outbox_summary", summary);
     gtk_button_set_label(widget("tab_outbox"), tab);
     gtk_widget_set_sensitive(widget("post_now"), anywhere || station.settings.to.plant_url);
     list_show("letters", job->rows, MAX(cursor, 0));
-    on_letter();
+    on_message();
 }
 
 static void refresh(int64_t resend)
@@ -108,15 +109,15 @@ static void refresh(int64_t resend)
 
 typedef struct {
     bool now;
-    char trouble[sizeof courier.post_trouble + sizeof courier.sync_trouble];
+    char trouble[sizeof background.post_trouble + sizeof background.sync_trouble];
 } Errand;
 
 static bool run_errand(void *user, GError **error G_GNUC_UNUSED)
 {
     Errand *job = user;
-    courier_work(&courier, job->now);
-    g_snprintf(job->trouble, sizeof job->trouble, "%s %s", courier.post_trouble,
-               courier.sync_trouble);
+    background_sync_poll(&background, job->now);
+    g_snprintf(job->trouble, sizeof job->trouble, "%s %s", background.post_trouble,
+               background.sync_trouble);
     return true;
 }
 
@@ -148,7 +149,7 @@ static void on_now(void)
 
 static void on_resend(void)
 {
-    refresh(g_array_index(letters, Letter, list_cursor("letters")).id);
+    refresh(g_array_index(messages, Message, list_cursor("letters")).id);
 }
 
 void outbox_view_shown(void)
@@ -159,12 +160,12 @@ void outbox_view_shown(void)
 
 void outbox_view_cancel(void)
 {
-    g_atomic_int_set(&courier.stop, TRUE);
+    g_atomic_int_set(&background.stop, TRUE);
 }
 
 void outbox_view_release(void)
 {
-    courier_clear(&courier);
+    background_sync_clear(&background);
 }
 
 void outbox_view_connect(void)
@@ -174,9 +175,9 @@ void outbox_view_connect(void)
                                          {N_("Report"), 56},
                                          {N_("Last answer"), 30},
                                          {0}};
-    letters = g_array_new(FALSE, FALSE, sizeof(Letter));
+    messages = g_array_new(FALSE, FALSE, sizeof(Message));
     list_make("letters", columns);
-    widget_on("letters", "cursor-changed", on_letter);
+    widget_on("letters", "cursor-changed", on_message);
     widget_on("post_now", "clicked", on_now);
     widget_on("resend", "clicked", on_resend);
     g_timeout_add(1000, on_tick, NULL);

@@ -96,9 +96,9 @@ static bool sign(void *user, GError **error)
 {
     Signing *job = user;
     return record_check_text(_("reason"), job->reason, AUDIT_TEXT, error) &&
-           accounts_verify(station.desk, job->name, job->pin, g_get_real_time() / G_USEC_PER_SEC,
-                           error) &&
-           job->request.act(&(Authority){station.desk, job->name, job->reason}, &job->request,
+           qa_accounts_verify(station.desk, job->name, job->pin, g_get_real_time() / G_USEC_PER_SEC,
+                              error) &&
+           job->request.act(&(QaSignature){station.desk, job->name, job->reason}, &job->request,
                             error);
 }
 

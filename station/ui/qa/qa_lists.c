@@ -2,9 +2,9 @@
 #include "db/store/waivers.h"
 #include "station/ui/qa/qa_views.h"
 
-static bool merge(const Authority *qa, Request *request, GError **error)
+static bool merge(const QaSignature *qa, Request *request, GError **error)
 {
-    return authority_merge_suppliers(qa, request->chosen_names[0], request->chosen_names[1], error);
+    return qa_merge_suppliers(qa, request->chosen_names[0], request->chosen_names[1], error);
 }
 
 static void ask_to_merge(void)
@@ -20,9 +20,9 @@ static void ask_to_merge(void)
                 _("Their lots then count as one history. This cannot be undone."));
 }
 
-static bool add_supplier(const Authority *qa, Request *request, GError **error)
+static bool add_supplier(const QaSignature *qa, Request *request, GError **error)
 {
-    return authority_add_supplier(qa, request->extra_text, error);
+    return qa_add_supplier(qa, request->extra_text, error);
 }
 
 static void ask_to_add(void)
@@ -32,16 +32,14 @@ static void ask_to_add(void)
                 _("Operators can then choose it on the receipt form."));
 }
 
-static bool waive(const Authority *qa, Request *request, GError **error)
+static bool waive(const QaSignature *qa, Request *request, GError **error)
 {
-    return authority_waive(qa, 1U << name_index(check_names, request->chosen_names[0]), true,
-                           error);
+    return qa_waive(qa, 1U << name_index(check_names, request->chosen_names[0]), true, error);
 }
 
-static bool end_waiver(const Authority *qa, Request *request, GError **error)
+static bool end_waiver(const QaSignature *qa, Request *request, GError **error)
 {
-    return authority_waive(qa, 1U << name_index(check_names, request->chosen_names[0]), false,
-                           error);
+    return qa_waive(qa, 1U << name_index(check_names, request->chosen_names[0]), false, error);
 }
 
 /* Asks about one of the checks that are now waived, or one of the others. */

@@ -44,7 +44,7 @@ struct Request {
     const char *const *choices; /* to be translated; or NULL */
     const char *extra;          /* the name of one more entry, or NULL */
     /* On the desk's thread, once the PIN is right. */
-    bool (*act)(const Authority *qa, Request *request, GError **error);
+    bool (*act)(const QaSignature *qa, Request *request, GError **error);
     void (*after)(void);
     Lot lot;
     uint32_t sample, attempt;
@@ -67,7 +67,7 @@ void qa_card_take_name(const char *name);
  * and lasts until the next call. */
 const char *const *lot_decisions_list(const Lot *lot);
 /* The Request's act for those choices. */
-bool lot_decisions_take(const Authority *qa, Request *request, GError **error);
+bool lot_decisions_take(const QaSignature *qa, Request *request, GError **error);
 
 /* qa_lists.c */
 /* Shows the standing waivers, and offers QA's acts on them and on the suppliers. */

@@ -130,18 +130,17 @@ static void on_page(GtkButton *button)
     }
 }
 
-static bool give_order(const Authority *qa, Request *request, GError **error)
+static bool give_order(const QaSignature *qa, Request *request, GError **error)
 {
     const bool approving = request->choice < CLASSES;
     const char *limit =
         g_str_equal(request->extra_text, _("waived")) ? SWITCHING_WAIVED : request->extra_text;
     if (approving && *limit && !g_str_equal(limit, SWITCHING_WAIVED) &&
         !g_ascii_string_to_unsigned(limit, 10, 0, LOT_MAX_QUANTITY, NULL, NULL))
-        return config_refuse(error, _("the limit is a whole number, or the word 'waived'"));
-    return authority_order(qa,
-                           approving ? ACTION_APPROVE : ACTION_NORMAL + request->choice - CLASSES,
-                           request->lot.part, request->lot.supplier,
-                           approving ? request->choice : NOWHERE, approving ? limit : "", error);
+        return input_error(error, _("the limit is a whole number, or the word 'waived'"));
+    return qa_order(qa, approving ? ACTION_APPROVE : ACTION_NORMAL + request->choice - CLASSES,
+                    request->lot.part, request->lot.supplier, approving ? request->choice : NOWHERE,
+                    approving ? limit : "", error);
 }
 
 static void on_order(void)

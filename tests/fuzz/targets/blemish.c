@@ -17,7 +17,7 @@ static bool run(const uint8_t *bytes, size_t size)
     g_autofree char *text = g_strndup(size ? (const char *)bytes : "", size);
     g_autoptr(GError) error = NULL;
     Findings findings = {0};
-    if (!accepted_or_explained(sighting_parse(module(), text, &findings, &error), &error))
+    if (!accepted_or_explained(visual_check_parse(module(), text, &findings, &error), &error))
         return false;
     g_assert_true((findings.count == 0) == (strspn(text, "; \t\n\f\r") == strlen(text)));
     for (const Finding *f = findings.at; f < findings.at + findings.count; f++) {
@@ -25,7 +25,7 @@ static bool run(const uint8_t *bytes, size_t size)
         g_assert_true(f->severity <= CLASS_ACCEPTABLE && g_utf8_validate(f->note, -1, NULL));
         /* Alone it is never worse, since nothing has used up its allowance. */
         if (f->kind == DEFECT_COSMETIC)
-            g_assert_true(sighting_parse(module(), f->note, &again, NULL) && again.count == 1 &&
+            g_assert_true(visual_check_parse(module(), f->note, &again, NULL) && again.count == 1 &&
                           again.at[0].severity >= f->severity);
     }
     return true;

@@ -74,7 +74,7 @@ static bool run(const uint8_t *bytes, size_t size)
     memset(eeprom.bytes, 0xFF, sizeof eeprom.bytes);
     memcpy(eeprom.bytes + MEMORY_START, bytes, MIN(size, MEMORY_END - MEMORY_START));
     read_soundly(&fixture);
-    if (!accepted_or_explained(memory_write(&fixture, text, &error), &error))
+    if (!accepted_or_explained(eeprom_write_text(&fixture, text, &error), &error))
         return false;
     const Calibration first = read_soundly(&fixture);
     Calibration again = first;

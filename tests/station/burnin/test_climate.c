@@ -21,7 +21,7 @@ static void test_drifting_sensor(gconstpointer settings)
     g_assert_cmpfloat(burn_step(burn, id).humidity, >, 0.949);
     scheduler_close(&burn->scheduler);
     g_assert_true(scheduler_open(&burn->scheduler, &burn->settings, NULL));
-    const Burnin run = burn_for(burn, id, 26 * 3600);
+    const BurninRun run = burn_for(burn, id, 26 * 3600);
     g_assert_cmpstr(burn_ask(burn, ALARMS), ==, "");
     g_assert_cmpint(run.result, ==, RESULT_PASS);
     g_assert_cmpfloat(burn_truth(burn, id, 1, 60).lit_hours, >=, 120);
@@ -63,8 +63,8 @@ static void test_humidity_rules(void)
         Sensed sensed = sensed_nothing();
         sensed.air = (Air){isnan(cases[i].chamber) ? NAN : 60, cases[i].chamber};
         sensed_add(&sensed, cases[i].rack_celsius, cases[i].sensor);
-        if (steering_inside(&stage, &part, &sensed, true) != cases[i].inside ||
-            steering_sees_dew(&sensed) != cases[i].dew)
+        if (chamber_control_inside(&stage, &part, &sensed, true) != cases[i].inside ||
+            chamber_control_sees_dew(&sensed) != cases[i].dew)
             g_error("chamber %g and sensor %g are misjudged", cases[i].chamber, cases[i].sensor);
     }
 }
@@ -96,7 +96,7 @@ static void test_wrong_plug(gconstpointer profile)
     const int64_t id = burn_order(burn, PART, profile, 1, NULL, "duration = 1 h");
     burn_until(burn, id, PHASE_STARTING, 0);
     burn_bench(burn, tray ? "plug 0 carrier" : "plug 0 probe");
-    const Burnin held = burn_for(burn, id, 3600);
+    const BurninRun held = burn_for(burn, id, 3600);
     assert_holds(held.trouble, tray ? "needs the tray probe" : "the carrier is unplugged");
     g_assert_true(held.phase == PHASE_STARTING && held.celsius < 25);
     burn_bench(burn, tray ? "plug 0 probe" : "plug 0 carrier");

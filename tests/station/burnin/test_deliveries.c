@@ -48,7 +48,7 @@ static void test_naming(void)
     expect(ON(burn, "lots", "cancel", "AB12", "--delivery", "2", QA), 0, "");
     expect(START(burn, "--delivery", "2"), 2, "cancelled");
     g_autoptr(GArray) runs = runs_of_delivery(burn->scheduler.store, 1, NULL);
-    g_assert_true(runs->len == 2 && g_array_index(runs, Burnin, 0).id == 2);
+    g_assert_true(runs->len == 2 && g_array_index(runs, BurninRun, 0).id == 2);
 }
 
 static void test_failed_run_holds(void)
@@ -122,7 +122,7 @@ static void test_each_delivery(void)
     for (int i = 0; i < 3; i++)
         expect(RECEIVE(burn, "--json"), 0, "");
     expect(ON(burn, "lots", "cancel", "AB12", "--delivery", "2", QA), 0, "");
-    g_assert_true(scheduler_look(&burn->scheduler, NULL));
+    g_assert_true(scheduler_poll(&burn->scheduler, NULL));
     g_assert_cmpstr(burn_ask(burn, "SELECT group_concat(delivery) FROM run_results"), ==, "1,3");
 }
 

@@ -70,7 +70,7 @@ static void order(const Burn *burn, const char *option, const char *value)
 
 static void settle(Burn *burn)
 {
-    g_assert_true(scheduler_look(&burn->scheduler, NULL));
+    g_assert_true(scheduler_poll(&burn->scheduler, NULL));
     while (burn->scheduler.busy)
         burn_step(burn, 1);
 }

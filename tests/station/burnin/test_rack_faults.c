@@ -21,7 +21,7 @@ static void test_socket_that_cannot_be_measured(void)
 {
     g_autoptr(Burn) burn = burn_new(WATCH);
     const int64_t id = burn_order(burn, PART, "burn-in", 3, "2:stuck-monitor@0.3", BRIEF);
-    const Burnin run = burn_until(burn, id, PHASE_LAST_TEST, 1);
+    const BurninRun run = burn_until(burn, id, PHASE_LAST_TEST, 1);
     assert_holds(burn_ask(burn, ALARMS), "socket 2 of fixture 1 cannot be measured");
     g_assert_cmpint(run.prompt, ==, 2);
     burn_until(burn, id, PHASE_DONE, 1);
@@ -35,7 +35,7 @@ static void test_bleeder_that_fails(void)
     const int64_t id = burn_order(burn, PART, "burn-in", 2, "2:open-bleeder@0.3", BRIEF);
     burn_until(burn, id, PHASE_RESTING, 1);
     bool warned = false;
-    for (Burnin run; (run = burn_step(burn, id)).phase == PHASE_RESTING;)
+    for (BurninRun run; (run = burn_step(burn, id)).phase == PHASE_RESTING;)
         warned |= g_str_has_prefix(run.doing, "Do not touch the modules");
     g_assert_true(warned);
     burn_until(burn, id, PHASE_DONE, 1);
@@ -51,7 +51,7 @@ static void test_dac_that_breaks(void)
 {
     g_autoptr(Burn) burn = burn_new(WATCH);
     const int64_t id = burn_order(burn, PART, "burn-in", 3, "2:dac-gain=1.15@0.3", BRIEF);
-    const Burnin run = burn_for(burn, id, 3 * 3600);
+    const BurninRun run = burn_for(burn, id, 3 * 3600);
     g_assert_true(run.paused && run.exposure_s < 0.3 * 3600);
     assert_holds(run.trouble, "a supply is off its setting");
     g_assert_cmpstr(burn_ask(burn, RESULTS), ==, "open open open");

@@ -26,7 +26,7 @@ static void expect_pass(Burn *burn, int64_t id, int celsius)
 /* Nothing is lit or credited until `cure`, and one alarm tells of it. */
 static void expect_held(Burn *burn, int64_t id, const char *cure, const char *alarm)
 {
-    const Burnin held = burn_step(burn, id);
+    const BurninRun held = burn_step(burn, id);
     g_assert_false(burn_truth(burn, id, 1, 0).powered);
     assert_holds(held.trouble, alarm);
     g_assert_cmpfloat(burn_for(burn, id, 3600).exposure_s, ==, held.exposure_s);
@@ -65,7 +65,7 @@ static void test_over_temperature(void)
     g_assert_true(burn_step(burn, id).paused);
     g_assert_false(burn_truth(burn, id, 1, 0).powered);
     burn_bench(burn, "runaway 0");
-    const Burnin cooled = burn_for(burn, id, 7200);
+    const BurninRun cooled = burn_for(burn, id, 7200);
     g_assert_true(cooled.paused && *cooled.trouble && cooled.celsius < 28 && !burn->scheduler.busy);
     assert_holds(burn_ask(burn, ALARMS), "over-temperature");
     burn_give(burn, id, ORDER_RESUME);
@@ -81,7 +81,7 @@ static void test_beyond_the_ratings(void)
     burn_bench(burn, "runaway 0");
     burn_for(burn, id, 7200);
     burn_give(burn, id, ORDER_RESUME);
-    const Burnin run = burn_until(burn, id, PHASE_DONE, 3);
+    const BurninRun run = burn_until(burn, id, PHASE_DONE, 3);
     g_assert_true(run.result == RESULT_INCONCLUSIVE && run.beyond_celsius > 100);
 }
 
@@ -151,13 +151,13 @@ static void test_pause_and_abort(void)
     g_autoptr(Burn) burn = burn_new("watch = 1 min\n");
     const int64_t id = running(burn, "cold-running", 1);
     burn_give(burn, id, ORDER_PAUSE);
-    const Burnin paused = burn_for(burn, id, 7200);
+    const BurninRun paused = burn_for(burn, id, 7200);
     g_assert_true(paused.celsius > 18 && paused.exposure_s < 1.25 * 3600 &&
                   !burn_truth(burn, id, 1, 0).powered);
     burn_give(burn, id, ORDER_RESUME);
     burn_until(burn, id, PHASE_STRESS, 2);
     burn_give(burn, id, ORDER_ABORT);
-    const Burnin aborted = burn_until(burn, id, PHASE_DONE, 2);
+    const BurninRun aborted = burn_until(burn, id, PHASE_DONE, 2);
     g_assert_true(aborted.result == RESULT_ABORTED && aborted.celsius > 18 &&
                   !burn_truth(burn, id, 1, 0).powered);
     g_assert_cmpstr(burn_ask(burn, "SELECT result FROM run_units"), ==, "aborted");
@@ -172,7 +172,7 @@ static void test_store_that_takes_no_record(void)
         burn,
         "CREATE TRIGGER broken BEFORE UPDATE ON runs BEGIN SELECT RAISE(ABORT, 'disk full'); END");
     for (int failures = 0; failures < 20;) {
-        failures += !scheduler_look(&burn->scheduler, NULL);
+        failures += !scheduler_poll(&burn->scheduler, NULL);
         g_assert_cmpint(burn_truth(burn, id, 1, 0).powered, ==, failures == 0);
         burn_bench(burn, "wait 60");
     }

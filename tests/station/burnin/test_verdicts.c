@@ -34,7 +34,7 @@ static void test_every_stress(void)
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         const int64_t id = burn_order(burn, cases[i].part, cases[i].profile, 1, NULL,
                                       "readings_every = 24 h\nrefresh_every = 24 h");
-        const Burnin run = burn_until(burn, id, PHASE_DONE, 0);
+        const BurninRun run = burn_until(burn, id, PHASE_DONE, 0);
         const Truth truth = burn_truth(burn, id, 1, cases[i].celsius);
         g_assert_cmpstr(outcome(burn, id, 1), ==, "pass: ");
         g_assert_true(run.result == RESULT_PASS && fabs(run.exposure_s - run.planned_s) < 1e-3);
@@ -132,7 +132,7 @@ static void test_lifetime(void)
     burn_order(burn, SMALL, "lifetime-hot", 3,
                "1:half-life=3000\n2:half-life=3300\n3:half-life=3600", RARE "ea = 0.3 eV");
     burn_order(burn, SMALL, "lifetime", 2, NULL, RARE);
-    const Burnin last = burn_until(
+    const BurninRun last = burn_until(
         burn,
         burn_order(
             burn, SMALL, "lifetime-hot", 4, NULL,
@@ -163,7 +163,7 @@ static void test_lifetime(void)
 static void test_one_short_life(void)
 {
     g_autoptr(Burn) burn = burn_new(SPARSE);
-    const Burnin run = burn_until(
+    const BurninRun run = burn_until(
         burn,
         burn_order(burn, SMALL, "lifetime-hot", 3, "1:half-life=8000",
                    "readings_every = 20 h\nrefresh_every = 20 h\nduration = 160 h\nea = 0.3 eV"),
@@ -187,7 +187,7 @@ static void test_slow_transfer(void)
     g_autoptr(Burn) burn = burn_new(SPARSE);
     burn_bench(burn, "slow 1");
     const int64_t id = burn_order(burn, GREY, "thermal-shock", 1, NULL, "cycles = 1");
-    const Burnin run = burn_until(burn, id, PHASE_DONE, 1);
+    const BurninRun run = burn_until(burn, id, PHASE_DONE, 1);
     g_assert_true(run.result == RESULT_INCONCLUSIVE && run.slowest_s > 1800);
     assert_holds(burn_ask(burn, "SELECT subject FROM outbox WHERE alarm"),
                  "the profile allows 180");

@@ -214,7 +214,7 @@ static void test_in_the_report(void)
                   unit.verdict == VERDICT_PASS && unit.findings.count == 1);
     g_assert_cmpstr(unit.findings.at[0].note, ==, "marginal: ibat (pump)");
     g_autoptr(GBytes) page =
-        format_report(inspection.store, DOCUMENT_LOT, &(Filter){.lot = "L"}, FORMAT_HTML, NULL);
+        report_render(inspection.store, DOCUMENT_LOT, &(Filter){.lot = "L"}, FORMAT_HTML, NULL);
     assert_holds(g_bytes_get_data(page, NULL), "missing or overdue for 1 of the units");
     assert_holds(g_bytes_get_data(page, NULL), "Marginal: 1 of the units");
 }
@@ -243,7 +243,7 @@ static void test_leakage(void)
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(GError) error = NULL;
         load(rig.fixture.bench, cases[i][0]);
-        g_assert_cmpint(ranges_check_leakage(&rig, &error), ==, !cases[i][1]);
+        g_assert_cmpint(range_check_leakage(&rig, &error), ==, !cases[i][1]);
         if (cases[i][1])
             assert_holds(error->message, cases[i][1]);
     }

@@ -121,13 +121,13 @@ static void test_release_covers_what_qa_saw(void)
     command(db, 0, "inspect --lot A" BLIND NEW "1");
     g_autoptr(Store) store = store_open(db, true, NULL);
     g_autoptr(GError) error = NULL;
-    const Authority qa = {store, "QA 1", "no camera today"};
+    const QaSignature qa = {store, "QA 1", "no camera today"};
     Lot lot;
     g_assert_true(store_get_lot(store, 1, 0, &lot, NULL));
     command(db, 0, "lots hold A" SIGNED);
-    g_assert_false(authority_release(&qa, &lot, &error));
+    g_assert_false(qa_release(&qa, &lot, &error));
     assert_holds(error->message, "have just changed");
-    g_assert_true(authority_release(&qa, &lot, NULL));
+    g_assert_true(qa_release(&qa, &lot, NULL));
 }
 
 static void test_retest_does_not_undo_a_return(void)

@@ -27,7 +27,7 @@ static void test_no_bus(void)
     g_autoptr(GError) error = NULL;
     g_autofree char *address = g_strconcat("unix:path=", scratch_path("no-bus"), NULL);
     g_setenv("DBUS_SYSTEM_BUS_ADDRESS", address, TRUE);
-    g_assert_false(wakeful_check(&error));
+    g_assert_false(suspend_inhibit_check(&error));
     assert_holds(error->message, "logind cannot be reached");
 }
 

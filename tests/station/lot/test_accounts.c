@@ -9,7 +9,7 @@ static void expect(const char *pin, int64_t now_s, const char *words)
 {
     g_autoptr(Store) store = store_open(db, true, NULL);
     g_autoptr(GError) error = NULL;
-    g_assert_cmpint(accounts_verify(store, "QA 1", pin, now_s, &error), ==, !*words);
+    g_assert_cmpint(qa_accounts_verify(store, "QA 1", pin, now_s, &error), ==, !*words);
     assert_holds(error ? error->message : "", words);
 }
 

@@ -7,7 +7,7 @@ static void expect(const Part *part, const char *text, const char *classes)
 {
     Findings findings = {0};
     char found[16] = {0};
-    g_assert_true(sighting_parse(part, text, &findings, NULL));
+    g_assert_true(visual_check_parse(part, text, &findings, NULL));
     for (uint32_t i = 0; i < findings.count; i++)
         found[i] = "Mm-"[findings.at[i].severity];
     if (strcmp(found, classes) != 0)
@@ -80,7 +80,7 @@ static void test_vgm256064(void)
                                         "dirt nan 1", "cap-chip 1 1", "voltage"};
     for (size_t i = 0; i < G_N_ELEMENTS(slips); i++) {
         Findings findings = {0};
-        g_assert_false(sighting_parse(&part, slips[i], &findings, NULL));
+        g_assert_false(visual_check_parse(&part, slips[i], &findings, NULL));
     }
 }
 
