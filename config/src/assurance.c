@@ -53,17 +53,17 @@ double assurance_band(const Assurance *a, Measure measure, double limit)
 {
     if (!a->guarded)
         return 0;
-    switch (measure) {
-    case MEASURE_VCC_PUMP:
-        return a->voltage_share * limit;
-    case MEASURE_POWER:
-        return a->current_share * limit;
-    case MEASURE_LUMINANCE:
-        return a->luminance_share * limit;
-    case MEASURE_CIE_X:
-    case MEASURE_CIE_Y:
-        return a->colour;
-    default:
+    switch (measure_table[measure].quantity) {
+    case QUANTITY_CURRENT:
         return a->current_share * limit + a->current_a;
+    case QUANTITY_VOLTAGE:
+        return a->voltage_share * limit;
+    case QUANTITY_POWER:
+        return a->current_share * limit;
+    case QUANTITY_LUMINANCE:
+        return a->luminance_share * limit;
+    case QUANTITY_CHROMATICITY:
+        return a->colour;
     }
+    return 0;
 }

@@ -63,7 +63,7 @@ char *cosmetic_rule_parse(const char *name, const char *text, CosmeticRule *rule
 {
     *rule = (CosmeticRule){0};
     if (!g_regex_match_simple("^[a-z][a-z0-9-]{0,30}$", name, 0, 0) ||
-        name_index(defect_names, name) >= 0)
+        name_index(defect_names(), name) >= 0)
         return g_strdup_printf("'%s' must be up to 31 letters, digits and hyphens, and no kind of "
                                "defect that the station finds itself",
                                name);

@@ -2,50 +2,10 @@
 #ifndef CONFIG_SRC_NAMES_H
 #define CONFIG_SRC_NAMES_H
 
+#include "config/src/measures.h"
+
 #include <stdbool.h>
 #include <stdint.h>
-
-typedef enum {
-    MEASURE_IDD,
-    MEASURE_ICC,
-    MEASURE_IBAT,
-    MEASURE_IDD_SLEEP,
-    MEASURE_ICC_SLEEP,
-    MEASURE_IBAT_SLEEP,
-    MEASURE_VCC_PUMP,
-    MEASURE_POWER,
-    MEASURE_LUMINANCE,
-    MEASURE_CIE_X,
-    MEASURE_CIE_Y,
-    MEASURE_VDD,
-    MEASURE_VBAT,
-    MEASURE_VCC,
-    MEASURES
-} Measure;
-
-/* In the order of test: external VCC comes last, lest its charge be read as the pump's. */
-typedef enum {
-    MODE_PUMP,
-    MODE_EXTERNAL,
-    MODES
-} SupplyMode;
-
-typedef enum {
-    DEFECT_NO_DISPLAY,
-    DEFECT_MISSING_LINE,
-    DEFECT_PIXEL_SHORT,
-    DEFECT_DARKER_PIXEL,
-    DEFECT_WRONG_DISPLAY,
-    DEFECT_UN_UNIFORM,
-    DEFECT_SPOT,
-    DEFECT_FLICKER,
-    DEFECT_COLOUR,
-    DEFECT_LUMINANCE,
-    DEFECT_OVER_CURRENT,
-    DEFECT_VOLTAGE,
-    DEFECT_COSMETIC,
-    DEFECT_KINDS
-} DefectKind;
 
 /* From worst to least. */
 typedef enum {
@@ -78,10 +38,6 @@ typedef enum {
 /* A larger AQL counts defects per hundred units, not defective units. */
 #define AQL_MOST_OF_UNITS 10
 
-extern const char *const measure_names[MEASURES + 1];
-extern const char *const measure_units[MEASURES + 1];
-extern const char *const mode_names[MODES + 1];
-extern const char *const defect_names[DEFECT_KINDS + 1];
 extern const char *const class_names[];
 extern const char *const counted_names[CLASSES + 1];
 extern const char *const bus_names[]; /* by WireBus */
@@ -90,11 +46,6 @@ extern const char *const severity_names[];
 extern const char *const scheme_names[];
 extern const char *const level_names[];
 extern const char *const aql_names[];
-
-/* Whether it is a voltage that the fixture supplied. Those are kept with each unit as the
- * conditions of its test. They say nothing of the module, so they have no limits and no statistics.
- */
-bool measure_is_supply(int measure);
 
 /* The place of `name` in `names`, whatever its case, or -1. */
 int name_index(const char *const *names, const char *name);

@@ -129,7 +129,7 @@ static char *parse_value(const struct Key *key, const char *text, Part *part)
     case BUSES:
         return names_parse(text, bus_names, field, &part->default_bus);
     case KINDS:
-        return names_parse(text, defect_names, field, NULL);
+        return names_parse(text, defect_names(), field, NULL);
     case RULE:
         return cosmetic_rule_parse("pixel", text, field);
     case LIMIT:
@@ -153,18 +153,15 @@ static char *parse_value(const struct Key *key, const char *text, Part *part)
 
 static char *read_mode_entry(SupplyMode which, const char *key, const char *value, PartMode *mode)
 {
-    static const uint32_t elsewhere[MODES] = {1U << MEASURE_ICC | 1U << MEASURE_ICC_SLEEP,
-                                              1U << MEASURE_IBAT | 1U << MEASURE_IBAT_SLEEP |
-                                                  1U << MEASURE_VCC_PUMP};
     if (strcmp(key, "init") == 0)
         return init_parse(value, mode);
     if (strcmp(key, part_supply_key(which)) == 0)
         return supply_parse(value, &mode->supply);
-    const int measure = name_index(measure_names, key);
-    if (measure < 0 || measure_is_supply(measure) || (elsewhere[which] >> measure & 1))
+    const int measure = name_index(measure_names(), key);
+    if (measure < 0 || !(measure_table[measure].modes >> which & 1))
         return g_strdup_printf("unknown key '%s' in [%s]", key, mode_names[which]);
     mode->measured[measure] = true;
-    return limit_parse(value, measure_units[measure], &mode->limits[measure]);
+    return limit_parse(value, measure_table[measure].unit, &mode->limits[measure]);
 }
 
 static char *read_cosmetic(const char *key, const char *value, Part *part)
@@ -208,7 +205,7 @@ static char *read_entry(const char *section_as_typed, const char *key_as_typed, 
     }
     /* Only a claim reads these, from the text that is stored with each unit. */
     if (strcmp(section, "criteria") == 0)
-        return value ? name_parse(key, defect_names, &(int32_t){0}) : NULL;
+        return value ? name_parse(key, defect_names(), &(int32_t){0}) : NULL;
     if (strcmp(section, "life") == 0)
         return value ? read_life(key, value, file->part) : NULL;
     if (strcmp(section, "cosmetic") == 0)

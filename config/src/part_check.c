@@ -58,7 +58,7 @@ static bool check_mode(const PartFile *file, SupplyMode which, GError **error)
             require(file->part->controller != WIRE_SSD1306 || init_suits_ssd1306(mode), file,
                     section, "init", "gives a command the wrong number of arguments", error) &&
             part_require(file, section, part_supply_key(which), error) &&
-            require(mode->limits[load].typ > 0, file, section, measure_names[load],
+            require(mode->limits[load].typ > 0, file, section, measure_table[load].name,
                     "needs a typ figure, by which a dark module is known", error) &&
             require(init_runs_pump(mode) == (which == MODE_PUMP), file, section, "init",
                     which == MODE_PUMP ? "must turn the charge pump on"

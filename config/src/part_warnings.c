@@ -15,7 +15,7 @@ static void check_currents(const PartMode *mode, SupplyMode which, GPtrArray *wa
         g_ptr_array_add(
             warnings,
             g_strdup_printf("%s in [%s] %s; give it a generous max, marked Choice",
-                            measure_names[current], mode_names[which],
+                            measure_table[current].name, mode_names[which],
                             mode->measured[current] ? "has no limit" : "is not measured"));
     }
 }

@@ -6,20 +6,6 @@
 #include <string.h>
 #include <uchardet/uchardet.h>
 
-GQuark input_error_quark(void)
-{
-    return g_quark_from_static_string("oledqc-config-error");
-}
-
-bool input_error(GError **error, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    g_propagate_error(error, g_error_new_valist(INPUT_ERROR, 0, format, arguments));
-    va_end(arguments);
-    return false;
-}
-
 static bool read_bytes(const char *path, size_t max_megabytes, GString *bytes, GError **error)
 {
     FILE *file = fopen(path, "rb");

@@ -2,14 +2,7 @@
 #ifndef CONFIG_SRC_TEXT_H
 #define CONFIG_SRC_TEXT_H
 
-#include <glib.h>
-#include <stdbool.h>
-
-#define INPUT_ERROR (input_error_quark())
-GQuark input_error_quark(void);
-
-/* Sets a INPUT_ERROR and returns false. */
-bool input_error(GError **error, const char *format, ...) G_GNUC_PRINTF(2, 3);
+#include "config/src/error.h"
 
 /* The file as UTF-8, without a byte-order mark. Unless *encoding names one, it tells UTF-8, UTF-16,
  * Windows-1252 and GB18030 apart, and refuses what looks like none of them. `encoding` may be NULL,

@@ -6,8 +6,6 @@
 #include <string.h>
 
 const char *const verdict_names[] = {N_("pass"), N_("fail"), N_("retest"), NULL};
-const char *const check_names[] = {N_("patterns"), N_("luminance"),  N_("colour"),
-                                   N_("cosmetic"), N_("electrical"), NULL};
 const char *const evidence_names[] = {"picture", "map", NULL};
 
 static bool same_limit(double a, double b)

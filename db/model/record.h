@@ -11,15 +11,6 @@ typedef enum {
 } Verdict;
 
 typedef enum {
-    CHECK_PATTERNS,
-    CHECK_LUMINANCE,
-    CHECK_COLOUR,
-    CHECK_COSMETIC,
-    CHECK_ELECTRICAL,
-    CHECKS
-} Check;
-
-typedef enum {
     EVIDENCE_PICTURE, /* the straightened photograph, with defects marked */
     EVIDENCE_MAP,     /* each pixel's luminance */
     EVIDENCES
@@ -27,7 +18,6 @@ typedef enum {
 
 /* Each ends in NULL. */
 extern const char *const verdict_names[];
-extern const char *const check_names[];
 extern const char *const evidence_names[];
 
 typedef struct {

@@ -38,7 +38,7 @@ static Rows *query(Store *store, const char *form, const Filter *filter, Groupin
     g_autofree char *condition = g_strconcat(slices, SQL_FILTER("s", "day"), NULL);
     g_autofree char *named = measure == NOWHERE
                                  ? g_strdup("")
-                                 : g_strdup_printf("AND name = '%s'", measure_names[measure]);
+                                 : g_strdup_printf("AND name = '%s'", measure_table[measure].name);
     g_autoptr(GString) sql = g_string_new(form);
     g_string_replace(sql, "$key", keys[by][0], 0);
     g_string_replace(sql, "$group", keys[by][1], 0);
@@ -134,7 +134,7 @@ GArray *sums_of_defects(Store *store, const Filter *filter, Grouping by, GError 
         int at = 0;
         DefectSum sum;
         sum.key = read_key(row, &at);
-        sum.kind = sql_word(store, row, &at, defect_names);
+        sum.kind = sql_word(store, row, &at, defect_names());
         sum.severity = sql_word(store, row, &at, class_names);
         sql_text(row, &at, sum.blemish, sizeof sum.blemish);
         sum.units = sql_long(row, &at);
@@ -146,7 +146,7 @@ GArray *sums_of_defects(Store *store, const Filter *filter, Grouping by, GError 
 static Reading read_kind(Store *store, Rows *row, int *at)
 {
     Reading kind = {.mode = sql_word(store, row, at, mode_names)};
-    kind.measure = sql_word(store, row, at, measure_names);
+    kind.measure = sql_word(store, row, at, measure_names());
     kind.min = sql_real(row, at);
     kind.max = sql_real(row, at);
     return kind;

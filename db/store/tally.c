@@ -31,7 +31,7 @@ static int64_t gauge_of(Store *store, const Lot *lot, const Reading *r)
     int64_t id = 0;
     for (size_t i = 0; i < G_N_ELEMENTS(steps) && id == 0; i++)
         id = sql_run(store, sql_query(store, steps[i], "tttdd", lot->part, mode_names[r->mode],
-                                      measure_names[r->measure], r->min, r->max));
+                                      measure_table[r->measure].name, r->min, r->max));
     return id;
 }
 
@@ -82,7 +82,7 @@ static void add_defects(Store *store, const int64_t slices[2], const Findings *f
             sql_run(store, sql_query(store,
                                      "INSERT INTO defect_sums VALUES (?, ?, ?, ?, ?) ON CONFLICT DO"
                                      " UPDATE SET units = units + ?5",
-                                     "ltttl", slices[k], defect_names[f->kind],
+                                     "ltttl", slices[k], defect_table[f->kind].name,
                                      class_names[f->severity], blemish, (int64_t)sign));
     }
 }

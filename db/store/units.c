@@ -17,15 +17,15 @@ static void add_details(Store *store, int64_t id, const Unit *unit)
     for (uint32_t i = 0; i < unit->reading_count; i++) {
         const Reading *r = &unit->readings[i];
         sql_run(store, sql_query(store, "INSERT INTO readings VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
-                                 "littdtddt", id, i, measure_names[r->measure], mode_names[r->mode],
-                                 r->value, measure_units[r->measure], r->min, r->max,
-                                 verdict_names[r->failed]));
+                                 "littdtddt", id, i, measure_table[r->measure].name,
+                                 mode_names[r->mode], r->value, measure_table[r->measure].unit,
+                                 r->min, r->max, verdict_names[r->failed]));
     }
     for (uint32_t i = 0; i < unit->findings.count; i++) {
         const Finding *f = &unit->findings.at[i];
         sql_run(store, sql_query(store, "INSERT INTO findings VALUES (?, ?, ?, ?, ?, ?, ?)",
-                                 "littiit", id, i, defect_names[f->kind], class_names[f->severity],
-                                 f->row, f->col, f->note));
+                                 "littiit", id, i, defect_table[f->kind].name,
+                                 class_names[f->severity], f->row, f->col, f->note));
     }
     for (int i = 0; i < EVIDENCES && unit->verdict != VERDICT_PASS; i++) {
         if (unit->evidence[i])
@@ -90,7 +90,7 @@ static void read_readings(Store *store, int64_t id, Unit *unit)
     while (sql_row(store, row)) {
         Reading *reading = &unit->readings[unit->reading_count++];
         int at = 0;
-        reading->measure = sql_word(store, row, &at, measure_names);
+        reading->measure = sql_word(store, row, &at, measure_names());
         reading->mode = sql_word(store, row, &at, mode_names);
         reading->value = sql_real(row, &at);
         reading->min = sql_real(row, &at);
@@ -108,7 +108,7 @@ static void read_findings(Store *store, int64_t id, Findings *findings)
     while (sql_row(store, row)) {
         Finding *finding = &findings->at[findings->count++];
         int at = 0;
-        finding->kind = sql_word(store, row, &at, defect_names);
+        finding->kind = sql_word(store, row, &at, defect_names());
         finding->severity = sql_word(store, row, &at, class_names);
         finding->row = sql_int(row, &at);
         finding->col = sql_int(row, &at);

@@ -10,27 +10,21 @@
 /* The station's own threshold for a kind that the datasheet names without a figure. */
 static char *threshold_for(const char *text, DefectKind kind)
 {
-    static const char *const thresholds[DEFECT_KINDS][2] = {
-        [DEFECT_NO_DISPLAY] = {"no_display_below",
-                               " The station takes a load below %s of the typical one for that."},
-        [DEFECT_DARKER_PIXEL] =
-            {"darker_below", " The station takes less than %s of the light around it for that."},
-        [DEFECT_UN_UNIFORM] = {"uniform_from",
-                               " The station takes an area below %s of the brightest for that."},
-        [DEFECT_FLICKER] = {"flicker_above", " The station takes a dip of more than %s for that."},
-        [DEFECT_SPOT] = {"spot", " Rule: %s."}};
+    const DefectInfo *info = &defect_table[kind];
     g_autofree char *value =
-        thresholds[kind][0] ? ini_find(text, "defects", thresholds[kind][0]) : NULL;
-    return value ? g_strdup_printf(thresholds[kind][1], value) : g_strdup("");
+        info->threshold_key ? ini_find(text, "defects", info->threshold_key) : NULL;
+    g_autofree char *sentence = value ? g_strdup_printf(info->threshold_sentence, value) : NULL;
+    return g_strconcat(sentence ? " " : "", sentence, NULL);
 }
 
 static char *criterion_for(const char *text, const Unit *unit, const Finding *finding)
 {
     GString *criterion = g_string_new("");
     for (const Reading *r = unit->readings; r < unit->readings + unit->reading_count; r++) {
-        g_autofree char *words = r->failed && strcmp(finding->note, measure_names[r->measure]) == 0
-                                     ? format_reading(r)
-                                     : NULL;
+        g_autofree char *words =
+            r->failed && strcmp(finding->note, measure_table[r->measure].name) == 0
+                ? format_reading(r)
+                : NULL;
         if (words)
             g_string_append_printf(criterion, "%s%s.",
                                    criterion->len ? " " : "Datasheet limit: ", words);
@@ -47,13 +41,14 @@ static char *criterion_for(const char *text, const Unit *unit, const Finding *fi
                             : ", none allowed");
         return g_string_free(criterion, FALSE);
     }
-    g_autofree char *stated = ini_find(text, "criteria", defect_names[finding->kind]),
+    g_autofree char *stated = ini_find(text, "criteria", defect_table[finding->kind].name),
                     *threshold = threshold_for(text, finding->kind);
     if (stated)
         g_string_printf(criterion, "%s%s", stated, threshold);
     else
         g_string_printf(criterion, "The part file makes %s a %s defect.%s",
-                        defect_names[finding->kind], format_class(finding->severity), threshold);
+                        defect_table[finding->kind].name, format_class(finding->severity),
+                        threshold);
     return g_string_free(criterion, FALSE);
 }
 
@@ -83,8 +78,9 @@ static void add_unit(Document *d, Sheet *defects, const Lot *lot, const Unit *un
         document_fact(facts, "Found", found);
         document_fact(facts, "Criterion", criterion);
         sheet_add(defects, TEXT(lot->code), NUMBER(unit->sample), NUMBER(unit->attempt),
-                  TEXT(document_take(d, format_place(unit->place))), TEXT(defect_names[f->kind]),
-                  TEXT(class_names[f->severity]), TEXT(found), TEXT(criterion), TEXT(unit->tested));
+                  TEXT(document_take(d, format_place(unit->place))),
+                  TEXT(defect_table[f->kind].name), TEXT(class_names[f->severity]), TEXT(found),
+                  TEXT(criterion), TEXT(unit->tested));
     }
     if (facts)
         document_fact(

@@ -92,7 +92,7 @@ void document_fact(Sheet *facts, const char *name, const char *value)
 GBytes *document_picture(const Unit *unit)
 {
     for (uint32_t i = 0; i < unit->findings.count; i++) {
-        if (unit->findings.at[i].kind <= DEFECT_COLOUR && !unit->findings.at[i].attempt)
+        if (defect_table[unit->findings.at[i].kind].visible && !unit->findings.at[i].attempt)
             return unit->evidence[EVIDENCE_PICTURE];
     }
     return NULL;

@@ -118,8 +118,8 @@ static void add_readings(Document *d, const Report *report, const Sheet *bins)
     for (guint i = 0; i < report->summaries->len; i++) {
         const Summary *s = &g_array_index(report->summaries, Summary, i);
         const Measure m = s->kind.measure;
-        sheet_add(readings, {.text = measure_names[m], .alarm = s->failed > 0},
-                  TEXT(mode_names[s->kind.mode]), TEXT(measure_units[m]),
+        sheet_add(readings, {.text = measure_table[m].name, .alarm = s->failed > 0},
+                  TEXT(mode_names[s->kind.mode]), TEXT(measure_table[m].unit),
                   TEXT(document_take(d, format_range(&s->kind))), VALUE(m, s->kind.min),
                   VALUE(m, s->kind.max), VALUE(m, s->least), VALUE(m, s->mean), VALUE(m, s->most),
                   VALUE(m, s->sd), NUMBER(s->cpk), NUMBER(s->count), NUMBER(s->failed));
@@ -200,9 +200,9 @@ static Sheet *list_attempts(Document *d, const Report *report)
     for (guint i = 0; i < report->summaries->len; i++) {
         const Reading *r = &g_array_index(report->summaries, Summary, i).kind;
         if (!places[r->mode][r->measure])
-            columns[places[r->mode][r->measure] = width++] =
-                (Column){document_text(d, "%s_%s", mode_names[r->mode], measure_names[r->measure]),
-                         NULL, CELL_VALUE};
+            columns[places[r->mode][r->measure] = width++] = (Column){
+                document_text(d, "%s_%s", mode_names[r->mode], measure_table[r->measure].name),
+                NULL, CELL_VALUE};
     }
     Sheet *sheet = document_keep(d, sheet_new(columns));
     const Lot *lot = &report->lot;

@@ -79,7 +79,7 @@ static GTree *index_of(const GArray *sums)
 
 static const char *defect_name(const DefectSum *sum)
 {
-    return *sum->blemish ? sum->blemish : defect_names[sum->kind];
+    return *sum->blemish ? sum->blemish : defect_table[sum->kind].name;
 }
 
 Sheet *query_scorecard(Store *store, const Query *query, GError **error)
@@ -144,7 +144,7 @@ Sheet *query_pareto(Store *store, const Query *query, GError **error)
             total += sums[end].units;
         for (const DefectSum *s = sums + start; s < sums + end; s++) {
             so_far += s->units;
-            sheet_add(sheet, TEXT(sums[start].key.name), TEXT(defect_names[s->kind]),
+            sheet_add(sheet, TEXT(sums[start].key.name), TEXT(defect_table[s->kind].name),
                       TEXT(s->blemish), TEXT(class_names[s->severity]), NUMBER(s->units),
                       NUMBER(ratio(s->units, total)), NUMBER(ratio(so_far, total)),
                       NUMBER(ratio(s->units, sums[start].units)),

@@ -38,6 +38,7 @@ Sheet *query_audit(Store *store, const Query *query, GError **error);
 // clang-format on
 #define MEASUREMENT_CELLS(sum)                                                                     \
     TEXT((sum)->part), TEXT(mode_names[(sum)->kind.mode]),                                         \
-        TEXT(measure_names[(sum)->kind.measure]), TEXT(measure_units[(sum)->kind.measure])
+        TEXT(measure_table[(sum)->kind.measure].name),                                             \
+        TEXT(measure_table[(sum)->kind.measure].unit)
 
 #endif

@@ -24,13 +24,13 @@ void json_add_findings(json_t *object, const Findings *findings)
     json_t *defects = json_array(), *observations = json_array();
     for (uint32_t i = 0; i < findings->count; i++) {
         const Finding *f = &findings->at[i];
-        json_array_append_new(f->severity == CLASS_ACCEPTABLE ? observations : defects,
-                              json_pack("{ss ss so* so* ss* so*}", "kind", defect_names[f->kind],
-                                        "class", class_names[f->severity], "row",
-                                        f->row == NOWHERE ? NULL : json_integer(f->row), "col",
-                                        f->col == NOWHERE ? NULL : json_integer(f->col), "note",
-                                        or_null(f->note), "attempt",
-                                        f->attempt ? json_integer(f->attempt) : NULL));
+        json_array_append_new(
+            f->severity == CLASS_ACCEPTABLE ? observations : defects,
+            json_pack("{ss ss so* so* ss* so*}", "kind", defect_table[f->kind].name, "class",
+                      class_names[f->severity], "row",
+                      f->row == NOWHERE ? NULL : json_integer(f->row), "col",
+                      f->col == NOWHERE ? NULL : json_integer(f->col), "note", or_null(f->note),
+                      "attempt", f->attempt ? json_integer(f->attempt) : NULL));
     }
     json_object_set_new(object, "defects", defects);
     json_object_set_new(object, "observations", observations);
@@ -38,8 +38,8 @@ void json_add_findings(json_t *object, const Findings *findings)
 
 static json_t *describe_reading(const Reading *r)
 {
-    return json_pack("{ss ss ss so so}", "name", measure_names[r->measure], "mode",
-                     mode_names[r->mode], "unit", measure_units[r->measure], "min",
+    return json_pack("{ss ss ss so so}", "name", measure_table[r->measure].name, "mode",
+                     mode_names[r->mode], "unit", measure_table[r->measure].unit, "min",
                      json_of_number(r->min), "max", json_of_number(r->max));
 }
 

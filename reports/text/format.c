@@ -14,16 +14,12 @@ static void append_number(GString *text, const char *format, double value)
 
 static void append_value(GString *text, Measure measure, double value, const char *format)
 {
-    const char *unit = measure_units[measure];
-    const bool asleep = measure >= MEASURE_IDD_SLEEP && measure <= MEASURE_IBAT_SLEEP;
-    const int step = asleep || measure == MEASURE_IDD ? 2 : *unit == 'A' || *unit == 'W';
-    append_number(text, format ? format : *unit ? "%.2f" : "%.4f", value * pow(1e3, step));
-    if (*unit)
-        g_string_append_printf(text, " %s%s",
-                               step == 2 ? "\u00B5"
-                               : step    ? "m"
-                                         : "",
-                               measure == MEASURE_LUMINANCE ? "cd/m\u00B2" : unit);
+    const DisplayUnit *unit = &measure_table[measure].shown;
+    char usual[16];
+    g_snprintf(usual, sizeof usual, "%%.%df", (int)unit->decimals);
+    append_number(text, format ? format : usual, value * unit->per_si);
+    if (*unit->symbol)
+        g_string_append_printf(text, " %s", unit->symbol);
 }
 
 char *format_value(Measure measure, double value)
@@ -80,7 +76,7 @@ char *format_limits(const Reading *reading)
 char *format_reading(const Reading *r)
 {
     g_autofree char *value = format_value(r->measure, r->value), *limits = format_limits(r);
-    return g_strdup_printf("%s (%s) is %s; %s", measure_names[r->measure], mode_names[r->mode],
+    return g_strdup_printf("%s (%s) is %s; %s", measure_table[r->measure].name, mode_names[r->mode],
                            value, limits);
 }
 
@@ -96,7 +92,7 @@ char *format_finding(const Finding *finding)
     if (g_str_has_prefix(finding->note, FINDING_MARGINAL))
         return language_stored(finding->note);
     GString *text = g_string_new(format_class(finding->severity));
-    g_string_append_printf(text, " %s", _(defect_names[finding->kind]));
+    g_string_append_printf(text, " %s", _(defect_table[finding->kind].name));
     if (finding->row != NOWHERE)
         g_string_append_printf(text, _(", row %d"), finding->row);
     if (finding->col != NOWHERE)
@@ -276,7 +272,7 @@ char *format_drift(const Sheet *drift, guint row)
                     *usual_text = format_value(now->measure, usual->number);
     return g_strdup_printf(
         _("%s (%s) is inside its limits but %s than in earlier lots: %s %s, usually %s"),
-        _(measure_names[now->measure]), _(sheet_at(drift, row, "mode")->text), _(cause),
+        _(measure_table[now->measure].name), _(sheet_at(drift, row, "mode")->text), _(cause),
         spread ? _("SD") : _("mean"), now_text, usual_text);
 }
 

@@ -21,7 +21,7 @@ static bool is_of_polarizer(const Part *part, const char *note)
  * lifetime run may wear its checkerboard in. */
 static bool counts(const RunTests *run, Moment moment, const json_t *defect)
 {
-    const int kind = name_index(defect_names, text_of(defect, "kind"));
+    const int kind = name_index(defect_names(), text_of(defect, "kind"));
     const bool worn = moment == MOMENT_AFTER;
     if (run->profile->kind == PROFILE_BURN_IN)
         return true;
@@ -78,7 +78,7 @@ static void read_judged(const RunTests *run, const json_t *attempt, TestResults 
     for (size_t n = 0; n < json_array_size(readings); n++) {
         const json_t *r = json_array_get(readings, n);
         const int mode = name_index(mode_names, text_of(r, "mode")),
-                  measure = name_index(measure_names, text_of(r, "name"));
+                  measure = name_index(measure_names(), text_of(r, "name"));
         if (mode >= 0 && measure >= 0)
             t->values[mode][measure] = json_number_value(json_object_get(r, "value"));
     }
@@ -121,7 +121,9 @@ void test_results_measure_drift(const TestResults *first, const TestResults *las
         unit->luminance_kept =
             fmin(unit->luminance_kept,
                  last->values[mode][MEASURE_LUMINANCE] / first->values[mode][MEASURE_LUMINANCE]);
-        for (int current = MEASURE_IDD; current <= MEASURE_IBAT; current++) {
+        for (int current = 0; current < MEASURES; current++) {
+            if (!measure_table[current].tracks_current_change)
+                continue;
             const double change = last->values[mode][current] / first->values[mode][current] - 1;
             if (!isnan(change) && !(fabs(change) <= fabs(unit->current_change)))
                 unit->current_change = change;

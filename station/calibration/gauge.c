@@ -90,7 +90,7 @@ static const Figures *limit_of(const Part *part, const char *measurement)
 {
     g_auto(GStrv) words = g_strsplit(measurement, "_", 2);
     const int mode = words[0] ? name_index(mode_names, words[0]) : -1,
-              measure = mode >= 0 && words[1] ? name_index(measure_names, words[1]) : -1;
+              measure = mode >= 0 && words[1] ? name_index(measure_names(), words[1]) : -1;
     return measure >= 0 && part->modes[mode].measured[measure] ? &part->modes[mode].limits[measure]
                                                                : NULL;
 }

@@ -2,6 +2,7 @@
 
 #include "reports/records/json.h"
 #include "reports/text/format.h"
+#include "station/sim/sim_rig.h"
 #include "station/unit/range_check.h"
 
 #include <math.h>
@@ -20,18 +21,24 @@ static const Reading *find_reading(const Unit *unit, int mode, int measure)
     return NULL;
 }
 
+/* Returns how far a reading may be from `first`, the golden module's first reading. */
+static double tolerance_of(Measure measure, double first, double share)
+{
+    const Quantity quantity = measure_table[measure].quantity;
+    if (quantity == QUANTITY_CHROMATICITY)
+        return COLOUR_WITHIN;
+    return share * fabs(first) + (quantity == QUANTITY_CURRENT ? CURRENT_WITHIN_A : 0);
+}
+
 static void compare(const Unit *unit, const json_t *first, double share, GString *differences)
 {
     const char *name = "", *mode = "";
     double was = NAN;
     json_unpack((json_t *)first, "{ss ss sF}", "name", &name, "mode", &mode, "value", &was);
-    const int measure = name_index(measure_names, name);
+    const int measure = name_index(measure_names(), name);
     const Reading *r = find_reading(unit, name_index(mode_names, mode), measure);
-    const double within =
-        measure >= MEASURE_CIE_X
-            ? COLOUR_WITHIN
-            : share * fabs(was) + (measure < MEASURE_VCC_PUMP ? CURRENT_WITHIN_A : 0);
-    if (measure < 0 || measure_is_supply(measure) || (r && fabs(r->value - was) <= within))
+    if (measure < 0 || measure_is_supply(measure) ||
+        (r && fabs(r->value - was) <= tolerance_of(measure, was, share)))
         return;
     g_autofree char *now = r ? format_value(measure, r->value) : g_strdup("not read"),
                     *before = format_value(measure, was);
@@ -48,7 +55,7 @@ static bool lacks_readings(const json_t *first, const Unit *unit)
         lacking += !measure_is_supply(unit->readings[i].measure);
     for (size_t i = 0; i < json_array_size(readings); i++) {
         const char *name = json_string_value(json_object_get(json_array_get(readings, i), "name"));
-        lacking -= !measure_is_supply(name_index(measure_names, name ? name : ""));
+        lacking -= !measure_is_supply(name_index(measure_names(), name ? name : ""));
     }
     return lacking > 0;
 }
@@ -71,7 +78,7 @@ bool golden_module_test(Store *store, Rig *rig, bool setting, const char *name,
         return input_error(error, "the golden module of %s is %s, and this fixture is not",
                            rig->part.name, simulated ? "real" : "simulated");
     if ((!setting && !reference) || !record_check_text("operator", name, RECORD_TEXT, error) ||
-        (simulated && !rig_sim_load(rig, 1, faults, error)))
+        (simulated && !sim_load_module(rig, 1, faults, error)))
         return false;
     g_auto(Unit) unit = {0};
     rig->golden_overdue = false;

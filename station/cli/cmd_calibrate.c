@@ -2,6 +2,7 @@
 #include "station/calibration/reference.h"
 #include "station/cli/line.h"
 #include "station/cli/print.h"
+#include "station/sim/sim_rig.h"
 #include "station/unit/range_check.h"
 #include "station/unit/readiness.h"
 
@@ -110,7 +111,7 @@ static bool simulate_load(Rig *rig, const char *load, char **faults, GError **er
     if (faults)
         g_strv_builder_addv(builder, (const char **)faults);
     g_auto(GStrv) all = g_strv_builder_end(builder);
-    return rig_sim_load(rig, 1, (const char *const *)all, error);
+    return sim_load_module(rig, 1, (const char *const *)all, error);
 }
 
 static bool simulate_empty_socket(Rig *rig, char **faults, GError **error)
@@ -126,7 +127,7 @@ static bool simulate_step(Rig *rig, const ReferenceStep *step, char **faults, Ca
     if (!simulate_load(rig, load, faults, error) || !reference_feed(rig, step->rail, error))
         return false;
     g_autofree char *told =
-        step->of_voltage ? rig_sim_meter(rig, error) : g_strdup_printf("%g ohm", step->ohms);
+        step->of_voltage ? sim_read_meter(rig, error) : g_strdup_printf("%g ohm", step->ohms);
     return told && reference_finish(rig, step, told, c, read, truth, error);
 }
 

@@ -3,6 +3,7 @@
 #include "reports/records/json.h"
 #include "station/cli/camera_check.h"
 #include "station/cli/options.h"
+#include "station/sim/sim_rig.h"
 #include "station/unit/pattern_test.h"
 
 #include <stdio.h>
@@ -66,7 +67,7 @@ static CliStatus run(int argc, char **argv)
     options.settings.flats.count = checking ? options.settings.flats.count : 0;
     if (!options_rig(&options, &rig, &error) ||
         (settings_simulated(&options.settings) &&
-         !rig_sim_load(&rig, 1, (const char *const *)faults, &error)))
+         !sim_load_module(&rig, 1, (const char *const *)faults, &error)))
         return cli_fail(error);
     return checking ? camera_check(&rig, repeats, options.json) : flat(&rig, out, options.json);
 }

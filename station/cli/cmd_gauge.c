@@ -3,6 +3,7 @@
 #include "station/cli/hints.h"
 #include "station/cli/line.h"
 #include "station/cli/print.h"
+#include "station/sim/sim_rig.h"
 #include "station/unit/sequence.h"
 
 #include <math.h>
@@ -66,7 +67,7 @@ static bool measure(Session *s, const char *name, uint32_t unit, uint32_t trial,
         g_autofree char *line = simulated ? g_strdup("") : line_read();
         if (!line || strcmp(line, "quit") == 0)
             return device_fail(error, "stopped; the readings so far are in %s", s->path);
-        if (simulated && !rig_sim_load(&s->rig, unit, NULL, error))
+        if (simulated && !sim_load_module(&s->rig, unit, NULL, error))
             return false;
         sequence_run(&s->rig, &(Operator){.name = name}, &tested);
         if (*tested.cause && simulated)
@@ -79,7 +80,7 @@ static bool measure(Session *s, const char *name, uint32_t unit, uint32_t trial,
             if (measure_is_supply(r->measure))
                 continue;
             g_autofree char *measurement =
-                g_strjoin("_", mode_names[r->mode], measure_names[r->measure], NULL);
+                g_strjoin("_", mode_names[r->mode], measure_table[r->measure].name, NULL);
             sheet_add(s->readings, TEXT(measurement), NUMBER(unit), TEXT(name), NUMBER(trial),
                       VALUE(r->measure, r->value));
         }

@@ -8,6 +8,7 @@
 #include "station/lot/status.h"
 #include "station/sampling/draw.h"
 #include "station/sampling/judge.h"
+#include "station/sim/sim_rig.h"
 #include "station/unit/range_check.h"
 #include "station/unit/readiness.h"
 
@@ -34,7 +35,7 @@ static bool check_sim_units(Run *run, GError **error)
 {
     const Lot *lot = &run->inspection.lot;
     for (char **unit = run->sim_units; unit && *unit; unit++) {
-        const uint32_t sample = inspection_sim_sample(*unit);
+        const uint32_t sample = sim_fault_sample(*unit);
         if (!lot->simulated || sample < 1 || sample > draw_size(lot)) {
             g_set_error(
                 error, INPUT_ERROR, 0,
@@ -43,12 +44,12 @@ static bool check_sim_units(Run *run, GError **error)
             return false;
         }
         Findings seen = {0};
-        if (!inspection_sim_seat(&run->inspection, sample, (const char *const *)run->sim_units,
-                                 false, &seen, error))
+        if (!sim_seat_sample(&run->inspection.rig, run->inspection.lot.code, sample,
+                             (const char *const *)run->sim_units, false, &seen, error))
             return false;
     }
     return !run->sim_units ||
-           rig_sim_load(&run->inspection.rig, 1, (const char *const[]){"empty", NULL}, error);
+           sim_load_module(&run->inspection.rig, 1, (const char *const[]){"empty", NULL}, error);
 }
 
 static PromptAnswer seat_unit(Run *run, uint32_t sample, uint32_t tries, Findings *seen,
@@ -68,9 +69,10 @@ static PromptAnswer seat_unit(Run *run, uint32_t sample, uint32_t tries, Finding
         return prompt_load(&rig->part, sample, inspection_place(inspection, sample), may_stop,
                            seen);
     }
-    const bool seated = tries < SIM_TRIES &&
-                        inspection_sim_seat(inspection, sample, (const char *const *)run->sim_units,
-                                            tries > 0, seen, error);
+    const bool seated =
+        tries < SIM_TRIES &&
+        sim_seat_sample(&inspection->rig, inspection->lot.code, sample,
+                        (const char *const *)run->sim_units, tries > 0, seen, error);
     return seated ? PROMPT_LOADED : PROMPT_QUIT;
 }
 

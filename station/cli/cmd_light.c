@@ -1,4 +1,5 @@
 #include "station/cli/options.h"
+#include "station/sim/sim_rig.h"
 #include "station/unit/optical.h"
 
 #include <math.h>
@@ -82,7 +83,7 @@ static CliStatus run(int argc, char **argv)
     double k[3];
     options.settings.camera = "none";
     if (!options_rig(&options, &rig, &error) ||
-        (settings_simulated(&options.settings) && !rig_sim_load(&rig, 1, NULL, &error)) ||
+        (settings_simulated(&options.settings) && !sim_load_module(&rig, 1, NULL, &error)) ||
         !optical_calibrate(&rig, luminance, x, y, k, &error) ||
         (!print_only && !keep(&rig, k, &error)))
         return cli_fail(error);

@@ -2,6 +2,7 @@
 #include "station/cli/options.h"
 #include "station/cli/print.h"
 #include "station/cli/prompt.h"
+#include "station/sim/sim_rig.h"
 #include "station/unit/readiness.h"
 #include "station/unit/visual_check.h"
 
@@ -12,8 +13,8 @@ static bool prepare(Rig *rig, int seed, char **faults, Findings *seen, GError **
 {
     g_autoptr(GError) cause = NULL;
     if (settings_simulated(&rig->settings)) {
-        if (rig_sim_load(rig, seed, (const char *const *)faults, &cause))
-            rig_sim_look(rig, seen, &cause);
+        if (sim_load_module(rig, seed, (const char *const *)faults, &cause))
+            sim_look_at_module(rig, seen, &cause);
     } else if (faults) {
         g_set_error(&cause, INPUT_ERROR, 0, "faults need a simulated fixture");
     } else {

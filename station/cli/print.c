@@ -43,7 +43,7 @@ void print_unit(const Unit *unit)
     for (uint32_t i = 0; i < unit->reading_count; i++) {
         const Reading *r = &unit->readings[i];
         g_autofree char *value = format_value(r->measure, r->value), *limits = format_limits(r);
-        printf("%-9s %-11s %s%*s%s%s\n", mode_names[r->mode], measure_names[r->measure], value,
+        printf("%-9s %-11s %s%*s%s%s\n", mode_names[r->mode], measure_table[r->measure].name, value,
                *limits ? (int)MAX(1, 15 - g_utf8_strlen(value, -1)) : 0, "", limits,
                r->failed ? "  FAIL" : "");
     }

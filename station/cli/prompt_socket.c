@@ -34,7 +34,7 @@ PromptAnswer prompt_after_silence(SocketCheck *check, Rig *rig, bool may_stop, O
             return PROMPT_STOP;
         if (says(line, "again"))
             return PROMPT_LOADED;
-        if ((says(line, "dead") || says(line, defect_names[DEFECT_NO_DISPLAY])) &&
+        if ((says(line, "dead") || says(line, defect_table[DEFECT_NO_DISPLAY].name)) &&
             socket_check_declare_dead(check, rig, person, &error))
             return PROMPT_LOADED;
         if (says(line, "check") && socket_check_prove(check, rig, &error))

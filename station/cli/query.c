@@ -67,7 +67,7 @@ CliStatus ask(const Asking *asking, int argc, char **argv)
     Query query = {
         {lot, options.part, supplier, since, until, !asking->historical, options.delivery},
         grouping,
-        measure ? cli_choose("--measure", measure, measure_names) : NOWHERE};
+        measure ? cli_choose("--measure", measure, measure_names()) : NOWHERE};
     if (grouping < 0 || (measure && query.measure < 0) || !cli_period(since, until) ||
         !cli_count("--submission", submission, 1, &query.filter.submission))
         return CLI_BAD_INPUT;

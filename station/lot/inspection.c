@@ -251,28 +251,6 @@ Place inspection_place(const Inspection *inspection, uint32_t sample)
     return lot_place(&inspection->lot, drawn ? g_array_index(positions, uint32_t, sample - 1) : 0);
 }
 
-uint32_t inspection_sim_sample(const char *fault)
-{
-    char *rest = NULL;
-    const guint64 sample = g_ascii_strtoull(fault, &rest, 10);
-    return g_ascii_isdigit(*fault) && *rest == ':' && sample <= UINT32_MAX ? (uint32_t)sample : 0;
-}
-
-bool inspection_sim_seat(Inspection *inspection, uint32_t sample, const char *const *faults,
-                         bool firmly, Findings *seen, GError **error)
-{
-    Rig *rig = &inspection->rig;
-    g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
-    for (; faults && *faults; faults++) {
-        if (inspection_sim_sample(*faults) == sample || g_str_has_prefix(*faults, "*:"))
-            g_strv_builder_add(builder, strchr(*faults, ':') + 1);
-    }
-    g_auto(GStrv) own = g_strv_builder_end(builder);
-    return rig_sim_load(rig, g_str_hash(inspection->lot.code) * 4099 + sample - 1,
-                        (const char *const *)own, error) &&
-           (!firmly || rig_sim_reseat(rig, error)) && rig_sim_look(rig, seen, error);
-}
-
 static bool keep(Inspection *inspection, Unit *unit, GError **error)
 {
     Store *store = inspection->store;

@@ -44,14 +44,6 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Inspection, inspection_end)
 /* Where that sample is to be picked. */
 Place inspection_place(const Inspection *inspection, uint32_t sample);
 
-/* On the bench, the simulated operator: puts that sample in the socket, `firmly` on a second try,
- * and looks at it. Of `faults`, each K:FAULT or *:FAULT, its own go to the bench. The same lot
- * always has the same units. */
-bool inspection_sim_seat(Inspection *inspection, uint32_t sample, const char *const *faults,
-                         bool firmly, Findings *seen, GError **error);
-/* The K of K:FAULT, or 0. */
-uint32_t inspection_sim_sample(const char *fault);
-
 /* Tests and stores the open lot's next sample, or any earlier one again. `unit` is the attempt as
  * it counts, with what other attempts found; when it cannot be stored, `unit` is left empty. */
 bool inspection_test(Inspection *inspection, uint32_t sample, const Operator *person, Unit *unit,

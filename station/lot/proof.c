@@ -6,26 +6,16 @@
 
 #define BIT(place) (1U << (place))
 
-/* A colour defect with a place is a stain in the pictures. Without one, the light sensor found it.
- * A dark module shows by its current, and without a camera so do missing and bridged lines. */
+/* Returns the check that found a defect. That is the usual check of its kind, unless a reading
+ * outside its limits found it or, without a camera, the current of a line did. */
 static Check check_that_found(const Finding *finding, const Unit *attempt)
 {
-    switch (finding->kind) {
-    case DEFECT_COSMETIC:
-        return CHECK_COSMETIC;
-    case DEFECT_LUMINANCE:
-        return CHECK_LUMINANCE;
-    case DEFECT_COLOUR:
-        return name_index(measure_names, finding->note) >= 0 ? CHECK_COLOUR : CHECK_PATTERNS;
-    case DEFECT_OVER_CURRENT:
-    case DEFECT_VOLTAGE:
-    case DEFECT_NO_DISPLAY:
+    const int measure = name_index(measure_names(), finding->note);
+    if (measure >= 0 && measure_table[measure].defect == finding->kind)
+        return measure_table[measure].check;
+    if (!attempt->photographed && strcmp(finding->note, FINDING_BY_CURRENT) == 0)
         return CHECK_ELECTRICAL;
-    default:
-        return !attempt->photographed && strcmp(finding->note, FINDING_BY_CURRENT) == 0
-                   ? CHECK_ELECTRICAL
-                   : CHECK_PATTERNS;
-    }
+    return defect_table[finding->kind].check;
 }
 
 void proof_add(Proof *proof, const Unit *attempt)
@@ -37,8 +27,7 @@ void proof_add(Proof *proof, const Unit *attempt)
         const Check check = check_that_found(f, attempt);
         proof->checks |= BIT(check);
         proof->camera |= check == CHECK_PATTERNS && attempt->photographed;
-        /* These two can come from a pin that only one bus uses. */
-        if (f->kind == DEFECT_NO_DISPLAY || f->kind == DEFECT_WRONG_DISPLAY)
+        if (defect_table[f->kind].depends_on_bus)
             proof->buses |= BIT(attempt->bus);
     }
 }

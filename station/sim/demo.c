@@ -2,6 +2,7 @@
 
 #include "db/store/people.h"
 #include "station/lot/qa_accounts.h"
+#include "station/sim/sim_rig.h"
 
 #include <string.h>
 
@@ -75,8 +76,8 @@ static bool inspect(const Table *demo, guint row, Store *store, const Settings *
     while (sound && lot_is_waiting(lot)) {
         Findings seen = {0};
         g_auto(Unit) unit = {0};
-        sound = inspection_sim_seat(&inspection, lot->tested + 1, (const char *const *)all_faults,
-                                    false, &seen, error) &&
+        sound = sim_seat_sample(&inspection.rig, inspection.lot.code, lot->tested + 1,
+                                (const char *const *)all_faults, false, &seen, error) &&
                 inspection_test(&inspection, lot->tested + 1,
                                 &(Operator){.name = "Demo", .seen = &seen}, &unit, error) &&
                 (unit.verdict != VERDICT_RETEST ||

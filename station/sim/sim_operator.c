@@ -3,6 +3,7 @@
 #include "station/burnin/run_context.h"
 #include "station/burnin/test_results.h"
 #include "station/lot/inspection.h"
+#include "station/sim/sim_rig.h"
 
 #include <string.h>
 
@@ -13,7 +14,7 @@ static bool make_unit(const RunContext *ctx, uint32_t unit, GError **error)
     g_auto(GStrv) faults = g_strsplit(ctx->run.sim_units, "\n", -1);
     g_autoptr(GString) own = g_string_new("");
     for (char **fault = faults; *fault; fault++) {
-        if (inspection_sim_sample(*fault) == unit || g_str_has_prefix(*fault, "*:"))
+        if (sim_fault_sample(*fault) == unit || g_str_has_prefix(*fault, "*:"))
             g_string_append_printf(own, "\n%s", strchr(*fault, ':') + 1);
     }
     g_auto(GStrv) done = rack_bench_ask(ctx->s->rack.bench, error, "make\n%d:%u\n%s%s",
@@ -30,10 +31,10 @@ static bool test_unit(RunContext *ctx, Rig *rig, Moment moment, uint32_t unit, b
                                                 (int)ctx->run.id, unit)
                                : NULL;
     return module &&
-           rig_sim_load(rig, (uint32_t)g_ascii_strtoull(module[0], NULL, 10),
-                        (const char *const *)module + 1, &ctx->failure) &&
-           (!firmly || rig_sim_reseat(rig, &ctx->failure)) &&
-           rig_sim_look(rig, &seen, &ctx->failure) &&
+           sim_load_module(rig, (uint32_t)g_ascii_strtoull(module[0], NULL, 10),
+                           (const char *const *)module + 1, &ctx->failure) &&
+           (!firmly || sim_reseat_module(rig, &ctx->failure)) &&
+           sim_look_at_module(rig, &seen, &ctx->failure) &&
            orders_test(ctx->s->store, rig, &ctx->run, moment, unit,
                        &(Operator){.name = ctx->run.operator_name, .seen = &seen}, tested,
                        &ctx->failure);

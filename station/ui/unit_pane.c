@@ -77,7 +77,7 @@ static void paint_readings(cairo_t *cairo, double width, double height, void *us
             canvas_line(cairo, 0, y - pitch / 2, width, y - pitch / 2, 1, INK_RULE);
         if (new_mode)
             canvas_text(cairo, 6, y, soft, _(mode_names[r->mode]));
-        canvas_text(cairo, 58, y, pen, _(measure_names[r->measure]));
+        canvas_text(cairo, 58, y, pen, _(measure_table[r->measure].name));
         canvas_text(cairo, 232, y, (Pen){size, 1, .ink = pen.ink, .bold = pen.bold}, value);
         paint_bar(cairo, (Box){244, y - pitch * 0.22, width - 244 - 96, pitch * 0.44}, r);
         canvas_text(cairo, width - 86, y, soft, limits);
@@ -108,7 +108,7 @@ void unit_pane_readings(UnitPane *pane, const Unit *unit)
             continue;
         g_autofree char *value = format_value(r->measure, r->value);
         pane->readings[pane->count++] = *r;
-        g_string_append_printf(spoken, "%s %s, %s. ", _(measure_names[r->measure]), value,
+        g_string_append_printf(spoken, "%s %s, %s. ", _(measure_table[r->measure].name), value,
                                _(verdict_names[r->failed]));
     }
     widget_describe(pane->readings_id, spoken->str);

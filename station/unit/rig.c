@@ -2,14 +2,9 @@
 
 #include "patterns/image/flat.h"
 #include "station/devices/camera/response_store.h"
-#include "station/unit/visual_check.h"
 
 #include <math.h>
 #include <string.h>
-
-enum {
-    MAX_REQUEST = 4096
-};
 
 bool rig_init(Rig *rig, const Settings *settings, const Part *part, const char *bus, GError **error)
 {
@@ -137,7 +132,7 @@ void rig_clear(Rig *rig)
     plane_clear(&rig->flat);
 }
 
-static char *ask(Rig *rig, const char *request, GError **error)
+char *rig_ask_bench(Rig *rig, const char *request, GError **error)
 {
     g_autoptr(GBytes) answer =
         rig_open(rig, error) ? bench_process_ask(rig->fixture.bench, request, error) : NULL;
@@ -159,39 +154,8 @@ bool rig_light_calibration(Rig *rig, double per_count[3])
         return true;
     }
     g_autofree char *text = rig->fixture.bench
-                                ? ask(rig, "light", NULL)
+                                ? rig_ask_bench(rig, "light", NULL)
                                 : g_strdup(pairs_find(&rig->settings.lights, rig->part.name));
     g_autofree char *cause = settings_parse_light(text ? text : "", per_count);
     return !cause;
-}
-
-bool rig_sim_load(Rig *rig, uint32_t seed, const char *const *faults, GError **error)
-{
-    g_autoptr(GString) request = g_string_new("");
-    g_string_printf(request, "load\n%u", seed);
-    for (size_t i = 0; faults && faults[i]; i++)
-        g_string_append_printf(request, "\n%s", faults[i]);
-    g_autofree char *refusal = request->len < MAX_REQUEST
-                                   ? ask(rig, request->str, error)
-                                   : g_strdup("too many faults for one unit");
-    if (refusal && *refusal)
-        g_set_error_literal(error, DEVICE_ERROR, DEVICE_ERROR_INPUT, refusal);
-    return refusal && !*refusal;
-}
-
-char *rig_sim_meter(Rig *rig, GError **error)
-{
-    return ask(rig, "meter", error);
-}
-
-bool rig_sim_reseat(Rig *rig, GError **error)
-{
-    g_autofree char *answer = ask(rig, "reseat", error);
-    return answer != NULL;
-}
-
-bool rig_sim_look(Rig *rig, Findings *seen, GError **error)
-{
-    g_autofree char *words = ask(rig, "look", error);
-    return words && visual_check_parse(&rig->part, words, seen, error);
 }

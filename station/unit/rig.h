@@ -62,11 +62,8 @@ bool rig_light_calibration(Rig *rig, double per_count[3]);
 /* The fixture's, unless station.ini overrides it; or NULL. */
 const LightCalibration *rig_kept_light(const Rig *rig);
 
-/* The simulated operator's hands and eyes. `faults` (or NULL) go to the bench unread. */
-bool rig_sim_load(Rig *rig, uint32_t seed, const char *const *faults, GError **error);
-/* The reference meter's reading of VCC, as a new string. */
-char *rig_sim_meter(Rig *rig, GError **error);
-bool rig_sim_reseat(Rig *rig, GError **error);
-bool rig_sim_look(Rig *rig, Findings *seen, GError **error);
+/* Sends one request to the bench of a simulated rig, and opens the rig if it is closed. Returns the
+ * answer, which the caller frees, or NULL with `error` set. */
+char *rig_ask_bench(Rig *rig, const char *request, GError **error);
 
 #endif

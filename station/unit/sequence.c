@@ -133,11 +133,8 @@ static uint32_t readings_missed(const Part *part, const Unit *unit)
         taken[unit->readings[i].mode][unit->readings[i].measure] = true;
     for (int i = 0; i < MODES * MEASURES; i++) {
         const Measure m = i % MEASURES;
-        const Check check = m < MEASURE_LUMINANCE    ? CHECK_ELECTRICAL
-                            : m == MEASURE_LUMINANCE ? CHECK_LUMINANCE
-                                                     : CHECK_COLOUR;
         if (part->modes[i / MEASURES].measured[m] && !taken[i / MEASURES][m])
-            missed |= 1U << check;
+            missed |= 1U << measure_table[m].check;
     }
     return missed;
 }
@@ -178,7 +175,7 @@ static void keep_proven(Test *t, bool silent)
                      !t->dark[MODE_PUMP] && !t->dark[MODE_EXTERNAL];
     uint32_t kept = 0;
     for (uint32_t i = 0; i < findings->count; i++) {
-        if (trusted && (lit || findings->at[i].kind == DEFECT_OVER_CURRENT))
+        if (trusted && (lit || defect_table[findings->at[i].kind].survives_bad_contact))
             findings->at[kept++] = findings->at[i];
     }
     findings->count = kept;

@@ -267,23 +267,17 @@ void steps_defect(Steps *steps, DefectKind kind, const char *note)
     findings_note(&steps->unit->findings, &steps->rig->part, kind, NOWHERE, NOWHERE, note);
 }
 
-static DefectKind kind_of(Measure measure)
-{
-    if (measure >= MEASURE_LUMINANCE)
-        return measure == MEASURE_LUMINANCE ? DEFECT_LUMINANCE : DEFECT_COLOUR;
-    return measure == MEASURE_VCC_PUMP ? DEFECT_VOLTAGE : DEFECT_OVER_CURRENT;
-}
-
 /* Returns why a reading cannot be judged, or NULL. */
 static const char *doubt_about(const Steps *steps, Measure measure, double value,
                                const Figures *limit)
 {
-    const bool current = kind_of(measure) == DEFECT_OVER_CURRENT;
+    const Quantity quantity = measure_table[measure].quantity;
+    const bool current = quantity == QUANTITY_CURRENT || quantity == QUANTITY_POWER;
     const double margin = fmin(fabs(value / limit->min - 1), fabs(value / limit->max - 1));
     const double of_range =
         current && steps->range_off_share > 0 ? steps->range_off_share + RANGES_SOUND_SHARE : 0;
     const double of_supply =
-        current || measure == MEASURE_LUMINANCE ? MOST_FOLLOWING * steps->supply_off_share : 0;
+        current || quantity == QUANTITY_LUMINANCE ? MOST_FOLLOWING * steps->supply_off_share : 0;
     if (!(margin < of_range + of_supply))
         return NULL;
     return of_range > 0 ? N_("a current is too near its limit for this fixture, whose ranges are "
@@ -302,13 +296,14 @@ void steps_record(Steps *steps, Measure measure, double value)
     steps->unit->readings[steps->unit->reading_count++] =
         (Reading){measure, steps->mode, value, limit->min, limit->max, outside(value, limit)};
     if (outside(value, limit))
-        steps_defect(steps, kind_of(measure), measure_names[measure]);
+        steps_defect(steps, measure_table[measure].defect, measure_table[measure].name);
     const Assurance *a = &steps->rig->settings.assurance;
     if (!(fabs(value - limit->min) < assurance_band(a, measure, limit->min) ||
           fabs(value - limit->max) < assurance_band(a, measure, limit->max)))
         return;
-    Finding marginal = {kind_of(measure), CLASS_ACCEPTABLE, NOWHERE, NOWHERE, .attempt = 0};
+    Finding marginal = {measure_table[measure].defect, CLASS_ACCEPTABLE, NOWHERE, NOWHERE,
+                        .attempt = 0};
     g_snprintf(marginal.note, sizeof marginal.note, "%s %s (%s)", FINDING_MARGINAL,
-               measure_names[measure], mode_names[steps->mode]);
+               measure_table[measure].name, mode_names[steps->mode]);
     findings_add(&steps->unit->findings, marginal);
 }

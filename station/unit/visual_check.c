@@ -103,10 +103,10 @@ static bool read_one(const Part *part, char **words, uint32_t *allowed, Findings
         if (g_ascii_strcasecmp(part->cosmetic[i].name, words[0]) == 0)
             return read_blemish(part, &part->cosmetic[i], words, &allowed[i], findings, error);
     }
-    const int kind = name_index(defect_names, words[0]);
-    if (kind < 0 || kind > DEFECT_COLOUR || words[1]) {
+    const int kind = name_index(defect_names(), words[0]);
+    if (kind < 0 || !defect_table[kind].visible || words[1]) {
         g_autofree char *choices = list_choices(part);
-        g_autofree char *kinds = names_join(defect_names, (2U << DEFECT_COLOUR) - 1);
+        g_autofree char *kinds = names_join(defect_names(), defect_visible_kinds());
         g_set_error(error, INPUT_ERROR, 0, "'%s' is none of %s; nor one of %s alone", words[0],
                     choices, kinds);
         return false;

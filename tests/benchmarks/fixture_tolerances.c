@@ -17,7 +17,7 @@ int main(void)
            sweep.false_calls, sweep.complaints);
     for (int m = 0; m < MEASURES; m++) {
         if (sweep.worst[m] > 0)
-            printf("  worst error of %-10s %.2f %%\n", measure_names[m], 100 * sweep.worst[m]);
+            printf("  worst error of %-10s %.2f %%\n", measure_table[m].name, 100 * sweep.worst[m]);
     }
     return sweep.escapes + sweep.false_calls + sweep.complaints > 0;
 }

@@ -1,5 +1,6 @@
 /* The line check by current, on the bench's model: how far one line stands above the error of a
  * healthy group, and whether every missing or bridged line is placed. */
+#include "station/sim/sim_rig.h"
 #include "station/unit/line_current.h"
 
 #include <math.h>
@@ -10,7 +11,7 @@
 
 static double check(Rig *rig, uint32_t seed, const char *fault, Unit *unit)
 {
-    g_assert_true(rig_sim_load(rig, seed, (const char *const[]){fault, NULL}, NULL));
+    g_assert_true(sim_load_module(rig, seed, (const char *const[]){fault, NULL}, NULL));
     *unit = (Unit){0};
     Steps steps = steps_start(rig, unit);
     step_power_up(&steps, steps_setup(&rig->part, MODE_EXTERNAL, rig->bus));

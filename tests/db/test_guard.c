@@ -2,6 +2,7 @@
 #include "db/backup/backup.h"
 #include "db/sql/sql.h"
 #include "station/lot/inspection.h"
+#include "station/sim/sim_rig.h"
 #include "tests/support/child.h"
 #include "tests/support/ledger.h"
 #include "tests/support/made.h"
@@ -228,7 +229,8 @@ static void shell(const char *command, const char *database, const char *copy)
 static bool test_sample(Inspection *inspection, uint32_t sample, GError **error)
 {
     g_auto(Unit) unit = {0};
-    g_assert_true(inspection_sim_seat(inspection, sample, NULL, false, &(Findings){0}, NULL));
+    g_assert_true(sim_seat_sample(&inspection->rig, inspection->lot.code, sample, NULL, false,
+                                  &(Findings){0}, NULL));
     const bool stored = inspection_test(inspection, sample, &(Operator){0}, &unit, error);
     g_assert_true(stored || unit.verdict == VERDICT_RETEST);
     return stored;

@@ -1,5 +1,6 @@
 /* The store over a disk that counts its writes and syncs, and fails the one that it is told to. */
 #include "station/lot/inspection.h"
+#include "station/sim/sim_rig.h"
 #include "tests/support/disk.h"
 #include "tests/support/made.h"
 #include "tests/support/run.h"
@@ -17,8 +18,9 @@ static void begin(Inspection *inspection, const char *database, uint32_t quantit
     const LotRequest request = {.code = "L", .part = "GDOA0069W", .quantity = quantity};
     g_assert_true(inspection_prepare(inspection, &settings, &request, NULL) &&
                   inspection_begin(inspection, NULL) &&
-                  inspection_sim_seat(inspection, 1, (const char *const[]){"1:missing-row=2", NULL},
-                                      false, &(Findings){0}, NULL));
+                  sim_seat_sample(&inspection->rig, inspection->lot.code, 1,
+                                  (const char *const[]){"1:missing-row=2", NULL}, false,
+                                  &(Findings){0}, NULL));
 }
 
 /* Fails the first write of a lot's last unit, then the second, and so on. */

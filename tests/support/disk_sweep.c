@@ -2,6 +2,7 @@
 
 #include "db/backup/backup.h"
 #include "station/lot/inspection.h"
+#include "station/sim/sim_rig.h"
 #include "tests/support/disk.h"
 #include "tests/support/ledger.h"
 #include "tests/support/made.h"
@@ -79,7 +80,8 @@ static void inspect(const Trial *t, const char *database, GPtrArray *shown, GErr
         const uint32_t sample = inspection.lot.tested + 1;
         g_auto(Unit) unit = {0};
         Findings seen = {0};
-        g_assert_true(inspection_sim_seat(&inspection, sample, faults, again, &seen, NULL));
+        g_assert_true(sim_seat_sample(&inspection.rig, inspection.lot.code, sample, faults, again,
+                                      &seen, NULL));
         if (!inspection_test(&inspection, sample, &(Operator){.seen = &seen}, &unit, error)) {
             require(t, unit.verdict == VERDICT_RETEST && inspection.lot.status == LOT_OPEN,
                     "a verdict came with the error");

@@ -44,7 +44,8 @@ static char *faults_of(const Run *run, const Truth *truth)
                     run->fixture, diode_ohms[run->fixture % G_N_ELEMENTS(diode_ohms)]);
     for (int m = 0; m < MEASURES; m++) {
         if (!isnan(truth->at[MODE_EXTERNAL][m]))
-            g_string_append_printf(faults, " %s=%g", measure_names[m], truth->at[MODE_EXTERNAL][m]);
+            g_string_append_printf(faults, " %s=%g", measure_table[m].name,
+                                   truth->at[MODE_EXTERNAL][m]);
     }
     /* The fault `luminance` sets both modes, so the pump's is always given after it. */
     g_string_append_printf(faults, " pump-luminance=%g",

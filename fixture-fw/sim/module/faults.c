@@ -169,7 +169,7 @@ static char *list_faults(void)
 
 static char *inject(Specimen *specimen, const char *name, const char *text)
 {
-    const int plain = name_index(plain_names, name), measure = name_index(measure_names, name);
+    const int plain = name_index(plain_names, name), measure = name_index(measure_names(), name);
     if (plain == FAULT_SH1106 && specimen->part->controller != WIRE_SSD1306)
         return g_strdup("it stands in for an SSD1306 only");
     if (plain >= 0 && !text) {

@@ -6,6 +6,7 @@
 #include "station/cli/burnin/burnin.h"
 #include "station/lot/inspection.h"
 #include "station/lot/status.h"
+#include "station/sim/sim_rig.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -77,14 +78,14 @@ static bool check_sim_units(const Settings *settings, const Part *part, const Re
 {
     g_auto(Rig) rig = {0};
     for (char **fault = r->sim_units; fault && *fault; fault++) {
-        const uint32_t unit = g_str_has_prefix(*fault, "*:") ? 1 : inspection_sim_sample(*fault);
+        const uint32_t unit = g_str_has_prefix(*fault, "*:") ? 1 : sim_fault_sample(*fault);
         if (!settings_simulated(settings) || unit < 1 || unit > pieces || strchr(*fault, '\n'))
             return input_error(
                 error,
                 "--sim-unit needs a simulated fixture and K:FAULT, with K from 1 to %u; not '%s'",
                 pieces, *fault);
         if ((fault == r->sim_units && !rig_init(&rig, settings, part, NULL, error)) ||
-            !rig_sim_load(&rig, 1, (const char *const[]){strchr(*fault, ':') + 1, NULL}, error))
+            !sim_load_module(&rig, 1, (const char *const[]){strchr(*fault, ':') + 1, NULL}, error))
             return false;
     }
     return true;

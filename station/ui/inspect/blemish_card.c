@@ -56,7 +56,7 @@ static char *compose(Finding *finding)
     const char *earlier = session.seen && !manual_check_view_is_asking() ? session.seen : "";
     g_autofree char *words = g_strdup_printf(
         "%s; %s %s", earlier,
-        rule ? rule->name : defect_names[MAX(0, list_cursor("blemish_list") - rule_count())],
+        rule ? rule->name : defect_table[MAX(0, list_cursor("blemish_list") - rule_count())].name,
         sizes);
     Findings findings = {0};
     if (!visual_check_parse(&session.part, words, &findings, NULL))
@@ -113,7 +113,7 @@ static void on_open(void)
         const bool lit = i >= rule_count();
         list_add(rows, NULL,
                  (const char *[]){
-                     _(lit ? defect_names[i - rule_count()] : session.part.cosmetic[i].name),
+                     _(lit ? defect_table[i - rule_count()].name : session.part.cosmetic[i].name),
                      lit ? _("lit") : _("unlit"), NULL});
     }
     for (size_t i = 0; i < G_N_ELEMENTS(fields); i++)

@@ -1,5 +1,6 @@
 /* After a module has stayed silent: asks what is in the socket before anything more is tested, and
  * checks the socket with a known good module, whose test is never stored. */
+#include "station/sim/sim_rig.h"
 #include "station/ui/inspect/inspect.h"
 
 static void check_socket(void);
@@ -38,7 +39,7 @@ static bool prove(void *check, GError **error)
 {
     Rig *rig = &session.inspection.rig;
     return (!session.inspection.lot.simulated ||
-            rig_sim_load(rig, 1, (const char *const[]){NULL}, error)) &&
+            sim_load_module(rig, 1, (const char *const[]){NULL}, error)) &&
            socket_check_prove(check, rig, error);
 }
 

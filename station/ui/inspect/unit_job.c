@@ -1,6 +1,7 @@
 /* Tests one unit as a job, and shows it as it goes. */
 #include "reports/queries/queries.h"
 #include "reports/text/format.h"
+#include "station/sim/sim_rig.h"
 #include "station/ui/inspect/inspect.h"
 #include "station/unit/readiness.h"
 #include "station/unit/visual_check.h"
@@ -50,8 +51,8 @@ static bool test_sample(UnitJob *job, Inspection *inspection, GError **error)
     const char *warning = NULL;
     if (!readiness_check(&inspection->rig, inspection->store, &warning, error) ||
         (inspection->lot.simulated &&
-         !inspection_sim_seat(inspection, job->sample, (const char *const *)job->faults,
-                              job->firmly, &job->seen, error)) ||
+         !sim_seat_sample(&inspection->rig, inspection->lot.code, job->sample,
+                          (const char *const *)job->faults, job->firmly, &job->seen, error)) ||
         (job->dead && !socket_check_declare_dead(&job->socket, &inspection->rig, &person, error)) ||
         !inspection_test(inspection, job->sample, &person, &job->unit, error))
         return false;

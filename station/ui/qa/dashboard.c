@@ -91,7 +91,7 @@ static void work_out_part(Dashboard *d, const Part *part, Filter filter)
     filter.part = part->name;
     const Query query = {filter, BY_ALL, d->reading % MEASURES};
     g_autofree char *subject = g_strdup_printf(
-        "%s, %s (%s)", part->name, _(measure_names[query.measure]), _(mode_names[mode]));
+        "%s, %s (%s)", part->name, _(measure_table[query.measure].name), _(mode_names[mode]));
     answer(&d->charts[CHART_MAP], query_map, &query, part->name);
     d->charts[CHART_MAP].width = part->width;
     d->charts[CHART_MAP].height = part->height;

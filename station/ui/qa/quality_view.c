@@ -40,7 +40,7 @@ static void fill_choices(void)
         gtk_combo_box_text_remove_all(readings);
         for (int i = 0; part && i < MODES * MEASURES; i++) {
             g_autofree char *id = g_strdup_printf("%d", i),
-                            *name = g_strdup_printf("%s (%s)", _(measure_names[i % MEASURES]),
+                            *name = g_strdup_printf("%s (%s)", _(measure_table[i % MEASURES].name),
                                                     _(mode_names[i / MEASURES]));
             if (part->modes[i / MEASURES].measured[i % MEASURES])
                 gtk_combo_box_text_append(readings, id, name);

@@ -1,5 +1,6 @@
 /* The shipped image, under simavr, through its protocol. */
 #include "patterns/analysis.h"
+#include "station/sim/sim_rig.h"
 #include "station/unit/steps.h"
 
 static Rig rig;
@@ -11,7 +12,7 @@ static Setup start(const char *name, WireBus bus, const char *fault)
     const Settings settings = {.fixture = "sim-avr", .exposure_scans = 10};
     Part part;
     g_assert_true(part_find(name, &part, NULL) && rig_init(&rig, &settings, &part, NULL, NULL) &&
-                  rig_sim_load(&rig, ++seed, (const char *const[]){fault, NULL}, NULL));
+                  sim_load_module(&rig, ++seed, (const char *const[]){fault, NULL}, NULL));
     return steps_setup(&part, MODE_EXTERNAL, bus);
 }
 

@@ -1,6 +1,7 @@
 /* Calibration, the self-test and guard bands, on the bench. */
 #include "reports/formats/formats.h"
 #include "station/lot/inspection.h"
+#include "station/sim/sim_rig.h"
 #include "station/unit/range_check.h"
 #include "station/unit/readiness.h"
 #include "tests/support/cable.h"
@@ -178,7 +179,7 @@ static void test_blocking(void)
 {
     g_auto(Rig) rig;
     open_rig(&rig, "sim", "[calibration]\noverdue = block\nvalid_days = 30\n");
-    g_assert_true(rig_sim_load(&rig, 1, NULL, NULL));
+    g_assert_true(sim_load_module(&rig, 1, NULL, NULL));
     expect_test(&rig, VERDICT_RETEST, "not calibrated");
     date(&rig, 31);
     expect_test(&rig, VERDICT_RETEST, "overdue");
@@ -207,8 +208,8 @@ static void test_in_the_report(void)
     g_assert_true(
         inspection_prepare(&inspection, &settings, &(LotRequest){"L", PART, .quantity = 1}, NULL) &&
         inspection_begin(&inspection, NULL) &&
-        rig_sim_load(&inspection.rig, 1, (const char *[]){"ibat=0.0157", "icc=0.0058", NULL},
-                     NULL));
+        sim_load_module(&inspection.rig, 1, (const char *[]){"ibat=0.0157", "icc=0.0058", NULL},
+                        NULL));
     date(&inspection.rig, 400);
     g_assert_true(inspection_test(&inspection, 1, &(Operator){0}, &unit, NULL) &&
                   unit.verdict == VERDICT_PASS && unit.findings.count == 1);
@@ -225,7 +226,7 @@ static void test_range_that_moved(void)
     g_auto(Unit) unit;
     open_rig(&rig, "sim", "");
     date(&rig, 0);
-    g_assert_true(rig_sim_load(&rig, 1, (const char *[]){"fine-gain=0.985", NULL}, NULL));
+    g_assert_true(sim_load_module(&rig, 1, (const char *[]){"fine-gain=0.985", NULL}, NULL));
     sequence_run(&rig, &(Operator){0}, &unit);
     g_assert_cmpint(unit.verdict, ==, VERDICT_RETEST);
     assert_holds(unit.cause, "has moved since its calibration");
@@ -270,7 +271,8 @@ static void test_self_test(void)
         g_auto(Rig) rig;
         g_autoptr(GError) error = NULL;
         open_rig(&rig, "sim-avr", "");
-        g_assert_true(rig_sim_load(&rig, 1, NULL, NULL) && fixture_self_test(&rig.fixture, NULL) &&
+        g_assert_true(sim_load_module(&rig, 1, NULL, NULL) &&
+                      fixture_self_test(&rig.fixture, NULL) &&
                       fixture_ask_referee(&rig.fixture, NULL));
         load(rig.fixture.bench, cases[i][0]);
         g_assert_false(fixture_self_test(&rig.fixture, &error));

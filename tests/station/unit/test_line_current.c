@@ -1,4 +1,5 @@
 /* A unit's test without a camera. */
+#include "station/sim/sim_rig.h"
 #include "station/unit/sequence.h"
 
 static Unit test_unit(const Part *part, const char *faults_text, const Operator *person)
@@ -8,7 +9,7 @@ static Unit test_unit(const Part *part, const char *faults_text, const Operator 
     g_auto(GStrv) faults = g_strsplit(faults_text, " ", -1);
     g_auto(Rig) rig;
     g_assert_true(rig_init(&rig, &settings, part, NULL, NULL) &&
-                  rig_sim_load(&rig, ++seed, (const char *const *)faults, NULL));
+                  sim_load_module(&rig, ++seed, (const char *const *)faults, NULL));
     Unit unit;
     sequence_run(&rig, person, &unit);
     return unit;

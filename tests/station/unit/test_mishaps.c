@@ -1,6 +1,7 @@
 /* A slice of `make bench ONLY=line_mishaps`, and what a reset does on the bench. */
 #include "fixture-fw/sim/bench.h"
 #include "station/devices/fixture/serial.h"
+#include "station/sim/sim_rig.h"
 #include "station/unit/steps.h"
 #include "tests/support/line_sweep.h"
 #include "tests/support/run.h"
@@ -39,14 +40,14 @@ static void test_reset_request(const void *fixture)
     g_assert_true(
         part_find("GDOA0069W", &part, NULL) &&
         rig_init(&rig, &(Settings){.fixture = fixture, .camera = "none"}, &part, NULL, NULL));
-    g_assert_true(rig_sim_load(&rig, 1, NULL, NULL));
+    g_assert_true(sim_load_module(&rig, 1, NULL, NULL));
     Steps steps = light_up(&rig, &unit);
     g_bytes_unref(bench_process_ask(rig.fixture.bench, "reset", NULL));
     step_keep_alive(&steps);
     steps_finish(&steps);
     assert_holds(steps.failure->message, "restarted");
     g_error_free(steps.failure);
-    g_assert_true(rig_sim_load(&rig, 1, NULL, NULL));
+    g_assert_true(sim_load_module(&rig, 1, NULL, NULL));
     steps = light_up(&rig, &unit);
     steps_finish(&steps);
     g_assert_no_error(steps.failure);

@@ -1,0 +1,60 @@
+#include "station/sim/sim_rig.h"
+
+#include "station/unit/visual_check.h"
+
+#include <string.h>
+
+/* The longest request that the bench takes. */
+#define MAX_REQUEST 4096
+
+bool sim_load_module(Rig *rig, uint32_t seed, const char *const *faults, GError **error)
+{
+    g_autoptr(GString) request = g_string_new("");
+    g_string_printf(request, "load\n%u", seed);
+    for (size_t i = 0; faults && faults[i]; i++)
+        g_string_append_printf(request, "\n%s", faults[i]);
+    g_autofree char *refusal = request->len < MAX_REQUEST
+                                   ? rig_ask_bench(rig, request->str, error)
+                                   : g_strdup("too many faults for one unit");
+    if (refusal && *refusal)
+        g_set_error_literal(error, DEVICE_ERROR, DEVICE_ERROR_INPUT, refusal);
+    return refusal && !*refusal;
+}
+
+char *sim_read_meter(Rig *rig, GError **error)
+{
+    return rig_ask_bench(rig, "meter", error);
+}
+
+bool sim_reseat_module(Rig *rig, GError **error)
+{
+    g_autofree char *answer = rig_ask_bench(rig, "reseat", error);
+    return answer != NULL;
+}
+
+bool sim_look_at_module(Rig *rig, Findings *seen, GError **error)
+{
+    g_autofree char *words = rig_ask_bench(rig, "look", error);
+    return words && visual_check_parse(&rig->part, words, seen, error);
+}
+
+uint32_t sim_fault_sample(const char *fault)
+{
+    char *rest = NULL;
+    const guint64 sample = g_ascii_strtoull(fault, &rest, 10);
+    return g_ascii_isdigit(*fault) && *rest == ':' && sample <= UINT32_MAX ? (uint32_t)sample : 0;
+}
+
+bool sim_seat_sample(Rig *rig, const char *lot_code, uint32_t sample, const char *const *faults,
+                     bool reseat, Findings *seen, GError **error)
+{
+    g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
+    for (; faults && *faults; faults++) {
+        if (sim_fault_sample(*faults) == sample || g_str_has_prefix(*faults, "*:"))
+            g_strv_builder_add(builder, strchr(*faults, ':') + 1);
+    }
+    g_auto(GStrv) own = g_strv_builder_end(builder);
+    return sim_load_module(rig, g_str_hash(lot_code) * 4099 + sample - 1, (const char *const *)own,
+                           error) &&
+           (!reseat || sim_reseat_module(rig, error)) && sim_look_at_module(rig, seen, error);
+}
