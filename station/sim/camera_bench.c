@@ -1,4 +1,4 @@
-#include "station/devices/camera/camera.h"
+#include "station/sim/camera_bench.h"
 
 /* Well within the time for which the fixture waits for a silent host. */
 #define MAX_EXPOSURE_S 1.0
