@@ -127,16 +127,13 @@ $(B)/commands.inc: FORCE
 $(B)/obj/station/cli/main.o: $(B)/commands.inc
 
 $(B)/liboledqc.a: $(call objects,$(LIB_SRC))
-$(B)/libcli.a: $(call objects,$(filter-out %/main.c %/front.c,$(CLI_SRC)))
+$(B)/libcli.a: $(call objects,$(filter-out %/main.c,$(CLI_SRC)))
 $(B)/libbench.a: $(call objects,$(filter-out %/main.c,$(BENCH_SRC)))
 $(B)/libsupport.a: $(call objects,$(SUPPORT_SRC))
 $(B)/%.a:
 	@mkdir -p $(@D) && rm -f $@ && $(AR) qcs $@ $^
 
-$(B)/oledqc: $(B)/obj/station/cli/front.o $(B)/libcli.a $(B)/liboledqc.a | $(B)/oledqc-commands
-	@$(CC) $(SANITIZE) $(LDFLAGS) $^ $(LIBS) -o $@
-
-$(B)/oledqc-commands: $(B)/obj/station/cli/main.o $(B)/libcli.a $(B)/liboledqc.a
+$(B)/oledqc: $(B)/obj/station/cli/main.o $(B)/libcli.a $(B)/liboledqc.a
 	@$(CC) $(SANITIZE) $(LDFLAGS) $^ $(LIBS) -o $@
 
 $(B)/resources.c: $(call sources,station/ui,*.xml) $(call sources,station/ui,*.ui) \
@@ -174,8 +171,7 @@ $(B)/oledqc.pot: $(LIB_SRC) $(UI_SRC) $(call sources,station,*.h) $(call sources
 	@xgettext --from-code=UTF-8 -k_ -kN_ --no-location --no-wrap -o $@ $^ 2>$@.log || \
 		{ cat $@.log; exit 1; }
 
-programs: $(CATALOGUES) $(B)/oledqc $(B)/oledqc-commands $(B)/oledqc-station $(B)/oledqc-sim \
-	$(B)/oledqc-fixture.hex
+programs: $(CATALOGUES) $(B)/oledqc $(B)/oledqc-station $(B)/oledqc-sim $(B)/oledqc-fixture.hex
 
 UNDER_TEST = OLEDQC=$(abspath $(B)/oledqc) OLEDQC_SIM=$(abspath $(B)/oledqc-sim) \
 	OLEDQC_STATION=$(abspath $(B)/oledqc-station) OLEDQC_SHIMS=$(abspath $(B))

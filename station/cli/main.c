@@ -1,4 +1,4 @@
-/* oledqc-commands: picks the command and runs it. */
+/* oledqc: picks the command and runs it. */
 #include "station/cli/cli.h"
 
 #include <stdio.h>
