@@ -15,6 +15,35 @@ const char *const phase_names[] = {
 const char *const result_names[] = {N_("open"),         N_("pass"),    N_("fail"),
                                     N_("inconclusive"), N_("aborted"), NULL};
 
+static const struct {
+    bool before_stress, after_stress, uses_rack;
+} phase_traits[] = {
+    [PHASE_FIRST_TEST] = {.before_stress = true},
+    [PHASE_QUEUED] = {.before_stress = true},
+    [PHASE_LOADING] = {.before_stress = true, .uses_rack = true},
+    [PHASE_STARTING] = {.before_stress = true, .uses_rack = true},
+    [PHASE_STRESS] = {.uses_rack = true},
+    [PHASE_RETURNING] = {.after_stress = true, .uses_rack = true},
+    [PHASE_RESTING] = {.after_stress = true, .uses_rack = true},
+    [PHASE_LAST_TEST] = {.after_stress = true},
+    [PHASE_DONE] = {.after_stress = true},
+};
+
+bool phase_is_before_stress(Phase phase)
+{
+    return phase_traits[phase].before_stress;
+}
+
+bool phase_is_after_stress(Phase phase)
+{
+    return phase_traits[phase].after_stress;
+}
+
+bool phase_uses_rack(Phase phase)
+{
+    return phase_traits[phase].uses_rack;
+}
+
 void run_add(Store *store, BurninRun *run)
 {
     lots_keep_apart(store, run->simulated);

@@ -50,6 +50,16 @@ extern const char *const result_names[];
 extern const char *const moment_names[];
 extern const char *const event_names[];
 
+/* Returns whether a run in that phase has not begun its stress yet. */
+bool phase_is_before_stress(Phase phase);
+
+/* Returns whether a run in that phase has its stress behind it, or is over. */
+bool phase_is_after_stress(Phase phase);
+
+/* Returns whether a run in that phase needs the rack, unless its profile is manual. These are the
+ * phases from loading to resting. */
+bool phase_uses_rack(Phase phase);
+
 #define RUN_WORDS 512
 #define TRANSFERS_UNTIMED (-1)
 #define RUN_TRANSFERS_VOUCHED "Not every transfer was timed. The operator has vouched for them."

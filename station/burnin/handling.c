@@ -75,7 +75,8 @@ bool handling_prepare(RunContext *ctx, GString *warning)
         "supply and wait one minute. Switch it on again when you have finished:");
     g_string_append_printf(warning, "%s %s.", advice, places->str);
     context_event(ctx, EVENT_ALARM, "%s %s", advice, places->str);
-    sim_operator_wait(ctx, DISCHARGE_S);
+    if (ctx->s->simulation)
+        ctx->s->simulation->pass_time(&ctx->s->rack, DISCHARGE_S);
     return true;
 }
 

@@ -30,7 +30,8 @@ bool orders_check(const Settings *settings, const Part *part, const Profile *pro
         return input_error(
             error, "%u pieces need more than the %u sockets that [rack] %s in station.ini gives",
             pieces, sockets, site_names[site]);
-    if (!rack.bench && profile_is_humid(profile) && !settings->rack.chamber.humidity)
+    if (!settings_simulated(settings) && profile_is_humid(profile) &&
+        !settings->rack.chamber.humidity)
         return input_error(error, "%s needs a chamber with [chamber] humidity = yes",
                            profile->name);
     return true;

@@ -19,7 +19,8 @@ static void await_tests(RunContext *ctx, Moment moment)
         ctx->run.slowest_s = 0;
         context_event(ctx, EVENT_NOTE, "%s", RUN_TRANSFERS_VOUCHED);
     }
-    sim_operator_test(ctx, moment);
+    if (ctx->s->simulation)
+        ctx->s->simulation->test_units(ctx, moment);
     store_begin(store, false);
     const uint32_t unit = run_next_untested(store, ctx->run.id, moment);
     ctx->idle = !store_end(store, true, &ctx->failure) || unit;

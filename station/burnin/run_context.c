@@ -97,7 +97,8 @@ bool context_ask(RunContext *ctx, const char *question)
         run->asking = ctx->changed = true;
         context_say(ctx, "%s", question);
     }
-    sim_operator_confirm(ctx);
+    if (ctx->s->simulation)
+        ctx->s->simulation->answer_prompt(ctx);
     if (run->answered != run->prompt)
         return false;
     run->asking = false;

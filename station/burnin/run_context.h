@@ -134,12 +134,4 @@ void verdict_of_first_tests(RunContext *ctx);
 /* Judges the units and the run, and closes it. */
 void verdict_close(RunContext *ctx);
 
-/* standin.c: the simulated operator. Each does nothing on a real station. */
-void sim_operator_test(RunContext *ctx, Moment moment);
-void sim_operator_confirm(RunContext *ctx);
-/* Waits for the time that a warning about a charged socket asks for. */
-void sim_operator_wait(const RunContext *ctx, double seconds);
-/* The referee's complaint about the unit, as a new string; or NULL. */
-char *sim_operator_complaint(const RunContext *ctx, uint32_t unit);
-
 #endif

@@ -16,9 +16,13 @@
 #define LEAST_WAIT_S 0.05
 #define IDLE_WAIT_S 1
 
-bool scheduler_open(Scheduler *s, const Settings *settings, GError **error)
+bool scheduler_init(Scheduler *s, const Settings *settings, const Simulation *simulation,
+                    GError **error)
 {
-    *s = (Scheduler){settings, .lock = -1, .suspend_lock = -1,
+    *s = (Scheduler){.settings = settings,
+                     .simulation = simulation,
+                     .lock = -1,
+                     .suspend_lock = -1,
                      .contexts = g_ptr_array_new_with_free_func((GDestroyNotify)context_free)};
     rack_init(&s->rack, settings);
     s->chamber = chamber_of(&settings->rack.chamber, s->rack.bench);
@@ -50,7 +54,7 @@ void scheduler_close(Scheduler *s)
 
 double scheduler_now_s(const Scheduler *s)
 {
-    return s->rack.bench ? rack_bench_now_s(s->rack.bench)
+    return s->simulation ? s->simulation->now_s(&s->rack)
                          : (double)g_get_monotonic_time() / G_USEC_PER_SEC;
 }
 
@@ -150,7 +154,7 @@ static void take_orders(Scheduler *s, GArray *runs)
 static void stay_awake(Scheduler *s)
 {
     RunContext *running = NULL;
-    for (guint i = 0; i < s->contexts->len && !s->rack.bench; i++) {
+    for (guint i = 0; i < s->contexts->len && !s->simulation; i++) {
         RunContext *ctx = s->contexts->pdata[i];
         running =
             ctx->run.phase >= PHASE_LOADING && ctx->run.phase <= PHASE_RESTING ? ctx : running;
@@ -211,9 +215,9 @@ bool scheduler_poll(Scheduler *s, GError **error)
         g_ptr_array_set_size(s->contexts, 0);
         return false;
     }
-    if (runs->len > 0 && g_array_index(runs, BurninRun, 0).simulated != (s->rack.bench != NULL))
+    if (runs->len > 0 && g_array_index(runs, BurninRun, 0).simulated != (s->simulation != NULL))
         return input_error(error, "the runs in %s are %s, and this station's fixture is not",
-                           store_name(s->store), s->rack.bench ? "real" : "simulated");
+                           store_name(s->store), s->simulation ? "real" : "simulated");
     /* A door that cannot be read counts as open. */
     if (runs->len > 0 && !s->door)
         controls_open(&s->settings->rack.door, NULL, NULL, &s->door, NULL);
@@ -229,13 +233,13 @@ bool scheduler_poll(Scheduler *s, GError **error)
 void scheduler_wait(Scheduler *s, const int *stop)
 {
     const double wait_s = fmax(s->wait_s, LEAST_WAIT_S);
-    const bool virtual = s->rack.bench && s->busy, door_open = controls_hindrance(s->door) != NULL;
+    const bool virtual = s->simulation && s->busy, door_open = controls_hindrance(s->door) != NULL;
     const double real_s = virtual         ? wait_s / s->settings->rack.speed
-                          : s->rack.bench ? IDLE_WAIT_S
+                          : s->simulation ? IDLE_WAIT_S
                                           : wait_s;
     const int64_t end_us = g_get_monotonic_time() + (int64_t)(real_s * G_USEC_PER_SEC);
     if (virtual)
-        g_strfreev(rack_bench_ask(s->rack.bench, NULL, "wait\n%.6f", wait_s));
+        s->simulation->pass_time(&s->rack, wait_s);
     for (int64_t left_us; (left_us = end_us - g_get_monotonic_time()) > 0;) {
         g_usleep(MIN(left_us, NAP_US));
         if ((stop && g_atomic_int_get(stop)) || (!door_open && controls_tripped(s->door)) ||

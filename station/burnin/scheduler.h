@@ -5,14 +5,14 @@
 
 #include "config/src/profile.h"
 #include "db/store/runs.h"
+#include "station/burnin/simulation.h"
 #include "station/devices/chamber/chamber.h"
 #include "station/devices/gpio/controls.h"
 #include "station/devices/rack/rack.h"
 
-typedef struct RunContext RunContext;
-
 typedef struct {
     const Settings *settings;
+    const Simulation *simulation;                              /* It is NULL on a real station. */
     void (*tell)(const BurninRun *run, const RunEvent *event); /* or NULL; once it is stored */
     Store *store;
     int lock, suspend_lock; /* descriptors, or -1 */
@@ -27,6 +27,8 @@ typedef struct {
     bool busy; /* some run gets on without a person or a date */
 } Scheduler;
 
+bool scheduler_init(Scheduler *s, const Settings *settings, const Simulation *simulation,
+                    GError **error);
 bool scheduler_open(Scheduler *s, const Settings *settings, GError **error);
 /* Leaves the equipment running, for the next one to take over within the lease. */
 void scheduler_close(Scheduler *s);

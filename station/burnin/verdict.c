@@ -86,7 +86,8 @@ static uint32_t judge_unit(RunContext *ctx, RunUnit *unit, const GArray *tests,
         if (event->kind == EVENT_DAMAGE && event->unit == unit->unit)
             test_results_add_defect(defects, event->text);
     }
-    g_autofree char *complaint = sim_operator_complaint(ctx, unit->unit);
+    g_autofree char *complaint =
+        ctx->s->simulation ? ctx->s->simulation->find_complaint(ctx, unit->unit) : NULL;
     const char *doubt = complaint ? complaint : doubt_of(unit, &first, &last);
     if (defects->len && !complaint)
         context_drop(ctx, unit, RESULT_FAIL, defects->str);

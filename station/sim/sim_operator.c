@@ -1,8 +1,10 @@
-/* The simulated operator of a run. Modules go between the test fixture and the rack unread. */
+#include "station/sim/sim_operator.h"
+
 #include "station/burnin/orders.h"
 #include "station/burnin/run_context.h"
 #include "station/burnin/test_results.h"
 #include "station/lot/inspection.h"
+#include "station/sim/rack_bench.h"
 #include "station/sim/sim_rig.h"
 
 #include <string.h>
@@ -53,11 +55,11 @@ static void give_up(RunContext *ctx, Moment moment, uint32_t unit, const char *c
     context_save(ctx);
 }
 
-void sim_operator_test(RunContext *ctx, Moment moment)
+static void test_units(RunContext *ctx, Moment moment)
 {
     Store *store = ctx->s->store;
     g_auto(Rig) rig = {0};
-    if (!ctx->s->rack.bench || !rig_init(&rig, ctx->s->settings, &ctx->part, NULL, &ctx->failure))
+    if (!rig_init(&rig, ctx->s->settings, &ctx->part, NULL, &ctx->failure))
         return;
     for (uint32_t tries = 0, unit = 1; unit;) {
         g_auto(Unit) tested = {0};
@@ -105,11 +107,9 @@ static void handle_unit(const RunContext *ctx, const RunUnit *unit)
         g_strfreev(rack_bench_ask(bench, NULL, "handle\n%d:%u", id, unit->unit));
 }
 
-void sim_operator_confirm(RunContext *ctx)
+static void answer_prompt(RunContext *ctx)
 {
     const bool loading = ctx->run.phase == PHASE_LOADING;
-    if (!ctx->s->rack.bench)
-        return;
     if (loading)
         arrange_chamber(ctx);
     for (uint32_t i = 0; (loading || ctx->run.phase == PHASE_STRESS) && i < ctx->run.pieces; i++)
@@ -117,17 +117,38 @@ void sim_operator_confirm(RunContext *ctx)
     ctx->run.answered = ctx->run.prompt;
 }
 
-void sim_operator_wait(const RunContext *ctx, double seconds)
-{
-    if (ctx->s->rack.bench)
-        g_strfreev(rack_bench_ask(ctx->s->rack.bench, NULL, "wait\n%g", seconds));
-}
-
-char *sim_operator_complaint(const RunContext *ctx, uint32_t unit)
+static char *find_complaint(const RunContext *ctx, uint32_t unit)
 {
     g_auto(GStrv) lines =
-        ctx->s->rack.bench
-            ? rack_bench_ask(ctx->s->rack.bench, NULL, "referee\n%d:%u", (int)ctx->run.id, unit)
-            : NULL;
-    return lines && lines[0] ? g_strconcat("the bench's referee saw ", lines[0], NULL) : NULL;
+        rack_bench_ask(ctx->s->rack.bench, NULL, "referee\n%d:%u", (int)ctx->run.id, unit);
+    if (!lines || !lines[0])
+        return NULL;
+    return g_strconcat("the bench's referee saw ", lines[0], NULL);
+}
+
+static double now_s(const Rack *rack)
+{
+    return rack_bench_now_s(rack->bench);
+}
+
+static void pass_time(const Rack *rack, double seconds)
+{
+    g_strfreev(rack_bench_ask(rack->bench, NULL, "wait\n%.6f", seconds));
+}
+
+const Simulation *sim_operator_simulation(const Settings *settings)
+{
+    static const Simulation simulation = {
+        .now_s = now_s,
+        .pass_time = pass_time,
+        .test_units = test_units,
+        .answer_prompt = answer_prompt,
+        .find_complaint = find_complaint,
+    };
+    return settings_simulated(settings) ? &simulation : NULL;
+}
+
+bool scheduler_open(Scheduler *s, const Settings *settings, GError **error)
+{
+    return scheduler_init(s, settings, sim_operator_simulation(settings), error);
 }
