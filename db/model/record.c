@@ -1,12 +1,17 @@
 #include "db/model/record.h"
 
 #include "config/src/language.h"
+#include "db/model/record_text.h"
 
 #include <math.h>
 #include <string.h>
 
-const char *const verdict_names[] = {N_("pass"), N_("fail"), N_("retest"), NULL};
-const char *const evidence_names[] = {"picture", "map", NULL};
+const char *const verdict_names[] = {[VERDICT_PASS] = N_("pass"),
+                                     [VERDICT_FAIL] = N_("fail"),
+                                     [VERDICT_RETEST] = N_("retest"),
+                                     NULL};
+const char *const evidence_names[] = {
+    [EVIDENCE_PICTURE] = "picture", [EVIDENCE_MAP] = "map", [EVIDENCES] = NULL};
 
 static bool same_limit(double a, double b)
 {
@@ -19,7 +24,40 @@ bool readings_alike(const Reading *a, const Reading *b)
            same_limit(a->max, b->max);
 }
 
-static bool holds(const Findings *findings, const Finding *finding)
+Finding finding_new(const Part *part, DefectKind kind, FindingSource source, const char *note)
+{
+    Finding finding = {.kind = kind,
+                       .severity = part_class_of(part, kind),
+                       .row = NOWHERE,
+                       .col = NOWHERE,
+                       .source = source};
+    g_strlcpy(finding.note, note, sizeof finding.note);
+    return finding;
+}
+
+Finding finding_of_failed_reading(const Part *part, Measure measure)
+{
+    const MeasureInfo *info = &measure_table[measure];
+    Finding finding = finding_new(part, info->defect, FOUND_BY_READING, info->name);
+    finding.measure = measure;
+    return finding;
+}
+
+Finding finding_of_marginal_reading(Measure measure, SupplyMode mode)
+{
+    Finding finding = {.kind = measure_table[measure].defect,
+                       .severity = CLASS_ACCEPTABLE,
+                       .row = NOWHERE,
+                       .col = NOWHERE,
+                       .source = FOUND_BY_READING,
+                       .measure = measure,
+                       .marginal = true};
+    g_snprintf(finding.note, sizeof finding.note, "%s %s (%s)", FINDING_MARGINAL,
+               measure_table[measure].name, mode_names[mode]);
+    return finding;
+}
+
+static bool findings_contain(const Findings *findings, const Finding *finding)
 {
     for (uint32_t i = 0; i < findings->count; i++) {
         const Finding *old = &findings->at[i];
@@ -31,26 +69,46 @@ static bool holds(const Findings *findings, const Finding *finding)
     return false;
 }
 
+static bool is_worse(DefectClass severity, DefectClass other)
+{
+    static const int ranks[] = {[CLASS_ACCEPTABLE] = 0, [CLASS_MINOR] = 1, [CLASS_MAJOR] = 2};
+    return ranks[severity] > ranks[other];
+}
+
+/* Returns the last finding of the mildest class in a list that is not empty. */
+static Finding *find_mildest(Findings *findings)
+{
+    Finding *mildest = &findings->at[0];
+    for (uint32_t i = 1; i < findings->count; i++) {
+        if (!is_worse(findings->at[i].severity, mildest->severity))
+            mildest = &findings->at[i];
+    }
+    return mildest;
+}
+
 void findings_add(Findings *findings, Finding finding)
 {
-    /* An operator may well see two blemishes alike. */
-    if (finding.kind != DEFECT_COSMETIC && holds(findings, &finding))
+    /* An operator can see two blemishes that are alike, and both count. */
+    if (finding.kind != DEFECT_COSMETIC && findings_contain(findings, &finding))
         return;
-    uint32_t mildest = 0;
-    for (uint32_t i = 0; i < findings->count; i++)
-        mildest = findings->at[i].severity >= findings->at[mildest].severity ? i : mildest;
-    if (findings->count < G_N_ELEMENTS(findings->at))
+    if (findings->count < G_N_ELEMENTS(findings->at)) {
         findings->at[findings->count++] = finding;
-    else if (finding.severity < findings->at[mildest].severity ||
-             (finding.severity == CLASS_MINOR && !findings_have_class(findings, CLASS_MINOR)))
-        findings->at[mildest] = finding;
+        return;
+    }
+    /* A lot counts its Minor and its Major defectives apart, so one Minor must always fit. */
+    const bool first_minor =
+        finding.severity == CLASS_MINOR && !findings_have_class(findings, CLASS_MINOR);
+    Finding *mildest = find_mildest(findings);
+    if (first_minor || is_worse(finding.severity, mildest->severity))
+        *mildest = finding;
 }
 
 void findings_note(Findings *findings, const Part *part, DefectKind kind, int32_t row, int32_t col,
                    const char *note)
 {
-    Finding finding = {.kind = kind, .severity = part_class_of(part, kind), .row = row, .col = col};
-    g_strlcpy(finding.note, note, sizeof finding.note);
+    Finding finding = finding_new(part, kind, FOUND_BY_CAMERA, note);
+    finding.row = row;
+    finding.col = col;
     findings_add(findings, finding);
 }
 
@@ -90,24 +148,32 @@ void unit_clear(Unit *unit)
     }
 }
 
+static void inherit_defects(Unit *counted, const Unit *other)
+{
+    for (uint32_t i = 0; i < other->findings.count; i++) {
+        Finding finding = other->findings.at[i];
+        finding.attempt = other->attempt;
+        if (finding.severity != CLASS_ACCEPTABLE && !findings_contain(&counted->findings, &finding))
+            findings_add(&counted->findings, finding);
+    }
+}
+
 void attempts_weigh(Unit *attempts, uint32_t count)
 {
     Unit *counted = NULL;
-    for (uint32_t i = 0; i < count; i++)
-        counted =
-            attempts[i].verdict != VERDICT_RETEST && !attempts[i].voided ? &attempts[i] : counted;
+    for (uint32_t i = 0; i < count; i++) {
+        if (attempts[i].verdict != VERDICT_RETEST && !attempts[i].voided)
+            counted = &attempts[i];
+    }
     if (!counted)
         return;
     for (const Unit *other = attempts; other < attempts + count; other++) {
-        for (uint32_t i = 0; i < other->findings.count && other != counted && !other->voided; i++) {
-            Finding finding = other->findings.at[i];
-            finding.attempt = other->attempt;
-            if (finding.severity != CLASS_ACCEPTABLE && !holds(&counted->findings, &finding))
-                findings_add(&counted->findings, finding);
-        }
+        if (other != counted && !other->voided)
+            inherit_defects(counted, other);
     }
     counted->counted = true;
-    counted->verdict = findings_fail(&counted->findings) ? VERDICT_FAIL : counted->verdict;
+    if (findings_fail(&counted->findings))
+        counted->verdict = VERDICT_FAIL;
 }
 
 bool record_check_text(const char *what, const char *text, size_t size, GError **error)
@@ -121,8 +187,9 @@ bool record_check_text(const char *what, const char *text, size_t size, GError *
         return input_error(error, _("the %s is empty"), what);
     if (g_ascii_isspace(text[0]) || g_ascii_isspace(text[strlen(text) - 1]))
         return input_error(error, _("the %s starts or ends with a space"), what);
-    return strlen(text) < size ||
-           input_error(error, _("the %s is longer than %zu bytes"), what, size - 1);
+    if (strlen(text) >= size)
+        return input_error(error, _("the %s is longer than %zu bytes"), what, size - 1);
+    return true;
 }
 
 void record_set_text(char *field, size_t size, const char *text)
@@ -158,5 +225,5 @@ void record_now(char time[RECORD_TIME])
 
 bool calibration_is_in_doubt(const char *calibration)
 {
-    return strstr(calibration, CALIBRATION_LACKING) || strstr(calibration, CALIBRATION_OVERDUE);
+    return record_decode_calibration_doubt(calibration);
 }

@@ -92,8 +92,12 @@ static double try_line(Search *s, int32_t line)
 
 static void report(const Search *s, DefectKind kind, int32_t line)
 {
-    findings_note(&s->steps->unit->findings, &s->steps->rig->part, kind, s->rows ? line : NOWHERE,
-                  s->rows ? NOWHERE : line, FINDING_BY_CURRENT);
+    Finding finding = finding_new(&s->steps->rig->part, kind, FOUND_BY_CURRENT, FINDING_BY_CURRENT);
+    if (s->rows)
+        finding.row = line;
+    else
+        finding.col = line;
+    findings_add(&s->steps->unit->findings, finding);
 }
 
 /* Both lines of a bridge take too much, and the first is named. */

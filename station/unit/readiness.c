@@ -1,12 +1,13 @@
 #include "station/unit/readiness.h"
 
+#include "db/model/record_text.h"
 #include "db/store/golden.h"
 
 #include <string.h>
 
 /* A new bench has nothing to calibrate against, so it is held to that only where that is to block.
  */
-static bool is_excused(const Rig *rig)
+static bool needs_no_calibration(const Rig *rig)
 {
     return rig->fixture.bench && !*rig->calibration.date && !rig->settings.assurance.blocks;
 }
@@ -15,7 +16,7 @@ const char *readiness_of_calibration(const Rig *rig)
 {
     const Calibration *c = &rig->calibration;
     const LightCalibration *light = rig_kept_light(rig);
-    if (is_excused(rig))
+    if (needs_no_calibration(rig))
         return NULL;
     if (c->damaged)
         return N_("the fixture's calibration is damaged; run 'oledqc calibrate'");
@@ -32,31 +33,43 @@ const char *readiness_of_calibration(const Rig *rig)
                : NULL;
 }
 
-static void append_date(GString *text, const char *date, const Rig *rig)
+/* Appends the date of one calibration. Returns whether that calibration is in doubt. */
+static bool append_date(GString *text, const char *date, const Rig *rig)
 {
-    g_string_append_printf(text, " of %s%s", date,
-                           calibration_is_overdue(date, &rig->settings.assurance) ||
-                                   rig->calibration.damaged
-                               ? ", " CALIBRATION_OVERDUE
-                               : "");
+    const bool overdue =
+        calibration_is_overdue(date, &rig->settings.assurance) || rig->calibration.damaged;
+    g_string_append_printf(text, " of %s%s", date, overdue ? CALIBRATION_OVERDUE : "");
+    return overdue;
 }
 
-void readiness_describe(const Rig *rig, const double *light, char text[RECORD_TEXT])
+/* Appends the state of the current ranges. Returns whether they are in doubt. */
+static bool append_ranges(GString *text, const Rig *rig)
 {
-    g_autoptr(GString) words =
-        g_string_new(is_excused(rig)          ? "the bench's own ranges"
-                     : *rig->calibration.date ? "ranges"
-                                              : "ranges " CALIBRATION_LACKING);
-    if (*rig->calibration.date)
-        append_date(words, rig->calibration.date, rig);
+    if (needs_no_calibration(rig)) {
+        g_string_append(text, "the bench's own ranges");
+        return false;
+    }
+    if (!*rig->calibration.date) {
+        g_string_append(text, CALIBRATION_NO_RANGES);
+        return true;
+    }
+    g_string_append(text, "ranges");
+    return append_date(text, rig->calibration.date, rig);
+}
+
+void readiness_describe(const Rig *rig, const double *light, Unit *unit)
+{
+    g_autoptr(GString) text = g_string_new("");
+    bool in_doubt = append_ranges(text, rig);
     if (light)
-        g_string_append_printf(words, "; light sensor %.4g, %.4g, %.4g", light[0], light[1],
-                               light[2]);
+        g_string_append_printf(text, CALIBRATION_SEPARATOR "light sensor %.4g, %.4g, %.4g",
+                               light[0], light[1], light[2]);
     if (light && rig_kept_light(rig))
-        append_date(words, rig_kept_light(rig)->date, rig);
+        in_doubt |= append_date(text, rig_kept_light(rig)->date, rig);
     if (rig->golden_overdue)
-        g_string_append(words, "; golden check " CALIBRATION_OVERDUE);
-    g_strlcpy(text, words->str, RECORD_TEXT);
+        g_string_append(text, CALIBRATION_SEPARATOR CALIBRATION_GOLDEN_OVERDUE);
+    g_strlcpy(unit->calibration, text->str, sizeof unit->calibration);
+    unit->calibration_in_doubt = in_doubt || rig->golden_overdue;
 }
 
 bool readiness_check(Rig *rig, Store *store, const char **warning, GError **error)

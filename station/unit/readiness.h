@@ -8,7 +8,7 @@
 /* What is wrong with its calibration, with the remedy; or NULL. */
 const char *readiness_of_calibration(const Rig *rig);
 /* For a unit's record. `light` is the light sensor's calibration, or NULL. */
-void readiness_describe(const Rig *rig, const double *light, char text[RECORD_TEXT]);
+void readiness_describe(const Rig *rig, const double *light, Unit *unit);
 
 /* Before each unit. Fails where testing is blocked, and otherwise sets *warning, or makes it NULL.
  */

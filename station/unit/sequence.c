@@ -60,7 +60,8 @@ static void measure_running(Test *t, SupplyMode which)
     if (which == MODE_PUMP)
         steps_record(steps, MEASURE_VCC_PUMP, step_volts(steps, WIRE_VCC));
     if (flickers)
-        steps_defect(steps, DEFECT_FLICKER, FINDING_BY_CURRENT);
+        findings_add(&steps->unit->findings,
+                     finding_new(t->part, DEFECT_FLICKER, FOUND_BY_CURRENT, FINDING_BY_CURRENT));
 }
 
 static void measure_asleep(Test *t, SupplyMode which)
@@ -208,19 +209,22 @@ static void conclude(Test *t, bool photographed)
     const bool written_off = silent && sequence_declares_dead(t->person);
     const char *unjudged = photographed ? weigh_pictures(t) : NULL;
     if (overloaded)
-        steps_defect(steps, DEFECT_OVER_CURRENT, "");
+        findings_add(&unit->findings,
+                     finding_new(t->part, DEFECT_OVER_CURRENT, FOUND_BY_FIXTURE, ""));
     const bool cut_short = silent || (steps->failure && !overloaded);
     if (cut_short)
         keep_proven(t, silent);
     else if (t->dark[MODE_PUMP] || t->dark[MODE_EXTERNAL])
-        steps_defect(steps, DEFECT_NO_DISPLAY, "");
+        findings_add(&unit->findings,
+                     finding_new(t->part, DEFECT_NO_DISPLAY, FOUND_BY_FIXTURE, ""));
     /* A bad socket darkens a good module too, so the operator's no-display needs a socket check. */
     for (uint32_t i = 0; seen && i < seen->count; i++) {
         if (!silent || seen->at[i].kind != DEFECT_NO_DISPLAY)
             findings_add(&unit->findings, seen->at[i]);
     }
     if (written_off)
-        steps_defect(steps, DEFECT_NO_DISPLAY, "declared dead by the operator");
+        findings_add(&unit->findings, finding_new(t->part, DEFECT_NO_DISPLAY, FOUND_BY_OPERATOR,
+                                                  FINDING_DECLARED_DEAD));
     /* A Major defect stands without the pictures; a Minor one could hide a Major. */
     const bool retest = (cut_short && !written_off) ||
                         (unjudged && !findings_have_class(&unit->findings, CLASS_MAJOR));
@@ -236,6 +240,7 @@ static void conclude(Test *t, bool photographed)
                         : unjudged       ? unjudged
                                          : "";
     record_set_text(unit->cause, sizeof unit->cause, cause);
+    unit->silent = silent;
     if (sequence_declares_dead(t->person) && !silent)
         disown(unit, steps->failure, overloaded);
 }
@@ -265,8 +270,7 @@ void sequence_run(Rig *rig, const Operator *person, Unit *unit)
     t.optical = optical_start(&t.steps);
     step_check_ranges(&t.steps);
     if (rig->open) {
-        readiness_describe(rig, t.optical.calibrated ? t.optical.per_count : NULL,
-                           unit->calibration);
+        readiness_describe(rig, t.optical.calibrated ? t.optical.per_count : NULL, unit);
         steps_halt(&t.steps, rig->settings.assurance.blocks ? readiness_of_calibration(rig) : NULL);
     }
     for (int mode = 0; mode < MODES; mode++) {

@@ -1,19 +1,23 @@
 #include "station/unit/socket_check.h"
 
-/* The stored cause is all that a record keeps of silence. Earlier releases began it the same way.
- */
+#include "db/model/record_text.h"
+
 bool socket_check_was_silent(const char *cause)
 {
-    return g_str_has_prefix(cause, SEQUENCE_SILENT) ||
-           g_str_has_prefix(cause, fixture_explain(OUTCOME_NO_CONTACT));
+    return record_decode_silent(cause);
 }
 
 void socket_check_follow_cause(SocketCheck *check, uint32_t sample, Verdict verdict,
                                const char *cause)
 {
+    socket_check_follow_result(check, sample, verdict, record_decode_silent(cause));
+}
+
+void socket_check_follow_result(SocketCheck *check, uint32_t sample, Verdict verdict, bool silent)
+{
     if (sample != check->sample || verdict != VERDICT_RETEST)
         *check = (SocketCheck){0};
-    if (socket_check_was_silent(cause))
+    if (silent)
         check->sample = sample;
 }
 

@@ -25,6 +25,9 @@ void socket_check_follow(SocketCheck *check, const Unit *attempt);
 /* The same for an attempt of which only these three things are known. */
 void socket_check_follow_cause(SocketCheck *check, uint32_t sample, Verdict verdict,
                                const char *cause);
+/* Updates the check after an attempt of which only the sample, the verdict and Unit.silent are
+ * known. */
+void socket_check_follow_result(SocketCheck *check, uint32_t sample, Verdict verdict, bool silent);
 /* Follows the attempts that are on record for a sample of a lot, so that a doubt outlasts a
  * restart. Call it before a sample's first test in this sitting. Returns false with `error` set on
  * failure. */

@@ -89,7 +89,9 @@ static bool read_blemish(const Part *part, const CosmeticRule *rule, char **word
     Finding finding = {.kind = DEFECT_COSMETIC,
                        .severity = judge(part, rule, sizes, zone == 2, allowed),
                        .row = NOWHERE,
-                       .col = NOWHERE};
+                       .col = NOWHERE,
+                       .source = FOUND_BY_OPERATOR};
+    g_strlcpy(finding.rule, words[0], sizeof finding.rule);
     g_autofree char *note = g_strjoinv(" ", words);
     g_strlcpy(finding.note, note, sizeof finding.note);
     findings_add(findings, finding);
@@ -111,8 +113,7 @@ static bool read_one(const Part *part, char **words, uint32_t *allowed, Findings
                     choices, kinds);
         return false;
     }
-    Finding finding = {kind,    part_class_of(part, kind), NOWHERE,
-                       NOWHERE, "seen by the operator",    0};
+    Finding finding = finding_new(part, kind, FOUND_BY_OPERATOR, FINDING_SEEN);
     if (kind == DEFECT_SPOT && *part->criteria.spot.name)
         finding.severity = part->criteria.spot.severity;
     findings_add(findings, finding);

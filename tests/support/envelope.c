@@ -90,7 +90,8 @@ static bool draw_fault(const Part *part, int which, GRand *chance, Trial *trial)
                                        DEFECT_UN_UNIFORM};
     expected->kind = which < (int)G_N_ELEMENTS(kinds) ? kinds[which] : DEFECT_WRONG_DISPLAY;
     if (g_str_has_suffix(name, "pixel") && *part->criteria.spot.name)
-        *expected = (Finding){DEFECT_SPOT, CLASS_ACCEPTABLE, row, col, "", 0};
+        *expected =
+            (Finding){.kind = DEFECT_SPOT, .severity = CLASS_ACCEPTABLE, .row = row, .col = col};
     if (strcmp(name, "fall") == 0 || expected->kind == DEFECT_WRONG_DISPLAY)
         trial->slack = -1;
     if (strcmp(name, "fall") == 0)

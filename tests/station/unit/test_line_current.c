@@ -74,8 +74,10 @@ static enum Answer look(void *user, Picture picture, bool first, Findings *findi
     if (!user && picture == PICTURE_SCATTER)
         return ANSWER_DECLINED;
     if (user && picture == *(Picture *)user)
-        findings_add(findings,
-                     (Finding){DEFECT_DARKER_PIXEL, CLASS_MAJOR, NOWHERE, NOWHERE, "", 0});
+        findings_add(findings, (Finding){.kind = DEFECT_DARKER_PIXEL,
+                                         .severity = CLASS_MAJOR,
+                                         .row = NOWHERE,
+                                         .col = NOWHERE});
     return ANSWER_GIVEN;
 }
 

@@ -1,0 +1,36 @@
+/* Restores the typed fields of a record from the texts that are stored in their place. The database
+ * and the JSON of a test keep only the texts, so whoever reads a record from them calls this once.
+ * No other code may decide anything by those texts. */
+#ifndef DB_MODEL_RECORD_TEXT_H
+#define DB_MODEL_RECORD_TEXT_H
+
+#include "config/src/language.h"
+#include "db/model/record.h"
+
+/* The cause of a silent attempt starts with one of these. Released databases hold them, so they
+ * never change. */
+#define CAUSE_NO_ANSWER N_("the module does not answer")
+#define CAUSE_NO_CONTACT "the socket is empty or has no contact"
+
+/* A unit's `calibration` is a list of items with CALIBRATION_SEPARATOR between them. These items
+ * put it in doubt, and so does any item that ends in CALIBRATION_OVERDUE. They never change. */
+#define CALIBRATION_SEPARATOR "; "
+#define CALIBRATION_NO_RANGES "ranges not calibrated"
+#define CALIBRATION_GOLDEN_OVERDUE "golden check overdue"
+#define CALIBRATION_OVERDUE ", overdue"
+
+/* Returns the value of Unit.silent for an attempt that was stored with that cause. */
+bool record_decode_silent(const char *cause);
+
+/* Returns the value of Unit.calibration_in_doubt for an attempt that was stored with that
+ * description of its calibration. */
+bool record_decode_calibration_doubt(const char *calibration);
+
+/* Sets the finding's `source`, `measure`, `marginal` and `rule` from its kind and its note. What an
+ * operator typed is only ever taken as the name of a cosmetic rule. */
+void record_decode_finding(Finding *finding);
+
+/* Sets the unit's `silent` and `calibration_in_doubt`, and decodes each of its findings. */
+void record_decode_unit(Unit *unit);
+
+#endif
