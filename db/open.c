@@ -1,7 +1,7 @@
 /* Opens what a path names: a station's file, made or migrated as need be, or the plant. */
 #include "db/backup/files.h"
 #include "db/plant/plant.h"
-#include "db/sql/backend.h"
+#include "db/sql/sql.h"
 #include "db/sqlite/guard.h"
 #include "db/sqlite/output.h"
 

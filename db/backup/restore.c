@@ -4,7 +4,7 @@
 #include "db/backup/seal.h"
 #include "db/backup/snapshot.h"
 #include "db/plant/plant.h"
-#include "db/sql/backend.h"
+#include "db/sql/sql.h"
 #include "db/sqlite/output.h"
 
 #include <errno.h>

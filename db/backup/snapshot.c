@@ -2,7 +2,7 @@
 
 #include "db/backup/files.h"
 #include "db/plant/plant.h"
-#include "db/sql/backend.h"
+#include "db/sql/sql.h"
 
 bool snapshot_need_file(const char *what, const char *path, GError **error)
 {

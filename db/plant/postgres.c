@@ -1,133 +1,162 @@
-/* Runs db/'s queries, which keep to the SQL that both engines know, on PostgreSQL. */
-#include "db/sql/backend.h"
+#include "db/plant/postgres.h"
+
+#include "db/sql/sql.h"
 
 #include <libpq-fe.h>
 #include <math.h>
 #include <string.h>
 
-#define FETCH "FETCH 20000 FROM streamed"
+enum {
+    MAX_PARAMETERS = 8,
+    /* PostgreSQL's catalogue pg_type gives its types these fixed numbers. */
+    INT8_OID = 20,
+    TEXT_OID = 25
+};
 
 typedef struct {
     Rows rows;
     PGresult *result;
     int row;
-    bool streamed;
+    bool streamed; /* The rows come from a cursor, a batch at a time. */
 } Query;
 
-static PGresult *checked(Store *store, PGresult *result)
+static int first_line_length(const char *text)
+{
+    return (int)strcspn(text, "\n");
+}
+
+/* Returns a successful result. After any other, it fails the transaction and returns NULL. */
+static PGresult *check_result(Store *store, PGresult *result)
 {
     const ExecStatusType status = PQresultStatus(result);
     if (status == PGRES_COMMAND_OK || status == PGRES_TUPLES_OK)
         return result;
-    const char *brief = PQresultErrorField(result, PG_DIAG_MESSAGE_PRIMARY),
-               *cause = brief ? brief : PQerrorMessage(store->engine);
-    sql_fail(store, STORE_ERROR_IO, "%s failed: %.*s", store->path, (int)strcspn(cause, "\n"),
+    const char *cause = PQresultErrorField(result, PG_DIAG_MESSAGE_PRIMARY);
+    if (!cause)
+        cause = PQerrorMessage(store->engine);
+    sql_fail(store, STORE_ERROR_IO, "%s failed: %.*s", store->path, first_line_length(cause),
              cause);
     PQclear(result);
     return NULL;
 }
 
-static void script(Store *store, const char *sql)
+static void run_script(Store *store, const char *sql)
 {
-    PQclear(checked(store, PQexec(store->engine, sql)));
+    PQclear(check_result(store, PQexec(store->engine, sql)));
 }
 
-/* ? and ?N become typed parameters. Text compares as it does in SQLite, byte by byte. */
-static GString *translate(const char *sql, const char *types)
+/* Returns the statement with $N in place of each ? and ?N. A text parameter gets the collation "C",
+ * so that it compares byte by byte, as it does in SQLite. */
+static GString *translate(const char *sql, const SqlValue *arguments)
 {
-    GString *out =
-        g_string_new(g_str_has_prefix(sql, SQL_STREAMED) ? "DECLARE streamed CURSOR FOR " : "");
-    for (guint64 highest = 0; *sql;) {
+    GString *translated = g_string_new(NULL);
+    int highest = 0;
+    while (*sql) {
         if (*sql != '?') {
-            g_string_append_c(out, *sql++);
+            g_string_append_c(translated, *sql++);
             continue;
         }
         char *rest = (char *)++sql;
-        const guint64 place =
-            g_ascii_isdigit(*sql) ? g_ascii_strtoull(sql, &rest, 10) : highest + 1;
-        g_string_append_printf(out, types[place - 1] == 't' ? "($%d COLLATE \"C\")" : "$%d",
-                               (int)place);
-        highest = MAX(highest, place);
+        const int number =
+            g_ascii_isdigit(*sql) ? (int)g_ascii_strtoll(sql, &rest, 10) : highest + 1;
+        if (arguments[number - 1].type == SQL_TEXT)
+            g_string_append_printf(translated, "($%d COLLATE \"C\")", number);
+        else
+            g_string_append_printf(translated, "$%d", number);
+        highest = MAX(highest, number);
         sql = rest;
     }
-    g_string_replace(out, SQL_FAILED_INDEX, "", 0);
-    return out;
+    g_string_replace(translated, " INDEXED BY failed_units", "", 0);
+    return translated;
 }
 
-static Rows *query(Store *store, const char *sql, const char *types, va_list *arguments)
+static Rows *start_query(Store *store, const char *sql, const SqlValue *arguments, int count)
 {
-    enum {
-        TEXT_OID = 25,
-        INT8_OID = 20,
-        MOST = 8
-    };
-    const int count = (int)strlen(types);
-    const char *values[MOST] = {0};
-    char digits[MOST][24];
-    Oid oids[MOST];
-    g_assert(count <= MOST && strspn(types, "til") == (size_t)count);
+    g_assert(count <= MAX_PARAMETERS);
+    const char *values[MAX_PARAMETERS] = {0};
+    char digits[MAX_PARAMETERS][sizeof "-9223372036854775808"];
+    Oid types[MAX_PARAMETERS] = {0};
     for (int i = 0; i < count; i++) {
-        oids[i] = types[i] == 't' ? TEXT_OID : INT8_OID;
-        if (types[i] == 't') {
-            values[i] = va_arg(*arguments, const char *);
-            continue;
+        if (arguments[i].type == SQL_TEXT) {
+            types[i] = TEXT_OID;
+            values[i] = arguments[i].text;
+        } else {
+            g_assert(arguments[i].type == SQL_INTEGER);
+            types[i] = INT8_OID;
+            g_snprintf(digits[i], sizeof digits[i], "%" G_GINT64_FORMAT, arguments[i].integer);
+            values[i] = arguments[i].is_null ? NULL : digits[i];
         }
-        const int64_t number =
-            types[i] == 'l' ? va_arg(*arguments, int64_t) : (int64_t)va_arg(*arguments, int);
-        g_snprintf(digits[i], sizeof digits[i], "%" G_GINT64_FORMAT, number);
-        values[i] = types[i] == 'l' || number >= 0 ? digits[i] : NULL;
     }
-    g_autoptr(GString) text = translate(sql, types);
-    const Query q = {
-        {store->backend},
-        checked(store, PQexecParams(store->engine, text->str, count, oids, values, NULL, NULL, 0)),
-        -1,
-        g_str_has_prefix(sql, SQL_STREAMED)};
-    return q.result ? g_memdup2(&q, sizeof q) : NULL;
+    Query query = {.rows.store = store, .row = -1, .streamed = g_str_has_prefix(sql, SQL_STREAMED)};
+    g_autoptr(GString) text = translate(sql, arguments);
+    if (query.streamed)
+        g_string_prepend(text, "DECLARE streamed CURSOR FOR ");
+    query.result = check_result(
+        store, PQexecParams(store->engine, text->str, count, types, values, NULL, NULL, 0));
+    return query.result ? g_memdup2(&query, sizeof query) : NULL;
 }
 
-static bool step(Store *store, Rows *rows)
+static bool step_query(Rows *rows)
 {
-    Query *q = (Query *)rows;
-    if (++q->row >= PQntuples(q->result) && q->streamed) {
-        PQclear(q->result);
-        q->result = checked(store, PQexec(store->engine, FETCH));
-        q->row = 0;
+    Query *query = (Query *)rows;
+    query->row++;
+    if (query->streamed && query->row >= PQntuples(query->result)) {
+        PQclear(query->result);
+        query->result =
+            check_result(rows->store, PQexec(rows->store->engine, "FETCH 20000 FROM streamed"));
+        query->row = 0;
     }
-    return q->row < PQntuples(q->result);
+    return query->row < PQntuples(query->result);
 }
 
-static void release(Store *store, Rows *rows)
+static void release_query(Rows *rows)
 {
-    Query *q = (Query *)rows;
-    if (q->streamed)
-        sql_script(store, "CLOSE streamed");
-    PQclear(q->result);
-    g_free(q);
+    Query *query = (Query *)rows;
+    if (query->streamed)
+        sql_script(rows->store, "CLOSE streamed");
+    PQclear(query->result);
+    g_strfreev(rows->column_names);
+    g_free(query);
 }
 
-static const char *text(Rows *rows, int column)
+static const char *column_name(Rows *rows, int column)
 {
-    const Query *q = (Query *)rows;
-    return PQgetisnull(q->result, q->row, column) ? NULL : PQgetvalue(q->result, q->row, column);
+    const Query *query = (Query *)rows;
+    return column < PQnfields(query->result) ? PQfname(query->result, column) : NULL;
 }
 
-static int64_t whole(Rows *rows, int column)
+static const char *column_text(Rows *rows, int column)
 {
-    const char *value = text(rows, column);
-    return !value ? 0 : *value == 't' ? 1 : g_ascii_strtoll(value, NULL, 10);
+    const Query *query = (Query *)rows;
+    if (PQgetisnull(query->result, query->row, column))
+        return NULL;
+    return PQgetvalue(query->result, query->row, column);
 }
 
-static double real(Rows *rows, int column)
+static int64_t column_integer(Rows *rows, int column)
 {
-    return text(rows, column) ? g_ascii_strtod(text(rows, column), NULL) : NAN;
+    const char *text = column_text(rows, column);
+    if (!text)
+        return 0;
+    /* The server writes TRUE as "t". It writes FALSE as "f", which reads as 0 below. */
+    if (strcmp(text, "t") == 0)
+        return 1;
+    return g_ascii_strtoll(text, NULL, 10);
 }
 
-static GBytes *bytes(Rows *rows, int column)
+static double column_real(Rows *rows, int column)
 {
+    const char *text = column_text(rows, column);
+    return text ? g_ascii_strtod(text, NULL) : NAN;
+}
+
+static GBytes *column_bytes(Rows *rows, int column)
+{
+    const char *escaped = column_text(rows, column);
+    if (!escaped)
+        return NULL;
     size_t size = 0;
-    const char *escaped = text(rows, column);
-    unsigned char *data = escaped ? PQunescapeBytea((const unsigned char *)escaped, &size) : NULL;
+    unsigned char *data = PQunescapeBytea((const unsigned char *)escaped, &size);
     return data ? g_bytes_new_with_free_func(data, size, PQfreemem, data) : NULL;
 }
 
@@ -136,48 +165,72 @@ static void disconnect(Store *store)
     PQfinish(store->engine);
 }
 
+static const Backend postgres_backend = {
+    .begin_reading = "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY",
+    .begin_writing = "BEGIN",
+    .script = run_script,
+    .query = start_query,
+    .step = step_query,
+    .release = release_query,
+    .column_name = column_name,
+    .text = column_text,
+    .integer = column_integer,
+    .real = column_real,
+    .bytes = column_bytes,
+    .close = disconnect,
+};
+
 static void ignore_notice(void *unused G_GNUC_UNUSED, const char *message G_GNUC_UNUSED)
 {
 }
 
-void postgres_connect(Store *store, const char *url)
+static PGconn *connect_to(const char *url)
 {
-    static const Backend backend = {"BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY",
-                                    "BEGIN",
-                                    script,
-                                    query,
-                                    step,
-                                    release,
-                                    text,
-                                    whole,
-                                    real,
-                                    bytes,
-                                    disconnect};
-    /* The URL comes after the time-outs, so that it can change them. */
-    const char *const keys[] = {"connect_timeout",
-                                "tcp_user_timeout",
-                                "keepalives_idle",
-                                "dbname",
-                                "client_encoding",
-                                "fallback_application_name",
-                                NULL};
-    const char *const values[] = {"10", "60000", "30", url, "UTF8", "oledqc", NULL};
+    /* A later setting overrides an earlier one. So the URL can change the time-outs, but not the
+     * encoding. */
+    const char *const settings[][2] = {
+        {"connect_timeout", "10"},     /* seconds */
+        {"tcp_user_timeout", "60000"}, /* milliseconds */
+        {"keepalives_idle", "30"},     /* seconds */
+        {"dbname", url},
+        {"client_encoding", "UTF8"},
+        {"fallback_application_name", "oledqc"},
+    };
+    const char *keys[G_N_ELEMENTS(settings) + 1] = {0};
+    const char *values[G_N_ELEMENTS(settings) + 1] = {0};
+    for (size_t i = 0; i < G_N_ELEMENTS(settings); i++) {
+        keys[i] = settings[i][0];
+        values[i] = settings[i][1];
+    }
+    return PQconnectdbParams(keys, values, true);
+}
+
+Store *postgres_connect(const char *url, bool read_only)
+{
+    Store *store = g_new(Store, 1);
+    *store = (Store){.backend = &postgres_backend,
+                     .path = g_strdup("the plant's database"),
+                     .is_plant = true,
+                     .read_only = read_only};
+    /* The URL is checked first, because libpq's own error would quote it with its password. */
     PQconninfoOption *options = PQconninfoParse(url, NULL);
-    store->backend = &backend;
-    /* libpq's own complaint would quote the URL, and a password with it. */
     if (!options) {
         sql_fail(store, STORE_ERROR_INPUT,
                  "the URL of %s is malformed; write it as postgresql://user@host/name",
                  store->path);
-        return;
+        return store;
     }
     PQconninfoFree(options);
-    store->engine = PQconnectdbParams(keys, values, 1);
-    const char *cause = PQerrorMessage(store->engine);
-    if (PQstatus(store->engine) != CONNECTION_OK)
+    store->engine = connect_to(url);
+    if (PQstatus(store->engine) != CONNECTION_OK) {
+        const char *cause = PQerrorMessage(store->engine);
         sql_fail(store, STORE_ERROR_IO, "cannot reach %s: %.*s", store->path,
-                 (int)strcspn(cause, "\n"), cause);
+                 first_line_length(cause), cause);
+    }
     PQsetNoticeProcessor(store->engine, ignore_notice, NULL);
-    sql_script(store, "SET search_path = oledqc; SET extra_float_digits = 3; SET jit = off; SET "
-                      "idle_in_transaction_session_timeout = '10min'");
+    sql_script(store, "SET search_path = oledqc;"
+                      "SET extra_float_digits = 3;"
+                      "SET jit = off;"
+                      "SET idle_in_transaction_session_timeout = '10min'");
+    return store;
 }

@@ -1,7 +1,7 @@
 /* A restored file lacks what its station sent after the backup, and would give those rows' ids to
  * others. So its first sync takes them back from the plant. */
 #include "db/plant/plant.h"
-#include "db/sql/backend.h"
+#include "db/sql/sql.h"
 
 #include <string.h>
 

@@ -101,7 +101,7 @@ static void append_lots(Store *local, const char *part, const char *supplier, GA
 void remote_append(Store *local, const char *part, const char *supplier, GArray *lots,
                    GArray *orders)
 {
-    if (local->remote)
+    if (local->is_plant)
         return;
     append_lots(local, part, supplier, lots);
     for (Rows *row = sql_of_series(local, "SELECT * FROM abroad_orders" OF_SERIES, part, supplier);

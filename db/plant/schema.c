@@ -1,6 +1,7 @@
 /* The plant's tables: a station's own, less what stays at home, with ids that name the station. */
 #include "db/plant/plant.h"
-#include "db/sql/backend.h"
+#include "db/plant/postgres.h"
+#include "db/sql/sql.h"
 
 #define T " TEXT COLLATE \"C\""
 
@@ -150,10 +151,7 @@ static void migrate(Store *store)
 
 Store *plant_open(const char *url, bool writing, GError **error)
 {
-    g_autoptr(Store) store = g_memdup2(
-        &(Store){.path = g_strdup("the plant's database"), .remote = true, .read_only = !writing},
-        sizeof(Store));
-    postgres_connect(store, url);
+    g_autoptr(Store) store = postgres_connect(url, !writing);
     store_begin(store, writing);
     if (writing && format_of(store) < FORMAT)
         migrate(store);

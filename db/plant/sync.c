@@ -1,7 +1,7 @@
 /* Every change to a lot gives it the station's next stamp. The plant keeps the last stamp that it
  * has of each station, in the same transaction as the rows, so nothing is sent twice or missed. */
 #include "db/plant/plant.h"
-#include "db/sql/backend.h"
+#include "db/sql/sql.h"
 #include "db/store/suppliers.h"
 
 #include <string.h>

@@ -1,51 +1,88 @@
-/* What sql.c needs of a database engine: SQLite for a station, PostgreSQL for the plant. */
+/* The inside of a Store, and the interface that a database engine implements. There are two
+ * engines: SQLite for a station, and PostgreSQL for the plant. Only db/ includes this header. */
 #ifndef DB_SQL_BACKEND_H
 #define DB_SQL_BACKEND_H
 
-#include "db/sql/sql.h"
+#include <glib.h>
+#include <stdbool.h>
+#include <stdint.h>
 
-struct Backend {
+typedef struct Store Store;
+
+typedef enum {
+    SQL_INTEGER,
+    SQL_REAL,
+    SQL_TEXT,
+    SQL_BLOB
+} SqlType;
+
+/* An argument of a statement. It borrows its text or bytes. A NULL has a type too, because
+ * PostgreSQL needs one. */
+typedef struct {
+    SqlType type;
+    bool is_null;
+    union {
+        int64_t integer;
+        double real;
+        const char *text;
+        GBytes *blob;
+    };
+} SqlValue;
+
+/* A running statement. Each engine's own statement starts with this struct. */
+typedef struct {
+    Store *store;
+    GStrv column_names; /* row.c fills this on first use, and the engine frees it. */
+    int next_column;    /* The search for a column's name starts here. */
+} Rows;
+
+/* An engine reports each failure with sql_fail(). */
+typedef struct {
+    /* These statements start a transaction. */
     const char *begin_reading, *begin_writing;
+    /* Runs statements that take no arguments. */
     void (*script)(Store *store, const char *sql);
-    /* NULL after a failure. */
-    Rows *(*query)(Store *store, const char *sql, const char *types, va_list *arguments);
-    bool (*step)(Store *store, Rows *rows);
-    void (*release)(Store *store, Rows *rows);
-    /* Of the present row. The text is NULL for NULL, and lasts until the next step. */
+    /* Starts one statement. It may return NULL after a failure. */
+    Rows *(*query)(Store *store, const char *sql, const SqlValue *arguments, int count);
+    /* Moves to the next row. Returns false at the end, or after a failure. */
+    bool (*step)(Rows *rows);
+    /* Ends the statement. */
+    void (*release)(Rows *rows);
+    /* Returns the name of a column, counted from 0, or NULL after the last column. */
+    const char *(*column_name)(Rows *rows, int column);
+    /* Returns a column of the current row as text that lasts until the next step, or NULL. */
     const char *(*text)(Rows *rows, int column);
-    int64_t (*whole)(Rows *rows, int column);
+    /* Returns a column of the current row as an integer, which is 0 for NULL. */
+    int64_t (*integer)(Rows *rows, int column);
+    /* Returns a column of the current row as a number, which is NAN for NULL. */
     double (*real)(Rows *rows, int column);
+    /* Returns a column of the current row as new bytes, or NULL. */
     GBytes *(*bytes)(Rows *rows, int column);
+    /* Disconnects, and frees store->engine. */
     void (*close)(Store *store);
-};
+} Backend;
 
-/* Each engine's own rows start with this. */
-struct Rows {
+/* Watches the files of an open store. db/sqlite/guard.c implements it. */
+typedef struct {
+    /* Does the work of store_loss(). */
+    const char *(*find_damage)(Store *store);
+    /* Runs after each write that was committed. */
+    void (*after_write)(Store *store);
+    /* Runs before the engine disconnects, and frees the guard. */
+    void (*stop)(Store *store);
+} Guard;
+
+struct Store {
     const Backend *backend;
+    void *engine;    /* The engine keeps its connection here. */
+    Guard *guard;    /* It is NULL unless the store is a station's file. */
+    char *path;      /* Messages call the database by this name. */
+    GError *failure; /* This is the first failure of the current transaction, or NULL. */
+    int depth;       /* Transactions nest this deep now. Only the outermost one is real. */
+    bool writing;    /* The current transaction was started for writing. */
+    bool is_plant;
+    bool read_only;
+    bool damaged; /* SQLite has found the file corrupt. */
 };
-
-/* Each sets store->backend and store->engine, and may fail the store. */
-void sqlite_connect(Store *store, const char *file);
-void postgres_connect(Store *store, const char *url);
-
-/* Keeps closing the store from folding a log that another program left into the file. */
-void sqlite_leave_log(Store *store);
-/* Keeps closing the store from changing or deleting any file. */
-void sqlite_close_untouched(Store *store);
-/* Opens the database's log, and returns its path, which lasts as long as the store; or NULL if the
- * database has none. Call it in a transaction. */
-const char *sqlite_log_path(Store *store);
-/* The length of the log after this store's last commit, or 0 if it has made a checkpoint since. */
-int sqlite_log_pages(const Store *store);
-/* Copies the log into the database as far as readers allow, and returns whether that was all of it.
- * The caller must keep writers out. */
-bool sqlite_checkpoint(Store *store);
-/* Fills the empty `to` with `from` as it is at one moment, while others may write that. */
-void sqlite_copy(Store *from, Store *to);
-/* As sql_query(), with the columns of the present row of any engine's query as its arguments. */
-Rows *sqlite_query_with(Store *store, const char *sql, const char *types, Rows *arguments);
-
-/* The present row of a SQLite query as a JSON object that PostgreSQL can take. */
-void sqlite_append_json(Rows *rows, GString *json);
 
 #endif

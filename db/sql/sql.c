@@ -1,8 +1,10 @@
-#include "db/sql/backend.h"
-#include "db/sqlite/guard.h"
-#include "db/store/suppliers.h"
+#include "db/sql/sql.h"
 
 #include <math.h>
+#include <string.h>
+
+/* A row with more values than this is better written with insert.h, which names them. */
+#define MAX_ARGUMENTS 32
 
 void sql_fail(Store *store, StoreError code, const char *format, ...)
 {
@@ -14,99 +16,55 @@ void sql_fail(Store *store, StoreError code, const char *format, ...)
     va_end(arguments);
 }
 
-void sql_script(Store *store, const char *sql)
+static SqlValue next_argument(char type, va_list *arguments)
 {
-    if (!store->failure)
-        store->backend->script(store, sql);
-}
-
-void store_begin(Store *store, bool writing)
-{
-    if (writing && store->read_only)
-        sql_fail(store, STORE_ERROR_INPUT,
-                 "%s only answers questions; do this at the station that has the lot", store->path);
-    if (store->depth == 0) {
-        guard_check(store);
-        store->writing = false;
-        sql_script(store, writing ? store->backend->begin_writing : store->backend->begin_reading);
+    switch (type) {
+    case 't': {
+        const char *text = va_arg(*arguments, const char *);
+        return (SqlValue){.type = SQL_TEXT, .is_null = text == NULL, .text = text};
     }
-    store->writing |= writing;
-    store->depth++;
-}
-
-/* What went into a file that has lost its name does not count as stored. */
-static void commit(Store *store)
-{
-    sql_script(store, "COMMIT");
-    if (store->writing)
-        guard_check(store);
-    if (store->writing && !store->failure)
-        guard_checkpoint(store);
-}
-
-bool store_end(Store *store, bool sound, GError **error)
-{
-    const bool outermost = --store->depth == 0;
-    if (outermost && sound)
-        commit(store);
-    if (sound && !store->failure)
-        return true;
-    if (store->failure && error && !*error)
-        *error = g_error_copy(store->failure);
-    if (outermost) {
-        store->backend->script(store, "ROLLBACK");
-        g_clear_error(&store->failure);
+    case 'i': {
+        const int number = va_arg(*arguments, int);
+        return (SqlValue){.type = SQL_INTEGER, .is_null = number < 0, .integer = number};
     }
-    return false;
-}
-
-GArray *sql_end_list(Store *store, GArray *list, GError **error)
-{
-    if (sql_end(store, error))
-        return list;
-    g_array_unref(list);
-    return NULL;
+    case 'l':
+        return (SqlValue){.type = SQL_INTEGER, .integer = va_arg(*arguments, int64_t)};
+    case 'd': {
+        const double number = va_arg(*arguments, double);
+        return (SqlValue){.type = SQL_REAL, .is_null = isnan(number), .real = number};
+    }
+    case 'b':
+        return (SqlValue){.type = SQL_BLOB, .blob = va_arg(*arguments, GBytes *)};
+    default:
+        g_assert_not_reached();
+    }
 }
 
 Rows *sql_query(Store *store, const char *sql, const char *types, ...)
 {
+    const int count = (int)strlen(types);
+    g_assert(count <= MAX_ARGUMENTS);
+    SqlValue values[MAX_ARGUMENTS];
     va_list arguments;
     va_start(arguments, types);
-    Rows *rows = store->failure ? NULL : store->backend->query(store, sql, types, &arguments);
+    for (int i = 0; i < count; i++)
+        values[i] = next_argument(types[i], &arguments);
     va_end(arguments);
-    return rows;
+    return sql_query_values(store, sql, count > 0 ? values : NULL, count);
 }
 
-const char *sql_lot_condition(const Filter *filter)
+Rows *sql_query_values(Store *store, const char *sql, const SqlValue *arguments, int count)
 {
-    if (filter->lot)
-        return "delivery IN (SELECT delivery FROM lots WHERE lot_key = ?1)";
-    return filter->delivery ? "?1 IS NULL AND delivery = ?7" : "?1 IS NULL";
-}
-
-Rows *sql_filtered(Store *store, const char *sql, const Filter *f)
-{
-    char supplier[RECORD_TEXT] = "";
-    g_autofree char *key = f->lot ? lot_code_key(f->lot) : NULL;
-    if (f->supplier)
-        suppliers_find(store, f->supplier, supplier, NULL);
-    return sql_query(store, sql, "tttttil", key, f->part, f->supplier ? supplier : NULL, f->since,
-                     f->until, f->submission, f->delivery);
-}
-
-Rows *sql_of_series(Store *store, const char *sql, const char *part, const char *supplier)
-{
-    char known[RECORD_TEXT];
-    suppliers_find(store, supplier, known, NULL);
-    return sql_query(store, sql, "tt", part, known);
+    return store->failure ? NULL : store->backend->query(store, sql, arguments, count);
 }
 
 bool sql_row(Store *store, Rows *rows)
 {
-    if (rows && !store->failure && store->backend->step(store, rows))
+    if (!rows)
+        return false;
+    if (!store->failure && store->backend->step(rows))
         return true;
-    if (rows)
-        store->backend->release(store, rows);
+    store->backend->release(rows);
     return false;
 }
 
@@ -114,49 +72,22 @@ int64_t sql_run(Store *store, Rows *rows)
 {
     int64_t value = 0;
     while (sql_row(store, rows))
-        value = rows->backend->whole(rows, 0);
+        value = store->backend->integer(rows, 0);
     return value;
 }
 
-void sql_text(Rows *row, int *at, char *text, size_t size)
+char *sql_run_text(Store *store, Rows *rows)
 {
-    const char *stored = row->backend->text(row, (*at)++);
-    record_set_text(text, size, stored ? stored : "");
+    char *text = NULL;
+    while (sql_row(store, rows)) {
+        g_free(text);
+        text = g_strdup(store->backend->text(rows, 0));
+    }
+    return text;
 }
 
-char *sql_string(Rows *row, int *at)
+void sql_script(Store *store, const char *sql)
 {
-    return g_strdup(row->backend->text(row, (*at)++));
-}
-
-int32_t sql_int(Rows *row, int *at)
-{
-    const double value = sql_real(row, at);
-    return isnan(value) ? NOWHERE : (int32_t)value;
-}
-
-int64_t sql_long(Rows *row, int *at)
-{
-    return row->backend->whole(row, (*at)++);
-}
-
-double sql_real(Rows *row, int *at)
-{
-    return row->backend->real(row, (*at)++);
-}
-
-GBytes *sql_bytes(Rows *row, int *at)
-{
-    return row->backend->bytes(row, (*at)++);
-}
-
-int32_t sql_word(Store *store, Rows *row, int *at, const char *const *names)
-{
-    char word[32];
-    sql_text(row, at, word, sizeof word);
-    const int index = name_index(names, word);
-    if (index < 0)
-        sql_fail(store, STORE_ERROR_IO, "the database %s holds the unknown word '%s'", store->path,
-                 word);
-    return MAX(index, 0);
+    if (!store->failure)
+        store->backend->script(store, sql);
 }

@@ -1,43 +1,55 @@
-/* Statements inside a transaction, for db/ alone. The first failure sticks and silences the rest,
- * so that a caller checks once, at sql_end(). */
+/* Runs SQL statements inside a transaction. Only db/ includes this header.
+ *
+ * The first failure is kept in the store, and later statements then do nothing and give no rows.
+ * So a caller checks for failure only once, when it ends the transaction. */
 #ifndef DB_SQL_SQL_H
 #define DB_SQL_SQL_H
 
-#include "db/store/store.h"
+#include "db/sql/backend.h"
+#include "db/sql/error.h"
 
-typedef struct Backend Backend;
-typedef struct Guard Guard;
-typedef struct Rows Rows;
-
-struct Store {
-    const Backend *backend;
-    void *engine;
-    Guard *guard; /* of a station's file; or NULL */
-    char *path;   /* for messages */
-    GError *failure;
-    int depth;              /* of transactions, of which only the outermost is real */
-    bool writing;           /* the transaction is meant to write */
-    bool remote, read_only; /* the plant's */
-    bool damaged;           /* SQLite has found it so */
-};
-
-/* A query that starts with this gives too many rows to hold, and runs no other meanwhile. */
+/* A query starts with this mark if it gives too many rows to hold in memory. No other query that
+ * has the mark may run meanwhile. */
 #define SQL_STREAMED "/* streamed */ "
-/* Without statistics SQLite passes this index over. PostgreSQL is not told. */
-#define SQL_FAILED_INDEX " INDEXED BY failed_units"
 
-/* store_end() for work that has no failure but the store's own. */
-static inline bool sql_end(Store *store, GError **error)
-{
-    return store_end(store, true, error);
-}
-/* The same, giving back `list`, or NULL after releasing it. */
-GArray *sql_end_list(Store *store, GArray *list, GError **error);
+/* Fails the current transaction with the formatted message, unless it has already failed. */
 void sql_fail(Store *store, StoreError code, const char *format, ...) G_GNUC_PRINTF(3, 4);
 
-/* `types` has a letter for each argument: t text (NULL for NULL), i int (NULL when negative),
- * l int64_t, d double (NULL for NAN), b GBytes. */
+/* Starts a statement whose parameters are written ? or ?N. `types` has a letter for each argument:
+ *
+ *   t  const char *, where NULL is SQL's NULL
+ *   i  int, where a negative number is NULL
+ *   l  int64_t
+ *   d  double, where NAN is NULL (SQLite only)
+ *   b  GBytes *, which must last until the statement ends (SQLite only)
+ *
+ * Pass the result, which may be NULL after a failure, to sql_row() or sql_run(). */
 Rows *sql_query(Store *store, const char *sql, const char *types, ...);
+
+/* Starts a statement whose `count` arguments are in an array. Pass the result, which may be NULL
+ * after a failure, to sql_row() or sql_run(). */
+Rows *sql_query_values(Store *store, const char *sql, const SqlValue *arguments, int count);
+
+/* Moves to the next row, which row.h reads. Returns false after the last row or a failure, and then
+ * releases the statement. The caller must therefore call it until it returns false. */
+bool sql_row(Store *store, Rows *rows);
+
+/* Runs a statement to its end and releases it. Returns the first column of the last row as an
+ * integer, or 0 if there is no row or the statement fails. */
+int64_t sql_run(Store *store, Rows *rows);
+
+/* Runs a query to its end and releases it. Returns the first column of the last row as a new
+ * string, which the caller frees. Returns NULL for SQL's NULL, or if there is no row. */
+char *sql_run_text(Store *store, Rows *rows);
+
+/* Runs one or more statements that take no arguments, and drops their rows. */
+void sql_script(Store *store, const char *sql);
+
+/* The declarations from here on are moving to headers of their own. */
+#include "db/sqlite/engine.h"
+#include "db/store/store.h"
+#define SQL_FAILED_INDEX " INDEXED BY failed_units"
+Rows *sqlite_query_with(Store *store, const char *sql, const char *types, Rows *arguments);
 /* Runs a query whose condition is sql_lot_condition(), followed by SQL_FILTER(). */
 Rows *sql_filtered(Store *store, const char *sql, const Filter *filter);
 /* The part of that condition which an index can answer. It tests the column `delivery`. */
@@ -52,13 +64,6 @@ const char *sql_lot_condition(const Filter *filter);
 /* Runs a query that has SQL_SERIES() for the rows of one part and supplier. */
 Rows *sql_of_series(Store *store, const char *sql, const char *part, const char *supplier);
 #define SQL_SERIES(table) " lower(" table ".part) = lower(?1) AND " SQL_FROM_SUPPLIER(table, "?2")
-/* Steps to the next row. Call it until it returns false, which releases the statement. */
-bool sql_row(Store *store, Rows *rows);
-/* Runs a query to its end, and returns the last row's first column or 0. */
-int64_t sql_run(Store *store, Rows *rows);
-/* Runs statements that take no arguments. */
-void sql_script(Store *store, const char *sql);
-
 /* Each reads the column *at and steps to the next. */
 void sql_text(Rows *row, int *at, char *text, size_t size);
 char *sql_string(Rows *row, int *at);  /* a new one, of any length */
@@ -68,9 +73,6 @@ double sql_real(Rows *row, int *at);   /* NAN for NULL */
 GBytes *sql_bytes(Rows *row, int *at); /* NULL for NULL */
 /* A word that is not in `names` fails the transaction. */
 int32_t sql_word(Store *store, Rows *row, int *at, const char *const *names);
-
-/* store.c: connects to a SQLite file of any format. `name` is for messages. */
-Store *store_connect(const char *file, const char *name);
 
 /* schema.c: the file's format, 0 if it is empty. Fails for another program's or a newer one. */
 int64_t schema_format(Store *store);

@@ -1,4 +1,6 @@
-#include "db/sql/backend.h"
+#include "db/sqlite/engine.h"
+
+#include "db/sql/sql.h"
 #include "db/sqlite/locks.h"
 
 #include <jansson.h>
@@ -6,12 +8,12 @@
 #include <sqlite3.h>
 #include <sys/stat.h>
 
-/* Long enough for a unit to wait out the largest import. */
-#define BUSY_MS 120000
+/* A writer waits this long for another. It lets a unit's result outlast the largest import. */
+#define BUSY_TIMEOUT_MS 120000
 
 typedef struct {
     sqlite3 *db;
-    GHashTable *idle; /* prepared statements that are not running, by their text */
+    GHashTable *idle_queries; /* It maps the text of each prepared statement to an unused Query. */
     int log_pages;
 } Engine;
 
@@ -20,118 +22,130 @@ typedef struct {
     sqlite3_stmt *statement;
 } Query;
 
+static sqlite3 *handle_of(const Store *store)
+{
+    return ((const Engine *)store->engine)->db;
+}
+
 static sqlite3_stmt *statement_of(Rows *rows)
 {
     return ((Query *)rows)->statement;
 }
 
-static void check(Store *store, int result)
+static void check_result(Store *store, int result)
 {
-    const Engine *engine = store->engine;
-    store->damaged |= result == SQLITE_CORRUPT;
-    if (result == SQLITE_NOTADB)
+    switch (result) {
+    case SQLITE_OK:
+    case SQLITE_ROW:
+    case SQLITE_DONE:
+        break;
+    case SQLITE_NOTADB:
         sql_fail(store, STORE_ERROR_INPUT, "%s is not a database", store->path);
-    else if (result == SQLITE_CORRUPT)
+        break;
+    case SQLITE_CORRUPT:
+        store->damaged = true;
         sql_fail(store, STORE_ERROR_IO, "the database %s is damaged: %s", store->path,
-                 sqlite3_errmsg(engine->db));
-    else if (result != SQLITE_OK)
+                 sqlite3_errmsg(handle_of(store)));
+        break;
+    default:
         sql_fail(store, STORE_ERROR_IO,
                  "the database %s failed: %s; check the disk and the file's permissions",
-                 store->path, sqlite3_errmsg(engine->db));
-}
-
-static void script(Store *store, const char *sql)
-{
-    check(store, sqlite3_exec(((Engine *)store->engine)->db, sql, NULL, NULL, NULL));
-}
-
-static int bind(sqlite3_stmt *statement, int place, char type, va_list *arguments)
-{
-    if (type == 't')
-        return sqlite3_bind_text(statement, place, va_arg(*arguments, const char *), -1,
-                                 SQLITE_TRANSIENT);
-    if (type == 'd')
-        return sqlite3_bind_double(statement, place, va_arg(*arguments, double));
-    if (type == 'l')
-        return sqlite3_bind_int64(statement, place, va_arg(*arguments, int64_t));
-    if (type == 'b') {
-        GBytes *bytes = va_arg(*arguments, GBytes *);
-        return sqlite3_bind_blob64(statement, place, g_bytes_get_data(bytes, NULL),
-                                   g_bytes_get_size(bytes), SQLITE_STATIC);
+                 store->path, sqlite3_errmsg(handle_of(store)));
     }
-    const int number = va_arg(*arguments, int);
-    return number < 0 ? SQLITE_OK : sqlite3_bind_int(statement, place, number);
 }
 
-static Rows *query(Store *store, const char *sql, const char *types, va_list *arguments)
+static void run_script(Store *store, const char *sql)
+{
+    check_result(store, sqlite3_exec(handle_of(store), sql, NULL, NULL, NULL));
+}
+
+static int bind_value(sqlite3_stmt *statement, int number, const SqlValue *value)
+{
+    if (value->is_null)
+        return sqlite3_bind_null(statement, number);
+    switch (value->type) {
+    case SQL_INTEGER:
+        return sqlite3_bind_int64(statement, number, value->integer);
+    case SQL_REAL:
+        return sqlite3_bind_double(statement, number, value->real);
+    case SQL_TEXT:
+        return sqlite3_bind_text(statement, number, value->text, -1, SQLITE_TRANSIENT);
+    case SQL_BLOB:
+        return sqlite3_bind_blob64(statement, number, g_bytes_get_data(value->blob, NULL),
+                                   g_bytes_get_size(value->blob), SQLITE_STATIC);
+    }
+    g_assert_not_reached();
+}
+
+/* Returns an idle statement with that text, or else a new one. Returns NULL on failure. */
+static Query *prepare_query(Store *store, const char *sql)
 {
     Engine *engine = store->engine;
-    Query *q = g_hash_table_lookup(engine->idle, sql);
-    sqlite3_stmt *statement = NULL;
-    if (q) {
-        g_hash_table_steal(engine->idle, sql);
-    } else {
-        check(store, sqlite3_prepare_v2(engine->db, sql, -1, &statement, NULL));
-        q = statement ? g_memdup2(&(Query){{store->backend}, statement}, sizeof(Query)) : NULL;
-    }
-    for (int i = 0; q && types[i]; i++)
-        check(store, bind(q->statement, i + 1, types[i], arguments));
-    return (Rows *)q;
+    void *idle = NULL;
+    if (g_hash_table_steal_extended(engine->idle_queries, sql, NULL, &idle))
+        return idle;
+    Query query = {.rows.store = store};
+    check_result(store, sqlite3_prepare_v2(engine->db, sql, -1, &query.statement, NULL));
+    return query.statement ? g_memdup2(&query, sizeof query) : NULL;
 }
 
-Rows *sqlite_query_with(Store *store, const char *sql, const char *types, Rows *arguments)
+static Rows *start_query(Store *store, const char *sql, const SqlValue *arguments, int count)
 {
-    Rows *rows = sql_query(store, sql, "");
-    const Backend *from = arguments->backend;
-    for (int i = 0; rows && types[i]; i++) {
-        sqlite3_stmt *statement = statement_of(rows);
-        const char *value = from->text(arguments, i);
-        if (!value)
-            continue;
-        g_autoptr(GBytes) blob = types[i] == 'b' ? from->bytes(arguments, i) : NULL;
-        check(store,
-              blob ? sqlite3_bind_blob64(statement, i + 1, g_bytes_get_data(blob, NULL),
-                                         g_bytes_get_size(blob), SQLITE_TRANSIENT)
-              : types[i] == 'd' ? sqlite3_bind_double(statement, i + 1, from->real(arguments, i))
-              : types[i] == 'l' ? sqlite3_bind_int64(statement, i + 1, from->whole(arguments, i))
-                                : sqlite3_bind_text(statement, i + 1, value, -1, SQLITE_TRANSIENT));
-    }
-    return rows;
+    Query *query = prepare_query(store, sql);
+    if (!query)
+        return NULL;
+    for (int i = 0; i < count; i++)
+        check_result(store, bind_value(query->statement, i + 1, &arguments[i]));
+    return &query->rows;
 }
 
-static bool step(Store *store, Rows *rows)
+static bool step_query(Rows *rows)
 {
     const int result = sqlite3_step(statement_of(rows));
-    check(store, result == SQLITE_ROW || result == SQLITE_DONE ? SQLITE_OK : result);
+    check_result(rows->store, result);
     return result == SQLITE_ROW;
 }
 
-static void release(Store *store, Rows *rows)
+static void release_query(Rows *rows)
 {
-    sqlite3_reset(statement_of(rows));
-    sqlite3_clear_bindings(statement_of(rows));
-    g_hash_table_replace(((Engine *)store->engine)->idle, (char *)sqlite3_sql(statement_of(rows)),
-                         rows);
+    Engine *engine = rows->store->engine;
+    sqlite3_stmt *statement = statement_of(rows);
+    sqlite3_reset(statement);
+    sqlite3_clear_bindings(statement);
+    g_hash_table_replace(engine->idle_queries, (char *)sqlite3_sql(statement), rows);
 }
 
-static const char *text(Rows *rows, int column)
+static void free_query(void *data)
+{
+    Query *query = data;
+    sqlite3_finalize(query->statement);
+    g_strfreev(query->rows.column_names);
+    g_free(query);
+}
+
+static const char *column_name(Rows *rows, int column)
+{
+    return sqlite3_column_name(statement_of(rows), column);
+}
+
+static const char *column_text(Rows *rows, int column)
 {
     return (const char *)sqlite3_column_text(statement_of(rows), column);
 }
 
-static int64_t whole(Rows *rows, int column)
+static int64_t column_integer(Rows *rows, int column)
 {
     return sqlite3_column_int64(statement_of(rows), column);
 }
 
-static double real(Rows *rows, int column)
+static double column_real(Rows *rows, int column)
 {
-    return sqlite3_column_type(statement_of(rows), column) == SQLITE_NULL
-               ? NAN
-               : sqlite3_column_double(statement_of(rows), column);
+    if (sqlite3_column_type(statement_of(rows), column) == SQLITE_NULL)
+        return NAN;
+    return sqlite3_column_double(statement_of(rows), column);
 }
 
-static GBytes *bytes(Rows *rows, int column)
+static GBytes *column_bytes(Rows *rows, int column)
 {
     const void *data = sqlite3_column_blob(statement_of(rows), column);
     return data ? g_bytes_new(data, sqlite3_column_bytes(statement_of(rows), column)) : NULL;
@@ -140,52 +154,58 @@ static GBytes *bytes(Rows *rows, int column)
 static void disconnect(Store *store)
 {
     Engine *engine = store->engine;
-    g_hash_table_unref(engine->idle);
+    g_hash_table_unref(engine->idle_queries);
     sqlite3_close(engine->db);
     g_free(engine);
 }
 
-static void finalize(void *rows)
-{
-    sqlite3_finalize(statement_of(rows));
-    g_free(rows);
-}
+static const Backend sqlite_backend = {
+    .begin_reading = "BEGIN",
+    .begin_writing = "BEGIN IMMEDIATE",
+    .script = run_script,
+    .query = start_query,
+    .step = step_query,
+    .release = release_query,
+    .column_name = column_name,
+    .text = column_text,
+    .integer = column_integer,
+    .real = column_real,
+    .bytes = column_bytes,
+    .close = disconnect,
+};
 
-static int note_commit(void *engine, sqlite3 *db G_GNUC_UNUSED, const char *name G_GNUC_UNUSED,
-                       int log_pages)
+static int on_commit(void *engine, sqlite3 *db G_GNUC_UNUSED, const char *name G_GNUC_UNUSED,
+                     int log_pages)
 {
     ((Engine *)engine)->log_pages = log_pages;
     return SQLITE_OK;
 }
 
-void sqlite_connect(Store *store, const char *file)
+Store *store_connect(const char *file, const char *name)
 {
-    static const Backend backend = {
-        "BEGIN", "BEGIN IMMEDIATE", script, query, step, release, text, whole, real,
-        bytes,   disconnect};
-    Engine *engine = store->engine = g_new0(Engine, 1);
-    store->backend = &backend;
-    engine->idle = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, finalize);
+    Engine *engine = g_new0(Engine, 1);
+    engine->idle_queries = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, free_query);
+    Store *store = g_new(Store, 1);
+    *store = (Store){.backend = &sqlite_backend, .engine = engine, .path = g_strdup(name)};
     locks_install();
-    if (sqlite3_open_v2(file, &engine->db,
-                        SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE | SQLITE_OPEN_NOMUTEX,
-                        NULL) != SQLITE_OK)
+    const int flags = SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE | SQLITE_OPEN_NOMUTEX;
+    if (sqlite3_open_v2(file, &engine->db, flags, NULL) != SQLITE_OK)
         sql_fail(store, STORE_ERROR_IO, "cannot open the database %s: %s", store->path,
                  g_strerror(sqlite3_system_errno(engine->db)));
-    sqlite3_busy_timeout(engine->db, BUSY_MS);
-    /* This also turns off SQLite's own checkpoints, for which guard_checkpoint() stands in. */
-    sqlite3_wal_hook(engine->db, note_commit, engine);
+    sqlite3_busy_timeout(engine->db, BUSY_TIMEOUT_MS);
+    /* The hook also turns off SQLite's own checkpoints. guard.c makes safer ones. */
+    sqlite3_wal_hook(engine->db, on_commit, engine);
+    return store;
 }
 
 const char *sqlite_log_path(Store *store)
 {
-    char mode[16] = "";
+    /* SQLite opens the log when it first reads the database. */
     sql_run(store, sql_query(store, "PRAGMA user_version", ""));
-    for (Rows *row = sql_query(store, "PRAGMA journal_mode", ""); sql_row(store, row);)
-        sql_text(row, &(int){0}, mode, sizeof mode);
-    return g_str_equal(mode, "wal")
-               ? sqlite3_filename_wal(sqlite3_db_filename(((Engine *)store->engine)->db, "main"))
-               : NULL;
+    g_autofree char *mode = sql_run_text(store, sql_query(store, "PRAGMA journal_mode", ""));
+    if (g_strcmp0(mode, "wal") != 0)
+        return NULL;
+    return sqlite3_filename_wal(sqlite3_db_filename(handle_of(store), "main"));
 }
 
 int sqlite_log_pages(const Store *store)
@@ -196,67 +216,85 @@ int sqlite_log_pages(const Store *store)
 bool sqlite_checkpoint(Store *store)
 {
     Engine *engine = store->engine;
-    int pages = 0, copied = 0;
     engine->log_pages = 0;
-    return sqlite3_wal_checkpoint_v2(engine->db, "main", SQLITE_CHECKPOINT_PASSIVE, &pages,
-                                     &copied) == SQLITE_OK &&
-           copied == pages;
+    int pages = 0, copied = 0;
+    const int result =
+        sqlite3_wal_checkpoint_v2(engine->db, "main", SQLITE_CHECKPOINT_PASSIVE, &pages, &copied);
+    return result == SQLITE_OK && copied == pages;
 }
 
 void sqlite_close_untouched(Store *store)
 {
-    sqlite3_db_config(((Engine *)store->engine)->db, SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 1, NULL);
+    sqlite3_db_config(handle_of(store), SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 1, NULL);
 }
 
 void sqlite_leave_log(Store *store)
 {
-    sqlite3 *db = ((Engine *)store->engine)->db;
-    const char *file = sqlite3_db_filename(db, "main");
+    const char *file = sqlite3_db_filename(handle_of(store), "main");
+    if (!file || !*file)
+        return;
     struct stat log;
-    if (file && *file && stat(sqlite3_filename_wal(file), &log) == 0 && log.st_size > 0)
+    if (stat(sqlite3_filename_wal(file), &log) == 0 && log.st_size > 0)
         sqlite_close_untouched(store);
 }
 
-/* In one step, since a write between two would start it again. */
 void sqlite_copy(Store *from, Store *to)
 {
     if (to->failure)
         return;
-    sqlite3 *db = ((Engine *)to->engine)->db;
-    sqlite3_backup *copy = sqlite3_backup_init(db, "main", ((Engine *)from->engine)->db, "main");
-    const int result = copy ? sqlite3_backup_step(copy, -1) : sqlite3_errcode(db);
+    sqlite3_backup *copy = sqlite3_backup_init(handle_of(to), "main", handle_of(from), "main");
+    /* It takes one step, because a write between two steps would start the copy again. */
+    const int result = copy ? sqlite3_backup_step(copy, -1) : sqlite3_errcode(handle_of(to));
     sqlite3_backup_finish(copy);
     if (result != SQLITE_DONE)
         sql_fail(to, STORE_ERROR_IO, "cannot copy %s to %s: %s", from->path, to->path,
                  sqlite3_errstr(result));
 }
 
-static json_t *json_of_column(Rows *rows, int column)
+/* Returns the blob in the hex form of PostgreSQL's bytea. */
+static json_t *blob_to_json(sqlite3_stmt *statement, int column)
 {
-    const int type = sqlite3_column_type(statement_of(rows), column);
-    if (type != SQLITE_BLOB)
-        return type == SQLITE_INTEGER ? json_integer(whole(rows, column))
-               : type == SQLITE_FLOAT ? json_real(real(rows, column))
-                                      : json_string(text(rows, column));
-    const uint8_t *data = sqlite3_column_blob(statement_of(rows), column);
+    static const char digits[] = "0123456789abcdef";
+    const uint8_t *data = sqlite3_column_blob(statement, column);
+    const int size = sqlite3_column_bytes(statement, column);
     g_autoptr(GString) hex = g_string_new("\\x");
-    for (int i = 0; i < 2 * sqlite3_column_bytes(statement_of(rows), column); i++)
-        g_string_append_c(hex, "0123456789abcdef"[data[i / 2] >> (i % 2 ? 0 : 4) & 15]);
+    for (int i = 0; i < size; i++) {
+        g_string_append_c(hex, digits[data[i] >> 4]);
+        g_string_append_c(hex, digits[data[i] & 0x0F]);
+    }
     return json_string(hex->str);
 }
 
-static int append(const char *piece, size_t size, void *json)
+/* Returns a new value, or a null pointer for SQL's NULL. */
+static json_t *column_to_json(Rows *row, int column)
+{
+    switch (sqlite3_column_type(statement_of(row), column)) {
+    case SQLITE_INTEGER:
+        return json_integer(column_integer(row, column));
+    case SQLITE_FLOAT:
+        return json_real(column_real(row, column));
+    case SQLITE_TEXT:
+        return json_string(column_text(row, column));
+    case SQLITE_BLOB:
+        return blob_to_json(statement_of(row), column);
+    default:
+        return NULL;
+    }
+}
+
+static int append_piece(const char *piece, size_t size, void *json)
 {
     g_string_append_len(json, piece, (gssize)size);
     return 0;
 }
 
-/* A NULL is left out, which PostgreSQL reads as NULL. */
-void sqlite_append_json(Rows *rows, GString *json)
+void sqlite_append_json(Rows *row, GString *json)
 {
     json_auto_t *object = json_object();
-    for (int i = 0; i < sqlite3_column_count(statement_of(rows)); i++)
-        json_object_set_new(object, sqlite3_column_name(statement_of(rows), i),
-                            json_of_column(rows, i));
-    json_dump_callback(object, append, json, JSON_COMPACT);
+    for (int i = 0; i < sqlite3_column_count(statement_of(row)); i++) {
+        json_t *value = column_to_json(row, i);
+        if (value)
+            json_object_set_new(object, column_name(row, i), value);
+    }
+    json_dump_callback(object, append_piece, json, JSON_COMPACT);
 }

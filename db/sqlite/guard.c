@@ -3,7 +3,7 @@
 #include "config/src/language.h"
 #include "db/backup/files.h"
 #include "db/backup/snapshot.h"
-#include "db/sql/backend.h"
+#include "db/sql/sql.h"
 #include "db/sqlite/fileset.h"
 #include "db/sqlite/locks.h"
 
@@ -15,7 +15,11 @@
 #define LONG_LOG_PAGES 1000
 #define RESCUED ".rescued-"
 
-struct Guard {
+typedef struct FileGuard FileGuard;
+static const char *find_damage(Store *store);
+
+struct FileGuard {
+    Guard hooks;
     FileSet files;
     char *loss; /* the message, once damage has been found */
 };
@@ -61,7 +65,7 @@ bool guard_admit(const char *file, const char *name, GError **error)
     g_autofree char *loss = NULL;
     g_mutex_lock(&mutex);
     for (const GSList *item = guards; item && !loss; item = item->next) {
-        Guard *guard = item->data;
+        FileGuard *guard = item->data;
         if (strcmp(guard->files.paths[MEMBER_DATABASE], file) != 0)
             continue;
         const Damage damage = guard->loss ? (Damage){0} : fileset_check(&guard->files);
@@ -90,7 +94,8 @@ bool guard_start(Store *store, const char *file, GError **error)
     const char *log = sqlite_log_path(store);
     if (!sql_end(store, error))
         return false;
-    Guard *guard = g_new0(Guard, 1);
+    FileGuard *guard = g_new0(FileGuard, 1);
+    guard->hooks = (Guard){find_damage, guard_checkpoint, guard_end};
     if (!fileset_open(&guard->files, file, log)) {
         files_fail(error, "read the files of the database", store->path);
         fileset_close(&guard->files);
@@ -101,7 +106,7 @@ bool guard_start(Store *store, const char *file, GError **error)
     g_mutex_lock(&mutex);
     guards = g_slist_prepend(guards, guard);
     g_mutex_unlock(&mutex);
-    store->guard = guard;
+    store->guard = &guard->hooks;
     return true;
 }
 
@@ -123,9 +128,9 @@ void guard_checkpoint(Store *store)
 {
     if (!store->guard || sqlite_log_pages(store) < LONG_LOG_PAGES)
         return;
-    checkpoint(store, &store->guard->files);
+    checkpoint(store, &((FileGuard *)store->guard)->files);
     g_mutex_lock(&mutex);
-    fileset_accept(&store->guard->files);
+    fileset_accept(&((FileGuard *)store->guard)->files);
     g_mutex_unlock(&mutex);
 }
 
@@ -180,9 +185,9 @@ static char *salvage(Store *store, const FileSet *files, Damage damage)
 /* Stops all of this program's stores of that database. Call it with the mutex held. */
 static void record_loss(Store *store, Damage damage)
 {
-    Guard *guard = g_steal_pointer(&store->guard);
+    FileGuard *guard = (FileGuard *)g_steal_pointer(&store->guard);
     g_autofree char *copy = salvage(store, &guard->files, damage);
-    store->guard = guard;
+    store->guard = &guard->hooks;
     g_autofree char *what = describe(&guard->files, damage),
                     *shown = copy ? g_filename_display_name(copy) : NULL,
                     *advice = copy ? g_strdup_printf(_("All results so far are saved in %s, which "
@@ -190,16 +195,16 @@ static void record_loss(Store *store, Damage damage)
                                                      shown)
                                    : NULL;
     for (const GSList *item = guards; item; item = item->next) {
-        Guard *other = item->data;
+        FileGuard *other = item->data;
         if (!other->loss &&
             strcmp(other->files.paths[MEMBER_DATABASE], guard->files.paths[MEMBER_DATABASE]) == 0)
             other->loss = g_strjoin(" ", what, advice, NULL);
     }
 }
 
-const char *store_loss(Store *store)
+static const char *find_damage(Store *store)
 {
-    Guard *guard = store->guard;
+    FileGuard *guard = (FileGuard *)store->guard;
     if (!guard)
         return NULL;
     g_mutex_lock(&mutex);
@@ -211,16 +216,9 @@ const char *store_loss(Store *store)
     return loss;
 }
 
-void guard_check(Store *store)
-{
-    const char *loss = store->failure ? NULL : store_loss(store);
-    if (loss)
-        sql_fail(store, STORE_ERROR_IO, "%s", loss);
-}
-
 void guard_end(Store *store)
 {
-    Guard *guard = store->guard;
+    FileGuard *guard = (FileGuard *)store->guard;
     if (!guard)
         return;
     g_clear_error(&store->failure);

@@ -11,9 +11,6 @@ bool guard_admit(const char *file, const char *name, GError **error);
 /* Starts to guard a store that has just opened `file`. Returns false with `error` set on failure.
  */
 bool guard_start(Store *store, const char *file, GError **error);
-/* Fails the store if its files are damaged, now and at every later call. The first call that finds
- * damage also saves what can be saved. Call it outside a transaction. */
-void guard_check(Store *store);
 /* Copies a long log into the database, unless someone is writing. Call it after a commit. */
 void guard_checkpoint(Store *store);
 /* Call it before the store's connection is closed. */

@@ -101,7 +101,7 @@ GArray *waivers_list(Store *store, GError **error)
                                   ENTRIES " WHERE ? = 0 AND action = 'waive' AND a.id IN (SELECT"
                                           " max(id) FROM audit WHERE lot_id IS NULL AND action IN"
                                           " ('waive', 'unwaive') GROUP BY value) ORDER BY a.id",
-                                  "i", store->remote),
+                                  "i", store->is_plant),
                         error);
 }
 

@@ -20,33 +20,6 @@
     "SELECT sample, major, minor FROM units" SQL_FAILED_INDEX " WHERE lot_id = ? AND major + "     \
     "minor > 0 ORDER BY sample"
 
-/* An import is of neither kind. */
-int64_t lots_kind(Store *store)
-{
-    return sql_run(
-        store,
-        sql_query(store,
-                  "SELECT 2 - simulated FROM lots WHERE status <> 'pending' AND origin <> 'past'"
-                  " UNION ALL SELECT 2 - simulated FROM runs LIMIT 1",
-                  ""));
-}
-
-void lots_keep_apart(Store *store, bool simulated)
-{
-    if (lots_kind(store) == 1 + simulated)
-        sql_fail(
-            store, STORE_ERROR_INPUT,
-            "%s holds %s inspections, which are never mixed with %s ones; choose another database",
-            store->path, simulated ? "real" : "simulated", simulated ? "simulated" : "real");
-}
-
-bool store_is_simulated(Store *store)
-{
-    store_begin(store, false);
-    const int64_t kind = lots_kind(store);
-    return sql_end(store, NULL) && kind == 1;
-}
-
 /* A restored file with no lots goes on from the stamp that the plant had of it. */
 void lots_stamp(Store *store, int64_t id)
 {

@@ -4,39 +4,18 @@
 #define DB_STORE_STORE_H
 
 #include "db/model/lot.h"
-
-#define STORE_ERROR (store_error_quark())
-GQuark store_error_quark(void);
-
-typedef enum {
-    STORE_ERROR_INPUT, /* the request, or the file named, is wrong */
-    STORE_ERROR_IO,
-} StoreError;
-
-/* For one thread at a time. */
-typedef struct Store Store;
+#include "db/sql/connection.h"
+#include "db/store/data_source.h"
+#include "db/store/part_files.h"
 
 /* Without `create`, a file that does not exist reads as empty and is not made, and a
  * postgresql:// URL opens the plant's database for reading. */
 Store *store_open(const char *path, bool create, GError **error);
-void store_close(Store *store);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Store, store_close)
 
-/* Its path as it was given. */
-const char *store_name(const Store *store);
 /* Reads a station's whole file, for damage. */
 bool store_verify(Store *store, GError **error);
-/* Returns NULL while the store's files are in place. Once one has been deleted, replaced or
- * overwritten, it returns a message that lasts as long as the store, and every transaction fails.
- */
-const char *store_loss(Store *store);
 /* A number that changes when another connection has written. */
 int64_t store_version(Store *store);
-
-/* Makes the calls up to store_end() one transaction. That commits if `sound` and nothing failed;
- * an error already in *error stays. */
-void store_begin(Store *store, bool writing);
-bool store_end(Store *store, bool sound, GError **error);
 
 /* NULL and 0 let everything through. The lot code and the part match in any case, and the
  * supplier under any of its names. */
@@ -81,8 +60,6 @@ GArray *store_failed_samples(Store *store, const Lot *lot, GError **error);
 /* Verdicts and QA's orders act on switching in the order of their turns: microseconds since 1970,
  * but later than any turn that the part and supplier have, whatever the clock does. */
 int64_t store_next_turn(Store *store, const char *part, const char *supplier);
-/* Whether the inspections in it come from the bench. */
-bool store_is_simulated(Store *store);
 
 /* lookup.c */
 /* Returns a new array of Lot, or NULL on error. It has the latest submission of each delivery that
@@ -128,10 +105,5 @@ int64_t store_count_suspect_units(Store *store, const Lot *lot, GError **error);
 /* Sets `units` to the number of units on which each Check was never made. Those with a Major defect
  * are left out, since no further check could make them worse. */
 bool store_count_unchecked(Store *store, const Lot *lot, uint32_t units[CHECKS], GError **error);
-/* Sets `text` to a new copy of the part file with which the delivery's inspection started, or to
- * NULL if it has not started at the station. */
-bool store_first_part_text(Store *store, int64_t delivery, char **text, GError **error);
-/* The part file that judged a unit, as a new string; or NULL. */
-char *store_part_text(Store *store, const char *sha256);
 
 #endif

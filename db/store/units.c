@@ -1,17 +1,6 @@
 #include "db/sql/sql.h"
 #include "db/store/audit.h"
 
-int64_t units_keep_part_file(Store *store, const Part *part, const char *sha256)
-{
-    const int64_t id =
-        sql_run(store, sql_query(store, "SELECT id FROM part_files WHERE sha256 = ?", "t", sha256));
-    return id ? id
-              : sql_run(store,
-                        sql_query(store,
-                                  "INSERT INTO part_files VALUES (NULL, ?, ?, ?, ?) RETURNING id",
-                                  "tttt", sha256, part->name, part->version, part->text));
-}
-
 static void add_details(Store *store, int64_t id, const Unit *unit)
 {
     for (uint32_t i = 0; i < unit->reading_count; i++) {
@@ -222,32 +211,4 @@ bool store_count_unchecked(Store *store, const Lot *lot, uint32_t units[CHECKS],
                       " '%' || ? || '%')",
                       "lt", lot->id, check_names[check]));
     return sql_end(store, error);
-}
-
-/* A lot that an earlier release planned has its part file from its first test on. */
-bool store_first_part_text(Store *store, int64_t delivery, char **text, GError **error)
-{
-    *text = NULL;
-    store_begin(store, false);
-    for (Rows *row = sql_query(store,
-                               "SELECT text FROM lots l JOIN part_files p ON p.id = coalesce("
-                               "l.part_file_id, (SELECT a.part_file_id FROM attempts a WHERE"
-                               " a.lot_id = l.id ORDER BY a.id LIMIT 1))"
-                               " WHERE delivery = ? ORDER BY submission LIMIT 1",
-                               "l", delivery);
-         sql_row(store, row);)
-        *text = sql_string(row, &(int){0});
-    return sql_end(store, error);
-}
-
-char *store_part_text(Store *store, const char *sha256)
-{
-    store_begin(store, false);
-    char *text = NULL;
-    for (Rows *row =
-             sql_query(store, "SELECT text FROM part_files WHERE sha256 = ? LIMIT 1", "t", sha256);
-         sql_row(store, row);)
-        text = sql_string(row, &(int){0});
-    sql_end(store, NULL);
-    return text;
 }

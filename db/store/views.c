@@ -99,7 +99,7 @@ const char *const view_names[] = {"attempts_weighed",
 void views_create(Store *store)
 {
     g_autoptr(GString) script = g_string_new(views);
-    if (store->remote) {
+    if (store->is_plant) {
         g_string_replace(script, "CREATE VIEW", "CREATE OR REPLACE VIEW", 0);
         g_string_replace(script, "group_concat(", "string_agg(", 0);
     }
