@@ -73,8 +73,7 @@ static void add_defects(Store *store, const int64_t slices[2], const Findings *f
     g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     for (uint32_t i = 0; i < findings->count; i++) {
         const Finding *f = &findings->at[i];
-        g_autofree char *blemish = g_ascii_strdown(
-            f->note, f->kind == DEFECT_COSMETIC ? (gssize)strcspn(f->note, " ") : 0);
+        g_autofree char *blemish = g_ascii_strdown(f->rule, -1);
         if (f->severity == CLASS_ACCEPTABLE ||
             !g_hash_table_add(seen, g_strdup_printf("%d %d %s", f->kind, f->severity, blemish)))
             continue;

@@ -1,3 +1,4 @@
+#include "db/model/record_text.h"
 #include "db/sql/sql.h"
 #include "db/store/audit.h"
 
@@ -164,6 +165,7 @@ GArray *store_list_units(Store *store, const Lot *lot, uint32_t sample, bool wit
         read_attempt(store, lot, row, &unit);
         read_readings(store, id, &unit);
         read_findings(store, id, &unit.findings);
+        record_decode_unit(&unit);
         if (with_evidence)
             read_evidence(store, id, &unit);
         g_array_append_val(units, unit);

@@ -1,5 +1,6 @@
 #include "tests/support/made.h"
 
+#include "db/model/record_text.h"
 #include "station/lot/status.h"
 #include "station/sampling/judge.h"
 
@@ -38,6 +39,7 @@ static void add_defect(const Maker *maker, const Part *part, Unit *unit)
                 ? NOWHERE
                 : g_rand_int_range(maker->random, 0, part->width);
     g_strlcpy(f.note, cosmetic ? "crack" : "", sizeof f.note);
+    record_decode_finding(&f);
     findings_add(&unit->findings, f);
 }
 
