@@ -2,7 +2,7 @@
 #include "config/src/language.h"
 #include "reports/delivery/post.h"
 #include "reports/records/json.h"
-#include "reports/records/runs.h"
+#include "reports/records/run_json.h"
 #include "reports/records/waivers.h"
 #include "reports/text/format.h"
 

@@ -1,7 +1,10 @@
-/* The claim on the supplier of a lot that is rejected or on hold. Its criteria are quoted from the
- * part file that judged each unit, not from today's. */
+/* The claim on the supplier of a lot that is rejected or on hold. It quotes its criteria from the
+ * part file that judged each unit, not from today's file. */
 #include "config/src/ini.h"
-#include "reports/documents/document.h"
+#include "config/src/part.h"
+#include "db/store/runs.h"
+#include "reports/documents/heading.h"
+#include "reports/documents/makers.h"
 #include "reports/records/json.h"
 #include "reports/text/format.h"
 
@@ -63,29 +66,30 @@ static char *found_in(const Unit *unit, const Finding *finding)
     return explained ? g_strdup_printf("%s; %s", words, unit->cause) : g_steal_pointer(&words);
 }
 
-static void add_unit(Document *d, Sheet *defects, const Lot *lot, const Unit *unit,
+static void add_unit(Document *document, Sheet *defects, const Lot *lot, const Unit *unit,
                      const char *part_text)
 {
     Sheet *facts = NULL;
     for (const Finding *f = unit->findings.at; f < unit->findings.at + unit->findings.count; f++) {
         if (f->severity == CLASS_ACCEPTABLE || f->attempt)
             continue;
-        const char *found = document_take(d, found_in(unit, f)),
-                   *criterion = document_take(d, criterion_for(part_text, unit, f));
-        facts = facts ? facts
-                      : document_facts(d, document_take(d, format_sample(unit)),
+        const char *found = document_take_text(document, found_in(unit, f)),
+                   *criterion = document_take_text(document, criterion_for(part_text, unit, f));
+        facts =
+            facts ? facts
+                  : document_add_facts(document, document_take_text(document, format_sample(unit)),
                                        document_picture(unit));
-        document_fact(facts, "Found", found);
-        document_fact(facts, "Criterion", criterion);
+        facts_add(facts, "Found", found);
+        facts_add(facts, "Criterion", criterion);
         sheet_add(defects, TEXT(lot->code), NUMBER(unit->sample), NUMBER(unit->attempt),
-                  TEXT(document_take(d, format_place(unit->place))),
+                  TEXT(document_take_text(document, format_place(unit->place))),
                   TEXT(defect_table[f->kind].name), TEXT(class_names[f->severity]), TEXT(found),
                   TEXT(criterion), TEXT(unit->tested));
     }
     if (facts)
-        document_fact(
-            facts, "Tested",
-            document_text(d, "%s, room %s", unit->tested, document_take(d, format_room(unit))));
+        facts_add(facts, "Tested",
+                  document_printf(document, "%s, room %s", unit->tested,
+                                  document_take_text(document, format_room(unit))));
 }
 
 static bool is_defective(const Unit *unit)
@@ -103,14 +107,14 @@ static bool has_defects(const Report *report)
 }
 
 /* A failure of the store shows when the report's transaction ends. */
-static const Sheet *add_run_failures(Document *d, Store *store, const Report *report)
+static const Sheet *add_run_failures(Document *document, Store *store, const Report *report)
 {
     static const Column columns[] = {{"run", "Run", CELL_COUNT},
                                      {"unit", "Unit", CELL_COUNT},
                                      {"hours", "Hours", CELL_INDEX},
                                      {"cause", "Found", CELL_TEXT},
                                      {0}};
-    Sheet *failures = document_keep(d, sheet_new(columns));
+    Sheet *failures = document_take_sheet(document, sheet_new(columns));
     for (guint i = 0; i < report->runs->len; i++) {
         const int64_t id = g_array_index(report->runs, BurninRun, i).id;
         g_autoptr(GArray) units = run_list_units(store, id, NULL);
@@ -122,7 +126,7 @@ static const Sheet *add_run_failures(Document *d, Store *store, const Report *re
         }
     }
     if (failures->rows > 0)
-        document_add(d, (Block){BLOCK_TABLE, "Units that failed in those runs", .sheet = failures});
+        document_add_table(document, "Units that failed in those runs", failures);
     return failures;
 }
 
@@ -155,37 +159,39 @@ Document *document_of_claim(Store *store, const Report *report, GError **error)
         return NULL;
     if (!part_find(lot->part, &part, NULL))
         part = (Part){0};
-    Document *d = document_new(lot->simulated, "Supplier claim: lot %s", lot->code);
-    Sheet *facts = document_open_lot(d, report), *defects = document_keep(d, sheet_new(columns));
+    Document *document = document_new(lot->simulated, "Supplier claim: lot %s", lot->code);
+    Sheet *facts = document_add_lot_heading(document, report),
+          *defects = document_take_sheet(document, sheet_new(columns));
     g_autofree char *end = warranty_end(&first, &part);
     /* The station knows the day of delivery only from an import, and never that of shipping. */
     const bool exact = !part.warranty_from_shipping && first.origin != ORIGIN_STATION;
-    document_fact(facts, "Datasheet", part.datasheet);
-    document_fact(facts, "Warranty",
-                  !end ? "not stated in the part file"
-                       : document_text(d, "ends %s %s: %d months from %s",
-                                       exact ? "on" : "no later than", end, part.warranty_months,
-                                       part.warranty_from_shipping ? "shipping" : "delivery"));
+    facts_add(facts, "Datasheet", part.datasheet);
+    facts_add(facts, "Warranty",
+              !end ? "not stated in the part file"
+                   : document_printf(document, "ends %s %s: %d months from %s",
+                                     exact ? "on" : "no later than", end, part.warranty_months,
+                                     part.warranty_from_shipping ? "shipping" : "delivery"));
     if (has_defects(report))
-        document_add(d, (Block){BLOCK_TABLE, "Defects and their criteria", .sheet = defects});
-    document_add_runs(d, report);
-    const Sheet *run_failures = add_run_failures(d, store, report);
-    document_add(
-        d, (Block){BLOCK_SIGNATURES, .text = "Claimed by|Acknowledged for the supplier|Date"});
+        document_add_table(document, "Defects and their criteria", defects);
+    document_add_runs(document, report);
+    const Sheet *run_failures = add_run_failures(document, store, report);
+    document_add(document,
+                 (Block){.kind = BLOCK_SIGNATURES,
+                         .signers = {"Claimed by", "Acknowledged for the supplier", "Date"}});
     for (guint i = 0; i < report->attempts->len; i++) {
         const Unit *unit = report_attempt(report, i);
         g_autofree char *text =
             is_defective(unit) ? store_part_text(store, unit->part_sha256) : NULL;
         if (text)
-            add_unit(d, defects, lot, unit, text);
+            add_unit(document, defects, lot, unit, text);
     }
     defects->simulated = lot->simulated;
-    document_set_lot_rows(d, report, defects);
-    d->json = json_headed("claim", json_of_heading(report));
-    json_object_set_new(d->json, "run_failures", sheet_as_json(run_failures));
-    json_object_update_new(d->json,
+    document_set_lot_rows(document, report, defects);
+    document->json = json_with_schema("claim", json_of_heading(report));
+    json_object_set_new(document->json, "run_failures", sheet_as_json(run_failures));
+    json_object_update_new(document->json,
                            json_pack("{ss? ss? sb so}", "datasheet",
                                      *part.datasheet ? part.datasheet : NULL, "warranty_ends", end,
                                      "warranty_exact", exact, "defects", sheet_as_json(defects)));
-    return d;
+    return document;
 }

@@ -1,19 +1,19 @@
 #include "reports/documents/document.h"
 
-const char *const document_kinds[] = {"lot", "claim", "label", "summary", NULL};
+#include "reports/records/waivers.h"
 
-const char *document_take(Document *document, char *text)
+const char *document_take_text(Document *document, char *text)
 {
     const char *kept = g_string_chunk_insert(document->texts, text);
     g_free(text);
     return kept;
 }
 
-const char *document_text(Document *document, const char *format, ...)
+const char *document_printf(Document *document, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    const char *text = document_take(document, g_strdup_vprintf(format, arguments));
+    const char *text = document_take_text(document, g_strdup_vprintf(format, arguments));
     va_end(arguments);
     return text;
 }
@@ -27,12 +27,12 @@ Document *document_new(bool simulated, const char *format, ...)
                            .columns = g_ptr_array_new_with_free_func(g_free)};
     va_list arguments;
     va_start(arguments, format);
-    document->title = document_take(document, g_strdup_vprintf(format, arguments));
+    document->title = document_take_text(document, g_strdup_vprintf(format, arguments));
     va_end(arguments);
     if (simulated)
-        document_add(document,
-                     (Block){BLOCK_NOTICE, .text = "Simulated. These results come from the virtual "
-                                                   "bench. No real module was tested."});
+        document_add(document, (Block){.kind = BLOCK_NOTICE,
+                                       .text = "Simulated. These results come from the virtual "
+                                               "bench. No real module was tested."});
     return document;
 }
 
@@ -48,7 +48,7 @@ void document_free(Document *document)
     g_free(document);
 }
 
-Sheet *document_keep(Document *document, Sheet *sheet)
+Sheet *document_take_sheet(Document *document, Sheet *sheet)
 {
     if (sheet)
         g_ptr_array_add(document->sheets, sheet);
@@ -60,30 +60,32 @@ void document_add(Document *document, Block block)
     g_array_append_val(document->blocks, block);
 }
 
-void document_notice(Document *document, const char *format, ...)
+void document_add_notice(Document *document, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    const char *text = document_take(document, g_strdup_vprintf(format, arguments));
+    const char *text = document_take_text(document, g_strdup_vprintf(format, arguments));
     va_end(arguments);
-    document_add(document, (Block){BLOCK_NOTICE, .text = text});
+    document_add(document, (Block){.kind = BLOCK_NOTICE, .text = text});
 }
 
 void document_add_waivers(Document *document, const Sheet *waivers)
 {
     for (guint row = 0; row < waivers->rows; row++)
-        document_notice(document, "%s", document_take(document, waivers_describe(waivers, row)));
+        document_add_notice(document, "%s",
+                            document_take_text(document, waivers_describe(waivers, row)));
 }
 
-Sheet *document_facts(Document *document, const char *heading, GBytes *png)
+Sheet *document_add_facts(Document *document, const char *heading, GBytes *png)
 {
     static const Column columns[] = {{"name", "", CELL_TEXT}, {"value", "", CELL_TEXT}, {0}};
-    Sheet *facts = document_keep(document, sheet_new(columns));
-    document_add(document, (Block){BLOCK_FACTS, heading, .sheet = facts, .png = png});
+    Sheet *facts = document_take_sheet(document, sheet_new(columns));
+    document_add(document,
+                 (Block){.kind = BLOCK_FACTS, .text = heading, .sheet = facts, .png = png});
     return facts;
 }
 
-void document_fact(Sheet *facts, const char *name, const char *value)
+void facts_add(Sheet *facts, const char *name, const char *value)
 {
     if (value && *value)
         sheet_add(facts, TEXT(name), TEXT(value));
@@ -98,13 +100,18 @@ GBytes *document_picture(const Unit *unit)
     return NULL;
 }
 
-void document_chart(Document *document, ChartDrawer draw, Chart chart)
+void document_add_chart(Document *document, ChartDrawer draw, Chart chart)
 {
     Block *last = &g_array_index(document->blocks, Block, document->blocks->len - 1);
     if (last->kind == BLOCK_CHARTS && !last->charts[1].draw) {
         last->charts[1].draw = draw;
         last->charts[1].chart = chart;
     } else {
-        document_add(document, (Block){BLOCK_CHARTS, .charts = {{draw, chart}}});
+        document_add(document, (Block){.kind = BLOCK_CHARTS, .charts = {{draw, chart}}});
     }
+}
+
+void document_add_table(Document *document, const char *heading, const Sheet *sheet)
+{
+    document_add(document, (Block){.kind = BLOCK_TABLE, .text = heading, .sheet = sheet});
 }

@@ -1,15 +1,17 @@
-/* What a lot's report and its claim share: the lot's standing, its facts, and its runs. */
-#include "reports/documents/document.h"
+#include "reports/documents/heading.h"
+
+#include "reports/documents/rows.h"
+#include "reports/records/run_report.h"
 #include "reports/text/format.h"
 
-static void add_counts(Document *d, const Lot *lot)
+static void add_counts(Document *document, const Lot *lot)
 {
     static const Column columns[] = {
         {"class", "Class", CELL_TEXT}, {"aql", "AQL", CELL_INDEX},
         {"n", "Sample", CELL_COUNT},   {"found", "Found", CELL_COUNT},
         {"plan", "Plan", CELL_TEXT},   {"severity", "Severity", CELL_TEXT},
         {"reason", "Why", CELL_TEXT},  {0}};
-    Sheet *counts = document_keep(d, sheet_new(columns));
+    Sheet *counts = document_take_sheet(document, sheet_new(columns));
     for (int c = 0; c < CLASSES; c++) {
         const ClassPlan *p = &lot->plans[c];
         const uint32_t count = lot_class_count(lot, c),
@@ -17,23 +19,25 @@ static void add_counts(Document *d, const Lot *lot)
         sheet_add(counts, {.text = format_class(c), .alarm = re && count >= re},
                   {.text = aql_names[MAX(0, aql_index(p->aql))], .number = p->aql},
                   NUMBER(lot_class_size(lot, c)), NUMBER(count),
-                  TEXT(document_take(d, format_numbers(p))), TEXT(severity_names[p->severity]),
-                  TEXT(p->reason));
+                  TEXT(document_take_text(document, format_numbers(p))),
+                  TEXT(severity_names[p->severity]), TEXT(p->reason));
     }
-    document_add(d, (Block){BLOCK_TABLE, "Defective units", .sheet = counts});
+    document_add_table(document, "Defective units", counts);
 }
 
-static void add_standing(Document *d, const Report *report)
+static void add_standing(Document *document, const Report *report)
 {
     const Lot *lot = &report->lot, *latest = &report->latest;
-    const char *status = document_take(d, format_status(lot));
-    document_add(d, (Block){BLOCK_BANNER,
-                            document_text(d, "%s%s", document_take(d, g_ascii_strup(status, -1)),
-                                          lot_is_waiting(lot) ? ": no verdict yet" : ""),
-                            .standing = lot_standing(lot)});
+    const char *status = document_take_text(document, format_status(lot));
+    document_add(document, (Block){.kind = BLOCK_BANNER,
+                                   .text = document_printf(
+                                       document, "%s%s",
+                                       document_take_text(document, g_ascii_strup(status, -1)),
+                                       lot_is_waiting(lot) ? ": no verdict yet" : ""),
+                                   .standing = lot_standing(lot)});
     g_auto(GStrv) reasons = format_holds(lot);
     for (char **reason = reasons; *reason; reason++)
-        document_notice(d, "Reason for the hold: %s", *reason);
+        document_add_notice(document, "Reason for the hold: %s", *reason);
     /* A release ends all holds, so it is no news once the lot has another. */
     const Entry *decision = NULL;
     for (guint i = 0; i < report->entries->len; i++) {
@@ -44,20 +48,21 @@ static void add_standing(Document *d, const Report *report)
             decision = e;
     }
     if (decision)
-        document_notice(d, "%s by %s on %.*s: %s",
-                        decision->action == ACTION_REJECT   ? "Rejected"
-                        : decision->action == ACTION_CANCEL ? "Cancelled"
-                                                            : "Released from its hold",
-                        decision->name, RECORD_DAY, decision->time, decision->reason);
+        document_add_notice(document, "%s by %s on %.*s: %s",
+                            decision->action == ACTION_REJECT   ? "Rejected"
+                            : decision->action == ACTION_CANCEL ? "Cancelled"
+                                                                : "Released from its hold",
+                            decision->name, RECORD_DAY, decision->time, decision->reason);
     if (latest->submission > lot->submission)
-        document_notice(d, "This is an earlier submission. The delivery is now %s.",
-                        document_take(d, format_status(latest)));
+        document_add_notice(document, "This is an earlier submission. The delivery is now %s.",
+                            document_take_text(document, format_status(latest)));
     if (report->undecided.id)
-        document_notice(d, "%s", document_take(d, format_undecided(&report->undecided)));
-    document_add_waivers(d, report->waivers);
+        document_add_notice(document, "%s",
+                            document_take_text(document, format_undecided(&report->undecided)));
+    document_add_waivers(document, report->waivers);
 }
 
-void document_add_runs(Document *d, const Report *report)
+void document_add_runs(Document *document, const Report *report)
 {
     static const Column columns[] = {{"run", "Run", CELL_COUNT},
                                      {"profile", "Profile", CELL_TEXT},
@@ -66,50 +71,52 @@ void document_add_runs(Document *d, const Report *report)
                                      {"state", "Result", CELL_TEXT},
                                      {"closed", "Closed", CELL_TEXT},
                                      {0}};
-    Sheet *runs = document_keep(d, sheet_new(columns));
+    Sheet *runs = document_take_sheet(document, sheet_new(columns));
     for (guint i = 0; i < report->runs->len; i++) {
         const BurninRun *run = &g_array_index(report->runs, BurninRun, i);
         sheet_add(runs, {.number = (double)run->id, .alarm = run->result == RESULT_FAIL},
                   TEXT(run->profile), NUMBER(run->pieces), NUMBER(run->exposure_s / 3600),
-                  TEXT(*run->closed ? run_state(run)
-                                    : document_text(d, "no verdict yet: %s", run_state(run))),
+                  TEXT(*run->closed
+                           ? run_state(run)
+                           : document_printf(document, "no verdict yet: %s", run_state(run))),
                   TEXT(run->closed));
     }
     if (runs->rows > 0)
-        document_add(d, (Block){BLOCK_TABLE, "Burn-in and reliability runs", .sheet = runs});
+        document_add_table(document, "Burn-in and reliability runs", runs);
 }
 
-void document_set_lot_rows(Document *d, const Report *report, const Sheet *rows)
+void document_set_lot_rows(Document *document, const Report *report, const Sheet *rows)
 {
     const Lot *lot = &report->lot;
     g_auto(GStrv) reasons = format_holds(lot);
-    d->rows = rows;
-    d->needs_a_row = lot->holds != 0;
-    document_add_column(d, (Column){"delivery", NULL, CELL_COUNT}, NUMBER(lot->delivery));
-    document_add_text_column(d, "order", lot->order);
-    document_add_text_column(d, "delivery_note", lot->delivery_note);
-    document_add_text_column(d, "standing", standing_names[lot_standing(lot)]);
-    document_add_text_column(d, "holds", document_take(d, g_strjoinv("; ", reasons)));
-    document_add_waivers_column(d, report->waivers);
+    document->rows = rows;
+    document->needs_a_row = lot->holds != 0;
+    document_add_column(document, (Column){"delivery", NULL, CELL_COUNT}, NUMBER(lot->delivery));
+    document_add_text_column(document, "order", lot->order);
+    document_add_text_column(document, "delivery_note", lot->delivery_note);
+    document_add_text_column(document, "standing", standing_names[lot_standing(lot)]);
+    document_add_text_column(document, "holds",
+                             document_take_text(document, g_strjoinv("; ", reasons)));
+    document_add_waivers_column(document, report->waivers);
 }
 
-Sheet *document_open_lot(Document *d, const Report *report)
+Sheet *document_add_lot_heading(Document *document, const Report *report)
 {
     const Lot *lot = &report->lot;
-    add_standing(d, report);
-    Sheet *facts = document_facts(d, NULL, NULL);
-    document_fact(facts, "Lot", lot->code);
-    document_fact(facts, "Delivery", document_take(d, format_delivery(lot)));
-    document_fact(facts, "Part", lot->part);
-    document_fact(facts, "Supplier", lot->supplier);
-    document_fact(facts, "Quantity",
-                  lot->tested ? document_text(d, "%u, of which %u were tested and %u failed",
-                                              lot->quantity, lot->tested, lot->failed)
-                              : document_text(d, "%u", lot->quantity));
-    document_fact(facts, "Received", lot->received);
-    document_fact(facts, "Closed", lot->closed);
-    document_fact(facts, "Plan", document_take(d, format_plan(lot)));
+    add_standing(document, report);
+    Sheet *facts = document_add_facts(document, NULL, NULL);
+    facts_add(facts, "Lot", lot->code);
+    facts_add(facts, "Delivery", document_take_text(document, format_delivery(lot)));
+    facts_add(facts, "Part", lot->part);
+    facts_add(facts, "Supplier", lot->supplier);
+    facts_add(facts, "Quantity",
+              lot->tested ? document_printf(document, "%u, of which %u were tested and %u failed",
+                                            lot->quantity, lot->tested, lot->failed)
+                          : document_printf(document, "%u", lot->quantity));
+    facts_add(facts, "Received", lot->received);
+    facts_add(facts, "Closed", lot->closed);
+    facts_add(facts, "Plan", document_take_text(document, format_plan(lot)));
     if (lot->status != LOT_PENDING)
-        add_counts(d, lot);
+        add_counts(document, lot);
     return facts;
 }

@@ -1,6 +1,7 @@
-/* The lot's own label, whose QR code the station reads as it does a supplier's. */
-#include "reports/documents/document.h"
+/* The lot's own label. The station reads its QR code as it reads a supplier's. */
+#include "reports/documents/makers.h"
 #include "reports/records/json.h"
+#include "reports/records/waivers.h"
 #include "reports/text/format.h"
 
 #include <string.h>
@@ -39,25 +40,25 @@ Document *document_of_label(Store *store G_GNUC_UNUSED, const Report *report, GE
                     now);
         return NULL;
     }
-    Document *d = document_new(false, "Label: lot %s", lot->code);
-    Sheet *facts = document_facts(d, NULL, NULL);
-    const char *code = document_take(d, code_of(lot));
-    g_array_index(d->blocks, Block, 0) =
-        (Block){BLOCK_LABEL, code, lot_standing(lot), .sheet = facts};
-    document_fact(facts, "Status",
-                  document_text(d, "%s%s", lot->simulated ? "simulated: " : "",
-                                document_take(d, format_status(lot))));
-    document_fact(facts, "Lot", lot->code);
-    document_fact(facts, "Part", lot->part);
-    document_fact(facts, "Supplier", lot->supplier);
-    document_fact(facts, "Quantity",
-                  document_text(d, "%u, received %s", lot->quantity, lot->received));
-    document_fact(facts, "Delivery", document_take(d, format_delivery(lot)));
+    Document *document = document_new(false, "Label: lot %s", lot->code);
+    Sheet *facts = document_add_facts(document, NULL, NULL);
+    const char *code = document_take_text(document, code_of(lot));
+    g_array_index(document->blocks, Block, 0) =
+        (Block){.kind = BLOCK_LABEL, .text = code, .standing = lot_standing(lot), .sheet = facts};
+    facts_add(facts, "Status",
+              document_printf(document, "%s%s", lot->simulated ? "simulated: " : "",
+                              document_take_text(document, format_status(lot))));
+    facts_add(facts, "Lot", lot->code);
+    facts_add(facts, "Part", lot->part);
+    facts_add(facts, "Supplier", lot->supplier);
+    facts_add(facts, "Quantity",
+              document_printf(document, "%u, received %s", lot->quantity, lot->received));
+    facts_add(facts, "Delivery", document_take_text(document, format_delivery(lot)));
     g_auto(GStrv) reasons = format_holds(lot);
-    document_fact(facts, "Hold", document_take(d, g_strjoinv("; ", reasons)));
-    document_fact(facts, "Waived", document_take(d, waivers_name_checks(report->waivers)));
-    d->rows = facts;
-    d->json = json_headed("label", json_of_heading(report));
-    json_object_set_new(d->json, "code", json_string(code));
-    return d;
+    facts_add(facts, "Hold", document_take_text(document, g_strjoinv("; ", reasons)));
+    facts_add(facts, "Waived", document_take_text(document, waivers_name_checks(report->waivers)));
+    document->rows = facts;
+    document->json = json_with_schema("label", json_of_heading(report));
+    json_object_set_new(document->json, "code", json_string(code));
+    return document;
 }

@@ -1,5 +1,7 @@
-/* The lot report. */
-#include "reports/documents/document.h"
+/* The inspection report of a lot. The first page has the verdict and the signatures, and the
+ * readings and tests follow. */
+#include "reports/documents/heading.h"
+#include "reports/documents/makers.h"
 #include "reports/queries/queries.h"
 #include "reports/records/json.h"
 #include "reports/text/format.h"
@@ -15,7 +17,7 @@ static bool is_marginal(const Unit *unit)
     return marginal;
 }
 
-static void add_notices(Document *d, const Report *report)
+static void add_notices(Document *document, const Report *report)
 {
     uint32_t missed[CHECKS] = {0}, outside = 0, doubted = 0, marginal = 0;
     for (guint i = 0; i < report->attempts->len; i++) {
@@ -29,36 +31,24 @@ static void add_notices(Document *d, const Report *report)
     }
     for (int check = 0; check < CHECKS; check++) {
         if (missed[check])
-            document_add(
-                d, (Block){BLOCK_NOTICE, .text = document_text(
-                                             d, "Not checked: %s, on %u of the units that passed.",
-                                             check_names[check], missed[check])});
+            document_add_notice(document, "Not checked: %s, on %u of the units that passed.",
+                                check_names[check], missed[check]);
     }
     if (doubted)
-        document_add(d, (Block){BLOCK_NOTICE,
-                                .text = document_text(d,
-                                                      "The calibration or the golden check was "
-                                                      "missing or overdue for %u of the units.",
-                                                      doubted)});
+        document_add_notice(document,
+                            "The calibration or the golden check was "
+                            "missing or overdue for %u of the units.",
+                            doubted);
     if (marginal)
-        document_add(
-            d,
-            (Block){BLOCK_NOTICE,
-                    .text = document_text(
-                        d,
-                        "Marginal: %u of the units had a reading within its guard band of a limit.",
-                        marginal)});
+        document_add_notice(
+            document, "Marginal: %u of the units had a reading within its guard band of a limit.",
+            marginal);
     if (outside)
-        document_add(
-            d, (Block){BLOCK_NOTICE,
-                       .text = document_text(
-                           d, "The room was outside the datasheet's range for %u of the units.",
-                           outside)});
+        document_add_notice(
+            document, "The room was outside the datasheet's range for %u of the units.", outside);
     for (guint i = 0; i < report->drift->rows; i++)
-        document_add(
-            d, (Block){BLOCK_NOTICE,
-                       .text = document_text(d, "Unlike this part's history: %s.",
-                                             document_take(d, format_drift(report->drift, i)))});
+        document_add_notice(document, "Unlike this part's history: %s.",
+                            document_take_text(document, format_drift(report->drift, i)));
 }
 
 static char *condition_of(const Unit *unit, int which)
@@ -73,16 +63,17 @@ static char *condition_of(const Unit *unit, int which)
     return g_strdup_printf("version %s, SHA-256 %.12s", unit->part_version, unit->part_sha256);
 }
 
-static void add_conditions(Document *d, const Report *report)
+static void add_conditions(Document *document, const Report *report)
 {
     static const char *const names[] = {"Operator", "Fixture", "Calibration", "Part file"};
-    Sheet *facts = document_facts(d, "Conditions", NULL);
+    Sheet *facts = document_add_facts(document, "Conditions", NULL);
     for (int which = 0; which < (int)G_N_ELEMENTS(names); which++) {
         g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
         for (guint i = 0; i < report->attempts->len; i++) {
-            const char *value = document_take(d, condition_of(report_attempt(report, i), which));
+            const char *value =
+                document_take_text(document, condition_of(report_attempt(report, i), which));
             if (report_attempt(report, i)->counted && g_hash_table_add(seen, (char *)value))
-                document_fact(facts, names[which], value);
+                facts_add(facts, names[which], value);
         }
     }
     double celsius[2] = {NAN, NAN}, humidity[2] = {NAN, NAN};
@@ -93,18 +84,18 @@ static void add_conditions(Document *d, const Report *report)
         humidity[0] = fmin(humidity[0], 100 * unit->room_humidity);
         humidity[1] = fmax(humidity[1], 100 * unit->room_humidity);
     }
-    document_fact(facts, "Room",
-                  isnan(celsius[0])
-                      ? "not read"
-                      : document_text(d, "%.1f to %.1f °C, %.0f to %.0f %% RH", celsius[0],
-                                      celsius[1], humidity[0], humidity[1]));
+    facts_add(facts, "Room",
+              isnan(celsius[0])
+                  ? "not read"
+                  : document_printf(document, "%.1f to %.1f °C, %.0f to %.0f %% RH", celsius[0],
+                                    celsius[1], humidity[0], humidity[1]));
     if (report->lot.packing.box_trays)
-        document_fact(
-            facts, "Sample",
-            document_text(d, "drawn at random by the station, from seed %u", report->lot.seed));
+        facts_add(facts, "Sample",
+                  document_printf(document, "drawn at random by the station, from seed %u",
+                                  report->lot.seed));
 }
 
-static void add_readings(Document *d, const Report *report, const Sheet *bins)
+static void add_readings(Document *document, const Report *report, const Sheet *bins)
 {
     static const Column columns[] = {
         {"name", "Reading", CELL_TEXT},    {"mode", "Supply", CELL_TEXT},
@@ -114,17 +105,17 @@ static void add_readings(Document *d, const Report *report, const Sheet *bins)
         {"most", "Most", CELL_VALUE},      {"sd", "SD", CELL_VALUE},
         {"cpk", "Cpk", CELL_INDEX},        {"count", NULL, CELL_COUNT},
         {"failed", "Outside", CELL_COUNT}, {0}};
-    Sheet *readings = document_keep(d, sheet_new(columns));
+    Sheet *readings = document_take_sheet(document, sheet_new(columns));
     for (guint i = 0; i < report->summaries->len; i++) {
         const Summary *s = &g_array_index(report->summaries, Summary, i);
         const Measure m = s->kind.measure;
         sheet_add(readings, {.text = measure_table[m].name, .alarm = s->failed > 0},
                   TEXT(mode_names[s->kind.mode]), TEXT(measure_table[m].unit),
-                  TEXT(document_take(d, format_range(&s->kind))), VALUE(m, s->kind.min),
+                  TEXT(document_take_text(document, format_range(&s->kind))), VALUE(m, s->kind.min),
                   VALUE(m, s->kind.max), VALUE(m, s->least), VALUE(m, s->mean), VALUE(m, s->most),
                   VALUE(m, s->sd), NUMBER(s->cpk), NUMBER(s->count), NUMBER(s->failed));
     }
-    document_add(d, (Block){BLOCK_TABLE, "Readings", .sheet = readings});
+    document_add_table(document, "Readings", readings);
     for (guint start = 0, end = 1; end <= bins->rows; end++) {
         const char *name = sheet_at(bins, start, "name")->text,
                    *mode = sheet_at(bins, start, "mode")->text;
@@ -133,51 +124,54 @@ static void add_readings(Document *d, const Report *report, const Sheet *bins)
             strcmp(sheet_at(bins, end, "name")->text, name) == 0 &&
             strcmp(sheet_at(bins, end, "mode")->text, mode) == 0)
             continue;
-        document_chart(
-            d, chart_histogram,
-            (Chart){bins, start, end, .subject = document_text(d, "%s (%s)", name, mode)});
+        document_add_chart(document, chart_histogram,
+                           (Chart){.sheet = bins,
+                                   .start = start,
+                                   .end = end,
+                                   .subject = document_printf(document, "%s (%s)", name, mode)});
         start = end;
     }
 }
 
-static void add_failures(Document *d, const Report *report)
+static void add_failures(Document *document, const Report *report)
 {
     for (guint i = 0; i < report->attempts->len; i++) {
         const Unit *unit = report_attempt(report, i);
         if (unit->voided || !findings_fail(&unit->findings))
             continue;
-        Sheet *facts =
-            document_facts(d, document_take(d, format_sample(unit)), document_picture(unit));
+        Sheet *facts = document_add_facts(
+            document, document_take_text(document, format_sample(unit)), document_picture(unit));
         for (uint32_t k = 0; k < unit->findings.count; k++)
-            document_fact(facts, "Found", document_take(d, format_finding(&unit->findings.at[k])));
+            facts_add(facts, "Found",
+                      document_take_text(document, format_finding(&unit->findings.at[k])));
         for (uint32_t k = 0; k < unit->reading_count; k++) {
             if (unit->readings[k].failed)
-                document_fact(facts, "Reading",
-                              document_take(d, format_reading(&unit->readings[k])));
+                facts_add(facts, "Reading",
+                          document_take_text(document, format_reading(&unit->readings[k])));
         }
-        document_fact(facts, "Cut short", unit->cause);
+        facts_add(facts, "Cut short", unit->cause);
     }
 }
 
-static void add_entries(Document *d, const GArray *entries)
+static void add_entries(Document *document, const GArray *entries)
 {
     static const Column columns[] = {{"time", "Time (UTC)", CELL_TEXT},
                                      {"name", "Name", CELL_TEXT},
                                      {"what", "What", CELL_TEXT},
                                      {"reason", "Why", CELL_TEXT},
                                      {0}};
-    Sheet *trail = document_keep(d, sheet_new(columns));
+    Sheet *trail = document_take_sheet(document, sheet_new(columns));
     for (guint i = 0; i < entries->len; i++) {
         const Entry *e = &g_array_index(entries, Entry, i);
-        sheet_add(trail, TEXT(e->time), TEXT(e->name), TEXT(document_take(d, format_entry(e))),
-                  TEXT(e->reason));
+        sheet_add(trail, TEXT(e->time), TEXT(e->name),
+                  TEXT(document_take_text(document, format_entry(e))), TEXT(e->reason));
     }
     if (trail->rows > 0)
-        document_add(d, (Block){BLOCK_TABLE, "Audit trail", .sheet = trail});
+        document_add_table(document, "Audit trail", trail);
 }
 
 /* For programs, each reading has a column too, such as pump_ibat. */
-static Sheet *list_attempts(Document *d, const Report *report)
+static Sheet *list_attempts(Document *document, const Report *report)
 {
     static const Column fixed[] = {
         {NULL, "Unit", CELL_TEXT},           {"lot", NULL, CELL_TEXT},
@@ -196,15 +190,16 @@ static Sheet *list_attempts(Document *d, const Report *report)
     Column *columns = g_new0(Column, FIXED + MODES * MEASURES + 1);
     size_t places[MODES][MEASURES] = {0}, width = FIXED;
     memcpy(columns, fixed, sizeof fixed);
-    g_ptr_array_add(d->columns, columns);
+    g_ptr_array_add(document->columns, columns);
     for (guint i = 0; i < report->summaries->len; i++) {
         const Reading *r = &g_array_index(report->summaries, Summary, i).kind;
         if (!places[r->mode][r->measure])
-            columns[places[r->mode][r->measure] = width++] = (Column){
-                document_text(d, "%s_%s", mode_names[r->mode], measure_table[r->measure].name),
-                NULL, CELL_VALUE};
+            columns[places[r->mode][r->measure] = width++] =
+                (Column){document_printf(document, "%s_%s", mode_names[r->mode],
+                                         measure_table[r->measure].name),
+                         NULL, CELL_VALUE};
     }
-    Sheet *sheet = document_keep(d, sheet_new(columns));
+    Sheet *sheet = document_take_sheet(document, sheet_new(columns));
     const Lot *lot = &report->lot;
     sheet->simulated = lot->simulated;
     for (guint i = 0; i < report->attempts->len; i++) {
@@ -249,24 +244,26 @@ Document *document_of_lot(Store *store, const Report *report, GError **error)
         {.part = lot->part, .submission = lot->submission, .delivery = lot->delivery},
         BY_ALL,
         NOWHERE};
-    g_autoptr(Document) d = document_new(lot->simulated, "Incoming inspection: lot %s", lot->code);
-    const Sheet *bins = document_keep(d, query_histogram(store, &query, error));
+    g_autoptr(Document) document =
+        document_new(lot->simulated, "Incoming inspection: lot %s", lot->code);
+    const Sheet *bins = document_take_sheet(document, query_histogram(store, &query, error));
     if (!bins)
         return NULL;
-    d->json = json_of_report(report);
-    document_set_lot_rows(d, report, list_attempts(d, report));
-    document_open_lot(d, report);
-    add_notices(d, report);
-    document_add_runs(d, report);
+    document->json = json_of_report(report);
+    document_set_lot_rows(document, report, list_attempts(document, report));
+    document_add_lot_heading(document, report);
+    add_notices(document, report);
+    document_add_runs(document, report);
     if (lot->tested > 0)
-        add_conditions(d, report);
-    add_entries(d, report->entries);
-    document_add(d, (Block){BLOCK_SIGNATURES, .text = "Inspected by|Approved by QA|Date"});
+        add_conditions(document, report);
+    add_entries(document, report->entries);
+    document_add(document, (Block){.kind = BLOCK_SIGNATURES,
+                                   .signers = {"Inspected by", "Approved by QA", "Date"}});
     if (report->attempts->len == 0)
-        return g_steal_pointer(&d);
-    document_add(d, (Block){.kind = BLOCK_NEW_PAGE});
-    add_readings(d, report, bins);
-    add_failures(d, report);
-    document_add(d, (Block){BLOCK_TABLE, "Every test", .sheet = d->rows});
-    return g_steal_pointer(&d);
+        return g_steal_pointer(&document);
+    document_add(document, (Block){.kind = BLOCK_NEW_PAGE});
+    add_readings(document, report, bins);
+    add_failures(document, report);
+    document_add_table(document, "Every test", document->rows);
+    return g_steal_pointer(&document);
 }

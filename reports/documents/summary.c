@@ -1,13 +1,16 @@
-/* A period, by supplier and part. */
-#include "reports/documents/document.h"
+/* The summary of a period, by supplier and part. */
+#include "reports/documents/makers.h"
+#include "reports/documents/rows.h"
 #include "reports/queries/queries.h"
-#include "reports/records/json.h"
+#include "reports/records/json_values.h"
+#include "reports/records/waivers.h"
 #include "reports/text/format.h"
 
-static const Sheet *ask(Document *d, QueryFunction question, Store *store, const Filter *filter,
-                        Grouping by)
+static const Sheet *ask(Document *document, QueryFunction question, Store *store,
+                        const Filter *filter, Grouping by)
 {
-    return document_keep(d, query_run(question, store, &(Query){*filter, by, NOWHERE}, NULL));
+    return document_take_sheet(document,
+                               query_run(question, store, &(Query){*filter, by, NOWHERE}, NULL));
 }
 
 static void add_row(Sheet *rows, const char *supplier, const char *part, const Sheet *card,
@@ -29,7 +32,8 @@ static bool is_in_period(const Lot *lot, const Filter *filter)
 
 /* `lots` are in the order of storing. Of a delivery's submissions, the last says whether it is on
  * hold or cancelled. The plan's rejection counts on the first, and QA's on any. */
-static Sheet *list_lots(Document *d, const GArray *lots, const Filter *filter, Standing standing)
+static Sheet *list_lots(Document *document, const GArray *lots, const Filter *filter,
+                        Standing standing)
 {
     static const Column columns[] = {
         {"lot", "Lot", CELL_TEXT},        {NULL, "Delivery", CELL_TEXT},
@@ -40,7 +44,7 @@ static Sheet *list_lots(Document *d, const GArray *lots, const Filter *filter, S
         {"order", NULL, CELL_TEXT},       {"delivery_note", NULL, CELL_TEXT},
         {"standing", NULL, CELL_TEXT},    {"holds", NULL, CELL_TEXT},
         {NULL, "Findings", CELL_TEXT},    {0}};
-    Sheet *sheet = document_keep(d, sheet_new(columns));
+    Sheet *sheet = document_take_sheet(document, sheet_new(columns));
     g_autoptr(GHashTable) last = g_hash_table_new(g_int64_hash, g_int64_equal);
     for (guint i = 0; i < lots->len; i++)
         g_hash_table_insert(last, &g_array_index(lots, Lot, i).delivery,
@@ -69,7 +73,7 @@ static Sheet *list_lots(Document *d, const GArray *lots, const Filter *filter, S
 }
 
 /* Adds the lots that may not be used, as tables and to the JSON. */
-static void add_blocked_lots(Document *d, Store *store, const Filter *filter, Sheet *facts)
+static void add_blocked_lots(Document *document, Store *store, const Filter *filter, Sheet *facts)
 {
     static const struct {
         Standing standing;
@@ -80,18 +84,18 @@ static void add_blocked_lots(Document *d, Store *store, const Filter *filter, Sh
     g_autoptr(GArray) lots =
         store_list_lots(store, &(Filter){.part = filter->part, .supplier = filter->supplier}, NULL);
     for (size_t i = 0; lots && i < G_N_ELEMENTS(groups); i++) {
-        const Sheet *sheet = list_lots(d, lots, filter, groups[i].standing);
-        json_object_set_new(d->json, groups[i].key, sheet_as_json(sheet));
+        const Sheet *sheet = list_lots(document, lots, filter, groups[i].standing);
+        json_object_set_new(document->json, groups[i].key, sheet_as_json(sheet));
         if (sheet->rows > 0 && groups[i].standing == STANDING_ON_HOLD)
-            document_fact(
-                facts, "On hold",
-                document_text(d, "%u, which may not be used until QA releases them", sheet->rows));
+            facts_add(facts, "On hold",
+                      document_printf(document, "%u, which may not be used until QA releases them",
+                                      sheet->rows));
         if (sheet->rows > 0)
-            document_add(d, (Block){BLOCK_TABLE, groups[i].title, .sheet = sheet});
+            document_add_table(document, groups[i].title, sheet);
     }
 }
 
-static void fill(Document *d, Store *store, const Filter *filter)
+static void fill(Document *document, Store *store, const Filter *filter)
 {
     static const Column columns[] = {{"supplier", "Supplier", CELL_TEXT},
                                      {"part", "Part", CELL_TEXT},
@@ -104,55 +108,57 @@ static void fill(Document *d, Store *store, const Filter *filter)
                                      {"dppm", "DPPM", CELL_COUNT},
                                      {"top_defect", "Commonest", CELL_TEXT},
                                      {0}};
-    const Sheet *all = ask(d, query_scorecard, store, filter, BY_ALL),
-                *suppliers = ask(d, query_scorecard, store, filter, BY_SUPPLIER),
-                *days = ask(d, query_yield, store, filter, BY_DAY),
-                *pareto = ask(d, query_pareto, store, filter, BY_ALL),
-                *waivers = document_keep(d, waivers_as_sheet(store, NULL, 0, NULL));
+    const Sheet *all = ask(document, query_scorecard, store, filter, BY_ALL),
+                *suppliers = ask(document, query_scorecard, store, filter, BY_SUPPLIER),
+                *days = ask(document, query_yield, store, filter, BY_DAY),
+                *pareto = ask(document, query_pareto, store, filter, BY_ALL),
+                *waivers = document_take_sheet(document, waivers_as_sheet(store, NULL, 0, NULL));
     if (!all || !suppliers || !days || !pareto || !waivers)
         return;
-    document_add_waivers(d, waivers);
-    document_add_waivers_column(d, waivers);
-    Sheet *rows = document_keep(d, sheet_new(columns)),
-          *totals = document_keep(d, sheet_new(columns)), *facts = document_facts(d, NULL, NULL);
-    document_fact(facts, "Period",
-                  document_text(d, "%s to %s", filter->since ? filter->since : "the first lot",
-                                filter->until ? filter->until : "the latest"));
-    document_fact(facts, "Part", filter->part);
-    document_fact(facts, "Supplier", filter->supplier);
-    document_fact(facts, "Lots",
-                  all->rows == 0 ? "none had its verdict then"
-                                 : document_text(d,
-                                                 "%.0f first submissions had their verdict, and "
-                                                 "%.0f were accepted by their sampling plan",
-                                                 sheet_at(all, 0, "lots")->number,
-                                                 sheet_at(all, 0, "accepted")->number));
+    document_add_waivers(document, waivers);
+    document_add_waivers_column(document, waivers);
+    Sheet *rows = document_take_sheet(document, sheet_new(columns)),
+          *totals = document_take_sheet(document, sheet_new(columns)),
+          *facts = document_add_facts(document, NULL, NULL);
+    facts_add(facts, "Period",
+              document_printf(document, "%s to %s", filter->since ? filter->since : "the first lot",
+                              filter->until ? filter->until : "the latest"));
+    facts_add(facts, "Part", filter->part);
+    facts_add(facts, "Supplier", filter->supplier);
+    facts_add(facts, "Lots",
+              all->rows == 0 ? "none had its verdict then"
+                             : document_printf(document,
+                                               "%.0f first submissions had their verdict, and "
+                                               "%.0f were accepted by their sampling plan",
+                                               sheet_at(all, 0, "lots")->number,
+                                               sheet_at(all, 0, "accepted")->number));
     for (guint i = 0; i < suppliers->rows; i++) {
         Filter own = *filter;
         own.supplier = sheet_at(suppliers, i, "key")->text;
-        const Sheet *parts = ask(d, query_scorecard, store, &own, BY_PART);
+        const Sheet *parts = ask(document, query_scorecard, store, &own, BY_PART);
         add_row(totals, own.supplier, "all", suppliers, i);
         for (guint k = 0; parts && k < parts->rows; k++)
             add_row(rows, own.supplier, sheet_at(parts, k, "key")->text, parts, k);
     }
     rows->simulated = all->simulated;
-    document_chart(d, chart_yield, (Chart){days, .end = days->rows});
-    document_chart(d, chart_pareto, (Chart){pareto, .end = pareto->rows});
-    document_add(d, (Block){BLOCK_TABLE, "By supplier", .sheet = totals});
-    document_add(d, (Block){BLOCK_TABLE, "By supplier and part", .sheet = rows});
-    d->rows = rows;
-    d->json = json_headed("summary",
-                          json_pack("{ss? ss? sb so so so so}", "since", filter->since, "until",
-                                    filter->until, "simulated", all->simulated, "suppliers",
-                                    sheet_as_json(totals), "parts", sheet_as_json(rows), "defects",
-                                    sheet_as_json(pareto), "waivers", sheet_as_json(waivers)));
-    add_blocked_lots(d, store, filter, facts);
+    document_add_chart(document, chart_yield, (Chart){.sheet = days, .end = days->rows});
+    document_add_chart(document, chart_pareto, (Chart){.sheet = pareto, .end = pareto->rows});
+    document_add_table(document, "By supplier", totals);
+    document_add_table(document, "By supplier and part", rows);
+    document->rows = rows;
+    document->json = json_with_schema(
+        "summary", json_pack("{ss? ss? sb so so so so}", "since", filter->since, "until",
+                             filter->until, "simulated", all->simulated, "suppliers",
+                             sheet_as_json(totals), "parts", sheet_as_json(rows), "defects",
+                             sheet_as_json(pareto), "waivers", sheet_as_json(waivers)));
+    add_blocked_lots(document, store, filter, facts);
 }
 
 Document *document_of_period(Store *store, const Filter *filter, GError **error)
 {
     store_begin(store, false);
-    g_autoptr(Document) d = document_new(store_is_simulated(store), "Incoming inspection: summary");
-    fill(d, store, filter);
-    return store_end(store, true, error) ? g_steal_pointer(&d) : NULL;
+    g_autoptr(Document) document =
+        document_new(store_is_simulated(store), "Incoming inspection: summary");
+    fill(document, store, filter);
+    return store_end(store, true, error) ? g_steal_pointer(&document) : NULL;
 }

@@ -1,5 +1,4 @@
-/* The blocks that HTML shows as pictures and PDF draws in place. */
-#include "reports/formats/formats.h"
+#include "reports/formats/drawings.h"
 
 #include <math.h>
 #include <qrencode.h>

@@ -1,68 +1,109 @@
 #include "reports/formats/formats.h"
 
 #include "config/src/language.h"
-#include "reports/records/json.h"
+#include "reports/documents/run.h"
+#include "reports/formats/writers.h"
+#include "reports/records/waivers.h"
 
 #include <string.h>
 
-const char *const report_format_names[] = {"html", "pdf", "xlsx", "csv", "json", NULL};
+const FormatInfo report_format_table[FORMATS] = {
+    [FORMAT_HTML] = {.name = "html",
+                     .ending = ".html",
+                     .shows_pictures = true,
+                     .write = html_write},
+    [FORMAT_PDF] = {.name = "pdf", .ending = ".pdf", .shows_pictures = true, .write = pdf_write},
+    [FORMAT_XLSX] = {.name = "xlsx",
+                     .ending = ".xlsx",
+                     .shows_pictures = true,
+                     .write = xlsx_write},
+    [FORMAT_CSV] = {.name = "csv",
+                    .ending = ".csv",
+                    .lists_every_reading = true,
+                    .write = csv_write},
+    [FORMAT_JSON] = {.name = "json", .ending = ".json", .write = json_write},
+};
+
+const char *const report_format_names[] = {"html", "pdf",  "xlsx",
+                                           "csv",  "json", NULL}; /* TRANSITIONAL */
+
+const char *const *report_format_list(void)
+{
+    static const char *names[FORMATS + 1];
+    static gsize filled;
+    if (g_once_init_enter(&filled)) {
+        for (Format format = 0; format < FORMATS; format++)
+            names[format] = report_format_table[format].name;
+        g_once_init_leave(&filled, 1);
+    }
+    return names;
+}
+
+static bool has_ending_of(const char *path, Format format)
+{
+    const char *ending = strrchr(path, '.');
+    return ending && g_ascii_strcasecmp(ending, report_format_table[format].ending) == 0;
+}
 
 Format report_format_for_path(const char *path)
 {
-    const char *dot = strrchr(path, '.');
-    const int format = dot ? name_index(report_format_names, dot + 1) : -1;
-    return format < 0 ? FORMAT_HTML : format;
+    for (Format format = 0; format < FORMATS; format++) {
+        if (has_ending_of(path, format))
+            return format;
+    }
+    return FORMAT_HTML;
 }
 
-static GBytes *render(const Document *document, Format format, GError **error)
+bool report_path_has_known_ending(const char *path)
 {
-    if (format == FORMAT_HTML)
-        return html_of_document(document);
-    if (format == FORMAT_PDF)
-        return pdf_of_document(document);
-    if (format == FORMAT_XLSX)
-        return xlsx_of_document(document, error);
-    char *text =
-        format == FORMAT_CSV ? document_as_csv(document) : json_as_text(document->json, true);
-    return g_bytes_new_take(text, strlen(text));
+    return has_ending_of(path, report_format_for_path(path));
+}
+
+/* The document borrows from `report`, which the caller clears afterwards. */
+static Document *make_document(Store *store, const DocumentInfo *kind, const Filter *filter,
+                               const FormatInfo *format, Report *report, GError **error)
+{
+    if (kind->of_period)
+        return kind->of_period(store, filter, error);
+    if (!report_load(store, filter, kind->shows_pictures && format->shows_pictures, report, error))
+        return NULL;
+    return kind->of_lot(store, report, error);
 }
 
 GBytes *report_render(Store *store, DocumentKind kind, const Filter *filter, Format format,
                       GError **error)
 {
-    static Document *(*const makers[])(Store *, const Report *, GError **) = {
-        document_of_lot, document_of_claim, document_of_label};
+    const FormatInfo *info = &report_format_table[format];
     g_auto(Report) report = {0};
-    g_autoptr(Document) document = NULL;
+    GBytes *bytes = NULL;
     language_suspend(true);
     store_begin(store, false);
-    if (kind == DOCUMENT_SUMMARY)
-        document = document_of_period(store, filter, error);
-    else if (report_load(store, filter, format <= FORMAT_XLSX && kind != DOCUMENT_LABEL, &report,
-                         error))
-        document = makers[kind](store, &report, error);
-    GBytes *bytes = store_end(store, document != NULL, error) && document
-                        ? render(document, format, error)
-                        : NULL;
+    g_autoptr(Document) document =
+        make_document(store, &document_table[kind], filter, info, &report, error);
+    if (store_end(store, document != NULL, error) && document)
+        bytes = info->write(document, error);
     language_suspend(false);
     return bytes;
 }
 
 GBytes *report_render_run(Store *store, int64_t id, Format format, GError **error)
 {
+    const FormatInfo *info = &report_format_table[format];
     g_auto(RunReport) report = {0};
+    g_autoptr(GArray) readings = NULL;
     if (!run_report_load(store, id, false, &report, error))
         return NULL;
-    g_autoptr(GArray) readings =
-        format == FORMAT_CSV ? run_list_readings(store, &report.run, 0, error) : NULL;
-    if (format == FORMAT_CSV && !readings)
-        return NULL;
+    if (info->lists_every_reading) {
+        readings = run_list_readings(store, &report.run, 0, error);
+        if (!readings)
+            return NULL;
+    }
     g_autoptr(Sheet) waivers = waivers_as_sheet(store, NULL, 0, error);
     if (!waivers)
         return NULL;
     language_suspend(true);
     g_autoptr(Document) document = document_of_run(&report, readings, waivers);
-    GBytes *bytes = render(document, format, error);
+    GBytes *bytes = info->write(document, error);
     language_suspend(false);
     return bytes;
 }

@@ -1,41 +1,51 @@
-/* Writes a report in any format. Users' text is never markup or a formula in any of them. */
+/* Writes a report in any format. Users' text is never markup or a formula in any of them. To add a
+ * format, give it a name in Format, a writer in writers.h and a row in formats.c. */
 #ifndef REPORTS_FORMATS_FORMATS_H
 #define REPORTS_FORMATS_FORMATS_H
 
 #include "db/sqlite/output.h"
-#include "reports/documents/document.h"
+#include "reports/documents/kinds.h"
 
 typedef enum {
     FORMAT_HTML,
     FORMAT_PDF,
     FORMAT_XLSX,
     FORMAT_CSV,
-    FORMAT_JSON
+    FORMAT_JSON,
+    FORMATS
 } Format;
 
-extern const char *const report_format_names[];
-/* By a file name's ending; HTML for an unknown one. */
+typedef struct {
+    const char *name;         /* The option --format takes this name. */
+    const char *ending;       /* The ending of a file name, with its dot. */
+    bool shows_pictures;      /* The units' pictures are loaded only for such a format. */
+    bool lists_every_reading; /* It gives all readings of a run, not only enough for a chart. */
+    /* Returns the file's contents, which the caller unrefs, or NULL with `error` set. */
+    GBytes *(*write)(const Document *document, GError **error);
+} FormatInfo;
+
+extern const FormatInfo report_format_table[FORMATS];
+
+/* Returns the names of all formats, indexed by Format and followed by NULL. The list is constant,
+ * and any thread may ask for it. */
+const char *const *report_format_list(void);
+extern const char *const report_format_names[]; /* TRANSITIONAL */
+
+/* Returns whether `path` has the ending of one of the formats, in any letter case. */
+bool report_path_has_known_ending(const char *path);
+
+/* Returns the format that the ending of `path` names, or FORMAT_HTML for any other ending. */
 Format report_format_for_path(const char *path);
 
-/* A lot's kinds take the filter's lot and submission, and the summary the rest of it. It is in
- * English, whatever language the window speaks. */
+/* Makes a report from one state of the database. A kind that is about one lot takes the lot and the
+ * submission from `filter`, and the summary takes its part, supplier and dates. The report is in
+ * English, whatever language the window uses. Returns the file's contents, which the caller unrefs,
+ * or NULL with `error` set. */
 GBytes *report_render(Store *store, DocumentKind kind, const Filter *filter, Format format,
                       GError **error);
+
+/* Makes the report of the burn-in run `id`, in English. Returns the file's contents, which the
+ * caller unrefs, or NULL with `error` set. */
 GBytes *report_render_run(Store *store, int64_t id, Format format, GError **error);
-
-/* For formats.c. */
-GBytes *html_of_document(const Document *document);
-GBytes *pdf_of_document(const Document *document);
-GBytes *xlsx_of_document(const Document *document, GError **error);
-
-/* drawings.c, for HTML and PDF; sizes are in points. */
-#define CHARTS_WIDTH 510
-#define CHARTS_HEIGHT 128
-#define LABEL_WIDTH 283.46 /* 100 by 60 mm */
-#define LABEL_HEIGHT 170.08
-void draw_charts(cairo_t *cairo, const Block *block);
-void draw_label(cairo_t *cairo, const Block *block);
-/* A cairo_write_func_t that appends to a GString. */
-cairo_status_t drawing_append(void *string, const unsigned char *bytes, unsigned int count);
 
 #endif

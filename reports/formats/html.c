@@ -1,5 +1,6 @@
-/* One self-contained page. */
-#include "reports/formats/formats.h"
+/* Writes a document as one HTML page, with its style and pictures inside it. */
+#include "reports/formats/drawings.h"
+#include "reports/formats/writers.h"
 
 #include <cairo-svg.h>
 
@@ -111,16 +112,15 @@ static void put_table(GString *page, const Block *block)
     put(page, "</table>\n");
 }
 
-static void put_signatures(GString *page, const char *roles)
+static void put_signatures(GString *page, const Block *block)
 {
-    g_auto(GStrv) list = g_strsplit(roles, "|", -1);
     put(page, "<p class=\"sign\">");
-    for (size_t i = 0; list[i]; i++)
-        put(page, "<span>%s</span>", list[i]);
+    for (size_t i = 0; i < BLOCK_SIGNERS; i++)
+        put(page, "<span>%s</span>", block->signers[i]);
     put(page, "</p>\n");
 }
 
-GBytes *html_of_document(const Document *document)
+GBytes *html_write(const Document *document, GError **error G_GNUC_UNUSED)
 {
     static const char *const classes[] = {
         [STANDING_PENDING] = "pending",   [STANDING_OPEN] = "open",
@@ -145,7 +145,7 @@ GBytes *html_of_document(const Document *document)
         else if (block->kind == BLOCK_TABLE)
             put_table(page, block);
         else if (block->kind == BLOCK_SIGNATURES)
-            put_signatures(page, block->text);
+            put_signatures(page, block);
         else if (block->kind != BLOCK_NEW_PAGE)
             put_drawing(page, block);
     }

@@ -1,5 +1,7 @@
-/* A4 pages. The document is laid out twice: first to count them. */
-#include "reports/formats/formats.h"
+/* Writes a document as a PDF. The document is laid out twice, because each page shows the number of
+ * pages. */
+#include "reports/formats/drawings.h"
+#include "reports/formats/writers.h"
 
 #include <cairo-pdf.h>
 #include <math.h>
@@ -187,16 +189,15 @@ static void put_facts(Flow *flow, const Block *block)
     cairo_surface_destroy(image);
 }
 
-static void put_signatures(Flow *flow, const char *roles)
+static void put_signatures(Flow *flow, const Block *block)
 {
-    g_auto(GStrv) list = g_strsplit(roles, "|", -1);
-    const double step = (WIDTH + 20.0) / g_strv_length(list);
+    const double step = (WIDTH + 20.0) / BLOCK_SIGNERS;
     make_room(flow, 64);
-    for (int i = 0; list[i]; i++) {
+    for (int i = 0; i < BLOCK_SIGNERS; i++) {
         canvas_line(flow->cairo, MARGIN + i * step, flow->y + 48, MARGIN + (i + 1) * step - 20,
                     flow->y + 48, 0.6, INK);
         canvas_text(flow->cairo, MARGIN + i * step, flow->y + 56, (Pen){7.5, .ink = INK_SOFT},
-                    list[i]);
+                    block->signers[i]);
     }
     flow->y += 64;
 }
@@ -216,7 +217,7 @@ static void put_block(Flow *flow, const Block *block)
     } else if (block->kind == BLOCK_TABLE) {
         put_table(flow, block);
     } else if (block->kind == BLOCK_SIGNATURES) {
-        put_signatures(flow, block->text);
+        put_signatures(flow, block);
     } else if (block->kind == BLOCK_NEW_PAGE) {
         make_room(flow, flow->page == 0 ? PAGE_HEIGHT : 0);
     } else {
@@ -244,7 +245,7 @@ static int put_pages(cairo_t *cairo, const Document *document, int pages)
     return flow.page;
 }
 
-GBytes *pdf_of_document(const Document *document)
+GBytes *pdf_write(const Document *document, GError **error G_GNUC_UNUSED)
 {
     const Block *first = &g_array_index(document->blocks, Block, 0);
     const bool label = first->kind == BLOCK_LABEL;

@@ -1,6 +1,7 @@
-/* A workbook: the report's words and pictures on its first sheet, and each table on one of its own,
- * with the columns and SI values that CSV has. */
-#include "reports/formats/formats.h"
+/* Writes a document as an Excel workbook. The first worksheet has the report's text and pictures.
+ * Each table gets a worksheet of its own, with the columns and SI values that CSV has. */
+#include "db/store/store.h"
+#include "reports/formats/writers.h"
 
 #include <glib/gstdio.h>
 #include <math.h>
@@ -131,7 +132,7 @@ static void fill(Book *b, const Document *document)
 }
 
 /* This version of the library writes to files only. */
-GBytes *xlsx_of_document(const Document *document, GError **error)
+GBytes *xlsx_write(const Document *document, GError **error)
 {
     g_autofree char *folder = g_dir_make_tmp("oledqc-XXXXXX", error);
     if (!folder)

@@ -1,36 +1,23 @@
 #include "reports/records/json.h"
 
-#include "reports/records/runs.h"
+#include "reports/records/run_json.h"
 #include "reports/text/format.h"
 
 #include <math.h>
-#include <stdlib.h>
-
-/* Of docs/report.schema.json. Adding a key does not raise it. */
-#define REPORT_VERSION 1
-
-json_t *json_of_number(double value)
-{
-    return isfinite(value) ? json_real(value) : json_null();
-}
-
-static const char *or_null(const char *text)
-{
-    return *text ? text : NULL;
-}
 
 void json_add_findings(json_t *object, const Findings *findings)
 {
     json_t *defects = json_array(), *observations = json_array();
     for (uint32_t i = 0; i < findings->count; i++) {
         const Finding *f = &findings->at[i];
-        json_array_append_new(
-            f->severity == CLASS_ACCEPTABLE ? observations : defects,
-            json_pack("{ss ss so* so* ss* so*}", "kind", defect_table[f->kind].name, "class",
-                      class_names[f->severity], "row",
-                      f->row == NOWHERE ? NULL : json_integer(f->row), "col",
-                      f->col == NOWHERE ? NULL : json_integer(f->col), "note", or_null(f->note),
-                      "attempt", f->attempt ? json_integer(f->attempt) : NULL));
+        json_array_append_new(f->severity == CLASS_ACCEPTABLE ? observations : defects,
+                              json_pack("{ss ss so* so* ss* so*}", "kind",
+                                        defect_table[f->kind].name, "class",
+                                        class_names[f->severity], "row",
+                                        f->row == NOWHERE ? NULL : json_integer(f->row), "col",
+                                        f->col == NOWHERE ? NULL : json_integer(f->col), "note",
+                                        json_null_if_empty(f->note), "attempt",
+                                        f->attempt ? json_integer(f->attempt) : NULL));
     }
     json_object_set_new(object, "defects", defects);
     json_object_set_new(object, "observations", observations);
@@ -66,13 +53,9 @@ json_t *json_of_unit(const Unit *unit)
                                                  unit->place.tray, "pocket", unit->place.pocket));
     if (unit->voided)
         json_object_set_new(object, "void", json_true());
-    json_t *not_checked = json_array();
-    for (int check = 0; check < CHECKS; check++) {
-        if (unit->not_checked >> check & 1)
-            json_array_append_new(not_checked, json_string(check_names[check]));
-    }
+    json_t *not_checked = json_of_checks(unit->not_checked);
     json_object_update_new(object, json_pack("{ss ss?}", "verdict", verdict_names[unit->verdict],
-                                             "cause", or_null(unit->cause)));
+                                             "cause", json_null_if_empty(unit->cause)));
     json_add_findings(object, &unit->findings);
     json_object_set_new(object, "calibration",
                         *unit->calibration ? json_string(unit->calibration) : json_null());
@@ -112,9 +95,9 @@ static json_t *describe_plans(const Lot *lot)
                               severity_names[lot_severity(lot)], "letter", &lot->letter, 1);
     for (int c = 0; c < CLASSES; c++) {
         const ClassPlan *p = &lot->plans[c];
-        json_t *plan =
-            json_pack("{sf ss ss ss?}", "aql", p->aql, "scheme", scheme_names[p->scheme],
-                      "severity", severity_names[p->severity], "reason", or_null(p->reason));
+        json_t *plan = json_pack("{sf ss ss ss?}", "aql", p->aql, "scheme", scheme_names[p->scheme],
+                                 "severity", severity_names[p->severity], "reason",
+                                 json_null_if_empty(p->reason));
         json_object_update_new(plan, json_of_plan(p));
         json_object_set_new(plan, "defective", json_integer(lot_class_count(lot, c)));
         json_object_set_new(plans, class_names[c], plan);
@@ -137,17 +120,18 @@ json_t *json_of_lot(const Lot *lot)
         "{ss si ss ss si ss ss ss ss? ss? sb si si si si so so}", "lot", lot->code, "submission",
         lot->submission, "part", lot->part, "supplier", lot->supplier, "quantity", lot->quantity,
         "received", lot->received, "origin", origin_names[lot->origin], "status",
-        status_names[lot->status], "closed", or_null(lot->closed), "disposition",
+        status_names[lot->status], "closed", json_null_if_empty(lot->closed), "disposition",
         lot->disposition == NOWHERE ? NULL : disposition_names[lot->disposition], "simulated",
         lot->simulated, "sample_size", lot_sample_size(lot), "tested", lot->tested, "failed",
         lot->failed, "incomplete", lot->incomplete, "seed",
         lot->packing.box_trays ? json_integer(lot->seed) : json_null(), "plan",
         lot->status == LOT_PENDING ? json_null() : describe_plans(lot));
-    json_object_update_new(
-        object, json_pack("{sI ss? ss? ss so sb}", "delivery", (json_int_t)lot->delivery, "order",
-                          or_null(lot->order), "delivery_note", or_null(lot->delivery_note),
-                          "standing", standing_names[lot_standing(lot)], "holds", list_holds(lot),
-                          "cancelled", lot->cancelled));
+    json_object_update_new(object,
+                           json_pack("{sI ss? ss? ss so sb}", "delivery", (json_int_t)lot->delivery,
+                                     "order", json_null_if_empty(lot->order), "delivery_note",
+                                     json_null_if_empty(lot->delivery_note), "standing",
+                                     standing_names[lot_standing(lot)], "holds", list_holds(lot),
+                                     "cancelled", lot->cancelled));
     return object;
 }
 
@@ -159,17 +143,10 @@ static json_t *list_entries(const Report *report)
         g_autofree char *what = format_entry(e);
         json_array_append_new(list, json_pack("{ss ss ss ss? si ss ss}", "time", e->time, "name",
                                               e->name, "action", action_names[e->action], "value",
-                                              or_null(e->value), "submission", e->submission,
-                                              "what", what, "reason", e->reason));
+                                              json_null_if_empty(e->value), "submission",
+                                              e->submission, "what", what, "reason", e->reason));
     }
     return list;
-}
-
-json_t *json_headed(const char *kind, json_t *object)
-{
-    json_t *headed = json_pack("{ss+ si}", "schema", "oledqc.", kind, "version", REPORT_VERSION);
-    json_object_update_new(headed, object);
-    return headed;
 }
 
 json_t *json_of_heading(const Report *report)
@@ -184,7 +161,7 @@ json_t *json_of_heading(const Report *report)
 
 json_t *json_of_report(const Report *report)
 {
-    json_t *object = json_headed("lot", json_of_heading(report));
+    json_t *object = json_with_schema("lot", json_of_heading(report));
     json_t *units = json_array(), *retests = json_array(), *summaries = json_array();
     for (guint i = 0; i < report->attempts->len; i++) {
         const Unit *unit = report_attempt(report, i);
@@ -210,12 +187,4 @@ json_t *json_of_report(const Report *report)
                                         "standing", standing_names[lot_standing(earlier)])
                             : json_null());
     return object;
-}
-
-char *json_as_text(const json_t *object, bool indented)
-{
-    char *text = json_dumps(object, JSON_INDENT(indented) | JSON_REAL_PRECISION(12));
-    char *line = g_strconcat(text, "\n", NULL);
-    free(text);
-    return line;
 }

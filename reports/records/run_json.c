@@ -1,10 +1,7 @@
-#include "reports/records/json.h"
-#include "reports/records/runs.h"
+#include "reports/records/run_json.h"
 
-static const char *or_null(const char *text)
-{
-    return *text ? text : NULL;
-}
+#include "reports/records/json_values.h"
+#include "reports/records/run_sheets.h"
 
 static json_t *take_sheet(Sheet *sheet)
 {
@@ -22,19 +19,15 @@ json_t *json_of_run(const BurninRun *r)
         record_time(time, start);
     json_t *object = json_pack(
         "{sI ss ss ss? ss si ss sb ss ss? ss? ss ss sb sb sf sf ss ss? so so}", "run",
-        (json_int_t)r->id, "part", r->part, "profile", r->profile, "lot", or_null(r->lot),
-        "supplier", r->supplier, "pieces", r->pieces, "operator", r->operator_name, "simulated",
-        r->simulated, "created", r->created, "start", or_null(start), "closed", or_null(r->closed),
-        "phase", phase_names[r->phase], "result", result_names[r->result], "paused", r->paused,
-        "asking", r->asking && r->answered != r->prompt, "hours", r->exposure_s / 3600,
-        "hours_left", run_hours_left(r), "doing", r->doing, "trouble", or_null(r->trouble),
-        "celsius", json_of_number(r->celsius), "humidity", json_of_number(r->humidity));
-    json_t *not_checked = json_array();
-    for (int check = 0; check < CHECKS; check++) {
-        if (r->not_checked >> check & 1)
-            json_array_append_new(not_checked, json_string(check_names[check]));
-    }
-    json_object_set_new(object, "not_checked", not_checked);
+        (json_int_t)r->id, "part", r->part, "profile", r->profile, "lot",
+        json_null_if_empty(r->lot), "supplier", r->supplier, "pieces", r->pieces, "operator",
+        r->operator_name, "simulated", r->simulated, "created", r->created, "start",
+        json_null_if_empty(start), "closed", json_null_if_empty(r->closed), "phase",
+        phase_names[r->phase], "result", result_names[r->result], "paused", r->paused, "asking",
+        r->asking && r->answered != r->prompt, "hours", r->exposure_s / 3600, "hours_left",
+        run_hours_left(r), "doing", r->doing, "trouble", json_null_if_empty(r->trouble), "celsius",
+        json_of_number(r->celsius), "humidity", json_of_number(r->humidity));
+    json_object_set_new(object, "not_checked", json_of_checks(r->not_checked));
     json_object_set_new(object, "delivery", r->delivery ? json_integer(r->delivery) : json_null());
     return object;
 }
@@ -63,12 +56,12 @@ json_t *json_of_run_report(const RunReport *r)
                           take_sheet(sheet_of_run_units(r)), "tests", list_tests(r->tests),
                           "curves", take_sheet(sheet_of_run_readings(r->readings)), "events",
                           take_sheet(sheet_of_run_events(r->events, true))));
-    return json_headed("run", object);
+    return json_with_schema("run", object);
 }
 
 json_t *json_of_alarm(const BurninRun *run, const RunEvent *event)
 {
     json_t *object = json_pack("{ss ss}", "alarm", event->text, "time", event->time);
     json_object_update_new(object, json_of_run(run));
-    return json_headed("alarm", object);
+    return json_with_schema("alarm", object);
 }

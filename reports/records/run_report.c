@@ -1,4 +1,4 @@
-#include "reports/records/runs.h"
+#include "reports/records/run_report.h"
 
 #include "config/src/language.h"
 
