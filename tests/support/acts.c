@@ -82,11 +82,27 @@ static bool import_row(Store *store, const Act *act)
 static void make_unit(const TrueAttempt *test, Unit *unit)
 {
     static const Finding findings[MEANS] = {
-        [MEANS_METER] = {DEFECT_OVER_CURRENT, CLASS_MAJOR, NOWHERE, NOWHERE, "ibat", 0},
-        [MEANS_LOOK] = {DEFECT_COSMETIC, CLASS_MINOR, NOWHERE, NOWHERE, "crack", 0},
-        [MEANS_PICTURES] = {DEFECT_MISSING_LINE, CLASS_MAJOR, 3, NOWHERE, "", 0},
-        [MEANS_LIGHT] = {DEFECT_LUMINANCE, CLASS_MAJOR, NOWHERE, NOWHERE, "luminance", 0},
-        [MEANS_CAMERA] = {DEFECT_PIXEL_SHORT, CLASS_MAJOR, 3, 9, "", 0}};
+        [MEANS_METER] = {.kind = DEFECT_OVER_CURRENT,
+                         .severity = CLASS_MAJOR,
+                         .row = NOWHERE,
+                         .col = NOWHERE,
+                         .note = "ibat"},
+        [MEANS_LOOK] = {.kind = DEFECT_COSMETIC,
+                        .severity = CLASS_MINOR,
+                        .row = NOWHERE,
+                        .col = NOWHERE,
+                        .note = "crack"},
+        [MEANS_PICTURES] = {.kind = DEFECT_MISSING_LINE,
+                            .severity = CLASS_MAJOR,
+                            .row = 3,
+                            .col = NOWHERE},
+        [MEANS_LIGHT] = {.kind = DEFECT_LUMINANCE,
+                         .severity = CLASS_MAJOR,
+                         .row = NOWHERE,
+                         .col = NOWHERE,
+                         .note = "luminance"},
+        [MEANS_CAMERA] = {.kind = DEFECT_PIXEL_SHORT, .severity = CLASS_MAJOR, .row = 3, .col = 9},
+    };
     *unit = (Unit){.operator_name = "Line 1", .photographed = test->used >> MEANS_CAMERA & 1};
     record_now(unit->tested);
     for (int means = 0; means < MEANS; means++) {
