@@ -2,6 +2,7 @@
 #include "reports/records/runs.h"
 #include "station/burnin/scheduler.h"
 #include "station/cli/print.h"
+#include "station/sim/sim_operator.h"
 
 #include <signal.h>
 #include <string.h>
@@ -88,7 +89,8 @@ static CliStatus run(int argc, char **argv)
                                 G_OPTION_ENTRY_NULL};
     if (!options_parse(&options, WITH_DATABASE, &argc, &argv, own, NULL, 0))
         return CLI_BAD_INPUT;
-    if (!scheduler_open(&scheduler, &options.settings, &error))
+    if (!scheduler_init(&scheduler, &options.settings, sim_operator_simulation(&options.settings),
+                        &error))
         return cli_fail(error);
     scheduler.tell = log_event;
     background = (BackgroundSync){.settings = &options.settings, .tell = print_delivery};

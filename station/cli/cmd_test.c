@@ -1,3 +1,4 @@
+#include "db/model/record_text.h"
 #include "reports/records/json.h"
 #include "station/cli/options.h"
 #include "station/cli/print.h"
@@ -57,12 +58,12 @@ static CliStatus run(int argc, char **argv)
     g_auto(Unit) unit;
     sequence_run(&rig, &person, &unit);
     /* Nothing is stored here, so the operator's word for a silent module needs no socket check. */
-    if (unit.verdict == VERDICT_RETEST && socket_check_was_silent(unit.cause) &&
+    if (unit.verdict == VERDICT_RETEST && unit.silent &&
         findings_have_kind(&seen, DEFECT_NO_DISPLAY)) {
-        findings_note(&unit.findings, &rig.part, DEFECT_NO_DISPLAY, NOWHERE, NOWHERE,
-                      "seen by the operator");
+        findings_add(&unit.findings,
+                     finding_new(&rig.part, DEFECT_NO_DISPLAY, FOUND_BY_OPERATOR, FINDING_SEEN));
         unit.verdict = VERDICT_FAIL;
-        record_set_text(unit.cause, sizeof unit.cause, SEQUENCE_SILENT);
+        record_set_text(unit.cause, sizeof unit.cause, CAUSE_NO_ANSWER);
     }
     if (rig.open && readiness_of_calibration(&rig) && !options.settings.assurance.blocks)
         cli_error(CLI_OK, "%s", readiness_of_calibration(&rig));
