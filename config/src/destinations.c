@@ -9,56 +9,88 @@
 
 #define ADDRESS "[^\\s<>,@\"]+@[^\\s<>,@\"]+"
 #define AT(member) offsetof(Destinations, member)
+#define MAX_TIMEOUT_S 3600
 
-/* One without a form is a path. No URL may hold a password. */
-static const struct {
+/* The keys whose values are text. No URL may hold a password. */
+static const struct TextKey {
     const char *name;
     size_t offset;
-    const char *form, *expected;
-} texts[] = {{"[post] url", AT(url), "^https?://[^/@\\s]+([/?][^\\s]*)?\\z",
-              "an http:// or https:// URL, with no password in it"},
-             {"[post] token_file", AT(token_file), NULL, NULL},
-             {"[post] secret_file", AT(secret_file), NULL, NULL},
-             {"[post] ca_file", AT(ca_file), NULL, NULL},
-             {"[post] folder", AT(folder), NULL, NULL},
-             {"[mail] server", AT(mail_server), "^smtps?://[^/@\\s]+/?$",
-              "smtp://host:port or smtps://host:port"},
-             {"[mail] from", AT(mail_from), "^" ADDRESS "$", "one address"},
-             {"[mail] to", AT(mail_to), "^" ADDRESS "( *, *" ADDRESS ")*$",
-              "addresses with commas between them"},
-             {"[mail] user", AT(mail_user), ".", "a name"},
-             {"[mail] password_file", AT(mail_password_file), NULL, NULL},
-             {"[plant] url", AT(plant_url), "^postgres(ql)?://(?![^/]*:[^/]*@)(?!.*password=)",
-              "postgresql://user@host/name, with the password in ~/.pgpass"},
-             {"[plant] station", AT(station_name), ".", "a name"}};
+    const char *pattern;  /* what the value must match, or NULL if it is a path */
+    const char *expected; /* that pattern in words */
+} text_keys[] = {
+    {.name = "[post] url",
+     .offset = AT(url),
+     .pattern = "^https?://[^/@\\s]+([/?][^\\s]*)?\\z",
+     .expected = "an http:// or https:// URL, with no password in it"},
+    {.name = "[post] token_file", .offset = AT(token_file)},
+    {.name = "[post] secret_file", .offset = AT(secret_file)},
+    {.name = "[post] ca_file", .offset = AT(ca_file)},
+    {.name = "[post] folder", .offset = AT(folder)},
+    {.name = "[mail] server",
+     .offset = AT(mail_server),
+     .pattern = "^smtps?://[^/@\\s]+/?$",
+     .expected = "smtp://host:port or smtps://host:port"},
+    {.name = "[mail] from",
+     .offset = AT(mail_from),
+     .pattern = "^" ADDRESS "$",
+     .expected = "one address"},
+    {.name = "[mail] to",
+     .offset = AT(mail_to),
+     .pattern = "^" ADDRESS "( *, *" ADDRESS ")*$",
+     .expected = "addresses with commas between them"},
+    {.name = "[mail] user", .offset = AT(mail_user), .pattern = ".", .expected = "a name"},
+    {.name = "[mail] password_file", .offset = AT(mail_password_file)},
+    {.name = "[plant] url",
+     .offset = AT(plant_url),
+     .pattern = "^postgres(ql)?://(?![^/]*:[^/]*@)(?!.*password=)",
+     .expected = "postgresql://user@host/name, with the password in ~/.pgpass"},
+    {.name = "[plant] station", .offset = AT(station_name), .pattern = ".", .expected = "a name"},
+};
+
+static char *take_text(Destinations *to, const struct TextKey *key, const char *value,
+                       const char *path)
+{
+    if (key->pattern && !g_regex_match_simple(key->pattern, value, 0, 0))
+        return g_strconcat("expected ", key->expected, NULL);
+    *(const char **)((char *)to + key->offset) = g_intern_string(key->pattern ? value : path);
+    return NULL;
+}
+
+/* Reads no or yes, and sets *flag to whether it is the word `set_by`. */
+static char *take_flag(const char *value, const char *set_by, bool *flag)
+{
+    static const char *const words[] = {"no", "yes", NULL};
+    int32_t index = 0;
+    *flag = g_ascii_strcasecmp(value, set_by) == 0;
+    return name_parse(value, words, &index);
+}
+
+static char *take_timeout(Destinations *to, const char *value)
+{
+    double seconds = 0;
+    char *cause = quantity_parse(value, "s", &seconds);
+    if (cause)
+        return cause;
+    if (!(seconds >= 1 && seconds <= MAX_TIMEOUT_S))
+        return g_strdup_printf("timeout must be from 1 s to %d s", MAX_TIMEOUT_S);
+    to->timeout_s = (int32_t)seconds;
+    return NULL;
+}
 
 char *destinations_take_entry(Destinations *to, const char *name, const char *value,
                               const char *path)
 {
-    static const char *const no_yes[] = {"no", "yes", NULL};
-    for (size_t i = 0; i < G_N_ELEMENTS(texts); i++) {
-        if (strcmp(texts[i].name, name) != 0)
-            continue;
-        if (texts[i].form && !g_regex_match_simple(texts[i].form, value, 0, 0))
-            return g_strconcat("expected ", texts[i].expected, NULL);
-        *(const char **)((char *)to + texts[i].offset) =
-            g_intern_string(texts[i].form ? value : path);
-        return NULL;
+    for (size_t i = 0; i < G_N_ELEMENTS(text_keys); i++) {
+        if (strcmp(text_keys[i].name, name) == 0)
+            return take_text(to, &text_keys[i], value, path);
     }
-    if (strcmp(name, "[post] pdf") == 0 || strcmp(name, "[mail] tls") == 0) {
-        int32_t yes = 0;
-        char *cause = name_parse(value, no_yes, &yes);
-        *(name[1] == 'p' ? &to->with_pdf : &to->mail_in_clear) = (yes == 1) == (name[1] == 'p');
-        return cause;
-    }
-    if (strcmp(name, "[post] timeout") != 0)
-        return g_strdup_printf("unknown key %s", name);
-    double seconds = 0;
-    char *cause = quantity_parse(value, "s", &seconds);
-    to->timeout_s = (int32_t)MIN(seconds, 3600);
-    return cause || (seconds >= 1 && seconds <= 3600)
-               ? cause
-               : g_strdup("timeout must be from 1 s to 3600 s");
+    if (strcmp(name, "[post] pdf") == 0)
+        return take_flag(value, "yes", &to->with_pdf);
+    if (strcmp(name, "[mail] tls") == 0)
+        return take_flag(value, "no", &to->mail_in_clear);
+    if (strcmp(name, "[post] timeout") == 0)
+        return take_timeout(to, value);
+    return g_strdup_printf("unknown key %s", name);
 }
 
 char *destinations_set_url(Destinations *to, const char *url)
@@ -68,8 +100,11 @@ char *destinations_set_url(Destinations *to, const char *url)
 
 char *destinations_check(const Destinations *to)
 {
-    if (!to->mail_server != !to->mail_from || !to->mail_server != !to->mail_to)
+    const bool any_mail = to->mail_server || to->mail_from || to->mail_to;
+    const bool all_mail = to->mail_server && to->mail_from && to->mail_to;
+    if (any_mail && !all_mail)
         return g_strdup("[mail] needs server, from and to");
-    return to->mail_user && to->mail_in_clear ? g_strdup("[mail] sends no password without TLS")
-                                              : NULL;
+    if (to->mail_user && to->mail_in_clear)
+        return g_strdup("[mail] sends no password without TLS");
+    return NULL;
 }

@@ -52,8 +52,9 @@ void language_suspend(bool suspended)
     uselocale(suspended ? english : LC_GLOBAL_LOCALE);
 }
 
-/* Names that come from files, for the catalogue. */
-G_GNUC_UNUSED static const char *const borrowed[] = {
+/* These texts come from part files, profiles and demo.csv. They are listed here so that xgettext
+ * puts them in the catalogue. */
+G_GNUC_UNUSED static const char *const texts_from_files[] = {
     N_("crack"), N_("exposed-copper"), N_("trace-damage"), N_("glue-on-pin"), N_("fingerprint"),
     N_("edge-chip"), N_("scratch"), N_("dirt"), N_("dent"), N_("probe-mark"), N_("ink-on-back"),
     N_("film-mark"), N_("dimension"), N_("tail-damage"), N_("stain"), N_("bubble"),
@@ -64,7 +65,7 @@ G_GNUC_UNUSED static const char *const borrowed[] = {
     N_("Production burn-in"), N_("Hot, running"), N_("Cold, running"), N_("Hot, stored"),
     N_("Cold, stored"), N_("Damp heat, running"), N_("Thermal shock, unpowered"), N_("Vibration"),
     N_("Air discharge, unpowered"), N_("Lifetime in the room"), N_("Lifetime, accelerated by heat"),
-    /* And the openings of messages that are put together. */
+    /* These are the openings of stored messages, for language_stored(). */
     N_("cannot open the fixture on "), N_("cannot open the scanner on "),
     N_("the fixture did not answer within "), N_("seen by the operator"), N_("higher"), N_("lower"),
     N_("more spread"), N_("spread"), N_("power"), N_("set to "), N_("set the chamber to "),

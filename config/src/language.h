@@ -9,15 +9,20 @@
 #include <glib/gi18n-lib.h>
 #include <stdbool.h>
 
-/* Call it before any thread starts. With `language` NULL, the user's locale decides. */
+/* Sets the language of the whole process, such as "zh_CN". With NULL, the user's locale decides. A
+ * language that has no catalogue gives English. Call it before any thread starts. */
 void language_choose(const char *language);
 
-/* A stored text as a new string, translated whole, or else as far as a known opening goes. */
+/* Translates a text that was stored in English. If the catalogue lacks the whole text, the longest
+ * opening that it has is translated and the rest stays. The caller frees the result. */
 char *language_stored(const char *text);
-/* The same, with a capital and a full stop. */
+
+/* Translates a stored text with language_stored(), and gives it a capital letter and a full stop.
+ * The caller frees the result. */
 char *language_sentence(const char *text);
 
-/* Makes this thread speak English, or the chosen language again. */
+/* Makes the calling thread use English while `suspended` is true, and the chosen language again
+ * when it is false. Calls do not nest. */
 void language_suspend(bool suspended);
 
 #endif

@@ -7,57 +7,66 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-/* From worst to least. */
+/* How serious a defect is. */
 typedef enum {
     CLASS_MAJOR,
     CLASS_MINOR,
     CLASS_ACCEPTABLE
 } DefectClass;
 
-/* Those that count against a lot. */
+/* The number of classes that count against a lot: Major and Minor. Arrays of this length are
+ * indexed by DefectClass. */
 #define CLASSES 2
 
+/* The standard whose sampling tables and switching rules apply. */
 typedef enum {
     STANDARD_105E,
     STANDARD_ISO
 } Standard;
 
+/* The severity of inspection, which the switching rules choose. */
 typedef enum {
     SEVERITY_NORMAL,
     SEVERITY_TIGHTENED,
     SEVERITY_REDUCED
 } Severity;
 
+/* How a lot is sampled. */
 typedef enum {
     SCHEME_SINGLE,
     SCHEME_DOUBLE,
-    SCHEME_SCREENING,
-    SCHEME_TABLE /* the company's own */
+    SCHEME_SCREENING, /* every unit is tested */
+    SCHEME_TABLE      /* by the company's own table */
 } Scheme;
 
 /* A larger AQL counts defects per hundred units, not defective units. */
 #define AQL_MOST_OF_UNITS 10
 
-extern const char *const class_names[];
-extern const char *const counted_names[CLASSES + 1];
-extern const char *const bus_names[]; /* by WireBus */
-extern const char *const standard_names[];
-extern const char *const severity_names[];
-extern const char *const scheme_names[];
-extern const char *const level_names[];
-extern const char *const aql_names[];
+extern const char *const class_names[];              /* by DefectClass */
+extern const char *const counted_names[CLASSES + 1]; /* by DefectClass, without acceptable */
+extern const char *const bus_names[];                /* by WireBus */
+extern const char *const standard_names[];           /* by Standard */
+extern const char *const severity_names[];           /* by Severity */
+extern const char *const scheme_names[];             /* by Scheme */
+extern const char *const level_names[]; /* the inspection levels, in the standard's order */
+extern const char *const aql_names[];   /* the preferred AQLs, in the standard's order */
 
-/* The place of `name` in `names`, whatever its case, or -1. */
+/* Returns the index of `name` in `names`, ignoring case, or -1 if it is not there. */
 int name_index(const char *const *names, const char *name);
-/* The place of `aql` in aql_names, or -1. */
+
+/* Returns the index of `aql` in aql_names, or -1 if it is not a preferred AQL. */
 int aql_index(double aql);
 
-/* As name_index(). These two return NULL, or the cause of refusal as a new string. */
+/* Sets *index with name_index(). Returns NULL if the name is there, and otherwise a new string that
+ * lists the choices, which the caller frees. */
 char *name_parse(const char *text, const char *const *names, int32_t *index);
-/* Reads names with commas between them, and sets a bit for each. `first` may be NULL. */
+
+/* Reads names with commas between them, and sets the bit of each one's index in *bits. Unless
+ * `first` is NULL, it receives the index of the first. Returns NULL, or for an unknown name a new
+ * string that lists the choices, which the caller frees. */
 char *names_parse(const char *text, const char *const *names, uint32_t *bits, int32_t *first);
 
-/* The reverse of names_parse(), as a new string. */
+/* Returns the names whose bits are set, with commas between them. The caller frees the text. */
 char *names_join(const char *const *names, uint32_t bits);
 
 #endif

@@ -6,6 +6,8 @@
 #include <string.h>
 #include <uchardet/uchardet.h>
 
+#define UTF8_MARK "\xEF\xBB\xBF"
+
 static bool read_bytes(const char *path, size_t max_megabytes, GString *bytes, GError **error)
 {
     FILE *file = fopen(path, "rb");
@@ -19,14 +21,16 @@ static bool read_bytes(const char *path, size_t max_megabytes, GString *bytes, G
     fclose(file);
     if (failure)
         return input_error(error, "%s: %s", path, g_strerror(failure));
-    return bytes->len <= max_megabytes << 20 ||
-           input_error(error, "%s: larger than %zu MB", path, max_megabytes);
+    if (bytes->len > max_megabytes << 20)
+        return input_error(error, "%s: larger than %zu MB", path, max_megabytes);
+    return true;
 }
 
-/* The encoding that a byte-order mark names, or that the zeros of UTF-16's ASCII give away. */
+/* Returns the encoding that a byte-order mark names, or NULL. UTF-16 without a mark is recognised
+ * too, because every second byte of its ASCII characters is zero. */
 static const char *marked_encoding(const GString *bytes)
 {
-    if (g_str_has_prefix(bytes->str, "\xEF\xBB\xBF"))
+    if (g_str_has_prefix(bytes->str, UTF8_MARK))
         return "UTF-8";
     if (bytes->len >= 4 &&
         (memcmp(bytes->str, "\xFF\xFE\0\0", 4) == 0 || memcmp(bytes->str, "\0\0\xFE\xFF", 4) == 0))
@@ -41,8 +45,8 @@ static const char *marked_encoding(const GString *bytes)
     return NULL;
 }
 
-/* Western text has its accented letters and few signs singly or in pairs, and a pair of letters
- * only inside a word. */
+/* In Windows-1252 text, the bytes above 127 are accented letters or a few common signs. At most
+ * three come in a row, and more than one only next to an ASCII letter. */
 static bool looks_western(const GString *bytes)
 {
     static const char signs[] = "\x80\x84\x85\x8A\x8C\x8E\x91\x92\x93\x94\x95\x96\x97\x99\x9A\x9C"
@@ -66,7 +70,8 @@ static bool looks_western(const GString *bytes)
     return true;
 }
 
-/* Simplified Chinese keeps mostly to the signs and common characters of GB 2312. */
+/* In Simplified Chinese, at least two thirds of the characters are signs or common characters of
+ * GB 2312, or four-byte codes of GB18030. */
 static bool looks_chinese(const GString *bytes)
 {
     const uint8_t *text = (const uint8_t *)bytes->str;
@@ -75,14 +80,17 @@ static bool looks_chinese(const GString *bytes)
         if (text[i] < 0x80)
             continue;
         const uint8_t lead = text[i++];
-        common += g_ascii_isdigit(text[i]) || (lead >= 0xA1 && lead <= 0xD7 && text[i] >= 0xA1);
+        const bool four_bytes = g_ascii_isdigit(text[i]);
+        if (four_bytes || (lead >= 0xA1 && lead <= 0xD7 && text[i] >= 0xA1))
+            common++;
         all++;
     }
     return 3 * common >= 2 * all;
 }
 
-/* uchardet is often wrong about the few names in a table, so it decides only what the shape of the
- * bytes cannot: rare Chinese characters, and Korean, which has the shape of common ones. */
+/* Guesses the encoding of text that is not Unicode, or returns NULL. uchardet is often wrong when a
+ * table has only a few names that are not ASCII. So it is trusted only to recognise rare Chinese
+ * characters, and Korean, whose bytes look like common Chinese ones. */
 static const char *legacy_encoding(const GString *bytes)
 {
     if (looks_western(bytes))
@@ -105,32 +113,40 @@ static int line_at(const char *text, const char *place)
     return line;
 }
 
-/* The parsers take time by the square of a line's length, and memory by the line. */
+/* Lines are limited because the parsers' time grows with the square of a line's length, and their
+ * memory with the number of lines. */
 static bool check_lines(const char *path, const char *text, size_t max_megabytes, GError **error)
 {
-    const size_t most_lines = max_megabytes << 16, most_kilobytes = 16 * max_megabytes;
+    const size_t max_lines = max_megabytes << 16, max_kilobytes = 16 * max_megabytes;
     size_t line = 1, length = 0;
     for (; *text; text++) {
-        if (line > most_lines)
-            return input_error(error, "%s: more than %zu lines", path, most_lines);
+        if (line > max_lines)
+            return input_error(error, "%s: more than %zu lines", path, max_lines);
         const bool ends = *text == '\n' || *text == '\r';
-        line += ends && !(text[0] == '\r' && text[1] == '\n');
+        if (ends && !(text[0] == '\r' && text[1] == '\n'))
+            line++;
         length = ends ? 0 : length + 1;
-        if (length > most_kilobytes << 10)
+        if (length > max_kilobytes << 10)
             return input_error(error, "%s:%zu: this line is longer than %zu kB", path, line,
-                               most_kilobytes);
+                               max_kilobytes);
     }
     return true;
 }
 
+/* XLSX and ODS files are ZIP archives, and XLS files are OLE compound documents. */
+static bool is_workbook(const GString *bytes)
+{
+    return g_str_has_prefix(bytes->str, "PK\3\4") ||
+           g_str_has_prefix(bytes->str, "\xD0\xCF\x11\xE0");
+}
+
 char *text_read(const char *path, size_t max_megabytes, const char **encoding, GError **error)
 {
-    const char *told = encoding ? *encoding : NULL;
+    const char *stated = encoding ? *encoding : NULL;
     g_autoptr(GString) bytes = g_string_new("");
     if (!read_bytes(path, max_megabytes, bytes, error))
         return NULL;
-    if (g_str_has_prefix(bytes->str, "PK\3\4") ||
-        g_str_has_prefix(bytes->str, "\xD0\xCF\x11\xE0")) {
+    if (is_workbook(bytes)) {
         input_error(error,
                     "%s:1: this is a workbook or an archive, not text; in the spreadsheet, choose "
                     "Save As and CSV UTF-8",
@@ -139,7 +155,9 @@ char *text_read(const char *path, size_t max_megabytes, const char **encoding, G
     }
     const char *marked = marked_encoding(bytes), *bad = NULL;
     const bool valid = g_utf8_validate(bytes->str, (gssize)bytes->len, &bad);
-    const char *chosen = marked ? marked : told ? told : valid ? "UTF-8" : legacy_encoding(bytes);
+    const char *chosen = marked ? marked : stated;
+    if (!chosen)
+        chosen = valid ? "UTF-8" : legacy_encoding(bytes);
     gsize size = 0;
     g_autoptr(GError) cause = NULL;
     g_autofree char *text =
@@ -147,15 +165,16 @@ char *text_read(const char *path, size_t max_megabytes, const char **encoding, G
                : NULL;
     if (encoding)
         *encoding = chosen;
-    if (text && g_utf8_validate(text, (gssize)size, NULL))
-        return check_lines(path, text, max_megabytes, error)
-                   ? g_strdup(text + (g_str_has_prefix(text, "\xEF\xBB\xBF") ? 3 : 0))
-                   : NULL;
+    if (text && g_utf8_validate(text, (gssize)size, NULL)) {
+        if (!check_lines(path, text, max_megabytes, error))
+            return NULL;
+        return g_strdup(g_str_has_prefix(text, UTF8_MARK) ? text + strlen(UTF8_MARK) : text);
+    }
     if (g_error_matches(cause, G_CONVERT_ERROR, G_CONVERT_ERROR_NO_CONVERSION))
         input_error(error, "'%s' is no encoding; 'iconv -l' lists them", chosen);
     else
         input_error(error, "%s:%d: this is not text in %s; save the file as UTF-8", path,
                     line_at(bytes->str, bad),
-                    marked || told ? chosen : "UTF-8, UTF-16, Windows-1252 or GB18030");
+                    marked || stated ? chosen : "UTF-8, UTF-16, Windows-1252 or GB18030");
     return NULL;
 }

@@ -4,9 +4,14 @@
 
 #include "config/src/error.h"
 
-/* The file as UTF-8, without a byte-order mark. Unless *encoding names one, it tells UTF-8, UTF-16,
- * Windows-1252 and GB18030 apart, and refuses what looks like none of them. `encoding` may be NULL,
- * and otherwise gets the one used. Each megabyte allows 65,536 lines, and 16 kB in a line. */
+/* Returns a file's text as UTF-8 without a byte-order mark. The caller frees it.
+ *
+ * A byte-order mark decides the encoding, and after that *encoding, if it names one. Otherwise the
+ * function tells UTF-8, UTF-16, Windows-1252 and GB18030 apart. `encoding` may be NULL; if it is
+ * not, it receives the name of the encoding that was used, which the caller does not free.
+ *
+ * Returns NULL with an INPUT_ERROR if the file cannot be read, is not text, or is too large. Each
+ * of `max_megabytes` allows 65,536 lines, and 16 kB in one line. */
 char *text_read(const char *path, size_t max_megabytes, const char **encoding, GError **error);
 
 #endif

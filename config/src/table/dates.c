@@ -1,17 +1,19 @@
-/* Dates in the usual spellings. A column has one order of day and month throughout. */
+/* Reads a column of dates in the usual spellings. One column must have one order of day and month.
+ */
 #include "config/src/table/table.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #define DAY_S 86400
-#define SPREADSHEET_1970 25569 /* its number for that year's first day */
+#define SPREADSHEET_1970 25569 /* a spreadsheet's number for 1 January 1970 */
 
+/* A date as it is written. */
 typedef struct {
-    int32_t fields[3];
-    DateOrder order; /* where the spelling itself tells */
-    int32_t seconds; /* into the day */
-    bool sound;
+    int32_t fields[3]; /* from left to right */
+    DateOrder order;   /* DATES_UNKNOWN unless the spelling itself shows it */
+    int32_t seconds;   /* into the day */
+    bool valid;        /* the cell has the form of a date */
 } Spelling;
 
 static int32_t month_named(const char *word)
@@ -58,21 +60,23 @@ static int32_t cut_time(char *text)
     return seconds;
 }
 
-/* 20260304, or a spreadsheet's count of days. */
-static void read_digits(const char *text, Spelling *s)
+/* Reads a date such as 20260304, or a spreadsheet's count of days. */
+static void read_digits(const char *text, Spelling *spelling)
 {
     const double number = g_ascii_strtod(text, NULL);
     const int32_t whole = (int32_t)number;
     if (whole > 99999) {
-        *s = (Spelling){
-            {whole / 10000, whole / 100 % 100, whole % 100}, DATES_YMD, s->seconds, true};
+        *spelling = (Spelling){.fields = {whole / 10000, whole / 100 % 100, whole % 100},
+                               .order = DATES_YMD,
+                               .seconds = spelling->seconds,
+                               .valid = true};
         return;
     }
     g_autoptr(GDateTime) time =
         g_date_time_new_from_unix_utc((int64_t)(whole - SPREADSHEET_1970) * DAY_S);
-    *s = (Spelling){
-        .order = DATES_YMD, .seconds = (int32_t)((number - whole) * DAY_S), .sound = true};
-    g_date_time_get_ymd(time, &s->fields[0], &s->fields[1], &s->fields[2]);
+    *spelling = (Spelling){
+        .order = DATES_YMD, .seconds = (int32_t)((number - whole) * DAY_S), .valid = true};
+    g_date_time_get_ymd(time, &spelling->fields[0], &spelling->fields[1], &spelling->fields[2]);
 }
 
 static Spelling read_spelling(const char *cell)
@@ -80,54 +84,54 @@ static Spelling read_spelling(const char *cell)
     static GRegex *digits, *three;
     g_autofree char *plain = g_utf8_normalize(cell, -1, G_NORMALIZE_NFKC);
     g_autofree char *text = g_utf8_strdown(plain, -1);
-    Spelling s = {.seconds = cut_time(text)};
+    Spelling spelling = {.seconds = cut_time(text)};
     if (g_regex_match(compiled(&digits, "^([0-9]{8}|[3-6][0-9]{4}([.][0-9]+)?)$"), text, 0, NULL)) {
-        read_digits(text, &s);
-        return s;
+        read_digits(text, &spelling);
+        return spelling;
     }
     g_autoptr(GMatchInfo) match = NULL;
-    s.sound = g_regex_match(
+    spelling.valid = g_regex_match(
         compiled(&three, "^(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*[., ]+)?([0-9]{1,4}|[a-z]+)"
                          "(?:st|nd|rd|th)?[-/., \u5E74]+([0-9]{1,2}|[a-z]+)(?:st|nd|rd|th)?"
                          "[-/., \u6708]+([0-9]{1,4})[.\u65E5]?$"),
         text, 0, &match);
-    for (int i = 0; i < 3 && s.sound; i++) {
+    for (int i = 0; i < 3 && spelling.valid; i++) {
         g_autofree char *field = g_match_info_fetch(match, i + 1);
         const bool named = g_ascii_isalpha(*field);
-        s.fields[i] = named ? month_named(field) : group_number(match, i + 1);
-        if (named && !s.order)
-            s.order = i == 0 ? DATES_MDY : DATES_DMY;
+        spelling.fields[i] = named ? month_named(field) : group_number(match, i + 1);
+        if (named && !spelling.order)
+            spelling.order = i == 0 ? DATES_MDY : DATES_DMY;
         if (i == 0 && !named && (strlen(field) == 4 || strstr(text, "\u5E74")))
-            s.order = DATES_YMD;
+            spelling.order = DATES_YMD;
     }
-    return s;
+    return spelling;
 }
 
-/* -1 where that order gives no date. */
-static int64_t read_as(const Spelling *s, DateOrder order)
+/* Returns the seconds since 1970, or -1 if the fields are not a date in that order. */
+static int64_t read_as(const Spelling *spelling, DateOrder order)
 {
     static const int places[][3] = {
         [DATES_DMY] = {2, 1, 0}, [DATES_MDY] = {2, 0, 1}, [DATES_YMD] = {0, 1, 2}};
-    const int *ymd = places[s->order ? s->order : order];
-    const int32_t year = s->fields[ymd[0]] + (s->fields[ymd[0]] < 70 ? 2000 : 0);
+    const int *ymd = places[spelling->order ? spelling->order : order];
+    const int32_t year = spelling->fields[ymd[0]] + (spelling->fields[ymd[0]] < 70 ? 2000 : 0);
     g_autoptr(GDateTime) day =
-        s->sound && year >= 1970 && year < 2200
-            ? g_date_time_new_utc(year, s->fields[ymd[1]], s->fields[ymd[2]], 0, 0, 0)
+        spelling->valid && year >= 1970 && year < 2200
+            ? g_date_time_new_utc(year, spelling->fields[ymd[1]], spelling->fields[ymd[2]], 0, 0, 0)
             : NULL;
-    return day ? g_date_time_to_unix(day) + s->seconds : -1;
+    return day ? g_date_time_to_unix(day) + spelling->seconds : -1;
 }
 
 typedef struct {
     int64_t first, last;
 } Period;
 
-/* What the dates that do not tell their own order cover in this one; `first` is -1 if it does not
- * fit them all. */
+/* Returns the period that the dates of unknown order cover when they are read in `order`. Its
+ * `first` is -1 if that order does not fit them all. */
 static Period period_as(const Spelling *spellings, guint count, DateOrder order)
 {
     Period period = {INT64_MAX, -1};
     for (guint i = 0; i < count; i++) {
-        if (spellings[i].sound && !spellings[i].order) {
+        if (spellings[i].valid && !spellings[i].order) {
             const int64_t date = read_as(&spellings[i], order);
             period = (Period){MIN(period.first, date), MAX(period.last, date)};
         }
@@ -135,9 +139,9 @@ static Period period_as(const Spelling *spellings, guint count, DateOrder order)
     return period;
 }
 
-/* Whether dates such as 26/03/04 are as likely with the year first as in `order`: they then lie
- * within a year or closer together, or are more recent without being in the future. One date with
- * dots is too little to go by its spread. */
+/* Returns whether dates such as 26/03/04 are as likely to have the year first as to be in `order`.
+ * They are if, with the year first, they lie within a year or closer together, or are more recent
+ * without being in the future. The spread is not used for a single date with dots. */
 static bool year_may_lead(const Spelling *spellings, guint count, DateOrder order, bool dotted)
 {
     const Period led = period_as(spellings, count, DATES_YMD),
@@ -150,34 +154,49 @@ static bool year_may_lead(const Spelling *spellings, guint count, DateOrder orde
            (led.last > other.last && led.last <= g_get_real_time() / G_USEC_PER_SEC + DAY_S);
 }
 
-/* A bit for each order that the column allows. Refuses a column that needs two. */
-static uint32_t settle(const Table *table, int column, const Spelling *spellings, GError **error)
+/* Returns a bit for each of day first and month first in which the spelling is a date. */
+static uint32_t fitting_orders(const Spelling *spelling)
+{
+    uint32_t orders = 0;
+    if (read_as(spelling, DATES_DMY) >= 0)
+        orders |= 1U << DATES_DMY;
+    if (read_as(spelling, DATES_MDY) >= 0)
+        orders |= 1U << DATES_MDY;
+    return orders;
+}
+
+/* Returns a bit for each DateOrder that the column allows, or 0 with `error` set if its cells need
+ * different ones. */
+static uint32_t infer_orders(const Table *table, int column, const Spelling *spellings,
+                             GError **error)
 {
     uint32_t orders = 1U << DATES_DMY | 1U << DATES_MDY;
     bool dotted = true;
     for (guint row = 0; row < table->rows->len; row++) {
-        const Spelling *s = &spellings[row];
-        const uint32_t fitting = (uint32_t)(read_as(s, DATES_DMY) >= 0) << DATES_DMY |
-                                 (uint32_t)(read_as(s, DATES_MDY) >= 0) << DATES_MDY;
-        if (s->order || !fitting)
+        const Spelling *spelling = &spellings[row];
+        const uint32_t fitting = fitting_orders(spelling);
+        if (spelling->order || !fitting)
             continue;
-        if (!(orders &= fitting))
+        orders &= fitting;
+        if (!orders)
             return table_refuse(table, row, error,
                                 "the date '%s' has day and month the other way round from those "
                                 "above; write all as 2026-03-31",
                                 table_text(table, row, column));
         dotted &= strchr(table_text(table, row, column), '.') != NULL;
     }
-    /* Whoever writes dots puts the day before the month. */
+    /* Countries that write dates with dots put the day before the month. */
     if (dotted && orders >> DATES_DMY & 1)
         orders = 1U << DATES_DMY;
     const DateOrder order = orders >> DATES_DMY & 1 ? DATES_DMY : DATES_MDY;
-    return orders | (uint32_t)year_may_lead(spellings, table->rows->len, order, dotted)
-                        << DATES_YMD;
+    if (year_may_lead(spellings, table->rows->len, order, dotted))
+        orders |= 1U << DATES_YMD;
+    return orders;
 }
 
 GArray *table_dates(const Table *table, int column, GError **error)
 {
+    static const DateOrder all_orders[] = {DATES_DMY, DATES_MDY, DATES_YMD};
     g_autoptr(GArray) spellings = g_array_new(FALSE, FALSE, sizeof(Spelling));
     for (guint row = 0; row < table->rows->len; row++) {
         const Spelling spelling = read_spelling(table_text(table, row, column));
@@ -185,13 +204,14 @@ GArray *table_dates(const Table *table, int column, GError **error)
     }
     const uint32_t orders = table->hints.dates
                                 ? 1U << table->hints.dates
-                                : settle(table, column, (Spelling *)spellings->data, error);
+                                : infer_orders(table, column, (Spelling *)spellings->data, error);
     g_autoptr(GArray) dates = g_array_new(FALSE, FALSE, sizeof(int64_t));
     for (guint row = 0; row < table->rows->len && orders; row++) {
         const char *cell = table_text(table, row, column), *name = table->columns[column].name;
         int64_t date = -1;
         bool ambiguous = false;
-        for (DateOrder order = DATES_DMY; order <= DATES_YMD; order++) {
+        for (size_t i = 0; i < G_N_ELEMENTS(all_orders); i++) {
+            const DateOrder order = all_orders[i];
             const int64_t reading =
                 orders >> order & 1 ? read_as(&g_array_index(spellings, Spelling, row), order) : -1;
             ambiguous |= date >= 0 && reading >= 0 && reading != date;

@@ -4,6 +4,7 @@
 #include <csv.h>
 #include <string.h>
 
+/* Limits on the input. The header must be within the first MAX_TITLE_ROWS rows. */
 enum {
     MAX_MEGABYTES = 16,
     MAX_COLUMNS = 1000,
@@ -11,20 +12,22 @@ enum {
     MAX_TITLE_ROWS = 50
 };
 
+/* The state that libcsv's callbacks share. */
 typedef struct {
     Table *table;
-    GPtrArray *cells;
-    int32_t line, row_line;
-    bool filled;
-    GError *excess; /* the first cell beyond the limits */
-} Splitting;
+    GPtrArray *cells;       /* of the present row */
+    int32_t line, row_line; /* the present line, and the one where the row began */
+    bool filled;            /* the row has a cell that is not empty */
+    GError *excess;         /* the first cell beyond the limits */
+} Splitter;
 
 static bool is_blank(gunichar c)
 {
     return g_unichar_isspace(c) || g_unichar_type(c) == G_UNICODE_FORMAT;
 }
 
-/* Also unwraps ="00123" and '00123, by which exports keep a code's zeros. */
+/* Returns a cell's text, trimmed and normalised, as a new string. It also unwraps ="00123" and
+ * '00123, which exports write to keep a code's leading zeros. */
 static char *clean_cell(const char *start, size_t size)
 {
     const char *end = start + size;
@@ -46,33 +49,33 @@ static char *clean_cell(const char *start, size_t size)
 
 static void on_cell(void *text, size_t size, void *user)
 {
-    Splitting *s = user;
-    const bool beyond = s->cells->len == MAX_COLUMNS;
-    if (!s->excess && beyond && size > 0)
-        input_error(&s->excess, "%s:%d: this row has more than %d cells; remove columns",
-                    s->table->path, s->row_line, MAX_COLUMNS);
-    if (!s->excess && size > MAX_CELL_BYTES)
-        input_error(&s->excess,
+    Splitter *splitter = user;
+    const bool beyond = splitter->cells->len == MAX_COLUMNS;
+    if (!splitter->excess && beyond && size > 0)
+        input_error(&splitter->excess, "%s:%d: this row has more than %d cells; remove columns",
+                    splitter->table->path, splitter->row_line, MAX_COLUMNS);
+    if (!splitter->excess && size > MAX_CELL_BYTES)
+        input_error(&splitter->excess,
                     "%s:%d: a cell is longer than %d bytes; shorten it, or look for a stray quote",
-                    s->table->path, s->row_line, MAX_CELL_BYTES);
+                    splitter->table->path, splitter->row_line, MAX_CELL_BYTES);
     if (beyond)
         return;
     char *cell = size > 0 && size <= MAX_CELL_BYTES ? clean_cell(text, size) : g_strdup("");
-    s->filled |= *cell != '\0';
-    g_ptr_array_add(s->cells, cell);
+    splitter->filled |= *cell != '\0';
+    g_ptr_array_add(splitter->cells, cell);
 }
 
 static void on_row(int end G_GNUC_UNUSED, void *user)
 {
-    Splitting *s = user;
-    if (s->filled) {
-        g_ptr_array_add(s->cells, NULL);
-        g_ptr_array_add(s->table->rows, g_ptr_array_steal(s->cells, NULL));
-        g_array_append_val(s->table->lines, s->row_line);
+    Splitter *splitter = user;
+    if (splitter->filled) {
+        g_ptr_array_add(splitter->cells, NULL);
+        g_ptr_array_add(splitter->table->rows, g_ptr_array_steal(splitter->cells, NULL));
+        g_array_append_val(splitter->table->lines, splitter->row_line);
     }
-    g_ptr_array_set_size(s->cells, 0);
-    s->filled = false;
-    s->row_line = s->line + 1;
+    g_ptr_array_set_size(splitter->cells, 0);
+    splitter->filled = false;
+    splitter->row_line = splitter->line + 1;
 }
 
 static int is_space(unsigned char c)
@@ -80,36 +83,41 @@ static int is_space(unsigned char c)
     return c == ' ';
 }
 
-/* Splits until the table has `most` rows, or up to a row that is refused. */
-static bool split(Table *table, const char *text, guint most, GError **error)
+/* Splits until the table has `max_rows` rows, or up to a row that is refused. */
+static bool split(Table *table, const char *text, guint max_rows, GError **error)
 {
     g_autoptr(GPtrArray) cells = g_ptr_array_new_with_free_func(g_free);
-    Splitting s = {.table = table, .cells = cells, .line = 1, .row_line = 1};
+    Splitter splitter = {.table = table, .cells = cells, .line = 1, .row_line = 1};
     struct csv_parser parser;
     csv_init(&parser, CSV_REPALL_NL | CSV_STRICT_FINI);
     csv_set_delim(&parser, table->separator);
     csv_set_space_func(&parser, is_space);
     g_ptr_array_set_size(table->rows, 0);
     g_array_set_size(table->lines, 0);
-    for (; *text && table->rows->len < most && !s.excess; s.line++) {
+    for (; *text && table->rows->len < max_rows && !splitter.excess; splitter.line++) {
         const size_t size = strcspn(text, "\r\n");
-        csv_parse(&parser, text, size, on_cell, on_row, &s);
-        csv_parse(&parser, "\n", 1, on_cell, on_row, &s);
+        csv_parse(&parser, text, size, on_cell, on_row, &splitter);
+        csv_parse(&parser, "\n", 1, on_cell, on_row, &splitter);
         text += size;
-        text += g_str_has_prefix(text, "\r\n") ? 2 : *text != '\0';
+        if (g_str_has_prefix(text, "\r\n"))
+            text += 2;
+        else if (*text)
+            text++;
     }
-    const bool open = cells->len > 0 || s.row_line != s.line;
+    const bool open = cells->len > 0 || splitter.row_line != splitter.line;
     csv_free(&parser);
-    if (s.excess) {
-        g_propagate_error(error, s.excess);
+    if (splitter.excess) {
+        g_propagate_error(error, splitter.excess);
         return false;
     }
-    return !open ||
-           input_error(error, "%s:%d: a quote opens and never closes; remove it or add the other",
-                       table->path, s.row_line);
+    if (open)
+        return input_error(error,
+                           "%s:%d: a quote opens and never closes; remove it or add the other",
+                           table->path, splitter.row_line);
+    return true;
 }
 
-/* " lotno " for "Lot No. (ERP)". */
+/* Returns a heading in the form in which it is compared: "Lot No. (ERP)" becomes " lotno ". */
 static char *heading_key(const char *heading)
 {
     g_autofree char *lower = g_utf8_strdown(heading, -1);
@@ -122,7 +130,8 @@ static char *heading_key(const char *heading)
     return g_string_free(g_string_append_c(key, ' '), FALSE);
 }
 
-/* The place of the column's own name, or else of an alias; -1 for none. *rival is a second one. */
+/* Returns the index of the cell that holds the column's name, or else one of its aliases, or -1.
+ * *rival receives the index of a second such cell, or -1. */
 static int32_t find_column(const TableColumn *column, char **cells, int32_t *rival)
 {
     g_autofree char *name = heading_key(column->name);
@@ -132,14 +141,19 @@ static int32_t find_column(const TableColumn *column, char **cells, int32_t *riv
     for (int pass = 0; pass < 2 && place < 0; pass++) {
         for (int32_t i = 0; cells[i]; i++) {
             g_autofree char *key = heading_key(cells[i]);
-            if (strlen(key) > 2 && strstr(pass == 0 ? name : aliases, key))
-                *(place < 0 ? &place : rival) = i;
+            if (strlen(key) <= 2 || !strstr(pass == 0 ? name : aliases, key))
+                continue;
+            if (place < 0)
+                place = i;
+            else
+                *rival = i;
         }
     }
     return place;
 }
 
-/* Finds the separator and row that name the most columns. */
+/* Chooses the separator and the row that name the most columns. Sets the table's separator, and
+ * returns that row. */
 static guint find_header(Table *table, const char *text)
 {
     int best = 0;
@@ -190,13 +204,14 @@ static bool place_columns(Table *table, guint header, GError **error)
             g_string_append_printf(table->ignored, "%s%s", table->ignored->len ? ", " : "",
                                    cells[i]);
     }
-    return missing->len == 0 ||
-           table_refuse(table, header, error,
+    if (missing->len == 0)
+        return true;
+    return table_refuse(table, header, error,
                         "the header lacks %s; add or rename columns, and save the sheet as CSV",
                         missing->str);
 }
 
-/* Drops the header, what is above it and its repeats, and refuses a row that overruns it. */
+/* Drops the header, the rows above it and any repeats of it. Refuses a row that is wider. */
 static bool keep_data(Table *table, guint header, GError **error)
 {
     g_auto(GStrv) headings = g_strdupv(table->rows->pdata[header]);
