@@ -173,7 +173,9 @@ $(B)/oledqc.pot: $(LIB_SRC) $(UI_SRC) $(call sources,station,*.h) $(call sources
 
 programs: $(CATALOGUES) $(B)/oledqc $(B)/oledqc-station $(B)/oledqc-sim $(B)/oledqc-fixture.hex
 
-UNDER_TEST = OLEDQC=$(abspath $(B)/oledqc) OLEDQC_SIM=$(abspath $(B)/oledqc-sim) \
+# The folders of the user's and the machine's own files are moved to where there are none.
+UNDER_TEST = OLEDQC_ETC=$(abspath $(B)/no-etc) XDG_CONFIG_HOME=$(abspath $(B)/no-config) \
+	OLEDQC=$(abspath $(B)/oledqc) OLEDQC_SIM=$(abspath $(B)/oledqc-sim) \
 	OLEDQC_STATION=$(abspath $(B)/oledqc-station) OLEDQC_SHIMS=$(abspath $(B))
 SHIMS := $(patsubst tests/support/preload/%.c,$(B)/%.so,$(wildcard tests/support/preload/*.c))
 run-tests: programs $(SHIMS) $(TESTS)

@@ -1,10 +1,8 @@
 #include "config/src/ini.h"
 
-#include "config/src/places.h"
-
 #include <string.h>
 
-/* A # inside a word, as in a path, is text. */
+/* A # starts a comment only at the start of a word, so that a path may hold one. */
 static void cut_comment(char *line)
 {
     for (char *c = line; *c; c++) {
@@ -15,16 +13,20 @@ static void cut_comment(char *line)
     }
 }
 
-/* Text pasted from a datasheet brings no-break spaces. */
+/* Splits at any kind of line end. No-break spaces, which come with text that is pasted from a
+ * datasheet, become plain ones. */
 static GStrv split_lines(const char *text)
 {
     g_autoptr(GString) plain = g_string_new("");
     for (const char *c = text; *c; c++) {
-        const bool no_break = c[0] == '\xC2' && c[1] == '\xA0';
-        c += no_break || (c[0] == '\r' && c[1] == '\n');
-        g_string_append_c(plain, no_break ? ' ' : *c == '\r' ? '\n' : *c);
+        if (c[0] == '\xC2' && c[1] == '\xA0') {
+            g_string_append_c(plain, ' ');
+            c++;
+        } else if (c[0] != '\r' || c[1] != '\n') {
+            g_string_append_c(plain, *c);
+        }
     }
-    return g_strsplit_set(plain->str, "\n", -1);
+    return g_strsplit_set(plain->str, "\r\n", -1);
 }
 
 bool ini_parse(const char *path, const char *text, IniHandler handler, void *user, GError **error)
@@ -46,17 +48,15 @@ bool ini_parse(const char *path, const char *text, IniHandler handler, void *use
         } else if (line[0]) {
             cause = g_strdup("expected a [section], or 'key = value' inside one");
         }
-        if (cause) {
-            g_set_error(error, INPUT_ERROR, 0, "%s:%d: %s", path, i + 1, cause);
-            return false;
-        }
+        if (cause)
+            return input_error(error, "%s:%d: %s", path, i + 1, cause);
     }
     return true;
 }
 
 bool ini_read(const char *path, IniHandler handler, void *user, GError **error)
 {
-    g_autofree char *text = text_read(path, 1, NULL, error);
+    g_autofree char *text = text_read(path, INI_MAX_MEGABYTES, NULL, error);
     return text && ini_parse(path, text, handler, user, error);
 }
 
@@ -65,8 +65,8 @@ typedef struct {
     char *value;
 } Search;
 
-static char *match(const char *section, const char *key, const char *value, int line G_GNUC_UNUSED,
-                   void *user)
+static char *keep_first_match(const char *section, const char *key, const char *value,
+                              int line G_GNUC_UNUSED, void *user)
 {
     Search *search = user;
     if (key && !search->value && g_ascii_strcasecmp(section, search->section) == 0 &&
@@ -78,21 +78,6 @@ static char *match(const char *section, const char *key, const char *value, int 
 char *ini_find(const char *text, const char *section, const char *key)
 {
     Search search = {section, key, NULL};
-    ini_parse("", text, match, &search, NULL);
+    ini_parse("", text, keep_first_match, &search, NULL);
     return search.value;
-}
-
-char *places_shipped(const char *name)
-{
-    char *installed = places_installed("share/oledqc", name);
-    if (installed)
-        return installed;
-    g_autofree char *place = g_file_read_link("/proc/self/exe", NULL);
-    for (char *slash; place && (slash = strrchr(place, '/'));) {
-        *slash = '\0';
-        g_autofree char *path = g_strconcat(place, "/config/", name, NULL);
-        if (g_file_test(path, G_FILE_TEST_EXISTS))
-            return g_steal_pointer(&path);
-    }
-    return g_build_filename("config", name, NULL);
 }

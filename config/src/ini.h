@@ -1,25 +1,29 @@
-/* Reads INI text as people save it, keeping each entry's line, which GKeyFile does not. */
+/* Reads INI text as people save it. Unlike GKeyFile, it tells the line of each entry. */
 #ifndef CONFIG_SRC_INI_H
 #define CONFIG_SRC_INI_H
 
+#include "config/src/places.h"
 #include "config/src/text.h"
 
-/* Called for a section's heading with `key` NULL, and then for each of its entries. Returns NULL,
- * or the cause of refusal as a new string. */
+/* The largest INI file that is read. The shipped ones have less than 10 kB. */
+#define INI_MAX_MEGABYTES 1
+
+/* Is called for a section's heading, with `key` and `value` NULL, and then for each of its entries.
+ * It returns NULL to go on, or a new string that says what is wrong, which the parser frees. */
 typedef char *(*IniHandler)(const char *section, const char *key, const char *value, int line,
                             void *user);
 
-/* Takes what text_read() does, up to 1 MB. Errors read "path:line: cause". */
+/* Reads a file in any encoding that text_read() takes, and parses it with ini_parse(). Returns
+ * false with an INPUT_ERROR if it cannot be read or parsed. */
 bool ini_read(const char *path, IniHandler handler, void *user, GError **error);
 
-/* The same for text that is at hand. `path` is for the errors. */
+/* Passes each heading and entry of `text` to `handler`. It stops at the first line that is not INI
+ * or that the handler refuses, and returns false with an INPUT_ERROR that reads
+ * "path:line: cause". `path` is used only for that message. */
 bool ini_parse(const char *path, const char *text, IniHandler handler, void *user, GError **error);
 
-/* One value out of INI text, as a new string; or NULL. */
+/* Returns the first value of that section and key, both in any case. The caller frees it. Returns
+ * NULL if there is none before the end of the text or its first line that is not INI. */
 char *ini_find(const char *text, const char *section, const char *key);
-
-/* The file or folder `name` in PREFIX/share/oledqc, or for a program that is not installed in the
- * config folder of the tree that it was built in. */
-char *places_shipped(const char *name);
 
 #endif

@@ -98,9 +98,13 @@ bool part_states_directions(const Part *part);
 bool part_has_limit(const Part *part, Measure measure);
 DefectClass part_class_of(const Part *part, DefectKind kind);
 
-/* Every part of $OLEDQC_PARTS, or of config/parts above the program, sorted by name. One wrong
- * file is an error for all. */
+/* Returns the parts that can be used, sorted by name, as a new array of Part, which the caller
+ * unrefs. It leaves out templates, and any part that a wrong file stops; catalogue.h has the rules.
+ * Returns NULL with `error` set if a folder of parts cannot be read. */
 GArray *parts_load_all(GError **error);
+
+/* Finds the part or template of that name, in any case. Returns false with an INPUT_ERROR if there
+ * is none, or if a wrong file stops it. */
 bool part_find(const char *name, Part *part, GError **error);
 
 #endif

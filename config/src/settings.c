@@ -8,10 +8,17 @@
 typedef struct {
     Settings *settings;
     const char *folder; /* the file's, for relative paths */
-    GHashTable *seen;
-} Reading;
+    GHashTable *seen;   /* the names of the entries so far */
+} SettingsFile;
 
-/* The words in any case; a path as it is. */
+/* One entry of the file. */
+typedef struct {
+    const char *key, *value; /* as they were typed */
+    const char *name;        /* such as "[post] url", in lower case */
+    const char *path;        /* the value as an absolute path, interned */
+} SettingsEntry;
+
+/* Returns the interned name of a fixture. The keywords match in any case, and a path is kept. */
 static const char *fixture_named(const char *text)
 {
     static const char *const words[] = {"sim", "sim-avr", "auto", NULL};
@@ -22,12 +29,12 @@ static const char *fixture_named(const char *text)
 char *settings_parse_light(const char *text, double per_count[3])
 {
     g_auto(GStrv) numbers = g_strsplit(text, ",", -1);
-    bool sound = g_strv_length(numbers) == 3;
-    for (int i = 0; i < 3 && sound; i++) {
+    bool valid = g_strv_length(numbers) == 3;
+    for (int i = 0; i < 3 && valid; i++) {
         g_autofree char *cause = quantity_parse(g_strstrip(numbers[i]), "", &per_count[i]);
-        sound = !cause && per_count[i] > 0;
+        valid = !cause && per_count[i] > 0;
     }
-    return sound ? NULL : g_strdup("expected three numbers above 0, as 'oledqc light' prints them");
+    return valid ? NULL : g_strdup("expected three numbers above 0, as 'oledqc light' prints them");
 }
 
 const char *pairs_find(const Pairs *pairs, const char *key)
@@ -39,11 +46,10 @@ const char *pairs_find(const Pairs *pairs, const char *key)
     return NULL;
 }
 
-/* `cause` is what is wrong with the value, or NULL. */
-static char *add_pair(Pairs *pairs, const char *key, const char *value, char *cause)
+static char *add_pair(Pairs *pairs, const char *key, const char *value)
 {
-    if (cause || pairs->count == G_N_ELEMENTS(pairs->at))
-        return cause ? cause : g_strdup("this section has too many entries");
+    if (pairs->count == G_N_ELEMENTS(pairs->at))
+        return g_strdup("this section has too many entries");
     pairs->at[pairs->count].key = g_intern_string(key);
     pairs->at[pairs->count++].value = g_intern_string(value);
     return NULL;
@@ -64,98 +70,162 @@ static char *check_pattern(const char *text)
     return g_strdup(error ? error->message : "the pattern needs a group (?<lot>...)");
 }
 
-static const char *path_of(const Reading *reading, const char *value)
+static const char *absolute_path(const SettingsFile *file, const char *value)
 {
     g_autofree char *path = g_str_has_prefix(value, "~/")
                                 ? g_build_filename(g_get_home_dir(), value + 2, NULL)
-                                : g_canonicalize_filename(value, reading->folder);
+                                : g_canonicalize_filename(value, file->folder);
     return g_intern_string(path);
 }
 
-static char *read_value(const Reading *reading, const char *name, const char *value)
+static char *take_integer(const char *key, const char *value, int min, int max, int32_t *setting)
 {
-    Settings *settings = reading->settings;
-    guint64 scans = 0, baud = 0;
-    if (strcmp(name, "[station] fixture") == 0) {
+    guint64 number = 0;
+    if (!g_ascii_string_to_unsigned(value, 10, min, max, &number, NULL))
+        return g_strdup_printf("%s must be a whole number from %d to %d", key, min, max);
+    *setting = (int32_t)number;
+    return NULL;
+}
+
+static char *take_station(Settings *settings, const SettingsEntry *entry)
+{
+    const char *name = entry->name, *value = entry->value;
+    if (strcmp(name, "[station] fixture") == 0)
         settings->fixture = fixture_named(value);
-    } else if (strcmp(name, "[station] operator") == 0) {
+    else if (strcmp(name, "[station] operator") == 0)
         settings->operator_name = g_intern_string(value);
-    } else if (strcmp(name, "[station] database") == 0) {
-        settings->database = path_of(reading, value);
-    } else if (strcmp(name, "[station] language") == 0) {
+    else if (strcmp(name, "[station] database") == 0)
+        settings->database = entry->path;
+    else if (strcmp(name, "[station] language") == 0)
         settings->language = g_intern_string(value);
-    } else if (strcmp(name, "[station] sound") == 0) {
+    else if (strcmp(name, "[station] sound") == 0)
         settings->sound = g_intern_string(value);
-    } else if (strcmp(name, "[scanner] port") == 0) {
-        settings->scanner = g_intern_string(value);
-    } else if (strcmp(name, "[scanner] baud") == 0) {
-        if (!g_ascii_string_to_unsigned(value, 10, 300, 1000000, &baud, NULL))
-            return g_strdup("baud must be a whole number from 300 to 1000000");
-        settings->scanner_baud = (int32_t)baud;
-    } else if (strcmp(name, "[camera] source") == 0) {
-        settings->camera = g_intern_string(value);
-    } else if (strcmp(name, "[camera] response") == 0) {
-        return response_parse(value, &settings->camera_response);
-    } else if (strcmp(name, "[camera] scans") == 0) {
-        if (!g_ascii_string_to_unsigned(value, 10, 10, 50, &scans, NULL))
-            return g_strdup("scans must be a whole number from 10 to 50");
-        settings->exposure_scans = (int32_t)scans;
-    } else {
+    else
         return g_strdup_printf("unknown key %s", name);
+    return NULL;
+}
+
+static char *take_scanner(Settings *settings, const SettingsEntry *entry)
+{
+    if (strcmp(entry->name, "[scanner] baud") == 0)
+        return take_integer("baud", entry->value, 300, 1000000, &settings->scanner_baud);
+    if (strcmp(entry->name, "[scanner] port") != 0)
+        return g_strdup_printf("unknown key %s", entry->name);
+    settings->scanner = g_intern_string(entry->value);
+    return NULL;
+}
+
+static char *take_camera(Settings *settings, const SettingsEntry *entry)
+{
+    if (strcmp(entry->name, "[camera] response") == 0)
+        return response_parse(entry->value, &settings->camera_response);
+    if (strcmp(entry->name, "[camera] scans") == 0)
+        return take_integer("scans", entry->value, 10, 50, &settings->exposure_scans);
+    if (strcmp(entry->name, "[camera] source") != 0)
+        return g_strdup_printf("unknown key %s", entry->name);
+    settings->camera = g_intern_string(entry->value);
+    return NULL;
+}
+
+static char *take_light(Settings *settings, const SettingsEntry *entry)
+{
+    double per_count[3];
+    char *cause = settings_parse_light(entry->value, per_count);
+    return cause ? cause : add_pair(&settings->lights, entry->key, entry->value);
+}
+
+static char *take_label(Settings *settings, const SettingsEntry *entry)
+{
+    char *cause = check_pattern(entry->value);
+    return cause ? cause : add_pair(&settings->labels, entry->key, entry->value);
+}
+
+static char *take_flat(Settings *settings, const SettingsEntry *entry)
+{
+    return add_pair(&settings->flats, entry->key, entry->path);
+}
+
+static char *take_alias(Settings *settings, const SettingsEntry *entry)
+{
+    return add_pair(&settings->aliases, entry->key, entry->value);
+}
+
+static char *take_badge(Settings *settings, const SettingsEntry *entry)
+{
+    return add_pair(&settings->badges, entry->key, entry->value);
+}
+
+static char *take_wiring(Settings *settings, const SettingsEntry *entry)
+{
+    return wiring_take_entry(&settings->wiring, entry->key, entry->value);
+}
+
+static char *take_destination(Settings *settings, const SettingsEntry *entry)
+{
+    return destinations_take_entry(&settings->to, entry->name, entry->value, entry->path);
+}
+
+static char *take_equipment(Settings *settings, const SettingsEntry *entry)
+{
+    return equipment_take_entry(&settings->rack, entry->name, entry->value);
+}
+
+static char *take_assurance(Settings *settings, const SettingsEntry *entry)
+{
+    return assurance_take_entry(&settings->assurance, entry->name, entry->value);
+}
+
+/* Each section's function stores one entry. It returns NULL, or a new string that says what is
+ * wrong. */
+static const struct Section {
+    const char *name;
+    char *(*take)(Settings *settings, const SettingsEntry *entry);
+} sections[] = {
+    {"station", take_station},  {"camera", take_camera},     {"scanner", take_scanner},
+    {"light", take_light},      {"flat", take_flat},         {"labels", take_label},
+    {"aliases", take_alias},    {"badges", take_badge},      {"gpio", take_wiring},
+    {"post", take_destination}, {"mail", take_destination},  {"plant", take_destination},
+    {"rack", take_equipment},   {"chamber", take_equipment}, {"calibration", take_assurance},
+    {"guard", take_assurance},
+};
+
+static const struct Section *find_section(const char *name)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(sections); i++) {
+        if (g_ascii_strcasecmp(sections[i].name, name) == 0)
+            return &sections[i];
     }
     return NULL;
 }
 
-static char *read_entry(const char *section, const char *key, const char *value,
+static char *read_entry(const char *section_name, const char *key, const char *value,
                         int line G_GNUC_UNUSED, void *user)
 {
-    const Reading *reading = user;
+    const SettingsFile *file = user;
+    const struct Section *section = find_section(section_name);
+    if (!section)
+        return g_strdup_printf("unknown section [%s]", section_name);
     if (!key)
-        return g_regex_match_simple("^(station|camera|light|flat|scanner|labels|aliases|badges|"
-                                    "gpio|post|mail|plant|rack|chamber|calibration|guard)$",
-                                    section, G_REGEX_CASELESS, 0)
-                   ? NULL
-                   : g_strdup_printf("unknown section [%s]", section);
-    g_autofree char *as_typed = g_strdup_printf("[%s] %s", section, key);
+        return NULL;
+    g_autofree char *as_typed = g_strdup_printf("[%s] %s", section_name, key);
     g_autofree char *name = g_ascii_strdown(as_typed, -1);
-    if (!g_hash_table_add(reading->seen, g_strdup(name)))
+    if (!g_hash_table_add(file->seen, g_strdup(name)))
         return g_strdup_printf("'%s' is given twice", key);
     if (!*value)
         return g_strdup_printf("'%s' has no value", key);
-    Settings *settings = reading->settings;
-    double per_count[3];
-    if (g_str_has_prefix(name, "[flat]"))
-        return add_pair(&settings->flats, key, path_of(reading, value), NULL);
-    if (g_str_has_prefix(name, "[light]"))
-        return add_pair(&settings->lights, key, value, settings_parse_light(value, per_count));
-    if (g_str_has_prefix(name, "[labels]"))
-        return add_pair(&settings->labels, key, value, check_pattern(value));
-    if (g_str_has_prefix(name, "[aliases]"))
-        return add_pair(&settings->aliases, key, value, NULL);
-    if (g_str_has_prefix(name, "[badges]"))
-        return add_pair(&settings->badges, key, value, NULL);
-    if (g_regex_match_simple("^.(post|mail|plant)]", name, 0, 0))
-        return destinations_take_entry(&settings->to, name, value, path_of(reading, value));
-    if (g_regex_match_simple("^.(rack|chamber)]", name, 0, 0))
-        return equipment_take_entry(&settings->rack, name, value);
-    if (g_regex_match_simple("^.(calibration|guard)]", name, 0, 0))
-        return assurance_take_entry(&settings->assurance, name, value);
-    return g_str_has_prefix(name, "[gpio]") ? wiring_take_entry(&settings->wiring, key, value)
-                                            : read_value(reading, name, value);
+    const SettingsEntry entry = {
+        .key = key, .value = value, .name = name, .path = absolute_path(file, value)};
+    return section->take(file->settings, &entry);
 }
 
-static char *find_file(void)
+static const char *find_file(void)
 {
-    char *places[] = {g_build_filename(g_get_user_config_dir(), "oledqc", "station.ini", NULL),
-                      g_strdup("/etc/oledqc/station.ini"), places_shipped("station.ini")};
-    char *found = NULL;
-    for (size_t i = 0; i < G_N_ELEMENTS(places); i++) {
-        if (!found && g_file_test(places[i], G_FILE_TEST_EXISTS))
-            found = places[i];
-        else
-            g_free(places[i]);
+    const SearchPath places = places_search_path("station.ini", NULL);
+    for (unsigned i = 0; i < places.count; i++) {
+        if (g_file_test(places.at[i].path, G_FILE_TEST_EXISTS))
+            return places.at[i].path;
     }
-    return found;
+    return NULL;
 }
 
 bool settings_load(const char *path, Settings *settings, GError **error)
@@ -168,18 +238,20 @@ bool settings_load(const char *path, Settings *settings, GError **error)
                            .rack = equipment_defaults(),
                            .assurance = assurance_defaults(),
                            .wiring = {.chip = "/dev/gpiochip0", .debounce_ms = 20}};
-    g_autofree char *file = path ? g_strdup(path) : find_file();
+    const char *file = path ? path : find_file();
     if (!file)
         return true;
     g_autofree char *absolute = g_canonicalize_filename(file, NULL);
     g_autofree char *folder = g_path_get_dirname(absolute);
     g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    Reading reading = {settings, folder, seen};
-    if (!ini_read(file, read_entry, &reading, error))
+    if (!ini_read(file, read_entry, &(SettingsFile){settings, folder, seen}, error))
         return false;
     g_autofree char *cause = destinations_check(&settings->to);
-    cause = cause ? cause : equipment_finish(&settings->rack, &settings->wiring);
-    return !cause || input_error(error, "%s: %s", file, cause);
+    if (!cause)
+        cause = equipment_finish(&settings->rack, &settings->wiring);
+    if (cause)
+        return input_error(error, "%s: %s", file, cause);
+    return true;
 }
 
 void settings_override(Settings *settings, const char *fixture, const char *camera,

@@ -1,49 +1,102 @@
+/* oledqc parts: lists the parts, and reports every part file and profile that is wrong. */
+#include "config/src/catalogue.h"
 #include "config/src/part_warnings.h"
 #include "station/cli/cli.h"
 
 #include <stdio.h>
 
-static void warn(const Part *part)
+static const char *const source_names[] = {
+    [SOURCE_USER] = "user",         [SOURCE_MACHINE] = "machine",
+    [SOURCE_SHIPPED] = "shipped",   [SOURCE_ENVIRONMENT] = "$OLEDQC_PARTS",
+    [SOURCE_TEMPLATE] = "template",
+};
+
+static void print_entry(const CatalogueEntry *entry)
 {
-    g_auto(GStrv) warnings = part_warnings(part);
-    for (char **warning = warnings; *warning; warning++)
-        cli_error(CLI_OK, "%s: %s", part->name, *warning);
+    const Part *part = &entry->part;
+    g_autoptr(GString) buses = g_string_new("");
+    for (int bus = 0; bus < WIRE_BUSES; bus++) {
+        if (part->buses >> bus & 1)
+            g_string_append_printf(buses, " %s", bus_names[bus]);
+    }
+    printf("%-24s %3d x %-2d  %-13s%-24s  %s", part->name, part->width, part->height, part->maker,
+           buses->str, source_names[entry->source]);
+    if (entry->source != SOURCE_SHIPPED) {
+        g_autofree char *path = g_filename_display_name(entry->path);
+        printf(": %s", path);
+    }
+    if (entry->overrides) {
+        g_autofree char *path = g_filename_display_name(entry->overrides);
+        printf(", overrides %s", path);
+    }
+    putchar('\n');
+}
+
+static json_t *json_of_entries(const GPtrArray *entries)
+{
+    json_t *list = json_array();
+    for (guint i = 0; i < entries->len; i++) {
+        const Part *part = &((const CatalogueEntry *)entries->pdata[i])->part;
+        json_array_append_new(list, json_pack("{ss si si ss ss}", "part", part->name, "width",
+                                              part->width, "height", part->height, "maker",
+                                              part->maker, "version", part->version));
+    }
+    return list;
+}
+
+/* One profile serves many parts, so each fault is reported only once. */
+static void print_warnings(const GPtrArray *entries)
+{
+    g_autoptr(GHashTable) reported = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    for (guint i = 0; i < entries->len; i++) {
+        const Part *part = &((const CatalogueEntry *)entries->pdata[i])->part;
+        g_auto(GStrv) warnings = part_warnings(part);
+        g_auto(GStrv) faults = profiles_list_faults(part);
+        for (char **warning = warnings; *warning; warning++)
+            cli_error(CLI_OK, "%s: %s", part->name, *warning);
+        for (char **fault = faults; *fault; fault++) {
+            if (g_hash_table_add(reported, g_strdup(*fault)))
+                cli_error(CLI_OK, "%s", *fault);
+        }
+    }
+}
+
+static CliStatus report_wrong_files(const GArray *catalogue)
+{
+    CliStatus status = CLI_OK;
+    for (guint i = 0; i < catalogue->len; i++) {
+        const CatalogueEntry *entry = &g_array_index(catalogue, CatalogueEntry, i);
+        if (entry->fault)
+            status = cli_error(CLI_BAD_INPUT, "%s", entry->fault);
+    }
+    return status;
 }
 
 static CliStatus run(int argc, char **argv)
 {
-    gboolean as_json = FALSE;
+    gboolean as_json = FALSE, templates = FALSE;
     const GOptionEntry options[] = {
-        {"json", 0, 0, G_OPTION_ARG_NONE, &as_json, "Print JSON", NULL},
+        {"templates", 0, 0, G_OPTION_ARG_NONE, &templates, "List the templates, and not the parts",
+         NULL},
+        {"json", 0, 0, G_OPTION_ARG_NONE, &as_json, "Print the result as JSON", NULL},
         G_OPTION_ENTRY_NULL,
     };
     if (!cli_parse(&argc, &argv, options, NULL, 0))
         return CLI_BAD_INPUT;
     g_autoptr(GError) error = NULL;
-    g_autoptr(GArray) parts = parts_load_all(&error);
-    if (!parts)
-        return cli_error(CLI_BAD_INPUT, "%s", error->message);
-    json_auto_t *list = json_array();
-    for (guint i = 0; i < parts->len; i++) {
-        const Part *part = &g_array_index(parts, Part, i);
-        json_array_append_new(list, json_pack("{ss si si ss ss}", "part", part->name, "width",
-                                              part->width, "height", part->height, "maker",
-                                              part->maker, "version", part->version));
-        if (as_json)
-            continue;
-        printf("%-24s %3d x %-2d  %-13s", part->name, part->width, part->height, part->maker);
-        for (int bus = 0; bus < WIRE_BUSES; bus++) {
-            if (part->buses >> bus & 1)
-                printf(" %s", bus_names[bus]);
-        }
-        putchar('\n');
+    g_autoptr(GArray) catalogue = catalogue_load(&error);
+    if (!catalogue)
+        return cli_fail(error);
+    g_autoptr(GPtrArray) entries = catalogue_list(catalogue, templates);
+    if (as_json) {
+        cli_print_json(json_of_entries(entries));
+    } else {
+        for (guint i = 0; i < entries->len; i++)
+            print_entry(entries->pdata[i]);
     }
-    if (as_json)
-        cli_print_json(json_incref(list));
     fflush(stdout);
-    for (guint i = 0; i < parts->len; i++)
-        warn(&g_array_index(parts, Part, i));
-    return CLI_OK;
+    print_warnings(entries);
+    return report_wrong_files(catalogue);
 }
 
 const CliCommand cli_cmd_parts = {"Check the part files and list their modules", run};

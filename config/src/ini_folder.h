@@ -1,0 +1,22 @@
+/* Lists the INI files in a folder of parts or profiles. */
+#ifndef CONFIG_SRC_INI_FOLDER_H
+#define CONFIG_SRC_INI_FOLDER_H
+
+#include "config/src/error.h"
+#include "config/src/places.h"
+
+/* Returns the sorted paths of the entries whose names end in .ini, in any case, as a new array,
+ * which the caller frees with g_strfreev(). Hidden files and editors' backups are left out, and
+ * links that lead nowhere are kept. A folder that users or templates need not have gives an empty
+ * array if it does not exist. Returns NULL with an INPUT_ERROR for any other folder that cannot be
+ * read, because it may hold files that override others. */
+GStrv ini_folder_list(const SearchPlace *folder, GError **error);
+
+/* Returns the name of a listed file without its folder and its ending. The caller frees it. */
+char *ini_folder_stem(const char *path);
+
+/* Returns true if a listed path leads to a regular file. Otherwise it returns false with an
+ * INPUT_ERROR, so that nobody waits for ever on a pipe. */
+bool ini_folder_check_file(const char *path, GError **error);
+
+#endif
