@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/oledqc">
-    <file>layouts/blemish.ui</file>
+    <file>layouts/defect.ui</file>
     <file>layouts/burnin.ui</file>
     <file>layouts/choice.ui</file>
     <file>layouts/lot.ui</file>

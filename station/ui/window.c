@@ -217,7 +217,7 @@ static void fit_to_monitor(GdkRectangle *area)
 
 void window_build(void)
 {
-    static const char *const layouts[] = {"window",  "start",  "receipt", "lot", "blemish", "lots",
+    static const char *const layouts[] = {"window",  "start",  "receipt", "lot", "defect",  "lots",
                                           "quality", "outbox", "burnin",  "qa",  "choice",  NULL};
     static const char *const pages[][2] = {{"inspect", "start_page"}, {"inspect", "receipt_page"},
                                            {"inspect", "lot_page"},   {"views", "lots"},
