@@ -12,26 +12,26 @@ enum {
     LINE_FD = 3,
     CONTROL_FD = 4,
     MAX_ANSWER = 64 << 20,
-    PATIENCE_S = 120, /* by the wall clock, for a bench that has stopped working */
+    ANSWER_TIMEOUT_S = 120, /* A bench that gives no answer for this long has stopped working. */
 };
 
 struct BenchProcess {
     GSubprocess *process;
     GSocket *line;
     GSocket *control;
-    GMutex asking;
+    GMutex request_lock;
 };
 
-static bool gone(GError **error)
+static bool fail_line_broken(GError **error)
 {
-    g_set_error_literal(error, DEVICE_ERROR, DEVICE_ERROR_IO,
-                        N_("the line to the simulated fixture is broken; check its cable"));
-    return false;
+    return device_fail(error, N_("the line to the simulated fixture is broken; check its cable"));
 }
 
 static bool send_all(GSocket *socket, const void *bytes, size_t count, GError **error)
 {
-    return g_socket_send(socket, bytes, count, NULL, NULL) == (gssize)count || gone(error);
+    if (g_socket_send(socket, bytes, count, NULL, NULL) != (gssize)count)
+        return fail_line_broken(error);
+    return true;
 }
 
 static bool line_write(void *port, const uint8_t *bytes, size_t count, GError **error)
@@ -47,7 +47,7 @@ static int line_read(void *port, uint8_t *bytes, size_t count, int timeout_ms, G
     const gssize got = g_socket_receive(line, (char *)bytes, count, NULL, NULL);
     if (got > 0)
         return (int)got;
-    gone(error);
+    fail_line_broken(error);
     return -1;
 }
 
@@ -59,7 +59,11 @@ static int line_read_virtual(void *port, uint8_t *bytes, size_t count, int timeo
     g_snprintf(request, sizeof request, "listen\n%d", timeout_ms);
     g_autoptr(GBytes) answer = bench_process_ask(port, request, NULL);
     const int got = line_read(port, bytes, count, 0, error);
-    return got == 0 && !answer && !gone(error) ? -1 : got;
+    if (got == 0 && !answer) {
+        fail_line_broken(error);
+        return -1;
+    }
+    return got;
 }
 
 static bool receive(GSocket *socket, void *bytes, size_t count, GError **error)
@@ -67,7 +71,7 @@ static bool receive(GSocket *socket, void *bytes, size_t count, GError **error)
     for (size_t done = 0; done < count;) {
         const gssize got = g_socket_receive(socket, (char *)bytes + done, count - done, NULL, NULL);
         if (got <= 0)
-            return gone(error);
+            return fail_line_broken(error);
         done += (size_t)got;
     }
     return true;
@@ -76,8 +80,12 @@ static bool receive(GSocket *socket, void *bytes, size_t count, GError **error)
 static GBytes *receive_answer(BenchProcess *bench, GError **error)
 {
     uint32_t size = 0;
-    if (!receive(bench->control, &size, sizeof size, error) || (size > MAX_ANSWER && !gone(error)))
+    if (!receive(bench->control, &size, sizeof size, error))
         return NULL;
+    if (size > MAX_ANSWER) {
+        fail_line_broken(error);
+        return NULL;
+    }
     char *answer = g_malloc(size + 1);
     answer[size] = '\0';
     if (receive(bench->control, answer, size, error))
@@ -90,7 +98,7 @@ static GSocket *connect_child(GSubprocessLauncher *launcher, int child_fd, GErro
 {
     int pair[2];
     if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, pair) != 0) {
-        gone(error);
+        fail_line_broken(error);
         return NULL;
     }
     g_subprocess_launcher_take_fd(launcher, pair[1], child_fd);
@@ -117,7 +125,7 @@ static bool spawn(BenchProcess *bench, const char *const *arguments, GError **er
     bench->control = bench->line ? connect_child(launcher, CONTROL_FD, error) : NULL;
     if (!bench->control)
         return false;
-    g_socket_set_timeout(bench->control, PATIENCE_S);
+    g_socket_set_timeout(bench->control, ANSWER_TIMEOUT_S);
     bench->process = g_subprocess_launcher_spawnv(launcher, (const char *const *)argv, error);
     return bench->process != NULL;
 }
@@ -125,7 +133,8 @@ static bool spawn(BenchProcess *bench, const char *const *arguments, GError **er
 BenchProcess *bench_process_start(const char *const *arguments, GError **error)
 {
     BenchProcess *bench = g_new0(BenchProcess, 1);
-    g_mutex_init(&bench->asking);
+    g_mutex_init(&bench->request_lock);
+    /* The bench's first answer is empty if it has started, and otherwise says why it has not. */
     g_autoptr(GBytes) refusal =
         spawn(bench, arguments, error) ? receive_answer(bench, error) : NULL;
     if (refusal && g_bytes_get_size(refusal) == 0)
@@ -147,7 +156,7 @@ void bench_process_stop(BenchProcess *bench)
         g_subprocess_wait(bench->process, NULL, NULL);
         g_object_unref(bench->process);
     }
-    g_mutex_clear(&bench->asking);
+    g_mutex_clear(&bench->request_lock);
     g_free(bench);
 }
 
@@ -163,10 +172,10 @@ Transport bench_process_wall_clock_line(BenchProcess *bench)
 
 GBytes *bench_process_ask(BenchProcess *bench, const char *request, GError **error)
 {
-    g_mutex_lock(&bench->asking);
+    g_mutex_lock(&bench->request_lock);
     GBytes *answer = send_all(bench->control, request, strlen(request) + 1, error)
                          ? receive_answer(bench, error)
                          : NULL;
-    g_mutex_unlock(&bench->asking);
+    g_mutex_unlock(&bench->request_lock);
     return answer;
 }

@@ -1,11 +1,11 @@
 #include "station/sim/camera_bench.h"
 
-/* Well within the time for which the fixture waits for a silent host. */
+/* This is well within the time for which the fixture waits for a silent host. */
 #define MAX_EXPOSURE_S 1.0
 
 typedef struct {
     BenchProcess *bench;
-    double usual_exposure_s; /* the bench's aperture is set for it */
+    double usual_exposure_s; /* The bench's aperture is set for this exposure. */
     CameraState state;
 } BenchCamera;
 
@@ -32,13 +32,16 @@ static const CameraState *read_state(void *device)
 static double set_exposure(void *device, double exposure_s)
 {
     BenchCamera *camera = device;
-    return camera->state.exposure_s = MIN(exposure_s, MAX_EXPOSURE_S);
+    camera->state.exposure_s = MIN(exposure_s, MAX_EXPOSURE_S);
+    return camera->state.exposure_s;
 }
 
 Camera camera_of_bench(BenchProcess *bench, double exposure_s)
 {
     BenchCamera *camera = g_new0(BenchCamera, 1);
-    *camera = (BenchCamera){bench, exposure_s, {.format = "RGB", .exposure_s = exposure_s}};
+    *camera = (BenchCamera){.bench = bench,
+                            .usual_exposure_s = exposure_s,
+                            .state = {.format = "RGB", .exposure_s = exposure_s}};
     return (Camera){.shoot = shoot,
                     .close = g_free,
                     .device = camera,

@@ -1,5 +1,6 @@
-/* The virtual bench of the rack and the chamber. It keeps its state in a folder beside the
- * database, and runs on for a while when its host has gone. */
+/* A connection to the virtual bench of the rack and the chamber. That bench is a process of its
+ * own, which keeps its state in a folder beside the database. It runs on for a while after its last
+ * host has gone, as real equipment would. A connection is for one thread at a time. */
 #ifndef STATION_SIM_RACK_BENCH_H
 #define STATION_SIM_RACK_BENCH_H
 
@@ -7,16 +8,24 @@
 
 typedef struct RackBench RackBench;
 
-/* `kind` is sim or sim-avr. It is started when it is first asked for something. */
+/* Returns a connection to the bench of `database`. The first request connects, and starts the bench
+ * if need be. `kind` is sim or sim-avr, and must outlive the connection. The caller calls
+ * rack_bench_free(). */
 RackBench *rack_bench_new(const char *kind, const char *database);
+
+/* Disconnects and frees `bench`. The bench process runs on. */
 void rack_bench_free(RackBench *bench);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RackBench, rack_bench_free)
 
-/* Sends one request of docs/bench.md, and returns the lines of its answer, or NULL. */
+/* Sends one of the requests in docs/bench.md. Returns the lines of the answer, which the caller
+ * frees. Returns NULL with `error` set if the bench refuses the request or cannot be reached. */
 GStrv rack_bench_ask(RackBench *bench, GError **error, const char *format, ...) G_GNUC_PRINTF(3, 4);
-/* Virtual time, as of the last answer. */
+
+/* Returns the virtual time at the last answer, or 0 before the first. */
 double rack_bench_now_s(const RackBench *bench);
-/* The serial line to one of its fixtures. Close it before the bench is freed. */
+
+/* Returns the serial line to the fixture at that place on the bench. The caller closes it before
+ * freeing `bench`. */
 Transport rack_bench_line(RackBench *bench, uint8_t fixture);
 
 #endif

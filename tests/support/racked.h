@@ -4,6 +4,7 @@
 
 #include "config/src/part.h"
 #include "station/devices/rack/rack.h"
+#include "station/sim/rack_bench.h"
 
 typedef struct {
     Settings settings;

@@ -1,4 +1,4 @@
-/* The controls of an aravissrc, for GenICam cameras. The element's properties only repeat what they
+/* The driver of an aravissrc, for GenICam cameras. The element's properties only repeat what they
  * were given, so the features are set and read on its ArvCamera. Aravis's functions are looked up
  * in the plug-in that is already loaded, and a station without such a camera does not need Aravis.
  */
@@ -13,8 +13,8 @@
 #define EXPOSURE_ROUNDING_US 100
 #define GAIN_ROUNDING 0.2
 
-/* In the order of setting, with the names of the GenICam naming convention and of the main makers.
- */
+/* The features to lock, in the order in which they are set. The names are those of the GenICam
+ * naming convention and of the main makers. */
 static const struct Lock {
     const char *feature, *value;
     bool vital;
@@ -32,6 +32,7 @@ static const struct Lock {
     {"SharpeningEnable", "false", false},
 };
 
+/* The functions of Aravis, as find_functions() has found them. */
 static struct {
     void *(*get_device)(void *camera);
     void *(*get_feature)(void *device, const char *name);
@@ -48,9 +49,10 @@ static struct {
     void (*get_gain_bounds)(void *camera, double *min, double *max, GError **error);
 } arv;
 
+/* One pass over the features of a camera. */
 typedef struct {
     GObject *camera;
-    char *features; /* the source's property, or NULL */
+    char *features; /* The source's `features` property, or NULL. */
     bool write_all, changed;
     CameraState *state;
 } Locking;
@@ -98,6 +100,7 @@ static char *read_feature(const Locking *locking, const char *name)
     return g_strdup(text && g_str_is_ascii(text) ? text : "");
 }
 
+/* Returns whether the pipeline's text sets the feature. */
 static bool is_stated(const Locking *locking, const char *name)
 {
     g_autofree char *pattern = g_strdup_printf("(^|\\s)%s=", name);
@@ -111,8 +114,8 @@ static bool is_same(const char *value, const char *wanted)
     return g_ascii_strcasecmp(value, wanted) == 0;
 }
 
-/* A user who sets a gamma in the pipeline's text wants it to act. Newer elements have a property.
- */
+/* Returns whether the pipeline's text sets a gamma, which must then stay in effect. Newer elements
+ * have a property for it, and older ones take it in `features`. */
 static bool keeps_gamma(const Locking *locking, GstElement *source)
 {
     double gamma = 0;
@@ -144,6 +147,7 @@ static void lock_feature(Locking *locking, const struct Lock *lock, bool stated)
                    lock->value, after);
 }
 
+/* A feature whose value is a number, which the camera may round. */
 typedef struct {
     const char *name;
     double (*get)(void *camera, GError **error);
@@ -151,7 +155,7 @@ typedef struct {
     double wanted, rounding;
 } Number;
 
-/* Returns the value that reads back, or NAN. */
+/* Writes the number if need be. Returns the value that reads back, or NAN if it cannot be read. */
 static double lock_number(Locking *locking, Number number)
 {
     g_autoptr(GError) error = NULL;
@@ -181,7 +185,11 @@ static void lock_gain(Locking *locking, GstElement *source)
         gain = arv.get_gain(locking->camera, NULL);
     else if (gain < 0)
         arv.get_gain_bounds(locking->camera, &gain, &max, NULL);
-    lock_number(locking, (Number){"Gain", arv.get_gain, arv.set_gain, gain, GAIN_ROUNDING});
+    lock_number(locking, (Number){.name = "Gain",
+                                  .get = arv.get_gain,
+                                  .set = arv.set_gain,
+                                  .wanted = gain,
+                                  .rounding = GAIN_ROUNDING});
 }
 
 static void lock_exposure(Locking *locking, double exposure_s)
@@ -189,9 +197,11 @@ static void lock_exposure(Locking *locking, double exposure_s)
     CameraState *state = locking->state;
     if (!arv.has_exposure(locking->camera, NULL))
         return;
-    const double microseconds =
-        lock_number(locking, (Number){"ExposureTime", arv.get_exposure, arv.set_exposure,
-                                      round(1e6 * exposure_s), EXPOSURE_ROUNDING_US});
+    const double microseconds = lock_number(locking, (Number){.name = "ExposureTime",
+                                                              .get = arv.get_exposure,
+                                                              .set = arv.set_exposure,
+                                                              .wanted = round(1e6 * exposure_s),
+                                                              .rounding = EXPOSURE_ROUNDING_US});
     state->controls[state->control_count - 1].is_exposure = true;
     state->exposure_s = microseconds > 0 ? microseconds / 1e6 : 0;
 }
@@ -204,12 +214,28 @@ static void read_depth(const Locking *locking)
     locking->state->top_code = bits > 8 && bits <= 16 ? (1U << bits) - 1 : 0;
 }
 
-static bool lock(GstElement *source, double exposure_s, bool write_all, CameraState *state)
+static void lock_features(Locking *locking, GstElement *source)
+{
+    const bool gamma_stated = keeps_gamma(locking, source);
+    g_autofree char *gamma_enabled = read_feature(locking, "GammaEnable");
+    for (size_t i = 0; i < G_N_ELEMENTS(locks); i++) {
+        const char *feature = locks[i].feature;
+        /* A gamma that is switched off cannot be written, and does not matter. */
+        if (strcmp(feature, "Gamma") == 0 && is_same(gamma_enabled, "false"))
+            continue;
+        const bool stated =
+            is_stated(locking, feature) || (gamma_stated && g_str_has_prefix(feature, "Gamma"));
+        lock_feature(locking, &locks[i], stated);
+    }
+}
+
+static bool lock_controls(GstElement *source, double exposure_s, bool write_all, CameraState *state)
 {
     g_autoptr(GObject) camera = NULL;
     g_autofree char *features = NULL;
     g_object_get(source, "camera", &camera, "features", &features, NULL);
-    Locking locking = {camera, features, write_all, false, state};
+    Locking locking = {
+        .camera = camera, .features = features, .write_all = write_all, .state = state};
     state->control_count = 0;
     state->exposure_s = 0;
     state->is_raw = true;
@@ -222,15 +248,7 @@ static bool lock(GstElement *source, double exposure_s, bool write_all, CameraSt
     }
     const char *model = arv.get_model(camera, NULL);
     g_strlcpy(state->model, model && g_str_is_ascii(model) ? model : "", sizeof state->model);
-    const bool with_gamma = keeps_gamma(&locking, source);
-    g_autofree char *gamma_enabled = read_feature(&locking, "GammaEnable");
-    for (const struct Lock *one = locks; one < locks + G_N_ELEMENTS(locks); one++) {
-        /* A gamma that is switched off cannot be written, and does not matter. */
-        if (strcmp(one->feature, "Gamma") != 0 || !is_same(gamma_enabled, "false"))
-            lock_feature(&locking, one,
-                         is_stated(&locking, one->feature) ||
-                             (with_gamma && g_str_has_prefix(one->feature, "Gamma")));
-    }
+    lock_features(&locking, source);
     lock_gain(&locking, source);
     lock_exposure(&locking, exposure_s);
     read_depth(&locking);
@@ -252,4 +270,4 @@ static double stated_exposure_s(GstElement *source)
 const CameraDriver camera_driver_aravis = {.element = "aravissrc",
                                            .stamps_on_arrival = true,
                                            .stated_exposure_s = stated_exposure_s,
-                                           .lock = lock};
+                                           .lock = lock_controls};

@@ -1,4 +1,5 @@
-/* Sets and reads back the controls of one kind of GStreamer source. For camera_pipeline.c only. */
+/* A driver sets and reads back the controls of one kind of GStreamer source. Each has a file of its
+ * own, and a row in `drivers` in pipeline.c. */
 #ifndef STATION_DEVICES_CAMERA_DRIVER_H
 #define STATION_DEVICES_CAMERA_DRIVER_H
 
@@ -7,7 +8,7 @@
 #include <gst/gst.h>
 
 typedef struct {
-    const char *element; /* the name of the source's factory */
+    const char *element; /* The name of the source's element factory. */
     /* True when the source stamps a frame as it hands it on, and not as the camera takes it. Such a
      * source must never be kept waiting. */
     bool stamps_on_arrival;

@@ -1,4 +1,5 @@
-/* A live camera through GStreamer. */
+/* A real camera, as a GStreamer pipeline. The pipeline runs all the time, and a shot waits for the
+ * first frame that was exposed after the shot began. */
 #include "station/devices/camera/camera.h"
 
 #include "station/devices/camera/driver.h"
@@ -9,41 +10,44 @@
 #include <math.h>
 #include <string.h>
 
-#define START_PATIENCE (10 * GST_SECOND)
+#define START_TIMEOUT (10 * GST_SECOND)
 #define POLL_TIME (100 * GST_MSECOND)
 /* A shot is given up after this long, and this many frames more. */
-#define PATIENCE_S 2.5
-#define PATIENCE_FRAMES 4
+#define SHOT_TIMEOUT_S 2.5
+#define SHOT_TIMEOUT_FRAMES 4
 #define MAX_FRAME_S 10.0
 #define MAX_EXPOSURE_S 5.0
 /* A sensor takes a new setting into use up to this many frames after it was written. */
 #define SETTLING_FRAMES 3
 #define IDLE_EVERY_US G_USEC_PER_SEC
+/* V4L2 counts the exposure in steps of this size. */
+#define EXPOSURE_STEP_S 1e-4
+/* Frames that are closer together than this share of their interval have come in a burst. */
+#define BURST_SHARE 0.25
 
 static const CameraDriver *const drivers[] = {&camera_driver_v4l2, &camera_driver_aravis};
 
 typedef struct {
     GstElement *pipeline, *sink;
-    GstElement *source;         /* NULL without a driver; the pipeline keeps it and the sink */
-    const CameraDriver *driver; /* or NULL */
+    GstElement *source; /* It is NULL without a driver. The pipeline owns it and the sink. */
+    const CameraDriver *driver; /* It is NULL if no driver knows the source. */
     double wanted_exposure_s;
-    double settled_s;    /* the running time from which the controls are in effect */
-    double last_stamp_s; /* of the last frame that was seen, or NAN */
+    double settled_s;    /* The running time from which the controls are in effect. */
+    double last_stamp_s; /* The time stamp of the last frame that was seen, or NAN. */
     CameraState state;
-    GstMessage *error; /* the pipeline's first, or NULL */
+    GstMessage *error; /* The pipeline's first error, or NULL. */
     void (*idle)(void *user);
     void *idle_user;
-} Live;
+} LiveCamera;
 
-static bool refuse(const char *cause, GError **error)
+static bool fail_with_cause(const char *cause, GError **error)
 {
-    g_set_error(error, DEVICE_ERROR, DEVICE_ERROR_IO,
-                "the camera failed: %s; check its cable and [camera] in station.ini", cause);
-    return false;
+    return device_fail(error, "the camera failed: %s; check its cable and [camera] in station.ini",
+                       cause);
 }
 
 /* Keeps the pipeline's first error, and drops its other messages, which would pile up. */
-static bool has_error(Live *live)
+static bool has_error(LiveCamera *live)
 {
     g_autoptr(GstBus) bus = gst_element_get_bus(live->pipeline);
     if (!live->error)
@@ -51,16 +55,18 @@ static bool has_error(Live *live)
     return live->error != NULL;
 }
 
-/* Prefers the pipeline's own words to `otherwise`. */
-static bool fail(Live *live, const char *otherwise, GError **error)
+/* Fails with the pipeline's own error if it has one, and with `otherwise` if not. GStreamer names a
+ * failed negotiation only in the error's debug text. */
+static bool fail_with_pipeline_error(LiveCamera *live, const char *otherwise, GError **error)
 {
     g_autoptr(GError) cause = NULL;
     g_autofree char *detail = NULL;
     if (has_error(live))
         gst_message_parse_error(live->error, &cause, &detail);
     if (detail && strstr(detail, "not-negotiated"))
-        return refuse("it does not have the format, size or frame rate that is asked for", error);
-    return refuse(cause ? cause->message : otherwise, error);
+        return fail_with_cause("it does not have the format, size or frame rate that is asked for",
+                               error);
+    return fail_with_cause(cause ? cause->message : otherwise, error);
 }
 
 static double seconds_of(GstClockTime time)
@@ -68,16 +74,16 @@ static double seconds_of(GstClockTime time)
     return GST_CLOCK_TIME_IS_VALID(time) ? (double)time / GST_SECOND : NAN;
 }
 
-static double now_s(const Live *live)
+static double now_s(const LiveCamera *live)
 {
     return seconds_of(gst_element_get_current_running_time(live->pipeline));
 }
 
-/* The control reads back what was written, but the frame interval comes first. */
-static void limit_exposure(Live *live)
+/* The exposure control reads back whatever was written, but no exposure can outlast its frame. */
+static void limit_exposure(LiveCamera *live)
 {
     CameraState *state = &live->state;
-    if (state->frame_s == 0 || state->exposure_s <= state->frame_s + 1e-4)
+    if (state->frame_s == 0 || state->exposure_s <= state->frame_s + EXPOSURE_STEP_S)
         return;
     state->exposure_s = state->frame_s;
     for (int32_t i = 0; i < state->control_count; i++) {
@@ -88,12 +94,13 @@ static void limit_exposure(Live *live)
     }
 }
 
-static void lock_controls(Live *live, bool write_all)
+static void lock_controls(LiveCamera *live, bool write_all)
 {
     if (!live->driver)
         return;
-    if (live->driver->lock(live->source, live->wanted_exposure_s, write_all, &live->state) ||
-        write_all)
+    const bool changed =
+        live->driver->lock(live->source, live->wanted_exposure_s, write_all, &live->state);
+    if (changed || write_all)
         live->settled_s = now_s(live) + SETTLING_FRAMES * live->state.frame_s;
     limit_exposure(live);
 }
@@ -108,7 +115,7 @@ typedef enum {
  * two can take a whole frame interval, whatever the controls say. So a frame is fresh when it is
  * stamped two intervals after `since_s`. The interval is the longest of the nominal one, the
  * exposure and the one just seen, since cameras slow down in the dark. */
-static Freshness judge_frame(Live *live, GstSample *sample, double since_s)
+static Freshness check_freshness(LiveCamera *live, GstSample *sample, double since_s)
 {
     const GstBuffer *buffer = gst_sample_get_buffer(sample);
     const GstSegment *segment = gst_sample_get_segment(sample);
@@ -125,14 +132,14 @@ static Freshness judge_frame(Live *live, GstSample *sample, double since_s)
     if (!(stamp_s <= now_s(live) + fmax(nominal_s, exposure_s)))
         return FRAME_UNTIMED;
     /* Frames that come in a burst have waited in a queue, and were stamped as they left it. */
-    if (!(gap_s >= nominal_s / 4))
+    if (!(gap_s >= BURST_SHARE * nominal_s))
         return FRAME_STALE;
     return stamp_s >= since_s + 2 * interval_s ? FRAME_FRESH : FRAME_STALE;
 }
 
 static bool shoot(void *device, Photo *photo, GError **error)
 {
-    Live *live = device;
+    LiveCamera *live = device;
     g_autoptr(GError) damage = NULL;
     /* Another program may have changed a control since the last shot. */
     lock_controls(live, false);
@@ -140,7 +147,8 @@ static bool shoot(void *device, Photo *photo, GError **error)
     const double frame_s = fmin(fmax(live->state.frame_s, live->wanted_exposure_s), MAX_FRAME_S);
     gint64 idled_us = g_get_monotonic_time();
     const gint64 deadline_us =
-        idled_us + (gint64)(1e6 * (PATIENCE_S + (SETTLING_FRAMES + PATIENCE_FRAMES) * frame_s));
+        idled_us +
+        (gint64)(1e6 * (SHOT_TIMEOUT_S + (SETTLING_FRAMES + SHOT_TIMEOUT_FRAMES) * frame_s));
     live->last_stamp_s = NAN;
     while (g_get_monotonic_time() < deadline_us && !has_error(live)) {
         if (live->idle && g_get_monotonic_time() > idled_us + IDLE_EVERY_US) {
@@ -151,11 +159,12 @@ static bool shoot(void *device, Photo *photo, GError **error)
             gst_app_sink_try_pull_sample(GST_APP_SINK(live->sink), POLL_TIME);
         if (!sample && gst_app_sink_is_eos(GST_APP_SINK(live->sink)))
             break;
-        const Freshness freshness = sample ? judge_frame(live, sample, since_s) : FRAME_STALE;
+        const Freshness freshness = sample ? check_freshness(live, sample, since_s) : FRAME_STALE;
         if (freshness == FRAME_UNTIMED)
-            return refuse("its frames carry no true time, so a stale one could be judged; use a "
-                          "live source, or set do-timestamp=true",
-                          error);
+            return fail_with_cause(
+                "its frames carry no true time, so a stale one could be judged; use a "
+                "live source, or set do-timestamp=true",
+                error);
         if (freshness == FRAME_STALE)
             continue;
         /* USB loses a frame's data now and then, so the next one is tried. */
@@ -163,12 +172,12 @@ static bool shoot(void *device, Photo *photo, GError **error)
         if (camera_frame_read(sample, live->state.top_code, photo, &damage))
             return true;
     }
-    return fail(live, damage ? damage->message : "no fresh frame came", error);
+    return fail_with_pipeline_error(live, damage ? damage->message : "no fresh frame came", error);
 }
 
 static void close_live(void *device)
 {
-    Live *live = device;
+    LiveCamera *live = device;
     gst_element_set_state(live->pipeline, GST_STATE_NULL);
     gst_object_unref(live->pipeline);
     gst_clear_message(&live->error);
@@ -177,12 +186,12 @@ static void close_live(void *device)
 
 static const CameraState *read_state(void *device)
 {
-    return &((const Live *)device)->state;
+    return &((const LiveCamera *)device)->state;
 }
 
 static double set_exposure(void *device, double exposure_s)
 {
-    Live *live = device;
+    LiveCamera *live = device;
     live->wanted_exposure_s = exposure_s;
     lock_controls(live, true);
     return live->state.exposure_s;
@@ -190,14 +199,14 @@ static double set_exposure(void *device, double exposure_s)
 
 static void set_idle(void *device, void (*idle)(void *user), void *user)
 {
-    Live *live = device;
+    LiveCamera *live = device;
     live->idle = idle;
     live->idle_user = user;
 }
 
 static void find_driver(const GValue *item, void *user)
 {
-    Live *live = user;
+    LiveCamera *live = user;
     GstElement *source = g_value_get_object(item);
     const GstElementFactory *factory = gst_element_get_factory(source);
     for (size_t i = 0; i < G_N_ELEMENTS(drivers) && factory && !live->driver; i++) {
@@ -209,7 +218,7 @@ static void find_driver(const GValue *item, void *user)
 }
 
 /* Puts a new element directly after the source of a pipeline that is not running. */
-static void insert_after_source(const Live *live, GstElement *element)
+static void insert_after_source(const LiveCamera *live, GstElement *element)
 {
     g_autoptr(GstObject) bin = gst_element_get_parent(live->source);
     g_autoptr(GstPad) output = gst_element_get_static_pad(live->source, "src");
@@ -224,8 +233,10 @@ static void insert_after_source(const Live *live, GstElement *element)
     gst_pad_link_full(out, next, GST_PAD_LINK_CHECK_NOTHING);
 }
 
-/* Such a source's own stamps follow the camera's clock, which drifts against this one. */
-static void stamp_on_arrival(const Live *live)
+/* The time stamps of this source follow the camera's clock, which drifts against the computer's. So
+ * it is told to stamp each frame as it arrives, and a leaky queue makes sure that it never has to
+ * wait. */
+static void stamp_on_arrival(const LiveCamera *live)
 {
     GstElement *queue = gst_element_factory_make("queue", NULL);
     g_object_set(live->source, "do-timestamp", TRUE, NULL);
@@ -235,11 +246,11 @@ static void stamp_on_arrival(const Live *live)
 }
 
 /* Returns when the first frame has reached the sink, or at the first error. */
-static bool play(Live *live, GError **error)
+static bool play(LiveCamera *live, GError **error)
 {
     GstStateChangeReturn result = gst_element_set_state(live->pipeline, GST_STATE_PLAYING);
     for (GstClockTime waited = 0;
-         result == GST_STATE_CHANGE_ASYNC && waited < START_PATIENCE && !has_error(live);
+         result == GST_STATE_CHANGE_ASYNC && waited < START_TIMEOUT && !has_error(live);
          waited += POLL_TIME)
         result = gst_element_get_state(live->pipeline, NULL, NULL, POLL_TIME);
     /* The source's thread may post the cause a moment after the change has failed. */
@@ -247,12 +258,13 @@ static bool play(Live *live, GError **error)
         g_autoptr(GstBus) bus = gst_element_get_bus(live->pipeline);
         live->error = gst_bus_timed_pop_filtered(bus, GST_SECOND, GST_MESSAGE_ERROR);
     }
-    return (result == GST_STATE_CHANGE_SUCCESS && !has_error(live)) ||
-           fail(live, "it gives no frames", error);
+    if (result != GST_STATE_CHANGE_SUCCESS || has_error(live))
+        return fail_with_pipeline_error(live, "it gives no frames", error);
+    return true;
 }
 
 /* The source first picks its format and size by itself, so that only the rate changes. */
-static bool choose_rate(Live *live, GError **error)
+static bool choose_rate(LiveCamera *live, GError **error)
 {
     g_autoptr(GstPad) output = gst_element_get_static_pad(live->source, "src");
     g_autoptr(GstCaps) better = camera_rate_choose(output, live->wanted_exposure_s);
@@ -266,7 +278,7 @@ static bool choose_rate(Live *live, GError **error)
     return play(live, error);
 }
 
-static void read_format(Live *live)
+static void read_format(LiveCamera *live)
 {
     g_autoptr(GstPad) input = gst_element_get_static_pad(live->sink, "sink");
     g_autoptr(GstPad) output =
@@ -286,7 +298,7 @@ static void read_format(Live *live)
     live->state.is_raw = camera_frame_is_raw(taken) || camera_frame_is_raw(delivered);
 }
 
-static bool start(Live *live, GError **error)
+static bool start(LiveCamera *live, GError **error)
 {
     GstIterator *elements = gst_bin_iterate_recurse(GST_BIN(live->pipeline));
     gst_iterator_foreach(elements, find_driver, live);
@@ -295,8 +307,9 @@ static bool start(Live *live, GError **error)
     live->sink = sink;
     const double stated_s = live->driver ? live->driver->stated_exposure_s(live->source) : 0;
     if (stated_s > MAX_EXPOSURE_S)
-        return refuse("its source asks for an exposure of more than 5 s", error);
-    live->wanted_exposure_s = stated_s > 0 ? stated_s : live->wanted_exposure_s;
+        return fail_with_cause("its source asks for an exposure of more than 5 s", error);
+    if (stated_s > 0)
+        live->wanted_exposure_s = stated_s;
     if (live->driver && live->driver->stamps_on_arrival)
         stamp_on_arrival(live);
     if (!play(live, error) || (live->driver && !choose_rate(live, error)))
@@ -327,7 +340,7 @@ bool camera_of_pipeline(const char *source, double exposure_s, Camera *camera, G
                     cause->message, needs_aravis ? "; install the package libaravis-0.8-0" : "");
         return false;
     }
-    Live *live = g_new0(Live, 1);
+    LiveCamera *live = g_new0(LiveCamera, 1);
     live->pipeline = gst_object_ref_sink(pipeline);
     live->wanted_exposure_s = exposure_s;
     if (!start(live, error)) {

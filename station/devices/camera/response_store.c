@@ -23,7 +23,7 @@ char *response_store_path(const char *source, const CameraState *state)
 bool response_store_write(const char *path, const CameraState *state, const Response *response,
                           GError **error)
 {
-    char now[sizeof((Unit *)NULL)->tested];
+    char now[RECORD_TIME];
     record_now(now);
     g_autofree char *folder = g_path_get_dirname(path), *curve = response_format(response);
     g_autofree char *model = g_strescape(state->model, NULL);

@@ -5,16 +5,17 @@
 #include "config/src/response.h"
 #include "station/devices/camera/camera.h"
 
-/* Returns the path of a camera's file as a new string. It depends on the source's text, the model,
- * the format and every control but the exposure, so a response is never used after one of them has
- * changed. `source` may be NULL. */
+/* Returns the path of a camera's file, which the caller frees. It depends on the source's text, the
+ * model, the format and every control but the exposure, so a response is never used after one of
+ * them has changed. `source` may be NULL. */
 char *response_store_path(const char *source, const CameraState *state);
 
 /* Writes the file, and makes its folder if need be. Returns false with `error` set on failure. */
 bool response_store_write(const char *path, const CameraState *state, const Response *response,
                           GError **error);
 
-/* Returns false when there is no such file or it is damaged. */
+/* Reads the response from the file. Returns false, and leaves `response` as it is, if there is no
+ * such file or it is damaged. */
 bool response_store_read(const char *path, Response *response);
 
 #endif

@@ -1,5 +1,5 @@
-/* The controls of a v4l2src. The element only logs a control that fails, so they are set here,
- * through its file descriptor. */
+/* The driver of a v4l2src, for webcams. The element only logs a control that fails, so the controls
+ * are set here, through its file descriptor. */
 #include "station/devices/camera/driver.h"
 
 #include <errno.h>
@@ -9,8 +9,9 @@
 #include <sys/ioctl.h>
 
 #define EXPOSURE_UNIT_S 1e-4
-#define MAX_LISTED 256 /* controls that are looked at on one camera */
+#define MAX_LISTED 256 /* No more controls than this are listed on one camera. */
 
+/* The value at which a control is locked. */
 typedef enum {
     TO_OFF,
     TO_MANUAL,
@@ -19,52 +20,56 @@ typedef enum {
     TO_MINIMUM,
 } Target;
 
-/* In the order of setting. An automatic control comes before the one that it overrides, because
- * drivers refuse or ignore that one until then. `old_name` is the name in older kernels. */
+/* The controls to lock, in the order in which they are set. An automatic control comes before the
+ * one that it overrides, because drivers refuse or ignore that one while it is on. `old_name` is
+ * the name in older kernels. */
 static const struct Lock {
     uint32_t id;
     Target target;
     bool vital;
     const char *old_name;
 } locks[] = {
-    {V4L2_CID_EXPOSURE_AUTO, TO_MANUAL, true, "exposure_auto"},
-    {V4L2_CID_AUTOGAIN, TO_OFF, true, NULL},
-    {V4L2_CID_AUTOBRIGHTNESS, TO_OFF, true, NULL},
-    {V4L2_CID_FOCUS_AUTO, TO_OFF, true, "focus_auto"},
-    {V4L2_CID_WIDE_DYNAMIC_RANGE, TO_OFF, true, NULL},
-    {V4L2_CID_AUTO_WHITE_BALANCE, TO_OFF, false, "white_balance_temperature_auto"},
-    {V4L2_CID_HUE_AUTO, TO_OFF, false, "hue_auto"},
+    {.id = V4L2_CID_EXPOSURE_AUTO, .target = TO_MANUAL, .vital = true, .old_name = "exposure_auto"},
+    {.id = V4L2_CID_AUTOGAIN, .target = TO_OFF, .vital = true},
+    {.id = V4L2_CID_AUTOBRIGHTNESS, .target = TO_OFF, .vital = true},
+    {.id = V4L2_CID_FOCUS_AUTO, .target = TO_OFF, .vital = true, .old_name = "focus_auto"},
+    {.id = V4L2_CID_WIDE_DYNAMIC_RANGE, .target = TO_OFF, .vital = true},
+    {.id = V4L2_CID_AUTO_WHITE_BALANCE,
+     .target = TO_OFF,
+     .old_name = "white_balance_temperature_auto"},
+    {.id = V4L2_CID_HUE_AUTO, .target = TO_OFF, .old_name = "hue_auto"},
     /* The first lets the frame rate fall. The second rounds the exposure to the mains' period. */
-    {V4L2_CID_EXPOSURE_AUTO_PRIORITY, TO_OFF, false, "exposure_auto_priority"},
-    {V4L2_CID_POWER_LINE_FREQUENCY, TO_MINIMUM, false, NULL},
-    {V4L2_CID_BACKLIGHT_COMPENSATION, TO_MINIMUM, false, NULL},
-    {V4L2_CID_IMAGE_STABILIZATION, TO_OFF, false, NULL},
-    {V4L2_CID_EXPOSURE_ABSOLUTE, TO_EXPOSURE, false, "exposure_absolute"},
-    {V4L2_CID_GAIN, TO_DEFAULT, false, NULL},
-    {V4L2_CID_WHITE_BALANCE_TEMPERATURE, TO_DEFAULT, false, NULL},
-    {V4L2_CID_RED_BALANCE, TO_DEFAULT, false, NULL},
-    {V4L2_CID_BLUE_BALANCE, TO_DEFAULT, false, NULL},
-    {V4L2_CID_ZOOM_ABSOLUTE, TO_DEFAULT, false, NULL},
-    {V4L2_CID_FOCUS_ABSOLUTE, TO_DEFAULT, false, NULL},
-    {V4L2_CID_GAMMA, TO_DEFAULT, false, NULL},
-    {V4L2_CID_SHARPNESS, TO_MINIMUM, false, NULL},
-    {V4L2_CID_BRIGHTNESS, TO_DEFAULT, false, NULL},
-    {V4L2_CID_CONTRAST, TO_DEFAULT, false, NULL},
-    {V4L2_CID_SATURATION, TO_DEFAULT, false, NULL},
-    {V4L2_CID_HUE, TO_DEFAULT, false, NULL},
-    {V4L2_CID_COLORFX, TO_OFF, false, NULL},
+    {.id = V4L2_CID_EXPOSURE_AUTO_PRIORITY, .target = TO_OFF, .old_name = "exposure_auto_priority"},
+    {.id = V4L2_CID_POWER_LINE_FREQUENCY, .target = TO_MINIMUM},
+    {.id = V4L2_CID_BACKLIGHT_COMPENSATION, .target = TO_MINIMUM},
+    {.id = V4L2_CID_IMAGE_STABILIZATION, .target = TO_OFF},
+    {.id = V4L2_CID_EXPOSURE_ABSOLUTE, .target = TO_EXPOSURE, .old_name = "exposure_absolute"},
+    {.id = V4L2_CID_GAIN, .target = TO_DEFAULT},
+    {.id = V4L2_CID_WHITE_BALANCE_TEMPERATURE, .target = TO_DEFAULT},
+    {.id = V4L2_CID_RED_BALANCE, .target = TO_DEFAULT},
+    {.id = V4L2_CID_BLUE_BALANCE, .target = TO_DEFAULT},
+    {.id = V4L2_CID_ZOOM_ABSOLUTE, .target = TO_DEFAULT},
+    {.id = V4L2_CID_FOCUS_ABSOLUTE, .target = TO_DEFAULT},
+    {.id = V4L2_CID_GAMMA, .target = TO_DEFAULT},
+    {.id = V4L2_CID_SHARPNESS, .target = TO_MINIMUM},
+    {.id = V4L2_CID_BRIGHTNESS, .target = TO_DEFAULT},
+    {.id = V4L2_CID_CONTRAST, .target = TO_DEFAULT},
+    {.id = V4L2_CID_SATURATION, .target = TO_DEFAULT},
+    {.id = V4L2_CID_HUE, .target = TO_DEFAULT},
+    {.id = V4L2_CID_COLORFX, .target = TO_OFF},
 };
 
+/* One pass over the controls of a camera. */
 typedef struct {
     int fd;
-    const GstStructure *stated; /* the source's extra-controls, or NULL */
+    const GstStructure *stated; /* The source's extra-controls, or NULL. */
     double exposure_s;
     bool write_all, changed;
     CameraState *state;
 } Locking;
 
-/* Returns 0 or an errno. */
-static int request(int fd, unsigned long code, void *argument)
+/* Calls ioctl(), and again if a signal interrupts it. Returns 0 on success, or the errno. */
+static int call_ioctl(int fd, unsigned long code, void *argument)
 {
     for (int attempt = 0; attempt < 3; attempt++) {
         if (ioctl(fd, code, argument) == 0)
@@ -75,7 +80,8 @@ static int request(int fd, unsigned long code, void *argument)
     return errno;
 }
 
-/* "Exposure Time, Absolute" is exposure_time_absolute to v4l2src and v4l2-ctl. */
+/* Spells the name of a control as v4l2src and v4l2-ctl do: "Exposure Time, Absolute" becomes
+ * exposure_time_absolute. */
 static void spell_name(const struct v4l2_queryctrl *query, char name[32])
 {
     size_t length = 0;
@@ -89,6 +95,7 @@ static void spell_name(const struct v4l2_queryctrl *query, char name[32])
     name[length] = '\0';
 }
 
+/* Returns whether extra-controls gives the control a value, and if so sets *value. */
 static bool read_stated(const GstStructure *stated, const char *name, int *value)
 {
     gboolean truth = FALSE;
@@ -118,12 +125,12 @@ static int32_t set_control(Locking *locking, const struct v4l2_queryctrl *query,
 {
     struct v4l2_control before = {.id = query->id}, after = {.id = query->id};
     const int64_t slack = query->type == V4L2_CTRL_TYPE_INTEGER ? MAX(query->step, 1) / 2 : 0;
-    int read_error = request(locking->fd, VIDIOC_G_CTRL, &before), write_error = 0;
+    int read_error = call_ioctl(locking->fd, VIDIOC_G_CTRL, &before), write_error = 0;
     after.value = before.value;
     if (locking->write_all || (!read_error && llabs((int64_t)before.value - wanted) > slack)) {
         write_error =
-            request(locking->fd, VIDIOC_S_CTRL, &(struct v4l2_control){query->id, wanted});
-        read_error = request(locking->fd, VIDIOC_G_CTRL, &after);
+            call_ioctl(locking->fd, VIDIOC_S_CTRL, &(struct v4l2_control){query->id, wanted});
+        read_error = call_ioctl(locking->fd, VIDIOC_G_CTRL, &after);
     }
     locking->changed |= after.value != before.value;
     if (read_error) {
@@ -146,16 +153,16 @@ static bool is_usable(const struct v4l2_queryctrl *query)
             query->type == V4L2_CTRL_TYPE_MENU || query->type == V4L2_CTRL_TYPE_INTEGER_MENU);
 }
 
-static void lock_one(Locking *locking, const struct Lock *lock)
+static void lock_control(Locking *locking, const struct Lock *lock)
 {
     struct v4l2_queryctrl query = {.id = lock->id};
     char name[32];
-    if (request(locking->fd, VIDIOC_QUERYCTRL, &query) != 0 || !is_usable(&query))
+    if (call_ioctl(locking->fd, VIDIOC_QUERYCTRL, &query) != 0 || !is_usable(&query))
         return;
     spell_name(&query, name);
     const int32_t target = target_value(locking, lock->target, &query);
     int wanted = target;
-    /* A stated exposure has already become the one that is asked for. */
+    /* An exposure in extra-controls is already in locking->exposure_s. */
     if (lock->target != TO_EXPOSURE && !read_stated(locking->stated, name, &wanted))
         read_stated(locking->stated, lock->old_name, &wanted);
     CameraControl *control = camera_state_add(locking->state, name);
@@ -165,7 +172,7 @@ static void lock_one(Locking *locking, const struct Lock *lock)
     if (lock->vital && !*control->refusal && value != target)
         g_strlcpy(control->refusal, "extra-controls in [camera] source leaves it on",
                   sizeof control->refusal);
-    /* An exposure that the driver has clamped can still be set. */
+    /* The exposure counts as adjustable even if the driver has clamped it to its range. */
     if (control->is_exposure &&
         (!*control->refusal || value == CLAMP(wanted, query.minimum, query.maximum)))
         locking->state->exposure_s = value * EXPOSURE_UNIT_S;
@@ -205,7 +212,7 @@ static void lock_other_stated(Locking *locking)
         char name[32];
         int wanted = 0;
         query = (struct v4l2_queryctrl){.id = query.id | V4L2_CTRL_FLAG_NEXT_CTRL};
-        if (request(locking->fd, VIDIOC_QUERYCTRL, &query) != 0)
+        if (call_ioctl(locking->fd, VIDIOC_QUERYCTRL, &query) != 0)
             break;
         spell_name(&query, name);
         if (is_listed(locking->state, name) || !gst_structure_has_field(locking->stated, name))
@@ -227,13 +234,13 @@ static void lock_other_stated(Locking *locking)
 static void read_model(int fd, CameraState *state)
 {
     struct v4l2_capability capability = {0};
-    request(fd, VIDIOC_QUERYCAP, &capability);
+    call_ioctl(fd, VIDIOC_QUERYCAP, &capability);
     g_autofree char *card = g_strndup((const char *)capability.card, sizeof capability.card);
     g_autofree char *model = g_str_to_ascii(g_utf8_validate(card, -1, NULL) ? card : "", "C");
     g_strlcpy(state->model, model, sizeof state->model);
 }
 
-static bool lock(GstElement *source, double exposure_s, bool write_all, CameraState *state)
+static bool lock_controls(GstElement *source, double exposure_s, bool write_all, CameraState *state)
 {
     g_autoptr(GstStructure) stated = NULL;
     Locking locking = {.exposure_s = exposure_s, .write_all = write_all, .state = state};
@@ -243,7 +250,7 @@ static bool lock(GstElement *source, double exposure_s, bool write_all, CameraSt
     state->exposure_s = 0;
     read_model(locking.fd, state);
     for (size_t i = 0; i < G_N_ELEMENTS(locks); i++)
-        lock_one(&locking, &locks[i]);
+        lock_control(&locking, &locks[i]);
     if (stated)
         lock_other_stated(&locking);
     return locking.changed;
@@ -260,4 +267,4 @@ static double stated_exposure_s(GstElement *source)
 }
 
 const CameraDriver camera_driver_v4l2 = {
-    .element = "v4l2src", .stated_exposure_s = stated_exposure_s, .lock = lock};
+    .element = "v4l2src", .stated_exposure_s = stated_exposure_s, .lock = lock_controls};

@@ -1,32 +1,41 @@
-/* A climatic chamber, of any make, behind one interface. */
+/* A climatic chamber of any make. config/src/chamber_makes.h lists the makes. */
 #ifndef STATION_DEVICES_CHAMBER_CHAMBER_H
 #define STATION_DEVICES_CHAMBER_CHAMBER_H
 
 #include "config/src/equipment.h"
+#include "station/devices/error.h"
 #include "station/sim/rack_bench.h"
 
-/* Humidity is a share of 1: NAN where it is not read, or none is to be added. */
+typedef struct RackBench RackBench;
+
 typedef struct {
-    double celsius, humidity;
+    double celsius;
+    /* The relative humidity, from 0 to 1. It is NAN in a reading if the chamber does not measure
+     * it, and in a set point if no water is to be added. */
+    double humidity;
 } Air;
 
-/* The operations connect when they need to. */
+/* Each operation takes `device` as its first argument, and connects if it needs to. */
 typedef struct {
-    /* NULL on a manual chamber. */
+    /* Reads the chamber's own sensors. Returns false with `error` set on failure. It is NULL on a
+     * manual chamber. */
     bool (*read)(void *device, Air *air, GError **error);
-    /* Changes only what differs, so call it as often as read(). NULL where a person does it. */
+    /* Gives the chamber its set points, and starts or stops it. It writes only what differs, so it
+     * may be called at every poll. Returns false with `error` set on failure. It is NULL where a
+     * person sets the chamber. */
     bool (*set)(void *device, Air air, bool running, GError **error);
+    /* Frees `device`. It may be NULL. Call chamber_close() instead. */
     void (*close)(void *device);
     void *device;
-    bool holds_humidity;
+    bool holds_humidity; /* The chamber can control the humidity. */
 } Chamber;
 
-/* `bench` is NULL on a real station. A simulated one never touches a real chamber: it has the
- * bench's, which the simulated operator works where the kind is manual. */
+/* Returns the chamber that `settings` describe. It connects to nothing yet, so it cannot fail.
+ * `bench` is NULL on a real station. Otherwise the result is the chamber of that bench, which must
+ * outlive it. The caller calls chamber_close(). */
 Chamber chamber_of(const ChamberSettings *settings, RackBench *bench);
-void chamber_close(Chamber *chamber);
 
-/* watlow.c */
-Chamber chamber_of_watlow(const ChamberSettings *settings);
+/* Disconnects and zeroes `chamber`. The chamber itself keeps its set points, and keeps running. */
+void chamber_close(Chamber *chamber);
 
 #endif

@@ -1,7 +1,5 @@
 #include "station/devices/chamber/modbus_link.h"
 
-#include "station/devices/fixture/link.h"
-
 #include <errno.h>
 #include <gio/gio.h>
 #include <math.h>
@@ -9,6 +7,7 @@
 #include <sys/file.h>
 
 #define TCP_PORT 502
+#define RESPONSE_TIMEOUT_S 1
 
 static modbus_t *new_tcp(const char *address)
 {
@@ -20,16 +19,23 @@ static modbus_t *new_tcp(const char *address)
     return modbus_new_tcp_pi(g_network_address_get_hostname(G_NETWORK_ADDRESS(host)), port);
 }
 
+static bool connect_unit(modbus_t *modbus, int unit)
+{
+    return modbus_set_slave(modbus, unit) == 0 &&
+           modbus_set_response_timeout(modbus, RESPONSE_TIMEOUT_S, 0) == 0 &&
+           modbus_connect(modbus) == 0;
+}
+
 void modbus_link_open(ModbusLink *link)
 {
-    const ChamberSettings *s = &link->settings;
-    const bool serial = s->kind == CHAMBER_F4;
-    link->modbus = serial ? modbus_new_rtu(s->address, s->baud, 'N', 8, 1) : new_tcp(s->address);
-    if (!link->modbus || modbus_set_slave(link->modbus, s->unit) != 0 ||
-        modbus_set_response_timeout(link->modbus, 1, 0) != 0 || modbus_connect(link->modbus) != 0)
-        device_fail(&link->failure, "cannot reach %s: %s", s->address, modbus_strerror(errno));
+    const ChamberSettings *settings = &link->settings;
+    const char *address = settings->address;
+    const bool serial = chamber_make(settings->kind)->connection == CHAMBER_MODBUS_RTU;
+    link->modbus = serial ? modbus_new_rtu(address, settings->baud, 'N', 8, 1) : new_tcp(address);
+    if (!link->modbus || !connect_unit(link->modbus, settings->unit))
+        device_fail(&link->failure, "cannot reach %s: %s", address, modbus_strerror(errno));
     else if (serial && flock(modbus_get_socket(link->modbus), LOCK_EX | LOCK_NB) != 0)
-        device_fail(&link->failure, "another program is using %s", s->address);
+        device_fail(&link->failure, "another program is using %s", address);
     else
         modbus_flush(link->modbus);
 }
@@ -41,7 +47,7 @@ void modbus_link_close(ModbusLink *link)
     link->modbus = NULL;
 }
 
-static void check(ModbusLink *link, int result, int address)
+static void record_result(ModbusLink *link, int result, int address)
 {
     if (result < 0)
         device_fail(&link->failure, "register %d at %s: %s", address, link->settings.address,
@@ -57,7 +63,7 @@ static bool read_words(ModbusLink *link, int address, int count, uint16_t *words
     const int result = modbus_read_registers(link->modbus, address, count, words);
     if (result < 0 && optional && (errno == EMBXILADD || errno == EMBXSFAIL))
         return false;
-    check(link, result, address);
+    record_result(link, result, address);
     return true;
 }
 
@@ -77,17 +83,27 @@ int modbus_link_get_optional(ModbusLink *link, int address)
 void modbus_link_put(ModbusLink *link, int address, int value)
 {
     if (!link->failure)
-        check(link, modbus_write_register(link->modbus, address, (uint16_t)value), address);
+        record_result(link, modbus_write_register(link->modbus, address, (uint16_t)value), address);
+}
+
+/* Converts a float's two words between the controller's order and high word first. */
+static void order_words(const ModbusLink *link, uint16_t words[2])
+{
+    if (link->settings.high_word_first)
+        return;
+    const uint16_t first = words[0];
+    words[0] = words[1];
+    words[1] = first;
 }
 
 static double read_float(ModbusLink *link, int address, bool optional)
 {
-    const int high = !link->settings.high_word_first;
     uint16_t words[2] = {0};
     float value = 0;
     if (!read_words(link, address, 2, words, optional))
         return NAN;
-    const uint32_t bits = (uint32_t)words[high] << 16 | words[!high];
+    order_words(link, words);
+    const uint32_t bits = (uint32_t)words[0] << 16 | words[1];
     memcpy(&value, &bits, sizeof value);
     return value;
 }
@@ -105,14 +121,12 @@ double modbus_link_get_optional_float(ModbusLink *link, int address)
 void modbus_link_put_float(ModbusLink *link, int address, double number)
 {
     const float value = (float)number;
-    const int high = !link->settings.high_word_first;
     uint32_t bits = 0;
-    uint16_t words[2];
     memcpy(&bits, &value, sizeof bits);
-    words[high] = bits >> 16;
-    words[!high] = (uint16_t)bits;
+    uint16_t words[2] = {bits >> 16, (uint16_t)bits};
+    order_words(link, words);
     if (!link->failure)
-        check(link, modbus_write_registers(link->modbus, address, 2, words), address);
+        record_result(link, modbus_write_registers(link->modbus, address, 2, words), address);
 }
 
 void modbus_link_refuse(ModbusLink *link, const char *format, ...)

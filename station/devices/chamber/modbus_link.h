@@ -1,44 +1,54 @@
-/* Holding registers of a chamber's controller, by Modbus RTU (an F4) or Modbus TCP (an F4T). The
- * first failure is kept in the link, and every later operation does nothing until it is cleared. */
+/* Reads and writes the holding registers of a chamber's controller, by Modbus RTU or Modbus TCP.
+ *
+ * No function here returns an error. The first failure is kept in the link, and later reads and
+ * writes do nothing until the owner clears it. So a sequence needs only one check, at its end. */
 #ifndef STATION_DEVICES_CHAMBER_MODBUS_LINK_H
 #define STATION_DEVICES_CHAMBER_MODBUS_LINK_H
 
 #include "config/src/equipment.h"
+#include "station/devices/error.h"
 
-#include <glib.h>
 #include <modbus.h>
 
-/* What modbus_link_get_optional() returns for a register that the controller does not have. */
+/* modbus_link_get_optional() returns this for a register that the controller does not have. */
 #define MODBUS_LINK_ABSENT G_MININT
 
-/* Start it zeroed, with its settings. */
+/* Set `settings`, and leave the rest zero. */
 typedef struct {
     ChamberSettings settings;
-    modbus_t *modbus; /* NULL while it is not connected */
-    GError *failure;
-    bool refused; /* the failure is the controller's own answer, so a repeat would not help */
+    modbus_t *modbus; /* It is NULL until modbus_link_open(), and after modbus_link_close(). */
+    GError *failure;  /* The first failure, or NULL. The link's owner frees it. */
+    bool refused;     /* The failure is the controller's own answer, so a retry would not help. */
 } ModbusLink;
 
-/* Connects, and locks a serial port against other programs. */
+/* Connects in the way that the chamber's make needs, and locks a serial port against other
+ * programs. Call modbus_link_close() afterwards, even if this has failed. */
 void modbus_link_open(ModbusLink *link);
-/* Disconnects. The link may be opened again. */
+
+/* Disconnects, if the link is connected. It may be opened again. */
 void modbus_link_close(ModbusLink *link);
 
 /* Returns one register as a signed number, or 0 after a failure. */
 int modbus_link_get(ModbusLink *link, int address);
-/* The same for a register that only some controllers have. */
+
+/* Returns a register that only some controllers have, as a signed number. Returns
+ * MODBUS_LINK_ABSENT if this controller lacks it, or 0 after a failure. */
 int modbus_link_get_optional(ModbusLink *link, int address);
-/* Writes one register. */
+
+/* Writes the low 16 bits of `value` to one register. */
 void modbus_link_put(ModbusLink *link, int address, int value);
 
 /* Returns the float in two registers, in the word order of the settings, or 0 after a failure. */
 double modbus_link_get_float(ModbusLink *link, int address);
-/* The same for a float that only some controllers have. Returns NAN if this one does not. */
+
+/* Returns a float that only some controllers have. Returns NAN if this controller lacks it, or 0
+ * after a failure. */
 double modbus_link_get_optional_float(ModbusLink *link, int address);
-/* Writes both of a float's registers in one request. */
+
+/* Writes both registers of a float in one request. */
 void modbus_link_put_float(ModbusLink *link, int address, double number);
 
-/* Records, unless there is a failure already, that the controller did not do as it was asked. */
+/* Records that the controller did not do as it was asked, unless the link has already failed. */
 void modbus_link_refuse(ModbusLink *link, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
 #endif

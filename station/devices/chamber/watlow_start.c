@@ -8,45 +8,9 @@ enum {
     BETWEEN_PRESSES_US = 30 * G_USEC_PER_SEC,
 };
 
-/* The F4T's registers and enumerated values. */
-enum {
-    F4T_OFF = 62,
-    F4T_ON = 63,
-    AUTOMATIC = 10,
-    KEY_UP = 1456,
-    KEY_DOWN = 1457,
-    KEY_STATE = 6844,
-    KEY_ACTION = 6850,
-    KEY_STRIDE = 20,
-    FIRST_OUTPUT = 33718,
-    MODULE_STRIDE = 240,
-    OUTPUT_STRIDE = 40,
-};
-
-typedef struct {
-    int events[CHAMBER_FIRST_KEY - 1], off, on;
-    int profile_state, active_states[3];
-    int profile_action, terminate;
-} Model;
-
-static const Model f4 = {.events = {2000, 2010, 2020, 2030, 2040, 2050, 2060, 2070},
-                         .off = 0,
-                         .on = 1,
-                         .profile_state = 200,
-                         .active_states = {2, 3, 3}, /* running, holding */
-                         .profile_action = 1217,
-                         .terminate = 1};
-static const Model f4t = {.events = {16594, 16596, 16598, 16600, 16822, 16824, 16826, 16828},
-                          .off = F4T_OFF,
-                          .on = F4T_ON,
-                          .profile_state = 16568,
-                          .active_states = {149, 146, 1783}, /* running, paused, timed start */
-                          .profile_action = 16566,
-                          .terminate = 148};
-
-static const Model *model_of(const ModbusLink *link)
+static const WatlowMap *map_of(const ModbusLink *link)
 {
-    return link->settings.kind == CHAMBER_F4 ? &f4 : &f4t;
+    return chamber_make(link->settings.kind)->watlow;
 }
 
 /* Pauses between two polls. Returns false when it is no use to poll again. */
@@ -70,10 +34,11 @@ static bool await_value(ModbusLink *link, int address, int value)
 
 static bool profile_is_active(ModbusLink *link)
 {
-    const Model *model = model_of(link);
-    const int state = modbus_link_get_optional(link, model->profile_state);
-    for (size_t i = 0; i < G_N_ELEMENTS(model->active_states); i++) {
-        if (state == model->active_states[i])
+    const WatlowMap *map = map_of(link);
+    const int32_t *active = map->profile.active_states;
+    const int state = modbus_link_get_optional(link, map->profile.state);
+    for (size_t i = 0; i < G_N_ELEMENTS(map->profile.active_states) && active[i]; i++) {
+        if (state == active[i])
             return true;
     }
     return false;
@@ -83,92 +48,112 @@ void watlow_end_profile(ModbusLink *link)
 {
     if (!profile_is_active(link))
         return;
-    modbus_link_put(link, model_of(link)->profile_action, model_of(link)->terminate);
-    for (const int64_t start_us = g_get_monotonic_time(); profile_is_active(link);) {
+    modbus_link_put(link, map_of(link)->profile.action, map_of(link)->profile.terminate);
+    const int64_t start_us = g_get_monotonic_time();
+    /* A refusal fails the link, and a failed link reads no active profile. That ends the loop. */
+    while (profile_is_active(link)) {
         if (!keep_polling(link, start_us))
             modbus_link_refuse(link, "its controller did not end its own profile; end it at the "
                                      "chamber's panel");
     }
 }
 
-void watlow_set_automatic(ModbusLink *link, int address)
+void watlow_set_automatic(ModbusLink *link, const WatlowLoop *loop)
 {
-    const int mode = modbus_link_get_optional(link, address);
-    if (mode == AUTOMATIC || mode == MODBUS_LINK_ABSENT)
+    if (!loop->mode)
         return;
-    modbus_link_put(link, address, AUTOMATIC);
-    if (!await_value(link, address, AUTOMATIC))
+    const int automatic = map_of(link)->automatic;
+    const int mode = modbus_link_get_optional(link, loop->mode);
+    if (mode == automatic || mode == MODBUS_LINK_ABSENT)
+        return;
+    modbus_link_put(link, loop->mode, automatic);
+    if (!await_value(link, loop->mode, automatic))
         modbus_link_refuse(link, "its control loop did not go to automatic mode (register %d)",
-                           address);
+                           loop->mode);
 }
 
-static int key_register(int first, int event)
+static bool is_key(int event)
 {
-    return first + KEY_STRIDE * (event - CHAMBER_FIRST_KEY);
+    return event >= CHAMBER_FIRST_KEY;
+}
+
+static int key_offset(const WatlowMap *map, int event)
+{
+    return map->keys.stride * (event - CHAMBER_FIRST_KEY);
+}
+
+static void move_key(ModbusLink *link, int event, bool down)
+{
+    const WatlowMap *map = map_of(link);
+    modbus_link_put(link, map->keys.action + key_offset(map, event),
+                    down ? map->keys.down : map->keys.up);
 }
 
 void watlow_set_event(ModbusLink *link, int event, bool on)
 {
     if (!event)
         return;
-    const Model *model = model_of(link);
-    const bool is_key = event >= CHAMBER_FIRST_KEY;
-    const int state = is_key ? key_register(KEY_STATE, event) : model->events[event - 1],
-              wanted = on ? model->on : model->off;
-    if (modbus_link_get(link, state) == wanted)
+    const WatlowMap *map = map_of(link);
+    const int address =
+        is_key(event) ? map->keys.state + key_offset(map, event) : map->events[event - 1];
+    const int wanted = on ? map->on : map->off;
+    if (modbus_link_get(link, address) == wanted)
         return;
-    if (is_key)
-        modbus_link_put(link, key_register(KEY_ACTION, event), on ? KEY_DOWN : KEY_UP);
+    if (is_key(event))
+        move_key(link, event, on);
     else
-        modbus_link_put(link, state, wanted);
-    if (!await_value(link, state, wanted))
+        modbus_link_put(link, address, wanted);
+    if (!await_value(link, address, wanted))
         modbus_link_refuse(link, "its controller did not switch event %d %s", event,
                            on ? "on" : "off");
 }
 
 /* Returns the register of the output that is on while the chamber runs, or 0 if none is known. A
  * chamber that is started by a key has one, and ESPEC's is the first output of the first module. */
-static int run_output_register(const ChamberSettings *s)
+static int run_output_register(const WatlowMap *map, const ChamberSettings *settings)
 {
-    if (s->event < CHAMBER_FIRST_KEY && !s->run_module && !s->run_output)
+    if (!is_key(settings->event) && !settings->run_module && !settings->run_output)
         return 0;
-    return FIRST_OUTPUT + MODULE_STRIDE * (MAX(s->run_module, 1) - 1) +
-           OUTPUT_STRIDE * (MAX(s->run_output, 1) - 1);
+    return map->outputs.first + map->outputs.module_stride * (MAX(settings->run_module, 1) - 1) +
+           map->outputs.output_stride * (MAX(settings->run_output, 1) - 1);
 }
 
 /* One press starts a stopped chamber, and stops a running one. The press is noted before it is
  * sent, because it may act although its reply is lost. */
 static void press_if_needed(ModbusLink *link, KeyPress *press, int output, bool running)
 {
+    const WatlowMap *map = map_of(link);
     const int state = modbus_link_get(link, output);
+    const bool is_running = state == map->on;
     const int64_t now_us = g_get_monotonic_time();
-    if (state != F4T_ON && state != F4T_OFF)
+    if (state != map->on && state != map->off)
         modbus_link_refuse(link,
                            "its run output reads %d, which is neither on nor off; check "
                            "[chamber] run_module and run_output",
                            state);
     if (link->failure)
         return;
-    if (press->to_start == (state == F4T_ON) || now_us - press->at_us > BETWEEN_PRESSES_US)
+    if (press->to_start == is_running || now_us - press->at_us > BETWEEN_PRESSES_US)
         press->at_us = 0;
-    if (running == (state == F4T_ON) || press->at_us)
+    if (running == is_running || press->at_us)
         return;
     *press = (KeyPress){now_us, running};
-    modbus_link_put(link, key_register(KEY_ACTION, link->settings.event), KEY_DOWN);
+    move_key(link, link->settings.event, true);
 }
 
 void watlow_set_running(ModbusLink *link, KeyPress *press, bool running)
 {
-    const ChamberSettings *s = &link->settings;
-    const int output = run_output_register(s);
-    if (s->event >= CHAMBER_FIRST_KEY && !s->key_maintained)
+    const ChamberSettings *settings = &link->settings;
+    const WatlowMap *map = map_of(link);
+    const int output = run_output_register(map, settings);
+    if (is_key(settings->event) && !settings->key_maintained)
         press_if_needed(link, press, output, running);
     else
-        watlow_set_event(link, s->event, running);
+        watlow_set_event(link, settings->event, running);
     /* With no event, only a person can stop it. */
-    if (!output || (!running && !s->event))
+    if (!output || (!running && !settings->event))
         return;
-    if (!await_value(link, output, running ? F4T_ON : F4T_OFF))
+    if (!await_value(link, output, running ? map->on : map->off))
         modbus_link_refuse(link,
                            "the chamber did not %s; look for an alarm on its panel, and check "
                            "[chamber] event, key, run_module and run_output",

@@ -8,7 +8,7 @@
 
 /* The last press of a momentary start key, while its effect is awaited. Start it zeroed. */
 typedef struct {
-    int64_t at_us; /* 0 when no press is awaited */
+    int64_t at_us; /* It is 0 when no press is awaited. */
     bool to_start;
 } KeyPress;
 
@@ -16,8 +16,8 @@ typedef struct {
  * overrides the set points and the events. */
 void watlow_end_profile(ModbusLink *link);
 
-/* Puts an F4T's control loop in automatic mode. `address` is that loop's mode register. */
-void watlow_set_automatic(ModbusLink *link, int address);
+/* Puts a control loop in automatic mode. It does nothing if the loop has no mode register. */
+void watlow_set_automatic(ModbusLink *link, const WatlowLoop *loop);
 
 /* Switches an event output, or holds or releases a key. Event 0 is none, and nothing is done. */
 void watlow_set_event(ModbusLink *link, int event, bool on);

@@ -6,8 +6,10 @@ bool sound_play(const char *sink, Tone tone)
 {
     /* A buffer is a hundredth of a second. */
     static const char *const sources[] = {
-        "freq=1320 num-buffers=15", "wave=square freq=196 num-buffers=60",
-        "wave=ticks freq=660 sine-periods-per-tick=80 tick-interval=200000000 num-buffers=35"};
+        [TONE_GOOD] = "freq=1320 num-buffers=15",
+        [TONE_BAD] = "wave=square freq=196 num-buffers=60",
+        [TONE_ATTENTION] =
+            "wave=ticks freq=660 sine-periods-per-tick=80 tick-interval=200000000 num-buffers=35"};
     g_autofree char *text = g_strdup_printf(
         "audiotestsrc volume=0.4 samplesperbuffer=441 %s ! "
         "audio/x-raw,rate=44100,format=S16LE,channels=1 ! audioconvert ! audioresample ! %s",

@@ -1,16 +1,17 @@
-/* The tones by which an operator hears a verdict. */
+/* Plays the tones that tell an operator the verdict. */
 #ifndef STATION_DEVICES_COMPUTER_SOUND_H
 #define STATION_DEVICES_COMPUTER_SOUND_H
 
 #include <stdbool.h>
 
 typedef enum {
-    TONE_GOOD,     /* short and high */
-    TONE_BAD,      /* long and low */
-    TONE_ATTENTION /* twice, between the two */
+    TONE_GOOD,     /* It is short and high. */
+    TONE_BAD,      /* It is long and low. */
+    TONE_ATTENTION /* It sounds twice, at a middle pitch. */
 } Tone;
 
-/* Plays it through a GStreamer sink, and returns when it is over. */
+/* Plays a tone through `sink`, a GStreamer element such as autoaudiosink. It blocks until the tone
+ * is over, for about 2 s at most. Returns false if the tone could not be played. */
 bool sound_play(const char *sink, Tone tone);
 
 #endif

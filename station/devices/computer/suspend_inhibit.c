@@ -1,13 +1,14 @@
 #include "station/devices/computer/suspend_inhibit.h"
 
-#include "station/devices/fixture/link.h"
+#include "station/devices/error.h"
 
 #include <gio/gio.h>
 #include <gio/gunixfdlist.h>
 #include <unistd.h>
 
 #define TIMEOUT_MS 3000
-/* config/system/60-oledqc-suspend.rules grants this to those whom it grants the lock. */
+/* config/system/60-oledqc-suspend.rules grants this action to the same users as the lock, so asking
+ * for it shows whether the rule applies. */
 #define UNATTENDED_ACTION "oledqc.block-sleep-unattended"
 #define REMEDY                                                                                     \
     "join the dialout group, install oledqc's polkit rule as install.md says, and restart the "    \
@@ -43,7 +44,7 @@ int suspend_inhibit_begin(const char *why, GError **error)
     g_autoptr(GDBusConnection) bus = connect_to_bus(error);
     g_autoptr(GUnixFDList) descriptors = NULL;
     g_autoptr(GError) cause = NULL;
-    gint32 place = 0;
+    gint32 handle = 0;
     if (!bus)
         return -1;
     g_autoptr(GVariant) answer = g_dbus_connection_call_with_unix_fd_list_sync(
@@ -54,14 +55,14 @@ int suspend_inhibit_begin(const char *why, GError **error)
         explain_failure(cause, error);
         return -1;
     }
-    g_variant_get(answer, "(h)", &place);
-    if (descriptors && place >= 0 && place < g_unix_fd_list_get_length(descriptors))
-        return g_unix_fd_list_get(descriptors, place, error);
+    g_variant_get(answer, "(h)", &handle);
+    if (descriptors && handle >= 0 && handle < g_unix_fd_list_get_length(descriptors))
+        return g_unix_fd_list_get(descriptors, handle, error);
     device_fail(error, "logind's answer held no suspend lock");
     return -1;
 }
 
-/* polkit answers with an error for an action that is not installed, which is a no as well. */
+/* polkit answers with an error for an action that is not installed. That counts as a refusal. */
 static bool rule_applies(GDBusConnection *bus)
 {
     gboolean granted = FALSE;
@@ -86,7 +87,8 @@ bool suspend_inhibit_check(GError **error)
     if (!bus)
         return false;
     /* logind never asks polkit about root. */
-    return geteuid() == 0 || rule_applies(bus) ||
-           device_fail(error, "logind gives the suspend lock now, but by default refuses it while "
+    if (geteuid() == 0 || rule_applies(bus))
+        return true;
+    return device_fail(error, "logind gives the suspend lock now, but by default refuses it while "
                               "nobody is logged in; " REMEDY);
 }

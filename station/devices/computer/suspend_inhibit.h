@@ -9,8 +9,8 @@
  * when the program ends. Returns -1 with an error that gives the cause and the remedy. */
 int suspend_inhibit_begin(const char *why, GError **error);
 
-/* Tells whether this user's service would get the lock, also while nobody is logged in. If not,
- * sets an error that gives the cause and the remedy. It keeps no lock. */
+/* Returns whether this user's service would get the lock, even while nobody is logged in. If not,
+ * it sets an error that gives the cause and the remedy. It keeps no lock. */
 bool suspend_inhibit_check(GError **error);
 
 #endif

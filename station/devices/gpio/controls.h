@@ -1,30 +1,41 @@
-/* The station's switches and lamps, watched by a thread of their own. Every function but the first
- * takes NULL, for a station that has none, and may be called from any thread. */
+/* The station's switches and lamps, which a thread of their own polls. Any thread may call these
+ * functions. Each accepts a NULL `controls`, which stands for a station with nothing wired. */
 #ifndef STATION_DEVICES_GPIO_CONTROLS_H
 #define STATION_DEVICES_GPIO_CONTROLS_H
 
 #include "config/src/wiring.h"
-#include "station/devices/fixture/link.h"
+#include "station/devices/error.h"
 
 typedef struct Controls Controls;
 
-/* Called on that thread: when the foot switch is pressed, and when controls_hindrance() changes. */
+/* The polling thread calls this when the foot switch is pressed, with `foot` true, and when the
+ * result of controls_hindrance() changes. The first call may come from within controls_open(). */
 typedef void (*ControlsListener)(bool foot, void *user);
 
-/* Leaves *controls NULL where no line is wired. `listener` may be NULL. */
+/* Requests the wired lines, and starts polling them. `listener` may be NULL. *controls is left NULL
+ * if no line is wired. The caller calls controls_close(). Returns false with `error` set if the
+ * lines cannot be used. */
 bool controls_open(const Wiring *wiring, ControlsListener listener, void *user, Controls **controls,
                    GError **error);
-/* Puts the lamps out. */
+
+/* Switches the lamps off, waits for the thread to end, and frees `controls`. The listener must not
+ * call this. */
 void controls_close(Controls *controls);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Controls, controls_close)
 
-/* Why no module may be powered now, or NULL. */
+/* Returns a constant English text that says why no module may be powered now, or NULL if one may.
+ * The reasons are an open lid, a pressed emergency stop, and lines that cannot be read. */
 const char *controls_hindrance(Controls *controls);
-/* The same, but it stays set from the first hindrance after controls_arm(), however brief. */
+
+/* Returns the first result of controls_hindrance() since controls_arm() that was not NULL, however
+ * briefly it lasted. Returns NULL if there has been none. */
 const char *controls_tripped(Controls *controls);
+
+/* Makes controls_tripped() forget what is over. An interlock that is still open stays tripped. */
 void controls_arm(Controls *controls);
 
-/* Lights that lamp alone, or none for PINS. Red also sounds the buzzer for a moment. */
+/* Lights one lamp and switches the others off. PINS switches all off. The red lamp also sounds the
+ * buzzer for half a second. */
 void controls_light(Controls *controls, Pin lamp);
 
 #endif

@@ -6,18 +6,21 @@
 
 #define CONSUMER "oledqc"
 
-/* Only version 1 has this macro. */
+/* Only version 1 of libgpiod has this macro. Each branch gives the same four operations on a line.
+ */
 #ifdef GPIOD_LINE_BULK_MAX_LINES
 
 typedef struct gpiod_line *Line;
 
-static Line request(struct gpiod_chip *chip, const PinWiring *pin, bool input)
+static Line line_request(struct gpiod_chip *chip, const PinWiring *pin, bool input)
 {
     const struct gpiod_line_request_config config = {
-        CONSUMER, input ? GPIOD_LINE_REQUEST_DIRECTION_INPUT : GPIOD_LINE_REQUEST_DIRECTION_OUTPUT,
-        (pin->active_low ? GPIOD_LINE_REQUEST_FLAG_ACTIVE_LOW : 0) |
-            (pin->pull_up ? GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP : 0) |
-            (pin->pull_down ? GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_DOWN : 0)};
+        .consumer = CONSUMER,
+        .request_type =
+            input ? GPIOD_LINE_REQUEST_DIRECTION_INPUT : GPIOD_LINE_REQUEST_DIRECTION_OUTPUT,
+        .flags = (pin->active_low ? GPIOD_LINE_REQUEST_FLAG_ACTIVE_LOW : 0) |
+                 (pin->pull_up ? GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP : 0) |
+                 (pin->pull_down ? GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_DOWN : 0)};
     Line line = gpiod_chip_get_line(chip, pin->line);
     return line && gpiod_line_request(line, &config, 0) == 0 ? line : NULL;
 }
@@ -30,7 +33,7 @@ static Line request(struct gpiod_chip *chip, const PinWiring *pin, bool input)
 
 typedef struct gpiod_line_request *Line;
 
-static Line request(struct gpiod_chip *chip, const PinWiring *pin, bool input)
+static Line line_request(struct gpiod_chip *chip, const PinWiring *pin, bool input)
 {
     struct gpiod_line_settings *settings = gpiod_line_settings_new();
     struct gpiod_line_config *lines = gpiod_line_config_new();
@@ -38,9 +41,10 @@ static Line request(struct gpiod_chip *chip, const PinWiring *pin, bool input)
     gpiod_line_settings_set_direction(settings, input ? GPIOD_LINE_DIRECTION_INPUT
                                                       : GPIOD_LINE_DIRECTION_OUTPUT);
     gpiod_line_settings_set_active_low(settings, pin->active_low);
-    gpiod_line_settings_set_bias(settings, pin->pull_up     ? GPIOD_LINE_BIAS_PULL_UP
-                                           : pin->pull_down ? GPIOD_LINE_BIAS_PULL_DOWN
-                                                            : GPIOD_LINE_BIAS_AS_IS);
+    if (pin->pull_up)
+        gpiod_line_settings_set_bias(settings, GPIOD_LINE_BIAS_PULL_UP);
+    if (pin->pull_down)
+        gpiod_line_settings_set_bias(settings, GPIOD_LINE_BIAS_PULL_DOWN);
     gpiod_line_config_add_line_settings(lines, &pin->line, 1, settings);
     gpiod_request_config_set_consumer(config, CONSUMER);
     Line line = gpiod_chip_request_lines(chip, config, lines);
@@ -72,8 +76,10 @@ Gpio *gpio_open(const Wiring *wiring)
     Gpio *gpio = g_new(Gpio, 1);
     *gpio = (Gpio){.wiring = *wiring, .chip = chip};
     for (int pin = 0; pin < PINS; pin++) {
-        if (wiring->pins[pin].wired &&
-            !(gpio->lines[pin] = request(chip, &wiring->pins[pin], pin < PIN_INPUTS))) {
+        if (!wiring->pins[pin].wired)
+            continue;
+        gpio->lines[pin] = line_request(chip, &wiring->pins[pin], pin_is_input(pin));
+        if (!gpio->lines[pin]) {
             const int cause = errno;
             gpio_close(gpio);
             errno = cause;

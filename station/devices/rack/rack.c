@@ -1,44 +1,44 @@
 #include "station/devices/rack/rack.h"
 
+#include "station/devices/drivers.h"
+
 #include <glob.h>
 #include <math.h>
 #include <stdlib.h>
 
-#define BENCH_FIXTURES 8
+/* MSG_LEASE carries hundredths of a degree in 16 signed bits. */
+#define MAX_LEASE_CELSIUS 300
+
+void rack_add_fixture(Rack *rack, uint32_t serial, Site site)
+{
+    rack->fixtures[rack->count++] = (RackFixture){.serial = serial, .site = site};
+}
 
 void rack_init(Rack *rack, const Settings *settings)
 {
-    const Equipment *e = &settings->rack;
-    const bool simulated = settings_simulated(settings),
-               unnamed = simulated && e->counts[SITE_CHAMBER] + e->counts[SITE_ROOM] == 0;
-    *rack = (Rack){
-        settings,
-        .bench = simulated ? rack_bench_new(settings->fixture, settings_database(settings)) : NULL};
+    *rack = (Rack){.settings = settings, .driver = drivers_choose_rack(settings)};
     for (int site = 0; site < SITES; site++) {
-        for (uint32_t i = 0; i < (unnamed ? BENCH_FIXTURES : e->counts[site]); i++) {
-            const uint32_t serial = unnamed ? rack->count + 1 : e->serials[site][i];
-            rack->fixtures[rack->count++] =
-                (RackFixture){serial, site, .place = site * RACK_MAX_FIXTURES + i};
-        }
+        for (uint32_t i = 0; i < settings->rack.counts[site]; i++)
+            rack_add_fixture(rack, settings->rack.serials[site][i], site);
     }
+    if (rack->driver->init)
+        rack->driver->init(rack);
 }
 
-static void drop(RackFixture *f)
+static void close_fixture(RackFixture *fixture)
 {
-    if (f->open)
-        fixture_close(&f->fixture);
-    f->open = false;
-    f->on = 0;
+    if (fixture->open)
+        fixture_close(&fixture->fixture);
+    fixture->open = false;
+    fixture->on = 0;
 }
 
 void rack_clear(Rack *rack)
 {
     for (uint32_t i = 0; i < rack->count; i++)
-        drop(&rack->fixtures[i]);
-    if (rack->search)
-        port_search_free(rack->search);
-    if (rack->bench)
-        rack_bench_free(rack->bench);
+        close_fixture(&rack->fixtures[i]);
+    if (rack->driver)
+        rack->driver->clear(rack);
 }
 
 RackFixture *rack_find(Rack *rack, uint32_t serial)
@@ -61,17 +61,25 @@ uint32_t rack_sockets_at(const Rack *rack, Site site)
 GStrv rack_ports(const Settings *settings)
 {
     g_autoptr(GStrvBuilder) ports = g_strv_builder_new();
-    g_autofree char *own = realpath(settings->fixture, NULL);
+    g_autofree char *test_fixture = realpath(settings->fixture, NULL);
     glob_t found = {0};
     if (glob(settings->rack.ports, 0, NULL, &found) == 0) {
         for (size_t i = 0; i < found.gl_pathc; i++) {
             g_autofree char *real = realpath(found.gl_pathv[i], NULL);
-            if (real && g_strcmp0(real, own) != 0)
+            if (real && g_strcmp0(real, test_fixture) != 0)
                 g_strv_builder_add(ports, real);
         }
         globfree(&found);
     }
     return g_strv_builder_end(ports);
+}
+
+/* Fails if `bytes_read` went past the end of the last reply. */
+static bool check_reply_length(const Fixture *fixture, uint8_t bytes_read, GError **error)
+{
+    if (bytes_read > fixture->reply.length)
+        return device_fail(error, "%s", fixture_explain(OUTCOME_MALFORMED));
+    return true;
 }
 
 bool rack_identify(Fixture *fixture, uint32_t *serial, uint32_t *sockets, GError **error)
@@ -84,142 +92,106 @@ bool rack_identify(Fixture *fixture, uint32_t *serial, uint32_t *sockets, GError
         return false;
     *serial = frame_get(&fixture->reply, &at, 4);
     *sockets = frame_get(&fixture->reply, &at, 1);
-    return at <= fixture->reply.length ||
-           device_fail(error, "%s", fixture_explain(OUTCOME_MALFORMED));
+    return check_reply_length(fixture, at, error);
 }
 
-static bool is_held(const Rack *rack, const char *path)
+bool rack_reach(Rack *rack, RackFixture *fixture, GError **error)
 {
-    bool held = false;
-    for (uint32_t i = 0; i < rack->count; i++)
-        held |= rack->fixtures[i].open && g_strcmp0(rack->fixtures[i].path, path) == 0;
-    return held;
+    if (!fixture->open)
+        fixture->open = rack->driver->connect(rack, fixture, error);
+    return fixture->open;
 }
 
-static PortSearch *start_search(const Rack *rack)
+static bool call(RackFixture *fixture, Frame request, GError **error)
 {
-    uint32_t serials[G_N_ELEMENTS(rack->fixtures)];
-    for (uint32_t i = 0; i < rack->count; i++)
-        serials[i] = rack->fixtures[i].serial;
-    return port_search_new(serials, rack->count);
-}
-
-static bool search(Rack *rack, RackFixture *f, GError **error)
-{
-    g_auto(GStrv) ports = rack_ports(rack->settings);
-    g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
-    g_autoptr(GString) refusals = g_string_new("");
-    Fixture fixture;
-    for (size_t i = 0; ports[i]; i++) {
-        if (!is_held(rack, ports[i]))
-            g_strv_builder_add(builder, ports[i]);
-    }
-    g_auto(GStrv) free_ports = g_strv_builder_end(builder);
-    if (!rack->search)
-        rack->search = start_search(rack);
-    const char *path = port_search_find(rack->search, (const char *const *)free_ports, f->serial,
-                                        &fixture, refusals);
-    if (!path)
-        return device_fail(error, "it is on none of %s%s", rack->settings->rack.ports,
-                           refusals->str);
-    *f = (RackFixture){f->serial, f->site, .open = true, .path = path, .fixture = fixture};
-    return true;
-}
-
-bool rack_reach(Rack *rack, RackFixture *f, GError **error)
-{
-    if (f->open || !rack->bench)
-        return f->open || search(rack, f, error);
-    f->fixture = fixture_on_line(rack_bench_line(rack->bench, f->place));
-    f->open = true;
-    if (!fixture_await_firmware(&f->fixture, NULL, error) ||
-        !rack_identify(&f->fixture, &(uint32_t){f->serial}, &(uint32_t){0}, error))
-        drop(f);
-    return f->open;
-}
-
-static bool call(RackFixture *f, Frame request, GError **error)
-{
-    if (!f->open)
+    if (!fixture->open)
         return device_fail(error, "it is not connected");
-    const bool done = fixture_call(&f->fixture, &request, error);
-    if (f->fixture.line_down || f->fixture.outcome == OUTCOME_NO_SESSION)
-        drop(f);
+    const bool done = fixture_call(&fixture->fixture, &request, error);
+    if (fixture->fixture.line_down || fixture->fixture.outcome == OUTCOME_NO_SESSION)
+        close_fixture(fixture);
     return done;
 }
 
-bool rack_lease(Rack *rack, RackFixture *f, double most_celsius, GError **error)
+bool rack_lease(Rack *rack, RackFixture *fixture, double max_celsius, GError **error)
 {
     Frame request = {.type = MSG_LEASE};
-    const Frame *reply = &f->fixture.reply;
+    const Frame *reply = &fixture->fixture.reply;
     uint8_t at = PROTOCOL_REPLY_HEAD;
     frame_put(&request, (uint32_t)rack->settings->rack.lease_s, 2);
-    frame_put(&request, (uint16_t)lround(100 * fmin(most_celsius, 300)), 2);
-    if (!rack_reach(rack, f, error) || !call(f, request, error))
+    frame_put(&request, (uint16_t)lround(100 * fmin(max_celsius, MAX_LEASE_CELSIUS)), 2);
+    if (!rack_reach(rack, fixture, error) || !call(fixture, request, error))
         return false;
-    f->clock_ms = f->fixture.clock_ms;
-    f->celsius = (int16_t)frame_get(reply, &at, 2) / 1e2;
-    f->humidity = frame_get(reply, &at, 2) / 1e4;
-    f->on = frame_get(reply, &at, 1);
+    fixture->clock_ms = fixture->fixture.clock_ms;
+    fixture->celsius = (int16_t)frame_get(reply, &at, 2) / 1e2;
+    fixture->humidity = frame_get(reply, &at, 2) / 1e4;
+    fixture->on = frame_get(reply, &at, 1);
     for (int socket = 0; socket < RACK_SOCKETS; socket++) {
-        f->faults[socket] = frame_get(reply, &at, 1);
-        f->fault_ms[socket] = frame_get(reply, &at, 4);
+        fixture->faults[socket] = frame_get(reply, &at, 1);
+        fixture->fault_ms[socket] = frame_get(reply, &at, 4);
     }
     for (int socket = 0; socket < RACK_SOCKETS; socket++)
-        f->icc[socket] = (int32_t)frame_get(reply, &at, 4) / 1e9;
-    f->plug = RACK_PLUG_UNKNOWN;
+        fixture->icc[socket] = (int32_t)frame_get(reply, &at, 4) / 1e9;
+    fixture->plug = RACK_PLUG_UNKNOWN;
     if (at < reply->length)
-        f->plug = frame_get(reply, &at, 1) ? RACK_PLUG_CARRIER : RACK_PLUG_PROBE;
-    return at <= reply->length || device_fail(error, "%s", fixture_explain(OUTCOME_MALFORMED));
+        fixture->plug = frame_get(reply, &at, 1) ? RACK_PLUG_CARRIER : RACK_PLUG_PROBE;
+    return check_reply_length(&fixture->fixture, at, error);
 }
 
-bool rack_setup(RackFixture *f, const Setup *setup, GError **error)
+bool rack_setup(RackFixture *fixture, const Setup *setup, GError **error)
 {
     Frame request = {.type = MSG_SETUP};
     setup_encode(setup, &request);
-    return call(f, request, error);
+    return call(fixture, request, error);
 }
 
-static bool call_socket(RackFixture *f, Frame request, GError **error)
+/* Sends a request whose first byte is a socket. A fault powers that socket down, and a refusal
+ * leaves it as it was. */
+static bool call_socket(RackFixture *fixture, Frame request, GError **error)
 {
     const uint8_t bit = 1U << request.payload[0];
-    const bool done = call(f, request, error);
-    f->on = done ? f->on | bit : f->fixture.outcome >= OUTCOME_FIRST_FAULT ? f->on & ~bit : f->on;
+    const bool done = call(fixture, request, error);
+    if (done)
+        fixture->on |= bit;
+    else if (fixture->fixture.outcome >= OUTCOME_FIRST_FAULT)
+        fixture->on &= ~bit;
     return done;
 }
 
-bool rack_socket_up(RackFixture *f, uint8_t socket, GError **error)
+bool rack_socket_up(RackFixture *fixture, uint8_t socket, GError **error)
 {
-    return call_socket(f, (Frame){.type = MSG_SOCKET_UP, .length = 1, .payload = {socket}}, error);
+    return call_socket(fixture, (Frame){.type = MSG_SOCKET_UP, .length = 1, .payload = {socket}},
+                       error);
 }
 
-bool rack_socket_show(RackFixture *f, uint8_t socket, WireLoad load, uint8_t contrast,
+bool rack_socket_show(RackFixture *fixture, uint8_t socket, WireLoad load, uint8_t contrast,
                       GError **error)
 {
     return call_socket(
-        f, (Frame){.type = MSG_SOCKET_SHOW, .length = 3, .payload = {socket, load, contrast}},
+        fixture, (Frame){.type = MSG_SOCKET_SHOW, .length = 3, .payload = {socket, load, contrast}},
         error);
 }
 
-bool rack_socket_read(RackFixture *f, uint8_t socket, SocketReading *reading, GError **error)
+bool rack_socket_read(RackFixture *fixture, uint8_t socket, SocketReading *reading, GError **error)
 {
     double results[3];
-    if (!call_socket(f, (Frame){.type = MSG_SOCKET_READ, .length = 1, .payload = {socket}},
+    if (!call_socket(fixture, (Frame){.type = MSG_SOCKET_READ, .length = 1, .payload = {socket}},
                      error) ||
-        !fixture_results(&f->fixture, 4, 3, results, error))
+        !fixture_results(&fixture->fixture, 4, 3, results, error))
         return false;
-    *reading = (SocketReading){results[0] / 1e9, results[1] / 1e9, results[2]};
+    *reading =
+        (SocketReading){.idd = results[0] / 1e9, .icc = results[1] / 1e9, .counts = results[2]};
     return true;
 }
 
-bool rack_sockets_down(RackFixture *f, uint8_t sockets, GError **error)
+bool rack_sockets_down(RackFixture *fixture, uint8_t sockets, GError **error)
 {
     const bool done =
-        call(f, (Frame){.type = MSG_SOCKETS_DOWN, .length = 1, .payload = {sockets}}, error);
+        call(fixture, (Frame){.type = MSG_SOCKETS_DOWN, .length = 1, .payload = {sockets}}, error);
     double mv[RACK_SOCKETS];
-    const bool measured = done && fixture_results(&f->fixture, 2, RACK_SOCKETS, mv, NULL);
+    const bool measured = done && fixture_results(&fixture->fixture, 2, RACK_SOCKETS, mv, NULL);
     for (int socket = 0; socket < RACK_SOCKETS; socket++)
-        f->left_v[socket] = measured && mv[socket] >= 0 ? mv[socket] / 1e3 : NAN;
-    f->on &= done ? ~sockets : 0xFF;
+        fixture->left_v[socket] = measured && mv[socket] >= 0 ? mv[socket] / 1e3 : NAN;
+    if (done)
+        fixture->on &= ~sockets;
     return done;
 }

@@ -3,9 +3,11 @@
 #include "station/devices/fixture/serial.h"
 
 enum {
-    QUIET_MS = 100, /* ends a scan that has no suffix */
+    QUIET_MS = 100, /* A pause of this length ends a scan that has no suffix. */
     MAX_BYTES = 4096,
-    PAUSES_BETWEEN_TRIES = 10
+    PAUSES_BEFORE_REOPEN = 10,
+    STX = 2,
+    ETX = 3,
 };
 
 struct Scanner {
@@ -25,7 +27,13 @@ static void deliver(const Scanner *scanner, GString *scan)
     g_string_truncate(scan, 0);
 }
 
-static void listen_to(Scanner *scanner, const Transport *line, GError **error)
+/* Some makes put each scan between STX and ETX. */
+static bool ends_scan(uint8_t byte)
+{
+    return byte == '\r' || byte == '\n' || byte == STX || byte == ETX;
+}
+
+static void read_scans(Scanner *scanner, const Transport *line, GError **error)
 {
     g_autoptr(GString) scan = g_string_new("");
     for (int count = 0; count >= 0 && !g_atomic_int_get(&scanner->stopping);) {
@@ -34,8 +42,7 @@ static void listen_to(Scanner *scanner, const Transport *line, GError **error)
         if (count == 0)
             deliver(scanner, scan);
         for (int i = 0; i < count; i++) {
-            /* STX and ETX frame the scans of some makes. */
-            if (bytes[i] == '\r' || bytes[i] == '\n' || bytes[i] == 2 || bytes[i] == 3)
+            if (ends_scan(bytes[i]))
                 deliver(scanner, scan);
             else if (scan->len < MAX_BYTES)
                 g_string_append_c(scan, (char)bytes[i]);
@@ -43,7 +50,7 @@ static void listen_to(Scanner *scanner, const Transport *line, GError **error)
     }
 }
 
-static void *run(void *user)
+static void *read_until_stopped(void *user)
 {
     Scanner *scanner = user;
     while (!g_atomic_int_get(&scanner->stopping)) {
@@ -51,12 +58,12 @@ static void *run(void *user)
         Transport line;
         if (serial_open_as("scanner", scanner->port, scanner->baud, &line, &error)) {
             scanner->listener(NULL, NULL, scanner->user);
-            listen_to(scanner, &line, &error);
+            read_scans(scanner, &line, &error);
             line.close(line.port);
         }
         if (error)
             scanner->listener(NULL, error->message, scanner->user);
-        for (int i = 0; i < PAUSES_BETWEEN_TRIES && !g_atomic_int_get(&scanner->stopping); i++)
+        for (int i = 0; i < PAUSES_BEFORE_REOPEN && !g_atomic_int_get(&scanner->stopping); i++)
             g_usleep(1000UL * QUIET_MS);
     }
     return NULL;
@@ -66,7 +73,7 @@ Scanner *scanner_start(const char *port, int32_t baud, ScannerListener listener,
 {
     Scanner *scanner = g_new(Scanner, 1);
     *scanner = (Scanner){.port = g_strdup(port), .baud = baud, .listener = listener, .user = user};
-    scanner->thread = g_thread_new("scanner", run, scanner);
+    scanner->thread = g_thread_new("scanner", read_until_stopped, scanner);
     return scanner;
 }
 

@@ -1,5 +1,6 @@
 /* The shipped image, under simavr, through its protocol. */
 #include "patterns/analysis.h"
+#include "station/sim/bench.h"
 #include "station/sim/sim_rig.h"
 #include "station/unit/steps.h"
 

@@ -1,6 +1,6 @@
 /* The host and the shipped image on a stock Mega, with Arduino's real bootloader, in virtual time.
  */
-#include "station/devices/fixture/fixture.h"
+#include "station/sim/fixture_bench.h"
 #include "tests/support/run.h"
 
 #include <string.h>
@@ -20,8 +20,7 @@ static void power_on(const char *option)
     BenchProcess *bench =
         bench_process_start((const char *const[]){"sim-avr", "GDOA0069W", option, NULL}, NULL);
     g_assert_nonnull(bench);
-    fixture = fixture_on_line(bench_process_line(bench));
-    fixture.bench = bench;
+    fixture = fixture_on_bench(bench);
 }
 
 static void keep_silent(int ms)

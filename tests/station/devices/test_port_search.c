@@ -2,6 +2,7 @@
  * the clock: a port behind it stays in its first silence until the test opens the gate. */
 #include "station/devices/fixture/port_search.h"
 #include "station/devices/fixture/serial.h"
+#include "station/sim/bench.h"
 #include "tests/support/run.h"
 
 #define PORTS 8

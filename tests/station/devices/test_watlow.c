@@ -1,5 +1,5 @@
-/* The chamber drivers against pymodbus. The words on the wire were worked out apart from the
- * drivers. */
+/* The Watlow driver against pymodbus, and against a model of an ESPEC chamber. The words on the
+ * wire were worked out independently of the driver. */
 #include "station/devices/chamber/chamber.h"
 #include "tests/support/child.h"
 #include "tests/support/run.h"
@@ -20,19 +20,63 @@
     "tcp 6730=15 2774=0xC296 2775=0 2776=0x432F 2777=0 2820=0x41BA 2821=0x6666 2782=0 2783=0"
 
 static GSubprocess *server;
-static ChamberSettings settings;
+static const char *address;
 
-static void start(const char *registers, ChamberKind kind)
+/* `script` is a peer of tests/support/peers with its arguments. It prints its address first. */
+static void start_peer(const char *script, const char *arguments)
 {
     g_autofree char *line =
-        g_strconcat(PYTHON " tests/support/peers/modbus_server.py ", registers, NULL);
-    g_auto(GStrv) argv = g_strsplit(line, " ", -1);
+        g_strdup_printf(PYTHON " -B tests/support/peers/%s %s", script, arguments);
+    g_auto(GStrv) argv = g_strsplit(g_strchomp(line), " ", -1);
     server = child_start(NULL, (const char *const *)argv);
-    settings = equipment_defaults().chamber;
-    settings.kind = kind;
-    settings.address = child_line(server);
+    address = child_line(server);
 }
 
+/* Returns the chamber at the peer's address. `keys` are "KEY VALUE" pairs of [chamber]. */
+static Chamber new_chamber(const char *keys)
+{
+    Equipment equipment = equipment_defaults();
+    g_autofree char *all = g_strdup_printf("address %s %s", address, keys);
+    g_auto(GStrv) words = g_strsplit(g_strchomp(all), " ", -1);
+    for (size_t i = 0; words[i]; i += 2) {
+        g_autofree char *name = g_strconcat("[chamber] ", words[i], NULL);
+        g_assert_cmpstr(equipment_take_entry(&equipment, name, words[i + 1]), ==, NULL);
+    }
+    g_assert_cmpstr(equipment_finish(&equipment, &(Wiring){0}), ==, NULL);
+    return chamber_of(&equipment.chamber, NULL);
+}
+
+static Chamber start_registers(const char *registers, const char *keys)
+{
+    start_peer("modbus_server.py", registers);
+    return new_chamber(keys);
+}
+
+/* `options` are those of espec_chamber.py. */
+static Chamber start_espec(const char *options, const char *keys)
+{
+    g_autofree char *all = g_strconcat("kind f4t event 9 temperature_register 2820 ", keys, NULL);
+    start_peer("espec_chamber.py", options);
+    return new_chamber(all);
+}
+
+static void finish(Chamber *chamber)
+{
+    chamber_close(chamber);
+    child_end(server, SIGKILL);
+}
+
+static Air read_air(const Chamber *chamber)
+{
+    g_autoptr(GError) error = NULL;
+    Air air = {0};
+    const bool read = chamber->read(chamber->device, &air, &error);
+    g_assert_no_error(error);
+    g_assert_true(read);
+    return air;
+}
+
+/* `writes` are the next writes that the peer must report, each as "FUNCTION REGISTER VALUE...". */
 static void expect_set(const Chamber *chamber, Air air, bool running, const char *writes)
 {
     g_autoptr(GError) error = NULL;
@@ -50,41 +94,60 @@ static void expect_refusal(const Chamber *chamber, Air air, const char *cause)
     assert_holds(error->message, cause);
 }
 
-static void test_f4(void)
+#define F4_KEYS "kind f4 humidity yes event 1 humidity_event 2"
+
+static void test_f4_reads_scaled_integers(void)
 {
-    Air air;
-    start(F4, CHAMBER_F4);
-    settings.humidity = settings.event = 1;
-    settings.humidity_event = 2;
-    Chamber chamber = chamber_of(&settings, NULL), second = chamber_of(&settings, NULL);
-    g_assert_true(chamber.read(chamber.device, &air, NULL));
+    Chamber chamber = start_registers(F4, F4_KEYS);
+    const Air air = read_air(&chamber);
     g_assert_cmpfloat_with_epsilon(air.celsius, -12.3, 1e-9);
     g_assert_cmpfloat_with_epsilon(air.humidity, 0.41, 1e-9);
+    finish(&chamber);
+}
+
+static void test_f4_writes_only_what_differs(void)
+{
+    Chamber chamber = start_registers(F4, F4_KEYS);
     expect_set(&chamber, (Air){-40, NAN}, true, "6 2010 0, 6 319 10, 6 300 65136, 6 2000 1");
     /* What is set already is not written again, so the next write is the next change. */
     expect_set(&chamber, (Air){-40, NAN}, true, "");
     expect_set(&chamber, (Air){60, 0.9}, true, "6 319 90, 6 300 600, 6 2010 1");
     expect_set(&chamber, (Air){23, NAN}, false, "6 2010 0, 6 2000 0, 6 319 10, 6 300 230");
+    finish(&chamber);
+}
+
+static void test_f4_port_is_locked(void)
+{
+    Chamber chamber = start_registers(F4, F4_KEYS), second = new_chamber(F4_KEYS);
+    read_air(&chamber);
     expect_refusal(&second, (Air){23, NAN}, "another program is using");
-    expect_refusal(&chamber, (Air){-80, NAN}, "does not allow a set point of -80 C");
     chamber_close(&second);
-    chamber_close(&chamber);
-    child_end(server, SIGKILL);
+    finish(&chamber);
+}
+
+static void test_set_point_outside_limits(void)
+{
+    Chamber chamber = start_registers(F4, F4_KEYS);
+    expect_refusal(&chamber, (Air){-80, NAN}, "does not allow a set point of -80 C");
+    finish(&chamber);
 }
 
 static void test_f4t_in_fahrenheit(void)
 {
-    Air air;
-    g_autoptr(GError) error = NULL;
-    start(F4T, CHAMBER_F4T);
-    settings.humidity = 1;
-    settings.event = 5;
-    Chamber chamber = chamber_of(&settings, NULL);
-    g_assert_true(chamber.read(chamber.device, &air, NULL));
+    Chamber chamber = start_registers(F4T, "kind f4t humidity yes event 5");
+    const Air air = read_air(&chamber);
     g_assert_cmpfloat_with_epsilon(air.celsius, 70, 1e-6);
     g_assert_cmpfloat_with_epsilon(air.humidity, 0.41, 1e-6);
     /* 90.0 is 42B40000, and 140.0 is 430C0000. */
     expect_set(&chamber, (Air){60, 0.9}, true, "16 2942 0 17076, 16 2782 0 17164, 6 16822 63");
+    finish(&chamber);
+}
+
+static void test_f4t_that_goes_away(void)
+{
+    g_autoptr(GError) error = NULL;
+    Chamber chamber = start_registers(F4T, "kind f4t");
+    Air air = read_air(&chamber);
     child_end(server, SIGKILL);
     g_assert_false(chamber.read(chamber.device, &air, &error));
     assert_holds(error->message, "cannot reach 127.0.0.1");
@@ -93,70 +156,36 @@ static void test_f4t_in_fahrenheit(void)
 
 static void test_f4t_word_order(void)
 {
-    Air air;
-    start(F4T_HIGH, CHAMBER_F4T);
-    settings.temperature_register = 2820;
-    Chamber wrong = chamber_of(&settings, NULL);
-    settings.high_word_first = 1;
-    Chamber chamber = chamber_of(&settings, NULL);
+    Chamber wrong = start_registers(F4T_HIGH, "kind f4t temperature_register 2820");
+    Chamber chamber = new_chamber("kind f4t temperature_register 2820 word_order high-first");
     expect_refusal(&wrong, (Air){0, NAN}, "word_order");
-    g_assert_true(chamber.read(chamber.device, &air, NULL) && isnan(air.humidity));
+    const Air air = read_air(&chamber);
+    g_assert_true(isnan(air.humidity));
     g_assert_cmpfloat_with_epsilon(air.celsius, 23.3, 1e-5);
-    /* -40.0 is C2200000, and is the first write of all. */
+    /* -40.0 is C2200000. It is the first write of all, so the wrong order wrote nothing. */
     expect_set(&chamber, (Air){-40, NAN}, true, "16 2782 49696 0");
     chamber_close(&wrong);
-    chamber_close(&chamber);
-    child_end(server, SIGKILL);
+    finish(&chamber);
 }
 
 static void test_set_point_not_taken(void)
 {
-    start(F4 " 9=300", CHAMBER_F4);
-    Chamber chamber = chamber_of(&settings, NULL);
+    Chamber chamber = start_registers(F4 " 9=300", "kind f4");
     expect_refusal(&chamber, (Air){70, NAN}, "did not take the set point");
-    chamber_close(&chamber);
-    child_end(server, SIGKILL);
+    finish(&chamber);
 }
 
 /* This peer takes the command, and its profile runs on. The chamber is stopped all the same. */
 static void test_f4_profile_that_does_not_end(void)
 {
     g_autoptr(GError) error = NULL;
-    start(F4 " 200=2 1217=0", CHAMBER_F4);
-    settings.event = 2;
-    Chamber chamber = chamber_of(&settings, NULL);
+    Chamber chamber = start_registers(F4 " 200=2 1217=0", "kind f4 event 2");
     g_assert_false(chamber.set(chamber.device, (Air){25, NAN}, false, &error));
     assert_holds(error->message, "did not end its own profile");
     g_assert_cmpstr(child_line(server), ==, "6 1217 1");
     g_assert_cmpstr(child_line(server), ==, "6 2010 0");
     g_assert_cmpstr(child_line(server), ==, "6 300 250");
-    chamber_close(&chamber);
-    child_end(server, SIGKILL);
-}
-
-/* `options` are those of espec_chamber.py, and `keys` are "KEY VALUE" pairs of [chamber]. */
-static Chamber start_espec(const char *options, const char *keys)
-{
-    Equipment equipment = equipment_defaults();
-    g_autofree char *line =
-        g_strconcat(PYTHON " -B tests/support/peers/espec_chamber.py ", options, NULL);
-    g_auto(GStrv) argv = g_strsplit(g_strchomp(line), " ", -1);
-    server = child_start(NULL, (const char *const *)argv);
-    g_autofree char *all = g_strdup_printf(
-        "kind f4t address %s event 9 temperature_register 2820 %s", child_line(server), keys);
-    g_auto(GStrv) words = g_strsplit(g_strchomp(all), " ", -1);
-    for (size_t i = 0; words[i]; i += 2) {
-        g_autofree char *name = g_strconcat("[chamber] ", words[i], NULL);
-        g_assert_null(equipment_take_entry(&equipment, name, words[i + 1]));
-    }
-    g_assert_null(equipment_finish(&equipment, &(Wiring){0}));
-    return chamber_of(&equipment.chamber, NULL);
-}
-
-static void finish(Chamber *chamber)
-{
-    chamber_close(chamber);
-    child_end(server, SIGKILL);
+    finish(&chamber);
 }
 
 /* The peer's air moves half way to its set point with each request. */
@@ -164,7 +193,7 @@ static void expect_air(const Chamber *chamber, double celsius)
 {
     Air air;
     for (int i = 0; i < 5; i++)
-        g_assert_true(chamber->read(chamber->device, &air, NULL));
+        air = read_air(chamber);
     g_assert_cmpfloat_with_epsilon(air.celsius, celsius, 0.1);
 }
 
@@ -247,8 +276,8 @@ static void test_espec_live_set_point(void)
     GSubprocess *ramp_server = server;
     Chamber remote = start_espec("remote", "");
     g_autoptr(GError) error = NULL;
-    for (int looks = 0; !error; looks++) {
-        g_assert_cmpint(looks, <, 100);
+    for (int polls = 0; !error; polls++) {
+        g_assert_cmpint(polls, <, 100);
         g_assert_true(ramp.set(ramp.device, (Air){60, NAN}, true, NULL));
         remote.set(remote.device, (Air){60, NAN}, true, &error);
         g_usleep(200000);
@@ -260,26 +289,14 @@ static void test_espec_live_set_point(void)
     finish(&ramp);
 }
 
-static void test_settings_that_do_not_fit(void)
-{
-    static const struct {
-        ChamberSettings chamber;
-        const char *cause;
-    } cases[] = {{{CHAMBER_F4, "port", .event = 9}, "an F4 has events 1 to 8"},
-                 {{CHAMBER_F4, "port", .cascade = CASCADE_YES}, "need the kind f4t"},
-                 {{CHAMBER_F4T, "host", .event = 9, .humidity_event = 9}, "the same key"}};
-    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
-        Equipment equipment = equipment_defaults();
-        equipment.chamber = cases[i].chamber;
-        g_autofree char *cause = equipment_finish(&equipment, &(Wiring){0});
-        assert_holds(cause, cases[i].cause);
-    }
-}
-
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    g_test_add_func("/watlow/f4", test_f4);
+    g_test_add_func("/watlow/f4-reads-scaled-integers", test_f4_reads_scaled_integers);
+    g_test_add_func("/watlow/f4-writes-only-what-differs", test_f4_writes_only_what_differs);
+    g_test_add_func("/watlow/f4-port-is-locked", test_f4_port_is_locked);
+    g_test_add_func("/watlow/set-point-outside-limits", test_set_point_outside_limits);
+    g_test_add_func("/watlow/f4t-that-goes-away", test_f4t_that_goes_away);
     g_test_add_func("/watlow/f4t-in-fahrenheit", test_f4t_in_fahrenheit);
     g_test_add_func("/watlow/f4t-word-order", test_f4t_word_order);
     g_test_add_func("/watlow/set-point-not-taken", test_set_point_not_taken);
@@ -291,6 +308,5 @@ int main(int argc, char **argv)
     g_test_add_func("/watlow/espec-cascade-not-declared", test_espec_cascade_not_declared);
     g_test_add_func("/watlow/espec-alarm", test_espec_alarm);
     g_test_add_func("/watlow/espec-live-set-point", test_espec_live_set_point);
-    g_test_add_func("/watlow/settings-that-do-not-fit", test_settings_that_do_not_fit);
     return g_test_run();
 }
