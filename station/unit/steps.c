@@ -262,11 +262,6 @@ void steps_light_up(Steps *steps, Setup setup)
     step_display(steps, true);
 }
 
-void steps_defect(Steps *steps, DefectKind kind, const char *note)
-{
-    findings_note(&steps->unit->findings, &steps->rig->part, kind, NOWHERE, NOWHERE, note);
-}
-
 /* Returns why a reading cannot be judged, or NULL. */
 static const char *doubt_about(const Steps *steps, Measure measure, double value,
                                const Figures *limit)
@@ -296,14 +291,10 @@ void steps_record(Steps *steps, Measure measure, double value)
     steps->unit->readings[steps->unit->reading_count++] =
         (Reading){measure, steps->mode, value, limit->min, limit->max, outside(value, limit)};
     if (outside(value, limit))
-        steps_defect(steps, measure_table[measure].defect, measure_table[measure].name);
+        findings_add(&steps->unit->findings, finding_of_failed_reading(&steps->rig->part, measure));
     const Assurance *a = &steps->rig->settings.assurance;
     if (!(fabs(value - limit->min) < assurance_band(a, measure, limit->min) ||
           fabs(value - limit->max) < assurance_band(a, measure, limit->max)))
         return;
-    Finding marginal = {measure_table[measure].defect, CLASS_ACCEPTABLE, NOWHERE, NOWHERE,
-                        .attempt = 0};
-    g_snprintf(marginal.note, sizeof marginal.note, "%s %s (%s)", FINDING_MARGINAL,
-               measure_table[measure].name, mode_names[steps->mode]);
-    findings_add(&steps->unit->findings, marginal);
+    findings_add(&steps->unit->findings, finding_of_marginal_reading(measure, steps->mode));
 }

@@ -66,6 +66,5 @@ void steps_light_up(Steps *steps, Setup setup);
  * is nearer to its limit than the ranges and supplies can be trusted ends the test with no verdict.
  */
 void steps_record(Steps *steps, Measure measure, double value);
-void steps_defect(Steps *steps, DefectKind kind, const char *note);
 
 #endif
