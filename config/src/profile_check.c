@@ -60,20 +60,20 @@ double profile_seconds(const Profile *profile)
 static bool check_stage(const Profile *profile, const Stage *stage, const Part *part,
                         GError **error)
 {
-    const Endurance *e = &part->endurance;
-    const Figures *range = stage->load ? &e->operating : &e->storage;
+    const Endurance *endurance = &part->endurance;
+    const Figures *range = stage->load ? &endurance->operating : &endurance->storage;
     if (stage->celsius < range->min || stage->celsius > range->max)
         return input_error(error, "%g C is beyond the %s range of %s, %g to %g C", stage->celsius,
                            stage->load ? "operating" : "storage", part->name, range->min,
                            range->max);
-    if (stage->humidity > e->humidity.max)
+    if (stage->humidity > endurance->humidity.max)
         return input_error(error, "%g %% RH is beyond the %g %% that %s stands",
-                           100 * stage->humidity, 100 * e->humidity.max, part->name);
-    if (stage->celsius > e->polarizer.max && !profile->polarizer_ignored)
+                           100 * stage->humidity, 100 * endurance->humidity.max, part->name);
+    if (stage->celsius > endurance->polarizer.max && !profile->polarizer_ignored)
         return input_error(error,
                            "%g C is beyond the %g C that the polarizer of %s stands; where that "
                            "is meant, the profile says 'polarizer = ignored'",
-                           stage->celsius, e->polarizer.max, part->name);
+                           stage->celsius, endurance->polarizer.max, part->name);
     return true;
 }
 

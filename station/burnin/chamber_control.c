@@ -15,17 +15,17 @@
 #define SENSOR_SATURATED 0.995
 #define DEW_FROM (SENSOR_SATURATED - SENSOR_READS_LOW)
 
-Sensed sensed_nothing(void)
+Climate climate_unknown(void)
 {
-    return (Sensed){{NAN, NAN}, NAN, NAN, NAN, NAN};
+    return (Climate){{NAN, NAN}, NAN, NAN, NAN, NAN};
 }
 
-void sensed_add(Sensed *s, double celsius, double humidity)
+void climate_add_sensor(Climate *climate, double celsius, double humidity)
 {
-    s->coldest = fmin(s->coldest, celsius);
-    s->hottest = fmax(s->hottest, celsius);
-    s->driest = fmin(s->driest, humidity);
-    s->wettest = fmax(s->wettest, humidity);
+    climate->coldest = fmin(climate->coldest, celsius);
+    climate->hottest = fmax(climate->hottest, celsius);
+    climate->driest = fmin(climate->driest, humidity);
+    climate->wettest = fmax(climate->wettest, humidity);
 }
 
 /* The exponent of the Magnus formula for the pressure of saturated water vapour. */
@@ -55,16 +55,17 @@ Air chamber_control_goal(const Stage *stage, const Part *part, bool holds_humidi
 
 /* Damp air is dried as it is cooled, in steps that stay above its dew point. Water is added only
  * once the modules are warmer than the dew point that it will bring. */
-Air chamber_control_towards(Air goal, const Sensed *s, const Profile *profile, Air last)
+Air chamber_control_towards(Air goal, const Climate *climate, const Profile *profile, Air last)
 {
-    const double dew = fmax(dew_point((Air){s->hottest, s->wettest}), dew_point(s->air));
+    const double dew =
+        fmax(dew_point((Air){climate->hottest, climate->wettest}), dew_point(climate->air));
     const double least =
         fmin(STEP_CELSIUS * ceil(dew / STEP_CELSIUS + 1), profile_hottest(profile));
     if (profile_is_humid(profile) && dew > DAMP_ABOVE_CELSIUS && goal.celsius < least)
         return (Air){least, DRYING_HUMIDITY};
     const bool adding = last.celsius == goal.celsius && last.humidity == goal.humidity;
-    if (!(s->coldest >= dew_point(goal) + !adding) ||
-        fmax(s->air.celsius, s->hottest) > goal.celsius + STEP_CELSIUS)
+    if (!(climate->coldest >= dew_point(goal) + !adding) ||
+        fmax(climate->air.celsius, climate->hottest) > goal.celsius + STEP_CELSIUS)
         goal.humidity = NAN;
     return goal;
 }
@@ -77,47 +78,52 @@ static bool between(double least, double most, double low, double high, double m
 
 /* The chamber's hygrometer decides, and the rack's sensors must only agree with it as well as they
  * can. Where it cannot be read, they alone must show that the air is damp enough. */
-static bool humidity_inside(const Sensed *s, double low, double high, double margin)
+static bool humidity_inside(const Climate *climate, double low, double high, double margin)
 {
-    const double sensor_low = isnan(s->air.humidity) ? low : low - SENSOR_READS_LOW;
-    return between(s->air.humidity, s->air.humidity, low, high, margin) &&
-           between(s->driest, s->wettest, sensor_low, high + SENSOR_READS_HIGH, margin);
+    const double sensor_low = isnan(climate->air.humidity) ? low : low - SENSOR_READS_LOW;
+    return between(climate->air.humidity, climate->air.humidity, low, high, margin) &&
+           between(climate->driest, climate->wettest, sensor_low, high + SENSOR_READS_HIGH, margin);
 }
 
 /* A sensor that stands in the room has not drifted, so it needs no wider band. */
-static bool room_humidity_inside(const Sensed *s, const Figures *range, double margin)
+static bool room_humidity_inside(const Climate *climate, const Figures *range, double margin)
 {
-    return isnan(s->air.humidity) ? between(s->driest, s->wettest, range->min, range->max, margin)
-                                  : humidity_inside(s, range->min, range->max, margin);
+    return isnan(climate->air.humidity)
+               ? between(climate->driest, climate->wettest, range->min, range->max, margin)
+               : humidity_inside(climate, range->min, range->max, margin);
 }
 
-bool chamber_control_sees_dew(const Sensed *s)
+bool chamber_control_sees_dew(const Climate *climate)
 {
     /* The sensors' temperature does not drift, so it tells how damp the chamber's air is there. */
-    const double by_chamber = s->air.humidity * exp(magnus(s->air.celsius) - magnus(s->coldest));
-    const bool only_drift = s->wettest < SENSOR_SATURATED && by_chamber < 1 - SENSOR_READS_HIGH &&
-                            s->wettest <= by_chamber + SENSOR_READS_HIGH + ENTRY_HUMIDITY / 10;
-    return s->coldest > 0 && s->wettest >= DEW_FROM && !only_drift;
+    const double by_chamber =
+        climate->air.humidity * exp(magnus(climate->air.celsius) - magnus(climate->coldest));
+    const bool only_drift =
+        climate->wettest < SENSOR_SATURATED && by_chamber < 1 - SENSOR_READS_HIGH &&
+        climate->wettest <= by_chamber + SENSOR_READS_HIGH + ENTRY_HUMIDITY / 10;
+    return climate->coldest > 0 && climate->wettest >= DEW_FROM && !only_drift;
 }
 
-bool chamber_control_inside(const Stage *stage, const Part *part, const Sensed *s, bool was_inside)
+bool chamber_control_inside(const Stage *stage, const Part *part, const Climate *climate,
+                            bool was_inside)
 {
-    const Endurance *e = &part->endurance;
-    const double coldest = fmin(s->coldest, s->air.celsius),
-                 hottest = fmax(s->hottest, s->air.celsius);
-    const double margin = was_inside ? 0 : fmin(ENTRY_CELSIUS, e->within_celsius / 4);
-    if (isnan(s->coldest))
+    const Endurance *endurance = &part->endurance;
+    const double coldest = fmin(climate->coldest, climate->air.celsius),
+                 hottest = fmax(climate->hottest, climate->air.celsius);
+    const double margin = was_inside ? 0 : fmin(ENTRY_CELSIUS, endurance->within_celsius / 4);
+    if (isnan(climate->coldest))
         return false;
     if (!stage || isnan(stage->celsius))
         return between(coldest, hottest, part->room_celsius.min, part->room_celsius.max, margin) &&
-               s->wettest < DRY_BELOW &&
+               climate->wettest < DRY_BELOW &&
                (!stage || !stage->room_humidity ||
-                room_humidity_inside(s, &part->room_humidity, was_inside ? 0 : ENTRY_HUMIDITY));
-    return between(coldest, hottest, stage->celsius - e->within_celsius,
-                   stage->celsius + e->within_celsius, margin) &&
-           humidity_inside(s, stage->humidity - e->within_humidity,
-                           stage->humidity + e->within_humidity,
-                           was_inside ? 0 : fmin(ENTRY_HUMIDITY, e->within_humidity / 4));
+                room_humidity_inside(climate, &part->room_humidity,
+                                     was_inside ? 0 : ENTRY_HUMIDITY));
+    return between(coldest, hottest, stage->celsius - endurance->within_celsius,
+                   stage->celsius + endurance->within_celsius, margin) &&
+           humidity_inside(climate, stage->humidity - endurance->within_humidity,
+                           stage->humidity + endurance->within_humidity,
+                           was_inside ? 0 : fmin(ENTRY_HUMIDITY, endurance->within_humidity / 4));
 }
 
 double chamber_control_too_hot(const Profile *profile, const Part *part)

@@ -7,7 +7,7 @@
 /* Without its bleeder, a socket discharges through its monitor's input in about 25 s. */
 #define DISCHARGE_S 60
 #define CHARGED_POLL_S 5
-#define MOST_NAMED 3
+#define MAX_NAMED 3
 
 /* Returns a bit for each socket of the fixture that has or had a unit of this run. */
 static uint8_t used_sockets(const RunContext *ctx, uint32_t serial)
@@ -29,7 +29,7 @@ typedef struct {
 static void add_doubt(Doubts *doubts, uint32_t serial, int socket, double volts)
 {
     doubts->charged |= !isnan(volts);
-    if (++doubts->count > MOST_NAMED)
+    if (++doubts->count > MAX_NAMED)
         return;
     g_string_append_printf(doubts->places, "%ssocket %d of fixture %u ",
                            doubts->count > 1 ? "; " : "", socket + 1, serial);
@@ -42,17 +42,18 @@ static void add_doubt(Doubts *doubts, uint32_t serial, int socket, double volts)
 static void measure_sockets(RunContext *ctx, Doubts *doubts)
 {
     for (uint32_t i = 0; i < ctx->fixture_count; i++) {
-        RackFixture *f = context_fixture(ctx, i);
+        RackFixture *fixture = context_fixture(ctx, i);
         const uint8_t sockets = used_sockets(ctx, ctx->serials[i]);
-        const bool measured = f && sockets && rack_sockets_down(f, sockets | f->on, NULL);
+        const bool measured =
+            fixture && sockets && rack_sockets_down(fixture, sockets | fixture->on, NULL);
         for (int socket = 0; socket < RACK_SOCKETS; socket++) {
-            const double volts = measured ? f->left_v[socket] : NAN;
+            const double volts = measured ? fixture->left_v[socket] : NAN;
             if ((sockets >> socket & 1) && !(volts < RACK_DEAD_V))
                 add_doubt(doubts, ctx->serials[i], socket, volts);
         }
     }
-    if (doubts->count > MOST_NAMED)
-        g_string_append_printf(doubts->places, "; and %u more", doubts->count - MOST_NAMED);
+    if (doubts->count > MAX_NAMED)
+        g_string_append_printf(doubts->places, "; and %u more", doubts->count - MAX_NAMED);
 }
 
 bool handling_prepare(RunContext *ctx, GString *warning)
@@ -63,7 +64,7 @@ bool handling_prepare(RunContext *ctx, GString *warning)
     if (doubts.charged && isnan(ctx->charged_since_s))
         ctx->charged_since_s = ctx->now_s;
     if (doubts.charged && ctx->now_s - ctx->charged_since_s < DISCHARGE_S) {
-        context_say(ctx, N_("Do not touch the modules. A socket is still discharging"));
+        context_set_status(ctx, N_("Do not touch the modules. A socket is still discharging"));
         ctx->wait_s = fmin(ctx->wait_s, CHARGED_POLL_S);
         return false;
     }
@@ -75,8 +76,8 @@ bool handling_prepare(RunContext *ctx, GString *warning)
         "supply and wait one minute. Switch it on again when you have finished:");
     g_string_append_printf(warning, "%s %s.", advice, places->str);
     context_event(ctx, EVENT_ALARM, "%s %s", advice, places->str);
-    if (ctx->s->simulation)
-        ctx->s->simulation->pass_time(&ctx->s->rack, DISCHARGE_S);
+    if (ctx->scheduler->simulation)
+        ctx->scheduler->simulation->pass_time(&ctx->scheduler->rack, DISCHARGE_S);
     return true;
 }
 
@@ -113,13 +114,15 @@ void handling_explain_loading(const RunContext *ctx, GString *words)
         g_string_append(words, N_("Put each unit in its socket, and close the door"));
 }
 
-void handling_check_plug(RunContext *ctx, const RackFixture *f)
+void handling_check_plug(RunContext *ctx, const RackFixture *fixture)
 {
-    if (ctx->on_tray && f->plug == RACK_PLUG_CARRIER)
-        safety_trouble(ctx, TROUBLE_FIXTURE, "%s %u",
-                       N_("this run needs the tray probe, and the carrier is plugged into fixture"),
-                       f->serial);
-    else if (!ctx->on_tray && f->plug == RACK_PLUG_PROBE)
-        safety_trouble(ctx, TROUBLE_FIXTURE, "%s %u",
-                       N_("the carrier is unplugged or has failed on fixture"), f->serial);
+    if (ctx->on_tray && fixture->plug == RACK_PLUG_CARRIER)
+        safety_raise_trouble(
+            ctx, TROUBLE_FIXTURE, "%s %u",
+            N_("this run needs the tray probe, and the carrier is plugged into fixture"),
+            fixture->serial);
+    else if (!ctx->on_tray && fixture->plug == RACK_PLUG_PROBE)
+        safety_raise_trouble(ctx, TROUBLE_FIXTURE, "%s %u",
+                             N_("the carrier is unplugged or has failed on fixture"),
+                             fixture->serial);
 }

@@ -17,14 +17,14 @@ static void seat_run(Store *store, Rack *rack, const BurninRun *run, Seat *seats
                       readings = run_list_round(store, run->id, run->rounds, NULL);
     for (guint i = 0; units && readings && i < units->len; i++) {
         Seat seat = {run, g_array_index(units, RunUnit, i), NAN, NAN};
-        const RackFixture *f = rack_find(rack, seat.unit.fixture);
+        const RackFixture *fixture = rack_find(rack, seat.unit.fixture);
         for (guint n = 0; n < readings->len; n++) {
             const RunReading *r = &g_array_index(readings, RunReading, n);
             if (r->unit == seat.unit.unit)
                 seat = (Seat){run, seat.unit, r->light, r->icc};
         }
-        if (f)
-            seats[(f - rack->fixtures) * RACK_SOCKETS + seat.unit.socket - 1] = seat;
+        if (fixture)
+            seats[(fixture - rack->fixtures) * RACK_SOCKETS + seat.unit.socket - 1] = seat;
     }
 }
 
@@ -52,11 +52,12 @@ Sheet *occupancy_sheet(Store *store, const Settings *settings, GError **error)
             seat_run(store, &rack, &g_array_index(runs, BurninRun, i), seats);
     }
     for (uint32_t i = 0; i < rack.count * RACK_SOCKETS; i++) {
-        const RackFixture *f = &rack.fixtures[i / RACK_SOCKETS];
+        const RackFixture *fixture = &rack.fixtures[i / RACK_SOCKETS];
         const Seat *s = &seats[i];
         const bool live = s->run && s->unit.result == RESULT_OPEN;
-        sheet_add(sheet, {.text = site_names[f->site], .alarm = s->unit.result == RESULT_FAIL},
-                  NUMBER(f->serial), NUMBER(i % RACK_SOCKETS + 1),
+        sheet_add(sheet,
+                  {.text = site_names[fixture->site], .alarm = s->unit.result == RESULT_FAIL},
+                  NUMBER(fixture->serial), NUMBER(i % RACK_SOCKETS + 1),
                   NUMBER(s->run ? (double)s->run->id : NAN), COUNT_UNLESS_ZERO(s->unit.unit),
                   TEXT(live     ? run_state(s->run)
                        : s->run ? result_names[s->unit.result]

@@ -1,7 +1,7 @@
 #include "station/burnin/orders.h"
 
 #include "reports/records/json.h"
-#include "station/burnin/closing.h"
+#include "station/burnin/follow_up.h"
 #include "station/burnin/scheduler.h"
 #include "station/burnin/test_results.h"
 
@@ -150,7 +150,7 @@ static bool name_units(Store *store, const BurninRun *run, const Order *order, G
         g_strlcpy(unit->left, event.time, sizeof unit->left);
         run_save_unit(store, run->id, unit);
         add_event(store, run, event, order->name, number);
-        if (unit->result == RESULT_FAIL && !closing_hold(store, run, error))
+        if (unit->result == RESULT_FAIL && !follow_up_hold_delivery(store, run, error))
             return false;
     }
     return units != NULL;

@@ -10,25 +10,25 @@
 
 static void await_tests(RunContext *ctx, Moment moment)
 {
-    Store *store = ctx->s->store;
+    Store *store = ctx->scheduler->store;
     if (ctx->run.slowest_s == TRANSFERS_UNTIMED) {
-        ctx->idle = !context_ask(
+        ctx->idle = !context_prompt(
             ctx, N_("Confirm that every transfer was within the profile's time, or else abort"));
         if (ctx->idle)
             return;
         ctx->run.slowest_s = 0;
         context_event(ctx, EVENT_NOTE, "%s", RUN_TRANSFERS_VOUCHED);
     }
-    if (ctx->s->simulation)
-        ctx->s->simulation->test_units(ctx, moment);
+    if (ctx->scheduler->simulation)
+        ctx->scheduler->simulation->test_units(ctx, moment);
     store_begin(store, false);
     const uint32_t unit = run_next_untested(store, ctx->run.id, moment);
     ctx->idle = !store_end(store, true, &ctx->failure) || unit;
     if (ctx->idle) {
-        context_say(ctx, "%s oledqc burnin test %d",
-                    moment == MOMENT_BEFORE ? N_("Give each unit its first test:")
-                                            : N_("Give each unit its last test:"),
-                    (int)ctx->run.id);
+        context_set_status(ctx, "%s oledqc burnin test %d",
+                           moment == MOMENT_BEFORE ? N_("Give each unit its first test:")
+                                                   : N_("Give each unit its last test:"),
+                           (int)ctx->run.id);
         return;
     }
     /* A person may have dropped some. */
@@ -41,11 +41,11 @@ static void await_tests(RunContext *ctx, Moment moment)
     if (!orders_part(store, &ctx->run, &ctx->part, &ctx->failure))
         return;
     if (moment == MOMENT_BEFORE)
-        verdict_of_first_tests(ctx);
+        judging_screen_first_tests(ctx);
     if (moment == MOMENT_AFTER || context_live_units(ctx) == 0)
-        verdict_close(ctx);
+        judging_close_run(ctx);
     else
-        context_enter(ctx, profile_is_manual(&ctx->profile) ? PHASE_STRESS : PHASE_QUEUED);
+        context_enter_phase(ctx, profile_is_manual(&ctx->profile) ? PHASE_STRESS : PHASE_QUEUED);
 }
 
 static void queue(RunContext *ctx)
@@ -53,32 +53,32 @@ static void queue(RunContext *ctx)
     const bool early = ctx->run.start_s - g_get_real_time() / G_USEC_PER_SEC > AHEAD_S;
     const char *wait = ctx->run.paused ? N_("Paused")
                        : early         ? N_("Waiting for its time")
-                                       : scheduler_grant(ctx->s, ctx);
+                                       : queue_assign_equipment(ctx->scheduler, ctx);
     ctx->idle = wait != NULL;
     if (wait)
-        context_say(ctx, "%s", wait);
+        context_set_status(ctx, "%s", wait);
     else
-        context_enter(ctx, PHASE_LOADING);
+        context_enter_phase(ctx, PHASE_LOADING);
 }
 
 static void load(RunContext *ctx)
 {
     g_autoptr(GString) question = g_string_new("");
     if (!ctx->run.asking) {
-        safety_steer(ctx, NULL);
+        safety_steer_chamber(ctx, NULL);
         if (!ctx->inside || ctx->trouble || !handling_prepare(ctx, question))
             return;
         g_string_append(question, question->len ? " " : "");
         handling_explain_loading(ctx, question);
     }
-    ctx->idle = !context_ask(ctx, question->str);
+    ctx->idle = !context_prompt(ctx, question->str);
     if (!ctx->idle)
-        context_enter(ctx, PHASE_STARTING);
+        context_enter_phase(ctx, PHASE_STARTING);
 }
 
 static void start(RunContext *ctx)
 {
-    safety_steer(ctx, NULL);
+    safety_steer_chamber(ctx, NULL);
     if (ctx->trouble || !ctx->inside)
         return;
     if (ctx->run.rounds == 0 && !ctx->on_tray && !sockets_read_in_room(ctx, MOMENT_BEFORE))
@@ -90,25 +90,25 @@ static void start(RunContext *ctx)
                            : NULL;
     ctx->idle = !ctx->reseat && wait;
     if (ctx->idle)
-        context_say(ctx, "%s", wait);
+        context_set_status(ctx, "%s", wait);
     else
-        context_enter(ctx, ctx->reseat ? PHASE_LOADING : PHASE_STRESS);
+        context_enter_phase(ctx, ctx->reseat ? PHASE_LOADING : PHASE_STRESS);
 }
 
 /* An aborted run ends even if the room cannot be reached, once it has had the time of a rest. */
 static void go_back(RunContext *ctx)
 {
-    sockets_darken(ctx);
-    safety_steer(ctx, NULL);
+    sockets_switch_off(ctx);
+    safety_steer_chamber(ctx, NULL);
     if (ctx->run.aborted)
         ctx->run.step_s += stress_credit(ctx, true, false);
     const bool rested = ctx->run.step_s >= ctx->part.endurance.rest_s;
     g_autoptr(GString) warning = g_string_new("");
     if (ctx->run.aborted && ((ctx->inside && !ctx->run.drying) || rested) &&
         handling_prepare(ctx, warning))
-        verdict_close(ctx);
+        judging_close_run(ctx);
     else if (!ctx->run.aborted && ctx->inside && !ctx->trouble)
-        context_enter(ctx, PHASE_RESTING);
+        context_enter_phase(ctx, PHASE_RESTING);
 }
 
 /* The last test waits until each socket is proved dead, or the operator has seen the warning. */
@@ -117,12 +117,12 @@ static void release_units(RunContext *ctx)
     g_autoptr(GString) warning = g_string_new("");
     if (!ctx->run.asking && !handling_prepare(ctx, warning))
         return;
-    ctx->idle = (ctx->run.asking || warning->len > 0) && !context_ask(ctx, warning->str);
+    ctx->idle = (ctx->run.asking || warning->len > 0) && !context_prompt(ctx, warning->str);
     if (ctx->idle)
         return;
     ctx->run.drying = false;
     safety_stop_chamber(ctx);
-    context_enter(ctx, PHASE_LAST_TEST);
+    context_enter_phase(ctx, PHASE_LAST_TEST);
 }
 
 static void rest(RunContext *ctx)
@@ -134,21 +134,21 @@ static void rest(RunContext *ctx)
         return;
     }
     if (racked)
-        safety_steer(ctx, NULL);
+        safety_steer_chamber(ctx, NULL);
     const bool well = !racked || (ctx->inside && !ctx->trouble);
     ctx->run.step_s = racked && !ctx->inside && !ctx->trouble
                           ? 0
                           : ctx->run.step_s + stress_credit(ctx, well, false);
-    ctx->vouched &= well;
+    ctx->crediting &= well;
     if (!well)
         return;
-    context_say(ctx, N_("Resting in the room"));
-    ctx->wait_s = fmin(ctx->s->settings->rack.watch_s, rest_s - ctx->run.step_s);
+    context_set_status(ctx, N_("Resting in the room"));
+    ctx->wait_s = fmin(ctx->scheduler->settings->rack.watch_s, rest_s - ctx->run.step_s);
     if (ctx->run.step_s < rest_s ||
         (racked && !ctx->on_tray && !sockets_read_in_room(ctx, MOMENT_AFTER)))
         return;
     ctx->read_after = true;
-    ctx->wait_s = ctx->s->settings->rack.watch_s;
+    ctx->wait_s = ctx->scheduler->settings->rack.watch_s;
     release_units(ctx);
 }
 
@@ -157,14 +157,14 @@ static void step_run(RunContext *ctx)
     BurninRun *run = &ctx->run;
     const bool watched = run->site != NOWHERE && run->phase < PHASE_LAST_TEST;
     if (watched)
-        safety_survey(ctx);
+        safety_check_equipment(ctx);
     if (ctx->failure)
         return;
     if (run->aborted && !watched) {
-        verdict_close(ctx);
+        judging_close_run(ctx);
     } else if (watched && run->phase != PHASE_RETURNING &&
                (run->aborted || (run->phase == PHASE_STRESS && context_live_units(ctx) == 0))) {
-        context_enter(ctx, PHASE_RETURNING);
+        context_enter_phase(ctx, PHASE_RETURNING);
     } else if (run->phase == PHASE_FIRST_TEST || run->phase == PHASE_LAST_TEST) {
         await_tests(ctx, run->phase == PHASE_FIRST_TEST ? MOMENT_BEFORE : MOMENT_AFTER);
     } else {
@@ -177,8 +177,8 @@ static void step_run(RunContext *ctx)
 
 void phases_step(RunContext *ctx)
 {
-    ctx->now_s = scheduler_now_s(ctx->s);
-    ctx->wait_s = fmin(ctx->s->settings->rack.watch_s, CHANGING_POLL_S);
+    ctx->now_s = scheduler_now_s(ctx->scheduler);
+    ctx->wait_s = fmin(ctx->scheduler->settings->rack.watch_s, CHANGING_POLL_S);
     ctx->idle = ctx->door_open = false;
     ctx->trouble = TROUBLE_NONE;
     /* So that nothing is switched on while the store takes no record. */
@@ -186,7 +186,7 @@ void phases_step(RunContext *ctx)
         context_save(ctx);
     step_run(ctx);
     if (ctx->run.phase != PHASE_DONE)
-        safety_conclude(ctx);
+        safety_log_trouble(ctx);
     if (ctx->changed || (!ctx->idle && ctx->now_s - ctx->saved_s >= SAVE_EVERY_S))
         context_save(ctx);
 }

@@ -10,34 +10,35 @@ Site queue_site(const Rack *rack, const Profile *profile)
                                                                                    : SITE_CHAMBER;
 }
 
-static bool is_free(const Scheduler *s, const RackFixture *f)
+static bool is_free(const Scheduler *scheduler, const RackFixture *fixture)
 {
-    for (guint i = 0; i < s->contexts->len; i++) {
-        const RunContext *other = s->contexts->pdata[i];
+    for (guint i = 0; i < scheduler->contexts->len; i++) {
+        const RunContext *other = scheduler->contexts->pdata[i];
         for (uint32_t n = 0; n < other->fixture_count; n++) {
-            if (other->serials[n] == f->serial ||
-                (f->site == SITE_CHAMBER && other->run.site == SITE_CHAMBER))
+            if (other->serials[n] == fixture->serial ||
+                (fixture->site == SITE_CHAMBER && other->run.site == SITE_CHAMBER))
                 return false;
         }
     }
     return true;
 }
 
-const char *scheduler_grant(Scheduler *s, RunContext *ctx)
+const char *queue_assign_equipment(Scheduler *scheduler, RunContext *ctx)
 {
-    const Site site = queue_site(&s->rack, &ctx->profile);
+    const Site site = queue_site(&scheduler->rack, &ctx->profile);
     uint32_t serials[RACK_MAX_FIXTURES] = {0}, count = 0, placed = 0;
     /* A tray takes no socket, but one fixture reads its probe. */
     const bool tray = profile_uses_tray(&ctx->profile);
     const uint32_t needed = tray ? 1 : context_live_units(ctx);
-    if (needed > rack_sockets_at(&s->rack, site))
+    if (needed > rack_sockets_at(&scheduler->rack, site))
         return "Waiting for more sockets than [rack] in station.ini has";
-    for (uint32_t i = 0; i < s->rack.count; i++) {
-        if (s->rack.fixtures[i].site == site && is_free(s, &s->rack.fixtures[i]))
-            serials[count++] = s->rack.fixtures[i].serial;
+    for (uint32_t i = 0; i < scheduler->rack.count; i++) {
+        if (scheduler->rack.fixtures[i].site == site &&
+            is_free(scheduler, &scheduler->rack.fixtures[i]))
+            serials[count++] = scheduler->rack.fixtures[i].serial;
     }
-    s->closed[site] |= count * RACK_SOCKETS < needed;
-    if (s->closed[site])
+    scheduler->closed[site] |= count * RACK_SOCKETS < needed;
+    if (scheduler->closed[site])
         return site == SITE_CHAMBER ? N_("Waiting for the chamber") : N_("Waiting for sockets");
     for (uint32_t i = 0; !tray && i < ctx->run.pieces; i++) {
         RunUnit *unit = context_unit(ctx, i);

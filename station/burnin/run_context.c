@@ -2,7 +2,7 @@
 #include "station/burnin/run_context.h"
 
 #include "reports/delivery/post.h"
-#include "station/burnin/closing.h"
+#include "station/burnin/follow_up.h"
 #include "station/burnin/orders.h"
 
 #include <math.h>
@@ -19,33 +19,33 @@ void context_list_fixtures(RunContext *ctx)
     /* A stored run that an earlier release put into sockets stays in them. */
     ctx->on_tray =
         ctx->run.site != NOWHERE && ctx->fixture_count == 0 && profile_uses_tray(&ctx->profile);
-    const Rack *rack = &ctx->s->rack;
+    const Rack *rack = &ctx->scheduler->rack;
     for (uint32_t i = 0; ctx->on_tray && ctx->fixture_count == 0 && i < rack->count; i++) {
         if (rack->fixtures[i].site == SITE_CHAMBER)
             ctx->serials[ctx->fixture_count++] = rack->fixtures[i].serial;
     }
 }
 
-RunContext *context_open(Scheduler *s, const BurninRun *run, GError **error)
+RunContext *context_open(Scheduler *scheduler, const BurninRun *run, GError **error)
 {
     RunContext *ctx = g_new(RunContext, 1);
-    *ctx =
-        (RunContext){s,
-                     *run,
-                     .events = g_array_new(FALSE, FALSE, sizeof(RunEvent)),
-                     .readings = g_array_new(FALSE, FALSE, sizeof(RunReading)),
-                     .round = g_array_new(FALSE, FALSE, sizeof(RunReading)),
-                     .last_trouble = g_str_has_suffix(run->trouble, UNTIL_RESUMED) ? TROUBLE_GRAVE
-                                     : *run->trouble                               ? TROUBLE_EARLIER
-                                                                                   : TROUBLE_NONE,
-                     .sensed = sensed_nothing(),
-                     .setting = {NAN, NAN},
-                     .outside_since_s = NAN,
-                     .transfer_since_s = NAN,
-                     .charged_since_s = NAN,
-                     .refreshes = -1};
-    ctx->units = run_list_units(s->store, run->id, error);
-    if (!ctx->units || !orders_part(s->store, run, &ctx->part, error) ||
+    *ctx = (RunContext){scheduler,
+                        *run,
+                        .events = g_array_new(FALSE, FALSE, sizeof(RunEvent)),
+                        .readings = g_array_new(FALSE, FALSE, sizeof(RunReading)),
+                        .round = g_array_new(FALSE, FALSE, sizeof(RunReading)),
+                        .last_trouble = g_str_has_suffix(run->trouble, UNTIL_RESUMED)
+                                            ? TROUBLE_CRITICAL
+                                        : *run->trouble ? TROUBLE_BEFORE_RESTART
+                                                        : TROUBLE_NONE,
+                        .climate = climate_unknown(),
+                        .set_point = {NAN, NAN},
+                        .outside_since_s = NAN,
+                        .transfer_since_s = NAN,
+                        .charged_since_s = NAN,
+                        .refreshes = -1};
+    ctx->units = run_list_units(scheduler->store, run->id, error);
+    if (!ctx->units || !orders_part(scheduler->store, run, &ctx->part, error) ||
         !profile_parse("its profile", run->profile, run->profile_text, &ctx->profile, error) ||
         !profile_check(&ctx->profile, &ctx->part, error)) {
         context_free(ctx);
@@ -79,7 +79,7 @@ void context_log(RunContext *ctx, uint32_t unit, RunEvent event)
     ctx->changed = true;
 }
 
-void context_say(RunContext *ctx, const char *format, ...)
+void context_set_status(RunContext *ctx, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
@@ -89,16 +89,16 @@ void context_say(RunContext *ctx, const char *format, ...)
     record_set_text(ctx->run.doing, sizeof ctx->run.doing, words);
 }
 
-bool context_ask(RunContext *ctx, const char *question)
+bool context_prompt(RunContext *ctx, const char *question)
 {
     BurninRun *run = &ctx->run;
     if (!run->asking) {
         run->prompt++;
         run->asking = ctx->changed = true;
-        context_say(ctx, "%s", question);
+        context_set_status(ctx, "%s", question);
     }
-    if (ctx->s->simulation)
-        ctx->s->simulation->answer_prompt(ctx);
+    if (ctx->scheduler->simulation)
+        ctx->scheduler->simulation->answer_prompt(ctx);
     if (run->answered != run->prompt)
         return false;
     run->asking = false;
@@ -106,17 +106,17 @@ bool context_ask(RunContext *ctx, const char *question)
     return true;
 }
 
-void context_enter(RunContext *ctx, Phase phase)
+void context_enter_phase(RunContext *ctx, Phase phase)
 {
     ctx->run.phase = phase;
     ctx->run.step_s = 0;
-    ctx->run.asking = ctx->vouched = ctx->inside = false;
+    ctx->run.asking = ctx->crediting = ctx->inside = false;
     ctx->outside_since_s = NAN;
     ctx->wait_s = 0;
     context_event(ctx, EVENT_PHASE, "%s", phase_names[phase]);
 }
 
-void context_drop(RunContext *ctx, RunUnit *unit, Result result, const char *cause)
+void context_finish_unit(RunContext *ctx, RunUnit *unit, Result result, const char *cause)
 {
     unit->result = result;
     unit->hours = ctx->run.exposure_s / 3600;
@@ -137,15 +137,15 @@ uint32_t context_live_units(const RunContext *ctx)
 static void pause_run(const RunContext *ctx)
 {
     BurninRun stored;
-    if (run_find(ctx->s->store, ctx->run.id, &stored, NULL)) {
+    if (run_find(ctx->scheduler->store, ctx->run.id, &stored, NULL)) {
         stored.paused = true;
-        run_save_orders(ctx->s->store, &stored);
+        run_save_orders(ctx->scheduler->store, &stored);
     }
 }
 
 void context_save(RunContext *ctx)
 {
-    Store *store = ctx->s->store;
+    Store *store = ctx->scheduler->store;
     bool sound = !ctx->failure, failed = false;
     store_begin(store, true);
     if (ctx->pausing)
@@ -163,13 +163,13 @@ void context_save(RunContext *ctx)
                           post_queue_alarm(store, &ctx->run, event, &ctx->failure));
     }
     run_save(store, &ctx->run);
-    sound =
-        sound && (ctx->run.phase != PHASE_DONE || closing_follow(store, &ctx->run, &ctx->failure));
-    sound = sound && (!failed || closing_hold(store, &ctx->run, &ctx->failure));
+    sound = sound &&
+            (ctx->run.phase != PHASE_DONE || follow_up_closed_run(store, &ctx->run, &ctx->failure));
+    sound = sound && (!failed || follow_up_hold_delivery(store, &ctx->run, &ctx->failure));
     if (!store_end(store, sound, &ctx->failure))
         return;
-    for (guint i = 0; ctx->s->tell && i < ctx->events->len; i++)
-        ctx->s->tell(&ctx->run, &g_array_index(ctx->events, RunEvent, i));
+    for (guint i = 0; ctx->scheduler->tell && i < ctx->events->len; i++)
+        ctx->scheduler->tell(&ctx->run, &g_array_index(ctx->events, RunEvent, i));
     g_array_set_size(ctx->events, 0);
     g_array_set_size(ctx->readings, 0);
     ctx->changed = ctx->units_changed = ctx->pausing = false;

@@ -10,17 +10,17 @@
 
 typedef enum {
     TROUBLE_NONE,
-    TROUBLE_EARLIER,
+    TROUBLE_BEFORE_RESTART,
     TROUBLE_FIXTURE,
     TROUBLE_CHAMBER,
     TROUBLE_DOOR,
-    TROUBLE_GRAVE /* it pauses the run, and lasts until that is resumed */
+    TROUBLE_CRITICAL /* it pauses the run, and lasts until that is resumed */
 } Trouble;
 
 #define UNTIL_RESUMED ". The run is paused until it is resumed"
 
 struct RunContext {
-    Scheduler *s;
+    Scheduler *scheduler;
     BurninRun run;
     Part part;
     Profile profile;
@@ -34,18 +34,18 @@ struct RunContext {
     GError *failure; /* of the store; the keeper is then dropped */
     /* This look. */
     double now_s;
-    Sensed sensed;
+    Climate climate;
     Trouble trouble, last_trouble;
-    char trouble_words[RUN_WORDS], setting_words[64];
+    char trouble_text[RUN_WORDS], set_point_text[64];
     const Stage *steered_for;
     bool door_open, inside, reseat;
-    Air setting;
+    Air set_point;
     double wait_s; /* until the next look */
     bool idle;     /* it waits for a person or a date */
     /* The last look, if all was well at it. */
-    bool vouched;
-    double vouched_s;
-    uint32_t vouched_ms[RACK_MAX_FIXTURES];
+    bool crediting;
+    double credited_until_s;
+    uint32_t credited_until_ms[RACK_MAX_FIXTURES];
     double steady_s, dry_s, outside_since_s, transfer_since_s;
     double lit_a[PROFILE_MAX_PIECES]; /* each unit's ICC when it was last read lit; 0 once it is
                                          switched off */
@@ -55,17 +55,17 @@ struct RunContext {
 };
 
 /* keeper.c */
-RunContext *context_open(Scheduler *s, const BurninRun *run, GError **error);
+RunContext *context_open(Scheduler *scheduler, const BurninRun *run, GError **error);
 void context_free(RunContext *ctx);
 #define context_event(ctx, kind, ...) context_log(ctx, 0, run_event(&(ctx)->run, kind, __VA_ARGS__))
 /* An alarm also goes into the outbox. */
 void context_log(RunContext *ctx, uint32_t unit, RunEvent event);
-void context_say(RunContext *ctx, const char *format, ...) G_GNUC_PRINTF(2, 3);
+void context_set_status(RunContext *ctx, const char *format, ...) G_GNUC_PRINTF(2, 3);
 /* Puts the question once, and returns true when it has been confirmed. */
-bool context_ask(RunContext *ctx, const char *question);
-void context_enter(RunContext *ctx, Phase phase);
+bool context_prompt(RunContext *ctx, const char *question);
+void context_enter_phase(RunContext *ctx, Phase phase);
 /* Takes the unit out of the run with that result. */
-void context_drop(RunContext *ctx, RunUnit *unit, Result result, const char *cause);
+void context_finish_unit(RunContext *ctx, RunUnit *unit, Result result, const char *cause);
 uint32_t context_live_units(const RunContext *ctx);
 void context_list_fixtures(RunContext *ctx);
 /* Stores all that has changed, in one transaction. */
@@ -79,24 +79,25 @@ static inline RunUnit *context_unit(const RunContext *ctx, uint32_t index)
 /* NULL for one that station.ini no longer names. */
 static inline RackFixture *context_fixture(const RunContext *ctx, uint32_t index)
 {
-    return rack_find(&ctx->s->rack, ctx->serials[index]);
+    return rack_find(&ctx->scheduler->rack, ctx->serials[index]);
 }
 
 /* safety.c */
 /* Renews the leases, and reads the fixtures, the chamber and the door. Any trouble darkens the run.
  */
-void safety_survey(RunContext *ctx);
-void safety_trouble(RunContext *ctx, Trouble trouble, const char *format, ...) G_GNUC_PRINTF(3, 4);
+void safety_check_equipment(RunContext *ctx);
+void safety_raise_trouble(RunContext *ctx, Trouble trouble, const char *format, ...)
+    G_GNUC_PRINTF(3, 4);
 /* Steers for the stage, or with NULL for the room, and sets k->inside. */
-void safety_steer(RunContext *ctx, const Stage *stage);
+void safety_steer_chamber(RunContext *ctx, const Stage *stage);
 void safety_stop_chamber(RunContext *ctx);
 /* At the end of a look: says so if the trouble is over. */
-void safety_conclude(RunContext *ctx);
-bool safety_lease(RunContext *ctx, RackFixture *fixture);
+void safety_log_trouble(RunContext *ctx);
+bool safety_renew_lease(RunContext *ctx, RackFixture *fixture);
 
 /* sockets.c. Those that return false have met trouble, and can be done again. */
-void sockets_follow_faults(RunContext *ctx, RackFixture *fixture, uint32_t index);
-void sockets_darken(RunContext *ctx);
+void sockets_handle_faults(RunContext *ctx, RackFixture *fixture, uint32_t index);
+void sockets_switch_off(RunContext *ctx);
 /* Whether every module has been lit since the last look, by its switch and its current. One that
  * has gone dark is taken out of the run. */
 bool sockets_all_lit(RunContext *ctx, Load load);
@@ -130,8 +131,8 @@ void phases_step(RunContext *ctx);
 
 /* verdict.c */
 /* Drops the units that failed their first test. */
-void verdict_of_first_tests(RunContext *ctx);
+void judging_screen_first_tests(RunContext *ctx);
 /* Judges the units and the run, and closes it. */
-void verdict_close(RunContext *ctx);
+void judging_close_run(RunContext *ctx);
 
 #endif

@@ -13,76 +13,77 @@ static bool in_chamber(const RunContext *ctx)
 }
 
 /* Of the troubles of one look the worst is named, and each new one raises one alarm. */
-void safety_trouble(RunContext *ctx, Trouble trouble, const char *format, ...)
+void safety_raise_trouble(RunContext *ctx, Trouble trouble, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
     g_autofree char *words = g_strdup_vprintf(format, arguments);
     va_end(arguments);
-    ctx->vouched = false;
+    ctx->crediting = false;
     if (trouble <= ctx->trouble)
         return;
     ctx->trouble = trouble;
     g_autofree char *whole = g_strconcat(
         words,
-        trouble == TROUBLE_GRAVE && !g_str_has_suffix(words, UNTIL_RESUMED) ? UNTIL_RESUMED : "",
+        trouble == TROUBLE_CRITICAL && !g_str_has_suffix(words, UNTIL_RESUMED) ? UNTIL_RESUMED : "",
         NULL);
-    record_set_text(ctx->trouble_words, sizeof ctx->trouble_words, whole);
-    if (trouble == TROUBLE_GRAVE && !ctx->run.paused)
+    record_set_text(ctx->trouble_text, sizeof ctx->trouble_text, whole);
+    if (trouble == TROUBLE_CRITICAL && !ctx->run.paused)
         ctx->run.paused = ctx->pausing = ctx->changed = true;
 }
 
-void safety_conclude(RunContext *ctx)
+void safety_log_trouble(RunContext *ctx)
 {
     if (ctx->trouble)
-        sockets_darken(ctx);
+        sockets_switch_off(ctx);
     if (ctx->trouble == ctx->last_trouble)
         return;
     if (!ctx->trouble)
         context_event(ctx, EVENT_NOTE, N_("the trouble is over"));
-    else if (ctx->last_trouble != TROUBLE_EARLIER || ctx->pausing)
-        context_event(ctx, EVENT_ALARM, "%s", ctx->trouble_words);
-    g_strlcpy(ctx->run.trouble, ctx->trouble ? ctx->trouble_words : "", sizeof ctx->run.trouble);
+    else if (ctx->last_trouble != TROUBLE_BEFORE_RESTART || ctx->pausing)
+        context_event(ctx, EVENT_ALARM, "%s", ctx->trouble_text);
+    g_strlcpy(ctx->run.trouble, ctx->trouble ? ctx->trouble_text : "", sizeof ctx->run.trouble);
     ctx->last_trouble = ctx->trouble;
     ctx->changed = true;
 }
 
-bool safety_lease(RunContext *ctx, RackFixture *f)
+bool safety_renew_lease(RunContext *ctx, RackFixture *fixture)
 {
-    const Endurance *e = &ctx->part.endurance;
+    const Endurance *endurance = &ctx->part.endurance;
     g_autoptr(GError) error = NULL;
-    if (rack_lease(&ctx->s->rack, f,
+    if (rack_lease(&ctx->scheduler->rack, fixture,
                    fmin(chamber_control_too_hot(&ctx->profile, &ctx->part),
-                        e->operating.max + e->within_celsius),
+                        endurance->operating.max + endurance->within_celsius),
                    &error))
         return true;
     /* While the operator changes between carrier and tray probe, no climate sensor answers. */
-    const bool changing = ctx->run.phase == PHASE_LOADING && ctx->run.asking && f->open &&
-                          f->fixture.outcome == OUTCOME_INSTRUMENT;
+    const bool changing = ctx->run.phase == PHASE_LOADING && ctx->run.asking && fixture->open &&
+                          fixture->fixture.outcome == OUTCOME_INSTRUMENT;
     if (!changing)
-        safety_trouble(ctx, TROUBLE_FIXTURE, "fixture %u is lost: %s", f->serial, error->message);
+        safety_raise_trouble(ctx, TROUBLE_FIXTURE, "fixture %u is lost: %s", fixture->serial,
+                             error->message);
     return false;
 }
 
 static void survey_chamber(RunContext *ctx)
 {
-    const Chamber *chamber = &ctx->s->chamber;
+    const Chamber *chamber = &ctx->scheduler->chamber;
     g_autoptr(GError) error = NULL;
-    if (chamber->read && !chamber->read(chamber->device, &ctx->sensed.air, &error)) {
-        ctx->sensed.air = (Air){NAN, NAN};
-        safety_trouble(ctx, TROUBLE_CHAMBER, "the chamber is lost: %s", error->message);
+    if (chamber->read && !chamber->read(chamber->device, &ctx->climate.air, &error)) {
+        ctx->climate.air = (Air){NAN, NAN};
+        safety_raise_trouble(ctx, TROUBLE_CHAMBER, "the chamber is lost: %s", error->message);
     }
     /* However briefly it was open. */
-    ctx->door_open = ctx->s->door ? controls_tripped(ctx->s->door) != NULL
-                                  : wiring_is_used(&ctx->s->settings->rack.door);
-    controls_arm(ctx->s->door);
-    const bool at_room = chamber_control_inside(NULL, &ctx->part, &ctx->sensed, true);
+    ctx->door_open = ctx->scheduler->door ? controls_tripped(ctx->scheduler->door) != NULL
+                                          : wiring_is_used(&ctx->scheduler->settings->rack.door);
+    controls_arm(ctx->scheduler->door);
+    const bool at_room = chamber_control_inside(NULL, &ctx->part, &ctx->climate, true);
     if (!ctx->door_open || ctx->run.phase < PHASE_STRESS ||
         (at_room && (ctx->run.phase != PHASE_STRESS || ctx->run.paused)))
         return;
-    safety_trouble(ctx, TROUBLE_DOOR,
-                   N_("the chamber's door is open, or its switch cannot be read"));
-    if (!ctx->run.drying && !(ctx->sensed.coldest >= ctx->part.room_celsius.min)) {
+    safety_raise_trouble(ctx, TROUBLE_DOOR,
+                         N_("the chamber's door is open, or its switch cannot be read"));
+    if (!ctx->run.drying && !(ctx->climate.coldest >= ctx->part.room_celsius.min)) {
         ctx->run.drying = true;
         context_event(
             ctx, EVENT_NOTE,
@@ -90,79 +91,83 @@ static void survey_chamber(RunContext *ctx)
     }
 }
 
-static double excess(const Endurance *e, double celsius)
+static double excess(const Endurance *endurance, double celsius)
 {
-    return fmax(celsius - e->storage.max, e->storage.min - celsius) - e->within_celsius;
+    return fmax(celsius - endurance->storage.max, endurance->storage.min - celsius) -
+           endurance->within_celsius;
 }
 
 static void check_extremes(RunContext *ctx)
 {
-    const Endurance *e = &ctx->part.endurance;
-    const double hottest = fmax(ctx->sensed.hottest, ctx->sensed.air.celsius),
-                 coldest = fmin(ctx->sensed.coldest, ctx->sensed.air.celsius);
+    const Endurance *endurance = &ctx->part.endurance;
+    const double hottest = fmax(ctx->climate.hottest, ctx->climate.air.celsius),
+                 coldest = fmin(ctx->climate.coldest, ctx->climate.air.celsius);
     if (hottest > chamber_control_too_hot(&ctx->profile, &ctx->part))
-        safety_trouble(ctx, TROUBLE_GRAVE, "over-temperature: %.1f C", hottest);
+        safety_raise_trouble(ctx, TROUBLE_CRITICAL, "over-temperature: %.1f C", hottest);
     if (in_chamber(ctx) && coldest < chamber_control_too_cold(&ctx->profile, &ctx->part))
-        safety_trouble(ctx, TROUBLE_GRAVE, "under-temperature: %.1f C", coldest);
-    const double worst = excess(e, ctx->sensed.hottest) > excess(e, ctx->sensed.coldest)
-                             ? ctx->sensed.hottest
-                             : ctx->sensed.coldest;
-    if (excess(e, worst) > fmax(0, excess(e, ctx->run.beyond_celsius))) {
+        safety_raise_trouble(ctx, TROUBLE_CRITICAL, "under-temperature: %.1f C", coldest);
+    const double worst =
+        excess(endurance, ctx->climate.hottest) > excess(endurance, ctx->climate.coldest)
+            ? ctx->climate.hottest
+            : ctx->climate.coldest;
+    if (excess(endurance, worst) > fmax(0, excess(endurance, ctx->run.beyond_celsius))) {
         ctx->changed |= isnan(ctx->run.beyond_celsius);
         ctx->run.beyond_celsius = worst;
     }
 }
 
-void safety_survey(RunContext *ctx)
+void safety_check_equipment(RunContext *ctx)
 {
-    ctx->sensed = sensed_nothing();
+    ctx->climate = climate_unknown();
     for (uint32_t i = 0; i < ctx->fixture_count; i++) {
-        RackFixture *f = context_fixture(ctx, i);
-        if (!f) {
-            safety_trouble(ctx, TROUBLE_FIXTURE, "fixture %u is no longer in [rack] of station.ini",
-                           ctx->serials[i]);
-        } else if (safety_lease(ctx, f)) {
-            sensed_add(&ctx->sensed, f->celsius, f->humidity);
-            sockets_follow_faults(ctx, f, i);
+        RackFixture *fixture = context_fixture(ctx, i);
+        if (!fixture) {
+            safety_raise_trouble(ctx, TROUBLE_FIXTURE,
+                                 "fixture %u is no longer in [rack] of station.ini",
+                                 ctx->serials[i]);
+        } else if (safety_renew_lease(ctx, fixture)) {
+            climate_add_sensor(&ctx->climate, fixture->celsius, fixture->humidity);
+            sockets_handle_faults(ctx, fixture, i);
             if (ctx->run.phase > PHASE_LOADING)
-                handling_check_plug(ctx, f);
+                handling_check_plug(ctx, fixture);
         }
     }
     if (ctx->on_tray && ctx->fixture_count == 0)
-        safety_trouble(ctx, TROUBLE_FIXTURE,
-                       "[rack] chamber in station.ini names no fixture to read the tray probe");
-    ctx->now_s = scheduler_now_s(ctx->s);
+        safety_raise_trouble(
+            ctx, TROUBLE_FIXTURE,
+            "[rack] chamber in station.ini names no fixture to read the tray probe");
+    ctx->now_s = scheduler_now_s(ctx->scheduler);
     if (in_chamber(ctx))
         survey_chamber(ctx);
-    if (ctx->last_trouble == TROUBLE_GRAVE && ctx->run.paused)
-        safety_trouble(ctx, TROUBLE_GRAVE, "%s", ctx->run.trouble);
+    if (ctx->last_trouble == TROUBLE_CRITICAL && ctx->run.paused)
+        safety_raise_trouble(ctx, TROUBLE_CRITICAL, "%s", ctx->run.trouble);
     if (ctx->run.phase >= PHASE_STRESS)
         check_extremes(ctx);
-    ctx->run.celsius = (ctx->sensed.coldest + ctx->sensed.hottest) / 2;
-    ctx->run.humidity = (ctx->sensed.driest + ctx->sensed.wettest) / 2;
+    ctx->run.celsius = (ctx->climate.coldest + ctx->climate.hottest) / 2;
+    ctx->run.humidity = (ctx->climate.driest + ctx->climate.wettest) / 2;
     if (ctx->trouble)
-        sockets_darken(ctx);
+        sockets_switch_off(ctx);
 }
 
 static void set_chamber(RunContext *ctx, Air air, bool running)
 {
-    const Chamber *chamber = &ctx->s->chamber;
+    const Chamber *chamber = &ctx->scheduler->chamber;
     g_autoptr(GError) error = NULL;
     if (chamber->set && !chamber->set(chamber->device, air, running, &error)) {
-        safety_trouble(ctx, TROUBLE_CHAMBER, "the chamber is lost: %s", error->message);
+        safety_raise_trouble(ctx, TROUBLE_CHAMBER, "the chamber is lost: %s", error->message);
         return;
     }
-    if (air.celsius == ctx->setting.celsius &&
-        (air.humidity == ctx->setting.humidity ||
-         (isnan(air.humidity) && isnan(ctx->setting.humidity))))
+    if (air.celsius == ctx->set_point.celsius &&
+        (air.humidity == ctx->set_point.humidity ||
+         (isnan(air.humidity) && isnan(ctx->set_point.humidity))))
         return;
-    ctx->setting = air;
+    ctx->set_point = air;
     g_autofree char *humidity = isnan(air.humidity)
                                     ? g_strdup(chamber->holds_humidity ? ", humidity off" : "")
                                     : g_strdup_printf(", %g %% RH", 100 * air.humidity);
-    g_snprintf(ctx->setting_words, sizeof ctx->setting_words, "%g C%s", air.celsius, humidity);
+    g_snprintf(ctx->set_point_text, sizeof ctx->set_point_text, "%g C%s", air.celsius, humidity);
     context_event(ctx, EVENT_CHAMBER, chamber->read ? "set to %s" : "set the chamber to %s",
-                  ctx->setting_words);
+                  ctx->set_point_text);
 }
 
 static void watch_for_stall(RunContext *ctx)
@@ -178,32 +183,34 @@ static void watch_for_stall(RunContext *ctx)
     }
 }
 
-void safety_steer(RunContext *ctx, const Stage *stage)
+void safety_steer_chamber(RunContext *ctx, const Stage *stage)
 {
     const bool was_inside = ctx->inside && stage == ctx->steered_for;
     ctx->steered_for = stage;
-    ctx->inside = chamber_control_inside(stage, &ctx->part, &ctx->sensed, was_inside);
+    ctx->inside = chamber_control_inside(stage, &ctx->part, &ctx->climate, was_inside);
     if (in_chamber(ctx))
-        set_chamber(ctx,
-                    chamber_control_towards(
-                        chamber_control_goal(stage, &ctx->part, ctx->s->chamber.holds_humidity),
-                        &ctx->sensed, &ctx->profile, ctx->setting),
-                    ctx->trouble < TROUBLE_DOOR && !ctx->door_open);
+        set_chamber(
+            ctx,
+            chamber_control_towards(
+                chamber_control_goal(stage, &ctx->part, ctx->scheduler->chamber.holds_humidity),
+                &ctx->climate, &ctx->profile, ctx->set_point),
+            ctx->trouble < TROUBLE_DOOR && !ctx->door_open);
 
     watch_for_stall(ctx);
     if (ctx->inside)
         return;
-    if (in_chamber(ctx) && !ctx->s->chamber.read)
-        context_say(ctx, "%s%s", N_("Set the chamber to "), ctx->setting_words);
+    if (in_chamber(ctx) && !ctx->scheduler->chamber.read)
+        context_set_status(ctx, "%s%s", N_("Set the chamber to "), ctx->set_point_text);
     else
-        context_say(ctx, "%s",
-                    stage && !isnan(stage->celsius) ? N_("Waiting for the stage's conditions")
-                                                    : N_("Waiting for room conditions"));
+        context_set_status(ctx, "%s",
+                           stage && !isnan(stage->celsius)
+                               ? N_("Waiting for the stage's conditions")
+                               : N_("Waiting for room conditions"));
 }
 
 void safety_stop_chamber(RunContext *ctx)
 {
-    const Chamber *chamber = &ctx->s->chamber;
+    const Chamber *chamber = &ctx->scheduler->chamber;
     if (in_chamber(ctx) && chamber->set)
         chamber->set(chamber->device, chamber_control_goal(NULL, &ctx->part, false), false, NULL);
 }

@@ -27,27 +27,27 @@ typedef struct {
     bool busy; /* some run gets on without a person or a date */
 } Scheduler;
 
-bool scheduler_init(Scheduler *s, const Settings *settings, const Simulation *simulation,
+bool scheduler_init(Scheduler *scheduler, const Settings *settings, const Simulation *simulation,
                     GError **error);
-bool scheduler_open(Scheduler *s, const Settings *settings, GError **error);
+bool scheduler_open(Scheduler *scheduler, const Settings *settings, GError **error);
 /* Leaves the equipment running, for the next one to take over within the lease. */
-void scheduler_close(Scheduler *s);
+void scheduler_close(Scheduler *scheduler);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Scheduler, scheduler_close)
 
 /* Does what is due. After a failure it can be called again. Only one scheduler at a time works on a
  * database; the others fail here. */
-bool scheduler_poll(Scheduler *s, GError **error);
+bool scheduler_poll(Scheduler *scheduler, GError **error);
 /* Ends early for *stop, the door, or a person's order. */
-void scheduler_wait(Scheduler *s, const int *stop);
+void scheduler_wait(Scheduler *scheduler, const int *stop);
 /* Whether any program has one at work on that database. */
 bool scheduler_is_running(const char *database);
 /* On a clock that nothing steps. */
-double scheduler_now_s(const Scheduler *s);
+double scheduler_now_s(const Scheduler *scheduler);
 
 /* queue.c */
 /* Where a run of that profile would go. */
 Site queue_site(const Rack *rack, const Profile *profile);
 /* For a keeper: gives it sockets and its site, or says what it waits for. */
-const char *scheduler_grant(Scheduler *s, RunContext *ctx);
+const char *queue_assign_equipment(Scheduler *scheduler, RunContext *ctx);
 
 #endif

@@ -5,22 +5,23 @@
 #include <math.h>
 #include <string.h>
 
-#define LEAST_COUNTS 300 /* of a module that is lit at all */
-#define DARK_SHARE 0.05  /* of its first light */
+#define MIN_COUNTS 300  /* of a module that is lit at all */
+#define DARK_SHARE 0.05 /* of its first light */
 #define BROKEN_SOCKET "a monitor or the light sensor has failed"
 #define CHARGED_SOCKET "the socket does not discharge"
 #define TRIM_STEPS 4
 #define TRIM_AIM 0.01
 #define TRIM_WITHIN 0.04
 
-typedef bool (*Work)(RunContext *ctx, RackFixture *f, RunUnit *unit, Load load, GError **error);
+typedef bool (*Work)(RunContext *ctx, RackFixture *fixture, RunUnit *unit, Load load,
+                     GError **error);
 
-static uint8_t live_sockets(const RunContext *ctx, const RackFixture *f)
+static uint8_t live_sockets(const RunContext *ctx, const RackFixture *fixture)
 {
     uint8_t sockets = 0;
     for (uint32_t i = 0; i < ctx->run.pieces; i++) {
         const RunUnit *unit = context_unit(ctx, i);
-        sockets |= unit->fixture == f->serial && unit->result == RESULT_OPEN
+        sockets |= unit->fixture == fixture->serial && unit->result == RESULT_OPEN
                        ? 1U << (unit->socket - 1)
                        : 0;
     }
@@ -43,7 +44,7 @@ static void cut_off(RunContext *ctx, RunUnit *unit, Result result, const char *c
                                unit->socket, unit->fixture);
     ctx->units_changed = true;
     if (!loading || unit->misses++ > 0) {
-        context_drop(ctx, unit, loading ? RESULT_INCONCLUSIVE : result, event.text);
+        context_finish_unit(ctx, unit, loading ? RESULT_INCONCLUSIVE : result, event.text);
         event.hours = unit->hours += more_s / 3600;
     } else {
         ctx->reseat = true;
@@ -53,66 +54,69 @@ static void cut_off(RunContext *ctx, RunUnit *unit, Result result, const char *c
         context_save(ctx);
 }
 
-void sockets_follow_faults(RunContext *ctx, RackFixture *f, uint32_t index)
+void sockets_handle_faults(RunContext *ctx, RackFixture *fixture, uint32_t index)
 {
     uint8_t faulty = 0;
     Outcome own = OUTCOME_OK;
     for (uint32_t i = 0; i < ctx->run.pieces; i++) {
         RunUnit *unit = context_unit(ctx, i);
-        const Outcome fault = unit->fixture == f->serial ? f->faults[unit->socket - 1] : OUTCOME_OK;
+        const Outcome fault =
+            unit->fixture == fixture->serial ? fixture->faults[unit->socket - 1] : OUTCOME_OK;
         if (!fault)
             continue;
         faulty |= 1U << (unit->socket - 1);
         if (unit->result != RESULT_OPEN || ctx->run.phase < PHASE_STRESS)
             continue;
-        const int32_t since_ms = (int32_t)(f->fault_ms[unit->socket - 1] - ctx->vouched_ms[index]);
+        const int32_t since_ms =
+            (int32_t)(fixture->fault_ms[unit->socket - 1] - ctx->credited_until_ms[index]);
         if (module_fault(fault))
             cut_off(ctx, unit, RESULT_FAIL, module_fault(fault),
-                    ctx->vouched ? MAX(since_ms, 0) / 1e3 : 0);
+                    ctx->crediting ? MAX(since_ms, 0) / 1e3 : 0);
         else
             own = fault;
     }
     if (own == OUTCOME_TOO_HOT)
-        safety_trouble(ctx, TROUBLE_GRAVE, "over-temperature: fixture %u switched its modules off",
-                       f->serial);
+        safety_raise_trouble(ctx, TROUBLE_CRITICAL,
+                             "over-temperature: fixture %u switched its modules off",
+                             fixture->serial);
     else if (own)
-        context_event(ctx, EVENT_GAP, "fixture %u switched its modules off: %s", f->serial,
+        context_event(ctx, EVENT_GAP, "fixture %u switched its modules off: %s", fixture->serial,
                       own == OUTCOME_HOST_SILENT ? "its lease ran out" : fixture_explain(own));
     if (own)
         context_save(ctx);
-    const uint8_t unwanted = faulty | (f->on & ~live_sockets(ctx, f));
+    const uint8_t unwanted = faulty | (fixture->on & ~live_sockets(ctx, fixture));
     if (unwanted && !ctx->failure)
-        rack_sockets_down(f, unwanted, NULL);
+        rack_sockets_down(fixture, unwanted, NULL);
 }
 
 static void give_up_socket(RunContext *ctx, RunUnit *unit)
 {
     const RunEvent event = run_event(&ctx->run, EVENT_CUT_OFF, "%s, in socket %u of fixture %u",
                                      CHARGED_SOCKET, unit->socket, unit->fixture);
-    context_drop(ctx, unit, RESULT_INCONCLUSIVE, event.text);
+    context_finish_unit(ctx, unit, RESULT_INCONCLUSIVE, event.text);
     context_log(ctx, unit->unit, event);
 }
 
 /* A socket that stays charged is not used for a run. If that begins later, the unit goes on, since
  * the fixture keeps its VDD on until its VCC has fallen. */
-static void darken(RunContext *ctx, RackFixture *f)
+static void darken(RunContext *ctx, RackFixture *fixture)
 {
-    if (!f || !f->on || !rack_sockets_down(f, f->on, NULL))
+    if (!fixture || !fixture->on || !rack_sockets_down(fixture, fixture->on, NULL))
         return;
     for (uint32_t i = 0; i < ctx->run.pieces; i++) {
         RunUnit *unit = context_unit(ctx, i);
-        if (unit->fixture != f->serial || !(f->left_v[unit->socket - 1] >= RACK_DEAD_V))
+        if (unit->fixture != fixture->serial || !(fixture->left_v[unit->socket - 1] >= RACK_DEAD_V))
             continue;
         if (ctx->run.phase < PHASE_STRESS && unit->result == RESULT_OPEN)
             give_up_socket(ctx, unit);
         else
             context_event(ctx, EVENT_NOTE,
                           "socket %u of fixture %u discharges too slowly; have it repaired",
-                          unit->socket, f->serial);
+                          unit->socket, fixture->serial);
     }
 }
 
-void sockets_darken(RunContext *ctx)
+void sockets_switch_off(RunContext *ctx)
 {
     for (uint32_t i = 0; i < ctx->fixture_count; i++)
         darken(ctx, context_fixture(ctx, i));
@@ -122,34 +126,35 @@ void sockets_darken(RunContext *ctx)
 
 /* The sockets share their regulators, so where only some find one off its setting, their monitors
  * are wrong. */
-static void follow_supply(RunContext *ctx, RackFixture *f, uint8_t unsupplied)
+static void follow_supply(RunContext *ctx, RackFixture *fixture, uint8_t unsupplied)
 {
-    if (unsupplied && safety_lease(ctx, f) && !(f->on & live_sockets(ctx, f)))
-        safety_trouble(ctx, TROUBLE_GRAVE, "fixture %u has failed: %s", f->serial,
-                       fixture_explain(OUTCOME_SUPPLY));
+    if (unsupplied && safety_renew_lease(ctx, fixture) &&
+        !(fixture->on & live_sockets(ctx, fixture)))
+        safety_raise_trouble(ctx, TROUBLE_CRITICAL, "fixture %u has failed: %s", fixture->serial,
+                             fixture_explain(OUTCOME_SUPPLY));
     for (uint32_t i = 0; i < ctx->run.pieces && !ctx->trouble; i++) {
         RunUnit *unit = context_unit(ctx, i);
-        if (unit->fixture == f->serial && (unsupplied >> (unit->socket - 1) & 1))
+        if (unit->fixture == fixture->serial && (unsupplied >> (unit->socket - 1) & 1))
             cut_off(ctx, unit, RESULT_INCONCLUSIVE, BROKEN_SOCKET, 0);
     }
 }
 
 /* Does the work on each live unit of the fixture. False when the run has met trouble. */
-static bool work_on(RunContext *ctx, RackFixture *f, Work work, Load load)
+static bool work_on(RunContext *ctx, RackFixture *fixture, Work work, Load load)
 {
     uint8_t unsupplied = 0;
     for (uint32_t i = 0; i < ctx->run.pieces && !ctx->trouble && !ctx->failure; i++) {
         RunUnit *unit = context_unit(ctx, i);
         g_autoptr(GError) error = NULL;
         if (ctx->run.site == SITE_CHAMBER && ctx->run.phase == PHASE_STRESS &&
-            controls_tripped(ctx->s->door)) {
+            controls_tripped(ctx->scheduler->door)) {
             ctx->wait_s = 0;
             return false;
         }
-        if (unit->fixture != f->serial || unit->result != RESULT_OPEN ||
-            work(ctx, f, unit, load, &error))
+        if (unit->fixture != fixture->serial || unit->result != RESULT_OPEN ||
+            work(ctx, fixture, unit, load, &error))
             continue;
-        const Outcome outcome = f->open ? f->fixture.outcome : OUTCOME_OK;
+        const Outcome outcome = fixture->open ? fixture->fixture.outcome : OUTCOME_OK;
         if (module_fault(outcome))
             cut_off(ctx, unit, RESULT_FAIL, module_fault(outcome), 0);
         else if (outcome == OUTCOME_INSTRUMENT)
@@ -159,28 +164,29 @@ static bool work_on(RunContext *ctx, RackFixture *f, Work work, Load load)
         else if (outcome == OUTCOME_SUPPLY)
             unsupplied |= 1U << (unit->socket - 1);
         else
-            safety_trouble(ctx, outcome == OUTCOME_TOO_HOT ? TROUBLE_GRAVE : TROUBLE_FIXTURE,
-                           "fixture %u has failed: %s", f->serial,
-                           outcome == OUTCOME_TOO_HOT ? "over-temperature" : error->message);
+            safety_raise_trouble(ctx,
+                                 outcome == OUTCOME_TOO_HOT ? TROUBLE_CRITICAL : TROUBLE_FIXTURE,
+                                 "fixture %u has failed: %s", fixture->serial,
+                                 outcome == OUTCOME_TOO_HOT ? "over-temperature" : error->message);
     }
-    follow_supply(ctx, f, unsupplied);
+    follow_supply(ctx, fixture, unsupplied);
     return !ctx->trouble && !ctx->failure;
 }
 
-static bool set_up(RunContext *ctx, RackFixture *f, double vcc_v)
+static bool set_up(RunContext *ctx, RackFixture *fixture, double vcc_v)
 {
     g_autoptr(GError) error = NULL;
     Setup setup = optical_setup(&ctx->part, MODE_EXTERNAL,
                                 ctx->part.buses >> WIRE_I2C & 1 ? WIRE_I2C : WIRE_SPI4);
     if (!isnan(vcc_v))
         setup.rails[WIRE_VCC].set_mv = (uint16_t)lround(1e3 * vcc_v);
-    if (!f->on && safety_lease(ctx, f) && !rack_setup(f, &setup, &error))
-        safety_trouble(ctx, TROUBLE_FIXTURE, "fixture %u has failed: %s", f->serial,
-                       error->message);
+    if (!fixture->on && safety_renew_lease(ctx, fixture) && !rack_setup(fixture, &setup, &error))
+        safety_raise_trouble(ctx, TROUBLE_FIXTURE, "fixture %u has failed: %s", fixture->serial,
+                             error->message);
     return !ctx->trouble;
 }
 
-static bool show(const RunContext *ctx, RackFixture *f, const RunUnit *unit, Load load,
+static bool show(const RunContext *ctx, RackFixture *fixture, const RunUnit *unit, Load load,
                  int32_t contrast, GError **error)
 {
     const uint8_t socket = unit->socket - 1;
@@ -188,28 +194,28 @@ static bool show(const RunContext *ctx, RackFixture *f, const RunUnit *unit, Loa
                              : load == LOAD_ALTERNATING && ctx->refreshes % 2 == 1
                                  ? WIRE_CHECKER_INVERSE
                                  : WIRE_CHECKER;
-    return ((f->on >> socket & 1) || rack_socket_up(f, socket, error)) &&
-           rack_socket_show(f, socket, picture, contrast, error);
+    return ((fixture->on >> socket & 1) || rack_socket_up(fixture, socket, error)) &&
+           rack_socket_show(fixture, socket, picture, contrast, error);
 }
 
 /* The counts are those that a fully lit module would give. */
-static bool read_socket(RackFixture *f, const RunUnit *unit, Load load, SocketReading *reading,
-                        GError **error)
+static bool read_socket(RackFixture *fixture, const RunUnit *unit, Load load,
+                        SocketReading *reading, GError **error)
 {
-    const bool done = rack_socket_read(f, unit->socket - 1, reading, error);
+    const bool done = rack_socket_read(fixture, unit->socket - 1, reading, error);
     reading->counts *= load == LOAD_ALL_ON ? 1 : 2;
     return done;
 }
 
-static void keep(RunContext *ctx, const RackFixture *f, RunUnit *unit, Moment moment,
+static void keep(RunContext *ctx, const RackFixture *fixture, RunUnit *unit, Moment moment,
                  const SocketReading *r)
 {
     RunReading reading = {ctx->run.rounds + 1,
                           unit->unit,
                           moment,
                           .hours = ctx->run.exposure_s / 3600,
-                          .celsius = f->celsius,
-                          .humidity = f->humidity,
+                          .celsius = fixture->celsius,
+                          .humidity = fixture->humidity,
                           .idd = r->idd,
                           .icc = r->icc,
                           .light = r->counts / (moment == MOMENT_STRESS ? unit->first_counts
@@ -217,17 +223,18 @@ static void keep(RunContext *ctx, const RackFixture *f, RunUnit *unit, Moment mo
                           .luminance = unit->first_luminance * r->counts / unit->reference_counts};
     record_now(reading.time);
     g_array_append_val(ctx->round, reading);
-    if (r->counts < (moment == MOMENT_BEFORE ? LEAST_COUNTS : 0) || !(reading.light >= DARK_SHARE))
+    if (r->counts < (moment == MOMENT_BEFORE ? MIN_COUNTS : 0) || !(reading.light >= DARK_SHARE))
         cut_off(ctx, unit, RESULT_FAIL, "it is dark", 0);
 }
 
 /* One that was off must be seen to light, however short the stage. */
-static bool refresh_unit(RunContext *ctx, RackFixture *f, RunUnit *unit, Load load, GError **error)
+static bool refresh_unit(RunContext *ctx, RackFixture *fixture, RunUnit *unit, Load load,
+                         GError **error)
 {
     const bool seen_lit = ctx->lit_a[unit->unit - 1] > 0;
     SocketReading reading = {0};
-    if (!show(ctx, f, unit, load, unit->contrast, error) ||
-        (!seen_lit && !read_socket(f, unit, load, &reading, error)))
+    if (!show(ctx, fixture, unit, load, unit->contrast, error) ||
+        (!seen_lit && !read_socket(fixture, unit, load, &reading, error)))
         return false;
     if (!seen_lit && reading.counts < DARK_SHARE * unit->first_counts)
         cut_off(ctx, unit, RESULT_FAIL, "it is dark", 0);
@@ -236,21 +243,21 @@ static bool refresh_unit(RunContext *ctx, RackFixture *f, RunUnit *unit, Load lo
     return true;
 }
 
-static bool has_dimmed(const RunContext *ctx, const RackFixture *f, const RunUnit *unit)
+static bool has_dimmed(const RunContext *ctx, const RackFixture *fixture, const RunUnit *unit)
 {
-    return f->icc[unit->socket - 1] <
+    return fixture->icc[unit->socket - 1] <
            ctx->part.criteria.no_display_share * ctx->lit_a[unit->unit - 1];
 }
 
 /* Powering it afresh proves the supplies, and shows whether it is dead. If it is not, it has missed
  * some of its stress for a cause that nobody knows. */
-static bool relight(RunContext *ctx, RackFixture *f, RunUnit *unit, Load load, GError **error)
+static bool relight(RunContext *ctx, RackFixture *fixture, RunUnit *unit, Load load, GError **error)
 {
-    if (!has_dimmed(ctx, f, unit))
+    if (!has_dimmed(ctx, fixture, unit))
         return true;
     ctx->lit_a[unit->unit - 1] = 0;
-    if (!rack_sockets_down(f, 1U << (unit->socket - 1), error) ||
-        !refresh_unit(ctx, f, unit, load, error))
+    if (!rack_sockets_down(fixture, 1U << (unit->socket - 1), error) ||
+        !refresh_unit(ctx, fixture, unit, load, error))
         return false;
     if (unit->result == RESULT_OPEN)
         cut_off(ctx, unit, RESULT_INCONCLUSIVE,
@@ -262,25 +269,25 @@ bool sockets_all_lit(RunContext *ctx, Load load)
 {
     bool lit = ctx->refreshes >= 0;
     for (uint32_t i = 0; lit && i < ctx->fixture_count; i++) {
-        RackFixture *f = context_fixture(ctx, i);
+        RackFixture *fixture = context_fixture(ctx, i);
         uint8_t dimmed = 0;
         for (uint32_t n = 0; n < ctx->run.pieces; n++) {
             const RunUnit *unit = context_unit(ctx, n);
-            if (unit->fixture == f->serial && unit->result == RESULT_OPEN &&
-                has_dimmed(ctx, f, unit))
+            if (unit->fixture == fixture->serial && unit->result == RESULT_OPEN &&
+                has_dimmed(ctx, fixture, unit))
                 dimmed |= 1U << (unit->socket - 1);
         }
-        lit = !(live_sockets(ctx, f) & ~f->on);
-        if (lit && dimmed == live_sockets(ctx, f) && (dimmed & (dimmed - 1))) {
+        lit = !(live_sockets(ctx, fixture) & ~fixture->on);
+        if (lit && dimmed == live_sockets(ctx, fixture) && (dimmed & (dimmed - 1))) {
             context_event(ctx, EVENT_GAP,
                           "every module of fixture %u went dark at once; check its supply",
-                          f->serial);
+                          fixture->serial);
             lit = false;
         }
-        lit = lit && (!dimmed || work_on(ctx, f, relight, load));
+        lit = lit && (!dimmed || work_on(ctx, fixture, relight, load));
     }
     if (!lit && ctx->refreshes >= 0)
-        sockets_darken(ctx);
+        sockets_switch_off(ctx);
     return lit;
 }
 
@@ -295,12 +302,13 @@ bool sockets_refresh(RunContext *ctx, Load load)
     return sound;
 }
 
-static bool read_unit(RunContext *ctx, RackFixture *f, RunUnit *unit, Load load, GError **error)
+static bool read_unit(RunContext *ctx, RackFixture *fixture, RunUnit *unit, Load load,
+                      GError **error)
 {
     SocketReading reading = {0};
-    if (!read_socket(f, unit, load, &reading, error))
+    if (!read_socket(fixture, unit, load, &reading, error))
         return false;
-    keep(ctx, f, unit, MOMENT_STRESS, &reading);
+    keep(ctx, fixture, unit, MOMENT_STRESS, &reading);
     ctx->lit_a[unit->unit - 1] = reading.icc;
     return true;
 }
@@ -325,29 +333,30 @@ bool sockets_read(RunContext *ctx, Load load)
     return end_round(ctx, sound);
 }
 
-static bool read_reference(RunContext *ctx, RackFixture *f, RunUnit *unit, Load load,
+static bool read_reference(RunContext *ctx, RackFixture *fixture, RunUnit *unit, Load load,
                            GError **error)
 {
     const Moment moment = ctx->run.phase < PHASE_STRESS ? MOMENT_BEFORE : MOMENT_AFTER;
     SocketReading reading = {0};
-    if (!show(ctx, f, unit, load, 0, error) || !read_socket(f, unit, load, &reading, error))
+    if (!show(ctx, fixture, unit, load, 0, error) ||
+        !read_socket(fixture, unit, load, &reading, error))
         return false;
     if (moment == MOMENT_BEFORE)
         unit->reference_counts = unit->first_counts = reading.counts;
-    keep(ctx, f, unit, moment, &reading);
+    keep(ctx, fixture, unit, moment, &reading);
     return true;
 }
 
 /* Light follows the contrast nearly in proportion. */
-static bool trim(RunContext *ctx, RackFixture *f, RunUnit *unit, Load load, GError **error)
+static bool trim(RunContext *ctx, RackFixture *fixture, RunUnit *unit, Load load, GError **error)
 {
     const double wanted = unit->reference_counts * ctx->profile.luminance / unit->first_luminance;
     double contrast = isnan(wanted) ? 0 : 128;
     for (int step = 0; step < TRIM_STEPS; step++) {
         SocketReading reading = {0};
         unit->contrast = (int32_t)contrast;
-        if (!show(ctx, f, unit, load, unit->contrast, error) ||
-            !read_socket(f, unit, load, &reading, error))
+        if (!show(ctx, fixture, unit, load, unit->contrast, error) ||
+            !read_socket(fixture, unit, load, &reading, error))
             return false;
         unit->first_counts = reading.counts;
         if (!(fabs(reading.counts / wanted - 1) > TRIM_AIM))
@@ -355,9 +364,9 @@ static bool trim(RunContext *ctx, RackFixture *f, RunUnit *unit, Load load, GErr
         contrast = fmax(1, fmin(255, round(contrast * wanted / reading.counts)));
     }
     if (!isnan(ctx->profile.luminance) && !(fabs(unit->first_counts / wanted - 1) <= TRIM_WITHIN))
-        context_drop(ctx, unit, RESULT_INCONCLUSIVE,
-                     isnan(wanted) ? "its first test gave no luminance to set it by"
-                                   : "no contrast gives it the profile's luminance");
+        context_finish_unit(ctx, unit, RESULT_INCONCLUSIVE,
+                            isnan(wanted) ? "its first test gave no luminance to set it by"
+                                          : "no contrast gives it the profile's luminance");
     return true;
 }
 
@@ -368,14 +377,15 @@ bool sockets_read_in_room(RunContext *ctx, Moment moment)
         moment == MOMENT_BEFORE && !(isnan(ctx->profile.luminance) && isnan(ctx->profile.vcc_v));
     bool sound = true;
     ctx->reseat = false;
-    sockets_darken(ctx);
+    sockets_switch_off(ctx);
     for (uint32_t i = 0; sound && i < ctx->fixture_count; i++) {
-        RackFixture *f = context_fixture(ctx, i);
-        sound = set_up(ctx, f, NAN) && work_on(ctx, f, read_reference, load);
-        darken(ctx, f);
-        sound = sound && (!trimming || ctx->reseat ||
-                          (set_up(ctx, f, ctx->profile.vcc_v) && work_on(ctx, f, trim, load)));
-        darken(ctx, f);
+        RackFixture *fixture = context_fixture(ctx, i);
+        sound = set_up(ctx, fixture, NAN) && work_on(ctx, fixture, read_reference, load);
+        darken(ctx, fixture);
+        sound = sound &&
+                (!trimming || ctx->reseat ||
+                 (set_up(ctx, fixture, ctx->profile.vcc_v) && work_on(ctx, fixture, trim, load)));
+        darken(ctx, fixture);
     }
     end_round(ctx, sound && !ctx->reseat);
     return sound;

@@ -133,14 +133,14 @@ void test_results_measure_drift(const TestResults *first, const TestResults *las
 
 void test_results_judge_drift(const RunTests *run, const RunUnit *unit, GString *defects)
 {
-    const Endurance *e = &run->part->endurance;
+    const Endurance *endurance = &run->part->endurance;
     g_autofree char *dimmed = g_strdup_printf("luminance fell to %.0f %% of the first",
                                               100 * unit->luminance_kept),
                     *drifted = g_strdup_printf("a current changed by %+.0f %%",
                                                100 * unit->current_change);
-    if (unit->luminance_kept < e->luminance_kept && run->profile->kind != PROFILE_LIFETIME)
+    if (unit->luminance_kept < endurance->luminance_kept && run->profile->kind != PROFILE_LIFETIME)
         test_results_add_defect(defects, dimmed);
-    if (fabs(unit->current_change) > e->current_within)
+    if (fabs(unit->current_change) > endurance->current_within)
         test_results_add_defect(defects, drifted);
 }
 

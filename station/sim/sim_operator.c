@@ -9,7 +9,7 @@
 
 #include <string.h>
 
-#define MOST_TRIES 3
+#define MAX_ATTEMPTS 3
 
 static bool make_unit(const RunContext *ctx, uint32_t unit, GError **error)
 {
@@ -19,7 +19,7 @@ static bool make_unit(const RunContext *ctx, uint32_t unit, GError **error)
         if (sim_fault_sample(*fault) == unit || g_str_has_prefix(*fault, "*:"))
             g_string_append_printf(own, "\n%s", strchr(*fault, ':') + 1);
     }
-    g_auto(GStrv) done = rack_bench_ask(ctx->s->rack.bench, error, "make\n%d:%u\n%s%s",
+    g_auto(GStrv) done = rack_bench_ask(ctx->scheduler->rack.bench, error, "make\n%d:%u\n%s%s",
                                         (int)ctx->run.id, unit, ctx->run.part, own->str);
     return done != NULL;
 }
@@ -29,15 +29,15 @@ static bool test_unit(RunContext *ctx, Rig *rig, Moment moment, uint32_t unit, b
 {
     Findings seen = {0};
     g_auto(GStrv) module = make_unit(ctx, unit, &ctx->failure)
-                               ? rack_bench_ask(ctx->s->rack.bench, &ctx->failure, "take\n%d:%u",
-                                                (int)ctx->run.id, unit)
+                               ? rack_bench_ask(ctx->scheduler->rack.bench, &ctx->failure,
+                                                "take\n%d:%u", (int)ctx->run.id, unit)
                                : NULL;
     return module &&
            sim_load_module(rig, (uint32_t)g_ascii_strtoull(module[0], NULL, 10),
                            (const char *const *)module + 1, &ctx->failure) &&
            (!firmly || sim_reseat_module(rig, &ctx->failure)) &&
            sim_look_at_module(rig, &seen, &ctx->failure) &&
-           orders_test(ctx->s->store, rig, &ctx->run, moment, unit,
+           orders_test(ctx->scheduler->store, rig, &ctx->run, moment, unit,
                        &(Operator){.name = ctx->run.operator_name, .seen = &seen}, tested,
                        &ctx->failure);
 }
@@ -45,21 +45,22 @@ static bool test_unit(RunContext *ctx, Rig *rig, Moment moment, uint32_t unit, b
 /* A defect that the attempts have proved stands. */
 static void give_up(RunContext *ctx, Moment moment, uint32_t unit, const char *cause)
 {
-    g_autoptr(GArray) tests = run_list_tests(ctx->s->store, ctx->run.id, &ctx->failure);
+    g_autoptr(GArray) tests = run_list_tests(ctx->scheduler->store, ctx->run.id, &ctx->failure);
     g_autoptr(GString) defects = g_string_new("");
     if (!tests)
         return;
     test_results_gather(&(RunTests){&ctx->part, &ctx->profile, tests}, unit, moment, defects);
-    context_drop(ctx, context_unit(ctx, unit - 1), defects->len ? RESULT_FAIL : RESULT_INCONCLUSIVE,
-                 defects->len ? defects->str : cause);
+    context_finish_unit(ctx, context_unit(ctx, unit - 1),
+                        defects->len ? RESULT_FAIL : RESULT_INCONCLUSIVE,
+                        defects->len ? defects->str : cause);
     context_save(ctx);
 }
 
 static void test_units(RunContext *ctx, Moment moment)
 {
-    Store *store = ctx->s->store;
+    Store *store = ctx->scheduler->store;
     g_auto(Rig) rig = {0};
-    if (!rig_init(&rig, ctx->s->settings, &ctx->part, NULL, &ctx->failure))
+    if (!rig_init(&rig, ctx->scheduler->settings, &ctx->part, NULL, &ctx->failure))
         return;
     for (uint32_t tries = 0, unit = 1; unit;) {
         g_auto(Unit) tested = {0};
@@ -69,7 +70,7 @@ static void test_units(RunContext *ctx, Moment moment)
             !test_unit(ctx, &rig, moment, unit, tries > 0, &tested))
             return;
         tries = tested.verdict == VERDICT_RETEST ? tries + 1 : 0;
-        if (tries == MOST_TRIES) {
+        if (tries == MAX_ATTEMPTS) {
             give_up(ctx, moment, unit, tested.cause);
             tries = 0;
         }
@@ -79,7 +80,7 @@ static void test_units(RunContext *ctx, Moment moment)
 /* A tray has the chamber to itself. Other runs need their own carriers in it. */
 static void arrange_chamber(const RunContext *ctx)
 {
-    const Rack *rack = &ctx->s->rack;
+    const Rack *rack = &ctx->scheduler->rack;
     for (uint32_t i = 0; ctx->on_tray && i < rack->count; i++) {
         if (rack->fixtures[i].site == SITE_CHAMBER)
             g_strfreev(
@@ -95,12 +96,12 @@ static void arrange_chamber(const RunContext *ctx)
 
 static void handle_unit(const RunContext *ctx, const RunUnit *unit)
 {
-    RackBench *bench = ctx->s->rack.bench;
-    const RackFixture *f = rack_find(&ctx->s->rack, unit->fixture);
+    RackBench *bench = ctx->scheduler->rack.bench;
+    const RackFixture *fixture = rack_find(&ctx->scheduler->rack, unit->fixture);
     const int id = (int)ctx->run.id;
-    if (f)
-        g_strfreev(rack_bench_ask(bench, NULL, "seat\n%d:%u\n%u\n%u", id, unit->unit, f->place,
-                                  unit->socket - 1));
+    if (fixture)
+        g_strfreev(rack_bench_ask(bench, NULL, "seat\n%d:%u\n%u\n%u", id, unit->unit,
+                                  fixture->place, unit->socket - 1));
     else if (ctx->on_tray && unit->result == RESULT_OPEN)
         g_strfreev(rack_bench_ask(bench, NULL, "tray\n%d:%u", id, unit->unit));
     else
@@ -120,7 +121,7 @@ static void answer_prompt(RunContext *ctx)
 static char *find_complaint(const RunContext *ctx, uint32_t unit)
 {
     g_auto(GStrv) lines =
-        rack_bench_ask(ctx->s->rack.bench, NULL, "referee\n%d:%u", (int)ctx->run.id, unit);
+        rack_bench_ask(ctx->scheduler->rack.bench, NULL, "referee\n%d:%u", (int)ctx->run.id, unit);
     if (!lines || !lines[0])
         return NULL;
     return g_strconcat("the bench's referee saw ", lines[0], NULL);
@@ -148,7 +149,7 @@ const Simulation *sim_operator_simulation(const Settings *settings)
     return settings_simulated(settings) ? &simulation : NULL;
 }
 
-bool scheduler_open(Scheduler *s, const Settings *settings, GError **error)
+bool scheduler_open(Scheduler *scheduler, const Settings *settings, GError **error)
 {
-    return scheduler_init(s, settings, sim_operator_simulation(settings), error);
+    return scheduler_init(scheduler, settings, sim_operator_simulation(settings), error);
 }

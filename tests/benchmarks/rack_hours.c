@@ -5,8 +5,8 @@
 #include <time.h>
 
 #define SOCKETS 64
-#define MOST_MEMORY 1.1
-#define MOST_COST 1.25
+#define MAX_MEMORY 1.1
+#define MAX_COST 1.25
 #define SLICES 20
 #define SLICE_H 48
 
@@ -62,9 +62,9 @@ int main(void)
     const BurninRun run = burn_until(old.burn, 1, PHASE_DONE, 0);
     printf("rack: %d readings, %s. At 10,000 h against 1,000 h: memory %.1f MB, %.3f times (target "
            "%g); processor time a reading %.2f ms, %.3f times (%g)\n",
-           SOCKETS * run.rounds, result_names[run.result], late_mb, memory, MOST_MEMORY,
-           cost_ms(&old), cost, MOST_COST);
+           SOCKETS * run.rounds, result_names[run.result], late_mb, memory, MAX_MEMORY,
+           cost_ms(&old), cost, MAX_COST);
     burn_free(young.burn);
     burn_free(old.burn);
-    return !(memory <= MOST_MEMORY && cost <= MOST_COST && run.result == RESULT_PASS);
+    return !(memory <= MAX_MEMORY && cost <= MAX_COST && run.result == RESULT_PASS);
 }

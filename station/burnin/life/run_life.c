@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-#define LEAST_READINGS 3
+#define MIN_READINGS 3
 
 /* The reading at which a unit was cut off shows its failure, and not its age. */
 void run_life_add_unit(const RunUnit *unit, const GArray *readings, GArray *points)
@@ -25,7 +25,7 @@ void run_life_add_unit(const RunUnit *unit, const GArray *readings, GArray *poin
     }
     for (guint i = start; i < points->len; i++)
         g_array_index(points, AgePoint, i).celsius = celsius / (points->len - start);
-    if (!isfinite(scale) || points->len - start < LEAST_READINGS)
+    if (!isfinite(scale) || points->len - start < MIN_READINGS)
         g_array_set_size(points, start);
 }
 

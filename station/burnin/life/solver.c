@@ -6,7 +6,7 @@
 #include <math.h>
 #include <string.h>
 
-#define MOST_STEPS 500
+#define MAX_STEPS 500
 
 /* For the Jacobian, `f` is a column of a matrix, with gaps between its elements. */
 static int evaluate(const gsl_vector *x, void *user, gsl_vector *f)
@@ -54,7 +54,7 @@ static double descend(const Problem *problem, bool cautious, double *values, dou
     int reason = 0;
     gsl_multifit_nlinear_init(&start.vector, &function, work);
     const int status =
-        gsl_multifit_nlinear_driver(MOST_STEPS, 1e-12, 1e-14, 0, NULL, NULL, &reason, work);
+        gsl_multifit_nlinear_driver(MAX_STEPS, 1e-12, 1e-14, 0, NULL, NULL, &reason, work);
     gsl_vector_memcpy(&start.vector, gsl_multifit_nlinear_position(work));
     if (errors)
         find_errors(work, problem, errors);

@@ -60,11 +60,11 @@ static void test_humidity_rules(void)
     Part part;
     g_assert_true(part_find(PART, &part, NULL));
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
-        Sensed sensed = sensed_nothing();
-        sensed.air = (Air){isnan(cases[i].chamber) ? NAN : 60, cases[i].chamber};
-        sensed_add(&sensed, cases[i].rack_celsius, cases[i].sensor);
-        if (chamber_control_inside(&stage, &part, &sensed, true) != cases[i].inside ||
-            chamber_control_sees_dew(&sensed) != cases[i].dew)
+        Climate climate = climate_unknown();
+        climate.air = (Air){isnan(cases[i].chamber) ? NAN : 60, cases[i].chamber};
+        climate_add_sensor(&climate, cases[i].rack_celsius, cases[i].sensor);
+        if (chamber_control_inside(&stage, &part, &climate, true) != cases[i].inside ||
+            chamber_control_sees_dew(&climate) != cases[i].dew)
             g_error("chamber %g and sensor %g are misjudged", cases[i].chamber, cases[i].sensor);
     }
 }

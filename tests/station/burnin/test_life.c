@@ -54,13 +54,13 @@ static void test_certified_values(void)
         g_assert_cmpuint(parameters, >=, 2);
         for (int start = 0; start < 2; start++) {
             double values[4], errors[4];
-            for (size_t ctx = 0; ctx < parameters; ctx++)
-                values[ctx] = given[ctx][start];
+            for (size_t term = 0; term < parameters; term++)
+                values[term] = given[term][start];
             g_assert_true(solver_run(&(Problem){certified_residuals, &set, set.count, parameters},
                                      values, errors));
-            for (size_t ctx = 0; ctx < parameters; ctx++) {
-                g_assert_cmpfloat_with_epsilon(values[ctx] / given[ctx][2], 1, 1e-6);
-                g_assert_cmpfloat_with_epsilon(errors[ctx] / given[ctx][3], 1, 1e-4);
+            for (size_t term = 0; term < parameters; term++) {
+                g_assert_cmpfloat_with_epsilon(values[term] / given[term][2], 1, 1e-6);
+                g_assert_cmpfloat_with_epsilon(errors[term] / given[term][3], 1, 1e-4);
             }
         }
     }

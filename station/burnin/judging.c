@@ -8,9 +8,9 @@
 #include <math.h>
 #include <string.h>
 
-void verdict_of_first_tests(RunContext *ctx)
+void judging_screen_first_tests(RunContext *ctx)
 {
-    g_autoptr(GArray) tests = run_list_tests(ctx->s->store, ctx->run.id, &ctx->failure);
+    g_autoptr(GArray) tests = run_list_tests(ctx->scheduler->store, ctx->run.id, &ctx->failure);
     for (uint32_t i = 0; tests && i < ctx->run.pieces; i++) {
         RunUnit *unit = context_unit(ctx, i);
         g_autoptr(GString) defects = g_string_new("");
@@ -18,7 +18,7 @@ void verdict_of_first_tests(RunContext *ctx)
                                                     unit->unit, MOMENT_BEFORE, defects)
                                     .values[MODE_EXTERNAL][MEASURE_LUMINANCE];
         if (defects->len && unit->result == RESULT_OPEN)
-            context_drop(ctx, unit, RESULT_FAIL, defects->str);
+            context_finish_unit(ctx, unit, RESULT_FAIL, defects->str);
     }
     ctx->units_changed = true;
 }
@@ -86,15 +86,17 @@ static uint32_t judge_unit(RunContext *ctx, RunUnit *unit, const GArray *tests,
         if (event->kind == EVENT_DAMAGE && event->unit == unit->unit)
             test_results_add_defect(defects, event->text);
     }
-    g_autofree char *complaint =
-        ctx->s->simulation ? ctx->s->simulation->find_complaint(ctx, unit->unit) : NULL;
+    g_autofree char *complaint = ctx->scheduler->simulation
+                                     ? ctx->scheduler->simulation->find_complaint(ctx, unit->unit)
+                                     : NULL;
     const char *doubt = complaint ? complaint : doubt_of(unit, &first, &last);
     if (defects->len && !complaint)
-        context_drop(ctx, unit, RESULT_FAIL, defects->str);
+        context_finish_unit(ctx, unit, RESULT_FAIL, defects->str);
     else if (ctx->run.aborted && !complaint)
-        context_drop(ctx, unit, RESULT_ABORTED, "");
+        context_finish_unit(ctx, unit, RESULT_ABORTED, "");
     else
-        context_drop(ctx, unit, doubt ? RESULT_INCONCLUSIVE : RESULT_PASS, doubt ? doubt : "");
+        context_finish_unit(ctx, unit, doubt ? RESULT_INCONCLUSIVE : RESULT_PASS,
+                            doubt ? doubt : "");
     return unit->result == RESULT_PASS ? first.not_checked | last.not_checked : 0;
 }
 
@@ -121,9 +123,9 @@ static LifeVerdict judge_life(RunContext *ctx)
 {
     const LifeRating *rating = NULL;
     const LifeTerms terms = terms_of(ctx, &rating);
-    g_autoptr(GArray)
-        points = g_array_new(FALSE, FALSE, sizeof(AgePoint)),
-        readings = run_list_readings(ctx->s->store, &ctx->run, RUN_LIFE_ROUNDS, &ctx->failure);
+    g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(AgePoint)),
+                      readings = run_list_readings(ctx->scheduler->store, &ctx->run,
+                                                   RUN_LIFE_ROUNDS, &ctx->failure);
     if (!readings)
         return LIFE_NOT_YET_KNOWN;
     const uint32_t failed = run_life_add_units(ctx->units, readings, points);
@@ -162,12 +164,12 @@ static void judge_run(RunContext *ctx)
                           !isnan(run->beyond_celsius)
                       ? RESULT_INCONCLUSIVE
                       : RESULT_PASS;
-    context_say(ctx, "%s", words->str);
+    context_set_status(ctx, "%s", words->str);
 }
 
-void verdict_close(RunContext *ctx)
+void judging_close_run(RunContext *ctx)
 {
-    Store *store = ctx->s->store;
+    Store *store = ctx->scheduler->store;
     store_begin(store, false);
     g_autoptr(GArray) tests = run_list_tests(store, ctx->run.id, NULL),
                       readings = run_list_readings(store, &ctx->run, RUN_LIFE_ROUNDS, NULL),
@@ -184,7 +186,7 @@ void verdict_close(RunContext *ctx)
     judge_run(ctx);
     if (ctx->run.phase != PHASE_LAST_TEST)
         safety_stop_chamber(ctx);
-    context_enter(ctx, PHASE_DONE);
+    context_enter_phase(ctx, PHASE_DONE);
     record_now(ctx->run.closed);
     ctx->run.site = NOWHERE;
     *ctx->run.trouble = '\0';

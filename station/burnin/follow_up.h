@@ -1,14 +1,14 @@
 /* What follows from a run's verdict. */
-#ifndef STATION_BURNIN_CLOSING_H
-#define STATION_BURNIN_CLOSING_H
+#ifndef STATION_BURNIN_FOLLOW_UP_H
+#define STATION_BURNIN_FOLLOW_UP_H
 
 #include "db/store/runs.h"
 
 /* Holds the delivery of a run whose failure is certain, and puts that lot's report in the outbox. A
  * run does so only once. Call it in the transaction that stores the failure. */
-bool closing_hold(Store *store, const BurninRun *run, GError **error);
+bool follow_up_hold_delivery(Store *store, const BurninRun *run, GError **error);
 /* Puts the run's report in the outbox, and holds its delivery if it has failed. Call it in the
  * transaction that stores the run as closed. Returns false with `error` set on failure. */
-bool closing_follow(Store *store, const BurninRun *run, GError **error);
+bool follow_up_closed_run(Store *store, const BurninRun *run, GError **error);
 
 #endif

@@ -1,4 +1,4 @@
-#include "station/burnin/closing.h"
+#include "station/burnin/follow_up.h"
 
 #include "config/src/language.h"
 #include "reports/delivery/post.h"
@@ -29,7 +29,7 @@ static bool hold_successors(Store *store, const BurninRun *run, const Lot *cance
     return sound;
 }
 
-bool closing_hold(Store *store, const BurninRun *run, GError **error)
+bool follow_up_hold_delivery(Store *store, const BurninRun *run, GError **error)
 {
     g_autofree char *reason = g_strdup_printf("%s%d, %s", N_("units of this lot failed in run "),
                                               (int)run->id, run->profile);
@@ -45,8 +45,8 @@ bool closing_hold(Store *store, const BurninRun *run, GError **error)
             (!lot.cancelled || hold_successors(store, run, &lot, reason, error)));
 }
 
-bool closing_follow(Store *store, const BurninRun *run, GError **error)
+bool follow_up_closed_run(Store *store, const BurninRun *run, GError **error)
 {
     return post_queue_run(store, run->id, error) &&
-           (run->result != RESULT_FAIL || closing_hold(store, run, error));
+           (run->result != RESULT_FAIL || follow_up_hold_delivery(store, run, error));
 }
