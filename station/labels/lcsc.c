@@ -1,10 +1,10 @@
 /* LCSC's QR code: {pbn:PICK0001,on:SO0001,pc:C00001,pm:GDOA0069W,qty:54}. It has no lot code. */
 #include "config/src/language.h"
-#include "station/labels/label.h"
+#include "station/labels/format.h"
 
 #include <string.h>
 
-static bool take(const char *key, const char *value, Label *label, GError **error)
+static bool read_field(const char *key, const char *value, Label *label, GError **error)
 {
     if (!*value || strcmp(value, "null") == 0)
         return true;
@@ -20,11 +20,14 @@ static bool take(const char *key, const char *value, Label *label, GError **erro
     return true;
 }
 
-bool label_of_lcsc(const char *text, Label *label, GError **error)
+static bool recognise(const LabelInput *input)
 {
-    if (!g_regex_match_simple("^\\{(.*,)? *(pbn|on|pc|pm):", text, G_REGEX_CASELESS, 0))
-        return true;
-    label->kind = LABEL_LCSC;
+    return g_regex_match_simple("^\\{(.*,)? *(pbn|on|pc|pm):", input->text, G_REGEX_CASELESS, 0);
+}
+
+static bool read_label(const LabelInput *input, Label *label, GError **error)
+{
+    const char *text = input->text;
     if (g_ascii_isupper(text[1]))
         return label_refuse_case(error);
     if (!g_str_has_suffix(text, "}"))
@@ -34,8 +37,10 @@ bool label_of_lcsc(const char *text, Label *label, GError **error)
     g_auto(GStrv) fields = g_regex_split_simple(", *(?=[a-z][A-Za-z]*:)", body, 0, 0);
     for (size_t i = 0; fields[i]; i++) {
         g_auto(GStrv) halves = g_strsplit(fields[i], ":", 2);
-        if (halves[0] && halves[1] && !take(halves[0], g_strstrip(halves[1]), label, error))
+        if (halves[0] && halves[1] && !read_field(halves[0], g_strstrip(halves[1]), label, error))
             return false;
     }
     return true;
 }
+
+const LabelFormat label_format_lcsc = {.name = "lcsc", .recognise = recognise, .read = read_label};

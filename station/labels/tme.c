@@ -1,10 +1,13 @@
 /* TME's QR code: QTY:54 PN:X-1 PO:100/1 CPO:PO-77 MFR:ACME MPN:GDOA0069W RoHS. It has no lot code.
  */
-#include "station/labels/label.h"
+#include "station/labels/format.h"
 
 #include <string.h>
 
-static bool take(const char *key, const char *value, Label *label, GError **error)
+/* Every label has a quantity and a part number, in any order. */
+#define TME_KEYS "^(?=(.* )?QTY:)(?=(.* )?M?PN:)"
+
+static bool read_field(const char *key, const char *value, Label *label, GError **error)
 {
     if (!*value)
         return true;
@@ -22,20 +25,24 @@ static bool take(const char *key, const char *value, Label *label, GError **erro
     return true;
 }
 
-bool label_of_tme(const char *text, Label *label, GError **error)
+static bool recognise(const LabelInput *input)
 {
-    static const char *const sign = "^(?=(.* )?QTY:)(?=(.* )?M?PN:)";
-    if (!g_regex_match_simple(sign, text, G_REGEX_CASELESS, 0))
-        return true;
-    label->kind = LABEL_TME;
-    if (!g_regex_match_simple(sign, text, 0, 0))
+    return g_regex_match_simple(TME_KEYS, input->text, G_REGEX_CASELESS, 0);
+}
+
+static bool read_label(const LabelInput *input, Label *label, GError **error)
+{
+    const char *text = input->text;
+    if (!g_regex_match_simple(TME_KEYS, text, 0, 0))
         return label_refuse_case(error);
     /* A value may hold spaces. It ends at the next key, the RoHS mark or a web address. */
     g_auto(GStrv) fields = g_regex_split_simple(" +(?=[A-Za-z]{2,5}:|RoHS\\b)", text, 0, 0);
     for (size_t i = 0; fields[i]; i++) {
         g_auto(GStrv) halves = g_strsplit(fields[i], ":", 2);
-        if (halves[0] && halves[1] && !take(halves[0], g_strstrip(halves[1]), label, error))
+        if (halves[0] && halves[1] && !read_field(halves[0], g_strstrip(halves[1]), label, error))
             return false;
     }
     return true;
 }
+
+const LabelFormat label_format_tme = {.name = "tme", .recognise = recognise, .read = read_label};
