@@ -6,73 +6,94 @@
 #include <string.h>
 
 #define YEAR_S (8766 * 3600.0)
+/* A title, a note or an instruction must fit into a run's status line. */
+#define MAX_TEXT_BYTES 300
+/* Chambers cannot control the humidity of air near freezing. */
+#define MIN_HUMID_CELSIUS 5
+#define DEFAULT_PIECES 4
+#define DEFAULT_INTERVAL_S 3600
+#define NO_KIND (-1)
 
-const char *const profile_kinds[] = {"burn-in", "reliability", "lifetime", NULL};
-const char *const load_names[] = {"off", "all-on", "checkerboard", "alternating", NULL};
-static const char *const counted_ignored[] = {"counted", "ignored", NULL};
-static const char *const ignored_counted[] = {"ignored", "counted", NULL};
+const char *const profile_kinds[] = {
+    [PROFILE_BURN_IN] = "burn-in",
+    [PROFILE_RELIABILITY] = "reliability",
+    [PROFILE_LIFETIME] = "lifetime",
+    NULL,
+};
 
+const char *const load_names[] = {
+    [LOAD_OFF] = "off",
+    [LOAD_ALL_ON] = "all-on",
+    [LOAD_CHECKERBOARD] = "checkerboard",
+    [LOAD_ALTERNATING] = "alternating",
+    NULL,
+};
+
+static const char *const polarizer_words[] = {[false] = "counted", [true] = "ignored", NULL};
+static const char *const room_humidity_words[] = {[false] = "ignored", [true] = "counted", NULL};
+
+/* How a value is written. The comments give the type of its field. */
 typedef enum {
-    TEXT,
-    WORD,
-    WHOLE,
-    QUANTITY
+    TEXT,       /* const char * */
+    WORD,       /* int32_t, the index in `words` */
+    WHOLE,      /* int32_t */
+    QUANTITY,   /* double */
+    TEMPERATURE /* double, which is NAN for the word "room" */
 } Syntax;
 
-#define AT(member) offsetof(Profile, member), false
-#define STAGE(member) offsetof(Stage, member), true
-static const struct Key {
+typedef struct {
     const char *name;
-    size_t offset;
+    size_t
+        offset; /* The place of its field in a Stage if it is `of_stage`, and else in a Profile. */
     bool of_stage;
     Syntax syntax;
     const char *unit;
-    double least, most;
+    double min, max;
     const char *const *words;
-} keys[] = {
-    {"title", AT(title), .syntax = TEXT},
-    {"note", AT(note), .syntax = TEXT},
-    {"parts", AT(parts), .syntax = TEXT},
-    {"kind", AT(kind), WORD, .words = profile_kinds},
-    {"polarizer", AT(polarizer_ignored), WORD, .words = counted_ignored},
-    {"pieces", AT(pieces), WHOLE, "", 1, PROFILE_MAX_PIECES, NULL},
-    {"cycles", AT(cycles), WHOLE, "", 1, 10000, NULL},
-    {"readings_every", AT(read_every_s), QUANTITY, "s", 1, YEAR_S, NULL},
-    {"refresh_every", AT(refresh_every_s), QUANTITY, "s", 1, YEAR_S, NULL},
-    {"luminance", AT(luminance), QUANTITY, "cd/m2", 1, 1e4, NULL},
-    {"vcc", AT(vcc_v), QUANTITY, "V", 1, 60, NULL},
-    {"ea", AT(ea_ev), QUANTITY, "eV", 0, 3, NULL},
-    {"exponent", AT(exponent), QUANTITY, "", 0, 5, NULL},
-    {"temperature", STAGE(celsius), QUANTITY, "C", -200, 500, NULL},
-    {"humidity", STAGE(humidity), QUANTITY, "%", 0.1, 1, NULL},
-    {"duration", STAGE(seconds), QUANTITY, "s", 1, 20 * YEAR_S, NULL},
-    {"transfer", STAGE(transfer_s), QUANTITY, "s", 1, 86400, NULL},
-    {"picture", STAGE(load), WORD, .words = load_names},
-    {"room_humidity", STAGE(room_humidity), WORD, .words = ignored_counted},
-    {"manual", STAGE(manual), .syntax = TEXT},
+} Key;
+
+#define IN_PROFILE(member) .offset = offsetof(Profile, member)
+#define IN_STAGE(member) .offset = offsetof(Stage, member), .of_stage = true
+#define RANGE(in_unit, from, to) .unit = (in_unit), .min = (from), .max = (to)
+
+static const Key keys[] = {
+    {"title", IN_PROFILE(title), .syntax = TEXT},
+    {"note", IN_PROFILE(note), .syntax = TEXT},
+    {"parts", IN_PROFILE(parts), .syntax = TEXT},
+    {"kind", IN_PROFILE(kind), .syntax = WORD, .words = profile_kinds},
+    {"polarizer", IN_PROFILE(polarizer_ignored), .syntax = WORD, .words = polarizer_words},
+    {"pieces", IN_PROFILE(pieces), .syntax = WHOLE, RANGE("", 1, PROFILE_MAX_PIECES)},
+    {"cycles", IN_PROFILE(cycles), .syntax = WHOLE, RANGE("", 1, 10000)},
+    {"readings_every", IN_PROFILE(read_every_s), .syntax = QUANTITY, RANGE("s", 1, YEAR_S)},
+    {"refresh_every", IN_PROFILE(refresh_every_s), .syntax = QUANTITY, RANGE("s", 1, YEAR_S)},
+    {"luminance", IN_PROFILE(luminance), .syntax = QUANTITY, RANGE("cd/m2", 1, 1e4)},
+    {"vcc", IN_PROFILE(vcc_v), .syntax = QUANTITY, RANGE("V", 1, 60)},
+    {"ea", IN_PROFILE(ea_ev), .syntax = QUANTITY, RANGE("eV", 0, 3)},
+    {"exponent", IN_PROFILE(exponent), .syntax = QUANTITY, RANGE("", 0, 5)},
+    {"temperature", IN_STAGE(celsius), .syntax = TEMPERATURE, RANGE("C", -200, 500)},
+    {"humidity", IN_STAGE(humidity), .syntax = QUANTITY, RANGE("%", 0.1, 1)},
+    {"duration", IN_STAGE(seconds), .syntax = QUANTITY, RANGE("s", 1, 20 * YEAR_S)},
+    {"transfer", IN_STAGE(transfer_s), .syntax = QUANTITY, RANGE("s", 1, 86400)},
+    {"picture", IN_STAGE(load), .syntax = WORD, .words = load_names},
+    {"room_humidity", IN_STAGE(room_humidity), .syntax = WORD, .words = room_humidity_words},
+    {"manual", IN_STAGE(manual), .syntax = TEXT},
 };
 
 typedef struct {
     Profile *profile;
-    GHashTable *seen;
-} Reading;
+    GHashTable *seen; /* It has "SECTION KEY" for each line so far. */
+} Parser;
 
-static char *parse_value(const struct Key *key, const char *text, void *field)
+/* This function and the others that return a char * give NULL on success. Otherwise they give the
+ * reason for refusing the line, as a new string. */
+static char *parse_number(const Key *key, const char *text, void *field)
 {
     double number = NAN;
-    if (key->syntax == TEXT) {
-        *(const char **)field = g_intern_string(text);
-        return strlen(text) <= 300 ? NULL : g_strdup("a text can have 300 bytes at most");
-    }
-    if (key->syntax == WORD)
-        return name_parse(text, key->words, field);
-    const bool room =
-        strcmp(key->name, "temperature") == 0 && g_ascii_strcasecmp(text, "room") == 0;
-    char *cause = room ? NULL : quantity_parse(text, key->unit, &number);
+    char *cause = quantity_parse(text, key->unit, &number);
     if (cause)
         return cause;
-    if (number < key->least || number > key->most ||
-        (key->syntax == WHOLE && number != floor(number)))
+    const bool has_wrong_fraction = key->syntax == WHOLE && number != floor(number);
+    if (number < key->min || number > key->max || has_wrong_fraction)
         return g_strdup_printf("'%s' is out of range for %s", text, key->name);
     if (key->syntax == WHOLE)
         *(int32_t *)field = (int32_t)number;
@@ -81,61 +102,130 @@ static char *parse_value(const struct Key *key, const char *text, void *field)
     return NULL;
 }
 
+static char *parse_value(const Key *key, const char *text, void *field)
+{
+    if (key->syntax == TEXT) {
+        if (strlen(text) > MAX_TEXT_BYTES)
+            return g_strdup_printf("a text can have %d bytes at most", MAX_TEXT_BYTES);
+        *(const char **)field = g_intern_string(text);
+        return NULL;
+    }
+    if (key->syntax == WORD)
+        return name_parse(text, key->words, field);
+    if (key->syntax == TEMPERATURE && g_ascii_strcasecmp(text, "room") == 0) {
+        *(double *)field = NAN;
+        return NULL;
+    }
+    return parse_number(key, text, field);
+}
+
 static char *open_section(Profile *profile, const char *section)
 {
     g_autofree char *next = g_strdup_printf("stage %u", profile->stage_count + 1);
-    profile->changed |= strcmp(section, "changes") == 0;
-    if (strcmp(section, "profile") == 0 || strcmp(section, "changes") == 0)
+    if (strcmp(section, "profile") == 0)
         return NULL;
+    if (strcmp(section, "changes") == 0) {
+        profile->changed = true;
+        return NULL;
+    }
     if (strcmp(section, next) != 0)
         return g_strdup_printf("expected [profile] or [%s]", next);
     if (profile->stage_count == PROFILE_MAX_STAGES)
         return g_strdup_printf("a profile has %d stages at most", PROFILE_MAX_STAGES);
-    profile->stages[profile->stage_count++] = (Stage){NAN, NAN, NAN, NAN, LOAD_OFF, false, NULL};
+    profile->stages[profile->stage_count++] = (Stage){
+        .celsius = NAN, .humidity = NAN, .seconds = NAN, .transfer_s = NAN, .load = LOAD_OFF};
     return NULL;
+}
+
+/* A stage takes only a stage's keys, and [profile] only the others. [changes] takes both. */
+static const Key *find_key(const char *section, const char *name)
+{
+    const bool in_changes = strcmp(section, "changes") == 0;
+    const bool in_stage = g_str_has_prefix(section, "stage");
+    for (size_t i = 0; i < G_N_ELEMENTS(keys); i++) {
+        if (strcmp(keys[i].name, name) == 0 && (in_changes || keys[i].of_stage == in_stage))
+            return &keys[i];
+    }
+    return NULL;
+}
+
+static char *set_key(Profile *profile, const char *section, const char *name, const char *value)
+{
+    const Key *key = find_key(section, name);
+    if (!key)
+        return g_strdup_printf("unknown key '%s' in [%s]", name, section);
+    if (!key->of_stage)
+        return parse_value(key, value, (char *)profile + key->offset);
+    if (strcmp(section, "changes") == 0 && profile->stage_count != 1)
+        return g_strdup_printf("the %s can be changed only where there is one stage", name);
+    Stage *stage = &profile->stages[profile->stage_count - 1];
+    return parse_value(key, value, (char *)stage + key->offset);
 }
 
 static char *read_entry(const char *section_as_typed, const char *key_as_typed, const char *value,
                         int line G_GNUC_UNUSED, void *user)
 {
-    const Reading *reading = user;
-    Profile *profile = reading->profile;
-    g_autofree char *section = g_ascii_strdown(section_as_typed, -1),
-                    *name = g_ascii_strdown(key_as_typed ? key_as_typed : "", -1);
-    if (!g_hash_table_add(reading->seen, g_strjoin(" ", section, name, NULL)))
+    const Parser *parser = user;
+    g_autofree char *section = g_ascii_strdown(section_as_typed, -1);
+    g_autofree char *name = g_ascii_strdown(key_as_typed ? key_as_typed : "", -1);
+    if (!g_hash_table_add(parser->seen, g_strjoin(" ", section, name, NULL)))
         return g_strdup_printf("'%s' is given twice", value ? name : section);
     if (!value)
-        return open_section(profile, section);
+        return open_section(parser->profile, section);
     if (!*value)
         return g_strdup_printf("'%s' has no value", name);
-    const bool change = strcmp(section, "changes") == 0;
-    for (const struct Key *key = keys; key < keys + G_N_ELEMENTS(keys); key++) {
-        if (strcmp(key->name, name) != 0 || (!change && key->of_stage != (section[0] == 's')))
-            continue;
-        if (key->of_stage && change && profile->stage_count != 1)
-            return g_strdup_printf("the %s can be changed only where there is one stage", name);
-        char *base =
-            key->of_stage ? (char *)&profile->stages[profile->stage_count - 1] : (char *)profile;
-        return parse_value(key, value, base + key->offset);
-    }
-    return g_strdup_printf("unknown key '%s' in [%s]", name, section);
+    return set_key(parser->profile, section, name, value);
 }
 
-static const char *check_stage(const Profile *profile, const Stage *stage)
+/* Returns what is wrong with a stage, as a constant text, or NULL. */
+static const char *find_stage_fault(const Profile *profile, const Stage *stage)
 {
-    if (!stage->manual != !profile->stages[0].manual)
+    const bool is_manual = stage->manual != NULL;
+    const bool has_temperature = !isnan(stage->celsius);
+    const bool has_humidity = !isnan(stage->humidity);
+    const bool has_duration = !isnan(stage->seconds);
+    if (is_manual != profile_is_manual(profile))
         return "either all stages are manual, or none";
-    if (stage->manual)
-        return stage->load || !isnan(stage->celsius) || !isnan(stage->humidity) ||
-                       !isnan(stage->seconds)
-                   ? "a manual stage has no other key"
-                   : NULL;
-    if (isnan(stage->seconds))
+    if (is_manual) {
+        if (stage->load != LOAD_OFF || has_temperature || has_humidity || has_duration)
+            return "a manual stage has no other key";
+        return NULL;
+    }
+    if (!has_duration)
         return "it needs a duration";
-    if (isnan(stage->celsius) && !(isnan(stage->humidity) && isnan(stage->transfer_s)))
+    if (!has_temperature && (has_humidity || !isnan(stage->transfer_s)))
         return "a humidity or a transfer needs a temperature";
-    return !isnan(stage->humidity) && stage->celsius < 5 ? "humidity cannot be held below 5 C"
-                                                         : NULL;
+    if (has_humidity && stage->celsius < MIN_HUMID_CELSIUS)
+        return "humidity cannot be held below " G_STRINGIFY(MIN_HUMID_CELSIUS) " C";
+    return NULL;
+}
+
+/* A datasheet's life is for half the pixels lit, from a given first luminance. */
+static bool suits_lifetime(const Profile *profile)
+{
+    const Load load = profile->stages[0].load;
+    if (profile_steps(profile) > 1 || isnan(profile->luminance))
+        return false;
+    return load == LOAD_CHECKERBOARD || load == LOAD_ALTERNATING;
+}
+
+static bool check_complete(const char *path, const Profile *profile, GError **error)
+{
+    if (!profile->title)
+        return input_error(error, "%s: a profile needs [profile] with a title", path);
+    if (profile->kind == NO_KIND)
+        return input_error(error, "%s: a profile needs a kind in [profile]", path);
+    if (profile->stage_count == 0)
+        return input_error(error, "%s: a profile needs [stage 1]", path);
+    for (uint32_t i = 0; i < profile->stage_count; i++) {
+        const char *fault = find_stage_fault(profile, &profile->stages[i]);
+        if (fault)
+            return input_error(error, "%s: [stage %u]: %s", path, i + 1, fault);
+    }
+    if (profile->kind == PROFILE_LIFETIME && !suits_lifetime(profile))
+        return input_error(
+            error, "%s: a lifetime run has a luminance, and one stage with a checkerboard", path);
+    return true;
 }
 
 bool profile_parse(const char *path, const char *name, const char *text, Profile *profile,
@@ -144,31 +234,16 @@ bool profile_parse(const char *path, const char *name, const char *text, Profile
     g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     *profile = (Profile){.name = g_intern_string(name),
                          .text = g_intern_string(text),
-                         .kind = -1,
-                         .pieces = 4,
+                         .kind = NO_KIND,
+                         .pieces = DEFAULT_PIECES,
                          .cycles = 1,
-                         .read_every_s = 3600,
-                         .refresh_every_s = 3600,
+                         .read_every_s = DEFAULT_INTERVAL_S,
+                         .refresh_every_s = DEFAULT_INTERVAL_S,
                          .luminance = NAN,
                          .vcc_v = NAN,
                          .ea_ev = NAN,
                          .exponent = NAN};
-    if (!ini_parse(path, text, read_entry, &(Reading){profile, seen}, error))
+    if (!ini_parse(path, text, read_entry, &(Parser){.profile = profile, .seen = seen}, error))
         return false;
-    if (!profile->title || profile->kind < 0 || profile->stage_count == 0)
-        return input_error(error, "%s: a profile needs %s", path,
-                           !profile->title     ? "[profile] with a title"
-                           : profile->kind < 0 ? "a kind in [profile]"
-                                               : "[stage 1]");
-    for (uint32_t i = 0; i < profile->stage_count; i++) {
-        const char *cause = check_stage(profile, &profile->stages[i]);
-        if (cause)
-            return input_error(error, "%s: [stage %u]: %s", path, i + 1, cause);
-    }
-    if (profile->kind == PROFILE_LIFETIME &&
-        (profile_steps(profile) > 1 || isnan(profile->luminance) ||
-         profile->stages[0].load < LOAD_CHECKERBOARD))
-        return input_error(
-            error, "%s: a lifetime run has a luminance, and one stage with a checkerboard", path);
-    return true;
+    return check_complete(path, profile, error);
 }

@@ -1,4 +1,4 @@
-/* What a profile asks for, and whether a part can stand it. */
+/* Tells what a profile asks for, and checks that a part and the rack can stand it. */
 #include "config/src/profile.h"
 
 #include <math.h>
@@ -9,10 +9,12 @@
 
 bool profile_is_for(const Profile *profile, const Part *part)
 {
-    g_auto(GStrv) names = g_strsplit(profile->parts ? profile->parts : part->name, ",", -1);
+    if (!profile->parts)
+        return true;
+    g_auto(GStrv) names = g_strsplit(profile->parts, ",", -1);
     for (size_t i = 0; names[i]; i++)
         g_strstrip(names[i]);
-    return !profile->parts || name_index((const char *const *)names, part->name) >= 0;
+    return name_index((const char *const *)names, part->name) >= 0;
 }
 
 bool profile_is_manual(const Profile *profile)
@@ -22,10 +24,11 @@ bool profile_is_manual(const Profile *profile)
 
 bool profile_is_humid(const Profile *profile)
 {
-    bool humid = false;
-    for (uint32_t i = 0; i < profile->stage_count; i++)
-        humid |= !isnan(profile->stages[i].humidity);
-    return humid;
+    for (uint32_t i = 0; i < profile->stage_count; i++) {
+        if (!isnan(profile->stages[i].humidity))
+            return true;
+    }
+    return false;
 }
 
 double profile_hottest(const Profile *profile)
@@ -38,13 +41,14 @@ double profile_hottest(const Profile *profile)
 
 bool profile_uses_tray(const Profile *profile)
 {
-    bool lit = false;
-    for (uint32_t i = 0; i < profile->stage_count; i++)
-        lit |= profile->stages[i].load != LOAD_OFF;
-    return !lit && !isnan(profile_hottest(profile));
+    for (uint32_t i = 0; i < profile->stage_count; i++) {
+        if (profile->stages[i].load != LOAD_OFF)
+            return false;
+    }
+    return !isnan(profile_hottest(profile));
 }
 
-static bool uses_sockets(const Profile *profile)
+bool profile_uses_sockets(const Profile *profile)
 {
     return !profile_is_manual(profile) && !profile_uses_tray(profile);
 }
@@ -77,6 +81,12 @@ static bool check_stage(const Profile *profile, const Stage *stage, const Part *
     return true;
 }
 
+static bool rack_can_drive(const Part *part)
+{
+    const uint32_t rack_buses = 1U << WIRE_I2C | 1U << WIRE_SPI4;
+    return part->modes[MODE_EXTERNAL].present && (part->buses & rack_buses);
+}
+
 bool profile_check(const Profile *profile, const Part *part, GError **error)
 {
     const Figures *vcc = &part->modes[MODE_EXTERNAL].supply;
@@ -84,8 +94,7 @@ bool profile_check(const Profile *profile, const Part *part, GError **error)
         return input_error(error, "the profile %s is for %s only", profile->name, profile->parts);
     if (!part->has_endurance)
         return input_error(error, "the part file of %s has no [reliability]", part->name);
-    if (uses_sockets(profile) && (!part->modes[MODE_EXTERNAL].present ||
-                                  !(part->buses & (1U << WIRE_I2C | 1U << WIRE_SPI4))))
+    if (profile_uses_sockets(profile) && !rack_can_drive(part))
         return input_error(error,
                            "the rack needs a part that runs on external VCC, by I2C or 4-wire SPI");
     if (profile->vcc_v < vcc->min || profile->vcc_v > fmin(vcc->max, vcc->absolute))
@@ -105,7 +114,7 @@ bool profile_check_order(const Profile *profile, const Part *part, GError **erro
     const double hottest = CARRIER_MAX_CELSIUS - part->endurance.within_celsius;
     if (!profile_check(profile, part, error))
         return false;
-    for (uint32_t i = 0; uses_sockets(profile) && i < profile->stage_count; i++) {
+    for (uint32_t i = 0; profile_uses_sockets(profile) && i < profile->stage_count; i++) {
         const double celsius = profile->stages[i].celsius;
         if (celsius < CARRIER_MIN_CELSIUS || celsius > hottest)
             return input_error(error,
