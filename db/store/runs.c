@@ -1,73 +1,61 @@
-/* A run's row and its units' rows. */
 #include "db/store/runs.h"
 
-#include "config/src/language.h"
+#include "db/sql/insert.h"
+#include "db/sql/row.h"
 #include "db/sql/sql.h"
+#include "db/store/data_source.h"
 
 #include <math.h>
 
-#define RUNS "SELECT * FROM runs"
-#define STAMPED "stamp = (SELECT coalesce(max(stamp), 0) + 1 FROM runs)"
+#define SELECT_RUNS                                                                                \
+    "SELECT id, schedule_id, delivery, part, profile, lot, supplier, operator, created, "          \
+    "profile_text, sim_units, pieces, simulated, start, planned_s, paused, aborted, answered, "    \
+    "phase, step, step_s, exposure_s, read_s, slowest_s, rounds, prompt, asking, drying, site, "   \
+    "doing, trouble, celsius, humidity, saved, closed, result, life, beyond_celsius FROM runs"
 
-const char *const phase_names[] = {
-    N_("first-test"), N_("queued"),  N_("loading"),   N_("starting"), N_("stress"),
-    N_("returning"),  N_("resting"), N_("last-test"), N_("done"),     NULL};
-const char *const result_names[] = {N_("open"),         N_("pass"),    N_("fail"),
-                                    N_("inconclusive"), N_("aborted"), NULL};
+/* Each change gives the run a new stamp, by which the sync finds what it must send. */
+#define NEW_STAMP "stamp = (SELECT coalesce(max(stamp), 0) + 1 FROM runs)"
 
-static const struct {
-    bool before_stress, after_stress, uses_rack;
-} phase_traits[] = {
-    [PHASE_FIRST_TEST] = {.before_stress = true},
-    [PHASE_QUEUED] = {.before_stress = true},
-    [PHASE_LOADING] = {.before_stress = true, .uses_rack = true},
-    [PHASE_STARTING] = {.before_stress = true, .uses_rack = true},
-    [PHASE_STRESS] = {.uses_rack = true},
-    [PHASE_RETURNING] = {.after_stress = true, .uses_rack = true},
-    [PHASE_RESTING] = {.after_stress = true, .uses_rack = true},
-    [PHASE_LAST_TEST] = {.after_stress = true},
-    [PHASE_DONE] = {.after_stress = true},
-};
-
-bool phase_is_before_stress(Phase phase)
+static void add_unit(Store *store, int64_t id, uint32_t unit)
 {
-    return phase_traits[phase].before_stress;
-}
-
-bool phase_is_after_stress(Phase phase)
-{
-    return phase_traits[phase].after_stress;
-}
-
-bool phase_uses_rack(Phase phase)
-{
-    return phase_traits[phase].uses_rack;
+    const SqlField fields[] = {
+        field_int("run_id", id),
+        field_int("unit", unit),
+        field_text("result", result_names[RESULT_OPEN]),
+        {0},
+    };
+    sql_insert(store, "run_units", fields);
 }
 
 void run_add(Store *store, BurninRun *run)
 {
-    lots_keep_apart(store, run->simulated);
+    data_source_check(store, run->simulated);
     record_now(run->created);
     run->site = NOWHERE;
     run->read_s = run->beyond_celsius = run->celsius = run->humidity = NAN;
-    run->id = sql_run(
-        store,
-        sql_query(
-            store,
-            "INSERT INTO runs (schedule_id, part, profile, lot, supplier, operator, "
-            "created, profile_text, sim_units, pieces, simulated, start, planned_s, delivery) "
-            "VALUES (nullif(?, 0), ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, nullif(?, 0)) RETURNING id",
-            "lttttttttiildl", run->schedule_id, run->part, run->profile, run->lot, run->supplier,
-            run->operator_name, run->created, run->profile_text,
-            run->sim_units ? run->sim_units : "", run->pieces, run->simulated, run->start_s,
-            run->planned_s, run->delivery));
+    const SqlField fields[] = {
+        field_int_or_null("schedule_id", run->schedule_id),
+        field_int_or_null("delivery", run->delivery),
+        field_text("part", run->part),
+        field_text("profile", run->profile),
+        field_text("lot", run->lot),
+        field_text("supplier", run->supplier),
+        field_text("operator", run->operator_name),
+        field_text("created", run->created),
+        field_text("profile_text", run->profile_text),
+        field_text("sim_units", run->sim_units ? run->sim_units : ""),
+        field_int("pieces", run->pieces),
+        field_int("simulated", run->simulated),
+        field_int("start", run->start_s),
+        field_real("planned_s", run->planned_s),
+        {0},
+    };
+    sql_insert(store, "runs", fields);
+    run->id = sql_last_id(store);
     run_save_orders(store, run);
     run_save(store, run);
     for (uint32_t unit = 1; unit <= run->pieces; unit++)
-        sql_run(store,
-                sql_query(store,
-                          "INSERT INTO run_units (run_id, unit, result) VALUES (?, ?, 'open')",
-                          "li", run->id, unit));
+        add_unit(store, run->id, unit);
 }
 
 void run_save(Store *store, BurninRun *run)
@@ -75,11 +63,11 @@ void run_save(Store *store, BurninRun *run)
     record_now(run->saved);
     sql_run(store,
             sql_query(store,
-                      "UPDATE runs SET phase = ?, step = ?, step_s = ?, exposure_s = ?, read_s = "
-                      "?, slowest_s = ?, rounds = ?, prompt = ?, asking = ?, drying = ?, site = ?, "
-                      "doing = ?, trouble = ?, celsius = ?, humidity = ?, saved = ?, closed = "
-                      "nullif(?, ''), result = ?, life = ?, beyond_celsius = ?, " STAMPED
-                      " WHERE id = ?",
+                      "UPDATE runs SET phase = ?, step = ?, step_s = ?, exposure_s = ?, "
+                      "read_s = ?, slowest_s = ?, rounds = ?, prompt = ?, asking = ?, "
+                      "drying = ?, site = ?, doing = ?, trouble = ?, celsius = ?, humidity = ?, "
+                      "saved = ?, closed = nullif(?, ''), result = ?, life = ?, "
+                      "beyond_celsius = ?, " NEW_STAMP " WHERE id = ?",
                       "tiddddiiiiittddttttdl", phase_names[run->phase], run->step, run->step_s,
                       run->exposure_s, run->read_s, run->slowest_s, run->rounds, run->prompt,
                       run->asking, run->drying, run->site, run->doing, run->trouble, run->celsius,
@@ -90,41 +78,40 @@ void run_save(Store *store, BurninRun *run)
 void run_save_orders(Store *store, const BurninRun *run)
 {
     sql_run(store, sql_query(store,
-                             "UPDATE runs SET paused = ?, aborted = ?, answered = ?, " STAMPED
+                             "UPDATE runs SET paused = ?, aborted = ?, answered = ?, " NEW_STAMP
                              " WHERE id = ?",
                              "iiil", run->paused, run->aborted, run->answered, run->id));
 }
 
-static const char *read_interned(Rows *row, int *at)
+static const char *read_interned(Rows *row, const char *column)
 {
-    g_autofree char *text = sql_string(row, at);
+    g_autofree char *text = row_dup_text(row, column);
     return g_intern_string(text);
 }
 
-static void read_progress(Store *store, Rows *row, int *at, BurninRun *run)
+static void read_progress(Rows *row, BurninRun *run)
 {
-    run->phase = sql_word(store, row, at, phase_names);
-    run->step = sql_int(row, at);
-    run->step_s = sql_real(row, at);
-    run->exposure_s = sql_real(row, at);
-    run->read_s = sql_real(row, at);
-    run->slowest_s = sql_real(row, at);
-    run->rounds = sql_int(row, at);
-    run->prompt = sql_int(row, at);
-    run->asking = sql_long(row, at);
-    run->drying = sql_long(row, at);
-    run->site = sql_int(row, at);
-    sql_text(row, at, run->doing, sizeof run->doing);
-    sql_text(row, at, run->trouble, sizeof run->trouble);
-    run->celsius = sql_real(row, at);
-    run->humidity = sql_real(row, at);
-    sql_text(row, at, run->saved, sizeof run->saved);
-    sql_text(row, at, run->closed, sizeof run->closed);
-    run->result = sql_word(store, row, at, result_names);
-    run->life = read_interned(row, at);
-    run->beyond_celsius = sql_real(row, at);
-    ++*at; /* the stamp */
-    run->delivery = sql_long(row, at);
+    run->phase = row_enum(row, "phase", phase_names);
+    run->step = row_int32(row, "step");
+    run->step_s = row_real(row, "step_s");
+    run->exposure_s = row_real(row, "exposure_s");
+    run->read_s = row_real(row, "read_s");
+    run->slowest_s = row_real(row, "slowest_s");
+    run->rounds = row_int32(row, "rounds");
+    run->prompt = row_int32(row, "prompt");
+    run->asking = row_bool(row, "asking");
+    run->drying = row_bool(row, "drying");
+    run->site = row_int32(row, "site");
+    row_text(row, "doing", run->doing, sizeof run->doing);
+    row_text(row, "trouble", run->trouble, sizeof run->trouble);
+    run->celsius = row_real(row, "celsius");
+    run->humidity = row_real(row, "humidity");
+    row_text(row, "saved", run->saved, sizeof run->saved);
+    row_text(row, "closed", run->closed, sizeof run->closed);
+    run->result = row_enum(row, "result", result_names);
+    run->life = read_interned(row, "life");
+    run->beyond_celsius = row_real(row, "beyond_celsius");
+    run_decode_trouble(run);
 }
 
 static uint32_t read_not_checked(Store *store, int64_t id)
@@ -134,31 +121,31 @@ static uint32_t read_not_checked(Store *store, int64_t id)
              store, "SELECT text FROM run_events WHERE run_id = ? AND kind = 'not-checked'", "l",
              id);
          sql_row(store, row);)
-        checks |= 1U << sql_word(store, row, &(int){0}, check_names);
+        checks |= 1U << row_enum(row, "text", check_names);
     return checks;
 }
 
 static BurninRun read_run(Store *store, Rows *row)
 {
-    int at = 0;
-    BurninRun run = {.id = sql_long(row, &at)};
-    run.schedule_id = sql_long(row, &at);
-    sql_text(row, &at, run.part, sizeof run.part);
-    sql_text(row, &at, run.profile, sizeof run.profile);
-    sql_text(row, &at, run.lot, sizeof run.lot);
-    sql_text(row, &at, run.supplier, sizeof run.supplier);
-    sql_text(row, &at, run.operator_name, sizeof run.operator_name);
-    sql_text(row, &at, run.created, sizeof run.created);
-    run.profile_text = read_interned(row, &at);
-    run.sim_units = read_interned(row, &at);
-    run.pieces = sql_long(row, &at);
-    run.simulated = sql_long(row, &at);
-    run.start_s = sql_long(row, &at);
-    run.planned_s = sql_real(row, &at);
-    run.paused = sql_long(row, &at);
-    run.aborted = sql_long(row, &at);
-    run.answered = sql_int(row, &at);
-    read_progress(store, row, &at, &run);
+    BurninRun run = {.id = row_int64(row, "id")};
+    run.schedule_id = row_int64(row, "schedule_id");
+    run.delivery = row_int64(row, "delivery");
+    row_text(row, "part", run.part, sizeof run.part);
+    row_text(row, "profile", run.profile, sizeof run.profile);
+    row_text(row, "lot", run.lot, sizeof run.lot);
+    row_text(row, "supplier", run.supplier, sizeof run.supplier);
+    row_text(row, "operator", run.operator_name, sizeof run.operator_name);
+    row_text(row, "created", run.created, sizeof run.created);
+    run.profile_text = read_interned(row, "profile_text");
+    run.sim_units = read_interned(row, "sim_units");
+    run.pieces = row_int64(row, "pieces");
+    run.simulated = row_bool(row, "simulated");
+    run.start_s = row_int64(row, "start");
+    run.planned_s = row_real(row, "planned_s");
+    run.paused = row_bool(row, "paused");
+    run.aborted = row_bool(row, "aborted");
+    run.answered = row_int32(row, "answered");
+    read_progress(row, &run);
     run.not_checked = *run.closed ? read_not_checked(store, run.id) : 0;
     return run;
 }
@@ -167,7 +154,7 @@ bool run_find(Store *store, int64_t id, BurninRun *run, GError **error)
 {
     *run = (BurninRun){0};
     store_begin(store, false);
-    for (Rows *row = sql_query(store, RUNS " WHERE id = ?", "l", id); sql_row(store, row);)
+    for (Rows *row = sql_query(store, SELECT_RUNS " WHERE id = ?", "l", id); sql_row(store, row);)
         *run = read_run(store, row);
     if (!run->id)
         sql_fail(store, STORE_ERROR_INPUT,
@@ -175,19 +162,25 @@ bool run_find(Store *store, int64_t id, BurninRun *run, GError **error)
     return sql_end(store, error);
 }
 
-GArray *runs_list(Store *store, int32_t done, GError **error)
+static void append_runs(Store *store, Rows *rows, GArray *runs)
 {
-    static const char *const queries[] = {RUNS " WHERE closed IS NULL ORDER BY id LIMIT ?", RUNS
-                                          " WHERE closed IS NOT NULL ORDER BY id DESC LIMIT ?"};
+    while (sql_row(store, rows)) {
+        const BurninRun run = read_run(store, rows);
+        g_array_append_val(runs, run);
+    }
+}
+
+GArray *runs_list(Store *store, int32_t max_closed, GError **error)
+{
     GArray *runs = g_array_new(FALSE, FALSE, sizeof(BurninRun));
     store_begin(store, false);
-    for (int i = 0; i <= (done > 0); i++) {
-        for (Rows *row = sql_query(store, queries[i], "i", i ? done : G_MAXINT32);
-             sql_row(store, row);) {
-            const BurninRun run = read_run(store, row);
-            g_array_append_val(runs, run);
-        }
-    }
+    append_runs(store, sql_query(store, SELECT_RUNS " WHERE closed IS NULL ORDER BY id", ""), runs);
+    if (max_closed > 0)
+        append_runs(store,
+                    sql_query(store,
+                              SELECT_RUNS " WHERE closed IS NOT NULL ORDER BY id DESC LIMIT ?", "i",
+                              max_closed),
+                    runs);
     return sql_end_list(store, runs, error);
 }
 
@@ -195,51 +188,53 @@ GArray *runs_of_delivery(Store *store, int64_t delivery, GError **error)
 {
     GArray *runs = g_array_new(FALSE, FALSE, sizeof(BurninRun));
     store_begin(store, false);
-    for (Rows *row = sql_query(store, RUNS " WHERE delivery = ? ORDER BY id", "l", delivery);
-         sql_row(store, row);) {
-        const BurninRun run = read_run(store, row);
-        g_array_append_val(runs, run);
-    }
+    append_runs(store,
+                sql_query(store, SELECT_RUNS " WHERE delivery = ? ORDER BY id", "l", delivery),
+                runs);
     return sql_end_list(store, runs, error);
 }
 
-void run_save_unit(Store *store, int64_t id, const RunUnit *u)
+void run_save_unit(Store *store, int64_t id, const RunUnit *unit)
 {
-    sql_run(store, sql_query(store,
-                             "UPDATE run_units SET fixture = nullif(?, 0), socket = nullif(?, 0), "
-                             "contrast = ?, misses = ?, first_luminance = ?, reference_counts = ?, "
-                             "first_counts = ?, result = ?, "
-                             "cause = ?, left_at = nullif(?, ''), hours = ?, luminance_kept = ?, "
-                             "current_change = ? WHERE run_id = ? AND unit = ? AND result = 'open'",
-                             "iiiidddtttdddli", u->fixture, u->socket, u->contrast, u->misses,
-                             u->first_luminance, u->reference_counts, u->first_counts,
-                             result_names[u->result], u->cause, u->left, u->hours,
-                             u->luminance_kept, u->current_change, id, u->unit));
+    sql_run(store,
+            sql_query(store,
+                      "UPDATE run_units SET fixture = nullif(?, 0), socket = nullif(?, 0), "
+                      "contrast = ?, misses = ?, first_luminance = ?, reference_counts = ?, "
+                      "first_counts = ?, result = ?, cause = ?, left_at = nullif(?, ''), "
+                      "hours = ?, luminance_kept = ?, current_change = ? "
+                      "WHERE run_id = ? AND unit = ? AND result = 'open'",
+                      "iiiidddtttdddli", unit->fixture, unit->socket, unit->contrast, unit->misses,
+                      unit->first_luminance, unit->reference_counts, unit->first_counts,
+                      result_names[unit->result], unit->cause, unit->left, unit->hours,
+                      unit->luminance_kept, unit->current_change, id, unit->unit));
 }
 
 GArray *run_list_units(Store *store, int64_t id, GError **error)
 {
     GArray *units = g_array_new(FALSE, FALSE, sizeof(RunUnit));
     store_begin(store, false);
-    for (Rows *row =
-             sql_query(store, "SELECT * FROM run_units WHERE run_id = ? ORDER BY unit", "l", id);
+    for (Rows *row = sql_query(store,
+                               "SELECT unit, fixture, socket, contrast, misses, first_luminance, "
+                               "reference_counts, first_counts, result, cause, left_at, hours, "
+                               "luminance_kept, current_change "
+                               "FROM run_units WHERE run_id = ? ORDER BY unit",
+                               "l", id);
          sql_row(store, row);) {
-        int at = 1;
-        RunUnit u = {.unit = sql_long(row, &at)};
-        u.fixture = sql_long(row, &at);
-        u.socket = sql_long(row, &at);
-        u.contrast = sql_long(row, &at);
-        u.misses = sql_long(row, &at);
-        u.first_luminance = sql_real(row, &at);
-        u.reference_counts = sql_real(row, &at);
-        u.first_counts = sql_real(row, &at);
-        u.result = sql_word(store, row, &at, result_names);
-        sql_text(row, &at, u.cause, sizeof u.cause);
-        sql_text(row, &at, u.left, sizeof u.left);
-        u.hours = sql_real(row, &at);
-        u.luminance_kept = sql_real(row, &at);
-        u.current_change = sql_real(row, &at);
-        g_array_append_val(units, u);
+        RunUnit unit = {.unit = row_int64(row, "unit")};
+        unit.fixture = row_int64(row, "fixture");
+        unit.socket = row_int64(row, "socket");
+        unit.contrast = row_int64(row, "contrast");
+        unit.misses = row_int64(row, "misses");
+        unit.first_luminance = row_real(row, "first_luminance");
+        unit.reference_counts = row_real(row, "reference_counts");
+        unit.first_counts = row_real(row, "first_counts");
+        unit.result = row_enum(row, "result", result_names);
+        row_text(row, "cause", unit.cause, sizeof unit.cause);
+        row_text(row, "left_at", unit.left, sizeof unit.left);
+        unit.hours = row_real(row, "hours");
+        unit.luminance_kept = row_real(row, "luminance_kept");
+        unit.current_change = row_real(row, "current_change");
+        g_array_append_val(units, unit);
     }
     return sql_end_list(store, units, error);
 }

@@ -1,8 +1,21 @@
 #include "db/store/schedules.h"
 
+#include "db/sql/insert.h"
+#include "db/sql/row.h"
 #include "db/sql/sql.h"
 
 #include <string.h>
+
+bool schedule_is_for_each_lot(const Schedule *schedule)
+{
+    return strcmp(schedule->rule, RULE_EACH_LOT) == 0;
+}
+
+static const char *read_interned(Rows *row, const char *column)
+{
+    g_autofree char *text = row_dup_text(row, column);
+    return g_intern_string(text);
+}
 
 GArray *schedules_list(Store *store, GError **error)
 {
@@ -13,37 +26,41 @@ GArray *schedules_list(Store *store, GError **error)
                                "operator FROM schedules WHERE ended IS NULL ORDER BY id",
                                "");
          sql_row(store, row);) {
-        int at = 0;
-        Schedule s = {.id = sql_long(row, &at)};
-        s.pieces = sql_long(row, &at);
-        s.next = sql_long(row, &at);
-        const char **const texts[] = {&s.rule, &s.part, &s.profile, &s.profile_text,
-                                      &s.operator_name};
-        for (size_t i = 0; i < G_N_ELEMENTS(texts); i++) {
-            g_autofree char *text = sql_string(row, &at);
-            *texts[i] = g_intern_string(text);
-        }
-        g_array_append_val(schedules, s);
+        Schedule schedule = {.id = row_int64(row, "id")};
+        schedule.pieces = row_int64(row, "pieces");
+        schedule.next = row_int64(row, "next");
+        schedule.rule = read_interned(row, "rule");
+        schedule.part = read_interned(row, "part");
+        schedule.profile = read_interned(row, "profile");
+        schedule.profile_text = read_interned(row, "profile_text");
+        schedule.operator_name = read_interned(row, "operator");
+        g_array_append_val(schedules, schedule);
     }
     return sql_end_list(store, schedules, error);
 }
 
-void schedule_add(Store *store, Schedule *s)
+void schedule_add(Store *store, Schedule *schedule)
 {
-    if (strcmp(s->rule, RULE_EACH_LOT) == 0)
-        s->next = sql_run(store, sql_query(store, "SELECT max(id) FROM audit", ""));
-    s->id = sql_run(
-        store,
-        sql_query(store,
-                  "INSERT INTO schedules VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, NULL) RETURNING id",
-                  "ttttitl", s->rule, s->part, s->profile, s->profile_text, s->pieces,
-                  s->operator_name, s->next));
+    if (schedule_is_for_each_lot(schedule))
+        schedule->next = sql_run(store, sql_query(store, "SELECT max(id) FROM audit", ""));
+    const SqlField fields[] = {
+        field_text("rule", schedule->rule),
+        field_text("part", schedule->part),
+        field_text("profile", schedule->profile),
+        field_text("profile_text", schedule->profile_text),
+        field_int("pieces", schedule->pieces),
+        field_text("operator", schedule->operator_name),
+        field_int("next", schedule->next),
+        {0},
+    };
+    sql_insert(store, "schedules", fields);
+    schedule->id = sql_last_id(store);
 }
 
-void schedule_save_next(Store *store, const Schedule *s)
+void schedule_save_next(Store *store, const Schedule *schedule)
 {
-    sql_run(store,
-            sql_query(store, "UPDATE schedules SET next = ? WHERE id = ?", "ll", s->next, s->id));
+    sql_run(store, sql_query(store, "UPDATE schedules SET next = ? WHERE id = ?", "ll",
+                             schedule->next, schedule->id));
 }
 
 void schedule_end(Store *store, int64_t id)
@@ -62,21 +79,21 @@ void schedule_end(Store *store, int64_t id)
 }
 
 /* A lot whose verdict is corrected and accepted again gets no second run. */
-void schedule_next_lot(Store *store, Schedule *s, Lot *lot)
+void schedule_next_lot(Store *store, Schedule *schedule, Lot *lot)
 {
     int64_t delivery = 0;
     *lot = (Lot){0};
-    Rows *row = sql_query(
-        store,
-        "SELECT a.id, delivery FROM audit a CROSS JOIN lots l ON l.id = lot_id WHERE a.id > ? "
-        "AND action = 'verdict' AND value = 'accepted' AND status = 'accepted' AND "
-        "origin <> 'past' AND l.part = ? AND NOT EXISTS (SELECT 1 FROM runs r WHERE "
-        "r.delivery = l.delivery AND schedule_id = ?) ORDER BY a.id LIMIT 1",
-        "ltl", s->next, s->part, s->id);
+    Rows *row =
+        sql_query(store,
+                  "SELECT a.id AS entry_id, delivery FROM audit a CROSS JOIN lots l ON l.id = "
+                  "lot_id WHERE a.id > ? "
+                  "AND action = 'verdict' AND value = 'accepted' AND status = 'accepted' AND "
+                  "origin <> 'past' AND l.part = ? AND NOT EXISTS (SELECT 1 FROM runs r WHERE "
+                  "r.delivery = l.delivery AND schedule_id = ?) ORDER BY a.id LIMIT 1",
+                  "ltl", schedule->next, schedule->part, schedule->id);
     while (sql_row(store, row)) {
-        int at = 0;
-        s->next = sql_long(row, &at);
-        delivery = sql_long(row, &at);
+        schedule->next = row_int64(row, "entry_id");
+        delivery = row_int64(row, "delivery");
     }
     if (delivery)
         store_get_lot(store, delivery, 0, lot, NULL);

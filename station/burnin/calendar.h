@@ -1,4 +1,5 @@
-/* Times as people give them, in the station's time zone. Results are seconds since 1970. */
+/* Reads the times and schedules that people type. They are in the station's time zone, and every
+ * result is in seconds since 1970. */
 #ifndef STATION_BURNIN_CALENDAR_H
 #define STATION_BURNIN_CALENDAR_H
 
@@ -6,10 +7,14 @@
 
 #include <stdint.h>
 
-/* "22:00" for its next coming after `now_s`, "2026-12-24 22:00", or ISO 8601 with a zone. */
+/* Reads a start time. It is "22:00" for the next such time after `now_s`, "2026-12-24 22:00", or
+ * ISO 8601 with a zone. Returns false with an INPUT_ERROR if the text is none of these, or if the
+ * time has passed or is in the year 2200 or later. */
 bool calendar_time(const char *text, int64_t now_s, int64_t *time_s, GError **error);
-/* The first time after `now_s` of a rule such as "day 06:00" or "mon, thu 06:00". It comes once on
- * a day whose clocks skip or repeat that hour. */
+
+/* Finds the first time after `now_s` that fits a rule such as "day 06:00" or "mon, thu 06:00". The
+ * rule fits exactly once on a day when the clocks skip or repeat that hour. Returns false with an
+ * INPUT_ERROR if the rule cannot be read. */
 bool calendar_next(const char *rule, int64_t now_s, int64_t *time_s, GError **error);
 
 #endif

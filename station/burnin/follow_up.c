@@ -7,46 +7,59 @@
 
 #include <string.h>
 
-static bool find_hold(Store *store, int64_t delivery, const char *reason, bool *found,
-                      GError **error)
+/* The audit trail identifies a run's hold only by its kind and its reason, which names the run. The
+ * kind is compared too, so that a hold which QA gave in the same words is not taken for it. */
+static bool has_run_hold(const GArray *entries, const char *reason)
 {
-    g_autoptr(GArray) entries = store_list_entries(store, &(Filter){.delivery = delivery}, error);
-    for (guint i = 0; entries && i < entries->len; i++) {
+    for (guint i = 0; i < entries->len; i++) {
         const Entry *entry = &g_array_index(entries, Entry, i);
-        *found |= entry->action == ACTION_HOLD && strcmp(entry->reason, reason) == 0;
+        if (entry->action == ACTION_HOLD && name_index(hold_names, entry->value) == HOLD_RUN &&
+            strcmp(entry->reason, reason) == 0)
+            return true;
     }
-    return entries != NULL;
+    return false;
 }
 
+/* The goods of a cancelled lot may have been received again as other deliveries. */
 static bool hold_successors(Store *store, const BurninRun *run, const Lot *cancelled,
                             const char *reason, GError **error)
 {
     g_autoptr(GArray) successors = restarts_list_successors(store, cancelled, error);
-    bool sound = successors != NULL;
-    for (guint i = 0; sound && i < successors->len; i++)
-        sound = holds_add_and_post(store, &g_array_index(successors, Lot, i), HOLD_RUN,
-                                   run->operator_name, reason, error);
-    return sound;
+    if (!successors)
+        return false;
+    for (guint i = 0; i < successors->len; i++) {
+        const Lot *lot = &g_array_index(successors, Lot, i);
+        if (!holds_add_and_post(store, lot, HOLD_RUN, run->operator_name, reason, error))
+            return false;
+    }
+    return true;
 }
 
 bool follow_up_hold_delivery(Store *store, const BurninRun *run, GError **error)
 {
-    g_autofree char *reason = g_strdup_printf("%s%d, %s", N_("units of this lot failed in run "),
-                                              (int)run->id, run->profile);
-    bool held = false;
-    Lot lot;
     if (!run->delivery)
         return true;
-    if (!find_hold(store, run->delivery, reason, &held, error) ||
-        !store_get_lot(store, run->delivery, 0, &lot, error))
+    g_autofree char *reason = g_strdup_printf("%s%d, %s", N_("units of this lot failed in run "),
+                                              (int)run->id, run->profile);
+    g_autoptr(GArray) entries =
+        store_list_entries(store, &(Filter){.delivery = run->delivery}, error);
+    Lot lot;
+    if (!entries || !store_get_lot(store, run->delivery, 0, &lot, error))
         return false;
-    return held || !lot.id ||
-           (holds_add_and_post(store, &lot, HOLD_RUN, run->operator_name, reason, error) &&
-            (!lot.cancelled || hold_successors(store, run, &lot, reason, error)));
+    if (!lot.id || has_run_hold(entries, reason))
+        return true;
+    if (!holds_add_and_post(store, &lot, HOLD_RUN, run->operator_name, reason, error))
+        return false;
+    if (lot.cancelled)
+        return hold_successors(store, run, &lot, reason, error);
+    return true;
 }
 
 bool follow_up_closed_run(Store *store, const BurninRun *run, GError **error)
 {
-    return post_queue_run(store, run->id, error) &&
-           (run->result != RESULT_FAIL || follow_up_hold_delivery(store, run, error));
+    if (!post_queue_run(store, run->id, error))
+        return false;
+    if (run->result == RESULT_FAIL)
+        return follow_up_hold_delivery(store, run, error);
+    return true;
 }

@@ -5,27 +5,85 @@
 
 #include <math.h>
 
-typedef struct {
-    const BurninRun *run;
-    RunUnit unit;
-    double light, icc;
-} Seat;
-
-static void seat_run(Store *store, Rack *rack, const BurninRun *run, Seat *seats)
+static GArray *list_free_sockets(const Rack *rack)
 {
-    g_autoptr(GArray) units = run_list_units(store, run->id, NULL),
-                      readings = run_list_round(store, run->id, run->rounds, NULL);
-    for (guint i = 0; units && readings && i < units->len; i++) {
-        Seat seat = {run, g_array_index(units, RunUnit, i), NAN, NAN};
-        const RackFixture *fixture = rack_find(rack, seat.unit.fixture);
-        for (guint n = 0; n < readings->len; n++) {
-            const RunReading *r = &g_array_index(readings, RunReading, n);
-            if (r->unit == seat.unit.unit)
-                seat = (Seat){run, seat.unit, r->light, r->icc};
+    GArray *sockets = g_array_new(FALSE, FALSE, sizeof(SocketUse));
+    for (uint32_t i = 0; i < rack->count; i++) {
+        for (uint32_t socket = 1; socket <= RACK_SOCKETS; socket++) {
+            const SocketUse use = {.site = rack->fixtures[i].site,
+                                   .fixture = rack->fixtures[i].serial,
+                                   .socket = socket,
+                                   .state = "free",
+                                   .light = NAN,
+                                   .icc = NAN,
+                                   .hours_left = NAN};
+            g_array_append_val(sockets, use);
         }
-        if (fixture)
-            seats[(fixture - rack->fixtures) * RACK_SOCKETS + seat.unit.socket - 1] = seat;
     }
+    return sockets;
+}
+
+/* Returns NULL for a unit in no socket, or in a fixture that station.ini no longer names. */
+static SocketUse *find_socket(GArray *sockets, const RunUnit *unit)
+{
+    for (guint i = 0; i < sockets->len; i++) {
+        SocketUse *use = &g_array_index(sockets, SocketUse, i);
+        if (use->fixture == unit->fixture && use->socket == unit->socket)
+            return use;
+    }
+    return NULL;
+}
+
+static void fill_socket(SocketUse *use, const BurninRun *run, const RunUnit *unit,
+                        const GArray *last_round)
+{
+    use->run_id = run->id;
+    use->unit = unit->unit;
+    use->result = unit->result;
+    if (unit->result != RESULT_OPEN) {
+        use->state = result_names[unit->result];
+        return;
+    }
+    const bool paused = run->paused && !run->aborted;
+    use->under_stress = run->phase == PHASE_STRESS && !paused;
+    use->state = run_state(run);
+    use->hours_left = run_hours_left(run);
+    for (guint i = 0; i < last_round->len; i++) {
+        const RunReading *reading = &g_array_index(last_round, RunReading, i);
+        if (reading->unit == unit->unit) {
+            use->light = reading->light;
+            use->icc = reading->icc;
+        }
+    }
+}
+
+static void add_run(Store *store, const BurninRun *run, GArray *sockets)
+{
+    g_autoptr(GArray) units = run_list_units(store, run->id, NULL);
+    g_autoptr(GArray) last_round = run_list_round(store, run->id, run->rounds, NULL);
+    if (!units || !last_round)
+        return;
+    for (guint i = 0; i < units->len; i++) {
+        const RunUnit *unit = &g_array_index(units, RunUnit, i);
+        SocketUse *use = find_socket(sockets, unit);
+        if (use)
+            fill_socket(use, run, unit, last_round);
+    }
+}
+
+GArray *occupancy_list(Store *store, const Settings *settings, GError **error)
+{
+    g_auto(Rack) rack;
+    rack_init(&rack, settings);
+    g_autoptr(GArray) sockets = list_free_sockets(&rack);
+    store_begin(store, false);
+    g_autoptr(GArray) runs = runs_list(store, 0, NULL);
+    for (guint i = 0; runs && i < runs->len; i++) {
+        const BurninRun *run = &g_array_index(runs, BurninRun, i);
+        if (run->site != NOWHERE)
+            add_run(store, run, sockets);
+    }
+    return store_end(store, true, error) ? g_steal_pointer(&sockets) : NULL;
 }
 
 Sheet *occupancy_sheet(Store *store, const Settings *settings, GError **error)
@@ -40,31 +98,18 @@ Sheet *occupancy_sheet(Store *store, const Settings *settings, GError **error)
                                      {"icc", "ICC", CELL_VALUE},
                                      {"hours_left", "Hours left", CELL_INDEX},
                                      {0}};
-    g_auto(Rack) rack;
-    rack_init(&rack, settings);
-    Seat *seats = g_new0(Seat, G_N_ELEMENTS(rack.fixtures) * RACK_SOCKETS);
-    g_autoptr(Sheet) sheet = sheet_new(columns);
+    g_autoptr(GArray) sockets = occupancy_list(store, settings, error);
+    if (!sockets)
+        return NULL;
+    Sheet *sheet = sheet_new(columns);
     sheet->simulated = settings_simulated(settings);
-    store_begin(store, false);
-    g_autoptr(GArray) runs = runs_list(store, 0, NULL);
-    for (guint i = 0; runs && i < runs->len; i++) {
-        if (g_array_index(runs, BurninRun, i).site != NOWHERE)
-            seat_run(store, &rack, &g_array_index(runs, BurninRun, i), seats);
+    for (guint i = 0; i < sockets->len; i++) {
+        const SocketUse *use = &g_array_index(sockets, SocketUse, i);
+        sheet_add(sheet, {.text = site_names[use->site], .alarm = use->result == RESULT_FAIL},
+                  NUMBER(use->fixture), NUMBER(use->socket),
+                  NUMBER(use->run_id ? (double)use->run_id : NAN), COUNT_UNLESS_ZERO(use->unit),
+                  TEXT(use->state), NUMBER(use->light), VALUE(MEASURE_ICC, use->icc),
+                  NUMBER(use->hours_left));
     }
-    for (uint32_t i = 0; i < rack.count * RACK_SOCKETS; i++) {
-        const RackFixture *fixture = &rack.fixtures[i / RACK_SOCKETS];
-        const Seat *s = &seats[i];
-        const bool live = s->run && s->unit.result == RESULT_OPEN;
-        sheet_add(sheet,
-                  {.text = site_names[fixture->site], .alarm = s->unit.result == RESULT_FAIL},
-                  NUMBER(fixture->serial), NUMBER(i % RACK_SOCKETS + 1),
-                  NUMBER(s->run ? (double)s->run->id : NAN), COUNT_UNLESS_ZERO(s->unit.unit),
-                  TEXT(live     ? run_state(s->run)
-                       : s->run ? result_names[s->unit.result]
-                                : "free"),
-                  NUMBER(live ? s->light : NAN), VALUE(MEASURE_ICC, live ? s->icc : NAN),
-                  NUMBER(live ? run_hours_left(s->run) : NAN));
-    }
-    g_free(seats);
-    return store_end(store, true, error) ? g_steal_pointer(&sheet) : NULL;
+    return sheet;
 }

@@ -2,36 +2,45 @@
 
 #include "reports/records/json.h"
 #include "station/burnin/follow_up.h"
-#include "station/burnin/scheduler.h"
-#include "station/burnin/test_results.h"
+#include "station/burnin/queue.h"
+#include "station/burnin/run_verdict.h"
 
-#include <math.h>
 #include <string.h>
 
-const char *const order_names[] = {"pause", "resume", "abort", "confirm", "drop", NULL};
+const char *const order_names[] = {
+    [ORDER_PAUSE] = "pause",     [ORDER_RESUME] = "resume", [ORDER_ABORT] = "abort",
+    [ORDER_CONFIRM] = "confirm", [ORDER_DROP] = "drop",     NULL,
+};
 
-bool orders_check(const Settings *settings, const Part *part, const Profile *profile,
-                  uint32_t pieces, GError **error)
+static bool check_capacity(const Settings *settings, const Profile *profile, uint32_t pieces,
+                           GError **error)
 {
     g_auto(Rack) rack;
     rack_init(&rack, settings);
     const Site site = queue_site(&rack, profile);
-    const bool tray = profile_uses_tray(profile);
     const uint32_t sockets = rack_sockets_at(&rack, site);
-    if (!profile_check_order(profile, part, error))
-        return false;
-    if (tray && sockets == 0)
+    if (profile_uses_tray(profile) && sockets == 0)
         return input_error(
             error, "%s needs a fixture in [rack] chamber of station.ini, to read the tray probe",
             profile->name);
-    if ((tray || profile_is_manual(profile)) && pieces > PROFILE_MAX_PIECES)
-        return input_error(error, "a run takes %d pieces at most", PROFILE_MAX_PIECES);
-    if (!tray && !profile_is_manual(profile) && pieces > sockets)
+    if (profile_uses_sockets(profile) && pieces > sockets)
         return input_error(
             error, "%u pieces need more than the %u sockets that [rack] %s in station.ini gives",
             pieces, sockets, site_names[site]);
-    if (!settings_simulated(settings) && profile_is_humid(profile) &&
-        !settings->rack.chamber.humidity)
+    if (pieces > PROFILE_MAX_PIECES)
+        return input_error(error, "a run takes %d pieces at most", PROFILE_MAX_PIECES);
+    return true;
+}
+
+bool orders_check(const Settings *settings, const Part *part, const Profile *profile,
+                  uint32_t pieces, GError **error)
+{
+    if (!profile_check_order(profile, part, error) ||
+        !check_capacity(settings, profile, pieces, error))
+        return false;
+    if (settings_simulated(settings))
+        return true;
+    if (profile_is_humid(profile) && !settings->rack.chamber.humidity)
         return input_error(error, "%s needs a chamber with [chamber] humidity = yes",
                            profile->name);
     return true;
@@ -73,106 +82,183 @@ bool orders_add(Store *store, BurninRun *run, const char *why, GError **error)
     return store_end(store, true, error);
 }
 
-static const char *refusal(const BurninRun *run, const Order *order)
+static const char *refusal_of_confirmation(const BurninRun *run, const Order *order)
 {
-    const bool stressing = run->phase <= PHASE_STRESS;
-    if (run->phase == PHASE_DONE || run->aborted)
-        return run->phase == PHASE_DONE ? "is over" : "is being aborted";
+    const bool prompt_is_open = run->asking && run->answered != run->prompt;
+    const bool for_another_prompt = order->prompt && order->prompt != run->prompt;
+    if (!prompt_is_open || for_another_prompt)
+        return "is waiting for no confirmation";
+    if (order->units && run->phase != PHASE_STRESS)
+        return "is at no manual step, so no damage can be named";
+    return NULL;
+}
+
+/* Returns why the run cannot take the order, as words that follow "run N", or NULL if it can. */
+static const char *refusal_of(const BurninRun *run, const Order *order)
+{
+    if (run->phase == PHASE_DONE)
+        return "is over";
+    if (run->aborted)
+        return "is being aborted";
     switch (order->kind) {
     case ORDER_PAUSE:
-        return run->paused ? "is paused already" : stressing ? NULL : "has had its stress";
+        if (run->paused)
+            return "is paused already";
+        return phase_is_after_stress(run->phase) ? "has had its stress" : NULL;
     case ORDER_RESUME:
         return run->paused ? NULL : "is not paused";
     case ORDER_CONFIRM:
-        if (!run->asking || run->answered == run->prompt ||
-            (order->prompt && order->prompt != run->prompt))
-            return "is waiting for no confirmation";
-        return order->units && run->phase != PHASE_STRESS
-                   ? "is at no manual step, so no damage can be named"
-                   : NULL;
+        return refusal_of_confirmation(run, order);
     case ORDER_DROP:
-        return run->phase == PHASE_FIRST_TEST || run->phase == PHASE_LAST_TEST
-                   ? NULL
-                   : "is not waiting for tests";
-    default:
+        if (run->phase != PHASE_FIRST_TEST && run->phase != PHASE_LAST_TEST)
+            return "is not waiting for tests";
         return NULL;
+    case ORDER_ABORT:
+        break;
     }
+    return NULL;
 }
 
-/* One that has its verdict needs no dropping, and what is already proven against one stands. */
-static bool weigh_drop(Store *store, const BurninRun *run, RunUnit *unit, GError **error)
+static bool load_profile(const BurninRun *run, Profile *profile, GError **error)
 {
-    const Moment moment = run->phase == PHASE_FIRST_TEST ? MOMENT_BEFORE : MOMENT_AFTER;
-    g_autoptr(GArray) tests = run_list_tests(store, run->id, error),
-                      events = tests ? run_list_events(store, run->id, G_MAXINT32, error) : NULL;
-    Part part;
-    Profile profile;
-    if (!events || !orders_part(store, run, &part, error) ||
-        !profile_parse("its profile", run->profile, run->profile_text, &profile, error))
-        return false;
+    return profile_parse("its profile", run->profile, run->profile_text, profile, error);
+}
+
+static bool has_verdict(const GArray *tests, uint32_t unit, Moment moment)
+{
     for (guint i = 0; i < tests->len; i++) {
         const RunTest *test = &g_array_index(tests, RunTest, i);
-        if (test->unit == unit->unit && test->moment == moment && test->verdict != VERDICT_RETEST)
-            return input_error(error, "unit %u has had its test, which stands", unit->unit);
+        if (test->unit == unit && test->moment == moment && test->verdict != VERDICT_RETEST)
+            return true;
     }
-    bool proven = test_results_fail(&(RunTests){&part, &profile, tests}, unit->unit);
-    for (guint i = 0; i < events->len; i++)
-        proven |= g_array_index(events, RunEvent, i).kind == EVENT_DAMAGE &&
-                  g_array_index(events, RunEvent, i).unit == unit->unit;
-    unit->result = proven ? RESULT_FAIL : RESULT_INCONCLUSIVE;
+    return false;
+}
+
+static bool has_damage(const GArray *events, uint32_t unit)
+{
+    for (guint i = 0; i < events->len; i++) {
+        const RunEvent *event = &g_array_index(events, RunEvent, i);
+        if (event->kind == EVENT_DAMAGE && event->unit == unit)
+            return true;
+    }
+    return false;
+}
+
+/* Sets the result of a unit that a person drops. Dropping must not hide a failure. So it is refused
+ * for a unit whose test has a verdict, and a unit with a proved defect fails. */
+static bool judge_dropped_unit(Store *store, const BurninRun *run, RunUnit *unit, GError **error)
+{
+    const Moment moment = run->phase == PHASE_FIRST_TEST ? MOMENT_BEFORE : MOMENT_AFTER;
+    g_autoptr(GArray) tests = run_list_tests(store, run->id, error);
+    if (!tests)
+        return false;
+    g_autoptr(GArray) events = run_list_events(store, run->id, G_MAXINT32, error);
+    Part part;
+    Profile profile;
+    if (!events || !orders_part(store, run, &part, error) || !load_profile(run, &profile, error))
+        return false;
+    if (has_verdict(tests, unit->unit, moment))
+        return input_error(error, "unit %u has had its test, which stands", unit->unit);
+    const RunRules rules = {.part = &part, .profile = &profile};
+    RunUnitFacts facts = run_verdict_facts_of_tests(&rules, tests, unit->unit);
+    facts.damaged = has_damage(events, unit->unit);
+    const bool fails = run_verdict_of_unit(&rules, &facts).result == RESULT_FAIL;
+    unit->result = fails ? RESULT_FAIL : RESULT_INCONCLUSIVE;
     return true;
 }
 
-static bool name_units(Store *store, const BurninRun *run, const Order *order, GError **error)
+static const char *note_of(const Order *order)
 {
-    g_autoptr(GArray) units = run_list_units(store, run->id, error);
-    const char *note = order->note ? order->note : "no note";
-    for (guint i = 0; units && i < order->units->len; i++) {
-        const uint32_t number = g_array_index(order->units, uint32_t, i);
-        RunUnit *unit =
-            number >= 1 && number <= units->len ? &g_array_index(units, RunUnit, number - 1) : NULL;
-        if (!unit || unit->result != RESULT_OPEN)
-            return input_error(error, "run %d has no unit %u that is still in it", (int)run->id,
-                               number);
-        if (order->kind == ORDER_CONFIRM) {
-            add_event(store, run,
-                      run_event(run, EVENT_DAMAGE, "damaged in step %d: %s", run->step + 1, note),
-                      order->name, number);
-            continue;
-        }
-        if (!weigh_drop(store, run, unit, error))
-            return false;
-        const RunEvent event =
-            run_event(run, EVENT_CUT_OFF, "dropped%s: %s",
-                      unit->result == RESULT_FAIL ? ", with a defect on record" : "", note);
-        unit->hours = event.hours;
-        g_strlcpy(unit->cause, event.text, sizeof unit->cause);
-        g_strlcpy(unit->left, event.time, sizeof unit->left);
-        run_save_unit(store, run->id, unit);
-        add_event(store, run, event, order->name, number);
-        if (unit->result == RESULT_FAIL && !follow_up_hold_delivery(store, run, error))
-            return false;
-    }
-    return units != NULL;
+    return order->note ? order->note : "no note";
 }
 
-static bool give(Store *store, int64_t id, const Order *order, GError **error)
+static bool drop_unit(Store *store, const BurninRun *run, const Order *order, RunUnit *unit,
+                      GError **error)
+{
+    if (!judge_dropped_unit(store, run, unit, error))
+        return false;
+    const RunEvent event =
+        run_event(run, EVENT_CUT_OFF, "dropped%s: %s",
+                  unit->result == RESULT_FAIL ? ", with a defect on record" : "", note_of(order));
+    unit->hours = event.hours;
+    g_strlcpy(unit->cause, event.text, sizeof unit->cause);
+    g_strlcpy(unit->left, event.time, sizeof unit->left);
+    run_save_unit(store, run->id, unit);
+    add_event(store, run, event, order->name, unit->unit);
+    if (unit->result == RESULT_FAIL)
+        return follow_up_hold_delivery(store, run, error);
+    return true;
+}
+
+static void record_damage(Store *store, const BurninRun *run, const Order *order, uint32_t unit)
+{
+    const RunEvent event =
+        run_event(run, EVENT_DAMAGE, "damaged in step %d: %s", run->step + 1, note_of(order));
+    add_event(store, run, event, order->name, unit);
+}
+
+static RunUnit *find_live_unit(GArray *units, uint32_t number)
+{
+    if (number < 1 || number > units->len)
+        return NULL;
+    RunUnit *unit = &g_array_index(units, RunUnit, number - 1);
+    return unit->result == RESULT_OPEN ? unit : NULL;
+}
+
+static bool apply_to_units(Store *store, const BurninRun *run, const Order *order, GError **error)
+{
+    g_autoptr(GArray) units = run_list_units(store, run->id, error);
+    if (!units)
+        return false;
+    for (guint i = 0; i < order->units->len; i++) {
+        const uint32_t number = g_array_index(order->units, uint32_t, i);
+        RunUnit *unit = find_live_unit(units, number);
+        if (!unit)
+            return input_error(error, "run %d has no unit %u that is still in it", (int)run->id,
+                               number);
+        if (order->kind == ORDER_CONFIRM)
+            record_damage(store, run, order, number);
+        else if (!drop_unit(store, run, order, unit, error))
+            return false;
+    }
+    return true;
+}
+
+static void apply_to_run(BurninRun *run, OrderKind kind)
+{
+    switch (kind) {
+    case ORDER_PAUSE:
+        run->paused = true;
+        break;
+    case ORDER_RESUME:
+        run->paused = false;
+        break;
+    case ORDER_ABORT:
+        run->aborted = true;
+        break;
+    case ORDER_CONFIRM:
+        run->answered = run->prompt;
+        break;
+    case ORDER_DROP:
+        break;
+    }
+}
+
+static bool store_order(Store *store, int64_t id, const Order *order, GError **error)
 {
     BurninRun run;
     if (!run_find(store, id, &run, error))
         return false;
-    const char *cause = refusal(&run, order);
-    if (cause)
-        return input_error(error, "run %d %s", (int)id, cause);
-    run.paused = order->kind == ORDER_PAUSE || (run.paused && order->kind != ORDER_RESUME);
-    run.aborted = order->kind == ORDER_ABORT;
-    run.answered = order->kind == ORDER_CONFIRM ? run.prompt : run.answered;
+    const char *refusal = refusal_of(&run, order);
+    if (refusal)
+        return input_error(error, "run %d %s", (int)id, refusal);
+    apply_to_run(&run, order->kind);
     run_save_orders(store, &run);
-    add_event(store, &run,
-              run_event(&run, EVENT_ORDER, "%s%s%s", order_names[order->kind],
-                        order->note ? ": " : "", order->note ? order->note : ""),
-              order->name, 0);
-    return !order->units || name_units(store, &run, order, error);
+    g_autofree char *text = g_strjoin(": ", order_names[order->kind], order->note, NULL);
+    add_event(store, &run, run_event(&run, EVENT_ORDER, "%s", text), order->name, 0);
+    if (order->units)
+        return apply_to_units(store, &run, order, error);
+    return true;
 }
 
 bool orders_give(Store *store, int64_t id, const Order *order, GError **error)
@@ -181,16 +267,18 @@ bool orders_give(Store *store, int64_t id, const Order *order, GError **error)
         (order->note && !record_check_text("note", order->note, RECORD_TEXT, error)))
         return false;
     store_begin(store, true);
-    return store_end(store, give(store, id, order, error), error);
+    return store_end(store, store_order(store, id, order, error), error);
 }
 
 bool orders_part(Store *store, const BurninRun *run, Part *part, GError **error)
 {
     g_autofree char *text = run_part_text(store, run->id);
-    return text ? part_parse("its part file", text, part, error)
-                : part_find(run->part, part, error);
+    if (text)
+        return part_parse("its part file", text, part, error);
+    return part_find(run->part, part, error);
 }
 
+/* A run numbers its units itself, so the numbers of a lot's samples are left out. */
 static char *text_of_test(const Unit *tested)
 {
     json_auto_t *json = json_of_unit(tested);
@@ -208,25 +296,28 @@ static bool require_finished(Store *store, const Part *part, const BurninRun *ru
         return true;
     Profile profile;
     g_autoptr(GArray) tests = run_list_tests(store, run->id, error);
-    if (!tests || !profile_parse("its profile", run->profile, run->profile_text, &profile, error))
+    if (!tests || !load_profile(run, &profile, error))
         return false;
-    const RunTest test = {tested->sample, moment, tested->verdict, text_of_test(tested), NULL};
+    const RunTest test = {
+        .unit = tested->sample, .moment = moment, .verdict = tested->verdict, .attempt = *tested};
     g_array_append_val(tests, test);
-    if (!test_results_fail(&(RunTests){part, &profile, tests}, tested->sample))
+    const RunRules rules = {.part = part, .profile = &profile};
+    const RunUnitFacts facts = run_verdict_facts_of_tests(&rules, tests, tested->sample);
+    if (run_verdict_of_unit(&rules, &facts).result != RESULT_FAIL)
         tested->verdict = VERDICT_RETEST;
     return true;
 }
 
-static bool keep_test(Store *store, const Part *part, const BurninRun *run, Moment moment,
-                      Unit *tested, GError **error)
+static bool store_test(Store *store, const Part *part, const BurninRun *run, Moment moment,
+                       Unit *tested, GError **error)
 {
     BurninRun now;
     if (!run_find(store, run->id, &now, error))
         return false;
     if (now.phase != run->phase || run_next_untested(store, run->id, moment) != tested->sample)
         return input_error(error, "run %d no longer waits for that test", (int)run->id);
-    g_autofree char *first = run_part_text(store, run->id);
-    if (first && strcmp(first, part->text) != 0)
+    g_autofree char *stored_part = run_part_text(store, run->id);
+    if (stored_part && strcmp(stored_part, part->text) != 0)
         return input_error(error, "run %d started with another part file; give the command again",
                            (int)run->id);
     if (!require_finished(store, part, run, moment, tested, error))
@@ -242,7 +333,7 @@ bool orders_test(Store *store, Rig *rig, const BurninRun *run, Moment moment, ui
     sequence_run(rig, person, tested);
     tested->sample = unit;
     store_begin(store, true);
-    return store_end(store, keep_test(store, &rig->part, run, moment, tested, error), error);
+    return store_end(store, store_test(store, &rig->part, run, moment, tested, error), error);
 }
 
 bool orders_resume_socket_check(SocketCheck *check, Store *store, const BurninRun *run,
@@ -252,11 +343,8 @@ bool orders_resume_socket_check(SocketCheck *check, Store *store, const BurninRu
     *check = (SocketCheck){0};
     for (guint i = 0; tests && i < tests->len; i++) {
         const RunTest *test = &g_array_index(tests, RunTest, i);
-        if (test->unit != unit || test->moment != moment)
-            continue;
-        json_auto_t *json = json_loads(test->json, 0, NULL);
-        const char *cause = json_string_value(json_object_get(json, "cause"));
-        socket_check_follow_cause(check, unit, test->verdict, cause ? cause : "");
+        if (test->unit == unit && test->moment == moment)
+            socket_check_follow(check, &test->attempt);
     }
     return tests != NULL;
 }

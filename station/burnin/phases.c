@@ -1,113 +1,171 @@
-/* Takes a run from one phase to the next. */
+#include "station/burnin/phases.h"
+
+#include "station/burnin/handling.h"
+#include "station/burnin/judging.h"
 #include "station/burnin/orders.h"
-#include "station/burnin/run_context.h"
+#include "station/burnin/queue.h"
+#include "station/burnin/safety.h"
+#include "station/burnin/sockets.h"
+#include "station/burnin/stress.h"
 
 #include <math.h>
 
+/* The longest time between two polls while the climate changes or a person is awaited. */
 #define CHANGING_POLL_S 60
-#define SAVE_EVERY_S 600 /* the most credit that a crash forfeits */
-#define AHEAD_S 86400    /* a run takes its equipment no longer before its time */
+/* A run is stored at least this often, so a crash loses no more credited time than this. */
+#define SAVE_EVERY_S 600
+/* A run takes its equipment at most one day before its start time. */
+#define RESERVE_AHEAD_S 86400
 
-static void await_tests(RunContext *ctx, Moment moment)
+static int64_t seconds_until_start(const BurninRun *run)
+{
+    return run->start_s - g_get_real_time() / G_USEC_PER_SEC;
+}
+
+static void idle_with_status(RunContext *ctx, const char *status)
+{
+    ctx->idle = true;
+    context_set_status(ctx, "%s", status);
+}
+
+/* Returns false while the operator has yet to confirm the transfers that could not be timed. */
+static bool confirm_untimed_transfers(RunContext *ctx)
+{
+    if (ctx->run.slowest_s != TRANSFERS_UNTIMED)
+        return true;
+    if (!context_prompt(
+            ctx, N_("Confirm that every transfer was within the profile's time, or else abort")))
+        return false;
+    ctx->run.slowest_s = 0;
+    context_event(ctx, EVENT_NOTE, "%s", RUN_TRANSFERS_VOUCHED);
+    return true;
+}
+
+/* Returns whether every live unit has that test's verdict. If not, it asks for the tests. */
+static bool all_units_tested(RunContext *ctx, Moment moment)
 {
     Store *store = ctx->scheduler->store;
-    if (ctx->run.slowest_s == TRANSFERS_UNTIMED) {
-        ctx->idle = !context_prompt(
-            ctx, N_("Confirm that every transfer was within the profile's time, or else abort"));
-        if (ctx->idle)
-            return;
-        ctx->run.slowest_s = 0;
-        context_event(ctx, EVENT_NOTE, "%s", RUN_TRANSFERS_VOUCHED);
-    }
     if (ctx->scheduler->simulation)
         ctx->scheduler->simulation->test_units(ctx, moment);
+    if (ctx->failure)
+        return false;
     store_begin(store, false);
-    const uint32_t unit = run_next_untested(store, ctx->run.id, moment);
-    ctx->idle = !store_end(store, true, &ctx->failure) || unit;
-    if (ctx->idle) {
+    const uint32_t untested = run_next_untested(store, ctx->run.id, moment);
+    if (!store_end(store, true, &ctx->failure))
+        return false;
+    if (untested)
         context_set_status(ctx, "%s oledqc burnin test %d",
                            moment == MOMENT_BEFORE ? N_("Give each unit its first test:")
                                                    : N_("Give each unit its last test:"),
                            (int)ctx->run.id);
-        return;
-    }
-    /* A person may have dropped some. */
+    return untested == 0;
+}
+
+/* Other programs have worked on the run during the tests. A person may have dropped some units, and
+ * a run that an earlier release ordered has only now got its part file. */
+static bool reload_after_tests(RunContext *ctx)
+{
+    Store *store = ctx->scheduler->store;
     GArray *units = run_list_units(store, ctx->run.id, &ctx->failure);
     if (!units)
-        return;
+        return false;
     g_array_unref(ctx->units);
     ctx->units = units;
-    /* A run that an earlier release ordered has only now got its part file. */
-    if (!orders_part(store, &ctx->run, &ctx->part, &ctx->failure))
+    return orders_part(store, &ctx->run, &ctx->part, &ctx->failure);
+}
+
+/* Returns true when the tests are done and the run can be judged by them. */
+static bool await_tests(RunContext *ctx, Moment moment)
+{
+    if (!confirm_untimed_transfers(ctx) || !all_units_tested(ctx, moment)) {
+        ctx->idle = true;
+        return false;
+    }
+    return reload_after_tests(ctx);
+}
+
+static void step_first_test(RunContext *ctx)
+{
+    if (!await_tests(ctx, MOMENT_BEFORE))
         return;
-    if (moment == MOMENT_BEFORE)
-        judging_screen_first_tests(ctx);
-    if (moment == MOMENT_AFTER || context_live_units(ctx) == 0)
+    judging_screen_first_tests(ctx);
+    if (context_live_units(ctx) == 0)
         judging_close_run(ctx);
     else
         context_enter_phase(ctx, profile_is_manual(&ctx->profile) ? PHASE_STRESS : PHASE_QUEUED);
 }
 
-static void queue(RunContext *ctx)
+static void step_queued(RunContext *ctx)
 {
-    const bool early = ctx->run.start_s - g_get_real_time() / G_USEC_PER_SEC > AHEAD_S;
-    const char *wait = ctx->run.paused ? N_("Paused")
-                       : early         ? N_("Waiting for its time")
-                                       : queue_assign_equipment(ctx->scheduler, ctx);
-    ctx->idle = wait != NULL;
-    if (wait)
-        context_set_status(ctx, "%s", wait);
-    else
+    if (ctx->run.paused)
+        idle_with_status(ctx, N_("Paused"));
+    else if (seconds_until_start(&ctx->run) > RESERVE_AHEAD_S)
+        idle_with_status(ctx, N_("Waiting for its time"));
+    else if (queue_assign_equipment(ctx))
         context_enter_phase(ctx, PHASE_LOADING);
+    else
+        ctx->idle = true;
 }
 
-static void load(RunContext *ctx)
+static void step_loading(RunContext *ctx)
 {
-    g_autoptr(GString) question = g_string_new("");
+    g_autoptr(GString) prompt = g_string_new("");
     if (!ctx->run.asking) {
         safety_steer_chamber(ctx, NULL);
-        if (!ctx->inside || ctx->trouble || !handling_prepare(ctx, question))
+        if (!ctx->inside || ctx->trouble)
             return;
-        g_string_append(question, question->len ? " " : "");
-        handling_explain_loading(ctx, question);
+        if (!handling_prepare(ctx, prompt))
+            return;
+        if (prompt->len > 0)
+            g_string_append_c(prompt, ' ');
+        handling_explain_loading(ctx, prompt);
     }
-    ctx->idle = !context_prompt(ctx, question->str);
-    if (!ctx->idle)
+    if (context_prompt(ctx, prompt->str))
         context_enter_phase(ctx, PHASE_STARTING);
+    else
+        ctx->idle = true;
 }
 
-static void start(RunContext *ctx)
+static void step_starting(RunContext *ctx)
 {
     safety_steer_chamber(ctx, NULL);
     if (ctx->trouble || !ctx->inside)
         return;
-    if (ctx->run.rounds == 0 && !ctx->on_tray && !sockets_read_in_room(ctx, MOMENT_BEFORE))
+    const bool needs_reference = ctx->run.rounds == 0 && !ctx->on_tray;
+    if (needs_reference && !sockets_read_in_room(ctx, MOMENT_BEFORE))
         return;
-    const char *wait = ctx->run.paused  ? N_("Paused")
-                       : ctx->door_open ? N_("Close the door")
-                       : ctx->run.start_s > g_get_real_time() / G_USEC_PER_SEC
-                           ? N_("Waiting for its time")
-                           : NULL;
-    ctx->idle = !ctx->reseat && wait;
-    if (ctx->idle)
-        context_set_status(ctx, "%s", wait);
+    if (ctx->reseat)
+        context_enter_phase(ctx, PHASE_LOADING);
+    else if (ctx->run.paused)
+        idle_with_status(ctx, N_("Paused"));
+    else if (ctx->door_open)
+        idle_with_status(ctx, N_("Close the door"));
+    else if (seconds_until_start(&ctx->run) > 0)
+        idle_with_status(ctx, N_("Waiting for its time"));
     else
-        context_enter_phase(ctx, ctx->reseat ? PHASE_LOADING : PHASE_STRESS);
+        context_enter_phase(ctx, PHASE_STRESS);
 }
 
-/* An aborted run ends even if the room cannot be reached, once it has had the time of a rest. */
-static void go_back(RunContext *ctx)
+/* An aborted run ends when its modules are dry and at room conditions. If that cannot be reached,
+ * it ends after the time of a rest. */
+static void end_aborted_run(RunContext *ctx)
+{
+    ctx->run.step_s += stress_credit(ctx, true, false);
+    const bool safe_to_open = ctx->inside && !ctx->run.drying;
+    if (!safe_to_open && ctx->run.step_s < ctx->part.endurance.rest_s)
+        return;
+    g_autoptr(GString) warning = g_string_new("");
+    if (handling_prepare(ctx, warning))
+        judging_close_run(ctx);
+}
+
+static void step_returning(RunContext *ctx)
 {
     sockets_switch_off(ctx);
     safety_steer_chamber(ctx, NULL);
     if (ctx->run.aborted)
-        ctx->run.step_s += stress_credit(ctx, true, false);
-    const bool rested = ctx->run.step_s >= ctx->part.endurance.rest_s;
-    g_autoptr(GString) warning = g_string_new("");
-    if (ctx->run.aborted && ((ctx->inside && !ctx->run.drying) || rested) &&
-        handling_prepare(ctx, warning))
-        judging_close_run(ctx);
-    else if (!ctx->run.aborted && ctx->inside && !ctx->trouble)
+        end_aborted_run(ctx);
+    else if (ctx->inside && !ctx->trouble)
         context_enter_phase(ctx, PHASE_RESTING);
 }
 
@@ -117,76 +175,129 @@ static void release_units(RunContext *ctx)
     g_autoptr(GString) warning = g_string_new("");
     if (!ctx->run.asking && !handling_prepare(ctx, warning))
         return;
-    ctx->idle = (ctx->run.asking || warning->len > 0) && !context_prompt(ctx, warning->str);
-    if (ctx->idle)
+    const bool needs_confirmation = ctx->run.asking || warning->len > 0;
+    if (needs_confirmation && !context_prompt(ctx, warning->str)) {
+        ctx->idle = true;
         return;
+    }
     ctx->run.drying = false;
     safety_stop_chamber(ctx);
     context_enter_phase(ctx, PHASE_LAST_TEST);
 }
 
-static void rest(RunContext *ctx)
+/* Returns whether modules in the rack are resting. A trouble only interrupts their rest. If the
+ * climate leaves room conditions, the rest starts again. */
+static bool keep_room_conditions(RunContext *ctx)
 {
-    const bool racked = ctx->run.site != NOWHERE;
+    safety_steer_chamber(ctx, NULL);
+    if (ctx->inside && !ctx->trouble)
+        return true;
+    if (!ctx->trouble)
+        ctx->run.step_s = 0;
+    ctx->crediting = false;
+    return false;
+}
+
+static void step_resting(RunContext *ctx)
+{
+    const bool in_rack = ctx->run.site != NOWHERE;
     const double rest_s = ctx->part.endurance.rest_s;
+    const double watch_s = ctx->scheduler->settings->rack.watch_s;
     if (ctx->read_after || ctx->run.asking) {
         release_units(ctx);
         return;
     }
-    if (racked)
-        safety_steer_chamber(ctx, NULL);
-    const bool well = !racked || (ctx->inside && !ctx->trouble);
-    ctx->run.step_s = racked && !ctx->inside && !ctx->trouble
-                          ? 0
-                          : ctx->run.step_s + stress_credit(ctx, well, false);
-    ctx->crediting &= well;
-    if (!well)
+    if (in_rack && !keep_room_conditions(ctx))
         return;
+    ctx->run.step_s += stress_credit(ctx, true, false);
     context_set_status(ctx, N_("Resting in the room"));
-    ctx->wait_s = fmin(ctx->scheduler->settings->rack.watch_s, rest_s - ctx->run.step_s);
-    if (ctx->run.step_s < rest_s ||
-        (racked && !ctx->on_tray && !sockets_read_in_room(ctx, MOMENT_AFTER)))
+    ctx->wait_s = fmin(watch_s, rest_s - ctx->run.step_s);
+    if (ctx->run.step_s < rest_s)
+        return;
+    const bool in_sockets = in_rack && !ctx->on_tray;
+    if (in_sockets && !sockets_read_in_room(ctx, MOMENT_AFTER))
         return;
     ctx->read_after = true;
-    ctx->wait_s = ctx->scheduler->settings->rack.watch_s;
+    ctx->wait_s = watch_s;
     release_units(ctx);
+}
+
+static void step_last_test(RunContext *ctx)
+{
+    if (await_tests(ctx, MOMENT_AFTER))
+        judging_close_run(ctx);
+}
+
+static void step_phase(RunContext *ctx)
+{
+    switch (ctx->run.phase) {
+    case PHASE_FIRST_TEST:
+        step_first_test(ctx);
+        break;
+    case PHASE_QUEUED:
+        step_queued(ctx);
+        break;
+    case PHASE_LOADING:
+        step_loading(ctx);
+        break;
+    case PHASE_STARTING:
+        step_starting(ctx);
+        break;
+    case PHASE_STRESS:
+        stress_step(ctx);
+        break;
+    case PHASE_RETURNING:
+        step_returning(ctx);
+        break;
+    case PHASE_RESTING:
+        step_resting(ctx);
+        break;
+    case PHASE_LAST_TEST:
+        step_last_test(ctx);
+        break;
+    case PHASE_DONE:
+        break;
+    }
+}
+
+static bool must_return_early(const RunContext *ctx)
+{
+    if (ctx->run.phase == PHASE_RETURNING)
+        return false;
+    if (ctx->run.aborted)
+        return true;
+    return ctx->run.phase == PHASE_STRESS && context_live_units(ctx) == 0;
 }
 
 static void step_run(RunContext *ctx)
 {
-    BurninRun *run = &ctx->run;
-    const bool watched = run->site != NOWHERE && run->phase < PHASE_LAST_TEST;
-    if (watched)
+    const bool has_equipment = ctx->run.site != NOWHERE && phase_uses_rack(ctx->run.phase);
+    if (has_equipment)
         safety_check_equipment(ctx);
     if (ctx->failure)
         return;
-    if (run->aborted && !watched) {
+    if (ctx->run.aborted && !has_equipment)
         judging_close_run(ctx);
-    } else if (watched && run->phase != PHASE_RETURNING &&
-               (run->aborted || (run->phase == PHASE_STRESS && context_live_units(ctx) == 0))) {
+    else if (has_equipment && must_return_early(ctx))
         context_enter_phase(ctx, PHASE_RETURNING);
-    } else if (run->phase == PHASE_FIRST_TEST || run->phase == PHASE_LAST_TEST) {
-        await_tests(ctx, run->phase == PHASE_FIRST_TEST ? MOMENT_BEFORE : MOMENT_AFTER);
-    } else {
-        static void (*const works[])(RunContext *) = {
-            [PHASE_QUEUED] = queue,       [PHASE_LOADING] = load,      [PHASE_STARTING] = start,
-            [PHASE_STRESS] = stress_step, [PHASE_RETURNING] = go_back, [PHASE_RESTING] = rest};
-        works[run->phase](ctx);
-    }
+    else
+        step_phase(ctx);
 }
 
 void phases_step(RunContext *ctx)
 {
     ctx->now_s = scheduler_now_s(ctx->scheduler);
     ctx->wait_s = fmin(ctx->scheduler->settings->rack.watch_s, CHANGING_POLL_S);
-    ctx->idle = ctx->door_open = false;
+    ctx->idle = false;
+    ctx->door_open = false;
     ctx->trouble = TROUBLE_NONE;
-    /* So that nothing is switched on while the store takes no record. */
+    /* Saving first shows whether the store works, before anything is switched on. */
     if (ctx->changed)
         context_save(ctx);
     step_run(ctx);
     if (ctx->run.phase != PHASE_DONE)
         safety_log_trouble(ctx);
-    if (ctx->changed || (!ctx->idle && ctx->now_s - ctx->saved_s >= SAVE_EVERY_S))
+    const bool save_is_due = !ctx->idle && ctx->now_s - ctx->saved_s >= SAVE_EVERY_S;
+    if (ctx->changed || save_is_due)
         context_save(ctx);
 }

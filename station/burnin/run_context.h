@@ -1,5 +1,5 @@
-/* One open run, as the scheduler tends it; for burnin/ alone. What matters after a crash is in
- * `run` and `units`, and the rest starts afresh. */
+/* The scheduler's state for one open run, and how that state is stored. Only `run` and `units`
+ * survive a crash. Everything else starts afresh when the run is opened again. */
 #ifndef STATION_BURNIN_RUN_CONTEXT_H
 #define STATION_BURNIN_RUN_CONTEXT_H
 
@@ -8,131 +8,116 @@
 #include "station/burnin/chamber_control.h"
 #include "station/burnin/scheduler.h"
 
+/* What is wrong with a run's equipment. Any trouble keeps the modules switched off. */
 typedef enum {
     TROUBLE_NONE,
-    TROUBLE_BEFORE_RESTART,
+    TROUBLE_BEFORE_RESTART, /* It was read from the database, and its alarm has been raised. */
     TROUBLE_FIXTURE,
     TROUBLE_CHAMBER,
     TROUBLE_DOOR,
-    TROUBLE_CRITICAL /* it pauses the run, and lasts until that is resumed */
+    TROUBLE_CRITICAL /* It pauses the run, and lasts until a person resumes the run. */
 } Trouble;
-
-#define UNTIL_RESUMED ". The run is paused until it is resumed"
 
 struct RunContext {
     Scheduler *scheduler;
     BurninRun run;
     Part part;
     Profile profile;
-    GArray *units; /* RunUnit */
+    GArray *units; /* A RunUnit for each piece. */
+    /* The serial numbers of the fixtures that the run uses. */
     uint32_t serials[RACK_MAX_FIXTURES], fixture_count;
     bool on_tray; /* The units are in no socket, and the one fixture has the tray probe. */
-    /* Not yet stored. */
-    GArray *events, *readings, *round; /* the last is still being taken */
-    bool changed, units_changed, pausing;
-    double saved_s;
-    GError *failure; /* of the store; the keeper is then dropped */
-    /* This look. */
+
+    /* What context_save() has yet to store. */
+    GArray *events, *readings;
+    GArray *round; /* The readings of a round that is not complete yet. */
+    bool changed, units_changed;
+    bool pausing;    /* The scheduler itself has paused the run. */
+    double saved_s;  /* When the run was last stored. */
+    GError *failure; /* The store has failed. The scheduler then discards this context. */
+
+    /* The results of the present poll. */
     double now_s;
     Climate climate;
-    Trouble trouble, last_trouble;
-    char trouble_text[RUN_WORDS], set_point_text[64];
-    const Stage *steered_for;
-    bool door_open, inside, reseat;
+    Trouble trouble, last_trouble; /* The worst trouble of this poll, and of the one before. */
+    char trouble_text[RUN_WORDS];
+    bool door_open;
+    const Stage *steered_for; /* The stage that the chamber is steered to, or NULL for the room. */
+    bool inside;              /* The climate is within the tolerance of that stage. */
     Air set_point;
-    double wait_s; /* until the next look */
-    bool idle;     /* it waits for a person or a date */
-    /* The last look, if all was well at it. */
-    bool crediting;
-    double credited_until_s;
-    uint32_t credited_until_ms[RACK_MAX_FIXTURES];
-    double steady_s, dry_s, outside_since_s, transfer_since_s;
-    double lit_a[PROFILE_MAX_PIECES]; /* each unit's ICC when it was last read lit; 0 once it is
-                                         switched off */
-    int64_t refreshes;                /* by the exposure, when the last was done; or -1 */
-    bool read_after;                  /* The readings after the rest have been taken. */
-    double charged_since_s;           /* when a socket was first found charged, or NAN */
+    char set_point_text[64];
+    bool reseat;   /* A module did not light after loading, and must be seated again. */
+    double wait_s; /* The time until this run needs the next poll. */
+    bool idle;     /* The run waits for a person or a date. */
+
+    /* Time is credited only between two polls at both of which all was well. */
+    bool crediting;                                /* All was well at the last poll. */
+    double credited_until_s;                       /* The time of that poll. */
+    uint32_t credited_until_ms[RACK_MAX_FIXTURES]; /* Each fixture's own clock at that poll. */
+
+    double steady_s;        /* How long the modules have been stressed without a break. */
+    double dry_s;           /* How long they have been drying. */
+    double outside_since_s; /* When the wait for the climate began, or NAN. */
+    bool stall_reported;    /* That wait has raised its alarm. */
+    double
+        transfer_since_s; /* When a timed transfer began, NAN for none, or -INFINITY if unknown. */
+    double charged_since_s; /* When a socket was first found charged, or NAN. */
+    /* Each unit's ICC when it was last read lit, or 0 if it has been switched off since. */
+    double lit_a[PROFILE_MAX_PIECES];
+    /* The number of the refresh interval in which the pictures were last written, or MODULES_OFF.
+     */
+    int64_t refreshes;
+    bool read_after; /* The readings after the rest have been taken. */
 };
 
-/* keeper.c */
+#define MODULES_OFF (-1)
+
+/* Loads a stored run's units, part file and profile. Returns a context that the caller frees with
+ * context_free(), or NULL with `error` set. */
 RunContext *context_open(Scheduler *scheduler, const BurninRun *run, GError **error);
+
+/* Frees the context. Whatever has not been saved is lost. */
 void context_free(RunContext *ctx);
-#define context_event(ctx, kind, ...) context_log(ctx, 0, run_event(&(ctx)->run, kind, __VA_ARGS__))
-/* An alarm also goes into the outbox. */
+
+/* Queues an event about that unit, or with 0 about the whole run, for the next save. */
 void context_log(RunContext *ctx, uint32_t unit, RunEvent event);
+
+/* Queues an event about the whole run. The arguments after `kind` are those of printf(). */
+#define context_event(ctx, kind, ...) context_log(ctx, 0, run_event(&(ctx)->run, kind, __VA_ARGS__))
+
+/* Sets the status line that the operator sees. */
 void context_set_status(RunContext *ctx, const char *format, ...) G_GNUC_PRINTF(2, 3);
-/* Puts the question once, and returns true when it has been confirmed. */
-bool context_prompt(RunContext *ctx, const char *question);
+
+/* Shows the prompt, unless one is open already. Returns true when the open prompt has been
+ * confirmed, and closes it. Call it at each poll until then. */
+bool context_prompt(RunContext *ctx, const char *prompt);
+
+/* Moves the run to that phase, logs this, and asks for the next poll at once. */
 void context_enter_phase(RunContext *ctx, Phase phase);
-/* Takes the unit out of the run with that result. */
+
+/* Takes the unit out of the run with that result, at the run's present exposure. */
 void context_finish_unit(RunContext *ctx, RunUnit *unit, Result result, const char *cause);
+
+/* Returns the number of units that have no result yet. */
 uint32_t context_live_units(const RunContext *ctx);
+
+/* Sets `serials`, `fixture_count` and `on_tray` from the run's site and its units' sockets. */
 void context_list_fixtures(RunContext *ctx);
-/* Stores all that has changed, in one transaction. */
+
+/* Stores all changes in one transaction, with the alarms, reports and holds that follow from them.
+ * A failure sets ctx->failure, and nothing is stored while that is set. */
 void context_save(RunContext *ctx);
 
+/* Returns the unit at that index, which counts from 0. The context owns it. */
 static inline RunUnit *context_unit(const RunContext *ctx, uint32_t index)
 {
     return &g_array_index(ctx->units, RunUnit, index);
 }
 
-/* NULL for one that station.ini no longer names. */
+/* Returns the run's fixture at that index, or NULL if station.ini no longer names it. */
 static inline RackFixture *context_fixture(const RunContext *ctx, uint32_t index)
 {
     return rack_find(&ctx->scheduler->rack, ctx->serials[index]);
 }
-
-/* safety.c */
-/* Renews the leases, and reads the fixtures, the chamber and the door. Any trouble darkens the run.
- */
-void safety_check_equipment(RunContext *ctx);
-void safety_raise_trouble(RunContext *ctx, Trouble trouble, const char *format, ...)
-    G_GNUC_PRINTF(3, 4);
-/* Steers for the stage, or with NULL for the room, and sets k->inside. */
-void safety_steer_chamber(RunContext *ctx, const Stage *stage);
-void safety_stop_chamber(RunContext *ctx);
-/* At the end of a look: says so if the trouble is over. */
-void safety_log_trouble(RunContext *ctx);
-bool safety_renew_lease(RunContext *ctx, RackFixture *fixture);
-
-/* sockets.c. Those that return false have met trouble, and can be done again. */
-void sockets_handle_faults(RunContext *ctx, RackFixture *fixture, uint32_t index);
-void sockets_switch_off(RunContext *ctx);
-/* Whether every module has been lit since the last look, by its switch and its current. One that
- * has gone dark is taken out of the run. */
-bool sockets_all_lit(RunContext *ctx, Load load);
-/* Powers what is off, and writes every module's registers and picture. */
-bool sockets_refresh(RunContext *ctx, Load load);
-bool sockets_read(RunContext *ctx, Load load);
-/* In the room, before or after the stress: lights each module as its first test did, and reads it.
- * Before, it also sets each one's luminance; k->reseat then says that one should be seated again,
- * and nothing is kept. */
-bool sockets_read_in_room(RunContext *ctx, Moment moment);
-
-/* handling.c */
-/* Switches the run's sockets off, and has the fixtures measure them, before a person touches a
- * module. Returns false while it waits for one to discharge. Otherwise it returns true, and if a
- * socket is not proved dead it raises an alarm and appends what the person must do to `warning`. */
-bool handling_prepare(RunContext *ctx, GString *warning);
-/* Appends the instruction for loading the units into their sockets or onto the tray. */
-void handling_explain_loading(const RunContext *ctx, GString *words);
-/* Reports trouble if the fixture has the carrier where the run needs the tray probe, or the
- * reverse.
- */
-void handling_check_plug(RunContext *ctx, const RackFixture *fixture);
-
-/* stress.c */
-/* The time since the last look that can be vouched for, if all was and is `well`. */
-double stress_credit(RunContext *ctx, bool well, bool lit);
-void stress_step(RunContext *ctx);
-
-/* phases.c */
-void phases_step(RunContext *ctx);
-
-/* verdict.c */
-/* Drops the units that failed their first test. */
-void judging_screen_first_tests(RunContext *ctx);
-/* Judges the units and the run, and closes it. */
-void judging_close_run(RunContext *ctx);
 
 #endif

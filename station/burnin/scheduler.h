@@ -1,5 +1,5 @@
-/* Carries out the runs in a station's database. Call scheduler_poll() and scheduler_wait() in turn.
- */
+/* Carries out the runs in a station's database. Call scheduler_poll() and scheduler_wait() in turn,
+ * on one thread. */
 #ifndef STATION_BURNIN_SCHEDULER_H
 #define STATION_BURNIN_SCHEDULER_H
 
@@ -12,42 +12,54 @@
 
 typedef struct {
     const Settings *settings;
-    const Simulation *simulation;                              /* It is NULL on a real station. */
-    void (*tell)(const BurninRun *run, const RunEvent *event); /* or NULL; once it is stored */
+    const Simulation *simulation; /* It is NULL on a real station. */
+    /* The caller may set this. It is called for each event when that has been stored. */
+    union {
+        void (*on_event)(const BurninRun *run, const RunEvent *event);
+        void (*tell)(const BurninRun *run, const RunEvent *event);
+    };
     Store *store;
-    int lock, suspend_lock; /* descriptors, or -1 */
-    bool warned;            /* that suspend cannot be blocked */
+    int lock;            /* The descriptor that keeps other schedulers out, or -1. */
+    int suspend_lock;    /* The descriptor that keeps the computer awake, or -1. */
+    bool suspend_warned; /* A run's log already says that suspend cannot be blocked. */
     Rack rack;
     Chamber chamber;
-    Controls *door;
-    GPtrArray *contexts;
-    int64_t version;    /* of the store, at the last look */
-    bool closed[SITES]; /* in this look, to the runs behind one that waits */
-    double wait_s;
-    bool busy; /* some run gets on without a person or a date */
+    Controls *door;      /* The chamber's door switch, or NULL. */
+    GPtrArray *contexts; /* A RunContext for each open run. */
+
+    /* Each poll sets these. */
+    int64_t store_version;
+    bool site_blocked[SITES]; /* A run waits for that site, so later runs must wait too. */
+    double wait_s;            /* The time until the next poll. */
+    bool busy;                /* Some run can go on without waiting for a person or a date. */
 } Scheduler;
 
+/* Opens the database, but no equipment yet. `simulation` must be NULL for a real fixture, and must
+ * not be NULL for a simulated one. It and the settings must outlive the scheduler. Returns false
+ * with `error` set on failure. Call scheduler_close() in either case. */
 bool scheduler_init(Scheduler *scheduler, const Settings *settings, const Simulation *simulation,
                     GError **error);
-bool scheduler_open(Scheduler *scheduler, const Settings *settings, GError **error);
-/* Leaves the equipment running, for the next one to take over within the lease. */
+
+/* Frees the scheduler's resources. It leaves the modules lit and the chamber running, so that
+ * another scheduler can take over before the fixtures' lease ends. A zeroed or closed one is
+ * ignored. */
 void scheduler_close(Scheduler *scheduler);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Scheduler, scheduler_close)
 
-/* Does what is due. After a failure it can be called again. Only one scheduler at a time works on a
- * database; the others fail here. */
+/* Makes the scheduled runs that are due, and takes each open run one step further. Returns false
+ * with `error` set on failure, which includes another scheduler working on the same database. A run
+ * whose state cannot be stored has its modules switched off. It may be called again after a
+ * failure. */
 bool scheduler_poll(Scheduler *scheduler, GError **error);
-/* Ends early for *stop, the door, or a person's order. */
-void scheduler_wait(Scheduler *scheduler, const int *stop);
-/* Whether any program has one at work on that database. */
-bool scheduler_is_running(const char *database);
-/* On a clock that nothing steps. */
-double scheduler_now_s(const Scheduler *scheduler);
 
-/* queue.c */
-/* Where a run of that profile would go. */
-Site queue_site(const Rack *rack, const Profile *profile);
-/* For a keeper: gives it sockets and its site, or says what it waits for. */
-const char *queue_assign_equipment(Scheduler *scheduler, RunContext *ctx);
+/* Sleeps until the next poll is due. It returns early if the door opens, if another program changes
+ * the database, or if *stop becomes true. `stop` may be NULL, and another thread may set it. */
+void scheduler_wait(Scheduler *scheduler, const int *stop);
+
+/* Returns whether a scheduler in any process is working on that database file. */
+bool scheduler_is_running(const char *database);
+
+/* Returns the time in seconds on a monotonic clock, or on the simulation's clock. */
+double scheduler_now_s(const Scheduler *scheduler);
 
 #endif

@@ -1,114 +1,181 @@
-/* Works a run's sockets, and takes out of the run the modules that fail in them. */
-#include "station/burnin/run_context.h"
+#include "station/burnin/sockets.h"
+
+#include "station/burnin/safety.h"
 #include "station/unit/optical.h"
 
 #include <math.h>
 #include <string.h>
 
-#define MIN_COUNTS 300  /* of a module that is lit at all */
-#define DARK_SHARE 0.05 /* of its first light */
-#define BROKEN_SOCKET "a monitor or the light sensor has failed"
-#define CHARGED_SOCKET "the socket does not discharge"
+/* A module that is lit at all gives its socket's light sensor at least this many counts. */
+#define MIN_LIT_COUNTS 300
+/* A module is dark below this share of its first light. No ageing in a run comes near it. */
+#define DARK_SHARE 0.05
+
+/* The search for the contrast that gives the profile's luminance starts in the middle of the range.
+ * It stops within TRIM_AIM of that luminance. A unit that stays beyond TRIM_WITHIN is not used. */
+#define TRIM_FIRST_CONTRAST 128
 #define TRIM_STEPS 4
 #define TRIM_AIM 0.01
 #define TRIM_WITHIN 0.04
+/* This contrast stands for the one that the part's initialisation sets. */
+#define INITIAL_CONTRAST 0
 
-typedef bool (*Work)(RunContext *ctx, RackFixture *fixture, RunUnit *unit, Load load,
-                     GError **error);
+#define CAUSE_DARK "it is dark"
+#define CAUSE_BROKEN_SOCKET "a monitor or the light sensor has failed"
+#define CAUSE_CHARGED_SOCKET "the socket does not discharge"
 
+/* Something to do with one unit. It returns false with `error` set if the fixture fails or refuses.
+ */
+typedef bool (*UnitAction)(RunContext *ctx, RackFixture *fixture, RunUnit *unit, Load load,
+                           GError **error);
+
+static uint8_t socket_bit(const RunUnit *unit)
+{
+    return 1U << (unit->socket - 1);
+}
+
+static bool is_live_in(const RunUnit *unit, const RackFixture *fixture)
+{
+    return unit->fixture == fixture->serial && unit->result == RESULT_OPEN;
+}
+
+/* Returns a bit for each socket of the fixture whose unit is still in the run. */
 static uint8_t live_sockets(const RunContext *ctx, const RackFixture *fixture)
 {
     uint8_t sockets = 0;
     for (uint32_t i = 0; i < ctx->run.pieces; i++) {
         const RunUnit *unit = context_unit(ctx, i);
-        sockets |= unit->fixture == fixture->serial && unit->result == RESULT_OPEN
-                       ? 1U << (unit->socket - 1)
-                       : 0;
+        if (is_live_in(unit, fixture))
+            sockets |= socket_bit(unit);
     }
     return sockets;
 }
 
+/* Returns the cause if the outcome is the module's fault, or NULL if it is the fixture's. */
 static const char *module_fault(Outcome outcome)
 {
-    return outcome == OUTCOME_OVER_CURRENT                             ? "over-current"
-           : outcome == OUTCOME_NO_ACK || outcome == OUTCOME_BUS_STUCK ? "it does not answer"
-                                                                       : NULL;
+    switch (outcome) {
+    case OUTCOME_OVER_CURRENT:
+        return "over-current";
+    case OUTCOME_NO_ACK:
+    case OUTCOME_BUS_STUCK:
+        return "it does not answer";
+    default:
+        return NULL;
+    }
 }
 
-/* Before the stress a bad contact is the likelier cause, so nothing counts against the module. It
- * is stored at once, since the fixture may be told to forget it. */
-static void cut_off(RunContext *ctx, RunUnit *unit, Result result, const char *cause, double more_s)
+static RunEvent cut_off_event(const RunContext *ctx, const RunUnit *unit, const char *cause)
 {
-    const bool loading = ctx->run.phase < PHASE_STRESS;
-    RunEvent event = run_event(&ctx->run, EVENT_CUT_OFF, "%s, in socket %u of fixture %u", cause,
-                               unit->socket, unit->fixture);
-    ctx->units_changed = true;
-    if (!loading || unit->misses++ > 0) {
-        context_finish_unit(ctx, unit, loading ? RESULT_INCONCLUSIVE : result, event.text);
-        event.hours = unit->hours += more_s / 3600;
-    } else {
+    return run_event(&ctx->run, EVENT_CUT_OFF, "%s, in socket %u of fixture %u", cause,
+                     unit->socket, unit->fixture);
+}
+
+/* Before the stress a bad contact is the likelier cause of a fault, so nothing counts against the
+ * module. It is seated again once, and then given up. */
+static void cut_off_before_stress(RunContext *ctx, RunUnit *unit, const char *cause)
+{
+    const RunEvent event = cut_off_event(ctx, unit, cause);
+    if (unit->misses == 0)
         ctx->reseat = true;
-    }
+    else
+        context_finish_unit(ctx, unit, RESULT_INCONCLUSIVE, event.text);
+    unit->misses++;
+    ctx->units_changed = true;
     context_log(ctx, unit->unit, event);
-    if (!loading)
-        context_save(ctx);
+}
+
+/* Takes the unit out of the run. `extra_s` is how long it stayed lit after the last credited poll.
+ * The result is stored at once, because the fixture may be told to forget the fault. */
+static void cut_off(RunContext *ctx, RunUnit *unit, Result result, const char *cause,
+                    double extra_s)
+{
+    if (phase_is_before_stress(ctx->run.phase)) {
+        cut_off_before_stress(ctx, unit, cause);
+        return;
+    }
+    RunEvent event = cut_off_event(ctx, unit, cause);
+    context_finish_unit(ctx, unit, result, event.text);
+    unit->hours += extra_s / 3600;
+    event.hours = unit->hours;
+    context_log(ctx, unit->unit, event);
+    context_save(ctx);
+}
+
+/* Returns how long the unit stayed lit after the last credited poll, by the fixture's clock. */
+static double seconds_until_fault(const RunContext *ctx, const RackFixture *fixture, uint32_t index,
+                                  const RunUnit *unit)
+{
+    if (!ctx->crediting)
+        return 0;
+    const int32_t since_ms =
+        (int32_t)(fixture->fault_ms[unit->socket - 1] - ctx->credited_until_ms[index]);
+    return MAX(since_ms, 0) / 1e3;
+}
+
+static void report_fixture_fault(RunContext *ctx, const RackFixture *fixture, Outcome fault)
+{
+    if (fault == OUTCOME_TOO_HOT)
+        safety_raise_trouble(ctx, TROUBLE_CRITICAL,
+                             "over-temperature: fixture %u switched its modules off",
+                             fixture->serial);
+    else
+        context_event(ctx, EVENT_GAP, "fixture %u switched its modules off: %s", fixture->serial,
+                      fault == OUTCOME_HOST_SILENT ? "its lease ran out" : fixture_explain(fault));
+    context_save(ctx);
 }
 
 void sockets_handle_faults(RunContext *ctx, RackFixture *fixture, uint32_t index)
 {
     uint8_t faulty = 0;
-    Outcome own = OUTCOME_OK;
+    Outcome fixture_fault = OUTCOME_OK;
     for (uint32_t i = 0; i < ctx->run.pieces; i++) {
         RunUnit *unit = context_unit(ctx, i);
-        const Outcome fault =
-            unit->fixture == fixture->serial ? fixture->faults[unit->socket - 1] : OUTCOME_OK;
-        if (!fault)
+        if (unit->fixture != fixture->serial)
             continue;
-        faulty |= 1U << (unit->socket - 1);
-        if (unit->result != RESULT_OPEN || ctx->run.phase < PHASE_STRESS)
+        const Outcome fault = fixture->faults[unit->socket - 1];
+        if (fault == OUTCOME_OK)
             continue;
-        const int32_t since_ms =
-            (int32_t)(fixture->fault_ms[unit->socket - 1] - ctx->credited_until_ms[index]);
+        faulty |= socket_bit(unit);
+        if (unit->result != RESULT_OPEN || phase_is_before_stress(ctx->run.phase))
+            continue;
         if (module_fault(fault))
             cut_off(ctx, unit, RESULT_FAIL, module_fault(fault),
-                    ctx->crediting ? MAX(since_ms, 0) / 1e3 : 0);
+                    seconds_until_fault(ctx, fixture, index, unit));
         else
-            own = fault;
+            fixture_fault = fault;
     }
-    if (own == OUTCOME_TOO_HOT)
-        safety_raise_trouble(ctx, TROUBLE_CRITICAL,
-                             "over-temperature: fixture %u switched its modules off",
-                             fixture->serial);
-    else if (own)
-        context_event(ctx, EVENT_GAP, "fixture %u switched its modules off: %s", fixture->serial,
-                      own == OUTCOME_HOST_SILENT ? "its lease ran out" : fixture_explain(own));
-    if (own)
-        context_save(ctx);
+    if (fixture_fault != OUTCOME_OK)
+        report_fixture_fault(ctx, fixture, fixture_fault);
+    /* Switching a socket off clears its fault, so this waits until the fault is stored. */
     const uint8_t unwanted = faulty | (fixture->on & ~live_sockets(ctx, fixture));
     if (unwanted && !ctx->failure)
         rack_sockets_down(fixture, unwanted, NULL);
 }
 
-static void give_up_socket(RunContext *ctx, RunUnit *unit)
+static void give_up_charged_socket(RunContext *ctx, RunUnit *unit)
 {
-    const RunEvent event = run_event(&ctx->run, EVENT_CUT_OFF, "%s, in socket %u of fixture %u",
-                                     CHARGED_SOCKET, unit->socket, unit->fixture);
+    const RunEvent event = cut_off_event(ctx, unit, CAUSE_CHARGED_SOCKET);
     context_finish_unit(ctx, unit, RESULT_INCONCLUSIVE, event.text);
     context_log(ctx, unit->unit, event);
 }
 
-/* A socket that stays charged is not used for a run. If that begins later, the unit goes on, since
- * the fixture keeps its VDD on until its VCC has fallen. */
-static void darken(RunContext *ctx, RackFixture *fixture)
+/* A socket that stays charged before the stress is not used. If this begins later, the unit goes
+ * on, because the fixture keeps its VDD on until its VCC has fallen. */
+static void switch_off_fixture(RunContext *ctx, RackFixture *fixture)
 {
-    if (!fixture || !fixture->on || !rack_sockets_down(fixture, fixture->on, NULL))
+    if (!fixture || !fixture->on)
+        return;
+    if (!rack_sockets_down(fixture, fixture->on, NULL))
         return;
     for (uint32_t i = 0; i < ctx->run.pieces; i++) {
         RunUnit *unit = context_unit(ctx, i);
-        if (unit->fixture != fixture->serial || !(fixture->left_v[unit->socket - 1] >= RACK_DEAD_V))
+        const bool charged =
+            unit->fixture == fixture->serial && fixture->left_v[unit->socket - 1] >= RACK_DEAD_V;
+        if (!charged)
             continue;
-        if (ctx->run.phase < PHASE_STRESS && unit->result == RESULT_OPEN)
-            give_up_socket(ctx, unit);
+        if (phase_is_before_stress(ctx->run.phase) && unit->result == RESULT_OPEN)
+            give_up_charged_socket(ctx, unit);
         else
             context_event(ctx, EVENT_NOTE,
                           "socket %u of fixture %u discharges too slowly; have it repaired",
@@ -119,144 +186,193 @@ static void darken(RunContext *ctx, RackFixture *fixture)
 void sockets_switch_off(RunContext *ctx)
 {
     for (uint32_t i = 0; i < ctx->fixture_count; i++)
-        darken(ctx, context_fixture(ctx, i));
-    ctx->refreshes = -1;
+        switch_off_fixture(ctx, context_fixture(ctx, i));
+    ctx->refreshes = MODULES_OFF;
     memset(ctx->lit_a, 0, sizeof ctx->lit_a);
 }
 
-/* The sockets share their regulators, so where only some find one off its setting, their monitors
- * are wrong. */
-static void follow_supply(RunContext *ctx, RackFixture *fixture, uint8_t unsupplied)
+/* `wrong_supply` has a bit for each socket that found a supply off its setting. The sockets share
+ * their regulators. So if any other socket is still on, only those sockets' monitors are wrong. */
+static void handle_wrong_supply(RunContext *ctx, RackFixture *fixture, uint8_t wrong_supply)
 {
-    if (unsupplied && safety_renew_lease(ctx, fixture) &&
-        !(fixture->on & live_sockets(ctx, fixture)))
+    if (safety_renew_lease(ctx, fixture) && !(fixture->on & live_sockets(ctx, fixture)))
         safety_raise_trouble(ctx, TROUBLE_CRITICAL, "fixture %u has failed: %s", fixture->serial,
                              fixture_explain(OUTCOME_SUPPLY));
     for (uint32_t i = 0; i < ctx->run.pieces && !ctx->trouble; i++) {
         RunUnit *unit = context_unit(ctx, i);
-        if (unit->fixture == fixture->serial && (unsupplied >> (unit->socket - 1) & 1))
-            cut_off(ctx, unit, RESULT_INCONCLUSIVE, BROKEN_SOCKET, 0);
+        if (unit->fixture == fixture->serial && (wrong_supply & socket_bit(unit)))
+            cut_off(ctx, unit, RESULT_INCONCLUSIVE, CAUSE_BROKEN_SOCKET, 0);
     }
 }
 
-/* Does the work on each live unit of the fixture. False when the run has met trouble. */
-static bool work_on(RunContext *ctx, RackFixture *fixture, Work work, Load load)
+static void handle_failed_action(RunContext *ctx, const RackFixture *fixture, RunUnit *unit,
+                                 Outcome outcome, const GError *error)
 {
-    uint8_t unsupplied = 0;
-    for (uint32_t i = 0; i < ctx->run.pieces && !ctx->trouble && !ctx->failure; i++) {
-        RunUnit *unit = context_unit(ctx, i);
-        g_autoptr(GError) error = NULL;
-        if (ctx->run.site == SITE_CHAMBER && ctx->run.phase == PHASE_STRESS &&
-            controls_tripped(ctx->scheduler->door)) {
-            ctx->wait_s = 0;
-            return false;
-        }
-        if (unit->fixture != fixture->serial || unit->result != RESULT_OPEN ||
-            work(ctx, fixture, unit, load, &error))
-            continue;
-        const Outcome outcome = fixture->open ? fixture->fixture.outcome : OUTCOME_OK;
-        if (module_fault(outcome))
-            cut_off(ctx, unit, RESULT_FAIL, module_fault(outcome), 0);
-        else if (outcome == OUTCOME_INSTRUMENT)
-            cut_off(ctx, unit, RESULT_INCONCLUSIVE, BROKEN_SOCKET, 0);
-        else if (outcome == OUTCOME_CHARGED)
-            give_up_socket(ctx, unit);
-        else if (outcome == OUTCOME_SUPPLY)
-            unsupplied |= 1U << (unit->socket - 1);
-        else
-            safety_raise_trouble(ctx,
-                                 outcome == OUTCOME_TOO_HOT ? TROUBLE_CRITICAL : TROUBLE_FIXTURE,
-                                 "fixture %u has failed: %s", fixture->serial,
-                                 outcome == OUTCOME_TOO_HOT ? "over-temperature" : error->message);
-    }
-    follow_supply(ctx, fixture, unsupplied);
+    if (module_fault(outcome))
+        cut_off(ctx, unit, RESULT_FAIL, module_fault(outcome), 0);
+    else if (outcome == OUTCOME_INSTRUMENT)
+        cut_off(ctx, unit, RESULT_INCONCLUSIVE, CAUSE_BROKEN_SOCKET, 0);
+    else if (outcome == OUTCOME_CHARGED)
+        give_up_charged_socket(ctx, unit);
+    else if (outcome == OUTCOME_TOO_HOT)
+        safety_raise_trouble(ctx, TROUBLE_CRITICAL, "fixture %u has failed: over-temperature",
+                             fixture->serial);
+    else
+        safety_raise_trouble(ctx, TROUBLE_FIXTURE, "fixture %u has failed: %s", fixture->serial,
+                             error->message);
+}
+
+static bool can_go_on(const RunContext *ctx)
+{
     return !ctx->trouble && !ctx->failure;
 }
 
-static bool set_up(RunContext *ctx, RackFixture *fixture, double vcc_v)
+static bool door_opened_in_stress(const RunContext *ctx)
 {
-    g_autoptr(GError) error = NULL;
-    Setup setup = optical_setup(&ctx->part, MODE_EXTERNAL,
-                                ctx->part.buses >> WIRE_I2C & 1 ? WIRE_I2C : WIRE_SPI4);
+    if (ctx->run.site != SITE_CHAMBER || ctx->run.phase != PHASE_STRESS)
+        return false;
+    return controls_tripped(ctx->scheduler->door) != NULL;
+}
+
+/* Does the action on each live unit of the fixture. Returns false if the run cannot go on. */
+static bool for_each_live_unit(RunContext *ctx, RackFixture *fixture, UnitAction action, Load load)
+{
+    uint8_t wrong_supply = 0;
+    for (uint32_t i = 0; i < ctx->run.pieces && can_go_on(ctx); i++) {
+        RunUnit *unit = context_unit(ctx, i);
+        g_autoptr(GError) error = NULL;
+        if (door_opened_in_stress(ctx)) {
+            ctx->wait_s = 0;
+            return false;
+        }
+        if (!is_live_in(unit, fixture) || action(ctx, fixture, unit, load, &error))
+            continue;
+        /* A fixture that has gone is closed, and has no outcome to give. */
+        const Outcome outcome = fixture->open ? fixture->fixture.outcome : OUTCOME_OK;
+        if (outcome == OUTCOME_SUPPLY)
+            wrong_supply |= socket_bit(unit);
+        else
+            handle_failed_action(ctx, fixture, unit, outcome, error);
+    }
+    if (wrong_supply)
+        handle_wrong_supply(ctx, fixture, wrong_supply);
+    return can_go_on(ctx);
+}
+
+/* Sends the part's setup to a fixture whose sockets are all off. With NAN, VCC is the part's own.
+ * Returns false if the run has a trouble. */
+static bool set_up_fixture(RunContext *ctx, RackFixture *fixture, double vcc_v)
+{
+    if (fixture->on || !safety_renew_lease(ctx, fixture))
+        return !ctx->trouble;
+    const WireBus bus = ctx->part.buses >> WIRE_I2C & 1 ? WIRE_I2C : WIRE_SPI4;
+    Setup setup = optical_setup(&ctx->part, MODE_EXTERNAL, bus);
     if (!isnan(vcc_v))
         setup.rails[WIRE_VCC].set_mv = (uint16_t)lround(1e3 * vcc_v);
-    if (!fixture->on && safety_renew_lease(ctx, fixture) && !rack_setup(fixture, &setup, &error))
+    g_autoptr(GError) error = NULL;
+    if (!rack_setup(fixture, &setup, &error))
         safety_raise_trouble(ctx, TROUBLE_FIXTURE, "fixture %u has failed: %s", fixture->serial,
                              error->message);
     return !ctx->trouble;
 }
 
-static bool show(const RunContext *ctx, RackFixture *fixture, const RunUnit *unit, Load load,
-                 int32_t contrast, GError **error)
+static WireLoad picture_of(const RunContext *ctx, Load load)
 {
-    const uint8_t socket = unit->socket - 1;
-    const WireLoad picture = load == LOAD_ALL_ON ? WIRE_ALL_ON
-                             : load == LOAD_ALTERNATING && ctx->refreshes % 2 == 1
-                                 ? WIRE_CHECKER_INVERSE
-                                 : WIRE_CHECKER;
-    return ((fixture->on >> socket & 1) || rack_socket_up(fixture, socket, error)) &&
-           rack_socket_show(fixture, socket, picture, contrast, error);
+    if (load == LOAD_ALL_ON)
+        return WIRE_ALL_ON;
+    if (load == LOAD_ALTERNATING && ctx->refreshes % 2 == 1)
+        return WIRE_CHECKER_INVERSE;
+    return WIRE_CHECKER;
 }
 
-/* The counts are those that a fully lit module would give. */
+/* Powers the module if it is off, and writes its picture. */
+static bool show_picture(const RunContext *ctx, RackFixture *fixture, const RunUnit *unit,
+                         Load load, int32_t contrast, GError **error)
+{
+    const uint8_t socket = unit->socket - 1;
+    const bool is_on = fixture->on & socket_bit(unit);
+    if (!is_on && !rack_socket_up(fixture, socket, error))
+        return false;
+    return rack_socket_show(fixture, socket, picture_of(ctx, load), contrast, error);
+}
+
+/* A checkerboard lights half the pixels. Its counts are doubled to those of a fully lit module. */
 static bool read_socket(RackFixture *fixture, const RunUnit *unit, Load load,
                         SocketReading *reading, GError **error)
 {
-    const bool done = rack_socket_read(fixture, unit->socket - 1, reading, error);
-    reading->counts *= load == LOAD_ALL_ON ? 1 : 2;
-    return done;
-}
-
-static void keep(RunContext *ctx, const RackFixture *fixture, RunUnit *unit, Moment moment,
-                 const SocketReading *r)
-{
-    RunReading reading = {ctx->run.rounds + 1,
-                          unit->unit,
-                          moment,
-                          .hours = ctx->run.exposure_s / 3600,
-                          .celsius = fixture->celsius,
-                          .humidity = fixture->humidity,
-                          .idd = r->idd,
-                          .icc = r->icc,
-                          .light = r->counts / (moment == MOMENT_STRESS ? unit->first_counts
-                                                                        : unit->reference_counts),
-                          .luminance = unit->first_luminance * r->counts / unit->reference_counts};
-    record_now(reading.time);
-    g_array_append_val(ctx->round, reading);
-    if (r->counts < (moment == MOMENT_BEFORE ? MIN_COUNTS : 0) || !(reading.light >= DARK_SHARE))
-        cut_off(ctx, unit, RESULT_FAIL, "it is dark", 0);
-}
-
-/* One that was off must be seen to light, however short the stage. */
-static bool refresh_unit(RunContext *ctx, RackFixture *fixture, RunUnit *unit, Load load,
-                         GError **error)
-{
-    const bool seen_lit = ctx->lit_a[unit->unit - 1] > 0;
-    SocketReading reading = {0};
-    if (!show(ctx, fixture, unit, load, unit->contrast, error) ||
-        (!seen_lit && !read_socket(fixture, unit, load, &reading, error)))
+    if (!rack_socket_read(fixture, unit->socket - 1, reading, error))
         return false;
-    if (!seen_lit && reading.counts < DARK_SHARE * unit->first_counts)
-        cut_off(ctx, unit, RESULT_FAIL, "it is dark", 0);
-    else if (!seen_lit)
-        ctx->lit_a[unit->unit - 1] = reading.icc;
+    if (load != LOAD_ALL_ON)
+        reading->counts *= 2;
     return true;
 }
 
-static bool has_dimmed(const RunContext *ctx, const RackFixture *fixture, const RunUnit *unit)
+static bool is_dark(const RunReading *reading, double counts)
+{
+    /* Before the stress, the light has only itself to be compared with. */
+    if (reading->moment == MOMENT_BEFORE && counts < MIN_LIT_COUNTS)
+        return true;
+    return counts < 0 || isnan(reading->light) || reading->light < DARK_SHARE;
+}
+
+/* Adds a reading to the present round, and cuts the unit off if it is dark. */
+static void record_reading(RunContext *ctx, const RackFixture *fixture, RunUnit *unit,
+                           Moment moment, const SocketReading *raw)
+{
+    const double full_counts =
+        moment == MOMENT_STRESS ? unit->first_counts : unit->reference_counts;
+    RunReading reading = {.round = ctx->run.rounds + 1,
+                          .unit = unit->unit,
+                          .moment = moment,
+                          .hours = ctx->run.exposure_s / 3600,
+                          .celsius = fixture->celsius,
+                          .humidity = fixture->humidity,
+                          .idd = raw->idd,
+                          .icc = raw->icc,
+                          .light = raw->counts / full_counts,
+                          .luminance =
+                              unit->first_luminance * raw->counts / unit->reference_counts};
+    record_now(reading.time);
+    g_array_append_val(ctx->round, reading);
+    if (is_dark(&reading, raw->counts))
+        cut_off(ctx, unit, RESULT_FAIL, CAUSE_DARK, 0);
+}
+
+/* A module that was off must be seen to light, however short the stage is. */
+static bool refresh_unit(RunContext *ctx, RackFixture *fixture, RunUnit *unit, Load load,
+                         GError **error)
+{
+    double *lit_a = &ctx->lit_a[unit->unit - 1];
+    SocketReading reading = {0};
+    if (!show_picture(ctx, fixture, unit, load, unit->contrast, error))
+        return false;
+    if (*lit_a > 0)
+        return true;
+    if (!read_socket(fixture, unit, load, &reading, error))
+        return false;
+    if (reading.counts < DARK_SHARE * unit->first_counts)
+        cut_off(ctx, unit, RESULT_FAIL, CAUSE_DARK, 0);
+    else
+        *lit_a = reading.icc;
+    return true;
+}
+
+static bool current_has_collapsed(const RunContext *ctx, const RackFixture *fixture,
+                                  const RunUnit *unit)
 {
     return fixture->icc[unit->socket - 1] <
            ctx->part.criteria.no_display_share * ctx->lit_a[unit->unit - 1];
 }
 
-/* Powering it afresh proves the supplies, and shows whether it is dead. If it is not, it has missed
- * some of its stress for a cause that nobody knows. */
-static bool relight(RunContext *ctx, RackFixture *fixture, RunUnit *unit, Load load, GError **error)
+/* Powering a dark module again proves the supplies, and shows whether it is dead. If it is not, it
+ * has missed some of its stress for an unknown reason. */
+static bool relight_unit(RunContext *ctx, RackFixture *fixture, RunUnit *unit, Load load,
+                         GError **error)
 {
-    if (!has_dimmed(ctx, fixture, unit))
+    if (!current_has_collapsed(ctx, fixture, unit))
         return true;
     ctx->lit_a[unit->unit - 1] = 0;
-    if (!rack_sockets_down(fixture, 1U << (unit->socket - 1), error) ||
+    if (!rack_sockets_down(fixture, socket_bit(unit), error) ||
         !refresh_unit(ctx, fixture, unit, load, error))
         return false;
     if (unit->result == RESULT_OPEN)
@@ -265,128 +381,157 @@ static bool relight(RunContext *ctx, RackFixture *fixture, RunUnit *unit, Load l
     return true;
 }
 
+static bool fixture_stayed_lit(RunContext *ctx, RackFixture *fixture, Load load)
+{
+    uint32_t live = 0, dark = 0;
+    if (live_sockets(ctx, fixture) & ~fixture->on)
+        return false;
+    for (uint32_t i = 0; i < ctx->run.pieces; i++) {
+        const RunUnit *unit = context_unit(ctx, i);
+        if (!is_live_in(unit, fixture))
+            continue;
+        live++;
+        if (current_has_collapsed(ctx, fixture, unit))
+            dark++;
+    }
+    if (dark == 0)
+        return true;
+    if (dark == live && live > 1) {
+        context_event(ctx, EVENT_GAP,
+                      "every module of fixture %u went dark at once; check its supply",
+                      fixture->serial);
+        return false;
+    }
+    return for_each_live_unit(ctx, fixture, relight_unit, load);
+}
+
 bool sockets_all_lit(RunContext *ctx, Load load)
 {
-    bool lit = ctx->refreshes >= 0;
-    for (uint32_t i = 0; lit && i < ctx->fixture_count; i++) {
-        RackFixture *fixture = context_fixture(ctx, i);
-        uint8_t dimmed = 0;
-        for (uint32_t n = 0; n < ctx->run.pieces; n++) {
-            const RunUnit *unit = context_unit(ctx, n);
-            if (unit->fixture == fixture->serial && unit->result == RESULT_OPEN &&
-                has_dimmed(ctx, fixture, unit))
-                dimmed |= 1U << (unit->socket - 1);
+    if (ctx->refreshes == MODULES_OFF)
+        return false;
+    for (uint32_t i = 0; i < ctx->fixture_count; i++) {
+        if (!fixture_stayed_lit(ctx, context_fixture(ctx, i), load)) {
+            sockets_switch_off(ctx);
+            return false;
         }
-        lit = !(live_sockets(ctx, fixture) & ~fixture->on);
-        if (lit && dimmed == live_sockets(ctx, fixture) && (dimmed & (dimmed - 1))) {
-            context_event(ctx, EVENT_GAP,
-                          "every module of fixture %u went dark at once; check its supply",
-                          fixture->serial);
-            lit = false;
-        }
-        lit = lit && (!dimmed || work_on(ctx, fixture, relight, load));
     }
-    if (!lit && ctx->refreshes >= 0)
-        sockets_switch_off(ctx);
-    return lit;
+    return true;
 }
 
 bool sockets_refresh(RunContext *ctx, Load load)
 {
-    bool sound = true;
     ctx->refreshes = (int64_t)(ctx->run.exposure_s / ctx->profile.refresh_every_s);
-    for (uint32_t i = 0; sound && i < ctx->fixture_count; i++)
-        sound = set_up(ctx, context_fixture(ctx, i), ctx->profile.vcc_v) &&
-                work_on(ctx, context_fixture(ctx, i), refresh_unit, load);
-    ctx->refreshes = sound ? ctx->refreshes : -1;
-    return sound;
+    for (uint32_t i = 0; i < ctx->fixture_count; i++) {
+        RackFixture *fixture = context_fixture(ctx, i);
+        if (!set_up_fixture(ctx, fixture, ctx->profile.vcc_v) ||
+            !for_each_live_unit(ctx, fixture, refresh_unit, load)) {
+            ctx->refreshes = MODULES_OFF;
+            return false;
+        }
+    }
+    return true;
 }
 
-static bool read_unit(RunContext *ctx, RackFixture *fixture, RunUnit *unit, Load load,
-                      GError **error)
+static bool read_under_stress(RunContext *ctx, RackFixture *fixture, RunUnit *unit, Load load,
+                              GError **error)
 {
     SocketReading reading = {0};
     if (!read_socket(fixture, unit, load, &reading, error))
         return false;
-    keep(ctx, fixture, unit, MOMENT_STRESS, &reading);
+    record_reading(ctx, fixture, unit, MOMENT_STRESS, &reading);
     ctx->lit_a[unit->unit - 1] = reading.icc;
     return true;
 }
 
 /* A round is stored whole or not at all. */
-static bool end_round(RunContext *ctx, bool whole)
+static void end_round(RunContext *ctx, bool whole)
 {
     if (whole) {
         g_array_append_vals(ctx->readings, ctx->round->data, ctx->round->len);
         ctx->run.rounds++;
-        ctx->changed = ctx->units_changed = true;
+        ctx->changed = true;
+        ctx->units_changed = true;
     }
     g_array_set_size(ctx->round, 0);
-    return whole;
 }
 
 bool sockets_read(RunContext *ctx, Load load)
 {
-    bool sound = true;
-    for (uint32_t i = 0; sound && i < ctx->fixture_count; i++)
-        sound = work_on(ctx, context_fixture(ctx, i), read_unit, load);
-    return end_round(ctx, sound);
+    bool ok = true;
+    for (uint32_t i = 0; ok && i < ctx->fixture_count; i++)
+        ok = for_each_live_unit(ctx, context_fixture(ctx, i), read_under_stress, load);
+    end_round(ctx, ok);
+    return ok;
 }
 
 static bool read_reference(RunContext *ctx, RackFixture *fixture, RunUnit *unit, Load load,
                            GError **error)
 {
-    const Moment moment = ctx->run.phase < PHASE_STRESS ? MOMENT_BEFORE : MOMENT_AFTER;
+    const Moment moment = phase_is_before_stress(ctx->run.phase) ? MOMENT_BEFORE : MOMENT_AFTER;
     SocketReading reading = {0};
-    if (!show(ctx, fixture, unit, load, 0, error) ||
+    if (!show_picture(ctx, fixture, unit, load, INITIAL_CONTRAST, error) ||
         !read_socket(fixture, unit, load, &reading, error))
         return false;
-    if (moment == MOMENT_BEFORE)
-        unit->reference_counts = unit->first_counts = reading.counts;
-    keep(ctx, fixture, unit, moment, &reading);
+    if (moment == MOMENT_BEFORE) {
+        unit->reference_counts = reading.counts;
+        unit->first_counts = reading.counts;
+    }
+    record_reading(ctx, fixture, unit, moment, &reading);
     return true;
 }
 
-/* Light follows the contrast nearly in proportion. */
-static bool trim(RunContext *ctx, RackFixture *fixture, RunUnit *unit, Load load, GError **error)
+/* Finds the contrast for the profile's luminance. Light is nearly proportional to the contrast. If
+ * the profile sets only VCC, one reading at the initial contrast is taken. */
+static bool trim_unit(RunContext *ctx, RackFixture *fixture, RunUnit *unit, Load load,
+                      GError **error)
 {
     const double wanted = unit->reference_counts * ctx->profile.luminance / unit->first_luminance;
-    double contrast = isnan(wanted) ? 0 : 128;
+    double contrast = isnan(wanted) ? INITIAL_CONTRAST : TRIM_FIRST_CONTRAST;
+    double miss = NAN;
     for (int step = 0; step < TRIM_STEPS; step++) {
         SocketReading reading = {0};
         unit->contrast = (int32_t)contrast;
-        if (!show(ctx, fixture, unit, load, unit->contrast, error) ||
+        if (!show_picture(ctx, fixture, unit, load, unit->contrast, error) ||
             !read_socket(fixture, unit, load, &reading, error))
             return false;
         unit->first_counts = reading.counts;
-        if (!(fabs(reading.counts / wanted - 1) > TRIM_AIM))
+        miss = fabs(reading.counts / wanted - 1);
+        if (isnan(miss) || miss <= TRIM_AIM)
             break;
-        contrast = fmax(1, fmin(255, round(contrast * wanted / reading.counts)));
+        contrast = fmax(1, fmin(UINT8_MAX, round(contrast * wanted / reading.counts)));
     }
-    if (!isnan(ctx->profile.luminance) && !(fabs(unit->first_counts / wanted - 1) <= TRIM_WITHIN))
-        context_finish_unit(ctx, unit, RESULT_INCONCLUSIVE,
-                            isnan(wanted) ? "its first test gave no luminance to set it by"
-                                          : "no contrast gives it the profile's luminance");
+    if (isnan(ctx->profile.luminance) || miss <= TRIM_WITHIN)
+        return true;
+    context_finish_unit(ctx, unit, RESULT_INCONCLUSIVE,
+                        isnan(wanted) ? "its first test gave no luminance to set it by"
+                                      : "no contrast gives it the profile's luminance");
     return true;
+}
+
+/* Does the action on each live unit at that VCC, and switches the fixture's sockets off again. */
+static bool light_briefly(RunContext *ctx, RackFixture *fixture, double vcc_v, UnitAction action)
+{
+    const Load first_load = ctx->profile.stages[0].load;
+    const Load load = first_load == LOAD_OFF ? LOAD_ALL_ON : first_load;
+    const bool ok =
+        set_up_fixture(ctx, fixture, vcc_v) && for_each_live_unit(ctx, fixture, action, load);
+    switch_off_fixture(ctx, fixture);
+    return ok;
 }
 
 bool sockets_read_in_room(RunContext *ctx, Moment moment)
 {
-    const Load load = ctx->profile.stages[0].load ? ctx->profile.stages[0].load : LOAD_ALL_ON;
-    const bool trimming =
-        moment == MOMENT_BEFORE && !(isnan(ctx->profile.luminance) && isnan(ctx->profile.vcc_v));
-    bool sound = true;
+    const bool has_own_drive = !isnan(ctx->profile.luminance) || !isnan(ctx->profile.vcc_v);
+    const bool needs_trim = moment == MOMENT_BEFORE && has_own_drive;
+    bool ok = true;
     ctx->reseat = false;
     sockets_switch_off(ctx);
-    for (uint32_t i = 0; sound && i < ctx->fixture_count; i++) {
+    for (uint32_t i = 0; ok && i < ctx->fixture_count; i++) {
         RackFixture *fixture = context_fixture(ctx, i);
-        sound = set_up(ctx, fixture, NAN) && work_on(ctx, fixture, read_reference, load);
-        darken(ctx, fixture);
-        sound = sound &&
-                (!trimming || ctx->reseat ||
-                 (set_up(ctx, fixture, ctx->profile.vcc_v) && work_on(ctx, fixture, trim, load)));
-        darken(ctx, fixture);
+        ok = light_briefly(ctx, fixture, NAN, read_reference);
+        if (ok && needs_trim && !ctx->reseat)
+            ok = light_briefly(ctx, fixture, ctx->profile.vcc_v, trim_unit);
     }
-    end_round(ctx, sound && !ctx->reseat);
-    return sound;
+    end_round(ctx, ok && !ctx->reseat);
+    return ok;
 }

@@ -1,17 +1,17 @@
 #include "station/sim/sim_operator.h"
 
+#include "station/burnin/judging.h"
 #include "station/burnin/orders.h"
-#include "station/burnin/run_context.h"
-#include "station/burnin/test_results.h"
-#include "station/lot/inspection.h"
 #include "station/sim/rack_bench.h"
 #include "station/sim/sim_rig.h"
 
 #include <string.h>
 
+/* The operator drops a unit that has no verdict after this many attempts. */
 #define MAX_ATTEMPTS 3
 
-static bool make_unit(const RunContext *ctx, uint32_t unit, GError **error)
+/* The bench knows each module as RUN:UNIT. It makes the module only the first time. */
+static bool make_module(const RunContext *ctx, uint32_t unit, GError **error)
 {
     g_auto(GStrv) faults = g_strsplit(ctx->run.sim_units, "\n", -1);
     g_autoptr(GString) own = g_string_new("");
@@ -24,36 +24,49 @@ static bool make_unit(const RunContext *ctx, uint32_t unit, GError **error)
     return done != NULL;
 }
 
-static bool test_unit(RunContext *ctx, Rig *rig, Moment moment, uint32_t unit, bool firmly,
-                      Unit *tested)
+/* The rack's bench and the test fixture's bench are two processes. The module goes between them as
+ * a seed and a list of faults, which the station passes on without reading them. */
+static bool move_to_test_fixture(const RunContext *ctx, Rig *rig, uint32_t unit, GError **error)
+{
+    if (!make_module(ctx, unit, error))
+        return false;
+    g_auto(GStrv) module =
+        rack_bench_ask(ctx->scheduler->rack.bench, error, "take\n%d:%u", (int)ctx->run.id, unit);
+    if (!module)
+        return false;
+    const uint32_t seed = (uint32_t)g_ascii_strtoull(module[0], NULL, 10);
+    return sim_load_module(rig, seed, (const char *const *)module + 1, error);
+}
+
+static bool attempt_test(RunContext *ctx, Rig *rig, Moment moment, uint32_t unit, bool reseat,
+                         Unit *tested)
 {
     Findings seen = {0};
-    g_auto(GStrv) module = make_unit(ctx, unit, &ctx->failure)
-                               ? rack_bench_ask(ctx->scheduler->rack.bench, &ctx->failure,
-                                                "take\n%d:%u", (int)ctx->run.id, unit)
-                               : NULL;
-    return module &&
-           sim_load_module(rig, (uint32_t)g_ascii_strtoull(module[0], NULL, 10),
-                           (const char *const *)module + 1, &ctx->failure) &&
-           (!firmly || sim_reseat_module(rig, &ctx->failure)) &&
-           sim_look_at_module(rig, &seen, &ctx->failure) &&
-           orders_test(ctx->scheduler->store, rig, &ctx->run, moment, unit,
-                       &(Operator){.name = ctx->run.operator_name, .seen = &seen}, tested,
+    const Operator person = {.name = ctx->run.operator_name, .seen = &seen};
+    if (!move_to_test_fixture(ctx, rig, unit, &ctx->failure))
+        return false;
+    if (reseat && !sim_reseat_module(rig, &ctx->failure))
+        return false;
+    if (!sim_look_at_module(rig, &seen, &ctx->failure))
+        return false;
+    return orders_test(ctx->scheduler->store, rig, &ctx->run, moment, unit, &person, tested,
                        &ctx->failure);
 }
 
-/* A defect that the attempts have proved stands. */
-static void give_up(RunContext *ctx, Moment moment, uint32_t unit, const char *cause)
+/* Tests the unit until it has a verdict, or drops it. */
+static void test_unit(RunContext *ctx, Rig *rig, Moment moment, uint32_t unit)
 {
-    g_autoptr(GArray) tests = run_list_tests(ctx->scheduler->store, ctx->run.id, &ctx->failure);
-    g_autoptr(GString) defects = g_string_new("");
-    if (!tests)
-        return;
-    test_results_gather(&(RunTests){&ctx->part, &ctx->profile, tests}, unit, moment, defects);
-    context_finish_unit(ctx, context_unit(ctx, unit - 1),
-                        defects->len ? RESULT_FAIL : RESULT_INCONCLUSIVE,
-                        defects->len ? defects->str : cause);
-    context_save(ctx);
+    for (int attempt = 1; attempt <= MAX_ATTEMPTS; attempt++) {
+        g_auto(Unit) tested = {0};
+        if (!attempt_test(ctx, rig, moment, unit, attempt > 1, &tested))
+            return;
+        if (tested.verdict != VERDICT_RETEST)
+            return;
+        if (attempt == MAX_ATTEMPTS) {
+            judging_drop_untestable(ctx, context_unit(ctx, unit - 1), tested.cause);
+            context_save(ctx);
+        }
+    }
 }
 
 static void test_units(RunContext *ctx, Moment moment)
@@ -62,18 +75,12 @@ static void test_units(RunContext *ctx, Moment moment)
     g_auto(Rig) rig = {0};
     if (!rig_init(&rig, ctx->scheduler->settings, &ctx->part, NULL, &ctx->failure))
         return;
-    for (uint32_t tries = 0, unit = 1; unit;) {
-        g_auto(Unit) tested = {0};
+    while (!ctx->failure) {
         store_begin(store, false);
-        unit = run_next_untested(store, ctx->run.id, moment);
-        if (!store_end(store, true, &ctx->failure) || !unit ||
-            !test_unit(ctx, &rig, moment, unit, tries > 0, &tested))
+        const uint32_t unit = run_next_untested(store, ctx->run.id, moment);
+        if (!store_end(store, true, &ctx->failure) || unit == 0)
             return;
-        tries = tested.verdict == VERDICT_RETEST ? tries + 1 : 0;
-        if (tries == MAX_ATTEMPTS) {
-            give_up(ctx, moment, unit, tested.cause);
-            tries = 0;
-        }
+        test_unit(ctx, &rig, moment, unit);
     }
 }
 
@@ -94,6 +101,7 @@ static void arrange_chamber(const RunContext *ctx)
     }
 }
 
+/* Puts the module into its socket or onto the tray. One that goes into neither is only handled. */
 static void handle_unit(const RunContext *ctx, const RunUnit *unit)
 {
     RackBench *bench = ctx->scheduler->rack.bench;
@@ -110,11 +118,13 @@ static void handle_unit(const RunContext *ctx, const RunUnit *unit)
 
 static void answer_prompt(RunContext *ctx)
 {
-    const bool loading = ctx->run.phase == PHASE_LOADING;
-    if (loading)
+    if (ctx->run.phase == PHASE_LOADING)
         arrange_chamber(ctx);
-    for (uint32_t i = 0; (loading || ctx->run.phase == PHASE_STRESS) && i < ctx->run.pieces; i++)
-        handle_unit(ctx, context_unit(ctx, i));
+    /* The only prompts during the stress are those of manual steps. */
+    if (ctx->run.phase == PHASE_LOADING || ctx->run.phase == PHASE_STRESS) {
+        for (uint32_t i = 0; i < ctx->run.pieces; i++)
+            handle_unit(ctx, context_unit(ctx, i));
+    }
     ctx->run.answered = ctx->run.prompt;
 }
 
@@ -147,9 +157,4 @@ const Simulation *sim_operator_simulation(const Settings *settings)
         .find_complaint = find_complaint,
     };
     return settings_simulated(settings) ? &simulation : NULL;
-}
-
-bool scheduler_open(Scheduler *scheduler, const Settings *settings, GError **error)
-{
-    return scheduler_init(scheduler, settings, sim_operator_simulation(settings), error);
 }

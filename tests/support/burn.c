@@ -1,8 +1,17 @@
 #include "tests/support/burn.h"
 
+#include "station/sim/sim_operator.h"
 #include "tests/support/run.h"
 
 #include <sqlite3.h>
+
+void burn_start_scheduler(Burn *burn)
+{
+    g_autoptr(GError) error = NULL;
+    scheduler_init(&burn->scheduler, &burn->settings, sim_operator_simulation(&burn->settings),
+                   &error);
+    g_assert_no_error(error);
+}
 
 Burn *burn_new(const char *more)
 {
@@ -13,9 +22,9 @@ Burn *burn_new(const char *more)
         burn->database, more);
     g_autoptr(GError) error = NULL;
     burn->config = scratch_file("station.ini", text);
-    if (!settings_load(burn->config, &burn->settings, &error) ||
-        !scheduler_open(&burn->scheduler, &burn->settings, &error))
-        g_error("%s", error->message);
+    settings_load(burn->config, &burn->settings, &error);
+    g_assert_no_error(error);
+    burn_start_scheduler(burn);
     burn->bench = rack_bench_new(burn->settings.fixture, burn->database);
     return burn;
 }
@@ -39,14 +48,15 @@ int64_t burn_order(Burn *burn, const char *part_name, const char *name, uint32_t
         g_error("%s", error->message);
     BurninRun run = orders_draft(&burn->settings, &part, &profile, pieces, "Line 1");
     run.sim_units = faults;
-    g_assert_true(orders_add(burn->scheduler.store, &run, "start", NULL));
+    orders_add(burn->scheduler.store, &run, "start", &error);
+    g_assert_no_error(error);
     return run.id;
 }
 
 void burn_give(Burn *burn, int64_t id, OrderKind kind)
 {
     g_autoptr(GError) error = NULL;
-    orders_give(burn->scheduler.store, id, &(Order){kind, .name = "QA 1"}, &error);
+    orders_give(burn->scheduler.store, id, &(Order){.kind = kind, .name = "QA 1"}, &error);
     g_assert_no_error(error);
 }
 
@@ -69,7 +79,7 @@ BurninRun burn_until(Burn *burn, int64_t id, Phase phase, double hours)
         if (run.phase == phase && run.exposure_s >= 3600 * hours)
             return run;
         if (!burn->scheduler.busy || run.phase == PHASE_DONE)
-            g_error("run %d rests at %s: %s %s", (int)id, phase_names[run.phase], run.doing,
+            g_error("run %d has stopped in %s: %s %s", (int)id, phase_names[run.phase], run.doing,
                     run.trouble);
     }
 }
@@ -96,8 +106,10 @@ Truth burn_truth(Burn *burn, int64_t id, uint32_t unit, int celsius)
                                          celsius - 3, celsius + 3);
     if (!lines)
         g_error("the bench has no unit %u", unit);
-    return (Truth){g_ascii_strtod(lines[0], NULL), g_ascii_strtod(lines[1], NULL), *lines[2] == '1',
-                   g_ascii_strtod(lines[3], NULL)};
+    return (Truth){.hours = g_ascii_strtod(lines[0], NULL),
+                   .lit_hours = g_ascii_strtod(lines[1], NULL),
+                   .powered = *lines[2] == '1',
+                   .half_life_h = g_ascii_strtod(lines[3], NULL)};
 }
 
 static int keep_first(void *kept, int count G_GNUC_UNUSED, char **values,

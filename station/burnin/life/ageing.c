@@ -2,7 +2,11 @@
 
 #include <math.h>
 
+/* Temperatures that are this far apart belong to different chambers. */
 #define LEVEL_GAP_CELSIUS 5
+/* A temperature outside this range is a mistake, such as a value in kelvin. */
+#define MIN_CELSIUS (-100)
+#define MAX_CELSIUS 200
 
 enum {
     HOURS,
@@ -18,26 +22,35 @@ static const TableColumn columns[] = {
     {"unit", "unitid module sample serial socket", true},
     {NULL, NULL, false}};
 
+static int compare(double a, double b)
+{
+    if (a < b)
+        return -1;
+    return a > b ? 1 : 0;
+}
+
 static int by_unit_and_time(const void *a, const void *b)
 {
     const AgePoint *left = a, *right = b;
-    return left->unit != right->unit ? (left->unit > right->unit ? 1 : -1)
-                                     : (left->hours > right->hours) - (left->hours < right->hours);
+    if (left->unit != right->unit)
+        return compare(left->unit, right->unit);
+    return compare(left->hours, right->hours);
 }
 
 static int by_value(const void *a, const void *b)
 {
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+    return compare(*(const double *)a, *(const double *)b);
 }
 
-/* Labs number the units afresh in each chamber, and log its temperature as it wavers. So a level
- * starts only after a gap among the temperatures. */
+/* Laboratories number the units from 1 in each chamber, so a unit is known by its name and its
+ * temperature level. The logged temperature wavers, so a new level starts only after a gap. Returns
+ * the temperature at which each level but the first starts, as a new array of double. */
 static GArray *find_levels(const GArray *celsius)
 {
     g_autoptr(GArray) sorted = g_array_new(FALSE, FALSE, sizeof(double));
     GArray *starts = g_array_new(FALSE, FALSE, sizeof(double));
-    for (guint row = 0; celsius && row < celsius->len; row++) {
-        if (fabs(g_array_index(celsius, double, row)) <= 200)
+    for (guint row = 0; row < celsius->len; row++) {
+        if (fabs(g_array_index(celsius, double, row)) <= MAX_CELSIUS)
             g_array_append_vals(sorted, &g_array_index(celsius, double, row), 1);
     }
     g_array_sort(sorted, by_value);
@@ -57,40 +70,68 @@ static guint level_of(const GArray *starts, double celsius)
     return level;
 }
 
+/* Returns what is wrong with a row, or NULL. */
+static const char *find_mistake(const Table *table, const AgePoint *point)
+{
+    const bool has_temperatures = table->places[CELSIUS] >= 0;
+    if (isnan(point->hours) || point->hours < 0)
+        return "the hours are empty or below 0";
+    if (point->light < 0)
+        return "the luminance is below 0";
+    if (has_temperatures && !(point->celsius >= MIN_CELSIUS && point->celsius <= MAX_CELSIUS))
+        return "the temperature must be from -100 to 200 in Celsius";
+    return NULL;
+}
+
+/* Returns the number of the unit with that name at that level. A new unit gets the next number. */
+static uint32_t number_unit(GHashTable *numbers, const char *name, guint level)
+{
+    g_autofree char *key = g_strdup_printf("%s\n%u", name, level);
+    if (!g_hash_table_contains(numbers, key))
+        g_hash_table_insert(numbers, g_strdup(key), GUINT_TO_POINTER(g_hash_table_size(numbers)));
+    return GPOINTER_TO_UINT(g_hash_table_lookup(numbers, key));
+}
+
+static bool read_points(Table *table, GArray *points, GError **error)
+{
+    g_autoptr(GArray) hours = table_numbers(table, HOURS, false, error);
+    if (!hours)
+        return false;
+    g_autoptr(GArray) light = table_numbers(table, LIGHT, false, error);
+    if (!light)
+        return false;
+    g_autoptr(GArray) celsius = table_numbers(table, CELSIUS, false, error);
+    if (!celsius)
+        return false;
+    g_autoptr(GArray) levels = find_levels(celsius);
+    g_autoptr(GHashTable) numbers = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    for (guint row = 0; row < table->rows->len; row++) {
+        AgePoint point = {.hours = g_array_index(hours, double, row),
+                          .light = g_array_index(light, double, row),
+                          .celsius = g_array_index(celsius, double, row)};
+        const char *mistake = find_mistake(table, &point);
+        if (mistake) {
+            table_refuse(table, row, error, "%s; correct the cell", mistake);
+            return false;
+        }
+        /* An empty cell is a reading that was not taken. */
+        if (isnan(point.light))
+            continue;
+        point.unit =
+            number_unit(numbers, table_text(table, row, UNIT), level_of(levels, point.celsius));
+        g_array_append_val(points, point);
+    }
+    if (points->len == 0)
+        return input_error(error, "%s: it holds no reading", table->path);
+    return true;
+}
+
 GArray *ageing_read(const char *path, const TableHints *hints, GError **error)
 {
     g_autoptr(Table) table = table_read(path, columns, hints, error);
-    g_autoptr(GArray) hours = table ? table_numbers(table, HOURS, false, error) : NULL;
-    g_autoptr(GArray) light = hours ? table_numbers(table, LIGHT, false, error) : NULL;
-    g_autoptr(GArray) celsius = light ? table_numbers(table, CELSIUS, false, error) : NULL;
-    g_autoptr(GArray) levels = find_levels(celsius);
     g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(AgePoint));
-    g_autoptr(GHashTable) units = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    for (guint row = 0; celsius && row < table->rows->len; row++) {
-        AgePoint point = {g_array_index(hours, double, row), g_array_index(light, double, row),
-                          g_array_index(celsius, double, row), 0};
-        const char *cause =
-            !(point.hours >= 0) ? "the hours are empty or below 0"
-            : point.light < 0   ? "the luminance is below 0"
-            : table->places[CELSIUS] >= 0 && !(point.celsius >= -100 && point.celsius <= 200)
-                ? "the temperature must be from -100 to 200 in Celsius"
-                : NULL;
-        if (cause) {
-            table_refuse(table, row, error, "%s; correct the cell", cause);
-            return NULL;
-        }
-        /* A reading that was not taken. */
-        if (isnan(point.light))
-            continue;
-        g_autofree char *name = g_strdup_printf("%s\n%u", table_text(table, row, UNIT),
-                                                level_of(levels, point.celsius));
-        if (!g_hash_table_contains(units, name))
-            g_hash_table_insert(units, g_strdup(name), GUINT_TO_POINTER(g_hash_table_size(units)));
-        point.unit = GPOINTER_TO_UINT(g_hash_table_lookup(units, name));
-        g_array_append_val(points, point);
-    }
-    if (celsius && points->len == 0)
-        input_error(error, "%s: it holds no reading", table->path);
+    if (!table || !read_points(table, points, error))
+        return NULL;
     g_array_sort(points, by_unit_and_time);
-    return points->len > 0 ? g_steal_pointer(&points) : NULL;
+    return g_steal_pointer(&points);
 }

@@ -6,7 +6,15 @@
 #include <math.h>
 #include <string.h>
 
+/* These settings reproduce NIST's certified values for its reference problems to six digits. */
 #define MAX_STEPS 500
+#define STEP_TOLERANCE 1e-12
+#define GRADIENT_TOLERANCE 1e-14
+#define DIFFERENCE_STEP 1e-6
+/* The most geodesic acceleration that the cautious descent allows, as a share of its velocity. */
+#define MAX_ACCELERATION 0.3
+/* This replaces a residual that has overflowed, so that the solver sees only a very bad step. */
+#define HUGE_RESIDUAL 1e100
 
 /* For the Jacobian, `f` is a column of a matrix, with gaps between its elements. */
 static int evaluate(const gsl_vector *x, void *user, gsl_vector *f)
@@ -14,9 +22,8 @@ static int evaluate(const gsl_vector *x, void *user, gsl_vector *f)
     const Problem *problem = user;
     gsl_vector *own = f->stride == 1 ? f : gsl_vector_alloc(f->size);
     problem->residuals(x->data, own->data, problem->user);
-    /* A step that overflows is only a very bad step. */
     for (size_t i = 0; i < f->size; i++)
-        gsl_vector_set(f, i, fabs(own->data[i]) < 1e100 ? own->data[i] : 1e100);
+        gsl_vector_set(f, i, fabs(own->data[i]) < HUGE_RESIDUAL ? own->data[i] : HUGE_RESIDUAL);
     if (own != f)
         gsl_vector_free(own);
     return GSL_SUCCESS;
@@ -36,15 +43,15 @@ static void find_errors(gsl_multifit_nlinear_workspace *work, const Problem *pro
     gsl_matrix_free(covariance);
 }
 
-/* Returns the residuals' length, or INFINITY. */
+/* Returns the norm of the residuals at the minimum, or INFINITY if it finds none. */
 static double descend(const Problem *problem, bool cautious, double *values, double *errors)
 {
     gsl_multifit_nlinear_parameters settings = gsl_multifit_nlinear_default_parameters();
     settings.fdtype = GSL_MULTIFIT_NLINEAR_CTRDIFF;
-    settings.h_df = 1e-6;
+    settings.h_df = DIFFERENCE_STEP;
     if (cautious) {
         settings.trs = gsl_multifit_nlinear_trs_lmaccel;
-        settings.avmax = 0.3;
+        settings.avmax = MAX_ACCELERATION;
     }
     gsl_multifit_nlinear_workspace *work = gsl_multifit_nlinear_alloc(
         gsl_multifit_nlinear_trust, &settings, problem->count, problem->parameters);
@@ -53,8 +60,8 @@ static double descend(const Problem *problem, bool cautious, double *values, dou
     gsl_vector_view start = gsl_vector_view_array(values, problem->parameters);
     int reason = 0;
     gsl_multifit_nlinear_init(&start.vector, &function, work);
-    const int status =
-        gsl_multifit_nlinear_driver(MAX_STEPS, 1e-12, 1e-14, 0, NULL, NULL, &reason, work);
+    const int status = gsl_multifit_nlinear_driver(MAX_STEPS, STEP_TOLERANCE, GRADIENT_TOLERANCE, 0,
+                                                   NULL, NULL, &reason, work);
     gsl_vector_memcpy(&start.vector, gsl_multifit_nlinear_position(work));
     if (errors)
         find_errors(work, problem, errors);

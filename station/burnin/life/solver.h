@@ -1,20 +1,24 @@
-/* Nonlinear least squares, by GSL's Levenberg-Marquardt. */
+/* Solves nonlinear least-squares problems with GSL's Levenberg-Marquardt method. */
 #ifndef STATION_BURNIN_LIFE_SOLVER_H
 #define STATION_BURNIN_LIFE_SOLVER_H
 
 #include <stdbool.h>
 #include <stddef.h>
 
-#define SOLVER_MAX_PARAMETERS 8 /* parameters */
+#define SOLVER_MAX_PARAMETERS 8
 
 typedef struct {
+    /* Writes the `count` residuals that those parameters give. */
     void (*residuals)(const double *parameters, double *residuals, void *user);
     void *user;
-    size_t count, parameters;
+    size_t count;      /* The number of residuals. */
+    size_t parameters; /* The number of parameters, up to SOLVER_MAX_PARAMETERS. */
 } Problem;
 
-/* Improves `values` in place. `errors`, unless it is NULL, gets their standard errors, which are
- * infinite for what the data does not determine. False when it finds no minimum. */
+/* Minimises the sum of the squared residuals. `values` has the first guess, and gets the result.
+ * `errors` may be NULL. It gets the standard errors, which are infinite for a parameter that the
+ * data does not determine. Returns false if there are too few residuals or it finds no minimum. It
+ * turns GSL's error handler off for the whole program. */
 bool solver_run(const Problem *problem, double *values, double *errors);
 
 #endif

@@ -20,7 +20,7 @@ static void test_drifting_sensor(gconstpointer settings)
     burn_until(burn, id, PHASE_STRESS, 100);
     g_assert_cmpfloat(burn_step(burn, id).humidity, >, 0.949);
     scheduler_close(&burn->scheduler);
-    g_assert_true(scheduler_open(&burn->scheduler, &burn->settings, NULL));
+    burn_start_scheduler(burn);
     const BurninRun run = burn_for(burn, id, 26 * 3600);
     g_assert_cmpstr(burn_ask(burn, ALARMS), ==, "");
     g_assert_cmpint(run.result, ==, RESULT_PASS);
@@ -111,7 +111,7 @@ static void test_stored_run_that_is_in_sockets(void)
     burn_until(burn, id, PHASE_LOADING, 0);
     scheduler_close(&burn->scheduler);
     burn_ask(burn, "UPDATE run_units SET fixture = 2, socket = 3");
-    g_assert_true(scheduler_open(&burn->scheduler, &burn->settings, NULL));
+    burn_start_scheduler(burn);
     g_assert_cmpint(burn_until(burn, id, PHASE_DONE, 1).result, ==, RESULT_PASS);
     g_assert_cmpstr(burn_ask(burn, "SELECT group_concat(moment) FROM run_readings"), ==,
                     "before,after");

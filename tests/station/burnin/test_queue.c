@@ -83,7 +83,7 @@ static void test_at_a_time(void)
     g_assert_cmpstr(burn_ask(burn, RUNS), ==, "queued  2");
     scheduler_close(&burn->scheduler);
     burn_ask(burn, "UPDATE runs SET start = unixepoch() + 3");
-    g_assert_true(scheduler_open(&burn->scheduler, &burn->settings, NULL));
+    burn_start_scheduler(burn);
     while (burn_step(burn, 1).phase != PHASE_STRESS)
         g_usleep(20000);
     g_assert_cmpstr(burn_ask(burn, "SELECT unixepoch() >= start FROM runs"), ==, "1");

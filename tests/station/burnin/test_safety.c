@@ -128,7 +128,7 @@ static void test_part_file_spoilt_midway(void)
     const int64_t id = running(burn, "burn-in", 1);
     scheduler_close(&burn->scheduler);
     g_setenv("OLEDQC_PARTS", scratch_path("gone"), TRUE);
-    g_assert_true(scheduler_open(&burn->scheduler, &burn->settings, NULL));
+    burn_start_scheduler(burn);
     burn_until(burn, id, PHASE_RESTING, 3);
     g_unsetenv("OLEDQC_PARTS");
 }
