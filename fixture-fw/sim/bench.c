@@ -22,14 +22,12 @@ static struct Bench {
 void bench_start(const Part *part, uint32_t seed)
 {
     static const char *const empty[] = {"empty", NULL};
-    if (b.circuit.chance)
-        g_rand_free(b.circuit.chance);
+    if (b.circuit.rng)
+        g_rand_free(b.circuit.rng);
     /* Time runs on, since the processor's does. */
-    b = (struct Bench){.part = part,
-                       .seed = seed,
-                       .circuit.chance = g_rand_new_with_seed(seed),
-                       .now_ns = b.now_ns};
-    b.circuit.instruments = instruments_start(b.circuit.chance);
+    b = (struct Bench){
+        .part = part, .seed = seed, .circuit.rng = g_rand_new_with_seed(seed), .now_ns = b.now_ns};
+    b.circuit.instruments = instruments_start(b.circuit.rng);
     bench_load(empty, seed, NULL);
 }
 
@@ -38,9 +36,9 @@ static void draw_fixture(void)
 {
     const bool corner = module_has(FAULT_CORNER);
     const bool named = corner || module_has(FAULT_FIXTURE);
-    g_autoptr(GRand) chance =
+    g_autoptr(GRand) rng =
         g_rand_new_with_seed(named ? (uint32_t)module_specimen()->fixture_number : b.seed);
-    circuit_draw(&b.circuit, (Tolerance){chance, corner});
+    circuit_draw(&b.circuit, (Tolerance){rng, corner});
 }
 
 bool bench_load(const char *const *faults, uint32_t seed, GError **error)

@@ -69,8 +69,8 @@ static Feed feed_of(Circuit *c, WireRail rail)
         c->instruments->source_v[rail] + instruments_noise_v(c->instruments, rail, STEP_S);
     feed.siemens =
         1 / (COARSE_OHMS + fine_ohms(c, rail) + relays[RELAY_OUTPUT].ohms + c->contact_ohms[rail]);
-    feed.most_a = SOURCE_LIMIT_A;
-    feed.most_sink_a = MAX(0, volts - SINK_DIODE_V) / BASE_OHMS + volts / GROUND_OHMS;
+    feed.max_source_a = SOURCE_LIMIT_A;
+    feed.max_sink_a = MAX(0, volts - SINK_DIODE_V) / BASE_OHMS + volts / GROUND_OHMS;
     return feed;
 }
 
@@ -83,10 +83,11 @@ static void step_monitors(Circuit *c, WireRail rail)
     if (relays[RELAY_TEST_LOAD].closed)
         amps += source_v /
                 (COARSE_OHMS + ohms + relays[RELAY_TEST_LOAD].ohms + c->test_load_ohms[rail]);
-    ina228_step(&c->instruments->coarse[rail], CIRCUIT_STEP_NS,
-                amps * COARSE_OHMS * specimen->shunt_gain[0], source_v, c->chance);
-    ina228_step(&c->instruments->fine[rail], CIRCUIT_STEP_NS, amps * ohms * specimen->shunt_gain[1],
-                relays[RELAY_SENSE].closed ? c->node_v[rail] * specimen->sense_gain : 0, c->chance);
+    ina228_model_step(&c->instruments->coarse[rail], CIRCUIT_STEP_NS,
+                      amps * COARSE_OHMS * specimen->shunt_gain[0], source_v, c->rng);
+    ina228_model_step(
+        &c->instruments->fine[rail], CIRCUIT_STEP_NS, amps * ohms * specimen->shunt_gain[1],
+        relays[RELAY_SENSE].closed ? c->node_v[rail] * specimen->sense_gain : 0, c->rng);
     c->instruments->coarse[rail].alert &= !module_has(FAULT_DEAD_ALERT);
 }
 

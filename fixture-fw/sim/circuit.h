@@ -25,7 +25,7 @@ typedef struct {
 
 typedef struct {
     Instruments *instruments;
-    GRand *chance;
+    GRand *rng;
     uint8_t switches, aux, bleeders; /* The ports' pins that are high. */
     Relay relays[WIRE_RAILS][RELAYS];
     Capacitor capacitors[WIRE_RAILS];

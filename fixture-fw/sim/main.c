@@ -38,7 +38,7 @@ static void serve(const Processor *processor)
     for (bool was_lit = false;;) {
         struct pollfd waiting[] = {{LINE_FD, POLLIN, 0}, {CONTROL_FD, POLLIN, 0}};
         char bytes[8192] = {0};
-        if (poll(waiting, 2, port_patience_ms()) <= 0) {
+        if (poll(waiting, 2, port_timeout_ms()) <= 0) {
             port_idle();
             continue;
         }

@@ -6,8 +6,8 @@
 
 #define FARADS 4.7e-6
 #define FARADS_SHARE 0.1
-#define MOST_LEAK_SIEMENS 5e-9
-#define MOST_ABSORPTION 2e-4 /* Polypropylene. X7R has 3e-3 to 1e-2. */
+#define MAX_LEAK_SIEMENS 5e-9
+#define MAX_ABSORPTION 2e-4 /* Polypropylene. X7R has 3e-3 to 1e-2. */
 
 /* The module's diode from VDD to VCC drops 0.6 V at 1 mA. */
 #define DIODE_SATURATION_A 2e-12
@@ -36,8 +36,8 @@ typedef struct {
 void capacitor_draw(Capacitor *capacitor, Tolerance tolerance)
 {
     capacitor->farads = FARADS * tolerance_factor(tolerance, FARADS_SHARE);
-    capacitor->leak_siemens = tolerance_draw(tolerance, 0, MOST_LEAK_SIEMENS);
-    capacitor->absorption = tolerance_draw(tolerance, 0, MOST_ABSORPTION);
+    capacitor->leak_siemens = tolerance_draw(tolerance, 0, MAX_LEAK_SIEMENS);
+    capacitor->absorption = tolerance_draw(tolerance, 0, MAX_ABSORPTION);
 }
 
 /* Returns the current into the dielectric. Equal branches a decade apart give the law of 1/t. */
@@ -61,7 +61,7 @@ static Solution solve(const Node *node, double in_a)
     const double open_v = node->open_v + in_a * node->ohms;
     const double share = 1 / (1 + feed->siemens * node->ohms);
     const double wanted_a = (feed->source_v - open_v) * feed->siemens * share;
-    const double feed_a = CLAMP(wanted_a, -feed->most_sink_a, feed->most_a);
+    const double feed_a = CLAMP(wanted_a, -feed->max_sink_a, feed->max_source_a);
     return (Solution){open_v + feed_a * node->ohms, feed_a,
                       feed_a == wanted_a ? node->ohms * share : node->ohms};
 }
@@ -100,7 +100,7 @@ static void run_pump(Node nodes[WIRE_RAILS], Solution solutions[WIRE_RAILS])
 {
     nodes[WIRE_VCC].feed = (Feed){.source_v = module_specimen()->truth[MEASURE_VCC_PUMP],
                                   .siemens = 1,
-                                  .most_a = PUMP_START_A};
+                                  .max_source_a = PUMP_START_A};
     solutions[WIRE_VCC] = solve(&nodes[WIRE_VCC], 0);
     const double more_a = PUMP_RATIO * PUMP_START_A - module_load_a(WIRE_VBAT);
     if (solutions[WIRE_VCC].feed_a == PUMP_START_A && more_a > 0)

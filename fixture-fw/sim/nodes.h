@@ -18,9 +18,9 @@ typedef struct {
 
 /* What the fixture joins to one pin during a step. Zeroed, the pin floats. */
 typedef struct {
-    double source_v, siemens;   /* The regulator, and the conductance of the path from it. */
-    double most_a, most_sink_a; /* The most that the regulator can give and take. */
-    double load_siemens;        /* To ground: a bleeder, or a monitor's input. */
+    double source_v, siemens;        /* The regulator, and the conductance of the path from it. */
+    double max_source_a, max_sink_a; /* The most that the regulator can give and take. */
+    double load_siemens;             /* To ground: a bleeder, or a monitor's input. */
 } Feed;
 
 /* Gives a film capacitor of 4.7 uF its tolerances and its rail's leakage. Its charge stays. */

@@ -8,9 +8,9 @@
 
 enum {
     IDLE_MS = 200,
-    LONGEST_REQUEST_MS = 2000,
-    LONGEST_BOOTLOADER_REQUEST_MS = 100,
-    LONGEST_WAIT_MS = 60000,
+    MAX_REQUEST_MS = 2000,
+    MAX_BOOTLOADER_REQUEST_MS = 100,
+    MAX_WAIT_MS = 60000,
     MIN_BAUD = 300,
     MAX_BAUD = 2000000,
 };
@@ -93,17 +93,17 @@ void port_start(const Processor *processor, int line, bool is_mega)
 
 void port_receive(const uint8_t *bytes, size_t count)
 {
-    catch_up(LONGEST_WAIT_MS);
+    catch_up(MAX_WAIT_MS);
     note_event(0);
     const int64_t start_ms = virtual_ms();
     for (size_t i = 0; i < count; i++)
         port.processor->receive(bytes[i]);
     port.replied = false;
-    run_for(in_bootloader() ? LONGEST_BOOTLOADER_REQUEST_MS : LONGEST_REQUEST_MS);
+    run_for(in_bootloader() ? MAX_BOOTLOADER_REQUEST_MS : MAX_REQUEST_MS);
     port.awaited_ms = port.replied ? 0 : virtual_ms() - start_ms;
 }
 
-int port_patience_ms(void)
+int port_timeout_ms(void)
 {
     return (int)(IDLE_MS - CLAMP(bootloader_lag_ms(), 0, IDLE_MS));
 }
@@ -127,7 +127,7 @@ static void listen_for(uint64_t ms)
 
 static void raise_dtr(uint64_t ago_ms)
 {
-    catch_up(LONGEST_WAIT_MS);
+    catch_up(MAX_WAIT_MS);
     mega_raise_dtr();
     note_event((int64_t)ago_ms);
 }
@@ -156,8 +156,8 @@ const char *port_answer(const char *request)
         bool needs_mega;
         uint64_t min, max;
     } requests[] = {
-        {"listen", listen_for, false, 0, LONGEST_WAIT_MS},
-        {"dtr", raise_dtr, true, 0, LONGEST_WAIT_MS},
+        {"listen", listen_for, false, 0, MAX_WAIT_MS},
+        {"dtr", raise_dtr, true, 0, MAX_WAIT_MS},
         {"baud", set_baud, true, MIN_BAUD, MAX_BAUD},
         {"power-cycle", cycle_power, true, 0, 0},
         {"freeze", freeze, true, 0, 0},

@@ -12,7 +12,7 @@ void port_start(const Processor *processor, int line, bool is_mega);
 void port_receive(const uint8_t *bytes, size_t count);
 
 /* Returns how many milliseconds the caller may wait for input before it calls port_idle(). */
-int port_patience_ms(void);
+int port_timeout_ms(void);
 
 /* Lets virtual time follow the wall clock while the host sends nothing. */
 void port_idle(void);

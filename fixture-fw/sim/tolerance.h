@@ -6,7 +6,7 @@
 #include <stdbool.h>
 
 typedef struct {
-    GRand *chance;
+    GRand *rng;
     bool corner; /* Every figure lies at one end of its range. */
 } Tolerance;
 
@@ -14,8 +14,8 @@ typedef struct {
 static inline double tolerance_draw(Tolerance tolerance, double low, double high)
 {
     if (tolerance.corner)
-        return g_rand_boolean(tolerance.chance) ? high : low;
-    return g_rand_double_range(tolerance.chance, low, high);
+        return g_rand_boolean(tolerance.rng) ? high : low;
+    return g_rand_double_range(tolerance.rng, low, high);
 }
 
 /* Returns a factor that is within `share` of 1. */

@@ -11,7 +11,7 @@ enum {
 
 #define FULL_SCALE_V 0.16384
 
-void ina228_draw(Ina228 *chip, Tolerance tolerance)
+void ina228_model_draw(Ina228 *chip, Tolerance tolerance)
 {
     chip->offset_v = tolerance_draw(tolerance, -1e-6, 1e-6);
     /* The gain holds the shunt's 0.1 % as well as the chip's 0.05 %. */
@@ -20,10 +20,10 @@ void ina228_draw(Ina228 *chip, Tolerance tolerance)
     chip->bus_gain = tolerance_factor(tolerance, 0.0005);
 }
 
-void ina228_init(Ina228 *chip, GRand *chance)
+void ina228_model_init(Ina228 *chip, GRand *rng)
 {
     *chip = (Ina228){.adc = 0xFB68, .diag = MEMORY_GOOD, .limit = 0x7FFF};
-    ina228_draw(chip, (Tolerance){.chance = chance});
+    ina228_model_draw(chip, (Tolerance){.rng = rng});
 }
 
 static uint32_t to_register(double counts)
@@ -31,7 +31,7 @@ static uint32_t to_register(double counts)
     return ((uint32_t)lround(fmax(-524288, fmin(524287, counts))) << 4) & 0xFFFFFF;
 }
 
-void ina228_step(Ina228 *chip, uint32_t ns, double shunt_v, double bus_v, GRand *chance)
+void ina228_model_step(Ina228 *chip, uint32_t ns, double shunt_v, double bus_v, GRand *rng)
 {
     static const uint32_t times_us[] = {50, 84, 150, 280, 540, 1052, 2074, 4120};
     static const uint32_t averages[] = {1, 4, 16, 64, 128, 256, 512, 1024};
@@ -55,8 +55,8 @@ void ina228_step(Ina228 *chip, uint32_t ns, double shunt_v, double bus_v, GRand 
         return;
     /* 60 uV peak to peak at 50 us, taken as six sigma, falls with the root of the time. */
     const double noise_v = 10e-6 * sqrt(50.0 / (shunt_us * chip->samples)) *
-                           sqrt(-2 * log(1 - g_rand_double(chance))) *
-                           cos(2 * G_PI * g_rand_double(chance));
+                           sqrt(-2 * log(1 - g_rand_double(rng))) *
+                           cos(2 * G_PI * g_rand_double(rng));
     if (shunt)
         chip->vshunt = to_register((chip->average_sum / chip->samples + noise_v) / 312.5e-9);
     if (bus)
@@ -66,7 +66,7 @@ void ina228_step(Ina228 *chip, uint32_t ns, double shunt_v, double bus_v, GRand 
     chip->converting = chip->adc & 0x8000;
 }
 
-void ina228_write(Ina228 *chip, uint32_t index, uint8_t byte)
+void ina228_model_write(Ina228 *chip, uint32_t index, uint8_t byte)
 {
     chip->pointer = index == 1 ? byte : chip->pointer;
     chip->incoming = (uint16_t)(chip->incoming * 256U + byte);
@@ -108,7 +108,7 @@ static uint32_t fetch(Ina228 *chip)
     }
 }
 
-uint8_t ina228_read(Ina228 *chip, uint32_t index)
+uint8_t ina228_model_read(Ina228 *chip, uint32_t index)
 {
     chip->outgoing = index == 1 ? fetch(chip) : chip->outgoing << 8;
     return chip->outgoing >> 24;

@@ -16,12 +16,12 @@ typedef struct {
     bool converting, alert;
 } Ina228;
 
-void ina228_init(Ina228 *chip, GRand *chance);
+void ina228_model_init(Ina228 *chip, GRand *rng);
 /* Gives it other errors. Its registers stay as they are. */
-void ina228_draw(Ina228 *chip, Tolerance tolerance);
-void ina228_step(Ina228 *chip, uint32_t ns, double shunt_v, double bus_v, GRand *chance);
+void ina228_model_draw(Ina228 *chip, Tolerance tolerance);
+void ina228_model_step(Ina228 *chip, uint32_t ns, double shunt_v, double bus_v, GRand *rng);
 /* `index` counts from 1, after the address. */
-void ina228_write(Ina228 *chip, uint32_t index, uint8_t byte);
-uint8_t ina228_read(Ina228 *chip, uint32_t index);
+void ina228_model_write(Ina228 *chip, uint32_t index, uint8_t byte);
+uint8_t ina228_model_read(Ina228 *chip, uint32_t index);
 
 #endif

@@ -24,31 +24,32 @@ void instruments_set_sources(Instruments *instruments)
         if (specimen->has[FAULT_DAC_OFFSET])
             channel.offset_v = specimen->dac_offset_v;
         instruments->source_v[rail] =
-            mcp4728_output_v(&channel) * instruments->amplifier_gains[rail];
+            mcp4728_model_output_v(&channel) * instruments->amplifier_gains[rail];
     }
 }
 
 double instruments_noise_v(Instruments *instruments, WireRail rail, double step_s)
 {
-    return mcp4728_noise_v(&instruments->dac, rail, step_s) * instruments->amplifier_gains[rail];
+    return mcp4728_model_noise_v(&instruments->dac, rail, step_s) *
+           instruments->amplifier_gains[rail];
 }
 
 static void dac_write(uint32_t index, uint8_t byte)
 {
-    mcp4728_write(&chips.dac, index, byte);
+    mcp4728_model_write(&chips.dac, index, byte);
     instruments_set_sources(&chips);
 }
 
 static bool on_write(uint8_t address, uint32_t index, uint8_t byte)
 {
     if (address == SHT31_ADDRESS)
-        return sht31_write(bench_now_ns(), index, byte);
+        return sht31_model_write(bench_now_ns(), index, byte);
     if (address == DAC_ADDRESS)
         dac_write(index, byte);
     else if (address == OPT4048_ADDRESS && !module_has(FAULT_NO_LIGHT_SENSOR))
-        opt4048_write(&chips.light, index, byte);
+        opt4048_model_write(&chips.light, index, byte);
     else if (monitor_at(address))
-        ina228_write(monitor_at(address), index, byte);
+        ina228_model_write(monitor_at(address), index, byte);
     else
         return false;
     return true;
@@ -57,32 +58,32 @@ static bool on_write(uint8_t address, uint32_t index, uint8_t byte)
 static uint8_t on_read(uint8_t address, uint32_t index)
 {
     if (address == SHT31_ADDRESS)
-        return sht31_read(index, module_has(FAULT_HOT_ROOM) ? 31 : 23, 0.55);
+        return sht31_model_read(index, module_has(FAULT_HOT_ROOM) ? 31 : 23, 0.55);
     if (address == OPT4048_ADDRESS)
-        return opt4048_read(&chips.light, index);
-    return monitor_at(address) ? ina228_read(monitor_at(address), index) : 0xFF;
+        return opt4048_model_read(&chips.light, index);
+    return monitor_at(address) ? ina228_model_read(monitor_at(address), index) : 0xFF;
 }
 
 void instruments_draw(Instruments *instruments, Tolerance tolerance)
 {
-    mcp4728_draw(&instruments->dac, tolerance);
+    mcp4728_model_draw(&instruments->dac, tolerance);
     for (int rail = 0; rail < WIRE_RAILS; rail++) {
         /* Two resistors of 0.1 % set the part of each gain that is above 1. */
         instruments->amplifier_gains[rail] =
             1 + ((1 << rail) - 1) * tolerance_factor(tolerance, 0.002);
-        ina228_draw(&instruments->coarse[rail], tolerance);
-        ina228_draw(&instruments->fine[rail], tolerance);
+        ina228_model_draw(&instruments->coarse[rail], tolerance);
+        ina228_model_draw(&instruments->fine[rail], tolerance);
     }
     instruments_set_sources(instruments);
 }
 
-Instruments *instruments_start(GRand *chance)
+Instruments *instruments_start(GRand *rng)
 {
     chips = (Instruments){.bus = {.write = on_write, .read = on_read}};
     for (int rail = 0; rail < WIRE_RAILS; rail++) {
-        ina228_init(&chips.coarse[rail], chance);
-        ina228_init(&chips.fine[rail], chance);
+        ina228_model_init(&chips.coarse[rail], rng);
+        ina228_model_init(&chips.fine[rail], rng);
     }
-    instruments_draw(&chips, (Tolerance){.chance = chance});
+    instruments_draw(&chips, (Tolerance){.rng = rng});
     return &chips;
 }

@@ -20,7 +20,7 @@ typedef struct {
 } Instruments;
 
 /* There is one set a process. This powers it up afresh, with errors drawn by `chance`. */
-Instruments *instruments_start(GRand *chance);
+Instruments *instruments_start(GRand *rng);
 /* Gives the chips other errors. Their registers stay as they are. */
 void instruments_draw(Instruments *instruments, Tolerance tolerance);
 /* Works out `source_v` from the DAC's registers, with the DAC faults of the chosen module. Every

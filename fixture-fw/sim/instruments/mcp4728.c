@@ -19,7 +19,7 @@ enum {
 #define NOISE_V_A_ROOT_HZ 1.2e-6
 #define NOISE_CORNER_HZ 400
 
-void mcp4728_draw(Mcp4728 *chip, Tolerance tolerance)
+void mcp4728_model_draw(Mcp4728 *chip, Tolerance tolerance)
 {
     const double reference = tolerance_factor(tolerance, REFERENCE_SHARE);
     for (int i = 0; i < MCP4728_CHANNELS; i++) {
@@ -28,10 +28,10 @@ void mcp4728_draw(Mcp4728 *chip, Tolerance tolerance)
         channel->offset_v = tolerance_draw(tolerance, -OFFSET_V, OFFSET_V);
         channel->bow_counts = tolerance_draw(tolerance, -BOW_COUNTS, BOW_COUNTS);
     }
-    chip->noise_state = g_rand_int(tolerance.chance);
+    chip->noise_state = g_rand_int(tolerance.rng);
 }
 
-void mcp4728_write(Mcp4728 *chip, uint32_t index, uint8_t byte)
+void mcp4728_model_write(Mcp4728 *chip, uint32_t index, uint8_t byte)
 {
     if (index % 3 == 1)
         chip->command = byte;
@@ -41,7 +41,7 @@ void mcp4728_write(Mcp4728 *chip, uint32_t index, uint8_t byte)
         chip->channels[chip->command >> 1 & 3].setting = (uint16_t)(chip->high_byte << 8 | byte);
 }
 
-double mcp4728_output_v(const Mcp4728Channel *channel)
+double mcp4728_model_output_v(const Mcp4728Channel *channel)
 {
     if (channel->setting & POWER_DOWN)
         return 0;
@@ -60,7 +60,7 @@ static double unit_noise(Mcp4728 *chip)
 }
 
 /* The noise below the corner falls as 1/f. Three bands of equal power, a decade apart, make it. */
-double mcp4728_noise_v(Mcp4728 *chip, int channel, double step_s)
+double mcp4728_model_noise_v(Mcp4728 *chip, int channel, double step_s)
 {
     static const double bands_hz[MCP4728_NOISE_BANDS] = {300, 30, 3};
     const double band_v2 = NOISE_V_A_ROOT_HZ * NOISE_V_A_ROOT_HZ * NOISE_CORNER_HZ * G_LN10;

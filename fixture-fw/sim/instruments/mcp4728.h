@@ -24,12 +24,12 @@ typedef struct {
 } Mcp4728;
 
 /* Gives the chip its errors, and leaves its registers as they are. */
-void mcp4728_draw(Mcp4728 *chip, Tolerance tolerance);
+void mcp4728_model_draw(Mcp4728 *chip, Tolerance tolerance);
 /* Takes one byte of a multi-write command. `index` counts from 1, after the address. */
-void mcp4728_write(Mcp4728 *chip, uint32_t index, uint8_t byte);
+void mcp4728_model_write(Mcp4728 *chip, uint32_t index, uint8_t byte);
 /* Returns the channel's output without its noise. */
-double mcp4728_output_v(const Mcp4728Channel *channel);
+double mcp4728_model_output_v(const Mcp4728Channel *channel);
 /* Returns the mean of a channel's noise over the next `step_s`, which must be below 0.5 ms. */
-double mcp4728_noise_v(Mcp4728 *chip, int channel, double step_s);
+double mcp4728_model_noise_v(Mcp4728 *chip, int channel, double step_s);
 
 #endif

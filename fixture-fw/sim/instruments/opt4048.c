@@ -10,7 +10,7 @@ enum {
 };
 
 /* The filters follow the CIE curves only nearly: each leaks 1 % of its neighbour. */
-void opt4048_response(const double xyz[3], double counts[3])
+void opt4048_model_response(const double xyz[3], double counts[3])
 {
     static const double gains[] = {0.85, 1, 0.3};
     for (int c = 0; c < 3; c++)
@@ -44,13 +44,13 @@ static void store(Opt4048 *chip, double counts, int time_code)
         (mantissa & 0xFF) << 8 | chip->counter << 4 | crc(exponent, mantissa, chip->counter);
 }
 
-void opt4048_step(Opt4048 *chip, uint32_t ns, const double xyz[3])
+void opt4048_model_step(Opt4048 *chip, uint32_t ns, const double xyz[3])
 {
     static const uint64_t times_us[] = {600,   1000,  1800,   3400,   6500,   12700,
                                         25000, 50000, 100000, 200000, 400000, 800000};
     const int time_code = MIN(chip->registers[CONFIG] >> 6 & 15, 11);
     double counts[3];
-    opt4048_response(xyz, counts);
+    opt4048_model_response(xyz, counts);
     chip->sum += counts[chip->channel % 3] * ns;
     chip->elapsed_ns += ns;
     if (chip->elapsed_ns < 1000 * times_us[time_code])
@@ -62,7 +62,7 @@ void opt4048_step(Opt4048 *chip, uint32_t ns, const double xyz[3])
     chip->registers[FLAGS] |= chip->converting ? 0 : READY;
 }
 
-void opt4048_write(Opt4048 *chip, uint32_t index, uint8_t byte)
+void opt4048_model_write(Opt4048 *chip, uint32_t index, uint8_t byte)
 {
     chip->pointer = index == 1 ? byte : chip->pointer;
     chip->incoming = (uint16_t)(chip->incoming * 256U + byte);
@@ -74,7 +74,7 @@ void opt4048_write(Opt4048 *chip, uint32_t index, uint8_t byte)
                       .converting = chip->incoming & 0x30};
 }
 
-uint8_t opt4048_read(Opt4048 *chip, uint32_t index)
+uint8_t opt4048_model_read(Opt4048 *chip, uint32_t index)
 {
     const uint32_t at = chip->pointer + (index - 1) / 2;
     const uint16_t word = at == 0x11 ? 0x0821 : at < 0x11 ? chip->registers[at] : 0;

@@ -17,11 +17,11 @@ typedef struct {
 } Opt4048;
 
 /* The counts that light of these tristimulus values, with Y in lux, gives in each channel. */
-void opt4048_response(const double xyz[3], double counts[3]);
+void opt4048_model_response(const double xyz[3], double counts[3]);
 
-void opt4048_step(Opt4048 *chip, uint32_t ns, const double xyz[3]);
+void opt4048_model_step(Opt4048 *chip, uint32_t ns, const double xyz[3]);
 /* `index` counts from 1, after the address. */
-void opt4048_write(Opt4048 *chip, uint32_t index, uint8_t byte);
-uint8_t opt4048_read(Opt4048 *chip, uint32_t index);
+void opt4048_model_write(Opt4048 *chip, uint32_t index, uint8_t byte);
+uint8_t opt4048_model_read(Opt4048 *chip, uint32_t index);
 
 #endif

@@ -3,7 +3,7 @@
 #include <math.h>
 
 #define DRIFTS_ABOVE 0.8
-#define MOST_DRIFT 0.03
+#define MAX_DRIFT 0.03
 /* The datasheet gives the whole drift after 60 h, and no time for the recovery. */
 #define DRIFT_S (15 * 3600.0)
 #define RECOVERY_S (200 * 3600.0)
@@ -11,7 +11,7 @@
 static uint16_t command;
 static uint64_t ready_ns = UINT64_MAX;
 
-bool sht31_write(uint64_t now_ns, uint32_t index, uint8_t byte)
+bool sht31_model_write(uint64_t now_ns, uint32_t index, uint8_t byte)
 {
     if (index == 0)
         return !(byte & 1) || now_ns >= ready_ns;
@@ -20,7 +20,7 @@ bool sht31_write(uint64_t now_ns, uint32_t index, uint8_t byte)
     return true;
 }
 
-uint8_t sht31_read(uint32_t index, double celsius, double humidity)
+uint8_t sht31_model_read(uint32_t index, double celsius, double humidity)
 {
     const uint32_t word = index <= 3 ? (uint32_t)((celsius + 45) * 65535 / 175) + 1
                                      : (uint32_t)(humidity * 65534) + 2 - (humidity >= 1);
@@ -32,9 +32,9 @@ uint8_t sht31_read(uint32_t index, double celsius, double humidity)
     return (uint8_t)bytes[index % 3];
 }
 
-double sht31_drift(double drift, double humidity, double seconds)
+double sht31_model_drift(double drift, double humidity, double seconds)
 {
     if (humidity > DRIFTS_ABOVE)
-        return MOST_DRIFT + (drift - MOST_DRIFT) * exp(-seconds / DRIFT_S);
+        return MAX_DRIFT + (drift - MAX_DRIFT) * exp(-seconds / DRIFT_S);
     return drift * exp(-seconds / RECOVERY_S);
 }

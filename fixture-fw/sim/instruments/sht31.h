@@ -9,10 +9,10 @@
 #define SHT31_HUMIDITY_ERROR 0.02
 
 /* As I2cTarget's write and read. */
-bool sht31_write(uint64_t now_ns, uint32_t index, uint8_t byte);
-uint8_t sht31_read(uint32_t index, double celsius, double humidity);
+bool sht31_model_write(uint64_t now_ns, uint32_t index, uint8_t byte);
+uint8_t sht31_model_read(uint32_t index, double celsius, double humidity);
 /* A sensor that stays above 80 % RH comes to read too high, and recovers slowly in drier air.
  * Returns what its `drift` has become after `seconds` at that humidity. */
-double sht31_drift(double drift, double humidity, double seconds);
+double sht31_model_drift(double drift, double humidity, double seconds);
 
 #endif

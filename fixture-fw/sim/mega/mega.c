@@ -11,7 +11,7 @@
 enum {
     CLOCK_HZ = 16000000,
     FLASH_BYTES = 256 * 1024,
-    LONGEST_REPLY_MS = 50, /* the bootloader's 275 bytes at 115200 baud take 24 ms */
+    MAX_REPLY_MS = 50, /* the bootloader's 275 bytes at 115200 baud take 24 ms */
 };
 
 static Processor chip;
@@ -32,7 +32,7 @@ static void run(GByteArray *sent)
     do {
         chip.run(NULL);
         usb_bridge_advance(&bridge, chip.now_ns(), to_host);
-    } while (!usb_bridge_is_empty(&bridge) && ++ms < LONGEST_REPLY_MS);
+    } while (!usb_bridge_is_empty(&bridge) && ++ms < MAX_REPLY_MS);
     g_byte_array_append(sent, to_host->data, to_host->len);
     g_byte_array_set_size(to_host, 0);
 }

@@ -14,7 +14,7 @@ enum {
 
 View camera_on_bench(const Part *part, uint32_t seed)
 {
-    g_autoptr(GRand) chance = g_rand_new_with_seed(seed);
+    g_autoptr(GRand) rng = g_rand_new_with_seed(seed);
     const double pitch_m = fmin(part->pitch_x_m, part->pitch_y_m), pitch_px = 4.1;
     const int32_t width = (int32_t)(part->width * part->pitch_x_m / pitch_m * pitch_px) + 64;
     const int32_t height =
@@ -23,10 +23,10 @@ View camera_on_bench(const Part *part, uint32_t seed)
     return (View){.width = width,
                   .height = height,
                   .channels = 3,
-                  .x = width / 2.0 + g_rand_double_range(chance, -8, 8),
-                  .y = height / 2.0 + g_rand_double_range(chance, -8, 8),
+                  .x = width / 2.0 + g_rand_double_range(rng, -8, 8),
+                  .y = height / 2.0 + g_rand_double_range(rng, -8, 8),
                   .pitch_px = pitch_px,
-                  .turn_rad = g_rand_double_range(chance, -0.025, 0.025),
+                  .turn_rad = g_rand_double_range(rng, -0.025, 0.025),
                   .keystone_x = 0.01,
                   .keystone_y = 0.02,
                   .barrel = 0.01,
@@ -197,10 +197,10 @@ static void make_noise_table(void)
     static gsize ready;
     if (!g_once_init_enter(&ready))
         return;
-    g_autoptr(GRand) chance = g_rand_new_with_seed(1);
+    g_autoptr(GRand) rng = g_rand_new_with_seed(1);
     for (int i = 0; i < SAMPLES; i++)
         normal[i] =
-            (float)(sqrt(-2 * log((i + 0.5) / SAMPLES)) * cos(2 * G_PI * g_rand_double(chance)));
+            (float)(sqrt(-2 * log((i + 0.5) / SAMPLES)) * cos(2 * G_PI * g_rand_double(rng)));
     g_once_init_leave(&ready, 1);
 }
 

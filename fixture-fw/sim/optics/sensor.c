@@ -19,7 +19,7 @@ void sensor_step(Opt4048 *chip, uint32_t ns, bool room_light)
     module_light(xyz);
     for (int c = 0; c < 3; c++)
         xyz[c] = xyz[c] * lux_per_candela(module_specimen()->part) + room_light * ROOM_LUX;
-    opt4048_step(chip, ns, xyz);
+    opt4048_model_step(chip, ns, xyz);
 }
 
 void sensor_calibrate(const Part *part, double per_count[3])
@@ -27,7 +27,7 @@ void sensor_calibrate(const Part *part, double per_count[3])
     double xy[2], counts[3];
     specimen_nominal_colour(part, xy);
     const double xyz[] = {xy[0], xy[1], 1 - xy[0] - xy[1]};
-    opt4048_response(xyz, counts);
+    opt4048_model_response(xyz, counts);
     for (int c = 0; c < 3; c++)
         per_count[c] = xyz[c] / counts[c] / lux_per_candela(part);
 }

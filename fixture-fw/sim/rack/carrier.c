@@ -57,7 +57,7 @@ static uint8_t decoder_outputs(uint8_t inputs)
 static bool listens(int socket)
 {
     module_choose(socket);
-    return c.sockets[socket].piece && module_logic_on() && !module_has(FAULT_OPEN_DATA);
+    return c.sockets[socket].module && module_logic_on() && !module_has(FAULT_OPEN_DATA);
 }
 
 /* A 74LVC541A passes the lines while its OE# is low. Otherwise resistors hold them idle. The
@@ -73,7 +73,7 @@ static void drive_module(int socket)
     pins_set(c.now_ns, i2c ? 2 : 0,
              passing ? pulled_up(PORT_CONTROL) & (LINE_CS | LINE_RES | LINE_DC) : idle_control,
              (passing ? pulled_up(PORT_DATA) & (PIN_SCL | PIN_SDA) : idle_data) | ANSWER_PIN);
-    socket_circuit_hear_referee(&c.sockets[socket]);
+    socket_circuit_take_complaint(&c.sockets[socket]);
 }
 
 static void follow_switches(void)
@@ -141,29 +141,29 @@ static uint8_t read_port(uint64_t now_ns, Port port)
 
 void carrier_wire(int fixture)
 {
-    GRand *chance = g_rand_new_with_seed(fixture);
-    Instruments *shared = instruments_start(chance);
+    GRand *rng = g_rand_new_with_seed(fixture);
+    Instruments *shared = instruments_start(rng);
     c.fixture = fixture;
     for (int i = 0; i < RACK_SOCKETS; i++)
-        socket_circuit_init(&c.sockets[i], i, shared, chance);
+        socket_circuit_init(&c.sockets[i], i, shared, rng);
     rack_chips_start(fixture, c.sockets);
     bench_rewire(write_port, read_port);
 }
 
 /* Gives the chosen module the piece's faults. Returns false if its part file cannot be read. */
-static bool load_module(int socket, const Piece *piece, bool already_seated)
+static bool load_module(int socket, const RackModule *module, bool already_seated)
 {
-    g_auto(GStrv) faults = piece_faults(piece);
+    g_auto(GStrv) faults = rack_module_faults(module);
     Part *part = &c.modules[socket].part;
-    c.modules[socket].seed = piece->seed;
-    c.modules[socket].revision = piece->revision;
+    c.modules[socket].seed = module->seed;
+    c.modules[socket].revision = module->revision;
     if (already_seated) {
-        module_alter((const char *const *)faults, piece->seed);
+        module_alter((const char *const *)faults, module->seed);
         return true;
     }
-    if (strcmp(part->name, piece->part) != 0 && !part_find(piece->part, part, NULL))
+    if (strcmp(part->name, module->part) != 0 && !part_find(module->part, part, NULL))
         return false;
-    module_load(part, (const char *const *)faults, piece->seed, NULL);
+    module_load(part, (const char *const *)faults, module->seed, NULL);
     c.sockets[socket].ratings = (Ratings){0};
     return true;
 }
@@ -173,19 +173,19 @@ static bool refresh_socket(int socket)
 {
     SocketCircuit *s = &c.sockets[socket];
     const bool plugged = world->fixtures[c.fixture].plug != PLUG_TRAY_PROBE;
-    Piece *piece = plugged ? world_seated(c.fixture, socket) : NULL;
-    const bool same = piece == s->piece && (!piece || piece->seed == c.modules[socket].seed);
-    const bool changed = !same || (piece && piece->revision != c.modules[socket].revision);
+    RackModule *module = plugged ? world_seated(c.fixture, socket) : NULL;
+    const bool same = module == s->module && (!module || module->seed == c.modules[socket].seed);
+    const bool changed = !same || (module && module->revision != c.modules[socket].revision);
     module_choose(socket);
     /* The fixture's faults leave with the module that brought them. */
-    if (!same && s->piece)
+    if (!same && s->module)
         module_alter((const char *const[]){"empty", NULL}, 0);
     if (changed) {
-        s->piece = piece && load_module(socket, piece, same) ? piece : NULL;
+        s->module = module && load_module(socket, module, same) ? module : NULL;
         socket_circuit_wake(s, c.now_ns, SOCKET_SETTLE_NS);
     }
-    if (s->piece)
-        module_wear(piece_light_left(piece));
+    if (s->module)
+        module_wear(rack_module_light_left(module));
     return changed;
 }
 
@@ -207,11 +207,11 @@ void carrier_publish(void)
         const SocketCircuit *s = &c.sockets[i];
         memcpy(state->socket_v[i], s->circuit.node_v, sizeof state->socket_v[i]);
         module_choose(i);
-        if (!s->piece)
+        if (!s->module)
             continue;
-        piece_require(s->piece, !rack_chips_breach(), rack_chips_breach());
-        s->piece->powered = s->circuit.switches != 0;
-        s->piece->luminance =
+        rack_module_require(s->module, !rack_chips_breach(), rack_chips_breach());
+        s->module->powered = s->circuit.switches != 0;
+        s->module->luminance =
             s->circuit.switches & SWITCH_OUTPUT(WIRE_VCC) ? module_new_luminance() : 0;
     }
 }

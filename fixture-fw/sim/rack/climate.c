@@ -10,7 +10,7 @@
 #define DOOR_S 20.0
 #define RUNAWAY_CELSIUS 150
 #define FOG_HPA 30 /* above this, air that is cooled past saturation rains */
-#define MOST_WATER_S 3600
+#define MAX_WATER_S 3600
 
 /* Buck's equation. */
 static double saturation_hpa(double celsius)
@@ -45,7 +45,7 @@ void climate_step(Climate *c, double seconds)
     c->vapour_hpa = fmin(c->vapour_hpa, most_hpa);
     /* Frost stays. */
     if (wetted)
-        c->water_s = fmin(MOST_WATER_S, c->water_s + 600 + seconds);
+        c->water_s = fmin(MAX_WATER_S, c->water_s + 600 + seconds);
     else if (c->load_celsius > 0)
         c->water_s = fmax(0, c->water_s - seconds);
 }

@@ -6,7 +6,7 @@
 
 #define ROOM_CELSIUS 23.0
 #define ROOM_HUMIDITY 0.55
-#define CHAMBER_WITHIN 3 /* how far a chamber may be from its set point, in kelvin */
+#define CHAMBER_TOLERANCE_K 3 /* how far a chamber may be from its set point, in kelvin */
 
 typedef struct {
     double set_celsius, set_humidity; /* humidity is a share of 1, or NAN for none added */

@@ -15,8 +15,8 @@
 #define MS UINT64_C(1000000)
 #define CHANGING_NS (10000 * MS) /* the longest step while the chamber is on its way */
 #define STEADY_NS (1200000 * MS)
-#define LONGEST_REQUEST_MS 5000
-#define LONGEST_BOOTLOADER_REQUEST_MS 100
+#define MAX_REQUEST_MS 5000
+#define MAX_BOOTLOADER_REQUEST_MS 100
 #define FAULT_SHOWS_MS 20
 #define DISCHARGE_MS 100
 #define BOOTLOADER_NS (840 * MS)
@@ -39,8 +39,8 @@ static bool is_powered(int fixture)
 {
     bool powered = false;
     for (int socket = 0; socket < RACK_SOCKETS; socket++) {
-        const Piece *piece = world_seated(fixture, socket);
-        powered |= (piece && piece->powered) || world_socket_is_live(fixture, socket);
+        const RackModule *module = world_seated(fixture, socket);
+        powered |= (module && module->powered) || world_socket_is_live(fixture, socket);
     }
     return powered;
 }
@@ -97,8 +97,7 @@ G_GNUC_NORETURN static void serve(int fixture, int socket)
         for (int ms = 0; processor.skip && ms < DISCHARGE_MS && carrier_is_discharging(); ms++)
             processor.run(sent);
         const uint64_t start_ns = processor.now_ns(),
-                       longest_ms =
-                           in_bootloader() ? LONGEST_BOOTLOADER_REQUEST_MS : LONGEST_REQUEST_MS;
+                       longest_ms = in_bootloader() ? MAX_BOOTLOADER_REQUEST_MS : MAX_REQUEST_MS;
         suffer(&processor, m.mishap);
         for (uint32_t i = 0; i < m.count; i++)
             processor.receive(m.bytes[i]);
@@ -200,8 +199,8 @@ void fixtures_cut_power(void)
         memset(world->fixtures[i].socket_v, 0, sizeof world->fixtures[i].socket_v);
         memset(world->fixtures[i].regulator_v, 0, sizeof world->fixtures[i].regulator_v);
     }
-    for (uint32_t i = 0; i < MIN(world->made, WORLD_PIECES); i++) {
-        world->pieces[i].powered = false;
-        world->pieces[i].luminance = 0;
+    for (uint32_t i = 0; i < MIN(world->made, WORLD_MODULES); i++) {
+        world->modules[i].powered = false;
+        world->modules[i].luminance = 0;
     }
 }

@@ -3,7 +3,7 @@
 #include "fixture-fw/core/board.h"
 #include "fixture-fw/sim/instruments/sht31.h"
 #include "fixture-fw/sim/module/module.h"
-#include "fixture-fw/sim/rack/cable.h"
+#include "fixture-fw/sim/rack/i2c_cable.h"
 
 #include <string.h>
 
@@ -26,7 +26,7 @@ static struct {
     int fixture;
     SocketCircuit *sockets;
     Instruments *shared; /* for its DAC */
-    Cable cable;
+    I2cCable cable;
     uint8_t pins;
     uint8_t written[2], joined[2]; /* A multiplexer joins its channels only at the next STOP. */
     uint8_t stuck[2];              /* the channels on which a chip holds SDA low */
@@ -42,7 +42,7 @@ static bool has_carrier(void)
 
 static void follow_channels(void)
 {
-    cable_jam(&c.cable, c.now_ns, (c.joined[0] & c.stuck[0]) || (c.joined[1] & c.stuck[1]));
+    i2c_cable_jam(&c.cable, c.now_ns, (c.joined[0] & c.stuck[0]) || (c.joined[1] & c.stuck[1]));
 }
 
 static void on_stop(void)
@@ -56,8 +56,8 @@ static void step_regulator_monitors(void)
 {
     const uint32_t ns = MIN(c.now_ns - c.regulators_ns, 1000000000);
     for (int i = 0; i < SOCKET_FEEDS; i++)
-        ina228_step(&c.regulators[i], ns, 0, c.shared->source_v[i ? WIRE_VCC : WIRE_VDD],
-                    c.sockets->circuit.chance);
+        ina228_model_step(&c.regulators[i], ns, 0, c.shared->source_v[i ? WIRE_VCC : WIRE_VDD],
+                          c.sockets->circuit.rng);
     c.regulators_ns = c.now_ns;
 }
 
@@ -87,7 +87,7 @@ static bool write_socket_monitor(int feed, uint32_t index, uint8_t byte)
     if (!s)
         return false;
     Ina228 *chip = &s->monitors[feed];
-    ina228_write(chip, index, byte);
+    ina228_model_write(chip, index, byte);
     module_choose(s->index);
     if (index == 3)
         socket_circuit_wake(s, c.now_ns, (chip->adc & 7) > 2 ? CONVERT_NS : SOCKET_SETTLE_NS);
@@ -100,7 +100,7 @@ static bool write_light_sensor(uint32_t index, uint8_t byte)
     if (!s)
         return false;
     socket_circuit_wake(s, c.now_ns, 0);
-    opt4048_write(&s->light, index, byte);
+    opt4048_model_write(&s->light, index, byte);
     return !module_has(FAULT_NO_LIGHT_SENSOR);
 }
 
@@ -108,7 +108,7 @@ static bool on_write(uint8_t address, uint32_t index, uint8_t byte)
 {
     switch (address) {
     case SHT31_ADDRESS:
-        return sht31_write(c.now_ns, index, byte);
+        return sht31_model_write(c.now_ns, index, byte);
     case OPT4048_ADDRESS:
         return write_light_sensor(index, byte);
     case SOCKET_MONITORS:
@@ -117,10 +117,10 @@ static bool on_write(uint8_t address, uint32_t index, uint8_t byte)
     case REGULATOR_MONITORS:
     case REGULATOR_MONITORS + 1:
         step_regulator_monitors();
-        ina228_write(&c.regulators[address & 1], index, byte);
+        ina228_model_write(&c.regulators[address & 1], index, byte);
         return true;
     case DAC_ADDRESS:
-        mcp4728_write(&c.shared->dac, index, byte);
+        mcp4728_model_write(&c.shared->dac, index, byte);
         follow_dac();
         return true;
     case MULTIPLEXERS + MONITORS_MULTIPLEXER:
@@ -141,12 +141,12 @@ static uint8_t on_read(uint8_t address, uint32_t index)
     switch (address & ~1) {
     case SHT31_ADDRESS:
         if (address == OPT4048_ADDRESS)
-            return opt4048_read(&behind(LIGHT_MULTIPLEXER)->light, index);
-        return sht31_read(index, CLAMP(celsius, -45, 125), world_sensed_humidity(c.fixture));
+            return opt4048_model_read(&behind(LIGHT_MULTIPLEXER)->light, index);
+        return sht31_model_read(index, CLAMP(celsius, -45, 125), world_sensed_humidity(c.fixture));
     case SOCKET_MONITORS:
-        return ina228_read(&behind(MONITORS_MULTIPLEXER)->monitors[address & 1], index);
+        return ina228_model_read(&behind(MONITORS_MULTIPLEXER)->monitors[address & 1], index);
     case REGULATOR_MONITORS:
-        return ina228_read(&c.regulators[address & 1], index);
+        return ina228_model_read(&c.regulators[address & 1], index);
     default:
         return 0xFF;
     }
@@ -158,20 +158,20 @@ void rack_chips_start(int fixture, SocketCircuit *sockets)
     c.fixture = fixture;
     c.sockets = sockets;
     c.shared = sockets->circuit.instruments;
-    c.cable = (Cable){.target = {.write = on_write, .read = on_read}, .on_stop = on_stop};
+    c.cable = (I2cCable){.target = {.write = on_write, .read = on_read}, .on_stop = on_stop};
     c.pins = 0xFF;
     for (int i = 0; i < SOCKET_FEEDS; i++)
-        ina228_init(&c.regulators[i], sockets->circuit.chance);
+        ina228_model_init(&c.regulators[i], sockets->circuit.rng);
 }
 
 /* The faults fixture=N and corner=N choose the tolerances of the whole board. */
 static void draw_board(void)
 {
-    g_autoptr(GRand) chance = g_rand_new_with_seed((uint32_t)module_specimen()->fixture_number);
-    const Tolerance tolerance = {chance, module_has(FAULT_CORNER)};
+    g_autoptr(GRand) rng = g_rand_new_with_seed((uint32_t)module_specimen()->fixture_number);
+    const Tolerance tolerance = {rng, module_has(FAULT_CORNER)};
     instruments_draw(c.shared, tolerance);
     for (int i = 0; i < SOCKET_FEEDS; i++)
-        ina228_draw(&c.regulators[i], tolerance);
+        ina228_model_draw(&c.regulators[i], tolerance);
     for (int i = 0; i < RACK_SOCKETS; i++)
         socket_circuit_draw(&c.sockets[i], tolerance);
 }
@@ -196,7 +196,7 @@ void rack_chips_refresh(uint64_t now_ns)
 void rack_chips_drive(uint64_t now_ns, uint8_t pins)
 {
     c.now_ns = now_ns;
-    cable_drive(&c.cable, now_ns, !(pins & PIN_SCL), !(pins & PIN_SDA));
+    i2c_cable_drive(&c.cable, now_ns, !(pins & PIN_SCL), !(pins & PIN_SDA));
     c.pins = pins;
     if (!(pins & RESET_PIN)) {
         c.written[0] = c.written[1] = 0;
@@ -207,7 +207,7 @@ void rack_chips_drive(uint64_t now_ns, uint8_t pins)
 uint8_t rack_chips_read(uint64_t now_ns)
 {
     c.now_ns = now_ns;
-    cable_settle(&c.cable, now_ns);
+    i2c_cable_settle(&c.cable, now_ns);
     return c.pins & ~(c.cable.scl.low * PIN_SCL | c.cable.sda.low * PIN_SDA);
 }
 

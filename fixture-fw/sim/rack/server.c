@@ -1,7 +1,7 @@
 #include "fixture-fw/sim/rack/server.h"
 
 #include "fixture-fw/sim/rack/fixtures.h"
-#include "fixture-fw/sim/rack/orders.h"
+#include "fixture-fw/sim/rack/requests.h"
 #include "fixture-fw/sim/rack/world.h"
 
 #include <errno.h>
@@ -14,28 +14,28 @@
 #include <unistd.h>
 
 enum {
-    MOST_HOSTS = 16,
+    MAX_HOSTS = 16,
     ALONE_MS = 10000,
-    MOST_REQUEST = 8192
+    MAX_REQUEST = 8192
 };
 
 /* Each answer starts with the world's time in ns. */
 static bool answer(int host)
 {
-    char request[MOST_REQUEST + 1];
-    const ssize_t size = recv(host, request, MOST_REQUEST, 0);
+    char request[MAX_REQUEST + 1];
+    const ssize_t size = recv(host, request, MAX_REQUEST, 0);
     if (size <= 0)
         return false;
     request[size] = '\0';
     g_autoptr(GString) reply = g_string_set_size(g_string_new(""), sizeof world->now_ns);
-    orders_answer(request, (size_t)size, reply);
+    rack_requests_answer(request, (size_t)size, reply);
     memcpy(reply->str, &world->now_ns, sizeof world->now_ns);
     return send(host, reply->str, reply->len, MSG_NOSIGNAL) > 0;
 }
 
 static void serve(int listener)
 {
-    struct pollfd waiting[1 + MOST_HOSTS] = {{listener, POLLIN, 0}};
+    struct pollfd waiting[1 + MAX_HOSTS] = {{listener, POLLIN, 0}};
     for (nfds_t count = 1; poll(waiting, count, count > 1 ? -1 : ALONE_MS) != 0;) {
         for (nfds_t i = count; i-- > 1;) {
             if (waiting[i].revents && !answer(waiting[i].fd)) {
@@ -44,7 +44,7 @@ static void serve(int listener)
             }
         }
         const int host = waiting[0].revents ? accept(listener, NULL, NULL) : -1;
-        if (host >= 0 && count <= MOST_HOSTS)
+        if (host >= 0 && count <= MAX_HOSTS)
             waiting[count++] = (struct pollfd){host, POLLIN, 0};
         else if (host >= 0)
             close(host);
@@ -63,7 +63,7 @@ bool server_start(const char *folder, const char *hex_path, GError **error)
     const int listener = socket(AF_UNIX, SOCK_SEQPACKET, 0);
     if (file < 0 || !world_map(file) || (unlink(address.sun_path) != 0 && errno != ENOENT) ||
         bind(listener, (const struct sockaddr *)&address, sizeof address) != 0 ||
-        listen(listener, MOST_HOSTS) != 0 || daemon(true, false) != 0)
+        listen(listener, MAX_HOSTS) != 0 || daemon(true, false) != 0)
         return input_error(error, "cannot keep the rack's bench in %s: %s", folder,
                            g_strerror(errno));
     fixtures_use_image(hex_path);

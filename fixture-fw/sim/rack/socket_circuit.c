@@ -30,26 +30,26 @@ static const struct Switch {
     {WIRE_VCC, 0.15, 0.5, 1.7e-3, 1160, 0.15, true},    /* TPS26600, with 100 nF */
 };
 
-void socket_circuit_init(SocketCircuit *s, uint8_t index, Instruments *shared, GRand *chance)
+void socket_circuit_init(SocketCircuit *s, uint8_t index, Instruments *shared, GRand *rng)
 {
-    *s = (SocketCircuit){index, .circuit = {.instruments = shared, .chance = chance}};
+    *s = (SocketCircuit){index, .circuit = {.instruments = shared, .rng = rng}};
     for (int i = 0; i < SOCKET_FEEDS; i++)
-        ina228_init(&s->monitors[i], chance);
-    socket_circuit_draw(s, (Tolerance){.chance = chance});
+        ina228_model_init(&s->monitors[i], rng);
+    socket_circuit_draw(s, (Tolerance){.rng = rng});
 }
 
 void socket_circuit_draw(SocketCircuit *s, Tolerance tolerance)
 {
     for (int i = 0; i < SOCKET_FEEDS; i++)
-        ina228_draw(&s->monitors[i], tolerance);
+        ina228_model_draw(&s->monitors[i], tolerance);
     for (int rail = 0; rail < WIRE_RAILS; rail++)
         capacitor_draw(&s->circuit.capacitors[rail], tolerance);
 }
 
-void socket_circuit_hear_referee(const SocketCircuit *s)
+void socket_circuit_take_complaint(const SocketCircuit *s)
 {
-    if (*referee_complaint() && s->piece)
-        piece_require(s->piece, false, referee_complaint());
+    if (*referee_complaint() && s->module)
+        rack_module_require(s->module, false, referee_complaint());
     referee_reset();
 }
 
@@ -74,7 +74,7 @@ static void follow_gates(SocketCircuit *s, uint64_t now_ns)
             s->switched_ns[i] = now_ns;
     }
     s->circuit.switches = after;
-    if (!s->piece)
+    if (!s->module)
         return;
     /* A module that hears nothing cannot be told to go dark first. */
     s->ratings.resetting = vdd && (s->control.excused || module_has(FAULT_OPEN_DATA));
@@ -97,7 +97,7 @@ static void add_bleeder(const SocketCircuit *s, int feed, Feed *to)
     } else if (to->siemens == 0) {
         to->source_v = s->circuit.node_v[WIRE_VDD];
         to->siemens = 1.0 / BLEEDER_OHMS;
-        to->most_sink_a = INFINITY;
+        to->max_sink_a = INFINITY;
     }
 }
 
@@ -105,7 +105,7 @@ static Feed feed_of(const SocketCircuit *s, int feed)
 {
     const struct Switch *kind = &switches[feed];
     const double regulator_v = s->circuit.instruments->source_v[kind->rail],
-                 fault_ohms = s->piece ? module_specimen()->load_ohms[kind->rail] : 0;
+                 fault_ohms = s->module ? module_specimen()->load_ohms[kind->rail] : 0;
     const bool welded = kind->rail == WIRE_VCC && module_has(FAULT_WELDED_OUTPUT);
     Feed result = {.load_siemens = fault_ohms > 0 ? 1 / fault_ohms : 0};
     if (is_on(s, kind->rail) || welded) {
@@ -114,8 +114,8 @@ static Feed feed_of(const SocketCircuit *s, int feed)
         const bool sinks = welded || (!kind->blocks_reverse && ramp_v >= regulator_v);
         result.source_v = welded ? regulator_v : fmin(regulator_v, ramp_v);
         result.siemens = 1 / (kind->series_ohms + kind->shunt_ohms + CABLE_OHMS);
-        result.most_a = kind->limit_a;
-        result.most_sink_a = sinks ? s->circuit.node_v[kind->rail] / PRELOAD_OHMS : 0;
+        result.max_source_a = kind->limit_a;
+        result.max_sink_a = sinks ? s->circuit.node_v[kind->rail] / PRELOAD_OHMS : 0;
     }
     /* While the switch conducts, the monitor's input takes its current ahead of the shunt. */
     if (s->circuit.amps[kind->rail] <= 0)
@@ -137,24 +137,24 @@ static void step(SocketCircuit *s)
         fed[switches[i].rail] = is_on(s, switches[i].rail);
         before_v[i] = c->node_v[switches[i].rail];
     }
-    nodes_step(c->capacitors, feeds, c->pin_v, s->piece != NULL, STEP_S, c->node_v, c->amps);
+    nodes_step(c->capacitors, feeds, c->pin_v, s->module != NULL, STEP_S, c->node_v, c->amps);
     for (int i = 0; i < SOCKET_FEEDS; i++) {
         const WireRail rail = switches[i].rail;
         const double amps = c->amps[rail], volts = c->node_v[rail],
                      monitor_v = volts + amps * (switches[i].shunt_ohms + CABLE_OHMS);
-        ina228_step(&s->monitors[i], SOCKET_STEP_NS, amps * switches[i].shunt_ohms, monitor_v,
-                    c->chance);
+        ina228_model_step(&s->monitors[i], SOCKET_STEP_NS, amps * switches[i].shunt_ohms, monitor_v,
+                          c->rng);
         if (rail == WIRE_VDD)
             c->pin_v = monitor_v;
         if (!fed[rail] && volts > EMPTY_V && fabs(volts - before_v[i]) > 1e-8)
             s->awake_until_ns = MAX(s->awake_until_ns, s->now_ns + SOCKET_SETTLE_NS);
     }
-    if (s->piece) {
+    if (s->module) {
         module_supply(s->now_ns, c->node_v, fed);
         ratings_watch(&s->ratings, c, s->now_ns, SOCKET_STEP_NS);
         sensor_step(&s->light, SOCKET_STEP_NS, false);
     } else if (s->light.converting) {
-        opt4048_step(&s->light, SOCKET_STEP_NS, (const double[3]){0});
+        opt4048_model_step(&s->light, SOCKET_STEP_NS, (const double[3]){0});
     }
 }
 
@@ -170,7 +170,7 @@ void socket_circuit_advance(SocketCircuit *s, uint64_t now_ns)
     module_choose(s->index);
     while (s->now_ns + SOCKET_STEP_NS <= now_ns && is_awake(s))
         step(s);
-    socket_circuit_hear_referee(s);
+    socket_circuit_take_complaint(s);
 }
 
 void socket_circuit_wake(SocketCircuit *s, uint64_t now_ns, uint64_t ns)
@@ -204,5 +204,5 @@ void socket_circuit_control(SocketCircuit *s, uint64_t now_ns, SocketControl con
     if (!control.vdd && !control.vdd_floats)
         s->vdd_held_until_ns = MIN(s->vdd_held_until_ns, now_ns + VDD_CUT_NS);
     follow_gates(s, now_ns);
-    socket_circuit_hear_referee(s);
+    socket_circuit_take_complaint(s);
 }

@@ -24,7 +24,7 @@ typedef struct {
 
 typedef struct {
     uint8_t index;
-    Piece *piece; /* NULL while it is empty */
+    RackModule *module; /* NULL while it is empty */
     Circuit circuit;
     Ratings ratings;
     Ina228 monitors[SOCKET_FEEDS];
@@ -36,7 +36,7 @@ typedef struct {
 } SocketCircuit;
 
 /* Builds an empty, discharged socket that the regulators of `shared` feed. */
-void socket_circuit_init(SocketCircuit *socket, uint8_t index, Instruments *shared, GRand *chance);
+void socket_circuit_init(SocketCircuit *socket, uint8_t index, Instruments *shared, GRand *rng);
 /* Gives its monitors and capacitors their tolerances. */
 void socket_circuit_draw(SocketCircuit *socket, Tolerance tolerance);
 /* Has it simulated for at least `ns` from `now_ns`. Time in which nothing can change is skipped. */
@@ -46,6 +46,6 @@ void socket_circuit_advance(SocketCircuit *socket, uint64_t now_ns);
 /* Applies the processor's pins from `now_ns` on. */
 void socket_circuit_control(SocketCircuit *socket, uint64_t now_ns, SocketControl control);
 /* Moves the referee's complaint, if there is one, to the socket's module. */
-void socket_circuit_hear_referee(const SocketCircuit *socket);
+void socket_circuit_take_complaint(const SocketCircuit *socket);
 
 #endif

@@ -28,10 +28,10 @@ bool world_map(int file)
     return true;
 }
 
-Piece *world_seated(int fixture, int socket)
+RackModule *world_seated(int fixture, int socket)
 {
     const uint32_t place = world->seated[fixture][socket];
-    return place ? &world->pieces[place - 1] : NULL;
+    return place ? &world->modules[place - 1] : NULL;
 }
 
 static bool is_in_chamber(int fixture)
@@ -67,7 +67,7 @@ bool world_socket_is_live(int fixture, int socket)
 
 static bool carrier_is_too_hot(void)
 {
-    if (world->chamber.set_celsius + CHAMBER_WITHIN <= OPT4048_MAX_CELSIUS)
+    if (world->chamber.set_celsius + CHAMBER_TOLERANCE_K <= OPT4048_MAX_CELSIUS)
         return false;
     bool inside = false;
     for (int i = 0; i < WORLD_FIXTURES / 2; i++)
@@ -75,11 +75,11 @@ static bool carrier_is_too_hot(void)
     return inside;
 }
 
-static void live(Piece *piece, const Climate *climate, double seconds, bool carrier_too_hot)
+static void live(RackModule *module, const Climate *climate, double seconds, bool carrier_too_hot)
 {
-    piece_live(piece, climate, seconds);
-    piece_require(piece, climate != &world->chamber || !carrier_too_hot,
-                  "a carrier in a chamber that may be too hot for its light sensors");
+    rack_module_age(module, climate, seconds);
+    rack_module_require(module, climate != &world->chamber || !carrier_too_hot,
+                        "a carrier in a chamber that may be too hot for its light sensors");
 }
 
 void world_pass(uint64_t ns)
@@ -89,14 +89,14 @@ void world_pass(uint64_t ns)
     const bool too_hot = carrier_is_too_hot();
     world->now_ns += ns;
     climate_step(chamber, seconds);
-    world->humidity_drift = sht31_drift(world->humidity_drift,
-                                        climate_humidity(chamber, chamber->load_celsius), seconds);
+    world->humidity_drift = sht31_model_drift(
+        world->humidity_drift, climate_humidity(chamber, chamber->load_celsius), seconds);
     for (int i = 0; i < WORLD_FIXTURES * RACK_SOCKETS; i++) {
-        Piece *piece = world_seated(i / RACK_SOCKETS, i % RACK_SOCKETS);
+        RackModule *module = world_seated(i / RACK_SOCKETS, i % RACK_SOCKETS);
         const bool unplugged = world->fixtures[i / RACK_SOCKETS].plug == PLUG_TRAY_PROBE;
-        if (piece && !unplugged)
-            live(piece, world_climate(i / RACK_SOCKETS), seconds, too_hot);
+        if (module && !unplugged)
+            live(module, world_climate(i / RACK_SOCKETS), seconds, too_hot);
     }
     for (uint32_t i = 0; i < world->tray_count; i++)
-        live(&world->pieces[world->tray[i]], chamber, seconds, too_hot);
+        live(&world->modules[world->tray[i]], chamber, seconds, too_hot);
 }

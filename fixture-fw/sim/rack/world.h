@@ -8,8 +8,8 @@
 
 /* The first half of the fixtures stand in the chamber, and the others in the room. */
 #define WORLD_FIXTURES 32
-#define WORLD_PIECES 1024
-#define WORLD_TRAY_PIECES 256
+#define WORLD_MODULES 1024
+#define WORLD_TRAY_MODULES 256
 #define COLDEST_CELSIUS (-80)
 #define DEGREES 240
 
@@ -28,7 +28,7 @@ typedef struct {
     bool powered;
     double luminance; /* 0 while dark; as if it were new */
     double last_luminance;
-} Piece;
+} RackModule;
 
 /* What is on the end of a fixture's cable. */
 typedef enum {
@@ -54,18 +54,18 @@ typedef struct {
     Climate chamber;
     bool unplugged[WORLD_FIXTURES];
     uint32_t seated[WORLD_FIXTURES][RACK_SOCKETS]; /* a piece's place plus 1, or 0 */
-    Piece pieces[WORLD_PIECES];
+    RackModule modules[WORLD_MODULES];
     FixtureState fixtures[WORLD_FIXTURES];
     double humidity_drift; /* of the climate sensors in the chamber */
     uint32_t tray_count;
-    uint32_t tray[WORLD_TRAY_PIECES]; /* the places of the pieces on the tray in the chamber */
+    uint32_t tray[WORLD_TRAY_MODULES]; /* the places of the pieces on the tray in the chamber */
 } World;
 
 extern World *world;
 
 /* Maps that open file, and starts afresh unless it holds a world. */
 bool world_map(int file);
-Piece *world_seated(int fixture, int socket);
+RackModule *world_seated(int fixture, int socket);
 /* Returns the climate at the end of that fixture's cable. */
 const Climate *world_climate(int fixture);
 /* Returns the relative humidity that the fixture's sensor reads, with its error and its drift. */
@@ -76,15 +76,16 @@ bool world_socket_is_live(int fixture, int socket);
 void world_pass(uint64_t ns);
 
 /* pieces.c */
-Piece *piece_find(const char *name);
+RackModule *rack_module_find(const char *name);
 /* Does nothing when it exists. Each fault may end in @HOURS of stress. */
-bool piece_make(const char *name, const char *part, const char *const *faults, GError **error);
+bool rack_module_make(const char *name, const char *part, const char *const *faults,
+                      GError **error);
 /* Those that have struck, with its wear. */
-GStrv piece_faults(const Piece *piece);
-double piece_light_left(const Piece *piece);
-void piece_stress(Piece *piece, double hours);
-void piece_live(Piece *piece, const Climate *climate, double seconds);
+GStrv rack_module_faults(const RackModule *module);
+double rack_module_light_left(const RackModule *module);
+void rack_module_stress(RackModule *module, double hours);
+void rack_module_age(RackModule *module, const Climate *climate, double seconds);
 /* Keeps the first complaint. */
-void piece_require(Piece *piece, bool holds, const char *breach);
+void rack_module_require(RackModule *module, bool holds, const char *breach);
 
 #endif

@@ -1,5 +1,5 @@
 /* The rack's bench itself: its cable's referee, and its file. */
-#include "fixture-fw/sim/rack/cable.h"
+#include "fixture-fw/sim/rack/i2c_cable.h"
 #include "fixture-fw/sim/rack/world.h"
 #include "tests/support/run.h"
 
@@ -17,23 +17,23 @@ static void ignore_stop(void)
 }
 
 /* Sends a START and the address 70 with that clock. Returns whether it was acknowledged. */
-static bool address_at(Cable *cable, uint32_t half_cycle_ns)
+static bool address_at(I2cCable *cable, uint32_t half_cycle_ns)
 {
     uint64_t now_ns = 1000000;
-    *cable = (Cable){.target.write = acknowledge, .on_stop = ignore_stop};
-    cable_drive(cable, now_ns, false, true);
+    *cable = (I2cCable){.target.write = acknowledge, .on_stop = ignore_stop};
+    i2c_cable_drive(cable, now_ns, false, true);
     for (int bit = 8; bit >= 0; bit--) {
         const bool low = !((0x70 << 2 | 1) >> bit & 1);
-        cable_drive(cable, now_ns += half_cycle_ns, true, low);
-        cable_drive(cable, now_ns += half_cycle_ns, false, low);
+        i2c_cable_drive(cable, now_ns += half_cycle_ns, true, low);
+        i2c_cable_drive(cable, now_ns += half_cycle_ns, false, low);
     }
-    cable_settle(cable, now_ns + half_cycle_ns);
+    i2c_cable_settle(cable, now_ns + half_cycle_ns);
     return cable->sda.low;
 }
 
 static void test_clock_rates(void)
 {
-    Cable cable;
+    I2cCable cable;
     g_assert_true(address_at(&cable, 5500));
     g_assert_null(cable.breach);
     address_at(&cable, 1250);

@@ -1,4 +1,4 @@
-#include "fixture-fw/sim/rack/cable.h"
+#include "fixture-fw/sim/rack/i2c_cable.h"
 
 #include <glib.h>
 
@@ -22,20 +22,20 @@ static const Timing *timing(void)
     return RISE_NS <= fast_mode.rise ? &fast_mode : &standard_mode;
 }
 
-static void require(Cable *c, uint64_t now_ns, uint64_t since_ns, uint32_t least_ns)
+static void require(I2cCable *c, uint64_t now_ns, uint64_t since_ns, uint32_t least_ns)
 {
     if (since_ns > 0 && now_ns - since_ns < least_ns && !c->breach)
         c->breach = "the instruments' I2C too fast for the rise time on the rack's cable";
 }
 
-static void pull(CableLine *line, uint64_t now_ns, bool pulled)
+static void pull(I2cCableLine *line, uint64_t now_ns, bool pulled)
 {
     if (line->pulled && !pulled)
         line->rise_ns = now_ns + TO_HIGH_NS;
     line->pulled = pulled;
 }
 
-static void change_sda(Cable *c, uint64_t now_ns, bool low)
+static void change_sda(I2cCable *c, uint64_t now_ns, bool low)
 {
     const bool starting = !c->scl.low && low, stopping = !c->scl.low && !low;
     /* A fault makes its edges at any moment, and the firmware is not to blame for those. */
@@ -54,14 +54,14 @@ static void change_sda(Cable *c, uint64_t now_ns, bool low)
         c->on_stop();
 }
 
-static void update_sda(Cable *c, uint64_t now_ns)
+static void update_sda(I2cCable *c, uint64_t now_ns)
 {
     pull(&c->sda, now_ns, c->master_pulls_sda || c->target.holding || c->jammed);
     if (c->sda.pulled && !c->sda.low)
         change_sda(c, now_ns, true);
 }
 
-static void change_scl(Cable *c, uint64_t now_ns, bool low)
+static void change_scl(I2cCable *c, uint64_t now_ns, bool low)
 {
     require(c, now_ns, c->scl.edge_ns, low ? timing()->high : timing()->low);
     if (low) {
@@ -77,12 +77,12 @@ static void change_scl(Cable *c, uint64_t now_ns, bool low)
     update_sda(c, now_ns);
 }
 
-static uint64_t next_rise_ns(const CableLine *line)
+static uint64_t next_rise_ns(const I2cCableLine *line)
 {
     return line->low && !line->pulled ? line->rise_ns : UINT64_MAX;
 }
 
-void cable_settle(Cable *c, uint64_t now_ns)
+void i2c_cable_settle(I2cCable *c, uint64_t now_ns)
 {
     for (;;) {
         const uint64_t scl_ns = next_rise_ns(&c->scl), sda_ns = next_rise_ns(&c->sda);
@@ -95,9 +95,9 @@ void cable_settle(Cable *c, uint64_t now_ns)
     }
 }
 
-void cable_drive(Cable *c, uint64_t now_ns, bool scl_low, bool sda_low)
+void i2c_cable_drive(I2cCable *c, uint64_t now_ns, bool scl_low, bool sda_low)
 {
-    cable_settle(c, now_ns);
+    i2c_cable_settle(c, now_ns);
     pull(&c->scl, now_ns, scl_low);
     if (scl_low && !c->scl.low)
         change_scl(c, now_ns, true);
@@ -105,7 +105,7 @@ void cable_drive(Cable *c, uint64_t now_ns, bool scl_low, bool sda_low)
     update_sda(c, now_ns);
 }
 
-void cable_jam(Cable *c, uint64_t now_ns, bool jammed)
+void i2c_cable_jam(I2cCable *c, uint64_t now_ns, bool jammed)
 {
     c->jammed = jammed;
     update_sda(c, now_ns);

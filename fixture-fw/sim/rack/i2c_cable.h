@@ -1,7 +1,7 @@
 /* The instruments' I2C on a rack, where a metre of cable makes each line rise slowly. The chips and
  * the processor see a released line as high only once it has reached 70 % of the supply. */
-#ifndef FIXTURE_FW_SIM_RACK_CABLE_H
-#define FIXTURE_FW_SIM_RACK_CABLE_H
+#ifndef FIXTURE_FW_SIM_RACK_I2C_CABLE_H
+#define FIXTURE_FW_SIM_RACK_I2C_CABLE_H
 
 #include "fixture-fw/sim/i2c_target.h"
 
@@ -10,23 +10,23 @@ typedef struct {
     bool low;         /* as the chips see it */
     uint64_t rise_ns; /* when it will be high, once released */
     uint64_t edge_ns; /* when `low` last changed */
-} CableLine;
+} I2cCableLine;
 
 /* Set `target` and `on_stop`, and leave the rest zero. */
 typedef struct {
     I2cTarget target;
     void (*on_stop)(void);
-    CableLine scl, sda;
+    I2cCableLine scl, sda;
     bool master_pulls_sda, jammed;
     uint64_t start_ns, stop_ns, fall_ns; /* the last START, STOP and fall of SCL */
     const char *breach;                  /* the first breach of the bus's timing, or NULL */
-} Cable;
+} I2cCable;
 
 /* Tells it which lines the processor pulls low from now on. */
-void cable_drive(Cable *cable, uint64_t now_ns, bool scl_low, bool sda_low);
+void i2c_cable_drive(I2cCable *cable, uint64_t now_ns, bool scl_low, bool sda_low);
 /* Tells it whether a faulty chip holds SDA low from now on. */
-void cable_jam(Cable *cable, uint64_t now_ns, bool jammed);
+void i2c_cable_jam(I2cCable *cable, uint64_t now_ns, bool jammed);
 /* Lets the lines rise until `now_ns`. Afterwards `scl.low` and `sda.low` are up to date. */
-void cable_settle(Cable *cable, uint64_t now_ns);
+void i2c_cable_settle(I2cCable *cable, uint64_t now_ns);
 
 #endif

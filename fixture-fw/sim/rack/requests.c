@@ -1,4 +1,4 @@
-#include "fixture-fw/sim/rack/orders.h"
+#include "fixture-fw/sim/rack/requests.h"
 
 #include "fixture-fw/sim/rack/fixtures.h"
 #include "fixture-fw/sim/rack/world.h"
@@ -6,7 +6,7 @@
 #include <math.h>
 #include <string.h>
 
-#define LONGEST_WAIT_S 1e8
+#define MAX_WAIT_S 1e8
 
 static double number(const char *word)
 {
@@ -18,87 +18,89 @@ static int index_of(const char *word, int count)
     return (int)(g_ascii_strtoull(word, NULL, 10) % count);
 }
 
-static void take_out_of(Piece *piece, const Climate *climate)
+static void take_out_of(RackModule *module, const Climate *climate)
 {
-    piece_require(piece, climate->water_s == 0, "a module taken out with dew on it");
-    piece_require(piece, piece->rested_s >= piece->rest_s, "a module tested before its rest");
+    rack_module_require(module, climate->water_s == 0, "a module taken out with dew on it");
+    rack_module_require(module, module->rested_s >= module->rest_s,
+                        "a module tested before its rest");
 }
 
-static void unseat(Piece *piece)
+static void unseat(RackModule *module)
 {
     for (int i = 0; i < WORLD_FIXTURES * RACK_SOCKETS; i++) {
         const int fixture = i / RACK_SOCKETS, socket = i % RACK_SOCKETS;
-        if (world_seated(fixture, socket) != piece)
+        if (world_seated(fixture, socket) != module)
             continue;
-        piece_require(piece, !piece->powered && !world_socket_is_live(fixture, socket),
-                      "a module taken from a live socket");
-        take_out_of(piece, world_climate(fixture));
+        rack_module_require(module, !module->powered && !world_socket_is_live(fixture, socket),
+                            "a module taken from a live socket");
+        take_out_of(module, world_climate(fixture));
         world->seated[fixture][socket] = 0;
     }
     for (uint32_t i = world->tray_count; i-- > 0;) {
-        if (&world->pieces[world->tray[i]] != piece)
+        if (&world->modules[world->tray[i]] != module)
             continue;
-        take_out_of(piece, &world->chamber);
+        take_out_of(module, &world->chamber);
         world->tray[i] = world->tray[--world->tray_count];
     }
 }
 
-static void seat(Piece *piece, int fixture, int socket)
+static void seat(RackModule *module, int fixture, int socket)
 {
-    piece_require(piece, !world_socket_is_live(fixture, socket), "a module put into a live socket");
-    world->seated[fixture][socket] = piece - world->pieces + 1;
+    rack_module_require(module, !world_socket_is_live(fixture, socket),
+                        "a module put into a live socket");
+    world->seated[fixture][socket] = module - world->modules + 1;
     world->fixtures[fixture].used = true;
 }
 
 /* Modules that nobody came for give way when the tray is full. */
-static void put_on_tray(const Piece *piece)
+static void put_on_tray(const RackModule *module)
 {
-    const uint32_t place = piece - world->pieces;
+    const uint32_t place = module - world->modules;
     for (uint32_t i = 0; i < world->tray_count; i++) {
         if (world->tray[i] == place)
             return;
     }
-    if (world->tray_count == WORLD_TRAY_PIECES)
+    if (world->tray_count == WORLD_TRAY_MODULES)
         memmove(world->tray, world->tray + 1, --world->tray_count * sizeof *world->tray);
     world->tray[world->tray_count++] = place;
 }
 
-static void take(Piece *piece, GString *answer)
+static void take(RackModule *module, GString *answer)
 {
-    g_auto(GStrv) faults = piece_faults(piece);
+    g_auto(GStrv) faults = rack_module_faults(module);
     g_autofree char *text = g_strjoinv("\n", faults);
-    unseat(piece);
-    g_string_append_printf(answer, "%u\n%s", piece->seed, text);
+    unseat(module);
+    g_string_append_printf(answer, "%u\n%s", module->seed, text);
 }
 
-static void tell_truth(const Piece *piece, double low, double high, GString *answer)
+static void tell_truth(const RackModule *module, double low, double high, GString *answer)
 {
     double seconds[2] = {0};
     for (int i = 0; i < 2 * DEGREES; i++) {
         const int celsius = i / 2 + COLDEST_CELSIUS;
-        seconds[i % 2] += celsius >= low && celsius < high ? piece->seconds[i % 2][i / 2] : 0;
+        seconds[i % 2] += celsius >= low && celsius < high ? module->seconds[i % 2][i / 2] : 0;
     }
     g_string_append_printf(answer, "%.6f\n%.6f\n%d\n%.1f", seconds[0] / 3600, seconds[1] / 3600,
-                           piece->powered, piece->half_life_h);
+                           module->powered, module->half_life_h);
 }
 
 static bool answer_of_piece(char **words, guint count, GString *answer)
 {
-    Piece *piece = count > 1 ? piece_find(words[1]) : NULL;
-    if (!piece)
+    RackModule *module = count > 1 ? rack_module_find(words[1]) : NULL;
+    if (!module)
         return false;
     if (strcmp(words[0], "take") == 0)
-        take(piece, answer);
+        take(module, answer);
     else if (strcmp(words[0], "seat") == 0 && count == 4)
-        seat(piece, index_of(words[2], WORLD_FIXTURES), index_of(words[3], RACK_SOCKETS));
+        seat(module, index_of(words[2], WORLD_FIXTURES), index_of(words[3], RACK_SOCKETS));
     else if (strcmp(words[0], "tray") == 0)
-        put_on_tray(piece);
+        put_on_tray(module);
     else if (strcmp(words[0], "handle") == 0)
-        piece_stress(piece, 1e-6);
+        rack_module_stress(module, 1e-6);
     else if (strcmp(words[0], "referee") == 0)
-        g_string_append(answer, piece->complaint);
+        g_string_append(answer, module->complaint);
     else if (strcmp(words[0], "truth") == 0 && count == 4)
-        tell_truth(piece, number(words[2]), number(words[3]), answer);
+        tell_truth(module, number(words[2]), number(words[3]), answer);
     else
         return false;
     return true;
@@ -162,11 +164,11 @@ static bool answer_words(char **words, GString *answer)
     const guint count = g_strv_length(words);
     g_autoptr(GError) error = NULL;
     if (count == 2 && strcmp(words[0], "wait") == 0)
-        fixtures_wait(fmin(fmax(number(words[1]), 0), LONGEST_WAIT_S));
+        fixtures_wait(fmin(fmax(number(words[1]), 0), MAX_WAIT_S));
     else if (count == 1 && strcmp(words[0], "power-cut") == 0)
         fixtures_cut_power();
     else if (count >= 3 && strcmp(words[0], "make") == 0)
-        piece_make(words[1], words[2], (const char *const *)words + 3, &error);
+        rack_module_make(words[1], words[2], (const char *const *)words + 3, &error);
     else
         return count > 0 &&
                (answer_of_chamber(words, count, answer) ||
@@ -176,7 +178,7 @@ static bool answer_words(char **words, GString *answer)
     return !error;
 }
 
-void orders_answer(const char *request, size_t size, GString *answer)
+void rack_requests_answer(const char *request, size_t size, GString *answer)
 {
     const gsize start = answer->len;
     bool done = false;
