@@ -1,4 +1,5 @@
-/* The fixture's end of the link: sessions, and each request acting once however often it comes. */
+/* The fixture's end of the link. It keeps the session, and makes sure that a request acts once,
+ * however often the host repeats it. */
 #include "fixture-fw/core/fixture.h"
 
 #include "fixture-fw/core/board.h"
@@ -10,20 +11,28 @@
 
 #include <string.h>
 
+enum {
+    /* With this limit, a stream of noise cannot keep the safety checks from running. */
+    MAX_BYTES_PER_POLL = 64,
+};
+
 static FrameDecoder decoder;
 static Frame request;
-static Frame reply; /* the last one sent; a repeat of its request gets it again */
+static Frame reply; /* The last reply. A repeat of its request gets it again. */
 static bool in_session;
-static uint32_t heard_ms;
+static uint32_t last_request_ms;
 
-static void answer(void)
+static void run_request(void)
 {
     reply.sequence = request.sequence;
     reply.type = request.type | PROTOCOL_REPLY;
     reply.length = PROTOCOL_REPLY_HEAD;
-    in_session = in_session || request.type == MSG_HELLO;
-    /* Without a session, a host in mid-test learns that the fixture has restarted. */
+    if (request.type == MSG_HELLO)
+        in_session = true;
+    /* A host that is in the middle of a test learns from OUTCOME_NO_SESSION that the fixture has
+     * restarted. */
     const Outcome outcome = in_session ? commands_run(&request, &reply) : OUTCOME_NO_SESSION;
+    /* The head is filled in last. Only a success keeps the results that follow it. */
     const uint8_t length = outcome == OUTCOME_OK ? reply.length : PROTOCOL_REPLY_HEAD;
     reply.length = 0;
     frame_put(&reply, outcome, 1);
@@ -31,16 +40,16 @@ static void answer(void)
     reply.length = length;
 }
 
-static void serve(void)
+static void serve_request(void)
 {
     static uint8_t wire[FRAME_MAX_WIRE];
     /* A new host may start on any sequence number, so MSG_HELLO is never taken for a repeat. */
     const bool repeat = request.type != MSG_HELLO && request.sequence == reply.sequence &&
                         (request.type | PROTOCOL_REPLY) == reply.type;
     if (!repeat)
-        answer();
+        run_request();
     board_send(wire, frame_encode(&reply, wire));
-    heard_ms = board_millis();
+    last_request_ms = board_millis();
 }
 
 void fixture_start(void)
@@ -54,6 +63,7 @@ void fixture_start(void)
 
 void fixture_tick(void)
 {
+    /* A rack uses the same pins as the test fixture, so only one of the two may drive them. */
     if (switches_logic())
         switches_tick(rails_hung());
     else
@@ -63,13 +73,12 @@ void fixture_tick(void)
 void fixture_poll(void)
 {
     uint8_t byte;
-    /* Bounded, so that a stream of noise cannot keep the checks below from running. */
-    for (uint8_t i = 0; i < 64 && board_receive(&byte); i++) {
+    for (uint8_t i = 0; i < (uint8_t)MAX_BYTES_PER_POLL && board_receive(&byte); i++) {
         if (frame_decode(&decoder, byte, &request) && !(request.type & PROTOCOL_REPLY))
-            serve();
+            serve_request();
     }
     power_watch();
     rack_watch();
-    if (power_is_on() && board_millis() - heard_ms > PROTOCOL_SILENCE_MS)
+    if (power_is_on() && board_millis() - last_request_ms > PROTOCOL_SILENCE_MS)
         power_fail(OUTCOME_HOST_SILENT, WIRE_VDD);
 }

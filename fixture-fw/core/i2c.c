@@ -1,12 +1,15 @@
 #include "fixture-fw/core/i2c.h"
 
-/* D2. On the 30-pin tails D1 is only the chip's SDA input, and the chip answers on this pin. */
+/* This is D2. On the 30-pin tails, D1 is only the controller's SDA input, and the controller
+ * answers on D2. */
 #define PIN_SDA_OUTPUT 0x04
+#define UNUSED_DATA_PINS 0xF8
+#define ADDRESS_READ 0x01
 
-static uint8_t sda = PIN_SDA; /* as last set; high between transfers */
+static uint8_t sda = PIN_SDA; /* The level that was last set. It is high between transfers. */
 static bool meters_fast;
 
-/* What the slow bus adds to each wait of 1 us. A line may take 1.4 us to be seen as high. */
+/* The slow bus adds these times to each wait of 1 us. A line may take 1.4 us to be seen as high. */
 enum {
     SLOW_LOW_US = 4,
     SLOW_HIGH_US = 6,
@@ -28,10 +31,11 @@ static BOARD_INLINE void wait_if(bool slow, uint8_t us)
         board_wait_1us();
 }
 
-/* Open drain: a line in `high` is released. The module's unused D3 to D7 are held low. */
-static BOARD_INLINE void pull(Port port, uint8_t high)
+/* Releases the lines in `high`, and pulls the other one low. The module's unused D3 to D7 are held
+ * low. */
+static BOARD_INLINE void drive_lines(Port port, uint8_t high)
 {
-    board_write(port, 0, (port == PORT_DATA ? 0xF8 : 0) | ((PIN_SCL | PIN_SDA) ^ high));
+    board_write(port, 0, (port == PORT_DATA ? UNUSED_DATA_PINS : 0) | ((PIN_SCL | PIN_SDA) ^ high));
 }
 
 /* A module pulls SDA low on D1 or on D2, depending on its tail. The other pin stays pulled up. */
@@ -41,34 +45,35 @@ static BOARD_INLINE bool sda_is_high(Port port)
     return (board_read(port) & pins) == pins;
 }
 
-static void lines(Port port, uint8_t high)
+static void set_lines(Port port, uint8_t high)
 {
     sda = high & PIN_SDA;
-    pull(port, high);
+    drive_lines(port, high);
 }
 
 void i2c_idle(Port port)
 {
-    lines(port, PIN_SCL | PIN_SDA);
+    set_lines(port, PIN_SCL | PIN_SDA);
     board_wait_1us();
     board_wait_1us();
     wait_if(is_slow(port), SLOW_HIGH_US);
 }
 
-/* One clock of 2.5 us or more, from SCL high to SCL high. */
+/* Gives one clock of 2.5 us or more, from SCL high to SCL high. The repeated write makes up the low
+ * time. */
 static BOARD_INLINE void pulse(Port port, bool slow, uint8_t sda_before, uint8_t sda_after)
 {
-    pull(port, sda_before);
+    drive_lines(port, sda_before);
     board_wait_1us();
-    pull(port, sda_after);
-    pull(port, sda_after);
+    drive_lines(port, sda_after);
+    drive_lines(port, sda_after);
     wait_if(slow, SLOW_LOW_US);
-    pull(port, sda_after | PIN_SCL);
+    drive_lines(port, sda_after | PIN_SCL);
     board_wait_1us();
     wait_if(slow, SLOW_HIGH_US);
 }
 
-/* Returns the level of SDA. */
+/* Sends one bit, and returns the level that SDA then has. */
 static bool clock_bit(Port port, bool high)
 {
     const uint8_t before = sda;
@@ -90,6 +95,8 @@ static BOARD_INLINE bool shift_out(Port port, bool slow, uint8_t byte)
     return !sda_is_high(port);
 }
 
+/* Returns whether the byte was acknowledged. Each call of shift_out() has constant arguments, so
+ * that the compiler makes a copy of the loop that is fast enough for that bus. */
 static bool send_byte(Port port, uint8_t byte)
 {
     if (port == PORT_DATA)
@@ -122,14 +129,15 @@ static Outcome stop(Port port, bool acknowledged)
     return acknowledged ? OUTCOME_OK : OUTCOME_NO_ACK;
 }
 
-/* A chip that lost count holds SDA low until it has had the rest of its byte. */
+/* Sends a START. Returns false if SDA stays low. A chip that has lost count holds SDA low until it
+ * has had the rest of its byte, so it gets up to nine clocks first. */
 static bool start(Port port)
 {
     bool released = sda_is_high(port);
     for (uint8_t clocks = 0; !released && clocks < 9; clocks++)
         released = clock_bit(port, true);
     if (released) {
-        lines(port, PIN_SCL);
+        set_lines(port, PIN_SCL);
         board_wait_1us();
         wait_if(is_slow(port), SLOW_LOW_US);
     }
@@ -140,7 +148,7 @@ Outcome i2c_send(Port port, uint8_t address, uint8_t first, const uint8_t *bytes
 {
     if (!start(port))
         return OUTCOME_BUS_STUCK;
-    bool acknowledged = send_byte(port, (uint8_t)(address * 2)) && send_byte(port, first);
+    bool acknowledged = send_byte(port, (uint8_t)(address << 1)) && send_byte(port, first);
     for (uint8_t i = 0; acknowledged && i < count; i++)
         acknowledged = send_byte(port, bytes[i]);
     return stop(port, acknowledged);
@@ -150,9 +158,10 @@ Outcome i2c_receive(Port port, uint8_t address, uint8_t *bytes, uint8_t count)
 {
     if (!start(port))
         return OUTCOME_BUS_STUCK;
-    const bool acknowledged = send_byte(port, (uint8_t)(address * 2 + 1));
+    const bool acknowledged = send_byte(port, (uint8_t)(address << 1 | ADDRESS_READ));
     for (uint8_t i = 0; acknowledged && i < count; i++) {
         bytes[i] = receive_byte(port);
+        /* Every byte but the last is acknowledged. */
         clock_bit(port, i + 1 == count);
     }
     const Outcome outcome = stop(port, acknowledged);

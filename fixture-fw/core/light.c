@@ -1,53 +1,105 @@
 #include "fixture-fw/core/light.h"
 
 #include "fixture-fw/core/i2c.h"
-#include "fixture-fw/core/rails.h"
+#include "fixture-fw/core/timing.h"
 
 enum {
-    ADDRESS = 0x45, /* ADDR to VDD, since the SHT31 has 44 */
-    REG_RESULTS = 0x00,
-    REG_CONFIG = 0x0A,
-    REG_FLAGS = 0x0C,
-    REG_ID = 0x11,
-    READY = 0x04,
-    OVERLOAD = 0x08,
-    GRACE_MS = 50,
+    ADDRESS = 0x45, /* ADDR is tied to VDD, because the SHT31 has address 44. */
+    CHANNELS = 3,   /* The fourth channel, which is clear, is not read. */
+    CHANNEL_BYTES = 4,
+    MAX_EXPONENT = 8,
+    MAX_LATE_MS = 50,
 };
 
-static bool get(uint8_t reg, uint8_t *bytes, uint8_t count)
+/* The datasheet numbers the registers, and names their fields. */
+enum {
+    REG_RESULT_CH0 = 0x00,
+    REG_CONFIGURATION = 0x0A,
+    REG_FLAGS = 0x0C,
+    REG_DEVICE_ID = 0x11,
+};
+
+#define RANGE_AUTO (12U << 10)
+#define CONVERSION_TIME_50_MS (7U << 6)
+#define OPERATING_MODE_FORCED_AUTO_RANGE_ONE_SHOT (1U << 4)
+#define LATCH (1U << 3)
+#define CONVERSION_READY_FLAG 0x04U
+#define OVERLOAD_FLAG 0x08U
+#define DEVICE_ID 0x0820U
+#define DEVICE_ID_MASK 0xFFF0U
+
+static bool read_register(uint8_t reg, uint16_t *value)
 {
-    return i2c_read_register(PORT_METERS, ADDRESS, reg, bytes, count);
+    uint8_t bytes[2] = {0};
+    const bool ok = i2c_read_register(PORT_METERS, ADDRESS, reg, bytes, sizeof bytes);
+    *value = (uint16_t)bytes[0] << 8 | bytes[1];
+    return ok;
 }
 
-/* A channel is an exponent (4 bits), a mantissa (20), a sample counter (4) and their CRC (4). */
-static bool take_channel(const uint8_t *bytes, uint32_t *counts)
+static bool start_conversion(void)
 {
-    static const uint32_t covered[] = {0xFFFFFFF0UL, 0xAAAAAAA0UL, 0x88888880UL, 0x08080800UL};
+    const uint16_t one_shot =
+        RANGE_AUTO | CONVERSION_TIME_50_MS | OPERATING_MODE_FORCED_AUTO_RANGE_ONE_SHOT | LATCH;
+    const uint8_t bytes[] = {one_shot >> 8, (uint8_t)one_shot};
+    uint16_t flags = 0;
+    /* Reading the flags clears those of an earlier conversion. */
+    if (!read_register(REG_FLAGS, &flags))
+        return false;
+    return i2c_send(PORT_METERS, ADDRESS, REG_CONFIGURATION, bytes, sizeof bytes) == OUTCOME_OK;
+}
+
+/* Returns whether the conversion finished in time and without an overload. */
+static bool await_conversion(void)
+{
+    rails_wait_ms(PROTOCOL_LIGHT_MS);
+    for (uint8_t late_ms = 0; late_ms < (uint8_t)MAX_LATE_MS; late_ms++) {
+        uint16_t flags = 0;
+        if (!read_register(REG_FLAGS, &flags))
+            return false;
+        if (flags & CONVERSION_READY_FLAG)
+            return !(flags & OVERLOAD_FLAG);
+        rails_wait_ms(0);
+    }
+    return false;
+}
+
+/* From the top, a channel holds EXPONENT (4 bits), RESULT (20), COUNTER (4) and their CRC (4). Each
+ * bit of the CRC is the parity of some of the other bits. */
+static bool decode_channel(const uint8_t *bytes, uint32_t *counts)
+{
+    static const uint32_t crc_masks[] = {0xFFFFFFF0UL, 0xAAAAAAA0UL, 0x88888880UL, 0x08080800UL};
     const uint32_t word =
         (uint32_t)bytes[0] << 24 | (uint32_t)bytes[1] << 16 | (uint32_t)bytes[2] << 8 | bytes[3];
+    const uint8_t exponent = word >> 28;
     uint8_t crc = 0;
     for (uint8_t bit = 0; bit < 4; bit++)
-        crc |= __builtin_parityl(word & covered[bit]) << bit;
-    const uint8_t exponent = word >> 28;
-    *counts = exponent <= 8 ? (word >> 8 & 0xFFFFFUL) << exponent : 0;
-    return exponent <= 8 && crc == (word & 0x0F);
+        crc |= __builtin_parityl(word & crc_masks[bit]) << bit;
+    if (exponent > MAX_EXPONENT || crc != (word & 0x0F))
+        return false;
+    *counts = (word >> 8 & 0xFFFFFUL) << exponent;
+    return true;
+}
+
+static bool read_channels(uint32_t counts[CHANNELS])
+{
+    uint8_t bytes[CHANNELS][CHANNEL_BYTES] = {{0}};
+    if (!i2c_read_register(PORT_METERS, ADDRESS, REG_RESULT_CH0, (uint8_t *)bytes, sizeof bytes))
+        return false;
+    for (uint8_t channel = 0; channel < (uint8_t)CHANNELS; channel++) {
+        if (!decode_channel(bytes[channel], &counts[channel]))
+            return false;
+    }
+    return true;
 }
 
 Outcome light_read(uint32_t counts[3])
 {
-    static const uint8_t one_shot[] = {0x31, 0xD8}; /* fresh ranging, 50 ms a channel */
-    uint8_t bytes[12] = {0};
-    if (!get(REG_ID, bytes, 2))
+    uint16_t id = 0;
+    if (!read_register(REG_DEVICE_ID, &id))
         return OUTCOME_NOT_FITTED;
-    if (bytes[0] != 0x08 || bytes[1] >> 4 != 2 || !get(REG_FLAGS, bytes, 2) ||
-        i2c_send(PORT_METERS, ADDRESS, REG_CONFIG, one_shot, 2) != OUTCOME_OK)
+    if ((id & DEVICE_ID_MASK) != DEVICE_ID)
         return OUTCOME_INSTRUMENT;
-    rails_wait_ms(PROTOCOL_LIGHT_MS);
-    for (uint8_t late_ms = 0;
-         late_ms < (uint8_t)GRACE_MS && get(REG_FLAGS, bytes, 2) && !(bytes[1] & READY); late_ms++)
-        rails_wait_ms(0);
-    const bool sound = (bytes[1] & (READY | OVERLOAD)) == READY &&
-                       get(REG_RESULTS, bytes, sizeof bytes) && take_channel(bytes, &counts[0]) &&
-                       take_channel(bytes + 4, &counts[1]) && take_channel(bytes + 8, &counts[2]);
-    return sound ? OUTCOME_OK : OUTCOME_INSTRUMENT;
+    if (!start_conversion() || !await_conversion() || !read_channels(counts))
+        return OUTCOME_INSTRUMENT;
+    return OUTCOME_OK;
 }

@@ -1,11 +1,12 @@
-/* The module's light, from an OPT4048 where one is fitted. */
+/* TI's OPT4048, the optional sensor of the module's luminance and colour. */
 #ifndef FIXTURE_FW_CORE_LIGHT_H
 #define FIXTURE_FW_CORE_LIGHT_H
 
 #include "fixture-fw/protocol/messages.h"
 
-/* The counts of the X, Y and Z channels. OUTCOME_NOT_FITTED without a sensor; OUTCOME_INSTRUMENT
- * when it is overloaded, late, or fails its CRC. */
+/* Takes one measurement, which lasts PROTOCOL_LIGHT_MS, and gives the counts of the X, Y and Z
+ * channels. Returns OUTCOME_OK, OUTCOME_NOT_FITTED if no sensor answers, or OUTCOME_INSTRUMENT if
+ * the sensor is another chip, is overloaded or late, or fails its CRC. */
 Outcome light_read(uint32_t counts[3]);
 
 #endif

@@ -1,8 +1,10 @@
 #include "fixture-fw/core/memory.h"
 
 #include "fixture-fw/core/board.h"
-#include "fixture-fw/core/rails.h"
+#include "fixture-fw/core/timing.h"
 
+/* The serial number has four bytes, with the lowest first. Its CRC has two, with the highest first.
+ */
 enum {
     NUMBER_AT = 0,
     CRC_AT = 4
@@ -31,22 +33,44 @@ void serial_set(uint32_t number)
     board_remember(CRC_AT + 1, (uint8_t)crc);
 }
 
-Outcome memory_run(const Frame *request, Frame *reply)
+static bool is_in_host_area(uint16_t address, uint8_t count)
 {
-    const bool writing = request->type == MSG_REMEMBER;
+    return address >= MEMORY_START && address <= MEMORY_END - count;
+}
+
+/* The request holds an address of two bytes, and then the bytes to write. */
+static Outcome write_bytes(const Frame *request)
+{
     uint8_t at = 0;
     const uint16_t address = frame_get(request, &at, 2);
-    const uint8_t count = writing ? request->length - 2 : request->payload[2];
-    if (request->length < 3 ||
-        (writing ? count > MEMORY_CHUNK : request->length > 3 || count > PROTOCOL_CHUNK) ||
-        address < MEMORY_START || address > MEMORY_END - count)
+    if (request->length <= at)
+        return OUTCOME_MALFORMED;
+    const uint8_t count = request->length - at;
+    if (count > MEMORY_CHUNK || !is_in_host_area(address, count))
         return OUTCOME_MALFORMED;
     for (uint8_t i = 0; i < count; i++) {
         rails_alive();
-        if (writing)
-            board_remember(address + i, request->payload[at + i]);
-        else
-            frame_put(reply, board_recall(address + i), 1);
+        board_remember(address + i, request->payload[at + i]);
     }
     return OUTCOME_OK;
+}
+
+/* The request holds an address of two bytes, and a count of one. */
+static Outcome read_bytes(const Frame *request, Frame *reply)
+{
+    uint8_t at = 0;
+    const uint16_t address = frame_get(request, &at, 2);
+    const uint8_t count = frame_get(request, &at, 1);
+    if (request->length != at || count > PROTOCOL_CHUNK || !is_in_host_area(address, count))
+        return OUTCOME_MALFORMED;
+    for (uint8_t i = 0; i < count; i++) {
+        rails_alive();
+        frame_put(reply, board_recall(address + i), 1);
+    }
+    return OUTCOME_OK;
+}
+
+Outcome memory_run(const Frame *request, Frame *reply)
+{
+    return request->type == MSG_REMEMBER ? write_bytes(request) : read_bytes(request, reply);
 }

@@ -1,14 +1,19 @@
-/* The fixture's EEPROM: its serial number, under a CRC, and the part that is the host's. */
+/* The fixture's EEPROM. It holds the serial number with a CRC, and an area that belongs to the
+ * host. */
 #ifndef FIXTURE_FW_CORE_MEMORY_H
 #define FIXTURE_FW_CORE_MEMORY_H
 
 #include "fixture-fw/protocol/messages.h"
 
-/* 0 until one is set. */
+/* Returns the serial number, or 0 if none has been set or its CRC is wrong. */
 uint32_t serial_get(void);
+
+/* Writes the serial number, which takes up to 24 ms. It does not read it back. */
 void serial_set(uint32_t number);
 
-/* For MSG_RECALL and MSG_REMEMBER. */
+/* Runs MSG_RECALL or MSG_REMEMBER, and appends the bytes that were read to `reply`. Returns
+ * OUTCOME_OK, or OUTCOME_MALFORMED if the request is too long or reaches outside the host's area.
+ */
 Outcome memory_run(const Frame *request, Frame *reply);
 
 #endif

@@ -9,93 +9,120 @@
 #include <stdlib.h>
 
 enum {
-    HALF_TEST_LOAD = 170, /* as an alert's limit */
-    ZERO_LASTS_MS = 10000,
-    MOST_ZERO = 32, /* counts: ten times the offset that the monitors may have */
-    SETTLE_MS = 7,  /* 12 time constants of the fine shunt and 4.7 uF, after the relay has opened */
-    /* Calibration accepts ranges that are 5 % off, one each way. They may differ by an eighth. */
-    AGREE_PARTS = 8,
+    /* These are limits of an alert, in steps of 5 uV. 1 mA gives 1.5 mV on the coarse shunt. */
+    LIMIT_STEPS_PER_MA = 300,
+    LIMIT_HALF_TEST_LOAD = 170,
+    ZERO_VALID_MS = 10000,
+    MAX_ZERO_COUNTS = 32, /* This is ten times the offset that the monitors may have. */
+    /* After the bypass opens, this is 12 time constants of the fine shunt and 4.7 uF. */
+    SETTLE_MS = 7,
+    /* Calibration accepts ranges that are 5 % off, one each way. So they may differ by an eighth.
+     */
+    AGREEMENT_DIVISOR = 8,
 };
 
+/* The most negative limit, which even a current of 0 exceeds. */
+#define LIMIT_LOWEST 0x8000U
+/* The fine range ends at 1.64 mA, and is used below this current. */
 #define FINE_BELOW_NA 1200000L
+/* The two ranges may also differ by the noise of the coarse one. */
 #define COARSE_NOISE_NA 2500L
-#define FINE_NA_A_MV 10000L
-/* The test load of 1.2 k, with its relay and both shunts. */
-#define TEST_NA_A_MV (1e6F / (1200 + 0.9F + 1.5F + 99.8914F))
-#define COARSE_NA_A_COUNT (312.5F / 1.5F)
-#define FINE_NA_A_COUNT (312.5F / 99.8914F) /* 100 ohm beside the input's 92 kohm */
+#define FINE_NA_PER_MV 10000L
+/* The test load is 1.2 k, in series with its relay and both shunts. */
+#define TEST_NA_PER_MV (1e6F / (1200 + 0.9F + 1.5F + 99.8914F))
+/* One count is 312.5 nV. The coarse shunt is 1.5 ohm. The fine one is 100 ohm, in parallel with the
+ * 92 kohm of the monitor's input. */
+#define COARSE_NA_PER_COUNT (312.5F / 1.5F)
+#define FINE_NA_PER_COUNT (312.5F / 99.8914F)
 
+/* What each monitor reads with no current. */
 static int32_t coarse_zero[WIRE_RAILS], fine_zero[WIRE_RAILS];
 static enum {
     ZERO_NONE,
     ZERO_CONVERTING,
     ZERO_TAKEN
-} zero;
+} zero_state;
 static uint32_t zero_ms;
 static bool was_fine;
 
 void meter_forget(void)
 {
-    zero = ZERO_NONE;
+    zero_state = ZERO_NONE;
 }
 
 void meter_begin_zero(void)
 {
-    zero = ZERO_CONVERTING;
+    zero_state = ZERO_CONVERTING;
     for (uint8_t rail = 0; rail < (uint8_t)WIRE_RAILS; rail++) {
         if (!monitor_prepare(MONITOR_COARSE(rail), MONITOR_NO_LIMIT) ||
             !monitor_prepare(MONITOR_FINE(rail), MONITOR_NO_LIMIT))
-            zero = ZERO_NONE;
+            zero_state = ZERO_NONE;
     }
     zero_ms = board_millis();
 }
 
 static bool take_zero(void)
 {
-    if (zero == ZERO_NONE || board_millis() - zero_ms > ZERO_LASTS_MS)
+    if (zero_state == ZERO_NONE || board_millis() - zero_ms > ZERO_VALID_MS)
         meter_begin_zero();
-    if (zero != ZERO_CONVERTING)
-        return zero == ZERO_TAKEN;
+    if (zero_state != ZERO_CONVERTING)
+        return zero_state == ZERO_TAKEN;
     while (board_millis() - zero_ms <= AVERAGE_MS)
         rails_wait_ms(0);
-    zero = ZERO_NONE;
+    zero_state = ZERO_NONE;
     for (uint8_t rail = 0; rail < (uint8_t)WIRE_RAILS; rail++) {
         if (!monitor_shunt(MONITOR_COARSE(rail), &coarse_zero[rail]) ||
             !monitor_shunt(MONITOR_FINE(rail), &fine_zero[rail]))
             return false;
     }
-    zero = ZERO_TAKEN;
+    zero_state = ZERO_TAKEN;
     return true;
 }
 
 bool meter_start(const Setup *setup)
 {
-    bool ok = take_zero();
-    /* 1 mA is 1.5 mV, in steps of 5 uV. */
-    for (uint8_t rail = 0; ok && rail < (uint8_t)WIRE_RAILS; rail++)
-        ok = monitor_prepare(MONITOR_COARSE(rail), setup->rails[rail].trip_ma * 300U);
-    return ok;
+    if (!take_zero())
+        return false;
+    for (uint8_t rail = 0; rail < (uint8_t)WIRE_RAILS; rail++) {
+        const uint16_t limit = setup->rails[rail].trip_ma * (uint16_t)LIMIT_STEPS_PER_MA;
+        if (!monitor_prepare(MONITOR_COARSE(rail), limit))
+            return false;
+    }
+    return true;
 }
 
 bool meter_zeros_are_small(void)
 {
     meter_forget();
-    bool small = take_zero();
-    for (uint8_t rail = 0; rail < (uint8_t)WIRE_RAILS; rail++)
-        small = small && labs(coarse_zero[rail]) <= MOST_ZERO && labs(fine_zero[rail]) <= MOST_ZERO;
-    return small;
+    if (!take_zero())
+        return false;
+    for (uint8_t rail = 0; rail < (uint8_t)WIRE_RAILS; rail++) {
+        if (labs(coarse_zero[rail]) > MAX_ZERO_COUNTS || labs(fine_zero[rail]) > MAX_ZERO_COUNTS)
+            return false;
+    }
+    return true;
 }
 
-/* Under the lowest limit that can be set, no current at all is too much. */
+/* Returns the METERS_ALERT() bits of the rails that are over their limits. */
+static uint8_t alerts(void)
+{
+    return ~board_read(PORT_METERS) &
+           (METERS_ALERT(WIRE_VDD) | METERS_ALERT(WIRE_VBAT) | METERS_ALERT(WIRE_VCC));
+}
+
+static bool alert_follows_limit(WireRail rail, uint16_t limit, bool must_fire)
+{
+    const bool armed = monitor_prepare(MONITOR_COARSE(rail), limit);
+    rails_wait_ms(1);
+    const bool fired = alerts() & METERS_ALERT(rail);
+    return armed && fired == must_fire;
+}
+
 bool meter_alert_works(WireRail rail)
 {
-    bool works = true;
-    for (uint8_t quiet = 0; quiet < 2; quiet++) {
-        works &= monitor_prepare(MONITOR_COARSE(rail), quiet ? MONITOR_NO_LIMIT : 0x8000U);
-        rails_wait_ms(1);
-        works &= !(board_read(PORT_METERS) & METERS_ALERT(rail)) == !quiet;
-    }
-    return works;
+    const bool fires = alert_follows_limit(rail, LIMIT_LOWEST, true);
+    const bool clears = alert_follows_limit(rail, MONITOR_NO_LIMIT, false);
+    return fires && clears;
 }
 
 bool meter_was_fine(void)
@@ -105,7 +132,7 @@ bool meter_was_fine(void)
 
 static int32_t fine_na_of(WireRail rail, int32_t counts)
 {
-    return (int32_t)((float)(counts - fine_zero[rail]) * FINE_NA_A_COUNT);
+    return (int32_t)((float)(counts - fine_zero[rail]) * FINE_NA_PER_COUNT);
 }
 
 /* Reads the coarse monitor's last conversion. */
@@ -113,13 +140,13 @@ static bool read_coarse_na(WireRail rail, int32_t *na)
 {
     int32_t counts = 0;
     const bool ok = monitor_shunt(MONITOR_COARSE(rail), &counts);
-    *na = (int32_t)((float)(counts - coarse_zero[rail]) * COARSE_NA_A_COUNT);
+    *na = (int32_t)((float)(counts - coarse_zero[rail]) * COARSE_NA_PER_COUNT);
     return ok;
 }
 
-static bool convert_coarse_na(WireRail rail, uint16_t adc, uint16_t ms, int32_t *na)
+static bool convert_coarse_na(WireRail rail, uint16_t adc_config, uint16_t ms, int32_t *na)
 {
-    if (!monitor_convert(MONITOR_COARSE(rail), adc))
+    if (!monitor_convert(MONITOR_COARSE(rail), adc_config))
         return false;
     rails_wait_ms(ms);
     return read_coarse_na(rail, na);
@@ -148,16 +175,9 @@ static bool read_test_loads(RangeCheck checks[WIRE_RAILS])
         ok = read_coarse_na(rail, &checks[rail].coarse_na) &&
              monitor_shunt(MONITOR_FINE(rail), &counts);
         checks[rail].fine_na = fine_na_of(rail, counts);
-        checks[rail].true_na = (int32_t)((float)mv[rail] * TEST_NA_A_MV);
+        checks[rail].true_na = (int32_t)((float)mv[rail] * TEST_NA_PER_MV);
     }
     return ok;
-}
-
-/* Returns the METERS_ALERT() bits of the rails that are over their limits. */
-static uint8_t alerts(void)
-{
-    return ~board_read(PORT_METERS) &
-           (METERS_ALERT(WIRE_VDD) | METERS_ALERT(WIRE_VBAT) | METERS_ALERT(WIRE_VCC));
 }
 
 /* The test loads also prove the alerts, which must be quiet without them and fire with them. */
@@ -165,7 +185,7 @@ bool meter_check_ranges(RangeCheck checks[WIRE_RAILS])
 {
     bool ok = take_zero();
     for (uint8_t rail = 0; ok && rail < (uint8_t)WIRE_RAILS; rail++)
-        ok = monitor_prepare(MONITOR_COARSE(rail), HALF_TEST_LOAD);
+        ok = monitor_prepare(MONITOR_COARSE(rail), LIMIT_HALF_TEST_LOAD);
     rails_wait_us(RAILS_RELAY_US);
     if (!ok || alerts())
         return false;
@@ -177,21 +197,34 @@ bool meter_check_ranges(RangeCheck checks[WIRE_RAILS])
     return supply_set_all(0) && ok;
 }
 
-/* Both ranges convert over the same time, with the bypass open. The regulator is raised by what the
- * fine shunt drops at `about_na`, so that the module keeps its voltage. */
-static bool convert_both(WireRail rail, int32_t about_na, RangeCheck *read, bool *clipped)
+static bool read_both_ranges(WireRail rail, RangeCheck *read, bool *clipped)
 {
-    static const uint16_t adcs[WIRE_RAILS] = {ADC_SHUNT, ADC_LONG, ADC_LONGEST};
-    const uint16_t drop_mv = about_na > 0 ? (about_na + FINE_NA_A_MV / 2) / FINE_NA_A_MV : 0;
+    /* These conversions last PROTOCOL_FINE_US(rail). */
+    static const uint16_t adc_configs[WIRE_RAILS] = {
+        [WIRE_VDD] = ADC_SHUNT, [WIRE_VBAT] = ADC_LONG, [WIRE_VCC] = ADC_LONGEST};
+    const uint8_t fine = MONITOR_FINE(rail);
     int32_t counts = 0;
+    if (!monitor_convert(fine, adc_configs[rail]) || !monitor_watch_for_clipping(fine))
+        return false;
+    if (!convert_coarse_na(rail, adc_configs[rail], PROTOCOL_FINE_US(rail) / 990 + 1,
+                           &read->coarse_na))
+        return false;
+    if (!monitor_shunt_or_clipped(fine, &counts, clipped))
+        return false;
+    read->fine_na = fine_na_of(rail, counts);
+    return true;
+}
+
+/* Opens the bypass, and reads both ranges over the same time. Meanwhile the regulator is raised by
+ * what the fine shunt drops at `about_na`, so that the module keeps its voltage. */
+static bool measure_through_fine_shunt(WireRail rail, int32_t about_na, RangeCheck *read,
+                                       bool *clipped)
+{
+    const uint16_t drop_mv = about_na > 0 ? (about_na + FINE_NA_PER_MV / 2) / FINE_NA_PER_MV : 0;
     rails_switch(SWITCH_BYPASS(rail), false);
     bool ok = supply_add_mv(rail, drop_mv);
     rails_wait_ms(SETTLE_MS);
-    ok = ok && monitor_convert(MONITOR_FINE(rail), adcs[rail]) &&
-         monitor_watch_for_clipping(MONITOR_FINE(rail)) &&
-         convert_coarse_na(rail, adcs[rail], PROTOCOL_FINE_US(rail) / 990 + 1, &read->coarse_na) &&
-         monitor_shunt_or_clipped(MONITOR_FINE(rail), &counts, clipped);
-    read->fine_na = fine_na_of(rail, counts);
+    ok = ok && read_both_ranges(rail, read, clipped);
     ok &= supply_add_mv(rail, 0);
     rails_switch(SWITCH_BYPASS(rail), true);
     rails_wait_us(RAILS_RELAY_US);
@@ -211,29 +244,32 @@ bool meter_current_na(WireRail rail, int32_t *na)
     rails_wait_us(BRIEF_US);
     if (!read_coarse_na(rail, na))
         return false;
-    const bool small = *na < FINE_BELOW_NA;
-    if (small && !convert_both(rail, *na, &read, &clipped))
+    if (*na >= FINE_BELOW_NA)
+        return convert_coarse_na(rail, ADC_SHUNT, AVERAGE_MS, na);
+    if (!measure_through_fine_shunt(rail, *na, &read, &clipped))
         return false;
-    if (!small || clipped)
+    if (clipped)
         return convert_coarse_na(rail, ADC_SHUNT, AVERAGE_MS, na);
     was_fine = true;
     *na = read.fine_na;
     return labs(read.fine_na - read.coarse_na) <=
-           labs(read.coarse_na) / AGREE_PARTS + COARSE_NOISE_NA;
+           labs(read.coarse_na) / AGREEMENT_DIVISOR + COARSE_NOISE_NA;
 }
 
-bool meter_ripple_na(WireRail rail, int32_t *least, int32_t *most)
+bool meter_ripple_na(WireRail rail, int32_t *min_na, int32_t *max_na)
 {
-    if (!meter_glance_na(rail, least))
+    if (!meter_glance_na(rail, min_na))
         return false;
-    *most = *least;
+    *max_na = *min_na;
     for (uint8_t i = 1; i < PROTOCOL_RIPPLE_GLANCES; i++) {
         int32_t na = 0;
         rails_wait_ms(GLANCE_MS);
         if (!read_coarse_na(rail, &na))
             return false;
-        *least = na < *least ? na : *least;
-        *most = na > *most ? na : *most;
+        if (na < *min_na)
+            *min_na = na;
+        if (na > *max_na)
+            *max_na = na;
     }
     return true;
 }

@@ -1,38 +1,55 @@
-/* Currents through two INA228s a rail: a coarse one, which also guards the rail, and a
- * fine one whose shunt is bypassed at other times. False means that a monitor failed. */
+/* Measures the current of each rail, in nanoamperes. A rail has two INA228s. The coarse one also
+ * guards it against over-current. The fine one has a larger shunt, which is bypassed except during
+ * a reading. */
 #ifndef FIXTURE_FW_CORE_METER_H
 #define FIXTURE_FW_CORE_METER_H
 
 #include "fixture-fw/protocol/messages.h"
 
-void meter_forget(void);
-/* Starts the conversions for a zero, which saves the next meter_start() their time. */
-void meter_begin_zero(void);
-/* Identifies the monitors, zeroes them unless that was done within 10 s, and arms the alerts. For
- * this and meter_begin_zero(), every output must be open. */
-bool meter_start(const Setup *setup);
-/* For the self-test, with every output open. */
-bool meter_zeros_are_small(void);
-bool meter_alert_works(WireRail rail);
-
-/* One rail's test load: its current by Ohm's law, and as each range reads it. */
+/* The current in one rail's test load, by Ohm's law and as each range reads it. */
 typedef struct {
     int32_t true_na, coarse_na, fine_na;
 } RangeCheck;
 
-/* Feeds the test loads and reads them, and fails if an alert is dead. Every output must be open. */
+/* Discards the monitors' zero readings, so that they are taken again before the next use. */
+void meter_forget(void);
+
+/* Starts the conversions for the zero readings, so that the next meter_start() need not wait for
+ * them. Every output must be open. After a failure here, meter_start() starts them again. */
+void meter_begin_zero(void);
+
+/* Takes the zero readings unless they are less than 10 s old, and arms each alert at its trip
+ * current. Every output must be open. Returns false if a monitor fails. */
+bool meter_start(const Setup *setup);
+
+/* Takes new zero readings. Returns whether every monitor works and reads nearly 0. Every output
+ * must be open. */
+bool meter_zeros_are_small(void);
+
+/* Returns whether a rail's alert fires under the lowest limit, and is quiet under no limit. It
+ * leaves the alert disarmed, so every output must be open. */
+bool meter_alert_works(WireRail rail);
+
+/* Powers the test loads, reads them in both ranges, and sets the regulators back to 0. Every output
+ * must be open. Returns false if a monitor, an alert or the DAC fails. */
 bool meter_check_ranges(RangeCheck checks[WIRE_RAILS]);
 
-/* Takes the fine range where the current fits it. It also fails if the two ranges disagree. */
+/* Measures a current, in the fine range if it fits. Returns false if a monitor or the DAC fails, or
+ * if the two ranges disagree. */
 bool meter_current_na(WireRail rail, int32_t *na);
-/* Whether the last of those came from the fine range. */
+
+/* Returns whether the last result of meter_current_na() came from the fine range. */
 bool meter_was_fine(void);
-/* For a few lit lines: over several scans, and without the fine shunt, whose drop would dim them.
- */
+
+/* Measures the pulsed current of a few lit lines, over several scans. It uses the coarse range,
+ * since the fine shunt's drop would dim them. Returns false if the monitor fails. */
 bool meter_long_na(WireRail rail, int32_t *na);
-/* A quick, coarse reading. */
+
+/* Takes a quick reading in the coarse range, in about 5 ms. Returns false if the monitor fails. */
 bool meter_glance_na(WireRail rail, int32_t *na);
-/* The least and the most of PROTOCOL_RIPPLE_GLANCES in a row. */
-bool meter_ripple_na(WireRail rail, int32_t *least, int32_t *most);
+
+/* Takes PROTOCOL_RIPPLE_GLANCES quick readings in a row, and gives the lowest and the highest.
+ * Returns false if the monitor fails. */
+bool meter_ripple_na(WireRail rail, int32_t *min_na, int32_t *max_na);
 
 #endif

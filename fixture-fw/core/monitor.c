@@ -1,96 +1,142 @@
 #include "fixture-fw/core/monitor.h"
 
 #include "fixture-fw/core/i2c.h"
-#include "fixture-fw/core/rails.h"
+#include "fixture-fw/core/timing.h"
 
+/* The registers and their bits have the names of the datasheet. */
 enum {
     REG_CONFIG = 0x00,
-    REG_ADC = 0x01,
+    REG_ADC_CONFIG = 0x01,
     REG_VSHUNT = 0x04,
     REG_VBUS = 0x05,
-    REG_DIAG = 0x0B,
+    REG_DIAG_ALRT = 0x0B,
     REG_SOVL = 0x0C,
-    REG_ID = 0x3F,
-    DIAG_GOOD_AND_READY = 0x0003,
-    DIAG_SHUNT_OVER = 0x0040,
-    CLIPPING_LIMIT = 0x7F00,
+    REG_DEVICE_ID = 0x3F,
 };
 
-#define DIAG_LATCH 0x8000U
+#define DIAG_ALRT_MEMSTAT 0x0001U /* The trim memory's checksum is right. */
+#define DIAG_ALRT_CNVRF 0x0002U   /* A conversion has finished. */
+#define DIAG_ALRT_SHNTOL 0x0040U  /* The shunt's voltage has been above SOVL. */
+#define DIAG_ALRT_ALATCH 0x8000U  /* The flags stay set until they are read. */
+#define DEVICE_ID_DIEID 0x228U
+#define DEVICE_ID_DIEID_SHIFT 4
 
-static bool put(uint8_t chip, uint8_t reg, uint16_t value)
+/* VSHUNT and VBUS hold a signed number of 20 bits, above four bits that are always 0. */
+#define RESULT_SHIFT 4
+#define RESULT_RESERVED 0x0FU
+#define RESULT_SIGN 0x80000L
+
+/* This value of SOVL is 99 % of the full scale. */
+#define CLIPPING_LIMIT 0x7F00U
+
+static bool write_register(uint8_t address, uint8_t reg, uint16_t value)
 {
     const uint8_t bytes[] = {value >> 8, (uint8_t)value};
-    return i2c_send(PORT_METERS, chip, reg, bytes, 2) == OUTCOME_OK;
+    return i2c_send(PORT_METERS, address, reg, bytes, sizeof bytes) == OUTCOME_OK;
 }
 
-static bool get(uint8_t chip, uint8_t reg, uint8_t size, uint32_t *value)
+/* `size` is 2 or 3 bytes. */
+static bool read_register(uint8_t address, uint8_t reg, uint8_t size, uint32_t *value)
 {
     uint8_t bytes[3] = {0};
-    const bool ok = i2c_read_register(PORT_METERS, chip, reg, bytes, size);
+    const bool ok = i2c_read_register(PORT_METERS, address, reg, bytes, size);
     *value = 0;
     for (uint8_t i = 0; i < size; i++)
         *value = *value << 8 | bytes[i];
     return ok;
 }
 
-/* The alert is left unlatched, and the tick latches it, so this read of the flags loses none.
- */
-static bool result(uint8_t chip, uint8_t reg, int32_t *counts, uint32_t *flags)
+static bool read_result(uint8_t address, uint8_t reg, int32_t *counts)
 {
     uint32_t raw = 0;
-    if (!get(chip, REG_DIAG, 2, flags) || (*flags & DIAG_GOOD_AND_READY) != DIAG_GOOD_AND_READY ||
-        !get(chip, reg, 3, &raw) || (raw & 0x0F))
+    if (!read_register(address, reg, 3, &raw) || (raw & RESULT_RESERVED))
         return false;
-    *counts = (int32_t)((raw >> 4) ^ 0x80000UL) - 0x80000L;
+    *counts = ((int32_t)(raw >> RESULT_SHIFT) ^ RESULT_SIGN) - RESULT_SIGN;
     return true;
 }
 
-bool monitor_prepare(uint8_t chip, uint16_t limit)
+/* Reading the flags would clear a latched alert. So a chip that guards a rail leaves its alert
+ * unlatched, and the tick latches it instead. */
+static bool read_finished_result(uint8_t address, uint8_t reg, int32_t *counts, uint32_t *flags)
 {
-    uint32_t value = 0;
-    return get(chip, REG_ID, 2, &value) && value >> 4 == 0x228 && put(chip, REG_CONFIG, 0) &&
-           put(chip, REG_DIAG, 0) && put(chip, REG_SOVL, limit) && get(chip, REG_SOVL, 2, &value) &&
-           value == limit && put(chip, REG_ADC, ADC_SHUNT);
+    const uint16_t wanted = DIAG_ALRT_MEMSTAT | DIAG_ALRT_CNVRF;
+    if (!read_register(address, REG_DIAG_ALRT, 2, flags) || (*flags & wanted) != wanted)
+        return false;
+    return read_result(address, reg, counts);
 }
 
-bool monitor_convert(uint8_t chip, uint16_t adc)
+static bool is_ina228(uint8_t address)
 {
-    return put(chip, REG_ADC, adc);
+    uint32_t id = 0;
+    return read_register(address, REG_DEVICE_ID, 2, &id) &&
+           id >> DEVICE_ID_DIEID_SHIFT == DEVICE_ID_DIEID;
 }
 
-bool monitor_shunt(uint8_t chip, int32_t *counts)
+/* The limit protects the module, so it is read back. */
+static bool set_limit(uint8_t address, uint16_t limit)
 {
-    return result(chip, REG_VSHUNT, counts, &(uint32_t){0});
+    uint32_t kept = 0;
+    if (!write_register(address, REG_SOVL, limit))
+        return false;
+    return read_register(address, REG_SOVL, 2, &kept) && kept == limit;
 }
 
-/* Reading the flags clears what they had latched. */
-bool monitor_watch_for_clipping(uint8_t chip)
+bool monitor_prepare(uint8_t address, uint16_t limit)
 {
-    return put(chip, REG_SOVL, CLIPPING_LIMIT) && put(chip, REG_DIAG, DIAG_LATCH) &&
-           get(chip, REG_DIAG, 2, &(uint32_t){0});
+    if (!is_ina228(address))
+        return false;
+    if (!write_register(address, REG_CONFIG, 0) || !write_register(address, REG_DIAG_ALRT, 0))
+        return false;
+    return set_limit(address, limit) && monitor_convert(address, ADC_SHUNT);
 }
 
-bool monitor_shunt_or_clipped(uint8_t chip, int32_t *counts, bool *clipped)
+bool monitor_convert(uint8_t address, uint16_t adc_config)
+{
+    return write_register(address, REG_ADC_CONFIG, adc_config);
+}
+
+bool monitor_shunt(uint8_t address, int32_t *counts)
 {
     uint32_t flags = 0;
-    const bool ok = result(chip, REG_VSHUNT, counts, &flags);
-    *clipped = (flags & DIAG_SHUNT_OVER) != 0;
+    return read_finished_result(address, REG_VSHUNT, counts, &flags);
+}
+
+bool monitor_watch_for_clipping(uint8_t address)
+{
+    uint32_t flags = 0;
+    if (!write_register(address, REG_SOVL, CLIPPING_LIMIT) ||
+        !write_register(address, REG_DIAG_ALRT, DIAG_ALRT_ALATCH))
+        return false;
+    /* Reading the flags clears whatever they had latched. */
+    return read_register(address, REG_DIAG_ALRT, 2, &flags);
+}
+
+bool monitor_shunt_or_clipped(uint8_t address, int32_t *counts, bool *clipped)
+{
+    uint32_t flags = 0;
+    const bool ok = read_finished_result(address, REG_VSHUNT, counts, &flags);
+    *clipped = (flags & DIAG_ALRT_SHNTOL) != 0;
     return ok;
 }
 
-bool monitor_read_bus_mv(uint8_t chip, int32_t *mv)
+bool ina228_read_bus_counts(uint8_t address, int32_t *counts)
+{
+    return read_result(address, REG_VBUS, counts);
+}
+
+bool monitor_read_bus_mv(uint8_t address, int32_t *mv)
 {
     int32_t counts = 0;
-    const bool ok = result(chip, REG_VBUS, &counts, &(uint32_t){0});
-    *mv = (counts * 25 + 64) / 128;
+    uint32_t flags = 0;
+    const bool ok = read_finished_result(address, REG_VBUS, &counts, &flags);
+    *mv = (counts * 25 + 64) / 128; /* One count is 25/128 mV. */
     return ok;
 }
 
-bool monitor_bus_mv(uint8_t chip, int32_t *mv)
+bool monitor_bus_mv(uint8_t address, int32_t *mv)
 {
-    if (!put(chip, REG_ADC, ADC_BUS))
+    if (!monitor_convert(address, ADC_BUS))
         return false;
     rails_wait_ms(BUS_US / 1000 + 1);
-    return monitor_read_bus_mv(chip, mv) && put(chip, REG_ADC, ADC_SHUNT);
+    return monitor_read_bus_mv(address, mv) && monitor_convert(address, ADC_SHUNT);
 }

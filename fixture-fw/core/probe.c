@@ -6,11 +6,12 @@
 
 enum {
     RISE_MS = 3,
-    RISEN_MV = 400, /* twice the most that a discharged socket keeps */
-    PULLED_DOWN_MV = 1000,
-    GROUNDED_MV = 300,
+    RISEN_MV = 400,        /* This is twice the most that a discharged socket keeps. */
+    PULLED_DOWN_MV = 1000, /* VDD is below this only if its load drops a third of the supply. */
+    GROUNDED_MV = 300,     /* A short on VCC leaves VDD above this, by the drop of the diode. */
 };
 
+/* A good module takes much less than this at SUPPLY_SAFE_MV. */
 #define SHORT_NA 300000L
 
 bool probe_read(Probe *probe)
@@ -18,7 +19,7 @@ bool probe_read(Probe *probe)
     int32_t mv[WIRE_RAILS] = {0};
     rails_wait_ms(RISE_MS);
     const bool ok = voltmeter_socket_mv(mv);
-    *probe = (Probe){mv[WIRE_VDD], mv[WIRE_VCC] >= RISEN_MV};
+    *probe = (Probe){.vdd_mv = mv[WIRE_VDD], .vcc_rose = mv[WIRE_VCC] >= RISEN_MV};
     return ok;
 }
 

@@ -6,13 +6,16 @@
 
 typedef struct {
     int32_t vdd_mv;
-    bool vcc_rose; /* through the module's diode from VDD */
+    bool vcc_rose; /* VCC has risen, through the diode from VDD in the module. */
 } Probe;
 
-/* Call it once VDD has SUPPLY_SAFE_MV through its fine shunt. The socket must have been proved
- * discharged before that, so that any voltage on VCC is a rise. False means a failed monitor. */
+/* Waits for the socket's voltages to rise, and reads them. Call it once VDD has SUPPLY_SAFE_MV
+ * through its fine shunt. The socket must have been proved discharged before that, so that any
+ * voltage on VCC is a rise. Returns false if a monitor fails. */
 bool probe_read(Probe *probe);
-/* Returns OUTCOME_OK for a seated module. Otherwise it returns OUTCOME_NO_CONTACT, OUTCOME_SHORT or
+
+/* Decides from the readings what is in the socket, and may measure VDD's current to do so. Returns
+ * OUTCOME_OK for a seated module. Otherwise it returns OUTCOME_NO_CONTACT, OUTCOME_SHORT or
  * OUTCOME_INSTRUMENT, with the rail in `culprit`. */
 Outcome probe_judge(const Probe *probe, WireRail *culprit);
 

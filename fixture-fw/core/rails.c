@@ -1,41 +1,47 @@
 #include "fixture-fw/core/rails.h"
 
-#include "fixture-fw/core/i2c.h"
+#include "fixture-fw/core/board.h"
+#include "fixture-fw/core/chips/mcp4728.h"
 
 enum {
-    MCP4728_ADDRESS = 0x60,
-    MCP4728_WRITE = 0x40,
-    MCP4728_1MV_A_COUNT = 0x90, /* internal reference, doubled */
-    HUNG_MS = 250,
+    /* A blind bleed ends sooner for VBAT, which starts much nearer to VDD than VCC does. */
     BLIND_VBAT_MS = 2,
-    /* The DAC's reference and gain may be 3.3 % off. Its offset and non-linearity may add 33 mV,
-     * which VCC's regulator makes four times as much. */
-    NEAR_PARTS = 20,
-    NEAR_MV = 140,
+    /* The DAC's reference and gain may be 3.3 % off, which a twentieth covers. Its offset and
+     * non-linearity may add 33 mV, and VCC's regulator makes that four times as much. */
+    TOLERANCE_DIVISOR = 20,
+    TOLERANCE_MV = 140,
 };
 
 #define PANEL_OUTPUTS (SWITCH_OUTPUT(WIRE_VBAT) | SWITCH_OUTPUT(WIRE_VCC))
+#define ALL_BITS 0xFF
 
-static const uint8_t gains[WIRE_RAILS] = {1, 2, 4};
+/* Each rail has the DAC channel of its own number, and a regulator with this gain. */
+static const uint8_t gains[WIRE_RAILS] = {[WIRE_VDD] = 1, [WIRE_VBAT] = 2, [WIRE_VCC] = 4};
 static uint8_t aux;
-static volatile uint8_t switches, barred, trip_reason, trip_rail, unattended_ms;
-static volatile uint8_t ignored_alerts, blind_ms;
+
+/* The tick uses these too. */
+static volatile uint8_t switches;   /* The SWITCH_* bits that are closed. */
+static volatile uint8_t locked_out; /* The SWITCH_* bits that a trip keeps open. */
+static volatile uint8_t trip_reason, trip_rail;
+static volatile uint8_t ignored_alerts;
+static volatile uint8_t blind_ms; /* The time that is left of a blind bleed. */
 
 void rails_reset(void)
 {
     board_hold_tick(true);
-    switches = barred = trip_reason = unattended_ms = ignored_alerts = 0;
+    switches = locked_out = trip_reason = ignored_alerts = 0;
+    rails_alive();
     if (blind_ms > 0)
         rails_bleed(0);
     blind_ms = 0;
-    board_write(PORT_SWITCH, 0, 0xFF);
+    board_write(PORT_SWITCH, 0, ALL_BITS);
     board_hold_tick(false);
-    rails_aux(0xFF, false);
+    rails_aux(ALL_BITS, false);
 }
 
 uint16_t rails_ceiling_mv(WireRail rail)
 {
-    return 4095U * gains[rail];
+    return MCP4728_MAX_CODE * gains[rail];
 }
 
 uint8_t rails_step_mv(WireRail rail)
@@ -45,23 +51,22 @@ uint8_t rails_step_mv(WireRail rail)
 
 bool rails_set_mv(WireRail rail, uint16_t mv)
 {
-    const uint16_t code =
-        mv < rails_ceiling_mv(rail) ? (mv + gains[rail] / 2U) / gains[rail] : 4095;
-    const uint8_t bytes[] = {MCP4728_1MV_A_COUNT | code >> 8, (uint8_t)code};
-    return i2c_send(PORT_METERS, MCP4728_ADDRESS, MCP4728_WRITE + 2 * rail, bytes, 2) == OUTCOME_OK;
+    if (mv >= rails_ceiling_mv(rail))
+        return mcp4728_write(rail, MCP4728_MAX_CODE);
+    return mcp4728_write(rail, (mv + gains[rail] / 2U) / gains[rail]);
 }
 
 bool rails_near(int32_t mv, int32_t want_mv)
 {
-    const int32_t within_mv = want_mv / NEAR_PARTS + NEAR_MV;
+    const int32_t within_mv = want_mv / TOLERANCE_DIVISOR + TOLERANCE_MV;
     return mv <= want_mv + within_mv && mv >= want_mv - within_mv;
 }
 
 void rails_switch(uint8_t bits, bool closed)
 {
     board_hold_tick(true);
-    switches = (closed ? switches | bits : switches & ~bits) & ~barred;
-    board_write(PORT_SWITCH, switches, 0xFF);
+    switches = (closed ? switches | bits : switches & ~bits) & ~locked_out;
+    board_write(PORT_SWITCH, switches, ALL_BITS);
     board_hold_tick(false);
 }
 
@@ -84,28 +89,23 @@ void rails_bleed_blind(void)
 void rails_aux(uint8_t bits, bool high)
 {
     aux = high ? aux | bits : aux & ~bits;
-    board_write(PORT_AUX, aux, 0xFF);
+    board_write(PORT_AUX, aux, ALL_BITS);
 }
 
 static void cut(Outcome reason, uint8_t rail, uint8_t bits)
 {
-    barred |= bits;
-    switches &= ~barred;
-    board_write(PORT_SWITCH, switches, 0xFF);
+    locked_out |= bits;
+    switches &= ~locked_out;
+    board_write(PORT_SWITCH, switches, ALL_BITS);
     if (trip_reason == OUTCOME_OK) {
         trip_reason = reason;
         trip_rail = rail;
     }
 }
 
-bool rails_hung(void)
-{
-    return ++unattended_ms == HUNG_MS;
-}
-
 static void cut_over_current(uint8_t rail)
 {
-    cut(OUTCOME_OVER_CURRENT, rail, rail == WIRE_VDD ? 0xFF : PANEL_OUTPUTS);
+    cut(OUTCOME_OVER_CURRENT, rail, rail == WIRE_VDD ? ALL_BITS : PANEL_OUTPUTS);
 }
 
 void rails_ignore_alert(uint8_t alerts)
@@ -120,6 +120,17 @@ void rails_trip(WireRail rail)
     board_hold_tick(false);
 }
 
+static void step_blind_bleed(void)
+{
+    if (blind_ms == 0)
+        return;
+    blind_ms--;
+    if (blind_ms == 0)
+        rails_bleed(0);
+    else if (blind_ms <= RAILS_BLIND_BLEED_MS - BLIND_VBAT_MS)
+        rails_bleed(BLEEDER(WIRE_VCC));
+}
+
 void rails_tick(void)
 {
     const uint8_t pins = board_read(PORT_METERS) | ignored_alerts;
@@ -127,9 +138,8 @@ void rails_tick(void)
         if ((switches & SWITCH_OUTPUT(rail)) && !(pins & METERS_ALERT(rail)))
             cut_over_current(rail);
     }
-    if (blind_ms > 0 && --blind_ms <= RAILS_BLIND_BLEED_MS - BLIND_VBAT_MS)
-        rails_bleed(blind_ms > 0 ? BLEEDER(WIRE_VCC) : 0);
-    /* The watchdog's reset drops every supply at once, so the panel's go well before it. */
+    step_blind_bleed();
+    /* The watchdog drops every supply at once, so the panel's supplies are cut well before that. */
     if (rails_hung()) {
         const bool charged = rails_closed(PANEL_OUTPUTS);
         cut(OUTCOME_WATCHDOG, WIRE_VDD, PANEL_OUTPUTS);
@@ -143,22 +153,4 @@ Outcome rails_tripped(WireRail *rail)
     const Outcome reason = trip_reason;
     *rail = trip_rail;
     return reason;
-}
-
-void rails_alive(void)
-{
-    unattended_ms = 0;
-    board_watchdog_feed();
-}
-
-void rails_wait_ms(uint16_t ms)
-{
-    for (const uint32_t start = board_millis(); board_millis() - start <= ms; board_idle())
-        rails_alive();
-}
-
-void rails_wait_us(uint16_t us)
-{
-    for (uint16_t i = 0; i < us; i++)
-        board_wait_1us();
 }

@@ -27,7 +27,9 @@ uint8_t self_test_run(void)
     if (!meter_zeros_are_small())
         return failed | SELF_TEST_MONITORS;
     failed |= failed_regulators();
-    for (uint8_t rail = 0; rail < (uint8_t)WIRE_RAILS; rail++)
-        failed |= meter_alert_works(rail) ? 0 : SELF_TEST_ALERT(rail);
+    for (uint8_t rail = 0; rail < (uint8_t)WIRE_RAILS; rail++) {
+        if (!meter_alert_works(rail))
+            failed |= SELF_TEST_ALERT(rail);
+    }
     return failed;
 }

@@ -13,21 +13,22 @@ enum {
 };
 
 static struct Trim {
-    int32_t want_mv;      /* 0 for a rail that stays off */
-    int32_t asked_mv;     /* what the DAC must be asked for to give that with no load */
-    int32_t lift_mv;      /* more, for the drop under the load */
-    int32_t most_drop_mv; /* at the trip current */
-    int32_t headroom_mv;  /* below the absolute maximum */
+    int32_t want_mv;     /* The target. It is 0 for a rail that stays off. */
+    int32_t asked_mv;    /* The DAC must be asked for this to give the target with no load. */
+    int32_t lift_mv;     /* This is added for the drop under the present load. */
+    int32_t max_drop_mv; /* The drop at the trip current. */
+    int32_t headroom_mv; /* How far the rail may be raised and stay below its absolute maximum. */
 } trims[WIRE_RAILS];
-static bool held;
+static bool held; /* supply_hold() has run since the load last changed. */
 
-static int32_t clamp(int32_t value, int32_t least, int32_t most)
+static int32_t clamp(int32_t value, int32_t min, int32_t max)
 {
-    if (value > most)
-        return most;
-    return value < least ? least : value;
+    if (value > max)
+        return max;
+    return value < min ? min : value;
 }
 
+/* A quarter of a per cent and 10 mV cover the errors of two monitors' gains and offsets. */
 int32_t supply_slack_mv(int32_t mv)
 {
     return mv / 400 + 10;
@@ -49,16 +50,17 @@ bool supply_set_all(uint16_t mv)
     return ok;
 }
 
-static bool apply(WireRail rail, int32_t more_mv)
+static bool write_dac(WireRail rail, int32_t extra_mv)
 {
     const struct Trim *trim = &trims[rail];
-    const int32_t lift_mv = clamp(trim->lift_mv + more_mv, -trim->asked_mv, trim->headroom_mv);
+    const int32_t lift_mv = clamp(trim->lift_mv + extra_mv, -trim->asked_mv, trim->headroom_mv);
     return rails_set_mv(rail, clamp(trim->asked_mv + lift_mv, 0, rails_ceiling_mv(rail)));
 }
 
-/* A setting at the absolute maximum is lowered, so that what is left of the error cannot exceed it.
- * The headroom allows for a DAC whose steps are too large. The last trim is the first guess. */
-static struct Trim plan(const Setup *setup, WireRail rail)
+/* A setting at the absolute maximum is lowered, so that the remaining error cannot exceed it. An
+ * eighth of the headroom is left for a DAC whose steps are too large. The rail's last trim gives
+ * the first guess. */
+static struct Trim plan_trim(const Setup *setup, WireRail rail)
 {
     const int32_t set_mv = setup->rails[rail].set_mv;
     const int32_t safe_mv = setup->rails[rail].max_mv - supply_slack_mv(set_mv);
@@ -69,19 +71,18 @@ static struct Trim plan(const Setup *setup, WireRail rail)
     return (struct Trim){.want_mv = want_mv,
                          .asked_mv =
                              last->want_mv ? want_mv * last->asked_mv / last->want_mv : want_mv,
-                         .most_drop_mv = (int32_t)setup->rails[rail].trip_ma * SUPPLY_PATH_OHMS,
+                         .max_drop_mv = (int32_t)setup->rails[rail].trip_ma * SUPPLY_PATH_OHMS,
                          .headroom_mv = (safe_mv - want_mv) * 7 / 8};
 }
 
-/* Corrects each setting by one reading. It returns OUTCOME_OK and clears `moved` if none was off.
- */
+/* Reads the regulators once, and corrects each setting. Sets *moved if any of them was off. */
 static Outcome trim_once(bool *moved, WireRail *culprit)
 {
     int32_t mv[WIRE_RAILS] = {0};
     bool ok = true;
     *moved = false;
     for (uint8_t rail = 0; rail < (uint8_t)WIRE_RAILS; rail++)
-        ok &= apply(rail, 0);
+        ok &= write_dac(rail, 0);
     if (!ok || !voltmeter_regulators_mv(mv))
         return OUTCOME_INSTRUMENT;
     for (uint8_t rail = 0; rail < (uint8_t)WIRE_RAILS; rail++) {
@@ -102,10 +103,12 @@ Outcome supply_trim(const Setup *setup, WireRail *culprit)
     bool moved = true;
     Outcome outcome = OUTCOME_OK;
     for (uint8_t rail = 0; rail < (uint8_t)WIRE_RAILS; rail++)
-        trims[rail] = plan(setup, rail);
-    for (uint8_t round = 0; !outcome && moved; round++)
-        outcome = round < (uint8_t)TRIM_ROUNDS ? trim_once(&moved, culprit) : OUTCOME_SUPPLY;
-    if (outcome)
+        trims[rail] = plan_trim(setup, rail);
+    for (uint8_t round = 0; outcome == OUTCOME_OK && moved && round < (uint8_t)TRIM_ROUNDS; round++)
+        outcome = trim_once(&moved, culprit);
+    if (outcome == OUTCOME_OK && moved)
+        outcome = OUTCOME_SUPPLY;
+    if (outcome != OUTCOME_OK)
         memset(trims, 0, sizeof trims);
     return supply_set_all(0) ? outcome : OUTCOME_INSTRUMENT;
 }
@@ -114,7 +117,7 @@ bool supply_set_mv(WireRail rail, uint16_t mv)
 {
     const struct Trim *trim = &trims[rail];
     if (mv >= trim->want_mv)
-        return apply(rail, 0);
+        return write_dac(rail, 0);
     return rails_set_mv(rail, trim->asked_mv * mv / trim->want_mv);
 }
 
@@ -132,9 +135,9 @@ bool supply_hold(void)
             const int32_t slack_mv = supply_slack_mv(trim->want_mv);
             if (!rails_closed(SWITCH_OUTPUT(rail)) || 2 * labs(low_mv) <= rails_step_mv(rail))
                 continue;
-            trim->lift_mv = clamp(trim->lift_mv + low_mv, -slack_mv, trim->most_drop_mv + slack_mv);
+            trim->lift_mv = clamp(trim->lift_mv + low_mv, -slack_mv, trim->max_drop_mv + slack_mv);
             moved = true;
-            if (!apply(rail, 0))
+            if (!write_dac(rail, 0))
                 return false;
         }
     }
@@ -150,12 +153,12 @@ bool supply_relax(void)
         if (trims[rail].lift_mv == 0)
             continue;
         trims[rail].lift_mv = 0;
-        ok &= apply(rail, 0);
+        ok &= write_dac(rail, 0);
     }
     return ok;
 }
 
 bool supply_add_mv(WireRail rail, uint16_t mv)
 {
-    return apply(rail, mv);
+    return write_dac(rail, mv);
 }

@@ -9,16 +9,16 @@ bool voltmeter_is_fitted(void)
     return monitor_prepare(MONITOR_COARSE(WIRE_VDD), MONITOR_NO_LIMIT);
 }
 
-/* Reads `count` monitors from `first_chip` on. */
-static bool read_monitors(uint8_t first_chip, uint8_t count, int32_t *mv)
+/* Waits for the relays, and reads `count` monitors whose addresses start at `first_address`. */
+static bool read_monitors(uint8_t first_address, uint8_t count, int32_t *mv)
 {
     bool ok = true;
     rails_wait_us(RAILS_RELAY_US);
     for (uint8_t i = 0; ok && i < count; i++)
-        ok = monitor_convert(first_chip + i, ADC_BUS);
+        ok = monitor_convert(first_address + i, ADC_BUS);
     rails_wait_us(BUS_US);
     for (uint8_t i = 0; ok && i < count; i++)
-        ok = monitor_read_bus_mv(first_chip + i, &mv[i]);
+        ok = monitor_read_bus_mv(first_address + i, &mv[i]);
     return ok;
 }
 
@@ -32,6 +32,7 @@ bool voltmeter_regulators_mv(int32_t mv[WIRE_RAILS])
 
 static bool read_socket(WireRail first, uint8_t count, int32_t *mv)
 {
+    /* The difference has the bits of `count` rails, from `first` on. */
     const uint8_t relays = AUX_SENSE(first + count) - AUX_SENSE(first);
     rails_aux(relays, true);
     const bool ok = read_monitors(MONITOR_FINE(first), count, mv);

@@ -1,4 +1,5 @@
-/* The test fixture's three rails: regulator, shunts and relays, with the monitors across them. */
+/* The circuit of the test fixture's three rails. Each has a regulator, two shunts with their
+ * monitors, and five relays. */
 #ifndef FIXTURE_FW_SIM_CIRCUIT_H
 #define FIXTURE_FW_SIM_CIRCUIT_H
 
@@ -19,7 +20,7 @@ typedef enum {
 typedef struct {
     double ohms;
     uint32_t closing_ns, opening_ns;
-    uint32_t moving_ns; /* For how long it has differed from its pin. */
+    uint32_t moving_ns; /* The time for which the contact has differed from its pin. */
     bool closed;
 } Relay;
 
@@ -30,13 +31,16 @@ typedef struct {
     Relay relays[WIRE_RAILS][RELAYS];
     Capacitor capacitors[WIRE_RAILS];
     double contact_ohms[WIRE_RAILS], sense_ohms[WIRE_RAILS], test_load_ohms[WIRE_RAILS];
-    double node_v[WIRE_RAILS], amps[WIRE_RAILS]; /* At the socket, and into it. */
-    double pin_v;                                /* The high level of the signal pins. */
+    double node_v[WIRE_RAILS],
+        amps[WIRE_RAILS]; /* The voltage at the socket, and the current into it. */
+    double pin_v;         /* The high level of the signal pins. */
 } Circuit;
 
-/* Gives every part, the instruments too, its tolerances. Charges and registers stay. */
+/* Draws the tolerances of every part, including the instruments. Charges and registers stay as they
+ * are. */
 void circuit_draw(Circuit *circuit, Tolerance tolerance);
-/* Advances it, and the module in its socket, by CIRCUIT_STEP_NS. */
+
+/* Advances the circuit, and the module in its socket, by CIRCUIT_STEP_NS from `now_ns`. */
 void circuit_step(Circuit *circuit, uint64_t now_ns);
 
 #endif

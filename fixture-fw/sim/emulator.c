@@ -2,6 +2,7 @@
  * simavr's own GPIO model has no open-drain lines. */
 #include "fixture-fw/sim/emulator.h"
 
+#include "config/src/error.h"
 #include "fixture-fw/sim/mega/intel_hex.h"
 #include "fixture-fw/sim/mega/uart.h"
 
@@ -12,29 +13,37 @@
 #include <string.h>
 
 enum {
-    CYCLES_A_MS = 16000,
-    BOOT_SECTION = 0x3E000, /* where Arduino's fuses put the reset vector */
+    CYCLES_PER_MS = 16000,
+    BOOT_SECTION = 0x3E000, /* Arduino's fuses put the reset vector here. */
     MCUSR = 0x54,
     WDTCSR = 0x60,
 };
 
-/* Data addresses of PINA, PINC, PINL, PINK, PINF, PINH and PINB. DDRx and PORTx follow each. */
-static const uint16_t pin_registers[PORTS] = {0x20, 0x26, 0x109, 0x106, 0x2F, 0x100, 0x23};
+/* The data address of each PINx register. DDRx and PORTx follow it. */
+static const uint16_t pin_registers[PORTS] = {
+    [PORT_DATA] = 0x20,    /* PINA */
+    [PORT_CONTROL] = 0x26, /* PINC */
+    [PORT_METERS] = 0x109, /* PINL */
+    [PORT_SWITCH] = 0x106, /* PINK */
+    [PORT_AUX] = 0x2F,     /* PINF */
+    [PORT_SELECT] = 0x100, /* PINH */
+    [PORT_ALERTS] = 0x23,  /* PINB */
+};
 static avr_t *avr;
 static avr_uart_t *uart;
 static avr_watchdog_t *watchdog;
 static avr_io_write_t write_watchdog;
-static GByteArray *from_host; /* bytes that are still on the wire */
+static GByteArray *from_host; /* These bytes are still on the wire. */
 static GQueue received = G_QUEUE_INIT;
 static GByteArray *sending;
-static uint32_t host_bit_cycles; /* 0 while the host's baud rate follows the processor's */
+static uint32_t host_bit_cycles; /* It is 0 while the host's baud rate follows the processor's. */
 static void (*listener)(uint64_t now_ns, uint8_t byte);
 static avr_flashaddr_t hung_at;
-static uint8_t hung_over[2];
+static uint8_t replaced_instruction[2];
 
 static uint64_t now_ns(void)
 {
-    return avr->cycle * 125 / 2;
+    return avr->cycle * 125 / 2; /* A cycle lasts 62.5 ns. */
 }
 
 static void on_write(avr_t *core, avr_io_addr_t address, uint8_t value, void *port)
@@ -65,30 +74,31 @@ static uint32_t far_bit_cycles(void)
     return host_bit_cycles ? host_bit_cycles : bit_cycles();
 }
 
-static void on_byte(avr_irq_t *irq G_GNUC_UNUSED, uint32_t value, void *user G_GNUC_UNUSED)
+static void on_uart_output(avr_irq_t *irq G_GNUC_UNUSED, uint32_t value, void *user G_GNUC_UNUSED)
 {
     const uint8_t byte = (uint8_t)value;
-    g_autoptr(GByteArray) heard = uart_sample(&byte, 1, bit_cycles(), far_bit_cycles());
-    uart->cycles_per_byte = byte_cycles(); /* simavr counts 11 bits a byte */
-    for (guint i = 0; listener && i < heard->len; i++)
-        listener(now_ns(), heard->data[i]);
+    g_autoptr(GByteArray) sampled = uart_sample(&byte, 1, bit_cycles(), far_bit_cycles());
+    uart->cycles_per_byte = byte_cycles(); /* simavr would count 11 bits for a byte. */
+    for (guint i = 0; listener && i < sampled->len; i++)
+        listener(now_ns(), sampled->data[i]);
     if (!listener)
-        g_byte_array_append(sending, heard->data, heard->len);
+        g_byte_array_append(sending, sampled->data, sampled->len);
 }
 
 static void no_sleep(avr_t *core G_GNUC_UNUSED, avr_cycle_count_t cycles G_GNUC_UNUSED)
 {
 }
 
-/* simavr loses input that comes faster than the line could carry it. */
+/* Feeds the UART one byte, and returns the cycle for the next. simavr loses input that comes faster
+ * than the line could carry it. */
 static avr_cycle_count_t feed(avr_t *core G_GNUC_UNUSED, avr_cycle_count_t when,
                               void *user G_GNUC_UNUSED)
 {
-    g_autoptr(GByteArray) heard =
+    g_autoptr(GByteArray) sampled =
         uart_sample(from_host->data, from_host->len, far_bit_cycles(), bit_cycles());
     g_byte_array_set_size(from_host, 0);
-    for (guint i = 0; i < heard->len; i++)
-        g_queue_push_tail(&received, GUINT_TO_POINTER(heard->data[i]));
+    for (guint i = 0; i < sampled->len; i++)
+        g_queue_push_tail(&received, GUINT_TO_POINTER(sampled->data[i]));
     if (received.length == 0)
         return 0;
     uart->cycles_per_byte = byte_cycles();
@@ -105,8 +115,9 @@ static void receive(uint8_t byte)
 static void run(GByteArray *sent)
 {
     sending = sent;
-    for (const avr_cycle_count_t end = avr->cycle + CYCLES_A_MS; avr->cycle < end;) {
-        uart->flags = 0; /* a reset sets them, and simavr then sleeps whenever the UART is polled */
+    for (const avr_cycle_count_t end = avr->cycle + CYCLES_PER_MS; avr->cycle < end;) {
+        uart->flags =
+            0; /* A reset sets these flags, and simavr then sleeps whenever the UART is polled. */
         const int state = avr_run(avr);
         if (state == cpu_Crashed || state == cpu_Done)
             g_error("the firmware stopped at address %x", avr->pc);
@@ -116,20 +127,20 @@ static void run(GByteArray *sent)
         bench_read(now_ns(), PORT_SELECT);
 }
 
-/* Plants a jump to itself at the next instruction of the main program. */
+/* Replaces the next instruction of the main program with a jump to itself. */
 static void hang(void)
 {
     while (!avr->sreg[S_I] || avr->state != cpu_Running)
         avr_run(avr);
     hung_at = avr->pc;
-    memcpy(hung_over, avr->flash + hung_at, 2);
+    memcpy(replaced_instruction, avr->flash + hung_at, 2);
     memcpy(avr->flash + hung_at, (const uint8_t[]){0xFF, 0xCF}, 2);
 }
 
 static void end_hang(void)
 {
     if (hung_at)
-        memcpy(avr->flash + hung_at, hung_over, 2);
+        memcpy(avr->flash + hung_at, replaced_instruction, 2);
     hung_at = 0;
 }
 
@@ -142,7 +153,7 @@ static void on_status_write(avr_t *core, avr_io_addr_t address, uint8_t value,
         core->data[address] = value;
 }
 
-/* A reset floats every pin, and simavr tells no hook of it. */
+/* A reset floats every pin, but simavr does not call the ports' hooks for that. */
 static void on_reset(avr_t *core G_GNUC_UNUSED)
 {
     end_hang();
@@ -152,7 +163,8 @@ static void on_reset(avr_t *core G_GNUC_UNUSED)
         bench_write(now_ns(), port, 0, 0);
 }
 
-/* A millisecond lets the image or the bootloader open its serial port. */
+/* Resets the processor, and runs it for the millisecond in which the image or the bootloader opens
+ * its serial port. */
 static void restart(bool keep_watchdog_flag)
 {
     g_autoptr(GByteArray) sent = g_byte_array_new();
@@ -185,17 +197,21 @@ void emulator_hang_with_interrupts_off(void)
     avr_sreg_set(avr, S_I, 0);
 }
 
+static bool is_erased(avr_flashaddr_t address)
+{
+    return avr->flash[address] == 0xFF && avr->flash[address + 1] == 0xFF;
+}
+
 bool emulator_in_bootloader(void)
 {
     /* Erased flash does nothing, so the processor runs through it into the bootloader. */
-    return avr->reset_pc && (avr->pc >= BOOT_SECTION ||
-                             (avr->flash[avr->pc] == 0xFF && avr->flash[avr->pc + 1] == 0xFF));
+    return avr->reset_pc && (avr->pc >= BOOT_SECTION || is_erased(avr->pc));
 }
 
-void emulator_set_far_end(uint32_t cycles_a_bit, void (*hear)(uint64_t now_ns, uint8_t byte))
+void emulator_set_far_end(uint32_t cycles_per_bit, void (*on_byte)(uint64_t now_ns, uint8_t byte))
 {
-    host_bit_cycles = cycles_a_bit;
-    listener = hear;
+    host_bit_cycles = cycles_per_bit;
+    listener = on_byte;
 }
 
 static void on_old_watchdog_write(avr_t *core, avr_io_addr_t address, uint8_t value, void *user)
@@ -222,11 +238,9 @@ bool emulator_add_bootloader(const char *hex_path, bool ignores_watchdog, GError
 {
     if (!intel_hex_load(hex_path, avr->flash, avr->flashend + 1, error))
         return false;
-    if (avr->flash[BOOT_SECTION] == 0xFF && avr->flash[BOOT_SECTION + 1] == 0xFF) {
-        g_set_error(error, INPUT_ERROR, 0, "%s is not a Mega's bootloader: it has no code at %X",
-                    hex_path, BOOT_SECTION);
-        return false;
-    }
+    if (is_erased(BOOT_SECTION))
+        return input_error(error, "%s is not a Mega's bootloader: it has no code at %X", hex_path,
+                           BOOT_SECTION);
     avr->pc = avr->reset_pc = BOOT_SECTION;
     if (!ignores_watchdog)
         return true;
@@ -235,9 +249,7 @@ bool emulator_add_bootloader(const char *hex_path, bool ignores_watchdog, GError
     avr->io[AVR_DATA_TO_IO(MCUSR)].w.param = GINT_TO_POINTER(true);
     if (hide_reset_cause())
         return true;
-    g_set_error(error, INPUT_ERROR, 0, "%s is not Arduino's bootloader: it never reads MCUSR",
-                hex_path);
-    return false;
+    return input_error(error, "%s is not Arduino's bootloader: it never reads MCUSR", hex_path);
 }
 
 /* simavr never frees parts of its core. LeakSanitizer finds this by its name. */
@@ -263,7 +275,7 @@ bool emulator_start(const char *hex_path, Processor *processor)
     if (hex_path && !intel_hex_load(hex_path, avr->flash, BOOT_SECTION, NULL))
         return false;
     from_host = g_byte_array_new();
-    avr->frequency = 1000 * CYCLES_A_MS;
+    avr->frequency = 1000 * CYCLES_PER_MS;
     avr->sleep = no_sleep;
     avr->reset = on_reset;
     avr->io[AVR_DATA_TO_IO(MCUSR)].w.c = on_status_write;
@@ -276,7 +288,8 @@ bool emulator_start(const char *hex_path, Processor *processor)
     }
     uart = (avr_uart_t *)find_peripheral("uart");
     watchdog = (avr_watchdog_t *)find_peripheral("watchdog");
-    avr_irq_register_notify(uart->io.irq + UART_IRQ_OUTPUT, on_byte, NULL);
-    *processor = (Processor){receive, run, hang, now_ns, NULL, reset};
+    avr_irq_register_notify(uart->io.irq + UART_IRQ_OUTPUT, on_uart_output, NULL);
+    *processor =
+        (Processor){.receive = receive, .run = run, .hang = hang, .now_ns = now_ns, .reset = reset};
     return true;
 }

@@ -1,5 +1,6 @@
-/* oledqc-sim: serves the fixture's serial line on descriptor 3 and the bench's requests on 4; or
- * starts the rack's bench. */
+/* The main program of oledqc-sim. `oledqc-sim rack` starts the rack's bench. Otherwise it serves
+ * the test fixture's serial line on descriptor 3, and the bench's requests on descriptor 4. */
+#include "config/src/error.h"
 #include "config/src/places.h"
 #include "fixture-fw/sim/mega/mega.h"
 #include "fixture-fw/sim/module/module.h"
@@ -13,12 +14,16 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
+#define USAGE                                                                                      \
+    "Usage: oledqc-sim sim PART, or oledqc-sim sim-avr PART [blank] [old-bootloader] [reset-cut]"
+
 enum {
     LINE_FD = 3,
     CONTROL_FD = 4,
 };
 
-static void answer(const char *text, uint32_t size)
+/* An answer is its size in four bytes, and then its text. */
+static void send_answer(const char *text, uint32_t size)
 {
     if (send(CONTROL_FD, &size, sizeof size, MSG_NOSIGNAL) < 0)
         fprintf(stderr, "oledqc-sim is started by 'oledqc test --fixture sim'. %s\n", text);
@@ -28,11 +33,21 @@ static void answer(const char *text, uint32_t size)
 
 static void serve_request(const Processor *processor, const char *request)
 {
-    const char *brief = port_answer(request);
-    g_autoptr(GString) reply = brief ? g_string_new(brief) : requests_answer(processor, request);
-    answer(reply->str, reply->len);
+    const char *of_port = port_answer(request);
+    g_autoptr(GString) reply =
+        of_port ? g_string_new(of_port) : requests_answer(processor, request);
+    send_answer(reply->str, reply->len);
 }
 
+/* Some faults pull the cable out while the module is lit, or when it has gone dark again. */
+static bool is_cable_pulled(bool lit, bool was_lit)
+{
+    if (lit)
+        return module_has(FAULT_UNPLUGGED) || module_has(FAULT_LOOSE_CABLE);
+    return was_lit && module_has(FAULT_UNPLUGGED_LATE);
+}
+
+/* Returns when the host has gone, or when a fault pulls the cable out. */
 static void serve(const Processor *processor)
 {
     for (bool was_lit = false;;) {
@@ -51,8 +66,7 @@ static void serve(const Processor *processor)
         else
             serve_request(processor, bytes);
         const bool lit = module_controller()->on;
-        if (lit ? module_has(FAULT_UNPLUGGED) || module_has(FAULT_LOOSE_CABLE)
-                : was_lit && module_has(FAULT_UNPLUGGED_LATE))
+        if (is_cable_pulled(lit, was_lit))
             return;
         was_lit = lit;
     }
@@ -95,13 +109,10 @@ static bool start(int argc, char **argv, Processor *processor, GError **error)
     g_autofree char *image = find_image();
     MegaOptions options = {.image = image};
     const bool is_mega = argc > 1 && strcmp(argv[1], "sim-avr") == 0;
-    if (argc < 3 || argv[1][0] == '-' ||
-        (is_mega ? !read_board_options(argv + 3, &options) : argc > 3)) {
-        g_set_error(error, INPUT_ERROR, 0,
-                    "Usage: oledqc-sim sim PART, or oledqc-sim sim-avr PART [blank] "
-                    "[old-bootloader] [reset-cut]");
-        return false;
-    }
+    if (argc < 3 || argv[1][0] == '-')
+        return input_error(error, USAGE);
+    if (argc > 3 && !(is_mega && read_board_options(argv + 3, &options)))
+        return input_error(error, USAGE);
     if (!part_find(argv[2], &part, error))
         return false;
     bench_start(&part, 1);
@@ -120,10 +131,10 @@ int main(int argc, char **argv)
     if (argc == 4 && strcmp(argv[1], "rack") == 0)
         return start_rack(argv);
     if (!start(argc, argv, &processor, &error)) {
-        answer(error->message, strlen(error->message));
+        send_answer(error->message, strlen(error->message));
         return 2;
     }
-    answer("", 0);
+    send_answer("", 0);
     serve(&processor);
     return 0;
 }

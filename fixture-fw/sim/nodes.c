@@ -7,7 +7,7 @@
 #define FARADS 4.7e-6
 #define FARADS_SHARE 0.1
 #define MAX_LEAK_SIEMENS 5e-9
-#define MAX_ABSORPTION 2e-4 /* Polypropylene. X7R has 3e-3 to 1e-2. */
+#define MAX_ABSORPTION 2e-4 /* This is for polypropylene. X7R has 3e-3 to 1e-2. */
 
 /* The module's diode from VDD to VCC drops 0.6 V at 1 mA. */
 #define DIODE_SATURATION_A 2e-12
@@ -28,6 +28,7 @@ typedef struct {
     Feed feed;
 } Node;
 
+/* The voltage of a node at the end of the step, and the current of its feed. */
 typedef struct {
     double volts, feed_a;
     double ohms; /* How `volts` moves with the current that is put in. */
@@ -46,11 +47,11 @@ static double absorb(Capacitor *capacitor, double volts, double step_s)
     static const double rates_hz[ABSORPTION_BANDS] = {1 / 0.03, 1 / 0.3, 1 / 3.0};
     double sum = 0;
     for (int band = 0; band < ABSORPTION_BANDS; band++) {
-        const double v_a_s = (volts - capacitor->absorbed_v[band]) * rates_hz[band];
-        capacitor->absorbed_v[band] += v_a_s * step_s;
-        if (fabs(v_a_s) < 1e-9)
+        const double volts_per_s = (volts - capacitor->absorbed_v[band]) * rates_hz[band];
+        capacitor->absorbed_v[band] += volts_per_s * step_s;
+        if (fabs(volts_per_s) < 1e-9)
             capacitor->absorbed_v[band] = volts;
-        sum += v_a_s;
+        sum += volts_per_s;
     }
     return sum * capacitor->absorption * G_LN10 * capacitor->farads;
 }
@@ -76,7 +77,8 @@ static double diode_a(double volts, double ohms)
     return w * DIODE_SLOPE_V / ohms;
 }
 
-/* The diode's current can move a feed into or out of its limit, so this takes a few rounds. */
+/* The diode's current can move a feed into or out of its limit, so the solution takes a few rounds.
+ */
 static void join_by_diode(const Node nodes[WIRE_RAILS], Solution solutions[WIRE_RAILS])
 {
     Solution *vdd = &solutions[WIRE_VDD], *vcc = &solutions[WIRE_VCC];
@@ -120,7 +122,7 @@ void nodes_step(Capacitor capacitors[WIRE_RAILS], const Feed feeds[WIRE_RAILS], 
         double in_a = holding * volts[rail] - absorb(capacitor, volts[rail], step_s);
         if (occupied && rail == WIRE_VDD && pin_v > volts[rail] + PIN_DIODE_V)
             in_a += (pin_v - PIN_DIODE_V - volts[rail]) / PULL_UP_OHMS;
-        nodes[rail] = (Node){in_a * ohms, ohms, feeds[rail]};
+        nodes[rail] = (Node){.open_v = in_a * ohms, .ohms = ohms, .feed = feeds[rail]};
         solutions[rail] = solve(&nodes[rail], 0);
     }
     if (occupied && module_pumping())

@@ -1,6 +1,6 @@
-/* A socket's three supply pins. Their capacitors are on the adapter, so they keep their charge when
- * the module leaves. The module that module_choose() named loads them, and joins them by its
- * diodes. */
+/* The three supply pins of a socket. Their capacitors are on the adapter, so they keep their charge
+ * when the module is taken out. The module that module_choose() named loads the pins, and joins
+ * them through its diodes. */
 #ifndef FIXTURE_FW_SIM_NODES_H
 #define FIXTURE_FW_SIM_NODES_H
 
@@ -11,19 +11,21 @@
 
 typedef struct {
     double farads, leak_siemens;
-    /* Dielectric absorption: t after a step of V, the capacitor still takes this times C V / t. */
+    /* The dielectric absorption. At a time t after a step of V, the capacitor still takes a current
+     * of this times C V / t. */
     double absorption;
     double absorbed_v[ABSORPTION_BANDS];
 } Capacitor;
 
-/* What the fixture joins to one pin during a step. Zeroed, the pin floats. */
+/* What the fixture connects to one pin during a step. If it is zeroed, the pin floats. */
 typedef struct {
     double source_v, siemens;        /* The regulator, and the conductance of the path from it. */
     double max_source_a, max_sink_a; /* The most that the regulator can give and take. */
-    double load_siemens;             /* To ground: a bleeder, or a monitor's input. */
+    double load_siemens; /* The conductance to ground, of a bleeder or of a monitor's input. */
 } Feed;
 
-/* Gives a film capacitor of 4.7 uF its tolerances and its rail's leakage. Its charge stays. */
+/* Draws the tolerances of a film capacitor of 4.7 uF, and the leakage of its rail. Its charge
+ * stays. */
 void capacitor_draw(Capacitor *capacitor, Tolerance tolerance);
 
 /* Advances `volts` by one step of at most 1 ms, and sets `amps` to the current of each feed.

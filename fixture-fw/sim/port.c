@@ -19,9 +19,10 @@ static struct {
     const Processor *processor;
     int line;
     bool is_mega;
-    /* Both clocks at the last event on the line. */
+    /* The wall clock and the virtual clock at the last event on the line. */
     int64_t event_wall_ms, event_virtual_ms;
-    /* Since the last `listen`: whether bytes went to the host, and the time run for a request. */
+    /* Whether bytes have gone to the host since the last `listen`, and if not, for how long the
+     * last request has already been run. */
     bool replied;
     int64_t awaited_ms;
 } port;
@@ -52,8 +53,7 @@ static void run_for(int64_t ms)
     const bool was_in_firmware = !in_bootloader();
     for (guint before = 0; virtual_ms() < end_ms || sent->len > 0; before = sent->len) {
         port.processor->run(sent);
-        /* The Mega's run ends only when its bridge is empty, so it needs no quiet turn after that.
-         */
+        /* The Mega's run() ends only when its bridge is empty, so its reply is complete at once. */
         if (sent->len > 0 && (sent->len == before || port.is_mega)) {
             send(port.line, sent->data, sent->len, MSG_NOSIGNAL);
             port.replied = true;
@@ -67,17 +67,18 @@ static void run_for(int64_t ms)
     }
 }
 
-/* The bootloader times the host's silence, and a host behind a pseudo-terminal keeps silent by the
- * wall clock. So in the bootloader no silence may be shorter in virtual time than it really was. */
+/* Returns how far virtual time has fallen behind the wall clock in the bootloader. The bootloader
+ * times the host's silence, and a host behind a pseudo-terminal keeps silent by the wall clock. So
+ * in the bootloader no silence may be shorter in virtual time than it really was. */
 static int64_t bootloader_lag_ms(void)
 {
     const int64_t wall_ms = g_get_monotonic_time() / 1000 - port.event_wall_ms;
     return in_bootloader() ? wall_ms - (virtual_ms() - port.event_virtual_ms) : 0;
 }
 
-static void catch_up(int64_t most_ms)
+static void catch_up(int64_t max_ms)
 {
-    const int64_t end_ms = virtual_ms() + MIN(bootloader_lag_ms(), most_ms);
+    const int64_t end_ms = virtual_ms() + MIN(bootloader_lag_ms(), max_ms);
     while (in_bootloader() && virtual_ms() < end_ms)
         run_for(1);
 }
@@ -156,11 +157,11 @@ const char *port_answer(const char *request)
         bool needs_mega;
         uint64_t min, max;
     } requests[] = {
-        {"listen", listen_for, false, 0, MAX_WAIT_MS},
-        {"dtr", raise_dtr, true, 0, MAX_WAIT_MS},
-        {"baud", set_baud, true, MIN_BAUD, MAX_BAUD},
-        {"power-cycle", cycle_power, true, 0, 0},
-        {"freeze", freeze, true, 0, 0},
+        {"listen", listen_for, .max = MAX_WAIT_MS},
+        {"dtr", raise_dtr, .needs_mega = true, .max = MAX_WAIT_MS},
+        {"baud", set_baud, .needs_mega = true, .min = MIN_BAUD, .max = MAX_BAUD},
+        {"power-cycle", cycle_power, .needs_mega = true},
+        {"freeze", freeze, .needs_mega = true},
     };
     g_auto(GStrv) words = g_strsplit(request, "\n", 2);
     if (g_strcmp0(words[0], "running") == 0)

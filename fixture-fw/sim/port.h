@@ -1,5 +1,5 @@
 /* The bench's serial port: it carries bytes between a descriptor and the processor, and answers the
- * requests of docs/bench.md that concern the port and the board. There is one a process. */
+ * requests of docs/bench.md that concern the port and the board. Each process has one. */
 #ifndef FIXTURE_FW_SIM_PORT_H
 #define FIXTURE_FW_SIM_PORT_H
 

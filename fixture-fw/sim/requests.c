@@ -8,45 +8,53 @@
 
 #include <string.h>
 
-static uint32_t unit_seed = 1, shots;
+#define MAX_EXPOSURE_S 2
+#define MAX_EXPOSURE_RUNS 4000
+#define MAX_EXPOSURE_RATIO 100
+#define DEFOCUS_PITCHES 0.8
+#define OVEREXPOSURE 3
+
+static uint32_t module_seed = 1, shots;
 static CameraFaults camera = {.exposure = 1};
 
-static void load(const char *const *words, GString *answer)
+static void load_module(const char *const *words, GString *answer)
 {
     g_autoptr(GError) error = NULL;
-    unit_seed = (uint32_t)g_ascii_strtoull(words[1], NULL, 10);
+    module_seed = (uint32_t)g_ascii_strtoull(words[1], NULL, 10);
     shots = 0;
     g_auto(GStrv) faults = camera_faults_take(words + 2, &camera, &error);
-    if (!faults || !bench_load((const char *const *)faults, unit_seed, &error))
+    if (!faults || !bench_load((const char *const *)faults, module_seed, &error))
         g_string_append(answer, error->message);
 }
 
-/* The firmware runs on while the shutter is open. */
+/* Runs the firmware while the shutter is open, and returns the module's mean brightness. */
 static double expose(const Processor *processor, double seconds)
 {
     g_autoptr(GByteArray) sent = g_byte_array_new();
-    const uint64_t end_ns = bench_now_ns() + (uint64_t)(CLAMP(seconds, 0, 2) * 1e9);
+    const uint64_t end_ns = bench_now_ns() + (uint64_t)(CLAMP(seconds, 0, MAX_EXPOSURE_S) * 1e9);
     double sum = 0;
     int count = 0;
     do {
         processor->run(sent);
         sum += module_brightness();
-    } while (++count < 4000 && bench_now_ns() < end_ns);
+    } while (++count < MAX_EXPOSURE_RUNS && bench_now_ns() < end_ns);
     return sum / count;
 }
 
-/* `words` are the exposure in microseconds and, if it is another, the exposure for which the
- * aperture has been set. */
+/* The first word is the exposure in microseconds. A second word is the exposure for which the
+ * aperture has been set, if that differs. */
 static void photograph(const Processor *processor, const char *const *words, GString *answer)
 {
     const double exposure_us = g_ascii_strtod(words[0], NULL);
     const double share = words[1] ? exposure_us / g_ascii_strtod(words[1], NULL) : 1;
     const double brightness = expose(processor, exposure_us / 1e6);
-    View view = camera_expose(camera_on_bench(module_specimen()->part, unit_seed),
-                              camera.exposure * (share > 0 ? MIN(share, 100) : 1));
+    View view = camera_expose(camera_on_bench(module_specimen()->part, module_seed),
+                              camera.exposure * (share > 0 ? MIN(share, MAX_EXPOSURE_RATIO) : 1));
     view.tone = camera.tone;
-    view.blur_pitches = module_has(FAULT_DEFOCUS) ? 0.8 : view.blur_pitches;
-    view.level *= module_has(FAULT_OVEREXPOSED) ? 3 : 1;
+    if (module_has(FAULT_DEFOCUS))
+        view.blur_pitches = DEFOCUS_PITCHES;
+    if (module_has(FAULT_OVEREXPOSED))
+        view.level *= OVEREXPOSURE;
     g_auto(Photo) photo = camera_shoot(&view, module_specimen(), module_signal(),
                                        module_has(FAULT_LENS_CAP) ? 0 : brightness, shots++);
     g_string_append_printf(answer, "P6 %d %d 255\n", photo.width, photo.height);
@@ -61,7 +69,7 @@ static void name_camera(GString *answer)
     g_string_append_printf(answer, "bench camera %.8s", serial);
 }
 
-static void calibrate(GString *answer)
+static void describe_light_calibration(GString *answer)
 {
     double per_count[3];
     sensor_calibrate(module_specimen()->part, per_count);
@@ -76,7 +84,7 @@ GString *requests_answer(const Processor *processor, const char *request)
     const char *name = words[0] ? words[0] : "";
     GString *answer = g_string_new("");
     if (strcmp(name, "load") == 0 && words[1]) {
-        load((const char *const *)words, answer);
+        load_module((const char *const *)words, answer);
     } else if (strcmp(name, "photo") == 0 && words[1]) {
         photograph(processor, (const char *const *)words + 1, answer);
     } else if (strcmp(name, "camera") == 0) {
@@ -87,7 +95,7 @@ GString *requests_answer(const Processor *processor, const char *request)
     } else if (strcmp(name, "look") == 0) {
         g_string_append(answer, module_specimen()->blemishes);
     } else if (strcmp(name, "light") == 0) {
-        calibrate(answer);
+        describe_light_calibration(answer);
     } else if (strcmp(name, "meter") == 0) {
         g_string_append_printf(answer, "%.4f V", module_vcc_v());
     } else if (strcmp(name, "referee") == 0) {

@@ -1,4 +1,4 @@
-/* Draws a part's figures from the ranges in its datasheet. */
+/* Draws the figures of the fixture's components from the ranges in their datasheets. */
 #ifndef FIXTURE_FW_SIM_TOLERANCE_H
 #define FIXTURE_FW_SIM_TOLERANCE_H
 

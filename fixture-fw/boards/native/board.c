@@ -1,4 +1,5 @@
-/* The firmware core on the host. Time passes only in its pin calls and waits. */
+/* Implements board.h on the host, for the virtual bench. Time passes only in the firmware's pin
+ * accesses and waits. */
 #include "fixture-fw/core/fixture.h"
 #include "fixture-fw/sim/bench.h"
 
@@ -8,9 +9,10 @@ static uint64_t now_ns, started_ns, next_tick_ns = TICK_NS;
 static bool tick_held;
 static GQueue received = G_QUEUE_INIT;
 static GByteArray *sending;
-static uint8_t memory[4096]; /* inverted, so that it starts as a new EEPROM does */
+static uint8_t
+    eeprom[4096]; /* Its bytes are inverted, so that it starts as FF like a new EEPROM. */
 
-static void pass(uint64_t ns)
+static void advance_clock(uint64_t ns)
 {
     now_ns += ns;
     if (now_ns >= next_tick_ns && !tick_held) {
@@ -22,12 +24,12 @@ static void pass(uint64_t ns)
 void board_write(Port port, uint8_t levels, uint8_t driven)
 {
     bench_write(now_ns, port, levels, driven);
-    pass(BOARD_PIN_NS);
+    advance_clock(BOARD_PIN_NS);
 }
 
 uint8_t board_read(Port port)
 {
-    pass(BOARD_PIN_NS);
+    advance_clock(BOARD_PIN_NS);
     return bench_read(now_ns, port);
 }
 
@@ -38,17 +40,17 @@ void board_hold_tick(bool held)
 
 void board_idle(void)
 {
-    pass(next_tick_ns > now_ns ? next_tick_ns - now_ns : 0);
+    advance_clock(next_tick_ns > now_ns ? next_tick_ns - now_ns : 0);
 }
 
 void board_wait_1us(void)
 {
-    pass(1000);
+    advance_clock(1000);
 }
 
 void board_pause(void)
 {
-    pass(BOARD_PIN_NS / 2 + 1);
+    advance_clock(BOARD_PIN_NS / 2 + 1);
 }
 
 uint32_t board_millis(void)
@@ -56,7 +58,7 @@ uint32_t board_millis(void)
     return (uint32_t)((now_ns - started_ns) / TICK_NS);
 }
 
-/* This board has no watchdog; the shipped image has. */
+/* This board has no watchdog. Only the shipped image has one. */
 void board_watchdog_feed(void)
 {
 }
@@ -68,12 +70,12 @@ bool board_watchdog_fired(void)
 
 uint8_t board_recall(uint16_t address)
 {
-    return ~memory[address];
+    return ~eeprom[address];
 }
 
 void board_remember(uint16_t address, uint8_t byte)
 {
-    memory[address] = ~byte;
+    eeprom[address] = ~byte;
 }
 
 bool board_receive(uint8_t *byte)

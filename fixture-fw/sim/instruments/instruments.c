@@ -4,14 +4,24 @@
 #include "fixture-fw/sim/instruments/sht31.h"
 #include "fixture-fw/sim/module/module.h"
 
+/* Each rail's monitor has the first address plus the number of its rail. */
+#define COARSE_MONITORS 0x40
+#define FINE_MONITORS 0x48
+#define ROOM_CELSIUS 23
+#define HOT_ROOM_CELSIUS 31
+#define ROOM_HUMIDITY 0.55
+
 static Instruments chips;
 
 static Ina228 *monitor_at(uint8_t address)
 {
-    if ((address & 0x74) != 0x40 || (address & 3) == 3 ||
-        (module_has(FAULT_DEAD_MONITOR) && address == 0x42))
+    if (module_has(FAULT_DEAD_MONITOR) && address == COARSE_MONITORS + WIRE_VCC)
         return NULL;
-    return address & 8 ? &chips.fine[address & 3] : &chips.coarse[address & 3];
+    if (address >= COARSE_MONITORS && address < COARSE_MONITORS + WIRE_RAILS)
+        return &chips.coarse[address - COARSE_MONITORS];
+    if (address >= FINE_MONITORS && address < FINE_MONITORS + WIRE_RAILS)
+        return &chips.fine[address - FINE_MONITORS];
+    return NULL;
 }
 
 void instruments_set_sources(Instruments *instruments)
@@ -58,7 +68,8 @@ static bool on_write(uint8_t address, uint32_t index, uint8_t byte)
 static uint8_t on_read(uint8_t address, uint32_t index)
 {
     if (address == SHT31_ADDRESS)
-        return sht31_model_read(index, module_has(FAULT_HOT_ROOM) ? 31 : 23, 0.55);
+        return sht31_model_read(index, module_has(FAULT_HOT_ROOM) ? HOT_ROOM_CELSIUS : ROOM_CELSIUS,
+                                ROOM_HUMIDITY);
     if (address == OPT4048_ADDRESS)
         return opt4048_model_read(&chips.light, index);
     return monitor_at(address) ? ina228_model_read(monitor_at(address), index) : 0xFF;
@@ -68,7 +79,7 @@ void instruments_draw(Instruments *instruments, Tolerance tolerance)
 {
     mcp4728_model_draw(&instruments->dac, tolerance);
     for (int rail = 0; rail < WIRE_RAILS; rail++) {
-        /* Two resistors of 0.1 % set the part of each gain that is above 1. */
+        /* The gains are 1, 2 and 4. Two resistors of 0.1 % set the part of each that is above 1. */
         instruments->amplifier_gains[rail] =
             1 + ((1 << rail) - 1) * tolerance_factor(tolerance, 0.002);
         ina228_model_draw(&instruments->coarse[rail], tolerance);

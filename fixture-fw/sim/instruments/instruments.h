@@ -1,4 +1,4 @@
-/* The chips on the fixture's own I2C bus. */
+/* The models of the chips on the test fixture's instrument bus. Each process has one set. */
 #ifndef FIXTURE_FW_SIM_INSTRUMENTS_INSTRUMENTS_H
 #define FIXTURE_FW_SIM_INSTRUMENTS_INSTRUMENTS_H
 
@@ -16,12 +16,13 @@ typedef struct {
     Opt4048 light;
     Mcp4728 dac;
     double amplifier_gains[WIRE_RAILS];
-    double source_v[WIRE_RAILS]; /* the regulators, as the DAC sets them */
+    double source_v[WIRE_RAILS]; /* The regulators' outputs, as the DAC sets them. */
 } Instruments;
 
-/* There is one set a process. This powers it up afresh, with errors drawn by `chance`. */
+/* Powers the chips up afresh, with errors drawn from `rng`. Returns the process's one set. */
 Instruments *instruments_start(GRand *rng);
-/* Gives the chips other errors. Their registers stay as they are. */
+
+/* Draws new errors for the chips and the regulators. Their registers stay as they are. */
 void instruments_draw(Instruments *instruments, Tolerance tolerance);
 /* Works out `source_v` from the DAC's registers, with the DAC faults of the chosen module. Every
  * write to the DAC does this too. */

@@ -11,12 +11,13 @@ enum {
     CODE = 0x0FFF,
 };
 
+/* The errors are the limits in the datasheet. */
 #define REFERENCE_SHARE 0.02
 #define GAIN_SHARE 0.0125
 #define OFFSET_V 0.02
 #define BOW_COUNTS 13
 #define SUPPLY_V 5.0
-#define NOISE_V_A_ROOT_HZ 1.2e-6
+#define NOISE_V_PER_ROOT_HZ 1.2e-6
 #define NOISE_CORNER_HZ 400
 
 void mcp4728_model_draw(Mcp4728 *chip, Tolerance tolerance)
@@ -63,9 +64,9 @@ static double unit_noise(Mcp4728 *chip)
 double mcp4728_model_noise_v(Mcp4728 *chip, int channel, double step_s)
 {
     static const double bands_hz[MCP4728_NOISE_BANDS] = {300, 30, 3};
-    const double band_v2 = NOISE_V_A_ROOT_HZ * NOISE_V_A_ROOT_HZ * NOISE_CORNER_HZ * G_LN10;
+    const double band_v2 = NOISE_V_PER_ROOT_HZ * NOISE_V_PER_ROOT_HZ * NOISE_CORNER_HZ * G_LN10;
     double *flicker_v = chip->channels[channel].flicker_v;
-    double sum_v = NOISE_V_A_ROOT_HZ / sqrt(2 * step_s) * unit_noise(chip);
+    double sum_v = NOISE_V_PER_ROOT_HZ / sqrt(2 * step_s) * unit_noise(chip);
     for (int band = 0; band < MCP4728_NOISE_BANDS; band++) {
         const double decay = 2 * G_PI * bands_hz[band] * step_s;
         flicker_v[band] += sqrt(2 * decay * band_v2) * unit_noise(chip) - decay * flicker_v[band];

@@ -1,4 +1,4 @@
-/* An MCP4728 at register level, with the errors and the noise of its datasheet. */
+/* A model of the MCP4728 at register level, with the errors and the noise of its datasheet. */
 #ifndef FIXTURE_FW_SIM_INSTRUMENTS_MCP4728_H
 #define FIXTURE_FW_SIM_INSTRUMENTS_MCP4728_H
 
@@ -23,12 +23,16 @@ typedef struct {
     uint64_t noise_state;
 } Mcp4728;
 
-/* Gives the chip its errors, and leaves its registers as they are. */
+/* Draws new errors for the chip. Its registers stay as they are. */
 void mcp4728_model_draw(Mcp4728 *chip, Tolerance tolerance);
-/* Takes one byte of a multi-write command. `index` counts from 1, after the address. */
+
+/* Takes one byte of an I2C write. `index` counts from 1, after the address. Every command but
+ * multi-write is ignored. */
 void mcp4728_model_write(Mcp4728 *chip, uint32_t index, uint8_t byte);
+
 /* Returns the channel's output without its noise. */
 double mcp4728_model_output_v(const Mcp4728Channel *channel);
+
 /* Returns the mean of a channel's noise over the next `step_s`, which must be below 0.5 ms. */
 double mcp4728_model_noise_v(Mcp4728 *chip, int channel, double step_s);
 

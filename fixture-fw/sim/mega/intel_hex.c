@@ -9,9 +9,10 @@ enum {
     RECORD_END = 1,
     RECORD_SEGMENT = 2,
     RECORD_LINEAR = 4,
-    RECORD_OVERHEAD = 5, /* length, two bytes of address, type and checksum */
+    RECORD_OVERHEAD =
+        5, /* These are the length, two bytes of address, the type and the checksum. */
     MAX_RECORD = RECORD_OVERHEAD + 255,
-    MAX_LINES = 1 << 18, /* one for each byte of the largest AVR's flash */
+    MAX_LINES = 1 << 18, /* This allows one line for each byte of the largest AVR's flash. */
 };
 
 /* Decodes one line. Returns false unless its length and checksum are right. */

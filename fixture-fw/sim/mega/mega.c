@@ -11,7 +11,7 @@
 enum {
     CLOCK_HZ = 16000000,
     FLASH_BYTES = 256 * 1024,
-    MAX_REPLY_MS = 50, /* the bootloader's 275 bytes at 115200 baud take 24 ms */
+    MAX_REPLY_MS = 50, /* The bootloader's 275 bytes take 24 ms at 115200 baud. */
 };
 
 static Processor chip;
@@ -19,7 +19,7 @@ static UsbBridge bridge;
 static GByteArray *to_host;
 static bool reset_cut;
 
-static void hear(uint64_t now_ns, uint8_t byte)
+static void on_uart_byte(uint64_t now_ns, uint8_t byte)
 {
     usb_bridge_advance(&bridge, now_ns, to_host);
     usb_bridge_put(&bridge, byte);
@@ -78,7 +78,7 @@ bool mega_start(const MegaOptions *options, Processor *processor, GError **error
 /* The bridge has the same clock as the processor, and rounds to the nearest divisor. */
 void mega_set_baud(uint32_t baud)
 {
-    emulator_set_far_end(8 * ((CLOCK_HZ / 8 + baud / 2) / baud), hear);
+    emulator_set_far_end(8 * ((CLOCK_HZ / 8 + baud / 2) / baud), on_uart_byte);
 }
 
 void mega_raise_dtr(void)

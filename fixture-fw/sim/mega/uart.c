@@ -2,7 +2,7 @@
 
 #include <stdbool.h>
 
-/* The level of the line during bit number `bit` of the burst. The line is high when it is idle. */
+/* Returns the level of the line during that bit of the burst. The line is high when it is idle. */
 static bool level(const uint8_t *bytes, size_t count, uint64_t bit)
 {
     if (bit / UART_FRAME_BITS >= count)
@@ -14,7 +14,7 @@ static bool level(const uint8_t *bytes, size_t count, uint64_t bit)
 GByteArray *uart_sample(const uint8_t *bytes, size_t count, uint32_t sent_bit,
                         uint32_t expected_bit)
 {
-    GByteArray *heard = g_byte_array_new();
+    GByteArray *received = g_byte_array_new();
     for (uint64_t bit = 0; bit < count * UART_FRAME_BITS; bit++) {
         const bool falls = !level(bytes, count, bit) && (bit == 0 || level(bytes, count, bit - 1));
         uint64_t tick = bit * sent_bit + expected_bit / 2;
@@ -27,9 +27,9 @@ GByteArray *uart_sample(const uint8_t *bytes, size_t count, uint32_t sent_bit,
                 byte |= level(bytes, count, tick / sent_bit) << i;
             }
             tick += expected_bit;
-            g_byte_array_append(heard, &byte, 1);
+            g_byte_array_append(received, &byte, 1);
         }
         bit = tick / sent_bit;
     }
-    return heard;
+    return received;
 }

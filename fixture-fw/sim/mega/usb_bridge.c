@@ -4,29 +4,30 @@ enum {
     NEARLY_FULL = 96,
     FLUSH_NS = 4096000,
     USB_FRAME_NS = 1000000,
-    STEP_NS = 8000, /* an estimate of the time to move one byte from the ring to the packet */
+    STEP_NS =
+        8000, /* This is an estimate of the time to move a byte from the ring to the packet. */
 };
 
-static void step(UsbBridge *b, GByteArray *to_host)
+static void step(UsbBridge *bridge, GByteArray *to_host)
 {
-    b->now_ns += STEP_NS;
-    b->timer_expired |= b->now_ns % FLUSH_NS == 0;
-    if (b->packet_ready && b->now_ns % USB_FRAME_NS == 0) {
-        g_byte_array_append(to_host, b->packet, b->packet_size);
-        b->packet_size = 0;
-        b->packet_ready = false;
+    bridge->now_ns += STEP_NS;
+    bridge->timer_expired |= bridge->now_ns % FLUSH_NS == 0;
+    if (bridge->packet_ready && bridge->now_ns % USB_FRAME_NS == 0) {
+        g_byte_array_append(to_host, bridge->packet, bridge->packet_size);
+        bridge->packet_size = 0;
+        bridge->packet_ready = false;
     }
-    if (b->to_flush == 0 && (b->timer_expired || b->waiting > NEARLY_FULL)) {
-        b->to_flush = b->waiting;
-        b->timer_expired = false;
+    if (bridge->to_flush == 0 && (bridge->timer_expired || bridge->waiting > NEARLY_FULL)) {
+        bridge->to_flush = bridge->waiting;
+        bridge->timer_expired = false;
     }
-    if (b->to_flush == 0 || b->packet_ready)
+    if (bridge->to_flush == 0 || bridge->packet_ready)
         return;
-    b->packet[b->packet_size++] = b->ring[b->out];
-    b->out = (b->out + 1) % sizeof b->ring;
-    b->waiting--;
-    b->to_flush--;
-    b->packet_ready = b->to_flush == 0 || b->packet_size == sizeof b->packet;
+    bridge->packet[bridge->packet_size++] = bridge->ring[bridge->out];
+    bridge->out = (bridge->out + 1) % sizeof bridge->ring;
+    bridge->waiting--;
+    bridge->to_flush--;
+    bridge->packet_ready = bridge->to_flush == 0 || bridge->packet_size == sizeof bridge->packet;
 }
 
 void usb_bridge_advance(UsbBridge *bridge, uint64_t now_ns, GByteArray *to_host)

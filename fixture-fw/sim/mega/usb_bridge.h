@@ -15,7 +15,7 @@ typedef struct {
     uint8_t ring[128];
     uint8_t in, out, waiting;
     bool timer_expired;
-    uint8_t to_flush;
+    uint8_t to_flush; /* The number of bytes that the present flush has yet to move. */
     uint8_t packet[64];
     uint8_t packet_size;
     bool packet_ready;
@@ -27,7 +27,7 @@ void usb_bridge_advance(UsbBridge *bridge, uint64_t now_ns, GByteArray *to_host)
 /* Takes a byte from the processor. In a full ring it overwrites the oldest byte. */
 void usb_bridge_put(UsbBridge *bridge, uint8_t byte);
 
-/* Tells whether every byte has reached the host. */
+/* Returns whether every byte has reached the host. */
 bool usb_bridge_is_empty(const UsbBridge *bridge);
 
 #endif

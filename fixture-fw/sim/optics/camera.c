@@ -5,11 +5,11 @@
 #include <math.h>
 
 enum {
-    BORDER = 12, /* dark pitches around the glass, for its blur and halo */
-    PHASES = 64, /* places within a pitch for which the blur is tabled */
+    BORDER = 12, /* The dark pitches around the glass, for its blur and halo. */
+    PHASES = 64, /* The blur is tabled for this many positions within a pitch. */
     MAX_TAPS = 7,
-    CODES = 4096,
-    SAMPLES = 4096,
+    CODES = 4096,   /* The tone curve is tabled for this many levels of light. */
+    SAMPLES = 4096, /* The size of the table of noise. */
 };
 
 View camera_on_bench(const Part *part, uint32_t seed)
@@ -41,7 +41,7 @@ View camera_on_bench(const Part *part, uint32_t seed)
                   .seed = seed};
 }
 
-/* The view's constants, worked out once. */
+/* The constants of a view, which are worked out once for a shot. */
 typedef struct {
     double mid_x, mid_y, radius2_inverse, cos, sin, scale_x, scale_y, lean_x, lean_y, half_x,
         half_y;
@@ -50,21 +50,23 @@ typedef struct {
 static Lens lens_of(const View *view, const Part *part)
 {
     const double pitch_m = fmin(part->pitch_x_m, part->pitch_y_m);
-    const double tall = part->height + part->zone_gap;
-    return (Lens){view->width / 2.0,
-                  view->height / 2.0,
-                  4 / (1.0 * view->width * view->width + 1.0 * view->height * view->height),
-                  cos(view->turn_rad),
-                  sin(view->turn_rad),
-                  pitch_m / part->pitch_x_m / view->pitch_px,
-                  pitch_m / part->pitch_y_m / view->pitch_px,
-                  view->keystone_x / part->width,
-                  view->keystone_y / tall,
-                  part->width / 2.0,
-                  tall / 2};
+    const double glass_rows = part->height + part->zone_gap;
+    return (Lens){.mid_x = view->width / 2.0,
+                  .mid_y = view->height / 2.0,
+                  .radius2_inverse =
+                      4 / (1.0 * view->width * view->width + 1.0 * view->height * view->height),
+                  .cos = cos(view->turn_rad),
+                  .sin = sin(view->turn_rad),
+                  .scale_x = pitch_m / part->pitch_x_m / view->pitch_px,
+                  .scale_y = pitch_m / part->pitch_y_m / view->pitch_px,
+                  .lean_x = view->keystone_x / part->width,
+                  .lean_y = view->keystone_y / glass_rows,
+                  .half_x = part->width / 2.0,
+                  .half_y = glass_rows / 2};
 }
 
-/* Returns the square of the distance from the axis, which is 1 at the frame's corner. */
+/* Sets `place` as camera_trace() does. Returns the square of the distance from the axis, which is 1
+ * at the frame's corner. */
 static inline double trace(const View *view, const Lens *lens, double x, double y, double place[2])
 {
     x -= lens->mid_x;
@@ -87,25 +89,29 @@ void camera_trace(const View *view, const Part *part, double x, double y, double
     trace(view, &lens, x, y, place);
 }
 
+/* A two-colour panel is yellow above and blue below. Any other has the colour of its CIE x and y.
+ */
 static void colour_of(const Specimen *specimen, int32_t row, float rgb[3])
 {
     static const float zones[2][3] = {{1, 0.75F, 0.04F}, {0.08F, 0.42F, 0.85F}};
     static const double to_rgb[3][3] = {
         {3.2406, -1.5372, -0.4986}, {-0.9689, 1.8758, 0.0415}, {0.0557, -0.2040, 1.0570}};
     const double x = specimen->truth[MEASURE_CIE_X], y = specimen->truth[MEASURE_CIE_Y];
-    float most = 0;
+    float peak = 0;
     for (int c = 0; c < 3; c++) {
         rgb[c] =
             (float)fmax(0.02, to_rgb[c][0] * x + to_rgb[c][1] * y + to_rgb[c][2] * (1 - x - y));
-        most = fmaxf(most, rgb[c]);
+        peak = fmaxf(peak, rgb[c]);
     }
     for (int c = 0; c < 3; c++)
         rgb[c] =
-            specimen->part->zone_rows ? zones[row >= specimen->part->zone_rows][c] : rgb[c] / most;
+            specimen->part->zone_rows ? zones[row >= specimen->part->zone_rows][c] : rgb[c] / peak;
 }
 
-/* The glass's light with its halo, three numbers a pitch. */
-static Plane paint(const View *view, const Specimen *specimen, Signal signal, double brightness)
+/* Returns the light that leaves the glass, with its halo. The plane has red, green and blue for
+ * each pitch. */
+static Plane render_glass(const View *view, const Specimen *specimen, Signal signal,
+                          double brightness)
 {
     const Part *part = specimen->part;
     const int32_t width = part->width + 2 * BORDER,
@@ -134,8 +140,10 @@ static Plane paint(const View *view, const Specimen *specimen, Signal signal, do
     return glass;
 }
 
-/* A pixel `fill` of a pitch wide, through the lens and a camera pixel's own width. */
-static void table_blur(const View *view, double fill, int32_t taps, float weights[PHASES][MAX_TAPS])
+/* Tables the blur of a pixel that is `fill` of a pitch wide. It comes from the lens, and from the
+ * width of a camera's pixel. */
+static void tabulate_blur(const View *view, double fill, int32_t taps,
+                          float weights[PHASES][MAX_TAPS])
 {
     const double spread = G_SQRT2 * hypot(view->blur_pitches, 0.29 / view->pitch_px);
     for (int phase = 0; phase < PHASES; phase++) {
@@ -147,6 +155,7 @@ static void table_blur(const View *view, double fill, int32_t taps, float weight
     }
 }
 
+/* Everything that is worked out once for a shot. */
 typedef struct {
     const View *view;
     Lens lens;
@@ -154,26 +163,29 @@ typedef struct {
     int32_t taps;
     float across[PHASES][MAX_TAPS], down[PHASES][MAX_TAPS];
     double band_top, band_height, band_slant, glare[2];
-    uint32_t dice;
+    uint32_t noise_state;
     uint8_t codes[CODES + 1];
 } Scene;
 
-static inline void look(const Scene *s, int32_t x, int32_t y, float rgb[3])
+/* Adds the light that reaches one of the camera's pixels to `rgb`. */
+static inline void gather_light(const Scene *scene, int32_t x, int32_t y, float rgb[3])
 {
     double place[2];
-    const double off_axis = trace(s->view, &s->lens, x + 0.5, y + 0.5, place);
-    const double u = place[0] + BORDER - (s->taps - 1) / 2.0,
-                 v = place[1] + BORDER - (s->taps - 1) / 2.0;
-    if (u >= 0 && v >= 0 && 3 * (u + s->taps) < s->glass.width && v + s->taps < s->glass.height) {
-        const float *across = s->across[(int32_t)(u * PHASES) % PHASES],
-                    *down = s->down[(int32_t)(v * PHASES) % PHASES];
-        const double in_band = place[1] + s->band_slant * (place[0] - s->lens.half_x) - s->band_top;
+    const double off_axis = trace(scene->view, &scene->lens, x + 0.5, y + 0.5, place);
+    const double u = place[0] + BORDER - (scene->taps - 1) / 2.0,
+                 v = place[1] + BORDER - (scene->taps - 1) / 2.0;
+    if (u >= 0 && v >= 0 && 3 * (u + scene->taps) < scene->glass.width &&
+        v + scene->taps < scene->glass.height) {
+        const float *across = scene->across[(int32_t)(u * PHASES) % PHASES],
+                    *down = scene->down[(int32_t)(v * PHASES) % PHASES];
+        const double in_band =
+            place[1] + scene->band_slant * (place[0] - scene->lens.half_x) - scene->band_top;
         const float gain =
-            (float)((1 - s->view->vignetting * off_axis) *
-                    (in_band > 0 && in_band < s->band_height ? 1 + s->view->band : 1));
-        for (int32_t j = 0; j < s->taps; j++) {
-            const float *cell = plane_row(s->glass, (int32_t)v + j) + 3 * (int32_t)u;
-            for (int32_t i = 0; i < s->taps; i++, cell += 3) {
+            (float)((1 - scene->view->vignetting * off_axis) *
+                    (in_band > 0 && in_band < scene->band_height ? 1 + scene->view->band : 1));
+        for (int32_t j = 0; j < scene->taps; j++) {
+            const float *cell = plane_row(scene->glass, (int32_t)v + j) + 3 * (int32_t)u;
+            for (int32_t i = 0; i < scene->taps; i++, cell += 3) {
                 const float weight = gain * down[j] * across[i];
                 rgb[0] += weight * cell[0];
                 rgb[1] += weight * cell[1];
@@ -181,15 +193,17 @@ static inline void look(const Scene *s, int32_t x, int32_t y, float rgb[3])
             }
         }
     }
-    const double from_glare = (place[0] - s->glare[0]) * (place[0] - s->glare[0]) / 4 +
-                              (place[1] - s->glare[1]) * (place[1] - s->glare[1]);
+    const double from_glare = (place[0] - scene->glare[0]) * (place[0] - scene->glare[0]) / 4 +
+                              (place[1] - scene->glare[1]) * (place[1] - scene->glare[1]);
     const float room =
-        (float)(s->view->glow * (1 - 0.7 * x * x / (1.0 * s->view->width * s->view->width)) +
-                (s->view->reflection && from_glare < 36 ? 1.2 - from_glare / 30 : 0));
+        (float)(scene->view->glow *
+                    (1 - 0.7 * x * x / (1.0 * scene->view->width * scene->view->width)) +
+                (scene->view->reflection && from_glare < 36 ? 1.2 - from_glare / 30 : 0));
     for (int c = 0; c < 3; c++)
         rgb[c] += room;
 }
 
+/* Samples of the standard normal distribution. */
 static float normal[SAMPLES];
 
 static void make_noise_table(void)
@@ -204,14 +218,15 @@ static void make_noise_table(void)
     g_once_init_leave(&ready, 1);
 }
 
-/* Shot noise, with a floor of a quarter of that at a lit pixel. */
-static inline uint8_t sense(Scene *s, float light)
+/* Returns the code of one sample, with shot noise. The noise in the dark is a quarter of that at a
+ * lit pixel. */
+static inline uint8_t digitise(Scene *scene, float light)
 {
-    const float level = (float)s->view->level;
-    s->dice = s->dice * 1664525 + 1013904223;
-    light += (float)s->view->noise * sqrtf(level * (0.94F * light + 0.06F * level)) *
-             normal[s->dice >> 20];
-    return s->codes[CLAMP((int32_t)(light * CODES + 0.5F), 0, CODES)];
+    const float level = (float)scene->view->level;
+    scene->noise_state = scene->noise_state * 1664525 + 1013904223;
+    light += (float)scene->view->noise * sqrtf(level * (0.94F * light + 0.06F * level)) *
+             normal[scene->noise_state >> 20];
+    return scene->codes[CLAMP((int32_t)(light * CODES + 0.5F), 0, CODES)];
 }
 
 View camera_expose(View view, double times)
@@ -222,47 +237,47 @@ View camera_expose(View view, double times)
     return view;
 }
 
-static void set_scene(Scene *s, const Part *part, GRand *unit, GRand *shot)
+static void set_scene(Scene *scene, const Part *part, GRand *module_rng, GRand *shot)
 {
-    const double tall = 2 * s->lens.half_y;
-    s->taps = s->view->blur_pitches > 0.35 ? MAX_TAPS : 3;
-    table_blur(s->view, part->pixel_x_m / part->pitch_x_m, s->taps, s->across);
-    table_blur(s->view, part->pixel_y_m / part->pitch_y_m, s->taps, s->down);
-    s->band_height = tall * g_rand_double_range(shot, 0.1, 0.6);
-    s->band_top = g_rand_double_range(shot, -s->band_height / 2, tall - s->band_height / 2);
-    s->band_slant = g_rand_boolean(unit) ? 0 : g_rand_double_range(unit, -0.3, 0.3);
-    s->glare[0] = g_rand_double_range(unit, 0, part->width);
-    s->glare[1] = g_rand_boolean(unit) ? -9 : tall + 9;
-    s->dice = g_rand_int(shot);
+    const double glass_rows = 2 * scene->lens.half_y;
+    scene->taps = scene->view->blur_pitches > 0.35 ? MAX_TAPS : 3;
+    tabulate_blur(scene->view, part->pixel_x_m / part->pitch_x_m, scene->taps, scene->across);
+    tabulate_blur(scene->view, part->pixel_y_m / part->pitch_y_m, scene->taps, scene->down);
+    scene->band_height = glass_rows * g_rand_double_range(shot, 0.1, 0.6);
+    scene->band_top =
+        g_rand_double_range(shot, -scene->band_height / 2, glass_rows - scene->band_height / 2);
+    scene->band_slant = g_rand_boolean(module_rng) ? 0 : g_rand_double_range(module_rng, -0.3, 0.3);
+    scene->glare[0] = g_rand_double_range(module_rng, 0, part->width);
+    scene->glare[1] = g_rand_boolean(module_rng) ? -9 : glass_rows + 9;
+    scene->noise_state = g_rand_int(shot);
     for (int i = 0; i <= CODES; i++)
-        s->codes[i] = tone_code(s->view->tone, (double)i / CODES);
+        scene->codes[i] = tone_code(scene->view->tone, (double)i / CODES);
 }
 
 Photo camera_shoot(const View *view, const Specimen *specimen, Signal signal, double brightness,
                    uint32_t shot)
 {
-    g_autoptr(GRand) unit_chance = g_rand_new_with_seed(view->seed);
-    g_autoptr(GRand) shot_chance =
-        g_rand_new_with_seed_array((const guint32[]){view->seed, shot}, 2);
-    g_auto(Plane) glass = paint(view, specimen, signal, brightness);
+    g_autoptr(GRand) module_rng = g_rand_new_with_seed(view->seed);
+    g_autoptr(GRand) shot_rng = g_rand_new_with_seed_array((const guint32[]){view->seed, shot}, 2);
+    g_auto(Plane) glass = render_glass(view, specimen, signal, brightness);
     Scene scene = {.view = view, .lens = lens_of(view, specimen->part), .glass = glass};
     make_noise_table();
-    set_scene(&scene, specimen->part, unit_chance, shot_chance);
+    set_scene(&scene, specimen->part, module_rng, shot_rng);
     const Photo photo = photo_new(view->width, view->height, view->channels);
     uint8_t *out = photo.pixels;
     for (int32_t y = 0; y < photo.height; y++) {
         for (int32_t x = 0; x < photo.width; x++) {
             float rgb[3] = {0};
-            look(&scene, x, y, rgb);
+            gather_light(&scene, x, y, rgb);
             if (photo.channels == 1)
                 rgb[0] = 0.25F * rgb[0] + 0.55F * rgb[1] + 0.2F * rgb[2];
             for (int32_t c = 0; c < photo.channels && c < 3; c++)
-                *out++ = sense(&scene, rgb[c]);
+                *out++ = digitise(&scene, rgb[c]);
         }
     }
     for (int32_t i = 0; i < view->hot_pixels; i++) {
-        uint8_t *hot = photo_at(&photo, g_rand_int_range(unit_chance, 0, photo.width),
-                                g_rand_int_range(unit_chance, 0, photo.height));
+        uint8_t *hot = photo_at(&photo, g_rand_int_range(module_rng, 0, photo.width),
+                                g_rand_int_range(module_rng, 0, photo.height));
         for (int32_t c = 0; c < photo.channels; c++)
             hot[c] = scene.codes[CODES];
     }

@@ -1,4 +1,4 @@
-/* A camera looking at a specimen. */
+/* Renders the photographs that a camera would take of a simulated module. */
 #ifndef FIXTURE_FW_SIM_OPTICS_CAMERA_H
 #define FIXTURE_FW_SIM_OPTICS_CAMERA_H
 
@@ -6,33 +6,42 @@
 #include "fixture-fw/sim/optics/camera_tone.h"
 #include "patterns/image/photo.h"
 
-/* What stays the same for all shots of one unit. Shares are of 1. */
+/* The camera, and how the panel lies before it. This stays the same for all shots of one module. A
+ * pitch is the distance between two of the panel's pixels. */
 typedef struct {
-    int32_t width, height, channels;
-    double x, y;     /* the panel's middle in the frame */
-    double pitch_px; /* along the shorter pitch */
-    double turn_rad, keystone_x, keystone_y;
-    double barrel; /* at the frame's corner; below 0 for pincushion */
-    double blur_pitches, halo, vignetting, glow;
-    bool reflection;
-    double level; /* a lit pixel's brightest channel, in linear light */
-    double noise, band;
+    int32_t width, height, channels; /* The size of the frame. It has 1 channel or 3. */
+    double x, y;                     /* Where the middle of the panel is in the frame. */
+    double pitch_px;                 /* The camera's pixels in the shorter of the two pitches. */
+    double turn_rad;
+    double keystone_x, keystone_y; /* The change of scale from one edge to the other, as a share. */
+    double barrel;       /* The distortion at the frame's corner. It is negative for pincushion. */
+    double blur_pitches; /* The deviation of the lens's Gaussian blur. */
+    double halo;         /* The share of the light that the glass spreads around a pixel. */
+    double vignetting;   /* The share of the light that is lost at the frame's corner. */
+    double glow;         /* The room's light. */
+    bool reflection;     /* A lamp is reflected beside the panel. */
+    double level;        /* The brightest channel of a lit pixel, in linear light from 0 to 1. */
+    double noise;        /* The deviation at a lit pixel, as a share of `level`. */
+    double band;         /* The share by which the rows that were scanned once more are brighter. */
     int32_t hot_pixels;
     Tone tone;
     uint32_t seed;
 } View;
 
-/* The bench's own camera, with the panel where this seed puts it in the socket. */
+/* Returns the view of the bench's own camera. `seed` decides just how the panel lies in the socket.
+ */
 View camera_on_bench(const Part *part, uint32_t seed);
 
 /* Returns the view with `times` the exposure, which must be above 0. The panel and the room's glow
  * get brighter, and the shot noise gets smaller. */
 View camera_expose(View view, double times);
 
-/* Where a point of the frame lies on the glass, in pitches from its top left corner. */
+/* Sets `place` to where the point (x, y) of the frame lies on the glass, in pitches from its top
+ * left corner. */
 void camera_trace(const View *view, const Part *part, double x, double y, double place[2]);
 
-/* `brightness` scales the panel's light. `shot` seeds the noise and the band. */
+/* Renders one photograph, which the caller clears. `brightness` scales the panel's light. `shot`
+ * seeds the noise and the position of the band. Any thread may call this. */
 Photo camera_shoot(const View *view, const Specimen *specimen, Signal signal, double brightness,
                    uint32_t shot);
 

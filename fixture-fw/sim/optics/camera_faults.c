@@ -15,9 +15,9 @@ static bool parse_number(const char *text, double min, double max, double *value
 static bool parse_code(const char *text, uint32_t min, uint32_t max, int32_t *code)
 {
     guint64 number = 0;
-    const bool sound = g_ascii_string_to_unsigned(text, 10, min, max, &number, NULL);
+    const bool valid = g_ascii_string_to_unsigned(text, 10, min, max, &number, NULL);
     *code = (int32_t)number;
-    return sound;
+    return valid;
 }
 
 static bool take_exposure(const char *text, CameraFaults *camera)

@@ -7,12 +7,12 @@
 #include <glib.h>
 
 typedef struct {
-    double exposure; /* times the right one */
+    double exposure; /* The exposure is this many times the right one. */
     Tone tone;
 } CameraFaults;
 
-/* Reads the camera's faults out of `faults`, which ends in NULL. Returns the other faults as a new
- * list, or NULL with `error` set when one of the camera's has a bad value. */
+/* Reads the camera's faults out of `faults`, which ends in NULL. Returns the other faults as a list
+ * that the caller frees, or NULL with `error` set when one of the camera's has a bad value. */
 GStrv camera_faults_take(const char *const *faults, CameraFaults *camera, GError **error);
 
 #endif

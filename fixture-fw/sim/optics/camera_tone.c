@@ -8,7 +8,11 @@
  * of about 0.6 after sRGB decoding and the middle about 1.2, as photographs of modules show. */
 #define S_CURVE_STRENGTH 0.45
 
-const char *const tone_names[TONE_CURVES + 1] = {"srgb", "bt709", "linear", "s-curve", NULL};
+const char *const tone_names[TONE_CURVES + 1] = {[TONE_SRGB] = "srgb",
+                                                 [TONE_BT709] = "bt709",
+                                                 [TONE_LINEAR] = "linear",
+                                                 [TONE_S_CURVE] = "s-curve",
+                                                 [TONE_CURVES] = NULL};
 
 static double encode(ToneCurve curve, double light)
 {

@@ -8,17 +8,17 @@ typedef enum {
     TONE_SRGB,
     TONE_BT709,
     TONE_LINEAR,
-    TONE_S_CURVE, /* a webcam's: sRGB with more contrast in the middle and less at both ends */
+    TONE_S_CURVE, /* This is a webcam's curve: sRGB with more contrast in the middle. */
     TONE_CURVES
 } ToneCurve;
 
-/* Indexed by ToneCurve, and ending in NULL. */
+/* The name of each ToneCurve, followed by NULL. */
 extern const char *const tone_names[TONE_CURVES + 1];
 
 /* A zeroed Tone is sRGB from 0 to 255. */
 typedef struct {
     ToneCurve curve;
-    int32_t black, white; /* codes; a white of 0 means 255 */
+    int32_t black, white; /* The codes of no light and of full light. A white of 0 means 255. */
 } Tone;
 
 /* Returns the code of linear `light`, which clips at 0 and 1. */

@@ -3,8 +3,9 @@
 #include "fixture-fw/sim/module/module.h"
 
 #define DISTANCE_M 0.025
-#define ROOM_LUX 1.5 /* through the lid */
+#define ROOM_LUX 1.5 /* This much leaks through the lid. */
 
+/* The panel is taken as a Lambertian disc of the same area, with the sensor on its axis. */
 static double lux_per_candela(const Part *part)
 {
     const double area = part->width * part->pitch_x_m * part->height * part->pitch_y_m;
@@ -18,7 +19,7 @@ void sensor_step(Opt4048 *chip, uint32_t ns, bool room_light)
     double xyz[3];
     module_light(xyz);
     for (int c = 0; c < 3; c++)
-        xyz[c] = xyz[c] * lux_per_candela(module_specimen()->part) + room_light * ROOM_LUX;
+        xyz[c] = xyz[c] * lux_per_candela(module_specimen()->part) + (room_light ? ROOM_LUX : 0);
     opt4048_model_step(chip, ns, xyz);
 }
 

@@ -11,6 +11,9 @@
 #define DECODER_ADDRESS_SHIFT 3
 #define DECODER_G1 0x40
 #define ANSWER_PIN 0x04 /* D2 */
+/* The levels of the module's bus-select pins. */
+#define STRAPS_I2C 2
+#define STRAPS_SPI4 0
 #define DISCHARGED_V 0.05
 
 static struct {
@@ -19,32 +22,33 @@ static struct {
     struct {
         uint32_t seed, revision;
         Part part;
-    } modules[RACK_SOCKETS];
+    } modules[RACK_SOCKETS]; /* What each socket's model was last loaded with. */
     uint8_t levels[PORTS], driven[PORTS];
-    uint8_t enabled; /* a bit for each socket whose buffer has its OE# low */
+    uint8_t enabled; /* A bit for each socket whose buffer has its OE# low. */
     bool hung;
     uint64_t now_ns, next_step_ns;
-} c;
+} carrier;
 
 static void advance(uint64_t now_ns)
 {
-    c.now_ns = now_ns;
-    if (now_ns < c.next_step_ns)
+    carrier.now_ns = now_ns;
+    if (now_ns < carrier.next_step_ns)
         return;
-    c.next_step_ns = now_ns + SOCKET_STEP_NS;
+    carrier.next_step_ns = now_ns + SOCKET_STEP_NS;
     for (int i = 0; i < RACK_SOCKETS; i++)
-        socket_circuit_advance(&c.sockets[i], now_ns);
+        socket_circuit_advance(&carrier.sockets[i], now_ns);
 }
 
-/* A port's levels where its pins have pull-downs, and where they have pull-ups. */
+/* Returns the levels of a port whose pins have pull-downs. */
 static uint8_t pulled_down(Port port)
 {
-    return c.levels[port] & c.driven[port];
+    return carrier.levels[port] & carrier.driven[port];
 }
 
+/* Returns the levels of a port whose pins have pull-ups. */
 static uint8_t pulled_up(Port port)
 {
-    return c.levels[port] | ~c.driven[port];
+    return carrier.levels[port] | ~carrier.driven[port];
 }
 
 /* The 74HC138: while G1 is high, the addressed output is low. All other outputs are high. */
@@ -57,7 +61,7 @@ static uint8_t decoder_outputs(uint8_t inputs)
 static bool listens(int socket)
 {
     module_choose(socket);
-    return c.sockets[socket].module && module_logic_on() && !module_has(FAULT_OPEN_DATA);
+    return carrier.sockets[socket].module && module_logic_on() && !module_has(FAULT_OPEN_DATA);
 }
 
 /* A 74LVC541A passes the lines while its OE# is low. Otherwise resistors hold them idle. The
@@ -67,45 +71,47 @@ static void drive_module(int socket)
     if (!listens(socket))
         return;
     const bool i2c = module_specimen()->part->buses >> WIRE_I2C & 1;
-    const bool passing = c.enabled >> socket & 1;
+    const bool passing = carrier.enabled >> socket & 1;
     const uint8_t idle_control = i2c ? LINE_RES : LINE_RES | LINE_CS;
     const uint8_t idle_data = i2c ? PIN_SCL | PIN_SDA : 0;
-    pins_set(c.now_ns, i2c ? 2 : 0,
+    pins_set(carrier.now_ns, i2c ? STRAPS_I2C : STRAPS_SPI4,
              passing ? pulled_up(PORT_CONTROL) & (LINE_CS | LINE_RES | LINE_DC) : idle_control,
              (passing ? pulled_up(PORT_DATA) & (PIN_SCL | PIN_SDA) : idle_data) | ANSWER_PIN);
-    socket_circuit_take_complaint(&c.sockets[socket]);
+    socket_circuit_take_complaint(&carrier.sockets[socket]);
 }
 
 static void follow_switches(void)
 {
-    const uint8_t was_enabled = c.enabled;
-    c.enabled = ~decoder_outputs(pulled_down(PORT_SELECT));
+    const uint8_t was_enabled = carrier.enabled;
+    carrier.enabled = ~decoder_outputs(pulled_down(PORT_SELECT));
     for (int i = 0; i < RACK_SOCKETS; i++) {
         const SocketControl control = {
             .vdd = pulled_down(PORT_LOGICS) >> i & 1,
             .vcc = pulled_down(PORT_PANELS) >> i & 1,
-            .vdd_floats = !(c.driven[PORT_LOGICS] >> i & 1),
-            .selected = c.enabled >> i & 1,
-            .excused = c.hung || !(c.driven[PORT_PANELS] >> i & 1),
+            .vdd_floats = !(carrier.driven[PORT_LOGICS] >> i & 1),
+            .selected = carrier.enabled >> i & 1,
+            .excused = carrier.hung || !(carrier.driven[PORT_PANELS] >> i & 1),
         };
-        socket_circuit_control(&c.sockets[i], c.now_ns, control);
-        if ((was_enabled ^ c.enabled) >> i & 1)
+        socket_circuit_control(&carrier.sockets[i], carrier.now_ns, control);
+        if ((was_enabled ^ carrier.enabled) >> i & 1)
             drive_module(i);
     }
-    c.hung &= c.driven[PORT_PANELS] != 0;
+    /* The pins float when the firmware restarts, and that ends its hang. */
+    if (!carrier.driven[PORT_PANELS])
+        carrier.hung = false;
 }
 
 static void write_port(uint64_t now_ns, Port port, uint8_t levels, uint8_t driven)
 {
     advance(now_ns);
-    if (c.levels[port] == levels && c.driven[port] == driven)
+    if (carrier.levels[port] == levels && carrier.driven[port] == driven)
         return;
-    c.levels[port] = levels;
-    c.driven[port] = driven;
+    carrier.levels[port] = levels;
+    carrier.driven[port] = driven;
     if (port == PORT_METERS) {
         rack_chips_drive(now_ns, pulled_up(port));
     } else if (port == PORT_DATA || port == PORT_CONTROL) {
-        for (uint8_t left = c.enabled; left; left &= left - 1)
+        for (uint8_t left = carrier.enabled; left; left &= left - 1)
             drive_module(__builtin_ctz(left));
     } else {
         follow_switches();
@@ -116,7 +122,7 @@ static void write_port(uint64_t now_ns, Port port, uint8_t levels, uint8_t drive
 static uint8_t read_data(uint64_t now_ns)
 {
     uint8_t levels = pulled_up(PORT_DATA);
-    for (uint8_t left = c.enabled; left; left &= left - 1) {
+    for (uint8_t left = carrier.enabled; left; left &= left - 1) {
         if (!listens(__builtin_ctz(left)))
             continue;
         const bool one_sda_pin = module_specimen()->part->buses == 1U << WIRE_I2C;
@@ -134,8 +140,12 @@ static uint8_t read_port(uint64_t now_ns, Port port)
     if (port == PORT_METERS)
         return rack_chips_read(now_ns);
     uint8_t levels = pulled_up(port);
-    for (int i = 0; port == PORT_ALERTS && i < RACK_SOCKETS; i++)
-        levels &= ~((c.sockets[i].monitors[0].alert || c.sockets[i].monitors[1].alert) << i);
+    if (port != PORT_ALERTS)
+        return levels;
+    for (int i = 0; i < RACK_SOCKETS; i++) {
+        if (carrier.sockets[i].monitors[0].alert || carrier.sockets[i].monitors[1].alert)
+            levels &= ~(1U << i);
+    }
     return levels;
 }
 
@@ -143,20 +153,21 @@ void carrier_wire(int fixture)
 {
     GRand *rng = g_rand_new_with_seed(fixture);
     Instruments *shared = instruments_start(rng);
-    c.fixture = fixture;
+    carrier.fixture = fixture;
     for (int i = 0; i < RACK_SOCKETS; i++)
-        socket_circuit_init(&c.sockets[i], i, shared, rng);
-    rack_chips_start(fixture, c.sockets);
+        socket_circuit_init(&carrier.sockets[i], i, shared, rng);
+    rack_chips_start(fixture, carrier.sockets);
     bench_rewire(write_port, read_port);
 }
 
-/* Gives the chosen module the piece's faults. Returns false if its part file cannot be read. */
+/* Gives the socket's model the faults of the world's module. Returns false if its part file cannot
+ * be read. */
 static bool load_module(int socket, const RackModule *module, bool already_seated)
 {
     g_auto(GStrv) faults = rack_module_faults(module);
-    Part *part = &c.modules[socket].part;
-    c.modules[socket].seed = module->seed;
-    c.modules[socket].revision = module->revision;
+    Part *part = &carrier.modules[socket].part;
+    carrier.modules[socket].seed = module->seed;
+    carrier.modules[socket].revision = module->revision;
     if (already_seated) {
         module_alter((const char *const *)faults, module->seed);
         return true;
@@ -164,27 +175,28 @@ static bool load_module(int socket, const RackModule *module, bool already_seate
     if (strcmp(part->name, module->part) != 0 && !part_find(module->part, part, NULL))
         return false;
     module_load(part, (const char *const *)faults, module->seed, NULL);
-    c.sockets[socket].ratings = (Ratings){0};
+    carrier.sockets[socket].ratings = (Ratings){0};
     return true;
 }
 
 /* Returns whether the socket's module came, went or was given another fault. */
 static bool refresh_socket(int socket)
 {
-    SocketCircuit *s = &c.sockets[socket];
-    const bool plugged = world->fixtures[c.fixture].plug != PLUG_TRAY_PROBE;
-    RackModule *module = plugged ? world_seated(c.fixture, socket) : NULL;
-    const bool same = module == s->module && (!module || module->seed == c.modules[socket].seed);
-    const bool changed = !same || (module && module->revision != c.modules[socket].revision);
+    SocketCircuit *circuit = &carrier.sockets[socket];
+    const bool plugged = world->fixtures[carrier.fixture].plug != PLUG_TRAY_PROBE;
+    RackModule *module = plugged ? world_seated(carrier.fixture, socket) : NULL;
+    const bool same =
+        module == circuit->module && (!module || module->seed == carrier.modules[socket].seed);
+    const bool changed = !same || (module && module->revision != carrier.modules[socket].revision);
     module_choose(socket);
     /* The fixture's faults leave with the module that brought them. */
-    if (!same && s->module)
+    if (!same && circuit->module)
         module_alter((const char *const[]){"empty", NULL}, 0);
     if (changed) {
-        s->module = module && load_module(socket, module, same) ? module : NULL;
-        socket_circuit_wake(s, c.now_ns, SOCKET_SETTLE_NS);
+        circuit->module = module && load_module(socket, module, same) ? module : NULL;
+        socket_circuit_wake(circuit, carrier.now_ns, SOCKET_SETTLE_NS);
     }
-    if (s->module)
+    if (circuit->module)
         module_wear(rack_module_light_left(module));
     return changed;
 }
@@ -195,38 +207,39 @@ bool carrier_refresh(void)
     for (int i = 0; i < RACK_SOCKETS; i++)
         changed |= refresh_socket(i);
     if (changed)
-        rack_chips_refresh(c.now_ns);
+        rack_chips_refresh(carrier.now_ns);
     return changed;
 }
 
 void carrier_publish(void)
 {
-    FixtureState *state = &world->fixtures[c.fixture];
-    memcpy(state->regulator_v, c.sockets->circuit.instruments->source_v, sizeof state->regulator_v);
+    FixtureState *state = &world->fixtures[carrier.fixture];
+    memcpy(state->regulator_v, carrier.sockets->circuit.instruments->source_v,
+           sizeof state->regulator_v);
     for (int i = 0; i < RACK_SOCKETS; i++) {
-        const SocketCircuit *s = &c.sockets[i];
-        memcpy(state->socket_v[i], s->circuit.node_v, sizeof state->socket_v[i]);
+        const SocketCircuit *circuit = &carrier.sockets[i];
+        memcpy(state->socket_v[i], circuit->circuit.node_v, sizeof state->socket_v[i]);
         module_choose(i);
-        if (!s->module)
+        if (!circuit->module)
             continue;
-        rack_module_require(s->module, !rack_chips_breach(), rack_chips_breach());
-        s->module->powered = s->circuit.switches != 0;
-        s->module->luminance =
-            s->circuit.switches & SWITCH_OUTPUT(WIRE_VCC) ? module_new_luminance() : 0;
+        rack_module_require(circuit->module, !rack_chips_breach(), rack_chips_breach());
+        circuit->module->powered = circuit->circuit.switches != 0;
+        circuit->module->luminance =
+            circuit->circuit.switches & SWITCH_OUTPUT(WIRE_VCC) ? module_new_luminance() : 0;
     }
 }
 
 void carrier_excuse_hang(void)
 {
-    c.hung = true;
+    carrier.hung = true;
 }
 
 bool carrier_is_discharging(void)
 {
     bool discharging = false;
     for (int i = 0; i < RACK_SOCKETS; i++) {
-        const SocketCircuit *s = &c.sockets[i];
-        discharging |= !s->control.vdd && s->circuit.node_v[WIRE_VDD] > DISCHARGED_V;
+        const SocketCircuit *circuit = &carrier.sockets[i];
+        discharging |= !circuit->control.vdd && circuit->circuit.node_v[WIRE_VDD] > DISCHARGED_V;
     }
     return discharging;
 }

@@ -9,10 +9,14 @@
 #define VAPOUR_S 180.0
 #define DOOR_S 20.0
 #define RUNAWAY_CELSIUS 150
-#define FOG_HPA 30 /* above this, air that is cooled past saturation rains */
+#define FOG_HPA                                                                                    \
+    30 /* With more vapour than this, air that is cooled past saturation rains on the modules. */
+#define WETTING_S 600 /* Each step with condensation adds this to the drying time. */
 #define MAX_WATER_S 3600
+#define STEADY_K 0.01
+#define STEADY_HUMIDITY 0.002
 
-/* Buck's equation. */
+/* Returns the saturation pressure of water vapour, by Buck's equation. */
 static double saturation_hpa(double celsius)
 {
     return 6.1121 * exp((18.678 - celsius / 234.5) * celsius / (257.14 + celsius));
@@ -20,7 +24,10 @@ static double saturation_hpa(double celsius)
 
 Climate climate_of_room(void)
 {
-    return (Climate){ROOM_CELSIUS, NAN, ROOM_CELSIUS, ROOM_CELSIUS,
+    return (Climate){.set_celsius = ROOM_CELSIUS,
+                     .set_humidity = NAN,
+                     .air_celsius = ROOM_CELSIUS,
+                     .load_celsius = ROOM_CELSIUS,
                      .vapour_hpa = ROOM_HUMIDITY * saturation_hpa(ROOM_CELSIUS)};
 }
 
@@ -29,35 +36,42 @@ static void approach(double *value, double goal, double seconds, double constant
     *value = goal + (*value - goal) * exp(-seconds / constant_s);
 }
 
-void climate_step(Climate *c, double seconds)
+void climate_step(Climate *climate, double seconds)
 {
-    approach(&c->air_celsius, c->runaway ? RUNAWAY_CELSIUS : c->set_celsius, seconds,
-             c->slow || c->runaway ? SLOW_AIR_S : AIR_S);
-    approach(&c->load_celsius, c->air_celsius, seconds, LOAD_S);
-    const double most_hpa = saturation_hpa(c->air_celsius);
-    if (c->door_open)
-        approach(&c->vapour_hpa, ROOM_HUMIDITY * saturation_hpa(ROOM_CELSIUS), seconds, DOOR_S);
-    else if (!isnan(c->set_humidity))
-        approach(&c->vapour_hpa, c->set_humidity * most_hpa, seconds, VAPOUR_S);
-    const bool wetted = c->vapour_hpa > fmax(most_hpa, FOG_HPA) ||
-                        (c->door_open ? c->vapour_hpa : fmin(c->vapour_hpa, most_hpa)) >
-                            saturation_hpa(c->load_celsius);
-    c->vapour_hpa = fmin(c->vapour_hpa, most_hpa);
-    /* Frost stays. */
+    approach(&climate->air_celsius, climate->runaway ? RUNAWAY_CELSIUS : climate->set_celsius,
+             seconds, climate->slow || climate->runaway ? SLOW_AIR_S : AIR_S);
+    approach(&climate->load_celsius, climate->air_celsius, seconds, LOAD_S);
+    const double saturated_hpa = saturation_hpa(climate->air_celsius);
+    if (climate->door_open)
+        approach(&climate->vapour_hpa, ROOM_HUMIDITY * saturation_hpa(ROOM_CELSIUS), seconds,
+                 DOOR_S);
+    else if (!isnan(climate->set_humidity))
+        approach(&climate->vapour_hpa, climate->set_humidity * saturated_hpa, seconds, VAPOUR_S);
+    const bool rains = climate->vapour_hpa > fmax(saturated_hpa, FOG_HPA);
+    /* Through an open door, the room's air reaches the modules before the chamber has dried it. */
+    const double at_load_hpa =
+        climate->door_open ? climate->vapour_hpa : fmin(climate->vapour_hpa, saturated_hpa);
+    const bool wetted = rains || at_load_hpa > saturation_hpa(climate->load_celsius);
+    climate->vapour_hpa = fmin(climate->vapour_hpa, saturated_hpa);
+    /* Frost does not dry, so the water goes only above 0 C. */
     if (wetted)
-        c->water_s = fmin(MAX_WATER_S, c->water_s + 600 + seconds);
-    else if (c->load_celsius > 0)
-        c->water_s = fmax(0, c->water_s - seconds);
+        climate->water_s = fmin(MAX_WATER_S, climate->water_s + WETTING_S + seconds);
+    else if (climate->load_celsius > 0)
+        climate->water_s = fmax(0, climate->water_s - seconds);
 }
 
-bool climate_is_steady(const Climate *c)
+bool climate_is_steady(const Climate *climate)
 {
-    return !c->door_open && !c->runaway && fabs(c->air_celsius - c->set_celsius) < 0.01 &&
-           fabs(c->load_celsius - c->air_celsius) < 0.01 &&
-           !(fabs(climate_humidity(c, c->air_celsius) - c->set_humidity) > 0.002);
+    if (climate->door_open || climate->runaway)
+        return false;
+    if (!isnan(climate->set_humidity) && fabs(climate_humidity(climate, climate->air_celsius) -
+                                              climate->set_humidity) > STEADY_HUMIDITY)
+        return false;
+    return fabs(climate->air_celsius - climate->set_celsius) < STEADY_K &&
+           fabs(climate->load_celsius - climate->air_celsius) < STEADY_K;
 }
 
-double climate_humidity(const Climate *c, double celsius)
+double climate_humidity(const Climate *climate, double celsius)
 {
-    return fmin(1, c->vapour_hpa / saturation_hpa(celsius));
+    return fmin(1, climate->vapour_hpa / saturation_hpa(celsius));
 }

@@ -13,15 +13,16 @@
 #include <unistd.h>
 
 #define MS UINT64_C(1000000)
-#define CHANGING_NS (10000 * MS) /* the longest step while the chamber is on its way */
+#define CHANGING_NS (10000 * MS) /* This is the longest step while the chamber is changing. */
 #define STEADY_NS (1200000 * MS)
 #define MAX_REQUEST_MS 5000
 #define MAX_BOOTLOADER_REQUEST_MS 100
+/* The firmware runs for this long after a module has changed, so that it can notice a new fault. */
 #define FAULT_SHOWS_MS 20
 #define DISCHARGE_MS 100
 #define BOOTLOADER_NS (840 * MS)
 
-/* Both ways between the bench and a fixture. */
+/* The bench sends this to a fixture, which answers with another. */
 typedef struct {
     uint64_t took_ns;
     FixtureMishap mishap;
@@ -34,6 +35,14 @@ static struct {
     pid_t process;
     int socket;
 } children[WORLD_FIXTURES];
+
+/* Bytes that do not fit are lost. */
+static void set_bytes(Message *message, const uint8_t *bytes, size_t count)
+{
+    message->count = MIN(count, sizeof message->bytes);
+    if (message->count > 0)
+        memcpy(message->bytes, bytes, message->count);
+}
 
 static bool is_powered(int fixture)
 {
@@ -58,8 +67,9 @@ static void run_until(const Processor *processor, uint64_t goal_ns, GByteArray *
     }
 }
 
-/* After a reset the pins float for as long as the bootloader waits. */
-static void suffer(const Processor *processor, FixtureMishap mishap)
+/* After a reset the pins float for as long as the bootloader waits. The host build has no
+ * bootloader, so that time is skipped. */
+static void apply_mishap(const Processor *processor, FixtureMishap mishap)
 {
     if (mishap == FIXTURE_HANG && processor->hang) {
         carrier_excuse_hang();
@@ -73,10 +83,54 @@ static void suffer(const Processor *processor, FixtureMishap mishap)
     }
 }
 
-/* The clock of an idle image stands still, since emulating it would take too long. */
+/* Runs the fixture through the `elapsed_ns` that the world has advanced since its last message. The
+ * clock of an idle image stands still, since emulating it would take too long. */
+static void catch_up(const Processor *processor, int fixture, uint64_t elapsed_ns, GByteArray *sent)
+{
+    const uint64_t goal_ns = processor->now_ns() + elapsed_ns;
+    if (carrier_refresh()) {
+        for (int ms = 0; ms < FAULT_SHOWS_MS; ms++)
+            processor->run(sent);
+    }
+    while (in_bootloader() && processor->now_ns() < goal_ns)
+        processor->run(sent);
+    if (processor->skip || is_powered(fixture))
+        run_until(processor, goal_ns, sent);
+    /* After skipped time, the firmware has only just seen that its lease is over. */
+    for (int ms = 0; processor->skip && ms < DISCHARGE_MS && carrier_is_discharging(); ms++)
+        processor->run(sent);
+}
+
+/* Runs until the firmware has sent something and fallen quiet, or until `deadline_ns`. */
+static void await_reply(const Processor *processor, uint64_t deadline_ns, GByteArray *sent)
+{
+    guint before = 0;
+    while ((sent->len == 0 || sent->len > before) && processor->now_ns() < deadline_ns) {
+        before = sent->len;
+        processor->run(sent);
+    }
+}
+
+/* Acts on the message, and replaces its bytes with the firmware's reply. */
+static void handle_message(const Processor *processor, Message *message, GByteArray *sent)
+{
+    const uint64_t start_ns = processor->now_ns();
+    const uint64_t max_ms = in_bootloader() ? MAX_BOOTLOADER_REQUEST_MS : MAX_REQUEST_MS;
+    apply_mishap(processor, message->mishap);
+    for (uint32_t i = 0; i < message->count; i++)
+        processor->receive(message->bytes[i]);
+    if (message->count > 0)
+        await_reply(processor, start_ns + max_ms * MS, sent);
+    carrier_publish();
+    message->took_ns = processor->now_ns() - start_ns;
+    set_bytes(message, sent->data, sent->len);
+}
+
+/* This is the main function of a fixture's process. */
 G_GNUC_NORETURN static void serve(int fixture, int socket)
 {
     Processor processor;
+    Message message;
     carrier_wire(fixture);
     if (!image)
         processor = native_start();
@@ -84,34 +138,13 @@ G_GNUC_NORETURN static void serve(int fixture, int socket)
         _exit(2);
     GByteArray *sent = g_byte_array_new();
     run_until(&processor, 5 * MS, sent);
-    uint64_t heard_ns = world->now_ns;
-    for (Message m; recv(socket, &m, sizeof m, 0) > 0; g_byte_array_set_size(sent, 0)) {
-        const uint64_t goal_ns = processor.now_ns() + world->now_ns - heard_ns;
-        for (int ms = carrier_refresh() ? FAULT_SHOWS_MS : 0; ms > 0; ms--)
-            processor.run(sent);
-        while (in_bootloader() && processor.now_ns() < goal_ns)
-            processor.run(sent);
-        if (processor.skip || is_powered(fixture))
-            run_until(&processor, goal_ns, sent);
-        /* Time that was skipped has shown the firmware a lapsed lease only at its very end. */
-        for (int ms = 0; processor.skip && ms < DISCHARGE_MS && carrier_is_discharging(); ms++)
-            processor.run(sent);
-        const uint64_t start_ns = processor.now_ns(),
-                       longest_ms = in_bootloader() ? MAX_BOOTLOADER_REQUEST_MS : MAX_REQUEST_MS;
-        suffer(&processor, m.mishap);
-        for (uint32_t i = 0; i < m.count; i++)
-            processor.receive(m.bytes[i]);
-        for (guint before = 0; m.count && (sent->len == 0 || sent->len > before) &&
-                               processor.now_ns() - start_ns < longest_ms * MS;) {
-            before = sent->len;
-            processor.run(sent);
-        }
-        carrier_publish();
-        m.took_ns = processor.now_ns() - start_ns;
-        heard_ns = world->now_ns + m.took_ns;
-        for (m.count = 0; m.count < MIN(sent->len, sizeof m.bytes); m.count++)
-            m.bytes[m.count] = sent->data[m.count];
-        send(socket, &m, sizeof m, MSG_NOSIGNAL);
+    uint64_t synced_ns = world->now_ns;
+    while (recv(socket, &message, sizeof message, 0) > 0) {
+        catch_up(&processor, fixture, world->now_ns - synced_ns, sent);
+        handle_message(&processor, &message, sent);
+        synced_ns = world->now_ns + message.took_ns;
+        send(socket, &message, sizeof message, MSG_NOSIGNAL);
+        g_byte_array_set_size(sent, 0);
     }
     _exit(0);
 }
@@ -140,30 +173,31 @@ void fixtures_use_image(const char *hex_path)
     image = hex_path;
 }
 
+/* Sends the message, and replaces it with the fixture's answer. Returns false if its process has
+ * failed. */
+static bool exchange(int fixture, Message *message)
+{
+    switch_on(fixture);
+    if (send(children[fixture].socket, message, sizeof *message, MSG_NOSIGNAL) < 0 ||
+        recv(children[fixture].socket, message, sizeof *message, 0) <= 0)
+        return false;
+    world_pass(message->took_ns);
+    return true;
+}
+
 void fixtures_talk(int fixture, const uint8_t *bytes, size_t count, GString *answer)
 {
-    Message m = {0};
-    for (; m.count < MIN(count, sizeof m.bytes); m.count++)
-        m.bytes[m.count] = bytes[m.count];
-    switch_on(fixture);
-    if (send(children[fixture].socket, &m, sizeof m, MSG_NOSIGNAL) < 0 ||
-        recv(children[fixture].socket, &m, sizeof m, 0) <= 0)
-        return;
-    g_string_append_len(answer, (const char *)m.bytes, m.count);
-    world_pass(m.took_ns);
+    Message message = {0};
+    set_bytes(&message, bytes, count);
+    if (exchange(fixture, &message))
+        g_string_append_len(answer, (const char *)message.bytes, message.count);
 }
 
 bool fixtures_inflict(int fixture, FixtureMishap mishap)
 {
-    Message m = {.mishap = mishap};
     if (mishap == FIXTURE_HANG && !image)
         return false;
-    switch_on(fixture);
-    if (send(children[fixture].socket, &m, sizeof m, MSG_NOSIGNAL) < 0 ||
-        recv(children[fixture].socket, &m, sizeof m, 0) <= 0)
-        return false;
-    world_pass(m.took_ns);
-    return true;
+    return exchange(fixture, &(Message){.mishap = mishap});
 }
 
 void fixtures_wait(double seconds)
@@ -172,14 +206,15 @@ void fixtures_wait(double seconds)
         const uint64_t ns =
             MIN(left_ns, climate_is_steady(&world->chamber) ? STEADY_NS : CHANGING_NS);
         bool asked[WORLD_FIXTURES];
-        Message m = {0};
+        Message message = {0};
         /* The fixtures go first, so that a module which goes dark on the way is not aged. */
         world->now_ns += ns;
         for (int i = 0; i < WORLD_FIXTURES; i++)
-            asked[i] = is_powered(i) && send(children[i].socket, &m, sizeof m, MSG_NOSIGNAL) > 0;
+            asked[i] = is_powered(i) &&
+                       send(children[i].socket, &message, sizeof message, MSG_NOSIGNAL) > 0;
         for (int i = 0; i < WORLD_FIXTURES; i++) {
             if (asked[i])
-                recv(children[i].socket, &m, sizeof m, 0);
+                recv(children[i].socket, &message, sizeof message, 0);
         }
         world->now_ns -= ns;
         world_pass(ns);

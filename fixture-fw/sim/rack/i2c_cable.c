@@ -2,30 +2,46 @@
 
 #include <glib.h>
 
-/* 200 pF of cable, and 160 pF of boards, chips and two joined channels. */
+/* The cable has 200 pF. The boards, the chips and two connected channels have 160 pF. */
 #define FARADS 360e-12
 #define PULL_UP_OHMS 2200
 #define TIME_CONSTANT_NS (1e9 * PULL_UP_OHMS * FARADS)
 #define TO_HIGH_NS ((uint64_t)(1.204 * TIME_CONSTANT_NS)) /* from 0 to 70 % */
 #define RISE_NS (0.8473 * TIME_CONSTANT_NS)               /* from 30 to 70 % */
 
-/* The least times of the I2C specification in ns, and the slowest rise that each mode allows. */
+/* The minimum times of the I2C specification, and the slowest rise that a mode allows, in ns. */
 typedef struct {
     uint32_t rise, cycle, low, high, data_setup, start_setup, start_hold, stop_setup, idle;
 } Timing;
 
-static const Timing fast_mode = {300, 2500, 1300, 600, 100, 600, 600, 600, 1300};
-static const Timing standard_mode = {1000, 10000, 4700, 4000, 250, 4700, 4000, 4000, 4700};
+static const Timing fast_mode = {.rise = 300,
+                                 .cycle = 2500,
+                                 .low = 1300,
+                                 .high = 600,
+                                 .data_setup = 100,
+                                 .start_setup = 600,
+                                 .start_hold = 600,
+                                 .stop_setup = 600,
+                                 .idle = 1300};
+static const Timing standard_mode = {.rise = 1000,
+                                     .cycle = 10000,
+                                     .low = 4700,
+                                     .high = 4000,
+                                     .data_setup = 250,
+                                     .start_setup = 4700,
+                                     .start_hold = 4000,
+                                     .stop_setup = 4000,
+                                     .idle = 4700};
 
 static const Timing *timing(void)
 {
     return RISE_NS <= fast_mode.rise ? &fast_mode : &standard_mode;
 }
 
-static void require(I2cCable *c, uint64_t now_ns, uint64_t since_ns, uint32_t least_ns)
+static void require_gap(I2cCable *cable, uint64_t now_ns, uint64_t since_ns, uint32_t min_ns)
 {
-    if (since_ns > 0 && now_ns - since_ns < least_ns && !c->breach)
-        c->breach = "the instruments' I2C too fast for the rise time on the rack's cable";
+    if (since_ns > 0 && now_ns - since_ns < min_ns && !cable->breach)
+        cable->breach = "the instruments' I2C too fast for the rise time on the rack's cable";
 }
 
 static void pull(I2cCableLine *line, uint64_t now_ns, bool pulled)
@@ -35,46 +51,46 @@ static void pull(I2cCableLine *line, uint64_t now_ns, bool pulled)
     line->pulled = pulled;
 }
 
-static void change_sda(I2cCable *c, uint64_t now_ns, bool low)
+static void change_sda(I2cCable *cable, uint64_t now_ns, bool low)
 {
-    const bool starting = !c->scl.low && low, stopping = !c->scl.low && !low;
+    const bool starting = !cable->scl.low && low, stopping = !cable->scl.low && !low;
     /* A fault makes its edges at any moment, and the firmware is not to blame for those. */
-    if (starting && !c->jammed) {
-        require(c, now_ns, c->scl.edge_ns, timing()->start_setup);
-        require(c, now_ns, c->stop_ns, timing()->idle);
-        c->start_ns = now_ns;
+    if (starting && !cable->jammed) {
+        require_gap(cable, now_ns, cable->scl.edge_ns, timing()->start_setup);
+        require_gap(cable, now_ns, cable->stop_ns, timing()->idle);
+        cable->start_ns = now_ns;
     } else if (stopping) {
-        require(c, now_ns, c->scl.edge_ns, timing()->stop_setup);
-        c->stop_ns = now_ns;
+        require_gap(cable, now_ns, cable->scl.edge_ns, timing()->stop_setup);
+        cable->stop_ns = now_ns;
     }
-    c->sda.low = low;
-    c->sda.edge_ns = now_ns;
-    i2c_target_pins(&c->target, c->scl.low, low);
+    cable->sda.low = low;
+    cable->sda.edge_ns = now_ns;
+    i2c_target_pins(&cable->target, cable->scl.low, low);
     if (stopping)
-        c->on_stop();
+        cable->on_stop();
 }
 
-static void update_sda(I2cCable *c, uint64_t now_ns)
+static void update_sda(I2cCable *cable, uint64_t now_ns)
 {
-    pull(&c->sda, now_ns, c->master_pulls_sda || c->target.holding || c->jammed);
-    if (c->sda.pulled && !c->sda.low)
-        change_sda(c, now_ns, true);
+    pull(&cable->sda, now_ns, cable->master_pulls_sda || cable->target.holding || cable->jammed);
+    if (cable->sda.pulled && !cable->sda.low)
+        change_sda(cable, now_ns, true);
 }
 
-static void change_scl(I2cCable *c, uint64_t now_ns, bool low)
+static void change_scl(I2cCable *cable, uint64_t now_ns, bool low)
 {
-    require(c, now_ns, c->scl.edge_ns, low ? timing()->high : timing()->low);
+    require_gap(cable, now_ns, cable->scl.edge_ns, low ? timing()->high : timing()->low);
     if (low) {
-        require(c, now_ns, c->start_ns, timing()->start_hold);
-        require(c, now_ns, c->fall_ns, timing()->cycle);
-        c->fall_ns = now_ns;
+        require_gap(cable, now_ns, cable->start_ns, timing()->start_hold);
+        require_gap(cable, now_ns, cable->fall_ns, timing()->cycle);
+        cable->fall_ns = now_ns;
     } else {
-        require(c, now_ns, c->sda.edge_ns, timing()->data_setup);
+        require_gap(cable, now_ns, cable->sda.edge_ns, timing()->data_setup);
     }
-    c->scl.low = low;
-    c->scl.edge_ns = now_ns;
-    i2c_target_pins(&c->target, low, c->sda.low);
-    update_sda(c, now_ns);
+    cable->scl.low = low;
+    cable->scl.edge_ns = now_ns;
+    i2c_target_pins(&cable->target, low, cable->sda.low);
+    update_sda(cable, now_ns);
 }
 
 static uint64_t next_rise_ns(const I2cCableLine *line)
@@ -82,31 +98,31 @@ static uint64_t next_rise_ns(const I2cCableLine *line)
     return line->low && !line->pulled ? line->rise_ns : UINT64_MAX;
 }
 
-void i2c_cable_settle(I2cCable *c, uint64_t now_ns)
+void i2c_cable_settle(I2cCable *cable, uint64_t now_ns)
 {
     for (;;) {
-        const uint64_t scl_ns = next_rise_ns(&c->scl), sda_ns = next_rise_ns(&c->sda);
+        const uint64_t scl_ns = next_rise_ns(&cable->scl), sda_ns = next_rise_ns(&cable->sda);
         if (MIN(scl_ns, sda_ns) > now_ns)
             return;
         if (sda_ns <= scl_ns)
-            change_sda(c, sda_ns, false);
+            change_sda(cable, sda_ns, false);
         else
-            change_scl(c, scl_ns, false);
+            change_scl(cable, scl_ns, false);
     }
 }
 
-void i2c_cable_drive(I2cCable *c, uint64_t now_ns, bool scl_low, bool sda_low)
+void i2c_cable_drive(I2cCable *cable, uint64_t now_ns, bool scl_low, bool sda_low)
 {
-    i2c_cable_settle(c, now_ns);
-    pull(&c->scl, now_ns, scl_low);
-    if (scl_low && !c->scl.low)
-        change_scl(c, now_ns, true);
-    c->master_pulls_sda = sda_low;
-    update_sda(c, now_ns);
+    i2c_cable_settle(cable, now_ns);
+    pull(&cable->scl, now_ns, scl_low);
+    if (scl_low && !cable->scl.low)
+        change_scl(cable, now_ns, true);
+    cable->master_pulls_sda = sda_low;
+    update_sda(cable, now_ns);
 }
 
-void i2c_cable_jam(I2cCable *c, uint64_t now_ns, bool jammed)
+void i2c_cable_jam(I2cCable *cable, uint64_t now_ns, bool jammed)
 {
-    c->jammed = jammed;
-    update_sda(c, now_ns);
+    cable->jammed = jammed;
+    update_sda(cable, now_ns);
 }

@@ -7,9 +7,9 @@
 
 typedef struct {
     bool pulled;      /* Something holds it low. */
-    bool low;         /* as the chips see it */
-    uint64_t rise_ns; /* when it will be high, once released */
-    uint64_t edge_ns; /* when `low` last changed */
+    bool low;         /* The chips see it as low. */
+    uint64_t rise_ns; /* The time at which it will be high, once it is released. */
+    uint64_t edge_ns; /* The time at which `low` last changed. */
 } I2cCableLine;
 
 /* Set `target` and `on_stop`, and leave the rest zero. */
@@ -18,14 +18,16 @@ typedef struct {
     void (*on_stop)(void);
     I2cCableLine scl, sda;
     bool master_pulls_sda, jammed;
-    uint64_t start_ns, stop_ns, fall_ns; /* the last START, STOP and fall of SCL */
-    const char *breach;                  /* the first breach of the bus's timing, or NULL */
+    uint64_t start_ns, stop_ns, fall_ns; /* The times of the last START, STOP and fall of SCL. */
+    const char *breach;                  /* The first breach of the bus's timing, or NULL. */
 } I2cCable;
 
-/* Tells it which lines the processor pulls low from now on. */
+/* Sets which lines the processor pulls low from `now_ns` on. */
 void i2c_cable_drive(I2cCable *cable, uint64_t now_ns, bool scl_low, bool sda_low);
-/* Tells it whether a faulty chip holds SDA low from now on. */
+
+/* Sets whether a faulty chip holds SDA low from `now_ns` on. */
 void i2c_cable_jam(I2cCable *cable, uint64_t now_ns, bool jammed);
+
 /* Lets the lines rise until `now_ns`. Afterwards `scl.low` and `sda.low` are up to date. */
 void i2c_cable_settle(I2cCable *cable, uint64_t now_ns);
 

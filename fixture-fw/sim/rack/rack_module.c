@@ -1,14 +1,18 @@
-/* What time, heat and light do to a module, and the referee's rules for its climate. */
+#include "fixture-fw/sim/rack/rack_module.h"
+
 #include "fixture-fw/sim/module/specimen.h"
 #include "fixture-fw/sim/rack/world.h"
 
 #include <math.h>
 #include <string.h>
 
+/* The light falls as a stretched exponential with this exponent. Heat speeds that up by the
+ * Arrhenius law, and luminance by a power law. */
 #define BETA 0.6
 #define ACTIVATION_KELVIN (0.3 / 8.617333262e-5) /* 0.3 eV */
 #define LUMINANCE_EXPONENT 1.7
-#define ROOM_WITHIN 5
+/* A module within this of the room's temperature is at rest. */
+#define ROOM_TOLERANCE_K 5
 
 RackModule *rack_module_find(const char *name)
 {
@@ -19,7 +23,8 @@ RackModule *rack_module_find(const char *name)
     return NULL;
 }
 
-/* Cuts the @HOURS off, and returns them; or -1 for a fault that it was made with. */
+/* Cuts @HOURS off the fault, and returns the hours. Returns -1 for a fault that is there from the
+ * start. */
 static double take_hours(char *fault)
 {
     char *at = strrchr(fault, '@');
@@ -44,7 +49,9 @@ void rack_module_stress(RackModule *module, double hours)
     }
 }
 
-static RackModule *vacancy(void)
+/* Returns the place for a new module, which is the oldest that is neither seated nor on the tray.
+ */
+static RackModule *find_free_slot(void)
 {
     for (;;) {
         const uint32_t place = world->made++ % WORLD_MODULES;
@@ -73,7 +80,7 @@ bool rack_module_make(const char *name, const char *part_name, const char *const
     if ((strcmp(part.name, part_name) != 0 && !part_find(part_name, &part, error)) ||
         !specimen_make(&specimen, &part, faults, rng, error))
         return false;
-    RackModule *module = vacancy();
+    RackModule *module = find_free_slot();
     *module = (RackModule){.seed = g_str_hash(name),
                            .half_life_h = fmax(specimen.half_life_h, 1e-3),
                            .rated_luminance = part.life_count ? part.lives[0].luminance : 100,
@@ -98,14 +105,14 @@ double rack_module_light_left(const RackModule *module)
 GStrv rack_module_faults(const RackModule *module)
 {
     g_auto(GStrv) faults = g_strsplit(module->faults, "\n", -1);
-    g_autoptr(GStrvBuilder) struck = g_strv_builder_new();
+    g_autoptr(GStrvBuilder) begun = g_strv_builder_new();
     g_autofree char *wear = g_strdup_printf("wear=%.6f", rack_module_light_left(module));
-    g_strv_builder_add(struck, wear);
+    g_strv_builder_add(begun, wear);
     for (size_t i = 0; faults[i]; i++) {
         if (take_hours(faults[i]) < module->stressed_h)
-            g_strv_builder_add(struck, faults[i]);
+            g_strv_builder_add(begun, faults[i]);
     }
-    return g_strv_builder_end(struck);
+    return g_strv_builder_end(begun);
 }
 
 void rack_module_require(RackModule *module, bool holds, const char *breach)
@@ -114,36 +121,38 @@ void rack_module_require(RackModule *module, bool holds, const char *breach)
         g_strlcpy(module->complaint, breach, sizeof module->complaint);
 }
 
-static bool within(double celsius, const Figures *rating)
+/* A rating that the part file leaves out is NAN, and then any temperature is within it. */
+static bool is_within_rating(double celsius, const Figures *rating)
 {
     return !(celsius < rating->min - CHAMBER_TOLERANCE_K ||
              celsius > rating->max + CHAMBER_TOLERANCE_K);
 }
 
-/* Time counts as lit only between two moments at which it was. */
+/* A step counts as lit only if the module was lit at both of its ends. */
 void rack_module_age(RackModule *module, const Climate *climate, double seconds)
 {
     const double celsius = climate->load_celsius,
                  luminance = fmin(module->luminance, module->last_luminance);
     const int degree = CLAMP((int)floor(celsius) - COLDEST_CELSIUS, 0, DEGREES - 1);
-    const bool stressed = luminance > 0 || fabs(celsius - ROOM_CELSIUS) > ROOM_WITHIN;
+    const bool at_room = fabs(celsius - ROOM_CELSIUS) <= ROOM_TOLERANCE_K;
+    const bool stressed = luminance > 0 || !at_room;
     module->last_luminance = module->luminance;
-    module->seconds[0][degree] += seconds;
-    module->seconds[1][degree] += luminance > 0 ? seconds : 0;
+    module->seconds[TIME_IN_ALL][degree] += seconds;
+    module->seconds[TIME_LIT][degree] += luminance > 0 ? seconds : 0;
     if (luminance > 0)
         module->lives += seconds / 3600 / module->half_life_h *
                          exp(ACTIVATION_KELVIN *
                                  (1 / (module->rated_celsius + 273.15) - 1 / (celsius + 273.15)) +
                              LUMINANCE_EXPONENT * log(luminance / module->rated_luminance));
-    module->rested_s = fabs(celsius - ROOM_CELSIUS) > ROOM_WITHIN ? 0 : module->rested_s + seconds;
+    module->rested_s = at_room ? module->rested_s + seconds : 0;
     rack_module_stress(module, stressed ? seconds / 3600 : 0);
-    /* Nobody can help the moments after a door has opened or a heater has stuck. */
+    /* The station is not to blame for the moments after a door has opened or a heater has stuck. */
     if (climate->door_open || climate->runaway)
         return;
     rack_module_require(module, !module->powered || climate->water_s == 0,
                         "a module powered with dew on it");
-    rack_module_require(module, !module->powered || within(celsius, &module->operating),
+    rack_module_require(module, !module->powered || is_within_rating(celsius, &module->operating),
                         "a module powered outside its operating temperature");
-    rack_module_require(module, within(climate->set_celsius, &module->storage),
+    rack_module_require(module, is_within_rating(climate->set_celsius, &module->storage),
                         "a module outside its storage temperature");
 }

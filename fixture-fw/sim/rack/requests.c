@@ -7,190 +7,328 @@
 #include <string.h>
 
 #define MAX_WAIT_S 1e8
+/* Handling counts as this much stress, which begins the faults that are written with @0. */
+#define HANDLING_H 1e-6
+#define LINE_PREFIX "line\n"
 
-static double number(const char *word)
+/* A request, with its first argument already looked up if that names a fixture or a module. */
+typedef struct {
+    char **arguments; /* The words after the request's name. The list ends in NULL. */
+    int fixture;
+    RackModule *module;
+    GString *answer;
+} Request;
+
+static double number_at(const Request *request, int argument)
 {
-    return g_ascii_strtod(word, NULL);
+    return g_ascii_strtod(request->arguments[argument], NULL);
 }
 
-static int index_of(const char *word, int count)
+/* An index that is too large wraps round. */
+static int index_at(const Request *request, int argument, int count)
 {
-    return (int)(g_ascii_strtoull(word, NULL, 10) % count);
+    return (int)(g_ascii_strtoull(request->arguments[argument], NULL, 10) % count);
 }
 
-static void take_out_of(RackModule *module, const Climate *climate)
+/* Each handler below returns false to refuse its request. */
+
+static bool wait_seconds(const Request *request)
+{
+    fixtures_wait(fmin(fmax(number_at(request, 0), 0), MAX_WAIT_S));
+    return true;
+}
+
+static bool cut_power(const Request *request G_GNUC_UNUSED)
+{
+    fixtures_cut_power();
+    return true;
+}
+
+static bool set_door_open(const Request *request)
+{
+    world->chamber.door_open = number_at(request, 0) != 0;
+    return true;
+}
+
+static bool set_runaway(const Request *request)
+{
+    world->chamber.runaway = number_at(request, 0) != 0;
+    return true;
+}
+
+static bool set_slow(const Request *request)
+{
+    world->chamber.slow = number_at(request, 0) != 0;
+    return true;
+}
+
+static bool set_lost(const Request *request)
+{
+    world->chamber.lost = number_at(request, 0) != 0;
+    return true;
+}
+
+static bool read_chamber(const Request *request)
+{
+    const Climate *chamber = &world->chamber;
+    if (chamber->lost)
+        return false;
+    g_string_append_printf(request->answer, "%.2f\n%.4f", chamber->air_celsius,
+                           climate_humidity(chamber, chamber->air_celsius));
+    return true;
+}
+
+static bool set_chamber(const Request *request)
+{
+    if (world->chamber.lost)
+        return false;
+    world->chamber.set_celsius = number_at(request, 0);
+    world->chamber.set_humidity = number_at(request, 1);
+    return true;
+}
+
+static bool reset_fixture(const Request *request)
+{
+    return fixtures_inflict(request->fixture, FIXTURE_RESET);
+}
+
+static bool hang_fixture(const Request *request)
+{
+    return fixtures_inflict(request->fixture, FIXTURE_HANG);
+}
+
+static bool set_unplugged(const Request *request)
+{
+    world->unplugged[request->fixture] = number_at(request, 1) != 0;
+    return true;
+}
+
+static bool set_plug(const Request *request)
+{
+    static const char *const names[] = {[PLUG_CARRIER] = "carrier",
+                                        [PLUG_CARRIER_OUTSIDE] = "outside",
+                                        [PLUG_TRAY_PROBE] = "probe",
+                                        NULL};
+    const int plug = name_index(names, request->arguments[1]);
+    if (plug < 0)
+        return false;
+    world->fixtures[request->fixture].plug = plug;
+    return true;
+}
+
+static bool set_humidity_error(const Request *request)
+{
+    FixtureState *state = &world->fixtures[request->fixture];
+    state->humidity_error = number_at(request, 1);
+    state->humidity_error_given = true;
+    return true;
+}
+
+static bool read_volts(const Request *request)
+{
+    const FixtureState *state = &world->fixtures[request->fixture];
+    const double *socket_v = state->socket_v[index_at(request, 1, RACK_SOCKETS)];
+    g_string_append_printf(request->answer, "%.4f\n%.4f\n%.4f\n%.4f", socket_v[WIRE_VDD],
+                           socket_v[WIRE_VCC], state->regulator_v[WIRE_VDD],
+                           state->regulator_v[WIRE_VCC]);
+    return true;
+}
+
+static bool make_module(const Request *request)
+{
+    const char *const *words = (const char *const *)request->arguments;
+    g_autoptr(GError) error = NULL;
+    if (rack_module_make(words[0], words[1], words + 2, &error))
+        return true;
+    g_string_append(request->answer, error->message);
+    return false;
+}
+
+static void check_removal(RackModule *module, const Climate *climate)
 {
     rack_module_require(module, climate->water_s == 0, "a module taken out with dew on it");
     rack_module_require(module, module->rested_s >= module->rest_s,
                         "a module tested before its rest");
 }
 
-static void unseat(RackModule *module)
+static void take_from_sockets(RackModule *module)
 {
-    for (int i = 0; i < WORLD_FIXTURES * RACK_SOCKETS; i++) {
-        const int fixture = i / RACK_SOCKETS, socket = i % RACK_SOCKETS;
-        if (world_seated(fixture, socket) != module)
-            continue;
-        rack_module_require(module, !module->powered && !world_socket_is_live(fixture, socket),
-                            "a module taken from a live socket");
-        take_out_of(module, world_climate(fixture));
-        world->seated[fixture][socket] = 0;
+    for (int fixture = 0; fixture < WORLD_FIXTURES; fixture++) {
+        for (int socket = 0; socket < RACK_SOCKETS; socket++) {
+            if (world_seated(fixture, socket) != module)
+                continue;
+            rack_module_require(module, !module->powered && !world_socket_is_live(fixture, socket),
+                                "a module taken from a live socket");
+            check_removal(module, world_climate(fixture));
+            world->seated[fixture][socket] = 0;
+        }
     }
+}
+
+static void take_from_tray(RackModule *module)
+{
     for (uint32_t i = world->tray_count; i-- > 0;) {
         if (&world->modules[world->tray[i]] != module)
             continue;
-        take_out_of(module, &world->chamber);
+        check_removal(module, &world->chamber);
         world->tray[i] = world->tray[--world->tray_count];
     }
 }
 
-static void seat(RackModule *module, int fixture, int socket)
+/* The answer is what the test fixture's bench needs to load the same module. */
+static bool take_module(const Request *request)
 {
-    rack_module_require(module, !world_socket_is_live(fixture, socket),
-                        "a module put into a live socket");
-    world->seated[fixture][socket] = module - world->modules + 1;
-    world->fixtures[fixture].used = true;
+    g_auto(GStrv) faults = rack_module_faults(request->module);
+    g_autofree char *text = g_strjoinv("\n", faults);
+    take_from_sockets(request->module);
+    take_from_tray(request->module);
+    g_string_append_printf(request->answer, "%u\n%s", request->module->seed, text);
+    return true;
 }
 
-/* Modules that nobody came for give way when the tray is full. */
-static void put_on_tray(const RackModule *module)
+static bool seat_module(const Request *request)
 {
-    const uint32_t place = module - world->modules;
+    const int fixture = index_at(request, 1, WORLD_FIXTURES),
+              socket = index_at(request, 2, RACK_SOCKETS);
+    rack_module_require(request->module, !world_socket_is_live(fixture, socket),
+                        "a module put into a live socket");
+    world->seated[fixture][socket] = request->module - world->modules + 1;
+    world->fixtures[fixture].used = true;
+    return true;
+}
+
+/* On a full tray, the module that has been there longest makes room. */
+static bool put_on_tray(const Request *request)
+{
+    const uint32_t index = request->module - world->modules;
     for (uint32_t i = 0; i < world->tray_count; i++) {
-        if (world->tray[i] == place)
-            return;
+        if (world->tray[i] == index)
+            return true;
     }
     if (world->tray_count == WORLD_TRAY_MODULES)
         memmove(world->tray, world->tray + 1, --world->tray_count * sizeof *world->tray);
-    world->tray[world->tray_count++] = place;
+    world->tray[world->tray_count++] = index;
+    return true;
 }
 
-static void take(RackModule *module, GString *answer)
+static bool handle_module(const Request *request)
 {
-    g_auto(GStrv) faults = rack_module_faults(module);
-    g_autofree char *text = g_strjoinv("\n", faults);
-    unseat(module);
-    g_string_append_printf(answer, "%u\n%s", module->seed, text);
+    rack_module_stress(request->module, HANDLING_H);
+    return true;
 }
 
-static void tell_truth(const RackModule *module, double low, double high, GString *answer)
+static bool read_complaint(const Request *request)
 {
-    double seconds[2] = {0};
-    for (int i = 0; i < 2 * DEGREES; i++) {
-        const int celsius = i / 2 + COLDEST_CELSIUS;
-        seconds[i % 2] += celsius >= low && celsius < high ? module->seconds[i % 2][i / 2] : 0;
+    g_string_append(request->answer, request->module->complaint);
+    return true;
+}
+
+/* Only tests ask for this. It gives the hours that the module has spent between two temperatures.
+ */
+static bool read_truth(const Request *request)
+{
+    const RackModule *module = request->module;
+    const double low = number_at(request, 1), high = number_at(request, 2);
+    double all_s = 0, lit_s = 0;
+    for (int degree = 0; degree < DEGREES; degree++) {
+        const int celsius = degree + COLDEST_CELSIUS;
+        if (celsius >= low && celsius < high) {
+            all_s += module->seconds[TIME_IN_ALL][degree];
+            lit_s += module->seconds[TIME_LIT][degree];
+        }
     }
-    g_string_append_printf(answer, "%.6f\n%.6f\n%d\n%.1f", seconds[0] / 3600, seconds[1] / 3600,
+    g_string_append_printf(request->answer, "%.6f\n%.6f\n%d\n%.1f", all_s / 3600, lit_s / 3600,
                            module->powered, module->half_life_h);
-}
-
-static bool answer_of_piece(char **words, guint count, GString *answer)
-{
-    RackModule *module = count > 1 ? rack_module_find(words[1]) : NULL;
-    if (!module)
-        return false;
-    if (strcmp(words[0], "take") == 0)
-        take(module, answer);
-    else if (strcmp(words[0], "seat") == 0 && count == 4)
-        seat(module, index_of(words[2], WORLD_FIXTURES), index_of(words[3], RACK_SOCKETS));
-    else if (strcmp(words[0], "tray") == 0)
-        put_on_tray(module);
-    else if (strcmp(words[0], "handle") == 0)
-        rack_module_stress(module, 1e-6);
-    else if (strcmp(words[0], "referee") == 0)
-        g_string_append(answer, module->complaint);
-    else if (strcmp(words[0], "truth") == 0 && count == 4)
-        tell_truth(module, number(words[2]), number(words[3]), answer);
-    else
-        return false;
     return true;
 }
 
-static bool answer_of_chamber(char **words, guint count, GString *answer)
+/* What the first argument of a request names. */
+typedef enum {
+    TARGET_NONE,
+    TARGET_FIXTURE,
+    TARGET_MODULE,
+} Target;
+
+typedef struct {
+    const char *name;
+    bool (*handle)(const Request *request);
+    guint arguments;
+    bool takes_more; /* More arguments than that are allowed. */
+    Target target;
+} RequestKind;
+
+static const RequestKind kinds[] = {
+    {"wait", wait_seconds, .arguments = 1},
+    {"power-cut", cut_power, .arguments = 0},
+    {"door", set_door_open, .arguments = 1},
+    {"runaway", set_runaway, .arguments = 1},
+    {"slow", set_slow, .arguments = 1},
+    {"lost", set_lost, .arguments = 1},
+    {"chamber", read_chamber, .arguments = 0, .takes_more = true},
+    {"set", set_chamber, .arguments = 2},
+    {"reset", reset_fixture, .arguments = 1, .target = TARGET_FIXTURE},
+    {"hang", hang_fixture, .arguments = 1, .target = TARGET_FIXTURE},
+    {"unplug", set_unplugged, .arguments = 2, .target = TARGET_FIXTURE},
+    {"plug", set_plug, .arguments = 2, .target = TARGET_FIXTURE},
+    {"humidity-error", set_humidity_error, .arguments = 2, .target = TARGET_FIXTURE},
+    {"volts", read_volts, .arguments = 2, .target = TARGET_FIXTURE},
+    {"make", make_module, .arguments = 2, .takes_more = true},
+    {"take", take_module, .arguments = 1, .takes_more = true, .target = TARGET_MODULE},
+    {"seat", seat_module, .arguments = 3, .target = TARGET_MODULE},
+    {"tray", put_on_tray, .arguments = 1, .takes_more = true, .target = TARGET_MODULE},
+    {"handle", handle_module, .arguments = 1, .takes_more = true, .target = TARGET_MODULE},
+    {"referee", read_complaint, .arguments = 1, .takes_more = true, .target = TARGET_MODULE},
+    {"truth", read_truth, .arguments = 3, .target = TARGET_MODULE},
+};
+
+static const RequestKind *find_kind(const char *name)
 {
-    static const char *const troubles[] = {"door", "runaway", "slow", "lost", NULL};
-    Climate *c = &world->chamber;
-    bool *const flags[] = {&c->door_open, &c->runaway, &c->slow, &c->lost};
-    const int trouble = name_index(troubles, words[0]);
-    if (trouble >= 0 && count == 2) {
-        *flags[trouble] = number(words[1]) != 0;
-    } else if (strcmp(words[0], "chamber") == 0 && !c->lost) {
-        g_string_append_printf(answer, "%.2f\n%.4f", c->air_celsius,
-                               climate_humidity(c, c->air_celsius));
-    } else if (strcmp(words[0], "set") == 0 && count == 3 && !c->lost) {
-        c->set_celsius = number(words[1]);
-        c->set_humidity = number(words[2]);
-    } else {
-        return false;
+    for (size_t i = 0; i < G_N_ELEMENTS(kinds); i++) {
+        if (g_strcmp0(name, kinds[i].name) == 0)
+            return &kinds[i];
     }
-    return true;
+    return NULL;
 }
 
-static void tell_volts(const FixtureState *state, int socket, GString *answer)
+static bool answer_words(const char *text, GString *answer)
 {
-    g_string_append_printf(answer, "%.4f\n%.4f\n%.4f\n%.4f", state->socket_v[socket][WIRE_VDD],
-                           state->socket_v[socket][WIRE_VCC], state->regulator_v[WIRE_VDD],
-                           state->regulator_v[WIRE_VCC]);
-}
-
-static bool answer_of_fixture(char **words, guint count, GString *answer)
-{
-    static const char *const plugs[] = {"carrier", "outside", "probe", NULL}; /* as in Plug */
-    const int fixture = count > 1 ? index_of(words[1], WORLD_FIXTURES) : 0;
-    FixtureState *state = &world->fixtures[fixture];
-    if (count == 2 && strcmp(words[0], "reset") == 0)
-        return fixtures_inflict(fixture, FIXTURE_RESET);
-    if (count == 2 && strcmp(words[0], "hang") == 0)
-        return fixtures_inflict(fixture, FIXTURE_HANG);
-    if (count != 3)
+    g_auto(GStrv) words = g_strsplit(text, "\n", -1);
+    const RequestKind *kind = find_kind(words[0]);
+    if (!kind)
         return false;
-    if (strcmp(words[0], "unplug") == 0) {
-        world->unplugged[fixture] = number(words[2]) != 0;
-    } else if (strcmp(words[0], "plug") == 0 && name_index(plugs, words[2]) >= 0) {
-        state->plug = name_index(plugs, words[2]);
-    } else if (strcmp(words[0], "humidity-error") == 0) {
-        state->humidity_error = number(words[2]);
-        state->humidity_error_given = true;
-    } else if (strcmp(words[0], "volts") == 0) {
-        tell_volts(state, index_of(words[2], RACK_SOCKETS), answer);
-    } else {
+    Request request = {.arguments = words + 1, .answer = answer};
+    const guint count = g_strv_length(request.arguments);
+    if (count < kind->arguments || (count > kind->arguments && !kind->takes_more))
         return false;
+    if (kind->target == TARGET_FIXTURE)
+        request.fixture = index_at(&request, 0, WORLD_FIXTURES);
+    if (kind->target == TARGET_MODULE) {
+        request.module = rack_module_find(request.arguments[0]);
+        if (!request.module)
+            return false;
     }
-    return true;
+    return kind->handle(&request);
 }
 
-static bool answer_words(char **words, GString *answer)
+/* The first byte is the fixture's place, and the others go onto its serial line. */
+static bool answer_line(const uint8_t *bytes, size_t count, GString *answer)
 {
-    const guint count = g_strv_length(words);
-    g_autoptr(GError) error = NULL;
-    if (count == 2 && strcmp(words[0], "wait") == 0)
-        fixtures_wait(fmin(fmax(number(words[1]), 0), MAX_WAIT_S));
-    else if (count == 1 && strcmp(words[0], "power-cut") == 0)
-        fixtures_cut_power();
-    else if (count >= 3 && strcmp(words[0], "make") == 0)
-        rack_module_make(words[1], words[2], (const char *const *)words + 3, &error);
-    else
-        return count > 0 &&
-               (answer_of_chamber(words, count, answer) ||
-                answer_of_fixture(words, count, answer) || answer_of_piece(words, count, answer));
-    if (error)
-        g_string_append(answer, error->message);
-    return !error;
+    const int fixture = bytes[0] % WORLD_FIXTURES;
+    if (world->unplugged[fixture])
+        return false;
+    fixtures_talk(fixture, bytes + 1, count - 1, answer);
+    return true;
 }
 
 void rack_requests_answer(const char *request, size_t size, GString *answer)
 {
-    const gsize start = answer->len;
-    bool done = false;
+    const size_t prefix = strlen(LINE_PREFIX);
+    const bool is_line = size > prefix && g_str_has_prefix(request, LINE_PREFIX);
+    const gsize status_at = answer->len;
     g_string_append_c(answer, '-');
-    if (size > strlen("line\n") && g_str_has_prefix(request, "line\n")) {
-        const uint8_t *bytes = (const uint8_t *)request + strlen("line\n");
-        done = !world->unplugged[*bytes % WORLD_FIXTURES];
-        if (done)
-            fixtures_talk(*bytes % WORLD_FIXTURES, bytes + 1, size - strlen("line\n") - 1, answer);
-    } else {
-        g_auto(GStrv) words = g_strsplit(request, "\n", -1);
-        done = answer_words(words, answer);
-    }
-    answer->str[start] = done ? '+' : '-';
+    const bool done = is_line
+                          ? answer_line((const uint8_t *)request + prefix, size - prefix, answer)
+                          : answer_words(request, answer);
+    if (done)
+        answer->str[status_at] = '+';
 }

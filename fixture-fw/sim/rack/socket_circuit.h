@@ -1,6 +1,6 @@
-/* One socket of a rack: its two soft-start switches, its bleeders, its monitors and its light
- * sensor. docs/rack.md has the circuit. Each function first makes the socket's module the chosen
- * one. */
+/* The circuit of one socket of a rack: its two soft-start switches, its bleeders, its monitors and
+ * its light sensor. docs/rack.md has the schematic. The functions that simulate it call
+ * module_choose() for the socket's module. */
 #ifndef FIXTURE_FW_SIM_RACK_SOCKET_CIRCUIT_H
 #define FIXTURE_FW_SIM_RACK_SOCKET_CIRCUIT_H
 
@@ -11,7 +11,7 @@
 /* After this time nothing changes in a socket that is left alone. */
 #define SOCKET_SETTLE_NS 12000000
 
-/* VDD and VCC, in the order of their monitors' addresses. */
+/* A socket is fed with VDD and VCC, in the order of their monitors' addresses. */
 #define SOCKET_FEEDS 2
 
 /* What the processor's pins ask of a socket. */
@@ -24,28 +24,37 @@ typedef struct {
 
 typedef struct {
     uint8_t index;
-    RackModule *module; /* NULL while it is empty */
+    RackModule *module; /* It is NULL while the socket is empty. */
     Circuit circuit;
     Ratings ratings;
     Ina228 monitors[SOCKET_FEEDS];
     Opt4048 light;
     SocketControl control;
     uint64_t now_ns, awake_until_ns;
-    uint64_t vdd_held_until_ns;         /* by the capacitor on the switch's input */
-    uint64_t switched_ns[SOCKET_FEEDS]; /* when each switch last closed or opened */
+    uint64_t
+        vdd_held_until_ns; /* The capacitor on the input of VDD's switch holds it on until then. */
+    uint64_t switched_ns[SOCKET_FEEDS]; /* The time at which each switch last closed or opened. */
 } SocketCircuit;
 
-/* Builds an empty, discharged socket that the regulators of `shared` feed. */
+/* Builds an empty, discharged socket that the regulators of `shared` feed. `shared` and `rng` must
+ * outlive it. */
 void socket_circuit_init(SocketCircuit *socket, uint8_t index, Instruments *shared, GRand *rng);
-/* Gives its monitors and capacitors their tolerances. */
+
+/* Draws new tolerances for its monitors and capacitors. */
 void socket_circuit_draw(SocketCircuit *socket, Tolerance tolerance);
-/* Has it simulated for at least `ns` from `now_ns`. Time in which nothing can change is skipped. */
+
+/* Keeps the socket awake for at least `ns` from `now_ns`. A socket that has settled is not
+ * simulated, and skips the time for which it slept. */
 void socket_circuit_wake(SocketCircuit *socket, uint64_t now_ns, uint64_t ns);
-/* Simulates it up to `now_ns`, if it is awake. */
+
+/* Simulates the socket up to `now_ns`, if it is awake. */
 void socket_circuit_advance(SocketCircuit *socket, uint64_t now_ns);
+
 /* Applies the processor's pins from `now_ns` on. */
 void socket_circuit_control(SocketCircuit *socket, uint64_t now_ns, SocketControl control);
-/* Moves the referee's complaint, if there is one, to the socket's module. */
+
+/* Moves the referee's complaint, if there is one, to the socket's module, and resets the referee.
+ */
 void socket_circuit_take_complaint(const SocketCircuit *socket);
 
 #endif

@@ -15,6 +15,7 @@ World *world;
 bool world_map(int file)
 {
     uint32_t size = 0;
+    /* The first release had no fields from `fixtures` on. */
     const bool kept = pread(file, &size, sizeof size, 0) == sizeof size &&
                       (size == sizeof(World) || size == offsetof(World, fixtures));
     if ((!kept && ftruncate(file, 0) != 0) || ftruncate(file, sizeof(World)) != 0)
@@ -75,7 +76,8 @@ static bool carrier_is_too_hot(void)
     return inside;
 }
 
-static void live(RackModule *module, const Climate *climate, double seconds, bool carrier_too_hot)
+static void age_module(RackModule *module, const Climate *climate, double seconds,
+                       bool carrier_too_hot)
 {
     rack_module_age(module, climate, seconds);
     rack_module_require(module, climate != &world->chamber || !carrier_too_hot,
@@ -95,8 +97,8 @@ void world_pass(uint64_t ns)
         RackModule *module = world_seated(i / RACK_SOCKETS, i % RACK_SOCKETS);
         const bool unplugged = world->fixtures[i / RACK_SOCKETS].plug == PLUG_TRAY_PROBE;
         if (module && !unplugged)
-            live(module, world_climate(i / RACK_SOCKETS), seconds, too_hot);
+            age_module(module, world_climate(i / RACK_SOCKETS), seconds, too_hot);
     }
     for (uint32_t i = 0; i < world->tray_count; i++)
-        live(&world->modules[world->tray[i]], chamber, seconds, too_hot);
+        age_module(&world->modules[world->tray[i]], chamber, seconds, too_hot);
 }

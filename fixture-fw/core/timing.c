@@ -1,0 +1,36 @@
+#include "fixture-fw/core/timing.h"
+
+#include "fixture-fw/core/board.h"
+
+enum {
+    /* This leaves time to switch the panel off before the board's watchdog drops every supply. */
+    HUNG_MS = 250,
+};
+
+static volatile uint8_t silent_ms;
+
+void rails_alive(void)
+{
+    silent_ms = 0;
+    board_watchdog_feed();
+}
+
+bool rails_hung(void)
+{
+    return ++silent_ms == HUNG_MS;
+}
+
+void rails_wait_ms(uint16_t ms)
+{
+    const uint32_t start_ms = board_millis();
+    while (board_millis() - start_ms <= ms) {
+        rails_alive();
+        board_idle();
+    }
+}
+
+void rails_wait_us(uint16_t us)
+{
+    for (uint16_t i = 0; i < us; i++)
+        board_wait_1us();
+}
