@@ -7,20 +7,23 @@
 #include "station/sim/bench.h"
 
 typedef struct {
-    BenchProcess *bench;                       /* or NULL */
-    Transport line;                            /* without a bench, another far end; or zeroed */
-    int replies_left;                          /* it is pulled out after so many */
-    void (*before_reply)(BenchProcess *bench); /* or NULL */
-    /* Set by cable_plug(). */
+    BenchProcess *bench; /* The far end. It may be NULL. */
+    Transport line;   /* Without a bench, this is the far end. If it is zeroed, nothing answers. */
+    int replies_left; /* The cable is pulled out after this many replies. */
+    void (*before_reply)(BenchProcess *bench); /* It may be NULL. */
+    /* cable_plug() sets these. */
     char path[64];
     int master, held;
     GThread *thread;
 } Cable;
 
-/* Makes the port, with DTR low and Linux's default settings, and starts to carry its bytes. */
+/* Makes the port at `path`, with DTR low and Linux's default settings, and starts a thread that
+ * carries its bytes. A failure fails the test. */
 void cable_plug(Cable *cable);
-/* Takes the port away, as pulling the USB plug does. */
+
+/* Takes the port away, as pulling the USB plug does. The bench keeps running. */
 void cable_pull(Cable *cable);
+
 /* Returns how often a program has raised DTR since the cable was plugged in. */
 int cable_dtr_rises(const Cable *cable);
 

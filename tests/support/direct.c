@@ -2,10 +2,11 @@
 
 #include "fixture-fw/sim/optics/sensor.h"
 #include "fixture-fw/sim/requests.h"
+#include "station/sim/bench.h"
 
 static Processor processor;
-static GByteArray *heard;
-static Part benched;
+static GByteArray *to_host;
+static Part bench_part;
 
 static bool send_bytes(void *port G_GNUC_UNUSED, const uint8_t *bytes, size_t count,
                        GError **error G_GNUC_UNUSED)
@@ -18,12 +19,12 @@ static bool send_bytes(void *port G_GNUC_UNUSED, const uint8_t *bytes, size_t co
 static int await_byte(void *port G_GNUC_UNUSED, uint8_t *bytes, size_t count G_GNUC_UNUSED,
                       int timeout_ms, GError **error G_GNUC_UNUSED)
 {
-    for (; heard->len == 0 && timeout_ms > 0; timeout_ms--)
-        processor.run(heard);
-    if (heard->len == 0)
+    for (; to_host->len == 0 && timeout_ms > 0; timeout_ms--)
+        processor.run(to_host);
+    if (to_host->len == 0)
         return 0;
-    bytes[0] = heard->data[0];
-    g_byte_array_remove_index(heard, 0);
+    bytes[0] = to_host->data[0];
+    g_byte_array_remove_index(to_host, 0);
     return 1;
 }
 
@@ -31,7 +32,7 @@ static void start_firmware(DirectFirmware firmware)
 {
     g_autofree char *program = bench_program(), *folder = g_path_get_dirname(program),
                     *image = g_build_filename(folder, "oledqc-fixture.hex", NULL);
-    heard = g_byte_array_new();
+    to_host = g_byte_array_new();
     if (firmware == DIRECT_IMAGE)
         g_assert_true(emulator_start(image, &processor));
     else
@@ -41,7 +42,7 @@ static void start_firmware(DirectFirmware firmware)
 void direct_reset(Rig *rig)
 {
     processor.reset();
-    processor.run(heard);
+    processor.run(to_host);
     g_assert_true(fixture_do(&rig->fixture, MSG_HELLO, -1, NULL));
 }
 
@@ -49,9 +50,9 @@ void direct_open(Rig *rig, const Part *part, DirectFirmware firmware)
 {
     const Settings settings = {.fixture = "direct", .camera = "none", .exposure_scans = 10};
     double per_count[3];
-    benched = *part;
-    bench_start(&benched, 1);
-    if (!heard)
+    bench_part = *part;
+    bench_start(&bench_part, 1);
+    if (!to_host)
         start_firmware(firmware);
     g_assert_true(rig_init(rig, &settings, part, NULL, NULL));
     rig->open = true;

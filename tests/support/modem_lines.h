@@ -10,7 +10,7 @@
 
 typedef struct {
     bool dtr;
-    uint16_t rises;   /* how often DTR has gone high */
+    uint16_t rises;   /* How often DTR has gone high. */
     uint16_t rise_ms; /* modem_lines_now_ms() at the last rise */
 } ModemLines;
 
@@ -27,13 +27,14 @@ static inline ModemLines modem_lines_get(int fd)
 {
     struct winsize size = {0};
     ioctl(fd, TIOCGWINSZ, &size);
-    return (ModemLines){size.ws_row != 0, size.ws_col, size.ws_xpixel};
+    return (ModemLines){.dtr = size.ws_row != 0, .rises = size.ws_col, .rise_ms = size.ws_xpixel};
 }
 
 /* Stores the lines for both ends to read. */
 static inline void modem_lines_set(int fd, ModemLines lines)
 {
-    const struct winsize size = {lines.dtr, lines.rises, lines.rise_ms, 0};
+    const struct winsize size = {
+        .ws_row = lines.dtr, .ws_col = lines.rises, .ws_xpixel = lines.rise_ms};
     ioctl(fd, TIOCSWINSZ, &size);
 }
 

@@ -56,7 +56,7 @@ Run *webcam_run(const Webcam *webcam, const char *faults, const char *camera_ini
     g_autofree char *load = g_strconcat("load 1", *faults ? " " : "", faults, NULL);
     g_autoptr(GBytes) refusal = bench_process_ask(bench, g_strdelimit(load, " ", '\n'), NULL);
     g_assert_cmpstr(g_bytes_get_data(refusal, NULL), ==, "");
-    g_autoptr(GString) heard = complaints = g_string_new("");
+    g_autoptr(GString) all_complaints = complaints = g_string_new("");
     scene_path = webcam->scene;
     update_scene(bench);
     Cable cable = {.bench = bench, .replies_left = G_MAXINT, .before_reply = update_scene};
@@ -81,7 +81,7 @@ Run *webcam_run(const Webcam *webcam, const char *faults, const char *camera_ini
     update_scene(bench);
     bench_process_stop(bench);
     g_test_message("%s: %s%s", command, run->out, run->err);
-    g_assert_cmpstr(heard->str, ==, "");
+    g_assert_cmpstr(all_complaints->str, ==, "");
     return run;
 }
 

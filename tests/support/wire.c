@@ -4,40 +4,64 @@
 #include "fixture-fw/sim/mega/mega.h"
 #include "fixture-fw/sim/module/module.h"
 #include "fixture-fw/sim/requests.h"
+#include "station/sim/bench.h"
 
 #include <string.h>
 
 #define MS UINT64_C(1000000)
-#define PATIENCE_MS (PROTOCOL_SILENCE_MS + 1000)
+#define OUTAGE_MS (PROTOCOL_SILENCE_MS + 1000)
 
-const char *const mishap_names[MISHAPS] = {"a byte dropped from the request",
-                                           "a bit flipped in the request",
-                                           "a byte repeated in the request",
-                                           "the request twice",
-                                           "a byte dropped from the reply",
-                                           "a bit flipped in the reply",
-                                           "a byte repeated in the reply",
-                                           "the reply twice",
-                                           "an outage",
-                                           "a reset before the request",
-                                           "a reset during the request",
-                                           "a reset after the reply",
-                                           "unplugged before the request",
-                                           "unplugged during the request",
-                                           "unplugged, with its power, after the reply"};
+const char *const mishap_names[MISHAPS] = {
+    [MISHAP_DROP_IN_REQUEST] = "a byte dropped from the request",
+    [MISHAP_FLIP_IN_REQUEST] = "a bit flipped in the request",
+    [MISHAP_REPEAT_IN_REQUEST] = "a byte repeated in the request",
+    [MISHAP_REQUEST_TWICE] = "the request twice",
+    [MISHAP_DROP_IN_REPLY] = "a byte dropped from the reply",
+    [MISHAP_FLIP_IN_REPLY] = "a bit flipped in the reply",
+    [MISHAP_REPEAT_IN_REPLY] = "a byte repeated in the reply",
+    [MISHAP_REPLY_TWICE] = "the reply twice",
+    [MISHAP_OUTAGE] = "an outage",
+    [MISHAP_RESET_BEFORE] = "a reset before the request",
+    [MISHAP_RESET_DURING] = "a reset during the request",
+    [MISHAP_RESET_AFTER] = "a reset after the reply",
+    [MISHAP_UNPLUG_BEFORE] = "unplugged before the request",
+    [MISHAP_UNPLUG_DURING] = "unplugged during the request",
+    [MISHAP_UNPLUG_AFTER] = "unplugged, with its power, after the reply",
+};
+
+typedef enum {
+    NOISE_NONE,
+    NOISE_DROP_BYTE,
+    NOISE_FLIP_BIT,
+    NOISE_REPEAT_BYTE,
+    NOISE_REPEAT_FRAME,
+} Noise;
+
+static const struct {
+    Noise in_request, in_reply;
+} noises[MISHAPS] = {
+    [MISHAP_DROP_IN_REQUEST] = {.in_request = NOISE_DROP_BYTE},
+    [MISHAP_FLIP_IN_REQUEST] = {.in_request = NOISE_FLIP_BIT},
+    [MISHAP_REPEAT_IN_REQUEST] = {.in_request = NOISE_REPEAT_BYTE},
+    [MISHAP_REQUEST_TWICE] = {.in_request = NOISE_REPEAT_FRAME},
+    [MISHAP_DROP_IN_REPLY] = {.in_reply = NOISE_DROP_BYTE},
+    [MISHAP_FLIP_IN_REPLY] = {.in_reply = NOISE_FLIP_BIT},
+    [MISHAP_REPEAT_IN_REPLY] = {.in_reply = NOISE_REPEAT_BYTE},
+    [MISHAP_REPLY_TWICE] = {.in_reply = NOISE_REPEAT_FRAME},
+};
 
 static Processor processor;
 static GByteArray *to_host;
-static GRand *chance;
-static WireLog seen;
+static GRand *rng;
+static WireLog history;
 static Mishap planned;
 static int planned_step, last_sequence;
-static bool unplugged, awaited; /* the reply of the planned step has yet to come */
+static bool unplugged, pending; /* The planned step has begun, and its mishap has yet to happen. */
 static uint64_t dead_until_ns;
 /* How long each step took when nothing went wrong. */
 static uint64_t step_ns[1024], asked_ns;
 
-/* To the end of what the firmware says, or for that long. */
+/* Runs until the firmware has sent something and fallen quiet, or for `ns`. */
 static void run_for(uint64_t ns, GByteArray *sent)
 {
     const uint64_t end_ns = processor.now_ns() + ns;
@@ -57,27 +81,39 @@ static void run_unheard(uint64_t ns)
 
 static void reset(void)
 {
-    seen.cut_live |= module_logic_on();
+    history.cut_live |= module_logic_on();
     wire_ask("reset");
 }
 
-/* `harm` is named as for a request. */
-static void damage(GByteArray *frame, Mishap harm)
+bool mishap_is_noise(Mishap mishap)
 {
-    const guint size = frame->len, at = g_rand_int_range(chance, 0, (gint32)size);
-    g_byte_array_set_size(frame, 2 * size);
-    if (harm == MISHAP_DROP_IN_REQUEST)
-        memmove(frame->data + at, frame->data + at + 1, size - at - 1);
-    else if (harm == MISHAP_FLIP_IN_REQUEST)
-        frame->data[at] ^= 1U << g_rand_int_range(chance, 0, 8);
-    else if (harm == MISHAP_REPEAT_IN_REQUEST)
-        memmove(frame->data + at + 1, frame->data + at, size - at);
-    else
-        memcpy(frame->data + size, frame->data, size);
-    const guint sizes[] = {size - 1, size, size + 1, 2 * size};
-    g_byte_array_set_size(frame, sizes[harm]);
+    return noises[mishap].in_request != NOISE_NONE || noises[mishap].in_reply != NOISE_NONE;
 }
 
+static void damage(GByteArray *frame, Noise noise)
+{
+    const guint size = frame->len, at = g_rand_int_range(rng, 0, (gint32)size);
+    switch (noise) {
+    case NOISE_DROP_BYTE:
+        g_byte_array_remove_index(frame, at);
+        break;
+    case NOISE_FLIP_BIT:
+        frame->data[at] ^= 1U << g_rand_int_range(rng, 0, 8);
+        break;
+    case NOISE_REPEAT_BYTE:
+        g_byte_array_set_size(frame, size + 1);
+        memmove(frame->data + at + 1, frame->data + at, size - at);
+        break;
+    case NOISE_REPEAT_FRAME:
+        g_byte_array_set_size(frame, 2 * size);
+        memcpy(frame->data + size, frame->data, size);
+        break;
+    case NOISE_NONE:
+        break;
+    }
+}
+
+/* Returns whether the bytes are a new request, and not a repeat of the last. */
 static bool is_new(const uint8_t *bytes, size_t count)
 {
     FrameDecoder decoder = {0};
@@ -86,55 +122,56 @@ static bool is_new(const uint8_t *bytes, size_t count)
         frame_decode(&decoder, bytes[i], &request);
     const bool fresh = request.sequence != last_sequence;
     last_sequence = request.sequence;
-    seen.last_drawing = fresh && request.type == MSG_DRAW ? seen.steps : seen.last_drawing;
+    if (fresh && request.type == MSG_DRAW)
+        history.last_drawing = history.steps;
     return fresh;
 }
 
 static void strike_before(GByteArray *request)
 {
-    if (planned <= MISHAP_REQUEST_TWICE)
-        damage(request, planned);
+    if (noises[planned].in_request != NOISE_NONE)
+        damage(request, noises[planned].in_request);
     else if (planned == MISHAP_OUTAGE)
-        dead_until_ns = processor.now_ns() + PATIENCE_MS * MS;
+        dead_until_ns = processor.now_ns() + OUTAGE_MS * MS;
     else if (planned == MISHAP_RESET_BEFORE)
         reset();
     else if (planned == MISHAP_UNPLUG_BEFORE)
         unplugged = true;
     else
-        awaited = true;
-    seen.struck = !awaited;
+        pending = true;
+    history.struck = !pending;
 }
 
 static void strike_during(void)
 {
     if (planned == MISHAP_RESET_DURING) {
-        run_unheard(1 + (uint64_t)(g_rand_double(chance) * (double)step_ns[planned_step]));
+        run_unheard(1 + (uint64_t)(g_rand_double(rng) * (double)step_ns[planned_step]));
         reset();
     } else if (planned == MISHAP_UNPLUG_DURING) {
         unplugged = true;
     } else {
         return;
     }
-    awaited = false;
-    seen.struck = true;
+    pending = false;
+    history.struck = true;
 }
 
 static void strike_after(void)
 {
-    if (planned <= MISHAP_REPLY_TWICE)
-        damage(to_host, planned - MISHAP_DROP_IN_REPLY);
+    if (noises[planned].in_reply != NOISE_NONE)
+        damage(to_host, noises[planned].in_reply);
     else
         reset();
     unplugged = planned == MISHAP_UNPLUG_AFTER;
-    awaited = false;
-    seen.struck = true;
+    pending = false;
+    history.struck = true;
 }
 
 static bool line_write(void *port G_GNUC_UNUSED, const uint8_t *bytes, size_t count, GError **error)
 {
     g_autoptr(GByteArray) request = g_byte_array_append(g_byte_array_new(), bytes, count);
-    const bool due = is_new(bytes, count) && seen.steps++ == planned_step;
-    g_assert_cmpint(seen.steps, <=, G_N_ELEMENTS(step_ns));
+    const bool due = is_new(bytes, count) && history.steps++ == planned_step;
+    g_assert_cmpint(history.steps, <=, G_N_ELEMENTS(step_ns));
     asked_ns = processor.now_ns();
     if (due)
         strike_before(request);
@@ -142,7 +179,7 @@ static bool line_write(void *port G_GNUC_UNUSED, const uint8_t *bytes, size_t co
         return device_fail(error, "the cable is out");
     for (guint i = 0; i < request->len && processor.now_ns() >= dead_until_ns; i++)
         processor.receive(request->data[i]);
-    if (awaited)
+    if (pending)
         strike_during();
     return true;
 }
@@ -156,9 +193,9 @@ static int line_read(void *port G_GNUC_UNUSED, uint8_t *bytes, size_t count, int
     }
     if (to_host->len == 0)
         run_for(timeout_ms * MS, to_host);
-    if (planned_step < 0 && seen.steps > 0)
-        step_ns[seen.steps - 1] = processor.now_ns() - asked_ns;
-    if (awaited && to_host->len > 0)
+    if (planned_step < 0 && history.steps > 0)
+        step_ns[history.steps - 1] = processor.now_ns() - asked_ns;
+    if (pending && to_host->len > 0)
         strike_after();
     const guint got = MIN(count, to_host->len);
     if (got > 0)
@@ -175,7 +212,7 @@ void wire_start(const Part *part, bool image)
         return;
     }
     to_host = g_byte_array_new();
-    chance = g_rand_new();
+    rng = g_rand_new();
     g_autofree char *program = bench_program(), *folder = g_path_get_dirname(program),
                     *hex = g_build_filename(folder, "oledqc-fixture.hex", NULL);
     if (image)
@@ -201,19 +238,19 @@ void wire_plan(Mishap mishap, int step, uint32_t seed)
 {
     planned = mishap;
     planned_step = step;
-    seen = (WireLog){0};
-    g_rand_set_seed(chance, seed);
+    history = (WireLog){0};
+    g_rand_set_seed(rng, seed);
 }
 
 WireLog wire_log(void)
 {
-    return seen;
+    return history;
 }
 
 void wire_replug(void)
 {
     if (unplugged)
-        run_unheard(PATIENCE_MS * MS);
+        run_unheard(OUTAGE_MS * MS);
     unplugged = false;
 }
 

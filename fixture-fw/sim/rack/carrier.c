@@ -182,21 +182,21 @@ static bool load_module(int socket, const RackModule *module, bool already_seate
 /* Returns whether the socket's module came, went or was given another fault. */
 static bool refresh_socket(int socket)
 {
-    SocketCircuit *circuit = &carrier.sockets[socket];
+    SocketCircuit *slot = &carrier.sockets[socket];
     const bool plugged = world->fixtures[carrier.fixture].plug != PLUG_TRAY_PROBE;
     RackModule *module = plugged ? world_seated(carrier.fixture, socket) : NULL;
     const bool same =
-        module == circuit->module && (!module || module->seed == carrier.modules[socket].seed);
+        module == slot->module && (!module || module->seed == carrier.modules[socket].seed);
     const bool changed = !same || (module && module->revision != carrier.modules[socket].revision);
     module_choose(socket);
     /* The fixture's faults leave with the module that brought them. */
-    if (!same && circuit->module)
+    if (!same && slot->module)
         module_alter((const char *const[]){"empty", NULL}, 0);
     if (changed) {
-        circuit->module = module && load_module(socket, module, same) ? module : NULL;
-        socket_circuit_wake(circuit, carrier.now_ns, SOCKET_SETTLE_NS);
+        slot->module = module && load_module(socket, module, same) ? module : NULL;
+        socket_circuit_wake(slot, carrier.now_ns, SOCKET_SETTLE_NS);
     }
-    if (circuit->module)
+    if (slot->module)
         module_wear(rack_module_light_left(module));
     return changed;
 }
@@ -217,15 +217,15 @@ void carrier_publish(void)
     memcpy(state->regulator_v, carrier.sockets->circuit.instruments->source_v,
            sizeof state->regulator_v);
     for (int i = 0; i < RACK_SOCKETS; i++) {
-        const SocketCircuit *circuit = &carrier.sockets[i];
-        memcpy(state->socket_v[i], circuit->circuit.node_v, sizeof state->socket_v[i]);
+        const SocketCircuit *slot = &carrier.sockets[i];
+        memcpy(state->socket_v[i], slot->circuit.node_v, sizeof state->socket_v[i]);
         module_choose(i);
-        if (!circuit->module)
+        if (!slot->module)
             continue;
-        rack_module_require(circuit->module, !rack_chips_breach(), rack_chips_breach());
-        circuit->module->powered = circuit->circuit.switches != 0;
-        circuit->module->luminance =
-            circuit->circuit.switches & SWITCH_OUTPUT(WIRE_VCC) ? module_new_luminance() : 0;
+        rack_module_require(slot->module, !rack_chips_breach(), rack_chips_breach());
+        slot->module->powered = slot->circuit.switches != 0;
+        slot->module->luminance =
+            slot->circuit.switches & SWITCH_OUTPUT(WIRE_VCC) ? module_new_luminance() : 0;
     }
 }
 
@@ -238,8 +238,8 @@ bool carrier_is_discharging(void)
 {
     bool discharging = false;
     for (int i = 0; i < RACK_SOCKETS; i++) {
-        const SocketCircuit *circuit = &carrier.sockets[i];
-        discharging |= !circuit->control.vdd && circuit->circuit.node_v[WIRE_VDD] > DISCHARGED_V;
+        const SocketCircuit *slot = &carrier.sockets[i];
+        discharging |= !slot->control.vdd && slot->circuit.node_v[WIRE_VDD] > DISCHARGED_V;
     }
     return discharging;
 }

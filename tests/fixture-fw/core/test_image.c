@@ -12,8 +12,9 @@ static Setup start(const char *name, WireBus bus, const char *fault)
     static uint32_t seed;
     const Settings settings = {.fixture = "sim-avr", .exposure_scans = 10};
     Part part;
-    g_assert_true(part_find(name, &part, NULL) && rig_init(&rig, &settings, &part, NULL, NULL) &&
-                  sim_load_module(&rig, ++seed, (const char *const[]){fault, NULL}, NULL));
+    g_assert_true(part_find(name, &part, NULL));
+    g_assert_true(rig_init(&rig, &settings, &part, NULL, NULL));
+    g_assert_true(sim_load_module(&rig, ++seed, (const char *const[]){fault, NULL}, NULL));
     return steps_setup(&part, MODE_EXTERNAL, bus);
 }
 
@@ -34,10 +35,11 @@ static bool power_up(const Setup *setup)
 }
 
 /* The host streams the test pictures with one pixel left out, and the camera sees just that. */
-static void test_streaming(void)
+static void test_streamed_picture_shows(void)
 {
     const Setup setup = start("GDOA0069W", WIRE_I2C, NULL);
-    g_assert_true(power_up(&setup) && fixture_do(fixture, MSG_DISPLAY, 1, NULL));
+    g_assert_true(power_up(&setup));
+    g_assert_true(fixture_do(fixture, MSG_DISPLAY, 1, NULL));
     Photo photos[PICTURE_COUNT] = {0};
     for (int picture = 0; picture < PICTURE_GREY; picture++) {
         for (uint8_t page = 0; page < 2; page++) {
@@ -54,44 +56,53 @@ static void test_streaming(void)
     g_auto(Analysis) analysis;
     analysis_run(&rig.part, photos, (Plane){0}, &analysis);
     g_assert_cmpuint(analysis.findings.count, ==, 1);
-    g_assert_true(analysis.findings.at[0].row == 10 && analysis.findings.at[0].col == 70);
+    g_assert_cmpint(analysis.findings.at[0].row, ==, 10);
+    g_assert_cmpint(analysis.findings.at[0].col, ==, 70);
     for (int picture = 0; picture < PICTURE_COUNT; picture++)
         photo_clear(&photos[picture]);
     finish();
 }
 
-static void test_watchdog(void)
+static void test_hang_latches_the_watchdog(void)
 {
     const Setup setup = start("GDOA0069W", WIRE_I2C, NULL);
-    g_assert_true(power_up(&setup) && fixture_do(fixture, MSG_DISPLAY, 1, NULL));
+    g_assert_true(power_up(&setup));
+    g_assert_true(fixture_do(fixture, MSG_DISPLAY, 1, NULL));
     g_bytes_unref(bench_process_ask(fixture->bench, "hang", NULL));
     g_bytes_unref(bench_process_ask(fixture->bench, "photo\n1500000", NULL));
     g_assert_false(fixture_do(fixture, MSG_DISPLAY, 0, NULL));
     g_assert_cmpint(fixture->outcome, ==, OUTCOME_NO_SESSION);
-    g_assert_true(fixture_do(fixture, MSG_HELLO, -1, NULL) &&
-                  fixture_do(fixture, MSG_STATUS, -1, NULL));
+    g_assert_true(fixture_do(fixture, MSG_HELLO, -1, NULL));
+    g_assert_true(fixture_do(fixture, MSG_STATUS, -1, NULL));
     const uint8_t status[] = {0, OUTCOME_WATCHDOG};
     g_assert_cmpmem(fixture->reply.payload + PROTOCOL_REPLY_HEAD, 2, status, 2);
     rig_clear(&rig);
 }
 
-static void test_read_back(void)
+static void test_parallel_buses_read_back(void)
 {
-    for (int i = 0; i < 4; i++) {
-        const Setup setup =
-            start(i < 2 ? "QG-2864KSWEG01" : "VGM256064A1B01", i % 2 ? WIRE_8080 : WIRE_6800, NULL);
+    static const struct {
+        const char *part;
+        WireBus bus;
+    } cases[] = {{"QG-2864KSWEG01", WIRE_6800},
+                 {"QG-2864KSWEG01", WIRE_8080},
+                 {"VGM256064A1B01", WIRE_6800},
+                 {"VGM256064A1B01", WIRE_8080}};
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        const Setup setup = start(cases[i].part, cases[i].bus, NULL);
         Frame line = {.type = MSG_WRITE, .length = 1, .payload = {5}};
         for (uint32_t at = 0; at < 128; at++)
             frame_put(&line, at * 37 + 1, 1);
-        g_assert_true(power_up(&setup) && fixture_call(fixture, &line, NULL) &&
-                      fixture_do(fixture, MSG_READ, 5, NULL));
+        g_assert_true(power_up(&setup));
+        g_assert_true(fixture_call(fixture, &line, NULL));
+        g_assert_true(fixture_do(fixture, MSG_READ, 5, NULL));
         g_assert_cmpmem(fixture->reply.payload + PROTOCOL_REPLY_HEAD,
                         fixture->reply.length - PROTOCOL_REPLY_HEAD, line.payload + 1, 128);
         finish();
     }
 }
 
-static void test_above_maximum(void)
+static void test_supply_above_maximum_is_refused(void)
 {
     Setup setup = start("GDOA0069W", WIRE_I2C, NULL);
     setup.rails[WIRE_VCC].set_mv = 11001;
@@ -115,10 +126,10 @@ static void test_fault_is_latched(void)
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    g_test_add_func("/image/streaming", test_streaming);
-    g_test_add_func("/image/watchdog", test_watchdog);
-    g_test_add_func("/image/read-back", test_read_back);
-    g_test_add_func("/image/above-maximum", test_above_maximum);
+    g_test_add_func("/image/streamed-picture-shows", test_streamed_picture_shows);
+    g_test_add_func("/image/hang-latches-the-watchdog", test_hang_latches_the_watchdog);
+    g_test_add_func("/image/parallel-buses-read-back", test_parallel_buses_read_back);
+    g_test_add_func("/image/supply-above-maximum-is-refused", test_supply_above_maximum_is_refused);
     g_test_add_func("/image/fault-is-latched", test_fault_is_latched);
     return g_test_run();
 }

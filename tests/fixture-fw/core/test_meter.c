@@ -10,7 +10,8 @@
  * of what is allowed. */
 static double measure(Rig *rig, WireRail rail, double truth, uint32_t seed)
 {
-    static const char *const names[] = {"idd", "ibat", "icc"};
+    static const char *const names[] = {
+        [WIRE_VDD] = "idd", [WIRE_VBAT] = "ibat", [WIRE_VCC] = "icc"};
     g_autofree char *fault = g_strdup_printf("%s=%g", names[rail], truth);
     bench_start(&rig->part, seed);
     g_assert_true(bench_load((const char *const[]){fault, NULL}, seed, NULL));
@@ -25,7 +26,7 @@ static double measure(Rig *rig, WireRail rail, double truth, uint32_t seed)
     return fabs(amps - truth) / (0.01 * truth + 1e-7);
 }
 
-static void test_accuracy(void)
+static void test_currents_are_within_one_percent(void)
 {
     static const double currents[] = {1e-6, 3e-6, 1e-5, 1e-4, 1.1e-3, 1.2e-3, 1.3e-3, 1e-2, 0.1};
     Part part;
@@ -43,7 +44,7 @@ static void test_accuracy(void)
 }
 
 /* The firmware must notice by itself, for a host that does not check the ranges. */
-static void test_ranges_disagree(void)
+static void test_ranges_that_disagree_fail(void)
 {
     static const char *const faults[] = {"fine-gain=0.75", "fine-gain=1.25", "welded-bypass"};
     Part part;
@@ -64,7 +65,7 @@ static void test_ranges_disagree(void)
 }
 
 /* One lit row takes a pulse that the fine range cannot follow. That is no fault of the fixture. */
-static void test_pulses(void)
+static void test_pulses_use_the_coarse_range(void)
 {
     Part part;
     g_assert_true(part_find("QG-2864KSWEG01", &part, NULL));
@@ -86,8 +87,8 @@ static void test_pulses(void)
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    g_test_add_func("/meter/accuracy", test_accuracy);
-    g_test_add_func("/meter/ranges-disagree", test_ranges_disagree);
-    g_test_add_func("/meter/pulses", test_pulses);
+    g_test_add_func("/meter/currents-are-within-one-percent", test_currents_are_within_one_percent);
+    g_test_add_func("/meter/ranges-that-disagree-fail", test_ranges_that_disagree_fail);
+    g_test_add_func("/meter/pulses-use-the-coarse-range", test_pulses_use_the_coarse_range);
     return g_test_run();
 }

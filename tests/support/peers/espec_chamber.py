@@ -29,17 +29,20 @@ LAG = 3  # requests between a command and its effect
 
 
 class Loop:
-    def __init__(self, mode, limits, constant, live, reading):
+    """The registers of one control loop."""
+
+    def __init__(self, mode: int, limits: int, constant: int, live: int, reading: int) -> None:
         self.mode, self.limits, self.constant = mode, limits, constant
         self.live, self.reading = live, reading
 
 
-def words(value):
+def words(value: float) -> list[int]:
+    """Returns the two registers of a float, with the low word first."""
     return list(struct.unpack("<HH", struct.pack("<f", value)))
 
 
 class Chamber(Controller):
-    def __init__(self, options):
+    def __init__(self, options: list[str]) -> None:
         first, second = Loop(2730, 2774, 2782, 2810, 2820), Loop(2890, 2934, 2942, 2970, 2980)
         self.heat, damp = first, second
         if "cascade" in options:
@@ -57,13 +60,13 @@ class Chamber(Controller):
         super().__init__(registers)
         self.options, self.pending = set(options), []
 
-    def word(self, address):
+    def word(self, address: int) -> int:
         return super().getValues(3, address, 1)[0]
 
-    def number(self, address):
+    def number(self, address: int) -> float:
         return struct.unpack("<f", struct.pack("<HH", *super().getValues(3, address, 2)))[0]
 
-    def live_set_point(self):
+    def live_set_point(self) -> float:
         constant, live = self.number(self.heat.constant), self.number(self.heat.live)
         if self.word(PROFILE_STATE) in (PROFILE_STATES["profile"], PROFILE_STATES["paused"]):
             return 85
@@ -73,7 +76,7 @@ class Chamber(Controller):
             return live + max(-0.01, min(0.01, constant - live))
         return constant
 
-    def step(self):
+    def step(self) -> None:
         self.pending = [(left - 1, address, value) for left, address, value in self.pending]
         for left, address, value in self.pending:
             if left == 0:
@@ -83,7 +86,7 @@ class Chamber(Controller):
             air = (self.number(self.heat.reading) + self.number(self.heat.live)) / 2
             self.store_values(self.heat.reading, words(air))
 
-    def press(self, down):
+    def press(self, down: bool) -> None:
         if "maintained" in self.options:
             self.store_values(KEY_STATE, [ON if down else OFF])
             wanted = down
@@ -98,11 +101,11 @@ class Chamber(Controller):
             self.options.remove("slow")
             time.sleep(1.3)
 
-    def getValues(self, function, address, count=1):
+    def getValues(self, function: int, address: int, count: int = 1) -> list[int]:
         self.step()
         return super().getValues(function, address, count)
 
-    def setValues(self, function, address, values):
+    def setValues(self, function: int, address: int, values: list[int]) -> None:
         super().setValues(function, address, values)
         if address == KEY:
             self.press(values[0] == DOWN)

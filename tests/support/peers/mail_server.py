@@ -10,17 +10,18 @@ import logging
 import ssl
 import sys
 
-from aiosmtpd.smtp import SMTP, AuthResult
+from aiosmtpd.smtp import SMTP, AuthResult, Envelope, LoginPassword, Session
 
 REFUSALS = {"full": "452 mailbox full", "nobody": "550 no such user"}
 
 
 class Handler:
-    async def handle_RCPT(self, server, session, envelope, address, options):
+    async def handle_RCPT(self, server: SMTP, session: Session, envelope: Envelope, address: str,
+                          options: list[str]) -> str:
         envelope.rcpt_tos.append(address)
         return REFUSALS.get(address.split("@")[0], "250 OK")
 
-    async def handle_DATA(self, server, session, envelope):
+    async def handle_DATA(self, server: SMTP, session: Session, envelope: Envelope) -> str:
         message = email.message_from_bytes(envelope.content, policy=email.policy.default)
         files = {part.get_filename(): part.get_content() for part in message.iter_attachments()}
         report = next(json.loads(data) for name, data in files.items() if name.endswith(".json"))
@@ -31,12 +32,13 @@ class Handler:
         return "250 OK"
 
 
-def check(server, session, envelope, mechanism, login):
+def check(server: SMTP, session: Session, envelope: Envelope, mechanism: str,
+          login: LoginPassword) -> AuthResult:
     known = (login.login, login.password) == (b"qa", b"mail-secret")
     return AuthResult(success=known, handled=False)
 
 
-async def main():
+async def main() -> None:
     context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
     context.load_cert_chain(sys.argv[2])
     server = await asyncio.get_running_loop().create_server(

@@ -24,32 +24,32 @@ except ImportError:  # Debian 12's
 
 
 class Controller(ModbusSlaveContext):
-    def __init__(self, registers):
+    def __init__(self, registers: dict[int, int]) -> None:
         # pymodbus adds 1 to each address on the wire.
         super().__init__(hr=ModbusSparseDataBlock({a + 1: v for a, v in registers.items()}))
         self.ignored = registers.get(9)
         self.written = []
 
-    def store_values(self, address, values):
+    def store_values(self, address: int, values: list[int]) -> None:
         super().setValues(16, address, values)
 
-    def getValues(self, function, address, count=1):
+    def getValues(self, function: int, address: int, count: int = 1) -> list[int]:
         """The reply to a write of one register echoes the request, even if it was ignored."""
         return self.written if function == 6 else super().getValues(function, address, count)
 
-    def setValues(self, function, address, values):
+    def setValues(self, function: int, address: int, values: list[int]) -> None:
         print(f"{function} {address}", *values, flush=True)
         self.written = values
         if address != self.ignored:
             self.store_values(address, values)
 
 
-def copy(source, target):
+def copy(source: int, target: int) -> None:
     while data := os.read(source, 256):
         os.write(target, data)
 
 
-async def serve(controller, serial):
+async def serve(controller: Controller, serial: bool) -> None:
     logging.disable(logging.CRITICAL)
     server = ModbusTcpServer(ModbusServerContext({1: controller}, single=False),
                              framer=RTU if serial else TCP, address=("127.0.0.1", 0))

@@ -1,4 +1,4 @@
-"""Prints, as JSON, what others' libraries make of a workbook, a CSV file or a JSON report."""
+"""Prints, as JSON, what independent libraries make of a workbook, a CSV file or a JSON report."""
 import csv
 import json
 import sys

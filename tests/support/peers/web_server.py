@@ -1,9 +1,10 @@
 """A receiver of reports on loopback. Arguments: its log; for TLS, a PEM of key and certificate.
 
-It prints its port, and logs a line of JSON for each whole request. The path sets its temper.
+It prints its port, and logs a line of JSON for each whole request. The path chooses the answer:
+/chaos fails at random, /picky refuses lot L1, /busy gives 429, /moved gives 307, and any other 200.
 """
 import base64
-import email
+import email.message
 import hashlib
 import hmac
 import http.server
@@ -15,19 +16,19 @@ import threading
 import time
 
 SECRET = b"0123456789abcdef01234567"
-dice = random.Random(1)
+rng = random.Random(1)
 lock = threading.Lock()
 log = open(sys.argv[1], "a", buffering=1)
 
 
-def is_signed(headers, body):
+def is_signed(headers: email.message.Message, body: bytes) -> bool:
     content = f"{headers['webhook-id']}.{headers['webhook-timestamp']}.".encode() + body
     expected = "v1," + base64.b64encode(hmac.digest(SECRET, content, "sha256")).decode()
     return (headers["webhook-signature"] == expected
             and abs(time.time() - int(headers["webhook-timestamp"])) < 60)
 
 
-def split(headers, body):
+def split(headers: email.message.Message, body: bytes) -> dict[str, bytes]:
     if headers["Content-Type"] == "application/json":
         return {"report": body}
     head = f"Content-Type: {headers['Content-Type']}\n\n"
@@ -37,16 +38,16 @@ def split(headers, body):
 
 
 class Handler(http.server.BaseHTTPRequestHandler):
-    def log_message(self, *unused):
+    def log_message(self, *unused: object) -> None:
         pass
 
-    def choose(self, lot):
+    def choose(self, lot: str) -> int | str:
         if self.path == "/chaos":
-            return dice.choices([200, "drop", "stall", 429, 500, 408], [60, 14, 1, 10, 10, 5])[0]
+            return rng.choices([200, "drop", "stall", 429, 500, 408], [60, 14, 1, 10, 10, 5])[0]
         by_path = {"/picky": 422 if lot == "L1" else 200, "/busy": 429, "/moved": 307}
         return by_path.get(self.path, 200)
 
-    def do_POST(self):
+    def do_POST(self) -> None:
         size = int(self.headers["Content-Length"])
         body = self.rfile.read(size)
         if len(body) < size:
@@ -74,7 +75,7 @@ class Handler(http.server.BaseHTTPRequestHandler):
 
 
 class Server(http.server.ThreadingHTTPServer):
-    def handle_error(self, *unused):
+    def handle_error(self, *unused: object) -> None:
         pass
 
 

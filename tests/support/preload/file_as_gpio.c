@@ -22,6 +22,7 @@ int shim_open(const char *path, int flags, mode_t mode) __asm__("open");
 char *shim_realpath(const char *path, char *resolved) __asm__("realpath");
 int shim_ioctl(int fd, unsigned long request, void *argument) __asm__("ioctl");
 
+/* The line behind each descriptor that a request has been given. */
 static struct {
     off_t line;
     bool inverted;
@@ -76,12 +77,12 @@ char *shim_realpath(const char *path, char *resolved)
     return NEXT(char *(*)(const char *, char *), "realpath")(path, resolved);
 }
 
-static int put(int fd, bool value)
+static int write_line(int fd, bool value)
 {
     return pwrite(fd, value != handles[fd].inverted ? "1" : "0", 1, handles[fd].line) == 1 ? 0 : -1;
 }
 
-static int get(int fd)
+static int read_line(int fd)
 {
     char level = 0;
     errno = EIO;
@@ -95,7 +96,7 @@ static int take_line(int chip, off_t line, bool inverted, bool output)
     const int fd = dup(chip);
     handles[fd].line = line;
     handles[fd].inverted = inverted;
-    return output && put(fd, false) != 0 ? -1 : fd;
+    return output && write_line(fd, false) != 0 ? -1 : fd;
 }
 
 int shim_ioctl(int fd, unsigned long request, void *argument)
@@ -122,17 +123,17 @@ int shim_ioctl(int fd, unsigned long request, void *argument)
                                     new_request->config.flags & GPIO_V2_LINE_FLAG_OUTPUT);
         return 0;
     case GPIOHANDLE_GET_LINE_VALUES_IOCTL:
-        value = get(fd);
+        value = read_line(fd);
         old_values->values[0] = value > 0;
         return value < 0 ? -1 : 0;
     case GPIO_V2_LINE_GET_VALUES_IOCTL:
-        value = get(fd);
+        value = read_line(fd);
         new_values->bits = value > 0;
         return value < 0 ? -1 : 0;
     case GPIOHANDLE_SET_LINE_VALUES_IOCTL:
-        return put(fd, old_values->values[0]);
+        return write_line(fd, old_values->values[0]);
     case GPIO_V2_LINE_SET_VALUES_IOCTL:
-        return put(fd, new_values->bits & 1);
+        return write_line(fd, new_values->bits & 1);
     default:
         return NEXT(int (*)(int, unsigned long, void *), "ioctl")(fd, request, argument);
     }

@@ -47,6 +47,8 @@ int shim_ioctl(int fd, unsigned long request, void *argument) __asm__("ioctl");
 void *shim_mmap(void *address, size_t size, int protection, int flags, int fd,
                 off_t offset) __asm__("mmap64");
 
+#define DEFAULT_RATE 30
+
 /* Formats and buffers */
 
 static struct v4l2_pix_format format_of(GKeyFile *file)
@@ -54,8 +56,8 @@ static struct v4l2_pix_format format_of(GKeyFile *file)
     g_autofree char *name = g_key_file_get_string(file, "camera", "format", NULL);
     char code[5];
     g_snprintf(code, sizeof code, "%-4s", name ? name : "YUYV");
-    struct v4l2_pix_format format = {.width = number(file, "camera", "width", 640),
-                                     .height = number(file, "camera", "height", 480),
+    struct v4l2_pix_format format = {.width = read_number(file, "camera", "width", 640),
+                                     .height = read_number(file, "camera", "height", 480),
                                      .pixelformat = v4l2_fourcc(code[0], code[1], code[2], code[3]),
                                      .field = V4L2_FIELD_NONE,
                                      .colorspace = V4L2_COLORSPACE_SRGB};
@@ -65,17 +67,19 @@ static struct v4l2_pix_format format_of(GKeyFile *file)
     format.sizeimage = format.bytesperline * format.height;
     if (format.pixelformat == V4L2_PIX_FMT_MJPEG) {
         format.bytesperline = 0;
-        format.sizeimage += 2048; /* for the tables of a small picture */
+        format.sizeimage += 2048; /* This leaves room for the tables of a small picture. */
     }
     return format;
 }
 
-/* Returns 0 beyond the last. */
+/* Returns one of the camera's frame rates, or 0 for an index beyond the last. */
 static int32_t rate_at(GKeyFile *file, uint32_t index)
 {
     gsize count = 0;
     g_autofree int *rates = g_key_file_get_integer_list(file, "camera", "rates", &count, NULL);
-    return index < count ? rates[index] : index == 0 ? 30 : 0;
+    if (index < count)
+        return rates[index];
+    return index == 0 ? DEFAULT_RATE : 0;
 }
 
 /* The driver takes the nearest interval that the camera has, and reports it. */
@@ -96,8 +100,10 @@ static int stream_parameters(GKeyFile *file, bool set, struct v4l2_streamparm *r
 
 static int allocate_buffers(struct v4l2_requestbuffers *request)
 {
-    if (request->memory != V4L2_MEMORY_MMAP || camera.sensor)
-        return camera.sensor ? EBUSY : EINVAL;
+    if (camera.sensor)
+        return EBUSY;
+    if (request->memory != V4L2_MEMORY_MMAP)
+        return EINVAL;
     if (camera.memory) {
         munmap(camera.memory, (size_t)camera.buffer_count * camera.buffer_size);
         close(camera.memory_fd);
@@ -149,7 +155,8 @@ static int start_stream(GKeyFile *file)
 {
     reset_controls(file);
     g_atomic_int_set(&camera.streaming, true);
-    camera.sensor = camera.sensor ? camera.sensor : g_thread_new("sensor", run_sensor, NULL);
+    if (!camera.sensor)
+        camera.sensor = g_thread_new("sensor", run_sensor, NULL);
     return 0;
 }
 
@@ -209,7 +216,7 @@ static int enumerate(GKeyFile *file, uint32_t request, void *argument)
     }
 }
 
-/* Returns 0 or an errno. */
+/* Answers any request. Returns 0 or an errno. */
 static int answer(int fd, uint32_t request, void *argument)
 {
     g_autoptr(GMutexLocker) locker G_GNUC_UNUSED = g_mutex_locker_new(&lock);

@@ -1,3 +1,5 @@
+/* Preloaded, this makes a pseudo-terminal look like a USB serial port to libserialport, and hides
+ * the real ports of the machine. */
 #include "tests/support/modem_lines.h"
 
 #include <dirent.h>
@@ -36,7 +38,8 @@ char *shim_realpath_checked(const char *path, char *resolved,
 FILE *shim_fopen(const char *path, const char *mode) __asm__("fopen");
 FILE *shim_fopen64(const char *path, const char *mode) __asm__("fopen64");
 
-static const char *disguise(const char *path, char moved[PATH_MAX])
+/* Returns the path in the test's own folders that stands in for `path`, or `path` itself. */
+static const char *redirect(const char *path, char moved[PATH_MAX])
 {
     static const struct {
         const char *start, *variable;
@@ -62,14 +65,14 @@ static const char *disguise(const char *path, char moved[PATH_MAX])
 DIR *shim_opendir(const char *path)
 {
     char moved[PATH_MAX];
-    return ((DIR * (*)(const char *)) dlsym(RTLD_NEXT, "opendir"))(disguise(path, moved));
+    return ((DIR * (*)(const char *)) dlsym(RTLD_NEXT, "opendir"))(redirect(path, moved));
 }
 
 /* A port in the test's own dev is a link to a pseudo-terminal, but it keeps its name. */
 char *shim_realpath(const char *path, char *resolved)
 {
     char moved[PATH_MAX];
-    const char *place = disguise(path, moved);
+    const char *place = redirect(path, moved);
     if (place == path || strstr(path, "/dev/tty") != path || access(place, F_OK) != 0)
         return ((char *(*)(const char *, char *))dlsym(RTLD_NEXT, "realpath"))(place, resolved);
     if (!resolved)
@@ -87,7 +90,7 @@ FILE *shim_fopen(const char *path, const char *mode)
 {
     char moved[PATH_MAX];
     return ((FILE * (*)(const char *, const char *))
-                dlsym(RTLD_NEXT, "fopen64"))(disguise(path, moved), mode);
+                dlsym(RTLD_NEXT, "fopen64"))(redirect(path, moved), mode);
 }
 
 FILE *shim_fopen64(const char *path, const char *mode)
@@ -98,7 +101,7 @@ FILE *shim_fopen64(const char *path, const char *mode)
 int shim_lstat(const char *path, struct stat *status)
 {
     char moved[PATH_MAX];
-    return fstatat(AT_FDCWD, disguise(path, moved), status, AT_SYMLINK_NOFOLLOW);
+    return fstatat(AT_FDCWD, redirect(path, moved), status, AT_SYMLINK_NOFOLLOW);
 }
 
 int shim_lxstat(int version __attribute__((unused)), const char *path, struct stat *status)
@@ -109,7 +112,7 @@ int shim_lxstat(int version __attribute__((unused)), const char *path, struct st
 ssize_t shim_readlink(const char *path, char *target, size_t size)
 {
     char moved[PATH_MAX];
-    return readlinkat(AT_FDCWD, disguise(path, moved), target, size);
+    return readlinkat(AT_FDCWD, redirect(path, moved), target, size);
 }
 
 static void set_dtr(int fd, bool high)
@@ -160,7 +163,7 @@ static int open_with(const char *name, const char *path, int flags, va_list rest
 {
     char moved[PATH_MAX];
     const mode_t mode = flags & (O_CREAT | __O_TMPFILE) ? va_arg(rest, mode_t) : 0;
-    return opened(((int (*)(const char *, int, ...))dlsym(RTLD_NEXT, name))(disguise(path, moved),
+    return opened(((int (*)(const char *, int, ...))dlsym(RTLD_NEXT, name))(redirect(path, moved),
                                                                             flags, mode));
 }
 

@@ -54,6 +54,7 @@ static gboolean write_labels(void *unused G_GNUC_UNUSED)
     return G_SOURCE_CONTINUE;
 }
 
+/* This takes the place of GTK's own gtk_main(), and calls it. */
 void gtk_main(void)
 {
     if (g_getenv("TEST_LABELS"))

@@ -20,8 +20,8 @@ static void test_near_baud_rates_agree(void)
     uint8_t bytes[256];
     for (int i = 0; i < 256; i++)
         bytes[i] = (uint8_t)i;
-    g_autoptr(GByteArray) heard = uart_sample(bytes, sizeof bytes, 139, BOOTLOADER_BIT);
-    g_assert_cmpmem(heard->data, heard->len, bytes, sizeof bytes);
+    g_autoptr(GByteArray) received = uart_sample(bytes, sizeof bytes, 139, BOOTLOADER_BIT);
+    g_assert_cmpmem(received->data, received->len, bytes, sizeof bytes);
 }
 
 /* 55 is five low bits with high ones between them. A fast receiver hears each as a byte: low for
@@ -41,10 +41,11 @@ static void test_hello_never_starts_the_monitor(void)
 {
     for (int sequence = 0; sequence < 256; sequence++) {
         uint8_t wire[FRAME_MAX_WIRE];
-        const size_t size = frame_encode(&(Frame){(uint8_t)sequence, MSG_HELLO, 0, {0}}, wire);
-        g_autoptr(GByteArray) heard = uart_sample(wire, size, HOST_BIT, BOOTLOADER_BIT);
-        g_assert_cmpuint(heard->len, >, 0);
-        g_assert_null(memchr(heard->data, '!', heard->len));
+        const size_t size =
+            frame_encode(&(Frame){.sequence = (uint8_t)sequence, .type = MSG_HELLO}, wire);
+        g_autoptr(GByteArray) received = uart_sample(wire, size, HOST_BIT, BOOTLOADER_BIT);
+        g_assert_cmpuint(received->len, >, 0);
+        g_assert_null(memchr(received->data, '!', received->len));
     }
 }
 
@@ -63,20 +64,28 @@ static GByteArray *through_bridge(uint32_t count, uint64_t until_ns)
 
 static bool counts_upwards(const GByteArray *bytes, uint32_t count)
 {
-    bool sound = bytes->len == count;
+    bool in_order = bytes->len == count;
     for (guint i = 0; i < bytes->len; i++)
-        sound &= bytes->data[i] == (uint8_t)i;
-    return sound;
+        in_order &= bytes->data[i] == (uint8_t)i;
+    return in_order;
 }
 
-static void test_bridge(void)
+static void test_bridge_holds_bytes_until_its_timer(void)
 {
-    g_autoptr(GByteArray) held = through_bridge(96, 4 * MS), flushed = through_bridge(96, 7 * MS),
-                          hurried = through_bridge(97, 4 * MS),
-                          overrun = through_bridge(300, 50 * MS);
+    g_autoptr(GByteArray) held = through_bridge(96, 4 * MS), flushed = through_bridge(96, 7 * MS);
     g_assert_cmpuint(held->len, ==, 0);
     g_assert_true(counts_upwards(flushed, 96));
+}
+
+static void test_bridge_flushes_when_nearly_full(void)
+{
+    g_autoptr(GByteArray) hurried = through_bridge(97, 4 * MS);
     g_assert_true(counts_upwards(hurried, 97));
+}
+
+static void test_bridge_loses_a_long_burst(void)
+{
+    g_autoptr(GByteArray) overrun = through_bridge(300, 50 * MS);
     g_assert_false(counts_upwards(overrun, 300));
 }
 
@@ -124,7 +133,10 @@ int main(int argc, char **argv)
     g_test_add_func("/mega/near-baud-rates-agree", test_near_baud_rates_agree);
     g_test_add_func("/mega/wrong-baud-rate", test_wrong_baud_rate);
     g_test_add_func("/mega/hello-never-starts-the-monitor", test_hello_never_starts_the_monitor);
-    g_test_add_func("/mega/bridge", test_bridge);
+    g_test_add_func("/mega/bridge-holds-bytes-until-its-timer",
+                    test_bridge_holds_bytes_until_its_timer);
+    g_test_add_func("/mega/bridge-flushes-when-nearly-full", test_bridge_flushes_when_nearly_full);
+    g_test_add_func("/mega/bridge-loses-a-long-burst", test_bridge_loses_a_long_burst);
     g_test_add_func("/mega/led-pin-is-released", test_led_pin_is_released);
     return g_test_run();
 }

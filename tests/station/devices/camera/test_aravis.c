@@ -58,7 +58,7 @@ static int brightest_code(void)
 static void test_locks_and_slows_down(void)
 {
     const CameraState *state = open_camera("gain-auto=on ! video/x-raw,format=GRAY8", 0.1);
-    g_assert_null(camera_refusals(state, false));
+    g_assert_cmpstr(camera_refusals(state, false), ==, NULL);
     g_assert_cmpstr(value_of(state, "GainAuto"), ==, "Off");
     g_assert_cmpstr(value_of(state, "ExposureTime"), ==, "100000");
     g_assert_cmpfloat(state->frame_s, >, 0.1);
@@ -83,23 +83,32 @@ static void test_keeps_what_the_pipeline_sets(void)
     g_assert_cmpfloat_with_epsilon(camera.exposure_s, 0.005, 1e-9);
     g_assert_cmpstr(value_of(state, "Gain"), ==, "3");
     camera.close(camera.device);
+}
+
+static void test_stated_auto_gain_stops_a_verdict(void)
+{
     g_autofree char *vital =
         camera_refusals(open_camera("features=GainAuto=Continuous", 0.01), true);
     assert_holds(vital, "GainAuto (features");
     camera.close(camera.device);
 }
 
-static void test_deep_and_bayer_frames(void)
+static void test_deep_frames(void)
 {
     open_camera("! video/x-raw,format=GRAY16_LE", 0.01);
     g_auto(Photo) deep = shoot();
     camera.close(camera.device);
     g_assert_cmpuint(deep.deep_top, ==, 65535);
     g_assert_cmpint(deep.deep[1] - deep.deep[0], ==, 256);
+}
+
+static void test_bayer_frames(void)
+{
     open_camera("! video/x-bayer,format=grbg", 0.01);
     g_auto(Photo) colour = shoot();
     camera.close(camera.device);
-    g_assert_true(colour.channels == 3 && colour.width == 512);
+    g_assert_cmpint(colour.channels, ==, 3);
+    g_assert_cmpint(colour.width, ==, 512);
 }
 
 int main(int argc, char **argv)
@@ -109,6 +118,9 @@ int main(int argc, char **argv)
     g_test_add_func("/aravis/locks-and-slows-down", test_locks_and_slows_down);
     g_test_add_func("/aravis/exposure-reaches-the-picture", test_exposure_reaches_the_picture);
     g_test_add_func("/aravis/keeps-what-the-pipeline-sets", test_keeps_what_the_pipeline_sets);
-    g_test_add_func("/aravis/deep-and-bayer-frames", test_deep_and_bayer_frames);
+    g_test_add_func("/aravis/stated-auto-gain-stops-a-verdict",
+                    test_stated_auto_gain_stops_a_verdict);
+    g_test_add_func("/aravis/deep-frames", test_deep_frames);
+    g_test_add_func("/aravis/bayer-frames", test_bayer_frames);
     return g_test_run();
 }

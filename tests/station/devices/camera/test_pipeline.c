@@ -2,7 +2,7 @@
 #include "station/devices/camera/camera.h"
 #include "tests/support/run.h"
 
-static void test_odd_width(void)
+static void test_odd_width_keeps_its_rows(void)
 {
     Camera camera;
     g_auto(Photo) photo = {0};
@@ -11,7 +11,8 @@ static void test_odd_width(void)
         &camera, NULL));
     g_assert_true(camera.shoot(camera.device, &photo, NULL));
     camera.close(camera.device);
-    g_assert_true(photo.width == 321 && photo.height == 5);
+    g_assert_cmpint(photo.width, ==, 321);
+    g_assert_cmpint(photo.height, ==, 5);
     g_assert_cmpmem(photo_at(&photo, 320, 4), 3, "\xFF\0\0", 3);
 }
 
@@ -30,16 +31,19 @@ static bool shoot_as(const char *caps, Photo *photo, GError **error)
 }
 
 /* v4l2src gives such frames from GStreamer 1.24 on. */
-static void test_deep_bayer(void)
+static void test_deep_bayer_keeps_its_bits(void)
 {
     g_auto(Photo) little = {0}, big = {0};
     g_assert_true(shoot_as("video/x-bayer,format=rggb10le,width=4,height=2", &little, NULL));
-    g_assert_true(little.channels == 3 && little.deep_top == 1023 && little.deep[23] == 0x102);
+    g_assert_cmpint(little.channels, ==, 3);
+    g_assert_cmpint(little.deep_top, ==, 1023);
+    g_assert_cmpint(little.deep[23], ==, 0x102);
     g_assert_true(shoot_as("video/x-bayer,format=gbrg12be,width=4,height=2", &big, NULL));
-    g_assert_true(big.deep_top == 4095 && big.deep[0] == 0x201);
+    g_assert_cmpint(big.deep_top, ==, 4095);
+    g_assert_cmpint(big.deep[0], ==, 0x201);
 }
 
-static void test_short_frame(void)
+static void test_short_frame_is_refused(void)
 {
     g_auto(Photo) photo = {0};
     g_autoptr(GError) error = NULL;
@@ -47,7 +51,7 @@ static void test_short_frame(void)
     assert_holds(error->message, "shorter than their format");
 }
 
-static void test_refusals(void)
+static void test_bad_source_names_its_cause(void)
 {
     static const char *const cases[][2] = {
         {"no-such-element", "nor a GStreamer pipeline"},
@@ -70,9 +74,9 @@ static void test_refusals(void)
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    g_test_add_func("/camera/odd-width", test_odd_width);
-    g_test_add_func("/camera/deep-bayer", test_deep_bayer);
-    g_test_add_func("/camera/short-frame", test_short_frame);
-    g_test_add_func("/camera/refusals", test_refusals);
+    g_test_add_func("/camera/odd-width-keeps-its-rows", test_odd_width_keeps_its_rows);
+    g_test_add_func("/camera/deep-bayer-keeps-its-bits", test_deep_bayer_keeps_its_bits);
+    g_test_add_func("/camera/short-frame-is-refused", test_short_frame_is_refused);
+    g_test_add_func("/camera/bad-source-names-its-cause", test_bad_source_names_its_cause);
     return g_test_run();
 }

@@ -77,7 +77,7 @@ static void test_undoes_the_last_program(void)
         plug_in(description);
         open_camera("", EXPOSURE_S);
         g_assert_cmpint(middle_code(), ==, GREY);
-        g_assert_null(refusals(false));
+        g_assert_cmpstr(refusals(false), ==, NULL);
         camera.close(camera.device);
         g_assert_cmpint(webcam_control(&webcam, "focus_automatic_continuous"), ==, 0);
         g_assert_cmpint(webcam_control(&webcam, "focus_absolute"), ==, 60);
@@ -133,7 +133,7 @@ static void test_names_what_is_refused(void)
         open_camera(cases[i].rest, EXPOSURE_S);
         g_autofree char *all = refusals(false), *vital = refusals(true);
         assert_holds(all, cases[i].words);
-        g_assert_true((vital != NULL) == cases[i].vital);
+        g_assert_cmpint(vital != NULL, ==, cases[i].vital);
         camera.close(camera.device);
     }
 }
@@ -156,7 +156,7 @@ static void test_picks_a_rate_for_the_exposure(void)
         g_assert_cmpfloat_with_epsilon(camera.read_state(camera.device)->frame_s, cases[i].frame_s,
                                        1e-6);
         g_assert_cmpfloat_with_epsilon(camera.exposure_s, cases[i].exposure_s, 1e-6);
-        g_assert_true((refused != NULL) == (cases[i].exposure_s < cases[i].wanted_s));
+        g_assert_cmpint(refused != NULL, ==, cases[i].exposure_s < cases[i].wanted_s);
         g_assert_cmpfloat_with_epsilon(
             middle_code(), 255 * photo_linear()[50] * camera.exposure_s / EXPOSURE_S, 1);
         camera.close(camera.device);
@@ -187,7 +187,7 @@ static void count_call(void *count)
 }
 
 /* The shot takes longer than the fixture waits for a silent host. */
-static void test_one_frame_a_second(void)
+static void test_slow_shot_calls_idle(void)
 {
     int calls = 0;
     plug_in("format = GREY\nrates = 1");
@@ -228,7 +228,7 @@ static void test_twelve_bits(void)
     camera.close(camera.device);
 }
 
-static void test_unplugged(void)
+static void test_unplugged_camera_fails(void)
 {
     g_autoptr(GError) error = NULL;
     g_auto(Photo) photo = {0};
@@ -240,7 +240,7 @@ static void test_unplugged(void)
     camera.close(camera.device);
 }
 
-static void test_rate_that_it_lacks(void)
+static void test_missing_rate_is_refused(void)
 {
     g_autoptr(GError) error = NULL;
     g_autofree char *source =
@@ -265,10 +265,10 @@ int main(int argc, char **argv)
     g_test_add_func("/v4l2/names-what-is-refused", test_names_what_is_refused);
     g_test_add_func("/v4l2/picks-a-rate-for-the-exposure", test_picks_a_rate_for_the_exposure);
     g_test_add_func("/v4l2/shots-are-fresh", test_shots_are_fresh);
-    g_test_add_func("/v4l2/one-frame-a-second", test_one_frame_a_second);
+    g_test_add_func("/v4l2/slow-shot-calls-idle", test_slow_shot_calls_idle);
     g_test_add_func("/v4l2/colour-formats", test_colour_formats);
     g_test_add_func("/v4l2/twelve-bits", test_twelve_bits);
-    g_test_add_func("/v4l2/unplugged", test_unplugged);
-    g_test_add_func("/v4l2/rate-that-it-lacks", test_rate_that_it_lacks);
+    g_test_add_func("/v4l2/unplugged-camera-fails", test_unplugged_camera_fails);
+    g_test_add_func("/v4l2/missing-rate-is-refused", test_missing_rate_is_refused);
     return g_test_run();
 }

@@ -9,7 +9,7 @@ typedef struct {
 
 static void test_doctor(const void *user)
 {
-    const Case *c = user;
+    const Case *expected = user;
     if (*child_output(
             "sh -c 'unshare --mount --pid --net --fork --mount-proc true 2>&1 || echo no'")) {
         g_test_skip("a private logind needs root and namespaces");
@@ -17,9 +17,9 @@ static void test_doctor(const void *user)
     }
     const char *row = child_output("sh -c 'tests/support/peers/private_logind %s %s doctor 2>&1 | "
                                    "grep -E \"^[a-z]+ +suspend|did not start\"'",
-                                   c->rule, c->group);
-    g_assert_true(g_str_has_prefix(row, c->state));
-    assert_holds(row, c->detail);
+                                   expected->rule, expected->group);
+    g_assert_true(g_str_has_prefix(row, expected->state));
+    assert_holds(row, expected->detail);
 }
 
 static void test_no_bus(void)

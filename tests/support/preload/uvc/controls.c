@@ -7,34 +7,138 @@
 #define SWITCH V4L2_CTRL_TYPE_BOOLEAN
 #define MENU V4L2_CTRL_TYPE_MENU
 
+/* `master` is the automatic control that makes this one inactive while it is on. */
 static const struct {
     uint32_t id, type;
     const char *key, *name;
     int32_t min, max, step, initial, master;
 } controls[CONTROLS] = {
-    {V4L2_CID_BRIGHTNESS, NUMBER, "brightness", "Brightness", -64, 64, 1, 0, NO_MASTER},
-    {V4L2_CID_AUTO_WHITE_BALANCE, SWITCH, "white_balance_automatic", "White Balance, Automatic", 0,
-     1, 1, 1, NO_MASTER},
-    {V4L2_CID_GAMMA, NUMBER, "gamma", "Gamma", 50, 300, 1, 100, NO_MASTER},
-    {V4L2_CID_AUTOGAIN, SWITCH, "gain_automatic", "Gain, Automatic", 0, 1, 1, 1, NO_MASTER},
-    {V4L2_CID_GAIN, NUMBER, "gain", "Gain", 0, 100, 1, 0, AUTO_GAIN},
-    {V4L2_CID_POWER_LINE_FREQUENCY, MENU, "power_line_frequency", "Power Line Frequency", 0, 2, 1,
-     1, NO_MASTER},
-    {V4L2_CID_WHITE_BALANCE_TEMPERATURE, NUMBER, "white_balance_temperature",
-     "White Balance Temperature", 2800, 6500, 10, 4600, AUTO_WHITE},
-    {V4L2_CID_SHARPNESS, NUMBER, "sharpness", "Sharpness", 0, 7, 1, 2, NO_MASTER},
-    {V4L2_CID_BACKLIGHT_COMPENSATION, NUMBER, "backlight_compensation", "Backlight Compensation", 0,
-     2, 1, 1, NO_MASTER},
-    {V4L2_CID_EXPOSURE_AUTO, MENU, "auto_exposure", "Auto Exposure", 0, 3, 1,
-     V4L2_EXPOSURE_APERTURE_PRIORITY, NO_MASTER},
-    {V4L2_CID_EXPOSURE_ABSOLUTE, NUMBER, "exposure_time_absolute", "Exposure Time, Absolute", 3,
-     10000, 1, 156, AUTO_EXPOSURE},
-    {V4L2_CID_EXPOSURE_AUTO_PRIORITY, SWITCH, "exposure_dynamic_framerate",
-     "Exposure, Dynamic Framerate", 0, 1, 1, 1, NO_MASTER},
-    {V4L2_CID_FOCUS_ABSOLUTE, NUMBER, "focus_absolute", "Focus, Absolute", 0, 250, 5, 60,
-     AUTO_FOCUS},
-    {V4L2_CID_FOCUS_AUTO, SWITCH, "focus_automatic_continuous", "Focus, Automatic Continuous", 0, 1,
-     1, 1, NO_MASTER},
+    [BRIGHTNESS] = {.id = V4L2_CID_BRIGHTNESS,
+                    .type = NUMBER,
+                    .key = "brightness",
+                    .name = "Brightness",
+                    .min = -64,
+                    .max = 64,
+                    .step = 1,
+                    .initial = 0,
+                    .master = NO_MASTER},
+    [AUTO_WHITE] = {.id = V4L2_CID_AUTO_WHITE_BALANCE,
+                    .type = SWITCH,
+                    .key = "white_balance_automatic",
+                    .name = "White Balance, Automatic",
+                    .min = 0,
+                    .max = 1,
+                    .step = 1,
+                    .initial = 1,
+                    .master = NO_MASTER},
+    [GAMMA] = {.id = V4L2_CID_GAMMA,
+               .type = NUMBER,
+               .key = "gamma",
+               .name = "Gamma",
+               .min = 50,
+               .max = 300,
+               .step = 1,
+               .initial = 100,
+               .master = NO_MASTER},
+    [AUTO_GAIN] = {.id = V4L2_CID_AUTOGAIN,
+                   .type = SWITCH,
+                   .key = "gain_automatic",
+                   .name = "Gain, Automatic",
+                   .min = 0,
+                   .max = 1,
+                   .step = 1,
+                   .initial = 1,
+                   .master = NO_MASTER},
+    [GAIN] = {.id = V4L2_CID_GAIN,
+              .type = NUMBER,
+              .key = "gain",
+              .name = "Gain",
+              .min = 0,
+              .max = 100,
+              .step = 1,
+              .initial = 0,
+              .master = AUTO_GAIN},
+    [POWER_LINE] = {.id = V4L2_CID_POWER_LINE_FREQUENCY,
+                    .type = MENU,
+                    .key = "power_line_frequency",
+                    .name = "Power Line Frequency",
+                    .min = 0,
+                    .max = 2,
+                    .step = 1,
+                    .initial = 1,
+                    .master = NO_MASTER},
+    [WHITE_KELVIN] = {.id = V4L2_CID_WHITE_BALANCE_TEMPERATURE,
+                      .type = NUMBER,
+                      .key = "white_balance_temperature",
+                      .name = "White Balance Temperature",
+                      .min = 2800,
+                      .max = 6500,
+                      .step = 10,
+                      .initial = 4600,
+                      .master = AUTO_WHITE},
+    [SHARPNESS] = {.id = V4L2_CID_SHARPNESS,
+                   .type = NUMBER,
+                   .key = "sharpness",
+                   .name = "Sharpness",
+                   .min = 0,
+                   .max = 7,
+                   .step = 1,
+                   .initial = 2,
+                   .master = NO_MASTER},
+    [BACKLIGHT] = {.id = V4L2_CID_BACKLIGHT_COMPENSATION,
+                   .type = NUMBER,
+                   .key = "backlight_compensation",
+                   .name = "Backlight Compensation",
+                   .min = 0,
+                   .max = 2,
+                   .step = 1,
+                   .initial = 1,
+                   .master = NO_MASTER},
+    [AUTO_EXPOSURE] = {.id = V4L2_CID_EXPOSURE_AUTO,
+                       .type = MENU,
+                       .key = "auto_exposure",
+                       .name = "Auto Exposure",
+                       .min = 0,
+                       .max = 3,
+                       .step = 1,
+                       .initial = V4L2_EXPOSURE_APERTURE_PRIORITY,
+                       .master = NO_MASTER},
+    [EXPOSURE] = {.id = V4L2_CID_EXPOSURE_ABSOLUTE,
+                  .type = NUMBER,
+                  .key = "exposure_time_absolute",
+                  .name = "Exposure Time, Absolute",
+                  .min = 3,
+                  .max = 10000,
+                  .step = 1,
+                  .initial = 156,
+                  .master = AUTO_EXPOSURE},
+    [DYNAMIC_RATE] = {.id = V4L2_CID_EXPOSURE_AUTO_PRIORITY,
+                      .type = SWITCH,
+                      .key = "exposure_dynamic_framerate",
+                      .name = "Exposure, Dynamic Framerate",
+                      .min = 0,
+                      .max = 1,
+                      .step = 1,
+                      .initial = 1,
+                      .master = NO_MASTER},
+    [FOCUS] = {.id = V4L2_CID_FOCUS_ABSOLUTE,
+               .type = NUMBER,
+               .key = "focus_absolute",
+               .name = "Focus, Absolute",
+               .min = 0,
+               .max = 250,
+               .step = 5,
+               .initial = 60,
+               .master = AUTO_FOCUS},
+    [AUTO_FOCUS] = {.id = V4L2_CID_FOCUS_AUTO,
+                    .type = SWITCH,
+                    .key = "focus_automatic_continuous",
+                    .name = "Focus, Automatic Continuous",
+                    .min = 0,
+                    .max = 1,
+                    .step = 1,
+                    .initial = 1,
+                    .master = NO_MASTER},
 };
 
 GKeyFile *load_file(void)
@@ -44,7 +148,7 @@ GKeyFile *load_file(void)
     return file;
 }
 
-int32_t number(GKeyFile *file, const char *group, const char *key, int32_t otherwise)
+int32_t read_number(GKeyFile *file, const char *group, const char *key, int32_t otherwise)
 {
     return g_key_file_has_key(file, group, key, NULL)
                ? g_key_file_get_integer(file, group, key, NULL)
@@ -59,7 +163,7 @@ static bool has_quirk(GKeyFile *file, const char *quirk, int control)
 
 static int32_t value_of(GKeyFile *file, int control)
 {
-    return number(file, "controls", controls[control].key, controls[control].initial);
+    return read_number(file, "controls", controls[control].key, controls[control].initial);
 }
 
 static void store(GKeyFile *file, int control, int32_t value)
@@ -74,9 +178,10 @@ int find_control(GKeyFile *file, uint32_t id)
 {
     const bool next = id & V4L2_CTRL_FLAG_NEXT_CTRL;
     id &= V4L2_CTRL_ID_MASK;
-    for (int c = 0; c < CONTROLS; c++) {
-        if (!has_quirk(file, "absent", c) && (next ? controls[c].id > id : controls[c].id == id))
-            return c;
+    for (int control = 0; control < CONTROLS; control++) {
+        if (!has_quirk(file, "absent", control) &&
+            (next ? controls[control].id > id : controls[control].id == id))
+            return control;
     }
     return -1;
 }
@@ -90,69 +195,72 @@ static bool is_inactive(GKeyFile *file, int control)
 
 static int32_t max_of(GKeyFile *file, int control)
 {
-    return control == EXPOSURE ? number(file, "quirks", "max_exposure", controls[control].max)
+    return control == EXPOSURE ? read_number(file, "quirks", "max_exposure", controls[control].max)
                                : controls[control].max;
 }
 
 int query_control(GKeyFile *file, struct v4l2_queryctrl *query)
 {
-    const int c = find_control(file, query->id);
-    if (c < 0)
+    const int control = find_control(file, query->id);
+    if (control < 0)
         return EINVAL;
-    *query = (struct v4l2_queryctrl){.id = controls[c].id,
-                                     .type = controls[c].type,
-                                     .minimum = controls[c].min,
-                                     .maximum = max_of(file, c),
-                                     .step = controls[c].step,
-                                     .default_value = controls[c].initial,
-                                     .flags = is_inactive(file, c) ? V4L2_CTRL_FLAG_INACTIVE : 0};
-    g_strlcpy((char *)query->name, controls[c].name, sizeof query->name);
+    *query =
+        (struct v4l2_queryctrl){.id = controls[control].id,
+                                .type = controls[control].type,
+                                .minimum = controls[control].min,
+                                .maximum = max_of(file, control),
+                                .step = controls[control].step,
+                                .default_value = controls[control].initial,
+                                .flags = is_inactive(file, control) ? V4L2_CTRL_FLAG_INACTIVE : 0};
+    g_strlcpy((char *)query->name, controls[control].name, sizeof query->name);
     return 0;
 }
 
 int get_control(GKeyFile *file, struct v4l2_control *request)
 {
-    const int c = find_control(file, request->id);
-    request->value = c < 0 ? 0 : value_of(file, c);
-    return c < 0 ? EINVAL : 0;
+    const int control = find_control(file, request->id);
+    request->value = control < 0 ? 0 : value_of(file, control);
+    return control < 0 ? EINVAL : 0;
 }
 
 int set_control(GKeyFile *file, struct v4l2_control *request)
 {
-    const int c = find_control(file, request->id);
-    if (c < 0)
+    const int control = find_control(file, request->id);
+    if (control < 0)
         return EINVAL;
-    const int32_t min = controls[c].min, max = max_of(file, c), step = controls[c].step;
-    if (controls[c].type == MENU && (request->value < min || request->value > max))
+    const int32_t min = controls[control].min, max = max_of(file, control),
+                  step = controls[control].step;
+    if (controls[control].type == MENU && (request->value < min || request->value > max))
         return ERANGE;
-    if (c == AUTO_EXPOSURE && request->value % 2 == 0)
+    if (control == AUTO_EXPOSURE && request->value % 2 == 0)
         return EINVAL; /* Webcams have only the manual and the aperture-priority mode. */
     request->value = min + (CLAMP(request->value, min, max) - min + step / 2) / step * step;
-    if (has_quirk(file, "refused", c))
+    if (has_quirk(file, "refused", control))
         return EIO;
-    if (is_inactive(file, c))
+    if (is_inactive(file, control))
         return g_key_file_get_boolean(file, "quirks", "quiet_inactive", NULL) ? 0 : EACCES;
-    if (!has_quirk(file, "ignored", c))
-        store(file, c, request->value);
+    if (!has_quirk(file, "ignored", control))
+        store(file, control, request->value);
     return 0;
 }
 
-/* What the camera acts on, which is not always what its controls read. */
 Values values_in_effect(GKeyFile *file)
 {
     Values values;
-    for (int c = 0; c < CONTROLS; c++) {
-        values.at[c] = has_quirk(file, "dead", c) ? controls[c].initial : value_of(file, c);
-        if (has_quirk(file, "absent", c) && (controls[c].type == SWITCH || c == AUTO_EXPOSURE))
-            values.at[c] = c == AUTO_EXPOSURE ? V4L2_EXPOSURE_MANUAL : 0;
+    for (int control = 0; control < CONTROLS; control++) {
+        values.at[control] =
+            has_quirk(file, "dead", control) ? controls[control].initial : value_of(file, control);
+        if (has_quirk(file, "absent", control) &&
+            (controls[control].type == SWITCH || control == AUTO_EXPOSURE))
+            values.at[control] = control == AUTO_EXPOSURE ? V4L2_EXPOSURE_MANUAL : 0;
     }
     return values;
 }
 
 void reset_controls(GKeyFile *file)
 {
-    for (int c = 0; c < CONTROLS; c++) {
-        if (has_quirk(file, "reset", c))
-            store(file, c, controls[c].initial);
+    for (int control = 0; control < CONTROLS; control++) {
+        if (has_quirk(file, "reset", control))
+            store(file, control, controls[control].initial);
     }
 }

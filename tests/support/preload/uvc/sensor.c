@@ -8,7 +8,7 @@
 #include <sys/socket.h>
 #include <turbojpeg.h>
 
-#define CONTROL_DELAY 2 /* frames */
+#define CONTROL_DELAY 2 /* A new value of a control shows after this many frames. */
 #define MAX_LAG 2
 
 GMutex lock;
@@ -80,9 +80,10 @@ static void process(GKeyFile *file, const Values *values, float *samples)
     for (int i = 0; i <= STEPS; i++)
         tone[i] = (float)(pow(encode(curve, (double)i / STEPS), 100.0 / values->at[GAMMA]) +
                           values->at[BRIGHTNESS] / 255.0);
-    const int32_t defocus = values->at[AUTO_FOCUS]
-                                ? 150
-                                : abs(values->at[FOCUS] - number(file, "camera", "sharp_at", 60));
+    const int32_t defocus =
+        values->at[AUTO_FOCUS]
+            ? 150
+            : abs(values->at[FOCUS] - read_number(file, "camera", "sharp_at", 60));
     for (int32_t pass = 0; pass < defocus / 5; pass++)
         blur(samples, 0.8F);
     const float gain = find_gain(values, samples) * STEPS;
@@ -118,9 +119,9 @@ static uint32_t pack(GKeyFile *file, const float *signal, uint8_t *out)
 {
     const uint32_t format = camera.format.pixelformat, width = camera.format.width;
     const bool yuv = format == V4L2_PIX_FMT_YUYV;
-    const int32_t top = (1 << number(file, "camera", "bits", 8)) - 1;
-    const float black = (float)number(file, "camera", "black", yuv ? 16 : 0);
-    const float range = (float)number(file, "camera", "white", yuv ? 235 : top) - black;
+    const int32_t top = (1 << read_number(file, "camera", "bits", 8)) - 1;
+    const float black = (float)read_number(file, "camera", "black", yuv ? 16 : 0);
+    const float range = (float)read_number(file, "camera", "white", yuv ? 235 : top) - black;
     if (format == V4L2_PIX_FMT_MJPEG)
         return pack_jpeg(signal, black, range, out);
     for (size_t i = 0; i < sample_count() / 3; i++) {
@@ -177,7 +178,7 @@ void *run_sensor(void *unused G_GNUC_UNUSED)
         const Values *values = &history[CONTROL_DELAY];
         const gint64 exposure_us = MIN(100 * (gint64)values->at[EXPOSURE], interval_us);
         const float weight =
-            (float)exposure_us / 200 / (float)number(file, "camera", "scene_exposure", 286);
+            (float)exposure_us / 200 / (float)read_number(file, "camera", "scene_exposure", 286);
         end_us = MAX(end_us + interval_us, g_get_monotonic_time() + exposure_us);
         g_free(frames[MAX_LAG + 1]);
         memmove(frames + 1, frames, (MAX_LAG + 1) * sizeof *frames);
@@ -187,7 +188,7 @@ void *run_sensor(void *unused G_GNUC_UNUSED)
         if (!wait_until(end_us))
             break;
         add_scene(file, weight, frames[0]);
-        const float *done = frames[1 + CLAMP(number(file, "camera", "lag", 0), 0, MAX_LAG)];
+        const float *done = frames[1 + CLAMP(read_number(file, "camera", "lag", 0), 0, MAX_LAG)];
         if (done)
             deliver(file, done, stamp_us, sequence);
         stamp_us = end_us;

@@ -10,7 +10,7 @@
 #define MAX_BUFFERS 32
 
 typedef struct {
-    int signal_fd, memory_fd; /* the first carries a byte for each done frame */
+    int signal_fd, memory_fd; /* signal_fd carries one byte for each finished frame. */
     ino_t inode;
     struct v4l2_pix_format format;
     int32_t rate;
@@ -23,10 +23,12 @@ typedef struct {
 } Stream;
 
 #pragma GCC visibility push(hidden)
+/* The lock guards `camera`. */
 extern GMutex lock;
 extern Stream camera;
 
-/* The thread that exposes frames while the camera is streaming. */
+/* Exposes frames for as long as the camera is streaming. It is the function of a thread, and
+ * returns NULL. */
 void *run_sensor(void *unused);
 #pragma GCC visibility pop
 
