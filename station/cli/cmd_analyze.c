@@ -1,9 +1,11 @@
+/* oledqc analyze: judges a module from a folder of photographs. */
 #include "patterns/image/develop.h"
 #include "patterns/image/flat.h"
 #include "station/cli/options.h"
+#include "station/cli/photographs.h"
 #include "station/cli/print.h"
 
-static CliStatus analyze(const Part *part, const char *folder, const char *out, Plane flat,
+static CliStatus analyze(const Part *part, const char *folder, const char *evidence, Plane flat,
                          const Response *response, bool as_json, Photo *photos)
 {
     g_autoptr(GError) error = NULL;
@@ -15,7 +17,7 @@ static CliStatus analyze(const Part *part, const char *folder, const char *out, 
         return cli_error(CLI_BAD_INPUT, "%s", error->message);
     g_auto(Analysis) analysis;
     analysis_run(part, photos, flat, &analysis);
-    if (out && !print_evidence(&analysis, photos, out, &error))
+    if (evidence && !write_evidence(&analysis, photos, evidence, &error))
         return cli_fail(error);
     if (as_json)
         cli_print_json(json_of_analysis(&analysis));
@@ -27,23 +29,20 @@ static CliStatus analyze(const Part *part, const char *folder, const char *out, 
 static CliStatus run(int argc, char **argv)
 {
     g_auto(Options) options = {0};
-    g_autofree char *out = NULL, *flat_path = NULL, *response_text = NULL;
-    const GOptionEntry own[] = {
-        {"evidence", 0, 0, G_OPTION_ARG_FILENAME, &out, "Write picture.png and map.png there",
-         "DIR"},
-        {"flat", 0, 0, G_OPTION_ARG_FILENAME, &flat_path, "A flat field", "FILE"},
-        {"response", 0, 0, G_OPTION_ARG_STRING, &response_text,
-         "The camera's: srgb, bt709, linear, 'gamma G' or a table", "RESPONSE"},
+    g_autofree char *evidence = NULL, *flat_path = NULL, *response_text = NULL;
+    const GOptionEntry entries[] = {
+        OPTION_EVIDENCE(&evidence),
+        OPTION_FILE("flat", &flat_path, "FILE", "Correct the lens's shading with this flat field"),
+        OPTION_RESPONSE(&response_text),
         G_OPTION_ENTRY_NULL,
     };
-    if (!options_parse(&options, WITH_PART, &argc, &argv, own, "DIR", 1))
+    if (!options_parse(&options, WITH_PART, &argc, &argv, entries, "DIR", 1))
         return CLI_BAD_INPUT;
     if (argc != 2)
         return cli_error(CLI_BAD_INPUT, "name the folder that holds the photographs");
-    Response response = {0};
-    g_autofree char *cause = response_text ? response_parse(response_text, &response) : NULL;
-    if (cause)
-        return cli_error(CLI_BAD_INPUT, "--response: %s", cause);
+    Response response;
+    if (!read_response_option(response_text, &response))
+        return CLI_BAD_INPUT;
     g_autoptr(GError) error = NULL;
     Part part;
     g_auto(Plane) flat = {0};
@@ -51,10 +50,19 @@ static CliStatus run(int argc, char **argv)
         (flat_path && !flat_load(&part, flat_path, &flat, &error)))
         return cli_fail(error);
     Photo photos[PICTURE_COUNT] = {0};
-    const CliStatus status = analyze(&part, argv[1], out, flat, &response, options.json, photos);
+    const CliStatus status =
+        analyze(&part, argv[1], evidence, flat, &response, options.json, photos);
     for (int p = 0; p < PICTURE_COUNT; p++)
         photo_clear(&photos[p]);
     return status;
 }
 
-const CliCommand cli_cmd_analyze = {"Judge one module from photographs of its test pictures", run};
+const CliCommand cli_cmd_analyze = {
+    .name = "analyze",
+    .group = GROUP_INSPECTION,
+    .summary = "Judge a module from photographs of its test pictures",
+    .purpose = "Judges one module from a folder that holds a photograph of each test picture, "
+               "named as 'oledqc patterns' names them. It needs no fixture.",
+    .examples = {"oledqc analyze --part QG-2864KSWEG01 photos"},
+    .run = run,
+};

@@ -1,3 +1,4 @@
+/* oledqc backup: copies the database. */
 #include "db/backup/backup.h"
 #include "station/cli/options.h"
 
@@ -27,4 +28,12 @@ static CliStatus run(int argc, char **argv)
     return CLI_OK;
 }
 
-const CliCommand cli_cmd_backup = {"Copy the database to a new file, while the station runs", run};
+const CliCommand cli_cmd_backup = {
+    .name = "backup",
+    .group = GROUP_DATA,
+    .summary = "Copy the database to a new file",
+    .purpose = "Makes a copy of the database in a new file, or in a folder. The station may keep "
+               "working meanwhile.",
+    .examples = {"oledqc backup backup.db"},
+    .run = run,
+};

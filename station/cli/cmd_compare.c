@@ -1,24 +1,29 @@
+/* oledqc compare: compares a photograph with a known picture. */
 #include "patterns/comparison.h"
 #include "patterns/image/develop.h"
 #include "reports/records/json.h"
 #include "station/cli/options.h"
+#include "station/cli/photographs.h"
 #include "station/cli/print.h"
 
 #include <math.h>
 #include <stdio.h>
+
+/* A picture with no pixel above this share of white is too dark to be found in a photograph. */
+#define MIN_LIT_SHARE 0.2F
 
 static bool load_expected(const Part *part, const char *path, Plane *expected, GError **error)
 {
     g_auto(Photo) picture = {0};
     if (!photo_load(path, &picture, error))
         return false;
-    *expected = plane_new(part->width, part->height);
     bool lit = false;
-    for (int32_t i = 0; i < plane_size(*expected) && picture.width == part->width &&
-                        picture.height == part->height;
-         i++) {
-        expected->at[i] = (float)photo_peak(&picture, i % part->width, i / part->width) / 255;
-        lit |= expected->at[i] > 0.2F;
+    if (picture.width == part->width && picture.height == part->height) {
+        *expected = plane_new(part->width, part->height);
+        for (int32_t i = 0; i < plane_size(*expected); i++) {
+            expected->at[i] = (float)photo_peak(&picture, i % part->width, i / part->width) / 255;
+            lit |= expected->at[i] > MIN_LIT_SHARE;
+        }
     }
     if (!lit)
         g_set_error(error, PHOTO_ERROR, 0, "%s must be %d x %d pixels, some of them lit", path,
@@ -26,19 +31,24 @@ static bool load_expected(const Part *part, const char *path, Plane *expected, G
     return lit;
 }
 
-/* Eight numbers with anything between them, which go round clockwise. */
+/* Reads eight numbers with any text between them. Returns false unless they are the corners of a
+ * convex shape in clockwise order. */
 static bool parse_corners(const char *text, Point corners[4])
 {
-    g_auto(GStrv) words = g_regex_split_simple("(-?[0-9]{1,5}(?:\\.[0-9]+)?)", text, 0, 0);
-    const guint count = g_strv_length(words) / 2;
-    for (guint i = 0; i < count && count == 8; i++)
-        *(i % 2 ? &corners[i / 2].y : &corners[i / 2].x) = g_ascii_strtod(words[2 * i + 1], NULL);
-    bool convex = count == 8;
-    for (int i = 0; i < 4 && convex; i++) {
-        const Point a = corners[i], b = corners[(i + 1) % 4], c = corners[(i + 2) % 4];
-        convex = (b.x - a.x) * (c.y - b.y) > (b.y - a.y) * (c.x - b.x);
+    /* The numbers are the odd items, and the text around them is in the even ones. */
+    g_auto(GStrv) items = g_regex_split_simple("(-?[0-9]{1,5}(?:\\.[0-9]+)?)", text, 0, 0);
+    if (g_strv_length(items) / 2 != 8)
+        return false;
+    for (size_t i = 0; i < 4; i++) {
+        corners[i].x = g_ascii_strtod(items[4 * i + 1], NULL);
+        corners[i].y = g_ascii_strtod(items[4 * i + 3], NULL);
     }
-    return convex;
+    for (int i = 0; i < 4; i++) {
+        const Point a = corners[i], b = corners[(i + 1) % 4], c = corners[(i + 2) % 4];
+        if ((b.x - a.x) * (c.y - b.y) <= (b.y - a.y) * (c.x - b.x))
+            return false;
+    }
+    return true;
 }
 
 static json_t *list_corners(const Grid *grid)
@@ -52,7 +62,8 @@ static json_t *list_corners(const Grid *grid)
     return list;
 }
 
-static void show(const Analysis *analysis, double agreement, const Part *part, bool as_json)
+static void print_comparison(const Analysis *analysis, double agreement, const Part *part,
+                             bool as_json)
 {
     if (as_json) {
         json_t *object = json_of_analysis(analysis);
@@ -70,30 +81,27 @@ static void show(const Analysis *analysis, double agreement, const Part *part, b
 static CliStatus run(int argc, char **argv)
 {
     g_auto(Options) options = {0};
-    g_autofree char *picture = NULL, *corners_text = NULL, *out = NULL, *response_text = NULL;
-    const GOptionEntry own[] = {
-        {"expect", 0, 0, G_OPTION_ARG_FILENAME, &picture, "What the module shows, at its own size",
-         "PICTURE"},
-        {"corners", 0, 0, G_OPTION_ARG_STRING, &corners_text,
-         "The panel's, clockwise from the top left", "X,Y,X,Y,X,Y,X,Y"},
-        {"evidence", 0, 0, G_OPTION_ARG_FILENAME, &out, "Write picture.png and map.png there",
-         "DIR"},
-        {"response", 0, 0, G_OPTION_ARG_STRING, &response_text,
-         "The camera's: srgb, bt709, linear, 'gamma G' or a table", "RESPONSE"},
+    g_autofree char *picture = NULL, *corners_text = NULL, *evidence = NULL, *response_text = NULL;
+    const GOptionEntry entries[] = {
+        OPTION_FILE("expect", &picture, "PICTURE",
+                    "The picture that the module should show, at the module's size"),
+        OPTION_TEXT("corners", &corners_text, "X,Y,X,Y,X,Y,X,Y",
+                    "The panel's corners in the photograph, clockwise from top left"),
+        OPTION_EVIDENCE(&evidence),
+        OPTION_RESPONSE(&response_text),
         G_OPTION_ENTRY_NULL,
     };
     Point corners[4] = {0};
-    if (!options_parse(&options, WITH_PART, &argc, &argv, own, "PHOTO", 1))
+    if (!options_parse(&options, WITH_PART, &argc, &argv, entries, "PHOTO", 1))
         return CLI_BAD_INPUT;
     if (argc != 2 || !picture)
         return cli_error(CLI_BAD_INPUT, "name the photograph, and the picture with --expect");
     if (corners_text && !parse_corners(corners_text, corners))
         return cli_error(CLI_BAD_INPUT,
                          "--corners takes x,y of four corners, clockwise from the top left");
-    Response response = {0};
-    g_autofree char *cause = response_text ? response_parse(response_text, &response) : NULL;
-    if (cause)
-        return cli_error(CLI_BAD_INPUT, "--response: %s", cause);
+    Response response;
+    if (!read_response_option(response_text, &response))
+        return CLI_BAD_INPUT;
     g_autoptr(GError) error = NULL;
     g_auto(Plane) expected = {0};
     g_auto(Photo) photo = {0};
@@ -105,10 +113,19 @@ static CliStatus run(int argc, char **argv)
     g_auto(Analysis) analysis;
     const double agreement =
         comparison_run(&part, expected, &photo, corners_text ? corners : NULL, &analysis);
-    if (out && !print_evidence(&analysis, (const Photo[]){photo, photo, photo, photo}, out, &error))
+    if (evidence &&
+        !write_evidence(&analysis, (const Photo[]){photo, photo, photo, photo}, evidence, &error))
         return cli_fail(error);
-    show(&analysis, agreement, &part, options.json);
+    print_comparison(&analysis, agreement, &part, options.json);
     return status_of_verdict(analysis_verdict(&analysis));
 }
 
-const CliCommand cli_cmd_compare = {"Compare one photograph with any known picture", run};
+const CliCommand cli_cmd_compare = {
+    .name = "compare",
+    .group = GROUP_INSPECTION,
+    .summary = "Compare one photograph with a known picture",
+    .purpose = "Finds the module in a photograph, and compares what it shows with the picture that "
+               "it should show.",
+    .examples = {"oledqc compare --part QG-2864KSWEG01 --expect pictures/scatter.png photo.png"},
+    .run = run,
+};

@@ -1,3 +1,4 @@
+/* oledqc demo: fills a database with simulated lots. */
 #include "reports/records/json.h"
 #include "station/cli/options.h"
 #include "station/sim/demo.h"
@@ -27,9 +28,18 @@ static CliStatus run(int argc, char **argv)
         .fixture = "sim", .exposure_scans = 10, .database = options.settings.database};
     g_autoptr(GError) error = NULL;
     g_autoptr(Table) demo = demo_load(&error);
-    return demo && demo_make(demo, &settings, options.json ? print_json : print_line, &error)
-               ? CLI_OK
-               : cli_fail(error);
+    options_warn_of_new_database(&options);
+    if (!demo || !demo_make(demo, &settings, options.json ? print_json : print_line, &error))
+        return cli_fail(error);
+    return CLI_OK;
 }
 
-const CliCommand cli_cmd_demo = {"Fill a database with months of lots from the virtual bench", run};
+const CliCommand cli_cmd_demo = {
+    .name = "demo",
+    .group = GROUP_SETUP,
+    .summary = "Fill a database with months of simulated lots",
+    .purpose = "Inspects months of lots on the virtual bench, so that the reports and the window "
+               "have something to show. It needs a database of its own.",
+    .examples = {"oledqc demo --db demo.db"},
+    .run = run,
+};

@@ -1,31 +1,43 @@
+/* oledqc life: fits a half-life to readings of luminance. */
 #include "station/burnin/life/run_life.h"
-#include "station/cli/hints.h"
 #include "station/cli/options.h"
+#include "station/cli/table_options.h"
 
 #include <math.h>
 #include <stdio.h>
-#include <string.h>
 
-/* The datasheet's rating for the luminance of use, or else for the one nearest the data's. */
-static const LifeRating *choose_rating(const Part *part, double named, double start, GError **error)
+#define DEFAULT_USE_CELSIUS 25
+
+static const char *const actions[] = {"fit", NULL};
+
+/* Returns the datasheet's rating for the `stated` luminance of use. If that is NAN, it returns the
+ * rating nearest to the luminance at which the units started. Returns NULL with `error` set if
+ * there is none. */
+static const LifeRating *choose_rating(const Part *part, double stated, double start,
+                                       GError **error)
 {
-    const double wanted = isnan(named) ? start : named;
-    const LifeRating *best = life_nearest_rating(part, wanted);
-    if (!best)
+    const double wanted = isnan(stated) ? start : stated;
+    const LifeRating *nearest = life_nearest_rating(part, wanted);
+    if (!nearest) {
         input_error(error, "the part file of %s has no [life]", part->name);
-    else if (isnan(wanted))
+        return NULL;
+    }
+    if (isnan(wanted)) {
         input_error(
             error,
             "the readings are relative, so say with --use-luminance what the units started at");
-    else if (fabs(named - best->luminance) > 0)
+        return NULL;
+    }
+    if (!isnan(stated) && stated != nearest->luminance) {
         input_error(error, "%s is not rated from %g cd/m2; the nearest rating is from %g",
-                    part->name, named, best->luminance);
-    else
-        return best;
-    return NULL;
+                    part->name, stated, nearest->luminance);
+        return NULL;
+    }
+    return nearest;
 }
 
-static void give(const Life *life, const LifeTerms *terms, double required_hours, bool as_json)
+static void print_life(const Life *life, const LifeTerms *terms, double required_hours,
+                       bool as_json)
 {
     if (as_json) {
         cli_print_json(run_life_json(life, terms, required_hours));
@@ -57,79 +69,97 @@ static void give(const Life *life, const LifeTerms *terms, double required_hours
                life_verdict_names[life_verdict(life, required_hours)]);
 }
 
-static bool add_run(Store *store, const BurninRun *run, GArray *points, uint32_t *failed,
+/* Adds a run's readings to `points`, and the number of its units that failed to *failed. The runs
+ * must all be of --part. If that was not given, the first run sets it. */
+static bool add_run(Store *store, Options *options, int64_t id, GArray *points, uint32_t *failed,
                     GError **error)
 {
-    g_autoptr(GArray) units = run_list_units(store, run->id, error),
-                      readings =
-                          units ? run_list_readings(store, run, RUN_LIFE_ROUNDS, error) : NULL;
-    *failed += readings ? run_life_add_units(units, readings, points) : 0;
-    return readings != NULL;
+    BurninRun run;
+    if (!run_find(store, id, &run, error))
+        return false;
+    if (!options->part)
+        options->part = g_strdup(run.part);
+    if (g_ascii_strcasecmp(options->part, run.part) != 0)
+        return input_error(error, "run %" G_GINT64_FORMAT " is of %s, not %s", id, run.part,
+                           options->part);
+    g_autoptr(GArray) units = run_list_units(store, run.id, error);
+    g_autoptr(GArray) readings =
+        units ? run_list_readings(store, &run, RUN_LIFE_ROUNDS, error) : NULL;
+    if (!readings)
+        return false;
+    *failed += run_life_add_units(units, readings, points);
+    return true;
 }
 
-/* They must be of one part, which becomes the --part. */
+/* Returns the readings of those runs as a new array of AgePoint, or NULL with `error` set. */
 static GArray *read_runs(Options *options, char **ids, uint32_t *failed, GError **error)
 {
     g_autoptr(Store) store = options_store(options, error);
+    if (!store)
+        return NULL;
     g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(AgePoint));
-    for (char **id = ids; store && *id && !*error; id++) {
-        BurninRun run;
+    for (char **id = ids; *id; id++) {
         guint64 number = 0;
-        if (g_strv_contains((const char *const *)id + 1, *id) ||
-            !g_ascii_string_to_unsigned(*id, 10, 1, G_MAXINT64, &number, NULL))
+        const bool repeated = g_strv_contains((const char *const *)id + 1, *id);
+        if (repeated || !g_ascii_string_to_unsigned(*id, 10, 1, G_MAXINT64, &number, NULL)) {
             input_error(error, "--run takes a run's number, and each once");
-        else if (!run_find(store, (int64_t)number, &run, error) ||
-                 !add_run(store, &run, points, failed, error))
-            break;
-        else if (!options->part)
-            options->part = g_strdup(run.part);
-        else if (g_ascii_strcasecmp(options->part, run.part) != 0)
-            input_error(error, "run %s is of %s, not %s", *id, run.part, options->part);
+            return NULL;
+        }
+        if (!add_run(store, options, (int64_t)number, points, failed, error))
+            return NULL;
     }
-    if (!*error && points->len == 0)
+    if (points->len == 0) {
         input_error(error, "there are no readings of luminance to fit yet");
-    return *error ? NULL : g_steal_pointer(&points);
+        return NULL;
+    }
+    return g_steal_pointer(&points);
 }
 
 static CliStatus run(int argc, char **argv)
 {
     g_auto(Options) options = {0};
-    g_auto(HintOptions) hint_options = {0};
+    g_auto(TableOptions) table_options = {0};
     g_autofree char *celsius = NULL, *luminance = NULL, *ea = NULL, *exponent = NULL;
     g_auto(GStrv) runs = NULL;
-    GOptionEntry own[5 + HINT_ENTRIES] = {
-        {"run", 0, 0, G_OPTION_ARG_STRING_ARRAY, &runs, "In place of a file; may be repeated", "N"},
-        {"use-celsius", 0, 0, G_OPTION_ARG_STRING, &celsius, "By default 25, or the part's", "C"},
-        {"use-luminance", 0, 0, G_OPTION_ARG_STRING, &luminance, "The first luminance in use",
-         "CD/M2"},
-        {"ea", 0, 0, G_OPTION_ARG_STRING, &ea,
-         "The activation energy, where the data has one temperature", "EV"},
-        {"exponent", 0, 0, G_OPTION_ARG_STRING, &exponent, "Of luminance, where the data has one",
-         "N"}};
-    hints_entries(&hint_options, own + 5);
-    own[5 + HINT_ENTRIES - 1] = (GOptionEntry)G_OPTION_ENTRY_NULL;
+    const GOptionEntry entries[] = {
+        OPTION_LIST("run", &runs, "N",
+                    "Use this run's readings in place of a file; may be repeated"),
+        OPTION_TEXT("use-celsius", &celsius, "C",
+                    "The temperature in use (default: 25, or the part's rating)"),
+        OPTION_TEXT("use-luminance", &luminance, "CD/M2", "The initial luminance in use"),
+        OPTION_TEXT("ea", &ea, "EV", "The activation energy, if the data has only one temperature"),
+        OPTION_TEXT("exponent", &exponent, "N",
+                    "The luminance exponent, if the data has only one luminance"),
+        TABLE_OPTION_ENTRIES(&table_options),
+        G_OPTION_ENTRY_NULL,
+    };
     TableHints hints;
-    LifeTerms terms = {25, NAN, NAN, NAN};
-    if (!options_parse(&options, WITH_PART | WITH_DATABASE, &argc, &argv, own, "fit [FILE]", 2) ||
-        !hints_read(&hint_options, &hints) ||
+    LifeTerms terms = {
+        .celsius = DEFAULT_USE_CELSIUS, .luminance = NAN, .ea_ev = NAN, .exponent = NAN};
+    if (!options_parse(&options, WITH_PART | WITH_DATABASE, &argc, &argv, entries, "fit [FILE]",
+                       2) ||
+        !table_options_read(&table_options, &hints) ||
         !cli_number("--use-celsius", celsius, -100, 200, &terms.celsius) ||
         !cli_number("--use-luminance", luminance, 1, 1e5, &terms.luminance) ||
         !cli_number("--ea", ea, 0, 3, &terms.ea_ev) ||
         !cli_number("--exponent", exponent, 0, 5, &terms.exponent))
         return CLI_BAD_INPUT;
-    if (argc != (runs ? 2 : 3) || strcmp(argv[1], "fit") != 0)
+    if (argc != (runs ? 2 : 3))
         return cli_error(CLI_BAD_INPUT, "expected 'life fit FILE' or 'life fit --run N'");
     g_autoptr(GError) error = NULL;
     uint32_t failed = 0;
     g_autoptr(GArray) points =
         runs ? read_runs(&options, runs, &failed, &error) : ageing_read(argv[2], &hints, &error);
-    Part part;
-    const LifeRating *rating =
-        points && options.part && options_part(&options, &part, &error)
-            ? choose_rating(&part, terms.luminance, life_start_luminance(points), &error)
-            : NULL;
-    if (error)
+    if (!points)
         return cli_fail(error);
+    Part part;
+    const LifeRating *rating = NULL;
+    if (options.part) {
+        if (options_part(&options, &part, &error))
+            rating = choose_rating(&part, terms.luminance, life_start_luminance(points), &error);
+        if (!rating)
+            return cli_fail(error);
+    }
     if (rating && celsius && terms.celsius != rating->celsius)
         return cli_error(CLI_BAD_INPUT, "%s is rated at %g C; leave out --use-celsius or --part",
                          part.name, rating->celsius);
@@ -139,8 +169,18 @@ static CliStatus run(int argc, char **argv)
     }
     Life life = life_fit(points, &terms);
     life.failed = failed;
-    give(&life, &terms, rating ? rating->hours : NAN, options.json);
+    print_life(&life, &terms, rating ? rating->hours : NAN, options.json);
     return rating && life_verdict(&life, rating->hours) == LIFE_NOT_MET ? CLI_FAIL : CLI_OK;
 }
 
-const CliCommand cli_cmd_life = {"Fit a half-life to readings of light against time", run};
+const CliCommand cli_cmd_life = {
+    .name = "life",
+    .group = GROUP_BURNIN,
+    .summary = "Fit a half-life to readings of luminance over time",
+    .purpose = "'fit' estimates the time to half luminance from a table of readings, or from "
+               "stored runs. With a part, it also judges that against the datasheet.",
+    .examples = {"oledqc life fit readings.csv --use-celsius 25",
+                 "oledqc life fit --run 1 --ea 0.5"},
+    .actions = actions,
+    .run = run,
+};

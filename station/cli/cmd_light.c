@@ -1,3 +1,4 @@
+/* oledqc light: calibrates the light sensor for one part. */
 #include "station/cli/options.h"
 #include "station/sim/sim_rig.h"
 #include "station/unit/optical.h"
@@ -5,37 +6,42 @@
 #include <math.h>
 #include <stdio.h>
 
-#define USUAL_CHANGE 0.1
+/* A larger change from the stored calibration is more likely a typing error than drift. */
+#define MAX_CHANGE_SHARE 0.1
+/* No OLED module comes near this luminance, in cd/m2. */
+#define MAX_LUMINANCE 1e6
 
-/* Writing would hide the damage, and older firmware keeps nothing; the line that is printed then
- * serves. */
-static bool keep(Rig *rig, const double k[3], GError **error)
+/* Stores the factors in the fixture. A damaged calibration is not overwritten, because that would
+ * hide the damage. Old firmware cannot store them, so the user then copies the printed line into
+ * station.ini. */
+static bool store_factors(Rig *rig, const double per_count[3], GError **error)
 {
-    const LightCalibration *kept = calibration_light(&rig->calibration, rig->part.name);
+    const LightCalibration *stored = calibration_light(&rig->calibration, rig->part.name);
     g_autoptr(GError) cause = NULL;
-    if (rig->fixture.bench)
-        return !cli_error(CLI_OK,
-                          "simulated: nothing is kept, and these figures suit no real fixture");
-    for (int c = 0; kept && c < 3; c++) {
-        if (fabs(k[c] / kept->per_count[c] - 1) > USUAL_CHANGE)
+    if (rig->fixture.bench) {
+        cli_note("simulated: nothing is kept, and these figures suit no real fixture");
+        return true;
+    }
+    for (int c = 0; stored && c < 3; c++) {
+        if (fabs(per_count[c] / stored->per_count[c] - 1) > MAX_CHANGE_SHARE)
             return input_error(
                 error,
                 "that would change the calibration of %s by %+.0f %%; check the figures, and if "
                 "the sensor has been moved, run 'oledqc light --forget' first",
-                kept->date, 100 * (k[c] / kept->per_count[c] - 1));
+                stored->date, 100 * (per_count[c] / stored->per_count[c] - 1));
     }
-    if (!calibration_set_light(&rig->calibration, rig->part.name, k, error))
+    if (!calibration_set_light(&rig->calibration, rig->part.name, per_count, error))
         return false;
     if (rig->calibration.damaged)
         return device_fail(error,
                            "the fixture's calibration is damaged; run 'oledqc calibrate' first");
     if (calibration_write(&rig->fixture, &rig->calibration, &cause))
-        cli_error(CLI_OK, "the fixture keeps this, with today's date%s",
-                  pairs_find(&rig->settings.lights, rig->part.name)
-                      ? "; take the part's line out of [light] in station.ini, which overrides it"
-                      : "");
+        cli_note("the fixture keeps this, with today's date%s",
+                 pairs_find(&rig->settings.lights, rig->part.name)
+                     ? "; take the part's line out of [light] in station.ini, which overrides it"
+                     : "");
     else if (rig->fixture.outcome == OUTCOME_UNKNOWN_MESSAGE)
-        cli_error(CLI_OK, "the firmware is too old to keep this; put it in station.ini");
+        cli_note("the firmware is too old to keep this; put it in station.ini");
     else
         return device_fail(error, "%s", cause->message);
     return true;
@@ -45,16 +51,17 @@ static CliStatus forget_part(Options *options)
 {
     g_autoptr(GError) error = NULL;
     g_auto(Rig) rig = {0};
-    Calibration *c = &rig.calibration;
+    Calibration *calibration = &rig.calibration;
     options->settings.camera = "none";
     if (!options_rig(options, &rig, &error) || !rig_open(&rig, &error))
         return cli_fail(error);
-    const LightCalibration *kept = calibration_light(c, rig.part.name);
-    if (!kept || c->damaged)
-        return cli_error(CLI_BAD_INPUT, "the fixture keeps no sound calibration of %s",
+    const LightCalibration *stored = calibration_light(calibration, rig.part.name);
+    if (!stored || calibration->damaged)
+        return cli_error(CLI_BAD_INPUT, "the fixture keeps no valid calibration of %s",
                          rig.part.name);
-    c->lights[kept - c->lights] = c->lights[--c->light_count];
-    return calibration_write(&rig.fixture, c, &error) ? CLI_OK : cli_fail(error);
+    calibration->lights[stored - calibration->lights] =
+        calibration->lights[--calibration->light_count];
+    return calibration_write(&rig.fixture, calibration, &error) ? CLI_OK : cli_fail(error);
 }
 
 static CliStatus run(int argc, char **argv)
@@ -62,37 +69,47 @@ static CliStatus run(int argc, char **argv)
     g_auto(Options) options = {0};
     double luminance = 0, x = 0, y = 0;
     gboolean print_only = FALSE, forget = FALSE;
-    const GOptionEntry own[] = {
-        {"luminance", 0, 0, G_OPTION_ARG_DOUBLE, &luminance, "The seated module's, in cd/m2", "L"},
-        {"cie-x", 0, 0, G_OPTION_ARG_DOUBLE, &x, "Its CIE 1931 x", "X"},
-        {"cie-y", 0, 0, G_OPTION_ARG_DOUBLE, &y, "Its CIE 1931 y", "Y"},
-        {"print-only", 0, 0, G_OPTION_ARG_NONE, &print_only, "Leave the fixture's memory as it is",
-         NULL},
-        {"forget", 0, 0, G_OPTION_ARG_NONE, &forget, "Only take the part out of that memory", NULL},
+    const GOptionEntry entries[] = {
+        OPTION_DOUBLE("luminance", &luminance, "L",
+                      "The module's luminance by the colorimeter, in cd/m2"),
+        OPTION_DOUBLE("cie-x", &x, "X", "The module's CIE 1931 x by the colorimeter"),
+        OPTION_DOUBLE("cie-y", &y, "Y", "The module's CIE 1931 y by the colorimeter"),
+        OPTION_FLAG("print-only", &print_only,
+                    "Print the result, and do not store it in the fixture"),
+        OPTION_FLAG("forget", &forget, "Only remove the part's light calibration from the fixture"),
         G_OPTION_ENTRY_NULL,
     };
-    if (!options_parse(&options, WITH_PART | WITH_FIXTURE, &argc, &argv, own, NULL, 0))
+    if (!options_parse(&options, WITH_PART | WITH_FIXTURE, &argc, &argv, entries, NULL, 0))
         return CLI_BAD_INPUT;
     if (forget)
         return forget_part(&options);
-    if (!(luminance > 0 && luminance < 1e6 && x > 0 && y > 0 && x + y < 1))
+    if (!(luminance > 0 && luminance < MAX_LUMINANCE && x > 0 && y > 0 && x + y < 1))
         return cli_error(CLI_BAD_INPUT, "give --luminance, --cie-x and --cie-y as a colorimeter "
                                         "read them from the seated module");
     g_autoptr(GError) error = NULL;
     g_auto(Rig) rig = {0};
-    double k[3];
+    double per_count[3];
     options.settings.camera = "none";
     if (!options_rig(&options, &rig, &error) ||
         (settings_simulated(&options.settings) && !sim_load_module(&rig, 1, NULL, &error)) ||
-        !optical_calibrate(&rig, luminance, x, y, k, &error) ||
-        (!print_only && !keep(&rig, k, &error)))
+        !optical_calibrate(&rig, luminance, x, y, per_count, &error) ||
+        (!print_only && !store_factors(&rig, per_count, &error)))
         return cli_fail(error);
     if (options.json)
-        cli_print_json(
-            json_pack("{ss s[fff]}", "part", rig.part.name, "per_count", k[0], k[1], k[2]));
+        cli_print_json(json_pack("{ss s[fff]}", "part", rig.part.name, "per_count", per_count[0],
+                                 per_count[1], per_count[2]));
     else
-        printf("[light]\n%s = %.5g, %.5g, %.5g\n", rig.part.name, k[0], k[1], k[2]);
+        printf("[light]\n%s = %.5g, %.5g, %.5g\n", rig.part.name, per_count[0], per_count[1],
+               per_count[2]);
     return CLI_OK;
 }
 
-const CliCommand cli_cmd_light = {"Calibrate the light sensor on a module of known luminance", run};
+const CliCommand cli_cmd_light = {
+    .name = "light",
+    .group = GROUP_SETUP,
+    .summary = "Calibrate the light sensor on a module of known luminance",
+    .purpose = "Lights the module in the socket, compares the sensor's reading with a "
+               "colorimeter's, and stores the result for that part in the fixture.",
+    .examples = {"oledqc light --part QG-2864KSWEG01 --luminance 120 --cie-x 0.29 --cie-y 0.31"},
+    .run = run,
+};

@@ -1,23 +1,18 @@
-#include "station/cli/lots/lots.h"
+/* oledqc lots: lists the subcommands in lots/. */
+#include "station/cli/lots/commands.h"
 
-static CliStatus run(int argc, char **argv)
-{
-    static const CliChoice choices[] = {
-        {"list", {"Every lot", lots_list}},
-        {"show", {"One lot, with its units", lots_show}},
-        {"picks", {"Its sample, in picking order", lots_picks}},
-        {"import", {"Read receipts and past inspections from a table", lots_import}},
-        {"dispose",
-         {"QA: return a rejected or held lot, screen it, or use it as it is", lots_dispose}},
-        {"resubmit", {"QA: take a screened lot back", lots_resubmit}},
-        {"correct",
-         {"QA: void an attempt, amend an untested lot, or correct an imported row", lots_correct}},
-        {"hold", {"QA: put a lot on hold", lots_hold}},
-        {"release", {"QA: release a lot that is on hold", lots_release}},
-        {"reject", {"QA: reject a lot that is on hold", lots_reject}},
-        {"cancel", {"QA: cancel a lot that was started wrongly", lots_cancel}},
-        {0}};
-    return cli_branch(choices, argc, argv);
-}
+static const CliCommand *const subcommands[] = {
+    &lots_list_command,    &lots_show_command,     &lots_picks_command,   &lots_import_command,
+    &lots_dispose_command, &lots_resubmit_command, &lots_correct_command, &lots_hold_command,
+    &lots_release_command, &lots_reject_command,   &lots_cancel_command,  NULL,
+};
 
-const CliCommand cli_cmd_lots = {"List, show and import lots; QA's decisions on them", run};
+const CliCommand cli_cmd_lots = {
+    .name = "lots",
+    .group = GROUP_INSPECTION,
+    .summary = "List, show and import lots, and record QA's decisions",
+    .purpose = "Shows the lots that are on record, imports lots from a table, and records what QA "
+               "decides about them. Every decision needs --name and --reason, for the audit trail.",
+    .examples = {"oledqc lots list", "oledqc lots show L1"},
+    .subcommands = subcommands,
+};

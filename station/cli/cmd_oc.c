@@ -1,87 +1,73 @@
+/* oledqc oc: prints a plan's operating characteristic and risks. */
 #include "reports/records/json.h"
 #include "reports/text/format.h"
-#include "station/cli/lookup.h"
+#include "station/cli/plan_options.h"
 #include "station/cli/print.h"
+#include "station/cli/typed_plan.h"
 #include "station/lot/risks.h"
 
 #include <math.h>
 #include <stdio.h>
 
-/* The curve's cost grows with Re, and for a double plan with its square. */
-#define MOST_RE 10000
-#define MOST_RE2 200
+/* The number of steps in a curve whose qualities are not given. */
+#define CURVE_STEPS 25
+/* The Poisson model counts defects in one unit. This is a hundred times the largest AQL. */
+#define MAX_DEFECTS_PER_UNIT 1000
 
-enum {
-    N,
-    AC,
-    RE,
-    N2,
-    AC2,
-    RE2,
-    FIGURES
-};
-
-static const char *const figure_names[FIGURES] = {"n", "ac", "re", "n2", "ac2", "re2"};
-
-static bool typed_plan(char *const *texts, const Lookup *lookup, Oc *oc)
+static CliStatus use_typed_plan(const TypedPlan *typed, const PlanOptions *plan_options, Oc *oc)
 {
-    ClassPlan *p = &oc->plan;
-    uint32_t *const figures[FIGURES] = {&p->n, &p->ac, &p->re, &p->n2, &p->ac2, &p->re2};
-    *p = (ClassPlan){.letter = NO_LETTER};
-    for (int i = 0; i < FIGURES; i++) {
-        g_autofree char *option = g_strconcat("--", figure_names[i], NULL);
-        if (!cli_count(option, texts[i], i != AC && i != AC2, figures[i]))
-            return false;
-    }
-    if (!cli_count("--lot-size", lookup->lot_size, 1, &oc->lot_size) ||
-        (lookup->aql && !lookup_aql(lookup->aql, &p->aql)))
-        return false;
-    p->re = texts[RE] ? p->re : p->ac + 1;
-    p->re2 = texts[RE2] || !p->n2 ? p->re2 : p->ac2 + 1;
-    const char *cause =
-        !texts[N] || !texts[AC] ? "a plan needs --n and --ac"
-        : (texts[N2] || texts[AC2] || texts[RE2]) && !(texts[N2] && texts[AC2] && texts[RE])
-            ? "a double plan needs --re, --n2 and --ac2"
-        : p->re <= p->ac || (p->n2 && (p->re2 <= p->ac2 || p->ac2 < p->ac))
-            ? "each Re must be above its Ac, and --ac2 counts both samples"
-        : oc->lot_size && p->n + p->n2 > oc->lot_size ? "the sample is larger than the lot"
-        : p->re > MOST_RE || p->re2 > MOST_RE2 || (p->n2 && p->re > MOST_RE2)
-            ? "Re can be " G_STRINGIFY(MOST_RE) " at most, and " G_STRINGIFY(
-                  MOST_RE2) " in a double plan"
-            : NULL;
-    return !cause || !cli_error(CLI_BAD_INPUT, "%s", cause);
+    if (!cli_count("--lot-size", plan_options->lot_size, 1, &oc->lot_size) ||
+        !typed_plan_read(typed, oc->lot_size, &oc->plan))
+        return CLI_BAD_INPUT;
+    if (plan_options->aql && !plan_options_aql(plan_options, &oc->plan.aql))
+        return CLI_BAD_INPUT;
+    return CLI_OK;
 }
 
-static bool stored_plan(const char *code, const Lookup *lookup, const Options *options, Oc *oc)
+static CliStatus use_plan_of_lot(const char *code, const PlanOptions *plan_options,
+                                 const Options *options, Oc *oc)
 {
+    const int counted = plan_options_class(plan_options);
+    if (counted < 0)
+        return CLI_BAD_INPUT;
     g_autoptr(GError) error = NULL;
     g_autoptr(Store) store = options_store(options, &error);
-    const int counted =
-        cli_choose("--class", lookup->counted ? lookup->counted : "major", counted_names);
+    const Filter filter = {.lot = code, .delivery = options->delivery};
     Lot lot;
-    if (!store ||
-        !store_need_lot(store, &(Filter){.lot = code, .delivery = options->delivery}, &lot, &error))
-        return !cli_fail(error);
+    if (!store || !store_need_lot(store, &filter, &lot, &error))
+        return cli_error(CLI_BAD_INPUT, "%s", error->message);
     if (lot.status == LOT_PENDING || lot_is_screening(&lot))
-        return !cli_error(CLI_BAD_INPUT, "lot %s has no sampling plan", lot.code);
-    oc->plan = lot.plans[MAX(counted, 0)];
-    oc->lot_size = lot.quantity;
-    return counted >= 0;
+        return cli_error(CLI_BAD_INPUT, "lot %s has no sampling plan", lot.code);
+    *oc = (Oc){.plan = lot.plans[counted], .lot_size = lot.quantity};
+    return CLI_OK;
 }
 
-/* "0.01" or "1%". */
+static CliStatus use_plan_from_table(const PlanOptions *plan_options, Oc *oc)
+{
+    Lot lot;
+    if (!plan_options_look_up(plan_options, &lot))
+        return CLI_BAD_INPUT;
+    *oc = (Oc){.plan = lot.plans[CLASS_MAJOR], .lot_size = lot.quantity};
+    return CLI_OK;
+}
+
+/* Reads a share that is written as 0.01 or as 1%. */
 static bool read_quality(const char *option, const char *text, const Oc *oc, double *quality)
 {
+    const double max = oc->model == OC_POISSON ? MAX_DEFECTS_PER_UNIT : 1;
     char *rest = NULL;
     *quality = g_ascii_strtod(text, &rest);
-    const bool percent = *rest == '%';
-    *quality /= percent ? 100 : 1;
-    return (rest != text && !rest[percent] && *quality >= 0 &&
-            *quality <= (oc->model == OC_POISSON ? 1000 : 1)) ||
-           !cli_error(CLI_BAD_INPUT, "%s takes a share from 0 to 1, such as 0.02 or 2%%; not '%s'",
-                      option, text);
+    const bool has_number = rest != text;
+    if (*rest == '%') {
+        *quality /= 100;
+        rest++;
+    }
+    if (has_number && !*rest && *quality >= 0 && *quality <= max)
+        return true;
+    return cli_refuse("%s takes a share from 0 to 1, such as 0.02 or 2%%; not '%s'", option, text);
 }
 
+/* Prints two shares in a sentence, unless the first is NAN. */
 static void print_figure(const char *form, double a, double b)
 {
     g_autofree char *first = format_share(a), *second = format_share(b);
@@ -89,7 +75,8 @@ static void print_figure(const char *form, double a, double b)
         printf(form, first, second);
 }
 
-static void give(const Oc *oc, const Risks *r, const Sheet *curve, const Options *options)
+static void print_result(const Oc *oc, const Risks *risks, const Sheet *curve,
+                         const Options *options)
 {
     if (options->json) {
         json_t *object = json_of_plan(&oc->plan);
@@ -97,9 +84,9 @@ static void give(const Oc *oc, const Risks *r, const Sheet *curve, const Options
             object,
             json_pack("{ss so so so so sf sf so}", "model", oc_model_names[oc->model], "aql",
                       json_of_number(oc->plan.aql > 0 ? oc->plan.aql : NAN), "producer_risk",
-                      json_of_number(r->producer_risk), "lq", json_of_number(r->lq),
-                      "consumer_risk", json_of_number(r->consumer_risk), "aoql", r->aoql, "aoql_at",
-                      r->aoql_at, "curve", sheet_as_json(curve)));
+                      json_of_number(risks->producer_risk), "lq", json_of_number(risks->lq),
+                      "consumer_risk", json_of_number(risks->consumer_risk), "aoql", risks->aoql,
+                      "aoql_at", risks->aoql_at, "curve", sheet_as_json(curve)));
         cli_print_json(object);
         return;
     }
@@ -108,14 +95,15 @@ static void give(const Oc *oc, const Risks *r, const Sheet *curve, const Options
         return;
     g_autofree char *numbers = format_numbers(&oc->plan);
     printf("Sample %u, %s; %s\n", oc->plan.n, numbers, oc_model_names[oc->model]);
-    print_figure("Producer's risk: %s of lots at the AQL of %s are rejected\n", r->producer_risk,
-                 oc->plan.aql / 100);
-    print_figure("Consumer's risk: %s of lots at %s are accepted\n", r->consumer_risk, r->lq);
-    print_figure("AOQL: %s, from lots at %s\n", r->aoql, r->aoql_at);
+    print_figure("Producer's risk: %s of lots at the AQL of %s are rejected\n",
+                 risks->producer_risk, oc->plan.aql / 100);
+    print_figure("Consumer's risk: %s of lots at %s are accepted\n", risks->consumer_risk,
+                 risks->lq);
+    print_figure("AOQL: %s, from lots at %s\n", risks->aoql, risks->aoql_at);
 }
 
-static CliStatus analyse(Oc *oc, const char *model, const char *lq_text, const char *list,
-                         const Options *options)
+static CliStatus analyse_plan(Oc *oc, const char *model, const char *lq_text,
+                              const char *quality_list, const Options *options)
 {
     const int chosen =
         model ? cli_choose("--model", model, oc_model_names) : (int)risks_model(&oc->plan);
@@ -127,7 +115,7 @@ static CliStatus analyse(Oc *oc, const char *model, const char *lq_text, const c
     if (oc->model != OC_POISSON && oc->plan.aql > AQL_MOST_OF_UNITS)
         return cli_error(CLI_BAD_INPUT,
                          "an AQL above 10 counts defects, which needs --model poisson");
-    g_auto(GStrv) items = g_strsplit(list ? list : "", ",", -1);
+    g_auto(GStrv) items = g_strsplit(quality_list ? quality_list : "", ",", -1);
     g_autoptr(GArray) chosen_points =
         g_array_sized_new(FALSE, FALSE, sizeof(double), g_strv_length(items) + 1);
     double *qualities = (double *)chosen_points->data;
@@ -139,46 +127,47 @@ static CliStatus analyse(Oc *oc, const char *model, const char *lq_text, const c
     if (lq_text && !read_quality("--lq", lq_text, oc, &lq))
         return CLI_BAD_INPUT;
     const Risks risks = risks_of(oc, lq);
-    g_autoptr(Sheet) curve = risks_curve(oc, qualities, g_strv_length(items), 25);
-    give(oc, &risks, curve, options);
+    g_autoptr(Sheet) curve = risks_curve(oc, qualities, g_strv_length(items), CURVE_STEPS);
+    print_result(oc, &risks, curve, options);
     return CLI_OK;
 }
 
 static CliStatus run(int argc, char **argv)
 {
-    static const char *const helps[FIGURES] = {"Any plan: its sample",      "Its Ac",
-                                               "Its Re, by default Ac + 1", "A second sample",
-                                               "Ac on both samples",        "Re on both"};
     g_auto(Options) options = {0};
-    g_auto(Lookup) lookup = {0};
-    g_autofree char *code = NULL, *model = NULL, *lq = NULL, *list = NULL;
-    char *texts[FIGURES] = {0};
-    GOptionEntry own[LOOKUP_ENTRIES + FIGURES + 5] = {
-        [LOOKUP_ENTRIES + FIGURES] = {"lot", 0, 0, G_OPTION_ARG_STRING, &code, "This lot's plan",
-                                      "LOT"},
-        {"model", 0, 0, G_OPTION_ARG_STRING, &model, "binomial, hypergeometric or poisson", "M"},
-        {"lq", 0, 0, G_OPTION_ARG_STRING, &lq, "The quality for the consumer's risk", "P"},
-        {"p", 0, 0, G_OPTION_ARG_STRING, &list, "The qualities of the curve", "P,P,..."}};
-    lookup_entries(&lookup, own);
-    for (int i = 0; i < FIGURES; i++)
-        own[LOOKUP_ENTRIES + i] =
-            (GOptionEntry){figure_names[i], 0, 0, G_OPTION_ARG_STRING, &texts[i], helps[i], "N"};
+    g_auto(PlanOptions) plan_options = {0};
+    g_auto(TypedPlan) typed = {0};
+    g_autofree char *code = NULL, *model = NULL, *lq = NULL, *quality_list = NULL;
+    const GOptionEntry entries[] = {
+        PLAN_OPTION_ENTRIES(&plan_options),
+        TYPED_PLAN_ENTRIES(&typed),
+        OPTION_TEXT("lot", &code, "LOT", "Use the plan of this lot"),
+        OPTION_TEXT("model", &model, "M", "The distribution: binomial, hypergeometric or poisson"),
+        OPTION_TEXT("lq", &lq, "P", "The limiting quality for the consumer's risk, such as 5%"),
+        OPTION_TEXT("p", &quality_list, "P,P,...", "The qualities at which to give the curve"),
+        G_OPTION_ENTRY_NULL,
+    };
+    if (!options_parse(&options, WITH_LOT | WITH_CSV, &argc, &argv, entries, NULL, 0))
+        return CLI_BAD_INPUT;
     Oc oc = {0};
-    Lot lot = {0};
-    bool sound = options_parse(&options, WITH_DATABASE | WITH_DELIVERY | WITH_CSV, &argc, &argv,
-                               own, NULL, 0),
-         typed = false;
-    for (int i = 0; i < FIGURES; i++)
-        typed |= texts[i] != NULL;
-    if (sound && (typed || code || options.delivery)) {
-        sound = typed ? typed_plan(texts, &lookup, &oc) : stored_plan(code, &lookup, &options, &oc);
-    } else if (sound) {
-        sound = lookup_plan(&lookup, &lot);
-        oc = (Oc){.plan = lot.plans[0], .lot_size = lot.quantity};
-    }
-    for (int i = 0; i < FIGURES; i++)
-        g_free(texts[i]);
-    return sound ? analyse(&oc, model, lq, list, &options) : CLI_BAD_INPUT;
+    CliStatus status;
+    if (typed_plan_is_given(&typed))
+        status = use_typed_plan(&typed, &plan_options, &oc);
+    else if (code || options.delivery)
+        status = use_plan_of_lot(code, &plan_options, &options, &oc);
+    else
+        status = use_plan_from_table(&plan_options, &oc);
+    if (status != CLI_OK)
+        return status;
+    return analyse_plan(&oc, model, lq, quality_list, &options);
 }
 
-const CliCommand cli_cmd_oc = {"A plan's OC curve, AOQL and risks", run};
+const CliCommand cli_cmd_oc = {
+    .name = "oc",
+    .group = GROUP_QA,
+    .summary = "Show a plan's OC curve, AOQL and risks",
+    .purpose = "Shows how likely a plan is to accept lots of each quality. Look the plan up with "
+               "--lot-size and --aql, take a lot's with --lot, or type one with --n and --ac.",
+    .examples = {"oledqc oc --lot-size 810 --aql 0.65", "oledqc oc --n 80 --ac 1 --p 1%,5%"},
+    .run = run,
+};

@@ -1,7 +1,7 @@
-/* oledqc parts: lists the parts, and reports every part file and profile that is wrong. */
+/* oledqc parts: lists the parts, and reports wrong part files and profiles. */
 #include "config/src/catalogue.h"
 #include "config/src/part_warnings.h"
-#include "station/cli/cli.h"
+#include "station/cli/command.h"
 
 #include <stdio.h>
 
@@ -32,11 +32,11 @@ static void print_entry(const CatalogueEntry *entry)
     putchar('\n');
 }
 
-static json_t *json_of_entries(const GPtrArray *entries)
+static json_t *json_of_listed(const GPtrArray *listed)
 {
     json_t *list = json_array();
-    for (guint i = 0; i < entries->len; i++) {
-        const Part *part = &((const CatalogueEntry *)entries->pdata[i])->part;
+    for (guint i = 0; i < listed->len; i++) {
+        const Part *part = &((const CatalogueEntry *)listed->pdata[i])->part;
         json_array_append_new(list, json_pack("{ss si si ss ss}", "part", part->name, "width",
                                               part->width, "height", part->height, "maker",
                                               part->maker, "version", part->version));
@@ -45,18 +45,18 @@ static json_t *json_of_entries(const GPtrArray *entries)
 }
 
 /* One profile serves many parts, so each fault is reported only once. */
-static void print_warnings(const GPtrArray *entries)
+static void print_warnings(const GPtrArray *listed)
 {
     g_autoptr(GHashTable) reported = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    for (guint i = 0; i < entries->len; i++) {
-        const Part *part = &((const CatalogueEntry *)entries->pdata[i])->part;
+    for (guint i = 0; i < listed->len; i++) {
+        const Part *part = &((const CatalogueEntry *)listed->pdata[i])->part;
         g_auto(GStrv) warnings = part_warnings(part);
         g_auto(GStrv) faults = profiles_list_faults(part);
         for (char **warning = warnings; *warning; warning++)
-            cli_error(CLI_OK, "%s: %s", part->name, *warning);
+            cli_note("%s: %s", part->name, *warning);
         for (char **fault = faults; *fault; fault++) {
             if (g_hash_table_add(reported, g_strdup(*fault)))
-                cli_error(CLI_OK, "%s", *fault);
+                cli_note("%s", *fault);
         }
     }
 }
@@ -75,28 +75,37 @@ static CliStatus report_wrong_files(const GArray *catalogue)
 static CliStatus run(int argc, char **argv)
 {
     gboolean as_json = FALSE, templates = FALSE;
-    const GOptionEntry options[] = {
-        {"templates", 0, 0, G_OPTION_ARG_NONE, &templates, "List the templates, and not the parts",
-         NULL},
-        {"json", 0, 0, G_OPTION_ARG_NONE, &as_json, "Print the result as JSON", NULL},
+    const GOptionEntry entries[] = {
+        OPTION_FLAG("templates", &templates, "List the templates in place of the parts"),
+        OPTION_FLAG("json", &as_json, "Print the result as JSON"),
         G_OPTION_ENTRY_NULL,
     };
-    if (!cli_parse(&argc, &argv, options, NULL, 0))
+    if (!cli_parse(&argc, &argv, entries, NULL, 0))
         return CLI_BAD_INPUT;
     g_autoptr(GError) error = NULL;
     g_autoptr(GArray) catalogue = catalogue_load(&error);
     if (!catalogue)
         return cli_fail(error);
-    g_autoptr(GPtrArray) entries = catalogue_list(catalogue, templates);
+    g_autoptr(GPtrArray) listed = catalogue_list(catalogue, templates);
     if (as_json) {
-        cli_print_json(json_of_entries(entries));
+        cli_print_json(json_of_listed(listed));
     } else {
-        for (guint i = 0; i < entries->len; i++)
-            print_entry(entries->pdata[i]);
+        for (guint i = 0; i < listed->len; i++)
+            print_entry(listed->pdata[i]);
     }
     fflush(stdout);
-    print_warnings(entries);
+    print_warnings(listed);
     return report_wrong_files(catalogue);
 }
 
-const CliCommand cli_cmd_parts = {"Check the part files and list their modules", run};
+const CliCommand cli_cmd_parts = {
+    .name = "parts",
+    .group = GROUP_SETUP,
+    .summary = "Check the part files, and list the parts",
+    .purpose =
+        "Lists the parts, with where each comes from, and reports every wrong part file and "
+        "profile. A file in ~/.config/oledqc/parts overrides one in /etc/oledqc/parts, which "
+        "overrides a shipped one. A file that overrides a part must be called PART.ini.",
+    .examples = {"oledqc parts", "oledqc parts --templates"},
+    .run = run,
+};

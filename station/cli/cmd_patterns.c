@@ -1,10 +1,12 @@
+/* oledqc patterns: writes a part's test pictures. */
 #include "patterns/analysis.h"
 #include "station/cli/options.h"
+#include "station/cli/photographs.h"
 
 #include <math.h>
 #include <stdio.h>
 
-static GBytes *draw(const Part *part, Picture picture)
+static GBytes *draw_picture(const Part *part, Picture picture)
 {
     g_auto(Plane) light = analysis_expected(part, picture);
     g_auto(Photo) photo = photo_new(part->width, part->height, 1);
@@ -17,11 +19,11 @@ static CliStatus run(int argc, char **argv)
 {
     g_auto(Options) options = {0};
     g_autofree char *folder = NULL;
-    const GOptionEntry own[] = {
-        {"out", 0, 0, G_OPTION_ARG_FILENAME, &folder, "The folder to write into", "DIR"},
+    const GOptionEntry entries[] = {
+        OPTION_FILE("out", &folder, "DIR", "The folder to write into"),
         G_OPTION_ENTRY_NULL,
     };
-    if (!options_parse(&options, WITH_PART, &argc, &argv, own, NULL, 0))
+    if (!options_parse(&options, WITH_PART, &argc, &argv, entries, NULL, 0))
         return CLI_BAD_INPUT;
     if (!folder)
         return cli_error(CLI_BAD_INPUT, "--out is needed");
@@ -32,8 +34,8 @@ static CliStatus run(int argc, char **argv)
     json_auto_t *paths = json_array();
     g_autofree char *shown = g_filename_display_name(folder);
     for (int32_t p = 0; p < analysis_picture_count(&part); p++) {
-        g_autoptr(GBytes) png = draw(&part, p);
-        if (!cli_write_png(folder, picture_name(p), png, &error))
+        g_autoptr(GBytes) png = draw_picture(&part, p);
+        if (!write_png(folder, picture_name(p), png, &error))
             return cli_fail(error);
         json_array_append_new(paths, json_sprintf("%s/%s.png", shown, picture_name(p)));
         if (!options.json)
@@ -44,4 +46,12 @@ static CliStatus run(int argc, char **argv)
     return CLI_OK;
 }
 
-const CliCommand cli_cmd_patterns = {"Write a part's test pictures as PNG files", run};
+const CliCommand cli_cmd_patterns = {
+    .name = "patterns",
+    .group = GROUP_INSPECTION,
+    .summary = "Write a part's test pictures as PNG files",
+    .purpose = "Writes the pictures that the fixture shows on a module of the part, with one image "
+               "pixel for each pixel of the module.",
+    .examples = {"oledqc patterns --part QG-2864KSWEG01 --out pictures"},
+    .run = run,
+};

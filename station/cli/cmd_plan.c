@@ -1,20 +1,23 @@
+/* oledqc plan: looks up a sampling plan. */
 #include "reports/records/json.h"
-#include "station/cli/cli.h"
-#include "station/cli/lookup.h"
+#include "station/cli/command.h"
+#include "station/cli/plan_options.h"
 
 #include <stdio.h>
 
 static CliStatus run(int argc, char **argv)
 {
-    g_auto(Lookup) lookup = {0};
+    g_auto(PlanOptions) plan_options = {0};
     gboolean as_json = FALSE;
-    GOptionEntry options[LOOKUP_ENTRIES + 2] = {
-        [LOOKUP_ENTRIES] = {"json", 0, 0, G_OPTION_ARG_NONE, &as_json, "Print JSON", NULL}};
+    const GOptionEntry entries[] = {
+        PLAN_OPTION_ENTRIES(&plan_options),
+        OPTION_FLAG("json", &as_json, "Print the result as JSON"),
+        G_OPTION_ENTRY_NULL,
+    };
     Lot lot;
-    lookup_entries(&lookup, options);
-    if (!cli_parse(&argc, &argv, options, NULL, 0) || !lookup_plan(&lookup, &lot))
+    if (!cli_parse(&argc, &argv, entries, NULL, 0) || !plan_options_look_up(&plan_options, &lot))
         return CLI_BAD_INPUT;
-    const ClassPlan *plan = lot.plans;
+    const ClassPlan *plan = &lot.plans[CLASS_MAJOR];
     if (as_json) {
         json_t *object = json_pack("{ss#}", "letter", &lot.letter, 1);
         json_object_update_new(object, json_of_plan(plan));
@@ -30,4 +33,12 @@ static CliStatus run(int argc, char **argv)
     return CLI_OK;
 }
 
-const CliCommand cli_cmd_plan = {"Look up a sampling plan", run};
+const CliCommand cli_cmd_plan = {
+    .name = "plan",
+    .group = GROUP_QA,
+    .summary = "Look up a sampling plan",
+    .purpose = "Prints the sample size and the acceptance and rejection numbers for a lot size and "
+               "an AQL.",
+    .examples = {"oledqc plan --lot-size 810 --aql 0.65"},
+    .run = run,
+};

@@ -1,9 +1,10 @@
+/* oledqc post: tries each undelivered report once. */
 #include "reports/delivery/post.h"
 #include "station/cli/print.h"
 
 #include <stdio.h>
 
-static void tell_failure(const Message *message, Channel channel)
+static void print_failure(const Message *message, Channel channel)
 {
     if (message->deliveries[channel].state != SEND_SENT)
         print_delivery(message, channel);
@@ -13,17 +14,18 @@ static CliStatus run(int argc, char **argv)
 {
     g_auto(Options) options = {0};
     g_autofree char *url = NULL;
-    const GOptionEntry own[] = {
-        {"url", 0, 0, G_OPTION_ARG_STRING, &url, "In place of station.ini's", "URL"},
-        G_OPTION_ENTRY_NULL};
-    if (!options_parse(&options, WITH_DATABASE, &argc, &argv, own, NULL, 0))
+    const GOptionEntry entries[] = {
+        OPTION_TEXT("url", &url, "URL", "Send to this URL in place of the one in station.ini"),
+        G_OPTION_ENTRY_NULL,
+    };
+    if (!options_parse(&options, WITH_DATABASE, &argc, &argv, entries, NULL, 0))
         return CLI_BAD_INPUT;
     g_autofree char *cause = url ? destinations_set_url(&options.settings.to, url) : NULL;
     if (cause)
         return cli_error(CLI_BAD_INPUT, "--url: %s", cause);
     g_autoptr(GError) error = NULL;
-    g_autoptr(Store) store = options_own_store(&options, &error);
-    Round round = {.to = &options.settings.to, .now = true, .tell = tell_failure};
+    g_autoptr(Store) store = options_station_store(&options, &error);
+    Round round = {.to = &options.settings.to, .now = true, .tell = print_failure};
     if (!store || !post_round(store, &round, &error))
         return cli_fail(error);
     const int64_t left = outbox_count_undelivered(store);
@@ -39,4 +41,11 @@ static CliStatus run(int argc, char **argv)
     return left == 0 ? CLI_OK : CLI_NO_VERDICT;
 }
 
-const CliCommand cli_cmd_post = {"Try each undelivered report once, now", run};
+const CliCommand cli_cmd_post = {
+    .name = "post",
+    .group = GROUP_DATA,
+    .summary = "Try to send each undelivered report now",
+    .purpose = "Tries once to send every report in the outbox to the destinations in station.ini.",
+    .examples = {"oledqc post"},
+    .run = run,
+};

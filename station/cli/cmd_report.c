@@ -1,14 +1,21 @@
+/* oledqc report: writes a report to a file. */
 #include "reports/formats/formats.h"
 #include "station/cli/options.h"
 
 #include <stdio.h>
 #include <string.h>
 
+static bool is_standard_output(const char *path)
+{
+    return strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0;
+}
+
 static CliStatus write_report(const Options *options, DocumentKind kind, const Filter *filter,
                               uint32_t run_id, Format format, const char *path)
 {
     g_autoptr(GError) error = NULL;
-    /* A database that does not exist yet has no header to know it by. */
+    /* output_save() recognises a database by its header, but one that does not exist yet has none.
+     */
     g_autofree char *target = g_canonicalize_filename(path, NULL),
                     *database =
                         g_canonicalize_filename(settings_database(&options->settings), NULL);
@@ -22,22 +29,48 @@ static CliStatus write_report(const Options *options, DocumentKind kind, const F
     const LotTest applies = kind == DOCUMENT_CLAIM ? report_gives_claim : NULL;
     if (!store || (of_lot && !store_need_lot_for(store, filter, applies, &lot, &error)))
         return cli_fail(error);
-    const Filter chosen = of_lot ? report_filter(&lot) : *filter;
+    Filter chosen = of_lot ? report_filter(&lot) : *filter;
+    /* A summary counts each lot once, by its first submission. */
+    if (!of_lot)
+        chosen.submission = 1;
     g_autoptr(GBytes) bytes = run_id ? report_render_run(store, run_id, format, &error)
                                      : report_render(store, kind, &chosen, format, &error);
     if (!bytes || !output_save(bytes, path, &error))
         return cli_fail(error);
-    if (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0)
+    if (is_standard_output(path))
         return CLI_OK;
     g_autofree char *shown = g_filename_display_name(path);
     if (options->json)
         cli_print_json(json_pack("{ss? so ss ss ss}", "lot", of_lot ? lot.code : NULL, "delivery",
                                  of_lot ? json_integer(lot.delivery) : json_null(), "kind",
-                                 run_id ? "run" : document_kinds[kind], "format",
-                                 report_format_names[format], "out", shown));
+                                 run_id ? "run" : document_kind_names()[kind], "format",
+                                 report_format_list()[format], "out", shown));
     else
         printf("Report: %s\n", shown);
     return CLI_OK;
+}
+
+/* Returns whether the options ask for exactly one of a run, a summary and a lot. */
+static bool has_one_subject(const Filter *filter, uint32_t run_id, DocumentKind kind,
+                            bool kind_given)
+{
+    const bool names_lot = filter->lot || filter->delivery;
+    const bool narrows_summary = filter->part || filter->supplier || filter->since || filter->until;
+    if (run_id)
+        return !kind_given && !names_lot && !filter->submission && !narrows_summary;
+    if (kind == DOCUMENT_SUMMARY)
+        return !names_lot && !filter->submission;
+    return names_lot && !narrows_summary;
+}
+
+static void warn_of_unknown_ending(const char *path, Format format)
+{
+    if (is_standard_output(path) || report_path_has_known_ending(path))
+        return;
+    g_autofree char *shown = g_filename_display_name(path);
+    cli_note("warning: the ending of %s names no format, so it is written as %s; --format chooses "
+             "another",
+             shown, report_format_table[format].name);
 }
 
 static CliStatus run(int argc, char **argv)
@@ -45,49 +78,55 @@ static CliStatus run(int argc, char **argv)
     g_auto(Options) options = {0};
     g_autofree char *code = NULL, *kind_name = NULL, *format_name = NULL, *path = NULL,
                     *supplier = NULL, *since = NULL, *until = NULL, *run_text = NULL;
-    const GOptionEntry own[] = {
-        {"lot", 0, 0, G_OPTION_ARG_STRING, &code, "The lot's code", "LOT"},
-        {"run", 0, 0, G_OPTION_ARG_STRING, &run_text, "Or a burn-in run's number", "N"},
-        {"kind", 0, 0, G_OPTION_ARG_STRING, &kind_name,
-         "lot (default), claim, label, or summary of a period", "KIND"},
-        {"format", 0, 0, G_OPTION_ARG_STRING, &format_name,
-         "html, pdf, xlsx, csv or json; by default the file's ending", "FORMAT"},
-        {"out", 0, 0, G_OPTION_ARG_FILENAME, &path, "The file to write, or - for standard output",
-         "FILE"},
-        {"supplier", 0, 0, G_OPTION_ARG_STRING, &supplier, "For a summary: this supplier alone",
-         "NAME"},
-        {"since", 0, 0, G_OPTION_ARG_STRING, &since, "For a summary: from this UTC day",
-         "YYYY-MM-DD"},
-        {"until", 0, 0, G_OPTION_ARG_STRING, &until, "For a summary: up to and with this one",
-         "YYYY-MM-DD"},
+    const GOptionEntry entries[] = {
+        OPTION_TEXT("lot", &code, "LOT", "Report on the lot with this code"),
+        OPTION_TEXT("run", &run_text, "N", "Report on the burn-in run with this number"),
+        OPTION_TEXT("kind", &kind_name, "KIND",
+                    "What to write: lot (default), claim, label or summary"),
+        OPTION_TEXT("format", &format_name, "FORMAT",
+                    "html, pdf, xlsx, csv or json (default: by the file's ending)"),
+        OPTION_FILE("out", &path, "FILE", "The file to write, or - for standard output"),
+        OPTION_TEXT("supplier", &supplier, "NAME", "For a summary: only this supplier's lots"),
+        OPTION_TEXT("since", &since, "YYYY-MM-DD", "For a summary: the first day, in UTC"),
+        OPTION_TEXT("until", &until, "YYYY-MM-DD", "For a summary: the last day, in UTC"),
         G_OPTION_ENTRY_NULL,
     };
     uint32_t submission = 0, run_id = 0;
     if (!options_parse(&options, WITH_PART | WITH_DATABASE | WITH_DELIVERY | WITH_SUBMISSION, &argc,
-                       &argv, own, NULL, 0) ||
+                       &argv, entries, NULL, 0) ||
         !cli_count("--submission", options.submission, 1, &submission) ||
         !cli_period(since, until) || !cli_count("--run", run_text, 1, &run_id))
         return CLI_BAD_INPUT;
     if (!path)
         return cli_error(CLI_BAD_INPUT, "--out is needed");
-    const int kind = cli_choose("--kind", kind_name ? kind_name : "lot", document_kinds),
-              format = format_name ? cli_choose("--format", format_name, report_format_names)
+    const int kind = cli_choose("--kind", kind_name ? kind_name : "lot", document_kind_names());
+    const int format = format_name ? cli_choose("--format", format_name, report_format_list())
                                    : (int)report_format_for_path(path);
     if (kind < 0 || format < 0)
         return CLI_BAD_INPUT;
-    const bool narrowed = options.part || supplier || since || until;
-    const bool named = code || options.delivery;
-    if (run_id                     ? kind_name || named || submission || narrowed
-        : kind == DOCUMENT_SUMMARY ? named || submission
-                                   : !named || narrowed)
+    const Filter filter = {.lot = code,
+                           .part = options.part,
+                           .supplier = supplier,
+                           .since = since,
+                           .until = until,
+                           .submission = submission,
+                           .delivery = options.delivery};
+    if (!has_one_subject(&filter, run_id, kind, kind_name != NULL))
         return cli_error(CLI_BAD_INPUT,
                          "give --lot or --delivery; or --run; or --kind summary, with any of "
                          "--part, --supplier, --since and --until");
-    return write_report(&options, kind,
-                        &(Filter){code, options.part, supplier, since, until,
-                                  named ? submission : 1, options.delivery},
-                        run_id, format, path);
+    if (!format_name)
+        warn_of_unknown_ending(path, format);
+    return write_report(&options, kind, &filter, run_id, format, path);
 }
 
 const CliCommand cli_cmd_report = {
-    "Write a lot's report, claim or label, a run's report, or a period's summary", run};
+    .name = "report",
+    .group = GROUP_REPORTS,
+    .summary = "Write a lot's report, claim or label, a run's report, or a summary",
+    .purpose = "Writes a report about one lot, one burn-in run or a period. The ending of the "
+               "file's name chooses the format, unless --format does.",
+    .examples = {"oledqc report --lot L1 --out L1.pdf",
+                 "oledqc report --kind summary --since 2026-01-01 --out summary.xlsx"},
+    .run = run,
+};

@@ -1,3 +1,4 @@
+/* oledqc restore: replaces the database with a backup. */
 #include "db/backup/backup.h"
 #include "station/cli/options.h"
 
@@ -13,6 +14,7 @@ static CliStatus run(int argc, char **argv)
     const char *database = settings_database(&options.settings);
     g_autoptr(GError) error = NULL;
     g_auto(Backup) restored = {0};
+    options_warn_of_new_database(&options);
     if (!backup_restore(argv[1], database, &restored, &error))
         return cli_fail(error);
     g_autofree char *from = g_filename_display_name(argv[1]),
@@ -28,9 +30,17 @@ static CliStatus run(int argc, char **argv)
     if (kept && !options.json)
         printf("The file that was there is kept as %s\n", kept);
     fflush(stdout);
-    return cli_error(CLI_OK,
-                     "if this station syncs with a plant, run 'oledqc sync' before it stores "
-                     "anything: that takes back the results sent since the backup");
+    cli_note("if this station syncs with a plant, run 'oledqc sync' before it stores "
+             "anything: that takes back the results sent since the backup");
+    return CLI_OK;
 }
 
-const CliCommand cli_cmd_restore = {"Put a backup in the database's place, and keep that", run};
+const CliCommand cli_cmd_restore = {
+    .name = "restore",
+    .group = GROUP_DATA,
+    .summary = "Replace the database with a backup",
+    .purpose = "Puts a backup in the database's place. The database that was there is kept under "
+               "another name.",
+    .examples = {"oledqc restore backup.db"},
+    .run = run,
+};

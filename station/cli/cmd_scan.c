@@ -1,7 +1,36 @@
+/* oledqc scan: shows how a label is read. */
 #include "station/cli/options.h"
 #include "station/labels/label.h"
 
 #include <stdio.h>
+
+/* One text of a label, which is empty if the label lacks it. A list ends in one with no name. */
+typedef struct {
+    const char *name, *text;
+} LabelField;
+
+static void print_json(const Label *label, const LabelField *fields)
+{
+    json_t *object = json_pack("{so sb}", "quantity",
+                               label->quantity ? json_integer(label->quantity) : json_null(),
+                               "known", label->known);
+    for (const LabelField *field = fields; field->name; field++)
+        json_object_set_new(object, field->name,
+                            *field->text ? json_string(field->text) : json_null());
+    cli_print_json(object);
+}
+
+static void print_text(const Label *label, const LabelField *fields)
+{
+    for (const LabelField *field = fields; field->name; field++) {
+        if (*field->text)
+            printf("%-10s %s\n", field->name, field->text);
+        else if (field->text == label->lot && !label->one_field)
+            printf("%-10s %s\n", field->name, "(the label has no lot code)");
+    }
+    if (label->quantity)
+        printf("%-10s %u\n", "quantity", label->quantity);
+}
 
 static bool is_known(const char *code, void *store)
 {
@@ -19,36 +48,36 @@ static CliStatus run(int argc, char **argv)
             CLI_BAD_INPUT,
             "the label's text is needed, in UTF-8; write its separators as {GS} and {RS}");
     g_autoptr(GError) error = NULL;
-    g_autoptr(Store) store = store_open(settings_database(&options.settings), false, &error);
+    g_autoptr(Store) store = options_store(&options, &error);
+    const LabelReader reader = {&options.settings, is_known, store};
     Label label;
-    if (!store || !label_read(&(LabelReader){&options.settings, is_known, store},
-                              &(Scan){.text = argv[1]}, &label, &error))
+    if (!store || !label_read(&reader, &(Scan){.text = argv[1]}, &label, &error))
         return cli_fail(error);
-    const char *const texts[][2] = {{"kind", label_kind_names[label.kind]},
-                                    {"lot", label.lot},
-                                    {"part", label.part},
-                                    {"number", label.number},
-                                    {"supplier", label.supplier},
-                                    {"maker", label.maker},
-                                    {"order", label.order},
-                                    {"date_code", label.date_code},
-                                    {"note", label.note}};
-    json_auto_t *object = json_pack("{so sb}", "quantity",
-                                    label.quantity ? json_integer(label.quantity) : json_null(),
-                                    "known", label.known);
-    for (size_t i = 0; i < G_N_ELEMENTS(texts); i++) {
-        json_object_set_new(object, texts[i][0],
-                            *texts[i][1] ? json_string(texts[i][1]) : json_null());
-        if (!options.json && texts[i][1] == label.lot && !*label.lot && !label.one_field)
-            printf("%-10s %s\n", texts[i][0], "(the label has no lot code)");
-        if (!options.json && *texts[i][1])
-            printf("%-10s %s\n", texts[i][0], texts[i][1]);
-    }
+    const LabelField fields[] = {
+        {"kind", label_format_name(&label)},
+        {"lot", label.lot},
+        {"part", label.part},
+        {"number", label.number},
+        {"supplier", label.supplier},
+        {"maker", label.maker},
+        {"order", label.order},
+        {"date_code", label.date_code},
+        {"note", label.note},
+        {NULL, NULL},
+    };
     if (options.json)
-        cli_print_json(json_incref(object));
-    else if (label.quantity)
-        printf("%-10s %u\n", "quantity", label.quantity);
+        print_json(&label, fields);
+    else
+        print_text(&label, fields);
     return CLI_OK;
 }
 
-const CliCommand cli_cmd_scan = {"Show how a tray label's text is read", run};
+const CliCommand cli_cmd_scan = {
+    .name = "scan",
+    .group = GROUP_INSPECTION,
+    .summary = "Show how a tray label is read",
+    .purpose = "Reads the text of a label's barcode as the window would, and shows the fields that "
+               "it finds. Write the separators as {GS} and {RS}.",
+    .examples = {"oledqc scan '[)>{RS}06{GS}1PQG-2864KSWEG01{GS}1TL1{GS}Q150'"},
+    .run = run,
+};

@@ -1,3 +1,4 @@
+/* oledqc service: runs the scheduler, posting and syncing with no window. */
 #include "reports/delivery/background_sync.h"
 #include "reports/records/runs.h"
 #include "station/burnin/scheduler.h"
@@ -7,29 +8,34 @@
 #include <signal.h>
 #include <string.h>
 
+/* The background thread looks for a stop this often, and for work every NAPS_PER_POLL times. */
+#define NAP_US (G_USEC_PER_SEC / 20)
+#define NAPS_PER_POLL 10
+
+/* Its `stop` flag ends the scheduler too. */
 static BackgroundSync background;
 
-static void stop(int number G_GNUC_UNUSED)
+static void on_stop_signal(int number G_GNUC_UNUSED)
 {
     g_atomic_int_set(&background.stop, TRUE);
 }
 
-/* Each trouble is logged when it starts and when it ends. */
+/* Logs a problem when it starts, changes or ends. An empty text means that there is none. */
 static void log_change(const char *what, const char *before, const char *now)
 {
     if (strcmp(before, now) != 0)
-        cli_error(CLI_OK, "%s: %s", what, *now ? now : "working again");
+        cli_note("%s: %s", what, *now ? now : "working again");
 }
 
 static void log_event(const BurninRun *run, const RunEvent *event)
 {
     g_autofree char *unit = event->unit ? g_strdup_printf(", unit %u", event->unit) : g_strdup("");
-    cli_error(CLI_OK, "run %d%s, at %.2f h: %s: %s", (int)run->id, unit, event->hours,
-              event_names[event->kind],
-              event->kind == EVENT_PHASE && *run->closed ? run_state(run) : event->text);
+    cli_note("run %d%s, at %.2f h: %s: %s", (int)run->id, unit, event->hours,
+             event_names[event->kind],
+             event->kind == EVENT_PHASE && *run->closed ? run_state(run) : event->text);
 }
 
-static void carry_once(void)
+static void poll_background(void)
 {
     char posting[sizeof background.post_trouble], syncing[sizeof background.sync_trouble];
     g_strlcpy(posting, background.post_trouble, sizeof posting);
@@ -39,37 +45,40 @@ static void carry_once(void)
     log_change("syncing", syncing, background.sync_trouble);
 }
 
-/* On a thread of its own, so that a dead server never holds up the watch over a run. */
-static void *carry(void *unused G_GNUC_UNUSED)
+/* Posts and syncs on a thread of its entries, so that a dead server never delays the safety checks
+ * of a run. */
+static void *run_background(void *unused G_GNUC_UNUSED)
 {
-    for (int naps = 0; !g_atomic_int_get(&background.stop); naps++, g_usleep(G_USEC_PER_SEC / 20)) {
-        if (naps % 10 == 0)
-            carry_once();
+    for (int naps = 0; !g_atomic_int_get(&background.stop); naps++) {
+        if (naps % NAPS_PER_POLL == 0)
+            poll_background();
+        g_usleep(NAP_US);
     }
     return NULL;
 }
 
-/* True when it ended for lack of work. */
-static bool serve(Scheduler *scheduler, bool until_idle, CliStatus *status)
+/* Polls the scheduler until the service must end. Returns true if --until-idle ended it. */
+static bool run_scheduler(Scheduler *scheduler, bool until_idle, CliStatus *status)
 {
-    char trouble[512] = "";
+    char last_problem[512] = "";
     while (!g_atomic_int_get(&background.stop)) {
         g_autoptr(GError) error = NULL;
-        /* Asked first, so that the look which follows turns every run's modules off. */
+        /* The loss is read before the poll, so that this poll still turns every run's modules off.
+         */
         const char *loss = store_loss(scheduler->store);
-        const bool sound = scheduler_poll(scheduler, &error);
+        const bool polled = scheduler_poll(scheduler, &error);
         if (loss) {
             *status = cli_error(CLI_NO_VERDICT, "%s", loss);
             return false;
         }
-        if (until_idle && (!sound || !scheduler->busy)) {
-            *status = sound ? CLI_OK : cli_fail(error);
+        if (until_idle && (!polled || !scheduler->busy)) {
+            *status = polled ? CLI_OK : cli_fail(error);
             return true;
         }
-        char now[sizeof trouble];
-        g_strlcpy(now, sound ? "" : error->message, sizeof now);
-        log_change("burn-in", trouble, now);
-        g_strlcpy(trouble, now, sizeof trouble);
+        char now[sizeof last_problem];
+        g_strlcpy(now, polled ? "" : error->message, sizeof now);
+        log_change("burn-in", last_problem, now);
+        g_strlcpy(last_problem, now, sizeof last_problem);
         scheduler_wait(scheduler, &background.stop);
     }
     return false;
@@ -81,34 +90,44 @@ static CliStatus run(int argc, char **argv)
     g_autoptr(GError) error = NULL;
     g_auto(Scheduler) scheduler = {0};
     gboolean until_idle = FALSE;
-    const GOptionEntry own[] = {{"until-idle", 0, 0, G_OPTION_ARG_NONE, &until_idle,
-                                 "End when every run is over, or waits for a person or a date",
-                                 NULL},
-                                {"fixture", 0, 0, G_OPTION_ARG_STRING, &options.fixture,
-                                 "With sim or sim-avr, the rack is the bench's too", "F"},
-                                G_OPTION_ENTRY_NULL};
-    if (!options_parse(&options, WITH_DATABASE, &argc, &argv, own, NULL, 0))
+    const GOptionEntry entries[] = {
+        OPTION_FLAG("until-idle", &until_idle,
+                    "End when every run is over, or waits for a person or a date"),
+        OPTION_TEXT("fixture", &options.fixture, "F",
+                    "The test fixture; with sim or sim-avr, the rack is simulated too"),
+        G_OPTION_ENTRY_NULL,
+    };
+    if (!options_parse(&options, WITH_DATABASE, &argc, &argv, entries, NULL, 0))
         return CLI_BAD_INPUT;
+    options_warn_of_part_files(&options);
+    options_warn_of_new_database(&options);
     if (!scheduler_init(&scheduler, &options.settings, sim_operator_simulation(&options.settings),
                         &error))
         return cli_fail(error);
-    scheduler.tell = log_event;
+    scheduler.on_event = log_event;
     background = (BackgroundSync){.settings = &options.settings, .tell = print_delivery};
-    signal(SIGTERM, stop);
-    signal(SIGINT, stop);
+    signal(SIGTERM, on_stop_signal);
+    signal(SIGINT, on_stop_signal);
     if (!post_channels(&options.settings.to))
-        cli_error(CLI_OK, "no destination is set, so reports and alarms wait in the outbox");
-    GThread *thread = g_thread_new("courier", carry, NULL);
+        cli_note("no destination is set, so reports and alarms wait in the outbox");
+    GThread *thread = g_thread_new("background-sync", run_background, NULL);
     CliStatus status = CLI_OK;
-    const bool idle = serve(&scheduler, until_idle, &status);
+    const bool idle = run_scheduler(&scheduler, until_idle, &status);
     g_atomic_int_set(&background.stop, TRUE);
     g_thread_join(thread);
     background.stop = FALSE;
     if (idle)
-        carry_once();
+        poll_background();
     background_sync_clear(&background);
     return status;
 }
 
-const CliCommand cli_cmd_service = {"Carry out runs, deliver reports and sync, with no window open",
-                                    run};
+const CliCommand cli_cmd_service = {
+    .name = "service",
+    .group = GROUP_BURNIN,
+    .summary = "Carry out runs, deliver reports and sync, with no window open",
+    .purpose = "Carries out burn-in runs, delivers reports and syncs with the plant until it is "
+               "stopped. It logs to standard error. systemd normally starts it.",
+    .examples = {"oledqc service --until-idle"},
+    .run = run,
+};

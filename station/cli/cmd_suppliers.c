@@ -1,3 +1,4 @@
+/* oledqc suppliers: lists, adds and merges suppliers. */
 #include "db/model/supplier_names.h"
 #include "db/store/suppliers.h"
 #include "station/cli/options.h"
@@ -6,22 +7,34 @@
 #include <stdio.h>
 #include <string.h>
 
+typedef enum {
+    SUPPLIERS_LIST,
+    SUPPLIERS_ADD,
+    SUPPLIERS_MERGE
+} SuppliersAction;
+
+static const char *const actions[] = {
+    [SUPPLIERS_LIST] = "list", [SUPPLIERS_ADD] = "add", [SUPPLIERS_MERGE] = "merge", NULL};
+
 /* Returns the other suppliers whose names are near that one's, as a new array. `words` has the
  * supplier_words() of each entry of `names`. */
-static json_t *list_like(const GArray *names, const GPtrArray *words, guint supplier)
+static json_t *list_similar(const GArray *names, const GPtrArray *words, guint supplier)
 {
     json_t *like = json_array();
-    const char *own = g_array_index(names, SupplierName, supplier).name, *last = own;
+    const char *own_name = g_array_index(names, SupplierName, supplier).name, *last = own_name;
     for (guint i = 0; i < names->len; i++) {
         const char *other = g_array_index(names, SupplierName, i).supplier;
-        if (strcmp(other, own) != 0 && strcmp(other, last) != 0 &&
-            supplier_words_are_near(words->pdata[supplier], words->pdata[i]))
-            json_array_append_new(like, json_string(last = other));
+        if (strcmp(other, own_name) != 0 && strcmp(other, last) != 0 &&
+            supplier_words_are_near(words->pdata[supplier], words->pdata[i])) {
+            json_array_append_new(like, json_string(other));
+            last = other;
+        }
     }
     return like;
 }
 
-static json_t *describe(const GArray *names)
+/* In `names`, each supplier's own name comes first, and its other names follow. */
+static json_t *json_of_suppliers(const GArray *names)
 {
     g_autoptr(GPtrArray) words = g_ptr_array_new_with_free_func((GDestroyNotify)g_strfreev);
     for (guint i = 0; i < names->len; i++)
@@ -35,7 +48,7 @@ static json_t *describe(const GArray *names)
         }
         aliases = json_array();
         json_array_append_new(list, json_pack("{ss so so}", "supplier", entry->name, "aliases",
-                                              aliases, "like", list_like(names, words, i)));
+                                              aliases, "like", list_similar(names, words, i)));
     }
     return list;
 }
@@ -52,7 +65,7 @@ static CliStatus print_suppliers(Store *store, bool as_json)
     g_autoptr(GArray) names = suppliers_list(store, &error);
     if (!names)
         return cli_fail(error);
-    json_auto_t *list = describe(names);
+    json_auto_t *list = json_of_suppliers(names);
     if (as_json)
         cli_print_json(json_incref(list));
     for (size_t i = 0; !as_json && i < json_array_size(list); i++) {
@@ -66,31 +79,36 @@ static CliStatus print_suppliers(Store *store, bool as_json)
 
 static CliStatus run(int argc, char **argv)
 {
-    enum {
-        LIST,
-        ADD,
-        MERGE
-    };
-    static const char *const acts[] = {"list", "add", "merge", NULL};
-    static const int operands[] = {[LIST] = 0, [ADD] = 1, [MERGE] = 2};
+    static const int name_counts[] = {
+        [SUPPLIERS_LIST] = 0, [SUPPLIERS_ADD] = 1, [SUPPLIERS_MERGE] = 2};
     g_auto(Options) options = {0};
     if (!options_parse(&options, WITH_DATABASE | WITH_SIGNATURE, &argc, &argv, NULL,
                        "[list | add NAME | merge OTHER-NAME SUPPLIER]", 3))
         return CLI_BAD_INPUT;
-    const int act = argc > 1 ? cli_choose("the first word", argv[1], acts) : LIST;
-    if (act < 0 || (act != LIST && !options_signed(&options)))
+    const int action = argc > 1 ? name_index(actions, argv[1]) : SUPPLIERS_LIST;
+    if (action != SUPPLIERS_LIST && !options_require_signature(&options))
         return CLI_BAD_INPUT;
-    if (MAX(argc, 2) != 2 + operands[act])
+    if (MAX(argc, 2) != 2 + name_counts[action])
         return cli_error(CLI_BAD_INPUT, "add takes one name, and merge two; see --help");
     g_autoptr(GError) error = NULL;
-    g_autoptr(Store) store = act == LIST
-                                 ? options_store(&options, &error)
-                                 : store_open(settings_database(&options.settings), true, &error);
+    g_autoptr(Store) store = action == SUPPLIERS_LIST ? options_store(&options, &error)
+                                                      : options_create_store(&options, &error);
     const QaSignature qa = {store, options.name, options.reason};
-    if (!store || (act == ADD && !qa_add_supplier(&qa, argv[2], &error)) ||
-        (act == MERGE && !qa_merge_suppliers(&qa, argv[2], argv[3], &error)))
+    if (!store || (action == SUPPLIERS_ADD && !qa_add_supplier(&qa, argv[2], &error)) ||
+        (action == SUPPLIERS_MERGE && !qa_merge_suppliers(&qa, argv[2], argv[3], &error)))
         return cli_fail(error);
     return print_suppliers(store, options.json);
 }
 
-const CliCommand cli_cmd_suppliers = {"List suppliers; QA adds one, or merges two names", run};
+const CliCommand cli_cmd_suppliers = {
+    .name = "suppliers",
+    .group = GROUP_QA,
+    .summary = "List suppliers, add one, or merge two names",
+    .purpose =
+        "'list' shows the suppliers, their other names, and names that look alike. QA can 'add' a "
+        "supplier, or 'merge' another name into a supplier so that they share one history.",
+    .examples = {"oledqc suppliers list",
+                 "oledqc suppliers add Heltec --name 'Li Wei' --reason 'New source'"},
+    .actions = actions,
+    .run = run,
+};

@@ -1,3 +1,4 @@
+/* oledqc test: tests one module and stores nothing. */
 #include "db/model/record_text.h"
 #include "reports/records/json.h"
 #include "station/cli/options.h"
@@ -9,8 +10,9 @@
 
 #include <unistd.h>
 
-/* Equipment that is absent is no error here: the test then gives retest, with the cause. */
-static bool prepare(Rig *rig, int seed, char **faults, Findings *seen, GError **error)
+/* Opens the rig, or loads the simulated module. Only bad input is an error here. If equipment is
+ * missing, the test that follows gives a retest and names the cause. */
+static bool prepare_rig(Rig *rig, int seed, char **faults, Findings *seen, GError **error)
 {
     g_autoptr(GError) cause = NULL;
     if (settings_simulated(&rig->settings)) {
@@ -31,33 +33,34 @@ static CliStatus run(int argc, char **argv)
 {
     g_auto(Options) options = {0};
     g_auto(GStrv) faults = NULL;
-    g_autofree char *sighting = NULL;
+    g_autofree char *seen_text = NULL;
     int seed = 1;
-    const GOptionEntry own[] = {
-        {"seen", 0, 0, G_OPTION_ARG_STRING, &sighting,
-         "The cosmetic check's result; '' if flawless", "TEXT"},
-        {"sim-fault", 0, 0, G_OPTION_ARG_STRING_ARRAY, &faults, "A fault for the bench", "FAULT"},
-        {"sim-seed", 0, 0, G_OPTION_ARG_INT, &seed, "Which simulated unit", "N"},
+    const GOptionEntry entries[] = {
+        OPTION_TEXT("seen", &seen_text, "TEXT",
+                    "What you saw in the visual check, or '' for a flawless module"),
+        OPTION_SIM_FAULT(&faults),
+        OPTION_INT("sim-seed", &seed, "N", "Choose another simulated module (default: 1)"),
         G_OPTION_ENTRY_NULL,
     };
-    if (!options_parse(&options, WITH_PART | WITH_FIXTURE, &argc, &argv, own, NULL, 0))
+    if (!options_parse(&options, WITH_PART | WITH_FIXTURE, &argc, &argv, entries, NULL, 0))
         return CLI_BAD_INPUT;
     g_autoptr(GError) error = NULL;
     g_auto(Rig) rig = {0};
     Findings seen = {0};
     if (!options_rig(&options, &rig, &error) ||
-        (sighting && !visual_check_parse(&rig.part, sighting, &seen, &error)) ||
-        !prepare(&rig, seed, faults, &seen, &error))
+        (seen_text && !visual_check_parse(&rig.part, seen_text, &seen, &error)) ||
+        !prepare_rig(&rig, seed, faults, &seen, &error))
         return cli_fail(error);
     const bool simulated = settings_simulated(&options.settings);
     const Operator person = {.name = settings_operator(&options.settings),
-                             .seen = simulated || sighting ? &seen : NULL,
+                             .seen = simulated || seen_text ? &seen : NULL,
                              .judge_picture =
                                  !simulated && isatty(STDIN_FILENO) ? prompt_picture : NULL,
                              .user = &rig.part};
     g_auto(Unit) unit;
     sequence_run(&rig, &person, &unit);
-    /* Nothing is stored here, so the operator's word for a silent module needs no socket check. */
+    /* Nothing is stored here, so the operator may declare a silent module dead without a socket
+     * check. */
     if (unit.verdict == VERDICT_RETEST && unit.silent &&
         findings_have_kind(&seen, DEFECT_NO_DISPLAY)) {
         findings_add(&unit.findings,
@@ -66,7 +69,7 @@ static CliStatus run(int argc, char **argv)
         record_set_text(unit.cause, sizeof unit.cause, CAUSE_NO_ANSWER);
     }
     if (rig.open && readiness_of_calibration(&rig) && !options.settings.assurance.blocks)
-        cli_error(CLI_OK, "%s", readiness_of_calibration(&rig));
+        cli_note("%s", readiness_of_calibration(&rig));
     if (options.json)
         cli_print_json(json_of_unit(&unit));
     else
@@ -74,4 +77,13 @@ static CliStatus run(int argc, char **argv)
     return status_of_verdict(unit.verdict);
 }
 
-const CliCommand cli_cmd_test = {"Test one module, and store nothing", run};
+const CliCommand cli_cmd_test = {
+    .name = "test",
+    .group = GROUP_INSPECTION,
+    .summary = "Test one module, and store nothing",
+    .purpose = "Runs the whole test on the module in the socket, and prints its readings, defects "
+               "and verdict. Nothing is stored.",
+    .examples = {"oledqc test --part QG-2864KSWEG01",
+                 "oledqc test --part QG-2864KSWEG01 --fixture sim --sim-fault missing-row=21"},
+    .run = run,
+};

@@ -1,6 +1,16 @@
+/* oledqc waivers: lists, adds and ends QA's waivers. */
 #include "db/store/waivers.h"
 #include "station/cli/print.h"
 #include "station/lot/qa_actions.h"
+
+typedef enum {
+    WAIVERS_LIST,
+    WAIVERS_ADD,
+    WAIVERS_END
+} WaiversAction;
+
+static const char *const actions[] = {
+    [WAIVERS_LIST] = "list", [WAIVERS_ADD] = "add", [WAIVERS_END] = "end", NULL};
 
 static CliStatus print_waivers(Store *store, const Options *options)
 {
@@ -25,33 +35,39 @@ static CliStatus print_waivers(Store *store, const Options *options)
 
 static CliStatus run(int argc, char **argv)
 {
-    enum {
-        LIST,
-        ADD,
-        END
-    };
-    static const char *const acts[] = {"list", "add", "end", NULL};
     g_auto(Options) options = {0};
     if (!options_parse(&options, WITH_DATABASE | WITH_SIGNATURE, &argc, &argv, NULL,
                        "[list | add CHECK,... | end CHECK,...]", 2))
         return CLI_BAD_INPUT;
-    const int act = argc > 1 ? cli_choose("the first word", argv[1], acts) : LIST;
-    if (act < 0 || (act != LIST && !options_signed(&options)))
+    const int action = argc > 1 ? name_index(actions, argv[1]) : WAIVERS_LIST;
+    if (action != WAIVERS_LIST && !options_require_signature(&options))
         return CLI_BAD_INPUT;
     uint32_t checks = 0;
     g_autofree char *cause = argc > 2 ? names_parse(argv[2], check_names, &checks, NULL) : NULL;
-    if (cause || (act == LIST) != (checks == 0))
-        return cli_error(CLI_BAD_INPUT, "%s",
-                         cause ? cause : "add and end take checks, such as luminance,colour");
+    if (cause)
+        return cli_error(CLI_BAD_INPUT, "%s", cause);
+    if (action == WAIVERS_LIST ? checks != 0 : checks == 0)
+        return cli_error(CLI_BAD_INPUT, "add and end take checks, such as luminance,colour");
     g_autoptr(GError) error = NULL;
-    g_autoptr(Store) store = act == LIST
-                                 ? options_own_store(&options, &error)
-                                 : store_open(settings_database(&options.settings), true, &error);
-    if (!store || (act != LIST && !qa_waive(&(QaSignature){store, options.name, options.reason},
-                                            checks, act == ADD, &error)))
+    g_autoptr(Store) store = action == WAIVERS_LIST ? options_station_store(&options, &error)
+                                                    : options_create_store(&options, &error);
+    if (!store)
+        return cli_fail(error);
+    const QaSignature qa = {store, options.name, options.reason};
+    if (action != WAIVERS_LIST && !qa_waive(&qa, checks, action == WAIVERS_ADD, &error))
         return cli_fail(error);
     return print_waivers(store, &options);
 }
 
-const CliCommand cli_cmd_waivers = {"QA's standing waivers of checks that this station cannot make",
-                                    run};
+const CliCommand cli_cmd_waivers = {
+    .name = "waivers",
+    .group = GROUP_QA,
+    .summary = "List, add or end waivers of checks that the station cannot make",
+    .purpose =
+        "A lot is put on hold if a check was not made. QA can 'add' a waiver for checks that this "
+        "station has no equipment for, and 'end' it later. 'list' shows the waivers in force.",
+    .examples = {"oledqc waivers list",
+                 "oledqc waivers add luminance,colour --name 'Li Wei' --reason 'No light sensor'"},
+    .actions = actions,
+    .run = run,
+};

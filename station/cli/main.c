@@ -1,6 +1,8 @@
-/* oledqc: picks the command and runs it. */
-#include "station/cli/cli.h"
+/* The oledqc program. It answers help and --version itself, and runs any other command. */
+#include "config/src/version.h"
+#include "station/cli/command.h"
 
+#include <locale.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -8,43 +10,79 @@
 #include "commands.inc"
 #undef COMMAND
 
-static const struct {
-    const char *name;
-    const CliCommand *command;
-} commands[] = {
-#define COMMAND(name) {#name, &cli_cmd_##name},
+static const CliCommand *const commands[] = {
+#define COMMAND(name) &cli_cmd_##name,
 #include "commands.inc"
-    {NULL, NULL},
+#undef COMMAND
+    NULL,
 };
 
-static CliStatus usage(FILE *out, CliStatus status)
-{
-    fputs("Usage: oledqc COMMAND [OPTION...]\n\n", out);
-    for (size_t i = 0; commands[i].name; i++)
-        fprintf(out, "  %-10s %s\n", commands[i].name, commands[i].command->summary);
-    fputs("\nEvery command has --help.\n"
-          "Exit status: 0 pass or done, 1 fail or rejected, 2 bad input, 3 no verdict.\n",
-          out);
-    return status;
-}
+static const char *const group_titles[COMMAND_GROUPS] = {
+    [GROUP_INSPECTION] = "Inspect lots and modules", [GROUP_QA] = "Sampling and QA",
+    [GROUP_BURNIN] = "Burn-in and lifetime",         [GROUP_REPORTS] = "Reports and statistics",
+    [GROUP_SETUP] = "Set up and check the station",  [GROUP_DATA] = "Send and keep the results",
+};
 
-static CliStatus dispatch(int argc, char **argv)
+static void print_overview(FILE *out)
 {
-    if (argc < 2)
-        return usage(stderr, CLI_BAD_INPUT);
-    if (strcmp(argv[1], "--help") == 0 || strcmp(argv[1], "-h") == 0)
-        return usage(stdout, CLI_OK);
-    for (size_t i = 0; commands[i].name; i++) {
-        if (strcmp(argv[1], commands[i].name) == 0) {
-            g_autofree char *name = g_strconcat("oledqc ", argv[1], NULL);
-            g_set_prgname(name);
-            return commands[i].command->run(argc - 1, argv + 1);
+    fputs("Usage: oledqc COMMAND [OPTION...]\n", out);
+    for (CommandGroup group = 0; group < COMMAND_GROUPS; group++) {
+        fprintf(out, "\n%s:\n", group_titles[group]);
+        for (const CliCommand *const *command = commands; *command; command++) {
+            if ((*command)->group == group)
+                fprintf(out, "  %-10s %s\n", (*command)->name, (*command)->summary);
         }
     }
-    return cli_error(CLI_BAD_INPUT, "unknown command '%s'; see oledqc --help", argv[1]);
+    fputs("\n'oledqc help COMMAND' gives a command's purpose, its options and an example.\n"
+          "'oledqc --version' gives the version.\n"
+          "Exit status: 0 pass or done, 1 fail or rejected, 2 bad input, 3 no verdict.\n",
+          out);
+}
+
+static bool asks_for_help(const char *word)
+{
+    return strcmp(word, "help") == 0 || strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0;
+}
+
+/* Runs `oledqc help lots show` as `oledqc lots show --help`. Options are left out, because one
+ * could take --help as its value, and the command would then really run. */
+static CliStatus run_help(int argc, char **argv)
+{
+    g_autoptr(GPtrArray) words = g_ptr_array_new();
+    g_ptr_array_add(words, argv[0]);
+    for (int i = 2; i < argc && argv[i][0] != '-' && !asks_for_help(argv[i]); i++)
+        g_ptr_array_add(words, argv[i]);
+    if (words->len == 1) {
+        print_overview(stdout);
+        return CLI_OK;
+    }
+    g_ptr_array_add(words, "--help");
+    g_ptr_array_add(words, NULL);
+    return cli_dispatch(commands, (int)words->len - 1, (char **)words->pdata);
+}
+
+static CliStatus run(int argc, char **argv)
+{
+    if (argc < 2) {
+        print_overview(stderr);
+        return CLI_BAD_INPUT;
+    }
+    if (asks_for_help(argv[1]))
+        return run_help(argc, argv);
+    if (strcmp(argv[1], "--version") == 0) {
+        puts("oledqc " OLEDQC_VERSION);
+        return CLI_OK;
+    }
+    return cli_dispatch(commands, argc, argv);
 }
 
 int main(int argc, char **argv)
 {
-    return cli_main(dispatch, argc, argv);
+    /* Text is UTF-8 and numbers have a point, whatever locale a script or service runs in. */
+    setlocale(LC_CTYPE, "C.UTF-8");
+    g_set_prgname("oledqc");
+    const CliStatus status = run(argc, argv);
+    if (fflush(stdout) != 0 || ferror(stdout))
+        return cli_error(CLI_NO_VERDICT, "cannot write to standard output");
+    return status;
 }

@@ -1,12 +1,13 @@
 #include "station/cli/print.h"
 
-#include "patterns/evidence.h"
-#include "reports/records/json.h"
 #include "reports/text/format.h"
 
 #include <stdio.h>
 
-static void print_findings(const Findings *findings)
+/* The width of a reading's value, after which its limits begin. */
+#define VALUE_COLUMNS 15
+
+void print_findings(const Findings *findings)
 {
     for (uint32_t i = 0; i < findings->count; i++) {
         g_autofree char *text = format_finding(&findings->at[i]);
@@ -14,38 +15,16 @@ static void print_findings(const Findings *findings)
     }
 }
 
-void print_analysis(const Part *part, const Analysis *analysis)
-{
-    print_findings(&analysis->findings);
-    printf("%s: %s%s%s\n", part->name, verdict_names[analysis_verdict(analysis)],
-           analysis->trouble ? ": " : "", analysis->trouble ? analysis->trouble : "");
-}
-
-json_t *json_of_analysis(const Analysis *analysis)
-{
-    json_t *object = json_pack("{ss ss?}", "verdict", verdict_names[analysis_verdict(analysis)],
-                               "cause", analysis->trouble);
-    json_add_findings(object, &analysis->findings);
-    return object;
-}
-
-bool print_evidence(const Analysis *analysis, const Photo *photos, const char *folder,
-                    GError **error)
-{
-    g_autoptr(GBytes) picture = evidence_picture(analysis, photos),
-                      map = evidence_map(analysis->luminance);
-    return cli_write_png(folder, evidence_names[EVIDENCE_PICTURE], picture, error) &&
-           (!map || cli_write_png(folder, evidence_names[EVIDENCE_MAP], map, error));
-}
-
 void print_unit(const Unit *unit)
 {
     for (uint32_t i = 0; i < unit->reading_count; i++) {
-        const Reading *r = &unit->readings[i];
-        g_autofree char *value = format_value(r->measure, r->value), *limits = format_limits(r);
-        printf("%-9s %-11s %s%*s%s%s\n", mode_names[r->mode], measure_table[r->measure].name, value,
-               *limits ? (int)MAX(1, 15 - g_utf8_strlen(value, -1)) : 0, "", limits,
-               r->failed ? "  FAIL" : "");
+        const Reading *reading = &unit->readings[i];
+        g_autofree char *value = format_value(reading->measure, reading->value),
+                        *limits = format_limits(reading);
+        printf("%-9s %-11s %s%*s%s%s\n", mode_names[reading->mode],
+               measure_table[reading->measure].name, value,
+               *limits ? (int)MAX(1, VALUE_COLUMNS - g_utf8_strlen(value, -1)) : 0, "", limits,
+               reading->failed ? "  FAIL" : "");
     }
     print_findings(&unit->findings);
     g_autofree char *room = format_room(unit), *missed = names_join(check_names, unit->not_checked);
@@ -109,20 +88,27 @@ void print_sheet(const Sheet *sheet, const Options *options)
         g_autofree char *text = options->csv ? sheet_as_csv(sheet) : sheet_as_text(sheet);
         fputs(text, stdout);
     } else {
-        cli_error(CLI_OK, "nothing to show");
+        cli_note("nothing to show");
     }
 }
 
-void print_delivery(const Message *letter, Channel channel)
+void print_delivery(const Message *message, Channel channel)
 {
-    const SendStatus *delivery = &letter->deliveries[channel];
-    g_autofree char *run = g_strdup_printf("%d", (int)letter->run_id);
-    cli_error(CLI_OK, "letter %" G_GINT64_FORMAT ", %s %s, by %s: %s. %s", letter->id,
-              letter->run_id ? "run" : "lot", letter->run_id ? run : letter->lot,
-              channel_names[channel], send_state_names[delivery->state], delivery->answer);
+    const SendStatus *delivery = &message->deliveries[channel];
+    g_autofree char *run = g_strdup_printf("%d", (int)message->run_id);
+    cli_note("message %" G_GINT64_FORMAT ", %s %s, by %s: %s. %s", message->id,
+             message->run_id ? "run" : "lot", message->run_id ? run : message->lot,
+             channel_names[channel], send_state_names[delivery->state], delivery->answer);
 }
 
 CliStatus status_of_verdict(Verdict verdict)
 {
-    return verdict == VERDICT_RETEST ? CLI_NO_VERDICT : verdict == VERDICT_FAIL ? CLI_FAIL : CLI_OK;
+    switch (verdict) {
+    case VERDICT_PASS:
+        return CLI_OK;
+    case VERDICT_FAIL:
+        return CLI_FAIL;
+    default:
+        return CLI_NO_VERDICT;
+    }
 }

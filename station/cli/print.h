@@ -1,29 +1,35 @@
-/* Results as the commands give them out. */
+/* Prints units, lots, tables and messages as the commands show them. */
 #ifndef STATION_CLI_PRINT_H
 #define STATION_CLI_PRINT_H
 
 #include "db/store/outbox.h"
-#include "patterns/analysis.h"
 #include "reports/records/lot_report.h"
 #include "station/cli/options.h"
 
-void print_analysis(const Part *part, const Analysis *analysis);
-json_t *json_of_analysis(const Analysis *analysis);
-/* Writes picture.png and map.png into `folder`. */
-bool print_evidence(const Analysis *analysis, const Photo *photos, const char *folder,
-                    GError **error);
+/* Prints a line for each finding. */
+void print_findings(const Findings *findings);
 
-/* Readings, findings and verdict. */
+/* Prints a unit's readings, its findings, the room's climate and its verdict. */
 void print_unit(const Unit *unit);
-void print_unit_line(const Unit *unit);
-void print_lot(const Lot *lot);
-/* The lot with its warnings and QA's acts, and without its units. */
-void print_report(const Report *report);
-/* As JSON, CSV or text, by the options. */
-void print_sheet(const Sheet *sheet, const Options *options);
-/* On standard error. */
-void print_delivery(const Message *letter, Channel channel);
 
+/* Prints one line with a unit's sample number, its verdict and the reason. */
+void print_unit_line(const Unit *unit);
+
+/* Prints a lot's delivery, plan, counts, holds and status. */
+void print_lot(const Lot *lot);
+
+/* Prints a lot's drift warnings and QA's actions on it, and then the lot. It leaves out the units.
+ */
+void print_report(const Report *report);
+
+/* Prints a table as JSON, CSV or text, as the options say. In place of an empty table as text, it
+ * prints a note on standard error. */
+void print_sheet(const Sheet *sheet, const Options *options);
+
+/* Prints on standard error how the sending of a message by one channel went. */
+void print_delivery(const Message *message, Channel channel);
+
+/* Returns the exit status for a unit's verdict. */
 CliStatus status_of_verdict(Verdict verdict);
 
 #endif

@@ -1,33 +1,17 @@
 #include "station/cli/prompt.h"
 
 #include "reports/text/format.h"
-#include "station/cli/line.h"
+#include "station/cli/terminal.h"
 #include "station/unit/visual_check.h"
 
-#include <poll.h>
 #include <stdio.h>
 #include <string.h>
-#include <termios.h>
-#include <unistd.h>
 
-char *prompt_secret(const char *question)
-{
-    struct termios shown;
-    const bool terminal = tcgetattr(STDIN_FILENO, &shown) == 0;
-    if (terminal) {
-        struct termios hidden = shown;
-        hidden.c_lflag = (hidden.c_lflag & ~(tcflag_t)ECHO) | ECHONL;
-        tcsetattr(STDIN_FILENO, TCSANOW, &hidden);
-        fputs(question, stderr);
-    }
-    char *line = line_read();
-    if (terminal)
-        tcsetattr(STDIN_FILENO, TCSANOW, &shown);
-    return line ? line : g_strdup("");
-}
+/* The test gets control back this often, so that it can keep the fixture alive. */
+#define PICTURE_POLL_MS 1000
 
-/* Adds to `findings` only when the whole line is understood. */
-static bool understand(const Part *part, const char *line, Findings *findings)
+/* Adds a line's findings only if all of it is understood. Otherwise it asks for the line again. */
+static bool parse_findings(const Part *part, const char *line, Findings *findings)
 {
     g_autoptr(GError) error = NULL;
     Findings more = *findings;
@@ -51,8 +35,8 @@ static void list_blemishes(const Part *part)
     fputs("Put ; between two blemishes. What do you see? ", stderr);
 }
 
-PromptAnswer prompt_load(const Part *part, uint32_t sample, Place place, bool may_stop,
-                         Findings *seen)
+static PromptAnswer prompt_load(const Part *part, uint32_t sample, Place place, bool may_stop,
+                                Findings *seen)
 {
     g_autofree char *where = format_place(place);
     fprintf(stderr,
@@ -61,30 +45,92 @@ PromptAnswer prompt_load(const Part *part, uint32_t sample, Place place, bool ma
             sample, *where ? " from " : "", where,
             may_stop ? ", or stop to reject the lot now" : "");
     for (;;) {
-        g_autofree char *line = line_read();
+        g_autofree char *line = terminal_read_line();
         if (!line || strcmp(line, "quit") == 0)
             return PROMPT_QUIT;
         if (may_stop && strcmp(line, "stop") == 0)
             return PROMPT_STOP;
         if (strcmp(line, "?") == 0)
             list_blemishes(part);
-        else if (understand(part, line, seen))
+        else if (parse_findings(part, line, seen))
             return PROMPT_LOADED;
     }
 }
 
+static void offer_choices(const SocketCheck *check, bool may_stop)
+{
+    fprintf(stderr,
+            "Sample %u did not answer. Seat a module, and say which it is:\n"
+            "  again  sample %u itself, to be tested again\n"
+            "  check  a known good module, to check the socket; nothing is stored\n"
+            "  dead   sample %u itself, and this module is dead%s\n"
+            "or quit%s: ",
+            check->sample, check->sample, check->sample,
+            socket_check_is_proved(check) ? "" : "; check the socket first",
+            may_stop ? ", or stop to reject the lot now" : "");
+}
+
+static bool is_word(const char *line, const char *word)
+{
+    return g_ascii_strcasecmp(line, word) == 0;
+}
+
+/* Asks which module is in the socket. With PROMPT_LOADED it is the sample itself. */
+static PromptAnswer prompt_after_silence(SocketCheck *check, Rig *rig, bool may_stop,
+                                         Operator *person)
+{
+    for (;;) {
+        offer_choices(check, may_stop);
+        g_autofree char *line = terminal_read_line();
+        g_autoptr(GError) error = NULL;
+        if (!line || is_word(line, "quit"))
+            return PROMPT_QUIT;
+        if (may_stop && is_word(line, "stop"))
+            return PROMPT_STOP;
+        if (is_word(line, "again"))
+            return PROMPT_LOADED;
+        if ((is_word(line, "dead") || is_word(line, defect_table[DEFECT_NO_DISPLAY].name)) &&
+            socket_check_declare_dead(check, rig, person, &error))
+            return PROMPT_LOADED;
+        if (is_word(line, "check") && socket_check_prove(check, rig, &error))
+            fprintf(stderr,
+                    "The socket works. Take the good module out, and put sample %u back in.\n",
+                    check->sample);
+        if (error)
+            fprintf(stderr, "%s\n", error->message);
+    }
+}
+
+PromptAnswer prompt_seat_unit(const PromptUnit *unit, SocketCheck *check, Rig *rig,
+                              Operator *person, Findings *seen)
+{
+    if (socket_check_is_due(check, unit->sample)) {
+        const PromptAnswer answer = prompt_after_silence(check, rig, unit->may_stop, person);
+        if (answer != PROMPT_LOADED)
+            return answer;
+    }
+    if (sequence_declares_dead(person))
+        return PROMPT_LOADED;
+    return prompt_load(&rig->part, unit->sample, unit->place, unit->may_stop, seen);
+}
+
 enum Answer prompt_picture(void *part, Picture picture, bool first, Findings *findings)
 {
-    static const char *const looks[PICTURE_COUNT] = {"no pixel lit", "every pixel lit evenly",
-                                                     "the speckle of scatter.png",
-                                                     "even steps of grey, up and down"};
-    struct pollfd input = {STDIN_FILENO, POLLIN, 0};
+    static const char *const descriptions[PICTURE_COUNT] = {
+        [PICTURE_ALL_OFF] = "no pixel lit",
+        [PICTURE_ALL_ON] = "every pixel lit evenly",
+        [PICTURE_SCATTER] = "the speckle of scatter.png",
+        [PICTURE_GREY] = "even steps of grey, up and down",
+    };
     if (first)
-        fprintf(stderr, "Do you see %s? Enter if so, or the defect, or skip: ", looks[picture]);
-    if (poll(&input, 1, 1000) <= 0)
+        fprintf(stderr,
+                "Do you see %s? Enter if so, or the defect, or skip: ", descriptions[picture]);
+    if (!terminal_wait(PICTURE_POLL_MS))
         return ANSWER_PENDING;
-    g_autofree char *line = line_read();
-    if (!line || strcmp(line, "skip") == 0)
-        return line ? ANSWER_DECLINED : ANSWER_CANCELLED;
-    return understand(part, line, findings) ? ANSWER_GIVEN : ANSWER_PENDING;
+    g_autofree char *line = terminal_read_line();
+    if (!line)
+        return ANSWER_CANCELLED;
+    if (strcmp(line, "skip") == 0)
+        return ANSWER_DECLINED;
+    return parse_findings(part, line, findings) ? ANSWER_GIVEN : ANSWER_PENDING;
 }

@@ -1,28 +1,32 @@
-/* The operator at a terminal. Questions go to standard error, so that the output stays clean. */
+/* Asks the operator at a terminal about a unit. The questions go to standard error, so that
+ * standard output holds only results. */
 #ifndef STATION_CLI_PROMPT_H
 #define STATION_CLI_PROMPT_H
 
 #include "station/unit/socket_check.h"
 
 typedef enum {
-    PROMPT_LOADED,
-    PROMPT_QUIT, /* or the end of input */
-    PROMPT_STOP  /* offered only with `may_stop` */
+    PROMPT_LOADED, /* the unit is seated, and can be tested */
+    PROMPT_QUIT,   /* the operator quit, or the input ended */
+    PROMPT_STOP    /* the operator wants the lot rejected now */
 } PromptAnswer;
 
-/* Asks for a unit and its cosmetic check. */
-PromptAnswer prompt_load(const Part *part, uint32_t sample, Place place, bool may_stop,
-                         Findings *seen);
+/* The unit that the operator is asked to seat. */
+typedef struct {
+    uint32_t sample;
+    Place place;   /* where it lies, or zeroed if that is not known */
+    bool may_stop; /* rejection is certain, so PROMPT_STOP is offered */
+} PromptUnit;
 
-/* Asks what is in the socket while socket_check_is_due(), and carries out socket checks. With
- * PROMPT_LOADED the sample itself is seated. Unless sequence_declares_dead(person) then holds, go
- * on with prompt_load(). */
-PromptAnswer prompt_after_silence(SocketCheck *check, Rig *rig, bool may_stop, Operator *person);
+/* Asks the operator to look at a unit and seat it, and adds what they saw to `seen`. If the unit
+ * did not answer at its last attempt, this first asks which module is in the socket, and checks the
+ * socket on request. If the operator then declares the unit dead, `person` records that. */
+PromptAnswer prompt_seat_unit(const PromptUnit *unit, SocketCheck *check, Rig *rig,
+                              Operator *person, Findings *seen);
 
-/* A line that the terminal does not show, as a new string. */
-char *prompt_secret(const char *question);
-
-/* An Operator's judge_picture. `part` is the Part. */
+/* Serves as an Operator's judge_picture; `part` is the Part. It asks its question when `first` is
+ * true, and adds the defects that are typed to `findings`. It returns ANSWER_PENDING after a second
+ * without a line, or for a line that it does not understand. */
 enum Answer prompt_picture(void *part, Picture picture, bool first, Findings *findings);
 
 #endif

@@ -2,72 +2,88 @@
 
 #include "station/cli/print.h"
 
-#include <stdio.h>
+/* The options that every such command has, and the number with --by and --measure. */
+#define FILTER_ENTRIES 5
+#define MAX_ENTRIES (FILTER_ENTRIES + 2)
 
-/* A part whose file is gone still has its history, but a slip in a name is an error. */
-static bool names_are_known(Store *store, const Options *options, const Filter *filter,
-                            GError **error)
+/* Explains an empty result: a lot or a part that is unknown is an error. A part whose file is gone
+ * is still known if it has lots. */
+static bool check_filter_names(Store *store, const Options *options, const Filter *filter,
+                               GError **error)
 {
-    Lot lot;
-    Part part;
-    g_autoptr(GArray) lots =
-        filter->part ? store_list_lots(store, &(Filter){.part = filter->part}, NULL) : NULL;
-    const Filter named = {.lot = filter->lot, .delivery = filter->delivery};
-    g_autoptr(GArray) deliveries =
-        filter->lot || filter->delivery ? store_list_deliveries(store, &named, NULL) : NULL;
-    return (!deliveries || deliveries->len > 0 || store_need_lot(store, &named, &lot, error)) &&
-           (!lots || lots->len > 0 || options_part(options, &part, error));
+    if (filter->lot || filter->delivery) {
+        const Filter named = {.lot = filter->lot, .delivery = filter->delivery};
+        g_autoptr(GArray) deliveries = store_list_deliveries(store, &named, NULL);
+        Lot lot;
+        if (deliveries && deliveries->len == 0 && !store_need_lot(store, &named, &lot, error))
+            return false;
+    }
+    if (filter->part) {
+        g_autoptr(GArray) lots = store_list_lots(store, &(Filter){.part = filter->part}, NULL);
+        Part part;
+        if (lots && lots->len == 0)
+            return options_part(options, &part, error);
+    }
+    return true;
 }
 
-static CliStatus answer(const Asking *asking, const Options *options, const Query *query)
+static CliStatus print_result(const QueryCommand *command, const Options *options,
+                              const Query *query)
 {
     g_autoptr(GError) error = NULL;
     g_autoptr(Store) store = options_store(options, &error);
-    g_autoptr(Sheet) sheet = store ? query_run(asking->question, store, query, &error) : NULL;
-    if (!sheet || (sheet->rows == 0 && !names_are_known(store, options, &query->filter, &error)))
+    g_autoptr(Sheet) sheet = store ? query_run(command->query, store, query, &error) : NULL;
+    if (!sheet || (sheet->rows == 0 && !check_filter_names(store, options, &query->filter, &error)))
         return cli_fail(error);
-    if (options->json && asking->json) {
-        json_t *json = asking->json(store, query, &error);
+    if (options->json && command->json) {
+        json_t *json = command->json(store, query, &error);
         if (!json)
             return cli_fail(error);
         cli_print_json(json);
-    } else if (!options->json && !options->csv && asking->print && sheet->rows > 0) {
-        asking->print(sheet);
+    } else if (!options->json && !options->csv && command->print && sheet->rows > 0) {
+        command->print(sheet);
     } else {
         print_sheet(sheet, options);
     }
     return CLI_OK;
 }
 
-CliStatus ask(const Asking *asking, int argc, char **argv)
+CliStatus query_command_run(const QueryCommand *command, int argc, char **argv)
 {
     g_auto(Options) options = {0};
     g_autofree char *lot = NULL, *supplier = NULL, *since = NULL, *until = NULL, *submission = NULL,
                     *by = NULL, *measure = NULL;
-    g_autofree char *by_help = g_strdup_printf(
-        "lot, part, supplier, month, day or all; by default %s", asking->by ? asking->by : "");
-    GOptionEntry own[8] = {
-        {"lot", 0, 0, G_OPTION_ARG_STRING, &lot, "This lot alone", "LOT"},
-        {"supplier", 0, 0, G_OPTION_ARG_STRING, &supplier, "This supplier alone", "NAME"},
-        {"since", 0, 0, G_OPTION_ARG_STRING, &since, "From this UTC day", "YYYY-MM-DD"},
-        {"until", 0, 0, G_OPTION_ARG_STRING, &until, "Up to and with this UTC day", "YYYY-MM-DD"},
-        {"submission", 0, 0, G_OPTION_ARG_STRING, &submission, "The lots' Nth submissions", "N"}};
-    int count = 5;
-    if (asking->by)
-        own[count++] = (GOptionEntry){"by", 0, 0, G_OPTION_ARG_STRING, &by, by_help, "KEY"};
-    if (asking->measured)
-        own[count] = (GOptionEntry){
-            "measure", 0, 0, G_OPTION_ARG_STRING, &measure, "One measurement, such as ibat",
-            "NAME"};
+    g_autofree char *by_help =
+        g_strdup_printf("Group by lot, part, supplier, month, day or all (default: %s)",
+                        command->default_by ? command->default_by : "");
+    GOptionEntry entries[MAX_ENTRIES + 1] = {
+        OPTION_TEXT("lot", &lot, "LOT", "Only the lots with this code"),
+        OPTION_TEXT("supplier", &supplier, "NAME", "Only this supplier's lots"),
+        OPTION_TEXT("since", &since, "YYYY-MM-DD", "The first day, in UTC"),
+        OPTION_TEXT("until", &until, "YYYY-MM-DD", "The last day, in UTC"),
+        OPTION_TEXT("submission", &submission, "N", "Only each lot's Nth submission"),
+    };
+    size_t count = FILTER_ENTRIES;
+    if (command->default_by)
+        entries[count++] = (GOptionEntry)OPTION_TEXT("by", &by, "KEY", by_help);
+    if (command->takes_measure)
+        entries[count] = (GOptionEntry)OPTION_TEXT("measure", &measure, "NAME",
+                                                   "Only this measurement, such as ibat");
     if (!options_parse(&options, WITH_PART | WITH_DATABASE | WITH_DELIVERY | WITH_CSV, &argc, &argv,
-                       own, NULL, 0))
+                       entries, NULL, 0))
         return CLI_BAD_INPUT;
-    const int grouping =
-        asking->by ? cli_choose("--by", by ? by : asking->by, grouping_names) : BY_ALL;
-    Query query = {
-        {lot, options.part, supplier, since, until, !asking->historical, options.delivery},
-        grouping,
-        measure ? cli_choose("--measure", measure, measure_names()) : NOWHERE};
+    const char *key = by ? by : command->default_by;
+    const int grouping = key ? cli_choose("--by", key, grouping_names) : BY_ALL;
+    Query query = {.filter = {.lot = lot,
+                              .part = options.part,
+                              .supplier = supplier,
+                              .since = since,
+                              .until = until,
+                              .submission = command->all_submissions ? 0 : 1,
+                              .delivery = options.delivery},
+                   .by = grouping,
+                   .measure =
+                       measure ? cli_choose("--measure", measure, measure_names()) : NOWHERE};
     if (grouping < 0 || (measure && query.measure < 0) || !cli_period(since, until) ||
         !cli_count("--submission", submission, 1, &query.filter.submission))
         return CLI_BAD_INPUT;
@@ -76,5 +92,5 @@ CliStatus ask(const Asking *asking, int argc, char **argv)
                          "%s is a supply of the fixture, and has no statistics; each unit's value "
                          "is in its report",
                          measure);
-    return answer(asking, &options, &query);
+    return print_result(command, &options, &query);
 }

@@ -1,20 +1,24 @@
-/* What the commands that ask the database a question share. */
+/* Runs the commands that filter the lots in the database and print one table. */
 #ifndef STATION_CLI_QUERY_H
 #define STATION_CLI_QUERY_H
 
 #include "reports/queries/queries.h"
 #include "station/cli/options.h"
 
+/* What differs from one such command to the next. */
 typedef struct {
-    QueryFunction question;
-    const char *by;  /* the default of --by, or NULL for no such option */
-    bool measured;   /* it takes --measure */
-    bool historical; /* it covers every submission unless told otherwise */
-    /* Each takes the place of the sheet's own form, unless it is NULL. */
+    QueryFunction query;
+    const char *default_by; /* the default of --by, or NULL if there is no such option */
+    bool takes_measure;     /* it has the option --measure */
+    bool all_submissions;   /* by default it covers every submission, not only the first */
+    /* Prints a table that has rows as text. With NULL, print_sheet() does. */
     void (*print)(const Sheet *sheet);
+    /* Returns the command's JSON, or NULL with `error` set. With NULL, the table is the JSON. */
     json_t *(*json)(Store *store, const Query *query, GError **error);
-} Asking;
+} QueryCommand;
 
-CliStatus ask(const Asking *asking, int argc, char **argv);
+/* Parses the filters, runs the query and prints its result. Returns the exit status, after printing
+ * the cause of any failure. */
+CliStatus query_command_run(const QueryCommand *command, int argc, char **argv);
 
 #endif

@@ -1,7 +1,8 @@
-#include "station/cli/doctor/camera.h"
+/* Checks the camera. */
+#include "station/cli/doctor/checks.h"
 
-/* The part with the slowest scan needs the longest exposure. */
-static void take_slowest_part(Rig *rig)
+/* The camera is tried with the slowest scan of any part, which needs the longest exposure. */
+static void use_slowest_scan(Rig *rig)
 {
     g_autoptr(GArray) parts = parts_load_all(NULL);
     for (guint i = 0; parts && i < parts->len; i++)
@@ -52,13 +53,13 @@ void doctor_check_camera(Sheet *sheet, Rig *rig)
                     "there is none, so the operator judges the pictures");
         return;
     }
-    take_slowest_part(rig);
+    use_slowest_scan(rig);
     if (rig_reopen_camera(rig, 1, &error))
         rig->camera.shoot(rig->camera.device, &photo, &error);
     g_autofree char *size = g_strdup_printf("%d x %d; 'oledqc camera check' judges its view",
                                             photo.width, photo.height);
-    if (!doctor_settle(sheet, "camera", &error, size,
-                       "plug it in, join the group video, or correct [camera] source") ||
+    if (!doctor_note_result(sheet, "camera", &error, size,
+                            "plug it in, join the group video, or correct [camera] source") ||
         rig->fixture.bench)
         return;
     check_controls(sheet, rig);

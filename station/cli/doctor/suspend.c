@@ -1,5 +1,5 @@
 /* Checks that the computer can be kept awake during a burn-in run. */
-#include "station/cli/doctor/doctor.h"
+#include "station/cli/doctor/checks.h"
 #include "station/devices/computer/suspend_inhibit.h"
 
 void doctor_check_suspend(Sheet *sheet, const Settings *settings)
