@@ -1,14 +1,22 @@
+/* Tests the reading of station.ini. */
 #include "config/src/settings.h"
 #include "tests/support/run.h"
 
-static void test_values(void)
+static void load(const char *path, Settings *settings)
+{
+    g_autoptr(GError) error = NULL;
+    settings_load(path, settings, &error);
+    g_assert_no_error(error);
+}
+
+static void test_values_are_read_as_people_type_them(void)
 {
     Settings settings;
     const char *path = scratch_file(
         "station.ini", "[Station]\r\nFixture = /dev/ttyACM0 # left\r\ndatabase = lots#2.db\r\n"
                        "[camera]\nsource = v4l2src device=/dev/video2\nscans = 12\n[light]\nAB-1 = "
                        "1e-3, 2e-3, 3e-3\n");
-    g_assert_true(settings_load(path, &settings, NULL));
+    load(path, &settings);
     g_autofree char *folder = g_path_get_dirname(path),
                     *database = g_build_filename(folder, "lots#2.db", NULL);
     g_assert_cmpstr(settings_database(&settings), ==, database);
@@ -19,13 +27,18 @@ static void test_values(void)
     g_assert_null(settings_parse_light(pairs_find(&settings.lights, "ab-1"), per_count));
     g_assert_cmpfloat(per_count[2], ==, 3e-3);
     g_assert_null(pairs_find(&settings.lights, "AB-2"));
-    g_assert_true(settings_load("config/station.ini", &settings, NULL));
-    g_assert_true(g_str_has_suffix(settings_database(&settings), "simulated.db"));
-    settings_override(&settings, "auto", NULL, NULL);
-    g_assert_true(g_str_has_suffix(settings_database(&settings), "inspections.db"));
 }
 
-static void test_refusals(void)
+static void test_default_database_follows_the_fixture(void)
+{
+    Settings settings;
+    load("config/station.ini", &settings);
+    g_assert_cmpstr(strrchr(settings_database(&settings), '/'), ==, "/simulated.db");
+    settings_override(&settings, "auto", NULL, NULL);
+    g_assert_cmpstr(strrchr(settings_database(&settings), '/'), ==, "/inspections.db");
+}
+
+static void test_wrong_entry_is_refused_with_its_line(void)
 {
     static const char *const cases[][2] = {
         {"\n[stations]", ":2: unknown section"},
@@ -48,7 +61,11 @@ static void test_refusals(void)
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    g_test_add_func("/settings/values", test_values);
-    g_test_add_func("/settings/refusals", test_refusals);
+    g_test_add_func("/settings/values-are-read-as-people-type-them",
+                    test_values_are_read_as_people_type_them);
+    g_test_add_func("/settings/default-database-follows-the-fixture",
+                    test_default_database_follows_the_fixture);
+    g_test_add_func("/settings/wrong-entry-is-refused-with-its-line",
+                    test_wrong_entry_is_refused_with_its_line);
     return g_test_run();
 }

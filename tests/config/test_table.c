@@ -1,3 +1,4 @@
+/* Tests the reader of tables that people save from spreadsheets. */
 #include "config/src/table/table.h"
 #include "tests/support/run.h"
 
@@ -10,11 +11,12 @@ static Table *load(const char *text, const char *encoding, const TableHints *hin
     g_autofree char *bytes =
         encoding ? g_convert(text, -1, encoding, "UTF-8", NULL, &size, NULL) : g_strdup(text);
     const char *path = scratch_path("table.csv");
-    g_assert_true(bytes && g_file_set_contents(path, bytes, (gssize)size, NULL));
+    g_assert_nonnull(bytes);
+    g_assert_true(g_file_set_contents(path, bytes, (gssize)size, NULL));
     return table_read(path, columns, hints, error);
 }
 
-static void test_encodings(void)
+static void test_common_encodings_are_detected(void)
 {
     static const char *const cases[][2] = {{"UTF-8", "深圳 Müller"},
                                            {"UTF-16", "深圳 Müller"},
@@ -39,16 +41,20 @@ static void test_encodings(void)
         g_assert_cmpstr(table_text(table, 0, 0), ==, "00123");
         g_assert_cmpstr(table_text(table, 0, 1), ==, cases[i][1]);
     }
+}
+
+static void test_other_encoding_must_be_stated(void)
+{
     const char *russian = "lot,value\n1,Поставщик дисплеев\n";
     g_autoptr(GError) error = NULL;
     g_assert_null(load(russian, "WINDOWS-1251", NULL, &error));
     assert_holds(error->message, "table.csv:2: this is not text in");
-    g_autoptr(Table) told =
+    g_autoptr(Table) stated =
         load(russian, "WINDOWS-1251", &(TableHints){.encoding = "windows-1251"}, NULL);
-    g_assert_cmpstr(table_text(told, 0, 1), ==, "Поставщик дисплеев");
+    g_assert_cmpstr(table_text(stated, 0, 1), ==, "Поставщик дисплеев");
 }
 
-static void test_layouts(void)
+static void test_header_and_separator_are_found(void)
 {
     static const char *const cases[] = {
         "\uFEFFlot,value\n007,\"a,b\"",
@@ -64,6 +70,10 @@ static void test_layouts(void)
         g_assert_cmpstr(table_text(table, 0, 0), ==, "007");
         g_assert_cmpstr(table_text(table, 0, 1), ==, "a,b");
     }
+}
+
+static void test_malformed_table_is_refused_with_its_line(void)
+{
     static const char *const faults[][2] = {
         {"", ":1: the file is empty"},
         {"PK\3\4xl/workbook.xml", ":1: this is a workbook"},
@@ -78,7 +88,8 @@ static void test_layouts(void)
     }
 }
 
-/* Reads the cells, which have | between them, and gives the last one's value or the error. */
+/* Reads a column of dates (kind d), whole numbers (w) or any numbers (r). `cells` has | between
+ * them. Returns the last cell's value, or the error, as a new string. */
 static char *read_column(char kind, char separator, const char *cells, const TableHints *hints)
 {
     g_auto(GStrv) items = g_strsplit(cells, "|", -1);
@@ -99,9 +110,9 @@ static char *read_column(char kind, char separator, const char *cells, const Tab
     return g_date_time_format(time, "%F %R");
 }
 
-static void test_numbers(void)
+static void test_decimal_mark_is_inferred_or_refused(void)
 {
-    /* w for whole numbers or r for any, and the separator. */
+    /* Each case has the kind and the separator, the cells, and the result. */
     static const char *const cases[][3] = {{"w,", "3,240", "3240"},
                                            {"w,", "3.240", "3240"},
                                            {"w;", "3\u202F240", "3240"},
@@ -134,11 +145,15 @@ static void test_numbers(void)
         else
             g_assert_cmpstr(result, ==, cases[i][2]);
     }
-    g_autofree char *told = read_column('w', ',', "810.000", &(TableHints){.decimal = '.'});
-    g_assert_cmpstr(told, ==, "810");
 }
 
-static void test_dates(void)
+static void test_stated_decimal_mark_decides(void)
+{
+    g_autofree char *stated = read_column('w', ',', "810.000", &(TableHints){.decimal = '.'});
+    g_assert_cmpstr(stated, ==, "810");
+}
+
+static void test_usual_spellings_give_one_date(void)
 {
     static const char *const march_4[] = {"2026-03-04",
                                           "2026/3/4",
@@ -161,6 +176,10 @@ static void test_dates(void)
         g_autofree char *result = read_column('d', ',', march_4[i], NULL);
         g_assert_cmpstr(result, ==, "2026-03-04 00:00");
     }
+}
+
+static void test_times_and_ambiguous_dates(void)
+{
     static const char *const others[][2] = {
         {"03/03/2026", "2026-03-03"},
         {"2026-03-04 2:30 pm", "2026-03-04 14:30"},
@@ -181,16 +200,28 @@ static void test_dates(void)
         g_autofree char *result = read_column('d', ',', others[i][0], NULL);
         assert_holds(result, others[i][1]);
     }
-    g_autofree char *told = read_column('d', ',', "03/04/2026", &(TableHints){.dates = DATES_MDY});
-    g_assert_cmpstr(told, ==, "2026-03-04 00:00");
+}
+
+static void test_stated_date_order_decides(void)
+{
+    g_autofree char *stated =
+        read_column('d', ',', "03/04/2026", &(TableHints){.dates = DATES_MDY});
+    g_assert_cmpstr(stated, ==, "2026-03-04 00:00");
 }
 
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    g_test_add_func("/table/encodings", test_encodings);
-    g_test_add_func("/table/layouts", test_layouts);
-    g_test_add_func("/table/numbers", test_numbers);
-    g_test_add_func("/table/dates", test_dates);
+    g_test_add_func("/table/common-encodings-are-detected", test_common_encodings_are_detected);
+    g_test_add_func("/table/other-encoding-must-be-stated", test_other_encoding_must_be_stated);
+    g_test_add_func("/table/header-and-separator-are-found", test_header_and_separator_are_found);
+    g_test_add_func("/table/malformed-table-is-refused-with-its-line",
+                    test_malformed_table_is_refused_with_its_line);
+    g_test_add_func("/table/decimal-mark-is-inferred-or-refused",
+                    test_decimal_mark_is_inferred_or_refused);
+    g_test_add_func("/table/stated-decimal-mark-decides", test_stated_decimal_mark_decides);
+    g_test_add_func("/table/usual-spellings-give-one-date", test_usual_spellings_give_one_date);
+    g_test_add_func("/table/times-and-ambiguous-dates", test_times_and_ambiguous_dates);
+    g_test_add_func("/table/stated-date-order-decides", test_stated_date_order_decides);
     return g_test_run();
 }

@@ -15,8 +15,9 @@ GSubprocess *child_start(const char *log, const char *const *argv)
     g_subprocess_launcher_set_child_setup(launcher, end_with_parent, NULL, NULL);
     if (log)
         g_subprocess_launcher_set_stdout_file_path(launcher, log);
-    GSubprocess *child = g_subprocess_launcher_spawnv(launcher, argv, NULL);
-    g_assert_nonnull(child);
+    g_autoptr(GError) error = NULL;
+    GSubprocess *child = g_subprocess_launcher_spawnv(launcher, argv, &error);
+    g_assert_no_error(error);
     return child;
 }
 

@@ -10,7 +10,9 @@ static const Run *run_line(const char *database, int status, const char *line, b
     g_autofree char *whole =
         g_strdup_printf("%s --db '%s'%s", line, database, as_json ? " --json" : "");
     g_auto(GStrv) words = NULL;
-    g_assert_true(g_shell_parse_argv(whole, NULL, &words, NULL));
+    g_autoptr(GError) error = NULL;
+    g_shell_parse_argv(whole, NULL, &words, &error);
+    g_assert_no_error(error);
     if (last)
         run_free(last);
     last = run_with_input(NULL, (const char *const *)words);
@@ -76,8 +78,12 @@ json_t *posted_report(const char *database, int64_t delivery)
         return NULL;
     g_autoptr(Store) store = store_open(database, false, NULL);
     g_autoptr(GBytes) json = NULL, pdf = NULL;
-    Message letter;
-    g_assert_true(outbox_read(store, g_ascii_strtoll(id, NULL, 10), &letter, &json, &pdf, NULL));
+    g_autoptr(GError) error = NULL;
+    Message message;
+    const bool found =
+        outbox_read(store, g_ascii_strtoll(id, NULL, 10), &message, &json, &pdf, &error);
+    g_assert_no_error(error);
+    g_assert_true(found);
     return json_loadb(g_bytes_get_data(json, NULL), g_bytes_get_size(json), 0, NULL);
 }
 

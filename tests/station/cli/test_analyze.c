@@ -1,22 +1,17 @@
+/* Tests `oledqc analyze` on folders of simulated photographs. */
+#include "tests/support/cli_checks.h"
 #include "tests/support/envelope.h"
-#include "tests/support/run.h"
 
 #include <glib/gstdio.h>
 #include <png.h>
 
-static void put(const char *folder, const char *name, const void *bytes, size_t size)
-{
-    g_autofree char *path = g_build_filename(folder, name, NULL);
-    g_assert_true(g_file_set_contents(path, bytes, (gssize)size, NULL));
-}
-
 #define NOTHING_CUT PICTURE_COUNT
 
-/* One photograph in each format, with the file of `cut` cut short. */
+/* Returns a new folder with the photographs of a module, each in another format. The file of the
+ * picture `cut` is cut short. */
 static const char *photograph(const char *fault, Picture cut)
 {
-    Part part;
-    g_assert_true(part_find("GDOA0069W", &part, NULL));
+    const Part part = shipped_part("GDOA0069W");
     View view = camera_on_bench(&part, 1);
     view.channels = 1;
     Photo photos[PICTURE_COUNT] = {0};
@@ -29,11 +24,11 @@ static const char *photograph(const char *fault, Picture cut)
     g_string_printf(pgm, "P5\n# 16 bits\n%d %d\n65535\n", view.width, view.height);
     for (int32_t i = 0; i < 2 * view.width * view.height; i++)
         g_string_append_c(pgm, (char)photos[PICTURE_SCATTER].pixels[i / 2]);
-    put(folder, "all-off.png", g_bytes_get_data(png, NULL),
-        g_bytes_get_size(png) * (cut == PICTURE_ALL_OFF ? 0.9 : 1));
-    put(folder, "ALL-ON.JPG", g_bytes_get_data(jpeg, NULL),
-        g_bytes_get_size(jpeg) * (cut == PICTURE_ALL_ON ? 0.9 : 1));
-    put(folder, "scatter.pgm", pgm->str, pgm->len - (cut == PICTURE_SCATTER));
+    put_file(folder, "all-off.png", g_bytes_get_data(png, NULL),
+             g_bytes_get_size(png) * (cut == PICTURE_ALL_OFF ? 0.9 : 1));
+    put_file(folder, "ALL-ON.JPG", g_bytes_get_data(jpeg, NULL),
+             g_bytes_get_size(jpeg) * (cut == PICTURE_ALL_ON ? 0.9 : 1));
+    put_file(folder, "scatter.pgm", pgm->str, cut == PICTURE_SCATTER ? pgm->len - 1 : pgm->len);
     for (int p = 0; p < PICTURE_COUNT; p++)
         photo_clear(&photos[p]);
     return folder;
@@ -45,10 +40,14 @@ static Run *analyze(const char *folder)
                       NULL);
 }
 
-static void test_verdicts_and_evidence(void)
+static void test_good_module_passes(void)
 {
     g_autoptr(Run) good = analyze(photograph(NULL, NOTHING_CUT));
     g_assert_cmpint(good->status, ==, 0);
+}
+
+static void test_missing_column_fails_with_evidence(void)
+{
     const char *folder = photograph("missing-col=95", NOTHING_CUT);
     g_autoptr(Run) bad = analyze(folder);
     g_assert_cmpint(bad->status, ==, 1);
@@ -56,8 +55,11 @@ static void test_verdicts_and_evidence(void)
     g_assert_cmpint(number_at(bad->json, "defects.0.col"), ==, 95);
     g_assert_null(json_at(bad->json, "defects.0.row"));
     g_auto(Photo) map = {0}, picture = {0};
-    g_assert_true(photo_load_named(folder, "map", &map, NULL) &&
-                  photo_load_named(folder, "picture", &picture, NULL));
+    g_autoptr(GError) error = NULL;
+    photo_load_named(folder, "map", &map, &error);
+    g_assert_no_error(error);
+    photo_load_named(folder, "picture", &picture, &error);
+    g_assert_no_error(error);
     g_assert_cmpint(*photo_at(&map, 95, 8), <, 30);
     g_assert_cmpint(*photo_at(&map, 94, 8), >, 160);
     const uint8_t red[] = {255, 32, 32};
@@ -71,35 +73,53 @@ static void expect_refusal(const char *folder, const char *words)
     assert_holds(run->err, words);
 }
 
-static void test_bad_files(void)
+static void test_file_that_is_cut_short_is_refused(void)
 {
     for (int cut = 0; cut < PICTURE_GREY; cut++)
         expect_refusal(photograph(NULL, cut), "cut short");
+}
+
+static void test_file_that_is_no_image_is_refused(void)
+{
     const char *folder = photograph(NULL, NOTHING_CUT);
     static const char *const cases[][2] = {{"P5 8000 7000 255 ", "above 50 megapixels"},
                                            {"<html>", "not an image"},
                                            {"", "not an image"},
                                            {"P5 9 9", "bad header"}};
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
-        put(folder, "scatter.pgm", cases[i][0], strlen(cases[i][0]));
+        put_file(folder, "scatter.pgm", cases[i][0], strlen(cases[i][0]));
         expect_refusal(folder, cases[i][1]);
     }
-    put(folder, "scatter.pgm", "P5 1 1 255 x", 12);
+}
+
+static void test_photographs_of_different_sizes_give_no_verdict(void)
+{
+    const char *folder = photograph(NULL, NOTHING_CUT);
+    put_file(folder, "scatter.pgm", "P5 1 1 255 x", 12);
     g_autoptr(Run) unlike = analyze(folder);
     g_assert_cmpint(unlike->status, ==, 3);
     assert_holds(text_at(unlike->json, "cause"), "differ in size");
-    put(folder, "all-on.png", "", 0);
+}
+
+static void test_two_photographs_of_one_picture_are_refused(void)
+{
+    const char *folder = photograph(NULL, NOTHING_CUT);
+    put_file(folder, "all-on.png", "", 0);
     expect_refusal(folder, "more than one");
+}
+
+static void test_missing_photograph_is_named(void)
+{
     const char *empty = scratch_path("empty");
     g_mkdir(empty, 0700);
     expect_refusal(empty, "no photograph all-off");
 }
 
-/* As a 12-bit camera's program saves them: linear, in the low bits of a 16-bit PNG. */
+/* Returns a new folder of photographs as a 12-bit camera's program saves them: linear, in the low
+ * bits of a 16-bit PNG. */
 static const char *photograph_in_12_bits(const char *fault, double exposure)
 {
-    Part part;
-    g_assert_true(part_find("GDOA0069W", &part, NULL));
+    const Part part = shipped_part("GDOA0069W");
     const View view = camera_expose(camera_on_bench(&part, 1), exposure);
     Photo photos[PICTURE_COUNT] = {0};
     envelope_shoot(&part, &view, (const char *const[]){fault, NULL}, false, photos);
@@ -126,20 +146,28 @@ static Run *analyze_as(const char *response, const char *folder)
                       NULL);
 }
 
-static void test_stated_response(void)
+static void test_good_module_passes_in_12_bits(void)
 {
     g_autoptr(Run) good = analyze_as("linear", photograph_in_12_bits(NULL, 1));
     g_assert_cmpint(good->status, ==, 0);
+}
+
+static void test_stated_response_measures_a_blotch(void)
+{
     g_autoptr(Run) bad =
         analyze_as("linear, black 100, white 3900", photograph_in_12_bits("blotch", 1));
     const char *note = text_at(bad->json, "defects.0.note");
     assert_holds(note, "dimmest area at");
     g_assert_cmpfloat_with_epsilon(g_ascii_strtod(note + strlen("dimmest area at"), NULL), 58, 5);
+}
+
+static void test_clipping_in_12_bits_is_found(void)
+{
     g_autoptr(Run) clipped = analyze_as("linear", photograph_in_12_bits("blotch", 4));
     assert_holds(text_at(clipped->json, "cause"), "overexposed");
 }
 
-static void test_bad_responses(void)
+static void test_wrong_response_is_refused(void)
 {
     const char *folder = photograph(NULL, NOTHING_CUT);
     g_autoptr(Run) unknown = analyze_as("cineon", folder);
@@ -150,25 +178,38 @@ static void test_bad_responses(void)
     assert_holds(too_deep->err, "codes up to 255");
 }
 
-/* Their headers alone say how large they are. */
-static void test_huge_images(void)
+/* The files are cut off after 2000 bytes, so their size must be refused from the header alone. */
+static void test_huge_image_is_refused(void)
 {
     g_auto(Photo) huge = photo_new(7100, 7100, 1);
     g_autoptr(GBytes) png = photo_to_png(&huge), jpeg = envelope_jpeg(&huge);
     const char *folder = photograph(NULL, NOTHING_CUT);
-    put(folder, "ALL-ON.JPG", g_bytes_get_data(jpeg, NULL), 2000);
+    put_file(folder, "ALL-ON.JPG", g_bytes_get_data(jpeg, NULL), 2000);
     expect_refusal(folder, "JPG: the image is 7100 x 7100");
-    put(folder, "all-off.png", g_bytes_get_data(png, NULL), 2000);
+    put_file(folder, "all-off.png", g_bytes_get_data(png, NULL), 2000);
     expect_refusal(folder, "png: the image is 7100 x 7100");
 }
 
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    g_test_add_func("/analyze/verdicts-and-evidence", test_verdicts_and_evidence);
-    g_test_add_func("/analyze/bad-files", test_bad_files);
-    g_test_add_func("/analyze/stated-response", test_stated_response);
-    g_test_add_func("/analyze/bad-responses", test_bad_responses);
-    g_test_add_func("/analyze/huge-images", test_huge_images);
+    g_test_add_func("/analyze/good-module-passes", test_good_module_passes);
+    g_test_add_func("/analyze/missing-column-fails-with-evidence",
+                    test_missing_column_fails_with_evidence);
+    g_test_add_func("/analyze/file-that-is-cut-short-is-refused",
+                    test_file_that_is_cut_short_is_refused);
+    g_test_add_func("/analyze/file-that-is-no-image-is-refused",
+                    test_file_that_is_no_image_is_refused);
+    g_test_add_func("/analyze/photographs-of-different-sizes-give-no-verdict",
+                    test_photographs_of_different_sizes_give_no_verdict);
+    g_test_add_func("/analyze/two-photographs-of-one-picture-are-refused",
+                    test_two_photographs_of_one_picture_are_refused);
+    g_test_add_func("/analyze/missing-photograph-is-named", test_missing_photograph_is_named);
+    g_test_add_func("/analyze/good-module-passes-in-12-bits", test_good_module_passes_in_12_bits);
+    g_test_add_func("/analyze/stated-response-measures-a-blotch",
+                    test_stated_response_measures_a_blotch);
+    g_test_add_func("/analyze/clipping-in-12-bits-is-found", test_clipping_in_12_bits_is_found);
+    g_test_add_func("/analyze/wrong-response-is-refused", test_wrong_response_is_refused);
+    g_test_add_func("/analyze/huge-image-is-refused", test_huge_image_is_refused);
     return g_test_run();
 }

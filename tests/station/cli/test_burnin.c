@@ -1,5 +1,5 @@
-/* A run as on a real station: fixtures on serial ports, real time, an operator at the terminal, and
- * a logind of the test's own. */
+/* Tests `oledqc burnin` as on a real station: fixtures on serial ports, real time, an operator at
+ * the terminal, and a logind of the test's own. */
 #include "tests/support/burn.h"
 #include "tests/support/cable.h"
 #include "tests/support/child.h"
@@ -12,7 +12,7 @@
 
 #define PART "GDOA0069W"
 
-static Burn station; /* only its paths */
+static Burn station; /* Only its paths are set. */
 static int inhibitor[2];
 
 static Run *burnin(const char *input, const char *words, int status)
@@ -50,8 +50,9 @@ static void on_inhibit(GDBusConnection *bus G_GNUC_UNUSED, const char *sender G_
 {
     const char *what = NULL, *mode = NULL;
     g_variant_get(arguments, "(&s&s&s&s)", &what, NULL, NULL, &mode);
-    g_assert_true(strstr(what, "sleep") && strcmp(mode, "block") == 0 &&
-                  g_unix_open_pipe(inhibitor, FD_CLOEXEC, NULL));
+    assert_holds(what, "sleep");
+    g_assert_cmpstr(mode, ==, "block");
+    g_assert_true(g_unix_open_pipe(inhibitor, FD_CLOEXEC, NULL));
     g_autoptr(GUnixFDList) list = g_unix_fd_list_new_from_array(&inhibitor[1], 1);
     g_dbus_method_invocation_return_value_with_unix_fd_list(call, g_variant_new("(h)", 0), list);
 }
@@ -99,8 +100,8 @@ static void use_brief_part(void)
     g_setenv("OLEDQC_PARTS", folder, TRUE);
 }
 
-/* Each unit is flawless, and so are its three pictures. */
-static void test_units(int run, int units)
+/* Presses Enter four times for each unit: it is flawless, and so are its three pictures. */
+static void pass_units(int run, int units)
 {
     g_autofree char *words = g_strdup_printf("test %d --json", run),
                     *answers = g_strnfill(4 * units, '\n');
@@ -118,7 +119,7 @@ static void run_on_the_rack(RackBench *bench, const char *rack_port)
                     *probe = g_strconcat("fixtures ", rack_port, NULL);
     expect(start, 0, "Run 1 is ordered");
     expect("confirm 1", 2, "waiting for no confirmation");
-    test_units(1, 2);
+    pass_units(1, 2);
     await("SELECT asking FROM runs");
     while (!inhibitor[0])
         g_main_context_iteration(NULL, TRUE);
@@ -137,7 +138,7 @@ static void run_on_the_rack(RackBench *bench, const char *rack_port)
     await("SELECT phase = 'last-test' FROM runs");
     g_assert_false(suspend_is_blocked(5000));
     expect("drop 1 --unit 2 --note broken", 0, "drop is on record");
-    test_units(1, 1);
+    pass_units(1, 1);
     run_free(burnin(NULL, "drop 1 --unit 1 --note lost", 2));
     await("SELECT phase = 'done' FROM runs");
     g_assert_cmpstr(burn_ask(&station, "SELECT group_concat(result || cause) FROM run_units"), ==,
@@ -146,70 +147,125 @@ static void run_on_the_rack(RackBench *bench, const char *rack_port)
     expect("pause 1", 2, "run 1 is over");
 }
 
-static void run_by_hand(void)
+/* The equipment of a station, with each fixture behind a pseudo-terminal. */
+typedef struct {
+    GSubprocess *daemon, *service;
+    GDBusConnection *logind;
+    RackBench *hands; /* by which the test seats modules in the rack */
+    RackBench *wire;  /* which carries the rack fixture's serial line */
+    Cable tester, rack;
+} RealStation;
+
+static void open_station(RealStation *real)
 {
+    *real = (RealStation){0};
+    inhibitor[0] = 0;
+    real->logind = start_logind(&real->daemon);
+    use_brief_part();
+    const char *place = scratch_path("rack"), *ports = scratch_path("ports");
+    real->hands = rack_bench_new("sim", place);
+    real->wire = rack_bench_new("sim", place);
+    real->tester = (Cable){.bench = bench_process_start((const char *[]){"sim", PART, NULL}, NULL),
+                           .replies_left = G_MAXINT};
+    real->rack = (Cable){.line = rack_bench_line(real->wire, 16), .replies_left = G_MAXINT};
+    g_bytes_unref(bench_process_ask(real->tester.bench, "load\n1", NULL));
+    g_autoptr(GBytes) light = bench_process_ask(real->tester.bench, "light", NULL);
+    g_strfreev(rack_bench_ask(real->hands, NULL, "wait\n0"));
+    cable_plug(&real->tester);
+    cable_plug(&real->rack);
+    child_output("sh -c 'mkdir %s; ln -s %s %s %s'", ports, real->tester.path, real->rack.path,
+                 ports);
+    station.database = scratch_path("real.db");
+    g_autofree char *config = g_strdup_printf(
+        "[station]\nfixture = %s\ndatabase = %s\n[camera]\nsource = none\n[light]\n" PART
+        " = %s\n[rack]\nroom = 77\nports = %s/*\nwatch = 100 ms\n",
+        real->tester.path, station.database, (const char *)g_bytes_get_data(light, NULL), ports);
+    g_autofree char *number = g_strdup_printf("fixtures %s --serial 77", real->rack.path);
+    station.config = scratch_file("station.ini", config);
+    preload("pty_as_port");
+    expect(number, 0, "77");
+}
+
+static void start_service(RealStation *real)
+{
+    real->service = child_start(
+        scratch_path("service.log"),
+        (const char *[]){g_getenv("OLEDQC"), "service", "--config", station.config, NULL});
+}
+
+static void close_station(RealStation *real)
+{
+    g_autoptr(RackBench) hands = real->hands, wire = real->wire;
+    if (real->service)
+        g_assert_cmpint(child_end(real->service, SIGTERM), ==, 0);
+    preload(NULL);
+    cable_pull(&real->tester);
+    cable_pull(&real->rack);
+    real->rack.line.close(real->rack.line.port);
+    bench_process_stop(real->tester.bench);
+    g_object_unref(real->logind);
+    child_end(real->daemon, SIGTERM);
+}
+
+static void test_fixture_is_found_by_its_serial_number(void)
+{
+    RealStation real;
+    open_station(&real);
+    expect("fixtures --json", 0, "\"serial\": 77, \"sockets\": 8");
+    close_station(&real);
+}
+
+static void test_order_beyond_the_rack_or_the_part_is_refused(void)
+{
+    RealStation real;
+    open_station(&real);
+    expect("start --part " PART " --profile burn-in", 2, "8 pieces need more than the 0 sockets");
+    expect("start --part " PART " --profile hot-running --celsius 71", 2,
+           "beyond the operating range");
+    close_station(&real);
+}
+
+static void test_run_on_the_rack_goes_from_order_to_result(void)
+{
+    RealStation real;
+    open_station(&real);
+    start_service(&real);
+    run_on_the_rack(real.hands, real.rack.path);
+    close_station(&real);
+}
+
+static void test_manual_run_fails_a_damaged_unit(void)
+{
+    RealStation real;
+    open_station(&real);
     const char *profile = scratch_file(
         "shake.ini",
         "[profile]\ntitle = Shake\nkind = reliability\n[stage 1]\nmanual = Shake it.\n");
     g_autofree char *start =
         g_strdup_printf("start --part " PART " --pieces 1 --profile %s", profile);
-    expect(start, 0, "Run 2 is ordered");
-    test_units(2, 1);
-    await("SELECT asking FROM runs WHERE id = 2");
-    expect("confirm 2 --damaged 7", 2, "no unit 7");
-    expect("confirm 2 --damaged 1 --note tail", 0, "on record");
-    await("SELECT phase = 'last-test' FROM runs WHERE id = 2");
-    test_units(2, 1);
-    await("SELECT phase = 'done' FROM runs WHERE id = 2");
-    expect("show 2", 1, "damaged in step 1: tail");
-}
-
-static void test_real_station(void)
-{
-    GSubprocess *daemon = NULL;
-    GDBusConnection *logind = start_logind(&daemon);
-    use_brief_part();
-    const char *place = scratch_path("rack"), *ports = scratch_path("ports");
-    g_autoptr(RackBench) hands = rack_bench_new("sim", place), wire = rack_bench_new("sim", place);
-    Cable tester = {bench_process_start((const char *[]){"sim", PART, NULL}, NULL),
-                    .replies_left = G_MAXINT},
-          rack = {.line = rack_bench_line(wire, 16), .replies_left = G_MAXINT};
-    g_bytes_unref(bench_process_ask(tester.bench, "load\n1", NULL));
-    g_autoptr(GBytes) light = bench_process_ask(tester.bench, "light", NULL);
-    g_strfreev(rack_bench_ask(hands, NULL, "wait\n0"));
-    cable_plug(&tester);
-    cable_plug(&rack);
-    child_output("sh -c 'mkdir %s; ln -s %s %s %s'", ports, tester.path, rack.path, ports);
-    station.database = scratch_path("real.db");
-    g_autofree char *config = g_strdup_printf(
-        "[station]\nfixture = %s\ndatabase = %s\n[camera]\nsource = none\n[light]\n" PART
-        " = %s\n[rack]\nroom = 77\nports = %s/*\nwatch = 100 ms\n",
-        tester.path, station.database, (const char *)g_bytes_get_data(light, NULL), ports);
-    g_autofree char *number = g_strdup_printf("fixtures %s --serial 77", rack.path);
-    station.config = scratch_file("station.ini", config);
-    preload("pty_as_port");
-    expect(number, 0, "77");
-    expect("fixtures --json", 0, "\"serial\": 77, \"sockets\": 8");
-    expect("start --part " PART " --profile burn-in", 2, "8 pieces need more than the 0 sockets");
-    expect("start --part " PART " --profile hot-running --celsius 71", 2,
-           "beyond the operating range");
-    GSubprocess *service = child_start(
-        scratch_path("service.log"),
-        (const char *[]){g_getenv("OLEDQC"), "service", "--config", station.config, NULL});
-    run_on_the_rack(hands, rack.path);
-    run_by_hand();
-    g_assert_cmpint(child_end(service, SIGTERM), ==, 0);
-    cable_pull(&tester);
-    cable_pull(&rack);
-    rack.line.close(rack.line.port);
-    bench_process_stop(tester.bench);
-    g_object_unref(logind);
-    child_end(daemon, SIGTERM);
+    start_service(&real);
+    expect(start, 0, "Run 1 is ordered");
+    pass_units(1, 1);
+    await("SELECT asking FROM runs WHERE id = 1");
+    expect("confirm 1 --damaged 7", 2, "no unit 7");
+    expect("confirm 1 --damaged 1 --note tail", 0, "on record");
+    await("SELECT phase = 'last-test' FROM runs WHERE id = 1");
+    pass_units(1, 1);
+    await("SELECT phase = 'done' FROM runs WHERE id = 1");
+    expect("show 1", 1, "damaged in step 1: tail");
+    close_station(&real);
 }
 
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    g_test_add_func("/burnin/real-station", test_real_station);
+    g_test_add_func("/burnin/fixture-is-found-by-its-serial-number",
+                    test_fixture_is_found_by_its_serial_number);
+    g_test_add_func("/burnin/order-beyond-the-rack-or-the-part-is-refused",
+                    test_order_beyond_the_rack_or_the_part_is_refused);
+    g_test_add_func("/burnin/run-on-the-rack-goes-from-order-to-result",
+                    test_run_on_the_rack_goes_from_order_to_result);
+    g_test_add_func("/burnin/manual-run-fails-a-damaged-unit",
+                    test_manual_run_fails_a_damaged_unit);
     return g_test_run();
 }

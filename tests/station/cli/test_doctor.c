@@ -1,3 +1,4 @@
+/* Tests `oledqc doctor` on a station that is in order, and on one where everything is wrong. */
 #include "db/store/store.h"
 #include "tests/support/cable.h"
 #include "tests/support/child.h"
@@ -5,6 +6,7 @@
 
 #include <signal.h>
 
+/* Returns the row of that check as "state; detail; remedy", interned, or NULL. */
 static const char *row_of(const Run *run, const char *check)
 {
     for (size_t i = 0; i < json_array_size(run->json); i++) {
@@ -24,7 +26,7 @@ static const char *new_database(void)
     return db;
 }
 
-static void test_sound_station(void)
+static void test_working_station_passes_and_nothing_is_sent(void)
 {
     const char *db = new_database(), *log = scratch_file("requests", "");
     GSubprocess *server =
@@ -45,7 +47,7 @@ static void test_sound_station(void)
     child_end(server, SIGKILL);
 }
 
-static void test_everything_wrong(void)
+static void test_each_fault_has_its_remedy(void)
 {
     const char *db = new_database(), *gone = scratch_path("gone");
     Cable cable = {bench_process_start((const char *[]){"sim", "GDOA0069W", NULL}, NULL),
@@ -87,7 +89,8 @@ static void test_everything_wrong(void)
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    g_test_add_func("/doctor/sound-station", test_sound_station);
-    g_test_add_func("/doctor/everything-wrong", test_everything_wrong);
+    g_test_add_func("/doctor/working-station-passes-and-nothing-is-sent",
+                    test_working_station_passes_and_nothing_is_sent);
+    g_test_add_func("/doctor/each-fault-has-its-remedy", test_each_fault_has_its_remedy);
     return g_test_run();
 }

@@ -1,4 +1,5 @@
-#include "tests/support/run.h"
+/* Tests `oledqc gauge`. */
+#include "tests/support/cli_checks.h"
 
 #include <math.h>
 
@@ -24,29 +25,43 @@ static const char *example_file(int rows)
     return scratch_file("study.csv", text->str);
 }
 
-static void test_worked_example(void)
+static void test_worked_example_is_reproduced(void)
 {
-    g_autoptr(Run) run = run_oledqc("gauge", "import", example_file(90), "--json", NULL),
-                   tight =
-                       run_oledqc("gauge", "import", example_file(90), "--tolerance", "4", NULL),
-                   lacking = run_oledqc("gauge", "import", example_file(89), NULL);
+    g_autoptr(Run) run = run_oledqc("gauge", "import", example_file(90), "--json", NULL);
     g_assert_cmpfloat_with_epsilon(number_at(run->json, "0.repeatability"), 0.199933, 1e-6);
     g_assert_cmpfloat_with_epsilon(number_at(run->json, "0.reproducibility"), 0.226838, 1e-6);
     g_assert_cmpfloat_with_epsilon(number_at(run->json, "0.units_sd"), 1.042327, 1e-6);
     g_assert_cmpfloat_with_epsilon(number_at(run->json, "0.of_total"), 0.2786, 1e-4);
-    g_assert_true(run->status == 0 && number_at(run->json, "0.categories") == 4);
+    g_assert_cmpint(run->status, ==, 0);
+    g_assert_cmpfloat(number_at(run->json, "0.categories"), ==, 4);
     g_assert_cmpstr(text_at(run->json, "0.verdict"), ==, "marginal");
-    g_assert_true(tight->status == 1 && lacking->status == 2);
+}
+
+static void test_part_needs_named_measurements(void)
+{
     g_autoptr(Run) unnamed =
         run_oledqc("gauge", "import", example_file(90), "--part", "GDOA0069W", NULL);
     assert_holds(unnamed->err, "name each as in pump_ibat");
+}
+
+static void test_tight_tolerance_fails(void)
+{
+    g_autoptr(Run) tight =
+        run_oledqc("gauge", "import", example_file(90), "--tolerance", "4", NULL);
+    g_assert_cmpint(tight->status, ==, 1);
     assert_holds(tight->out, "45.36 %");
+}
+
+static void test_missing_reading_is_named(void)
+{
+    g_autoptr(Run) lacking = run_oledqc("gauge", "import", example_file(89), NULL);
+    g_assert_cmpint(lacking->status, ==, 2);
     assert_holds(lacking->err, "unit 10 has 2 readings by operator 'C', and needs 3");
 }
 
 /* The cells' means are 1, 3, 3 and 1, so the mean squares are 8 for the interaction, 0.02 for
  * error, and 0. */
-static void test_interaction(void)
+static void test_interaction_counts_as_reproducibility(void)
 {
     g_autoptr(Run) run =
         run_oledqc("gauge", "import", "--json",
@@ -58,36 +73,44 @@ static void test_interaction(void)
                                    1e-9);
 }
 
-static void test_repeats_that_agree(void)
+static void test_equal_repeats_are_judged_by_resolution(void)
 {
     const char *path =
         scratch_file("study.csv", "unit,value\n1,0.1\n1,0.1\n1,0.1\n2,0.7\n2,0.7\n2,0.7\n");
     g_autoptr(Run) fine = run_oledqc("gauge", "import", path, "--tolerance", "7", NULL),
                    coarse = run_oledqc("gauge", "import", path, "--tolerance", "5", NULL);
-    g_assert_true(fine->status == 0 && coarse->status == 1);
+    g_assert_cmpint(fine->status, ==, 0);
+    g_assert_cmpint(coarse->status, ==, 1);
     assert_holds(coarse->out, "too coarse");
 }
 
-static void test_run(void)
+static void test_run_saves_a_study_that_imports_alike(void)
 {
     const char *path = scratch_path("study.csv");
     g_autoptr(Run) run = run_oledqc("gauge", "run", "--json", "--part", "GDOA0069W", "--units", "3",
                                     "--operators", "Li", "--trials", "2", "--out", path, NULL),
                    again =
                        run_oledqc("gauge", "import", "--json", "--part", "GDOA0069W", path, NULL);
-    g_assert_true(run->status == 0 && json_equal(run->json, again->json));
+    g_assert_cmpint(run->status, ==, 0);
+    assert_same_json(run->json, again->json);
     g_assert_cmpstr(text_at(run->json, "1.measurement"), ==, "pump_ibat");
-    g_assert_true(number_at(run->json, "1.units") == 3 &&
-                  number_at(run->json, "1.of_tolerance") > 0 &&
-                  number_at(run->json, "1.of_tolerance") < 0.1);
+    g_assert_cmpfloat(number_at(run->json, "1.units"), ==, 3);
+    g_assert_cmpfloat(number_at(run->json, "1.of_tolerance"), >, 0);
+    g_assert_cmpfloat(number_at(run->json, "1.of_tolerance"), <, 0.1);
 }
 
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    g_test_add_func("/gauge/worked-example", test_worked_example);
-    g_test_add_func("/gauge/interaction", test_interaction);
-    g_test_add_func("/gauge/repeats-that-agree", test_repeats_that_agree);
-    g_test_add_func("/gauge/run", test_run);
+    g_test_add_func("/gauge/worked-example-is-reproduced", test_worked_example_is_reproduced);
+    g_test_add_func("/gauge/part-needs-named-measurements", test_part_needs_named_measurements);
+    g_test_add_func("/gauge/tight-tolerance-fails", test_tight_tolerance_fails);
+    g_test_add_func("/gauge/missing-reading-is-named", test_missing_reading_is_named);
+    g_test_add_func("/gauge/interaction-counts-as-reproducibility",
+                    test_interaction_counts_as_reproducibility);
+    g_test_add_func("/gauge/equal-repeats-are-judged-by-resolution",
+                    test_equal_repeats_are_judged_by_resolution);
+    g_test_add_func("/gauge/run-saves-a-study-that-imports-alike",
+                    test_run_saves_a_study_that_imports_alike);
     return g_test_run();
 }

@@ -1,5 +1,6 @@
+/* Tests `oledqc inspect` on the virtual bench. */
 #include "tests/support/cable.h"
-#include "tests/support/run.h"
+#include "tests/support/cli_checks.h"
 
 #include <gio/gio.h>
 
@@ -12,35 +13,67 @@ static const json_t *last_line(const Run *run)
     return json_array_get(run->lines, json_array_size(run->lines) - 1);
 }
 
-static void test_lot_of_810(void)
+/* Two lots of 810 in one database. They are inspected once, for all the tests that read them. */
+static struct {
+    const char *db;
+    Run *accepted, *rejected;
+} two_lots;
+
+static void inspect_two_lots(void)
 {
-    const char *db = scratch_path("lots.db");
-    g_autoptr(Run) one =
-        INSPECT(db, "GDOA0069W", "A", "810", "--sim-unit", "80:missing-row=3", "--sim-unit",
-                "2:empty", "--sim-unit", "5:crack", "--sim-unit", "6:crack", NULL);
+    if (two_lots.db)
+        return;
+    two_lots.db = scratch_path("lots.db");
+    two_lots.accepted =
+        INSPECT(two_lots.db, "GDOA0069W", "A", "810", "--sim-unit", "80:missing-row=3",
+                "--sim-unit", "2:empty", "--sim-unit", "5:crack", "--sim-unit", "6:crack", NULL);
+    two_lots.rejected = INSPECT(two_lots.db, "GDOA0069W", "B", "810", "--sim-unit",
+                                "1:missing-row=3", "--sim-unit", "80:missing-col=0", NULL);
+}
+
+static void test_one_major_in_80_is_accepted(void)
+{
+    inspect_two_lots();
+    const Run *one = two_lots.accepted;
     g_assert_cmpint(one->status, ==, 0);
     g_assert_cmpuint(json_array_size(one->lines), ==, 80 + 1 + 1);
     g_assert_cmpstr(text_at(one->lines, "1.verdict"), ==, "retest");
     g_assert_cmpint(number_at(one->lines, "2.sample"), ==, 2);
     g_assert_cmpstr(text_at(last_line(one), "status"), ==, "accepted");
-    g_autoptr(Run) two = INSPECT(db, "GDOA0069W", "B", "810", "--sim-unit", "1:missing-row=3",
-                                 "--sim-unit", "80:missing-col=0", NULL);
+}
+
+static void test_two_majors_in_80_are_rejected(void)
+{
+    inspect_two_lots();
+    const Run *two = two_lots.rejected;
     g_assert_cmpint(two->status, ==, 1);
     g_assert_cmpstr(text_at(last_line(two), "status"), ==, "rejected");
+}
 
+static void test_stored_units_are_those_that_were_printed(void)
+{
+    inspect_two_lots();
+    const char *db = two_lots.db;
+    const Run *one = two_lots.accepted;
     g_autoptr(Run) shown = run_oledqc("lots", "show", "A", "--json", "--db", db, NULL);
     g_assert_cmpuint(json_array_size(json_at(shown->json, "units")), ==, 80);
-    g_assert_true(json_equal(json_at(shown->json, "units.79"), json_at(one->lines, "80")));
-    g_assert_true(json_equal(json_at(shown->json, "retests.0"), json_at(one->lines, "1")));
+    assert_same_json(json_at(shown->json, "units.79"), json_at(one->lines, "80"));
+    assert_same_json(json_at(shown->json, "retests.0"), json_at(one->lines, "1"));
+}
+
+static void test_yield_counts_first_attempts(void)
+{
+    inspect_two_lots();
+    const char *db = two_lots.db;
     g_autoptr(Run) yield = run_oledqc("yield", "--json", "--db", db, NULL);
     g_assert_cmpint(number_at(yield->json, "0.tested"), ==, 80);
     g_assert_cmpint(number_at(yield->json, "0.passed_first"), ==, 77);
     g_assert_cmpfloat(number_at(yield->json, "1.yield"), ==, 0.975);
 }
 
-/* Minor counts on the first 50 alone, where one is accepted and two are not. The second
- * lies beyond them, so it puts the lot on hold. */
-static void test_lot_of_342(void)
+/* The Minor plan counts only the first 50 samples, and accepts one defective. The second Minor
+ * defect is in sample 51, so the lot is accepted but put on hold. */
+static void test_minor_beyond_its_sample_holds_the_lot(void)
 {
     g_autoptr(Run) run = INSPECT(scratch_path("lots.db"), "VGM256064A1B01", "V", "342",
                                  "--sim-unit", "50:blemish=stain", "--sim-unit", "51:blemish=stain",
@@ -56,8 +89,8 @@ static void test_lot_of_342(void)
     g_assert_cmpstr(text_at(lot, "units.50.verdict"), ==, "fail");
 }
 
-/* The simulated operator seats the module after each empty try. */
-static void test_empty_at_every_position(void)
+/* The simulated operator seats the module after each attempt on an empty socket. */
+static void test_empty_socket_is_a_retest_at_every_position(void)
 {
     static const char *const cameras[] = {"--operator=O", "--camera=none"};
     for (size_t i = 0; i < G_N_ELEMENTS(cameras); i++) {
@@ -75,7 +108,7 @@ static void test_empty_at_every_position(void)
 }
 
 /* With a module seated, nothing could tell the adapter's leakage from the module's. */
-static void test_leaky_adapter(void)
+static void test_leaky_adapter_stops_the_inspection(void)
 {
     static const char *const leaks[] = {"vcc-load=7e5", "vbat-load=1e6", "vdd-load=100",
                                         "vcc-load=1"};
@@ -94,12 +127,16 @@ static void test_leaky_adapter(void)
     preload(NULL);
     cable_pull(&cable);
     bench_process_stop(cable.bench);
+}
+
+static void test_shorted_module_is_not_taken_for_the_adapter(void)
+{
     g_autoptr(Run) shorted =
         INSPECT(scratch_path("lots.db"), "GDOA0069W", "B", "1", "--sim-unit", "1:vcc-short", NULL);
     g_assert_cmpint(shorted->status, ==, 1);
 }
 
-static void test_killed_and_resumed(void)
+static void test_killed_inspection_resumes_without_loss(void)
 {
     const char *db = scratch_path("lots.db");
     g_autoptr(GSubprocess) child = g_subprocess_new(
@@ -118,13 +155,13 @@ static void test_killed_and_resumed(void)
     const json_t *units = json_at(last_line(rest), "units");
     g_assert_cmpuint(json_array_size(units), ==, 12);
     for (size_t i = 0; i < json_array_size(printed); i++)
-        g_assert_true(json_equal(json_array_get(printed, i), json_array_get(units, i)));
+        assert_same_json(json_array_get(printed, i), json_array_get(units, i));
     g_autoptr(Run) again = run_oledqc("inspect", "--json", "--db", db, "--lot", "K", NULL);
     g_assert_cmpint(again->status, ==, 1);
     g_assert_cmpuint(json_array_size(again->lines), ==, 1);
 }
 
-static void test_equipment_never_counts(void)
+static void test_equipment_fault_never_counts_against_the_lot(void)
 {
     static const char *const faults[] = {"2:dead-monitor", "2:unplugged"};
     const char *db = scratch_path("lots.db");
@@ -139,21 +176,42 @@ static void test_equipment_never_counts(void)
     g_assert_cmpint(number_at(mended->lines, "0.attempt"), ==, 7);
 }
 
-static void test_text_stays_text(void)
+#define HOSTILE_CODE "-007'; DROP TABLE lots;<script>%s"
+
+/* Returns a database whose one lot has markup and SQL in its texts. The tests only read it. */
+static const char *hostile_database(void)
 {
-    const char *db = scratch_path("lots.db"), *page = scratch_path("report.html");
-    const char *code = "-007'; DROP TABLE lots;<script>%s";
-    g_autoptr(Run) run =
-        INSPECT(db, "GDOA0069W", code, "2", "--supplier", "深圳 <b>&\"", "--operator",
-                "<img src=x>", "--sim-unit", "1:dark-pixel=1:1", NULL);
-    g_assert_cmpint(run->status, ==, 1);
-    g_autoptr(Run) shown = run_oledqc("lots", "--json", "--db", db, "show", "--", code, NULL);
-    g_assert_cmpstr(text_at(shown->json, "lot"), ==, code);
+    static const char *db;
+    if (!db) {
+        db = scratch_path("lots.db");
+        g_autoptr(Run) run =
+            INSPECT(db, "GDOA0069W", HOSTILE_CODE, "2", "--supplier", "深圳 <b>&\"", "--operator",
+                    "<img src=x>", "--sim-unit", "1:dark-pixel=1:1", NULL);
+        g_assert_cmpint(run->status, ==, 1);
+    }
+    return db;
+}
+
+static void test_text_stays_text_in_json(void)
+{
+    const char *db = hostile_database();
+    g_autoptr(Run) shown =
+        run_oledqc("lots", "--json", "--db", db, "show", "--", HOSTILE_CODE, NULL);
+    g_assert_cmpstr(text_at(shown->json, "lot"), ==, HOSTILE_CODE);
     g_assert_cmpstr(text_at(shown->json, "units.0.operator"), ==, "<img src=x>");
-    g_autoptr(Run) html =
-        run_oledqc("report", "--db", db, "--lot", code, "--format", "html", "--out", page, NULL);
-    g_autofree char *text = NULL;
-    g_assert_true(html->status == 0 && g_file_get_contents(page, &text, NULL, NULL));
+    g_autoptr(Run) json = run_oledqc("report", "--db", db, "--lot", HOSTILE_CODE, "--format",
+                                     "json", "--out", "-", NULL);
+    assert_same_json(json->json, shown->json);
+}
+
+static void test_text_stays_text_in_html(void)
+{
+    const char *db = hostile_database();
+    const char *page = scratch_path("report.html");
+    g_autoptr(Run) html = run_oledqc("report", "--db", db, "--lot", HOSTILE_CODE, "--format",
+                                     "html", "--out", page, NULL);
+    g_assert_cmpint(html->status, ==, 0);
+    const char *text = file_text(page);
     static const char *const wanted[] = {"&lt;script&gt;%s",
                                          "深圳 &lt;b&gt;&amp;",
                                          "&lt;img src=x&gt;",
@@ -164,11 +222,19 @@ static void test_text_stays_text(void)
     for (size_t i = 0; i < G_N_ELEMENTS(wanted); i++)
         assert_holds(text, wanted[i]);
     g_assert_null(strstr(text, "<script"));
-    g_autoptr(Run) json =
-        run_oledqc("report", "--db", db, "--lot", code, "--format", "json", "--out", "-", NULL);
-    g_assert_true(json_equal(json->json, shown->json));
-    g_autoptr(Run) clobber = run_oledqc("report", "--db", db, "--lot", code, "--out", db, NULL);
+}
+
+static void test_report_cannot_overwrite_the_database(void)
+{
+    const char *db = hostile_database();
+    g_autoptr(Run) clobber =
+        run_oledqc("report", "--db", db, "--lot", HOSTILE_CODE, "--out", db, NULL);
     g_assert_cmpint(clobber->status, ==, 2);
+}
+
+static void test_yield_filters_by_part_and_date(void)
+{
+    const char *db = hostile_database();
     g_autoptr(Run) by = run_oledqc("yield", "--json", "--db", db, "--by", "supplier", "--part",
                                    "gdoa0069w", "--since", "2020-01-01", NULL);
     g_assert_cmpstr(text_at(by->json, "0.key"), ==, "深圳 <b>&\"");
@@ -176,7 +242,7 @@ static void test_text_stays_text(void)
     g_assert_cmpstr(later->out, ==, "[]\n");
 }
 
-static void test_bad_input(void)
+static void test_bad_input_stores_no_lot(void)
 {
     const char *db = scratch_path("lots.db");
     g_autoptr(Run) first = INSPECT(db, "GDOA0069W", "L", "1", NULL);
@@ -200,6 +266,11 @@ static void test_bad_input(void)
     g_assert_null(json_at(list->json, "0.units"));
     g_autoptr(Run) absent = run_oledqc("lots", "show", "M", "--db", db, NULL);
     g_assert_cmpint(absent->status, ==, 2);
+}
+
+static void test_impossible_date_is_refused(void)
+{
+    const char *db = scratch_path("lots.db");
     g_autoptr(Run) date = run_oledqc("yield", "--since", "2026-02-30", "--db", db, NULL);
     g_assert_cmpint(date->status, ==, 2);
 }
@@ -207,13 +278,29 @@ static void test_bad_input(void)
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    g_test_add_func("/inspect/killed-and-resumed", test_killed_and_resumed);
-    g_test_add_func("/inspect/equipment-never-counts", test_equipment_never_counts);
-    g_test_add_func("/inspect/text-stays-text", test_text_stays_text);
-    g_test_add_func("/inspect/bad-input", test_bad_input);
-    g_test_add_func("/inspect/lot-of-810", test_lot_of_810);
-    g_test_add_func("/inspect/lot-of-342", test_lot_of_342);
-    g_test_add_func("/inspect/empty-at-every-position", test_empty_at_every_position);
-    g_test_add_func("/inspect/leaky-adapter", test_leaky_adapter);
+    g_test_add_func("/inspect/one-major-in-80-is-accepted", test_one_major_in_80_is_accepted);
+    g_test_add_func("/inspect/two-majors-in-80-are-rejected", test_two_majors_in_80_are_rejected);
+    g_test_add_func("/inspect/stored-units-are-those-that-were-printed",
+                    test_stored_units_are_those_that_were_printed);
+    g_test_add_func("/inspect/yield-counts-first-attempts", test_yield_counts_first_attempts);
+    g_test_add_func("/inspect/minor-beyond-its-sample-holds-the-lot",
+                    test_minor_beyond_its_sample_holds_the_lot);
+    g_test_add_func("/inspect/empty-socket-is-a-retest-at-every-position",
+                    test_empty_socket_is_a_retest_at_every_position);
+    g_test_add_func("/inspect/leaky-adapter-stops-the-inspection",
+                    test_leaky_adapter_stops_the_inspection);
+    g_test_add_func("/inspect/shorted-module-is-not-taken-for-the-adapter",
+                    test_shorted_module_is_not_taken_for_the_adapter);
+    g_test_add_func("/inspect/killed-inspection-resumes-without-loss",
+                    test_killed_inspection_resumes_without_loss);
+    g_test_add_func("/inspect/equipment-fault-never-counts-against-the-lot",
+                    test_equipment_fault_never_counts_against_the_lot);
+    g_test_add_func("/inspect/text-stays-text-in-json", test_text_stays_text_in_json);
+    g_test_add_func("/inspect/text-stays-text-in-html", test_text_stays_text_in_html);
+    g_test_add_func("/inspect/report-cannot-overwrite-the-database",
+                    test_report_cannot_overwrite_the_database);
+    g_test_add_func("/inspect/yield-filters-by-part-and-date", test_yield_filters_by_part_and_date);
+    g_test_add_func("/inspect/bad-input-stores-no-lot", test_bad_input_stores_no_lot);
+    g_test_add_func("/inspect/impossible-date-is-refused", test_impossible_date_is_refused);
     return g_test_run();
 }

@@ -1,19 +1,30 @@
+/* Tests `oledqc patterns`. */
 #include "patterns/image/photo.h"
 #include "tests/support/run.h"
 
-static void test_files(void)
+static void test_monochrome_part_has_three_pictures(void)
 {
     const char *folder = scratch_path("pictures");
     g_autoptr(Run) mono =
         run_oledqc("patterns", "--part", "GDOA0069W", "--out", folder, "--json", NULL);
     g_assert_cmpuint(json_array_size(mono->json), ==, 3);
+}
+
+static void test_grey_part_has_a_fourth_picture_of_levels(void)
+{
+    const char *folder = scratch_path("pictures");
     g_autoptr(Run) run =
         run_oledqc("patterns", "--part", "VGM256064A1B01", "--out", folder, "--json", NULL);
     g_assert_cmpuint(json_array_size(run->json), ==, 4);
     g_auto(Photo) on = {0}, grey = {0};
-    g_assert_true(photo_load_named(folder, "all-on", &on, NULL) &&
-                  photo_load_named(folder, "grey", &grey, NULL));
-    g_assert_true(on.width == 256 && on.height == 64 && on.channels == 1);
+    g_autoptr(GError) error = NULL;
+    photo_load_named(folder, "all-on", &on, &error);
+    g_assert_no_error(error);
+    photo_load_named(folder, "grey", &grey, &error);
+    g_assert_no_error(error);
+    g_assert_cmpint(on.width, ==, 256);
+    g_assert_cmpint(on.height, ==, 64);
+    g_assert_cmpint(on.channels, ==, 1);
     g_assert_null(memchr(on.pixels, 0, 256 * 64));
     /* Levels 0 and 1 are both dark, and level 8 gives half the light. */
     g_assert_cmpint(*photo_at(&grey, 8, 0), ==, 0);
@@ -24,6 +35,9 @@ static void test_files(void)
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    g_test_add_func("/patterns/files", test_files);
+    g_test_add_func("/patterns/monochrome-part-has-three-pictures",
+                    test_monochrome_part_has_three_pictures);
+    g_test_add_func("/patterns/grey-part-has-a-fourth-picture-of-levels",
+                    test_grey_part_has_a_fourth_picture_of_levels);
     return g_test_run();
 }

@@ -1,9 +1,9 @@
-/* A silent module at a terminal, on a fixture that the station takes for a real one. */
+/* Tests a silent module at a terminal, on a fixture that the station takes for a real one. */
 #include "station/burnin/orders.h"
 #include "tests/support/cable.h"
 #include "tests/support/child.h"
+#include "tests/support/cli_checks.h"
 #include "tests/support/direct.h"
-#include "tests/support/run.h"
 
 #define PART "GDOA0069W"
 #define ASKS_WHICH "or quit: "
@@ -82,7 +82,7 @@ static void close_station(void)
     bench_process_stop(cable.bench);
 }
 
-static void prove_and_write_off(void)
+static void check_socket_and_declare_dead(void)
 {
     /* Enter alone tests nothing, whichever module is in the socket. */
     g_assert_null(strstr(say(GOOD, ""), "PASS"));
@@ -93,7 +93,7 @@ static void prove_and_write_off(void)
     assert_holds(say(SILENT, "dead"), "no-display");
 }
 
-static void test_inspection(void)
+static void test_silent_sample_fails_only_after_a_check(void)
 {
     open_station();
     start("inspect --lot L --part " PART " --quantity 3");
@@ -103,8 +103,8 @@ static void test_inspection(void)
     assert_holds(first, "Sample 1 did not answer");
     quit();
     assert_holds(start("inspect --lot L"), "Sample 1 did not answer");
-    prove_and_write_off();
-    /* That check does not vouch for the next sample, which is only badly seated. */
+    check_socket_and_declare_dead();
+    /* That check does not hold for the next sample, which is only badly seated. */
     say(NULL, "");
     assert_holds(say(NULL, "dead"), "check the socket with a known good module first");
     assert_holds(say("reseat", "again"), "Look at sample 2");
@@ -112,7 +112,9 @@ static void test_inspection(void)
     quit();
     Lot lot;
     g_autoptr(Store) store = store_open(database, false, NULL);
-    g_assert_true(store_need_lot(store, &(Filter){.lot = "L"}, &lot, NULL));
+    g_autoptr(GError) error = NULL;
+    store_need_lot(store, &(Filter){.lot = "L"}, &lot, &error);
+    g_assert_no_error(error);
     g_autoptr(GArray) attempts = store_list_units(store, &lot, 0, false, NULL);
     static const Verdict verdicts[] = {VERDICT_RETEST, VERDICT_FAIL, VERDICT_RETEST, VERDICT_PASS};
     g_assert_cmpuint(attempts->len, ==, G_N_ELEMENTS(verdicts));
@@ -124,7 +126,7 @@ static void test_inspection(void)
     close_station();
 }
 
-static void test_run(void)
+static void test_silent_unit_of_a_run_fails_only_after_a_check(void)
 {
     open_station();
     g_autoptr(Store) store = store_open(database, true, NULL);
@@ -135,7 +137,7 @@ static void test_run(void)
     assert_holds(say(SILENT, ""), "Sample 1 did not answer");
     quit();
     assert_holds(start("burnin test 1"), "Sample 1 did not answer");
-    prove_and_write_off();
+    check_socket_and_declare_dead();
     quit();
     g_autoptr(GArray) tests = run_list_tests(store, 1, NULL);
     g_assert_cmpuint(tests->len, ==, 2);
@@ -144,12 +146,11 @@ static void test_run(void)
 }
 
 /* On SPI nothing acknowledges, and an empty socket makes no contact at all. */
-static void test_other_silences(void)
+static void test_spi_and_empty_socket_need_the_same_check(void)
 {
     static const char *const faults[] = {"open-data", "empty"};
-    Part part;
+    const Part part = shipped_part("VGM256064A1B01");
     g_auto(Rig) rig;
-    g_assert_true(part_find("VGM256064A1B01", &part, NULL));
     direct_open(&rig, &part, DIRECT_HOST_BUILD);
     for (size_t i = 0; i < G_N_ELEMENTS(faults); i++) {
         SocketCheck check = {0};
@@ -159,7 +160,8 @@ static void test_other_silences(void)
         sequence_run(&rig, &person, &silent);
         silent.sample = 4;
         socket_check_follow(&check, &silent);
-        g_assert_true(socket_check_is_due(&check, 4) && !socket_check_is_due(&check, 5));
+        g_assert_true(socket_check_is_due(&check, 4));
+        g_assert_false(socket_check_is_due(&check, 5));
         direct_load(2, "dead");
         g_assert_false(socket_check_prove(&check, &rig, NULL));
         direct_load(2, "");
@@ -167,12 +169,13 @@ static void test_other_silences(void)
         direct_load(1, faults[i]);
         g_assert_true(socket_check_declare_dead(&check, &rig, &person, NULL));
         sequence_run(&rig, &person, &dead);
-        g_assert_true(dead.verdict == VERDICT_FAIL &&
-                      findings_have_class(&dead.findings, CLASS_MAJOR));
+        g_assert_cmpint(dead.verdict, ==, VERDICT_FAIL);
+        g_assert_true(findings_have_class(&dead.findings, CLASS_MAJOR));
         /* Another module that is seated at the last moment gets neither a verdict nor a defect. */
         direct_load(2, "power=0.62");
         sequence_run(&rig, &person, &swapped);
-        g_assert_true(swapped.verdict == VERDICT_RETEST && swapped.findings.count == 0);
+        g_assert_cmpint(swapped.verdict, ==, VERDICT_RETEST);
+        g_assert_cmpuint(swapped.findings.count, ==, 0);
         direct_load(1, faults[i]);
         check.until_us -= (int64_t)SOCKET_CHECK_VALID_S * G_USEC_PER_SEC;
         g_assert_false(socket_check_declare_dead(&check, &rig, &person, NULL));
@@ -182,8 +185,11 @@ static void test_other_silences(void)
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    g_test_add_func("/socket-check/inspection", test_inspection);
-    g_test_add_func("/socket-check/run", test_run);
-    g_test_add_func("/socket-check/other-silences", test_other_silences);
+    g_test_add_func("/socket-check/silent-sample-fails-only-after-a-check",
+                    test_silent_sample_fails_only_after_a_check);
+    g_test_add_func("/socket-check/silent-unit-of-a-run-fails-only-after-a-check",
+                    test_silent_unit_of_a_run_fails_only_after_a_check);
+    g_test_add_func("/socket-check/spi-and-empty-socket-need-the-same-check",
+                    test_spi_and_empty_socket_need_the_same_check);
     return g_test_run();
 }

@@ -1,11 +1,12 @@
-/* The whole station on stand-ins for its equipment alone: libserialport, Arduino's bootloader, the
- * shipped image, and v4l2src on a webcam. */
+/* Tests the whole station with only its equipment simulated. It runs through libserialport,
+ * Arduino's bootloader, the shipped image, and v4l2src on a webcam. */
+#include "tests/support/cli_checks.h"
 #include "tests/support/webcam.h"
 
-/* As a video call would leave the camera. */
+/* These are the controls that a video call might leave set. */
 #define LEFT_OVER "\n[controls]\ngain = 60\ngamma = 180\nsharpness = 6\nfocus_absolute = 10\n"
 
-static void test_lot_to_report(void)
+static void test_lot_goes_from_inspection_to_report(void)
 {
     const Webcam webcam = webcam_new("curve = s-curve" LEFT_OVER);
     const char *database = scratch_path("lots.db"), *page = scratch_path("report.html");
@@ -26,9 +27,7 @@ static void test_lot_to_report(void)
     g_autoptr(Run) printed =
         run_oledqc("report", "--db", database, "--lot", "L1", "--out", page, NULL);
     g_assert_cmpint(printed->status, ==, 0);
-    g_autofree char *html = NULL;
-    g_assert_true(g_file_get_contents(page, &html, NULL, NULL));
-    assert_holds(html, WEBCAM_PART);
+    assert_holds(file_text(page), WEBCAM_PART);
 }
 
 static const json_t *doctor_row(const Run *run, const char *check)
@@ -40,7 +39,7 @@ static const json_t *doctor_row(const Run *run, const char *check)
     g_error("doctor has no row '%s': %s", check, run->out);
 }
 
-static void test_check_measures_and_keeps(void)
+static void test_check_measures_and_stores_the_response(void)
 {
     const Webcam webcam = webcam_new(
         "format = Y16\nbits = 12\ncurve = linear\nblack = 200\nwhite = 3900\nrates = 30;12");
@@ -59,7 +58,7 @@ static void test_check_measures_and_keeps(void)
 }
 
 /* The camera's longest exposure is four scans, and the aperture is far too wide even for that. */
-static void test_overexposed_limited_range(void)
+static void test_overexposure_names_the_refused_exposure(void)
 {
     const Webcam webcam = webcam_new("format = GREY\nblack = 16\nwhite = 235\nscene_exposure = "
                                      "35\n[quirks]\nmax_exposure = 125");
@@ -72,7 +71,7 @@ static void test_overexposed_limited_range(void)
 }
 
 /* The camera has no exposure control, and a gamma that makes a fall to 60 % read about 80 %. */
-static void test_response_that_cannot_be_measured(void)
+static void test_unmeasurable_response_gives_a_retest(void)
 {
     const Webcam webcam =
         webcam_new("scene_exposure = 450\n[quirks]\nabsent = auto_exposure;exposure_time_absolute");
@@ -97,7 +96,7 @@ static void test_refused_control_is_named(void)
 }
 
 /* Every control reads back right, and the camera carries on with automatic exposure. */
-static void test_camera_that_lies(void)
+static void test_hidden_automatic_exposure_gives_a_retest(void)
 {
     const Webcam webcam = webcam_new("[quirks]\ndead = auto_exposure");
     g_autoptr(Run) run = webcam_run(&webcam, "", NULL, "test");
@@ -108,12 +107,16 @@ static void test_camera_that_lies(void)
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    g_test_add_func("/webcam/lot-to-report", test_lot_to_report);
-    g_test_add_func("/webcam/check-measures-and-keeps", test_check_measures_and_keeps);
-    g_test_add_func("/webcam/overexposed-limited-range", test_overexposed_limited_range);
-    g_test_add_func("/webcam/response-that-cannot-be-measured",
-                    test_response_that_cannot_be_measured);
-    g_test_add_func("/webcam/camera-that-lies", test_camera_that_lies);
+    g_test_add_func("/webcam/lot-goes-from-inspection-to-report",
+                    test_lot_goes_from_inspection_to_report);
+    g_test_add_func("/webcam/check-measures-and-stores-the-response",
+                    test_check_measures_and_stores_the_response);
+    g_test_add_func("/webcam/overexposure-names-the-refused-exposure",
+                    test_overexposure_names_the_refused_exposure);
+    g_test_add_func("/webcam/unmeasurable-response-gives-a-retest",
+                    test_unmeasurable_response_gives_a_retest);
     g_test_add_func("/webcam/refused-control-is-named", test_refused_control_is_named);
+    g_test_add_func("/webcam/hidden-automatic-exposure-gives-a-retest",
+                    test_hidden_automatic_exposure_gives_a_retest);
     return g_test_run();
 }
