@@ -14,8 +14,8 @@
 #define MIN_LEASE_S 300
 /* A lease must outlast this many polls, so that one late poll does not switch a run off. */
 #define MIN_POLLS_PER_LEASE 3
-/* A setting has this value until it is given, or until it gets the default of the chamber's make.
- */
+/* A setting has this value until it is given, or until it gets the default of the
+ * chamber's make. */
 #define NOT_GIVEN (-1)
 
 const char *const site_names[] = {[SITE_CHAMBER] = N_("chamber"), [SITE_ROOM] = N_("room"), NULL};

@@ -38,8 +38,8 @@ typedef enum {
 /* I2C is on these bits of PORT_METERS, and of PORT_DATA, where they are D0 and D1. */
 #define PIN_SCL 0x01
 #define PIN_SDA 0x02
-#define METERS_ALERT(rail)                                                                         \
-    (0x04U << (rail)) /* It is low while the rail is over its trip current. */
+/* It is low while the rail is over its trip current. */
+#define METERS_ALERT(rail) (0x04U << (rail))
 #define SWITCH_OUTPUT(rail) (0x01U << (rail)) /* It connects the rail to the socket. */
 #define SWITCH_BYPASS(rail) (0x08U << (rail)) /* It shorts the fine shunt. */
 #define SWITCH_LINES 0x40U                    /* It enables the level shifters. */
@@ -47,8 +47,8 @@ typedef enum {
 #define AUX_STRAPS_SHIFT 3                /* The module's bus-select pins start at this bit. */
 #define AUX_TEST_LOADS 0x40U /* It loads each rail with a known resistor, ahead of its output. */
 
-/* The test fixture has no socket to select, so those pins switch a bleeder onto each rail instead.
- */
+/* The test fixture has no socket to select, so those pins switch a bleeder onto each
+ * rail instead. */
 #define PORT_BLEEDERS PORT_SELECT
 #define BLEEDER(rail) (0x08U << (rail))
 #define BLEEDERS_ALL 0x38U
@@ -57,8 +57,8 @@ typedef enum {
 #define MONITOR_COARSE(rail) (0x40 + (rail))
 #define MONITOR_FINE(rail) (0x48 + (rail))
 
-/* Each call of board_write() or board_read() lasts at least this long. The bus drivers rely on it.
- */
+/* Each call of board_write() or board_read() lasts at least this long. The bus drivers rely
+ * on it. */
 #define BOARD_PIN_NS 125
 
 /* The buses' inner loops are fast enough only if the port is known at compile time. */
@@ -86,8 +86,8 @@ void board_pause(void);
 /* Returns the milliseconds since the firmware started. The count wraps after 49 days. */
 uint32_t board_millis(void);
 
-/* Restarts the watchdog's period. The board restarts the firmware if this is not called for 0.8 s.
- */
+/* Restarts the watchdog's period. The board restarts the firmware if this is not called for
+ * 0.8 s. */
 void board_watchdog_feed(void);
 
 /* Returns whether the watchdog caused this start of the firmware. */

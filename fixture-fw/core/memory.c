@@ -3,8 +3,8 @@
 #include "fixture-fw/core/board.h"
 #include "fixture-fw/core/timing.h"
 
-/* The serial number has four bytes, with the lowest first. Its CRC has two, with the highest first.
- */
+/* The serial number has four bytes, with the lowest first. Its CRC has two, with the
+ * highest first. */
 enum {
     NUMBER_AT = 0,
     CRC_AT = 4

@@ -12,8 +12,8 @@ uint32_t serial_get(void);
 void serial_set(uint32_t number);
 
 /* Runs MSG_RECALL or MSG_REMEMBER, and appends the bytes that were read to `reply`. Returns
- * OUTCOME_OK, or OUTCOME_MALFORMED if the request is too long or reaches outside the host's area.
- */
+ * OUTCOME_OK, or OUTCOME_MALFORMED if the request is too long or reaches outside the
+ * host's area. */
 Outcome memory_run(const Frame *request, Frame *reply);
 
 #endif

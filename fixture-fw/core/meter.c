@@ -16,8 +16,8 @@ enum {
     MAX_ZERO_COUNTS = 32, /* This is ten times the offset that the monitors may have. */
     /* After the bypass opens, this is 12 time constants of the fine shunt and 4.7 uF. */
     SETTLE_MS = 7,
-    /* Calibration accepts ranges that are 5 % off, one each way. So they may differ by an eighth.
-     */
+    /* Calibration accepts ranges that are 5 % off, one each way. So they may differ by
+     * an eighth. */
     AGREEMENT_DIVISOR = 8,
 };
 
@@ -232,8 +232,8 @@ static bool measure_through_fine_shunt(WireRail rail, int32_t about_na, RangeChe
 }
 
 /* A few lit rows draw their current in pulses, which a brief reading can miss and which clip in the
- * fine range. If nothing clipped, the same current went through both shunts, and they must agree.
- */
+ * fine range. If nothing clipped, the same current went through both shunts, and they
+ * must agree. */
 bool meter_current_na(WireRail rail, int32_t *na)
 {
     RangeCheck read = {0};

@@ -49,8 +49,8 @@ void rails_aux(uint8_t bits, bool high);
  * the main loop hangs. On VDD's alert it opens every switch. */
 void rails_tick(void);
 
-/* Makes the tick ignore these METERS_ALERT() bits, and no others. The caller must then watch them.
- */
+/* Makes the tick ignore these METERS_ALERT() bits, and no others. The caller must then
+ * watch them. */
 void rails_ignore_alert(uint8_t alerts);
 
 /* Cuts the supplies as the tick would for that rail's alert. */

@@ -25,8 +25,8 @@ int32_t supply_target_mv(WireRail rail);
 /* Returns by how much two monitors' readings of about `mv` may differ. */
 int32_t supply_slack_mv(int32_t mv);
 
-/* Sets a trimmed rail to `mv`, or to its target if that is lower. Returns false if the DAC fails.
- */
+/* Sets a trimmed rail to `mv`, or to its target if that is lower. Returns false if the
+ * DAC fails. */
 bool supply_set_mv(WireRail rail, uint16_t mv);
 
 /* Raises each regulator whose output is closed, until the module has its target under the present

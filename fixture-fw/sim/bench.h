@@ -40,8 +40,8 @@ typedef struct {
     /* Runs for about a millisecond, or to the end of a request. It appends what the firmware sends
      * to `sent`. */
     void (*run)(GByteArray *sent);
-    /* Makes the firmware loop for ever, until a reset. It is NULL on a processor that cannot hang.
-     */
+    /* Makes the firmware loop for ever, until a reset. It is NULL on a processor that
+     * cannot hang. */
     void (*hang)(void);
     /* Returns the processor's virtual time. */
     uint64_t (*now_ns)(void);

@@ -77,8 +77,8 @@ static double diode_a(double volts, double ohms)
     return w * DIODE_SLOPE_V / ohms;
 }
 
-/* The diode's current can move a feed into or out of its limit, so the solution takes a few rounds.
- */
+/* The diode's current can move a feed into or out of its limit, so the solution takes a
+ * few rounds. */
 static void join_by_diode(const Node nodes[WIRE_RAILS], Solution solutions[WIRE_RAILS])
 {
     Solution *vdd = &solutions[WIRE_VDD], *vcc = &solutions[WIRE_VCC];

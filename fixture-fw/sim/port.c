@@ -44,8 +44,8 @@ static bool in_bootloader(void)
 }
 
 /* Lets time pass until the processor has sent something and fallen quiet, or for `ms`. It also
- * stops when the watchdog restarts the bootloader, so that the host's next bytes reach it in time.
- */
+ * stops when the watchdog restarts the bootloader, so that the host's next bytes reach it
+ * in time. */
 static void run_for(int64_t ms)
 {
     g_autoptr(GByteArray) sent = g_byte_array_new();

@@ -17,8 +17,8 @@ int port_timeout_ms(void);
 /* Lets virtual time follow the wall clock while the host sends nothing. */
 void port_idle(void);
 
-/* Returns the answer to `request` as a constant string, or NULL if the request is not the port's.
- */
+/* Returns the answer to `request` as a constant string, or NULL if the request is not
+ * the port's. */
 const char *port_answer(const char *request);
 
 #endif

@@ -78,8 +78,8 @@ static bool connect_or_start(RackBench *bench, GError **error)
     return true;
 }
 
-/* A reply holds the virtual time, then '+' for success or '-' for a refusal, and then the answer.
- */
+/* A reply holds the virtual time, then '+' for success or '-' for a refusal, and then
+ * the answer. */
 static bool exchange(RackBench *bench, const GString *request, GString *answer, GError **error)
 {
     char reply[MAX_REPLY];

@@ -89,8 +89,8 @@ void camera_trace(const View *view, const Part *part, double x, double y, double
     trace(view, &lens, x, y, place);
 }
 
-/* A two-colour panel is yellow above and blue below. Any other has the colour of its CIE x and y.
- */
+/* A two-colour panel is yellow above and blue below. Any other has the colour of its CIE x
+ * and y. */
 static void colour_of(const Specimen *specimen, int32_t row, float rgb[3])
 {
     static const float zones[2][3] = {{1, 0.75F, 0.04F}, {0.08F, 0.42F, 0.85F}};

@@ -28,8 +28,8 @@ typedef struct {
     uint32_t seed;
 } View;
 
-/* Returns the view of the bench's own camera. `seed` decides just how the panel lies in the socket.
- */
+/* Returns the view of the bench's own camera. `seed` decides how the panel lies in
+ * the socket. */
 View camera_on_bench(const Part *part, uint32_t seed);
 
 /* Returns the view with `times` the exposure, which must be above 0. The panel and the room's glow

@@ -5,8 +5,8 @@
 
 #include <stdbool.h>
 
-/* Builds the board of the world's fixture at that place, and connects the processor's ports to it.
- */
+/* Builds the board of the world's fixture at that place, and connects the processor's ports
+ * to it. */
 void carrier_wire(int fixture);
 
 /* Loads the modules that the world has seated, removed or changed since the last call. Returns

@@ -9,8 +9,8 @@
 #define VAPOUR_S 180.0
 #define DOOR_S 20.0
 #define RUNAWAY_CELSIUS 150
-#define FOG_HPA                                                                                    \
-    30 /* With more vapour than this, air that is cooled past saturation rains on the modules. */
+/* With more vapour than this, air that is cooled past saturation rains on the modules. */
+#define FOG_HPA 30
 #define WETTING_S 600 /* Each step with condensation adds this to the drying time. */
 #define MAX_WATER_S 3600
 #define STEADY_K 0.01

@@ -6,8 +6,8 @@
 #define FARADS 360e-12
 #define PULL_UP_OHMS 2200
 #define TIME_CONSTANT_NS (1e9 * PULL_UP_OHMS * FARADS)
-#define TO_HIGH_NS ((uint64_t)(1.204 * TIME_CONSTANT_NS)) /* from 0 to 70 % */
-#define RISE_NS (0.8473 * TIME_CONSTANT_NS)               /* from 30 to 70 % */
+#define TO_HIGH_NS ((uint64_t)(1.204 * TIME_CONSTANT_NS)) /* From 0 to 70 %. */
+#define RISE_NS (0.8473 * TIME_CONSTANT_NS)               /* From 30 to 70 %. */
 
 /* The minimum times of the I2C specification, and the slowest rise that a mode allows, in ns. */
 typedef struct {

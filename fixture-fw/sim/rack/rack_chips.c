@@ -7,8 +7,8 @@
 
 #include <string.h>
 
-#define CONVERT_NS                                                                                 \
-    80000000 /* A socket stays awake this long for a conversion of more than 16 samples. */
+/* A socket stays awake this long for a conversion of more than 16 samples. */
+#define CONVERT_NS 80000000
 #define RESET_PIN 0x20 /* PL5 */
 
 /* The I2C addresses. The lowest bit tells VDD's monitor from VCC's, and one multiplexer from the
@@ -81,8 +81,8 @@ static void follow_dac(void)
     }
 }
 
-/* Returns the socket of the multiplexer's lowest connected channel, or NULL if none is connected.
- */
+/* Returns the socket of the multiplexer's lowest connected channel, or NULL if none
+ * is connected. */
 static SocketCircuit *socket_behind(int multiplexer)
 {
     return chips.joined[multiplexer] ? &chips.sockets[__builtin_ctz(chips.joined[multiplexer])]

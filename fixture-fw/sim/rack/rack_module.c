@@ -49,8 +49,8 @@ void rack_module_stress(RackModule *module, double hours)
     }
 }
 
-/* Returns the place for a new module, which is the oldest that is neither seated nor on the tray.
- */
+/* Returns the place for a new module, which is the oldest that is neither seated nor on
+ * the tray. */
 static RackModule *find_free_slot(void)
 {
     for (;;) {

@@ -223,8 +223,8 @@ static bool read_complaint(const Request *request)
     return true;
 }
 
-/* Only tests ask for this. It gives the hours that the module has spent between two temperatures.
- */
+/* Only tests ask for this. It gives the hours that the module has spent between
+ * two temperatures. */
 static bool read_truth(const Request *request)
 {
     const RackModule *module = request->module;

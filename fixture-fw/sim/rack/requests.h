@@ -1,5 +1,5 @@
-/* Answers the requests that a host or a test makes of the rack's bench. docs/bench.md lists them.
- */
+/* Answers the requests that a host or a test makes of the rack's bench. docs/bench.md
+ * lists them. */
 #ifndef FIXTURE_FW_SIM_RACK_REQUESTS_H
 #define FIXTURE_FW_SIM_RACK_REQUESTS_H
 

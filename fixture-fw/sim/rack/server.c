@@ -88,8 +88,8 @@ bool server_start(const char *folder, const char *hex_path, GError **error)
     if (listener < 0 || daemon(true, false) != 0)
         return fail_with_errno(folder, error);
     fixtures_use_image(hex_path);
-    /* The fixtures of the last daemon ended with it, so the world must show their sockets as dead.
-     */
+    /* The fixtures of the last daemon ended with it, so the world must show their sockets
+     * as dead. */
     fixtures_cut_power();
     serve(listener);
     _exit(0);

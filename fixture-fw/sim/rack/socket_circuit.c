@@ -10,7 +10,7 @@
 #define STEP_S (SOCKET_STEP_NS * 1e-9)
 #define CABLE_OHMS 0.25
 #define BLEEDER_OHMS 2200
-#define BLEEDER_DELAY_NS 10000000 /* the slowest that its relay closes */
+#define BLEEDER_DELAY_NS 10000000 /* Its relay takes this long to close, at worst. */
 #define MONITOR_INPUT_OHMS 1e6
 #define PRELOAD_OHMS 1000 /* Each regulator has this load. */
 #define EMPTY_V 0.01
@@ -75,8 +75,8 @@ static bool is_on(const SocketCircuit *socket, WireRail rail)
     return socket->circuit.switches & SWITCH_OUTPUT(rail);
 }
 
-/* An AND gate keeps VCC off without VDD. The buffer of the signal lines runs on the socket's VDD.
- */
+/* An AND gate keeps VCC off without VDD. The buffer of the signal lines runs on the
+ * socket's VDD. */
 static void follow_gates(SocketCircuit *socket, uint64_t now_ns)
 {
     const bool vdd = socket->control.vdd || now_ns < socket->vdd_held_until_ns;

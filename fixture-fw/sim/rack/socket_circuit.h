@@ -31,8 +31,8 @@ typedef struct {
     Opt4048 light;
     SocketControl control;
     uint64_t now_ns, awake_until_ns;
-    uint64_t
-        vdd_held_until_ns; /* The capacitor on the input of VDD's switch holds it on until then. */
+    /* The capacitor on the input of VDD's switch holds it on until then. */
+    uint64_t vdd_held_until_ns;
     uint64_t switched_ns[SOCKET_FEEDS]; /* The time at which each switch last closed or opened. */
 } SocketCircuit;
 
@@ -53,8 +53,8 @@ void socket_circuit_advance(SocketCircuit *socket, uint64_t now_ns);
 /* Applies the processor's pins from `now_ns` on. */
 void socket_circuit_control(SocketCircuit *socket, uint64_t now_ns, SocketControl control);
 
-/* Moves the referee's complaint, if there is one, to the socket's module, and resets the referee.
- */
+/* Moves the referee's complaint, if there is one, to the socket's module, and resets
+ * the referee. */
 void socket_circuit_take_complaint(const SocketCircuit *socket);
 
 #endif

@@ -37,8 +37,8 @@ typedef struct {
     uint32_t seated[WORLD_FIXTURES][RACK_SOCKETS]; /* A module's index plus 1, or 0 if empty. */
     RackModule modules[WORLD_MODULES];
     FixtureState fixtures[WORLD_FIXTURES];
-    double humidity_drift; /* How much too high the climate sensors in the chamber have come to
-                              read. */
+    /* How much too high the climate sensors in the chamber have come to read. */
+    double humidity_drift;
     uint32_t tray_count;
     uint32_t tray[WORLD_TRAY_MODULES]; /* The indices of the modules on the tray in the chamber. */
 } World;

@@ -1,7 +1,7 @@
 /* The driver of an aravissrc, for GenICam cameras. The element's properties only repeat what they
  * were given, so the features are set and read on its ArvCamera. Aravis's functions are looked up
- * in the plug-in that is already loaded, and a station without such a camera does not need Aravis.
- */
+ * in the plug-in that is already loaded, and a station without such a camera does not
+ * need Aravis. */
 #include "station/devices/camera/driver.h"
 
 #include <dlfcn.h>

@@ -1,5 +1,5 @@
-/* The drivers of real chambers. Each has a file of its own, and a row in station/devices/drivers.c.
- */
+/* The drivers of real chambers. Each has a file of its own, and a row
+ * in station/devices/drivers.c. */
 #ifndef STATION_DEVICES_CHAMBER_DRIVER_H
 #define STATION_DEVICES_CHAMBER_DRIVER_H
 

@@ -17,8 +17,8 @@
 /* No chamber reaches these temperatures, so such a reading comes from a broken sensor. */
 #define MIN_CELSIUS (-200)
 #define MAX_CELSIUS 500
-/* These allow for rounding: at a limit, in a float, and in the last digit of an integer register.
- */
+/* These allow for rounding: at a limit, in a float, and in the last digit of an
+ * integer register. */
 #define LIMIT_ROUNDING 1e-4
 #define FLOAT_ROUNDING 0.01
 #define INTEGER_ROUNDING 0.51
@@ -134,8 +134,8 @@ static void read_limits(Watlow *watlow, Loop loop)
                            watlow->map->uses_floats ? "word_order" : "kind");
 }
 
-/* Someone may change the unit or the limits at the panel, so they are read before every exchange.
- */
+/* Someone may change the unit or the limits at the panel, so they are read before
+ * every exchange. */
 static void read_configuration(Watlow *watlow)
 {
     const int units = modbus_link_get(&watlow->link, watlow->map->units.address);

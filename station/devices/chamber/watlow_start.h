@@ -1,6 +1,6 @@
 /* The steps that start and stop a chamber with a Watlow controller. Each reads before it writes,
- * and confirms what it wrote. A failure is left in the link. docs/chambers.md gives the sequence.
- */
+ * and confirms what it wrote. A failure is left in the link. docs/chambers.md gives
+ * the sequence. */
 #ifndef STATION_DEVICES_CHAMBER_WATLOW_START_H
 #define STATION_DEVICES_CHAMBER_WATLOW_START_H
 

@@ -37,8 +37,8 @@ static void explain_failure(GError *cause, GError **error)
 }
 
 /* The lock is on sleep alone, which also stops a suspend for idleness. For a lock on two things at
- * once, Debian 12's logind asks polkit about the lid switch instead, and the rule would not apply.
- */
+ * once, Debian 12's logind asks polkit about the lid switch instead, and the rule would
+ * not apply. */
 int suspend_inhibit_begin(const char *why, GError **error)
 {
     g_autoptr(GDBusConnection) bus = connect_to_bus(error);

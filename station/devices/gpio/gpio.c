@@ -6,8 +6,8 @@
 
 #define CONSUMER "oledqc"
 
-/* Only version 1 of libgpiod has this macro. Each branch gives the same four operations on a line.
- */
+/* Only version 1 of libgpiod has this macro. Each branch gives the same four operations on
+ * a line. */
 #ifdef GPIOD_LINE_BULK_MAX_LINES
 
 typedef struct gpiod_line *Line;

@@ -59,8 +59,8 @@ typedef struct {
  * none gets eight at each site. `settings` must outlive the rack. The caller calls rack_clear(). */
 void rack_init(Rack *rack, const Settings *settings);
 
-/* Closes every fixture. Their sockets stay powered until the leases end. A zeroed rack is allowed.
- */
+/* Closes every fixture. Their sockets stay powered until the leases end. A zeroed rack
+ * is allowed. */
 void rack_clear(Rack *rack);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Rack, rack_clear)
 

@@ -68,8 +68,8 @@ static float find_gain(const Values *values, const float *light)
     return (float)fmin(8, 0.3 * (double)sample_count() / sum);
 }
 
-/* Turns light into signal from 0 to 1, in place. Autofocus hunts, since the picture keeps changing.
- */
+/* Turns light into signal from 0 to 1, in place. Autofocus hunts, since the picture
+ * keeps changing. */
 static void process(GKeyFile *file, const Values *values, float *samples)
 {
     enum {
