@@ -2,17 +2,48 @@
 
 #include "config/src/language.h"
 
-const char *const status_names[] = {N_("open"), N_("accepted"), N_("rejected"), N_("pending"),
-                                    NULL};
-const char *const origin_names[] = {"station", "receipt", "past", NULL};
-const char *const disposition_names[] = {N_("return"), N_("screen"), N_("use-as-is"), NULL};
+const char *const status_names[] = {
+    [LOT_OPEN] = N_("open"),
+    [LOT_ACCEPTED] = N_("accepted"),
+    [LOT_REJECTED] = N_("rejected"),
+    [LOT_PENDING] = N_("pending"),
+    NULL,
+};
 
-const char *const hold_names[] = {"beyond-sample", "not-checked", "run", "qa", "restarted", NULL};
+const char *const origin_names[] = {
+    [ORIGIN_STATION] = "station",
+    [ORIGIN_RECEIPT] = "receipt",
+    [ORIGIN_PAST] = "past",
+    NULL,
+};
+
+const char *const disposition_names[] = {
+    [DISPOSITION_RETURN] = N_("return"),
+    [DISPOSITION_SCREEN] = N_("screen"),
+    [DISPOSITION_USE_AS_IS] = N_("use-as-is"),
+    NULL,
+};
+
+const char *const hold_names[] = {
+    [HOLD_BEYOND_SAMPLE] = "beyond-sample",
+    [HOLD_NOT_CHECKED] = "not-checked",
+    [HOLD_RUN] = "run",
+    [HOLD_QA] = "qa",
+    [HOLD_RESTARTED] = "restarted",
+    NULL,
+};
+
 const char *const standing_names[] = {
-    N_("PENDING"),   N_("OPEN"), N_("ACCEPTED"), N_("REJECTED"), N_("ON HOLD"),
-    N_("CANCELLED"), NULL};
+    [STANDING_PENDING] = N_("PENDING"),
+    [STANDING_OPEN] = N_("OPEN"),
+    [STANDING_ACCEPTED] = N_("ACCEPTED"),
+    [STANDING_REJECTED] = N_("REJECTED"),
+    [STANDING_ON_HOLD] = N_("ON HOLD"),
+    [STANDING_CANCELLED] = N_("CANCELLED"),
+    NULL,
+};
 
-/* The view lot_results has the same rule. A rejection shows even on a cancelled lot. */
+/* The SQL view lot_results has the same rule. Change both together. */
 Standing lot_standing(const Lot *lot)
 {
     if (lot->status == LOT_REJECTED || lot->rejected_by_qa)
@@ -26,9 +57,19 @@ Standing lot_standing(const Lot *lot)
     return lot->status == LOT_OPEN ? STANDING_OPEN : STANDING_PENDING;
 }
 
+bool lot_has_verdict(const Lot *lot)
+{
+    return lot->status == LOT_ACCEPTED || lot->status == LOT_REJECTED;
+}
+
 bool lot_is_waiting(const Lot *lot)
 {
-    return (lot->status == LOT_PENDING || lot->status == LOT_OPEN) && !lot->cancelled;
+    return !lot_has_verdict(lot) && !lot->cancelled;
+}
+
+bool lot_is_sent_back(const Lot *lot)
+{
+    return lot->disposition == DISPOSITION_RETURN || lot->disposition == DISPOSITION_SCREEN;
 }
 
 bool lot_needs_disposition(const Lot *lot)
@@ -90,7 +131,11 @@ Severity lot_severity(const Lot *lot)
 {
     const Severity major = lot->plans[CLASS_MAJOR].severity,
                    minor = lot->plans[CLASS_MINOR].severity;
-    return major == SEVERITY_REDUCED || minor == SEVERITY_TIGHTENED ? minor : major;
+    if (major == SEVERITY_TIGHTENED || minor == SEVERITY_TIGHTENED)
+        return SEVERITY_TIGHTENED;
+    if (major == SEVERITY_NORMAL || minor == SEVERITY_NORMAL)
+        return SEVERITY_NORMAL;
+    return SEVERITY_REDUCED;
 }
 
 bool lot_is_screening(const Lot *lot)
@@ -100,8 +145,9 @@ bool lot_is_screening(const Lot *lot)
 
 bool lot_check_count(const Lot *lot, DefectClass counted, uint32_t count, GError **error)
 {
-    return count <= lot->quantity || lot->plans[counted].aql > AQL_MOST_OF_UNITS ||
-           input_error(error, "%u %s units are more than the lot's %u; correct one of the two",
+    if (count <= lot->quantity || lot->plans[counted].aql > AQL_MOST_OF_UNITS)
+        return true;
+    return input_error(error, "%u %s units are more than the lot's %u; correct one of the two",
                        count, class_names[counted], lot->quantity);
 }
 
@@ -135,6 +181,8 @@ Place lot_place(const Lot *lot, uint32_t position)
     if (position == 0 || pockets == 0)
         return (Place){0};
     const uint32_t tray = (position - 1) / pockets;
-    return (Place){position, tray / lot->packing.box_trays + 1, tray % lot->packing.box_trays + 1,
-                   (position - 1) % pockets + 1};
+    return (Place){.position = position,
+                   .box = tray / lot->packing.box_trays + 1,
+                   .tray = tray % lot->packing.box_trays + 1,
+                   .pocket = (position - 1) % pockets + 1};
 }

@@ -1,25 +1,28 @@
-/* What is known of a lot: its receipt, its plans and how it stands against them. */
+/* The record of a lot: its receipt, its sampling plans, its counts and its standing. */
 #ifndef DB_MODEL_LOT_H
 #define DB_MODEL_LOT_H
 
 #include "db/model/record.h"
 
 #define LOT_MAX_QUANTITY 1000000000
+/* The letter of a plan that does not come from a standard's table. */
 #define NO_LETTER '-'
 
+/* The result of the lot's sampling plans. */
 typedef enum {
     LOT_OPEN,
     LOT_ACCEPTED,
     LOT_REJECTED,
-    LOT_PENDING /* received, and not yet planned */
+    LOT_PENDING /* It is received, but not yet planned. */
 } LotStatus;
 
 typedef enum {
-    ORIGIN_STATION,
-    ORIGIN_RECEIPT, /* imported, to be inspected here */
-    ORIGIN_PAST     /* imported with its counts; it has no units */
+    ORIGIN_STATION, /* It was entered at the station. */
+    ORIGIN_RECEIPT, /* It was imported, to be inspected here. */
+    ORIGIN_PAST     /* It was imported with its counts, and has no units. */
 } Origin;
 
+/* What QA decides to do with a lot that is rejected or on hold. */
 typedef enum {
     DISPOSITION_RETURN,
     DISPOSITION_SCREEN,
@@ -31,8 +34,8 @@ typedef enum {
     HOLD_BEYOND_SAMPLE, /* Defective units beyond a class's own sample would have rejected it. */
     HOLD_NOT_CHECKED,   /* A check that its part requires was not made. */
     HOLD_RUN,           /* A burn-in or reliability run of its units failed. */
-    HOLD_QA,
-    HOLD_RESTARTED, /* Another inspection of what may be the same goods had found failures. */
+    HOLD_QA,            /* QA has put it on hold. */
+    HOLD_RESTARTED,     /* Another inspection of what may be the same goods had found failures. */
     HOLDS
 } Hold;
 
@@ -49,86 +52,123 @@ typedef enum {
     STANDING_CANCELLED
 } Standing;
 
-/* Each ends in NULL. */
+/* Each list has the names of one enum above, followed by NULL. */
 extern const char *const hold_names[];
 extern const char *const standing_names[];
 extern const char *const status_names[];
 extern const char *const origin_names[];
 extern const char *const disposition_names[];
 
-/* One class's sampling plan, and what was found under it. */
+/* The sampling plan of one defect class, and what was found under it. */
 typedef struct {
     double aql;
     Scheme scheme;
     Severity severity;
-    char letter; /* the table's row that the arrows led to, or NO_LETTER */
-    uint32_t n, ac, re;
-    uint32_t n2, ac2, re2;    /* a double plan's second sample, with cumulative numbers; or 0 */
-    char reason[RECORD_TEXT]; /* for the severity */
-    uint32_t found[2];        /* in each sample: defective units, or defects above AQL 10 */
-    uint32_t found_in_all;    /* the same among all tested units, beyond its own samples too */
+    char letter;              /* The table's row that the arrows led to, or NO_LETTER. */
+    uint32_t n, ac, re;       /* The sample size, the acceptance number and the rejection number. */
+    uint32_t n2, ac2, re2;    /* A double plan's second sample, with cumulative Ac and Re; or 0. */
+    char reason[RECORD_TEXT]; /* It says why this severity applies. */
+    uint32_t found[2];        /* The defective units in each sample, or above AQL 10 the defects. */
+    uint32_t found_in_all;    /* That count among all tested units, also beyond these samples. */
 } ClassPlan;
 
-/* One submission of a delivery. The lot code is only the delivery's label, and may come again. */
+/* One submission of a delivery. The lot code is only the delivery's label, and another delivery may
+ * have the same code. A Lot owns no memory, so it can be copied. */
 typedef struct {
-    int64_t id;
-    int64_t delivery;         /* the id of its first submission; 0 until that is stored */
-    int64_t turn;             /* see store_next_turn(); 0 before a verdict */
-    const char *hold_reasons; /* interned, with a line for each; NULL without a hold */
+    int64_t id;       /* It is 0 until the lot is stored. */
+    int64_t delivery; /* The id of the first submission, or 0 until that is stored. */
+    int64_t turn;     /* Its place in switching, from store_next_turn(); 0 before a verdict. */
+    const char *hold_reasons; /* An interned text with a line for each hold, or NULL. */
     ClassPlan plans[CLASSES];
     char code[RECORD_TEXT], part[PART_TEXT], supplier[RECORD_TEXT];
-    uint32_t quantity, submission;                       /* the first is 1 */
-    char received[RECORD_TIME], closed[RECORD_TIME];     /* a date; a time, or "" */
-    char first_received[RECORD_DAY + 1];                 /* the date of the first submission */
-    char letter;                                         /* the sample size code letter */
-    char order[RECORD_TEXT], delivery_note[RECORD_TEXT]; /* their numbers, or "" */
-    LotStatus status;                                    /* the sampling plan's result */
-    uint32_t holds;                                      /* a bit for each Hold that stands */
-    bool rejected_by_qa;                                 /* Its holds then stand for good. */
+    uint32_t quantity;
+    uint32_t submission;                 /* It counts from 1. */
+    char received[RECORD_TIME];          /* The date on which this submission was received. */
+    char closed[RECORD_TIME];            /* The time of its verdict, or "". */
+    char first_received[RECORD_DAY + 1]; /* The date on which the first submission was received. */
+    char letter;                         /* The sample size code letter. */
+    char order[RECORD_TEXT],
+        delivery_note[RECORD_TEXT]; /* Each is a number on the papers, or "". */
+    LotStatus status;
+    uint32_t holds;      /* It has a bit for each Hold that is in force. */
+    bool rejected_by_qa; /* QA has rejected it, so its holds can never be released. */
     bool cancelled, simulated;
     bool migrated; /* It was stored by a release that told codes apart by their letter case. */
     Origin origin;
-    int32_t disposition;     /* QA's latest, or NOWHERE; a later hold or rejection ends use-as-is */
-    int32_t standard, level; /* places in the lists of config/src/names.h */
-    uint32_t seed;           /* of the sample */
-    Packing packing;         /* zeroed where the station drew no sample */
-    uint32_t tested, failed;
-    uint32_t incomplete; /* the passes with a check not made */
+    /* QA's latest Disposition, or NOWHERE. A later hold or rejection ends use-as-is. */
+    int32_t disposition;
+    int32_t standard, level; /* They are indexes into standard_names and level_names. */
+    uint32_t seed;           /* The sample is drawn from this seed. */
+    Packing packing;         /* It is zeroed if the station drew no sample. */
+    uint32_t tested, failed; /* Both count units, not attempts. */
+    uint32_t incomplete;     /* The number of units that passed although a check was not made. */
 } Lot;
 
+/* Returns what the lot's label reads. A rejection, by the plan or by QA, comes first. Next come a
+ * cancellation, then a hold, and last the lot's status. */
 Standing lot_standing(const Lot *lot);
-/* Whether it is pending or open, and not cancelled. */
+
+/* Returns whether the lot's plans have accepted or rejected it. */
+bool lot_has_verdict(const Lot *lot);
+
+/* Returns whether the lot still waits for its verdict: it is pending or open, and not cancelled. */
 bool lot_is_waiting(const Lot *lot);
-/* Whether it is rejected, or has its verdict and is on hold. */
+
+/* Returns whether QA can give the lot a disposition: it is rejected, or accepted but on hold. */
 bool lot_needs_disposition(const Lot *lot);
-/* Whether it is rejected or on hold, and QA has neither cancelled it nor given a disposition. */
+
+/* Returns whether QA's latest disposition is to return the lot or to screen it. */
+bool lot_is_sent_back(const Lot *lot);
+
+/* Returns whether the lot is rejected or on hold, and QA has neither cancelled it nor given it a
+ * disposition. */
 bool lot_awaits_decision(const Lot *lot);
-/* Whether it has a unit that can be tested again, or an attempt that can be set aside. */
+
+/* Returns whether the lot has a tested unit and is not cancelled. Only then can a unit be tested
+ * again, or an attempt be voided. */
 bool lot_has_tests(const Lot *lot);
-/* Returns a new string that is equal for codes which differ only in letter case or width. */
+
+/* Returns a key that is equal for lot codes which differ only in letter case or character width.
+ * The caller frees it. */
 char *lot_code_key(const char *code);
-/* Returns "delivery 7 (810 of P from S, received 2026-11-03)" as a new string. */
+
+/* Returns a translated text such as "delivery 7 (810 of P from S, received 2026-11-03)". The caller
+ * frees it. */
 char *lot_describe(const Lot *lot);
 
-/* Whether the lot's first sample has left that plan undecided. */
+/* Returns whether the class has a double plan whose first sample is finished, with a count between
+ * Ac and Re. */
 bool lot_needs_second(const Lot *lot, DefectClass counted);
-/* What the class is judged on, as far as is known now. */
+
+/* Returns the number of units on which the class is judged. It includes the second sample once that
+ * is needed. */
 uint32_t lot_class_size(const Lot *lot, DefectClass counted);
+
+/* Returns the count by which the class is judged so far. It includes the second sample once that is
+ * needed. */
 uint32_t lot_class_count(const Lot *lot, DefectClass counted);
-/* The units to test: the larger of the classes' samples. */
+
+/* Returns the number of units to test, which is the larger of the two classes' sample sizes. */
 uint32_t lot_sample_size(const Lot *lot);
-/* The stricter of the classes'. */
+
+/* Returns the stricter of the two classes' severities. */
 Severity lot_severity(const Lot *lot);
+
+/* Returns whether the lot is planned as a screening, in which every unit is tested. */
 bool lot_is_screening(const Lot *lot);
 
-/* Refuses a past inspection's count that its lot could not have given. */
+/* Checks a count that a user gives for a past inspection. Returns false with an INPUT_ERROR if the
+ * class counts units and the count exceeds the lot's quantity. */
 bool lot_check_count(const Lot *lot, DefectClass counted, uint32_t count, GError **error);
-/* A first submission, pending and received today. */
+
+/* Returns a first submission that is pending and was received today. It is not stored. */
 Lot lot_received(const char *code, const char *part, const char *supplier, uint32_t quantity);
-/* The next submission, pending and received today. */
+
+/* Returns the submission that follows `lot`, pending and received today. It is not stored. */
 Lot lot_following(const Lot *lot, uint32_t quantity);
 
-/* Where the unit at that position, counted from 1 through the whole lot, is packed. */
+/* Returns the box, tray and pocket of a position, which counts from 1 through the whole lot. The
+ * result is zeroed if the position is 0 or the lot's packing is not known. */
 Place lot_place(const Lot *lot, uint32_t position);
 
 #endif

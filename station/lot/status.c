@@ -127,10 +127,10 @@ bool lot_plan(Store *store, Lot *lot, const Part *part, bool screen, GError **er
         return false;
     lot->packing = part->packing;
     lot->seed = g_random_int();
-    return draw_size(lot) <= DRAW_MOST ||
+    return draw_size(lot) <= DRAW_MAX_SIZE ||
            input_error(error,
                        _("a sample of %u is more than the %d that one lot may have; split it"),
-                       draw_size(lot), DRAW_MOST);
+                       draw_size(lot), DRAW_MAX_SIZE);
 }
 
 static int by_position(const void *a, const void *b)

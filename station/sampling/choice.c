@@ -3,7 +3,8 @@
 #include "config/src/plan_table.h"
 #include "station/sampling/plan.h"
 
-/* Each class in turn may raise the letter, since an arrow can lead further down. */
+/* Returns the letter that serves both classes. It repeats the lookup until the letter stays the
+ * same, because an arrow in the new row can lead further down. */
 static char common_letter(const Method *method, const Severity severities[CLASSES], char letter)
 {
     for (char tried = 0; tried != letter;) {
@@ -11,15 +12,15 @@ static char common_letter(const Method *method, const Severity severities[CLASSE
         for (int c = 0; c < CLASSES; c++) {
             const ClassPlan plan =
                 plan_for(method->standard, severities[c], tried, aql_index(method->aql[c]));
-            /* Row S exists for one tightened plan alone. */
+            /* Row S has only one plan, so it cannot be the common letter. */
             letter = (char)CLAMP(plan.letter, letter, 'R');
         }
     }
     return letter;
 }
 
-static bool take_row(const Lot *lot, const Method *method, DefectClass counted, ClassPlan *plan,
-                     GError **error)
+static bool use_company_table(const Lot *lot, const Method *method, DefectClass counted,
+                              ClassPlan *plan, GError **error)
 {
     const PlanRow *row =
         plan_table_find(method->table, lot->quantity, counted, plan->aql, plan->severity);
@@ -35,6 +36,25 @@ static bool take_row(const Lot *lot, const Method *method, DefectClass counted, 
     return true;
 }
 
+static ClassPlan choose_plan(const Method *method, DefectClass counted, Severity severity,
+                             char letter, uint32_t quantity)
+{
+    const ClassPlan single =
+        plan_for(method->standard, severity, letter, aql_index(method->aql[counted]));
+    if (method->scheme == SCHEME_SINGLE)
+        return single;
+    if (method->scheme == SCHEME_DOUBLE) {
+        const ClassPlan doubled = plan_doubled(single);
+        return doubled.n + doubled.n2 <= quantity ? doubled : single;
+    }
+    /* A screening takes the whole lot. A company's table gets its numbers afterwards. */
+    return (ClassPlan){.aql = single.aql,
+                       .scheme = method->scheme,
+                       .severity = severity,
+                       .letter = NO_LETTER,
+                       .n = quantity};
+}
+
 bool choice_make(Lot *lot, const Method *method, const Severity severities[CLASSES], GError **error)
 {
     lot->standard = method->standard;
@@ -44,14 +64,8 @@ bool choice_make(Lot *lot, const Method *method, const Severity severities[CLASS
     if (method->common_letter)
         letter = common_letter(method, severities, letter);
     for (int c = 0; c < CLASSES; c++) {
-        ClassPlan plan =
-            plan_for(method->standard, severities[c], letter, aql_index(method->aql[c]));
-        const ClassPlan doubled = method->scheme == SCHEME_DOUBLE ? plan_doubled(plan) : plan;
-        if (doubled.n + doubled.n2 <= lot->quantity)
-            plan = doubled;
-        if (method->scheme == SCHEME_SCREENING || method->scheme == SCHEME_TABLE)
-            plan = (ClassPlan){plan.aql, method->scheme, plan.severity, NO_LETTER, .n = UINT32_MAX};
-        if (method->scheme == SCHEME_TABLE && !take_row(lot, method, c, &plan, error))
+        ClassPlan plan = choose_plan(method, c, severities[c], letter, lot->quantity);
+        if (method->scheme == SCHEME_TABLE && !use_company_table(lot, method, c, &plan, error))
             return false;
         plan.n = MIN(plan.n, lot->quantity);
         lot->plans[c] = plan;

@@ -1,4 +1,4 @@
-/* Chooses a lot's plans. */
+/* Chooses the sampling plan of each defect class for a lot. */
 #ifndef STATION_SAMPLING_CHOICE_H
 #define STATION_SAMPLING_CHOICE_H
 
@@ -7,14 +7,16 @@
 /* How a part is sampled. */
 typedef struct {
     Standard standard;
-    int32_t level;
-    Scheme scheme;
-    bool common_letter;
+    int32_t level;      /* The inspection level, as an index into level_names. */
+    Scheme scheme;      /* SCHEME_DOUBLE needs STANDARD_105E. */
+    bool common_letter; /* Both classes use the larger of the letters that their arrows lead to. */
     double aql[CLASSES];
-    const GArray *table; /* of PlanRow, for SCHEME_TABLE */
+    const GArray *table; /* With SCHEME_TABLE, it is the company's table from plan_table_load(). */
 } Method;
 
-/* Sets the plans for lot->quantity. Fails where a company's table has no row for it. */
+/* Sets the lot's standard, level, code letter and plans for its quantity. No sample is larger than
+ * the lot, and a lot that is too small for two samples gets the single plan. Returns false with an
+ * INPUT_ERROR if a company's table has no row for the lot. */
 bool choice_make(Lot *lot, const Method *method, const Severity severities[CLASSES],
                  GError **error);
 

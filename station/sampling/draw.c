@@ -2,7 +2,8 @@
 
 #include <stdlib.h>
 
-/* SplitMix64. GRand is not used, since an environment variable can change its sequence. */
+/* Returns the next number of the generator SplitMix64. GRand is not used, because an environment
+ * variable can change its sequence. */
 static uint64_t next_number(uint64_t *state)
 {
     uint64_t z = *state += 0x9E3779B97F4A7C15U;
@@ -17,7 +18,7 @@ static int by_position(const void *a, const void *b)
     return (left > right) - (left < right);
 }
 
-static uint32_t now_at(GHashTable *moved, uint32_t position)
+static uint32_t shuffled_position(GHashTable *moved, uint32_t position)
 {
     const uint32_t other = GPOINTER_TO_UINT(g_hash_table_lookup(moved, GUINT_TO_POINTER(position)));
     return other ? other : position;
@@ -38,7 +39,8 @@ uint32_t draw_size(const Lot *lot)
     return MAX(major->n + major->n2, minor->n + minor->n2);
 }
 
-/* The first steps of a Fisher-Yates shuffle, keeping only the positions that have moved. */
+/* This makes the first steps of a Fisher-Yates shuffle. To save memory in a large lot, it stores
+ * only the positions that have moved. */
 GArray *draw_sample(const Lot *lot)
 {
     g_autoptr(GHashTable) moved = g_hash_table_new(NULL, NULL);
@@ -46,9 +48,9 @@ GArray *draw_sample(const Lot *lot)
     uint64_t state = lot->seed;
     for (uint32_t count = 1, sorted = 0; count <= draw_size(lot); count++) {
         const uint32_t chosen = count + next_number(&state) % (lot->quantity - count + 1);
-        const uint32_t position = now_at(moved, chosen);
+        const uint32_t position = shuffled_position(moved, chosen);
         g_hash_table_insert(moved, GUINT_TO_POINTER(chosen),
-                            GUINT_TO_POINTER(now_at(moved, count)));
+                            GUINT_TO_POINTER(shuffled_position(moved, count)));
         g_array_append_val(positions, position);
         if (ends_a_sample(lot, count)) {
             qsort(&g_array_index(positions, uint32_t, sorted), count - sorted, sizeof position,

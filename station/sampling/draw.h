@@ -1,17 +1,19 @@
-/* Draws a lot's sample. A seed gives the same sample in every release. */
+/* Draws a lot's random sample. A seed gives the same sample in every release of the program. */
 #ifndef STATION_SAMPLING_DRAW_H
 #define STATION_SAMPLING_DRAW_H
 
 #include "db/model/lot.h"
 
-#define DRAW_MOST 1000000
+/* The largest sample that one lot may have. It bounds the memory and the time of a draw. */
+#define DRAW_MAX_SIZE 1000000
 
-/* The units that the lot's plans may ask for, second samples included. */
+/* Returns the number of units that the lot's plans may ask for, including second samples. */
 uint32_t draw_size(const Lot *lot);
 
-/* Of uint32_t: the position in the lot of each sample, from 1. Every count of first units that a
- * plan judges on is a random sample of the whole lot, so the list rises up to each such count and
- * starts again from the front after it. */
+/* Returns a new array of draw_size() positions as uint32_t, which the caller unrefs. Each counts
+ * from 1 through the whole lot. Whenever a plan judges the first n units, these are a random sample
+ * of the whole lot. The positions therefore rise up to each such n, and then start again from the
+ * front of the lot. */
 GArray *draw_sample(const Lot *lot);
 
 #endif

@@ -3,14 +3,27 @@
 #include <gsl/gsl_randist.h>
 #include <math.h>
 
-const char *const oc_model_names[] = {"binomial", "hypergeometric", "poisson", NULL};
+enum {
+    BISECTIONS = 50, /* They narrow a quality down to about the precision of a double. */
+    GRID_STEPS = 50, /* Each pass of the search for the AOQL makes its grid 25 times finer. */
+    GRID_PASSES = 5
+};
 
-/* The chance of `count` in a sample of n, once `taken` units with `found` among them are gone. */
-static double chance(const Oc *oc, double quality, uint32_t n, uint32_t count, uint32_t taken,
-                     uint32_t found)
+/* The AOQL lies at a quality that is accepted more often than this. */
+#define NEGLIGIBLE_PA 1e-3
+
+const char *const oc_model_names[] = {[OC_BINOMIAL] = "binomial",
+                                      [OC_HYPERGEOMETRIC] = "hypergeometric",
+                                      [OC_POISSON] = "poisson",
+                                      NULL};
+
+/* Returns the probability of `count` defective units in a sample of n. An earlier sample has
+ * already removed `taken` units, of which `found` were defective. */
+static double probability_of(const Oc *oc, double quality, uint32_t n, uint32_t count,
+                             uint32_t taken, uint32_t found)
 {
     if (quality <= 0)
-        return count == 0;
+        return count == 0 ? 1 : 0;
     if (oc->model == OC_POISSON)
         return gsl_ran_poisson_pdf(count, n * quality);
     if (oc->model == OC_BINOMIAL)
@@ -19,8 +32,8 @@ static double chance(const Oc *oc, double quality, uint32_t n, uint32_t count, u
     return gsl_ran_hypergeometric_pdf(count, bad, oc->lot_size - taken - bad, n);
 }
 
-/* The defective units that an accepted lot still holds, as a share of the lot. */
-static double left_in(const Oc *oc, double quality, uint32_t taken, uint32_t found)
+/* Returns the defective units that remain in an accepted lot, as a share of the lot. */
+static double share_remaining(const Oc *oc, double quality, uint32_t taken, uint32_t found)
 {
     if (oc->model == OC_HYPERGEOMETRIC)
         return (round(quality * oc->lot_size) - found) / oc->lot_size;
@@ -32,23 +45,24 @@ OcPoint oc_at(const Oc *oc, double quality)
     const ClassPlan *plan = &oc->plan;
     OcPoint point = {.asn = plan->n};
     for (uint32_t first = 0; first < plan->re; first++) {
-        const double p = chance(oc, quality, plan->n, first, 0, 0);
+        const double p = probability_of(oc, quality, plan->n, first, 0, 0);
         if (plan->n2 == 0 || first <= plan->ac) {
             point.pa += p;
-            point.aoq += p * left_in(oc, quality, plan->n, first);
+            point.aoq += p * share_remaining(oc, quality, plan->n, first);
             continue;
         }
         point.asn += p * plan->n2;
         for (uint32_t second = 0; p > 0 && first + second < plan->re2; second++) {
-            const double both = p * chance(oc, quality, plan->n2, second, plan->n, first);
+            const double both = p * probability_of(oc, quality, plan->n2, second, plan->n, first);
             point.pa += both;
-            point.aoq += both * left_in(oc, quality, plan->n + plan->n2, first + second);
+            point.aoq += both * share_remaining(oc, quality, plan->n + plan->n2, first + second);
         }
     }
     point.pa = fmin(point.pa, 1);
     return point;
 }
 
+/* A count of defects has no upper limit, so the search ends at a mean count far above Re. */
 static double worst_possible(const Oc *oc)
 {
     return oc->model == OC_POISSON ? (10.0 * oc->plan.re + 20) / oc->plan.n : 1;
@@ -64,27 +78,31 @@ double oc_quality_for(const Oc *oc, double pa)
     double low = 0, high = worst_possible(oc);
     if (oc_at(oc, high).pa > pa)
         return NAN;
-    for (int i = 0; i < 50; i++) {
+    for (int i = 0; i < BISECTIONS; i++) {
         const double middle = (low + high) / 2;
-        *(oc_at(oc, middle).pa > pa ? &low : &high) = middle;
+        if (oc_at(oc, middle).pa > pa)
+            low = middle;
+        else
+            high = middle;
     }
     return in_whole_units(oc, high);
 }
 
-/* Ever finer grids, since the hypergeometric curve has steps that would trap a line search. */
+/* This searches ever finer grids, because the steps of the hypergeometric curve would trap a line
+ * search. */
 double oc_worst_quality(const Oc *oc)
 {
-    enum {
-        STEPS = 50
-    };
-    const double top = fmin(oc_quality_for(oc, 1e-3), worst_possible(oc));
-    double best = 0, most = 0, low = 0, high = top;
-    for (int pass = 0; pass < 5; pass++) {
-        const double step = (high - low) / STEPS;
-        for (int i = 0; i <= STEPS; i++) {
+
+    const double top = fmin(oc_quality_for(oc, NEGLIGIBLE_PA), worst_possible(oc));
+    double best = 0, max_aoq = 0, low = 0, high = top;
+    for (int pass = 0; pass < GRID_PASSES; pass++) {
+        const double step = (high - low) / GRID_STEPS;
+        for (int i = 0; i <= GRID_STEPS; i++) {
             const double quality = fmin(top, low + i * step), aoq = oc_at(oc, quality).aoq;
-            best = aoq > most ? quality : best;
-            most = fmax(most, aoq);
+            if (aoq > max_aoq) {
+                max_aoq = aoq;
+                best = quality;
+            }
         }
         low = fmax(0, best - step);
         high = fmin(top, best + step);

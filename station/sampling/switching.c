@@ -6,21 +6,27 @@
 
 #include <string.h>
 
+/* These numbers come from the switching procedures of the two standards. */
 enum {
-    WINDOW = 5,    /* two rejections within so many lots tighten */
-    TO_NORMAL = 5, /* accepted in a row */
-    TO_STOP = 5,   /* rejected under tightened inspection */
-    ISO_SCORE = 30
+    TIGHTEN_WITHIN_LOTS = 5, /* Two rejections within this many lots start tightened inspection. */
+    ACCEPTED_FOR_NORMAL = 5, /* This many accepted lots in a row end it. */
+    REJECTED_TO_DISCONTINUE = 5, /* This many rejections under it discontinue inspection. */
+    ISO_SCORE_FOR_REDUCED = 30
 };
 
-const char *const state_names[] = {N_("normal"), N_("tightened"), N_("reduced"), N_("discontinued"),
+const char *const state_names[] = {[SEVERITY_NORMAL] = N_("normal"),
+                                   [SEVERITY_TIGHTENED] = N_("tightened"),
+                                   [SEVERITY_REDUCED] = N_("reduced"),
+                                   [STATE_DISCONTINUED] = N_("discontinued"),
                                    NULL};
 
-static bool enter(Switching *s, int32_t state, const char *why, const char *who)
+/* Starts a state. Its reason is `why` followed by `subject`, which is a lot code or a person. It
+ * returns true, so that a caller can return it as "the state has changed". */
+static bool enter(Switching *switching, int32_t state, const char *why, const char *subject)
 {
-    g_autofree char *reason = g_strconcat(why, who, NULL);
-    *s = (Switching){.state = state, .standard = s->standard};
-    record_set_text(s->reason, sizeof s->reason, reason);
+    g_autofree char *reason = g_strconcat(why, subject, NULL);
+    *switching = (Switching){.state = state, .standard = switching->standard};
+    record_set_text(switching->reason, sizeof switching->reason, reason);
     return true;
 }
 
@@ -29,7 +35,9 @@ Switching switching_start(void)
     return (Switching){.state = SEVERITY_NORMAL, .reason = N_("inspection starts at normal")};
 }
 
-/* ISO's switching score after an accepted lot. */
+/* Returns the switching score of ISO 2859-1 after an accepted lot. A single plan with Ac 2 or more
+ * earns 3 if the lot would also pass at the next tighter AQL, and otherwise resets the score. Any
+ * other plan earns 2. */
 static uint32_t next_score(uint32_t score, const ClassPlan *plan, uint32_t count)
 {
     if (plan->ac < 2 || plan->scheme != SCHEME_SINGLE)
@@ -39,89 +47,107 @@ static uint32_t next_score(uint32_t score, const ClassPlan *plan, uint32_t count
     return count <= tighter.ac ? score + 3 : 0;
 }
 
-static bool take_rejection(Switching *s, const Lot *lot)
+static bool apply_rejection(Switching *switching, const Lot *lot)
 {
-    if (s->state == SEVERITY_REDUCED)
-        return enter(s, SEVERITY_NORMAL, N_("reduced inspection rejected lot "), lot->code);
-    if (s->state == SEVERITY_NORMAL && s->rejected > 0 && s->accepted_in_a_row + 2 <= WINDOW)
-        return enter(s, SEVERITY_TIGHTENED,
+    if (switching->state == SEVERITY_REDUCED)
+        return enter(switching, SEVERITY_NORMAL, N_("reduced inspection rejected lot "), lot->code);
+    if (switching->state == SEVERITY_NORMAL && switching->rejected > 0 &&
+        switching->accepted_in_a_row + 2 <= TIGHTEN_WITHIN_LOTS)
+        return enter(switching, SEVERITY_TIGHTENED,
                      N_("2 of 5 lots in a row were rejected, the second being "), lot->code);
-    s->accepted_in_a_row = s->score = 0;
-    return ++s->rejected == TO_STOP && s->state == SEVERITY_TIGHTENED &&
-           enter(s, STATE_DISCONTINUED, N_("tightened inspection rejected 5 lots, the last being "),
-                 lot->code);
+    switching->accepted_in_a_row = switching->score = 0;
+    switching->rejected++;
+    if (switching->state != SEVERITY_TIGHTENED || switching->rejected != REJECTED_TO_DISCONTINUE)
+        return false;
+    return enter(switching, STATE_DISCONTINUED,
+                 N_("tightened inspection rejected 5 lots, the last being "), lot->code);
 }
 
-bool switching_take_lot(Switching *s, const Lot *lot, DefectClass counted)
+bool switching_take_lot(Switching *switching, const Lot *lot, DefectClass counted)
 {
     const ClassPlan *plan = &lot->plans[counted];
     const Judgement judgement = judge_class(lot, counted);
-    if (lot->submission > 1 || judgement == JUDGED_NOT_YET || s->state == STATE_DISCONTINUED)
+    if (lot->submission > 1 || judgement == JUDGED_NOT_YET ||
+        switching->state == STATE_DISCONTINUED)
         return false;
-    s->standard = lot->standard;
+    switching->standard = lot->standard;
     if (judgement == JUDGED_REJECTED)
-        return take_rejection(s, lot);
-    if (s->state == SEVERITY_REDUCED)
-        return judgement == JUDGED_IN_GAP &&
-               enter(s, SEVERITY_NORMAL, N_("the count lay between Ac and Re in lot "), lot->code);
-    if (lot->holds || lot->cancelled)
+        return apply_rejection(switching, lot);
+    if (switching->state == SEVERITY_REDUCED && judgement == JUDGED_IN_GAP)
+        return enter(switching, SEVERITY_NORMAL, N_("the count lay between Ac and Re in lot "),
+                     lot->code);
+    if (switching->state == SEVERITY_REDUCED || lot->holds || lot->cancelled)
         return false;
-    /* A lot that began before the last switch earns nothing by passing a milder plan. */
-    if (plan->severity != SEVERITY_TIGHTENED && (int32_t)plan->severity != s->state)
+    /* A lot that was planned before the last switch does not count if its plan was milder. */
+    if (plan->severity != SEVERITY_TIGHTENED && (int32_t)plan->severity != switching->state)
         return false;
     const uint32_t count = lot_class_count(lot, counted);
-    s->counts[s->accepted_in_a_row++ % SWITCHING_RUN] = count;
-    if (s->state == SEVERITY_NORMAL)
-        s->score = next_score(s->score, plan, count);
-    return s->state == SEVERITY_TIGHTENED && s->accepted_in_a_row == TO_NORMAL &&
-           enter(s, SEVERITY_NORMAL,
+    switching->counts[switching->accepted_in_a_row++ % SWITCHING_RUN] = count;
+    if (switching->state == SEVERITY_NORMAL)
+        switching->score = next_score(switching->score, plan, count);
+    if (switching->state != SEVERITY_TIGHTENED ||
+        switching->accepted_in_a_row != ACCEPTED_FOR_NORMAL)
+        return false;
+    return enter(switching, SEVERITY_NORMAL,
                  N_("tightened inspection accepted 5 lots in a row, the last being "), lot->code);
 }
 
-static char *refuse_reduced(const Switching *s, const char *limit)
+static char *explain_why_not_reduced(const Switching *switching, const char *limit)
 {
-    if (s->standard == STANDARD_ISO)
-        return s->score >= ISO_SCORE
-                   ? NULL
-                   : g_strdup_printf(_("the switching score is %u, and must reach %d"), s->score,
-                                     ISO_SCORE);
-    if (s->accepted_in_a_row < SWITCHING_RUN)
-        return g_strdup_printf(_("%d lots in a row must be accepted on normal, and %u are"),
-                               SWITCHING_RUN, s->accepted_in_a_row);
+    if (switching->standard == STANDARD_ISO) {
+        if (switching->score >= ISO_SCORE_FOR_REDUCED)
+            return NULL;
+        return g_strdup_printf(_("the switching score is %u, and must reach %d"), switching->score,
+                               ISO_SCORE_FOR_REDUCED);
+    }
+    if (switching->accepted_in_a_row < SWITCHING_RUN)
+        return g_strdup_printf(
+            _("%d lots in a row must be accepted on normal inspection; so far %u were"),
+            SWITCHING_RUN, switching->accepted_in_a_row);
     if (!*limit)
         return g_strdup(
             _("MIL-STD-105E needs the limit number of its Table VIII; give --limit N, or "
               "--waive-limit"));
     uint64_t sum = 0;
     for (int i = 0; i < SWITCHING_RUN; i++)
-        sum += s->counts[i];
-    return strcmp(limit, SWITCHING_WAIVED) == 0 || sum <= g_ascii_strtoull(limit, NULL, 10)
-               ? NULL
-               : g_strdup_printf(
-                     _("the last %d lots' counts add up to %.0f, above the limit of %s"),
-                     SWITCHING_RUN, (double)sum, limit);
+        sum += switching->counts[i];
+    if (strcmp(limit, SWITCHING_WAIVED) == 0 || sum <= g_ascii_strtoull(limit, NULL, 10))
+        return NULL;
+    return g_strdup_printf(_("the last %d lots' counts add up to %.0f, above the limit of %s"),
+                           SWITCHING_RUN, (double)sum, limit);
 }
 
-char *switching_refusal(const Switching *s, Action action, const char *value)
+static int32_t state_needed_for(Action order)
 {
-    const int32_t needed = action == ACTION_APPROVE  ? SEVERITY_NORMAL
-                           : action == ACTION_NORMAL ? SEVERITY_REDUCED
-                                                     : STATE_DISCONTINUED;
-    if (s->state != needed)
-        return g_strdup_printf(_("inspection is %s, not %s"), _(state_names[s->state]),
+    switch (order) {
+    case ACTION_APPROVE:
+        return SEVERITY_NORMAL;
+    case ACTION_NORMAL:
+        return SEVERITY_REDUCED;
+    default:
+        return STATE_DISCONTINUED;
+    }
+}
+
+char *switching_refusal(const Switching *switching, Action action, const char *value)
+{
+    const int32_t needed = state_needed_for(action);
+    if (switching->state != needed)
+        return g_strdup_printf(_("inspection is %s, not %s"), _(state_names[switching->state]),
                                _(state_names[needed]));
-    return action == ACTION_APPROVE ? refuse_reduced(s, value) : NULL;
+    return action == ACTION_APPROVE ? explain_why_not_reduced(switching, value) : NULL;
 }
 
-/* An order lapses when a correction has since taken its ground away. */
-bool switching_take_order(Switching *s, const Entry *order)
+/* A stored order has no effect if a later correction means that it could not have been given. */
+bool switching_take_order(Switching *switching, const Entry *order)
 {
-    g_autofree char *refusal = switching_refusal(s, order->action, order->value);
+    g_autofree char *refusal = switching_refusal(switching, order->action, order->value);
     if (refusal)
         return false;
     if (order->action == ACTION_APPROVE)
-        return enter(s, SEVERITY_REDUCED, N_("approved by "), order->name);
+        return enter(switching, SEVERITY_REDUCED, N_("approved by "), order->name);
     if (order->action == ACTION_NORMAL)
-        return enter(s, SEVERITY_NORMAL, N_("reduced inspection was ended by "), order->name);
-    return enter(s, SEVERITY_TIGHTENED, N_("restarted by "), order->name);
+        return enter(switching, SEVERITY_NORMAL, N_("reduced inspection was ended by "),
+                     order->name);
+    return enter(switching, SEVERITY_TIGHTENED, N_("restarted by "), order->name);
 }
