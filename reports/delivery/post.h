@@ -5,14 +5,7 @@
 #include "config/src/destinations.h"
 #include "db/store/outbox.h"
 #include "db/store/runs.h"
-
-/* Puts the lot's report, as it now stands, in the outbox; a past inspection has none. Call it in
- * the transaction that changed the lot. */
-bool post_queue(Store *store, const Lot *lot, GError **error);
-
-/* The same for a run that has just closed, and for an alarm. */
-bool post_queue_run(Store *store, int64_t id, GError **error);
-bool post_queue_alarm(Store *store, const BurninRun *run, const RunEvent *event, GError **error);
+#include "reports/delivery/queue.h" /* TRANSITIONAL */
 
 /* A bit for each Channel that is set up. */
 uint32_t post_channels(const Destinations *to);

@@ -1,6 +1,7 @@
-/* Writes the letters. */
+#include "reports/delivery/queue.h"
+
 #include "config/src/language.h"
-#include "reports/delivery/post.h"
+#include "db/store/outbox.h"
 #include "reports/records/json.h"
 #include "reports/records/run_json.h"
 #include "reports/records/waivers.h"
@@ -26,18 +27,18 @@ bool post_queue(Store *store, const Lot *lot, GError **error)
 
 bool post_queue_run(Store *store, int64_t id, GError **error)
 {
-    g_auto(RunReport) r = {0};
-    if (!run_report_load(store, id, false, &r, error))
+    g_auto(RunReport) report = {0};
+    if (!run_report_load(store, id, false, &report, error))
         return false;
     g_autoptr(Sheet) waivers = waivers_as_sheet(store, NULL, 0, error);
     if (!waivers)
         return false;
-    json_auto_t *object = json_of_run_report(&r);
+    json_auto_t *object = json_of_run_report(&report);
     json_object_set_new(object, "waivers", sheet_as_json(waivers));
     g_autofree char *text = json_as_text(object, false),
-                    *subject = g_strdup_printf("%sRun %d %s: %s of %s",
-                                               r.run.simulated ? "Simulated: " : "", (int)id,
-                                               run_state(&r.run), r.run.profile, r.run.part);
+                    *subject = g_strdup_printf(
+                        "%sRun %d %s: %s of %s", report.run.simulated ? "Simulated: " : "", (int)id,
+                        run_state(&report.run), report.run.profile, report.run.part);
     return outbox_add(store, (Topic){.run_id = id}, subject, text, error);
 }
 

@@ -3,6 +3,8 @@
 #include "config/src/language.h"
 #include "db/store/suppliers.h"
 #include "station/lot/holds.h"
+#include "station/lot/planning.h"
+#include "station/lot/positions.h"
 #include "station/lot/status.h"
 
 #include <string.h>
@@ -14,58 +16,74 @@ static bool is_from(Store *store, const Lot *lot, const char *name)
            suppliers_find(store, lot->supplier, known, NULL) && strcmp(given, known) == 0;
 }
 
-/* A receipt that lacks a number takes it from the request. */
+/* Compares an order or delivery note number. A pending lot that has none may take it from the
+ * request. */
 static bool number_agrees(const Lot *lot, const char *stored, const char *given)
 {
     return !given || g_ascii_strcasecmp(given, stored) == 0 ||
            (!*stored && lot->status == LOT_PENDING);
 }
 
-static bool agrees(Store *store, const Lot *lot, const LotRequest *request, bool simulated,
-                   GError **error)
+static bool matches_request(Store *store, const Lot *lot, const LotRequest *request)
+{
+    if (request->part && g_ascii_strcasecmp(request->part, lot->part) != 0)
+        return false;
+    if (request->supplier && !is_from(store, lot, request->supplier))
+        return false;
+    if (request->quantity && request->quantity != lot->quantity)
+        return false;
+    return number_agrees(lot, lot->order, request->order) &&
+           number_agrees(lot, lot->delivery_note, request->delivery_note);
+}
+
+static bool require_agreement(Store *store, const Lot *lot, const LotRequest *request,
+                              bool simulated, GError **error)
 {
     if (lot->status != LOT_PENDING && lot->origin != ORIGIN_PAST && lot->simulated != simulated)
-        return input_error(error,
-                           _("lot %s is %s, and so is all in its database; this fixture is not"),
+        return input_error(error, _("lot %s and its database are %s, but this fixture is not"),
                            lot->code, lot->simulated ? "simulated" : "real");
-    if ((!request->part || g_ascii_strcasecmp(request->part, lot->part) == 0) &&
-        (!request->supplier || is_from(store, lot, request->supplier)) &&
-        (!request->quantity || request->quantity == lot->quantity) &&
-        number_agrees(lot, lot->order, request->order) &&
-        number_agrees(lot, lot->delivery_note, request->delivery_note))
+    if (matches_request(store, lot, request))
         return true;
-    g_autofree char *words = lot_describe(lot);
+    g_autofree char *text = lot_describe(lot);
     return input_error(error,
                        _("lot %s is already on record as %s; give the same. If these goods are "
                          "another delivery, give --new-delivery"),
-                       lot->code, words);
+                       lot->code, text);
 }
 
-static bool is_ordered_screened(const Lot *lot)
+static bool has_screening_order(const Lot *lot)
 {
     return lot_needs_disposition(lot) && lot->disposition == DISPOSITION_SCREEN;
 }
 
 static bool may_be_screened(const Lot *lot)
 {
-    return !lot->cancelled && (lot->status == LOT_PENDING || is_ordered_screened(lot) ||
-                               (lot->status == LOT_OPEN && lot_is_screening(lot)));
+    if (lot->cancelled)
+        return false;
+    if (lot->status == LOT_OPEN && lot_is_screening(lot))
+        return true;
+    return lot->status == LOT_PENDING || has_screening_order(lot);
 }
 
-/* The part and the supplier choose among the deliveries of one code. If they fit none, the code
- * alone chooses, and agrees() then names the difference. */
-static bool find(Store *store, const LotRequest *request, Lot *lot, GError **error)
+/* The part and the supplier choose among the deliveries of one code. If they match none, the code
+ * alone chooses, and require_agreement() then reports the difference. */
+static bool find_lot(Store *store, const LotRequest *request, Lot *lot, GError **error)
 {
     const Filter named = {.lot = request->code, .delivery = request->delivery};
     const Filter narrowed = {
         .lot = request->code, .part = request->part, .supplier = request->supplier};
     if (request->delivery)
         return store_need_lot(store, &named, lot, error);
-    const LotTest applies = request->retest   ? lot_has_tests
-                            : request->screen ? may_be_screened
-                                              : NULL;
-    return store_find_lot_for(store, &narrowed, applies, lot, error) &&
-           (lot->id || store_find_lot_for(store, &named, applies, lot, error));
+    LotTest applies = NULL;
+    if (request->retest)
+        applies = lot_has_tests;
+    else if (request->screen)
+        applies = may_be_screened;
+    if (!store_find_lot_for(store, &narrowed, applies, lot, error))
+        return false;
+    if (lot->id)
+        return true;
+    return store_find_lot_for(store, &named, applies, lot, error);
 }
 
 static bool copy_number(const char *what, const char *number, char *field, GError **error)
@@ -82,10 +100,11 @@ static bool copy_numbers(const LotRequest *request, Lot *lot, GError **error)
            copy_number("delivery note's number", request->delivery_note, lot->delivery_note, error);
 }
 
-/* `namesakes` has the code's earlier deliveries, latest first. Without their supplier, a second
- * delivery would be taken as the maker's, and could escape tightened inspection. */
-static bool receive(Store *store, const LotRequest *request, const GArray *namesakes, Lot *lot,
-                    GError **error)
+/* Makes a new lot from the request. `namesakes` has the earlier deliveries of its code, latest
+ * first, and they give the default supplier. With the part's maker as the default, a second
+ * delivery could escape tightened inspection. */
+static bool receive_new_lot(Store *store, const LotRequest *request, const GArray *namesakes,
+                            Lot *lot, GError **error)
 {
     const Lot *last = NULL;
     for (guint i = namesakes->len; i-- > 0;) {
@@ -107,30 +126,38 @@ static bool receive(Store *store, const LotRequest *request, const GArray *names
            copy_numbers(request, lot, error);
 }
 
-static bool choose(Inspection *inspection, const LotRequest *request, bool simulated,
-                   GError **error)
+static bool find_or_receive(Inspection *inspection, const LotRequest *request, bool simulated,
+                            GError **error)
 {
     Store *store = inspection->store;
     Lot *lot = &inspection->lot;
-    if (!request->new_delivery && !find(store, request, lot, error))
+    if (!request->new_delivery && !find_lot(store, request, lot, error))
         return false;
-    /* A lot that was cancelled is started afresh by the same command. */
-    const bool afresh = lot->cancelled && !request->delivery && request->part && request->quantity;
-    if (lot->id && !afresh)
-        return agrees(store, lot, request, simulated, error) && copy_numbers(request, lot, error) &&
-               (lot->status != LOT_PENDING || lot->cancelled ||
-                lot_require_own_station(store, lot, error));
+    /* Repeating the command that started a cancelled lot starts a new delivery. */
+    const bool start_again =
+        lot->cancelled && !request->delivery && request->part && request->quantity;
+    if (lot->id && !start_again) {
+        if (!require_agreement(store, lot, request, simulated, error) ||
+            !copy_numbers(request, lot, error))
+            return false;
+        if (lot->status != LOT_PENDING || lot->cancelled)
+            return true;
+        return lot_require_own_station(store, lot, error);
+    }
     g_autoptr(GArray) namesakes =
         store_list_deliveries(store, &(Filter){.lot = request->code}, error);
-    inspection->namesakes = namesakes ? namesakes->len : 0;
-    return namesakes && receive(store, request, namesakes, lot, error) &&
-           (request->new_delivery || lot_require_own_station(store, lot, error));
+    if (!namesakes)
+        return false;
+    inspection->namesakes = namesakes->len;
+    if (!receive_new_lot(store, request, namesakes, lot, error))
+        return false;
+    return request->new_delivery || lot_require_own_station(store, lot, error);
 }
 
 /* A rejected lot is screened as its next submission, without the units that failed. */
 static bool submit_for_screening(Lot *lot, GError **error)
 {
-    const bool ordered = is_ordered_screened(lot);
+    const bool ordered = has_screening_order(lot);
     if (!lot_require_not_cancelled(lot, error))
         return false;
     if (lot->status == LOT_PENDING || (lot_is_screening(lot) && !ordered))
@@ -159,11 +186,14 @@ bool inspection_prepare(Inspection *inspection, const Settings *settings, const 
         return false;
     Store *store = inspection->store = store_open(settings_database(settings), true, error);
     Part part;
-    if (!store || !choose(inspection, request, simulated, error) ||
-        !lot_read_part(store, lot, &part, error) ||
-        !rig_init(&inspection->rig, settings, &part, request->bus, error) ||
-        (request->screen && !submit_for_screening(lot, error)) ||
-        !proof_for_submission(store, lot, &inspection->proof, error))
+    if (!store || !find_or_receive(inspection, request, simulated, error))
+        return false;
+    if (!lot_read_part(store, lot, &part, error) ||
+        !rig_init(&inspection->rig, settings, &part, request->bus, error))
+        return false;
+    if (request->screen && !submit_for_screening(lot, error))
+        return false;
+    if (!proof_for_submission(store, lot, &inspection->proof, error))
         return false;
     inspection->stored = lot->status != LOT_PENDING || lot->cancelled;
     if (inspection->stored)
@@ -173,7 +203,7 @@ bool inspection_prepare(Inspection *inspection, const Settings *settings, const 
 }
 
 /* Refuses a lot that another program has started, amended or cancelled since it was prepared. */
-static bool is_unchanged(const Inspection *inspection, GError **error)
+static bool require_unchanged(const Inspection *inspection, GError **error)
 {
     const Lot *lot = &inspection->lot;
     const Filter filter = {.lot = lot->code, .delivery = lot->delivery};
@@ -190,7 +220,7 @@ static bool is_unchanged(const Inspection *inspection, GError **error)
                    strcmp(stored->supplier, lot->supplier) == 0 &&
                    (!inspection->stored || stored->seed == lot->seed);
         else if (lot->id == 0)
-            same = is_ordered_screened(stored);
+            same = has_screening_order(stored);
     }
     if (!same)
         g_set_error(error, STORE_ERROR, STORE_ERROR_IO,
@@ -199,17 +229,24 @@ static bool is_unchanged(const Inspection *inspection, GError **error)
     return same;
 }
 
+static bool put_planned_lot(const Inspection *inspection, Lot *lot, GError **error)
+{
+    Store *store = inspection->store;
+    const bool is_new_submission = lot->id == 0 && lot->submission > 1;
+    if (!require_unchanged(inspection, error) ||
+        !store_put_lot(store, lot, &inspection->rig.part, error))
+        return false;
+    if (is_new_submission && !holds_carry_over(store, lot, error))
+        return false;
+    return store_reload_lot(store, lot, error);
+}
+
 static bool store_plans(Inspection *inspection, GError **error)
 {
     Store *store = inspection->store;
     Lot lot = inspection->lot;
-    const bool follows = lot.id == 0 && lot.submission > 1;
     store_begin(store, true);
-    const bool sound = is_unchanged(inspection, error) &&
-                       store_put_lot(store, &lot, &inspection->rig.part, error) &&
-                       (!follows || holds_carry_over(store, &lot, error)) &&
-                       store_reload_lot(store, &lot, error);
-    if (!store_end(store, sound, error))
+    if (!store_end(store, put_planned_lot(inspection, &lot, error), error))
         return false;
     inspection->lot = lot;
     return true;
@@ -220,11 +257,11 @@ bool inspection_begin(Inspection *inspection, GError **error)
     g_autofree char *lacking =
         inspection->rig.open ? proof_lacking_in_rig(&inspection->proof, &inspection->rig) : NULL;
     if (lacking) {
-        g_autofree char *words = language_stored(lacking);
+        g_autofree char *text = language_stored(lacking);
         return input_error(error,
                            _("lot %s failed for defects that cannot be found without %s; test it "
                              "with that"),
-                           inspection->lot.code, words);
+                           inspection->lot.code, text);
     }
     if (!inspection->stored && !store_plans(inspection, error))
         return false;
@@ -251,20 +288,28 @@ Place inspection_place(const Inspection *inspection, uint32_t sample)
     return lot_place(&inspection->lot, drawn ? g_array_index(positions, uint32_t, sample - 1) : 0);
 }
 
-static bool keep(Inspection *inspection, Unit *unit, GError **error)
+static bool add_attempt(const Inspection *inspection, Lot *lot, Unit *unit, GError **error)
+{
+    Store *store = inspection->store;
+    const bool again = unit->sample <= lot->tested;
+    if (!lot_require_changeable(store, lot, error) ||
+        !store_add_unit(store, lot, &inspection->rig.part, again, unit, error))
+        return false;
+    g_autofree char *reason = g_strdup_printf(
+        again ? "sample %u was tested again" : "the sample of %u was finished", unit->sample);
+    return lot_update_status(store, lot, false, unit->operator_name, reason, error);
+}
+
+/* Stores the attempt in one transaction, and gives `unit` the verdict that now counts. */
+static bool store_attempt(Inspection *inspection, Unit *unit, GError **error)
 {
     Store *store = inspection->store;
     Lot lot = inspection->lot;
-    const bool again = unit->sample <= lot.tested;
-    g_autofree char *reason = g_strdup_printf(
-        again ? "sample %u was tested again" : "the sample of %u was finished", unit->sample);
     store_begin(store, true);
-    const bool sound = is_unchanged(inspection, error) &&
-                       lot_require_changeable(store, &lot, error) &&
-                       store_add_unit(store, &lot, &inspection->rig.part, again, unit, error) &&
-                       lot_update_status(store, &lot, false, unit->operator_name, reason, error);
+    const bool ok =
+        require_unchanged(inspection, error) && add_attempt(inspection, &lot, unit, error);
     g_autoptr(GArray) attempts = store_list_units(store, &lot, unit->sample, false, NULL);
-    if (!store_end(store, sound, error))
+    if (!store_end(store, ok, error))
         return false;
     const Unit *stored = &g_array_index(attempts, Unit, attempts->len - 1);
     unit->verdict = stored->verdict;
@@ -274,7 +319,8 @@ static bool keep(Inspection *inspection, Unit *unit, GError **error)
     return true;
 }
 
-/* A later submission's unit passes only by the checks that failed the earlier ones. */
+/* In a later submission, a unit can pass only if its test could have found the defects of the
+ * earlier submissions. */
 static void require_proof(const Proof *proof, Unit *unit)
 {
     g_autofree char *lacking = proof_lacking_in_unit(proof, unit);
@@ -291,14 +337,14 @@ bool inspection_record(Inspection *inspection, uint32_t sample, Unit *unit, GErr
     require_proof(&inspection->proof, unit);
     unit->sample = sample;
     unit->place = inspection_place(inspection, sample);
-    return keep(inspection, unit, error);
+    return store_attempt(inspection, unit, error);
 }
 
 bool inspection_test(Inspection *inspection, uint32_t sample, const Operator *person, Unit *unit,
                      GError **error)
 {
     const Lot *lot = &inspection->lot;
-    g_assert(sample >= 1 && sample <= lot->tested + (lot->status == LOT_OPEN));
+    g_assert(sample >= 1 && sample <= (lot->status == LOT_OPEN ? lot->tested + 1 : lot->tested));
     sequence_run(&inspection->rig, person, unit);
     if (inspection_record(inspection, sample, unit, error)) {
         static const Pin lamps[] = {
@@ -316,9 +362,9 @@ bool inspection_stop(Inspection *inspection, const char *name, GError **error)
 {
     Lot lot = inspection->lot;
     store_begin(inspection->store, true);
-    const bool sound = lot_update_status(inspection->store, &lot, true, name,
-                                         "stopped once rejection was certain", error);
-    if (!store_end(inspection->store, sound, error))
+    const bool ok = lot_update_status(inspection->store, &lot, true, name,
+                                      "stopped once rejection was certain", error);
+    if (!store_end(inspection->store, ok, error))
         return false;
     inspection->lot = lot;
     return true;

@@ -2,18 +2,15 @@
 
 #include "config/src/language.h"
 
-#include <string.h>
-
 #define BIT(place) (1U << (place))
 
 /* Returns the check that found a defect. That is the usual check of its kind, unless a reading
  * outside its limits found it or, without a camera, the current of a line did. */
 static Check check_that_found(const Finding *finding, const Unit *attempt)
 {
-    const int measure = name_index(measure_names(), finding->note);
-    if (measure >= 0 && measure_table[measure].defect == finding->kind)
-        return measure_table[measure].check;
-    if (!attempt->photographed && strcmp(finding->note, FINDING_BY_CURRENT) == 0)
+    if (finding->source == FOUND_BY_READING)
+        return measure_table[finding->measure].check;
+    if (finding->source == FOUND_BY_CURRENT && !attempt->photographed)
         return CHECK_ELECTRICAL;
     return defect_table[finding->kind].check;
 }
@@ -21,13 +18,15 @@ static Check check_that_found(const Finding *finding, const Unit *attempt)
 void proof_add(Proof *proof, const Unit *attempt)
 {
     const Findings *findings = &attempt->findings;
-    for (const Finding *f = findings->at; f < findings->at + findings->count; f++) {
-        if (f->severity == CLASS_ACCEPTABLE || f->attempt != 0)
+    for (const Finding *finding = findings->at; finding < findings->at + findings->count;
+         finding++) {
+        if (finding->severity == CLASS_ACCEPTABLE || finding->attempt != 0)
             continue;
-        const Check check = check_that_found(f, attempt);
+        const Check check = check_that_found(finding, attempt);
         proof->checks |= BIT(check);
-        proof->camera |= check == CHECK_PATTERNS && attempt->photographed;
-        if (defect_table[f->kind].depends_on_bus)
+        if (check == CHECK_PATTERNS && attempt->photographed)
+            proof->camera = true;
+        if (defect_table[finding->kind].depends_on_bus)
             proof->buses |= BIT(attempt->bus);
     }
 }
@@ -79,8 +78,10 @@ char *proof_lacking_in_unit(const Proof *proof, const Unit *attempt)
 
 char *proof_lacking_in_rig(const Proof *proof, Rig *rig)
 {
-    const uint32_t of_light = BIT(CHECK_LUMINANCE) | BIT(CHECK_COLOUR);
+    const uint32_t light_checks = BIT(CHECK_LUMINANCE) | BIT(CHECK_COLOUR);
     double per_count[3];
-    const bool blind = (proof->checks & of_light) && !rig_light_calibration(rig, per_count);
-    return name_lacking(proof, blind ? of_light : 0, rig->camera.shoot != NULL, rig->bus);
+    const bool uncalibrated =
+        (proof->checks & light_checks) && !rig_light_calibration(rig, per_count);
+    return name_lacking(proof, uncalibrated ? light_checks : 0, rig->camera.shoot != NULL,
+                        rig->bus);
 }

@@ -2,48 +2,11 @@
 
 #include "config/src/language.h"
 #include "db/store/suppliers.h"
-#include "reports/delivery/post.h"
 #include "station/lot/holds.h"
+#include "station/lot/planning.h"
 #include "station/lot/proof.h"
 #include "station/lot/status.h"
-
-static bool is_signed(const QaSignature *qa, GError **error)
-{
-    return record_check_text("name", qa->name, RECORD_TEXT, error) &&
-           record_check_text("reason", qa->reason, AUDIT_TEXT - RECORD_TEXT - 32, error);
-}
-
-bool qa_begin(const QaSignature *qa, Lot *lot, GError **error)
-{
-    store_begin(qa->store, true);
-    return is_signed(qa, error) && (!lot || store_reload_lot(qa->store, lot, error));
-}
-
-bool qa_add_entry(const QaSignature *qa, Action action, const Lot *lot, const char *value,
-                  GError **error)
-{
-    Entry entry = audit_entry(action, lot, qa->name, qa->reason);
-    record_set_text(entry.value, sizeof entry.value, value);
-    return store_add_entry(qa->store, &entry, error);
-}
-
-bool qa_dispose(const QaSignature *qa, Lot *lot, Disposition disposition, GError **error)
-{
-    const char *seen = lot->hold_reasons;
-    lot->submission = 0;
-    const bool done =
-        qa_begin(qa, lot, error) &&
-        (lot_needs_disposition(lot) ||
-         input_error(
-             error, _("lot %s is %s; only a rejected lot or one on hold needs a disposition"),
-             lot->code,
-             _(lot->cancelled ? standing_names[STANDING_CANCELLED] : status_names[lot->status]))) &&
-        qa_add_entry(qa, ACTION_DISPOSE, lot, disposition_names[disposition], error) &&
-        (disposition != DISPOSITION_USE_AS_IS || lot_standing(lot) != STANDING_ON_HOLD ||
-         qa_end_holds(qa, lot, seen, error)) &&
-        store_reload_lot(qa->store, lot, error) && post_queue(qa->store, lot, error);
-    return store_end(qa->store, done, error);
-}
+#include "station/lot/switching_history.h"
 
 static bool was_screened_here(const Lot *lot)
 {
@@ -53,21 +16,21 @@ static bool was_screened_here(const Lot *lot)
 
 bool qa_may_resubmit(const Lot *lot)
 {
-    const bool sent_back =
-        lot->disposition == DISPOSITION_RETURN || lot->disposition == DISPOSITION_SCREEN;
-    return !lot->cancelled && (was_screened_here(lot) || (lot_needs_disposition(lot) && sent_back));
+    if (lot->cancelled)
+        return false;
+    return was_screened_here(lot) || (lot_needs_disposition(lot) && lot_is_sent_back(lot));
 }
 
-static bool may_return(const Lot *lot, const char *screened_by, uint32_t quantity, GError **error)
+static bool check_resubmission(const Lot *lot, const char *screened_by, uint32_t quantity,
+                               GError **error)
 {
     const bool screened_here = was_screened_here(lot);
     if (!lot_require_not_cancelled(lot, error))
         return false;
     if (!screened_here && !lot_needs_disposition(lot))
-        return input_error(error, _("lot %s is %s; only a rejected lot is resubmitted"), lot->code,
-                           _(status_names[lot->status]));
-    if (!screened_here &&
-        (lot->disposition == NOWHERE || lot->disposition == DISPOSITION_USE_AS_IS))
+        return input_error(error, _("lot %s is %s; only a rejected lot can be resubmitted"),
+                           lot->code, _(status_names[lot->status]));
+    if (!screened_here && !lot_is_sent_back(lot))
         return input_error(error, _("lot %s needs the disposition return or screen first"),
                            lot->code);
     if (!screened_here && !screened_by)
@@ -82,28 +45,35 @@ static bool may_return(const Lot *lot, const char *screened_by, uint32_t quantit
     return !screened_by || record_check_text("screener", screened_by, RECORD_TEXT, error);
 }
 
+static bool resubmit(const QaSignature *qa, Lot *lot, Severity severity, const char *screened_by,
+                     uint32_t quantity, GError **error)
+{
+    if (!check_resubmission(lot, screened_by, quantity, error))
+        return false;
+    if (severity == SEVERITY_REDUCED)
+        return input_error(error, _("a resubmitted lot needs normal or tightened inspection"));
+    g_autofree char *reason = g_strdup_printf("%s; screened in full by %s", qa->reason,
+                                              screened_by ? screened_by : "the station");
+    const QaSignature with_screener = {qa->store, qa->name, reason};
+    *lot = lot_following(lot, quantity ? quantity : lot->quantity - lot->failed);
+    if (!store_put_lot(qa->store, lot, NULL, error) || !holds_carry_over(qa->store, lot, error))
+        return false;
+    return qa_add_entry(&with_screener, ACTION_RESUBMIT, lot, severity_names[severity], error) &&
+           store_reload_lot(qa->store, lot, error);
+}
+
 bool qa_resubmit(const QaSignature *qa, Lot *lot, Severity severity, const char *screened_by,
                  uint32_t quantity, GError **error)
 {
-    lot->submission = 0;
-    bool done = qa_begin(qa, lot, error) && may_return(lot, screened_by, quantity, error) &&
-                (severity != SEVERITY_REDUCED ||
-                 input_error(error, _("a resubmitted lot is inspected on normal or tightened")));
-    if (done) {
-        g_autofree char *reason = g_strdup_printf("%s; screened in full by %s", qa->reason,
-                                                  screened_by ? screened_by : "the station");
-        *lot = lot_following(lot, quantity ? quantity : lot->quantity - lot->failed);
-        done = store_put_lot(qa->store, lot, NULL, error) &&
-               holds_carry_over(qa->store, lot, error) &&
-               qa_add_entry(&(QaSignature){qa->store, qa->name, reason}, ACTION_RESUBMIT, lot,
-                            severity_names[severity], error) &&
-               store_reload_lot(qa->store, lot, error);
-    }
+    lot->submission = 0; /* This reads the latest one. */
+    const bool done =
+        qa_begin(qa, lot, error) && resubmit(qa, lot, severity, screened_by, quantity, error);
     return store_end(qa->store, done, error);
 }
 
-/* The tests that remain must be able to find whatever this attempt and the void ones found. */
-static bool is_disproved(const GArray *attempts, const Unit *chosen, GError **error)
+/* One of the remaining attempts must have been able to find every defect that the chosen attempt
+ * and the void ones found. */
+static bool require_disproof(const GArray *attempts, const Unit *chosen, GError **error)
 {
     const Unit *all = (const Unit *)attempts->data;
     Proof proof = {0};
@@ -127,17 +97,18 @@ static bool is_disproved(const GArray *attempts, const Unit *chosen, GError **er
                              "they lacked %s; test it again with that"),
                            chosen->sample, words);
     }
-    return (chosen->verdict == VERDICT_RETEST && proof.checks == 0) ||
-           input_error(
-               error,
-               _("sample %u would be left with no verdict; test it again first, with 'oledqc "
-                 "inspect --retest %u'"),
-               chosen->sample, chosen->sample);
+    if (chosen->verdict == VERDICT_RETEST && proof.checks == 0)
+        return true;
+    return input_error(
+        error,
+        _("sample %u would be left with no verdict; test it again first, with 'oledqc "
+          "inspect --retest %u'"),
+        chosen->sample, chosen->sample);
 }
 
-/* A unit passes only by a test that it passed, never by QA's word alone. */
-static bool may_void(Store *store, const Lot *lot, uint32_t sample, uint32_t attempt,
-                     GError **error)
+/* A unit passes only by a test that it passed. QA's signature alone is never enough. */
+static bool check_void(Store *store, const Lot *lot, uint32_t sample, uint32_t attempt,
+                       GError **error)
 {
     g_autoptr(GArray) attempts = store_list_units(store, lot, sample, false, error);
     if (!attempts)
@@ -149,19 +120,28 @@ static bool may_void(Store *store, const Lot *lot, uint32_t sample, uint32_t att
     const Unit *chosen = &g_array_index(attempts, Unit, attempt - 1);
     if (chosen->voided)
         return input_error(error, _("that attempt is void already"));
-    return is_disproved(attempts, chosen, error);
+    return require_disproof(attempts, chosen, error);
+}
+
+static bool void_attempt(const QaSignature *qa, Lot *lot, uint32_t sample, uint32_t attempt,
+                         GError **error)
+{
+    if (!lot_require_changeable(qa->store, lot, error) ||
+        !check_void(qa->store, lot, sample, attempt, error))
+        return false;
+    if (!store_void(qa->store, lot, sample, attempt, qa->name, qa->reason, error))
+        return false;
+    return lot_update_status(qa->store, lot, false, qa->name, qa->reason, error);
 }
 
 bool qa_void(const QaSignature *qa, Lot *lot, uint32_t sample, uint32_t attempt, GError **error)
 {
-    const bool done = qa_begin(qa, lot, error) && lot_require_changeable(qa->store, lot, error) &&
-                      may_void(qa->store, lot, sample, attempt, error) &&
-                      store_void(qa->store, lot, sample, attempt, qa->name, qa->reason, error) &&
-                      lot_update_status(qa->store, lot, false, qa->name, qa->reason, error);
+    const bool done = qa_begin(qa, lot, error) && void_attempt(qa, lot, sample, attempt, error);
     return store_end(qa->store, done, error);
 }
 
-static bool may_amend(Store *store, const Lot *lot, const Amendment *amendment, GError **error)
+static bool check_amendment(Store *store, const Lot *lot, const Amendment *amendment,
+                            GError **error)
 {
     const int64_t attempts = store_count_attempts(store, lot, error);
     if (attempts < 0 || !lot_require_not_cancelled(lot, error))
@@ -179,9 +159,11 @@ static bool may_amend(Store *store, const Lot *lot, const Amendment *amendment, 
                            _("of a later submission, only the quantity can be amended, and only "
                              "while it is pending"));
     Lot before;
-    return store_get_lot(store, lot->delivery, lot->submission - 1, &before, error) &&
-           (amendment->quantity <= before.quantity ||
-            input_error(error, _("lot %s had only %u units"), lot->code, before.quantity));
+    if (!store_get_lot(store, lot->delivery, lot->submission - 1, &before, error))
+        return false;
+    if (amendment->quantity > before.quantity)
+        return input_error(error, _("lot %s had only %u units"), lot->code, before.quantity);
+    return true;
 }
 
 static bool amend(const QaSignature *qa, Lot *lot, const Amendment *amendment, GError **error)
@@ -197,47 +179,57 @@ static bool amend(const QaSignature *qa, Lot *lot, const Amendment *amendment, G
     g_autofree char *value =
         g_strdup_printf("%u of %s from %s, in place of %u of %s from %s", lot->quantity, lot->part,
                         lot->supplier, old.quantity, old.part, old.supplier);
-    return (!planned || (part_find(lot->part, &part, error) &&
-                         lot_plan(qa->store, lot, &part, lot_is_screening(&old), error))) &&
-           qa_add_entry(qa, ACTION_AMEND, lot, value, error) &&
+    if (planned) {
+        if (!part_find(lot->part, &part, error) ||
+            !lot_plan(qa->store, lot, &part, lot_is_screening(&old), error))
+            return false;
+    }
+    return qa_add_entry(qa, ACTION_AMEND, lot, value, error) &&
            store_put_lot(qa->store, lot, planned ? &part : NULL, error);
 }
 
 bool qa_amend(const QaSignature *qa, Lot *lot, const Amendment *amendment, GError **error)
 {
-    const bool done = qa_begin(qa, lot, error) && may_amend(qa->store, lot, amendment, error) &&
+    const bool done = qa_begin(qa, lot, error) &&
+                      check_amendment(qa->store, lot, amendment, error) &&
                       amend(qa, lot, amendment, error);
     return store_end(qa->store, done, error);
 }
 
-bool qa_recount(const QaSignature *qa, Lot *lot, const int32_t counts[CLASSES], GError **error)
+static bool recount(const QaSignature *qa, Lot *lot, const int32_t counts[CLASSES], GError **error)
 {
-    bool done =
-        qa_begin(qa, lot, error) &&
-        (lot->origin == ORIGIN_PAST ||
-         input_error(error, _("lot %s is no past inspection; its counts come from its units"),
-                     lot->code));
-    for (int c = 0; c < CLASSES && done; c++) {
+    if (lot->origin != ORIGIN_PAST)
+        return input_error(
+            error, _("lot %s is not an imported inspection; its counts come from its units"),
+            lot->code);
+    for (int c = 0; c < CLASSES; c++) {
+        if (counts[c] == NOWHERE)
+            continue;
         Entry entry = audit_entry(ACTION_RECOUNT, lot, qa->name, qa->reason);
         entry.counted = c;
         g_snprintf(entry.value, sizeof entry.value, "%d", counts[c]);
-        done = counts[c] == NOWHERE || (lot_check_count(lot, c, counts[c], error) &&
-                                        store_add_entry(qa->store, &entry, error));
+        if (!lot_check_count(lot, c, counts[c], error) ||
+            !store_add_entry(qa->store, &entry, error))
+            return false;
     }
-    done = done && lot_update_status(qa->store, lot, false, qa->name, qa->reason, error);
+    return lot_update_status(qa->store, lot, false, qa->name, qa->reason, error);
+}
+
+bool qa_recount(const QaSignature *qa, Lot *lot, const int32_t counts[CLASSES], GError **error)
+{
+    const bool done = qa_begin(qa, lot, error) && recount(qa, lot, counts, error);
     return store_end(qa->store, done, error);
 }
 
-bool qa_order(const QaSignature *qa, Action action, const char *part, const char *supplier,
-              int32_t counted, const char *value, GError **error)
+static bool give_order(const QaSignature *qa, Action action, const char *part, const char *supplier,
+                       int32_t counted, const char *value, GError **error)
 {
     g_auto(SwitchingHistory) history = {0};
     g_autoptr(GString) refusals = g_string_new("");
-    store_begin(qa->store, true);
-    bool sound = is_signed(qa, error) &&
-                 switching_history_load(qa->store, part, supplier, INT64_MAX, &history, error);
+    if (!switching_history_load(qa->store, part, supplier, INT64_MAX, &history, error))
+        return false;
     bool given = false;
-    for (int c = 0; c < CLASSES && sound; c++) {
+    for (int c = 0; c < CLASSES; c++) {
         g_autofree char *refusal = switching_refusal(&history.classes[c], action, value);
         if (counted != NOWHERE && counted != c)
             continue;
@@ -252,7 +244,19 @@ bool qa_order(const QaSignature *qa, Action action, const char *part, const char
         record_set_text(entry.part, sizeof entry.part, part);
         record_set_text(entry.supplier, sizeof entry.supplier, supplier);
         record_set_text(entry.value, sizeof entry.value, value);
-        sound = given = store_add_entry(qa->store, &entry, error);
+        if (!store_add_entry(qa->store, &entry, error))
+            return false;
+        given = true;
     }
-    return store_end(qa->store, sound && (given || input_error(error, "%s", refusals->str)), error);
+    if (!given)
+        return input_error(error, "%s", refusals->str);
+    return true;
+}
+
+bool qa_order(const QaSignature *qa, Action action, const char *part, const char *supplier,
+              int32_t counted, const char *value, GError **error)
+{
+    const bool done =
+        qa_begin(qa, NULL, error) && give_order(qa, action, part, supplier, counted, value, error);
+    return store_end(qa->store, done, error);
 }

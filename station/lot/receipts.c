@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-/* The lines of the text that identifies a row. */
+/* A claim is stored as a text with these lines. */
 enum {
     LINE_CODE,
     LINE_PART,
@@ -16,37 +16,38 @@ enum {
     LINES
 };
 
-/* How a row's day and papers compare with a delivery's own, and with those of its rows. */
+/* How a row compares with a delivery, and with the rows that have claimed it. The papers are the
+ * order number and the delivery note's number. */
 typedef struct {
     bool other_papers, same_papers;
     bool claimed, claimed_for_other_day;
 } Likeness;
 
-/* Returns the lines up to the day as a new string. */
-static char *stem_of(const Receipt *receipt)
+/* Returns the claim's lines up to LINE_DAY, as a new string. */
+static char *claim_stem(const Receipt *receipt)
 {
     g_autofree char *code = lot_code_key(receipt->lot.code),
                     *name = supplier_key(receipt->supplier);
     return g_strjoin("\n", code, receipt->lot.part, name, receipt->lot.received, "", NULL);
 }
 
-static char *identify(const Receipt *receipt)
+static char *claim_text(const Receipt *receipt)
 {
     const Lot *lot = &receipt->lot;
-    g_autofree char *stem = stem_of(receipt);
+    g_autofree char *stem = claim_stem(receipt);
     return g_strdup_printf("%s%s\n%s\n%u", stem, lot->order, lot->delivery_note, lot->quantity);
 }
 
 bool receipts_find_claimed(Store *store, const Receipt *receipt, Lot *old, GError **error)
 {
-    g_autofree char *stem = stem_of(receipt), *identity = identify(receipt);
-    return store_find_receipt(store, stem, identity, old, error);
+    g_autofree char *stem = claim_stem(receipt), *claim = claim_text(receipt);
+    return store_find_receipt(store, stem, claim, old, error);
 }
 
 bool receipts_claim(Store *store, const Receipt *receipt, const Lot *lot, GError **error)
 {
-    g_autofree char *identity = identify(receipt);
-    return store_add_receipt(store, lot, identity, error);
+    g_autofree char *claim = claim_text(receipt);
+    return store_add_receipt(store, lot, claim, error);
 }
 
 bool receipts_counts_agree(const Receipt *receipt, const Lot *old, GError **error)
@@ -73,64 +74,101 @@ static void compare_number(const char *number, const char *other, Likeness *like
         likeness->other_papers = true;
 }
 
-static bool compare(Store *store, const Lot *lot, const Lot *other, Likeness *likeness,
-                    GError **error)
+/* Splits a stored claim into its lines, or returns NULL if it is malformed. What users typed cannot
+ * add a line, because record_check_text() refuses control characters. */
+static GStrv decode_claim(const char *claim)
+{
+    g_auto(GStrv) lines = g_strsplit(claim, "\n", -1);
+    return g_strv_length(lines) == LINES ? g_steal_pointer(&lines) : NULL;
+}
+
+static bool compare_with_delivery(Store *store, const Lot *lot, const Lot *other,
+                                  Likeness *likeness, GError **error)
 {
     g_auto(GStrv) claims = store_list_receipts(store, other, error);
     *likeness = (Likeness){0};
     compare_number(lot->order, other->order, likeness);
     compare_number(lot->delivery_note, other->delivery_note, likeness);
     for (size_t i = 0; claims && claims[i]; i++) {
-        g_auto(GStrv) lines = g_strsplit(claims[i], "\n", -1);
-        if (g_strv_length(lines) != LINES)
+        g_auto(GStrv) lines = decode_claim(claims[i]);
+        if (!lines)
             continue;
         likeness->claimed = true;
-        likeness->claimed_for_other_day |= strcmp(lines[LINE_DAY], lot->received) != 0;
+        if (strcmp(lines[LINE_DAY], lot->received) != 0)
+            likeness->claimed_for_other_day = true;
         compare_number(lot->order, lines[LINE_ORDER], likeness);
         compare_number(lot->delivery_note, lines[LINE_DELIVERY_NOTE], likeness);
     }
     return claims != NULL;
 }
 
-/* An earlier release took a row of any date for the lot that had been started at the station under
- * its code, and kept no note of that. Goods cannot have come after their verdict. */
+/* Goods cannot have been received after their verdict, or after the day of a cancelled receipt. */
+static bool could_be_received_on(const Lot *lot, const char *day)
+{
+    if (*lot->closed)
+        return strncmp(day, lot->closed, RECORD_DAY) <= 0;
+    if (lot->cancelled)
+        return strncmp(day, lot->received, RECORD_DAY) <= 0;
+    char now[RECORD_TIME];
+    record_now(now);
+    return strncmp(day, now, RECORD_DAY) <= 0;
+}
+
+/* An earlier release matched a row of any date to the lot that had been started at the station
+ * under the same code, and stored no claim. This finds such a lot again. */
 static bool find_migrated(Store *store, const Receipt *receipt, Lot *old, GError **error)
 {
     const Lot *lot = &receipt->lot;
     Lot other;
-    Likeness likeness;
-    char now[RECORD_TIME];
     if (!store_find_migrated(store, lot->code, &other, error))
         return false;
-    record_now(now);
-    const char *last_day = *other.closed ? other.closed : other.cancelled ? other.received : now;
-    if (!other.id || other.origin != ORIGIN_STATION || strcmp(other.part, lot->part) != 0 ||
-        g_ascii_strcasecmp(other.supplier, receipt->supplier) != 0 ||
-        other.quantity != lot->quantity || strncmp(lot->received, last_day, RECORD_DAY) > 0 ||
+    if (!other.id || other.origin != ORIGIN_STATION || other.quantity != lot->quantity)
+        return true;
+    if (strcmp(other.part, lot->part) != 0 ||
+        g_ascii_strcasecmp(other.supplier, receipt->supplier) != 0)
+        return true;
+    if (!could_be_received_on(&other, lot->received) ||
         !receipts_counts_agree(receipt, &other, NULL))
         return true;
-    if (!compare(store, lot, &other, &likeness, error))
+    Likeness likeness;
+    if (!compare_with_delivery(store, lot, &other, &likeness, error))
         return false;
     if (!likeness.other_papers && !likeness.claimed_for_other_day)
         *old = other;
     return true;
 }
 
-/* Of several deliveries that fit, the quantity chooses first, then the papers, and then the lack of
- * a claim. */
+/* Returns how well a delivery matches the row, or 0 if it cannot be the same. Each criterion
+ * outweighs all those after it. */
 static int rank_of(const Lot *lot, const Lot *other, const Likeness *likeness)
 {
+    enum {
+        SAME_QUANTITY = 8,
+        SAME_PAPERS = 4,
+        NOT_CLAIMED = 2,
+        POSSIBLE = 1
+    };
     if (likeness->other_papers || other->cancelled)
         return 0;
-    return 1 + 4 * (other->quantity == lot->quantity) + 2 * likeness->same_papers +
-           !likeness->claimed;
+    int rank = POSSIBLE;
+    if (other->quantity == lot->quantity)
+        rank += SAME_QUANTITY;
+    if (likeness->same_papers)
+        rank += SAME_PAPERS;
+    if (!likeness->claimed)
+        rank += NOT_CLAIMED;
+    return rank;
 }
 
 bool receipts_find_same(Store *store, const Receipt *receipt, Lot *old, GError **error)
 {
     const Lot *lot = &receipt->lot;
-    const Filter same = {lot->code,     lot->part,     receipt->supplier,
-                         lot->received, lot->received, .submission = 1};
+    const Filter same = {.lot = lot->code,
+                         .part = lot->part,
+                         .supplier = receipt->supplier,
+                         .since = lot->received,
+                         .until = lot->received,
+                         .submission = 1};
     g_autoptr(GArray) lots = store_list_lots(store, &same, error);
     int best = 0;
     *old = (Lot){0};
@@ -139,7 +177,7 @@ bool receipts_find_same(Store *store, const Receipt *receipt, Lot *old, GError *
     for (guint i = 0; i < lots->len; i++) {
         const Lot *other = &g_array_index(lots, Lot, i);
         Likeness likeness;
-        if (!compare(store, lot, other, &likeness, error))
+        if (!compare_with_delivery(store, lot, other, &likeness, error))
             return false;
         if (rank_of(lot, other, &likeness) > best) {
             best = rank_of(lot, other, &likeness);
@@ -148,8 +186,9 @@ bool receipts_find_same(Store *store, const Receipt *receipt, Lot *old, GError *
     }
     if (!old->id)
         return find_migrated(store, receipt, old, error);
-    return old->quantity == lot->quantity ||
-           input_error(error,
+    if (old->quantity == lot->quantity)
+        return true;
+    return input_error(error,
                        "lot %s is already on record, or elsewhere in this file, as %u of %s from "
                        "%s, received %s; correct the row, or if they are two deliveries, give "
                        "each its delivery note",

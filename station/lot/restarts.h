@@ -1,20 +1,25 @@
-/* A new draw could pass by the failures that an earlier inspection of the same goods had found. */
+/* Finds an earlier inspection that had failures and may have been of the same goods. Without this,
+ * starting a lot again would draw a new sample, which could miss those failures. */
 #ifndef STATION_LOT_RESTARTS_H
 #define STATION_LOT_RESTARTS_H
 
-#include "db/store/store.h"
+#include "station/lot/hold_cause.h"
 
-/* For a first submission that has just been accepted. Sets `reason` to a new string that names such
- * an earlier inspection, or to NULL if there is none. */
-bool restarts_explain(Store *store, const Lot *lot, char **reason, GError **error);
+/* Sets `cause` to such an earlier inspection of `lot`, or to an empty cause if there is none. `lot`
+ * is a first submission that has just been accepted. Returns false with `error` set if the database
+ * fails. */
+bool restarts_find_cause(Store *store, const Lot *lot, HoldCause *cause, GError **error);
 
-/* Returns a new array of Lot, or NULL on error: the later deliveries that may be the goods of a
- * cancelled one. They are its supplier's next delivery, that supplier's next accepted one, and any
- * from another supplier up to then that has the same quantity. */
+/* Lists the later deliveries that may be the goods of a cancelled one. They are its supplier's next
+ * delivery, that supplier's next accepted delivery, and those from other suppliers up to then that
+ * have the same quantity. Returns a new array of Lot, which the caller unrefs, or NULL with `error`
+ * set. */
 GArray *restarts_list_successors(Store *store, const Lot *cancelled, GError **error);
-/* For one of those. Sets `reason` to a new string if `cancelled` has failures for which the
- * successor has not been held before, or else to NULL. */
-bool restarts_explain_successor(Store *store, const Lot *cancelled, const Lot *successor,
-                                char **reason, GError **error);
+
+/* Sets `cause` to the reason for holding one of those successors. It is empty if `cancelled` has no
+ * failures, or if the successor was already held for them while `cancelled` was still open. Returns
+ * false with `error` set if the database fails. */
+bool restarts_find_successor_cause(Store *store, const Lot *cancelled, const Lot *successor,
+                                   HoldCause *cause, GError **error);
 
 #endif

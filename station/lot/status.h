@@ -1,44 +1,30 @@
-/* The two ends of a lot's inspection: its plans, and its verdict. */
+/* Keeps a lot's stored status in step with its results, and checks whether those results may still
+ * change. */
 #ifndef STATION_LOT_STATUS_H
 #define STATION_LOT_STATUS_H
 
-#include "station/lot/switching_history.h"
+#include "db/store/store.h"
+#include "station/lot/planning.h"          /* TRANSITIONAL */
+#include "station/lot/positions.h"         /* TRANSITIONAL */
+#include "station/lot/switching_history.h" /* TRANSITIONAL */
 
-/* Sets the plans by the part's method, or by `scheme` in its place, at the history's severities.
- * Discontinued counts as tightened here. */
-bool lot_choose_plans(Lot *lot, const Part *part, Scheme scheme, const Switching classes[CLASSES],
-                      GError **error);
-
-/* Reads the part file that judges the lot: the one with which its delivery's inspection started,
- * or the present one if it has not started. */
-bool lot_read_part(Store *store, const Lot *lot, Part *part, GError **error);
-
-/* Refuses a lot with no verdict yet that another station has started. */
+/* Returns false with an INPUT_ERROR if another station has already started this first submission.
+ * It also returns false, with `error` set, if the database fails. */
 bool lot_require_own_station(Store *store, const Lot *lot, GError **error);
-/* Refuses a lot that is cancelled. */
+
+/* Returns false with an INPUT_ERROR if the lot is cancelled. */
 bool lot_require_not_cancelled(const Lot *lot, GError **error);
 
-/* Plans a new or pending lot for the station, and draws its seed. Refuses it while inspection is
- * discontinued. Nothing is stored. */
-bool lot_plan(Store *store, Lot *lot, const Part *part, bool screen, GError **error);
-
-/* Whether a later submission is taken to fill its trays from the first pocket on: its quantity is
- * not the last one's less the failed units, or that one's pockets are not on record. */
-bool lot_is_repacked(Store *store, const Lot *lot);
-#define LOT_REPACKED_NOTE "the lot is taken as repacked, with no empty pocket before its last unit"
-
-/* Of uint32_t: as draw_sample(), but passing over the pockets that failed units have left empty
- * since the lot was last packed. */
-GArray *lot_sample_positions(Store *store, const Lot *lot, GError **error);
-
-/* Refuses a change to the units of a cancelled lot, or of a submission that has a successor, whose
- * positions would shift. */
+/* Returns false with an INPUT_ERROR if the lot's units may not change. That is so if it is
+ * cancelled, or if it has a later submission, whose positions would shift. It also returns false,
+ * with `error` set, if the database fails. */
 bool lot_require_changeable(Store *store, const Lot *lot, GError **error);
 
-/* Reads the lot again, judges it, and stores its status and holds. Its report goes to the outbox
- * when that status is new, or the lot is closed and so has new results under an old verdict. With
- * `stop`, which brings no results, a lot whose rejection is certain is closed. Call it in the
- * transaction that changed the results. */
+/* Reads the lot again, judges it, stores its status and holds, and updates `lot`. The report goes
+ * to the outbox if the status has changed, or if a closed lot has new results. `stop` means that
+ * there are no new results, and that the lot is to be closed if its rejection is certain. `name`
+ * and `reason` go into the audit trail. Call it inside the transaction that changed the results.
+ * Returns false with `error` set on failure, and leaves `lot` as it was. */
 bool lot_update_status(Store *store, Lot *lot, bool stop, const char *name, const char *reason,
                        GError **error);
 

@@ -2,7 +2,7 @@
 
 #include "db/plant/plant.h"
 
-static int by_turn(const void *a, const void *b)
+static int lots_by_turn(const void *a, const void *b)
 {
     const int64_t left = ((const Lot *)a)->turn, right = ((const Lot *)b)->turn;
     return (left > right) - (left < right);
@@ -14,18 +14,20 @@ static int orders_by_turn(const void *a, const void *b)
     return (left > right) - (left < right);
 }
 
-/* A lot that began at a station has that day as its receipt, so it is known by its quantity. */
-static char *identify(const Lot *lot, bool by_quantity)
+/* Returns a key that recognises one delivery across stations. A lot that was entered at a station
+ * has the day of entry as its date of receipt, so its quantity identifies it instead. */
+static char *delivery_key(const Lot *lot, bool by_quantity)
 {
     g_autofree char *key = lot_code_key(lot->code);
     return by_quantity ? g_strdup_printf("%s\n%u", key, lot->quantity)
                        : g_strdup_printf("%s\n%s", key, lot->first_received);
 }
 
-/* A lot that has not been fetched again since an upgrade has no date, and is known by its code. */
+/* A lot from another station has no date until it is fetched again after an upgrade. Its code alone
+ * identifies it until then. */
 static bool is_known(GHashTable *known, const Lot *lot)
 {
-    g_autofree char *by_date = identify(lot, false), *by_quantity = identify(lot, true),
+    g_autofree char *by_date = delivery_key(lot, false), *by_quantity = delivery_key(lot, true),
                     *key = lot_code_key(lot->code), *undated = g_strconcat(key, "\n", NULL);
     return g_hash_table_contains(known, by_date) || g_hash_table_contains(known, by_quantity) ||
            g_hash_table_contains(known, *lot->first_received ? undated : key);
@@ -33,15 +35,16 @@ static bool is_known(GHashTable *known, const Lot *lot)
 
 static void remember(GHashTable *known, const Lot *lot)
 {
-    g_hash_table_add(known, identify(lot, false));
+    g_hash_table_add(known, delivery_key(lot, false));
     g_hash_table_add(known, lot_code_key(lot->code));
     if (lot->origin == ORIGIN_STATION)
-        g_hash_table_add(known, identify(lot, true));
+        g_hash_table_add(known, delivery_key(lot, true));
 }
 
-/* A past inspection may be one that another station has made or imported as well. The other
- * stations' lots have no id, and come last. This station's own are all different deliveries. */
-static void drop_repeats(GArray *lots)
+/* Removes the past inspections that another station has also made or imported, so that each counts
+ * once. The other stations' lots have no id and come last in `lots`. This station's own lots are
+ * all different deliveries. */
+static void remove_duplicates(GArray *lots)
 {
     g_autoptr(GHashTable) anywhere = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
                           elsewhere = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
@@ -84,22 +87,24 @@ void switching_history_take(SwitchingHistory *history, const Lot *lot)
     history->turn = lot->turn;
 }
 
-void switching_history_advance(SwitchingHistory *h, int64_t until)
+void switching_history_advance(SwitchingHistory *history, int64_t until)
 {
     for (;;) {
-        const Lot *lot =
-            h->next_lot < h->lots->len ? &g_array_index(h->lots, Lot, h->next_lot) : NULL;
-        const Entry *order =
-            h->next_order < h->orders->len ? &g_array_index(h->orders, Entry, h->next_order) : NULL;
+        const Lot *lot = history->next_lot < history->lots->len
+                             ? &g_array_index(history->lots, Lot, history->next_lot)
+                             : NULL;
+        const Entry *order = history->next_order < history->orders->len
+                                 ? &g_array_index(history->orders, Entry, history->next_order)
+                                 : NULL;
         if (lot && lot->turn < until && (!order || lot->turn < order->turn)) {
-            switching_history_take(h, lot);
-            h->next_lot++;
+            switching_history_take(history, lot);
+            history->next_lot++;
         } else if (order && order->turn < until) {
             if (order->counted != NOWHERE &&
-                switching_take_order(&h->classes[order->counted], order))
-                note_change(h, order->counted, order->time);
-            h->turn = order->turn;
-            h->next_order++;
+                switching_take_order(&history->classes[order->counted], order))
+                note_change(history, order->counted, order->time);
+            history->turn = order->turn;
+            history->next_order++;
         } else {
             return;
         }
@@ -118,9 +123,9 @@ bool switching_history_load(Store *store, const char *part, const char *supplier
         remote_append(store, part, supplier, history->lots, history->orders);
     if (!store_end(store, true, error) || !history->lots || !history->orders)
         return false;
-    drop_repeats(history->lots);
+    remove_duplicates(history->lots);
     g_array_sort(history->orders, orders_by_turn);
-    g_array_sort(history->lots, by_turn);
+    g_array_sort(history->lots, lots_by_turn);
     switching_history_advance(history, until);
     return true;
 }

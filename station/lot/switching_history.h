@@ -1,30 +1,38 @@
-/* The switching of one part and supplier. It is never stored: it follows from their verdicts and
- * QA's orders, so that it stays true after an import or a correction. */
+/* Works out the switching state of one part and supplier. The state is never stored. It is replayed
+ * from the verdicts and QA's orders, so that it stays true after an import or a correction. */
 #ifndef STATION_LOT_SWITCHING_HISTORY_H
 #define STATION_LOT_SWITCHING_HISTORY_H
 
 #include "station/sampling/switching.h"
 
+/* One change of the switching state of one class. */
 typedef struct {
     DefectClass counted;
-    int32_t state;
+    int32_t state; /* The new state. */
     char time[RECORD_TIME], reason[RECORD_TEXT];
 } Change;
 
 typedef struct {
-    Switching classes[CLASSES];
-    GArray *changes;       /* of Change, so far */
-    GArray *lots, *orders; /* in turn */
-    guint next_lot, next_order;
-    int64_t turn; /* of the last event taken */
+    Switching classes[CLASSES]; /* The state after the events that have been applied. */
+    GArray *changes;            /* Each Change that those events made. */
+    GArray *lots, *orders;      /* All events, as Lot and as Entry, sorted by their turns. */
+    guint next_lot, next_order; /* The first events that have not been applied. */
+    int64_t turn;               /* The turn of the last event that was applied. */
 } SwitchingHistory;
 
-/* Takes the events whose turns are below `until`: INT64_MAX for the present state. */
+/* Loads the verdicts and orders, including those fetched from other stations, and applies the ones
+ * whose turn is below `until`. INT64_MAX gives the present state. Returns false with `error` set if
+ * the database fails. The caller clears `history` in either case. */
 bool switching_history_load(Store *store, const char *part, const char *supplier, int64_t until,
                             SwitchingHistory *history, GError **error);
+
+/* Applies the further events whose turn is below `until`. */
 void switching_history_advance(SwitchingHistory *history, int64_t until);
-/* Takes a lot that was not on record when the history was loaded. */
+
+/* Applies the verdict of a lot that was not on record when the history was loaded. */
 void switching_history_take(SwitchingHistory *history, const Lot *lot);
+
+/* Frees what `history` holds, and zeroes it. It accepts a zeroed history. */
 void switching_history_clear(SwitchingHistory *history);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SwitchingHistory, switching_history_clear)
 
