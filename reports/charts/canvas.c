@@ -4,6 +4,8 @@
 #include <pango/pangocairo.h>
 #include <string.h>
 
+#define DEFAULT_FONT_SIZE 13
+
 void canvas_ink(cairo_t *cairo, uint32_t rgb)
 {
     cairo_set_source_rgb(cairo, (rgb >> 16) / 255.0, (rgb >> 8 & 255) / 255.0, (rgb & 255) / 255.0);
@@ -34,7 +36,8 @@ void canvas_dot(cairo_t *cairo, double x, double y, double radius, uint32_t rgb)
     cairo_fill(cairo);
 }
 
-/* One for each surface being drawn, since making it costs more than most texts. */
+/* Returns the context's text layout, which is made once, because that costs more than drawing most
+ * texts. */
 static PangoLayout *layout_of(cairo_t *cairo)
 {
     static const cairo_user_data_key_t key;
@@ -53,8 +56,8 @@ Box canvas_text(cairo_t *cairo, double x, double y, Pen pen, const char *text)
     PangoLayout *layout = layout_of(cairo);
     g_autoptr(PangoFontDescription) font = pango_font_description_new();
     pango_font_description_set_family_static(font, "DejaVu Sans,WenQuanYi Micro Hei,sans-serif");
-    pango_font_description_set_absolute_size(font, round(pen.size > 0 ? 2 * pen.size : 26) *
-                                                       PANGO_SCALE / 2);
+    const double half_points = round(2 * (pen.size > 0 ? pen.size : DEFAULT_FONT_SIZE));
+    pango_font_description_set_absolute_size(font, half_points * PANGO_SCALE / 2);
     pango_font_description_set_weight(font, pen.bold ? PANGO_WEIGHT_BOLD : PANGO_WEIGHT_NORMAL);
     pango_layout_set_font_description(layout, font);
     pango_layout_set_width(layout, pen.width > 0 ? (int)(pen.width * PANGO_SCALE) : -1);
@@ -79,11 +82,11 @@ Box canvas_text(cairo_t *cairo, double x, double y, Pen pen, const char *text)
 typedef struct {
     const uint8_t *bytes;
     uint64_t left;
-} Source;
+} PngSource;
 
 static cairo_status_t read_bytes(void *user, unsigned char *bytes, unsigned int count)
 {
-    Source *source = user;
+    PngSource *source = user;
     if (count > source->left)
         return CAIRO_STATUS_READ_ERROR;
     memcpy(bytes, source->bytes, count);
@@ -95,7 +98,7 @@ static cairo_status_t read_bytes(void *user, unsigned char *bytes, unsigned int 
 cairo_surface_t *canvas_image(const void *png, uint64_t size)
 {
     cairo_surface_t *image =
-        cairo_image_surface_create_from_png_stream(read_bytes, &(Source){png, size});
+        cairo_image_surface_create_from_png_stream(read_bytes, &(PngSource){png, size});
     if (cairo_surface_status(image) == CAIRO_STATUS_SUCCESS)
         return image;
     cairo_surface_destroy(image);
@@ -104,15 +107,15 @@ cairo_surface_t *canvas_image(const void *png, uint64_t size)
 
 void canvas_place(cairo_t *cairo, cairo_surface_t *image, Box box)
 {
-    const double wide = cairo_image_surface_get_width(image),
-                 tall = cairo_image_surface_get_height(image);
-    const double scale = fmin(box.width / wide, box.height / tall);
+    const double width = cairo_image_surface_get_width(image),
+                 height = cairo_image_surface_get_height(image);
+    const double scale = fmin(box.width / width, box.height / height);
     if (!(scale > 0))
         return;
     cairo_save(cairo);
     cairo_translate(cairo, box.x + box.width / 2, box.y + box.height / 2);
     cairo_scale(cairo, scale, scale);
-    cairo_set_source_surface(cairo, image, -wide / 2, -tall / 2);
+    cairo_set_source_surface(cairo, image, -width / 2, -height / 2);
     cairo_pattern_set_filter(cairo_get_source(cairo), CAIRO_FILTER_BILINEAR);
     cairo_paint(cairo);
     cairo_restore(cairo);

@@ -1,5 +1,5 @@
-/* The answers to QA's questions as pictures. Each draws a bounded number of marks, however long the
- * sheet is. */
+/* Draws the sheets of QA's queries as charts. Each function draws inside `box` and cannot fail. If
+ * there are no rows, it draws the title and a note that says so. */
 #ifndef REPORTS_CHARTS_CHARTS_H
 #define REPORTS_CHARTS_CHARTS_H
 
@@ -7,25 +7,41 @@
 #include "reports/text/sheet.h"
 
 typedef struct {
-    const Sheet *sheet;    /* NULL while it is being worked out */
-    guint start, end;      /* the rows to draw */
-    const char *subject;   /* for the title, or NULL */
-    int32_t width, height; /* of the glass, for the map */
+    const Sheet *sheet;    /* It is NULL while the query is still running. */
+    guint start, end;      /* The rows from `start` up to, but not including, `end` are drawn. */
+    const char *subject;   /* It is added to the title, unless it is NULL. */
+    int32_t width, height; /* The panel's size in pixels. Only chart_map() uses it. */
 } Chart;
 
 typedef void (*ChartDrawer)(cairo_t *cairo, Box box, const Chart *chart);
 
-/* tallies.c: of the like-named questions; yield by day, and the scorecard by supplier. */
+/* Draws the first-pass yield over time, from query_yield() by day. A long period is shown in whole
+ * weeks. */
 void chart_yield(cairo_t *cairo, Box box, const Chart *chart);
+
+/* Draws a bar for each defect from query_pareto(), as many as fit. */
 void chart_pareto(cairo_t *cairo, Box box, const Chart *chart);
+
+/* Draws a bar for each supplier's acceptance rate from query_scorecard(), as many as fit. */
 void chart_scorecard(cairo_t *cairo, Box box, const Chart *chart);
+
+/* Draws one part's rows from query_map() as a heat map of its panel. */
 void chart_map(cairo_t *cairo, Box box, const Chart *chart);
-/* curves.c: the first two take the rows of one measurement. */
+
+/* Draws one measurement's rows from query_histogram(), with its limits. */
 void chart_histogram(cairo_t *cairo, Box box, const Chart *chart);
+
+/* Draws one measurement's latest lots from query_control(), with the control limits. */
 void chart_control(cairo_t *cairo, Box box, const Chart *chart);
+
+/* Draws an OC curve from a sheet with the columns p and pa. */
 void chart_oc(cairo_t *cairo, Box box, const Chart *chart);
-/* ageing.c: of a run's readings, a line for each unit against its hours. */
+
+/* Draws each unit's retained luminance against the hours of stress, from
+ * sheet_of_run_readings(). */
 void chart_light(cairo_t *cairo, Box box, const Chart *chart);
+
+/* Draws each unit's ICC against the hours of stress, from sheet_of_run_readings(). */
 void chart_current(cairo_t *cairo, Box box, const Chart *chart);
 
 #endif

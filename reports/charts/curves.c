@@ -1,16 +1,17 @@
-/* Charts of measurements and of chances. */
+/* The histogram, the control chart and the OC curve. */
 #include "config/src/language.h"
 #include "reports/charts/plot.h"
-#include "reports/text/format.h"
+#include "reports/text/numbers.h"
 
 #include <math.h>
 
-#define MOST_LOTS 60
+/* The control chart shows this many of the latest lots. */
+#define MAX_LOTS 60
 
 void chart_histogram(cairo_t *cairo, Box box, const Chart *chart)
 {
-    const Box room = plot_title(cairo, box, chart, _("Histogram"));
-    if (room.width <= 0)
+    const Box space = plot_title(cairo, box, chart, _("Histogram"));
+    if (space.width <= 0)
         return;
     const Measure measure = sheet_at(chart->sheet, chart->start, "from")->measure;
     const double min = chart_number(chart, chart->start, "min"),
@@ -18,14 +19,16 @@ void chart_histogram(cairo_t *cairo, Box box, const Chart *chart)
     const double left = fmin(fmin(min, max), chart_number(chart, chart->start, "from")),
                  right = fmax(fmax(min, max), chart_number(chart, chart->end - 1, "to"));
     const double pad = right > left ? 0.05 * (right - left) : fmax(1e-9, 0.05 * fabs(right));
-    double most = 1;
+    double max_count = 1;
     for (guint row = chart->start; row < chart->end; row++)
-        most = fmax(most, chart_number(chart, row, "count"));
-    const Plot plot = plot_start(cairo, room, left - pad, right + pad, 0, 1.1 * most, AXIS_COUNT);
+        max_count = fmax(max_count, chart_number(chart, row, "count"));
+    const Plot plot =
+        plot_start(cairo, space, left - pad, right + pad, 0, 1.1 * max_count, AXIS_COUNT);
     for (guint row = chart->start; row < chart->end; row++) {
         const double from = chart_number(chart, row, "from"), to = chart_number(chart, row, "to");
         const double x = plot_x(&plot, from), y = plot_y(&plot, chart_number(chart, row, "count")),
                      width = plot_x(&plot, to) - x;
+        /* Even a single reading gets a bar that can be seen. */
         const double height = plot_y(&plot, 0) - y, shown = height > 0 ? fmax(height, 2) : 0;
         canvas_fill(
             cairo,
@@ -41,11 +44,11 @@ void chart_histogram(cairo_t *cairo, Box box, const Chart *chart)
 
 void chart_control(cairo_t *cairo, Box box, const Chart *chart)
 {
-    const Box room =
-        plot_title(cairo, box, chart, _("Lot means; a red one breaks the rules named"));
-    if (room.width <= 0)
+    const Box space =
+        plot_title(cairo, box, chart, _("Mean of each lot (red: breaks a control rule)"));
+    if (space.width <= 0)
         return;
-    const guint count = MIN(chart->end - chart->start, MOST_LOTS), start = chart->end - count;
+    const guint count = MIN(chart->end - chart->start, MAX_LOTS), start = chart->end - count;
     const double lcl = chart_number(chart, start, "lcl"), ucl = chart_number(chart, start, "ucl");
     double low = lcl, high = ucl;
     for (guint row = start; row < chart->end; row++) {
@@ -53,7 +56,7 @@ void chart_control(cairo_t *cairo, Box box, const Chart *chart)
         high = fmax(high, chart_number(chart, row, "mean"));
     }
     const double pad = 0.1 * (high - low);
-    const Plot plot = plot_start(cairo, room, -0.5, count - 0.5, low - pad, high + pad,
+    const Plot plot = plot_start(cairo, space, -0.5, count - 0.5, low - pad, high + pad,
                                  sheet_at(chart->sheet, start, "mean")->measure);
     plot_limit(&plot, ucl, false, INK_AMBER, "UCL");
     plot_limit(&plot, lcl, false, INK_AMBER, "LCL");
@@ -67,18 +70,20 @@ void chart_control(cairo_t *cairo, Box box, const Chart *chart)
                         plot_y(&plot, chart_number(chart, start + i + 1, "mean")), 1.5, INK_BLUE);
         canvas_dot(cairo, x, y, rules ? 5.5 : 3.5, rules ? INK_RED : INK_BLUE);
         if (rules)
-            canvas_text(cairo, x, y - 13, (Pen){10, 0.5, .ink = INK_RED}, _(rules));
+            canvas_text(cairo, x, y - 13, (Pen){.size = 10, .align = 0.5, .ink = INK_RED},
+                        _(rules));
         plot_x_name(&plot, i, count, i, sheet_at(chart->sheet, start + i, "lot")->text);
     }
 }
 
 void chart_oc(cairo_t *cairo, Box box, const Chart *chart)
 {
-    const Box room = plot_title(cairo, box, chart, _("Chance of acceptance by share defective"));
-    if (room.width <= 0)
+    const Box space =
+        plot_title(cairo, box, chart, _("Probability of acceptance by percent defective"));
+    if (space.width <= 0)
         return;
     const Plot plot =
-        plot_start(cairo, room, 0, chart_number(chart, chart->end - 1, "p"), 0, 1, AXIS_SHARE);
+        plot_start(cairo, space, 0, chart_number(chart, chart->end - 1, "p"), 0, 1, AXIS_SHARE);
     plot_x_scale(&plot, AXIS_SHARE);
     for (guint row = chart->start; row < chart->end; row++)
         cairo_line_to(cairo, plot_x(&plot, chart_number(chart, row, "p")),

@@ -9,12 +9,14 @@ bool background_sync_plant(Store *store, const Settings *settings, const char *u
 {
     const char *name = settings->to.station_name;
     g_autoptr(Store) plant = plant_open(url, true, error);
-    return plant &&
-           plant_sync(store, plant, name ? name : g_get_host_name(), stop, synced, error) &&
-           (*conflicts = plant_conflicts(store, plant, error)) != NULL;
+    if (!plant || !plant_sync(store, plant, name ? name : g_get_host_name(), stop, synced, error))
+        return false;
+    *conflicts = plant_conflicts(store, plant, error);
+    return *conflicts != NULL;
 }
 
-/* The newest, since each stays for as long as the records differ. */
+/* Describes only the newest conflict, because the older ones stay listed for as long as the records
+ * differ. */
 static char *describe_conflicts(const GArray *conflicts)
 {
     if (conflicts->len == 0)
@@ -25,30 +27,35 @@ static char *describe_conflicts(const GArray *conflicts)
                                                  newest, conflicts->len);
 }
 
-void background_sync_poll(BackgroundSync *c, bool now)
+void background_sync_poll(BackgroundSync *background, bool now)
 {
-    const Destinations *to = &c->settings->to;
+    const Destinations *to = &background->settings->to;
     g_autoptr(GError) error = NULL, sync_error = NULL;
-    if (!c->store)
-        c->store = store_open(settings_database(c->settings), true, &error);
-    if (c->store)
-        post_round(c->store, &(Round){.to = to, .now = now, .stop = &c->stop, .tell = c->tell},
-                   &error);
-    record_set_text(c->post_trouble, sizeof c->post_trouble, error ? error->message : "");
-    if (!c->store || !to->plant_url || g_atomic_int_get(&c->stop) ||
-        (!now && g_get_monotonic_time() < c->next_sync_us))
+    if (!background->store)
+        background->store = store_open(settings_database(background->settings), true, &error);
+    if (background->store)
+        post_round(
+            background->store,
+            &(Round){.to = to, .now = now, .stop = &background->stop, .tell = background->tell},
+            &error);
+    record_set_text(background->post_trouble, sizeof background->post_trouble,
+                    error ? error->message : "");
+    if (!background->store || !to->plant_url || g_atomic_int_get(&background->stop))
+        return;
+    if (!now && g_get_monotonic_time() < background->next_sync_us)
         return;
     g_autoptr(GArray) conflicts = NULL;
-    g_autofree char *trouble = background_sync_plant(c->store, c->settings, to->plant_url, &c->stop,
-                                                     &(Synced){0}, &conflicts, &sync_error)
-                                   ? describe_conflicts(conflicts)
-                                   : g_strdup(sync_error ? sync_error->message : "");
-    record_set_text(c->sync_trouble, sizeof c->sync_trouble, trouble);
-    c->next_sync_us = g_get_monotonic_time() + SYNC_EVERY_US;
+    g_autofree char *problem =
+        background_sync_plant(background->store, background->settings, to->plant_url,
+                              &background->stop, &(Synced){0}, &conflicts, &sync_error)
+            ? describe_conflicts(conflicts)
+            : g_strdup(sync_error ? sync_error->message : "");
+    record_set_text(background->sync_trouble, sizeof background->sync_trouble, problem);
+    background->next_sync_us = g_get_monotonic_time() + SYNC_EVERY_US;
 }
 
-void background_sync_clear(BackgroundSync *c)
+void background_sync_clear(BackgroundSync *background)
 {
-    if (c->store)
-        store_close(g_steal_pointer(&c->store));
+    if (background->store)
+        store_close(g_steal_pointer(&background->store));
 }

@@ -1,9 +1,14 @@
+/* Delivers a message as files in a folder. */
+#include "db/sqlite/output.h"
 #include "reports/delivery/transport.h"
-#include "reports/formats/formats.h"
 
-/* The folder is never made, since a share that is not mounted would then fill the local disk
- * unseen. The JSON comes last, so whoever watches for it finds the PDF there. */
-void transport_send_to_folder(SendAttempt *attempt)
+#include <errno.h>
+#include <unistd.h>
+
+/* The folder is never created. If a network share were not mounted, the files would fill the local
+ * disk unnoticed. The JSON is written last, so a program that watches for it finds the PDF already
+ * there. */
+static void write_files(SendAttempt *attempt)
 {
     g_autoptr(GError) error = NULL;
     g_autofree char *stem =
@@ -16,3 +21,21 @@ void transport_send_to_folder(SendAttempt *attempt)
     else
         g_string_assign(attempt->answer, error->message);
 }
+
+static bool is_configured(const Destinations *to)
+{
+    return to->folder != NULL;
+}
+
+static bool probe(SendAttempt *attempt)
+{
+    /* The "." makes the check fail for a file that is not a folder. */
+    g_autofree char *inside = g_build_filename(attempt->to->folder, ".", NULL);
+    if (access(inside, W_OK | X_OK) == 0)
+        return true;
+    g_string_printf(attempt->answer, "%s: %s", attempt->to->folder, g_strerror(errno));
+    return false;
+}
+
+const Transport transport_folder = {
+    .is_configured = is_configured, .send = write_files, .probe = probe};

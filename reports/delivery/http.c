@@ -1,32 +1,38 @@
+/* Delivers a message by an HTTP POST, with an optional bearer token and signature. */
 #include "reports/delivery/transport.h"
 
 #include <string.h>
+
+#define PROTOCOLS "http,https"
 
 static void append_bytes(GString *body, GBytes *bytes)
 {
     g_string_append_len(body, g_bytes_get_data(bytes, NULL), (gssize)g_bytes_get_size(bytes));
 }
 
-/* Made here, and not by libcurl, because the signature needs the very bytes. The key is random and
- * in neither part, so it can be the boundary. */
+/* The message's key is random and occurs in neither part, so it can be the boundary. */
+static void append_part(GString *body, const SendAttempt *attempt, const char *name,
+                        const char *type, GBytes *bytes)
+{
+    g_string_append_printf(body,
+                           "--%s\r\nContent-Disposition: form-data; name=\"%s\"; "
+                           "filename=\"%s.%s\"\r\nContent-Type: application/%s\r\n\r\n",
+                           attempt->message->key, name, attempt->stem, type, type);
+    append_bytes(body, bytes);
+    g_string_append(body, "\r\n");
+}
+
+/* The body is built here and not by libcurl, because the signature needs its exact bytes. */
 static GString *make_body(const SendAttempt *attempt)
 {
-    static const char *const parts[][3] = {{"report", "json", "application/json"},
-                                           {"pdf", "pdf", "application/pdf"}};
     GString *body = g_string_new("");
     if (!attempt->to->with_pdf) {
         append_bytes(body, attempt->json);
         return body;
     }
-    for (int i = 0; i < 1 + (attempt->pdf != NULL); i++) {
-        g_string_append_printf(body,
-                               "--%s\r\nContent-Disposition: form-data; name=\"%s\"; "
-                               "filename=\"%s.%s\"\r\nContent-Type: %s\r\n\r\n",
-                               attempt->message->key, parts[i][0], attempt->stem, parts[i][1],
-                               parts[i][2]);
-        append_bytes(body, i ? attempt->pdf : attempt->json);
-        g_string_append(body, "\r\n");
-    }
+    append_part(body, attempt, "report", "json", attempt->json);
+    if (attempt->pdf)
+        append_part(body, attempt, "pdf", "pdf", attempt->pdf);
     g_string_append_printf(body, "--%s--\r\n", attempt->message->key);
     return body;
 }
@@ -37,7 +43,9 @@ static void add_header(struct curl_slist **headers, const char *start, const cha
     *headers = curl_slist_append(*headers, line);
 }
 
-/* Standard Webhooks: HMAC-SHA256 of "id.timestamp.body", under the secret's decoded bytes. */
+/* Adds the headers of the Standard Webhooks specification. The signature is the HMAC-SHA256 of
+ * "id.timestamp.body", with the decoded secret as its key. Returns false if the secret is not
+ * base64. */
 static bool sign(SendAttempt *attempt, const char *secret, const GString *body,
                  struct curl_slist **headers)
 {
@@ -65,9 +73,23 @@ static bool sign(SendAttempt *attempt, const char *secret, const GString *body,
     return true;
 }
 
+static SendState state_after(long status)
+{
+    enum {
+        REQUEST_TIMEOUT = 408,
+        TOO_MANY_REQUESTS = 429,
+        FIRST_SERVER_ERROR = 500
+    };
+    if (status / 100 == 2)
+        return SEND_SENT;
+    if (status == REQUEST_TIMEOUT || status == TOO_MANY_REQUESTS || status >= FIRST_SERVER_ERROR)
+        return SEND_WAITING;
+    return SEND_PARKED;
+}
+
 static void send_request(SendAttempt *attempt, const GString *body, struct curl_slist *headers)
 {
-    CURL *curl = transport_start(attempt, attempt->to->url, "http,https");
+    CURL *curl = transport_start(attempt, attempt->to->url, PROTOCOLS);
     long status = 0;
     curl_off_t retry_after_s = 0;
     curl_easy_setopt(curl, CURLOPT_USERAGENT, "oledqc");
@@ -80,25 +102,29 @@ static void send_request(SendAttempt *attempt, const GString *body, struct curl_
         g_string_prepend(attempt->answer, opening);
         curl_easy_getinfo(curl, CURLINFO_RETRY_AFTER, &retry_after_s);
         attempt->retry_after_s = retry_after_s;
-        attempt->state = status / 100 == 2                                 ? SEND_SENT
-                         : status == 408 || status == 429 || status >= 500 ? SEND_WAITING
-                                                                           : SEND_PARKED;
+        attempt->state = state_after(status);
     }
     curl_easy_cleanup(curl);
 }
 
-void transport_send_http(SendAttempt *attempt)
+static bool read_secrets(SendAttempt *attempt, const char **token, const char **secret)
+{
+    return transport_secret(attempt, "OLEDQC_POST_TOKEN", attempt->to->token_file, token) &&
+           transport_secret(attempt, "OLEDQC_POST_SECRET", attempt->to->secret_file, secret);
+}
+
+static void post_message(SendAttempt *attempt)
 {
     const char *token = NULL, *secret = NULL;
-    if (!transport_secret(attempt, "OLEDQC_POST_TOKEN", attempt->to->token_file, &token) ||
-        !transport_secret(attempt, "OLEDQC_POST_SECRET", attempt->to->secret_file, &secret))
+    if (!read_secrets(attempt, &token, &secret))
         return;
     g_autoptr(GString) body = make_body(attempt);
+    /* The empty header stops libcurl from waiting for "100 Continue". */
     struct curl_slist *headers = curl_slist_append(NULL, "Expect:");
-    add_header(&headers,
-               attempt->to->with_pdf ? "Content-Type: multipart/form-data; boundary="
-                                     : "Content-Type: ",
-               attempt->to->with_pdf ? attempt->message->key : "application/json");
+    if (attempt->to->with_pdf)
+        add_header(&headers, "Content-Type: multipart/form-data; boundary=", attempt->message->key);
+    else
+        add_header(&headers, "Content-Type: ", "application/json");
     add_header(&headers, "Idempotency-Key: ", attempt->message->key);
     if (token)
         add_header(&headers, "Authorization: Bearer ", token);
@@ -106,3 +132,24 @@ void transport_send_http(SendAttempt *attempt)
         send_request(attempt, body, headers);
     curl_slist_free_all(headers);
 }
+
+static bool is_configured(const Destinations *to)
+{
+    return to->url != NULL;
+}
+
+static bool wants_pdf(const Destinations *to)
+{
+    return to->with_pdf;
+}
+
+static bool probe(SendAttempt *attempt)
+{
+    const char *token = NULL, *secret = NULL;
+    if (!read_secrets(attempt, &token, &secret))
+        return false;
+    return transport_connect_only(attempt, transport_start(attempt, attempt->to->url, PROTOCOLS));
+}
+
+const Transport transport_http = {
+    .is_configured = is_configured, .wants_pdf = wants_pdf, .send = post_message, .probe = probe};

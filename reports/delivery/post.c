@@ -11,26 +11,46 @@
 
 enum {
     FIRST_WAIT_S = 5,
-    LONGEST_WAIT_S = 900,
-    LONGEST_HOLD_S = 86000
+    MAX_WAIT_S = 900,
+    MAX_RETRY_AFTER_S = 86000, /* A server cannot ask for a pause of a day or more. */
+    LOCK_POLL_US = 50000
+};
+
+static const Transport *const transports[CHANNELS] = {
+    [CHANNEL_HTTP] = &transport_http,
+    [CHANNEL_MAIL] = &transport_mail,
+    [CHANNEL_FOLDER] = &transport_folder,
 };
 
 uint32_t post_channels(const Destinations *to)
 {
-    return (uint32_t)(to->url != NULL) << CHANNEL_HTTP |
-           (uint32_t)(to->mail_server != NULL) << CHANNEL_MAIL |
-           (uint32_t)(to->folder != NULL) << CHANNEL_FOLDER;
+    uint32_t channels = 0;
+    for (Channel channel = 0; channel < CHANNELS; channel++) {
+        if (transports[channel]->is_configured(to))
+            channels |= 1U << channel;
+    }
+    return channels;
 }
 
-/* With some scatter, so that stations do not all come back at once. */
+bool post_probe(const Destinations *to, Channel channel, GError **error)
+{
+    g_autoptr(GString) answer = g_string_new("");
+    g_autoptr(GPtrArray) secrets = g_ptr_array_new_with_free_func(g_free);
+    SendAttempt attempt = {.to = to, .answer = answer, .secrets = secrets};
+    if (!transports[channel]->probe(&attempt))
+        return input_error(error, "%s", answer->str);
+    return true;
+}
+
 int64_t post_back_off_s(int32_t tries)
 {
-    const int32_t full = MIN(FIRST_WAIT_S << CLAMP(tries - 1, 0, 10), LONGEST_WAIT_S);
+    const int32_t full = MIN(FIRST_WAIT_S << CLAMP(tries - 1, 0, 10), MAX_WAIT_S);
     return full - g_random_int_range(0, full / 4 + 1);
 }
 
-/* A server may well quote the request back. */
-static void keep_answer(const SendAttempt *attempt, SendStatus *delivery)
+/* Copies the answer as one line of valid UTF-8. The secrets are removed, because a server may quote
+ * the request in its reply. */
+static void copy_answer(const SendAttempt *attempt, SendStatus *status)
 {
     for (guint i = 0; i < attempt->secrets->len; i++) {
         if (*(const char *)attempt->secrets->pdata[i])
@@ -39,11 +59,11 @@ static void keep_answer(const SendAttempt *attempt, SendStatus *delivery)
     g_autofree char *valid = g_utf8_make_valid(attempt->answer->str, -1);
     g_autoptr(GRegex) blanks = g_regex_new("[\\p{Cc} ]+", 0, 0, NULL);
     g_autofree char *plain = g_regex_replace_literal(blanks, valid, -1, 0, " ", 0, NULL);
-    record_set_text(delivery->answer, sizeof delivery->answer, g_strstrip(plain));
+    record_set_text(status->answer, sizeof status->answer, g_strstrip(plain));
 }
 
-/* It is made once, so that every try sends the same bytes. A letter that a later one has overtaken
- * goes without, since the PDF would show the later state, and so does an alarm. */
+/* The PDF is made once and stored, so that every attempt sends the same bytes. An alarm has none.
+ * Nor has a message that a later one has superseded, because the PDF would show the later state. */
 static bool make_pdf(Store *store, const Message *message, GBytes **pdf, GError **error)
 {
     if (*pdf || message->superseded || message->alarm)
@@ -56,62 +76,130 @@ static bool make_pdf(Store *store, const Message *message, GBytes **pdf, GError 
     return *pdf && outbox_keep_pdf(store, message->id, *pdf, error);
 }
 
+static char *file_stem(const Message *message)
+{
+    if (message->run_id)
+        return g_strdup_printf("%s-%d", message->alarm ? "alarm" : "run", (int)message->run_id);
+    return report_file_stem(message->lot, message->submission);
+}
+
+static void update_status(SendStatus *status, const SendAttempt *attempt)
+{
+    const int64_t now_s = g_get_real_time() / G_USEC_PER_SEC;
+    if (status->tries < G_MAXINT32)
+        status->tries++;
+    status->state = attempt->state;
+    status->next_s = now_s;
+    status->hold_s = 0;
+    copy_answer(attempt, status);
+    if (attempt->state != SEND_WAITING)
+        return;
+    status->next_s += post_back_off_s(status->tries);
+    /* The extra second makes up for rounding now_s down. */
+    if (attempt->retry_after_s > 0)
+        status->hold_s = now_s + MIN(attempt->retry_after_s, MAX_RETRY_AFTER_S) + 1;
+}
+
+static void count_attempt(Round *round, SendState state)
+{
+    switch (state) {
+    case SEND_SENT:
+        round->sent++;
+        break;
+    case SEND_WAITING:
+        round->failed++;
+        break;
+    case SEND_PARKED:
+        round->parked++;
+        break;
+    }
+}
+
+/* Makes one attempt to send a message, stores its outcome, and sets `state` to that. */
 static bool deliver(Store *store, Round *round, Channel channel, int64_t id, SendState *state,
                     GError **error)
 {
-    static void (*const carriers[CHANNELS])(SendAttempt *) = {
-        transport_send_http, transport_send_mail, transport_send_to_folder};
+    const Transport *transport = transports[channel];
     Message message;
     g_autoptr(GBytes) json = NULL, pdf = NULL;
-    if (!outbox_read(store, id, &message, &json, &pdf, error) ||
-        ((channel != CHANNEL_HTTP || round->to->with_pdf) &&
-         !make_pdf(store, &message, &pdf, error)))
+    if (!outbox_read(store, id, &message, &json, &pdf, error))
         return false;
-    g_autofree char *stem =
-        message.run_id
-            ? g_strdup_printf("%s-%d", message.alarm ? "alarm" : "run", (int)message.run_id)
-            : report_file_stem(message.lot, message.submission);
+    const bool wants_pdf = !transport->wants_pdf || transport->wants_pdf(round->to);
+    if (wants_pdf && !make_pdf(store, &message, &pdf, error))
+        return false;
+
+    g_autofree char *stem = file_stem(&message);
     g_autoptr(GString) answer = g_string_new("");
     g_autoptr(GPtrArray) secrets = g_ptr_array_new_with_free_func(g_free);
-    SendAttempt attempt = {round->to,   &message,     stem, json,   pdf,
-                           round->stop, SEND_WAITING, 0,    answer, secrets};
-    carriers[channel](&attempt);
+    SendAttempt attempt = {.to = round->to,
+                           .message = &message,
+                           .stem = stem,
+                           .json = json,
+                           .pdf = pdf,
+                           .stop = round->stop,
+                           .state = SEND_WAITING,
+                           .answer = answer,
+                           .secrets = secrets};
+    transport->send(&attempt);
 
-    SendStatus *delivery = &message.deliveries[channel];
-    const int64_t now_s = g_get_real_time() / G_USEC_PER_SEC,
-                  asked_s = CLAMP(attempt.retry_after_s, 0, LONGEST_HOLD_S);
-    const bool again = attempt.state == SEND_WAITING;
-    *state = delivery->state = attempt.state;
-    delivery->next_s = now_s + (again ? post_back_off_s(delivery->tries + 1) : 0);
-    delivery->hold_s = again && asked_s ? now_s + asked_s + 1 : 0;
-    delivery->tries += delivery->tries < G_MAXINT32;
-    keep_answer(&attempt, delivery);
-    *(again ? &round->failed : attempt.state == SEND_SENT ? &round->sent : &round->parked) += 1;
-    if (!outbox_record(store, id, channel, delivery, error))
+    *state = attempt.state;
+    count_attempt(round, attempt.state);
+    update_status(&message.deliveries[channel], &attempt);
+    if (!outbox_record(store, id, channel, &message.deliveries[channel], error))
         return false;
     if (round->tell)
         round->tell(&message, channel);
     return true;
 }
 
-static bool work_channel(Store *store, Round *round, Channel channel, GError **error)
+static bool is_stopped(const Round *round)
+{
+    return round->stop && g_atomic_int_get(round->stop);
+}
+
+static bool deliver_on_channel(Store *store, Round *round, Channel channel, GError **error)
 {
     g_autoptr(GArray) ids =
         outbox_due(store, channel, round->now ? 0 : g_get_real_time() / G_USEC_PER_SEC, error);
-    SendState state = SEND_SENT;
-    for (guint i = 0; ids && i < ids->len && (round->now || state != SEND_WAITING) &&
-                      !(round->stop && g_atomic_int_get(round->stop));
-         i++) {
-        /* An acceptance must never arrive after the hold that ended it. */
+    if (!ids)
+        return false;
+    for (guint i = 0; i < ids->len && !is_stopped(round); i++) {
         const int64_t id = g_array_index(ids, int64_t, i);
-        if (!outbox_must_wait(store, id, channel) &&
-            !deliver(store, round, channel, id, &state, error))
+        /* An acceptance must never arrive after the hold that ended it. */
+        if (outbox_must_wait(store, id, channel))
+            continue;
+        SendState state = SEND_WAITING;
+        if (!deliver(store, round, channel, id, &state, error))
             return false;
+        if (state == SEND_WAITING && !round->now)
+            break;
     }
-    return ids != NULL;
+    return true;
 }
 
-/* One sender at a time. The lock ends with its holder, however that ends. */
+static bool deliver_on_all(Store *store, Round *round, uint32_t channels, GError **error)
+{
+    /* The folder comes first, so that a slow server does not delay it. */
+    static const Channel order[] = {CHANNEL_FOLDER, CHANNEL_MAIL, CHANNEL_HTTP};
+    G_STATIC_ASSERT(G_N_ELEMENTS(order) == CHANNELS);
+    for (size_t i = 0; i < CHANNELS; i++) {
+        if ((channels >> order[i] & 1) && !deliver_on_channel(store, round, order[i], error))
+            return false;
+    }
+    return outbox_settle(store, channels, error);
+}
+
+/* Only one program sends at a time. The system frees the lock even if its holder is killed. */
+static bool take_lock(int lock, const Round *round)
+{
+    while (flock(lock, LOCK_EX | LOCK_NB) != 0) {
+        if (!round->now || is_stopped(round))
+            return false;
+        g_usleep(LOCK_POLL_US);
+    }
+    return true;
+}
+
 bool post_round(Store *store, Round *round, GError **error)
 {
     const uint32_t channels = post_channels(round->to);
@@ -124,13 +212,9 @@ bool post_round(Store *store, Round *round, GError **error)
                     g_strerror(errno));
         return false;
     }
-    bool sound = true, mine = flock(lock, LOCK_EX | LOCK_NB) == 0;
-    for (; !mine && round->now && !(round->stop && g_atomic_int_get(round->stop));
-         mine = flock(lock, LOCK_EX | LOCK_NB) == 0)
-        g_usleep(50000);
-    for (int channel = CHANNELS; mine && sound && channel-- > 0;)
-        sound = !(channels >> channel & 1) || work_channel(store, round, channel, error);
-    sound = sound && (!mine || outbox_settle(store, channels, error));
+    bool ok = true;
+    if (take_lock(lock, round))
+        ok = deliver_on_all(store, round, channels, error);
     close(lock);
-    return sound;
+    return ok;
 }

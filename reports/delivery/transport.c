@@ -4,34 +4,48 @@
 
 #include <string.h>
 
-#define MOST_ANSWER 4096
+enum {
+    MAX_ANSWER_BYTES = 4096, /* The rest of a server's reply is dropped. */
+    MAX_SECRET_MIB = 1,
+    MAX_CONNECT_S = 10
+};
 
 bool transport_secret(SendAttempt *attempt, const char *variable, const char *file,
                       const char **secret)
 {
-    g_autoptr(GError) error = NULL;
     const char *given = g_getenv(variable);
-    char *text = given && *given ? g_strdup(given) : file ? text_read(file, 1, NULL, &error) : NULL;
-    *secret = text;
-    if (text)
-        g_ptr_array_add(attempt->secrets, g_strstrip(text));
-    if (text && (!*text || strpbrk(text, "\r\n")))
-        input_error(&error, "the secret in %s must be one line", given && *given ? variable : file);
-    if (error)
+    const bool from_variable = given && *given;
+    *secret = NULL;
+    if (!from_variable && !file)
+        return true;
+    g_autoptr(GError) error = NULL;
+    char *text = from_variable ? g_strdup(given) : text_read(file, MAX_SECRET_MIB, NULL, &error);
+    if (!text) {
         g_string_assign(attempt->answer, error->message);
-    return !error;
+        return false;
+    }
+    g_ptr_array_add(attempt->secrets, g_strstrip(text));
+    if (!*text || strpbrk(text, "\r\n")) {
+        g_string_printf(attempt->answer, "the secret in %s must be one line",
+                        from_variable ? variable : file);
+        return false;
+    }
+    *secret = text;
+    return true;
 }
 
-static size_t keep_answer(char *bytes, size_t size, size_t count, void *answer)
+static size_t collect_answer(char *bytes, size_t size, size_t count, void *answer)
 {
     GString *text = answer;
-    g_string_append_len(text, bytes,
-                        (gssize)MIN(size * count, MOST_ANSWER - MIN(text->len, MOST_ANSWER)));
+    g_string_append_len(
+        text, bytes,
+        (gssize)MIN(size * count, MAX_ANSWER_BYTES - MIN(text->len, MAX_ANSWER_BYTES)));
     return size * count;
 }
 
-static int is_stopping(void *stop, curl_off_t a G_GNUC_UNUSED, curl_off_t b G_GNUC_UNUSED,
-                       curl_off_t c G_GNUC_UNUSED, curl_off_t d G_GNUC_UNUSED)
+static int is_stopping(void *stop, curl_off_t download_total G_GNUC_UNUSED,
+                       curl_off_t downloaded G_GNUC_UNUSED, curl_off_t upload_total G_GNUC_UNUSED,
+                       curl_off_t uploaded G_GNUC_UNUSED)
 {
     return stop && g_atomic_int_get((const int *)stop);
 }
@@ -43,11 +57,12 @@ CURL *transport_start(SendAttempt *attempt, const char *url, const char *protoco
     curl_easy_setopt(curl, CURLOPT_PROTOCOLS_STR, protocols);
     curl_easy_setopt(curl, CURLOPT_NOSIGNAL, 1L);
     curl_easy_setopt(curl, CURLOPT_TIMEOUT, (long)attempt->to->timeout_s);
-    curl_easy_setopt(curl, CURLOPT_CONNECTTIMEOUT, (long)MIN(attempt->to->timeout_s, 10));
+    curl_easy_setopt(curl, CURLOPT_CONNECTTIMEOUT,
+                     (long)MIN(attempt->to->timeout_s, MAX_CONNECT_S));
     curl_easy_setopt(curl, CURLOPT_SSLVERSION, (long)CURL_SSLVERSION_TLSv1_2);
     if (attempt->to->ca_file)
         curl_easy_setopt(curl, CURLOPT_CAINFO, attempt->to->ca_file);
-    curl_easy_setopt(curl, CURLOPT_WRITEFUNCTION, keep_answer);
+    curl_easy_setopt(curl, CURLOPT_WRITEFUNCTION, collect_answer);
     curl_easy_setopt(curl, CURLOPT_WRITEDATA, attempt->answer);
     curl_easy_setopt(curl, CURLOPT_XFERINFOFUNCTION, is_stopping);
     curl_easy_setopt(curl, CURLOPT_XFERINFODATA, attempt->stop);
@@ -65,4 +80,13 @@ CURLcode transport_perform(SendAttempt *attempt, CURL *curl, long *status)
     if (result != CURLE_OK)
         g_string_assign(attempt->answer, *cause ? cause : curl_easy_strerror(result));
     return result;
+}
+
+bool transport_connect_only(SendAttempt *attempt, CURL *curl)
+{
+    long status = 0;
+    curl_easy_setopt(curl, CURLOPT_CONNECT_ONLY, 1L);
+    const CURLcode result = transport_perform(attempt, curl, &status);
+    curl_easy_cleanup(curl);
+    return result == CURLE_OK;
 }

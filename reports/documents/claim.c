@@ -10,81 +10,91 @@
 
 #include <string.h>
 
-/* The station's own threshold for a kind that the datasheet names without a figure. */
-static char *threshold_for(const char *text, DefectKind kind)
+/* Returns a space and a sentence with the station's own threshold for a kind that the datasheet
+ * names without a figure. It returns "" for any other kind. The caller frees the text. */
+static char *threshold_for(const char *part_text, DefectKind kind)
 {
     const DefectInfo *info = &defect_table[kind];
     g_autofree char *value =
-        info->threshold_key ? ini_find(text, "defects", info->threshold_key) : NULL;
+        info->threshold_key ? ini_find(part_text, "defects", info->threshold_key) : NULL;
     g_autofree char *sentence = value ? g_strdup_printf(info->threshold_sentence, value) : NULL;
     return g_strconcat(sentence ? " " : "", sentence, NULL);
 }
 
-static char *criterion_for(const char *text, const Unit *unit, const Finding *finding)
+/* Quotes the limits that a reading broke, in each supply mode. Returns NULL if no reading did. */
+static char *limit_criterion(const Unit *unit, Measure measure)
 {
     GString *criterion = g_string_new("");
-    for (const Reading *r = unit->readings; r < unit->readings + unit->reading_count; r++) {
-        g_autofree char *words =
-            r->failed && strcmp(finding->note, measure_table[r->measure].name) == 0
-                ? format_reading(r)
-                : NULL;
-        if (words)
-            g_string_append_printf(criterion, "%s%s.",
-                                   criterion->len ? " " : "Datasheet limit: ", words);
+    for (uint32_t i = 0; i < unit->reading_count; i++) {
+        if (!unit->readings[i].failed || unit->readings[i].measure != measure)
+            continue;
+        g_autofree char *reading = format_reading(&unit->readings[i]);
+        g_string_append_printf(criterion, "%s%s.",
+                               criterion->len ? " " : "Datasheet limit: ", reading);
     }
-    if (criterion->len)
-        return g_string_free(criterion, FALSE);
-    if (finding->kind == DEFECT_COSMETIC) {
-        g_autofree char *name = g_strndup(finding->note, strcspn(finding->note, " ")),
-                        *rule = ini_find(text, "cosmetic", name);
-        g_string_printf(criterion, "Display off, %s: %s%s.", name,
-                        rule ? rule : class_names[finding->severity],
-                        rule && strchr(rule, ',')
-                            ? "; any other is a defect. Sizes found are length and width in mm"
-                            : ", none allowed");
-        return g_string_free(criterion, FALSE);
-    }
-    g_autofree char *stated = ini_find(text, "criteria", defect_table[finding->kind].name),
-                    *threshold = threshold_for(text, finding->kind);
-    if (stated)
-        g_string_printf(criterion, "%s%s", stated, threshold);
-    else
-        g_string_printf(criterion, "The part file makes %s a %s defect.%s",
-                        defect_table[finding->kind].name, format_class(finding->severity),
-                        threshold);
-    return g_string_free(criterion, FALSE);
+    return g_string_free(criterion, criterion->len == 0);
 }
 
-/* A failed test that was cut short says what the module did to end it. The cause of a `retest` is
- * the station's own trouble. */
-static char *found_in(const Unit *unit, const Finding *finding)
+static char *cosmetic_criterion(const char *part_text, const Finding *finding)
 {
-    g_autofree char *words = format_finding(finding);
+    g_autofree char *rule = ini_find(part_text, "cosmetic", finding->rule);
+    /* In a part file, what a rule allows follows its class after a comma. */
+    if (rule && strchr(rule, ','))
+        return g_strdup_printf(
+            "Display off, %s: %s; any other is a defect. Sizes found are length and width in mm.",
+            finding->rule, rule);
+    return g_strdup_printf("Display off, %s: %s, none allowed.", finding->rule,
+                           rule ? rule : class_names[finding->severity]);
+}
+
+static char *criterion_for(const char *part_text, const Unit *unit, const Finding *finding)
+{
+    char *limits =
+        finding->source == FOUND_BY_READING ? limit_criterion(unit, finding->measure) : NULL;
+    if (limits)
+        return limits;
+    if (finding->kind == DEFECT_COSMETIC)
+        return cosmetic_criterion(part_text, finding);
+    const char *kind = defect_table[finding->kind].name;
+    g_autofree char *stated = ini_find(part_text, "criteria", kind),
+                    *threshold = threshold_for(part_text, finding->kind);
+    if (stated)
+        return g_strconcat(stated, threshold, NULL);
+    return g_strdup_printf("The part file makes %s a %s defect.%s", kind,
+                           format_class(finding->severity), threshold);
+}
+
+/* Describes a defect. If the module itself ended a failed test, the cause is added. The cause of a
+ * retest is left out, because it is the station's problem and not the supplier's. */
+static char *describe_defect(const Unit *unit, const Finding *finding)
+{
+    g_autofree char *text = format_finding(finding);
     const bool explained =
         unit->verdict == VERDICT_FAIL && *unit->cause &&
         (finding->kind == DEFECT_OVER_CURRENT || finding->kind == DEFECT_NO_DISPLAY);
-    return explained ? g_strdup_printf("%s; %s", words, unit->cause) : g_steal_pointer(&words);
+    return explained ? g_strdup_printf("%s; %s", text, unit->cause) : g_steal_pointer(&text);
 }
 
 static void add_unit(Document *document, Sheet *defects, const Lot *lot, const Unit *unit,
                      const char *part_text)
 {
     Sheet *facts = NULL;
-    for (const Finding *f = unit->findings.at; f < unit->findings.at + unit->findings.count; f++) {
-        if (f->severity == CLASS_ACCEPTABLE || f->attempt)
+    for (const Finding *finding = unit->findings.at;
+         finding < unit->findings.at + unit->findings.count; finding++) {
+        if (finding->severity == CLASS_ACCEPTABLE || finding->attempt)
             continue;
-        const char *found = document_take_text(document, found_in(unit, f)),
-                   *criterion = document_take_text(document, criterion_for(part_text, unit, f));
-        facts =
-            facts ? facts
-                  : document_add_facts(document, document_take_text(document, format_sample(unit)),
+        const char *found = document_take_text(document, describe_defect(unit, finding)),
+                   *criterion =
+                       document_take_text(document, criterion_for(part_text, unit, finding));
+        if (!facts)
+            facts = document_add_facts(document, document_take_text(document, format_sample(unit)),
                                        document_picture(unit));
         facts_add(facts, "Found", found);
         facts_add(facts, "Criterion", criterion);
         sheet_add(defects, TEXT(lot->code), NUMBER(unit->sample), NUMBER(unit->attempt),
                   TEXT(document_take_text(document, format_place(unit->place))),
-                  TEXT(defect_table[f->kind].name), TEXT(class_names[f->severity]), TEXT(found),
-                  TEXT(criterion), TEXT(unit->tested));
+                  TEXT(defect_table[finding->kind].name), TEXT(class_names[finding->severity]),
+                  TEXT(found), TEXT(criterion), TEXT(unit->tested));
     }
     if (facts)
         facts_add(facts, "Tested",
@@ -106,7 +116,7 @@ static bool has_defects(const Report *report)
     return false;
 }
 
-/* A failure of the store shows when the report's transaction ends. */
+/* A database failure here is reported when the caller's transaction ends. */
 static const Sheet *add_run_failures(Document *document, Store *store, const Report *report)
 {
     static const Column columns[] = {{"run", "Run", CELL_COUNT},
@@ -130,7 +140,7 @@ static const Sheet *add_run_failures(Document *document, Store *store, const Rep
     return failures;
 }
 
-/* NULL where the part file gives no warranty. */
+/* Returns the last day of the warranty as a new string, or NULL if the part file states none. */
 static char *warranty_end(const Lot *first, const Part *part)
 {
     g_autofree char *midnight = g_strconcat(first->received, "T00:00:00Z", NULL);
@@ -152,10 +162,12 @@ Document *document_of_claim(Store *store, const Report *report, GError **error)
     g_autofree char *status = format_status(lot);
     Lot first;
     Part part;
-    if ((!report_gives_claim(lot) &&
-         !input_error(error, "lot %s is %s; only a rejected lot or one on hold gives a claim",
-                      lot->code, status)) ||
-        !store_get_lot(store, lot->delivery, 1, &first, error))
+    if (!report_gives_claim(lot)) {
+        input_error(error, "lot %s is %s; only a rejected lot or one on hold gives a claim",
+                    lot->code, status);
+        return NULL;
+    }
+    if (!store_get_lot(store, lot->delivery, 1, &first, error))
         return NULL;
     if (!part_find(lot->part, &part, NULL))
         part = (Part){0};
@@ -163,7 +175,7 @@ Document *document_of_claim(Store *store, const Report *report, GError **error)
     Sheet *facts = document_add_lot_heading(document, report),
           *defects = document_take_sheet(document, sheet_new(columns));
     g_autofree char *end = warranty_end(&first, &part);
-    /* The station knows the day of delivery only from an import, and never that of shipping. */
+    /* Only an imported receipt gives the day of delivery. The day of shipping is never known. */
     const bool exact = !part.warranty_from_shipping && first.origin != ORIGIN_STATION;
     facts_add(facts, "Datasheet", part.datasheet);
     facts_add(facts, "Warranty",

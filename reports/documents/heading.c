@@ -13,16 +13,46 @@ static void add_counts(Document *document, const Lot *lot)
         {"reason", "Why", CELL_TEXT},  {0}};
     Sheet *counts = document_take_sheet(document, sheet_new(columns));
     for (int c = 0; c < CLASSES; c++) {
-        const ClassPlan *p = &lot->plans[c];
+        const ClassPlan *plan = &lot->plans[c];
         const uint32_t count = lot_class_count(lot, c),
-                       re = lot_needs_second(lot, c) ? p->re2 : p->re;
+                       re = lot_needs_second(lot, c) ? plan->re2 : plan->re;
         sheet_add(counts, {.text = format_class(c), .alarm = re && count >= re},
-                  {.text = aql_names[MAX(0, aql_index(p->aql))], .number = p->aql},
+                  {.text = aql_names[MAX(0, aql_index(plan->aql))], .number = plan->aql},
                   NUMBER(lot_class_size(lot, c)), NUMBER(count),
-                  TEXT(document_take_text(document, format_numbers(p))),
-                  TEXT(severity_names[p->severity]), TEXT(p->reason));
+                  TEXT(document_take_text(document, format_numbers(plan))),
+                  TEXT(severity_names[plan->severity]), TEXT(plan->reason));
     }
     document_add_table(document, "Defective units", counts);
+}
+
+/* Returns how a notice names that action of QA, or NULL if it gets no notice. */
+static const char *decision_title(Action action, const Lot *lot)
+{
+    switch (action) {
+    case ACTION_REJECT:
+        return "Rejected";
+    case ACTION_CANCEL:
+        return "Cancelled";
+    case ACTION_RELEASE:
+        /* If the lot is on hold again, the release no longer applies. */
+        return lot->holds ? NULL : "Released from its hold";
+    default:
+        return NULL;
+    }
+}
+
+/* Adds a notice of QA's latest decision on this submission, if there is one. */
+static void add_qa_decision(Document *document, const Report *report)
+{
+    for (guint i = report->entries->len; i-- > 0;) {
+        const Entry *entry = &g_array_index(report->entries, Entry, i);
+        const char *title = decision_title(entry->action, &report->lot);
+        if (title && entry->submission == report->lot.submission) {
+            document_add_notice(document, "%s by %s on %.*s: %s", title, entry->name, RECORD_DAY,
+                                entry->time, entry->reason);
+            return;
+        }
+    }
 }
 
 static void add_standing(Document *document, const Report *report)
@@ -38,21 +68,7 @@ static void add_standing(Document *document, const Report *report)
     g_auto(GStrv) reasons = format_holds(lot);
     for (char **reason = reasons; *reason; reason++)
         document_add_notice(document, "Reason for the hold: %s", *reason);
-    /* A release ends all holds, so it is no news once the lot has another. */
-    const Entry *decision = NULL;
-    for (guint i = 0; i < report->entries->len; i++) {
-        const Entry *e = &g_array_index(report->entries, Entry, i);
-        if (e->submission == lot->submission &&
-            (e->action == ACTION_REJECT || e->action == ACTION_CANCEL ||
-             (e->action == ACTION_RELEASE && !lot->holds)))
-            decision = e;
-    }
-    if (decision)
-        document_add_notice(document, "%s by %s on %.*s: %s",
-                            decision->action == ACTION_REJECT   ? "Rejected"
-                            : decision->action == ACTION_CANCEL ? "Cancelled"
-                                                                : "Released from its hold",
-                            decision->name, RECORD_DAY, decision->time, decision->reason);
+    add_qa_decision(document, report);
     if (latest->submission > lot->submission)
         document_add_notice(document, "This is an earlier submission. The delivery is now %s.",
                             document_take_text(document, format_status(latest)));
@@ -88,7 +104,6 @@ void document_add_runs(Document *document, const Report *report)
 void document_set_lot_rows(Document *document, const Report *report, const Sheet *rows)
 {
     const Lot *lot = &report->lot;
-    g_auto(GStrv) reasons = format_holds(lot);
     document->rows = rows;
     document->needs_a_row = lot->holds != 0;
     document_add_column(document, (Column){"delivery", NULL, CELL_COUNT}, NUMBER(lot->delivery));
@@ -96,7 +111,7 @@ void document_set_lot_rows(Document *document, const Report *report, const Sheet
     document_add_text_column(document, "delivery_note", lot->delivery_note);
     document_add_text_column(document, "standing", standing_names[lot_standing(lot)]);
     document_add_text_column(document, "holds",
-                             document_take_text(document, g_strjoinv("; ", reasons)));
+                             document_take_text(document, format_holds_in_line(lot)));
     document_add_waivers_column(document, report->waivers);
 }
 

@@ -6,17 +6,20 @@
 
 #include <string.h>
 
-/* The longest order or delivery-note number that goes into the QR code, which must stay coarse. */
-#define MOST_CODED 30
+/* A longer order or delivery note number is left out of the QR code. It would make the code's
+ * modules too small for a thermal printer. */
+#define MAX_CODED_LENGTH 30
 
 static void add_optional_field(GString *code, const char *identifier, const char *value)
 {
-    if (*value && strlen(value) <= MOST_CODED && g_str_is_ascii(value))
+    if (*value && strlen(value) <= MAX_CODED_LENGTH && g_str_is_ascii(value))
         g_string_append_printf(code, "\x1D%s%s", identifier, value);
 }
 
-/* In ECIA's data identifiers. 1Z is one that the parties define for themselves. */
-static char *code_of(const Lot *lot)
+/* Returns the QR code's text, with ECIA's data identifiers: 1P is the part, 1T the lot code, Q the
+ * quantity, K the order and 11K the delivery note. 1Z is free for private use, and has the delivery
+ * number. */
+static char *qr_text(const Lot *lot)
 {
     GString *code = g_string_new("[)>\x1E"
                                  "06\x1D");
@@ -42,7 +45,8 @@ Document *document_of_label(Store *store G_GNUC_UNUSED, const Report *report, GE
     }
     Document *document = document_new(false, "Label: lot %s", lot->code);
     Sheet *facts = document_add_facts(document, NULL, NULL);
-    const char *code = document_take_text(document, code_of(lot));
+    const char *code = document_take_text(document, qr_text(lot));
+    /* The block of facts becomes the label, which is the only block. */
     g_array_index(document->blocks, Block, 0) =
         (Block){.kind = BLOCK_LABEL, .text = code, .standing = lot_standing(lot), .sheet = facts};
     facts_add(facts, "Status",
@@ -54,8 +58,7 @@ Document *document_of_label(Store *store G_GNUC_UNUSED, const Report *report, GE
     facts_add(facts, "Quantity",
               document_printf(document, "%u, received %s", lot->quantity, lot->received));
     facts_add(facts, "Delivery", document_take_text(document, format_delivery(lot)));
-    g_auto(GStrv) reasons = format_holds(lot);
-    facts_add(facts, "Hold", document_take_text(document, g_strjoinv("; ", reasons)));
+    facts_add(facts, "Hold", document_take_text(document, format_holds_in_line(lot)));
     facts_add(facts, "Waived", document_take_text(document, waivers_name_checks(report->waivers)));
     document->rows = facts;
     document->json = json_with_schema("label", json_of_heading(report));

@@ -11,10 +11,11 @@
 
 static bool is_marginal(const Unit *unit)
 {
-    bool marginal = false;
-    for (uint32_t i = 0; i < unit->findings.count; i++)
-        marginal |= g_str_has_prefix(unit->findings.at[i].note, FINDING_MARGINAL);
-    return marginal;
+    for (uint32_t i = 0; i < unit->findings.count; i++) {
+        if (unit->findings.at[i].marginal)
+            return true;
+    }
+    return false;
 }
 
 static void add_notices(Document *document, const Report *report)
@@ -22,12 +23,18 @@ static void add_notices(Document *document, const Report *report)
     uint32_t missed[CHECKS] = {0}, outside = 0, doubted = 0, marginal = 0;
     for (guint i = 0; i < report->attempts->len; i++) {
         const Unit *unit = report_attempt(report, i);
-        for (int check = 0; check < CHECKS; check++)
-            missed[check] +=
-                unit->counted && unit->verdict == VERDICT_PASS && (unit->not_checked >> check & 1);
-        outside += unit->counted && unit->room_outside;
-        doubted += unit->counted && calibration_is_in_doubt(unit->calibration);
-        marginal += unit->counted && is_marginal(unit);
+        if (!unit->counted)
+            continue;
+        for (int check = 0; check < CHECKS; check++) {
+            if (unit->verdict == VERDICT_PASS && (unit->not_checked >> check & 1))
+                missed[check]++;
+        }
+        if (unit->room_outside)
+            outside++;
+        if (unit->calibration_in_doubt)
+            doubted++;
+        if (is_marginal(unit))
+            marginal++;
     }
     for (int check = 0; check < CHECKS; check++) {
         if (missed[check])
@@ -51,84 +58,114 @@ static void add_notices(Document *document, const Report *report)
                             document_take_text(document, format_drift(report->drift, i)));
 }
 
-static char *condition_of(const Unit *unit, int which)
+static char *describe_operator(const Unit *unit)
 {
-    if (which == 0)
-        return g_strdup(unit->operator_name);
-    if (which == 1)
-        return g_strdup_printf("%s, firmware %s, %s", unit->fixture,
-                               *unit->firmware ? unit->firmware : "unknown", bus_names[unit->bus]);
-    if (which == 2)
-        return g_strdup(*unit->calibration ? unit->calibration : "none on record");
+    return g_strdup(unit->operator_name);
+}
+
+static char *describe_fixture(const Unit *unit)
+{
+    return g_strdup_printf("%s, firmware %s, %s", unit->fixture,
+                           *unit->firmware ? unit->firmware : "unknown", bus_names[unit->bus]);
+}
+
+static char *describe_calibration(const Unit *unit)
+{
+    return g_strdup(*unit->calibration ? unit->calibration : "none on record");
+}
+
+static char *describe_part_file(const Unit *unit)
+{
     return g_strdup_printf("version %s, SHA-256 %.12s", unit->part_version, unit->part_sha256);
+}
+
+/* Adds one fact for each different description among the counted attempts. */
+static void add_distinct_facts(Sheet *facts, const Report *report, const char *name,
+                               char *(*describe)(const Unit *))
+{
+    g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    for (guint i = 0; i < report->attempts->len; i++) {
+        if (!report_attempt(report, i)->counted)
+            continue;
+        char *value = describe(report_attempt(report, i));
+        if (g_hash_table_add(seen, value))
+            facts_add(facts, name, value);
+    }
+}
+
+static const char *describe_room(Document *document, const Report *report)
+{
+    double min_celsius = NAN, max_celsius = NAN, min_humidity = NAN, max_humidity = NAN;
+    for (guint i = 0; i < report->attempts->len; i++) {
+        const Unit *unit = report_attempt(report, i);
+        min_celsius = fmin(min_celsius, unit->room_celsius);
+        max_celsius = fmax(max_celsius, unit->room_celsius);
+        min_humidity = fmin(min_humidity, unit->room_humidity);
+        max_humidity = fmax(max_humidity, unit->room_humidity);
+    }
+    if (isnan(min_celsius))
+        return "not read";
+    return document_printf(document, "%.1f to %.1f °C, %.0f to %.0f %% RH", min_celsius,
+                           max_celsius, 100 * min_humidity, 100 * max_humidity);
 }
 
 static void add_conditions(Document *document, const Report *report)
 {
-    static const char *const names[] = {"Operator", "Fixture", "Calibration", "Part file"};
     Sheet *facts = document_add_facts(document, "Conditions", NULL);
-    for (int which = 0; which < (int)G_N_ELEMENTS(names); which++) {
-        g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
-        for (guint i = 0; i < report->attempts->len; i++) {
-            const char *value =
-                document_take_text(document, condition_of(report_attempt(report, i), which));
-            if (report_attempt(report, i)->counted && g_hash_table_add(seen, (char *)value))
-                facts_add(facts, names[which], value);
-        }
-    }
-    double celsius[2] = {NAN, NAN}, humidity[2] = {NAN, NAN};
-    for (guint i = 0; i < report->attempts->len; i++) {
-        const Unit *unit = report_attempt(report, i);
-        celsius[0] = fmin(celsius[0], unit->room_celsius);
-        celsius[1] = fmax(celsius[1], unit->room_celsius);
-        humidity[0] = fmin(humidity[0], 100 * unit->room_humidity);
-        humidity[1] = fmax(humidity[1], 100 * unit->room_humidity);
-    }
-    facts_add(facts, "Room",
-              isnan(celsius[0])
-                  ? "not read"
-                  : document_printf(document, "%.1f to %.1f °C, %.0f to %.0f %% RH", celsius[0],
-                                    celsius[1], humidity[0], humidity[1]));
+    add_distinct_facts(facts, report, "Operator", describe_operator);
+    add_distinct_facts(facts, report, "Fixture", describe_fixture);
+    add_distinct_facts(facts, report, "Calibration", describe_calibration);
+    add_distinct_facts(facts, report, "Part file", describe_part_file);
+    facts_add(facts, "Room", describe_room(document, report));
     if (report->lot.packing.box_trays)
         facts_add(facts, "Sample",
                   document_printf(document, "drawn at random by the station, from seed %u",
                                   report->lot.seed));
 }
 
-static void add_readings(Document *document, const Report *report, const Sheet *bins)
+static void add_readings(Document *document, const Report *report)
 {
     static const Column columns[] = {
         {"name", "Reading", CELL_TEXT},    {"mode", "Supply", CELL_TEXT},
         {"unit", NULL, CELL_TEXT},         {NULL, "Limits", CELL_TEXT},
         {"min", NULL, CELL_VALUE},         {"max", NULL, CELL_VALUE},
-        {"least", "Least", CELL_VALUE},    {"mean", "Mean", CELL_VALUE},
-        {"most", "Most", CELL_VALUE},      {"sd", "SD", CELL_VALUE},
+        {"least", "Lowest", CELL_VALUE},   {"mean", "Mean", CELL_VALUE},
+        {"most", "Highest", CELL_VALUE},   {"sd", "SD", CELL_VALUE},
         {"cpk", "Cpk", CELL_INDEX},        {"count", NULL, CELL_COUNT},
         {"failed", "Outside", CELL_COUNT}, {0}};
     Sheet *readings = document_take_sheet(document, sheet_new(columns));
     for (guint i = 0; i < report->summaries->len; i++) {
-        const Summary *s = &g_array_index(report->summaries, Summary, i);
-        const Measure m = s->kind.measure;
-        sheet_add(readings, {.text = measure_table[m].name, .alarm = s->failed > 0},
-                  TEXT(mode_names[s->kind.mode]), TEXT(measure_table[m].unit),
-                  TEXT(document_take_text(document, format_range(&s->kind))), VALUE(m, s->kind.min),
-                  VALUE(m, s->kind.max), VALUE(m, s->least), VALUE(m, s->mean), VALUE(m, s->most),
-                  VALUE(m, s->sd), NUMBER(s->cpk), NUMBER(s->count), NUMBER(s->failed));
+        const Summary *summary = &g_array_index(report->summaries, Summary, i);
+        const Measure measure = summary->kind.measure;
+        sheet_add(readings, {.text = measure_table[measure].name, .alarm = summary->failed > 0},
+                  TEXT(mode_names[summary->kind.mode]), TEXT(measure_table[measure].unit),
+                  TEXT(document_take_text(document, format_range(&summary->kind))),
+                  VALUE(measure, summary->kind.min), VALUE(measure, summary->kind.max),
+                  VALUE(measure, summary->least), VALUE(measure, summary->mean),
+                  VALUE(measure, summary->most), VALUE(measure, summary->sd), NUMBER(summary->cpk),
+                  NUMBER(summary->count), NUMBER(summary->failed));
     }
     document_add_table(document, "Readings", readings);
+}
+
+/* Returns whether a row of query_histogram() belongs to the same histogram as the row before it. */
+static bool continues_histogram(const Sheet *bins, guint row)
+{
+    const Cell *from = sheet_at(bins, row, "from"), *previous_to = sheet_at(bins, row - 1, "to");
+    return from->measure == previous_to->measure && from->number == previous_to->number &&
+           sheet_at(bins, row, "mode")->code == sheet_at(bins, row - 1, "mode")->code;
+}
+
+static void add_histograms(Document *document, const Sheet *bins)
+{
     for (guint start = 0, end = 1; end <= bins->rows; end++) {
-        const char *name = sheet_at(bins, start, "name")->text,
-                   *mode = sheet_at(bins, start, "mode")->text;
-        if (end < bins->rows &&
-            sheet_at(bins, end, "from")->number == sheet_at(bins, end - 1, "to")->number &&
-            strcmp(sheet_at(bins, end, "name")->text, name) == 0 &&
-            strcmp(sheet_at(bins, end, "mode")->text, mode) == 0)
+        if (end < bins->rows && continues_histogram(bins, end))
             continue;
+        const char *subject =
+            document_printf(document, "%s (%s)", sheet_at(bins, start, "name")->text,
+                            sheet_at(bins, start, "mode")->text);
         document_add_chart(document, chart_histogram,
-                           (Chart){.sheet = bins,
-                                   .start = start,
-                                   .end = end,
-                                   .subject = document_printf(document, "%s (%s)", name, mode)});
+                           (Chart){.sheet = bins, .start = start, .end = end, .subject = subject});
         start = end;
     }
 }
@@ -162,15 +199,16 @@ static void add_entries(Document *document, const GArray *entries)
                                      {0}};
     Sheet *trail = document_take_sheet(document, sheet_new(columns));
     for (guint i = 0; i < entries->len; i++) {
-        const Entry *e = &g_array_index(entries, Entry, i);
-        sheet_add(trail, TEXT(e->time), TEXT(e->name),
-                  TEXT(document_take_text(document, format_entry(e))), TEXT(e->reason));
+        const Entry *entry = &g_array_index(entries, Entry, i);
+        sheet_add(trail, TEXT(entry->time), TEXT(entry->name),
+                  TEXT(document_take_text(document, format_entry(entry))), TEXT(entry->reason));
     }
     if (trail->rows > 0)
         document_add_table(document, "Audit trail", trail);
 }
 
-/* For programs, each reading has a column too, such as pump_ibat. */
+/* Returns a row for each attempt. In CSV and Excel, each reading has a column too, such as
+ * pump_ibat. */
 static Sheet *list_attempts(Document *document, const Report *report)
 {
     static const Column fixed[] = {
@@ -185,52 +223,56 @@ static Sheet *list_attempts(Document *document, const Report *report)
         {"not_checked", NULL, CELL_TEXT},    {"room_celsius", NULL, CELL_INDEX},
         {"room_humidity", NULL, CELL_SHARE}};
     enum {
-        FIXED = G_N_ELEMENTS(fixed)
+        FIXED_COLUMNS = G_N_ELEMENTS(fixed)
     };
-    Column *columns = g_new0(Column, FIXED + MODES * MEASURES + 1);
-    size_t places[MODES][MEASURES] = {0}, width = FIXED;
+    Column *columns = g_new0(Column, FIXED_COLUMNS + MODES * MEASURES + 1);
+    /* This is each reading's column, or 0 if it has none. */
+    size_t column_of[MODES][MEASURES] = {0}, width = FIXED_COLUMNS;
     memcpy(columns, fixed, sizeof fixed);
     g_ptr_array_add(document->columns, columns);
     for (guint i = 0; i < report->summaries->len; i++) {
-        const Reading *r = &g_array_index(report->summaries, Summary, i).kind;
-        if (!places[r->mode][r->measure])
-            columns[places[r->mode][r->measure] = width++] =
-                (Column){document_printf(document, "%s_%s", mode_names[r->mode],
-                                         measure_table[r->measure].name),
-                         NULL, CELL_VALUE};
+        const Reading *reading = &g_array_index(report->summaries, Summary, i).kind;
+        if (column_of[reading->mode][reading->measure])
+            continue;
+        column_of[reading->mode][reading->measure] = width;
+        columns[width++] = (Column){document_printf(document, "%s_%s", mode_names[reading->mode],
+                                                    measure_table[reading->measure].name),
+                                    NULL, CELL_VALUE};
     }
     Sheet *sheet = document_take_sheet(document, sheet_new(columns));
     const Lot *lot = &report->lot;
     sheet->simulated = lot->simulated;
     for (guint i = 0; i < report->attempts->len; i++) {
-        const Unit *u = report_attempt(report, i);
-        g_autofree char *label = format_sample(u), *outcome = format_outcome(u),
-                        *missed = names_join(check_names, u->not_checked);
-        Cell cells[FIXED + MODES * MEASURES] = {
-            {.text = label, .alarm = u->verdict == VERDICT_FAIL && !u->voided},
+        const Unit *unit = report_attempt(report, i);
+        g_autofree char *label = format_sample(unit), *outcome = format_outcome(unit),
+                        *missed = names_join(check_names, unit->not_checked);
+        Cell cells[FIXED_COLUMNS + MODES * MEASURES] = {
+            {.text = label, .alarm = unit->verdict == VERDICT_FAIL && !unit->voided},
             TEXT(lot->code),
             NUMBER(lot->submission),
             TEXT(lot->part),
             TEXT(lot->supplier),
-            NUMBER(u->sample),
-            NUMBER(u->attempt),
-            NUMBER(u->counted),
-            NUMBER(u->voided),
-            COUNT_UNLESS_ZERO(u->place.box),
-            COUNT_UNLESS_ZERO(u->place.tray),
-            COUNT_UNLESS_ZERO(u->place.pocket),
-            TEXT(u->tested),
-            TEXT(u->operator_name),
-            TEXT(verdict_names[u->verdict]),
+            NUMBER(unit->sample),
+            NUMBER(unit->attempt),
+            NUMBER(unit->counted),
+            NUMBER(unit->voided),
+            COUNT_UNLESS_ZERO(unit->place.box),
+            COUNT_UNLESS_ZERO(unit->place.tray),
+            COUNT_UNLESS_ZERO(unit->place.pocket),
+            TEXT(unit->tested),
+            TEXT(unit->operator_name),
+            TEXT(verdict_names[unit->verdict]),
             TEXT(outcome),
             TEXT(missed),
-            NUMBER(u->room_celsius),
-            NUMBER(u->room_humidity)};
-        for (size_t k = FIXED; k < width; k++)
+            NUMBER(unit->room_celsius),
+            NUMBER(unit->room_humidity)};
+        for (size_t k = FIXED_COLUMNS; k < width; k++)
             cells[k] = NUMBER(NAN);
-        for (const Reading *r = u->readings; r < u->readings + u->reading_count; r++) {
-            if (places[r->mode][r->measure])
-                cells[places[r->mode][r->measure]] = VALUE(r->measure, r->value);
+        for (const Reading *reading = unit->readings;
+             reading < unit->readings + unit->reading_count; reading++) {
+            if (column_of[reading->mode][reading->measure])
+                cells[column_of[reading->mode][reading->measure]] =
+                    VALUE(reading->measure, reading->value);
         }
         sheet_add_cells(sheet, cells, width);
     }
@@ -241,9 +283,9 @@ Document *document_of_lot(Store *store, const Report *report, GError **error)
 {
     const Lot *lot = &report->lot;
     const Query query = {
-        {.part = lot->part, .submission = lot->submission, .delivery = lot->delivery},
-        BY_ALL,
-        NOWHERE};
+        .filter = {.part = lot->part, .submission = lot->submission, .delivery = lot->delivery},
+        .by = BY_ALL,
+        .measure = NOWHERE};
     g_autoptr(Document) document =
         document_new(lot->simulated, "Incoming inspection: lot %s", lot->code);
     const Sheet *bins = document_take_sheet(document, query_histogram(store, &query, error));
@@ -262,7 +304,8 @@ Document *document_of_lot(Store *store, const Report *report, GError **error)
     if (report->attempts->len == 0)
         return g_steal_pointer(&document);
     document_add(document, (Block){.kind = BLOCK_NEW_PAGE});
-    add_readings(document, report, bins);
+    add_readings(document, report);
+    add_histograms(document, bins);
     add_failures(document, report);
     document_add_table(document, "Every test", document->rows);
     return g_steal_pointer(&document);

@@ -44,7 +44,7 @@ static void add_life(Document *document, const json_t *life)
                   document_printf(document, "%g, as stated", number_of(life, "exponent")));
 }
 
-static void add_notices(Document *document, const RunReport *r)
+static void add_notices(Document *document, const RunReport *report)
 {
     const json_t *tests = json_object_get(document->json, "tests");
     for (int check = 0; check < CHECKS; check++) {
@@ -53,7 +53,7 @@ static void add_notices(Document *document, const RunReport *r)
             const json_t *test = json_array_get(tests, i),
                          *names = json_object_get(test, "not_checked");
             for (size_t n = 0; n < json_array_size(names) &&
-                               g_array_index(r->tests, RunTest, i).verdict == VERDICT_PASS;
+                               g_array_index(report->tests, RunTest, i).verdict == VERDICT_PASS;
                  n++)
                 missed +=
                     g_strcmp0(json_string_value(json_array_get(names, n)), check_names[check]) == 0;
@@ -70,35 +70,35 @@ static void add_notices(Document *document, const RunReport *r)
                             "The calibration or the golden check was "
                             "missing or overdue in %d of the full tests.",
                             doubted);
-    for (guint i = 0; i < r->events->len; i++) {
-        if (g_strcmp0(g_array_index(r->events, RunEvent, i).text, RUN_TRANSFERS_VOUCHED) == 0)
+    for (guint i = 0; i < report->events->len; i++) {
+        if (g_strcmp0(g_array_index(report->events, RunEvent, i).text, RUN_TRANSFERS_VOUCHED) == 0)
             document_add_notice(document, RUN_TRANSFERS_VOUCHED);
-        const RunEvent *event = &g_array_index(r->events, RunEvent, i);
+        const RunEvent *event = &g_array_index(report->events, RunEvent, i);
         if (event->kind == EVENT_WAIVER)
             document_add_notice(
                 document, "This run was judged under a waiver that %s signed, of the check of %s",
                 event->name, event->text);
     }
-    if (r->profile.changed)
+    if (report->profile.changed)
         document_add_notice(
             document,
             "The profile was changed for this run. The stress below is what was applied.");
 }
 
-static void add_facts(Document *document, const RunReport *r)
+static void add_facts(Document *document, const RunReport *report)
 {
-    const BurninRun *run = &r->run;
+    const BurninRun *run = &report->run;
     const json_t *test = json_array_get(json_object_get(document->json, "tests"), 0);
     int gaps = 0, alarms = 0;
-    for (guint i = 0; i < r->events->len; i++) {
-        gaps += g_array_index(r->events, RunEvent, i).kind == EVENT_GAP;
-        alarms += g_array_index(r->events, RunEvent, i).kind == EVENT_ALARM;
+    for (guint i = 0; i < report->events->len; i++) {
+        gaps += g_array_index(report->events, RunEvent, i).kind == EVENT_GAP;
+        alarms += g_array_index(report->events, RunEvent, i).kind == EVENT_ALARM;
     }
     Sheet *facts = document_add_facts(document, NULL, NULL);
     facts_add(facts, *run->closed ? "Outcome" : "Now", *run->trouble ? run->trouble : run->doing);
     facts_add(facts, "Profile",
-              document_printf(document, "%s (%s)", r->profile.title, run->profile));
-    facts_add(facts, "Note", r->profile.note);
+              document_printf(document, "%s (%s)", report->profile.title, run->profile));
+    facts_add(facts, "Note", report->profile.note);
     facts_add(facts, "Part",
               test ? document_printf(document, "%s, part file version %s", run->part,
                                      text_of(test, "part_version"))
@@ -117,11 +117,11 @@ static void add_facts(Document *document, const RunReport *r)
     facts_add(facts, "Closed", run->closed);
 }
 
-static void add_pictures(Document *document, const RunReport *r)
+static void add_pictures(Document *document, const RunReport *report)
 {
-    for (guint i = 0; i < r->tests->len; i++) {
-        const RunTest *test = &g_array_index(r->tests, RunTest, i);
-        const RunUnit *unit = &g_array_index(r->units, RunUnit, test->unit - 1);
+    for (guint i = 0; i < report->tests->len; i++) {
+        const RunTest *test = &g_array_index(report->tests, RunTest, i);
+        const RunUnit *unit = &g_array_index(report->units, RunUnit, test->unit - 1);
         if (test->picture && unit->result == RESULT_FAIL && test->verdict == VERDICT_FAIL)
             facts_add(document_add_facts(document,
                                          document_printf(document, "Unit %u, %s the stress",
@@ -131,24 +131,27 @@ static void add_pictures(Document *document, const RunReport *r)
     }
 }
 
-/* Only a pass with no caveat is green. */
-static Standing colour_of(const BurninRun *run)
+/* Returns the standing whose colour the banner gets. A pass is green only if every check was
+ * made. */
+static Standing banner_standing(const BurninRun *run)
 {
     if (run->result == RESULT_PASS)
         return run->not_checked ? STANDING_ON_HOLD : STANDING_ACCEPTED;
     return run->result == RESULT_FAIL ? STANDING_REJECTED : STANDING_OPEN;
 }
 
-Document *document_of_run(const RunReport *r, const GArray *every_reading, const Sheet *waivers)
+Document *document_of_run(const RunReport *report, const GArray *every_reading,
+                          const Sheet *waivers)
 {
-    const BurninRun *run = &r->run;
-    Document *document = document_new(run->simulated, "%s: run %d", r->profile.title, (int)run->id);
-    Sheet *units = document_take_sheet(document, sheet_of_run_units(r)),
-          *curves = document_take_sheet(document, sheet_of_run_readings(r->readings)),
+    const BurninRun *run = &report->run;
+    Document *document =
+        document_new(run->simulated, "%s: run %d", report->profile.title, (int)run->id);
+    Sheet *units = document_take_sheet(document, sheet_of_run_units(report)),
+          *curves = document_take_sheet(document, sheet_of_run_readings(report->readings)),
           *rows = every_reading && curves->rows
                       ? document_take_sheet(document, sheet_of_run_readings(every_reading))
                       : units;
-    document->json = json_of_run_report(r);
+    document->json = json_of_run_report(report);
     rows->simulated = run->simulated;
     document->rows = rows;
     json_object_set_new(document->json, "waivers", sheet_as_json(waivers));
@@ -159,15 +162,16 @@ Document *document_of_run(const RunReport *r, const GArray *every_reading, const
                              document, "%s%s",
                              document_take_text(document, g_ascii_strup(run_state(run), -1)),
                              *run->closed ? "" : ": no verdict yet"),
-                         .standing = colour_of(run)});
+                         .standing = banner_standing(run)});
     document_add_waivers(document, waivers);
-    add_facts(document, r);
-    add_notices(document, r);
-    document_add_table(document,
-                       r->profile.cycles > 1
-                           ? document_printf(document, "Stress, %d times over", r->profile.cycles)
-                           : "Stress",
-                       document_take_sheet(document, sheet_of_stages(&r->profile)));
+    add_facts(document, report);
+    add_notices(document, report);
+    document_add_table(
+        document,
+        report->profile.cycles > 1
+            ? document_printf(document, "Stress, %d times over", report->profile.cycles)
+            : "Stress",
+        document_take_sheet(document, sheet_of_stages(&report->profile)));
     if (run->life)
         add_life(document, json_object_get(document->json, "life"));
     if (curves->rows > 0) {
@@ -177,8 +181,8 @@ Document *document_of_run(const RunReport *r, const GArray *every_reading, const
     document_add_table(document, "Units, with their drift from the first test", units);
     document_add(document, (Block){.kind = BLOCK_SIGNATURES,
                                    .signers = {"Run by", "Approved by QA", "Date"}});
-    add_pictures(document, r);
+    add_pictures(document, report);
     document_add_table(document, "Events",
-                       document_take_sheet(document, sheet_of_run_events(r->events, false)));
+                       document_take_sheet(document, sheet_of_run_events(report->events, false)));
     return document;
 }

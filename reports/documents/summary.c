@@ -6,20 +6,26 @@
 #include "reports/records/waivers.h"
 #include "reports/text/format.h"
 
-static const Sheet *ask(Document *document, QueryFunction question, Store *store,
-                        const Filter *filter, Grouping by)
+/* Returns a sheet that belongs to the document, or NULL. A database failure is reported when the
+ * transaction ends. */
+static const Sheet *run_query(Document *document, QueryFunction function, Store *store,
+                              const Filter *filter, Grouping by)
 {
     return document_take_sheet(document,
-                               query_run(question, store, &(Query){*filter, by, NOWHERE}, NULL));
+                               query_run(function, store, &(Query){*filter, by, NOWHERE}, NULL));
 }
 
-static void add_row(Sheet *rows, const char *supplier, const char *part, const Sheet *card,
+/* Adds a row with the supplier, the part, and the other columns copied from a row of a
+ * scorecard. */
+static void add_row(Sheet *rows, const char *supplier, const char *part, const Sheet *scorecard,
                     guint row)
 {
-#define COPIED(key) *sheet_at(card, row, key)
-    sheet_add(rows, TEXT(supplier), TEXT(part), COPIED("lots"), COPIED("accepted"),
-              COPIED("acceptance"), COPIED("quantity"), COPIED("tested"), COPIED("yield"),
-              COPIED("dppm"), COPIED("top_defect"));
+    g_autofree Cell *cells = g_new(Cell, rows->width);
+    cells[0] = TEXT(supplier);
+    cells[1] = TEXT(part);
+    for (guint column = 2; column < rows->width; column++)
+        cells[column] = *sheet_at(scorecard, row, rows->columns[column].key);
+    sheet_add_cells(rows, cells, rows->width);
 }
 
 /* A lot that has no verdict yet counts on the day of its receipt. */
@@ -30,8 +36,9 @@ static bool is_in_period(const Lot *lot, const Filter *filter)
            (!filter->until || g_strcmp0(day, filter->until) <= 0);
 }
 
-/* `lots` are in the order of storing. Of a delivery's submissions, the last says whether it is on
- * hold or cancelled. The plan's rejection counts on the first, and QA's on any. */
+/* Lists the lots of the period that have that standing. `lots` is in the order of storing. A
+ * delivery is on hold or cancelled if its last submission is. A rejection by the plan is listed
+ * only for a first submission, and one by QA for any. */
 static Sheet *list_lots(Document *document, const GArray *lots, const Filter *filter,
                         Standing standing)
 {
@@ -58,9 +65,8 @@ static Sheet *list_lots(Document *document, const GArray *lots, const Filter *fi
             continue;
         const uint32_t major = lot_class_count(lot, CLASS_MAJOR),
                        minor = lot_class_count(lot, CLASS_MINOR);
-        g_auto(GStrv) reasons = format_holds(lot);
         g_autofree char *day = g_strndup(lot->closed, RECORD_DAY), *delivery = format_delivery(lot),
-                        *holds = g_strjoinv("; ", reasons), *status = format_status(lot),
+                        *holds = format_holds_in_line(lot), *status = format_status(lot),
                         *findings = g_strdup_printf("%s: %u Major, %u Minor%s%s", status, major,
                                                     minor, *holds ? "; " : "", holds);
         sheet_add(sheet, TEXT(lot->code), TEXT(delivery), TEXT(day), TEXT(lot->supplier),
@@ -95,7 +101,7 @@ static void add_blocked_lots(Document *document, Store *store, const Filter *fil
     }
 }
 
-static void fill(Document *document, Store *store, const Filter *filter)
+static void add_contents(Document *document, Store *store, const Filter *filter)
 {
     static const Column columns[] = {{"supplier", "Supplier", CELL_TEXT},
                                      {"part", "Part", CELL_TEXT},
@@ -106,12 +112,12 @@ static void fill(Document *document, Store *store, const Filter *filter)
                                      {"tested", "Tested", CELL_COUNT},
                                      {"yield", "First pass", CELL_SHARE},
                                      {"dppm", "DPPM", CELL_COUNT},
-                                     {"top_defect", "Commonest", CELL_TEXT},
+                                     {"top_defect", "Top defect", CELL_TEXT},
                                      {0}};
-    const Sheet *all = ask(document, query_scorecard, store, filter, BY_ALL),
-                *suppliers = ask(document, query_scorecard, store, filter, BY_SUPPLIER),
-                *days = ask(document, query_yield, store, filter, BY_DAY),
-                *pareto = ask(document, query_pareto, store, filter, BY_ALL),
+    const Sheet *all = run_query(document, query_scorecard, store, filter, BY_ALL),
+                *suppliers = run_query(document, query_scorecard, store, filter, BY_SUPPLIER),
+                *days = run_query(document, query_yield, store, filter, BY_DAY),
+                *pareto = run_query(document, query_pareto, store, filter, BY_ALL),
                 *waivers = document_take_sheet(document, waivers_as_sheet(store, NULL, 0, NULL));
     if (!all || !suppliers || !days || !pareto || !waivers)
         return;
@@ -126,19 +132,19 @@ static void fill(Document *document, Store *store, const Filter *filter)
     facts_add(facts, "Part", filter->part);
     facts_add(facts, "Supplier", filter->supplier);
     facts_add(facts, "Lots",
-              all->rows == 0 ? "none had its verdict then"
+              all->rows == 0 ? "none got a verdict in this period"
                              : document_printf(document,
                                                "%.0f first submissions had their verdict, and "
                                                "%.0f were accepted by their sampling plan",
                                                sheet_at(all, 0, "lots")->number,
                                                sheet_at(all, 0, "accepted")->number));
     for (guint i = 0; i < suppliers->rows; i++) {
-        Filter own = *filter;
-        own.supplier = sheet_at(suppliers, i, "key")->text;
-        const Sheet *parts = ask(document, query_scorecard, store, &own, BY_PART);
-        add_row(totals, own.supplier, "all", suppliers, i);
+        Filter of_supplier = *filter;
+        of_supplier.supplier = sheet_at(suppliers, i, "key")->text;
+        const Sheet *parts = run_query(document, query_scorecard, store, &of_supplier, BY_PART);
+        add_row(totals, of_supplier.supplier, "all", suppliers, i);
         for (guint k = 0; parts && k < parts->rows; k++)
-            add_row(rows, own.supplier, sheet_at(parts, k, "key")->text, parts, k);
+            add_row(rows, of_supplier.supplier, sheet_at(parts, k, "key")->text, parts, k);
     }
     rows->simulated = all->simulated;
     document_add_chart(document, chart_yield, (Chart){.sheet = days, .end = days->rows});
@@ -159,6 +165,6 @@ Document *document_of_period(Store *store, const Filter *filter, GError **error)
     store_begin(store, false);
     g_autoptr(Document) document =
         document_new(store_is_simulated(store), "Incoming inspection: summary");
-    fill(document, store, filter);
+    add_contents(document, store, filter);
     return store_end(store, true, error) ? g_steal_pointer(&document) : NULL;
 }

@@ -4,6 +4,9 @@
 
 #include <cairo-svg.h>
 
+/* A cell up to this length, such as a time in ISO 8601, stays on one line. */
+#define MAX_UNWRAPPED_LENGTH 22
+
 static const char style[] =
     "body{font:15px/1.45 sans-serif;color:#1c2128;max-width:60em;margin:2em auto;padding:0 "
     "1em;overflow-wrap:break-word}"
@@ -23,7 +26,7 @@ static const char style[] =
     "solid;color:#57606a}"
     "img{max-width:100%;margin-top:.5em}.charts{width:100%}section,tr{break-inside:avoid}";
 
-/* Every argument is escaped. */
+/* Appends markup. Every argument is escaped, so that it stays text. */
 static void put(GString *page, const char *format, ...) G_GNUC_PRINTF(2, 3);
 static void put(GString *page, const char *format, ...)
 {
@@ -42,7 +45,7 @@ static void put_image(GString *page, const char *class, const char *alt, const c
         encoded);
 }
 
-/* For those who cannot see the picture, and for a search. */
+/* Returns the alternative text of the picture of a label, for screen readers and for searching. */
 static char *label_as_text(const Sheet *facts)
 {
     GString *text = g_string_new("The lot's label.");
@@ -52,20 +55,30 @@ static char *label_as_text(const Sheet *facts)
     return g_string_free(text, FALSE);
 }
 
-static void put_drawing(GString *page, const Block *block)
+static GString *draw_as_svg(void (*draw)(cairo_t *, const Block *), const Block *block,
+                            double width, double height)
 {
-    const bool label = block->kind == BLOCK_LABEL;
-    g_autofree char *words = label ? label_as_text(block->sheet) : NULL;
-    g_autoptr(GString) svg = g_string_new("");
+    GString *svg = g_string_new("");
     cairo_surface_t *surface =
-        cairo_svg_surface_create_for_stream(drawing_append, svg, label ? LABEL_WIDTH : CHARTS_WIDTH,
-                                            label ? LABEL_HEIGHT : CHARTS_HEIGHT);
+        cairo_svg_surface_create_for_stream(drawing_append, svg, width, height);
     cairo_t *cairo = cairo_create(surface);
-    (label ? draw_label : draw_charts)(cairo, block);
+    draw(cairo, block);
     cairo_destroy(cairo);
     cairo_surface_destroy(surface);
-    put_image(page, label ? "label" : "charts",
-              label ? words : "Charts of the figures in the tables", "svg+xml", svg->str, svg->len);
+    return svg;
+}
+
+static void put_label(GString *page, const Block *block)
+{
+    g_autofree char *alt = label_as_text(block->sheet);
+    g_autoptr(GString) svg = draw_as_svg(draw_label, block, LABEL_WIDTH, LABEL_HEIGHT);
+    put_image(page, "label", alt, "svg+xml", svg->str, svg->len);
+}
+
+static void put_charts(GString *page, const Block *block)
+{
+    g_autoptr(GString) svg = draw_as_svg(draw_charts, block, CHARTS_WIDTH, CHARTS_HEIGHT);
+    put_image(page, "charts", "Charts of the figures in the tables", "svg+xml", svg->str, svg->len);
 }
 
 static void put_facts(GString *page, const Block *block)
@@ -84,6 +97,13 @@ static void put_facts(GString *page, const Block *block)
     put(page, "</section>\n");
 }
 
+static const char *cell_class(CellType type, const char *text)
+{
+    if (type != CELL_TEXT)
+        return "number";
+    return g_utf8_strlen(text, -1) > MAX_UNWRAPPED_LENGTH ? "long" : "short";
+}
+
 static void put_table(GString *page, const Block *block)
 {
     const Sheet *sheet = block->sheet;
@@ -98,14 +118,11 @@ static void put_table(GString *page, const Block *block)
     for (guint row = 0; row < sheet->rows; row++) {
         put(page, "<tr class=\"%s\">", sheet_alarms(sheet, row) ? "alarm" : "");
         for (guint column = 0; column < sheet->width; column++) {
-            g_autofree char *words =
+            g_autofree char *text =
                 sheet->columns[column].title ? sheet_words(sheet, row, column) : NULL;
-            if (words)
-                put(page, "<td class=\"%s\">%s</td>",
-                    sheet->columns[column].type != CELL_TEXT ? "number"
-                    : g_utf8_strlen(words, -1) > 22          ? "long"
-                                                             : "short",
-                    words);
+            if (text)
+                put(page, "<td class=\"%s\">%s</td>", cell_class(sheet->columns[column].type, text),
+                    text);
         }
         put(page, "</tr>\n");
     }
@@ -120,12 +137,41 @@ static void put_signatures(GString *page, const Block *block)
     put(page, "</p>\n");
 }
 
-GBytes *html_write(const Document *document, GError **error G_GNUC_UNUSED)
+static void put_block(GString *page, const Block *block)
 {
     static const char *const classes[] = {
         [STANDING_PENDING] = "pending",   [STANDING_OPEN] = "open",
         [STANDING_ACCEPTED] = "accepted", [STANDING_REJECTED] = "rejected",
         [STANDING_ON_HOLD] = "held",      [STANDING_CANCELLED] = "cancelled"};
+    switch (block->kind) {
+    case BLOCK_BANNER:
+        put(page, "<p class=\"status %s\">%s</p>\n", classes[block->standing], block->text);
+        break;
+    case BLOCK_NOTICE:
+        put(page, "<p class=\"notice\">%s</p>\n", block->text);
+        break;
+    case BLOCK_FACTS:
+        put_facts(page, block);
+        break;
+    case BLOCK_TABLE:
+        put_table(page, block);
+        break;
+    case BLOCK_CHARTS:
+        put_charts(page, block);
+        break;
+    case BLOCK_SIGNATURES:
+        put_signatures(page, block);
+        break;
+    case BLOCK_LABEL:
+        put_label(page, block);
+        break;
+    case BLOCK_NEW_PAGE:
+        break;
+    }
+}
+
+GBytes *html_write(const Document *document, GError **error G_GNUC_UNUSED)
+{
     GString *page = g_string_new("");
     put(page,
         "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" "
@@ -136,18 +182,7 @@ GBytes *html_write(const Document *document, GError **error G_GNUC_UNUSED)
         const Block *block = &g_array_index(document->blocks, Block, i);
         if (i == 0 && block->kind != BLOCK_LABEL)
             put(page, "<h1>%s</h1>\n", document->title);
-        if (block->kind == BLOCK_BANNER)
-            put(page, "<p class=\"status %s\">%s</p>\n", classes[block->standing], block->text);
-        else if (block->kind == BLOCK_NOTICE)
-            put(page, "<p class=\"notice\">%s</p>\n", block->text);
-        else if (block->kind == BLOCK_FACTS)
-            put_facts(page, block);
-        else if (block->kind == BLOCK_TABLE)
-            put_table(page, block);
-        else if (block->kind == BLOCK_SIGNATURES)
-            put_signatures(page, block);
-        else if (block->kind != BLOCK_NEW_PAGE)
-            put_drawing(page, block);
+        put_block(page, block);
     }
     put(page, "</body></html>\n");
     return g_string_free_to_bytes(page);

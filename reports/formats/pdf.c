@@ -6,37 +6,43 @@
 #include <cairo-pdf.h>
 #include <math.h>
 
+/* Sizes are in points, and the page is A4. */
 #define PAGE_WIDTH 595.28
 #define PAGE_HEIGHT 841.89
 #define MARGIN ((PAGE_WIDTH - CHARTS_WIDTH) / 2)
 #define WIDTH CHARTS_WIDTH
 #define BOTTOM (PAGE_HEIGHT - 52)
-#define BODY 8.5
+#define BODY_FONT_SIZE 8.5
 #define PAD 4
 #define HEADING_HEIGHT 28
 #define NAME_WIDTH 74
 #define PICTURE_HEIGHT 150
-#define MOST_COLUMNS 12
+#define MAX_COLUMNS 12
+/* As a row number, this stands for the titles of a table. */
+#define TITLE_ROW (-1)
 
+/* The position that the layout has reached. */
 typedef struct {
     cairo_t *cairo;
     const char *title;
     double y;
-    int page, pages;
+    int page;  /* The number of finished pages. */
+    int pages; /* The total from the first pass, or 0 during that pass. */
 } Flow;
 
 static void end_page(Flow *flow)
 {
     g_autofree char *number = g_strdup_printf("Page %d of %d", ++flow->page, flow->pages);
-    canvas_text(flow->cairo, MARGIN, PAGE_HEIGHT - 32, (Pen){7.5, 0, WIDTH - 90, .ink = INK_SOFT},
-                flow->title);
-    canvas_text(flow->cairo, MARGIN + WIDTH, PAGE_HEIGHT - 32, (Pen){7.5, 1, .ink = INK_SOFT},
-                number);
+    canvas_text(flow->cairo, MARGIN, PAGE_HEIGHT - 32,
+                (Pen){.size = 7.5, .width = WIDTH - 90, .ink = INK_SOFT}, flow->title);
+    canvas_text(flow->cairo, MARGIN + WIDTH, PAGE_HEIGHT - 32,
+                (Pen){.size = 7.5, .align = 1, .ink = INK_SOFT}, number);
     cairo_show_page(flow->cairo);
     flow->y = MARGIN;
 }
 
-/* Returns whether that took a new page. */
+/* Starts a new page if `height` does not fit on this one, unless this one is empty. Returns whether
+ * it did. */
 static bool make_room(Flow *flow, double height)
 {
     const bool full = flow->y + height > BOTTOM && flow->y > MARGIN;
@@ -64,60 +70,62 @@ static void put_box(Flow *flow, const char *text, Pen pen, uint32_t fill, double
 static void put_heading(Flow *flow, const char *text)
 {
     if (text)
-        canvas_text(flow->cairo, MARGIN, flow->y + 18, (Pen){11, 0, WIDTH, .bold = true}, text);
+        canvas_text(flow->cairo, MARGIN, flow->y + 18,
+                    (Pen){.size = 11, .width = WIDTH, .bold = true}, text);
     flow->y += text ? HEADING_HEIGHT : 8;
 }
 
+/* The columns of a sheet that are shown, and their widths. */
 typedef struct {
     const Sheet *sheet;
-    guint count, columns[MOST_COLUMNS];
-    double widths[MOST_COLUMNS];
-    bool facts;
+    guint count, columns[MAX_COLUMNS];
+    double widths[MAX_COLUMNS];
+    bool facts; /* The first column has names, which are bold. */
 } Grid;
 
-/* Row -1 is the titles. */
-static char *words_at(const Grid *grid, int row, guint i)
+static char *text_at(const Grid *grid, int row, guint i)
 {
-    return row < 0 ? g_strdup(grid->sheet->columns[grid->columns[i]].title)
-                   : sheet_words(grid->sheet, row, grid->columns[i]);
+    return row == TITLE_ROW ? g_strdup(grid->sheet->columns[grid->columns[i]].title)
+                            : sheet_words(grid->sheet, row, grid->columns[i]);
 }
 
 static Pen pen_at(const Grid *grid, int row, guint i)
 {
-    const bool alarm = row >= 0 && sheet_alarms(grid->sheet, row);
-    return (Pen){BODY,
-                 grid->sheet->columns[grid->columns[i]].type != CELL_TEXT,
-                 MAX(0, grid->widths[i] - 2 * PAD),
-                 alarm ? INK_RED : INK,
-                 row < 0 || (grid->facts && i == 0),
-                 true};
+    const bool alarm = row != TITLE_ROW && sheet_alarms(grid->sheet, row);
+    return (Pen){.size = BODY_FONT_SIZE,
+                 .align = grid->sheet->columns[grid->columns[i]].type == CELL_TEXT ? 0 : 1,
+                 .width = MAX(0, grid->widths[i] - 2 * PAD),
+                 .ink = alarm ? INK_RED : INK,
+                 .bold = row == TITLE_ROW || (grid->facts && i == 0),
+                 .wrap = true};
 }
 
-/* Each column gets what it needs. Where that is too much, the widest give way and wrap. */
+/* Gives each column the width that it needs. If the page is too narrow for that, the widest columns
+ * shrink and wrap. */
 static Grid lay_out(const Flow *flow, const Sheet *sheet)
 {
     Grid grid = {.sheet = sheet};
-    double needs[MOST_COLUMNS] = {0}, sum = 0, cap = WIDTH;
-    for (guint column = 0; column < sheet->width && grid.count < MOST_COLUMNS; column++) {
+    double needs[MAX_COLUMNS] = {0}, sum = 0, max_width = WIDTH;
+    for (guint column = 0; column < sheet->width && grid.count < MAX_COLUMNS; column++) {
         if (sheet->columns[column].title)
             grid.columns[grid.count++] = column;
     }
     for (guint i = 0; i < grid.count; i++) {
-        for (int row = -1; row < (int)sheet->rows; row++) {
-            g_autofree char *words = words_at(&grid, row, i);
-            needs[i] = fmax(needs[i],
-                            canvas_text(flow->cairo, NAN, 0, pen_at(&grid, row, i), words).width +
-                                2 * PAD + 1);
+        for (int row = TITLE_ROW; row < (int)sheet->rows; row++) {
+            g_autofree char *text = text_at(&grid, row, i);
+            needs[i] =
+                fmax(needs[i], canvas_text(flow->cairo, NAN, 0, pen_at(&grid, row, i), text).width +
+                                   2 * PAD + 1);
         }
     }
     do {
-        cap--;
+        max_width--;
         sum = 0;
         for (guint i = 0; i < grid.count; i++)
-            sum += fmin(needs[i], cap);
+            sum += fmin(needs[i], max_width);
     } while (sum > WIDTH);
     for (guint i = 0; i < grid.count; i++)
-        grid.widths[i] = fmin(needs[i], cap) + (WIDTH - sum) / grid.count;
+        grid.widths[i] = fmin(needs[i], max_width) + (WIDTH - sum) / grid.count;
     return grid;
 }
 
@@ -125,8 +133,8 @@ static double row_height(const Flow *flow, const Grid *grid, int row)
 {
     double height = 0;
     for (guint i = 0; i < grid->count; i++) {
-        g_autofree char *words = words_at(grid, row, i);
-        height = fmax(height, height_of(flow, pen_at(grid, row, i), words));
+        g_autofree char *text = text_at(grid, row, i);
+        height = fmax(height, height_of(flow, pen_at(grid, row, i), text));
     }
     return height + 5;
 }
@@ -134,13 +142,13 @@ static double row_height(const Flow *flow, const Grid *grid, int row)
 static void put_row(Flow *flow, const Grid *grid, int row)
 {
     const double height = row_height(flow, grid, row);
-    if (row < 0)
+    if (row == TITLE_ROW)
         canvas_fill(flow->cairo, (Box){MARGIN, flow->y, WIDTH, height}, INK_WASH);
     double x = MARGIN;
     for (guint i = 0; i < grid->count; x += grid->widths[i++]) {
-        g_autofree char *words = words_at(grid, row, i);
+        g_autofree char *text = text_at(grid, row, i);
         const Pen pen = pen_at(grid, row, i);
-        canvas_text(flow->cairo, x + PAD + pen.align * pen.width, flow->y + 2.5, pen, words);
+        canvas_text(flow->cairo, x + PAD + pen.align * pen.width, flow->y + 2.5, pen, text);
     }
     flow->y += height;
     canvas_line(flow->cairo, MARGIN, flow->y, MARGIN + WIDTH, flow->y, 0.5, INK_RULE);
@@ -149,29 +157,34 @@ static void put_row(Flow *flow, const Grid *grid, int row)
 static void put_table(Flow *flow, const Block *block)
 {
     const Grid grid = lay_out(flow, block->sheet);
-    make_room(flow, HEADING_HEIGHT + row_height(flow, &grid, -1) +
+    make_room(flow, HEADING_HEIGHT + row_height(flow, &grid, TITLE_ROW) +
                         (block->sheet->rows ? row_height(flow, &grid, 0) : 0));
     put_heading(flow, block->text);
-    for (int row = -1; row < (int)block->sheet->rows; row++) {
-        if (row >= 0 && make_room(flow, row_height(flow, &grid, row)))
-            put_row(flow, &grid, -1);
+    for (int row = TITLE_ROW; row < (int)block->sheet->rows; row++) {
+        if (row != TITLE_ROW && make_room(flow, row_height(flow, &grid, row)))
+            put_row(flow, &grid, TITLE_ROW);
         put_row(flow, &grid, row);
     }
     flow->y += 4;
 }
 
-/* Stays on one page with its picture, where a page can hold it. */
+/* The facts stay on one page with their picture, if they fit on a page. */
 static void put_facts(Flow *flow, const Block *block)
 {
-    const Grid grid = {block->sheet, 2, {0, 1}, {NAME_WIDTH, WIDTH - NAME_WIDTH}, true};
+    const Grid grid = {.sheet = block->sheet,
+                       .count = 2,
+                       .columns = {0, 1},
+                       .widths = {NAME_WIDTH, WIDTH - NAME_WIDTH},
+                       .facts = true};
     cairo_surface_t *image =
         block->png ? canvas_image(g_bytes_get_data(block->png, NULL), g_bytes_get_size(block->png))
                    : NULL;
-    const double shape =
+    const double aspect =
         image ? (double)cairo_image_surface_get_width(image) / cairo_image_surface_get_height(image)
               : 1;
-    const double tall = image ? fmin(PICTURE_HEIGHT, (WIDTH - NAME_WIDTH - PAD) / shape) : 0;
-    double height = HEADING_HEIGHT + tall + 6;
+    const double picture_height =
+        image ? fmin(PICTURE_HEIGHT, (WIDTH - NAME_WIDTH - PAD) / aspect) : 0;
+    double height = HEADING_HEIGHT + picture_height + 6;
     for (int row = 0; row < (int)block->sheet->rows; row++)
         height += row_height(flow, &grid, row);
     make_room(flow, height < BOTTOM - MARGIN ? height : 4 * HEADING_HEIGHT);
@@ -182,10 +195,11 @@ static void put_facts(Flow *flow, const Block *block)
     }
     if (!image)
         return;
-    make_room(flow, tall + 6);
-    canvas_place(flow->cairo, image,
-                 (Box){MARGIN + NAME_WIDTH + PAD, flow->y + 6, tall * shape, tall});
-    flow->y += tall + 6;
+    make_room(flow, picture_height + 6);
+    canvas_place(
+        flow->cairo, image,
+        (Box){MARGIN + NAME_WIDTH + PAD, flow->y + 6, picture_height * aspect, picture_height});
+    flow->y += picture_height + 6;
     cairo_surface_destroy(image);
 }
 
@@ -196,10 +210,20 @@ static void put_signatures(Flow *flow, const Block *block)
     for (int i = 0; i < BLOCK_SIGNERS; i++) {
         canvas_line(flow->cairo, MARGIN + i * step, flow->y + 48, MARGIN + (i + 1) * step - 20,
                     flow->y + 48, 0.6, INK);
-        canvas_text(flow->cairo, MARGIN + i * step, flow->y + 56, (Pen){7.5, .ink = INK_SOFT},
-                    block->signers[i]);
+        canvas_text(flow->cairo, MARGIN + i * step, flow->y + 56,
+                    (Pen){.size = 7.5, .ink = INK_SOFT}, block->signers[i]);
     }
     flow->y += 64;
+}
+
+static void put_charts(Flow *flow, const Block *block)
+{
+    make_room(flow, CHARTS_HEIGHT + 6);
+    cairo_save(flow->cairo);
+    cairo_translate(flow->cairo, MARGIN, flow->y + 6);
+    draw_charts(flow->cairo, block);
+    cairo_restore(flow->cairo);
+    flow->y += CHARTS_HEIGHT + 6;
 }
 
 static void put_block(Flow *flow, const Block *block)
@@ -207,38 +231,43 @@ static void put_block(Flow *flow, const Block *block)
     static const uint32_t fills[] = {[STANDING_PENDING] = INK_SOFT,   [STANDING_OPEN] = INK_SOFT,
                                      [STANDING_ACCEPTED] = INK_GREEN, [STANDING_REJECTED] = INK_RED,
                                      [STANDING_ON_HOLD] = INK_AMBER,  [STANDING_CANCELLED] = INK};
-    if (block->kind == BLOCK_BANNER) {
-        put_box(flow, block->text, (Pen){19, .ink = INK_WHITE, .bold = true},
+    switch (block->kind) {
+    case BLOCK_BANNER:
+        put_box(flow, block->text, (Pen){.size = 19, .ink = INK_WHITE, .bold = true},
                 fills[block->standing], 10);
-    } else if (block->kind == BLOCK_NOTICE) {
-        put_box(flow, block->text, (Pen){.size = BODY}, 0xFFF3CD, 5);
-    } else if (block->kind == BLOCK_FACTS) {
+        break;
+    case BLOCK_NOTICE:
+        put_box(flow, block->text, (Pen){.size = BODY_FONT_SIZE}, INK_PALE_AMBER, 5);
+        break;
+    case BLOCK_FACTS:
         put_facts(flow, block);
-    } else if (block->kind == BLOCK_TABLE) {
+        break;
+    case BLOCK_TABLE:
         put_table(flow, block);
-    } else if (block->kind == BLOCK_SIGNATURES) {
+        break;
+    case BLOCK_CHARTS:
+        put_charts(flow, block);
+        break;
+    case BLOCK_SIGNATURES:
         put_signatures(flow, block);
-    } else if (block->kind == BLOCK_NEW_PAGE) {
-        make_room(flow, flow->page == 0 ? PAGE_HEIGHT : 0);
-    } else {
-        make_room(flow, CHARTS_HEIGHT + 6);
-        cairo_save(flow->cairo);
-        cairo_translate(flow->cairo, MARGIN, flow->y + 6);
-        draw_charts(flow->cairo, block);
-        cairo_restore(flow->cairo);
-        flow->y += CHARTS_HEIGHT + 6;
+        break;
+    case BLOCK_NEW_PAGE:
+        if (flow->page == 0)
+            make_room(flow, PAGE_HEIGHT);
+        break;
+    case BLOCK_LABEL:
+        /* pdf_write() draws a label on a page of its own. */
+        break;
     }
 }
 
+/* Returns the number of pages. */
 static int put_pages(cairo_t *cairo, const Document *document, int pages)
 {
-    Flow flow = {cairo, document->title, MARGIN, 0, pages};
-    flow.y += canvas_text(cairo, MARGIN, flow.y,
-                          (Pen){g_utf8_strlen(document->title, -1) > 80 ? 11 : 16, 0, WIDTH,
-                                .bold = true, .wrap = true},
-                          document->title)
-                  .height +
-              2;
+    Flow flow = {.cairo = cairo, .title = document->title, .y = MARGIN, .pages = pages};
+    const bool long_title = g_utf8_strlen(document->title, -1) > 80;
+    const Pen pen = {.size = long_title ? 11 : 16, .width = WIDTH, .bold = true, .wrap = true};
+    flow.y += canvas_text(cairo, MARGIN, flow.y, pen, document->title).height + 2;
     for (guint i = 0; i < document->blocks->len; i++)
         put_block(&flow, &g_array_index(document->blocks, Block, i));
     end_page(&flow);
@@ -250,6 +279,7 @@ GBytes *pdf_write(const Document *document, GError **error G_GNUC_UNUSED)
     const Block *first = &g_array_index(document->blocks, Block, 0);
     const bool label = first->kind == BLOCK_LABEL;
     GString *pdf = g_string_new("");
+    /* The first pass only counts the pages, and writes nothing. */
     for (int pass = 0, pages = 0; pass < 2; pass++) {
         cairo_surface_t *surface = cairo_pdf_surface_create_for_stream(
             pass ? drawing_append : NULL, pdf, label ? LABEL_WIDTH : PAGE_WIDTH,

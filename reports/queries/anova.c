@@ -4,53 +4,69 @@
 #include <math.h>
 #include <stddef.h>
 
+/* An interaction whose p-value is above this is not significant, and is pooled with the error. */
 #define POOL_ABOVE_P 0.25
+/* As a unit or an operator, this stands for all of them. */
 #define ANY UINT32_MAX
 
-/* Less the first value, which keeps the squares exact. */
-static double mean_of(const Study *s, uint32_t unit, uint32_t person)
+/* Returns the mean of the chosen values, less the study's first value. That offset keeps the sums
+ * of squares precise. */
+static double mean_of(const Study *study, uint32_t unit, uint32_t person)
 {
     double sum = 0, count = 0;
-    for (uint32_t u = unit == ANY ? 0 : unit; u < (unit == ANY ? s->units : unit + 1); u++) {
+    for (uint32_t u = unit == ANY ? 0 : unit; u < (unit == ANY ? study->units : unit + 1); u++) {
         for (uint32_t p = person == ANY ? 0 : person;
-             p < (person == ANY ? s->operators : person + 1); p++) {
-            for (uint32_t t = 0; t < s->trials; t++, count++)
-                sum += s->values[((size_t)u * s->operators + p) * s->trials + t] - s->values[0];
+             p < (person == ANY ? study->operators : person + 1); p++) {
+            for (uint32_t t = 0; t < study->trials; t++, count++)
+                sum += study->values[((size_t)u * study->operators + p) * study->trials + t] -
+                       study->values[0];
         }
     }
     return sum / count;
 }
 
-Anova anova_of(const Study *s)
+/* Returns the p-value of a mean square against the error's. With no error, any effect is certain.
+ */
+static double f_test(double effect, double effect_freedom, double error, double error_freedom)
 {
-    const double n = s->units, k = s->operators, r = s->trials, grand = mean_of(s, ANY, ANY);
-    double of_units = 0, of_people = 0, of_both = 0, of_error = 0;
-    for (uint32_t p = 0; p < s->operators; p++) {
-        const double person = mean_of(s, ANY, p);
-        of_people += n * r * pow(person - grand, 2);
-        for (uint32_t u = 0; u < s->units; u++) {
-            const double unit = mean_of(s, u, ANY), cell = mean_of(s, u, p);
-            of_units += r * pow(unit - grand, 2);
-            of_both += r * pow(cell - unit - person + grand, 2);
-            for (uint32_t t = 0; t < s->trials; t++)
-                of_error += pow(s->values[((size_t)u * s->operators + p) * s->trials + t] -
-                                    s->values[0] - cell,
-                                2);
+    if (error > 0)
+        return gsl_cdf_fdist_Q(effect / error, effect_freedom, error_freedom);
+    return effect > 0 ? 0 : 1;
+}
+
+/* As in the AIAG manual, there are n units, k operators and r trials. */
+Anova anova_of(const Study *study)
+{
+    const double n = study->units, k = study->operators, r = study->trials,
+                 grand = mean_of(study, ANY, ANY);
+    double ss_units = 0, ss_operators = 0, ss_interaction = 0, ss_error = 0;
+    for (uint32_t p = 0; p < study->operators; p++) {
+        const double person = mean_of(study, ANY, p);
+        ss_operators += n * r * pow(person - grand, 2);
+        for (uint32_t u = 0; u < study->units; u++) {
+            const double unit = mean_of(study, u, ANY), cell = mean_of(study, u, p);
+            ss_units += r * pow(unit - grand, 2);
+            ss_interaction += r * pow(cell - unit - person + grand, 2);
+            for (uint32_t t = 0; t < study->trials; t++)
+                ss_error +=
+                    pow(study->values[((size_t)u * study->operators + p) * study->trials + t] -
+                            study->values[0] - cell,
+                        2);
         }
     }
-    const double both_freedom = (n - 1) * (k - 1), error_freedom = n * k * (r - 1);
-    double both = of_both / both_freedom, error = of_error / error_freedom;
-    Anova a = {.interaction_p = k < 2 ? NAN
-                                : error > 0
-                                    ? gsl_cdf_fdist_Q(both / error, both_freedom, error_freedom)
-                                    : !(both > 0)};
-    if (!(a.interaction_p <= POOL_ABOVE_P))
-        both = error = (of_both + of_error) / (both_freedom + error_freedom);
-    const double people = k < 2 ? 0 : fmax(0, (of_people / (k - 1) - both) / (n * r));
-    a.repeatability = sqrt(error);
-    a.reproducibility = sqrt(people + fmax(0, (both - error) / r));
-    a.gauge = hypot(a.repeatability, a.reproducibility);
-    a.units = sqrt(fmax(0, (of_units / (n - 1) - both) / (k * r)));
-    a.total = hypot(a.gauge, a.units);
-    return a;
+    const double interaction_freedom = (n - 1) * (k - 1), error_freedom = n * k * (r - 1);
+    double interaction = ss_interaction / interaction_freedom, error = ss_error / error_freedom;
+    Anova anova = {.interaction_p =
+                       k < 2 ? NAN
+                             : f_test(interaction, interaction_freedom, error, error_freedom)};
+    if (!(anova.interaction_p <= POOL_ABOVE_P))
+        interaction = error = (ss_interaction + ss_error) / (interaction_freedom + error_freedom);
+    const double operator_variance =
+        k < 2 ? 0 : fmax(0, (ss_operators / (k - 1) - interaction) / (n * r));
+    anova.repeatability = sqrt(error);
+    anova.reproducibility = sqrt(operator_variance + fmax(0, (interaction - error) / r));
+    anova.gauge = hypot(anova.repeatability, anova.reproducibility);
+    anova.units = sqrt(fmax(0, (ss_units / (n - 1) - interaction) / (k * r)));
+    anova.total = hypot(anova.gauge, anova.units);
+    return anova;
 }

@@ -6,16 +6,19 @@
 #include <stdint.h>
 
 typedef struct {
-    uint32_t units, operators, trials; /* at least 2, 1 and 2 */
-    const double *values;              /* by unit, then operator, then trial */
+    uint32_t units, operators, trials; /* A study needs at least 2, 1 and 2 of them. */
+    const double *values;              /* They are ordered by unit, then operator, then trial. */
 } Study;
 
-/* Standard deviations. */
+/* The components of variation, each as a standard deviation. */
 typedef struct {
     double repeatability, reproducibility, gauge, units, total;
-    double interaction_p; /* NAN with one operator. Above 0.25 the interaction counts as error */
+    /* The p-value of the interaction of units and operators, or NAN with one operator. Above 0.25,
+     * the interaction is pooled with the repeatability. */
+    double interaction_p;
 } Anova;
 
+/* Returns the components of the study's variation. A variance that comes out negative is 0. */
 Anova anova_of(const Study *study);
 
 #endif

@@ -1,4 +1,4 @@
-/* Questions about how many: units, lots and defects. */
+/* The queries that count units, lots and defects. */
 #include "reports/queries/queries.h"
 #include "reports/queries/statistics.h"
 
@@ -10,21 +10,22 @@ static double ratio(int64_t count, int64_t of)
     return of ? (double)count / (double)of : NAN;
 }
 
+/* Returns the defective parts per million, by the final verdicts. */
 static double dppm(const UnitSum *sum)
 {
     return 1e6 * ratio(sum->tested - sum->passed_final, sum->tested);
 }
 
-static void add_yield(const UnitSum *s, void *sheet)
+static void add_yield(const UnitSum *sum, void *sheet)
 {
-    const Share first = statistics_share(s->passed_first, s->tested),
-                final = s->passed_final == s->passed_first
+    const Share first = statistics_share(sum->passed_first, sum->tested),
+                final = sum->passed_final == sum->passed_first
                             ? first
-                            : statistics_share(s->passed_final, s->tested);
-    sheet_add(sheet, TEXT(s->key.name), NUMBER(s->tested), NUMBER(s->passed_first),
-              NUMBER(first.share), NUMBER(first.low), NUMBER(first.high), NUMBER(s->passed_final),
-              NUMBER(final.share), NUMBER(final.low), NUMBER(final.high), NUMBER(dppm(s)),
-              COUNT_UNLESS_ZERO(s->key.delivery));
+                            : statistics_share(sum->passed_final, sum->tested);
+    sheet_add(sheet, TEXT(sum->key.name), NUMBER(sum->tested), NUMBER(sum->passed_first),
+              NUMBER(first.share), NUMBER(first.low), NUMBER(first.high), NUMBER(sum->passed_final),
+              NUMBER(final.share), NUMBER(final.low), NUMBER(final.high), NUMBER(dppm(sum)),
+              COUNT_UNLESS_ZERO(sum->key.delivery));
 }
 
 static bool has_a_key_twice(const Sheet *sheet)
@@ -59,7 +60,7 @@ Sheet *query_yield(Store *store, const Query *query, GError **error)
     return g_steal_pointer(&sheet);
 }
 
-static int compare_keys(void const *a, void const *b)
+static int compare_keys(const void *a, const void *b)
 {
     const SumKey *left = a, *right = b;
     const int by_name = strcmp(left->name, right->name);
@@ -67,8 +68,9 @@ static int compare_keys(void const *a, void const *b)
                    : (left->delivery > right->delivery) - (left->delivery < right->delivery);
 }
 
-/* The first sum under each key. Every kind of sum starts with its key. */
-static GTree *index_of(const GArray *sums)
+/* Returns a tree that maps each key to the first sum with that key. This works for every kind of
+ * sum, because each starts with its key. */
+static GTree *index_by_key(const GArray *sums)
 {
     GTree *index = g_tree_new(compare_keys);
     const guint size = g_array_get_element_size((GArray *)sums);
@@ -96,7 +98,7 @@ Sheet *query_scorecard(Store *store, const Query *query, GError **error)
                                      {"tested", "Tested", CELL_COUNT},
                                      {"yield", "First pass", CELL_SHARE},
                                      {"dppm", "DPPM", CELL_COUNT},
-                                     {"top_defect", "Commonest defect", CELL_TEXT},
+                                     {"top_defect", "Top defect", CELL_TEXT},
                                      {"delivery", NULL, CELL_COUNT},
                                      {0}};
     const Filter *filter = &query->filter;
@@ -105,18 +107,19 @@ Sheet *query_scorecard(Store *store, const Query *query, GError **error)
     g_autoptr(GArray) defects = units ? sums_of_defects(store, filter, query->by, error) : NULL;
     if (!defects)
         return NULL;
-    g_autoptr(GTree) units_of = index_of(units), defects_of = index_of(defects);
+    g_autoptr(GTree) units_of = index_by_key(units), defects_of = index_by_key(defects);
     Sheet *sheet = sheet_new(columns);
     for (guint i = 0; i < lots->len; i++) {
-        const LotSum *s = &g_array_index(lots, LotSum, i);
-        const UnitSum *found = g_tree_lookup(units_of, &s->key), u = found ? *found : (UnitSum){0};
-        const DefectSum *top = g_tree_lookup(defects_of, &s->key);
-        const Share rate = statistics_share(s->accepted, s->lots);
-        sheet_add(sheet, TEXT(s->key.name), NUMBER(s->lots), NUMBER(s->accepted),
-                  NUMBER(rate.share), NUMBER(rate.low), NUMBER(rate.high), NUMBER(s->tightened),
-                  NUMBER(s->quantity), NUMBER(s->rejected_quantity), NUMBER(u.tested),
-                  NUMBER(ratio(u.passed_first, u.tested)), NUMBER(dppm(&u)),
-                  TEXT(top ? defect_name(top) : NULL), COUNT_UNLESS_ZERO(s->key.delivery));
+        const LotSum *sum = &g_array_index(lots, LotSum, i);
+        const UnitSum *found = g_tree_lookup(units_of, &sum->key),
+                      unit_sum = found ? *found : (UnitSum){0};
+        const DefectSum *top = g_tree_lookup(defects_of, &sum->key);
+        const Share rate = statistics_share(sum->accepted, sum->lots);
+        sheet_add(sheet, TEXT(sum->key.name), NUMBER(sum->lots), NUMBER(sum->accepted),
+                  NUMBER(rate.share), NUMBER(rate.low), NUMBER(rate.high), NUMBER(sum->tightened),
+                  NUMBER(sum->quantity), NUMBER(sum->rejected_quantity), NUMBER(unit_sum.tested),
+                  NUMBER(ratio(unit_sum.passed_first, unit_sum.tested)), NUMBER(dppm(&unit_sum)),
+                  TEXT(top ? defect_name(top) : NULL), COUNT_UNLESS_ZERO(sum->key.delivery));
     }
     return sheet;
 }
@@ -129,7 +132,7 @@ Sheet *query_pareto(Store *store, const Query *query, GError **error)
                                      {"class", "Class", CELL_TEXT},
                                      {"units", "Units", CELL_COUNT},
                                      {"share", "Share", CELL_SHARE},
-                                     {"cumulative", "So far", CELL_SHARE},
+                                     {"cumulative", "Cumulative", CELL_SHARE},
                                      {NULL, "", CELL_BAR},
                                      {"delivery", NULL, CELL_COUNT},
                                      {0}};
@@ -139,16 +142,16 @@ Sheet *query_pareto(Store *store, const Query *query, GError **error)
     Sheet *sheet = sheet_new(columns);
     const DefectSum *sums = (const DefectSum *)list->data;
     for (guint start = 0, end = 0; start < list->len; start = end) {
-        int64_t total = 0, so_far = 0;
+        int64_t total = 0, cumulative = 0;
         for (; end < list->len && compare_keys(&sums[end].key, &sums[start].key) == 0; end++)
             total += sums[end].units;
-        for (const DefectSum *s = sums + start; s < sums + end; s++) {
-            so_far += s->units;
-            sheet_add(sheet, TEXT(sums[start].key.name), TEXT(defect_table[s->kind].name),
-                      TEXT(s->blemish), TEXT(class_names[s->severity]), NUMBER(s->units),
-                      NUMBER(ratio(s->units, total)), NUMBER(ratio(so_far, total)),
-                      NUMBER(ratio(s->units, sums[start].units)),
-                      COUNT_UNLESS_ZERO(s->key.delivery));
+        for (const DefectSum *sum = sums + start; sum < sums + end; sum++) {
+            cumulative += sum->units;
+            sheet_add(sheet, TEXT(sums[start].key.name), TEXT(defect_table[sum->kind].name),
+                      TEXT(sum->blemish), NAMED(class_names, sum->severity), NUMBER(sum->units),
+                      NUMBER(ratio(sum->units, total)), NUMBER(ratio(cumulative, total)),
+                      NUMBER(ratio(sum->units, sums[start].units)),
+                      COUNT_UNLESS_ZERO(sum->key.delivery));
         }
     }
     return sheet;
@@ -162,11 +165,13 @@ Sheet *query_map(Store *store, const Query *query, GError **error)
                                      {"units", "Units", CELL_COUNT},
                                      {0}};
     g_autoptr(GArray) sums = sums_of_places(store, &query->filter, error);
-    Sheet *sheet = sums ? sheet_new(columns) : NULL;
-    for (guint i = 0; sums && i < sums->len; i++) {
-        const PlaceSum *s = &g_array_index(sums, PlaceSum, i);
-        sheet_add(sheet, TEXT(s->part), NUMBER(s->row == NOWHERE ? NAN : s->row),
-                  NUMBER(s->col == NOWHERE ? NAN : s->col), NUMBER(s->units));
+    if (!sums)
+        return NULL;
+    Sheet *sheet = sheet_new(columns);
+    for (guint i = 0; i < sums->len; i++) {
+        const PlaceSum *sum = &g_array_index(sums, PlaceSum, i);
+        sheet_add(sheet, TEXT(sum->part), NUMBER(sum->row == NOWHERE ? NAN : sum->row),
+                  NUMBER(sum->col == NOWHERE ? NAN : sum->col), NUMBER(sum->units));
     }
     return sheet;
 }

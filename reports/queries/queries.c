@@ -1,6 +1,7 @@
 #include "reports/queries/queries.h"
 
-/* Spreadsheets read CSV by position, so `delivery` and the columns after it follow `simulated`. */
+/* Users' spreadsheets read the CSV by position, and released versions ended it with `simulated`.
+ * The column `delivery` and those after it therefore follow `simulated`. */
 static guint first_added_column(const Sheet *sheet)
 {
     guint column = 0;
@@ -9,10 +10,10 @@ static guint first_added_column(const Sheet *sheet)
     return column;
 }
 
-Sheet *query_run(QueryFunction question, Store *store, const Query *query, GError **error)
+Sheet *query_run(QueryFunction function, Store *store, const Query *query, GError **error)
 {
     store_begin(store, false);
-    g_autoptr(Sheet) sheet = question(store, query, error);
+    g_autoptr(Sheet) sheet = function(store, query, error);
     if (sheet) {
         sheet->simulated = store_is_simulated(store);
         sheet->simulated_at = first_added_column(sheet);

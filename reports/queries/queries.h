@@ -1,4 +1,6 @@
-/* QA's questions. docs/quality.md describes each answer's columns. */
+/* QA's queries. docs/quality.md describes the columns of each answer. Each query returns a new
+ * sheet, which the caller frees, or NULL with `error` set if the database fails. Call them through
+ * query_run(), or inside a transaction. */
 #ifndef REPORTS_QUERIES_QUERIES_H
 #define REPORTS_QUERIES_QUERIES_H
 
@@ -7,28 +9,50 @@
 
 typedef struct {
     Filter filter;
-    Grouping by;
-    int32_t measure; /* or NOWHERE for all */
+    Grouping by;     /* Only the queries that speak of groups use this. */
+    int32_t measure; /* Queries about readings use only this Measure, or all if it is NOWHERE. */
 } Query;
 
 typedef Sheet *(*QueryFunction)(Store *store, const Query *query, GError **error);
 
-/* Answers from one state of the database, and marks the sheet simulated or real. */
-Sheet *query_run(QueryFunction question, Store *store, const Query *query, GError **error);
+/* Runs a query on one state of the database, and marks its sheet as simulated or real. Returns that
+ * sheet, or NULL with `error` set. */
+Sheet *query_run(QueryFunction function, Store *store, const Query *query, GError **error);
 
-/* counts.c */
+/* Returns the first-pass and the final yield of each group, with their 95 % intervals. */
 Sheet *query_yield(Store *store, const Query *query, GError **error);
+
+/* Returns each group's lots, acceptance rate, yield and most frequent defect. */
 Sheet *query_scorecard(Store *store, const Query *query, GError **error);
+
+/* Returns each group's defects, most frequent first, with their cumulative shares. */
 Sheet *query_pareto(Store *store, const Query *query, GError **error);
+
+/* Returns the number of units with a defect at each pixel or line of each part's panel. */
 Sheet *query_map(Store *store, const Query *query, GError **error);
-/* spread.c */
+
+/* Returns the mean, the standard deviation, Cpk and Ppk of each measurement in each group. */
 Sheet *query_capability(Store *store, const Query *query, GError **error);
+
+/* Returns a histogram of each measurement, with a row for each bin. */
 Sheet *query_histogram(Store *store, const Query *query, GError **error);
-/* trends.c */
+
+/* Returns a control chart of each measurement. Each lot has a row with its mean, the control limits
+ * and the rules that it breaks. */
 Sheet *query_control(Store *store, const Query *query, GError **error);
+
+/* Returns a row for each measurement in which a lot's good units differ from the part's earlier
+ * lots. The filter picks the lots to judge. They are compared with the part's lots from any
+ * supplier and date. */
 Sheet *query_drift(Store *store, const Query *query, GError **error);
-/* records.c */
+
+/* Returns one row of a sheet from query_drift() as a translated sentence. The caller frees it. */
+char *format_drift(const Sheet *drift, guint row);
+
+/* Returns a row for each submission of each lot, with its status and counts. */
 Sheet *query_lots(Store *store, const Query *query, GError **error);
+
+/* Returns a row for each entry of the audit trail, oldest first. */
 Sheet *query_audit(Store *store, const Query *query, GError **error);
 
 /* The columns that name a measurement, and their cells for a ReadingSum. */
@@ -37,7 +61,7 @@ Sheet *query_audit(Store *store, const Query *query, GError **error);
                             {"name", "Reading", CELL_TEXT}, {"unit", NULL, CELL_TEXT}
 // clang-format on
 #define MEASUREMENT_CELLS(sum)                                                                     \
-    TEXT((sum)->part), TEXT(mode_names[(sum)->kind.mode]),                                         \
+    TEXT((sum)->part), NAMED(mode_names, (sum)->kind.mode),                                        \
         TEXT(measure_table[(sum)->kind.measure].name),                                             \
         TEXT(measure_table[(sum)->kind.measure].unit)
 

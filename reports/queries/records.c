@@ -1,4 +1,4 @@
-/* Lists of what is on record. */
+/* The queries that list records: the lots and the audit trail. */
 #include "db/store/audit.h"
 #include "reports/queries/queries.h"
 #include "reports/text/format.h"
@@ -29,13 +29,14 @@ Sheet *query_lots(Store *store, const Query *query, GError **error)
                                      {"holds", NULL, CELL_TEXT},
                                      {0}};
     g_autoptr(GArray) lots = store_list_lots(store, &query->filter, error);
-    Sheet *sheet = lots ? sheet_new(columns) : NULL;
-    for (guint i = 0; lots && i < lots->len; i++) {
+    if (!lots)
+        return NULL;
+    Sheet *sheet = sheet_new(columns);
+    for (guint i = 0; i < lots->len; i++) {
         const Lot *lot = &g_array_index(lots, Lot, i);
         const bool planned = lot->status != LOT_PENDING;
         g_autofree char *status = format_status(lot);
-        g_auto(GStrv) reasons = g_strsplit(lot->hold_reasons ? lot->hold_reasons : "", "\n", -1);
-        g_autofree char *holds = g_strjoinv("; ", reasons);
+        g_autofree char *holds = format_holds_in_line(lot);
         sheet_add(sheet, TEXT(lot->received), TEXT(lot->code), NUMBER(lot->submission),
                   TEXT(status_names[lot->status]), TEXT(status),
                   TEXT(lot->disposition == NOWHERE ? NULL : disposition_names[lot->disposition]),
@@ -46,7 +47,7 @@ Sheet *query_lots(Store *store, const Query *query, GError **error)
                   NUMBER(planned ? (double)lot_class_count(lot, CLASS_MINOR) : NAN),
                   NUMBER(lot->quantity), TEXT(lot->part), TEXT(lot->supplier), TEXT(lot->closed),
                   NUMBER(lot->delivery), TEXT(standing_names[lot_standing(lot)]), TEXT(lot->order),
-                  TEXT(lot->delivery_note), TEXT(*holds ? holds : NULL));
+                  TEXT(lot->delivery_note), TEXT(holds));
     }
     return sheet;
 }
@@ -69,15 +70,18 @@ Sheet *query_audit(Store *store, const Query *query, GError **error)
                                      {"delivery", NULL, CELL_COUNT},
                                      {0}};
     g_autoptr(GArray) entries = store_list_entries(store, &query->filter, error);
-    Sheet *sheet = entries ? sheet_new(columns) : NULL;
-    for (guint i = 0; entries && i < entries->len; i++) {
-        const Entry *e = &g_array_index(entries, Entry, i);
-        g_autofree char *what = format_entry(e);
-        sheet_add(sheet, TEXT(e->time), TEXT(e->name), TEXT(action_names[e->action]),
-                  TEXT(e->value), TEXT(e->lot), COUNT_UNLESS_ZERO(e->submission),
-                  COUNT_UNLESS_ZERO(e->sample), COUNT_UNLESS_ZERO(e->attempt),
-                  TEXT(e->counted == NOWHERE ? NULL : class_names[e->counted]), TEXT(e->part),
-                  TEXT(e->supplier), TEXT(what), TEXT(e->reason), COUNT_UNLESS_ZERO(e->delivery));
+    if (!entries)
+        return NULL;
+    Sheet *sheet = sheet_new(columns);
+    for (guint i = 0; i < entries->len; i++) {
+        const Entry *entry = &g_array_index(entries, Entry, i);
+        g_autofree char *what = format_entry(entry);
+        sheet_add(sheet, TEXT(entry->time), TEXT(entry->name), TEXT(action_names[entry->action]),
+                  TEXT(entry->value), TEXT(entry->lot), COUNT_UNLESS_ZERO(entry->submission),
+                  COUNT_UNLESS_ZERO(entry->sample), COUNT_UNLESS_ZERO(entry->attempt),
+                  TEXT(entry->counted == NOWHERE ? NULL : class_names[entry->counted]),
+                  TEXT(entry->part), TEXT(entry->supplier), TEXT(what), TEXT(entry->reason),
+                  COUNT_UNLESS_ZERO(entry->delivery));
     }
     return sheet;
 }

@@ -1,11 +1,12 @@
-/* Questions about how each measurement lies between its limits. */
+/* The queries about each measurement's distribution between its limits. */
 #include "reports/queries/queries.h"
 #include "reports/queries/statistics.h"
 
 #include <math.h>
 #include <string.h>
 
-#define MOST_BINS 30
+/* A histogram of n readings has the square root of n bins, but no more than this. */
+#define MAX_BINS 30
 
 Sheet *query_capability(Store *store, const Query *query, GError **error)
 {
@@ -24,15 +25,18 @@ Sheet *query_capability(Store *store, const Query *query, GError **error)
                                      {0}};
     g_autoptr(GArray) sums =
         sums_of_readings(store, &query->filter, query->by, query->measure, error);
-    Sheet *sheet = sums ? sheet_new(columns) : NULL;
-    for (guint i = 0; sums && i < sums->len; i++) {
-        const ReadingSum *s = &g_array_index(sums, ReadingSum, i);
-        const Capability c = statistics_capability(s);
-        const Measure m = s->kind.measure;
-        sheet_add(sheet, TEXT(s->key.name), MEASUREMENT_CELLS(s), VALUE(m, s->kind.min),
-                  VALUE(m, s->kind.max), NUMBER(s->all.n), NUMBER(s->outside), VALUE(m, c.mean),
-                  VALUE(m, c.sd), VALUE(m, c.sd_within), NUMBER(c.cpk), NUMBER(c.ppk),
-                  COUNT_UNLESS_ZERO(s->key.delivery));
+    if (!sums)
+        return NULL;
+    Sheet *sheet = sheet_new(columns);
+    for (guint i = 0; i < sums->len; i++) {
+        const ReadingSum *sum = &g_array_index(sums, ReadingSum, i);
+        const Capability capability = statistics_capability(sum);
+        const Measure measure = sum->kind.measure;
+        sheet_add(sheet, TEXT(sum->key.name), MEASUREMENT_CELLS(sum), VALUE(measure, sum->kind.min),
+                  VALUE(measure, sum->kind.max), NUMBER(sum->all.n), NUMBER(sum->outside),
+                  VALUE(measure, capability.mean), VALUE(measure, capability.sd),
+                  VALUE(measure, capability.sd_within), NUMBER(capability.cpk),
+                  NUMBER(capability.ppk), COUNT_UNLESS_ZERO(sum->key.delivery));
     }
     return sheet;
 }
@@ -40,27 +44,39 @@ Sheet *query_capability(Store *store, const Query *query, GError **error)
 typedef struct {
     ReadingSum sum;
     int bins;
-    int64_t counts[MOST_BINS];
+    int64_t counts[MAX_BINS];
 } Histogram;
 
-static double edge(const Histogram *h, int bin)
+static double bin_edge(const Histogram *histogram, int bin)
 {
-    return bin == h->bins ? h->sum.most
-                          : h->sum.least + (h->sum.most - h->sum.least) * bin / h->bins;
+    return bin == histogram->bins
+               ? histogram->sum.most
+               : histogram->sum.least +
+                     (histogram->sum.most - histogram->sum.least) * bin / histogram->bins;
 }
 
 static void count_reading(const char *part, const Reading *reading, void *user)
 {
     const GArray *histograms = user;
     for (guint i = 0; i < histograms->len; i++) {
-        Histogram *h = &g_array_index(histograms, Histogram, i);
-        if (!readings_alike(&h->sum.kind, reading) || strcmp(h->sum.part, part) != 0)
+        Histogram *histogram = &g_array_index(histograms, Histogram, i);
+        if (!readings_alike(&histogram->sum.kind, reading) ||
+            strcmp(histogram->sum.part, part) != 0)
             continue;
-        const double place =
-            (reading->value - h->sum.least) / (h->sum.most - h->sum.least) * h->bins;
-        h->counts[(int)fmin(fmax(place, 0), h->bins - 1)]++;
+        const double place = (reading->value - histogram->sum.least) /
+                             (histogram->sum.most - histogram->sum.least) * histogram->bins;
+        histogram->counts[(int)fmin(fmax(place, 0), histogram->bins - 1)]++;
         return;
     }
+}
+
+static const char *bin_warning(const Reading *kind, double from, double to)
+{
+    if (to > kind->max)
+        return "reaches above max";
+    if (from < kind->min)
+        return "reaches below min";
+    return NULL;
 }
 
 Sheet *query_histogram(Store *store, const Query *query, GError **error)
@@ -72,35 +88,37 @@ Sheet *query_histogram(Store *store, const Query *query, GError **error)
     g_autoptr(GArray) sums = sums_of_readings(store, &query->filter, BY_ALL, query->measure, error);
     g_autoptr(GArray) histograms = g_array_new(FALSE, FALSE, sizeof(Histogram));
     for (guint i = 0; sums && i < sums->len; i++) {
-        Histogram h = {.sum = g_array_index(sums, ReadingSum, i)};
-        h.bins =
-            h.sum.most > h.sum.least ? (int)fmin(ceil(sqrt((double)h.sum.all.n)), MOST_BINS) : 1;
-        g_array_append_val(histograms, h);
+        Histogram histogram = {.sum = g_array_index(sums, ReadingSum, i)};
+        histogram.bins = histogram.sum.most > histogram.sum.least
+                             ? (int)fmin(ceil(sqrt((double)histogram.sum.all.n)), MAX_BINS)
+                             : 1;
+        g_array_append_val(histograms, histogram);
     }
     if (!sums || !sums_visit_readings(store, &query->filter, query->measure, count_reading,
                                       histograms, error))
         return NULL;
     Sheet *sheet = sheet_new(columns);
     for (guint i = 0; i < histograms->len; i++) {
-        const Histogram *h = &g_array_index(histograms, Histogram, i);
-        const Reading *kind = &h->sum.kind;
-        const Measure m = kind->measure;
-        int64_t most = 1;
-        /* The sums' range still takes in void attempts, whose bins are empty. */
-        int first = h->bins, last = 0;
-        for (int bin = 0; bin < h->bins; bin++) {
-            most = MAX(most, h->counts[bin]);
-            first = h->counts[bin] ? MIN(first, bin) : first;
-            last = h->counts[bin] ? bin : last;
+        const Histogram *histogram = &g_array_index(histograms, Histogram, i);
+        const Reading *kind = &histogram->sum.kind;
+        const Measure measure = kind->measure;
+        int64_t max_count = 1;
+        /* The range of the sums includes void attempts. Leave out the empty bins at both ends. */
+        int first = histogram->bins, last = 0;
+        for (int bin = 0; bin < histogram->bins; bin++) {
+            max_count = MAX(max_count, histogram->counts[bin]);
+            if (histogram->counts[bin] > 0) {
+                first = MIN(first, bin);
+                last = bin;
+            }
         }
         for (int bin = first; bin <= last; bin++) {
-            const double from = edge(h, bin), to = edge(h, bin + 1);
-            sheet_add(sheet, MEASUREMENT_CELLS(&h->sum), VALUE(m, kind->min), VALUE(m, kind->max),
-                      VALUE(m, from), VALUE(m, to), NUMBER(h->counts[bin]),
-                      NUMBER((double)h->counts[bin] / (double)most),
-                      TEXT(to > kind->max     ? "reaches above max"
-                           : from < kind->min ? "reaches below min"
-                                              : NULL));
+            const double from = bin_edge(histogram, bin), to = bin_edge(histogram, bin + 1);
+            sheet_add(sheet, MEASUREMENT_CELLS(&histogram->sum), VALUE(measure, kind->min),
+                      VALUE(measure, kind->max), VALUE(measure, from), VALUE(measure, to),
+                      NUMBER(histogram->counts[bin]),
+                      NUMBER((double)histogram->counts[bin] / (double)max_count),
+                      TEXT(bin_warning(kind, from, to)));
         }
     }
     return sheet;

@@ -2,7 +2,10 @@
 
 #include <math.h>
 
+/* The normal quantile of a two-sided 95 % interval. */
 #define Z_95 1.959963984540054
+/* A remainder below this share of the sum of squares is only rounding error. */
+#define ROUNDING_SHARE 1e-12
 
 Share statistics_share(int64_t count, int64_t of)
 {
@@ -19,34 +22,38 @@ double statistics_mean(Moments moments)
     return moments.n > 0 ? moments.total / (double)moments.n : NAN;
 }
 
-/* What is left of the squares may be rounding alone, which is no spread. */
-static double spread(double squares, double explained, int64_t freedom)
+/* Returns the standard deviation that remains when `explained` is taken from the sum of squares. */
+static double residual_sd(double squares, double explained, int64_t freedom)
 {
     if (freedom < 1)
         return NAN;
-    return squares - explained > 1e-12 * squares ? sqrt((squares - explained) / (double)freedom)
-                                                 : 0;
+    return squares - explained > ROUNDING_SHARE * squares
+               ? sqrt((squares - explained) / (double)freedom)
+               : 0;
 }
 
 double statistics_sd(Moments moments)
 {
-    return spread(moments.squares, moments.total * statistics_mean(moments), moments.n - 1);
+    return residual_sd(moments.squares, moments.total * statistics_mean(moments), moments.n - 1);
 }
 
 Capability statistics_capability(const ReadingSum *sum)
 {
-    Capability c = {.mean = statistics_mean(sum->all),
-                    .sd = statistics_sd(sum->all),
-                    .sd_within = spread(sum->all.squares, sum->lumped, sum->all.n - sum->groups)};
-    /* fmin() passes over the side that has no limit. */
-    const double room = fmin(sum->kind.max - c.mean, c.mean - sum->kind.min);
-    c.cpk = c.sd_within > 0 ? room / (3 * c.sd_within) : NAN;
-    c.ppk = c.sd > 0 ? room / (3 * c.sd) : NAN;
-    return c;
+    Capability result = {.mean = statistics_mean(sum->all),
+                         .sd = statistics_sd(sum->all),
+                         .sd_within =
+                             residual_sd(sum->all.squares, sum->lumped, sum->all.n - sum->groups)};
+    /* fmin() ignores the NAN of a side that has no limit. */
+    const double margin = fmin(sum->kind.max - result.mean, result.mean - sum->kind.min);
+    result.cpk = result.sd_within > 0 ? margin / (3 * result.sd_within) : NAN;
+    result.ppk = result.sd > 0 ? margin / (3 * result.sd) : NAN;
+    return result;
 }
 
 uint32_t statistics_rules(const double *points, size_t count)
 {
+    /* A rule is broken if `needed` of the last `among` points lie more than `beyond` sigmas from
+     * the centre, on the same side. */
     static const struct {
         size_t needed, among;
         double beyond;
@@ -55,9 +62,12 @@ uint32_t statistics_rules(const double *points, size_t count)
     uint32_t broken = 0;
     for (size_t r = 0; r < G_N_ELEMENTS(rules); r++) {
         size_t out = 0;
-        for (size_t back = 1; back <= rules[r].among && back <= count; back++)
-            out += side * points[count - back] > rules[r].beyond;
-        broken |= (uint32_t)(out >= rules[r].needed && side * last > rules[r].beyond) << r;
+        for (size_t back = 1; back <= rules[r].among && back <= count; back++) {
+            if (side * points[count - back] > rules[r].beyond)
+                out++;
+        }
+        if (out >= rules[r].needed && side * last > rules[r].beyond)
+            broken |= 1U << r;
     }
     return broken;
 }

@@ -9,35 +9,36 @@ void json_add_findings(json_t *object, const Findings *findings)
 {
     json_t *defects = json_array(), *observations = json_array();
     for (uint32_t i = 0; i < findings->count; i++) {
-        const Finding *f = &findings->at[i];
-        json_array_append_new(f->severity == CLASS_ACCEPTABLE ? observations : defects,
-                              json_pack("{ss ss so* so* ss* so*}", "kind",
-                                        defect_table[f->kind].name, "class",
-                                        class_names[f->severity], "row",
-                                        f->row == NOWHERE ? NULL : json_integer(f->row), "col",
-                                        f->col == NOWHERE ? NULL : json_integer(f->col), "note",
-                                        json_null_if_empty(f->note), "attempt",
-                                        f->attempt ? json_integer(f->attempt) : NULL));
+        const Finding *finding = &findings->at[i];
+        json_array_append_new(
+            finding->severity == CLASS_ACCEPTABLE ? observations : defects,
+            json_pack("{ss ss so* so* ss* so*}", "kind", defect_table[finding->kind].name, "class",
+                      class_names[finding->severity], "row",
+                      finding->row == NOWHERE ? NULL : json_integer(finding->row), "col",
+                      finding->col == NOWHERE ? NULL : json_integer(finding->col), "note",
+                      json_null_if_empty(finding->note), "attempt",
+                      finding->attempt ? json_integer(finding->attempt) : NULL));
     }
     json_object_set_new(object, "defects", defects);
     json_object_set_new(object, "observations", observations);
 }
 
-static json_t *describe_reading(const Reading *r)
+static json_t *describe_reading(const Reading *reading)
 {
-    return json_pack("{ss ss ss so so}", "name", measure_table[r->measure].name, "mode",
-                     mode_names[r->mode], "unit", measure_table[r->measure].unit, "min",
-                     json_of_number(r->min), "max", json_of_number(r->max));
+    return json_pack("{ss ss ss so so}", "name", measure_table[reading->measure].name, "mode",
+                     mode_names[reading->mode], "unit", measure_table[reading->measure].unit, "min",
+                     json_of_number(reading->min), "max", json_of_number(reading->max));
 }
 
 static json_t *list_readings(const Unit *unit)
 {
     json_t *list = json_array();
     for (uint32_t i = 0; i < unit->reading_count; i++) {
-        const Reading *r = &unit->readings[i];
-        json_t *item = describe_reading(r);
-        json_object_update_new(item, json_pack("{so ss}", "value", json_of_number(r->value),
-                                               "verdict", verdict_names[r->failed]));
+        const Reading *reading = &unit->readings[i];
+        json_t *item = describe_reading(reading);
+        json_object_update_new(
+            item, json_pack("{so ss}", "value", json_of_number(reading->value), "verdict",
+                            verdict_names[reading->failed ? VERDICT_FAIL : VERDICT_PASS]));
         json_array_append_new(list, item);
     }
     return list;
@@ -74,17 +75,18 @@ json_t *json_of_unit(const Unit *unit)
     return object;
 }
 
-json_t *json_of_plan(const ClassPlan *p)
+json_t *json_of_plan(const ClassPlan *plan)
 {
-    json_t *object = json_pack("{so sI}", "plan_letter",
-                               p->letter == NO_LETTER ? json_null() : json_stringn(&p->letter, 1),
-                               "n", (json_int_t)p->n);
-    json_object_update_new(object, p->scheme == SCHEME_SCREENING
+    json_t *object =
+        json_pack("{so sI}", "plan_letter",
+                  plan->letter == NO_LETTER ? json_null() : json_stringn(&plan->letter, 1), "n",
+                  (json_int_t)plan->n);
+    json_object_update_new(object, plan->scheme == SCHEME_SCREENING
                                        ? json_pack("{sn sn}", "ac", "re")
-                                       : json_pack("{si si}", "ac", p->ac, "re", p->re));
-    if (p->n2)
-        json_object_update_new(object,
-                               json_pack("{si si si}", "n2", p->n2, "ac2", p->ac2, "re2", p->re2));
+                                       : json_pack("{si si}", "ac", plan->ac, "re", plan->re));
+    if (plan->n2)
+        json_object_update_new(
+            object, json_pack("{si si si}", "n2", plan->n2, "ac2", plan->ac2, "re2", plan->re2));
     return object;
 }
 
@@ -94,11 +96,11 @@ static json_t *describe_plans(const Lot *lot)
                               level_names[lot->level], "severity",
                               severity_names[lot_severity(lot)], "letter", &lot->letter, 1);
     for (int c = 0; c < CLASSES; c++) {
-        const ClassPlan *p = &lot->plans[c];
-        json_t *plan = json_pack("{sf ss ss ss?}", "aql", p->aql, "scheme", scheme_names[p->scheme],
-                                 "severity", severity_names[p->severity], "reason",
-                                 json_null_if_empty(p->reason));
-        json_object_update_new(plan, json_of_plan(p));
+        const ClassPlan *plan = &lot->plans[c];
+        json_t *plan = json_pack(
+            "{sf ss ss ss?}", "aql", plan->aql, "scheme", scheme_names[plan->scheme], "severity",
+            severity_names[plan->severity], "reason", json_null_if_empty(plan->reason));
+        json_object_update_new(plan, json_of_plan(plan));
         json_object_set_new(plan, "defective", json_integer(lot_class_count(lot, c)));
         json_object_set_new(plans, class_names[c], plan);
     }
@@ -139,12 +141,13 @@ static json_t *list_entries(const Report *report)
 {
     json_t *list = json_array();
     for (guint i = 0; i < report->entries->len; i++) {
-        const Entry *e = &g_array_index(report->entries, Entry, i);
-        g_autofree char *what = format_entry(e);
-        json_array_append_new(list, json_pack("{ss ss ss ss? si ss ss}", "time", e->time, "name",
-                                              e->name, "action", action_names[e->action], "value",
-                                              json_null_if_empty(e->value), "submission",
-                                              e->submission, "what", what, "reason", e->reason));
+        const Entry *entry = &g_array_index(report->entries, Entry, i);
+        g_autofree char *what = format_entry(entry);
+        json_array_append_new(list,
+                              json_pack("{ss ss ss ss? si ss ss}", "time", entry->time, "name",
+                                        entry->name, "action", action_names[entry->action], "value",
+                                        json_null_if_empty(entry->value), "submission",
+                                        entry->submission, "what", what, "reason", entry->reason));
     }
     return list;
 }
@@ -168,12 +171,13 @@ json_t *json_of_report(const Report *report)
         json_array_append_new(unit->counted ? units : retests, json_of_unit(unit));
     }
     for (guint i = 0; i < report->summaries->len; i++) {
-        const Summary *s = &g_array_index(report->summaries, Summary, i);
-        json_t *item = describe_reading(&s->kind);
-        json_object_update_new(item, json_pack("{so so si si sf sf sf}", "sd",
-                                               json_of_number(s->sd), "cpk", json_of_number(s->cpk),
-                                               "count", s->count, "failed", s->failed, "least",
-                                               s->least, "mean", s->mean, "most", s->most));
+        const Summary *summary = &g_array_index(report->summaries, Summary, i);
+        json_t *item = describe_reading(&summary->kind);
+        json_object_update_new(
+            item, json_pack("{so so si si sf sf sf}", "sd", json_of_number(summary->sd), "cpk",
+                            json_of_number(summary->cpk), "count", summary->count, "failed",
+                            summary->failed, "least", summary->least, "mean", summary->mean, "most",
+                            summary->most));
         json_array_append_new(summaries, item);
     }
     json_object_update_new(object,

@@ -1,17 +1,22 @@
 #include "reports/records/lot_report.h"
 
 #include "db/store/runs.h"
-#include "reports/queries/queries.h"
 #include "reports/queries/statistics.h"
 #include "reports/records/waivers.h"
 
 #include <math.h>
 
+/* This leaves room in a file name of 255 bytes for a key and an ending. */
+#define MAX_STEM_LENGTH 100
+
 char *report_file_stem(const char *code, uint32_t submission)
 {
     GString *name = g_string_new("");
-    for (const char *c = code; *c && name->len < 100; c = g_utf8_next_char(c))
-        g_string_append_c(name, (char)(g_ascii_isalnum(*c) || (*c == '-' && name->len) ? *c : '_'));
+    for (const char *c = code; *c && name->len < MAX_STEM_LENGTH; c = g_utf8_next_char(c)) {
+        /* A leading '-' would look like an option to other programs. */
+        const bool safe = g_ascii_isalnum(*c) || (*c == '-' && name->len > 0);
+        g_string_append_c(name, (char)(safe ? *c : '_'));
+    }
     if (submission > 1)
         g_string_append_printf(name, "-%u", submission);
     return g_string_free(name, FALSE);
@@ -22,35 +27,36 @@ bool report_gives_claim(const Lot *lot)
     return lot_standing(lot) == STANDING_REJECTED || lot_standing(lot) == STANDING_ON_HOLD;
 }
 
-static void summarise(GArray *summaries, const Reading *reading)
+static void add_to_summaries(GArray *summaries, const Reading *reading)
 {
-    Summary *s = NULL;
-    for (guint i = 0; i < summaries->len && !s; i++) {
+    Summary *summary = NULL;
+    for (guint i = 0; i < summaries->len && !summary; i++) {
         Summary *other = &g_array_index(summaries, Summary, i);
         if (readings_alike(&other->kind, reading))
-            s = other;
+            summary = other;
     }
-    if (!s) {
+    if (!summary) {
         const Summary first = {
             .kind = *reading, .least = INFINITY, .most = -INFINITY, .sd = NAN, .cpk = NAN};
         g_array_append_val(summaries, first);
-        s = &g_array_index(summaries, Summary, summaries->len - 1);
+        summary = &g_array_index(summaries, Summary, summaries->len - 1);
     }
-    s->count++;
-    s->failed += reading->failed;
-    s->least = fmin(s->least, reading->value);
-    s->most = fmax(s->most, reading->value);
-    s->mean += (reading->value - s->mean) / s->count;
+    summary->count++;
+    if (reading->failed)
+        summary->failed++;
+    summary->least = fmin(summary->least, reading->value);
+    summary->most = fmax(summary->most, reading->value);
+    summary->mean += (reading->value - summary->mean) / summary->count;
 }
 
 static void add_capability(GArray *summaries, const ReadingSum *sum)
 {
     const Capability capability = statistics_capability(sum);
     for (guint i = 0; i < summaries->len; i++) {
-        Summary *s = &g_array_index(summaries, Summary, i);
-        if (readings_alike(&s->kind, &sum->kind)) {
-            s->sd = capability.sd;
-            s->cpk = capability.cpk;
+        Summary *summary = &g_array_index(summaries, Summary, i);
+        if (readings_alike(&summary->kind, &sum->kind)) {
+            summary->sd = capability.sd;
+            summary->cpk = capability.cpk;
         }
     }
 }
@@ -65,9 +71,9 @@ bool report_load(Store *store, const Filter *filter, bool with_evidence, Report 
     const bool found = store_need_lot(store, filter, &report->lot, error);
     if (found) {
         const Query query = {
-            {.part = lot->part, .submission = lot->submission, .delivery = lot->delivery},
-            BY_LOT,
-            NOWHERE};
+            .filter = {.part = lot->part, .submission = lot->submission, .delivery = lot->delivery},
+            .by = BY_LOT,
+            .measure = NOWHERE};
         report->attempts = store_list_units(store, lot, 0, with_evidence, NULL);
         report->entries = store_list_entries(store, &(Filter){.delivery = lot->delivery}, NULL);
         sums = sums_of_readings(store, &query.filter, BY_ALL, NOWHERE, NULL);
@@ -79,13 +85,13 @@ bool report_load(Store *store, const Filter *filter, bool with_evidence, Report 
     }
     if (!store_end(store, found, error) || !report->attempts)
         return false;
-    for (guint i = 0, measured = 0; i < report->attempts->len; i++) {
+    for (guint i = 0, last_sample = 0; i < report->attempts->len; i++) {
         const Unit *unit = report_attempt(report, i);
-        if (unit->verdict == VERDICT_RETEST || unit->voided || unit->sample == measured)
+        if (unit->verdict == VERDICT_RETEST || unit->voided || unit->sample == last_sample)
             continue;
-        measured = unit->sample;
+        last_sample = unit->sample;
         for (uint32_t k = 0; k < unit->reading_count; k++)
-            summarise(report->summaries, &unit->readings[k]);
+            add_to_summaries(report->summaries, &unit->readings[k]);
     }
     for (guint i = 0; sums && i < sums->len; i++)
         add_capability(report->summaries, &g_array_index(sums, ReadingSum, i));

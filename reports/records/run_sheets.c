@@ -2,11 +2,6 @@
 
 #include <math.h>
 
-static Cell text_unless_empty(const char *text)
-{
-    return TEXT(*text ? text : NULL);
-}
-
 Sheet *sheet_of_runs(const GArray *runs)
 {
     static const Column columns[] = {{"run", "Run", CELL_COUNT},
@@ -28,15 +23,15 @@ Sheet *sheet_of_runs(const GArray *runs)
                                      {0}};
     Sheet *sheet = sheet_new(columns);
     for (guint i = 0; i < runs->len; i++) {
-        const BurninRun *r = &g_array_index(runs, BurninRun, i);
-        g_autofree char *not_checked = names_join(check_names, r->not_checked);
-        sheet->simulated = r->simulated;
-        sheet_add(sheet, NUMBER(r->id), TEXT(r->part), TEXT(r->profile), text_unless_empty(r->lot),
-                  NUMBER(r->pieces), TEXT(run_state(r)), TEXT(phase_names[r->phase]),
-                  TEXT(result_names[r->result]), NUMBER(r->paused), NUMBER(r->exposure_s / 3600),
-                  NUMBER(run_hours_left(r)), TEXT(r->doing), text_unless_empty(r->trouble),
-                  COUNT_UNLESS_ZERO(r->delivery), text_unless_empty(not_checked),
-                  TEXT(*r->trouble ? r->trouble : r->doing));
+        const BurninRun *run = &g_array_index(runs, BurninRun, i);
+        g_autofree char *not_checked = names_join(check_names, run->not_checked);
+        sheet->simulated = run->simulated;
+        sheet_add(sheet, NUMBER(run->id), TEXT(run->part), TEXT(run->profile), TEXT(run->lot),
+                  NUMBER(run->pieces), TEXT(run_state(run)), TEXT(phase_names[run->phase]),
+                  TEXT(result_names[run->result]), NUMBER(run->paused),
+                  NUMBER(run->exposure_s / 3600), NUMBER(run_hours_left(run)), TEXT(run->doing),
+                  TEXT(run->trouble), COUNT_UNLESS_ZERO(run->delivery), TEXT(not_checked),
+                  TEXT(*run->trouble ? run->trouble : run->doing));
     }
     return sheet;
 }
@@ -50,22 +45,28 @@ Sheet *sheet_of_stages(const Profile *profile)
         {NULL, "Stages, in order", CELL_TEXT}, {0}};
     Sheet *sheet = sheet_new(columns);
     for (uint32_t i = 0; i < profile->stage_count; i++) {
-        const Stage *s = &profile->stages[i];
-        g_autoptr(GString) words = g_string_new("");
-        g_string_printf(words, isnan(s->celsius) ? "%g h in the room" : "%g h at %g °C",
-                        s->seconds / 3600, s->celsius);
-        if (!isnan(s->humidity))
-            g_string_append_printf(words, " and %g %% RH", 100 * s->humidity);
-        g_string_append_printf(words, ", %s", s->load ? load_names[s->load] : "unpowered");
-        if (s->load && !isnan(profile->luminance))
-            g_string_append_printf(words, " from %g cd/m²", profile->luminance);
-        if (!isnan(s->transfer_s))
-            g_string_append_printf(words, ", to be reached within %g min", s->transfer_s / 60);
-        sheet_add(sheet, NUMBER(i + 1), NUMBER(s->celsius), NUMBER(s->humidity),
-                  NUMBER(s->seconds / 3600), TEXT(load_names[s->load]), TEXT(s->manual),
-                  TEXT(s->manual ? s->manual : words->str));
+        const Stage *stage = &profile->stages[i];
+        g_autoptr(GString) text = g_string_new("");
+        g_string_printf(text, isnan(stage->celsius) ? "%g h in the room" : "%g h at %g °C",
+                        stage->seconds / 3600, stage->celsius);
+        if (!isnan(stage->humidity))
+            g_string_append_printf(text, " and %g %% RH", 100 * stage->humidity);
+        g_string_append_printf(text, ", %s", stage->load ? load_names[stage->load] : "unpowered");
+        if (stage->load && !isnan(profile->luminance))
+            g_string_append_printf(text, " from %g cd/m²", profile->luminance);
+        if (!isnan(stage->transfer_s))
+            g_string_append_printf(text, ", to be reached within %g min", stage->transfer_s / 60);
+        sheet_add(sheet, NUMBER(i + 1), NUMBER(stage->celsius), NUMBER(stage->humidity),
+                  NUMBER(stage->seconds / 3600), TEXT(load_names[stage->load]), TEXT(stage->manual),
+                  TEXT(stage->manual ? stage->manual : text->str));
     }
     return sheet;
+}
+
+/* Rounds a share to 0.01 %. Adding 0.0 turns -0 into 0, so that no "-0.00 %" is shown. */
+static double round_for_display(double share)
+{
+    return round(1e4 * share) / 1e4 + 0.0;
 }
 
 Sheet *sheet_of_run_units(const RunReport *report)
@@ -80,21 +81,21 @@ Sheet *sheet_of_run_units(const RunReport *report)
         {"cause", "Cause", CELL_TEXT},    {0}};
     Sheet *sheet = sheet_new(columns);
     sheet->simulated = report->run.simulated;
-    for (guint i = 0, at = 0; i < report->units->len; i++) {
-        const RunUnit *u = &g_array_index(report->units, RunUnit, i);
+    for (guint i = 0, next_reading = 0; i < report->units->len; i++) {
+        const RunUnit *unit = &g_array_index(report->units, RunUnit, i);
         RunReading last = {.light = NAN, .icc = NAN};
-        for (; at < report->readings->len &&
-               g_array_index(report->readings, RunReading, at).unit == u->unit;
-             at++)
-            last = g_array_index(report->readings, RunReading, at);
-        sheet_add(sheet, {.number = u->unit, .alarm = u->result == RESULT_FAIL},
-                  COUNT_UNLESS_ZERO(u->fixture), COUNT_UNLESS_ZERO(u->socket),
-                  TEXT(result_names[u->result]),
-                  NUMBER(u->result == RESULT_OPEN ? report->run.exposure_s / 3600 : u->hours),
-                  NUMBER(last.light), VALUE(MEASURE_ICC, last.icc), NUMBER(u->luminance_kept),
-                  NUMBER(u->result == RESULT_OPEN ? last.light : u->luminance_kept),
-                  NUMBER(u->current_change), NUMBER(round(1e4 * u->current_change) / 1e4 + 0.0),
-                  text_unless_empty(u->left), text_unless_empty(u->cause));
+        for (; next_reading < report->readings->len &&
+               g_array_index(report->readings, RunReading, next_reading).unit == unit->unit;
+             next_reading++)
+            last = g_array_index(report->readings, RunReading, next_reading);
+        sheet_add(sheet, {.number = unit->unit, .alarm = unit->result == RESULT_FAIL},
+                  COUNT_UNLESS_ZERO(unit->fixture), COUNT_UNLESS_ZERO(unit->socket),
+                  TEXT(result_names[unit->result]),
+                  NUMBER(unit->result == RESULT_OPEN ? report->run.exposure_s / 3600 : unit->hours),
+                  NUMBER(last.light), VALUE(MEASURE_ICC, last.icc), NUMBER(unit->luminance_kept),
+                  NUMBER(unit->result == RESULT_OPEN ? last.light : unit->luminance_kept),
+                  NUMBER(unit->current_change), NUMBER(round_for_display(unit->current_change)),
+                  TEXT(unit->left), TEXT(unit->cause));
     }
     return sheet;
 }
@@ -113,13 +114,19 @@ Sheet *sheet_of_run_readings(const GArray *readings)
                                      {0}};
     Sheet *sheet = sheet_new(columns);
     for (guint i = 0; i < readings->len; i++) {
-        const RunReading *r = &g_array_index(readings, RunReading, i);
-        if (r->moment == MOMENT_STRESS)
-            sheet_add(sheet, NUMBER(r->unit), TEXT(r->time), NUMBER(r->hours), NUMBER(r->celsius),
-                      NUMBER(r->humidity), VALUE(MEASURE_IDD, r->idd), VALUE(MEASURE_ICC, r->icc),
-                      NUMBER(r->light), VALUE(MEASURE_LUMINANCE, r->luminance));
+        const RunReading *reading = &g_array_index(readings, RunReading, i);
+        if (reading->moment == MOMENT_STRESS)
+            sheet_add(sheet, NUMBER(reading->unit), TEXT(reading->time), NUMBER(reading->hours),
+                      NUMBER(reading->celsius), NUMBER(reading->humidity),
+                      VALUE(MEASURE_IDD, reading->idd), VALUE(MEASURE_ICC, reading->icc),
+                      NUMBER(reading->light), VALUE(MEASURE_LUMINANCE, reading->luminance));
     }
     return sheet;
+}
+
+static bool is_alarming(EventKind kind)
+{
+    return kind == EVENT_CUT_OFF || kind == EVENT_DAMAGE || kind == EVENT_ALARM;
 }
 
 Sheet *sheet_of_run_events(const GArray *events, bool all)
@@ -133,13 +140,11 @@ Sheet *sheet_of_run_events(const GArray *events, bool all)
                                      {0}};
     Sheet *sheet = sheet_new(columns);
     for (guint i = 0; i < events->len; i++) {
-        const RunEvent *e = &g_array_index(events, RunEvent, i);
-        if (all || (e->kind != EVENT_CHAMBER && e->kind != EVENT_PART_FILE))
-            sheet_add(
-                sheet,
-                {.text = e->time, .alarm = e->kind >= EVENT_CUT_OFF && e->kind <= EVENT_ALARM},
-                NUMBER(e->hours), TEXT(event_names[e->kind]), COUNT_UNLESS_ZERO(e->unit),
-                text_unless_empty(e->name), TEXT(e->text));
+        const RunEvent *event = &g_array_index(events, RunEvent, i);
+        if (all || (event->kind != EVENT_CHAMBER && event->kind != EVENT_PART_FILE))
+            sheet_add(sheet, {.text = event->time, .alarm = is_alarming(event->kind)},
+                      NUMBER(event->hours), TEXT(event_names[event->kind]),
+                      COUNT_UNLESS_ZERO(event->unit), TEXT(event->name), TEXT(event->text));
     }
     return sheet;
 }

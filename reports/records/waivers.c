@@ -17,8 +17,9 @@ static bool is_among(const GArray *waivers, const Entry *copy)
 
 static void add_row(Sheet *sheet, const Entry *waiver, bool in_force)
 {
-    sheet_add(sheet, TEXT(waiver->value), TEXT(waiver->name), TEXT(waiver->time),
-              TEXT(waiver->reason), NUMBER(in_force));
+    const Cell check = {.text = waiver->value, .code = name_index(check_names, waiver->value)};
+    sheet_add(sheet, check, TEXT(waiver->name), TEXT(waiver->time), TEXT(waiver->reason),
+              NUMBER(in_force));
 }
 
 Sheet *waivers_as_sheet(Store *store, const GArray *entries, uint32_t submission, GError **error)
@@ -26,16 +27,16 @@ Sheet *waivers_as_sheet(Store *store, const GArray *entries, uint32_t submission
     static const Column columns[] = {{"check", NULL, CELL_TEXT},    {"name", NULL, CELL_TEXT},
                                      {"time", NULL, CELL_TEXT},     {"reason", NULL, CELL_TEXT},
                                      {"in_force", NULL, CELL_FLAG}, {0}};
-    g_autoptr(GArray) standing = waivers_list(store, error);
-    if (!standing)
+    g_autoptr(GArray) in_force = waivers_list(store, error);
+    if (!in_force)
         return NULL;
     Sheet *sheet = sheet_new(columns);
-    for (guint i = 0; i < standing->len; i++)
-        add_row(sheet, &g_array_index(standing, Entry, i), true);
+    for (guint i = 0; i < in_force->len; i++)
+        add_row(sheet, &g_array_index(in_force, Entry, i), true);
     for (guint i = 0; entries && i < entries->len; i++) {
         const Entry *entry = &g_array_index(entries, Entry, i);
         if (entry->action == ACTION_WAIVE && entry->submission == submission &&
-            !is_among(standing, entry))
+            !is_among(in_force, entry))
             add_row(sheet, entry, false);
     }
     return sheet;
@@ -58,8 +59,9 @@ char *waivers_name_checks(const Sheet *waivers)
 {
     uint32_t checks = 0;
     for (guint row = 0; row < waivers->rows; row++) {
-        const int check = name_index(check_names, sheet_at(waivers, row, "check")->text);
-        checks |= check >= 0 ? 1U << check : 0;
+        const int check = sheet_at(waivers, row, "check")->code;
+        if (check >= 0)
+            checks |= 1U << check;
     }
     return names_join(check_names, checks);
 }

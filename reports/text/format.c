@@ -3,49 +3,6 @@
 #include "config/src/language.h"
 
 #include <math.h>
-#include <string.h>
-
-/* The C locale's decimal point, whatever locale the window runs in. */
-static void append_number(GString *text, const char *format, double value)
-{
-    char digits[G_ASCII_DTOSTR_BUF_SIZE];
-    g_string_append(text, g_ascii_formatd(digits, sizeof digits, format, value));
-}
-
-static void append_value(GString *text, Measure measure, double value, const char *format)
-{
-    const DisplayUnit *unit = &measure_table[measure].shown;
-    char usual[16];
-    g_snprintf(usual, sizeof usual, "%%.%df", (int)unit->decimals);
-    append_number(text, format ? format : usual, value * unit->per_si);
-    if (*unit->symbol)
-        g_string_append_printf(text, " %s", unit->symbol);
-}
-
-char *format_value(Measure measure, double value)
-{
-    GString *text = g_string_new("");
-    append_value(text, measure, value, NULL);
-    return g_string_free(text, FALSE);
-}
-
-char *format_round_value(Measure measure, double value)
-{
-    GString *text = g_string_new("");
-    append_value(text, measure, value, "%g");
-    return g_string_free(text, FALSE);
-}
-
-char *format_range(const Reading *r)
-{
-    if (isnan(r->min) && isnan(r->max))
-        return g_strdup("");
-    g_autofree char *min = format_round_value(r->measure, r->min),
-                    *max = format_round_value(r->measure, r->max);
-    if (isnan(r->min) || isnan(r->max))
-        return g_strconcat(isnan(r->min) ? "≤ " : "≥ ", isnan(r->min) ? max : min, NULL);
-    return g_strdup_printf("%.*s – %s", (int)strcspn(min, " "), min, max);
-}
 
 char *format_list(const char *const *names, uint32_t bits)
 {
@@ -55,41 +12,17 @@ char *format_list(const char *const *names, uint32_t bits)
     return names_join(translated, bits);
 }
 
-char *format_share(double share)
-{
-    GString *text = g_string_new("");
-    append_number(text, share > 0 && share < 1e-3 ? "%.4f" : "%.2f", 100 * share);
-    return g_string_free(g_string_append(text, " %"), FALSE);
-}
-
-char *format_limits(const Reading *reading)
-{
-    GString *text = g_string_new("");
-    if (!isnan(reading->min))
-        append_value(g_string_append(text, _("min ")), reading->measure, reading->min, "%g");
-    if (!isnan(reading->max))
-        append_value(g_string_append(text, text->len ? _(", max ") : _("max ")), reading->measure,
-                     reading->max, "%g");
-    return g_string_free(text, FALSE);
-}
-
-char *format_reading(const Reading *r)
-{
-    g_autofree char *value = format_value(r->measure, r->value), *limits = format_limits(r);
-    return g_strdup_printf("%s (%s) is %s; %s", measure_table[r->measure].name, mode_names[r->mode],
-                           value, limits);
-}
-
 const char *format_class(DefectClass severity)
 {
-    return severity == CLASS_MAJOR   ? _("Major")
-           : severity == CLASS_MINOR ? _("Minor")
-                                     : _("Allowed");
+    static const char *const titles[] = {[CLASS_MAJOR] = N_("Major"),
+                                         [CLASS_MINOR] = N_("Minor"),
+                                         [CLASS_ACCEPTABLE] = N_("Allowed")};
+    return _(titles[severity]);
 }
 
 char *format_finding(const Finding *finding)
 {
-    if (g_str_has_prefix(finding->note, FINDING_MARGINAL))
+    if (finding->marginal)
         return language_stored(finding->note);
     GString *text = g_string_new(format_class(finding->severity));
     g_string_append_printf(text, " %s", _(defect_table[finding->kind].name));
@@ -140,8 +73,8 @@ char *format_room(const Unit *unit)
 {
     if (isnan(unit->room_celsius))
         return g_strdup(_("not read"));
-    GString *text = g_string_new("");
-    append_number(text, "%.1f", unit->room_celsius);
+    g_autofree char *celsius = format_number("%.1f", unit->room_celsius);
+    GString *text = g_string_new(celsius);
     g_string_append_printf(text, " \u00B0C, %ld %% RH%s", lround(100 * unit->room_humidity),
                            unit->room_outside ? _(", outside the datasheet's range") : "");
     return g_string_free(text, FALSE);
@@ -150,7 +83,10 @@ char *format_room(const Unit *unit)
 char *format_plan(const Lot *lot)
 {
     const char *severity = _(severity_names[lot_severity(lot)]);
-    const Scheme scheme = MAX(lot->plans[CLASS_MAJOR].scheme, lot->plans[CLASS_MINOR].scheme);
+    /* The classes have the same scheme, except that only one of them may have a double plan. */
+    const Scheme scheme = lot->plans[CLASS_MINOR].scheme == SCHEME_DOUBLE
+                              ? SCHEME_DOUBLE
+                              : lot->plans[CLASS_MAJOR].scheme;
     if (lot->status == LOT_PENDING)
         return g_strdup(_("The plan is chosen when inspection starts"));
     if (scheme == SCHEME_SCREENING)
@@ -162,13 +98,13 @@ char *format_plan(const Lot *lot)
                            level_names[lot->level], severity, _(scheme_names[scheme]), lot->letter);
 }
 
-char *format_numbers(const ClassPlan *p)
+char *format_numbers(const ClassPlan *plan)
 {
-    if (p->scheme == SCHEME_SCREENING)
+    if (plan->scheme == SCHEME_SCREENING)
         return g_strdup(_("each is set aside"));
-    return p->n2 ? g_strdup_printf(_("Ac %u, Re %u on %u; Ac %u, Re %u on %u"), p->ac, p->re, p->n,
-                                   p->ac2, p->re2, p->n + p->n2)
-                 : g_strdup_printf("Ac %u, Re %u", p->ac, p->re);
+    return plan->n2 ? g_strdup_printf(_("Ac %u, Re %u on %u; Ac %u, Re %u on %u"), plan->ac,
+                                      plan->re, plan->n, plan->ac2, plan->re2, plan->n + plan->n2)
+                    : g_strdup_printf("Ac %u, Re %u", plan->ac, plan->re);
 }
 
 char *format_severity(const ClassPlan *plan)
@@ -227,53 +163,71 @@ GStrv format_holds(const Lot *lot)
     return g_strsplit(lot->hold_reasons ? lot->hold_reasons : "", "\n", -1);
 }
 
-char *format_entry(const Entry *e)
+char *format_holds_in_line(const Lot *lot)
 {
-    static const char *const forms[] = {[ACTION_DISPOSE] = N_("disposition: "),
-                                        [ACTION_RESUBMIT] = N_("resubmitted on "),
-                                        [ACTION_AMEND] = N_("the receipt is "),
-                                        [ACTION_HOLD] = N_("put on hold: "),
-                                        [ACTION_LIFT] = N_("a hold no longer applies: "),
-                                        [ACTION_RELEASE] = N_("released by QA"),
-                                        [ACTION_REJECT] = N_("rejected by QA"),
-                                        [ACTION_CANCEL] = N_("cancelled"),
-                                        [ACTION_WAIVE] = N_("a standing waiver of the check of "),
-                                        [ACTION_UNWAIVE] =
-                                            N_("the end of the waiver of the check of ")};
-    const char *counted = class_names[MAX(e->counted, 0)];
-    if (e->action == ACTION_VOID)
-        return g_strdup_printf(_("attempt %u at sample %u is void"), e->attempt, e->sample);
-    if ((size_t)e->action < G_N_ELEMENTS(forms) && forms[e->action])
-        return g_strconcat(_(forms[e->action]), *e->value ? _(e->value) : "", NULL);
-    if (e->action == ACTION_SUPPLIER)
-        return g_strdup_printf(_("%s is a new supplier"), e->supplier);
-    if (e->action == ACTION_MERGE)
-        return g_strdup_printf(_("%s is another name of %s"), e->value, e->supplier);
-    if (e->action == ACTION_ACCOUNT)
-        return g_strdup_printf("the QA account of %s", e->value);
-    if (e->action == ACTION_RECOUNT)
-        return g_strdup_printf(_("the %s count is %s"), counted, e->value);
-    if (e->action == ACTION_VERDICT)
-        return g_strdup(_(e->value));
-    return g_strdup_printf("%s from %s, %s: %s%s%s", e->part, e->supplier, counted,
-                           e->action == ACTION_APPROVE  ? "reduced"
-                           : e->action == ACTION_NORMAL ? "normal"
-                                                        : "restarted on tightened",
-                           *e->value ? ", Table VIII limit " : "", e->value);
+    g_auto(GStrv) reasons = format_holds(lot);
+    return g_strjoinv("; ", reasons);
 }
 
-char *format_drift(const Sheet *drift, guint row)
+static const char *class_of(const Entry *entry)
 {
-    const char *cause = sheet_at(drift, row, "cause")->text;
-    const bool spread = g_str_has_suffix(cause, "spread");
-    const Cell *now = sheet_at(drift, row, spread ? "sd" : "mean"),
-               *usual = sheet_at(drift, row, spread ? "usual_sd" : "usual_mean");
-    g_autofree char *now_text = format_value(now->measure, now->number),
-                    *usual_text = format_value(now->measure, usual->number);
-    return g_strdup_printf(
-        _("%s (%s) is inside its limits but %s than in earlier lots: %s %s, usually %s"),
-        _(measure_table[now->measure].name), _(sheet_at(drift, row, "mode")->text), _(cause),
-        spread ? _("SD") : _("mean"), now_text, usual_text);
+    return class_names[entry->counted == NOWHERE ? CLASS_MAJOR : entry->counted];
+}
+
+static char *with_value(const char *opening, const Entry *entry)
+{
+    return g_strconcat(opening, *entry->value ? _(entry->value) : "", NULL);
+}
+
+static char *format_switching_order(const Entry *entry, const char *state)
+{
+    return g_strdup_printf("%s from %s, %s: %s%s%s", entry->part, entry->supplier, class_of(entry),
+                           state, *entry->value ? ", Table VIII limit " : "", entry->value);
+}
+
+char *format_entry(const Entry *entry)
+{
+    switch (entry->action) {
+    case ACTION_VERDICT:
+        return g_strdup(_(entry->value));
+    case ACTION_DISPOSE:
+        return with_value(_("disposition: "), entry);
+    case ACTION_RESUBMIT:
+        return with_value(_("resubmitted on "), entry);
+    case ACTION_AMEND:
+        return with_value(_("the receipt is "), entry);
+    case ACTION_HOLD:
+        return with_value(_("put on hold: "), entry);
+    case ACTION_LIFT:
+        return with_value(_("a hold no longer applies: "), entry);
+    case ACTION_RELEASE:
+        return with_value(_("released by QA"), entry);
+    case ACTION_REJECT:
+        return with_value(_("rejected by QA"), entry);
+    case ACTION_CANCEL:
+        return with_value(_("cancelled"), entry);
+    case ACTION_WAIVE:
+        return with_value(_("a standing waiver of the check of "), entry);
+    case ACTION_UNWAIVE:
+        return with_value(_("the end of the waiver of the check of "), entry);
+    case ACTION_VOID:
+        return g_strdup_printf(_("attempt %u at sample %u is void"), entry->attempt, entry->sample);
+    case ACTION_RECOUNT:
+        return g_strdup_printf(_("the %s count is %s"), class_of(entry), entry->value);
+    case ACTION_APPROVE:
+        return format_switching_order(entry, "reduced");
+    case ACTION_NORMAL:
+        return format_switching_order(entry, "normal");
+    case ACTION_RESTART:
+        return format_switching_order(entry, "restarted on tightened");
+    case ACTION_ACCOUNT:
+        return g_strdup_printf("the QA account of %s", entry->value);
+    case ACTION_SUPPLIER:
+        return g_strdup_printf(_("%s is a new supplier"), entry->supplier);
+    case ACTION_MERGE:
+        return g_strdup_printf(_("%s is another name of %s"), entry->value, entry->supplier);
+    }
+    return g_strdup(entry->value);
 }
 
 char *format_undecided(const Lot *earlier)

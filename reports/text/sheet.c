@@ -1,10 +1,11 @@
 #include "reports/text/sheet.h"
 
-#include "reports/text/format.h"
+#include "reports/text/numbers.h"
 
 #include <math.h>
 #include <string.h>
 
+/* A full bar has this many characters. */
 #define BAR_LENGTH 30
 
 Sheet *sheet_new(const Column *columns)
@@ -13,7 +14,7 @@ Sheet *sheet_new(const Column *columns)
     *sheet = (Sheet){.columns = columns,
                      .cells = g_array_new(FALSE, FALSE, sizeof(Cell)),
                      .texts = g_string_chunk_new(4096),
-                     .simulated = -1};
+                     .simulated = SHEET_UNMARKED};
     while (columns[sheet->width].key || columns[sheet->width].title)
         sheet->width++;
     sheet->simulated_at = sheet->width;
@@ -57,12 +58,6 @@ bool sheet_alarms(const Sheet *sheet, guint row)
     return cell_at(sheet, row, 0)->alarm;
 }
 
-static char *digits(const char *format, double value)
-{
-    char text[G_ASCII_DTOSTR_BUF_SIZE];
-    return g_strdup(g_ascii_formatd(text, sizeof text, format, value));
-}
-
 char *sheet_words(const Sheet *sheet, guint row, guint column)
 {
     const Cell *cell = cell_at(sheet, row, column);
@@ -77,21 +72,23 @@ char *sheet_words(const Sheet *sheet, guint row, guint column)
         return g_strnfill((gsize)ceil(cell->number * BAR_LENGTH), '#');
     if (type == CELL_SHARE)
         return format_share(cell->number);
-    return digits(type == CELL_COUNT ? "%.0f" : "%.2f", cell->number);
+    return format_number(type == CELL_COUNT ? "%.0f" : "%.2f", cell->number);
 }
 
-static int width_of(const char *text)
+/* Returns the number of terminal columns that the text takes. */
+static int display_width(const char *text)
 {
     int width = 0;
     for (; *text; text = g_utf8_next_char(text)) {
         const gunichar c = g_utf8_get_char(text);
-        width += g_unichar_iszerowidth(c) ? 0 : 1 + g_unichar_iswide(c);
+        if (!g_unichar_iszerowidth(c))
+            width += g_unichar_iswide(c) ? 2 : 1;
     }
     return width;
 }
 
-/* Row 0 is the titles here. */
-static char *words_or_title(const Sheet *sheet, guint row, guint column)
+/* Row 0 is the line of titles here, and row 1 is the sheet's first row. */
+static char *text_or_title(const Sheet *sheet, guint row, guint column)
 {
     return row ? sheet_words(sheet, row - 1, column) : g_strdup(sheet->columns[column].title);
 }
@@ -102,8 +99,8 @@ char *sheet_as_text(const Sheet *sheet)
     GString *text = g_string_new(sheet->simulated == 1 ? "Simulated results\n" : "");
     for (guint column = 0; column < sheet->width; column++) {
         for (guint row = 0; row <= sheet->rows && sheet->columns[column].title; row++) {
-            g_autofree char *words = words_or_title(sheet, row, column);
-            const int width = width_of(words);
+            g_autofree char *cell_text = text_or_title(sheet, row, column);
+            const int width = display_width(cell_text);
             widths[column] = MAX(widths[column], width);
         }
     }
@@ -112,11 +109,11 @@ char *sheet_as_text(const Sheet *sheet)
             const CellType type = sheet->columns[column].type;
             if (!sheet->columns[column].title)
                 continue;
-            g_autofree char *words = words_or_title(sheet, row, column);
-            const int pad = widths[column] - width_of(words);
+            g_autofree char *cell_text = text_or_title(sheet, row, column);
+            const int pad = widths[column] - display_width(cell_text);
             const bool left = type == CELL_TEXT || type == CELL_BAR;
-            g_string_append_printf(text, "%*s%s%*s  ", left ? 0 : pad, "", words, left ? pad : 0,
-                                   "");
+            g_string_append_printf(text, "%*s%s%*s  ", left ? 0 : pad, "", cell_text,
+                                   left ? pad : 0, "");
         }
         while (text->len > 0 && text->str[text->len - 1] == ' ')
             g_string_truncate(text, text->len - 1);
@@ -140,7 +137,7 @@ static void append_csv_text(GString *csv, const char *text)
 
 static void append_csv_cell(GString *csv, const Cell *cell, CellType type)
 {
-    g_autofree char *number = digits("%.12g", cell->number);
+    g_autofree char *number = format_number("%.12g", cell->number);
     if (cell->text)
         append_csv_text(csv, cell->text);
     else if (type == CELL_FLAG)
@@ -149,27 +146,32 @@ static void append_csv_cell(GString *csv, const Cell *cell, CellType type)
         g_string_append(csv, number);
 }
 
+/* Line 0 is the header, and line 1 is the sheet's first row. */
+static void append_csv_line(GString *csv, const Sheet *sheet, guint line)
+{
+    const char *mark = sheet->simulated ? "true," : "false,";
+    /* The column that ends the list is included, because the mark may come before it. */
+    for (guint i = 0; i <= sheet->width; i++) {
+        const Column *column = &sheet->columns[i];
+        if (i == sheet->simulated_at && sheet->simulated != SHEET_UNMARKED)
+            g_string_append(csv, line == 0 ? "simulated," : mark);
+        if (!column->key)
+            continue;
+        if (line == 0)
+            g_string_append(csv, column->key);
+        else
+            append_csv_cell(csv, cell_at(sheet, line - 1, i), column->type);
+        g_string_append_c(csv, ',');
+    }
+    g_string_truncate(csv, csv->len - 1);
+    g_string_append(csv, "\r\n");
+}
+
 char *sheet_as_csv(const Sheet *sheet)
 {
     GString *csv = g_string_new("");
-    for (guint row = 0; row <= sheet->rows; row++) {
-        for (guint column = 0; column <= sheet->width; column++) {
-            const Column *c = &sheet->columns[column];
-            if (column == sheet->simulated_at && sheet->simulated >= 0)
-                g_string_append(csv, row == 0           ? "simulated,"
-                                     : sheet->simulated ? "true,"
-                                                        : "false,");
-            if (!c->key)
-                continue;
-            if (row == 0)
-                g_string_append(csv, c->key);
-            else
-                append_csv_cell(csv, cell_at(sheet, row - 1, column), c->type);
-            g_string_append_c(csv, ',');
-        }
-        g_string_truncate(csv, csv->len - 1);
-        g_string_append(csv, "\r\n");
-    }
+    for (guint line = 0; line <= sheet->rows; line++)
+        append_csv_line(csv, sheet, line);
     return g_string_free(csv, FALSE);
 }
 
@@ -193,7 +195,7 @@ json_t *sheet_as_json(const Sheet *sheet)
                 json_object_set_new(object, c->key,
                                     json_of_cell(cell_at(sheet, row, column), c->type));
         }
-        if (sheet->simulated >= 0)
+        if (sheet->simulated != SHEET_UNMARKED)
             json_object_set_new(object, "simulated", json_boolean(sheet->simulated));
         json_array_append_new(array, object);
     }
