@@ -6,7 +6,7 @@
 
 enum {
     MAX_ANSWER_BYTES = 4096, /* The rest of a server's reply is dropped. */
-    MAX_SECRET_MIB = 1,
+    MAX_SECRET_MEGABYTES = 1,
     MAX_CONNECT_S = 10
 };
 
@@ -19,7 +19,8 @@ bool transport_secret(SendAttempt *attempt, const char *variable, const char *fi
     if (!from_variable && !file)
         return true;
     g_autoptr(GError) error = NULL;
-    char *text = from_variable ? g_strdup(given) : text_read(file, MAX_SECRET_MIB, NULL, &error);
+    char *text =
+        from_variable ? g_strdup(given) : text_read(file, MAX_SECRET_MEGABYTES, NULL, &error);
     if (!text) {
         g_string_assign(attempt->answer, error->message);
         return false;

@@ -2,6 +2,7 @@
 
 #include "reports/documents/rows.h"
 #include "reports/records/run_json.h"
+#include "reports/records/run_life.h"
 #include "reports/records/run_sheets.h"
 
 static const char *text_of(const json_t *object, const char *key)
@@ -10,38 +11,30 @@ static const char *text_of(const json_t *object, const char *key)
     return text ? text : "";
 }
 
-static double number_of(const json_t *object, const char *key)
+static void add_life(Document *document, const BurninRun *run)
 {
-    return json_number_value(json_object_get(object, key));
-}
-
-static void add_life(Document *document, const json_t *life)
-{
+    const StoredLife life = stored_life_decode(run->life);
     Sheet *facts = document_add_facts(document, "Lifetime", NULL);
     facts_add(facts, "Datasheet",
-              document_printf(document, "%.0f h from %g cd/m² at %g °C: %s",
-                              number_of(life, "required_hours"), number_of(life, "use_luminance"),
-                              number_of(life, "use_celsius"), text_of(life, "verdict")));
+              document_printf(document, "%.0f h from %g cd/m² at %g °C: %s", life.required_hours,
+                              life.use_luminance, life.use_celsius, life.verdict));
     facts_add(facts, "Half-life",
-              *text_of(life, "cause")
-                  ? document_printf(document, "not yet known: %s", text_of(life, "cause"))
-                  : document_printf(document, "%.0f h, with 95 %% from %.0f to %.0f h",
-                                    number_of(life, "lt50_hours"), number_of(life, "lt50_low"),
-                                    number_of(life, "lt50_high")));
-    if (number_of(life, "failed_units") > 0)
+              *life.cause ? document_printf(document, "not yet known: %s", life.cause)
+                          : document_printf(document, "%.0f h, with 95 %% from %.0f to %.0f h",
+                                            life.lt50_hours, life.lt50_low, life.lt50_high));
+    if (life.failed_units > 0)
         facts_add(facts, "Failed",
-                  document_printf(document, "%.0f units, so that the life cannot be met",
-                                  number_of(life, "failed_units")));
-    if (number_of(life, "beta") > 0)
+                  document_printf(document, "%u units, so that the life cannot be met",
+                                  life.failed_units));
+    if (life.beta > 0)
         facts_add(facts, "Fit",
-                  document_printf(document, "β %.2f over %.0f units", number_of(life, "beta"),
-                                  number_of(life, "units")));
-    if (number_of(life, "ea_ev") > 0)
+                  document_printf(document, "β %.2f over %u units", life.beta, life.units));
+    if (life.ea_ev > 0)
         facts_add(facts, "Activation energy",
-                  document_printf(document, "%g eV, as stated", number_of(life, "ea_ev")));
-    if (number_of(life, "exponent") > 0)
+                  document_printf(document, "%g eV, as stated", life.ea_ev));
+    if (life.exponent > 0)
         facts_add(facts, "Luminance exponent",
-                  document_printf(document, "%g, as stated", number_of(life, "exponent")));
+                  document_printf(document, "%g, as stated", life.exponent));
 }
 
 static void add_notices(Document *document, const RunReport *report)
@@ -173,7 +166,7 @@ Document *document_of_run(const RunReport *report, const GArray *every_reading,
             : "Stress",
         document_take_sheet(document, sheet_of_stages(&report->profile)));
     if (run->life)
-        add_life(document, json_object_get(document->json, "life"));
+        add_life(document, run);
     if (curves->rows > 0) {
         document_add_chart(document, chart_light, (Chart){.sheet = curves, .end = curves->rows});
         document_add_chart(document, chart_current, (Chart){.sheet = curves, .end = curves->rows});

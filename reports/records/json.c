@@ -97,12 +97,12 @@ static json_t *describe_plans(const Lot *lot)
                               severity_names[lot_severity(lot)], "letter", &lot->letter, 1);
     for (int c = 0; c < CLASSES; c++) {
         const ClassPlan *plan = &lot->plans[c];
-        json_t *plan = json_pack(
+        json_t *object = json_pack(
             "{sf ss ss ss?}", "aql", plan->aql, "scheme", scheme_names[plan->scheme], "severity",
             severity_names[plan->severity], "reason", json_null_if_empty(plan->reason));
-        json_object_update_new(plan, json_of_plan(plan));
-        json_object_set_new(plan, "defective", json_integer(lot_class_count(lot, c)));
-        json_object_set_new(plans, class_names[c], plan);
+        json_object_update_new(object, json_of_plan(plan));
+        json_object_set_new(object, "defective", json_integer(lot_class_count(lot, c)));
+        json_object_set_new(plans, class_names[c], object);
     }
     return plans;
 }

@@ -1,5 +1,6 @@
 /* Every kind of report in every format, for lots and runs in every state. */
 #include "reports/formats/formats.h"
+#include "reports/records/run_report.h"
 #include "tests/support/burn.h"
 #include "tests/support/child.h"
 #include "tests/support/run.h"
