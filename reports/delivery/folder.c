@@ -37,5 +37,5 @@ static bool probe(SendAttempt *attempt)
     return false;
 }
 
-const Transport transport_folder = {
+const DeliveryTransport transport_folder = {
     .is_configured = is_configured, .send = write_files, .probe = probe};

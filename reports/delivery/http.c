@@ -151,5 +151,5 @@ static bool probe(SendAttempt *attempt)
     return transport_connect_only(attempt, transport_start(attempt, attempt->to->url, PROTOCOLS));
 }
 
-const Transport transport_http = {
+const DeliveryTransport transport_http = {
     .is_configured = is_configured, .wants_pdf = wants_pdf, .send = post_message, .probe = probe};

@@ -152,5 +152,5 @@ static bool probe(SendAttempt *attempt)
     return curl && transport_connect_only(attempt, curl);
 }
 
-const Transport transport_mail = {
+const DeliveryTransport transport_mail = {
     .is_configured = is_configured, .send = send_mail, .probe = probe};

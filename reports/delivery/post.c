@@ -16,7 +16,7 @@ enum {
     LOCK_POLL_US = 50000
 };
 
-static const Transport *const transports[CHANNELS] = {
+static const DeliveryTransport *const transports[CHANNELS] = {
     [CHANNEL_HTTP] = &transport_http,
     [CHANNEL_MAIL] = &transport_mail,
     [CHANNEL_FOLDER] = &transport_folder,
@@ -119,7 +119,7 @@ static void count_attempt(Round *round, SendState state)
 static bool deliver(Store *store, Round *round, Channel channel, int64_t id, SendState *state,
                     GError **error)
 {
-    const Transport *transport = transports[channel];
+    const DeliveryTransport *transport = transports[channel];
     Message message;
     g_autoptr(GBytes) json = NULL, pdf = NULL;
     if (!outbox_read(store, id, &message, &json, &pdf, error))

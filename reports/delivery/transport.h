@@ -1,6 +1,6 @@
 /* The interface of a delivery channel, and the helpers that the channels share. Only the files in
- * this folder use it. To add a channel, give it a name in Channel, a Transport in a file of its
- * own, and a row in post.c. */
+ * this folder use it. To add a channel, give it a name in Channel, a DeliveryTransport in a file of
+ * its own, and a row in post.c. */
 #ifndef REPORTS_DELIVERY_TRANSPORT_H
 #define REPORTS_DELIVERY_TRANSPORT_H
 
@@ -35,9 +35,9 @@ typedef struct {
     /* Checks the destination without sending anything. The attempt has no message. Returns false
      * with the cause in the answer. */
     bool (*probe)(SendAttempt *attempt);
-} Transport;
+} DeliveryTransport;
 
-extern const Transport transport_http, transport_mail, transport_folder;
+extern const DeliveryTransport transport_http, transport_mail, transport_folder;
 
 /* Sets `secret` from the environment variable, or else from `file`, or to NULL if neither is given.
  * The text belongs to the attempt. Returns false, with the cause in the answer, if the file cannot
