@@ -49,7 +49,7 @@ bool calendar_next(const char *rule, int64_t now_s, int64_t *time_s, GError **er
     g_autoptr(GDateTime) now = g_date_time_new_from_unix_local(now_s);
     Rule parsed;
     if (!now || !parse_rule(rule, &parsed))
-        return input_error(error, "'%s' is no schedule; write 'day 06:00' or 'mon, thu 06:00'",
+        return input_error(error, "'%s' is not a schedule; write 'day 06:00' or 'mon, thu 06:00'",
                            rule);
     GDate day;
     g_date_set_dmy(&day, g_date_time_get_day_of_month(now), g_date_time_get_month(now),
@@ -84,7 +84,7 @@ bool calendar_time(const char *text, int64_t now_s, int64_t *time_s, GError **er
     g_autoptr(GTimeZone) zone = g_time_zone_new_local();
     g_autoptr(GDateTime) time = g_date_time_new_from_iso8601(whole, zone);
     if (!time)
-        return input_error(error, "'%s' is no time; write '22:00' or '2026-12-24 22:00'", text);
+        return input_error(error, "'%s' is not a time; write '22:00' or '2026-12-24 22:00'", text);
     *time_s = g_date_time_to_unix(time);
     if (*time_s >= YEAR_2200_S)
         return input_error(error, "%s is too far ahead; check its year", text);

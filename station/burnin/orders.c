@@ -89,7 +89,7 @@ static const char *refusal_of_confirmation(const BurninRun *run, const Order *or
     if (!prompt_is_open || for_another_prompt)
         return "is waiting for no confirmation";
     if (order->units && run->phase != PHASE_STRESS)
-        return "is at no manual step, so no damage can be named";
+        return "is not at a manual step, so no damaged units can be named";
     return NULL;
 }
 
@@ -104,7 +104,8 @@ static const char *refusal_of(const BurninRun *run, const Order *order)
     case ORDER_PAUSE:
         if (run->paused)
             return "is paused already";
-        return phase_is_after_stress(run->phase) ? "has had its stress" : NULL;
+        return phase_is_after_stress(run->phase) ? "has finished its stress, so it cannot be paused"
+                                                 : NULL;
     case ORDER_RESUME:
         return run->paused ? NULL : "is not paused";
     case ORDER_CONFIRM:

@@ -54,7 +54,8 @@ bool label_set_quantity(Label *label, const char *text, GError **error)
     guint64 quantity = 0;
     if (!g_ascii_string_to_unsigned(text, 10, 0, LOT_MAX_QUANTITY, &quantity, NULL))
         return input_error(
-            error, _("the label's quantity '%s' is no number; its separators may be lost"), text);
+            error, _("the label's quantity '%s' is not a number; its separators may be lost"),
+            text);
     label->quantity = (uint32_t)quantity;
     return true;
 }

@@ -58,9 +58,9 @@ static bool read_fields(const LabelInput *input, Label *label, GError **error)
     if (label->format)
         return label->format->read(input, label, error);
     if (label_means_no_code(input->text))
-        return input_error(error,
-                           _("'%s' is no lot code; it says that the goods have no single one"),
-                           input->text);
+        return input_error(
+            error, _("'%s' is not a lot code; it means that the goods have no single lot code"),
+            input->text);
     return read_plain(input->text, label, error);
 }
 

@@ -31,7 +31,7 @@ char *label_doubt(const Label *label, const Lot *lot)
     if (!*label->order || !*lot->order || g_ascii_strcasecmp(label->order, lot->order) == 0)
         return NULL;
     return g_strdup_printf(_("the label's order is %s, but lot %s came on order %s; check that the "
-                             "tray is of this delivery"),
+                             "tray belongs to this delivery"),
                            label->order, lot->code, lot->order);
 }
 
@@ -39,15 +39,15 @@ bool label_check(const Label *label, const Lot *lot, uint32_t delivered, GError 
 {
     if (*label->written && (lot->status == LOT_ACCEPTED || lot->status == LOT_REJECTED))
         return input_error(error,
-                           _("this label is of lot %s, or of lot %s with a separator lost; type "
+                           _("this label may mean lot %s, or lot %s with a lost separator; type "
                              "the lot code as it is printed"),
                            label->written, label->lot);
     g_autofree char *scanned = lot_code_key(label->lot), *code = lot_code_key(lot->code);
     if (*label->lot && strcmp(scanned, code) != 0)
-        return input_error(error, _("this tray is of lot %s, not %s; take it away"), label->lot,
-                           lot->code);
+        return input_error(error, _("this tray belongs to lot %s, not to %s; take it away"),
+                           label->lot, lot->code);
     if (*label->part && g_ascii_strcasecmp(label->part, lot->part) != 0)
-        return input_error(error, _("this tray holds %s, but lot %s is of %s; take it away"),
+        return input_error(error, _("this tray holds part %s, but lot %s is part %s; take it away"),
                            label->part, lot->code, lot->part);
     if (label->quantity > MAX(lot->quantity, delivered))
         return input_error(

@@ -1,3 +1,4 @@
+/* Reading scanned labels, and checking them against a lot. */
 #include "station/labels/label.h"
 #include "tests/support/run.h"
 
@@ -8,7 +9,7 @@ static bool is_known(const char *lot, void *unused G_GNUC_UNUSED)
     return g_strv_contains((const char *const[]){"AB12", "1T77", "YZ-1", NULL}, lot);
 }
 
-/* "lot|part|quantity|note", or the error. */
+/* Returns "lot|part|quantity|note$", or the error, as a new string. */
 static char *read_scan(const char *text, const char *as_us, bool caps_lock)
 {
     Label label;
@@ -19,7 +20,13 @@ static char *read_scan(const char *text, const char *as_us, bool caps_lock)
     return g_strdup_printf("%s|%s|%u|%s$", label.lot, label.part, label.quantity, label.note);
 }
 
-static void test_kinds(void)
+static void assert_starts(const char *text, const char *start)
+{
+    g_autofree char *head = g_strndup(text, strlen(start));
+    g_assert_cmpstr(head, ==, start);
+}
+
+static void test_each_format_gives_its_lot_part_and_quantity(void)
 {
     static const char *const cases[][2] = {
         {" 00123 ", "00123||0|$"},
@@ -50,7 +57,7 @@ static void test_kinds(void)
          "3754\x1E\x04",
          "AB12||54|$"},
         {"[)>{RS}12{GS}MFR 1", "other than 05 and 06"},
-        {"[)>{RS}06{GS}1TA{GS}Q5 PCS", "is no number"},
+        {"[)>{RS}06{GS}1TA{GS}Q5 PCS", "is not a number"},
         {"ACME;A69;L7;810", "L7|GDOA0069W|810|$"},
         {"xACME;A69;L7;810", "xACME;A69;L7;810||0|$"},
         {"", "is empty"},
@@ -65,13 +72,13 @@ static void test_kinds(void)
         {"010950110153000310CD", "CD|GDOA0069W|0|$"}};
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autofree char *result = read_scan(cases[i][0], NULL, false);
-        if (strchr(cases[i][1], '|') && !g_str_has_prefix(result, cases[i][1]))
-            g_error("'%s' gives '%s'", cases[i][0], result);
+        if (strchr(cases[i][1], '|'))
+            assert_starts(result, cases[i][1]);
         assert_holds(result, cases[i][1]);
     }
 }
 
-static void test_keyboards(void)
+static void test_caps_lock_and_layout_are_corrected(void)
 {
     static const char *const cases[][4] = {
         {"ab12", NULL, "caps", "AB12||0|Upper and lower"},
@@ -98,20 +105,28 @@ static void test_keyboards(void)
         {"YZ-1", "ZY/1", "", "YZ-1||0|$"}};
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autofree char *result = read_scan(cases[i][0], cases[i][1], *cases[i][2]);
-        if (!g_str_has_prefix(result, cases[i][3]))
-            g_error("'%s' gives '%s'", cases[i][0], result);
+        assert_starts(result, cases[i][3]);
     }
+}
+
+static void test_lot_and_part_must_match_in_any_case(void)
+{
     const Lot lot = {.code = "A", .part = "GDOA0069W"};
     g_assert_true(label_check(&(Label){.lot = "A", .part = "gdoa0069w"}, &lot, 0, NULL));
     g_assert_false(label_check(&(Label){.lot = "A", .part = "GDOA0069W-2"}, &lot, 0, NULL));
     g_assert_true(label_check(&(Label){.lot = "a"}, &lot, 0, NULL));
     g_assert_false(label_check(&(Label){.lot = "B"}, &lot, 0, NULL));
-    g_autoptr(Run) run = run_oledqc("scan", "--json", "(10)007(37)54", NULL);
-    g_assert_true(g_str_equal(text_at(run->json, "lot"), "007") &&
-                  number_at(run->json, "quantity") == 54);
 }
 
-/* Of a scan against lot AB12 from Acme, with 810 left of 812: "ok", or the refusal. */
+static void test_scan_command_keeps_leading_zeros(void)
+{
+    g_autoptr(Run) run = run_oledqc("scan", "--json", "(10)007(37)54", NULL);
+    g_assert_cmpstr(text_at(run->json, "lot"), ==, "007");
+    g_assert_cmpfloat(number_at(run->json, "quantity"), ==, 54);
+}
+
+/* Checks a scan against lot AB12 from Acme, which has 810 left of 812. Returns "ok" or the refusal.
+ */
 static const char *check_scan(const char *text, LotStatus status)
 {
     Label label;
@@ -123,41 +138,46 @@ static const char *check_scan(const char *text, LotStatus status)
     return label_check(&label, &lot, 812, &error) ? "ok" : g_intern_string(error->message);
 }
 
-static void test_guess_gives_no_verdict(void)
+static void test_guessed_code_gets_no_judged_lot(void)
 {
     const char *text = "]C1010950110153000310AB123054";
-    assert_holds(check_scan(text, LOT_ACCEPTED), "of lot AB123054, or of lot AB12 with");
-    assert_holds(check_scan(text, LOT_REJECTED), "of lot AB123054, or of lot AB12 with");
+    assert_holds(check_scan(text, LOT_ACCEPTED), "may mean lot AB123054, or lot AB12 with");
+    assert_holds(check_scan(text, LOT_REJECTED), "may mean lot AB123054, or lot AB12 with");
     g_assert_cmpstr(check_scan(text, LOT_OPEN), ==, "ok");
 }
 
-static void test_supplier_and_quantity(void)
-{
 #define TRAY "[)>{RS}06{GS}1TAB12{GS}"
+
+static void test_tray_may_count_no_more_than_was_delivered(void)
+{
     g_assert_cmpstr(check_scan(TRAY "Q812{GS}1Vacme", LOT_ACCEPTED), ==, "ok");
+    assert_holds(check_scan(TRAY "Q813", LOT_OPEN), "counts 813, but lot AB12 has only 812");
+}
+
+static void test_tray_of_another_supplier_is_refused(void)
+{
     g_assert_cmpstr(check_scan(TRAY "1VV1", LOT_ACCEPTED), ==, "ok");
     g_assert_cmpstr(check_scan(TRAY "1VV3", LOT_OPEN), ==, "ok");
-    assert_holds(check_scan(TRAY "Q813", LOT_OPEN), "counts 813, but lot AB12 has only 812");
     assert_holds(check_scan(TRAY "1VV2", LOT_OPEN), "is from Other, but lot AB12 is from Acme");
     assert_holds(check_scan(TRAY "1VV3", LOT_ACCEPTED),
                  "supplier is V3, but lot AB12 is from Acme");
 }
 
-/* "kind|lot|part|number|supplier|maker|order|date code|quantity", or the error. */
+/* Returns "format|lot|part|number|supplier|maker|order|date code|quantity", or the error. */
 static const char *read_fields(const char *text, bool caps_lock)
 {
-    Label l;
+    Label label;
     g_autoptr(GError) error = NULL;
-    if (!label_read(&(LabelReader){&settings, is_known, NULL}, &(Scan){text, NULL, caps_lock}, &l,
-                    &error))
+    if (!label_read(&(LabelReader){&settings, is_known, NULL}, &(Scan){text, NULL, caps_lock},
+                    &label, &error))
         return g_intern_string(error->message);
-    g_autofree char *all =
-        g_strdup_printf("%s|%s|%s|%s|%s|%s|%s|%s|%u", label_kind_names[l.kind], l.lot, l.part,
-                        l.number, l.supplier, l.maker, l.order, l.date_code, l.quantity);
+    g_autofree char *all = g_strdup_printf(
+        "%s|%s|%s|%s|%s|%s|%s|%s|%u", label_format_name(&label), label.lot, label.part,
+        label.number, label.supplier, label.maker, label.order, label.date_code, label.quantity);
     return g_intern_string(all);
 }
 
-static void test_distributors(void)
+static void test_distributors_fields_are_read(void)
 {
     static const char *const cases[][2] = {
         {"[)>{RS}06{GS}1PGDOA0069W{GS}1TN/T{GS}Q108{RS}{EOT}", "ecia||GDOA0069W||||||108"},
@@ -187,23 +207,34 @@ static void test_distributors(void)
         {"https://example.com/01/09501101530003", "gs1-link||GDOA0069W|09501101530003|||||0"}};
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++)
         g_assert_cmpstr(read_fields(cases[i][0], false), ==, cases[i][1]);
+}
+
+static void test_caps_lock_is_undone_in_distributors_labels(void)
+{
     g_assert_cmpstr(read_fields("{ON:so1,PM:gdoa0069w,QTY:5}", true), ==,
                     "lcsc||GDOA0069W||||SO1||5");
     g_assert_cmpstr(read_fields("qty:5 mpn:gdoa0069w rOhs", true), ==, "tme||GDOA0069W||||||5");
-    g_autoptr(Run) run = run_oledqc("scan", "--json", cases[4][0], NULL);
-    g_assert_true(json_is_null(json_at(run->json, "lot")) &&
-                  json_is_null(json_at(run->json, "supplier")));
+}
+
+static void test_scan_command_gives_the_order_and_the_maker(void)
+{
+    const char *mouser =
+        "[)>{RS}06{GS}KPO-77{GS}14K003{GS}1PGDOA0069W{GS}Q54{GS}11K0812{GS}4LCN{GS}"
+        "1VGood Display{RS}{EOT}";
+    g_autoptr(Run) run = run_oledqc("scan", "--json", mouser, NULL);
+    g_assert_true(json_is_null(json_at(run->json, "lot")));
+    g_assert_true(json_is_null(json_at(run->json, "supplier")));
     g_assert_cmpstr(text_at(run->json, "order"), ==, "PO-77");
     g_assert_cmpstr(text_at(run->json, "maker"), ==, "Good Display");
 }
 
-static void test_damaged_distributors_labels(void)
+static void test_damaged_labels_are_refused(void)
 {
     static const char *const cases[][2] = {
-        {"N/T", "is no lot code"},
+        {"N/T", "is not a lot code"},
         {"{pbn:PICK0001,on:SO0001,pm:GDOA0069W,qty:5", "cut short"},
-        {"{pm:GDOA0069W,qty:many}", "is no number"},
-        {"QTY:5x PN:X-1", "is no number"},
+        {"{pm:GDOA0069W,qty:many}", "is not a number"},
+        {"QTY:5x PN:X-1", "is not a number"},
         {"https://example.com/about", "names no product"},
         {"https://example.com/01/09501101530004/10/A", "wrong check digit"},
         {"https://example.com/01/09501101530003/10/A/1", "cannot be read"},
@@ -212,7 +243,7 @@ static void test_damaged_distributors_labels(void)
         assert_holds(read_fields(cases[i][0], false), cases[i][1]);
 }
 
-static void test_other_order(void)
+static void test_another_order_number_gives_a_warning(void)
 {
     const Lot lot = {.code = "A", .supplier = "East Co. Ltd", .order = "PO-1"};
     g_assert_null(label_doubt(&(Label){.supplier = "East Co., Ltd.", .order = "po-1"}, &lot));
@@ -229,12 +260,26 @@ int main(int argc, char **argv)
             "[aliases]\nV1 = ACME\nV2 = Other\n09501101530003 = GDOA0069W\na69 = GDOA0069W\n"
             "[labels]\nacme = ACME;(?<part>\\w+);(?<lot>\\w+);(?<quantity>\\d+)\n"),
         &settings, NULL));
-    g_test_add_func("/label/kinds", test_kinds);
-    g_test_add_func("/label/keyboards", test_keyboards);
-    g_test_add_func("/label/guess-gives-no-verdict", test_guess_gives_no_verdict);
-    g_test_add_func("/label/supplier-and-quantity", test_supplier_and_quantity);
-    g_test_add_func("/label/distributors", test_distributors);
-    g_test_add_func("/label/damaged-distributors-labels", test_damaged_distributors_labels);
-    g_test_add_func("/label/other-order", test_other_order);
+    g_test_add_func("/label/each-format-gives-its-lot-part-and-quantity",
+                    test_each_format_gives_its_lot_part_and_quantity);
+    g_test_add_func("/label/caps-lock-and-layout-are-corrected",
+                    test_caps_lock_and_layout_are_corrected);
+    g_test_add_func("/label/lot-and-part-must-match-in-any-case",
+                    test_lot_and_part_must_match_in_any_case);
+    g_test_add_func("/label/scan-command-keeps-leading-zeros",
+                    test_scan_command_keeps_leading_zeros);
+    g_test_add_func("/label/guessed-code-gets-no-judged-lot", test_guessed_code_gets_no_judged_lot);
+    g_test_add_func("/label/tray-may-count-no-more-than-was-delivered",
+                    test_tray_may_count_no_more_than_was_delivered);
+    g_test_add_func("/label/tray-of-another-supplier-is-refused",
+                    test_tray_of_another_supplier_is_refused);
+    g_test_add_func("/label/distributors-fields-are-read", test_distributors_fields_are_read);
+    g_test_add_func("/label/caps-lock-is-undone-in-distributors-labels",
+                    test_caps_lock_is_undone_in_distributors_labels);
+    g_test_add_func("/label/scan-command-gives-the-order-and-the-maker",
+                    test_scan_command_gives_the_order_and_the_maker);
+    g_test_add_func("/label/damaged-labels-are-refused", test_damaged_labels_are_refused);
+    g_test_add_func("/label/another-order-number-gives-a-warning",
+                    test_another_order_number_gives_a_warning);
     return g_test_run();
 }
