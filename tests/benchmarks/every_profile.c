@@ -1,4 +1,4 @@
-/* Every shipped profile, as it is, for every part, to its verdict in virtual time. */
+/* Runs every shipped profile unchanged for every part, in virtual time, and checks its verdict. */
 #include "tests/support/burn.h"
 
 #include <math.h>
@@ -6,8 +6,9 @@
 
 #define PIECES 3
 
-/* Heat alone cannot tell a life in the room, so that one profile has no verdict to give. */
-static bool runs_well(Burn *burn, const Part *part, const Profile *profile)
+/* A hot lifetime run cannot tell the life at room temperature without an activation energy, so it
+ * must be inconclusive. Every other run of good modules must pass. */
+static bool gets_expected_verdict(Burn *burn, const Part *part, const Profile *profile)
 {
     const BurninRun run = burn_until(
         burn, burn_order(burn, part->name, profile->name, PIECES, NULL, NULL), PHASE_DONE, 0);
@@ -15,8 +16,10 @@ static bool runs_well(Burn *burn, const Part *part, const Profile *profile)
         g_strdup_printf("SELECT count(*) = %d FROM run_units WHERE run_id = %d AND result = 'pass'",
                         PIECES, (int)run.id);
     const bool accelerated = profile->kind == PROFILE_LIFETIME && !isnan(profile_hottest(profile));
-    const bool well = *burn_ask(burn, sql) == '1' && fabs(run.exposure_s - run.planned_s) < 1e-3 &&
-                      run.result == (accelerated ? RESULT_INCONCLUSIVE : RESULT_PASS);
+    const Result expected = accelerated ? RESULT_INCONCLUSIVE : RESULT_PASS;
+    const bool all_passed = g_str_equal(burn_ask(burn, sql), "1");
+    const bool fully_exposed = fabs(run.exposure_s - run.planned_s) < 1e-3;
+    const bool well = all_passed && fully_exposed && run.result == expected;
     if (!well)
         printf("profile %s of %s: %s. %s\n", profile->name, part->name, result_names[run.result],
                run.doing);
@@ -32,8 +35,11 @@ int main(void)
     for (guint i = 0; i < parts->len; i++) {
         const Part *part = &g_array_index(parts, Part, i);
         g_autoptr(GArray) profiles = profiles_load_all(part, NULL);
-        for (guint n = 0; n < profiles->len; n++, all++)
-            well += runs_well(burn, part, &g_array_index(profiles, Profile, n));
+        for (guint n = 0; n < profiles->len; n++) {
+            all++;
+            if (gets_expected_verdict(burn, part, &g_array_index(profiles, Profile, n)))
+                well++;
+        }
     }
     printf("profiles: %d of %d pairs of part and profile reach their verdict with no complaint\n",
            well, all);

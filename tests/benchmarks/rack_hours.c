@@ -1,12 +1,15 @@
-/* The scheduler's memory, and its cost for a reading, at 1,000 and 10,000 hours on 64 sockets. */
+/* Checks that the scheduler's memory and its processor time for a reading do not grow with the
+ * length of a run. It compares 1,000 and 10,000 hours on 64 sockets. */
 #include "tests/support/burn.h"
 
 #include <stdio.h>
 #include <time.h>
 
 #define SOCKETS 64
+/* The targets are ratios of the late figure to the early one. */
 #define MAX_MEMORY 1.1
 #define MAX_COST 1.25
+/* The processor time is summed over this many slices of this many hours. */
 #define SLICES 20
 #define SLICE_H 48
 

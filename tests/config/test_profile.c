@@ -1,3 +1,4 @@
+/* The shipped profiles, and the refusal of wrong ones. */
 #include "config/src/profile.h"
 #include "config/src/settings.h"
 #include "tests/support/run.h"
@@ -6,19 +7,21 @@
 
 #define HEAD "[profile]\ntitle = T\nkind = reliability\n"
 
-static const char *summary(const Profile *p)
+/* Returns each stage as "celsius/humidity/hours/picture", and then the number of cycles. */
+static const char *summary(const Profile *profile)
 {
     g_autoptr(GString) text = g_string_new("");
-    for (const Stage *s = p->stages; s < p->stages + p->stage_count; s++)
-        g_string_append_printf(text, s->manual ? "manual " : "%g/%g/%gh/%s ", s->celsius,
-                               s->humidity, s->seconds / 3600, s->load ? "lit" : "off");
-    g_string_append_printf(text, "x%d", p->cycles);
+    for (const Stage *stage = profile->stages; stage < profile->stages + profile->stage_count;
+         stage++)
+        g_string_append_printf(text, stage->manual ? "manual " : "%g/%g/%gh/%s ", stage->celsius,
+                               stage->humidity, stage->seconds / 3600, stage->load ? "lit" : "off");
+    g_string_append_printf(text, "x%d", profile->cycles);
     g_string_replace(text, "/nan", "", 0);
     return g_intern_string(text->str);
 }
 
-/* The datasheets' table of reliability tests. */
-static void test_shipped(void)
+/* Each row has a profile, its stages for most parts, and its stages for the VGM256064A1B01. */
+static void test_shipped_stages_are_those_of_the_datasheets(void)
 {
     static const char *const table[][3] = {
         {"hot-running", "70/240h/lit x1", "70/240h/lit x1"},
@@ -31,23 +34,43 @@ static void test_shipped(void)
     g_autoptr(GArray) parts = parts_load_all(NULL);
     for (guint i = 0; i < parts->len; i++) {
         const Part *part = &g_array_index(parts, Part, i);
-        g_autoptr(GArray) all = profiles_load_all(part, NULL);
         Profile profile;
-        for (guint n = 0; n < all->len; n++)
-            g_assert_true(profile_check(&g_array_index(all, Profile, n), part, NULL));
         for (size_t n = 0; n < G_N_ELEMENTS(table); n++)
             g_assert_cmpstr(
                 profile_find(table[n][0], part, NULL, &profile, NULL) ? summary(&profile) : NULL,
                 ==, table[n][part->name[0] == 'V' ? 2 : 1]);
         g_assert_cmpint(profile_find("vibration", part, NULL, &profile, NULL), ==,
                         part->name[0] == 'O');
-        g_assert_true(profile_find("lifetime", part, NULL, &profile, NULL));
-        g_assert_true(profile.luminance == part->lives[0].luminance &&
-                      profile_seconds(&profile) == 3600 * part->lives[0].hours);
     }
 }
 
-static void test_refusals(void)
+static void test_shipped_profiles_suit_their_parts(void)
+{
+    g_autoptr(GArray) parts = parts_load_all(NULL);
+    for (guint i = 0; i < parts->len; i++) {
+        const Part *part = &g_array_index(parts, Part, i);
+        g_autoptr(GArray) profiles = profiles_load_all(part, NULL);
+        for (guint n = 0; n < profiles->len; n++) {
+            g_autoptr(GError) error = NULL;
+            profile_check(&g_array_index(profiles, Profile, n), part, &error);
+            g_assert_no_error(error);
+        }
+    }
+}
+
+static void test_lifetime_profile_has_the_first_life_rating(void)
+{
+    g_autoptr(GArray) parts = parts_load_all(NULL);
+    for (guint i = 0; i < parts->len; i++) {
+        const Part *part = &g_array_index(parts, Part, i);
+        Profile profile;
+        g_assert_true(profile_find("lifetime", part, NULL, &profile, NULL));
+        g_assert_cmpfloat(profile.luminance, ==, part->lives[0].luminance);
+        g_assert_cmpfloat(profile_seconds(&profile), ==, 3600 * part->lives[0].hours);
+    }
+}
+
+static void test_wrong_profiles_are_refused(void)
 {
     static const char *const cases[][2] = {
         {HEAD "[stage 1]\ntemperature = 71 C\nduration = 1 h\npicture = all-on",
@@ -74,14 +97,16 @@ static void test_refusals(void)
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(GError) error = NULL;
         Profile profile;
-        g_assert_false(
-            profile_find(scratch_file("p.ini", cases[i][0]), &part, NULL, &profile, &error) &&
-            profile_check(&profile, &part, &error));
+        bool accepted =
+            profile_find(scratch_file("p.ini", cases[i][0]), &part, NULL, &profile, &error);
+        if (accepted)
+            accepted = profile_check(&profile, &part, &error);
+        g_assert_false(accepted);
         assert_holds(error->message, cases[i][1]);
     }
 }
 
-static void test_equipment_refusals(void)
+static void test_wrong_rack_and_chamber_settings_are_refused(void)
 {
     static const char *const cases[][2] = {
         {"[rack]\nchamber = 1, 2\nroom = 2", "fixture 2 is named twice"},
@@ -102,8 +127,14 @@ static void test_equipment_refusals(void)
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    g_test_add_func("/profile/shipped", test_shipped);
-    g_test_add_func("/profile/refusals", test_refusals);
-    g_test_add_func("/profile/equipment-refusals", test_equipment_refusals);
+    g_test_add_func("/profile/shipped-stages-are-those-of-the-datasheets",
+                    test_shipped_stages_are_those_of_the_datasheets);
+    g_test_add_func("/profile/shipped-profiles-suit-their-parts",
+                    test_shipped_profiles_suit_their_parts);
+    g_test_add_func("/profile/lifetime-profile-has-the-first-life-rating",
+                    test_lifetime_profile_has_the_first_life_rating);
+    g_test_add_func("/profile/wrong-profiles-are-refused", test_wrong_profiles_are_refused);
+    g_test_add_func("/profile/wrong-rack-and-chamber-settings-are-refused",
+                    test_wrong_rack_and_chamber_settings_are_refused);
     return g_test_run();
 }

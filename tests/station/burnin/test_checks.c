@@ -8,7 +8,7 @@
 #define ON(burn, ...) run_oledqc(__VA_ARGS__, "--config", (burn)->config, NULL)
 
 /* Each unit is too dim for the datasheet afterwards, which a reliability run excuses. */
-static void test_excused_defect_with_unjudged_pictures(void)
+static void test_excused_defect_does_not_replace_the_pictures(void)
 {
     g_autoptr(Burn) burn = burn_new(SPARSE);
     burn->settings.camera = NULL;
@@ -37,13 +37,22 @@ static void test_proved_defect_outlasts_unjudged_pictures(void)
     assert_holds(burn_ask(burn, OUTCOMES), "cosmetic (crack)");
 }
 
-static void test_no_camera_is_a_caveat(void)
+/* Returns a station whose run 1 has passed without a camera, though its module shows a mirrored
+ * picture. */
+static Burn *station_without_camera(void)
 {
-    g_autoptr(Burn) burn = burn_new(SPARSE);
+    Burn *burn = burn_new(SPARSE);
     burn_until(burn, burn_order(burn, PART, "burn-in", 1, "1:mirrored", "duration = 1 h"),
                PHASE_DONE, 0);
-    g_autoptr(Run) json = ON(burn, "burnin", "show", "1", "--json"),
-                   text = ON(burn, "burnin", "show", "1"), list = ON(burn, "burnin", "list");
+    return burn;
+}
+
+static void test_commands_name_the_missing_check(void)
+{
+    g_autoptr(Burn) burn = station_without_camera();
+    g_autoptr(Run) json = ON(burn, "burnin", "show", "1", "--json");
+    g_autoptr(Run) text = ON(burn, "burnin", "show", "1");
+    g_autoptr(Run) list = ON(burn, "burnin", "list");
     g_assert_cmpint(json->status, ==, 0);
     g_assert_cmpstr(text_at(json->json, "result"), ==, "pass");
     g_assert_cmpstr(text_at(json->json, "not_checked.0"), ==, "patterns");
@@ -51,6 +60,11 @@ static void test_no_camera_is_a_caveat(void)
     assert_holds(text->out, "pass, not fully checked");
     assert_holds(text->out, "without these checks: patterns");
     assert_holds(list->out, "pass, not fully checked");
+}
+
+static void test_report_says_not_fully_checked(void)
+{
+    g_autoptr(Burn) burn = station_without_camera();
     assert_holds(burn_ask(burn, "SELECT subject FROM outbox"), "Run 1 pass, not fully checked:");
     const char *page = scratch_path("run.html");
     g_autofree char *html = NULL;
@@ -59,21 +73,28 @@ static void test_no_camera_is_a_caveat(void)
     assert_holds(html, "PASS, NOT FULLY CHECKED");
 }
 
-/* A waiver covers the runs that close while it is in force, and no others. */
-static void test_waiver(void)
+static void run_good_unit(Burn *burn)
+{
+    burn_until(burn, burn_order(burn, PART, "burn-in", 1, NULL, "duration = 1 h"), PHASE_DONE, 0);
+}
+
+static void change_waiver(const Burn *burn, const char *action)
+{
+    g_autoptr(Run) run =
+        ON(burn, "waivers", action, "patterns", "--name", "QA 1", "--reason", "no camera");
+    g_assert_cmpint(run->status, ==, 0);
+}
+
+static void test_waiver_covers_only_runs_that_close_under_it(void)
 {
     g_autoptr(Burn) burn = burn_new(SPARSE);
-    static const char *const acts[] = {NULL, "add", "end"};
-    for (size_t i = 0; i < G_N_ELEMENTS(acts); i++) {
-        g_autoptr(Run) act = acts[i] ? ON(burn, "waivers", acts[i], "patterns", "--name", "QA 1",
-                                          "--reason", "no camera")
-                                     : NULL;
-        g_assert_true(!act || act->status == 0);
-        burn_until(burn, burn_order(burn, PART, "burn-in", 1, NULL, "duration = 1 h"), PHASE_DONE,
-                   0);
-    }
-    g_autoptr(Run) list = ON(burn, "burnin", "list", "--json"),
-                   waived = ON(burn, "burnin", "show", "2");
+    run_good_unit(burn);
+    change_waiver(burn, "add");
+    run_good_unit(burn);
+    change_waiver(burn, "end");
+    run_good_unit(burn);
+    g_autoptr(Run) list = ON(burn, "burnin", "list", "--json");
+    g_autoptr(Run) waived = ON(burn, "burnin", "show", "2");
     g_assert_cmpstr(text_at(list->json, "0.not_checked"), ==, "patterns");
     g_assert_true(json_is_null(json_at(list->json, "1.not_checked")));
     g_assert_cmpstr(text_at(list->json, "2.not_checked"), ==, "patterns");
@@ -81,7 +102,7 @@ static void test_waiver(void)
 }
 
 /* The limit is loosened between the order and the first test. */
-static void test_part_file_of_the_order(void)
+static void test_run_is_judged_by_the_part_file_of_its_order(void)
 {
     Part part;
     g_assert_true(part_find(PART, &part, NULL));
@@ -91,8 +112,8 @@ static void test_part_file_of_the_order(void)
     g_assert_cmpuint(g_string_replace(text, "max 16 mA", "max 30 mA", 0), ==, 1);
     const char *folder = scratch_path("parts");
     g_autofree char *path = g_build_filename(folder, PART ".ini", NULL);
-    g_assert_true(g_mkdir_with_parents(folder, 0700) == 0 &&
-                  g_file_set_contents(path, text->str, -1, NULL));
+    g_assert_cmpint(g_mkdir_with_parents(folder, 0700), ==, 0);
+    g_assert_true(g_file_set_contents(path, text->str, -1, NULL));
     g_setenv("OLEDQC_PARTS", folder, TRUE);
     burn_until(burn, id, PHASE_DONE, 0);
     g_unsetenv("OLEDQC_PARTS");
@@ -102,12 +123,16 @@ static void test_part_file_of_the_order(void)
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    g_test_add_func("/checks/excused-defect-with-unjudged-pictures",
-                    test_excused_defect_with_unjudged_pictures);
+    g_test_add_func("/checks/excused-defect-does-not-replace-the-pictures",
+                    test_excused_defect_does_not_replace_the_pictures);
     g_test_add_func("/checks/proved-defect-outlasts-unjudged-pictures",
                     test_proved_defect_outlasts_unjudged_pictures);
-    g_test_add_func("/checks/no-camera-is-a-caveat", test_no_camera_is_a_caveat);
-    g_test_add_func("/checks/waiver", test_waiver);
-    g_test_add_func("/checks/part-file-of-the-order", test_part_file_of_the_order);
+    g_test_add_func("/checks/commands-name-the-missing-check",
+                    test_commands_name_the_missing_check);
+    g_test_add_func("/checks/report-says-not-fully-checked", test_report_says_not_fully_checked);
+    g_test_add_func("/checks/waiver-covers-only-runs-that-close-under-it",
+                    test_waiver_covers_only_runs_that_close_under_it);
+    g_test_add_func("/checks/run-is-judged-by-the-part-file-of-its-order",
+                    test_run_is_judged_by_the_part_file_of_its_order);
     return g_test_run();
 }

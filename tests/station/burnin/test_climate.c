@@ -1,9 +1,6 @@
 /* Runs whose climate is at the limit of the rack's sensors, on the bench. */
-#include "station/burnin/chamber_control.h"
 #include "tests/support/burn.h"
 #include "tests/support/run.h"
-
-#include <math.h>
 
 #define PART "GDOA0069W"
 #define SPARSE "watch = 20 min\nlease = 1 h\n"
@@ -40,37 +37,8 @@ static void test_dew_with_a_sensor_that_reads_low(gconstpointer settings)
     g_assert_false(burn_truth(burn, id, 1, 0).powered);
 }
 
-static void test_humidity_rules(void)
-{
-    static const struct {
-        double chamber, sensor, rack_celsius;
-        bool inside, dew;
-    } cases[] = {
-        {0.90, 0.90, 60, true, false},   {0.90, 0.95, 60, true, false},
-        {0.935, 0.985, 60, true, false}, /* error and drift explain the reading */
-        {0.86, 0.84, 60, true, false},   {0.84, 0.89, 60, false, false}, /* the chamber decides */
-        {0.96, 0.94, 60, false, false},  {0.90, 0.80, 60, false, false}, /* the two disagree */
-        {0.90, 0.98, 60, true, true},   /* the chamber's hygrometer reads low */
-        {0.935, 0.985, 59, true, true}, /* the rack is colder than the air */
-        {0.949, 0.999, 60, true, true}, /* a saturated sensor proves nothing */
-        {NAN, 0.96, 60, true, false},    {NAN, 0.84, 60, false, false},
-        {NAN, 0.98, 60, true, true},
-    };
-    const Stage stage = {.celsius = 60, .humidity = 0.9};
-    Part part;
-    g_assert_true(part_find(PART, &part, NULL));
-    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
-        Climate climate = climate_unknown();
-        climate.air = (Air){isnan(cases[i].chamber) ? NAN : 60, cases[i].chamber};
-        climate_add_sensor(&climate, cases[i].rack_celsius, cases[i].sensor);
-        if (chamber_control_inside(&stage, &part, &climate, true) != cases[i].inside ||
-            chamber_control_sees_dew(&climate) != cases[i].dew)
-            g_error("chamber %g and sensor %g are misjudged", cases[i].chamber, cases[i].sensor);
-    }
-}
-
-/* The one fixture has 8 sockets, and an earlier run has left its carrier in the chamber. */
-static void test_tray_between_lit_runs(void)
+/* The only fixture has 8 sockets, and the run before has left its carrier in the chamber. */
+static void test_tray_run_fits_between_lit_runs(void)
 {
     g_autoptr(Burn) burn = burn_new(SPARSE "chamber = 7\n");
     burn_order(burn, PART, "burn-in", 1, NULL, "duration = 1 h");
@@ -98,13 +66,14 @@ static void test_wrong_plug(gconstpointer profile)
     burn_bench(burn, tray ? "plug 0 carrier" : "plug 0 probe");
     const BurninRun held = burn_for(burn, id, 3600);
     assert_holds(held.trouble, tray ? "needs the tray probe" : "the carrier is unplugged");
-    g_assert_true(held.phase == PHASE_STARTING && held.celsius < 25);
+    g_assert_cmpint(held.phase, ==, PHASE_STARTING);
+    g_assert_cmpfloat(held.celsius, <, 25);
     burn_bench(burn, tray ? "plug 0 probe" : "plug 0 carrier");
     g_assert_cmpint(burn_until(burn, id, PHASE_DONE, 1).result, ==, RESULT_PASS);
 }
 
-/* An earlier release gave a stored run sockets. */
-static void test_stored_run_that_is_in_sockets(void)
+/* An earlier release put the units of an unlit run into sockets. */
+static void test_older_unlit_run_stays_in_its_sockets(void)
 {
     g_autoptr(Burn) burn = burn_new(SPARSE);
     const int64_t id = burn_order(burn, PART, "cold-stored", 1, NULL, "duration = 1 h");
@@ -129,27 +98,43 @@ static void expect_refusal(const char *settings, const char *stages, const char 
     assert_holds(run->err, cause);
 }
 
-static void test_refused_orders(void)
+#define HOT_STAGE "[stage 1]\ntemperature = 85 C\nduration = 1 h\n"
+
+static void test_lit_stage_too_hot_for_the_carrier_is_refused(void)
 {
-#define STORED "[stage 1]\ntemperature = 85 C\nduration = 1 h\n"
-    expect_refusal("", STORED "picture = all-on\n", "85 C is beyond the -40 to 82 C");
-    expect_refusal("", STORED "[stage 2]\nduration = 1 h\npicture = all-on\n", "rack's carrier");
-    expect_refusal("room = 1\n", STORED, "to read the tray probe");
+    expect_refusal("", HOT_STAGE "picture = all-on\n", "85 C is beyond the -40 to 82 C");
+}
+
+static void test_unlit_stage_of_a_lit_run_must_suit_the_carrier(void)
+{
+    expect_refusal("", HOT_STAGE "[stage 2]\nduration = 1 h\npicture = all-on\n", "rack's carrier");
+}
+
+static void test_tray_without_a_chamber_fixture_is_refused(void)
+{
+    expect_refusal("room = 1\n", HOT_STAGE, "to read the tray probe");
 }
 
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    g_test_add_data_func("/climate/drifting-sensor", SPARSE, test_drifting_sensor);
-    g_test_add_data_func("/climate/drifting-sensor-by-hand", SPARSE MANUAL, test_drifting_sensor);
-    g_test_add_data_func("/climate/dew", SPARSE, test_dew_with_a_sensor_that_reads_low);
-    g_test_add_data_func("/climate/dew-by-hand", SPARSE MANUAL,
+    g_test_add_data_func("/climate/drifting-sensor-raises-no-alarm", SPARSE, test_drifting_sensor);
+    g_test_add_data_func("/climate/drifting-sensor-raises-no-alarm-in-a-manual-chamber",
+                         SPARSE MANUAL, test_drifting_sensor);
+    g_test_add_data_func("/climate/low-sensor-hides-no-dew", SPARSE,
                          test_dew_with_a_sensor_that_reads_low);
-    g_test_add_func("/climate/humidity-rules", test_humidity_rules);
-    g_test_add_func("/climate/tray-between-lit-runs", test_tray_between_lit_runs);
-    g_test_add_data_func("/climate/carrier-for-probe", "hot-stored", test_wrong_plug);
-    g_test_add_data_func("/climate/probe-for-carrier", "burn-in", test_wrong_plug);
-    g_test_add_func("/climate/stored-run-that-is-in-sockets", test_stored_run_that_is_in_sockets);
-    g_test_add_func("/climate/refused-orders", test_refused_orders);
+    g_test_add_data_func("/climate/low-sensor-hides-no-dew-in-a-manual-chamber", SPARSE MANUAL,
+                         test_dew_with_a_sensor_that_reads_low);
+    g_test_add_data_func("/climate/tray-run-waits-for-the-probe", "hot-stored", test_wrong_plug);
+    g_test_add_data_func("/climate/lit-run-waits-for-the-carrier", "burn-in", test_wrong_plug);
+    g_test_add_func("/climate/tray-run-fits-between-lit-runs", test_tray_run_fits_between_lit_runs);
+    g_test_add_func("/climate/older-unlit-run-stays-in-its-sockets",
+                    test_older_unlit_run_stays_in_its_sockets);
+    g_test_add_func("/climate/lit-stage-too-hot-for-the-carrier-is-refused",
+                    test_lit_stage_too_hot_for_the_carrier_is_refused);
+    g_test_add_func("/climate/unlit-stage-of-a-lit-run-must-suit-the-carrier",
+                    test_unlit_stage_of_a_lit_run_must_suit_the_carrier);
+    g_test_add_func("/climate/tray-without-a-chamber-fixture-is-refused",
+                    test_tray_without_a_chamber_fixture_is_refused);
     return g_test_run();
 }

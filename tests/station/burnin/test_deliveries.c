@@ -32,26 +32,45 @@ static Burn *open_station(void)
     return burn;
 }
 
-static void test_naming(void)
+/* Returns a station that has lot AB12 from two suppliers, as deliveries 1 and 2. */
+static Burn *station_with_two_deliveries(void)
+{
+    Burn *burn = open_station();
+    expect(RECEIVE(burn, "--supplier", "East Co. Ltd"), 0, "");
+    expect(RECEIVE(burn, "--supplier", "North"), 0, "");
+    return burn;
+}
+
+static void test_unknown_lot_is_refused(void)
 {
     g_autoptr(Burn) burn = open_station();
     expect(START(burn, "--lot", "AB12"), 2, "has no lot 'AB12'");
-    expect(RECEIVE(burn, "--supplier", "East Co. Ltd"), 0, "");
-    expect(RECEIVE(burn, "--supplier", "North"), 0, "");
+}
+
+static void test_run_finds_its_delivery(void)
+{
+    g_autoptr(Burn) burn = station_with_two_deliveries();
     expect(START(burn, "--lot", "ab12"), 0, "\"lot\": \"AB12\", \"supplier\": \"North\"");
     expect(START(burn, "--lot", "ab12", "--supplier", "east co., ltd."), 0, "\"delivery\": 1");
     expect(START(burn, "--delivery", "1"), 0, "\"lot\": \"AB12\", \"supplier\": \"East Co. Ltd\"");
+    g_autoptr(GArray) runs = runs_of_delivery(burn->scheduler.store, 1, NULL);
+    g_assert_cmpint(runs->len, ==, 2);
+    g_assert_cmpfloat(g_array_index(runs, BurninRun, 0).id, ==, 2);
+}
+
+static void test_wrong_or_cancelled_delivery_is_refused(void)
+{
+    g_autoptr(Burn) burn = station_with_two_deliveries();
     expect(START(burn, "--delivery", "3"), 2, "has no delivery 3");
     expect(START(burn, "--delivery", "1", "--lot", "CD"), 2, "has no delivery 1 of lot 'CD'");
     expect(START(burn, "--lot", "AB12", "--supplier", "West"), 2, "is on record as");
     expect(START(burn, "--lot", "AB12", "--part", "QG-2832TLBFG02"), 2, "is on record as");
     expect(ON(burn, "lots", "cancel", "AB12", "--delivery", "2", QA), 0, "");
     expect(START(burn, "--delivery", "2"), 2, "cancelled");
-    g_autoptr(GArray) runs = runs_of_delivery(burn->scheduler.store, 1, NULL);
-    g_assert_true(runs->len == 2 && g_array_index(runs, BurninRun, 0).id == 2);
+    g_assert_cmpstr(burn_ask(burn, "SELECT count(*) FROM runs"), ==, "0");
 }
 
-static void test_failed_run_holds(void)
+static void test_failed_run_holds_only_its_delivery(void)
 {
     g_autoptr(Burn) burn = open_station();
     expect(RECEIVE(burn, "--json"), 0, "");
@@ -77,7 +96,21 @@ static void test_first_failure_holds_once(void)
     g_assert_cmpstr(burn_ask(burn, STANDINGS), ==, "ACCEPTED");
 }
 
-static void test_aborted_run(void)
+/* QA's reason has the same words as the hold that the run will give. */
+static void test_released_hold_of_qa_hides_no_failure(void)
+{
+    g_autoptr(Burn) burn = open_station();
+    expect(RECEIVE(burn, "--json"), 0, "");
+    expect(START(burn, "--lot", "AB12", "--sim-unit", "1:dead"), 0, "");
+    expect(ON(burn, "lots", "hold", "AB12", "--name", "QA 1", "--reason",
+              "units of this lot failed in run 1, burn-in"),
+           0, "");
+    expect(ON(burn, "lots", "release", "AB12", QA), 0, "");
+    burn_until(burn, 1, PHASE_DONE, 0);
+    g_assert_cmpstr(burn_ask(burn, STANDINGS), ==, "ON HOLD");
+}
+
+static void test_aborted_run_holds_only_after_a_failure(void)
 {
     g_autoptr(Burn) burn = open_station();
     for (int id = 1; id <= 2; id++) {
@@ -92,7 +125,7 @@ static void test_aborted_run(void)
     g_assert_cmpstr(burn_ask(burn, STANDINGS), ==, "ON HOLD,ACCEPTED");
 }
 
-static void test_run_before_the_inspection(void)
+static void test_failure_before_the_inspection_holds_the_lot(void)
 {
     g_autoptr(Burn) burn = open_station();
     expect(RECEIVE(burn, "--plan-only"), 3, "");
@@ -115,7 +148,7 @@ static void test_cancelling_hides_no_run(void)
     g_assert_cmpstr(burn_ask(burn, STANDINGS), ==, "CANCELLED,ACCEPTED,ON HOLD,ACCEPTED");
 }
 
-static void test_each_delivery(void)
+static void test_schedule_skips_a_cancelled_delivery(void)
 {
     g_autoptr(Burn) burn = open_station();
     expect(START(burn, "--each-lot"), 0, "");
@@ -129,12 +162,21 @@ static void test_each_delivery(void)
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    g_test_add_func("/deliveries/naming", test_naming);
-    g_test_add_func("/deliveries/failed-run-holds", test_failed_run_holds);
+    g_test_add_func("/deliveries/unknown-lot-is-refused", test_unknown_lot_is_refused);
+    g_test_add_func("/deliveries/run-finds-its-delivery", test_run_finds_its_delivery);
+    g_test_add_func("/deliveries/wrong-or-cancelled-delivery-is-refused",
+                    test_wrong_or_cancelled_delivery_is_refused);
+    g_test_add_func("/deliveries/failed-run-holds-only-its-delivery",
+                    test_failed_run_holds_only_its_delivery);
     g_test_add_func("/deliveries/first-failure-holds-once", test_first_failure_holds_once);
-    g_test_add_func("/deliveries/aborted-run", test_aborted_run);
-    g_test_add_func("/deliveries/run-before-the-inspection", test_run_before_the_inspection);
-    g_test_add_func("/deliveries/each-delivery", test_each_delivery);
+    g_test_add_func("/deliveries/released-hold-of-qa-hides-no-failure",
+                    test_released_hold_of_qa_hides_no_failure);
+    g_test_add_func("/deliveries/aborted-run-holds-only-after-a-failure",
+                    test_aborted_run_holds_only_after_a_failure);
+    g_test_add_func("/deliveries/failure-before-the-inspection-holds-the-lot",
+                    test_failure_before_the_inspection_holds_the_lot);
     g_test_add_func("/deliveries/cancelling-hides-no-run", test_cancelling_hides_no_run);
+    g_test_add_func("/deliveries/schedule-skips-a-cancelled-delivery",
+                    test_schedule_skips_a_cancelled_delivery);
     return g_test_run();
 }

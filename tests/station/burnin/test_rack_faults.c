@@ -8,7 +8,7 @@
 #define RESULTS "SELECT group_concat(result, ' ') FROM run_units"
 #define ALARMS "SELECT coalesce(group_concat(text, '|'), '') FROM run_events WHERE kind = 'alarm'"
 
-static void test_stuck_light_sensor(void)
+static void test_stuck_light_sensor_costs_only_its_unit(void)
 {
     g_autoptr(Burn) burn = burn_new(WATCH);
     burn_until(burn, burn_order(burn, PART, "burn-in", 3, "2:stuck-light-sensor@0.3", BRIEF),
@@ -17,7 +17,7 @@ static void test_stuck_light_sensor(void)
     g_assert_cmpstr(burn_ask(burn, ALARMS), ==, "");
 }
 
-static void test_socket_that_cannot_be_measured(void)
+static void test_unmeasured_socket_warns_the_operator(void)
 {
     g_autoptr(Burn) burn = burn_new(WATCH);
     const int64_t id = burn_order(burn, PART, "burn-in", 3, "2:stuck-monitor@0.3", BRIEF);
@@ -29,36 +29,39 @@ static void test_socket_that_cannot_be_measured(void)
 }
 
 /* The fault strikes the test fixture too, so the module cannot be given its last test. */
-static void test_bleeder_that_fails(void)
+static void test_failed_bleeder_delays_the_unloading(void)
 {
     g_autoptr(Burn) burn = burn_new(WATCH);
     const int64_t id = burn_order(burn, PART, "burn-in", 2, "2:open-bleeder@0.3", BRIEF);
     burn_until(burn, id, PHASE_RESTING, 1);
     bool warned = false;
-    for (BurninRun run; (run = burn_step(burn, id)).phase == PHASE_RESTING;)
-        warned |= g_str_has_prefix(run.doing, "Do not touch the modules");
+    for (BurninRun run; (run = burn_step(burn, id)).phase == PHASE_RESTING;) {
+        if (g_str_has_prefix(run.doing, "Do not touch the modules"))
+            warned = true;
+    }
     g_assert_true(warned);
     burn_until(burn, id, PHASE_DONE, 1);
     g_auto(GStrv) complaint = rack_bench_ask(burn->bench, NULL, "referee\n1:2");
-    g_assert_null(complaint[0]);
+    g_assert_cmpstr(complaint[0], ==, NULL);
     assert_holds(burn_ask(burn, "SELECT group_concat(text) FROM run_events"),
                  "socket 2 of fixture 1 discharges too slowly");
     g_assert_cmpstr(burn_ask(burn, "SELECT result FROM run_units WHERE unit = 1"), ==, "pass");
 }
 
 /* No unit is blamed or lost for a fault that they all share. */
-static void test_dac_that_breaks(void)
+static void test_broken_dac_pauses_the_run(void)
 {
     g_autoptr(Burn) burn = burn_new(WATCH);
     const int64_t id = burn_order(burn, PART, "burn-in", 3, "2:dac-gain=1.15@0.3", BRIEF);
     const BurninRun run = burn_for(burn, id, 3 * 3600);
-    g_assert_true(run.paused && run.exposure_s < 0.3 * 3600);
+    g_assert_true(run.paused);
+    g_assert_cmpfloat(run.exposure_s, <, 0.3 * 3600);
     assert_holds(run.trouble, "a supply is off its setting");
     g_assert_cmpstr(burn_ask(burn, RESULTS), ==, "open open open");
     g_assert_false(burn_truth(burn, id, 1, 0).powered);
 }
 
-static void test_reset_in_the_stress(void)
+static void test_run_survives_a_reset_of_its_fixture(void)
 {
     g_autoptr(Burn) burn = burn_new(WATCH);
     const int64_t id =
@@ -72,11 +75,14 @@ static void test_reset_in_the_stress(void)
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    g_test_add_func("/rack-faults/stuck-light-sensor", test_stuck_light_sensor);
-    g_test_add_func("/rack-faults/socket-that-cannot-be-measured",
-                    test_socket_that_cannot_be_measured);
-    g_test_add_func("/rack-faults/bleeder-that-fails", test_bleeder_that_fails);
-    g_test_add_func("/rack-faults/dac-that-breaks", test_dac_that_breaks);
-    g_test_add_func("/rack-faults/reset-in-the-stress", test_reset_in_the_stress);
+    g_test_add_func("/rack-faults/stuck-light-sensor-costs-only-its-unit",
+                    test_stuck_light_sensor_costs_only_its_unit);
+    g_test_add_func("/rack-faults/unmeasured-socket-warns-the-operator",
+                    test_unmeasured_socket_warns_the_operator);
+    g_test_add_func("/rack-faults/failed-bleeder-delays-the-unloading",
+                    test_failed_bleeder_delays_the_unloading);
+    g_test_add_func("/rack-faults/broken-dac-pauses-the-run", test_broken_dac_pauses_the_run);
+    g_test_add_func("/rack-faults/run-survives-a-reset-of-its-fixture",
+                    test_run_survives_a_reset_of_its_fixture);
     return g_test_run();
 }

@@ -8,6 +8,7 @@
 #define PART "GDOA0069W"
 #define ALARMS "SELECT group_concat(subject, '|') FROM outbox WHERE alarm"
 
+/* Starts a run of three hours, and returns its id when its modules have been lit for one. */
 static int64_t running(Burn *burn, const char *profile, uint32_t pieces)
 {
     const int64_t id = burn_order(burn, PART, profile, pieces, NULL, "duration = 3 h");
@@ -23,7 +24,8 @@ static void expect_pass(Burn *burn, int64_t id, int celsius)
     g_assert_cmpfloat(burn_truth(burn, id, 1, celsius).lit_hours, <, 3.3);
 }
 
-/* Nothing is lit or credited until `cure`, and one alarm tells of it. */
+/* Checks that nothing is lit or credited for an hour, and that exactly one alarm is raised. It then
+ * sends the bench the request `cure`. */
 static void expect_held(Burn *burn, int64_t id, const char *cure, const char *alarm)
 {
     const BurninRun held = burn_step(burn, id);
@@ -36,7 +38,7 @@ static void expect_held(Burn *burn, int64_t id, const char *cure, const char *al
     burn_bench(burn, cure);
 }
 
-static void test_lost_chamber(void)
+static void test_lost_chamber_holds_the_run(void)
 {
     g_autoptr(Burn) burn = burn_new("watch = 1 min\n");
     const int64_t id = running(burn, "damp-heat", 1);
@@ -45,7 +47,7 @@ static void test_lost_chamber(void)
     expect_pass(burn, id, 60);
 }
 
-static void test_lost_fixture(void)
+static void test_lost_fixture_holds_the_run(void)
 {
     g_autoptr(Burn) burn = burn_new("watch = 1 min\n");
     const int64_t id = running(burn, "hot-running", 9);
@@ -56,7 +58,7 @@ static void test_lost_fixture(void)
                  "fixture 2 switched its modules off: its lease ran out");
 }
 
-static void test_over_temperature(void)
+static void test_over_temperature_pauses_until_resumed(void)
 {
     g_autoptr(Burn) burn = burn_new("watch = 1 min\n");
     const int64_t id = running(burn, "burn-in", 1);
@@ -66,13 +68,32 @@ static void test_over_temperature(void)
     g_assert_false(burn_truth(burn, id, 1, 0).powered);
     burn_bench(burn, "runaway 0");
     const BurninRun cooled = burn_for(burn, id, 7200);
-    g_assert_true(cooled.paused && *cooled.trouble && cooled.celsius < 28 && !burn->scheduler.busy);
+    g_assert_true(cooled.paused);
+    g_assert_cmpstr(cooled.trouble, !=, "");
+    g_assert_cmpfloat(cooled.celsius, <, 28);
+    g_assert_false(burn->scheduler.busy);
     assert_holds(burn_ask(burn, ALARMS), "over-temperature");
     burn_give(burn, id, ORDER_RESUME);
     expect_pass(burn, id, 50);
 }
 
-static void test_beyond_the_ratings(void)
+static void test_critical_trouble_outlasts_a_restart(void)
+{
+    g_autoptr(Burn) burn = burn_new("watch = 1 min\n");
+    const int64_t id = running(burn, "burn-in", 1);
+    burn_bench(burn, "runaway 1");
+    burn_bench(burn, "wait 60");
+    const BurninRun hot = burn_step(burn, id);
+    assert_holds(hot.trouble, "over-temperature");
+    burn_bench(burn, "runaway 0");
+    burn_for(burn, id, 7200);
+    scheduler_close(&burn->scheduler);
+    burn_start_scheduler(burn);
+    g_assert_cmpstr(burn_step(burn, id).trouble, ==, hot.trouble);
+    g_assert_cmpstr(burn_ask(burn, "SELECT count(*) FROM outbox WHERE alarm"), ==, "1");
+}
+
+static void test_heat_beyond_the_ratings_is_inconclusive(void)
 {
     g_autoptr(Burn) burn = burn_new("watch = 1 min\n");
     const int64_t id = running(burn, "burn-in", 1);
@@ -82,10 +103,11 @@ static void test_beyond_the_ratings(void)
     burn_for(burn, id, 7200);
     burn_give(burn, id, ORDER_RESUME);
     const BurninRun run = burn_until(burn, id, PHASE_DONE, 3);
-    g_assert_true(run.result == RESULT_INCONCLUSIVE && run.beyond_celsius > 100);
+    g_assert_cmpint(run.result, ==, RESULT_INCONCLUSIVE);
+    g_assert_cmpfloat(run.beyond_celsius, >, 100);
 }
 
-static void test_dew_in_damp_heat(void)
+static void test_dew_is_dried_before_power(void)
 {
     g_autoptr(Burn) burn = burn_new("watch = 1 min\n");
     const int64_t id = running(burn, "damp-heat", 1);
@@ -96,7 +118,7 @@ static void test_dew_in_damp_heat(void)
     g_assert_cmpint(burn_until(burn, id, PHASE_DONE, 3).result, ==, RESULT_PASS);
 }
 
-static void test_door_that_cannot_be_read(void)
+static void test_unreadable_door_counts_as_open(void)
 {
     g_autoptr(Burn) burn = burn_new("watch = 1 min\n");
     const int64_t id = running(burn, "burn-in", 1);
@@ -105,7 +127,7 @@ static void test_door_that_cannot_be_read(void)
     expect_held(burn, id, "wait 0", "its switch cannot be read");
 }
 
-static void test_room_out_of_reach(void)
+static void test_unreachable_climate_alarms_and_can_be_aborted(void)
 {
     const char *folder = scratch_path("parts");
     child_output("sh -c 'mkdir %s; sed \"s/max 28 C/max 21 C/\" config/parts/" PART
@@ -121,8 +143,7 @@ static void test_room_out_of_reach(void)
     g_unsetenv("OLEDQC_PARTS");
 }
 
-/* It goes on by the part file of its first test. */
-static void test_part_file_spoilt_midway(void)
+static void test_run_outlasts_the_loss_of_its_part_file(void)
 {
     g_autoptr(Burn) burn = burn_new("watch = 1 min\n");
     const int64_t id = running(burn, "burn-in", 1);
@@ -134,7 +155,7 @@ static void test_part_file_spoilt_midway(void)
 }
 
 /* Someone turns the knob of a manual chamber, which the rack's own sensor shows. */
-static void test_manual_chamber(void)
+static void test_manual_chamber_asks_for_its_set_point(void)
 {
     g_autoptr(Burn) burn = burn_new("watch = 1 min\n[chamber]\nkind = manual\n");
     const int64_t id = running(burn, "burn-in", 1);
@@ -146,25 +167,33 @@ static void test_manual_chamber(void)
                  "left the tolerance");
 }
 
-static void test_pause_and_abort(void)
+static void test_pause_warms_the_modules_until_resumed(void)
 {
     g_autoptr(Burn) burn = burn_new("watch = 1 min\n");
     const int64_t id = running(burn, "cold-running", 1);
     burn_give(burn, id, ORDER_PAUSE);
     const BurninRun paused = burn_for(burn, id, 7200);
-    g_assert_true(paused.celsius > 18 && paused.exposure_s < 1.25 * 3600 &&
-                  !burn_truth(burn, id, 1, 0).powered);
+    g_assert_cmpfloat(paused.celsius, >, 18);
+    g_assert_cmpfloat(paused.exposure_s, <, 1.25 * 3600);
+    g_assert_false(burn_truth(burn, id, 1, 0).powered);
     burn_give(burn, id, ORDER_RESUME);
     burn_until(burn, id, PHASE_STRESS, 2);
+}
+
+static void test_abort_warms_the_modules_and_reports(void)
+{
+    g_autoptr(Burn) burn = burn_new("watch = 1 min\n");
+    const int64_t id = running(burn, "cold-running", 1);
     burn_give(burn, id, ORDER_ABORT);
-    const BurninRun aborted = burn_until(burn, id, PHASE_DONE, 2);
-    g_assert_true(aborted.result == RESULT_ABORTED && aborted.celsius > 18 &&
-                  !burn_truth(burn, id, 1, 0).powered);
+    const BurninRun aborted = burn_until(burn, id, PHASE_DONE, 1);
+    g_assert_cmpint(aborted.result, ==, RESULT_ABORTED);
+    g_assert_cmpfloat(aborted.celsius, >, 18);
+    g_assert_false(burn_truth(burn, id, 1, 0).powered);
     g_assert_cmpstr(burn_ask(burn, "SELECT result FROM run_units"), ==, "aborted");
     assert_holds(burn_ask(burn, "SELECT subject FROM outbox"), "Run 1 aborted");
 }
 
-static void test_store_that_takes_no_record(void)
+static void test_failing_store_keeps_the_modules_off(void)
 {
     g_autoptr(Burn) burn = burn_new("watch = 1 min\n");
     const int64_t id = running(burn, "burn-in", 1);
@@ -172,7 +201,8 @@ static void test_store_that_takes_no_record(void)
         burn,
         "CREATE TRIGGER broken BEFORE UPDATE ON runs BEGIN SELECT RAISE(ABORT, 'disk full'); END");
     for (int failures = 0; failures < 20;) {
-        failures += !scheduler_poll(&burn->scheduler, NULL);
+        if (!scheduler_poll(&burn->scheduler, NULL))
+            failures++;
         g_assert_cmpint(burn_truth(burn, id, 1, 0).powered, ==, failures == 0);
         burn_bench(burn, "wait 60");
     }
@@ -181,6 +211,7 @@ static void test_store_that_takes_no_record(void)
     g_assert_cmpfloat(burn_truth(burn, id, 1, 50).lit_hours, >=, 3);
 }
 
+/* Waits until the query gives 1. */
 static void await(const Burn *burn, const char *sql)
 {
     for (int tries = 0; strcmp(burn_ask(burn, sql), "1") != 0; tries++) {
@@ -190,8 +221,9 @@ static void await(const Burn *burn, const char *sql)
     }
 }
 
-/* Through libgpiod. Frost forms, and the referee would see it powered. */
-static void test_open_door(void)
+/* The service reads the door through libgpiod. Frost forms on the cold modules, and the referee
+ * would complain if they were powered before they are dry. */
+static void test_open_door_dries_cold_modules(void)
 {
     const char *chip = scratch_file("gpiochip9", "0");
     g_autofree char *more =
@@ -227,17 +259,28 @@ static void test_open_door(void)
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    g_test_add_func("/safety/lost-chamber", test_lost_chamber);
-    g_test_add_func("/safety/lost-fixture", test_lost_fixture);
-    g_test_add_func("/safety/over-temperature", test_over_temperature);
-    g_test_add_func("/safety/manual-chamber", test_manual_chamber);
-    g_test_add_func("/safety/pause-and-abort", test_pause_and_abort);
-    g_test_add_func("/safety/store-that-takes-no-record", test_store_that_takes_no_record);
-    g_test_add_func("/safety/open-door", test_open_door);
-    g_test_add_func("/safety/beyond-the-ratings", test_beyond_the_ratings);
-    g_test_add_func("/safety/dew-in-damp-heat", test_dew_in_damp_heat);
-    g_test_add_func("/safety/door-that-cannot-be-read", test_door_that_cannot_be_read);
-    g_test_add_func("/safety/room-out-of-reach", test_room_out_of_reach);
-    g_test_add_func("/safety/part-file-spoilt-midway", test_part_file_spoilt_midway);
+    g_test_add_func("/safety/lost-chamber-holds-the-run", test_lost_chamber_holds_the_run);
+    g_test_add_func("/safety/lost-fixture-holds-the-run", test_lost_fixture_holds_the_run);
+    g_test_add_func("/safety/over-temperature-pauses-until-resumed",
+                    test_over_temperature_pauses_until_resumed);
+    g_test_add_func("/safety/critical-trouble-outlasts-a-restart",
+                    test_critical_trouble_outlasts_a_restart);
+    g_test_add_func("/safety/heat-beyond-the-ratings-is-inconclusive",
+                    test_heat_beyond_the_ratings_is_inconclusive);
+    g_test_add_func("/safety/dew-is-dried-before-power", test_dew_is_dried_before_power);
+    g_test_add_func("/safety/unreadable-door-counts-as-open", test_unreadable_door_counts_as_open);
+    g_test_add_func("/safety/unreachable-climate-alarms-and-can-be-aborted",
+                    test_unreachable_climate_alarms_and_can_be_aborted);
+    g_test_add_func("/safety/run-outlasts-the-loss-of-its-part-file",
+                    test_run_outlasts_the_loss_of_its_part_file);
+    g_test_add_func("/safety/manual-chamber-asks-for-its-set-point",
+                    test_manual_chamber_asks_for_its_set_point);
+    g_test_add_func("/safety/pause-warms-the-modules-until-resumed",
+                    test_pause_warms_the_modules_until_resumed);
+    g_test_add_func("/safety/abort-warms-the-modules-and-reports",
+                    test_abort_warms_the_modules_and_reports);
+    g_test_add_func("/safety/failing-store-keeps-the-modules-off",
+                    test_failing_store_keeps_the_modules_off);
+    g_test_add_func("/safety/open-door-dries-cold-modules", test_open_door_dries_cold_modules);
     return g_test_run();
 }

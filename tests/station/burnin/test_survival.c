@@ -1,4 +1,4 @@
-/* A tray's run through kills, power cuts and steps of the clock. */
+/* A run of 54 modules must survive kills of the service, power cuts and steps of the clock. */
 #include "tests/support/burn.h"
 #include "tests/support/child.h"
 #include "tests/support/run.h"
@@ -14,6 +14,7 @@ static double ask(const Burn *burn, const char *sql)
     return g_ascii_strtod(burn_ask(burn, sql), NULL);
 }
 
+/* Returns a text that changes if any reading of the first rounds is lost or changed. */
 static const char *digest(const Burn *burn, int rounds)
 {
     g_autofree char *sql = g_strdup_printf("SELECT count(*) || ' ' || total(light * unit + icc * "
@@ -29,7 +30,7 @@ static void step_clock(const char *path)
         g_file_set_contents_full(path, seconds, -1, G_FILE_SET_CONTENTS_CONSISTENT, 0600, NULL));
 }
 
-static void expect_vouched(Burn *burn, double hours)
+static void expect_truly_lit(Burn *burn, double hours)
 {
     for (uint32_t unit = 1; unit <= PIECES && hours > 0; unit++)
         g_assert_cmpfloat(burn_truth(burn, 1, unit, 70).lit_hours, >=, hours);
@@ -47,13 +48,24 @@ static void stay_away(Burn *burn, int kill)
         g_assert_cmpint(burn_truth(burn, 1, PIECES, 70).powered, ==, kill % 5 < 3);
 }
 
-static void test_killed_and_stepped(void)
+/* Waits until the run has that exposure, and more events than it had. It gives up after two
+ * minutes. */
+static void await_progress(const Burn *burn, double goal_h, double events)
+{
+    for (int polls = 0; polls < 30000; polls++) {
+        if (ask(burn, "SELECT exposure_s / 3600 FROM runs") >= goal_h &&
+            ask(burn, "SELECT count(*) FROM run_events") != events)
+            return;
+        g_usleep(4000);
+    }
+}
+
+static void test_kills_lose_no_reading_and_credit_no_false_time(void)
 {
     g_autoptr(Burn) burn = burn_new("watch = 15 min\nlease = 1 h\n");
-    const char *clock = scratch_file("clock", "0"), *const service[] = {
-                                                        g_getenv("OLEDQC"), "service",
-                                                        "--until-idle",     "--config",
-                                                        burn->config,       NULL};
+    const char *clock = scratch_file("clock", "0");
+    const char *const service[] = {g_getenv("OLEDQC"), "service",    "--until-idle",
+                                   "--config",         burn->config, NULL};
     const char *digests[KILLS];
     int rounds[KILLS];
     burn_order(burn, "GDOA0069W", "hot-running", PIECES, NULL,
@@ -67,18 +79,15 @@ static void test_killed_and_stepped(void)
         const double goal_h = kill < 3 ? 0 : g_test_rand_double_range(kill - 3, kill - 2) * 4.5,
                      events = ask(burn, "SELECT count(*) FROM run_events");
         GSubprocess *child = child_start(scratch_path("service.log"), service);
-        for (int tries = 0; kill >= 3 && tries < 30000 &&
-                            (ask(burn, "SELECT exposure_s / 3600 FROM runs") < goal_h ||
-                             ask(burn, "SELECT count(*) FROM run_events") == events);
-             tries++)
-            g_usleep(4000);
+        if (kill >= 3)
+            await_progress(burn, goal_h, events);
         step_clock(clock);
         g_usleep(g_test_rand_int_range(0, kill < 3 ? 600000 : 15000));
         g_assert_cmpint(child_end(child, SIGKILL), ==, -1);
         step_clock(clock);
         g_assert_cmpfloat(ask(burn, "SELECT exposure_s / 3600 FROM runs"), >=, hours);
         hours = ask(burn, "SELECT exposure_s / 3600 FROM runs");
-        expect_vouched(burn, hours);
+        expect_truly_lit(burn, hours);
         rounds[kill] = (int)ask(burn, "SELECT rounds FROM runs");
         digests[kill] = digest(burn, rounds[kill]);
         stay_away(burn, kill);
@@ -89,9 +98,9 @@ static void test_killed_and_stepped(void)
         g_assert_cmpstr(digest(burn, rounds[kill]), ==, digests[kill]);
     g_assert_cmpstr(burn_ask(burn, "SELECT result || ' ' || round(hours, 3) FROM run_results"), ==,
                     "pass 240.0");
-    expect_vouched(burn, HOURS);
+    expect_truly_lit(burn, HOURS);
     g_test_message("lit for %.1f h", burn_truth(burn, 1, 1, 70).lit_hours);
-    /* Before, after, and one for each twelve hours, every one of every unit. */
+    /* Each unit is read before and after the stress, at its start, and every twelve hours. */
     g_assert_cmpint(ask(burn, "SELECT count(*) FROM run_readings"), ==,
                     PIECES * (2 + HOURS / 12 + 1));
     g_assert_cmpint(ask(burn, "SELECT count(*) FROM run_tests"), ==, 2 * PIECES);
@@ -108,6 +117,7 @@ static void test_killed_and_stepped(void)
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    g_test_add_func("/survival/killed-and-stepped", test_killed_and_stepped);
+    g_test_add_func("/survival/kills-lose-no-reading-and-credit-no-false-time",
+                    test_kills_lose_no_reading_and_credit_no_false_time);
     return g_test_run();
 }

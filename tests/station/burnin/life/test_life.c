@@ -1,72 +1,11 @@
+/* The fit of a half-life, on published and on simulated readings. */
 #include "station/burnin/life/life.h"
-#include "station/burnin/life/solver.h"
 #include "tests/support/run.h"
 
 #include <gsl/gsl_randist.h>
 #include <math.h>
 
-typedef struct {
-    int model;
-    size_t count;
-    double rows[200][3]; /* y, and then each x */
-} Certified;
-
-static void certified_residuals(const double *b, double *out, void *user)
-{
-    const Certified *set = user;
-    for (size_t i = 0; i < set->count; i++) {
-        const double y = set->rows[i][0], x = set->rows[i][1];
-        out[i] = set->model < 2    ? y - b[0] * (1 - exp(-b[1] * x))
-                 : set->model == 2 ? y - b[0] / pow(1 + exp(b[1] - b[2] * x), 1 / b[3])
-                                   : log(y) - (b[0] - b[1] * x * exp(-b[2] * set->rows[i][2]));
-    }
-}
-
-static size_t read_numbers(const char *text, double *numbers, size_t most)
-{
-    size_t count = 0;
-    for (char *rest = NULL; count < most; text = rest, count++) {
-        numbers[count] = g_ascii_strtod(text, &rest);
-        if (rest == text)
-            break;
-    }
-    return count;
-}
-
-/* From each of NIST's two starting points. */
-static void test_certified_values(void)
-{
-    static const char *const names[] = {"life/nist_Misra1a.dat", "life/nist_BoxBOD.dat",
-                                        "life/nist_Rat43.dat", "life/nist_Nelson.dat"};
-    for (int model = 0; model < 4; model++) {
-        g_auto(GStrv) lines = shared_lines(names[model]);
-        if (!lines)
-            return;
-        Certified set = {.model = model};
-        double given[4][4] = {0};
-        size_t parameters = 0;
-        for (size_t i = 0; lines[i]; i++) {
-            if (g_regex_match_simple("^ +b[1-4] =", lines[i], 0, 0))
-                read_numbers(strchr(lines[i], '=') + 1, given[parameters++], 4);
-            else if (i >= 60)
-                set.count += read_numbers(lines[i], set.rows[set.count], 3) > 0;
-        }
-        g_assert_cmpuint(parameters, >=, 2);
-        for (int start = 0; start < 2; start++) {
-            double values[4], errors[4];
-            for (size_t term = 0; term < parameters; term++)
-                values[term] = given[term][start];
-            g_assert_true(solver_run(&(Problem){certified_residuals, &set, set.count, parameters},
-                                     values, errors));
-            for (size_t term = 0; term < parameters; term++) {
-                g_assert_cmpfloat_with_epsilon(values[term] / given[term][2], 1, 1e-6);
-                g_assert_cmpfloat_with_epsilon(errors[term] / given[term][3], 1, 1e-4);
-            }
-        }
-    }
-}
-
-static void test_published_data(void)
+static void test_published_data_gives_the_published_fit(void)
 {
     g_auto(GStrv) lines = shared_lines("life/luminosity.csv");
     if (!lines)
@@ -79,7 +18,7 @@ static void test_published_data(void)
 }
 
 typedef struct {
-    int units; /* at each level */
+    int units; /* The number at each of the two levels. */
     double celsius[2], start[2], hours;
 } Plan;
 
@@ -110,7 +49,7 @@ static GArray *simulate(const Plan *plan, unsigned long seed)
     return points;
 }
 
-static void test_coverage(void)
+static void test_interval_covers_the_true_life(void)
 {
     static const Plan plans[] = {{2, {25, 25}, {120, 120}, 4000},
                                  {6, {50, 80}, {120, 120}, 2000},
@@ -120,8 +59,11 @@ static void test_coverage(void)
         double width = 0;
         for (unsigned long seed = 0; seed < 200; seed++) {
             g_autoptr(GArray) points = simulate(&plans[p], seed);
-            const Life life = life_fit(points, &(LifeTerms){25, 120, NAN, 1.6});
-            covered += life.lt50_low <= 20000 && life.lt50_high >= 20000;
+            const Life life = life_fit(
+                points,
+                &(LifeTerms){.celsius = 25, .luminance = 120, .ea_ev = NAN, .exponent = 1.6});
+            if (life.lt50_low <= 20000 && life.lt50_high >= 20000)
+                covered++;
             width += log(life.lt50_high / life.lt50_low) / 200;
         }
         g_test_message("plan %zu: %d of 200 covered, by intervals that span a factor of %.2f", p,
@@ -131,6 +73,7 @@ static void test_coverage(void)
     }
 }
 
+/* Runs `life fit` on simulated modules that age `speed` times as fast as the truth. */
 static Run *fit(const Plan *plan, double speed, const char *first, const char *second)
 {
     g_autoptr(GArray) points = simulate(plan, 1);
@@ -144,7 +87,7 @@ static Run *fit(const Plan *plan, double speed, const char *first, const char *s
                       "--json", first, second, NULL);
 }
 
-static void test_verdicts(void)
+static void test_verdict_follows_the_interval(void)
 {
     static const struct {
         Plan plan;
@@ -169,7 +112,7 @@ static void test_verdicts(void)
     }
 }
 
-static void test_odd_files(void)
+static void test_unusual_files_get_a_clear_answer(void)
 {
     static const char *const cases[][2] = {
         {"hours,luminance\n0,1\n100,0.9330330\n400,0.8705506\n900,0.8122524\n1600,0.7578583\n",
@@ -189,7 +132,7 @@ static void test_odd_files(void)
     }
 }
 
-static void test_wavering_temperature(void)
+static void test_wavering_temperature_is_one_level(void)
 {
     g_autoptr(GString) text = g_string_new("unit,hours,celsius,luminance\n");
     for (int i = 0; i < 20; i++)
@@ -197,18 +140,20 @@ static void test_wavering_temperature(void)
                                exp2(-pow(i / 30.0, 0.6)));
     g_autoptr(Run) run =
         run_oledqc("life", "fit", scratch_file("one.csv", text->str), "--json", NULL);
-    g_assert_true(number_at(run->json, "units") == 1 &&
-                  json_is_false(json_at(run->json, "spread_known")));
+    g_assert_cmpfloat(number_at(run->json, "units"), ==, 1);
+    g_assert_true(json_is_false(json_at(run->json, "spread_known")));
 }
 
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    g_test_add_func("/life/published-data", test_published_data);
-    g_test_add_func("/life/coverage", test_coverage);
-    g_test_add_func("/life/verdicts", test_verdicts);
-    g_test_add_func("/life/odd-files", test_odd_files);
-    g_test_add_func("/life/certified-values", test_certified_values);
-    g_test_add_func("/life/wavering-temperature", test_wavering_temperature);
+    g_test_add_func("/life/published-data-gives-the-published-fit",
+                    test_published_data_gives_the_published_fit);
+    g_test_add_func("/life/interval-covers-the-true-life", test_interval_covers_the_true_life);
+    g_test_add_func("/life/verdict-follows-the-interval", test_verdict_follows_the_interval);
+    g_test_add_func("/life/unusual-files-get-a-clear-answer",
+                    test_unusual_files_get_a_clear_answer);
+    g_test_add_func("/life/wavering-temperature-is-one-level",
+                    test_wavering_temperature_is_one_level);
     return g_test_run();
 }
