@@ -19,10 +19,10 @@ all:
 	@config/system/install-packages $(BUILD_PACKAGES)
 	@$(SUBMAKE) programs
 
-# The shipped image on the virtual bench: in the window, or without a display in the terminal.
+# Runs the firmware image on the virtual bench, in the window or, with no display, in the terminal.
 # The window opens at once, and its history and a burn-in run fill in behind it.
 DEMO = --fixture sim-avr --db build/demo.db
-# An empty station.ini, so that nothing is posted.
+# /dev/null serves as an empty station.ini, so that nothing is posted.
 RACK = --db build/demo.db --config /dev/null
 run: all
 	@if [ -n "$$DISPLAY$$WAYLAND_DISPLAY" ]; then \
@@ -57,8 +57,8 @@ firmware:
 	@config/system/install-packages gcc-avr avr-libc binutils-avr
 	@$(SUBMAKE) $(B)/oledqc-fixture.hex
 
-# Debian 12's avrdude never gives up on a port that it cannot open, and no version heeds the lock of
-# a station that is using the port. So both are checked first.
+# Debian 12's avrdude waits for ever on a port that it cannot open, and every version ignores the lock
+# of a station that is using the port. So both are checked first.
 PORT := /dev/ttyACM0
 flash: firmware
 	@config/system/install-packages avrdude
@@ -77,7 +77,7 @@ MODULES := glib-2.0 gio-2.0 jansson libpng libturbojpeg gsl sqlite3 libserialpor
 	gstreamer-app-1.0 gstreamer-video-1.0 gtk+-3.0 pangocairo uchardet libgpiod libsodium \
 	libcurl xlsxwriter libqrencode libpq libmodbus gio-unix-2.0
 WARNINGS := -Wall -Wextra -Wstrict-prototypes -Wmissing-prototypes -Wshadow $(WERROR)
-# pkg-config is asked once, when a rule first needs its answer. If it fails, make stops with its words.
+# pkg-config is asked once, when a rule first needs its answer. If it fails, make stops and shows why.
 pkg_config = $(shell pkg-config $(1) $(MODULES))$(if $(filter 0,$(.SHELLSTATUS)),,\
 	$(error pkg-config failed; its message above names the library that is missing))
 INCLUDES = $(eval INCLUDES := -I. -I$(B) \

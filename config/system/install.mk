@@ -8,7 +8,7 @@ install: all
 	@$(SUBMAKE) manuals
 	@$(SUBMAKE) install-built
 
-# The environment carries these, so that they may hold spaces and quotes.
+# These are passed in the environment, so that they may hold spaces and quotes.
 install-built uninstall: export PREFIX := $(PREFIX)
 install-built uninstall: export DESTDIR := $(DESTDIR)
 install-built:
@@ -21,9 +21,9 @@ manuals: $(MANUALS)
 $(B)/%.1: config/system/%.1.in $(B)/% config/system/help-to-man
 	@echo "MAN $@"
 	@config/system/help-to-man $(B)/$* $< >$@.new && mv -f $@.new $@
-$(B)/tests/config/test_install $(B)/tests/station/devices/test_flash: | $(MANUALS)
+$(B)/tests/config/test_install $(B)/tests/station/devices/fixture/test_flash: | $(MANUALS)
 
-# In a copy of the tree, because dpkg writes beside its source folder.
+# The package is built in a copy of the tree, because dpkg writes beside its source folder.
 deb:
 	@config/system/install-packages $(BUILD_PACKAGES) $(DEB_PACKAGES)
 	@rm -rf build/deb && mkdir -p build/deb/source

@@ -42,7 +42,7 @@ static CliStatus run(int argc, char **argv)
 const CliCommand cli_cmd_doctor = {
     .name = "doctor",
     .group = GROUP_SETUP,
-    .summary = "Check the station, and say what to repair",
+    .summary = "Check the station, and say what to fix",
     .purpose = "Checks the part files, the equipment, the database and the report destinations, "
                "and says how to fix each problem. It sends no report.",
     .examples = {"oledqc doctor"},

@@ -19,9 +19,11 @@ static Sheet *sheet_of_entries(const Golden *entries, guint count)
         {"outcome", "Outcome", CELL_TEXT}, {"operator", "By", CELL_TEXT},
         {"cause", "Cause", CELL_TEXT},     {0}};
     Sheet *sheet = sheet_new(columns);
-    for (const Golden *entry = entries; entry < entries + count; entry++)
+    for (guint i = 0; i < count; i++) {
+        const Golden *entry = &entries[i];
         sheet_add(sheet, TEXT(entry->time), TEXT(entry->part), TEXT(golden_names[entry->outcome]),
                   TEXT(entry->operator_name), TEXT(*entry->text ? entry->text : NULL));
+    }
     return sheet;
 }
 

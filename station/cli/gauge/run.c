@@ -102,6 +102,13 @@ static bool measure_all(Study *study, char **names, uint32_t units, uint32_t tri
     return true;
 }
 
+static void warn_unless_csv(const char *path)
+{
+    const char *ending = strrchr(path, '.');
+    if (!ending || g_ascii_strcasecmp(ending, ".csv") != 0)
+        cli_note("warning: the ending of %s is not .csv, but it is written as csv", path);
+}
+
 static CliStatus run(int argc, char **argv)
 {
     static const Column columns[] = {{"measurement", NULL, CELL_TEXT}, {"unit", NULL, CELL_COUNT},
@@ -135,6 +142,7 @@ static CliStatus run(int argc, char **argv)
         return cli_error(CLI_BAD_INPUT, "--out is needed, with a file that does not exist yet");
     if (!output_check(path, &error))
         return cli_fail(error);
+    warn_unless_csv(path);
     g_autoptr(Sheet) readings = sheet_new(columns);
     Study study = {.readings = readings, .path = path};
     readings->simulated = settings_simulated(&options.settings);

@@ -121,7 +121,7 @@ static CliStatus run(int argc, char **argv)
 
 const CliCommand lots_correct_command = {
     .name = "correct",
-    .summary = "QA: void an attempt, amend an untested lot, or correct an imported one",
+    .summary = "QA: void an attempt, or correct a mistake in a lot's record",
     .purpose = "Corrects a mistake in a lot's record. Give --sample and --void to void an attempt; "
                "--part, --supplier or --quantity to amend a lot that is not tested yet; or --major "
                "or --minor to correct an imported inspection.",

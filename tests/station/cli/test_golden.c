@@ -1,5 +1,6 @@
 /* Tests `oledqc golden`, and how a golden module's state affects an inspection. */
 #include "db/store/golden.h"
+#include "db/store/store.h"
 #include "tests/support/run.h"
 
 #define PART "--part", "GDOA0069W", "--camera", "none"
