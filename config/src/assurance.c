@@ -18,52 +18,66 @@ Assurance assurance_defaults(void)
                        .colour = 0.005};
 }
 
-char *assurance_take_entry(Assurance *a, const char *name, const char *value)
+char *assurance_take_entry(Assurance *assurance, const char *name, const char *value)
 {
-    static const char *const policies[] = {"warn", "block", NULL}, *const no_yes[] = {"no", "yes",
-                                                                                      NULL};
+    static const char *const policies[] = {"warn", "block", NULL};
+    static const char *const no_yes[] = {"no", "yes", NULL};
     const struct {
         const char *name, *unit;
-        double *field, most;
-    } keys[] = {{"[calibration] valid_days", "", &a->valid_days, 3660},
-                {"[calibration] shift", "s", &a->shift_s, 31 * 86400},
-                {"[calibration] golden_within", "%", &a->golden_within, 0.5},
-                {"[guard] current", "%", &a->current_share, 0.5},
-                {"[guard] current_floor", "A", &a->current_a, 1e-3},
-                {"[guard] voltage", "%", &a->voltage_share, 0.5},
-                {"[guard] luminance", "%", &a->luminance_share, 0.5},
-                {"[guard] colour", "", &a->colour, 0.1}};
+        double *field, max;
+    } keys[] = {
+        {.name = "[calibration] valid_days",
+         .unit = "",
+         .field = &assurance->valid_days,
+         .max = 3660},
+        {.name = "[calibration] shift",
+         .unit = "s",
+         .field = &assurance->shift_s,
+         .max = 31 * 86400},
+        {.name = "[calibration] golden_within",
+         .unit = "%",
+         .field = &assurance->golden_within,
+         .max = 0.5},
+        {.name = "[guard] current", .unit = "%", .field = &assurance->current_share, .max = 0.5},
+        {.name = "[guard] current_floor", .unit = "A", .field = &assurance->current_a, .max = 1e-3},
+        {.name = "[guard] voltage", .unit = "%", .field = &assurance->voltage_share, .max = 0.5},
+        {.name = "[guard] luminance",
+         .unit = "%",
+         .field = &assurance->luminance_share,
+         .max = 0.5},
+        {.name = "[guard] colour", .unit = "", .field = &assurance->colour, .max = 0.1}};
     for (size_t i = 0; i < G_N_ELEMENTS(keys); i++) {
         if (strcmp(name, keys[i].name) != 0)
             continue;
         char *cause = quantity_parse(value, keys[i].unit, keys[i].field);
-        return cause || *keys[i].field <= keys[i].most
-                   ? cause
-                   : g_strdup_printf("'%s' is out of range", value);
+        if (cause || *keys[i].field <= keys[i].max)
+            return cause;
+        return g_strdup_printf("'%s' is out of range", value);
     }
     if (strcmp(name, "[calibration] overdue") == 0)
-        return name_parse(value, policies, &a->blocks);
+        return name_parse(value, policies, &assurance->blocks);
     if (strcmp(name, "[calibration] golden_overdue") == 0)
-        return name_parse(value, policies, &a->golden_blocks);
-    return strcmp(name, "[guard] bands") == 0 ? name_parse(value, no_yes, &a->guarded)
-                                              : g_strdup_printf("unknown key %s", name);
+        return name_parse(value, policies, &assurance->golden_blocks);
+    if (strcmp(name, "[guard] bands") == 0)
+        return name_parse(value, no_yes, &assurance->guarded);
+    return g_strdup_printf("unknown key %s", name);
 }
 
-double assurance_band(const Assurance *a, Measure measure, double limit)
+double assurance_band(const Assurance *assurance, Measure measure, double limit)
 {
-    if (!a->guarded)
+    if (!assurance->guarded)
         return 0;
     switch (measure_table[measure].quantity) {
     case QUANTITY_CURRENT:
-        return a->current_share * limit + a->current_a;
+        return assurance->current_share * limit + assurance->current_a;
     case QUANTITY_VOLTAGE:
-        return a->voltage_share * limit;
+        return assurance->voltage_share * limit;
     case QUANTITY_POWER:
-        return a->current_share * limit;
+        return assurance->current_share * limit;
     case QUANTITY_LUMINANCE:
-        return a->luminance_share * limit;
+        return assurance->luminance_share * limit;
     case QUANTITY_CHROMATICITY:
-        return a->colour;
+        return assurance->colour;
     }
     return 0;
 }

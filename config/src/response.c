@@ -8,9 +8,17 @@
 #define MAX_CODE 65535
 /* Black and white must be this many codes apart, or a picture has too few levels to be judged. */
 #define MIN_CODE_RANGE 64
+/* No camera has a gamma outside this range, so such a figure is a typing error. */
 #define MIN_GAMMA 0.5
 #define MAX_GAMMA 4.0
+#define MAX_TABLE_LIGHT 1e9
+/* Each point of a table must rise by this much, so that it still rises after response_format() has
+ * rounded it. */
+#define MIN_CODE_RISE 0.01
+#define MIN_LIGHT_RATIO 1.001
+#define MIN_LIGHT_RISE 1e-9
 
+/* The first name of each curve is the one that is written. */
 static const struct {
     const char *name;
     ResponseCurve curve;
@@ -34,10 +42,11 @@ static char *parse_table(char **words, Response *response)
         if (count == RESPONSE_MAX_POINTS)
             return g_strdup_printf("a response table has at most %d points", RESPONSE_MAX_POINTS);
         if (!parse_number(pair[0], 0, MAX_CODE, &response->codes[count]) ||
-            !parse_number(pair[1], 0, 1e9, &response->lights[count]))
+            !parse_number(pair[1], 0, MAX_TABLE_LIGHT, &response->lights[count]))
             return g_strdup("write each point of a response table as CODE:LIGHT, such as 128:0.22");
-        if (count > 0 && (response->codes[count] < response->codes[count - 1] + 0.01 ||
-                          response->lights[count] < response->lights[count - 1] * 1.001 + 1e-9))
+        if (count > 0 && (response->codes[count] < response->codes[count - 1] + MIN_CODE_RISE ||
+                          response->lights[count] <
+                              response->lights[count - 1] * MIN_LIGHT_RATIO + MIN_LIGHT_RISE))
             return g_strdup("the codes and the light in a response table must both rise");
     }
     if (count < 2 || response->lights[0] != 0)
@@ -52,16 +61,23 @@ static char *parse_table(char **words, Response *response)
 
 static char *parse_levels(char **words, Response *response)
 {
-    bool given[2] = {false, false};
+    bool has_black = false, has_white = false;
     for (; *words; words += 2) {
-        const bool is_white = strcmp(*words, "white") == 0;
-        if ((!is_white && strcmp(*words, "black") != 0) || given[is_white])
+        double *level = NULL;
+        int min_code = 0;
+        if (strcmp(*words, "black") == 0 && !has_black) {
+            has_black = true;
+            level = &response->black;
+        } else if (strcmp(*words, "white") == 0 && !has_white) {
+            has_white = true;
+            level = &response->white;
+            min_code = 1;
+        } else {
             return g_strdup("after the curve, a response may give 'black CODE' and 'white CODE', "
                             "once each");
-        if (!parse_number(words[1], is_white, MAX_CODE,
-                          is_white ? &response->white : &response->black))
-            return g_strdup_printf("%s needs a code from %d to %d", *words, is_white, MAX_CODE);
-        given[is_white] = true;
+        }
+        if (!parse_number(words[1], min_code, MAX_CODE, level))
+            return g_strdup_printf("%s needs a code from %d to %d", *words, min_code, MAX_CODE);
     }
     return NULL;
 }
@@ -108,9 +124,18 @@ static void append_number(GString *text, const char *before, const char *format,
     g_string_append(text, g_ascii_formatd(number, sizeof number, format, value));
 }
 
+static const char *name_of_curve(ResponseCurve curve)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(curve_names); i++) {
+        if (curve_names[i].curve == curve)
+            return curve_names[i].name;
+    }
+    return "srgb";
+}
+
 char *response_format(const Response *response)
 {
-    GString *text = g_string_new(curve_names[MAX(response->curve, RESPONSE_SRGB) - 1].name);
+    GString *text = g_string_new(name_of_curve(response->curve));
     for (int32_t i = 0; i < response->point_count; i++) {
         append_number(text, " ", "%.8g", response->codes[i]);
         append_number(text, ":", "%.5g", response->lights[i]);
@@ -146,6 +171,7 @@ double response_light(const Response *response, double code, double top_code)
     if (code >= white)
         return 1;
     const double share = (code - response->black) / (white - response->black);
+    /* The constants are those of ITU-R BT.709, and for sRGB those of IEC 61966-2-1. */
     switch (response->curve) {
     case RESPONSE_LINEAR:
         return share;

@@ -5,10 +5,6 @@
 
 #include "config/src/part.h"
 
-#ifdef TESTS_SUPPORT_ACTS_H /* Until acts.c names the fields of its findings. */
-#pragma GCC diagnostic ignored "-Wmissing-field-initializers"
-#endif
-
 typedef enum {
     VERDICT_PASS,
     VERDICT_FAIL,

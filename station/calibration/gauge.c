@@ -6,14 +6,21 @@
 #include <math.h>
 #include <string.h>
 
-#define SPREAD_SIGMAS 6
-#define ACCEPTABLE_BELOW 0.1
-#define MARGINAL_UP_TO 0.3
-#define CATEGORIES_FACTOR 1.41
-#define LEAST_STEPS 10 /* that a gauge must resolve across the tolerance */
-#define ROUNDING 1e-6  /* of a step: less is the arithmetic's own */
-#define MOST_NAMES 200
+/* These are the conventions of the AIAG's Measurement Systems Analysis. */
+#define SPREAD_SIGMAS 6 /* A spread is this many standard deviations wide. */
+#define ACCEPTABLE_BELOW                                                                           \
+    0.1                        /* An acceptable gauge takes less than this share of the tolerance. \
+                                */
+#define MARGINAL_UP_TO 0.3     /* A marginal gauge takes up to this share. */
+#define CATEGORIES_FACTOR 1.41 /* It gives the number of distinct categories. */
+#define MIN_STEPS 10           /* A gauge must resolve this many steps across the tolerance. */
 
+/* A variation below this share of the gauge's step is only the rounding of the arithmetic. */
+#define ROUNDING 1e-6
+/* A study has at most this many units, operators and measurements. */
+#define MAX_NAMES 200
+
+/* The columns of the table. */
 enum {
     UNIT,
     OPERATOR,
@@ -21,13 +28,14 @@ enum {
     MEASUREMENT
 };
 
-static const TableColumn columns[] = {{"unit", "part sample module piece", false},
-                                      {"operator", "appraiser inspector", true},
-                                      {"value", "reading result measured", false},
-                                      {"measurement", "characteristic name", true},
+static const TableColumn columns[] = {[UNIT] = {"unit", "part sample module piece", false},
+                                      [OPERATOR] = {"operator", "appraiser inspector", true},
+                                      [VALUE_COLUMN] = {"value", "reading result measured", false},
+                                      [MEASUREMENT] = {"measurement", "characteristic name", true},
                                       {NULL, NULL, false}};
 
-static uint32_t place_of(GPtrArray *names, const char *name)
+/* Returns the index of `name`, and appends it first if it is new. */
+static uint32_t index_of(GPtrArray *names, const char *name)
 {
     guint place = 0;
     if (g_ptr_array_find_with_equal_func(names, name, g_str_equal, &place))
@@ -36,38 +44,41 @@ static uint32_t place_of(GPtrArray *names, const char *name)
     return names->len - 1;
 }
 
-/* The distinct texts of a column, among the rows of that measurement or with NULL all. */
+/* Returns the distinct texts of a column, in the rows of one measurement. With `measurement` NULL
+ * it uses all rows. */
 static GPtrArray *names_in(const Table *table, int column, const char *measurement)
 {
     GPtrArray *names = g_ptr_array_new();
-    for (guint row = 0; row < table->rows->len && names->len <= MOST_NAMES; row++) {
+    for (guint row = 0; row < table->rows->len && names->len <= MAX_NAMES; row++) {
         if (!measurement || strcmp(table_text(table, row, MEASUREMENT), measurement) == 0)
-            place_of(names, table_text(table, row, column));
+            index_of(names, table_text(table, row, column));
     }
     return names;
 }
 
-static bool arrange(const Table *table, const GArray *numbers, const char *measurement,
-                    Study *study, GArray *values, GError **error)
+/* Sorts the readings of one measurement by unit and operator into `values`, and fills in `study`.
+ */
+static bool arrange_study(const Table *table, const GArray *numbers, const char *measurement,
+                          Study *study, GArray *values, GError **error)
 {
     g_autoptr(GPtrArray) units = names_in(table, UNIT, measurement),
-                         people = names_in(table, OPERATOR, measurement),
+                         operators = names_in(table, OPERATOR, measurement),
                          cells = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
-    if (units->len < 2 || units->len > MOST_NAMES || people->len > MOST_NAMES)
+    if (units->len < 2 || units->len > MAX_NAMES || operators->len > MAX_NAMES)
         return input_error(error, "%s: a study has from 2 to %d units, and up to as many operators",
-                           table->path, MOST_NAMES);
-    for (guint i = 0; i < units->len * people->len; i++)
+                           table->path, MAX_NAMES);
+    for (guint i = 0; i < units->len * operators->len; i++)
         g_ptr_array_add(cells, g_array_new(FALSE, FALSE, sizeof(double)));
     for (guint row = 0; row < numbers->len; row++) {
         if (isnan(g_array_index(numbers, double, row)) || !*table_text(table, row, UNIT))
             return table_refuse(table, row, error, "the unit or the value is empty; fill it in");
         if (strcmp(table_text(table, row, MEASUREMENT), measurement) == 0)
             g_array_append_vals(
-                cells->pdata[place_of(units, table_text(table, row, UNIT)) * people->len +
-                             place_of(people, table_text(table, row, OPERATOR))],
+                cells->pdata[index_of(units, table_text(table, row, UNIT)) * operators->len +
+                             index_of(operators, table_text(table, row, OPERATOR))],
                 &g_array_index(numbers, double, row), 1);
     }
-    *study = (Study){units->len, people->len, .trials = 2};
+    *study = (Study){.units = units->len, .operators = operators->len, .trials = 2};
     for (guint i = 0; i < cells->len; i++)
         study->trials = MAX(study->trials, ((GArray *)cells->pdata[i])->len);
     for (guint i = 0; i < cells->len; i++) {
@@ -76,16 +87,16 @@ static bool arrange(const Table *table, const GArray *numbers, const char *measu
             return input_error(error,
                                "%s: unit %s has %u readings%s%s by operator '%s', and needs %u; "
                                "every operator must measure every unit equally often",
-                               table->path, (char *)units->pdata[i / people->len], cell->len,
+                               table->path, (char *)units->pdata[i / operators->len], cell->len,
                                *measurement ? " of " : "", measurement,
-                               (char *)people->pdata[i % people->len], study->trials);
+                               (char *)operators->pdata[i % operators->len], study->trials);
         g_array_append_vals(values, cell->data, cell->len);
     }
     study->values = (const double *)values->data;
     return true;
 }
 
-/* NULL where the part has no such measurement. */
+/* Returns the limits of a measurement such as "pump_ibat", or NULL if the part has none. */
 static const Figures *limit_of(const Part *part, const char *measurement)
 {
     g_auto(GStrv) words = g_strsplit(measurement, "_", 2);
@@ -95,7 +106,8 @@ static const Figures *limit_of(const Part *part, const char *measurement)
                                                                : NULL;
 }
 
-/* Against one limit, half the spread is set against the room between it and the study's mean. */
+/* With only one limit, the tolerance is twice the distance between that limit and the study's mean.
+ */
 static bool find_tolerance(const Part *part, const char *measurement, const GArray *values,
                            double *tolerance, GError **error)
 {
@@ -116,46 +128,64 @@ static bool find_tolerance(const Part *part, const char *measurement, const GArr
     return true;
 }
 
-/* The gauge's resolution is no coarser than this. Infinite where all readings are alike. */
-static double least_step(const Study *study)
+/* Returns the smallest difference between two readings, or INFINITY if all are equal. The gauge's
+ * resolution is no coarser than that. */
+static double smallest_step(const Study *study)
 {
     const size_t count = (size_t)study->units * study->operators * study->trials;
     g_autofree double *sorted = g_memdup2(study->values, count * sizeof *sorted);
-    double least = INFINITY;
+    double smallest = INFINITY;
     gsl_sort(sorted, 1, count);
-    for (size_t i = 1; i < count; i++)
-        least = sorted[i] > sorted[i - 1] ? fmin(least, sorted[i] - sorted[i - 1]) : least;
-    return least;
+    for (size_t i = 1; i < count; i++) {
+        if (sorted[i] > sorted[i - 1])
+            smallest = fmin(smallest, sorted[i] - sorted[i - 1]);
+    }
+    return smallest;
+}
+
+typedef struct {
+    const char *word;
+    bool alarm;
+} Rating;
+
+/* `tolerance` is NAN if there is none. `of_part` says that it should have come from a part. */
+static Rating rate_gauge(const Study *study, const Anova *anova, double tolerance, bool of_part)
+{
+    if (of_part && isnan(tolerance))
+        return (Rating){"no limit", false};
+    /* Repeats that agree prove nothing if the gauge may be too coarse to tell them apart. */
+    const double span = isnan(tolerance) ? SPREAD_SIGMAS * anova->total : tolerance;
+    const double step = smallest_step(study);
+    if (!(anova->gauge > step * ROUNDING) && !(MIN_STEPS * step <= span))
+        return (Rating){"too coarse", true};
+    const double share =
+        isnan(tolerance) ? anova->gauge / anova->total : SPREAD_SIGMAS * anova->gauge / tolerance;
+    if (share < ACCEPTABLE_BELOW)
+        return (Rating){"acceptable", false};
+    if (share <= MARGINAL_UP_TO)
+        return (Rating){"marginal", false};
+    return (Rating){"unacceptable", true};
 }
 
 static void add_row(Sheet *sheet, const char *measurement, const Study *study, double tolerance,
                     bool of_part)
 {
-    const Anova a = anova_of(study);
-    const double of_total = a.gauge / a.total, of_tolerance = SPREAD_SIGMAS * a.gauge / tolerance,
-                 judged = isnan(tolerance) ? of_total : of_tolerance;
-    g_autofree char *repeatability = g_strdup_printf("%.4g", a.repeatability),
-                    *reproducibility = g_strdup_printf("%.4g", a.reproducibility),
-                    *units = g_strdup_printf("%.4g", a.units);
-    /* Repeats that agree prove nothing where the gauge may be too coarse to tell them apart. */
-    const double span = isnan(tolerance) ? SPREAD_SIGMAS * a.total : tolerance;
-    const bool unjudged = of_part && isnan(tolerance),
-               coarse = !(a.gauge > least_step(study) * ROUNDING) &&
-                        !(LEAST_STEPS * least_step(study) <= span);
-    const char *verdict = unjudged                    ? "no limit"
-                          : coarse                    ? "too coarse"
-                          : judged < ACCEPTABLE_BELOW ? "acceptable"
-                          : judged <= MARGINAL_UP_TO  ? "marginal"
-                                                      : "unacceptable";
-    sheet_add(sheet,
-              {.text = *measurement ? measurement : NULL,
-               .alarm = !unjudged && (coarse || !(judged <= MARGINAL_UP_TO))},
+    const Anova anova = anova_of(study);
+    const double of_total = anova.gauge / anova.total,
+                 of_tolerance = SPREAD_SIGMAS * anova.gauge / tolerance;
+    g_autofree char *repeatability = g_strdup_printf("%.4g", anova.repeatability),
+                    *reproducibility = g_strdup_printf("%.4g", anova.reproducibility),
+                    *units = g_strdup_printf("%.4g", anova.units);
+    const Rating rating = rate_gauge(study, &anova, tolerance, of_part);
+    sheet_add(sheet, {.text = *measurement ? measurement : NULL, .alarm = rating.alarm},
               NUMBER(study->units), NUMBER(study->operators), NUMBER(study->trials),
-              NUMBER(a.repeatability), NUMBER(a.reproducibility), NUMBER(a.gauge), NUMBER(a.units),
-              NUMBER(a.total), NUMBER(a.interaction_p), TEXT(repeatability), TEXT(reproducibility),
-              TEXT(units), NUMBER(of_total), NUMBER(of_tolerance),
-              NUMBER(a.gauge > 0 ? fmax(1, floor(CATEGORIES_FACTOR * a.units / a.gauge)) : NAN),
-              TEXT(verdict));
+              NUMBER(anova.repeatability), NUMBER(anova.reproducibility), NUMBER(anova.gauge),
+              NUMBER(anova.units), NUMBER(anova.total), NUMBER(anova.interaction_p),
+              TEXT(repeatability), TEXT(reproducibility), TEXT(units), NUMBER(of_total),
+              NUMBER(of_tolerance),
+              NUMBER(anova.gauge > 0 ? fmax(1, floor(CATEGORIES_FACTOR * anova.units / anova.gauge))
+                                     : NAN),
+              TEXT(rating.word));
 }
 
 Sheet *gauge_analyse(const char *path, const TableHints *hints, const Part *part, double tolerance,
@@ -185,20 +215,21 @@ Sheet *gauge_analyse(const char *path, const TableHints *hints, const Part *part
         return NULL;
     g_autoptr(GPtrArray) measurements = names_in(table, MEASUREMENT, NULL);
     g_autoptr(Sheet) sheet = sheet_new(results);
-    if (measurements->len == 0 || measurements->len > (isnan(tolerance) ? MOST_NAMES : 1)) {
+    if (measurements->len == 0 || measurements->len > (isnan(tolerance) ? MAX_NAMES : 1)) {
         input_error(error, "%s: a study has from 1 to %d measurements, and with --tolerance one",
-                    table->path, MOST_NAMES);
+                    table->path, MAX_NAMES);
         return NULL;
     }
     for (guint i = 0; i < measurements->len; i++) {
         g_autoptr(GArray) values = g_array_new(FALSE, FALSE, sizeof(double));
         Study study = {0};
-        double own = tolerance;
-        if (!arrange(table, numbers, measurements->pdata[i], &study, values, error) ||
-            (part && isnan(own) &&
-             !find_tolerance(part, measurements->pdata[i], values, &own, error)))
+        double own_tolerance = tolerance;
+        if (!arrange_study(table, numbers, measurements->pdata[i], &study, values, error))
             return NULL;
-        add_row(sheet, measurements->pdata[i], &study, own, part != NULL);
+        if (part && isnan(own_tolerance) &&
+            !find_tolerance(part, measurements->pdata[i], values, &own_tolerance, error))
+            return NULL;
+        add_row(sheet, measurements->pdata[i], &study, own_tolerance, part != NULL);
     }
     return g_steal_pointer(&sheet);
 }

@@ -1,4 +1,4 @@
-/* A gauge R&R study in a table: a row for each reading. */
+/* Analyses a gauge repeatability and reproducibility (R&R) study. */
 #ifndef STATION_CALIBRATION_GAUGE_H
 #define STATION_CALIBRATION_GAUGE_H
 
@@ -6,8 +6,11 @@
 #include "config/src/table/table.h"
 #include "reports/text/sheet.h"
 
-/* A row for each measurement in it. The tolerance is `tolerance` unless that is NAN, or else from
- * the limits of `part`, which may be NULL. */
+/* Reads a table that has one row for each reading, and returns a new sheet with one row for each
+ * measurement, which the caller frees. The gauge is judged against `tolerance`. If that is NAN, it
+ * is judged against the limits of `part`, and if `part` is NULL too, against the study's total
+ * variation. Returns NULL with `error` set if the table is unreadable or the study is unbalanced.
+ */
 Sheet *gauge_analyse(const char *path, const TableHints *hints, const Part *part, double tolerance,
                      GError **error);
 

@@ -5,8 +5,14 @@
 #include "db/store/golden.h"
 #include "station/unit/sequence.h"
 
-/* With `setting`, this test becomes the reference. A test with no verdict is an error, and is not
- * recorded. On the bench the golden module is always the same one, with `faults` (or NULL). */
+/* Tests the golden module that is in the socket, stores the result in the name of operator `name`,
+ * and copies it to `entry`. With `setting`, this test becomes the reference. Otherwise it is
+ * compared with the reference, and a module that differs gives true with the outcome GOLDEN_FAILED.
+ * So does a current range that misreads.
+ *
+ * Returns false with `error` set, and stores nothing, if the test gives no verdict, if there is no
+ * usable reference, or if the module cannot become the reference. On the bench the golden module is
+ * always the same one, with `faults`, which ends in NULL or is NULL. */
 bool golden_module_test(Store *store, Rig *rig, bool setting, const char *name,
                         const char *const *faults, Golden *entry, GError **error);
 

@@ -3,20 +3,33 @@
 #include <math.h>
 #include <string.h>
 
-#define READINGS 8
-#define NO_LOAD_NA 1000
-#define TRIP_MA 60
-#define HEADROOM_MV 500
+#define READINGS 8 /* This many readings are averaged. */
+#define NO_LOAD_NA                                                                                 \
+    1000                /* Less means that no load is connected. The smallest load draws 110 uA.   \
+                         */
+#define TRIP_MA 60      /* It is three times what the largest load draws. */
+#define HEADROOM_MV 500 /* A rail's maximum lies this far above its setting. */
 #define SETTLE_MS 200
 
+/* The voltages of a calibration are near those of a module. */
+#define LOW_RAIL_MV 3000
+#define VCC_MV 9000
+/* This is below the absolute maximum of every supply pin. */
+#define SAFE_MV 1500
+
 const ReferenceStep reference_steps[REFERENCE_STEPS] = {
-    {"VCC voltage", WIRE_VCC, RANGE_FINE, true, 82000},
-    {"VCC fine", WIRE_VCC, RANGE_FINE, false, 82000},
-    {"VCC coarse", WIRE_VCC, RANGE_COARSE, false, 680},
-    {"VBAT fine", WIRE_VBAT, RANGE_FINE, false, 20000},
-    {"VBAT coarse", WIRE_VBAT, RANGE_COARSE, false, 150},
-    {"VDD fine", WIRE_VDD, RANGE_FINE, false, 20000},
-    {"VDD coarse", WIRE_VDD, RANGE_COARSE, false, 150}};
+    {.name = "VCC voltage",
+     .rail = WIRE_VCC,
+     .range = RANGE_FINE,
+     .of_voltage = true,
+     .ohms = 82000},
+    {.name = "VCC fine", .rail = WIRE_VCC, .range = RANGE_FINE, .ohms = 82000},
+    {.name = "VCC coarse", .rail = WIRE_VCC, .range = RANGE_COARSE, .ohms = 680},
+    {.name = "VBAT fine", .rail = WIRE_VBAT, .range = RANGE_FINE, .ohms = 20000},
+    {.name = "VBAT coarse", .rail = WIRE_VBAT, .range = RANGE_COARSE, .ohms = 150},
+    {.name = "VDD fine", .rail = WIRE_VDD, .range = RANGE_FINE, .ohms = 20000},
+    {.name = "VDD coarse", .rail = WIRE_VDD, .range = RANGE_COARSE, .ohms = 150},
+};
 
 static bool feed(Rig *rig, WireRail rail, uint16_t low_mv, uint16_t vcc_mv, GError **error)
 {
@@ -29,7 +42,8 @@ static bool feed(Rig *rig, WireRail rail, uint16_t low_mv, uint16_t vcc_mv, GErr
     Fixture *fixture = &rig->fixture;
     Frame request = {.type = MSG_SETUP};
     setup_encode(&setup, &request);
-    /* CLEAR comes twice: to be allowed to power down, and then for a fresh zero. */
+    /* The first MSG_CLEAR ends a latched fault, so that the fixture may power down. The second
+     * takes a fresh zero. */
     return rig_open(rig, error) && fixture_do(fixture, MSG_CLEAR, -1, error) &&
            fixture_do(fixture, MSG_POWER_DOWN, -1, error) &&
            fixture_do(fixture, MSG_CLEAR, -1, error) && fixture_call(fixture, &request, error) &&
@@ -38,12 +52,12 @@ static bool feed(Rig *rig, WireRail rail, uint16_t low_mv, uint16_t vcc_mv, GErr
 
 bool reference_feed(Rig *rig, WireRail rail, GError **error)
 {
-    return feed(rig, rail, 3000, 9000, error);
+    return feed(rig, rail, LOW_RAIL_MV, VCC_MV, error);
 }
 
 bool reference_feed_safely(Rig *rig, WireRail rail, GError **error)
 {
-    return feed(rig, rail, 1500, 1500, error);
+    return feed(rig, rail, SAFE_MV, SAFE_MV, error);
 }
 
 bool reference_keep_alive(Rig *rig, GError **error)
@@ -77,7 +91,8 @@ static bool is_quantity(const char *told, const char *unit, double *value)
     return !cause && *value > 0;
 }
 
-/* The fixture holds the load at `volts` on either range. */
+/* Returns the current that `told` stands for at a load that is held at `volts`, or NAN if it is
+ * neither a resistance nor a current. */
 static double true_amps(const char *told, double volts)
 {
     double value = 0;
@@ -85,23 +100,22 @@ static double true_amps(const char *told, double volts)
     g_string_replace(plain, "\u03A9", "ohm", 0);
     g_string_replace(plain, "\u2126", "ohm", 0);
     told = plain->str;
-    const double ohms = is_quantity(told, "kohm", &value) || is_quantity(told, "k", &value)
-                            ? 1e3 * value
-                        : is_quantity(told, "ohm", &value) ? value
-                        : is_quantity(told, "A", &value)   ? volts / value
-                                                           : NAN;
-    return volts / ohms;
+    if (is_quantity(told, "kohm", &value) || is_quantity(told, "k", &value))
+        return volts / (1e3 * value);
+    if (is_quantity(told, "ohm", &value))
+        return volts / value;
+    return is_quantity(told, "A", &value) ? value : NAN;
 }
 
-bool reference_finish(Rig *rig, const ReferenceStep *step, const char *told, Calibration *c,
-                      double *read, double *truth, GError **error)
+bool reference_finish(Rig *rig, const ReferenceStep *step, const char *told,
+                      Calibration *calibration, double *read, double *truth, GError **error)
 {
     double volts = 0;
     if (!average(&rig->fixture, MSG_VOLTAGE, step, &volts, error))
         return false;
     *read = volts;
     if (!step->of_voltage)
-        *truth = true_amps(told, volts * (step->rail == WIRE_VCC ? c->vcc_gain : 1));
+        *truth = true_amps(told, volts * (step->rail == WIRE_VCC ? calibration->vcc_gain : 1));
     else if (!is_quantity(told, "V", truth))
         *truth = NAN;
     if (isnan(*truth))
@@ -117,6 +131,9 @@ bool reference_finish(Rig *rig, const ReferenceStep *step, const char *told, Cal
             "the fixture reads %.5g %s where that makes %.5g, which is more than %g %% off; check "
             "the load and the figure, or have the fixture repaired",
             *read, step->of_voltage ? "V" : "A", *truth, 100 * CALIBRATION_MOST_ERROR);
-    *(step->of_voltage ? &c->vcc_gain : &c->gains[step->rail][step->range]) = *truth / *read;
+    if (step->of_voltage)
+        calibration->vcc_gain = *truth / *read;
+    else
+        calibration->gains[step->rail][step->range] = *truth / *read;
     return fixture_do(&rig->fixture, MSG_POWER_DOWN, -1, error);
 }

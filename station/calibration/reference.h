@@ -1,4 +1,4 @@
-/* Calibrates a fixture's ranges, one at a time, against a resistor or a meter. */
+/* Calibrates a fixture's ranges, one at a time, against a known resistor or a reference meter. */
 #ifndef STATION_CALIBRATION_REFERENCE_H
 #define STATION_CALIBRATION_REFERENCE_H
 
@@ -6,24 +6,34 @@
 
 #define REFERENCE_STEPS (1 + WIRE_RAILS * RANGES)
 
+/* One step of a calibration. */
 typedef struct {
     const char *name;
     WireRail rail;
     Range range;
-    bool of_voltage; /* it comes first, since the currents of VCC rest on it */
-    double ohms;     /* about */
+    bool of_voltage; /* The step calibrates the voltage of VCC, and not a current. */
+    double ohms;     /* The load should have about this resistance. */
 } ReferenceStep;
 
+/* The steps in their order. The voltage comes first, because the currents of VCC depend on it. */
 extern const ReferenceStep reference_steps[REFERENCE_STEPS];
 
-/* Feeds a load on that rail. The fixture stops again after 3 s without reference_keep_alive(). */
+/* Opens the rig if it is closed, and feeds a load on that rail: VCC at 9 V, or another rail at 3 V.
+ * The fixture switches off after 3 s without reference_keep_alive(). Returns false with `error` set
+ * if the fixture fails, or if a module is in the socket. */
 bool reference_feed(Rig *rig, WireRail rail, GError **error);
-/* The same at 1.5 V, which harms no module that is seated meanwhile. */
+
+/* Feeds a load on that rail at 1.5 V, which cannot harm a module that is seated meanwhile. It opens
+ * the rig and fails as reference_feed() does. */
 bool reference_feed_safely(Rig *rig, WireRail rail, GError **error);
+
+/* Keeps the fixture feeding the load. Returns false with `error` set if the fixture fails. */
 bool reference_keep_alive(Rig *rig, GError **error);
-/* `told` is a meter's reading, such as "150.2 uA" or "8.998 V", or the load's "20.01 kohm". Sets
- * the step's gain in `calibration`, and gives what the fixture read and the truth. A INPUT_ERROR
- * leaves the load fed, for another answer. */
+
+/* Ends one step. `told` is a meter's reading, such as "150.2 uA" or "8.998 V", or the load's
+ * resistance, such as "20.01 kohm". It sets the step's gain in `calibration`, sets `read` to what
+ * the fixture read and `truth` to the true value, and powers down. Returns false with `error` set
+ * on failure. After an INPUT_ERROR the load is still fed, so that the operator can answer again. */
 bool reference_finish(Rig *rig, const ReferenceStep *step, const char *told,
                       Calibration *calibration, double *read, double *truth, GError **error);
 

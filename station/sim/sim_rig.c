@@ -1,11 +1,24 @@
 #include "station/sim/sim_rig.h"
 
+#include "station/sim/bench.h"
 #include "station/unit/visual_check.h"
 
 #include <string.h>
 
 /* The longest request that the bench takes. */
 #define MAX_REQUEST 4096
+/* The seeds of two lots lie a multiple of this prime apart, so that they seldom share a module. */
+#define SEEDS_PER_LOT 4099
+
+/* Sends one request to the bench, and opens the rig if it is closed. Returns the answer, which the
+ * caller frees, or NULL with `error` set. */
+static char *ask_bench(Rig *rig, const char *request, GError **error)
+{
+    if (!rig_open(rig, error))
+        return NULL;
+    g_autoptr(GBytes) answer = bench_process_ask(rig->fixture.bench, request, error);
+    return answer ? g_strdup(g_bytes_get_data(answer, NULL)) : NULL;
+}
 
 bool sim_load_module(Rig *rig, uint32_t seed, const char *const *faults, GError **error)
 {
@@ -14,7 +27,7 @@ bool sim_load_module(Rig *rig, uint32_t seed, const char *const *faults, GError 
     for (size_t i = 0; faults && faults[i]; i++)
         g_string_append_printf(request, "\n%s", faults[i]);
     g_autofree char *refusal = request->len < MAX_REQUEST
-                                   ? rig_ask_bench(rig, request->str, error)
+                                   ? ask_bench(rig, request->str, error)
                                    : g_strdup("too many faults for one unit");
     if (refusal && *refusal)
         g_set_error_literal(error, DEVICE_ERROR, DEVICE_ERROR_INPUT, refusal);
@@ -23,18 +36,23 @@ bool sim_load_module(Rig *rig, uint32_t seed, const char *const *faults, GError 
 
 char *sim_read_meter(Rig *rig, GError **error)
 {
-    return rig_ask_bench(rig, "meter", error);
+    return ask_bench(rig, "meter", error);
+}
+
+char *sim_read_light_calibration(Rig *rig)
+{
+    return ask_bench(rig, "light", NULL);
 }
 
 bool sim_reseat_module(Rig *rig, GError **error)
 {
-    g_autofree char *answer = rig_ask_bench(rig, "reseat", error);
+    g_autofree char *answer = ask_bench(rig, "reseat", error);
     return answer != NULL;
 }
 
 bool sim_look_at_module(Rig *rig, Findings *seen, GError **error)
 {
-    g_autofree char *words = rig_ask_bench(rig, "look", error);
+    g_autofree char *words = ask_bench(rig, "look", error);
     return words && visual_check_parse(&rig->part, words, seen, error);
 }
 
@@ -54,7 +72,10 @@ bool sim_seat_sample(Rig *rig, const char *lot_code, uint32_t sample, const char
             g_strv_builder_add(builder, strchr(*faults, ':') + 1);
     }
     g_auto(GStrv) own = g_strv_builder_end(builder);
-    return sim_load_module(rig, g_str_hash(lot_code) * 4099 + sample - 1, (const char *const *)own,
-                           error) &&
-           (!reseat || sim_reseat_module(rig, error)) && sim_look_at_module(rig, seen, error);
+    const uint32_t seed = g_str_hash(lot_code) * SEEDS_PER_LOT + sample - 1;
+    if (!sim_load_module(rig, seed, (const char *const *)own, error))
+        return false;
+    if (reseat && !sim_reseat_module(rig, error))
+        return false;
+    return sim_look_at_module(rig, seen, error);
 }

@@ -22,6 +22,10 @@ bool sim_look_at_module(Rig *rig, Findings *seen, GError **error);
  * text. Returns NULL with `error` set on failure. */
 char *sim_read_meter(Rig *rig, GError **error);
 
+/* Returns the calibration of the bench's light sensor, written as in station.ini. The caller frees
+ * the text. Returns NULL on failure. */
+char *sim_read_light_calibration(Rig *rig);
+
 /* Returns the sample number K of a fault that is written K:FAULT, or 0 for any other text. */
 uint32_t sim_fault_sample(const char *fault);
 

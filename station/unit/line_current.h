@@ -5,8 +5,10 @@
 
 #include "station/unit/steps.h"
 
-/* With the display on. Returns how far the worst group of lines lay from its expected current, as a
- * share of one line's. */
+/* Measures the current of the panel's rows and columns on `rail`, and adds each missing or bridged
+ * line to the unit's findings. The display must be on. Trouble with the equipment goes into the
+ * steps' failure. Returns how far the worst group of lines was from its expected current, as a
+ * share of one line's current. */
 double line_current_check(Steps *steps, WireRail rail);
 
 #endif

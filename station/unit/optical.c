@@ -2,8 +2,8 @@
 
 #include <math.h>
 
-/* Below this, the sensor's steps of 16 counts spoil a colour. */
-#define LEAST_COUNTS 300
+/* The sensor counts in steps of 16. Below this many counts, those steps spoil a colour. */
+#define MIN_COUNTS 300
 
 Optical optical_start(Steps *steps)
 {
@@ -18,14 +18,14 @@ void optical_measure(Steps *steps, const Optical *optical)
 {
     if (!optical->calibrated)
         return;
-    double counts[3], xyz[3], most = 0;
+    double counts[3], xyz[3], strongest = 0;
     step_light(steps, counts);
     for (int c = 0; c < 3; c++) {
-        most = fmax(most, counts[c] - optical->room[c]);
+        strongest = fmax(strongest, counts[c] - optical->room[c]);
         xyz[c] = fmax(0, counts[c] - optical->room[c]) * optical->per_count[c];
     }
     steps_record(steps, MEASURE_LUMINANCE, xyz[1]);
-    if (most < LEAST_COUNTS)
+    if (strongest < MIN_COUNTS)
         return;
     steps_record(steps, MEASURE_CIE_X, xyz[0] / (xyz[0] + xyz[1] + xyz[2]));
     steps_record(steps, MEASURE_CIE_Y, xyz[1] / (xyz[0] + xyz[1] + xyz[2]));
@@ -51,7 +51,7 @@ bool optical_calibrate(Rig *rig, double luminance, double x, double y, double pe
     step_light(&steps, lit);
     steps_finish(&steps);
     for (int c = 0; c < 3 && !steps.failure; c++) {
-        if (lit[c] - room[c] < LEAST_COUNTS)
+        if (lit[c] - room[c] < MIN_COUNTS)
             g_set_error(&steps.failure, DEVICE_ERROR, DEVICE_ERROR_IO,
                         "too little light reaches the sensor; move it closer");
         per_count[c] = xyz[c] / (lit[c] - room[c]);

@@ -5,9 +5,10 @@
 
 #include <math.h>
 
-/* Automatic exposure makes the scatter up to twice as bright, and a row's loading up to 1.3 times.
- */
+/* A row with fewer lit pixels is brighter, so the scatter can be up to this much brighter than all
+ * pixels on. Automatic exposure makes it up to twice as bright. */
 #define MAX_GAIN_IN_DOUBT 1.3
+/* `oledqc camera check` takes this many shots at each exposure. */
 #define CAREFUL_REPEATS 2
 
 static const char *intern_and_free(char *text)
@@ -30,9 +31,9 @@ static const char *find_camera_trouble(const PatternTest *pattern_test)
          findings_have_kind(&analysis->findings, DEFECT_FLICKER)))
         return trouble_exposure;
     const bool real = !settings_simulated(&pattern_test->rig->settings);
-    return real && pattern_test->origin == RESPONSE_WAS_ASSUMED && analysis->near_miss
-               ? trouble_response
-               : NULL;
+    if (real && pattern_test->origin == RESPONSE_WAS_ASSUMED && analysis->near_miss)
+        return trouble_response;
+    return NULL;
 }
 
 static void *analyse(void *user)
@@ -49,7 +50,8 @@ static void *analyse(void *user)
     if (trouble && !pattern_test->camera_fault && pattern_test->camera_remark)
         trouble = intern_and_free(g_strconcat(trouble, "; ", pattern_test->camera_remark, NULL));
     analysis->trouble = trouble;
-    analysis->findings.count = trouble ? 0 : analysis->findings.count;
+    if (trouble)
+        analysis->findings.count = 0;
     return NULL;
 }
 
@@ -59,19 +61,27 @@ static void keep_fixture_awake(void *steps)
     step_keep_alive(steps);
 }
 
-static void lend_steps_to_camera(const Camera *camera, Steps *steps)
+/* Has the camera keep the fixture awake while it waits. With `steps` NULL, it stops doing so. */
+static void set_camera_idle(const Camera *camera, Steps *steps)
 {
     if (camera->set_idle)
         camera->set_idle(camera->device, steps ? keep_fixture_awake : NULL, steps);
 }
 
-/* With the scatter shown, whose blurred edges have every level between dark and lit. */
+/* The bench's camera is always read with the assumed response. */
+static bool can_measure_response(const Rig *rig)
+{
+    return !rig->fixture.bench && rig->camera.set_exposure && !rig->exposure_has_no_effect &&
+           !rig_camera_fault(rig);
+}
+
+/* Chooses the camera's response, and measures it if need be. The module must be showing the
+ * scatter, whose blurred edges have every level between dark and lit. */
 static void find_response(PatternTest *pattern_test, Steps *steps)
 {
     Rig *rig = steps->rig;
     pattern_test->origin = rig_response(rig, &pattern_test->response);
-    if (pattern_test->origin != RESPONSE_WAS_ASSUMED || rig->fixture.bench ||
-        !rig->camera.set_exposure || rig->exposure_has_no_effect || rig_camera_fault(rig))
+    if (pattern_test->origin != RESPONSE_WAS_ASSUMED || !can_measure_response(rig))
         return;
     const ResponseTest test = response_test_run(steps, 1);
     rig->exposure_has_no_effect = test.outcome == BRACKET_NO_EFFECT;
@@ -82,7 +92,7 @@ static void find_response(PatternTest *pattern_test, Steps *steps)
     pattern_test->measured_now = !findings_have_kind(&steps->unit->findings, DEFECT_FLICKER);
 }
 
-static void note_camera(PatternTest *pattern_test)
+static void record_camera_state(PatternTest *pattern_test)
 {
     const Rig *rig = pattern_test->rig;
     pattern_test->camera_fault = rig_camera_fault(rig);
@@ -94,8 +104,8 @@ static void note_camera(PatternTest *pattern_test)
         rig->camera.read_state && (!rig->camera.set_exposure || pattern_test->camera_remark);
 }
 
-/* Twelve linear bits in 16-bit samples would look black, so a deep photograph is shown developed.
- */
+/* Twelve linear bits in 16-bit samples would look black, so such a photograph is converted before
+ * it is shown. */
 static void show_photo(const PatternTest *pattern_test, Picture picture, const Steps *steps,
                        const Operator *person)
 {
@@ -118,8 +128,9 @@ void pattern_test_photograph(PatternTest *pattern_test, Steps *steps, const Oper
 {
     pattern_test->rig = steps->rig;
     const int32_t count = analysis_picture_count(&steps->rig->part);
-    lend_steps_to_camera(&steps->rig->camera, steps);
+    set_camera_idle(&steps->rig->camera, steps);
     for (int32_t i = 0; i < count; i++) {
+        /* The first picture is the one that the module already shows. */
         const Picture picture = (PICTURE_ALL_ON + i) % count;
         if (i > 0)
             step_draw(steps, picture);
@@ -129,10 +140,10 @@ void pattern_test_photograph(PatternTest *pattern_test, Steps *steps, const Oper
         if (picture == PICTURE_SCATTER && !steps->failure)
             find_response(pattern_test, steps);
     }
-    lend_steps_to_camera(&steps->rig->camera, NULL);
+    set_camera_idle(&steps->rig->camera, NULL);
     if (steps->failure)
         return;
-    note_camera(pattern_test);
+    record_camera_state(pattern_test);
     pattern_test->thread = g_thread_new("analysis", analyse, pattern_test);
 }
 
@@ -179,10 +190,10 @@ bool pattern_test_measure_response(Rig *rig, ResponseTest *test, GError **error)
     *test = (ResponseTest){.outcome = BRACKET_NO_EFFECT};
     steps_light_up(&steps, steps_setup(&rig->part, part_last_mode(&rig->part), rig->bus));
     step_draw(&steps, PICTURE_SCATTER);
-    lend_steps_to_camera(&rig->camera, &steps);
+    set_camera_idle(&rig->camera, &steps);
     if (!steps.failure && rig->camera.set_exposure)
         *test = response_test_run(&steps, CAREFUL_REPEATS);
-    lend_steps_to_camera(&rig->camera, NULL);
+    set_camera_idle(&rig->camera, NULL);
     steps_finish(&steps);
     if (steps.failure) {
         g_propagate_error(error, steps.failure);

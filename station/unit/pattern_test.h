@@ -1,4 +1,4 @@
-/* The pattern checks on a lit module: by camera, or else by current and the operator's eye. */
+/* Shows the test pictures on a lit module, and has the camera or the operator judge them. */
 #ifndef STATION_UNIT_PATTERN_TEST_H
 #define STATION_UNIT_PATTERN_TEST_H
 
@@ -7,35 +7,46 @@
 #include "station/unit/sequence.h"
 #include "station/unit/steps.h"
 
-/* Start it zeroed. */
+/* The pictures of one test. Start it zeroed, and release it with pattern_test_clear(). */
 typedef struct {
     Rig *rig;
     Photo photos[PICTURE_COUNT];
-    Analysis analysis;
-    GThread *thread;
-    bool judged_by_eye;
-    /* What was known of the camera when it took the photographs. The texts are interned, or NULL.
-     */
+    Analysis analysis;  /* Read it only after pattern_test_wait(). */
+    GThread *thread;    /* It runs the analysis. */
+    bool judged_by_eye; /* The operator answered for every picture. */
+    /* The rest is what was known of the camera when it took the photographs. */
     Response response;
     ResponseOrigin origin;
-    bool measured_now;         /* the response comes from this module */
-    bool exposure_in_doubt;    /* a real camera's exposure was not set, or was seen not to act */
-    const char *camera_fault;  /* it stops a verdict */
-    const char *camera_remark; /* it may explain poor photographs */
+    bool measured_now;         /* The response was measured on this module. */
+    bool exposure_in_doubt;    /* The camera's exposure was not set, or had no effect. */
+    const char *camera_fault;  /* This interned text prevents a verdict. It may be NULL. */
+    const char *camera_remark; /* This one may explain poor photographs. It may be NULL. */
 } PatternTest;
 
-/* With all pixels on. Starts the analysis, which runs on while the fixture does its next steps. A
- * real camera whose response is not known is first measured on this module. */
+/* Photographs each picture, and starts the analysis on another thread so that the fixture can go on
+ * with its next steps. The module must be showing all pixels on. If the response of a real camera
+ * is not known, it is measured on this module. Trouble with the equipment goes into the steps'
+ * failure, and no analysis is started then. */
 void pattern_test_photograph(PatternTest *pattern_test, Steps *steps, const Operator *person);
+
+/* Shows each picture and asks the operator about it, until one is declined. What the operator
+ * reports goes into the unit's findings. If the operator cancels, the steps are halted. */
 void pattern_test_ask_operator(PatternTest *pattern_test, Steps *steps, const Operator *person);
-/* Only lights the module and analyses its pictures, for setting the camera up. */
+
+/* Lights the module, photographs it and waits for the analysis, with no other measurement. It is
+ * for setting the camera up. Returns false with `error` set after trouble with the equipment. */
 bool pattern_test_run_alone(PatternTest *pattern_test, Rig *rig, GError **error);
-/* Only lights the module and measures the camera's response with care, at a frame rate that is slow
- * enough to reach its white. The rig must be open, with a camera that has set_exposure(). Returns
- * false with `error` set after trouble with the equipment. */
+
+/* Lights the module and measures the camera's response with repeated shots, at a frame rate that is
+ * slow enough to reach the camera's white. The rig must be open. A camera without set_exposure()
+ * gives BRACKET_NO_EFFECT. Returns false with `error` set after trouble with the equipment. */
 bool pattern_test_measure_response(Rig *rig, ResponseTest *test, GError **error);
-/* Waits for the analysis. False when there was none. */
+
+/* Waits for the analysis to end. Returns false if none was started, or if it has been waited for
+ * already. If the response was measured on this module and its pictures pass, the rig keeps it. */
 bool pattern_test_wait(PatternTest *pattern_test);
+
+/* Waits for the analysis, and frees it and the photographs. */
 void pattern_test_clear(PatternTest *pattern_test);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(PatternTest, pattern_test_clear)
 

@@ -3,34 +3,38 @@
 #include "db/model/record_text.h"
 #include "db/store/golden.h"
 
-#include <string.h>
-
-/* A new bench has nothing to calibrate against, so it is held to that only where that is to block.
- */
+/* The bench's ranges are right without a calibration, so it needs one only if station.ini makes a
+ * missing calibration block testing. */
 static bool needs_no_calibration(const Rig *rig)
 {
     return rig->fixture.bench && !*rig->calibration.date && !rig->settings.assurance.blocks;
 }
 
+static bool lacks_light_calibration(const Rig *rig)
+{
+    const Part *part = &rig->part;
+    if (!part->modes[part_last_mode(part)].measured[MEASURE_LUMINANCE] || rig->fixture.bench)
+        return false;
+    return !rig_kept_light(rig) && !pairs_find(&rig->settings.lights, part->name);
+}
+
 const char *readiness_of_calibration(const Rig *rig)
 {
-    const Calibration *c = &rig->calibration;
+    const Calibration *calibration = &rig->calibration;
     const LightCalibration *light = rig_kept_light(rig);
     if (needs_no_calibration(rig))
         return NULL;
-    if (c->damaged)
+    if (calibration->damaged)
         return N_("the fixture's calibration is damaged; run 'oledqc calibrate'");
-    if (!*c->date)
+    if (!*calibration->date)
         return N_("the fixture is not calibrated; run 'oledqc calibrate'");
-    if (calibration_is_overdue(c->date, &rig->settings.assurance))
+    if (calibration_is_overdue(calibration->date, &rig->settings.assurance))
         return N_("the fixture's calibration is overdue; run 'oledqc calibrate'");
-    if (rig->settings.assurance.blocks && !light && !rig->fixture.bench &&
-        !pairs_find(&rig->settings.lights, rig->part.name) &&
-        rig->part.modes[part_last_mode(&rig->part)].measured[MEASURE_LUMINANCE])
+    if (rig->settings.assurance.blocks && lacks_light_calibration(rig))
         return N_("the light sensor is not calibrated for this part; run 'oledqc light'");
-    return light && calibration_is_overdue(light->date, &rig->settings.assurance)
-               ? N_("the light sensor's calibration for this part is overdue; run 'oledqc light'")
-               : NULL;
+    if (light && calibration_is_overdue(light->date, &rig->settings.assurance))
+        return N_("the light sensor's calibration for this part is overdue; run 'oledqc light'");
+    return NULL;
 }
 
 /* Appends the date of one calibration. Returns whether that calibration is in doubt. */
@@ -74,15 +78,14 @@ void readiness_describe(const Rig *rig, const double *light, Unit *unit)
 
 bool readiness_check(Rig *rig, Store *store, const char **warning, GError **error)
 {
-    const Assurance *a = &rig->settings.assurance;
+    const Assurance *assurance = &rig->settings.assurance;
     Golden last;
     if (!golden_last(store, rig->part.name, &last, error))
         return false;
-    /* One that has lost its fixture is opened by the test, which then minds the calibration itself.
-     */
+    /* A closed rig is opened by the test, which then checks the calibration itself. */
     *warning = rig->open ? readiness_of_calibration(rig) : NULL;
-    rig->golden_overdue = golden_is_overdue(&last, a->shift_s);
-    if (*warning && a->blocks)
+    rig->golden_overdue = golden_is_overdue(&last, assurance->shift_s);
+    if (*warning && assurance->blocks)
         return device_fail(error, "%s", *warning);
     if (last.outcome == GOLDEN_FAILED)
         return device_fail(error, "%s",
@@ -90,8 +93,9 @@ bool readiness_check(Rig *rig, Store *store, const char **warning, GError **erro
                               "scan GOLDEN or run 'oledqc golden check'"));
     const char *due = N_(
         "the golden module's check is due; seat it, and scan GOLDEN or run 'oledqc golden check'");
-    if (rig->golden_overdue && a->golden_blocks)
+    if (rig->golden_overdue && assurance->golden_blocks)
         return device_fail(error, "%s", due);
-    *warning = rig->golden_overdue && !*warning ? due : *warning;
+    if (rig->golden_overdue && !*warning)
+        *warning = due;
     return true;
 }

@@ -2,27 +2,35 @@
 
 #include <math.h>
 
-#define BLACK_SHARE 0.01 /* of the usual exposure */
+/* The shot that stands for black has this share of the usual exposure. */
+#define BLACK_SHARE 0.01
+/* An exposure must be this many times the one before it, or its shots would tell nothing new. */
+#define MIN_EXPOSURE_STEP 1.05
+/* bracket_add() wants the last two exposures about a quarter apart. */
+#define NEXT_TO_LONGEST_SHARE 0.8
 
 static double whole_scans(const Part *part, double exposure_s)
 {
-    return fmax(1, floor(exposure_s * part->scan_hz + 0.05)) / part->scan_hz;
+    return fmax(1, floor(exposure_s * part->scan_hz + RIG_SCAN_SLACK)) / part->scan_hz;
 }
 
-/* Returns the exposure that the camera took. One that is no longer than `previous_s` is skipped. */
+/* Takes `count` shots, and returns the exposure that the camera used. If that is not clearly longer
+ * than `previous_s`, it takes none and returns `previous_s`. */
 static double add_shots(Steps *steps, double wanted_s, double previous_s, int32_t count,
                         Bracket *bracket)
 {
     const Camera *camera = &steps->rig->camera;
     const double exposure_s = camera->set_exposure(camera->device, wanted_s);
-    for (int32_t i = 0; i < count && exposure_s > 1.05 * previous_s && !steps->failure; i++) {
+    if (!(exposure_s > MIN_EXPOSURE_STEP * previous_s))
+        return previous_s;
+    for (int32_t i = 0; i < count && !steps->failure; i++) {
         g_auto(Photo) photo = {0};
         step_photo(steps, &photo);
         step_keep_alive(steps);
         if (photo.pixels)
             bracket_add(bracket, &photo, exposure_s);
     }
-    return exposure_s > 1.05 * previous_s ? exposure_s : previous_s;
+    return exposure_s;
 }
 
 ResponseTest response_test_run(Steps *steps, int32_t repeats)
@@ -33,9 +41,9 @@ ResponseTest response_test_run(Steps *steps, int32_t repeats)
     const double longest_s = camera->set_exposure(camera->device, RESPONSE_TEST_REACH * usual_s);
     const double series_s[] = {0.3 * usual_s,
                                0.5 * usual_s,
-                               fmin(usual_s, 0.8 * longest_s),
-                               fmin(2 * usual_s, 0.8 * longest_s),
-                               0.8 * longest_s,
+                               fmin(usual_s, NEXT_TO_LONGEST_SHARE * longest_s),
+                               fmin(2 * usual_s, NEXT_TO_LONGEST_SHARE * longest_s),
+                               NEXT_TO_LONGEST_SHARE * longest_s,
                                longest_s};
     g_auto(Bracket) bracket = {0};
     ResponseTest test = {0};

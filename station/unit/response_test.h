@@ -11,8 +11,8 @@
 
 typedef struct {
     BracketOutcome outcome;
-    Response response; /* with BRACKET_MEASURED */
-    bool white_seen;
+    Response response; /* It is valid only with BRACKET_MEASURED. */
+    bool white_seen;   /* The camera clipped, so its white is known. */
 } ResponseTest;
 
 /* Photographs the picture that the module shows at up to seven exposures, `repeats` times each
@@ -20,7 +20,8 @@ typedef struct {
  * trouble goes into the steps' failure. */
 ResponseTest response_test_run(Steps *steps, int32_t repeats);
 
-/* Returns why an outcome gave no response, with the remedy; or NULL for BRACKET_MEASURED. */
+/* Returns why an outcome gave no response, with the remedy. The text is a constant. Returns NULL
+ * for BRACKET_MEASURED. */
 const char *response_test_cause(BracketOutcome outcome);
 
 #endif

@@ -2,6 +2,8 @@
 
 #include "patterns/image/flat.h"
 #include "station/devices/camera/response_store.h"
+#include "station/sim/camera_bench.h"
+#include "station/sim/sim_rig.h"
 
 #include <math.h>
 #include <string.h>
@@ -19,12 +21,12 @@ bool rig_init(Rig *rig, const Settings *settings, const Part *part, const char *
     return false;
 }
 
-/* An exposure that the camera has cut short is cut further, to whole scans, or every photograph
- * would have a band. */
+/* If the camera has shortened the exposure, this shortens it further to a whole number of scans.
+ * Otherwise every photograph would have a bright band. */
 static void keep_to_whole_scans(Rig *rig)
 {
     Camera *camera = &rig->camera;
-    const double scans = floor(camera->exposure_s * rig->part.scan_hz + 0.05);
+    const double scans = floor(camera->exposure_s * rig->part.scan_hz + RIG_SCAN_SLACK);
     for (int32_t i = 0; i < rig->camera_at_start.control_count; i++) {
         const CameraControl *control = &rig->camera_at_start.controls[i];
         if (control->is_exposure && *control->refusal && camera->set_exposure && scans >= 1)
@@ -97,11 +99,12 @@ ResponseOrigin rig_response(const Rig *rig, Response *response)
 const char *rig_camera_fault(const Rig *rig)
 {
     const Camera *camera = &rig->camera;
-    g_autofree char *refusals = camera->read_state && !rig->fixture.bench
-                                    ? camera_refusals(camera->read_state(camera->device), true)
-                                    : NULL;
-    g_autofree char *fault =
-        refusals ? g_strconcat(refusals, "; it cannot be used until that is off", NULL) : NULL;
+    if (!camera->read_state)
+        return NULL;
+    g_autofree char *refusals = camera_refusals(camera->read_state(camera->device), true);
+    if (!refusals)
+        return NULL;
+    g_autofree char *fault = g_strconcat(refusals, "; it cannot be used until that is off", NULL);
     return g_intern_string(fault);
 }
 
@@ -132,18 +135,16 @@ void rig_clear(Rig *rig)
     plane_clear(&rig->flat);
 }
 
-char *rig_ask_bench(Rig *rig, const char *request, GError **error)
+/* Returns the part's light calibration in station.ini, or NULL. That is for the real sensor, so it
+ * does not apply to the bench. */
+static const char *stated_light(const Rig *rig)
 {
-    g_autoptr(GBytes) answer =
-        rig_open(rig, error) ? bench_process_ask(rig->fixture.bench, request, error) : NULL;
-    return answer ? g_strdup(g_bytes_get_data(answer, NULL)) : NULL;
+    return rig->fixture.bench ? NULL : pairs_find(&rig->settings.lights, rig->part.name);
 }
 
 const LightCalibration *rig_kept_light(const Rig *rig)
 {
-    return !rig->fixture.bench && pairs_find(&rig->settings.lights, rig->part.name)
-               ? NULL
-               : calibration_light(&rig->calibration, rig->part.name);
+    return stated_light(rig) ? NULL : calibration_light(&rig->calibration, rig->part.name);
 }
 
 bool rig_light_calibration(Rig *rig, double per_count[3])
@@ -153,9 +154,8 @@ bool rig_light_calibration(Rig *rig, double per_count[3])
         memcpy(per_count, kept->per_count, 3 * sizeof *per_count);
         return true;
     }
-    g_autofree char *text = rig->fixture.bench
-                                ? rig_ask_bench(rig, "light", NULL)
-                                : g_strdup(pairs_find(&rig->settings.lights, rig->part.name));
+    g_autofree char *text =
+        rig->fixture.bench ? sim_read_light_calibration(rig) : g_strdup(stated_light(rig));
     g_autofree char *cause = settings_parse_light(text ? text : "", per_count);
     return !cause;
 }

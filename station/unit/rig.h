@@ -1,4 +1,5 @@
-/* The equipment, opened for one part: fixture, camera and light sensor. */
+/* The equipment that tests one part: the fixture, the camera and the light sensor. Only one thread
+ * may use a rig at a time. */
 #ifndef STATION_UNIT_RIG_H
 #define STATION_UNIT_RIG_H
 
@@ -10,12 +11,16 @@
 #include "station/devices/fixture/fixture.h"
 #include "station/devices/gpio/controls.h"
 
-/* Where the camera's response comes from, the first choice first. */
+/* An exposure that is short of a whole number of scans by less than this share of a scan still
+ * counts as that number. Cameras round the time that they are given. */
+#define RIG_SCAN_SLACK 0.05
+
+/* Where the camera's response comes from, in the order of preference. */
 typedef enum {
-    RESPONSE_WAS_STATED,   /* [camera] response */
-    RESPONSE_WAS_KEPT,     /* from `oledqc camera check` */
-    RESPONSE_WAS_MEASURED, /* on a unit, since the camera was opened */
-    RESPONSE_WAS_ASSUMED,
+    RESPONSE_WAS_STATED,   /* [camera] response in station.ini gives it. */
+    RESPONSE_WAS_KEPT,     /* `oledqc camera check` measured and stored it. */
+    RESPONSE_WAS_MEASURED, /* It was measured on a unit since the camera was opened. */
+    RESPONSE_WAS_ASSUMED,  /* It is only the usual one for this kind of camera. */
 } ResponseOrigin;
 
 typedef struct {
@@ -24,46 +29,53 @@ typedef struct {
     WireBus bus;
     bool open;
     Fixture fixture;
-    Calibration calibration; /* its fixture's, while it is open */
-    bool golden_overdue;     /* as readiness_check() last found */
+    Calibration calibration; /* It is read from the fixture, and is valid while the rig is open. */
+    bool golden_overdue;     /* readiness_check() sets it. */
     Camera camera;
-    /* These three hold while the camera is open. */
-    CameraState camera_at_start; /* before its exposure was cut to whole scans */
-    Response measured_response;  /* unknown until a unit has been used to measure it */
+    /* These three are valid while the camera is open. */
+    CameraState camera_at_start; /* It was read before the exposure was cut to whole scans. */
+    Response measured_response;  /* It is unknown until it has been measured on a unit. */
     bool exposure_has_no_effect;
-    Controls *controls; /* its owner's, who sets it; or NULL */
-    Plane flat;         /* empty without a flat field */
+    Controls *controls; /* The lid, the buttons and the lamps, or NULL. The caller owns them. */
+    Plane flat;         /* The camera's flat field, or an empty plane. */
 } Rig;
 
-/* Opens no device yet. `bus` is a name, or NULL for the part's default. */
+/* Prepares a rig and loads the part's flat field, but opens no device. `bus` is the name of a bus,
+ * or NULL for the part's default. Returns false with `error` set if the part has no such bus or the
+ * flat field is unusable. Release the rig with rig_clear() in either case. */
 bool rig_init(Rig *rig, const Settings *settings, const Part *part, const char *bus,
               GError **error);
-/* Has the fixture test itself. Does nothing when it is open. */
+
+/* Opens the fixture, runs its self-test, reads its calibration and opens the camera. It does
+ * nothing if the rig is open. On failure it leaves the rig closed, and returns false with `error`
+ * set. */
 bool rig_open(Rig *rig, GError **error);
-/* It can be opened again. */
+
+/* Closes the devices, if they are open. The rig can be opened again. */
 void rig_close(Rig *rig);
+
+/* Closes the rig and frees its flat field. A zeroed rig may be cleared too. */
 void rig_clear(Rig *rig);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Rig, rig_clear)
 
-/* Opens the camera afresh, at a frame rate that allows `reach` times the usual
+/* Closes the camera and opens it again, at a frame rate that allows `reach` times the usual
  * exposure. On failure it closes the rig, and returns false with `error` set. */
 bool rig_reopen_camera(Rig *rig, double reach, GError **error);
 
 /* Fills in the response with which to read the camera's photographs, and returns its origin. */
 ResponseOrigin rig_response(const Rig *rig, Response *response);
 
-/* Returns an interned text that names the refused controls that stop a verdict, or NULL. */
+/* Returns a text that names the controls that the camera refused and that prevent a verdict, or
+ * NULL if there are none. The text is interned, and is never freed. */
 const char *rig_camera_fault(const Rig *rig);
 
-/* The light sensor's calibration for the part, from station.ini or else the fixture. False when
- * there is none. */
+/* Fills `per_count` with the light sensor's calibration for the part. The one in station.ini takes
+ * precedence over the one in the fixture. The bench supplies its own if its fixture has none.
+ * Returns false if there is no calibration. */
 bool rig_light_calibration(Rig *rig, double per_count[3]);
 
-/* The fixture's, unless station.ini overrides it; or NULL. */
+/* Returns the light sensor's calibration for the part that is stored in the fixture. Returns NULL
+ * if there is none, or if station.ini overrides it. The rig owns the result. */
 const LightCalibration *rig_kept_light(const Rig *rig);
-
-/* Sends one request to the bench of a simulated rig, and opens the rig if it is closed. Returns the
- * answer, which the caller frees, or NULL with `error` set. */
-char *rig_ask_bench(Rig *rig, const char *request, GError **error);
 
 #endif

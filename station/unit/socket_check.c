@@ -48,39 +48,44 @@ bool socket_check_is_proved(const SocketCheck *check)
 
 /* Returns why the good module's test does not prove the socket, or NULL if it does. Its pictures
  * need not have been judged, since the camera is not in question. */
-static const char *doubt_of(const Unit *good)
+static const char *why_not_proved(const Unit *good)
 {
-    static const DefectKind of_contacts[] = {DEFECT_NO_DISPLAY, DEFECT_WRONG_DISPLAY,
-                                             DEFECT_OVER_CURRENT, DEFECT_VOLTAGE};
-    if (socket_check_was_silent(good->cause))
+    static const DefectKind contact_defects[] = {DEFECT_NO_DISPLAY, DEFECT_WRONG_DISPLAY,
+                                                 DEFECT_OVER_CURRENT, DEFECT_VOLTAGE};
+    if (good->silent)
         return _("the good module does not answer either; seat it again, or have the fixture "
                  "repaired");
-    for (size_t i = 0; i < G_N_ELEMENTS(of_contacts); i++) {
-        if (findings_have_kind(&good->findings, of_contacts[i]))
+    for (size_t i = 0; i < G_N_ELEMENTS(contact_defects); i++) {
+        if (findings_have_kind(&good->findings, contact_defects[i]))
             return _("the good module fails in this socket; try another, or have the fixture "
                      "repaired");
     }
-    return good->not_checked >> CHECK_ELECTRICAL & 1 ? _(good->cause) : NULL;
+    if (good->not_checked & 1U << CHECK_ELECTRICAL)
+        return _(good->cause);
+    return NULL;
 }
 
 bool socket_check_prove(SocketCheck *check, Rig *rig, GError **error)
 {
     g_auto(Unit) good = {0};
     sequence_run(rig, &(Operator){0}, &good);
-    const char *doubt = doubt_of(&good);
-    check->until_us =
-        doubt ? 0 : g_get_monotonic_time() + (int64_t)SOCKET_CHECK_VALID_S * G_USEC_PER_SEC;
-    return !doubt || input_error(error, _("the socket is not proved: %s"), doubt);
+    const char *doubt = why_not_proved(&good);
+    if (doubt) {
+        check->until_us = 0;
+        return input_error(error, _("the socket is not proved: %s"), doubt);
+    }
+    check->until_us = g_get_monotonic_time() + (int64_t)SOCKET_CHECK_VALID_S * G_USEC_PER_SEC;
+    return true;
 }
 
 bool socket_check_declare_dead(const SocketCheck *check, Rig *rig, Operator *person, GError **error)
 {
     if (!socket_check_is_proved(check))
         return input_error(error, _("check the socket with a known good module first"));
-    g_auto(Unit) tried = {0};
-    sequence_run(rig, &(Operator){.seen = &sequence_declared_dead}, &tried);
-    if (tried.verdict != VERDICT_FAIL)
-        return input_error(error, _("nothing was stored: %s"), _(tried.cause));
+    g_auto(Unit) attempt = {0};
+    sequence_run(rig, &(Operator){.seen = &sequence_declared_dead}, &attempt);
+    if (attempt.verdict != VERDICT_FAIL)
+        return input_error(error, _("nothing was stored: %s"), _(attempt.cause));
     person->seen = &sequence_declared_dead;
     return true;
 }

@@ -1,7 +1,7 @@
-/* What follows an attempt in which the module was silent or made no contact. The module may be
- * dead, or the socket may be bad, and a known good module tells the two apart. That module's test
- * is never stored. From then on any module may be in the socket, so the operator must say which one
- * it is. */
+/* The socket check follows an attempt in which the module was silent or made no contact. The module
+ * may be dead, or the socket may be bad, and a known good module tells the two apart. That module's
+ * test is never stored. From then on any module may be in the socket, so the operator must say
+ * which one it is. */
 #ifndef STATION_UNIT_SOCKET_CHECK_H
 #define STATION_UNIT_SOCKET_CHECK_H
 
@@ -11,7 +11,7 @@
 /* How long a socket check counts. It is ample time to change the modules. */
 #define SOCKET_CHECK_VALID_S 600
 
-/* Zeroed, no sample is in doubt. */
+/* A zeroed SocketCheck has no sample in doubt. */
 typedef struct {
     uint32_t sample;  /* The sample that was silent, or 0. */
     int64_t until_us; /* The monotonic time until which the socket counts as proved, or 0. */
@@ -20,7 +20,8 @@ typedef struct {
 /* Returns whether an attempt with that cause found the module silent, or made no contact. */
 bool socket_check_was_silent(const char *cause);
 
-/* Follows one stored attempt. Call it after each. */
+/* Updates the check after an attempt was stored. A silent attempt puts its sample in doubt. A
+ * verdict, or an attempt at another sample, ends the doubt. */
 void socket_check_follow(SocketCheck *check, const Unit *attempt);
 /* The same for an attempt of which only these three things are known. */
 void socket_check_follow_cause(SocketCheck *check, uint32_t sample, Verdict verdict,
@@ -28,9 +29,10 @@ void socket_check_follow_cause(SocketCheck *check, uint32_t sample, Verdict verd
 /* Updates the check after an attempt of which only the sample, the verdict and Unit.silent are
  * known. */
 void socket_check_follow_result(SocketCheck *check, uint32_t sample, Verdict verdict, bool silent);
-/* Follows the attempts that are on record for a sample of a lot, so that a doubt outlasts a
- * restart. Call it before a sample's first test in this sitting. Returns false with `error` set on
- * failure. */
+
+/* Replaces the check with one made from the stored attempts at a sample, so that a doubt survives a
+ * restart. Call it before the sample's first test in this session. Returns false with `error` set
+ * on failure. */
 bool socket_check_resume(SocketCheck *check, Store *store, const Lot *lot, uint32_t sample,
                          GError **error);
 
@@ -38,17 +40,19 @@ bool socket_check_resume(SocketCheck *check, Store *store, const Lot *lot, uint3
  * three choices: the sample itself is seated again (test it as usual), a good module is seated
  * (socket_check_prove), or the sample is dead (socket_check_declare_dead). */
 bool socket_check_is_due(const SocketCheck *check, uint32_t sample);
-/* Returns whether the socket has just been proved for the sample that is in doubt. */
+
+/* Returns whether a known good module has proved the socket within the last SOCKET_CHECK_VALID_S
+ * seconds, for the sample that is in doubt. */
 bool socket_check_is_proved(const SocketCheck *check);
 
 /* Tests the known good module that is in the socket, and stores nothing. It takes as long as any
  * test. Returns true if that proves the socket, or false with the cause in `error`. */
 bool socket_check_prove(SocketCheck *check, Rig *rig, GError **error);
 
-/* Takes the operator's word that the sample in doubt is back in the socket and is dead. It tries
- * the module, and stores nothing. If the socket has just been proved and the module is still
- * silent, it sets person->seen and returns true: the caller then tests and stores the
- * sample as usual with that `person`. Otherwise it returns false with the cause in `error`. */
+/* Accepts the operator's statement that the sample in doubt is back in the socket and is dead. It
+ * tests the module, and stores nothing. If the socket is proved and the module is still silent, it
+ * sets person->seen and returns true. The caller then tests and stores the sample as usual with
+ * that `person`. Otherwise it returns false with the cause in `error`. */
 bool socket_check_declare_dead(const SocketCheck *check, Rig *rig, Operator *person,
                                GError **error);
 

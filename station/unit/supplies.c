@@ -2,10 +2,11 @@
 
 #include <math.h>
 
-/* The fixture holds a rail within 0.2 %, unless the absolute maximum leaves it no room to. Even
- * then, its own drop is less than the second figure. */
+/* A rail within this share of its setting counts as held. The fixture regulates to half of it. */
 #define HELD_SHARE 0.004
-#define MOST_OFF_SHARE 0.05
+/* The fixture cannot regulate a rail that is set very near the absolute maximum. Even then its own
+ * voltage drop is less than this share, so more means a fault. */
+#define MAX_OFF_SHARE 0.05
 
 static const Measure measures[WIRE_RAILS] = {
     [WIRE_VDD] = MEASURE_VDD, [WIRE_VBAT] = MEASURE_VBAT, [WIRE_VCC] = MEASURE_VCC};
@@ -30,7 +31,7 @@ void supplies_require(const Supplies *supplies, Steps *steps)
             worst = fmax(worst, fabs(supplies->volts[steps->mode][rail] / set_v - 1));
     }
     steps->supply_off_share = worst > HELD_SHARE ? worst : 0;
-    if (worst > MOST_OFF_SHARE)
+    if (worst > MAX_OFF_SHARE)
         steps_halt(steps, STEPS_SUPPLY_OFF);
 }
 

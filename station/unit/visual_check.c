@@ -5,7 +5,15 @@
 #include <math.h>
 #include <string.h>
 
-#define MAX_SIZE_BYTES 12 /* so that a finding's note holds all that was typed */
+/* A size is at most this long, so that a finding's note can hold all that was typed. */
+#define MAX_SIZE_BYTES 12
+
+/* The sizes in the order in which they are typed, and the factor that gives each its stored unit.
+ */
+static const struct {
+    Size size;
+    double scale;
+} typed_sizes[] = {{SIZE_LENGTH, 1e-3}, {SIZE_WIDTH, 1e-3}, {SIZE_DEPTH, 1e-2}};
 
 guint visual_check_sizes(const CosmeticRule *rule)
 {
@@ -24,7 +32,7 @@ const char *visual_check_size_name(const CosmeticRule *rule, Size size)
     return size == SIZE_LENGTH ? N_("Length, in mm") : N_("Width, in mm");
 }
 
-static const char *form_of(const CosmeticRule *rule)
+static const char *usage_of_rule(const CosmeticRule *rule)
 {
     static const char *const forms[] = {"", "", " LENGTH WIDTH", " LENGTH WIDTH DEPTH"};
     static const char *const directed[] = {"", "", " LENGTH-ALONG-EDGE WIDTH-INTO-GLASS",
@@ -37,7 +45,7 @@ static char *list_choices(const Part *part)
     GString *text = g_string_new("");
     for (uint32_t i = 0; i < part->cosmetic_count; i++)
         g_string_append_printf(text, "%s%s%s", i ? ", " : "", part->cosmetic[i].name,
-                               form_of(&part->cosmetic[i]));
+                               usage_of_rule(&part->cosmetic[i]));
     return g_string_free(text, FALSE);
 }
 
@@ -51,8 +59,8 @@ static bool read_size(char *word, double scale, double *size)
 
 /* Length is the larger figure, unless the rule gives the two a direction. A part file that states
  * no direction at all may still mean one, so there the blemish must also pass as it was typed. */
-static DefectClass judge(const Part *part, const CosmeticRule *rule, const double typed[SIZES],
-                         bool in_zone_c, uint32_t *allowed)
+static DefectClass classify_blemish(const Part *part, const CosmeticRule *rule,
+                                    const double typed[SIZES], bool in_zone_c, uint32_t *allowed)
 {
     const double sorted[SIZES] = {[SIZE_LENGTH] = fmax(typed[SIZE_LENGTH], typed[SIZE_WIDTH]),
                                   [SIZE_WIDTH] = fmin(typed[SIZE_LENGTH], typed[SIZE_WIDTH]),
@@ -70,24 +78,30 @@ static DefectClass judge(const Part *part, const CosmeticRule *rule, const doubl
 static bool read_blemish(const Part *part, const CosmeticRule *rule, char **words,
                          uint32_t *allowed, Findings *findings, GError **error)
 {
-    static const char *const zones[] = {"A", "B", "C", NULL};
+    enum {
+        ZONE_A,
+        ZONE_B,
+        ZONE_C
+    };
+    static const char *const zones[] = {[ZONE_A] = "A", [ZONE_B] = "B", [ZONE_C] = "C", NULL};
     guint count = g_strv_length(words) - 1;
     const int zone = count > 0 ? name_index(zones, words[count]) : -1;
-    count -= zone >= 0;
+    if (zone >= 0)
+        count--;
     double sizes[SIZES] = {0};
-    bool sound = count >= visual_check_sizes(rule) && count <= 3;
-    for (guint i = 0; i < count && sound; i++)
-        sound = read_size(words[i + 1], i == SIZE_DEPTH ? 1e-2 : 1e-3, &sizes[i]);
-    if (!sound) {
+    bool valid = count >= visual_check_sizes(rule) && count <= G_N_ELEMENTS(typed_sizes);
+    for (guint i = 0; i < count && valid; i++)
+        valid = read_size(words[i + 1], typed_sizes[i].scale, &sizes[typed_sizes[i].size]);
+    if (!valid) {
         g_set_error(error, INPUT_ERROR, 0,
                     "write it as '%s%s', with sizes above 0 in mm, depth in per cent of the glass, "
                     "and a zone A, B or C if you like",
-                    rule->name, form_of(rule));
+                    rule->name, usage_of_rule(rule));
         return false;
     }
     sizes[SIZE_DIAMETER] = (sizes[SIZE_LENGTH] + sizes[SIZE_WIDTH]) / 2;
     Finding finding = {.kind = DEFECT_COSMETIC,
-                       .severity = judge(part, rule, sizes, zone == 2, allowed),
+                       .severity = classify_blemish(part, rule, sizes, zone == ZONE_C, allowed),
                        .row = NOWHERE,
                        .col = NOWHERE,
                        .source = FOUND_BY_OPERATOR};
@@ -98,8 +112,8 @@ static bool read_blemish(const Part *part, const CosmeticRule *rule, char **word
     return true;
 }
 
-static bool read_one(const Part *part, char **words, uint32_t *allowed, Findings *findings,
-                     GError **error)
+static bool read_item(const Part *part, char **words, uint32_t *allowed, Findings *findings,
+                      GError **error)
 {
     for (uint32_t i = 0; i < part->cosmetic_count; i++) {
         if (g_ascii_strcasecmp(part->cosmetic[i].name, words[0]) == 0)
@@ -132,7 +146,7 @@ bool visual_check_parse(const Part *part, const char *text, Findings *findings, 
         if (!*g_strstrip(items[i]))
             continue;
         g_auto(GStrv) words = g_regex_split_simple("[ \\t]+", items[i], 0, 0);
-        if (!read_one(part, words, allowed, findings, error))
+        if (!read_item(part, words, allowed, findings, error))
             return false;
     }
     return true;

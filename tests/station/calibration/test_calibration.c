@@ -1,6 +1,7 @@
 /* Calibration, the self-test and guard bands, on the bench. */
 #include "reports/formats/formats.h"
 #include "station/lot/inspection.h"
+#include "station/sim/bench.h"
 #include "station/sim/sim_rig.h"
 #include "station/unit/range_check.h"
 #include "station/unit/readiness.h"
