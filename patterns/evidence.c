@@ -4,24 +4,34 @@
 #include <string.h>
 
 enum {
-    SCALE = 4,  /* pixels a pitch */
-    MARGIN = 4, /* pitches around the panel, for the marks */
+    SCALE = 4,  /* A straightened picture has this many pixels for each pitch. */
+    MARGIN = 4, /* It has this many pitches around the panel, for the marks. */
+    /* A whole frame is shrunk to fit into this size. */
+    FRAME_WIDTH = 640,
+    FRAME_HEIGHT = 360,
+    /* A mark reaches this many pitches from a pixel, from an area, and beyond the end of a line. */
+    PIXEL_REACH = 2,
+    AREA_REACH = 7,
+    LINE_REACH = 3,
+    MARK_THICKNESS_PX = 2,
 };
 
-static Picture most_telling(const Analysis *analysis)
+/* Returns the picture that best shows the first finding. */
+static Picture choose_picture(const Analysis *analysis)
 {
     const Finding *first = &analysis->findings.at[0];
     if (analysis->findings.count == 0)
         return PICTURE_ALL_ON;
-    if (g_str_has_prefix(first->note, "grey"))
+    if (first->symptom == SYMPTOM_GREY_LEVEL)
         return PICTURE_GREY;
-    if (g_str_has_prefix(first->note, "stuck") || g_str_has_prefix(first->note, "white"))
+    if (first->symptom == SYMPTOM_STUCK_ON)
         return PICTURE_ALL_OFF;
-    return first->kind == DEFECT_PIXEL_SHORT || first->kind == DEFECT_WRONG_DISPLAY
-               ? PICTURE_SCATTER
-               : PICTURE_ALL_ON;
+    if (first->kind == DEFECT_PIXEL_SHORT || first->kind == DEFECT_WRONG_DISPLAY)
+        return PICTURE_SCATTER;
+    return PICTURE_ALL_ON;
 }
 
+/* Interpolates the colour at a place in a photograph. Outside the frame it leaves `to` alone. */
 static void copy_pixel(const Photo *from, double x, double y, uint8_t *to)
 {
     x -= 0.5;
@@ -58,7 +68,8 @@ static Photo straighten(const Grid *grid, const Photo *photo)
 
 static Photo shrink(const Photo *photo)
 {
-    const double step = fmax(1, fmax(photo->width / 640.0, photo->height / 360.0));
+    const double step =
+        fmax(1, fmax(photo->width / (double)FRAME_WIDTH, photo->height / (double)FRAME_HEIGHT));
     const Photo out =
         photo_new((int32_t)ceil(photo->width / step), (int32_t)ceil(photo->height / step), 3);
     for (int32_t y = 0; y < out.height; y++) {
@@ -68,41 +79,43 @@ static Photo shrink(const Photo *photo)
     return out;
 }
 
-/* A frame two pixels thick around a place, `half_x` and `half_y` pitches to each side. */
+/* Draws a frame around a place on the glass, `half_x` and `half_y` pitches to each side. */
 static void draw_frame(const Photo *out, Point middle, double half_x, double half_y,
                        const uint8_t colour[3])
 {
     const Point centre = {(middle.x + MARGIN) * SCALE, (middle.y + MARGIN) * SCALE};
     for (int32_t y = 0; y < out->height; y++) {
         const double beyond_y = fabs(y + 0.5 - centre.y) - half_y * SCALE;
-        for (int32_t x = 0; x < out->width && beyond_y < 2; x++) {
+        for (int32_t x = 0; x < out->width && beyond_y < MARK_THICKNESS_PX; x++) {
             const double beyond = fmax(fabs(x + 0.5 - centre.x) - half_x * SCALE, beyond_y);
-            if (beyond >= 0 && beyond < 2)
+            if (beyond >= 0 && beyond < MARK_THICKNESS_PX)
                 memcpy(photo_at(out, x, y), colour, 3);
         }
     }
 }
 
-static void mark(const Photo *out, const Grid *grid, const Finding *finding)
+static void mark_finding(const Photo *out, const Grid *grid, const Finding *finding)
 {
-    static const uint8_t colours[][3] = {{255, 32, 32}, {255, 128, 0}, {0, 190, 60}};
-    const double half = finding->kind == DEFECT_UN_UNIFORM ? 7 : 2;
+    static const uint8_t colours[][3] = {[CLASS_MAJOR] = {255, 32, 32},
+                                         [CLASS_MINOR] = {255, 128, 0},
+                                         [CLASS_ACCEPTABLE] = {0, 190, 60}};
+    const double half = finding->kind == DEFECT_UN_UNIFORM ? AREA_REACH : PIXEL_REACH;
     const double tall = grid->height + grid->zone_gap;
     const bool has_row = finding->row != NOWHERE, has_col = finding->col != NOWHERE;
     draw_frame(out,
                (Point){has_col ? finding->col + 0.5 : grid->width / 2.0,
                        has_row ? grid_row_place(grid, finding->row) : tall / 2},
-               has_col ? half : grid->width / 2.0 + 3, has_row ? half : tall / 2 + 3,
-               colours[finding->severity]);
+               has_col ? half : grid->width / 2.0 + LINE_REACH,
+               has_row ? half : tall / 2 + LINE_REACH, colours[finding->severity]);
 }
 
 GBytes *evidence_picture(const Analysis *analysis, const Photo *photos)
 {
-    const Photo *photo = &photos[most_telling(analysis)];
+    const Photo *photo = &photos[choose_picture(analysis)];
     const bool straight = analysis->located && !analysis->trouble;
     g_auto(Photo) out = straight ? straighten(&analysis->grid, photo) : shrink(photo);
     for (uint32_t i = 0; i < analysis->findings.count && straight; i++)
-        mark(&out, &analysis->grid, &analysis->findings.at[i]);
+        mark_finding(&out, &analysis->grid, &analysis->findings.at[i]);
     return photo_to_png(&out);
 }
 

@@ -1,11 +1,11 @@
-/* The test pictures, as pure functions of the pixel. Compiled into the firmware too. Rows and
+/* The test pictures, as pure functions of the pixel. The firmware compiles them too. Rows and
  * columns count from the viewer's top left. */
 #ifndef PATTERNS_PICTURES_H
 #define PATTERNS_PICTURES_H
 
 #include <stdint.h>
 
-/* The numbers travel to the fixture: append, never reorder. */
+/* These numbers are sent to the fixture, so add new ones at the end and never reorder them. */
 typedef enum {
     PICTURE_ALL_OFF,
     PICTURE_ALL_ON,
@@ -14,18 +14,21 @@ typedef enum {
     PICTURE_COUNT
 } Picture;
 
+/* The highest grey level. */
 #define PICTURE_WHITE 15
 
-/* The eight rows of one page in one column, top row in bit 0, of any picture but PICTURE_GREY. */
+/* Returns the eight rows of one page in one column, with the top row in bit 0. It gives 0 for
+ * PICTURE_GREY, which needs picture_level(). */
 uint8_t picture_strip(Picture picture, uint8_t page, uint8_t col);
 
-/* From 0 to PICTURE_WHITE. `width` is the panel's. */
+/* Returns a pixel's grey level, from 0 to PICTURE_WHITE. `width` is the width of the panel. */
 uint8_t picture_level(Picture picture, uint16_t width, uint8_t row, uint8_t col);
 
-/* The share of full luminance that a level gives with the controller's default grey table. */
+/* Returns the share of full luminance that a level gives with the controller's default grey table.
+ */
 float picture_light(uint8_t level);
 
-/* The stem of the picture's file name, or NULL for an unknown picture. */
+/* Returns the stem of the picture's file name as a constant, or NULL for an unknown picture. */
 const char *picture_name(Picture picture);
 
 #endif

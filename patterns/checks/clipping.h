@@ -4,20 +4,21 @@
 
 #include "patterns/locate/cells.h"
 
-/* What the other checks have made of the unit, which decides how strong the signs must be. */
+/* The verdict of the other checks. It decides how strong the signs of clipping must be. */
 typedef enum {
-    STANDING_PASSES,
-    STANDING_IN_DOUBT, /* clipping could have changed its verdict, so weaker signs are enough */
-    STANDING_FAILS,    /* so there is no need to look for a hidden defect */
-} Standing;
+    PRIOR_PASSES,
+    PRIOR_IN_DOUBT, /* Clipping could have changed the verdict, so weaker signs are enough. */
+    PRIOR_FAILS,    /* The unit fails anyway, so no hidden defect is looked for. */
+} PriorVerdict;
 
 /* Returns the share of the lit pixels that the camera clipped, in the colour zone that has the
  * most. `scatter` is the photograph of the picture `expected`. */
 double clipping_in_pair(const Cells *cells, const Photo *all_on, const Photo *scatter,
-                        Plane expected, Standing standing);
+                        Plane expected, PriorVerdict prior);
 
-/* The same from one photograph of `expected`, or of a fully lit panel if that is an empty plane.
- * One photograph says less, so an even panel at a usual white is taken for clipped. */
+/* Returns the share of the lit pixels that the camera clipped, from one photograph of `expected`.
+ * An empty plane stands for a fully lit panel. One photograph tells less than two, so an even panel
+ * at a usual white is taken for clipped. */
 double clipping_in_one(const Cells *cells, const Photo *photo, Plane expected);
 
 #endif

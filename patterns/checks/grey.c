@@ -1,11 +1,14 @@
-/* A grey-scale panel's levels, and its steadiness from shot to shot. */
-#include "patterns/checks/survey.h"
+/* Checks the levels of a grey-scale panel. The thresholds here were tuned on simulated photographs,
+ * by tests/benchmarks/envelope_sweep.c. */
+#include "patterns/checks/checks.h"
 
 #include <math.h>
 
 #define LEVELS (PICTURE_WHITE + 1)
+/* Each level must exceed the one below it by one part in this many of a nominal step. */
+#define STEP_PARTS 3
 
-/* Each row's mean light at each level, as a share of the all-on picture's. */
+/* Returns each row's mean light at each level, as a share of the all-on picture's. */
 static Plane measure_levels(const Survey *survey)
 {
     const Plane seen = survey->seen[PICTURE_GREY], lights = plane_new(seen.height, LEVELS);
@@ -25,43 +28,37 @@ static Plane measure_levels(const Survey *survey)
     return lights;
 }
 
-static void report(Survey *survey, DefectKind kind, const char *format, int number)
+/* Only the first wrong level is reported. */
+static void report_level(Survey *survey, int level, const char *fault)
 {
-    g_autofree char *note = g_strdup_printf(format, number);
-    if (!findings_have_kind(survey->findings, kind))
-        findings_note(survey->findings, survey->part, kind, NOWHERE, NOWHERE, note);
+    g_autofree char *note = g_strdup_printf("grey level %d %s", level, fault);
+    if (!findings_have_kind(survey->findings, DEFECT_WRONG_DISPLAY))
+        survey_report(survey, DEFECT_WRONG_DISPLAY, SYMPTOM_GREY_LEVEL, NOWHERE, NOWHERE, note);
 }
 
-/* Steps are taken row by row, between bars that lie side by side, so that bands cancel. */
-static void judge_levels(Survey *survey, Plane lights, float white)
+/* A step is measured in each row, between bars that lie side by side, so that scan bands cancel. */
+static float measure_step(Plane lights, int level)
 {
+    float steps[PART_MAX_HEIGHT] = {0};
+    for (int32_t row = 0; row < lights.width; row++)
+        steps[row] = plane_row(lights, level)[row] - plane_row(lights, level - 1)[row];
+    return quantile(steps, lights.width, 0.5);
+}
+
+float survey_check_grey(Survey *survey)
+{
+    const double tolerance = survey->part->criteria.grey_share;
+    if (!(tolerance > 0))
+        return 1;
+    g_auto(Plane) lights = measure_levels(survey);
+    const float white = fmaxf(0.01F, plane_quantile(plane_rows(lights, PICTURE_WHITE, 1), 0.5));
     for (int level = 0; level < LEVELS; level++) {
         const float light = plane_quantile(plane_rows(lights, level, 1), 0.5) / white;
-        if (fabsf(light - picture_light(level)) > survey->part->criteria.grey_share)
-            report(survey, DEFECT_WRONG_DISPLAY, "grey level %d has the wrong luminance", level);
-        float steps[PART_MAX_HEIGHT] = {0};
-        for (int32_t row = 0; row < lights.width && level > 1; row++)
-            steps[row] = plane_row(lights, level)[row] - plane_row(lights, level - 1)[row];
-        if (level > 1 && quantile(steps, lights.width, 0.5) < white * picture_light(2) / 3)
-            report(survey, DEFECT_WRONG_DISPLAY, "grey level %d is no brighter than the one below",
-                   level);
+        if (fabsf(light - picture_light(level)) > tolerance)
+            report_level(survey, level, "has the wrong luminance");
+        /* Levels 0 and 1 are both dark, so level 2 is the first step. */
+        if (level > 1 && measure_step(lights, level) < white * picture_light(2) / STEP_PARTS)
+            report_level(survey, level, "is no brighter than the one below");
     }
-}
-
-void survey_grey(Survey *survey)
-{
-    const Criteria *criteria = &survey->part->criteria;
-    float least = fminf(1, survey->scatter_gain), most = fmaxf(1, survey->scatter_gain);
-    if (criteria->grey_share > 0) {
-        g_auto(Plane) lights = measure_levels(survey);
-        const float white = fmaxf(0.01F, plane_quantile(plane_rows(lights, PICTURE_WHITE, 1), 0.5));
-        judge_levels(survey, lights, white);
-        if (findings_have_kind(survey->findings, DEFECT_WRONG_DISPLAY))
-            return;
-        least = fminf(least, white);
-        most = fmaxf(most, white);
-    }
-    if (criteria->flicker_share > 0 && 1 - least / most > criteria->flicker_share)
-        report(survey, DEFECT_FLICKER, "luminance changes by %d %% between shots",
-               (int)lroundf(100 * (1 - least / most)));
+    return findings_have_kind(survey->findings, DEFECT_WRONG_DISPLAY) ? NAN : white;
 }

@@ -1,5 +1,5 @@
-/* Measures the brightest part of one colour zone in one channel. For clipping.c, which judges it.
- */
+/* Measures the plateau: the brightest part of one colour zone in one channel. clipping.c judges the
+ * measurements. */
 #ifndef PATTERNS_CHECKS_PLATEAU_H
 #define PATTERNS_CHECKS_PLATEAU_H
 
@@ -7,6 +7,7 @@
 
 #define PLATEAU_TILES 16
 
+/* One of the rectangles into which a zone is divided. */
 typedef struct {
     int32_t top, left, rows, cols;
     float level; /* the median code of its lit pixels, or 0 with too few of them */
@@ -15,13 +16,13 @@ typedef struct {
 typedef struct {
     /* The caller sets these. */
     const Cells *cells;
-    const Zone *zone; /* of 8 rows or more */
+    const Zone *zone; /* It must have 8 rows or more. */
     int32_t channel;
-    const Photo *first;  /* with a `second`, it has all pixels on */
-    const Photo *second; /* or NULL */
+    const Photo *first;  /* If there is a `second`, this one has all pixels on. */
+    const Photo *second; /* It may be NULL. */
     Plane expected;      /* the picture in the last photograph; an empty plane for all on */
     /* plateau_find() sets these. */
-    int32_t side;              /* so many camera pixels square are read in each pixel's middle */
+    int32_t side;              /* the side of a pixel's middle, in camera pixels */
     Tile tiles[PLATEAU_TILES]; /* the brightest first */
     int32_t lit_tiles;
     int32_t first_tried, tried_count; /* the tiles that the functions below measure */
@@ -31,7 +32,8 @@ typedef struct {
 /* How the lit pixels differ from each other, in shares of the plateau's code. */
 typedef struct {
     double roughness; /* their spread in the first photograph; NAN with too few of them */
-    /* With two photographs: the variance that both share, and its standard error. */
+    /* These need two photographs. `pattern` is the variance that both share, and `doubt` is its
+     * standard error. */
     double pattern, doubt;
 } Texture;
 
@@ -48,8 +50,8 @@ Texture plateau_texture(const Plateau *plateau);
  * of the first photograph, or NAN when its picture cannot tell. */
 double plateau_light_from_neighbour(const Plateau *plateau, bool lit);
 
-/* With two photographs. Returns the share of its code by which a pixel is brighter with all of its
- * neighbours lit than with half of them. */
+/* Returns the share of its code by which a pixel is brighter with all of its neighbours lit than
+ * with half of them. It needs two photographs. */
 double plateau_neighbour_gain(const Plateau *plateau);
 
 /* Returns the mean light of the tried tiles, gaps included, as a share of the plateau's. */

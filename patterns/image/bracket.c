@@ -6,23 +6,54 @@
 
 #include <math.h>
 
+/* The thresholds here were tuned on simulated photographs, by tests/benchmarks/response_sweep.c. */
+
+/* About this many camera pixels of each photograph are kept. */
 #define MAX_SAMPLES 250000
+/* The samples of two shots are averaged in this many bins. A bin gives an equation if it has enough
+ * samples, and at most one in CLIPPED_PARTS of them is clipped. */
 #define BINS 48
 #define MIN_BIN_SAMPLES 12
+#define CLIPPED_PARTS 10
+/* The fit needs more equations than it has segments. */
 #define MIN_EQUATIONS 12
-/* Closer exposures say too little against the scan bands, and farther ones share too few codes. */
+/* Two shots are compared if their exposures have a ratio between these. Closer ones differ little
+ * more than the scan bands do, and farther ones share too few codes. */
 #define MIN_RATIO 1.5
 #define MAX_RATIO 4.5
-/* Of the range from black to white. */
-#define MIN_SHARE 0.06
-#define MAX_SHARE 0.97
-#define MIN_BRIGHTEST_SHARE 0.2
-#define CLIPPED_RISE 0.012
-#define UNCLIPPED_RISE 0.04
-/* How strongly the exponents of neighbouring segments are held together. */
+
+/* These are shares of the range from black to white. */
+#define MIN_SHARE 0.06          /* Darker codes are not used. */
+#define FULL_WEIGHT_SHARE 0.25  /* Darker codes count for less. */
+#define MAX_SHARE 0.97          /* Brighter codes are not used. */
+#define CLIPPED_SHARE 0.99      /* Brighter codes are clipped. */
+#define MIN_BRIGHTEST_SHARE 0.2 /* The longest exposure must reach this. */
+#define CLIPPED_RISE 0.012      /* If the last two exposures differ less, both are clipped. */
+#define UNCLIPPED_RISE 0.04     /* If they differ more, neither is. */
+
+/* The exposure has an effect if the shortest gives less than this share of the longest one's codes.
+ */
+#define MAX_SHORTEST_SHARE 0.75
+/* Black is this quantile of the shortest exposure. */
+#define BLACK_QUANTILE 0.1
+/* JPEG scatters clipped codes. White is this low quantile of them, so that most count as clipped.
+ */
+#define WHITE_QUANTILE 0.2
+/* The brightest spots are this share of the samples, and at least this many. */
+#define BRIGHTEST_SHARE 0.001
+#define BRIGHTEST_SAMPLES 100.0
+/* response_parse() refuses a response whose black and white are closer than this. */
+#define MIN_CODE_RANGE 64
+/* Limited-range video runs from 16 to 235. Its black is measured within BLACK_SLACK of 17. */
+#define LIMITED_BLACK 17
+#define BLACK_SLACK 2
+#define LIMITED_WHITE 235
+
+/* This weight holds the exponents of neighbouring segments together. */
 #define STIFFNESS 0.12
-/* The root mean square miss in the logarithm of light. Bands of 10 % cause up to 0.04. */
+/* The largest root mean square error in the logarithm of light. Bands of 10 % cause up to 0.04. */
 #define MAX_MISS 0.09
+/* No camera's curve has an exponent outside these. */
 #define MIN_EXPONENT 0.25
 #define MAX_EXPONENT 12.0
 
@@ -70,7 +101,8 @@ void bracket_clear(Bracket *bracket)
     *bracket = (Bracket){0};
 }
 
-/* A quantile of one shot's codes, among the samples that reach `min_code` in the shot `by`. */
+/* Returns a quantile of one shot's codes, among the samples that reach `min_code` in the shot `by`.
+ */
 static double code_quantile(const Bracket *bracket, int32_t shot, double share, int32_t by,
                             double min_code)
 {
@@ -83,11 +115,12 @@ static double code_quantile(const Bracket *bracket, int32_t shot, double share, 
     return count ? quantile(codes.at, count, share) : 0;
 }
 
-/* A quantile of the codes of the picture's brightest spots in one shot. They are picked in the
- * first lit shot. */
+/* Returns a quantile of the codes of the picture's brightest spots in one shot. They are picked in
+ * the first lit shot. */
 static double brightest_code(const Bracket *bracket, int32_t shot, double share)
 {
-    const double dimmer = 1 - fmin(0.5, fmax(0.001, 100.0 / bracket->sample_count));
+    const double dimmer =
+        1 - fmin(0.5, fmax(BRIGHTEST_SHARE, BRIGHTEST_SAMPLES / bracket->sample_count));
     return code_quantile(bracket, shot, share, 1, code_quantile(bracket, 1, dimmer, 1, 0));
 }
 
@@ -101,7 +134,7 @@ static bool exposure_has_effect(const Bracket *bracket, double min_code)
         short_sum += longest[i] >= min_code ? shortest[i] : 0;
         long_sum += longest[i] >= min_code ? longest[i] : 0;
     }
-    return short_sum < 0.75 * long_sum;
+    return short_sum < MAX_SHORTEST_SHARE * long_sum;
 }
 
 /* Sorts the samples by the sum of their two codes, so that noise in neither biases the means. */
@@ -120,11 +153,11 @@ static void add_pair(const Bracket *bracket, int32_t low, int32_t high, const Re
         bins[bin].low += a;
         bins[bin].high += b;
         bins[bin].count++;
-        bins[bin].clipped += b > 0.99;
+        bins[bin].clipped += b > CLIPPED_SHARE;
     }
     for (int32_t bin = 0; bin < BINS; bin++) {
         const int32_t count = bins[bin].count;
-        if (count < MIN_BIN_SAMPLES || bins[bin].clipped * 10 > count)
+        if (count < MIN_BIN_SAMPLES || bins[bin].clipped * CLIPPED_PARTS > count)
             continue;
         const Equation equation = {
             bins[bin].low / count, bins[bin].high / count,
@@ -150,14 +183,14 @@ static GArray *list_equations(const Bracket *bracket, int32_t end, const Respons
 /* Dark codes are coarse and depend on the black level, so their equations count for less. */
 static double fill_terms(const Equation *equation, double terms[SEGMENTS])
 {
-    const double weight = fmin(1, equation->low / 0.25);
+    const double weight = fmin(1, equation->low / FULL_WEIGHT_SHARE);
     for (int k = 0; k < SEGMENTS; k++)
         terms[k] = weight * log(CLAMP(equation->high, knots[k], knots[k + 1]) /
                                 CLAMP(equation->low, knots[k], knots[k + 1]));
     return weight * equation->log_ratio;
 }
 
-/* Returns the root mean square miss. */
+/* Fits the exponent of each segment. Returns the root mean square error. */
 static double fit_exponents(const GArray *equations, double exponents[SEGMENTS])
 {
     static const double spreads[SEGMENTS] = {1e3, 1e3, 1e3, 1e3, 1e3, 1e3, 1e3, 1e3, 1e3, 1e3};
@@ -203,12 +236,13 @@ static bool fill_table(const double exponents[SEGMENTS], Response *response)
     return true;
 }
 
-/* Eight-bit codes that start at 16 are limited-range video, which ends at 235. */
+/* Returns the white to assume for a camera that was not seen to clip. */
 static double usual_white(const Bracket *bracket, double black, double brightest)
 {
-    return bracket->top_code == UINT8_MAX && fabs(black - 17) <= 2 && brightest <= 235
-               ? 235
-               : bracket->top_code;
+    if (bracket->top_code == UINT8_MAX && fabs(black - LIMITED_BLACK) <= BLACK_SLACK &&
+        brightest <= LIMITED_WHITE)
+        return LIMITED_WHITE;
+    return bracket->top_code;
 }
 
 BracketOutcome bracket_solve(const Bracket *bracket, Response *response, bool *white_seen)
@@ -222,7 +256,7 @@ BracketOutcome bracket_solve(const Bracket *bracket, Response *response, bool *w
         before_last--;
     if (before_last < 2)
         return BRACKET_TOO_LITTLE;
-    const double black = code_quantile(bracket, 0, 0.1, 0, 0);
+    const double black = code_quantile(bracket, 0, BLACK_QUANTILE, 0, 0);
     const double brightest = brightest_code(bracket, last, 0.5);
     if (brightest - black < MIN_BRIGHTEST_SHARE * bracket->top_code)
         return BRACKET_TOO_LITTLE;
@@ -231,10 +265,8 @@ BracketOutcome bracket_solve(const Bracket *bracket, Response *response, bool *w
     const double rise =
         (brightest - brightest_code(bracket, before_last, 0.5)) / (brightest - black);
     *white_seen = rise < CLIPPED_RISE;
-    /* JPEG scatters the clipped codes. White is put low among them, so that they count as clipped.
-     */
     Response found = {.black = black,
-                      .white = *white_seen ? brightest_code(bracket, last, 0.2)
+                      .white = *white_seen ? brightest_code(bracket, last, WHITE_QUANTILE)
                                            : usual_white(bracket, black, brightest)};
     /* After a small rise, the longest exposure may be partly clipped at a white that is not known.
      */
@@ -242,7 +274,7 @@ BracketOutcome bracket_solve(const Bracket *bracket, Response *response, bool *w
     g_autoptr(GArray) equations =
         list_equations(bracket, (use_longest ? last : before_last) + 1, &found);
     double exponents[SEGMENTS];
-    if (equations->len < MIN_EQUATIONS || found.white - found.black < 64)
+    if (equations->len < MIN_EQUATIONS || found.white - found.black < MIN_CODE_RANGE)
         return BRACKET_TOO_LITTLE;
     const double miss = fit_exponents(equations, exponents);
     if (miss > MAX_MISS || !fill_table(exponents, &found))

@@ -33,8 +33,9 @@ typedef enum {
  * size than the first, or one too many, is left out. */
 void bracket_add(Bracket *bracket, const Photo *photo, double exposure_s);
 
-/* Fills `response` with a table when it returns BRACKET_MEASURED. `white_seen` says whether the
- * camera clipped; otherwise the table is extended to the camera's highest code. */
+/* Works out the camera's response. With BRACKET_MEASURED it fills `response` with a table, and
+ * otherwise it zeroes it. `white_seen` says whether the camera clipped. If it did not, the table is
+ * extended to the camera's usual white. */
 BracketOutcome bracket_solve(const Bracket *bracket, Response *response, bool *white_seen);
 
 /* Frees the samples and zeroes the bracket. */

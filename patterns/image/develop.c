@@ -1,7 +1,12 @@
 #include "patterns/image/develop.h"
 
-/* Some cameras mark a faulty sensor pixel, or stamp a frame, with codes beyond their depth. */
+/* Some cameras mark a faulty sensor pixel, or stamp a frame, with codes beyond their depth. So one
+ * sample in this many may lie beyond it. The figure is our own choice. */
 #define SAMPLES_PER_STRAY 10000
+
+#define TOP_10_BITS 1023
+#define TOP_12_BITS 4095
+#define TOP_14_BITS 16383
 
 static size_t sample_count(const Photo *photo)
 {
@@ -22,16 +27,17 @@ uint32_t develop_top_code(const Photo *photos, int32_t count)
         const size_t samples = sample_count(photo);
         total += samples;
         for (size_t i = 0; i < samples; i++) {
-            above_10_bits += photo->deep[i] > 1023;
-            above_12_bits += photo->deep[i] > 4095;
-            above_14_bits += photo->deep[i] > 16383;
+            above_10_bits += photo->deep[i] > TOP_10_BITS;
+            above_12_bits += photo->deep[i] > TOP_12_BITS;
+            above_14_bits += photo->deep[i] > TOP_14_BITS;
         }
     }
     const size_t strays = total / SAMPLES_PER_STRAY;
-    return above_14_bits > strays   ? UINT16_MAX
-           : above_12_bits > strays ? 16383
-           : above_10_bits > strays ? 4095
-                                    : 1023;
+    if (above_14_bits > strays)
+        return UINT16_MAX;
+    if (above_12_bits > strays)
+        return TOP_14_BITS;
+    return above_10_bits > strays ? TOP_12_BITS : TOP_10_BITS;
 }
 
 static void convert(Photo *photo, const Response *response, uint32_t top_code)
@@ -52,8 +58,8 @@ static void convert(Photo *photo, const Response *response, uint32_t top_code)
 
 bool develop_photos(Photo *photos, int32_t count, const Response *response, GError **error)
 {
-    const bool plain_srgb =
-        response->curve <= RESPONSE_SRGB && response->black == 0 && response->white == 0;
+    const bool srgb = response->curve == RESPONSE_UNKNOWN || response->curve == RESPONSE_SRGB;
+    const bool plain_srgb = srgb && response->black == 0 && response->white == 0;
     /* Files of mixed depths each have their own top code. */
     bool all_16_bit = true;
     for (int32_t i = 0; i < count; i++)

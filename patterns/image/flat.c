@@ -3,7 +3,10 @@
 #include "patterns/evidence.h"
 #include "patterns/image/fit.h"
 
+/* The surface is a quadratic in x and y. */
 #define TERMS 6
+/* No lens takes half of the light, so a darker file is not a flat field. */
+#define MIN_FLAT_CODE (EVIDENCE_MAP_HEALTHY / 2)
 
 static void terms_at(Plane plane, int32_t at, double terms[TERMS])
 {
@@ -46,10 +49,10 @@ bool flat_load(const Part *part, const char *path, Plane *flat, GError **error)
     g_auto(Photo) file = {0};
     if (!photo_load(path, &file, error))
         return false;
-    bool sound = file.width == part->width && file.height == part->height && file.channels == 1;
-    for (int32_t i = 0; sound && i < file.width * file.height; i++)
-        sound = file.pixels[i] >= EVIDENCE_MAP_HEALTHY / 2;
-    if (!sound) {
+    bool valid = file.width == part->width && file.height == part->height && file.channels == 1;
+    for (int32_t i = 0; valid && i < file.width * file.height; i++)
+        valid = file.pixels[i] >= MIN_FLAT_CODE;
+    if (!valid) {
         g_set_error(error, PHOTO_ERROR, 0,
                     "%s is no flat field of %s; make one with 'oledqc camera flat'", path,
                     part->name);

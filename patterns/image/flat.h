@@ -1,4 +1,5 @@
-/* A flat field: how evenly the camera sees a good module in the socket. */
+/* Makes and loads a flat field, which says how evenly the camera sees a good module in the socket.
+ */
 #ifndef PATTERNS_IMAGE_FLAT_H
 #define PATTERNS_IMAGE_FLAT_H
 
@@ -6,11 +7,13 @@
 #include "patterns/image/photo.h"
 #include "patterns/image/plane.h"
 
-/* The smooth surface through a good module's luminance, as a PNG of the panel's size. It keeps the
- * lens's vignetting and drops the module's own grain. */
+/* Fits a smooth surface to a good module's luminance, which keeps the lens's vignetting and drops
+ * the module's own grain. Returns it as a PNG of the panel's size, which the caller unrefs. */
 GBytes *flat_make(const Part *part, Plane luminance);
 
-/* Refuses one of another size, or one too uneven to come from a lens. */
+/* Loads a flat field into `flat`, which the caller frees with plane_clear(). Returns false with
+ * `error` set if the file is unreadable, is not a grey picture of the panel's size, or is too
+ * uneven to come from a lens. */
 bool flat_load(const Part *part, const char *path, Plane *flat, GError **error);
 
 #endif

@@ -40,7 +40,7 @@ void photo_clear(Photo *photo)
     *photo = (Photo){0};
 }
 
-static bool damaged(const char *detail, GError **error)
+static bool refuse_damaged(const char *detail, GError **error)
 {
     g_set_error(error, PHOTO_ERROR, 0, "the image is damaged or cut short (%s); take it again",
                 detail);
@@ -50,7 +50,7 @@ static bool damaged(const char *detail, GError **error)
 static bool allocate(Photo *photo, uint32_t width, uint32_t height, bool colour, GError **error)
 {
     if (width == 0 || height == 0)
-        return damaged("it has no pixels", error);
+        return refuse_damaged("it has no pixels", error);
     if ((uint64_t)width * height > PHOTO_MAX_PIXELS) {
         g_set_error(error, PHOTO_ERROR, 0,
                     "the image is %u x %u, above 50 megapixels; crop it or lower the resolution",
@@ -111,7 +111,7 @@ static bool decode_deep_png(const uint8_t *bytes, size_t size, Photo *photo, GEr
     photo_add_deep(photo, UINT16_MAX);
     if (setjmp(png_jmpbuf(png))) {
         png_destroy_read_struct(&png, &info, NULL);
-        return damaged("its 16-bit samples are unreadable", error);
+        return refuse_damaged("its 16-bit samples are unreadable", error);
     }
     png_set_read_fn(png, &source, read_png_bytes);
     read_png_rows(png, info, photo);
@@ -123,34 +123,44 @@ static bool decode_png(const uint8_t *bytes, size_t size, Photo *photo, GError *
 {
     png_image image = {.version = PNG_IMAGE_VERSION};
     if (!png_image_begin_read_from_memory(&image, bytes, size))
-        return damaged(image.message, error);
+        return refuse_damaged(image.message, error);
     const bool deep = image.format & PNG_FORMAT_FLAG_LINEAR;
     image.format &= PNG_FORMAT_FLAG_COLOR;
     image.flags |= PNG_IMAGE_FLAG_16BIT_sRGB;
-    const bool ok = allocate(photo, image.width, image.height, image.format != 0, error) &&
-                    (png_image_finish_read(&image, NULL, photo->pixels, 0, NULL) ||
-                     damaged(image.message, error));
+    bool ok = allocate(photo, image.width, image.height, image.format != 0, error);
+    if (ok && !png_image_finish_read(&image, NULL, photo->pixels, 0, NULL))
+        ok = refuse_damaged(image.message, error);
     png_image_free(&image);
-    return ok && (!deep || decode_deep_png(bytes, size, photo, error));
+    if (ok && deep)
+        return decode_deep_png(bytes, size, photo, error);
+    return ok;
+}
+
+static bool read_jpeg(tjhandle decoder, const uint8_t *bytes, size_t size, Photo *photo,
+                      GError **error)
+{
+    int width = 0, height = 0, sampling = 0, space = 0;
+    if (tjDecompressHeader3(decoder, bytes, size, &width, &height, &sampling, &space) != 0)
+        return refuse_damaged(tjGetErrorStr2(decoder), error);
+    if (!allocate(photo, width, height, space != TJCS_GRAY, error))
+        return false;
+    if (tjDecompress2(decoder, bytes, size, photo->pixels, width, 0, height,
+                      space == TJCS_GRAY ? TJPF_GRAY : TJPF_RGB,
+                      TJFLAG_STOPONWARNING | TJFLAG_LIMITSCANS) != 0)
+        return refuse_damaged(tjGetErrorStr2(decoder), error);
+    return true;
 }
 
 static bool decode_jpeg(const uint8_t *bytes, size_t size, Photo *photo, GError **error)
 {
     tjhandle decoder = tjInitDecompress();
-    int width = 0, height = 0, sampling = 0, space = 0;
-    const bool ok =
-        (tjDecompressHeader3(decoder, bytes, size, &width, &height, &sampling, &space) == 0 ||
-         damaged(tjGetErrorStr2(decoder), error)) &&
-        allocate(photo, width, height, space != TJCS_GRAY, error) &&
-        (tjDecompress2(decoder, bytes, size, photo->pixels, width, 0, height,
-                       space == TJCS_GRAY ? TJPF_GRAY : TJPF_RGB,
-                       TJFLAG_STOPONWARNING | TJFLAG_LIMITSCANS) == 0 ||
-         damaged(tjGetErrorStr2(decoder), error));
+    const bool ok = read_jpeg(decoder, bytes, size, photo, error);
     tjDestroy(decoder);
     return ok;
 }
 
-/* The header's next number, or 0. */
+/* Returns the header's next number, or 0 if there is none. It stops before the number can overflow.
+ */
 static uint32_t pnm_number(const uint8_t *bytes, size_t size, size_t *at)
 {
     for (bool comment = false; *at < size; ++*at) {
@@ -171,12 +181,12 @@ static bool decode_pnm(const uint8_t *bytes, size_t size, Photo *photo, GError *
     const uint32_t height = pnm_number(bytes, size, &at);
     const uint32_t top = pnm_number(bytes, size, &at);
     if (top == 0 || top > 65535 || at == size || !g_ascii_isspace(bytes[at++]))
-        return damaged("a bad header", error);
+        return refuse_damaged("a bad header", error);
     if (!allocate(photo, width, height, bytes[1] == '6', error))
         return false;
     const size_t count = (size_t)width * height * photo->channels;
     if (size - at < count * (top > 255 ? 2 : 1))
-        return damaged("too few pixels", error);
+        return refuse_damaged("too few pixels", error);
     const uint8_t *data = bytes + at;
     if (top == 255) {
         memcpy(photo->pixels, data, count);
@@ -264,6 +274,7 @@ GBytes *photo_to_png(const Photo *photo)
     return g_bytes_new_take(g_realloc(bytes, size), size);
 }
 
+/* The constants of sRGB here and in photo_code() are those of IEC 61966-2-1. */
 const float *photo_linear(void)
 {
     static float table[256];

@@ -20,7 +20,8 @@ void plane_clear(Plane *plane)
     *plane = (Plane){0};
 }
 
-/* A selection whose partition has no branch: on noise it is several times faster than GSL's. */
+/* This is a quickselect whose partition has no branch. On noise it is several times faster than
+ * GSL's. */
 float quantile(float *values, int32_t count, double share)
 {
     const int32_t rank = MIN(count - 1, (int32_t)(share * count));
@@ -58,19 +59,19 @@ float plane_quantile(Plane plane, double share)
     return quantile(sample, MAX(count, 1), share);
 }
 
-static inline float least(float a, float b)
+static inline float smaller(float a, float b)
 {
     return a < b ? a : b;
 }
 
-static inline float most(float a, float b)
+static inline float larger(float a, float b)
 {
     return a > b ? a : b;
 }
 
 static inline float median3(float a, float b, float c)
 {
-    return most(least(a, b), least(most(a, b), c));
+    return larger(smaller(a, b), smaller(larger(a, b), c));
 }
 
 typedef enum {
@@ -91,12 +92,13 @@ static void filter_row(Filter filter, const float *const in[5], float *restrict 
             out[i] = median3(b[i], c[i], d[i]);
     } else {
         for (int32_t i = 0; i < count; i++)
-            out[i] = median3(c[i], most(least(a[i], b[i]), least(d[i], e[i])),
-                             least(most(a[i], b[i]), most(d[i], e[i])));
+            out[i] = median3(c[i], larger(smaller(a[i], b[i]), smaller(d[i], e[i])),
+                             smaller(larger(a[i], b[i]), larger(d[i], e[i])));
     }
 }
 
-static int32_t inside(Filter filter, int32_t at, int32_t count)
+/* Brings an index back into range. A median mirrors the edge, and a mean repeats it. */
+static int32_t index_inside(Filter filter, int32_t at, int32_t count)
 {
     if (filter != MEAN_3)
         at = at < count ? abs(at) : 2 * count - 2 - at;
@@ -113,8 +115,8 @@ static void filter_plane(Filter filter, Plane plane)
         const float *values = plane_row(plane, row);
         memcpy(padded.at + 2, values, width * sizeof(float));
         for (int32_t i = 0; i < 2; i++) {
-            padded.at[i] = values[inside(filter, i - 2, width)];
-            padded.at[width + 2 + i] = values[inside(filter, width + i, width)];
+            padded.at[i] = values[index_inside(filter, i - 2, width)];
+            padded.at[width + 2 + i] = values[index_inside(filter, width + i, width)];
         }
         for (int32_t i = 0; i < 5; i++)
             in[i] = padded.at + i;
@@ -122,7 +124,7 @@ static void filter_plane(Filter filter, Plane plane)
     }
     for (int32_t row = 0; row < plane.height; row++) {
         for (int32_t i = 0; i < 5; i++)
-            in[i] = plane_row(across, inside(filter, row + i - 2, plane.height));
+            in[i] = plane_row(across, index_inside(filter, row + i - 2, plane.height));
         filter_row(filter, in, plane_row(plane, row), width);
     }
     plane_clear(&across);
@@ -139,10 +141,10 @@ void plane_smooth(Plane plane)
     filter_plane(MEAN_3, plane);
 }
 
-/* The two blocks that `at` lies between, and the second's weight. */
-static float between(int32_t at, int32_t count, int32_t blocks, int32_t pair[2])
+/* Fills `pair` with the two blocks that `at` lies between, and returns the second one's weight. */
+static float find_blocks(int32_t at, int32_t count, int32_t blocks, int32_t pair[2])
 {
-    const float place = most(0, ((float)at + 0.5F) * (float)blocks / (float)count - 0.5F);
+    const float place = larger(0, ((float)at + 0.5F) * (float)blocks / (float)count - 0.5F);
     pair[0] = (int32_t)place;
     pair[1] = MIN(pair[0] + 1, blocks - 1);
     return place - (float)pair[0];
@@ -153,14 +155,14 @@ void plane_enlarge(Plane blocks, Plane fine)
     Plane wide = plane_new(fine.width, blocks.height);
     int32_t pair[2];
     for (int32_t col = 0; col < fine.width; col++) {
-        const float weight = between(col, fine.width, blocks.width, pair);
+        const float weight = find_blocks(col, fine.width, blocks.width, pair);
         for (int32_t row = 0; row < blocks.height; row++) {
             const float *in = plane_row(blocks, row);
             plane_row(wide, row)[col] = in[pair[0]] + weight * (in[pair[1]] - in[pair[0]]);
         }
     }
     for (int32_t row = 0; row < fine.height; row++) {
-        const float weight = between(row, fine.height, blocks.height, pair);
+        const float weight = find_blocks(row, fine.height, blocks.height, pair);
         const float *upper = plane_row(wide, pair[0]), *lower = plane_row(wide, pair[1]);
         float *out = plane_row(fine, row);
         for (int32_t col = 0; col < fine.width; col++)

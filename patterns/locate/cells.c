@@ -3,13 +3,33 @@
 #include <math.h>
 #include <string.h>
 
-/* A camera pixel this far above the third brightest of its cell, in lit pixels, is hot. */
-#define HOT 0.4F
-/* One is looked for where the brightest lies this far above the mean. */
-#define MAYBE_HOT 0.7F
+/* The thresholds here were tuned on simulated photographs, by tests/benchmarks/envelope_sweep.c. */
 
-/* The grid is smooth, so it is worked out every four columns. */
-static void place(Cells *cells, const Photo *frame)
+/* A camera pixel is hot if it is this far above the third brightest of its cell. The unit is a lit
+ * pixel's light. */
+#define HOT 0.4F
+/* A cell is searched for a hot pixel only if its brightest one lies this far above the mean. */
+#define MAYBE_HOT 0.7F
+/* A pixel is lit from the first code on, and is at full scale from the second. */
+#define LIT_CODE 128
+#define FULL_SCALE_CODE 253
+/* A zone's colour is measured on about this many pixels, and its blur on the second number. */
+#define COLOUR_SAMPLES 600
+#define BLUR_SAMPLES 1500
+/* Green counts this many times, because JPEG keeps its detail best. */
+#define GREEN_WEIGHT 2.0F
+/* A cell is three strides wide. With this many strides to a pitch, it keeps clear of its
+ * neighbours. */
+#define STRIDES_PER_PITCH 4.5
+#define MAX_STRIDE 8
+/* A line is read at this many points, and its light is this quantile of them. */
+#define LINE_POINTS 32
+#define LINE_QUANTILE 0.7
+/* The equations that undo the blur have no stable solution from a spill of 0.5 on. */
+#define MAX_SPILL 0.45
+
+/* The grid is smooth, so it is computed at every fourth column and interpolated between them. */
+static void place_cells(Cells *cells, const Photo *frame)
 {
     const Grid *grid = &cells->grid;
     for (int32_t row = 0; row < grid->height; row++) {
@@ -40,7 +60,7 @@ static void measure_zone(const Cells *cells, Zone *zone, const Photo *lit, const
     const float *linear = photo_linear();
     const int32_t first = zone->first * cells->x.width, size = zone->rows * cells->x.width;
     int32_t count = 0, clipped = 0, shining = 1;
-    for (int32_t i = first; i < first + size; i += size / 600 | 1, count++) {
+    for (int32_t i = first; i < first + size; i += size / COLOUR_SAMPLES | 1, count++) {
         const uint8_t *on = nearest(lit, cells->x.at[i], cells->y.at[i]);
         const uint8_t *off = unlit ? nearest(unlit, cells->x.at[i], cells->y.at[i]) : NULL;
         uint8_t peak = 0;
@@ -48,30 +68,33 @@ static void measure_zone(const Cells *cells, Zone *zone, const Photo *lit, const
             zone->colour[c] += linear[on[c]] - (off ? linear[off[c]] : 0);
             peak = MAX(peak, on[c]);
         }
-        clipped += peak >= 253;
-        shining += peak >= 128;
+        clipped += peak >= FULL_SCALE_CODE;
+        shining += peak >= LIT_CODE;
     }
     zone->clipped_share = (float)clipped / (float)MAX(shining, count / 4);
-    /* A channel counts by its light. Green counts more, since JPEG keeps its detail best. */
+    /* Each channel is weighted by its light. */
     float weights[3] = {0}, total = 1e-6F;
     for (int32_t c = 0; c < lit->channels; c++) {
         zone->colour[c] = fmaxf(0, zone->colour[c] / (float)count);
         zone->strongest = fmaxf(zone->strongest, zone->colour[c]);
-        weights[c] = zone->colour[c] * (c == 1 ? 2.0F : 1.0F);
+        weights[c] = zone->colour[c] * (c == 1 ? GREEN_WEIGHT : 1.0F);
         total += weights[c] * zone->colour[c];
     }
-    for (int32_t i = 0; i < 3 * 256; i++)
-        zone->mix[i / 256][i % 256] = weights[i / 256] / total * linear[i % 256];
+    for (int32_t c = 0; c < 3; c++) {
+        for (int32_t code = 0; code < 256; code++)
+            zone->mix[c][code] = weights[c] / total * linear[code];
+    }
 }
 
 void cells_start(Cells *cells, const Grid *grid, const Photo *lit, const Photo *unlit)
 {
-    *cells = (Cells){.grid = *grid,
-                     .x = plane_new(grid->width, grid->height),
-                     .y = plane_new(grid->width, grid->height),
-                     .stride = (int32_t)CLAMP(grid_pitch_px(grid) / 4.5, 1, 8),
-                     .zone_count = grid->zone_rows ? 2 : 1};
-    place(cells, lit);
+    *cells =
+        (Cells){.grid = *grid,
+                .x = plane_new(grid->width, grid->height),
+                .y = plane_new(grid->width, grid->height),
+                .stride = (int32_t)CLAMP(grid_pitch_px(grid) / STRIDES_PER_PITCH, 1, MAX_STRIDE),
+                .zone_count = grid->zone_rows ? 2 : 1};
+    place_cells(cells, lit);
     for (int32_t z = 0; z < cells->zone_count; z++) {
         Zone *zone = &cells->zones[z];
         zone->first = z * grid->zone_rows;
@@ -83,9 +106,11 @@ void cells_start(Cells *cells, const Grid *grid, const Photo *lit, const Photo *
 void cells_use_channel(Cells *cells, int channel)
 {
     const float *linear = photo_linear();
-    for (int32_t i = 0; i < 2 * 3 * 256; i++)
-        cells->zones[i % 2].mix[i / 2 / 256][i / 2 % 256] =
-            i / 2 / 256 == channel ? linear[i / 2 % 256] : 0;
+    for (int32_t z = 0; z < cells->zone_count; z++) {
+        Zone *zone = &cells->zones[z];
+        memset(zone->mix, 0, sizeof zone->mix);
+        memcpy(zone->mix[channel], linear, sizeof zone->mix[channel]);
+    }
 }
 
 void cells_clear(Cells *cells)
@@ -94,20 +119,20 @@ void cells_clear(Cells *cells)
     plane_clear(&cells->y);
 }
 
-static inline float mixed(const Zone *zone, const uint8_t *p, int32_t channels)
+static inline float mixed_light(const Zone *zone, const uint8_t *p, int32_t channels)
 {
     return channels == 3 ? zone->mix[0][p[0]] + zone->mix[1][p[1]] + zone->mix[2][p[2]]
                          : zone->mix[0][p[0]];
 }
 
-/* The slow way, which copes with the frame's edge and with up to two hot pixels. */
-static float read_with_care(const Zone *zone, const Photo *photo, int32_t left, int32_t top,
-                            int32_t stride, const float wx[4], const float wy[4])
+/* Reads a cell the slow way, which copes with the frame's edge and with up to two hot pixels. */
+static float read_cell_slowly(const Zone *zone, const Photo *photo, int32_t left, int32_t top,
+                              int32_t stride, const float wx[4], const float wy[4])
 {
     float lights[16], first = 0, second = 0, third = 0, sum = 0;
     for (int32_t i = 0; i < 16; i++) {
         const int32_t x = left + i % 4 * stride, y = top + i / 4 * stride;
-        lights[i] = mixed(zone, nearest(photo, (float)x, (float)y), photo->channels);
+        lights[i] = mixed_light(zone, nearest(photo, (float)x, (float)y), photo->channels);
         third = MAX(third, MIN(second, lights[i]));
         second = MAX(second, MIN(first, lights[i]));
         first = MAX(first, lights[i]);
@@ -117,12 +142,13 @@ static float read_with_care(const Zone *zone, const Photo *photo, int32_t left, 
     return sum / 9;
 }
 
-/* The mean over three strides square, from 4 x 4 camera pixels with the outer ones weighed so that
- * the square is centred on x, y. */
+/* Returns the mean light of a square three strides wide. It reads 4 x 4 camera pixels, and weights
+ * the outer ones so that the square is centred on x, y. */
 static inline float read_cell(const Zone *zone, const Photo *photo, int32_t channels, float x,
                               float y, int32_t stride)
 {
     const float reach = (float)stride + 0.5F, slack = (float)(stride - 1) / 2;
+    /* Adding 8 before the cast makes it round down just outside the frame too. */
     const int32_t left = (int32_t)(x - reach - slack + 8) - 8,
                   top = (int32_t)(y - reach - slack + 8) - 8;
     const float fx = (x - reach - (float)left) / (float)stride,
@@ -130,21 +156,22 @@ static inline float read_cell(const Zone *zone, const Photo *photo, int32_t chan
     const float wx[4] = {1 - fx, 1, 1, fx}, wy[4] = {1 - fy, 1, 1, fy};
     if (left < 0 || top < 0 || left + 3 * stride >= photo->width ||
         top + 3 * stride >= photo->height)
-        return read_with_care(zone, photo, left, top, stride, wx, wy);
+        return read_cell_slowly(zone, photo, left, top, stride, wx, wy);
     const uint8_t *p = photo_at(photo, left, top);
     const size_t next = (size_t)stride * channels;
     float sum = 0, highest = 0;
     for (int32_t row = 0; row < 4; row++, p += next * photo->width) {
-        const float a = mixed(zone, p, channels), b = mixed(zone, p + next, channels);
-        const float c = mixed(zone, p + 2 * next, channels),
-                    d = mixed(zone, p + 3 * next, channels);
+        const float a = mixed_light(zone, p, channels), b = mixed_light(zone, p + next, channels);
+        const float c = mixed_light(zone, p + 2 * next, channels),
+                    d = mixed_light(zone, p + 3 * next, channels);
         sum += wy[row] * (a + b + c + fx * (d - a));
         const float outer = a > d ? a : d, inner = b > c ? b : c,
                     both = outer > inner ? outer : inner;
         highest = both > highest ? both : highest;
     }
     sum *= 1.0F / 9;
-    return highest > sum + MAYBE_HOT ? read_with_care(zone, photo, left, top, stride, wx, wy) : sum;
+    return highest > sum + MAYBE_HOT ? read_cell_slowly(zone, photo, left, top, stride, wx, wy)
+                                     : sum;
 }
 
 Plane cells_read(const Cells *cells, const Photo *photo)
@@ -192,26 +219,27 @@ void cells_read_channels(const Cells *cells, const Photo *lit, const Photo *unli
 
 float cells_read_line(const Cells *cells, const Photo *photo, Point from, Point to)
 {
-    float lights[32];
-    for (int i = 0; i < 32; i++) {
-        /* On the pixels' middles, not in the gaps between them. */
-        const double along = (i + 0.5) / 32, down = floor(from.y + along * (to.y - from.y)) + 0.5;
+    float lights[LINE_POINTS];
+    for (int i = 0; i < LINE_POINTS; i++) {
+        /* The points lie on the pixels' middles, not in the gaps between them. */
+        const double along = (i + 0.5) / LINE_POINTS,
+                     down = floor(from.y + along * (to.y - from.y)) + 0.5;
         const Point at =
             grid_point(&cells->grid, floor(from.x + along * (to.x - from.x)) + 0.5, down);
-        const Zone *zone = &cells->zones[cells->zone_count > 1 &&
-                                         down > cells->grid.zone_rows + cells->grid.zone_gap / 2.0];
+        const bool below_gap = down > cells->grid.zone_rows + cells->grid.zone_gap / 2.0;
+        const Zone *zone = &cells->zones[below_gap ? cells->zone_count - 1 : 0];
         const bool seen = at.x >= 0 && at.y >= 0 && at.x < photo->width && at.y < photo->height;
         lights[i] =
-            seen ? mixed(zone, nearest(photo, (float)at.x, (float)at.y), photo->channels) : 0;
+            seen ? mixed_light(zone, nearest(photo, (float)at.x, (float)at.y), photo->channels) : 0;
     }
-    return quantile(lights, 32, 0.7);
+    return quantile(lights, LINE_POINTS, LINE_QUANTILE);
 }
 
 Blur cells_blur(const Cells *cells, Plane seen, Plane expected)
 {
     static const double spreads[] = {1e3, 1e3, 1e3, 1e3};
     const Zone *zone = &cells->zones[cells->zone_count - 1];
-    const int32_t width = seen.width, step = zone->rows * width / 1500 | 1;
+    const int32_t width = seen.width, step = zone->rows * width / BLUR_SAMPLES | 1;
     Fit fit = fit_start(4, spreads);
     for (int32_t i = (zone->first + 1) * width; i < (zone->first + zone->rows - 1) * width;
          i += step) {
@@ -223,7 +251,8 @@ Blur cells_blur(const Cells *cells, Plane seen, Plane expected)
     double found[4];
     fit_solve(fit, found);
     const double own = fmax(found[1], 1e-3);
-    return (Blur){(float)CLAMP(found[2] / own, 0, 0.45), (float)CLAMP(found[3] / own, 0, 0.45)};
+    return (Blur){(float)CLAMP(found[2] / own, 0, MAX_SPILL),
+                  (float)CLAMP(found[3] / own, 0, MAX_SPILL)};
 }
 
 Blur cells_blur_with_rim(const Cells *cells, const Photo *photo, Plane expected)
@@ -248,7 +277,7 @@ Blur cells_blur_with_rim(const Cells *cells, const Photo *photo, Plane expected)
         memcpy(plane_row(padded, rim + (int32_t)grid_row_place(&cells->grid, row)) + rim,
                plane_row(expected, row), expected.width * sizeof(float));
     g_auto(Plane) seen = cells_read(&wider, photo);
-    /* Of two colours, only the lower one's light is in these units. */
+    /* The light was read with the lower zone's colour, so only that zone is used. */
     wider.zones->first = cells->grid.zone_rows ? rim + cells->grid.zone_rows : 0;
     wider.zones->rows -= wider.zones->first;
     return cells_blur(&wider, seen, padded);

@@ -4,38 +4,48 @@
 
 #include "patterns/locate/grid.h"
 
-/* The rows of one colour. */
+/* The rows of the panel that have one colour. */
 typedef struct {
     int32_t first, rows;
     float colour[3];     /* a lit pixel's linear light, less the glow */
-    float strongest;     /* of those */
+    float strongest;     /* the largest value of `colour` */
     float mix[3][256];   /* what each channel's code adds to a cell; a lit one sums to about 1 */
-    float clipped_share; /* of its lit pixels */
+    float clipped_share; /* the share of its lit pixels that are at full scale */
 } Zone;
 
+/* Where each pixel of the panel lies in the frame, and how its light is read. */
 typedef struct {
     Grid grid;
     Plane x, y;     /* each pixel's middle in the frame */
-    int32_t stride; /* between the camera pixels that are read */
+    int32_t stride; /* the distance between the camera pixels that are read */
     Zone zones[2];
     int32_t zone_count;
     bool cut_off; /* some pixel lies outside the frame */
 } Cells;
 
-/* `unlit` may be NULL. */
+/* Places every pixel by the grid, and measures each zone's colour in `lit`. `unlit` is subtracted
+ * from that, and may be NULL. Release `cells` with cells_clear(). */
 void cells_start(Cells *cells, const Grid *grid, const Photo *lit, const Photo *unlit);
+
+/* Frees the planes of the cells. */
 void cells_clear(Cells *cells);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Cells, cells_clear)
 
-/* Has cells_read() give one channel, as a share of full scale. */
+/* Makes cells_read() give the light of one colour channel from now on, as a share of full scale. */
 void cells_use_channel(Cells *cells, int channel);
-/* Every pixel's linear light, without hot camera pixels. */
+
+/* Returns each pixel's linear light, without hot camera pixels. The caller frees the plane with
+ * plane_clear(). */
 Plane cells_read(const Cells *cells, const Photo *photo);
-/* One colour channel of every second pixel of every second row, less `unlit`.
- */
+
+/* Fills `channels` with three new planes, one for each colour, which the caller frees. They hold
+ * the light in `lit` less that in `unlit`, of every second pixel in every second row. Both
+ * photographs must be in colour. */
 void cells_read_channels(const Cells *cells, const Photo *lit, const Photo *unlit,
                          Plane channels[3]);
-/* The light that a third of a line exceeds. It need not lie on the panel. */
+
+/* Returns the light that about a third of a line exceeds. The ends are places on the glass, in
+ * pitches, and may lie outside the panel. */
 float cells_read_line(const Cells *cells, const Photo *photo, Point from, Point to);
 
 /* The light that a pixel throws on each neighbour, as a share of what it keeps. */
@@ -43,11 +53,15 @@ typedef struct {
     float across, down;
 } Blur;
 
-/* From a picture in which neighbours are unrelated. */
+/* Returns the blur of `seen`, which is the light read from a photograph of `expected`. That must be
+ * a picture in which neighbouring pixels are unrelated, such as the scatter. */
 Blur cells_blur(const Cells *cells, Plane seen, Plane expected);
-/* From any picture, even a plain one: the dark around the panel takes part. */
+
+/* Returns the blur of a photograph of any picture, even a plain one. It uses the dark rim around
+ * the panel too. */
 Blur cells_blur_with_rim(const Cells *cells, const Photo *photo, Plane expected);
-/* Gives each pixel its own light back. */
+
+/* Undoes the blur in `plane`, so that each pixel has only its own light. */
 void cells_sharpen(const Cells *cells, Blur blur, Plane plane);
 
 #endif

@@ -2,19 +2,39 @@
 
 #include <math.h>
 
+/* The thresholds here were tuned on simulated photographs, by tests/benchmarks/envelope_sweep.c. */
+
 enum {
+    /* The picture is matched in blocks of this many pixels. */
     BLOCK_WIDTH = 16,
     BLOCK_HEIGHT = 8,
     BLOCK_SIZE = BLOCK_WIDTH * BLOCK_HEIGHT,
+    /* There are at most this many blocks across the panel, and down it. */
     MAX_ACROSS = 8,
     MAX_DOWN = 4,
-    MAX_REACH = 12, /* half pitches */
+    MAX_REACH = 12, /* A block is searched for within this many half pitches. */
     PATCH_WIDTH = 2 * (BLOCK_WIDTH + MAX_REACH),
     PATCH_HEIGHT = 2 * (BLOCK_HEIGHT + MAX_REACH),
 };
 
 /* A right picture correlates at 0.6 or more through the worst blur, a wrong one below 0.4. */
-#define LEAST_CORRELATION 0.45
+#define MIN_CORRELATION 0.45
+/* The expected error of a block's place, in pitches, after a search and after refining. */
+#define SEARCH_ERROR 0.15
+#define REFINED_ERROR 0.05
+/* A block that is this many errors away from the fitted bend is dropped. */
+#define OUTLIER_ERRORS 4
+/* The search is repeated up to this many times while blocks are missing. */
+#define SEARCH_PASSES 3
+/* A search reaches this many half pitches. The lens and the outline's errors move the pixels of a
+ * wide panel farther, so the reach grows with its width. */
+#define REACH_ACROSS(width) (6 + (width) / 50)
+#define REACH_DOWN(width) (5 + (width) / 100)
+/* A block whose picture has no more contrast than this has nothing to match. */
+#define MIN_BLOCK_POWER 1
+/* These keep a wild outline from overflowing the integers of the callers. */
+#define MIN_DEPTH 0.1
+#define FAR_PX 1e5
 
 Grid grid_from_corners(const Part *part, const Point corners[4])
 {
@@ -53,7 +73,8 @@ static void bend_terms(const Grid *grid, double across, double down, double term
         terms[i] = all[i];
 }
 
-static Point bent(const Grid *grid, double across, double down)
+/* Returns how far the bend moves a place on the glass, in pitches. */
+static Point bend_at(const Grid *grid, double across, double down)
 {
     double terms[FIT_MAX_TERMS];
     bend_terms(grid, across, down, terms);
@@ -67,12 +88,11 @@ static Point bent(const Grid *grid, double across, double down)
 
 Point grid_point(const Grid *grid, double across, double down)
 {
-    const Point by = bent(grid, across, down);
+    const Point by = bend_at(grid, across, down);
     const double *m = grid->perspective, u = across + by.x, v = down + by.y;
-    const double depth = fmax(0.1, 1 + m[6] * u + m[7] * v);
+    const double depth = fmax(MIN_DEPTH, 1 + m[6] * u + m[7] * v);
     const double x = (m[0] * u + m[1] * v + m[2]) / depth, y = (m[3] * u + m[4] * v + m[5]) / depth;
-    /* A wild outline must not overflow the callers' integers. */
-    return (Point){x > -1e5 && x < 1e5 ? x : -1e5, y > -1e5 && y < 1e5 ? y : -1e5};
+    return (Point){fabs(x) < FAR_PX ? x : -FAR_PX, fabs(y) < FAR_PX ? y : -FAR_PX};
 }
 
 void grid_corners(const Grid *grid, int32_t left, int32_t top, int32_t width, int32_t height,
@@ -109,7 +129,8 @@ static inline float brightness(const Photo *photo, const uint8_t *p)
     return photo->channels == 3 ? (float)(p[0] + 2 * p[1] + p[2]) : (float)p[0];
 }
 
-/* `count` points in a line, each between four pixels if `exact` and else at the nearest. */
+/* Reads `count` points along a line. With `exact`, each is interpolated between four camera pixels.
+ * Otherwise the nearest one is used. */
 static void read_line(const Photo *photo, Point from, Point step, int32_t count, bool exact,
                       float *out)
 {
@@ -138,7 +159,7 @@ typedef struct {
     bool found;
 } Block;
 
-/* False for a block with nothing in it to match. */
+/* Takes one block from the expected picture. Returns false if it has nothing to match. */
 static bool block_cut(Block *block, const Grid *grid, Plane expected, int32_t left, int32_t top)
 {
     float mean = 0, power = 0;
@@ -150,18 +171,19 @@ static bool block_cut(Block *block, const Grid *grid, Plane expected, int32_t le
         block->wanted[i] -= mean;
         power += block->wanted[i] * block->wanted[i];
     }
-    for (int32_t i = 0; i < BLOCK_SIZE && power > 1; i++)
+    for (int32_t i = 0; i < BLOCK_SIZE && power > MIN_BLOCK_POWER; i++)
         block->wanted[i] /= sqrtf(power);
     block->middle =
         (Point){left + BLOCK_WIDTH / 2.0, grid_row_place(grid, top) + (BLOCK_HEIGHT - 1) / 2.0};
-    return power > 1;
+    return power > MIN_BLOCK_POWER;
 }
 
 /* The photograph around a block at every half pitch. Even and odd columns are kept apart, so that
  * one trial's samples lie side by side. */
 typedef float Patch[PATCH_HEIGHT][2][PATCH_WIDTH / 2];
 
-static float score(const Block *block, Patch patch, int32_t x, int32_t y)
+/* Returns how well the block matches the patch at that offset, in half pitches. */
+static float match_score(const Block *block, Patch patch, int32_t x, int32_t y)
 {
     float sums[BLOCK_WIDTH] = {0}, sum = 0;
     for (int32_t row = 0; row < BLOCK_HEIGHT; row++) {
@@ -185,7 +207,8 @@ static double contrast(Patch patch, int32_t x, int32_t y)
     return sqrt(power - sum * sum / BLOCK_SIZE + 1);
 }
 
-static double vertex(double before, double at, double after)
+/* Returns where the parabola through three evenly spaced values has its peak, from -1 to 1. */
+static double peak_offset(double before, double at, double after)
 {
     const double curve = 2 * at - before - after;
     return curve > 0 ? CLAMP((after - before) / curve / 2, -1, 1) : 0;
@@ -213,7 +236,7 @@ static void block_match(Block *block, const Grid *grid, const Photo *photo, int3
     float best = -INFINITY;
     for (int32_t y = 1; y < 2 * reach_y; y++) {
         for (int32_t x = 1; x < 2 * reach_x; x++) {
-            const float trial = score(block, patch, x, y);
+            const float trial = match_score(block, patch, x, y);
             if (trial > best) {
                 best = trial;
                 best_x = x;
@@ -221,15 +244,15 @@ static void block_match(Block *block, const Grid *grid, const Photo *photo, int3
             }
         }
     }
-    block->found = best > LEAST_CORRELATION * contrast(patch, best_x, best_y);
-    block->by = bent(grid, block->middle.x, block->middle.y);
+    block->found = best > MIN_CORRELATION * contrast(patch, best_x, best_y);
+    block->by = bend_at(grid, block->middle.x, block->middle.y);
     block->by.x += (best_x - reach_x +
-                    vertex(score(block, patch, best_x - 1, best_y), best,
-                           score(block, patch, best_x + 1, best_y))) /
+                    peak_offset(match_score(block, patch, best_x - 1, best_y), best,
+                                match_score(block, patch, best_x + 1, best_y))) /
                    2;
     block->by.y += (best_y - reach_y +
-                    vertex(score(block, patch, best_x, best_y - 1), best,
-                           score(block, patch, best_x, best_y + 1))) /
+                    peak_offset(match_score(block, patch, best_x, best_y - 1), best,
+                                match_score(block, patch, best_x, best_y + 1))) /
                    2;
 }
 
@@ -237,6 +260,7 @@ static void block_match(Block *block, const Grid *grid, const Photo *photo, int3
  * are left. */
 static int32_t fit_bend(Grid *grid, Block *blocks, int32_t count, double error)
 {
+    /* These are the expected sizes of the terms of bend_terms(), in pitches. */
     static const double pitches[FIT_MAX_TERMS] = {5, 5, 10, 3, 5, 1.5, 1.5, 1.5, 1.5, 1.5, 0.3};
     double spreads[FIT_MAX_TERMS], terms[FIT_MAX_TERMS];
     for (int i = 0; i < FIT_MAX_TERMS; i++)
@@ -255,9 +279,9 @@ static int32_t fit_bend(Grid *grid, Block *blocks, int32_t count, double error)
         fit_solve(fits[0], grid->bend[0]);
         fit_solve(fits[1], grid->bend[1]);
         Block *worst = NULL;
-        double worst_miss = 4 * error;
+        double worst_miss = OUTLIER_ERRORS * error;
         for (int32_t i = 0; i < count; i++) {
-            const Point by = bent(grid, blocks[i].middle.x, blocks[i].middle.y);
+            const Point by = bend_at(grid, blocks[i].middle.x, blocks[i].middle.y);
             const double miss = hypot(by.x - blocks[i].by.x, by.y - blocks[i].by.y);
             if (blocks[i].found && miss > worst_miss) {
                 worst = &blocks[i];
@@ -281,18 +305,20 @@ bool grid_register(Grid *grid, const Photo *photo, Plane expected)
                            i % across * (grid->width - BLOCK_WIDTH) / (across - 1),
                            (i / across * (pages - 1) + (down - 1) / 2) / (down - 1) * BLOCK_HEIGHT);
     Grid trial = *grid;
-    /* The lens and the outline's errors move a wide panel's pixels farther. A block that a poor
-     * outline put out of reach comes within it once the others have been fitted. */
-    for (int32_t pass = 0, found = 0; pass < 3 && found < count; pass++) {
+    /* A block that a poor outline has put out of reach comes within reach once the others have been
+     * fitted. */
+    for (int32_t pass = 0, found = 0; pass < SEARCH_PASSES && found < count; pass++) {
         for (int32_t i = 0; i < count; i++)
-            block_match(&blocks[i], &trial, photo, 6 + grid->width / 50, 5 + grid->width / 100);
-        found = fit_bend(&trial, blocks, count, 0.15);
+            block_match(&blocks[i], &trial, photo, REACH_ACROSS(grid->width),
+                        REACH_DOWN(grid->width));
+        found = fit_bend(&trial, blocks, count, SEARCH_ERROR);
+        /* A search must find over a third of the blocks, and the refining over two thirds. */
         if (found * 3 <= count)
             return false;
     }
     for (int32_t i = 0; i < count; i++)
         block_match(&blocks[i], &trial, photo, 1, 1);
-    if (fit_bend(&trial, blocks, count, 0.05) * 3 <= count * 2)
+    if (fit_bend(&trial, blocks, count, REFINED_ERROR) * 3 <= count * 2)
         return false;
     *grid = trial;
     return true;

@@ -1,4 +1,4 @@
-/* Where each panel pixel lies in the photographs. */
+/* Maps each pixel of the panel to its place in the photographs. */
 #ifndef PATTERNS_LOCATE_GRID_H
 #define PATTERNS_LOCATE_GRID_H
 
@@ -15,19 +15,29 @@ typedef struct {
     double bend[2][FIT_MAX_TERMS];
 } Grid;
 
+/* Returns the unbent grid whose corners lie at these points of the frame, clockwise from the top
+ * left. */
 Grid grid_from_corners(const Part *part, const Point corners[4]);
 
-/* The middle of a row, in pitches from the top. */
+/* Returns the middle of a row, in pitches from the top of the glass. */
 double grid_row_place(const Grid *grid, int32_t row);
+
+/* Returns the point in the frame of a place on the glass. A coordinate that is absurdly far away is
+ * returned as -1e5. */
 Point grid_point(const Grid *grid, double across, double down);
-/* Those of a box on the glass, clockwise from the top left. */
+
+/* Fills `corners` with the points in the frame of a box on the glass, clockwise from the top left.
+ */
 void grid_corners(const Grid *grid, int32_t left, int32_t top, int32_t width, int32_t height,
                   Point corners[4]);
-/* Camera pixels a pitch, in the direction that has fewer. */
+
+/* Returns the camera pixels for each pitch at the middle of the panel, in the direction that has
+ * fewer. */
 double grid_pitch_px(const Grid *grid);
 
-/* Bends the grid until `photo` shows `expected` (each pixel's light, 0 to 1) to a small fraction of
- * a pitch. False when it shows another picture, and the grid is then unchanged. */
+/* Bends the grid until `photo` shows `expected` to a small fraction of a pitch. `expected` is each
+ * pixel's light, from 0 to 1. Returns false, and leaves the grid unchanged, if the photograph shows
+ * another picture. */
 bool grid_register(Grid *grid, const Photo *photo, Plane expected);
 
 #endif

@@ -2,10 +2,31 @@
 
 #include <math.h>
 
+/* The thresholds here were tuned on simulated photographs, by tests/benchmarks/envelope_sweep.c. */
+
 enum {
-    PROBES = 12, /* across each side */
+    PROBES = 12,    /* Each side is crossed this many times. */
+    MIN_PROBES = 3, /* This many of the probes must find an edge. */
+    /* A probe reaches this far to each side, plus one part in REACH_PARTS of the panel's length. */
+    MIN_REACH_PX = 20,
+    REACH_PARTS = 60,
     MAX_REACH_PX = 100,
+    HOT_PIXEL_SPAN = 3,  /* A hot camera pixel lights this many samples after smoothing. */
+    MIN_PATCH_SPANS = 3, /* A patch with fewer spans has no shape. */
+    GAP_SAMPLES = 5,     /* With `across_gaps`, spans this many samples apart are joined. */
 };
+
+/* The probes start at this share of a side and cover the second share, clear of the corners. */
+#define FIRST_PROBE 0.08
+#define PROBED_SHARE 0.84
+/* The light inside an edge is this quantile of a probe's inner half, which passes over dark gaps.
+ */
+#define INNER_QUANTILE 0.85
+/* The width of an edge is measured between these shares of that light. */
+#define EDGE_FOOT 0.2F
+#define EDGE_TOP 0.8F
+/* Two sides must meet at an angle whose sine is at least this, which is 30 degrees. */
+#define MIN_CORNER_SINE 0.5
 
 /* A run of lit samples in one row. Runs that are near each other share a root. */
 typedef struct {
@@ -37,7 +58,7 @@ static void add_span(GArray *spans, Span span, int32_t reach)
     }
 }
 
-/* The spans of the patch that holds the most light. */
+/* Returns the spans of the patch that holds the most light. */
 static GArray *brightest_patch(const Thumbnail *thumbnail, int32_t reach)
 {
     g_autoptr(GArray) spans = g_array_new(FALSE, FALSE, sizeof(Span));
@@ -49,8 +70,7 @@ static GArray *brightest_patch(const Thumbnail *thumbnail, int32_t reach)
             for (; col < thumbnail->gain.width && gain[col] > threshold; col++)
                 span.light += gain[col];
             span.last = col - 1;
-            /* A hot pixel makes a span of three. */
-            if (col - span.first > 3)
+            if (col - span.first > HOT_PIXEL_SPAN)
                 add_span(spans, span, reach);
         }
     }
@@ -85,7 +105,7 @@ GArray *outline_rim(const Thumbnail *thumbnail, int32_t gap_px)
     for (int32_t y = (span_at(patch, 0)->row - 2) * THUMBNAIL_STEP_PX; y < bottom; y++) {
         Point ends[2] = {{INFINITY, y + 0.5}, {-1, y + 0.5}};
         for (int32_t x = left; x < right; x++) {
-            /* Two together, which a hot pixel is not. */
+            /* Two bright pixels side by side cannot be one hot pixel. */
             if (MIN(photo_peak(thumbnail->lit, x, y), photo_peak(thumbnail->lit, x + 1, y)) >
                 bright) {
                 ends[0].x = fmin(ends[0].x, x + 0.5);
@@ -97,7 +117,7 @@ GArray *outline_rim(const Thumbnail *thumbnail, int32_t gap_px)
     return rim;
 }
 
-/* The patch's farthest points along the diagonals of its principal axes. */
+/* Finds the patch's farthest points along the diagonals of its principal axes. */
 static void rough_corners(const GArray *patch, Point corners[4])
 {
     double n = 0, sx = 0, sy = 0, sxx = 0, sxy = 0, syy = 0;
@@ -132,12 +152,16 @@ typedef struct {
     Point from, way; /* `way` is one side long */
 } Line;
 
+/* What the probes of one side found: where each lies along the side, how far inward the edge is,
+ * and how wide. `cut` counts those whose light runs out of the frame. */
 typedef struct {
     float along[PROBES], inward[PROBES], width[PROBES];
     int32_t count, cut;
 } Probes;
 
-static float rise(const float *profile, int32_t count, float level)
+/* Returns the position at which the profile first rises above `level` and stays there for two
+ * samples. */
+static float find_rise(const float *profile, int32_t count, float level)
 {
     int32_t at = 0;
     while (at < count - 1 && !(profile[at] > level && profile[at + 1] > level))
@@ -163,19 +187,19 @@ static void probe(const Thumbnail *thumbnail, Line side, double along, int32_t r
         profile[at] = thumbnail_across(thumbnail, (Point){x, y}, unit);
         inner[MAX(at - reach, 0)] = profile[MAX(at, reach)];
     }
-    const float level = quantile(inner, reach, 0.85);
+    const float level = quantile(inner, reach, INNER_QUANTILE);
     if (level < THUMBNAIL_LIT * thumbnail->white)
         return;
-    const float edge = rise(profile, 2 * reach, level / 2);
+    const float edge = find_rise(profile, 2 * reach, level / 2);
     probes->cut += first_in_frame > 0 && edge < (float)first_in_frame;
     probes->along[probes->count] = (float)along;
     probes->inward[probes->count] = edge - (float)reach;
-    probes->width[probes->count++] =
-        rise(profile, 2 * reach, 0.8F * level) - rise(profile, 2 * reach, 0.2F * level);
+    probes->width[probes->count++] = find_rise(profile, 2 * reach, EDGE_TOP * level) -
+                                     find_rise(profile, 2 * reach, EDGE_FOOT * level);
 }
 
 /* Moves a side onto its probes by the median of slopes, which a missing stretch cannot tilt. */
-static Line settle(Line side, const Probes *probes)
+static Line fit_side(Line side, const Probes *probes)
 {
     float values[PROBES * PROBES] = {0};
     int32_t count = 0;
@@ -206,9 +230,9 @@ static Point from_to(Point a, Point b)
 
 bool outline_find(const Thumbnail *thumbnail, bool across_gaps, Outline *outline)
 {
-    g_autoptr(GArray) patch = brightest_patch(thumbnail, across_gaps ? 5 : 1);
+    g_autoptr(GArray) patch = brightest_patch(thumbnail, across_gaps ? GAP_SAMPLES : 1);
     *outline = (Outline){0};
-    if (patch->len < 3)
+    if (patch->len < MIN_PATCH_SPANS)
         return false;
     Point *corners = outline->corners;
     rough_corners(patch, corners);
@@ -219,19 +243,20 @@ bool outline_find(const Thumbnail *thumbnail, bool across_gaps, Outline *outline
         const Line side = {corners[i], from_to(corners[i], corners[(i + 1) % 4])};
         Probes probes = {0};
         for (int k = 0; k < PROBES && hypot(side.way.x, side.way.y) > THUMBNAIL_STEP_PX; k++)
-            probe(thumbnail, side, 0.08 + 0.84 * k / (PROBES - 1),
-                  (int32_t)fmin(MAX_REACH_PX, 20 + long_px / 60), &probes);
+            probe(thumbnail, side, FIRST_PROBE + PROBED_SHARE * k / (PROBES - 1),
+                  (int32_t)fmin(MAX_REACH_PX, MIN_REACH_PX + long_px / REACH_PARTS), &probes);
         outline->cut_off |= probes.cut > 0;
-        if (probes.count < 3)
+        if (probes.count < MIN_PROBES)
             return false;
-        sides[i] = settle(side, &probes);
+        sides[i] = fit_side(side, &probes);
         widths[i] = quantile(probes.width, probes.count, 0.5);
     }
     outline->edge_px = quantile(widths, 4, 0.25);
     for (int i = 0; i < 4; i++) {
         const Line before = sides[(i + 3) % 4], after = sides[i];
         const double turn = cross(before.way, after.way);
-        if (turn < 0.5 * hypot(before.way.x, before.way.y) * hypot(after.way.x, after.way.y))
+        if (turn <
+            MIN_CORNER_SINE * hypot(before.way.x, before.way.y) * hypot(after.way.x, after.way.y))
             return false;
         const double along = cross(from_to(before.from, after.from), after.way) / turn;
         corners[i] =

@@ -10,11 +10,14 @@ typedef struct {
     bool cut_off;     /* the light runs out of the frame */
 } Outline;
 
-/* The brightest patch of light. With `across_gaps` it takes in patches up to 30 pixels away. */
+/* Finds the outline of the brightest patch of light. With `across_gaps`, patches up to 30 camera
+ * pixels apart count as one. Returns false if the patch is too small or has no four clear sides.
+ * `cut_off` and rough corners may be set even then. */
 bool outline_find(const Thumbnail *thumbnail, bool across_gaps, Outline *outline);
 
-/* Of Point: the first and last bright pixel in each row of the brightest patch, which takes in
- * patches up to `gap_px` away. */
+/* Lists the first and the last bright pixel in each row of the brightest patch. Patches up to
+ * `gap_px` apart count as one. Returns a new array of Point, which may be empty, and which the
+ * caller unrefs. */
 GArray *outline_rim(const Thumbnail *thumbnail, int32_t gap_px);
 
 #endif

@@ -3,9 +3,30 @@
 #include <math.h>
 #include <string.h>
 
+/* The thresholds here were tuned on simulated photographs, and tried on six public photographs of
+ * real modules. */
+
 enum {
-    RIM = 3, /* dark pitches around the lit part that take part in the match */
+    RIM = 3,               /* This many dark pitches around the lit part take part in the match. */
+    MAX_HALF_DEGREES = 24, /* The panel may be turned this far either way. */
+    MAX_CLIMB_ROUNDS = 40,
+    BOW_ROUNDS = 9, /* The step is halved after every three of them. */
 };
+
+/* A pixel that is sent more than this share of full luminance belongs to the lit part. */
+#define SENT_SOME_LIGHT 0.2F
+/* Light is capped at this many times the panel's white, so that a band or a glint does not pull. */
+#define LIGHT_CAP 1.2F
+/* A pixel is sampled at these shares of its pitch. */
+#define NEAR_SIDE 0.15
+#define FAR_SIDE 0.85
+/* Below the first correlation it is another picture. From the second on, the search can stop. */
+#define MIN_CORRELATION 0.5
+#define GOOD_CORRELATION 0.9
+/* A move must improve the correlation by more than this. */
+#define MIN_IMPROVEMENT 1e-5
+/* The first step of bowing, in pitches. */
+#define BOW_STEP 0.3
 
 typedef struct {
     const Part *part;
@@ -16,57 +37,61 @@ typedef struct {
     float white;
 } Search;
 
-static void find_box(Search *s)
+static void find_box(Search *search)
 {
     int32_t right = 0, bottom = 0;
-    s->left = s->top = INT32_MAX;
-    for (int32_t i = 0; i < plane_size(s->expected); i++) {
-        const int32_t row = i / s->expected.width, col = i % s->expected.width;
-        const int32_t down = row + (row >= s->part->zone_rows ? s->part->zone_gap : 0);
-        if (s->expected.at[i] > 0.2F) {
-            s->left = MIN(s->left, col);
-            s->top = MIN(s->top, down);
+    search->left = search->top = INT32_MAX;
+    for (int32_t i = 0; i < plane_size(search->expected); i++) {
+        const int32_t row = i / search->expected.width, col = i % search->expected.width;
+        const int32_t down = row + (row >= search->part->zone_rows ? search->part->zone_gap : 0);
+        if (search->expected.at[i] > SENT_SOME_LIGHT) {
+            search->left = MIN(search->left, col);
+            search->top = MIN(search->top, down);
             right = MAX(right, col);
             bottom = MAX(bottom, down);
         }
     }
-    s->box = (Part){.width = right - s->left + 1, .height = bottom - s->top + 1};
+    search->box = (Part){.width = right - search->left + 1, .height = bottom - search->top + 1};
 }
 
-static float expected_at(const Search *s, int32_t col, int32_t down)
+static float expected_at(const Search *search, int32_t col, int32_t down)
 {
-    const int32_t row = down < s->part->zone_rows ? down : down - s->part->zone_gap;
-    const bool in_gap = down >= s->part->zone_rows && row < s->part->zone_rows;
-    return in_gap || row < 0 || col < 0 || row >= s->expected.height || col >= s->expected.width
+    const int32_t row = down < search->part->zone_rows ? down : down - search->part->zone_gap;
+    const bool in_gap = down >= search->part->zone_rows && row < search->part->zone_rows;
+    return in_gap || row < 0 || col < 0 || row >= search->expected.height ||
+                   col >= search->expected.width
                ? 0
-               : plane_row(s->expected, row)[col];
+               : plane_row(search->expected, row)[col];
 }
 
-/* Capped, so that a band or a glint does not pull. */
-static double light_at(const Search *s, Point at)
+/* Returns the interpolated light at a point of the frame, up to the cap. */
+static double light_at(const Search *search, Point at)
 {
     const float *linear = photo_linear();
     const int32_t x = (int32_t)floor(at.x - 0.5), y = (int32_t)floor(at.y - 0.5);
     const double fx = at.x - 0.5 - x, fy = at.y - 0.5 - y;
-    const double light = (1 - fy) * ((1 - fx) * linear[photo_peak(s->photo, x, y)] +
-                                     fx * linear[photo_peak(s->photo, x + 1, y)]) +
-                         fy * ((1 - fx) * linear[photo_peak(s->photo, x, y + 1)] +
-                               fx * linear[photo_peak(s->photo, x + 1, y + 1)]);
-    return MIN(light, s->white);
+    const double light = (1 - fy) * ((1 - fx) * linear[photo_peak(search->photo, x, y)] +
+                                     fx * linear[photo_peak(search->photo, x + 1, y)]) +
+                         fy * ((1 - fx) * linear[photo_peak(search->photo, x, y + 1)] +
+                               fx * linear[photo_peak(search->photo, x + 1, y + 1)]);
+    return MIN(light, search->white);
 }
 
-/* `grid` has its origin `left` and `top` pitches into the panel. */
-static double correlate(const Search *s, const Grid *grid, int32_t left, int32_t top)
+/* Returns the correlation of the photograph with the picture. `grid` has its origin `left` and
+ * `top` pitches into the panel. */
+static double correlate(const Search *search, const Grid *grid, int32_t left, int32_t top)
 {
     double n = 0, a = 0, b = 0, aa = 0, ab = 0, bb = 0;
-    for (int32_t down = s->top - RIM; down < s->top + s->box.height + RIM; down++) {
-        for (int32_t col = s->left - RIM + (down & 1); col < s->left + s->box.width + RIM;
-             col += 2) {
-            /* Near each pixel's corners in turn: its middle stays lit through a poor fit. */
+    for (int32_t down = search->top - RIM; down < search->top + search->box.height + RIM; down++) {
+        for (int32_t col = search->left - RIM + (down & 1);
+             col < search->left + search->box.width + RIM; col += 2) {
+            /* Each pixel is sampled near another corner, because its middle stays lit even with a
+             * poor fit. */
             const uint32_t turn = (uint32_t)(col + down + 2 * RIM) / 2;
-            const double seen = light_at(s, grid_point(grid, col - left + (turn & 1 ? 0.15 : 0.85),
-                                                       down - top + (turn & 2 ? 0.15 : 0.85)));
-            const double wanted = expected_at(s, col, down);
+            const double seen =
+                light_at(search, grid_point(grid, col - left + (turn & 1 ? NEAR_SIDE : FAR_SIDE),
+                                            down - top + (turn & 2 ? NEAR_SIDE : FAR_SIDE)));
+            const double wanted = expected_at(search, col, down);
             n++;
             a += seen;
             b += wanted;
@@ -78,48 +103,56 @@ static double correlate(const Search *s, const Grid *grid, int32_t left, int32_t
     return (ab - a * b / n) / sqrt((aa - a * a / n + 1e-6) * (bb - b * b / n + 1e-6));
 }
 
-static double score(const Search *s, const Point corners[4])
+static double score_corners(const Search *search, const Point corners[4])
 {
-    const Grid grid = grid_from_corners(&s->box, corners);
-    return correlate(s, &grid, s->left, s->top);
+    const Grid grid = grid_from_corners(&search->box, corners);
+    return correlate(search, &grid, search->left, search->top);
 }
 
-/* Moves single corners and whole sides, by ever smaller steps. On another picture they would only
- * wander, and are left where they were. */
-static double climb(const Search *s, Point corners[4], double step_px, double last_px)
+/* Moves single corners and whole sides by ever smaller steps, and returns the best correlation. If
+ * that shows another picture, the corners are put back. */
+static double refine_corners(const Search *search, Point corners[4], double step_px, double last_px)
 {
     Point start[4];
-    double best = score(s, corners);
+    double best = score_corners(search, corners);
     memcpy(start, corners, sizeof start);
-    for (int round = 0; step_px > last_px && round < 40; round++) {
+    for (int round = 0; step_px > last_px && round < MAX_CLIMB_ROUNDS; round++) {
         bool moved = false;
         for (int move = 0; move < 32; move++) {
+            /* The bits of `move` choose the axis, the direction, a corner, and one or two corners.
+             */
+            const double by = move & 2 ? step_px : -step_px;
             Point trial[4];
             memcpy(trial, corners, sizeof trial);
             for (int k = 0; k <= move / 16; k++) {
                 Point *corner = &trial[(move / 4 + k) % 4];
-                *(move & 1 ? &corner->x : &corner->y) += move & 2 ? step_px : -step_px;
+                if (move & 1)
+                    corner->x += by;
+                else
+                    corner->y += by;
             }
-            const double found = score(s, trial);
-            if (found > best + 1e-5) {
+            const double found = score_corners(search, trial);
+            if (found > best + MIN_IMPROVEMENT) {
                 best = found;
                 memcpy(corners, trial, sizeof trial);
                 moved = true;
             }
         }
-        step_px /= moved ? 1 : 2;
+        if (!moved)
+            step_px /= 2;
     }
-    if (best < 0.5)
+    if (best < MIN_CORRELATION)
         memcpy(corners, start, sizeof start);
     return best;
 }
 
-/* The box around the bright pixels of a patch, at the best of the turns that a camera may have. */
-static double box_around(const Search *s, const GArray *points, Point corners[4])
+/* Finds the box around the bright pixels of a patch, at the turn that fits best. Returns its score,
+ * or -1 if there are no points. */
+static double box_around(const Search *search, const GArray *points, Point corners[4])
 {
     double best = -1;
-    for (int degrees = -24; degrees <= 24 && points->len > 0; degrees++) {
-        const double c = cos(degrees * G_PI / 360), n = sin(degrees * G_PI / 360);
+    for (int turn = -MAX_HALF_DEGREES; turn <= MAX_HALF_DEGREES && points->len > 0; turn++) {
+        const double c = cos(turn * G_PI / 360), n = sin(turn * G_PI / 360);
         Point low = {INFINITY, INFINITY}, high = {-INFINITY, -INFINITY}, trial[4];
         for (guint i = 0; i < points->len; i++) {
             const Point p = g_array_index(points, Point, i),
@@ -131,8 +164,10 @@ static double box_around(const Search *s, const GArray *points, Point corners[4]
             const Point q = {k == 1 || k == 2 ? high.x : low.x, k < 2 ? low.y : high.y};
             trial[k] = (Point){q.x * c - q.y * n, q.x * n + q.y * c};
         }
-        /* A fine picture correlates only once it fits, so the tighter box counts too. */
-        const double found = 2 + score(s, trial) - log((high.x - low.x) * (high.y - low.y)) / 100;
+        /* A fine picture correlates only once it fits, so a tighter box scores a little higher. The
+         * 2 keeps every score above 0. */
+        const double found =
+            2 + score_corners(search, trial) - log((high.x - low.x) * (high.y - low.y)) / 100;
         if (found > best) {
             best = found;
             memcpy(corners, trial, sizeof trial);
@@ -141,22 +176,24 @@ static double box_around(const Search *s, const GArray *points, Point corners[4]
     return best;
 }
 
-static double pitch_of(const Search *s, const Point corners[4])
+static double pitch_of(const Search *search, const Point corners[4])
 {
     return hypot(corners[2].x - corners[0].x, corners[2].y - corners[0].y) /
-           hypot(s->box.width, s->box.height);
+           hypot(search->box.width, search->box.height);
 }
 
-static bool search_frame(const Search *s, const Thumbnail *thumbnail, Point corners[4])
+static bool search_frame(const Search *search, const Thumbnail *thumbnail, Point corners[4])
 {
+    /* The lit parts of a picture may lie far apart, so ever wider gaps are bridged. */
     static const int32_t gaps_px[] = {12, 40, 200};
     double best = -2;
-    for (size_t i = 0; i < G_N_ELEMENTS(gaps_px) && best < 0.9; i++) {
+    for (size_t i = 0; i < G_N_ELEMENTS(gaps_px) && best < GOOD_CORRELATION; i++) {
         g_autoptr(GArray) points = outline_rim(thumbnail, gaps_px[i]);
         Point trial[4] = {0};
-        if (box_around(s, points, trial) < 0)
+        if (box_around(search, points, trial) < 0)
             continue;
-        const double found = climb(s, trial, 4 * pitch_of(s, trial), pitch_of(s, trial) / 3);
+        const double found =
+            refine_corners(search, trial, 4 * pitch_of(search, trial), pitch_of(search, trial) / 3);
         if (found > best) {
             best = found;
             memcpy(corners, trial, sizeof trial);
@@ -167,24 +204,33 @@ static bool search_frame(const Search *s, const Thumbnail *thumbnail, Point corn
 
 /* Bows the edges as a lens does. Only the terms that a plain picture's outline can tell are moved:
  * each alone, and each curve with its opposite shift, which leaves the corners where they are. */
-static void bow(const Search *s, Grid *grid)
+static void bow_edges(const Search *search, Grid *grid)
 {
-    static const int8_t moves[][3] = {{0, 0, -1}, {0, 1, -1}, {0, 2, -1}, {0, 4, -1},
-                                      {0, 5, 0},  {0, 8, 1},  {1, 0, -1}, {1, 1, -1},
-                                      {1, 2, -1}, {1, 4, -1}, {1, 3, 0},  {1, 7, 2}};
+    enum {
+        ACROSS,
+        DOWN,
+        NONE = -1
+    };
+    /* `term` and `opposite` are indexes into the terms of a Grid's bend. */
+    static const struct {
+        int8_t axis, term, opposite;
+    } moves[] = {{ACROSS, 0, NONE}, {ACROSS, 1, NONE}, {ACROSS, 2, NONE}, {ACROSS, 4, NONE},
+                 {ACROSS, 5, 0},    {ACROSS, 8, 1},    {DOWN, 0, NONE},   {DOWN, 1, NONE},
+                 {DOWN, 2, NONE},   {DOWN, 4, NONE},   {DOWN, 3, 0},      {DOWN, 7, 2}};
     const double aspect = (double)grid->height / grid->width;
-    double best = correlate(s, grid, 0, 0);
-    for (int round = 0; round < 9; round++) {
+    double best = correlate(search, grid, 0, 0);
+    for (int round = 0; round < BOW_ROUNDS; round++) {
         for (size_t i = 0; i < 2 * G_N_ELEMENTS(moves); i++) {
-            const int8_t *move = moves[i / 2];
-            const double step = (i % 2 ? 0.3 : -0.3) / (1 << round / 3);
+            const int8_t axis = moves[i / 2].axis, term = moves[i / 2].term,
+                         opposite = moves[i / 2].opposite;
+            const double step = (i % 2 ? BOW_STEP : -BOW_STEP) / (1 << round / 3);
             Grid trial = *grid;
-            trial.bend[move[0]][move[1]] +=
-                move[2] >= 0 && move[0] == 0 ? step / aspect / aspect : step;
-            if (move[2] >= 0)
-                trial.bend[move[0]][move[2]] -= step;
-            const double found = correlate(s, &trial, 0, 0);
-            if (found > best + 1e-5) {
+            trial.bend[axis][term] +=
+                opposite != NONE && axis == ACROSS ? step / aspect / aspect : step;
+            if (opposite != NONE)
+                trial.bend[axis][opposite] -= step;
+            const double found = correlate(search, &trial, 0, 0);
+            if (found > best + MIN_IMPROVEMENT) {
                 best = found;
                 *grid = trial;
             }
@@ -196,26 +242,28 @@ bool search_picture(const Part *part, Plane expected, const Photo *photo, const 
                     Grid *grid)
 {
     g_auto(Thumbnail) thumbnail = thumbnail_take(photo, NULL);
-    Search s = {
-        .part = part, .photo = photo, .expected = expected, .white = 1.2F * thumbnail.white};
+    Search search = {
+        .part = part, .photo = photo, .expected = expected, .white = LIGHT_CAP * thumbnail.white};
     Point corners[4] = {0};
-    find_box(&s);
+    find_box(&search);
     if (hint) {
         *grid = grid_from_corners(part, hint);
-        grid_corners(grid, s.left, s.top, s.box.width, s.box.height, corners);
-    } else if (!search_frame(&s, &thumbnail, corners)) {
+        grid_corners(grid, search.left, search.top, search.box.width, search.box.height, corners);
+    } else if (!search_frame(&search, &thumbnail, corners)) {
         return false;
     }
-    climb(&s, corners, pitch_of(&s, corners) / 4, pitch_of(&s, corners) / 20);
-    const Grid boxed = grid_from_corners(&s.box, corners);
-    grid_corners(&boxed, -s.left, -s.top, part->width, part->height + part->zone_gap, corners);
+    refine_corners(&search, corners, pitch_of(&search, corners) / 4,
+                   pitch_of(&search, corners) / 20);
+    const Grid boxed = grid_from_corners(&search.box, corners);
+    grid_corners(&boxed, -search.left, -search.top, part->width, part->height + part->zone_gap,
+                 corners);
     *grid = grid_from_corners(part, corners);
     /* A picture with enough detail gives the lens's distortion too. */
     Grid bent = *grid;
     if (grid_register(&bent, photo, expected) &&
-        correlate(&s, &bent, 0, 0) > correlate(&s, grid, 0, 0))
+        correlate(&search, &bent, 0, 0) > correlate(&search, grid, 0, 0))
         *grid = bent;
     else
-        bow(&s, grid);
+        bow_edges(&search, grid);
     return true;
 }

@@ -4,8 +4,9 @@
 
 #include "patterns/locate/grid.h"
 
-/* `hint` is the panel's corners, clockwise from the top left, or NULL. `expected` has a lit pixel.
- * False when the photograph has no light to fit. */
+/* Fits `grid` to the picture `expected`, which must have a lit pixel. `hint` is the panel's
+ * corners, clockwise from the top left, or NULL to search the whole frame. Returns false if the
+ * photograph has no light to fit. True does not mean that it shows that picture. */
 bool search_picture(const Part *part, Plane expected, const Photo *photo, const Point *hint,
                     Grid *grid);
 

@@ -2,8 +2,19 @@
 
 #include <math.h>
 
-/* A third of the smallest panel at the smallest scale. */
-#define LEAST_SAMPLES 150
+/* The thresholds here were tuned on simulated photographs, by tests/benchmarks/envelope_sweep.c. */
+
+/* White is a light that this many samples reach. They are a third of the smallest panel at the
+ * smallest scale. In a small frame they are at most MAX_WHITE_SHARE of all samples. */
+#define WHITE_SAMPLES 150
+#define MAX_WHITE_SHARE 0.25
+/* One sample in this many is used to find white. */
+#define WHITE_STEP 7
+/* A scan band or noise can make the same light this many times brighter in another shot. */
+#define SAME_LIGHT 1.2F
+/* The noise of the grain is this quantile of the frame, and this many times it is subtracted. */
+#define NOISE_QUANTILE 0.1
+#define NOISE_MARGIN 2
 
 static float pair_light(const Photo *photo, int32_t x, int32_t y, const float *linear)
 {
@@ -13,16 +24,16 @@ static float pair_light(const Photo *photo, int32_t x, int32_t y, const float *l
 /* What is bright in both, such as a reflection, cancels even with a band or noise on it. */
 static float difference(float lit, float unlit)
 {
-    const float gain = lit - 1.2F * unlit, loss = unlit - 1.2F * lit;
+    const float gain = lit - SAME_LIGHT * unlit, loss = unlit - SAME_LIGHT * lit;
     return (gain + fabsf(gain) - loss - fabsf(loss)) / 2;
 }
 
 static void measure_extremes(Thumbnail *thumbnail)
 {
-    g_auto(Plane) some = plane_new(plane_size(thumbnail->gain) / 7 + 1, 1);
-    for (int32_t i = 0; i < plane_size(thumbnail->gain); i += 7)
-        some.at[i / 7] = thumbnail->gain.at[i];
-    const double share = fmin(0.25, LEAST_SAMPLES / 7.0 / some.width);
+    g_auto(Plane) some = plane_new(plane_size(thumbnail->gain) / WHITE_STEP + 1, 1);
+    for (int32_t i = 0; i < plane_size(thumbnail->gain); i += WHITE_STEP)
+        some.at[i / WHITE_STEP] = thumbnail->gain.at[i];
+    const double share = fmin(MAX_WHITE_SHARE, WHITE_SAMPLES / (double)WHITE_STEP / some.width);
     thumbnail->white = fmaxf(0, quantile(some.at, some.width, 1 - share));
     thumbnail->loss = fmaxf(0, -quantile(some.at, some.width, share));
 }
@@ -65,12 +76,12 @@ Thumbnail thumbnail_grain(const Photo *scatter, const Photo *unlit)
     }
     plane_smooth(light);
     plane_smooth(down);
-    /* A straight edge changes one way only. */
+    /* Grain changes in both directions, and a straight edge in only one. */
     for (int32_t i = 0; i < plane_size(light); i++)
         light.at[i] = MIN(light.at[i], down.at[i]);
-    const float noise = plane_quantile(light, 0.1);
+    const float noise = plane_quantile(light, NOISE_QUANTILE);
     for (int32_t i = 0; i < plane_size(light); i++)
-        light.at[i] -= 2 * noise;
+        light.at[i] -= NOISE_MARGIN * noise;
     thumbnail.grainy = true;
     measure_extremes(&thumbnail);
     return thumbnail;
@@ -86,8 +97,8 @@ double thumbnail_excess(const Thumbnail *thumbnail, const Thumbnail *other)
     int32_t lit = 1, brighter = 0;
     for (int32_t i = 0; i < plane_size(thumbnail->gain); i++) {
         lit += thumbnail->gain.at[i] > THUMBNAIL_LIT * thumbnail->white;
-        brighter +=
-            other->gain.at[i] > 1.2F * thumbnail->gain.at[i] + THUMBNAIL_LIT * thumbnail->white;
+        brighter += other->gain.at[i] >
+                    SAME_LIGHT * thumbnail->gain.at[i] + THUMBNAIL_LIT * thumbnail->white;
     }
     return (double)brighter / lit;
 }
@@ -103,7 +114,10 @@ float thumbnail_across(const Thumbnail *thumbnail, Point at, Point way)
         const float light =
             difference(linear[photo_peak(thumbnail->lit, x, y)],
                        thumbnail->unlit ? linear[photo_peak(thumbnail->unlit, x, y)] : 0);
-        sum += !thumbnail->grainy ? light : k > -reach ? fabsf(light - before) : 0;
+        if (!thumbnail->grainy)
+            sum += light;
+        else if (k > -reach)
+            sum += fabsf(light - before);
         before = light;
     }
     return sum / (float)(2 * reach + 1);

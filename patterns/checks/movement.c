@@ -1,0 +1,37 @@
+/* Finds out whether the module or the camera moved between the shots. An outermost line is then
+ * brighter in the scatter than with all pixels on, which no glass can be. The thresholds here were
+ * tuned on simulated photographs, by tests/benchmarks/envelope_sweep.c. */
+#include "patterns/checks/checks.h"
+
+/* A line has moved if its excess light is above this share of its lit pixels, plus an allowance for
+ * noise in units of one pixel's light. */
+#define MAX_EXCESS_SHARE 0.18F
+#define EXCESS_NOISE 0.3F
+
+static bool part_is_brighter(const Survey *survey, PanelLine line, int32_t from, int32_t to)
+{
+    const float *scatter = survey->seen[PICTURE_SCATTER].at, *on = survey->seen[PICTURE_ALL_ON].at;
+    float excess = 0, lit = 0;
+    for (int32_t k = from; k < to; k++) {
+        const int32_t i = line.first + k * line.step;
+        excess += survey->scatter.at[i] * (scatter[i] - on[i]);
+        lit += survey->scatter.at[i];
+    }
+    return excess > MAX_EXCESS_SHARE * lit + EXCESS_NOISE;
+}
+
+/* Each half is judged alone, because a turn moves one end of a line more than the other. */
+static bool line_has_moved(const Survey *survey, bool is_row, int32_t index)
+{
+    const PanelLine line = survey_line(survey, is_row, index);
+    const int32_t middle = (line.length + 1) / 2;
+    return part_is_brighter(survey, line, 0, middle) ||
+           part_is_brighter(survey, line, middle, line.length);
+}
+
+bool survey_has_moved(const Survey *survey)
+{
+    const Part *part = survey->part;
+    return line_has_moved(survey, false, 0) || line_has_moved(survey, false, part->width - 1) ||
+           line_has_moved(survey, true, 0) || line_has_moved(survey, true, part->height - 1);
+}

@@ -1,0 +1,143 @@
+/* The thresholds here describe a camera, not a module. They were tuned on simulated photographs, by
+ * envelope_sweep.c and exposure_sweep.c in tests/benchmarks. */
+#include "patterns/checks/quality.h"
+
+#include "patterns/checks/clipping.h"
+#include "patterns/checks/linearity.h"
+
+#include <math.h>
+
+/* A pixel may throw this share of its light on a neighbour. More cannot be undone. */
+#define MAX_SPILL 0.33
+/* This share of the lit pixels may be clipped. */
+#define MAX_CLIPPED 0.75
+/* Above this clipped share, a pass must clear the limits by CLIPPING_MARGIN times that share. */
+#define SOME_CLIPPED 0.25
+#define CLIPPING_MARGIN 0.12
+/* A glow of this share of a lit pixel fills the gaps between the pixels, and looks like clipping.
+ */
+#define GAP_FILLING_GLOW 0.25
+/* No glass is this much brighter with half of its pixels lit than with all of them. */
+#define MAX_SCATTER_GAIN 1.6
+/* The dimming that makes a darker pixel must be this many times the noise. */
+#define NOISE_MARGIN 4
+/* A tone curve that flattens the highlights takes a share s to about s ^ FLATTENING. */
+#define FLATTENING 0.75
+/* Outside these, linearity_measure() shows that photographs were read with the wrong response. */
+#define MIN_LINEARITY 0.6
+#define MAX_LINEARITY 2.5
+
+#define NOISE_SAMPLES 1024
+/* The standard deviation of normal noise is about this many times its median deviation. */
+#define SIGMA_PER_MEDIAN 1.5
+/* The smoothed level follows a little of the noise. This factor makes up for that. */
+#define SMOOTHING_LOSS 1.1
+
+/* Mottled glass is rough within one shot, and a poor registration makes two shots differ. Noise
+ * does both, so it is the smaller of the two measures. */
+static double measure_noise(const Survey *survey)
+{
+    const Plane on = survey->seen[PICTURE_ALL_ON];
+    float rough[NOISE_SAMPLES] = {0}, unsteady[NOISE_SAMPLES] = {0};
+    int32_t count = 0;
+    for (int32_t i = 0; i < plane_size(on) && count < NOISE_SAMPLES;
+         i += plane_size(on) / (2 * NOISE_SAMPLES) | 1) {
+        if (survey->marks[i] || survey->scatter.at[i] == 0)
+            continue;
+        rough[count] = fabsf(on.at[i] / survey->level.at[i] - 1);
+        unsteady[count++] =
+            fabsf(survey->seen[PICTURE_SCATTER].at[i] - on.at[i]) / survey->level.at[i];
+    }
+    if (count == 0)
+        return 0;
+    return SIGMA_PER_MEDIAN * fmin(SMOOTHING_LOSS * quantile(rough, count, 0.5),
+                                   quantile(unsteady, count, 0.5) / G_SQRT2);
+}
+
+bool quality_is_near_miss(const Survey *survey)
+{
+    const Criteria *criteria = &survey->part->criteria;
+    if (findings_fail(survey->findings))
+        return false;
+    return survey->dimmest < pow(criteria->uniform_share, FLATTENING) ||
+           survey->darkest < pow(criteria->darker_share, FLATTENING);
+}
+
+/* Clipping makes uneven glass look better, and bends the grey levels of good glass. */
+static PriorVerdict prior_verdict(const Survey *survey)
+{
+    if (findings_have_kind(survey->findings, DEFECT_WRONG_DISPLAY))
+        return PRIOR_IN_DOUBT;
+    if (findings_fail(survey->findings))
+        return PRIOR_FAILS;
+    return quality_is_near_miss(survey) ? PRIOR_IN_DOUBT : PRIOR_PASSES;
+}
+
+Quality quality_measure(const Survey *survey, const Photo *photos)
+{
+    const Cells *cells = survey->cells;
+    Quality quality = {.pitch_px = grid_pitch_px(&cells->grid),
+                       .spill = fmaxf(survey->blur.across, survey->blur.down),
+                       .clipped = clipping_in_pair(cells, &photos[PICTURE_ALL_ON],
+                                                   &photos[PICTURE_SCATTER], survey->scatter,
+                                                   prior_verdict(survey)),
+                       .noise = measure_noise(survey),
+                       .band_span = survey->band_span,
+                       .shot_gain = survey->scatter_gain};
+    for (int32_t z = 0; z < cells->zone_count; z++)
+        quality.level = fmax(quality.level, cells->zones[z].strongest);
+    return quality;
+}
+
+/* Clipping makes uneven glass look better, so a pass that is near a limit cannot be trusted. */
+static bool clipping_may_hide_defect(const Survey *survey, double clipped)
+{
+    const Criteria *criteria = &survey->part->criteria;
+    if (!(clipped > SOME_CLIPPED) || findings_fail(survey->findings))
+        return false;
+    return survey->dimmest < criteria->uniform_share + CLIPPING_MARGIN * clipped ||
+           survey->darkest < criteria->darker_share + CLIPPING_MARGIN * clipped;
+}
+
+const char *quality_find_trouble(const Survey *survey, const Quality *quality)
+{
+    if (quality->pitch_px < ANALYSIS_MIN_PITCH_PX)
+        return trouble_too_small;
+    if (survey->glowing && survey->glow > GAP_FILLING_GLOW)
+        return trouble_glow;
+    if (quality->clipped > MAX_CLIPPED || clipping_may_hide_defect(survey, quality->clipped))
+        return trouble_clipped;
+    if (quality->shot_gain > MAX_SCATTER_GAIN)
+        return trouble_exposure;
+    if (survey->glowing)
+        return trouble_glow;
+    if (quality->spill > MAX_SPILL)
+        return trouble_blurred;
+    if (quality->noise > (1 - survey->part->criteria.darker_share) / NOISE_MARGIN)
+        return trouble_noisy;
+    return NULL;
+}
+
+/* Returns whether every defect is one of brightness, which a wrong response can make out of good
+ * glass. */
+static bool fails_by_brightness_alone(const Findings *findings)
+{
+    for (uint32_t i = 0; i < findings->count; i++) {
+        const Finding *finding = &findings->at[i];
+        const bool is_line = (finding->row == NOWHERE) != (finding->col == NOWHERE);
+        if (is_line || finding->kind == DEFECT_PIXEL_SHORT)
+            return false;
+    }
+    return findings_fail(findings);
+}
+
+bool quality_response_misleads(const Survey *survey, const Photo *photos)
+{
+    const bool doubtful_fail =
+        !photos->response_stated && fails_by_brightness_alone(survey->findings);
+    if (photos->response_measured || (!doubtful_fail && !quality_is_near_miss(survey)))
+        return false;
+    const double linearity =
+        linearity_measure(survey->cells, &photos[PICTURE_SCATTER], survey->scatter, survey->level);
+    return doubtful_fail ? linearity > MAX_LINEARITY : linearity < MIN_LINEARITY;
+}
