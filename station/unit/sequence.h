@@ -6,8 +6,6 @@
 #include "patterns/pictures.h"
 #include "station/unit/rig.h"
 
-#define SEQUENCE_SILENT N_("the module does not answer")
-
 /* The person at the fixture. A zeroed Operator means that nobody is there. The callbacks are called
  * on the thread that runs the test. */
 typedef struct {

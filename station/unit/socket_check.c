@@ -2,11 +2,6 @@
 
 #include "db/model/record_text.h"
 
-bool socket_check_was_silent(const char *cause)
-{
-    return record_decode_silent(cause);
-}
-
 void socket_check_follow_cause(SocketCheck *check, uint32_t sample, Verdict verdict,
                                const char *cause)
 {
@@ -23,7 +18,7 @@ void socket_check_follow_result(SocketCheck *check, uint32_t sample, Verdict ver
 
 void socket_check_follow(SocketCheck *check, const Unit *attempt)
 {
-    socket_check_follow_cause(check, attempt->sample, attempt->verdict, attempt->cause);
+    socket_check_follow_result(check, attempt->sample, attempt->verdict, attempt->silent);
 }
 
 bool socket_check_resume(SocketCheck *check, Store *store, const Lot *lot, uint32_t sample,

@@ -17,9 +17,6 @@ typedef struct {
     int64_t until_us; /* The monotonic time until which the socket counts as proved, or 0. */
 } SocketCheck;
 
-/* Returns whether an attempt with that cause found the module silent, or made no contact. */
-bool socket_check_was_silent(const char *cause);
-
 /* Updates the check after an attempt was stored. A silent attempt puts its sample in doubt. A
  * verdict, or an attempt at another sample, ends the doubt. */
 void socket_check_follow(SocketCheck *check, const Unit *attempt);

@@ -6,17 +6,22 @@
 #include <stdio.h>
 
 enum {
-    GOOD_SLOTS = 8, /* in each round of the cases, so that a third of the units are good */
+    GOOD_SLOTS = 8, /* Each round has this many good units, which is a third of all. */
     SLOTS = ENVELOPE_CASES - 1 + GOOD_SLOTS
 };
+
+#define MAX_GOOD_NOT_PASSED_PERCENT 0.5
+#define MIN_EXACT_PERCENT 99.0
 
 static GArray *parts;
 static GMutex lock;
 static struct Row {
-    int units, exact, pass, fail, retest, escapes;
+    int units, exact, escapes;
+    int verdicts[VERDICT_RETEST + 1];
 } rows[ENVELOPE_CASES];
 
-static void explain(uint32_t seed, const Part *part, const Trial *trial, const Analysis *analysis)
+static void print_misjudged(uint32_t seed, const Part *part, const Trial *trial,
+                            const Analysis *analysis)
 {
     const Unit unit = {.findings = analysis->findings};
     const View *v = &trial->view;
@@ -35,7 +40,7 @@ static void run_one(void *task, void *user G_GNUC_UNUSED)
     int which = MAX(0, (int)(seed % SLOTS) - GOOD_SLOTS + 1);
     Trial trial;
     if (!envelope_draw(part, which, seed, &trial))
-        envelope_draw(part, which = 0, seed, &trial);
+        envelope_draw(part, which = ENVELOPE_GOOD, seed, &trial);
     g_auto(Analysis) analysis;
     envelope_analyse(part, &trial.view, (const char *const[]){which ? trial.fault : NULL, NULL},
                      trial.jpeg, &analysis);
@@ -45,10 +50,10 @@ static void run_one(void *task, void *user G_GNUC_UNUSED)
     struct Row *row = &rows[which];
     row->units++;
     row->exact += exact;
-    ++*(verdict == VERDICT_PASS ? &row->pass : verdict == VERDICT_FAIL ? &row->fail : &row->retest);
+    row->verdicts[verdict]++;
     row->escapes += which && verdict == VERDICT_PASS && analysis.findings.count == 0;
     if (!exact)
-        explain(seed, part, &trial, &analysis);
+        print_misjudged(seed, part, &trial, &analysis);
     g_mutex_unlock(&lock);
 }
 
@@ -64,16 +69,19 @@ int main(int argc, char **argv)
     int escapes = 0, bad = 0, exact = 0;
     puts("| Unit | Tried | Pass | Fail | Retest | Named and placed |\n|---|---|---|---|---|---|");
     for (int i = 0; i < ENVELOPE_CASES; i++) {
-        printf("| %s | %d | %d | %d | %d | %d |\n", envelope_cases[i], rows[i].units, rows[i].pass,
-               rows[i].fail, rows[i].retest, rows[i].exact);
+        printf("| %s | %d | %d | %d | %d | %d |\n", envelope_case_name(i), rows[i].units,
+               rows[i].verdicts[VERDICT_PASS], rows[i].verdicts[VERDICT_FAIL],
+               rows[i].verdicts[VERDICT_RETEST], rows[i].exact);
         escapes += rows[i].escapes;
         bad += i ? rows[i].units : 0;
         exact += i ? rows[i].exact : 0;
     }
-    const double rejects = 100.0 * (rows[0].fail + rows[0].retest) / rows[0].units,
+    const double rejects = 100.0 *
+                           (rows[0].verdicts[VERDICT_FAIL] + rows[0].verdicts[VERDICT_RETEST]) /
+                           rows[0].units,
                  named = 100.0 * exact / bad;
-    printf("envelope: %d escapes (target 0), %.2f %% of good units not passed (0.5), %.2f %% of "
-           "bad ones exact (99)\n",
-           escapes, rejects, named);
-    return escapes > 0 || rejects > 0.5 || named < 99;
+    printf("envelope: %d escapes (target 0), %.2f %% of good units not passed (%g), %.2f %% of "
+           "bad ones exact (%g)\n",
+           escapes, rejects, MAX_GOOD_NOT_PASSED_PERCENT, named, MIN_EXACT_PERCENT);
+    return escapes > 0 || rejects > MAX_GOOD_NOT_PASSED_PERCENT || named < MIN_EXACT_PERCENT;
 }

@@ -13,7 +13,8 @@ static const int32_t whites[WHITES] = {235, 250, 255, 0};
 static GArray *parts;
 static GMutex lock;
 static struct Row {
-    int units, pass, fail, retest, overexposed, misjudged;
+    int units, overexposed, misjudged;
+    int verdicts[VERDICT_RETEST + 1];
 } rows[EXPOSED_KINDS][WHITES];
 
 static void run_one(void *task, void *user G_GNUC_UNUSED)
@@ -29,7 +30,7 @@ static void run_one(void *task, void *user G_GNUC_UNUSED)
     g_autoptr(GMutexLocker) locker G_GNUC_UNUSED = g_mutex_locker_new(&lock);
     struct Row *row = &rows[unit.kind][column];
     row->units++;
-    ++*(verdict == VERDICT_PASS ? &row->pass : verdict == VERDICT_FAIL ? &row->fail : &row->retest);
+    row->verdicts[verdict]++;
     row->overexposed += analysis.trouble == trouble_clipped;
     row->misjudged += misjudged;
     if (misjudged || (unit.kind == EXPOSED_GOOD && verdict != VERDICT_PASS)) {
@@ -57,10 +58,14 @@ int main(int argc, char **argv)
         g_autofree char *white =
             whites[i % WHITES] ? g_strdup_printf("%d", whites[i % WHITES]) : g_strdup("200 to 254");
         printf("| %s | %s | %d | %d | %d | %d | %d |\n", exposed_names[kind], white, row->units,
-               row->pass, row->fail, row->retest, row->overexposed);
-        *(kind <= EXPOSED_GOOD_OVER ? &false_fails : &escapes) += row->misjudged;
+               row->verdicts[VERDICT_PASS], row->verdicts[VERDICT_FAIL],
+               row->verdicts[VERDICT_RETEST], row->overexposed);
+        if (kind == EXPOSED_GOOD || kind == EXPOSED_GOOD_OVER)
+            false_fails += row->misjudged;
+        else
+            escapes += row->misjudged;
         good += kind == EXPOSED_GOOD ? row->units : 0;
-        good_passed += kind == EXPOSED_GOOD ? row->pass : 0;
+        good_passed += kind == EXPOSED_GOOD ? row->verdicts[VERDICT_PASS] : 0;
     }
     const double not_passed = 100.0 * (good - good_passed) / MAX(good, 1);
     printf(

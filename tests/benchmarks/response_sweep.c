@@ -6,8 +6,10 @@
 #include <math.h>
 #include <stdio.h>
 
-#define MAX_ERROR 0.06 /* of a lit pixel's light, at half of it */
-#define DARK_PIXEL 8   /* in envelope_cases */
+/* A pixel at half light may be misread by this share of a lit pixel's light. */
+#define MAX_ERROR 0.06
+/* This share of the units must be judged right. */
+#define MIN_RIGHT_SHARE 0.9
 
 /* The exposures of `camera check`, and those of a unit when the frame rate allows no longer one. */
 static const double series[2][8] = {{0.01, 0.3, 0.5, 1, 2, 3.2, 4, 0}, {0.01, 0.3, 0.5, 0.8, 1, 0}};
@@ -37,8 +39,8 @@ static void try_camera(const Part *part, ToneCurve curve, const double *shares, 
     Trial good, bad;
     Response response;
     bool white_seen = false;
-    envelope_draw(part, 0, seed, &good);
-    envelope_draw(part, DARK_PIXEL, seed, &bad);
+    envelope_draw(part, ENVELOPE_GOOD, seed, &good);
+    envelope_draw(part, ENVELOPE_DARK_PIXEL, seed, &bad);
     good.view.tone = bad.view.tone = (Tone){curve, seed % 2 ? 16 : 0, seed % 2 ? 235 : 255};
     if (response_trial_measure(part, &good.view, good.jpeg, shares, NULL, &response, &white_seen) !=
         BRACKET_MEASURED)
@@ -58,8 +60,8 @@ int main(int argc, char **argv)
     const uint32_t count = argc > 1 ? g_ascii_strtoull(argv[1], NULL, 10) : 24;
     Part narrow, wide;
     bool met = true;
-    g_assert_true(part_find("GDOA0069W", &narrow, NULL) &&
-                  part_find("QG-2832TLBFG02", &wide, NULL));
+    g_assert_true(part_find("GDOA0069W", &narrow, NULL));
+    g_assert_true(part_find("QG-2832TLBFG02", &wide, NULL));
     puts("| Curve | Longest exposure | Tried | Measured | Worst as sRGB | Typical | Worst | Good "
          "passed | Dark pixel named |\n"
          "|---|---|---|---|---|---|---|---|---|");
@@ -71,8 +73,8 @@ int main(int argc, char **argv)
                i % 2 ? "usual" : "4 times", count, row.measured, 100 * row.worst_as_srgb,
                100 * sqrt(row.squares / MAX(row.measured, 1)), 100 * row.worst, row.good_passed,
                row.bad_named);
-        met &= row.worst <= MAX_ERROR && row.bad_named >= 0.9 * count &&
-               row.good_passed >= 0.9 * count;
+        met &= row.worst <= MAX_ERROR && row.bad_named >= MIN_RIGHT_SHARE * count &&
+               row.good_passed >= MIN_RIGHT_SHARE * count;
     }
     printf("response: the error at half light is in points (target %g), and 90 %% of the units "
            "must be judged right\n",

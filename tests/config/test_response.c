@@ -1,8 +1,9 @@
+/* Reading, writing and applying a camera's response. */
 #include "config/src/response.h"
 #include "tests/support/run.h"
 
 /* The lights of sRGB and BT.709 are those that their standards give for these codes. */
-static void test_lights(void)
+static void test_codes_give_their_light_after_a_round_trip(void)
 {
     static const struct {
         const char *text;
@@ -18,15 +19,15 @@ static void test_lights(void)
                  {"table 10:0 60:10 210:160", 110, 255, 0.25}};
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         Response response, again;
-        g_assert_null(response_parse(cases[i].text, &response));
+        g_assert_cmpstr(response_parse(cases[i].text, &response), ==, NULL);
         g_autofree char *text = response_format(&response);
-        g_assert_null(response_parse(text, &again));
+        g_assert_cmpstr(response_parse(text, &again), ==, NULL);
         g_assert_cmpfloat_with_epsilon(response_light(&again, cases[i].code, cases[i].top_code),
                                        cases[i].light, 2e-4);
     }
 }
 
-static void test_refusals(void)
+static void test_bad_text_is_refused_with_its_cause(void)
 {
     g_autofree char *endless = g_strnfill(RESPONSE_MAX_TEXT + 1, ' ');
     g_autoptr(GString) crowded = g_string_new("table");
@@ -57,7 +58,9 @@ static void test_refusals(void)
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    g_test_add_func("/response/lights", test_lights);
-    g_test_add_func("/response/refusals", test_refusals);
+    g_test_add_func("/response/codes-give-their-light-after-a-round-trip",
+                    test_codes_give_their_light_after_a_round_trip);
+    g_test_add_func("/response/bad-text-is-refused-with-its-cause",
+                    test_bad_text_is_refused_with_its_cause);
     return g_test_run();
 }

@@ -1,8 +1,19 @@
+/* The analysis of simulated photographs, inside the camera envelope and outside it. */
+#include "patterns/evidence.h"
 #include "tests/support/envelope.h"
 #include "tests/support/run.h"
 
-/* Each kind of unit on each part once; make bench sweeps thousands. */
-static void test_envelope(void)
+static Part find_part(const char *name)
+{
+    Part part;
+    g_autoptr(GError) error = NULL;
+    part_find(name, &part, &error);
+    g_assert_no_error(error);
+    return part;
+}
+
+/* This tries each kind of unit once on each part. `make bench` tries thousands. */
+static void test_every_fault_is_named_and_placed(void)
 {
     g_autoptr(GArray) parts = parts_load_all(NULL);
     for (guint i = 0; i < parts->len * ENVELOPE_CASES; i++) {
@@ -19,69 +30,107 @@ static void test_envelope(void)
     }
 }
 
-static void expect_trouble(const Part *part, View view, const char *words)
+/* Returns a good view of the part that expect_trouble() photographs. */
+static View good_view(void)
 {
+    const Part part = find_part("QG-2832TLBFG02");
+    return camera_on_bench(&part, 1);
+}
+
+/* Neither a good unit nor a bad one may get a verdict in this view. */
+static void expect_trouble(View view, const char *words)
+{
+    const Part part = find_part("QG-2832TLBFG02");
     static const char *const faults[][2] = {{NULL}, {"dark-pixel=5:50", NULL}};
     for (int i = 0; i < 2; i++) {
         g_auto(Analysis) analysis;
-        envelope_analyse(part, &view, faults[i], false, &analysis);
+        envelope_analyse(&part, &view, faults[i], false, &analysis);
         assert_holds(analysis.trouble, words);
         g_assert_cmpuint(analysis.findings.count, ==, 0);
     }
 }
 
-static void test_outside_the_envelope(void)
+static void test_overexposure_gives_retest(void)
 {
-    Part part;
-    g_assert_true(part_find("QG-2832TLBFG02", &part, NULL));
-    const View good = camera_on_bench(&part, 1);
-    View view = good;
+    View view = good_view();
     view.level = 1.8;
-    expect_trouble(&part, view, "overexposed");
-    view = good;
-    for (int i = 0; i < 2; i++) {
-        view.blur_pitches = i ? 0.9 : 0.65;
-        expect_trouble(&part, view, "out of focus");
-    }
-    view = good;
-    for (int i = 0; i < 2; i++) {
-        view.pitch_px = i ? 1.2 : 2.7;
-        expect_trouble(&part, view, "too small");
-    }
-    view = good;
-    for (int i = 0; i < 2; i++) {
-        view.x = good.x + (i ? 150 : 42);
-        expect_trouble(&part, view, "cut off");
-    }
-    view = good;
+    expect_trouble(view, "overexposed");
+}
+
+static void test_blur_gives_retest(void)
+{
+    View view = good_view();
+    view.blur_pitches = 0.65;
+    expect_trouble(view, "out of focus");
+    view.blur_pitches = 0.9;
+    expect_trouble(view, "out of focus");
+}
+
+static void test_small_module_gives_retest(void)
+{
+    View view = good_view();
+    view.pitch_px = 2.7;
+    expect_trouble(view, "too small");
+    view.pitch_px = 1.2;
+    expect_trouble(view, "too small");
+}
+
+static void test_module_at_the_edge_gives_retest(void)
+{
+    View view = good_view();
+    view.x = good_view().x + 42;
+    expect_trouble(view, "cut off");
+    view.x = good_view().x + 150;
+    expect_trouble(view, "cut off");
+}
+
+static void test_strong_band_gives_retest(void)
+{
+    View view = good_view();
     view.level = 0.45;
     view.band = 1;
-    expect_trouble(&part, view, "scan bands");
-    view = good;
-    view.glow = 0.3;
+    expect_trouble(view, "scan bands");
+}
+
+static void test_light_leak_gives_retest(void)
+{
+    View view = good_view();
     view.level = 0.4;
-    expect_trouble(&part, view, "not dark");
+    view.glow = 0.3;
+    expect_trouble(view, "not dark");
     view.glow = 9;
-    expect_trouble(&part, view, "overexposed");
-    view = good;
+    expect_trouble(view, "overexposed");
+}
+
+static void test_noise_gives_retest(void)
+{
+    View view = good_view();
     view.noise = 0.35;
     view.level = 0.3;
-    expect_trouble(&part, view, "noisy");
+    expect_trouble(view, "noisy");
 }
 
 /* Between the envelope and a refusal, any answer but a wrong pass is right. */
-static void test_no_escape_on_the_way_out(void)
+static void test_no_bad_unit_passes_beyond_the_envelope(void)
 {
-    Part part;
-    g_assert_true(part_find("GDOA0069W", &part, NULL));
+    const Part part = find_part("GDOA0069W");
     for (int step = 0; step < 120; step++) {
         static const char *const faults[] = {"dark-pixel=5:50", "fall=1", "blotch"};
         const int beyond = step / 12;
         View view = camera_on_bench(&part, step);
-        view.blur_pitches = step % 4 == 0 ? 0.3 + 0.04 * beyond : view.blur_pitches;
-        view.level = step % 4 == 1 ? 1 + 0.09 * beyond : view.level;
-        view.noise = step % 4 == 2 ? 0.04 + 0.025 * beyond : view.noise;
-        view.pitch_px = step % 4 == 3 ? 3.5 - 0.1 * beyond : view.pitch_px;
+        switch (step % 4) {
+        case 0:
+            view.blur_pitches = 0.3 + 0.04 * beyond;
+            break;
+        case 1:
+            view.level = 1 + 0.09 * beyond;
+            break;
+        case 2:
+            view.noise = 0.04 + 0.025 * beyond;
+            break;
+        default:
+            view.pitch_px = 3.5 - 0.1 * beyond;
+        }
         g_auto(Analysis) analysis;
         envelope_analyse(&part, &view, (const char *const[]){faults[step % 3], NULL}, true,
                          &analysis);
@@ -90,48 +139,92 @@ static void test_no_escape_on_the_way_out(void)
     }
 }
 
-static void expect(const char *name, const char *faults_text, DefectKind kind, DefectClass severity,
-                   uint32_t count)
+static void expect_findings(const char *name, const char *faults_text, DefectKind kind,
+                            DefectClass severity, uint32_t count)
 {
-    Part part;
-    g_assert_true(part_find(name, &part, NULL));
+    const Part part = find_part(name);
     g_auto(GStrv) faults = g_strsplit(faults_text, " ", -1);
     const View view = camera_on_bench(&part, 2);
     g_auto(Analysis) analysis;
     envelope_analyse(&part, &view, (const char *const *)faults, true, &analysis);
     g_assert_cmpuint(analysis.findings.count, ==, count);
-    for (uint32_t i = 0; i < count; i++)
-        g_assert_true(analysis.findings.at[i].kind == kind &&
-                      analysis.findings.at[i].severity == severity);
+    for (uint32_t i = 0; i < count; i++) {
+        g_assert_cmpint(analysis.findings.at[i].kind, ==, kind);
+        g_assert_cmpint(analysis.findings.at[i].severity, ==, severity);
+    }
 }
 
-static void test_spot_rule(void)
+static void test_three_small_spots_are_allowed(void)
 {
-    const char *const part = "VGM256064A1B01";
-    expect(part, "dark-pixel=0:0 stuck-pixel=9:9 dark-pixel=9:11", DEFECT_SPOT, CLASS_ACCEPTABLE,
-           3);
-    expect(part, "dark-pixel=0:0 stuck-pixel=9:9 dark-pixel=9:11 dark-pixel=63:255", DEFECT_SPOT,
-           CLASS_MINOR, 4);
-    expect(part, "dark-pixel=8:8 stuck-pixel=9:9", DEFECT_SPOT, CLASS_MINOR, 1);
+    expect_findings("VGM256064A1B01", "dark-pixel=0:0 stuck-pixel=9:9 dark-pixel=9:11", DEFECT_SPOT,
+                    CLASS_ACCEPTABLE, 3);
 }
 
-static void test_one_finding_a_cause(void)
+static void test_fourth_spot_makes_all_minor(void)
 {
-    const char *const part = "QG-2864KSWEG01";
-    expect(part, "stain", DEFECT_UN_UNIFORM, CLASS_MAJOR, 1);
-    expect(part, "dead", DEFECT_NO_DISPLAY, CLASS_MAJOR, 1);
-    expect(part, "missing-row=0 missing-row=63 missing-col=0 missing-col=127", DEFECT_MISSING_LINE,
-           CLASS_MAJOR, 4);
-    expect(part, "missing-row=20 missing-row=21 missing-row=22 broken-col=10:5",
-           DEFECT_MISSING_LINE, CLASS_MAJOR, 4);
-    expect("OED096-12864YB101-H30", "missing-row=15 missing-row=17", DEFECT_MISSING_LINE,
-           CLASS_MAJOR, 2);
+    expect_findings("VGM256064A1B01",
+                    "dark-pixel=0:0 stuck-pixel=9:9 dark-pixel=9:11 dark-pixel=63:255", DEFECT_SPOT,
+                    CLASS_MINOR, 4);
 }
 
-static void test_flicker_between_shots(void)
+static void test_touching_pixels_are_one_large_spot(void)
 {
-    Part part;
-    g_assert_true(part_find("VGM256064A1B01", &part, NULL));
+    expect_findings("VGM256064A1B01", "dark-pixel=8:8 stuck-pixel=9:9", DEFECT_SPOT, CLASS_MINOR,
+                    1);
+}
+
+static void test_stain_is_one_finding(void)
+{
+    expect_findings("QG-2864KSWEG01", "stain", DEFECT_UN_UNIFORM, CLASS_MAJOR, 1);
+}
+
+static void test_dead_panel_is_one_finding(void)
+{
+    expect_findings("QG-2864KSWEG01", "dead", DEFECT_NO_DISPLAY, CLASS_MAJOR, 1);
+}
+
+static void test_each_missing_line_is_one_finding(void)
+{
+    expect_findings("QG-2864KSWEG01", "missing-row=0 missing-row=63 missing-col=0 missing-col=127",
+                    DEFECT_MISSING_LINE, CLASS_MAJOR, 4);
+    expect_findings("QG-2864KSWEG01",
+                    "missing-row=20 missing-row=21 missing-row=22 broken-col=10:5",
+                    DEFECT_MISSING_LINE, CLASS_MAJOR, 4);
+    expect_findings("OED096-12864YB101-H30", "missing-row=15 missing-row=17", DEFECT_MISSING_LINE,
+                    CLASS_MAJOR, 2);
+}
+
+static void test_symptom_chooses_the_evidence(void)
+{
+    static const struct {
+        const char *part, *fault;
+        Picture shown;
+    } cases[] = {{"GDOA0069W", "dark-pixel=5:50", PICTURE_ALL_ON},
+                 {"GDOA0069W", "stuck-pixel=5:50", PICTURE_ALL_OFF},
+                 {"GDOA0069W", "short-row=5", PICTURE_SCATTER},
+                 {"VGM256064A1B01", "stuck-pixel=5:50", PICTURE_ALL_OFF},
+                 {"VGM256064A1B01", "grey-bit", PICTURE_GREY}};
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        const Part part = find_part(cases[i].part);
+        const View view = camera_on_bench(&part, 2);
+        Photo photos[PICTURE_COUNT] = {0};
+        envelope_shoot(&part, &view, (const char *const[]){cases[i].fault, NULL}, false, photos);
+        g_auto(Analysis) analysis;
+        analysis_run(&part, photos, (Plane){0}, &analysis);
+        const Photo shown = photos[cases[i].shown];
+        g_autoptr(GBytes) chosen = evidence_picture(&analysis, photos);
+        g_autoptr(GBytes) wanted =
+            evidence_picture(&analysis, (const Photo[]){shown, shown, shown, shown});
+        if (!g_bytes_equal(chosen, wanted))
+            g_error("the evidence of %s is not %s", cases[i].fault, picture_name(cases[i].shown));
+        for (int p = 0; p < PICTURE_COUNT; p++)
+            photo_clear(&photos[p]);
+    }
+}
+
+static void test_change_between_shots_is_flicker(void)
+{
+    const Part part = find_part("VGM256064A1B01");
     const View view = camera_on_bench(&part, 3);
     Photo photos[PICTURE_COUNT];
     envelope_shoot(&part, &view, (const char *const[]){NULL}, false, photos);
@@ -162,12 +255,14 @@ static void analyse_mixed(const Part *part, View view, View other, Analysis *ana
 
 static void test_a_knock_is_no_defect(void)
 {
-    Part part;
-    g_assert_true(part_find("QG-2832TLBFG02", &part, NULL));
+    const Part part = find_part("QG-2832TLBFG02");
     for (int i = 0; i < 16; i++) {
         static const double moves_px[] = {0.5, 1, -1.5, 2, -3, 4.1, 8, -15};
         View view = camera_on_bench(&part, i), moved = view;
-        *(i % 2 ? &moved.x : &moved.y) += moves_px[i / 2];
+        if (i % 2)
+            moved.x += moves_px[i / 2];
+        else
+            moved.y += moves_px[i / 2];
         g_auto(Analysis) analysis;
         analyse_mixed(&part, view, moved, &analysis);
         if (analysis_verdict(&analysis) == VERDICT_FAIL)
@@ -176,10 +271,9 @@ static void test_a_knock_is_no_defect(void)
 }
 
 /* A reflection that comes and goes with the panel's light, three pitches from its edge. */
-static void test_reflection_of_the_panel(void)
+static void test_reflection_of_the_panel_is_no_defect(void)
 {
-    Part part;
-    g_assert_true(part_find("QG-2832TLBFG02", &part, NULL));
+    const Part part = find_part("QG-2832TLBFG02");
     for (uint32_t seed = 0; seed < 8; seed++) {
         View plain = camera_on_bench(&part, seed);
         plain.height += 80;
@@ -192,11 +286,10 @@ static void test_reflection_of_the_panel(void)
     }
 }
 
-/* Scenes that are no module: nothing may pass, or crash. */
-static void test_nonsense(void)
+/* These scenes show no module. None may pass or crash. */
+static void test_random_scenes_never_pass(void)
 {
-    Part part;
-    g_assert_true(part_find("GDOA0069W", &part, NULL));
+    const Part part = find_part("GDOA0069W");
     g_autoptr(GRand) chance = g_rand_new_with_seed(4);
     for (int round = 0; round < 150; round++) {
         Photo photos[PICTURE_COUNT] = {0};
@@ -225,14 +318,32 @@ static void test_nonsense(void)
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    g_test_add_func("/analysis/outside-the-envelope", test_outside_the_envelope);
-    g_test_add_func("/analysis/no-escape-on-the-way-out", test_no_escape_on_the_way_out);
-    g_test_add_func("/analysis/spot-rule", test_spot_rule);
-    g_test_add_func("/analysis/one-finding-a-cause", test_one_finding_a_cause);
-    g_test_add_func("/analysis/flicker-between-shots", test_flicker_between_shots);
-    g_test_add_func("/analysis/nonsense", test_nonsense);
-    g_test_add_func("/analysis/envelope", test_envelope);
+    g_test_add_func("/analysis/every-fault-is-named-and-placed",
+                    test_every_fault_is_named_and_placed);
+    g_test_add_func("/analysis/overexposure-gives-retest", test_overexposure_gives_retest);
+    g_test_add_func("/analysis/blur-gives-retest", test_blur_gives_retest);
+    g_test_add_func("/analysis/small-module-gives-retest", test_small_module_gives_retest);
+    g_test_add_func("/analysis/module-at-the-edge-gives-retest",
+                    test_module_at_the_edge_gives_retest);
+    g_test_add_func("/analysis/strong-band-gives-retest", test_strong_band_gives_retest);
+    g_test_add_func("/analysis/light-leak-gives-retest", test_light_leak_gives_retest);
+    g_test_add_func("/analysis/noise-gives-retest", test_noise_gives_retest);
+    g_test_add_func("/analysis/no-bad-unit-passes-beyond-the-envelope",
+                    test_no_bad_unit_passes_beyond_the_envelope);
+    g_test_add_func("/analysis/three-small-spots-are-allowed", test_three_small_spots_are_allowed);
+    g_test_add_func("/analysis/fourth-spot-makes-all-minor", test_fourth_spot_makes_all_minor);
+    g_test_add_func("/analysis/touching-pixels-are-one-large-spot",
+                    test_touching_pixels_are_one_large_spot);
+    g_test_add_func("/analysis/stain-is-one-finding", test_stain_is_one_finding);
+    g_test_add_func("/analysis/dead-panel-is-one-finding", test_dead_panel_is_one_finding);
+    g_test_add_func("/analysis/each-missing-line-is-one-finding",
+                    test_each_missing_line_is_one_finding);
+    g_test_add_func("/analysis/symptom-chooses-the-evidence", test_symptom_chooses_the_evidence);
+    g_test_add_func("/analysis/change-between-shots-is-flicker",
+                    test_change_between_shots_is_flicker);
     g_test_add_func("/analysis/a-knock-is-no-defect", test_a_knock_is_no_defect);
-    g_test_add_func("/analysis/reflection-of-the-panel", test_reflection_of_the_panel);
+    g_test_add_func("/analysis/reflection-of-the-panel-is-no-defect",
+                    test_reflection_of_the_panel_is_no_defect);
+    g_test_add_func("/analysis/random-scenes-never-pass", test_random_scenes_never_pass);
     return g_test_run();
 }

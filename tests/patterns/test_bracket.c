@@ -1,17 +1,19 @@
+/* Measuring a simulated camera's response. */
 #include "tests/support/response_trial.h"
 #include "tests/support/run.h"
 
+/* Exposures as shares of the usual one. The far series goes on until the camera clips. */
 static const double far[] = {0.01, 0.3, 0.5, 1, 2, 3.2, 4, 0};
 static const double near[] = {0.01, 0.3, 0.5, 0.8, 1, 0};
 
 static Part part;
 
 /* Half of the cameras have a limited range, and half cannot be exposed until they clip. */
-static void test_curves(void)
+static void test_every_tone_curve_is_measured(void)
 {
     for (uint32_t i = 0; i < 2 * TONE_CURVES; i++) {
         View view = camera_on_bench(&part, i);
-        const bool clips = i < TONE_CURVES, limited = (i + clips) % 2;
+        const bool clips = i < TONE_CURVES, limited = clips ? i % 2 == 0 : i % 2 == 1;
         view.tone = (Tone){i % TONE_CURVES, limited ? 16 : 0, limited ? 235 : 255};
         Response response, again;
         bool white_seen = false;
@@ -19,15 +21,15 @@ static void test_curves(void)
                                                &response, &white_seen),
                         ==, BRACKET_MEASURED);
         g_autofree char *text = response_format(&response);
-        g_assert_null(response_parse(text, &again));
-        g_assert_true(white_seen == clips);
+        g_assert_cmpstr(response_parse(text, &again), ==, NULL);
+        g_assert_cmpint(white_seen, ==, clips);
         g_assert_cmpfloat_with_epsilon(again.white, view.tone.white, 2.5);
         g_assert_cmpfloat_with_epsilon(response_trial_reading(&view, &again, 0.5), 0.5, 0.035);
         g_assert_cmpfloat_with_epsilon(response_trial_reading(&view, &again, 0.78), 0.78, 0.025);
     }
 }
 
-static void test_cameras_that_cannot_be_measured(void)
+static void test_unmeasurable_camera_gives_its_cause(void)
 {
     static const struct {
         double taken[G_N_ELEMENTS(far)];
@@ -50,8 +52,8 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_assert_true(part_find("GDOA0069W", &part, NULL));
-    g_test_add_func("/bracket/curves", test_curves);
-    g_test_add_func("/bracket/cameras-that-cannot-be-measured",
-                    test_cameras_that_cannot_be_measured);
+    g_test_add_func("/bracket/every-tone-curve-is-measured", test_every_tone_curve_is_measured);
+    g_test_add_func("/bracket/unmeasurable-camera-gives-its-cause",
+                    test_unmeasurable_camera_gives_its_cause);
     return g_test_run();
 }

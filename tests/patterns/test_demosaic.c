@@ -1,3 +1,4 @@
+/* Making colour photographs from Bayer mosaics. */
 #include "patterns/image/demosaic.h"
 #include "patterns/image/develop.h"
 #include "tests/support/envelope.h"
@@ -15,7 +16,7 @@ static Photo mosaic_of(const Photo *photo, const char *order)
     return mosaic;
 }
 
-static void test_orders(void)
+static void test_plain_colour_survives_every_order(void)
 {
     static const char *const orders[] = {"rggb", "bggr", "grbg", "gbrg"};
     g_auto(Photo) plain = photo_new(7, 5, 3);
@@ -28,7 +29,8 @@ static void test_orders(void)
     }
 }
 
-/* On the blue zone, whose light falls on a quarter of the samples, at the smallest scale. */
+/* The hardest case is the blue zone, which lights a quarter of the samples, at the smallest scale.
+ */
 static void test_hot_pixels_go_and_a_stuck_one_stays(void)
 {
     Part part;
@@ -49,7 +51,8 @@ static void test_hot_pixels_go_and_a_stuck_one_stays(void)
     g_auto(Analysis) analysis;
     analysis_run(&part, photos, (Plane){0}, &analysis);
     g_assert_cmpuint(analysis.findings.count, ==, 1);
-    g_assert_true(analysis.findings.at[0].row == 40 && analysis.findings.at[0].col == 70);
+    g_assert_cmpint(analysis.findings.at[0].row, ==, 40);
+    g_assert_cmpint(analysis.findings.at[0].col, ==, 70);
     for (int p = 0; p < PICTURE_COUNT; p++)
         photo_clear(&photos[p]);
 }
@@ -57,7 +60,8 @@ static void test_hot_pixels_go_and_a_stuck_one_stays(void)
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    g_test_add_func("/demosaic/orders", test_orders);
+    g_test_add_func("/demosaic/plain-colour-survives-every-order",
+                    test_plain_colour_survives_every_order);
     g_test_add_func("/demosaic/hot-pixels-go-and-a-stuck-one-stays",
                     test_hot_pixels_go_and_a_stuck_one_stays);
     return g_test_run();

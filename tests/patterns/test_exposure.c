@@ -1,4 +1,5 @@
-/* Clipping at any white. `make bench ONLY=exposure_sweep` tries many more units. */
+/* Wrong exposures, with the camera's white at any code. `make bench ONLY=exposure_sweep` tries many
+ * more units. */
 #include "patterns/comparison.h"
 #include "patterns/image/develop.h"
 #include "tests/support/exposure_sweep.h"
@@ -6,7 +7,7 @@
 
 static const int32_t whites[] = {235, 250, 255};
 
-/* The smallest parts, since photographs of them are the quickest to make. */
+/* Returns one of the smallest parts, because photographs of them are the quickest to make. */
 static Part small_part(uint32_t seed)
 {
     Part part;
@@ -14,7 +15,7 @@ static Part small_part(uint32_t seed)
     return part;
 }
 
-static void test_sweep(void)
+static void test_no_unit_is_misjudged_at_any_exposure(void)
 {
     for (uint32_t seed = 0; seed < 4 * EXPOSED_KINDS * G_N_ELEMENTS(whites); seed++) {
         const Part part = small_part(seed);
@@ -39,7 +40,7 @@ static void clear_photos(Photo *photos)
 }
 
 /* Blue clips, while red and green stay far below white. */
-static void test_one_channel(void)
+static void test_one_clipped_channel_is_found(void)
 {
     const Part part = small_part(1);
     View view = camera_on_bench(&part, 1);
@@ -53,7 +54,7 @@ static void test_one_channel(void)
     }
     g_auto(Analysis) analysis;
     analysis_run(&part, photos, (Plane){0}, &analysis);
-    g_assert_true(analysis.trouble == trouble_clipped);
+    g_assert_cmpstr(analysis.trouble, ==, trouble_clipped);
     clear_photos(photos);
     clear_photos(bright);
 }
@@ -68,10 +69,10 @@ static void test_bloom_is_no_wrong_display(void)
     view.tone.white = 235;
     g_auto(Analysis) analysis;
     envelope_analyse(&part, &view, (const char *const[]){NULL}, true, &analysis);
-    g_assert_true(analysis.trouble == trouble_clipped);
+    g_assert_cmpstr(analysis.trouble, ==, trouble_clipped);
 }
 
-static void test_compare(void)
+static void test_comparison_finds_clipping(void)
 {
     const Part part = small_part(1);
     for (uint32_t i = 0; i < 12; i++) {
@@ -92,7 +93,7 @@ static void test_compare(void)
     }
 }
 
-static void test_automatic_exposure(void)
+static void test_automatic_exposure_is_found(void)
 {
     const Part part = small_part(1);
     View view = camera_expose(camera_on_bench(&part, 1), 0.6);
@@ -101,13 +102,13 @@ static void test_automatic_exposure(void)
     shoot(&part, camera_expose(view, 2), NULL, false, bright);
     g_auto(Analysis) analysis;
     analysis_run(&part, (const Photo[]){bright[0], dim[1], bright[2]}, (Plane){0}, &analysis);
-    g_assert_true(analysis.trouble == trouble_exposure);
+    g_assert_cmpstr(analysis.trouble, ==, trouble_exposure);
     clear_photos(dim);
     clear_photos(bright);
 }
 
 /* A deep camera that fills only the low part of its file's codes has such a white. */
-static void test_low_white(void)
+static void test_clipping_at_a_low_white_is_found(void)
 {
     const Part part = small_part(1);
     for (int32_t white = 40; white < 128; white += 40) {
@@ -149,7 +150,7 @@ static void test_faint_panel_is_not_a_dead_one(void)
 }
 
 /* Read as linear, an sRGB camera shows a blotch at 60 % as one at 77 %. */
-static void test_wrongly_stated_response(void)
+static void test_wrongly_stated_response_is_found(void)
 {
     Part part = small_part(1);
     part.criteria.uniform_share = 0.75;
@@ -162,21 +163,25 @@ static void test_wrongly_stated_response(void)
     g_auto(Analysis) analysis;
     analysis_run(&part, photos, (Plane){0}, &analysis);
     g_assert_nonnull(analysis.trouble);
-    g_assert_nonnull(strstr(analysis.trouble, "stated response"));
+    assert_holds(analysis.trouble, "stated response");
     clear_photos(photos);
 }
 
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    g_test_add_func("/exposure/sweep", test_sweep);
-    g_test_add_func("/exposure/one-channel", test_one_channel);
+    g_test_add_func("/exposure/no-unit-is-misjudged-at-any-exposure",
+                    test_no_unit_is_misjudged_at_any_exposure);
+    g_test_add_func("/exposure/one-clipped-channel-is-found", test_one_clipped_channel_is_found);
     g_test_add_func("/exposure/bloom-is-no-wrong-display", test_bloom_is_no_wrong_display);
-    g_test_add_func("/exposure/compare", test_compare);
-    g_test_add_func("/exposure/automatic-exposure", test_automatic_exposure);
-    g_test_add_func("/exposure/low-white", test_low_white);
-    g_test_add_func("/exposure/stray-codes", test_stray_codes_do_not_set_the_depth);
-    g_test_add_func("/exposure/faint-panel", test_faint_panel_is_not_a_dead_one);
-    g_test_add_func("/exposure/wrongly-stated-response", test_wrongly_stated_response);
+    g_test_add_func("/exposure/comparison-finds-clipping", test_comparison_finds_clipping);
+    g_test_add_func("/exposure/automatic-exposure-is-found", test_automatic_exposure_is_found);
+    g_test_add_func("/exposure/clipping-at-a-low-white-is-found",
+                    test_clipping_at_a_low_white_is_found);
+    g_test_add_func("/exposure/stray-codes-do-not-set-the-depth",
+                    test_stray_codes_do_not_set_the_depth);
+    g_test_add_func("/exposure/faint-panel-is-not-a-dead-one", test_faint_panel_is_not_a_dead_one);
+    g_test_add_func("/exposure/wrongly-stated-response-is-found",
+                    test_wrongly_stated_response_is_found);
     return g_test_run();
 }

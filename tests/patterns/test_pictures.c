@@ -1,3 +1,4 @@
+/* The properties of the test pictures that the checks rely on. */
 #include "patterns/pictures.h"
 
 #include <glib.h>
@@ -9,7 +10,7 @@ static bool lit(int row, int col)
 }
 
 /* A bridge shows only where its two lines are sent different data. */
-static void test_neighbours_differ(void)
+static void test_neighbouring_lines_differ(void)
 {
     for (int col = 0; col < 255; col++) {
         int differences = 0;
@@ -23,6 +24,10 @@ static void test_neighbours_differ(void)
             differences += lit(row, col) != lit(row + 1, col);
         g_assert_cmpint(differences, >=, 5);
     }
+}
+
+static void test_unknown_picture_has_no_name(void)
+{
     g_assert_null(picture_name(PICTURE_COUNT));
 }
 
@@ -47,7 +52,8 @@ static void test_scatter_shows_every_shift(void)
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    g_test_add_func("/pictures/neighbours", test_neighbours_differ);
-    g_test_add_func("/pictures/scatter", test_scatter_shows_every_shift);
+    g_test_add_func("/pictures/neighbouring-lines-differ", test_neighbouring_lines_differ);
+    g_test_add_func("/pictures/unknown-picture-has-no-name", test_unknown_picture_has_no_name);
+    g_test_add_func("/pictures/scatter-shows-every-shift", test_scatter_shows_every_shift);
     return g_test_run();
 }

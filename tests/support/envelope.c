@@ -4,16 +4,55 @@
 #include <string.h>
 #include <turbojpeg.h>
 
-const char *const envelope_cases[ENVELOPE_CASES] = {
-    "good",      "missing-row", "missing-col", "broken-row", "broken-col", "short-row",
-    "short-col", "stuck-pixel", "dark-pixel",  "blotch",     "fall",       "mirrored",
-    "flipped",   "shifted",     "interleaved", "inverted",   "grey-bit"};
+/* A blotch is found within this many pixels of its middle, and lies that far from the edge. */
+#define BLOTCH_RADIUS 4
+
+/* What a fault is given as its place. */
+typedef enum {
+    PLACE_NONE,
+    PLACE_ROW,
+    PLACE_COL,
+    PLACE_ROW_END, /* the last quarter of a row */
+    PLACE_COL_END, /* the last quarter of a column */
+    PLACE_PIXEL,
+    PLACE_AREA,
+    PLACE_SIDE,
+} FaultPlace;
+
+static const struct {
+    const char *name;
+    FaultPlace place;
+    DefectKind kind;
+} cases[ENVELOPE_CASES] = {
+    [ENVELOPE_GOOD] = {.name = "good"},
+    [ENVELOPE_MISSING_ROW] = {"missing-row", PLACE_ROW, DEFECT_MISSING_LINE},
+    [ENVELOPE_MISSING_COL] = {"missing-col", PLACE_COL, DEFECT_MISSING_LINE},
+    [ENVELOPE_BROKEN_ROW] = {"broken-row", PLACE_ROW_END, DEFECT_MISSING_LINE},
+    [ENVELOPE_BROKEN_COL] = {"broken-col", PLACE_COL_END, DEFECT_MISSING_LINE},
+    [ENVELOPE_SHORT_ROW] = {"short-row", PLACE_ROW, DEFECT_PIXEL_SHORT},
+    [ENVELOPE_SHORT_COL] = {"short-col", PLACE_COL, DEFECT_PIXEL_SHORT},
+    [ENVELOPE_STUCK_PIXEL] = {"stuck-pixel", PLACE_PIXEL, DEFECT_PIXEL_SHORT},
+    [ENVELOPE_DARK_PIXEL] = {"dark-pixel", PLACE_PIXEL, DEFECT_DARKER_PIXEL},
+    [ENVELOPE_BLOTCH] = {"blotch", PLACE_AREA, DEFECT_UN_UNIFORM},
+    [ENVELOPE_FALL] = {"fall", PLACE_SIDE, DEFECT_UN_UNIFORM},
+    [ENVELOPE_MIRRORED] = {"mirrored", PLACE_NONE, DEFECT_WRONG_DISPLAY},
+    [ENVELOPE_FLIPPED] = {"flipped", PLACE_NONE, DEFECT_WRONG_DISPLAY},
+    [ENVELOPE_SHIFTED] = {"shifted", PLACE_NONE, DEFECT_WRONG_DISPLAY},
+    [ENVELOPE_INTERLEAVED] = {"interleaved", PLACE_NONE, DEFECT_WRONG_DISPLAY},
+    [ENVELOPE_INVERTED] = {"inverted", PLACE_NONE, DEFECT_WRONG_DISPLAY},
+    [ENVELOPE_GREY_BIT] = {"grey-bit", PLACE_NONE, DEFECT_WRONG_DISPLAY},
+};
+
+const char *envelope_case_name(EnvelopeCase which)
+{
+    return cases[which].name;
+}
 
 /* A third of the draws lie on the envelope's very edge. */
-static double within(GRand *chance, double least, double most)
+static double draw_between(GRand *chance, double min, double max)
 {
     const double share = g_rand_double_range(chance, -0.25, 1.25);
-    return least + CLAMP(share, 0, 1) * (most - least);
+    return min + CLAMP(share, 0, 1) * (max - min);
 }
 
 static bool in_frame(const View *view, const Part *part)
@@ -34,83 +73,94 @@ static bool in_frame(const View *view, const Part *part)
 static View draw_view(const Part *part, GRand *chance, uint32_t seed)
 {
     View view = {.channels = g_rand_boolean(chance) ? 3 : 1,
-                 .pitch_px = within(chance, 3.5, 10),
-                 .turn_rad = within(chance, -10, 10) * G_PI / 180,
-                 .keystone_x = within(chance, -0.05, 0.05),
-                 .keystone_y = within(chance, -0.05, 0.05),
-                 .barrel = within(chance, -0.02, 0.02),
-                 .blur_pitches = within(chance, 0.03, 0.3),
-                 .halo = within(chance, 0, 0.03),
-                 .vignetting = within(chance, 0, 0.08),
-                 .glow = within(chance, 0, 0.03),
+                 .pitch_px = draw_between(chance, 3.5, 10),
+                 .turn_rad = draw_between(chance, -10, 10) * G_PI / 180,
+                 .keystone_x = draw_between(chance, -0.05, 0.05),
+                 .keystone_y = draw_between(chance, -0.05, 0.05),
+                 .barrel = draw_between(chance, -0.02, 0.02),
+                 .blur_pitches = draw_between(chance, 0.03, 0.3),
+                 .halo = draw_between(chance, 0, 0.03),
+                 .vignetting = draw_between(chance, 0, 0.08),
+                 .glow = draw_between(chance, 0, 0.03),
                  .reflection = g_rand_boolean(chance),
-                 .level = within(chance, 0.4, 0.95),
-                 .noise = within(chance, 0.005, 0.04),
-                 .band = within(chance, 0, 0.1),
+                 .level = draw_between(chance, 0.4, 0.95),
+                 .noise = draw_between(chance, 0.005, 0.04),
+                 .band = draw_between(chance, 0, 0.1),
                  .hot_pixels = 12,
                  .seed = seed};
     const double wide = part->width * view.pitch_px * 1.05,
                  tall = part->height * view.pitch_px * 1.15;
-    for (double room = within(chance, 1, 1.25);; room += 0.02) {
+    for (double room = draw_between(chance, 1, 1.25);; room += 0.02) {
         view.width = (int32_t)(room * (wide + tall * fabs(view.turn_rad)));
         view.height = (int32_t)(room * (tall + wide * fabs(view.turn_rad)) + (room - 1) * wide / 2);
-        view.x = view.width / 2.0 + within(chance, -0.5, 0.5) * (room - 1) * wide;
-        view.y = view.height / 2.0 + within(chance, -0.25, 0.25) * (room - 1) * wide;
+        view.x = view.width / 2.0 + draw_between(chance, -0.5, 0.5) * (room - 1) * wide;
+        view.y = view.height / 2.0 + draw_between(chance, -0.25, 0.25) * (room - 1) * wide;
         if (in_frame(&view, part))
             return view;
     }
 }
 
-static bool draw_fault(const Part *part, int which, GRand *chance, Trial *trial)
+static void draw_fault(const Part *part, EnvelopeCase which, GRand *chance, Trial *trial)
 {
-    const char *name = envelope_cases[which];
-    const int32_t last = g_str_has_prefix(name, "short") ? 2 : 1;
-    int32_t row = (int32_t)within(chance, 0, part->height - last),
-            col = (int32_t)within(chance, 0, part->width - last);
-    const bool is_row = g_str_has_suffix(name, "-row"), is_col = g_str_has_suffix(name, "-col");
+    const char *name = cases[which].name;
+    /* A bridge needs a line after its own. */
+    const int32_t last = which == ENVELOPE_SHORT_ROW || which == ENVELOPE_SHORT_COL ? 2 : 1;
+    const int32_t row = (int32_t)draw_between(chance, 0, part->height - last);
+    const int32_t col = (int32_t)draw_between(chance, 0, part->width - last);
     Finding *expected = &trial->expected;
-    if (g_str_has_prefix(name, "broken")) {
-        *(is_row ? &col : &row) = (is_row ? part->width : part->height) * 3 / 4;
-    } else if (strcmp(name, "blotch") == 0) {
-        row = CLAMP(row, 4, part->height - 4);
-        col = CLAMP(col, 4, part->width - 4);
-        trial->slack = 4;
-    }
-    *expected = (Finding){.row = is_col ? NOWHERE : row, .col = is_row ? NOWHERE : col};
-    static const DefectKind kinds[] = {0,
-                                       DEFECT_MISSING_LINE,
-                                       DEFECT_MISSING_LINE,
-                                       DEFECT_MISSING_LINE,
-                                       DEFECT_MISSING_LINE,
-                                       DEFECT_PIXEL_SHORT,
-                                       DEFECT_PIXEL_SHORT,
-                                       DEFECT_PIXEL_SHORT,
-                                       DEFECT_DARKER_PIXEL,
-                                       DEFECT_UN_UNIFORM,
-                                       DEFECT_UN_UNIFORM};
-    expected->kind = which < (int)G_N_ELEMENTS(kinds) ? kinds[which] : DEFECT_WRONG_DISPLAY;
-    if (g_str_has_suffix(name, "pixel") && *part->criteria.spot.name)
-        *expected =
-            (Finding){.kind = DEFECT_SPOT, .severity = CLASS_ACCEPTABLE, .row = row, .col = col};
-    if (strcmp(name, "fall") == 0 || expected->kind == DEFECT_WRONG_DISPLAY)
+    *expected =
+        (Finding){.kind = cases[which].kind, .severity = CLASS_MAJOR, .row = row, .col = col};
+    switch (cases[which].place) {
+    case PLACE_NONE:
         trial->slack = -1;
-    if (strcmp(name, "fall") == 0)
-        g_snprintf(trial->fault, sizeof trial->fault, "fall=%d", g_rand_int_range(chance, 0, 4));
-    else if (expected->kind == DEFECT_WRONG_DISPLAY)
         g_strlcpy(trial->fault, name, sizeof trial->fault);
-    else if ((is_row || is_col) && !g_str_has_prefix(name, "broken"))
-        g_snprintf(trial->fault, sizeof trial->fault, "%s=%d", name, is_row ? row : col);
-    else
+        break;
+    case PLACE_ROW:
+        expected->col = NOWHERE;
+        g_snprintf(trial->fault, sizeof trial->fault, "%s=%d", name, row);
+        break;
+    case PLACE_COL:
+        expected->row = NOWHERE;
+        g_snprintf(trial->fault, sizeof trial->fault, "%s=%d", name, col);
+        break;
+    case PLACE_ROW_END:
+        expected->col = NOWHERE;
+        g_snprintf(trial->fault, sizeof trial->fault, "%s=%d:%d", name, row, part->width * 3 / 4);
+        break;
+    case PLACE_COL_END:
+        expected->row = NOWHERE;
+        g_snprintf(trial->fault, sizeof trial->fault, "%s=%d:%d", name, part->height * 3 / 4, col);
+        break;
+    case PLACE_PIXEL:
+        if (*part->criteria.spot.name) {
+            expected->kind = DEFECT_SPOT;
+            expected->severity = CLASS_ACCEPTABLE;
+        }
         g_snprintf(trial->fault, sizeof trial->fault, "%s=%d:%d", name, row, col);
-    return strcmp(name, "grey-bit") != 0 || part->criteria.grey_share > 0;
+        break;
+    case PLACE_AREA:
+        expected->row = CLAMP(row, BLOTCH_RADIUS, part->height - BLOTCH_RADIUS);
+        expected->col = CLAMP(col, BLOTCH_RADIUS, part->width - BLOTCH_RADIUS);
+        trial->slack = BLOTCH_RADIUS;
+        g_snprintf(trial->fault, sizeof trial->fault, "%s=%d:%d", name, expected->row,
+                   expected->col);
+        break;
+    case PLACE_SIDE:
+        trial->slack = -1;
+        g_snprintf(trial->fault, sizeof trial->fault, "%s=%d", name,
+                   g_rand_int_range(chance, 0, 4));
+        break;
+    }
 }
 
-bool envelope_draw(const Part *part, int which, uint32_t seed, Trial *trial)
+bool envelope_draw(const Part *part, EnvelopeCase which, uint32_t seed, Trial *trial)
 {
     g_autoptr(GRand) chance = g_rand_new_with_seed(seed);
     *trial = (Trial){.view = draw_view(part, chance, seed)};
     trial->jpeg = g_rand_boolean(chance);
-    return which == 0 || draw_fault(part, which, chance, trial);
+    if (which != ENVELOPE_GOOD)
+        draw_fault(part, which, chance, trial);
+    return which != ENVELOPE_GREY_BIT || part->criteria.grey_share > 0;
 }
 
 GBytes *envelope_jpeg(const Photo *photo)
@@ -145,9 +195,9 @@ static void process(Photo *photo, const View *view, const Processing *processing
     if (processing->sharpening == 0 && processing->noise_codes == 0)
         return;
     g_autofree uint8_t *old = g_memdup2(photo->pixels, size);
-    const double top = processing->noise_codes > 0 ? 255
-                       : processing->clip_code     ? processing->clip_code
-                                                   : white;
+    double top = processing->clip_code ? processing->clip_code : white;
+    if (processing->noise_codes > 0)
+        top = 255;
     uint32_t dice = g_rand_int(chance);
     for (int32_t i = row; i < size - row; i++) {
         const double around = (old[i - next] + old[i + next] + old[i - row] + old[i + row]) / 4.0;
@@ -204,10 +254,15 @@ void envelope_analyse(const Part *part, const View *view, const char *const *fau
 bool envelope_exact(const Trial *trial, const Analysis *analysis)
 {
     const Finding *found = &analysis->findings.at[0], *expected = &trial->expected;
-    if (analysis->trouble || analysis->findings.count != (*trial->fault != '\0'))
+    if (analysis->trouble)
         return false;
-    return !*trial->fault ||
-           (found->kind == expected->kind && found->severity == expected->severity &&
-            (trial->slack < 0 || (abs(found->row - expected->row) <= trial->slack &&
-                                  abs(found->col - expected->col) <= trial->slack)));
+    if (!*trial->fault)
+        return analysis->findings.count == 0;
+    if (analysis->findings.count != 1 || found->kind != expected->kind ||
+        found->severity != expected->severity)
+        return false;
+    if (trial->slack < 0)
+        return true;
+    return abs(found->row - expected->row) <= trial->slack &&
+           abs(found->col - expected->col) <= trial->slack;
 }

@@ -1,45 +1,78 @@
-/* Simulated units, photographed anywhere in the camera envelope of docs/pictures.md. */
+/* Makes simulated units, and photographs them anywhere in the camera envelope of docs/pictures.md.
+ */
 #ifndef TESTS_SUPPORT_ENVELOPE_H
 #define TESTS_SUPPORT_ENVELOPE_H
 
 #include "fixture-fw/sim/optics/camera.h"
 #include "patterns/analysis.h"
 
-/* The kinds of unit; 0 is a good one. */
-extern const char *const envelope_cases[];
-#define ENVELOPE_CASES 17
+/* The kinds of unit that are tried. */
+typedef enum {
+    ENVELOPE_GOOD,
+    ENVELOPE_MISSING_ROW,
+    ENVELOPE_MISSING_COL,
+    ENVELOPE_BROKEN_ROW,
+    ENVELOPE_BROKEN_COL,
+    ENVELOPE_SHORT_ROW,
+    ENVELOPE_SHORT_COL,
+    ENVELOPE_STUCK_PIXEL,
+    ENVELOPE_DARK_PIXEL,
+    ENVELOPE_BLOTCH,
+    ENVELOPE_FALL,
+    ENVELOPE_MIRRORED,
+    ENVELOPE_FLIPPED,
+    ENVELOPE_SHIFTED,
+    ENVELOPE_INTERLEAVED,
+    ENVELOPE_INVERTED,
+    ENVELOPE_GREY_BIT,
+    ENVELOPE_CASES
+} EnvelopeCase;
 
+/* One unit, and how it is photographed. */
 typedef struct {
-    char fault[64];   /* "" for a good unit */
-    Finding expected; /* the one finding that is right */
-    int32_t slack;    /* pixels by which its place may be off; negative where it has no one place */
+    char fault[64];   /* It is "" for a good unit. */
+    Finding expected; /* This is the one finding that is right. */
+    int32_t slack; /* Its place may be off by this many pixels. If negative, any place is right. */
     View view;
     bool jpeg;
 } Trial;
 
-/* Draws a pose and a place for the fault. False when the part cannot have that fault. */
-bool envelope_draw(const Part *part, int which, uint32_t seed, Trial *trial);
-/* Takes the part's photographs of a unit with `faults`, which end in NULL. */
+/* What a camera does to a picture after its sensor has clipped it. Zeroed, it does nothing. */
+typedef struct {
+    int32_t clip_code;  /* Higher codes are cut down to it, unless it is 0. */
+    double sharpening;  /* The amount of an unsharp mask. Below 0 it blurs, as demosaicing does. */
+    double noise_codes; /* The standard deviation of noise that is added after the clipping. */
+    bool jpeg;
+    bool even_glass; /* It halves the spread between pixels to 0.75 %, the least seen on real glass.
+                      */
+} Processing;
+
+/* Returns the name of a kind of unit, which is also the name of its fault on the bench. */
+const char *envelope_case_name(EnvelopeCase which);
+
+/* Fills `trial` with a pose and a place for the fault, both drawn from `seed`. Returns false if the
+ * part cannot have that fault. */
+bool envelope_draw(const Part *part, EnvelopeCase which, uint32_t seed, Trial *trial);
+
+/* Takes the part's photographs of a unit with `faults`, which ends in NULL. The caller clears the
+ * photographs. An unknown fault fails the test. */
 void envelope_shoot(const Part *part, const View *view, const char *const *faults, bool jpeg,
                     Photo *photos);
 
-/* What a camera does to a picture after its sensor has clipped it. Zeroed, it does nothing. */
-typedef struct {
-    int32_t clip_code;  /* codes above it are cut down to it; or 0 */
-    double sharpening;  /* of an unsharp mask; below 0 it blurs, as demosaicing does */
-    double noise_codes; /* the standard deviation of noise that comes after the clipping */
-    bool jpeg;
-    bool even_glass; /* halves the spread between pixels to 0.75 %, the least seen on real glass */
-} Processing;
-
-/* The same through such a camera. */
+/* Takes the part's photographs of a unit with `faults`, through a camera that does `processing`.
+ * The caller clears the photographs. An unknown fault fails the test. */
 void envelope_shoot_with(const Part *part, const View *view, const char *const *faults,
                          const Processing *processing, Photo *photos);
+
+/* Photographs and analyses a unit with `faults`. The caller clears `analysis`. */
 void envelope_analyse(const Part *part, const View *view, const char *const *faults, bool jpeg,
                       Analysis *analysis);
+
+/* Returns whether the analysis found exactly the trial's fault in its place, or nothing on a good
+ * unit. */
 bool envelope_exact(const Trial *trial, const Analysis *analysis);
 
-/* At quality 85. */
+/* Returns the photograph as a JPEG of quality 85, which the caller unrefs. */
 GBytes *envelope_jpeg(const Photo *photo);
 
 #endif

@@ -1,37 +1,44 @@
 #include "tests/support/exposure_sweep.h"
 
 #include <math.h>
-#include <string.h>
 
-const char *const exposed_names[EXPOSED_KINDS] = {"good", "good, overexposed", "dark-pixel",
-                                                  "blotch", "fall"};
+const char *const exposed_names[EXPOSED_KINDS] = {[EXPOSED_GOOD] = "good",
+                                                  [EXPOSED_GOOD_OVER] = "good, overexposed",
+                                                  [EXPOSED_DARK_PIXEL] = "dark-pixel",
+                                                  [EXPOSED_BLOTCH] = "blotch",
+                                                  [EXPOSED_FALL] = "fall"};
 
-static int envelope_case(ExposedKind kind)
-{
-    for (int i = 0; i < ENVELOPE_CASES; i++) {
-        if (strcmp(envelope_cases[i], exposed_names[kind]) == 0)
-            return i;
-    }
-    return 0;
-}
+static const EnvelopeCase envelope_cases[EXPOSED_KINDS] = {[EXPOSED_GOOD] = ENVELOPE_GOOD,
+                                                           [EXPOSED_GOOD_OVER] = ENVELOPE_GOOD,
+                                                           [EXPOSED_DARK_PIXEL] =
+                                                               ENVELOPE_DARK_PIXEL,
+                                                           [EXPOSED_BLOTCH] = ENVELOPE_BLOTCH,
+                                                           [EXPOSED_FALL] = ENVELOPE_FALL};
+
+/* How a camera comes to have its white below 255. */
+enum {
+    SCALED_FROM_0,
+    SCALED_FROM_16,
+    CUT_AT_WHITE,
+    WAYS
+};
 
 ExposedUnit exposed_draw(const Part *part, ExposedKind kind, int32_t white, uint32_t seed)
 {
     g_autoptr(GRand) chance = g_rand_new_with_seed(~seed);
     ExposedUnit unit = {.kind = kind, .white = white, .times = 1};
-    envelope_draw(part, envelope_case(kind), seed, &unit.trial);
+    envelope_draw(part, envelope_cases[kind], seed, &unit.trial);
     View *view = &unit.trial.view;
     /* Most of the draws lie below 3 times, where clipping is hardest to see. */
     if (kind != EXPOSED_GOOD)
         unit.times = fmin(6, exp(g_rand_double_range(chance, 0, 1.05) * log(6)));
     const double glow = view->glow;
-    /* A camera scales its codes to its white, from 0 or from a black of 16, or cuts them there. */
-    const int32_t way = white == 255 ? 0 : g_rand_int_range(chance, 0, 3);
-    if (way == 2) {
+    const int32_t way = white == 255 ? SCALED_FROM_0 : g_rand_int_range(chance, 0, WAYS);
+    if (way == CUT_AT_WHITE) {
         unit.processing.clip_code = white;
         view->level *= photo_linear()[white];
     } else {
-        view->tone = (Tone){.black = 16 * way, .white = white};
+        view->tone = (Tone){.black = way == SCALED_FROM_16 ? 16 : 0, .white = white};
     }
     *view = camera_expose(*view, unit.times);
     view->glow = g_rand_boolean(chance) ? glow : view->glow;

@@ -14,13 +14,13 @@ typedef enum {
     EXPOSED_KINDS
 } ExposedKind;
 
-/* Indexed by ExposedKind. */
+/* The name of each ExposedKind. */
 extern const char *const exposed_names[EXPOSED_KINDS];
 
 typedef struct {
     ExposedKind kind;
-    Trial trial;  /* its view has the exposure and the tone */
-    double times; /* the right exposure */
+    Trial trial;  /* Its view has the exposure and the tone. */
+    double times; /* The exposure is this many times the right one. */
     int32_t white;
     Processing processing;
 } ExposedUnit;

@@ -18,7 +18,7 @@ typedef struct {
     LimitSweep *sweep;
 } Run;
 
-static Truth typical(void)
+static Truth typical_module(void)
 {
     Truth truth;
     for (int i = 0; i < MODES * MEASURES; i++)
@@ -27,7 +27,7 @@ static Truth typical(void)
 }
 
 /* Only luminance has a true value for each supply mode. */
-static void set(Truth *truth, SupplyMode mode, Measure measure, double value)
+static void set_true_value(Truth *truth, SupplyMode mode, Measure measure, double value)
 {
     for (int other = 0; other < MODES; other++) {
         if (other == (int)mode || measure != MEASURE_LUMINANCE)
@@ -62,14 +62,18 @@ static void try_module(Run *run, const Truth *truth, int outside)
     direct_load(run->fixture * 100 + sweep->units++ % 100, faults);
     sequence_run(&run->rig, &(Operator){0}, &unit);
     bool right = unit.verdict == (outside == NOWHERE ? VERDICT_PASS : VERDICT_FAIL) &&
-                 unit.findings.count == (outside != NOWHERE) && !*unit.cause;
+                 unit.findings.count == (outside == NOWHERE ? 0 : 1) && !*unit.cause;
     for (const Reading *r = unit.readings; r < unit.readings + unit.reading_count; r++) {
         const double value = truth->at[r->mode][r->measure];
         right &= r->failed == (value < r->min || value > r->max);
         sweep->worst[r->measure] = fmax(sweep->worst[r->measure], fabs(r->value / value - 1));
     }
-    *(outside == NOWHERE ? &sweep->false_calls : &sweep->escapes) += !right;
-    sweep->complaints += *referee_complaint() != '\0';
+    if (!right && outside == NOWHERE)
+        sweep->false_calls++;
+    else if (!right)
+        sweep->escapes++;
+    if (*referee_complaint())
+        sweep->complaints++;
     if (!right || *referee_complaint())
         printf("# %s with %s: %s. %s %s\n", run->rig.part.name, faults, verdict_names[unit.verdict],
                unit.cause, referee_complaint());
@@ -81,7 +85,7 @@ static void try_module(Run *run, const Truth *truth, int outside)
 static void try_side(Run *run, bool upper)
 {
     const double outwards = upper ? LIMIT_SWEEP_MARGIN : -LIMIT_SWEEP_MARGIN;
-    Truth inside = typical();
+    Truth inside = typical_module();
     for (int i = 0; i < MODES * MEASURES; i++) {
         const SupplyMode which = i / MEASURES;
         const Measure measure = i % MEASURES;
@@ -99,11 +103,11 @@ static void try_side(Run *run, bool upper)
             continue;
         /* With VCC off, its leakage is fed from VDD and adds to idd_sleep, so it is tried alone. */
         const bool apart = measure == MEASURE_ICC_SLEEP && run->rig.part.sleep_vdd_v > 0;
-        Truth outside = typical(), alone = typical();
-        set(apart ? &alone : &inside, which, measure, limit * (1 - outwards));
+        Truth outside = typical_module(), alone = typical_module();
+        set_true_value(apart ? &alone : &inside, which, measure, limit * (1 - outwards));
         if (apart)
             try_module(run, &alone, NOWHERE);
-        set(&outside, which, measure, limit * (1 + outwards));
+        set_true_value(&outside, which, measure, limit * (1 + outwards));
         try_module(run, &outside, measure);
     }
     try_module(run, &inside, NOWHERE);

@@ -5,13 +5,14 @@
 
 #include "config/src/part.h"
 
+/* Each module lies this share inside or outside its limit. */
 #define LIMIT_SWEEP_MARGIN 0.02
 
 typedef struct {
     uint32_t limits, units;
     uint32_t escapes;     /* A module outside a limit was not failed by that limit alone. */
     uint32_t false_calls; /* A module inside its limits was not passed. */
-    uint32_t complaints;  /* By the referee, whom the station does not hear. */
+    uint32_t complaints;  /* The bench's referee saw a datasheet rule broken. */
     /* The largest error of a reading, as a share of the truth. */
     double worst[MEASURES];
 } LimitSweep;

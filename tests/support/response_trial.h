@@ -6,7 +6,8 @@
 #include "tests/support/envelope.h"
 
 /* Photographs a good module's scatter once at each of `shares` of the view's exposure, which end in
- * 0, and solves the bracket. The camera takes `taken` of them instead, unless that is NULL. */
+ * 0, and returns the result of bracket_solve(). If `taken` is not NULL, the camera really uses
+ * those shares, as one that ignores its settings would. */
 BracketOutcome response_trial_measure(const Part *part, const View *view, bool jpeg,
                                       const double *shares, const double *taken, Response *response,
                                       bool *white_seen);

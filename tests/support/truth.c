@@ -26,7 +26,7 @@ static Summary summarise(const TrueUnit *unit)
     return summary;
 }
 
-static uint32_t least(uint32_t a, uint32_t b)
+static uint32_t smaller(uint32_t a, uint32_t b)
 {
     return a < b ? a : b;
 }
@@ -43,7 +43,7 @@ uint32_t truth_tested(const TrueSubmission *submission)
 static uint32_t count_defective(const TrueSubmission *submission, uint32_t n, uint32_t means)
 {
     uint32_t count = 0;
-    for (uint32_t i = 0; i < least(n, truth_tested(submission)); i++)
+    for (uint32_t i = 0; i < smaller(n, truth_tested(submission)); i++)
         count += (summarise(&submission->units[i]).found & means) != 0;
     return count;
 }
@@ -75,7 +75,7 @@ bool truth_is_finished(const TrueDelivery *delivery, uint32_t index)
     const TruePlan *plans = truth_plans[delivery->part];
     const uint32_t larger = plans[0].n > plans[1].n ? plans[0].n : plans[1].n;
     const uint32_t needed =
-        least(submission->quantity, submission->screening ? TRUTH_UNITS : larger);
+        smaller(submission->quantity, submission->screening ? TRUTH_UNITS : larger);
     return submission->past || truth_tested(submission) >= needed;
 }
 
@@ -89,13 +89,17 @@ Difference truth_difference(const TrueDelivery *delivery, uint32_t index)
     }
     for (uint32_t i = 0; i < truth_tested(submission); i++) {
         const Summary unit = summarise(&submission->units[i]);
-        for (int means = 0; means < MEANS_CAMERA && !(unit.found & ~MINOR_MEANS); means++)
-            difference.unchecked[means] += !(unit.used >> means & 1);
+        if (unit.found & ~MINOR_MEANS)
+            continue;
+        for (int means = 0; means < MEANS; means++) {
+            if (means != MEANS_CAMERA && !(unit.used >> means & 1))
+                difference.unchecked[means]++;
+        }
     }
     return difference;
 }
 
-/* What it took to find the defects of the earlier submissions' failed units. */
+/* Returns the means that it took to find the defects of the earlier submissions' failed units. */
 static uint32_t needed_since(const TrueDelivery *delivery, uint32_t index)
 {
     uint32_t needed = 0;
@@ -107,7 +111,7 @@ static uint32_t needed_since(const TrueDelivery *delivery, uint32_t index)
     return needed;
 }
 
-/* No signature makes up for any of these. */
+/* Returns an objection that no signature can overrule, or NULL. */
 static const char *against_plan(const TrueDelivery *delivery, uint32_t index)
 {
     const TrueSubmission *submission = &delivery->submissions[index];

@@ -13,7 +13,8 @@ enum {
     TRUTH_SUBMISSIONS = 6,
 };
 
-/* What a test can find with. Each finds its own kind of defect, and only LOOK's is Minor. */
+/* The means by which a test can find a defect. Each finds its own kind, and only those of
+ * MEANS_LOOK, the visual check, are Minor. */
 typedef enum {
     MEANS_METER,
     MEANS_LOOK,
@@ -43,7 +44,7 @@ typedef struct {
 /* What QA must sign for before a submission that its plan accepts is released. */
 typedef struct {
     uint32_t beyond[2];        /* a class's defective units, if they are more than its Ac */
-    uint32_t unchecked[MEANS]; /* units */
+    uint32_t unchecked[MEANS]; /* the units that lack each Means */
     bool restarted;
 } Difference;
 
@@ -73,19 +74,28 @@ typedef struct {
     uint32_t count;
 } TrueDelivery;
 
-/* Returns the number of leading units that have a verdict. */
+/* Returns the number of units, from the first on, that have a verdict. */
 uint32_t truth_tested(const TrueSubmission *submission);
-/* Returns the number of those on which a defect stands. */
+
+/* Returns the number of tested units that have a defect in an attempt that is not void. */
 uint32_t truth_failed(const TrueSubmission *submission);
-/* Whether any test that is not void has found a defect in the delivery. */
+
+/* Returns whether any attempt that is not void has found a defect in the delivery. */
 bool truth_has_defects(const TrueDelivery *delivery);
-/* `index` counts the submissions from 0. */
+
+/* Returns whether a submission has all the units that it needs. `index` counts the submissions from
+ * 0. */
 bool truth_is_finished(const TrueDelivery *delivery, uint32_t index);
+
+/* Returns what QA must sign for before that submission can be released. */
 Difference truth_difference(const TrueDelivery *delivery, uint32_t index);
 
-/* Each returns why that submission may not read ACCEPTED, or NULL if it may. The first looks at its
- * units and at what QA has signed for. The second adds what stands against the goods now. */
+/* Returns why that submission's units, and what QA has signed for, do not allow it to be accepted.
+ * Returns NULL if they do. The text is a constant. */
 const char *truth_against_units(const TrueDelivery *delivery, uint32_t index);
+
+/* Returns why that submission may not be released now, or NULL if it may. It adds holds and
+ * cancellations to the rules of truth_against_units(). The text is a constant. */
 const char *truth_against_release(const TrueDelivery *delivery, uint32_t index);
 
 #endif

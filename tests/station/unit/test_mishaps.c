@@ -16,7 +16,8 @@ static void test_slice(const void *subject)
 {
     const LineTally tally = line_sweep(subject, EVERY_MISHAP, 1000, 8);
     g_assert_cmpint(tally.trials, ==, MISHAPS);
-    g_assert_true(tally.retests > 0 && tally.cut_live > 0);
+    g_assert_cmpint(tally.retests, >, 0);
+    g_assert_cmpint(tally.cut_live, >, 0);
 }
 
 /* The module goes dark unnoticed until the next request. */
@@ -38,8 +39,8 @@ static void test_reset_request(const void *fixture)
     Part part;
     Unit unit = {0};
     g_auto(Rig) rig = {0};
+    g_assert_true(part_find("GDOA0069W", &part, NULL));
     g_assert_true(
-        part_find("GDOA0069W", &part, NULL) &&
         rig_init(&rig, &(Settings){.fixture = fixture, .camera = "none"}, &part, NULL, NULL));
     g_assert_true(sim_load_module(&rig, 1, NULL, NULL));
     Steps steps = light_up(&rig, &unit);
@@ -54,14 +55,14 @@ static void test_reset_request(const void *fixture)
     g_assert_no_error(steps.failure);
 }
 
-/* The waiver ends with the reset: the same cut by the firmware is still a breach. */
+/* The referee excuses a supply that a reset cuts, but not one that the firmware cuts. */
 static void test_waiver_is_for_the_reset_alone(void)
 {
     static Part part;
     Unit unit = {0};
     g_auto(Rig) rig = {0};
+    g_assert_true(part_find("GDOA0069W", &part, NULL));
     g_assert_true(
-        part_find("GDOA0069W", &part, NULL) &&
         rig_init(&rig, &(Settings){.fixture = "wire", .camera = "none"}, &part, NULL, NULL));
     wire_start(&part, false);
     wire_plan(0, -1, 0);
@@ -83,12 +84,12 @@ int main(int argc, char **argv)
                          bad = {.part = "GDOA0069W", .fault = "missing-row=2"},
                          seen = {.part = "GDOA0069W", .by_eye = true};
     g_test_init(&argc, &argv, NULL);
-    g_test_add_data_func("/mishaps/good", &good, test_slice);
-    g_test_add_data_func("/mishaps/bad", &bad, test_slice);
-    g_test_add_data_func("/mishaps/dark-photograph", &good, test_dark_picture);
-    g_test_add_data_func("/mishaps/dark-to-the-eye", &seen, test_dark_picture);
-    g_test_add_data_func("/mishaps/reset-sim", "sim", test_reset_request);
-    g_test_add_data_func("/mishaps/reset-sim-avr", "sim-avr", test_reset_request);
+    g_test_add_data_func("/mishaps/good-module-is-never-failed", &good, test_slice);
+    g_test_add_data_func("/mishaps/bad-module-is-never-passed", &bad, test_slice);
+    g_test_add_data_func("/mishaps/dark-photograph-is-no-defect", &good, test_dark_picture);
+    g_test_add_data_func("/mishaps/dark-to-the-eye-is-no-defect", &seen, test_dark_picture);
+    g_test_add_data_func("/mishaps/reset-is-reported-on-sim", "sim", test_reset_request);
+    g_test_add_data_func("/mishaps/reset-is-reported-on-sim-avr", "sim-avr", test_reset_request);
     g_test_add_func("/mishaps/waiver-is-for-the-reset-alone", test_waiver_is_for_the_reset_alone);
     return g_test_run();
 }

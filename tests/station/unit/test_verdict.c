@@ -10,7 +10,8 @@
 /* The cause that every stop has here. */
 #define STOPPED "the fixture's words"
 
-/* A list of findings is written as the names of their kinds, with spaces between them. A name that starts with ~ is Minor, one that starts with = is an observation, and any other is Major. */
+/* A list of findings is written as the names of their kinds, with spaces between them. A name that
+ * starts with ~ is Minor, one that starts with = is an observation, and any other is Major. */
 typedef struct {
     const char *name;
     UnitFacts facts;             /* The test fills in the part and the lists. */
@@ -25,107 +26,139 @@ typedef struct {
 
 // clang-format off
 static const Rule rules[] = {
-    {"nothing-found-passes", .pictured = "", .seen = "",
+    {.name = "nothing-found-passes",
+     .pictured = "", .seen = "",
      .verdict = VERDICT_PASS, .kept = ""},
-    {"observation-passes", .measured = "=over-current", .pictured = "=spot", .seen = "=cosmetic",
+    {.name = "observation-passes",
+     .measured = "=over-current", .pictured = "=spot", .seen = "=cosmetic",
      .verdict = VERDICT_PASS, .kept = "=over-current =spot =cosmetic"},
-    {"failed-reading-fails", .measured = "voltage", .pictured = "", .seen = "",
+    {.name = "failed-reading-fails",
+     .measured = "voltage", .pictured = "", .seen = "",
      .verdict = VERDICT_FAIL, .kept = "voltage"},
-    {"minor-in-pictures-fails", .pictured = "~spot", .seen = "",
+    {.name = "minor-in-pictures-fails",
+     .pictured = "~spot", .seen = "",
      .verdict = VERDICT_FAIL, .kept = "~spot"},
-    {"blemish-fails", .pictured = "", .seen = "~cosmetic",
+    {.name = "blemish-fails",
+     .pictured = "", .seen = "~cosmetic",
      .verdict = VERDICT_FAIL, .kept = "~cosmetic"},
 
-    {"checks-not-made-are-listed", {.checks_missed = LUMINANCE},
+    {.name = "checks-not-made-are-listed",
+     .facts = {.checks_missed = LUMINANCE},
      .verdict = VERDICT_PASS, .kept = "", .not_checked = LUMINANCE | PATTERNS | COSMETIC},
-    {"eye-can-check-the-pictures", {.judged_by_eye = true}, .seen = "",
+    {.name = "eye-can-check-the-pictures",
+     .facts = {.judged_by_eye = true}, .seen = "",
      .verdict = VERDICT_PASS, .kept = ""},
 
-    {"dark-module-is-no-display", {.dark = true}, .seen = "",
+    {.name = "dark-module-is-no-display",
+     .facts = {.dark = true}, .seen = "",
      .verdict = VERDICT_FAIL, .kept = "no-display", .not_checked = PATTERNS},
-    {"camera-confirms-a-dark-module", {.dark = true, .dark_in_pictures = true},
+    {.name = "camera-confirms-a-dark-module",
+     .facts = {.dark = true, .dark_in_pictures = true},
      .pictured = "no-display", .seen = "",
      .verdict = VERDICT_FAIL, .kept = "no-display"},
-    {"blind-camera-is-no-defect", .pictured = "no-display", .seen = "",
+    {.name = "blind-camera-is-no-defect",
+     .pictured = "no-display", .seen = "",
      .verdict = VERDICT_RETEST, .kept = "", .cause = "the camera sees nothing",
      .not_checked = PATTERNS},
-    {"inverted-module-is-not-dead", {.dark = true, .dark_in_pictures = true},
+    {.name = "inverted-module-is-not-dead",
+     .facts = {.dark = true, .dark_in_pictures = true},
      .pictured = "wrong-display", .seen = "",
      .verdict = VERDICT_FAIL, .kept = "wrong-display"},
-    {"wrong-picture-does-not-excuse-the-other-mode", {.dark = true},
+    {.name = "wrong-picture-does-not-excuse-the-other-mode",
+     .facts = {.dark = true},
      .pictured = "wrong-display", .seen = "",
      .verdict = VERDICT_FAIL, .kept = "wrong-display no-display"},
 
-    {"poor-photographs-never-pass", {.picture_cause = "blurred"}, .pictured = "", .seen = "",
+    {.name = "poor-photographs-never-pass",
+     .facts = {.picture_cause = "blurred"}, .pictured = "", .seen = "",
      .verdict = VERDICT_RETEST, .kept = "", .cause = "blurred", .not_checked = PATTERNS},
-    {"minor-needs-the-pictures", {.picture_cause = "blurred"}, .pictured = "", .seen = "~cosmetic",
+    {.name = "minor-needs-the-pictures",
+     .facts = {.picture_cause = "blurred"}, .pictured = "", .seen = "~cosmetic",
      .verdict = VERDICT_RETEST, .kept = "~cosmetic", .cause = "blurred", .not_checked = PATTERNS},
-    {"major-needs-no-pictures", {.picture_cause = "blurred"},
+    {.name = "major-needs-no-pictures",
+     .facts = {.picture_cause = "blurred"},
      .measured = "voltage", .pictured = "", .seen = "",
      .verdict = VERDICT_FAIL, .kept = "voltage", .cause = "blurred", .not_checked = PATTERNS},
-    {"flicker-leaves-only-missing-lines",
+    {.name = "flicker-leaves-only-missing-lines",
      .measured = "flicker", .pictured = "un-uniform missing-line", .seen = "",
      .verdict = VERDICT_FAIL, .kept = "flicker missing-line", .cause = "flickers",
      .not_checked = PATTERNS},
 
-    {"overload-fails", {.stop = STOP_OVERLOAD}, .measured = "voltage", .seen = "",
+    {.name = "overload-fails",
+     .facts = {.stop = STOP_OVERLOAD}, .measured = "voltage", .seen = "",
      .verdict = VERDICT_FAIL, .kept = "voltage over-current", .cause = STOPPED,
      .not_checked = PATTERNS},
-    {"stopped-test-keeps-its-defects", {.stop = STOP_OTHER}, .measured = "voltage", .seen = "",
+    {.name = "stopped-test-keeps-its-defects",
+     .facts = {.stop = STOP_OTHER}, .measured = "voltage", .seen = "",
      .verdict = VERDICT_RETEST, .kept = "voltage", .cause = STOPPED, .not_checked = PATTERNS},
-    {"failed-instrument-proves-nothing", {.stop = STOP_INSTRUMENT},
+    {.name = "failed-instrument-proves-nothing",
+     .facts = {.stop = STOP_INSTRUMENT},
      .measured = "over-current voltage", .seen = "~cosmetic",
      .verdict = VERDICT_RETEST, .kept = "~cosmetic", .cause = STOPPED, .not_checked = PATTERNS},
-    {"open-lid-leaves-only-over-current", {.stop = STOP_LID},
+    {.name = "open-lid-leaves-only-over-current",
+     .facts = {.stop = STOP_LID},
      .measured = "luminance over-current", .seen = "",
      .verdict = VERDICT_RETEST, .kept = "over-current", .cause = STOPPED, .not_checked = PATTERNS},
-    {"dark-and-stopped-is-not-no-display", {.stop = STOP_OTHER, .dark = true},
+    {.name = "dark-and-stopped-is-not-no-display",
+     .facts = {.stop = STOP_OTHER, .dark = true},
      .measured = "voltage over-current", .seen = "",
      .verdict = VERDICT_RETEST, .kept = "over-current", .cause = STOPPED, .not_checked = PATTERNS},
 
-    {"silence-leaves-only-over-current", {.stop = STOP_SILENT},
+    {.name = "silence-leaves-only-over-current",
+     .facts = {.stop = STOP_SILENT},
      .measured = "voltage over-current", .seen = "",
      .verdict = VERDICT_RETEST, .kept = "over-current", .cause = STOPPED, .not_checked = PATTERNS,
      .silent = true},
-    {"logic-that-never-woke-is-silence", {.never_woke = true, .dark = true}, .seen = "",
+    {.name = "logic-that-never-woke-is-silence",
+     .facts = {.never_woke = true, .dark = true}, .seen = "",
      .verdict = VERDICT_RETEST, .kept = "", .cause = "does not answer; seat it again",
      .not_checked = PATTERNS, .silent = true},
-    {"another-stop-outranks-never-woke", {.stop = STOP_OTHER, .never_woke = true}, .seen = "",
+    {.name = "another-stop-outranks-never-woke",
+     .facts = {.stop = STOP_OTHER, .never_woke = true}, .seen = "",
      .verdict = VERDICT_RETEST, .kept = "", .cause = STOPPED, .not_checked = PATTERNS},
-    {"seen-no-display-needs-a-socket-check", {.stop = STOP_SILENT}, .seen = "no-display ~cosmetic",
+    {.name = "seen-no-display-needs-a-socket-check",
+     .facts = {.stop = STOP_SILENT}, .seen = "no-display ~cosmetic",
      .verdict = VERDICT_RETEST, .kept = "~cosmetic", .cause = STOPPED, .not_checked = PATTERNS,
      .silent = true},
-    {"seen-no-display-fails-a-module-that-answers", .pictured = "", .seen = "no-display",
+    {.name = "seen-no-display-fails-a-module-that-answers",
+     .pictured = "", .seen = "no-display",
      .verdict = VERDICT_FAIL, .kept = "no-display"},
 
-    {"declared-dead-and-silent-fails", {.stop = STOP_SILENT, .declared_dead = true}, .seen = "",
+    {.name = "declared-dead-and-silent-fails",
+     .facts = {.stop = STOP_SILENT, .declared_dead = true}, .seen = "",
      .verdict = VERDICT_FAIL, .kept = "no-display", .cause = "the module does not answer",
      .not_checked = PATTERNS, .silent = true},
-    {"declared-dead-but-answers-keeps-nothing", {.declared_dead = true},
+    {.name = "declared-dead-but-answers-keeps-nothing",
+     .facts = {.declared_dead = true},
      .measured = "voltage", .pictured = "", .seen = "",
      .verdict = VERDICT_RETEST, .kept = "", .cause = "is not silent", .not_checked = EVERY_CHECK,
      .drop_readings = true},
-    {"declared-dead-but-shorted-keeps-nothing", {.stop = STOP_OVERLOAD, .declared_dead = true},
+    {.name = "declared-dead-but-shorted-keeps-nothing",
+     .facts = {.stop = STOP_OVERLOAD, .declared_dead = true},
      .seen = "",
      .verdict = VERDICT_RETEST, .kept = "", .cause = "is not silent", .not_checked = EVERY_CHECK,
      .drop_readings = true},
-    {"declared-dead-but-stopped-names-the-stop", {.stop = STOP_OTHER, .declared_dead = true},
+    {.name = "declared-dead-but-stopped-names-the-stop",
+     .facts = {.stop = STOP_OTHER, .declared_dead = true},
      .seen = "",
      .verdict = VERDICT_RETEST, .kept = "", .cause = STOPPED, .not_checked = EVERY_CHECK,
      .drop_readings = true},
 };
 // clang-format on
 
-static const char *const class_marks[] = {[CLASS_MAJOR] = "", [CLASS_MINOR] = "~", [CLASS_ACCEPTABLE] = "="};
+static const char *const class_marks[] = {
+    [CLASS_MAJOR] = "", [CLASS_MINOR] = "~", [CLASS_ACCEPTABLE] = "="};
 
 static Findings parse_findings(const char *text)
 {
     Findings findings = {0};
     g_auto(GStrv) words = g_strsplit(text ? text : "", " ", -1);
     for (char **word = words; *word; word++) {
-        const int marked = name_index((const char *const[]){"~", "=", NULL}, (char[]){**word, '\0'});
-        const DefectClass classes[] = {CLASS_MINOR, CLASS_ACCEPTABLE};
-        const DefectClass severity = marked < 0 ? CLASS_MAJOR : classes[marked];
+        DefectClass severity = CLASS_MAJOR;
+        if (**word == '~')
+            severity = CLASS_MINOR;
+        else if (**word == '=')
+            severity = CLASS_ACCEPTABLE;
         const int kind = name_index(defect_names(), *word + strlen(class_marks[severity]));
         g_assert_cmpint(kind, >=, 0);
         findings_add(&findings, (Finding){.kind = kind, .severity = severity});
@@ -137,7 +170,8 @@ static char *format_findings(const Findings *findings)
 {
     GString *text = g_string_new("");
     for (uint32_t i = 0; i < findings->count; i++)
-        g_string_append_printf(text, "%s%s%s", i ? " " : "", class_marks[findings->at[i].severity], defect_table[findings->at[i].kind].name);
+        g_string_append_printf(text, "%s%s%s", i ? " " : "", class_marks[findings->at[i].severity],
+                               defect_table[findings->at[i].kind].name);
     return g_string_free(text, FALSE);
 }
 
