@@ -41,6 +41,8 @@ bool readings_alike(const Reading *a, const Reading *b);
 #define FINDING_MARGINAL "marginal:"
 /* The note of a finding whose source is FOUND_BY_CURRENT. */
 #define FINDING_BY_CURRENT "by current"
+/* The note of a finding about the controller chip starts with this. */
+#define FINDING_CONTROLLER "controller:"
 /* The notes of a display defect that the operator reported. */
 #define FINDING_SEEN "seen by the operator"
 #define FINDING_DECLARED_DEAD "declared dead by the operator"
@@ -50,7 +52,7 @@ typedef enum {
     FOUND_BY_CAMERA,   /* in the photographs */
     FOUND_BY_READING,  /* by a reading that is outside its limits, or near one */
     FOUND_BY_CURRENT,  /* by the current of single lines, or by the ripple of the panel's current */
-    FOUND_BY_FIXTURE,  /* by a supply that tripped, or by a panel that drew almost nothing */
+    FOUND_BY_FIXTURE,  /* by a tripped supply, a panel that drew nothing, or the chip's probe */
     FOUND_BY_OPERATOR, /* by eye */
 } FindingSource;
 

@@ -43,6 +43,8 @@ static FindingSource source_of_note(DefectKind kind, const char *note)
         return FOUND_BY_CURRENT;
     if (strcmp(note, FINDING_SEEN) == 0 || strcmp(note, FINDING_DECLARED_DEAD) == 0)
         return FOUND_BY_OPERATOR;
+    if (g_str_has_prefix(note, FINDING_CONTROLLER))
+        return FOUND_BY_FIXTURE;
     return defect_table[kind].check == CHECK_PATTERNS ? FOUND_BY_CAMERA : FOUND_BY_FIXTURE;
 }
 

@@ -1,24 +1,11 @@
 #include "station/unit/socket_check.h"
 
-#include "db/model/record_text.h"
-
-void socket_check_follow_cause(SocketCheck *check, uint32_t sample, Verdict verdict,
-                               const char *cause)
-{
-    socket_check_follow_result(check, sample, verdict, record_decode_silent(cause));
-}
-
-void socket_check_follow_result(SocketCheck *check, uint32_t sample, Verdict verdict, bool silent)
-{
-    if (sample != check->sample || verdict != VERDICT_RETEST)
-        *check = (SocketCheck){0};
-    if (silent)
-        check->sample = sample;
-}
-
 void socket_check_follow(SocketCheck *check, const Unit *attempt)
 {
-    socket_check_follow_result(check, attempt->sample, attempt->verdict, attempt->silent);
+    if (attempt->sample != check->sample || attempt->verdict != VERDICT_RETEST)
+        *check = (SocketCheck){0};
+    if (attempt->silent)
+        check->sample = attempt->sample;
 }
 
 bool socket_check_resume(SocketCheck *check, Store *store, const Lot *lot, uint32_t sample,
@@ -41,17 +28,24 @@ bool socket_check_is_proved(const SocketCheck *check)
     return check->sample != 0 && g_get_monotonic_time() < check->until_us;
 }
 
+/* An observation, such as a marginal reading, is no defect and so casts no doubt on the socket. */
+static bool could_be_the_socket(const Finding *finding)
+{
+    if (finding->severity == CLASS_ACCEPTABLE)
+        return false;
+    return finding->kind == DEFECT_NO_DISPLAY || finding->kind == DEFECT_WRONG_DISPLAY ||
+           finding->kind == DEFECT_OVER_CURRENT || finding->kind == DEFECT_VOLTAGE;
+}
+
 /* Returns why the good module's test does not prove the socket, or NULL if it does. Its pictures
  * need not have been judged, since the camera is not in question. */
 static const char *why_not_proved(const Unit *good)
 {
-    static const DefectKind contact_defects[] = {DEFECT_NO_DISPLAY, DEFECT_WRONG_DISPLAY,
-                                                 DEFECT_OVER_CURRENT, DEFECT_VOLTAGE};
     if (good->silent)
         return _("the good module does not answer either; seat it again, or have the fixture "
                  "repaired");
-    for (size_t i = 0; i < G_N_ELEMENTS(contact_defects); i++) {
-        if (findings_have_kind(&good->findings, contact_defects[i]))
+    for (uint32_t i = 0; i < good->findings.count; i++) {
+        if (could_be_the_socket(&good->findings.at[i]))
             return _("the good module fails in this socket; try another, or have the fixture "
                      "repaired");
     }

@@ -20,12 +20,6 @@ typedef struct {
 /* Updates the check after an attempt was stored. A silent attempt puts its sample in doubt. A
  * verdict, or an attempt at another sample, ends the doubt. */
 void socket_check_follow(SocketCheck *check, const Unit *attempt);
-/* The same for an attempt of which only these three things are known. */
-void socket_check_follow_cause(SocketCheck *check, uint32_t sample, Verdict verdict,
-                               const char *cause);
-/* Updates the check after an attempt of which only the sample, the verdict and Unit.silent are
- * known. */
-void socket_check_follow_result(SocketCheck *check, uint32_t sample, Verdict verdict, bool silent);
 
 /* Replaces the check with one made from the stored attempts at a sample, so that a doubt survives a
  * restart. Call it before the sample's first test in this session. Returns false with `error` set

@@ -83,6 +83,8 @@ static void test_sources_of_other_findings(void)
                     FOUND_BY_CAMERA);
     g_assert_cmpint(decode(DEFECT_MISSING_LINE, "by current").source, ==, FOUND_BY_CURRENT);
     g_assert_cmpint(decode(DEFECT_OVER_CURRENT, "").source, ==, FOUND_BY_FIXTURE);
+    g_assert_cmpint(decode(DEFECT_WRONG_DISPLAY, "controller: SH1106, not SSD1306").source, ==,
+                    FOUND_BY_FIXTURE);
     g_assert_cmpint(decode(DEFECT_NO_DISPLAY, "").source, ==, FOUND_BY_FIXTURE);
     g_assert_cmpint(decode(DEFECT_COLOUR, "seen by the operator").source, ==, FOUND_BY_OPERATOR);
     g_assert_cmpint(decode(DEFECT_NO_DISPLAY, "declared dead by the operator").source, ==,
