@@ -1,4 +1,6 @@
 #include "tests/support/acts.h"
+#include "station/lot/qa_holds.h"
+#include "station/lot/qa_suppliers.h"
 
 #include "station/lot/import.h"
 #include "station/lot/inspection.h"
@@ -11,9 +13,16 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-const char *const act_names[] = {"import", "start",   "scan",   "test",     "retest", "stop",
-                                 "void",   "dispose", "screen", "resubmit", "amend",  "cancel",
-                                 "hold",   "release", "reject", "waive",    "merge",  NULL};
+/* The child exits with this plus its ActResult, so that a failed assertion is not taken for one. */
+#define RESULT_STATUS 100
+
+const char *const act_names[] = {
+    [ACT_IMPORT] = "import",     [ACT_START] = "start",     [ACT_SCAN] = "scan",
+    [ACT_TEST] = "test",         [ACT_RETEST] = "retest",   [ACT_STOP] = "stop",
+    [ACT_VOID] = "void",         [ACT_DISPOSE] = "dispose", [ACT_SCREEN] = "screen",
+    [ACT_RESUBMIT] = "resubmit", [ACT_AMEND] = "amend",     [ACT_CANCEL] = "cancel",
+    [ACT_HOLD] = "hold",         [ACT_RELEASE] = "release", [ACT_REJECT] = "reject",
+    [ACT_WAIVE] = "waive",       [ACT_MERGE] = "merge",     NULL};
 
 static const char *const parts[TRUTH_PARTS] = {"PART-A", "PART-B"};
 static const char *const suppliers[ACT_SUPPLIERS] = {"East Co. Ltd", "EAST CO., LTD.", "North",
@@ -35,8 +44,8 @@ void acts_set_up(void)
 {
     const char *folder = scratch_path("parts");
     g_autofree char *model = NULL;
-    g_assert_true(g_mkdir(folder, 0700) == 0 &&
-                  g_file_get_contents("config/parts/GDOA0069W.ini", &model, NULL, NULL));
+    g_assert_cmpint(g_mkdir(folder, 0700), ==, 0);
+    g_assert_true(g_file_get_contents("config/parts/GDOA0069W.ini", &model, NULL, NULL));
     for (int i = 0; i < TRUTH_PARTS; i++) {
         const TruePlan *plans = truth_plans[i];
         g_autoptr(GString) text = g_string_new(model);
@@ -117,10 +126,13 @@ static void make_unit(const TrueAttempt *test, Unit *unit)
         if (means != MEANS_CAMERA && !(test->used >> means & 1))
             unit->not_checked |= 1U << checks[means];
     }
-    unit->verdict = !test->judged ? VERDICT_RETEST : test->found ? VERDICT_FAIL : VERDICT_PASS;
+    if (!test->judged)
+        unit->verdict = VERDICT_RETEST;
+    else
+        unit->verdict = test->found ? VERDICT_FAIL : VERDICT_PASS;
 }
 
-static ActResult inspect(const char *database, const Act *act)
+static ActResult perform_as_operator(const char *database, const Act *act)
 {
     static Settings settings = {.fixture = "sim", .camera = "none"};
     const LotRequest by_number = {.delivery = act->delivery, .screen = act->kind == ACT_SCREEN},
@@ -140,7 +152,8 @@ static ActResult inspect(const char *database, const Act *act)
         return ACT_DONE;
     if (act->kind == ACT_STOP)
         return inspection_stop(&inspection, "Line 1", &error) ? ACT_DONE : ACT_REFUSED;
-    if (act->sample > inspection.lot.tested + (inspection.lot.status == LOT_OPEN))
+    const Lot *lot = &inspection.lot;
+    if (act->sample > (lot->status == LOT_OPEN ? lot->tested + 1 : lot->tested))
         return ACT_REFUSED;
     g_autofree char *sha256 =
         g_compute_checksum_for_string(G_CHECKSUM_SHA256, inspection.rig.part.text, -1);
@@ -152,10 +165,11 @@ static ActResult inspect(const char *database, const Act *act)
     return unit.verdict == VERDICT_RETEST ? ACT_NO_VERDICT : ACT_DONE;
 }
 
-static bool sign(Store *store, const Act *act)
+static bool perform_as_qa(Store *store, const Act *act)
 {
     const QaSignature qa = {store, "QA 1", "as agreed"};
-    const Amendment amendment = {parts[act->part], suppliers[act->supplier], act->quantity, false};
+    const Amendment amendment = {
+        .part = parts[act->part], .supplier = suppliers[act->supplier], .quantity = act->quantity};
     g_autoptr(GError) error = NULL;
     Lot lot;
     g_assert_true(store_get_lot(store, act->delivery, 0, &lot, NULL));
@@ -189,14 +203,14 @@ ActResult act_perform(const char *database, const Act *act)
 {
     if (act->kind == ACT_START || act->kind == ACT_TEST || act->kind == ACT_RETEST ||
         act->kind == ACT_STOP || act->kind == ACT_SCREEN)
-        return inspect(database, act);
+        return perform_as_operator(database, act);
     g_autoptr(Store) store = store_open(database, true, NULL);
     g_assert_nonnull(store);
     if (act->kind == ACT_SCAN)
         return store_need_lot(store, &(Filter){.lot = act_code(act)}, &(Lot){0}, NULL)
                    ? ACT_DONE
                    : ACT_REFUSED;
-    const bool done = act->kind == ACT_IMPORT ? import_row(store, act) : sign(store, act);
+    const bool done = act->kind == ACT_IMPORT ? import_row(store, act) : perform_as_qa(store, act);
     return done ? ACT_DONE : ACT_REFUSED;
 }
 
@@ -226,12 +240,13 @@ ActResult act_perform_and_die(const char *database, const Act *act, int writes)
     if (child == 0) {
         writes_left = writes;
         sqlite3_auto_extension((void (*)(void))watch_connection);
-        _exit(100 + (int)act_perform(database, act));
+        _exit(RESULT_STATUS + (int)act_perform(database, act));
     }
     int status = 0;
     g_assert_cmpint(waitpid(child, &status, 0), ==, child);
     if (WIFSIGNALED(status) && WTERMSIG(status) == SIGKILL)
         return ACT_KILLED;
-    g_assert_true(WIFEXITED(status) && WEXITSTATUS(status) >= 100);
-    return (ActResult)(WEXITSTATUS(status) - 100);
+    g_assert_true(WIFEXITED(status));
+    g_assert_cmpint(WEXITSTATUS(status), >=, RESULT_STATUS);
+    return (ActResult)(WEXITSTATUS(status) - RESULT_STATUS);
 }

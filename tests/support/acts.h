@@ -26,8 +26,10 @@ typedef enum {
     ACT_KINDS
 } ActKind;
 
+/* The name of each ActKind, followed by NULL. */
 extern const char *const act_names[];
 
+/* An Act chooses among this many lot codes, spellings of each code, and supplier names. */
 enum {
     ACT_CODES = 3,
     ACT_SPELLINGS = 3,
@@ -39,7 +41,7 @@ typedef struct {
     ActKind kind;
     int64_t delivery;
     int code, spelling, part, supplier, other_supplier;
-    int day; /* of an imported row, from the start of 2020 */
+    int day; /* An imported row's date, in days from the start of 2020. */
     uint32_t quantity, sample, attempt;
     bool past; /* The imported row has `counts`. */
     uint32_t counts[2];
@@ -57,14 +59,19 @@ typedef enum {
     ACT_KILLED
 } ActResult;
 
-/* Writes the part files that have truth_plans, and points $OLEDQC_PARTS at them. */
+/* Writes the part files that have truth_plans, and points $OLEDQC_PARTS at them. Call it before any
+ * act. */
 void acts_set_up(void);
-/* Returns a lot code, which is the same code in each of its spellings. */
+
+/* Returns the act's lot code in the act's spelling. The text is constant. */
 const char *act_code(const Act *act);
 
+/* Performs the act on the database, and returns whether the station did or refused it. */
 ActResult act_perform(const char *database, const Act *act);
-/* Does it in another process, which gets SIGKILL before the statement that follows so many writes.
- * The caller must not have the database open. */
+
+/* Performs the act in another process, which is killed with SIGKILL after `writes` writing
+ * statements. Returns ACT_KILLED, or the act's result if it finished first. The caller must not
+ * have the database open. */
 ActResult act_perform_and_die(const char *database, const Act *act, int writes);
 
 #endif

@@ -8,11 +8,11 @@
 typedef struct {
     int steps, kills, deliveries;
     int done[ACT_KINDS];
-    int released, released_by_qa; /* deliveries, at the end of their sequence */
+    int released, released_by_qa; /* Both count deliveries at the end of their sequence. */
 } ReleaseTally;
 
 /* Runs a sequence for each of `count` seeds from `first_seed` on. At the first breach it prints
- * that sequence and ends the program. */
+ * that sequence and ends the program. Otherwise it returns what the sequences did. */
 ReleaseTally release_sweep(uint32_t first_seed, uint32_t count);
 
 #endif

@@ -1,5 +1,6 @@
-/* SendStatus, against servers on loopback that are not ours. */
+/* Delivery of the outbox, against independent servers on loopback. */
 #include "reports/delivery/post.h"
+#include "reports/delivery/queue.h"
 #include "tests/support/child.h"
 #include "tests/support/made.h"
 #include "tests/support/run.h"
@@ -36,7 +37,7 @@ static json_t *arrivals(const Server *server)
     return list;
 }
 
-static const char *with_letters(int count, const char *stem)
+static const char *with_messages(int count, const char *stem)
 {
     const char *db = scratch_path("lots.db");
     g_autoptr(Store) store = store_open(db, true, NULL);
@@ -65,18 +66,18 @@ static const char *config(const char *format, ...)
     return scratch_file("station.ini", text);
 }
 
-static void expect_post(const char *db, const char *ini, int status, const char *words)
+static void expect_post(const char *db, const char *ini, int status, const char *text)
 {
     g_autoptr(Run) run = run_oledqc("post", "--json", "--db", db, "--config", ini, NULL);
     g_autofree char *all = g_strconcat(run->out, run->err, NULL);
-    assert_holds(all, words);
+    assert_holds(all, text);
     g_assert_cmpint(run->status, ==, status);
     g_assert_null(strstr(all, TOKEN));
 }
 
-static void test_in_order(void)
+static void test_hold_never_overtakes_the_acceptance(void)
 {
-    const char *db = with_letters(2, "L");
+    const char *db = with_messages(2, "L");
     g_autoptr(Run) held =
         run_oledqc("lots", "hold", "L0", "--db", db, "--name", "QA", "--reason", "R", NULL);
     g_assert_cmpint(held->status, ==, 0);
@@ -93,12 +94,12 @@ static void test_in_order(void)
     child_end(server.process, SIGKILL);
 }
 
-static void test_through_chaos(void)
+static void test_every_report_arrives_despite_kills(void)
 {
     enum {
         REPORTS = 200
     };
-    const char *db = with_letters(REPORTS, "L");
+    const char *db = with_messages(REPORTS, "L");
     Server server = serve("tests/support/peers/web_server.py", NULL);
     const char *ini =
         config("[post]\nurl = http://127.0.0.1:%s/chaos\ntimeout = 1 s\ntoken_file = "
@@ -112,15 +113,17 @@ static void test_through_chaos(void)
         GSubprocess *sender =
             child_start(scratch_path("output"), (const char *[]){g_getenv("OLEDQC"), "post", "--db",
                                                                  db, "--config", ini, NULL});
-        /* Killed a random moment after its next few requests. */
+        /* The sender is killed at a random moment after its next few requests. */
         const int64_t until = before.st_size + g_test_rand_int_range(1, 3000);
         while (g_subprocess_get_identifier(sender) &&
                (g_stat(server.log, &now) != 0 || now.st_size < until))
             g_usleep(200);
         g_usleep(g_test_rand_int_range(0, 3000));
         status = child_end(sender, SIGKILL);
-        kills += status < 0;
-        g_assert_true(status <= 0 || status == 3);
+        if (status < 0)
+            kills++;
+        if (status > 0)
+            g_assert_cmpint(status, ==, 3);
     }
     json_auto_t *list = arrivals(&server), *first = json_object(), *keys = json_object(),
                 *accepted = json_object(), *answers = json_object();
@@ -139,20 +142,29 @@ static void test_through_chaos(void)
             json_object_set(accepted, lot, request);
     }
     g_test_message("%zu requests, %d kills", json_array_size(list), kills);
-    g_assert_true(json_object_size(accepted) == REPORTS && json_object_size(keys) == REPORTS &&
-                  json_object_size(answers) == 6);
+    g_assert_cmpuint(json_object_size(accepted), ==, REPORTS);
+    g_assert_cmpuint(json_object_size(keys), ==, REPORTS);
+    g_assert_cmpuint(json_object_size(answers), ==, 6);
     g_assert_cmpint(kills, >=, 20);
     child_end(server.process, SIGTERM);
 }
 
-static void test_refusals(void)
+static void test_posting_needs_a_destination(void)
 {
-    const char *db = with_letters(3, "L");
+    expect_post(with_messages(1, "L"), config("[post]\n"), 2, "no destination is set");
+}
+
+static void test_password_in_the_url_is_refused(void)
+{
+    expect_post(with_messages(1, "L"), config("[post]\nurl = http://qa:" TOKEN "@127.0.0.1/\n"), 2,
+                "no password in it");
+}
+
+static void test_refused_message_is_parked_until_resent(void)
+{
+    const char *db = with_messages(3, "L");
     Server server = serve("tests/support/peers/web_server.py", NULL);
     g_setenv("OLEDQC_POST_TOKEN", TOKEN, TRUE);
-    expect_post(db, config("[post]\n"), 2, "no destination is set");
-    expect_post(db, config("[post]\nurl = http://qa:" TOKEN "@127.0.0.1/\n"), 2,
-                "no password in it");
     const char *picky = config("[post]\nurl = http://127.0.0.1:%s/picky\npdf = yes\n", server.port);
     expect_post(db, picky, 3, "\"sent\": 2, \"failed\": 0, \"parked\": 1, \"left\": 1");
     expect_post(db, picky, 3, "\"sent\": 0, \"failed\": 0, \"parked\": 0");
@@ -167,8 +179,8 @@ static void test_refusals(void)
     g_unsetenv("OLEDQC_POST_TOKEN");
     json_auto_t *list = arrivals(&server);
     g_assert_cmpuint(json_array_size(list), ==, 5);
-    g_assert_true(json_is_true(json_at(list, "4.pdf")) &&
-                  json_equal(json_at(list, "4.hash"), json_at(list, "1.hash")));
+    g_assert_true(json_is_true(json_at(list, "4.pdf")));
+    g_assert_true(json_equal(json_at(list, "4.hash"), json_at(list, "1.hash")));
     g_assert_cmpstr(child_output("sh -c 'cat \"%s\"* | grep -c " TOKEN " || true'", db), ==, "0\n");
     child_end(server.process, SIGTERM);
 }
@@ -180,10 +192,10 @@ static void await_count(const char *db, const char *sql, int count)
     g_assert_cmpint(made_ask(db, sql), ==, count);
 }
 
-/* The web server asks for ten minutes' peace, and the folder is not there at first. */
-static void test_service(void)
+/* The web server asks for a pause of ten minutes, and the folder is not there at first. */
+static void test_service_retries_and_respects_a_pause(void)
 {
-    const char *db = with_letters(2, "L"), *folder = scratch_path("reports");
+    const char *db = with_messages(2, "L"), *folder = scratch_path("reports");
     Server server = serve("tests/support/peers/web_server.py", NULL);
     const char *ini =
         config("[post]\nurl = http://127.0.0.1:%s/busy\nfolder = %s\n", server.port, folder);
@@ -197,7 +209,8 @@ static void test_service(void)
                                     "--part", "GDOA0069W", "--quantity", "1", NULL);
     await_count(db, "SELECT count(*) FROM deliveries WHERE channel = 'folder' AND state = 'sent'",
                 3);
-    g_assert_true(child_end(service, SIGTERM) == 0 && run->status == 0);
+    g_assert_cmpint(child_end(service, SIGTERM), ==, 0);
+    g_assert_cmpint(run->status, ==, 0);
     json_auto_t *list = arrivals(&server);
     g_assert_cmpuint(json_array_size(list), ==, 1);
     g_assert_true(g_regex_match_simple("^((L0|L1|_____lot)_[-0-9a-f]{36}\\.(json|pdf)\n){6}$",
@@ -207,14 +220,19 @@ static void test_service(void)
     g_autoptr(GArray) due =
         outbox_due(store, CHANNEL_HTTP, g_get_real_time() / G_USEC_PER_SEC - 365L * 86400, NULL);
     g_assert_cmpuint(due->len, ==, 3);
-    g_assert_true(post_back_off_s(1) <= 5 && post_back_off_s(4) >= 30 &&
-                  post_back_off_s(G_MAXINT32) <= 900);
     child_end(server.process, SIGTERM);
 }
 
-static void test_certificates(void)
+static void test_back_off_grows_up_to_a_limit(void)
 {
-    const char *db = with_letters(1, "L");
+    g_assert_cmpint(post_back_off_s(1), <=, 5);
+    g_assert_cmpint(post_back_off_s(4), >=, 30);
+    g_assert_cmpint(post_back_off_s(G_MAXINT32), <=, 900);
+}
+
+static void test_https_needs_a_trusted_certificate_for_the_host(void)
+{
+    const char *db = with_messages(1, "L");
     Server server = serve("tests/support/peers/web_server.py", certificate);
     expect_post(db, config("[post]\nurl = https://127.0.0.1:%s/\n", server.port), 3, "certificate");
     expect_post(
@@ -228,9 +246,10 @@ static void test_certificates(void)
     child_end(server.process, SIGTERM);
 }
 
-static void test_mail(void)
+static void test_mail_waits_parks_or_sends_by_the_smtp_reply(void)
 {
-    const char *db = with_letters(1, "批次 =?UTF-8?Q?x?= Bcc: all@example.com, and a long way on ");
+    const char *db =
+        with_messages(1, "批次 =?UTF-8?Q?x?= Bcc: all@example.com, and a long way on ");
     Server server = serve("tests/support/peers/mail_server.py", certificate);
     g_autofree char *common =
         g_strdup_printf("[mail]\nserver = smtp://127.0.0.1:%s\nfrom = qc@example.com\nuser = "
@@ -246,8 +265,9 @@ static void test_mail(void)
         db, config("%sa@example.com, b@example.com\n[post]\nca_file = %s\n", common, certificate),
         0, "\"sent\": 1");
     json_auto_t *list = arrivals(&server);
-    g_assert_true(json_array_size(list) == 1 && json_array_size(json_at(list, "0.to")) == 2 &&
-                  number_at(list, "0.year") > 2000);
+    g_assert_cmpuint(json_array_size(list), ==, 1);
+    g_assert_cmpuint(json_array_size(json_at(list, "0.to")), ==, 2);
+    g_assert_cmpfloat(number_at(list, "0.year"), >, 2000);
     g_assert_cmpstr(text_at(list, "0.subject"), ==,
                     "Simulated: Lot 批次 =?UTF-8?Q?x?= Bcc: all@example.com, and a long way on 0 "
                     "accepted: GDOA0069W from East");
@@ -262,11 +282,20 @@ int main(int argc, char **argv)
     child_output("openssl req -x509 -newkey rsa:2048 -nodes -days 2 -subj /CN=test -addext "
                  "subjectAltName=IP:127.0.0.1 -keyout '%s' -out '%s'",
                  certificate, certificate);
-    g_test_add_func("/post/refusals", test_refusals);
-    g_test_add_func("/post/service", test_service);
-    g_test_add_func("/post/certificates", test_certificates);
-    g_test_add_func("/post/mail", test_mail);
-    g_test_add_func("/post/through-chaos", test_through_chaos);
-    g_test_add_func("/post/in-order", test_in_order);
+    g_test_add_func("/post/hold-never-overtakes-the-acceptance",
+                    test_hold_never_overtakes_the_acceptance);
+    g_test_add_func("/post/every-report-arrives-despite-kills",
+                    test_every_report_arrives_despite_kills);
+    g_test_add_func("/post/posting-needs-a-destination", test_posting_needs_a_destination);
+    g_test_add_func("/post/password-in-the-url-is-refused", test_password_in_the_url_is_refused);
+    g_test_add_func("/post/refused-message-is-parked-until-resent",
+                    test_refused_message_is_parked_until_resent);
+    g_test_add_func("/post/service-retries-and-respects-a-pause",
+                    test_service_retries_and_respects_a_pause);
+    g_test_add_func("/post/back-off-grows-up-to-a-limit", test_back_off_grows_up_to_a_limit);
+    g_test_add_func("/post/https-needs-a-trusted-certificate-for-the-host",
+                    test_https_needs_a_trusted_certificate_for_the_host);
+    g_test_add_func("/post/mail-waits-parks-or-sends-by-the-smtp-reply",
+                    test_mail_waits_parks_or_sends_by_the_smtp_reply);
     return g_test_run();
 }

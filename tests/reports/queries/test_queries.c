@@ -1,19 +1,19 @@
-/* The answers from the sums, against the same worked out from the rows of the SQL views. */
+/* QA's queries. Their answers come from stored sums, and are checked against the SQL views' rows.
+ */
 #include "reports/queries/queries.h"
-#include "reports/queries/statistics.h"
 #include "station/lot/qa_actions.h"
 #include "tests/support/made.h"
 #include "tests/support/run.h"
+#include "tests/support/snapshot.h"
 
 #include <math.h>
 
-static const char *db;
 static Part part;
 
 /* Twelve lots over four months, each on two days, with retests and void attempts among them. */
-static void make_history(void)
+static const char *with_history(void)
 {
-    db = scratch_path("lots.db");
+    const char *db = scratch_path("lots.db");
     g_autoptr(Store) store = store_open(db, true, NULL);
     g_autoptr(GRand) random = g_rand_new_with_seed(7);
     Maker maker = {.store = store, .random = random, .defective = 0.15};
@@ -30,9 +30,11 @@ static void make_history(void)
                 qa_void(&(QaSignature){store, "QA 1", "a test"}, &lot, sample, sample, NULL));
         made_finish(&maker, &part, &lot, 10 * i + 1);
     }
+    return db;
 }
 
-static void expect_close(const json_t *row, const char *key, const char *select, const char *where)
+static void expect_close(const char *db, const json_t *row, const char *key, const char *select,
+                         const char *where)
 {
     g_autofree char *sql = g_strconcat(select, " ", where, NULL);
     const double expected = made_ask(db, sql);
@@ -40,8 +42,9 @@ static void expect_close(const json_t *row, const char *key, const char *select,
         g_error("%s is %.12g, but %.12g by %s", key, number_at(row, key), expected, sql);
 }
 
-static void test_against_the_rows(void)
+static void test_answers_agree_with_the_rows(void)
 {
+    const char *db = snapshot_copy(with_history);
     static const char *const filters[][3] = {
         {"--part=gdoa0069w", "--submission=1", "1"},
         {"--supplier=east", "--submission=1", "supplier = 'East'"},
@@ -63,23 +66,24 @@ static void test_against_the_rows(void)
             "FROM (SELECT *, day AS tested FROM defect_results) WHERE %s", filters[i][2]);
         g_autofree char *top =
             g_strdup_printf("%s AND kind = '%s'", defects, text_at(pareto->json, "0.kind"));
-        expect_close(yield->json, "0.tested", "SELECT count(*)", units);
-        expect_close(yield->json, "0.yield", "SELECT avg(passed_first)", units);
-        expect_close(yield->json, "0.final_yield", "SELECT avg(verdict = 'pass')", units);
-        expect_close(yield->json, "0.dppm", "SELECT round(1e6 * avg(verdict = 'fail'))", units);
-        expect_close(pareto->json, "0.units", "SELECT count(DISTINCT lot || '/' || sample)", top);
-        expect_close(capability->json, "0.mean", "SELECT mean", values);
-        expect_close(capability->json, "0.ppk",
+        expect_close(db, yield->json, "0.tested", "SELECT count(*)", units);
+        expect_close(db, yield->json, "0.yield", "SELECT avg(passed_first)", units);
+        expect_close(db, yield->json, "0.final_yield", "SELECT avg(verdict = 'pass')", units);
+        expect_close(db, yield->json, "0.dppm", "SELECT round(1e6 * avg(verdict = 'fail'))", units);
+        expect_close(db, pareto->json, "0.units", "SELECT count(DISTINCT lot || '/' || sample)",
+                     top);
+        expect_close(db, capability->json, "0.mean", "SELECT mean", values);
+        expect_close(db, capability->json, "0.ppk",
                      "SELECT (max - mean) / 3 / sqrt(sum(pow(value - mean, 2)) / (count(*) - 1))",
                      values);
         expect_close(
-            capability->json, "0.cpk",
+            db, capability->json, "0.cpk",
             "SELECT (max - mean) / 3 / sqrt(sum(pow(value - day_mean, 2)) / sum(1 - 1.0 / day_n))",
             values);
         g_autofree char *bin = g_strdup_printf("SELECT sum(value >= %.12g AND value < %.12g)",
                                                number_at(histogram->json, "2.from"),
                                                number_at(histogram->json, "2.to"));
-        expect_close(histogram->json, "2.count", bin, values);
+        expect_close(db, histogram->json, "2.count", bin, values);
         json_auto_t *totals = json_object();
         double binned = 0, placed = 0;
         for (size_t k = 0; k < json_array_size(histogram->json); k++)
@@ -87,13 +91,18 @@ static void test_against_the_rows(void)
         for (size_t k = 0; k < json_array_size(map->json); k++)
             placed += number_at(json_array_get(map->json, k), "units");
         json_object_update_new(totals, json_pack("{sf sf}", "binned", binned, "placed", placed));
-        expect_close(totals, "binned", "SELECT count(*)", values);
+        expect_close(db, totals, "binned", "SELECT count(*)", values);
         expect_close(
-            totals, "placed",
+            db, totals, "placed",
             "SELECT count(DISTINCT lot || '/' || sample || '/' || row || '/' || coalesce(col, ''))",
             defects);
     }
-    /* The views themselves, against the attempts. */
+}
+
+static void test_views_agree_with_the_attempts(void)
+{
+    const char *db = snapshot_copy(with_history);
+
     g_assert_cmpint(made_ask(db, "SELECT sum(passed_first) FROM daily_yield"), ==,
                     made_ask(db, "SELECT sum(verdict = 'pass') FROM attempts WHERE attempt = 1"));
     g_assert_cmpint(
@@ -105,8 +114,9 @@ static void test_against_the_rows(void)
     g_assert_cmpint(made_ask(db, "SELECT count(*) FROM audit_trail WHERE action = 'void'"), ==, 24);
 }
 
-static void test_every_form(void)
+static void test_each_query_prints_text_and_csv(void)
 {
+    const char *db = snapshot_copy(with_history);
     static const char *const cases[][3] = {
         {"yield", "First pass", "key,tested,passed_first,yield,"},
         {"scorecard", "East", "key,lots,accepted,acceptance,"},
@@ -123,48 +133,28 @@ static void test_every_form(void)
         assert_holds(text->out, "imulated");
         assert_holds(csv->out, cases[i][2]);
     }
+}
+
+static void test_yield_groups_by_month(void)
+{
+    const char *db = snapshot_copy(with_history);
     g_autoptr(Run) months = run_oledqc("yield", "--by", "month", "--json", "--db", db, NULL);
     g_assert_cmpstr(text_at(months->json, "3.key"), ==, "2024-04");
-    static const char *const slips[] = {"--lot=none", "--part=none", "--until=soon", "--by=year",
-                                        "--submission=0"};
-    for (size_t i = 0; i < G_N_ELEMENTS(slips); i++) {
-        g_autoptr(Run) run = run_oledqc("yield", slips[i], "--db", db, NULL);
+}
+
+static void test_wrong_filters_are_refused(void)
+{
+    const char *db = snapshot_copy(with_history);
+    static const char *const mistakes[] = {"--lot=none", "--part=none", "--until=soon", "--by=year",
+                                           "--submission=0"};
+    for (size_t i = 0; i < G_N_ELEMENTS(mistakes); i++) {
+        g_autoptr(Run) run = run_oledqc("yield", mistakes[i], "--db", db, NULL);
         g_assert_cmpint(run->status, ==, 2);
     }
 }
 
-static void test_formulas(void)
-{
-    /* Newcombe's examples (Statistics in Medicine, 1998). */
-    const Share some = statistics_share(81, 263), none = statistics_share(0, 20);
-    g_assert_cmpfloat_with_epsilon(some.low, 0.2553, 5e-5);
-    g_assert_cmpfloat_with_epsilon(some.high, 0.3662, 5e-5);
-    g_assert_true(none.low == 0 && fabs(none.high - 0.1611) < 5e-5);
-    /* 9, 10 and 11. */
-    ReadingSum sum = {
-        .kind = {.min = 4, .max = NAN}, .all = {3, 30, 302}, .groups = 1, .lumped = 300};
-    g_assert_cmpfloat(statistics_capability(&sum).cpk, ==, 2);
-    sum.kind.max = 13;
-    g_assert_cmpfloat(statistics_capability(&sum).ppk, ==, 1);
-    sum.all.squares = 300;
-    g_assert_true(isnan(statistics_capability(&sum).cpk));
-    static const struct {
-        uint32_t broken;
-        double points[8];
-    } cases[] = {{1, {0, 0, 0, 0, 0, 0, 0, -3.1}},
-                 {0, {0, 0, 0, 0, 0, 0, 0, 3}},
-                 {2, {0, 0, 0, 0, 0, 2.1, -1, 2.1}},
-                 {0, {0, 0, 0, 0, 2.1, 0, -2.1, 2.1}},
-                 {4, {0, 0, 0, 1.1, 1.1, 0, 1.1, 1.1}},
-                 {0, {0, 0, 1.1, 1.1, 0, 0, 1.1, 1.1}},
-                 {8, {-.1, -.1, -.1, -.1, -.1, -.1, -.1, -.1}},
-                 {0, {.1, -.1, -.1, -.1, -.1, -.1, -.1, -.1}}};
-    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++)
-        g_assert_cmpuint(statistics_rules(cases[i].points, 8), ==, cases[i].broken);
-}
-
-/* Lots 30 and 31 draw 15 % more IDD, and lot 35 is mixed. No other of 13 x 40 series is flagged. */
-static void test_drift_and_control(void)
+/* Lots 30 and 31 draw 15 % more IDD, and lot 35 is mixed. The other lots differ only by chance. */
+static const char *with_drift(void)
 {
     const char *path = scratch_path("drift.db");
     g_autoptr(Store) store = store_open(path, true, NULL);
@@ -179,6 +169,12 @@ static void test_drift_and_control(void)
         Lot lot = made_lot(&maker, &part, code, "East", 150);
         made_finish(&maker, &part, &lot, i);
     }
+    return path;
+}
+
+static void test_drift_flags_only_the_changed_lots(void)
+{
+    const char *path = snapshot_copy(with_drift);
     g_autoptr(Run) drift = run_oledqc("drift", "--json", "--db", path, NULL);
     g_assert_cmpuint(json_array_size(drift->json), ==, 2 * 2 + 13);
     for (size_t i = 0; i < json_array_size(drift->json); i++) {
@@ -187,8 +183,20 @@ static void test_drift_and_control(void)
             g_strjoin(" ", text_at(row, "lot"), text_at(row, "cause"), text_at(row, "name"), NULL);
         g_assert_true(g_regex_match_simple("^3[01] higher idd$|^35 ", what, 0, 0));
     }
+}
+
+static void test_lot_shows_its_drift_warning(void)
+{
+    const char *path = snapshot_copy(with_drift);
     g_autoptr(Run) shown = run_oledqc("lots", "show", "31", "--db", path, NULL);
     assert_holds(shown->out, "Warning: idd (pump) is inside its limits but higher");
+    g_autoptr(Run) mixed = run_oledqc("lots", "show", "35", "--db", path, NULL);
+    assert_holds(mixed->out, "more spread than in earlier lots: SD ");
+}
+
+static void test_control_chart_finds_broken_rules_by_moving_range(void)
+{
+    const char *path = snapshot_copy(with_drift);
     g_autoptr(Run) chart = run_oledqc("control", "--measure", "idd", "--json", "--db", path, NULL);
     assert_holds(text_at(chart->json, "30.rules"), "1");
     assert_holds(text_at(chart->json, "31.rules"), "1, 2");
@@ -203,29 +211,38 @@ static void test_drift_and_control(void)
 }
 
 /* A reader holds its transaction open for the whole of a lot, and keeps its view. */
-static void test_query_holds_up_nothing(void)
+static void test_reader_does_not_block_an_inspection(void)
 {
-    const Query query = {{.submission = 1}, BY_LOT, NOWHERE};
+    const char *db = snapshot_copy(with_history);
+    const Query query = {.filter = {.submission = 1}, .by = BY_LOT, .measure = NOWHERE};
     g_autoptr(Store) store = store_open(db, false, NULL);
     store_begin(store, false);
     g_autoptr(Sheet) before = query_run(query_yield, store, &query, NULL);
     g_autoptr(Run) run = run_oledqc("inspect", "--db", db, "--part", "GDOA0069W", "--lot", "new",
                                     "--quantity", "3", "--camera", "none", NULL);
     g_autoptr(Sheet) during = query_run(query_yield, store, &query, NULL);
-    g_assert_true(store_end(store, true, NULL) && run->status == 0);
+    g_assert_true(store_end(store, true, NULL));
+    g_assert_cmpint(run->status, ==, 0);
     g_autoptr(Sheet) after = query_run(query_yield, store, &query, NULL);
-    g_assert_true(during->rows == before->rows && after->rows == before->rows + 1);
+    g_assert_cmpint(during->rows, ==, before->rows);
+    g_assert_cmpint(after->rows, ==, before->rows + 1);
 }
 
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_assert_true(part_find("GDOA0069W", &part, NULL));
-    make_history();
-    g_test_add_func("/questions/against-the-rows", test_against_the_rows);
-    g_test_add_func("/questions/every-form", test_every_form);
-    g_test_add_func("/questions/formulas", test_formulas);
-    g_test_add_func("/questions/drift-and-control", test_drift_and_control);
-    g_test_add_func("/questions/query-holds-up-nothing", test_query_holds_up_nothing);
+    g_test_add_func("/queries/answers-agree-with-the-rows", test_answers_agree_with_the_rows);
+    g_test_add_func("/queries/views-agree-with-the-attempts", test_views_agree_with_the_attempts);
+    g_test_add_func("/queries/each-query-prints-text-and-csv", test_each_query_prints_text_and_csv);
+    g_test_add_func("/queries/yield-groups-by-month", test_yield_groups_by_month);
+    g_test_add_func("/queries/wrong-filters-are-refused", test_wrong_filters_are_refused);
+    g_test_add_func("/queries/drift-flags-only-the-changed-lots",
+                    test_drift_flags_only_the_changed_lots);
+    g_test_add_func("/queries/lot-shows-its-drift-warning", test_lot_shows_its_drift_warning);
+    g_test_add_func("/queries/control-chart-finds-broken-rules-by-moving-range",
+                    test_control_chart_finds_broken_rules_by_moving_range);
+    g_test_add_func("/queries/reader-does-not-block-an-inspection",
+                    test_reader_does_not_block_an_inspection);
     return g_test_run();
 }

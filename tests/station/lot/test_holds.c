@@ -1,15 +1,17 @@
 /* A lot is held where its plan's result alone must not release it, and a defect is cleared only by
  * a test that could have found it. */
-#include "station/lot/qa_actions.h"
+#include "station/lot/qa_holds.h"
+#include "station/sim/bench.h"
 #include "tests/support/cable.h"
 #include "tests/support/commands.h"
+#include "tests/support/snapshot.h"
 
 #include <glib/gstdio.h>
 
 #define NEW " --part GDOA0069W --quantity "
 #define BLIND " --camera none"
 
-static void test_beyond_the_sample(void)
+static const char *with_defects_beyond_the_sample(void)
 {
     const char *db = scratch_path("lots.db");
     g_autoptr(GString) dead = g_string_new("");
@@ -20,13 +22,24 @@ static void test_beyond_the_sample(void)
     g_assert_cmpstr(text_at(lot, "status"), ==, "accepted");
     g_assert_cmpuint(json_array_size(json_at(lot, "holds")), ==, 1);
     assert_holds(text_at(lot, "holds.0"), "major 30/50");
+    return db;
+}
+
+static void test_defects_beyond_the_sample_hold_the_lot(void)
+{
+    const char *db = snapshot_copy(with_defects_beyond_the_sample);
+
     expect_standing(db, 1, "ON HOLD");
     assert_holds(command(db, 3, "inspect --lot A")->out, "ON HOLD");
     assert_holds(command(db, 0, "lots list")->out, "ON HOLD");
     assert_holds(command(db, 0, "lots list --csv")->out, "major 30/50");
     g_assert_cmpstr(query_rows(db, "SELECT kind FROM hold_results"), ==, "beyond-sample");
     assert_holds(command(db, 0, "report --lot A --kind claim --out -")->out, "display");
+}
 
+static void test_release_survives_a_retest_but_not_new_failures(void)
+{
+    const char *db = snapshot_copy(with_defects_beyond_the_sample);
     assert_holds(command(db, 2, "lots release A --name 'QA 1'")->err, "--reason");
     command(db, 0, "lots release A" SIGNED);
     command(db, 0, "inspect --lot A --retest 21" BLIND);
@@ -37,7 +50,7 @@ static void test_beyond_the_sample(void)
     expect_standing(db, 1, "REJECTED");
 }
 
-static void test_check_not_made(void)
+static void test_hold_follows_the_checks_not_made(void)
 {
     const char *db = scratch_path("lots.db");
     const json_t *lot = command_json(db, 0, "inspect --lot A" BLIND NEW "2");
@@ -54,7 +67,7 @@ static void test_check_not_made(void)
 }
 
 /* The operator finds the module and its three pictures in order. */
-static void test_real_port_without_light_calibration(void)
+static void test_uncalibrated_light_sensor_holds_the_lot(void)
 {
     const char *db = scratch_path("lots.db");
     Cable cable = {bench_process_start((const char *[]){"sim", "GDOA0069W", NULL}, NULL),
@@ -75,11 +88,16 @@ static void test_real_port_without_light_calibration(void)
     expect_standing(db, 1, "ON HOLD");
 }
 
-static void test_waiver(void)
+static void test_waiver_needs_a_signature_and_a_sensor(void)
 {
     const char *db = scratch_path("lots.db");
     assert_holds(command(db, 2, "waivers add patterns")->err, "--name");
     assert_holds(command(db, 2, "waivers add cosmetic" SIGNED)->err, "needs no sensor");
+}
+
+static void test_waiver_covers_only_its_check_and_its_time(void)
+{
+    const char *db = scratch_path("lots.db");
     command(db, 0, "waivers add luminance" SIGNED);
     command(db, 3, "inspect --lot A --strict" BLIND NEW "1");
     g_assert_cmpstr(text_at(command_json(db, 0, "waivers add patterns" SIGNED), "1.name"), ==,
@@ -92,7 +110,7 @@ static void test_waiver(void)
     assert_holds(command(db, 0, "lots show B")->out, "patterns (as agreed)");
 }
 
-static void test_held_by_qa(void)
+static void test_qa_holds_an_open_lot_until_use_as_is(void)
 {
     const char *db = scratch_path("lots.db");
     command(db, 3, "inspect --lot A --plan-only" NEW "1");
@@ -103,6 +121,14 @@ static void test_held_by_qa(void)
     expect_standing(db, 1, "ON HOLD");
     command(db, 0, "lots dispose A use-as-is" SIGNED);
     expect_standing(db, 1, "ACCEPTED");
+}
+
+static void test_later_hold_and_rejection_end_use_as_is(void)
+{
+    const char *db = scratch_path("lots.db");
+    command(db, 0, "inspect --lot A" NEW "1");
+    command(db, 0, "lots hold A" SIGNED);
+    command(db, 0, "lots dispose A use-as-is" SIGNED);
 
     /* The earlier use-as-is must not stand beside a later hold or rejection. */
     g_assert_true(json_is_null(json_at(command_json(db, 0, "lots hold A" SIGNED), "disposition")));
@@ -163,7 +189,7 @@ static int accepted_in_a_row(const char *db)
                           "classes.major.accepted_in_a_row");
 }
 
-static void test_held_lot_earns_nothing(void)
+static void test_held_lot_earns_no_switching_credit(void)
 {
     const char *db = scratch_path("lots.db");
     command(db, 0, "inspect --lot A" BLIND NEW "1");
@@ -235,15 +261,27 @@ static void test_first_part_file_judges(void)
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    g_test_add_func("/holds/beyond-the-sample", test_beyond_the_sample);
-    g_test_add_func("/holds/check-not-made", test_check_not_made);
-    g_test_add_func("/holds/real-port", test_real_port_without_light_calibration);
-    g_test_add_func("/holds/waiver", test_waiver);
-    g_test_add_func("/holds/held-by-qa", test_held_by_qa);
+    g_test_add_func("/holds/defects-beyond-the-sample-hold-the-lot",
+                    test_defects_beyond_the_sample_hold_the_lot);
+    g_test_add_func("/holds/release-survives-a-retest-but-not-new-failures",
+                    test_release_survives_a_retest_but_not_new_failures);
+    g_test_add_func("/holds/hold-follows-the-checks-not-made",
+                    test_hold_follows_the_checks_not_made);
+    g_test_add_func("/holds/uncalibrated-light-sensor-holds-the-lot",
+                    test_uncalibrated_light_sensor_holds_the_lot);
+    g_test_add_func("/holds/waiver-needs-a-signature-and-a-sensor",
+                    test_waiver_needs_a_signature_and_a_sensor);
+    g_test_add_func("/holds/waiver-covers-only-its-check-and-its-time",
+                    test_waiver_covers_only_its_check_and_its_time);
+    g_test_add_func("/holds/qa-holds-an-open-lot-until-use-as-is",
+                    test_qa_holds_an_open_lot_until_use_as_is);
+    g_test_add_func("/holds/later-hold-and-rejection-end-use-as-is",
+                    test_later_hold_and_rejection_end_use_as_is);
     g_test_add_func("/holds/release-covers-what-qa-saw", test_release_covers_what_qa_saw);
     g_test_add_func("/holds/retest-does-not-undo-a-return", test_retest_does_not_undo_a_return);
     g_test_add_func("/holds/hold-follows-the-goods", test_hold_follows_the_goods);
-    g_test_add_func("/holds/held-lot-earns-nothing", test_held_lot_earns_nothing);
+    g_test_add_func("/holds/held-lot-earns-no-switching-credit",
+                    test_held_lot_earns_no_switching_credit);
     g_test_add_func("/holds/void-needs-the-camera", test_void_needs_the_camera);
     g_test_add_func("/holds/screening-needs-the-camera", test_screening_needs_the_camera);
     g_test_add_func("/holds/first-part-file-judges", test_first_part_file_judges);

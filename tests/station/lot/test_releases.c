@@ -1,7 +1,7 @@
 /* A short run of tests/benchmarks/random_releases.c. */
 #include "tests/support/release_sweep.h"
 
-static void test_random_sequences(void)
+static void test_no_random_sequence_releases_bad_goods(void)
 {
     const ReleaseTally tally = release_sweep(1, 12);
     for (int kind = 0; kind < ACT_KINDS; kind++) {
@@ -16,6 +16,7 @@ static void test_random_sequences(void)
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    g_test_add_func("/releases/random-sequences", test_random_sequences);
+    g_test_add_func("/releases/no-random-sequence-releases-bad-goods",
+                    test_no_random_sequence_releases_bad_goods);
     return g_test_run();
 }

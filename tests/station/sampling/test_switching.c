@@ -8,87 +8,96 @@
 #define LOTS 5000
 
 typedef struct {
-    char state; /* n, t, r or d */
+    char state; /* It is the first letter of normal, tightened, reduced or discontinued. */
     int length;
     struct {
         uint32_t count, ac, re, tighter_ac;
-    } spell[LOTS];
-} Plain;
+    } lots_since_switch[LOTS];
+} Reference;
 
-static int rejected_in_last(const Plain *plain, int lots)
+static int rejected_in_last(const Reference *reference, int lots)
 {
     int rejected = 0;
-    for (int i = MAX(0, plain->length - lots); i < plain->length; i++)
-        rejected += plain->spell[i].count >= plain->spell[i].re;
+    for (int i = MAX(0, reference->length - lots); i < reference->length; i++)
+        rejected += reference->lots_since_switch[i].count >= reference->lots_since_switch[i].re;
     return rejected;
 }
 
-static void move_to(Plain *plain, char state)
+static void move_to(Reference *reference, char state)
 {
-    plain->state = state;
-    plain->length = 0;
+    reference->state = state;
+    reference->length = 0;
 }
 
-static void plain_take(Plain *plain, Standard standard, const ClassPlan *plan)
+static void reference_take_lot(Reference *reference, Standard standard, const ClassPlan *plan)
 {
-    const int at = plain->length++;
-    plain->spell[at].count = plan->found[0];
-    plain->spell[at].ac = plan->ac;
-    plain->spell[at].re = plan->re;
+    const int at = reference->length++;
+    reference->lots_since_switch[at].count = plan->found[0];
+    reference->lots_since_switch[at].ac = plan->ac;
+    reference->lots_since_switch[at].re = plan->re;
     if (plan->ac >= 2)
-        plain->spell[at].tighter_ac =
+        reference->lots_since_switch[at].tighter_ac =
             plan_for(standard, SEVERITY_NORMAL, plan->letter, aql_index(plan->aql) - 1).ac;
-    if (plain->state == 'n' && rejected_in_last(plain, 5) == 2)
-        move_to(plain, 't');
-    else if (plain->state == 't' && rejected_in_last(plain, LOTS) == 5)
-        move_to(plain, 'd');
-    else if ((plain->state == 't' && plain->length >= 5 && rejected_in_last(plain, 5) == 0) ||
-             (plain->state == 'r' && plan->found[0] > plan->ac))
-        move_to(plain, 'n');
+    if (reference->state == 'n' && rejected_in_last(reference, 5) == 2)
+        move_to(reference, 't');
+    else if (reference->state == 't' && rejected_in_last(reference, LOTS) == 5)
+        move_to(reference, 'd');
+    else if ((reference->state == 't' && reference->length >= 5 &&
+              rejected_in_last(reference, 5) == 0) ||
+             (reference->state == 'r' && plan->found[0] > plan->ac))
+        move_to(reference, 'n');
 }
 
-static bool plain_may_reduce(const Plain *plain, Standard standard, uint32_t limit)
+static bool reference_may_reduce(const Reference *reference, Standard standard, uint32_t limit)
 {
     uint32_t score = 0, sum = 0;
-    for (int i = plain->length - 1; i >= 0; i--) {
-        const bool strict = plain->spell[i].ac >= 2;
-        if (plain->spell[i].count > (strict ? plain->spell[i].tighter_ac : plain->spell[i].ac))
+    for (int i = reference->length - 1; i >= 0; i--) {
+        const bool strict = reference->lots_since_switch[i].ac >= 2;
+        if (reference->lots_since_switch[i].count >
+            (strict ? reference->lots_since_switch[i].tighter_ac
+                    : reference->lots_since_switch[i].ac))
             break;
         score += strict ? 3 : 2;
     }
-    for (int i = MAX(0, plain->length - 10); i < plain->length; i++)
-        sum += plain->spell[i].count;
-    return plain->state == 'n' &&
-           (standard == STANDARD_ISO
-                ? score >= 30
-                : plain->length >= 10 && rejected_in_last(plain, 10) == 0 && sum <= limit);
+    for (int i = MAX(0, reference->length - 10); i < reference->length; i++)
+        sum += reference->lots_since_switch[i].count;
+    if (reference->state != 'n')
+        return false;
+    if (standard == STANDARD_ISO)
+        return score >= 30;
+    return reference->length >= 10 && rejected_in_last(reference, 10) == 0 && sum <= limit;
 }
 
-static void give_orders(Switching *ours, Plain *plain, Standard standard, GRand *random)
+static void give_orders(Switching *ours, Reference *reference, Standard standard, GRand *random)
 {
+    static const Action orders[] = {ACTION_APPROVE, ACTION_NORMAL, ACTION_RESTART};
+    static const char state_after[] = {
+        [ACTION_APPROVE] = 'r', [ACTION_NORMAL] = 'n', [ACTION_RESTART] = 't'};
     const uint32_t limit = g_rand_int_range(random, 0, 12);
-    Entry order = {.action = g_rand_int_range(random, ACTION_APPROVE, ACTION_RESTART + 1)};
+    Entry order = {.action = orders[g_rand_int_range(random, 0, G_N_ELEMENTS(orders))]};
     g_snprintf(order.value, sizeof order.value, "%u", limit);
     const bool due = order.action == ACTION_APPROVE
-                         ? plain_may_reduce(plain, standard, limit)
-                         : plain->state == (order.action == ACTION_NORMAL ? 'r' : 'd');
+                         ? reference_may_reduce(reference, standard, limit)
+                         : reference->state == (order.action == ACTION_NORMAL ? 'r' : 'd');
     g_assert_cmpint(switching_take_order(ours, &order), ==, due);
     if (due)
-        move_to(plain, "rnt"[order.action - ACTION_APPROVE]);
+        move_to(reference, state_after[order.action]);
 }
 
-static void test_random_histories(void)
+static void test_random_histories_agree_with_the_reference(void)
 {
     static const uint32_t quantities[] = {40, 342, 810, 3240, 20000};
-    static Plain plain;
+    static Reference reference;
     int moves[4][4] = {0};
     for (guint seed = 0; seed < 40; seed++) {
         g_autoptr(GRand) random = g_rand_new_with_seed(seed);
         const double aql = seed / 2 % 2 ? 0.65 : 2.5;
-        const Method method = {
-            seed % 2, name_index(level_names, "II"), SCHEME_SINGLE, false, {aql, aql}, NULL};
+        const Method method = {.standard = seed % 2,
+                               .level = name_index(level_names, "II"),
+                               .scheme = SCHEME_SINGLE,
+                               .aql = {aql, aql}};
         Switching ours = switching_start();
-        move_to(&plain, 'n');
+        move_to(&reference, 'n');
         double quality = 0;
         for (int i = 0; i < LOTS; i++) {
             const int32_t before = ours.state;
@@ -96,8 +105,8 @@ static void test_random_histories(void)
                              : aql / 100 * g_rand_double_range(random, 0, 1.7) *
                                    g_rand_double_range(random, 0, 1.7);
             if (g_rand_int_range(random, 0, 4) == 0) {
-                give_orders(&ours, &plain, method.standard, random);
-            } else if (plain.state != 'd') {
+                give_orders(&ours, &reference, method.standard, random);
+            } else if (reference.state != 'd') {
                 Lot lot = {.quantity =
                                quantities[g_rand_int_range(random, 0, G_N_ELEMENTS(quantities))],
                            .submission = g_rand_int_range(random, 0, 10) ? 1 : 2,
@@ -107,9 +116,9 @@ static void test_random_histories(void)
                     lot.plans[0].found[0] += g_rand_double(random) < quality;
                 switching_take_lot(&ours, &lot, CLASS_MAJOR);
                 if (lot.submission == 1)
-                    plain_take(&plain, method.standard, &lot.plans[0]);
+                    reference_take_lot(&reference, method.standard, &lot.plans[0]);
             }
-            g_assert_cmpint(state_names[ours.state][0], ==, plain.state);
+            g_assert_cmpint(state_names[ours.state][0], ==, reference.state);
             moves[before][ours.state]++;
         }
     }
@@ -119,8 +128,8 @@ static void test_random_histories(void)
         g_assert_cmpint(moves[expected[i][0]][expected[i][1]], >, 200);
 }
 
-/* Lots that were open when the state changed. */
-static void test_milder_plan_earns_nothing(void)
+/* These lots were planned on normal inspection, and were still open when the state changed. */
+static void test_milder_plan_earns_no_credit(void)
 {
     Switching switching = {.state = SEVERITY_TIGHTENED};
     Lot lot = {.submission = 1, .tested = 80, .plans = {{.n = 80, .ac = 1, .re = 2}}};
@@ -134,7 +143,8 @@ static void test_milder_plan_earns_nothing(void)
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    g_test_add_func("/switching/random-histories", test_random_histories);
-    g_test_add_func("/switching/milder-plan-earns-nothing", test_milder_plan_earns_nothing);
+    g_test_add_func("/switching/random-histories-agree-with-the-reference",
+                    test_random_histories_agree_with_the_reference);
+    g_test_add_func("/switching/milder-plan-earns-no-credit", test_milder_plan_earns_no_credit);
     return g_test_run();
 }
