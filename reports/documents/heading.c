@@ -58,13 +58,11 @@ static void add_qa_decision(Document *document, const Report *report)
 static void add_standing(Document *document, const Report *report)
 {
     const Lot *lot = &report->lot, *latest = &report->latest;
-    const char *status = document_take_text(document, format_status(lot));
-    document_add(document, (Block){.kind = BLOCK_BANNER,
-                                   .text = document_printf(
-                                       document, "%s%s",
-                                       document_take_text(document, g_ascii_strup(status, -1)),
-                                       lot_is_waiting(lot) ? ": no verdict yet" : ""),
-                                   .standing = lot_standing(lot)});
+    g_autofree char *status = format_status(lot), *capitals = g_ascii_strup(status, -1);
+    const char *banner =
+        document_printf(document, "%s%s", capitals, lot_is_waiting(lot) ? ": no verdict yet" : "");
+    document_add(document,
+                 (Block){.kind = BLOCK_BANNER, .text = banner, .standing = lot_standing(lot)});
     g_auto(GStrv) reasons = format_holds(lot);
     for (char **reason = reasons; *reason; reason++)
         document_add_notice(document, "Reason for the hold: %s", *reason);

@@ -5,12 +5,6 @@
 #include "reports/records/run_life.h"
 #include "reports/records/run_sheets.h"
 
-static const char *text_of(const json_t *object, const char *key)
-{
-    const char *text = json_string_value(json_object_get(object, key));
-    return text ? text : "";
-}
-
 static void add_life(Document *document, const BurninRun *run)
 {
     const StoredLife life = stored_life_decode(run->life);
@@ -39,34 +33,30 @@ static void add_life(Document *document, const BurninRun *run)
 
 static void add_notices(Document *document, const RunReport *report)
 {
-    const json_t *tests = json_object_get(document->json, "tests");
-    for (int check = 0; check < CHECKS; check++) {
-        int missed = 0;
-        for (size_t i = 0; i < json_array_size(tests); i++) {
-            const json_t *test = json_array_get(tests, i),
-                         *names = json_object_get(test, "not_checked");
-            for (size_t n = 0; n < json_array_size(names) &&
-                               g_array_index(report->tests, RunTest, i).verdict == VERDICT_PASS;
-                 n++)
-                missed +=
-                    g_strcmp0(json_string_value(json_array_get(names, n)), check_names[check]) == 0;
+    int missed[CHECKS] = {0}, doubted = 0;
+    for (guint i = 0; i < report->tests->len; i++) {
+        const RunTest *test = &g_array_index(report->tests, RunTest, i);
+        for (int check = 0; check < CHECKS; check++) {
+            if (test->verdict == VERDICT_PASS && (test->attempt.not_checked >> check & 1))
+                missed[check]++;
         }
-        if (missed)
-            document_add_notice(document, "Not checked: %s, in %d of the full tests that passed.",
-                                check_names[check], missed);
+        if (test->attempt.calibration_in_doubt)
+            doubted++;
     }
-    int doubted = 0;
-    for (size_t i = 0; i < json_array_size(tests); i++)
-        doubted += calibration_is_in_doubt(text_of(json_array_get(tests, i), "calibration"));
+    for (int check = 0; check < CHECKS; check++) {
+        if (missed[check])
+            document_add_notice(document, "Not checked: %s, in %d of the full tests that passed.",
+                                check_names[check], missed[check]);
+    }
     if (doubted)
         document_add_notice(document,
                             "The calibration or the golden check was "
                             "missing or overdue in %d of the full tests.",
                             doubted);
     for (guint i = 0; i < report->events->len; i++) {
-        if (g_strcmp0(g_array_index(report->events, RunEvent, i).text, RUN_TRANSFERS_VOUCHED) == 0)
-            document_add_notice(document, RUN_TRANSFERS_VOUCHED);
         const RunEvent *event = &g_array_index(report->events, RunEvent, i);
+        if (event->confirms_transfers)
+            document_add_notice(document, "%s", event->text);
         if (event->kind == EVENT_WAIVER)
             document_add_notice(
                 document, "This run was judged under a waiver that %s signed, of the check of %s",
@@ -78,25 +68,38 @@ static void add_notices(Document *document, const RunReport *report)
             "The profile was changed for this run. The stress below is what was applied.");
 }
 
+static int count_events(const RunReport *report, EventKind kind)
+{
+    int count = 0;
+    for (guint i = 0; i < report->events->len; i++) {
+        if (g_array_index(report->events, RunEvent, i).kind == kind)
+            count++;
+    }
+    return count;
+}
+
 static void add_facts(Document *document, const RunReport *report)
 {
     const BurninRun *run = &report->run;
-    const json_t *test = json_array_get(json_object_get(document->json, "tests"), 0);
-    int gaps = 0, alarms = 0;
-    for (guint i = 0; i < report->events->len; i++) {
-        gaps += g_array_index(report->events, RunEvent, i).kind == EVENT_GAP;
-        alarms += g_array_index(report->events, RunEvent, i).kind == EVENT_ALARM;
-    }
+    const int gaps = count_events(report, EVENT_GAP), alarms = count_events(report, EVENT_ALARM);
     Sheet *facts = document_add_facts(document, NULL, NULL);
     facts_add(facts, *run->closed ? "Outcome" : "Now", *run->trouble ? run->trouble : run->doing);
     facts_add(facts, "Profile",
               document_printf(document, "%s (%s)", report->profile.title, run->profile));
     facts_add(facts, "Note", report->profile.note);
-    facts_add(facts, "Part",
-              test ? document_printf(document, "%s, part file version %s", run->part,
-                                     text_of(test, "part_version"))
-                   : run->part);
-    facts_add(facts, "Calibration", text_of(test, "calibration"));
+    if (report->tests->len > 0) {
+        /* The decoded attempt does not have the version, which is only shown. */
+        const json_t *tests = json_object_get(document->json, "tests");
+        const char *version =
+            json_string_value(json_object_get(json_array_get(tests, 0), "part_version"));
+        const Unit *first = &g_array_index(report->tests, RunTest, 0).attempt;
+        facts_add(facts, "Part",
+                  document_printf(document, "%s, part file version %s", run->part,
+                                  version ? version : ""));
+        facts_add(facts, "Calibration", first->calibration);
+    } else {
+        facts_add(facts, "Part", run->part);
+    }
     facts_add(facts, "Supplier", run->supplier);
     facts_add(facts, "Lot", run->lot);
     if (run->delivery)
@@ -115,12 +118,11 @@ static void add_pictures(Document *document, const RunReport *report)
     for (guint i = 0; i < report->tests->len; i++) {
         const RunTest *test = &g_array_index(report->tests, RunTest, i);
         const RunUnit *unit = &g_array_index(report->units, RunUnit, test->unit - 1);
-        if (test->picture && unit->result == RESULT_FAIL && test->verdict == VERDICT_FAIL)
-            facts_add(document_add_facts(document,
-                                         document_printf(document, "Unit %u, %s the stress",
-                                                         test->unit, moment_names[test->moment]),
-                                         test->picture),
-                      "Cause", unit->cause);
+        if (!test->picture || unit->result != RESULT_FAIL || test->verdict != VERDICT_FAIL)
+            continue;
+        const char *heading = document_printf(document, "Unit %u, %s the stress", test->unit,
+                                              moment_names[test->moment]);
+        facts_add(document_add_facts(document, heading, test->picture), "Cause", unit->cause);
     }
 }
 
@@ -131,6 +133,23 @@ static Standing banner_standing(const BurninRun *run)
     if (run->result == RESULT_PASS)
         return run->not_checked ? STANDING_ON_HOLD : STANDING_ACCEPTED;
     return run->result == RESULT_FAIL ? STANDING_REJECTED : STANDING_OPEN;
+}
+
+static void add_banner(Document *document, const BurninRun *run)
+{
+    g_autofree char *state = g_ascii_strup(run_state(run), -1);
+    const char *text =
+        document_printf(document, "%s%s", state, *run->closed ? "" : ": no verdict yet");
+    document_add(document,
+                 (Block){.kind = BLOCK_BANNER, .text = text, .standing = banner_standing(run)});
+}
+
+static void add_stages(Document *document, const Profile *profile)
+{
+    const char *heading = "Stress";
+    if (profile->cycles > 1)
+        heading = document_printf(document, "Stress, %d times over", profile->cycles);
+    document_add_table(document, heading, document_take_sheet(document, sheet_of_stages(profile)));
 }
 
 Document *document_of_run(const RunReport *report, const GArray *every_reading,
@@ -149,22 +168,11 @@ Document *document_of_run(const RunReport *report, const GArray *every_reading,
     document->rows = rows;
     json_object_set_new(document->json, "waivers", sheet_as_json(waivers));
     document_add_waivers_column(document, waivers);
-    document_add(document,
-                 (Block){.kind = BLOCK_BANNER,
-                         .text = document_printf(
-                             document, "%s%s",
-                             document_take_text(document, g_ascii_strup(run_state(run), -1)),
-                             *run->closed ? "" : ": no verdict yet"),
-                         .standing = banner_standing(run)});
+    add_banner(document, run);
     document_add_waivers(document, waivers);
     add_facts(document, report);
     add_notices(document, report);
-    document_add_table(
-        document,
-        report->profile.cycles > 1
-            ? document_printf(document, "Stress, %d times over", report->profile.cycles)
-            : "Stress",
-        document_take_sheet(document, sheet_of_stages(&report->profile)));
+    add_stages(document, &report->profile);
     if (run->life)
         add_life(document, run);
     if (curves->rows > 0) {
