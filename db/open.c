@@ -1,5 +1,5 @@
 /* Opens what a path names: a station's file, made or migrated as need be, or the plant. */
-#include "db/backup/files.h"
+#include "db/sqlite/files.h"
 #include "db/plant/plant.h"
 #include "db/sql/sql.h"
 #include "db/sqlite/guard.h"

@@ -1,6 +1,6 @@
-#include "db/backup/files.h"
-#include "db/backup/seal.h"
-#include "db/backup/snapshot.h"
+#include "db/sqlite/files.h"
+#include "db/sqlite/seal.h"
+#include "db/sqlite/snapshot.h"
 #include "db/sqlite/guard.h"
 #include "db/sqlite/output.h"
 

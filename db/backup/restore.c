@@ -1,8 +1,8 @@
 /* The backup is checked and brought to this format in a draft, which then takes the database's name
  * in one step. */
-#include "db/backup/files.h"
-#include "db/backup/seal.h"
-#include "db/backup/snapshot.h"
+#include "db/sqlite/files.h"
+#include "db/sqlite/seal.h"
+#include "db/sqlite/snapshot.h"
 #include "db/plant/plant.h"
 #include "db/sql/sql.h"
 #include "db/sqlite/output.h"

@@ -1,8 +1,8 @@
 #include "db/sqlite/guard.h"
 
 #include "config/src/language.h"
-#include "db/backup/files.h"
-#include "db/backup/snapshot.h"
+#include "db/sqlite/files.h"
+#include "db/sqlite/snapshot.h"
 #include "db/sql/sql.h"
 #include "db/sqlite/fileset.h"
 #include "db/sqlite/locks.h"

@@ -1,7 +1,7 @@
 #include "db/sqlite/output.h"
 
 #include "config/src/language.h"
-#include "db/backup/files.h"
+#include "db/sqlite/files.h"
 #include "db/store/store.h"
 
 #include <stdio.h>

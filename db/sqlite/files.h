@@ -1,6 +1,6 @@
 /* The file system's part in backups: files that appear whole, and the lock on their folder. */
-#ifndef DB_BACKUP_FILES_H
-#define DB_BACKUP_FILES_H
+#ifndef DB_SQLITE_FILES_H
+#define DB_SQLITE_FILES_H
 
 #include <glib.h>
 #include <stdbool.h>

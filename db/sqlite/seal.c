@@ -1,6 +1,6 @@
-#include "db/backup/seal.h"
+#include "db/sqlite/seal.h"
 
-#include "db/backup/files.h"
+#include "db/sqlite/files.h"
 #include "db/store/store.h"
 
 #include <stdio.h>

@@ -1,6 +1,6 @@
 /* The checked copy with which both a backup and a restore start. */
-#ifndef DB_BACKUP_SNAPSHOT_H
-#define DB_BACKUP_SNAPSHOT_H
+#ifndef DB_SQLITE_SNAPSHOT_H
+#define DB_SQLITE_SNAPSHOT_H
 
 #include "db/backup/backup.h"
 

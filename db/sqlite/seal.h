@@ -1,7 +1,7 @@
 /* A backup ends in a line with the SHA-256 of all before it, since SQLite's own check does not see
  * a changed value. SQLite ignores what follows its last page. */
-#ifndef DB_BACKUP_SEAL_H
-#define DB_BACKUP_SEAL_H
+#ifndef DB_SQLITE_SEAL_H
+#define DB_SQLITE_SEAL_H
 
 #include <glib.h>
 #include <stdbool.h>

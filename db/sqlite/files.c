@@ -1,4 +1,4 @@
-#include "db/backup/files.h"
+#include "db/sqlite/files.h"
 
 #include "db/store/store.h"
 

@@ -1,6 +1,6 @@
-#include "db/backup/snapshot.h"
+#include "db/sqlite/snapshot.h"
 
-#include "db/backup/files.h"
+#include "db/sqlite/files.h"
 #include "db/plant/plant.h"
 #include "db/sql/sql.h"
 
