@@ -1,26 +1,30 @@
-/* Backups of a station's file, and putting one back. See docs/recovery.md. */
+/* Makes backups of a station's file, and restores them. See docs/recovery.md. */
 #ifndef DB_BACKUP_BACKUP_H
 #define DB_BACKUP_BACKUP_H
 
-#include "db/store/store.h"
+#include <glib.h>
+#include <stdbool.h>
+#include <stdint.h>
 
-/* What a backup holds. Start it zeroed. */
+/* What a backup holds. It must be zeroed before use. */
 typedef struct {
     int64_t format, lots, attempts;
-    bool damaged; /* after a failure: the file that was read is */
-    char *file;   /* the backup made, or where the replaced database is kept; or NULL */
+    char *file; /* This is the backup that was made, or the kept copy of a replaced database. */
 } Backup;
 
+/* Frees the path in the struct. */
 void backup_clear(Backup *backup);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Backup, backup_clear)
 
-/* backup.c: copies the database, which may be in use, to a new file, or to one named by the time
- * where `target` is a folder. It does not migrate it. */
+/* Makes a verified copy of the database, which may be in use and is not migrated. `target` is a new
+ * file, or a folder in which the backup is named by the time. Returns false with `error` set on
+ * failure. It never replaces a file. The caller clears `made` in either case. */
 bool backup_make(const char *database, const char *target, Backup *made, GError **error);
-/* The same beside the database, named by its format and contents. */
-bool backup_before_migration(const char *database, GError **error);
 
-/* restore.c: on failure the database is as it was. */
+/* Verifies a backup, migrates a copy of it, and puts that copy in the database's place. The old
+ * database is kept under a new name, which goes into restored->file; that stays NULL if there was
+ * none. Returns false with `error` set on failure, and the database is then as it was. It fails
+ * while any program has the database open. The caller clears `restored` in either case. */
 bool backup_restore(const char *backup, const char *database, Backup *restored, GError **error);
 
 #endif

@@ -4,19 +4,20 @@
 
 #include <stdbool.h>
 
-/* Returns a new string that is equal for names which differ only in letter case, width, accents,
+/* Returns a key that is equal for names which differ only in letter case, character width, accents,
  * spacing or punctuation. The caller frees it. */
 char *supplier_key(const char *name);
 
-/* Whether two names with different keys may still mean one company. That is so when, legal forms
- * aside, the words of one are all among those of the other, or they differ by one slip of the keys
- * or by words that are cut short.
- */
+/* Returns true if two names with different keys may still mean one company. Legal forms such as
+ * "Ltd" are ignored. The names are then near if all words of one are among the words of the other,
+ * if they differ by one typing error, or if they differ only by abbreviations. */
 bool supplier_names_are_near(const char *a, const char *b);
 
-/* For comparing many names: returns a name's words as a new array for g_strfreev(), and compares
- * two such arrays as supplier_names_are_near() does. */
+/* Splits a name into the words that are compared. This saves work when one name is compared with
+ * many. Returns a new array, which the caller frees with g_strfreev(). */
 char **supplier_words(const char *name);
+
+/* Returns what supplier_names_are_near() would, for two arrays from supplier_words(). */
 bool supplier_words_are_near(char **a, char **b);
 
 #endif

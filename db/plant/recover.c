@@ -1,297 +1,307 @@
-/* A restored file lacks what its station sent after the backup, and would give those rows' ids to
- * others. So its first sync takes them back from the plant. */
-#include "db/plant/plant.h"
+#include "db/plant/recover.h"
+
+#include "db/plant/copy.h"
+#include "db/plant/marks.h"
+#include "db/sql/insert.h"
+#include "db/sql/row.h"
 #include "db/sql/sql.h"
+#include "db/store/lot_reads.h"
+#include "db/store/tally.h"
 
-#include <string.h>
+/* This subquery gives each lot, run and order a fingerprint that no other station has. It is made
+ * from a lot's random seed, and from the times of runs and orders. */
+#define FINGERPRINTS                                                                               \
+    " (SELECT id, lot || ' ' || coalesce(seed, turn) AS fingerprint"                               \
+    "    FROM lots WHERE origin <> 'past'"                                                         \
+    "  UNION ALL SELECT id, part || profile || operator || created FROM runs"                      \
+    "  UNION ALL SELECT id, name || ' ' || turn FROM audit WHERE lot_id IS NULL) fingerprints"
 
-#define OURS(column) column " >> 40 = ?1"
-#define IS(column) column " = (?1 << 40) + ?2"
-#define ORDERS "lot_id IS NULL AND " OURS("id")
-
-/* What no two stations have alike: a lot's random seed, and the moments of runs and orders. */
-#define PRINTS                                                                                     \
-    "(SELECT id, lot || ' ' || coalesce(seed, turn) AS print FROM lots WHERE origin <> 'past'"     \
-    " UNION ALL SELECT id, part || profile || operator || created FROM runs"                       \
-    " UNION ALL SELECT id, name || ' ' || turn FROM audit WHERE lot_id IS NULL) prints"
-
-typedef struct {
-    Store *local, *plant;
-    Synced *synced;
-} Recovery;
-
-/* Rows of the plant's, by a `where` in which ?1 is the station and ?2 an id at the station. */
-typedef struct {
-    const char *table, *where;
-    const char *ids;  /* the columns that have the station's base, with a space around each */
-    const char *sums; /* those that are worked out again here, and so are taken as 0 */
-    bool replace;     /* it changes, so the plant's row takes the place of the file's */
-} Selection;
-
-void recover_mark(Store *local, bool restored)
+/* Returns the UUID of the station that has sent any row of the file as a new string, or NULL. */
+static char *find_own_uuid(const Sync *sync)
 {
-    sql_script(local, restored ? "INSERT OR IGNORE INTO marks VALUES (0, 'restored')"
-                               : "DELETE FROM marks WHERE id = 0");
-}
-
-bool recover_is_due(Store *local)
-{
-    return sql_run(local, sql_query(local, "SELECT 1 FROM marks WHERE id = 0", ""));
-}
-
-bool recover_name(Store *local, Store *plant, GError **error)
-{
-    g_autofree char *uuid = NULL;
-    store_begin(plant, false);
-    store_begin(local, true);
-    if (!sql_run(local, sql_query(local, "SELECT 1 FROM marks WHERE id = 1", ""))) {
-        for (Rows *row = sql_query(plant,
-                                   "SELECT prints.id, print, uuid FROM " PRINTS
-                                   " JOIN stations s ON s.id = prints.id >> 40",
-                                   "");
-             sql_row(plant, row);) {
-            int at = 0;
-            const int64_t id = sql_long(row, &at) % PLANT_SPAN;
-            g_autofree char *print = sql_string(row, &at);
-            if (!uuid &&
-                sql_run(local,
-                        sql_query(local, "SELECT 1 FROM " PRINTS " WHERE id = ? AND print = ?",
-                                  "lt", id, print)))
-                uuid = sql_string(row, &at);
-        }
+    static const char list[] =
+        "SELECT fingerprints.id, fingerprint, uuid"
+        " FROM" FINGERPRINTS " JOIN stations s ON s.id = fingerprints.id >> 40";
+    static const char find[] = "SELECT 1 FROM" FINGERPRINTS " WHERE id = ? AND fingerprint = ?";
+    char *uuid = NULL;
+    Rows *row = sql_query(sync->plant, list, "");
+    while (sql_row(sync->plant, row)) {
+        if (uuid)
+            continue;
+        const int64_t id = row_int64(row, "id") % PLANT_SPAN;
+        g_autofree char *fingerprint = row_dup_text(row, "fingerprint");
+        if (sql_run(sync->local, sql_query(sync->local, find, "lt", id, fingerprint)))
+            uuid = row_dup_text(row, "uuid");
     }
-    if (uuid)
-        sql_run(local, sql_query(local, "INSERT INTO marks VALUES (1, ?)", "t", uuid));
-    const bool read = sql_end(plant, error);
-    return store_end(local, read, error);
+    return uuid;
 }
 
-static void refuse(const Recovery *r, const char *table)
+bool recover_uuid(const Sync *sync, GError **error)
 {
-    sql_fail(r->local, STORE_ERROR_INPUT,
+    store_begin(sync->plant, false);
+    store_begin(sync->local, true);
+    g_autofree char *known = marks_get_uuid(sync->local);
+    g_autofree char *found = known ? NULL : find_own_uuid(sync);
+    if (found)
+        marks_set_uuid(sync->local, found);
+    const bool plant_was_read = sql_end(sync->plant, error);
+    return store_end(sync->local, plant_was_read, error);
+}
+
+static void refuse_diverged(const Sync *sync, const char *what)
+{
+    sql_fail(sync->local, STORE_ERROR_INPUT,
              "%s cannot sync: it and the plant have each gained other %s since its backup. Restore "
              "that backup again, which keeps this file, and sync before anything is stored; then "
              "repeat the work that only this file has",
-             r->local->path, table);
+             sync->local->path, what);
 }
 
-static bool names(const char *list, const char *column)
+/* Stores the plant's rows that the file lacks, and returns their number. A row that the file has
+ * must equal the plant's. */
+static int64_t take_missing(const Sync *sync, SharedTable table, const char *where,
+                            int64_t argument)
 {
-    g_autofree char *word = g_strdup_printf(" %s ", column);
-    return list && strstr(list, word);
+    const CopyResult result = copy_from_plant(sync, table, COPY_KEEP_EXISTING, where, argument);
+    if (result.found_clash)
+        refuse_diverged(sync, shared_tables[table].name);
+    return result.stored;
 }
 
-static char letter_of(const char *type)
+/* Stores the plant's rows in place of the file's, and returns their number. */
+static int64_t take_newer(const Sync *sync, SharedTable table, const char *where, int64_t argument)
 {
-    return strcmp(type, "INTEGER") == 0 ? 'l'
-           : strcmp(type, "REAL") == 0  ? 'd'
-           : strcmp(type, "BLOB") == 0  ? 'b'
-                                        : 't';
+    return copy_from_plant(sync, table, COPY_REPLACE_EXISTING, where, argument).stored;
 }
 
-/* Stores the rows that the file lacks, and returns their number. One that it has must be alike. */
-static int64_t take(const Recovery *r, Selection what, int64_t id)
+static int64_t query_number(Store *store, const char *sql, int64_t argument)
 {
-    g_autoptr(GString) columns = g_string_new(""), places = g_string_new(""),
-                       alike = g_string_new(""), types = g_string_new("");
-    for (Rows *row =
-             sql_query(r->local, "SELECT name, type FROM pragma_table_info(?)", "t", what.table);
-         sql_row(r->local, row);) {
-        int at = 0;
-        g_autofree char *name = sql_string(row, &at), *type = sql_string(row, &at);
-        const char *comma = types->len ? ", " : "";
-        const int place = (int)g_string_append_c(types, letter_of(type))->len;
-        g_string_append_printf(columns,
-                               names(what.sums, name)  ? "%s0 AS \"%s\""
-                               : names(what.ids, name) ? "%s\"%s\" %% (1::BIGINT << 40)"
-                                                       : "%s\"%s\"",
-                               comma, name);
-        g_string_append_printf(places, "%s?%d", comma, place);
-        g_string_append_printf(alike, " AND (\"%s\" IS ?%d%s)", name, place,
-                               names(what.sums, name) || names(" least most ", name) ? " OR 1"
-                                                                                     : "");
-    }
-    g_autofree char *select = g_strdup_printf("SELECT %s FROM %s WHERE %s", columns->str,
-                                              what.table, what.where),
-                    *insert = g_strdup_printf("INSERT OR %s INTO %s VALUES (%s) RETURNING 1",
-                                              what.replace ? "REPLACE" : "IGNORE", what.table,
-                                              places->str),
-                    *find = g_strdup_printf("SELECT 1 FROM %s WHERE 1%s", what.table, alike->str);
-    int64_t count = 0;
-    for (Rows *row = r->local->failure ? NULL
-                                       : sql_query(r->plant, select, "ll", r->synced->station, id);
-         sql_row(r->plant, row);) {
-        if (sql_run(r->local, sqlite_query_with(r->local, insert, types->str, row)))
-            count++;
-        else if (!sql_run(r->local, sqlite_query_with(r->local, find, types->str, row)))
-            refuse(r, what.table);
-    }
-    return count;
+    return sql_run(store, sql_query(store, sql, "l", argument));
 }
 
-/* How many more the plant has than the file, by a query that suits both. */
-static int64_t lead(const Recovery *r, const char *count, int64_t id)
+/* Asks both databases for a number about one lot or run, whose id is the query's only parameter.
+ * Returns by how much the plant's answer exceeds the file's. */
+static int64_t plant_lead(const Sync *sync, const char *sql, int64_t id)
 {
-    return sql_run(r->plant, sql_query(r->plant, count, "ll", r->synced->station, id)) -
-           sql_run(r->local, sql_query(r->local, count, "ll", (int64_t)0, id));
+    const int64_t at_plant = query_number(sync->plant, sql, sync->id_base + id);
+    return at_plant - query_number(sync->local, sql, id);
 }
 
-/* The rows of the sums, empty, so that they keep the ids that they have at the plant. */
-static void take_common(const Recovery *r)
+/* The rows of the sums are taken empty, so that they keep the ids that they have at the plant. */
+static void recover_common_rows(const Sync *sync)
 {
-#define OF_ALL_TIME "slice_id IN (SELECT id FROM slices WHERE lot = '' AND " OURS("id") ")"
-    static const Selection common[] = {
-        {"part_files", OURS("id"), " id ", NULL, false},
-        {"gauges", OURS("id"), " id ", NULL, false},
-        {"slices", OURS("id"), " id lot_id delivery ",
-         " tested passed_first passed_final incomplete ", false},
-        {"reading_sums", OF_ALL_TIME, " slice_id gauge_id ",
-         " n total squares outside lumped groups good_n good_total good_squares ", false},
-        {"defect_sums", OF_ALL_TIME, " slice_id ", " units ", false}};
-    for (size_t i = 0; i < G_N_ELEMENTS(common); i++)
-        take(r, common[i], 0);
-    if (take(r, (Selection){.table = "audit", ORDERS, " id "}, 0) &&
-        lead(r, "SELECT count(*) FROM audit WHERE ?2 = 0 AND " ORDERS, 0))
-        refuse(r, "orders");
+    static const char of_station[] = "id >> 40 = ?";
+    static const char of_all_time[] =
+        "slice_id IN (SELECT id FROM slices WHERE lot = '' AND id >> 40 = ?)";
+    const int64_t station = sync->counts->station;
+    take_missing(sync, TABLE_PART_FILES, of_station, station);
+    take_missing(sync, TABLE_GAUGES, of_station, station);
+    take_missing(sync, TABLE_SLICES, of_station, station);
+    take_missing(sync, TABLE_READING_SUMS, of_all_time, station);
+    take_missing(sync, TABLE_DEFECT_SUMS, of_all_time, station);
 }
 
-static void tally_lot(const Recovery *r, int64_t delivery, uint32_t submission, int sign)
+static void recover_orders(const Sync *sync)
 {
-    Lot lot;
-    store_get_lot(r->local, delivery, submission, &lot, NULL);
-    const int64_t samples =
-        sql_run(r->local, sql_query(r->local, "SELECT max(sample) FROM attempts WHERE lot_id = ?",
-                                    "l", lot.id));
-    for (uint32_t sample = 1; sample <= samples; sample++)
-        tally_unit(r->local, &lot, sample, sign);
+    static const char count[] = "SELECT count(*) FROM audit WHERE lot_id IS NULL AND id >> 40 = ?";
+    const int64_t station = sync->counts->station;
+    if (take_missing(sync, TABLE_AUDIT, "lot_id IS NULL AND id >> 40 = ?", station) == 0)
+        return;
+    /* The plant had new orders. If the counts still differ, the file had new ones too. */
+    if (query_number(sync->plant, count, station) != query_number(sync->local, count, 0))
+        refuse_diverged(sync, "orders");
 }
 
-/* Whether one copy of the lot is untested, and the other has since been amended to a new seed. */
-static bool was_amended(const Recovery *r, int64_t id)
+/* One of the plant's lots, with its ids as the station counts them. */
+typedef struct {
+    int64_t id, delivery;
+    uint32_t submission;
+    const char *code;
+    SqlValue seed; /* It is NULL for a lot from format 1. */
+} PlantLot;
+
+/* Returns true if the file uses the lot's id, or its delivery and submission, for another lot. */
+static bool has_other_lot(const Sync *sync, const PlantLot *lot)
+{
+    static const char sql[] =
+        "SELECT 1"
+        " FROM lots"
+        " WHERE (id = ?1 OR (delivery = ?2 AND submission = ?3))"
+        "   AND NOT (id = ?1 AND delivery = ?2 AND submission = ?3 AND lot = ?4)";
+    return sql_run(sync->local, sql_query(sync->local, sql, "llit", lot->id, lot->delivery,
+                                          lot->submission, lot->code));
+}
+
+static bool has_other_seed(const Sync *sync, const PlantLot *lot)
+{
+    static const char sql[] =
+        "SELECT 1 FROM lots WHERE id = ? AND status <> 'pending' AND seed IS NOT ?";
+    const SqlValue arguments[] = {{.type = SQL_INTEGER, .integer = lot->id}, lot->seed};
+    return sql_run(sync->local,
+                   sql_query_values(sync->local, sql, arguments, G_N_ELEMENTS(arguments)));
+}
+
+/* An amendment gives a lot a new seed. Returns true if one copy of the lot has more amendments, and
+ * the other copy has no attempt under its old seed. */
+static bool amendment_explains_seed(const Sync *sync, int64_t lot_id)
 {
     static const char amendments[] =
-        "SELECT count(*) FROM audit WHERE action = 'amend' AND " IS("lot_id"),
-                      attempts[] = "SELECT count(*) FROM attempts WHERE " IS("lot_id");
-    const int64_t ahead = lead(r, amendments, id);
-    Store *older = ahead > 0 ? r->local : r->plant;
-    const int64_t station = ahead > 0 ? 0 : r->synced->station;
-    return ahead != 0 && sql_run(older, sql_query(older, attempts, "ll", station, id)) == 0;
+        "SELECT count(*) FROM audit WHERE action = 'amend' AND lot_id = ?";
+    static const char attempts[] = "SELECT count(*) FROM attempts WHERE lot_id = ?";
+    const int64_t lead = plant_lead(sync, amendments, lot_id);
+    if (lead > 0)
+        return query_number(sync->local, attempts, lot_id) == 0;
+    if (lead < 0)
+        return query_number(sync->plant, attempts, sync->id_base + lot_id) == 0;
+    return false;
 }
 
-/* `row` has its id, delivery, submission, seed and code. */
-static void take_lot(const Recovery *r, Rows *row)
+static bool is_same_lot(const Sync *sync, const PlantLot *lot)
 {
-#define LOT_ROWS                                                                                   \
-    "SELECT (SELECT count(*) FROM attempts WHERE " IS(                                             \
-        "lot_id") ") + (SELECT count(*) FROM audit"                                                \
-                  " WHERE " IS("lot_id") ") + (SELECT count(*) FROM plans WHERE " IS("lot_id") ")"
-    static const char *const details[] = {"readings", "findings", "evidence"};
-    int at = 0;
-    const int64_t id = sql_long(row, &at);
-    const int64_t delivery = sql_long(row, &at);
-    const uint32_t submission = sql_long(row, &at);
-    const bool other_lot = sql_run(
-        r->local, sqlite_query_with(
-                      r->local,
-                      "SELECT 1 FROM lots WHERE (id = ?1 OR (delivery = ?2 AND submission ="
-                      " ?3)) AND NOT (id = ?1 AND delivery = ?2 AND submission = ?3 AND lot = ?5)",
-                      "llllt", row));
-    const bool other_seed = sql_run(
-        r->local,
-        sqlite_query_with(
-            r->local, "SELECT 1 FROM lots WHERE id = ?1 AND status <> 'pending' AND seed IS NOT ?4",
-            "llll", row));
-    if (other_lot || (other_seed && !was_amended(r, id)))
-        refuse(r, "lots");
-    const bool behind = lead(r, LOT_ROWS, id) > 0;
-    if (behind) {
-        tally_lot(r, delivery, submission, -1);
-        take(r, (Selection){"lots", IS("id"), " id delivery part_file_id ", NULL, true}, id);
-        take(r, (Selection){"plans", IS("lot_id"), " lot_id ", NULL, true}, id);
+    if (has_other_lot(sync, lot))
+        return false;
+    return !has_other_seed(sync, lot) || amendment_explains_seed(sync, lot->id);
+}
+
+static void tally_stored_lot(const Sync *sync, const PlantLot *lot, TallySign sign)
+{
+    Lot stored;
+    store_get_lot(sync->local, lot->delivery, lot->submission, &stored, NULL);
+    tally_lot(sync->local, &stored, sign);
+}
+
+static void recover_attempt_details(const Sync *sync, int64_t plant_id)
+{
+    static const char where[] = "attempt_id IN (SELECT id FROM attempts WHERE lot_id = ?)";
+    take_missing(sync, TABLE_READINGS, where, plant_id);
+    take_missing(sync, TABLE_FINDINGS, where, plant_id);
+    take_missing(sync, TABLE_EVIDENCE, where, plant_id);
+}
+
+static void recover_lot(const Sync *sync, const PlantLot *lot)
+{
+    /* These rows are never deleted, so the copy of the lot that has more of them is the newer. */
+    static const char count_rows[] = "SELECT (SELECT count(*) FROM attempts WHERE lot_id = ?1)"
+                                     "   + (SELECT count(*) FROM audit WHERE lot_id = ?1)"
+                                     "   + (SELECT count(*) FROM plans WHERE lot_id = ?1)";
+    if (!is_same_lot(sync, lot))
+        refuse_diverged(sync, "lots");
+    const int64_t plant_id = sync->id_base + lot->id;
+    const bool plant_is_newer = plant_lead(sync, count_rows, lot->id) > 0;
+    if (plant_is_newer) {
+        tally_stored_lot(sync, lot, TALLY_REMOVE);
+        take_newer(sync, TABLE_LOTS, "id = ?", plant_id);
+        take_newer(sync, TABLE_PLANS, "lot_id = ?", plant_id);
     }
-    const int64_t attempts =
-        take(r, (Selection){.table = "attempts", IS("lot_id"), " id lot_id part_file_id "}, id);
-    const int64_t entries = take(r, (Selection){.table = "audit", IS("lot_id"), " id lot_id "}, id);
-    if (attempts + entries > 0 && lead(r, LOT_ROWS, id) != 0)
-        refuse(r, "results in one lot");
-    for (size_t i = 0; i < G_N_ELEMENTS(details) && attempts; i++)
-        take(r,
-             (Selection){.table = details[i],
-                         "attempt_id IN (SELECT id FROM attempts WHERE " IS("lot_id") ")",
-                         " attempt_id "},
-             id);
-    if (behind)
-        tally_lot(r, delivery, submission, 1);
-    r->synced->attempts_recovered += attempts;
+    const int64_t attempts = take_missing(sync, TABLE_ATTEMPTS, "lot_id = ?", plant_id);
+    const int64_t entries = take_missing(sync, TABLE_AUDIT, "lot_id = ?", plant_id);
+    /* If the plant had new rows and the counts still differ, the file had new ones too. */
+    if (attempts + entries > 0 && plant_lead(sync, count_rows, lot->id) != 0)
+        refuse_diverged(sync, "results in one lot");
+    if (attempts > 0)
+        recover_attempt_details(sync, plant_id);
+    if (plant_is_newer)
+        tally_stored_lot(sync, lot, TALLY_ADD);
+    sync->counts->attempts_recovered += attempts;
 }
 
-/* `row` has its id, time of making and profile. */
-static void take_run(const Recovery *r, Rows *row)
+static void recover_lots(const Sync *sync)
 {
-#define RUN_ROWS                                                                                   \
-    "SELECT (SELECT count(*) FROM run_readings WHERE " IS(                                         \
-        "run_id") ") + (SELECT count(*) FROM"                                                      \
-                  " run_events WHERE " IS(                                                         \
-                      "run_id") ") + (SELECT count(*) FROM run_tests WHERE " IS("run_id") ")"
-    const int64_t id = sql_long(row, &(int){0}), behind = lead(r, RUN_ROWS, id);
-    if (sql_run(r->local,
-                sqlite_query_with(
-                    r->local, "SELECT 1 FROM runs WHERE id = ? AND (created, profile) <> (?, ?)",
-                    "ltt", row)))
-        refuse(r, "runs");
-    /* Its hours also move on between its rows. */
-    if (behind > 0 || (behind == 0 && lead(r, "SELECT stamp FROM runs WHERE " IS("id"), id) > 0)) {
-        r->synced->runs_recovered +=
-            take(r, (Selection){"runs", IS("id"), " id delivery ", NULL, true}, id);
-        take(r, (Selection){"run_units", IS("run_id"), " run_id ", NULL, true}, id);
-    }
-    int64_t taken = take(r, (Selection){.table = "run_readings", IS("run_id"), " run_id "}, id);
-    taken += take(r, (Selection){.table = "run_events", IS("run_id"), " id run_id "}, id);
-    taken +=
-        take(r, (Selection){.table = "run_tests", IS("run_id"), " id run_id part_file_id "}, id);
-    if (taken && lead(r, RUN_ROWS, id) != 0)
-        refuse(r, "results in one run");
-}
-
-/* Takes the plant's last mark, and stamps every lot anew, since the plant may have passed one by
- * that had changed again in the file that is gone. */
-static void take_place(const Recovery *r)
-{
-    for (Rows *row = sql_query(r->plant, "SELECT stamp, uuid, mark FROM stations WHERE id = ?", "l",
-                               r->synced->station);
-         sql_row(r->plant, row);) {
-        Store *local = r->local;
-        sql_run(local,
-                sqlite_query_with(local, "UPDATE lots SET stamp = ? + id WHERE status <> 'pending'",
-                                  "l", row));
-        sql_run(local,
-                sqlite_query_with(local, "REPLACE INTO fetched VALUES (?2, ?1, 0)", "lt", row));
-        sql_run(local, sqlite_query_with(local, "INSERT OR IGNORE INTO marks VALUES (NULL, ?3)",
-                                         "ltt", row));
+    static const char sql[] =
+        "SELECT id, delivery, submission, lot, seed FROM lots WHERE id >> 40 = ?";
+    Rows *row = sql_query(sync->plant, sql, "l", sync->counts->station);
+    while (sql_row(sync->plant, row)) {
+        if (sync->local->failure)
+            continue;
+        g_autofree char *code = row_dup_text(row, "lot");
+        const PlantLot lot = {.id = row_int64(row, "id") - sync->id_base,
+                              .delivery = row_int64(row, "delivery") - sync->id_base,
+                              .submission = row_int64(row, "submission"),
+                              .code = code,
+                              .seed = row_value(row, "seed", SQL_INTEGER)};
+        recover_lot(sync, &lot);
     }
 }
 
-bool recover_results(Store *local, Store *plant, Synced *synced, GError **error)
+static const char count_run_rows[] = "SELECT (SELECT count(*) FROM run_readings WHERE run_id = ?1)"
+                                     "   + (SELECT count(*) FROM run_events WHERE run_id = ?1)"
+                                     "   + (SELECT count(*) FROM run_tests WHERE run_id = ?1)";
+
+static bool plant_has_newer_run(const Sync *sync, int64_t run_id)
 {
-    const Recovery r = {local, plant, synced};
-    const int64_t base = synced->station * PLANT_SPAN;
-    store_begin(plant, false);
-    store_begin(local, true);
-    take_common(&r);
-    for (Rows *row = sql_query(
-             plant,
-             "SELECT id - ?2, delivery - ?2, submission, seed, lot FROM lots WHERE " OURS("id"),
-             "ll", synced->station, base);
-         sql_row(plant, row);) {
-        if (!local->failure)
-            take_lot(&r, row);
+    const int64_t lead = plant_lead(sync, count_run_rows, run_id);
+    if (lead != 0)
+        return lead > 0;
+    /* A run's hours also advance between two of its rows. Only its stamp shows that. */
+    return plant_lead(sync, "SELECT stamp FROM runs WHERE id = ?", run_id) > 0;
+}
+
+static void recover_run(const Sync *sync, int64_t run_id)
+{
+    const int64_t plant_id = sync->id_base + run_id;
+    if (plant_has_newer_run(sync, run_id)) {
+        sync->counts->runs_recovered += take_newer(sync, TABLE_RUNS, "id = ?", plant_id);
+        take_newer(sync, TABLE_RUN_UNITS, "run_id = ?", plant_id);
     }
-    for (Rows *row =
-             sql_query(plant, "SELECT id - ?2, created, profile FROM runs WHERE " OURS("id"), "ll",
-                       synced->station, base);
-         sql_row(plant, row);)
-        take_run(&r, row);
-    take_place(&r);
-    const bool read = sql_end(plant, error);
-    return store_end(local, read, error);
+    int64_t taken = take_missing(sync, TABLE_RUN_READINGS, "run_id = ?", plant_id);
+    taken += take_missing(sync, TABLE_RUN_EVENTS, "run_id = ?", plant_id);
+    taken += take_missing(sync, TABLE_RUN_TESTS, "run_id = ?", plant_id);
+    /* If the plant had new rows and the counts still differ, the file had new ones too. */
+    if (taken > 0 && plant_lead(sync, count_run_rows, run_id) != 0)
+        refuse_diverged(sync, "results in one run");
+}
+
+static void recover_runs(const Sync *sync)
+{
+    static const char list[] = "SELECT id, created, profile FROM runs WHERE id >> 40 = ?";
+    static const char has_other_run[] =
+        "SELECT 1 FROM runs WHERE id = ? AND (created, profile) <> (?, ?)";
+    Rows *row = sql_query(sync->plant, list, "l", sync->counts->station);
+    while (sql_row(sync->plant, row)) {
+        const int64_t id = row_int64(row, "id") - sync->id_base;
+        g_autofree char *created = row_dup_text(row, "created");
+        g_autofree char *profile = row_dup_text(row, "profile");
+        if (sql_run(sync->local,
+                    sql_query(sync->local, has_other_run, "ltt", id, created, profile)))
+            refuse_diverged(sync, "runs");
+        recover_run(sync, id);
+    }
+}
+
+/* Makes the file continue from the plant's last mark and stamp for this station. */
+static void adopt_sync_position(const Sync *sync)
+{
+    /* Every lot gets a new stamp, and is sent again. A lot may have changed again in the lost file
+     * before it was sent, and the plant's stamp has then passed the one that it has here. */
+    static const char restamp[] = "UPDATE lots SET stamp = ? + id WHERE status <> 'pending'";
+    Rows *row = sql_query(sync->plant, "SELECT stamp, uuid, mark FROM stations WHERE id = ?", "l",
+                          sync->counts->station);
+    while (sql_row(sync->plant, row)) {
+        const int64_t stamp = row_int64(row, "stamp");
+        g_autofree char *uuid = row_dup_text(row, "uuid");
+        g_autofree char *mark = row_dup_text(row, "mark");
+        sql_run(sync->local, sql_query(sync->local, restamp, "l", stamp));
+        /* If the file has no lots, stamp_lot() continues from this row. */
+        const SqlField fields[] = {
+            field_text("station", uuid),
+            field_int("stamp", stamp),
+            field_int("entry", 0),
+            {0},
+        };
+        sql_replace(sync->local, "fetched", fields);
+        marks_add_batch(sync->local, mark);
+    }
+}
+
+bool recover_results(const Sync *sync, GError **error)
+{
+    store_begin(sync->plant, false);
+    store_begin(sync->local, true);
+    recover_common_rows(sync);
+    recover_orders(sync);
+    recover_lots(sync);
+    recover_runs(sync);
+    adopt_sync_position(sync);
+    const bool plant_was_read = sql_end(sync->plant, error);
+    return store_end(sync->local, plant_was_read, error);
 }

@@ -1,6 +1,6 @@
 #include "db/sqlite/files.h"
 
-#include "db/store/store.h"
+#include "db/sql/error.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -10,22 +10,22 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-const char *const files_beside[] = {"-wal", "-journal", "-shm", NULL};
+const char *const sqlite_suffixes[] = {"-wal", "-journal", "-shm", NULL};
 
-bool files_fail(GError **error, const char *act, const char *path)
+bool files_fail(GError **error, const char *verb, const char *path)
 {
-    g_set_error(error, STORE_ERROR, STORE_ERROR_IO, "cannot %s %s: %s", act, path,
-                g_strerror(errno));
-    return false;
+    return store_set_error(error, STORE_ERROR_IO, "cannot %s %s: %s", verb, path,
+                           g_strerror(errno));
 }
 
 bool files_exist(const char *path, const char *suffix)
 {
     g_autofree char *name = g_strconcat(path, suffix, NULL);
-    return lstat(name, &(struct stat){0}) == 0;
+    struct stat status;
+    return lstat(name, &status) == 0;
 }
 
-char *files_dated(const char *stem, const char *suffix)
+char *files_dated_name(const char *stem, const char *suffix)
 {
     g_autoptr(GDateTime) now = g_date_time_new_now_utc();
     g_autofree char *time = g_date_time_format(now, "%Y%m%dT%H%M%SZ");
@@ -39,56 +39,75 @@ char *files_dated(const char *stem, const char *suffix)
 
 bool files_link(const char *from, const char *to, GError **error)
 {
-    return link(from, to) == 0 ||
-           ((errno == EPERM || errno == ENOTSUP) && !files_exist(to, "") &&
-            rename(from, to) == 0) ||
-           files_fail(error, "make", to);
+    if (link(from, to) == 0)
+        return true;
+    const bool has_no_hard_links = errno == EPERM || errno == ENOTSUP;
+    if (!has_no_hard_links || files_exist(to, ""))
+        return files_fail(error, "make", to);
+    if (rename(from, to) != 0)
+        return files_fail(error, "make", to);
+    return true;
 }
 
-bool files_sync(const char *path, GError **error)
+/* Syncs a file, or the entries of a folder. */
+static bool sync_path(const char *path, GError **error)
 {
-    const int handle = open(path, O_RDONLY | O_CLOEXEC);
-    /* Some network file systems sync no folders. */
-    const bool synced =
-        (handle >= 0 && (fsync(handle) == 0 || errno == EINVAL)) || files_fail(error, "sync", path);
-    if (handle >= 0)
-        close(handle);
+    const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0)
+        return files_fail(error, "sync", path);
+    /* Some network file systems cannot sync a folder, and answer with EINVAL. */
+    const bool synced = fsync(descriptor) == 0 || errno == EINVAL;
+    if (!synced)
+        files_fail(error, "sync", path);
+    close(descriptor);
     return synced;
+}
+
+/* It copies as much as this user and this file system allow. */
+static void copy_permissions(int descriptor, const char *model)
+{
+    struct stat status;
+    if (stat(model, &status) != 0)
+        return;
+    const bool has_same_group = fchown(descriptor, status.st_uid, status.st_gid) == 0 ||
+                                fchown(descriptor, (uid_t)-1, status.st_gid) == 0;
+    /* The rights of the model's group must not pass to another group. */
+    if (!has_same_group)
+        status.st_mode &= ~(mode_t)S_IRWXG;
+    fchmod(descriptor, (status.st_mode & 0666) | 0600);
 }
 
 Draft draft_new(const char *target, const char *model, GError **error)
 {
     g_autofree char *draft = g_strconcat(target, ".partial-XXXXXX", NULL);
-    const int handle = g_mkstemp_full(draft, O_RDWR | O_CLOEXEC, 0600);
-    if (handle < 0) {
+    const int descriptor = g_mkstemp_full(draft, O_RDWR | O_CLOEXEC, 0600);
+    if (descriptor < 0) {
         files_fail(error, "write", target);
         return NULL;
     }
-    /* As far as this user and this file system allow. */
-    struct stat like;
-    if (stat(model, &like) == 0) {
-        if (fchown(handle, like.st_uid, like.st_gid) != 0 &&
-            fchown(handle, (uid_t)-1, like.st_gid) != 0)
-            like.st_mode &= ~(mode_t)S_IRWXG;
-        fchmod(handle, (like.st_mode & 0666) | 0600);
-    }
-    close(handle);
+    copy_permissions(descriptor, model);
+    close(descriptor);
     return g_steal_pointer(&draft);
 }
 
 bool draft_publish(const char *draft, const char *target, bool replace, GError **error)
 {
+    if (!sync_path(draft, error))
+        return false;
+    if (replace) {
+        if (rename(draft, target) != 0)
+            return files_fail(error, "replace", target);
+    } else if (!files_link(draft, target, error)) {
+        return false;
+    }
     g_autofree char *folder = g_path_get_dirname(target);
-    return files_sync(draft, error) &&
-           (replace ? rename(draft, target) == 0 || files_fail(error, "replace", target)
-                    : files_link(draft, target, error)) &&
-           files_sync(folder, error);
+    return sync_path(folder, error);
 }
 
 void draft_free(Draft draft)
 {
     unlink(draft);
-    for (const char *const *suffix = files_beside; *suffix; suffix++) {
+    for (const char *const *suffix = sqlite_suffixes; *suffix; suffix++) {
         g_autofree char *name = g_strconcat(draft, *suffix, NULL);
         unlink(name);
     }
@@ -97,11 +116,14 @@ void draft_free(Draft draft)
 
 FolderLock folder_lock(const char *file, bool exclusive)
 {
-    g_autofree char *real = realpath(file, NULL), *folder = g_path_get_dirname(real ? real : file);
-    const int handle = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-    while (handle >= 0 && flock(handle, exclusive ? LOCK_EX : LOCK_SH) != 0 && errno == EINTR)
+    g_autofree char *real = realpath(file, NULL);
+    g_autofree char *folder = g_path_get_dirname(real ? real : file);
+    const int descriptor = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    if (descriptor < 0)
+        return -1;
+    while (flock(descriptor, exclusive ? LOCK_EX : LOCK_SH) != 0 && errno == EINTR)
         continue;
-    return handle;
+    return descriptor;
 }
 
 void folder_unlock(FolderLock lock)

@@ -1,37 +1,57 @@
-/* The file system's part in backups: files that appear whole, and the lock on their folder. */
+/* File operations for backups and restores: files that appear whole or not at all, and the lock on
+ * a database's folder. Only db/ includes this header. */
 #ifndef DB_SQLITE_FILES_H
 #define DB_SQLITE_FILES_H
 
 #include <glib.h>
 #include <stdbool.h>
 
-/* What SQLite adds to a database's name for the files beside it. It ends in NULL. */
-extern const char *const files_beside[];
+/* The suffixes that SQLite adds to a database's name for the files beside it, followed by NULL. */
+extern const char *const sqlite_suffixes[];
 
-/* Sets a STORE_ERROR_IO, "cannot ACT PATH: " and errno's words, and returns false. */
-bool files_fail(GError **error, const char *act, const char *path);
-/* Whether the name is taken, if only by a link that leads nowhere. */
+/* Sets `error` to a STORE_ERROR_IO that reads "cannot VERB PATH: " and then the text for errno. It
+ * always returns false. */
+bool files_fail(GError **error, const char *verb, const char *path);
+
+/* Returns true if `path` followed by `suffix` names anything, even a dangling symbolic link. */
 bool files_exist(const char *path, const char *suffix);
-/* `stem`, the UTC time and `suffix`, with a count if that name is taken. */
-char *files_dated(const char *stem, const char *suffix);
-/* Gives the file a second name, which must be free; or moves it where there are no hard links. */
-bool files_link(const char *from, const char *to, GError **error);
-/* Of a file, or a folder's entries. */
-bool files_sync(const char *path, GError **error);
 
-/* The path of a file being written. Clearing it removes the file, unless that is published. */
+/* Returns a path that is not taken, made of `stem`, the UTC time, a count if one is needed, and
+ * `suffix`. The caller frees it. */
+char *files_dated_name(const char *stem, const char *suffix);
+
+/* Gives the file `from` the second name `to`, which must not be taken. On a file system without
+ * hard links, it moves the file instead. Returns false with `error` set on failure. */
+bool files_link(const char *from, const char *to, GError **error);
+
+/* The path of a temporary file that is being written. */
 typedef char *Draft;
-/* An empty one beside `target`, with the permissions of `model`. */
+
+/* Makes an empty draft beside `target`. As far as possible, it gets the owner and the permissions
+ * of the file `model`. Returns the draft, which the caller frees with draft_free(), or NULL with
+ * `error` set. */
 Draft draft_new(const char *target, const char *model, GError **error);
-/* Syncs it, and names it `target`. */
+
+/* Syncs the draft to disk, and gives it the name `target`. Returns false with `error` set on
+ * failure. It fails if that name is taken, unless `replace` is true. The caller still frees the
+ * draft. */
 bool draft_publish(const char *draft, const char *target, bool replace, GError **error);
+
+/* Removes the draft's temporary name and any SQLite files beside it, and frees the path. A file
+ * that was published stays. */
 void draft_free(Draft draft);
 G_DEFINE_AUTO_CLEANUP_FREE_FUNC(Draft, draft_free, NULL)
 
-/* Shared while a database is being opened, and exclusive while one is replaced, so that no program
- * gets the old file with the new one's log. -1 where the folder cannot be locked. */
+/* A lock on a database's folder. It is shared while a database is being opened, and exclusive while
+ * one is being replaced. So no program can get the old file together with the new file's log. */
 typedef int FolderLock;
+
+/* Waits for the lock on the folder that really holds `file`. Returns the lock, which the caller
+ * ends with folder_unlock(), or -1 if the folder cannot be opened. If the file system has no such
+ * locks, the result locks nothing. */
 FolderLock folder_lock(const char *file, bool exclusive);
+
+/* Ends a lock that is not -1. */
 void folder_unlock(FolderLock lock);
 G_DEFINE_AUTO_CLEANUP_FREE_FUNC(FolderLock, folder_unlock, -1)
 

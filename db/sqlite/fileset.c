@@ -8,40 +8,73 @@
 #include <string.h>
 #include <unistd.h>
 
+/* These come from SQLite's documents "Database File Format" and "WAL-mode File Format". */
+#define DATABASE_MAGIC "SQLite format 3"
 enum {
-    LOG_HEADER_SIZE = 32,
-    FRAME_HEADER_SIZE = 24,
-    INDEX_LEAST_SIZE = 32768,
-    START_SIZE = 1 << 20, /* how much of the database is compared byte by byte */
-    /* A program that opens or closes a database holds only some of its locks for a moment. */
-    SPLIT_LOOKS = 150,
-    SPLIT_NAP_US = 20000
+    WRITE_VERSION_OFFSET = 18,
+    WRITE_VERSION_WITH_LOG = 2, /* A backup has no log, and has 1 there. */
+    MAX_PAGE_SIZE = 65536,      /* The index writes this size as 1. */
+    MIN_INDEX_SIZE = 32768
 };
 
+/* The numbers in these two headers are big-endian. */
+typedef struct {
+    uint32_t magic, version, page_size, checkpoints, salt[2], sum[2];
+} LogHeader;
+
+typedef struct {
+    uint32_t page, pages_after_commit, salt[2], sum[2];
+} FrameHeader;
+
+G_STATIC_ASSERT(sizeof(LogHeader) == 32);
+G_STATIC_ASSERT(sizeof(FrameHeader) == 24);
 G_STATIC_ASSERT(sizeof(LogIndex) == 136);
+
+enum {
+    /* This much of the database is compared byte by byte, which bounds the cost of a check. */
+    BASELINE_SIZE = 1 << 20,
+    /* A program that opens or closes a database holds only some of its locks for a moment. So the
+     * files count as split only if they stay so for three seconds. */
+    SPLIT_POLLS = 150,
+    SPLIT_POLL_US = 20000
+};
 
 static int open_to_read(const char *path)
 {
     return open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
 }
 
-static char *index_beside(const char *log)
+static bool read_exactly(int descriptor, void *data, size_t size, off_t offset)
+{
+    return pread(descriptor, data, size, offset) == (ssize_t)size;
+}
+
+static char *index_path_of(const char *log)
 {
     return g_strdup_printf("%.*s-shm", (int)(strlen(log) - strlen("-wal")), log);
 }
 
+/* Where SQLite may not write the index, it keeps one in memory and only reads the database. The
+ * file of the index is then too short to be in use. */
+static bool index_is_in_memory(const char *index)
+{
+    struct stat status;
+    return stat(index, &status) == 0 && status.st_size < MIN_INDEX_SIZE;
+}
+
 bool fileset_open(FileSet *files, const char *database, const char *log)
 {
-    /* Where SQLite may not write the index, it keeps one in memory, and only reads. */
-    g_autofree char *index = log ? index_beside(log) : NULL;
-    struct stat status;
-    if (index && stat(index, &status) == 0 && status.st_size < INDEX_LEAST_SIZE)
-        log = NULL;
-    *files = (FileSet){.paths = {g_strdup(database), g_strdup(log), log ? g_strdup(index) : NULL},
-                       .descriptors = {-1, -1, -1}};
-    for (int member = 0; member < MEMBERS && files->paths[member]; member++) {
-        files->descriptors[member] = open_to_read(files->paths[member]);
-        if (files->descriptors[member] < 0)
+    *files = (FileSet){.paths[ROLE_DATABASE] = g_strdup(database), .descriptors = {-1, -1, -1}};
+    g_autofree char *index = log ? index_path_of(log) : NULL;
+    if (index && !index_is_in_memory(index)) {
+        files->paths[ROLE_LOG] = g_strdup(log);
+        files->paths[ROLE_INDEX] = g_steal_pointer(&index);
+    }
+    for (int role = 0; role < ROLES; role++) {
+        if (!files->paths[role])
+            continue;
+        files->descriptors[role] = open_to_read(files->paths[role]);
+        if (files->descriptors[role] < 0)
             return false;
     }
     return true;
@@ -49,194 +82,262 @@ bool fileset_open(FileSet *files, const char *database, const char *log)
 
 void fileset_close(FileSet *files)
 {
-    for (int member = 0; member < MEMBERS; member++) {
-        if (files->descriptors[member] >= 0)
-            close(files->descriptors[member]);
-        g_free(files->paths[member]);
+    for (int role = 0; role < ROLES; role++) {
+        if (files->descriptors[role] >= 0)
+            close(files->descriptors[role]);
+        g_free(files->paths[role]);
     }
-    g_bytes_unref(files->start);
+    g_bytes_unref(files->baseline.start);
 }
 
-static Harm check_name(const FileSet *files, Member member)
+static DamageKind check_name(const FileSet *files, FileRole role)
 {
     struct stat named, held;
-    if (stat(files->paths[member], &named) != 0)
-        return errno == ENOENT || errno == ENOTDIR ? HARM_DELETED : HARM_NONE;
-    const bool same = fstat(files->descriptors[member], &held) == 0 &&
-                      named.st_dev == held.st_dev && named.st_ino == held.st_ino;
-    return same ? HARM_NONE : HARM_REPLACED;
+    if (stat(files->paths[role], &named) != 0)
+        return errno == ENOENT || errno == ENOTDIR ? DAMAGE_DELETED : DAMAGE_NONE;
+    if (fstat(files->descriptors[role], &held) != 0)
+        return DAMAGE_REPLACED;
+    const bool same_file = named.st_dev == held.st_dev && named.st_ino == held.st_ino;
+    return same_file ? DAMAGE_NONE : DAMAGE_REPLACED;
 }
 
-bool fileset_is_in_place(const FileSet *files, Member member)
+bool fileset_is_in_place(const FileSet *files, FileRole role)
 {
-    return files->paths[member] && check_name(files, member) == HARM_NONE;
+    return files->paths[role] && check_name(files, role) == DAMAGE_NONE;
 }
 
-/* Returns false while a writer is changing the index. */
+/* Returns false while a writer is changing the index, because its two copies differ then. */
 static bool read_index(const FileSet *files, LogIndex *index)
 {
-    return pread(files->descriptors[MEMBER_INDEX], index, sizeof *index, 0) == sizeof *index &&
-           index->copies[0].initialised &&
+    if (!read_exactly(files->descriptors[ROLE_INDEX], index, sizeof *index, 0))
+        return false;
+    return index->copies[0].initialised &&
            memcmp(&index->copies[0], &index->copies[1], sizeof index->copies[0]) == 0;
 }
 
-/* The index knows the salt and the checksum of the log's last frame, which depends on all others.
- */
+/* The index has the log's salt and the checksum of its last frame. That checksum depends on all
+ * earlier frames, so these two identify the log. */
+static bool log_has_last_frame(int log, const LogIndex *index)
+{
+    const off_t page_size =
+        index->copies[0].page_size == 1 ? MAX_PAGE_SIZE : index->copies[0].page_size;
+    const off_t frame_size = (off_t)sizeof(FrameHeader) + page_size;
+    const off_t end = (off_t)sizeof(LogHeader) + index->copies[0].frames * frame_size;
+    if (lseek(log, 0, SEEK_END) < end)
+        return false;
+    LogHeader header;
+    FrameHeader frame;
+    if (!read_exactly(log, &header, sizeof header, 0) ||
+        !read_exactly(log, &frame, sizeof frame, end - frame_size))
+        return false;
+    return memcmp(header.salt, index->copies[0].salt, sizeof header.salt) == 0 &&
+           GUINT32_FROM_BE(frame.sum[0]) == index->copies[0].frame_sum[0] &&
+           GUINT32_FROM_BE(frame.sum[1]) == index->copies[0].frame_sum[1];
+}
+
 static bool log_matches(const FileSet *files, const LogIndex *index)
 {
-    const uint32_t frames = index->copies[0].frames;
-    if (frames == 0)
+    if (index->copies[0].frames == 0 || log_has_last_frame(files->descriptors[ROLE_LOG], index))
         return true;
-    const off_t page_size = index->copies[0].page_size == 1 ? 65536 : index->copies[0].page_size,
-                end = LOG_HEADER_SIZE + frames * (FRAME_HEADER_SIZE + page_size);
-    const int log = files->descriptors[MEMBER_LOG];
-    uint32_t header[LOG_HEADER_SIZE / 4], frame[FRAME_HEADER_SIZE / 4];
-    const bool matches =
-        lseek(log, 0, SEEK_END) >= end && pread(log, header, sizeof header, 0) == sizeof header &&
-        pread(log, frame, sizeof frame, end - page_size - FRAME_HEADER_SIZE) == sizeof frame &&
-        memcmp(header + 4, index->copies[0].salt, sizeof index->copies[0].salt) == 0 &&
-        GUINT32_FROM_BE(frame[4]) == index->copies[0].frame_sum[0] &&
-        GUINT32_FROM_BE(frame[5]) == index->copies[0].frame_sum[1];
-    /* A writer may have started the log again meanwhile. */
+    /* A writer may have started the log again meanwhile. A mismatch counts only if the index has
+     * stayed the same. */
     LogIndex again;
-    return matches || !read_index(files, &again) ||
-           memcmp(&again.copies[0], &index->copies[0], sizeof again.copies[0]) != 0;
+    if (!read_index(files, &again))
+        return true;
+    return memcmp(&again.copies[0], &index->copies[0], sizeof again.copies[0]) != 0;
 }
 
 bool fileset_has_own_log(const FileSet *files)
 {
+    if (!fileset_is_in_place(files, ROLE_LOG))
+        return false;
     LogIndex index;
-    return fileset_is_in_place(files, MEMBER_LOG) &&
-           (!read_index(files, &index) || log_matches(files, &index));
+    return !read_index(files, &index) || log_matches(files, &index);
 }
 
 static GBytes *read_start(const FileSet *files, off_t file_size)
 {
-    const size_t size = MIN(file_size, START_SIZE);
+    const size_t size = MIN(file_size, BASELINE_SIZE);
     void *bytes = g_malloc(size);
-    const ssize_t got = pread(files->descriptors[MEMBER_DATABASE], bytes, size, 0);
+    const ssize_t got = pread(files->descriptors[ROLE_DATABASE], bytes, size, 0);
     return g_bytes_new_take(bytes, MAX(got, 0));
 }
 
-/* Byte 18 of the header is 2 in a database that has a log. A backup has 1 there. */
-static bool starts_database_with_log(const uint8_t *bytes, ssize_t size)
+static bool is_header_with_log(const uint8_t *bytes, ssize_t size)
 {
-    return size > 18 && memcmp(bytes, "SQLite format 3", 16) == 0 && bytes[18] == 2;
+    if (size <= WRITE_VERSION_OFFSET)
+        return false;
+    return memcmp(bytes, DATABASE_MAGIC, sizeof DATABASE_MAGIC) == 0 &&
+           bytes[WRITE_VERSION_OFFSET] == WRITE_VERSION_WITH_LOG;
 }
 
-static bool is_unchanged(const struct stat *a, const struct stat *b)
+/* Returns true if there is a baseline, and the file still has its size and modification time. */
+static bool status_matches(const FileBaseline *baseline, const struct stat *status)
 {
-    return a->st_size == b->st_size && a->st_mtim.tv_sec == b->st_mtim.tv_sec &&
-           a->st_mtim.tv_nsec == b->st_mtim.tv_nsec;
+    if (!baseline->start)
+        return false;
+    return status->st_size == baseline->status.st_size &&
+           status->st_mtim.tv_sec == baseline->status.st_mtim.tv_sec &&
+           status->st_mtim.tv_nsec == baseline->status.st_mtim.tv_nsec;
 }
 
-static bool no_checkpoint_between(const LogIndex *a, const LogIndex *b)
+static bool had_checkpoint_since(const FileBaseline *baseline, const LogIndex *index)
 {
-    return a->frames_copied == b->frames_copied && a->frames_attempted == b->frames_attempted &&
-           memcmp(a->copies[0].salt, b->copies[0].salt, sizeof a->copies[0].salt) == 0;
+    const LogIndex *then = &baseline->index;
+    return index->frames_copied != then->frames_copied ||
+           index->frames_attempted != then->frames_attempted ||
+           memcmp(index->copies[0].salt, then->copies[0].salt, sizeof then->copies[0].salt) != 0;
 }
 
-/* Only a checkpoint writes to the database's own file, and each leaves a trace in the index. Call
- * this with checkpoints locked out. */
-static Harm compare_database(FileSet *files)
+/* Judges a file whose size or modification time has changed although no checkpoint has run. */
+static DamageKind judge_unexplained_change(const FileBaseline *then, const FileBaseline *now)
 {
+    const bool differs =
+        now->status.st_size != then->status.st_size || !g_bytes_equal(now->start, then->start);
+    if (differs) {
+        /* A checkpoint that fails twice at the same place leaves no new trace in the index. So the
+         * change is certainly foreign only if the last checkpoint was complete. */
+        const bool complete = now->index.frames_attempted == now->index.frames_copied;
+        return complete ? DAMAGE_OVERWRITTEN : DAMAGE_MODIFIED;
+    }
+    /* The start is the same. A larger file may have changed further on. */
+    return now->status.st_size > BASELINE_SIZE ? DAMAGE_MODIFIED : DAMAGE_NONE;
+}
+
+/* Only a checkpoint writes to the database's own file, and each checkpoint leaves a trace in the
+ * index. If the file is undamaged, this takes a new baseline. The caller locks checkpoints out. */
+static DamageKind compare_with_baseline(FileSet *files)
+{
+    FileBaseline *baseline = &files->baseline;
+    FileBaseline now = {0};
+    if (fstat(files->descriptors[ROLE_DATABASE], &now.status) != 0 ||
+        !read_index(files, &now.index))
+        return DAMAGE_NONE;
+    if (status_matches(baseline, &now.status)) {
+        baseline->index = now.index;
+        return DAMAGE_NONE;
+    }
+    g_autoptr(GBytes) start = read_start(files, now.status.st_size);
+    now.start = start;
+    if (!is_header_with_log(g_bytes_get_data(start, NULL), (ssize_t)g_bytes_get_size(start)))
+        return DAMAGE_OVERWRITTEN;
+    if (baseline->start && !had_checkpoint_since(baseline, &now.index)) {
+        const DamageKind kind = judge_unexplained_change(baseline, &now);
+        if (kind != DAMAGE_NONE)
+            return kind;
+    }
+    g_bytes_unref(baseline->start);
+    *baseline = now;
+    baseline->start = g_steal_pointer(&start);
+    return DAMAGE_NONE;
+}
+
+static DamageKind check_database(FileSet *files, const LogIndex *index)
+{
+    /* Mostly nothing has changed, and then no lock is needed. */
     struct stat status;
+    const bool same_status = fstat(files->descriptors[ROLE_DATABASE], &status) == 0 &&
+                             status_matches(&files->baseline, &status);
+    if (same_status && !had_checkpoint_since(&files->baseline, index))
+        return DAMAGE_NONE;
+    if (!locks_share(files->descriptors[ROLE_INDEX], LOCK_BYTE_CHECKPOINT))
+        return DAMAGE_NONE;
+    const DamageKind kind = compare_with_baseline(files);
+    locks_release(files->descriptors[ROLE_INDEX], LOCK_BYTE_CHECKPOINT);
+    return kind;
+}
+
+static Damage check_contents(FileSet *files)
+{
+    /* SQLite maps the index into memory, and would crash on one that has been cut short. */
+    if (lseek(files->descriptors[ROLE_INDEX], 0, SEEK_END) < MIN_INDEX_SIZE)
+        return (Damage){DAMAGE_OVERWRITTEN, ROLE_INDEX};
     LogIndex index;
-    if (fstat(files->descriptors[MEMBER_DATABASE], &status) != 0 || !read_index(files, &index))
-        return HARM_NONE;
-    if (files->start && is_unchanged(&status, &files->status)) {
-        files->index = index;
-        return HARM_NONE;
-    }
-    g_autoptr(GBytes) start = read_start(files, status.st_size);
-    if (!starts_database_with_log(g_bytes_get_data(start, NULL), (ssize_t)g_bytes_get_size(start)))
-        return HARM_OVERWRITTEN;
-    if (files->start && no_checkpoint_between(&index, &files->index)) {
-        const bool differs =
-            status.st_size != files->status.st_size || !g_bytes_equal(start, files->start);
-        /* A checkpoint that fails twice at the same place leaves no new trace. */
-        if (differs && index.frames_attempted == index.frames_copied)
-            return HARM_OVERWRITTEN;
-        if (differs || status.st_size > START_SIZE)
-            return HARM_MODIFIED;
-    }
-    g_bytes_unref(files->start);
-    files->start = g_steal_pointer(&start);
-    files->status = status;
-    files->index = index;
-    return HARM_NONE;
-}
-
-static Harm check_database(FileSet *files, const LogIndex *index)
-{
-    struct stat status;
-    if (files->start && fstat(files->descriptors[MEMBER_DATABASE], &status) == 0 &&
-        is_unchanged(&status, &files->status) && no_checkpoint_between(index, &files->index))
-        return HARM_NONE;
-    if (!locks_share(files->descriptors[MEMBER_INDEX], LOCK_BYTE_CHECKPOINT))
-        return HARM_NONE;
-    const Harm harm = compare_database(files);
-    locks_release(files->descriptors[MEMBER_INDEX], LOCK_BYTE_CHECKPOINT);
-    return harm;
+    if (!read_index(files, &index))
+        return (Damage){.kind = DAMAGE_NONE};
+    /* The count of commits only rises, unless older copies of the files were put back. The signed
+     * difference allows for a count that wraps round. */
+    if (files->commits && (int32_t)(index.copies[0].commits - files->commits) < 0)
+        return (Damage){DAMAGE_OVERWRITTEN, ROLE_INDEX};
+    files->commits = index.copies[0].commits;
+    const DamageKind kind = check_database(files, &index);
+    if (kind != DAMAGE_NONE)
+        return (Damage){kind, ROLE_DATABASE};
+    if (!log_matches(files, &index))
+        return (Damage){DAMAGE_OVERWRITTEN, ROLE_LOG};
+    return (Damage){.kind = DAMAGE_NONE};
 }
 
 Damage fileset_check(FileSet *files)
 {
-    Damage damage = {check_name(files, MEMBER_DATABASE), MEMBER_DATABASE};
-    if (damage.harm || !files->paths[MEMBER_LOG])
+    Damage damage = {check_name(files, ROLE_DATABASE), ROLE_DATABASE};
+    if (damage.kind != DAMAGE_NONE || !files->paths[ROLE_LOG])
         return damage;
-    /* SQLite maps the index into memory, and would crash on one that has been cut short. */
-    if (lseek(files->descriptors[MEMBER_INDEX], 0, SEEK_END) < INDEX_LEAST_SIZE)
-        return (Damage){HARM_OVERWRITTEN, MEMBER_INDEX};
-    LogIndex index;
-    const bool steady = read_index(files, &index);
-    /* The count of commits only rises, unless older copies of the files were put back. */
-    if (steady && files->commits && (int32_t)(index.copies[0].commits - files->commits) < 0)
-        return (Damage){HARM_OVERWRITTEN, MEMBER_INDEX};
-    if (steady) {
-        files->commits = index.copies[0].commits;
-        damage.harm = check_database(files, &index);
-    }
-    if (!damage.harm && steady && !log_matches(files, &index))
-        return (Damage){HARM_OVERWRITTEN, MEMBER_LOG};
-    for (Member member = MEMBER_LOG; member < MEMBERS && !damage.harm; member++)
-        damage = (Damage){check_name(files, member), member};
-    return damage;
+    damage = check_contents(files);
+    if (damage.kind != DAMAGE_NONE)
+        return damage;
+    damage = (Damage){check_name(files, ROLE_LOG), ROLE_LOG};
+    if (damage.kind != DAMAGE_NONE)
+        return damage;
+    return (Damage){check_name(files, ROLE_INDEX), ROLE_INDEX};
 }
 
-void fileset_accept(FileSet *files)
+void fileset_reset_baseline(FileSet *files)
 {
-    g_bytes_unref(g_steal_pointer(&files->start));
+    g_bytes_unref(g_steal_pointer(&files->baseline.start));
     fileset_check(files);
 }
 
-/* A program that has a database with a log open holds a shared lock on it and one on its index. */
-static bool looks_split(const char *database, const char *log, const char *index)
+typedef enum {
+    USE_UNKNOWN, /* The file exists, but cannot be opened. */
+    USE_NONE,
+    USE_OPEN /* A program has the file open as part of a database with a log. */
+} FileUse;
+
+static FileUse database_use(const char *path)
 {
-    const int database_file = open_to_read(database), index_file = open_to_read(index);
-    const bool index_known = index_file >= 0 || errno == ENOENT;
-    uint8_t header[20];
-    const bool database_used =
-                   locks_is_shared(database_file, LOCK_BYTE_DATABASE_OPEN) &&
-                   starts_database_with_log(header, pread(database_file, header, sizeof header, 0)),
-               index_used = locks_is_shared(index_file, LOCK_BYTE_INDEX_OPEN);
-    if (database_file >= 0)
-        close(database_file);
-    if (index_file >= 0)
-        close(index_file);
-    if (!index_known || (database_file < 0 && access(database, F_OK) == 0))
+    const int file = open_to_read(path);
+    if (file < 0)
+        return access(path, F_OK) == 0 ? USE_UNKNOWN : USE_NONE;
+    uint8_t header[WRITE_VERSION_OFFSET + 1];
+    const bool in_use = locks_is_shared(file, LOCK_BYTE_DATABASE_OPEN) &&
+                        is_header_with_log(header, pread(file, header, sizeof header, 0));
+    close(file);
+    return in_use ? USE_OPEN : USE_NONE;
+}
+
+static FileUse index_use(const char *path)
+{
+    const int file = open_to_read(path);
+    if (file < 0)
+        return errno == ENOENT ? USE_NONE : USE_UNKNOWN;
+    const bool in_use = locks_is_shared(file, LOCK_BYTE_INDEX_OPEN);
+    close(file);
+    return in_use ? USE_OPEN : USE_NONE;
+}
+
+/* A program that uses a database with a log holds a shared lock on the database, and another on the
+ * index. If only one of those files has its lock, the other has been deleted or replaced. */
+static bool is_split_now(const char *database, const char *log, const char *index)
+{
+    const FileUse of_database = database_use(database);
+    const FileUse of_index = index_use(index);
+    if (of_database == USE_UNKNOWN || of_index == USE_UNKNOWN)
         return false;
-    return database_used != index_used || (database_used && access(log, F_OK) != 0);
+    if (of_database != of_index)
+        return true;
+    return of_database == USE_OPEN && access(log, F_OK) != 0;
 }
 
 bool fileset_is_split(const char *database)
 {
-    g_autofree char *real = realpath(database, NULL),
-                    *log = g_strconcat(real ? real : database, "-wal", NULL),
-                    *index = index_beside(log);
-    for (int looks = 0; looks < SPLIT_LOOKS; looks++, g_usleep(SPLIT_NAP_US)) {
-        if (!looks_split(database, log, index))
+    g_autofree char *real = realpath(database, NULL);
+    g_autofree char *log = g_strconcat(real ? real : database, "-wal", NULL);
+    g_autofree char *index = index_path_of(log);
+    for (int polls = 0; polls < SPLIT_POLLS; polls++) {
+        if (!is_split_now(database, log, index))
             return false;
+        g_usleep(SPLIT_POLL_US);
     }
     return true;
 }

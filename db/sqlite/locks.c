@@ -15,14 +15,16 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+/* The descriptor through which all locks on one file are held. */
 typedef struct {
     dev_t device;
     ino_t inode;
     int descriptor;
 } Holder;
 
-static GMutex mutex;
+/* The mutex protects the list. */
 static GSList *holders;
+static GMutex mutex;
 
 static Holder *find_holder(const struct stat *file)
 {
@@ -35,7 +37,7 @@ static Holder *find_holder(const struct stat *file)
 }
 
 /* Returns the descriptor that holds the file's locks, or -1 with errno set. */
-static int holder_for(int descriptor)
+static int holding_descriptor(int descriptor)
 {
     struct stat file;
     if (fstat(descriptor, &file) != 0)
@@ -43,8 +45,9 @@ static int holder_for(int descriptor)
     const Holder *known = find_holder(&file);
     if (known)
         return known->descriptor;
-    const Holder holder = {file.st_dev, file.st_ino,
-                           fcntl(descriptor, F_DUPFD_CLOEXEC, STDERR_FILENO + 1)};
+    const Holder holder = {.device = file.st_dev,
+                           .inode = file.st_ino,
+                           .descriptor = fcntl(descriptor, F_DUPFD_CLOEXEC, STDERR_FILENO + 1)};
     if (holder.descriptor >= 0)
         holders = g_slist_prepend(holders, g_memdup2(&holder, sizeof holder));
     return holder.descriptor;
@@ -61,10 +64,10 @@ static int sqlite_fcntl(int descriptor, int command, ...)
     struct flock *lock = argument;
     lock->l_pid = 0;
     g_mutex_lock(&mutex);
-    const int holder = holder_for(descriptor);
-    /* It never waits with the mutex held. SQLite's busy handler tries again. */
-    const int result =
-        holder < 0 ? -1 : fcntl(holder, command == F_GETLK ? F_OFD_GETLK : F_OFD_SETLK, lock);
+    const int holder = holding_descriptor(descriptor);
+    /* Even F_SETLKW must not wait while the mutex is held. SQLite's busy handler tries again. */
+    const int ofd_command = command == F_GETLK ? F_OFD_GETLK : F_OFD_SETLK;
+    const int result = holder < 0 ? -1 : fcntl(holder, ofd_command, lock);
     const int cause = errno;
     g_mutex_unlock(&mutex);
     errno = cause;
@@ -72,7 +75,8 @@ static int sqlite_fcntl(int descriptor, int command, ...)
 }
 
 /* SQLite closes a descriptor only when it wants no lock on that file any more. The locks are ended
- * by name, since a child process shares the descriptor between its fork and its exec. */
+ * explicitly, because closing is not enough while a child process shares the descriptor between its
+ * fork and its exec. */
 static int sqlite_close(int descriptor)
 {
     struct stat file;
@@ -88,16 +92,20 @@ static int sqlite_close(int descriptor)
     return close(descriptor);
 }
 
+static void replace_system_call(sqlite3_vfs *files, const char *name, sqlite3_syscall_ptr call)
+{
+    if (!files || files->xSetSystemCall(files, name, call) != SQLITE_OK)
+        g_error("this build of SQLite does not let its file locks be made safe");
+}
+
 void locks_install(void)
 {
     static sqlite3_vfs *installed;
     if (!g_once_init_enter(&installed))
         return;
     sqlite3_vfs *files = sqlite3_vfs_find("unix");
-    if (!files ||
-        files->xSetSystemCall(files, "fcntl", (sqlite3_syscall_ptr)sqlite_fcntl) != SQLITE_OK ||
-        files->xSetSystemCall(files, "close", (sqlite3_syscall_ptr)sqlite_close) != SQLITE_OK)
-        g_error("this build of SQLite does not let its file locks be made safe");
+    replace_system_call(files, "fcntl", (sqlite3_syscall_ptr)sqlite_fcntl);
+    replace_system_call(files, "close", (sqlite3_syscall_ptr)sqlite_close);
     g_once_init_leave(&installed, files);
 }
 

@@ -1,17 +1,22 @@
-/* Writes the files that users name, and never over a database. */
+/* Writes the output files that users name, and never writes over a database. */
 #ifndef DB_SQLITE_OUTPUT_H
 #define DB_SQLITE_OUTPUT_H
 
 #include <glib.h>
 #include <stdbool.h>
 
-/* Refuses a path that is, or leads to, any SQLite database or one of the files that belong beside
- * one. It also refuses an existing file that it cannot read. The error is a STORE_ERROR_INPUT. */
+/* Checks that output may be written to `path`. It refuses a path that is, or links to, any SQLite
+ * database or a file that belongs beside one. It also refuses an existing file that it cannot read.
+ * Returns false with a STORE_ERROR_INPUT in `error` if it refuses. */
 bool output_check(const char *path, GError **error);
-/* After that check, replaces the file whole or not at all. A pipe or a device is written to, and
- * the path "-" is standard output. */
+
+/* Checks the path with output_check(), and writes the bytes. A file is replaced whole or not at
+ * all. A pipe or a device is written to directly, and the path "-" means standard output. Returns
+ * false with `error` set on failure. */
 bool output_save(GBytes *bytes, const char *path, GError **error);
-/* Refuses as a database's path the name of a file that belongs beside another database. */
+
+/* Checks that `path` may be used for a database. Returns false with a STORE_ERROR_INPUT in `error`
+ * if it is the name of a file that belongs beside another database, such as that database's log. */
 bool output_check_database_name(const char *path, GError **error);
 
 #endif

@@ -1,57 +1,54 @@
 #include "db/sqlite/snapshot.h"
 
-#include "db/sqlite/files.h"
-#include "db/plant/plant.h"
 #include "db/sql/sql.h"
+#include "db/sqlite/engine.h"
+#include "db/sqlite/files.h"
+#include "db/sqlite/format.h"
+#include "db/sqlite/status.h"
 
-bool snapshot_need_file(const char *what, const char *path, GError **error)
+static bool copy_pages(Store *source, Store *copy, Snapshot *snapshot, GError **error)
 {
-    if (plant_is_url(path))
-        g_set_error(error, STORE_ERROR, STORE_ERROR_INPUT,
-                    "this is for a station's own file; the plant's database needs pg_dump");
-    else if (!g_file_test(path, G_FILE_TEST_EXISTS))
-        g_set_error(error, STORE_ERROR, STORE_ERROR_INPUT, "there is no %s at %s", what, path);
-    else if (!g_file_test(path, G_FILE_TEST_IS_REGULAR))
-        g_set_error(error, STORE_ERROR, STORE_ERROR_INPUT, "%s is not a file", path);
-    else
-        return true;
-    return false;
+    store_begin(source, false);
+    snapshot->format = format_read(source);
+    if (snapshot->format == 0)
+        sql_fail(source, STORE_ERROR_INPUT, "%s is empty", source->path);
+    if (!source->failure)
+        sqlite_copy(source, copy);
+    sqlite_leave_log(source);
+    snapshot->damaged = source->damaged;
+    return sql_end(source, error);
 }
 
-bool snapshot_take(const char *source, const char *draft, const char *name, Backup *counts,
-                   GError **error)
+static bool verify_copy(Store *copy, const char *source_name, Snapshot *snapshot, GError **error)
 {
-    g_autofree char *file = g_canonicalize_filename(source, NULL);
-    G_GNUC_UNUSED g_auto(FolderLock) lock = folder_lock(file, false);
-    g_autoptr(Store) from = store_connect(file, source);
-    return snapshot_of_store(from, draft, name, counts, error);
-}
-
-bool snapshot_of_store(Store *from, const char *draft, const char *name, Backup *counts,
-                       GError **error)
-{
-    const char *source = from->path;
-    g_autofree char *target = g_canonicalize_filename(draft, NULL);
-    g_autoptr(Store) copy = store_connect(target, name);
-    store_begin(from, false);
-    counts->format = schema_format(from);
-    if (counts->format == 0)
-        sql_fail(from, STORE_ERROR_INPUT, "%s is empty", source);
-    if (!from->failure)
-        sqlite_copy(from, copy);
-    sqlite_leave_log(from);
-    counts->damaged = from->damaged;
-    if (!sql_end(from, error))
-        return false;
-    /* Without a log it is one file, which can be read where nothing can be written. */
+    /* Without a log the copy is one file, which can be read even from a read-only disk. */
     sql_script(copy, "PRAGMA journal_mode = DELETE");
     store_begin(copy, false);
-    /* What is wrong from here on came with the pages. */
+    /* Any damage that is found from here on came with the pages, so messages name the source. */
     g_free(copy->path);
-    copy->path = g_strdup(source);
-    sql_verify(copy);
-    counts->lots = sql_run(copy, sql_query(copy, "SELECT count(*) FROM lots", ""));
-    counts->attempts = sql_run(copy, sql_query(copy, "SELECT count(*) FROM attempts", ""));
-    counts->damaged = copy->damaged;
+    copy->path = g_strdup(source_name);
+    store_verify(copy, NULL);
+    snapshot->lots = sql_run(copy, sql_query(copy, "SELECT count(*) FROM lots", ""));
+    snapshot->attempts = sql_run(copy, sql_query(copy, "SELECT count(*) FROM attempts", ""));
+    snapshot->damaged = copy->damaged;
     return sql_end(copy, error);
+}
+
+bool snapshot_of_store(Store *source, const char *draft, const char *name, Snapshot *snapshot,
+                       GError **error)
+{
+    g_autofree char *file = g_canonicalize_filename(draft, NULL);
+    g_autoptr(Store) copy = store_connect(file, name);
+    if (!copy_pages(source, copy, snapshot, error))
+        return false;
+    return verify_copy(copy, source->path, snapshot, error);
+}
+
+bool snapshot_of_file(const char *path, const char *draft, const char *name, Snapshot *snapshot,
+                      GError **error)
+{
+    g_autofree char *file = g_canonicalize_filename(path, NULL);
+    G_GNUC_UNUSED g_auto(FolderLock) lock = folder_lock(file, false);
+    g_autoptr(Store) source = store_connect(file, path);
+    return snapshot_of_store(source, draft, name, snapshot, error);
 }

@@ -1,18 +1,26 @@
-/* The checked copy with which both a backup and a restore start. */
+/* Makes a checked copy of a station's database. Every backup, restore and rescue starts with one.
+ * Only db/ includes this header. */
 #ifndef DB_SQLITE_SNAPSHOT_H
 #define DB_SQLITE_SNAPSHOT_H
 
-#include "db/backup/backup.h"
+#include "db/sql/connection.h"
 
-/* Fails unless `path` is a file. `what` is for the message. */
-bool snapshot_need_file(const char *what, const char *path, GError **error);
-/* Copies a station's database into the empty file `draft`, which `name` stands for in messages,
- * reads all of the copy back, and counts it. Refuses another program's, a newer release's and an
- * empty one. Sets counts->damaged where that is the failure. */
-bool snapshot_take(const char *source, const char *draft, const char *name, Backup *counts,
-                   GError **error);
-/* The same from a store that is open. */
-bool snapshot_of_store(Store *from, const char *draft, const char *name, Backup *counts,
+/* What a copy holds. */
+typedef struct {
+    int64_t format, lots, attempts;
+    bool damaged; /* After a failure, this says that the source is corrupt. */
+} Snapshot;
+
+/* Copies an open store into the empty file `draft`, while other programs may write to the store.
+ * Then it verifies the copy and fills `snapshot`. Messages call the copy `name`. Returns false with
+ * `error` set on failure. It refuses a database that is empty, or that belongs to another program
+ * or to a newer release. */
+bool snapshot_of_store(Store *source, const char *draft, const char *name, Snapshot *snapshot,
                        GError **error);
+
+/* Opens the database at `path` without migrating it, and copies it with snapshot_of_store().
+ * Returns false with `error` set on failure. */
+bool snapshot_of_file(const char *path, const char *draft, const char *name, Snapshot *snapshot,
+                      GError **error);
 
 #endif

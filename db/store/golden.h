@@ -1,33 +1,48 @@
-/* The record of a station's golden modules: one for each part, checked each shift. */
+/* The log of a station's golden modules. Each part can have one, and it is checked every shift. */
 #ifndef DB_STORE_GOLDEN_H
 #define DB_STORE_GOLDEN_H
 
+#include "db/model/record.h"
+#include "db/sql/connection.h"
 #include "db/store/store.h"
 
 typedef enum {
-    GOLDEN_RETIRED,
-    GOLDEN_REFERENCE,
-    GOLDEN_PASSED,
-    GOLDEN_FAILED
+    GOLDEN_RETIRED,   /* From now on the part has no golden module. */
+    GOLDEN_REFERENCE, /* A module became the golden one, and this test is its reference. */
+    GOLDEN_PASSED,    /* A check agreed with the reference. */
+    GOLDEN_FAILED     /* A check did not agree with the reference. */
 } GoldenOutcome;
 
+/* The name of each GoldenOutcome, followed by NULL. The database stores these names. */
 extern const char *const golden_names[];
 
+/* One entry of the log. */
 typedef struct {
     GoldenOutcome outcome;
-    char part[PART_TEXT], time[RECORD_TIME], operator_name[RECORD_TEXT], text[512];
+    char part[PART_TEXT], time[RECORD_TIME], operator_name[RECORD_TEXT];
+    char text[512]; /* It describes the outcome for people. */
 } Golden;
 
-/* `json` is the unit's, or "". */
+/* Adds an entry. `json` is the module's test, or "" if there was none. Returns false with `error`
+ * set on failure. It fails if simulated and real results would be mixed. */
 bool golden_add(Store *store, const Golden *entry, const char *json, bool simulated,
                 GError **error);
-/* A part that never had one counts as retired. */
+
+/* Reads the part's newest entry. A part that has none reads as GOLDEN_RETIRED. Returns false with
+ * `error` set on failure. */
 bool golden_last(Store *store, const char *part, Golden *entry, GError **error);
-/* The JSON of its reference test, as a new string; or NULL. */
+
+/* Returns the JSON of the part's reference test, which the caller frees, or NULL with `error` set.
+ * The error is a STORE_ERROR_INPUT if the part has no golden module now. */
 char *golden_reference(Store *store, const char *part, GError **error);
-/* Of Golden: the newest `most`, newest first. */
-GArray *golden_list(Store *store, int32_t most, GError **error);
-/* Also true of a time that has not yet come. */
+
+/* Lists up to `max_count` entries of all parts, newest first. Returns a new array of Golden, which
+ * the caller unrefs, or NULL with `error` set. */
+GArray *golden_list(Store *store, int32_t max_count, GError **error);
+
+/* Returns true if a part whose newest entry is `last` needs a check. It does if the entry is older
+ * than `shift_s`, or if the entry's time lies in the future or cannot be read. A part without a
+ * golden module is never overdue. */
 bool golden_is_overdue(const Golden *last, double shift_s);
 
 #endif

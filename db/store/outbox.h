@@ -1,7 +1,10 @@
-/* Reports that wait to be delivered. A letter is never changed or deleted. */
+/* The messages that carry reports and alarms to other systems, and how far each has been sent. The
+ * content of a message is never changed or deleted. */
 #ifndef DB_STORE_OUTBOX_H
 #define DB_STORE_OUTBOX_H
 
+#include "db/model/record.h"
+#include "db/sql/connection.h"
 #include "db/store/store.h"
 
 typedef enum {
@@ -14,61 +17,85 @@ typedef enum {
 typedef enum {
     SEND_WAITING,
     SEND_SENT,
-    SEND_PARKED
+    SEND_PARKED /* The receiver refused it. It is not sent again until outbox_resend(). */
 } SendState;
 
+/* The name of each Channel, followed by NULL. The database stores these names. */
 extern const char *const channel_names[];
+/* The name of each SendState, followed by NULL. The database stores these names. */
 extern const char *const send_state_names[];
 
+/* How one message stands on one channel. The times are in seconds since 1970. */
 typedef struct {
     SendState state;
-    int32_t tries;
-    int64_t next_s; /* since 1970: the next try's time, or the last one's */
-    int64_t hold_s; /* until when the server has asked to be left alone */
-    char answer[1024];
+    int32_t tries;     /* Sending has been tried this many times. */
+    int64_t next_s;    /* It is due at this time. Once it is not waiting, it was last tried then. */
+    int64_t hold_s;    /* The server has asked that nothing be sent before this time. */
+    char answer[1024]; /* This is the receiver's last answer, or the last error. */
 } SendStatus;
 
 typedef struct {
     int64_t id;
-    char key[40]; /* the same on every try */
-    char lot[RECORD_TEXT], subject[3 * RECORD_TEXT], created[RECORD_TIME], delivered[RECORD_TIME];
-    int64_t lot_delivery; /* the number of the goods' delivery */
+    char key[40]; /* This UUID is the same each time, so that a receiver can drop repeats. */
+    char lot[RECORD_TEXT], subject[3 * RECORD_TEXT], created[RECORD_TIME];
+    char delivered[RECORD_TIME]; /* It is "" until the message has been sent on every channel. */
+    int64_t lot_delivery;        /* This is the number of the delivery of goods, or 0 for a run. */
     uint32_t submission;
-    bool superseded; /* by a later letter about that submission */
-    int64_t run_id;  /* where it is about a run, and not a lot */
+    bool superseded; /* There is a later message about the same submission. */
+    int64_t run_id;  /* It is 0 if the message is about a lot. */
     bool alarm;
     SendStatus deliveries[CHANNELS];
 } Message;
 
-/* What a letter is about: one of the two. */
+/* What a message is about. One of the two ids is 0. */
 typedef struct {
     int64_t lot_id, run_id;
-    bool alarm;
+    bool alarm; /* An alarm is sent before the other messages. */
 } Topic;
 
+/* Adds a message, which then waits on every channel. Returns false with `error` set on failure. */
 bool outbox_add(Store *store, Topic topic, const char *subject, const char *json, GError **error);
 
-/* Of Message: the undelivered ones, oldest first, and then up to `delivered` of the newest others.
- */
-GArray *outbox_list(Store *store, int32_t undelivered, int32_t delivered, GError **error);
-/* Of int64_t: the undelivered letters that wait on that channel: alarms, and then the longest due.
- * With `now_s` above 0, only those that are due, and none while the server has asked for a pause.
- */
+/* Lists up to `max_undelivered` undelivered messages, oldest first, and then up to `max_delivered`
+ * delivered ones, newest first. Returns a new array of Message, which the caller unrefs, or NULL
+ * with `error` set. */
+GArray *outbox_list(Store *store, int32_t max_undelivered, int32_t max_delivered, GError **error);
+
+/* Lists the ids of the messages to send on a channel at the time `now_s`. Alarms come first, and
+ * then the messages that have been due longest. It lists none while the server has asked for a
+ * pause. If `now_s` is 0, it lists every waiting message, alarms first and then the oldest. Returns
+ * a new array of int64_t, which the caller unrefs, or NULL with `error` set. */
 GArray *outbox_due(Store *store, Channel channel, int64_t now_s, GError **error);
-/* Whether an earlier letter about the same delivery of goods still waits on that channel. */
+
+/* Returns true if an earlier message about the same delivery of goods still waits on that channel.
+ * It also returns true if the database cannot be read. */
 bool outbox_must_wait(Store *store, int64_t id, Channel channel);
+
+/* Returns the number of undelivered messages, or -1 if the database cannot be read. */
 int64_t outbox_count_undelivered(Store *store);
-/* *pdf is NULL until one is kept. */
+
+/* Reads a message. It sets `json` to the content, and `pdf` to the saved PDF or to NULL. Both must
+ * be NULL before the call, and the caller unrefs both even after a failure. Returns false with
+ * `error` set on failure, as when the message is missing or its content is damaged. */
 bool outbox_read(Store *store, int64_t id, Message *message, GBytes **json, GBytes **pdf,
                  GError **error);
+
+/* Saves the message's PDF until the message is delivered, so that every channel and every retry
+ * sends the same file. Returns false with `error` set on failure. */
 bool outbox_keep_pdf(Store *store, int64_t id, GBytes *pdf, GError **error);
 
-bool outbox_record(Store *store, int64_t id, Channel channel, const SendStatus *delivery,
+/* Stores how the message now stands on that channel. Returns false with `error` set on failure. */
+bool outbox_record(Store *store, int64_t id, Channel channel, const SendStatus *status,
                    GError **error);
-/* Marks as delivered each letter that has been sent on all of `channels`, a bit for each. */
+
+/* Marks as delivered each message that has been sent on all of `channels`, and drops its PDF.
+ * `channels` has a bit for each Channel in use. If it is 0, nothing is marked. Returns false with
+ * `error` set on failure. */
 bool outbox_settle(Store *store, uint32_t channels, GError **error);
-/* Has that letter tried again on every channel that parked it, or on all if it was delivered. With
- * `id` 0, every parked one. */
+
+/* Makes a message due now on each channel that has not sent it, or on all channels if it was
+ * delivered. If `id` is 0, it makes every parked message due. Returns false with `error` set on
+ * failure, which is a STORE_ERROR_INPUT if there is no such message. */
 bool outbox_resend(Store *store, int64_t id, GError **error);
 
 #endif

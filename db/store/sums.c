@@ -1,77 +1,129 @@
+/* The queries here are templates, in which start_query() replaces these words:
+ *
+ *   $key      the columns `key_name` and `key_delivery` of a SumKey
+ *   $group    the terms for GROUP BY and ORDER BY that tell two keys apart
+ *   $filter   the filter's condition on the table `s`, except for the lot code
+ *   $slices   the condition that picks the fewest slices `s` that can answer the question
+ *   $measure  the condition on the name of the measurement
+ *
+ * tally.h describes the slices. CROSS JOIN makes SQLite read the tables in the order given. */
 #include "db/store/sums.h"
 
+#include "db/sql/row.h"
 #include "db/sql/sql.h"
+#include "db/store/filter_sql.h"
 
 #include <string.h>
 
-const char *const grouping_names[] = {"lot", "part", "supplier", "month", "day", "all", NULL};
+const char *const grouping_names[] = {
+    [BY_LOT] = "lot",
+    [BY_PART] = "part",
+    [BY_SUPPLIER] = "supplier",
+    [BY_MONTH] = "month",
+    [BY_DAY] = "day",
+    [BY_ALL] = "all",
+    NULL,
+};
 
-#define OWN_NAME "(SELECT n.supplier FROM supplier_names n WHERE n.name = s.supplier)"
+typedef struct {
+    const char *name, *delivery; /* These expressions give the fields of the SumKey. */
+    const char *group;
+    bool needs_daily_slices;
+} GroupingSql;
 
-/* The two columns of a SumKey, and what makes two keys the same. */
-static const char *const keys[][2] = {{"lot, delivery", "lot, delivery"},
-                                      {"s.part, 0", "s.part"},
-                                      {OWN_NAME " AS own_name, 0", "own_name"},
-                                      {"substr(day, 1, 7), 0", "substr(day, 1, 7)"},
-                                      {"day, 0", "day"},
-                                      {"'all', 0", "substr(s.part, 1, 0)"}};
+static const GroupingSql groupings[] = {
+    [BY_LOT] = {.name = "lot",
+                .delivery = "delivery",
+                .group = "lot, delivery",
+                .needs_daily_slices = true},
+    [BY_PART] = {.name = "s.part", .delivery = "0", .group = "s.part"},
+    [BY_SUPPLIER] = {.name = "(SELECT n.supplier FROM supplier_names n WHERE n.name = s.supplier)",
+                     .delivery = "0",
+                     .group = "key_name"},
+    [BY_MONTH] = {.name = "substr(day, 1, 7)",
+                  .delivery = "0",
+                  .group = "substr(day, 1, 7)",
+                  .needs_daily_slices = true},
+    [BY_DAY] = {.name = "day", .delivery = "0", .group = "day", .needs_daily_slices = true},
+    /* PostgreSQL does not group by a constant, so this is an expression that is always "". */
+    [BY_ALL] = {.name = "'all'", .delivery = "0", .group = "substr(s.part, 1, 0)"},
+};
 
-static SumKey read_key(Rows *row, int *at)
+static const char *slice_condition(const Filter *filter, Grouping by)
+{
+    if (filter->lot || filter->delivery)
+        return filter_lot_condition(filter);
+    if (filter->since || filter->until || groupings[by].needs_daily_slices)
+        return "lot > ''";
+    /* An all-time slice is empty if its units were lost with a file that a backup has replaced. */
+    return "lot = '' AND s.tested > 0";
+}
+
+static char *measure_condition(int32_t measure)
+{
+    if (measure == NOWHERE)
+        return g_strdup("TRUE");
+    return g_strdup_printf("name = '%s'", measure_table[measure].name);
+}
+
+static Rows *start_query(Store *store, const char *template, const Filter *filter, Grouping by,
+                         int32_t measure)
+{
+    const GroupingSql *grouping = &groupings[by];
+    g_autofree char *key =
+        g_strdup_printf("%s AS key_name, %s AS key_delivery", grouping->name, grouping->delivery);
+    g_autofree char *filtered = filter_condition("s", "day");
+    g_autofree char *measured = measure_condition(measure);
+    g_autoptr(GString) sql = g_string_new(template);
+    g_string_replace(sql, "$key", key, 0);
+    g_string_replace(sql, "$group", grouping->group, 0);
+    g_string_replace(sql, "$filter", filtered, 0);
+    g_string_replace(sql, "$slices", slice_condition(filter, by), 0);
+    g_string_replace(sql, "$measure", measured, 0);
+    return filter_query(store, sql->str, filter);
+}
+
+static SumKey read_key(Rows *row)
 {
     SumKey key;
-    sql_text(row, at, key.name, sizeof key.name);
-    key.delivery = sql_long(row, at);
+    row_text(row, "key_name", key.name, sizeof key.name);
+    key.delivery = row_int64(row, "key_delivery");
     return key;
 }
 
-/* Begins a transaction. In `form`, $key, $group and $slices stand for the grouping's two terms and
- * for the condition on the slices `s`, the fewest that can answer; $named picks the measure. */
-static Rows *query(Store *store, const char *form, const Filter *filter, Grouping by,
-                   int32_t measure)
+static bool keys_equal(const SumKey *a, const SumKey *b)
 {
-    const bool daily =
-        filter->since || filter->until || by == BY_LOT || by == BY_MONTH || by == BY_DAY;
-    /* A slice is empty where its units were lost with a file that a backup has replaced. */
-    const char *slices = filter->lot || filter->delivery ? sql_lot_condition(filter)
-                         : daily                         ? "lot > ''"
-                                                         : "lot = '' AND s.tested > 0";
-    g_autofree char *condition = g_strconcat(slices, SQL_FILTER("s", "day"), NULL);
-    g_autofree char *named = measure == NOWHERE
-                                 ? g_strdup("")
-                                 : g_strdup_printf("AND name = '%s'", measure_table[measure].name);
-    g_autoptr(GString) sql = g_string_new(form);
-    g_string_replace(sql, "$key", keys[by][0], 0);
-    g_string_replace(sql, "$group", keys[by][1], 0);
-    g_string_replace(sql, "$slices", condition, 0);
-    g_string_replace(sql, "$named", named, 0);
-    store_begin(store, false);
-    return sql_filtered(store, sql->str, filter);
+    return a->delivery == b->delivery && strcmp(a->name, b->name) == 0;
 }
 
 bool sums_visit_units(Store *store, const Filter *filter, Grouping by, UnitVisitor visit,
                       void *user, GError **error)
 {
-    /* A lot has a slice or two, which are added up here in half the time that SQL takes. */
-    Rows *row =
-        query(store,
-              by == BY_LOT ? "SELECT $key, tested, passed_first, passed_final FROM slices s WHERE "
-                             "$slices ORDER BY $group"
-                           : "SELECT $key, sum(tested), sum(passed_first), sum(passed_final) FROM"
-                             " slices s WHERE $slices GROUP BY $group ORDER BY $group",
-              filter, by, NOWHERE);
+    static const char grouped[] = "SELECT $key, sum(tested) AS tested,"
+                                  "   sum(passed_first) AS passed_first,"
+                                  "   sum(passed_final) AS passed_final"
+                                  " FROM slices s"
+                                  " WHERE $slices AND $filter"
+                                  " GROUP BY $group"
+                                  " ORDER BY $group";
+    /* A lot has only one or two slices. The loop below adds them twice as fast as GROUP BY. */
+    static const char ungrouped[] = "SELECT $key, tested, passed_first, passed_final"
+                                    " FROM slices s"
+                                    " WHERE $slices AND $filter"
+                                    " ORDER BY $group";
     UnitSum sum = {0};
+    store_begin(store, false);
+    Rows *row = start_query(store, by == BY_LOT ? ungrouped : grouped, filter, by, NOWHERE);
     while (sql_row(store, row)) {
-        int at = 0;
-        const SumKey key = read_key(row, &at);
-        if (sum.tested > 0 &&
-            (key.delivery != sum.key.delivery || strcmp(key.name, sum.key.name) != 0)) {
+        const SumKey key = read_key(row);
+        if (sum.tested > 0 && !keys_equal(&key, &sum.key)) {
             visit(&sum, user);
             sum.tested = sum.passed_first = sum.passed_final = 0;
         }
         sum.key = key;
-        sum.tested += sql_long(row, &at);
-        sum.passed_first += sql_long(row, &at);
-        sum.passed_final += sql_long(row, &at);
+        sum.tested += row_int64(row, "tested");
+        sum.passed_first += row_int64(row, "passed_first");
+        sum.passed_final += row_int64(row, "passed_final");
     }
     if (sum.tested > 0)
         visit(&sum, user);
@@ -86,36 +138,42 @@ static void append_sum(const UnitSum *sum, void *sums)
 GArray *sums_of_units(Store *store, const Filter *filter, Grouping by, GError **error)
 {
     g_autoptr(GArray) sums = g_array_new(FALSE, FALSE, sizeof(UnitSum));
-    return sums_visit_units(store, filter, by, append_sum, sums, error) ? g_steal_pointer(&sums)
-                                                                        : NULL;
+    if (!sums_visit_units(store, filter, by, append_sum, sums, error))
+        return NULL;
+    return g_steal_pointer(&sums);
 }
 
 GArray *sums_of_lots(Store *store, const Filter *filter, Grouping by, GError **error)
 {
+    static const char sql[] =
+        "SELECT $key, count(*) AS lots, sum(accepted) AS accepted, sum(tightened) AS tightened,"
+        "   sum(quantity) AS quantity, sum(quantity * (1 - accepted)) AS rejected_quantity"
+        " FROM ("
+        "   SELECT lot, lot_key, delivery, submission, part, supplier, quantity,"
+        "     substr(closed, 1, 10) AS day,"
+        "     CASE WHEN status = 'accepted' AND NOT EXISTS ("
+        "       SELECT 1 FROM audit a WHERE a.lot_id = lots.id AND action = 'reject')"
+        "       THEN 1 ELSE 0 END AS accepted,"
+        "     max(CASE severity WHEN 'tightened' THEN 1 ELSE 0 END) AS tightened"
+        "   FROM lots"
+        "   JOIN plans ON lot_id = id"
+        "   WHERE closed IS NOT NULL AND scheme <> 'screening'"
+        "     AND (status = 'rejected' OR NOT EXISTS ("
+        "       SELECT 1 FROM audit a WHERE a.lot_id = lots.id AND action = 'cancel'))"
+        "   GROUP BY id) s"
+        " WHERE (?1 IS NULL OR lot_key = ?1) AND $filter"
+        " GROUP BY $group"
+        " ORDER BY $group";
     GArray *sums = g_array_new(FALSE, FALSE, sizeof(LotSum));
-    Rows *row = query(
-        store,
-        "SELECT $key, count(*), sum(accepted), sum(tightened), sum(quantity), sum(quantity * (1 - "
-        "accepted)) FROM (SELECT lot, lot_key, delivery, submission, part, supplier, quantity,"
-        " substr(closed, 1, 10) AS day, CASE WHEN status = 'accepted' AND NOT EXISTS (SELECT 1"
-        " FROM audit a WHERE a.lot_id = lots.id AND action = 'reject') THEN 1 ELSE 0 END AS "
-        "accepted, "
-        "max(CASE severity WHEN 'tightened' THEN 1 ELSE 0 END) AS tightened FROM lots"
-        " JOIN plans ON lot_id = id WHERE closed IS NOT NULL AND scheme <> 'screening' AND"
-        " (status = 'rejected' OR NOT EXISTS (SELECT 1 FROM audit a WHERE a.lot_id = lots.id AND "
-        "action = 'cancel'))"
-        " GROUP BY id) s WHERE (?1 IS NULL OR lot_key = ?1)" SQL_FILTER(
-            "s", "day") " GROUP BY $group ORDER BY $group",
-        filter, by, NOWHERE);
+    store_begin(store, false);
+    Rows *row = start_query(store, sql, filter, by, NOWHERE);
     while (sql_row(store, row)) {
-        int at = 0;
-        LotSum sum;
-        sum.key = read_key(row, &at);
-        sum.lots = sql_long(row, &at);
-        sum.accepted = sql_long(row, &at);
-        sum.tightened = sql_long(row, &at);
-        sum.quantity = sql_long(row, &at);
-        sum.rejected_quantity = sql_long(row, &at);
+        LotSum sum = {.key = read_key(row)};
+        sum.lots = row_int64(row, "lots");
+        sum.accepted = row_int64(row, "accepted");
+        sum.tightened = row_int64(row, "tightened");
+        sum.quantity = row_int64(row, "quantity");
+        sum.rejected_quantity = row_int64(row, "rejected_quantity");
         g_array_append_val(sums, sum);
     }
     return sql_end_list(store, sums, error);
@@ -123,70 +181,73 @@ GArray *sums_of_lots(Store *store, const Filter *filter, Grouping by, GError **e
 
 GArray *sums_of_defects(Store *store, const Filter *filter, Grouping by, GError **error)
 {
+    static const char sql[] = "SELECT $key, kind, class, blemish, sum(units) AS unit_count"
+                              " FROM slices s"
+                              " CROSS JOIN defect_sums"
+                              " WHERE slice_id = s.id AND $slices AND $filter"
+                              " GROUP BY $group, kind, class, blemish"
+                              " HAVING sum(units) > 0"
+                              " ORDER BY $group, unit_count DESC, class, kind, blemish";
     GArray *sums = g_array_new(FALSE, FALSE, sizeof(DefectSum));
-    Rows *row =
-        query(store,
-              "SELECT $key, kind, class, blemish, sum(units) FROM slices s CROSS JOIN defect_sums"
-              " WHERE slice_id = s.id AND $slices GROUP BY $group, kind, class, blemish HAVING"
-              " sum(units) > 0 ORDER BY $group, 6 DESC, 4, 3, 5",
-              filter, by, NOWHERE);
+    store_begin(store, false);
+    Rows *row = start_query(store, sql, filter, by, NOWHERE);
     while (sql_row(store, row)) {
-        int at = 0;
-        DefectSum sum;
-        sum.key = read_key(row, &at);
-        sum.kind = sql_word(store, row, &at, defect_names());
-        sum.severity = sql_word(store, row, &at, class_names);
-        sql_text(row, &at, sum.blemish, sizeof sum.blemish);
-        sum.units = sql_long(row, &at);
+        DefectSum sum = {.key = read_key(row)};
+        sum.kind = row_enum(row, "kind", defect_names());
+        sum.severity = row_enum(row, "class", class_names);
+        row_text(row, "blemish", sum.blemish, sizeof sum.blemish);
+        sum.units = row_int64(row, "unit_count");
         g_array_append_val(sums, sum);
     }
     return sql_end_list(store, sums, error);
 }
 
-static Reading read_kind(Store *store, Rows *row, int *at)
+/* Returns a reading that has a mode, a measure and limits, but no value. */
+static Reading read_gauge(Rows *row)
 {
-    Reading kind = {.mode = sql_word(store, row, at, mode_names)};
-    kind.measure = sql_word(store, row, at, measure_names());
-    kind.min = sql_real(row, at);
-    kind.max = sql_real(row, at);
-    return kind;
-}
-
-static Moments read_moments(Rows *row, int *at)
-{
-    Moments moments = {.n = sql_long(row, at)};
-    moments.total = sql_real(row, at);
-    moments.squares = sql_real(row, at);
-    return moments;
+    Reading gauge = {.mode = row_enum(row, "mode", mode_names)};
+    gauge.measure = row_enum(row, "name", measure_names());
+    gauge.min = row_real(row, "min");
+    gauge.max = row_real(row, "max");
+    return gauge;
 }
 
 GArray *sums_of_readings(Store *store, const Filter *filter, Grouping by, int32_t measure,
                          GError **error)
 {
+    static const char sql[] =
+        "SELECT $key, g.part, min(day) AS first_day, mode, name, min, max,"
+        "   sum(n) AS all_n, sum(total) AS all_total, sum(squares) AS all_squares,"
+        "   sum(good_n) AS good_n, sum(good_total) AS good_total, sum(good_squares) AS "
+        "good_squares,"
+        "   sum(outside) AS outside, sum(groups) AS group_count, sum(lumped) AS lumped,"
+        "   min(least) AS lowest, max(most) AS highest"
+        " FROM slices s"
+        " CROSS JOIN reading_sums"
+        " CROSS JOIN gauges g"
+        " WHERE slice_id = s.id AND g.id = gauge_id AND n > 0"
+        "   AND $slices AND $filter AND $measure"
+        " GROUP BY g.part, mode, name, min, max, $group"
+        " ORDER BY g.part, mode DESC, name, first_day, min(s.id), min(g.id)";
     GArray *sums = g_array_new(FALSE, FALSE, sizeof(ReadingSum));
-    Rows *row = query(
-        store,
-        "SELECT $key, g.part, min(day), mode, name, min, max, sum(n), sum(total), sum(squares),"
-        " sum(good_n), sum(good_total), sum(good_squares), sum(outside), sum(groups), sum(lumped),"
-        " min(least), max(most) FROM slices s CROSS JOIN reading_sums CROSS JOIN gauges g WHERE"
-        " slice_id = s.id AND g.id = gauge_id AND n > 0 AND $slices $named GROUP BY g.part, mode, "
-        "name, min, max, $group"
-        " ORDER BY g.part, mode DESC, name, min(day), min(s.id), min(g.id)",
-        filter, by, measure);
+    store_begin(store, false);
+    Rows *row = start_query(store, sql, filter, by, measure);
     while (sql_row(store, row)) {
-        int at = 0;
-        ReadingSum sum;
-        sum.key = read_key(row, &at);
-        sql_text(row, &at, sum.part, sizeof sum.part);
-        sql_text(row, &at, sum.day, sizeof sum.day);
-        sum.kind = read_kind(store, row, &at);
-        sum.all = read_moments(row, &at);
-        sum.good = read_moments(row, &at);
-        sum.outside = sql_long(row, &at);
-        sum.groups = sql_long(row, &at);
-        sum.lumped = sql_real(row, &at);
-        sum.least = sql_real(row, &at);
-        sum.most = sql_real(row, &at);
+        ReadingSum sum = {.key = read_key(row)};
+        row_text(row, "part", sum.part, sizeof sum.part);
+        row_text(row, "first_day", sum.day, sizeof sum.day);
+        sum.kind = read_gauge(row);
+        sum.all.n = row_int64(row, "all_n");
+        sum.all.total = row_real(row, "all_total");
+        sum.all.squares = row_real(row, "all_squares");
+        sum.good.n = row_int64(row, "good_n");
+        sum.good.total = row_real(row, "good_total");
+        sum.good.squares = row_real(row, "good_squares");
+        sum.outside = row_int64(row, "outside");
+        sum.groups = row_int64(row, "group_count");
+        sum.lumped = row_real(row, "lumped");
+        sum.least = row_real(row, "lowest");
+        sum.most = row_real(row, "highest");
         g_array_append_val(sums, sum);
     }
     return sql_end_list(store, sums, error);
@@ -194,24 +255,30 @@ GArray *sums_of_readings(Store *store, const Filter *filter, Grouping by, int32_
 
 GArray *sums_of_places(Store *store, const Filter *filter, GError **error)
 {
+    static const char sql[] =
+        "SELECT part, row, col, count(*) AS unit_count"
+        " FROM ("
+        "   SELECT DISTINCT part, row, col, u.lot_id, u.sample"
+        "   FROM slices s"
+        "   CROSS JOIN units u INDEXED BY failed_units"
+        "   CROSS JOIN attempts_weighed a"
+        "   CROSS JOIN findings f"
+        "   WHERE u.lot_id = s.lot_id AND slice_id = s.id AND major + minor > 0"
+        "     AND a.lot_id = u.lot_id AND a.sample = u.sample AND NOT voided"
+        "     AND f.attempt_id = a.id AND class <> 'acceptable'"
+        "     AND (row IS NOT NULL OR col IS NOT NULL)"
+        "     AND $slices AND $filter) places"
+        " GROUP BY part, row, col"
+        " ORDER BY part, unit_count DESC, row NULLS FIRST, col NULLS FIRST";
     GArray *sums = g_array_new(FALSE, FALSE, sizeof(PlaceSum));
-    Rows *row = query(
-        store,
-        "SELECT part, row, col, count(*) FROM (SELECT DISTINCT part, row, col, u.lot_id, u.sample"
-        " FROM slices s CROSS JOIN units u" SQL_FAILED_INDEX
-        " CROSS JOIN attempts_weighed a CROSS JOIN findings f WHERE"
-        " u.lot_id = s.lot_id AND slice_id = s.id AND major + minor > 0 AND a.lot_id = u.lot_id AND"
-        " a.sample = u.sample AND f.attempt_id = a.id AND NOT voided AND class <> 'acceptable' AND"
-        " $slices AND (row IS NOT NULL OR col IS NOT NULL))"
-        " d GROUP BY 1, 2, 3 ORDER BY 1, 4 DESC, 2 NULLS FIRST, 3 NULLS FIRST",
-        filter, BY_LOT, NOWHERE);
+    store_begin(store, false);
+    Rows *row = start_query(store, sql, filter, BY_LOT, NOWHERE);
     while (sql_row(store, row)) {
-        int at = 0;
         PlaceSum sum;
-        sql_text(row, &at, sum.part, sizeof sum.part);
-        sum.row = sql_int(row, &at);
-        sum.col = sql_int(row, &at);
-        sum.units = sql_long(row, &at);
+        row_text(row, "part", sum.part, sizeof sum.part);
+        sum.row = row_int32(row, "row");
+        sum.col = row_int32(row, "col");
+        sum.units = row_int64(row, "unit_count");
         g_array_append_val(sums, sum);
     }
     return sql_end_list(store, sums, error);
@@ -220,19 +287,20 @@ GArray *sums_of_places(Store *store, const Filter *filter, GError **error)
 bool sums_visit_readings(Store *store, const Filter *filter, int32_t measure, ReadingVisitor visit,
                          void *user, GError **error)
 {
-    Rows *row =
-        query(store,
-              SQL_STREAMED
-              "SELECT part, mode, name, min, max, value FROM slices s CROSS JOIN units u CROSS JOIN"
-              " readings r WHERE u.lot_id = s.lot_id AND slice_id = s.id AND r.attempt_id ="
-              " u.attempt_id AND $slices $named",
-              filter, BY_LOT, measure);
+    static const char sql[] = SQL_STREAMED
+        "SELECT part, mode, name, min, max, value"
+        " FROM slices s"
+        " CROSS JOIN units u"
+        " CROSS JOIN readings r"
+        " WHERE u.lot_id = s.lot_id AND slice_id = s.id AND r.attempt_id = u.attempt_id"
+        "   AND $slices AND $filter AND $measure";
+    store_begin(store, false);
+    Rows *row = start_query(store, sql, filter, BY_LOT, measure);
     while (sql_row(store, row)) {
-        int at = 0;
         char part[PART_TEXT];
-        sql_text(row, &at, part, sizeof part);
-        Reading reading = read_kind(store, row, &at);
-        reading.value = sql_real(row, &at);
+        row_text(row, "part", part, sizeof part);
+        Reading reading = read_gauge(row);
+        reading.value = row_real(row, "value");
         visit(part, &reading, user);
     }
     return sql_end(store, error);

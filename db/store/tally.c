@@ -1,137 +1,253 @@
-/* Keeps each unit's standing, and the sums that the questions are answered from. Both follow from
- * the attempts and the audit trail alone.
- *
- * A slice is one submission's units of one day. A unit is summed in its slice, and again in the
- * slice with an empty lot and day, which holds all of its part and supplier. */
+#include "db/store/tally.h"
+
+#include "db/sql/row.h"
 #include "db/sql/sql.h"
+#include "db/store/lot_reads.h"
+#include "db/store/unit_reads.h"
 
-#include <string.h>
+/* What the attempts at one sample amount to. */
+typedef struct {
+    const Unit *first;    /* The first attempt with a verdict gives the day, even if it is void. */
+    const Unit *measured; /* The first such attempt that is not void gives the readings. */
+    const Unit *counted;  /* The attempt that counts gives the verdict and the defects. */
+    bool passed_first;    /* No defect was found up to and including the first verdict. */
+} SampleResult;
 
-static int64_t add_to_slice(Store *store, const Lot *lot, const char *day, int sign,
-                            bool passed_first, const Unit *counted)
+/* The ids of the two slices in which a unit is summed. */
+enum {
+    DAILY,
+    ALL_TIME,
+    SLICES_PER_UNIT
+};
+
+/* Defects that the attempt has inherited from a later attempt do not count here. */
+static bool had_defect_by_then(const Unit *attempt)
 {
-    const bool passed = counted->verdict == VERDICT_PASS;
-    return sql_run(
-        store,
-        sql_query(store,
-                  "INSERT INTO slices VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO"
-                  " UPDATE SET tested = tested + ?7, passed_first = passed_first + ?8, passed_final"
-                  " = passed_final + ?9, incomplete = incomplete + ?10 RETURNING id",
-                  "ttttillllll", *day ? lot->code : "", day, lot->part, lot->supplier,
-                  lot->submission, *day ? lot->id : 0, (int64_t)sign, (int64_t)sign * passed_first,
-                  (int64_t)sign * passed, (int64_t)sign * (passed && counted->not_checked),
-                  *day ? lot->delivery : 0));
-}
-
-static int64_t gauge_of(Store *store, const Lot *lot, const Reading *r)
-{
-    static const char *const steps[] = {
-        "SELECT id FROM gauges WHERE part = ? AND mode = ? AND name = ? AND min IS ? AND max IS ?",
-        "INSERT INTO gauges VALUES (NULL, ?, ?, ?, ?, ?) RETURNING id"};
-    int64_t id = 0;
-    for (size_t i = 0; i < G_N_ELEMENTS(steps) && id == 0; i++)
-        id = sql_run(store, sql_query(store, steps[i], "tttdd", lot->part, mode_names[r->mode],
-                                      measure_table[r->measure].name, r->min, r->max));
-    return id;
-}
-
-/* `lumped` is the part of `squares` that the slices' own means explain, and `groups` counts those
- * slices: with them, the spread within slices can be had from any sum of rows. */
-static void add_reading(Store *store, const int64_t slices[2], int64_t gauge, const Reading *r,
-                        int sign, bool passed)
-{
-    int64_t n = 0;
-    double total = 0;
-    Rows *row =
-        sql_query(store, "SELECT n, total FROM reading_sums WHERE slice_id = ? AND gauge_id = ?",
-                  "ll", slices[0], gauge);
-    while (sql_row(store, row)) {
-        int at = 0;
-        n = sql_long(row, &at);
-        total = sql_real(row, &at);
+    for (uint32_t i = 0; i < attempt->findings.count; i++) {
+        const Finding *finding = &attempt->findings.at[i];
+        if (finding->severity != CLASS_ACCEPTABLE && finding->attempt <= attempt->attempt)
+            return true;
     }
-    const double value = sign * r->value, after = total + value;
-    const double lumped = (n + sign > 0 ? after * after / (double)(n + sign) : 0) -
-                          (n > 0 ? total * total / (double)n : 0);
-    for (int i = 0; i < 2; i++)
-        sql_run(store,
-                sql_query(
-                    store,
-                    "INSERT INTO reading_sums VALUES (?1, ?2, ?3, ?4, ?4 * ?5, ?6, ?7, ?8, ?5,"
-                    " ?5, ?9 * ?3, ?9 * ?4, ?9 * ?4 * ?5) ON CONFLICT DO UPDATE SET n = n +"
-                    " ?3, total = total + ?4, squares = squares + ?4 * ?5, outside = outside"
-                    " + ?6, lumped = lumped + ?7, groups = groups + ?8, least = min(least,"
-                    " ?5), most = max(most, ?5), good_n = good_n + ?9 * ?3, good_total ="
-                    " good_total + ?9 * ?4, good_squares = good_squares + ?9 * ?4 * ?5",
-                    "lllddldli", slices[i], gauge, (int64_t)sign, value, r->value,
-                    (int64_t)sign * r->failed, lumped, (int64_t)(n + sign > 0) - (n > 0), passed));
+    return false;
 }
 
-/* A unit counts once for each kind of defect, and each kind of blemish, that it has. */
-static void add_defects(Store *store, const int64_t slices[2], const Findings *findings, int sign)
+static SampleResult summarise_attempts(const GArray *attempts)
 {
+    SampleResult result = {.passed_first = true};
+    for (guint i = 0; i < attempts->len; i++) {
+        const Unit *attempt = &g_array_index(attempts, Unit, i);
+        if (!result.first && had_defect_by_then(attempt))
+            result.passed_first = false;
+        if (attempt->verdict == VERDICT_RETEST)
+            continue;
+        if (!result.first)
+            result.first = attempt;
+        if (!result.measured && !attempt->voided)
+            result.measured = attempt;
+        if (attempt->counted)
+            result.counted = attempt;
+    }
+    return result;
+}
+
+/* Returns the change to a count of the units for which `condition` holds. */
+static int64_t count_if(bool condition, TallySign sign)
+{
+    return condition ? sign : 0;
+}
+
+/* Counts the unit in its daily slice, or with `day` NULL in its all-time slice. Returns the id of
+ * the slice. */
+static int64_t tally_slice(Store *store, const Lot *lot, const char *day,
+                           const SampleResult *result, TallySign sign)
+{
+    static const char sql[] = "INSERT INTO slices (lot, day, lot_id, delivery,"
+                              "                    part, supplier, submission,"
+                              "                    tested, passed_first,"
+                              "                    passed_final, incomplete)"
+                              " VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"
+                              " ON CONFLICT DO UPDATE SET"
+                              "   tested = tested + excluded.tested,"
+                              "   passed_first = passed_first + excluded.passed_first,"
+                              "   passed_final = passed_final + excluded.passed_final,"
+                              "   incomplete = incomplete + excluded.incomplete"
+                              " RETURNING id";
+    static const Lot no_lot = {0};
+    const Lot *owner = day ? lot : &no_lot;
+    const bool passed = result->counted->verdict == VERDICT_PASS;
+    const bool incomplete = passed && result->counted->not_checked != 0;
+    // clang-format off
+    return sql_run(store, sql_query(store, sql, "ttll" "tti" "ll" "ll",
+                                    owner->code, day ? day : "", owner->id, owner->delivery,
+                                    lot->part, lot->supplier, lot->submission,
+                                    (int64_t)sign, count_if(result->passed_first, sign),
+                                    count_if(passed, sign), count_if(incomplete, sign)));
+    // clang-format on
+}
+
+/* A gauge is one measurement of one part under one pair of limits. Returns the id of the reading's
+ * gauge, which it adds if it is new. */
+static int64_t find_or_add_gauge(Store *store, const Lot *lot, const Reading *reading)
+{
+    static const char find[] =
+        "SELECT id FROM gauges"
+        " WHERE part = ? AND mode = ? AND name = ? AND min IS ? AND max IS ?";
+    static const char add[] = "INSERT INTO gauges (part, mode, name, min, max)"
+                              " VALUES (?, ?, ?, ?, ?)"
+                              " RETURNING id";
+    const char *mode = mode_names[reading->mode];
+    const char *name = measure_table[reading->measure].name;
+    const int64_t id = sql_run(
+        store, sql_query(store, find, "tttdd", lot->part, mode, name, reading->min, reading->max));
+    if (id)
+        return id;
+    return sql_run(
+        store, sql_query(store, add, "tttdd", lot->part, mode, name, reading->min, reading->max));
+}
+
+/* The readings of one gauge in one daily slice are a group. */
+typedef struct {
+    int64_t n;
+    double total;
+} Group;
+
+static Group read_group(Store *store, int64_t slice_id, int64_t gauge_id)
+{
+    static const char sql[] =
+        "SELECT n, total FROM reading_sums WHERE slice_id = ? AND gauge_id = ?";
+    Group group = {0};
+    Rows *row = sql_query(store, sql, "ll", slice_id, gauge_id);
+    while (sql_row(store, row)) {
+        group.n = row_int64(row, "n");
+        group.total = row_real(row, "total");
+    }
+    return group;
+}
+
+/* Returns the part of the group's sum of squares that its mean explains. */
+static double squares_of_mean(Group group)
+{
+    return group.n > 0 ? group.total * group.total / (double)group.n : 0;
+}
+
+/* The column `lumped` sums squares_of_mean() over the groups, and `groups` counts the groups that
+ * are not empty. With these two, any sum of rows gives the spread within groups, which Cpk needs.
+ */
+static void tally_reading(Store *store, const int64_t slices[SLICES_PER_UNIT], int64_t gauge_id,
+                          const Reading *reading, bool unit_passed, TallySign sign)
+{
+    static const char sql[] = "INSERT INTO reading_sums (slice_id, gauge_id,"
+                              "                          n, total, squares,"
+                              "                          good_n, good_total, good_squares,"
+                              "                          outside, lumped, groups,"
+                              "                          least, most)"
+                              " VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"
+                              " ON CONFLICT DO UPDATE SET"
+                              "   n = n + excluded.n,"
+                              "   total = total + excluded.total,"
+                              "   squares = squares + excluded.squares,"
+                              "   good_n = good_n + excluded.good_n,"
+                              "   good_total = good_total + excluded.good_total,"
+                              "   good_squares = good_squares + excluded.good_squares,"
+                              "   outside = outside + excluded.outside,"
+                              "   lumped = lumped + excluded.lumped,"
+                              "   groups = groups + excluded.groups,"
+                              "   least = min(least, excluded.least),"
+                              "   most = max(most, excluded.most)";
+    const double value = reading->value;
+    const double total = sign * value;
+    const double good_total = unit_passed ? total : 0;
+    const Group before = read_group(store, slices[DAILY], gauge_id);
+    const Group after = {.n = before.n + sign, .total = before.total + total};
+    const double lumped = squares_of_mean(after) - squares_of_mean(before);
+    const bool group_starts_or_ends = (before.n > 0) != (after.n > 0);
+    // clang-format off
+    for (int i = 0; i < SLICES_PER_UNIT; i++)
+        sql_run(store, sql_query(store, sql, "ll" "ldd" "ldd" "ldl" "dd",
+                                 slices[i], gauge_id,
+                                 (int64_t)sign, total, total * value,
+                                 count_if(unit_passed, sign), good_total, good_total * value,
+                                 count_if(reading->failed, sign), lumped,
+                                     count_if(group_starts_or_ends, sign),
+                                 value, value));
+    // clang-format on
+}
+
+/* A unit counts once for each kind and class of defect that it has. Cosmetic defects count apart
+ * for each rule. */
+static void tally_defects(Store *store, const int64_t slices[SLICES_PER_UNIT],
+                          const Findings *findings, TallySign sign)
+{
+    static const char sql[] = "INSERT INTO defect_sums (slice_id, kind, class, blemish, units)"
+                              " VALUES (?, ?, ?, ?, ?)"
+                              " ON CONFLICT DO UPDATE SET units = units + excluded.units";
     g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     for (uint32_t i = 0; i < findings->count; i++) {
-        const Finding *f = &findings->at[i];
-        g_autofree char *blemish = g_ascii_strdown(f->rule, -1);
-        if (f->severity == CLASS_ACCEPTABLE ||
-            !g_hash_table_add(seen, g_strdup_printf("%d %d %s", f->kind, f->severity, blemish)))
+        const Finding *finding = &findings->at[i];
+        if (finding->severity == CLASS_ACCEPTABLE)
             continue;
-        for (int k = 0; k < 2; k++)
-            sql_run(store, sql_query(store,
-                                     "INSERT INTO defect_sums VALUES (?, ?, ?, ?, ?) ON CONFLICT DO"
-                                     " UPDATE SET units = units + ?5",
-                                     "ltttl", slices[k], defect_table[f->kind].name,
-                                     class_names[f->severity], blemish, (int64_t)sign));
+        const char *kind = defect_table[finding->kind].name;
+        const char *class_name = class_names[finding->severity];
+        g_autofree char *blemish = g_ascii_strdown(finding->rule, -1);
+        if (!g_hash_table_add(seen, g_strjoin(" ", kind, class_name, blemish, NULL)))
+            continue;
+        for (int k = 0; k < SLICES_PER_UNIT; k++)
+            sql_run(store, sql_query(store, sql, "ltttl", slices[k], kind, class_name, blemish,
+                                     (int64_t)sign));
     }
 }
 
-void tally_unit(Store *store, const Lot *lot, uint32_t sample, int sign)
+static void put_unit_result(Store *store, const Lot *lot, int64_t slice_id,
+                            const SampleResult *result)
+{
+    static const char sql[] =
+        "INSERT OR REPLACE INTO units (lot_id, sample, slice_id, passed_first, major, minor,"
+        "                              attempt_id)"
+        " VALUES (?1, ?2, ?3, ?4, ?5, ?6,"
+        "         (SELECT id FROM attempts WHERE lot_id = ?1 AND sample = ?2 AND attempt = ?7))";
+    const Findings *findings = &result->counted->findings;
+    sql_run(store, sql_query(store, sql, "liliiii", lot->id, result->counted->sample, slice_id,
+                             result->passed_first, findings_count(findings, CLASS_MAJOR),
+                             findings_count(findings, CLASS_MINOR), result->measured->attempt));
+}
+
+void tally_unit(Store *store, const Lot *lot, uint32_t sample, TallySign sign)
 {
     g_autoptr(GArray) attempts = store_list_units(store, lot, sample, false, NULL);
-    const Unit *first = NULL, *measured = NULL, *counted = NULL;
-    bool passed_first = true;
-    for (guint i = 0; attempts && i < attempts->len; i++) {
-        const Unit *unit = &g_array_index(attempts, Unit, i);
-        for (uint32_t k = 0; k < unit->findings.count && !first; k++)
-            passed_first &= unit->findings.at[k].severity == CLASS_ACCEPTABLE ||
-                            unit->findings.at[k].attempt > unit->attempt;
-        first = !first && unit->verdict != VERDICT_RETEST ? unit : first;
-        measured = !measured && unit->verdict != VERDICT_RETEST && !unit->voided ? unit : measured;
-        counted = unit->counted ? unit : counted;
-    }
-    if (!first || !measured || !counted)
+    if (!attempts)
         return;
-    g_autofree char *day = g_strndup(first->tested, RECORD_DAY);
-    const int64_t slices[2] = {add_to_slice(store, lot, day, sign, passed_first, counted),
-                               add_to_slice(store, lot, "", sign, passed_first, counted)};
-    for (uint32_t i = 0; i < measured->reading_count; i++) {
-        const Reading *r = &measured->readings[i];
-        if (!measure_is_supply(r->measure))
-            add_reading(store, slices, gauge_of(store, lot, r), r, sign,
-                        counted->verdict == VERDICT_PASS);
+    const SampleResult result = summarise_attempts(attempts);
+    if (!result.first || !result.measured || !result.counted)
+        return;
+    g_autofree char *day = g_strndup(result.first->tested, RECORD_DAY);
+    int64_t slices[SLICES_PER_UNIT];
+    slices[DAILY] = tally_slice(store, lot, day, &result, sign);
+    slices[ALL_TIME] = tally_slice(store, lot, NULL, &result, sign);
+    const bool passed = result.counted->verdict == VERDICT_PASS;
+    for (uint32_t i = 0; i < result.measured->reading_count; i++) {
+        const Reading *reading = &result.measured->readings[i];
+        if (!measure_is_supply(reading->measure))
+            tally_reading(store, slices, find_or_add_gauge(store, lot, reading), reading, passed,
+                          sign);
     }
-    add_defects(store, slices, &counted->findings, sign);
-    if (sign > 0)
-        sql_run(
-            store,
-            sql_query(store,
-                      "INSERT OR REPLACE INTO units VALUES (?1, ?2, ?3, (SELECT id FROM attempts"
-                      " WHERE lot_id = ?1 AND sample = ?2 AND attempt = ?4), ?5, ?6, ?7)",
-                      "liliiii", lot->id, sample, slices[0], measured->attempt, passed_first,
-                      findings_count(&counted->findings, CLASS_MAJOR),
-                      findings_count(&counted->findings, CLASS_MINOR)));
+    tally_defects(store, slices, &result.counted->findings, sign);
+    if (sign == TALLY_ADD)
+        put_unit_result(store, lot, slices[DAILY], &result);
+}
+
+void tally_lot(Store *store, const Lot *lot, TallySign sign)
+{
+    const int64_t last_sample = sql_run(
+        store, sql_query(store, "SELECT max(sample) FROM attempts WHERE lot_id = ?", "l", lot->id));
+    for (uint32_t sample = 1; sample <= last_sample; sample++)
+        tally_unit(store, lot, sample, sign);
 }
 
 void tally_everything(Store *store)
 {
     g_autoptr(GArray) lots = store_list_lots(store, &(Filter){0}, NULL);
-    for (guint i = 0; lots && i < lots->len; i++) {
-        const Lot *lot = &g_array_index(lots, Lot, i);
-        const int64_t samples =
-            sql_run(store, sql_query(store, "SELECT max(sample) FROM attempts WHERE lot_id = ?",
-                                     "l", lot->id));
-        for (uint32_t sample = 1; sample <= samples; sample++)
-            tally_unit(store, lot, sample, 1);
-    }
+    if (!lots)
+        return;
+    for (guint i = 0; i < lots->len; i++)
+        tally_lot(store, &g_array_index(lots, Lot, i), TALLY_ADD);
 }

@@ -1,0 +1,24 @@
+/* Remembers which imported rows stand for each lot, so that importing a file again adds nothing. A
+ * receipt is a text that identifies one such row. */
+#ifndef DB_STORE_RECEIPTS_H
+#define DB_STORE_RECEIPTS_H
+
+#include "db/model/lot.h"
+#include "db/sql/connection.h"
+
+/* Adds a receipt to the lot, unless the lot has it already. The receipt must not contain the
+ * control character U+001E, which separates the stored receipts. Returns false with `error` set on
+ * failure. */
+bool store_add_receipt(Store *store, const Lot *lot, const char *receipt, GError **error);
+
+/* Lists the lot's receipts, oldest first. Returns a new array, which the caller frees with
+ * g_strfreev(), or NULL with `error` set. */
+GStrv store_list_receipts(Store *store, const Lot *lot, GError **error);
+
+/* Reads the lot that has that receipt. It searches only the lots whose first receipt starts with
+ * `prefix`, because an index finds those. It sets lot->id to 0 if there is none. Returns false with
+ * `error` set on failure. */
+bool store_find_receipt(Store *store, const char *prefix, const char *receipt, Lot *lot,
+                        GError **error);
+
+#endif
