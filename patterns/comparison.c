@@ -149,11 +149,12 @@ static void find_stain(Comparison *comparison)
 {
     g_auto(Plane) even = plane_copy(comparison->dimmest);
     const int32_t width = even.width;
-    for (int32_t i = 0; i < plane_size(even); i++)
-        even.at[i] = is_amid_light(comparison, i) && !comparison->survey.marks[i] &&
-                             comparison->brightest.at[i] > SURVEY_DEAD
-                         ? even.at[i]
-                         : 1;
+    for (int32_t i = 0; i < plane_size(even); i++) {
+        const bool measurable = is_amid_light(comparison, i) && !comparison->survey.marks[i] &&
+                                comparison->brightest.at[i] > SURVEY_DEAD;
+        if (!measurable)
+            even.at[i] = 1;
+    }
     plane_median(even, 3);
     int32_t worst = 0, count = 0;
     for (int32_t i = 0; i < plane_size(even); i++) {

@@ -1,7 +1,6 @@
 #include "db/model/record.h"
 
 #include "config/src/language.h"
-#include "db/model/record_text.h"
 
 #include <math.h>
 #include <string.h>
@@ -221,9 +220,4 @@ void record_now(char time[RECORD_TIME])
     g_autoptr(GDateTime) now = g_date_time_new_from_unix_utc(
         (g_get_real_time() - days_back * G_TIME_SPAN_DAY) / G_USEC_PER_SEC);
     record_time(now, time);
-}
-
-bool calibration_is_in_doubt(const char *calibration)
-{
-    return record_decode_calibration_doubt(calibration);
 }

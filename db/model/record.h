@@ -156,8 +156,6 @@ typedef struct {
     bool calibration_in_doubt; /* A calibration or the golden check was missing or overdue. */
 } Unit;
 
-bool calibration_is_in_doubt(const char *calibration);
-
 /* Releases the unit's evidence. The other fields keep their values. */
 void unit_clear(Unit *unit);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Unit, unit_clear)
