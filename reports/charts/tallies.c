@@ -101,7 +101,7 @@ void chart_pareto(cairo_t *cairo, Box box, const Chart *chart)
         const DefectClass severity = sheet_at(chart->sheet, row, "class")->code;
         const double units = chart_number(chart, row, "units");
         g_autofree char *figures =
-            g_strdup_printf(_("%.0f %s, %.0f %% cumulative"), units, format_class(severity),
+            g_strdup_printf(_("%.0f %s, cum. %.0f %%"), units, format_class(severity),
                             100 * chart_number(chart, row, "cumulative"));
         draw_bar(cairo, (Box){space.x, space.y + i * height, space.width, height},
                  _(blemish ? blemish : sheet_at(chart->sheet, row, "kind")->text),

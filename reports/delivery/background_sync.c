@@ -1,6 +1,7 @@
 #include "reports/delivery/background_sync.h"
 
 #include "config/src/language.h"
+#include "db/store/store.h"
 
 #define SYNC_EVERY_US (60 * G_TIME_SPAN_SECOND)
 
@@ -27,10 +28,25 @@ static char *describe_conflicts(const GArray *conflicts)
                                                  newest, conflicts->len);
 }
 
+static void sync_and_report(BackgroundSync *background)
+{
+    const Settings *settings = background->settings;
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GArray) conflicts = NULL;
+    g_autofree char *problem = NULL;
+    if (background_sync_plant(background->store, settings, settings->to.plant_url,
+                              &background->stop, &(Synced){0}, &conflicts, &error))
+        problem = describe_conflicts(conflicts);
+    else
+        problem = g_strdup(error ? error->message : "");
+    record_set_text(background->sync_trouble, sizeof background->sync_trouble, problem);
+    background->next_sync_us = g_get_monotonic_time() + SYNC_EVERY_US;
+}
+
 void background_sync_poll(BackgroundSync *background, bool now)
 {
     const Destinations *to = &background->settings->to;
-    g_autoptr(GError) error = NULL, sync_error = NULL;
+    g_autoptr(GError) error = NULL;
     if (!background->store)
         background->store = store_open(settings_database(background->settings), true, &error);
     if (background->store)
@@ -44,14 +60,7 @@ void background_sync_poll(BackgroundSync *background, bool now)
         return;
     if (!now && g_get_monotonic_time() < background->next_sync_us)
         return;
-    g_autoptr(GArray) conflicts = NULL;
-    g_autofree char *problem =
-        background_sync_plant(background->store, background->settings, to->plant_url,
-                              &background->stop, &(Synced){0}, &conflicts, &sync_error)
-            ? describe_conflicts(conflicts)
-            : g_strdup(sync_error ? sync_error->message : "");
-    record_set_text(background->sync_trouble, sizeof background->sync_trouble, problem);
-    background->next_sync_us = g_get_monotonic_time() + SYNC_EVERY_US;
+    sync_and_report(background);
 }
 
 void background_sync_clear(BackgroundSync *background)

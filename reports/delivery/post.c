@@ -1,5 +1,6 @@
 #include "reports/delivery/post.h"
 
+#include "db/store/store.h"
 #include "reports/delivery/transport.h"
 #include "reports/formats/formats.h"
 

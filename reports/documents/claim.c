@@ -3,6 +3,7 @@
 #include "config/src/ini.h"
 #include "config/src/part.h"
 #include "db/store/runs.h"
+#include "db/store/store.h"
 #include "reports/documents/heading.h"
 #include "reports/documents/makers.h"
 #include "reports/records/json.h"

@@ -1,4 +1,5 @@
 /* The summary of a period, by supplier and part. */
+#include "db/store/store.h"
 #include "reports/documents/makers.h"
 #include "reports/documents/rows.h"
 #include "reports/queries/queries.h"
@@ -58,10 +59,11 @@ static Sheet *list_lots(Document *document, const GArray *lots, const Filter *fi
                             &g_array_index(lots, Lot, i));
     for (guint i = 0; i < lots->len; i++) {
         const Lot *lot = &g_array_index(lots, Lot, i);
-        const bool counts = standing == STANDING_REJECTED
-                                ? lot->submission == 1 || lot->rejected_by_qa
-                                : g_hash_table_lookup(last, &lot->delivery) == lot;
-        if (!counts || lot_standing(lot) != standing || !is_in_period(lot, filter))
+        if (lot_standing(lot) != standing || !is_in_period(lot, filter))
+            continue;
+        if (standing == STANDING_REJECTED && lot->submission > 1 && !lot->rejected_by_qa)
+            continue;
+        if (standing != STANDING_REJECTED && g_hash_table_lookup(last, &lot->delivery) != lot)
             continue;
         const uint32_t major = lot_class_count(lot, CLASS_MAJOR),
                        minor = lot_class_count(lot, CLASS_MINOR);

@@ -1,6 +1,7 @@
 #include "reports/formats/formats.h"
 
 #include "config/src/language.h"
+#include "db/store/store.h"
 #include "reports/documents/run.h"
 #include "reports/formats/writers.h"
 #include "reports/records/waivers.h"

@@ -1,5 +1,7 @@
 #include "reports/queries/queries.h"
 
+#include "db/store/store.h"
+
 /* Users' spreadsheets read the CSV by position, and released versions ended it with `simulated`.
  * The column `delivery` and those after it therefore follow `simulated`. */
 static guint first_added_column(const Sheet *sheet)

@@ -1,5 +1,6 @@
 /* The queries that list records: the lots and the audit trail. */
 #include "db/store/audit.h"
+#include "db/store/store.h"
 #include "reports/queries/queries.h"
 #include "reports/text/format.h"
 

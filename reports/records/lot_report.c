@@ -1,6 +1,7 @@
 #include "reports/records/lot_report.h"
 
 #include "db/store/runs.h"
+#include "db/store/store.h"
 #include "reports/queries/statistics.h"
 #include "reports/records/waivers.h"
 

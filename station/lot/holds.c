@@ -1,5 +1,6 @@
 #include "station/lot/holds.h"
 
+#include "db/store/store.h"
 #include "db/store/waivers.h"
 #include "reports/delivery/queue.h"
 #include "station/lot/hold_cause.h"

@@ -20,8 +20,9 @@ static bool is_from(Store *store, const Lot *lot, const char *name)
  * request. */
 static bool number_agrees(const Lot *lot, const char *stored, const char *given)
 {
-    return !given || g_ascii_strcasecmp(given, stored) == 0 ||
-           (!*stored && lot->status == LOT_PENDING);
+    if (!given || g_ascii_strcasecmp(given, stored) == 0)
+        return true;
+    return !*stored && lot->status == LOT_PENDING;
 }
 
 static bool matches_request(Store *store, const Lot *lot, const LotRequest *request)

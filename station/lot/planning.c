@@ -2,6 +2,7 @@
 
 #include "config/src/language.h"
 #include "config/src/plan_table.h"
+#include "db/store/store.h"
 #include "station/lot/positions.h"
 #include "station/lot/switching_history.h"
 #include "station/sampling/choice.h"

@@ -1,6 +1,7 @@
 #include "station/lot/qa_actions.h"
 
 #include "config/src/language.h"
+#include "db/store/store.h"
 #include "db/store/suppliers.h"
 #include "station/lot/holds.h"
 #include "station/lot/planning.h"

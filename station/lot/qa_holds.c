@@ -1,6 +1,7 @@
 #include "station/lot/qa_holds.h"
 
 #include "config/src/language.h"
+#include "db/store/store.h"
 #include "db/store/waivers.h"
 #include "reports/delivery/queue.h"
 #include "station/lot/holds.h"

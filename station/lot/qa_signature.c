@@ -1,5 +1,7 @@
 #include "station/lot/qa_signature.h"
 
+#include "db/store/store.h"
+
 /* This leaves room in an audit entry for "; screened in full by " and a name after the reason. */
 #define REASON_SIZE (AUDIT_TEXT - RECORD_TEXT - 32)
 

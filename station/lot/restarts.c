@@ -1,5 +1,6 @@
 #include "station/lot/restarts.h"
 
+#include "db/store/store.h"
 #include "db/store/suppliers.h"
 #include "station/sampling/judge.h"
 

@@ -1,6 +1,7 @@
 #include "station/lot/switching_history.h"
 
 #include "db/plant/plant.h"
+#include "db/store/store.h"
 
 static int lots_by_turn(const void *a, const void *b)
 {

@@ -1,4 +1,5 @@
 /* Delivery of the outbox, against independent servers on loopback. */
+#include "db/store/store.h"
 #include "reports/delivery/post.h"
 #include "reports/delivery/queue.h"
 #include "tests/support/child.h"

@@ -1,5 +1,6 @@
 /* A lot is held where its plan's result alone must not release it, and a defect is cleared only by
  * a test that could have found it. */
+#include "db/store/store.h"
 #include "station/lot/qa_holds.h"
 #include "station/sim/bench.h"
 #include "tests/support/cable.h"

@@ -1,4 +1,5 @@
 /* QA's accounts and their PINs. */
+#include "db/store/store.h"
 #include "station/lot/qa_accounts.h"
 #include "tests/support/made.h"
 #include "tests/support/run.h"
