@@ -1,36 +1,66 @@
-/* Notices a database that has failed, or that has been deleted or replaced under the window. */
-#include "station/ui/inspect/inspect.h"
+#include "station/ui/database_watch.h"
 
-bool database_is_sound(GError **error)
+#include "station/ui/app.h"
+#include "station/ui/inspect/banner.h"
+#include "station/ui/inspect/lot_session.h"
+#include "station/ui/inspect/lot_view.h"
+#include "station/ui/notice.h"
+#include "station/ui/widgets.h"
+
+#define POLL_MS 1000
+
+static bool failed;
+
+static void show_failure(const GError *failure)
 {
-    g_autoptr(GError) trouble = NULL;
-    Lot none;
-    const bool sound = store_get_lot(station.lookup, 0, 0, &none, &trouble);
-    const bool was_sound = !gtk_widget_get_visible(widget("database_trouble"));
-    g_autofree char *cause = sound ? NULL : language_sentence(trouble->message);
-    g_autofree char *text =
-        sound ? NULL
-              : g_strjoin(" ", _("The database cannot be used, so nothing is tested or recorded."),
-                          cause, NULL);
-    widget_say("database_trouble", text);
-    if (!sound && was_sound) {
-        window_notice(NULL);
-        banner_withdraw();
-        window_sound(TONE_BAD);
-    }
-    if (sound != was_sound)
-        lot_view_refresh();
-    return sound || input_error(error, "%s", _("the database cannot be used; tell QA"));
+    g_autofree char *cause = language_sentence(failure->message);
+    g_autofree char *text = g_strjoin(
+        " ", _("The database cannot be used, so nothing is tested or recorded."), cause, NULL);
+    widget_show_text("database_error", text);
+    if (failed)
+        return;
+    failed = true;
+    notice_clear();
+    banner_clear_verdict();
+    notice_sound(TONE_BAD);
+    lot_view_refresh();
 }
 
-static gboolean on_second(void *unused G_GNUC_UNUSED)
+static void clear_failure(void)
 {
-    if (database_is_sound(NULL))
-        lot_session_follow_database();
+    if (!failed)
+        return;
+    failed = false;
+    widget_show_text("database_error", NULL);
+    lot_view_refresh();
+}
+
+bool database_watch_check(GError **error)
+{
+    g_autoptr(GError) failure = NULL;
+    Lot unused;
+    /* Any query makes the store check its file. This one is quick, because no delivery is 0. */
+    if (!store_get_lot(app.main_store, 0, 0, &unused, &failure)) {
+        show_failure(failure);
+        return input_error(error, "%s", _("the database cannot be used; tell QA"));
+    }
+    clear_failure();
+    return true;
+}
+
+bool database_watch_has_failed(void)
+{
+    return failed;
+}
+
+static gboolean on_poll(void *unused G_GNUC_UNUSED)
+{
+    if (database_watch_check(NULL))
+        lot_session_poll_database();
     return G_SOURCE_CONTINUE;
 }
 
-void database_watch_connect(void)
+void database_watch_start(void)
 {
-    g_timeout_add(1000, on_second, NULL);
+    g_timeout_add(POLL_MS, on_poll, NULL);
 }

@@ -1,56 +1,62 @@
-#include "station/ui/window.h"
+#include "station/ui/jobs.h"
+
+#include "station/ui/app.h"
+
+#include <gtk/gtk.h>
 
 typedef struct {
-    Lane lane;
-    Work work;
-    Done done;
+    JobQueue queue;
+    JobWork work;
+    JobDone done;
     void *job;
     GError *error;
 } Task;
 
-static GThreadPool *pools[LANES];
-static int pending[LANES];
+static GThreadPool *pools[JOB_QUEUES];
+static int unfinished[JOB_QUEUES];
 
-void jobs_check_end(void)
+bool job_queue_is_busy(JobQueue queue)
 {
-    int all = 0;
-    for (int lane = 0; lane < LANES; lane++)
-        all += pending[lane];
-    if (station.closing && all == 0)
-        gtk_main_quit();
+    return unfinished[queue] > 0;
 }
 
-static gboolean finish(void *user)
+void jobs_quit_if_finished(void)
+{
+    if (!app.closing)
+        return;
+    for (int queue = 0; queue < JOB_QUEUES; queue++) {
+        if (job_queue_is_busy(queue))
+            return;
+    }
+    gtk_main_quit();
+}
+
+static gboolean finish_task(void *user)
 {
     Task *task = user;
-    pending[task->lane]--;
+    unfinished[task->queue]--;
     if (task->done)
         task->done(task->job, task->error);
     g_clear_error(&task->error);
     g_free(task->job);
     g_free(task);
-    jobs_check_end();
+    jobs_quit_if_finished();
     return G_SOURCE_REMOVE;
 }
 
-static void perform(void *user, void *unused G_GNUC_UNUSED)
+static void run_task(void *user, void *unused G_GNUC_UNUSED)
 {
     Task *task = user;
     task->work(task->job, &task->error);
-    g_idle_add(finish, task);
+    g_idle_add(finish_task, task);
 }
 
-void job_run(Lane lane, Work work, Done done, void *job)
+void job_start(JobQueue queue, JobWork work, JobDone done, void *job)
 {
     Task *task = g_new(Task, 1);
-    *task = (Task){lane, work, done, job, NULL};
-    if (!pools[lane])
-        pools[lane] = g_thread_pool_new(perform, NULL, 1, TRUE, NULL);
-    pending[lane]++;
-    g_thread_pool_push(pools[lane], task, NULL);
-}
-
-bool job_pending(Lane lane)
-{
-    return pending[lane] > 0;
+    *task = (Task){.queue = queue, .work = work, .done = done, .job = job};
+    if (!pools[queue])
+        pools[queue] = g_thread_pool_new(run_task, NULL, 1, TRUE, NULL);
+    unfinished[queue]++;
+    g_thread_pool_push(pools[queue], task, NULL);
 }

@@ -1,11 +1,13 @@
 #include "station/ui/lot_format.h"
 
+#include "config/src/language.h"
 #include "reports/text/format.h"
 #include "station/sampling/judge.h"
+#include "station/ui/list_view.h"
 
 static const struct {
-    const char *badge, *row;
-} looks[] = {
+    const char *badge_style, *row_colour;
+} standing_styles[] = {
     [STANDING_PENDING] = {"pending", NULL},     [STANDING_OPEN] = {"open", NULL},
     [STANDING_ACCEPTED] = {"accepted", NULL},   [STANDING_REJECTED] = {"rejected", LIST_RED},
     [STANDING_ON_HOLD] = {"held", LIST_ORANGE}, [STANDING_CANCELLED] = {"cancelled", LIST_GREY}};
@@ -32,15 +34,16 @@ char *lot_format_receipt(const Lot *lot)
     return g_string_free(text, FALSE);
 }
 
-char *lot_format_standing(const Lot *lot)
+char *lot_format_progress(const Lot *lot)
 {
     if (lot->status != LOT_OPEN || lot->cancelled)
         return format_status(lot);
     g_autofree char *progress = g_strdup_printf(
         judge_doomed(lot) ? _("%u of %u tested; rejection is certain") : _("%u of %u tested"),
         lot->tested, lot_sample_size(lot));
-    return lot->holds ? g_strjoin(", ", _(standing_names[STANDING_ON_HOLD]), progress, NULL)
-                      : g_steal_pointer(&progress);
+    if (lot->holds)
+        return g_strjoin(", ", _(standing_names[STANDING_ON_HOLD]), progress, NULL);
+    return g_steal_pointer(&progress);
 }
 
 static gboolean translate_name(const GMatchInfo *match, GString *text, void *unused G_GNUC_UNUSED)
@@ -50,7 +53,8 @@ static gboolean translate_name(const GMatchInfo *match, GString *text, void *unu
     return FALSE;
 }
 
-/* A reason may end in counts such as "luminance 20/20", whose names are translated one by one. */
+/* Reasons are stored in English. One may end in counts such as "luminance 20/20", and each name
+ * before a count is translated by itself. */
 static char *translate_reason(const char *reason)
 {
     g_autoptr(GRegex) counted = g_regex_new("[a-z]+(?= [0-9]+/[0-9])", 0, 0, NULL);
@@ -76,20 +80,26 @@ char *lot_format_closed(const Lot *lot)
     g_autofree char *status = format_status(lot);
     g_autofree char *day = g_strndup(*lot->closed ? lot->closed : lot->received, RECORD_DAY);
     const bool judged = lot->status == LOT_ACCEPTED || lot->status == LOT_REJECTED;
-    return g_strdup_printf(judged ? _("Delivery %lld of lot %s was judged on %s. Its record says: "
-                                      "%s.")
-                                  : _("Delivery %lld of lot %s was received on %s. Its record "
-                                      "says: %s."),
-                           (long long)lot->delivery, lot->code, day, status);
+    const char *format = judged
+                             ? _("Delivery %lld of lot %s was judged on %s. Its status is: %s.")
+                             : _("Delivery %lld of lot %s was received on %s. Its status is: %s.");
+    return g_strdup_printf(format, (long long)lot->delivery, lot->code, day, status);
 }
 
 const char *lot_badge_style(const Lot *lot)
 {
     const Standing standing = lot_standing(lot);
-    return standing == STANDING_OPEN && judge_doomed(lot) ? "doomed" : looks[standing].badge;
+    if (standing == STANDING_OPEN && judge_doomed(lot))
+        return "caution";
+    return standing_styles[standing].badge_style;
 }
 
 const char *lot_row_colour(const Lot *lot)
 {
-    return looks[lot_standing(lot)].row;
+    return standing_styles[lot_standing(lot)].row_colour;
+}
+
+bool lot_reads_the_same(const Lot *a, const Lot *b)
+{
+    return lot_standing(a) == lot_standing(b) && g_strcmp0(a->hold_reasons, b->hold_reasons) == 0;
 }

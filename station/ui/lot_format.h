@@ -1,26 +1,40 @@
-/* How a lot is named and coloured, the same in every view. Each text is a new string. */
+/* The words and colours for a lot, which are the same in every view. All texts are translated. Jobs
+ * may call these functions. */
 #ifndef STATION_UI_LOT_FORMAT_H
 #define STATION_UI_LOT_FORMAT_H
 
-#include "station/ui/window.h"
+#include "db/model/lot.h"
 
-/* "Lot AB12, delivery 7: 810 of P from S" */
+/* Returns a heading such as "Lot AB12, delivery 7: 810 of P from S". The caller frees it. */
 char *lot_format_heading(const Lot *lot);
-/* The delivery's number alone. */
+
+/* Returns the number of the lot's delivery as text. The caller frees it. */
 char *lot_format_delivery(const Lot *lot);
-/* "Received 2026-11-03, order 77, delivery note 12" */
+
+/* Returns a line such as "Received 2026-11-03, order 77, delivery note 12". The caller frees it. */
 char *lot_format_receipt(const Lot *lot);
-/* The status with what qualifies it. For an open lot, it says how many units have been tested. */
-char *lot_format_standing(const Lot *lot);
-/* The reasons of the lot's holds as sentences, or NULL if it has none. */
+
+/* Returns how many units of an open lot have been tested, or the status of any other lot. The
+ * caller frees the text. */
+char *lot_format_progress(const Lot *lot);
+
+/* Returns the reasons for the lot's holds as sentences, which the caller frees. Returns NULL if the
+ * lot has no hold. */
 char *lot_format_holds(const Lot *lot);
-/* Says when a lot that no longer waits was judged, and how it stands now. */
+
+/* Returns two sentences about a lot that no longer waits for inspection: when it was judged or
+ * received, and what its status is now. The caller frees the text. */
 char *lot_format_closed(const Lot *lot);
 
-/* The style class of the lot's badge, which is green only if the goods may be used. Not a new
- * string. */
+/* Returns the class in style.css for the lot's status badge, which is green only if the goods may
+ * be used. The name is a constant. */
 const char *lot_badge_style(const Lot *lot);
-/* The colour of its row in a list, or NULL. Not a new string. */
+
+/* Returns the colour of the lot's row for list_rows_add(). It is a constant, or NULL. */
 const char *lot_row_colour(const Lot *lot);
+
+/* Returns whether two copies of a lot have the same standing and the same reasons for their holds.
+ */
+bool lot_reads_the_same(const Lot *a, const Lot *b);
 
 #endif

@@ -1,68 +1,143 @@
-/* oledqc-station: reads its options, opens what the window needs, and runs it. */
-#include "station/ui/inspect/inspect.h"
+/* oledqc-station: reads the options, opens the database and the controls, and runs the window. */
+#include "config/src/catalogue.h"
+#include "config/src/version.h"
+#include "station/ui/app.h"
+#include "station/ui/inspect/idle_poll.h"
+#include "station/ui/sim_controls.h"
+#include "station/ui/sim_demo.h"
+#include "station/ui/window.h"
 
-static bool prepare(bool demo, GError **error)
+#include <gtk/gtk.h>
+
+/* The commands exit with the same status for input that the user can correct. */
+#define EXIT_BAD_INPUT 2
+
+/* Each text is NULL unless its option was given. */
+static struct {
+    char *fixture, *camera, *database, *config, *language;
+    gboolean version;
+} options;
+
+static const GOptionEntry option_entries[] = {
+    {.long_name = "fixture",
+     .arg = G_OPTION_ARG_STRING,
+     .arg_data = &options.fixture,
+     .description = "Use this fixture: sim, sim-avr, auto or a serial port",
+     .arg_description = "FIXTURE"},
+    {.long_name = "camera",
+     .arg = G_OPTION_ARG_STRING,
+     .arg_data = &options.camera,
+     .description = "Use this camera: none or a GStreamer pipeline",
+     .arg_description = "SOURCE"},
+    {.long_name = "db",
+     .arg = G_OPTION_ARG_FILENAME,
+     .arg_data = &options.database,
+     .description = "Use this database",
+     .arg_description = "FILE"},
+    {.long_name = "config",
+     .arg = G_OPTION_ARG_FILENAME,
+     .arg_data = &options.config,
+     .description = "Read this file in place of station.ini",
+     .arg_description = "FILE"},
+    {.long_name = "language",
+     .arg = G_OPTION_ARG_STRING,
+     .arg_data = &options.language,
+     .description = "Show the window in this language: en or zh_CN",
+     .arg_description = "LANGUAGE"},
+    {.long_name = "version",
+     .arg = G_OPTION_ARG_NONE,
+     .arg_data = &options.version,
+     .description = "Print the version"},
+    G_OPTION_ENTRY_NULL,
+};
+
+/* It does not open the display, so --help and --version work without one. */
+static bool parse_options(int argc, char **argv, GError **error)
 {
-    const char *database = settings_database(&station.settings),
-               *name = station.settings.operator_name;
-    if ((demo || station.sim_units) && !settings_simulated(&station.settings))
-        return input_error(error, "--demo and --sim-unit need a simulated fixture");
-    /* Made-up lots must not reach the real destinations that station.ini may name. */
-    if (demo)
-        station.settings.to = (Destinations){0};
-    if (name && !record_check_text("operator", name, RECORD_TEXT, error))
+    g_autoptr(GOptionContext) context = g_option_context_new(NULL);
+    g_option_context_set_summary(context, "Inspects lots of OLED modules in a window.");
+    g_option_context_add_main_entries(context, option_entries, NULL);
+    sim_demo_add_options(context);
+    sim_controls_add_options(context);
+    g_option_context_add_group(context, gtk_get_option_group(FALSE));
+    if (!g_option_context_parse(context, &argc, &argv, error))
         return false;
-    g_strlcpy(station.operator_name, name ? name : "", sizeof station.operator_name);
-    return (station.parts = parts_load_all(error)) &&
-           (!demo || (station.demo = demo_load(error))) &&
-           (station.lookup = store_open(database, true, error)) &&
-           (station.desk = store_open(database, true, error)) &&
-           controls_open(&station.settings.wiring, idle_poll_on_controls, NULL, &station.controls,
-                         error);
+    if (argc > 1)
+        return input_error(error, "'%s' is not an option; see --help", argv[1]);
+    return true;
 }
 
-/* Started from a menu, the program has no terminal to complain in. */
-static int complain(const char *message, bool has_display)
+static bool load_settings(GError **error)
+{
+    if (!settings_load(options.config, &app.settings, error))
+        return false;
+    settings_override(&app.settings, options.fixture, options.camera, options.database);
+    language_choose(options.language ? options.language : app.settings.language);
+    return sim_controls_check_options(error) && sim_demo_prepare(error);
+}
+
+/* station.ini may name an operator, who then needs no badge. */
+static bool sign_in_default_operator(GError **error)
+{
+    const char *name = app.settings.operator_name;
+    if (!name)
+        return true;
+    if (!record_check_text("operator", name, RECORD_TEXT, error))
+        return false;
+    g_strlcpy(app.operator_name, name, sizeof app.operator_name);
+    return true;
+}
+
+static bool open_app(GError **error)
+{
+    if (!load_settings(error) || !sign_in_default_operator(error))
+        return false;
+    app.parts = parts_load_all(error);
+    if (!app.parts)
+        return false;
+    const char *database = settings_database(&app.settings);
+    app.main_store = store_open(database, true, error);
+    if (!app.main_store)
+        return false;
+    app.job_store = store_open(database, true, error);
+    if (!app.job_store)
+        return false;
+    return controls_open(&app.settings.wiring, idle_poll_on_controls, NULL, &app.controls, error);
+}
+
+static int print_error(const char *message)
 {
     g_printerr("oledqc-station: %s\n", message);
-    if (has_display && g_getenv("GIO_LAUNCHED_DESKTOP_FILE"))
+    return EXIT_BAD_INPUT;
+}
+
+/* A program that was started from the desktop's menu has no terminal, so it shows a dialog too. */
+static int show_error(const char *message)
+{
+    const int status = print_error(message);
+    if (g_getenv("GIO_LAUNCHED_DESKTOP_FILE"))
         gtk_dialog_run(GTK_DIALOG(
             gtk_message_dialog_new(NULL, 0, GTK_MESSAGE_ERROR, GTK_BUTTONS_CLOSE, "%s", message)));
-    return 2;
+    return status;
 }
 
 int main(int argc, char **argv)
 {
-    g_autofree char *fixture = NULL, *camera = NULL, *database = NULL, *config = NULL,
-                    *language = NULL;
-    gboolean demo = FALSE;
-    const GOptionEntry options[] = {
-        {"fixture", 0, 0, G_OPTION_ARG_STRING, &fixture, "sim, sim-avr, auto or a path", "F"},
-        {"camera", 0, 0, G_OPTION_ARG_STRING, &camera, "none, or a GStreamer pipeline", "SOURCE"},
-        {"db", 0, 0, G_OPTION_ARG_FILENAME, &database, "The database", "FILE"},
-        {"config", 0, 0, G_OPTION_ARG_FILENAME, &config, "Another station.ini", "FILE"},
-        {"language", 0, 0, G_OPTION_ARG_STRING, &language, "en or zh_CN", "L"},
-        {"demo", 0, 0, G_OPTION_ARG_NONE, &demo, "Offer the demonstration's trays", NULL},
-        {"sim-unit", 0, 0, G_OPTION_ARG_STRING_ARRAY, &station.sim_units,
-         "A fault in each lot's Kth sample", "K:FAULT"},
-        G_OPTION_ENTRY_NULL,
-    };
     g_autoptr(GError) error = NULL;
-    if (!gtk_init_with_args(&argc, &argv, NULL, options, NULL, &error) || argc > 1)
-        return complain(error      ? error->message
-                        : argc > 1 ? "it takes options only; see --help"
-                                   : "there is no display; 'oledqc inspect' works in a terminal",
-                        false);
-    if (!settings_load(config, &station.settings, &error))
-        return complain(error->message, true);
-    settings_override(&station.settings, fixture, camera, database);
-    language_choose(language ? language : station.settings.language);
-    if (!prepare(demo, &error))
-        return complain(error->message, true);
+    if (!parse_options(argc, argv, &error))
+        return print_error(error->message);
+    if (options.version) {
+        g_print("oledqc-station %s\n", OLEDQC_VERSION);
+        return 0;
+    }
+    if (!gtk_init_check(NULL, NULL))
+        return print_error("there is no display; 'oledqc inspect' works in a terminal");
+    if (!open_app(&error))
+        return show_error(error->message);
     window_build();
     gtk_main();
     window_destroy();
-    store_close(station.desk);
-    store_close(station.lookup);
+    store_close(app.job_store);
+    store_close(app.main_store);
     return 0;
 }

@@ -1,175 +1,187 @@
-/* The frame around the views: its bar, its banners and its cards. */
-#include "db/store/suppliers.h"
-#include "station/ui/inspect/inspect.h"
-#include "station/ui/qa/qa_views.h"
+#include "station/ui/window.h"
 
-#include <string.h>
+#include "config/src/catalogue.h"
+#include "station/devices/fixture/link.h"
+#include "station/ui/app.h"
+#include "station/ui/choice_card.h"
+#include "station/ui/database_watch.h"
+#include "station/ui/inspect/banner.h"
+#include "station/ui/inspect/defect_card.h"
+#include "station/ui/inspect/idle_poll.h"
+#include "station/ui/inspect/lot_session.h"
+#include "station/ui/inspect/lot_view.h"
+#include "station/ui/inspect/manual_check_view.h"
+#include "station/ui/inspect/receipt_view.h"
+#include "station/ui/inspect/start_view.h"
+#include "station/ui/jobs.h"
+#include "station/ui/keys.h"
+#include "station/ui/notice.h"
+#include "station/ui/qa/burnin_view.h"
+#include "station/ui/qa/lots_view.h"
+#include "station/ui/qa/outbox_view.h"
+#include "station/ui/qa/qa_card.h"
+#include "station/ui/qa/quality_view.h"
+#include "station/ui/scans.h"
+#include "station/ui/sim_controls.h"
+#include "station/ui/sim_demo.h"
+#include "station/ui/widgets.h"
 
-#define NOTICE_S 20
+/* The layouts are made for this screen and this font. On other screens they are zoomed. */
+#define BASE_WIDTH 1366.0
+#define BASE_HEIGHT 768.0
+#define BASE_FONT_PX 14.5
+#define MIN_ZOOM 0.85
+#define MAX_ZOOM 2.0
 
-Station station;
+/* The strip about wrong part files must leave room for the views. */
+#define MAX_PART_PROBLEMS_SHOWN 2
+
+static void enter_inspect_view(void);
 
 static const struct {
-    const char *name, *tab, *title;
-    void (*shown)(void);
-} views[] = {{"inspect", "tab_inspect", NULL, start_view_focus},
-             {"lots", "tab_lots", N_("Lots"), lots_view_shown},
-             {"quality", "tab_quality", N_("Quality"), quality_view_shown},
-             {"outbox", "tab_outbox", N_("Outbox"), outbox_view_shown},
-             {"burnin", "tab_burnin", N_("Burn-in"), burnin_view_shown}};
+    const char *id, *tab_id, *title;
+    void (*enter)(void);
+} views[WINDOW_VIEWS] = {
+    [VIEW_INSPECT] = {.id = "inspect", .tab_id = "tab_inspect", .enter = enter_inspect_view},
+    [VIEW_LOTS] = {.id = "lots",
+                   .tab_id = "tab_lots",
+                   .title = N_("Lots"),
+                   .enter = lots_view_enter},
+    [VIEW_QUALITY] = {.id = "quality",
+                      .tab_id = "tab_quality",
+                      .title = N_("Quality"),
+                      .enter = quality_view_enter},
+    [VIEW_OUTBOX] = {.id = "outbox",
+                     .tab_id = "tab_outbox",
+                     .title = N_("Outbox"),
+                     .enter = outbox_view_enter},
+    [VIEW_BURNIN] = {.id = "burnin",
+                     .tab_id = "tab_burnin",
+                     .title = N_("Burn-in"),
+                     .enter = burnin_view_enter},
+};
 
-static size_t view;
-static char *inspect_state;
-static const char *view_details[G_N_ELEMENTS(views)];
-static guint notice_timer;
+static const char *const page_ids[INSPECT_PAGES] = {
+    [PAGE_START] = "start_page", [PAGE_RECEIPT] = "receipt_page", [PAGE_LOT] = "lot_page"};
 
-static void show_title(void)
+static const char *const card_ids[WINDOW_CARDS] = {
+    [CARD_CHOICE] = "choice_card", [CARD_DEFECT] = "defect_card", [CARD_QA] = "qa_card"};
+
+static WindowView current_view = VIEW_INSPECT;
+static InspectPage current_page = PAGE_START;
+static WindowCard current_card = CARD_NONE;
+static char *statuses[WINDOW_VIEWS];
+
+/* Returns the first part of the title, which the caller frees. */
+static char *describe_current(void)
 {
-    const char *card = window_card();
-    const char *state = card ? atk_object_get_name(gtk_widget_get_accessible(widget(card)))
-                        : views[view].title ? _(views[view].title)
-                                            : inspect_state;
-    g_autofree char *title =
-        view_details[view] && !card
-            ? g_strdup_printf("%s: %s - oledqc station", state, view_details[view])
-            : g_strdup_printf("%s - oledqc station", state);
+    if (current_card != CARD_NONE) {
+        AtkObject *card = gtk_widget_get_accessible(widget(card_ids[current_card]));
+        return g_strdup(atk_object_get_name(card));
+    }
+    const char *title = views[current_view].title, *status = statuses[current_view];
+    if (!title)
+        return g_strdup(status);
+    if (!status)
+        return g_strdup(_(title));
+    return g_strdup_printf("%s: %s", _(title), status);
+}
+
+static void update_title(void)
+{
+    g_autofree char *subject = describe_current();
+    g_autofree char *title = g_strdup_printf("%s - oledqc station", subject);
     gtk_window_set_title(widget("window"), title);
 }
 
-void window_set_state(const char *state)
+void window_set_status(WindowView view, const char *status)
 {
-    g_free(inspect_state);
-    inspect_state = g_strdup(state);
-    show_title();
+    g_free(statuses[view]);
+    statuses[view] = g_strdup(status);
+    update_title();
 }
 
-void window_set_detail(const char *name, const char *detail)
+/* A card locks the bar and the current view. Locking the hidden views too would be slow. */
+static void update_locks(void)
 {
-    for (size_t i = 0; i < G_N_ELEMENTS(views); i++)
-        view_details[i] = strcmp(views[i].name, name) == 0 ? detail : view_details[i];
-    show_title();
+    const bool unlocked = current_card == CARD_NONE;
+    widget_set_enabled("bar", unlocked);
+    for (WindowView view = 0; view < WINDOW_VIEWS; view++)
+        widget_set_enabled(views[view].id, unlocked || view != current_view);
 }
 
-/* A card locks what shows behind it. The hidden views are left, since restyling them is slow. */
-static void lock_behind_card(void)
+static void enter_inspect_view(void)
 {
-    const bool free_to_use = !window_card();
-    gtk_widget_set_sensitive(widget("bar"), free_to_use);
-    for (size_t i = 0; i < G_N_ELEMENTS(views); i++)
-        gtk_widget_set_sensitive(widget(views[i].name), free_to_use || i != view);
+    if (current_page == PAGE_RECEIPT)
+        receipt_view_focus();
+    else if (current_page == PAGE_START)
+        start_view_enter();
+    else if (current_card == CARD_NONE)
+        window_clear_focus();
 }
 
-void window_show_view(const char *name)
+void window_show_view(WindowView view)
 {
-    banner_withdraw();
-    for (size_t i = 0; i < G_N_ELEMENTS(views); i++) {
-        view = strcmp(views[i].name, name) == 0 ? i : view;
-        widget_tint(views[i].tab, strcmp(views[i].name, name) == 0 ? "current" : NULL);
+    banner_clear_verdict();
+    widget_set_style(views[current_view].tab_id, NULL);
+    widget_set_style(views[view].tab_id, "current");
+    current_view = view;
+    gtk_stack_set_visible_child_name(widget("views"), views[view].id);
+    update_locks();
+    views[view].enter();
+    update_title();
+}
+
+bool window_shows_view(WindowView view)
+{
+    return current_view == view;
+}
+
+void window_set_page(InspectPage page)
+{
+    current_page = page;
+    gtk_stack_set_visible_child_name(widget("inspect"), page_ids[page]);
+}
+
+bool window_shows_page(InspectPage page)
+{
+    return current_view == VIEW_INSPECT && current_page == page;
+}
+
+void window_show_card(WindowCard card)
+{
+    static GtkWidget *focus_before_card;
+    banner_clear_verdict();
+    if (card != CARD_NONE) {
+        if (current_card == CARD_NONE)
+            focus_before_card = gtk_window_get_focus(widget("window"));
+        gtk_stack_set_visible_child_name(widget("cards"), card_ids[card]);
     }
-    gtk_stack_set_visible_child_name(widget("views"), name);
-    lock_behind_card();
-    views[view].shown();
-    show_title();
+    current_card = card;
+    widget_set_visible("shade", card != CARD_NONE);
+    update_locks();
+    if (card == CARD_NONE)
+        gtk_window_set_focus(widget("window"), focus_before_card);
+    update_title();
 }
 
-bool window_shows(const char *name)
+WindowCard window_card(void)
 {
-    return strcmp(views[view].name, name) == 0;
+    return current_card;
 }
 
-void window_show_card(const char *name)
+void window_clear_focus(void)
 {
-    static GtkWidget *focus;
-    banner_withdraw();
-    if (name && !window_card())
-        focus = gtk_window_get_focus(widget("window"));
-    if (name)
-        gtk_stack_set_visible_child_name(widget("cards"), name);
-    gtk_widget_set_visible(widget("shade"), name != NULL);
-    lock_behind_card();
-    if (!name)
-        gtk_window_set_focus(widget("window"), focus);
-    show_title();
-}
-
-const char *window_card(void)
-{
-    return gtk_widget_get_visible(widget("shade"))
-               ? gtk_stack_get_visible_child_name(widget("cards"))
-               : NULL;
-}
-
-static gboolean end_notice(void *unused G_GNUC_UNUSED)
-{
-    notice_timer = 0;
-    window_notice(NULL);
-    return G_SOURCE_REMOVE;
-}
-
-void window_notice(const char *text)
-{
-    if (notice_timer)
-        g_source_remove(notice_timer);
-    notice_timer = text && *text ? g_timeout_add_seconds(NOTICE_S, end_notice, NULL) : 0;
-    widget_tint("notice", NULL);
-    widget_say("notice", text);
-}
-
-void window_refuse(const char *text)
-{
-    g_autofree char *sentence = language_sentence(text);
-    window_notice(sentence);
-    widget_tint("notice", "alarm");
-    window_sound(TONE_ATTENTION);
-}
-
-static bool play(void *tone, GError **error)
-{
-    return sound_play(station.settings.sound, *(Tone *)tone) || input_error(error, "no sound");
-}
-
-static void played(void *tone G_GNUC_UNUSED, const GError *error)
-{
-    if (error)
-        gdk_display_beep(gdk_display_get_default());
-}
-
-/* A pass that comes while another tone still plays is left out; nothing else is. */
-void window_sound(Tone tone)
-{
-    if (strcmp(station.settings.sound, "none") != 0 &&
-        !(tone == TONE_GOOD && job_pending(LANE_SOUND)))
-        job_run(LANE_SOUND, play, played, g_memdup2(&tone, sizeof tone));
-}
-
-const Part *window_part(const char *name)
-{
-    for (guint i = 0; i < station.parts->len; i++) {
-        if (g_ascii_strcasecmp(g_array_index(station.parts, Part, i).name, name) == 0)
-            return &g_array_index(station.parts, Part, i);
-    }
-    return NULL;
-}
-
-GStrv window_suppliers(void)
-{
-    g_autoptr(GArray) names = suppliers_list(station.lookup, NULL);
-    g_autoptr(GStrvBuilder) suppliers = g_strv_builder_new();
-    for (guint i = 0; names && i < names->len; i++) {
-        const SupplierName *entry = &g_array_index(names, SupplierName, i);
-        if (g_str_equal(entry->name, entry->supplier))
-            g_strv_builder_add(suppliers, entry->name);
-    }
-    return g_strv_builder_end(suppliers);
+    gtk_window_set_focus(widget("window"), NULL);
 }
 
 void window_close(void)
 {
-    station.closing = true;
+    app.closing = true;
     link_cancel_waits();
     manual_check_view_cancel();
-    outbox_view_cancel();
-    jobs_check_end();
+    outbox_view_stop_sending();
+    jobs_quit_if_finished();
 }
 
 static gboolean on_delete(void)
@@ -178,89 +190,146 @@ static gboolean on_delete(void)
     return TRUE;
 }
 
-/* The keys now go to another window, so the next one would test nothing. */
+/* Keys now go to another window, where Enter tests nothing. The last verdict must not stay, or it
+ * would be read as the next module's. */
 static gboolean on_focus_lost(void)
 {
-    banner_withdraw();
+    banner_clear_verdict();
     return FALSE;
 }
 
-static void on_tab(GtkButton *tab G_GNUC_UNUSED, const char *name)
+static void on_tab(GtkButton *tab G_GNUC_UNUSED, void *view)
 {
-    window_notice(NULL);
-    window_show_view(name);
+    notice_clear();
+    window_show_view(GPOINTER_TO_INT(view));
 }
 
-/* The window fills the monitor, and its type grows with that. */
-static void fit_to_monitor(GdkRectangle *area)
+static GdkRectangle find_work_area(void)
 {
     GdkDisplay *display = gdk_display_get_default();
     GdkMonitor *primary = gdk_display_get_primary_monitor(display);
-    gdk_monitor_get_workarea(primary ? primary : gdk_display_get_monitor(display, 0), area);
-    station.zoom = CLAMP(MIN(area->height / 768.0, area->width / 1366.0), 0.85, 2);
-    g_autofree char *size =
-        g_strdup_printf("window { font-size: %dpx; }", (int)(14.5 * station.zoom));
-    for (int i = 0; i < 2; i++) {
-        g_autoptr(GtkCssProvider) style = gtk_css_provider_new();
-        if (i == 0)
-            gtk_css_provider_load_from_resource(style, "/oledqc/style.css");
-        else
-            gtk_css_provider_load_from_data(style, size, -1, NULL);
-        gtk_style_context_add_provider_for_screen(gdk_screen_get_default(),
-                                                  GTK_STYLE_PROVIDER(style),
-                                                  GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
-    }
-    /* The charts and verdict colours are made for this theme. */
+    GdkRectangle area;
+    gdk_monitor_get_workarea(primary ? primary : gdk_display_get_monitor(display, 0), &area);
+    return area;
+}
+
+static void add_style(GtkCssProvider *style)
+{
+    gtk_style_context_add_provider_for_screen(gdk_screen_get_default(), GTK_STYLE_PROVIDER(style),
+                                              GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+}
+
+static void load_styles(void)
+{
+    g_autoptr(GtkCssProvider) sheet = gtk_css_provider_new();
+    g_autoptr(GtkCssProvider) font = gtk_css_provider_new();
+    g_autofree char *font_rule =
+        g_strdup_printf("window { font-size: %dpx; }", (int)(BASE_FONT_PX * app.zoom));
+    gtk_css_provider_load_from_resource(sheet, "/oledqc/style.css");
+    gtk_css_provider_load_from_data(font, font_rule, -1, NULL);
+    add_style(sheet);
+    add_style(font);
+    /* The colours of the charts and the verdicts are chosen for this theme. */
     g_object_set(gtk_settings_get_default(), "gtk-theme-name", "Adwaita",
                  "gtk-application-prefer-dark-theme", FALSE, "gtk-enable-animations", FALSE, NULL);
 }
 
-void window_build(void)
+static void add_to_stack(const char *stack_id, const char *id)
 {
-    static const char *const layouts[] = {"window",  "start",  "receipt", "lot", "defect",  "lots",
-                                          "quality", "outbox", "burnin",  "qa",  "choice",  NULL};
-    static const char *const pages[][2] = {{"inspect", "start_page"}, {"inspect", "receipt_page"},
-                                           {"inspect", "lot_page"},   {"views", "lots"},
-                                           {"views", "quality"},      {"views", "outbox"},
-                                           {"views", "burnin"},       {"cards", "blemish_card"},
-                                           {"cards", "qa_card"},      {"cards", "choice_card"}};
-    GdkRectangle area;
-    fit_to_monitor(&area);
-    gtk_window_set_default_icon_name("oledqc");
+    gtk_stack_add_named(widget(stack_id), widget(id), id);
+}
+
+static void load_layouts(void)
+{
+    static const char *const layouts[] = {"window", "start",   "receipt", "lot",    "defect",
+                                          "lots",   "quality", "outbox",  "burnin", "qa",
+                                          "choice", "sim",     NULL};
     widgets_load(layouts);
-    for (size_t i = 0; i < G_N_ELEMENTS(pages); i++)
-        gtk_stack_add_named(widget(pages[i][0]), widget(pages[i][1]), pages[i][1]);
+    for (InspectPage page = 0; page < INSPECT_PAGES; page++)
+        add_to_stack("inspect", page_ids[page]);
+    for (WindowView view = 0; view < WINDOW_VIEWS; view++) {
+        /* window.ui already holds the Inspect view. */
+        if (view != VIEW_INSPECT)
+            add_to_stack("views", views[view].id);
+        g_signal_connect(widget(views[view].tab_id), "clicked", G_CALLBACK(on_tab),
+                         GINT_TO_POINTER(view));
+    }
+    for (WindowCard card = 0; card < WINDOW_CARDS; card++) {
+        if (card != CARD_NONE)
+            add_to_stack("cards", card_ids[card]);
+    }
     gtk_widget_show_all(gtk_bin_get_child(widget("window")));
     gtk_widget_show_all(widget("cards"));
-    for (size_t i = 0; i < G_N_ELEMENTS(views); i++)
-        g_signal_connect(widget(views[i].tab), "clicked", G_CALLBACK(on_tab),
-                         (void *)views[i].name);
-    widget_on("window", "delete-event", G_CALLBACK(on_delete));
-    widget_on("window", "focus-out-event", G_CALLBACK(on_focus_lost));
-    gtk_widget_set_visible(widget("simulated"), settings_simulated(&station.settings));
-    void (*const connections[])(void) = {
-        start_view_connect,  receipt_view_connect,  lot_view_connect,     blemish_card_connect,
-        idle_poll_connect,   lots_view_connect,     quality_view_connect, outbox_view_connect,
-        burnin_view_connect, qa_card_connect,       keys_connect,         scans_connect,
-        choice_card_connect, database_watch_connect};
-    for (size_t i = 0; i < G_N_ELEMENTS(connections); i++)
-        connections[i]();
+}
+
+static void init_views(void)
+{
+    start_view_init();
+    receipt_view_init();
+    lot_view_init();
+    defect_card_init();
+    idle_poll_init();
+    lots_view_init();
+    quality_view_init();
+    outbox_view_init();
+    burnin_view_init();
+    qa_card_init();
+    choice_card_init();
+    keys_init();
+    scans_start();
+    database_watch_start();
+    sim_controls_init();
+    sim_demo_init();
+}
+
+static void show_part_problems(void)
+{
+    g_auto(GStrv) problems = parts_list_problems();
+    if (!problems[0])
+        return;
+    g_autoptr(GString) text = g_string_new(
+        _("A part file is wrong, so that part cannot be tested. The other parts still work. "
+          "'oledqc parts' lists every error."));
+    for (size_t i = 0; i < MAX_PART_PROBLEMS_SHOWN && problems[i]; i++) {
+        g_autofree char *line = g_utf8_make_valid(problems[i], -1);
+        g_string_append_printf(text, "\n%s", line);
+    }
+    widget_show_text("parts_warning", text->str);
+}
+
+/* Measuring a widget loads its styles and fonts. Doing that now makes its first showing quick. */
+static void preload_styles(GtkWidget *page, void *unused G_GNUC_UNUSED)
+{
+    gtk_widget_get_preferred_size(page, NULL, &(GtkRequisition){0});
+}
+
+void window_build(void)
+{
+    static const char *const stacks[] = {"inspect", "views", "cards"};
+    const GdkRectangle area = find_work_area();
+    app.zoom = CLAMP(MIN(area.height / BASE_HEIGHT, area.width / BASE_WIDTH), MIN_ZOOM, MAX_ZOOM);
+    load_styles();
+    gtk_window_set_default_icon_name("oledqc");
+    load_layouts();
+    widget_connect("window", "delete-event", G_CALLBACK(on_delete));
+    widget_connect("window", "focus-out-event", G_CALLBACK(on_focus_lost));
+    init_views();
+    show_part_problems();
     start_view_show();
-    window_show_view("inspect");
+    window_show_view(VIEW_INSPECT);
     gtk_window_set_default_size(widget("window"), area.width, area.height);
     gtk_window_maximize(widget("window"));
     gtk_widget_show(widget("window"));
-    /* Measuring a page loads its styles and fonts, which would else hold up its first showing. */
-    for (size_t i = 0; i < G_N_ELEMENTS(pages); i++)
-        gtk_widget_get_preferred_size(widget(pages[i][1]), NULL, &(GtkRequisition){0});
+    for (size_t i = 0; i < G_N_ELEMENTS(stacks); i++)
+        gtk_container_foreach(widget(stacks[i]), preload_styles, NULL);
 }
 
 void window_destroy(void)
 {
-    scans_disconnect();
+    scans_stop();
     lot_session_release();
     outbox_view_release();
-    g_clear_pointer(&station.controls, controls_close);
+    g_clear_pointer(&app.controls, controls_close);
     gtk_widget_hide(widget("window"));
     widgets_release();
 }

@@ -1,169 +1,233 @@
-/* The banner that gives a verdict, with the lamp and the tone that go with it. A verdict shows only
- * until the operator's next act, so that it is never read as the next module's. */
-#include "reports/text/format.h"
-#include "station/ui/inspect/inspect.h"
-#include "station/ui/lot_format.h"
-#include "station/unit/visual_check.h"
+#include "station/ui/inspect/banner.h"
 
-/* How each verdict on a unit is given. */
+#include "reports/text/format.h"
+#include "station/ui/app.h"
+#include "station/ui/inspect/lot_session.h"
+#include "station/ui/inspect/lot_view.h"
+#include "station/ui/lot_format.h"
+#include "station/ui/notice.h"
+#include "station/ui/sim_controls.h"
+#include "station/ui/widgets.h"
+
 static const struct {
-    const char *word, *advice;
+    const char *css_class, *icon;
+} styles[] = {
+    [BANNER_PLAIN] = {NULL, ""},        [BANNER_BUSY] = {"busy", ""},
+    [BANNER_PASS] = {"pass", "✔ "},     [BANNER_FAIL] = {"fail", "✖ "},
+    [BANNER_RETEST] = {"retest", "↻ "}, [BANNER_NOT_TESTED] = {"not-tested", ""},
+    [BANNER_ON_HOLD] = {"held", ""},    [BANNER_CANCELLED] = {"cancelled", ""},
+};
+
+/* How a verdict reaches the operator. */
+typedef struct {
+    BannerStyle style;
+    const char *headline;
+    const char *instruction; /* Only the verdict of a unit has one. */
     Pin lamp;
     Tone tone;
-} unit_looks[] = {[VERDICT_PASS] = {N_("PASS"), N_("Put it back."), PIN_GREEN, TONE_GOOD},
-                  [VERDICT_FAIL] = {N_("FAIL"), N_("Set it aside."), PIN_RED, TONE_BAD},
-                  [VERDICT_RETEST] = {N_("RETEST"), N_("Test the same module again."), PIN_AMBER,
-                                      TONE_ATTENTION}};
+} VerdictSignal;
 
-/* How the end of a lot is given. It has the lamp and the tone of the verdict that it is `like`. */
-static const struct {
-    const char *style, *word;
-    Verdict like;
-} lot_looks[] = {[STANDING_ACCEPTED] = {"pass", N_("LOT ACCEPTED"), VERDICT_PASS},
-                 [STANDING_REJECTED] = {"fail", N_("LOT REJECTED"), VERDICT_FAIL},
-                 [STANDING_ON_HOLD] = {"held", N_("LOT ON HOLD"), VERDICT_RETEST},
-                 [STANDING_CANCELLED] = {"cancelled", N_("LOT CANCELLED"), VERDICT_RETEST}};
+static const VerdictSignal unit_signals[] = {
+    [VERDICT_PASS] = {.style = BANNER_PASS,
+                      .headline = N_("PASS"),
+                      .instruction = N_("Put it back."),
+                      .lamp = PIN_GREEN,
+                      .tone = TONE_GOOD},
+    [VERDICT_FAIL] = {.style = BANNER_FAIL,
+                      .headline = N_("FAIL"),
+                      .instruction = N_("Set it aside."),
+                      .lamp = PIN_RED,
+                      .tone = TONE_BAD},
+    [VERDICT_RETEST] = {.style = BANNER_RETEST,
+                        .headline = N_("RETEST"),
+                        .instruction = N_("Test the same module again."),
+                        .lamp = PIN_AMBER,
+                        .tone = TONE_ATTENTION},
+};
 
-static bool shows_verdict;
-static char *last_result; /* A sentence on the last unit that got a verdict, or NULL. */
+/* It has a row for each standing that a finished lot can have. */
+static const VerdictSignal lot_signals[] = {
+    [STANDING_ACCEPTED] = {.style = BANNER_PASS,
+                           .headline = N_("LOT ACCEPTED"),
+                           .lamp = PIN_GREEN,
+                           .tone = TONE_GOOD},
+    [STANDING_REJECTED] = {.style = BANNER_FAIL,
+                           .headline = N_("LOT REJECTED"),
+                           .lamp = PIN_RED,
+                           .tone = TONE_BAD},
+    [STANDING_ON_HOLD] = {.style = BANNER_ON_HOLD,
+                          .headline = N_("LOT ON HOLD"),
+                          .lamp = PIN_AMBER,
+                          .tone = TONE_ATTENTION},
+    [STANDING_CANCELLED] = {.style = BANNER_CANCELLED,
+                            .headline = N_("LOT CANCELLED"),
+                            .lamp = PIN_AMBER,
+                            .tone = TONE_ATTENTION},
+};
 
-void banner_show(const char *style, const char *word, const char *detail)
+static enum {
+    SHOWS_MESSAGE,
+    SHOWS_READINESS,
+    SHOWS_VERDICT
+} content;
+static char *previous_result; /* A sentence about the last unit that got a verdict, or NULL. */
+
+void banner_show(BannerStyle style, const char *headline, const char *detail)
 {
-    static const char *const icons[] = {"✔ ", "✖ ", "↻ "};
-    const int verdict = style ? name_index(verdict_names, style) : -1;
-    g_autofree char *text = g_strconcat(verdict >= 0 ? icons[verdict] : "", word, NULL);
-    shows_verdict = false;
-    widget_tint("banner", style);
-    widget_set("verdict", text);
-    widget_set("detail", detail);
-    widget_say("last_failed", NULL);
+    g_autofree char *text = g_strconcat(styles[style].icon, headline, NULL);
+    content = SHOWS_MESSAGE;
+    widget_set_style("banner", styles[style].css_class);
+    widget_set_text("verdict", text);
+    widget_set_text("detail", detail);
+    widget_show_text("last_failed", NULL);
 }
 
-/* A failed unit is always red and low, since it has to be set aside. */
-static Verdict signal_of(const Unit *unit, const Lot *lot)
+/* A failed unit always gets the signal of a failure, because it must be set aside. */
+static const VerdictSignal *choose_signal(const Unit *unit, const Lot *lot)
 {
-    return lot_is_waiting(lot) || unit->verdict != VERDICT_PASS ? unit->verdict
-                                                                : lot_looks[lot_standing(lot)].like;
+    if (lot_is_waiting(lot) || unit->verdict != VERDICT_PASS)
+        return &unit_signals[unit->verdict];
+    return &lot_signals[lot_standing(lot)];
 }
 
 Pin banner_lamp(const Unit *unit, const Lot *lot)
 {
-    return unit_looks[signal_of(unit, lot)].lamp;
+    return choose_signal(unit, lot)->lamp;
 }
 
 Tone banner_tone(const Unit *unit, const Lot *lot)
 {
-    return unit_looks[signal_of(unit, lot)].tone;
+    return choose_signal(unit, lot)->tone;
 }
 
-static void show_lot(const char *detail)
+static void show_signal(const VerdictSignal *signal, const char *detail)
 {
-    const Standing standing = lot_standing(&session.lot);
-    banner_show(lot_looks[standing].style, _(lot_looks[standing].word), detail);
+    banner_show(signal->style, _(signal->headline), detail);
 }
 
-void banner_verdict(const Unit *unit)
+static GString *describe_unit(const Unit *unit, const char *sample)
 {
-    g_autofree char *sample = format_sample(unit), *outcome = format_outcome(unit);
-    g_autofree char *missed =
-        format_list(check_names, unit->verdict == VERDICT_PASS ? unit->not_checked : 0);
-    g_autoptr(GString) detail = g_string_new(_(unit_looks[unit->verdict].advice));
+    g_autofree char *outcome = format_outcome(unit);
+    GString *detail = g_string_new(_(unit_signals[unit->verdict].instruction));
     g_string_append_printf(detail, "  %s\n%s", sample, outcome);
-    if (*missed)
-        g_string_append_printf(g_string_append(detail, *outcome ? "; " : ""), _("not checked: %s"),
-                               missed);
-    if (lot_is_waiting(&session.lot) || unit->verdict == VERDICT_RETEST) {
-        banner_show(verdict_names[unit->verdict], _(unit_looks[unit->verdict].word), detail->str);
-    } else if (unit->verdict == VERDICT_PASS) {
-        show_lot(g_string_prepend(detail, _("The last unit passed. "))->str);
-    } else {
-        show_lot(g_string_prepend(detail, _("The last unit failed. "))->str);
-        widget_say("last_failed", _("✖ LAST UNIT FAILED"));
+    if (unit->verdict == VERDICT_PASS && unit->not_checked) {
+        g_autofree char *checks = format_list(check_names, unit->not_checked);
+        g_string_append(detail, *outcome ? "; " : "");
+        g_string_append_printf(detail, _("not checked: %s"), checks);
     }
-    /* A retest stays up, since it is about the module that is to be tested next. */
-    shows_verdict = unit->verdict != VERDICT_RETEST;
-    g_clear_pointer(&last_result, g_free);
-    if (shows_verdict)
-        last_result = g_strdup_printf(unit->verdict == VERDICT_PASS
-                                          ? _("Before this: %s had no defect.")
-                                          : _("Before this: %s failed, and must be set aside."),
+    return detail;
+}
+
+void banner_show_verdict(const Unit *unit)
+{
+    g_autofree char *sample = format_sample(unit);
+    g_autoptr(GString) detail = describe_unit(unit, sample);
+    g_clear_pointer(&previous_result, g_free);
+    /* This banner is never cleared by a key, since it is about the module that comes next. */
+    if (unit->verdict == VERDICT_RETEST) {
+        show_signal(&unit_signals[VERDICT_RETEST], detail->str);
+        return;
+    }
+    const bool passed = unit->verdict == VERDICT_PASS;
+    if (lot_is_waiting(&session.lot)) {
+        show_signal(&unit_signals[unit->verdict], detail->str);
+    } else {
+        g_string_prepend(detail,
+                         passed ? _("The last unit passed. ") : _("The last unit failed. "));
+        show_signal(&lot_signals[lot_standing(&session.lot)], detail->str);
+        widget_show_text("last_failed", passed ? NULL : _("✖ LAST UNIT FAILED"));
+    }
+    content = SHOWS_VERDICT;
+    previous_result = g_strdup_printf(passed ? _("Previous unit: %s had no defect.")
+                                             : _("Previous unit: %s failed. Set it aside."),
                                       sample);
 }
 
-void banner_lot_stopped(void)
+void banner_show_lot_stopped(void)
 {
-    g_autofree char *detail = g_strdup_printf(_("%u failed of %u tested. Scan the next tray."),
-                                              session.lot.failed, session.lot.tested);
     if (lot_is_waiting(&session.lot)) {
-        banner_rest();
+        banner_show_idle();
         return;
     }
-    const Verdict like = lot_looks[lot_standing(&session.lot)].like;
-    show_lot(detail);
-    shows_verdict = true;
-    controls_light(station.controls, unit_looks[like].lamp);
-    window_sound(unit_looks[like].tone);
+    const VerdictSignal *signal = &lot_signals[lot_standing(&session.lot)];
+    g_autofree char *detail =
+        g_strdup_printf(_("%u of the %u tested units failed. Scan the next tray."),
+                        session.lot.failed, session.lot.tested);
+    show_signal(signal, detail);
+    content = SHOWS_VERDICT;
+    controls_light(app.controls, signal->lamp);
+    notice_sound(signal->tone);
 }
 
-/* Shows a banner that is no verdict, and takes away all that belongs to the last one. */
-static void show_without_verdict(const char *style, const char *word, const char *text)
+/* Shows a message, and takes away the picture, the readings and the lamp of the last verdict. */
+static void replace_verdict(BannerStyle style, const char *headline, const char *text)
 {
-    g_autofree char *detail = g_strjoin("\n", text, last_result, NULL);
-    banner_show(style, word, detail);
-    unit_pane_picture(&session.pane, NULL, NULL);
-    unit_pane_readings(&session.pane, NULL);
-    controls_light(station.controls, style ? PIN_AMBER : PINS);
+    g_autofree char *detail = g_strjoin("\n", text, previous_result, NULL);
+    banner_show(style, headline, detail);
+    unit_pane_clear(lot_view_pane());
+    controls_light(app.controls, style == BANNER_PLAIN ? PINS : PIN_AMBER);
 }
 
-void banner_rest(void)
+void banner_show_ready(const char *instruction)
 {
-    if (lot_session_sample()) {
-        show_without_verdict(
-            NULL, _("Ready"),
-            _("Look at the unlit module, seat it, and press Enter. F5 if it has a blemish."));
+    replace_verdict(BANNER_PLAIN, "", instruction);
+    content = SHOWS_READINESS;
+    banner_update_readiness();
+}
+
+void banner_update_readiness(void)
+{
+    if (content == SHOWS_READINESS)
+        widget_set_text("verdict", lot_session_is_blocked() ? _("Not ready") : _("Ready"));
+}
+
+void banner_show_idle(void)
+{
+    if (lot_session_next_sample()) {
+        banner_show_ready(_("Look at the module, and press F5 if you see a defect. Then put it in "
+                            "the socket and press Enter."));
         return;
     }
     const Standing standing = lot_standing(&session.lot);
+    const char *headline =
+        standing == STANDING_ACCEPTED ? _("Lot finished") : _(lot_signals[standing].headline);
     g_autofree char *closed = lot_format_closed(&session.lot);
-    show_without_verdict(
-        NULL, standing == STANDING_ACCEPTED ? _("Lot finished") : _(lot_looks[standing].word),
-        closed);
+    replace_verdict(BANNER_PLAIN, headline, closed);
 }
 
-void banner_withdraw(void)
+void banner_clear_verdict(void)
 {
-    if (!shows_verdict || session.testing)
+    if (content != SHOWS_VERDICT || session.testing)
         return;
-    banner_rest();
+    banner_show_idle();
     lot_view_refresh();
 }
 
-void banner_not_tested(const char *cause)
+void banner_show_not_tested(const char *cause)
 {
     g_autofree char *sentence = language_sentence(cause);
-    session.running_on = false;
-    show_without_verdict("refused", _("NOT TESTED"), sentence);
-    window_sound(TONE_ATTENTION);
+    sim_controls_stop_testing_all();
+    replace_verdict(BANNER_NOT_TESTED, _("NOT TESTED"), sentence);
+    notice_sound(TONE_ATTENTION);
     lot_view_refresh();
 }
 
-void banner_no_verdict(const char *cause)
+void banner_show_no_verdict(const char *cause)
 {
     g_autofree char *sentence = language_sentence(cause);
-    g_clear_pointer(&last_result, g_free);
-    show_without_verdict("retest", _("No verdict"), sentence);
-    window_sound(TONE_ATTENTION);
+    g_clear_pointer(&previous_result, g_free);
+    replace_verdict(BANNER_RETEST, _("No verdict"), sentence);
+    notice_sound(TONE_ATTENTION);
 }
 
-void banner_testing(const char *detail)
+void banner_show_testing(const char *detail)
 {
-    banner_show("busy", _("Testing…"), detail);
-    unit_pane_picture(&session.pane, NULL, NULL);
-    unit_pane_readings(&session.pane, NULL);
+    banner_show(BANNER_BUSY, _("Testing…"), detail);
+    unit_pane_clear(lot_view_pane());
 }
 
-void banner_forget(void)
+void banner_reset(void)
 {
-    g_clear_pointer(&last_result, g_free);
-    show_without_verdict(NULL, "", "");
+    g_clear_pointer(&previous_result, g_free);
+    replace_verdict(BANNER_PLAIN, "", "");
 }

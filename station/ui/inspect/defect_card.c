@@ -1,163 +1,196 @@
-/* The operator chooses a defect and types its size; the part's rules class it as it is typed. */
+#include "station/ui/inspect/defect_card.h"
+
 #include "reports/text/format.h"
-#include "station/ui/inspect/inspect.h"
+#include "station/ui/app.h"
+#include "station/ui/inspect/lot_session.h"
+#include "station/ui/inspect/lot_view.h"
+#include "station/ui/inspect/manual_check_view.h"
+#include "station/ui/list_view.h"
+#include "station/ui/widgets.h"
+#include "station/ui/window.h"
 #include "station/unit/visual_check.h"
 
-/* The first three are in the order of Size. */
-static const struct {
-    const char *entry, *label;
-} fields[] = {{"blemish_length", "blemish_length_label"},
-              {"blemish_width", "blemish_width_label"},
-              {"blemish_depth", "blemish_depth_label"},
-              {"blemish_zone", "blemish_zone_label"}};
+#define CARD_WIDTH 820
+#define CARD_HEIGHT 600
 
-enum {
-    FIELD_ZONE = 3
+typedef struct {
+    const char *entry_id, *label_id;
+    Size size; /* It is SIZES for the field of the zone. */
+} Field;
+
+/* They are in the order in which visual_check_parse() takes their values. */
+static const Field fields[] = {
+    {"defect_length", "defect_length_label", SIZE_LENGTH},
+    {"defect_width", "defect_width_label", SIZE_WIDTH},
+    {"defect_depth", "defect_depth_label", SIZE_DEPTH},
+    {"defect_zone", "defect_zone_label", SIZES},
 };
 
-/* The list holds this many of the part's rules, and then the kinds of display defect. */
-static int rule_count(void)
+static const char *const class_styles[] = {
+    [CLASS_MAJOR] = "rejected", [CLASS_MINOR] = "caution", [CLASS_ACCEPTABLE] = "accepted"};
+
+/* One row of the list. */
+typedef struct {
+    const char *name;
+    const CosmeticRule *rule; /* It is NULL for a defect of the lit display. */
+} DefectChoice;
+
+static DefectChoice choices[PART_MAX_COSMETIC + DEFECT_KINDS];
+static int choice_count;
+
+/* Returns the row that has the cursor, or NULL. */
+static const DefectChoice *current_choice(void)
 {
-    return manual_check_view_is_asking() ? 0 : (int)session.part.cosmetic_count;
+    const int row = list_view_cursor("defect_list");
+    if (!session.active || row < 0 || row >= choice_count)
+        return NULL;
+    return &choices[row];
 }
 
-static const CosmeticRule *chosen_rule(void)
+static bool needs_size(const CosmeticRule *rule)
 {
-    const int row = list_cursor("blemish_list");
-    return row >= 0 && row < rule_count() ? &session.part.cosmetic[row] : NULL;
+    return rule && visual_check_sizes(rule) > 0;
 }
 
-static bool has_field(const CosmeticRule *rule, size_t field)
+static bool needs_field(const CosmeticRule *rule, size_t index)
 {
     if (!rule)
         return false;
-    return field == FIELD_ZONE ? rule->ignored_in_zone_c || visual_check_sizes(rule) > 0
-                               : field < visual_check_sizes(rule);
+    if (fields[index].size == SIZES)
+        return rule->ignored_in_zone_c || needs_size(rule);
+    return index < visual_check_sizes(rule);
 }
 
-/* Returns the texts of the rule's fields as a new string. One field may hold several: "2x0.1". */
+/* Returns the texts of the rule's fields with spaces between them, which the caller frees. The
+ * operator may type several sizes into one field, such as "2x0.1". */
 static char *read_fields(const CosmeticRule *rule)
 {
     GString *sizes = g_string_new("");
     for (size_t i = 0; i < G_N_ELEMENTS(fields); i++) {
-        if (has_field(rule, i))
-            g_string_append_printf(sizes, " %s", gtk_entry_get_text(widget(fields[i].entry)));
+        if (needs_field(rule, i))
+            g_string_append_printf(sizes, " %s", gtk_entry_get_text(widget(fields[i].entry_id)));
     }
     return g_strdelimit(g_string_free(sizes, FALSE), "xX*;", ' ');
 }
 
-/* What has been seen so far and this, as visual_check_parse() takes it; or NULL while it is
- * unfinished.
- */
-static char *compose(Finding *finding)
+/* Returns all the defects that the operator has entered for this module, as visual_check_parse()
+ * takes them, and sets `severity` to the class of the new one. The earlier ones matter because a
+ * rule may allow only some small defects. Returns NULL while the fields are incomplete or wrong.
+ * The caller frees the text. */
+static char *read_defects(DefectClass *severity)
 {
-    const CosmeticRule *rule = chosen_rule();
-    g_autofree char *sizes = read_fields(rule);
-    const char *earlier = session.seen && !manual_check_view_is_asking() ? session.seen : "";
-    g_autofree char *words = g_strdup_printf(
-        "%s; %s %s", earlier,
-        rule ? rule->name : defect_table[MAX(0, list_cursor("blemish_list") - rule_count())].name,
-        sizes);
-    Findings findings = {0};
-    if (!visual_check_parse(&session.part, words, &findings, NULL))
+    const DefectChoice *choice = current_choice();
+    if (!choice)
         return NULL;
-    *finding = findings.at[findings.count - 1];
-    return g_steal_pointer(&words);
+    const bool has_earlier = session.seen_defects && !manual_check_view_is_asking();
+    g_autofree char *sizes = read_fields(choice->rule);
+    g_autofree char *text =
+        g_strdup_printf("%s; %s %s", has_earlier ? session.seen_defects : "", choice->name, sizes);
+    Findings findings = {0};
+    if (!visual_check_parse(&session.part, text, &findings, NULL))
+        return NULL;
+    *severity = findings.at[findings.count - 1].severity;
+    return g_steal_pointer(&text);
 }
 
-static void on_change(void)
+static void show_class(void)
 {
-    static const char *const styles[] = {"rejected", "doomed", "accepted"};
-    if (!session.active || list_cursor("blemish_list") < 0)
-        return;
-    Finding finding;
-    g_autofree char *words = compose(&finding);
-    widget_set("blemish_class", words ? format_class(finding.severity) : _("Type its size"));
-    widget_tint("blemish_class", words ? styles[finding.severity] : "open");
-    gtk_widget_set_sensitive(widget("blemish_add"), words != NULL);
+    DefectClass severity;
+    g_autofree char *defects = read_defects(&severity);
+    widget_set_text("defect_class", defects ? format_class(severity) : _("Type its size"));
+    widget_set_style("defect_class", defects ? class_styles[severity] : NULL);
+    widget_set_enabled("defect_add", defects != NULL);
 }
 
-static const char *hint_for(const CosmeticRule *rule)
+static const char *hint_for_rule(const CosmeticRule *rule)
 {
-    if (!has_field(rule, SIZE_LENGTH))
+    if (!needs_size(rule))
         return _("No size is needed.");
-    return rule->along_edge
-               ? _("The direction matters for this defect. Enter or Tab moves to the next field.")
-               : _("The larger figure counts as the length. Enter or Tab moves to the next field.");
+    if (rule->along_edge)
+        return _("The direction matters for this defect. Enter or Tab moves to the next field.");
+    return _("The larger size counts as the length. Enter or Tab moves to the next field.");
 }
 
-static void on_rule(void)
+static void show_fields(void)
 {
-    if (!session.active || list_cursor("blemish_list") < 0)
+    const DefectChoice *choice = current_choice();
+    if (!choice)
         return;
-    const CosmeticRule *rule = chosen_rule();
     for (size_t i = 0; i < G_N_ELEMENTS(fields); i++) {
-        gtk_widget_set_visible(widget(fields[i].entry), has_field(rule, i));
-        gtk_widget_set_visible(widget(fields[i].label), has_field(rule, i));
-        if (i == FIELD_ZONE || !has_field(rule, i))
+        const bool needed = needs_field(choice->rule, i);
+        widget_set_visible(fields[i].entry_id, needed);
+        widget_set_visible(fields[i].label_id, needed);
+        if (!needed || fields[i].size == SIZES)
             continue;
-        const char *name = _(visual_check_size_name(rule, (Size)i));
-        widget_set(fields[i].label, name);
-        atk_object_set_name(gtk_widget_get_accessible(widget(fields[i].entry)), name);
+        const char *name = _(visual_check_size_name(choice->rule, fields[i].size));
+        widget_set_text(fields[i].label_id, name);
+        widget_set_accessible_name(fields[i].entry_id, name);
     }
-    widget_set("blemish_hint", hint_for(rule));
-    on_change();
-    gtk_widget_grab_focus(
-        widget(has_field(rule, SIZE_LENGTH) ? fields[SIZE_LENGTH].entry : "blemish_add"));
+    widget_set_text("defect_hint", hint_for_rule(choice->rule));
+    show_class();
+    widget_focus(needs_size(choice->rule) ? "defect_length" : "defect_add");
+}
+
+static void add_choice(GtkListStore *rows, const char *name, const CosmeticRule *rule)
+{
+    choices[choice_count++] = (DefectChoice){name, rule};
+    list_rows_add(rows, NULL, (const char *[]){_(name), rule ? _("off") : _("on"), NULL});
 }
 
 static void on_open(void)
 {
-    GtkListStore *rows = list_new();
-    for (int i = 0; i <= rule_count() + DEFECT_COLOUR; i++) {
-        const bool lit = i >= rule_count();
-        list_add(rows, NULL,
-                 (const char *[]){
-                     _(lit ? defect_table[i - rule_count()].name : session.part.cosmetic[i].name),
-                     lit ? _("lit") : _("unlit"), NULL});
+    GtkListStore *rows = list_rows_new();
+    choice_count = 0;
+    /* A question about a picture is only about the lit display. */
+    if (!manual_check_view_is_asking()) {
+        for (uint32_t i = 0; i < session.part.cosmetic_count; i++)
+            add_choice(rows, session.part.cosmetic[i].name, &session.part.cosmetic[i]);
+    }
+    for (int kind = 0; kind < DEFECT_KINDS; kind++) {
+        if (defect_table[kind].visible)
+            add_choice(rows, defect_table[kind].name, NULL);
     }
     for (size_t i = 0; i < G_N_ELEMENTS(fields); i++)
-        gtk_entry_set_text(widget(fields[i].entry), "");
-    window_show_card("blemish_card");
-    list_show("blemish_list", rows, 0);
-    on_rule();
+        gtk_entry_set_text(widget(fields[i].entry_id), "");
+    window_show_card(CARD_DEFECT);
+    list_view_show("defect_list", rows, 0);
+    show_fields();
 }
 
 static void on_cancel(void)
 {
-    window_show_card(NULL);
+    window_show_card(CARD_NONE);
 }
 
 static void on_add(void)
 {
-    Finding finding;
-    g_autofree char *words = compose(&finding);
-    if (!words) {
-        gtk_widget_child_focus(widget("blemish_card"), GTK_DIR_TAB_FORWARD);
+    DefectClass severity;
+    g_autofree char *defects = read_defects(&severity);
+    if (!defects) {
+        gtk_widget_child_focus(widget("defect_card"), GTK_DIR_TAB_FORWARD);
         return;
     }
-    window_show_card(NULL);
+    window_show_card(CARD_NONE);
     if (manual_check_view_is_asking())
-        manual_check_view_answer(words);
+        manual_check_view_answer(defects);
     else
-        lot_session_set_seen(words);
+        lot_session_set_seen(defects);
     lot_view_refresh();
 }
 
-void blemish_card_connect(void)
+void defect_card_init(void)
 {
-    static const ListColumn columns[] = {{N_("Defect"), 20}, {N_("Module"), 7}, {0}};
-    list_make("blemish_list", columns);
+    static const ListColumn columns[] = {{N_("Defect"), 20}, {N_("Display"), 7}, {0}};
+    list_view_init("defect_list", columns);
     for (size_t i = 0; i < G_N_ELEMENTS(fields); i++) {
-        list_follow("blemish_list", fields[i].entry);
-        widget_on(fields[i].entry, "changed", on_change);
-        widget_on(fields[i].entry, "activate", on_add);
+        list_view_take_arrows("defect_list", fields[i].entry_id);
+        widget_connect(fields[i].entry_id, "changed", show_class);
+        widget_connect(fields[i].entry_id, "activate", on_add);
     }
-    gtk_widget_set_size_request(widget("blemish_card"), (int)(820 * station.zoom),
-                                (int)(600 * station.zoom));
-    widget_on("blemish", "clicked", on_open);
-    widget_on("blemish_list", "cursor-changed", on_rule);
-    list_follow("blemish_list", "blemish_add");
-    widget_on("blemish_add", "clicked", on_add);
-    widget_on("blemish_cancel", "clicked", on_cancel);
+    list_view_take_arrows("defect_list", "defect_add");
+    widget_set_min_size("defect_card", CARD_WIDTH, CARD_HEIGHT);
+    widget_connect("report_defect", "clicked", on_open);
+    widget_connect("defect_list", "cursor-changed", show_fields);
+    widget_connect("defect_add", "clicked", on_add);
+    widget_connect("defect_cancel", "clicked", on_cancel);
 }

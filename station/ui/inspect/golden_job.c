@@ -1,59 +1,75 @@
-/* The golden module's check, which the code GOLDEN starts. */
+#include "station/ui/inspect/golden_job.h"
+
 #include "station/calibration/golden_module.h"
-#include "station/ui/inspect/inspect.h"
+#include "station/ui/app.h"
+#include "station/ui/database_watch.h"
+#include "station/ui/inspect/banner.h"
+#include "station/ui/inspect/idle_poll.h"
+#include "station/ui/inspect/lot_session.h"
+#include "station/ui/inspect/lot_view.h"
+#include "station/ui/jobs.h"
+#include "station/ui/notice.h"
+#include "station/ui/window.h"
 
 typedef struct {
-    char name[RECORD_TEXT];
-    Golden entry;
-} Job;
+    char operator_name[RECORD_TEXT];
+    Golden result;
+} GoldenJob;
 
-static bool check(void *user, GError **error)
+static bool test_golden_module(void *user, GError **error)
 {
-    Job *job = user;
-    return golden_module_test(session.inspection.store, &session.inspection.rig, false, job->name,
-                              NULL, &job->entry, error);
+    GoldenJob *job = user;
+    return golden_module_test(session.inspection.store, &session.inspection.rig, false,
+                              job->operator_name, NULL, &job->result, error);
 }
 
-static void checked(void *user, const GError *error)
+/* A good result is not green, because green would be read as a pass of the next sample. */
+static void show_success(void)
 {
-    const Job *job = user;
-    g_autoptr(GError) lost = NULL;
-    if (!error && !database_is_sound(&lost))
-        error = lost;
-    const bool passed = !error && job->entry.outcome == GOLDEN_PASSED;
-    g_autofree char *detail =
-        language_sentence(error    ? error->message
-                          : passed ? N_("take the golden module out, and go on")
-                                   : job->entry.text);
+    banner_show(BANNER_PLAIN, _("Station checked"), _("Take the golden module out, and continue."));
+    controls_light(app.controls, PINS);
+    notice_sound(TONE_GOOD);
+}
+
+static void show_failure(BannerStyle style, const char *headline, const char *cause)
+{
+    g_autofree char *detail = language_sentence(cause);
+    banner_show(style, headline, detail);
+    controls_light(app.controls, PIN_RED);
+    notice_sound(TONE_BAD);
+}
+
+static void on_tested(void *user, const GError *error)
+{
+    const GoldenJob *job = user;
+    g_autoptr(GError) database_error = NULL;
+    if (!error && !database_watch_check(&database_error))
+        error = database_error;
     session.testing = false;
-    session.settled_us = g_get_monotonic_time();
-    /* Never a unit's green, which would be read as the next sample's. */
-    banner_show(error    ? "retest"
-                : passed ? NULL
-                         : "fail",
-                error    ? _("No verdict")
-                : passed ? _("Station checked")
-                         : _("Station wrong"),
-                detail);
-    controls_light(station.controls, passed ? PINS : PIN_RED);
-    window_sound(passed ? TONE_GOOD : TONE_BAD);
+    session.last_verdict_us = g_get_monotonic_time();
+    if (error)
+        show_failure(BANNER_RETEST, _("No verdict"), error->message);
+    else if (job->result.outcome == GOLDEN_PASSED)
+        show_success();
+    else
+        show_failure(BANNER_FAIL, _("Station fault"), job->result.text);
     lot_view_refresh();
     idle_poll_now();
 }
 
-void golden_start(void)
+void golden_job_start(void)
 {
-    Job job = {0};
-    g_strlcpy(job.name, station.operator_name, sizeof job.name);
-    window_show_view("inspect");
+    window_show_view(VIEW_INSPECT);
     if (session.testing)
         return;
-    if (!lot_session_sample()) {
-        window_refuse(_("open a lot of its part first, and then scan the golden module"));
+    if (!lot_session_next_sample()) {
+        notice_error(_("first open a lot of the same part, and then scan the golden module"));
         return;
     }
+    GoldenJob *job = g_new0(GoldenJob, 1);
+    g_strlcpy(job->operator_name, app.operator_name, sizeof job->operator_name);
     session.testing = true;
-    banner_testing(_("The golden module"));
-    job_run(LANE_RIG, check, checked, g_memdup2(&job, sizeof job));
+    banner_show_testing(_("The golden module is being tested."));
+    job_start(QUEUE_FIXTURE, test_golden_module, on_tested, job);
     lot_view_refresh();
 }

@@ -1,99 +1,129 @@
-/* Between units: keeps the fixture open, reads the room, and follows the switches. */
+#include "station/ui/inspect/idle_poll.h"
+
 #include "reports/text/format.h"
-#include "station/ui/inspect/inspect.h"
+#include "station/ui/app.h"
+#include "station/ui/database_watch.h"
+#include "station/ui/inspect/banner.h"
+#include "station/ui/inspect/lot_session.h"
+#include "station/ui/inspect/lot_view.h"
+#include "station/ui/inspect/unit_job.h"
+#include "station/ui/jobs.h"
+#include "station/ui/notice.h"
+#include "station/ui/widgets.h"
 #include "station/unit/readiness.h"
 
 #include <math.h>
+
+#define POLL_MS 1000
+
+typedef struct {
+    Unit room; /* Only its readings of the room are filled in. */
+    bool fixture_answered;
+    const char *readiness_warning;
+} PollJob;
 
 void idle_poll_show_room(const Unit *unit)
 {
     if (isnan(unit->room_celsius))
         return;
     const Figures *celsius = &session.part.room_celsius, *humidity = &session.part.room_humidity;
-    Unit plain = *unit;
-    plain.room_outside = false;
-    g_autofree char *room = format_room(&plain);
+    /* The warning below replaces the remark that format_room() would add. */
+    Unit without_remark = *unit;
+    without_remark.room_outside = false;
+    g_autofree char *room = format_room(&without_remark);
     g_autofree char *warning =
-        g_strdup_printf(_("The room is at %s, outside the datasheet's %g to %g °C and %g to %g %% "
+        g_strdup_printf(_("The room is at %s. The datasheet asks for %g to %g °C and %g to %g %% "
                           "RH. This is recorded with each unit."),
                         room, celsius->min, celsius->max, 100 * humidity->min, 100 * humidity->max);
-    widget_say("room", room);
-    widget_say("room_trouble", unit->room_outside ? warning : NULL);
+    widget_show_text("room", room);
+    widget_show_text("room_warning", unit->room_outside ? warning : NULL);
 }
 
-typedef struct {
-    Unit room;
-    bool answered;
-    const char *warning;
-} Probe;
-
-static bool probe(void *user, GError **error)
+static bool poll_fixture(void *user, GError **error)
 {
-    Probe *job = user;
+    PollJob *job = user;
     Inspection *inspection = &session.inspection;
-    job->answered = sequence_probe(&inspection->rig, &job->room, error);
-    return job->answered &&
-           readiness_check(&inspection->rig, inspection->store, &job->warning, error);
+    if (!sequence_probe(&inspection->rig, &job->room, error))
+        return false;
+    job->fixture_answered = true;
+    return readiness_check(&inspection->rig, inspection->store, &job->readiness_warning, error);
 }
 
-static void probed(void *user, const GError *error)
+static void set_poll_result(PollResult result, const char *message)
 {
-    const Probe *job = user;
+    const PollResult previous = session.last_poll;
+    session.last_poll = result;
+    widget_show_text("fixture_error", message);
+    if (result == previous)
+        return;
+    if (previous == POLL_READY) {
+        banner_clear_verdict();
+        notice_sound(TONE_ATTENTION);
+    }
+    lot_view_refresh();
+}
+
+static void show_poll_error(const PollJob *job, const GError *error)
+{
+    widget_show_text("readiness_warning", NULL);
+    /* A lost database has a strip of its own, and it does not come back by itself. */
+    if (error->domain == STORE_ERROR && !database_watch_check(NULL)) {
+        set_poll_result(POLL_READY, NULL);
+        return;
+    }
+    g_autofree char *cause = language_sentence(error->message);
+    g_autofree char *message =
+        g_strjoin(" ", cause, _("You can continue as soon as this is fixed."), NULL);
+    set_poll_result(job->fixture_answered ? POLL_BLOCKED : POLL_NO_FIXTURE, message);
+}
+
+static void on_polled(void *user, const GError *error)
+{
+    const PollJob *job = user;
     if (!session.active)
         return;
-    /* A lost database has a banner of its own, and does not come back by itself. */
-    const bool shown = error && (error->domain != STORE_ERROR || database_is_sound(NULL));
-    g_autofree char *cause = shown ? language_sentence(error->message) : NULL;
-    g_autofree char *text =
-        shown ? g_strjoin(" ", cause, _("Work goes on by itself once that is mended."), NULL)
-              : NULL;
-    const bool was_down = gtk_widget_get_visible(widget("link_trouble"));
-    g_autofree char *warning = job->warning && !error ? language_sentence(job->warning) : NULL;
-    widget_say("link_trouble", text);
-    widget_say("readiness", warning);
-    if (shown && !was_down) {
-        banner_withdraw();
-        window_sound(TONE_ATTENTION);
+    if (error) {
+        show_poll_error(job, error);
+        return;
     }
-    if (!error)
-        idle_poll_show_room(&job->room);
-    const bool was_blocked = session.blocked;
-    session.blocked = error && job->answered;
-    if (error || was_down || was_blocked)
-        lot_view_refresh();
+    g_autofree char *warning =
+        job->readiness_warning ? language_sentence(job->readiness_warning) : NULL;
+    widget_show_text("readiness_warning", warning);
+    idle_poll_show_room(&job->room);
+    set_poll_result(POLL_READY, NULL);
 }
 
 void idle_poll_now(void)
 {
-    if (lot_session_sample() && !station.closing && !job_pending(LANE_RIG))
-        job_run(LANE_RIG, probe, probed, g_new0(Probe, 1));
+    if (lot_session_next_sample() && !app.closing && !job_queue_is_busy(QUEUE_FIXTURE))
+        job_start(QUEUE_FIXTURE, poll_fixture, on_polled, g_new0(PollJob, 1));
 }
 
-static gboolean on_second(void *unused G_GNUC_UNUSED)
+static gboolean on_poll_timer(void *unused G_GNUC_UNUSED)
 {
     idle_poll_now();
     return G_SOURCE_CONTINUE;
 }
 
-static gboolean on_controls(void *foot)
+static gboolean handle_controls(void *foot_pressed)
 {
-    const char *hindrance = controls_hindrance(station.controls);
-    g_autofree char *text = hindrance ? language_sentence(hindrance) : NULL;
-    widget_say("hindrance", text);
-    /* Once the lid is closed again, the next module may be under it. */
-    if (foot || !hindrance)
-        banner_withdraw();
-    if (foot && gtk_widget_get_mapped(widget("test")) && !window_card())
-        unit_job_proceed();
+    const char *interlock = controls_hindrance(app.controls);
+    g_autofree char *text = interlock ? language_sentence(interlock) : NULL;
+    widget_show_text("interlock", text);
+    /* When the lid has closed again, the next module may already be under it. */
+    if (foot_pressed || !interlock)
+        banner_clear_verdict();
+    if (foot_pressed && lot_view_is_in_front())
+        unit_job_on_start_key();
     return G_SOURCE_REMOVE;
 }
 
-void idle_poll_on_controls(bool foot, void *unused G_GNUC_UNUSED)
+void idle_poll_on_controls(bool foot_pressed, void *unused G_GNUC_UNUSED)
 {
-    g_idle_add(on_controls, GINT_TO_POINTER(foot));
+    g_idle_add(handle_controls, GINT_TO_POINTER(foot_pressed));
 }
 
-void idle_poll_connect(void)
+void idle_poll_init(void)
 {
-    g_timeout_add(1000, on_second, NULL);
+    g_timeout_add(POLL_MS, on_poll_timer, NULL);
 }

@@ -1,78 +1,150 @@
-/* The lot's page: where it stands, what to pick, the verdict, and the keys. */
+#include "station/ui/inspect/lot_view.h"
+
 #include "reports/text/format.h"
 #include "station/sampling/judge.h"
-#include "station/ui/inspect/inspect.h"
+#include "station/ui/app.h"
+#include "station/ui/database_watch.h"
+#include "station/ui/inspect/banner.h"
+#include "station/ui/inspect/lot_session.h"
+#include "station/ui/inspect/manual_check_view.h"
+#include "station/ui/inspect/receipt_view.h"
+#include "station/ui/inspect/tray_check.h"
+#include "station/ui/inspect/tray_map.h"
+#include "station/ui/inspect/unit_job.h"
 #include "station/ui/lot_format.h"
-#include "station/unit/visual_check.h"
+#include "station/ui/sim_controls.h"
+#include "station/ui/widgets.h"
+#include "station/ui/window.h"
+
+static UnitPane pane = {.picture_id = "picture", .readings_id = "readings"};
+
+UnitPane *lot_view_pane(void)
+{
+    return &pane;
+}
+
+bool lot_view_is_in_front(void)
+{
+    return window_shows_page(PAGE_LOT) && window_card() == CARD_NONE;
+}
+
+/* Returns the plan, and why it is normal, tightened or reduced. The caller frees the text. */
+static char *describe_plan(const Lot *lot)
+{
+    const bool major_decides = lot->plans[CLASS_MAJOR].severity == lot_severity(lot);
+    g_autofree char *reason =
+        language_stored(lot->plans[major_decides ? CLASS_MAJOR : CLASS_MINOR].reason);
+    g_autofree char *plan = format_plan(lot);
+    if (!*reason || lot_is_screening(lot))
+        return g_steal_pointer(&plan);
+    return g_strdup_printf("%s (%s)", plan, reason);
+}
 
 static void show_heading(const Lot *lot)
 {
-    g_autofree char *title = lot_format_heading(lot), *holds = lot_format_holds(lot);
-    g_autofree char *plan = format_plan(lot);
-    const ClassPlan *major = &lot->plans[CLASS_MAJOR];
-    g_autofree char *reason =
-        language_stored(lot->plans[major->severity != lot_severity(lot)].reason);
-    g_autofree char *line =
-        g_strdup_printf(*reason && !lot_is_screening(lot) ? "%s (%s)" : "%s", plan, reason);
-    widget_set("lot_title", title);
-    widget_set("lot_plan", line);
-    widget_say("lot_holds", holds);
-    gtk_widget_set_tooltip_text(widget("lot_plan"), line);
+    g_autofree char *title = lot_format_heading(lot);
+    g_autofree char *plan = describe_plan(lot);
+    g_autofree char *holds = lot_format_holds(lot);
+    widget_set_text("lot_title", title);
+    widget_set_text("lot_plan", plan);
+    gtk_widget_set_tooltip_text(widget("lot_plan"), plan);
+    widget_show_text("lot_holds", holds);
 }
 
-static char *describe_standing(const Lot *lot)
+static char *describe_progress(const Lot *lot)
 {
-    g_autofree char *standing = lot_format_standing(lot);
-    return lot_is_waiting(lot) ? g_steal_pointer(&standing)
-                               : g_strdup_printf(_("Lot %s"), standing);
+    g_autofree char *progress = lot_format_progress(lot);
+    if (lot_is_waiting(lot))
+        return g_steal_pointer(&progress);
+    return g_strdup_printf(_("Lot %s"), progress);
 }
 
-static char *describe_pick(uint32_t sample)
+static bool repeats_a_sample(void)
 {
-    const Place place = lot_session_place(sample);
-    if (!sample)
+    return session.retest_sample != 0 || session.attempts_without_verdict > 0;
+}
+
+static char *describe_next_pick(void)
+{
+    const uint32_t sample = lot_session_next_sample();
+    if (sample == 0)
         return g_strdup(_("Scan the next tray"));
+    const Place place = lot_session_place(sample);
     if (!place.position)
-        return g_strdup_printf(_("Sample %u: any unit"), sample);
-    return g_strdup_printf(session.retest || session.tries
-                               ? _("Test again:\nBox %u, tray %u, pocket %u")
-                               : _("Box %u, tray %u, pocket %u"),
+        return g_strdup_printf(_("Sample %u: pick any module"), sample);
+    return g_strdup_printf(repeats_a_sample() ? _("Test again:\nBox %u, tray %u, pocket %u")
+                                              : _("Box %u, tray %u, pocket %u"),
                            place.box, place.tray, place.pocket);
 }
 
-static void show_seen(void)
+static void show_tray_and_counts(const Lot *lot)
 {
-    Unit unit = {0};
-    visual_check_parse(&session.part, session.seen ? session.seen : "", &unit.findings, NULL);
+    g_autofree char *pick = describe_next_pick();
+    g_autofree char *major = format_count(lot, CLASS_MAJOR),
+                    *minor = format_count(lot, CLASS_MINOR);
+    g_autofree char *counts = g_strjoin(". ", major, minor, NULL);
+    widget_set_text("next_pick", pick);
+    widget_redraw("tray_map", pick);
+    widget_redraw("defect_counts", counts);
+}
+
+static void show_seen_defects(void)
+{
+    const Unit unit = {.findings = lot_session_seen_findings()};
     g_autofree char *outcome = format_outcome(&unit);
     g_autofree char *text =
-        *outcome ? g_strdup_printf(_("Seen on the module to be tested next: %s"), outcome) : NULL;
-    widget_say("seen", text);
+        *outcome ? g_strdup_printf(_("Defects seen on the next module: %s"), outcome) : NULL;
+    widget_show_text("seen_defects", text);
 }
 
-static void show_readiness(void)
-{
-    const char *word = gtk_label_get_text(widget("verdict"));
-    const bool held = session.wrong_tray || gtk_widget_get_visible(widget("link_trouble")) ||
-                      gtk_widget_get_visible(widget("database_trouble"));
-    if (g_str_equal(word, _("Ready")) || g_str_equal(word, _("Not ready")))
-        widget_set("verdict", held ? _("Not ready") : _("Ready"));
-}
-
-/* What the window's title says of the lot. */
-static const char *describe_state(const char *standing)
+/* Returns what the window's title says after the lot code. */
+static const char *title_status(const char *progress)
 {
     if (manual_check_view_is_asking())
-        return gtk_label_get_text(widget("verdict"));
+        return manual_check_view_question();
     if (session.testing)
         return _("testing");
-    if (gtk_widget_get_visible(widget("database_trouble")))
+    if (database_watch_has_failed())
         return _("no database");
     if (session.wrong_tray)
         return _("wrong tray");
-    if (gtk_widget_get_visible(widget("link_trouble")))
-        return session.blocked ? _("blocked") : _("no fixture");
-    return session.tries || session.retest ? _("test it again") : standing;
+    if (session.last_poll == POLL_BLOCKED)
+        return _("blocked");
+    if (session.last_poll == POLL_NO_FIXTURE)
+        return _("no fixture");
+    if (repeats_a_sample())
+        return _("test it again");
+    return progress;
+}
+
+static bool can_retest_last_unit(const Lot *lot)
+{
+    return lot->tested > 0 && !lot->cancelled && !repeats_a_sample() && !session.seen_defects;
+}
+
+static bool has_something_to_undo(void)
+{
+    return session.seen_defects || session.retest_sample || session.wrong_tray;
+}
+
+static void update_buttons(const Lot *lot)
+{
+    const bool idle = !session.testing, asking = manual_check_view_is_asking();
+    const bool can_test = idle && lot_session_next_sample() != 0;
+    const bool can_amend = lot->tested == 0 && lot->submission == 1 && lot_is_waiting(lot);
+    widget_set_enabled("start_test", can_test || asking);
+    widget_set_enabled("report_defect", can_test || asking);
+    /* These two buttons share the key F6. */
+    widget_set_visible("amend_receipt", can_amend);
+    widget_set_visible("retest_last", !can_amend);
+    widget_set_enabled("amend_receipt", idle);
+    widget_set_enabled("retest_last", idle && can_retest_last_unit(lot));
+    widget_set_visible("reject_now", lot_is_waiting(lot) && judge_doomed(lot));
+    widget_set_enabled("reject_now", idle);
+    widget_set_visible("undo", asking || (idle && has_something_to_undo()));
+    widget_set_enabled("leave_lot", idle);
+    widget_set_enabled("sign_out", idle);
+    sim_controls_refresh();
 }
 
 void lot_view_refresh(void)
@@ -80,65 +152,29 @@ void lot_view_refresh(void)
     if (!session.active)
         return;
     const Lot *lot = &session.lot;
-    const bool idle = !session.testing, picking = lot_session_sample() != 0,
-               asking = manual_check_view_is_asking();
-    const bool doomed = lot_is_waiting(lot) && judge_doomed(lot);
-    g_autofree char *standing = describe_standing(lot), *pick = describe_pick(lot_session_sample());
-    g_autofree char *major = format_count(lot, CLASS_MAJOR),
-                    *minor = format_count(lot, CLASS_MINOR);
-    g_autofree char *counts = g_strjoin(". ", major, minor, NULL);
-    g_autofree char *state = g_strdup_printf("%s: %s", lot->code, describe_state(standing));
-    const bool untested = lot->tested == 0 && lot->submission == 1 && lot_is_waiting(lot);
+    g_autofree char *progress = describe_progress(lot);
+    g_autofree char *status = g_strdup_printf("%s: %s", lot->code, title_status(progress));
     show_heading(lot);
-    show_seen();
-    show_readiness();
-    widget_set("standing", standing);
-    widget_tint("standing", lot_badge_style(lot));
-    widget_set("pick", pick);
-    widget_describe("tray", pick);
-    widget_describe("counts", counts);
-    const struct {
-        const char *id;
-        bool shown, usable;
-    } buttons[] = {
-        {"test", true, (idle && picking) || asking},
-        {"blemish", true, (idle && picking) || asking},
-        {"amend", untested, idle},
-        {"retest", !untested,
-         idle && lot->tested > 0 && !lot->cancelled && !session.retest && !session.tries &&
-             !session.seen},
-        {"stop", doomed, idle},
-        {"rest", lot->simulated, picking},
-        {"bench", lot->simulated, idle && picking},
-        {"leave", true, idle},
-        {"undo", asking || (idle && (session.seen || session.retest || session.wrong_tray)), true},
-        {"sign_out", true, idle}};
-    for (size_t i = 0; i < G_N_ELEMENTS(buttons); i++) {
-        gtk_widget_set_visible(widget(buttons[i].id), buttons[i].shown);
-        gtk_widget_set_sensitive(widget(buttons[i].id), buttons[i].usable);
-    }
-    window_set_state(state);
+    widget_set_text("lot_status", progress);
+    widget_set_style("lot_status", lot_badge_style(lot));
+    show_tray_and_counts(lot);
+    show_seen_defects();
+    banner_update_readiness();
+    update_buttons(lot);
+    window_set_status(VIEW_INSPECT, status);
 }
 
-static void on_retest(void)
+static void on_retest_last(void)
 {
-    session.retest = session.lot.tested;
-    banner_rest();
-    banner_show(NULL, _("Ready"),
-                _("Seat the last module again. A failure stands until QA voids it."));
+    session.retest_sample = session.lot.tested;
+    banner_show_ready(
+        _("Put the last module in the socket again. An earlier failure counts until QA voids it."));
     lot_view_refresh();
 }
 
-static void on_amend(void)
+static void on_amend_receipt(void)
 {
-    receipt_view_amend(&session.lot);
-}
-
-static void on_rest(void)
-{
-    session.running_on = !session.running_on;
-    if (session.running_on && !session.testing)
-        unit_job_proceed();
+    receipt_view_show_amend(&session.lot);
 }
 
 static void on_undo(void)
@@ -146,29 +182,28 @@ static void on_undo(void)
     if (manual_check_view_is_asking()) {
         manual_check_view_cancel();
     } else if (session.wrong_tray) {
-        tray_set_wrong(NULL);
-    } else if (session.seen) {
+        tray_check_unblock();
+    } else if (session.seen_defects) {
         lot_session_set_seen(NULL);
     } else {
-        session.retest = session.tries = 0;
-        banner_rest();
+        session.retest_sample = 0;
+        session.attempts_without_verdict = 0;
+        banner_show_idle();
     }
     lot_view_refresh();
 }
 
-void lot_view_connect(void)
+void lot_view_init(void)
 {
-    unit_pane_connect(&session.pane);
-    widget_paint("tray", tray_map_paint, NULL);
-    widget_paint("counts", tray_map_paint_counts, NULL);
-    gtk_widget_set_size_request(widget("counts"), (int)(400 * station.zoom),
-                                (int)(112 * station.zoom));
-    gtk_widget_set_size_request(widget("readings"), (int)(440 * station.zoom), -1);
-    widget_on("test", "clicked", unit_job_proceed);
-    widget_on("retest", "clicked", on_retest);
-    widget_on("amend", "clicked", on_amend);
-    widget_on("stop", "clicked", unit_job_stop_lot);
-    widget_on("rest", "clicked", on_rest);
-    widget_on("undo", "clicked", on_undo);
-    widget_on("leave", "clicked", lot_session_leave);
+    unit_pane_init(&pane);
+    widget_set_painter("tray_map", tray_map_paint, NULL);
+    widget_set_painter("defect_counts", tray_map_paint_counts, NULL);
+    widget_set_min_size("defect_counts", 400, 112);
+    widget_set_min_size("readings", 440, -1);
+    widget_connect("start_test", "clicked", unit_job_on_start_key);
+    widget_connect("retest_last", "clicked", on_retest_last);
+    widget_connect("amend_receipt", "clicked", on_amend_receipt);
+    widget_connect("reject_now", "clicked", unit_job_stop_lot);
+    widget_connect("undo", "clicked", on_undo);
+    widget_connect("leave_lot", "clicked", lot_session_leave);
 }

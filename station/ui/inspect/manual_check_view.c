@@ -1,36 +1,50 @@
-/* Without a camera: shows each picture as it should look, and takes the operator's word on it. */
+#include "station/ui/inspect/manual_check_view.h"
+
 #include "patterns/analysis.h"
-#include "station/ui/inspect/inspect.h"
+#include "station/ui/app.h"
+#include "station/ui/inspect/banner.h"
+#include "station/ui/inspect/lot_session.h"
+#include "station/ui/inspect/lot_view.h"
+#include "station/ui/window.h"
 #include "station/unit/visual_check.h"
 
-#define SCALE 4
+/* A module's pixel is drawn this many pixels wide, of which one is the gap to the next. */
+#define PIXEL_PITCH 4
+#define UNLIT_PIXEL_GREY 40
+/* The job must return this often, to keep the fixture awake. */
+#define ANSWER_WAIT_US 50000
 
-static GAsyncQueue *answers; /* of Findings, to the job */
-static int standing_answer;  /* shared with the job, so atomic */
-static bool asking;
+static GAsyncQueue *answers; /* It passes each answer to the job, as Findings. */
+/* Unless this is ANSWER_PENDING, it answers every question. The job reads it, so it is atomic. */
+static int forced_answer;
+static char *question;
 
-static cairo_surface_t *draw_expected(const Part *part, Picture picture)
+static cairo_surface_t *draw_expected_picture(const Part *part, Picture picture)
 {
     g_auto(Plane) light = analysis_expected(part, picture);
-    g_auto(Photo) photo = photo_new(SCALE * (part->width + 2), SCALE * (part->height + 2), 1);
-    for (int32_t y = 0; y < SCALE * part->height; y++) {
-        for (int32_t x = 0; x < SCALE * part->width; x++)
-            *photo_at(&photo, SCALE + x, SCALE + y) =
-                x % SCALE && y % SCALE ? MAX(40, photo_code(plane_row(light, y / SCALE)[x / SCALE]))
-                                       : 0;
+    /* It has a black border of one module pixel. */
+    g_auto(Photo) photo =
+        photo_new(PIXEL_PITCH * (part->width + 2), PIXEL_PITCH * (part->height + 2), 1);
+    for (int32_t y = 0; y < PIXEL_PITCH * part->height; y++) {
+        for (int32_t x = 0; x < PIXEL_PITCH * part->width; x++) {
+            const bool is_gap = x % PIXEL_PITCH == 0 || y % PIXEL_PITCH == 0;
+            const uint8_t grey = photo_code(plane_row(light, y / PIXEL_PITCH)[x / PIXEL_PITCH]);
+            *photo_at(&photo, PIXEL_PITCH + x, PIXEL_PITCH + y) =
+                is_gap ? 0 : MAX(UNLIT_PIXEL_GREY, grey);
+        }
     }
-    return picture_of_photo(&photo);
+    return picture_from_photo(&photo);
 }
 
-static gboolean ask(void *number)
+static gboolean ask_about_picture(void *user)
 {
-    const int picture = GPOINTER_TO_INT(number);
-    g_autofree char *question =
+    const int picture = GPOINTER_TO_INT(user);
+    g_free(question);
+    question =
         g_strdup_printf(_("Picture %d of %d"), picture + 1, analysis_picture_count(&session.part));
-    asking = true;
-    banner_show("busy", question,
-                _("Does the module look like the drawing? Press Enter if it does, and F5 if not."));
-    unit_pane_picture(&session.pane, draw_expected(&session.part, picture), NULL);
+    banner_show(BANNER_BUSY, question,
+                _("Does the module show the picture below? Press Enter for yes, or F5 for no."));
+    unit_pane_set_picture(lot_view_pane(), draw_expected_picture(&session.part, picture), NULL);
     lot_view_refresh();
     return G_SOURCE_REMOVE;
 }
@@ -38,44 +52,52 @@ static gboolean ask(void *number)
 enum Answer manual_check_view_judge(void *unused G_GNUC_UNUSED, Picture picture, bool first,
                                     Findings *findings)
 {
-    const enum Answer standing = g_atomic_int_get(&standing_answer);
-    if (standing != ANSWER_PENDING)
-        return standing;
+    const enum Answer forced = g_atomic_int_get(&forced_answer);
+    if (forced != ANSWER_PENDING)
+        return forced;
     if (first)
-        g_idle_add(ask, GINT_TO_POINTER(picture));
-    g_autofree Findings *answer = g_async_queue_timeout_pop(answers, G_USEC_PER_SEC / 20);
-    for (uint32_t i = 0; answer && i < answer->count; i++)
+        g_idle_add(ask_about_picture, GINT_TO_POINTER(picture));
+    g_autofree Findings *answer = g_async_queue_timeout_pop(answers, ANSWER_WAIT_US);
+    if (!answer)
+        return ANSWER_PENDING;
+    for (uint32_t i = 0; i < answer->count; i++)
         findings_add(findings, answer->at[i]);
-    return answer ? ANSWER_GIVEN : ANSWER_PENDING;
+    return ANSWER_GIVEN;
 }
 
 bool manual_check_view_is_asking(void)
 {
-    return asking;
+    return question != NULL;
+}
+
+const char *manual_check_view_question(void)
+{
+    return question;
 }
 
 void manual_check_view_answer(const char *defect)
 {
-    Findings seen = {0};
-    visual_check_parse(&session.part, defect ? defect : "", &seen, NULL);
-    asking = false;
-    banner_show("busy", _("Testing…"), NULL);
+    Findings *seen = g_new0(Findings, 1);
+    if (defect)
+        visual_check_parse(&session.part, defect, seen, NULL);
+    g_clear_pointer(&question, g_free);
+    banner_show(BANNER_BUSY, _("Testing…"), NULL);
     lot_view_refresh();
-    g_async_queue_push(answers, g_memdup2(&seen, sizeof seen));
+    g_async_queue_push(answers, seen);
 }
 
 void manual_check_view_cancel(void)
 {
-    g_atomic_int_set(&standing_answer, ANSWER_CANCELLED);
+    g_atomic_int_set(&forced_answer, ANSWER_CANCELLED);
 }
 
-void manual_check_view_reset(bool declined)
+void manual_check_view_reset(bool skip_pictures)
 {
     if (answers)
         g_async_queue_unref(answers);
     answers = g_async_queue_new_full(g_free);
-    if (asking && g_strcmp0(window_card(), "blemish_card") == 0)
-        window_show_card(NULL);
-    asking = false;
-    g_atomic_int_set(&standing_answer, declined ? ANSWER_DECLINED : ANSWER_PENDING);
+    if (question && window_card() == CARD_DEFECT)
+        window_show_card(CARD_NONE);
+    g_clear_pointer(&question, g_free);
+    g_atomic_int_set(&forced_answer, skip_pictures ? ANSWER_DECLINED : ANSWER_PENDING);
 }

@@ -1,59 +1,34 @@
-/* After a module has stayed silent: asks what is in the socket before anything more is tested, and
- * checks the socket with a known good module, whose test is never stored. */
-#include "station/sim/sim_rig.h"
-#include "station/ui/inspect/inspect.h"
+#include "station/ui/inspect/socket_card.h"
 
-static void check_socket(void);
+#include "station/ui/app.h"
+#include "station/ui/choice_card.h"
+#include "station/ui/inspect/banner.h"
+#include "station/ui/inspect/lot_session.h"
+#include "station/ui/inspect/lot_view.h"
+#include "station/ui/inspect/unit_job.h"
+#include "station/ui/jobs.h"
+#include "station/ui/list_view.h"
+#include "station/ui/notice.h"
+#include "station/ui/sim_controls.h"
 
-static void test_sample(void)
+static bool test_good_module(void *check, GError **error)
 {
-    unit_job_start(false);
+    if (!sim_controls_seat_good_module(&session.inspection, error))
+        return false;
+    return socket_check_prove(check, &session.inspection.rig, error);
 }
 
-static void declare_dead(void)
-{
-    unit_job_start(true);
-}
-
-typedef struct {
-    const char *words, *explanation;
-    void (*act)(void);
-} Answer;
-
-static const Answer good_module = {N_("A known good module"),
-                                   N_("Check the socket with it. Nothing is stored."),
-                                   check_socket},
-                    same_sample = {N_("The sample itself, seated again"),
-                                   N_("Test it, and store the result as the sample's."),
-                                   test_sample},
-                    dead_sample = {N_("The sample itself: this module is dead"),
-                                   N_("If it is still silent, it fails as no-display."),
-                                   declare_dead};
-
-/* The first answer can never store a pass, so pressing Enter from habit is safe. */
-static const Answer *const before_check[] = {&good_module, &same_sample, NULL};
-static const Answer *const after_check[] = {&dead_sample, &same_sample, &good_module, NULL};
-static const Answer *const *offered;
-
-static bool prove(void *check, GError **error)
-{
-    Rig *rig = &session.inspection.rig;
-    return (!session.inspection.lot.simulated ||
-            sim_load_module(rig, 1, (const char *const[]){NULL}, error)) &&
-           socket_check_prove(check, rig, error);
-}
-
-static void proved(void *check, const GError *error)
+static void on_good_module_tested(void *check, const GError *error)
 {
     session.testing = false;
     session.socket = *(const SocketCheck *)check;
     if (error) {
-        banner_no_verdict(error->message);
+        banner_show_no_verdict(error->message);
     } else {
-        banner_show(NULL, _("Socket checked"),
-                    _("Take the good module out, seat the silent sample again, and press Enter."));
-        controls_light(station.controls, PINS);
-        window_sound(TONE_ATTENTION);
+        banner_show(BANNER_PLAIN, _("Socket checked"),
+                    _("Take the good module out. Put the sample in again, and press Enter."));
+        controls_light(app.controls, PINS);
+        notice_sound(TONE_ATTENTION);
     }
     lot_view_refresh();
 }
@@ -61,39 +36,76 @@ static void proved(void *check, const GError *error)
 static void check_socket(void)
 {
     session.testing = true;
-    banner_testing(_("The known good module"));
-    job_run(LANE_RIG, prove, proved, g_memdup2(&session.socket, sizeof session.socket));
+    banner_show_testing(_("The known good module is being tested."));
+    job_start(QUEUE_FIXTURE, test_good_module, on_good_module_tested,
+              g_memdup2(&session.socket, sizeof session.socket));
     lot_view_refresh();
 }
 
-static void on_chosen(int row)
+static void test_sample(void)
 {
-    if (unit_job_may_start())
-        offered[row]->act();
+    unit_job_start(false);
+}
+
+static void test_dead_sample(void)
+{
+    unit_job_start(true);
+}
+
+typedef struct {
+    const char *title, *explanation;
+    void (*start)(void);
+} SocketAnswer;
+
+static const SocketAnswer good_module = {
+    N_("A known good module"), N_("Check the socket with it. Nothing is stored."), check_socket};
+static const SocketAnswer same_sample = {N_("The same sample, put in again"),
+                                         N_("Test it, and store the result for this sample."),
+                                         test_sample};
+static const SocketAnswer dead_sample = {
+    N_("The same sample: this module is dead"),
+    N_("If it still does not answer, it fails with the defect no-display."), test_dead_sample};
+
+/* The first answer can never store a pass, so it is safe to press Enter from habit. */
+static const SocketAnswer *const answers_before_check[] = {&good_module, &same_sample, NULL};
+static const SocketAnswer *const answers_after_check[] = {&dead_sample, &same_sample, &good_module,
+                                                          NULL};
+static const SocketAnswer *const *offered_answers;
+
+static void on_answer(int row)
+{
+    if (unit_job_check_can_start())
+        offered_answers[row]->start();
+}
+
+static void ask(uint32_t sample)
+{
+    const bool checked = socket_check_is_proved(&session.socket);
+    GtkListStore *rows = list_rows_new();
+    offered_answers = checked ? answers_after_check : answers_before_check;
+    for (size_t i = 0; offered_answers[i]; i++)
+        choice_card_add(rows, _(offered_answers[i]->title), _(offered_answers[i]->explanation));
+    g_autofree char *text = g_strdup_printf(
+        checked
+            ? _("Sample %u did not answer. The socket has now been checked, and it works.")
+            : _("Sample %u did not answer. Before you can record it as dead, check the socket with "
+                "a known good module."),
+        sample);
+    sim_controls_stop_testing_all();
+    choice_card_ask(_("What is in the socket?"), text, rows, on_answer);
 }
 
 bool socket_card_ask_if_due(void)
 {
-    const uint32_t sample = lot_session_sample();
+    const uint32_t sample = lot_session_next_sample();
     g_autoptr(GError) error = NULL;
     if (session.socket.sample != sample &&
-        !socket_check_resume(&session.socket, station.lookup, &session.lot, sample, &error)) {
-        banner_not_tested(error->message);
+        !socket_check_resume(&session.socket, app.main_store, &session.lot, sample, &error)) {
+        banner_show_not_tested(error->message);
         return true;
     }
     if (!socket_check_is_due(&session.socket, sample))
         return false;
-    GtkListStore *rows = list_new();
-    offered = socket_check_is_proved(&session.socket) ? after_check : before_check;
-    for (size_t i = 0; offered[i]; i++)
-        choice_card_add(rows, _(offered[i]->words), _(offered[i]->explanation));
-    g_autofree char *text = g_strdup_printf(
-        offered == after_check
-            ? _("Sample %u did not answer, and the socket has been checked since.")
-            : _("Sample %u did not answer. It can be recorded as dead once a known good module has "
-                "worked in this socket."),
-        sample);
-    session.running_on = false;
-    choice_card_ask(_("What is in the socket?"), text, rows, on_chosen);
+    ask(sample);
     return true;
 }

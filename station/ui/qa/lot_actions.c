@@ -1,133 +1,165 @@
-/* The buttons under a lot in the Lots view. */
-#include "station/ui/inspect/inspect.h"
+#include "station/ui/qa/lot_actions.h"
+
+#include "station/ui/app.h"
+#include "station/ui/inspect/lot_session.h"
+#include "station/ui/inspect/receipt_view.h"
 #include "station/ui/lot_format.h"
-#include "station/ui/qa/qa_views.h"
+#include "station/ui/notice.h"
+#include "station/ui/qa/lot_decisions.h"
+#include "station/ui/qa/lots_view.h"
+#include "station/ui/qa/qa_card.h"
+#include "station/ui/qa/report_dialog.h"
+#include "station/ui/widgets.h"
+#include "station/ui/window.h"
 
-static Request chosen;
+/* Each is zero while nothing is selected. */
+static Lot selected_lot;
+static uint32_t selected_sample, selected_attempt;
 
-static bool is_screened_here(const Lot *lot)
+/* Returns whether this submission is a finished screening that was done at the station. */
+static bool was_screened_here(const Lot *lot)
 {
     return lot->status == LOT_ACCEPTED && !lot->rejected_by_qa && lot->submission > 1 &&
            lot_is_screening(lot);
 }
 
-void lot_acts_offer(const Lot *lot, const Unit *attempt)
+static bool can_resubmit(const Lot *lot)
 {
-    Lot latest = {0};
-    chosen = (Request){.lot = lot ? *lot : latest, .after = lots_view_shown};
-    chosen.sample = attempt ? attempt->sample : 0;
-    chosen.attempt = attempt ? attempt->attempt : 0;
-    const bool current = lot && store_get_lot(station.lookup, lot->delivery, 0, &latest, NULL) &&
-                         latest.id == lot->id;
-    const bool in_force = current && !lot->cancelled;
-    const bool disposed = in_force && lot_needs_disposition(lot) && lot->disposition != NOWHERE;
-    const bool screened = in_force && is_screened_here(lot);
-    const bool untested = in_force && lot_is_waiting(lot) && lot->tested == 0;
-    gtk_widget_set_visible(widget("lots_amend"), untested);
-    gtk_widget_set_visible(widget("lots_retest"), !untested);
-    gtk_widget_set_sensitive(widget("export"), lot != NULL);
-    gtk_widget_set_sensitive(widget("lots_retest"),
-                             in_force && attempt && attempt->sample <= lot->tested);
-    gtk_widget_set_sensitive(widget("dispose"), current && *lot_decisions_list(lot));
-    gtk_widget_set_sensitive(widget("resubmit"), disposed || screened);
-    gtk_widget_set_sensitive(widget("void"), in_force && attempt && !attempt->voided);
+    return (lot_needs_disposition(lot) && lot->disposition != NOWHERE) || was_screened_here(lot);
 }
 
-static void on_export(void)
+static bool is_latest_submission(const Lot *lot)
 {
-    export_ask(&chosen.lot, 0);
+    Lot latest;
+    return store_get_lot(app.main_store, lot->delivery, 0, &latest, NULL) && latest.id == lot->id;
 }
 
-/* Shows the Inspect view, and says whether the chosen lot may have it. */
-static bool take_station(void)
+void lot_actions_select(const Lot *lot, const Unit *attempt)
 {
-    const bool is_free =
-        !session.testing && (!lot_session_holds_lot() || session.lot.id == chosen.lot.id);
-    window_show_view("inspect");
-    if (!is_free)
-        window_refuse(_("another lot has the station; finish it, or leave it with F10"));
-    return is_free;
+    selected_lot = lot ? *lot : (Lot){0};
+    selected_sample = attempt ? attempt->sample : 0;
+    selected_attempt = attempt ? attempt->attempt : 0;
+    const bool is_latest = lot && is_latest_submission(lot);
+    const bool can_change = is_latest && !lot->cancelled;
+    const bool can_amend = can_change && lot_is_waiting(lot) && lot->tested == 0;
+    /* These two buttons share the key F6. */
+    widget_set_visible("lots_amend", can_amend);
+    widget_set_visible("lots_retest", !can_amend);
+    widget_set_enabled("lots_report", lot != NULL);
+    widget_set_enabled("lots_retest", can_change && attempt && attempt->sample <= lot->tested);
+    widget_set_enabled("lots_decide", is_latest && lot_decisions_list(lot)[0] != NULL);
+    widget_set_enabled("lots_resubmit", can_change && can_resubmit(lot));
+    widget_set_enabled("lots_void", can_change && attempt && !attempt->voided);
+}
+
+static void on_report(void)
+{
+    report_dialog_show_for_lot(&selected_lot);
+}
+
+/* Switches to the Inspect view. Returns false, and says why, if that is busy with other work. */
+static bool switch_to_inspect_view(void)
+{
+    const bool has_other_lot = lot_session_is_busy() && session.lot.id != selected_lot.id;
+    window_show_view(VIEW_INSPECT);
+    if (session.testing || has_other_lot) {
+        notice_error(_("another lot is being inspected; finish it, or leave it with F10"));
+        return false;
+    }
+    return true;
 }
 
 static void on_retest(void)
 {
-    if (!take_station())
+    if (!switch_to_inspect_view())
         return;
-    if (*station.operator_name)
-        lot_session_open(&(LotRequest){.delivery = chosen.lot.delivery}, chosen.sample);
+    if (app_is_signed_in())
+        lot_session_open(&(LotRequest){.delivery = selected_lot.delivery}, selected_sample);
     else
-        window_refuse(_("scan your badge first"));
+        notice_error(_("scan your badge first"));
 }
 
 static void on_amend(void)
 {
-    if (take_station())
-        receipt_view_amend(&chosen.lot);
+    if (switch_to_inspect_view())
+        receipt_view_show_amend(&selected_lot);
 }
 
-/* The station reads the lot afresh when it is next scanned. */
-static void after_act(void)
+/* If the lot is open in the Inspect view, it is left. The next scan reads it again. */
+static void on_lot_changed(void)
 {
-    if (session.active && session.lot.id == chosen.lot.id)
+    if (session.active && session.lot.id == selected_lot.id)
         lot_session_leave();
-    lots_view_shown();
+    lots_view_enter();
 }
 
-static void ask(const char *title, const char *const *choices, const char *extra,
-                bool (*act)(const QaSignature *, Request *, GError **), const char *subject)
+static QaRequest request_for_selection(const char *title, QaAction action)
 {
-    Request request = chosen;
-    request.title = title;
-    request.choices = choices;
-    request.extra = extra;
-    request.act = act;
-    request.after = after_act;
-    qa_card_ask(&request, subject);
+    return (QaRequest){.title = title,
+                       .action = action,
+                       .on_done = on_lot_changed,
+                       .lot = selected_lot,
+                       .sample = selected_sample,
+                       .attempt = selected_attempt};
 }
 
 static void on_decide(void)
 {
-    g_autofree char *heading = lot_format_heading(&chosen.lot),
-                    *standing = lot_format_standing(&chosen.lot),
-                    *holds = lot_format_holds(&chosen.lot);
-    g_autofree char *subject = g_strjoin("\n", heading, standing, holds, NULL);
-    ask(_("Decision"), lot_decisions_list(&chosen.lot), NULL, lot_decisions_take, subject);
+    g_autofree char *heading = lot_format_heading(&selected_lot);
+    g_autofree char *progress = lot_format_progress(&selected_lot);
+    g_autofree char *holds = lot_format_holds(&selected_lot);
+    g_autofree char *subject = g_strjoin("\n", heading, progress, holds, NULL);
+    QaRequest request = request_for_selection(_("Decision"), lot_decisions_carry_out);
+    request.choices = lot_decisions_list(&selected_lot);
+    qa_card_ask(&request, subject);
 }
 
-static bool resubmit(const QaSignature *qa, Request *request, GError **error)
+enum {
+    RESUBMIT_TIGHTENED,
+    RESUBMIT_NORMAL,
+    RESUBMIT_CHOICES
+};
+
+static bool resubmit_lot(const QaSignature *qa, QaRequest *request, GError **error)
 {
-    return qa_resubmit(qa, &request->lot, request->choice ? SEVERITY_NORMAL : SEVERITY_TIGHTENED,
-                       *request->extra_text ? request->extra_text : NULL, 0, error);
+    const char *screened_by = *request->extra_text ? request->extra_text : NULL;
+    return qa_resubmit(qa, &request->lot,
+                       request->choice == RESUBMIT_NORMAL ? SEVERITY_NORMAL : SEVERITY_TIGHTENED,
+                       screened_by, 0, error);
 }
 
 static void on_resubmit(void)
 {
-    static const char *const choices[] = {N_("Inspect it on tightened"), N_("Inspect it on normal"),
-                                          NULL};
-    g_autofree char *heading = lot_format_heading(&chosen.lot);
-    ask(_("Resubmission"), choices, is_screened_here(&chosen.lot) ? NULL : _("Screened by"),
-        resubmit, heading);
+    static const char *const choices[RESUBMIT_CHOICES + 1] = {
+        [RESUBMIT_TIGHTENED] = N_("Use tightened inspection"),
+        [RESUBMIT_NORMAL] = N_("Use normal inspection")};
+    g_autofree char *heading = lot_format_heading(&selected_lot);
+    QaRequest request = request_for_selection(_("Resubmission"), resubmit_lot);
+    request.choices = choices;
+    request.extra_label = was_screened_here(&selected_lot) ? NULL : _("Screened by");
+    qa_card_ask(&request, heading);
 }
 
-static bool make_void(const QaSignature *qa, Request *request, GError **error)
+static bool void_attempt(const QaSignature *qa, QaRequest *request, GError **error)
 {
     return qa_void(qa, &request->lot, request->sample, request->attempt, error);
 }
 
 static void on_void(void)
 {
-    g_autofree char *heading = lot_format_heading(&chosen.lot);
+    g_autofree char *heading = lot_format_heading(&selected_lot);
     g_autofree char *subject =
-        g_strdup_printf(_("%s, sample %u, attempt %u"), heading, chosen.sample, chosen.attempt);
-    ask(_("Void an attempt"), NULL, NULL, make_void, subject);
+        g_strdup_printf(_("%s, sample %u, attempt %u"), heading, selected_sample, selected_attempt);
+    const QaRequest request = request_for_selection(_("Void an attempt"), void_attempt);
+    qa_card_ask(&request, subject);
 }
 
-void lot_acts_connect(void)
+void lot_actions_init(void)
 {
-    widget_on("export", "clicked", on_export);
-    widget_on("lots_retest", "clicked", on_retest);
-    widget_on("dispose", "clicked", on_decide);
-    widget_on("lots_amend", "clicked", on_amend);
-    widget_on("resubmit", "clicked", on_resubmit);
-    widget_on("void", "clicked", on_void);
+    widget_connect("lots_report", "clicked", on_report);
+    widget_connect("lots_retest", "clicked", on_retest);
+    widget_connect("lots_amend", "clicked", on_amend);
+    widget_connect("lots_decide", "clicked", on_decide);
+    widget_connect("lots_resubmit", "clicked", on_resubmit);
+    widget_connect("lots_void", "clicked", on_void);
 }

@@ -1,5 +1,7 @@
-/* QA's decisions on whether a lot's goods may be used. */
-#include "station/ui/qa/qa_views.h"
+#include "station/ui/qa/lot_decisions.h"
+
+#include "config/src/language.h"
+#include "station/ui/lot_format.h"
 
 static bool is_on_hold(const Lot *lot)
 {
@@ -26,12 +28,12 @@ static bool may_hold(const Lot *lot)
     return !lot->cancelled && !is_rejected(lot);
 }
 
-static bool give_back(const QaSignature *qa, Lot *lot, GError **error)
+static bool return_to_supplier(const QaSignature *qa, Lot *lot, GError **error)
 {
     return qa_dispose(qa, lot, DISPOSITION_RETURN, error);
 }
 
-static bool screen(const QaSignature *qa, Lot *lot, GError **error)
+static bool screen_lot(const QaSignature *qa, Lot *lot, GError **error)
 {
     return qa_dispose(qa, lot, DISPOSITION_SCREEN, error);
 }
@@ -41,47 +43,64 @@ static bool use_as_is(const QaSignature *qa, Lot *lot, GError **error)
     return qa_dispose(qa, lot, DISPOSITION_USE_AS_IS, error);
 }
 
-/* The first that applies is offered first, so in this order it never releases the goods. */
-static const struct {
-    const char *words;
+typedef struct {
+    const char *title;
     bool (*applies)(const Lot *lot);
-    bool (*act)(const QaSignature *qa, Lot *lot, GError **error);
-} decisions[] = {{N_("Return it to the supplier"), lot_needs_disposition, give_back},
-                 {N_("Screen every unit"), lot_needs_disposition, screen},
-                 {N_("Use it as it is"), is_rejected, use_as_is},
-                 {N_("Reject it"), may_reject, qa_reject},
-                 {N_("Put it on hold"), may_hold, qa_hold},
-                 {N_("Release it from all its holds"), is_on_hold, qa_release},
-                 {N_("Cancel its inspection"), may_cancel, qa_cancel}};
+    bool (*carry_out)(const QaSignature *qa, Lot *lot, GError **error);
+} Decision;
 
-const char *const *lot_decisions_list(const Lot *lot)
+/* The card selects the first decision that applies. In this order, that never releases the goods.
+ */
+static const Decision decisions[] = {
+    {N_("Return it to the supplier"), lot_needs_disposition, return_to_supplier},
+    {N_("Screen every module"), lot_needs_disposition, screen_lot},
+    {N_("Use it as it is"), is_rejected, use_as_is},
+    {N_("Reject it"), may_reject, qa_reject},
+    {N_("Put it on hold"), may_hold, qa_hold},
+    {N_("Release it from all its holds"), is_on_hold, qa_release},
+    {N_("Cancel its inspection"), may_cancel, qa_cancel},
+};
+
+/* Fills in the decisions that apply to the lot, and returns how many there are. */
+static size_t find_decisions(const Lot *lot, const Decision *found[G_N_ELEMENTS(decisions)])
 {
-    static const char *offered[G_N_ELEMENTS(decisions) + 1];
     size_t count = 0;
     for (size_t i = 0; i < G_N_ELEMENTS(decisions); i++) {
         if (decisions[i].applies(lot))
-            offered[count++] = decisions[i].words;
+            found[count++] = &decisions[i];
     }
-    offered[count] = NULL;
-    return offered;
+    return count;
 }
 
-/* QA signs for the holds that the card showed, and not for one that has come since. */
-static bool is_as_shown(Store *store, const Lot *shown, GError **error)
+const char *const *lot_decisions_list(const Lot *lot)
 {
-    Lot now;
-    return store_get_lot(store, shown->delivery, 0, &now, error) &&
-           ((now.id == shown->id && lot_standing(&now) == lot_standing(shown) &&
-             g_strcmp0(now.hold_reasons, shown->hold_reasons) == 0) ||
-            input_error(error, _("lot %s has just changed; press Esc, and look at it again"),
-                        shown->code));
+    static const char *titles[G_N_ELEMENTS(decisions) + 1];
+    const Decision *found[G_N_ELEMENTS(decisions)];
+    const size_t count = find_decisions(lot, found);
+    for (size_t i = 0; i < count; i++)
+        titles[i] = found[i]->title;
+    titles[count] = NULL;
+    return titles;
 }
 
-bool lot_decisions_take(const QaSignature *qa, Request *request, GError **error)
+/* QA signs for the holds that the card showed, and not for one that has been added since. */
+static bool check_unchanged(Store *store, const Lot *shown, GError **error)
 {
-    size_t chosen = 0;
-    for (int skipped = 0; !decisions[chosen].applies(&request->lot) || skipped++ < request->choice;)
-        chosen++;
-    return is_as_shown(qa->store, &request->lot, error) &&
-           decisions[chosen].act(qa, &request->lot, error);
+    Lot stored;
+    if (!store_get_lot(store, shown->delivery, 0, &stored, error))
+        return false;
+    if (stored.id != shown->id || !lot_reads_the_same(&stored, shown))
+        return input_error(error, _("lot %s has just changed; press Esc, and look at it again"),
+                           shown->code);
+    return true;
+}
+
+bool lot_decisions_carry_out(const QaSignature *qa, QaRequest *request, GError **error)
+{
+    const Decision *found[G_N_ELEMENTS(decisions)];
+    const size_t count = find_decisions(&request->lot, found);
+    g_assert(request->choice >= 0 && (size_t)request->choice < count);
+    if (!check_unchanged(qa->store, &request->lot, error))
+        return false;
+    return found[request->choice]->carry_out(qa, &request->lot, error);
 }

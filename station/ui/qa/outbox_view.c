@@ -1,164 +1,205 @@
-/* Shows the outbox, and keeps it moving while the window is open. */
-#include "reports/delivery/background_sync.h"
-#include "station/ui/qa/qa_views.h"
+#include "station/ui/qa/outbox_view.h"
 
-enum {
-    MOST_UNDELIVERED = 300,
-    MOST_DELIVERED = 50
-};
+#include "reports/delivery/background_sync.h"
+#include "station/ui/app.h"
+#include "station/ui/jobs.h"
+#include "station/ui/list_view.h"
+#include "station/ui/notice.h"
+#include "station/ui/widgets.h"
+
+#define MAX_UNDELIVERED_LISTED 300
+#define MAX_DELIVERED_LISTED 50
+#define POLL_MS 1000
+
+/* It belongs to the jobs on QUEUE_NETWORK. The main loop only sets its `stop`. */
+static BackgroundSync background = {.settings = &app.settings};
+static GArray *messages; /* The Message of each row. */
+static int64_t loaded_version = -1;
+
+static const char *const row_colours[] = {
+    [SEND_WAITING] = NULL, [SEND_PARKED] = LIST_RED, [SEND_SENT] = LIST_GREY};
 
 typedef struct {
-    int64_t resend; /* a letter's id, or 0 */
+    int64_t resend_id; /* The message to queue again before the list is read, or 0. */
     GArray *messages;
     GtkListStore *rows;
     int64_t undelivered, parked;
-} Listing;
+} ListJob;
 
-static BackgroundSync background = {.settings = &station.settings}; /* LANE_POST's own */
-static GArray *messages;
-static int64_t listed_version = -1;
-
-static bool is_parked(const Message *message)
+/* A message counts as parked if any of its channels has given up on it. */
+static SendState state_of_message(const Message *message)
 {
-    bool parked = false;
-    for (int c = 0; c < CHANNELS; c++)
-        parked |= message->deliveries[c].state == SEND_PARKED;
-    return parked && !*message->delivered;
+    if (*message->delivered)
+        return SEND_SENT;
+    for (int channel = 0; channel < CHANNELS; channel++) {
+        if (message->deliveries[channel].state == SEND_PARKED)
+            return SEND_PARKED;
+    }
+    return SEND_WAITING;
 }
 
-static char *describe_tries(const Message *message, const char *between)
+static char *describe_attempts(const Message *message, const char *separator)
 {
     GString *text = g_string_new("");
-    for (int c = 0; c < CHANNELS; c++) {
-        const SendStatus *d = &message->deliveries[c];
-        if (d->tries)
-            g_string_append_printf(text, _("%s%s: %s after try %d. %s"), text->len ? between : "",
-                                   channel_names[c], _(send_state_names[d->state]), d->tries,
-                                   d->answer);
+    for (int channel = 0; channel < CHANNELS; channel++) {
+        const SendStatus *status = &message->deliveries[channel];
+        if (status->tries == 0)
+            continue;
+        g_string_append(text, text->len ? separator : "");
+        g_string_append_printf(text, _("%s: %s after attempt %d. %s"), channel_names[channel],
+                               _(send_state_names[status->state]), status->tries, status->answer);
     }
     return g_string_free(text, FALSE);
 }
 
-static bool list(void *user, GError **error)
+static bool load_messages(void *user, GError **error)
 {
-    Listing *job = user;
-    if ((job->resend && !outbox_resend(station.desk, job->resend, error)) ||
-        !(job->messages = outbox_list(station.desk, MOST_UNDELIVERED, MOST_DELIVERED, error)))
+    ListJob *job = user;
+    if (job->resend_id && !outbox_resend(app.job_store, job->resend_id, error))
         return false;
-    job->undelivered = outbox_count_undelivered(station.desk);
-    job->rows = list_new();
+    job->messages = outbox_list(app.job_store, MAX_UNDELIVERED_LISTED, MAX_DELIVERED_LISTED, error);
+    if (!job->messages)
+        return false;
+    job->undelivered = outbox_count_undelivered(app.job_store);
+    job->rows = list_rows_new();
     for (guint i = 0; i < job->messages->len; i++) {
         const Message *message = &g_array_index(job->messages, Message, i);
-        const SendState state = *message->delivered  ? SEND_SENT
-                                : is_parked(message) ? SEND_PARKED
-                                                     : SEND_WAITING;
-        g_autofree char *tries = describe_tries(message, "  ");
-        job->parked += state == SEND_PARKED;
-        list_add(job->rows,
-                 state == SEND_PARKED ? LIST_RED
-                 : state == SEND_SENT ? LIST_GREY
-                                      : NULL,
-                 (const char *[]){message->created, _(send_state_names[state]), message->subject,
-                                  tries, NULL});
+        const SendState state = state_of_message(message);
+        g_autofree char *attempts = describe_attempts(message, "  ");
+        if (state == SEND_PARKED)
+            job->parked++;
+        list_rows_add(job->rows, row_colours[state],
+                      (const char *[]){message->created, _(send_state_names[state]),
+                                       message->subject, attempts, NULL});
     }
     return true;
 }
 
-static void on_message(void)
+/* Returns the message that has the cursor, or NULL. */
+static const Message *selected_message(void)
 {
-    const int row = list_cursor("letters");
-    const Message *message =
-        row >= 0 && (guint)row < messages->len ? &g_array_index(messages, Message, row) : NULL;
-    g_autofree char *tries = message ? describe_tries(message, "\n") : NULL;
-    widget_say("outbox_answer", tries);
-    gtk_widget_set_sensitive(widget("resend"),
-                             message && (*message->delivered || is_parked(message)));
+    const int row = list_view_cursor("outbox_list");
+    if (row < 0 || (guint)row >= messages->len)
+        return NULL;
+    return &g_array_index(messages, Message, row);
 }
 
-static void listed(void *user, const GError *error)
+static void on_message_selected(void)
 {
-    const Listing *job = user;
+    const Message *message = selected_message();
+    g_autofree char *attempts = message ? describe_attempts(message, "\n") : NULL;
+    widget_show_text("outbox_answer", attempts);
+    widget_set_enabled("outbox_resend", message && state_of_message(message) != SEND_WAITING);
+}
+
+static bool has_message_destination(void)
+{
+    return post_channels(&app.settings.to) != 0;
+}
+
+static bool has_any_destination(void)
+{
+    return has_message_destination() || app.settings.to.plant_url;
+}
+
+static void show_counts(int undelivered, int parked)
+{
+    g_autoptr(GString) summary = g_string_new("");
+    g_autoptr(GString) tab = g_string_new(_("F4  Outbox"));
+    if (has_message_destination())
+        g_string_printf(summary, _("Not yet delivered: %d. Parked until you send them again: %d."),
+                        undelivered, parked);
+    else
+        g_string_printf(summary, _("Reports waiting: %d. No destination is set in station.ini."),
+                        undelivered);
+    if (has_message_destination() && undelivered > 0)
+        g_string_append_printf(tab, " (%d%s)", undelivered, parked > 0 ? " ⚠" : "");
+    widget_set_text("outbox_summary", summary->str);
+    widget_set_button_text("tab_outbox", tab->str);
+}
+
+static void on_loaded(void *user, const GError *error)
+{
+    const ListJob *job = user;
     if (error) {
-        window_refuse(error->message);
+        notice_error(error->message);
         return;
     }
-    const bool anywhere = post_channels(&station.settings.to) != 0;
-    g_autofree char *summary =
-        g_strdup_printf(anywhere ? _("%d not yet delivered, of which %d parked")
-                                 : _("%d wait here, since no destination is set"),
-                        (int)job->undelivered, (int)job->parked);
-    g_autofree char *tab =
-        g_strdup_printf(anywhere && job->undelivered ? "%s (%d%s)" : "%s", _("F4  Outbox"),
-                        (int)job->undelivered, job->parked ? " ⚠" : "");
-    const int cursor = list_cursor("letters");
+    const int cursor = list_view_cursor("outbox_list");
     g_array_unref(messages);
     messages = job->messages;
-    widget_set("outbox_summary", summary);
-    gtk_button_set_label(widget("tab_outbox"), tab);
-    gtk_widget_set_sensitive(widget("post_now"), anywhere || station.settings.to.plant_url);
-    list_show("letters", job->rows, MAX(cursor, 0));
-    on_message();
+    show_counts((int)job->undelivered, (int)job->parked);
+    list_view_show("outbox_list", job->rows, MAX(cursor, 0));
+    on_message_selected();
 }
 
-static void refresh(int64_t resend)
+static void reload(int64_t resend_id)
 {
-    listed_version = store_version(station.lookup);
-    if (!station.closing)
-        job_run(LANE_DESK, list, listed, g_memdup2(&(Listing){.resend = resend}, sizeof(Listing)));
+    loaded_version = store_version(app.main_store);
+    if (app.closing)
+        return;
+    ListJob *job = g_new0(ListJob, 1);
+    job->resend_id = resend_id;
+    job_start(QUEUE_DATABASE, load_messages, on_loaded, job);
 }
 
 typedef struct {
-    bool now;
-    char trouble[sizeof background.post_trouble + sizeof background.sync_trouble];
-} Errand;
+    bool at_once; /* Do not wait for the time of the next retry. */
+    char errors[sizeof background.post_trouble + sizeof background.sync_trouble];
+} SendJob;
 
-static bool run_errand(void *user, GError **error G_GNUC_UNUSED)
+static bool send_messages(void *user, GError **error G_GNUC_UNUSED)
 {
-    Errand *job = user;
-    background_sync_poll(&background, job->now);
-    g_snprintf(job->trouble, sizeof job->trouble, "%s %s", background.post_trouble,
+    SendJob *job = user;
+    background_sync_poll(&background, job->at_once);
+    g_snprintf(job->errors, sizeof job->errors, "%s %s", background.post_trouble,
                background.sync_trouble);
     return true;
 }
 
-static void errand_done(void *job, const GError *error G_GNUC_UNUSED)
+static void on_sent(void *user, const GError *error G_GNUC_UNUSED)
 {
-    widget_say("outbox_trouble", g_strstrip(((Errand *)job)->trouble));
+    SendJob *job = user;
+    widget_show_text("outbox_error", g_strstrip(job->errors));
 }
 
-static void send_out(bool now)
+static void start_sending(bool at_once)
 {
-    if (!station.closing && (post_channels(&station.settings.to) || station.settings.to.plant_url))
-        job_run(LANE_POST, run_errand, errand_done,
-                g_memdup2(&(Errand){.now = now}, sizeof(Errand)));
+    if (app.closing || !has_any_destination())
+        return;
+    SendJob *job = g_new0(SendJob, 1);
+    job->at_once = at_once;
+    job_start(QUEUE_NETWORK, send_messages, on_sent, job);
 }
 
-static gboolean on_tick(void *unused G_GNUC_UNUSED)
+static gboolean on_poll(void *unused G_GNUC_UNUSED)
 {
-    if (!job_pending(LANE_POST))
-        send_out(false);
-    if (!job_pending(LANE_DESK) && store_version(station.lookup) != listed_version)
-        refresh(0);
+    if (!job_queue_is_busy(QUEUE_NETWORK))
+        start_sending(false);
+    if (!job_queue_is_busy(QUEUE_DATABASE) && store_version(app.main_store) != loaded_version)
+        reload(0);
     return G_SOURCE_CONTINUE;
 }
 
-static void on_now(void)
+static void on_send_now(void)
 {
-    send_out(true);
+    start_sending(true);
 }
 
 static void on_resend(void)
 {
-    refresh(g_array_index(messages, Message, list_cursor("letters")).id);
+    const Message *message = selected_message();
+    if (message)
+        reload(message->id);
 }
 
-void outbox_view_shown(void)
+void outbox_view_enter(void)
 {
-    gtk_widget_grab_focus(widget("letters"));
-    refresh(0);
+    widget_focus("outbox_list");
+    reload(0);
 }
 
-void outbox_view_cancel(void)
+void outbox_view_stop_sending(void)
 {
     g_atomic_int_set(&background.stop, TRUE);
 }
@@ -168,17 +209,18 @@ void outbox_view_release(void)
     background_sync_clear(&background);
 }
 
-void outbox_view_connect(void)
+void outbox_view_init(void)
 {
-    static const ListColumn columns[] = {{N_("Made (UTC)"), 20},
+    static const ListColumn columns[] = {{N_("Created (UTC)"), 20},
                                          {N_("Status"), 8},
                                          {N_("Report"), 56},
-                                         {N_("Last answer"), 30},
+                                         {N_("Last reply"), 30},
                                          {0}};
     messages = g_array_new(FALSE, FALSE, sizeof(Message));
-    list_make("letters", columns);
-    widget_on("letters", "cursor-changed", on_message);
-    widget_on("post_now", "clicked", on_now);
-    widget_on("resend", "clicked", on_resend);
-    g_timeout_add(1000, on_tick, NULL);
+    list_view_init("outbox_list", columns);
+    widget_set_enabled("outbox_send", has_any_destination());
+    widget_connect("outbox_list", "cursor-changed", on_message_selected);
+    widget_connect("outbox_send", "clicked", on_send_now);
+    widget_connect("outbox_resend", "clicked", on_resend);
+    g_timeout_add(POLL_MS, on_poll, NULL);
 }

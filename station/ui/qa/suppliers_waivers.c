@@ -1,117 +1,163 @@
-/* QA's changes to the list of suppliers and to the station's standing waivers. */
-#include "db/store/waivers.h"
-#include "station/ui/qa/qa_views.h"
+#include "station/ui/qa/suppliers_waivers.h"
 
-static bool merge(const QaSignature *qa, Request *request, GError **error)
+#include "db/store/waivers.h"
+#include "station/ui/app.h"
+#include "station/ui/choice_card.h"
+#include "station/ui/list_view.h"
+#include "station/ui/notice.h"
+#include "station/ui/qa/qa_card.h"
+#include "station/ui/qa/quality_view.h"
+
+static bool merge_suppliers(const QaSignature *qa, QaRequest *request, GError **error)
 {
     return qa_merge_suppliers(qa, request->chosen_names[0], request->chosen_names[1], error);
 }
 
-static void ask_to_merge(void)
+static void ask_to_merge_suppliers(void)
 {
-    g_auto(GStrv) suppliers = window_suppliers();
+    g_auto(GStrv) suppliers = app_list_suppliers();
     if (g_strv_length(suppliers) < 2) {
-        window_refuse(_("fewer than two suppliers are on record"));
+        notice_error(_("fewer than two suppliers are on record"));
         return;
     }
-    qa_card_ask(&(Request){_("Merge two suppliers"), .act = merge, .after = quality_view_shown,
-                           .names = (const char *const *)suppliers,
-                           .name_labels = {_("This supplier"), _("is another name of")}},
-                _("Their lots then count as one history. This cannot be undone."));
+    const QaRequest request = {.title = _("Merge two suppliers"),
+                               .name_labels = {_("This supplier"), _("is another name for")},
+                               .names = (const char *const *)suppliers,
+                               .action = merge_suppliers,
+                               .on_done = quality_view_enter};
+    qa_card_ask(&request, _("Their lots will count as one history. This cannot be undone."));
 }
 
-static bool add_supplier(const QaSignature *qa, Request *request, GError **error)
+static bool add_supplier(const QaSignature *qa, QaRequest *request, GError **error)
 {
     return qa_add_supplier(qa, request->extra_text, error);
 }
 
-static void ask_to_add(void)
+static void ask_to_add_supplier(void)
 {
-    qa_card_ask(&(Request){_("Add a supplier"), .extra = _("Supplier"), .act = add_supplier,
-                           .after = quality_view_shown},
-                _("Operators can then choose it on the receipt form."));
+    const QaRequest request = {.title = _("Add a supplier"),
+                               .extra_label = _("Supplier"),
+                               .action = add_supplier,
+                               .on_done = quality_view_enter};
+    qa_card_ask(&request, _("Operators can then choose it on the receipt form."));
 }
 
-static bool waive(const QaSignature *qa, Request *request, GError **error)
+static uint32_t chosen_check_bit(const QaRequest *request)
 {
-    return qa_waive(qa, 1U << name_index(check_names, request->chosen_names[0]), true, error);
+    return 1U << name_index(check_names, request->chosen_names[0]);
 }
 
-static bool end_waiver(const QaSignature *qa, Request *request, GError **error)
+static bool start_waiver(const QaSignature *qa, QaRequest *request, GError **error)
 {
-    return qa_waive(qa, 1U << name_index(check_names, request->chosen_names[0]), false, error);
+    return qa_waive(qa, chosen_check_bit(request), true, error);
 }
 
-/* Asks about one of the checks that are now waived, or one of the others. */
-static void ask_about_waiver(bool ending)
+static bool end_waiver(const QaSignature *qa, QaRequest *request, GError **error)
 {
-    g_autoptr(GArray) waivers = waivers_list(station.lookup, NULL);
-    const char *checks[CHECKS + 1] = {0};
+    return qa_waive(qa, chosen_check_bit(request), false, error);
+}
+
+static bool is_waived(const GArray *waivers, Check check)
+{
+    for (guint i = 0; waivers && i < waivers->len; i++) {
+        if (name_index(check_names, g_array_index(waivers, Entry, i).value) == (int)check)
+            return true;
+    }
+    return false;
+}
+
+/* Fills `names` with the checks that are waived, or with those that are not. Returns how many. */
+static size_t list_checks(bool waived, const char *names[CHECKS + 1])
+{
+    g_autoptr(GArray) waivers = waivers_list(app.main_store, NULL);
     size_t count = 0;
-    for (int check = 0; check < CHECKS; check++) {
-        bool waived = false;
-        for (guint i = 0; waivers && i < waivers->len; i++)
-            waived |= g_str_equal(g_array_index(waivers, Entry, i).value, check_names[check]);
-        /* The cosmetic check needs no sensor. */
-        if (waived == ending && check != CHECK_COSMETIC)
-            checks[count++] = check_names[check];
+    for (Check check = 0; check < CHECKS; check++) {
+        /* A waiver is for a missing sensor, and the cosmetic check needs none. */
+        if (check != CHECK_COSMETIC && is_waived(waivers, check) == waived)
+            names[count++] = check_names[check];
     }
-    if (count == 0) {
-        window_refuse(ending ? _("no waiver is in force") : _("every check is waived already"));
-        return;
-    }
-    qa_card_ask(&(Request){ending ? _("End a waiver") : _("Waive a check"),
-                           .act = ending ? end_waiver : waive, .after = quality_view_shown,
-                           .names = checks, .translates_names = true, .name_labels = {_("Check")}},
-                ending ? _("Lots that lack this check are put on hold again.")
-                       : _("Lots that lack this check are no longer put on hold. Every report "
-                           "prints the waiver."));
+    names[count] = NULL;
+    return count;
 }
 
-static void ask_to_waive(void)
+static void ask_about_check(const char *title, const char *const *checks, QaAction action,
+                            const char *subject)
 {
-    ask_about_waiver(false);
+    const QaRequest request = {.title = title,
+                               .name_labels = {_("Check")},
+                               .names = checks,
+                               .translates_names = true,
+                               .action = action,
+                               .on_done = quality_view_enter};
+    qa_card_ask(&request, subject);
+}
+
+static void ask_to_start_waiver(void)
+{
+    const char *checks[CHECKS + 1];
+    if (list_checks(false, checks) == 0)
+        notice_error(_("every check is already waived"));
+    else
+        ask_about_check(_("Waive a check"), checks, start_waiver,
+                        _("Lots without this check will no longer be put on hold. Every report "
+                          "shows the waiver."));
 }
 
 static void ask_to_end_waiver(void)
 {
-    ask_about_waiver(true);
+    const char *checks[CHECKS + 1];
+    if (list_checks(true, checks) == 0)
+        notice_error(_("no check is waived"));
+    else
+        ask_about_check(_("End a waiver"), checks, end_waiver,
+                        _("Lots without this check will be put on hold again."));
 }
 
 static const struct {
     const char *title, *explanation;
     void (*ask)(void);
-} acts[] = {
-    {N_("Merge two suppliers"), N_("For one company that is on record under two names."),
-     ask_to_merge},
-    {N_("Add a supplier"), N_("Operators can then choose it on the receipt form."), ask_to_add},
-    {N_("Waive a check"), N_("For a station that lacks the sensor."), ask_to_waive},
-    {N_("End a waiver"), N_("Lots that lack this check are put on hold again."),
-     ask_to_end_waiver}};
+} changes[] = {
+    {N_("Merge two suppliers"), N_("Use this if one company is on record under two names."),
+     ask_to_merge_suppliers},
+    {N_("Add a supplier"), N_("Operators can then choose it on the receipt form."),
+     ask_to_add_supplier},
+    {N_("Waive a check"), N_("Use this if the station does not have the sensor for a check."),
+     ask_to_start_waiver},
+    {N_("End a waiver"), N_("Lots without this check will be put on hold again."),
+     ask_to_end_waiver},
+};
 
-static void on_chosen(int row)
+static void on_change_chosen(int row)
 {
-    acts[row].ask();
+    changes[row].ask();
 }
 
-void qa_lists_ask(void)
+static char *describe_waivers(const GArray *waivers)
 {
-    g_autoptr(GError) error = NULL;
-    g_autoptr(GArray) waivers = waivers_list(station.lookup, &error);
-    if (!waivers) {
-        window_refuse(error->message);
-        return;
-    }
-    g_autoptr(GString) text = g_string_new(waivers->len ? "" : _("No waiver is in force."));
+    if (waivers->len == 0)
+        return g_strdup(_("No check is waived."));
+    GString *text = g_string_new("");
     for (guint i = 0; i < waivers->len; i++) {
         const Entry *waiver = &g_array_index(waivers, Entry, i);
         g_autofree char *day = g_strndup(waiver->time, RECORD_DAY);
-        g_string_append(text, i ? "\n" : "");
-        g_string_append_printf(text, _("The check of %s is waived since %s, by %s: %s"),
-                               _(waiver->value), day, waiver->name, waiver->reason);
+        g_string_append(text, i > 0 ? "\n" : "");
+        g_string_append_printf(text, _("The %s check was waived on %s by %s: %s"), _(waiver->value),
+                               day, waiver->name, waiver->reason);
     }
-    GtkListStore *rows = list_new();
-    for (size_t i = 0; i < G_N_ELEMENTS(acts); i++)
-        choice_card_add(rows, _(acts[i].title), _(acts[i].explanation));
-    choice_card_ask(_("Suppliers and waivers"), text->str, rows, on_chosen);
+    return g_string_free(text, FALSE);
+}
+
+void suppliers_waivers_ask(void)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GArray) waivers = waivers_list(app.main_store, &error);
+    if (!waivers) {
+        notice_error(error->message);
+        return;
+    }
+    g_autofree char *text = describe_waivers(waivers);
+    GtkListStore *rows = list_rows_new();
+    for (size_t i = 0; i < G_N_ELEMENTS(changes); i++)
+        choice_card_add(rows, _(changes[i].title), _(changes[i].explanation));
+    choice_card_ask(_("Suppliers and waivers"), text, rows, on_change_chosen);
 }

@@ -83,7 +83,7 @@ static void test_deliveries_of_one_code(void)
     press_enter_for("^L1: 0 of 4");
     /* In mid-lot, the supplier alone tells the other delivery's tray from this one's. */
     screen_scan(ECIA("1PGDOA0069W" GS "1TL1" GS "1VNorth Trading"));
-    screen_await_label("^tray_trouble: This tray is of delivery 2 .*not of delivery 1");
+    screen_await_label("^tray_error: This tray belongs to delivery 2 .*not to delivery 1");
     screen_scan(ECIA("1PGDOA0069W" GS "1TL1"));
     screen_await_label("^notice: Delivery 2 has the same label");
     press_enter_for("^L1: 1 of 4");

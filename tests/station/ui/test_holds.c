@@ -25,7 +25,7 @@ static void test_held_lot_is_never_green(void)
     screen_await("^H1: 0 of 2");
     screen_keys("F9");
     screen_await_label("^verdict: LOT ON HOLD");
-    screen_await_label("^standing: Lot ON HOLD.*\nlot_holds: A required check was not made");
+    screen_await_label("^lot_status: Lot ON HOLD.*\nlot_holds: A required check was not made");
     screen_keys("F2");
     screen_await_label("^lots_status: ON HOLD.*\nlots_holds: A required check was not made");
     decide("Down Down Down Down Return", "accepted");
@@ -52,7 +52,7 @@ static void test_cancelled_in_mid_lot(void)
     decide("Down Return", "CANCELLED");
     screen_keys("F1");
     screen_scan("C1");
-    screen_await_label("^choice_text: .*Its record says: CANCELLED");
+    screen_await_label("^choice_text: .*Its status is: CANCELLED");
     screen_close();
 }
 
@@ -75,12 +75,12 @@ static void test_suppliers_and_waivers(void)
                                    "B,GDOA0069W,Zenith,2,2026-01-05,\n");
     screen_open(db, "", "", NULL);
     screen_keys("F3 F10");
-    screen_await_label("^choice_text: No waiver is in force");
+    screen_await_label("^choice_text: No check is waived");
     screen_keys("Down Down Return Down Return");
     screen_sign(DESK_PIN);
     screen_await("^Quality");
     screen_keys("F10");
-    screen_await_label("^choice_text: The check of luminance is waived since .*, by QA 1: ok");
+    screen_await_label("^choice_text: The luminance check was waived on .* by QA 1: ok");
     screen_keys("Return Down Return Return");
     screen_sign(DESK_PIN);
     screen_await("^Quality");

@@ -39,7 +39,7 @@ static void test_verdict_goes_with_its_module(void)
     screen_keys("Escape");
     pass_sample(3);
     screen_keys("F2 F1");
-    screen_await_label("^verdict: Ready\ndetail: .*\nBefore this: Sample 3 ");
+    screen_await_label("^verdict: Ready\ndetail: .*\nPrevious unit: Sample 3 ");
     screen_keys("space");
     screen_await_label("^verdict: ✔ LOT ACCEPTED");
     /* One module too many must not seem to pass with the lot. */
@@ -88,10 +88,10 @@ static void test_blemish_fields(void)
 {
     const char *db = open_lot("");
     screen_keys("F5 Down Down Down Down Down Down");
-    screen_await_label("^blemish_length_label: [Ll]ength");
-    screen_await_label("^blemish_width_label: [Ww]idth");
+    screen_await_label("^defect_length_label: [Ll]ength");
+    screen_await_label("^defect_width_label: [Ww]idth");
     screen_keys("0 period 2 Return 6 Return");
-    screen_await_label("^seen: .*Minor.*scratch");
+    screen_await_label("^seen_defects: .*Minor.*scratch");
     screen_keys("Return");
     screen_await_label("^verdict: ✖ FAIL");
     screen_close();
@@ -103,9 +103,9 @@ static void test_database_deleted_in_mid_lot(void)
     const char *db = open_lot("");
     pass_sample(1);
     g_assert_cmpint(g_remove(db), ==, 0);
-    screen_await_label("^database_trouble: The database cannot be used");
+    screen_await_label("^database_error: The database cannot be used");
     screen_run("xdotool sleep 2");
-    g_assert_null(strstr(screen_await_label("^verdict: Not ready"), "Work goes on by itself"));
+    g_assert_null(strstr(screen_await_label("^verdict: Not ready"), "as soon as this is fixed"));
     screen_keys("space");
     screen_await_label("^verdict: NOT TESTED");
     screen_keys("F10");
@@ -126,7 +126,7 @@ static void test_database_replaced_while_qa_signs(void)
     screen_await("^QA sign-in");
     g_assert_cmpint(g_rename(other, db), ==, 0);
     screen_sign(DESK_PIN);
-    g_assert_null(strstr(screen_await_label("^qa_problem: "), "Signed and recorded"));
+    g_assert_null(strstr(screen_await_label("^qa_error: "), "Signed and recorded"));
     screen_close();
 }
 

@@ -203,7 +203,7 @@ static void test_last_unit(void)
         strstr(screen_await_label("^verdict: ✖ LOT REJECTED\ndetail: The last unit passed"),
                "last_failed"));
     screen_keys("F6 alt+f");
-    screen_await_label("^pick: Test again:\nBox 1, tray 1, pocket 2$");
+    screen_await_label("^next_pick: Test again:\nBox 1, tray 1, pocket 2$");
     screen_type("dead");
     screen_keys("Return");
     screen_await_label(
