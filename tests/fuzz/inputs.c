@@ -14,9 +14,9 @@ const Target *const targets[] = {&target_firmware,
                                  &target_label,
                                  &target_table,
                                  &target_photo,
-                                 &target_blemish,
+                                 &target_visual_check,
                                  &target_calendar,
-                                 &target_memory,
+                                 &target_eeprom,
                                  NULL};
 
 /* In place of GLib's, which leaks its index each time that it outgrows it. */

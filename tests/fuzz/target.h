@@ -17,8 +17,8 @@ typedef struct {
 } Target;
 
 extern const Target target_firmware, target_rack, target_replies, target_part, target_profile,
-    target_settings, target_label, target_table, target_photo, target_blemish, target_calendar,
-    target_memory;
+    target_settings, target_label, target_table, target_photo, target_visual_check, target_calendar,
+    target_eeprom;
 
 /* inputs.c */
 extern const Target *const targets[]; /* ends in NULL */

@@ -1,7 +1,7 @@
 /* The calibration in a fixture's EEPROM. An input is taken as the EEPROM's raw bytes, and then as a
  * text that is kept there under a good CRC. */
-#include "station/devices/fixture/calibration.h"
 #include "station/devices/fixture/eeprom.h"
+#include "station/devices/fixture/calibration.h"
 #include "tests/fuzz/target.h"
 
 #include <math.h>
@@ -97,6 +97,6 @@ static void seed(GPtrArray *seeds)
                    NULL});
 }
 
-const Target target_memory = {
-    "memory", run, seed, "[light 2]\n|per_count=1;1;1\n|nan|inf|1e308|\\n|\\s|;|date=\n|[ranges]\n",
+const Target target_eeprom = {
+    "eeprom", run, seed, "[light 2]\n|per_count=1;1;1\n|nan|inf|1e308|\\n|\\s|;|date=\n|[ranges]\n",
     500};

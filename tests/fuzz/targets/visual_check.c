@@ -38,5 +38,5 @@ static void seed(GPtrArray *seeds)
                                                  "edge-chip 7 1.5 20", NULL});
 }
 
-const Target target_blemish = {"blemish", run, seed,
-                               "; crack|; dirt 0.2 0.2| B| c| 5|; colour|0000", 1500};
+const Target target_visual_check = {"visual_check", run, seed,
+                                    "; crack|; dirt 0.2 0.2| B| c| 5|; colour|0000", 1500};

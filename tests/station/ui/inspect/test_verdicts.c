@@ -1,14 +1,14 @@
 /* The window shows a verdict only for the module that earned it, and only once it is stored. */
-#include "tests/support/desk.h"
 #include "tests/support/made.h"
 #include "tests/support/run.h"
 #include "tests/support/screen.h"
+#include "tests/support/ui_database.h"
 
 #include <glib/gstdio.h>
 
 static const char *open_lot(const char *options)
 {
-    const char *db = desk_database("V1,GDOA0069W,Acme,4,2026-01-05,\n");
+    const char *db = ui_database_new("V1,GDOA0069W,Acme,4,2026-01-05,\n");
     screen_open(db, "operator = Line 1\n", options, NULL);
     screen_scan("V1");
     screen_await("^V1: 0 of 4");
@@ -118,14 +118,14 @@ static void test_database_deleted_in_mid_lot(void)
 static void test_database_replaced_while_qa_signs(void)
 {
     const char *rows = "V1,GDOA0069W,Acme,4,2026-01-05,\n";
-    const char *db = desk_database(rows), *other = desk_database(rows);
+    const char *db = ui_database_new(rows), *other = ui_database_new(rows);
     screen_open(db, "", "", NULL);
     screen_keys("F2");
     screen_await_label("^lots_status: pending");
     screen_keys("F7 Return");
     screen_await("^QA sign-in");
     g_assert_cmpint(g_rename(other, db), ==, 0);
-    screen_sign(DESK_PIN);
+    screen_sign(UI_QA_PIN);
     g_assert_null(strstr(screen_await_label("^qa_error: "), "Signed and recorded"));
     screen_close();
 }

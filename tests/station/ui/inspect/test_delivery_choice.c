@@ -1,8 +1,8 @@
 /* The window works on deliveries: which one a label means, and how its receipt is entered. */
-#include "tests/support/desk.h"
 #include "tests/support/made.h"
 #include "tests/support/run.h"
 #include "tests/support/screen.h"
+#include "tests/support/ui_database.h"
 
 #define OPERATOR "operator = Line 1\n"
 #define GS "\x1D"
@@ -17,8 +17,8 @@ static void press_enter_for(const char *title)
 
 static void test_closed_lot_asks_for_a_new_delivery(void)
 {
-    const char *db = desk_database("AB12,GDOA0069W,East Trading,2,2026-01-05,\n");
-    g_assert_cmpint(desk_command(db, "inspect --lot AB12"), ==, 0);
+    const char *db = ui_database_new("AB12,GDOA0069W,East Trading,2,2026-01-05,\n");
+    g_assert_cmpint(ui_database_run(db, "inspect --lot AB12"), ==, 0);
     screen_open(db, OPERATOR, "", NULL);
     screen_scan("ab12");
     const char *labels = screen_await_label("^choice_text: Delivery 1 of lot AB12 was judged on "
@@ -44,9 +44,9 @@ static void test_closed_lot_asks_for_a_new_delivery(void)
 static void test_undecided_delivery_is_asked_about(void)
 {
     const char *db =
-        desk_database("U1,GDOA0069W,East,1,2026-01-05,\nU1,GDOA0069W,East,4,2026-01-06,\n");
-    g_assert_cmpint(desk_command(db, "inspect --delivery 1 --camera none --sim-unit 1:crack"), ==,
-                    1);
+        ui_database_new("U1,GDOA0069W,East,1,2026-01-05,\nU1,GDOA0069W,East,4,2026-01-06,\n");
+    g_assert_cmpint(ui_database_run(db, "inspect --delivery 1 --camera none --sim-unit 1:crack"),
+                    ==, 1);
     screen_open(db, OPERATOR, "", NULL);
     screen_scan("U1");
     screen_await_label("^choice_text: Delivery 1 of the same lot code, part and supplier is REJ");
@@ -60,7 +60,7 @@ static void test_undecided_delivery_is_asked_about(void)
     screen_close();
 
     /* With no receipt waiting, the preselected answer is not a new delivery either. */
-    g_assert_cmpint(desk_command(db, "lots cancel U1 --name QA --reason twice"), ==, 0);
+    g_assert_cmpint(ui_database_run(db, "lots cancel U1 --name QA --reason twice"), ==, 0);
     screen_open(db, OPERATOR, "", NULL);
     screen_scan("U1");
     screen_await("^Is this a new delivery");
@@ -70,9 +70,9 @@ static void test_undecided_delivery_is_asked_about(void)
 
 static void test_deliveries_of_one_code(void)
 {
-    const char *db = desk_database("L1,GDOA0069W,East Trading,4,2026-01-05,\n"
-                                   "L1,GDOA0069W,North Trading,5,2026-01-06,\n"
-                                   "L1,QG-2832TLBFG02,North Trading,6,2026-01-07,\n");
+    const char *db = ui_database_new("L1,GDOA0069W,East Trading,4,2026-01-05,\n"
+                                     "L1,GDOA0069W,North Trading,5,2026-01-06,\n"
+                                     "L1,QG-2832TLBFG02,North Trading,6,2026-01-07,\n");
     screen_open(db, OPERATOR, "", NULL);
     screen_scan(ECIA("1PQG-2832TLBFG02" GS "1TL1"));
     screen_await("^L1: 0 of 6");
@@ -93,8 +93,8 @@ static void test_deliveries_of_one_code(void)
 
 static void test_label_without_a_lot_code(void)
 {
-    const char *db = desk_database("M1,GDOA0069W,Mouser,4,2026-01-05,PO-1\n"
-                                   "M2,GDOA0069W,Mouser,5,2026-01-06,PO-2\n");
+    const char *db = ui_database_new("M1,GDOA0069W,Mouser,4,2026-01-05,PO-1\n"
+                                     "M2,GDOA0069W,Mouser,5,2026-01-06,PO-2\n");
     screen_open(db, OPERATOR, "", NULL);
     screen_scan(ECIA("KPO-2" GS "1PGDOA0069W" GS "Q5"));
     screen_await("^M2: 0 of 5");
@@ -115,9 +115,9 @@ static void test_label_without_a_lot_code(void)
 
 static void test_second_delivery_of_an_order(void)
 {
-    const char *db = desk_database("M1,GDOA0069W,Mouser,2,2026-01-05,PO-1\n"
-                                   "M2,GDOA0069W,Mouser,5,2026-01-06,\n");
-    g_assert_cmpint(desk_command(db, "inspect --lot M1"), ==, 0);
+    const char *db = ui_database_new("M1,GDOA0069W,Mouser,2,2026-01-05,PO-1\n"
+                                     "M2,GDOA0069W,Mouser,5,2026-01-06,\n");
+    g_assert_cmpint(ui_database_run(db, "inspect --lot M1"), ==, 0);
     screen_open(db, OPERATOR, "", NULL);
     screen_scan(ECIA("KPO-1" GS "1PGDOA0069W"));
     screen_await("^Which delivery");
@@ -127,7 +127,7 @@ static void test_second_delivery_of_an_order(void)
 
 static void test_near_supplier_and_amending(void)
 {
-    const char *db = desk_database("R1,GDOA0069W,East Trading,900,2026-01-05,\n");
+    const char *db = ui_database_new("R1,GDOA0069W,East Trading,900,2026-01-05,\n");
     screen_open(db, OPERATOR, "", NULL);
     screen_scan(ECIA("1PGDOA0069W" GS "1TN1" GS "1VEast"));
     screen_await("^New lot");
@@ -146,7 +146,7 @@ static void test_near_supplier_and_amending(void)
     screen_await("^R1: 0 of 80");
     screen_keys("F6 3");
     press_enter_for("^QA sign-in");
-    screen_sign(DESK_PIN);
+    screen_sign(UI_QA_PIN);
     screen_await("^R1: 0 of 3");
     screen_close();
     g_autoptr(Run) run = run_oledqc("audit", "--json", "--db", db, NULL);

@@ -1,21 +1,21 @@
-#include "tests/support/desk.h"
+#include "tests/support/ui_database.h"
 
 #include "tests/support/run.h"
 
-const char *desk_database(const char *rows)
+const char *ui_database_new(const char *rows)
 {
     const char *db = scratch_path("lots.db");
     g_autofree char *text = g_strconcat("lot,part,supplier,quantity,received,order\n", rows, NULL);
     g_autoptr(Run) imported =
         run_oledqc("lots", "import", scratch_file("receipts.csv", text), "--db", db, NULL);
-    g_autoptr(Run) added =
-        run_with_input(DESK_PIN "\n", (const char *const[]){"qa", "add", "QA 1", "--db", db, NULL});
+    g_autoptr(Run) added = run_with_input(
+        UI_QA_PIN "\n", (const char *const[]){"qa", "add", "QA 1", "--db", db, NULL});
     g_assert_cmpint(imported->status, ==, 0);
     g_assert_cmpint(added->status, ==, 0);
     return db;
 }
 
-int desk_command(const char *database, const char *line)
+int ui_database_run(const char *database, const char *line)
 {
     g_autofree char *whole = g_strdup_printf("%s --db '%s'", line, database);
     g_auto(GStrv) words = NULL;

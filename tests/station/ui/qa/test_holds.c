@@ -1,8 +1,8 @@
 /* Holds in the window, and what QA signs for there. */
-#include "tests/support/desk.h"
 #include "tests/support/made.h"
 #include "tests/support/run.h"
 #include "tests/support/screen.h"
+#include "tests/support/ui_database.h"
 
 #define OPERATOR "operator = Line 1\n"
 
@@ -13,13 +13,13 @@ static void decide(const char *keys, const char *status)
     screen_keys("F7");
     screen_await("^QA sign-in");
     screen_keys(keys);
-    screen_sign(DESK_PIN);
+    screen_sign(UI_QA_PIN);
     screen_await_label(label);
 }
 
 static void test_held_lot_is_never_green(void)
 {
-    const char *db = desk_database("H1,GDOA0069W,Acme,2,2026-01-05,\n");
+    const char *db = ui_database_new("H1,GDOA0069W,Acme,2,2026-01-05,\n");
     screen_open(db, OPERATOR, "--camera none", NULL);
     screen_scan("H1");
     screen_await("^H1: 0 of 2");
@@ -30,7 +30,7 @@ static void test_held_lot_is_never_green(void)
     screen_await_label("^lots_status: ON HOLD.*\nlots_holds: A required check was not made");
     decide("Down Down Down Down Return", "accepted");
     /* A hold from the command line reaches the view that is showing. */
-    g_assert_cmpint(desk_command(db, "lots hold H1 --name QA --reason 'a recall'"), ==, 0);
+    g_assert_cmpint(ui_database_run(db, "lots hold H1 --name QA --reason 'a recall'"), ==, 0);
     screen_await_label("^lots_holds: Held by QA: a recall");
     decide("Down Down Return", "rejected by QA");
     decide("Return", "rejected by QA, return");
@@ -41,7 +41,7 @@ static void test_held_lot_is_never_green(void)
 
 static void test_cancelled_in_mid_lot(void)
 {
-    const char *db = desk_database("C1,GDOA0069W,Acme,3,2026-01-05,\n");
+    const char *db = ui_database_new("C1,GDOA0069W,Acme,3,2026-01-05,\n");
     screen_open(db, OPERATOR, "", NULL);
     screen_scan("C1");
     screen_await("^C1: 0 of 3");
@@ -58,10 +58,11 @@ static void test_cancelled_in_mid_lot(void)
 
 static void test_lot_shows_its_runs(void)
 {
-    const char *db = desk_database("B1,GDOA0069W,Acme,2,2026-01-05,\n");
-    g_assert_cmpint(desk_command(db, "inspect --lot B1"), ==, 0);
-    g_assert_cmpint(desk_command(db, "burnin start --part GDOA0069W --profile burn-in --pieces 2 "
-                                     "--lot B1"),
+    const char *db = ui_database_new("B1,GDOA0069W,Acme,2,2026-01-05,\n");
+    g_assert_cmpint(ui_database_run(db, "inspect --lot B1"), ==, 0);
+    g_assert_cmpint(ui_database_run(db,
+                                    "burnin start --part GDOA0069W --profile burn-in --pieces 2 "
+                                    "--lot B1"),
                     ==, 0);
     screen_open(db, "", "", NULL);
     screen_keys("F2");
@@ -71,18 +72,18 @@ static void test_lot_shows_its_runs(void)
 
 static void test_suppliers_and_waivers(void)
 {
-    const char *db = desk_database("A,GDOA0069W,Acme,2,2026-01-05,\n"
-                                   "B,GDOA0069W,Zenith,2,2026-01-05,\n");
+    const char *db = ui_database_new("A,GDOA0069W,Acme,2,2026-01-05,\n"
+                                     "B,GDOA0069W,Zenith,2,2026-01-05,\n");
     screen_open(db, "", "", NULL);
     screen_keys("F3 F10");
     screen_await_label("^choice_text: No check is waived");
     screen_keys("Down Down Return Down Return");
-    screen_sign(DESK_PIN);
+    screen_sign(UI_QA_PIN);
     screen_await("^Quality");
     screen_keys("F10");
     screen_await_label("^choice_text: The luminance check was waived on .* by QA 1: ok");
     screen_keys("Return Down Return Return");
-    screen_sign(DESK_PIN);
+    screen_sign(UI_QA_PIN);
     screen_await("^Quality");
     screen_close();
     g_assert_cmpint(
