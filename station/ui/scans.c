@@ -62,7 +62,7 @@ bool scans_is_scan(const Scan *scan, GtkEntry *entry)
     if (purpose == GTK_INPUT_PURPOSE_PIN && is_numeric(scan->text))
         return false;
     /* Nobody types a badge or a label with fields, not even one that cannot be read. */
-    if (!read_label(scan, &label, NULL) || label.kind || find_badge_name(scan))
+    if (!read_label(scan, &label, NULL) || label.format || find_badge_name(scan))
         return true;
     if (receipt_view_entry_takes_scans(entry))
         return false;
@@ -83,7 +83,7 @@ static void sign_in_by_name(const Scan *scan)
     Label label;
     g_autoptr(GError) error = NULL;
     g_autofree char *name = g_strstrip(g_strdup(scan->text));
-    if (!read_label(scan, &label, NULL) || label.kind || label.known)
+    if (!read_label(scan, &label, NULL) || label.format || label.known)
         notice_error(_("that is a tray label; scan your badge first"));
     else if (app.settings.badges.count > 0)
         notice_error(_("this station does not know that badge; ask QA to add it"));

@@ -1,4 +1,5 @@
-/* Every limit of every part on 200 fixtures, of which half are corners of the tolerances. */
+/* Tests every limit of every part on 200 simulated fixtures. Half of them have their components at
+ * the corners of the tolerances. */
 #include "tests/support/limit_sweep.h"
 
 #include <stdio.h>
@@ -15,9 +16,10 @@ int main(void)
            "failed, %u not passed, %u complaints (targets 0)\n",
            FIXTURES, sweep.limits / FIXTURES, sweep.units, 100 * LIMIT_SWEEP_MARGIN, sweep.escapes,
            sweep.false_calls, sweep.complaints);
-    for (int m = 0; m < MEASURES; m++) {
-        if (sweep.worst[m] > 0)
-            printf("  worst error of %-10s %.2f %%\n", measure_table[m].name, 100 * sweep.worst[m]);
+    for (int measure = 0; measure < MEASURES; measure++) {
+        if (sweep.worst[measure] > 0)
+            printf("  worst error of %-10s %.2f %%\n", measure_table[measure].name,
+                   100 * sweep.worst[measure]);
     }
     return sweep.escapes + sweep.false_calls + sweep.complaints > 0;
 }

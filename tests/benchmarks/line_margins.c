@@ -1,5 +1,6 @@
-/* The line check by current, on the bench's model: how far one line stands above the error of a
- * healthy group, and whether every missing or bridged line is placed. */
+/* Measures the check that finds bad lines by their current, on the bench. It prints how far one
+ * line's current is above the error of a good group, and whether each missing or bridged line is
+ * found at the right place. */
 #include "station/sim/sim_rig.h"
 #include "station/unit/line_current.h"
 
@@ -7,8 +8,21 @@
 #include <stdio.h>
 
 #define UNITS 40
-#define MISSING_LINE_SIGNAL 0.85 /* the rest of a line's current is pre-charge */
+/* A missing line loses this share of its current. The rest is pre-charge, which still flows. */
+#define MISSING_LINE_SIGNAL 0.85
 
+typedef struct {
+    const char *name;
+    bool is_row;
+    DefectKind defect;
+} LineFault;
+
+static const LineFault faults[] = {{"missing-row", true, DEFECT_MISSING_LINE},
+                                   {"missing-col", false, DEFECT_MISSING_LINE},
+                                   {"short-row", true, DEFECT_PIXEL_SHORT},
+                                   {"short-col", false, DEFECT_PIXEL_SHORT}};
+
+/* Checks the lines of a new module, which is good if `fault` is NULL. Returns the worst error. */
 static double check(Rig *rig, uint32_t seed, const char *fault, Unit *unit)
 {
     g_assert_true(sim_load_module(rig, seed, (const char *const[]){fault, NULL}, NULL));
@@ -22,11 +36,27 @@ static double check(Rig *rig, uint32_t seed, const char *fault, Unit *unit)
     return worst;
 }
 
+/* Returns whether the fault, put on a random line, is the only finding and is found on that line.
+ */
+static bool places_fault(Rig *rig, uint32_t seed, const LineFault *fault, GRand *generator)
+{
+    const int32_t lines = fault->is_row ? rig->part.height : rig->part.width;
+    /* A short joins a line to the next one, so it cannot start at the last. */
+    const int32_t line =
+        g_rand_int_range(generator, 0, fault->defect == DEFECT_PIXEL_SHORT ? lines - 1 : lines);
+    g_autofree char *text = g_strdup_printf("%s=%d", fault->name, line);
+    Unit unit;
+    check(rig, seed, text, &unit);
+    const Finding *found = &unit.findings.at[0];
+    if (unit.findings.count != 1 || found->kind != fault->defect)
+        return false;
+    return (fault->is_row ? found->row : found->col) == line;
+}
+
 static bool sweep(const Part *part)
 {
-    static const char *const faults[] = {"missing-row", "missing-col", "short-row", "short-col"};
     const Settings settings = {.fixture = "sim", .camera = "none"};
-    g_autoptr(GRand) chance = g_rand_new_with_seed(1);
+    g_autoptr(GRand) generator = g_rand_new_with_seed(1);
     g_auto(Rig) rig;
     rig_init(&rig, &settings, part, NULL, NULL);
     double worst = 0;
@@ -34,15 +64,10 @@ static bool sweep(const Part *part)
     for (uint32_t seed = 0; seed < UNITS; seed++) {
         Unit unit;
         worst = fmax(worst, check(&rig, seed, NULL, &unit));
-        rejects += unit.findings.count > 0;
-        const bool row = seed % 2 == 0, bridge = seed % 4 >= 2;
-        const int32_t line =
-            g_rand_int_range(chance, 0, (row ? part->height : part->width) - bridge);
-        g_autofree char *fault = g_strdup_printf("%s=%d", faults[seed % 4], line);
-        check(&rig, UNITS + seed, fault, &unit);
-        const Finding *found = &unit.findings.at[0];
-        placed += unit.findings.count == 1 && (row ? found->row : found->col) == line &&
-                  found->kind == (bridge ? DEFECT_PIXEL_SHORT : DEFECT_MISSING_LINE);
+        if (unit.findings.count > 0)
+            rejects++;
+        if (places_fault(&rig, UNITS + seed, &faults[seed % G_N_ELEMENTS(faults)], generator))
+            placed++;
     }
     printf("lines %-22s signal %.1f times the worst healthy group's error; %d of %d good rejected, "
            "%d of %d bad placed\n",

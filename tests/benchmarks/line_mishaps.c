@@ -1,4 +1,5 @@
-/* Noise, resets and a pulled cable at every step of a unit's test. */
+/* Injects noise, a reset or a pulled cable at every step of a unit's test, and counts the outcomes.
+ */
 #include "station/devices/fixture/serial.h"
 #include "tests/support/line_sweep.h"
 
@@ -7,6 +8,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+/* This replaces the real serial port with the simulated wire. */
 bool serial_open(const char *device G_GNUC_UNUSED, bool reset, Transport *transport, GError **error)
 {
     return wire_open(reset, transport, error);
@@ -15,13 +17,13 @@ bool serial_open(const char *device G_GNUC_UNUSED, bool reset, Transport *transp
 static void sweep(const Subject *subject)
 {
     /* Only the image can be stopped in the middle of a request, and it is slow. */
-    const LineTally t =
+    const LineTally tally =
         line_sweep(subject, subject->image ? 1U << MISHAP_RESET_DURING : EVERY_MISHAP, 1, 1);
     printf("line %-7s %-14s %-14s %-6s: %d steps, %d trials: %d right at once, %d right after a "
            "retest; %d resets of a powered module\n",
            subject->image ? "sim-avr" : "sim", subject->part,
-           subject->fault ? subject->fault : "good", subject->by_eye ? "by eye" : "camera", t.steps,
-           t.trials, t.verdicts, t.retests, t.cut_live);
+           subject->fault ? subject->fault : "good", subject->by_eye ? "by eye" : "camera",
+           tally.steps, tally.trials, tally.verdicts, tally.retests, tally.cut_live);
 }
 
 int main(void)
@@ -36,7 +38,8 @@ int main(void)
         {.part = "GDOA0069W", .fault = "missing-row=2", .image = true},
     };
     bool met = true;
-    /* A process has one processor. */
+    /* A process can hold only one simulated processor, so each subject gets a process of its own.
+     */
     for (size_t i = 0; i < G_N_ELEMENTS(subjects); i++) {
         int status = 1;
         const pid_t child = fork();

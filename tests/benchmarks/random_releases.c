@@ -1,5 +1,5 @@
-/* No delivery is released that QA would not sign for, over many random sequences of acts.
- * The arguments, if any, are the first seed and the number of sequences. */
+/* Runs many random sequences of actions, and checks that no delivery is released that QA would not
+ * sign for. The optional arguments are the first seed and the number of sequences. */
 #include "tests/support/release_sweep.h"
 
 #include <stdio.h>
@@ -8,12 +8,12 @@ int main(int argc, char **argv)
 {
     const uint32_t first = argc > 1 ? (uint32_t)g_ascii_strtoull(argv[1], NULL, 10) : 1,
                    count = argc > 2 ? (uint32_t)g_ascii_strtoull(argv[2], NULL, 10) : 300;
-    const ReleaseTally t = release_sweep(first, count);
+    const ReleaseTally tally = release_sweep(first, count);
     printf("releases: the rule held after each of %d acts, %d of them killed; of %d deliveries %d "
            "were released, %d of those by QA\ncarried out:",
-           t.steps, t.kills, t.deliveries, t.released, t.released_by_qa);
+           tally.steps, tally.kills, tally.deliveries, tally.released, tally.released_by_qa);
     for (int kind = 0; kind < ACT_KINDS; kind++)
-        printf("%s %d %s", kind ? "," : "", t.done[kind], act_names[kind]);
+        printf("%s %d %s", kind ? "," : "", tally.done[kind], act_names[kind]);
     putchar('\n');
     return 0;
 }

@@ -1,4 +1,5 @@
-/* libFuzzer's way into the target that $FUZZ_TARGET names. Without one, it lists them. */
+/* libFuzzer's entry points. They run the target that $FUZZ_TARGET names. If that is not set, the
+ * program lists the targets. */
 #include "tests/fuzz/target.h"
 
 #include <stdio.h>
@@ -7,8 +8,8 @@
 
 int LLVMFuzzerInitialize(int *argc, char ***argv);
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
-size_t LLVMFuzzerCustomMutator(uint8_t *bytes, size_t size, size_t most, unsigned seed);
-size_t LLVMFuzzerMutate(uint8_t *bytes, size_t size, size_t most);
+size_t LLVMFuzzerCustomMutator(uint8_t *bytes, size_t size, size_t max_size, unsigned seed);
+size_t LLVMFuzzerMutate(uint8_t *bytes, size_t size, size_t max_size);
 
 static const Target *target;
 static GPtrArray *seeds;
@@ -42,14 +43,14 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
     return 0;
 }
 
-/* libFuzzer cannot see into GLib's regular expressions, so half of the changes are mutate()'s. */
-size_t LLVMFuzzerCustomMutator(uint8_t *bytes, size_t size, size_t most, unsigned seed)
+/* libFuzzer cannot see into GLib's regular expressions, so mutate() makes half of the changes. */
+size_t LLVMFuzzerCustomMutator(uint8_t *bytes, size_t size, size_t max_size, unsigned seed)
 {
     if (seed % 2)
-        return LLVMFuzzerMutate(bytes, size, most);
-    g_autoptr(GRand) chance = g_rand_new_with_seed(seed);
+        return LLVMFuzzerMutate(bytes, size, max_size);
+    g_autoptr(GRand) generator = g_rand_new_with_seed(seed);
     g_autoptr(GString) input = g_string_new_len((const char *)bytes, (gssize)size);
-    mutate(input, target, seeds, chance);
-    memcpy(bytes, input->str, MIN(input->len, most));
-    return MIN(input->len, most);
+    mutate(input, target, seeds, generator);
+    memcpy(bytes, input->str, MIN(input->len, max_size));
+    return MIN(input->len, max_size);
 }

@@ -19,7 +19,7 @@ const Target *const targets[] = {&target_firmware,
                                  &target_eeprom,
                                  NULL};
 
-/* In place of GLib's, which leaks its index each time that it outgrows it. */
+/* This replaces GLib's function, which leaks its index each time the index grows.*/
 const char *g_intern_string(const char *text)
 {
     static GStringChunk *texts;
@@ -54,6 +54,8 @@ void seeds_add_folder(GPtrArray *seeds, const char *folder)
         g_ptr_array_add(paths, g_build_filename(folder, name, NULL));
     g_ptr_array_sort(paths, by_name);
     for (guint i = 0; i < paths->len; i++) {
+        if (g_file_test(paths->pdata[i], G_FILE_TEST_IS_DIR))
+            continue;
         char *bytes = NULL;
         gsize size = 0;
         g_assert_true(g_file_get_contents(paths->pdata[i], &bytes, &size, NULL));
@@ -70,7 +72,10 @@ const char *input_file(const char *name, const void *bytes, size_t size)
     /* Some file systems flush a file that is written over. */
     remove(path);
     FILE *file = fopen(path, "wb");
-    g_assert_true(file && (size == 0 || fwrite(bytes, size, 1, file) == 1) && fclose(file) == 0);
+    g_assert_nonnull(file);
+    if (size > 0)
+        g_assert_cmpuint(fwrite(bytes, size, 1, file), ==, 1);
+    g_assert_no_errno(fclose(file));
     return g_intern_string(path);
 }
 
@@ -93,8 +98,10 @@ char *input_line(const uint8_t *bytes, size_t size)
 bool accepted_or_explained(bool accepted, GError **error)
 {
     const char *message = *error ? (*error)->message : "";
-    if (accepted ? *error != NULL : !*message || !g_utf8_validate(message, -1, NULL))
-        g_error("%s with the message '%s'", accepted ? "accepted" : "refused", message);
+    if (accepted)
+        g_assert_no_error(*error);
+    else if (!*message || !g_utf8_validate(message, -1, NULL))
+        g_error("refused with the message '%s', which is empty or not UTF-8", message);
     g_clear_error(error);
     return accepted;
 }

@@ -1,4 +1,5 @@
-/* A parser under test, as libFuzzer and the property tests both see it. */
+/* A fuzz target is a parser under test. libFuzzer and the property tests run the same targets. The
+ * helpers here abort if they cannot do their work. */
 #ifndef TESTS_FUZZ_TARGET_H
 #define TESTS_FUZZ_TARGET_H
 
@@ -7,35 +8,50 @@
 #include <stdint.h>
 
 typedef struct {
-    const char *name;
-    /* Aborts where a property fails. Otherwise it tells whether the input was accepted. */
+    const char *name; /* It also names the target's folder in tests/fuzz/crashes. */
+    /* Parses one input, and returns whether it was accepted. It aborts if a property fails. */
     bool (*run)(const uint8_t *bytes, size_t size);
-    /* Adds sound inputs, as GBytes. */
+    /* Adds valid inputs to the array, as GBytes. */
     void (*seed)(GPtrArray *seeds);
-    const char *words; /* for the mutations of a text, with | between them; NULL for binary */
-    int rounds;        /* in the property tests */
+    /* The words that mutations insert, with | between them. It is NULL for a binary format. */
+    const char *words;
+    int rounds; /* The number of mutations that the property tests run. */
 } Target;
 
 extern const Target target_firmware, target_rack, target_replies, target_part, target_profile,
     target_settings, target_label, target_table, target_photo, target_visual_check, target_calendar,
     target_eeprom;
 
-/* inputs.c */
-extern const Target *const targets[]; /* ends in NULL */
+/* All targets, followed by NULL. */
+extern const Target *const targets[];
+
+/* Returns the target's seeds as an array of GBytes, which the caller unrefs. */
 GPtrArray *seeds_of(const Target *target);
+
+/* Adds each text as a seed. The list ends in NULL. The texts are not copied. */
 void seeds_add_texts(GPtrArray *seeds, const char *const *texts);
-/* Every file of that folder, if it exists. */
+
+/* Adds each file of the folder as a seed, in the order of their names. It skips subfolders, and
+ * does nothing if the folder does not exist. */
 void seeds_add_folder(GPtrArray *seeds, const char *folder);
-/* Writes the file of that name in a folder of this program's own. The path is interned. */
+
+/* Writes the bytes to a file of that name in a temporary folder. Returns its path, which the caller
+ * does not free. */
 const char *input_file(const char *name, const void *bytes, size_t size);
-/* The same text as Windows saves it, in UTF-16 with CR LF; or NULL unless it is plain UTF-8. */
+
+/* Writes a text to such a file as Windows saves it, in UTF-16 with CR LF, and returns the path.
+ * Returns NULL unless the bytes are plain UTF-8, without CR or a byte order mark. */
 const char *input_file_of_windows(const char *name, const uint8_t *bytes, size_t size);
-/* As a new string, mended to UTF-8 as every caller of a parser of lines does. */
+
+/* Returns the bytes as valid UTF-8, which is how the station passes a line to its parsers. The
+ * caller frees the text. */
 char *input_line(const uint8_t *bytes, size_t size);
-/* Requires no error with `accepted`, and otherwise one that a person can be shown. Clears it. */
+
+/* Checks a parser's result. An accepted input must have no error, and a refused one must have a
+ * message that can be shown. It clears the error, and returns `accepted`. */
 bool accepted_or_explained(bool accepted, GError **error);
 
-/* mutate.c: makes one to three changes. */
-void mutate(GString *input, const Target *target, const GPtrArray *seeds, GRand *chance);
+/* Makes one to three random changes to `input`. Some of them copy bytes from the seeds. */
+void mutate(GString *input, const Target *target, const GPtrArray *seeds, GRand *generator);
 
 #endif

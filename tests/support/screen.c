@@ -6,12 +6,15 @@
 #include <glib/gstdio.h>
 #include <signal.h>
 
+#define TITLE_TIMEOUT_S 45
+#define MAX_LABEL_POLLS 1000
+
 static GSubprocess *server, *window;
-static const char *output;
+static const char *output; /* The file that gets what the window prints. */
 
 void screen_start(const char *size)
 {
-    static const char *const quiet[][2] = {
+    static const char *const environment[][2] = {
         {"NO_AT_BRIDGE", "1"},  {"GSETTINGS_BACKEND", "memory"},           {"GIO_USE_VFS", "local"},
         {"GDK_BACKEND", "x11"}, {"DBUS_SESSION_BUS_ADDRESS", "disabled:"}, {"LC_ALL", "C.UTF-8"},
         {"LANGUAGE", "en"}};
@@ -20,8 +23,8 @@ void screen_start(const char *size)
                                                 "-noreset", "-screen", "0", screen, NULL});
     g_autofree char *display = g_strconcat(":", child_line(server), NULL);
     g_setenv("DISPLAY", display, TRUE);
-    for (size_t i = 0; i < G_N_ELEMENTS(quiet); i++)
-        g_setenv(quiet[i][0], quiet[i][1], TRUE);
+    for (size_t i = 0; i < G_N_ELEMENTS(environment); i++)
+        g_setenv(environment[i][0], environment[i][1], TRUE);
 }
 
 void screen_stop(void)
@@ -48,7 +51,7 @@ void screen_open(const char *database, const char *config, const char *options, 
     if (g_getenv("TEST_LABELS"))
         screen_watch_labels();
     preload(all_shims);
-    /* GTK and fontconfig keep memory to the end, which is no leak of ours. */
+    /* GTK and fontconfig keep memory to the end, which is not a leak of the station. */
     g_setenv("ASAN_OPTIONS", "verify_asan_link_order=0:detect_leaks=0", TRUE);
     window = child_start(output, (const char *const *)argv);
     preload(NULL);
@@ -90,7 +93,7 @@ void screen_run(const char *command)
 void screen_await(const char *pattern)
 {
     g_autofree char *title = NULL;
-    for (const int64_t end_us = g_get_monotonic_time() + 45 * G_TIME_SPAN_SECOND;
+    for (const int64_t end_us = g_get_monotonic_time() + TITLE_TIMEOUT_S * G_TIME_SPAN_SECOND;
          g_get_monotonic_time() < end_us; g_usleep(30000)) {
         g_free(title);
         title = NULL;
@@ -104,10 +107,16 @@ void screen_await(const char *pattern)
     g_error("the title is '%s', not '%s'; the window printed '%s'", title, pattern, printed());
 }
 
+void screen_enter_and_await(const char *pattern)
+{
+    screen_keys("Return");
+    screen_await(pattern);
+}
+
 const char *screen_await_label(const char *pattern)
 {
     const char *seen = "";
-    for (int tries = 0; tries < 1000; tries++) {
+    for (int polls = 0; polls < MAX_LABEL_POLLS; polls++) {
         g_autofree char *text = NULL;
         /* Only a list that is written from now on counts. */
         g_remove(g_getenv("TEST_LABELS"));
@@ -150,6 +159,6 @@ void screen_scan(const char *text)
         else
             g_string_append_printf(command, " 0x%04x", *c);
     }
-    /* The pause outlasts the window's guard against a scanner's second Enter. */
+    /* The window ignores an Enter just after a scan, so this waits until that time is over. */
     screen_run(g_string_append(command, " Return sleep 0.35")->str);
 }

@@ -2,16 +2,21 @@
 
 #include "tests/support/run.h"
 
+void ui_database_add_qa(const char *database)
+{
+    g_autoptr(Run) added = run_with_input(
+        UI_QA_PIN "\n", (const char *const[]){"qa", "add", "QA 1", "--db", database, NULL});
+    g_assert_cmpint(added->status, ==, 0);
+}
+
 const char *ui_database_new(const char *rows)
 {
     const char *db = scratch_path("lots.db");
     g_autofree char *text = g_strconcat("lot,part,supplier,quantity,received,order\n", rows, NULL);
     g_autoptr(Run) imported =
         run_oledqc("lots", "import", scratch_file("receipts.csv", text), "--db", db, NULL);
-    g_autoptr(Run) added = run_with_input(
-        UI_QA_PIN "\n", (const char *const[]){"qa", "add", "QA 1", "--db", db, NULL});
     g_assert_cmpint(imported->status, ==, 0);
-    g_assert_cmpint(added->status, ==, 0);
+    ui_database_add_qa(db);
     return db;
 }
 

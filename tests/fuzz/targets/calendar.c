@@ -1,4 +1,5 @@
-/* Schedule rules and times. What is accepted lies ahead, and can be written down and read again. */
+/* Fuzzes the readers of schedule rules and of times. A time that they accept must be in the future,
+ * and must read the same after it has been written down. */
 #include "station/burnin/calendar.h"
 #include "tests/fuzz/target.h"
 
@@ -10,9 +11,12 @@ static bool read_rule(const char *text, int64_t now_s)
     int64_t time_s = 0, again_s = 0;
     if (!accepted_or_explained(calendar_next(text, now_s, &time_s, &error), &error))
         return false;
-    g_assert_true(time_s > now_s && time_s <= now_s + 7 * DAY_S + 3600);
-    g_assert_true(calendar_next(text, time_s - 1, &again_s, NULL) && again_s == time_s);
-    g_assert_true(calendar_next(text, time_s, &again_s, NULL) && again_s >= time_s + DAY_S - 7200);
+    g_assert_cmpint(time_s, >, now_s);
+    g_assert_cmpint(time_s, <=, now_s + 7 * DAY_S + 3600);
+    g_assert_true(calendar_next(text, time_s - 1, &again_s, NULL));
+    g_assert_cmpint(again_s, ==, time_s);
+    g_assert_true(calendar_next(text, time_s, &again_s, NULL));
+    g_assert_cmpint(again_s, >=, time_s + DAY_S - 7200);
     return true;
 }
 
@@ -23,9 +27,11 @@ static bool read_time(const char *text, int64_t now_s)
     if (!accepted_or_explained(calendar_time(text, now_s, &time_s, &error), &error))
         return false;
     g_autoptr(GDateTime) time = g_date_time_new_from_unix_utc(time_s);
-    g_assert_true(time_s > now_s && time);
+    g_assert_cmpint(time_s, >, now_s);
+    g_assert_true(time);
     g_autofree char *written = g_date_time_format_iso8601(time);
-    g_assert_true(calendar_time(written, now_s, &again_s, NULL) && again_s == time_s);
+    g_assert_true(calendar_time(written, now_s, &again_s, NULL));
+    g_assert_cmpint(again_s, ==, time_s);
     return true;
 }
 
@@ -47,5 +53,8 @@ static void seed(GPtrArray *seeds)
                                                  "2028-W07-3T06:00:00.5Z", NULL});
 }
 
-const Target target_calendar = {"calendar", run, seed,
-                                ", sun|, day|Z|+14|:60|9999-12-31T23:59:59-12|2199|T", 1000};
+const Target target_calendar = {.name = "calendar",
+                                .run = run,
+                                .seed = seed,
+                                .words = ", sun|, day|Z|+14|:60|9999-12-31T23:59:59-12|2199|T",
+                                .rounds = 1000};

@@ -1,5 +1,5 @@
-/* The calibration in a fixture's EEPROM. An input is taken as the EEPROM's raw bytes, and then as a
- * text that is kept there under a good CRC. */
+/* Fuzzes the reader of the calibration in a fixture's EEPROM. An input is used twice: as the
+ * EEPROM's raw bytes, and as a text that is stored there with a correct CRC. */
 #include "station/devices/fixture/eeprom.h"
 #include "station/devices/fixture/calibration.h"
 #include "tests/fuzz/target.h"
@@ -22,7 +22,8 @@ static bool answer(void *port, const uint8_t *bytes, size_t count, GError **erro
     Frame reply = {request.sequence, request.type | PROTOCOL_REPLY, PROTOCOL_REPLY_HEAD, {0}};
     const uint32_t at = frame_get(&request, &(uint8_t){0}, 2),
                    size = request.type == MSG_RECALL ? request.payload[2] : request.length - 2;
-    g_assert_true(at >= MEMORY_START && at + size <= MEMORY_END);
+    g_assert_cmpint(at, >=, MEMORY_START);
+    g_assert_cmpint(at + size, <=, MEMORY_END);
     for (uint32_t i = 0; i < size; i++) {
         if (request.type == MSG_RECALL)
             frame_put(&reply, eeprom->bytes[at + i], 1);
@@ -49,19 +50,20 @@ static void check_gain(double gain, bool dated)
     g_assert_cmpfloat(fabs(gain - 1), <=, dated ? CALIBRATION_MOST_ERROR + 1e-9 : 0);
 }
 
-static Calibration read_soundly(Fixture *fixture)
+static Calibration read_and_check(Fixture *fixture)
 {
-    Calibration c;
-    g_assert_true(calibration_read(fixture, &c, NULL));
-    check_gain(c.vcc_gain, *c.date);
+    Calibration calibration;
+    g_assert_true(calibration_read(fixture, &calibration, NULL));
+    check_gain(calibration.vcc_gain, *calibration.date);
     for (int i = 0; i < WIRE_RAILS * RANGES; i++)
-        check_gain(c.gains[i / RANGES][i % RANGES], *c.date);
-    g_assert_true(g_utf8_validate(c.date, -1, NULL) && g_utf8_validate(c.name, -1, NULL) &&
-                  g_utf8_validate(c.reference, -1, NULL));
-    g_assert_cmpuint(c.light_count, <=, CALIBRATION_LIGHTS);
-    for (uint32_t i = 0; i < 3 * c.light_count; i++)
-        g_assert_true(isnormal(c.lights[i / 3].per_count[i % 3]));
-    return c;
+        check_gain(calibration.gains[i / RANGES][i % RANGES], *calibration.date);
+    g_assert_true(g_utf8_validate(calibration.date, -1, NULL));
+    g_assert_true(g_utf8_validate(calibration.name, -1, NULL));
+    g_assert_true(g_utf8_validate(calibration.reference, -1, NULL));
+    g_assert_cmpuint(calibration.light_count, <=, CALIBRATION_LIGHTS);
+    for (uint32_t i = 0; i < 3 * calibration.light_count; i++)
+        g_assert_true(isnormal(calibration.lights[i / 3].per_count[i % 3]));
+    return calibration;
 }
 
 static bool run(const uint8_t *bytes, size_t size)
@@ -73,10 +75,10 @@ static bool run(const uint8_t *bytes, size_t size)
     g_autofree char *text = g_strndup((const char *)bytes, size);
     memset(eeprom.bytes, 0xFF, sizeof eeprom.bytes);
     memcpy(eeprom.bytes + MEMORY_START, bytes, MIN(size, MEMORY_END - MEMORY_START));
-    read_soundly(&fixture);
+    read_and_check(&fixture);
     if (!accepted_or_explained(eeprom_write_text(&fixture, text, &error), &error))
         return false;
-    const Calibration first = read_soundly(&fixture);
+    const Calibration first = read_and_check(&fixture);
     Calibration again = first;
     if (!accepted_or_explained(calibration_write(&fixture, &again, &error), &error))
         return false;
@@ -98,5 +100,8 @@ static void seed(GPtrArray *seeds)
 }
 
 const Target target_eeprom = {
-    "eeprom", run, seed, "[light 2]\n|per_count=1;1;1\n|nan|inf|1e308|\\n|\\s|;|date=\n|[ranges]\n",
-    500};
+    .name = "eeprom",
+    .run = run,
+    .seed = seed,
+    .words = "[light 2]\n|per_count=1;1;1\n|nan|inf|1e308|\\n|\\s|;|date=\n|[ranges]\n",
+    .rounds = 500};

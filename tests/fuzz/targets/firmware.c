@@ -1,5 +1,5 @@
-/* Requests into the firmware's core, on the single socket's bench and on a rack. An input is a
- * series of steps: a type, a length and that many bytes. A type with its top bit set is noise on
+/* Fuzzes the firmware's core with requests, on the single socket's bench and on a rack. An input is
+ * a series of steps: a type, a length and that many bytes. A type with its top bit set is noise on
  * the line if it is even, and otherwise a silence of as many seconds as the length. */
 #include "fixture-fw/core/power.h"
 #include "fixture-fw/core/rack/switches.h"
@@ -13,18 +13,19 @@
 #include <string.h>
 
 #define SECOND_NS UINT64_C(1000000000)
-#define HOST_PATIENCE_NS (6 * SECOND_NS)
-#define MOST_STEPS 24
+#define HOST_TIMEOUT_NS (6 * SECOND_NS)
+#define MAX_STEPS 24
 #define NOISE 0x80
 #define SILENCE 0x81
 
 static Processor processor;
 static const char *const no_faults[] = {NULL};
 
-static const Part *module(void)
+static const Part *test_part(void)
 {
     static Part part;
-    g_assert_true(*part.name || part_find("QG-2864KSWEG01", &part, NULL));
+    if (!*part.name)
+        g_assert_true(part_find("QG-2864KSWEG01", &part, NULL));
     return &part;
 }
 
@@ -45,25 +46,30 @@ static void keep_silent(uint64_t seconds)
     g_assert_cmpuint(sent->len, ==, 0);
 }
 
-/* One sound reply comes before the host gives up, and the same one to a repeat. */
+/* Exactly one valid reply must come before the host would time out. A repeated request must get the
+ * same reply. */
 static Outcome ask(const Frame *request)
 {
     uint8_t wire[FRAME_MAX_WIRE];
     const uint16_t size = frame_encode(request, wire);
     const uint64_t start_ns = processor.now_ns();
     g_autoptr(GByteArray) sent = send_bytes(wire, size);
-    g_assert_cmpuint(processor.now_ns() - start_ns, <, HOST_PATIENCE_NS);
+    g_assert_cmpuint(processor.now_ns() - start_ns, <, HOST_TIMEOUT_NS);
     FrameDecoder decoder = {0};
     Frame reply = {0};
     int replies = 0;
     for (guint i = 0; i < sent->len; i++)
         replies += frame_decode(&decoder, sent->data[i], &reply);
-    g_assert_true(replies == 1 && reply.sequence == request->sequence &&
-                  reply.type == (request->type | PROTOCOL_REPLY));
+    g_assert_cmpint(replies, ==, 1);
+    g_assert_cmpint(reply.sequence, ==, request->sequence);
+    g_assert_cmpint(reply.type, ==, (request->type | PROTOCOL_REPLY));
     const Outcome outcome = reply.payload[0];
-    g_assert_true(outcome ? reply.length == PROTOCOL_REPLY_HEAD
-                          : reply.length >= PROTOCOL_REPLY_HEAD);
-    g_assert_true(outcome < OUTCOME_FIRST_FAULT || !power_is_on());
+    if (outcome == OUTCOME_OK)
+        g_assert_cmpint(reply.length, >=, PROTOCOL_REPLY_HEAD);
+    else
+        g_assert_cmpint(reply.length, ==, PROTOCOL_REPLY_HEAD);
+    if (outcome >= OUTCOME_FIRST_FAULT)
+        g_assert_false(power_is_on());
     if (request->type != MSG_HELLO) {
         g_autoptr(GByteArray) again = send_bytes(wire, size);
         g_assert_cmpmem(again->data, again->len, sent->data, sent->len);
@@ -71,7 +77,8 @@ static Outcome ask(const Frame *request)
     return outcome;
 }
 
-/* Noise ends in a flag, since it may be a frame that the next one's flag would complete. */
+/* The noise is followed by a flag byte. Otherwise the next request's flag could complete a frame
+ * that the noise has started. */
 static void make_noise(const uint8_t *bytes, size_t count)
 {
     g_byte_array_unref(send_bytes(bytes, count));
@@ -82,7 +89,7 @@ static bool take_steps(const uint8_t *bytes, size_t size)
 {
     bool accepted = true;
     processor = native_start();
-    for (uint8_t step = 1; size >= 2 && step <= MOST_STEPS; step++) {
+    for (uint8_t step = 1; size >= 2 && step <= MAX_STEPS; step++) {
         const bool silence = (bytes[0] & SILENCE) == SILENCE;
         const size_t length = silence ? 0 : MIN(MIN(bytes[1], FRAME_MAX_PAYLOAD), size - 2);
         Frame request = {step, bytes[0], (uint8_t)length, {0}};
@@ -102,12 +109,13 @@ static bool take_steps(const uint8_t *bytes, size_t size)
 static bool run_socket(const uint8_t *bytes, size_t size)
 {
     module_choose(0);
-    bench_start(module(), 1);
+    bench_start(test_part(), 1);
     g_assert_true(bench_load(no_faults, 1, NULL));
     const bool accepted = take_steps(bytes, size);
     if (power_is_on())
         keep_silent(PROTOCOL_SILENCE_MS / 1000 + 1);
-    g_assert_true(!power_is_on() && !module_logic_on());
+    g_assert_false(power_is_on());
+    g_assert_false(module_logic_on());
     return accepted;
 }
 
@@ -117,8 +125,9 @@ static bool run_rack(const uint8_t *bytes, size_t size)
     if (!world) {
         world = g_new0(World, 1);
         world->chamber = climate_of_room();
-        g_assert_true(piece_make("good", module()->name, no_faults, NULL) &&
-                      piece_make("bad", module()->name, (const char *[]){"vcc-short", NULL}, NULL));
+        g_assert_true(piece_make("good", test_part()->name, no_faults, NULL));
+        g_assert_true(
+            piece_make("bad", test_part()->name, (const char *[]){"vcc-short", NULL}, NULL));
         world->seated[0][0] = 1;
         world->seated[0][1] = 2;
         carrier_wire(0);
@@ -127,15 +136,17 @@ static bool run_rack(const uint8_t *bytes, size_t size)
     const bool accepted = take_steps(bytes, size);
     keep_silent(RACK_MAX_LEASE_S + 1);
     carrier_publish();
-    g_assert_true(!power_is_on() && !switches_logic() && !world->pieces[0].powered);
+    g_assert_false(power_is_on());
+    g_assert_false(switches_logic());
+    g_assert_false(world->pieces[0].powered);
     return accepted;
 }
 
-/* A greeting and a setup come before `steps`. Short waits and a small glass make it quick. */
+/* Adds a seed of HELLO, SETUP and then `steps`. Short waits and a small panel make it quick. */
 static void add_session(GPtrArray *seeds, SupplyMode mode, WireBus bus, const uint8_t *steps,
                         guint size)
 {
-    Setup setup = steps_setup(module(), mode, bus);
+    Setup setup = steps_setup(test_part(), mode, bus);
     Frame frame = {0};
     setup.panel_wait_ms = setup.light_wait_ms = setup.off_wait_ms = 1;
     setup.width = 4;
@@ -168,7 +179,7 @@ static void seed_socket(GPtrArray *seeds)
                 STEPS(MSG_REMEMBER, 4, 0, 1, 7, 8, MSG_RECALL, 3, 0, 1, 2, MSG_SELF_TEST, 0));
 }
 
-/* For 600 s, up to 40.96 C. */
+/* The lease lasts 600 s, and allows up to 40.96 C. */
 #define LEASE MSG_LEASE, 4, 0x58, 0x02, 0x00, 0x10
 
 static void seed_rack(GPtrArray *seeds)
@@ -180,5 +191,6 @@ static void seed_rack(GPtrArray *seeds)
                 STEPS(MSG_SERIAL, 0, LEASE, MSG_SOCKET_UP, 1, 0, SILENCE, 6, MSG_HELLO, 0, LEASE));
 }
 
-const Target target_firmware = {"firmware", run_socket, seed_socket, NULL, 60};
-const Target target_rack = {"rack", run_rack, seed_rack, NULL, 30};
+const Target target_firmware = {
+    .name = "firmware", .run = run_socket, .seed = seed_socket, .rounds = 60};
+const Target target_rack = {.name = "rack", .run = run_rack, .seed = seed_rack, .rounds = 30};

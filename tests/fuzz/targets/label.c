@@ -1,4 +1,5 @@
-/* Scans. The first line is the text, and a second what the keys give on a US keyboard. */
+/* Fuzzes the reader of labels. The first line of an input is the scanned text. A second line is
+ * what the same keys give on a US keyboard. */
 #include "station/labels/label.h"
 #include "tests/fuzz/target.h"
 
@@ -16,7 +17,8 @@ static const Settings settings = {
     .aliases = {{{"09501101530003", "GDOA0069W"}, {"ACME", "Acme Trading"}}, 2}};
 static const LabelReader reader = {&settings, is_known, NULL};
 
-/* What it says comes back whole from an ECIA label, and a lot code that does not fit is refused. */
+/* Printed on an ECIA label, the lot code and the quantity must be read back unchanged. A lot code
+ * that is too long must be refused. */
 static void check_printed(const Label *label)
 {
     Label again;
@@ -25,8 +27,8 @@ static void check_printed(const Label *label)
     g_autofree char *text =
         g_strdup_printf("[)>{RS}06{GS}1T%s{GS}Q%u{RS}{EOT}", label->lot, label->quantity);
     g_assert_true(label_read(&reader, &(Scan){.text = text}, &again, NULL));
-    g_assert_true(g_ascii_strcasecmp(again.lot, label->lot) == 0 &&
-                  again.quantity == label->quantity);
+    g_assert_cmpint(g_ascii_strcasecmp(again.lot, label->lot), ==, 0);
+    g_assert_cmpint(again.quantity, ==, label->quantity);
     if (strlen(label->lot) < RECORD_TEXT / 2 + 1)
         return;
     g_autofree char *doubled = g_strdup_printf("[)>{RS}06{GS}1T%s%s", label->lot, label->lot);
@@ -49,12 +51,18 @@ static bool run(const uint8_t *bytes, size_t size)
                                   label.note,   label.order,         label.maker};
     for (size_t i = 0; i < G_N_ELEMENTS(fields); i++)
         g_assert_true(g_utf8_validate(fields[i], -1, NULL));
-    g_assert_true(*label.lot ? record_check_text("", label.lot, RECORD_TEXT, NULL) : label.kind);
-    g_assert_true(label.quantity <= LOT_MAX_QUANTITY && label.known == is_known(label.lot, NULL));
+    if (*label.lot)
+        g_assert_true(record_check_text("", label.lot, RECORD_TEXT, NULL));
+    else
+        g_assert_nonnull(label.format);
+    g_assert_cmpint(label.quantity, <=, LOT_MAX_QUANTITY);
+    g_assert_cmpint(label.known, ==, is_known(label.lot, NULL));
     check_printed(&label);
     const Lot lot = {.code = "AB12", .part = "GDOA0069W", .supplier = "East", .quantity = 54};
-    if (accepted_or_explained(label_check(&label, &lot, 0, &error), &error))
-        g_assert_true((!*label.lot || label.known) && label.quantity <= lot.quantity);
+    if (accepted_or_explained(label_check(&label, &lot, 0, &error), &error)) {
+        g_assert_true((!*label.lot || label.known));
+        g_assert_cmpint(label.quantity, <=, lot.quantity);
+    }
     return true;
 }
 
@@ -73,7 +81,10 @@ static void seed(GPtrArray *seeds)
                    "https://example.com/01/09501101530003/10/AB%2D12?37=54&400=PO-77", NULL});
 }
 
-const Target target_label = {"label", run, seed,
-                             "{GS}|<RS>|\u241D|\x1D|]d2|[)>|(10)|(240)|(410)|1T|1P|Q|21|37|ab12|"
-                             "MULTI|14K|,qty:| MPN:|/10/|%2F|&11=",
-                             800};
+const Target target_label = {
+    .name = "label",
+    .run = run,
+    .seed = seed,
+    .words = "{GS}|<RS>|\u241D|\x1D|]d2|[)>|(10)|(240)|(410)|1T|1P|Q|21|37|ab12|"
+             "MULTI|14K|,qty:| MPN:|/10/|%2F|&11=",
+    .rounds = 800};

@@ -1,4 +1,5 @@
-/* Part files. One that is accepted gives setups that the firmware understands. */
+/* Fuzzes the reader of part files. A part that it accepts must give setups that the firmware takes.
+ */
 #include "fixture-fw/core/power.h"
 #include "station/unit/steps.h"
 #include "tests/fuzz/target.h"
@@ -21,17 +22,24 @@ static void check_setup(const Part *part, SupplyMode mode)
 
 static void check(const Part *part)
 {
-    g_assert_true(*part->name && g_utf8_validate(part->name, -1, NULL));
-    g_assert_true(part->width >= 32 && part->width <= PART_MAX_WIDTH && part->height >= 16 &&
-                  part->height <= PART_MAX_HEIGHT && part->zone_rows < part->height);
-    g_assert_true(part->modes[part_last_mode(part)].present &&
-                  part->buses >> part->default_bus & 1);
-    g_assert_true(aql_index(part->aql[CLASS_MAJOR]) >= 0 && aql_index(part->aql[CLASS_MINOR]) >= 0);
+    g_assert_true(*part->name);
+    g_assert_true(g_utf8_validate(part->name, -1, NULL));
+    g_assert_cmpint(part->width, >=, 32);
+    g_assert_cmpint(part->width, <=, PART_MAX_WIDTH);
+    g_assert_cmpint(part->height, >=, 16);
+    g_assert_cmpint(part->height, <=, PART_MAX_HEIGHT);
+    g_assert_cmpint(part->zone_rows, <, part->height);
+    g_assert_true(part->modes[part_last_mode(part)].present);
+    g_assert_true(part->buses >> part->default_bus & 1);
+    g_assert_cmpint(aql_index(part->aql[CLASS_MAJOR]), >=, 0);
+    g_assert_cmpint(aql_index(part->aql[CLASS_MINOR]), >=, 0);
     g_assert_cmpint(part->packing.tray_rows * part->packing.tray_columns * part->packing.box_trays,
                     >, 0);
-    for (uint32_t i = 0; i < part->life_count; i++)
-        g_assert_true(part->lives[i].luminance > 0 && part->lives[i].hours > 0 &&
-                      part->lives[i].celsius > -273);
+    for (uint32_t i = 0; i < part->life_count; i++) {
+        g_assert_cmpfloat(part->lives[i].luminance, >, 0);
+        g_assert_cmpfloat(part->lives[i].hours, >, 0);
+        g_assert_cmpfloat(part->lives[i].celsius, >, -273);
+    }
     for (int mode = 0; mode < MODES; mode++) {
         if (part->modes[mode].present)
             check_setup(part, mode);
@@ -63,14 +71,18 @@ static bool run(const uint8_t *bytes, size_t size)
 static void seed(GPtrArray *seeds)
 {
     seeds_add_folder(seeds, "config/parts");
+    seeds_add_folder(seeds, "config/parts/templates");
 }
 
 const Target target_part = {
-    "part", run, seed,
-    "table = plans.csv\n|scheme = double\n|scheme = table\n|common_letter = "
-    "yes\n|[pump]\n|[life]\n|"
-    "[external]\n|zone_rows = 16\n|zone_gap = 2\n|sleep_vdd = 2.5 V\n|luminance_vcc = 12 V\n|"
-    "spot = minor, allow 2 if depth < 1 %\n|minor = colour, spot\n|grey_within = 9 %\n|"
-    "power = typ 90 mW\n|, ignore in zone C|, allow 3 if width < 1 mm| or length < 2 mm|"
-    " and depth <= 5 %|, min 1 V|, max 1 A| AF| 8D(14)| 26(00 01)|record|, i2c| h| min|\u00B5",
-    200};
+    .name = "part",
+    .run = run,
+    .seed = seed,
+    .words =
+        "table = plans.csv\n|scheme = double\n|scheme = table\n|common_letter = "
+        "yes\n|[pump]\n|[life]\n|"
+        "[external]\n|zone_rows = 16\n|zone_gap = 2\n|sleep_vdd = 2.5 V\n|luminance_vcc = 12 V\n|"
+        "spot = minor, allow 2 if depth < 1 %\n|minor = colour, spot\n|grey_within = 9 %\n|"
+        "power = typ 90 mW\n|, ignore in zone C|, allow 3 if width < 1 mm| or length < 2 mm|"
+        " and depth <= 5 %|, min 1 V|, max 1 A| AF| 8D(14)| 26(00 01)|record|, i2c| h| min|\u00B5",
+    .rounds = 200};

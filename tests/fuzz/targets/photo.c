@@ -1,4 +1,5 @@
-/* Photographs. One that is accepted comes back the same from a PGM or PPM, and not cut short. */
+/* Fuzzes the decoders of photographs. A photograph that they accept must read the same from a PGM
+ * or PPM file, and that file must be refused if its last byte is missing. */
 #include "patterns/image/develop.h"
 #include "tests/fuzz/target.h"
 
@@ -8,9 +9,10 @@
 static void check(const Photo *photo)
 {
     const size_t count = (size_t)photo->width * photo->height * photo->channels;
-    g_assert_true(photo->width > 0 && photo->height > 0 &&
-                  (int64_t)photo->width * photo->height <= PHOTO_MAX_PIXELS &&
-                  (photo->channels == 1 || photo->channels == 3));
+    g_assert_cmpint(photo->width, >, 0);
+    g_assert_cmpint(photo->height, >, 0);
+    g_assert_cmpint((int64_t)photo->width * photo->height, <=, PHOTO_MAX_PIXELS);
+    g_assert_true((photo->channels == 1 || photo->channels == 3));
     g_autoptr(GString) file = g_string_new("");
     g_string_printf(file, "P%d\n%d %d\n255\n", photo->channels == 1 ? 5 : 6, photo->width,
                     photo->height);
@@ -18,7 +20,8 @@ static void check(const Photo *photo)
     g_auto(Photo) again = {0};
     g_assert_false(photo_decode((const uint8_t *)file->str, file->len - 1, &again, NULL));
     g_assert_true(photo_decode((const uint8_t *)file->str, file->len, &again, NULL));
-    g_assert_true(again.width == photo->width && again.height == photo->height);
+    g_assert_cmpint(again.width, ==, photo->width);
+    g_assert_cmpint(again.height, ==, photo->height);
     g_assert_cmpmem(again.pixels, (size_t)again.width * again.height * again.channels,
                     photo->pixels, count);
 }
@@ -28,7 +31,7 @@ static bool run(const uint8_t *bytes, size_t size)
     g_auto(Photo) photo = {0};
     g_autoptr(GError) error = NULL;
     const bool accepted = accepted_or_explained(photo_decode(bytes, size, &photo, &error), &error);
-    g_assert_true(accepted == (photo.pixels != NULL));
+    g_assert_cmpint(accepted, ==, (photo.pixels != NULL));
     if (!accepted)
         return false;
     check(&photo);
@@ -60,4 +63,5 @@ static void seed(GPtrArray *seeds)
     tjDestroy(encoder);
 }
 
-const Target target_photo = {"photo", run, seed, "P5|P6|# note\n|7072 7072", 2000};
+const Target target_photo = {
+    .name = "photo", .run = run, .seed = seed, .words = "P5|P6|# note\n|7072 7072", .rounds = 2000};

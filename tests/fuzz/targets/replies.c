@@ -1,5 +1,5 @@
-/* The host's end of the line. An input is taken as raw bytes of the line, and as the payload of the
- * reply to each request. */
+/* Fuzzes the host's end of the serial line. An input is used twice: as raw bytes on the line, and
+ * as the payload of the reply to each request. */
 #include "station/devices/rack/rack.h"
 #include "tests/fuzz/target.h"
 
@@ -10,7 +10,7 @@ typedef struct {
     GByteArray *waiting;
 } Line;
 
-/* Counts the frames that are `wanted`, or with NULL all of them. */
+/* Counts the frames that are equal to `wanted`, or all frames if it is NULL. */
 static int count_frames(const uint8_t *bytes, size_t size, const Frame *wanted, Frame *last)
 {
     FrameDecoder decoder = {0};
@@ -22,7 +22,7 @@ static int count_frames(const uint8_t *bytes, size_t size, const Frame *wanted, 
     return count;
 }
 
-/* A frame comes through whatever went before it, and not with any bit of its body wrong. */
+/* A frame must be received after any noise, and must be refused if one bit of its body is wrong. */
 static void check_framing(const uint8_t *noise, size_t size, const Frame *frame)
 {
     uint8_t wire[FRAME_MAX_WIRE];
@@ -43,11 +43,12 @@ static void check_setup(const Frame *frame)
         return;
     setup_encode(&setup, &again);
     g_assert_cmpmem(again.payload, again.length, frame->payload, frame->length);
-    g_assert_true(setup_lines(&setup) > 0 && setup_line_bytes(&setup) > 0 &&
-                  setup_line_bytes(&setup) <= PROTOCOL_CHUNK);
+    g_assert_cmpint(setup_lines(&setup), >, 0);
+    g_assert_cmpint(setup_line_bytes(&setup), >, 0);
+    g_assert_cmpint(setup_line_bytes(&setup), <=, PROTOCOL_CHUNK);
 }
 
-/* A stale reply comes first, which says that all is well. */
+/* It first sends a stale reply that reports success, which the host must ignore. */
 static bool answer(void *port, const uint8_t *bytes, size_t count, GError **error G_GNUC_UNUSED)
 {
     Line *line = port;
@@ -72,12 +73,14 @@ static int deliver(void *port, uint8_t *bytes, size_t count, int timeout_ms G_GN
     return (int)count;
 }
 
-/* Only a reply that says OK and has all its `results` bytes is taken. */
+/* The host may accept a reply only if it says OK and has at least `results` bytes of results. */
 static bool check_call(bool taken, const Frame *reply, int results, GError **error)
 {
     accepted_or_explained(taken, error);
-    g_assert_true(!taken || (reply->payload[0] == OUTCOME_OK &&
-                             reply->length >= PROTOCOL_REPLY_HEAD + results));
+    if (taken) {
+        g_assert_cmpint(reply->payload[0], ==, OUTCOME_OK);
+        g_assert_cmpint(reply->length, >=, PROTOCOL_REPLY_HEAD + results);
+    }
     return taken;
 }
 
@@ -93,25 +96,30 @@ static bool run(const uint8_t *bytes, size_t size)
 
     GError *error = NULL;
     static Rack rack = {.settings = &settings};
-    RackFixture f = {
+    RackFixture board = {
         .open = true,
         .fixture.link = {{answer, deliver, NULL, &line}, .retry_ms = 9000, .give_up_ms = 9000}};
     SocketReading reading;
-    if (check_call(fixture_greet(&f.fixture, &error), reply, 1, &error))
-        g_assert_true(g_str_is_ascii(f.fixture.firmware) && !strpbrk(f.fixture.firmware, "\n\33"));
-    check_call(rack_identify(&f.fixture, &(uint32_t){0}, &(uint32_t){0}, &error), reply, 5, &error);
+    if (check_call(fixture_greet(&board.fixture, &error), reply, 1, &error)) {
+        g_assert_true(g_str_is_ascii(board.fixture.firmware));
+        g_assert_false(strpbrk(board.fixture.firmware, "\n\33"));
+    }
+    check_call(rack_identify(&board.fixture, &(uint32_t){0}, &(uint32_t){0}, &error), reply, 5,
+               &error);
     const bool leased =
-        check_call(rack_lease(&rack, &f, 50, &error), reply, 5 + 5 * RACK_SOCKETS, &error);
-    g_assert_true(!leased || f.on == reply->payload[PROTOCOL_REPLY_HEAD + 4]);
-    const bool read = check_call(rack_socket_read(&f, 0, &reading, &error), reply, 12, &error);
-    g_assert_true(!read || reading.counts == (int32_t)frame_get(reply, &(uint8_t){13}, 4));
+        check_call(rack_lease(&rack, &board, 50, &error), reply, 5 + 5 * RACK_SOCKETS, &error);
+    if (leased)
+        g_assert_cmpint(board.on, ==, reply->payload[PROTOCOL_REPLY_HEAD + 4]);
+    const bool read = check_call(rack_socket_read(&board, 0, &reading, &error), reply, 12, &error);
+    if (read)
+        g_assert_cmpint(reading.counts, ==, (int32_t)frame_get(reply, &(uint8_t){13}, 4));
     return read;
 }
 
 static void seed(GPtrArray *seeds)
 {
     static const uint8_t hello[] = {
-        0, 1, 2, 3, 4, PROTOCOL_VERSION, '0', '.', '3', '.', '0', '-', 'f', 'u', 'z', 'z', 'y'};
+        0, 1, 2, 3, 4, PROTOCOL_VERSION, '0', '.', '3', '.', '0', '-', 'board', 'u', 'z', 'z', 'y'};
     static const uint8_t lease[5 + 5 + 5 * RACK_SOCKETS] = {0, 9, 9, 0, 0, 0x7E, 9, 0x7D, 9, 3};
     const Setup setup = {.width = 128, .height = 64, .init_length = 3, .init = {2, 0x81, 0xCF}};
     Frame frame = {0};
@@ -121,4 +129,4 @@ static void seed(GPtrArray *seeds)
     g_ptr_array_add(seeds, g_bytes_new(frame.payload, frame.length));
 }
 
-const Target target_replies = {"replies", run, seed, NULL, 3000};
+const Target target_replies = {.name = "replies", .run = run, .seed = seed, .rounds = 3000};

@@ -1,4 +1,5 @@
-/* station.ini. What is accepted is within the bounds that the devices count on. */
+/* Fuzzes the reader of station.ini. Every setting that it accepts must be within the bounds on
+ * which the drivers rely. */
 #include "config/src/settings.h"
 #include "fixture-fw/protocol/messages.h"
 #include "tests/fuzz/target.h"
@@ -7,39 +8,53 @@
 
 static void check_wiring(const Wiring *wiring, const PinWiring *door)
 {
-    g_assert_true(wiring->debounce_ms >= 0 && wiring->debounce_ms <= 500);
+    g_assert_cmpint(wiring->debounce_ms, >=, 0);
+    g_assert_cmpint(wiring->debounce_ms, <=, 500);
     for (const PinWiring *pin = wiring->pins; pin < wiring->pins + PINS; pin++) {
         g_assert_false(pin->pull_up && pin->pull_down);
-        g_assert_false(pin->wired && door->wired && pin->line == door->line);
-        for (const PinWiring *other = wiring->pins; other < pin; other++)
-            g_assert_false(pin->wired && other->wired && pin->line == other->line);
+        if (pin->wired && door->wired)
+            g_assert_cmpint(pin->line, !=, door->line);
+        for (const PinWiring *other = wiring->pins; other < pin; other++) {
+            if (pin->wired && other->wired)
+                g_assert_cmpint(pin->line, !=, other->line);
+        }
     }
 }
 
-static void check_rack(const Equipment *e)
+static void check_rack(const Equipment *rack)
 {
     g_autoptr(GHashTable) serials = g_hash_table_new(NULL, NULL);
-    g_assert_true(e->lease_s <= RACK_MAX_LEASE_S && e->lease_s >= 3 * e->watch_s &&
-                  e->watch_s >= 0.1 && e->speed >= 1);
-    g_assert_true(e->chamber.kind >= 0 && e->chamber.kind <= CHAMBER_UNSET &&
-                  e->chamber.unit >= 1 && e->chamber.unit <= 247);
+    g_assert_cmpfloat(rack->lease_s, <=, RACK_MAX_LEASE_S);
+    g_assert_cmpfloat(rack->lease_s, >=, 3 * rack->watch_s);
+    g_assert_cmpfloat(rack->watch_s, >=, 0.1);
+    g_assert_cmpfloat(rack->speed, >=, 1);
+    g_assert_cmpint(rack->chamber.kind, >=, 0);
+    g_assert_cmpint(rack->chamber.kind, <=, CHAMBER_UNSET);
+    g_assert_cmpint(rack->chamber.unit, >=, 1);
+    g_assert_cmpint(rack->chamber.unit, <=, 247);
     for (int site = 0; site < SITES; site++) {
-        g_assert_cmpuint(e->counts[site], <=, RACK_MAX_FIXTURES);
-        for (uint32_t i = 0; i < e->counts[site]; i++)
-            g_assert_true(e->serials[site][i] &&
-                          g_hash_table_add(serials, GUINT_TO_POINTER(e->serials[site][i])));
+        g_assert_cmpuint(rack->counts[site], <=, RACK_MAX_FIXTURES);
+        for (uint32_t i = 0; i < rack->counts[site]; i++) {
+            g_assert_true(rack->serials[site][i]);
+            g_assert_true(g_hash_table_add(serials, GUINT_TO_POINTER(rack->serials[site][i])));
+        }
     }
 }
 
 /* A negative band would widen a limit, and pass a bad module. */
-static void check_assurance(const Assurance *a)
+static void check_assurance(const Assurance *assurance)
 {
-    const double shares[] = {a->golden_within, a->current_share,   a->current_a,
-                             a->voltage_share, a->luminance_share, a->colour};
-    for (size_t i = 0; i < G_N_ELEMENTS(shares); i++)
-        g_assert_true(shares[i] >= 0 && shares[i] <= 0.5);
-    g_assert_true(a->valid_days >= 0 && a->valid_days <= 3660);
-    g_assert_true(a->shift_s >= 0 && a->shift_s <= 31 * 86400);
+    const double shares[] = {assurance->golden_within,   assurance->current_share,
+                             assurance->current_a,       assurance->voltage_share,
+                             assurance->luminance_share, assurance->colour};
+    for (size_t i = 0; i < G_N_ELEMENTS(shares); i++) {
+        g_assert_cmpfloat(shares[i], >=, 0);
+        g_assert_cmpfloat(shares[i], <=, 0.5);
+    }
+    g_assert_cmpfloat(assurance->valid_days, >=, 0);
+    g_assert_cmpfloat(assurance->valid_days, <=, 3660);
+    g_assert_cmpfloat(assurance->shift_s, >=, 0);
+    g_assert_cmpfloat(assurance->shift_s, <=, 31 * 86400);
 }
 
 /* The light must rise from 0 to 1, or a dark pixel could read as a bright one. */
@@ -48,28 +63,36 @@ static void check_response(const Response *response)
     double before = 0;
     for (int code = 0; code <= 65535; code += 1 + code / 16) {
         const double light = response_light(response, code, 65535);
-        g_assert_true(light >= before - 1e-3 && light <= 1);
+        g_assert_cmpfloat(light, >=, before - 1e-3);
+        g_assert_cmpfloat(light, <=, 1);
         before = light;
     }
 }
 
 static bool run(const uint8_t *bytes, size_t size)
 {
-    static Settings s;
+    static Settings settings;
     g_autoptr(GError) error = NULL;
     const char *path = input_file("station.ini", bytes, size);
-    if (!accepted_or_explained(settings_load(path, &s, &error), &error))
+    if (!accepted_or_explained(settings_load(path, &settings, &error), &error))
         return false;
-    check_wiring(&s.wiring, &s.rack.door.pins[PIN_LID]);
-    check_rack(&s.rack);
-    check_response(&s.camera_response);
-    check_assurance(&s.assurance);
-    g_assert_true(s.to.timeout_s >= 1 && s.to.timeout_s <= 3600);
-    g_assert_true(!s.to.url || (g_str_has_prefix(s.to.url, "http") && !strpbrk(s.to.url, " \r\n")));
-    g_assert_true(!s.to.mail_server || (s.to.mail_to && !strpbrk(s.to.mail_from, " <>\r\n")));
-    g_assert_false(s.to.mail_user && s.to.mail_in_clear);
-    for (uint32_t i = 0; i < s.labels.count; i++) {
-        g_autoptr(GRegex) pattern = settings_label_pattern(s.labels.at[i].value, NULL);
+    check_wiring(&settings.wiring, &settings.rack.door.pins[PIN_LID]);
+    check_rack(&settings.rack);
+    check_response(&settings.camera_response);
+    check_assurance(&settings.assurance);
+    g_assert_cmpfloat(settings.to.timeout_s, >=, 1);
+    g_assert_cmpfloat(settings.to.timeout_s, <=, 3600);
+    if (settings.to.url) {
+        g_assert_true(g_str_has_prefix(settings.to.url, "http"));
+        g_assert_null(strpbrk(settings.to.url, " \r\n"));
+    }
+    if (settings.to.mail_server) {
+        g_assert_nonnull(settings.to.mail_to);
+        g_assert_null(strpbrk(settings.to.mail_from, " <>\r\n"));
+    }
+    g_assert_false(settings.to.mail_user && settings.to.mail_in_clear);
+    for (uint32_t i = 0; i < settings.labels.count; i++) {
+        g_autoptr(GRegex) pattern = settings_label_pattern(settings.labels.at[i].value, NULL);
         g_assert_nonnull(pattern);
     }
     return true;
@@ -101,8 +124,11 @@ static void seed(GPtrArray *seeds)
             NULL});
 }
 
-const Target target_settings = {
-    "settings", run, seed,
-    "[rack]\n|[chamber]\n|[gpio]\n|[mail]\n|[labels]\n|tls = no\n|speed = most\n|kind = manual\n|"
-    "stop = 7\n|door = 1\n|, pull-up|, active-high|, 3, 4, 5, 6, 8, 9, 10, 11|:pw@|(?<lot>.)|\\|*",
-    400};
+const Target target_settings = {.name = "settings",
+                                .run = run,
+                                .seed = seed,
+                                .words = "[rack]\n|[chamber]\n|[gpio]\n|[mail]\n|[labels]\n|tls = "
+                                         "no\n|speed = most\n|kind = manual\n|"
+                                         "stop = 7\n|door = 1\n|, pull-up|, active-high|, 3, 4, 5, "
+                                         "6, 8, 9, 10, 11|:pw@|(?<lot>.)|\\|*",
+                                .rounds = 400};

@@ -1,4 +1,5 @@
-/* Tables: the reader with its numbers and dates, and the three kinds of file that rest on it. */
+/* Fuzzes the reader of tables, with its numbers and dates, and the three readers that use it:
+ * plans, ageing data and receipts. */
 #include "config/src/plan_table.h"
 #include "station/burnin/life/ageing.h"
 #include "station/lot/import.h"
@@ -15,10 +16,16 @@ static const TableColumn columns[] = {
 
 static void check_numbers(const GArray *numbers, const GArray *again)
 {
-    g_assert_true(again && again->len == numbers->len);
+    g_assert_nonnull(again);
+    g_assert_cmpint(again->len, ==, numbers->len);
     for (guint i = 0; i < numbers->len; i++) {
         const double a = g_array_index(numbers, double, i), b = g_array_index(again, double, i);
-        g_assert_true(isnan(a) ? isnan(b) : isfinite(a) && a == b);
+        if (isnan(a)) {
+            g_assert_true(isnan(b));
+        } else {
+            g_assert_true(isfinite(a));
+            g_assert_cmpfloat(a, ==, b);
+        }
     }
 }
 
@@ -29,7 +36,7 @@ static void check_same(const char *path, const GArray *numbers, const GArray *da
     g_autoptr(GArray) numbers_again = table_numbers(table, NUMBER, false, NULL),
                       dates_again = table_dates(table, DATE, NULL);
     check_numbers(numbers, numbers_again);
-    g_assert_true(dates_again != NULL);
+    g_assert_nonnull(dates_again);
     g_assert_cmpmem(dates_again->data, dates_again->len * sizeof(int64_t), dates->data,
                     dates->len * sizeof(int64_t));
 }
@@ -50,7 +57,7 @@ static const char *write_plainly(const GArray *numbers, const GArray *dates)
     return input_file("plain.csv", text->str, text->len);
 }
 
-/* What was read comes back the same when it is written plainly, or saved by Windows. */
+/* What was read must read the same after it is written plainly, and after Windows has saved it. */
 static bool read_table(const char *path, const uint8_t *bytes, size_t size)
 {
     g_autoptr(GError) error = NULL;
@@ -59,7 +66,8 @@ static bool read_table(const char *path, const uint8_t *bytes, size_t size)
     g_autoptr(GArray) dates = numbers ? table_dates(table, DATE, &error) : NULL;
     if (!accepted_or_explained(dates != NULL, &error) || !dates)
         return false;
-    g_assert_true(numbers->len == table->rows->len && dates->len == table->rows->len);
+    g_assert_cmpint(numbers->len, ==, table->rows->len);
+    g_assert_cmpint(dates->len, ==, table->rows->len);
     check_same(write_plainly(numbers, dates), numbers, dates);
     const char *saved = input_file_of_windows("saved.csv", bytes, size);
     if (saved)
@@ -74,7 +82,9 @@ static void read_plans(const char *path)
     accepted_or_explained(rows != NULL, &error);
     for (guint i = 0; rows && i < rows->len; i++) {
         const PlanRow *row = &g_array_index(rows, PlanRow, i);
-        g_assert_true(row->lot_min <= row->lot_max && row->n > 0 && row->ac < row->re);
+        g_assert_cmpint(row->lot_min, <=, row->lot_max);
+        g_assert_cmpint(row->n, >, 0);
+        g_assert_cmpint(row->ac, <, row->re);
         g_assert_nonnull(plan_table_find(rows, row->lot_max, MAX(row->counted, 0), row->aql,
                                          MAX(row->severity, 0)));
     }
@@ -88,9 +98,13 @@ static void read_ageing(const char *path)
     AgePoint last = {0};
     for (guint i = 0; points && i < points->len; i++) {
         const AgePoint point = g_array_index(points, AgePoint, i);
-        g_assert_true(point.hours >= 0 && point.light >= 0 && isfinite(point.light));
-        g_assert_true(point.unit == last.unit ? point.hours >= last.hours
-                                              : point.unit == last.unit + 1);
+        g_assert_cmpfloat(point.hours, >=, 0);
+        g_assert_cmpfloat(point.light, >=, 0);
+        g_assert_true(isfinite(point.light));
+        if (point.unit == last.unit)
+            g_assert_cmpfloat(point.hours, >=, last.hours);
+        else
+            g_assert_cmpint(point.unit, ==, last.unit + 1);
         last = point;
     }
 }
@@ -130,6 +144,9 @@ static void seed(GPtrArray *seeds)
 }
 
 const Target target_table = {
-    "table", run, seed,
-    "all|tightened|minor|E+11|/|:|T|Z|+08:00| am|feb|\u200B|\u2019|\"\"|1,2,3\n|number,date\n",
-    200};
+    .name = "table",
+    .run = run,
+    .seed = seed,
+    .words =
+        "all|tightened|minor|E+11|/|:|T|Z|+08:00| am|feb|\u200B|\u2019|\"\"|1,2,3\n|number,date\n",
+    .rounds = 200};

@@ -1,32 +1,38 @@
-/* What an operator types of a unit. No accepted word is lost, and a finding's note reads again. */
+/* Fuzzes the reader of the defects that an operator types. No defect that it accepts may be lost,
+ * and the note of a cosmetic finding must be readable again. */
 #include "station/unit/visual_check.h"
 #include "tests/fuzz/target.h"
 
 #include <string.h>
 
-static const Part *module(void)
+static const Part *test_part(void)
 {
     static Part part;
-    g_assert_true(*part.name || part_find("GDOA0069W", &part, NULL));
+    if (!*part.name)
+        g_assert_true(part_find("GDOA0069W", &part, NULL));
     return &part;
 }
 
 static bool run(const uint8_t *bytes, size_t size)
 {
-    /* The terminal gives any bytes. */
+    /* A terminal can give any bytes, so the text is not made valid first. */
     g_autofree char *text = g_strndup(size ? (const char *)bytes : "", size);
     g_autoptr(GError) error = NULL;
     Findings findings = {0};
-    if (!accepted_or_explained(visual_check_parse(module(), text, &findings, &error), &error))
+    if (!accepted_or_explained(visual_check_parse(test_part(), text, &findings, &error), &error))
         return false;
-    g_assert_true((findings.count == 0) == (strspn(text, "; \t\n\f\r") == strlen(text)));
-    for (const Finding *f = findings.at; f < findings.at + findings.count; f++) {
+    g_assert_cmpint((findings.count == 0), ==, (strspn(text, "; \t\n\finding\r") == strlen(text)));
+    for (const Finding *finding = findings.at; finding < findings.at + findings.count; finding++) {
         Findings again = {0};
-        g_assert_true(f->severity <= CLASS_ACCEPTABLE && g_utf8_validate(f->note, -1, NULL));
-        /* Alone it is never worse, since nothing has used up its allowance. */
-        if (f->kind == DEFECT_COSMETIC)
-            g_assert_true(visual_check_parse(module(), f->note, &again, NULL) && again.count == 1 &&
-                          again.at[0].severity >= f->severity);
+        g_assert_cmpint(f->severity, <=, CLASS_ACCEPTABLE);
+        g_assert_true(g_utf8_validate(f->note, -1, NULL));
+        /* Read by itself, a defect is never of a worse class, since no other has used up the number
+         * that its rule allows. */
+        if (f->kind == DEFECT_COSMETIC) {
+            g_assert_true(visual_check_parse(test_part(), f->note, &again, NULL));
+            g_assert_cmpint(again.count, ==, 1);
+            g_assert_cmpint(again.at[0].severity, >=, f->severity);
+        }
     }
     return true;
 }
@@ -38,5 +44,8 @@ static void seed(GPtrArray *seeds)
                                                  "edge-chip 7 1.5 20", NULL});
 }
 
-const Target target_visual_check = {"visual_check", run, seed,
-                                    "; crack|; dirt 0.2 0.2| B| c| 5|; colour|0000", 1500};
+const Target target_visual_check = {.name = "visual_check",
+                                    .run = run,
+                                    .seed = seed,
+                                    .words = "; crack|; dirt 0.2 0.2| B| c| 5|; colour|0000",
+                                    .rounds = 1500};

@@ -7,8 +7,8 @@
 #include <poll.h>
 #include <unistd.h>
 
-/* HELLO is sent three times in each of three tries, and the last try comes after 16 s. */
-#define HELLOS_BEFORE_THE_LAST_TRY 6
+/* HELLO is sent three times in each of three attempts, and the last attempt comes after 16 s. */
+#define HELLOS_BEFORE_LAST_ATTEMPT 6
 
 static int count_frames(const Cable *cable)
 {
@@ -35,14 +35,14 @@ static void test_keys_work_and_closing_ends_the_wait(void)
     screen_type("5");
     screen_keys("Return");
     screen_await("^0042: 0 of 5");
-    for (int naps = 0; cable_dtr_rises(&silent) == 0; naps++) {
-        g_assert_cmpint(naps, <, 6000);
+    for (int polls = 0; cable_dtr_rises(&silent) == 0; polls++) {
+        g_assert_cmpint(polls, <, 6000);
         g_usleep(10000);
     }
     screen_keys("F10");
     screen_await("^Scan a tray");
     screen_close();
-    g_assert_cmpint(count_frames(&silent), <=, HELLOS_BEFORE_THE_LAST_TRY);
+    g_assert_cmpint(count_frames(&silent), <=, HELLOS_BEFORE_LAST_ATTEMPT);
     cable_pull(&silent);
 }
 
@@ -50,7 +50,7 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     screen_start("1366x768");
-    g_test_add_func("/silent-fixture/window-stays-usable",
+    g_test_add_func("/silent-fixture/keys-work-and-closing-ends-the-wait",
                     test_keys_work_and_closing_ends_the_wait);
     const int status = g_test_run();
     screen_stop();

@@ -1,4 +1,5 @@
 /* The window shows a verdict only for the module that earned it, and only once it is stored. */
+#include "config/src/defects.h"
 #include "tests/support/made.h"
 #include "tests/support/run.h"
 #include "tests/support/screen.h"
@@ -23,26 +24,41 @@ static void pass_sample(int sample)
     screen_await_label(label);
 }
 
-static void test_verdict_goes_with_its_module(void)
+static void test_verdict_goes_when_the_operator_acts(void)
+{
+    open_lot("");
+    pass_sample(1);
+    screen_keys("x");
+    screen_await_label("^verdict: Ready");
+    /* After a pause, that key no longer blocks the space bar. */
+    g_usleep(1100000);
+    pass_sample(2);
+    screen_keys("F2 F1");
+    screen_await_label("^verdict: Ready\ndetail: .*\nPrevious unit: Sample 2 ");
+    screen_close();
+}
+
+static void test_wrong_tray_blocks_testing(void)
 {
     const char *db = open_lot("");
     pass_sample(1);
-    /* A stray key takes the verdict away, and does not disable the space bar. */
-    screen_keys("x");
-    screen_await_label("^verdict: Ready");
-    g_usleep(1100000);
-    pass_sample(2);
     screen_scan("OTHER-7");
     screen_await_label("^verdict: Not ready");
     screen_keys("space");
     screen_await_label("^verdict: NOT TESTED");
     screen_keys("Escape");
-    pass_sample(3);
-    screen_keys("F2 F1");
-    screen_await_label("^verdict: Ready\ndetail: .*\nPrevious unit: Sample 3 ");
+    pass_sample(2);
+    screen_close();
+    g_assert_cmpint(made_ask(db, "SELECT count(*) FROM attempts"), ==, 2);
+}
+
+static void test_extra_module_does_not_pass_with_the_lot(void)
+{
+    const char *db = open_lot("");
+    for (int sample = 1; sample <= 3; sample++)
+        pass_sample(sample);
     screen_keys("space");
     screen_await_label("^verdict: ✔ LOT ACCEPTED");
-    /* One module too many must not seem to pass with the lot. */
     screen_keys("space");
     screen_await_label("^verdict: NOT TESTED\ndetail: This lot is finished");
     screen_close();
@@ -57,7 +73,7 @@ static void answer_socket_card(const char *keys, const char *label)
     screen_await_label(label);
 }
 
-static void test_dead_module(void)
+static void test_dead_module_fails_after_the_socket_check(void)
 {
     const char *db = open_lot("--sim-unit 1:open-data");
     screen_keys("Return");
@@ -84,7 +100,7 @@ static void test_good_module_is_not_stored_as_dead(void)
     g_assert_cmpint(made_ask(db, "SELECT count(*) FROM attempts"), ==, 1);
 }
 
-static void test_blemish_fields(void)
+static void test_typed_scratch_fails_the_unit(void)
 {
     const char *db = open_lot("");
     screen_keys("F5 Down Down Down Down Down Down");
@@ -98,7 +114,27 @@ static void test_blemish_fields(void)
     g_assert_cmpint(made_ask(db, "SELECT count(*) FROM attempts WHERE verdict = 'fail'"), ==, 1);
 }
 
-static void test_database_deleted_in_mid_lot(void)
+/* Without a camera, the card lists only the defects of the lit display. */
+static void test_defect_card_ends_with_the_last_visible_kind(void)
+{
+    const char *last_visible = NULL;
+    const char *db = open_lot("--camera none");
+    screen_enter_and_await("Picture 1");
+    screen_keys("F5");
+    for (int kind = 0; kind < DEFECT_KINDS; kind++) {
+        screen_keys("Down");
+        if (defect_table[kind].visible)
+            last_visible = defect_table[kind].name;
+    }
+    screen_enter_and_await("Picture 2");
+    screen_enter_and_await("Picture 3");
+    screen_enter_and_await("^V1: 1 of 4");
+    screen_close();
+    g_autoptr(Run) run = run_oledqc("lots", "show", "V1", "--json", "--db", db, NULL);
+    g_assert_cmpstr(text_at(run->json, "units.0.defects.0.kind"), ==, last_visible);
+}
+
+static void test_deleted_database_stops_testing(void)
 {
     const char *db = open_lot("");
     pass_sample(1);
@@ -115,7 +151,7 @@ static void test_database_deleted_in_mid_lot(void)
     g_assert_false(g_file_test(db, G_FILE_TEST_EXISTS));
 }
 
-static void test_database_replaced_while_qa_signs(void)
+static void test_signature_fails_on_a_replaced_database(void)
 {
     const char *rows = "V1,GDOA0069W,Acme,4,2026-01-05,\n";
     const char *db = ui_database_new(rows), *other = ui_database_new(rows);
@@ -135,12 +171,22 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     screen_start("1366x768");
     screen_watch_labels();
-    g_test_add_func("/verdicts/goes-with-its-module", test_verdict_goes_with_its_module);
-    g_test_add_func("/verdicts/dead-module", test_dead_module);
-    g_test_add_func("/verdicts/good-module-is-not-stored", test_good_module_is_not_stored_as_dead);
-    g_test_add_func("/verdicts/blemish-fields", test_blemish_fields);
-    g_test_add_func("/verdicts/database-deleted", test_database_deleted_in_mid_lot);
-    g_test_add_func("/verdicts/database-replaced", test_database_replaced_while_qa_signs);
+    g_test_add_func("/verdicts/verdict-goes-when-the-operator-acts",
+                    test_verdict_goes_when_the_operator_acts);
+    g_test_add_func("/verdicts/wrong-tray-blocks-testing", test_wrong_tray_blocks_testing);
+    g_test_add_func("/verdicts/extra-module-does-not-pass-with-the-lot",
+                    test_extra_module_does_not_pass_with_the_lot);
+    g_test_add_func("/verdicts/dead-module-fails-after-the-socket-check",
+                    test_dead_module_fails_after_the_socket_check);
+    g_test_add_func("/verdicts/good-module-is-not-stored-as-dead",
+                    test_good_module_is_not_stored_as_dead);
+    g_test_add_func("/verdicts/typed-scratch-fails-the-unit", test_typed_scratch_fails_the_unit);
+    g_test_add_func("/verdicts/defect-card-ends-with-the-last-visible-kind",
+                    test_defect_card_ends_with_the_last_visible_kind);
+    g_test_add_func("/verdicts/deleted-database-stops-testing",
+                    test_deleted_database_stops_testing);
+    g_test_add_func("/verdicts/signature-fails-on-a-replaced-database",
+                    test_signature_fails_on_a_replaced_database);
     const int status = g_test_run();
     screen_stop();
     return status;

@@ -17,7 +17,7 @@ static void decide(const char *keys, const char *status)
     screen_await_label(label);
 }
 
-static void test_held_lot_is_never_green(void)
+static void test_held_lot_is_not_accepted_until_released(void)
 {
     const char *db = ui_database_new("H1,GDOA0069W,Acme,2,2026-01-05,\n");
     screen_open(db, OPERATOR, "--camera none", NULL);
@@ -29,7 +29,16 @@ static void test_held_lot_is_never_green(void)
     screen_keys("F2");
     screen_await_label("^lots_status: ON HOLD.*\nlots_holds: A required check was not made");
     decide("Down Down Down Down Return", "accepted");
-    /* A hold from the command line reaches the view that is showing. */
+    screen_close();
+}
+
+static void test_hold_from_a_command_is_shown_and_rejected(void)
+{
+    const char *db = ui_database_new("H1,GDOA0069W,Acme,2,2026-01-05,\n");
+    g_assert_cmpint(ui_database_run(db, "inspect --lot H1"), ==, 0);
+    screen_open(db, OPERATOR, "", NULL);
+    screen_keys("F2");
+    screen_await_label("^lots_status: accepted");
     g_assert_cmpint(ui_database_run(db, "lots hold H1 --name QA --reason 'a recall'"), ==, 0);
     screen_await_label("^lots_holds: Held by QA: a recall");
     decide("Down Down Return", "rejected by QA");
@@ -39,7 +48,7 @@ static void test_held_lot_is_never_green(void)
     g_assert_cmpstr(text_at(run->json, "standing"), ==, "REJECTED");
 }
 
-static void test_cancelled_in_mid_lot(void)
+static void test_lot_is_cancelled_during_its_inspection(void)
 {
     const char *db = ui_database_new("C1,GDOA0069W,Acme,3,2026-01-05,\n");
     screen_open(db, OPERATOR, "", NULL);
@@ -70,11 +79,9 @@ static void test_lot_shows_its_runs(void)
     screen_close();
 }
 
-static void test_suppliers_and_waivers(void)
+static void test_qa_waives_a_check(void)
 {
-    const char *db = ui_database_new("A,GDOA0069W,Acme,2,2026-01-05,\n"
-                                     "B,GDOA0069W,Zenith,2,2026-01-05,\n");
-    screen_open(db, "", "", NULL);
+    screen_open(ui_database_new("A,GDOA0069W,Acme,2,2026-01-05,\n"), "", "", NULL);
     screen_keys("F3 F10");
     screen_await_label("^choice_text: No check is waived");
     screen_keys("Down Down Return Down Return");
@@ -82,6 +89,16 @@ static void test_suppliers_and_waivers(void)
     screen_await("^Quality");
     screen_keys("F10");
     screen_await_label("^choice_text: The luminance check was waived on .* by QA 1: ok");
+    screen_close();
+}
+
+static void test_qa_merges_two_suppliers(void)
+{
+    const char *db = ui_database_new("A,GDOA0069W,Acme,2,2026-01-05,\n"
+                                     "B,GDOA0069W,Zenith,2,2026-01-05,\n");
+    screen_open(db, "", "", NULL);
+    screen_keys("F3 F10");
+    screen_await("^Suppliers and waivers");
     screen_keys("Return Down Return Return");
     screen_sign(UI_QA_PIN);
     screen_await("^Quality");
@@ -95,10 +112,15 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     screen_start("1366x768");
     screen_watch_labels();
-    g_test_add_func("/holds/held-lot-is-never-green", test_held_lot_is_never_green);
-    g_test_add_func("/holds/cancelled-in-mid-lot", test_cancelled_in_mid_lot);
+    g_test_add_func("/holds/held-lot-is-not-accepted-until-released",
+                    test_held_lot_is_not_accepted_until_released);
+    g_test_add_func("/holds/hold-from-a-command-is-shown-and-rejected",
+                    test_hold_from_a_command_is_shown_and_rejected);
+    g_test_add_func("/holds/lot-is-cancelled-during-its-inspection",
+                    test_lot_is_cancelled_during_its_inspection);
     g_test_add_func("/holds/lot-shows-its-runs", test_lot_shows_its_runs);
-    g_test_add_func("/holds/suppliers-and-waivers", test_suppliers_and_waivers);
+    g_test_add_func("/holds/qa-waives-a-check", test_qa_waives_a_check);
+    g_test_add_func("/holds/qa-merges-two-suppliers", test_qa_merges_two_suppliers);
     const int status = g_test_run();
     screen_stop();
     return status;

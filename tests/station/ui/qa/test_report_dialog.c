@@ -1,4 +1,5 @@
-/* The real window's file chooser, opened in the folder that holds the database. */
+/* The dialog that saves a report, opened in the folder that holds the database. GTK opens the files
+ * that it lists, and closing a file can drop this process's lock on it. */
 #include "tests/support/ledger.h"
 #include "tests/support/made.h"
 #include "tests/support/run.h"
@@ -19,7 +20,7 @@ static const char *with_rejected_lot(const char *folder)
     return g_intern_string(db);
 }
 
-static void test_chooser_in_the_database_folder(void)
+static void test_dialog_keeps_the_lock_on_the_database(void)
 {
     const char *folder = scratch_path("station"), *db = with_rejected_lot(folder);
     g_autofree char *home = g_get_current_dir();
@@ -33,7 +34,7 @@ static void test_chooser_in_the_database_folder(void)
     screen_run("xdotool sleep 1.5 key Escape");
     screen_await("^Lots");
 
-    /* A command that finds no lock on the file takes the log away with it. */
+    /* If the window had lost its lock, this command would delete the write-ahead log. */
     run_free(run_oledqc("lots", "list", "--db", db, NULL));
     g_auto(GStrv) logs = ledger_beside(db, "-wal");
     g_assert_nonnull(logs[0]);
@@ -58,7 +59,8 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     screen_start("1366x768");
-    g_test_add_func("/database/chooser-in-its-folder", test_chooser_in_the_database_folder);
+    g_test_add_func("/report-dialog/dialog-keeps-the-lock-on-the-database",
+                    test_dialog_keeps_the_lock_on_the_database);
     const int status = g_test_run();
     screen_stop();
     return status;
