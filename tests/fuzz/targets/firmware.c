@@ -6,6 +6,7 @@
 #include "fixture-fw/sim/bench.h"
 #include "fixture-fw/sim/module/module.h"
 #include "fixture-fw/sim/rack/carrier.h"
+#include "fixture-fw/sim/rack/rack_module.h"
 #include "fixture-fw/sim/rack/world.h"
 #include "station/unit/steps.h"
 #include "tests/fuzz/target.h"
@@ -125,9 +126,9 @@ static bool run_rack(const uint8_t *bytes, size_t size)
     if (!world) {
         world = g_new0(World, 1);
         world->chamber = climate_of_room();
-        g_assert_true(piece_make("good", test_part()->name, no_faults, NULL));
+        g_assert_true(rack_module_make("good", test_part()->name, no_faults, NULL));
         g_assert_true(
-            piece_make("bad", test_part()->name, (const char *[]){"vcc-short", NULL}, NULL));
+            rack_module_make("bad", test_part()->name, (const char *[]){"vcc-short", NULL}, NULL));
         world->seated[0][0] = 1;
         world->seated[0][1] = 2;
         carrier_wire(0);
@@ -138,7 +139,7 @@ static bool run_rack(const uint8_t *bytes, size_t size)
     carrier_publish();
     g_assert_false(power_is_on());
     g_assert_false(switches_logic());
-    g_assert_false(world->pieces[0].powered);
+    g_assert_false(world->modules[0].powered);
     return accepted;
 }
 

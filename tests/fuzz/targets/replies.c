@@ -119,7 +119,7 @@ static bool run(const uint8_t *bytes, size_t size)
 static void seed(GPtrArray *seeds)
 {
     static const uint8_t hello[] = {
-        0, 1, 2, 3, 4, PROTOCOL_VERSION, '0', '.', '3', '.', '0', '-', 'board', 'u', 'z', 'z', 'y'};
+        0, 1, 2, 3, 4, PROTOCOL_VERSION, '0', '.', '3', '.', '0', '-', 'f', 'u', 'z', 'z', 'y'};
     static const uint8_t lease[5 + 5 + 5 * RACK_SOCKETS] = {0, 9, 9, 0, 0, 0x7E, 9, 0x7D, 9, 3};
     const Setup setup = {.width = 128, .height = 64, .init_length = 3, .init = {2, 0x81, 0xCF}};
     Frame frame = {0};

@@ -21,17 +21,17 @@ static bool run(const uint8_t *bytes, size_t size)
     Findings findings = {0};
     if (!accepted_or_explained(visual_check_parse(test_part(), text, &findings, &error), &error))
         return false;
-    g_assert_cmpint((findings.count == 0), ==, (strspn(text, "; \t\n\finding\r") == strlen(text)));
+    g_assert_cmpint((findings.count == 0), ==, (strspn(text, "; \t\n\f\r") == strlen(text)));
     for (const Finding *finding = findings.at; finding < findings.at + findings.count; finding++) {
         Findings again = {0};
-        g_assert_cmpint(f->severity, <=, CLASS_ACCEPTABLE);
-        g_assert_true(g_utf8_validate(f->note, -1, NULL));
+        g_assert_cmpint(finding->severity, <=, CLASS_ACCEPTABLE);
+        g_assert_true(g_utf8_validate(finding->note, -1, NULL));
         /* Read by itself, a defect is never of a worse class, since no other has used up the number
          * that its rule allows. */
-        if (f->kind == DEFECT_COSMETIC) {
-            g_assert_true(visual_check_parse(test_part(), f->note, &again, NULL));
+        if (finding->kind == DEFECT_COSMETIC) {
+            g_assert_true(visual_check_parse(test_part(), finding->note, &again, NULL));
             g_assert_cmpint(again.count, ==, 1);
-            g_assert_cmpint(again.at[0].severity, >=, f->severity);
+            g_assert_cmpint(again.at[0].severity, >=, finding->severity);
         }
     }
     return true;

@@ -1,4 +1,5 @@
 /* The window with a serial fixture, a serial scanner, and switches and lamps through libgpiod. */
+#include "station/sim/bench.h"
 #include "tests/support/cable.h"
 #include "tests/support/made.h"
 #include "tests/support/run.h"
