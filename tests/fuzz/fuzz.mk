@@ -21,7 +21,7 @@ $(B)/fuzzer: $(B)/obj/tests/fuzz/fuzzer.o $(FUZZ_OBJECTS) $(FUZZ_ARCHIVES)
 	@$(CC) $(SANITIZE) -fsanitize=fuzzer $(LDFLAGS) $^ $(LIBS) -o $@
 
 $(B)/tests/fuzz/test_properties: $(FUZZ_OBJECTS) $(FUZZ_ARCHIVES)
-$(B)/tests/fuzz/test_sizes: $(B)/obj/station/cli/prompt.o $(B)/obj/station/cli/line.o $(B)/libsupport.a $(B)/liboledqc.a
+$(B)/tests/fuzz/test_sizes: $(B)/libcli.a $(B)/libsupport.a $(B)/liboledqc.a
 $(B)/tests/fuzz/test_properties $(B)/tests/fuzz/test_sizes: $(B)/%: $(B)/obj/%.o
 	@mkdir -p $(@D)
 	@$(CC) $(SANITIZE) $(LDFLAGS) $^ $(LIBS) -o $@

@@ -180,7 +180,15 @@ static void test_time_has_a_max_year(void)
     assert_refused(calendar_time("2200-01-01T00:00:00Z", 0, &time_s, &error), "too far ahead");
 }
 
-/* Neither a line cut at the limit nor one that starts with a NUL may pass for "flawless". */
+static PromptAnswer ask_for_sample(uint32_t sample, Findings *seen)
+{
+    Rig rig = {.part = part};
+    return prompt_seat_unit(&(PromptUnit){.sample = sample}, &(SocketCheck){0}, &rig,
+                            &(Operator){0}, seen);
+}
+
+/* An empty line means that the module has no defect. Neither a line that is cut at the limit nor
+ * one that starts with a NUL may be taken for an empty one. */
 static void test_prompt_loses_no_defect(void)
 {
     static const char rest[] = "\0crack\ncrack\n";
@@ -190,8 +198,8 @@ static void test_prompt_loses_no_defect(void)
     g_assert_cmpint(write(file, rest, sizeof rest), >, 0);
     g_assert_cmpint(lseek(file, 0, SEEK_SET), ==, 0);
     g_assert_cmpint(dup2(file, STDIN_FILENO), ==, STDIN_FILENO);
-    const PromptAnswer first = prompt_load(&part, 1, (Place){0}, false, &seen),
-                       second = prompt_load(&part, 2, (Place){0}, false, &seen);
+    const PromptAnswer first = ask_for_sample(1, &seen);
+    const PromptAnswer second = ask_for_sample(2, &seen);
     /* The last question must not run into the test's result. */
     g_printerr("\n");
     g_assert_cmpint(first, ==, PROMPT_LOADED);

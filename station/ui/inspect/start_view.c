@@ -128,7 +128,7 @@ static void on_new_delivery(void)
 void start_view_init(void)
 {
     static const ListColumn columns[] = {
-        {N_("Lot"), 14},   {N_("Delivery"), 7},  {N_("Status"), 20},
+        {N_("Lot"), 14},   {N_("Delivery"), 8},  {N_("Status"), 31},
         {N_("Part"), 22},  {N_("Quantity"), 9},  {N_("Supplier"), 16},
         {N_("Order"), 12}, {N_("Received"), 10}, {0}};
     list_view_init("waiting_lots", columns);

@@ -1,7 +1,8 @@
 #include "station/ui/qa/burnin_view.h"
 
 #include "reports/charts/charts.h"
-#include "reports/records/runs.h"
+#include "reports/records/run_report.h"
+#include "reports/records/run_sheets.h"
 #include "station/burnin/occupancy.h"
 #include "station/burnin/orders.h"
 #include "station/burnin/scheduler.h"

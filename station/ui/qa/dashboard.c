@@ -173,7 +173,8 @@ static void load_plan(Dashboard *dashboard, DefectClass severity)
         lot->code, plan->n, numbers, producer_risk, plan->aql, limiting_quality, aoql);
 }
 
-/* Returns the newest lot that has a sampling plan, whatever the period is, or a zeroed one. */
+/* Returns the lot that got its verdict last, or else the newest open one, or else a zeroed lot. It
+ * ignores screenings and the filter's period. */
 static Lot find_newest_lot(Filter filter)
 {
     Lot newest = {0};

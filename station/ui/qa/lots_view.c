@@ -2,7 +2,7 @@
 
 #include "db/store/runs.h"
 #include "reports/records/lot_report.h"
-#include "reports/records/runs.h"
+#include "reports/records/run_report.h"
 #include "reports/text/format.h"
 #include "station/ui/app.h"
 #include "station/ui/jobs.h"
@@ -356,7 +356,7 @@ static void focus_attempts(void)
 void lots_view_init(void)
 {
     static const ListColumn lot_columns[] = {
-        {N_("Lot"), 11}, {N_("Delivery"), 7}, {N_("Received"), 10}, {N_("Status"), 13}, {0}};
+        {N_("Lot"), 11}, {N_("Delivery"), 8}, {N_("Received"), 10}, {N_("Status"), 12}, {0}};
     static const ListColumn attempt_columns[] = {
         {N_("Unit"), 42}, {N_("Verdict"), 7}, {N_("Findings"), 40}, {0}};
     list_view_init("lots_list", lot_columns);

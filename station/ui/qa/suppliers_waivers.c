@@ -1,6 +1,8 @@
 #include "station/ui/qa/suppliers_waivers.h"
 
 #include "db/store/waivers.h"
+#include "station/lot/qa_holds.h"
+#include "station/lot/qa_suppliers.h"
 #include "station/ui/app.h"
 #include "station/ui/choice_card.h"
 #include "station/ui/list_view.h"
