@@ -5,32 +5,40 @@
 #include <glib.h>
 #include <string.h>
 
-static const char *const size_names[] = {"length", "width", "depth", "diameter", NULL};
+/* Sizes that differ by less than this count as equal, so that (0.2 + 0.1) / 2 equals 0.15. */
+#define ROUNDING 1e-12
+
+static const char *const size_names[] = {[SIZE_LENGTH] = "length",
+                                         [SIZE_WIDTH] = "width",
+                                         [SIZE_DEPTH] = "depth",
+                                         [SIZE_DIAMETER] = "diameter",
+                                         [SIZES] = NULL};
 
 static char *parse_term(const char *text, bool starts_group, Condition *condition)
 {
     g_auto(GStrv) words = g_regex_split_simple(" *(<=?) *", text, 0, 0);
-    if (g_strv_length(words) != 3 || condition->count == G_N_ELEMENTS(condition->terms))
-        return g_strdup_printf("expected up to 8 terms like 'width <= 0.1 mm', not '%s'", text);
+    if (g_strv_length(words) != 3 || condition->count == CONDITION_MAX_TERMS)
+        return g_strdup_printf("expected up to %d terms like 'width <= 0.1 mm', not '%s'",
+                               CONDITION_MAX_TERMS, text);
     int32_t size;
     char *cause = name_parse(words[0], size_names, &size);
     if (cause)
         return cause;
-    const uint8_t at = condition->count++;
-    condition->terms[at].size = size;
-    condition->terms[at].starts_group = starts_group;
-    condition->terms[at].or_equal = words[1][1] == '=';
-    return quantity_parse(words[2], size == SIZE_DEPTH ? "%" : "m", &condition->terms[at].bound);
+    ConditionTerm *term = &condition->terms[condition->count++];
+    term->size = size;
+    term->starts_group = starts_group;
+    term->or_equal = strcmp(words[1], "<=") == 0;
+    return quantity_parse(words[2], size == SIZE_DEPTH ? "%" : "m", &term->bound);
 }
 
 static char *parse_condition(const char *text, Condition *condition)
 {
     g_auto(GStrv) groups = g_regex_split_simple(" +or +", text, 0, 0);
     char *cause = NULL;
-    for (size_t g = 0; groups[g] && !cause; g++) {
-        g_auto(GStrv) terms = g_regex_split_simple(" +and +", groups[g], 0, 0);
-        for (size_t t = 0; terms[t] && !cause; t++)
-            cause = parse_term(terms[t], t == 0, condition);
+    for (size_t group = 0; groups[group] && !cause; group++) {
+        g_auto(GStrv) terms = g_regex_split_simple(" +and +", groups[group], 0, 0);
+        for (size_t term = 0; terms[term] && !cause; term++)
+            cause = parse_term(terms[term], term == 0, condition);
     }
     return cause;
 }
@@ -50,7 +58,7 @@ static char *parse_clause(const char *text, CosmeticRule *rule)
         return g_strdup_printf(
             "'%s' is not 'ignore if ...', 'allow N if ...', 'ignore in zone C' or '%s'", text,
             COSMETIC_ALONG_EDGE);
-    const bool allow = words[1][0] == 'a';
+    const bool allow = g_str_has_prefix(words[1], "allow");
     Condition *condition = allow ? &rule->allowed : &rule->ignored;
     if (condition->count > 0)
         return g_strdup("a clause is given twice; join its conditions with 'or'");
@@ -75,11 +83,12 @@ char *cosmetic_rule_parse(const char *name, const char *text, CosmeticRule *rule
     return cause;
 }
 
-static bool mentions(const Condition *condition, Size size)
+static bool needs_size(const Condition *condition, Size size)
 {
+    const bool makes_diameter = size == SIZE_LENGTH || size == SIZE_WIDTH;
     for (uint8_t i = 0; i < condition->count; i++) {
-        if (condition->terms[i].size == size ||
-            (condition->terms[i].size == SIZE_DIAMETER && size <= SIZE_WIDTH))
+        const Size used = condition->terms[i].size;
+        if (used == size || (used == SIZE_DIAMETER && makes_diameter))
             return true;
     }
     return false;
@@ -87,28 +96,40 @@ static bool mentions(const Condition *condition, Size size)
 
 bool cosmetic_rule_needs(const CosmeticRule *rule, Size size)
 {
-    return mentions(&rule->ignored, size) || mentions(&rule->allowed, size);
+    return needs_size(&rule->ignored, size) || needs_size(&rule->allowed, size);
 }
 
-static bool holds(const Condition *condition, const double sizes[SIZES])
+static bool term_is_true(const ConditionTerm *term, const double sizes[SIZES])
 {
-    const double rounding = 1e-12; /* so that (0.2 + 0.1) / 2 is 0.15 */
-    bool group = false;
+    const double margin = term->bound - sizes[term->size];
+    return margin > (term->or_equal ? -ROUNDING : ROUNDING);
+}
+
+static bool condition_is_true(const Condition *condition, const double sizes[SIZES])
+{
+    bool group_is_true = false;
     for (uint8_t i = 0; i < condition->count; i++) {
-        if (condition->terms[i].starts_group && group)
-            return true;
-        const double room = condition->terms[i].bound - sizes[condition->terms[i].size];
-        group = (group || condition->terms[i].starts_group) &&
-                room > (condition->terms[i].or_equal ? -rounding : rounding);
+        const ConditionTerm *term = &condition->terms[i];
+        if (term->starts_group) {
+            if (group_is_true)
+                return true;
+            group_is_true = true;
+        }
+        if (!term_is_true(term, sizes))
+            group_is_true = false;
     }
-    return group;
+    return group_is_true;
 }
 
 DefectClass cosmetic_judge(const CosmeticRule *rule, const double sizes[SIZES], bool in_zone_c,
                            uint32_t *allowed_so_far)
 {
-    if ((in_zone_c && rule->ignored_in_zone_c) || holds(&rule->ignored, sizes) ||
-        (holds(&rule->allowed, sizes) && ++*allowed_so_far <= rule->allowed_count))
+    if (in_zone_c && rule->ignored_in_zone_c)
         return CLASS_ACCEPTABLE;
-    return rule->severity;
+    if (condition_is_true(&rule->ignored, sizes))
+        return CLASS_ACCEPTABLE;
+    if (!condition_is_true(&rule->allowed, sizes))
+        return rule->severity;
+    ++*allowed_so_far;
+    return *allowed_so_far <= rule->allowed_count ? CLASS_ACCEPTABLE : rule->severity;
 }

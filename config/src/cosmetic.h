@@ -1,4 +1,5 @@
-/* The rules for what an operator sees on an unlit module. See docs/parts.md. */
+/* The rules that judge the blemishes which an operator sees on an unlit module. See docs/parts.md.
+ */
 #ifndef CONFIG_SRC_COSMETIC_H
 #define CONFIG_SRC_COSMETIC_H
 
@@ -7,45 +8,57 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-/* The clause that gives a rule's length and width a direction. */
+/* This clause gives a direction to a rule's length and width. */
 #define COSMETIC_ALONG_EDGE "length along the edge"
+#define CONDITION_MAX_TERMS 8
 
+/* The sizes of a blemish. They are in metres, apart from the depth. */
 typedef enum {
     SIZE_LENGTH,
     SIZE_WIDTH,
-    SIZE_DEPTH,    /* a share of the glass's thickness; the others are in m */
-    SIZE_DIAMETER, /* the mean of length and width */
+    SIZE_DEPTH,    /* It is a share of the thickness of the glass. */
+    SIZE_DIAMETER, /* It is the mean of the length and the width. */
     SIZES
 } Size;
 
-/* Comparisons joined by "and", in groups joined by "or". With no term it never holds. */
+/* One comparison, such as "width <= 0.1 mm". */
 typedef struct {
-    struct {
-        uint8_t size;
-        bool starts_group, or_equal;
-        double bound;
-    } terms[8];
+    uint8_t size;      /* A Size. */
+    bool starts_group; /* It is the first term, or follows an "or". */
+    bool or_equal;
+    double bound;
+} ConditionTerm;
+
+/* Groups of terms. The terms of a group are joined by "and", and the groups by "or". A condition
+ * without terms is never true. */
+typedef struct {
+    ConditionTerm terms[CONDITION_MAX_TERMS];
     uint8_t count;
 } Condition;
 
 typedef struct {
     char name[32];
-    int32_t severity; /* DefectClass */
+    int32_t severity; /* The DefectClass of a blemish that is neither ignored nor allowed. */
     bool ignored_in_zone_c;
-    bool
-        along_edge; /* Length runs along the glass's edge and width into it, whichever is larger. */
-    Condition ignored, allowed;
+    /* The length runs along the edge of the glass and the width into it, whichever is larger. */
+    bool along_edge;
+    Condition ignored; /* A unit may have any number of these. */
+    Condition allowed; /* A unit may have `allowed_count` of these. */
     uint32_t allowed_count;
 } CosmeticRule;
 
-/* Reads "minor, ignore if width <= 0.1 mm, allow 1 if length <= 2 mm, ignore in zone C". Returns
- * NULL, or the cause of refusal as a new string. */
+/* Reads a rule such as "minor, ignore if width <= 0.1 mm, allow 1 if length <= 2 mm, ignore in zone
+ * C". `text` must not be empty. Returns NULL on success, and otherwise the cause, which the caller
+ * frees. */
 char *cosmetic_rule_parse(const char *name, const char *text, CosmeticRule *rule);
 
-/* Whether the rule cannot be applied without that size. */
+/* Returns whether the rule needs that size. A rule that uses the diameter needs both the length and
+ * the width. */
 bool cosmetic_rule_needs(const CosmeticRule *rule, Size size);
 
-/* Classes one blemish. `allowed_so_far` counts those of this rule that the unit was let off. */
+/* Returns the class of one blemish, which is CLASS_ACCEPTABLE if the rule ignores or allows it.
+ * *allowed_so_far counts the unit's blemishes that met this rule's "allow" condition. Set it to 0
+ * before the first blemish of each unit. */
 DefectClass cosmetic_judge(const CosmeticRule *rule, const double sizes[SIZES], bool in_zone_c,
                            uint32_t *allowed_so_far);
 

@@ -7,12 +7,46 @@
 #include <stdbool.h>
 #include <string.h>
 
-char *quantity_parse(const char *text, const char *unit, double *value)
+/* The bounds of a supply. Its absolute maximum travels to the fixture in 16 bits of mV, and its
+ * trip current in whole mA. */
+#define SUPPLY_MIN_SET_V 1
+#define SUPPLY_MAX_ABSOLUTE_V 60
+#define SUPPLY_MIN_TRIP_MA 1
+
+/* Converts a number that is followed by `written` into `unit`. Returns false if `written` is no way
+ * to write that unit. */
+static bool convert(double number, const char *written, const char *unit, double *value)
 {
     static const struct {
         const char *prefix;
         double divisor;
     } prefixes[] = {{"", 1}, {"m", 1e3}, {"u", 1e6}, {"\u00B5", 1e6}, {"\u03BC", 1e6}};
+    if (strcmp(unit, "s") == 0 && (strcmp(written, "min") == 0 || strcmp(written, "h") == 0)) {
+        *value = number * (*written == 'h' ? 3600 : 60);
+        return true;
+    }
+    const bool percent = strcmp(unit, "%") == 0;
+    const size_t allowed_prefixes = *unit && !percent ? G_N_ELEMENTS(prefixes) : 1;
+    for (size_t i = 0; i < allowed_prefixes; i++) {
+        g_autofree char *spelling = g_strconcat(prefixes[i].prefix, unit, NULL);
+        if (strcmp(written, spelling) == 0) {
+            *value = number / (percent ? 100 : prefixes[i].divisor);
+            return true;
+        }
+    }
+    return false;
+}
+
+/* People write degrees Celsius with a degree sign, or as one character. */
+static const char *without_degree_sign(const char *written)
+{
+    if (strcmp(written, "\u2103") == 0)
+        return "C";
+    return g_str_has_prefix(written, "\u00B0") ? written + strlen("\u00B0") : written;
+}
+
+char *quantity_parse(const char *text, const char *unit, double *value)
+{
     char *rest = NULL;
     const double number = g_ascii_strtod(text, &rest);
     const bool celsius = strcmp(unit, "C") == 0;
@@ -21,48 +55,49 @@ char *quantity_parse(const char *text, const char *unit, double *value)
     if (*rest == ',')
         return g_strdup_printf(
             "'%s' has a comma; write decimals with a point, and no thousands marks", text);
-    rest += strspn(rest, " \t");
-    rest = celsius && strcmp(rest, "\u2103") == 0 ? "C" : rest;
-    rest += celsius && g_str_has_prefix(rest, "\u00B0") ? strlen("\u00B0") : 0;
-    if (strcmp(unit, "s") == 0 && (strcmp(rest, "min") == 0 || strcmp(rest, "h") == 0)) {
-        *value = number * (*rest == 'h' ? 3600 : 60);
-        return NULL;
-    }
-    if (!*rest && *unit)
+    const char *written = rest + strspn(rest, " \t");
+    if (celsius)
+        written = without_degree_sign(written);
+    if (!*written && *unit)
         return g_strdup_printf("'%s' has no unit; expected %s (write decimals with a point)", text,
                                unit);
-    const bool percent = strcmp(unit, "%") == 0;
-    for (size_t i = 0; i < (*unit && !percent ? G_N_ELEMENTS(prefixes) : 1); i++) {
-        g_autofree char *spelling = g_strconcat(prefixes[i].prefix, unit, NULL);
-        if (strcmp(rest, spelling) == 0) {
-            *value = number / (percent ? 100 : prefixes[i].divisor);
-            return NULL;
-        }
-    }
-    return g_strdup_printf("'%s' has the wrong unit; expected %s", text, *unit ? unit : "none");
+    if (!convert(number, written, unit, value))
+        return g_strdup_printf("'%s' has the wrong unit; expected %s", text, *unit ? unit : "none");
+    return NULL;
 }
 
 static char *parse_list(const char *text, const char *unit, bool supply, Figures *figures)
 {
-    static const char *const names[] = {"min", "typ", "max", "set", "absolute", "trip"};
-    double *const slots[] = {&figures->min, &figures->typ,      &figures->max,
-                             &figures->set, &figures->absolute, &figures->trip};
-    const size_t allowed = supply ? 6 : 3;
-    *figures = (Figures){NAN, NAN, NAN, NAN, NAN, NAN};
-    g_auto(GStrv) items = g_strsplit(g_ascii_strcasecmp(text, "record") == 0 ? "" : text, ",", -1);
+    const struct Field {
+        const char *name;
+        double *value;
+        bool allowed;
+    } fields[] = {{"min", &figures->min, true},
+                  {"typ", &figures->typ, true},
+                  {"max", &figures->max, true},
+                  {"set", &figures->set, supply},
+                  {"absolute", &figures->absolute, supply},
+                  {"trip", &figures->trip, supply}};
+    for (size_t i = 0; i < G_N_ELEMENTS(fields); i++)
+        *fields[i].value = NAN;
+    if (g_ascii_strcasecmp(text, "record") == 0)
+        return NULL;
+    g_auto(GStrv) items = g_strsplit(text, ",", -1);
     for (size_t i = 0; items[i]; i++) {
         const char *item = g_strstrip(items[i]);
-        size_t n = 0;
-        while (n < allowed && !g_str_has_prefix(item, names[n]))
-            n++;
-        if (n == allowed)
+        const struct Field *field = NULL;
+        for (size_t k = 0; k < G_N_ELEMENTS(fields); k++) {
+            if (fields[k].allowed && g_str_has_prefix(item, fields[k].name))
+                field = &fields[k];
+        }
+        if (!field)
             return g_strdup_printf("'%s' must start with min, typ%s", item,
                                    supply ? ", max, set, absolute or trip" : " or max");
-        if (!isnan(*slots[n]))
-            return g_strdup_printf("%s is given twice", names[n]);
-        const char *number = item + strlen(names[n]);
+        if (!isnan(*field->value))
+            return g_strdup_printf("%s is given twice", field->name);
+        const char *number = item + strlen(field->name);
         char *cause = quantity_parse(number + strspn(number, " \t"),
-                                     slots[n] == &figures->trip ? "A" : unit, slots[n]);
+                                     field->value == &figures->trip ? "A" : unit, field->value);
         if (cause)
             return cause;
     }
@@ -89,10 +124,10 @@ char *supply_parse(const char *text, Figures *figures)
         return g_strdup("the supply is above its absolute maximum");
     if (figures->set < figures->min || figures->set > figures->max)
         return g_strdup("set is outside min and max");
-    if (figures->set < 1 || figures->absolute > 60 || figures->trip < 1e-3 ||
-        figures->trip > SETUP_MAX_TRIP_MA / 1e3)
+    if (figures->set < SUPPLY_MIN_SET_V || figures->absolute > SUPPLY_MAX_ABSOLUTE_V ||
+        figures->trip < SUPPLY_MIN_TRIP_MA / 1e3 || figures->trip > SETUP_MAX_TRIP_MA / 1e3)
         return g_strdup_printf(
-            "the fixture needs set from 1 V, absolute to 60 V and trip from 1 to %d mA",
-            SETUP_MAX_TRIP_MA);
+            "the fixture needs set from %d V, absolute to %d V and trip from %d to %d mA",
+            SUPPLY_MIN_SET_V, SUPPLY_MAX_ABSOLUTE_V, SUPPLY_MIN_TRIP_MA, SETUP_MAX_TRIP_MA);
     return NULL;
 }

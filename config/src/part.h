@@ -1,101 +1,133 @@
-/* A module's part file: all that the station knows of it. See docs/parts.md. */
+/* A part file holds all that the station knows about one kind of module. See docs/parts.md. All
+ * quantities are in SI units, apart from temperatures, which are in degrees Celsius. A share is a
+ * fraction of 1. */
 #ifndef CONFIG_SRC_PART_H
 #define CONFIG_SRC_PART_H
 
 #include "config/src/cosmetic.h"
 #include "config/src/figures.h"
 #include "config/src/ini.h"
-#include "fixture-fw/protocol/messages.h"
+#include "fixture-fw/protocol/controllers.h"
 
+/* The size of a part's text fields, including the terminating NUL. */
 #define PART_TEXT 64
+#define PART_MAX_WIDTH 256
+#define PART_MAX_HEIGHT 64
+#define PART_MAX_COSMETIC 32
+#define PART_MAX_LIFE_RATINGS 8
 
+/* How a part is run and judged in one SupplyMode. */
 typedef struct {
-    bool present;
-    Figures supply;               /* VBAT on the pump, else VCC */
-    uint8_t init[SETUP_MAX_INIT]; /* as in Setup */
+    bool present;                 /* The file has a section for this mode. */
+    Figures supply;               /* It is VBAT in MODE_PUMP, and VCC in MODE_EXTERNAL. */
+    uint8_t init[SETUP_MAX_INIT]; /* It has the form of Setup.init. */
     uint8_t init_length;
-    bool measured[MEASURES];
+    bool measured[MEASURES]; /* The section names this measurement, with or without limits. */
     Figures limits[MEASURES];
 } PartMode;
 
-/* Where the pattern checks draw their lines. Shares are of a healthy lit pixel. */
+/* The thresholds of the display checks. Unless it says otherwise, a share is of the luminance of a
+ * healthy lit pixel. */
 typedef struct {
-    double no_display_share; /* of the typical panel load, below which the module is dark */
-    double darker_share, stuck_share, uniform_share;
-    double grey_share, flicker_share; /* greatest errors; 0 leaves the check out */
-    uint32_t minor;                   /* a bit for each DefectKind that is Minor */
-    CosmeticRule spot;                /* for dark and stuck pixels, where it has a name */
+    double no_display_share; /* Below this share of its typical load, a panel counts as dark. */
+    double darker_share;     /* A lit pixel below this share of its neighbours is a defect. */
+    double stuck_share;      /* An unlit pixel above this share is a defect. */
+    double uniform_share;    /* The dimmest area must reach this share of the brightest. */
+    double grey_share;       /* The largest error of a grey level, or 0 for no such check. */
+    double flicker_share;    /* The largest dip of the current, or 0 for no such check. */
+    uint32_t minor;          /* It has a bit for each DefectKind that is Minor. */
+    CosmeticRule spot;       /* If it has a name, it judges dark and stuck pixels by their size. */
 } Criteria;
 
 typedef struct {
     int32_t tray_rows, tray_columns, box_trays;
 } Packing;
 
-/* The datasheet's least half-life, from that first luminance. */
+/* The datasheet's minimum time to half luminance, from that initial luminance. */
 typedef struct {
     double luminance, hours, celsius;
 } LifeRating;
 
-/* What a module must stand, and how it is judged afterwards. Shares are of the first test's. */
+/* The [reliability] section: what a module must withstand, and how it is judged afterwards. */
 typedef struct {
     Figures operating, storage, humidity;
-    Figures polarizer; /* only its max */
-    double within_celsius, within_humidity, settle_s, rest_s;
-    double luminance_kept, current_within;
-    int32_t cosmetic;                  /* a blemish fails a piece of a reliability test */
-    char polarizer_defects[PART_TEXT]; /* cosmetic rules' names */
+    Figures polarizer;      /* Only its max is used. That is NAN if the file gives none. */
+    double within_celsius;  /* The tolerance of the chamber's temperature. */
+    double within_humidity; /* The tolerance of the chamber's humidity. */
+    double settle_s;        /* The time at a stable temperature before any reading. */
+    double rest_s;          /* The time in the room before the final test. */
+    double luminance_kept;  /* The minimum luminance, as a share of that in the first test. */
+    double current_within;  /* The largest change of a current, as a share of the first test's. */
+    int32_t cosmetic;       /* If it is set, a blemish fails a piece of a reliability test. */
+    char polarizer_defects[PART_TEXT]; /* The names of the cosmetic rules for the polarizer. */
 } Endurance;
 
-#define PART_MAX_WIDTH 256
-#define PART_MAX_HEIGHT 64
-#define PART_MAX_COSMETIC 32
-
+/* A Part owns no memory, so it can be copied freely. A yes-or-no key is an int32_t of 1 or 0. */
 typedef struct {
     char name[PART_TEXT], version[PART_TEXT], maker[PART_TEXT], datasheet[PART_TEXT];
+    int32_t placeholders; /* Its limits are a template's, and describe no real module. */
     int32_t warranty_months, warranty_from_shipping;
-    const char *text;   /* the whole file, interned */
-    int32_t controller; /* WireController */
-    uint32_t buses;     /* a bit for each WireBus */
-    int32_t default_bus;
+    const char *text;    /* The whole file, interned. */
+    int32_t controller;  /* A WireController. */
+    uint32_t buses;      /* It has a bit for each WireBus. */
+    int32_t default_bus; /* A WireBus. */
     int32_t i2c_address;
-    int32_t width, height, first_column;
-    int32_t zone_rows, zone_gap; /* 0, or the top colour's rows and the pitches unlit below them */
+    int32_t width, height;
+    int32_t first_column; /* The column address of the left edge of the glass. */
+    int32_t zone_rows;    /* The rows of the top colour, or 0 for a panel of one colour. */
+    int32_t zone_gap;     /* The unlit gap between the two colours, in pitches. */
     double pitch_x_m, pitch_y_m, pixel_x_m, pixel_y_m;
     double scan_hz;
     Figures vdd;
-    double sleep_vdd_v;     /* 0, or sleep is measured at this VDD with the panel supply off */
-    double luminance_vcc_v; /* 0, or luminance on external VCC is measured at this VCC */
+    double sleep_vdd_v; /* Unless it is 0, sleep is measured at this VDD with no panel supply. */
+    double luminance_vcc_v; /* Unless it is 0, luminance on external VCC is measured at this VCC. */
+    /* Setup explains these fields of the power sequence. */
     int32_t vbat_with_vdd;
     double reset_after_s, reset_s, command_after_s, panel_wait_s, light_wait_s, off_wait_s;
     PartMode modes[MODES];
     Criteria criteria;
     CosmeticRule cosmetic[PART_MAX_COSMETIC];
     uint32_t cosmetic_count;
-    int32_t standard, level, scheme; /* places in the lists of names.h */
-    int32_t common_letter;           /* both classes take the larger sample's letter */
-    const char *plan_table;          /* its path, interned; or NULL */
+    int32_t standard, level, scheme; /* Each is an index into its list in names.h. */
+    int32_t common_letter;           /* Both classes use the code letter of the larger sample. */
+    const char *plan_table;          /* The interned path of the company's plan table, or NULL. */
     double aql[CLASSES];
     Packing packing;
     uint32_t life_count;
-    LifeRating lives[8];
+    LifeRating lives[PART_MAX_LIFE_RATINGS];
     Figures room_celsius, room_humidity;
-    bool has_endurance;
+    bool has_endurance; /* The file has a [reliability] section. */
     Endurance endurance;
 } Part;
 
-/* Reads and checks one file. */
+/* Reads and checks a part file, and the plan table that it names. It also checks that the fixture
+ * can supply the part. Returns false with `error` set to the file, the line and the cause. `part`
+ * is then not valid. */
 bool part_load(const char *path, Part *part, GError **error);
 
-/* The same for its text, without looking for its plan table. `path` is for the errors. */
+/* Reads the text of a part file that was stored with a record. It fails as part_load() does, but it
+ * does not read the plan table or check the fixture's range, so that old records stay readable.
+ * `path` is used only in the error's message. */
 bool part_parse(const char *path, const char *text, Part *part, GError **error);
 
-/* The supply mode that is tested last, in which the pictures are checked. */
+/* Returns true unless the part's limits are marked as placeholders. Otherwise it returns false with
+ * an INPUT_ERROR that says what to do. Call it before any work on real modules. */
+bool part_require_real_limits(const Part *part, GError **error);
+
+/* Returns the row of the part's controller. */
+const ControllerInfo *part_controller(const Part *part);
+
+/* Returns the supply mode that is tested last. The pictures are checked in that mode. */
 SupplyMode part_last_mode(const Part *part);
-/* Returns whether any cosmetic rule gives its sizes a direction. In a file that has none, an author
- * may have meant one without saying so. */
+
+/* Returns whether any cosmetic rule gives its sizes a direction. In a file that has none, the
+ * author may have meant one without saying so. */
 bool part_states_directions(const Part *part);
-/* Returns whether any supply mode judges that reading, and does not only record it. */
+
+/* Returns whether any supply mode judges that measurement, and does not only record it. */
 bool part_has_limit(const Part *part, Measure measure);
+
+/* Returns the class that the part gives a kind of defect: CLASS_MAJOR or CLASS_MINOR. */
 DefectClass part_class_of(const Part *part, DefectKind kind);
 
 /* Returns the parts that can be used, sorted by name, as a new array of Part, which the caller

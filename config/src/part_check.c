@@ -4,6 +4,21 @@
 
 #include <math.h>
 
+/* A trip must lie this far above a current's limit. Otherwise a module within its limits could
+ * trip the supply, and the supplier would be blamed. */
+#define TRIP_MARGIN 1.1
+/* The fixture probes the socket at this voltage, so no supply can be lower. */
+#define MIN_SUPPLY_V 1.5
+/* The analysis of photographs needs at least this much glass, and this frame rate. */
+#define MIN_WIDTH 32
+#define MIN_HEIGHT 16
+#define MIN_SCAN_HZ 20
+/* With lower thresholds, the first and the last would find almost nothing, and the second would
+ * take noise for stuck pixels. */
+#define MIN_DARKER_SHARE 0.1
+#define MIN_STUCK_SHARE 0.05
+#define MIN_UNIFORM_SHARE 0.1
+
 const char *part_supply_key(SupplyMode mode)
 {
     return mode == MODE_PUMP ? "vbat" : "vcc";
@@ -15,132 +30,253 @@ static int line_of(const PartFile *file, const char *section, const char *key)
     return GPOINTER_TO_INT(g_hash_table_lookup(file->lines, name));
 }
 
-/* Blames the key's line, or failing that its section's. */
-static bool require(bool holds, const PartFile *file, const char *section, const char *key,
-                    const char *cause, GError **error)
+/* Sets the error for a key, and returns false. The error names the key's line, or the line of its
+ * section if the key is absent. */
+G_GNUC_PRINTF(5, 6)
+static bool refuse(const PartFile *file, GError **error, const char *section, const char *key,
+                   const char *format, ...)
 {
     const int line = MAX(line_of(file, section, key), line_of(file, section, ""));
-    if (!holds)
-        g_set_error(error, INPUT_ERROR, 0, "%d: '%s' in [%s] %s", MAX(line, 1), key, section,
-                    cause);
-    return holds;
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *cause = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    return input_error(error, "%d: '%s' in [%s] %s", MAX(line, 1), key, section, cause);
 }
 
 bool part_require(const PartFile *file, const char *section, const char *key, GError **error)
 {
-    return require(line_of(file, section, key) > 0, file, section, key, "is missing", error);
+    return line_of(file, section, key) > 0 || refuse(file, error, section, key, "is missing");
 }
 
-/* A trip that a module within its limits reaches would be charged to the supplier. */
-static bool trips_above(const Figures *supply, const PartMode *mode, Measure measure,
-                        double to_amps)
+static bool check_glass(const PartFile *file, GError **error)
 {
-    return !mode->measured[measure] ||
-           !(fmax(mode->limits[measure].typ, mode->limits[measure].max) * to_amps * 1.1 >
-             supply->trip);
+    const Part *part = file->part;
+    if (part->width < MIN_WIDTH ||
+        !controller_fits_width(part_controller(part), part->first_column, part->width))
+        return refuse(file, error, "glass", "width", "does not fit the controller, or is below %d",
+                      MIN_WIDTH);
+    if (part->height < MIN_HEIGHT || part->height % PAGE_ROWS != 0)
+        return refuse(file, error, "glass", "height", "must be a multiple of %d from %d", PAGE_ROWS,
+                      MIN_HEIGHT);
+    if (part->pixel_x_m <= 0 || part->pixel_x_m > part->pitch_x_m)
+        return refuse(file, error, "glass", "pixel_x", "must be above 0 and within pitch_x");
+    if (part->pixel_y_m <= 0 || part->pixel_y_m > part->pitch_y_m)
+        return refuse(file, error, "glass", "pixel_y", "must be above 0 and within pitch_y");
+    if (part->zone_rows % PAGE_ROWS != 0 || part->zone_rows >= part->height)
+        return refuse(file, error, "glass", "zone_rows",
+                      "must be a multiple of %d below the height", PAGE_ROWS);
+    if (part->zone_gap > 0 && part->zone_rows == 0)
+        return refuse(file, error, "glass", "zone_gap", "needs zone_rows");
+    if (part->scan_hz < MIN_SCAN_HZ)
+        return refuse(file, error, "glass", "scan_rate", "must be %d Hz or more", MIN_SCAN_HZ);
+    return true;
 }
 
-static bool within(const Figures *supply, double volts)
+/* A file that names a table may leave its scheme at the default, which is single. */
+static bool scheme_agrees_with_table(const Part *part)
 {
-    return volts == 0 || (volts >= 1.5 && volts <= supply->absolute &&
-                          !(volts < supply->min || volts > supply->max));
+    if (part->plan_table)
+        return part->scheme == SCHEME_SINGLE || part->scheme == SCHEME_TABLE;
+    return part->scheme != SCHEME_TABLE;
+}
+
+static bool check_sampling(const PartFile *file, GError **error)
+{
+    const Part *part = file->part;
+    const char *const not_an_aql = "is not an AQL of the standard, such as 0.40, 0.65 or 1.0";
+    if (aql_index(part->aql[CLASS_MAJOR]) < 0)
+        return refuse(file, error, "sampling", "major_aql", "%s", not_an_aql);
+    if (aql_index(part->aql[CLASS_MINOR]) < 0)
+        return refuse(file, error, "sampling", "minor_aql", "%s", not_an_aql);
+    if (part->scheme == SCHEME_DOUBLE && part->standard != STANDARD_105E)
+        return refuse(file, error, "sampling", "scheme", "can be double only under mil-std-105e");
+    if (!scheme_agrees_with_table(part))
+        return refuse(file, error, "sampling", "scheme",
+                      "is table when, and only when, a table is named");
+    return true;
+}
+
+static bool check_packing(const PartFile *file, GError **error)
+{
+    const Packing *packing = &file->part->packing;
+    if (packing->tray_rows < 1)
+        return refuse(file, error, "packing", "tray_rows", "must be 1 or more");
+    if (packing->tray_columns < 1)
+        return refuse(file, error, "packing", "tray_columns", "must be 1 or more");
+    if (packing->box_trays < 1)
+        return refuse(file, error, "packing", "box_trays", "must be 1 or more");
+    return true;
+}
+
+static bool check_criteria(const PartFile *file, GError **error)
+{
+    const Criteria *criteria = &file->part->criteria;
+    if (criteria->darker_share < MIN_DARKER_SHARE)
+        return refuse(file, error, "defects", "darker_below", "must be %g %% or more",
+                      100 * MIN_DARKER_SHARE);
+    if (criteria->stuck_share < MIN_STUCK_SHARE)
+        return refuse(file, error, "defects", "stuck_above", "must be %g %% or more",
+                      100 * MIN_STUCK_SHARE);
+    if (criteria->uniform_share < MIN_UNIFORM_SHARE)
+        return refuse(file, error, "defects", "uniform_from", "must be %g %% or more",
+                      100 * MIN_UNIFORM_SHARE);
+    if (criteria->grey_share > 0 && part_controller(file->part)->layout != LAYOUT_GREY_ROWS)
+        return refuse(file, error, "defects", "grey_within", "needs a controller with grey levels");
+    if (cosmetic_rule_needs(&criteria->spot, SIZE_DEPTH))
+        return refuse(file, error, "defects", "spot", "cannot depend on depth");
+    return true;
+}
+
+static bool check_buses(const PartFile *file, GError **error)
+{
+    const Part *part = file->part;
+    const ControllerInfo *controller = part_controller(part);
+    const double lowest_vdd_v =
+        part->sleep_vdd_v > 0 ? fmin(part->sleep_vdd_v, part->vdd.set) : part->vdd.set;
+    for (int bus = 0; bus < WIRE_BUSES; bus++) {
+        if (!(part->buses >> bus & 1))
+            continue;
+        if (!controller_has_bus(controller, bus))
+            return refuse(file, error, "part", "buses", "has %s, which the %s lacks",
+                          bus_names[bus], controller->name);
+        if (bus == WIRE_I2C && !part_require(file, "part", "i2c_address", error))
+            return false;
+        if (bus != WIRE_I2C && lround(1e3 * lowest_vdd_v) < controller->min_fast_bus_mv)
+            return refuse(file, error, "part", "buses",
+                          "has %s, which is too fast for the %s below a VDD of %g V",
+                          bus_names[bus], controller->name, controller->min_fast_bus_mv / 1e3);
+    }
+    return true;
+}
+
+/* A voltage of 0 stands for an optional key that is absent. */
+static bool is_in_range(const Figures *supply, double volts)
+{
+    if (volts == 0)
+        return true;
+    if (volts < MIN_SUPPLY_V || volts > supply->absolute)
+        return false;
+    /* A min or max that is absent is NAN, and every comparison with NAN is false. */
+    return !(volts < supply->min || volts > supply->max);
+}
+
+static bool check_supplies(const PartFile *file, GError **error)
+{
+    const Part *part = file->part;
+    const ControllerInfo *controller = part_controller(part);
+    if (part->modes[MODE_PUMP].present && !controller_has_pump(controller))
+        return refuse(file, error, "pump", "vbat", "needs a pump, which the %s lacks",
+                      controller->name);
+    if (!is_in_range(&part->vdd, part->vdd.set))
+        return refuse(file, error, "power", "vdd", "must be set to %g V or more", MIN_SUPPLY_V);
+    if (!is_in_range(&part->vdd, part->sleep_vdd_v))
+        return refuse(file, error, "power", "sleep_vdd", "is outside the range of vdd");
+    if (!is_in_range(&part->modes[MODE_EXTERNAL].supply, part->luminance_vcc_v))
+        return refuse(file, error, "power", "luminance_vcc", "is outside the range of vcc");
+    return part->modes[MODE_PUMP].present || part_require(file, "external", "vcc", error);
+}
+
+static bool check_argument_counts(const PartFile *file, SupplyMode which, GError **error)
+{
+    const ControllerInfo *controller = part_controller(file->part);
+    uint8_t command = 0;
+    if (!init_find_wrong_count(controller, &file->part->modes[which], &command))
+        return true;
+    return refuse(file, error, mode_names[which], "init",
+                  "gives a command the wrong number of arguments: %02X takes %d on the %s", command,
+                  init_argument_count(controller, command), controller->name);
+}
+
+static bool check_pump_setting(const PartFile *file, SupplyMode which, GError **error)
+{
+    const ControllerInfo *controller = part_controller(file->part);
+    const PartMode *mode = &file->part->modes[which];
+    const bool runs_pump = controller_runs_pump(controller, mode->init, mode->init_length);
+    if (which == MODE_PUMP && !runs_pump)
+        return refuse(file, error, mode_names[which], "init", "must turn the charge pump on");
+    if (which == MODE_EXTERNAL && runs_pump)
+        return refuse(file, error, mode_names[which], "init",
+                      "must leave the charge pump off, with %02X(%02X)", controller->pump.command,
+                      controller->pump.off_argument);
+    return true;
+}
+
+/* `to_amps` converts the measurement into the supply's current. */
+static bool trip_is_too_low(const Figures *supply, const PartMode *mode, Measure measure,
+                            double to_amps)
+{
+    const Figures *limit = &mode->limits[measure];
+    return mode->measured[measure] &&
+           fmax(limit->typ, limit->max) * to_amps * TRIP_MARGIN > supply->trip;
+}
+
+static Measure panel_current(SupplyMode which)
+{
+    return which == MODE_PUMP ? MEASURE_IBAT : MEASURE_ICC;
+}
+
+static bool check_trips(const PartFile *file, SupplyMode which, GError **error)
+{
+    const PartMode *mode = &file->part->modes[which];
+    const char *const too_low = "needs a trip at least 10 % above the limit on its current";
+    if (trip_is_too_low(&mode->supply, mode, panel_current(which), 1) ||
+        trip_is_too_low(&mode->supply, mode, MEASURE_POWER, 1 / mode->supply.set))
+        return refuse(file, error, mode_names[which], part_supply_key(which), "%s", too_low);
+    if (trip_is_too_low(&file->part->vdd, mode, MEASURE_IDD, 1))
+        return refuse(file, error, "power", "vdd", "%s", too_low);
+    return true;
 }
 
 static bool check_mode(const PartFile *file, SupplyMode which, GError **error)
 {
     const PartMode *mode = &file->part->modes[which];
     const char *section = mode_names[which];
-    const Measure current = which == MODE_PUMP ? MEASURE_IBAT : MEASURE_ICC;
-    const Measure load = mode->measured[MEASURE_POWER] ? MEASURE_POWER : current;
-    const char *const too_low = "needs a trip at least 10 % above the limit on its current";
-    return !mode->present ||
-           (part_require(file, section, "init", error) &&
-            require(file->part->controller != WIRE_SSD1306 || init_suits_ssd1306(mode), file,
-                    section, "init", "gives a command the wrong number of arguments", error) &&
-            part_require(file, section, part_supply_key(which), error) &&
-            require(mode->limits[load].typ > 0, file, section, measure_table[load].name,
-                    "needs a typ figure, by which a dark module is known", error) &&
-            require(init_runs_pump(mode) == (which == MODE_PUMP), file, section, "init",
-                    which == MODE_PUMP ? "must turn the charge pump on"
-                                       : "must leave the charge pump off",
-                    error) &&
-            require(trips_above(&mode->supply, mode, current, 1) &&
-                        trips_above(&mode->supply, mode, MEASURE_POWER, 1 / mode->supply.set),
-                    file, section, part_supply_key(which), too_low, error) &&
-            require(trips_above(&file->part->vdd, mode, MEASURE_IDD, 1), file, "power", "vdd",
-                    too_low, error));
-}
-
-static bool check_glass(const PartFile *file, GError **error)
-{
-    const Part *part = file->part;
-    const bool fits = part->controller == WIRE_SP8110
-                          ? part->width % 4 == 0 && part->first_column + part->width / 4 <= 120
-                          : part->first_column + part->width <= 128;
-    return require(fits && part->width >= 32, file, "glass", "width",
-                   "does not fit the controller, or is below 32", error) &&
-           require(part->height >= 16 && part->height % 8 == 0, file, "glass", "height",
-                   "must be a multiple of 8 from 16", error) &&
-           require(part->pixel_x_m > 0 && part->pixel_x_m <= part->pitch_x_m, file, "glass",
-                   "pixel_x", "must be above 0 and within pitch_x", error) &&
-           require(part->pixel_y_m > 0 && part->pixel_y_m <= part->pitch_y_m, file, "glass",
-                   "pixel_y", "must be above 0 and within pitch_y", error) &&
-           require(part->zone_rows % 8 == 0 && part->zone_rows < part->height, file, "glass",
-                   "zone_rows", "must be a multiple of 8 below the height", error) &&
-           require(part->zone_rows > 0 || part->zone_gap == 0, file, "glass", "zone_gap",
-                   "needs zone_rows", error) &&
-           require(part->scan_hz >= 20, file, "glass", "scan_rate", "must be 20 Hz or more", error);
-}
-
-static bool check_judging(const PartFile *file, GError **error)
-{
-    const Part *part = file->part;
-    const char *const no_aql = "is not an AQL of the standard, such as 0.40, 0.65 or 1.0";
-    return require(aql_index(part->aql[CLASS_MAJOR]) >= 0, file, "sampling", "major_aql", no_aql,
-                   error) &&
-           require(aql_index(part->aql[CLASS_MINOR]) >= 0, file, "sampling", "minor_aql", no_aql,
-                   error) &&
-           require(part->scheme != SCHEME_DOUBLE || part->standard == STANDARD_105E, file,
-                   "sampling", "scheme", "can be double only under mil-std-105e", error) &&
-           require(part->plan_table ? part->scheme == SCHEME_SINGLE || part->scheme == SCHEME_TABLE
-                                    : part->scheme != SCHEME_TABLE,
-                   file, "sampling", "scheme", "is table when, and only when, a table is named",
-                   error) &&
-           require(part->packing.tray_rows > 0, file, "packing", "tray_rows", "must be 1 or more",
-                   error) &&
-           require(part->packing.tray_columns > 0, file, "packing", "tray_columns",
-                   "must be 1 or more", error) &&
-           require(part->packing.box_trays > 0, file, "packing", "box_trays", "must be 1 or more",
-                   error) &&
-           require(part->criteria.darker_share >= 0.1, file, "defects", "darker_below",
-                   "must be 10 % or more", error) &&
-           require(part->criteria.stuck_share >= 0.05, file, "defects", "stuck_above",
-                   "must be 5 % or more", error) &&
-           require(part->criteria.uniform_share >= 0.1, file, "defects", "uniform_from",
-                   "must be 10 % or more", error) &&
-           require(part->criteria.grey_share == 0 || part->controller == WIRE_SP8110, file,
-                   "defects", "grey_within", "needs a controller with grey levels", error) &&
-           require(!cosmetic_rule_needs(&part->criteria.spot, SIZE_DEPTH), file, "defects", "spot",
-                   "cannot depend on depth", error);
+    const Measure load = mode->measured[MEASURE_POWER] ? MEASURE_POWER : panel_current(which);
+    if (!part_require(file, section, "init", error) || !check_argument_counts(file, which, error))
+        return false;
+    if (!part_require(file, section, part_supply_key(which), error))
+        return false;
+    if (isnan(mode->limits[load].typ) || mode->limits[load].typ <= 0)
+        return refuse(file, error, section, measure_table[load].name,
+                      "needs a typ figure, which the station uses to recognise a dark module");
+    return check_pump_setting(file, which, error) && check_trips(file, which, error);
 }
 
 bool part_check(const PartFile *file, GError **error)
 {
+    static bool (*const checks[])(const PartFile *, GError **) = {
+        check_glass, check_sampling, check_packing, check_criteria, check_buses, check_supplies};
+    for (size_t i = 0; i < G_N_ELEMENTS(checks); i++) {
+        if (!checks[i](file, error))
+            return false;
+    }
+    for (int mode = 0; mode < MODES; mode++) {
+        if (file->part->modes[mode].present && !check_mode(file, mode, error))
+            return false;
+    }
+    return true;
+}
+
+bool part_check_fixture_range(const PartFile *file, GError **error)
+{
     const Part *part = file->part;
-    const bool grey = part->controller == WIRE_SP8110;
-    const bool i2c = part->buses >> WIRE_I2C & 1;
-    return check_glass(file, error) && check_judging(file, error) &&
-           require(!(grey && i2c), file, "part", "buses", "has i2c, which the SP8110 lacks",
-                   error) &&
-           (!i2c || part_require(file, "part", "i2c_address", error)) &&
-           require(!(grey && part->modes[MODE_PUMP].present), file, "pump", "vbat",
-                   "needs a pump, which the SP8110 lacks", error) &&
-           require(within(&part->vdd, part->vdd.set), file, "power", "vdd",
-                   "must be set to 1.5 V or more", error) &&
-           require(within(&part->vdd, part->sleep_vdd_v), file, "power", "sleep_vdd",
-                   "is outside the range of vdd", error) &&
-           require(within(&part->modes[MODE_EXTERNAL].supply, part->luminance_vcc_v), file, "power",
-                   "luminance_vcc", "is outside the range of vcc", error) &&
-           (part->modes[MODE_PUMP].present || part_require(file, "external", "vcc", error)) &&
-           check_mode(file, MODE_PUMP, error) && check_mode(file, MODE_EXTERNAL, error);
+    const struct {
+        const char *section, *key;
+        WireRail rail;
+        double volts;
+    } settings[] = {
+        {"power", "vdd", .rail = WIRE_VDD, .volts = part->vdd.set},
+        {"power", "sleep_vdd", .rail = WIRE_VDD, .volts = part->sleep_vdd_v},
+        {"power", "luminance_vcc", .rail = WIRE_VCC, .volts = part->luminance_vcc_v},
+        {"pump", "vbat", .rail = WIRE_VBAT, .volts = part->modes[MODE_PUMP].supply.set},
+        {"external", "vcc", .rail = WIRE_VCC, .volts = part->modes[MODE_EXTERNAL].supply.set},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(settings); i++) {
+        const long max_mv = SETUP_MAX_MV(settings[i].rail);
+        if (lround(1e3 * settings[i].volts) > max_mv)
+            return refuse(file, error, settings[i].section, settings[i].key,
+                          "is above the %g V that the fixture can supply", (double)max_mv / 1e3);
+    }
+    return true;
 }

@@ -20,7 +20,19 @@ static void check_currents(const PartMode *mode, SupplyMode which, GPtrArray *wa
     }
 }
 
-/* A corner has two edges, so its chips have no direction. */
+static void check_absolute_maximum(const Part *part, WireRail rail, const char *key,
+                                   const Figures *supply, GPtrArray *warnings)
+{
+    const ControllerInfo *controller = part_controller(part);
+    const uint16_t max_mv = controller->absolute_max_mv[rail];
+    if (lround(1e3 * supply->absolute) > max_mv)
+        g_ptr_array_add(warnings,
+                        g_strdup_printf("the absolute maximum of %s is above the %s's own, %g V",
+                                        key, controller->name, max_mv / 1e3));
+}
+
+/* The file's author chooses a rule's name, so the name is only a hint that the rule is for chipped
+ * glass. A corner has two edges, so a chip there has no direction. */
 static bool lacks_direction(const CosmeticRule *rule)
 {
     return !rule->along_edge && cosmetic_rule_needs(rule, SIZE_LENGTH) &&
@@ -30,6 +42,12 @@ static bool lacks_direction(const CosmeticRule *rule)
 GStrv part_warnings(const Part *part)
 {
     GPtrArray *warnings = g_ptr_array_new();
+    if (part->placeholders)
+        g_ptr_array_add(warnings, g_strdup("its limits are placeholders, so it runs only on sim "
+                                           "and sim-avr"));
+    check_absolute_maximum(part, WIRE_VDD, "vdd", &part->vdd, warnings);
+    check_absolute_maximum(part, WIRE_VBAT, "vbat", &part->modes[MODE_PUMP].supply, warnings);
+    check_absolute_maximum(part, WIRE_VCC, "vcc", &part->modes[MODE_EXTERNAL].supply, warnings);
     for (int mode = 0; mode < MODES; mode++) {
         if (part->modes[mode].present)
             check_currents(&part->modes[mode], mode, warnings);

@@ -2,6 +2,7 @@
 
 #include "fixture-fw/core/display/draw.h"
 #include "fixture-fw/core/display/panel.h"
+#include "fixture-fw/core/display/ram_probe.h"
 #include "fixture-fw/core/light.h"
 #include "fixture-fw/core/lighting.h"
 #include "fixture-fw/core/memory.h"
@@ -14,23 +15,134 @@
 #include "fixture-fw/core/supply.h"
 #include "fixture-fw/core/voltmeter.h"
 
-static Outcome measure(bool (*meter)(WireRail, int32_t *), uint8_t rail, Frame *reply)
+#define UNUSED __attribute__((unused))
+
+/* The state that a request needs. The rack's sockets share their ports with the single socket, so
+ * only one of the two can be in use. */
+typedef enum {
+    NEEDS_IDLE_RACK, /* No socket of a rack is on. Unknown requests have this value too. */
+    NEEDS_NOTHING,
+    NEEDS_IDLE_SOCKET, /* The single socket is off. A rack's sockets may be on. */
+    NEEDS_ALL_OFF,
+    NEEDS_POWER, /* The single socket is on, and no fault is latched. */
+} Precondition;
+
+typedef struct {
+    Outcome (*run)(const Frame *request, Frame *reply);
+    uint8_t needs; /* A Precondition. */
+} Command;
+
+static bool rack_is_in_use(void)
 {
-    int32_t value = 0;
-    if (rail >= WIRE_RAILS)
-        return OUTCOME_MALFORMED;
-    if (!meter(rail, &value))
-        return OUTCOME_INSTRUMENT;
-    frame_put(reply, (uint32_t)value, 4);
+    return switches_logic() != 0;
+}
+
+static bool names_one_rail(const Frame *request)
+{
+    return request->length == 1 && request->payload[0] < WIRE_RAILS;
+}
+
+static Outcome run_hello(const Frame *request UNUSED, Frame *reply)
+{
+    /* A rack keeps running when its host changes. */
+    if (!rack_is_in_use())
+        power_down();
+    frame_put(reply, PROTOCOL_VERSION, 1);
+    for (const char *letter = FIRMWARE_VERSION; *letter; letter++)
+        frame_put(reply, (uint8_t)*letter, 1);
     return OUTCOME_OK;
 }
 
-static bool settled_na(WireRail rail, int32_t *na)
+static Outcome run_serial(const Frame *request, Frame *reply)
 {
-    return lighting_settle() && meter_current_na(rail, na);
+    if (request->length == 4)
+        serial_set(frame_get(request, &(uint8_t){0}, 4));
+    else if (request->length != 0)
+        return OUTCOME_MALFORMED;
+    frame_put(reply, serial_get(), 4);
+    frame_put(reply, rack_is_fitted() ? RACK_SOCKETS : 0, 1);
+    return OUTCOME_OK;
 }
 
-static Outcome read_ranges(Frame *reply)
+static Outcome run_status(const Frame *request UNUSED, Frame *reply)
+{
+    uint8_t rail = 0;
+    frame_put(reply, power_is_on(), 1);
+    frame_put(reply, power_fault(&rail), 1);
+    frame_put(reply, rail, 1);
+    return OUTCOME_OK;
+}
+
+static Outcome run_clear(const Frame *request UNUSED, Frame *reply UNUSED)
+{
+    power_clear_fault();
+    return OUTCOME_OK;
+}
+
+static Outcome run_setup(const Frame *request, Frame *reply UNUSED)
+{
+    Setup setup;
+    return setup_decode(request, &setup) ? power_configure(&setup) : OUTCOME_MALFORMED;
+}
+
+static Outcome run_power_up(const Frame *request UNUSED, Frame *reply UNUSED)
+{
+    const Outcome fault = power_watch();
+    return fault ? fault : power_up();
+}
+
+static Outcome run_source(const Frame *request, Frame *reply UNUSED)
+{
+    if (!names_one_rail(request))
+        return OUTCOME_MALFORMED;
+    const Outcome fault = power_watch();
+    return fault ? fault : power_source(request->payload[0]);
+}
+
+static Outcome run_power_down(const Frame *request UNUSED, Frame *reply UNUSED)
+{
+    power_down();
+    return power_watch();
+}
+
+static Outcome run_room(const Frame *request UNUSED, Frame *reply)
+{
+    int16_t celsius = 0;
+    uint16_t humidity = 0;
+    if (!room_read(&celsius, &humidity))
+        return power_fail(OUTCOME_INSTRUMENT, WIRE_VDD);
+    frame_put(reply, (uint16_t)celsius, 2);
+    frame_put(reply, humidity, 2);
+    return OUTCOME_OK;
+}
+
+/* Powers down after a fault. A reading during which a supply tripped is not valid, so a trip takes
+ * the place of a success. */
+static Outcome check_for_fault(Outcome outcome)
+{
+    if (outcome_is_fault(outcome))
+        return power_fail(outcome, WIRE_VDD);
+    return outcome ? outcome : power_watch();
+}
+
+static Outcome run_light(const Frame *request UNUSED, Frame *reply)
+{
+    uint32_t counts[3] = {0};
+    if (power_is_on() && !lighting_settle())
+        return power_fail(OUTCOME_INSTRUMENT, WIRE_VDD);
+    const Outcome outcome = light_read(counts);
+    for (uint8_t i = 0; i < 3; i++)
+        frame_put(reply, counts[i], 4);
+    return check_for_fault(outcome);
+}
+
+static Outcome run_self_test(const Frame *request UNUSED, Frame *reply)
+{
+    frame_put(reply, self_test_run(), 1);
+    return OUTCOME_OK;
+}
+
+static Outcome run_ranges(const Frame *request UNUSED, Frame *reply)
 {
     RangeCheck checks[WIRE_RAILS] = {0};
     if (!meter_check_ranges(checks))
@@ -43,162 +155,177 @@ static Outcome read_ranges(Frame *reply)
     return OUTCOME_OK;
 }
 
-static Outcome read_current(uint8_t rail, Frame *reply)
+static Outcome run_display(const Frame *request, Frame *reply UNUSED)
 {
-    const Outcome outcome = measure(settled_na, rail, reply);
+    if (request->length != 1)
+        return OUTCOME_MALFORMED;
+    return power_display(request->payload[0] != 0);
+}
+
+static Outcome run_draw(const Frame *request, Frame *reply UNUSED)
+{
+    if (request->length != 1)
+        return OUTCOME_MALFORMED;
+    if (!supply_relax())
+        return OUTCOME_INSTRUMENT;
+    return draw_picture(power_setup(), request->payload[0]);
+}
+
+static Outcome run_lines(const Frame *request, Frame *reply UNUSED)
+{
+    const uint8_t *payload = request->payload;
+    if (request->length != 3)
+        return OUTCOME_MALFORMED;
+    if (!supply_relax())
+        return OUTCOME_INSTRUMENT;
+    return draw_lines(power_setup(), payload[0] != 0, payload[1], payload[2]);
+}
+
+static Outcome run_write(const Frame *request, Frame *reply UNUSED)
+{
+    const Setup *setup = power_setup();
+    const uint8_t line = request->payload[0];
+    if (request->length != 1 + setup_line_bytes(setup) || line >= setup_lines(setup))
+        return OUTCOME_MALFORMED;
+    if (!supply_relax())
+        return OUTCOME_INSTRUMENT;
+    return panel_write_line(setup, line, request->payload + 1);
+}
+
+static Outcome run_read(const Frame *request, Frame *reply)
+{
+    const Setup *setup = power_setup();
+    const uint8_t line = request->payload[0];
+    if (request->length != 1 || line >= setup_lines(setup))
+        return OUTCOME_MALFORMED;
+    reply->length += setup_line_bytes(setup);
+    return panel_read_line(setup, line, reply->payload + PROTOCOL_REPLY_HEAD);
+}
+
+static Outcome run_probe_controller(const Frame *request, Frame *reply)
+{
+    RamProbe probe;
+    if (request->length != 0)
+        return OUTCOME_MALFORMED;
+    if (!supply_relax())
+        return OUTCOME_INSTRUMENT;
+    const Outcome outcome = ram_probe_run(power_setup(), &probe);
+    frame_put(reply, probe.readable, 2);
+    frame_put(reply, probe.columns, 2);
+    return outcome;
+}
+
+/* Appends what `meter` reads on the rail that the request names. */
+static Outcome measure_rail(bool (*meter)(WireRail, int32_t *), const Frame *request, Frame *reply)
+{
+    int32_t value = 0;
+    if (!names_one_rail(request))
+        return OUTCOME_MALFORMED;
+    if (!meter(request->payload[0], &value))
+        return OUTCOME_INSTRUMENT;
+    frame_put(reply, (uint32_t)value, 4);
+    return OUTCOME_OK;
+}
+
+static bool read_settled_na(WireRail rail, int32_t *na)
+{
+    return lighting_settle() && meter_current_na(rail, na);
+}
+
+static Outcome run_current(const Frame *request, Frame *reply)
+{
+    const Outcome outcome = measure_rail(read_settled_na, request, reply);
     frame_put(reply, meter_was_fine(), 1);
     return outcome;
 }
 
-static Outcome read_room(Frame *reply)
+static Outcome run_long_current(const Frame *request, Frame *reply)
 {
-    int16_t celsius = 0;
-    uint16_t humidity = 0;
-    if (!room_read(&celsius, &humidity))
-        return power_fail(OUTCOME_INSTRUMENT, WIRE_VDD);
-    frame_put(reply, (uint16_t)celsius, 2);
-    frame_put(reply, humidity, 2);
+    return measure_rail(meter_long_na, request, reply);
+}
+
+static Outcome run_voltage(const Frame *request, Frame *reply)
+{
+    return measure_rail(voltmeter_rail_mv, request, reply);
+}
+
+static Outcome run_ripple(const Frame *request, Frame *reply)
+{
+    int32_t min_na = 0;
+    int32_t max_na = 0;
+    if (!names_one_rail(request))
+        return OUTCOME_MALFORMED;
+    if (!meter_ripple_na(request->payload[0], &min_na, &max_na))
+        return OUTCOME_INSTRUMENT;
+    frame_put(reply, (uint32_t)min_na, 4);
+    frame_put(reply, (uint32_t)max_na, 4);
     return OUTCOME_OK;
 }
 
-static Outcome read_light(Frame *reply)
-{
-    uint32_t counts[3] = {0};
-    const Outcome outcome =
-        power_is_on() && !lighting_settle() ? OUTCOME_INSTRUMENT : light_read(counts);
-    for (uint8_t i = 0; i < 3; i++)
-        frame_put(reply, counts[i], 4);
-    if (outcome >= OUTCOME_FIRST_FAULT)
-        return power_fail(outcome, WIRE_VDD);
-    return outcome ? outcome : power_watch();
-}
+static const Command commands[] = {
+    [MSG_HELLO] = {run_hello, NEEDS_NOTHING},
+    [MSG_STATUS] = {run_status, NEEDS_IDLE_RACK},
+    [MSG_CLEAR] = {run_clear, NEEDS_IDLE_RACK},
+    [MSG_SETUP] = {run_setup, NEEDS_IDLE_RACK},
+    [MSG_POWER_UP] = {run_power_up, NEEDS_IDLE_RACK},
+    [MSG_POWER_DOWN] = {run_power_down, NEEDS_IDLE_RACK},
+    [MSG_DISPLAY] = {run_display, NEEDS_POWER},
+    [MSG_DRAW] = {run_draw, NEEDS_POWER},
+    [MSG_WRITE] = {run_write, NEEDS_POWER},
+    [MSG_READ] = {run_read, NEEDS_POWER},
+    [MSG_CURRENT] = {run_current, NEEDS_POWER},
+    [MSG_VOLTAGE] = {run_voltage, NEEDS_POWER},
+    [MSG_ROOM] = {run_room, NEEDS_IDLE_RACK},
+    [MSG_LIGHT] = {run_light, NEEDS_IDLE_RACK},
+    [MSG_LINES] = {run_lines, NEEDS_POWER},
+    [MSG_RIPPLE] = {run_ripple, NEEDS_POWER},
+    [MSG_LONG_CURRENT] = {run_long_current, NEEDS_POWER},
+    [MSG_SERIAL] = {run_serial, NEEDS_NOTHING},
+    [MSG_LEASE] = {rack_run, NEEDS_IDLE_SOCKET},
+    [MSG_SOCKET_UP] = {rack_run, NEEDS_IDLE_SOCKET},
+    [MSG_SOCKET_SHOW] = {rack_run, NEEDS_IDLE_SOCKET},
+    [MSG_SOCKET_READ] = {rack_run, NEEDS_IDLE_SOCKET},
+    [MSG_SOCKETS_DOWN] = {rack_run, NEEDS_IDLE_SOCKET},
+    [MSG_RECALL] = {memory_run, NEEDS_ALL_OFF},
+    [MSG_REMEMBER] = {memory_run, NEEDS_ALL_OFF},
+    [MSG_SELF_TEST] = {run_self_test, NEEDS_ALL_OFF},
+    [MSG_SOURCE] = {run_source, NEEDS_IDLE_RACK},
+    [MSG_RANGES] = {run_ranges, NEEDS_ALL_OFF},
+    [MSG_PROBE_CONTROLLER] = {run_probe_controller, NEEDS_POWER},
+};
 
-static Outcome read_ripple(uint8_t rail, Frame *reply)
+/* Returns why a request cannot run now, or OUTCOME_OK. `fault` is the latched fault. */
+static Outcome check_precondition(Precondition needs, Outcome fault)
 {
-    int32_t least = 0;
-    int32_t most = 0;
-    if (rail >= WIRE_RAILS)
-        return OUTCOME_MALFORMED;
-    if (!meter_ripple_na(rail, &least, &most))
-        return OUTCOME_INSTRUMENT;
-    frame_put(reply, (uint32_t)least, 4);
-    frame_put(reply, (uint32_t)most, 4);
-    return OUTCOME_OK;
-}
-
-/* The requests that need a powered module. Each starts with one byte of argument. */
-static Outcome run_powered(const Frame *request, Frame *reply)
-{
-    const Setup *setup = power_setup();
-    const uint8_t argument = request->payload[0];
-    const bool by_line = request->type == MSG_WRITE || request->type == MSG_READ;
-    const uint8_t more = request->type == MSG_WRITE   ? setup_line_bytes(setup)
-                         : request->type == MSG_LINES ? 2
-                                                      : 0;
-    if (request->length != 1 + more || (by_line && argument >= setup_lines(setup)))
-        return OUTCOME_MALFORMED;
-    const bool drawing =
-        request->type == MSG_DRAW || request->type == MSG_LINES || request->type == MSG_WRITE;
-    if (drawing && !supply_relax())
-        return OUTCOME_INSTRUMENT;
-    switch (request->type) {
-    case MSG_DISPLAY:
-        return power_display(argument != 0);
-    case MSG_DRAW:
-        return draw_picture(setup, argument);
-    case MSG_LINES:
-        return draw_lines(setup, argument != 0, request->payload[1], request->payload[2]);
-    case MSG_LONG_CURRENT:
-        return measure(meter_long_na, argument, reply);
-    case MSG_RIPPLE:
-        return read_ripple(argument, reply);
-    case MSG_WRITE:
-        return panel_write_line(setup, argument, request->payload + 1);
-    case MSG_READ:
-        reply->length += setup_line_bytes(setup);
-        return panel_read_line(setup, argument, reply->payload + PROTOCOL_REPLY_HEAD);
-    case MSG_CURRENT:
-        return read_current(argument, reply);
-    default:
-        return measure(voltmeter_rail_mv, argument, reply);
+    switch (needs) {
+    case NEEDS_NOTHING:
+        return OUTCOME_OK;
+    case NEEDS_IDLE_RACK:
+        return rack_is_in_use() ? OUTCOME_WRONG_STATE : OUTCOME_OK;
+    case NEEDS_IDLE_SOCKET:
+        return power_is_on() ? OUTCOME_WRONG_STATE : OUTCOME_OK;
+    case NEEDS_ALL_OFF:
+        return rack_is_in_use() || power_is_on() ? OUTCOME_WRONG_STATE : OUTCOME_OK;
+    case NEEDS_POWER:
+        if (rack_is_in_use())
+            return OUTCOME_WRONG_STATE;
+        if (fault)
+            return fault;
+        return power_is_on() ? OUTCOME_OK : OUTCOME_WRONG_STATE;
     }
-}
-
-static Outcome identify(const Frame *request, Frame *reply)
-{
-    if (request->length == 4)
-        serial_set(frame_get(request, &(uint8_t){0}, 4));
-    else if (request->length != 0)
-        return OUTCOME_MALFORMED;
-    frame_put(reply, serial_get(), 4);
-    frame_put(reply, rack_is_fitted() ? RACK_SOCKETS : 0, 1);
-    return OUTCOME_OK;
+    return OUTCOME_WRONG_STATE;
 }
 
 Outcome commands_run(const Frame *request, Frame *reply)
 {
-    Setup setup;
-    uint8_t rail = 0;
-    const Outcome fault = power_watch();
-    if (request->type >= MSG_LEASE && request->type <= MSG_SOCKETS_DOWN)
-        return power_is_on() ? OUTCOME_WRONG_STATE : rack_run(request, reply);
-    /* A rack's sockets share their ports with the single socket, and outlast a change of host. */
-    const bool racked = switches_logic() != 0;
-    if (racked && request->type != MSG_HELLO && request->type != MSG_SERIAL)
-        return OUTCOME_WRONG_STATE;
-    switch (request->type) {
-    case MSG_SERIAL:
-        return identify(request, reply);
-    case MSG_HELLO:
-        if (!racked)
-            power_down();
-        frame_put(reply, PROTOCOL_VERSION, 1);
-        for (const char *c = FIRMWARE_VERSION; *c; c++)
-            frame_put(reply, (uint8_t)*c, 1);
-        return OUTCOME_OK;
-    case MSG_STATUS:
-        frame_put(reply, power_is_on(), 1);
-        frame_put(reply, power_fault(&rail), 1);
-        frame_put(reply, rail, 1);
-        return OUTCOME_OK;
-    case MSG_CLEAR:
-        power_clear_fault();
-        return OUTCOME_OK;
-    case MSG_ROOM:
-        return read_room(reply);
-    case MSG_LIGHT:
-        return read_light(reply);
-    case MSG_SETUP:
-        return setup_decode(request, &setup) ? power_configure(&setup) : OUTCOME_MALFORMED;
-    case MSG_POWER_UP:
-        return fault ? fault : power_up();
-    case MSG_SOURCE:
-        if (request->length != 1 || request->payload[0] >= WIRE_RAILS)
-            return OUTCOME_MALFORMED;
-        return fault ? fault : power_source(request->payload[0]);
-    case MSG_RECALL:
-    case MSG_REMEMBER:
-        return power_is_on() ? OUTCOME_WRONG_STATE : memory_run(request, reply);
-    case MSG_RANGES:
-        return power_is_on() ? OUTCOME_WRONG_STATE : read_ranges(reply);
-    case MSG_SELF_TEST:
-        if (power_is_on())
-            return OUTCOME_WRONG_STATE;
-        frame_put(reply, self_test_run(), 1);
-        return OUTCOME_OK;
-    case MSG_POWER_DOWN:
-        power_down();
-        return power_watch();
-    default:
-        break;
-    }
-    if (request->type < MSG_DISPLAY || request->type > MSG_LONG_CURRENT)
+    Command command = {.needs = NEEDS_IDLE_RACK};
+    if (request->type < sizeof commands / sizeof commands[0])
+        command = commands[request->type];
+    const Outcome refusal = check_precondition(command.needs, power_watch());
+    if (refusal)
+        return refusal;
+    if (!command.run)
         return OUTCOME_UNKNOWN_MESSAGE;
-    if (fault || !power_is_on())
-        return fault ? fault : OUTCOME_WRONG_STATE;
-    const Outcome outcome = run_powered(request, reply);
-    if (outcome >= OUTCOME_FIRST_FAULT)
-        return power_fail(outcome, WIRE_VDD);
-    /* A reading taken across a trip is no reading. */
-    return outcome ? outcome : power_watch();
+    const Outcome outcome = command.run(request, reply);
+    return command.needs == NEEDS_POWER ? check_for_fault(outcome) : outcome;
 }

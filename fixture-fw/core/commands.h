@@ -1,10 +1,12 @@
-/* What each request does. */
+/* Carries out the requests of the host. */
 #ifndef FIXTURE_FW_CORE_COMMANDS_H
 #define FIXTURE_FW_CORE_COMMANDS_H
 
 #include "fixture-fw/protocol/messages.h"
 
-/* Carries out `request` and appends its results to `reply`. */
+/* Carries out `request`, and appends its results to `reply`, whose length must be
+ * PROTOCOL_REPLY_HEAD. Returns the outcome for the caller to put into the reply's head. The results
+ * are valid only with OUTCOME_OK. */
 Outcome commands_run(const Frame *request, Frame *reply);
 
 #endif

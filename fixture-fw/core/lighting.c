@@ -8,8 +8,9 @@
 
 enum {
     POLL_US = 20,
-    /* A pump that starts may exceed the trip for about 1 ms. With this, the alert's delay and the
-     * relay's, a true over-current is still cut within 2 ms. */
+    /* A pump that is starting may exceed the trip current for about 1 ms, so an alert must last
+     * this long. With the delays of the alert and the relay, a true over-current is cut within 2
+     * ms. */
     PUMP_START_POLLS = 1360 / POLL_US,
 };
 
@@ -22,6 +23,7 @@ void lighting_begin(const Setup *setup)
     pump_enabled = panel_uses_pump(setup);
 }
 
+/* The loop is unrolled, so that its own cycles add little to the wait. */
 static void wait_one_poll(void)
 {
     for (uint8_t i = 0; i < (uint8_t)(POLL_US / 5); i++) {
@@ -33,26 +35,30 @@ static void wait_one_poll(void)
     }
 }
 
-/* Does the tick's work for VBAT's alert during `ms`, with a finer clock. */
+/* Watches VBAT's alert for `ms` in place of the tick, whose clock is too coarse to tell a starting
+ * pump from an over-current. An alert that is active at the end is followed until it is decided. */
 static void guard_pump(uint16_t ms)
 {
     const uint32_t start_ms = board_millis();
-    uint8_t over = 0;
-    while (over < (uint8_t)PUMP_START_POLLS && (over > 0 || board_millis() - start_ms <= ms)) {
+    uint8_t alert_polls = 0;
+    while (alert_polls < (uint8_t)PUMP_START_POLLS &&
+           (alert_polls > 0 || board_millis() - start_ms <= ms)) {
         wait_one_poll();
         rails_alive();
-        over = board_read(PORT_METERS) & METERS_ALERT(WIRE_VBAT) ? 0 : over + 1;
+        const bool alert = !(board_read(PORT_METERS) & METERS_ALERT(WIRE_VBAT));
+        alert_polls = alert ? alert_polls + 1 : 0;
     }
-    if (over > 0)
+    if (alert_polls > 0)
         rails_trip(WIRE_VBAT);
 }
 
-static Outcome start_pump(const Setup *setup)
+static Outcome start_pump(const Setup *setup, bool was_lit)
 {
     if (!monitor_convert(MONITOR_COARSE(WIRE_VBAT), ADC_FASTEST))
         return OUTCOME_INSTRUMENT;
     pump_enabled = true;
-    Outcome outcome = panel_pump(setup, true);
+    /* The SH1106 takes the pump's command only while its display is off. */
+    Outcome outcome = was_lit ? OUTCOME_OK : panel_pump(setup, true);
     rails_ignore_alert(METERS_ALERT(WIRE_VBAT));
     if (!outcome)
         outcome = panel_switch(true);
@@ -72,10 +78,14 @@ static Outcome start_display(const Setup *setup)
 
 Outcome lighting_on(const Setup *setup)
 {
+    const bool was_lit = lit;
     lit = true;
     stopping = false;
-    const Outcome outcome = panel_uses_pump(setup) ? start_pump(setup) : start_display(setup);
-    return outcome || supply_hold() ? outcome : OUTCOME_INSTRUMENT;
+    const Outcome outcome =
+        panel_uses_pump(setup) ? start_pump(setup, was_lit) : start_display(setup);
+    if (outcome)
+        return outcome;
+    return supply_hold() ? OUTCOME_OK : OUTCOME_INSTRUMENT;
 }
 
 Outcome lighting_off(const Setup *setup)
@@ -89,8 +99,10 @@ Outcome lighting_off(const Setup *setup)
         stopped_ms = board_millis();
     }
     lit = false;
-    pump_enabled = pump_enabled && outcome != OUTCOME_OK;
-    return outcome || relaxed ? outcome : OUTCOME_INSTRUMENT;
+    if (outcome)
+        return outcome;
+    pump_enabled = false;
+    return relaxed ? OUTCOME_OK : OUTCOME_INSTRUMENT;
 }
 
 void lighting_wait_for_stop(void)

@@ -4,16 +4,24 @@
 
 #include "fixture-fw/protocol/messages.h"
 
-/* Call it when the module has been initialised, which leaves its display off. */
+/* Records that the module has just been initialised, which leaves its display off. Call it before
+ * the other functions. */
 void lighting_begin(const Setup *setup);
-/* Switches the display on, waits until it is lit, and holds the supplies at their settings. */
+
+/* Switches the display on, waits until it is lit, and holds the supplies at their settings. Returns
+ * OUTCOME_INSTRUMENT if a monitor or the DAC fails. Otherwise it fails as bus_write() does. */
 Outcome lighting_on(const Setup *setup);
-/* Switches the display off and disables the pump. The chip may take PROTOCOL_STOP_MS to stop. */
+
+/* Switches the display off and disables the charge pump. It does not wait for the controller to
+ * stop. Returns OUTCOME_INSTRUMENT if the DAC fails. Otherwise it fails as bus_write() does. */
 Outcome lighting_off(const Setup *setup);
-/* Waits for what is left of that time. */
+
+/* Waits until PROTOCOL_STOP_MS have passed since lighting_off() stopped the display or the pump. It
+ * returns at once if the controller is not stopping. */
 void lighting_wait_for_stop(void);
-/* Makes ready for a reading: holds the supplies if the display is on, and otherwise waits until the
- * chip has stopped. False means that an instrument failed. */
+
+/* Prepares for a reading. If the display is on, it holds the supplies at their settings. Otherwise
+ * it waits until the controller has stopped. Returns false if an instrument failed. */
 bool lighting_settle(void);
 
 #endif

@@ -16,23 +16,26 @@
 
 enum {
     MAX_WAIT_MS = 1000,
-    /* A step of this size for each mA of the trip current charges 5.2 uF with half that current, as
-     * the monitor's 280 us see it. */
-    RAMP_MV_A_MA = 27,
-    RAMP_LEAST_MV = 20,
-    RAMP_MOST_MV = 600,
+    /* A supply rises in steps of this size for each mA of its trip current. Averaged over the
+     * monitor's 280 us, such a step charges 5.2 uF with half of the trip current. */
+    RAMP_MV_PER_MA = 27,
+    RAMP_MIN_STEP_MV = 20,
+    RAMP_MAX_STEP_MV = 600,
     RAMP_STEP_US = 300,
     PROBE_MV = SUPPLY_SAFE_MV,
+    /* An empty socket leaves VDD within 5 % of the probe's voltage. */
+    EMPTY_MIN_MV = PROBE_MV - PROBE_MV / 20,
 };
 
 static Setup setup;
-static bool configured, on, talking;
+static bool configured, powered;
+static bool bus_in_use; /* The controller has been reset, and can be sent commands. */
 static Outcome fault;
 static uint8_t fault_rail;
 
 void power_start(void)
 {
-    configured = on = talking = false;
+    configured = powered = bus_in_use = false;
     fault = board_watchdog_fired() ? OUTCOME_WATCHDOG : OUTCOME_OK;
     rails_reset();
     bus_release();
@@ -46,12 +49,12 @@ void power_start(void)
 
 bool power_is_on(void)
 {
-    return on;
+    return powered;
 }
 
 Outcome power_configure(const Setup *wanted)
 {
-    if (on)
+    if (powered)
         return OUTCOME_WRONG_STATE;
     configured = false;
     for (uint8_t rail = 0; rail < (uint8_t)WIRE_RAILS; rail++) {
@@ -72,30 +75,31 @@ const Setup *power_setup(void)
     return configured ? &setup : NULL;
 }
 
-/* A trip comes first: whatever went wrong after it is its consequence. */
-static void latch(Outcome reason, WireRail rail)
+/* A trip takes priority, because whatever went wrong after it was caused by it. */
+static void latch_fault(Outcome reason, WireRail rail)
 {
     WireRail trip_rail = WIRE_VDD;
     const Outcome trip = rails_tripped(&trip_rail);
-    if (fault == OUTCOME_OK) {
-        fault = trip ? trip : reason;
-        fault_rail = trip ? trip_rail : rail;
-    }
+    if (fault != OUTCOME_OK)
+        return;
+    fault = trip ? trip : reason;
+    fault_rail = trip ? trip_rail : rail;
 }
 
-/* Takes VBAT and VCC away, and leaves them no higher than VDD. */
-static void panel_down(void)
+/* Switches VBAT and VCC off, and discharges them to VDD. */
+static void remove_panel_supplies(void)
 {
     WireRail rail = WIRE_VDD;
-    if (talking)
+    if (bus_in_use) {
         lighting_off(&setup);
-    if (talking && panel_uses_pump(&setup) && rails_closed(SWITCH_OUTPUT(WIRE_VBAT)))
-        lighting_wait_for_stop();
+        if (panel_uses_pump(&setup) && rails_closed(SWITCH_OUTPUT(WIRE_VBAT)))
+            lighting_wait_for_stop();
+    }
     rails_switch(SWITCH_OUTPUT(WIRE_VBAT) | SWITCH_OUTPUT(WIRE_VCC), false);
     const uint32_t opened_ms = board_millis();
     if (rails_closed(SWITCH_OUTPUT(WIRE_VDD))) {
         const Outcome outcome = discharge_to_vdd(setup.rails[WIRE_VDD].set_mv, &rail);
-        latch(outcome, rail);
+        latch_fault(outcome, rail);
     }
     while (board_millis() - opened_ms <= setup.off_wait_ms)
         rails_wait_ms(0);
@@ -104,25 +108,25 @@ static void panel_down(void)
 void power_down(void)
 {
     WireRail rail = WIRE_VDD;
-    if (on)
-        panel_down();
+    if (powered)
+        remove_panel_supplies();
     rails_switch(SWITCH_LINES, false);
     bus_release();
-    latch(OUTCOME_OK, WIRE_VDD);
+    latch_fault(OUTCOME_OK, WIRE_VDD); /* rails_reset() would forget a trip. */
     rails_reset();
-    if (on) {
+    if (powered) {
         /* The outputs must have opened before their regulators fall. */
         rails_wait_us(RAILS_RELAY_US);
-        latch(supply_set_all(0) ? OUTCOME_OK : OUTCOME_INSTRUMENT, WIRE_VDD);
+        latch_fault(supply_set_all(0) ? OUTCOME_OK : OUTCOME_INSTRUMENT, WIRE_VDD);
         const Outcome outcome = discharge_socket(true, &rail);
-        latch(outcome, rail);
+        latch_fault(outcome, rail);
     }
-    on = talking = false;
+    powered = bus_in_use = false;
 }
 
 Outcome power_fail(Outcome reason, WireRail rail)
 {
-    latch(reason, rail);
+    latch_fault(reason, rail);
     power_down();
     return fault;
 }
@@ -135,7 +139,7 @@ Outcome power_fault(uint8_t *rail)
 
 void power_clear_fault(void)
 {
-    if (!on)
+    if (!powered)
         meter_begin_zero();
     fault = OUTCOME_OK;
 }
@@ -149,7 +153,9 @@ Outcome power_watch(void)
     return fault;
 }
 
-static Outcome check(Outcome outcome, WireRail rail)
+/* Powers down if the step that gave `outcome` failed or a supply has tripped. Returns the latched
+ * fault. */
+static Outcome fail_or_poll(Outcome outcome, WireRail rail)
 {
     return outcome ? power_fail(outcome, rail) : power_watch();
 }
@@ -157,14 +163,14 @@ static Outcome check(Outcome outcome, WireRail rail)
 /* VDD charges VCC's capacitor as well as its own. */
 static uint16_t ramp_step_mv(WireRail rail)
 {
-    const uint16_t mv = setup.rails[rail].trip_ma * RAMP_MV_A_MA / (rail == WIRE_VDD ? 2 : 1);
-    if (mv > RAMP_MOST_MV)
-        return RAMP_MOST_MV;
-    return mv < RAMP_LEAST_MV ? RAMP_LEAST_MV : mv;
+    const uint16_t mv = setup.rails[rail].trip_ma * RAMP_MV_PER_MA / (rail == WIRE_VDD ? 2 : 1);
+    if (mv > RAMP_MAX_STEP_MV)
+        return RAMP_MAX_STEP_MV;
+    return mv < RAMP_MIN_STEP_MV ? RAMP_MIN_STEP_MV : mv;
 }
 
-/* The output closes with its regulator at the rail's present voltage. Were the regulator lower, it
- * would sink current from VDD through the module's diode. */
+/* Closes a rail's output with the regulator at the rail's present voltage, and raises it in steps.
+ * A regulator at a lower voltage would sink current from VDD through the module's diode. */
 static Outcome ramp(WireRail rail, uint16_t from_mv, uint16_t to_mv)
 {
     if (!supply_set_mv(rail, from_mv))
@@ -197,7 +203,7 @@ static Outcome run_probe(Probe *probe)
 {
     if (ramp(WIRE_VDD, 0, PROBE_MV))
         return fault;
-    return check(probe_read(probe) ? OUTCOME_OK : OUTCOME_INSTRUMENT, WIRE_VDD);
+    return fail_or_poll(probe_read(probe) ? OUTCOME_OK : OUTCOME_INSTRUMENT, WIRE_VDD);
 }
 
 static Outcome check_contact(void)
@@ -207,12 +213,12 @@ static Outcome check_contact(void)
     if (run_probe(&probe))
         return fault;
     const Outcome outcome = probe_judge(&probe, &rail);
-    return check(outcome, rail);
+    return fail_or_poll(outcome, rail);
 }
 
-/* The regulators were trimmed by one set of monitors, and the module's voltage will be held by the
- * other. They must agree, but for the drop that the module's current explains. */
-static Outcome check_arrival(void)
+/* One set of monitors has trimmed the regulators, and the other set will hold the module's voltage.
+ * The two must agree, apart from the drop that the module's current explains. */
+static Outcome check_socket_voltages(void)
 {
     int32_t mv[WIRE_RAILS] = {0};
     if (!voltmeter_socket_mv(mv))
@@ -225,13 +231,14 @@ static Outcome check_arrival(void)
             continue;
         if (low_mv > slack_mv && !meter_glance_na(rail, &na))
             return power_fail(OUTCOME_INSTRUMENT, rail);
-        if (low_mv < -slack_mv || low_mv > slack_mv + na / (1000000L / SUPPLY_PATH_OHMS))
+        const int32_t drop_mv = na / (1000000L / SUPPLY_PATH_OHMS);
+        if (low_mv < -slack_mv || low_mv > slack_mv + drop_mv)
             return power_fail(OUTCOME_INSTRUMENT, rail);
     }
     return fault;
 }
 
-static Outcome wake_controller(void)
+static Outcome start_controller(void)
 {
     const uint32_t start_ms = board_millis();
     rails_aux(panel_straps(&setup) << AUX_STRAPS_SHIFT, true);
@@ -241,42 +248,42 @@ static Outcome wake_controller(void)
     bus_reset_pulse(setup.reset_us);
     while (board_millis() - start_ms <= setup.command_after_ms)
         rails_wait_ms(0);
-    talking = true;
+    bus_in_use = true;
     lighting_begin(&setup);
     Outcome outcome = panel_initialise(&setup);
     if (!outcome)
         outcome = draw_picture(&setup, PICTURE_ALL_OFF);
-    return check(outcome, WIRE_VDD);
+    return fail_or_poll(outcome, WIRE_VDD);
 }
 
-/* The socket must be dead while the regulators are up, which also shows a welded output relay. Only
- * then are they trimmed at their settings. */
-static Outcome begin(void)
+/* Checks that the socket stays discharged with the regulators at a safe voltage, which also finds a
+ * welded output relay. Only then does it trim the regulators at their settings. */
+static Outcome prepare_regulators(void)
 {
     WireRail rail = WIRE_VDD;
-    if (on || !configured)
+    if (powered || !configured)
         return OUTCOME_WRONG_STATE;
-    Outcome outcome = meter_start(&setup) && supply_set_all(SUPPLY_SAFE_MV)
-                          ? discharge_socket(false, &rail)
-                          : OUTCOME_INSTRUMENT;
+    Outcome outcome = OUTCOME_INSTRUMENT;
+    if (meter_start(&setup) && supply_set_all(SUPPLY_SAFE_MV))
+        outcome = discharge_socket(false, &rail);
     if (!outcome)
         outcome = supply_trim(&setup, &rail);
     if (outcome)
         supply_set_all(0);
-    on = !outcome;
-    return check(outcome, rail);
+    powered = outcome == OUTCOME_OK;
+    return fail_or_poll(outcome, rail);
 }
 
 /* A load on VDD, or a shorted module, would hide a module from the probe. */
 static bool may_be_occupied(const Probe *probe, WireRail loaded)
 {
-    return probe->vcc_rose || (loaded != WIRE_VDD && probe->vdd_mv < PROBE_MV - PROBE_MV / 20);
+    return probe->vcc_rose || (loaded != WIRE_VDD && probe->vdd_mv < EMPTY_MIN_MV);
 }
 
 Outcome power_source(WireRail rail)
 {
     Probe probe = {0};
-    Outcome outcome = begin();
+    Outcome outcome = prepare_regulators();
     if (!outcome)
         outcome = run_probe(&probe);
     if (outcome)
@@ -287,48 +294,61 @@ Outcome power_source(WireRail rail)
     }
     lighting_begin(&setup);
     rails_switch(SWITCH_OUTPUT(WIRE_VDD), rail == WIRE_VDD);
-    if (raise_rail(rail) || check_arrival() ||
-        check(supply_hold() ? OUTCOME_OK : OUTCOME_INSTRUMENT, rail))
+    if (raise_rail(rail) || check_socket_voltages())
+        return fault;
+    if (fail_or_poll(supply_hold() ? OUTCOME_OK : OUTCOME_INSTRUMENT, rail))
         return fault;
     rails_wait_ms(setup.panel_wait_ms);
     return power_watch();
 }
 
-/* With `floating`, VCC is switched off again as soon as it is up. */
-static Outcome raise_all(bool floating)
+/* Raises the supplies and starts the controller, in the order that the datasheets require. */
+static Outcome raise_supplies(void)
 {
-    const Outcome outcome = begin();
+    if (raise_rail(WIRE_VDD))
+        return fault;
+    if (setup.vbat_with_vdd && raise_rail(WIRE_VBAT))
+        return fault;
+    if (start_controller())
+        return fault;
+    if (!setup.vbat_with_vdd && raise_rail(WIRE_VBAT))
+        return fault;
+    return raise_rail(WIRE_VCC);
+}
+
+/* With `float_vcc`, VCC is switched off again as soon as it is up. */
+static Outcome run_power_up(bool float_vcc)
+{
+    const Outcome outcome = prepare_regulators();
     if (outcome)
         return outcome;
-    if (check_contact() || raise_rail(WIRE_VDD) || (setup.vbat_with_vdd && raise_rail(WIRE_VBAT)) ||
-        wake_controller() || (!setup.vbat_with_vdd && raise_rail(WIRE_VBAT)) ||
-        raise_rail(WIRE_VCC))
+    if (check_contact() || raise_supplies())
         return fault;
-    rails_switch(floating ? SWITCH_OUTPUT(WIRE_VCC) : 0, false);
+    if (float_vcc)
+        rails_switch(SWITCH_OUTPUT(WIRE_VCC), false);
     const uint32_t raised_ms = board_millis();
-    if (check_arrival())
+    if (check_socket_voltages())
         return fault;
     while (board_millis() - raised_ms <= setup.panel_wait_ms)
         rails_wait_ms(0);
     return power_watch();
 }
 
-/* With no panel supply, VDD would go on charging VCC's capacitor through the module's diode for
- * seconds, and that would be read as sleep current. So VCC is first brought to VDD by its
- * regulator.
- */
 Outcome power_up(void)
 {
-    if (on || setup.rails[WIRE_VBAT].set_mv > 0 || setup.rails[WIRE_VCC].set_mv > 0)
-        return raise_all(false);
+    if (powered || setup.rails[WIRE_VBAT].set_mv > 0 || setup.rails[WIRE_VCC].set_mv > 0)
+        return run_power_up(false);
+    /* Without a panel supply, VDD would charge VCC's capacitor through the module's diode for
+     * seconds, and that would be read as sleep current. So the regulator brings VCC to VDD first.
+     */
     const Setup wanted = setup;
     setup.rails[WIRE_VCC] = setup.rails[WIRE_VDD];
-    const Outcome outcome = raise_all(true);
+    const Outcome outcome = run_power_up(true);
     setup = wanted;
     return outcome;
 }
 
-Outcome power_display(bool lit)
+Outcome power_display(bool on)
 {
-    return lit ? lighting_on(&setup) : lighting_off(&setup);
+    return on ? lighting_on(&setup) : lighting_off(&setup);
 }

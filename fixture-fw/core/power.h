@@ -1,35 +1,55 @@
-/* The module's power: its sequences, its protection, and the latched fault. */
+/* Powers the module in the single socket up and down, protects it, and latches the first fault. */
 #ifndef FIXTURE_FW_CORE_POWER_H
 #define FIXTURE_FW_CORE_POWER_H
 
 #include "fixture-fw/protocol/messages.h"
 
-/* Opens every switch, zeroes the DAC and discharges the socket. */
+/* Opens every switch, zeroes the DAC and discharges the socket. Call it once, when the firmware
+ * starts. If the watchdog caused the start, it latches OUTCOME_WATCHDOG. */
 void power_start(void);
+
+/* Returns whether the socket is powered. */
 bool power_is_on(void);
 
-/* Refuses a setup that would harm the module, and any while it is powered. */
+/* Stores the setup for the next power-up. Returns OUTCOME_WRONG_STATE while the socket is powered.
+ * Returns OUTCOME_ABOVE_MAXIMUM for a supply above the module's maximum or the fixture's, and
+ * OUTCOME_MALFORMED for a VDD that is too low or a wait that is too long. After those two, no setup
+ * is stored. */
 Outcome power_configure(const Setup *wanted);
-/* NULL before the first accepted setup. */
+
+/* Returns the stored setup, or NULL if there is none. */
 const Setup *power_setup(void);
 
-/* Checks contact and shorts, then brings the module up initialised and cleared, display off. */
+/* Checks the socket for contact and shorts, and powers the module up. The module is left
+ * initialised and cleared, with its display off. Returns OUTCOME_WRONG_STATE if the socket is
+ * powered or no setup is stored. After a fault it powers down, and returns the latched fault. */
 Outcome power_up(void);
-/* Feeds that rail alone, for a reference load. It refuses when a module is in the socket. */
+
+/* Feeds one rail alone, for a reference load. Returns OUTCOME_OCCUPIED, with the power off, if a
+ * module may be in the socket. Otherwise it fails as power_up() does. */
 Outcome power_source(WireRail rail);
-/* Takes the supplies away in the datasheets' order, and proves the socket discharged. */
+
+/* Removes the supplies in the order that the datasheets require, and checks that the socket is
+ * discharged. Whatever goes wrong is latched as a fault. It is safe to call at any time. */
 void power_down(void);
-/* Switches the display, and when on waits until it is lit. */
+
+/* Switches the display of the powered module on or off. It waits and fails as lighting_on() and
+ * lighting_off() do, and latches nothing. */
 Outcome power_display(bool on);
 
-/* Latches `reason` unless a fault is latched already, powers down, and returns the latched one. */
+/* Latches `reason` and `rail` unless a fault is latched already, and powers down. A supply that has
+ * tripped is latched in place of `reason`. Returns the latched fault. */
 Outcome power_fail(Outcome reason, WireRail rail);
-/* The latched fault, or OUTCOME_OK, and the rail it was on. */
+
+/* Returns the latched fault, or OUTCOME_OK, and stores the WireRail of that fault in *rail. */
 Outcome power_fault(uint8_t *rail);
-/* Also starts a fresh zero of the monitors, since a new test begins so. */
+
+/* Clears the latched fault. A new test begins with this, so with the power off it also starts a new
+ * zero reading of the monitors. */
 void power_clear_fault(void);
 
-/* Feeds the watchdog and follows up a trip. Returns the latched fault. */
+/* Feeds the watchdog, and powers down if a supply has tripped. Returns the latched fault, or
+ * OUTCOME_OK. */
 Outcome power_watch(void);
 
 #endif

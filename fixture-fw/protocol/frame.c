@@ -8,6 +8,16 @@ enum {
     ESCAPE_MASK = 0x20,
 };
 
+#define CRC_START 0xFFFFU
+
+/* The offsets of the fields in a frame's body. */
+enum {
+    AT_SEQUENCE,
+    AT_TYPE,
+    AT_LENGTH,
+    AT_PAYLOAD,
+};
+
 uint16_t frame_crc(uint16_t crc, uint8_t byte)
 {
     uint16_t top = (uint8_t)((crc >> 8) ^ byte);
@@ -28,7 +38,7 @@ static uint8_t *emit(uint8_t *out, uint8_t byte, uint16_t *crc)
 
 uint16_t frame_encode(const Frame *frame, uint8_t *wire)
 {
-    uint16_t crc = 0xFFFF;
+    uint16_t crc = CRC_START;
     uint8_t *out = wire;
     *out++ = FLAG;
     out = emit(out, frame->sequence, &crc);
@@ -43,12 +53,14 @@ uint16_t frame_encode(const Frame *frame, uint8_t *wire)
     return (uint16_t)(out - wire);
 }
 
-static bool is_sound(const FrameDecoder *decoder)
+static bool holds_valid_frame(const FrameDecoder *decoder)
 {
-    if (decoder->overflowed || decoder->escaped ||
-        decoder->length != decoder->body[2] + FRAME_OVERHEAD)
+    if (decoder->overflowed || decoder->escaped)
         return false;
-    uint16_t crc = 0xFFFF;
+    if (decoder->length != decoder->body[AT_LENGTH] + FRAME_OVERHEAD)
+        return false;
+    /* The CRC of a body that ends in its own CRC is 0. */
+    uint16_t crc = CRC_START;
     for (uint8_t i = 0; i < decoder->length; i++)
         crc = frame_crc(crc, decoder->body[i]);
     return crc == 0;
@@ -57,16 +69,16 @@ static bool is_sound(const FrameDecoder *decoder)
 bool frame_decode(FrameDecoder *decoder, uint8_t byte, Frame *frame)
 {
     if (byte == FLAG) {
-        const bool sound = is_sound(decoder);
-        if (sound) {
-            frame->sequence = decoder->body[0];
-            frame->type = decoder->body[1];
-            frame->length = decoder->body[2];
-            memcpy(frame->payload, decoder->body + 3, frame->length);
+        const bool valid = holds_valid_frame(decoder);
+        if (valid) {
+            frame->sequence = decoder->body[AT_SEQUENCE];
+            frame->type = decoder->body[AT_TYPE];
+            frame->length = decoder->body[AT_LENGTH];
+            memcpy(frame->payload, decoder->body + AT_PAYLOAD, frame->length);
         }
         decoder->length = 0;
         decoder->escaped = decoder->overflowed = false;
-        return sound;
+        return valid;
     }
     if (byte == ESCAPE && !decoder->escaped) {
         decoder->escaped = true;
@@ -82,8 +94,10 @@ bool frame_decode(FrameDecoder *decoder, uint8_t byte, Frame *frame)
 
 void frame_put(Frame *frame, uint32_t value, uint8_t size)
 {
-    for (; size > 0 && frame->length < FRAME_MAX_PAYLOAD; size--, value >>= 8)
-        frame->payload[frame->length++] = (uint8_t)value;
+    uint8_t length = frame->length;
+    for (; size > 0 && length < FRAME_MAX_PAYLOAD; size--, value >>= 8)
+        frame->payload[length++] = (uint8_t)value;
+    frame->length = length;
 }
 
 uint32_t frame_get(const Frame *frame, uint8_t *at, uint8_t size)

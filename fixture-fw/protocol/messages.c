@@ -1,5 +1,8 @@
 #include "fixture-fw/protocol/messages.h"
 
+#include "fixture-fw/protocol/controllers.h"
+
+/* The firmware receives nothing while it waits, so the host would time out on a longer wait. */
 #define SETUP_MAX_WAIT_MS 1000
 
 void setup_encode(const Setup *setup, Frame *frame)
@@ -37,17 +40,18 @@ static bool records_are_whole(const Setup *setup)
 
 static bool fits_controller(const Setup *setup)
 {
-    if (setup->width == 0 || setup->height == 0 || setup->bus >= WIRE_BUSES)
+    if (setup->controller >= WIRE_CONTROLLERS || setup->bus >= WIRE_BUSES)
         return false;
-    if (setup->controller == WIRE_SSD1306)
-        return setup->width <= 128 && setup->first_column + setup->width <= 128 &&
-               setup->height <= 64 && setup->height % 8 == 0;
-    return setup->controller == WIRE_SP8110 && setup->bus != WIRE_I2C && setup->width % 4 == 0 &&
-           setup->width <= 2 * PROTOCOL_CHUNK && setup->first_column + setup->width / 4 <= 120 &&
-           setup->height <= 128;
+    const ControllerInfo *controller = setup_controller(setup);
+    if (!controller_has_bus(controller, setup->bus))
+        return false;
+    if (setup->height == 0 || setup->height > controller->ram_rows)
+        return false;
+    if (controller->layout == LAYOUT_PAGES && setup->height % PAGE_ROWS != 0)
+        return false;
+    return setup->width > 0 && controller_fits_width(controller, setup->first_column, setup->width);
 }
 
-/* The firmware hears nothing while it waits, so a longer wait would outlast the host's patience. */
 static bool waits_are_short(const Setup *setup)
 {
     return setup->reset_after_ms <= SETUP_MAX_WAIT_MS &&
@@ -88,10 +92,22 @@ bool setup_decode(const Frame *frame, Setup *setup)
 
 uint8_t setup_lines(const Setup *setup)
 {
-    return setup->controller == WIRE_SSD1306 ? setup->height / 8 : setup->height;
+    switch (setup_controller(setup)->layout) {
+    case LAYOUT_PAGES:
+        return setup->height / PAGE_ROWS;
+    case LAYOUT_GREY_ROWS:
+        return setup->height;
+    }
+    return 0;
 }
 
 uint8_t setup_line_bytes(const Setup *setup)
 {
-    return (uint8_t)(setup->controller == WIRE_SSD1306 ? setup->width : setup->width / 2);
+    switch (setup_controller(setup)->layout) {
+    case LAYOUT_PAGES:
+        return (uint8_t)setup->width;
+    case LAYOUT_GREY_ROWS:
+        return (uint8_t)(setup->width / GREY_PIXELS_PER_BYTE);
+    }
+    return 0;
 }

@@ -1,127 +1,127 @@
-/* The messages between host and fixture. docs/protocol.md gives each one's fields. Numbers on the
- * wire never change their meaning: add new ones at the end. */
+/* The messages between the host and the fixture. docs/protocol.md gives the fields of each one. A
+ * number that travels on the wire never changes its meaning, so add new ones at the end. */
 #ifndef FIXTURE_FW_PROTOCOL_MESSAGES_H
 #define FIXTURE_FW_PROTOCOL_MESSAGES_H
 
 #include "fixture-fw/protocol/frame.h"
 
-#define FIRMWARE_VERSION "0.4.0"
+#define FIRMWARE_VERSION "0.5.0"
 #define PROTOCOL_VERSION 1
 #define PROTOCOL_BAUD 1000000UL
-/* A powered module is shut down when the host sends nothing for this long. */
+/* The fixture powers a module down when the host sends nothing for this long. */
 #define PROTOCOL_SILENCE_MS 3000
-/* A reply has its request's sequence, and its type with this bit set. */
+/* A reply has the sequence number of its request, and the request's type with this bit set. */
 #define PROTOCOL_REPLY 0x80
-/* Every reply starts with an Outcome byte and the firmware's clock in ms. */
+/* Every reply starts with this many bytes: an Outcome, and the firmware's clock in ms. */
 #define PROTOCOL_REPLY_HEAD 5
-/* Most picture bytes in one MSG_WRITE or MSG_READ. */
+/* One MSG_WRITE or MSG_READ carries at most this many bytes of a picture. */
 #define PROTOCOL_CHUNK 128
-/* The time that the instruments convert for, in one request. */
+
+/* The times below are those for which the instruments convert in one request. */
 #define PROTOCOL_CURRENT_US (128 * 280UL)
-/* On the fine range, each rail takes twice as long as the one before, since its regulator has twice
- * the gain and so twice the noise. */
+/* On the fine range, each rail takes twice as long as the one before it, because its regulator has
+ * twice the gain and so twice the noise. */
 #define PROTOCOL_FINE_US(rail) (PROTOCOL_CURRENT_US << (rail))
 #define PROTOCOL_LONG_US (256 * 280UL)
 #define PROTOCOL_VOLTAGE_US 1052UL
+/* A quick reading of a current takes this long. MSG_RIPPLE takes a series of them. */
 #define PROTOCOL_GLANCE_US (16 * 280UL)
 #define PROTOCOL_RIPPLE_GLANCES 32
 #define PROTOCOL_LIGHT_MS (4 * 50)
 #define PROTOCOL_ROOM_MS 15
-/* The most that a controller takes to stop once its display or its pump is switched off. */
+
+/* A controller stops within this time after its display or its pump is switched off. */
 #define PROTOCOL_STOP_MS 100
 
 typedef enum {
-    MSG_HELLO = 1,
-    MSG_STATUS,
-    MSG_CLEAR,
-    MSG_SETUP,
-    MSG_POWER_UP,
-    MSG_POWER_DOWN,
-    MSG_DISPLAY,
-    MSG_DRAW,
-    MSG_WRITE,
-    MSG_READ,
-    MSG_CURRENT,
-    MSG_VOLTAGE,
-    MSG_ROOM,
-    MSG_LIGHT,
-    MSG_LINES,
-    MSG_RIPPLE,
-    MSG_LONG_CURRENT,
-    MSG_SERIAL,
-    MSG_LEASE,
-    MSG_SOCKET_UP,
-    MSG_SOCKET_SHOW,
-    MSG_SOCKET_READ,
-    MSG_SOCKETS_DOWN,
-    MSG_RECALL,
-    MSG_REMEMBER,
-    MSG_SELF_TEST,
-    MSG_SOURCE,
-    MSG_RANGES,
+    MSG_HELLO = 1,             /* Starts a session, and asks for the versions. */
+    MSG_STATUS = 2,            /* Asks for the state of the power and the latched fault. */
+    MSG_CLEAR = 3,             /* Clears the latched fault. */
+    MSG_SETUP = 4,             /* Sends a Setup. */
+    MSG_POWER_UP = 5,          /* Powers the module up and initialises it. */
+    MSG_POWER_DOWN = 6,        /* Powers the module down and discharges the socket. */
+    MSG_DISPLAY = 7,           /* Switches the display on or off. */
+    MSG_DRAW = 8,              /* Draws a test picture. */
+    MSG_WRITE = 9,             /* Writes one line of the display RAM. */
+    MSG_READ = 10,             /* Reads one line of the display RAM, on a parallel bus. */
+    MSG_CURRENT = 11,          /* Measures a rail's current. */
+    MSG_VOLTAGE = 12,          /* Measures a rail's voltage. */
+    MSG_ROOM = 13,             /* Measures the temperature and the humidity. */
+    MSG_LIGHT = 14,            /* Reads the light sensor. */
+    MSG_LINES = 15,            /* Lights chosen rows or columns. */
+    MSG_RIPPLE = 16,           /* Measures the minimum and maximum of a rail's current. */
+    MSG_LONG_CURRENT = 17,     /* Measures a rail's current with a longer average. */
+    MSG_SERIAL = 18,           /* Reads or sets the serial number. */
+    MSG_LEASE = 19,            /* Lets a rack run for some time, and asks for its state. */
+    MSG_SOCKET_UP = 20,        /* Powers up one socket of a rack. */
+    MSG_SOCKET_SHOW = 21,      /* Shows a WireLoad in one socket of a rack. */
+    MSG_SOCKET_READ = 22,      /* Measures one socket of a rack. */
+    MSG_SOCKETS_DOWN = 23,     /* Powers down sockets of a rack. */
+    MSG_RECALL = 24,           /* Reads the EEPROM. */
+    MSG_REMEMBER = 25,         /* Writes the EEPROM. */
+    MSG_SELF_TEST = 26,        /* Tests the instruments. */
+    MSG_SOURCE = 27,           /* Feeds one rail, for a reference load. */
+    MSG_RANGES = 28,           /* Measures the test loads on both current ranges. */
+    MSG_PROBE_CONTROLLER = 29, /* Asks for a RamProbe. */
 } MessageType;
 
 typedef enum {
-    OUTCOME_OK,
-    /* Refusals: nothing was done. */
-    OUTCOME_UNKNOWN_MESSAGE,
-    OUTCOME_MALFORMED,
-    OUTCOME_NO_SESSION,
-    OUTCOME_WRONG_STATE,
-    OUTCOME_ABOVE_MAXIMUM,
-    OUTCOME_NOT_FITTED,
-    OUTCOME_OCCUPIED,
-    /* Faults: the module is powered down, and the first is latched until MSG_CLEAR. */
+    OUTCOME_OK = 0,
+    /* These are refusals. The fixture did nothing. */
+    OUTCOME_UNKNOWN_MESSAGE = 1,
+    OUTCOME_MALFORMED = 2,
+    OUTCOME_NO_SESSION = 3, /* The fixture has had no MSG_HELLO since it started. */
+    OUTCOME_WRONG_STATE = 4,
+    OUTCOME_ABOVE_MAXIMUM = 5,
+    OUTCOME_NOT_FITTED = 6, /* The fixture or the bus lacks what the request needs. */
+    OUTCOME_OCCUPIED = 7,   /* The request needs an empty socket. */
+    /* These are faults. The module is powered down, and the first fault is latched until MSG_CLEAR.
+     * The protocol reserves every number from OUTCOME_FIRST_FAULT upward for them. */
     OUTCOME_FIRST_FAULT = 32,
     OUTCOME_NO_CONTACT = OUTCOME_FIRST_FAULT,
-    OUTCOME_SHORT,
-    OUTCOME_OVER_CURRENT,
-    OUTCOME_NO_ACK,
-    OUTCOME_BUS_STUCK,
-    OUTCOME_INSTRUMENT,
-    OUTCOME_SUPPLY,
-    OUTCOME_HOST_SILENT,
-    OUTCOME_WATCHDOG,
-    OUTCOME_TOO_HOT,
-    OUTCOME_CHARGED,
+    OUTCOME_SHORT = 33,
+    OUTCOME_OVER_CURRENT = 34,
+    OUTCOME_NO_ACK = 35,
+    OUTCOME_BUS_STUCK = 36,
+    OUTCOME_INSTRUMENT = 37, /* A monitor, the DAC or a sensor has failed. */
+    OUTCOME_SUPPLY = 38,     /* A supply is off its setting. */
+    OUTCOME_HOST_SILENT = 39,
+    OUTCOME_WATCHDOG = 40,
+    OUTCOME_TOO_HOT = 41,
+    OUTCOME_CHARGED = 42, /* The socket does not discharge. */
 } Outcome;
 
 typedef enum {
-    WIRE_SSD1306,
-    WIRE_SP8110,
-    WIRE_CONTROLLERS
-} WireController;
-
-typedef enum {
-    WIRE_I2C,
-    WIRE_SPI4,
-    WIRE_SPI3,
-    WIRE_8080,
-    WIRE_6800,
+    WIRE_I2C = 0,
+    WIRE_SPI4 = 1,
+    WIRE_SPI3 = 2,
+    WIRE_8080 = 3,
+    WIRE_6800 = 4,
     WIRE_BUSES
 } WireBus;
 
 typedef enum {
-    WIRE_VDD,
-    WIRE_VBAT,
-    WIRE_VCC,
+    WIRE_VDD = 0,  /* The logic supply. */
+    WIRE_VBAT = 1, /* The supply of the charge pump. */
+    WIRE_VCC = 2,  /* The panel supply. */
     WIRE_RAILS
 } WireRail;
 
 /* What a rack's socket shows. */
 typedef enum {
-    WIRE_ALL_ON,
-    WIRE_CHECKER,
-    WIRE_CHECKER_INVERSE,
+    WIRE_ALL_ON = 0,
+    WIRE_CHECKER = 1,
+    WIRE_CHECKER_INVERSE = 2,
     WIRE_LOADS
 } WireLoad;
 
-/* The part of the EEPROM that is the host's, and the most that one MSG_REMEMBER writes. */
+/* The host may use the EEPROM from MEMORY_START up to MEMORY_END. One request writes at most
+ * MEMORY_CHUNK bytes. */
 #define MEMORY_START 256
 #define MEMORY_END 4096U
 #define MEMORY_CHUNK 32
 
-/* What failed in MSG_SELF_TEST. */
+/* The reply to MSG_SELF_TEST has one of these bits for each part that failed. */
 #define SELF_TEST_MONITORS 0x01U
 #define SELF_TEST_REGULATOR(rail) (0x02U << (rail))
 #define SELF_TEST_ALERT(rail) (0x10U << (rail))
@@ -131,40 +131,61 @@ typedef enum {
 #define RACK_MAX_LEASE_S 3600
 
 #define SETUP_MAX_INIT 112
-/* The coarse monitors read to 109 mA. */
+/* The coarse monitors read up to 109 mA. */
 #define SETUP_MAX_TRIP_MA 105
+/* The DAC gives up to 4095 mV, and the three regulators have gains of 1, 2 and 4. */
+#define SETUP_MAX_MV(rail) (4095U << (rail))
 
-/* Everything the fixture needs to run one module in one supply mode. */
+/* Everything that the fixture needs to run one module in one supply mode. */
 typedef struct {
-    uint8_t controller;
-    uint8_t bus;
+    uint8_t controller; /* A WireController, from controllers.h. */
+    uint8_t bus;        /* A WireBus. */
     uint8_t i2c_address;
     uint16_t width;
     uint8_t height;
-    uint8_t first_column; /* the column address of the picture's left edge */
+    uint8_t first_column; /* The column address of the picture's left edge. */
     struct {
-        uint16_t set_mv; /* 0 leaves the rail floating */
-        uint16_t max_mv;
+        uint16_t set_mv; /* With 0, the rail floats. */
+        uint16_t max_mv; /* The module's absolute maximum. */
         uint16_t trip_ma;
     } rails[WIRE_RAILS];
-    uint8_t vbat_with_vdd;     /* else VBAT comes up where VCC would */
-    uint16_t reset_after_ms;   /* logic supply to RES# low */
-    uint16_t reset_us;         /* RES# low */
-    uint16_t command_after_ms; /* logic supply to the first command */
-    uint16_t panel_wait_ms;    /* panel supply to display on */
-    uint16_t light_wait_ms;    /* display on to a steady picture */
-    uint16_t off_wait_ms;      /* panel supply off to logic supply off */
+    uint8_t vbat_with_vdd;     /* VBAT rises before the reset, and not after the initialisation. */
+    uint16_t reset_after_ms;   /* The wait from the logic supply to RES# low. */
+    uint16_t reset_us;         /* The time for which RES# is low. */
+    uint16_t command_after_ms; /* The wait from the logic supply to the first command. */
+    uint16_t panel_wait_ms;    /* The wait from the panel supply to display on. */
+    uint16_t light_wait_ms;    /* The wait from display on to a steady picture. */
+    uint16_t off_wait_ms;      /* The wait from panel supply off to logic supply off. */
     uint8_t init_length;
-    uint8_t init[SETUP_MAX_INIT]; /* records: a count, a command, then count - 1 arguments */
+    /* The initialisation is a series of records. Each is a count, a command, and then count - 1
+     * arguments. */
+    uint8_t init[SETUP_MAX_INIT];
 } Setup;
 
+/* What the fixture learnt by writing to the display RAM and reading it back. */
+typedef struct {
+    bool readable;    /* The bytes that were written came back. */
+    uint16_t columns; /* The width of the RAM, or 0 if the bytes that came back prove none. */
+} RamProbe;
+
+/* Returns whether an outcome is a fault, and not a success or a refusal. */
+static inline bool outcome_is_fault(Outcome outcome)
+{
+    return outcome >= OUTCOME_FIRST_FAULT;
+}
+
+/* Appends a setup to the payload of an empty frame. Any setup fits. */
 void setup_encode(const Setup *setup, Frame *frame);
-/* False when the payload is not a whole setup that the named controller can run. */
+
+/* Reads a setup from a frame. Returns false if the payload is not exactly one setup, if its
+ * controller is unknown or cannot run it, or if a wait is too long. `setup` is then not valid. */
 bool setup_decode(const Frame *frame, Setup *setup);
 
-/* A picture travels in lines as the controller stores it: pages of 8 rows, a byte a column, on the
- * SSD1306; rows, two pixels a byte, on the SP8110. */
+/* Returns the number of lines in a picture. RamLayout says what a line is. */
 uint8_t setup_lines(const Setup *setup);
+
+/* Returns the number of bytes in one line of a picture. For a setup that setup_decode() accepts, it
+ * is at most PROTOCOL_CHUNK. */
 uint8_t setup_line_bytes(const Setup *setup);
 
 #endif

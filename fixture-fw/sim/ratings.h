@@ -1,23 +1,31 @@
-/* The referee's rules for the supplies: their maxima, and their order going up and down. */
+/* The referee's rules for a module's supplies: their maximum values, and the order and the waits in
+ * which they go up and down. Each function checks the module that was chosen last. */
 #ifndef FIXTURE_FW_SIM_RATINGS_H
 #define FIXTURE_FW_SIM_RATINGS_H
 
 #include "fixture-fw/sim/circuit.h"
 
+/* What the rules must remember about one socket. A new one is all zeros. */
 typedef struct {
-    uint64_t panel_rose_ns, panel_fell_ns, overload_ns;
-    uint64_t pump_stopped_ns; /* when the pump, last seen enabled, will have had its wait */
-    bool live, panel_charged; /* a rail above 0.2 V; VBAT or VCC well above VDD */
-    uint64_t cut_due_ns;      /* until when a switch that opens counts as cutting an over-current */
-    bool overloaded;          /* one was cut, so the order of going down is waived */
-    bool resetting; /* set for the one change of the switches that a reset from outside makes */
+    uint64_t panel_rose_ns;   /* When VBAT or VCC was last switched on. */
+    uint64_t panel_fell_ns;   /* When VBAT or VCC was last seen switched on. */
+    uint64_t overload_ns;     /* For how long a rail has been above its trip current. */
+    uint64_t pump_stopped_ns; /* When the pump will have stopped, after it was last enabled. */
+    uint64_t cut_due_ns;      /* Until then, a switch that opens is cutting an over-current. */
+    bool live;                /* Some rail is not discharged. */
+    bool panel_charged;       /* VBAT or VCC is well above VDD. */
+    bool overloaded;          /* An over-current was cut, so the order of going down is waived. */
+    bool resetting; /* The caller sets it while a reset of the processor opens the switches. */
 } Ratings;
 
-/* After each step of the circuit. */
+/* Checks the voltages and currents. Call it after each step of the circuit. */
 void ratings_watch(Ratings *ratings, const Circuit *circuit, uint64_t now_ns, uint32_t step_ns);
-/* When a module is put into the socket or taken out of it. */
+
+/* Checks that the socket is discharged. Call it when a module is put into the socket. */
 void ratings_seat(const Circuit *circuit);
-/* When the switches change. */
+
+/* Checks the order and the waits. Call it when the SWITCH_* bits change from `before` to `after`.
+ */
 void ratings_switch(Ratings *ratings, uint8_t before, uint8_t after, uint64_t now_ns);
 
 #endif

@@ -5,25 +5,25 @@
 #include <math.h>
 #include <string.h>
 
-/* A panel's power moves up to three times as far as its VCC. */
-#define MOST_FOLLOWING 3
+/* An error of 1 % in a supply changes a panel's current, power or luminance by up to 3 %. */
+#define MAX_SUPPLY_SENSITIVITY 3
 
-static uint16_t milli(double value)
+static uint16_t to_milli(double value)
 {
     return (uint16_t)lround(value * 1e3);
 }
 
-/* A wait is rounded up, since the datasheets give the least. */
-static uint16_t wait_in(double seconds, double units_a_second)
+/* A wait is rounded up, because the datasheets give minimum times. */
+static uint16_t to_whole_units(double seconds, double units_per_second)
 {
-    return (uint16_t)ceil(seconds * units_a_second - 1e-6);
+    return (uint16_t)ceil(seconds * units_per_second - 1e-6);
 }
 
 static void set_rail(Setup *setup, WireRail rail, const Figures *supply)
 {
-    setup->rails[rail].set_mv = milli(supply->set);
-    setup->rails[rail].max_mv = milli(supply->absolute);
-    setup->rails[rail].trip_ma = milli(supply->trip);
+    setup->rails[rail].set_mv = to_milli(supply->set);
+    setup->rails[rail].max_mv = to_milli(supply->absolute);
+    setup->rails[rail].trip_ma = to_milli(supply->trip);
 }
 
 Setup steps_setup(const Part *part, SupplyMode mode, WireBus bus)
@@ -36,17 +36,18 @@ Setup steps_setup(const Part *part, SupplyMode mode, WireBus bus)
         .height = part->height,
         .first_column = part->first_column,
         .vbat_with_vdd = part->vbat_with_vdd || mode == MODE_EXTERNAL,
-        .reset_after_ms = wait_in(part->reset_after_s, 1e3),
-        .reset_us = wait_in(part->reset_s, 1e6),
-        .command_after_ms = wait_in(part->command_after_s, 1e3),
-        .panel_wait_ms = wait_in(part->panel_wait_s, 1e3),
-        .light_wait_ms = wait_in(part->light_wait_s, 1e3),
-        .off_wait_ms = wait_in(part->off_wait_s, 1e3),
+        .reset_after_ms = to_whole_units(part->reset_after_s, 1e3),
+        .reset_us = to_whole_units(part->reset_s, 1e6),
+        .command_after_ms = to_whole_units(part->command_after_s, 1e3),
+        .panel_wait_ms = to_whole_units(part->panel_wait_s, 1e3),
+        .light_wait_ms = to_whole_units(part->light_wait_s, 1e3),
+        .off_wait_ms = to_whole_units(part->off_wait_s, 1e3),
         .init_length = part->modes[mode].init_length,
     };
     memcpy(setup.init, part->modes[mode].init, sizeof setup.init);
     set_rail(&setup, WIRE_VDD, &part->vdd);
     set_rail(&setup, mode == MODE_PUMP ? WIRE_VBAT : WIRE_VCC, &part->modes[mode].supply);
+    /* With external VCC, the datasheets tie the supply of an unused pump to VDD. */
     if (mode == MODE_EXTERNAL && part->modes[MODE_PUMP].present)
         set_rail(&setup, WIRE_VBAT, &part->vdd);
     return setup;
@@ -54,9 +55,7 @@ Setup steps_setup(const Part *part, SupplyMode mode, WireBus bus)
 
 static double bytes_ms(const Setup *setup, int count)
 {
-    static const double byte_ns[WIRE_CONTROLLERS][WIRE_BUSES] = {
-        {9 * 2500, 8 * 100, 9 * 100, 300, 300}, {0, 8 * 300, 9 * 300, 100, 100}};
-    return count * byte_ns[setup->controller][setup->bus] / 1e6;
+    return count * (double)setup_controller(setup)->buses[setup->bus].byte_ns / 1e6;
 }
 
 static double picture_ms(const Setup *setup)
@@ -73,8 +72,8 @@ void steps_halt(Steps *steps, const char *cause)
 }
 
 /* Makes one request, and reads `count` numbers of `size` bytes from its reply. */
-static void call(Steps *steps, Frame request, double floor_ms, uint8_t size, uint8_t count,
-                 double *results)
+static void request_numbers(Steps *steps, Frame request, double floor_ms, uint8_t size,
+                            uint8_t count, double *results)
 {
     Fixture *fixture = &steps->rig->fixture;
     steps_halt(steps, controls_tripped(steps->rig->controls));
@@ -87,21 +86,21 @@ static void call(Steps *steps, Frame request, double floor_ms, uint8_t size, uin
         results[i] = NAN;
 }
 
-static Frame with_byte(MessageType type, uint8_t argument)
+static Frame frame_with_byte(MessageType type, uint8_t argument)
 {
     return (Frame){.type = type, .length = 1, .payload = {argument}};
 }
 
-static void order(Steps *steps, Frame request, double floor_ms)
+static void send_request(Steps *steps, Frame request, double floor_ms)
 {
-    call(steps, request, floor_ms, 0, 0, NULL);
+    request_numbers(steps, request, floor_ms, 0, 0, NULL);
 }
 
-/* A request about one rail, whose reply is one number. */
+/* Makes a request about one rail, and returns the one number in its reply. */
 static double read_rail(Steps *steps, MessageType type, WireRail rail, double floor_us)
 {
     double value;
-    call(steps, with_byte(type, rail), floor_us / 1e3, 4, 1, &value);
+    request_numbers(steps, frame_with_byte(type, rail), floor_us / 1e3, 4, 1, &value);
     return value;
 }
 
@@ -110,9 +109,20 @@ Steps steps_start(Rig *rig, Unit *unit)
     Steps steps = {.rig = rig, .unit = unit};
     controls_arm(rig->controls);
     rig_open(rig, &steps.failure);
-    order(&steps, (Frame){.type = MSG_CLEAR}, 0);
+    send_request(&steps, (Frame){.type = MSG_CLEAR}, 0);
     steps.start_ms = rig->fixture.clock_ms;
     return steps;
+}
+
+/* Returns whether the failure is one that opening the rig again may cure. A fault that the fixture
+ * reported is not, and nor is a halt. */
+static bool needs_reopening(const Steps *steps)
+{
+    if (!steps->failure)
+        return false;
+    if (steps->halted && !steps->rig->fixture.line_down)
+        return false;
+    return steps->outcome == OUTCOME_OK || steps->outcome == OUTCOME_NO_SESSION;
 }
 
 void steps_finish(Steps *steps)
@@ -133,12 +143,11 @@ void steps_finish(Steps *steps)
         steps->failure = g_steal_pointer(&complaint);
         steps->outcome = OUTCOME_INSTRUMENT;
     }
-    if (steps->failure && (!steps->halted || fixture->line_down) &&
-        (steps->outcome == OUTCOME_OK || steps->outcome == OUTCOME_NO_SESSION))
+    if (needs_reopening(steps))
         rig_close(steps->rig);
 }
 
-static bool outside(double value, const Figures *limit)
+static bool is_outside(double value, const Figures *limit)
 {
     return value < limit->min || value > limit->max;
 }
@@ -155,37 +164,63 @@ void step_room(Steps *steps)
     const Part *part = &steps->rig->part;
     Unit *unit = steps->unit;
     double results[2];
-    call(steps, (Frame){.type = MSG_ROOM}, PROTOCOL_ROOM_MS, 2, 2, results);
+    request_numbers(steps, (Frame){.type = MSG_ROOM}, PROTOCOL_ROOM_MS, 2, 2, results);
     unit->room_celsius = results[0] / 1e2;
     unit->room_humidity = results[1] / 1e4;
-    unit->room_outside = outside(unit->room_celsius, &part->room_celsius) ||
-                         outside(unit->room_humidity, &part->room_humidity);
+    unit->room_outside = is_outside(unit->room_celsius, &part->room_celsius) ||
+                         is_outside(unit->room_humidity, &part->room_humidity);
 }
 
 void step_power_down(Steps *steps)
 {
-    order(steps, (Frame){.type = MSG_POWER_DOWN}, steps->powered ? steps->setup.off_wait_ms : 0);
+    send_request(steps, (Frame){.type = MSG_POWER_DOWN},
+                 steps->powered ? steps->setup.off_wait_ms : 0);
     steps->powered = steps->lit = steps->stopping = false;
+}
+
+/* A template's supplies could damage a real module, and its limits could pass a bad one. */
+static void halt_on_placeholders(Steps *steps)
+{
+    g_autoptr(GError) refusal = NULL;
+    if (!steps->rig->fixture.bench && !part_require_real_limits(&steps->rig->part, &refusal))
+        steps_halt(steps, refusal->message);
+}
+
+static void send_setup(Steps *steps, Setup setup)
+{
+    Frame request = {.type = MSG_SETUP};
+    if (steps->failure)
+        return;
+    /* The fixture holds VCC by its own reading, which the calibration may correct. */
+    setup.rails[WIRE_VCC].set_mv =
+        MIN(setup.rails[WIRE_VCC].max_mv,
+            to_milli(setup.rails[WIRE_VCC].set_mv / 1e3 / steps->rig->calibration.vcc_gain));
+    setup_encode(&setup, &request);
+    send_request(steps, request, 0);
+    /* The part reader has checked the setup, so firmware refuses it only if it is too old. */
+    if (steps->failure && steps->rig->fixture.outcome == OUTCOME_MALFORMED)
+        g_prefix_error(&steps->failure,
+                       "firmware %s cannot drive the %s: ", steps->rig->fixture.firmware,
+                       setup_controller(&setup)->name);
+}
+
+static double power_up_ms(const Setup *setup)
+{
+    int init_bytes = 0;
+    for (int at = 0; at < setup->init_length; at += 1 + setup->init[at])
+        init_bytes += setup->init[at];
+    return fmax(setup->reset_after_ms + setup->reset_us / 1e3, setup->command_after_ms) +
+           bytes_ms(setup, init_bytes) + picture_ms(setup) + setup->panel_wait_ms;
 }
 
 void step_power_up(Steps *steps, Setup setup)
 {
-    Frame request = {.type = MSG_SETUP};
-    int init_bytes = 0;
-    for (int at = 0; at < setup.init_length; at += 1 + setup.init[at])
-        init_bytes += setup.init[at];
     step_power_down(steps);
+    halt_on_placeholders(steps);
     steps->setup = setup;
     steps->powered = true;
-    /* The fixture holds VCC by its own reading, which the calibration may correct. */
-    setup.rails[WIRE_VCC].set_mv =
-        MIN(setup.rails[WIRE_VCC].max_mv,
-            milli(setup.rails[WIRE_VCC].set_mv / 1e3 / steps->rig->calibration.vcc_gain));
-    setup_encode(&setup, &request);
-    order(steps, request, 0);
-    order(steps, (Frame){.type = MSG_POWER_UP},
-          fmax(setup.reset_after_ms + setup.reset_us / 1e3, setup.command_after_ms) +
-              bytes_ms(&setup, init_bytes) + picture_ms(&setup) + setup.panel_wait_ms);
+    send_setup(steps, setup);
+    send_request(steps, (Frame){.type = MSG_POWER_UP}, power_up_ms(&setup));
 }
 
 void step_keep_alive(Steps *steps)
@@ -195,20 +230,35 @@ void step_keep_alive(Steps *steps)
 
 void step_display(Steps *steps, bool on)
 {
-    order(steps, with_byte(MSG_DISPLAY, on), on ? steps->setup.light_wait_ms : 0);
+    send_request(steps, frame_with_byte(MSG_DISPLAY, on), on ? steps->setup.light_wait_ms : 0);
     steps->stopping = steps->lit && !on;
     steps->lit = on;
 }
 
 void step_draw(Steps *steps, Picture picture)
 {
-    order(steps, with_byte(MSG_DRAW, picture), picture_ms(&steps->setup));
+    send_request(steps, frame_with_byte(MSG_DRAW, picture), picture_ms(&steps->setup));
 }
 
 void step_lines(Steps *steps, bool rows, int32_t first, int32_t step)
 {
-    order(steps, (Frame){.type = MSG_LINES, .length = 3, .payload = {rows, first, step}},
-          picture_ms(&steps->setup));
+    send_request(steps, (Frame){.type = MSG_LINES, .length = 3, .payload = {rows, first, step}},
+                 picture_ms(&steps->setup));
+}
+
+bool step_probe_controller(Steps *steps, RamProbe *probe)
+{
+    double results[2];
+    if (steps->failure)
+        return false;
+    request_numbers(steps, (Frame){.type = MSG_PROBE_CONTROLLER}, 0, 2, 2, results);
+    if (steps->failure) {
+        if (steps->rig->fixture.outcome == OUTCOME_UNKNOWN_MESSAGE)
+            g_clear_error(&steps->failure);
+        return false;
+    }
+    *probe = (RamProbe){.readable = results[0] != 0, .columns = (uint16_t)fmax(0, results[1])};
+    return true;
 }
 
 void step_photo(Steps *steps, Photo *photo)
@@ -223,10 +273,10 @@ double step_amps(Steps *steps, WireRail rail)
 {
     const double amps = read_rail(steps, MSG_CURRENT, rail, 0) / 1e9;
     const bool fine = fixture_was_fine(&steps->rig->fixture);
+    const double stop_ms = steps->stopping ? PROTOCOL_STOP_MS : 0;
+    const double conversion_us = (double)(fine ? PROTOCOL_FINE_US(rail) : PROTOCOL_CURRENT_US);
     if (!steps->failure)
-        steps->unit->floor_ms +=
-            (steps->stopping ? PROTOCOL_STOP_MS : 0) +
-            (double)(fine ? PROTOCOL_FINE_US(rail) : PROTOCOL_CURRENT_US) / 1e3;
+        steps->unit->floor_ms += stop_ms + conversion_us / 1e3;
     steps->stopping = false;
     return amps * steps->rig->calibration.gains[rail][fine];
 }
@@ -245,14 +295,14 @@ double step_volts(Steps *steps, WireRail rail)
 double step_ripple(Steps *steps, WireRail rail)
 {
     double na[2];
-    call(steps, with_byte(MSG_RIPPLE, rail), PROTOCOL_RIPPLE_GLANCES * PROTOCOL_GLANCE_US / 1e3, 4,
-         2, na);
+    request_numbers(steps, frame_with_byte(MSG_RIPPLE, rail),
+                    PROTOCOL_RIPPLE_GLANCES * PROTOCOL_GLANCE_US / 1e3, 4, 2, na);
     return 1 - na[0] / na[1];
 }
 
 void step_light(Steps *steps, double counts[3])
 {
-    call(steps, (Frame){.type = MSG_LIGHT}, PROTOCOL_LIGHT_MS, 4, 3, counts);
+    request_numbers(steps, (Frame){.type = MSG_LIGHT}, PROTOCOL_LIGHT_MS, 4, 3, counts);
 }
 
 void steps_light_up(Steps *steps, Setup setup)
@@ -262,39 +312,53 @@ void steps_light_up(Steps *steps, Setup setup)
     step_display(steps, true);
 }
 
-/* Returns why a reading cannot be judged, or NULL. */
-static const char *doubt_about(const Steps *steps, Measure measure, double value,
-                               const Figures *limit)
+/* Returns why a reading is too near a limit to be judged, or NULL if it can be judged. */
+static const char *reason_not_to_judge(const Steps *steps, Measure measure, double value,
+                                       const Figures *limit)
 {
     const Quantity quantity = measure_table[measure].quantity;
-    const bool current = quantity == QUANTITY_CURRENT || quantity == QUANTITY_POWER;
+    const bool from_current = quantity == QUANTITY_CURRENT || quantity == QUANTITY_POWER;
+    const bool range_is_off = from_current && steps->range_off_share > 0;
+    double uncertainty = 0;
+    if (range_is_off)
+        uncertainty += steps->range_off_share + RANGES_SOUND_SHARE;
+    if (from_current || quantity == QUANTITY_LUMINANCE)
+        uncertainty += MAX_SUPPLY_SENSITIVITY * steps->supply_off_share;
     const double margin = fmin(fabs(value / limit->min - 1), fabs(value / limit->max - 1));
-    const double of_range =
-        current && steps->range_off_share > 0 ? steps->range_off_share + RANGES_SOUND_SHARE : 0;
-    const double of_supply =
-        current || quantity == QUANTITY_LUMINANCE ? MOST_FOLLOWING * steps->supply_off_share : 0;
-    if (!(margin < of_range + of_supply))
+    if (isnan(margin) || margin >= uncertainty)
         return NULL;
-    return of_range > 0 ? N_("a current is too near its limit for this fixture, whose ranges are "
-                             "off; run 'oledqc calibrate'")
-                        : STEPS_SUPPLY_OFF;
+    if (range_is_off)
+        return N_("a current is too near its limit for this fixture, whose ranges are off; run "
+                  "'oledqc calibrate'");
+    return STEPS_SUPPLY_OFF;
+}
+
+static bool is_in_guard_band(const Steps *steps, Measure measure, double value, double limit)
+{
+    return fabs(value - limit) < assurance_band(&steps->rig->settings.assurance, measure, limit);
 }
 
 void steps_record(Steps *steps, Measure measure, double value)
 {
-    const PartMode *mode = &steps->rig->part.modes[steps->mode];
+    const Part *part = &steps->rig->part;
+    const PartMode *mode = &part->modes[steps->mode];
     const Figures *limit = &mode->limits[measure];
-    if (mode->measured[measure])
-        steps_halt(steps, doubt_about(steps, measure, value, limit));
-    if (steps->failure || !mode->measured[measure])
+    Unit *unit = steps->unit;
+    if (!mode->measured[measure])
         return;
-    steps->unit->readings[steps->unit->reading_count++] =
-        (Reading){measure, steps->mode, value, limit->min, limit->max, outside(value, limit)};
-    if (outside(value, limit))
-        findings_add(&steps->unit->findings, finding_of_failed_reading(&steps->rig->part, measure));
-    const Assurance *a = &steps->rig->settings.assurance;
-    if (!(fabs(value - limit->min) < assurance_band(a, measure, limit->min) ||
-          fabs(value - limit->max) < assurance_band(a, measure, limit->max)))
+    steps_halt(steps, reason_not_to_judge(steps, measure, value, limit));
+    if (steps->failure)
         return;
-    findings_add(&steps->unit->findings, finding_of_marginal_reading(measure, steps->mode));
+    const bool failed = is_outside(value, limit);
+    unit->readings[unit->reading_count++] = (Reading){.measure = measure,
+                                                      .mode = steps->mode,
+                                                      .value = value,
+                                                      .min = limit->min,
+                                                      .max = limit->max,
+                                                      .failed = failed};
+    if (failed)
+        findings_add(&unit->findings, finding_of_failed_reading(part, measure));
+    if (is_in_guard_band(steps, measure, value, limit->min) ||
+        is_in_guard_band(steps, measure, value, limit->max))
+        findings_add(&unit->findings, finding_of_marginal_reading(measure, steps->mode));
 }

@@ -1,19 +1,24 @@
-/* Timing comes from counting pin calls, each of which lasts BOARD_PIN_NS or more: three, or two
- * and a pause, make a cycle of 300 ns, and two the 150 ns of a read strobe. */
+/* The timing comes from counting calls to the ports, each of which lasts BOARD_PIN_NS or more.
+ * Three calls, or two and a pause, make a cycle of 300 ns. A read strobe lasts three calls. */
 #include "fixture-fw/core/display/bus.h"
 
 #include "fixture-fw/core/board.h"
 #include "fixture-fw/core/i2c.h"
 
+#include <string.h>
+
 enum {
     CLOCK = 0x01,         /* D0 */
     SERIAL_IN = 0x02,     /* D1 */
-    SERIAL_DRIVEN = 0xFB, /* D2 stays open on SPI */
+    SERIAL_DRIVEN = 0xFB, /* D2 stays open on SPI. */
+    /* An I2C transfer starts with one of these control bytes. */
+    I2C_COMMANDS_FOLLOW = 0x00,
+    I2C_DATA_FOLLOWS = 0x40,
 };
 
-static WireBus active;
+static WireBus open_bus;
 static uint8_t address;
-static uint8_t idle;
+static uint8_t idle_lines; /* The levels of the control lines between transfers. */
 
 static BOARD_INLINE void control(uint8_t levels)
 {
@@ -22,8 +27,18 @@ static BOARD_INLINE void control(uint8_t levels)
 
 static Outcome i2c_write(bool is_data, const uint8_t *bytes, uint8_t count)
 {
-    const uint8_t control_byte = is_data ? 0x40 : 0x00;
+    const uint8_t control_byte = is_data ? I2C_DATA_FOLLOWS : I2C_COMMANDS_FOLLOW;
     return i2c_send(PORT_DATA, address, control_byte, bytes, count);
+}
+
+/* A control byte with nothing after it chooses between the RAM and the status for the next read. */
+static bool i2c_read_ram(uint8_t *bytes, uint8_t count)
+{
+    uint8_t dummy_and_bytes[1 + BUS_MAX_TRY_READ];
+    if (!i2c_read_register(PORT_DATA, address, I2C_DATA_FOLLOWS, dummy_and_bytes, 1 + count))
+        return false;
+    memcpy(bytes, dummy_and_bytes + 1, count);
+    return true;
 }
 
 /* The clock is left high, and falls as the next bit is set up. */
@@ -50,10 +65,10 @@ static BOARD_INLINE void spi_nibble(uint8_t byte, uint8_t top)
 
 static void spi_write(bool is_data, const uint8_t *bytes, uint8_t count)
 {
-    const uint8_t lines = idle | (is_data && active == WIRE_SPI4 ? LINE_DC : 0);
+    const uint8_t lines = idle_lines | (is_data && open_bus == WIRE_SPI4 ? LINE_DC : 0);
     control(lines & ~LINE_CS);
     for (uint8_t i = 0; i < count; i++) {
-        if (active == WIRE_SPI3)
+        if (open_bus == WIRE_SPI3)
             spi_bit(is_data);
         const uint8_t byte = bytes[i];
         spi_nibble(byte, 0x80);
@@ -63,12 +78,12 @@ static void spi_write(bool is_data, const uint8_t *bytes, uint8_t count)
     control(lines);
 }
 
-/* The 8080 writes on a low pulse of R/W#; the 6800 on a high pulse of E, with R/W# low. */
+/* The 8080 writes on a low pulse of R/W#. The 6800 writes on a high pulse of E, with R/W# low. */
 static void parallel_write(bool is_data, const uint8_t *bytes, uint8_t count)
 {
-    const uint8_t lines = idle | (is_data ? LINE_DC : 0);
+    const uint8_t lines = idle_lines | (is_data ? LINE_DC : 0);
     const uint8_t selected = lines & ~LINE_CS;
-    const uint8_t strobe = active == WIRE_8080 ? LINE_RW : LINE_E;
+    const uint8_t strobe = open_bus == WIRE_8080 ? LINE_RW : LINE_E;
     control(lines);
     control(selected);
     for (uint8_t i = 0; i < count; i++) {
@@ -81,17 +96,17 @@ static void parallel_write(bool is_data, const uint8_t *bytes, uint8_t count)
 
 void bus_open(WireBus bus, uint8_t i2c_address)
 {
-    active = bus;
+    open_bus = bus;
     address = i2c_address & 0x7F;
     if (bus == WIRE_I2C) {
         /* D/C# is the address's lowest bit, and CS# is tied low. */
-        idle = LINE_RES | ((address & 1) ? LINE_DC : 0);
+        idle_lines = LINE_RES | ((address & 1) ? LINE_DC : 0);
         i2c_idle(PORT_DATA);
     } else {
-        idle = LINE_RES | LINE_CS | (bus == WIRE_8080 ? LINE_RW | LINE_E : 0);
-        board_write(PORT_DATA, 0, bus_can_read() ? 0xFF : SERIAL_DRIVEN);
+        idle_lines = LINE_RES | LINE_CS | (bus == WIRE_8080 ? LINE_RW | LINE_E : 0);
+        board_write(PORT_DATA, 0, bus_is_parallel() ? 0xFF : SERIAL_DRIVEN);
     }
-    control(idle);
+    control(idle_lines);
 }
 
 void bus_release(void)
@@ -102,28 +117,29 @@ void bus_release(void)
 
 void bus_reset_pulse(uint16_t low_us)
 {
-    control(idle & ~LINE_RES);
+    control(idle_lines & ~LINE_RES);
     for (uint16_t i = 0; i < low_us; i++)
         board_wait_1us();
-    control(idle);
+    control(idle_lines);
     for (uint16_t i = 0; i < low_us; i++)
         board_wait_1us();
 }
 
-Outcome bus_write(bool is_data, const uint8_t *bytes, uint8_t count)
+Outcome bus_write(BusContent content, const uint8_t *bytes, uint8_t count)
 {
-    if (active == WIRE_I2C)
+    const bool is_data = content == BUS_DATA;
+    if (open_bus == WIRE_I2C)
         return i2c_write(is_data, bytes, count);
-    if (bus_can_read())
+    if (bus_is_parallel())
         parallel_write(is_data, bytes, count);
     else
         spi_write(is_data, bytes, count);
     return OUTCOME_OK;
 }
 
-bool bus_can_read(void)
+bool bus_is_parallel(void)
 {
-    return active == WIRE_8080 || active == WIRE_6800;
+    return open_bus == WIRE_8080 || open_bus == WIRE_6800;
 }
 
 /* E/RD# pulses low on the 8080 and high on the 6800. */
@@ -139,15 +155,25 @@ static uint8_t read_cycle(uint8_t selected)
 
 void bus_read(uint8_t *bytes, uint8_t count)
 {
-    const uint8_t lines = idle | LINE_DC | LINE_RW;
+    const uint8_t lines = idle_lines | LINE_DC | LINE_RW;
     const uint8_t selected = lines & ~LINE_CS;
     board_write(PORT_DATA, 0, 0);
     control(lines);
     control(selected);
-    read_cycle(selected);
+    read_cycle(selected); /* The first read is a dummy. */
     for (uint8_t i = 0; i < count; i++)
         bytes[i] = read_cycle(selected);
     control(lines);
-    control(idle);
+    control(idle_lines);
     board_write(PORT_DATA, 0, 0xFF);
+}
+
+bool bus_try_read(uint8_t *bytes, uint8_t count)
+{
+    if (open_bus == WIRE_I2C)
+        return i2c_read_ram(bytes, count);
+    if (!bus_is_parallel())
+        return false;
+    bus_read(bytes, count);
+    return true;
 }

@@ -2,82 +2,128 @@
 
 #include "fixture-fw/core/display/panel.h"
 #include "fixture-fw/core/rails.h"
+#include "fixture-fw/protocol/controllers.h"
 
 #include <string.h>
 
-/* One page of eight rows, a byte a column. */
-static uint8_t strips[2 * PROTOCOL_CHUNK];
+/* Holds one page of the picture, with a byte for each column and the top row in bit 0. For a
+ * picture whose lines are all alike, it holds one line as the controller stores it. */
+static uint8_t strips[GREY_PIXELS_PER_BYTE * PROTOCOL_CHUNK];
 
-static Outcome send_page(const Setup *setup, uint8_t page)
+static Outcome send_page_as_grey_rows(const Setup *setup, uint8_t page)
 {
-    rails_alive();
-    if (setup->controller == WIRE_SSD1306)
-        return panel_write_line(setup, page, strips);
     const uint8_t count = setup_line_bytes(setup);
     Outcome outcome = OUTCOME_OK;
-    for (uint8_t row = 8 * page, mask = 1; mask && !outcome && row < setup->height;
+    for (uint8_t row = PAGE_ROWS * page, mask = 1; mask && !outcome && row < setup->height;
          row++, mask <<= 1) {
         uint8_t bytes[PROTOCOL_CHUNK];
         const uint8_t *strip = strips;
-        for (uint8_t at = 0; at < count; at++, strip += 2)
+        for (uint8_t at = 0; at < count; at++, strip += GREY_PIXELS_PER_BYTE)
             bytes[at] = (strip[0] & mask ? 0xF0 : 0) | (strip[1] & mask ? 0x0F : 0);
         outcome = panel_write_line(setup, row, bytes);
     }
     return outcome;
 }
 
-/* For a picture whose lines are all alike. */
-static Outcome repeat_line(const Setup *setup, Picture picture)
+static Outcome send_page(const Setup *setup, uint8_t page)
 {
-    if (picture != PICTURE_GREY)
-        memset(strips, picture_strip(picture, 0, 0), sizeof strips);
-    for (uint8_t at = 0; picture == PICTURE_GREY && at < setup_line_bytes(setup); at++)
-        strips[at] = picture_level(picture, setup->width, 0, 2 * at) << 4 |
-                     picture_level(picture, setup->width, 0, 2 * at + 1);
+    rails_alive();
+    switch (setup_controller(setup)->layout) {
+    case LAYOUT_PAGES:
+        return panel_write_line(setup, page, strips);
+    case LAYOUT_GREY_ROWS:
+        return send_page_as_grey_rows(setup, page);
+    }
+    return OUTCOME_MALFORMED;
+}
+
+static Outcome send_to_every_line(const Setup *setup)
+{
+    const uint8_t lines = setup_lines(setup);
     Outcome outcome = OUTCOME_OK;
-    for (uint8_t line = 0; !outcome && line < setup_lines(setup); line++) {
+    for (uint8_t line = 0; !outcome && line < lines; line++) {
         rails_alive();
         outcome = panel_write_line(setup, line, strips);
     }
     return outcome;
 }
 
-Outcome draw_picture(const Setup *setup, Picture picture)
+static Outcome draw_grey_bars(const Setup *setup)
 {
-    if (picture >= PICTURE_COUNT || (picture == PICTURE_GREY && setup->controller != WIRE_SP8110))
+    if (setup_controller(setup)->layout != LAYOUT_GREY_ROWS)
         return OUTCOME_MALFORMED;
-    if (picture != PICTURE_SCATTER)
-        return repeat_line(setup, picture);
+    const uint8_t count = setup_line_bytes(setup);
+    for (uint8_t at = 0; at < count; at++)
+        strips[at] = picture_level(PICTURE_GREY, setup->width, 0, 2 * at) << 4 |
+                     picture_level(PICTURE_GREY, setup->width, 0, 2 * at + 1);
+    return send_to_every_line(setup);
+}
+
+static Outcome draw_scatter(const Setup *setup)
+{
     Outcome outcome = OUTCOME_OK;
-    for (uint8_t page = 0; !outcome && 8 * page < setup->height; page++) {
+    for (uint8_t page = 0; !outcome && PAGE_ROWS * page < setup->height; page++) {
         for (uint16_t col = 0; col < setup->width; col++)
-            strips[col] = picture_strip(picture, page, col);
+            strips[col] = picture_strip(PICTURE_SCATTER, page, col);
         outcome = send_page(setup, page);
     }
     return outcome;
 }
 
+Outcome draw_picture(const Setup *setup, Picture picture)
+{
+    switch (picture) {
+    case PICTURE_ALL_OFF:
+    case PICTURE_ALL_ON:
+        memset(strips, picture_strip(picture, 0, 0), sizeof strips);
+        return send_to_every_line(setup);
+    case PICTURE_SCATTER:
+        return draw_scatter(setup);
+    case PICTURE_GREY:
+        return draw_grey_bars(setup);
+    default:
+        return OUTCOME_MALFORMED;
+    }
+}
+
 Outcome draw_checkerboard(const Setup *setup, bool inverse)
 {
+    const uint8_t even_column = inverse ? 0xAA : 0x55;
     Outcome outcome = OUTCOME_OK;
     for (uint16_t col = 0; col < setup->width; col++)
-        strips[col] = col % 2 == inverse ? 0x55 : 0xAA;
-    for (uint8_t page = 0; !outcome && 8 * page < setup->height; page++)
+        strips[col] = col % 2 == 0 ? even_column : (uint8_t)~even_column;
+    for (uint8_t page = 0; !outcome && PAGE_ROWS * page < setup->height; page++)
         outcome = send_page(setup, page);
     return outcome;
 }
 
+static void fill_page_with_rows(uint8_t page, uint8_t first, uint16_t stride)
+{
+    uint8_t strip = 0;
+    for (uint16_t row = first; row / PAGE_ROWS <= page; row += stride) {
+        if (row / PAGE_ROWS == page)
+            strip |= 1U << row % PAGE_ROWS;
+    }
+    memset(strips, strip, sizeof strips);
+}
+
+static void fill_page_with_columns(uint16_t width, uint8_t first, uint16_t stride)
+{
+    memset(strips, 0, sizeof strips);
+    for (uint16_t col = first; col < width; col += stride)
+        strips[col] = 0xFF;
+}
+
 Outcome draw_lines(const Setup *setup, bool rows, uint8_t first, uint8_t step)
 {
+    /* A stride that is longer than any panel lights the first line alone. */
     const uint16_t stride = step ? step : sizeof strips;
     Outcome outcome = OUTCOME_OK;
-    for (uint8_t page = 0; !outcome && 8 * page < setup->height; page++) {
-        uint8_t strip = 0;
-        for (uint16_t row = first; rows && row < 8U * page + 8; row += stride)
-            strip |= row / 8 == page ? 1U << row % 8 : 0;
-        memset(strips, strip, sizeof strips);
-        for (uint16_t col = first; !rows && col < setup->width; col += stride)
-            strips[col] = 0xFF;
+    for (uint8_t page = 0; !outcome && PAGE_ROWS * page < setup->height; page++) {
+        if (rows)
+            fill_page_with_rows(page, first, stride);
+        else
+            fill_page_with_columns(setup->width, first, stride);
         outcome = send_page(setup, page);
     }
     return outcome;

@@ -1,116 +1,208 @@
 #include "fixture-fw/sim/module/controller.h"
 
+#include "fixture-fw/sim/referee.h"
+
 #include <stddef.h>
 #include <string.h>
 
-void controller_reset(Controller *c)
+#define WHITE (GREY_LEVELS - 1)
+#define DUMMY_BYTE 0xA5
+#define STATUS_DISPLAY_OFF 0x40
+
+void controller_init(Controller *chip, ControllerIdentity identity)
 {
-    memset(&c->on, 0, offsetof(Controller, ram) - offsetof(Controller, on));
-    c->changes++;
-    c->pump = c->sh1106;
-    c->com_split = !c->grey;
-    c->stepping = c->grey ? STEP_ALONG : STEP_IN_PAGE;
-    c->last_column = c->grey ? 239 : c->sh1106 ? 131 : 127;
-    c->last_line = c->grey ? 127 : 7;
-    c->rows = c->grey ? 128 : 64;
-    c->contrast = 0x7F;
-    c->master = 15;
-    if (c->grey)
-        sp8110_command(c, 0xB9);
+    memset(chip, 0, sizeof *chip);
+    chip->identity = identity;
+    controller_reset(chip);
 }
 
-int32_t controller_segment(const Controller *c, int32_t pixel)
+void controller_reset(Controller *chip)
 {
-    const int32_t count = c->grey ? 480 : c->sh1106 ? 132 : 128;
-    if (c->grey && !c->nibbles_in_order)
+    const ControllerIdentity identity = chip->identity;
+    const uint32_t changes = chip->changes;
+    memset(chip, 0, offsetof(Controller, ram));
+    chip->identity = identity;
+    chip->model = identity.actual;
+    chip->changes = changes + 1;
+    chip->model->reset(chip);
+}
+
+bool controller_is_substitute(const Controller *chip)
+{
+    return chip->identity.actual != chip->identity.sold_as;
+}
+
+void controller_reject_command(const Controller *chip)
+{
+    referee_require(controller_is_substitute(chip), chip->model->unknown_command);
+}
+
+int32_t controller_segment(const Controller *chip, int32_t pixel)
+{
+    const int32_t count = chip->model->segments;
+    /* After a reset, a grey controller shows each group of four pixels in reverse order. */
+    if (chip->model->grey && !chip->nibbles_in_order)
         pixel ^= 3;
-    return c->mirror ? count - 1 - pixel % count : pixel % count;
+    return chip->mirror ? count - 1 - pixel % count : pixel % count;
 }
 
-static bool advance(uint8_t *at, uint8_t first, uint8_t last)
+/* Moves an address on within a range. Returns whether it returned to the start. */
+static bool advance(uint8_t *address, uint8_t first, uint8_t last)
 {
-    const bool wraps = *at == last;
-    *at = wraps ? first : *at + 1;
+    const bool wraps = *address == last;
+    *address = wraps ? first : *address + 1;
     return wraps;
 }
 
-static void step(Controller *c)
+/* A grey controller takes both bytes of a column address before it moves down. */
+static void step_down(Controller *chip)
 {
-    if (c->stepping == STEP_IN_PAGE) {
-        advance(&c->column, 0, c->sh1106 ? 131 : 127);
-    } else if (c->stepping == STEP_ALONG) {
-        if (advance(&c->column, c->first_column, c->last_column))
-            advance(&c->line, c->first_line, c->last_line);
-    } else if (c->grey && c->column % 2 == 0) {
-        c->column++;
-    } else if (advance(&c->line, c->first_line, c->last_line)) {
-        advance(&c->column, c->first_column, c->last_column);
+    const bool grey = chip->model->grey;
+    if (grey && chip->column % 2 == 0)
+        chip->column++;
+    else if (advance(&chip->line, chip->first_line, chip->last_line))
+        advance(&chip->column, chip->first_column, chip->last_column);
+    else if (grey)
+        chip->column--;
+}
+
+static void step_address(Controller *chip)
+{
+    switch (chip->stepping) {
+    case STEP_IN_PAGE:
+        advance(&chip->column, chip->identity.wraps_to_page_start ? chip->page_start : 0,
+                chip->model->segments - 1);
+        break;
+    case STEP_ALONG:
+        if (advance(&chip->column, chip->first_column, chip->last_column))
+            advance(&chip->line, chip->first_line, chip->last_line);
+        break;
+    case STEP_DOWN:
+        step_down(chip);
+        break;
+    }
+}
+
+/* Returns the cell of one pixel in the addressed byte of a grey RAM. Pixel 0 is the high nibble. */
+static uint8_t *grey_cell(Controller *chip, int pixel)
+{
+    return &chip->ram[chip->line % MAX_COMMONS][controller_segment(chip, 2 * chip->column + pixel)];
+}
+
+/* Returns the cell of one bit in the addressed byte of a paged RAM. */
+static uint8_t *page_cell(Controller *chip, int bit)
+{
+    return &chip->ram[chip->line % 8 * 8 + bit][controller_segment(chip, chip->column)];
+}
+
+void controller_write_ram(Controller *chip, uint8_t byte)
+{
+    if (chip->model->grey) {
+        *grey_cell(chip, 0) = byte >> 4;
+        *grey_cell(chip, 1) = byte & 0x0F;
     } else {
-        c->column -= c->grey;
+        for (int bit = 0; bit < 8; bit++)
+            *page_cell(chip, bit) = byte >> bit & 1 ? WHITE : 0;
     }
+    step_address(chip);
 }
 
-/* Writes the byte at the pointer unless `byte` is negative, and returns what was there. */
-static uint8_t access_ram(Controller *c, int byte)
+static uint8_t read_ram(Controller *chip)
 {
-    uint8_t old = 0;
-    for (int k = 0; k < (c->grey ? 2 : 8); k++) {
-        uint8_t *level = c->grey ? &c->ram[c->line % 128][controller_segment(c, 2 * c->column + k)]
-                                 : &c->ram[c->line % 8 * 8 + k][controller_segment(c, c->column)];
-        const int shift = c->grey ? 4 - 4 * k : k, mask = c->grey ? 15 : 1;
-        old |= (*level & mask) << shift;
-        if (byte >= 0)
-            *level = (byte >> shift & mask) * (15 / mask);
+    uint8_t byte = 0;
+    if (chip->model->grey) {
+        byte = *grey_cell(chip, 0) << 4 | *grey_cell(chip, 1);
+    } else {
+        for (int bit = 0; bit < 8; bit++)
+            byte |= (*page_cell(chip, bit) & 1) << bit;
     }
-    step(c);
-    return old;
+    step_address(chip);
+    return byte;
 }
 
-void controller_write(Controller *c, bool is_data, uint8_t byte)
+void controller_write(Controller *chip, bool is_data, uint8_t byte)
 {
-    c->dummy_read = true;
-    c->changes++;
-    if (is_data && (!c->grey || c->command == 0x5C))
-        access_ram(c, byte);
-    else if (is_data)
-        sp8110_argument(c, byte);
-    else if (c->grey)
-        sp8110_command(c, byte);
+    chip->dummy_read = true;
+    chip->last_byte = byte;
+    chip->changes++;
+    if (is_data)
+        chip->model->take_data(chip, byte);
     else
-        ssd1306_command(c, byte);
+        chip->model->take_command(chip, byte);
 }
 
-uint8_t controller_read(Controller *c)
+uint8_t controller_read(Controller *chip, bool is_data)
 {
-    const bool dummy = c->dummy_read || (c->grey && c->command != 0x5D);
-    c->dummy_read = false;
-    return dummy ? 0xA5 : access_ram(c, -1);
+    if (!is_data)
+        return chip->on ? 0 : STATUS_DISPLAY_OFF;
+    const bool dummy = chip->dummy_read || chip->read_disabled;
+    chip->dummy_read = false;
+    return dummy ? DUMMY_BYTE : read_ram(chip);
 }
 
-int32_t controller_row_on(const Controller *c, int32_t com)
+uint8_t controller_read_i2c(Controller *chip, bool is_data)
 {
-    const int32_t pins = c->grey ? 128 : 64, half = pins / 2;
-    int32_t turn = c->com_swapped ? com ^ half : com;
-    if (c->com_split)
-        turn = turn % half * 2 + turn / half;
-    turn = (turn + c->offset) % pins;
-    if (com < 0 || com >= pins || turn >= c->rows)
-        return -1;
-    return ((c->scan_reversed ? c->rows - 1 - turn : turn) + c->start_line) % pins;
-}
-
-void controller_duties(const Controller *c, float duties[16])
-{
-    for (int level = 0; level < 16; level++) {
-        const int shown = c->show == SHOW_ALL_ON ? 15 : c->inverse ? 15 - level : level;
-        duties[level] = c->show == SHOW_ALL_OFF || shown == 0 ? 0
-                        : c->grey
-                            ? (float)c->pulses[shown] / (float)(c->pulses[15] + !c->pulses[15])
-                            : 1;
+    switch (chip->identity.i2c_read) {
+    case I2C_READ_AS_MODEL:
+        return controller_read(chip, is_data && chip->model->reads_ram_on_i2c);
+    case I2C_READ_RAM:
+        return controller_read(chip, is_data);
+    case I2C_READ_STATUS:
+        return controller_read(chip, false);
+    case I2C_READ_LAST_BYTE:
+        return chip->last_byte;
+    default:
+        return 0xFF;
     }
 }
 
-double controller_drive(const Controller *c)
+int32_t controller_row_on(const Controller *chip, int32_t com)
 {
-    return c->contrast / 256.0 * (c->master + 1) / 16;
+    const int32_t pins = chip->model->commons;
+    const int32_t half = pins / 2;
+    if (com < 0 || com >= pins)
+        return -1;
+    /* `turn` is the place of this pin in the order of scanning. */
+    int32_t turn = chip->com_swapped ? com ^ half : com;
+    if (chip->com_split)
+        turn = turn % half * 2 + turn / half;
+    turn = (turn + chip->offset) % pins;
+    if (turn >= chip->rows)
+        return -1;
+    if (chip->scan_reversed)
+        turn = chip->rows - 1 - turn;
+    return (turn + chip->start_line) % pins;
+}
+
+static int shown_level(const Controller *chip, int level)
+{
+    switch (chip->show) {
+    case SHOW_ALL_ON:
+        return WHITE;
+    case SHOW_ALL_OFF:
+        return 0;
+    default:
+        return chip->inverse ? WHITE - level : level;
+    }
+}
+
+static float duty_of(const Controller *chip, int level)
+{
+    if (level == 0)
+        return 0;
+    if (!chip->model->grey)
+        return 1;
+    const uint8_t longest = chip->pulses[WHITE] > 0 ? chip->pulses[WHITE] : 1;
+    return (float)chip->pulses[level] / (float)longest;
+}
+
+void controller_duties(const Controller *chip, float duties[GREY_LEVELS])
+{
+    for (int level = 0; level < GREY_LEVELS; level++)
+        duties[level] = duty_of(chip, shown_level(chip, level));
+}
+
+double controller_drive(const Controller *chip)
+{
+    return chip->contrast / 256.0 * (chip->master + 1) / 16;
 }

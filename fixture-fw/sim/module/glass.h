@@ -1,17 +1,17 @@
-/* What a specimen's glass makes of what it is sent: light, and current. */
+/* Turns what the controller drives into the light and the current of a specimen's glass. */
 #ifndef FIXTURE_FW_SIM_MODULE_GLASS_H
 #define FIXTURE_FW_SIM_MODULE_GLASS_H
 
 #include "fixture-fw/sim/module/specimen.h"
 
-/* Gives the duty that the controller means for each pixel of a row. */
+/* A source of the picture. `read` fills in the duty that is sent to each pixel of a row. */
 typedef struct {
     void (*read)(const void *user, int32_t row, float *duties);
     const void *user;
 } Signal;
 
-/* Writes each pixel's light, and returns the current while that row is scanned. Both are 1 for a
- * healthy row that is fully lit. */
+/* Fills in the light of each pixel in a row, with the specimen's faults. Returns the current while
+ * that row is scanned. Both are 1 for a healthy row that is fully lit. */
 double glass_row(const Specimen *specimen, Signal signal, int32_t row, float *light);
 
 #endif

@@ -1,24 +1,45 @@
 #include "fixture-fw/sim/module/specimen.h"
 
+#include "fixture-fw/sim/module/faults.h"
+
 #include <math.h>
 #include <string.h>
 
-/* `luck` runs from -1 to 1. Where the datasheet has no figure, a bare chip's or a white panel's. */
-static double typical(const PartMode *mode, Measure measure, double luck)
+/* Healthy modules differ from the typical figure by up to this share. */
+#define MODULE_SPREAD 0.03
+/* The controllers' datasheets allow this much between neighbouring segments. */
+#define SEGMENT_SPREAD 0.02
+/* The difference of two random numbers, times this, has a standard deviation of 1.5 %. */
+#define PIXEL_SPREAD 0.037
+/* One pixel in so many is weak, but not so weak that it is a defect. */
+#define WEAK_PIXEL_ODDS 1000
+#define WEAK_PIXEL_GLOW 0.9F
+/* This life is assumed for a part that has no rating. */
+#define DEFAULT_LIFE_H 10000
+
+/* Where a part gives no figure, a module has that of a bare chip or of a white panel. */
+static const double fallback[MEASURES] = {
+    [MEASURE_IDD] = 210e-6,     [MEASURE_ICC] = 1e-6,       [MEASURE_IBAT] = 1e-6,
+    [MEASURE_IDD_SLEEP] = 1e-6, [MEASURE_ICC_SLEEP] = 1e-6, [MEASURE_IBAT_SLEEP] = 1e-6,
+    [MEASURE_VCC_PUMP] = 7.25,  [MEASURE_LUMINANCE] = 150,  [MEASURE_CIE_X] = 0.29,
+    [MEASURE_CIE_Y] = 0.31,
+};
+
+/* Returns a healthy module's value, which lies well within the limits. `deviation` runs from -1 to
+ * 1. */
+static double typical(const PartMode *mode, Measure measure, double deviation)
 {
-    static const double usual[MEASURES] = {210e-6, 1e-6, 1e-6, 1e-6, 1e-6, 1e-6,
-                                           7.25,   0,    150,  0.29, 0.31};
     const Figures *limit = &mode->limits[measure];
-    const double spread = 1 + 0.03 * luck;
+    const double spread = 1 + MODULE_SPREAD * deviation;
     if (!mode->measured[measure])
-        return usual[measure] * spread;
+        return fallback[measure] * spread;
     if (limit->max > limit->min)
-        return limit->min + (limit->max - limit->min) * (0.5 + 0.1 * luck);
+        return limit->min + (limit->max - limit->min) * (0.5 + 0.1 * deviation);
     if (!isnan(limit->typ))
         return limit->typ * spread;
     if (!isnan(limit->max))
         return limit->max / 3 * spread;
-    return (isnan(limit->min) ? usual[measure] : 1.25 * limit->min) * spread;
+    return (isnan(limit->min) ? fallback[measure] : 1.25 * limit->min) * spread;
 }
 
 static const PartMode *mode_with(const Part *part, Measure measure)
@@ -28,52 +49,55 @@ static const PartMode *mode_with(const Part *part, Measure measure)
 
 void specimen_nominal_colour(const Part *part, double xy[2])
 {
-    for (int i = 0; i < 2; i++)
-        xy[i] = typical(mode_with(part, MEASURE_CIE_X + i), MEASURE_CIE_X + i, 0);
+    xy[0] = typical(mode_with(part, MEASURE_CIE_X), MEASURE_CIE_X, 0);
+    xy[1] = typical(mode_with(part, MEASURE_CIE_Y), MEASURE_CIE_Y, 0);
 }
 
-/* Segments within 2 % of their mean, pixels spread by 1.5 %, and a few at 90 %. */
-static void grow_glass(Specimen *specimen, GRand *chance)
+static void draw_glass(Specimen *specimen, GRand *generator)
 {
     const Part *part = specimen->part;
     float mean = 0;
     for (int32_t col = 0; col < part->width; col++) {
-        specimen->segment_gain[col] = (float)g_rand_double_range(chance, 0.98, 1.02);
+        specimen->segment_gain[col] =
+            (float)g_rand_double_range(generator, 1 - SEGMENT_SPREAD, 1 + SEGMENT_SPREAD);
         mean += specimen->segment_gain[col] / (float)part->width;
     }
     for (int32_t col = 0; col < part->width; col++) {
         specimen->segment_gain[col] /= mean;
         for (int32_t row = 0; row < part->height; row++) {
-            const double spread = 0.037 * (g_rand_double(chance) - g_rand_double(chance));
-            const bool weak = g_rand_int_range(chance, 0, 1000) == 0;
+            const double spread =
+                PIXEL_SPREAD * (g_rand_double(generator) - g_rand_double(generator));
+            const bool weak = g_rand_int_range(generator, 0, WEAK_PIXEL_ODDS) == 0;
             specimen->pixels[row][col] =
-                (Pixel){.glow = weak ? 0.9F : (float)(1 + spread), .blue = 1};
+                (Pixel){.glow = weak ? WEAK_PIXEL_GLOW : (float)(1 + spread), .blue = 1};
         }
     }
 }
 
-bool specimen_make(Specimen *specimen, const Part *part, const char *const *faults, GRand *chance,
-                   GError **error)
+bool specimen_make(Specimen *specimen, const Part *part, const char *const *faults,
+                   GRand *generator, GError **error)
 {
     memset(specimen, 0, sizeof *specimen);
     specimen->part = part;
     double *truth = specimen->truth;
-    for (int m = 0; m < MEASURES; m++) {
-        if (!measure_is_supply(m))
-            truth[m] = typical(mode_with(part, m), m, g_rand_double_range(chance, -1, 1));
+    for (int measure = 0; measure < MEASURES; measure++) {
+        if (!measure_is_supply(measure))
+            truth[measure] =
+                typical(mode_with(part, measure), measure, g_rand_double_range(generator, -1, 1));
     }
     specimen->pump_luminance =
-        typical(&part->modes[MODE_PUMP], MEASURE_LUMINANCE, g_rand_double_range(chance, -1, 1));
-    grow_glass(specimen, chance);
+        typical(&part->modes[MODE_PUMP], MEASURE_LUMINANCE, g_rand_double_range(generator, -1, 1));
+    draw_glass(specimen, generator);
     specimen->light_left = specimen->shunt_gain[0] = specimen->shunt_gain[1] = 1;
-    specimen->half_life_h =
-        (part->life_count ? part->lives[0].hours : 10000) * g_rand_double_range(chance, 1.3, 1.7);
-    specimen->diode_ohms = pow(10, g_rand_double_range(chance, 1, 2));
+    specimen->half_life_h = (part->life_count ? part->lives[0].hours : DEFAULT_LIFE_H) *
+                            g_rand_double_range(generator, 1.3, 1.7);
+    specimen->diode_ohms = pow(10, g_rand_double_range(generator, 1, 2));
     specimen->sense_gain = 1;
     for (size_t i = 0; faults[i]; i++) {
-        if (!specimen_inject(specimen, faults[i], error))
+        if (!faults_inject(specimen, faults[i], error))
             return false;
     }
+    /* Where the part limits the power, that decides the panel's current. */
     if (truth[MEASURE_POWER] > 0)
         truth[MEASURE_ICC] = (truth[MEASURE_POWER] - truth[MEASURE_IDD] * part->vdd.set) /
                              part->modes[MODE_EXTERNAL].supply.set;

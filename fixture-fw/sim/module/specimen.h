@@ -1,16 +1,18 @@
-/* One module's truth: its part's typical figures, a seeded spread, and the injected faults. */
+/* The truth about one simulated module: its part's typical figures, a seeded spread, and the faults
+ * that were injected. The station never sees any of this. */
 #ifndef FIXTURE_FW_SIM_MODULE_SPECIMEN_H
 #define FIXTURE_FW_SIM_MODULE_SPECIMEN_H
 
 #include "config/src/part.h"
+#include "fixture-fw/sim/module/controller.h"
 
-/* Those that take no place. docs/bench.md says what each does. */
+/* The faults that are either present or absent. docs/bench.md says what each one does. */
 typedef enum {
     FAULT_EMPTY,
     FAULT_OPEN_DATA,
     FAULT_DEAD,
     FAULT_VCC_SHORT,
-    FAULT_SH1106,
+    FAULT_WRAP_TO_START,
     FAULT_MIRRORED,
     FAULT_FLIPPED,
     FAULT_SHIFTED,
@@ -35,7 +37,7 @@ typedef enum {
     FAULT_WELDED_OUTPUT,
     FAULT_STUCK_LIGHT_SENSOR, /* On a rack, these two hold SDA low. */
     FAULT_STUCK_MONITOR,
-    /* These come with a figure, which takes the place of the one that was drawn. */
+    /* Each of these says that a figure was given, in place of the one that is drawn at random. */
     FAULT_DAC_GAIN,
     FAULT_DAC_OFFSET,
     FAULT_FIXTURE,
@@ -44,37 +46,41 @@ typedef enum {
 } Fault;
 
 typedef struct {
-    float glow; /* its light for its current; 1 is typical */
-    float blue; /* and a further factor on the blue in it */
-    bool open;  /* it takes no current */
-    bool stuck; /* it is lit whatever it is sent */
+    float glow; /* Its efficiency, which is 1 for a typical pixel. */
+    float blue; /* A further factor for the blue in its light. */
+    bool open;  /* It takes no current, and gives no light. */
+    bool stuck; /* It is lit whatever it is sent. */
 } Pixel;
 
 typedef struct {
     const Part *part;
-    double truth[MEASURES]; /* with every pixel lit; luminance on external VCC */
+    /* The true values with every pixel lit. The luminance is that on external VCC. */
+    double truth[MEASURES];
     double pump_luminance;
-    double light_left;  /* of the first, by age */
-    double half_life_h; /* at its part's first rating */
-    double diode_ohms;  /* in series with its diode from VDD to VCC */
+    double light_left;  /* The share of its first luminance that it still has. */
+    double half_life_h; /* It holds under the conditions of the part's first life rating. */
+    double diode_ohms;  /* The resistance in series with its diode from VDD to VCC. */
+    const ControllerModel *substitute; /* The chip that it has in place of its part's, or NULL. */
+    I2cRead i2c_read;
     bool has[FAULTS];
-    /* The fixture's faults, while this module is in it. */
-    double load_ohms[WIRE_RAILS], shunt_gain[2], sense_gain, dac_gain, dac_offset_v, pin_supply_v;
-    double fixture_number;
+    /* These are faults of the fixture, which it has while this module is in it. */
+    double load_ohms[WIRE_RAILS]; /* A leak from each rail to ground, or 0 for none. */
+    double shunt_gain[2];         /* The gains of the coarse and the fine range. */
+    double sense_gain, dac_gain, dac_offset_v, pin_supply_v;
+    double fixture_number; /* The seed from which the fixture's tolerances are drawn. */
     Pixel pixels[PART_MAX_HEIGHT][PART_MAX_WIDTH];
     float segment_gain[PART_MAX_WIDTH];
-    bool row_bridged[PART_MAX_HEIGHT], col_bridged[PART_MAX_WIDTH]; /* to the next */
-    char blemishes[256]; /* what an operator would see, in the words that one types */
+    /* A line that is marked here is shorted to the next one. */
+    bool row_bridged[PART_MAX_HEIGHT], col_bridged[PART_MAX_WIDTH];
+    char blemishes[256]; /* What an operator would see and type. Each one ends in ';'. */
 } Specimen;
 
-/* `faults` ends in NULL. */
-bool specimen_make(Specimen *specimen, const Part *part, const char *const *faults, GRand *chance,
-                   GError **error);
+/* Draws a module of that part at random, and injects `faults`, which ends in NULL. `part` must
+ * outlive the specimen. Returns false with an INPUT_ERROR at the first fault that is not valid. */
+bool specimen_make(Specimen *specimen, const Part *part, const char *const *faults,
+                   GRand *generator, GError **error);
 
-/* The part's own colour, as CIE x and y. */
+/* Fills in the CIE x and y of a typical module of that part. */
 void specimen_nominal_colour(const Part *part, double xy[2]);
-
-/* faults.c */
-bool specimen_inject(Specimen *specimen, const char *fault, GError **error);
 
 #endif

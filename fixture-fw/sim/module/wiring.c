@@ -1,40 +1,65 @@
 #include "fixture-fw/sim/module/wiring.h"
 
+const ControllerModel *wiring_model_of(const Part *part)
+{
+    const char *name = part_controller(part)->name;
+    const ControllerModel *model = model_find(name);
+    if (!model)
+        g_error("the bench has no model of the %s", name);
+    return model;
+}
+
+/* A grey controller takes a command's arguments as data. */
+static void initialise(Controller *chip, const PartMode *mode)
+{
+    controller_reset(chip);
+    for (int at = 0; at < mode->init_length; at += 1 + mode->init[at]) {
+        controller_write(chip, false, mode->init[at + 1]);
+        for (int i = 2; i <= mode->init[at]; i++)
+            controller_write(chip, chip->model->grey, mode->init[at + i]);
+    }
+}
+
+static int32_t find_com_pin(const Controller *chip, int32_t row)
+{
+    int32_t com = chip->model->commons - 1;
+    while (com >= 0 && controller_row_on(chip, com) != row)
+        com--;
+    return com;
+}
+
 Wiring wiring_of(const Part *part)
 {
-    static Controller scratch;
+    static Controller chip; /* It is too large for the stack. */
+    const ControllerModel *model = wiring_model_of(part);
     Wiring wiring = {.width = part->width};
-    scratch.grey = part->controller == WIRE_SP8110;
-    for (int m = 0; m < MODES; m++) {
-        const PartMode *mode = &part->modes[m];
-        if (!mode->present)
+    controller_init(&chip, (ControllerIdentity){.actual = model, .sold_as = model});
+    for (int mode = 0; mode < MODES; mode++) {
+        if (!part->modes[mode].present)
             continue;
-        controller_reset(&scratch);
-        for (int at = 0; at < mode->init_length; at += 1 + mode->init[at]) {
-            for (int k = 1; k <= mode->init[at]; k++)
-                controller_write(&scratch, scratch.grey && k > 1, mode->init[at + k]);
-        }
-        wiring.drive[m] = controller_drive(&scratch);
+        initialise(&chip, &part->modes[mode]);
+        wiring.drive[mode] = controller_drive(&chip);
     }
-    for (int32_t row = 0; row < part->height; row++) {
-        wiring.com[row] = 127;
-        while (wiring.com[row] >= 0 && controller_row_on(&scratch, wiring.com[row]) != row)
-            wiring.com[row]--;
-    }
+    for (int32_t row = 0; row < part->height; row++)
+        wiring.com[row] = find_com_pin(&chip, row);
+    /* A grey controller has four pixels in each column address. */
+    const int32_t first_pixel = model->grey ? 4 * part->first_column : part->first_column;
     for (int32_t col = 0; col < part->width; col++)
-        wiring.seg[col] =
-            controller_segment(&scratch, part->first_column * (scratch.grey ? 4 : 1) + col);
+        wiring.seg[col] = controller_segment(&chip, first_pixel + col);
     return wiring;
 }
 
-void wiring_read(const Wiring *wiring, const Controller *controller, int32_t row, float *duties)
+void wiring_read(const Wiring *wiring, const Controller *chip, int32_t row, float *duties)
 {
-    const int32_t ram_row = controller->on ? controller_row_on(controller, wiring->com[row]) : -1;
-    /* The glass sits in the middle of an SH1106's 132 pins. */
-    const int32_t first = controller->sh1106 ? 2 : 0;
-    float by_level[16];
-    controller_duties(controller, by_level);
-    for (int32_t col = 0; col < wiring->width; col++)
-        duties[col] =
-            ram_row < 0 ? 0 : by_level[controller->ram[ram_row][first + wiring->seg[col]]];
+    const int32_t ram_row = chip->on ? controller_row_on(chip, wiring->com[row]) : -1;
+    const int32_t segments = chip->model->segments;
+    /* A substitute with more or fewer SEG pins is centred on the same glass. */
+    const int32_t shift = (segments - chip->identity.sold_as->segments) / 2;
+    float by_level[GREY_LEVELS];
+    controller_duties(chip, by_level);
+    for (int32_t col = 0; col < wiring->width; col++) {
+        const int32_t seg = wiring->seg[col] + shift;
+        const bool driven = ram_row >= 0 && seg >= 0 && seg < segments;
+        duties[col] = driven ? by_level[chip->ram[ram_row][seg]] : 0;
+    }
 }

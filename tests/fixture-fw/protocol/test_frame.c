@@ -1,3 +1,4 @@
+/* The framing of the serial line, and what it does with damaged bytes. */
 #include "fixture-fw/protocol/frame.h"
 
 #include <glib.h>
@@ -10,7 +11,7 @@ static Frame sample(uint8_t length)
     return frame;
 }
 
-/* Feeds the bytes and counts the frames that come out; each must equal `sent`. */
+/* Decodes the bytes, and returns the number of frames in them. Each frame must equal `sent`. */
 static int feed(FrameDecoder *decoder, const uint8_t *wire, size_t size, const Frame *sent)
 {
     int frames = 0;
@@ -24,7 +25,7 @@ static int feed(FrameDecoder *decoder, const uint8_t *wire, size_t size, const F
     return frames;
 }
 
-static void test_crc_check_value(void)
+static void test_crc_has_the_standard_check_value(void)
 {
     uint16_t crc = 0xFFFF;
     for (const char *c = "123456789"; *c; c++)
@@ -32,7 +33,7 @@ static void test_crc_check_value(void)
     g_assert_cmphex(crc, ==, 0x29B1);
 }
 
-static void test_every_length(void)
+static void test_frame_of_every_length_is_decoded(void)
 {
     FrameDecoder decoder = {0};
     for (uint8_t length = 0; length <= FRAME_MAX_PAYLOAD; length++) {
@@ -42,7 +43,7 @@ static void test_every_length(void)
     }
 }
 
-static void test_damage_is_dropped(void)
+static void test_any_flipped_bit_drops_only_its_frame(void)
 {
     const Frame frame = sample(FRAME_MAX_PAYLOAD);
     uint8_t wire[FRAME_MAX_WIRE];
@@ -56,7 +57,7 @@ static void test_damage_is_dropped(void)
     }
 }
 
-static void test_endless_frame(void)
+static void test_decoder_recovers_from_an_endless_frame(void)
 {
     static const uint8_t noise[1000];
     const Frame frame = sample(4);
@@ -69,9 +70,13 @@ static void test_endless_frame(void)
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    g_test_add_func("/frame/crc-check-value", test_crc_check_value);
-    g_test_add_func("/frame/every-length", test_every_length);
-    g_test_add_func("/frame/damage-is-dropped", test_damage_is_dropped);
-    g_test_add_func("/frame/endless-frame", test_endless_frame);
+    g_test_add_func("/frame/crc-has-the-standard-check-value",
+                    test_crc_has_the_standard_check_value);
+    g_test_add_func("/frame/frame-of-every-length-is-decoded",
+                    test_frame_of_every_length_is_decoded);
+    g_test_add_func("/frame/any-flipped-bit-drops-only-its-frame",
+                    test_any_flipped_bit_drops_only_its_frame);
+    g_test_add_func("/frame/decoder-recovers-from-an-endless-frame",
+                    test_decoder_recovers_from_an_endless_frame);
     return g_test_run();
 }

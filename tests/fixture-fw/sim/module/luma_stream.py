@@ -1,6 +1,7 @@
-"""Prints the bytes that luma.oled sends to show a grey PNG: C or D, then hex, a line each.
+"""Prints the bytes that luma.oled sends to show a grey PNG.
 
-Arguments: the controller's class in luma.oled, and the PNG.
+Each line has C for a command or D for data, and then the byte in hex. The arguments are the name of
+the controller's class in luma.oled, and the path of the PNG.
 """
 import sys
 
@@ -9,6 +10,8 @@ from PIL import Image
 
 
 class Recorder:
+    """Takes the place of luma.oled's serial interface, and prints what it is sent."""
+
     def command(self, *codes: int) -> None:
         print("".join(f"C{code:02X}\n" for code in codes), end="")
 

@@ -1,4 +1,4 @@
-/* The controller models, fed by a driver that is not ours: python3-luma.oled. */
+/* The controller models. Most tests feed them the bytes of an independent driver, luma.oled. */
 #include "fixture-fw/sim/module/wiring.h"
 #include "fixture-fw/sim/referee.h"
 #include "patterns/image/photo.h"
@@ -11,14 +11,15 @@ static Controller controller;
 static Part part;
 static uint8_t levels[PART_MAX_HEIGHT][PART_MAX_WIDTH];
 
+/* Fills `levels` at random, and returns the path of a PNG of them. */
 static const char *draw_at_random(void)
 {
     g_auto(Photo) picture = photo_new(part.width, part.height, 1);
     for (int32_t i = 0; i < part.width * part.height; i++) {
         const uint8_t level =
-            controller.grey ? g_test_rand_int_range(0, 16) : 15 * g_test_rand_bit();
+            controller.model->grey ? g_test_rand_int_range(0, 16) : 15 * g_test_rand_bit();
         levels[i / part.width][i % part.width] = level;
-        picture.pixels[i] = controller.grey ? 16 * level + 8 : 17 * level;
+        picture.pixels[i] = controller.model->grey ? 16 * level + 8 : 17 * level;
     }
     g_autoptr(GBytes) png = photo_to_png(&picture);
     const char *path = scratch_path("picture.png");
@@ -27,18 +28,30 @@ static const char *draw_at_random(void)
     return path;
 }
 
-static void feed(const char *name, const char *driver, bool sh1106)
+static void load_part(const char *name)
 {
-    g_assert_true(part_find(name, &part, NULL));
-    controller = (Controller){.grey = part.controller == WIRE_SP8110, .sh1106 = sh1106};
-    controller_reset(&controller);
+    g_autoptr(GError) error = NULL;
+    part_find(name, &part, &error);
+    g_assert_no_error(error);
+}
+
+static void start_chip(const char *actual, const char *sold_as)
+{
+    controller_init(&controller, (ControllerIdentity){.actual = model_find(actual),
+                                                      .sold_as = model_find(sold_as)});
     referee_reset();
+}
+
+/* Has one of luma.oled's drivers draw a random picture on the controller. */
+static void run_luma(const char *driver)
+{
     const char *argv[] = {"/usr/bin/python3", "tests/fixture-fw/sim/module/luma_stream.py", driver,
                           draw_at_random(), NULL};
     g_autofree char *stream = NULL;
+    g_autoptr(GError) error = NULL;
     int status = 0;
-    g_assert_true(
-        g_spawn_sync(NULL, (char **)argv, NULL, 0, NULL, NULL, &stream, NULL, &status, NULL));
+    g_spawn_sync(NULL, (char **)argv, NULL, 0, NULL, NULL, &stream, NULL, &status, &error);
+    g_assert_no_error(error);
     g_assert_cmpint(status, ==, 0);
     for (const char *line = stream; *line; line += 4)
         controller_write(&controller, *line == 'D',
@@ -46,69 +59,102 @@ static void feed(const char *name, const char *driver, bool sh1106)
     g_assert_cmpstr(referee_complaint(), ==, "");
 }
 
-static int wrong_pixels(bool upside_down, bool mirrored)
+/* Draws on a module of that part, which has the chip `actual`. */
+static void draw_with_luma(const char *part_name, const char *actual, const char *driver)
+{
+    load_part(part_name);
+    start_chip(actual, part_controller(&part)->name);
+    run_luma(driver);
+}
+
+static int count_wrong_pixels(bool upside_down, bool mirrored)
 {
     const Wiring wiring = wiring_of(&part);
     int wrong = 0;
     for (int32_t row = 0; row < part.height; row++) {
+        const uint8_t *drawn = levels[upside_down ? part.height - 1 - row : row];
         float duties[PART_MAX_WIDTH];
         wiring_read(&wiring, &controller, row, duties);
-        for (int32_t col = 0; col < part.width; col++)
-            wrong += fabsf(duties[col] -
-                           picture_light(levels[upside_down ? part.height - 1 - row : row]
-                                               [mirrored ? part.width - 1 - col : col])) > 0.01F;
+        for (int32_t col = 0; col < part.width; col++) {
+            const uint8_t level = drawn[mirrored ? part.width - 1 - col : col];
+            if (fabsf(duties[col] - picture_light(level)) > 0.01F)
+                wrong++;
+        }
     }
     return wrong;
 }
 
-static void test_ssd1306(void)
+#define send_commands(...)                                                                         \
+    send_bytes((const uint8_t[]){__VA_ARGS__}, sizeof((const uint8_t[]){__VA_ARGS__}))
+
+static void send_bytes(const uint8_t *bytes, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        controller_write(&controller, false, bytes[i]);
+}
+
+static void test_ssd1306_shows_the_picture_on_each_size_of_glass(void)
 {
     static const char *const names[] = {"QG-2864KSWEG01", "QG-2832TLBFG02", "GDOA0069W"};
     for (size_t i = 0; i < G_N_ELEMENTS(names); i++) {
-        feed(names[i], "ssd1306", false);
-        /* Some releases of luma put narrow glass in the middle of the RAM. */
+        draw_with_luma(names[i], "SSD1306", "ssd1306");
+        /* Some releases of luma.oled put narrow glass in the middle of the RAM. */
         part.first_column = controller.first_column;
-        g_assert_cmpint(wrong_pixels(false, false), ==, 0);
+        g_assert_cmpint(count_wrong_pixels(false, false), ==, 0);
     }
-    /* This glass is upright under A0 C0, and luma sends A1 C8. */
-    feed("OED096-12864YB101-H30", "ssd1306", false);
-    g_assert_cmpint(wrong_pixels(true, true), ==, 0);
-    g_assert_cmpint(wrong_pixels(false, false), >, 3000);
 }
 
-static void test_sh1106(void)
+/* This glass is upright with A0 C0, and luma.oled sends A1 C8. */
+static void test_glass_that_is_bonded_the_other_way_shows_a_half_turn(void)
 {
-    feed("QG-2864KSWEG01", "sh1106", true);
-    g_assert_cmpint(wrong_pixels(false, false), ==, 0);
-    feed("QG-2864KSWEG01", "ssd1306", true);
-    g_assert_cmpint(wrong_pixels(false, false), >, 3000);
+    draw_with_luma("OED096-12864YB101-H30", "SSD1306", "ssd1306");
+    g_assert_cmpint(count_wrong_pixels(true, true), ==, 0);
+    g_assert_cmpint(count_wrong_pixels(false, false), >, 3000);
 }
 
-/* This glass is upright under A0 04, and luma sends A0 14. */
-static void test_sp8110(void)
+/* This glass is upright with A0 04, and luma.oled sends A0 14. */
+static void test_sp8110_shows_the_picture_of_the_ssd1322_driver(void)
 {
-    feed("VGM256064A1B01", "ssd1322", false);
-    g_assert_cmpint(wrong_pixels(true, false), ==, 0);
+    draw_with_luma("VGM256064A1B01", "SP8110", "ssd1322");
+    g_assert_cmpint(count_wrong_pixels(true, false), ==, 0);
 }
 
-/* Sequential COM wiring on alternate glass interleaves the picture's halves. */
-static void test_wrong_com_setting(void)
+static void test_wrong_com_setting_interleaves_the_halves(void)
 {
-    feed("QG-2864KSWEG01", "ssd1306", false);
+    draw_with_luma("QG-2864KSWEG01", "SSD1306", "ssd1306");
     const Wiring wiring = wiring_of(&part);
-    controller_write(&controller, false, 0xDA);
-    controller_write(&controller, false, 0x02);
+    send_commands(0xDA, 0x02);
     for (int32_t row = 0; row < 64; row++)
         g_assert_cmpint(controller_row_on(&controller, wiring.com[row]), ==,
                         row / 2 + row % 2 * 32);
 }
 
+static void test_substituted_sh1106_shows_the_picture_of_its_own_driver(void)
+{
+    draw_with_luma("QG-2864KSWEG01", "SH1106", "sh1106");
+    g_assert_cmpint(count_wrong_pixels(false, false), ==, 0);
+}
+
+static void test_substituted_sh1106_garbles_the_picture_of_the_ssd1306_driver(void)
+{
+    draw_with_luma("QG-2864KSWEG01", "SH1106", "ssd1306");
+    g_assert_cmpint(count_wrong_pixels(false, false), >, 3000);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    g_test_add_func("/controller/ssd1306", test_ssd1306);
-    g_test_add_func("/controller/sh1106", test_sh1106);
-    g_test_add_func("/controller/sp8110", test_sp8110);
-    g_test_add_func("/controller/wrong-com-setting", test_wrong_com_setting);
+    g_test_add_func("/controller/ssd1306-shows-the-picture-on-each-size-of-glass",
+                    test_ssd1306_shows_the_picture_on_each_size_of_glass);
+    g_test_add_func("/controller/glass-that-is-bonded-the-other-way-shows-a-half-turn",
+                    test_glass_that_is_bonded_the_other_way_shows_a_half_turn);
+    g_test_add_func("/controller/sp8110-shows-the-picture-of-the-ssd1322-driver",
+                    test_sp8110_shows_the_picture_of_the_ssd1322_driver);
+    g_test_add_func("/controller/wrong-com-setting-interleaves-the-halves",
+                    test_wrong_com_setting_interleaves_the_halves);
+    g_test_add_func("/controller/substituted-sh1106-shows-the-picture-of-its-own-driver",
+                    test_substituted_sh1106_shows_the_picture_of_its_own_driver);
+    g_test_add_func("/controller/substituted-sh1106-garbles-the-picture-of-the-ssd1306-driver",
+                    test_substituted_sh1106_garbles_the_picture_of_the_ssd1306_driver);
     return g_test_run();
 }

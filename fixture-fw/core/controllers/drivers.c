@@ -1,0 +1,18 @@
+#include "fixture-fw/core/controllers/drivers.h"
+
+#include "fixture-fw/protocol/controllers.h"
+
+extern const ControllerDriver ssd1306_driver;
+extern const ControllerDriver sp8110_driver;
+
+// clang-format off
+static const ControllerDriver *const drivers[WIRE_CONTROLLERS] = {
+    [WIRE_SSD1306] = &ssd1306_driver,
+    [WIRE_SP8110] = &sp8110_driver,
+};
+// clang-format on
+
+const ControllerDriver *driver_for(const Setup *setup)
+{
+    return drivers[setup->controller];
+}
