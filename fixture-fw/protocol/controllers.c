@@ -21,6 +21,15 @@ const ControllerInfo controller_table[WIRE_CONTROLLERS] = {
                   [WIRE_8080] = {2, 100}, [WIRE_6800] = {3, 100}},
         .absolute_max_mv = {[WIRE_VDD] = 4000, [WIRE_VCC] = 21000},
         .contrast_command = 0xC1, .arguments_are_data = true},
+    [WIRE_SH1106] = {
+        .name = "SH1106", .layout = LAYOUT_PAGES, .ram_columns = 132, .ram_rows = 64,
+        .buses = {[WIRE_I2C] = {2, I2C_BYTE_NS}, [WIRE_SPI4] = {0, 8 * 250},
+                  [WIRE_SPI3] = {1, 9 * 250}, [WIRE_8080] = {6, 300}, [WIRE_6800] = {4, 300}},
+        .reads_ram_over_i2c = true, .min_fast_bus_mv = 2400,
+        .absolute_max_mv = {[WIRE_VDD] = 3600, [WIRE_VBAT] = 4300, [WIRE_VCC] = 14500},
+        .contrast_command = 0x81,
+        .pump = {.command = 0xAD, .on_mask = 0x01, .off_argument = 0x8A, .reset_argument = 0x8B},
+        .commands_by_arguments = {[1] = "\x81\xA8\xAD\xD3\xD5\xD9\xDA\xDB"}},
 };
 // clang-format on
 

@@ -18,6 +18,7 @@ static void test_released_numbers_keep_their_meaning(void)
 {
     g_assert_cmpstr(controller_table[0].name, ==, "SSD1306");
     g_assert_cmpstr(controller_table[1].name, ==, "SP8110");
+    g_assert_cmpstr(controller_table[2].name, ==, "SH1106");
 }
 
 static void test_each_has_a_driver(void)
@@ -74,6 +75,9 @@ static void test_glass_must_lie_within_the_ram(void)
         {WIRE_SP8110, .first_column = 56, .width = 256, .fits = true},
         {WIRE_SP8110, .first_column = 57, .width = 256, .fits = false},
         {WIRE_SP8110, .first_column = 0, .width = 254, .fits = false},
+        {WIRE_SH1106, .first_column = 4, .width = 128, .fits = true},
+        {WIRE_SH1106, .first_column = 5, .width = 128, .fits = false},
+        {WIRE_SH1106, .first_column = 0, .width = 132, .fits = false}, /* A message holds 128. */
     };
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         const Setup setup = {.controller = cases[i].controller,

@@ -67,6 +67,17 @@ static void draw_with_luma(const char *part_name, const char *actual, const char
     run_luma(driver);
 }
 
+/* luma.oled sends some of the SSD1306's commands to chips that lack them. The model ignores those
+ * without complaint only while it is a substitute. */
+static void draw_on_template_with_luma(const char *chip, const char *driver)
+{
+    g_autofree char *name = g_strconcat("TEMPLATE-", chip, NULL);
+    load_part(name);
+    start_chip(chip, "SSD1306");
+    run_luma(driver);
+    controller.identity.sold_as = controller.identity.actual;
+}
+
 static int count_wrong_pixels(bool upside_down, bool mirrored)
 {
     const Wiring wiring = wiring_of(&part);
@@ -141,6 +152,34 @@ static void test_substituted_sh1106_garbles_the_picture_of_the_ssd1306_driver(vo
     g_assert_cmpint(count_wrong_pixels(false, false), >, 3000);
 }
 
+static void test_sh1106_template_shows_the_picture(void)
+{
+    draw_on_template_with_luma("SH1106", "sh1106");
+    g_assert_cmpint(count_wrong_pixels(false, false), ==, 0);
+}
+
+static void test_sh1106_refuses_an_addressing_mode(void)
+{
+    start_chip("SH1106", "SH1106");
+    send_commands(0x20, 0x02);
+    g_assert_cmpstr(referee_complaint(), ==, "an SH1106 command that is forbidden or not modelled");
+}
+
+static void test_sh1106_pump_is_on_after_a_reset(void)
+{
+    start_chip("SH1106", "SH1106");
+    g_assert_true(controller.pump);
+    send_commands(0xAD, 0x8A);
+    g_assert_false(controller.pump);
+}
+
+static void test_sh1106_refuses_a_pump_command_while_lit(void)
+{
+    start_chip("SH1106", "SH1106");
+    send_commands(0xAF, 0xAD, 0x8B);
+    g_assert_cmpstr(referee_complaint(), ==, "the SH1106's pump switched while its display is on");
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -156,5 +195,13 @@ int main(int argc, char **argv)
                     test_substituted_sh1106_shows_the_picture_of_its_own_driver);
     g_test_add_func("/controller/substituted-sh1106-garbles-the-picture-of-the-ssd1306-driver",
                     test_substituted_sh1106_garbles_the_picture_of_the_ssd1306_driver);
+    g_test_add_func("/controller/sh1106-template-shows-the-picture",
+                    test_sh1106_template_shows_the_picture);
+    g_test_add_func("/controller/sh1106-refuses-an-addressing-mode",
+                    test_sh1106_refuses_an_addressing_mode);
+    g_test_add_func("/controller/sh1106-pump-is-on-after-a-reset",
+                    test_sh1106_pump_is_on_after_a_reset);
+    g_test_add_func("/controller/sh1106-refuses-a-pump-command-while-lit",
+                    test_sh1106_refuses_a_pump_command_while_lit);
     return g_test_run();
 }

@@ -150,6 +150,14 @@ static void test_sp8110_needs_1_ms_before_its_reset(void)
     g_assert_cmpstr(referee_complaint(), ==, "RES# within 1 ms of VCI");
 }
 
+static void test_sh1106_needs_a_reset_of_10_us(void)
+{
+    power_on("SH1106");
+    pins_set(1000, SPI4, CS, 0);
+    pins_set(10999, SPI4, CS | LINE_RES, 0);
+    g_assert_cmpstr(referee_complaint(), ==, "RES# low too briefly");
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -157,6 +165,7 @@ int main(int argc, char **argv)
                     test_command_before_the_reset_is_a_breach);
     g_test_add_func("/pins/sp8110-needs-1-ms-before-its-reset",
                     test_sp8110_needs_1_ms_before_its_reset);
+    g_test_add_func("/pins/sh1106-needs-a-reset-of-10-us", test_sh1106_needs_a_reset_of_10_us);
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autofree char *path = g_strconcat("/pins/timing/", cases[i].name, NULL);
         g_test_add_data_func(path, &cases[i], test_timing);
