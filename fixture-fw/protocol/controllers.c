@@ -30,6 +30,14 @@ const ControllerInfo controller_table[WIRE_CONTROLLERS] = {
         .contrast_command = 0x81,
         .pump = {.command = 0xAD, .on_mask = 0x01, .off_argument = 0x8A, .reset_argument = 0x8B},
         .commands_by_arguments = {[1] = "\x81\xA8\xAD\xD3\xD5\xD9\xDA\xDB"}},
+    [WIRE_SSD1309] = {
+        .name = "SSD1309", .layout = LAYOUT_PAGES, .ram_columns = 128, .ram_rows = 64,
+        .buses = {[WIRE_I2C] = {2, I2C_BYTE_NS}, [WIRE_SPI4] = {0, 8 * 100},
+                  [WIRE_SPI3] = {1, 9 * 100}, [WIRE_8080] = {6, 300}, [WIRE_6800] = {4, 300}},
+        .absolute_max_mv = {[WIRE_VDD] = 4000, [WIRE_VCC] = 17000},
+        .contrast_command = 0x81,
+        .commands_by_arguments = {[1] = "\x20\x81\xA8\xD3\xD5\xD9\xDA\xDB\xDC\xFD",
+                                  [2] = "\x21\x22\xA3", [7] = "\x26\x27\x29\x2A\x2C\x2D"}},
 };
 // clang-format on
 

@@ -15,6 +15,7 @@ typedef enum {
     WIRE_SSD1306 = 0,
     WIRE_SP8110 = 1,
     WIRE_SH1106 = 2,
+    WIRE_SSD1309 = 3,
     WIRE_CONTROLLERS
 } WireController;
 

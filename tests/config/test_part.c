@@ -7,6 +7,7 @@
 #define SSD1306_PART "config/parts/QG-2864KSWEG01.ini"
 #define SP8110_PART "config/parts/VGM256064A1B01.ini"
 #define SH1106_PART "config/parts/templates/SH1106.ini"
+#define SSD1309_PART "config/parts/templates/SSD1309.ini"
 
 /* With the first `from` in the file replaced by `to`, the error names that line and `cause`. */
 typedef struct {
@@ -53,6 +54,7 @@ static const Refusal refusals[] = {
      "has i2c, which the SP8110 lacks"},
     {"sh1106-pump-left-on", SH1106_PART, "DB(35) AD(8A)", "DB(34)", "pump off, with AD(8A)"},
     {"sh1106-addressing-mode", SH1106_PART, "AE 40", "AE 20(02)", "20 takes 0 on the SH1106"},
+    {"ssd1309-pump-command", SSD1309_PART, "DB(34)", "8D(10)", "8D takes 0 on the SSD1309"},
 };
 
 /* Returns the file's text with the first `from` replaced by `to`. The caller frees it. */
@@ -108,6 +110,15 @@ static void test_sh1106_below_2_4_v_is_refused_on_fast_buses(void)
     assert_holds(error->message, "has spi4, which is too fast for the SH1106 below a VDD of 2.4 V");
 }
 
+static void test_ssd1309_is_refused_a_pump_section(void)
+{
+    g_autofree char *text = edited(SSD1309_PART, "[external]\n", "[pump]\n[external]\n");
+    g_autoptr(GError) error = NULL;
+    Part part;
+    g_assert_false(load(text, -1, &part, &error));
+    assert_holds(error->message, "needs a pump, which the SSD1309 lacks");
+}
+
 static void test_every_common_encoding_is_read(void)
 {
     g_autofree char *text = edited(SSD1306_PART, "max 300 uA\n", "max 310\u00A0\u00B5A\r\n");
@@ -141,6 +152,8 @@ int main(int argc, char **argv)
                     test_stored_text_may_ask_for_more_than_the_fixture_supplies);
     g_test_add_func("/part/sh1106-below-2-4-v-is-refused-on-fast-buses",
                     test_sh1106_below_2_4_v_is_refused_on_fast_buses);
+    g_test_add_func("/part/ssd1309-is-refused-a-pump-section",
+                    test_ssd1309_is_refused_a_pump_section);
     g_test_add_func("/part/every-common-encoding-is-read", test_every_common_encoding_is_read);
     g_test_add_func("/part/parts-command-lists-the-five-shipped-parts",
                     test_parts_command_lists_the_five_shipped_parts);

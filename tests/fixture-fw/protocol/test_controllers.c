@@ -19,6 +19,7 @@ static void test_released_numbers_keep_their_meaning(void)
     g_assert_cmpstr(controller_table[0].name, ==, "SSD1306");
     g_assert_cmpstr(controller_table[1].name, ==, "SP8110");
     g_assert_cmpstr(controller_table[2].name, ==, "SH1106");
+    g_assert_cmpstr(controller_table[3].name, ==, "SSD1309");
 }
 
 static void test_each_has_a_driver(void)

@@ -5,12 +5,14 @@
 extern const ControllerModel ssd1306_model;
 extern const ControllerModel sp8110_model;
 extern const ControllerModel sh1106_model;
+extern const ControllerModel ssd1309_model;
 
 // clang-format off
 static const ControllerModel *const models[] = {
     &ssd1306_model,
     &sp8110_model,
     &sh1106_model,
+    &ssd1309_model,
 };
 // clang-format on
 

@@ -180,6 +180,31 @@ static void test_sh1106_refuses_a_pump_command_while_lit(void)
     g_assert_cmpstr(referee_complaint(), ==, "the SH1106's pump switched while its display is on");
 }
 
+static void test_ssd1309_template_shows_the_picture(void)
+{
+    draw_on_template_with_luma("SSD1309", "ssd1309");
+    g_assert_cmpint(count_wrong_pixels(false, false), ==, 0);
+}
+
+static void test_ssd1309_refuses_a_pump_command(void)
+{
+    start_chip("SSD1309", "SSD1309");
+    send_commands(0x8D, 0x14);
+    g_assert_cmpstr(referee_complaint(), ==,
+                    "an SSD1309 command that is forbidden or not modelled");
+}
+
+static void test_ssd1309_obeys_only_the_unlock_while_locked(void)
+{
+    start_chip("SSD1309", "SSD1309");
+    send_commands(0xFD, 0x16, 0xAF);
+    controller_write(&controller, true, 0xFF);
+    g_assert_false(controller.on);
+    g_assert_cmpint(controller.ram[0][0], ==, 0);
+    send_commands(0xFD, 0x12, 0xAF);
+    g_assert_true(controller.on);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -203,5 +228,11 @@ int main(int argc, char **argv)
                     test_sh1106_pump_is_on_after_a_reset);
     g_test_add_func("/controller/sh1106-refuses-a-pump-command-while-lit",
                     test_sh1106_refuses_a_pump_command_while_lit);
+    g_test_add_func("/controller/ssd1309-template-shows-the-picture",
+                    test_ssd1309_template_shows_the_picture);
+    g_test_add_func("/controller/ssd1309-refuses-a-pump-command",
+                    test_ssd1309_refuses_a_pump_command);
+    g_test_add_func("/controller/ssd1309-obeys-only-the-unlock-while-locked",
+                    test_ssd1309_obeys_only_the_unlock_while_locked);
     return g_test_run();
 }
