@@ -38,6 +38,15 @@ const ControllerInfo controller_table[WIRE_CONTROLLERS] = {
         .contrast_command = 0x81,
         .commands_by_arguments = {[1] = "\x20\x81\xA8\xD3\xD5\xD9\xDA\xDB\xDC\xFD",
                                   [2] = "\x21\x22\xA3", [7] = "\x26\x27\x29\x2A\x2C\x2D"}},
+    [WIRE_SSD1315] = {
+        .name = "SSD1315", .layout = LAYOUT_PAGES, .ram_columns = 128, .ram_rows = 64,
+        .buses = {[WIRE_I2C] = {2, I2C_BYTE_NS}, [WIRE_SPI4] = {0, 8 * 100},
+                  [WIRE_SPI3] = {1, 9 * 100}, [WIRE_8080] = {6, 300}, [WIRE_6800] = {4, 300}},
+        .absolute_max_mv = {[WIRE_VDD] = 4000, [WIRE_VBAT] = 6000, [WIRE_VCC] = 18000},
+        .contrast_command = 0x81,
+        .pump = {.command = 0x8D, .on_mask = 0x04, .off_argument = 0x10, .reset_argument = 0x10},
+        .commands_by_arguments = {[1] = "\x20\x23\x81\x8D\xA8\xAD\xD3\xD5\xD6\xD9\xDA\xDB",
+                                  [2] = "\x21\x22\xA3", [6] = "\x26\x27\x2C\x2D", [7] = "\x29\x2A"}},
 };
 // clang-format on
 

@@ -16,6 +16,7 @@ typedef enum {
     WIRE_SP8110 = 1,
     WIRE_SH1106 = 2,
     WIRE_SSD1309 = 3,
+    WIRE_SSD1315 = 4,
     WIRE_CONTROLLERS
 } WireController;
 

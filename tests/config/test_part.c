@@ -8,6 +8,7 @@
 #define SP8110_PART "config/parts/VGM256064A1B01.ini"
 #define SH1106_PART "config/parts/templates/SH1106.ini"
 #define SSD1309_PART "config/parts/templates/SSD1309.ini"
+#define SSD1315_PART "config/parts/templates/SSD1315.ini"
 
 /* With the first `from` in the file replaced by `to`, the error names that line and `cause`. */
 typedef struct {
@@ -55,6 +56,8 @@ static const Refusal refusals[] = {
     {"sh1106-pump-left-on", SH1106_PART, "DB(35) AD(8A)", "DB(34)", "pump off, with AD(8A)"},
     {"sh1106-addressing-mode", SH1106_PART, "AE 40", "AE 20(02)", "20 takes 0 on the SH1106"},
     {"ssd1309-pump-command", SSD1309_PART, "DB(34)", "8D(10)", "8D takes 0 on the SSD1309"},
+    {"ssd1315-scroll-arguments", SSD1315_PART, "AE 40", "29(00 00 00 07 01)",
+     "29 takes 7 on the SSD1315"},
 };
 
 /* Returns the file's text with the first `from` replaced by `to`. The caller frees it. */

@@ -13,6 +13,7 @@ static const ControllerDriver *const drivers[WIRE_CONTROLLERS] = {
     [WIRE_SP8110] = &sp8110_driver,
     [WIRE_SH1106] = &sh1106_driver,
     [WIRE_SSD1309] = &ssd1309_driver,
+    [WIRE_SSD1315] = &ssd1306_driver, /* It differs only in what its row says. */
 };
 // clang-format on
 

@@ -20,6 +20,7 @@ static void test_released_numbers_keep_their_meaning(void)
     g_assert_cmpstr(controller_table[1].name, ==, "SP8110");
     g_assert_cmpstr(controller_table[2].name, ==, "SH1106");
     g_assert_cmpstr(controller_table[3].name, ==, "SSD1309");
+    g_assert_cmpstr(controller_table[4].name, ==, "SSD1315");
 }
 
 static void test_each_has_a_driver(void)

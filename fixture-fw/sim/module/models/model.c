@@ -6,6 +6,7 @@ extern const ControllerModel ssd1306_model;
 extern const ControllerModel sp8110_model;
 extern const ControllerModel sh1106_model;
 extern const ControllerModel ssd1309_model;
+extern const ControllerModel ssd1315_model;
 
 // clang-format off
 static const ControllerModel *const models[] = {
@@ -13,6 +14,7 @@ static const ControllerModel *const models[] = {
     &sp8110_model,
     &sh1106_model,
     &ssd1309_model,
+    &ssd1315_model,
 };
 // clang-format on
 

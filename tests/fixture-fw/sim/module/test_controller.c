@@ -205,6 +205,12 @@ static void test_ssd1309_obeys_only_the_unlock_while_locked(void)
     g_assert_true(controller.on);
 }
 
+static void test_ssd1315_template_shows_the_picture_of_the_ssd1306_driver(void)
+{
+    draw_with_luma("TEMPLATE-SSD1315", "SSD1315", "ssd1306");
+    g_assert_cmpint(count_wrong_pixels(false, false), ==, 0);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -234,5 +240,7 @@ int main(int argc, char **argv)
                     test_ssd1309_refuses_a_pump_command);
     g_test_add_func("/controller/ssd1309-obeys-only-the-unlock-while-locked",
                     test_ssd1309_obeys_only_the_unlock_while_locked);
+    g_test_add_func("/controller/ssd1315-template-shows-the-picture-of-the-ssd1306-driver",
+                    test_ssd1315_template_shows_the_picture_of_the_ssd1306_driver);
     return g_test_run();
 }

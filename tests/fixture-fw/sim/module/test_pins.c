@@ -158,6 +158,13 @@ static void test_sh1106_needs_a_reset_of_10_us(void)
     g_assert_cmpstr(referee_complaint(), ==, "RES# low too briefly");
 }
 
+static void test_ssd1315_needs_20_ms_before_its_reset(void)
+{
+    power_on("SSD1315");
+    pins_set(19999999, SPI4, CS, 0);
+    g_assert_cmpstr(referee_complaint(), ==, "RES# within 20 ms of VDD");
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -166,6 +173,8 @@ int main(int argc, char **argv)
     g_test_add_func("/pins/sp8110-needs-1-ms-before-its-reset",
                     test_sp8110_needs_1_ms_before_its_reset);
     g_test_add_func("/pins/sh1106-needs-a-reset-of-10-us", test_sh1106_needs_a_reset_of_10_us);
+    g_test_add_func("/pins/ssd1315-needs-20-ms-before-its-reset",
+                    test_ssd1315_needs_20_ms_before_its_reset);
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autofree char *path = g_strconcat("/pins/timing/", cases[i].name, NULL);
         g_test_add_data_func(path, &cases[i], test_timing);
