@@ -1,21 +1,27 @@
-/* A rack's two multiplexers: one for the sockets' monitors, and one on the carrier for their light
- * sensors. A channel is joined only while it is used, so a chip that holds SDA low harms no other.
- */
+/* Switches a rack's two I2C multiplexers. One serves the sockets' monitors. The other is on the
+ * carrier, and serves their light sensors. A channel is connected only while it is in use, so a
+ * chip that holds SDA low affects no other socket. */
 #ifndef FIXTURE_FW_CORE_RACK_CHANNELS_H
 #define FIXTURE_FW_CORE_RACK_CHANNELS_H
 
 #include "fixture-fw/protocol/messages.h"
 
-/* Asks for the monitors' multiplexer. OUTCOME_OK means a rack, OUTCOME_NO_ACK means another board,
- * and OUTCOME_BUS_STUCK leaves the question open. */
+/* Resets the multiplexers, and addresses the one for the monitors. Returns OUTCOME_OK on a rack,
+ * and OUTCOME_NO_ACK on another board. OUTCOME_BUS_STUCK means that the board is not known. */
 Outcome channels_probe(void);
+
 /* Returns whether the carrier's multiplexer answers. The tray probe has none. */
 bool channels_have_carrier(void);
-/* Each joins one socket's channel, and returns false if its multiplexer does not answer. Call
+
+/* Connects a socket's monitors to the bus. Returns false if the multiplexer does not answer. Call
  * channels_release() afterwards in either case. */
-bool channels_join_monitors(uint8_t socket);
-bool channels_join_light(uint8_t socket);
-/* Parts every channel by the multiplexers' RESET line, which works even while SDA is held low. */
+bool channels_connect_monitors(uint8_t socket);
+
+/* Connects a socket's light sensor to the bus. Returns false if the multiplexer does not answer.
+ * Call channels_release() afterwards in either case. */
+bool channels_connect_light(uint8_t socket);
+
+/* Disconnects every channel through the RESET line, which works even while SDA is held low. */
 void channels_release(void);
 
 #endif

@@ -1,5 +1,5 @@
-/* Readings of a rack's sockets. Each socket has a monitor for VDD and one for VCC, both behind its
- * switches, and a light sensor. A function that returns false has met an instrument that failed. */
+/* Measures a rack's sockets. Each socket has a light sensor, a monitor for VDD and a monitor for
+ * VCC. The monitors are on the module's side of the socket's switches. */
 #ifndef FIXTURE_FW_CORE_RACK_READINGS_H
 #define FIXTURE_FW_CORE_RACK_READINGS_H
 
@@ -12,21 +12,28 @@ typedef enum {
     FEEDS
 } SocketFeed;
 
+/* Gives the WireRail of a SocketFeed. */
 #define FEED_RAIL(feed) ((feed) == FEED_VDD ? WIRE_VDD : WIRE_VCC)
 
 typedef struct {
-    int32_t mv[FEEDS];      /* at the module */
-    int32_t drop_mv[FEEDS]; /* from the regulator to the module, by the current */
+    int32_t mv[FEEDS];      /* The voltage at the module. */
+    int32_t drop_mv[FEEDS]; /* The drop from the regulator, calculated from the current. */
 } SocketLevels;
 
-/* Identifies the socket's monitors, and arms their alerts at the setup's trip currents. */
+/* Checks the identity of a socket's monitors, and sets their alerts to the setup's trip currents.
+ * Returns false if an instrument failed. */
 bool readings_arm(const Setup *setup, uint8_t socket);
-/* Measures the socket's voltages, in about 10 ms. Its alerts go on working meanwhile. */
+
+/* Measures a socket's voltages, which takes about 10 ms. Its alerts keep working during that time.
+ * Returns false if an instrument failed. */
 bool readings_levels(uint8_t socket, SocketLevels *levels);
-/* Appends IDD and ICC in nA, and the light sensor's count of Y. */
+
+/* Appends a socket's IDD and ICC in nA to `reply`, and then the light sensor's count of Y. Returns
+ * false, and appends nothing, if an instrument failed. */
 bool readings_full(uint8_t socket, Frame *reply);
-/* Appends a quick reading of each socket's ICC in nA: 0 unless it is in `sockets`, and -1 where its
- * monitor failed. */
-void readings_glance(uint8_t sockets, Frame *reply);
+
+/* Appends a quick reading of ICC in nA for every socket to `reply`. `sockets` has a bit for each
+ * socket to measure. The value is 0 for the other sockets, and -1 where a monitor failed. */
+void readings_quick_icc(uint8_t sockets, Frame *reply);
 
 #endif

@@ -7,14 +7,15 @@
 #include "fixture-fw/core/rails.h"
 
 enum {
-    NEAR_VDD_MV = 300,
-    BLEED_MS = 100, /* twice what a bleeder needs, for a socket that cannot be measured */
-    PATIENCE_MS = 200,
+    NEAR_VDD_MV = 300, /* VDD may go off once VCC is no further above it than this. */
+    BLEED_MS = 100,    /* A socket that cannot be measured gets twice what a bleeder needs. */
+    TIMEOUT_MS = 200,
     POLL_MS = 10,
     SLOW_POLL_MS = 500,
 };
 
-static uint8_t draining; /* VCC is off, and VDD stays on until VCC has fallen to it */
+/* In these sockets VCC is off, and VDD stays on until VCC has fallen to it. */
+static uint8_t draining;
 static uint32_t panel_off_ms, polled_ms;
 
 void shutdown_reset(void)
@@ -53,28 +54,40 @@ static void release_drained(void)
     polled_ms = board_millis();
 }
 
+static void switch_panels_off(const Setup *setup, uint8_t sockets)
+{
+    for (uint8_t socket = 0; socket < RACK_SOCKETS; socket++) {
+        if (sockets >> socket & 1)
+            socket_display_off(setup, socket);
+    }
+    switches_set_panel(sockets, false);
+    draining |= sockets;
+    panel_off_ms = board_millis();
+}
+
+static void wait_until_drained(uint8_t sockets)
+{
+    const uint32_t start_ms = board_millis();
+    release_drained();
+    while ((draining & sockets) && board_millis() - start_ms < TIMEOUT_MS) {
+        rails_wait_ms(POLL_MS);
+        release_drained();
+    }
+}
+
 void shutdown_sockets(const Setup *setup, uint8_t sockets)
 {
     sockets &= shutdown_running();
     if (sockets) {
-        for (uint8_t socket = 0; socket < RACK_SOCKETS; socket++) {
-            if (sockets >> socket & 1)
-                socket_darken(setup, socket);
-        }
-        switches_set_panel(sockets, false);
-        draining |= sockets;
-        panel_off_ms = board_millis();
+        switch_panels_off(setup, sockets);
         stop_idle_regulators();
         rails_wait_ms(setup->off_wait_ms);
-        const uint32_t start_ms = board_millis();
-        for (release_drained(); (draining & sockets) && board_millis() - start_ms < PATIENCE_MS;
-             release_drained())
-            rails_wait_ms(POLL_MS);
+        wait_until_drained(sockets);
     }
     stop_idle_regulators();
 }
 
-void shutdown_watch(void)
+void shutdown_poll(void)
 {
     draining &= switches_logic();
     if (draining && board_millis() - polled_ms >= SLOW_POLL_MS)
@@ -93,18 +106,18 @@ static int16_t highest_mv(uint8_t socket)
 }
 
 /* A socket that cannot be measured is waited for as long as its bleeders need. */
-void shutdown_prove(uint8_t sockets, int16_t mv[RACK_SOCKETS])
+void shutdown_measure_discharge(uint8_t sockets, int16_t mv[RACK_SOCKETS])
 {
     const uint32_t start_ms = board_millis();
     for (uint8_t socket = 0; socket < RACK_SOCKETS; socket++)
         mv[socket] = -1;
     for (bool last = false; sockets && !last;) {
-        last = board_millis() - start_ms >= PATIENCE_MS;
+        last = board_millis() - start_ms >= TIMEOUT_MS;
         for (uint8_t socket = 0; socket < RACK_SOCKETS; socket++) {
             if (!(sockets >> socket & 1))
                 continue;
             mv[socket] = highest_mv(socket);
-            if (mv[socket] >= 0 && mv[socket] < SHUTDOWN_DEAD_MV)
+            if (mv[socket] >= 0 && mv[socket] < SHUTDOWN_DISCHARGED_MV)
                 sockets &= ~(1U << socket);
         }
         if (sockets)

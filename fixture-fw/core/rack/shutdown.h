@@ -1,25 +1,31 @@
-/* Takes a rack's sockets down in order, and proves them discharged. The board's bleeders work by
- * themselves: they take VCC down to VDD once VCC is off, and both to ground once VDD is off. */
+/* Powers a rack's sockets down in the right order, and checks that they discharge. The board's
+ * bleeders need no control. They take VCC down to VDD once VCC is off, and both supplies to ground
+ * once VDD is off. Every set of sockets here has a bit for each socket. */
 #ifndef FIXTURE_FW_CORE_RACK_SHUTDOWN_H
 #define FIXTURE_FW_CORE_RACK_SHUTDOWN_H
 
 #include "fixture-fw/protocol/messages.h"
 
 /* A socket below this voltage counts as discharged. It leaves room for the monitor's error. */
-#define SHUTDOWN_DEAD_MV 150
+#define SHUTDOWN_DISCHARGED_MV 150
 
-/* Forgets every socket that was on its way down. */
+/* Forgets every socket that was being powered down. */
 void shutdown_reset(void);
-/* Returns a bit for each socket that is on, and not on its way down. */
+
+/* Returns the sockets that are on, and are not being powered down. */
 uint8_t shutdown_running(void);
-/* Takes a bit for each socket, and powers those down together. A socket whose VCC does not fall
- * keeps its VDD, and is left to shutdown_watch(). The regulators are zeroed after the last socket.
- */
+
+/* Powers down those of `sockets` that are running, all together. A socket whose VCC does not fall
+ * keeps its VDD, and shutdown_poll() finishes it later. After the last socket, it zeroes the
+ * regulators. `setup` may be NULL only if none of the sockets is running. */
 void shutdown_sockets(const Setup *setup, uint8_t sockets);
-/* Switches VDD off where VCC has fallen at last, and zeroes the regulators once they are idle. */
-void shutdown_watch(void);
-/* Waits up to 0.2 s for those sockets to discharge. Sets each one's entry in `mv` to the higher of
- * its two voltages, and to -1 if it cannot be measured or is not in `sockets`. */
-void shutdown_prove(uint8_t sockets, int16_t mv[RACK_SOCKETS]);
+
+/* Switches VDD off in each socket whose VCC has fallen since shutdown_sockets() gave up on it. It
+ * also zeroes a regulator that no socket uses. */
+void shutdown_poll(void);
+
+/* Waits up to 0.2 s for `sockets` to discharge, and sets each one's entry in `mv` to the higher of
+ * its two voltages. The entry is -1 for a socket that cannot be measured or is not in `sockets`. */
+void shutdown_measure_discharge(uint8_t sockets, int16_t mv[RACK_SOCKETS]);
 
 #endif

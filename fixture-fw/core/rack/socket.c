@@ -7,44 +7,46 @@
 #include "fixture-fw/core/rack/switches.h"
 #include "fixture-fw/core/rails.h"
 
-/* Twice the typical time of each switch's soft start. */
+/* Each is twice the typical time of that switch's soft start. */
 enum {
     VDD_RISE_MS = 75,
     VCC_RISE_MS = 25,
 };
 
-/* Resistors hold the lines of a socket idle while it is not joined. */
-static void join(const Setup *setup, uint8_t socket)
+/* Resistors hold the lines of a socket idle while it is not connected. */
+static void connect_bus(const Setup *setup, uint8_t socket)
 {
     bus_open(setup->bus, setup->i2c_address);
     switches_select(socket);
 }
 
-static Outcome part(Outcome outcome)
+static void disconnect_bus(void)
 {
     switches_select(NO_SOCKET);
-    return outcome;
 }
 
-/* Measures the socket, and requires that it has the voltage of each feed up to `last`. */
-static Outcome check_levels(uint8_t socket, SocketFeed last, SocketLevels *levels)
+/* Measures the socket, and checks that VDD reaches it. With `panel_on`, it checks VCC too. */
+static Outcome check_levels(uint8_t socket, bool panel_on, SocketLevels *levels)
 {
     if (!readings_levels(socket, levels))
         return OUTCOME_INSTRUMENT;
-    for (uint8_t feed = 0; feed <= (uint8_t)last; feed++) {
-        if (!regulators_reach(feed, levels))
-            return OUTCOME_SUPPLY;
-    }
+    if (!regulators_reach_socket(FEED_VDD, levels))
+        return OUTCOME_SUPPLY;
+    if (panel_on && !regulators_reach_socket(FEED_VCC, levels))
+        return OUTCOME_SUPPLY;
     return OUTCOME_OK;
 }
 
-static Outcome wake_controller(const Setup *setup, uint8_t socket)
+static Outcome start_controller(const Setup *setup, uint8_t socket)
 {
-    join(setup, socket);
+    connect_bus(setup, socket);
     bus_reset_pulse(setup->reset_us);
     rails_wait_ms(setup->command_after_ms);
-    const Outcome outcome = panel_initialise(setup);
-    return part(outcome ? outcome : draw_picture(setup, PICTURE_ALL_OFF));
+    Outcome outcome = panel_initialise(setup);
+    if (!outcome)
+        outcome = draw_picture(setup, PICTURE_ALL_OFF);
+    disconnect_bus();
+    return outcome;
 }
 
 Outcome socket_up(const Setup *setup, uint8_t socket)
@@ -54,19 +56,19 @@ Outcome socket_up(const Setup *setup, uint8_t socket)
         return OUTCOME_INSTRUMENT;
     switches_set_logic(1U << socket, true);
     rails_wait_ms(VDD_RISE_MS + setup->reset_after_ms);
-    Outcome outcome = check_levels(socket, FEED_VDD, &levels);
+    Outcome outcome = check_levels(socket, false, &levels);
     if (!outcome)
-        outcome = wake_controller(setup, socket);
+        outcome = start_controller(setup, socket);
     if (outcome)
         return outcome;
     switches_set_panel(1U << socket, true);
     rails_wait_ms(VCC_RISE_MS + setup->panel_wait_ms);
-    return check_levels(socket, FEED_VCC, &levels);
+    return check_levels(socket, true, &levels);
 }
 
 Outcome socket_show(const Setup *setup, uint8_t socket, WireLoad load, uint8_t contrast)
 {
-    join(setup, socket);
+    connect_bus(setup, socket);
     Outcome outcome = panel_switch(false);
     if (!outcome)
         outcome = panel_initialise(setup);
@@ -77,7 +79,8 @@ Outcome socket_show(const Setup *setup, uint8_t socket, WireLoad load, uint8_t c
                                       : draw_checkerboard(setup, load == WIRE_CHECKER_INVERSE);
     if (!outcome)
         outcome = panel_switch(true);
-    if (!part(outcome))
+    disconnect_bus();
+    if (!outcome)
         rails_wait_ms(setup->light_wait_ms);
     return outcome;
 }
@@ -85,16 +88,17 @@ Outcome socket_show(const Setup *setup, uint8_t socket, WireLoad load, uint8_t c
 Outcome socket_read(const Setup *setup, uint8_t socket, Frame *reply)
 {
     SocketLevels levels;
-    const Outcome outcome = check_levels(socket, FEED_VCC, &levels);
+    const Outcome outcome = check_levels(socket, true, &levels);
     if (outcome)
         return outcome;
-    if (!regulators_make_up(setup, &levels))
+    if (!regulators_compensate_drop(setup, &levels))
         return OUTCOME_SUPPLY;
     return readings_full(socket, reply) ? OUTCOME_OK : OUTCOME_INSTRUMENT;
 }
 
-void socket_darken(const Setup *setup, uint8_t socket)
+void socket_display_off(const Setup *setup, uint8_t socket)
 {
-    join(setup, socket);
-    part(panel_switch(false));
+    connect_bus(setup, socket);
+    panel_switch(false);
+    disconnect_bus();
 }

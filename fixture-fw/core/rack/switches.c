@@ -4,21 +4,22 @@
 
 static volatile uint8_t logic, panel, selected, cut_over, cut_stalled;
 
-/* In the order of going down. Going up changes one thing at a time. */
-static void apply(void)
+/* The ports are written in the order for powering down. Powering up changes only one port in each
+ * call, so the order does not matter there. */
+static void write_ports(void)
 {
-    const bool joined = selected != NO_SOCKET && (logic >> selected & 1);
+    const bool connected = selected != NO_SOCKET && (logic >> selected & 1);
     panel &= logic;
     board_write(PORT_PANELS, panel, 0xFF);
-    board_write(PORT_SELECT, joined ? SELECT_ENABLE | selected << SELECT_SHIFT : 0, SELECT_PINS);
+    board_write(PORT_SELECT, connected ? SELECT_ENABLE | selected << SELECT_SHIFT : 0, SELECT_PINS);
     board_write(PORT_LOGICS, logic, 0xFF);
 }
 
-static void change(volatile uint8_t *bits, uint8_t kept, uint8_t added)
+static void update(volatile uint8_t *bits, uint8_t kept, uint8_t added)
 {
     board_hold_tick(true);
     *bits = (*bits & kept) | added;
-    apply();
+    write_ports();
     board_hold_tick(false);
 }
 
@@ -35,17 +36,17 @@ uint8_t switches_logic(void)
 
 void switches_set_logic(uint8_t sockets, bool on)
 {
-    change(&logic, ~sockets, on ? sockets : 0);
+    update(&logic, ~sockets, on ? sockets : 0);
 }
 
 void switches_set_panel(uint8_t sockets, bool on)
 {
-    change(&panel, ~sockets, on ? sockets : 0);
+    update(&panel, ~sockets, on ? sockets : 0);
 }
 
 void switches_select(uint8_t socket)
 {
-    change(&selected, 0, socket);
+    update(&selected, 0, socket);
 }
 
 void switches_tick(bool hung)
@@ -59,7 +60,7 @@ void switches_tick(bool hung)
         cut_stalled |= logic;
         panel = 0;
     }
-    apply();
+    write_ports();
 }
 
 void switches_take_cuts(uint8_t *over, uint8_t *stalled)
