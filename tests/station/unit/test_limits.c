@@ -1,12 +1,12 @@
-/* Verdicts on fixtures that are drawn across their tolerances. The station does not hear the
- * referee here, so no complaint can stand in for a verdict. */
+/* Verdicts on fixtures whose components lie anywhere within their tolerances. The station does not
+ * hear the referee here, so a complaint cannot hide a wrong verdict. */
 #include "fixture-fw/sim/referee.h"
 #include "station/unit/sequence.h"
 #include "tests/support/direct.h"
 #include "tests/support/limit_sweep.h"
 #include "tests/support/run.h"
 
-static void test_every_limit(void)
+static void test_every_limit_is_judged_right_on_both_sides(void)
 {
     g_autoptr(GArray) parts = parts_load_all(NULL);
     LimitSweep sweep = {0};
@@ -18,7 +18,8 @@ static void test_every_limit(void)
     g_assert_cmpuint(sweep.complaints, ==, 0);
 }
 
-/* Returns the unit's cause, interned. */
+/* Tests a module with those faults on a new fixture, and requires that verdict. Returns the unit's
+ * cause, interned. */
 static const char *expect(Rig *rig, const char *faults, Verdict verdict)
 {
     static uint32_t seed;
@@ -33,7 +34,7 @@ static const char *expect(Rig *rig, const char *faults, Verdict verdict)
 }
 
 /* What is left in the socket depends on the unit before, and on how its test ended. */
-static void test_empty_socket(void)
+static void test_empty_socket_is_recognised_after_any_unit(void)
 {
     g_autoptr(GArray) parts = parts_load_all(NULL);
     for (guint i = 0; i < parts->len * WIRE_BUSES; i++) {
@@ -61,15 +62,21 @@ static void open_part(Rig *rig, const char *name)
     direct_open(rig, &part, DIRECT_HOST_BUILD);
 }
 
-/* Each module is 2 % over a limit. */
-static void test_range_that_reads_low(void)
+static void test_range_that_is_far_off_gives_no_verdict(void)
+{
+    g_auto(Rig) rig;
+    open_part(&rig, "GDOA0069W");
+    assert_holds(expect(&rig, "fine-gain=0.75", VERDICT_RETEST), "misreads");
+}
+
+/* Each module is 2 % over a limit. The first three are read on the fine range. */
+static void test_range_that_reads_low_passes_no_bad_module(void)
 {
     static const char *const modules[] = {"idd_sleep=5.1e-6", "icc_sleep=10.2e-6", "idd=306e-6",
                                           "icc=6.12e-3", "ibat=16.32e-3"};
     static const double gains[] = {0, 0.75, 0.9, 0.96, 0.975, 0.985, 0.992};
     g_auto(Rig) rig;
     open_part(&rig, "GDOA0069W");
-    assert_holds(expect(&rig, "fine-gain=0.75", VERDICT_RETEST), "misreads");
     for (size_t i = 0; i < G_N_ELEMENTS(modules) * G_N_ELEMENTS(gains); i++) {
         const size_t module = i / G_N_ELEMENTS(gains);
         g_autofree char *faults =
@@ -83,7 +90,7 @@ static void test_range_that_reads_low(void)
     }
 }
 
-static void test_short_behind_any_diode(void)
+static void test_short_is_found_behind_any_diode(void)
 {
     g_auto(Rig) rig;
     open_part(&rig, "VGM256064A1B01");
@@ -92,8 +99,7 @@ static void test_short_behind_any_diode(void)
     assert_holds(expect(&rig, "vcc-short diode-ohms=1000", VERDICT_FAIL), "shorted");
 }
 
-/* The capacitors' inrush must stay below whatever trip the part file sets. */
-static void test_low_trips(void)
+static void test_inrush_stays_below_a_low_trip(void)
 {
     Part part;
     g_auto(Rig) rig;
@@ -105,7 +111,7 @@ static void test_low_trips(void)
         expect(&rig, i % 2 ? "diode-ohms=10" : "diode-ohms=100", VERDICT_PASS);
 }
 
-static void test_socket_that_stays_live(void)
+static void test_socket_that_stays_live_gives_no_verdict(void)
 {
     static const char *const faults[] = {"welded-output", "pin-supply=2.8", "open-bleeder"};
     for (size_t i = 0; i < G_N_ELEMENTS(faults); i++) {
@@ -117,14 +123,14 @@ static void test_socket_that_stays_live(void)
 
 static double reading_of(const Unit *unit, Measure measure)
 {
-    for (const Reading *r = unit->readings; r < unit->readings + unit->reading_count; r++) {
-        if (r->measure == measure)
-            return r->value;
+    for (uint32_t i = 0; i < unit->reading_count; i++) {
+        if (unit->readings[i].measure == measure)
+            return unit->readings[i].value;
     }
     return 0;
 }
 
-static void test_supplies_are_kept(void)
+static void test_supplies_are_held_despite_dac_errors(void)
 {
     g_auto(Rig) rig;
     g_auto(Unit) unit;
@@ -138,7 +144,7 @@ static void test_supplies_are_kept(void)
 }
 
 /* The drop of 0.17 V cannot be made up without putting the regulator above the absolute maximum. */
-static void test_no_room_to_hold_a_supply(void)
+static void test_supply_that_cannot_be_held_gives_no_verdict(void)
 {
     Part part;
     g_auto(Rig) rig;
@@ -149,8 +155,7 @@ static void test_no_room_to_hold_a_supply(void)
     g_assert_cmpstr(referee_complaint(), ==, "");
 }
 
-/* The datasheets give none of these a limit. */
-static void test_limits_of_our_own(void)
+static void test_limits_that_no_datasheet_gives_are_judged(void)
 {
     static const struct {
         const char *part, *fault, *reading;
@@ -173,7 +178,7 @@ static void test_limits_of_our_own(void)
 }
 
 /* VBAT is set 0.1 V below its absolute maximum. Only a module near its limit is then in doubt. */
-static void test_little_room_to_hold_a_supply(void)
+static void test_supply_near_its_maximum_still_gives_clear_verdicts(void)
 {
     Part part;
     g_auto(Rig) rig;
@@ -186,7 +191,7 @@ static void test_little_room_to_hold_a_supply(void)
 }
 
 /* VCC's capacitor must not be charging through the module's diode during the reading. */
-static void test_sleep_with_vcc_off(void)
+static void test_sleep_current_with_vcc_off_is_accurate(void)
 {
     Part part;
     g_auto(Rig) rig;
@@ -201,16 +206,28 @@ static void test_sleep_with_vcc_off(void)
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    g_test_add_func("/limits/range-that-reads-low", test_range_that_reads_low);
-    g_test_add_func("/limits/short-behind-any-diode", test_short_behind_any_diode);
-    g_test_add_func("/limits/supplies-are-kept", test_supplies_are_kept);
-    g_test_add_func("/limits/no-room-to-hold-a-supply", test_no_room_to_hold_a_supply);
-    g_test_add_func("/limits/little-room-to-hold-a-supply", test_little_room_to_hold_a_supply);
-    g_test_add_func("/limits/sleep-with-vcc-off", test_sleep_with_vcc_off);
-    g_test_add_func("/limits/low-trips", test_low_trips);
-    g_test_add_func("/limits/empty-socket", test_empty_socket);
-    g_test_add_func("/limits/every-limit", test_every_limit);
-    g_test_add_func("/limits/socket-that-stays-live", test_socket_that_stays_live);
-    g_test_add_func("/limits/limits-of-our-own", test_limits_of_our_own);
+    g_test_add_func("/limits/every-limit-is-judged-right-on-both-sides",
+                    test_every_limit_is_judged_right_on_both_sides);
+    g_test_add_func("/limits/empty-socket-is-recognised-after-any-unit",
+                    test_empty_socket_is_recognised_after_any_unit);
+    g_test_add_func("/limits/range-that-is-far-off-gives-no-verdict",
+                    test_range_that_is_far_off_gives_no_verdict);
+    g_test_add_func("/limits/range-that-reads-low-passes-no-bad-module",
+                    test_range_that_reads_low_passes_no_bad_module);
+    g_test_add_func("/limits/short-is-found-behind-any-diode",
+                    test_short_is_found_behind_any_diode);
+    g_test_add_func("/limits/inrush-stays-below-a-low-trip", test_inrush_stays_below_a_low_trip);
+    g_test_add_func("/limits/socket-that-stays-live-gives-no-verdict",
+                    test_socket_that_stays_live_gives_no_verdict);
+    g_test_add_func("/limits/supplies-are-held-despite-dac-errors",
+                    test_supplies_are_held_despite_dac_errors);
+    g_test_add_func("/limits/supply-that-cannot-be-held-gives-no-verdict",
+                    test_supply_that_cannot_be_held_gives_no_verdict);
+    g_test_add_func("/limits/limits-that-no-datasheet-gives-are-judged",
+                    test_limits_that_no_datasheet_gives_are_judged);
+    g_test_add_func("/limits/supply-near-its-maximum-still-gives-clear-verdicts",
+                    test_supply_near_its_maximum_still_gives_clear_verdicts);
+    g_test_add_func("/limits/sleep-current-with-vcc-off-is-accurate",
+                    test_sleep_current_with_vcc_off_is_accurate);
     return g_test_run();
 }
