@@ -7,9 +7,6 @@
 
 #include "station/unit/steps.h"
 
-/* The note of each finding of this check starts with this. */
-#define FINDING_CONTROLLER "controller:"
-
 /* Probes the powered module. Call it with the display off, because it overwrites a part of the
  * picture. Only the first call in a test does anything.
  *

@@ -1,6 +1,5 @@
 /* Runs every template in config/parts/templates on the virtual bench. */
 #include "config/src/part_warnings.h"
-#include "station/unit/controller_check.h"
 #include "station/unit/sequence.h"
 #include "tests/support/direct.h"
 #include "tests/support/racked.h"
