@@ -174,11 +174,10 @@ void run_keep_part(Store *store, const BurninRun *run, const Part *part)
 char *run_part_text(Store *store, int64_t id)
 {
     static const char *const queries[] = {
-        "SELECT p.text AS text FROM run_events e JOIN part_files p ON p.sha256 = e.text WHERE "
-        "run_id = ? "
-        "AND kind = 'part-file' LIMIT 1",
-        "SELECT text FROM run_tests t JOIN part_files p ON p.id = part_file_id WHERE run_id = ? "
-        "ORDER BY t.id LIMIT 1"};
+        "SELECT p.text AS text FROM run_events e JOIN part_files p ON p.sha256 = e.text "
+        "WHERE run_id = ? AND kind = 'part-file' LIMIT 1",
+        "SELECT text FROM run_tests t JOIN part_files p ON p.id = part_file_id "
+        "WHERE run_id = ? ORDER BY t.id LIMIT 1"};
     char *text = NULL;
     store_begin(store, false);
     for (size_t i = 0; !text && i < G_N_ELEMENTS(queries); i++) {

@@ -83,14 +83,15 @@ void schedule_next_lot(Store *store, Schedule *schedule, Lot *lot)
 {
     int64_t delivery = 0;
     *lot = (Lot){0};
-    Rows *row =
-        sql_query(store,
-                  "SELECT a.id AS entry_id, delivery FROM audit a CROSS JOIN lots l ON l.id = "
-                  "lot_id WHERE a.id > ? "
-                  "AND action = 'verdict' AND value = 'accepted' AND status = 'accepted' AND "
-                  "origin <> 'past' AND l.part = ? AND NOT EXISTS (SELECT 1 FROM runs r WHERE "
-                  "r.delivery = l.delivery AND schedule_id = ?) ORDER BY a.id LIMIT 1",
-                  "ltl", schedule->next, schedule->part, schedule->id);
+    Rows *row = sql_query(store,
+                          "SELECT a.id AS entry_id, delivery FROM audit a "
+                          "CROSS JOIN lots l ON l.id = lot_id "
+                          "WHERE a.id > ? AND action = 'verdict' AND value = 'accepted' "
+                          "AND status = 'accepted' AND origin <> 'past' AND l.part = ? "
+                          "AND NOT EXISTS (SELECT 1 FROM runs r "
+                          "WHERE r.delivery = l.delivery AND schedule_id = ?) "
+                          "ORDER BY a.id LIMIT 1",
+                          "ltl", schedule->next, schedule->part, schedule->id);
     while (sql_row(store, row)) {
         schedule->next = row_int64(row, "entry_id");
         delivery = row_int64(row, "delivery");

@@ -14,10 +14,7 @@ typedef struct {
     const Settings *settings;
     const Simulation *simulation; /* It is NULL on a real station. */
     /* The caller may set this. It is called for each event when that has been stored. */
-    union {
-        void (*on_event)(const BurninRun *run, const RunEvent *event);
-        void (*tell)(const BurninRun *run, const RunEvent *event);
-    };
+    void (*on_event)(const BurninRun *run, const RunEvent *event);
     Store *store;
     int lock;            /* The descriptor that keeps other schedulers out, or -1. */
     int suspend_lock;    /* The descriptor that keeps the computer awake, or -1. */
