@@ -14,9 +14,6 @@
 #define SCORE_KNOWN_FORMAT 2
 #define SCORE_CASE_FITS_CAPS_LOCK 1
 
-const char *const label_kind_names[] = {"plain",    "gs1",  "ecia", "pattern",
-                                        "gs1-link", "lcsc", "tme",  NULL};
-
 /* One way to read a scan. */
 typedef struct {
     const char *text; /* It is NULL where this way does not apply. */
@@ -88,7 +85,6 @@ static bool parse(const LabelReader *reader, const char *scanned, Label *label, 
         return false;
     apply_aliases(&reader->settings->aliases, label);
     label->known = *label->lot && reader->is_known(label->lot, reader->user);
-    label->kind = name_index(label_kind_names, label_format_name(label));
     return true;
 }
 

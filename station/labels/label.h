@@ -21,12 +21,9 @@ typedef struct {
 
 typedef struct LabelFormat LabelFormat;
 
-extern const char *const label_kind_names[];
-
 /* What a label says. A field that it lacks is empty or 0. Many distributors print no lot code. */
 typedef struct {
     const LabelFormat *format; /* It is NULL for a plain lot code. */
-    int kind;
     char lot[RECORD_TEXT], part[RECORD_TEXT], supplier[RECORD_TEXT], date_code[16];
     /* A GTIN or an article number. It names a part only through [aliases] in station.ini. */
     char number[RECORD_TEXT];
