@@ -29,8 +29,9 @@ void rails_wait_ms(uint16_t ms)
     }
 }
 
+/* On the AVR, counting down adds 4 cycles to each microsecond, and counting up would add 6. */
 void rails_wait_us(uint16_t us)
 {
-    for (uint16_t i = 0; i < us; i++)
+    for (; us > 0; us--)
         board_wait_1us();
 }
