@@ -4,7 +4,6 @@
 
 #include "patterns/image/photo.h"
 #include "station/devices/error.h"
-#include "station/sim/bench.h"
 
 #define CAMERA_MAX_CONTROLS 48
 
@@ -47,8 +46,6 @@ typedef struct {
     /* Has shoot() call `idle` about once a second while it waits. A NULL `idle` stops that. */
     void (*set_idle)(void *device, void (*idle)(void *user), void *user);
 } Camera;
-
-Camera camera_of_bench(BenchProcess *bench, double exposure_s);
 
 /* Opens `source`, a GStreamer pipeline that gives video, Bayer or JPEG frames. On a v4l2src or an
  * aravissrc it picks a frame rate that allows the exposure, and locks the controls. The caller

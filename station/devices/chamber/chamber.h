@@ -4,7 +4,6 @@
 
 #include "config/src/equipment.h"
 #include "station/devices/error.h"
-#include "station/sim/rack_bench.h"
 
 typedef struct RackBench RackBench;
 

@@ -6,7 +6,6 @@
 #include "config/src/settings.h"
 #include "station/devices/fixture/fixture.h"
 #include "station/devices/fixture/port_search.h"
-#include "station/sim/rack_bench.h"
 
 /* A module may be put into a socket, or taken out, only below this voltage. */
 #define RACK_DEAD_V 0.2
