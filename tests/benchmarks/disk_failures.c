@@ -1,4 +1,4 @@
-/* Every write of a lot, of each migration, and of a backup and its restoring, failed in turn. */
+/* Fails each write to the disk in turn: during every migration, a backup and restore, and a lot. */
 #include "tests/support/disk.h"
 #include "tests/support/disk_sweep.h"
 #include "tests/support/ledger.h"
@@ -7,11 +7,11 @@
 
 #include <stdio.h>
 
-static void tell(const char *what, DiskTally t)
+static void print_tally(const char *what, DiskTally tally)
 {
     printf("disk, %s: %d calls, %d trials: %d stopped with an error, %d of them after the record "
            "was stored\n",
-           what, t.calls, t.trials, t.stopped, t.unshown);
+           what, tally.calls, tally.trials, tally.stopped, tally.unshown);
     fflush(stdout);
 }
 
@@ -25,9 +25,9 @@ int main(void)
     for (char **sample = samples; *sample; sample++) {
         if (made_ask(ledger_copy(*sample), "PRAGMA user_version") <
             made_ask(fresh, "PRAGMA user_version"))
-            tell(*sample, disk_sweep_migration(*sample, 1, 1));
+            print_tally(*sample, disk_sweep_migration(*sample, 1, 1));
     }
-    tell("backup and restore", disk_sweep_restore(1, 1));
-    tell("a lot", disk_sweep_lot(1, 1));
+    print_tally("backup and restore", disk_sweep_restore(1, 1));
+    print_tally("a lot", disk_sweep_lot(1, 1));
     return 0;
 }

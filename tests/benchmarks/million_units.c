@@ -1,4 +1,5 @@
-/* QA's questions over a million units, against a plain GROUP BY over the raw rows. */
+/* Times QA's questions over a million units, and compares them with a plain GROUP BY over the rows.
+ */
 #include "reports/queries/queries.h"
 #include "station/lot/status.h"
 #include "tests/support/made.h"
@@ -8,75 +9,108 @@
 #include <math.h>
 #include <sqlite3.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-#define LEAST_SPEED_UP 20
-#define MOST_MEGABYTES 64
-#define MOST_GROWTH 1.25 /* of the cost of storing; the disk's own scatter is about a tenth */
+/* These are the targets. */
+#define MIN_SPEED_UP 20
+#define MAX_MEGABYTES 64
+/* Storing a unit may take this many times as long in the large database as in a small one. The
+ * disk's own timing scatters by about a tenth. */
+#define MAX_GROWTH 1.25
 
-/* The plain query gives the sheet's rows in the sheet's order: a key, and then two figures. */
+/* One question, asked through the station's sums and again in plain SQL. */
 typedef struct {
     const char *command, *by;
     QueryFunction question;
-    const char *key, *figures[2], *plain;
+    const char *key, *figures[2]; /* These columns of the sheet are compared. */
+    const char *plain;            /* It gives the same three columns and rows, in the same order. */
 } Race;
 
 static const Race races[] = {
-    {"yield",
-     "lot",
-     query_yield,
-     "key",
-     {"tested", "passed_first"},
-     "SELECT lot, count(*), sum(verdict = 'pass') FROM attempts JOIN lots l ON l.id = lot_id GROUP "
-     "BY lot ORDER BY lot"},
-    {"yield",
-     "part",
-     query_yield,
-     "key",
-     {"tested", "passed_first"},
-     "SELECT part, count(*), sum(verdict = 'pass') FROM attempts JOIN lots l ON l.id = lot_id "
-     "GROUP BY part ORDER BY part"},
-    {"pareto",
-     "all",
-     query_pareto,
-     "kind",
-     {"units", "units"},
-     "SELECT kind, count(DISTINCT attempt_id), count(DISTINCT attempt_id) FROM findings JOIN "
-     "attempts a ON a.id = attempt_id"
-     " JOIN lots l ON l.id = lot_id WHERE submission = 1 AND class <> 'acceptable' GROUP BY kind, "
-     "class ORDER BY 2 DESC"},
-    {"capability",
-     "all",
-     query_capability,
-     "name",
-     {"cpk", "ppk"},
-     "SELECT name, room / 3 / sqrt((squares - lumped) / (n - lots)), room / 3 / sqrt((squares - n "
-     "* mean * mean) / (n - 1))"
-     " FROM (SELECT *, min(coalesce(max - mean, mean - min), coalesce(mean - min, max - mean)) AS "
-     "room FROM (SELECT part, mode,"
-     " name, min, max, count(*) AS lots, sum(n) AS n, sum(total) / sum(n) AS mean, sum(squares) AS "
-     "squares,"
-     " sum(total * total / n) AS lumped FROM (SELECT part, mode, name, min, max, count(*) AS n, "
-     "sum(value) AS total,"
-     " sum(value * value) AS squares FROM readings JOIN attempts a ON a.id = attempt_id JOIN lots "
-     "l ON l.id = lot_id"
-     " GROUP BY lot_id, mode, name) GROUP BY part, mode, name)) ORDER BY part, mode DESC, name"}};
+    {.command = "yield",
+     .by = "lot",
+     .question = query_yield,
+     .key = "key",
+     .figures = {"tested", "passed_first"},
+     .plain = "SELECT lot, count(*), sum(verdict = 'pass')"
+              " FROM attempts"
+              " JOIN lots l ON l.id = lot_id"
+              " GROUP BY lot"
+              " ORDER BY lot"},
+    {.command = "yield",
+     .by = "part",
+     .question = query_yield,
+     .key = "key",
+     .figures = {"tested", "passed_first"},
+     .plain = "SELECT part, count(*), sum(verdict = 'pass')"
+              " FROM attempts"
+              " JOIN lots l ON l.id = lot_id"
+              " GROUP BY part"
+              " ORDER BY part"},
+    {.command = "pareto",
+     .by = "all",
+     .question = query_pareto,
+     .key = "kind",
+     .figures = {"units", "units"},
+     .plain = "SELECT kind, count(DISTINCT attempt_id) AS units, count(DISTINCT attempt_id)"
+              " FROM findings"
+              " JOIN attempts a ON a.id = attempt_id"
+              " JOIN lots l ON l.id = lot_id"
+              " WHERE submission = 1 AND class <> 'acceptable'"
+              " GROUP BY kind, class"
+              " ORDER BY units DESC"},
+    {.command = "capability",
+     .by = "all",
+     .question = query_capability,
+     .key = "name",
+     .figures = {"cpk", "ppk"},
+     .plain =
+         "WITH by_lot AS ("
+         "   SELECT part, mode, name, min, max,"
+         "     count(*) AS n, sum(value) AS total, sum(value * value) AS squares"
+         "   FROM readings"
+         "   JOIN attempts a ON a.id = attempt_id"
+         "   JOIN lots l ON l.id = lot_id"
+         "   GROUP BY lot_id, mode, name),"
+         " by_part AS ("
+         "   SELECT part, mode, name, min, max, count(*) AS lots, sum(n) AS n,"
+         "     sum(total) / sum(n) AS mean, sum(squares) AS squares,"
+         "     sum(total * total / n) AS lumped"
+         "   FROM by_lot"
+         "   GROUP BY part, mode, name),"
+         " with_margin AS ("
+         "   SELECT part, mode, name, lots, n, mean, squares, lumped,"
+         "     min(coalesce(max - mean, mean - min), coalesce(mean - min, max - mean)) AS margin"
+         "   FROM by_part)"
+         " SELECT name,"
+         "   margin / 3 / sqrt((squares - lumped) / (n - lots)) AS cpk,"
+         "   margin / 3 / sqrt((squares - n * mean * mean) / (n - 1)) AS ppk"
+         " FROM with_margin"
+         " ORDER BY part, mode DESC, name"},
+};
+
+static bool figure_agrees(sqlite3_stmt *row, int column, double ours)
+{
+    if (sqlite3_column_type(row, column) == SQLITE_NULL)
+        return isnan(ours);
+    return fabs(sqlite3_column_double(row, column) - ours) <= 1e-7 * fabs(ours);
+}
 
 static bool agrees(sqlite3_stmt *row, const Sheet *sheet, guint at, const Race *race)
 {
-    bool same = at < sheet->rows && g_strcmp0((const char *)sqlite3_column_text(row, 0),
-                                              sheet_at(sheet, at, race->key)->text) == 0;
-    for (int i = 0; i < 2 && same; i++) {
-        const double ours = sheet_at(sheet, at, race->figures[i])->number;
-        same = sqlite3_column_type(row, i + 1) == SQLITE_NULL
-                   ? isnan(ours)
-                   : fabs(sqlite3_column_double(row, i + 1) - ours) <= 1e-7 * fabs(ours);
-    }
-    return same;
+    if (at >= sheet->rows)
+        return false;
+    const char *key = (const char *)sqlite3_column_text(row, 0);
+    if (g_strcmp0(key, sheet_at(sheet, at, race->key)->text) != 0)
+        return false;
+    return figure_agrees(row, 1, sheet_at(sheet, at, race->figures[0])->number) &&
+           figure_agrees(row, 2, sheet_at(sheet, at, race->figures[1])->number);
 }
 
+/* Returns the peak memory of the command that answers the question, or NAN if it fails. */
 static double megabytes_of(const char *database, const Race *race)
 {
     const char *program = g_getenv("OLEDQC");
@@ -120,13 +154,13 @@ static bool run_race(const char *database, const Race *race, double megabytes)
     }
     printf("million %-10s by %-4s %7.2f ms, %5.0f times faster than GROUP BY (target %d), %s "
            "results; the command takes %.0f MB (%d)\n",
-           race->command, race->by, 1e3 * ours, plain / ours, LEAST_SPEED_UP,
-           equal ? "equal" : "DIFFERENT", megabytes, MOST_MEGABYTES);
-    return equal && plain / ours >= LEAST_SPEED_UP && megabytes < MOST_MEGABYTES;
+           race->command, race->by, 1e3 * ours, plain / ours, MIN_SPEED_UP,
+           equal ? "equal" : "DIFFERENT", megabytes, MAX_MEGABYTES);
+    return equal && plain / ours >= MIN_SPEED_UP && megabytes < MAX_MEGABYTES;
 }
 
-/* As the station does it: one synced transaction a unit, with the lot judged in it. The two
- * databases take turns, so that both meet the same disk. */
+/* Stores units as the station does: each in its own synced transaction, in which the lot is also
+ * judged. The two databases take turns, so that both meet the same state of the disk. */
 static bool race_storing(const char *const databases[2])
 {
     enum {
@@ -161,10 +195,10 @@ static bool race_storing(const char *const databases[2])
                  large = gsl_stats_median(seconds[1], 1, UNITS);
     printf(
         "million storing a unit takes %.2f ms, %.2f times as long as among 1,000 (target %.2f)\n",
-        1e3 * large, large / small, MOST_GROWTH);
+        1e3 * large, large / small, MAX_GROWTH);
     store_close(makers[0].store);
     store_close(makers[1].store);
-    return large / small <= MOST_GROWTH;
+    return large / small <= MAX_GROWTH;
 }
 
 int main(void)
@@ -172,11 +206,13 @@ int main(void)
     remove(made_database(1000));
     const char *const databases[] = {made_database(1000), made_database(1000000)};
     double megabytes[G_N_ELEMENTS(races)];
-    /* First, since a child's peak counts what its parent held when it forked. */
+    /* Memory is measured first, because a child's peak includes what its parent held at the fork.
+     */
     for (size_t i = 0; i < G_N_ELEMENTS(races); i++)
         megabytes[i] = megabytes_of(databases[1], &races[i]);
     bool met = true;
     for (size_t i = 0; i < G_N_ELEMENTS(races); i++)
         met &= run_race(databases[1], &races[i], megabytes[i]);
-    return !(race_storing(databases) && met);
+    met &= race_storing(databases);
+    return met ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -3,7 +3,8 @@
 #include <glib.h>
 #include <sqlite3.h>
 
-/* SQLite has one set of methods for databases, and another for files that it does not lock. */
+/* Our copy of one set of SQLite's file methods. SQLite has one set for databases, and another for
+ * the files that it does not lock. Each gets one copy for logs and one for other files. */
 typedef struct {
     sqlite3_io_methods own;
     const sqlite3_io_methods *real;
@@ -14,7 +15,7 @@ static sqlite3_vfs *real_disk, test_disk;
 static Methods kinds[4];
 static DiskLog seen;
 static int failing_call = -1;
-static DiskTrouble trouble;
+static DiskTrouble fault;
 static bool lasting;
 
 static const Methods *methods_of(const sqlite3_file *file)
@@ -22,24 +23,29 @@ static const Methods *methods_of(const sqlite3_file *file)
     return (const Methods *)file->pMethods;
 }
 
+/* Counts a call, and returns true if it must fail. */
 static bool fails(void)
 {
-    const bool due = seen.calls++ == failing_call || (lasting && seen.failed > 0);
-    seen.failed += due;
-    return due;
+    const int call = seen.calls++;
+    const bool still_broken = lasting && seen.failed > 0;
+    if (call != failing_call && !still_broken)
+        return false;
+    seen.failed++;
+    return true;
 }
 
 static int failure(int io_error)
 {
-    return trouble == DISK_FULL ? SQLITE_FULL : io_error;
+    return fault == DISK_FULL ? SQLITE_FULL : io_error;
 }
 
 static int write_file(sqlite3_file *file, const void *bytes, int size, sqlite3_int64 at)
 {
-    seen.unsynced += methods_of(file)->is_log;
+    if (methods_of(file)->is_log)
+        seen.unsynced++;
     if (!fails())
         return methods_of(file)->real->xWrite(file, bytes, size, at);
-    if (trouble == DISK_IO_ERROR && seen.failed == 1)
+    if (fault == DISK_IO_ERROR && seen.failed == 1)
         methods_of(file)->real->xWrite(file, bytes, size / 2, at);
     return failure(SQLITE_IOERR_WRITE);
 }
@@ -48,7 +54,8 @@ static int sync_file(sqlite3_file *file, int flags G_GNUC_UNUSED)
 {
     if (fails())
         return failure(SQLITE_IOERR_FSYNC);
-    seen.unsynced = methods_of(file)->is_log ? 0 : seen.unsynced;
+    if (methods_of(file)->is_log)
+        seen.unsynced = 0;
     return SQLITE_OK;
 }
 
@@ -60,8 +67,9 @@ static int truncate_file(sqlite3_file *file, sqlite3_int64 size)
 static int map_index(sqlite3_file *file, int page, int size, int extend, void volatile **at)
 {
     *at = NULL;
-    return extend && fails() ? failure(SQLITE_IOERR_SHMSIZE)
-                             : methods_of(file)->real->xShmMap(file, page, size, extend, at);
+    if (extend && fails())
+        return failure(SQLITE_IOERR_SHMSIZE);
+    return methods_of(file)->real->xShmMap(file, page, size, extend, at);
 }
 
 static int open_file(sqlite3_vfs *disk G_GNUC_UNUSED, const char *name, sqlite3_file *file,
@@ -73,7 +81,7 @@ static int open_file(sqlite3_vfs *disk G_GNUC_UNUSED, const char *name, sqlite3_
     const bool is_log = flags & SQLITE_OPEN_WAL;
     Methods *kind = kinds;
     while (kind->real && (kind->real != file->pMethods || kind->is_log != is_log))
-        g_assert_true(++kind < kinds + G_N_ELEMENTS(kinds));
+        g_assert_cmpuint(++kind - kinds, <, G_N_ELEMENTS(kinds));
     *kind = (Methods){*file->pMethods, file->pMethods, is_log};
     kind->own.xWrite = write_file;
     kind->own.xSync = sync_file;
@@ -92,11 +100,11 @@ void disk_install(void)
     sqlite3_vfs_register(&test_disk, 1);
 }
 
-void disk_fail(int call, DiskTrouble how, bool from_then_on)
+void disk_fail(int call, DiskTrouble kind, bool from_then_on)
 {
     seen = (DiskLog){0};
     failing_call = call;
-    trouble = how;
+    fault = kind;
     lasting = from_then_on;
 }
 

@@ -1,5 +1,6 @@
-/* A disk under SQLite in this process, which counts the calls that change a database, its log, its
- * journal or their index, and fails the one that it is told to. Its syncs are only counted. */
+/* A disk under SQLite in this process that can be made to fail. It counts each call that changes a
+ * database, its log, its journal or its index. It only counts syncs, and does not make them. Only
+ * one thread may use SQLite while it is installed. */
 #ifndef TESTS_SUPPORT_DISK_H
 #define TESTS_SUPPORT_DISK_H
 
@@ -7,20 +8,27 @@
 
 typedef enum {
     DISK_FULL,
-    DISK_IO_ERROR, /* a write that fails so leaves half of its bytes */
-    DISK_TROUBLES
+    DISK_IO_ERROR /* The first write that fails in this way leaves half of its bytes. */
 } DiskTrouble;
 
+/* What the disk has seen since the last disk_fail() or disk_mend(). */
 typedef struct {
-    int calls;    /* since disk_fail() or disk_mend() */
-    int failed;   /* of those */
-    int unsynced; /* writes to a log since the last sync of one */
+    int calls;
+    int failed;   /* This many of the calls have failed. */
+    int unsynced; /* This many writes to a log have come since the last sync of a log. */
 } DiskLog;
 
+/* Makes this disk SQLite's default. Call it once, before any database is opened. */
 void disk_install(void);
-/* Calls count from 0. If `lasting`, all later ones fail too. */
-void disk_fail(int call, DiskTrouble trouble, bool lasting);
+
+/* Clears the counts, and makes the call with that number fail. Calls count from 0. If
+ * `from_then_on` is true, all later calls fail too. */
+void disk_fail(int call, DiskTrouble kind, bool from_then_on);
+
+/* Clears the counts, and lets every call succeed again. */
 void disk_mend(void);
+
+/* Returns the counts. */
 DiskLog disk_log(void);
 
 #endif

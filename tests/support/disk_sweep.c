@@ -1,6 +1,7 @@
 #include "tests/support/disk_sweep.h"
 
 #include "db/backup/backup.h"
+#include "db/store/store.h"
 #include "station/lot/inspection.h"
 #include "station/sim/sim_rig.h"
 #include "tests/support/disk.h"
@@ -8,66 +9,89 @@
 #include "tests/support/made.h"
 #include "tests/support/run.h"
 
+/* One run of the work under test, with one failure of the disk. */
 typedef struct {
-    int call; /* -1 on a sound disk, which sets `before` and `after` */
-    DiskTrouble trouble;
+    int call; /* This call fails. It is NO_FAILURE in the first trial, which is the reference. */
+    DiskTrouble fault;
     bool lasting;
-    const char *model, *before, *after;
-    char where[96];
+    const char *model;          /* The work starts from a copy of this database, if it needs one. */
+    const char *before, *after; /* The reference trial sets these states of the database. */
+    char where[96];             /* This describes the failure for messages. */
     DiskTally tally;
 } Trial;
 
-static void require(const Trial *t, bool holds, const char *what)
+#define NO_FAILURE (-1)
+
+static bool is_reference(const Trial *trial)
+{
+    return trial->call == NO_FAILURE;
+}
+
+static void require(const Trial *trial, bool holds, const char *what)
 {
     if (!holds)
-        g_error("%s: %s", t->where, what);
+        g_error("%s: %s", trial->where, what);
 }
 
-static void break_disk(const Trial *t)
+static void break_disk(const Trial *trial)
 {
-    disk_fail(t->call, t->trouble, t->lasting);
+    disk_fail(trial->call, trial->fault, trial->lasting);
 }
 
-static void mend_disk(Trial *t, const GError *error)
+static void repair_disk(Trial *trial, const GError *error)
 {
     const DiskLog log = disk_log();
     disk_mend();
-    require(t, (log.failed > 0) == (t->call >= 0), "the failure never came");
-    if (error)
-        require(t, t->call >= 0 && g_error_matches(error, STORE_ERROR, STORE_ERROR_IO),
-                error->message);
-    t->tally.calls = t->call < 0 ? log.calls : t->tally.calls;
-    t->tally.trials += t->call >= 0;
-    t->tally.stopped += error != NULL;
+    if (is_reference(trial)) {
+        g_assert_cmpint(log.failed, ==, 0);
+        g_assert_no_error(error);
+        trial->tally.calls = log.calls;
+        return;
+    }
+    require(trial, log.failed > 0, "the failure never came");
+    trial->tally.trials++;
+    if (error) {
+        require(trial, g_error_matches(error, STORE_ERROR, STORE_ERROR_IO), error->message);
+        trial->tally.stopped++;
+    }
 }
 
-static void expect_end(Trial *t, const char *state)
+/* `state` is an interned string. */
+static void expect_end(Trial *trial, const char *state)
 {
-    t->after = t->call < 0 ? state : t->after;
-    require(t, state == t->after, "it ends otherwise than on a sound disk");
+    if (is_reference(trial))
+        trial->after = state;
+    require(trial, state == trial->after, "the result differs from that on a healthy disk");
 }
 
-static DiskTally sweep(void (*try_one)(Trial *), const char *model, int stride, uint32_t seed)
+static DiskTally sweep(void (*run_trial)(Trial *), const char *model, int stride, uint32_t seed)
 {
-    g_autoptr(GRand) chance = g_rand_new_with_seed(seed);
-    Trial t = {.call = -1, .model = model, .where = "on a sound disk"};
-    try_one(&t);
-    for (int way = 0; way < 2 * DISK_TROUBLES; way++) {
-        t.trouble = way / 2;
-        t.lasting = way % 2;
-        for (t.call = g_rand_int_range(chance, 0, MIN(stride, t.tally.calls));
-             t.call < t.tally.calls; t.call += stride) {
-            g_snprintf(t.where, sizeof t.where, "%s %s call %d",
-                       t.trouble == DISK_FULL ? "disk full" : "I/O error",
-                       t.lasting ? "from" : "at", t.call);
-            try_one(&t);
+    static const struct {
+        DiskTrouble fault;
+        bool lasting;
+        const char *name;
+    } ways[] = {{DISK_FULL, false, "disk full at"},
+                {DISK_FULL, true, "disk full from"},
+                {DISK_IO_ERROR, false, "I/O error at"},
+                {DISK_IO_ERROR, true, "I/O error from"}};
+    g_autoptr(GRand) random = g_rand_new_with_seed(seed);
+    Trial trial = {.call = NO_FAILURE, .model = model, .where = "on a healthy disk"};
+    run_trial(&trial);
+    for (size_t way = 0; way < G_N_ELEMENTS(ways); way++) {
+        trial.fault = ways[way].fault;
+        trial.lasting = ways[way].lasting;
+        const int first_call = g_rand_int_range(random, 0, MIN(stride, trial.tally.calls));
+        for (trial.call = first_call; trial.call < trial.tally.calls; trial.call += stride) {
+            g_snprintf(trial.where, sizeof trial.where, "%s call %d", ways[way].name, trial.call);
+            run_trial(&trial);
         }
     }
-    return t.tally;
+    return trial.tally;
 }
 
-/* As `inspect` does. Adds a condition on a row of `attempts` for each verdict shown. */
-static void inspect(const Trial *t, const char *database, GPtrArray *shown, GError **error)
+/* Inspects a lot as `oledqc inspect` does. For each verdict that the operator would see, it adds a
+ * query to `shown` that counts the stored attempts with that verdict. */
+static void inspect(const Trial *trial, const char *database, GPtrArray *shown, GError **error)
 {
     static const char *const faults[] = {"1:empty", "2:missing-row=2", NULL};
     const Settings settings = {.fixture = "sim", .exposure_scans = 10, .database = database};
@@ -76,44 +100,45 @@ static void inspect(const Trial *t, const char *database, GPtrArray *shown, GErr
     if (!inspection_prepare(&inspection, &settings, &request, error) ||
         !inspection_begin(&inspection, error))
         return;
-    for (bool again = false; inspection.lot.status == LOT_OPEN;) {
+    for (bool is_retest = false; inspection.lot.status == LOT_OPEN;) {
         const uint32_t sample = inspection.lot.tested + 1;
         g_auto(Unit) unit = {0};
         Findings seen = {0};
-        g_assert_true(sim_seat_sample(&inspection.rig, inspection.lot.code, sample, faults, again,
-                                      &seen, NULL));
+        g_assert_true(sim_seat_sample(&inspection.rig, inspection.lot.code, sample, faults,
+                                      is_retest, &seen, NULL));
         if (!inspection_test(&inspection, sample, &(Operator){.seen = &seen}, &unit, error)) {
-            require(t, unit.verdict == VERDICT_RETEST && inspection.lot.status == LOT_OPEN,
+            require(trial, unit.verdict == VERDICT_RETEST && inspection.lot.status == LOT_OPEN,
                     "a verdict came with the error");
             return;
         }
-        require(t, disk_log().unsynced == 0, "a verdict came before its sync");
-        require(t, !again || unit.verdict != VERDICT_RETEST, unit.cause);
+        require(trial, disk_log().unsynced == 0, "a verdict came before its sync");
+        require(trial, !is_retest || unit.verdict != VERDICT_RETEST, unit.cause);
         g_ptr_array_add(shown,
                         g_strdup_printf("SELECT count(*) FROM attempts WHERE sample = %u AND "
                                         "attempt = %u AND verdict = '%s'",
                                         sample, unit.attempt, verdict_names[unit.verdict]));
-        again = unit.verdict == VERDICT_RETEST;
+        is_retest = unit.verdict == VERDICT_RETEST;
     }
 }
 
-static void try_lot(Trial *t)
+static void run_lot_trial(Trial *trial)
 {
     const char *database = scratch_path("lots.db");
     g_autoptr(GPtrArray) shown = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GError) error = NULL;
-    break_disk(t);
-    inspect(t, database, shown, &error);
-    mend_disk(t, error);
-    ledger_check(database, t->where);
+    break_disk(trial);
+    inspect(trial, database, shown, &error);
+    repair_disk(trial, error);
+    ledger_check(database, trial->where);
     for (guint i = 0; i < shown->len; i++)
-        require(t, made_ask(database, shown->pdata[i]) == 1, "a verdict has no record");
-    t->tally.unshown += made_ask(database, "SELECT count(*) FROM attempts") > shown->len;
+        require(trial, made_ask(database, shown->pdata[i]) == 1, "a verdict has no record");
+    if (made_ask(database, "SELECT count(*) FROM attempts") > shown->len)
+        trial->tally.unshown++;
     g_clear_error(&error);
-    inspect(t, database, shown, &error);
+    inspect(trial, database, shown, &error);
     g_assert_no_error(error);
-    ledger_check(database, t->where);
-    expect_end(t, ledger_summary(database));
+    ledger_check(database, trial->where);
+    expect_end(trial, ledger_summary(database));
     ledger_remove(database);
 }
 
@@ -124,56 +149,61 @@ static void open_and_close(const char *database, GError **error)
         store_close(store);
 }
 
-static void try_migration(Trial *t)
+static void run_migration_trial(Trial *trial)
 {
-    const char *database = ledger_copy(t->model);
+    const char *database = ledger_copy(trial->model);
     g_autoptr(GError) error = NULL;
-    t->before = t->call < 0 ? ledger_hash(database) : t->before;
-    break_disk(t);
+    if (is_reference(trial))
+        trial->before = ledger_hash(database);
+    break_disk(trial);
     open_and_close(database, &error);
-    mend_disk(t, error);
+    repair_disk(trial, error);
     const char *state = ledger_hash(database);
-    const bool migrated = state != t->before;
+    const bool migrated = state != trial->before;
     if (migrated)
-        expect_end(t, state);
-    require(t, migrated || error, "it is neither migrated nor refused");
-    t->tally.unshown += migrated && error;
+        expect_end(trial, state);
+    require(trial, migrated || error, "it is neither migrated nor refused");
+    if (migrated && error)
+        trial->tally.unshown++;
     g_auto(GStrv) left = ledger_beside(database, ".format");
-    require(t, !migrated || left[0], "it is migrated without a backup");
+    require(trial, !migrated || left[0], "it is migrated without a backup");
     g_clear_error(&error);
     open_and_close(database, &error);
     g_assert_no_error(error);
-    expect_end(t, ledger_hash(database));
+    expect_end(trial, ledger_hash(database));
     g_auto(GStrv) backups = ledger_beside(database, ".format");
-    require(t, g_strv_length(backups) == 1, "there is not just one backup");
-    require(t, ledger_hash(backups[0]) == t->before, "the backup is not whole");
+    require(trial, g_strv_length(backups) == 1, "there is not just one backup");
+    require(trial, ledger_hash(backups[0]) == trial->before, "the backup is not whole");
     ledger_remove(database);
 }
 
-static void try_restore(Trial *t)
+static void run_restore_trial(Trial *trial)
 {
-    const char *source = ledger_copy(t->model), *backup = scratch_path("backup.db"),
+    const char *source = ledger_copy(trial->model), *backup = scratch_path("backup.db"),
                *database = scratch_path("lots.db");
     g_autoptr(GError) error = NULL;
     g_auto(Backup) made = {0}, restored = {0};
     open_and_close(database, NULL);
-    t->before = t->call < 0 ? ledger_hash(database) : t->before;
-    break_disk(t);
+    if (is_reference(trial))
+        trial->before = ledger_hash(database);
+    break_disk(trial);
     const bool backed_up = backup_make(source, backup, &made, &error);
     const bool done = backed_up && backup_restore(backup, database, &restored, &error);
-    mend_disk(t, error);
-    /* A log that could not be folded in is kept with its database. */
+    repair_disk(trial, error);
+    /* A log that could not be copied into its database is kept beside it. */
     g_auto(GStrv) backups = ledger_beside(backup, ""), others = ledger_beside(database, "."),
                   logs = ledger_beside(done ? restored.file : backup, "-");
-    require(t,
-            g_strv_length(backups) == backed_up &&
-                g_strv_length(others) == done + g_strv_length(logs),
-            "a file is missing or left over");
-    require(t, !backed_up || ledger_hash(backup) == ledger_hash(source), "the backup is not whole");
-    require(t, ledger_hash(done ? restored.file : database) == t->before,
+    const guint kept_databases = done ? 1 : 0;
+    require(trial, g_strv_length(backups) == (backed_up ? 1 : 0),
+            "a backup is missing or left over");
+    require(trial, g_strv_length(others) == kept_databases + g_strv_length(logs),
+            "a file beside the database is missing or left over");
+    require(trial, !backed_up || ledger_hash(backup) == ledger_hash(source),
+            "the backup is not whole");
+    require(trial, ledger_hash(done ? restored.file : database) == trial->before,
             "the replaced database has changed");
     if (done)
-        expect_end(t, ledger_hash(database));
+        expect_end(trial, ledger_hash(database));
     ledger_remove(source);
     ledger_remove(backup);
     ledger_remove(database);
@@ -181,12 +211,12 @@ static void try_restore(Trial *t)
 
 DiskTally disk_sweep_lot(int stride, uint32_t seed)
 {
-    return sweep(try_lot, NULL, stride, seed);
+    return sweep(run_lot_trial, NULL, stride, seed);
 }
 
 DiskTally disk_sweep_migration(const char *old, int stride, uint32_t seed)
 {
-    return sweep(try_migration, old, stride, seed);
+    return sweep(run_migration_trial, old, stride, seed);
 }
 
 DiskTally disk_sweep_restore(int stride, uint32_t seed)
@@ -196,5 +226,5 @@ DiskTally disk_sweep_restore(int stride, uint32_t seed)
     disk_mend();
     inspect(&(Trial){0}, model, shown, NULL);
     g_assert_cmpuint(shown->len, >, 0);
-    return sweep(try_restore, model, stride, seed);
+    return sweep(run_restore_trial, model, stride, seed);
 }

@@ -9,27 +9,31 @@
 #include <signal.h>
 #include <stdio.h>
 
+/* A lot to inspect, and how its inspection goes when nothing kills it. */
 typedef struct {
-    const char *fault;
-    int status;
-    /* Of a run that nothing stops. */
+    const char *fault; /* This is the argument of --sim-unit. */
+    int status;        /* `inspect` exits with this status. */
     const char *summary;
     int64_t length_us;
-} Kind;
+} Scenario;
 
-static GSubprocess *start(const Kind *kind, const char *database, const char *log)
+/* child_end() returns this for a program that a signal has ended. */
+#define KILLED (-1)
+
+static GSubprocess *start_inspect(const Scenario *scenario, const char *database, const char *log)
 {
     return child_start(log, (const char *[]){g_getenv("OLEDQC"), "inspect", "--json", "--fixture",
                                              "sim", "--db", database, "--lot", "L", "--part",
                                              "GDOA0069W", "--quantity", "6", "--sim-unit",
-                                             "2:empty", "--sim-unit", kind->fault, NULL});
+                                             "2:empty", "--sim-unit", scenario->fault, NULL});
 }
 
 static int count_attempts(const char *database)
 {
-    const double count = g_file_test(database, G_FILE_TEST_EXISTS)
-                             ? made_ask(database, "SELECT count(*) FROM attempts")
-                             : 0;
+    if (!g_file_test(database, G_FILE_TEST_EXISTS))
+        return 0;
+    /* The query fails if the kill came before the tables were made. */
+    const double count = made_ask(database, "SELECT count(*) FROM attempts");
     return isnan(count) ? 0 : (int)count;
 }
 
@@ -45,9 +49,9 @@ static int check_printed(const char *log, const char *database, const char *wher
         if (!json_at(unit, "sample"))
             continue;
         g_autofree char *sql = g_strdup_printf(
-            "SELECT count(*) FROM attempts a WHERE sample = %.0f AND attempt = %.0f AND verdict ="
-            " '%s' AND tested = '%s' AND (SELECT count(*) FROM readings WHERE attempt_id = a.id) = "
-            "%zu",
+            "SELECT count(*) FROM attempts a"
+            " WHERE sample = %.0f AND attempt = %.0f AND verdict = '%s' AND tested = '%s'"
+            "   AND (SELECT count(*) FROM readings WHERE attempt_id = a.id) = %zu",
             number_at(unit, "sample"), number_at(unit, "attempt"), text_at(unit, "verdict"),
             text_at(unit, "tested"), json_array_size(json_at(unit, "measurements")));
         if (made_ask(database, sql) != 1)
@@ -69,54 +73,58 @@ static const char *copy_remains(const char *database)
     return copy;
 }
 
-static void run_lot(const Kind *kind, int kills, GRand *chance, KillTally *tally)
+static void run_lot(const Scenario *scenario, int kills, GRand *random, KillTally *tally)
 {
     const char *database = scratch_path("lots.db"), *log = scratch_path("log");
-    int status = -1;
-    for (int stored = 0; status == -1;) {
-        const int64_t after_us = (int64_t)(g_rand_double(chance) * (double)kind->length_us);
+    int status = KILLED;
+    for (int stored = 0; status == KILLED;) {
+        const int64_t after_us = (int64_t)(g_rand_double(random) * (double)scenario->length_us);
         g_autofree char *where =
             g_strdup_printf("kill %d, after %d ms", tally->kills + 1, (int)(after_us / 1000));
         remove(log);
-        GSubprocess *child = start(kind, database, log);
-        if (tally->kills < kills)
+        GSubprocess *child = start_inspect(scenario, database, log);
+        const bool kill_it = tally->kills < kills;
+        if (kill_it)
             g_usleep(after_us);
-        status = child_end(child, tally->kills < kills ? SIGKILL : 0);
+        status = child_end(child, kill_it ? SIGKILL : 0);
         const char *remains = copy_remains(database);
         ledger_check(remains, where);
         const int printed = check_printed(log, remains, where), now = count_attempts(remains);
-        g_assert_cmpint(now - stored - printed, <=, status == -1);
-        if (status == -1) {
+        /* A kill can come between storing a unit and printing it. */
+        g_assert_cmpint(now - stored - printed, <=, status == KILLED ? 1 : 0);
+        if (status == KILLED) {
             g_assert_cmpint(tally->kills++, <, kills);
             tally->printed += printed;
             tally->unshown += now - stored - printed;
-            tally->unopened += made_ask(remains, "SELECT count(*) FROM lots") != 1;
+            if (made_ask(remains, "SELECT count(*) FROM lots") != 1)
+                tally->unopened++;
         }
         stored = now;
         ledger_remove(remains);
     }
-    g_assert_cmpint(status, ==, kind->status);
-    g_assert_cmpstr(ledger_summary(database), ==, kind->summary);
+    g_assert_cmpint(status, ==, scenario->status);
+    g_assert_cmpstr(ledger_summary(database), ==, scenario->summary);
     ledger_remove(database);
     tally->lots++;
 }
 
 KillTally kill_sweep(int kills, uint32_t seed)
 {
-    Kind kinds[] = {{.fault = "4:missing-row=2", .status = 1}, {.fault = "5:empty", .status = 0}};
-    g_autoptr(GRand) chance = g_rand_new_with_seed(seed);
+    Scenario scenarios[] = {{.fault = "4:missing-row=2", .status = 1},
+                            {.fault = "5:empty", .status = 0}};
+    g_autoptr(GRand) random = g_rand_new_with_seed(seed);
     KillTally tally = {0};
     while (tally.kills < kills) {
-        Kind *kind = &kinds[tally.lots % 2];
-        if (!kind->summary) {
+        Scenario *scenario = &scenarios[tally.lots % 2];
+        if (!scenario->summary) {
             const char *database = scratch_path("whole.db");
             const int64_t start_us = g_get_monotonic_time();
-            g_assert_cmpint(child_end(start(kind, database, scratch_path("log")), 0), ==,
-                            kind->status);
-            kind->length_us = g_get_monotonic_time() - start_us;
-            kind->summary = ledger_summary(database);
+            g_assert_cmpint(child_end(start_inspect(scenario, database, scratch_path("log")), 0),
+                            ==, scenario->status);
+            scenario->length_us = g_get_monotonic_time() - start_us;
+            scenario->summary = ledger_summary(database);
         }
-        run_lot(kind, kills, chance, &tally);
+        run_lot(scenario, kills, random, &tally);
     }
     return tally;
 }

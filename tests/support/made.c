@@ -8,6 +8,16 @@
 #include <math.h>
 #include <sqlite3.h>
 
+enum {
+    FIRST_DAY_UNIX_S = 1704067200, /* 2024-01-01 */
+    SECONDS_PER_DAY = 86400,
+    /* In made_database(), a lot of this quantity has a sample of this size. */
+    LOT_QUANTITY = 810,
+    SAMPLE_SIZE = 80,
+    HISTORY_DAYS = 1080
+};
+
+/* Returns a number from the standard normal distribution, by the method of Box and Muller. */
 static double normal(GRand *random)
 {
     const double radius = sqrt(-2 * log(1 - g_rand_double(random)));
@@ -21,8 +31,8 @@ Lot made_lot(const Maker *maker, const Part *part, const char *code, const char 
     const Switching classes[] = {switching_start(), switching_start()};
     lot.simulated = true;
     lot.packing = part->packing;
-    g_assert_true(lot_choose_plans(&lot, part, part->scheme, classes, NULL) &&
-                  store_put_lot(maker->store, &lot, NULL, NULL));
+    g_assert_true(lot_choose_plans(&lot, part, part->scheme, classes, NULL));
+    g_assert_true(store_put_lot(maker->store, &lot, NULL, NULL));
     return lot;
 }
 
@@ -31,16 +41,43 @@ static void add_defect(const Maker *maker, const Part *part, Unit *unit)
     static const DefectKind kinds[] = {
         DEFECT_MISSING_LINE, DEFECT_MISSING_LINE, DEFECT_MISSING_LINE, DEFECT_DARKER_PIXEL,
         DEFECT_DARKER_PIXEL, DEFECT_UN_UNIFORM,   DEFECT_COSMETIC};
-    Finding f = {.kind = kinds[g_rand_int_range(maker->random, 0, G_N_ELEMENTS(kinds))]};
-    const bool cosmetic = f.kind == DEFECT_COSMETIC;
-    f.severity = cosmetic ? CLASS_MINOR : CLASS_MAJOR;
-    f.row = cosmetic ? NOWHERE : g_rand_int_range(maker->random, 0, part->height);
-    f.col = cosmetic || f.kind == DEFECT_MISSING_LINE
-                ? NOWHERE
-                : g_rand_int_range(maker->random, 0, part->width);
-    g_strlcpy(f.note, cosmetic ? "crack" : "", sizeof f.note);
-    record_decode_finding(&f);
-    findings_add(&unit->findings, f);
+    const DefectKind kind = kinds[g_rand_int_range(maker->random, 0, G_N_ELEMENTS(kinds))];
+    Finding finding = {.kind = kind, .severity = CLASS_MAJOR, .row = NOWHERE, .col = NOWHERE};
+    if (kind == DEFECT_COSMETIC) {
+        finding.severity = CLASS_MINOR;
+        g_strlcpy(finding.note, "crack", sizeof finding.note);
+    } else {
+        finding.row = g_rand_int_range(maker->random, 0, part->height);
+        if (kind != DEFECT_MISSING_LINE)
+            finding.col = g_rand_int_range(maker->random, 0, part->width);
+    }
+    record_decode_finding(&finding);
+    findings_add(&unit->findings, finding);
+}
+
+/* Returns a value that lies well inside the limits. */
+static double typical_value(const Figures *limit)
+{
+    if (!isnan(limit->typ))
+        return limit->typ;
+    if (isnan(limit->min))
+        return fmin(0.5 * limit->max, 1e-6);
+    if (isnan(limit->max))
+        return 1.3 * limit->min;
+    return (limit->min + limit->max) / 2;
+}
+
+static void add_readings(const Maker *maker, const Part *part, SupplyMode mode, Unit *unit)
+{
+    for (int measure = 0; measure < MEASURES; measure++) {
+        if (!part->modes[mode].measured[measure])
+            continue;
+        const Figures *limit = &part->modes[mode].limits[measure];
+        const double scatter = (0.01 + maker->widen) * normal(maker->random);
+        const double value = typical_value(limit) * (1 + maker->shift[measure] + scatter);
+        unit->readings[unit->reading_count++] = (Reading){
+            .measure = measure, .mode = mode, .value = value, .min = limit->min, .max = limit->max};
+    }
 }
 
 Unit made_unit(const Maker *maker, const Part *part, uint32_t sample, int32_t day)
@@ -51,24 +88,13 @@ Unit made_unit(const Maker *maker, const Part *part, uint32_t sample, int32_t da
                  .fixture = "sim",
                  .room_celsius = 23,
                  .room_humidity = 0.55};
-    g_autoptr(GDateTime) time = g_date_time_new_from_unix_utc(1704067200 + (int64_t)day * 86400);
+    g_autoptr(GDateTime) time =
+        g_date_time_new_from_unix_utc(FIRST_DAY_UNIX_S + (int64_t)day * SECONDS_PER_DAY);
     record_time(time, unit.tested);
     g_strlcpy(unit.part_sha256, part->name, sizeof unit.part_sha256);
-    for (int i = 0; i < MODES * MEASURES; i++) {
-        const PartMode *mode = &part->modes[i / MEASURES];
-        const Figures *limit = &mode->limits[i % MEASURES];
-        if (!mode->measured[i % MEASURES])
-            continue;
-        const double typical = !isnan(limit->typ) ? limit->typ
-                               : !isnan(limit->min + limit->max)
-                                   ? (limit->min + limit->max) / 2
-                                   : fmin(fmin(0.5 * limit->max, 1.3 * limit->min),
-                                          isnan(limit->min) ? 1e-6 : INFINITY);
-        const double value = typical * (1 + maker->shift[i % MEASURES] +
-                                        (0.01 + maker->widen) * normal(maker->random));
-        unit.readings[unit.reading_count++] =
-            (Reading){i % MEASURES, i / MEASURES, value, limit->min, limit->max, false};
-    }
+    for (int mode = 0; mode < MODES; mode++)
+        add_readings(maker, part, mode, &unit);
+    /* A unit with a defect has a one in five chance of each further defect. */
     while (g_rand_double(maker->random) < (unit.findings.count ? 0.2 : maker->defective))
         add_defect(maker, part, &unit);
     unit.verdict = findings_fail(&unit.findings) ? VERDICT_FAIL : VERDICT_PASS;
@@ -82,13 +108,14 @@ void made_finish(const Maker *maker, const Part *part, Lot *lot, int32_t day)
         Unit unit = made_unit(maker, part, sample, day);
         g_assert_true(store_add_unit(maker->store, lot, part, false, &unit, NULL));
     }
-    /* Past the outbox, whose report would take longer than the units. */
+    /* The verdict is stored directly. The station would also queue a report, which takes longer
+     * than all the units. */
     g_assert_true(store_reload_lot(maker->store, lot, NULL));
     lot->status = judge_status(lot, false);
     lot->turn = store_next_turn(maker->store, lot->part, lot->supplier);
     g_strlcpy(lot->closed, made_unit(maker, part, 1, day).tested, sizeof lot->closed);
-    g_assert_true(store_end(maker->store,
-                            store_set_status(maker->store, lot, "Line 1", "finished", NULL), NULL));
+    g_assert_true(store_set_status(maker->store, lot, "Line 1", "finished", NULL));
+    g_assert_true(store_end(maker->store, true, NULL));
 }
 
 const char *made_database(int32_t units)
@@ -102,13 +129,14 @@ const char *made_database(int32_t units)
     g_autoptr(GArray) parts = parts_load_all(NULL);
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
     Maker maker = {.store = store_open(draft, true, NULL), .random = random, .defective = 0.01};
-    for (int32_t i = 0, lots = (units + 79) / 80; i < lots; i++) {
+    for (int32_t i = 0, lots = (units + SAMPLE_SIZE - 1) / SAMPLE_SIZE; i < lots; i++) {
         const Part *part = &g_array_index(parts, Part, i % parts->len);
         g_autofree char *code = g_strdup_printf("L%06d", i);
         for (int m = 0; m < MEASURES; m++)
             maker.shift[m] = 0.003 * normal(random);
-        Lot lot = made_lot(&maker, part, code, suppliers[i % G_N_ELEMENTS(suppliers)], 810);
-        made_finish(&maker, part, &lot, (int32_t)((int64_t)i * 1080 / lots));
+        Lot lot =
+            made_lot(&maker, part, code, suppliers[i % G_N_ELEMENTS(suppliers)], LOT_QUANTITY);
+        made_finish(&maker, part, &lot, (int32_t)((int64_t)i * HISTORY_DAYS / lots));
     }
     store_close(maker.store);
     g_assert_cmpint(g_rename(draft, path), ==, 0);
@@ -122,9 +150,11 @@ double made_ask(const char *database, const char *sql)
     sqlite3_open(database, &db);
     sqlite3_prepare_v2(db, sql, -1, &query, NULL);
     const int result = sqlite3_step(query);
-    const double answer = result == SQLITE_ROW    ? sqlite3_column_double(query, 0)
-                          : result == SQLITE_DONE ? 0
-                                                  : NAN;
+    double answer = NAN;
+    if (result == SQLITE_ROW)
+        answer = sqlite3_column_double(query, 0);
+    else if (result == SQLITE_DONE)
+        answer = 0;
     sqlite3_finalize(query);
     sqlite3_close(db);
     return answer;

@@ -8,8 +8,12 @@
 #include <signal.h>
 #include <unistd.h>
 
+/* The user nobody and the group nogroup both have this id on Debian. */
+#define NOBODY_ID 65534
+
 static GSubprocess *server;
-static const char *programs, *data, *as_user;
+static const char *programs, *data; /* These are folders. */
+static const char *as_user;         /* This goes before each of the server's commands. */
 static guint16 port;
 
 const char *postgres_url(const char *user, const char *name)
@@ -48,28 +52,46 @@ void postgres_start(void)
         programs, port);
 }
 
-/* PostgreSQL will not run as root. */
-void postgres_set_up(void)
+static const char *find_programs(void)
 {
     glob_t found;
     g_assert_cmpint(glob("/usr/lib/postgresql/*/bin", 0, NULL, &found), ==, 0);
-    programs = g_intern_string(found.gl_pathv[found.gl_pathc - 1]);
+    const char *folder = g_intern_string(found.gl_pathv[found.gl_pathc - 1]);
     globfree(&found);
+    return folder;
+}
+
+static void make_data_folder(void)
+{
     data = scratch_path("data");
-    g_autofree char *folder = g_path_get_dirname(data);
-    as_user = geteuid() == 0
-                  ? "setpriv --reuid=nobody --regid=nogroup --clear-groups --pdeathsig=QUIT"
-                  : "";
-    g_assert_true(g_chmod(folder, 0711) == 0 && g_mkdir(data, 0700) == 0 &&
-                  (geteuid() != 0 || chown(data, 65534, 65534) == 0));
+    g_autofree char *parent = g_path_get_dirname(data);
+    g_assert_no_errno(g_chmod(parent, 0711));
+    g_assert_no_errno(g_mkdir(data, 0700));
+    as_user = "";
+    /* PostgreSQL will not run as root. */
+    if (geteuid() == 0) {
+        as_user = "setpriv --reuid=nobody --regid=nogroup --clear-groups --pdeathsig=QUIT";
+        g_assert_no_errno(chown(data, NOBODY_ID, NOBODY_ID));
+    }
     child_output("%s %s/initdb -N -A trust -U owner -E UTF8 --locale=C.UTF-8 -D '%s'", as_user,
                  programs, data);
+}
+
+static guint16 find_free_port(void)
+{
     g_autoptr(GSocket) socket = g_socket_new(G_SOCKET_FAMILY_IPV4, G_SOCKET_TYPE_STREAM, 0, NULL);
     g_autoptr(GSocketAddress) any = g_inet_socket_address_new_from_string("127.0.0.1", 0);
     g_assert_true(g_socket_bind(socket, any, FALSE, NULL));
     g_autoptr(GSocketAddress) bound = g_socket_get_local_address(socket, NULL);
-    port = g_inet_socket_address_get_port(G_INET_SOCKET_ADDRESS(bound));
     g_socket_close(socket, NULL);
+    return g_inet_socket_address_get_port(G_INET_SOCKET_ADDRESS(bound));
+}
+
+void postgres_set_up(void)
+{
+    programs = find_programs();
+    make_data_folder();
+    port = find_free_port();
     postgres_start();
     psql("owner", "postgres", "CREATE DATABASE plant");
     run_free(run_oledqc("sync", "--init", "--url", postgres_url("owner", "plant"), NULL));

@@ -1,3 +1,4 @@
+/* Which spellings of a name mean the same supplier, and which may. */
 #include "db/model/supplier_names.h"
 
 #include <glib.h>
@@ -59,19 +60,40 @@ static Likeness compare(const char *a, const char *b)
     return supplier_names_are_near(a, b) ? NEAR : APART;
 }
 
-static void test_pairs(void)
+static void check_pairs(Likeness wanted)
 {
+    static const char *const names[] = {[SAME] = "same", [NEAR] = "near", [APART] = "apart"};
     for (size_t i = 0; i < G_N_ELEMENTS(pairs); i++) {
-        const Likeness forth = compare(pairs[i].a, pairs[i].b),
-                       back = compare(pairs[i].b, pairs[i].a);
-        if (forth != pairs[i].likeness || back != forth)
-            g_test_fail_printf("'%s' and '%s' give %d and %d", pairs[i].a, pairs[i].b, forth, back);
+        if (pairs[i].likeness != wanted)
+            continue;
+        g_test_message("'%s' and '%s'", pairs[i].a, pairs[i].b);
+        g_assert_cmpstr(names[compare(pairs[i].a, pairs[i].b)], ==, names[wanted]);
+        g_assert_cmpstr(names[compare(pairs[i].b, pairs[i].a)], ==, names[wanted]);
     }
+}
+
+static void test_case_width_and_punctuation_do_not_matter(void)
+{
+    check_pairs(SAME);
+}
+
+static void test_typos_and_shorter_forms_are_near(void)
+{
+    check_pairs(NEAR);
+}
+
+static void test_other_companies_stay_apart(void)
+{
+    check_pairs(APART);
 }
 
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    g_test_add_func("/supplier-names/pairs", test_pairs);
+    g_test_add_func("/supplier-names/case-width-and-punctuation-do-not-matter",
+                    test_case_width_and_punctuation_do_not_matter);
+    g_test_add_func("/supplier-names/typos-and-shorter-forms-are-near",
+                    test_typos_and_shorter_forms_are_near);
+    g_test_add_func("/supplier-names/other-companies-stay-apart", test_other_companies_stay_apart);
     return g_test_run();
 }

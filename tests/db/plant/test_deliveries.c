@@ -7,12 +7,13 @@
 #define NEW " --part GDOA0069W --camera none --quantity "
 #define HEADER "lot,part,supplier,quantity,received\n"
 
-/* Under the station's role. */
+/* Syncs under a station's role, and returns the command's JSON. */
 static const json_t *sync_with(const char *db, const char *plant)
 {
     return command_json(db, 0, "sync --url %s", postgres_url("line", plant));
 }
 
+/* Syncs until each station has the news of the other. */
 static void sync_both(const char *a, const char *b, const char *plant)
 {
     sync_with(a, plant);
@@ -25,23 +26,34 @@ static void import_rows(const char *db, const char *text)
     command(db, 0, "lots import %s", scratch_file("lots.csv", text));
 }
 
-/* Returns for each view the query of its present columns, with a line for each. */
+/* Returns a line for each view, with a query for the columns that the view has now. */
 static const char *list_view_queries(const char *plant)
 {
     return psql("qa", plant,
-                "SELECT 'SELECT t FROM (SELECT ' || string_agg(quote_ident(column_name), ', ' ORDER"
-                " BY ordinal_position) || ' FROM ' || table_name || ') t ORDER BY t;' FROM"
-                " information_schema.columns JOIN information_schema.views USING (table_schema,"
-                " table_name) WHERE table_schema = 'oledqc' GROUP BY table_name ORDER BY 1");
+                "SELECT 'SELECT t FROM (SELECT '"
+                "   || string_agg(quote_ident(column_name), ', ' ORDER BY ordinal_position)"
+                "   || ' FROM ' || table_name || ') t ORDER BY t;'"
+                " FROM information_schema.columns"
+                " JOIN information_schema.views USING (table_schema, table_name)"
+                " WHERE table_schema = 'oledqc'"
+                " GROUP BY table_name"
+                " ORDER BY table_name");
 }
 
-static void test_format_1(void)
+/* Makes a plant of format 1, with the roles that the earlier release's script gave it. */
+static void make_old_plant(const char *name)
 {
-    const char *db = ledger_copy("tests/data/formats/3-synced.db"),
-               *plant = postgres_url("qa", "old");
-    psql("owner", "postgres", "CREATE DATABASE old");
-    psql_file("old", "tests/data/formats/plant-1.sql");
-    psql("owner", "old", "GRANT SELECT ON our_rejects TO oledqc_reader");
+    g_autofree char *create = g_strconcat("CREATE DATABASE ", name, NULL);
+    psql("owner", "postgres", create);
+    psql_file(name, "tests/data/formats/plant-1.sql");
+    psql("owner", name, "GRANT SELECT ON our_rejects TO oledqc_reader");
+}
+
+static void test_only_the_owner_upgrades_and_views_keep_their_values(void)
+{
+    const char *db = ledger_copy("tests/data/formats/3-synced.db");
+    const char *plant = postgres_url("qa", "old");
+    make_old_plant("old");
     g_autoptr(GString) views = g_string_new(list_view_queries("old"));
     g_string_replace(views, "\"", "\\\"", 0);
     const char *before = psql("qa", "old", views->str);
@@ -60,15 +72,20 @@ static void test_format_1(void)
     g_assert_cmpstr(
         text_at(command_json(plant, 0, "switching --part GDOA0069W --supplier North"), "minor"), ==,
         "tightened");
+}
 
-    /* The roles are still those that the earlier release's script made. */
-    g_assert_cmpint(number_at(sync_with(db, "old"), "lots_received"), ==, 2);
+static void test_station_syncs_with_an_upgraded_plant(void)
+{
+    const char *db = ledger_copy("tests/data/formats/3-synced.db");
+    make_old_plant("upgraded");
+    command(db, 0, "sync --init --url %s", postgres_url("owner", "upgraded"));
+    g_assert_cmpint(number_at(sync_with(db, "upgraded"), "lots_received"), ==, 2);
     command(db, 0, "lots correct O --quantity 1" SIGNED);
     command(db, 0, "inspect --lot O --camera none");
     command(db, 0, "suppliers merge 'East Trading' 'East Co. Ltd'" SIGNED);
-    g_assert_cmpuint(json_array_size(json_at(sync_with(db, "old"), "conflicts")), ==, 0);
+    g_assert_cmpuint(json_array_size(json_at(sync_with(db, "upgraded"), "conflicts")), ==, 0);
     g_assert_cmpstr(
-        psql("qa", "old",
+        psql("qa", "upgraded",
              "SELECT kind, n FROM hold_results JOIN class_results USING (delivery) WHERE"
              " class = 'major'; SELECT count(*) FROM supplier_aliases WHERE supplier ="
              " 'East Co. Ltd'"),
@@ -76,7 +93,7 @@ static void test_format_1(void)
     assert_holds(command(db, 2, "inspect --lot x" NEW "1")->err, "rejected at another station");
 }
 
-static void test_one_code_at_two_stations(void)
+static void test_deliveries_with_one_code_stay_apart(void)
 {
     const char *a = scratch_path("a.db"), *b = scratch_path("b.db");
     postgres_make_plant("codes");
@@ -96,7 +113,7 @@ static void test_one_code_at_two_stations(void)
     g_assert_cmpuint(json_array_size(command_json(postgres_url("qa", "codes"), 0, "yield")), ==, 3);
 }
 
-static void test_holds_reach_the_plant(void)
+static void test_holds_reach_other_stations(void)
 {
     const char *a = scratch_path("a.db"), *b = scratch_path("b.db");
     postgres_make_plant("holds");
@@ -113,18 +130,22 @@ static void test_holds_reach_the_plant(void)
     command(a, 0, "lots release H" SIGNED);
     sync_both(a, b, "holds");
     g_assert_cmpint(number_at(command_json(b, 0, "switching --part GDOA0069W"), earned), ==, 2);
+}
 
-    /* Only a cancelled lot with nothing against it may be started afresh elsewhere. */
+static void test_only_a_clean_cancelled_lot_may_restart_elsewhere(void)
+{
+    const char *a = scratch_path("a.db"), *b = scratch_path("b.db");
+    postgres_make_plant("cancelled");
     command(a, 3, "inspect --lot CLEAN --plan-only" NEW "1");
     command(a, 3, "inspect --lot CRACKED --sim-unit 1:crack --sim-unit 2:unplugged" NEW "200");
     command(a, 0, "lots cancel CLEAN" SIGNED);
     command(a, 0, "lots cancel CRACKED" SIGNED);
-    sync_both(a, b, "holds");
+    sync_both(a, b, "cancelled");
     command(b, 0, "inspect --lot CLEAN" NEW "1");
     assert_holds(command(b, 2, "inspect --lot CRACKED" NEW "1")->err, "cancelled at another");
 }
 
-static void test_suppliers_are_shared(void)
+static void test_opposite_merges_give_one_supplier(void)
 {
     const char *a = scratch_path("a.db"), *b = scratch_path("b.db");
     postgres_make_plant("names");
@@ -150,7 +171,7 @@ static const char *restore(const char *backup)
     return db;
 }
 
-static void test_restored_after_an_amendment(void)
+static void test_restored_file_takes_back_an_amendment(void)
 {
     const char *lost = scratch_path("lost.db"), *backup = scratch_path("backup.db");
     const char *lots = "SELECT delivery, supplier, quantity, tested, standing FROM lot_results";
@@ -184,11 +205,19 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     postgres_set_up();
-    g_test_add_func("/plant/format-1", test_format_1);
-    g_test_add_func("/plant/one-code-at-two-stations", test_one_code_at_two_stations);
-    g_test_add_func("/plant/holds-reach-the-plant", test_holds_reach_the_plant);
-    g_test_add_func("/plant/suppliers-are-shared", test_suppliers_are_shared);
-    g_test_add_func("/plant/restored/after-an-amendment", test_restored_after_an_amendment);
+    g_test_add_func("/plant/only-the-owner-upgrades-and-views-keep-their-values",
+                    test_only_the_owner_upgrades_and_views_keep_their_values);
+    g_test_add_func("/plant/station-syncs-with-an-upgraded-plant",
+                    test_station_syncs_with_an_upgraded_plant);
+    g_test_add_func("/plant/deliveries-with-one-code-stay-apart",
+                    test_deliveries_with_one_code_stay_apart);
+    g_test_add_func("/plant/holds-reach-other-stations", test_holds_reach_other_stations);
+    g_test_add_func("/plant/only-a-clean-cancelled-lot-may-restart-elsewhere",
+                    test_only_a_clean_cancelled_lot_may_restart_elsewhere);
+    g_test_add_func("/plant/opposite-merges-give-one-supplier",
+                    test_opposite_merges_give_one_supplier);
+    g_test_add_func("/plant/restored-file-takes-back-an-amendment",
+                    test_restored_file_takes_back_an_amendment);
     const int status = g_test_run();
     postgres_stop();
     return status;

@@ -1,5 +1,7 @@
-/* Stations and the plant, on a PostgreSQL of the test's own, under the manual's roles. */
+/* The sync between stations and the plant, and the recovery of a restored file. The tests start
+ * their own PostgreSQL, with the roles of config/system/plant-roles.sql. */
 #include "db/plant/plant.h"
+#include "db/store/store.h"
 #include "station/lot/qa_actions.h"
 #include "tests/support/burn.h"
 #include "tests/support/child.h"
@@ -15,10 +17,12 @@
 
 static Part part;
 
-/* The last lot is left open. */
+/* Adds the station's lots from number `first` on, and leaves the last one open. A lot that is
+ * already open gets a retest, and its first attempt is voided. */
 static void add_lots(const char *db, int station, int first, int count)
 {
-    static uint32_t made; /* tells apart two tests of one sample, however soon the second comes */
+    /* This makes two attempts at one sample differ, however soon the second comes. */
+    static uint32_t attempts_made;
     g_autoptr(Store) store = store_open(db, true, NULL);
     g_autoptr(GRand) random = g_rand_new_with_seed(100 * station + first);
     const Maker maker = {.store = store, .random = random, .defective = 0.1};
@@ -27,9 +31,10 @@ static void add_lots(const char *db, int station, int first, int count)
         g_autofree char *code = g_strdup_printf("S%d-%03d", station, i);
         Lot lot;
         g_assert_true(store_find_lot(store, &(Filter){.lot = code}, &lot, NULL));
-        lot = lot.id ? lot : made_lot(&maker, &part, code, i % 2 ? "East" : "MÜLLER", 4);
+        if (!lot.id)
+            lot = made_lot(&maker, &part, code, i % 2 ? "East" : "MÜLLER", 4);
         Unit unit = made_unit(&maker, &part, 1, i);
-        unit.fixture_ms = ++made;
+        unit.fixture_ms = ++attempts_made;
         g_assert_true(store_add_unit(store, &lot, &part, true, &unit, NULL));
         if (unit.attempt == 2)
             g_assert_true(qa_void(&(QaSignature){store, "QA 1", "a test"}, &lot, 1, 1, NULL));
@@ -47,6 +52,7 @@ static GSubprocess *start_sync(const char *db)
                                         postgres_url("line", "plant"), NULL});
 }
 
+/* Each total at the plant `name` must equal the sum of that total over the stations. */
 static void expect_sums(const char *name, const char *const *dbs, int count)
 {
     static const char *const totals[] = {"count(*) FROM lot_results",
@@ -70,12 +76,13 @@ static void expect_sums(const char *name, const char *const *dbs, int count)
         for (int s = 0; s < count; s++)
             sum += made_ask(dbs[s], sql);
         const double theirs = g_ascii_strtod(psql("qa", name, sql), NULL);
-        if (!(sum > 0 && fabs(theirs - sum) <= 1e-12 * sum))
-            g_error("%s is %.15g at the plant, and %.15g at the stations", totals[i], theirs, sum);
+        g_test_message("%s", sql);
+        g_assert_cmpfloat(sum, >, 0);
+        g_assert_cmpfloat_with_epsilon(theirs, sum, 1e-12 * sum);
     }
 }
 
-static void test_eight_at_once(void)
+static void test_eight_stations_survive_a_server_crash(void)
 {
     const char *dbs[STATIONS];
     GSubprocess *syncs[STATIONS];
@@ -87,8 +94,10 @@ static void test_eight_at_once(void)
         g_usleep(10000);
     postgres_stop();
     int cut_short = 0;
-    for (int s = 0; s < STATIONS; s++)
-        cut_short += child_end(syncs[s], 0) == 3;
+    for (int s = 0; s < STATIONS; s++) {
+        if (child_end(syncs[s], 0) == 3)
+            cut_short++;
+    }
     g_assert_cmpint(cut_short, >=, STATIONS / 2);
     postgres_start();
     for (int s = 0; s < STATIONS; s++) {
@@ -99,27 +108,36 @@ static void test_eight_at_once(void)
         g_assert_cmpint(child_end(syncs[s], 0), ==, 0);
     expect_sums("plant", dbs, STATIONS);
 
-    const char *copy = scratch_path("copy.db");
-    child_output("cp '%s' '%s'", dbs[0], copy);
+    /* After that, a sync sends only what is new, and has every lot of the other stations. */
     add_lots(dbs[0], 0, 131, 2);
     g_autoptr(Run) more =
         run_oledqc("sync", "--json", "--db", dbs[0], "--url", postgres_url("line", "plant"), NULL);
     g_autoptr(Run) again =
         run_oledqc("sync", "--json", "--db", dbs[0], "--url", postgres_url("line", "plant"), NULL);
-    g_assert_true(number_at(more->json, "lots_sent") == 2 &&
-                  number_at(more->json, "attempts_sent") == 5);
-    g_assert_true(number_at(again->json, "lots_sent") == 0 &&
-                  number_at(again->json, "lots_received") == 0);
+    g_assert_cmpfloat(number_at(more->json, "lots_sent"), ==, 2);
+    g_assert_cmpfloat(number_at(more->json, "attempts_sent"), ==, 5);
+    g_assert_cmpfloat(number_at(again->json, "lots_sent"), ==, 0);
+    g_assert_cmpfloat(number_at(again->json, "lots_received"), ==, 0);
     g_assert_cmpint(made_ask(dbs[0], "SELECT count(*) FROM abroad_lots"), ==,
                     2 * 132 * (STATIONS - 1));
-    g_autoptr(Run) cloned =
-        run_oledqc("sync", "--db", copy, "--url", postgres_url("line", "plant"), NULL);
-    assert_holds(cloned->err, "a copy or an older backup");
     expect_sums("plant", dbs, STATIONS);
+}
+
+static void test_station_role_cannot_change_results(void)
+{
     g_assert_cmpstr(psql("line", "plant",
                          "SELECT has_table_privilege('attempts', 'UPDATE, DELETE') OR "
                          "has_table_privilege('lots', 'DELETE')"),
                     ==, "f\n");
+}
+
+/* The two engines add in different orders, so their real numbers may differ in the last digits. */
+static bool values_match(const json_t *ours, const json_t *theirs)
+{
+    if (!json_is_real(ours))
+        return json_equal(ours, theirs);
+    const double value = json_real_value(ours);
+    return fabs(value - json_number_value(theirs)) <= 1e-7 * fabs(value);
 }
 
 static void expect_alike(const json_t *ours, const json_t *theirs, const char *where)
@@ -140,9 +158,7 @@ static void expect_alike(const json_t *ours, const json_t *theirs, const char *w
     } else if (json_is_array(ours) && json_array_size(ours) == json_array_size(theirs)) {
         for (size_t i = 0; i < json_array_size(ours); i++)
             expect_alike(json_array_get(ours, i), json_array_get(theirs, i), where);
-    } else if (json_is_real(ours) ? !(fabs(json_real_value(ours) - json_number_value(theirs)) <=
-                                      1e-7 * fabs(json_real_value(ours)))
-                                  : !json_equal(ours, theirs)) {
+    } else if (!values_match(ours, theirs)) {
         g_error("%s differs at the plant", where);
     }
 }
@@ -153,15 +169,39 @@ static void sync_with(const char *db, const char *name)
     g_assert_cmpstr(run->err, ==, "");
 }
 
-/* With one station, every answer is that station's own. */
-static void test_questions(void)
+static void test_copy_of_a_synced_file_is_refused(void)
 {
-    const char *db = scratch_path("lots.db");
+    const char *db = scratch_path("lots.db"), *copy = scratch_path("copy.db");
+    postgres_make_plant("copied");
+    add_lots(db, 0, 0, 12);
+    sync_with(db, "copied");
+    child_output("cp '%s' '%s'", db, copy);
+    add_lots(db, 0, 11, 2);
+    sync_with(db, "copied");
+    g_autoptr(Run) run =
+        run_oledqc("sync", "--db", copy, "--url", postgres_url("line", "copied"), NULL);
+    assert_holds(run->err, "a copy or an older backup");
+    expect_sums("copied", &db, 1);
+}
+
+/* Returns the file of the only station of the plant "one". The tests only read those two. */
+static const char *only_station(void)
+{
+    static const char *db;
+    if (db)
+        return db;
+    db = scratch_path("lots.db");
     psql("owner", "postgres", "CREATE DATABASE one");
     add_lots(db, 0, 0, 40);
     run_free(run_oledqc("inspect", "--db", db, "--lot", "B", "--part", "QG-2832TLBFG02",
                         "--quantity", "2", "--sim-unit", "1:missing-row=3", NULL));
     sync_with(db, "one");
+    return db;
+}
+
+static void test_plant_of_one_station_gives_its_answers(void)
+{
+    const char *db = only_station();
     static const char *const asked[][3] = {{"yield"},
                                            {"yield", "--by=all"},
                                            {"yield", "--by=supplier", "--supplier=mÜller"},
@@ -186,18 +226,33 @@ static void test_questions(void)
             run_oledqc(asked[i][0], "--json", "--db", postgres_url("owner", "one"), asked[i][1],
                        asked[i][2], NULL);
         g_assert_cmpstr(theirs->err, ==, "");
-        g_assert_true(json_array_size(ours->json) + json_object_size(ours->json) > 0);
+        g_assert_cmpuint(json_array_size(ours->json) + json_object_size(ours->json), >, 0);
         expect_alike(ours->json, theirs->json, asked[i][0]);
     }
+}
+
+static void test_claim_from_the_plant_has_its_pictures(void)
+{
+    only_station();
     g_autoptr(Run) claim = run_oledqc("report", "--lot", "B", "--kind", "claim", "--out", "-",
                                       "--db", postgres_url("owner", "one"), NULL);
     assert_holds(claim->out, "data:image/png;base64,iVBOR");
+}
+
+static void test_plant_refuses_actions_on_lots(void)
+{
+    only_station();
     g_autoptr(Run) writing = run_oledqc("lots", "dispose", "B", "return", QA, "--db",
                                         postgres_url("owner", "one"), NULL);
     assert_holds(writing->err, "only answers questions");
-    g_autoptr(Run) slip =
+}
+
+static void test_malformed_url_does_not_show_its_password(void)
+{
+    g_autoptr(Run) run =
         run_oledqc("yield", "--db", "postgresql://qa:hunter2@[127.0.0.1/one", NULL);
-    g_assert_true(slip->status == 2 && !strstr(slip->err, "hunter2"));
+    g_assert_cmpint(run->status, ==, 2);
+    g_assert_null(strstr(run->err, "hunter2"));
 }
 
 static void expect_major(const char *db, const char *state)
@@ -249,16 +304,16 @@ static void test_switching_follows_the_plant(void)
     assert_holds(renamed->err, "rejected at another station");
 }
 
-static void expect_conflict(const char *db, const char *words)
+static void expect_conflict(const char *db, const char *plant, const char *words)
 {
     g_autoptr(Run) run =
-        run_oledqc("sync", "--json", "--db", db, "--url", postgres_url("owner", "three"), NULL);
+        run_oledqc("sync", "--json", "--db", db, "--url", postgres_url("owner", plant), NULL);
     g_assert_cmpuint(json_array_size(json_at(run->json, "conflicts")), ==, 1);
     assert_holds(text_at(run->json, "conflicts.0.text"), words);
     assert_holds(run->err, words);
 }
 
-static void test_conflicts(void)
+static void test_different_past_counts_conflict_until_corrected(void)
 {
     const char *dbs[] = {scratch_path("a.db"), scratch_path("b.db")};
     psql("owner", "postgres", "CREATE DATABASE three");
@@ -270,21 +325,26 @@ static void test_conflicts(void)
         sync_with(dbs[i], "three");
     }
     run_free(run_oledqc("lots", "correct", "P", "--minor", "0", QA, "--db", dbs[1], NULL));
-    expect_conflict(dbs[1], "past lot P has 0 minor here, but 1 at station");
+    expect_conflict(dbs[1], "three", "past lot P has 0 minor here, but 1 at station");
     run_free(run_oledqc("lots", "correct", "P", "--minor", "0", QA, "--db", dbs[0], NULL));
     for (int i = 0; i < 2; i++)
         sync_with(dbs[i], "three");
+}
 
+static void test_different_verdicts_are_a_conflict(void)
+{
+    const char *dbs[] = {scratch_path("a.db"), scratch_path("b.db")};
+    postgres_make_plant("verdicts");
     run_free(reject(dbs[0], "L"));
     run_free(run_oledqc("inspect", "--db", dbs[1], "--lot", "L", "--part", "GDOA0069W",
                         "--quantity", "1", "--camera", "none", NULL));
-    sync_with(dbs[0], "three");
-    expect_conflict(dbs[1], "lot L is accepted here, but rejected at station");
-    expect_conflict(dbs[0], "lot L is rejected here, but accepted at station");
+    sync_with(dbs[0], "verdicts");
+    expect_conflict(dbs[1], "verdicts", "lot L is accepted here, but rejected at station");
+    expect_conflict(dbs[0], "verdicts", "lot L is rejected here, but accepted at station");
 }
 
-/* Under the station's role, in the middle of a run and after it. */
-static void test_runs(void)
+/* It syncs under a station's role, once in the middle of the run and once after it. */
+static void test_runs_reach_the_plant(void)
 {
     static const char *const totals[] = {
         "SELECT count(*) || result FROM run_results GROUP BY result",
@@ -328,14 +388,15 @@ static const char *restore(const char *backup)
     return db;
 }
 
-/* Under the station's role. Returns why it was refused, or NULL. */
+/* Syncs under a station's role. Returns the error's message as an interned string, or NULL. */
 static const char *try_sync(const char *db, const char *name, Synced *synced)
 {
     g_autoptr(GError) error = NULL;
     g_autoptr(Store) local = store_open(db, true, NULL),
                      plant = plant_open(postgres_url("line", name), true, NULL);
-    return plant_sync(local, plant, "Line", NULL, synced, &error) ? NULL
-                                                                  : g_intern_string(error->message);
+    if (plant_sync(local, plant, "Line", NULL, synced, &error))
+        return NULL;
+    return g_intern_string(error->message);
 }
 
 static Synced must_sync(const char *db, const char *name)
@@ -353,15 +414,15 @@ static void expect_same(const char *first, const char *second, const char *word,
     expect_alike(a->json, b->json, word);
 }
 
-/* The backup has a lot open that is later finished, and is from before the first sync or after. */
-static void test_restored(const void *name)
+/* The backup has an open lot, which is finished afterwards in the file that is then lost. */
+static void expect_recovery(const char *name, bool sync_before_backup)
 {
     const char *lost = scratch_path("lost.db"), *other = scratch_path("other.db");
     postgres_make_plant(name);
     add_lots(lost, 0, 0, 5);
     add_lots(other, 1, 0, 3);
     must_sync(other, name);
-    if (strcmp(name, "named") == 0)
+    if (sync_before_backup)
         must_sync(lost, name);
     const char *backup = back_up(lost);
     add_lots(lost, 0, 4, 8);
@@ -376,8 +437,8 @@ static void test_restored(const void *name)
         run_oledqc("sync", "--json", "--db", db, "--url", postgres_url("line", name), NULL);
     const char *attempts = "SELECT count(*) FROM attempts";
     g_assert_cmpstr(run->err, ==, "");
-    g_assert_true(number_at(run->json, "attempts_sent") == 0 &&
-                  number_at(run->json, "attempts_recovered") ==
+    g_assert_cmpfloat(number_at(run->json, "attempts_sent"), ==, 0);
+    g_assert_cmpfloat(number_at(run->json, "attempts_recovered"), ==,
                       made_ask(lost, attempts) - made_ask(backup, attempts));
     expect_sums(name, (const char *[]){lost, other}, 2);
     expect_same(lost, db, "lots", "list");
@@ -394,9 +455,19 @@ static void test_restored(const void *name)
     assert_holds(try_sync(lost, name, &(Synced){0}), "a copy or an older backup");
 }
 
-/* The lost file's last sync ended after one batch. That passed over a lot of the backup's that had
- * changed since, and its sums held a supplier whose only lot never came. */
-static void test_restored_after_half_a_sync(void)
+static void test_restored_file_takes_back_what_it_lacks(void)
+{
+    expect_recovery("named", true);
+}
+
+static void test_backup_from_before_any_sync_finds_its_station(void)
+{
+    expect_recovery("nameless", false);
+}
+
+/* The lost file's last sync ended after one batch. That batch skipped a lot which the backup has,
+ * because the lot had changed again. Its sums included a supplier whose only lot was never sent. */
+static void test_restored_file_completes_a_half_done_sync(void)
 {
     const char *lost = scratch_path("lost.db");
     postgres_make_plant("half");
@@ -417,7 +488,7 @@ static void test_restored_after_half_a_sync(void)
     expect_same(backup, db, "yield", "--by=supplier");
 }
 
-static void test_restored_and_used_before_syncing(void)
+static void test_restored_file_with_other_results_is_refused(void)
 {
     const char *lost = scratch_path("lost.db");
     postgres_make_plant("used");
@@ -426,23 +497,33 @@ static void test_restored_and_used_before_syncing(void)
     const char *backup = back_up(lost);
     add_lots(lost, 0, 5, 3);
     must_sync(lost, "used");
-    /* A new lot, and then more of the open one. */
-    for (int first = 20; first > 0; first -= 15) {
+    /* The restored file gains either a new lot, or more results in the lot that was open. */
+    static const int lot_numbers[] = {20, 5};
+    for (size_t i = 0; i < G_N_ELEMENTS(lot_numbers); i++) {
         const char *db = restore(backup);
-        add_lots(db, 0, first, 1);
+        add_lots(db, 0, lot_numbers[i], 1);
         const char *before = ledger_hash(db);
         assert_holds(try_sync(db, "used", &(Synced){0}), "Restore that backup again");
         g_assert_cmpstr(ledger_hash(db), ==, before);
         expect_sums("used", &lost, 1);
     }
-    /* It is no hindrance where the plant has nothing that the backup lacks. */
-    const char *db = restore(back_up(lost));
-    add_lots(db, 0, 7, 3);
-    must_sync(db, "used");
-    expect_sums("used", &db, 1);
 }
 
-static void test_restored_run(void)
+static void test_restored_file_may_be_used_if_the_plant_has_no_more(void)
+{
+    const char *lost = scratch_path("lost.db");
+    postgres_make_plant("current");
+    add_lots(lost, 0, 0, 6);
+    must_sync(lost, "current");
+    add_lots(lost, 0, 5, 3);
+    must_sync(lost, "current");
+    const char *db = restore(back_up(lost));
+    add_lots(db, 0, 7, 3);
+    must_sync(db, "current");
+    expect_sums("current", &db, 1);
+}
+
+static void test_restored_file_takes_back_a_run(void)
 {
     static const char *const totals[] = {
         "SELECT count(*) FROM runs WHERE closed IS NOT NULL", "SELECT total(hours) FROM run_units",
@@ -466,16 +547,36 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     postgres_set_up();
     g_assert_true(part_find("GDOA0069W", &part, NULL));
-    g_test_add_func("/plant/questions", test_questions);
+    g_test_add_func("/plant/eight-stations-survive-a-server-crash",
+                    test_eight_stations_survive_a_server_crash);
+    g_test_add_func("/plant/station-role-cannot-change-results",
+                    test_station_role_cannot_change_results);
+    g_test_add_func("/plant/copy-of-a-synced-file-is-refused",
+                    test_copy_of_a_synced_file_is_refused);
+    g_test_add_func("/plant/plant-of-one-station-gives-its-answers",
+                    test_plant_of_one_station_gives_its_answers);
+    g_test_add_func("/plant/claim-from-the-plant-has-its-pictures",
+                    test_claim_from_the_plant_has_its_pictures);
+    g_test_add_func("/plant/plant-refuses-actions-on-lots", test_plant_refuses_actions_on_lots);
+    g_test_add_func("/plant/malformed-url-does-not-show-its-password",
+                    test_malformed_url_does_not_show_its_password);
     g_test_add_func("/plant/switching-follows-the-plant", test_switching_follows_the_plant);
-    g_test_add_func("/plant/conflicts", test_conflicts);
-    g_test_add_func("/plant/eight-at-once", test_eight_at_once);
-    g_test_add_func("/plant/runs", test_runs);
-    g_test_add_data_func("/plant/restored/named", "named", test_restored);
-    g_test_add_data_func("/plant/restored/nameless", "nameless", test_restored);
-    g_test_add_func("/plant/restored/after-half-a-sync", test_restored_after_half_a_sync);
-    g_test_add_func("/plant/restored/used-before-syncing", test_restored_and_used_before_syncing);
-    g_test_add_func("/plant/restored/run", test_restored_run);
+    g_test_add_func("/plant/different-past-counts-conflict-until-corrected",
+                    test_different_past_counts_conflict_until_corrected);
+    g_test_add_func("/plant/different-verdicts-are-a-conflict",
+                    test_different_verdicts_are_a_conflict);
+    g_test_add_func("/plant/runs-reach-the-plant", test_runs_reach_the_plant);
+    g_test_add_func("/plant/restored-file-takes-back-what-it-lacks",
+                    test_restored_file_takes_back_what_it_lacks);
+    g_test_add_func("/plant/backup-from-before-any-sync-finds-its-station",
+                    test_backup_from_before_any_sync_finds_its_station);
+    g_test_add_func("/plant/restored-file-completes-a-half-done-sync",
+                    test_restored_file_completes_a_half_done_sync);
+    g_test_add_func("/plant/restored-file-with-other-results-is-refused",
+                    test_restored_file_with_other_results_is_refused);
+    g_test_add_func("/plant/restored-file-may-be-used-if-the-plant-has-no-more",
+                    test_restored_file_may_be_used_if_the_plant_has_no_more);
+    g_test_add_func("/plant/restored-file-takes-back-a-run", test_restored_file_takes_back_a_run);
     const int status = g_test_run();
     postgres_stop();
     return status;

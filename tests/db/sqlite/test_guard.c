@@ -21,11 +21,13 @@ static const char *beside(const char *database, const char *suffix)
     return g_intern_string(path);
 }
 
+/* Adds a row of about that many pages to a table of the test's own. */
 static bool add_note(Store *store, int pages, GError **error)
 {
     store_begin(store, true);
     sql_script(store, "CREATE TABLE IF NOT EXISTS notes (text)");
-    sql_run(store, sql_query(store, "INSERT INTO notes VALUES (randomblob(4096 * ?))", "i", pages));
+    sql_run(store,
+            sql_query(store, "INSERT INTO notes (text) VALUES (randomblob(4096 * ?))", "i", pages));
     return sql_end(store, error);
 }
 
@@ -48,7 +50,7 @@ static const char *ask_from_outside(const char *database, const char *sql)
                         database, sql);
 }
 
-/* As a file chooser does to find each file's type, and as an import does with a wrong file. */
+/* A file chooser does this to find the type of each file. So does an import of the wrong file. */
 static void open_and_close_all(const char *database)
 {
     g_auto(GStrv) paths = ledger_beside(database, "");
@@ -59,7 +61,7 @@ static void open_and_close_all(const char *database)
     }
 }
 
-static void test_locks_survive_a_chooser(void)
+static void test_open_lock_survives_a_file_chooser(void)
 {
     const char *db = scratch_path("lots.db");
     g_autoptr(Store) store = store_open(db, true, NULL);
@@ -70,12 +72,19 @@ static void test_locks_survive_a_chooser(void)
     g_assert_cmpstr(ask_from_outside(db, NOTES), ==, "[(1,)]\n");
     must_add_note(store, 1);
     g_assert_cmpstr(ask_from_outside(db, NOTES), ==, "[(2,)]\n");
+}
 
+static void test_write_lock_survives_a_file_chooser(void)
+{
+    const char *db = scratch_path("lots.db");
+    g_autoptr(Store) store = store_open(db, true, NULL);
+    must_add_note(store, 1);
+    must_add_note(store, 1);
     store_begin(store, true);
     open_and_close_all(db);
     g_assert_cmpstr(ask_from_outside(db, "BEGIN IMMEDIATE"), ==, "database is locked\n");
     g_assert_true(sql_end(store, NULL));
-    g_assert_cmpstr(ask_from_outside(db, "INSERT INTO notes VALUES (1)"), ==, "[]\n");
+    g_assert_cmpstr(ask_from_outside(db, "INSERT INTO notes (text) VALUES (1)"), ==, "[]\n");
     must_add_note(store, 1);
     g_assert_cmpstr(ask_from_outside(db, NOTES), ==, "[(4,)]\n");
     g_assert_cmpstr(ask_from_outside(db, "PRAGMA integrity_check"), ==, "[('ok',)]\n");
@@ -109,8 +118,8 @@ static ssize_t spy_on_write(int descriptor, const void *bytes, size_t size, int6
     struct stat file;
     if (fstat(descriptor, &file) == 0 && file.st_ino == spy.database) {
         spy.writes++;
-        spy.overlaps +=
-            sqlite3_exec(spy.rival, "BEGIN IMMEDIATE; ROLLBACK", NULL, NULL, NULL) != SQLITE_BUSY;
+        if (sqlite3_exec(spy.rival, "BEGIN IMMEDIATE; ROLLBACK", NULL, NULL, NULL) != SQLITE_BUSY)
+            spy.overlaps++;
     }
     return ((ssize_t(*)(int, const void *, size_t, int64_t))spy.real_write)(descriptor, bytes, size,
                                                                             at);
@@ -132,7 +141,8 @@ static void test_no_writer_during_a_checkpoint(void)
     sqlite3_vfs *files = sqlite3_vfs_find("unix");
     const char *call = files->xGetSystemCall(files, "pwrite64") ? "pwrite64" : "pwrite";
     struct stat file;
-    g_assert_true(stat(db, &file) == 0 && sqlite3_open(db, &spy.rival) == SQLITE_OK);
+    g_assert_no_errno(stat(db, &file));
+    g_assert_cmpint(sqlite3_open(db, &spy.rival), ==, SQLITE_OK);
     spy.database = file.st_ino;
     spy.real_write = files->xGetSystemCall(files, call);
     files->xSetSystemCall(files, call, (sqlite3_syscall_ptr)spy_on_write);
@@ -160,22 +170,24 @@ static void *write_notes(void *database)
 }
 
 /* Nothing that SQLite itself does, in this program or another, may look like damage. */
-static void test_no_false_alarm(void)
+static void test_normal_use_is_not_taken_for_damage(void)
 {
     const char *db = scratch_path("lots.db");
     g_autoptr(Store) store = store_open(db, true, NULL);
     must_add_note(store, 1);
-    g_assert_true(chmod(db, 0640) == 0 && utimensat(AT_FDCWD, db, NULL, 0) == 0);
+    g_assert_no_errno(chmod(db, 0640));
+    g_assert_no_errno(utimensat(AT_FDCWD, db, NULL, 0));
     must_add_note(store, 1);
     GSubprocess *other = child_start(
-        NULL, (const char *[]){PYTHON, "-c",
-                               "import sqlite3, sys\n"
-                               "db = sqlite3.connect(sys.argv[1], 120, isolation_level=None)\n"
-                               "db.execute('PRAGMA wal_autocheckpoint = 0')\n"
-                               "for i in range(60):\n"
-                               "    db.execute('INSERT INTO notes VALUES (randomblob(99999))')\n"
-                               "    if i % 20 == 9: db.execute('PRAGMA wal_checkpoint(TRUNCATE)')",
-                               db, NULL});
+        NULL,
+        (const char *[]){PYTHON, "-c",
+                         "import sqlite3, sys\n"
+                         "db = sqlite3.connect(sys.argv[1], 120, isolation_level=None)\n"
+                         "db.execute('PRAGMA wal_autocheckpoint = 0')\n"
+                         "for i in range(60):\n"
+                         "    db.execute('INSERT INTO notes (text) VALUES (randomblob(99999))')\n"
+                         "    if i % 20 == 9: db.execute('PRAGMA wal_checkpoint(TRUNCATE)')",
+                         db, NULL});
     GThread *threads[] = {g_thread_new("first", write_notes, (char *)db),
                           g_thread_new("second", write_notes, (char *)db)};
     for (int i = 0; i < 300; i++, g_usleep(1000))
@@ -198,8 +210,8 @@ typedef enum {
 
 typedef struct {
     const char *name;
-    const char *command; /* for the shell, where $1 is the database and $2 an earlier copy of it */
-    const char *words;
+    const char *command; /* In this shell command, $1 is the database and $2 an earlier copy. */
+    const char *words;   /* Every error message must contain this. */
     Aftermath outcome;
 } Mishap;
 
@@ -226,13 +238,14 @@ static void shell(const char *command, const char *database, const char *copy)
     child_output("sh -ec '%s' sh '%s' '%s'", command, database, copy);
 }
 
-static bool test_sample(Inspection *inspection, uint32_t sample, GError **error)
+static bool inspect_sample(Inspection *inspection, uint32_t sample, GError **error)
 {
     g_auto(Unit) unit = {0};
     g_assert_true(sim_seat_sample(&inspection->rig, inspection->lot.code, sample, NULL, false,
                                   &(Findings){0}, NULL));
     const bool stored = inspection_test(inspection, sample, &(Operator){0}, &unit, error);
-    g_assert_true(stored || unit.verdict == VERDICT_RETEST);
+    if (!stored)
+        g_assert_cmpint(unit.verdict, ==, VERDICT_RETEST);
     return stored;
 }
 
@@ -243,7 +256,23 @@ static void expect_attempts(const char *database, int attempts)
     g_assert_cmpint(made_ask(database, "SELECT count(*) FROM attempts"), ==, attempts);
 }
 
-static void test_mishap(const void *data)
+static void expect_rescued_copy(const char *db, const GError *reported)
+{
+    g_auto(GStrv) rescued = ledger_beside(db, ".rescued-");
+    g_assert_cmpuint(g_strv_length(rescued), ==, 1);
+    assert_holds(reported->message, rescued[0]);
+    if (!g_file_test(db, G_FILE_TEST_EXISTS)) {
+        g_autoptr(GError) error = NULL;
+        g_assert_null(store_open(db, true, &error));
+        assert_holds(error->message, rescued[0]);
+    }
+    g_auto(Backup) restored = {0};
+    g_assert_true(backup_restore(rescued[0], db, &restored, NULL));
+    expect_attempts(db, 1);
+}
+
+/* One unit is stored before the mishap. After it, no store may open the database or write to it. */
+static void test_mishap_stops_every_store(const void *data)
 {
     const Mishap *mishap = data;
     const char *db = scratch_path("lots.db"), *copy = scratch_path("copy.db");
@@ -256,60 +285,60 @@ static void test_mishap(const void *data)
         g_autoptr(Store) earlier = store_open(db, true, NULL);
         must_add_note(earlier, 1);
     }
-    Store *desk = store_open(db, true, NULL);
+    Store *other_store = store_open(db, true, NULL);
     Inspection inspection;
-    g_assert_true(inspection_prepare(&inspection, &settings, &request, NULL) &&
-                  inspection_begin(&inspection, NULL));
+    g_assert_true(inspection_prepare(&inspection, &settings, &request, NULL));
+    g_assert_true(inspection_begin(&inspection, NULL));
     shell("cp $1-wal $2.wal; cp $1-shm $2.shm", db, copy);
-    g_assert_true(test_sample(&inspection, 1, NULL));
+    g_assert_true(inspect_sample(&inspection, 1, NULL));
 
     shell(mishap->command, db, copy);
     g_autoptr(GError) opening = NULL, testing = NULL, writing = NULL;
     g_assert_null(store_open(db, true, &opening));
     assert_holds(opening->message, mishap->words);
-    g_assert_false(test_sample(&inspection, 2, &testing));
+    g_assert_false(inspect_sample(&inspection, 2, &testing));
     assert_holds(testing->message, mishap->words);
-    g_assert_false(add_note(desk, 1, &writing));
+    g_assert_false(add_note(other_store, 1, &writing));
     assert_holds(writing->message, mishap->words);
     inspection_end(&inspection);
-    store_close(desk);
+    store_close(other_store);
 
-    g_auto(GStrv) rescued = ledger_beside(db, ".rescued-");
-    if (mishap->outcome == FOUND_IN_PLACE || mishap->outcome == FOUND_AS_COPIED)
-        expect_attempts(db, mishap->outcome == FOUND_IN_PLACE);
-    if (mishap->outcome == FOUND_IN_RESCUE) {
-        g_auto(Backup) restored = {0};
-        g_assert_cmpuint(g_strv_length(rescued), ==, 1);
-        assert_holds(testing->message, rescued[0]);
-        g_clear_error(&opening);
-        if (!g_file_test(db, G_FILE_TEST_EXISTS)) {
-            g_assert_null(store_open(db, true, &opening));
-            assert_holds(opening->message, rescued[0]);
-        }
-        g_assert_true(backup_restore(rescued[0], db, &restored, NULL));
+    switch (mishap->outcome) {
+    case FOUND_IN_PLACE:
         expect_attempts(db, 1);
+        break;
+    case FOUND_AS_COPIED:
+        expect_attempts(db, 0);
+        break;
+    case FOUND_IN_RESCUE:
+        expect_rescued_copy(db, testing);
+        break;
+    case FOUND_NOWHERE:
+        break;
     }
 }
 
-/* As on a disk that is mounted read-only. Root may write anything, so it reads as another user. */
-static void test_read_only_files(void)
+/* This imitates a read-only disk. Root may write anything, so root reads as another user here. */
+static void test_read_only_files_can_be_read(void)
 {
     const char *db = scratch_path("lots.db");
     g_autofree char *folder = g_path_get_dirname(db);
     store_close(store_open(db, true, NULL));
     shell("touch $1-wal $1-shm; chmod 444 $1*; chmod 755 $2", db, folder);
     const bool root = geteuid() == 0;
-    g_assert_true(!root || seteuid(65534) == 0);
+    if (root)
+        g_assert_no_errno(seteuid(65534));
     g_autoptr(GError) error = NULL;
     Store *store = store_open(db, false, &error);
     g_assert_no_error(error);
     store_verify(store, &error);
     g_assert_no_error(error);
     store_close(store);
-    g_assert_true(!root || seteuid(0) == 0);
+    if (root)
+        g_assert_no_errno(seteuid(0));
 }
 
-static void test_deleted_inside_a_transaction(void)
+static void test_commit_into_a_deleted_file_fails(void)
 {
     const char *db = scratch_path("lots.db");
     g_autoptr(Store) store = store_open(db, true, NULL);
@@ -321,8 +350,9 @@ static void test_deleted_inside_a_transaction(void)
     assert_holds(error->message, "was deleted");
 }
 
-/* The station has not looked yet. A second log would give the database two histories. */
-static void test_no_second_history(void)
+/* The open store has not noticed the damage yet. If the other program made a new log now, the
+ * database would have two histories. */
+static void test_other_program_refuses_split_files(void)
 {
     const char *db = scratch_path("lots.db");
     Store *store = store_open(db, true, NULL);
@@ -335,7 +365,7 @@ static void test_no_second_history(void)
     g_assert_cmpint(made_ask(db, NOTES), ==, 1);
 }
 
-static void test_service_stops(void)
+static void test_service_stops_when_its_log_is_deleted(void)
 {
     const char *db = scratch_path("lots.db"), *log = scratch_path("output");
     run_free(run_oledqc("burnin", "start", "--db", db, "--part", "GDOA0069W", "--profile",
@@ -353,17 +383,25 @@ static void test_service_stops(void)
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    g_test_add_func("/guard/locks-survive-a-chooser", test_locks_survive_a_chooser);
+    g_test_add_func("/guard/open-lock-survives-a-file-chooser",
+                    test_open_lock_survives_a_file_chooser);
+    g_test_add_func("/guard/write-lock-survives-a-file-chooser",
+                    test_write_lock_survives_a_file_chooser);
     g_test_add_func("/guard/locks-end-with-the-last-store", test_locks_end_with_the_last_store);
     g_test_add_func("/guard/no-writer-during-a-checkpoint", test_no_writer_during_a_checkpoint);
-    g_test_add_func("/guard/no-false-alarm", test_no_false_alarm);
+    g_test_add_func("/guard/normal-use-is-not-taken-for-damage",
+                    test_normal_use_is_not_taken_for_damage);
+    g_test_add_func("/guard/read-only-files-can-be-read", test_read_only_files_can_be_read);
+    g_test_add_func("/guard/commit-into-a-deleted-file-fails",
+                    test_commit_into_a_deleted_file_fails);
+    g_test_add_func("/guard/other-program-refuses-split-files",
+                    test_other_program_refuses_split_files);
+    g_test_add_func("/guard/service-stops-when-its-log-is-deleted",
+                    test_service_stops_when_its_log_is_deleted);
     for (size_t i = 0; i < G_N_ELEMENTS(mishaps); i++) {
-        g_autofree char *name = g_strconcat("/guard/mishap/", mishaps[i].name, NULL);
-        g_test_add_data_func(name, &mishaps[i], test_mishap);
+        g_autofree char *name =
+            g_strconcat("/guard/mishap-stops-every-store/", mishaps[i].name, NULL);
+        g_test_add_data_func(name, &mishaps[i], test_mishap_stops_every_store);
     }
-    g_test_add_func("/guard/read-only-files", test_read_only_files);
-    g_test_add_func("/guard/deleted-inside-a-transaction", test_deleted_inside_a_transaction);
-    g_test_add_func("/guard/no-second-history", test_no_second_history);
-    g_test_add_func("/guard/service-stops", test_service_stops);
     return g_test_run();
 }

@@ -9,6 +9,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+/* This database stays open during all tests, so that its log and index exist. */
 static const char *db;
 
 static const char *joined(const char *path, const char *suffix)
@@ -17,6 +18,7 @@ static const char *joined(const char *path, const char *suffix)
     return g_intern_string(whole);
 }
 
+/* Returns the path of a new link to `target`, which `make` makes: link() or symlink(). */
 static const char *linked(int (*make)(const char *, const char *), const char *target)
 {
     const char *path = scratch_path("report.html");
@@ -37,10 +39,10 @@ static void expect_refusal(Run *run)
     run_free(run);
 }
 
-static void test_report(void)
+static void test_report_never_replaces_a_file_of_a_database(void)
 {
-    const char *other = ledger_copy("tests/data/formats/3.db"), *absent = scratch_path("absent.db"),
-               *headless = scratch_file("headless.db", "");
+    const char *other = ledger_copy("tests/data/formats/3.db");
+    const char *headless = scratch_file("headless.db", "");
     g_assert_true(g_file_set_contents(joined(headless, "-wal"), "", 0, NULL));
     const char *const paths[] = {db,
                                  joined(db, "-wal"),
@@ -63,9 +65,19 @@ static void test_report(void)
             run_oledqc("report", "--kind", "summary", "--db", db, "--out", paths[i], NULL));
         g_assert_cmpuint(inode_of(paths[i]), ==, before);
     }
+}
+
+static void test_report_never_takes_the_name_of_its_own_database(void)
+{
+    const char *absent = scratch_path("absent.db");
     expect_refusal(
         run_oledqc("report", "--kind", "summary", "--db", absent, "--out", absent, NULL));
     g_assert_cmpuint(inode_of(absent), ==, 0);
+}
+
+static void test_report_is_not_redirected_into_a_database(void)
+{
+    const char *other = ledger_copy("tests/data/formats/3.db");
     child_output("sh -c '! $OLEDQC report --kind summary --db $0 --out - >>$1 2>&-' '%s' '%s'", db,
                  other);
     child_output("cmp '%s' tests/data/formats/3.db", other);
@@ -82,23 +94,42 @@ static void test_ordinary_files_are_replaced(void)
     }
 }
 
-static void test_other_commands(void)
+static void test_patterns_never_replace_a_database(void)
 {
-    const char *folder = scratch_path("pictures"), *backup = scratch_path("backup.db");
+    const char *folder = scratch_path("pictures");
     run_free(run_oledqc("patterns", "--part", "GDOA0069W", "--out", folder, NULL));
     g_auto(GStrv) pictures = ledger_beside(folder, "/");
-    g_assert_true(pictures[0] && rename(ledger_copy("tests/data/formats/3.db"), pictures[0]) == 0);
+    g_assert_nonnull(pictures[0]);
+    g_assert_no_errno(rename(ledger_copy("tests/data/formats/3.db"), pictures[0]));
     expect_refusal(run_oledqc("patterns", "--part", "GDOA0069W", "--out", folder, NULL));
     child_output("cmp '%s' tests/data/formats/3.db", pictures[0]);
+}
 
+static void test_gauge_never_writes_a_journal(void)
+{
     const char *journal = joined(db, "-journal");
     expect_refusal(run_oledqc("gauge", "run", "--part", "GDOA0069W", "--out", journal, NULL));
+    g_assert_cmpuint(inode_of(journal), ==, 0);
+}
+
+static void test_backup_never_writes_a_lock_file(void)
+{
     expect_refusal(run_oledqc("backup", joined(db, "-rack"), "--db", db, NULL));
+}
+
+static void test_no_database_is_made_at_a_journal(void)
+{
+    const char *journal = joined(db, "-journal");
     expect_refusal(run_oledqc("inspect", "--db", journal, "--lot", "L", "--part", "GDOA0069W",
                               "--quantity", "1", NULL));
+    g_assert_cmpuint(inode_of(journal), ==, 0);
+}
+
+static void test_restore_never_replaces_a_log(void)
+{
+    const char *backup = scratch_path("backup.db");
     run_free(run_oledqc("backup", backup, "--db", db, NULL));
     expect_refusal(run_oledqc("restore", backup, "--db", joined(db, "-wal"), NULL));
-    g_assert_cmpuint(inode_of(journal), ==, 0);
 }
 
 int main(int argc, char **argv)
@@ -106,9 +137,21 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     db = scratch_path("lots.db");
     g_autoptr(Store) store = store_open(db, true, NULL);
-    g_test_add_func("/output/report", test_report);
+    g_test_add_func("/output/report-never-replaces-a-file-of-a-database",
+                    test_report_never_replaces_a_file_of_a_database);
+    g_test_add_func("/output/report-never-takes-the-name-of-its-own-database",
+                    test_report_never_takes_the_name_of_its_own_database);
+    g_test_add_func("/output/report-is-not-redirected-into-a-database",
+                    test_report_is_not_redirected_into_a_database);
     g_test_add_func("/output/ordinary-files-are-replaced", test_ordinary_files_are_replaced);
-    g_test_add_func("/output/other-commands", test_other_commands);
+    g_test_add_func("/output/patterns-never-replace-a-database",
+                    test_patterns_never_replace_a_database);
+    g_test_add_func("/output/gauge-never-writes-a-journal", test_gauge_never_writes_a_journal);
+    g_test_add_func("/output/backup-never-writes-a-lock-file",
+                    test_backup_never_writes_a_lock_file);
+    g_test_add_func("/output/no-database-is-made-at-a-journal",
+                    test_no_database_is_made_at_a_journal);
+    g_test_add_func("/output/restore-never-replaces-a-log", test_restore_never_replaces_a_log);
     const int status = g_test_run();
     g_assert_true(store_verify(store, NULL));
     return status;

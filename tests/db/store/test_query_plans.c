@@ -26,7 +26,7 @@ static int watch_connection(sqlite3 *connection)
     return sqlite3_trace_v2(connection, SQLITE_TRACE_PROFILE, add_scanned, NULL);
 }
 
-static void test_import(void)
+static void test_import_does_not_scan_for_each_row(void)
 {
     g_autoptr(GString) text = g_string_new("lot,part,supplier,quantity,received,major,minor\n");
     for (int i = 0; i < ROWS; i++)
@@ -40,9 +40,15 @@ static void test_import(void)
     g_assert_cmpint(scanned, <, ROWS);
 }
 
-static void test_questions_about_one_code(void)
+/* Returns the path of a database with ROWS lots, each of one failed unit. The tests only read it.
+ */
+static const char *many_lots(void)
 {
-    g_autoptr(Store) store = store_open(scratch_path("lots.db"), true, NULL);
+    static const char *path;
+    if (path)
+        return path;
+    path = scratch_path("lots.db");
+    g_autoptr(Store) store = store_open(path, true, NULL);
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
     const Maker maker = {.store = store, .random = random, .defective = 0.999};
     Part part;
@@ -54,28 +60,53 @@ static void test_questions_about_one_code(void)
         made_finish(&maker, &part, &lot, i);
     }
     g_assert_true(store_end(store, true, NULL));
-    const Filter filters[] = {{.lot = "l7"}, {.delivery = 8}, {0}};
-    for (size_t i = 0; i < G_N_ELEMENTS(filters); i++) {
-        const Filter *filter = &filters[i];
-        scanned = 0;
-        g_autoptr(GArray) lots = store_list_lots(store, filter, NULL),
-                          entries = store_list_entries(store, filter, NULL),
-                          places = sums_of_places(store, filter, NULL),
-                          defects = sums_of_defects(store, filter, BY_LOT, NULL),
-                          readings = sums_of_readings(store, filter, BY_LOT, NOWHERE, NULL);
-        g_assert_true(lots->len && entries->len && places && defects->len && readings->len);
-        if (filter->lot || filter->delivery)
-            g_assert_cmpint(scanned, <, ROWS / 2);
-        else
-            g_assert_cmpint(scanned, >, ROWS);
-    }
+    return path;
+}
+
+static int64_t rows_scanned_by_questions(const Filter *filter)
+{
+    g_autoptr(Store) store = store_open(many_lots(), false, NULL);
+    scanned = 0;
+    g_autoptr(GArray) lots = store_list_lots(store, filter, NULL);
+    g_autoptr(GArray) entries = store_list_entries(store, filter, NULL);
+    g_autoptr(GArray) places = sums_of_places(store, filter, NULL);
+    g_autoptr(GArray) defects = sums_of_defects(store, filter, BY_LOT, NULL);
+    g_autoptr(GArray) readings = sums_of_readings(store, filter, BY_LOT, NOWHERE, NULL);
+    g_assert_cmpuint(lots->len, >, 0);
+    g_assert_cmpuint(entries->len, >, 0);
+    g_assert_nonnull(places);
+    g_assert_cmpuint(defects->len, >, 0);
+    g_assert_cmpuint(readings->len, >, 0);
+    return scanned;
+}
+
+static void test_questions_about_a_code_use_indexes(void)
+{
+    g_assert_cmpint(rows_scanned_by_questions(&(Filter){.lot = "l7"}), <, ROWS / 2);
+}
+
+static void test_questions_about_a_delivery_use_indexes(void)
+{
+    g_assert_cmpint(rows_scanned_by_questions(&(Filter){.delivery = 8}), <, ROWS / 2);
+}
+
+/* This shows that the counter does see a scan. */
+static void test_questions_about_everything_scan(void)
+{
+    g_assert_cmpint(rows_scanned_by_questions(&(Filter){0}), >, ROWS);
 }
 
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     sqlite3_auto_extension((void (*)(void))watch_connection);
-    g_test_add_func("/query-plans/import", test_import);
-    g_test_add_func("/query-plans/one-code", test_questions_about_one_code);
+    g_test_add_func("/query-plans/import-does-not-scan-for-each-row",
+                    test_import_does_not_scan_for_each_row);
+    g_test_add_func("/query-plans/questions-about-a-code-use-indexes",
+                    test_questions_about_a_code_use_indexes);
+    g_test_add_func("/query-plans/questions-about-a-delivery-use-indexes",
+                    test_questions_about_a_delivery_use_indexes);
+    g_test_add_func("/query-plans/questions-about-everything-scan",
+                    test_questions_about_everything_scan);
     return g_test_run();
 }
