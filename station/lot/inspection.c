@@ -199,6 +199,8 @@ bool inspection_prepare(Inspection *inspection, const Settings *settings, const 
     inspection->stored = lot->status != LOT_PENDING || lot->cancelled;
     if (inspection->stored)
         return true;
+    if (!simulated && !part_require_real_limits(&part, error))
+        return false;
     lot->simulated = simulated;
     return lot_plan(store, lot, &part, request->screen, error);
 }

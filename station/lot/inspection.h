@@ -37,7 +37,8 @@ typedef struct {
 /* Opens the database, finds the lot, and plans it if it is new or pending. It sets up the rig with
  * the part file that judges the lot, but does not open the rig or store the lot. A closed or
  * cancelled lot is found too, so the caller checks its standing. Returns false with `error` set if
- * the request is wrong or the lot cannot be planned. Call inspection_end() in either case. */
+ * the request is wrong, if the lot cannot be planned, or if a real lot would start with placeholder
+ * limits. Call inspection_end() in either case. */
 bool inspection_prepare(Inspection *inspection, const Settings *settings, const LotRequest *request,
                         GError **error);
 
