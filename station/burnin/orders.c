@@ -40,6 +40,8 @@ bool orders_check(const Settings *settings, const Part *part, const Profile *pro
         return false;
     if (settings_simulated(settings))
         return true;
+    if (!part_require_real_limits(part, error))
+        return false;
     if (profile_is_humid(profile) && !settings->rack.chamber.humidity)
         return input_error(error, "%s needs a chamber with [chamber] humidity = yes",
                            profile->name);
@@ -74,6 +76,9 @@ bool orders_add(Store *store, BurninRun *run, const char *why, GError **error)
 {
     Part part;
     if (!part_parse(run->part, run->part_text, &part, error))
+        return false;
+    /* A schedule's runs do not go through orders_check(), and their part file may have changed. */
+    if (!run->simulated && !part_require_real_limits(&part, error))
         return false;
     store_begin(store, true);
     run_add(store, run);

@@ -30,7 +30,8 @@ typedef struct {
 } Order;
 
 /* Checks a new run. Returns false with an INPUT_ERROR if the profile is beyond the part's ratings,
- * or if this station lacks the sockets or the chamber for it. */
+ * if this station lacks the sockets or the chamber for it, or if a real station is given a part
+ * whose limits are placeholders. */
 bool orders_check(const Settings *settings, const Part *part, const Profile *profile,
                   uint32_t pieces, GError **error);
 
