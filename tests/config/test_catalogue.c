@@ -227,6 +227,17 @@ static void test_editors_backups_are_ignored(void)
     g_assert_cmpint(run->status, ==, 0);
 }
 
+static void test_template_is_found_but_listed_only_on_request(void)
+{
+    use_new_folders();
+    g_autoptr(Run) parts = run_oledqc("parts", NULL);
+    g_assert_null(strstr(parts->out, "TEMPLATE"));
+    g_autoptr(Run) templates = run_oledqc("parts", "--templates", NULL);
+    assert_holds(templates->out, "TEMPLATE-SH1106");
+    g_assert_null(strstr(templates->out, PART));
+    expect_usable("TEMPLATE-SH1106");
+}
+
 static void test_own_profile_overrides_and_adds(void)
 {
     use_new_folders();
@@ -301,6 +312,8 @@ int main(int argc, char **argv)
     g_test_add_func("/catalogue/folder-that-leads-nowhere-stops-every-part",
                     test_folder_that_leads_nowhere_stops_every_part);
     g_test_add_func("/catalogue/editors-backups-are-ignored", test_editors_backups_are_ignored);
+    g_test_add_func("/catalogue/template-is-found-but-listed-only-on-request",
+                    test_template_is_found_but_listed_only_on_request);
     g_test_add_func("/catalogue/own-profile-overrides-and-adds",
                     test_own_profile_overrides_and_adds);
     g_test_add_func("/catalogue/wrong-profile-stops-only-itself",

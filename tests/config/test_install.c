@@ -101,6 +101,13 @@ static void test_completion_offers_commands(void)
         "<resubmit release reject>");
 }
 
+static void test_templates_are_installed(void)
+{
+    use_shared_install();
+    assert_prints(INSTALLED "oledqc parts --templates 2>/dev/null",
+                  "share/oledqc/parts/templates/SH1106.ini");
+}
+
 static void test_upgrade_removes_the_second_program(void)
 {
     install();
@@ -145,6 +152,7 @@ int main(int argc, char **argv)
     g_test_add_func("/install/uninstall-leaves-only-the-database",
                     test_uninstall_leaves_only_the_database);
     g_test_add_func("/install/completion-offers-commands", test_completion_offers_commands);
+    g_test_add_func("/install/templates-are-installed", test_templates_are_installed);
     g_test_add_func("/install/upgrade-removes-the-second-program",
                     test_upgrade_removes_the_second_program);
     g_test_add_func("/install/own-parts-survive-upgrade-and-uninstall",
