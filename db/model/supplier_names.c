@@ -159,8 +159,7 @@ static bool has_digit(const char *word)
     return strpbrk(word, "0123456789") != NULL;
 }
 
-/* Returns true if `brief` is the start of `word`, or its first letter and some of its consonants.
- */
+/* Returns true if `brief` is the start of `word`, or its first letter and some consonants. */
 static bool is_abbreviation(const char *brief, const char *word)
 {
     if (strlen(brief) < MIN_ABBREVIATION_LENGTH || brief[0] != word[0])

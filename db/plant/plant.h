@@ -7,6 +7,5 @@
 #include "db/plant/open.h"
 #include "db/plant/remote.h"
 #include "db/plant/sync.h"
-#include "db/store/store.h"
 
 #endif

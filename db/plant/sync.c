@@ -6,8 +6,7 @@
 #include "db/plant/send.h"
 #include "db/sql/sql.h"
 
-/* Finds the station's number at the plant. At its first sync, a station gets a UUID and a number.
- */
+/* Finds the station's number at the plant. At its first sync, it gets a UUID and a number. */
 static bool register_station(Sync *sync, GError **error)
 {
     /* The test for an existing row keeps each sync from using up a number. */

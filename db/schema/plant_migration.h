@@ -7,8 +7,7 @@
 
 /* Checks a store that has just connected to the plant. If the caller will be `writing`, an empty
  * database first gets its tables, and an older one is upgraded if the user's role owns it. Returns
- * false with `error` set on failure, or if the database does not have this release's format then.
- */
+ * false with `error` set on failure, or if the database is still in another format. */
 bool plant_migrate(Store *store, bool writing, GError **error);
 
 #endif

@@ -7,8 +7,7 @@
 #include "db/sql/connection.h"
 
 /* Connects to a SQLite file of any format, and makes the file if it is absent. Messages call it
- * `name`. Returns a new store, which the caller closes. A failure shows at its first store_end().
- */
+ * `name`. Returns a new store, which the caller closes. A failure shows at store_end(). */
 Store *store_connect(const char *file, const char *name);
 
 /* Opens the database's write-ahead log. Returns its path, which the store owns, or NULL if the

@@ -12,8 +12,8 @@
 bool guard_check_before_open(const char *file, const char *name, GError **error);
 
 /* Starts to guard a store that has just opened `file`. The store then checks its files before each
- * transaction and after each write, until it is closed. Returns false with `error` set on failure.
- */
+ * transaction and after each write, until it is closed. Returns false with `error` set on
+ * failure. */
 bool guard_start(Store *store, const char *file, GError **error);
 
 #endif

@@ -4,7 +4,6 @@
 
 #include "db/model/record.h"
 #include "db/sql/connection.h"
-#include "db/store/store.h"
 
 typedef enum {
     GOLDEN_RETIRED,   /* From now on the part has no golden module. */

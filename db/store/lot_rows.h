@@ -31,8 +31,7 @@ GArray *lot_rows_read(Store *store, Rows *rows);
 Lot lot_rows_read_one(Store *store, Rows *rows);
 
 /* Starts a query for the lot's failed units, in the order of their samples. Its columns are
- * `sample`, and the numbers of defects `major` and `minor`. Use the result as that of sql_query().
- */
+ * `sample`, and the numbers of defects `major` and `minor`. Step through it with sql_row(). */
 Rows *lot_rows_query_failed_units(Store *store, int64_t lot_id);
 
 #endif

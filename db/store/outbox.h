@@ -5,7 +5,6 @@
 
 #include "db/model/record.h"
 #include "db/sql/connection.h"
-#include "db/store/store.h"
 
 typedef enum {
     CHANNEL_HTTP,

@@ -16,8 +16,7 @@ typedef struct {
  * "". Returns false with `error` set on failure. */
 bool store_find_person(Store *store, const char *name, Person *person, GError **error);
 
-/* Stores an account in place of any that has its name. Returns false with `error` set on failure.
- */
+/* Stores an account over any with its name. Returns false with `error` set on failure. */
 bool store_put_person(Store *store, const Person *person, GError **error);
 
 /* Lists the accounts that have a PIN, by name. Returns a new array of Person, which the caller

@@ -1,8 +1,8 @@
 /* What code outside db/ includes to open a database and to work with its lots and units.
  *
  * Unless its comment says otherwise, each function of db/store makes one transaction. What it
- * reports as done is then synced to disk. Inside store_begin() it joins the caller's transaction.
- */
+ * reports as done is then synced to disk. Inside store_begin() it joins the caller's
+ * transaction instead. */
 #ifndef DB_STORE_STORE_H
 #define DB_STORE_STORE_H
 

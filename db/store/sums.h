@@ -6,7 +6,6 @@
 #include "db/model/filter.h"
 #include "db/model/record.h"
 #include "db/sql/connection.h"
-#include "db/store/store.h"
 
 typedef enum {
     BY_LOT,

@@ -131,8 +131,7 @@ static double squares_of_mean(Group group)
 }
 
 /* The column `lumped` sums squares_of_mean() over the groups, and `groups` counts the groups that
- * are not empty. With these two, any sum of rows gives the spread within groups, which Cpk needs.
- */
+ * are not empty. With these two, any sum of rows gives the spread within groups, for Cpk. */
 static void tally_reading(Store *store, const int64_t slices[SLICES_PER_UNIT], int64_t gauge_id,
                           const Reading *reading, bool unit_passed, TallySign sign)
 {
