@@ -1,5 +1,4 @@
-/* The rules that judge the blemishes which an operator sees on an unlit module. See docs/parts.md.
- */
+/* The rules for the blemishes that an operator sees on an unlit module. See docs/parts.md. */
 #ifndef CONFIG_SRC_COSMETIC_H
 #define CONFIG_SRC_COSMETIC_H
 

@@ -22,8 +22,8 @@ char *quantity_parse(const char *text, const char *unit, double *value);
 char *limit_parse(const char *text, const char *unit, Figures *figures);
 
 /* Reads a supply such as "set 2.8 V, min 1.65 V, max 3.3 V, absolute 4 V, trip 10 mA", in which min
- * and max are optional. Returns NULL on success, and otherwise the cause, which the caller frees.
- */
+ * and max are optional. Returns NULL on success, and otherwise the cause, which the caller
+ * frees. */
 char *supply_parse(const char *text, Figures *figures);
 
 #endif

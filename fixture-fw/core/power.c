@@ -339,8 +339,8 @@ Outcome power_up(void)
     if (powered || setup.rails[WIRE_VBAT].set_mv > 0 || setup.rails[WIRE_VCC].set_mv > 0)
         return run_power_up(false);
     /* Without a panel supply, VDD would charge VCC's capacitor through the module's diode for
-     * seconds, and that would be read as sleep current. So the regulator brings VCC to VDD first.
-     */
+     * seconds, and that would be read as sleep current. So the regulator first brings VCC
+     * to VDD. */
     const Setup wanted = setup;
     setup.rails[WIRE_VCC] = setup.rails[WIRE_VDD];
     const Outcome outcome = run_power_up(true);

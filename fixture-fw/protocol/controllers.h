@@ -22,8 +22,7 @@ typedef enum {
 
 /* How a controller stores the picture. A picture travels to it one line at a time. */
 typedef enum {
-    /* A line is a page of 8 rows. Each byte is one column of the page, with the top row in bit 0.
-     */
+    /* A line is a page of 8 rows. Each byte is one column of it, with the top row in bit 0. */
     LAYOUT_PAGES,
     /* A line is one row. Each byte holds two pixels of 16 grey levels, and one column address
      * covers GREY_PIXELS_PER_ADDRESS pixels. */

@@ -24,8 +24,7 @@ void ratings_watch(Ratings *ratings, const Circuit *circuit, uint64_t now_ns, ui
 /* Checks that the socket is discharged. Call it when a module is put into the socket. */
 void ratings_seat(const Circuit *circuit);
 
-/* Checks the order and the waits. Call it when the SWITCH_* bits change from `before` to `after`.
- */
+/* Checks the order and the waits. Call it when the SWITCH_* bits change. */
 void ratings_switch(Ratings *ratings, uint8_t before, uint8_t after, uint64_t now_ns);
 
 #endif

@@ -46,8 +46,8 @@ void rack_start(void)
         shutdown_poll();
 }
 
-/* A rack's cable needs the slow bus, so only a board that is known to be no rack gets the fast one.
- */
+/* A rack's cable needs the slow bus. So the bus is fast only on a board that is known not to be a
+ * rack. */
 bool rack_is_fitted(void)
 {
     i2c_set_meters_fast(false);

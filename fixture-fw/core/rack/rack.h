@@ -7,8 +7,7 @@
 #include "fixture-fw/protocol/messages.h"
 
 /* Finds out whether this board is a rack, and sets the speed of the instruments' bus to suit. On a
- * rack it also resets the multiplexers and zeroes the DAC. Call it once, when the firmware starts.
- */
+ * rack it also resets the multiplexers and zeroes the DAC. Call it once, at the start. */
 void rack_start(void);
 
 /* Returns whether a rack's multiplexer answers now. It sets the speed of the instruments' bus again

@@ -5,8 +5,8 @@
 #include "fixture-fw/core/rack/channels.h"
 #include "fixture-fw/core/rails.h"
 
-/* The monitor converts the voltage for 84 us and the current for 150 us in turn, with 16 averages.
- */
+/* In this mode, a monitor converts the voltage for 84 us and the current for 150 us in turn, and
+ * averages 16 of each. */
 #define ADC_BOTH 0xB29AU
 #define VBUS_MV_PER_COUNT (25.0F / 128)
 #define MAX_ALERT_LIMIT 0x7F00

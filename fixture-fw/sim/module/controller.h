@@ -99,8 +99,7 @@ void controller_duties(const Controller *controller, float duties[GREY_LEVELS]);
 /* Returns the segment current, as a share of the most that the chip can give. */
 double controller_drive(const Controller *controller);
 
-/* Writes a byte to the RAM at the present address, and moves the address on. It is for the models.
- */
+/* Writes a byte to the RAM, and moves the address on. It is for the models. */
 void controller_write_ram(Controller *controller, uint8_t byte);
 
 /* Tells the referee that the chip was sent a command which it lacks. It is for the models. A

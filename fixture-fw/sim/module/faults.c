@@ -389,8 +389,7 @@ static char *inject(Specimen *specimen, const char *fault)
     return text ? inject_with_value(specimen, name, text) : inject_without_value(specimen, name);
 }
 
-/* Checks a fault that is written FAULT@HOURS by injecting it into a copy. `at` points at the '@'.
- */
+/* Checks a FAULT@HOURS by injecting it into a copy. `at` points at the '@'. */
 static char *check_future_fault(const Specimen *specimen, const char *fault, const char *at)
 {
     double hours = 0;

@@ -13,9 +13,8 @@
 #define STOP_NS 100000000   /* The controller is asleep this long after display off. */
 #define PUMP_MIN_V 2.5      /* Without its supply, the pump runs until VBAT falls below this. */
 #define D2_PIN 0x04
-#define FLICKER_NS                                                                                 \
-    70000000 /* A flickering module is at full drive this long, and then at half.                  \
-              */
+/* A flickering module is at full drive for this long, and then as long at half. */
+#define FLICKER_NS 70000000
 
 /* The current and the mean light of one row. Both are 1 for a healthy row that is fully lit. */
 typedef struct {
@@ -95,7 +94,7 @@ const Controller *module_controller(void)
 
 static void power_on(void)
 {
-    /* The RAM starts with generator contents. */
+    /* The RAM starts with random contents. */
     uint8_t *levels = (uint8_t *)module->controller.ram;
     for (size_t i = 0; i < sizeof module->controller.ram; i++) {
         module->seed = module->seed * 1664525 + 1013904223;
@@ -226,13 +225,12 @@ static const Row *row_at(uint64_t turn)
  * instant would cause a beat between the scan and the steps. */
 static Row mean_of_scanned_rows(void)
 {
-    const double rows_per_ns =
-        1e-9 * module->specimen.part->scan_hz * module->specimen.part->height;
+    const Part *part = module->specimen.part;
+    const double rows_per_ns = 1e-9 * part->scan_hz * part->height;
     /* The rows count from the start of the frame, because after months a double cannot hold the
      * whole time to a nanosecond. */
-    const double from =
-                     fmod((double)module->before_ns * rows_per_ns, module->specimen.part->height),
-                 to = from + (double)(module->now_ns - module->before_ns + 1) * rows_per_ns;
+    const double from = fmod((double)module->before_ns * rows_per_ns, part->height);
+    const double to = from + (double)(module->now_ns - module->before_ns + 1) * rows_per_ns;
     Row mean = {0};
     for (uint64_t turn = (uint64_t)from; (double)turn < to; turn++) {
         const double share = (MIN(to, (double)turn + 1) - MAX(from, (double)turn)) / (to - from);
@@ -295,8 +293,9 @@ void module_wear(double left)
 
 void module_light(double xyz[3])
 {
-    const double *truth = module->specimen.truth, x = truth[MEASURE_CIE_X],
-                 y = fmax(0.01, truth[MEASURE_CIE_Y]);
+    const double x = module->specimen.truth[MEASURE_CIE_X];
+    /* An injected y of 0 must not cause a division by zero. */
+    const double y = fmax(0.01, module->specimen.truth[MEASURE_CIE_Y]);
     xyz[1] = module_new_luminance() * module->specimen.light_left * mean_of_scanned_rows().light;
     xyz[0] = xyz[1] * x / y;
     xyz[2] = xyz[1] * fmax(0, 1 - x - y) / y;

@@ -53,8 +53,7 @@ bool module_logic_on(void);
 bool module_pumping(void);
 
 /* Returns the current in A that the module draws from a rail now, with the rows that it is
- * scanning.
- */
+ * scanning. */
 double module_load_a(WireRail rail);
 
 /* Returns the signal that the controller sends to the glass. It follows module_choose(). */

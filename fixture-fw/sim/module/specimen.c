@@ -89,8 +89,10 @@ bool specimen_make(Specimen *specimen, const Part *part, const char *const *faul
         typical(&part->modes[MODE_PUMP], MEASURE_LUMINANCE, g_rand_double_range(generator, -1, 1));
     draw_glass(specimen, generator);
     specimen->light_left = specimen->shunt_gain[0] = specimen->shunt_gain[1] = 1;
+    /* A healthy module outlives its rating by about a half. */
     specimen->half_life_h = (part->life_count ? part->lives[0].hours : DEFAULT_LIFE_H) *
                             g_rand_double_range(generator, 1.3, 1.7);
+    /* No datasheet gives the diode's resistance, so it is drawn from 10 to 100 ohm. */
     specimen->diode_ohms = pow(10, g_rand_double_range(generator, 1, 2));
     specimen->sense_gain = 1;
     for (size_t i = 0; faults[i]; i++) {

@@ -1,7 +1,6 @@
 /* The model of the SSD1315, from its datasheet of revision 1.1. It needs a long wait before its
  * reset, and is slower to read than the SSD1306. The voltage that its pump is set to is not
- * modelled.
- */
+ * modelled. */
 #include "fixture-fw/sim/module/models/paged.h"
 
 static const CommandModel own_commands[] = {
