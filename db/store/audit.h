@@ -6,7 +6,6 @@
 #include "db/model/audit_entry.h"
 #include "db/model/filter.h"
 #include "db/sql/connection.h"
-#include "db/store/store.h"
 
 /* Adds an entry, and records its supplier if that is new. The entry's id, delivery, lot code and
  * submission are not stored; they are filled in when it is read. Returns false with `error` set on

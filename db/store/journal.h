@@ -4,8 +4,9 @@
 #ifndef DB_STORE_JOURNAL_H
 #define DB_STORE_JOURNAL_H
 
+#include "db/model/lot.h"
 #include "db/model/run.h"
-#include "db/store/store.h"
+#include "db/sql/connection.h"
 
 /* Stores one reading. The transaction fails if that unit already has one in that round. */
 void run_add_reading(Store *store, int64_t id, const RunReading *reading);

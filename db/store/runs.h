@@ -3,9 +3,10 @@
 #ifndef DB_STORE_RUNS_H
 #define DB_STORE_RUNS_H
 
+#include "db/model/lot.h"
 #include "db/model/run.h"
+#include "db/sql/connection.h"
 #include "db/store/journal.h"
-#include "db/store/store.h"
 
 /* Stores a new run with `pieces` open units, and sets its id and its time of creation. The
  * transaction fails if the run is simulated and the database holds real work, or the reverse. */

@@ -3,6 +3,7 @@
 #include "db/sql/insert.h"
 #include "db/sql/row.h"
 #include "db/sql/sql.h"
+#include "db/store/lot_reads.h"
 
 #include <string.h>
 

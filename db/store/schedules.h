@@ -3,7 +3,8 @@
 #ifndef DB_STORE_SCHEDULES_H
 #define DB_STORE_SCHEDULES_H
 
-#include "db/store/store.h"
+#include "db/model/lot.h"
+#include "db/sql/connection.h"
 
 /* The rule of a schedule that makes a run for each accepted lot of its part. */
 #define RULE_EACH_LOT "each accepted lot"

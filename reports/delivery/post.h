@@ -5,7 +5,6 @@
 
 #include "config/src/destinations.h"
 #include "db/store/outbox.h"
-#include "reports/delivery/queue.h" /* TRANSITIONAL */
 
 /* Returns a bit for each Channel that is set up. */
 uint32_t post_channels(const Destinations *to);

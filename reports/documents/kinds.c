@@ -9,8 +9,6 @@ const DocumentInfo document_table[DOCUMENT_KINDS] = {
     [DOCUMENT_SUMMARY] = {.name = "summary", .of_period = document_of_period},
 };
 
-const char *const document_kinds[] = {"lot", "claim", "label", "summary", NULL}; /* TRANSITIONAL */
-
 const char *const *document_kind_names(void)
 {
     static const char *names[DOCUMENT_KINDS + 1];

@@ -28,6 +28,5 @@ extern const DocumentInfo document_table[DOCUMENT_KINDS];
 /* Returns the names of all kinds, indexed by DocumentKind and followed by NULL. The list is
  * constant, and any thread may ask for it. */
 const char *const *document_kind_names(void);
-extern const char *const document_kinds[]; /* TRANSITIONAL */
 
 #endif

@@ -25,9 +25,6 @@ const FormatInfo report_format_table[FORMATS] = {
     [FORMAT_JSON] = {.name = "json", .ending = ".json", .write = json_write},
 };
 
-const char *const report_format_names[] = {"html", "pdf",  "xlsx",
-                                           "csv",  "json", NULL}; /* TRANSITIONAL */
-
 const char *const *report_format_list(void)
 {
     static const char *names[FORMATS + 1];

@@ -1,7 +1,8 @@
 #include "station/burnin/follow_up.h"
 
 #include "config/src/language.h"
-#include "reports/delivery/post.h"
+#include "db/store/store.h"
+#include "reports/delivery/queue.h"
 #include "station/lot/holds.h"
 #include "station/lot/restarts.h"
 

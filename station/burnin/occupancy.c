@@ -1,6 +1,6 @@
 #include "station/burnin/occupancy.h"
 
-#include "reports/records/runs.h"
+#include "reports/records/run_report.h"
 #include "station/devices/rack/rack.h"
 
 #include <math.h>

@@ -1,6 +1,6 @@
 #include "station/burnin/run_context.h"
 
-#include "reports/delivery/post.h"
+#include "reports/delivery/queue.h"
 #include "station/burnin/follow_up.h"
 #include "station/burnin/orders.h"
 

@@ -1,6 +1,6 @@
 #include "station/burnin/scheduler.h"
 
-#include "reports/delivery/post.h"
+#include "reports/delivery/queue.h"
 #include "station/burnin/follow_up.h"
 #include "station/burnin/phases.h"
 #include "station/burnin/recurring_runs.h"

@@ -5,6 +5,7 @@
 
 #include "config/src/profile.h"
 #include "db/store/runs.h"
+#include "db/store/store.h"
 #include "station/burnin/simulation.h"
 #include "station/devices/chamber/chamber.h"
 #include "station/devices/gpio/controls.h"

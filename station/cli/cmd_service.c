@@ -1,6 +1,6 @@
 /* oledqc service: runs the scheduler, posting and syncing with no window. */
 #include "reports/delivery/background_sync.h"
-#include "reports/records/runs.h"
+#include "reports/records/run_report.h"
 #include "station/burnin/scheduler.h"
 #include "station/cli/print.h"
 #include "station/sim/sim_operator.h"

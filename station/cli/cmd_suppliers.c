@@ -3,6 +3,7 @@
 #include "db/store/suppliers.h"
 #include "station/cli/options.h"
 #include "station/lot/qa_actions.h"
+#include "station/lot/qa_suppliers.h"
 
 #include <stdio.h>
 #include <string.h>

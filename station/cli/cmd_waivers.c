@@ -2,6 +2,7 @@
 #include "db/store/waivers.h"
 #include "station/cli/print.h"
 #include "station/lot/qa_actions.h"
+#include "station/lot/qa_holds.h"
 
 typedef enum {
     WAIVERS_LIST,

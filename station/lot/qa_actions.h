@@ -6,9 +6,7 @@
 #ifndef STATION_LOT_QA_ACTIONS_H
 #define STATION_LOT_QA_ACTIONS_H
 
-#include "station/lot/qa_holds.h" /* TRANSITIONAL */
 #include "station/lot/qa_signature.h"
-#include "station/lot/qa_suppliers.h" /* TRANSITIONAL */
 
 /* Returns whether the lot can be resubmitted. That is so if it has passed a screening at the
  * station, or is rejected or on hold with the disposition return or screen, and is not

@@ -4,9 +4,6 @@
 #define STATION_LOT_STATUS_H
 
 #include "db/store/store.h"
-#include "station/lot/planning.h"          /* TRANSITIONAL */
-#include "station/lot/positions.h"         /* TRANSITIONAL */
-#include "station/lot/switching_history.h" /* TRANSITIONAL */
 
 /* Returns false with an INPUT_ERROR if another station has already started this first submission.
  * It also returns false, with `error` set, if the database fails. */

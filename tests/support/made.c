@@ -1,7 +1,7 @@
 #include "tests/support/made.h"
 
 #include "db/model/record_text.h"
-#include "station/lot/status.h"
+#include "station/lot/planning.h"
 #include "station/sampling/judge.h"
 
 #include <glib/gstdio.h>

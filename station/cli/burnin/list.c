@@ -1,5 +1,5 @@
 /* oledqc burnin list: lists the runs. */
-#include "reports/records/runs.h"
+#include "reports/records/run_sheets.h"
 #include "station/cli/burnin/commands.h"
 #include "station/cli/burnin/run_helpers.h"
 #include "station/cli/print.h"

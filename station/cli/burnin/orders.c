@@ -1,6 +1,6 @@
 /* oledqc burnin confirm, pause, resume, abort and drop: record an operator's order for a run. */
 #include "station/burnin/orders.h"
-#include "reports/records/runs.h"
+#include "reports/records/run_json.h"
 #include "station/cli/burnin/commands.h"
 #include "station/cli/burnin/run_helpers.h"
 

@@ -1,5 +1,7 @@
 /* oledqc burnin show: prints one run. */
-#include "reports/records/runs.h"
+#include "reports/records/run_json.h"
+#include "reports/records/run_report.h"
+#include "reports/records/run_sheets.h"
 #include "station/cli/burnin/commands.h"
 #include "station/cli/burnin/run_helpers.h"
 #include "station/cli/print.h"

@@ -1,6 +1,6 @@
 /* oledqc burnin start: orders a run, or a schedule of runs. */
 #include "db/store/suppliers.h"
-#include "reports/records/runs.h"
+#include "reports/records/run_json.h"
 #include "station/burnin/calendar.h"
 #include "station/burnin/orders.h"
 #include "station/cli/burnin/commands.h"

@@ -4,6 +4,7 @@
 #include "station/cli/inspect/warnings.h"
 #include "station/cli/print.h"
 #include "station/cli/prompt.h"
+#include "station/lot/positions.h"
 #include "station/lot/status.h"
 #include "station/sampling/judge.h"
 #include "station/sim/sim_rig.h"

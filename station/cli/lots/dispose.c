@@ -2,7 +2,7 @@
 #include "station/cli/lots/commands.h"
 #include "station/cli/lots/named_lot.h"
 #include "station/lot/qa_actions.h"
-#include "station/lot/status.h"
+#include "station/lot/qa_holds.h"
 
 static CliStatus run(int argc, char **argv)
 {

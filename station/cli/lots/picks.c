@@ -2,7 +2,7 @@
 #include "station/cli/lots/commands.h"
 #include "station/cli/lots/named_lot.h"
 #include "station/cli/print.h"
-#include "station/lot/status.h"
+#include "station/lot/positions.h"
 
 static CliStatus run(int argc, char **argv)
 {

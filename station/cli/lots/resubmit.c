@@ -1,8 +1,8 @@
 /* oledqc lots resubmit: takes a screened lot back for inspection. */
 #include "station/cli/lots/commands.h"
 #include "station/cli/lots/named_lot.h"
+#include "station/lot/positions.h"
 #include "station/lot/qa_actions.h"
-#include "station/lot/status.h"
 
 static CliStatus run(int argc, char **argv)
 {

@@ -1,6 +1,6 @@
 /* oledqc lots show: prints one lot with its attempts. */
 #include "reports/records/json.h"
-#include "reports/records/runs.h"
+#include "reports/records/run_report.h"
 #include "reports/records/waivers.h"
 #include "reports/text/format.h"
 #include "station/cli/lots/commands.h"
