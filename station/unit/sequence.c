@@ -1,6 +1,7 @@
 #include "station/unit/sequence.h"
 
 #include "patterns/evidence.h"
+#include "station/unit/controller_check.h"
 #include "station/unit/line_current.h"
 #include "station/unit/optical.h"
 #include "station/unit/pattern_test.h"
@@ -80,6 +81,8 @@ static void measure_asleep(Test *test, SupplyMode which)
     Steps *steps = &test->steps;
     const Measure current = which == MODE_PUMP ? MEASURE_IBAT_SLEEP : MEASURE_ICC_SLEEP;
     step_display(steps, false);
+    /* The probe runs while the controller stops, so it adds no time. */
+    controller_check_run(steps);
     if (test->part->modes[which].measured[current])
         steps_record(steps, current, step_amps(steps, panel_rail(which)));
     if (test->part->sleep_vdd_v > 0) {

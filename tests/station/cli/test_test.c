@@ -56,7 +56,6 @@ static void test_each_fault_gives_its_defect_or_a_retest(void)
         {"short-col=40", "pixel-short"},
         {"dark-pixel=3:4", "darker-pixel"},
         {"blotch", "un-uniform"},
-        {"sh1106", "wrong-display"},
         {"inverted", "wrong-display"},
         {"crack", "cosmetic"},
     };

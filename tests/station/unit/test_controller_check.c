@@ -82,6 +82,39 @@ static void test_no_undefined_answer_fails_a_good_ssd1306(void)
         g_assert_cmpuint(check(SSD1306_PART, WIRE_I2C, answers[i]).count, ==, 0);
 }
 
+/* The camera reports the shifted picture, and the probe says why it is shifted. */
+static void test_unit_with_a_substitute_fails_with_its_name(void)
+{
+    static const char *const fixtures[] = {"sim", "sim-avr"};
+    for (size_t i = 0; i < G_N_ELEMENTS(fixtures); i++) {
+        g_autoptr(Run) run = run_oledqc("test", "--json", "--part", "GDOA0069W", "--fixture",
+                                        fixtures[i], "--sim-fault", "sh1106", NULL);
+        g_assert_cmpstr(text_at(run->json, "verdict"), ==, "fail");
+        g_assert_cmpint(run->status, ==, 1);
+        g_assert_cmpstr(text_at(run->json, "defects.0.kind"), ==, "wrong-display");
+        g_assert_cmpstr(text_at(run->json, "defects.0.note"), ==,
+                        "controller: SH1106, not SSD1306 (132 RAM columns)");
+        g_assert_cmpstr(text_at(run->json, "defects.1.kind"), ==, "wrong-display");
+        g_assert_null(json_at(run->json, "defects.2"));
+    }
+}
+
+static void test_unit_sold_as_sh1106_fails_on_i2c_with_the_observation(void)
+{
+    g_autoptr(Run) run = run_oledqc("test", "--json", "--part", SH1106_PART, "--fixture", "sim",
+                                    "--sim-fault", "controller=SSD1306", NULL);
+    g_assert_cmpstr(text_at(run->json, "verdict"), ==, "fail");
+    assert_holds(run->out, "controller: maybe SSD1306");
+}
+
+static void test_good_unit_passes_despite_the_observation(void)
+{
+    g_autoptr(Run) run = run_oledqc("test", "--json", "--part", SH1106_PART, "--fixture", "sim",
+                                    "--sim-fault", "i2c-read=nack", NULL);
+    g_assert_cmpstr(text_at(run->json, "verdict"), ==, "pass");
+    assert_holds(run->out, "RAM not readable");
+}
+
 static void test_spi_is_not_probed(void)
 {
     g_assert_cmpuint(check(SSD1306_PART, WIRE_SPI4, "controller=SH1106").count, ==, 0);
@@ -139,5 +172,11 @@ int main(int argc, char **argv)
                     test_probe_of_an_ssd1306_on_i2c_takes_at_most_3_ms);
     g_test_add_func("/controller-check/firmware-that-lacks-the-controller-says-so",
                     test_firmware_that_lacks_the_controller_says_so);
+    g_test_add_func("/controller-check/unit-with-a-substitute-fails-with-its-name",
+                    test_unit_with_a_substitute_fails_with_its_name);
+    g_test_add_func("/controller-check/unit-sold-as-sh1106-fails-on-i2c-with-the-observation",
+                    test_unit_sold_as_sh1106_fails_on_i2c_with_the_observation);
+    g_test_add_func("/controller-check/good-unit-passes-despite-the-observation",
+                    test_good_unit_passes_despite_the_observation);
     return g_test_run();
 }
