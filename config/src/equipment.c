@@ -10,7 +10,7 @@
 #include <string.h>
 
 #define MAX_SERIAL 1000000000
-#define MIN_WATCH_S 0.1
+#define MIN_POLL_S 0.1
 #define MIN_LEASE_S 300
 /* A lease must outlast this many polls, so that one late poll does not switch a run off. */
 #define MIN_POLLS_PER_LEASE 3
@@ -23,7 +23,7 @@ const char *const site_names[] = {[SITE_CHAMBER] = N_("chamber"), [SITE_ROOM] = 
 Equipment equipment_defaults(void)
 {
     return (Equipment){.ports = "/dev/serial/by-id/usb-Arduino*",
-                       .watch_s = 10,
+                       .poll_s = 10,
                        .lease_s = 600,
                        .speed = 1000,
                        .chamber = {.kind = CHAMBER_UNSET,
@@ -68,7 +68,7 @@ static char *read_rack_key(Equipment *equipment, const char *key, const char *va
     if (site >= 0)
         return read_serials(equipment, site, value);
     if (strcmp(key, "watch") == 0)
-        return quantity_parse(value, "s", &equipment->watch_s);
+        return quantity_parse(value, "s", &equipment->poll_s);
     if (strcmp(key, "lease") == 0)
         return quantity_parse(value, "s", &equipment->lease_s);
     if (strcmp(key, "ports") == 0) {
@@ -207,8 +207,8 @@ static char *check_chamber(const ChamberSettings *chamber)
 
 static bool lease_fits_polls(const Equipment *equipment)
 {
-    const double min_lease_s = fmax(MIN_LEASE_S, MIN_POLLS_PER_LEASE * equipment->watch_s);
-    return equipment->watch_s >= MIN_WATCH_S && equipment->lease_s >= min_lease_s &&
+    const double min_lease_s = fmax(MIN_LEASE_S, MIN_POLLS_PER_LEASE * equipment->poll_s);
+    return equipment->poll_s >= MIN_POLL_S && equipment->lease_s >= min_lease_s &&
            equipment->lease_s <= RACK_MAX_LEASE_S;
 }
 

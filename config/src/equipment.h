@@ -46,7 +46,7 @@ typedef struct {
     /* The serial numbers of the fixtures at each site, and how many there are. */
     uint32_t serials[SITES][RACK_MAX_FIXTURES], counts[SITES];
     const char *ports; /* An interned glob pattern for the serial ports to search. */
-    double watch_s;    /* The time between two polls of a run. */
+    double poll_s;     /* The time between two polls of a run. */
     double lease_s;    /* A fixture that is not polled for this long switches its sockets off. */
     double speed; /* The bench runs this many times faster than real time. It may be INFINITY. */
     ChamberSettings chamber;

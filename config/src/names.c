@@ -15,7 +15,7 @@ const char *const class_names[] = {
     [CLASS_ACCEPTABLE] = "acceptable",
     NULL,
 };
-const char *const counted_names[] = {[CLASS_MAJOR] = "major", [CLASS_MINOR] = "minor", NULL};
+const char *const counted_class_names[] = {[CLASS_MAJOR] = "major", [CLASS_MINOR] = "minor", NULL};
 const char *const standard_names[] = {
     [STANDARD_105E] = "mil-std-105e",
     [STANDARD_ISO] = "iso-2859-1",

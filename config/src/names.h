@@ -40,14 +40,14 @@ typedef enum {
 } Scheme;
 
 /* A larger AQL counts defects per hundred units, not defective units. */
-#define AQL_MOST_OF_UNITS 10
+#define AQL_MAX_PERCENT_DEFECTIVE 10
 
-extern const char *const class_names[];              /* by DefectClass */
-extern const char *const counted_names[CLASSES + 1]; /* by DefectClass, without acceptable */
-extern const char *const bus_names[];                /* by WireBus */
-extern const char *const standard_names[];           /* by Standard */
-extern const char *const severity_names[];           /* by Severity */
-extern const char *const scheme_names[];             /* by Scheme */
+extern const char *const class_names[];                    /* by DefectClass */
+extern const char *const counted_class_names[CLASSES + 1]; /* by DefectClass, without acceptable */
+extern const char *const bus_names[];                      /* by WireBus */
+extern const char *const standard_names[];                 /* by Standard */
+extern const char *const severity_names[];                 /* by Severity */
+extern const char *const scheme_names[];                   /* by Scheme */
 extern const char *const level_names[]; /* the inspection levels, in the standard's order */
 extern const char *const aql_names[];   /* the preferred AQLs, in the standard's order */
 

@@ -89,7 +89,7 @@ static char *read_heading(const char *section, Part *part)
         return NULL;
     }
     if (strcmp(section, "reliability") == 0)
-        part->has_endurance = true;
+        part->has_reliability = true;
     if (free_section_reader(section) || part_keys_have_section(section))
         return NULL;
     return g_strdup_printf("unknown section [%s]", section);
@@ -144,7 +144,7 @@ static bool parse(const char *path, const char *text, bool for_fixture, Part *pa
     PartFile file = {part, lines};
     memset(part, 0, sizeof *part);
     part->packing = default_packing;
-    part->endurance.polarizer.max = NAN;
+    part->reliability.polarizer.max = NAN;
     part->text = g_intern_string(text);
     if (!ini_parse(path, text, read_line, &file, error))
         return false;

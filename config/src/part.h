@@ -60,7 +60,7 @@ typedef struct {
     double current_within;  /* The largest change of a current, as a share of the first test's. */
     int32_t cosmetic;       /* If it is set, a blemish fails a piece of a reliability test. */
     char polarizer_defects[PART_TEXT]; /* The names of the cosmetic rules for the polarizer. */
-} Endurance;
+} Reliability;
 
 /* A Part owns no memory, so it can be copied freely. A yes-or-no key is an int32_t of 1 or 0. */
 typedef struct {
@@ -96,8 +96,8 @@ typedef struct {
     uint32_t life_count;
     LifeRating lives[PART_MAX_LIFE_RATINGS];
     Figures room_celsius, room_humidity;
-    bool has_endurance; /* The file has a [reliability] section. */
-    Endurance endurance;
+    bool has_reliability; /* The file has a [reliability] section. */
+    Reliability reliability;
 } Part;
 
 /* Reads and checks a part file, and the plan table that it names. It also checks that the fixture

@@ -98,25 +98,25 @@ static const Key keys[] = {
      .optional = true},
     {KEY("packing", "box_trays", packing.box_trays), .syntax = INTEGER, .max = 1000,
      .optional = true},
-    {KEY("reliability", "operating", endurance.operating), .unit = "C", .syntax = LIMIT},
-    {KEY("reliability", "storage", endurance.storage), .unit = "C", .syntax = LIMIT},
-    {KEY("reliability", "humidity", endurance.humidity), .unit = "%", .syntax = LIMIT},
-    {KEY("reliability", "polarizer", endurance.polarizer), .unit = "C", .syntax = LIMIT,
+    {KEY("reliability", "operating", reliability.operating), .unit = "C", .syntax = LIMIT},
+    {KEY("reliability", "storage", reliability.storage), .unit = "C", .syntax = LIMIT},
+    {KEY("reliability", "humidity", reliability.humidity), .unit = "%", .syntax = LIMIT},
+    {KEY("reliability", "polarizer", reliability.polarizer), .unit = "C", .syntax = LIMIT,
      .optional = true},
-    {KEY("reliability", "temperature_within", endurance.within_celsius), .unit = "C",
+    {KEY("reliability", "temperature_within", reliability.within_celsius), .unit = "C",
      .syntax = QUANTITY, .max = 10},
-    {KEY("reliability", "humidity_within", endurance.within_humidity), .unit = "%",
+    {KEY("reliability", "humidity_within", reliability.within_humidity), .unit = "%",
      .syntax = QUANTITY, .max = 0.2},
-    {KEY("reliability", "settle", endurance.settle_s), .unit = "s", .syntax = QUANTITY,
+    {KEY("reliability", "settle", reliability.settle_s), .unit = "s", .syntax = QUANTITY,
      .max = 86400},
-    {KEY("reliability", "rest", endurance.rest_s), .unit = "s", .syntax = QUANTITY,
+    {KEY("reliability", "rest", reliability.rest_s), .unit = "s", .syntax = QUANTITY,
      .max = 7 * 86400},
-    {KEY("reliability", "luminance_kept", endurance.luminance_kept), .unit = "%",
+    {KEY("reliability", "luminance_kept", reliability.luminance_kept), .unit = "%",
      .syntax = QUANTITY, .max = 1},
-    {KEY("reliability", "current_within", endurance.current_within), .unit = "%",
+    {KEY("reliability", "current_within", reliability.current_within), .unit = "%",
      .syntax = QUANTITY, .max = 10},
-    {KEY("reliability", "cosmetic", endurance.cosmetic), .syntax = WORD, .words = no_yes},
-    {KEY("reliability", "polarizer_defects", endurance.polarizer_defects), .syntax = TEXT,
+    {KEY("reliability", "cosmetic", reliability.cosmetic), .syntax = WORD, .words = no_yes},
+    {KEY("reliability", "polarizer_defects", reliability.polarizer_defects), .syntax = TEXT,
      .optional = true},
     {KEY("room", "temperature", room_celsius), .unit = "C", .syntax = LIMIT},
     {KEY("room", "humidity", room_humidity), .unit = "%", .syntax = LIMIT},
@@ -209,7 +209,7 @@ static bool is_required(const Key *key, const Part *part)
     if (key->optional)
         return false;
     /* The [reliability] section may be left out, but only as a whole. */
-    return part->has_endurance || strcmp(key->section, "reliability") != 0;
+    return part->has_reliability || strcmp(key->section, "reliability") != 0;
 }
 
 bool part_keys_require_all(const PartFile *file, GError **error)

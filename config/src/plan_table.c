@@ -38,7 +38,7 @@ static bool read_word(const Table *table, guint row, int column, const char *con
     const char *text = table_text(table, row, column);
     g_autofree char *cause = name_parse(text, names, index);
     if (*text && cause)
-        return table_refuse(table, row, error, "%s", cause);
+        return table_error(table, row, error, "%s", cause);
     return true;
 }
 
@@ -59,7 +59,7 @@ static bool is_valid_plan(const PlanRow *plan)
     if (plan->lot_min > plan->lot_max || plan->n == 0 || plan->re <= plan->ac)
         return false;
     /* Where defects are counted, a sample can have more of them than it has units. */
-    return plan->re <= plan->n || plan->aql > AQL_MOST_OF_UNITS;
+    return plan->re <= plan->n || plan->aql > AQL_MAX_PERCENT_DEFECTIVE;
 }
 
 /* A row without lot_min starts where the next smaller range ends, so only its lot_max can clash. */
@@ -77,7 +77,7 @@ static bool add_row(const Table *table, guint row, const double *cells, GArray *
                     GError **error)
 {
     if (isnan(cells[COLUMN_AC]))
-        return table_refuse(table, row, error, "ac is empty; write 0 for zero acceptance");
+        return table_error(table, row, error, "ac is empty; write 0 for zero acceptance");
     PlanRow plan = {
         .lot_min = isnan(cells[COLUMN_LOT_MIN]) ? 1 : (uint32_t)cells[COLUMN_LOT_MIN],
         .lot_max = isnan(cells[COLUMN_LOT_MAX]) ? UINT32_MAX : (uint32_t)cells[COLUMN_LOT_MAX],
@@ -85,17 +85,17 @@ static bool add_row(const Table *table, guint row, const double *cells, GArray *
         .n = isnan(cells[COLUMN_N]) ? UINT32_MAX : (uint32_t)cells[COLUMN_N],
         .ac = (uint32_t)cells[COLUMN_AC],
         .re = (uint32_t)(isnan(cells[COLUMN_RE]) ? cells[COLUMN_AC] + 1 : cells[COLUMN_RE])};
-    if (!read_word(table, row, COLUMN_CLASS, counted_names, &plan.counted, error) ||
+    if (!read_word(table, row, COLUMN_CLASS, counted_class_names, &plan.counted, error) ||
         !read_word(table, row, COLUMN_SEVERITY, severity_names, &plan.severity, error))
         return false;
     if (!is_valid_plan(&plan))
-        return table_refuse(table, row, error,
-                            "this is no plan; it needs lot_min <= lot_max and ac < re <= n");
+        return table_error(table, row, error,
+                           "this is no plan; it needs lot_min <= lot_max and ac < re <= n");
     for (guint i = 0; i < rows->len; i++) {
         if (rows_clash(&g_array_index(rows, PlanRow, i), &plan, !isnan(cells[COLUMN_LOT_MIN])))
-            return table_refuse(table, row, error,
-                                "line %d has a plan for the same lots; remove one of them",
-                                g_array_index(table->lines, int32_t, i));
+            return table_error(table, row, error,
+                               "line %d has a plan for the same lots; remove one of them",
+                               g_array_index(table->lines, int32_t, i));
     }
     g_array_append_val(rows, plan);
     return true;
@@ -118,7 +118,7 @@ GArray *plan_table_load(const char *path, GError **error)
     if (!table)
         return NULL;
     if (table->rows->len > MAX_ROWS) {
-        table_refuse(table, MAX_ROWS, error, "a table has %d plans at most", MAX_ROWS);
+        table_error(table, MAX_ROWS, error, "a table has %d plans at most", MAX_ROWS);
         return NULL;
     }
     blank_whole_lots(table);

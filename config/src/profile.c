@@ -14,7 +14,7 @@
 #define DEFAULT_INTERVAL_S 3600
 #define NO_KIND (-1)
 
-const char *const profile_kinds[] = {
+const char *const profile_kind_names[] = {
     [PROFILE_BURN_IN] = "burn-in",
     [PROFILE_RELIABILITY] = "reliability",
     [PROFILE_LIFETIME] = "lifetime",
@@ -60,7 +60,7 @@ static const Key keys[] = {
     {"title", IN_PROFILE(title), .syntax = TEXT},
     {"note", IN_PROFILE(note), .syntax = TEXT},
     {"parts", IN_PROFILE(parts), .syntax = TEXT},
-    {"kind", IN_PROFILE(kind), .syntax = WORD, .words = profile_kinds},
+    {"kind", IN_PROFILE(kind), .syntax = WORD, .words = profile_kind_names},
     {"polarizer", IN_PROFILE(polarizer_ignored), .syntax = WORD, .words = polarizer_words},
     {"pieces", IN_PROFILE(pieces), .syntax = WHOLE, RANGE("", 1, PROFILE_MAX_PIECES)},
     {"cycles", IN_PROFILE(cycles), .syntax = WHOLE, RANGE("", 1, 10000)},

@@ -24,7 +24,7 @@ typedef enum {
 } Load;
 
 /* The names that profiles use for the two enums. Each list ends in NULL. */
-extern const char *const profile_kinds[];
+extern const char *const profile_kind_names[];
 extern const char *const load_names[];
 
 typedef struct {

@@ -64,20 +64,20 @@ double profile_seconds(const Profile *profile)
 static bool check_stage(const Profile *profile, const Stage *stage, const Part *part,
                         GError **error)
 {
-    const Endurance *endurance = &part->endurance;
-    const Figures *range = stage->load ? &endurance->operating : &endurance->storage;
+    const Reliability *reliability = &part->reliability;
+    const Figures *range = stage->load ? &reliability->operating : &reliability->storage;
     if (stage->celsius < range->min || stage->celsius > range->max)
         return input_error(error, "%g C is beyond the %s range of %s, %g to %g C", stage->celsius,
                            stage->load ? "operating" : "storage", part->name, range->min,
                            range->max);
-    if (stage->humidity > endurance->humidity.max)
+    if (stage->humidity > reliability->humidity.max)
         return input_error(error, "%g %% RH is beyond the %g %% that %s stands",
-                           100 * stage->humidity, 100 * endurance->humidity.max, part->name);
-    if (stage->celsius > endurance->polarizer.max && !profile->polarizer_ignored)
+                           100 * stage->humidity, 100 * reliability->humidity.max, part->name);
+    if (stage->celsius > reliability->polarizer.max && !profile->polarizer_ignored)
         return input_error(error,
                            "%g C is beyond the %g C that the polarizer of %s stands; where that "
                            "is meant, the profile says 'polarizer = ignored'",
-                           stage->celsius, endurance->polarizer.max, part->name);
+                           stage->celsius, reliability->polarizer.max, part->name);
     return true;
 }
 
@@ -92,7 +92,7 @@ bool profile_check(const Profile *profile, const Part *part, GError **error)
     const Figures *vcc = &part->modes[MODE_EXTERNAL].supply;
     if (!profile_is_for(profile, part))
         return input_error(error, "the profile %s is for %s only", profile->name, profile->parts);
-    if (!part->has_endurance)
+    if (!part->has_reliability)
         return input_error(error, "the part file of %s has no [reliability]", part->name);
     if (profile_uses_sockets(profile) && !rack_can_drive(part))
         return input_error(error,
@@ -111,7 +111,7 @@ bool profile_check(const Profile *profile, const Part *part, GError **error)
 bool profile_check_order(const Profile *profile, const Part *part, GError **error)
 {
     /* The chamber may be above its set point by the part's tolerance. */
-    const double hottest = CARRIER_MAX_CELSIUS - part->endurance.within_celsius;
+    const double hottest = CARRIER_MAX_CELSIUS - part->reliability.within_celsius;
     if (!profile_check(profile, part, error))
         return false;
     for (uint32_t i = 0; profile_uses_sockets(profile) && i < profile->stage_count; i++) {

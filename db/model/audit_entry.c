@@ -13,9 +13,9 @@ const char *const action_names[] = {
     [ACTION_MERGE] = "merge",       NULL,
 };
 
-Entry audit_entry(Action action, const Lot *lot, const char *name, const char *reason)
+AuditEntry audit_entry(Action action, const Lot *lot, const char *name, const char *reason)
 {
-    Entry entry = {.action = action, .counted = NOWHERE};
+    AuditEntry entry = {.action = action, .counted = NOWHERE};
     record_now(entry.time);
     record_set_text(entry.name, sizeof entry.name, name);
     record_set_text(entry.reason, sizeof entry.reason, reason);

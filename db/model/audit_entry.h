@@ -45,10 +45,10 @@ typedef struct {
     uint32_t submission, sample, attempt; /* Each is 0 where it does not apply. */
     int32_t counted;                      /* This is a DefectClass, or NOWHERE. */
     int64_t turn; /* It places a switching order among the verdicts; see store_next_turn(). */
-} Entry;
+} AuditEntry;
 
 /* Returns an entry with the current time, which is not stored yet. It takes its part and supplier
  * from `lot`. If that is NULL, the caller fills them in where they apply. */
-Entry audit_entry(Action action, const Lot *lot, const char *name, const char *reason);
+AuditEntry audit_entry(Action action, const Lot *lot, const char *name, const char *reason);
 
 #endif

@@ -104,7 +104,7 @@ char *lot_describe(const Lot *lot)
                            lot->part, lot->supplier, lot->first_received);
 }
 
-bool lot_needs_second(const Lot *lot, DefectClass counted)
+bool lot_needs_second_sample(const Lot *lot, DefectClass counted)
 {
     const ClassPlan *plan = &lot->plans[counted];
     return plan->n2 > 0 && lot->tested >= plan->n && plan->found[0] > plan->ac &&
@@ -113,13 +113,14 @@ bool lot_needs_second(const Lot *lot, DefectClass counted)
 
 uint32_t lot_class_size(const Lot *lot, DefectClass counted)
 {
-    return lot->plans[counted].n + (lot_needs_second(lot, counted) ? lot->plans[counted].n2 : 0);
+    return lot->plans[counted].n +
+           (lot_needs_second_sample(lot, counted) ? lot->plans[counted].n2 : 0);
 }
 
 uint32_t lot_class_count(const Lot *lot, DefectClass counted)
 {
     const uint32_t *found = lot->plans[counted].found;
-    return found[0] + (lot_needs_second(lot, counted) ? found[1] : 0);
+    return found[0] + (lot_needs_second_sample(lot, counted) ? found[1] : 0);
 }
 
 uint32_t lot_sample_size(const Lot *lot)
@@ -145,7 +146,7 @@ bool lot_is_screening(const Lot *lot)
 
 bool lot_check_count(const Lot *lot, DefectClass counted, uint32_t count, GError **error)
 {
-    if (count <= lot->quantity || lot->plans[counted].aql > AQL_MOST_OF_UNITS)
+    if (count <= lot->quantity || lot->plans[counted].aql > AQL_MAX_PERCENT_DEFECTIVE)
         return true;
     return input_error(error, "%u %s units are more than the lot's %u; correct one of the two",
                        count, class_names[counted], lot->quantity);
@@ -164,7 +165,7 @@ Lot lot_received(const char *code, const char *part, const char *supplier, uint3
     return lot;
 }
 
-Lot lot_following(const Lot *lot, uint32_t quantity)
+Lot lot_next_submission(const Lot *lot, uint32_t quantity)
 {
     Lot next = lot_received(lot->code, lot->part, lot->supplier, quantity);
     next.delivery = lot->delivery;

@@ -138,7 +138,7 @@ char *lot_describe(const Lot *lot);
 
 /* Returns whether the class has a double plan whose first sample is finished, with a count between
  * Ac and Re. */
-bool lot_needs_second(const Lot *lot, DefectClass counted);
+bool lot_needs_second_sample(const Lot *lot, DefectClass counted);
 
 /* Returns the number of units on which the class is judged. It includes the second sample once that
  * is needed. */
@@ -165,7 +165,7 @@ bool lot_check_count(const Lot *lot, DefectClass counted, uint32_t count, GError
 Lot lot_received(const char *code, const char *part, const char *supplier, uint32_t quantity);
 
 /* Returns the submission that follows `lot`, pending and received today. It is not stored. */
-Lot lot_following(const Lot *lot, uint32_t quantity);
+Lot lot_next_submission(const Lot *lot, uint32_t quantity);
 
 /* Returns the box, tray and pocket of a position, which counts from 1 through the whole lot. The
  * result is zeroed if the position is 0 or the lot's packing is not known. */

@@ -157,7 +157,7 @@ static void inherit_defects(Unit *counted, const Unit *other)
     }
 }
 
-void attempts_weigh(Unit *attempts, uint32_t count)
+void attempts_mark_counted(Unit *attempts, uint32_t count)
 {
     Unit *counted = NULL;
     for (uint32_t i = 0; i < count; i++) {
@@ -210,7 +210,7 @@ void record_time(GDateTime *utc, char time[RECORD_TIME])
 
 static _Thread_local int64_t days_back;
 
-void record_set_back(int64_t days)
+void record_backdate(int64_t days)
 {
     days_back = days;
 }

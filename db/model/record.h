@@ -164,7 +164,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Unit, unit_clear)
  * not void as counted. That attempt also gets the defects of all others that are not void, and
  * fails if there are any, so that a retest cannot remove a defect. If no attempt qualifies, nothing
  * changes. */
-void attempts_weigh(Unit *attempts, uint32_t count);
+void attempts_mark_counted(Unit *attempts, uint32_t count);
 
 /* Checks a name or a reason that a user typed for a field of `size` bytes. Returns false with an
  * INPUT_ERROR if the text is empty, too long or not UTF-8, has a control character, or starts or
@@ -183,6 +183,6 @@ void record_now(char time[RECORD_TIME]);
 
 /* Makes record_now() that many days early on the calling thread. The demonstration uses it to make
  * up a history. */
-void record_set_back(int64_t days);
+void record_backdate(int64_t days);
 
 #endif

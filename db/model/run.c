@@ -98,5 +98,5 @@ void run_decode_trouble(BurninRun *run)
 void run_decode_event(RunEvent *event)
 {
     event->confirms_transfers =
-        event->kind == EVENT_NOTE && strcmp(event->text, RUN_TRANSFERS_VOUCHED) == 0;
+        event->kind == EVENT_NOTE && strcmp(event->text, RUN_TRANSFERS_CONFIRMED) == 0;
 }

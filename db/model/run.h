@@ -55,11 +55,11 @@ extern const char *const moment_names[];
 extern const char *const event_names[];
 
 /* The size in bytes of a status, a cause or the text of an event. */
-#define RUN_WORDS 512
+#define RUN_TEXT 512
 /* The value of `slowest_s` while a transfer could not be timed and nobody has confirmed it. */
 #define TRANSFERS_UNTIMED (-1)
 /* The text of the note that records the operator's confirmation of untimed transfers. */
-#define RUN_TRANSFERS_VOUCHED "Not every transfer was timed. The operator has vouched for them."
+#define RUN_TRANSFERS_CONFIRMED "Not every transfer was timed. The operator has vouched for them."
 /* The end of the stored text of a critical trouble. */
 #define RUN_PAUSED_UNTIL_RESUMED ". The run is paused until it is resumed"
 
@@ -96,8 +96,8 @@ typedef struct {
     bool asking;              /* That prompt still waits for its confirmation. */
     bool drying;              /* The modules may be wet, and must not be powered. */
     int32_t site;             /* A Site while the run holds equipment, and otherwise NOWHERE. */
-    char doing[RUN_WORDS];    /* The status or the prompt that the operator sees. */
-    char trouble[RUN_WORDS];  /* What is wrong with the equipment, or "". */
+    char doing[RUN_TEXT];     /* The status or the prompt that the operator sees. */
+    char trouble[RUN_TEXT];   /* What is wrong with the equipment, or "". */
     bool trouble_is_critical; /* That trouble has paused the run. */
     double celsius, humidity; /* What the rack last read, or NAN. */
     char saved[RECORD_TIME];
@@ -119,7 +119,7 @@ typedef struct {
      * driven as in the stress. */
     double reference_counts, first_counts;
     Result result; /* It is set as soon as the unit leaves the run. */
-    char cause[RUN_WORDS];
+    char cause[RUN_TEXT];
     char left[RECORD_TIME]; /* When it left the run, or "". */
     double hours;           /* Its exposure when it left. */
     double luminance_kept;  /* Its retained luminance as a share of the first test's, or NAN. */
@@ -142,10 +142,10 @@ typedef struct {
     EventKind kind;
     char time[RECORD_TIME];
     char name[RECORD_TEXT]; /* The person who caused it, or "". */
-    char text[RUN_WORDS];
+    char text[RUN_TEXT];
     double hours;            /* The run's exposure at that time. */
     uint32_t unit;           /* The unit that it is about, or 0. */
-    bool confirms_transfers; /* It is the note RUN_TRANSFERS_VOUCHED. */
+    bool confirms_transfers; /* It is the note RUN_TRANSFERS_CONFIRMED. */
 } RunEvent;
 
 /* One attempt at a unit's first or last test. */

@@ -34,9 +34,9 @@ static const char select_conflicts[] =
     "   OR (s.standing = 'ACCEPTED') <> (a.standing = 'ACCEPTED')"
     " ORDER BY l.id, station";
 
-static void describe_different_counts(Rows *row, Conflict *conflict)
+static void describe_different_counts(Rows *row, LotConflict *conflict)
 {
-    const char *class_name = _(counted_names[row_enum(row, "class", counted_names)]);
+    const char *class_name = _(counted_class_names[row_enum(row, "class", counted_class_names)]);
     g_snprintf(
         conflict->text, sizeof conflict->text,
         _("past lot %s has %d %s here, but %d at station %s, and the plant keeps only the copy "
@@ -45,7 +45,7 @@ static void describe_different_counts(Rows *row, Conflict *conflict)
         conflict->station);
 }
 
-static void describe_different_verdicts(Rows *row, Conflict *conflict)
+static void describe_different_verdicts(Rows *row, LotConflict *conflict)
 {
     const LotStatus status_here = row_enum(row, "status_here", status_names);
     const LotStatus status_there = row_enum(row, "status_there", status_names);
@@ -61,9 +61,9 @@ static void describe_different_verdicts(Rows *row, Conflict *conflict)
                conflict->lot, _(here), _(there), conflict->station);
 }
 
-static Conflict read_conflict(Rows *row, Store *plant)
+static LotConflict read_conflict(Rows *row, Store *plant)
 {
-    Conflict conflict = {0};
+    LotConflict conflict = {0};
     row_text(row, "lot", conflict.lot, sizeof conflict.lot);
     g_autofree char *uuid = row_dup_text(row, "station");
     Rows *station = sql_query(plant, "SELECT name FROM stations WHERE uuid = ?", "t", uuid);
@@ -78,12 +78,12 @@ static Conflict read_conflict(Rows *row, Store *plant)
 
 GArray *plant_conflicts(Store *local, Store *plant, GError **error)
 {
-    g_autoptr(GArray) conflicts = g_array_new(FALSE, FALSE, sizeof(Conflict));
+    g_autoptr(GArray) conflicts = g_array_new(FALSE, FALSE, sizeof(LotConflict));
     store_begin(plant, false);
     store_begin(local, false);
     Rows *row = sql_query(local, select_conflicts, "");
     while (sql_row(local, row)) {
-        const Conflict conflict = read_conflict(row, plant);
+        const LotConflict conflict = read_conflict(row, plant);
         g_array_append_val(conflicts, conflict);
     }
     const bool file_was_read = sql_end(local, error);

@@ -10,10 +10,10 @@ typedef struct {
     char lot[RECORD_TEXT];     /* This is the lot's code. */
     char station[RECORD_TEXT]; /* This is the name of the other station. */
     char text[AUDIT_TEXT];     /* This says what differs and what to do, in the user's language. */
-} Conflict;
+} LotConflict;
 
 /* Lists the lots on which this station and another disagreed at the last plant_sync(). Returns a
- * new array of Conflict, which the caller unrefs, or NULL with `error` set. */
+ * new array of LotConflict, which the caller unrefs, or NULL with `error` set. */
 GArray *plant_conflicts(Store *local, Store *plant, GError **error);
 
 #endif

@@ -87,7 +87,7 @@ static void put_lot(Store *local, const char *uuid, const Lot *lot)
     put_lot_class(local, uuid, lot, CLASS_MINOR);
 }
 
-static void put_order(Store *local, const char *uuid, const Entry *order)
+static void put_order(Store *local, const char *uuid, const AuditEntry *order)
 {
     /* A row here always has a class, even for an order that is about none. */
     const DefectClass counted = order->counted == NOWHERE ? CLASS_MAJOR : order->counted;
@@ -167,7 +167,7 @@ static bool fetch_from_station(const Sync *sync, const OtherStation *station, GE
     for (guint i = 0; i < lots->len; i++)
         put_lot(local, station->uuid, &g_array_index(lots, Lot, i));
     for (guint i = 0; i < orders->len; i++) {
-        const Entry *order = &g_array_index(orders, Entry, i);
+        const AuditEntry *order = &g_array_index(orders, AuditEntry, i);
         put_order(local, station->uuid, order);
         progress.order_id = order->id % PLANT_SPAN;
     }

@@ -79,7 +79,7 @@ static void append_lots(Store *local, const char *part, const char *supplier, GA
     Lot lot = {0};
     Rows *row = series_query(local, sql, part, supplier);
     while (sql_row(local, row)) {
-        const DefectClass counted = row_enum(row, "class", counted_names);
+        const DefectClass counted = row_enum(row, "class", counted_class_names);
         read_lot(row, &lot);
         read_plan(row, &lot.plans[counted]);
         if (counted == CLASS_MINOR)
@@ -94,8 +94,8 @@ static void append_orders(Store *local, const char *part, const char *supplier, 
                               " WHERE" IN_SERIES;
     Rows *row = series_query(local, sql, part, supplier);
     while (sql_row(local, row)) {
-        Entry order = {.action = row_enum(row, "action", action_names)};
-        order.counted = row_enum(row, "class", counted_names);
+        AuditEntry order = {.action = row_enum(row, "action", action_names)};
+        order.counted = row_enum(row, "class", counted_class_names);
         row_text(row, "time", order.time, sizeof order.time);
         row_text(row, "name", order.name, sizeof order.name);
         row_text(row, "value", order.value, sizeof order.value);
@@ -104,8 +104,8 @@ static void append_orders(Store *local, const char *part, const char *supplier, 
     }
 }
 
-void remote_append(Store *local, const char *part, const char *supplier, GArray *lots,
-                   GArray *orders)
+void remote_append_series(Store *local, const char *part, const char *supplier, GArray *lots,
+                          GArray *orders)
 {
     if (local->is_plant)
         return;

@@ -12,10 +12,10 @@
 bool remote_standing(Store *local, const Lot *lot, int32_t *standing, GError **error);
 
 /* Appends the other stations' lots of that part and supplier to `lots`, an array of Lot, and their
- * switching orders to `orders`, an array of Entry. Each has id 0, and only the fields that
+ * switching orders to `orders`, an array of AuditEntry. Each has id 0, and only the fields that
  * switching needs. It appends nothing if `local` is the plant's store, which lists them as its own.
  * Call it inside a transaction. A failure shows at store_end(). */
-void remote_append(Store *local, const char *part, const char *supplier, GArray *lots,
-                   GArray *orders);
+void remote_append_series(Store *local, const char *part, const char *supplier, GArray *lots,
+                          GArray *orders);
 
 #endif

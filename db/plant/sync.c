@@ -56,10 +56,10 @@ static bool send_all(const Sync *sync, const int *stop, GError **error)
     return true;
 }
 
-bool plant_sync(Store *local, Store *plant, const char *name, const int *stop, Synced *synced,
+bool plant_sync(Store *local, Store *plant, const char *name, const int *stop, SyncCounts *synced,
                 GError **error)
 {
-    *synced = (Synced){0};
+    *synced = (SyncCounts){0};
     Sync sync = {.local = local, .plant = plant, .station_name = name, .counts = synced};
     store_begin(local, false);
     sync.restored = marks_is_restored(local);

@@ -11,7 +11,7 @@
  * Another thread may set `*stop` to end the sending after the current batch. `stop` may be NULL.
  * Returns false with `error` set on failure. It is safe to cut a sync short anywhere and run it
  * again. */
-bool plant_sync(Store *local, Store *plant, const char *name, const int *stop, Synced *synced,
+bool plant_sync(Store *local, Store *plant, const char *name, const int *stop, SyncCounts *synced,
                 GError **error);
 
 #endif

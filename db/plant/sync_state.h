@@ -14,14 +14,14 @@ typedef struct {
     int64_t lots_sent, attempts_sent, runs_sent;
     int64_t lots_received, orders_received;     /* These came from other stations. */
     int64_t attempts_recovered, runs_recovered; /* A restored file took these back. */
-} Synced;
+} SyncCounts;
 
 typedef struct {
     Store *local, *plant;
     const char *station_name;
     int64_t id_base; /* Adding this to an id of the station gives its id at the plant. */
     bool restored;   /* The file was restored from a backup, and has sent nothing since. */
-    Synced *counts;
+    SyncCounts *counts;
 } Sync;
 
 #endif

@@ -64,7 +64,7 @@ typedef struct {
 
 /* Watches the files of an open store. db/sqlite/guard.c implements it. */
 typedef struct {
-    /* Does the work of store_loss(). */
+    /* Does the work of store_file_damage(). */
     const char *(*find_damage)(Store *store);
     /* Runs after each write that was committed. */
     void (*after_write)(Store *store);

@@ -17,7 +17,7 @@ const char *store_name(const Store *store)
     return store->path;
 }
 
-const char *store_loss(Store *store)
+const char *store_file_damage(Store *store)
 {
     return store->guard ? store->guard->find_damage(store) : NULL;
 }
@@ -26,7 +26,7 @@ static void fail_if_files_damaged(Store *store)
 {
     if (store->failure)
         return;
-    const char *damage = store_loss(store);
+    const char *damage = store_file_damage(store);
     if (damage)
         sql_fail(store, STORE_ERROR_IO, "%s", damage);
 }

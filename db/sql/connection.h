@@ -20,7 +20,7 @@ const char *store_name(const Store *store);
 /* Returns NULL while the store's files are in place. Once one of them has been deleted, replaced or
  * overwritten, it returns a message that the store owns, and every later transaction fails. The
  * first call that finds such damage also saves the results that can still be saved. */
-const char *store_loss(Store *store);
+const char *store_file_damage(Store *store);
 
 /* Starts a transaction, which store_end() must end. Transactions may nest, and only the outermost
  * one commits. If it is `writing`, the outermost one waits for other writers of a station's file. A

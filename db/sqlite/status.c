@@ -2,7 +2,7 @@
 
 #include "db/sql/sql.h"
 
-int64_t store_version(Store *store)
+int64_t store_change_count(Store *store)
 {
     store_begin(store, false);
     const int64_t version = sql_run(store, sql_query(store, "PRAGMA data_version", ""));

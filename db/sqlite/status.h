@@ -6,7 +6,7 @@
 
 /* Returns a number that changes whenever another connection has written to the file, or -1 if the
  * file cannot be read. */
-int64_t store_version(Store *store);
+int64_t store_change_count(Store *store);
 
 /* Reads the whole file and checks its structure. Returns false with `error` set if the file is
  * damaged or cannot be read. */

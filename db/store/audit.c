@@ -6,7 +6,7 @@
 #include "db/store/stamps.h"
 #include "db/store/suppliers.h"
 
-bool store_add_entry(Store *store, const Entry *entry, GError **error)
+bool store_add_entry(Store *store, const AuditEntry *entry, GError **error)
 {
     const SqlField fields[] = {
         field_text("action", action_names[entry->action]),

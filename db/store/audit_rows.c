@@ -4,9 +4,9 @@
 #include "db/sql/row.h"
 #include "db/sql/sql.h"
 
-static Entry read_entry(Rows *row)
+static AuditEntry read_entry(Rows *row)
 {
-    Entry entry = {.id = row_int64(row, "id")};
+    AuditEntry entry = {.id = row_int64(row, "id")};
     entry.action = row_enum(row, "action", action_names);
     row_text(row, "time", entry.time, sizeof entry.time);
     row_text(row, "name", entry.name, sizeof entry.name);
@@ -20,16 +20,16 @@ static Entry read_entry(Rows *row)
     entry.submission = row_int64(row, "submission");
     entry.sample = row_int64(row, "sample");
     entry.attempt = row_int64(row, "attempt");
-    entry.counted = row_optional_enum(row, "class", counted_names);
+    entry.counted = row_optional_enum(row, "class", counted_class_names);
     entry.turn = row_int64(row, "turn");
     return entry;
 }
 
 GArray *audit_rows_read(Store *store, Rows *rows)
 {
-    GArray *entries = g_array_new(FALSE, FALSE, sizeof(Entry));
+    GArray *entries = g_array_new(FALSE, FALSE, sizeof(AuditEntry));
     while (sql_row(store, rows)) {
-        const Entry entry = read_entry(rows);
+        const AuditEntry entry = read_entry(rows);
         g_array_append_val(entries, entry);
     }
     return entries;

@@ -11,8 +11,8 @@
     " FROM audit a"                                                                                \
     " LEFT JOIN lots l ON l.id = lot_id"
 
-/* Runs a query that starts with SELECT_ENTRIES to its end. Returns a new array of Entry, which the
- * caller unrefs. A failure shows at store_end(). */
+/* Runs a query that starts with SELECT_ENTRIES to its end. Returns a new array of AuditEntry, which
+ * the caller unrefs. A failure shows at store_end(). */
 GArray *audit_rows_read(Store *store, Rows *rows);
 
 #endif

@@ -17,7 +17,8 @@ const char *const golden_names[] = {
     NULL,
 };
 
-bool golden_add(Store *store, const Golden *entry, const char *json, bool simulated, GError **error)
+bool golden_add(Store *store, const GoldenEntry *entry, const char *json, bool simulated,
+                GError **error)
 {
     const SqlField fields[] = {
         field_text("part", entry->part),
@@ -34,9 +35,9 @@ bool golden_add(Store *store, const Golden *entry, const char *json, bool simula
     return sql_end(store, error);
 }
 
-static Golden read_entry(Rows *row)
+static GoldenEntry read_entry(Rows *row)
 {
-    Golden entry = {.outcome = row_enum(row, "outcome", golden_names)};
+    GoldenEntry entry = {.outcome = row_enum(row, "outcome", golden_names)};
     row_text(row, "part", entry.part, sizeof entry.part);
     row_text(row, "time", entry.time, sizeof entry.time);
     row_text(row, "operator", entry.operator_name, sizeof entry.operator_name);
@@ -44,12 +45,12 @@ static Golden read_entry(Rows *row)
     return entry;
 }
 
-bool golden_last(Store *store, const char *part, Golden *entry, GError **error)
+bool golden_last(Store *store, const char *part, GoldenEntry *entry, GError **error)
 {
     static const char sql[] = "SELECT outcome, part, time, operator, text"
                               " FROM golden"
                               " WHERE id = (SELECT max(id) FROM golden WHERE part = ?)";
-    *entry = (Golden){.outcome = GOLDEN_RETIRED};
+    *entry = (GoldenEntry){.outcome = GOLDEN_RETIRED};
     store_begin(store, false);
     Rows *row = sql_query(store, sql, "t", part);
     while (sql_row(store, row))
@@ -79,17 +80,17 @@ GArray *golden_list(Store *store, int32_t max_count, GError **error)
                               " FROM golden"
                               " ORDER BY id DESC"
                               " LIMIT ?";
-    GArray *entries = g_array_new(FALSE, FALSE, sizeof(Golden));
+    GArray *entries = g_array_new(FALSE, FALSE, sizeof(GoldenEntry));
     store_begin(store, false);
     Rows *row = sql_query(store, sql, "i", max_count);
     while (sql_row(store, row)) {
-        const Golden entry = read_entry(row);
+        const GoldenEntry entry = read_entry(row);
         g_array_append_val(entries, entry);
     }
     return sql_end_list(store, entries, error);
 }
 
-bool golden_is_overdue(const Golden *last, double shift_s)
+bool golden_is_overdue(const GoldenEntry *last, double shift_s)
 {
     if (last->outcome == GOLDEN_RETIRED)
         return false;

@@ -163,7 +163,7 @@ GArray *run_list_tests(Store *store, int64_t id, GError **error)
     return sql_end_list(store, tests, error);
 }
 
-void run_keep_part(Store *store, const BurninRun *run, const Part *part)
+void run_add_part_file(Store *store, const BurninRun *run, const Part *part)
 {
     g_autofree char *sha256 = g_compute_checksum_for_string(G_CHECKSUM_SHA256, part->text, -1);
     const RunEvent event = run_event(run, EVENT_PART_FILE, "%s", sha256);

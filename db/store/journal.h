@@ -38,7 +38,7 @@ void run_add_test(Store *store, int64_t id, const Part *part, Moment moment, con
 GArray *run_list_tests(Store *store, int64_t id, GError **error);
 
 /* Stores the part file that is to judge the run. */
-void run_keep_part(Store *store, const BurninRun *run, const Part *part);
+void run_add_part_file(Store *store, const BurninRun *run, const Part *part);
 
 /* Returns the text of the part file that judges the run, which the caller frees. A run that an
  * earlier release ordered has the part file of its first test. Returns NULL if such a run has had

@@ -203,8 +203,8 @@ static bool refuse_missing_lot(const Store *store, const Filter *filter, GError 
                            store_name(store), what->str);
 }
 
-bool store_need_lot_for(Store *store, const Filter *filter, LotTest applies, Lot *lot,
-                        GError **error)
+bool store_require_lot_for(Store *store, const Filter *filter, LotTest applies, Lot *lot,
+                           GError **error)
 {
     Lot found = {0};
     if (!store_find_lot_for(store, filter, applies, &found, error))
@@ -215,9 +215,9 @@ bool store_need_lot_for(Store *store, const Filter *filter, LotTest applies, Lot
     return true;
 }
 
-bool store_need_lot(Store *store, const Filter *filter, Lot *lot, GError **error)
+bool store_require_lot(Store *store, const Filter *filter, Lot *lot, GError **error)
 {
-    return store_need_lot_for(store, filter, NULL, lot, error);
+    return store_require_lot_for(store, filter, NULL, lot, error);
 }
 
 static bool came_before(const Lot *other, const Lot *lot)
@@ -254,5 +254,5 @@ bool store_find_undecided(Store *store, const Lot *lot, Lot *earlier, GError **e
 bool store_reload_lot(Store *store, Lot *lot, GError **error)
 {
     const Filter same_lot = {.delivery = lot->delivery, .submission = lot->submission};
-    return store_need_lot(store, &same_lot, lot, error);
+    return store_require_lot(store, &same_lot, lot, error);
 }

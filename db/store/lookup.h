@@ -20,7 +20,7 @@ bool store_find_lot(Store *store, const Filter *filter, Lot *lot, GError **error
 
 /* Finds a lot as store_find_lot() does. Returns false with `error` set and `lot` unchanged on
  * failure, which is a STORE_ERROR_INPUT if there is no such lot. */
-bool store_need_lot(Store *store, const Filter *filter, Lot *lot, GError **error);
+bool store_require_lot(Store *store, const Filter *filter, Lot *lot, GError **error);
 
 /* Returns true if the user's action can apply to the lot. */
 typedef bool (*LotTest)(const Lot *lot);
@@ -34,8 +34,8 @@ bool store_find_lot_for(Store *store, const Filter *filter, LotTest applies, Lot
 
 /* Finds a lot as store_find_lot_for() does. Returns false with `error` set and `lot` unchanged on
  * failure, which is a STORE_ERROR_INPUT if there is no such lot. */
-bool store_need_lot_for(Store *store, const Filter *filter, LotTest applies, Lot *lot,
-                        GError **error);
+bool store_require_lot_for(Store *store, const Filter *filter, LotTest applies, Lot *lot,
+                           GError **error);
 
 /* Finds an earlier delivery with the lot's code, part and supplier that still awaits QA's decision.
  * `lot` need not be stored yet. It sets earlier->id to 0 if there is none, or if `lot` is a

@@ -18,7 +18,7 @@ static void read_plans(Store *store, Lot *lot)
                               " WHERE lot_id = ?";
     Rows *row = sql_query(store, sql, "l", lot->id);
     while (sql_row(store, row)) {
-        ClassPlan *plan = &lot->plans[row_enum(row, "class", counted_names)];
+        ClassPlan *plan = &lot->plans[row_enum(row, "class", counted_class_names)];
         lot->standard = row_enum(row, "standard", standard_names);
         lot->level = row_enum(row, "level", level_names);
         lot->letter = read_code_letter(row, "letter");
@@ -51,7 +51,7 @@ Rows *lot_rows_query_failed_units(Store *store, int64_t lot_id)
 /* A plan with a high AQL counts defects. Any other counts defective units. */
 static void count_against_plan(ClassPlan *plan, uint32_t sample, uint32_t defects)
 {
-    const uint32_t count = plan->aql > AQL_MOST_OF_UNITS ? defects : MIN(defects, 1);
+    const uint32_t count = plan->aql > AQL_MAX_PERCENT_DEFECTIVE ? defects : MIN(defects, 1);
     plan->found_in_all += count;
     if (sample <= plan->n)
         plan->found[0] += count;

@@ -126,7 +126,7 @@ bool store_set_status(Store *store, const Lot *lot, const char *name, const char
                               " SET status = ?, closed = nullif(?, ''), turn = ?"
                               " WHERE id = ?";
     const char *status = status_names[lot->status];
-    Entry entry = audit_entry(ACTION_VERDICT, lot, name, reason);
+    AuditEntry entry = audit_entry(ACTION_VERDICT, lot, name, reason);
     g_strlcpy(entry.value, status, sizeof entry.value);
     store_begin(store, true);
     /* The entry comes first, because a trigger refuses a new status that the audit trail lacks. */

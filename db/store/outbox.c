@@ -63,7 +63,8 @@ static GBytes *gunzip(GBytes *packed)
     return convert(G_CONVERTER(gzip), g_bytes_get_data(packed, NULL), g_bytes_get_size(packed));
 }
 
-bool outbox_add(Store *store, Topic topic, const char *subject, const char *json, GError **error)
+bool outbox_add(Store *store, MessageTopic topic, const char *subject, const char *json,
+                GError **error)
 {
     g_autofree char *key = g_uuid_string_random();
     g_autoptr(GBytes) packed = gzip_text(json);
@@ -206,15 +207,15 @@ bool outbox_read(Store *store, int64_t id, Message *message, GBytes **json, GByt
     return sql_end(store, error);
 }
 
-bool outbox_keep_pdf(Store *store, int64_t id, GBytes *pdf, GError **error)
+bool outbox_save_pdf(Store *store, int64_t id, GBytes *pdf, GError **error)
 {
     store_begin(store, true);
     sql_run(store, sql_query(store, "UPDATE outbox SET pdf = ? WHERE id = ?", "bl", pdf, id));
     return sql_end(store, error);
 }
 
-bool outbox_record(Store *store, int64_t id, Channel channel, const SendStatus *status,
-                   GError **error)
+bool outbox_save_status(Store *store, int64_t id, Channel channel, const SendStatus *status,
+                        GError **error)
 {
     const SqlField fields[] = {
         field_int("letter_id", id),
@@ -238,7 +239,7 @@ bool outbox_record(Store *store, int64_t id, Channel channel, const SendStatus *
     "   SELECT count(*) FROM deliveries"                                                           \
     "   WHERE letter_id = outbox.id AND state = 'sent' AND instr(?1, channel))"
 
-bool outbox_settle(Store *store, uint32_t channels, GError **error)
+bool outbox_mark_delivered(Store *store, uint32_t channels, GError **error)
 {
     static const char count[] = "SELECT count(*) FROM outbox" WHERE_SENT_EVERYWHERE;
     static const char mark[] = "UPDATE outbox SET delivered = ?3, pdf = NULL" WHERE_SENT_EVERYWHERE;

@@ -50,10 +50,11 @@ typedef struct {
 typedef struct {
     int64_t lot_id, run_id;
     bool alarm; /* An alarm is sent before the other messages. */
-} Topic;
+} MessageTopic;
 
 /* Adds a message, which then waits on every channel. Returns false with `error` set on failure. */
-bool outbox_add(Store *store, Topic topic, const char *subject, const char *json, GError **error);
+bool outbox_add(Store *store, MessageTopic topic, const char *subject, const char *json,
+                GError **error);
 
 /* Lists up to `max_undelivered` undelivered messages, oldest first, and then up to `max_delivered`
  * delivered ones, newest first. Returns a new array of Message, which the caller unrefs, or NULL
@@ -81,16 +82,16 @@ bool outbox_read(Store *store, int64_t id, Message *message, GBytes **json, GByt
 
 /* Saves the message's PDF until the message is delivered, so that every channel and every retry
  * sends the same file. Returns false with `error` set on failure. */
-bool outbox_keep_pdf(Store *store, int64_t id, GBytes *pdf, GError **error);
+bool outbox_save_pdf(Store *store, int64_t id, GBytes *pdf, GError **error);
 
 /* Stores how the message now stands on that channel. Returns false with `error` set on failure. */
-bool outbox_record(Store *store, int64_t id, Channel channel, const SendStatus *status,
-                   GError **error);
+bool outbox_save_status(Store *store, int64_t id, Channel channel, const SendStatus *status,
+                        GError **error);
 
 /* Marks as delivered each message that has been sent on all of `channels`, and drops its PDF.
  * `channels` has a bit for each Channel in use. If it is 0, nothing is marked. Returns false with
  * `error` set on failure. */
-bool outbox_settle(Store *store, uint32_t channels, GError **error);
+bool outbox_mark_delivered(Store *store, uint32_t channels, GError **error);
 
 /* Makes a message due now on each channel that has not sent it, or on all channels if it was
  * delivered. If `id` is 0, it makes every parked message due. Returns false with `error` set on

@@ -36,7 +36,7 @@ bool suppliers_find(Store *store, const char *name, char supplier[RECORD_TEXT], 
     return sql_end(store, error);
 }
 
-GStrv suppliers_near(Store *store, const char *name, GError **error)
+GStrv suppliers_list_near(Store *store, const char *name, GError **error)
 {
     g_autoptr(GArray) names = suppliers_list(store, error);
     if (!names)
@@ -59,7 +59,7 @@ GStrv suppliers_near(Store *store, const char *name, GError **error)
 
 static bool check_unlike_known_names(Store *store, const char *name, GError **error)
 {
-    g_auto(GStrv) near = suppliers_near(store, name, error);
+    g_auto(GStrv) near = suppliers_list_near(store, name, error);
     if (!near)
         return false;
     if (!near[0])

@@ -22,7 +22,7 @@ bool suppliers_find(Store *store, const char *name, char supplier[RECORD_TEXT], 
 
 /* Lists the main names of the suppliers that have a name which is near `name`. Returns a new array,
  * which the caller frees with g_strfreev(), or NULL with `error` set. */
-GStrv suppliers_near(Store *store, const char *name, GError **error);
+GStrv suppliers_list_near(Store *store, const char *name, GError **error);
 
 /* Sets `supplier` to the name under which a lot from `name` is stored. That is the main name of a
  * known supplier, or else `name` itself. The two buffers may be the same. Returns false with

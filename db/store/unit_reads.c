@@ -104,7 +104,7 @@ static void mark_counted_attempts(GArray *units)
     guint start = 0;
     for (guint end = 1; end <= units->len; end++) {
         if (end == units->len || all[end].sample != all[start].sample) {
-            attempts_weigh(all + start, end - start);
+            attempts_mark_counted(all + start, end - start);
             start = end;
         }
     }

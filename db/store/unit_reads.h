@@ -6,7 +6,7 @@
 #include "db/sql/connection.h"
 
 /* Lists the attempts at one sample, or at all samples if `sample` is 0, by sample and attempt. The
- * attempts of each sample have been through attempts_weigh(). The pictures are read only
+ * attempts of each sample have been through attempts_mark_counted(). The pictures are read only
  * `with_evidence`. Returns a new array of Unit, which frees the pictures when the caller unrefs it,
  * or NULL with `error` set. */
 GArray *store_list_units(Store *store, const Lot *lot, uint32_t sample, bool with_evidence,

@@ -125,10 +125,10 @@ bool store_add_unit(Store *store, const Lot *lot, const Part *part, bool is_rete
     return sql_end(store, error);
 }
 
-bool store_void(Store *store, const Lot *lot, uint32_t sample, uint32_t attempt, const char *name,
-                const char *reason, GError **error)
+bool store_void_attempt(Store *store, const Lot *lot, uint32_t sample, uint32_t attempt,
+                        const char *name, const char *reason, GError **error)
 {
-    Entry entry = audit_entry(ACTION_VOID, lot, name, reason);
+    AuditEntry entry = audit_entry(ACTION_VOID, lot, name, reason);
     entry.sample = sample;
     entry.attempt = attempt;
     store_begin(store, true);

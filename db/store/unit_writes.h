@@ -14,7 +14,7 @@ bool store_add_unit(Store *store, const Lot *lot, const Part *part, bool is_rete
 
 /* Voids an attempt by an audit entry under that name and reason, and updates the sums. It does not
  * check that the attempt exists. Returns false with `error` set on failure. */
-bool store_void(Store *store, const Lot *lot, uint32_t sample, uint32_t attempt, const char *name,
-                const char *reason, GError **error);
+bool store_void_attempt(Store *store, const Lot *lot, uint32_t sample, uint32_t attempt,
+                        const char *name, const char *reason, GError **error);
 
 #endif

@@ -13,7 +13,7 @@ GArray *waivers_list(Store *store, GError **error)
                        "   GROUP BY value)"
                        " ORDER BY a.id";
     if (store->is_plant)
-        return g_array_new(FALSE, FALSE, sizeof(Entry));
+        return g_array_new(FALSE, FALSE, sizeof(AuditEntry));
     store_begin(store, false);
     GArray *waivers = audit_rows_read(store, sql_query(store, sql, ""));
     return sql_end_list(store, waivers, error);

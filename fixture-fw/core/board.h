@@ -94,10 +94,10 @@ void board_watchdog_feed(void);
 bool board_watchdog_fired(void);
 
 /* Returns one byte of the EEPROM. A byte that has never been written is FF. */
-uint8_t board_recall(uint16_t address);
+uint8_t board_eeprom_read(uint16_t address);
 
 /* Writes one byte of the EEPROM, which takes up to 4 ms. */
-void board_remember(uint16_t address, uint8_t byte);
+void board_eeprom_write(uint16_t address, uint8_t byte);
 
 /* Takes the next byte from the host. Returns false at once if none is waiting. */
 bool board_receive(uint8_t *byte);

@@ -1,16 +1,16 @@
 #include "fixture-fw/core/commands.h"
 
+#include "fixture-fw/core/chips/opt4048.h"
+#include "fixture-fw/core/chips/sht31.h"
 #include "fixture-fw/core/display/draw.h"
 #include "fixture-fw/core/display/panel.h"
 #include "fixture-fw/core/display/ram_probe.h"
-#include "fixture-fw/core/light.h"
+#include "fixture-fw/core/eeprom.h"
 #include "fixture-fw/core/lighting.h"
-#include "fixture-fw/core/memory.h"
 #include "fixture-fw/core/meter.h"
 #include "fixture-fw/core/power.h"
 #include "fixture-fw/core/rack/rack.h"
 #include "fixture-fw/core/rack/switches.h"
-#include "fixture-fw/core/room.h"
 #include "fixture-fw/core/self_test.h"
 #include "fixture-fw/core/supply.h"
 #include "fixture-fw/core/voltmeter.h"
@@ -56,10 +56,10 @@ static Outcome run_hello(const Frame *request UNUSED, Frame *reply)
 static Outcome run_serial(const Frame *request, Frame *reply)
 {
     if (request->length == 4)
-        serial_set(frame_get(request, &(uint8_t){0}, 4));
+        eeprom_set_serial(frame_get(request, &(uint8_t){0}, 4));
     else if (request->length != 0)
         return OUTCOME_MALFORMED;
-    frame_put(reply, serial_get(), 4);
+    frame_put(reply, eeprom_get_serial(), 4);
     frame_put(reply, rack_is_fitted() ? RACK_SOCKETS : 0, 1);
     return OUTCOME_OK;
 }
@@ -87,7 +87,7 @@ static Outcome run_setup(const Frame *request, Frame *reply UNUSED)
 
 static Outcome run_power_up(const Frame *request UNUSED, Frame *reply UNUSED)
 {
-    const Outcome fault = power_watch();
+    const Outcome fault = power_poll();
     return fault ? fault : power_up();
 }
 
@@ -95,21 +95,21 @@ static Outcome run_source(const Frame *request, Frame *reply UNUSED)
 {
     if (!names_one_rail(request))
         return OUTCOME_MALFORMED;
-    const Outcome fault = power_watch();
+    const Outcome fault = power_poll();
     return fault ? fault : power_source(request->payload[0]);
 }
 
 static Outcome run_power_down(const Frame *request UNUSED, Frame *reply UNUSED)
 {
     power_down();
-    return power_watch();
+    return power_poll();
 }
 
 static Outcome run_room(const Frame *request UNUSED, Frame *reply)
 {
     int16_t celsius = 0;
     uint16_t humidity = 0;
-    if (!room_read(&celsius, &humidity))
+    if (!sht31_measure(&celsius, &humidity))
         return power_fail(OUTCOME_INSTRUMENT, WIRE_VDD);
     frame_put(reply, (uint16_t)celsius, 2);
     frame_put(reply, humidity, 2);
@@ -122,7 +122,7 @@ static Outcome check_for_fault(Outcome outcome)
 {
     if (outcome_is_fault(outcome))
         return power_fail(outcome, WIRE_VDD);
-    return outcome ? outcome : power_watch();
+    return outcome ? outcome : power_poll();
 }
 
 static Outcome run_light(const Frame *request UNUSED, Frame *reply)
@@ -130,7 +130,7 @@ static Outcome run_light(const Frame *request UNUSED, Frame *reply)
     uint32_t counts[3] = {0};
     if (power_is_on() && !lighting_settle())
         return power_fail(OUTCOME_INSTRUMENT, WIRE_VDD);
-    const Outcome outcome = light_read(counts);
+    const Outcome outcome = opt4048_measure(counts);
     for (uint8_t i = 0; i < 3; i++)
         frame_put(reply, counts[i], 4);
     return check_for_fault(outcome);
@@ -286,8 +286,8 @@ static const Command commands[] = {
     [MSG_SOCKET_SHOW] = {rack_run, NEEDS_IDLE_SOCKET},
     [MSG_SOCKET_READ] = {rack_run, NEEDS_IDLE_SOCKET},
     [MSG_SOCKETS_DOWN] = {rack_run, NEEDS_IDLE_SOCKET},
-    [MSG_RECALL] = {memory_run, NEEDS_ALL_OFF},
-    [MSG_REMEMBER] = {memory_run, NEEDS_ALL_OFF},
+    [MSG_EEPROM_READ] = {eeprom_run, NEEDS_ALL_OFF},
+    [MSG_EEPROM_WRITE] = {eeprom_run, NEEDS_ALL_OFF},
     [MSG_SELF_TEST] = {run_self_test, NEEDS_ALL_OFF},
     [MSG_SOURCE] = {run_source, NEEDS_IDLE_RACK},
     [MSG_RANGES] = {run_ranges, NEEDS_ALL_OFF},
@@ -321,7 +321,7 @@ Outcome commands_run(const Frame *request, Frame *reply)
     Command command = {.needs = NEEDS_IDLE_RACK};
     if (request->type < sizeof commands / sizeof commands[0])
         command = commands[request->type];
-    const Outcome refusal = check_precondition(command.needs, power_watch());
+    const Outcome refusal = check_precondition(command.needs, power_poll());
     if (refusal)
         return refusal;
     if (!command.run)

@@ -15,7 +15,7 @@ enum {
 static void bleed_all(uint16_t ms)
 {
     rails_bleed(BLEEDERS_ALL);
-    rails_wait_ms(ms);
+    timing_wait_ms(ms);
     rails_bleed(0);
 }
 
@@ -25,7 +25,7 @@ static void bleed_all(uint16_t ms)
 static void bleed_towards(WireRail rail, int32_t from_mv, int32_t to_mv)
 {
     rails_bleed(BLEEDER(rail));
-    rails_wait_us(RAILS_RELAY_US + TIME_CONSTANT_US * (from_mv - to_mv) / from_mv);
+    timing_wait_us(RAILS_RELAY_US + TIME_CONSTANT_US * (from_mv - to_mv) / from_mv);
     rails_bleed(0);
 }
 
@@ -49,7 +49,7 @@ Outcome discharge_to_vdd(uint16_t vdd_mv, WireRail *culprit)
         int32_t mv[WIRE_RAILS] = {0};
         if (!voltmeter_socket_mv(mv)) {
             rails_bleed_blind();
-            rails_wait_ms(RAILS_BLIND_BLEED_MS);
+            timing_wait_ms(RAILS_BLIND_BLEED_MS);
             return OUTCOME_INSTRUMENT;
         }
         mv[WIRE_VDD] = 0;

@@ -65,7 +65,7 @@ void fixture_tick(void)
 {
     /* A rack uses the same pins as the test fixture, so only one of the two may drive them. */
     if (switches_logic())
-        switches_tick(rails_hung());
+        switches_tick(timing_tick_is_hung());
     else
         rails_tick();
 }
@@ -77,8 +77,8 @@ void fixture_poll(void)
         if (frame_decode(&decoder, byte, &request) && !(request.type & PROTOCOL_REPLY))
             serve_request();
     }
-    power_watch();
-    rack_watch();
+    power_poll();
+    rack_poll();
     if (power_is_on() && board_millis() - last_request_ms > PROTOCOL_SILENCE_MS)
         power_fail(OUTCOME_HOST_SILENT, WIRE_VDD);
 }

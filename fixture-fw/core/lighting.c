@@ -1,8 +1,8 @@
 #include "fixture-fw/core/lighting.h"
 
 #include "fixture-fw/core/board.h"
+#include "fixture-fw/core/chips/ina228.h"
 #include "fixture-fw/core/display/panel.h"
-#include "fixture-fw/core/monitor.h"
 #include "fixture-fw/core/rails.h"
 #include "fixture-fw/core/supply.h"
 
@@ -44,7 +44,7 @@ static void guard_pump(uint16_t ms)
     while (alert_polls < (uint8_t)PUMP_START_POLLS &&
            (alert_polls > 0 || board_millis() - start_ms <= ms)) {
         wait_one_poll();
-        rails_alive();
+        timing_keep_alive();
         const bool alert = !(board_read(PORT_METERS) & METERS_ALERT(WIRE_VBAT));
         alert_polls = alert ? alert_polls + 1 : 0;
     }
@@ -54,7 +54,7 @@ static void guard_pump(uint16_t ms)
 
 static Outcome start_pump(const Setup *setup, bool was_lit)
 {
-    if (!monitor_convert(MONITOR_COARSE(WIRE_VBAT), ADC_FASTEST))
+    if (!ina228_start_conversion(MONITOR_COARSE(WIRE_VBAT), INA228_SHUNT_FASTEST))
         return OUTCOME_INSTRUMENT;
     pump_enabled = true;
     /* The SH1106 takes the pump's command only while its display is off. */
@@ -65,14 +65,16 @@ static Outcome start_pump(const Setup *setup, bool was_lit)
     if (!outcome)
         guard_pump(setup->light_wait_ms + 1);
     rails_ignore_alert(0);
-    return monitor_convert(MONITOR_COARSE(WIRE_VBAT), ADC_SHUNT) ? outcome : OUTCOME_INSTRUMENT;
+    return ina228_start_conversion(MONITOR_COARSE(WIRE_VBAT), INA228_SHUNT_X128)
+               ? outcome
+               : OUTCOME_INSTRUMENT;
 }
 
 static Outcome start_display(const Setup *setup)
 {
     const Outcome outcome = panel_switch(true);
     if (!outcome)
-        rails_wait_ms(setup->light_wait_ms);
+        timing_wait_ms(setup->light_wait_ms);
     return outcome;
 }
 
@@ -108,7 +110,7 @@ Outcome lighting_off(const Setup *setup)
 void lighting_wait_for_stop(void)
 {
     while (stopping && board_millis() - stopped_ms <= PROTOCOL_STOP_MS)
-        rails_wait_ms(0);
+        timing_wait_ms(0);
     stopping = false;
 }
 

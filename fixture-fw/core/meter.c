@@ -1,7 +1,7 @@
 #include "fixture-fw/core/meter.h"
 
 #include "fixture-fw/core/board.h"
-#include "fixture-fw/core/monitor.h"
+#include "fixture-fw/core/chips/ina228.h"
 #include "fixture-fw/core/rails.h"
 #include "fixture-fw/core/supply.h"
 #include "fixture-fw/core/voltmeter.h"
@@ -45,7 +45,7 @@ static enum {
 static uint32_t zero_ms;
 static bool was_fine;
 
-void meter_forget(void)
+void meter_discard_zero(void)
 {
     zero_state = ZERO_NONE;
 }
@@ -54,8 +54,8 @@ void meter_begin_zero(void)
 {
     zero_state = ZERO_CONVERTING;
     for (uint8_t rail = 0; rail < (uint8_t)WIRE_RAILS; rail++) {
-        if (!monitor_prepare(MONITOR_COARSE(rail), MONITOR_NO_LIMIT) ||
-            !monitor_prepare(MONITOR_FINE(rail), MONITOR_NO_LIMIT))
+        if (!ina228_configure(MONITOR_COARSE(rail), INA228_NO_LIMIT) ||
+            !ina228_configure(MONITOR_FINE(rail), INA228_NO_LIMIT))
             zero_state = ZERO_NONE;
     }
     zero_ms = board_millis();
@@ -67,12 +67,12 @@ static bool take_zero(void)
         meter_begin_zero();
     if (zero_state != ZERO_CONVERTING)
         return zero_state == ZERO_TAKEN;
-    while (board_millis() - zero_ms <= AVERAGE_MS)
-        rails_wait_ms(0);
+    while (board_millis() - zero_ms <= INA228_X128_MS)
+        timing_wait_ms(0);
     zero_state = ZERO_NONE;
     for (uint8_t rail = 0; rail < (uint8_t)WIRE_RAILS; rail++) {
-        if (!monitor_shunt(MONITOR_COARSE(rail), &coarse_zero[rail]) ||
-            !monitor_shunt(MONITOR_FINE(rail), &fine_zero[rail]))
+        if (!ina228_read_shunt(MONITOR_COARSE(rail), &coarse_zero[rail]) ||
+            !ina228_read_shunt(MONITOR_FINE(rail), &fine_zero[rail]))
             return false;
     }
     zero_state = ZERO_TAKEN;
@@ -85,7 +85,7 @@ bool meter_start(const Setup *setup)
         return false;
     for (uint8_t rail = 0; rail < (uint8_t)WIRE_RAILS; rail++) {
         const uint16_t limit = setup->rails[rail].trip_ma * (uint16_t)LIMIT_STEPS_PER_MA;
-        if (!monitor_prepare(MONITOR_COARSE(rail), limit))
+        if (!ina228_configure(MONITOR_COARSE(rail), limit))
             return false;
     }
     return true;
@@ -93,7 +93,7 @@ bool meter_start(const Setup *setup)
 
 bool meter_zeros_are_small(void)
 {
-    meter_forget();
+    meter_discard_zero();
     if (!take_zero())
         return false;
     for (uint8_t rail = 0; rail < (uint8_t)WIRE_RAILS; rail++) {
@@ -112,8 +112,8 @@ static uint8_t alerts(void)
 
 static bool alert_follows_limit(WireRail rail, uint16_t limit, bool must_fire)
 {
-    const bool armed = monitor_prepare(MONITOR_COARSE(rail), limit);
-    rails_wait_ms(1);
+    const bool armed = ina228_configure(MONITOR_COARSE(rail), limit);
+    timing_wait_ms(1);
     const bool fired = alerts() & METERS_ALERT(rail);
     return armed && fired == must_fire;
 }
@@ -121,7 +121,7 @@ static bool alert_follows_limit(WireRail rail, uint16_t limit, bool must_fire)
 bool meter_alert_works(WireRail rail)
 {
     const bool fires = alert_follows_limit(rail, LIMIT_LOWEST, true);
-    const bool clears = alert_follows_limit(rail, MONITOR_NO_LIMIT, false);
+    const bool clears = alert_follows_limit(rail, INA228_NO_LIMIT, false);
     return fires && clears;
 }
 
@@ -139,27 +139,27 @@ static int32_t fine_na_of(WireRail rail, int32_t counts)
 static bool read_coarse_na(WireRail rail, int32_t *na)
 {
     int32_t counts = 0;
-    const bool ok = monitor_shunt(MONITOR_COARSE(rail), &counts);
+    const bool ok = ina228_read_shunt(MONITOR_COARSE(rail), &counts);
     *na = (int32_t)((float)(counts - coarse_zero[rail]) * COARSE_NA_PER_COUNT);
     return ok;
 }
 
 static bool convert_coarse_na(WireRail rail, uint16_t adc_config, uint16_t ms, int32_t *na)
 {
-    if (!monitor_convert(MONITOR_COARSE(rail), adc_config))
+    if (!ina228_start_conversion(MONITOR_COARSE(rail), adc_config))
         return false;
-    rails_wait_ms(ms);
+    timing_wait_ms(ms);
     return read_coarse_na(rail, na);
 }
 
-bool meter_glance_na(WireRail rail, int32_t *na)
+bool meter_quick_na(WireRail rail, int32_t *na)
 {
-    return convert_coarse_na(rail, ADC_GLANCE, GLANCE_MS, na);
+    return convert_coarse_na(rail, INA228_SHUNT_X16, INA228_X16_MS, na);
 }
 
 bool meter_long_na(WireRail rail, int32_t *na)
 {
-    return convert_coarse_na(rail, ADC_LONG, LONG_MS, na);
+    return convert_coarse_na(rail, INA228_SHUNT_X256, INA228_X256_MS, na);
 }
 
 static bool read_test_loads(RangeCheck checks[WIRE_RAILS])
@@ -167,13 +167,13 @@ static bool read_test_loads(RangeCheck checks[WIRE_RAILS])
     int32_t mv[WIRE_RAILS] = {0};
     bool ok = voltmeter_regulators_mv(mv);
     for (uint8_t rail = 0; ok && rail < (uint8_t)WIRE_RAILS; rail++)
-        ok = monitor_convert(MONITOR_COARSE(rail), ADC_GLANCE) &&
-             monitor_convert(MONITOR_FINE(rail), ADC_GLANCE);
-    rails_wait_ms(GLANCE_MS);
+        ok = ina228_start_conversion(MONITOR_COARSE(rail), INA228_SHUNT_X16) &&
+             ina228_start_conversion(MONITOR_FINE(rail), INA228_SHUNT_X16);
+    timing_wait_ms(INA228_X16_MS);
     for (uint8_t rail = 0; ok && rail < (uint8_t)WIRE_RAILS; rail++) {
         int32_t counts = 0;
         ok = read_coarse_na(rail, &checks[rail].coarse_na) &&
-             monitor_shunt(MONITOR_FINE(rail), &counts);
+             ina228_read_shunt(MONITOR_FINE(rail), &counts);
         checks[rail].fine_na = fine_na_of(rail, counts);
         checks[rail].true_na = (int32_t)((float)mv[rail] * TEST_NA_PER_MV);
     }
@@ -185,8 +185,8 @@ bool meter_check_ranges(RangeCheck checks[WIRE_RAILS])
 {
     bool ok = take_zero();
     for (uint8_t rail = 0; ok && rail < (uint8_t)WIRE_RAILS; rail++)
-        ok = monitor_prepare(MONITOR_COARSE(rail), LIMIT_HALF_TEST_LOAD);
-    rails_wait_us(RAILS_RELAY_US);
+        ok = ina228_configure(MONITOR_COARSE(rail), LIMIT_HALF_TEST_LOAD);
+    timing_wait_us(RAILS_RELAY_US);
     if (!ok || alerts())
         return false;
     rails_aux(AUX_TEST_LOADS, true);
@@ -200,16 +200,17 @@ bool meter_check_ranges(RangeCheck checks[WIRE_RAILS])
 static bool read_both_ranges(WireRail rail, RangeCheck *read, bool *clipped)
 {
     /* These conversions last PROTOCOL_FINE_US(rail). */
-    static const uint16_t adc_configs[WIRE_RAILS] = {
-        [WIRE_VDD] = ADC_SHUNT, [WIRE_VBAT] = ADC_LONG, [WIRE_VCC] = ADC_LONGEST};
+    static const uint16_t adc_configs[WIRE_RAILS] = {[WIRE_VDD] = INA228_SHUNT_X128,
+                                                     [WIRE_VBAT] = INA228_SHUNT_X256,
+                                                     [WIRE_VCC] = INA228_SHUNT_X512};
     const uint8_t fine = MONITOR_FINE(rail);
     int32_t counts = 0;
-    if (!monitor_convert(fine, adc_configs[rail]) || !monitor_watch_for_clipping(fine))
+    if (!ina228_start_conversion(fine, adc_configs[rail]) || !ina228_latch_clipping(fine))
         return false;
     if (!convert_coarse_na(rail, adc_configs[rail], PROTOCOL_FINE_US(rail) / 990 + 1,
                            &read->coarse_na))
         return false;
-    if (!monitor_shunt_or_clipped(fine, &counts, clipped))
+    if (!ina228_read_shunt_clipped(fine, &counts, clipped))
         return false;
     read->fine_na = fine_na_of(rail, counts);
     return true;
@@ -223,11 +224,11 @@ static bool measure_through_fine_shunt(WireRail rail, int32_t about_na, RangeChe
     const uint16_t drop_mv = about_na > 0 ? (about_na + FINE_NA_PER_MV / 2) / FINE_NA_PER_MV : 0;
     rails_switch(SWITCH_BYPASS(rail), false);
     bool ok = supply_add_mv(rail, drop_mv);
-    rails_wait_ms(SETTLE_MS);
+    timing_wait_ms(SETTLE_MS);
     ok = ok && read_both_ranges(rail, read, clipped);
     ok &= supply_add_mv(rail, 0);
     rails_switch(SWITCH_BYPASS(rail), true);
-    rails_wait_us(RAILS_RELAY_US);
+    timing_wait_us(RAILS_RELAY_US);
     return ok;
 }
 
@@ -239,17 +240,17 @@ bool meter_current_na(WireRail rail, int32_t *na)
     RangeCheck read = {0};
     bool clipped = false;
     was_fine = false;
-    if (!monitor_convert(MONITOR_COARSE(rail), ADC_BRIEF))
+    if (!ina228_start_conversion(MONITOR_COARSE(rail), INA228_SHUNT_X4))
         return false;
-    rails_wait_us(BRIEF_US);
+    timing_wait_us(INA228_X4_US);
     if (!read_coarse_na(rail, na))
         return false;
     if (*na >= FINE_BELOW_NA)
-        return convert_coarse_na(rail, ADC_SHUNT, AVERAGE_MS, na);
+        return convert_coarse_na(rail, INA228_SHUNT_X128, INA228_X128_MS, na);
     if (!measure_through_fine_shunt(rail, *na, &read, &clipped))
         return false;
     if (clipped)
-        return convert_coarse_na(rail, ADC_SHUNT, AVERAGE_MS, na);
+        return convert_coarse_na(rail, INA228_SHUNT_X128, INA228_X128_MS, na);
     was_fine = true;
     *na = read.fine_na;
     return labs(read.fine_na - read.coarse_na) <=
@@ -258,12 +259,12 @@ bool meter_current_na(WireRail rail, int32_t *na)
 
 bool meter_ripple_na(WireRail rail, int32_t *min_na, int32_t *max_na)
 {
-    if (!meter_glance_na(rail, min_na))
+    if (!meter_quick_na(rail, min_na))
         return false;
     *max_na = *min_na;
-    for (uint8_t i = 1; i < PROTOCOL_RIPPLE_GLANCES; i++) {
+    for (uint8_t i = 1; i < PROTOCOL_RIPPLE_READINGS; i++) {
         int32_t na = 0;
-        rails_wait_ms(GLANCE_MS);
+        timing_wait_ms(INA228_X16_MS);
         if (!read_coarse_na(rail, &na))
             return false;
         if (na < *min_na)

@@ -12,7 +12,7 @@ typedef struct {
 } RangeCheck;
 
 /* Discards the monitors' zero readings, so that they are taken again before the next use. */
-void meter_forget(void);
+void meter_discard_zero(void);
 
 /* Starts the conversions for the zero readings, so that the next meter_start() need not wait for
  * them. Every output must be open. After a failure here, meter_start() starts them again. */
@@ -46,9 +46,9 @@ bool meter_was_fine(void);
 bool meter_long_na(WireRail rail, int32_t *na);
 
 /* Takes a quick reading in the coarse range, in about 5 ms. Returns false if the monitor fails. */
-bool meter_glance_na(WireRail rail, int32_t *na);
+bool meter_quick_na(WireRail rail, int32_t *na);
 
-/* Takes PROTOCOL_RIPPLE_GLANCES quick readings in a row, and gives the lowest and the highest.
+/* Takes PROTOCOL_RIPPLE_READINGS quick readings in a row, and gives the lowest and the highest.
  * Returns false if the monitor fails. */
 bool meter_ripple_na(WireRail rail, int32_t *min_na, int32_t *max_na);
 

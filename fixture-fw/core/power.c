@@ -7,8 +7,8 @@
 #include "fixture-fw/core/display/panel.h"
 #include "fixture-fw/core/lighting.h"
 #include "fixture-fw/core/meter.h"
-#include "fixture-fw/core/probe.h"
 #include "fixture-fw/core/rails.h"
+#include "fixture-fw/core/socket_probe.h"
 #include "fixture-fw/core/supply.h"
 #include "fixture-fw/core/voltmeter.h"
 
@@ -39,7 +39,7 @@ void power_start(void)
     fault = board_watchdog_fired() ? OUTCOME_WATCHDOG : OUTCOME_OK;
     rails_reset();
     bus_release();
-    meter_forget();
+    meter_discard_zero();
     /* A reset of the processor resets neither the DAC nor the socket's charge. Whatever is wrong
      * here is found again at the next power-up. */
     supply_set_all(0);
@@ -102,7 +102,7 @@ static void remove_panel_supplies(void)
         latch_fault(outcome, rail);
     }
     while (board_millis() - opened_ms <= setup.off_wait_ms)
-        rails_wait_ms(0);
+        timing_wait_ms(0);
 }
 
 void power_down(void)
@@ -116,7 +116,7 @@ void power_down(void)
     rails_reset();
     if (powered) {
         /* The outputs must have opened before their regulators fall. */
-        rails_wait_us(RAILS_RELAY_US);
+        timing_wait_us(RAILS_RELAY_US);
         latch_fault(supply_set_all(0) ? OUTCOME_OK : OUTCOME_INSTRUMENT, WIRE_VDD);
         const Outcome outcome = discharge_socket(true, &rail);
         latch_fault(outcome, rail);
@@ -144,10 +144,10 @@ void power_clear_fault(void)
     fault = OUTCOME_OK;
 }
 
-Outcome power_watch(void)
+Outcome power_poll(void)
 {
     WireRail rail = WIRE_VDD;
-    rails_alive();
+    timing_keep_alive();
     if (rails_tripped(&rail))
         power_down();
     return fault;
@@ -157,7 +157,7 @@ Outcome power_watch(void)
  * fault. */
 static Outcome fail_or_poll(Outcome outcome, WireRail rail)
 {
-    return outcome ? power_fail(outcome, rail) : power_watch();
+    return outcome ? power_fail(outcome, rail) : power_poll();
 }
 
 /* VDD charges VCC's capacitor as well as its own. */
@@ -175,14 +175,14 @@ static Outcome ramp(WireRail rail, uint16_t from_mv, uint16_t to_mv)
 {
     if (!supply_set_mv(rail, from_mv))
         return power_fail(OUTCOME_INSTRUMENT, rail);
-    rails_wait_us(RAMP_STEP_US);
+    timing_wait_us(RAMP_STEP_US);
     rails_switch(SWITCH_OUTPUT(rail), true);
-    rails_wait_us(RAILS_RELAY_US);
-    for (uint16_t mv = from_mv; !power_watch() && mv < to_mv;) {
+    timing_wait_us(RAILS_RELAY_US);
+    for (uint16_t mv = from_mv; !power_poll() && mv < to_mv;) {
         mv = to_mv - mv > ramp_step_mv(rail) ? mv + ramp_step_mv(rail) : to_mv;
         if (!supply_set_mv(rail, mv))
             return power_fail(OUTCOME_INSTRUMENT, rail);
-        rails_wait_us(RAMP_STEP_US);
+        timing_wait_us(RAMP_STEP_US);
     }
     return fault;
 }
@@ -199,20 +199,20 @@ static Outcome raise_rail(WireRail rail)
 }
 
 /* Feeds VDD a low voltage through the fine shunt, and reads the socket. */
-static Outcome run_probe(Probe *probe)
+static Outcome run_probe(SocketProbe *probe)
 {
     if (ramp(WIRE_VDD, 0, PROBE_MV))
         return fault;
-    return fail_or_poll(probe_read(probe) ? OUTCOME_OK : OUTCOME_INSTRUMENT, WIRE_VDD);
+    return fail_or_poll(socket_probe_read(probe) ? OUTCOME_OK : OUTCOME_INSTRUMENT, WIRE_VDD);
 }
 
 static Outcome check_contact(void)
 {
-    Probe probe = {0};
+    SocketProbe probe = {0};
     WireRail rail = WIRE_VDD;
     if (run_probe(&probe))
         return fault;
-    const Outcome outcome = probe_judge(&probe, &rail);
+    const Outcome outcome = socket_probe_judge(&probe, &rail);
     return fail_or_poll(outcome, rail);
 }
 
@@ -223,13 +223,13 @@ static Outcome check_socket_voltages(void)
     int32_t mv[WIRE_RAILS] = {0};
     if (!voltmeter_socket_mv(mv))
         return power_fail(OUTCOME_INSTRUMENT, WIRE_VDD);
-    for (uint8_t rail = 0; !power_watch() && rail < (uint8_t)WIRE_RAILS; rail++) {
+    for (uint8_t rail = 0; !power_poll() && rail < (uint8_t)WIRE_RAILS; rail++) {
         const int32_t low_mv = supply_target_mv(rail) - mv[rail];
         const int32_t slack_mv = supply_slack_mv(mv[rail]);
         int32_t na = 0;
         if (!rails_closed(SWITCH_OUTPUT(rail)))
             continue;
-        if (low_mv > slack_mv && !meter_glance_na(rail, &na))
+        if (low_mv > slack_mv && !meter_quick_na(rail, &na))
             return power_fail(OUTCOME_INSTRUMENT, rail);
         const int32_t drop_mv = na / (1000000L / SUPPLY_PATH_OHMS);
         if (low_mv < -slack_mv || low_mv > slack_mv + drop_mv)
@@ -244,10 +244,10 @@ static Outcome start_controller(void)
     rails_aux(panel_straps(&setup) << AUX_STRAPS_SHIFT, true);
     bus_open(setup.bus, setup.i2c_address);
     rails_switch(SWITCH_LINES, true);
-    rails_wait_ms(setup.reset_after_ms);
+    timing_wait_ms(setup.reset_after_ms);
     bus_reset_pulse(setup.reset_us);
     while (board_millis() - start_ms <= setup.command_after_ms)
-        rails_wait_ms(0);
+        timing_wait_ms(0);
     bus_in_use = true;
     lighting_begin(&setup);
     Outcome outcome = panel_initialise(&setup);
@@ -275,14 +275,14 @@ static Outcome prepare_regulators(void)
 }
 
 /* A load on VDD, or a shorted module, would hide a module from the probe. */
-static bool may_be_occupied(const Probe *probe, WireRail loaded)
+static bool may_be_occupied(const SocketProbe *probe, WireRail loaded)
 {
     return probe->vcc_rose || (loaded != WIRE_VDD && probe->vdd_mv < EMPTY_MIN_MV);
 }
 
 Outcome power_source(WireRail rail)
 {
-    Probe probe = {0};
+    SocketProbe probe = {0};
     Outcome outcome = prepare_regulators();
     if (!outcome)
         outcome = run_probe(&probe);
@@ -298,8 +298,8 @@ Outcome power_source(WireRail rail)
         return fault;
     if (fail_or_poll(supply_hold() ? OUTCOME_OK : OUTCOME_INSTRUMENT, rail))
         return fault;
-    rails_wait_ms(setup.panel_wait_ms);
-    return power_watch();
+    timing_wait_ms(setup.panel_wait_ms);
+    return power_poll();
 }
 
 /* Raises the supplies and starts the controller, in the order that the datasheets require. */
@@ -330,8 +330,8 @@ static Outcome run_power_up(bool float_vcc)
     if (check_socket_voltages())
         return fault;
     while (board_millis() - raised_ms <= setup.panel_wait_ms)
-        rails_wait_ms(0);
-    return power_watch();
+        timing_wait_ms(0);
+    return power_poll();
 }
 
 Outcome power_up(void)

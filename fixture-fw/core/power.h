@@ -50,6 +50,6 @@ void power_clear_fault(void);
 
 /* Feeds the watchdog, and powers down if a supply has tripped. Returns the latched fault, or
  * OUTCOME_OK. */
-Outcome power_watch(void);
+Outcome power_poll(void);
 
 #endif

@@ -30,7 +30,7 @@ void rails_reset(void)
 {
     board_hold_tick(true);
     switches = locked_out = trip_reason = ignored_alerts = 0;
-    rails_alive();
+    timing_keep_alive();
     if (blind_ms > 0)
         rails_bleed(0);
     blind_ms = 0;
@@ -56,7 +56,7 @@ bool rails_set_mv(WireRail rail, uint16_t mv)
     return mcp4728_write(rail, (mv + gains[rail] / 2U) / gains[rail]);
 }
 
-bool rails_near(int32_t mv, int32_t want_mv)
+bool rails_is_near_setting(int32_t mv, int32_t want_mv)
 {
     const int32_t within_mv = want_mv / TOLERANCE_DIVISOR + TOLERANCE_MV;
     return mv <= want_mv + within_mv && mv >= want_mv - within_mv;
@@ -140,7 +140,7 @@ void rails_tick(void)
     }
     step_blind_bleed();
     /* The watchdog drops every supply at once, so the panel's supplies are cut well before that. */
-    if (rails_hung()) {
+    if (timing_tick_is_hung()) {
         const bool charged = rails_closed(PANEL_OUTPUTS);
         cut(OUTCOME_WATCHDOG, WIRE_VDD, PANEL_OUTPUTS);
         if (charged)

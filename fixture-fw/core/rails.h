@@ -26,7 +26,7 @@ bool rails_set_mv(WireRail rail, uint16_t mv);
 
 /* Returns whether a regulator that reads `mv` is as near to its setting as the DAC's datasheet
  * promises. */
-bool rails_near(int32_t mv, int32_t want_mv);
+bool rails_is_near_setting(int32_t mv, int32_t want_mv);
 
 /* Closes or opens the switches of these SWITCH_* bits. A switch that a trip has opened stays open
  * until rails_reset(). */

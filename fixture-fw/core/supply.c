@@ -91,7 +91,7 @@ static Outcome trim_once(bool *moved, WireRail *culprit)
             continue;
         *moved = true;
         *culprit = rail;
-        if (!rails_near(mv[rail], trim->asked_mv))
+        if (!rails_is_near_setting(mv[rail], trim->asked_mv))
             return OUTCOME_SUPPLY;
         trim->asked_mv += trim->want_mv - mv[rail];
     }

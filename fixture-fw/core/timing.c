@@ -9,28 +9,28 @@ enum {
 
 static volatile uint8_t silent_ms;
 
-void rails_alive(void)
+void timing_keep_alive(void)
 {
     silent_ms = 0;
     board_watchdog_feed();
 }
 
-bool rails_hung(void)
+bool timing_tick_is_hung(void)
 {
     return ++silent_ms == HUNG_MS;
 }
 
-void rails_wait_ms(uint16_t ms)
+void timing_wait_ms(uint16_t ms)
 {
     const uint32_t start_ms = board_millis();
     while (board_millis() - start_ms <= ms) {
-        rails_alive();
+        timing_keep_alive();
         board_idle();
     }
 }
 
 /* On the AVR, counting down adds 4 cycles to each microsecond, and counting up would add 6. */
-void rails_wait_us(uint16_t us)
+void timing_wait_us(uint16_t us)
 {
     for (; us > 0; us--)
         board_wait_1us();

@@ -5,18 +5,18 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-/* Tells rails_hung() and the board's watchdog that the main loop is alive. */
-void rails_alive(void);
+/* Tells timing_tick_is_hung() and the board's watchdog that the main loop is alive. */
+void timing_keep_alive(void);
 
 /* Counts one tick, so call it exactly once in each. Returns true on the tick at which the main loop
  * has not been alive for 250 ms, and again every 256 ms while that lasts. */
-bool rails_hung(void);
+bool timing_tick_is_hung(void);
 
 /* Waits for at least `ms`, and keeps the main loop alive meanwhile. With 0 it waits for the next
  * tick. */
-void rails_wait_ms(uint16_t ms);
+void timing_wait_ms(uint16_t ms);
 
 /* Waits for at least `us`, and for up to a quarter more. */
-void rails_wait_us(uint16_t us);
+void timing_wait_us(uint16_t us);
 
 #endif

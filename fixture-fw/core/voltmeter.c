@@ -1,24 +1,24 @@
 #include "fixture-fw/core/voltmeter.h"
 
 #include "fixture-fw/core/board.h"
-#include "fixture-fw/core/monitor.h"
+#include "fixture-fw/core/chips/ina228.h"
 #include "fixture-fw/core/rails.h"
 
 bool voltmeter_is_fitted(void)
 {
-    return monitor_prepare(MONITOR_COARSE(WIRE_VDD), MONITOR_NO_LIMIT);
+    return ina228_configure(MONITOR_COARSE(WIRE_VDD), INA228_NO_LIMIT);
 }
 
 /* Waits for the relays, and reads `count` monitors whose addresses start at `first_address`. */
 static bool read_monitors(uint8_t first_address, uint8_t count, int32_t *mv)
 {
     bool ok = true;
-    rails_wait_us(RAILS_RELAY_US);
+    timing_wait_us(RAILS_RELAY_US);
     for (uint8_t i = 0; ok && i < count; i++)
-        ok = monitor_convert(first_address + i, ADC_BUS);
-    rails_wait_us(BUS_US);
+        ok = ina228_start_conversion(first_address + i, INA228_BUS_ONCE);
+    timing_wait_us(INA228_BUS_US);
     for (uint8_t i = 0; ok && i < count; i++)
-        ok = monitor_read_bus_mv(first_address + i, &mv[i]);
+        ok = ina228_read_bus_mv(first_address + i, &mv[i]);
     return ok;
 }
 
@@ -26,7 +26,7 @@ bool voltmeter_regulators_mv(int32_t mv[WIRE_RAILS])
 {
     bool ok = read_monitors(MONITOR_COARSE(WIRE_VDD), WIRE_RAILS, mv);
     for (uint8_t rail = 0; rail < (uint8_t)WIRE_RAILS; rail++)
-        ok &= monitor_convert(MONITOR_COARSE(rail), ADC_SHUNT);
+        ok &= ina228_start_conversion(MONITOR_COARSE(rail), INA228_SHUNT_X128);
     return ok;
 }
 

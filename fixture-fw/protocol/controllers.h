@@ -64,7 +64,7 @@ typedef struct {
     ChargePump pump;
     /* A command's arguments are sent with D/C# high. Otherwise they are sent like commands. */
     bool arguments_are_data;
-    /* Entry N is a string of the commands that take N arguments, or NULL. Every other command
+    /* AuditEntry N is a string of the commands that take N arguments, or NULL. Every other command
      * takes none. It is needed only where arguments are sent like commands. */
     const char *commands_by_arguments[CONTROLLER_MAX_ARGUMENTS + 1];
 } ControllerInfo;

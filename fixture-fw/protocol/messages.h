@@ -25,8 +25,8 @@
 #define PROTOCOL_LONG_US (256 * 280UL)
 #define PROTOCOL_VOLTAGE_US 1052UL
 /* A quick reading of a current takes this long. MSG_RIPPLE takes a series of them. */
-#define PROTOCOL_GLANCE_US (16 * 280UL)
-#define PROTOCOL_RIPPLE_GLANCES 32
+#define PROTOCOL_QUICK_US (16 * 280UL)
+#define PROTOCOL_RIPPLE_READINGS 32
 #define PROTOCOL_LIGHT_MS (4 * 50)
 #define PROTOCOL_ROOM_MS 15
 
@@ -57,8 +57,8 @@ typedef enum {
     MSG_SOCKET_SHOW = 21,      /* Shows a WireLoad in one socket of a rack. */
     MSG_SOCKET_READ = 22,      /* Measures one socket of a rack. */
     MSG_SOCKETS_DOWN = 23,     /* Powers down sockets of a rack. */
-    MSG_RECALL = 24,           /* Reads the EEPROM. */
-    MSG_REMEMBER = 25,         /* Writes the EEPROM. */
+    MSG_EEPROM_READ = 24,      /* Reads the EEPROM. */
+    MSG_EEPROM_WRITE = 25,     /* Writes the EEPROM. */
     MSG_SELF_TEST = 26,        /* Tests the instruments. */
     MSG_SOURCE = 27,           /* Feeds one rail, for a reference load. */
     MSG_RANGES = 28,           /* Measures the test loads on both current ranges. */

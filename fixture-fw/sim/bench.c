@@ -48,7 +48,7 @@ bool bench_load(const char *const *faults, uint32_t seed, GError **error)
     const bool loaded = module_load(bench.part, faults, seed, error);
     draw_fixture();
     if (!module_has(FAULT_EMPTY))
-        ratings_seat(&bench.circuit);
+        ratings_check_seating(&bench.circuit);
     return loaded;
 }
 
@@ -68,8 +68,8 @@ static void advance(uint64_t now_ns)
 {
     for (; bench.now_ns + CIRCUIT_STEP_NS <= now_ns; bench.now_ns += CIRCUIT_STEP_NS) {
         circuit_step(&bench.circuit, bench.now_ns);
-        ratings_watch(&bench.ratings, &bench.circuit, bench.now_ns + CIRCUIT_STEP_NS,
-                      CIRCUIT_STEP_NS);
+        ratings_check_step(&bench.ratings, &bench.circuit, bench.now_ns + CIRCUIT_STEP_NS,
+                           CIRCUIT_STEP_NS);
         sensor_step(&bench.circuit.instruments->light, CIRCUIT_STEP_NS, true);
     }
 }
@@ -102,7 +102,7 @@ void bench_write(uint64_t now_ns, Port port, uint8_t levels, uint8_t driven)
         return;
     }
     if (port == PORT_SWITCH) {
-        ratings_switch(&bench.ratings, bench.circuit.switches, levels & driven, now_ns);
+        ratings_check_switching(&bench.ratings, bench.circuit.switches, levels & driven, now_ns);
         bench.circuit.switches = levels & driven;
     } else if (port == PORT_AUX) {
         bench.circuit.aux = levels & driven;

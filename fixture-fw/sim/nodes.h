@@ -1,6 +1,6 @@
 /* The three supply pins of a socket. Their capacitors are on the adapter, so they keep their charge
- * when the module is taken out. The module that module_choose() named loads the pins, and joins
- * them through its diodes. */
+ * when the module is taken out. The module that module_select_socket() named loads the pins, and
+ * joins them through its diodes. */
 #ifndef FIXTURE_FW_SIM_NODES_H
 #define FIXTURE_FW_SIM_NODES_H
 

@@ -38,7 +38,7 @@ static bool is_live(const Circuit *circuit)
     return MAX(volts[WIRE_VDD], MAX(volts[WIRE_VBAT], volts[WIRE_VCC])) > DISCHARGED_V;
 }
 
-void ratings_seat(const Circuit *circuit)
+void ratings_check_seating(const Circuit *circuit)
 {
     referee_require(!is_live(circuit), "a module put into a live socket");
 }
@@ -106,7 +106,7 @@ static void check_overload(Ratings *ratings, const Circuit *circuit, uint64_t no
     referee_require(ratings->overload_ns <= MAX_OVERLOAD_NS, "an over-current for more than 2 ms");
 }
 
-void ratings_watch(Ratings *ratings, const Circuit *circuit, uint64_t now_ns, uint32_t step_ns)
+void ratings_check_step(Ratings *ratings, const Circuit *circuit, uint64_t now_ns, uint32_t step_ns)
 {
     check_absolute_maxima(circuit);
     check_pump(ratings, circuit, now_ns - step_ns);
@@ -143,7 +143,7 @@ static void check_switching_off(const Ratings *ratings, uint8_t opened, uint64_t
     referee_require(!ratings->panel_charged, "VDD off while VCC or VBAT is still charged");
 }
 
-void ratings_switch(Ratings *ratings, uint8_t before, uint8_t after, uint64_t now_ns)
+void ratings_check_switching(Ratings *ratings, uint8_t before, uint8_t after, uint64_t now_ns)
 {
     const uint8_t opened = before & ~after;
     if ((opened & (VDD_SWITCH | PANEL_SWITCHES)) && now_ns < ratings->cut_due_ns)

@@ -19,12 +19,13 @@ typedef struct {
 } Ratings;
 
 /* Checks the voltages and currents. Call it after each step of the circuit. */
-void ratings_watch(Ratings *ratings, const Circuit *circuit, uint64_t now_ns, uint32_t step_ns);
+void ratings_check_step(Ratings *ratings, const Circuit *circuit, uint64_t now_ns,
+                        uint32_t step_ns);
 
 /* Checks that the socket is discharged. Call it when a module is put into the socket. */
-void ratings_seat(const Circuit *circuit);
+void ratings_check_seating(const Circuit *circuit);
 
 /* Checks the order and the waits. Call it when the SWITCH_* bits change. */
-void ratings_switch(Ratings *ratings, uint8_t before, uint8_t after, uint64_t now_ns);
+void ratings_check_switching(Ratings *ratings, uint8_t before, uint8_t after, uint64_t now_ns);
 
 #endif

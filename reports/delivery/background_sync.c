@@ -1,12 +1,12 @@
 #include "reports/delivery/background_sync.h"
 
 #include "config/src/language.h"
-#include "db/store/store.h"
+#include "db/store.h"
 
 #define SYNC_EVERY_US (60 * G_TIME_SPAN_SECOND)
 
 bool background_sync_plant(Store *store, const Settings *settings, const char *url, const int *stop,
-                           Synced *synced, GArray **conflicts, GError **error)
+                           SyncCounts *synced, GArray **conflicts, GError **error)
 {
     const char *name = settings->to.station_name;
     g_autoptr(Store) plant = plant_open(url, true, error);
@@ -22,7 +22,7 @@ static char *describe_conflicts(const GArray *conflicts)
 {
     if (conflicts->len == 0)
         return g_strdup("");
-    const char *newest = g_array_index(conflicts, Conflict, conflicts->len - 1).text;
+    const char *newest = g_array_index(conflicts, LotConflict, conflicts->len - 1).text;
     return conflicts->len == 1 ? g_strdup(newest)
                                : g_strdup_printf(_("%s ('oledqc sync' lists all %u conflicts)"),
                                                  newest, conflicts->len);
@@ -35,11 +35,11 @@ static void sync_and_report(BackgroundSync *background)
     g_autoptr(GArray) conflicts = NULL;
     g_autofree char *problem = NULL;
     if (background_sync_plant(background->store, settings, settings->to.plant_url,
-                              &background->stop, &(Synced){0}, &conflicts, &error))
+                              &background->stop, &(SyncCounts){0}, &conflicts, &error))
         problem = describe_conflicts(conflicts);
     else
         problem = g_strdup(error ? error->message : "");
-    record_set_text(background->sync_trouble, sizeof background->sync_trouble, problem);
+    record_set_text(background->sync_problem, sizeof background->sync_problem, problem);
     background->next_sync_us = g_get_monotonic_time() + SYNC_EVERY_US;
 }
 
@@ -52,9 +52,9 @@ void background_sync_poll(BackgroundSync *background, bool now)
     if (background->store)
         post_round(
             background->store,
-            &(Round){.to = to, .now = now, .stop = &background->stop, .tell = background->tell},
+            &(PostRound){.to = to, .now = now, .stop = &background->stop, .tell = background->tell},
             &error);
-    record_set_text(background->post_trouble, sizeof background->post_trouble,
+    record_set_text(background->post_problem, sizeof background->post_problem,
                     error ? error->message : "");
     if (!background->store || !to->plant_url || g_atomic_int_get(&background->stop))
         return;

@@ -14,7 +14,7 @@ typedef struct {
     void (*tell)(const Message *message, Channel channel); /* It is passed on to post_round(). */
     Store *store;         /* Its own connection, which the first poll opens. */
     int64_t next_sync_us; /* The monotonic time at which the next sync is due. */
-    char post_trouble[512], sync_trouble[512]; /* Each has the latest problem, or is "". */
+    char post_problem[512], sync_problem[512]; /* Each has the latest problem, or is "". */
 } BackgroundSync;
 
 /* Delivers the messages that are due, and syncs once a minute. Call it about once a second; it
@@ -29,6 +29,6 @@ void background_sync_clear(BackgroundSync *background);
  * `conflicts` to a new array from plant_conflicts(), which the caller unrefs. Returns false with
  * `error` set on failure. */
 bool background_sync_plant(Store *store, const Settings *settings, const char *url, const int *stop,
-                           Synced *synced, GArray **conflicts, GError **error);
+                           SyncCounts *synced, GArray **conflicts, GError **error);
 
 #endif

@@ -1,6 +1,6 @@
 #include "reports/delivery/post.h"
 
-#include "db/store/store.h"
+#include "db/store.h"
 #include "reports/delivery/transport.h"
 #include "reports/formats/formats.h"
 
@@ -74,7 +74,7 @@ static bool make_pdf(Store *store, const Message *message, GBytes **pdf, GError 
                                            &(Filter){.delivery = message->lot_delivery,
                                                      .submission = message->submission},
                                            FORMAT_PDF, error);
-    return *pdf && outbox_keep_pdf(store, message->id, *pdf, error);
+    return *pdf && outbox_save_pdf(store, message->id, *pdf, error);
 }
 
 static char *file_stem(const Message *message)
@@ -101,7 +101,7 @@ static void update_status(SendStatus *status, const SendAttempt *attempt)
         status->hold_s = now_s + MIN(attempt->retry_after_s, MAX_RETRY_AFTER_S) + 1;
 }
 
-static void count_attempt(Round *round, SendState state)
+static void count_attempt(PostRound *round, SendState state)
 {
     switch (state) {
     case SEND_SENT:
@@ -117,7 +117,7 @@ static void count_attempt(Round *round, SendState state)
 }
 
 /* Makes one attempt to send a message, stores its outcome, and sets `state` to that. */
-static bool deliver(Store *store, Round *round, Channel channel, int64_t id, SendState *state,
+static bool deliver(Store *store, PostRound *round, Channel channel, int64_t id, SendState *state,
                     GError **error)
 {
     const DeliveryTransport *transport = transports[channel];
@@ -146,19 +146,19 @@ static bool deliver(Store *store, Round *round, Channel channel, int64_t id, Sen
     *state = attempt.state;
     count_attempt(round, attempt.state);
     update_status(&message.deliveries[channel], &attempt);
-    if (!outbox_record(store, id, channel, &message.deliveries[channel], error))
+    if (!outbox_save_status(store, id, channel, &message.deliveries[channel], error))
         return false;
     if (round->tell)
         round->tell(&message, channel);
     return true;
 }
 
-static bool is_stopped(const Round *round)
+static bool is_stopped(const PostRound *round)
 {
     return round->stop && g_atomic_int_get(round->stop);
 }
 
-static bool deliver_on_channel(Store *store, Round *round, Channel channel, GError **error)
+static bool deliver_on_channel(Store *store, PostRound *round, Channel channel, GError **error)
 {
     g_autoptr(GArray) ids =
         outbox_due(store, channel, round->now ? 0 : g_get_real_time() / G_USEC_PER_SEC, error);
@@ -178,7 +178,7 @@ static bool deliver_on_channel(Store *store, Round *round, Channel channel, GErr
     return true;
 }
 
-static bool deliver_on_all(Store *store, Round *round, uint32_t channels, GError **error)
+static bool deliver_on_all(Store *store, PostRound *round, uint32_t channels, GError **error)
 {
     /* The folder comes first, so that a slow server does not delay it. */
     static const Channel order[] = {CHANNEL_FOLDER, CHANNEL_MAIL, CHANNEL_HTTP};
@@ -187,11 +187,11 @@ static bool deliver_on_all(Store *store, Round *round, uint32_t channels, GError
         if ((channels >> order[i] & 1) && !deliver_on_channel(store, round, order[i], error))
             return false;
     }
-    return outbox_settle(store, channels, error);
+    return outbox_mark_delivered(store, channels, error);
 }
 
 /* Only one program sends at a time. The system frees the lock even if its holder is killed. */
-static bool take_lock(int lock, const Round *round)
+static bool take_lock(int lock, const PostRound *round)
 {
     while (flock(lock, LOCK_EX | LOCK_NB) != 0) {
         if (!round->now || is_stopped(round))
@@ -201,7 +201,7 @@ static bool take_lock(int lock, const Round *round)
     return true;
 }
 
-bool post_round(Store *store, Round *round, GError **error)
+bool post_round(Store *store, PostRound *round, GError **error)
 {
     const uint32_t channels = post_channels(round->to);
     if (!channels || outbox_count_undelivered(store) == 0)

@@ -20,12 +20,12 @@ typedef struct {
     /* Unless it is NULL, this is called after each attempt. */
     void (*tell)(const Message *message, Channel channel);
     int32_t sent, failed, parked; /* post_round() counts its attempts here. */
-} Round;
+} PostRound;
 
 /* Makes one pass, and blocks until that ends. A message that cannot be sent is not an error; its
  * state is stored in the outbox. Returns false with `error` set if the lock file, the database or
  * the making of a PDF fails. */
-bool post_round(Store *store, Round *round, GError **error);
+bool post_round(Store *store, PostRound *round, GError **error);
 
 /* Checks a channel that is set up, without sending anything. It reads the secrets and connects,
  * with TLS and any login. Returns false with an INPUT_ERROR that gives the cause. */

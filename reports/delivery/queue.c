@@ -22,7 +22,7 @@ bool post_queue(Store *store, const Lot *lot, GError **error)
     g_autofree char *subject =
         g_strdup_printf("%sLot %s %s: %s from %s", lot->simulated ? "Simulated: " : "", lot->code,
                         status, lot->part, lot->supplier);
-    return outbox_add(store, (Topic){.lot_id = report.lot.id}, subject, text, error);
+    return outbox_add(store, (MessageTopic){.lot_id = report.lot.id}, subject, text, error);
 }
 
 bool post_queue_run(Store *store, int64_t id, GError **error)
@@ -39,7 +39,7 @@ bool post_queue_run(Store *store, int64_t id, GError **error)
                     *subject = g_strdup_printf(
                         "%sRun %d %s: %s of %s", report.run.simulated ? "Simulated: " : "", (int)id,
                         run_state(&report.run), report.run.profile, report.run.part);
-    return outbox_add(store, (Topic){.run_id = id}, subject, text, error);
+    return outbox_add(store, (MessageTopic){.run_id = id}, subject, text, error);
 }
 
 bool post_queue_alarm(Store *store, const BurninRun *run, const RunEvent *event, GError **error)
@@ -49,5 +49,6 @@ bool post_queue_alarm(Store *store, const BurninRun *run, const RunEvent *event,
                     *subject = g_strdup_printf("%sALARM in run %d: %s",
                                                run->simulated ? "Simulated: " : "", (int)run->id,
                                                event->text);
-    return outbox_add(store, (Topic){.run_id = run->id, .alarm = true}, subject, text, error);
+    return outbox_add(store, (MessageTopic){.run_id = run->id, .alarm = true}, subject, text,
+                      error);
 }

@@ -2,8 +2,8 @@
  * part file that judged each unit, not from today's file. */
 #include "config/src/ini.h"
 #include "config/src/part.h"
+#include "db/store.h"
 #include "db/store/runs.h"
-#include "db/store/store.h"
 #include "reports/documents/heading.h"
 #include "reports/documents/makers.h"
 #include "reports/records/json.h"

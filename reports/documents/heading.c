@@ -15,7 +15,7 @@ static void add_counts(Document *document, const Lot *lot)
     for (int c = 0; c < CLASSES; c++) {
         const ClassPlan *plan = &lot->plans[c];
         const uint32_t count = lot_class_count(lot, c),
-                       re = lot_needs_second(lot, c) ? plan->re2 : plan->re;
+                       re = lot_needs_second_sample(lot, c) ? plan->re2 : plan->re;
         sheet_add(counts, {.text = format_class(c), .alarm = re && count >= re},
                   {.text = aql_names[MAX(0, aql_index(plan->aql))], .number = plan->aql},
                   NUMBER(lot_class_size(lot, c)), NUMBER(count),
@@ -45,7 +45,7 @@ static const char *decision_title(Action action, const Lot *lot)
 static void add_qa_decision(Document *document, const Report *report)
 {
     for (guint i = report->entries->len; i-- > 0;) {
-        const Entry *entry = &g_array_index(report->entries, Entry, i);
+        const AuditEntry *entry = &g_array_index(report->entries, AuditEntry, i);
         const char *title = decision_title(entry->action, &report->lot);
         if (title && entry->submission == report->lot.submission) {
             document_add_notice(document, "%s by %s on %.*s: %s", title, entry->name, RECORD_DAY,

@@ -135,7 +135,7 @@ static void add_readings(Document *document, const Report *report)
         {"failed", "Outside", CELL_COUNT}, {0}};
     Sheet *readings = document_take_sheet(document, sheet_new(columns));
     for (guint i = 0; i < report->summaries->len; i++) {
-        const Summary *summary = &g_array_index(report->summaries, Summary, i);
+        const ReadingSummary *summary = &g_array_index(report->summaries, ReadingSummary, i);
         const Measure measure = summary->kind.measure;
         sheet_add(readings, {.text = measure_table[measure].name, .alarm = summary->failed > 0},
                   TEXT(mode_names[summary->kind.mode]), TEXT(measure_table[measure].unit),
@@ -199,7 +199,7 @@ static void add_entries(Document *document, const GArray *entries)
                                      {0}};
     Sheet *trail = document_take_sheet(document, sheet_new(columns));
     for (guint i = 0; i < entries->len; i++) {
-        const Entry *entry = &g_array_index(entries, Entry, i);
+        const AuditEntry *entry = &g_array_index(entries, AuditEntry, i);
         sheet_add(trail, TEXT(entry->time), TEXT(entry->name),
                   TEXT(document_take_text(document, format_entry(entry))), TEXT(entry->reason));
     }
@@ -231,7 +231,7 @@ static Sheet *list_attempts(Document *document, const Report *report)
     memcpy(columns, fixed, sizeof fixed);
     g_ptr_array_add(document->columns, columns);
     for (guint i = 0; i < report->summaries->len; i++) {
-        const Reading *reading = &g_array_index(report->summaries, Summary, i).kind;
+        const Reading *reading = &g_array_index(report->summaries, ReadingSummary, i).kind;
         if (column_of[reading->mode][reading->measure])
             continue;
         column_of[reading->mode][reading->measure] = width;

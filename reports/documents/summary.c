@@ -1,5 +1,5 @@
 /* The summary of a period, by supplier and part. */
-#include "db/store/store.h"
+#include "db/store.h"
 #include "reports/documents/makers.h"
 #include "reports/documents/rows.h"
 #include "reports/queries/queries.h"

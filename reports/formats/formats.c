@@ -1,7 +1,7 @@
 #include "reports/formats/formats.h"
 
 #include "config/src/language.h"
-#include "db/store/store.h"
+#include "db/store.h"
 #include "reports/documents/run.h"
 #include "reports/formats/writers.h"
 #include "reports/records/waivers.h"
@@ -25,7 +25,7 @@ const FormatInfo report_format_table[FORMATS] = {
     [FORMAT_JSON] = {.name = "json", .ending = ".json", .write = json_write},
 };
 
-const char *const *report_format_list(void)
+const char *const *report_format_names(void)
 {
     static const char *names[FORMATS + 1];
     static gsize filled;

@@ -28,7 +28,7 @@ extern const FormatInfo report_format_table[FORMATS];
 
 /* Returns the names of all formats, indexed by Format and followed by NULL. The list is constant,
  * and any thread may ask for it. */
-const char *const *report_format_list(void);
+const char *const *report_format_names(void);
 
 /* Returns whether `path` has the ending of one of the formats, in any letter case. */
 bool report_path_has_known_ending(const char *path);

@@ -116,10 +116,10 @@ static void put_table(GString *page, const Block *block)
     }
     put(page, "</tr></thead>\n");
     for (guint row = 0; row < sheet->rows; row++) {
-        put(page, "<tr class=\"%s\">", sheet_alarms(sheet, row) ? "alarm" : "");
+        put(page, "<tr class=\"%s\">", sheet_row_is_alarm(sheet, row) ? "alarm" : "");
         for (guint column = 0; column < sheet->width; column++) {
             g_autofree char *text =
-                sheet->columns[column].title ? sheet_words(sheet, row, column) : NULL;
+                sheet->columns[column].title ? sheet_cell_text(sheet, row, column) : NULL;
             if (text)
                 put(page, "<td class=\"%s\">%s</td>", cell_class(sheet->columns[column].type, text),
                     text);

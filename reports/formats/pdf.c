@@ -86,12 +86,12 @@ typedef struct {
 static char *text_at(const Grid *grid, int row, guint i)
 {
     return row == TITLE_ROW ? g_strdup(grid->sheet->columns[grid->columns[i]].title)
-                            : sheet_words(grid->sheet, row, grid->columns[i]);
+                            : sheet_cell_text(grid->sheet, row, grid->columns[i]);
 }
 
 static Pen pen_at(const Grid *grid, int row, guint i)
 {
-    const bool alarm = row != TITLE_ROW && sheet_alarms(grid->sheet, row);
+    const bool alarm = row != TITLE_ROW && sheet_row_is_alarm(grid->sheet, row);
     return (Pen){.size = BODY_FONT_SIZE,
                  .align = grid->sheet->columns[grid->columns[i]].type == CELL_TEXT ? 0 : 1,
                  .width = MAX(0, grid->widths[i] - 2 * PAD),

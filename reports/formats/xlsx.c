@@ -1,6 +1,6 @@
 /* Writes a document as an Excel workbook. The first worksheet has the report's text and pictures.
  * Each table gets a worksheet of its own, with the columns and SI values that CSV has. */
-#include "db/store/store.h"
+#include "db/store.h"
 #include "reports/formats/writers.h"
 
 #include <glib/gstdio.h>

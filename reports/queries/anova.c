@@ -11,7 +11,7 @@
 
 /* Returns the mean of the chosen values, less the study's first value. That offset keeps the sums
  * of squares precise. */
-static double mean_of(const Study *study, uint32_t unit, uint32_t person)
+static double mean_of(const AnovaStudy *study, uint32_t unit, uint32_t person)
 {
     double sum = 0, count = 0;
     for (uint32_t u = unit == ANY ? 0 : unit; u < (unit == ANY ? study->units : unit + 1); u++) {
@@ -35,7 +35,7 @@ static double f_test(double effect, double effect_freedom, double error, double 
 }
 
 /* As in the AIAG manual, there are n units, k operators and r trials. */
-Anova anova_of(const Study *study)
+Anova anova_of(const AnovaStudy *study)
 {
     const double n = study->units, k = study->operators, r = study->trials,
                  grand = mean_of(study, ANY, ANY);

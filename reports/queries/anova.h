@@ -8,7 +8,7 @@
 typedef struct {
     uint32_t units, operators, trials; /* A study needs at least 2, 1 and 2 of them. */
     const double *values;              /* They are ordered by unit, then operator, then trial. */
-} Study;
+} AnovaStudy;
 
 /* The components of variation, each as a standard deviation. */
 typedef struct {
@@ -19,6 +19,6 @@ typedef struct {
 } Anova;
 
 /* Returns the components of the study's variation. A variance that comes out negative is 0. */
-Anova anova_of(const Study *study);
+Anova anova_of(const AnovaStudy *study);
 
 #endif

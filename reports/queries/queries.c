@@ -1,6 +1,6 @@
 #include "reports/queries/queries.h"
 
-#include "db/store/store.h"
+#include "db/store.h"
 
 /* Users' spreadsheets read the CSV by position, and released versions ended it with `simulated`.
  * The column `delivery` and those after it therefore follow `simulated`. */

@@ -1,6 +1,6 @@
 /* The queries that list records: the lots and the audit trail. */
+#include "db/store.h"
 #include "db/store/audit.h"
-#include "db/store/store.h"
 #include "reports/queries/queries.h"
 #include "reports/text/format.h"
 
@@ -75,7 +75,7 @@ Sheet *query_audit(Store *store, const Query *query, GError **error)
         return NULL;
     Sheet *sheet = sheet_new(columns);
     for (guint i = 0; i < entries->len; i++) {
-        const Entry *entry = &g_array_index(entries, Entry, i);
+        const AuditEntry *entry = &g_array_index(entries, AuditEntry, i);
         g_autofree char *what = format_entry(entry);
         sheet_add(sheet, TEXT(entry->time), TEXT(entry->name), TEXT(action_names[entry->action]),
                   TEXT(entry->value), TEXT(entry->lot), COUNT_UNLESS_ZERO(entry->submission),

@@ -141,7 +141,7 @@ static json_t *list_entries(const Report *report)
 {
     json_t *list = json_array();
     for (guint i = 0; i < report->entries->len; i++) {
-        const Entry *entry = &g_array_index(report->entries, Entry, i);
+        const AuditEntry *entry = &g_array_index(report->entries, AuditEntry, i);
         g_autofree char *what = format_entry(entry);
         json_array_append_new(list,
                               json_pack("{ss ss ss ss? si ss ss}", "time", entry->time, "name",
@@ -171,7 +171,7 @@ json_t *json_of_report(const Report *report)
         json_array_append_new(unit->counted ? units : retests, json_of_unit(unit));
     }
     for (guint i = 0; i < report->summaries->len; i++) {
-        const Summary *summary = &g_array_index(report->summaries, Summary, i);
+        const ReadingSummary *summary = &g_array_index(report->summaries, ReadingSummary, i);
         json_t *item = describe_reading(&summary->kind);
         json_object_update_new(
             item, json_pack("{so so si si sf sf sf}", "sd", json_of_number(summary->sd), "cpk",

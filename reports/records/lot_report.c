@@ -1,7 +1,7 @@
 #include "reports/records/lot_report.h"
 
+#include "db/store.h"
 #include "db/store/runs.h"
-#include "db/store/store.h"
 #include "reports/queries/statistics.h"
 #include "reports/records/waivers.h"
 
@@ -30,17 +30,17 @@ bool report_gives_claim(const Lot *lot)
 
 static void add_to_summaries(GArray *summaries, const Reading *reading)
 {
-    Summary *summary = NULL;
+    ReadingSummary *summary = NULL;
     for (guint i = 0; i < summaries->len && !summary; i++) {
-        Summary *other = &g_array_index(summaries, Summary, i);
+        ReadingSummary *other = &g_array_index(summaries, ReadingSummary, i);
         if (readings_alike(&other->kind, reading))
             summary = other;
     }
     if (!summary) {
-        const Summary first = {
+        const ReadingSummary first = {
             .kind = *reading, .least = INFINITY, .most = -INFINITY, .sd = NAN, .cpk = NAN};
         g_array_append_val(summaries, first);
-        summary = &g_array_index(summaries, Summary, summaries->len - 1);
+        summary = &g_array_index(summaries, ReadingSummary, summaries->len - 1);
     }
     summary->count++;
     if (reading->failed)
@@ -54,7 +54,7 @@ static void add_capability(GArray *summaries, const ReadingSum *sum)
 {
     const Capability capability = statistics_capability(sum);
     for (guint i = 0; i < summaries->len; i++) {
-        Summary *summary = &g_array_index(summaries, Summary, i);
+        ReadingSummary *summary = &g_array_index(summaries, ReadingSummary, i);
         if (readings_alike(&summary->kind, &sum->kind)) {
             summary->sd = capability.sd;
             summary->cpk = capability.cpk;
@@ -65,11 +65,11 @@ static void add_capability(GArray *summaries, const ReadingSum *sum)
 bool report_load(Store *store, const Filter *filter, bool with_evidence, Report *report,
                  GError **error)
 {
-    *report = (Report){.summaries = g_array_new(FALSE, FALSE, sizeof(Summary))};
+    *report = (Report){.summaries = g_array_new(FALSE, FALSE, sizeof(ReadingSummary))};
     const Lot *lot = &report->lot;
     g_autoptr(GArray) sums = NULL;
     store_begin(store, false);
-    const bool found = store_need_lot(store, filter, &report->lot, error);
+    const bool found = store_require_lot(store, filter, &report->lot, error);
     if (found) {
         const Query query = {
             .filter = {.part = lot->part, .submission = lot->submission, .delivery = lot->delivery},

@@ -12,21 +12,21 @@ typedef struct {
         kind; /* It gives the measurement, the supply mode and the limits. Its value is unused. */
     uint32_t count, failed;
     double least, mean, most, sd, cpk;
-} Summary;
+} ReadingSummary;
 
 typedef struct {
     Lot lot;
     Lot latest;        /* The delivery's latest submission, which may be the same one. */
     Lot undecided;     /* The result of store_find_undecided(). Its id is 0 if there is none. */
     GArray *attempts;  /* Each attempt as a Unit, in the order of samples and attempts. */
-    GArray *summaries; /* A Summary for each measurement. */
-    GArray *entries;   /* Each audit Entry of the delivery, from all of its submissions. */
+    GArray *summaries; /* A ReadingSummary for each measurement. */
+    GArray *entries;   /* Each audit AuditEntry of the delivery, from all of its submissions. */
     Sheet *drift;      /* The result of query_drift() for this lot. */
     GArray *runs;      /* Each BurninRun of units from the delivery. */
     Sheet *waivers;    /* The result of waivers_as_sheet(). */
 } Report;
 
-/* Loads the lot that store_need_lot() finds by `filter`, from one state of the database. The
+/* Loads the lot that store_require_lot() finds by `filter`, from one state of the database. The
  * attempts have their pictures only if `with_evidence` is true. Returns false with `error` set if
  * there is no such lot or the database fails. The caller clears `report` in either case. */
 bool report_load(Store *store, const Filter *filter, bool with_evidence, Report *report,

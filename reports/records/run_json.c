@@ -54,8 +54,8 @@ json_t *json_of_run_report(const RunReport *report)
     json_object_update_new(
         object,
         json_pack("{ss ss sb si so so? so so so so}", "title", report->profile.title, "kind",
-                  profile_kinds[report->profile.kind], "changed", report->profile.changed, "cycles",
-                  report->profile.cycles, "stages",
+                  profile_kind_names[report->profile.kind], "changed", report->profile.changed,
+                  "cycles", report->profile.cycles, "stages",
                   json_of_new_sheet(sheet_of_stages(&report->profile)), "life",
                   report->run.life ? json_loads(report->run.life, 0, NULL) : NULL, "units",
                   json_of_new_sheet(sheet_of_run_units(report)), "tests", list_tests(report->tests),

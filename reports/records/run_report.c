@@ -1,7 +1,7 @@
 #include "reports/records/run_report.h"
 
 #include "config/src/language.h"
-#include "db/store/store.h"
+#include "db/store.h"
 
 #include <math.h>
 

@@ -4,10 +4,10 @@
 
 #include <string.h>
 
-static bool is_among(const GArray *waivers, const Entry *copy)
+static bool is_among(const GArray *waivers, const AuditEntry *copy)
 {
     for (guint i = 0; i < waivers->len; i++) {
-        const Entry *waiver = &g_array_index(waivers, Entry, i);
+        const AuditEntry *waiver = &g_array_index(waivers, AuditEntry, i);
         if (strcmp(waiver->value, copy->value) == 0 && strcmp(waiver->name, copy->name) == 0 &&
             strcmp(waiver->reason, copy->reason) == 0)
             return true;
@@ -15,7 +15,7 @@ static bool is_among(const GArray *waivers, const Entry *copy)
     return false;
 }
 
-static void add_row(Sheet *sheet, const Entry *waiver, bool in_force)
+static void add_row(Sheet *sheet, const AuditEntry *waiver, bool in_force)
 {
     const Cell check = {.text = waiver->value, .code = name_index(check_names, waiver->value)};
     sheet_add(sheet, check, TEXT(waiver->name), TEXT(waiver->time), TEXT(waiver->reason),
@@ -32,9 +32,9 @@ Sheet *waivers_as_sheet(Store *store, const GArray *entries, uint32_t submission
         return NULL;
     Sheet *sheet = sheet_new(columns);
     for (guint i = 0; i < in_force->len; i++)
-        add_row(sheet, &g_array_index(in_force, Entry, i), true);
+        add_row(sheet, &g_array_index(in_force, AuditEntry, i), true);
     for (guint i = 0; entries && i < entries->len; i++) {
-        const Entry *entry = &g_array_index(entries, Entry, i);
+        const AuditEntry *entry = &g_array_index(entries, AuditEntry, i);
         if (entry->action == ACTION_WAIVE && entry->submission == submission &&
             !is_among(in_force, entry))
             add_row(sheet, entry, false);

@@ -121,7 +121,7 @@ char *format_count(const Lot *lot, DefectClass severity)
     g_autofree char *numbers = format_numbers(plan);
     return g_strdup_printf(
         _("%s: %u %s in %u of %u (%s)"), format_class(severity), lot_class_count(lot, severity),
-        plan->aql > AQL_MOST_OF_UNITS ? _("defects") : _("defective"),
+        plan->aql > AQL_MAX_PERCENT_DEFECTIVE ? _("defects") : _("defective"),
         lot->origin == ORIGIN_PAST ? size : MIN(lot->tested, size), size, numbers);
 }
 
@@ -169,23 +169,23 @@ char *format_holds_in_line(const Lot *lot)
     return g_strjoinv("; ", reasons);
 }
 
-static const char *class_of(const Entry *entry)
+static const char *class_of(const AuditEntry *entry)
 {
     return class_names[entry->counted == NOWHERE ? CLASS_MAJOR : entry->counted];
 }
 
-static char *with_value(const char *opening, const Entry *entry)
+static char *with_value(const char *opening, const AuditEntry *entry)
 {
     return g_strconcat(opening, *entry->value ? _(entry->value) : "", NULL);
 }
 
-static char *format_switching_order(const Entry *entry, const char *state)
+static char *format_switching_order(const AuditEntry *entry, const char *state)
 {
     return g_strdup_printf("%s from %s, %s: %s%s%s", entry->part, entry->supplier, class_of(entry),
                            state, *entry->value ? ", Table VIII limit " : "", entry->value);
 }
 
-char *format_entry(const Entry *entry)
+char *format_entry(const AuditEntry *entry)
 {
     switch (entry->action) {
     case ACTION_VERDICT:

@@ -60,7 +60,7 @@ GStrv format_holds(const Lot *lot);
 char *format_holds_in_line(const Lot *lot);
 
 /* Returns what an audit entry records, such as "attempt 1 at sample 7 is void". */
-char *format_entry(const Entry *entry);
+char *format_entry(const AuditEntry *entry);
 
 /* Returns the English warning about an earlier delivery that store_find_undecided() has found. */
 char *format_undecided(const Lot *earlier);

@@ -53,12 +53,12 @@ const Cell *sheet_at(const Sheet *sheet, guint row, const char *key)
     return cell_at(sheet, row, column);
 }
 
-bool sheet_alarms(const Sheet *sheet, guint row)
+bool sheet_row_is_alarm(const Sheet *sheet, guint row)
 {
     return cell_at(sheet, row, 0)->alarm;
 }
 
-char *sheet_words(const Sheet *sheet, guint row, guint column)
+char *sheet_cell_text(const Sheet *sheet, guint row, guint column)
 {
     const Cell *cell = cell_at(sheet, row, column);
     const CellType type = sheet->columns[column].type;
@@ -90,7 +90,7 @@ static int display_width(const char *text)
 /* Row 0 is the line of titles here, and row 1 is the sheet's first row. */
 static char *text_or_title(const Sheet *sheet, guint row, guint column)
 {
-    return row ? sheet_words(sheet, row - 1, column) : g_strdup(sheet->columns[column].title);
+    return row ? sheet_cell_text(sheet, row - 1, column) : g_strdup(sheet->columns[column].title);
 }
 
 char *sheet_as_text(const Sheet *sheet)

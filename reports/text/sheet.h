@@ -76,10 +76,10 @@ void sheet_add_cells(Sheet *sheet, const Cell *cells, size_t count);
 const Cell *sheet_at(const Sheet *sheet, guint row, const char *key);
 
 /* Returns whether the row is to be shown in red. */
-bool sheet_alarms(const Sheet *sheet, guint row);
+bool sheet_row_is_alarm(const Sheet *sheet, guint row);
 
 /* Returns a cell as people see it, or "" if it is empty. The caller frees the text. */
-char *sheet_words(const Sheet *sheet, guint row, guint column);
+char *sheet_cell_text(const Sheet *sheet, guint row, guint column);
 
 /* Returns the columns that have a title, aligned for a terminal. The caller frees the text. */
 char *sheet_as_text(const Sheet *sheet);

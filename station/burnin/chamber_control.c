@@ -152,7 +152,7 @@ static double entry_margin(double usual, double tolerance, bool was_inside)
 static bool inside_room(const Stage *stage, const Part *part, const Climate *climate,
                         bool was_inside)
 {
-    const double margin = entry_margin(ENTRY_CELSIUS, part->endurance.within_celsius, was_inside);
+    const double margin = entry_margin(ENTRY_CELSIUS, part->reliability.within_celsius, was_inside);
     const bool is_dry = climate->wettest < DRY_BELOW;
     if (!is_dry ||
         !temperature_within(climate, part->room_celsius.min, part->room_celsius.max, margin))
@@ -165,8 +165,8 @@ static bool inside_room(const Stage *stage, const Part *part, const Climate *cli
 static bool inside_stage(const Stage *stage, const Part *part, const Climate *climate,
                          bool was_inside)
 {
-    const double degrees = part->endurance.within_celsius;
-    const double share = part->endurance.within_humidity;
+    const double degrees = part->reliability.within_celsius;
+    const double share = part->reliability.within_humidity;
     if (!temperature_within(climate, stage->celsius - degrees, stage->celsius + degrees,
                             entry_margin(ENTRY_CELSIUS, degrees, was_inside)))
         return false;
@@ -188,7 +188,8 @@ double chamber_control_too_hot(const Profile *profile, const Part *part)
 {
     const double room =
         fmax(part->room_celsius.max, middle(&part->room_celsius, USUAL_ROOM_CELSIUS));
-    return fmax(profile_hottest(profile), room) + part->endurance.within_celsius + RUNAWAY_CELSIUS;
+    return fmax(profile_hottest(profile), room) + part->reliability.within_celsius +
+           RUNAWAY_CELSIUS;
 }
 
 /* The limit is never above freezing, because a cold room does no harm. */
@@ -197,5 +198,5 @@ double chamber_control_too_cold(const Profile *profile, const Part *part)
     double celsius = 0;
     for (uint32_t i = 0; i < profile->stage_count; i++)
         celsius = fmin(celsius, profile->stages[i].celsius);
-    return celsius - part->endurance.within_celsius - RUNAWAY_CELSIUS;
+    return celsius - part->reliability.within_celsius - RUNAWAY_CELSIUS;
 }

@@ -1,7 +1,7 @@
 #include "station/burnin/follow_up.h"
 
 #include "config/src/language.h"
-#include "db/store/store.h"
+#include "db/store.h"
 #include "reports/delivery/queue.h"
 #include "station/lot/holds.h"
 #include "station/lot/restarts.h"
@@ -13,7 +13,7 @@
 static bool has_run_hold(const GArray *entries, const char *reason)
 {
     for (guint i = 0; i < entries->len; i++) {
-        const Entry *entry = &g_array_index(entries, Entry, i);
+        const AuditEntry *entry = &g_array_index(entries, AuditEntry, i);
         if (entry->action == ACTION_HOLD && name_index(hold_names, entry->value) == HOLD_RUN &&
             strcmp(entry->reason, reason) == 0)
             return true;

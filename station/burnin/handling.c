@@ -10,7 +10,7 @@
 #define CHARGED_POLL_S 5
 /* These two keep a warning and a list of units within one status line. */
 #define MAX_SOCKETS_NAMED 3
-#define MAX_RESEAT_BYTES (RUN_WORDS / 4)
+#define MAX_RESEAT_BYTES (RUN_TEXT / 4)
 
 /* The sockets that are not proved dead. */
 typedef struct {

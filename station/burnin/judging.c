@@ -138,7 +138,7 @@ static uint32_t judge_unit(RunContext *ctx, RunUnit *unit, const Journal *journa
 static void record_missing_checks(RunContext *ctx, uint32_t not_checked, const GArray *waivers)
 {
     for (guint i = 0; i < waivers->len; i++) {
-        const Entry *waiver = &g_array_index(waivers, Entry, i);
+        const AuditEntry *waiver = &g_array_index(waivers, AuditEntry, i);
         const int check = name_index(check_names, waiver->value);
         RunEvent event =
             run_event(&ctx->run, EVENT_WAIVER, "%s: %s", waiver->value, waiver->reason);

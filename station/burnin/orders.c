@@ -83,7 +83,7 @@ bool orders_add(Store *store, BurninRun *run, const char *why, GError **error)
     store_begin(store, true);
     run_add(store, run);
     add_event(store, run, run_event(run, EVENT_ORDER, "%s", why), run->operator_name, 0);
-    run_keep_part(store, run, &part);
+    run_add_part_file(store, run, &part);
     return store_end(store, true, error);
 }
 
@@ -161,7 +161,8 @@ static bool judge_dropped_unit(Store *store, const BurninRun *run, RunUnit *unit
     g_autoptr(GArray) events = run_list_events(store, run->id, G_MAXINT32, error);
     Part part;
     Profile profile;
-    if (!events || !orders_part(store, run, &part, error) || !load_profile(run, &profile, error))
+    if (!events || !orders_load_part(store, run, &part, error) ||
+        !load_profile(run, &profile, error))
         return false;
     if (has_verdict(tests, unit->unit, moment))
         return input_error(error, "unit %u has had its test, which stands", unit->unit);
@@ -267,7 +268,7 @@ static bool store_order(Store *store, int64_t id, const Order *order, GError **e
     return true;
 }
 
-bool orders_give(Store *store, int64_t id, const Order *order, GError **error)
+bool orders_submit(Store *store, int64_t id, const Order *order, GError **error)
 {
     if (!record_check_text("name", order->name, RECORD_TEXT, error) ||
         (order->note && !record_check_text("note", order->note, RECORD_TEXT, error)))
@@ -276,7 +277,7 @@ bool orders_give(Store *store, int64_t id, const Order *order, GError **error)
     return store_end(store, store_order(store, id, order, error), error);
 }
 
-bool orders_part(Store *store, const BurninRun *run, Part *part, GError **error)
+bool orders_load_part(Store *store, const BurninRun *run, Part *part, GError **error)
 {
     g_autofree char *text = run_part_text(store, run->id);
     if (text)
@@ -333,8 +334,8 @@ static bool store_test(Store *store, const Part *part, const BurninRun *run, Mom
     return true;
 }
 
-bool orders_test(Store *store, Rig *rig, const BurninRun *run, Moment moment, uint32_t unit,
-                 const Operator *person, Unit *tested, GError **error)
+bool orders_test_unit(Store *store, Rig *rig, const BurninRun *run, Moment moment, uint32_t unit,
+                      const Operator *person, Unit *tested, GError **error)
 {
     sequence_run(rig, person, tested);
     tested->sample = unit;

@@ -45,19 +45,19 @@ bool orders_add(Store *store, BurninRun *run, const char *why, GError **error);
 
 /* Stores an order for the run with that id. The scheduler acts on it at its next poll. Returns
  * false with `error` set if the order does not fit the run's state, and then stores nothing. */
-bool orders_give(Store *store, int64_t id, const Order *order, GError **error);
+bool orders_submit(Store *store, int64_t id, const Order *order, GError **error);
 
 /* Loads the part file that was stored with the run, so that later edits of the file do not change
  * the run. A run that has none stored gets the present file. Returns false with `error` set on
  * failure. */
-bool orders_part(Store *store, const BurninRun *run, Part *part, GError **error);
+bool orders_load_part(Store *store, const BurninRun *run, Part *part, GError **error);
 
 /* Gives the module in the test fixture a full test as that unit, and stores it. A test that was not
  * finished is stored as `retest`, unless it has found something that fails the unit in this run.
  * The caller clears `tested` in every case. Returns false with `error` set if nothing was stored,
  * as when the run no longer waits for that test. */
-bool orders_test(Store *store, Rig *rig, const BurninRun *run, Moment moment, uint32_t unit,
-                 const Operator *person, Unit *tested, GError **error);
+bool orders_test_unit(Store *store, Rig *rig, const BurninRun *run, Moment moment, uint32_t unit,
+                      const Operator *person, Unit *tested, GError **error);
 
 /* Sets `check` from the stored attempts at that test of that unit, so that a socket check which is
  * due is still due after a restart. Returns false with `error` set on failure. */

@@ -37,7 +37,7 @@ static bool confirm_untimed_transfers(RunContext *ctx)
             ctx, N_("Confirm that every transfer was within the profile's time, or else abort")))
         return false;
     ctx->run.slowest_s = 0;
-    context_event(ctx, EVENT_NOTE, "%s", RUN_TRANSFERS_VOUCHED);
+    context_event(ctx, EVENT_NOTE, "%s", RUN_TRANSFERS_CONFIRMED);
     return true;
 }
 
@@ -71,7 +71,7 @@ static bool reload_after_tests(RunContext *ctx)
         return false;
     g_array_unref(ctx->units);
     ctx->units = units;
-    return orders_part(store, &ctx->run, &ctx->part, &ctx->failure);
+    return orders_load_part(store, &ctx->run, &ctx->part, &ctx->failure);
 }
 
 /* Returns true when the tests are done and the run can be judged by them. */
@@ -152,7 +152,7 @@ static void end_aborted_run(RunContext *ctx)
 {
     ctx->run.step_s += stress_credit(ctx, true, false);
     const bool safe_to_open = ctx->inside && !ctx->run.drying;
-    if (!safe_to_open && ctx->run.step_s < ctx->part.endurance.rest_s)
+    if (!safe_to_open && ctx->run.step_s < ctx->part.reliability.rest_s)
         return;
     g_autoptr(GString) warning = g_string_new("");
     if (handling_prepare(ctx, warning))
@@ -201,8 +201,8 @@ static bool keep_room_conditions(RunContext *ctx)
 static void step_resting(RunContext *ctx)
 {
     const bool in_rack = ctx->run.site != NOWHERE;
-    const double rest_s = ctx->part.endurance.rest_s;
-    const double watch_s = ctx->scheduler->settings->rack.watch_s;
+    const double rest_s = ctx->part.reliability.rest_s;
+    const double poll_s = ctx->scheduler->settings->rack.poll_s;
     if (ctx->read_after || ctx->run.asking) {
         release_units(ctx);
         return;
@@ -211,14 +211,14 @@ static void step_resting(RunContext *ctx)
         return;
     ctx->run.step_s += stress_credit(ctx, true, false);
     context_set_status(ctx, N_("Resting in the room"));
-    ctx->wait_s = fmin(watch_s, rest_s - ctx->run.step_s);
+    ctx->wait_s = fmin(poll_s, rest_s - ctx->run.step_s);
     if (ctx->run.step_s < rest_s)
         return;
     const bool in_sockets = in_rack && !ctx->on_tray;
     if (in_sockets && !sockets_read_in_room(ctx, MOMENT_AFTER))
         return;
     ctx->read_after = true;
-    ctx->wait_s = watch_s;
+    ctx->wait_s = poll_s;
     release_units(ctx);
 }
 
@@ -287,7 +287,7 @@ static void step_run(RunContext *ctx)
 void phases_step(RunContext *ctx)
 {
     ctx->now_s = scheduler_now_s(ctx->scheduler);
-    ctx->wait_s = fmin(ctx->scheduler->settings->rack.watch_s, CHANGING_POLL_S);
+    ctx->wait_s = fmin(ctx->scheduler->settings->rack.poll_s, CHANGING_POLL_S);
     ctx->idle = false;
     ctx->door_open = false;
     ctx->trouble = TROUBLE_NONE;

@@ -3,7 +3,7 @@
 #define STATION_BURNIN_RECURRING_RUNS_H
 
 #include "config/src/settings.h"
-#include "db/store/store.h"
+#include "db/store.h"
 
 /* Stores a run for each schedule that is due. If a schedule fails, the others are still served, and
  * it returns false with the first failure in `error`. */

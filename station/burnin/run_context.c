@@ -57,7 +57,7 @@ static bool load_units_and_rules(RunContext *ctx, GError **error)
     Store *store = ctx->scheduler->store;
     const BurninRun *run = &ctx->run;
     ctx->units = run_list_units(store, run->id, error);
-    if (!ctx->units || !orders_part(store, run, &ctx->part, error))
+    if (!ctx->units || !orders_load_part(store, run, &ctx->part, error))
         return false;
     if (!profile_parse("its profile", run->profile, run->profile_text, &ctx->profile, error))
         return false;

@@ -40,7 +40,7 @@ struct RunContext {
     double now_s;
     Climate climate;
     Trouble trouble, last_trouble; /* The worst trouble of this poll, and of the one before. */
-    char trouble_text[RUN_WORDS];
+    char trouble_text[RUN_TEXT];
     bool door_open;
     const Stage *steered_for; /* The stage that the chamber is steered to, or NULL for the room. */
     bool inside;              /* The climate is within the tolerance of that stage. */

@@ -17,7 +17,7 @@ RunUnitFacts run_verdict_facts_of_tests(const RunRules *rules, const GArray *tes
 /* A comparison with NAN is false, so a number that is not known fails nothing. */
 static uint32_t find_failures(const RunRules *rules, const RunUnitFacts *facts)
 {
-    const Endurance *limits = &rules->part->endurance;
+    const Reliability *limits = &rules->part->reliability;
     const bool is_lifetime = rules->profile->kind == PROFILE_LIFETIME;
     uint32_t failures = 0;
     if (facts->first.defects.count > 0 || facts->last.defects.count > 0)

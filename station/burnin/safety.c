@@ -78,9 +78,9 @@ static bool plug_is_being_changed(const RunContext *ctx, const RackFixture *fixt
 
 bool safety_renew_lease(RunContext *ctx, RackFixture *fixture)
 {
-    const Endurance *endurance = &ctx->part.endurance;
+    const Reliability *reliability = &ctx->part.reliability;
     const double max_celsius = fmin(chamber_control_too_hot(&ctx->profile, &ctx->part),
-                                    endurance->operating.max + endurance->within_celsius);
+                                    reliability->operating.max + reliability->within_celsius);
     g_autoptr(GError) error = NULL;
     if (rack_lease(&ctx->scheduler->rack, fixture, max_celsius, &error))
         return true;
@@ -169,20 +169,21 @@ static void check_runaway(RunContext *ctx)
 }
 
 /* Returns by how many degrees a temperature is beyond the storage range and its tolerance. */
-static double excess_celsius(const Endurance *endurance, double celsius)
+static double excess_celsius(const Reliability *reliability, double celsius)
 {
-    return fmax(celsius - endurance->storage.max, endurance->storage.min - celsius) -
-           endurance->within_celsius;
+    return fmax(celsius - reliability->storage.max, reliability->storage.min - celsius) -
+           reliability->within_celsius;
 }
 
 static void record_excess(RunContext *ctx)
 {
-    const Endurance *endurance = &ctx->part.endurance;
+    const Reliability *reliability = &ctx->part.reliability;
     const double hottest = ctx->climate.hottest, coldest = ctx->climate.coldest;
-    const double worst =
-        excess_celsius(endurance, hottest) > excess_celsius(endurance, coldest) ? hottest : coldest;
-    if (excess_celsius(endurance, worst) >
-        fmax(0, excess_celsius(endurance, ctx->run.beyond_celsius))) {
+    const double worst = excess_celsius(reliability, hottest) > excess_celsius(reliability, coldest)
+                             ? hottest
+                             : coldest;
+    if (excess_celsius(reliability, worst) >
+        fmax(0, excess_celsius(reliability, ctx->run.beyond_celsius))) {
         /* The first excess changes the verdict, so it is stored at once. */
         if (isnan(ctx->run.beyond_celsius))
             ctx->changed = true;

@@ -24,7 +24,7 @@
 #define SIMULATION_IDLE_S 1
 #define LOCK_ATTEMPTS 3
 
-bool scheduler_init(Scheduler *scheduler, const Settings *settings, const Simulation *simulation,
+bool scheduler_open(Scheduler *scheduler, const Settings *settings, const Simulation *simulation,
                     GError **error)
 {
     *scheduler =
@@ -34,7 +34,7 @@ bool scheduler_init(Scheduler *scheduler, const Settings *settings, const Simula
                     .suspend_lock = -1,
                     .contexts = g_ptr_array_new_with_free_func((GDestroyNotify)context_free)};
     rack_init(&scheduler->rack, settings);
-    scheduler->chamber = chamber_of(&settings->rack.chamber, scheduler->rack.bench);
+    scheduler->chamber = chamber_new(&settings->rack.chamber, scheduler->rack.bench);
     scheduler->store = store_open(settings_database(settings), true, error);
     return scheduler->store != NULL;
 }
@@ -266,8 +266,8 @@ bool scheduler_poll(Scheduler *scheduler, GError **error)
     scheduler->busy = false;
     scheduler->site_blocked[SITE_CHAMBER] = false;
     scheduler->site_blocked[SITE_ROOM] = false;
-    scheduler->wait_s = scheduler->settings->rack.watch_s;
-    scheduler->store_version = store_version(scheduler->store);
+    scheduler->wait_s = scheduler->settings->rack.poll_s;
+    scheduler->store_change_count = store_change_count(scheduler->store);
     if (!take_lock(scheduler, error))
         return false;
     /* A schedule that fails must not stop the runs that exist, so it is reported last. */
@@ -287,7 +287,7 @@ bool scheduler_poll(Scheduler *scheduler, GError **error)
 static void sleep_until_woken(Scheduler *scheduler, double seconds, bool watch_store,
                               const int *stop)
 {
-    const bool door_was_open = controls_hindrance(scheduler->door) != NULL;
+    const bool door_was_open = controls_open_interlock(scheduler->door) != NULL;
     const int64_t end_us = g_get_monotonic_time() + (int64_t)(seconds * G_USEC_PER_SEC);
     for (int64_t left_us; (left_us = end_us - g_get_monotonic_time()) > 0;) {
         g_usleep(MIN(left_us, WAKE_EVERY_US));
@@ -295,7 +295,7 @@ static void sleep_until_woken(Scheduler *scheduler, double seconds, bool watch_s
             return;
         if (!door_was_open && controls_tripped(scheduler->door))
             return;
-        if (watch_store && store_version(scheduler->store) != scheduler->store_version)
+        if (watch_store && store_change_count(scheduler->store) != scheduler->store_change_count)
             return;
     }
 }

@@ -4,8 +4,8 @@
 #define STATION_BURNIN_SCHEDULER_H
 
 #include "config/src/profile.h"
+#include "db/store.h"
 #include "db/store/runs.h"
-#include "db/store/store.h"
 #include "station/burnin/simulation.h"
 #include "station/devices/chamber/chamber.h"
 #include "station/devices/gpio/controls.h"
@@ -26,7 +26,7 @@ typedef struct {
     GPtrArray *contexts; /* A RunContext for each open run. */
 
     /* Each poll sets these. */
-    int64_t store_version;
+    int64_t store_change_count;
     bool site_blocked[SITES]; /* A run waits for that site, so later runs must wait too. */
     double wait_s;            /* The time until the next poll. */
     bool busy;                /* Some run can go on without waiting for a person or a date. */
@@ -35,7 +35,7 @@ typedef struct {
 /* Opens the database, but no equipment yet. `simulation` must be NULL for a real fixture, and must
  * not be NULL for a simulated one. It and the settings must outlive the scheduler. Returns false
  * with `error` set on failure. Call scheduler_close() in either case. */
-bool scheduler_init(Scheduler *scheduler, const Settings *settings, const Simulation *simulation,
+bool scheduler_open(Scheduler *scheduler, const Settings *settings, const Simulation *simulation,
                     GError **error);
 
 /* Frees the scheduler's resources. It leaves the modules lit and the chamber running, so that

@@ -16,7 +16,7 @@
 double stress_credit(RunContext *ctx, bool well, bool lit)
 {
     double seconds = ctx->crediting && well ? ctx->now_s - ctx->credited_until_s : 0;
-    if (seconds > ctx->scheduler->settings->rack.watch_s + MAX_LATE_S) {
+    if (seconds > ctx->scheduler->settings->rack.poll_s + MAX_LATE_S) {
         context_event(ctx, EVENT_GAP, "nothing was watched for %.0f s, which are not credited",
                       seconds);
         seconds = 0;
@@ -64,7 +64,7 @@ static void time_transfer(RunContext *ctx, const Stage *stage)
         abandon_transfer_timing(ctx);
         return;
     }
-    if (fabs(ctx->climate.air.celsius - stage->celsius) > ctx->part.endurance.within_celsius) {
+    if (fabs(ctx->climate.air.celsius - stage->celsius) > ctx->part.reliability.within_celsius) {
         ctx->wait_s = fmin(ctx->wait_s, TRANSFER_POLL_S);
         return;
     }
@@ -89,7 +89,7 @@ static void credit_drying(RunContext *ctx)
         return;
     }
     ctx->dry_s += stress_credit(ctx, true, false);
-    if (ctx->dry_s >= ctx->part.endurance.rest_s) {
+    if (ctx->dry_s >= ctx->part.reliability.rest_s) {
         ctx->run.drying = false;
         ctx->crediting = false;
         context_event(ctx, EVENT_NOTE, N_("the modules are dry"));
@@ -163,7 +163,7 @@ static bool refresh_is_due(const RunContext *ctx)
 static void refresh_and_read(RunContext *ctx, const Stage *stage, bool stage_ends)
 {
     BurninRun *run = &ctx->run;
-    const double unsettled_s = ctx->part.endurance.settle_s - ctx->steady_s;
+    const double unsettled_s = ctx->part.reliability.settle_s - ctx->steady_s;
     const bool due = readings_are_due(ctx, stage_ends);
     const bool read_now = due && ctx->crediting && unsettled_s <= 0;
     /* Every reading follows a refresh, so that none shows a picture that noise has spoilt. */
@@ -203,7 +203,7 @@ static void apply_stress(RunContext *ctx, const Stage *stage)
     ctx->steady_s = ctx->crediting ? ctx->steady_s + credit_s : 0;
     const bool stage_ends = run->step_s >= stage->seconds - ROUNDING_S;
     show_progress(ctx);
-    ctx->wait_s = fmin(ctx->scheduler->settings->rack.watch_s, stage->seconds - run->step_s);
+    ctx->wait_s = fmin(ctx->scheduler->settings->rack.poll_s, stage->seconds - run->step_s);
     if (lit && !ctx->trouble)
         refresh_and_read(ctx, stage, stage_ends);
     if (stage_ends || !lit)
@@ -229,7 +229,7 @@ static void check_for_dew(RunContext *ctx, const Stage *stage)
 {
     if (ctx->run.drying || stage->load == LOAD_OFF)
         return;
-    if (fabs(ctx->run.celsius - stage->celsius) > ctx->part.endurance.within_celsius)
+    if (fabs(ctx->run.celsius - stage->celsius) > ctx->part.reliability.within_celsius)
         return;
     if (!chamber_control_sees_dew(&ctx->climate))
         return;

@@ -5,7 +5,7 @@
 
 static bool is_polarizer_defect(const Part *part, const Finding *defect)
 {
-    g_auto(GStrv) rules = g_strsplit_set(part->endurance.polarizer_defects, ", ", -1);
+    g_auto(GStrv) rules = g_strsplit_set(part->reliability.polarizer_defects, ", ", -1);
     return *defect->rule && name_index((const char *const *)rules, defect->rule) >= 0;
 }
 
@@ -18,7 +18,7 @@ static bool comes_from_wear(DefectKind kind)
 
 static bool cosmetic_defect_counts(const RunRules *rules, Moment moment, const Finding *defect)
 {
-    if (!rules->part->endurance.cosmetic)
+    if (!rules->part->reliability.cosmetic)
         return false;
     if (moment == MOMENT_AFTER && rules->profile->polarizer_ignored)
         return !is_polarizer_defect(rules->part, defect);
@@ -54,7 +54,7 @@ static bool requires_check(const RunRules *rules, Check check)
         return part_has_limit(rules->part, MEASURE_CIE_X) ||
                part_has_limit(rules->part, MEASURE_CIE_Y);
     case CHECK_COSMETIC:
-        return rules->profile->kind == PROFILE_BURN_IN || rules->part->endurance.cosmetic;
+        return rules->profile->kind == PROFILE_BURN_IN || rules->part->reliability.cosmetic;
     default:
         return true;
     }

@@ -17,9 +17,9 @@ typedef struct {
     Findings defects;
     /* The rest comes from the attempt that has a verdict. */
     double values[MODES][MEASURES]; /* A value is NAN where nothing was read. */
-    uint32_t not_checked;  /* A bit for each Check that the run requires and that was not made. */
-    bool unfinished;       /* The attempt was cut short. */
-    char cause[RUN_WORDS]; /* Why it was cut short. */
+    uint32_t not_checked; /* A bit for each Check that the run requires and that was not made. */
+    bool unfinished;      /* The attempt was cut short. */
+    char cause[RUN_TEXT]; /* Why it was cut short. */
 } TestResults;
 
 /* Sums up that unit's attempts at that moment. `tests` is the run's array of RunTest. */

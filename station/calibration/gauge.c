@@ -59,7 +59,7 @@ static GPtrArray *names_in(const Table *table, int column, const char *measureme
 /* Sorts the readings of one measurement by unit and operator into `values`, and fills in `study`.
  */
 static bool arrange_study(const Table *table, const GArray *numbers, const char *measurement,
-                          Study *study, GArray *values, GError **error)
+                          AnovaStudy *study, GArray *values, GError **error)
 {
     g_autoptr(GPtrArray) units = names_in(table, UNIT, measurement),
                          operators = names_in(table, OPERATOR, measurement),
@@ -71,14 +71,14 @@ static bool arrange_study(const Table *table, const GArray *numbers, const char 
         g_ptr_array_add(cells, g_array_new(FALSE, FALSE, sizeof(double)));
     for (guint row = 0; row < numbers->len; row++) {
         if (isnan(g_array_index(numbers, double, row)) || !*table_text(table, row, UNIT))
-            return table_refuse(table, row, error, "the unit or the value is empty; fill it in");
+            return table_error(table, row, error, "the unit or the value is empty; fill it in");
         if (strcmp(table_text(table, row, MEASUREMENT), measurement) == 0)
             g_array_append_vals(
                 cells->pdata[index_of(units, table_text(table, row, UNIT)) * operators->len +
                              index_of(operators, table_text(table, row, OPERATOR))],
                 &g_array_index(numbers, double, row), 1);
     }
-    *study = (Study){.units = units->len, .operators = operators->len, .trials = 2};
+    *study = (AnovaStudy){.units = units->len, .operators = operators->len, .trials = 2};
     for (guint i = 0; i < cells->len; i++)
         study->trials = MAX(study->trials, ((GArray *)cells->pdata[i])->len);
     for (guint i = 0; i < cells->len; i++) {
@@ -130,7 +130,7 @@ static bool find_tolerance(const Part *part, const char *measurement, const GArr
 
 /* Returns the smallest difference between two readings, or INFINITY if all are equal. The gauge's
  * resolution is no coarser than that. */
-static double smallest_step(const Study *study)
+static double smallest_step(const AnovaStudy *study)
 {
     const size_t count = (size_t)study->units * study->operators * study->trials;
     g_autofree double *sorted = g_memdup2(study->values, count * sizeof *sorted);
@@ -149,7 +149,8 @@ typedef struct {
 } Rating;
 
 /* `tolerance` is NAN if there is none. `of_part` says that it should have come from a part. */
-static Rating rate_gauge(const Study *study, const Anova *anova, double tolerance, bool of_part)
+static Rating rate_gauge(const AnovaStudy *study, const Anova *anova, double tolerance,
+                         bool of_part)
 {
     if (of_part && isnan(tolerance))
         return (Rating){"no limit", false};
@@ -167,8 +168,8 @@ static Rating rate_gauge(const Study *study, const Anova *anova, double toleranc
     return (Rating){"unacceptable", true};
 }
 
-static void add_row(Sheet *sheet, const char *measurement, const Study *study, double tolerance,
-                    bool of_part)
+static void add_row(Sheet *sheet, const char *measurement, const AnovaStudy *study,
+                    double tolerance, bool of_part)
 {
     const Anova anova = anova_of(study);
     const double of_total = anova.gauge / anova.total,
@@ -222,7 +223,7 @@ Sheet *gauge_analyse(const char *path, const TableHints *hints, const Part *part
     }
     for (guint i = 0; i < measurements->len; i++) {
         g_autoptr(GArray) values = g_array_new(FALSE, FALSE, sizeof(double));
-        Study study = {0};
+        AnovaStudy study = {0};
         double own_tolerance = tolerance;
         if (!arrange_study(table, numbers, measurements->pdata[i], &study, values, error))
             return NULL;

@@ -75,7 +75,7 @@ static bool lacks_readings(const json_t *first, const Unit *unit)
 static bool range_misreads(Rig *rig)
 {
     double off_share = 0;
-    if (!rig->open || !fixture_do(&rig->fixture, MSG_CLEAR, -1, NULL))
+    if (!rig->open || !fixture_call_simple(&rig->fixture, MSG_CLEAR, -1, NULL))
         return false;
     return !range_check_run(rig, &off_share, NULL) && off_share > 0;
 }
@@ -94,7 +94,7 @@ static char *list_differences(const Unit *unit, const json_t *first, double shar
     return g_string_free(differences, FALSE);
 }
 
-static bool store_entry(Store *store, const Unit *unit, const char *differences, Golden *entry,
+static bool store_entry(Store *store, const Unit *unit, const char *differences, GoldenEntry *entry,
                         GError **error)
 {
     language_suspend(true);
@@ -109,7 +109,7 @@ static bool store_entry(Store *store, const Unit *unit, const char *differences,
 }
 
 bool golden_module_test(Store *store, Rig *rig, bool setting, const char *name,
-                        const char *const *faults, Golden *entry, GError **error)
+                        const char *const *faults, GoldenEntry *entry, GError **error)
 {
     const bool simulated = settings_simulated(&rig->settings);
     g_autofree char *reference = golden_reference(store, rig->part.name, setting ? NULL : error);
@@ -144,7 +144,7 @@ bool golden_module_test(Store *store, Rig *rig, bool setting, const char *name,
         return device_fail(
             error,
             "its first test lacks readings that the station now takes; run 'oledqc golden set'");
-    *entry = (Golden){.outcome = GOLDEN_REFERENCE};
+    *entry = (GoldenEntry){.outcome = GOLDEN_REFERENCE};
     if (!setting)
         entry->outcome = *differences ? GOLDEN_FAILED : GOLDEN_PASSED;
     return store_entry(store, &unit, differences, entry, error);

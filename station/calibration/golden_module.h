@@ -14,6 +14,6 @@
  * usable reference, or if the module cannot become the reference. On the bench the golden module is
  * always the same one, with `faults`, which ends in NULL or is NULL. */
 bool golden_module_test(Store *store, Rig *rig, bool setting, const char *name,
-                        const char *const *faults, Golden *entry, GError **error);
+                        const char *const *faults, GoldenEntry *entry, GError **error);
 
 #endif

@@ -44,10 +44,11 @@ static bool feed(Rig *rig, WireRail rail, uint16_t low_mv, uint16_t vcc_mv, GErr
     setup_encode(&setup, &request);
     /* The first MSG_CLEAR ends a latched fault, so that the fixture may power down. The second
      * takes a fresh zero. */
-    return rig_open(rig, error) && fixture_do(fixture, MSG_CLEAR, -1, error) &&
-           fixture_do(fixture, MSG_POWER_DOWN, -1, error) &&
-           fixture_do(fixture, MSG_CLEAR, -1, error) && fixture_call(fixture, &request, error) &&
-           fixture_do(fixture, MSG_SOURCE, rail, error);
+    return rig_open(rig, error) && fixture_call_simple(fixture, MSG_CLEAR, -1, error) &&
+           fixture_call_simple(fixture, MSG_POWER_DOWN, -1, error) &&
+           fixture_call_simple(fixture, MSG_CLEAR, -1, error) &&
+           fixture_call(fixture, &request, error) &&
+           fixture_call_simple(fixture, MSG_SOURCE, rail, error);
 }
 
 bool reference_feed(Rig *rig, WireRail rail, GError **error)
@@ -62,7 +63,7 @@ bool reference_feed_safely(Rig *rig, WireRail rail, GError **error)
 
 bool reference_keep_alive(Rig *rig, GError **error)
 {
-    return fixture_do(&rig->fixture, MSG_VOLTAGE, WIRE_VDD, error);
+    return fixture_call_simple(&rig->fixture, MSG_VOLTAGE, WIRE_VDD, error);
 }
 
 static bool average(Fixture *fixture, MessageType type, const ReferenceStep *step, double *mean,
@@ -71,7 +72,7 @@ static bool average(Fixture *fixture, MessageType type, const ReferenceStep *ste
     *mean = 0;
     for (int i = 0; i < READINGS; i++) {
         double value = 0;
-        if (!fixture_do(fixture, type, step->rail, error) ||
+        if (!fixture_call_simple(fixture, type, step->rail, error) ||
             !fixture_results(fixture, 4, 1, &value, error))
             return false;
         if (type == MSG_CURRENT && value < NO_LOAD_NA)
@@ -125,15 +126,15 @@ bool reference_finish(Rig *rig, const ReferenceStep *step, const char *told,
                                : "a current such as 150.2 uA, or a resistance such as 20.01 kohm");
     if (!step->of_voltage && !average(&rig->fixture, MSG_CURRENT, step, read, error))
         return false;
-    if (!(fabs(*truth / *read - 1) <= CALIBRATION_MOST_ERROR))
+    if (!(fabs(*truth / *read - 1) <= CALIBRATION_MAX_ERROR))
         return input_error(
             error,
             "the fixture reads %.5g %s where that makes %.5g, which is more than %g %% off; check "
             "the load and the figure, or have the fixture repaired",
-            *read, step->of_voltage ? "V" : "A", *truth, 100 * CALIBRATION_MOST_ERROR);
+            *read, step->of_voltage ? "V" : "A", *truth, 100 * CALIBRATION_MAX_ERROR);
     if (step->of_voltage)
         calibration->vcc_gain = *truth / *read;
     else
         calibration->gains[step->rail][step->range] = *truth / *read;
-    return fixture_do(&rig->fixture, MSG_POWER_DOWN, -1, error);
+    return fixture_call_simple(&rig->fixture, MSG_POWER_DOWN, -1, error);
 }

@@ -1,6 +1,6 @@
 #include "station/cli/cli.h"
 
-#include "db/store/store.h"
+#include "db/store.h"
 #include "patterns/image/photo.h"
 #include "station/devices/fixture/link.h"
 

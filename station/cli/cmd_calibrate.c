@@ -47,7 +47,7 @@ static json_t *json_of_calibration(const Rig *rig, const StepResult *results)
     return json_pack("{ss? ss ss so so so ss? sb}", "date",
                      *calibration->date ? calibration->date : NULL, "operator", calibration->name,
                      "reference", calibration->reference, "gains", gains, "lights", lights, "steps",
-                     steps, "trouble", readiness_of_calibration(rig), "simulated",
+                     steps, "trouble", readiness_calibration_problem(rig), "simulated",
                      rig->fixture.bench != NULL);
 }
 
@@ -68,8 +68,8 @@ static void print_calibration(const Rig *rig, const StepResult *results)
     for (const LightCalibration *light = calibration->lights;
          light < calibration->lights + calibration->light_count; light++)
         printf("Light of %s: %s\n", light->part, light->date);
-    if (readiness_of_calibration(rig))
-        cli_note("%s", readiness_of_calibration(rig));
+    if (readiness_calibration_problem(rig))
+        cli_note("%s", readiness_calibration_problem(rig));
     if (rig->fixture.bench)
         puts("Simulated: each command gets a new bench, which keeps no calibration.");
 }
@@ -117,7 +117,7 @@ static CliStatus run(int argc, char **argv)
         cli_print_json(json_of_calibration(&rig, show ? NULL : results));
     else
         print_calibration(&rig, show ? NULL : results);
-    return show && readiness_of_calibration(&rig) ? CLI_NO_VERDICT : CLI_OK;
+    return show && readiness_calibration_problem(&rig) ? CLI_NO_VERDICT : CLI_OK;
 }
 
 const CliCommand cli_cmd_calibrate = {

@@ -31,7 +31,7 @@ static CliStatus run(int argc, char **argv)
     doctor_check_destinations(sheet, &options.settings);
     bool failed = false;
     for (guint row = 0; row < sheet->rows; row++)
-        failed |= sheet_alarms(sheet, row);
+        failed |= sheet_row_is_alarm(sheet, row);
     if (options.json)
         print_sheet(sheet, &options);
     else

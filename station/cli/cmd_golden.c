@@ -12,7 +12,7 @@ typedef enum {
     GOLDEN_ACTION_RETIRE
 } GoldenAction;
 
-static Sheet *sheet_of_entries(const Golden *entries, guint count)
+static Sheet *sheet_of_entries(const GoldenEntry *entries, guint count)
 {
     static const Column columns[] = {
         {"time", "Time (UTC)", CELL_TEXT}, {"part", "Part", CELL_TEXT},
@@ -20,20 +20,21 @@ static Sheet *sheet_of_entries(const Golden *entries, guint count)
         {"cause", "Cause", CELL_TEXT},     {0}};
     Sheet *sheet = sheet_new(columns);
     for (guint i = 0; i < count; i++) {
-        const Golden *entry = &entries[i];
+        const GoldenEntry *entry = &entries[i];
         sheet_add(sheet, TEXT(entry->time), TEXT(entry->part), TEXT(golden_names[entry->outcome]),
                   TEXT(entry->operator_name), TEXT(*entry->text ? entry->text : NULL));
     }
     return sheet;
 }
 
-static bool retire(Store *store, const Part *part, const char *name, Golden *entry, GError **error)
+static bool retire(Store *store, const Part *part, const char *name, GoldenEntry *entry,
+                   GError **error)
 {
     /* This fails if the part has no golden module. */
     g_autofree char *reference = golden_reference(store, part->name, error);
     if (!reference || !record_check_text("operator", name, RECORD_TEXT, error))
         return false;
-    *entry = (Golden){.outcome = GOLDEN_RETIRED};
+    *entry = (GoldenEntry){.outcome = GOLDEN_RETIRED};
     g_strlcpy(entry->part, part->name, sizeof entry->part);
     g_strlcpy(entry->operator_name, name, sizeof entry->operator_name);
     record_now(entry->time);
@@ -59,7 +60,7 @@ static CliStatus run_action(GoldenAction action, int argc, char **argv)
     const char *name = given ? given : settings_operator(&options.settings);
     g_autoptr(GError) error = NULL;
     g_auto(Rig) rig = {0};
-    Golden entry;
+    GoldenEntry entry;
     if (!options_rig(&options, &rig, &error))
         return cli_fail(error);
     const bool setting = action == GOLDEN_ACTION_SET;
@@ -106,7 +107,7 @@ static CliStatus run_list(int argc, char **argv)
         store ? golden_list(store, options.csv ? G_MAXINT32 : MAX_LISTED, &error) : NULL;
     if (!entries)
         return cli_fail(error);
-    g_autoptr(Sheet) sheet = sheet_of_entries((const Golden *)entries->data, entries->len);
+    g_autoptr(Sheet) sheet = sheet_of_entries((const GoldenEntry *)entries->data, entries->len);
     print_sheet(sheet, &options);
     return CLI_OK;
 }

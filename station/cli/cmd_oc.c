@@ -34,7 +34,7 @@ static CliStatus use_plan_of_lot(const char *code, const PlanOptions *plan_optio
     g_autoptr(Store) store = options_store(options, &error);
     const Filter filter = {.lot = code, .delivery = options->delivery};
     Lot lot;
-    if (!store || !store_need_lot(store, &filter, &lot, &error))
+    if (!store || !store_require_lot(store, &filter, &lot, &error))
         return cli_error(CLI_BAD_INPUT, "%s", error->message);
     if (lot.status == LOT_PENDING || lot_is_screening(&lot))
         return cli_error(CLI_BAD_INPUT, "lot %s has no sampling plan", lot.code);
@@ -112,7 +112,7 @@ static CliStatus analyse_plan(Oc *oc, const char *model, const char *lq_text,
     oc->model = chosen;
     if (oc->model == OC_HYPERGEOMETRIC && !oc->lot_size)
         return cli_error(CLI_BAD_INPUT, "the hypergeometric model needs --lot-size");
-    if (oc->model != OC_POISSON && oc->plan.aql > AQL_MOST_OF_UNITS)
+    if (oc->model != OC_POISSON && oc->plan.aql > AQL_MAX_PERCENT_DEFECTIVE)
         return cli_error(CLI_BAD_INPUT,
                          "an AQL above 10 counts defects, which needs --model poisson");
     g_auto(GStrv) items = g_strsplit(quality_list ? quality_list : "", ",", -1);

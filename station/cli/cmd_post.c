@@ -25,7 +25,7 @@ static CliStatus run(int argc, char **argv)
         return cli_error(CLI_BAD_INPUT, "--url: %s", cause);
     g_autoptr(GError) error = NULL;
     g_autoptr(Store) store = options_station_store(&options, &error);
-    Round round = {.to = &options.settings.to, .now = true, .tell = print_failure};
+    PostRound round = {.to = &options.settings.to, .now = true, .tell = print_failure};
     if (!store || !post_round(store, &round, &error))
         return cli_fail(error);
     const int64_t left = outbox_count_undelivered(store);

@@ -27,7 +27,7 @@ static CliStatus write_report(const Options *options, DocumentKind kind, const F
     const bool of_lot = !run_id && kind != DOCUMENT_SUMMARY;
     Lot lot = {0};
     const LotTest applies = kind == DOCUMENT_CLAIM ? report_gives_claim : NULL;
-    if (!store || (of_lot && !store_need_lot_for(store, filter, applies, &lot, &error)))
+    if (!store || (of_lot && !store_require_lot_for(store, filter, applies, &lot, &error)))
         return cli_fail(error);
     Filter chosen = of_lot ? report_filter(&lot) : *filter;
     /* A summary counts each lot once, by its first submission. */
@@ -44,7 +44,7 @@ static CliStatus write_report(const Options *options, DocumentKind kind, const F
         cli_print_json(json_pack("{ss? so ss ss ss}", "lot", of_lot ? lot.code : NULL, "delivery",
                                  of_lot ? json_integer(lot.delivery) : json_null(), "kind",
                                  run_id ? "run" : document_kind_names()[kind], "format",
-                                 report_format_list()[format], "out", shown));
+                                 report_format_names()[format], "out", shown));
     else
         printf("Report: %s\n", shown);
     return CLI_OK;
@@ -100,7 +100,7 @@ static CliStatus run(int argc, char **argv)
     if (!path)
         return cli_error(CLI_BAD_INPUT, "--out is needed");
     const int kind = cli_choose("--kind", kind_name ? kind_name : "lot", document_kind_names());
-    const int format = format_name ? cli_choose("--format", format_name, report_format_list())
+    const int format = format_name ? cli_choose("--format", format_name, report_format_names())
                                    : (int)report_format_for_path(path);
     if (kind < 0 || format < 0)
         return CLI_BAD_INPUT;

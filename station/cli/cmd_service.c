@@ -37,12 +37,12 @@ static void log_event(const BurninRun *run, const RunEvent *event)
 
 static void poll_background(void)
 {
-    char posting[sizeof background.post_trouble], syncing[sizeof background.sync_trouble];
-    g_strlcpy(posting, background.post_trouble, sizeof posting);
-    g_strlcpy(syncing, background.sync_trouble, sizeof syncing);
+    char posting[sizeof background.post_problem], syncing[sizeof background.sync_problem];
+    g_strlcpy(posting, background.post_problem, sizeof posting);
+    g_strlcpy(syncing, background.sync_problem, sizeof syncing);
     background_sync_poll(&background, false);
-    log_change("posting", posting, background.post_trouble);
-    log_change("syncing", syncing, background.sync_trouble);
+    log_change("posting", posting, background.post_problem);
+    log_change("syncing", syncing, background.sync_problem);
 }
 
 /* Posts and syncs on a thread of its entries, so that a dead server never delays the safety checks
@@ -65,7 +65,7 @@ static bool run_scheduler(Scheduler *scheduler, bool until_idle, CliStatus *stat
         g_autoptr(GError) error = NULL;
         /* The loss is read before the poll, so that this poll still turns every run's modules off.
          */
-        const char *loss = store_loss(scheduler->store);
+        const char *loss = store_file_damage(scheduler->store);
         const bool polled = scheduler_poll(scheduler, &error);
         if (loss) {
             *status = cli_error(CLI_NO_VERDICT, "%s", loss);
@@ -101,7 +101,7 @@ static CliStatus run(int argc, char **argv)
         return CLI_BAD_INPUT;
     options_warn_of_part_files(&options);
     options_warn_of_new_database(&options);
-    if (!scheduler_init(&scheduler, &options.settings, sim_operator_simulation(&options.settings),
+    if (!scheduler_open(&scheduler, &options.settings, sim_operator_simulation(&options.settings),
                         &error))
         return cli_fail(error);
     scheduler.on_event = log_event;

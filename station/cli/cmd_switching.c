@@ -31,7 +31,7 @@ static json_t *json_of_history(const SwitchingHistory *history)
                                       "may_reduce", may_reduce(switching)));
     }
     for (guint i = 0; i < history->changes->len; i++) {
-        const Change *change = &g_array_index(history->changes, Change, i);
+        const SwitchingChange *change = &g_array_index(history->changes, SwitchingChange, i);
         json_array_append_new(changes,
                               json_pack("{ss ss ss ss}", "time", change->time, "class",
                                         class_names[change->counted], "state",
@@ -45,7 +45,7 @@ static json_t *json_of_history(const SwitchingHistory *history)
 static void print_history(const SwitchingHistory *history)
 {
     for (guint i = 0; i < history->changes->len; i++) {
-        const Change *change = &g_array_index(history->changes, Change, i);
+        const SwitchingChange *change = &g_array_index(history->changes, SwitchingChange, i);
         printf("%.10s  %s to %s: %s\n", change->time, class_names[change->counted],
                state_names[change->state], change->reason);
     }
@@ -80,7 +80,8 @@ static CliStatus run(int argc, char **argv)
         return CLI_BAD_INPUT;
     uint32_t number = 0;
     const bool has_order = argc > 1;
-    const int counted = class_name ? cli_choose("--class", class_name, counted_names) : NOWHERE;
+    const int counted =
+        class_name ? cli_choose("--class", class_name, counted_class_names) : NOWHERE;
     if ((class_name && counted < 0) || !cli_count("--limit", limit, 0, &number) ||
         (has_order && !options_require_signature(&options)))
         return CLI_BAD_INPUT;
@@ -102,8 +103,8 @@ static CliStatus run(int argc, char **argv)
         const QaSignature qa = {store, options.name, options.reason};
         const Action order = orders[name_index(actions, argv[1])];
         const char *limit_number = limit ? limit : "";
-        if (!qa_order(&qa, order, part.name, supplier, counted,
-                      waived ? SWITCHING_WAIVED : limit_number, &error))
+        if (!qa_order_switching(&qa, order, part.name, supplier, counted,
+                                waived ? SWITCHING_WAIVED : limit_number, &error))
             return cli_fail(error);
     }
     g_auto(SwitchingHistory) history = {0};

@@ -4,11 +4,11 @@
 
 #include <stdio.h>
 
-static void print_json(const Synced *synced, const GArray *conflicts)
+static void print_json(const SyncCounts *synced, const GArray *conflicts)
 {
     json_t *listed = json_array();
     for (guint i = 0; conflicts && i < conflicts->len; i++) {
-        const Conflict *conflict = &g_array_index(conflicts, Conflict, i);
+        const LotConflict *conflict = &g_array_index(conflicts, LotConflict, i);
         json_array_append_new(listed, json_pack("{ss ss ss}", "lot", conflict->lot, "station",
                                                 conflict->station, "text", conflict->text));
     }
@@ -21,7 +21,7 @@ static void print_json(const Synced *synced, const GArray *conflicts)
         (json_int_t)synced->runs_recovered, "conflicts", listed));
 }
 
-static void print_counts(const Synced *synced)
+static void print_counts(const SyncCounts *synced)
 {
     if (synced->attempts_recovered + synced->runs_recovered > 0)
         printf("Took back %d tests and %d runs that the backup lacked.\n",
@@ -51,7 +51,7 @@ static CliStatus run(int argc, char **argv)
             CLI_BAD_INPUT,
             "give --url postgresql://user@host/name, or fill in [plant] in station.ini");
     g_autoptr(GError) error = NULL;
-    Synced synced = {0};
+    SyncCounts synced = {0};
     g_autoptr(GArray) conflicts = NULL;
     g_autoptr(Store) store =
         prepare ? plant_open(url, true, &error) : options_create_store(&options, &error);
@@ -59,7 +59,7 @@ static CliStatus run(int argc, char **argv)
                                                       &conflicts, &error)))
         return cli_fail(error);
     for (guint i = 0; conflicts && i < conflicts->len; i++)
-        cli_note("%s", g_array_index(conflicts, Conflict, i).text);
+        cli_note("%s", g_array_index(conflicts, LotConflict, i).text);
     if (options.json)
         print_json(&synced, conflicts);
     else if (prepare)

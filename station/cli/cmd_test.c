@@ -17,7 +17,7 @@ static bool prepare_rig(Rig *rig, int seed, char **faults, Findings *seen, GErro
     g_autoptr(GError) cause = NULL;
     if (settings_simulated(&rig->settings)) {
         if (sim_load_module(rig, seed, (const char *const *)faults, &cause))
-            sim_look_at_module(rig, seen, &cause);
+            sim_inspect_module(rig, seen, &cause);
     } else if (faults) {
         g_set_error(&cause, INPUT_ERROR, 0, "faults need a simulated fixture");
     } else {
@@ -68,8 +68,8 @@ static CliStatus run(int argc, char **argv)
         unit.verdict = VERDICT_FAIL;
         record_set_text(unit.cause, sizeof unit.cause, CAUSE_NO_ANSWER);
     }
-    if (rig.open && readiness_of_calibration(&rig) && !options.settings.assurance.blocks)
-        cli_note("%s", readiness_of_calibration(&rig));
+    if (rig.open && readiness_calibration_problem(&rig) && !options.settings.assurance.blocks)
+        cli_note("%s", readiness_calibration_problem(&rig));
     if (options.json)
         cli_print_json(json_of_unit(&unit));
     else

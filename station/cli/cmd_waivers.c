@@ -26,7 +26,7 @@ static CliStatus print_waivers(Store *store, const Options *options)
         return cli_fail(error);
     g_autoptr(Sheet) sheet = sheet_new(columns);
     for (guint i = 0; i < waivers->len; i++) {
-        const Entry *waiver = &g_array_index(waivers, Entry, i);
+        const AuditEntry *waiver = &g_array_index(waivers, AuditEntry, i);
         sheet_add(sheet, TEXT(waiver->value), TEXT(waiver->time), TEXT(waiver->name),
                   TEXT(waiver->reason));
     }

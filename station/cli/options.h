@@ -3,7 +3,7 @@
 #define STATION_CLI_OPTIONS_H
 
 #include "config/src/settings.h"
-#include "db/store/store.h"
+#include "db/store.h"
 #include "station/cli/command.h"
 #include "station/unit/rig.h"
 

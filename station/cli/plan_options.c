@@ -26,7 +26,7 @@ int plan_options_class(const PlanOptions *options)
 {
     if (!options->defect_class)
         return CLASS_MAJOR;
-    return cli_choose("--class", options->defect_class, counted_names);
+    return cli_choose("--class", options->defect_class, counted_class_names);
 }
 
 /* Loads a company's table, and keeps the rows for one class as if they were for both. */
@@ -67,13 +67,13 @@ bool plan_options_look_up(const PlanOptions *options, Lot *lot)
         return cli_refuse("only mil-std-105e has double plans here");
     g_autoptr(GError) error = NULL;
     g_autoptr(GArray) table = options->table ? load_table(options->table, counted, &error) : NULL;
-    const Method method = {.standard = standard,
-                           .level = level,
-                           .scheme = table ? SCHEME_TABLE : scheme,
-                           .aql = {aql, aql},
-                           .table = table};
+    const SamplingMethod method = {.standard = standard,
+                                   .level = level,
+                                   .scheme = table ? SCHEME_TABLE : scheme,
+                                   .aql = {aql, aql},
+                                   .table = table};
     *lot = (Lot){.quantity = (uint32_t)size};
-    if (error || !choice_make(lot, &method, (Severity[]){severity, severity}, &error))
+    if (error || !lot_set_plans(lot, &method, (Severity[]){severity, severity}, &error))
         return cli_refuse("%s", error->message);
     return true;
 }

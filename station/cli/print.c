@@ -70,7 +70,7 @@ void print_report(const Report *report)
         printf("Warning: %s\n", warning);
     }
     for (guint i = 0; i < report->entries->len; i++) {
-        const Entry *entry = &g_array_index(report->entries, Entry, i);
+        const AuditEntry *entry = &g_array_index(report->entries, AuditEntry, i);
         g_autofree char *what = format_entry(entry);
         const bool shown_below =
             entry->action == ACTION_HOLD && entry->lot_id == report->lot.id && report->lot.holds;

@@ -15,7 +15,7 @@ static bool check_filter_names(Store *store, const Options *options, const Filte
         const Filter named = {.lot = filter->lot, .delivery = filter->delivery};
         g_autoptr(GArray) deliveries = store_list_deliveries(store, &named, NULL);
         Lot lot;
-        if (deliveries && deliveries->len == 0 && !store_need_lot(store, &named, &lot, error))
+        if (deliveries && deliveries->len == 0 && !store_require_lot(store, &named, &lot, error))
             return false;
     }
     if (filter->part) {

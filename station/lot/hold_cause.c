@@ -58,7 +58,7 @@ static char *describe_counts(const char *opening, const char *const *names, cons
 char *hold_cause_describe(const HoldCause *cause)
 {
     if (cause->hold == HOLD_BEYOND_SAMPLE)
-        return describe_counts(beyond_sample_opening, counted_names, cause->defective,
+        return describe_counts(beyond_sample_opening, counted_class_names, cause->defective,
                                cause->tested);
     if (cause->hold == HOLD_NOT_CHECKED)
         return describe_counts(not_checked_opening, check_names, cause->unchecked, cause->tested);
@@ -110,7 +110,7 @@ HoldCause hold_cause_decode(Hold hold, const char *reason)
     HoldCause cause = {.hold = hold};
     bool decoded = false;
     if (hold == HOLD_BEYOND_SAMPLE)
-        decoded = decode_counts(reason, beyond_sample_opening, counted_names, cause.defective,
+        decoded = decode_counts(reason, beyond_sample_opening, counted_class_names, cause.defective,
                                 &cause.tested);
     else if (hold == HOLD_NOT_CHECKED)
         decoded =
@@ -120,7 +120,7 @@ HoldCause hold_cause_decode(Hold hold, const char *reason)
     return decoded ? cause : (HoldCause){.hold = hold};
 }
 
-bool hold_entry_is(const Entry *entry, Action action, Hold hold)
+bool hold_entry_is(const AuditEntry *entry, Action action, Hold hold)
 {
     return entry->action == action && name_index(hold_names, entry->value) == (int)hold;
 }

@@ -44,6 +44,6 @@ char *hold_cause_describe(const HoldCause *cause);
 HoldCause hold_cause_decode(Hold hold, const char *reason);
 
 /* Returns whether the entry has that action and is about that kind of hold. */
-bool hold_entry_is(const Entry *entry, Action action, Hold hold);
+bool hold_entry_is(const AuditEntry *entry, Action action, Hold hold);
 
 #endif

@@ -1,17 +1,17 @@
 #include "station/lot/holds.h"
 
-#include "db/store/store.h"
+#include "db/store.h"
 #include "db/store/waivers.h"
 #include "reports/delivery/queue.h"
 #include "station/lot/hold_cause.h"
 #include "station/lot/planning.h"
 #include "station/lot/restarts.h"
-#include "station/sampling/judge.h"
+#include "station/sampling/verdict.h"
 
 static bool add_entry(Store *store, const Lot *lot, Action action, const char *value,
                       const char *name, const char *reason, GError **error)
 {
-    Entry entry = audit_entry(action, lot, name, reason);
+    AuditEntry entry = audit_entry(action, lot, name, reason);
     g_strlcpy(entry.value, value, sizeof entry.value);
     return store_add_entry(store, &entry, error);
 }
@@ -83,7 +83,7 @@ static uint32_t waived_checks(const GArray *entries)
 {
     uint32_t checks = 0;
     for (guint i = 0; i < entries->len; i++) {
-        const Entry *entry = &g_array_index(entries, Entry, i);
+        const AuditEntry *entry = &g_array_index(entries, AuditEntry, i);
         const int check = name_index(check_names, entry->value);
         if (entry->action == ACTION_WAIVE && check >= 0)
             checks |= 1U << check;
@@ -95,7 +95,7 @@ static HoldCause find_defects_beyond_sample(const Lot *lot)
 {
     HoldCause cause = {.hold = HOLD_BEYOND_SAMPLE, .tested = lot->tested};
     for (int c = 0; c < CLASSES; c++) {
-        if (judge_rejects_in_all(lot, c))
+        if (lot_class_rejects_in_all(lot, c))
             cause.defective[c] = lot->plans[c].found_in_all;
     }
     return cause;
@@ -117,10 +117,10 @@ static bool find_missing_checks(Store *store, const Lot *lot, uint32_t waived, H
 
 /* Returns the latest hold of that kind, or NULL if there is none or it was lifted. A hold that QA
  * has released is still returned, so that the same cause does not hold the lot again. */
-static const Entry *find_last_hold(const GArray *entries, Hold hold)
+static const AuditEntry *find_last_hold(const GArray *entries, Hold hold)
 {
     for (guint i = entries->len; i-- > 0;) {
-        const Entry *entry = &g_array_index(entries, Entry, i);
+        const AuditEntry *entry = &g_array_index(entries, AuditEntry, i);
         if (hold_entry_is(entry, ACTION_HOLD, hold))
             return entry;
         if (hold_entry_is(entry, ACTION_LIFT, hold))
@@ -136,7 +136,7 @@ static bool update_hold(Store *store, const Lot *lot, const GArray *entries, con
     /* Once QA has decided to return or screen the lot, no retest takes the hold away. */
     if (hold_cause_is_empty(cause) && lot_is_sent_back(lot))
         return true;
-    const Entry *last = find_last_hold(entries, cause->hold);
+    const AuditEntry *last = find_last_hold(entries, cause->hold);
     if (last) {
         const HoldCause stored = hold_cause_decode(cause->hold, last->reason);
         if (!hold_cause_is_empty(cause) && hold_causes_equal(&stored, cause))
@@ -159,7 +159,7 @@ static bool copy_waivers(Store *store, const Lot *lot, GError **error)
         return false;
     const uint32_t copied = waived_checks(entries);
     for (guint i = 0; i < waivers->len; i++) {
-        const Entry *waiver = &g_array_index(waivers, Entry, i);
+        const AuditEntry *waiver = &g_array_index(waivers, AuditEntry, i);
         const int check = name_index(check_names, waiver->value);
         if (check < 0 || (copied >> check & 1))
             continue;
@@ -230,10 +230,10 @@ bool holds_carry_over(Store *store, const Lot *next, GError **error)
         return false;
     /* Only the holds after the last release are in force. */
     guint first = entries->len;
-    while (first > 0 && g_array_index(entries, Entry, first - 1).action != ACTION_RELEASE)
+    while (first > 0 && g_array_index(entries, AuditEntry, first - 1).action != ACTION_RELEASE)
         first--;
     for (guint i = first; i < entries->len; i++) {
-        const Entry *entry = &g_array_index(entries, Entry, i);
+        const AuditEntry *entry = &g_array_index(entries, AuditEntry, i);
         for (size_t k = 0; k < G_N_ELEMENTS(incurable); k++) {
             if (hold_entry_is(entry, ACTION_HOLD, incurable[k]) &&
                 !holds_add(store, next, incurable[k], entry->name, entry->reason, error))

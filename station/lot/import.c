@@ -4,7 +4,7 @@
 #include "station/lot/planning.h"
 #include "station/lot/receipts.h"
 #include "station/lot/switching_history.h"
-#include "station/sampling/judge.h"
+#include "station/sampling/verdict.h"
 
 #include <math.h>
 #include <string.h>
@@ -60,7 +60,7 @@ typedef struct {
 static bool fail_at_row(const Table *table, guint row, const GError *cause, GError **error)
 {
     if (cause->domain == INPUT_ERROR)
-        return table_refuse(table, row, error, "%s", cause->message);
+        return table_error(table, row, error, "%s", cause->message);
     g_propagate_error(error, g_error_copy(cause));
     return false;
 }
@@ -190,9 +190,9 @@ static bool judge_past(Lot *lot, const Row *row, Series *series, GError **error)
         lot->plans[c].found[0] = row->counts[c];
     }
     lot->origin = ORIGIN_PAST;
-    lot->status = judge_status(lot, true);
+    lot->status = lot_verdict(lot, true);
     lot->turn = MAX(row->seconds * G_USEC_PER_SEC, history->turn + 1);
-    switching_history_take(history, lot);
+    switching_history_apply_lot(history, lot);
     return true;
 }
 

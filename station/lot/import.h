@@ -3,7 +3,7 @@
 #define STATION_LOT_IMPORT_H
 
 #include "config/src/table/table.h"
-#include "db/store/store.h"
+#include "db/store.h"
 
 typedef struct {
     Table *table;

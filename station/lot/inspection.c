@@ -74,7 +74,7 @@ static bool find_lot(Store *store, const LotRequest *request, Lot *lot, GError *
     const Filter narrowed = {
         .lot = request->code, .part = request->part, .supplier = request->supplier};
     if (request->delivery)
-        return store_need_lot(store, &named, lot, error);
+        return store_require_lot(store, &named, lot, error);
     LotTest applies = NULL;
     if (request->retest)
         applies = lot_has_tests;
@@ -170,7 +170,7 @@ static bool submit_for_screening(Lot *lot, GError **error)
                            lot->code, _(status_names[lot->status]));
     if (lot->failed == lot->quantity)
         return input_error(error, _("every unit of lot %s has failed, so none is left"), lot->code);
-    *lot = lot_following(lot, lot->quantity - lot->failed);
+    *lot = lot_next_submission(lot, lot->quantity - lot->failed);
     return true;
 }
 
@@ -258,7 +258,7 @@ static bool store_plans(Inspection *inspection, GError **error)
 bool inspection_begin(Inspection *inspection, GError **error)
 {
     g_autofree char *lacking =
-        inspection->rig.open ? proof_lacking_in_rig(&inspection->proof, &inspection->rig) : NULL;
+        inspection->rig.open ? proof_missing_from_rig(&inspection->proof, &inspection->rig) : NULL;
     if (lacking) {
         g_autofree char *text = language_stored(lacking);
         return input_error(error,
@@ -326,7 +326,7 @@ static bool store_attempt(Inspection *inspection, Unit *unit, GError **error)
  * earlier submissions. */
 static void require_proof(const Proof *proof, Unit *unit)
 {
-    g_autofree char *lacking = proof_lacking_in_unit(proof, unit);
+    g_autofree char *lacking = proof_missing_from_unit(proof, unit);
     if (!lacking || unit->verdict != VERDICT_PASS)
         return;
     g_autofree char *cause =

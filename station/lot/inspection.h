@@ -4,7 +4,7 @@
 #ifndef STATION_LOT_INSPECTION_H
 #define STATION_LOT_INSPECTION_H
 
-#include "db/store/store.h"
+#include "db/store.h"
 #include "station/lot/proof.h"
 #include "station/unit/sequence.h"
 

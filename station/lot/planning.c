@@ -2,7 +2,7 @@
 
 #include "config/src/language.h"
 #include "config/src/plan_table.h"
-#include "db/store/store.h"
+#include "db/store.h"
 #include "station/lot/positions.h"
 #include "station/lot/switching_history.h"
 #include "station/sampling/choice.h"
@@ -17,17 +17,17 @@ bool lot_choose_plans(Lot *lot, const Part *part, Scheme scheme, const Switching
         if (!table)
             return false;
     }
-    const Method method = {.standard = part->standard,
-                           .level = part->level,
-                           .scheme = scheme,
-                           .common_letter = part->common_letter,
-                           .aql = {part->aql[CLASS_MAJOR], part->aql[CLASS_MINOR]},
-                           .table = table};
+    const SamplingMethod method = {.standard = part->standard,
+                                   .level = part->level,
+                                   .scheme = scheme,
+                                   .common_letter = part->common_letter,
+                                   .aql = {part->aql[CLASS_MAJOR], part->aql[CLASS_MINOR]},
+                                   .table = table};
     Severity severities[CLASSES];
     for (int c = 0; c < CLASSES; c++)
         severities[c] =
             classes[c].state == STATE_DISCONTINUED ? SEVERITY_TIGHTENED : classes[c].state;
-    if (!choice_make(lot, &method, severities, error))
+    if (!lot_set_plans(lot, &method, severities, error))
         return false;
     for (int c = 0; c < CLASSES; c++)
         g_strlcpy(lot->plans[c].reason, classes[c].reason, sizeof lot->plans[c].reason);
@@ -75,7 +75,7 @@ static bool apply_qa_decision(Store *store, const Lot *lot, Switching classes[CL
     if (!entries)
         return false;
     for (guint i = 0; i < entries->len; i++) {
-        const Entry *entry = &g_array_index(entries, Entry, i);
+        const AuditEntry *entry = &g_array_index(entries, AuditEntry, i);
         if (entry->action == ACTION_DISPOSE) {
             set_severity(classes, SEVERITY_NORMAL, N_("screening ordered by "), entry->name);
         } else if (entry->action == ACTION_RESUBMIT && entry->lot_id == lot->id) {

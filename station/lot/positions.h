@@ -3,7 +3,7 @@
 #ifndef STATION_LOT_POSITIONS_H
 #define STATION_LOT_POSITIONS_H
 
-#include "db/store/store.h"
+#include "db/store.h"
 
 /* Returns whether a later submission is assumed to fill its trays from the first pocket on. That is
  * so if its quantity is not the previous quantity less the failed units, or if the previous

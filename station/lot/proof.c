@@ -71,12 +71,12 @@ static char *name_lacking(const Proof *proof, uint32_t not_checked, bool photogr
     return g_strconcat(N_("the bus "), buses, NULL);
 }
 
-char *proof_lacking_in_unit(const Proof *proof, const Unit *attempt)
+char *proof_missing_from_unit(const Proof *proof, const Unit *attempt)
 {
     return name_lacking(proof, attempt->not_checked, attempt->photographed, attempt->bus);
 }
 
-char *proof_lacking_in_rig(const Proof *proof, Rig *rig)
+char *proof_missing_from_rig(const Proof *proof, Rig *rig)
 {
     const uint32_t light_checks = BIT(CHECK_LUMINANCE) | BIT(CHECK_COLOUR);
     double per_count[3];

@@ -3,7 +3,7 @@
 #ifndef STATION_LOT_PROOF_H
 #define STATION_LOT_PROOF_H
 
-#include "db/store/store.h"
+#include "db/store.h"
 #include "station/unit/rig.h"
 
 /* What a test must include. If it is zeroed, any test is enough. */
@@ -23,11 +23,11 @@ bool proof_for_submission(Store *store, const Lot *lot, Proof *proof, GError **e
 
 /* Returns NULL if the attempt included all that `proof` asks for. Otherwise it returns the name of
  * what was missing, such as "the camera", which the caller frees. */
-char *proof_lacking_in_unit(const Proof *proof, const Unit *attempt);
+char *proof_missing_from_unit(const Proof *proof, const Unit *attempt);
 
 /* Returns NULL if the open rig has all that `proof` asks for. Otherwise it returns the name of what
  * is missing, which the caller frees. A test on that rig may still lack something, such as the
  * operator's answer. */
-char *proof_lacking_in_rig(const Proof *proof, Rig *rig);
+char *proof_missing_from_rig(const Proof *proof, Rig *rig);
 
 #endif

@@ -39,7 +39,7 @@ bool qa_accounts_set(Store *store, const char *name, const char *pin, const char
     const char *change = "removed";
     if (pin)
         change = *person.hash ? "a new PIN" : "added";
-    Entry entry = audit_entry(ACTION_ACCOUNT, NULL, by, change);
+    AuditEntry entry = audit_entry(ACTION_ACCOUNT, NULL, by, change);
     g_strlcpy(entry.value, name, sizeof entry.value);
     person = (Person){0};
     g_strlcpy(person.name, name, sizeof person.name);

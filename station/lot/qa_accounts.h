@@ -2,7 +2,7 @@
 #ifndef STATION_LOT_QA_ACCOUNTS_H
 #define STATION_LOT_QA_ACCOUNTS_H
 
-#include "db/store/store.h"
+#include "db/store.h"
 
 /* Adds the person or changes the PIN. With `pin` NULL, it removes the person. `by` signs the audit
  * entry. Returns false with `error` set if the name is invalid, the PIN is not 4 to 32 digits, the

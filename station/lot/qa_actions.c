@@ -1,7 +1,7 @@
 #include "station/lot/qa_actions.h"
 
 #include "config/src/language.h"
-#include "db/store/store.h"
+#include "db/store.h"
 #include "db/store/suppliers.h"
 #include "station/lot/holds.h"
 #include "station/lot/planning.h"
@@ -56,7 +56,7 @@ static bool resubmit(const QaSignature *qa, Lot *lot, Severity severity, const c
     g_autofree char *reason = g_strdup_printf("%s; screened in full by %s", qa->reason,
                                               screened_by ? screened_by : "the station");
     const QaSignature with_screener = {qa->store, qa->name, reason};
-    *lot = lot_following(lot, quantity ? quantity : lot->quantity - lot->failed);
+    *lot = lot_next_submission(lot, quantity ? quantity : lot->quantity - lot->failed);
     if (!store_put_lot(qa->store, lot, NULL, error) || !holds_carry_over(qa->store, lot, error))
         return false;
     return qa_add_entry(&with_screener, ACTION_RESUBMIT, lot, severity_names[severity], error) &&
@@ -87,7 +87,7 @@ static bool require_disproof(const GArray *attempts, const Unit *chosen, GError 
         if (other == chosen || other->voided || other->verdict == VERDICT_RETEST)
             continue;
         g_free(lacking);
-        lacking = proof_lacking_in_unit(&proof, other);
+        lacking = proof_missing_from_unit(&proof, other);
         if (!lacking)
             return true;
     }
@@ -130,7 +130,7 @@ static bool void_attempt(const QaSignature *qa, Lot *lot, uint32_t sample, uint3
     if (!lot_require_changeable(qa->store, lot, error) ||
         !check_void(qa->store, lot, sample, attempt, error))
         return false;
-    if (!store_void(qa->store, lot, sample, attempt, qa->name, qa->reason, error))
+    if (!store_void_attempt(qa->store, lot, sample, attempt, qa->name, qa->reason, error))
         return false;
     return lot_update_status(qa->store, lot, false, qa->name, qa->reason, error);
 }
@@ -206,7 +206,7 @@ static bool recount(const QaSignature *qa, Lot *lot, const int32_t counts[CLASSE
     for (int c = 0; c < CLASSES; c++) {
         if (counts[c] == NOWHERE)
             continue;
-        Entry entry = audit_entry(ACTION_RECOUNT, lot, qa->name, qa->reason);
+        AuditEntry entry = audit_entry(ACTION_RECOUNT, lot, qa->name, qa->reason);
         entry.counted = c;
         g_snprintf(entry.value, sizeof entry.value, "%d", counts[c]);
         if (!lot_check_count(lot, c, counts[c], error) ||
@@ -239,7 +239,7 @@ static bool give_order(const QaSignature *qa, Action action, const char *part, c
                                    refusal);
             continue;
         }
-        Entry entry = audit_entry(action, NULL, qa->name, qa->reason);
+        AuditEntry entry = audit_entry(action, NULL, qa->name, qa->reason);
         entry.counted = c;
         entry.turn = store_next_turn(qa->store, part, supplier);
         record_set_text(entry.part, sizeof entry.part, part);
@@ -254,8 +254,8 @@ static bool give_order(const QaSignature *qa, Action action, const char *part, c
     return true;
 }
 
-bool qa_order(const QaSignature *qa, Action action, const char *part, const char *supplier,
-              int32_t counted, const char *value, GError **error)
+bool qa_order_switching(const QaSignature *qa, Action action, const char *part,
+                        const char *supplier, int32_t counted, const char *value, GError **error)
 {
     const bool done =
         qa_begin(qa, NULL, error) && give_order(qa, action, part, supplier, counted, value, error);

@@ -44,7 +44,7 @@ bool qa_recount(const QaSignature *qa, Lot *lot, const int32_t counts[CLASSES], 
 /* Gives a switching order: ACTION_APPROVE, ACTION_NORMAL or ACTION_RESTART. `counted` is a
  * DefectClass, or NOWHERE for each class to which the order can apply. `value` is the value of the
  * audit entry. It fails if the order applies to no class. */
-bool qa_order(const QaSignature *qa, Action action, const char *part, const char *supplier,
-              int32_t counted, const char *value, GError **error);
+bool qa_order_switching(const QaSignature *qa, Action action, const char *part,
+                        const char *supplier, int32_t counted, const char *value, GError **error);
 
 #endif

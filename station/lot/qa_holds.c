@@ -1,7 +1,7 @@
 #include "station/lot/qa_holds.h"
 
 #include "config/src/language.h"
-#include "db/store/store.h"
+#include "db/store.h"
 #include "db/store/waivers.h"
 #include "reports/delivery/queue.h"
 #include "station/lot/holds.h"
@@ -149,7 +149,7 @@ bool qa_cancel(const QaSignature *qa, Lot *lot, GError **error)
 static bool is_waived(const GArray *waivers, Check check)
 {
     for (guint i = 0; i < waivers->len; i++) {
-        if (name_index(check_names, g_array_index(waivers, Entry, i).value) == (int)check)
+        if (name_index(check_names, g_array_index(waivers, AuditEntry, i).value) == (int)check)
             return true;
     }
     return false;

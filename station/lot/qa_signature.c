@@ -1,6 +1,6 @@
 #include "station/lot/qa_signature.h"
 
-#include "db/store/store.h"
+#include "db/store.h"
 
 /* This leaves room in an audit entry for "; screened in full by " and a name after the reason. */
 #define REASON_SIZE (AUDIT_TEXT - RECORD_TEXT - 32)
@@ -17,7 +17,7 @@ bool qa_begin(const QaSignature *qa, Lot *lot, GError **error)
 bool qa_add_entry(const QaSignature *qa, Action action, const Lot *lot, const char *value,
                   GError **error)
 {
-    Entry entry = audit_entry(action, lot, qa->name, qa->reason);
+    AuditEntry entry = audit_entry(action, lot, qa->name, qa->reason);
     record_set_text(entry.value, sizeof entry.value, value);
     return store_add_entry(qa->store, &entry, error);
 }

@@ -1,7 +1,7 @@
 #include "station/lot/qa_suppliers.h"
 
 #include "config/src/language.h"
-#include "db/store/store.h"
+#include "db/store.h"
 #include "db/store/suppliers.h"
 
 #include <string.h>
@@ -9,7 +9,7 @@
 static bool add_supplier_entry(const QaSignature *qa, Action action, const char *supplier,
                                const char *value, GError **error)
 {
-    Entry entry = audit_entry(action, NULL, qa->name, qa->reason);
+    AuditEntry entry = audit_entry(action, NULL, qa->name, qa->reason);
     record_set_text(entry.supplier, sizeof entry.supplier, supplier);
     record_set_text(entry.value, sizeof entry.value, value);
     return store_add_entry(qa->store, &entry, error);

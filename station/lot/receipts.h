@@ -3,7 +3,7 @@
 #ifndef STATION_LOT_RECEIPTS_H
 #define STATION_LOT_RECEIPTS_H
 
-#include "db/store/store.h"
+#include "db/store.h"
 
 typedef struct {
     Lot lot;               /* The row as a pending lot, without its supplier. */

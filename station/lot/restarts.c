@@ -1,8 +1,8 @@
 #include "station/lot/restarts.h"
 
-#include "db/store/store.h"
+#include "db/store.h"
 #include "db/store/suppliers.h"
-#include "station/sampling/judge.h"
+#include "station/sampling/verdict.h"
 
 #include <string.h>
 
@@ -10,7 +10,7 @@
  * the goods. */
 static bool has_failed(const Lot *lot)
 {
-    return lot_standing(lot) == STANDING_REJECTED || judge_doomed(lot) ||
+    return lot_standing(lot) == STANDING_REJECTED || lot_rejection_is_certain(lot) ||
            (lot->holds & HOLDS_OF_FAILURE);
 }
 
@@ -50,7 +50,7 @@ static bool may_be_same_goods(Store *store, const Lot *lot, const Lot *cancelled
 static int64_t first_entry(const GArray *entries, int64_t delivery, Action action)
 {
     for (guint i = 0; i < entries->len; i++) {
-        const Entry *entry = &g_array_index(entries, Entry, i);
+        const AuditEntry *entry = &g_array_index(entries, AuditEntry, i);
         if (entry->delivery == delivery && entry->action == action)
             return entry->id;
     }
@@ -65,7 +65,7 @@ static bool was_another_held(Store *store, const Lot *cancelled, const Lot *lot,
     const int64_t from = first_entry(entries, cancelled->delivery, ACTION_CANCEL),
                   until = first_entry(entries, lot->delivery, ACTION_VERDICT);
     for (guint i = 0; i < entries->len; i++) {
-        const Entry *entry = &g_array_index(entries, Entry, i);
+        const AuditEntry *entry = &g_array_index(entries, AuditEntry, i);
         if (!hold_entry_is(entry, ACTION_HOLD, HOLD_RESTARTED) ||
             entry->delivery <= cancelled->delivery)
             continue;
@@ -200,7 +200,7 @@ GArray *restarts_list_successors(Store *store, const Lot *cancelled, GError **er
 static bool was_held_for(const GArray *entries, HoldCause cause)
 {
     for (guint i = 0; i < entries->len; i++) {
-        const Entry *entry = &g_array_index(entries, Entry, i);
+        const AuditEntry *entry = &g_array_index(entries, AuditEntry, i);
         if (!hold_entry_is(entry, ACTION_HOLD, cause.hold))
             continue;
         const HoldCause stored = hold_cause_decode(cause.hold, entry->reason);

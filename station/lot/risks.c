@@ -9,7 +9,7 @@
 
 OcModel risks_model(const ClassPlan *plan)
 {
-    return plan->aql > AQL_MOST_OF_UNITS ? OC_POISSON : OC_BINOMIAL;
+    return plan->aql > AQL_MAX_PERCENT_DEFECTIVE ? OC_POISSON : OC_BINOMIAL;
 }
 
 Risks risks_of(const Oc *oc, double lq)

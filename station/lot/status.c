@@ -4,7 +4,7 @@
 #include "db/plant/plant.h"
 #include "reports/delivery/queue.h"
 #include "station/lot/holds.h"
-#include "station/sampling/judge.h"
+#include "station/sampling/verdict.h"
 
 bool lot_require_own_station(Store *store, const Lot *lot, GError **error)
 {
@@ -62,7 +62,7 @@ bool lot_update_status(Store *store, Lot *lot, bool stop, const char *name, cons
     if (!store_reload_lot(store, &now, error))
         return false;
     /* A lot that was stopped early stays rejected for as long as its counts reject it. */
-    const LotStatus status = judge_status(&now, stop || now.status == LOT_REJECTED);
+    const LotStatus status = lot_verdict(&now, stop || now.status == LOT_REJECTED);
     const bool changed = status != now.status, closed = status != LOT_OPEN;
     if (changed && !change_status(store, &now, status, name, reason, error))
         return false;

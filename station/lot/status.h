@@ -3,7 +3,7 @@
 #ifndef STATION_LOT_STATUS_H
 #define STATION_LOT_STATUS_H
 
-#include "db/store/store.h"
+#include "db/store.h"
 
 /* Returns false with an INPUT_ERROR if another station has already started this first submission.
  * It also returns false, with `error` set, if the database fails. */

@@ -1,7 +1,7 @@
 #include "station/lot/switching_history.h"
 
 #include "db/plant/plant.h"
-#include "db/store/store.h"
+#include "db/store.h"
 
 static int lots_by_turn(const void *a, const void *b)
 {
@@ -11,7 +11,7 @@ static int lots_by_turn(const void *a, const void *b)
 
 static int orders_by_turn(const void *a, const void *b)
 {
-    const int64_t left = ((const Entry *)a)->turn, right = ((const Entry *)b)->turn;
+    const int64_t left = ((const AuditEntry *)a)->turn, right = ((const AuditEntry *)b)->turn;
     return (left > right) - (left < right);
 }
 
@@ -73,16 +73,16 @@ static void remove_duplicates(GArray *lots)
 
 static void note_change(SwitchingHistory *history, DefectClass counted, const char *time)
 {
-    Change change = {.counted = counted, .state = history->classes[counted].state};
+    SwitchingChange change = {.counted = counted, .state = history->classes[counted].state};
     g_strlcpy(change.time, time, sizeof change.time);
     g_strlcpy(change.reason, history->classes[counted].reason, sizeof change.reason);
     g_array_append_val(history->changes, change);
 }
 
-void switching_history_take(SwitchingHistory *history, const Lot *lot)
+void switching_history_apply_lot(SwitchingHistory *history, const Lot *lot)
 {
     for (int c = 0; c < CLASSES && *lot->closed; c++) {
-        if (switching_take_lot(&history->classes[c], lot, c))
+        if (switching_apply_lot(&history->classes[c], lot, c))
             note_change(history, c, lot->closed);
     }
     history->turn = lot->turn;
@@ -94,15 +94,16 @@ void switching_history_advance(SwitchingHistory *history, int64_t until)
         const Lot *lot = history->next_lot < history->lots->len
                              ? &g_array_index(history->lots, Lot, history->next_lot)
                              : NULL;
-        const Entry *order = history->next_order < history->orders->len
-                                 ? &g_array_index(history->orders, Entry, history->next_order)
-                                 : NULL;
+        const AuditEntry *order =
+            history->next_order < history->orders->len
+                ? &g_array_index(history->orders, AuditEntry, history->next_order)
+                : NULL;
         if (lot && lot->turn < until && (!order || lot->turn < order->turn)) {
-            switching_history_take(history, lot);
+            switching_history_apply_lot(history, lot);
             history->next_lot++;
         } else if (order && order->turn < until) {
             if (order->counted != NOWHERE &&
-                switching_take_order(&history->classes[order->counted], order))
+                switching_apply_order(&history->classes[order->counted], order))
                 note_change(history, order->counted, order->time);
             history->turn = order->turn;
             history->next_order++;
@@ -116,12 +117,12 @@ bool switching_history_load(Store *store, const char *part, const char *supplier
                             SwitchingHistory *history, GError **error)
 {
     *history = (SwitchingHistory){.classes = {switching_start(), switching_start()},
-                                  .changes = g_array_new(FALSE, FALSE, sizeof(Change))};
+                                  .changes = g_array_new(FALSE, FALSE, sizeof(SwitchingChange))};
     store_begin(store, false);
     history->lots = store_list_lots(store, &(Filter){.part = part, .supplier = supplier}, NULL);
     history->orders = store_list_orders(store, part, supplier, NULL);
     if (history->lots && history->orders)
-        remote_append(store, part, supplier, history->lots, history->orders);
+        remote_append_series(store, part, supplier, history->lots, history->orders);
     if (!store_end(store, true, error) || !history->lots || !history->orders)
         return false;
     remove_duplicates(history->lots);

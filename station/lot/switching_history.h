@@ -10,12 +10,12 @@ typedef struct {
     DefectClass counted;
     int32_t state; /* The new state. */
     char time[RECORD_TIME], reason[RECORD_TEXT];
-} Change;
+} SwitchingChange;
 
 typedef struct {
     Switching classes[CLASSES]; /* The state after the events that have been applied. */
-    GArray *changes;            /* Each Change that those events made. */
-    GArray *lots, *orders;      /* All events, as Lot and as Entry, sorted by their turns. */
+    GArray *changes;            /* Each SwitchingChange that those events made. */
+    GArray *lots, *orders;      /* All events, as Lot and as AuditEntry, sorted by their turns. */
     guint next_lot, next_order; /* The first events that have not been applied. */
     int64_t turn;               /* The turn of the last event that was applied. */
 } SwitchingHistory;
@@ -30,7 +30,7 @@ bool switching_history_load(Store *store, const char *part, const char *supplier
 void switching_history_advance(SwitchingHistory *history, int64_t until);
 
 /* Applies the verdict of a lot that was not on record when the history was loaded. */
-void switching_history_take(SwitchingHistory *history, const Lot *lot);
+void switching_history_apply_lot(SwitchingHistory *history, const Lot *lot);
 
 /* Frees what `history` holds, and zeroes it. It accepts a zeroed history. */
 void switching_history_clear(SwitchingHistory *history);

@@ -5,7 +5,8 @@
 
 /* Returns the letter that serves both classes. It repeats the lookup until the letter stays the
  * same, because an arrow in the new row can lead further down. */
-static char common_letter(const Method *method, const Severity severities[CLASSES], char letter)
+static char common_letter(const SamplingMethod *method, const Severity severities[CLASSES],
+                          char letter)
 {
     for (char tried = 0; tried != letter;) {
         tried = letter;
@@ -19,7 +20,7 @@ static char common_letter(const Method *method, const Severity severities[CLASSE
     return letter;
 }
 
-static bool use_company_table(const Lot *lot, const Method *method, DefectClass counted,
+static bool use_company_table(const Lot *lot, const SamplingMethod *method, DefectClass counted,
                               ClassPlan *plan, GError **error)
 {
     const PlanRow *row =
@@ -36,7 +37,7 @@ static bool use_company_table(const Lot *lot, const Method *method, DefectClass 
     return true;
 }
 
-static ClassPlan choose_plan(const Method *method, DefectClass counted, Severity severity,
+static ClassPlan choose_plan(const SamplingMethod *method, DefectClass counted, Severity severity,
                              char letter, uint32_t quantity)
 {
     const ClassPlan single =
@@ -55,7 +56,8 @@ static ClassPlan choose_plan(const Method *method, DefectClass counted, Severity
                        .n = quantity};
 }
 
-bool choice_make(Lot *lot, const Method *method, const Severity severities[CLASSES], GError **error)
+bool lot_set_plans(Lot *lot, const SamplingMethod *method, const Severity severities[CLASSES],
+                   GError **error)
 {
     lot->standard = method->standard;
     lot->level = method->level;

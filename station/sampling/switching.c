@@ -1,8 +1,8 @@
 #include "station/sampling/switching.h"
 
 #include "config/src/language.h"
-#include "station/sampling/judge.h"
 #include "station/sampling/plan.h"
+#include "station/sampling/verdict.h"
 
 #include <string.h>
 
@@ -63,17 +63,17 @@ static bool apply_rejection(Switching *switching, const Lot *lot)
                  N_("tightened inspection rejected 5 lots, the last being "), lot->code);
 }
 
-bool switching_take_lot(Switching *switching, const Lot *lot, DefectClass counted)
+bool switching_apply_lot(Switching *switching, const Lot *lot, DefectClass counted)
 {
     const ClassPlan *plan = &lot->plans[counted];
-    const Judgement judgement = judge_class(lot, counted);
-    if (lot->submission > 1 || judgement == JUDGED_NOT_YET ||
+    const ClassVerdict judgement = lot_class_verdict(lot, counted);
+    if (lot->submission > 1 || judgement == CLASS_VERDICT_NONE ||
         switching->state == STATE_DISCONTINUED)
         return false;
     switching->standard = lot->standard;
-    if (judgement == JUDGED_REJECTED)
+    if (judgement == CLASS_VERDICT_REJECTED)
         return apply_rejection(switching, lot);
-    if (switching->state == SEVERITY_REDUCED && judgement == JUDGED_IN_GAP)
+    if (switching->state == SEVERITY_REDUCED && judgement == CLASS_VERDICT_IN_GAP)
         return enter(switching, SEVERITY_NORMAL, N_("the count lay between Ac and Re in lot "),
                      lot->code);
     if (switching->state == SEVERITY_REDUCED || lot->holds || lot->cancelled)
@@ -139,7 +139,7 @@ char *switching_refusal(const Switching *switching, Action action, const char *v
 }
 
 /* A stored order has no effect if a later correction means that it could not have been given. */
-bool switching_take_order(Switching *switching, const Entry *order)
+bool switching_apply_order(Switching *switching, const AuditEntry *order)
 {
     g_autofree char *refusal = switching_refusal(switching, order->action, order->value);
     if (refusal)

@@ -30,11 +30,11 @@ Switching switching_start(void);
 
 /* Applies the result of one class of a lot, and returns whether the state changed. Only a first
  * submission counts. A lot that is held or cancelled does not count as accepted. */
-bool switching_take_lot(Switching *switching, const Lot *lot, DefectClass counted);
+bool switching_apply_lot(Switching *switching, const Lot *lot, DefectClass counted);
 
 /* Applies an order of QA, which is ACTION_APPROVE, ACTION_NORMAL or ACTION_RESTART. Returns whether
  * the state changed. An order that switching_refusal() refuses has no effect. */
-bool switching_take_order(Switching *switching, const Entry *order);
+bool switching_apply_order(Switching *switching, const AuditEntry *order);
 
 /* Returns NULL if QA may give that order now. Otherwise it returns the reason, which the caller
  * frees. `value` is the value of the order's audit entry. */

@@ -36,7 +36,7 @@ static double set_exposure(void *device, double exposure_s)
     return camera->state.exposure_s;
 }
 
-Camera camera_of_bench(BenchProcess *bench, double exposure_s)
+Camera camera_open_bench(BenchProcess *bench, double exposure_s)
 {
     BenchCamera *camera = g_new0(BenchCamera, 1);
     *camera = (BenchCamera){.bench = bench,

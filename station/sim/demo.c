@@ -148,9 +148,9 @@ bool demo_make(const Table *demo, const Settings *settings, void (*on_lot)(const
         const int64_t days_ago = g_ascii_strtoll(table_text(demo, row, DEMO_DAYS_AGO), NULL, 10);
         if (days_ago == 0)
             continue;
-        record_set_back(days_ago);
+        record_backdate(days_ago);
         const bool inspected = inspect_past_lot(demo, row, store, settings, on_lot, error);
-        record_set_back(0);
+        record_backdate(0);
         if (!inspected)
             return false;
     }

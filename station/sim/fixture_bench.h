@@ -3,7 +3,7 @@
 #define STATION_SIM_FIXTURE_BENCH_H
 
 #include "station/devices/fixture/driver.h"
-#include "station/sim/bench.h"
+#include "station/sim/bench_process.h"
 
 extern const FixtureDriver fixture_driver_bench;
 

@@ -1,6 +1,6 @@
 #include "station/sim/rack_bench.h"
 
-#include "station/sim/bench.h"
+#include "station/sim/bench_process.h"
 
 #include <fcntl.h>
 #include <string.h>

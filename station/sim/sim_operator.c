@@ -47,10 +47,10 @@ static bool attempt_test(RunContext *ctx, Rig *rig, Moment moment, uint32_t unit
         return false;
     if (reseat && !sim_reseat_module(rig, &ctx->failure))
         return false;
-    if (!sim_look_at_module(rig, &seen, &ctx->failure))
+    if (!sim_inspect_module(rig, &seen, &ctx->failure))
         return false;
-    return orders_test(ctx->scheduler->store, rig, &ctx->run, moment, unit, &person, tested,
-                       &ctx->failure);
+    return orders_test_unit(ctx->scheduler->store, rig, &ctx->run, moment, unit, &person, tested,
+                            &ctx->failure);
 }
 
 /* Tests the unit until it has a verdict, or drops it. */

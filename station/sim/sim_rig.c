@@ -1,6 +1,6 @@
 #include "station/sim/sim_rig.h"
 
-#include "station/sim/bench.h"
+#include "station/sim/bench_process.h"
 #include "station/unit/visual_check.h"
 
 #include <string.h>
@@ -50,7 +50,7 @@ bool sim_reseat_module(Rig *rig, GError **error)
     return answer != NULL;
 }
 
-bool sim_look_at_module(Rig *rig, Findings *seen, GError **error)
+bool sim_inspect_module(Rig *rig, Findings *seen, GError **error)
 {
     g_autofree char *words = ask_bench(rig, "look", error);
     return words && visual_check_parse(&rig->part, words, seen, error);
@@ -77,5 +77,5 @@ bool sim_seat_sample(Rig *rig, const char *lot_code, uint32_t sample, const char
         return false;
     if (reseat && !sim_reseat_module(rig, error))
         return false;
-    return sim_look_at_module(rig, seen, error);
+    return sim_inspect_module(rig, seen, error);
 }

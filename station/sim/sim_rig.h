@@ -16,7 +16,7 @@ bool sim_reseat_module(Rig *rig, GError **error);
 
 /* Adds what an operator would see on the unlit module to `seen`. Returns false with `error` set on
  * failure. */
-bool sim_look_at_module(Rig *rig, Findings *seen, GError **error);
+bool sim_inspect_module(Rig *rig, Findings *seen, GError **error);
 
 /* Returns what a reference meter reads on VCC, as a person would type it. The caller frees the
  * text. Returns NULL with `error` set on failure. */

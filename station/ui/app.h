@@ -8,7 +8,7 @@
 #include "config/src/language.h"
 #include "config/src/part.h"
 #include "config/src/settings.h"
-#include "db/store/store.h"
+#include "db/store.h"
 #include "station/devices/gpio/controls.h"
 
 typedef struct {

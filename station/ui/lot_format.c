@@ -2,7 +2,7 @@
 
 #include "config/src/language.h"
 #include "reports/text/format.h"
-#include "station/sampling/judge.h"
+#include "station/sampling/verdict.h"
 #include "station/ui/list_view.h"
 
 static const struct {
@@ -38,9 +38,10 @@ char *lot_format_progress(const Lot *lot)
 {
     if (lot->status != LOT_OPEN || lot->cancelled)
         return format_status(lot);
-    g_autofree char *progress = g_strdup_printf(
-        judge_doomed(lot) ? _("%u of %u tested; rejection is certain") : _("%u of %u tested"),
-        lot->tested, lot_sample_size(lot));
+    g_autofree char *progress =
+        g_strdup_printf(lot_rejection_is_certain(lot) ? _("%u of %u tested; rejection is certain")
+                                                      : _("%u of %u tested"),
+                        lot->tested, lot_sample_size(lot));
     if (lot->holds)
         return g_strjoin(", ", _(standing_names[STANDING_ON_HOLD]), progress, NULL);
     return g_steal_pointer(&progress);
@@ -89,7 +90,7 @@ char *lot_format_closed(const Lot *lot)
 const char *lot_badge_style(const Lot *lot)
 {
     const Standing standing = lot_standing(lot);
-    if (standing == STANDING_OPEN && judge_doomed(lot))
+    if (standing == STANDING_OPEN && lot_rejection_is_certain(lot))
         return "caution";
     return standing_styles[standing].badge_style;
 }

@@ -18,10 +18,10 @@ static const char *const range_names[RANGES] = {[RANGE_COARSE] = "coarse", [RANG
 static bool check_range(Rig *rig, WireRail rail, Range range, double off, double *off_share,
                         GError **error)
 {
-    if (fabs(off) <= RANGES_SOUND_SHARE)
+    if (fabs(off) <= RANGES_TOLERANCE_SHARE)
         return true;
     *off_share = fmax(*off_share, isnan(off) ? 1 : fabs(off));
-    const bool correctable = fabs(off) <= CALIBRATION_MOST_ERROR;
+    const bool correctable = fabs(off) <= CALIBRATION_MAX_ERROR;
     if (correctable && !*rig->calibration.date)
         return true;
     const char *cause =
@@ -40,7 +40,7 @@ bool range_check_run(Rig *rig, double *off_share, GError **error)
     /* For each rail, the reply has the test load's current and then what each range read. */
     double na[WIRE_RAILS * (1 + RANGES)];
     *off_share = 0;
-    if (!fixture_do(fixture, MSG_RANGES, -1, &refusal)) {
+    if (!fixture_call_simple(fixture, MSG_RANGES, -1, &refusal)) {
         if (fixture->outcome == OUTCOME_UNKNOWN_MESSAGE)
             return true;
         return device_fail(error, "%s", refusal->message);
@@ -68,17 +68,17 @@ static bool check_rail(Rig *rig, WireRail rail, Method method, GError **error)
 {
     Fixture *fixture = &rig->fixture;
     double mv = 0, amps = 0;
-    if (!method.feed(rig, rail, error) || !fixture_do(fixture, MSG_VOLTAGE, rail, error) ||
+    if (!method.feed(rig, rail, error) || !fixture_call_simple(fixture, MSG_VOLTAGE, rail, error) ||
         !fixture_results(fixture, 4, 1, &mv, error))
         return false;
     for (int i = 0; i < method.readings; i++) {
         double na = 0;
-        if (!fixture_do(fixture, MSG_CURRENT, rail, error) ||
+        if (!fixture_call_simple(fixture, MSG_CURRENT, rail, error) ||
             !fixture_results(fixture, 4, 1, &na, error))
             return false;
         amps += na / 1e9 / method.readings;
     }
-    if (!fixture_do(fixture, MSG_POWER_DOWN, -1, error))
+    if (!fixture_call_simple(fixture, MSG_POWER_DOWN, -1, error))
         return false;
     const double max_a = mv / 1e3 * MAX_LEAK_SIEMENS + LEAK_MARGIN_A;
     if (fabs(amps) <= max_a)

@@ -6,7 +6,7 @@
 
 /* A range that reads its test load within this share is in tolerance. It is the check's own
  * uncertainty, from the error budget in docs/hardware.md. */
-#define RANGES_SOUND_SHARE 0.01
+#define RANGES_TOLERANCE_SHARE 0.01
 
 /* Has the unpowered fixture read its test loads. Sets `off_share` to the error of the worst range
  * after calibration, or to 0 if all are in tolerance. Returns false with `error` set if a range is

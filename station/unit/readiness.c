@@ -15,13 +15,13 @@ static bool lacks_light_calibration(const Rig *rig)
     const Part *part = &rig->part;
     if (!part->modes[part_last_mode(part)].measured[MEASURE_LUMINANCE] || rig->fixture.bench)
         return false;
-    return !rig_kept_light(rig) && !pairs_find(&rig->settings.lights, part->name);
+    return !rig_stored_light(rig) && !pairs_find(&rig->settings.lights, part->name);
 }
 
-const char *readiness_of_calibration(const Rig *rig)
+const char *readiness_calibration_problem(const Rig *rig)
 {
     const Calibration *calibration = &rig->calibration;
-    const LightCalibration *light = rig_kept_light(rig);
+    const LightCalibration *light = rig_stored_light(rig);
     if (needs_no_calibration(rig))
         return NULL;
     if (calibration->damaged)
@@ -68,8 +68,8 @@ void readiness_describe(const Rig *rig, const double *light, Unit *unit)
     if (light)
         g_string_append_printf(text, CALIBRATION_SEPARATOR "light sensor %.4g, %.4g, %.4g",
                                light[0], light[1], light[2]);
-    if (light && rig_kept_light(rig))
-        in_doubt |= append_date(text, rig_kept_light(rig)->date, rig);
+    if (light && rig_stored_light(rig))
+        in_doubt |= append_date(text, rig_stored_light(rig)->date, rig);
     if (rig->golden_overdue)
         g_string_append(text, CALIBRATION_SEPARATOR CALIBRATION_GOLDEN_OVERDUE);
     g_strlcpy(unit->calibration, text->str, sizeof unit->calibration);
@@ -79,11 +79,11 @@ void readiness_describe(const Rig *rig, const double *light, Unit *unit)
 bool readiness_check(Rig *rig, Store *store, const char **warning, GError **error)
 {
     const Assurance *assurance = &rig->settings.assurance;
-    Golden last;
+    GoldenEntry last;
     if (!golden_last(store, rig->part.name, &last, error))
         return false;
     /* A closed rig is opened by the test, which then checks the calibration itself. */
-    *warning = rig->open ? readiness_of_calibration(rig) : NULL;
+    *warning = rig->open ? readiness_calibration_problem(rig) : NULL;
     rig->golden_overdue = golden_is_overdue(&last, assurance->shift_s);
     if (*warning && assurance->blocks)
         return device_fail(error, "%s", *warning);

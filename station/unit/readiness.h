@@ -2,12 +2,12 @@
 #ifndef STATION_UNIT_READINESS_H
 #define STATION_UNIT_READINESS_H
 
-#include "db/store/store.h"
+#include "db/store.h"
 #include "station/unit/rig.h"
 
 /* Returns what is wrong with the calibration of an open rig, with the remedy, or NULL if nothing
  * is. The text is a constant in English. */
-const char *readiness_of_calibration(const Rig *rig);
+const char *readiness_calibration_problem(const Rig *rig);
 
 /* Sets the unit's `calibration` and `calibration_in_doubt` from an open rig. `light` is the three
  * factors with which the light sensor is read, or NULL if it is not used. */

@@ -42,10 +42,10 @@ static bool open_camera(Rig *rig, double reach, GError **error)
     if (g_strcmp0(source, "none") == 0)
         return true;
     if (rig->fixture.bench) {
-        *camera = camera_of_bench(rig->fixture.bench, exposure_s);
+        *camera = camera_open_bench(rig->fixture.bench, exposure_s);
         return true;
     }
-    if (!camera_of_pipeline(source ? source : "v4l2src", reach * exposure_s, camera, error))
+    if (!camera_open_pipeline(source ? source : "v4l2src", reach * exposure_s, camera, error))
         return false;
     rig->camera_at_start = *camera->read_state(camera->device);
     if (reach > 1)
@@ -87,7 +87,7 @@ ResponseOrigin rig_response(const Rig *rig, Response *response)
     const CameraState *state = camera->read_state(camera->device);
     g_autofree char *path = response_store_path(rig->settings.camera, state);
     if (response_store_read(path, response))
-        return RESPONSE_WAS_KEPT;
+        return RESPONSE_WAS_STORED;
     *response = rig->measured_response;
     if (response->curve != RESPONSE_UNKNOWN)
         return RESPONSE_WAS_MEASURED;
@@ -142,14 +142,14 @@ static const char *stated_light(const Rig *rig)
     return rig->fixture.bench ? NULL : pairs_find(&rig->settings.lights, rig->part.name);
 }
 
-const LightCalibration *rig_kept_light(const Rig *rig)
+const LightCalibration *rig_stored_light(const Rig *rig)
 {
     return stated_light(rig) ? NULL : calibration_light(&rig->calibration, rig->part.name);
 }
 
 bool rig_light_calibration(Rig *rig, double per_count[3])
 {
-    const LightCalibration *kept = rig_kept_light(rig);
+    const LightCalibration *kept = rig_stored_light(rig);
     if (kept) {
         memcpy(per_count, kept->per_count, 3 * sizeof *per_count);
         return true;

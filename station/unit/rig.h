@@ -18,7 +18,7 @@
 /* Where the camera's response comes from, in the order of preference. */
 typedef enum {
     RESPONSE_WAS_STATED,   /* [camera] response in station.ini gives it. */
-    RESPONSE_WAS_KEPT,     /* `oledqc camera check` measured and stored it. */
+    RESPONSE_WAS_STORED,   /* `oledqc camera check` measured and stored it. */
     RESPONSE_WAS_MEASURED, /* It was measured on a unit since the camera was opened. */
     RESPONSE_WAS_ASSUMED,  /* It is only the usual one for this kind of camera. */
 } ResponseOrigin;
@@ -76,6 +76,6 @@ bool rig_light_calibration(Rig *rig, double per_count[3]);
 
 /* Returns the light sensor's calibration for the part that is stored in the fixture. Returns NULL
  * if there is none, or if station.ini overrides it. The rig owns the result. */
-const LightCalibration *rig_kept_light(const Rig *rig);
+const LightCalibration *rig_stored_light(const Rig *rig);
 
 #endif

@@ -241,7 +241,7 @@ void sequence_run(Rig *rig, const Operator *person, Unit *unit)
     if (rig->open) {
         readiness_describe(rig, test.optical.calibrated ? test.optical.per_count : NULL, unit);
         if (rig->settings.assurance.blocks)
-            steps_halt(&test.steps, readiness_of_calibration(rig));
+            steps_halt(&test.steps, readiness_calibration_problem(rig));
     }
     for (int mode = 0; mode < MODES; mode++) {
         if (rig->part.modes[mode].present)

@@ -5,7 +5,7 @@
 #ifndef STATION_UNIT_SOCKET_CHECK_H
 #define STATION_UNIT_SOCKET_CHECK_H
 
-#include "db/store/store.h"
+#include "db/store.h"
 #include "station/unit/sequence.h"
 
 /* How long a socket check counts. It is ample time to change the modules. */

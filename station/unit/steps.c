@@ -135,7 +135,7 @@ void steps_finish(Steps *steps)
     steps->outcome = steps->failure && !steps->halted ? fixture->outcome : OUTCOME_OK;
     /* On a dead line the fixture powers down by itself. */
     if (steps->failure && !fixture->line_down)
-        fixture_do(fixture, MSG_POWER_DOWN, -1, NULL);
+        fixture_call_simple(fixture, MSG_POWER_DOWN, -1, NULL);
     steps->unit->fixture_ms =
         fixture->clock_ms >= steps->start_ms ? fixture->clock_ms - steps->start_ms : 0;
     if (!fixture->line_down && !fixture_ask_referee(fixture, &complaint)) {
@@ -156,7 +156,7 @@ void step_check_ranges(Steps *steps)
 {
     steps_halt(steps, controls_tripped(steps->rig->controls));
     if (!steps->failure && range_check_run(steps->rig, &steps->range_off_share, &steps->failure))
-        steps->unit->floor_ms += (PROTOCOL_VOLTAGE_US + PROTOCOL_GLANCE_US) / 1e3;
+        steps->unit->floor_ms += (PROTOCOL_VOLTAGE_US + PROTOCOL_QUICK_US) / 1e3;
 }
 
 void step_room(Steps *steps)
@@ -296,7 +296,7 @@ double step_ripple(Steps *steps, WireRail rail)
 {
     double na[2];
     request_numbers(steps, frame_with_byte(MSG_RIPPLE, rail),
-                    PROTOCOL_RIPPLE_GLANCES * PROTOCOL_GLANCE_US / 1e3, 4, 2, na);
+                    PROTOCOL_RIPPLE_READINGS * PROTOCOL_QUICK_US / 1e3, 4, 2, na);
     return 1 - na[0] / na[1];
 }
 
@@ -321,7 +321,7 @@ static const char *reason_not_to_judge(const Steps *steps, Measure measure, doub
     const bool range_is_off = from_current && steps->range_off_share > 0;
     double uncertainty = 0;
     if (range_is_off)
-        uncertainty += steps->range_off_share + RANGES_SOUND_SHARE;
+        uncertainty += steps->range_off_share + RANGES_TOLERANCE_SHARE;
     if (from_current || quantity == QUANTITY_LUMINANCE)
         uncertainty += MAX_SUPPLY_SENSITIVITY * steps->supply_off_share;
     const double margin = fmin(fabs(value / limit->min - 1), fabs(value / limit->max - 1));

@@ -1,9 +1,9 @@
 /* Fails each write to the disk in turn: during every migration, a backup and restore, and a lot. */
+#include "tests/support/db_files.h"
 #include "tests/support/disk.h"
 #include "tests/support/disk_sweep.h"
-#include "tests/support/ledger.h"
-#include "tests/support/made.h"
 #include "tests/support/run.h"
+#include "tests/support/synthetic.h"
 
 #include <stdio.h>
 
@@ -20,11 +20,11 @@ int main(void)
     const char *fresh = scratch_path("fresh.db");
     disk_install();
     store_close(store_open(fresh, true, NULL));
-    g_auto(GStrv) samples = ledger_beside("tests/data/formats/", "*.db");
+    g_auto(GStrv) samples = db_files_beside("tests/data/formats/", "*.db");
     g_assert_nonnull(samples[0]);
     for (char **sample = samples; *sample; sample++) {
-        if (made_ask(ledger_copy(*sample), "PRAGMA user_version") <
-            made_ask(fresh, "PRAGMA user_version"))
+        if (sqlite_number(db_file_copy(*sample), "PRAGMA user_version") <
+            sqlite_number(fresh, "PRAGMA user_version"))
             print_tally(*sample, disk_sweep_migration(*sample, 1, 1));
     }
     print_tally("backup and restore", disk_sweep_restore(1, 1));

@@ -17,7 +17,7 @@ static bool gets_expected_verdict(Burn *burn, const Part *part, const Profile *p
                         PIECES, (int)run.id);
     const bool accelerated = profile->kind == PROFILE_LIFETIME && !isnan(profile_hottest(profile));
     const Result expected = accelerated ? RESULT_INCONCLUSIVE : RESULT_PASS;
-    const bool all_passed = g_str_equal(burn_ask(burn, sql), "1");
+    const bool all_passed = g_str_equal(burn_query(burn, sql), "1");
     const bool fully_exposed = fabs(run.exposure_s - run.planned_s) < 1e-3;
     const bool well = all_passed && fully_exposed && run.result == expected;
     if (!well)

@@ -2,8 +2,8 @@
  */
 #include "reports/queries/queries.h"
 #include "station/lot/status.h"
-#include "tests/support/made.h"
 #include "tests/support/run.h"
+#include "tests/support/synthetic.h"
 
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
@@ -172,16 +172,16 @@ static bool race_storing(const char *const databases[2])
     g_autoptr(GRand) random = g_rand_new_with_seed(2);
     g_autofree char *code = g_uuid_string_random();
     g_autoptr(GTimer) timer = g_timer_new();
-    Maker makers[2];
+    Synthesizer makers[2];
     Lot lots[2];
     for (int i = 0; i < 2; i++) {
-        makers[i] = (Maker){
+        makers[i] = (Synthesizer){
             .store = store_open(databases[i], true, NULL), .random = random, .defective = 0.01};
-        lots[i] = made_lot(&makers[i], &part, code, "North", 100000);
+        lots[i] = synthetic_lot(&makers[i], &part, code, "North", 100000);
     }
     for (int k = 0; k < 2 * UNITS; k++) {
         Store *store = makers[k % 2].store;
-        Unit unit = made_unit(&makers[k % 2], &part, k / 2 + 1, 1080);
+        Unit unit = synthetic_unit(&makers[k % 2], &part, k / 2 + 1, 1080);
         g_timer_start(timer);
         store_begin(store, true);
         g_assert_true(
@@ -203,8 +203,8 @@ static bool race_storing(const char *const databases[2])
 
 int main(void)
 {
-    remove(made_database(1000));
-    const char *const databases[] = {made_database(1000), made_database(1000000)};
+    remove(synthetic_database(1000));
+    const char *const databases[] = {synthetic_database(1000), synthetic_database(1000000)};
     double megabytes[G_N_ELEMENTS(races)];
     /* Memory is measured first, because a child's peak includes what its parent held at the fork.
      */

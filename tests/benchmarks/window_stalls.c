@@ -1,8 +1,8 @@
 /* Measures the longest turn of the window's main loop, at 1920 x 1080 on a database of a million
  * units. */
-#include "tests/support/made.h"
 #include "tests/support/run.h"
 #include "tests/support/screen.h"
+#include "tests/support/synthetic.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -33,7 +33,7 @@ static bool check_turns(const char *during)
 
 int main(void)
 {
-    const char *db = made_database(1000000);
+    const char *db = synthetic_database(1000000);
     g_autofree char *code = g_strdup_printf("W-%u", g_random_int()),
                     *label = g_strconcat("[)>{RS}06{GS}1PQG-2864KSWEG01{GS}1VWindow Works{GS}1T",
                                          code, NULL);

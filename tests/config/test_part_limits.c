@@ -306,7 +306,7 @@ static void print_criteria(GString *out, const Part *part)
 
 static void print_environment(GString *out, const Part *part)
 {
-    const Endurance *reliability = &part->endurance;
+    const Reliability *reliability = &part->reliability;
     print_limit(out, "room", &part->room_celsius, 1, "C");
     print_limit(out, "room humidity", &part->room_humidity, 100, "%");
     print_limit(out, "operating", &reliability->operating, 1, "C");

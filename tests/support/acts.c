@@ -28,7 +28,7 @@ static const char *const parts[TRUTH_PARTS] = {"PART-A", "PART-B"};
 static const char *const suppliers[ACT_SUPPLIERS] = {"East Co. Ltd", "EAST CO., LTD.", "North",
                                                      "South"};
 static const Check checks[MEANS] = {[MEANS_METER] = CHECK_ELECTRICAL,
-                                    [MEANS_LOOK] = CHECK_COSMETIC,
+                                    [MEANS_VISUAL] = CHECK_COSMETIC,
                                     [MEANS_PICTURES] = CHECK_PATTERNS,
                                     [MEANS_LIGHT] = CHECK_LUMINANCE,
                                     [MEANS_CAMERA] = CHECK_PATTERNS};
@@ -98,13 +98,13 @@ static void make_unit(const TrueAttempt *test, Unit *unit)
                          .note = "ibat",
                          .source = FOUND_BY_READING,
                          .measure = MEASURE_IBAT},
-        [MEANS_LOOK] = {.kind = DEFECT_COSMETIC,
-                        .severity = CLASS_MINOR,
-                        .row = NOWHERE,
-                        .col = NOWHERE,
-                        .note = "crack",
-                        .source = FOUND_BY_OPERATOR,
-                        .rule = "crack"},
+        [MEANS_VISUAL] = {.kind = DEFECT_COSMETIC,
+                          .severity = CLASS_MINOR,
+                          .row = NOWHERE,
+                          .col = NOWHERE,
+                          .note = "crack",
+                          .source = FOUND_BY_OPERATOR,
+                          .rule = "crack"},
         [MEANS_PICTURES] = {.kind = DEFECT_MISSING_LINE,
                             .severity = CLASS_MAJOR,
                             .row = 3,
@@ -207,7 +207,7 @@ ActResult act_perform(const char *database, const Act *act)
     g_autoptr(Store) store = store_open(database, true, NULL);
     g_assert_nonnull(store);
     if (act->kind == ACT_SCAN)
-        return store_need_lot(store, &(Filter){.lot = act_code(act)}, &(Lot){0}, NULL)
+        return store_require_lot(store, &(Filter){.lot = act_code(act)}, &(Lot){0}, NULL)
                    ? ACT_DONE
                    : ACT_REFUSED;
     const bool done = act->kind == ACT_IMPORT ? import_row(store, act) : perform_as_qa(store, act);

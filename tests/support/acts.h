@@ -2,7 +2,7 @@
 #ifndef TESTS_SUPPORT_ACTS_H
 #define TESTS_SUPPORT_ACTS_H
 
-#include "db/store/store.h"
+#include "db/store.h"
 #include "tests/support/truth.h"
 
 typedef enum {

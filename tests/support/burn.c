@@ -8,7 +8,7 @@
 void burn_start_scheduler(Burn *burn)
 {
     g_autoptr(GError) error = NULL;
-    scheduler_init(&burn->scheduler, &burn->settings, sim_operator_simulation(&burn->settings),
+    scheduler_open(&burn->scheduler, &burn->settings, sim_operator_simulation(&burn->settings),
                    &error);
     g_assert_no_error(error);
 }
@@ -56,7 +56,7 @@ int64_t burn_order(Burn *burn, const char *part_name, const char *name, uint32_t
 void burn_give(Burn *burn, int64_t id, OrderKind kind)
 {
     g_autoptr(GError) error = NULL;
-    orders_give(burn->scheduler.store, id, &(Order){.kind = kind, .name = "QA 1"}, &error);
+    orders_submit(burn->scheduler.store, id, &(Order){.kind = kind, .name = "QA 1"}, &error);
     g_assert_no_error(error);
 }
 
@@ -119,7 +119,7 @@ static int keep_first(void *kept, int count G_GNUC_UNUSED, char **values,
     return 1;
 }
 
-const char *burn_ask(const Burn *burn, const char *sql)
+const char *burn_query(const Burn *burn, const char *sql)
 {
     const char *value = "";
     sqlite3 *db = NULL;

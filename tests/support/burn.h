@@ -61,6 +61,6 @@ Truth burn_truth(Burn *burn, int64_t id, uint32_t unit, int celsius);
 
 /* Runs SQL on the station's database. Returns the first value as an interned string, which is ""
  * for NULL or for no row. */
-const char *burn_ask(const Burn *burn, const char *sql);
+const char *burn_query(const Burn *burn, const char *sql);
 
 #endif

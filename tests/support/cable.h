@@ -4,7 +4,7 @@
 #ifndef TESTS_SUPPORT_CABLE_H
 #define TESTS_SUPPORT_CABLE_H
 
-#include "station/sim/bench.h"
+#include "station/sim/bench_process.h"
 
 typedef struct {
     BenchProcess *bench; /* The far end. It may be NULL. */

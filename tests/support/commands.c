@@ -1,7 +1,7 @@
 #include "tests/support/commands.h"
 
+#include "db/store.h"
 #include "db/store/outbox.h"
-#include "db/store/store.h"
 
 #include <sqlite3.h>
 

@@ -2,7 +2,7 @@
 
 #include "fixture-fw/sim/optics/sensor.h"
 #include "fixture-fw/sim/requests.h"
-#include "station/sim/bench.h"
+#include "station/sim/bench_process.h"
 
 static Processor processor;
 static GByteArray *to_host;
@@ -43,7 +43,7 @@ void direct_reset(Rig *rig)
 {
     processor.reset();
     processor.run(to_host);
-    g_assert_true(fixture_do(&rig->fixture, MSG_HELLO, -1, NULL));
+    g_assert_true(fixture_call_simple(&rig->fixture, MSG_HELLO, -1, NULL));
 }
 
 void direct_open(Rig *rig, const Part *part, DirectFirmware firmware)

@@ -15,7 +15,7 @@ static sqlite3_vfs *real_disk, test_disk;
 static Methods kinds[4];
 static DiskLog seen;
 static int failing_call = -1;
-static DiskTrouble fault;
+static DiskFault fault;
 static bool lasting;
 
 static const Methods *methods_of(const sqlite3_file *file)
@@ -100,7 +100,7 @@ void disk_install(void)
     sqlite3_vfs_register(&test_disk, 1);
 }
 
-void disk_fail(int call, DiskTrouble kind, bool from_then_on)
+void disk_fail(int call, DiskFault kind, bool from_then_on)
 {
     seen = (DiskLog){0};
     failing_call = call;
@@ -108,7 +108,7 @@ void disk_fail(int call, DiskTrouble kind, bool from_then_on)
     lasting = from_then_on;
 }
 
-void disk_mend(void)
+void disk_repair(void)
 {
     disk_fail(-1, DISK_FULL, false);
 }

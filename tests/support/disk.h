@@ -9,9 +9,9 @@
 typedef enum {
     DISK_FULL,
     DISK_IO_ERROR /* The first write that fails in this way leaves half of its bytes. */
-} DiskTrouble;
+} DiskFault;
 
-/* What the disk has seen since the last disk_fail() or disk_mend(). */
+/* What the disk has seen since the last disk_fail() or disk_repair(). */
 typedef struct {
     int calls;
     int failed;   /* This many of the calls have failed. */
@@ -23,10 +23,10 @@ void disk_install(void);
 
 /* Clears the counts, and makes the call with that number fail. Calls count from 0. If
  * `from_then_on` is true, all later calls fail too. */
-void disk_fail(int call, DiskTrouble kind, bool from_then_on);
+void disk_fail(int call, DiskFault kind, bool from_then_on);
 
 /* Clears the counts, and lets every call succeed again. */
-void disk_mend(void);
+void disk_repair(void);
 
 /* Returns the counts. */
 DiskLog disk_log(void);

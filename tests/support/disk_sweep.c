@@ -1,18 +1,18 @@
 #include "tests/support/disk_sweep.h"
 
 #include "db/backup/backup.h"
-#include "db/store/store.h"
+#include "db/store.h"
 #include "station/lot/inspection.h"
 #include "station/sim/sim_rig.h"
+#include "tests/support/db_files.h"
 #include "tests/support/disk.h"
-#include "tests/support/ledger.h"
-#include "tests/support/made.h"
 #include "tests/support/run.h"
+#include "tests/support/synthetic.h"
 
 /* One run of the work under test, with one failure of the disk. */
 typedef struct {
     int call; /* This call fails. It is NO_FAILURE in the first trial, which is the reference. */
-    DiskTrouble fault;
+    DiskFault fault;
     bool lasting;
     const char *model;          /* The work starts from a copy of this database, if it needs one. */
     const char *before, *after; /* The reference trial sets these states of the database. */
@@ -41,7 +41,7 @@ static void break_disk(const Trial *trial)
 static void repair_disk(Trial *trial, const GError *error)
 {
     const DiskLog log = disk_log();
-    disk_mend();
+    disk_repair();
     if (is_reference(trial)) {
         g_assert_cmpint(log.failed, ==, 0);
         g_assert_no_error(error);
@@ -67,7 +67,7 @@ static void expect_end(Trial *trial, const char *state)
 static DiskTally sweep(void (*run_trial)(Trial *), const char *model, int stride, uint32_t seed)
 {
     static const struct {
-        DiskTrouble fault;
+        DiskFault fault;
         bool lasting;
         const char *name;
     } ways[] = {{DISK_FULL, false, "disk full at"},
@@ -129,17 +129,17 @@ static void run_lot_trial(Trial *trial)
     break_disk(trial);
     inspect(trial, database, shown, &error);
     repair_disk(trial, error);
-    ledger_check(database, trial->where);
+    db_file_check(database, trial->where);
     for (guint i = 0; i < shown->len; i++)
-        require(trial, made_ask(database, shown->pdata[i]) == 1, "a verdict has no record");
-    if (made_ask(database, "SELECT count(*) FROM attempts") > shown->len)
+        require(trial, sqlite_number(database, shown->pdata[i]) == 1, "a verdict has no record");
+    if (sqlite_number(database, "SELECT count(*) FROM attempts") > shown->len)
         trial->tally.unshown++;
     g_clear_error(&error);
     inspect(trial, database, shown, &error);
     g_assert_no_error(error);
-    ledger_check(database, trial->where);
-    expect_end(trial, ledger_summary(database));
-    ledger_remove(database);
+    db_file_check(database, trial->where);
+    expect_end(trial, db_file_summary(database));
+    db_file_remove(database);
 }
 
 static void open_and_close(const char *database, GError **error)
@@ -151,62 +151,62 @@ static void open_and_close(const char *database, GError **error)
 
 static void run_migration_trial(Trial *trial)
 {
-    const char *database = ledger_copy(trial->model);
+    const char *database = db_file_copy(trial->model);
     g_autoptr(GError) error = NULL;
     if (is_reference(trial))
-        trial->before = ledger_hash(database);
+        trial->before = db_file_hash(database);
     break_disk(trial);
     open_and_close(database, &error);
     repair_disk(trial, error);
-    const char *state = ledger_hash(database);
+    const char *state = db_file_hash(database);
     const bool migrated = state != trial->before;
     if (migrated)
         expect_end(trial, state);
     require(trial, migrated || error, "it is neither migrated nor refused");
     if (migrated && error)
         trial->tally.unshown++;
-    g_auto(GStrv) left = ledger_beside(database, ".format");
+    g_auto(GStrv) left = db_files_beside(database, ".format");
     require(trial, !migrated || left[0], "it is migrated without a backup");
     g_clear_error(&error);
     open_and_close(database, &error);
     g_assert_no_error(error);
-    expect_end(trial, ledger_hash(database));
-    g_auto(GStrv) backups = ledger_beside(database, ".format");
+    expect_end(trial, db_file_hash(database));
+    g_auto(GStrv) backups = db_files_beside(database, ".format");
     require(trial, g_strv_length(backups) == 1, "there is not just one backup");
-    require(trial, ledger_hash(backups[0]) == trial->before, "the backup is not whole");
-    ledger_remove(database);
+    require(trial, db_file_hash(backups[0]) == trial->before, "the backup is not whole");
+    db_file_remove(database);
 }
 
 static void run_restore_trial(Trial *trial)
 {
-    const char *source = ledger_copy(trial->model), *backup = scratch_path("backup.db"),
+    const char *source = db_file_copy(trial->model), *backup = scratch_path("backup.db"),
                *database = scratch_path("lots.db");
     g_autoptr(GError) error = NULL;
     g_auto(Backup) made = {0}, restored = {0};
     open_and_close(database, NULL);
     if (is_reference(trial))
-        trial->before = ledger_hash(database);
+        trial->before = db_file_hash(database);
     break_disk(trial);
     const bool backed_up = backup_make(source, backup, &made, &error);
     const bool done = backed_up && backup_restore(backup, database, &restored, &error);
     repair_disk(trial, error);
     /* A log that could not be copied into its database is kept beside it. */
-    g_auto(GStrv) backups = ledger_beside(backup, ""), others = ledger_beside(database, "."),
-                  logs = ledger_beside(done ? restored.file : backup, "-");
+    g_auto(GStrv) backups = db_files_beside(backup, ""), others = db_files_beside(database, "."),
+                  logs = db_files_beside(done ? restored.file : backup, "-");
     const guint kept_databases = done ? 1 : 0;
     require(trial, g_strv_length(backups) == (backed_up ? 1 : 0),
             "a backup is missing or left over");
     require(trial, g_strv_length(others) == kept_databases + g_strv_length(logs),
             "a file beside the database is missing or left over");
-    require(trial, !backed_up || ledger_hash(backup) == ledger_hash(source),
+    require(trial, !backed_up || db_file_hash(backup) == db_file_hash(source),
             "the backup is not whole");
-    require(trial, ledger_hash(done ? restored.file : database) == trial->before,
+    require(trial, db_file_hash(done ? restored.file : database) == trial->before,
             "the replaced database has changed");
     if (done)
-        expect_end(trial, ledger_hash(database));
-    ledger_remove(source);
-    ledger_remove(backup);
-    ledger_remove(database);
+        expect_end(trial, db_file_hash(database));
+    db_file_remove(source);
+    db_file_remove(backup);
+    db_file_remove(database);
 }
 
 DiskTally disk_sweep_lot(int stride, uint32_t seed)
@@ -223,7 +223,7 @@ DiskTally disk_sweep_restore(int stride, uint32_t seed)
 {
     const char *model = scratch_path("model.db");
     g_autoptr(GPtrArray) shown = g_ptr_array_new_with_free_func(g_free);
-    disk_mend();
+    disk_repair();
     inspect(&(Trial){0}, model, shown, NULL);
     g_assert_cmpuint(shown->len, >, 0);
     return sweep(run_restore_trial, model, stride, seed);

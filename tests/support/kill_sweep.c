@@ -1,9 +1,9 @@
 #include "tests/support/kill_sweep.h"
 
 #include "tests/support/child.h"
-#include "tests/support/ledger.h"
-#include "tests/support/made.h"
+#include "tests/support/db_files.h"
 #include "tests/support/run.h"
+#include "tests/support/synthetic.h"
 
 #include <math.h>
 #include <signal.h>
@@ -33,7 +33,7 @@ static int count_attempts(const char *database)
     if (!g_file_test(database, G_FILE_TEST_EXISTS))
         return 0;
     /* The query fails if the kill came before the tables were made. */
-    const double count = made_ask(database, "SELECT count(*) FROM attempts");
+    const double count = sqlite_number(database, "SELECT count(*) FROM attempts");
     return isnan(count) ? 0 : (int)count;
 }
 
@@ -54,7 +54,7 @@ static int check_printed(const char *log, const char *database, const char *wher
             "   AND (SELECT count(*) FROM readings WHERE attempt_id = a.id) = %zu",
             number_at(unit, "sample"), number_at(unit, "attempt"), text_at(unit, "verdict"),
             text_at(unit, "tested"), json_array_size(json_at(unit, "measurements")));
-        if (made_ask(database, sql) != 1)
+        if (sqlite_number(database, sql) != 1)
             g_error("%s: this was printed and is not stored: %s", where, *line);
         count++;
     }
@@ -65,10 +65,10 @@ static int check_printed(const char *log, const char *database, const char *wher
 static const char *copy_remains(const char *database)
 {
     const char *copy = scratch_path("remains.db");
-    g_auto(GStrv) paths = ledger_beside(database, "");
+    g_auto(GStrv) paths = db_files_beside(database, "");
     for (char **path = paths; *path; path++) {
         g_autofree char *name = g_strconcat(copy, *path + strlen(database), NULL);
-        g_assert_cmpint(rename(ledger_copy(*path), name), ==, 0);
+        g_assert_cmpint(rename(db_file_copy(*path), name), ==, 0);
     }
     return copy;
 }
@@ -88,7 +88,7 @@ static void run_lot(const Scenario *scenario, int kills, GRand *random, KillTall
             g_usleep(after_us);
         status = child_end(child, kill_it ? SIGKILL : 0);
         const char *remains = copy_remains(database);
-        ledger_check(remains, where);
+        db_file_check(remains, where);
         const int printed = check_printed(log, remains, where), now = count_attempts(remains);
         /* A kill can come between storing a unit and printing it. */
         g_assert_cmpint(now - stored - printed, <=, status == KILLED ? 1 : 0);
@@ -96,15 +96,15 @@ static void run_lot(const Scenario *scenario, int kills, GRand *random, KillTall
             g_assert_cmpint(tally->kills++, <, kills);
             tally->printed += printed;
             tally->unshown += now - stored - printed;
-            if (made_ask(remains, "SELECT count(*) FROM lots") != 1)
+            if (sqlite_number(remains, "SELECT count(*) FROM lots") != 1)
                 tally->unopened++;
         }
         stored = now;
-        ledger_remove(remains);
+        db_file_remove(remains);
     }
     g_assert_cmpint(status, ==, scenario->status);
-    g_assert_cmpstr(ledger_summary(database), ==, scenario->summary);
-    ledger_remove(database);
+    g_assert_cmpstr(db_file_summary(database), ==, scenario->summary);
+    db_file_remove(database);
     tally->lots++;
 }
 
@@ -122,7 +122,7 @@ KillTally kill_sweep(int kills, uint32_t seed)
             g_assert_cmpint(child_end(start_inspect(scenario, database, scratch_path("log")), 0),
                             ==, scenario->status);
             scenario->length_us = g_get_monotonic_time() - start_us;
-            scenario->summary = ledger_summary(database);
+            scenario->summary = db_file_summary(database);
         }
         run_lot(scenario, kills, random, &tally);
     }

@@ -86,7 +86,7 @@ static void run_trial(Sweep *sweep, Mishap mishap, int step, uint32_t seed, Line
         require(sweep, count < MAX_ATTEMPTS, "the station does not recover");
         attempt(sweep, &units[count]);
     }
-    attempts_weigh(units, count);
+    attempts_mark_counted(units, count);
     const Unit *last = &units[count - 1];
     require(sweep, last->verdict == sweep->expected.verdict, "the verdict is wrong");
     require(sweep, has_all_of(&sweep->expected.findings, &last->findings), "a defect is made up");

@@ -1,8 +1,8 @@
 #include "tests/support/release_sweep.h"
 
 #include "tests/support/commands.h"
-#include "tests/support/ledger.h"
-#include "tests/support/made.h"
+#include "tests/support/db_files.h"
+#include "tests/support/synthetic.h"
 
 enum {
     STEPS = 80,
@@ -371,7 +371,7 @@ static void check_scan(const World *world, const Act *act)
         }
     }
     const TrueDelivery *meant = waiting ? waiting : newest;
-    const bool found = store_need_lot(world->store, &(Filter){.lot = act_code(act)}, &lot, NULL);
+    const bool found = store_require_lot(world->store, &(Filter){.lot = act_code(act)}, &lot, NULL);
     const bool fits = !found || (meant && lot.delivery == meant->number) ||
                       (!waiting && lot.cancelled && !*lot.closed);
     require(world, found == (known && waiting_count < 2) && fits, meant ? meant->number : 0,
@@ -522,12 +522,12 @@ static void run_sequence(uint32_t seed, ReleaseTally *tally)
 #define RELEASED                                                                                   \
     "SELECT count(*) FROM lot_results l WHERE standing = 'ACCEPTED' AND submission = (SELECT "     \
     "max(submission) FROM lots WHERE delivery = l.delivery)"
-    tally->released += (int)made_ask(world.database, RELEASED);
-    tally->released_by_qa += (int)made_ask(
+    tally->released += (int)sqlite_number(world.database, RELEASED);
+    tally->released_by_qa += (int)sqlite_number(
         world.database,
         RELEASED " AND delivery IN (SELECT delivery FROM audit_trail WHERE action = 'release')");
     store_close(world.store);
-    ledger_remove(world.database);
+    db_file_remove(world.database);
 }
 
 ReleaseTally release_sweep(uint32_t first_seed, uint32_t count)

@@ -2,7 +2,7 @@
 
 #include <stddef.h>
 
-#define MINOR_MEANS (1U << MEANS_LOOK)
+#define MINOR_MEANS (1U << MEANS_VISUAL)
 
 const TruePlan truth_plans[TRUTH_PARTS][2] = {{{2, 0}, {4, 1}}, {{3, 1}, {2, 0}}};
 

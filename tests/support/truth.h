@@ -14,10 +14,10 @@ enum {
 };
 
 /* The means by which a test can find a defect. Each finds its own kind, and only those of
- * MEANS_LOOK, the visual check, are Minor. */
+ * MEANS_VISUAL, the visual check, are Minor. */
 typedef enum {
     MEANS_METER,
-    MEANS_LOOK,
+    MEANS_VISUAL,
     MEANS_PICTURES, /* judged by eye or by a camera */
     MEANS_LIGHT,
     MEANS_CAMERA, /* No part requires it, but the eye cannot find what it finds. */

@@ -4,7 +4,7 @@
 #include "fixture-fw/sim/mega/mega.h"
 #include "fixture-fw/sim/module/module.h"
 #include "fixture-fw/sim/requests.h"
-#include "station/sim/bench.h"
+#include "station/sim/bench_process.h"
 
 #include <string.h>
 

@@ -179,10 +179,10 @@ static uint32_t infer_orders(const Table *table, int column, const Spelling *spe
             continue;
         orders &= fitting;
         if (!orders)
-            return table_refuse(table, row, error,
-                                "the date '%s' has day and month the other way round from those "
-                                "above; write all as 2026-03-31",
-                                table_text(table, row, column));
+            return table_error(table, row, error,
+                               "the date '%s' has day and month the other way round from those "
+                               "above; write all as 2026-03-31",
+                               table_text(table, row, column));
         dotted &= strchr(table_text(table, row, column), '.') != NULL;
     }
     /* Countries that write dates with dots put the day before the month. */
@@ -218,11 +218,11 @@ GArray *table_dates(const Table *table, int column, GError **error)
             date = MAX(date, reading);
         }
         if (ambiguous || (*cell && date < 0)) {
-            table_refuse(table, row, error, "%s '%s' is %s", name, cell,
-                         ambiguous ? "an ambiguous date: nothing in the file tells which part is "
-                                     "the day; write it as 2026-03-31, or give --date-order dmy, "
-                                     "mdy or ymd"
-                                   : "not a date; write it as 2026-03-31");
+            table_error(table, row, error, "%s '%s' is %s", name, cell,
+                        ambiguous ? "an ambiguous date: nothing in the file tells which part is "
+                                    "the day; write it as 2026-03-31, or give --date-order dmy, "
+                                    "mdy or ymd"
+                                  : "not a date; write it as 2026-03-31");
             return NULL;
         }
         g_array_append_val(dates, date);

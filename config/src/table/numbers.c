@@ -104,15 +104,15 @@ GArray *table_numbers(const Table *table, int column, bool whole, GError **error
         const double either = isnan(as[POINT]) ? as[COMMA] : as[POINT];
         const double value = mark == MARK_UNKNOWN ? either : as[mark];
         if (*cell && isnan(value)) {
-            table_refuse(table, row, error, "%s '%s' is not %s; correct the cell", name, cell,
-                         whole ? "a whole number from 0 to 1000000000" : "a number");
+            table_error(table, row, error, "%s '%s' is not %s; correct the cell", name, cell,
+                        whole ? "a whole number from 0 to 1000000000" : "a number");
             return NULL;
         }
         if (mark == MARK_UNKNOWN && fabs(as[POINT] - as[COMMA]) > 0) {
-            table_refuse(table, row, error,
-                         "%s '%s' is ambiguous: it could be %.10g or %.10g; save it without "
-                         "thousands marks, or give --decimal point or --decimal comma",
-                         name, cell, as[POINT], as[COMMA]);
+            table_error(table, row, error,
+                        "%s '%s' is ambiguous: it could be %.10g or %.10g; save it without "
+                        "thousands marks, or give --decimal point or --decimal comma",
+                        name, cell, as[POINT], as[COMMA]);
             return NULL;
         }
         g_array_append_val(numbers, value);

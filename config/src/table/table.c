@@ -190,9 +190,9 @@ static bool place_columns(Table *table, guint header, GError **error)
         if (rival >= 0 && column->optional == TABLE_IF_CLEAR)
             table->places[count] = -1;
         else if (rival >= 0)
-            return table_refuse(table, header, error,
-                                "both '%s' and '%s' could be the column '%s'; rename or remove one",
-                                cells[table->places[count]], cells[rival], column->name);
+            return table_error(table, header, error,
+                               "both '%s' and '%s' could be the column '%s'; rename or remove one",
+                               cells[table->places[count]], cells[rival], column->name);
         if (table->places[count] < 0 && !column->optional)
             g_string_append_printf(missing, "%s'%s'", missing->len ? ", " : "", column->name);
     }
@@ -206,9 +206,9 @@ static bool place_columns(Table *table, guint header, GError **error)
     }
     if (missing->len == 0)
         return true;
-    return table_refuse(table, header, error,
-                        "the header lacks %s; add or rename columns, and save the sheet as CSV",
-                        missing->str);
+    return table_error(table, header, error,
+                       "the header lacks %s; add or rename columns, and save the sheet as CSV",
+                       missing->str);
 }
 
 /* Drops the header, the rows above it and any repeats of it. Refuses a row that is wider. */
@@ -221,9 +221,9 @@ static bool keep_data(Table *table, guint header, GError **error)
         char **cells = table->rows->pdata[row];
         for (guint i = 0; cells[i]; i++) {
             if (i >= width && *cells[i])
-                return table_refuse(table, row, error,
-                                    "this row has more cells than the header; put quotes around a "
-                                    "value that holds the separator");
+                return table_error(table, row, error,
+                                   "this row has more cells than the header; put quotes around a "
+                                   "value that holds the separator");
         }
         if (g_strv_equal((const char *const *)cells, (const char *const *)headings))
             continue;
@@ -275,7 +275,7 @@ const char *table_text(const Table *table, guint row, int column)
     return place >= 0 && (guint)place < g_strv_length(cells) ? cells[place] : "";
 }
 
-bool table_refuse(const Table *table, guint row, GError **error, const char *format, ...)
+bool table_error(const Table *table, guint row, GError **error, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);

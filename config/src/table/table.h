@@ -61,7 +61,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Table, table_free)
 const char *table_text(const Table *table, guint row, int column);
 
 /* Sets an INPUT_ERROR that begins with the path and that row's line. It always returns false. */
-bool table_refuse(const Table *table, guint row, GError **error, const char *format, ...)
+bool table_error(const Table *table, guint row, GError **error, const char *format, ...)
     G_GNUC_PRINTF(4, 5);
 
 /* Reads a whole column as numbers, because one cell may show which decimal mark the others use.

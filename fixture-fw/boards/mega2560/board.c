@@ -147,12 +147,12 @@ bool board_watchdog_fired(void)
     return watchdog_fired;
 }
 
-uint8_t board_recall(uint16_t address)
+uint8_t board_eeprom_read(uint16_t address)
 {
     return eeprom_read_byte((const uint8_t *)address);
 }
 
-void board_remember(uint16_t address, uint8_t byte)
+void board_eeprom_write(uint16_t address, uint8_t byte)
 {
     eeprom_update_byte((uint8_t *)address, byte);
 }

@@ -68,12 +68,12 @@ bool board_watchdog_fired(void)
     return false;
 }
 
-uint8_t board_recall(uint16_t address)
+uint8_t board_eeprom_read(uint16_t address)
 {
     return ~eeprom[address];
 }
 
-void board_remember(uint16_t address, uint8_t byte)
+void board_eeprom_write(uint16_t address, uint8_t byte)
 {
     eeprom[address] = ~byte;
 }

@@ -19,7 +19,7 @@ Outcome tca9548a_select(uint8_t address, uint8_t channels)
 void tca9548a_reset_all(void)
 {
     board_write(PORT_METERS, 0, RESET_PIN);
-    rails_wait_us(RESET_LOW_US);
+    timing_wait_us(RESET_LOW_US);
     board_write(PORT_METERS, 0, 0);
-    rails_wait_us(RESET_RISE_US);
+    timing_wait_us(RESET_RISE_US);
 }

@@ -27,7 +27,7 @@ static Outcome send_page_as_grey_rows(const Setup *setup, uint8_t page)
 
 static Outcome send_page(const Setup *setup, uint8_t page)
 {
-    rails_alive();
+    timing_keep_alive();
     switch (setup_controller(setup)->layout) {
     case LAYOUT_PAGES:
         return panel_write_line(setup, page, strips);
@@ -42,7 +42,7 @@ static Outcome send_to_every_line(const Setup *setup)
     const uint8_t lines = setup_lines(setup);
     Outcome outcome = OUTCOME_OK;
     for (uint8_t line = 0; !outcome && line < lines; line++) {
-        rails_alive();
+        timing_keep_alive();
         outcome = panel_write_line(setup, line, strips);
     }
     return outcome;

@@ -1,6 +1,7 @@
 #include "fixture-fw/core/rack/rack.h"
 
 #include "fixture-fw/core/board.h"
+#include "fixture-fw/core/chips/sht31.h"
 #include "fixture-fw/core/i2c.h"
 #include "fixture-fw/core/power.h"
 #include "fixture-fw/core/rack/channels.h"
@@ -8,7 +9,6 @@
 #include "fixture-fw/core/rack/shutdown.h"
 #include "fixture-fw/core/rack/socket.h"
 #include "fixture-fw/core/rack/switches.h"
-#include "fixture-fw/core/room.h"
 
 #include <string.h>
 
@@ -90,7 +90,7 @@ static bool lease_is_valid(void)
 static void check_temperature(void)
 {
     rack.temperature_ms = board_millis();
-    if (room_read(&rack.celsius, &rack.humidity))
+    if (sht31_measure(&rack.celsius, &rack.humidity))
         rack.failed_readings = 0;
     else if (rack.failed_readings < (uint8_t)MAX_FAILED_READINGS)
         rack.failed_readings++;
@@ -107,7 +107,7 @@ static void hold_supplies(void)
         fail_sockets(shutdown_running(), OUTCOME_SUPPLY);
 }
 
-void rack_watch(void)
+void rack_poll(void)
 {
     if (rack.board == BOARD_UNKNOWN)
         rack_is_fitted();
@@ -218,7 +218,7 @@ static bool is_well_formed(const Frame *request)
 Outcome rack_run(const Frame *request, Frame *reply)
 {
     const uint8_t argument = request->payload[0];
-    rack_watch();
+    rack_poll();
     if (request->type == MSG_LEASE)
         return renew_lease(request, reply);
     if (!is_well_formed(request))

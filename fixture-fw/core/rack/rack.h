@@ -22,6 +22,6 @@ Outcome rack_run(const Frame *request, Frame *reply);
 /* Does the rack's periodic work. Call it from the main loop. It latches the cuts that the tick has
  * made, and keeps the regulators trimmed. It powers the sockets down when the lease has run out,
  * the rack is too hot, the temperature cannot be read, or a supply is off its setting. */
-void rack_watch(void);
+void rack_poll(void);
 
 #endif

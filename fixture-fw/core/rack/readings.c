@@ -1,7 +1,7 @@
 #include "fixture-fw/core/rack/readings.h"
 
-#include "fixture-fw/core/light.h"
-#include "fixture-fw/core/monitor.h"
+#include "fixture-fw/core/chips/ina228.h"
+#include "fixture-fw/core/chips/opt4048.h"
 #include "fixture-fw/core/rack/channels.h"
 #include "fixture-fw/core/rails.h"
 
@@ -39,14 +39,15 @@ static bool release_and_return(bool succeeded)
 
 static bool convert_both(uint8_t socket, uint16_t adc)
 {
-    return channels_connect_monitors(socket) && monitor_convert(monitors[FEED_VDD].address, adc) &&
-           monitor_convert(monitors[FEED_VCC].address, adc);
+    return channels_connect_monitors(socket) &&
+           ina228_start_conversion(monitors[FEED_VDD].address, adc) &&
+           ina228_start_conversion(monitors[FEED_VCC].address, adc);
 }
 
 static bool read_na(SocketFeed feed, int32_t *na)
 {
     int32_t counts = 0;
-    const bool ok = monitor_shunt(monitors[feed].address, &counts);
+    const bool ok = ina228_read_shunt(monitors[feed].address, &counts);
     *na = (int32_t)((float)counts * monitors[feed].na_per_count);
     return ok;
 }
@@ -57,8 +58,8 @@ bool readings_arm(const Setup *setup, uint8_t socket)
     for (uint8_t feed = 0; ok && feed < (uint8_t)FEEDS; feed++) {
         const uint32_t limit =
             (uint32_t)setup->rails[FEED_RAIL(feed)].trip_ma * monitors[feed].limit_steps_per_ma;
-        ok = monitor_prepare(monitors[feed].address,
-                             limit < MAX_ALERT_LIMIT ? limit : MAX_ALERT_LIMIT);
+        ok = ina228_configure(monitors[feed].address,
+                              limit < MAX_ALERT_LIMIT ? limit : MAX_ALERT_LIMIT);
     }
     return release_and_return(ok);
 }
@@ -82,16 +83,16 @@ bool readings_levels(uint8_t socket, SocketLevels *levels)
 {
     if (!convert_both(socket, ADC_BOTH))
         return release_and_return(false);
-    rails_wait_ms(GLANCE_MS);
+    timing_wait_ms(INA228_X16_MS);
     return release_and_return(read_level(FEED_VDD, levels) && read_level(FEED_VCC, levels));
 }
 
 /* The monitors convert the currents while the sensor converts the light. */
 static bool read_light_and_currents(uint8_t socket, uint32_t light[3], int32_t na[FEEDS])
 {
-    if (!convert_both(socket, ADC_LONG))
+    if (!convert_both(socket, INA228_SHUNT_X256))
         return false;
-    if (!channels_connect_light(socket) || light_read(light) != OUTCOME_OK)
+    if (!channels_connect_light(socket) || opt4048_measure(light) != OUTCOME_OK)
         return false;
     return read_na(FEED_VDD, &na[FEED_VDD]) && read_na(FEED_VCC, &na[FEED_VCC]);
 }
@@ -110,8 +111,9 @@ bool readings_full(uint8_t socket, Frame *reply)
 
 static bool start_quick_icc(uint8_t socket)
 {
-    return release_and_return(channels_connect_monitors(socket) &&
-                              monitor_convert(monitors[FEED_VCC].address, ADC_GLANCE));
+    return release_and_return(
+        channels_connect_monitors(socket) &&
+        ina228_start_conversion(monitors[FEED_VCC].address, INA228_SHUNT_X16));
 }
 
 /* Returns -1 if the monitor fails. Noise must not look like that, so the result is at least 0. */
@@ -131,7 +133,7 @@ void readings_quick_icc(uint8_t sockets, Frame *reply)
             started |= 1U << socket;
     }
     if (started)
-        rails_wait_ms(GLANCE_MS);
+        timing_wait_ms(INA228_X16_MS);
     for (uint8_t socket = 0; socket < RACK_SOCKETS; socket++) {
         int32_t na = 0;
         if (started >> socket & 1)

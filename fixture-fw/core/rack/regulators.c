@@ -1,6 +1,6 @@
 #include "fixture-fw/core/rack/regulators.h"
 
-#include "fixture-fw/core/monitor.h"
+#include "fixture-fw/core/chips/ina228.h"
 #include "fixture-fw/core/rails.h"
 
 #include <stdlib.h>
@@ -57,8 +57,8 @@ static bool trim(const Setup *setup, SocketFeed feed)
     struct Regulator *regulator = &regulators[feed];
     const int32_t want_mv = target_mv(setup, feed);
     for (uint8_t round = 1;; round++) {
-        if (!monitor_bus_mv(REGULATOR_MONITOR(feed), &regulator->read_mv) ||
-            !rails_near(regulator->read_mv, regulator->dac_mv))
+        if (!ina228_measure_bus_mv(REGULATOR_MONITOR(feed), &regulator->read_mv) ||
+            !rails_is_near_setting(regulator->read_mv, regulator->dac_mv))
             return false;
         const int32_t low_mv = want_mv - regulator->read_mv;
         if (is_within_half_a_step(feed, low_mv))
@@ -67,7 +67,7 @@ static bool trim(const Setup *setup, SocketFeed feed)
             return labs(low_mv) < tolerance_mv(want_mv) / 2;
         if (!set_dac(feed, regulator->dac_mv + low_mv))
             return false;
-        rails_wait_ms(SETTLE_MS);
+        timing_wait_ms(SETTLE_MS);
     }
 }
 
@@ -88,7 +88,7 @@ static bool switches_are_open(void)
             known |= 1U << socket;
     }
     bool open = set_dac(FEED_VDD, HARMLESS_MV) && set_dac(FEED_VCC, HARMLESS_MV);
-    rails_wait_ms(SETTLE_MS);
+    timing_wait_ms(SETTLE_MS);
     for (uint8_t socket = 0; open && socket < RACK_SOCKETS; socket++) {
         SocketLevels after;
         if (!(known >> socket & 1) || !readings_levels(socket, &after))
@@ -106,10 +106,10 @@ bool regulators_start(const Setup *setup)
     bool ok = switches_are_open();
     for (uint8_t feed = 0; ok && feed < (uint8_t)FEEDS; feed++) {
         regulators[feed].lift_mv = 0;
-        ok = monitor_prepare(REGULATOR_MONITOR(feed), MONITOR_NO_LIMIT) &&
+        ok = ina228_configure(REGULATOR_MONITOR(feed), INA228_NO_LIMIT) &&
              set_dac(feed, target_mv(setup, feed));
     }
-    rails_wait_ms(SETTLE_MS);
+    timing_wait_ms(SETTLE_MS);
     return ok && regulators_hold(setup);
 }
 

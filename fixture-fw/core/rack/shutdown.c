@@ -70,7 +70,7 @@ static void wait_until_drained(uint8_t sockets)
     const uint32_t start_ms = board_millis();
     release_drained();
     while ((draining & sockets) && board_millis() - start_ms < TIMEOUT_MS) {
-        rails_wait_ms(POLL_MS);
+        timing_wait_ms(POLL_MS);
         release_drained();
     }
 }
@@ -81,7 +81,7 @@ void shutdown_sockets(const Setup *setup, uint8_t sockets)
     if (sockets) {
         switch_panels_off(setup, sockets);
         stop_idle_regulators();
-        rails_wait_ms(setup->off_wait_ms);
+        timing_wait_ms(setup->off_wait_ms);
         wait_until_drained(sockets);
     }
     stop_idle_regulators();
@@ -121,6 +121,6 @@ void shutdown_measure_discharge(uint8_t sockets, int16_t mv[RACK_SOCKETS])
                 sockets &= ~(1U << socket);
         }
         if (sockets)
-            rails_wait_ms(POLL_MS);
+            timing_wait_ms(POLL_MS);
     }
 }

@@ -41,7 +41,7 @@ static Outcome start_controller(const Setup *setup, uint8_t socket)
 {
     connect_bus(setup, socket);
     bus_reset_pulse(setup->reset_us);
-    rails_wait_ms(setup->command_after_ms);
+    timing_wait_ms(setup->command_after_ms);
     Outcome outcome = panel_initialise(setup);
     if (!outcome)
         outcome = draw_picture(setup, PICTURE_ALL_OFF);
@@ -55,14 +55,14 @@ Outcome socket_up(const Setup *setup, uint8_t socket)
     if (!readings_arm(setup, socket))
         return OUTCOME_INSTRUMENT;
     switches_set_logic(1U << socket, true);
-    rails_wait_ms(VDD_RISE_MS + setup->reset_after_ms);
+    timing_wait_ms(VDD_RISE_MS + setup->reset_after_ms);
     Outcome outcome = check_levels(socket, false, &levels);
     if (!outcome)
         outcome = start_controller(setup, socket);
     if (outcome)
         return outcome;
     switches_set_panel(1U << socket, true);
-    rails_wait_ms(VCC_RISE_MS + setup->panel_wait_ms);
+    timing_wait_ms(VCC_RISE_MS + setup->panel_wait_ms);
     return check_levels(socket, true, &levels);
 }
 
@@ -81,7 +81,7 @@ Outcome socket_show(const Setup *setup, uint8_t socket, WireLoad load, uint8_t c
         outcome = panel_switch(true);
     disconnect_bus();
     if (!outcome)
-        rails_wait_ms(setup->light_wait_ms);
+        timing_wait_ms(setup->light_wait_ms);
     return outcome;
 }
 

@@ -62,7 +62,7 @@ typedef struct {
 #define NO_FLAG FAULTS
 
 static const FigureFault figure_faults[] = {
-    {.name = "wear", .symbol = "SHARE", AT(light_left), .max = INFINITY, .flag = NO_FLAG},
+    {.name = "wear", .symbol = "SHARE", AT(retained_luminance), .max = INFINITY, .flag = NO_FLAG},
     {.name = "half-life", .symbol = "HOURS", AT(half_life_h), .max = INFINITY, .flag = NO_FLAG},
     {.name = "diode-ohms", .symbol = "R", AT(diode_ohms), .max = 1e9, .flag = NO_FLAG},
     {.name = "coarse-gain", .symbol = "G", AT(shunt_gain[0]), .max = INFINITY, .flag = NO_FLAG},

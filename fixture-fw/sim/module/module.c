@@ -36,13 +36,13 @@ static struct Module {
     bool logic_on, pumping, panel_fed;
 } modules[RACK_SOCKETS], *module = modules;
 
-void module_choose(uint8_t socket)
+void module_select_socket(uint8_t socket)
 {
     module = &modules[socket];
-    pins_choose(socket);
+    pins_select_socket(socket);
 }
 
-void module_alter(const char *const *faults, uint32_t seed)
+void module_replace_faults(const char *const *faults, uint32_t seed)
 {
     g_autoptr(GRand) generator = g_rand_new_with_seed(seed);
     specimen_make(&module->specimen, module->specimen.part, faults, generator, NULL);
@@ -286,9 +286,9 @@ double module_new_luminance(void)
            drive(rated_v);
 }
 
-void module_wear(double left)
+void module_set_retained_luminance(double left)
 {
-    module->specimen.light_left = left;
+    module->specimen.retained_luminance = left;
 }
 
 void module_light(double xyz[3])
@@ -296,7 +296,8 @@ void module_light(double xyz[3])
     const double x = module->specimen.truth[MEASURE_CIE_X];
     /* An injected y of 0 must not cause a division by zero. */
     const double y = fmax(0.01, module->specimen.truth[MEASURE_CIE_Y]);
-    xyz[1] = module_new_luminance() * module->specimen.light_left * mean_of_scanned_rows().light;
+    xyz[1] =
+        module_new_luminance() * module->specimen.retained_luminance * mean_of_scanned_rows().light;
     xyz[0] = xyz[1] * x / y;
     xyz[2] = xyz[1] * fmax(0, 1 - x - y) / y;
 }

@@ -10,7 +10,7 @@
 #define MODULE_LOGIC_ON_V 1.65
 
 /* Chooses one of a rack's sockets for the other functions. */
-void module_choose(uint8_t socket);
+void module_select_socket(uint8_t socket);
 
 /* Puts a new module of that part into the socket. The same seed always gives the same module.
  * `faults` ends in NULL, and `part` must outlive the module. If a fault is not valid, it leaves the
@@ -19,10 +19,10 @@ bool module_load(const Part *part, const char *const *faults, uint32_t seed, GEr
 
 /* Replaces the faults of a module that is running. It keeps its controller and that one's state.
  * The faults must be valid, and `seed` should be the one that it was loaded with. */
-void module_alter(const char *const *faults, uint32_t seed);
+void module_replace_faults(const char *const *faults, uint32_t seed);
 
 /* Sets the share of its first luminance that the module still has. */
-void module_wear(double left);
+void module_set_retained_luminance(double left);
 
 /* Seats the module again, which cures an empty socket and a bad contact. */
 void module_reseat(void);
@@ -56,7 +56,7 @@ bool module_pumping(void);
  * scanning. */
 double module_load_a(WireRail rail);
 
-/* Returns the signal that the controller sends to the glass. It follows module_choose(). */
+/* Returns the signal that the controller sends to the glass. It follows module_select_socket(). */
 Signal module_signal(void);
 
 /* Returns the light of a healthy lit pixel now, as a share of what the part's initialisation gives

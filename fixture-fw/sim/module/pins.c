@@ -38,7 +38,7 @@ static struct Pins {
 
 static uint64_t now; /* The time of the present call of pins_set(), in ns. */
 
-void pins_choose(uint8_t socket)
+void pins_select_socket(uint8_t socket)
 {
     pins = &sockets[socket];
 }

@@ -5,8 +5,8 @@
 
 #include "fixture-fw/sim/module/controller.h"
 
-/* Chooses the socket for the other functions. module_choose() calls it. */
-void pins_choose(uint8_t socket);
+/* Chooses the socket for the other functions. module_select_socket() calls it. */
+void pins_select_socket(uint8_t socket);
 
 /* Starts the buses afresh and resets the controller, as happens when the logic supply comes on. The
  * controller must outlive the use of this socket. */

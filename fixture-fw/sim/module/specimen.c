@@ -88,7 +88,7 @@ bool specimen_make(Specimen *specimen, const Part *part, const char *const *faul
     specimen->pump_luminance =
         typical(&part->modes[MODE_PUMP], MEASURE_LUMINANCE, g_rand_double_range(generator, -1, 1));
     draw_glass(specimen, generator);
-    specimen->light_left = specimen->shunt_gain[0] = specimen->shunt_gain[1] = 1;
+    specimen->retained_luminance = specimen->shunt_gain[0] = specimen->shunt_gain[1] = 1;
     /* A healthy module outlives its rating by about a half. */
     specimen->half_life_h = (part->life_count ? part->lives[0].hours : DEFAULT_LIFE_H) *
                             g_rand_double_range(generator, 1.3, 1.7);

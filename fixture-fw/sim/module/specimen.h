@@ -57,9 +57,9 @@ typedef struct {
     /* The true values with every pixel lit. The luminance is that on external VCC. */
     double truth[MEASURES];
     double pump_luminance;
-    double light_left;  /* The share of its first luminance that it still has. */
-    double half_life_h; /* It holds under the conditions of the part's first life rating. */
-    double diode_ohms;  /* The resistance in series with its diode from VDD to VCC. */
+    double retained_luminance; /* The share of its first luminance that it still has. */
+    double half_life_h;        /* It holds under the conditions of the part's first life rating. */
+    double diode_ohms;         /* The resistance in series with its diode from VDD to VCC. */
     const ControllerModel *substitute; /* The chip that it has in place of its part's, or NULL. */
     I2cRead i2c_read;
     bool has[FAULTS];

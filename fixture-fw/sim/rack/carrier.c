@@ -60,7 +60,7 @@ static uint8_t decoder_outputs(uint8_t inputs)
 /* Chooses the socket's module, and returns whether it listens to its signal pins. */
 static bool listens(int socket)
 {
-    module_choose(socket);
+    module_select_socket(socket);
     return carrier.sockets[socket].module && module_logic_on() && !module_has(FAULT_OPEN_DATA);
 }
 
@@ -169,7 +169,7 @@ static bool load_module(int socket, const RackModule *module, bool already_seate
     carrier.modules[socket].seed = module->seed;
     carrier.modules[socket].revision = module->revision;
     if (already_seated) {
-        module_alter((const char *const *)faults, module->seed);
+        module_replace_faults((const char *const *)faults, module->seed);
         return true;
     }
     if (strcmp(part->name, module->part) != 0 && !part_find(module->part, part, NULL))
@@ -188,16 +188,16 @@ static bool refresh_socket(int socket)
     const bool same =
         module == slot->module && (!module || module->seed == carrier.modules[socket].seed);
     const bool changed = !same || (module && module->revision != carrier.modules[socket].revision);
-    module_choose(socket);
+    module_select_socket(socket);
     /* The fixture's faults leave with the module that brought them. */
     if (!same && slot->module)
-        module_alter((const char *const[]){"empty", NULL}, 0);
+        module_replace_faults((const char *const[]){"empty", NULL}, 0);
     if (changed) {
         slot->module = module && load_module(socket, module, same) ? module : NULL;
         socket_circuit_wake(slot, carrier.now_ns, SOCKET_SETTLE_NS);
     }
     if (slot->module)
-        module_wear(rack_module_light_left(module));
+        module_set_retained_luminance(rack_module_light_left(module));
     return changed;
 }
 
@@ -219,7 +219,7 @@ void carrier_publish(void)
     for (int i = 0; i < RACK_SOCKETS; i++) {
         const SocketCircuit *slot = &carrier.sockets[i];
         memcpy(state->socket_v[i], slot->circuit.node_v, sizeof state->socket_v[i]);
-        module_choose(i);
+        module_select_socket(i);
         if (!slot->module)
             continue;
         rack_module_require(slot->module, !rack_chips_breach(), rack_chips_breach());

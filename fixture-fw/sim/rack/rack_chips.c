@@ -70,12 +70,12 @@ static void follow_dac(void)
 {
     const double vdd_v = chips.shared->source_v[WIRE_VDD], vcc_v = chips.shared->source_v[WIRE_VCC];
     step_regulator_monitors();
-    module_choose(chips.dac_socket);
+    module_select_socket(chips.dac_socket);
     instruments_set_sources(chips.shared);
     if (chips.shared->source_v[WIRE_VDD] == vdd_v && chips.shared->source_v[WIRE_VCC] == vcc_v)
         return;
     for (int i = 0; i < RACK_SOCKETS; i++) {
-        module_choose(i);
+        module_select_socket(i);
         if (chips.sockets[i].circuit.switches || module_has(FAULT_WELDED_OUTPUT))
             socket_circuit_wake(&chips.sockets[i], chips.now_ns, SOCKET_SETTLE_NS / 4);
     }
@@ -96,7 +96,7 @@ static bool write_socket_monitor(int feed, uint32_t index, uint8_t byte)
         return false;
     Ina228 *chip = &socket->monitors[feed];
     ina228_model_write(chip, index, byte);
-    module_choose(socket->index);
+    module_select_socket(socket->index);
     if (index == 3)
         socket_circuit_wake(socket, chips.now_ns,
                             (chip->adc & 7) > 2 ? CONVERT_NS : SOCKET_SETTLE_NS);
@@ -195,7 +195,7 @@ void rack_chips_refresh(uint64_t now_ns)
     chips.now_ns = now_ns;
     chips.stuck[0] = chips.stuck[1] = 0;
     for (int i = RACK_SOCKETS - 1; i >= 0; i--) {
-        module_choose(i);
+        module_select_socket(i);
         if (module_has(FAULT_STUCK_MONITOR))
             chips.stuck[MONITORS_MULTIPLEXER] |= 1U << i;
         if (module_has(FAULT_STUCK_LIGHT_SENSOR))

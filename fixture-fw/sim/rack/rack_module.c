@@ -85,10 +85,10 @@ bool rack_module_make(const char *name, const char *part_name, const char *const
                            .half_life_h = fmax(specimen.half_life_h, 1e-3),
                            .rated_luminance = part.life_count ? part.lives[0].luminance : 100,
                            .rated_celsius = part.life_count ? part.lives[0].celsius : 25,
-                           .operating = part.endurance.operating,
-                           .storage = part.endurance.storage,
-                           .rest_s = part.endurance.rest_s,
-                           .rested_s = part.endurance.rest_s,
+                           .operating = part.reliability.operating,
+                           .storage = part.reliability.storage,
+                           .rest_s = part.reliability.rest_s,
+                           .rested_s = part.reliability.rest_s,
                            .next_fault_h = -1};
     g_strlcpy(module->name, name, sizeof module->name);
     g_strlcpy(module->part, part.name, sizeof module->part);

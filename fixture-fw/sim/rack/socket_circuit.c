@@ -97,7 +97,7 @@ static void follow_gates(SocketCircuit *socket, uint64_t now_ns)
         return;
     /* A module whose data line is open cannot be told to go dark first. */
     socket->ratings.resetting = vdd && (socket->control.excused || module_has(FAULT_OPEN_DATA));
-    ratings_switch(&socket->ratings, before, after, now_ns);
+    ratings_check_switching(&socket->ratings, before, after, now_ns);
 }
 
 static bool has_been_off_for(const SocketCircuit *socket, int feed, uint64_t ns)
@@ -171,7 +171,7 @@ static void step(SocketCircuit *socket)
     }
     if (socket->module) {
         module_supply(socket->now_ns, circuit->node_v, fed);
-        ratings_watch(&socket->ratings, circuit, socket->now_ns, SOCKET_STEP_NS);
+        ratings_check_step(&socket->ratings, circuit, socket->now_ns, SOCKET_STEP_NS);
         sensor_step(&socket->light, SOCKET_STEP_NS, false);
     } else if (socket->light.converting) {
         opt4048_model_step(&socket->light, SOCKET_STEP_NS, (const double[3]){0});
@@ -187,7 +187,7 @@ void socket_circuit_advance(SocketCircuit *socket, uint64_t now_ns)
 {
     if (!is_awake(socket))
         return;
-    module_choose(socket->index);
+    module_select_socket(socket->index);
     while (socket->now_ns + SOCKET_STEP_NS <= now_ns && is_awake(socket))
         step(socket);
     socket_circuit_take_complaint(socket);
@@ -195,7 +195,7 @@ void socket_circuit_advance(SocketCircuit *socket, uint64_t now_ns)
 
 void socket_circuit_wake(SocketCircuit *socket, uint64_t now_ns, uint64_t ns)
 {
-    module_choose(socket->index);
+    module_select_socket(socket->index);
     if (socket->now_ns + 2 * SOCKET_STEP_NS < now_ns && !is_awake(socket)) {
         socket->now_ns = now_ns;
         module_skip_to(now_ns);

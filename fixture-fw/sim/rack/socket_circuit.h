@@ -1,6 +1,6 @@
 /* The circuit of one socket of a rack: its two soft-start switches, its bleeders, its monitors and
  * its light sensor. docs/rack.md has the schematic. The functions that simulate it call
- * module_choose() for the socket's module. */
+ * module_select_socket() for the socket's module. */
 #ifndef FIXTURE_FW_SIM_RACK_SOCKET_CIRCUIT_H
 #define FIXTURE_FW_SIM_RACK_SOCKET_CIRCUIT_H
 

@@ -111,7 +111,7 @@ static bool read_points(Table *table, GArray *points, GError **error)
                           .celsius = g_array_index(celsius, double, row)};
         const char *mistake = find_mistake(table, &point);
         if (mistake) {
-            table_refuse(table, row, error, "%s; correct the cell", mistake);
+            table_error(table, row, error, "%s; correct the cell", mistake);
             return false;
         }
         /* An empty cell is a reading that was not taken. */

@@ -59,7 +59,7 @@ static CliStatus give_order(OrderKind kind, int argc, char **argv)
                          .note = note,
                          .units = numbers ? units : NULL};
     BurninRun run;
-    if (!store || !orders_give(store, id, &order, &error) || !run_find(store, id, &run, &error))
+    if (!store || !orders_submit(store, id, &order, &error) || !run_find(store, id, &run, &error))
         return cli_fail(error);
     if (options.json)
         cli_print_json(json_of_run(&run));

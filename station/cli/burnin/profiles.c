@@ -31,7 +31,7 @@ static CliStatus run(int argc, char **argv)
         g_autoptr(GError) refusal = NULL;
         profile_check_order(profile, &part, &refusal);
         sheet_add(sheet, TEXT(profile->name), TEXT(profile->title),
-                  TEXT(profile_kinds[profile->kind]), NUMBER(profile->pieces),
+                  TEXT(profile_kind_names[profile->kind]), NUMBER(profile->pieces),
                   COUNT_UNLESS_ZERO(profile_seconds(profile) / 3600),
                   TEXT(refusal ? refusal->message : NULL));
     }

@@ -69,7 +69,7 @@ static bool find_delivery(Store *store, const Request *request, const char *part
         return false;
     if (lot->id)
         return lot_require_not_cancelled(lot, error);
-    if (!store_need_lot(store, &named, lot, error))
+    if (!store_require_lot(store, &named, lot, error))
         return false;
     return input_error(error, "lot %s is on record as %s from %s", lot->code, lot->part,
                        lot->supplier);

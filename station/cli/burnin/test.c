@@ -37,7 +37,7 @@ static CliStatus test_units(Store *store, Rig *rig, const BurninRun *run, const 
         if (prompt_seat_unit(&(PromptUnit){.sample = unit}, &socket, rig, &person, &seen) !=
             PROMPT_LOADED)
             return cli_error(CLI_NO_VERDICT, "unit %u is next; run this again to go on", unit);
-        if (!orders_test(store, rig, run, moment, unit, &person, &tested, &error))
+        if (!orders_test_unit(store, rig, run, moment, unit, &person, &tested, &error))
             return cli_fail(error);
         socket_check_follow(&socket, &tested);
         if (as_json)
@@ -89,7 +89,7 @@ static CliStatus run_test(int argc, char **argv)
     Part part;
     Profile profile;
     if (!profile_parse("its profile", run.profile, run.profile_text, &profile, &error) ||
-        !orders_part(store, &run, &part, &error) ||
+        !orders_load_part(store, &run, &part, &error) ||
         !options_rig_for(&options, &part, &rig, &error) || !rig_open(&rig, &error))
         return cli_fail(error);
     if (needs_light_calibration(&run, &profile) && !rig_light_calibration(&rig, (double[3]){0}))

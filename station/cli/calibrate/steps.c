@@ -86,7 +86,7 @@ static bool ask_step(Rig *rig, const ReferenceStep *step, Calibration *calibrati
             return true;
         if (!is_operator_mistake(rig, cause))
             return device_fail(error, "%s", cause->message);
-        fixture_do(&rig->fixture, MSG_POWER_DOWN, -1, NULL);
+        fixture_call_simple(&rig->fixture, MSG_POWER_DOWN, -1, NULL);
         fprintf(stderr, "%s\n", cause->message);
     }
 }
@@ -131,7 +131,7 @@ bool calibrate_take_steps(Rig *rig, const char *const *faults, Calibration *cali
                               : ask_step(rig, step, calibration, &results[i], error);
         if (!done) {
             if (!rig->fixture.line_down)
-                fixture_do(&rig->fixture, MSG_POWER_DOWN, -1, NULL);
+                fixture_call_simple(&rig->fixture, MSG_POWER_DOWN, -1, NULL);
             return false;
         }
         results[i].as_found = results[i].read * old_gain;

@@ -13,7 +13,7 @@
 
 static const char *const response_origins[] = {
     [RESPONSE_WAS_STATED] = "stated",
-    [RESPONSE_WAS_KEPT] = "kept",
+    [RESPONSE_WAS_STORED] = "kept",
     [RESPONSE_WAS_MEASURED] = "measured",
     [RESPONSE_WAS_ASSUMED] = "assumed",
 };
@@ -211,7 +211,7 @@ static const char *find_response_problem(const CameraCheck *check, const Pattern
 static void report_response(CameraCheck *check, const PatternTest *pattern_test)
 {
     const Response *response = &pattern_test->response;
-    const bool fresh = pattern_test->origin == RESPONSE_WAS_KEPT && check->tested &&
+    const bool fresh = pattern_test->origin == RESPONSE_WAS_STORED && check->tested &&
                        check->test.outcome == BRACKET_MEASURED;
     const char *origin = response_origins[fresh ? RESPONSE_WAS_MEASURED : pattern_test->origin];
     const char *problem = find_response_problem(check, pattern_test);

@@ -11,7 +11,7 @@
 
 static void check_calibration(Sheet *sheet, const Rig *rig)
 {
-    const char *doubt = readiness_of_calibration(rig);
+    const char *doubt = readiness_calibration_problem(rig);
     if (doubt)
         doctor_note(sheet, "calibration",
                     rig->settings.assurance.blocks ? HEALTH_FAILED : HEALTH_WARNING, NULL, "%s",
@@ -113,10 +113,10 @@ static void check_lines(Sheet *sheet, const char *check, const Wiring *wiring,
     g_autoptr(Controls) controls = NULL;
     if (!wiring_is_used(wiring) || !doctor_check_access(sheet, check, wiring->chip, "gpio"))
         return;
-    if (controls_open(wiring, NULL, NULL, &controls, &error) && controls_hindrance(controls))
+    if (controls_open(wiring, NULL, NULL, &controls, &error) && controls_open_interlock(controls))
         doctor_note(sheet, check, HEALTH_WARNING,
                     "if it is not, add or remove active-low for that line", "%s",
-                    if_blocked ? if_blocked : controls_hindrance(controls));
+                    if_blocked ? if_blocked : controls_open_interlock(controls));
     else
         doctor_note_result(sheet, check, &error, wiring->chip,
                            "close any program that holds the lines");
@@ -142,7 +142,7 @@ static void check_rack_fixtures(Sheet *sheet, const Settings *settings)
     for (RackFixture *member = rack.fixtures; member < rack.fixtures + rack.count; member++) {
         g_autoptr(GError) error = NULL;
         g_autofree char *name = g_strdup_printf("fixture %u", member->serial);
-        if (rack_reach(&rack, member, &error))
+        if (rack_connect(&rack, member, &error))
             check_firmware(sheet, name, &member->fixture);
         else
             doctor_note_result(sheet, name, &error, "",
@@ -163,7 +163,7 @@ void doctor_check_rack(Sheet *sheet, const Settings *settings)
     check_rack_fixtures(sheet, settings);
     check_lines(sheet, "door", &settings->rack.door, "it reads as open");
     g_autoptr(GError) error = NULL;
-    Chamber chamber = chamber_of(&settings->rack.chamber, NULL);
+    Chamber chamber = chamber_new(&settings->rack.chamber, NULL);
     Air air = {0};
     if (chamber.read &&
         doctor_check_access(sheet, "chamber", settings->rack.chamber.address, "dialout")) {

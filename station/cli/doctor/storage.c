@@ -81,7 +81,7 @@ static void check_golden_modules(Sheet *sheet, Store *store, const Assurance *as
     static const char remedy[] = "seat it, and run 'oledqc golden check'";
     g_autoptr(GArray) parts = parts_load_all(NULL);
     for (guint i = 0; parts && i < parts->len; i++) {
-        Golden last;
+        GoldenEntry last;
         if (!golden_last(store, g_array_index(parts, Part, i).name, &last, NULL))
             continue;
         if (last.outcome == GOLDEN_FAILED)

@@ -16,7 +16,7 @@ CliStatus gauge_print_study(const Options *options, const char *path, const Tabl
         return cli_fail(error);
     print_sheet(sheet, options);
     for (guint row = 0; row < sheet->rows; row++) {
-        if (sheet_alarms(sheet, row))
+        if (sheet_row_is_alarm(sheet, row))
             return CLI_FAIL;
     }
     return CLI_OK;

@@ -6,7 +6,7 @@
 #include "station/cli/prompt.h"
 #include "station/lot/positions.h"
 #include "station/lot/status.h"
-#include "station/sampling/judge.h"
+#include "station/sampling/verdict.h"
 #include "station/sim/sim_rig.h"
 #include "station/sim/sim_units.h"
 #include "station/unit/range_check.h"
@@ -19,7 +19,7 @@ static PromptAnswer seat_unit(InspectSession *session, uint32_t sample, uint32_t
                               Findings *seen, Operator *person, GError **error)
 {
     Inspection *inspection = &session->inspection;
-    const bool may_stop = !session->retest && judge_doomed(&inspection->lot);
+    const bool may_stop = !session->retest && lot_rejection_is_certain(&inspection->lot);
     if (may_stop && session->stop_early)
         return PROMPT_STOP;
     if (!inspection->lot.simulated) {
@@ -41,7 +41,7 @@ static void print_attempt(const InspectSession *session, const Unit *unit,
         cli_print_json(json_of_unit(unit));
     else
         print_unit_line(unit);
-    if (!rejection_was_certain && judge_doomed(lot) && lot->status == LOT_OPEN)
+    if (!rejection_was_certain && lot_rejection_is_certain(lot) && lot->status == LOT_OPEN)
         fprintf(session->json ? stderr : stdout,
                 "Rejection is certain after sample %u, whatever the others give.\n", unit->sample);
     fflush(stdout);
@@ -66,7 +66,7 @@ static bool test_units(InspectSession *session, GError **error)
     uint32_t retests = 0; /* attempts in a row that gave the present sample no verdict */
     while (session->retest || inspection->lot.status == LOT_OPEN) {
         const uint32_t sample = session->retest ? session->retest : inspection->lot.tested + 1;
-        const bool rejection_was_certain = judge_doomed(&inspection->lot);
+        const bool rejection_was_certain = lot_rejection_is_certain(&inspection->lot);
         Findings seen = {0};
         Operator person = {.name = session->operator_name,
                            .seen = &seen,
@@ -103,7 +103,7 @@ static bool has_units_to_test(const InspectSession *session)
         return false;
     if (session->retest)
         return true;
-    if (session->stop_early && judge_doomed(lot))
+    if (session->stop_early && lot_rejection_is_certain(lot))
         return false;
     return lot->status == LOT_OPEN;
 }

@@ -22,7 +22,7 @@ void warn_of_similar_suppliers(const Inspection *inspection, const LotRequest *r
     if (request->supplier || lot->delivery ||
         strcmp(lot->supplier, inspection->rig.part.maker) != 0)
         return;
-    g_auto(GStrv) near = suppliers_near(inspection->store, lot->supplier, NULL);
+    g_auto(GStrv) near = suppliers_list_near(inspection->store, lot->supplier, NULL);
     for (size_t i = 0; near && near[i]; i++) {
         if (strcmp(near[i], lot->supplier) != 0)
             cli_note("lot %s is taken as from the part's maker '%s', so the history of '%s' does "

@@ -19,7 +19,7 @@ Store *lots_open(const Options *options, const char *code, LotTest applies, Lot 
     const Filter filter = {
         .lot = code, .submission = (uint32_t)submission, .delivery = options->delivery};
     g_autoptr(Store) store = options_store(options, error);
-    if (!store || !store_need_lot_for(store, &filter, applies, lot, error))
+    if (!store || !store_require_lot_for(store, &filter, applies, lot, error))
         return NULL;
     return g_steal_pointer(&store);
 }

@@ -52,7 +52,7 @@ typedef struct {
  * calls the camera's close(). Returns false with `error` set on failure, which is a
  * DEVICE_ERROR_INPUT if `source` is not a pipeline. A control that the camera refuses is no
  * failure: see camera_refusals(). */
-bool camera_of_pipeline(const char *source, double exposure_s, Camera *camera, GError **error);
+bool camera_open_pipeline(const char *source, double exposure_s, Camera *camera, GError **error);
 
 /* Appends a control called `name` to the state, and returns it for a driver to fill in. If the list
  * is full, the new control replaces the last one. */

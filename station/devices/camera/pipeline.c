@@ -320,7 +320,7 @@ static bool start(LiveCamera *live, GError **error)
     return true;
 }
 
-bool camera_of_pipeline(const char *source, double exposure_s, Camera *camera, GError **error)
+bool camera_open_pipeline(const char *source, double exposure_s, Camera *camera, GError **error)
 {
     g_autoptr(GError) cause = NULL;
     g_autofree char *text = g_strconcat(

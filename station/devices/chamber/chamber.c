@@ -2,7 +2,7 @@
 
 #include "station/devices/drivers.h"
 
-Chamber chamber_of(const ChamberSettings *settings, RackBench *bench)
+Chamber chamber_new(const ChamberSettings *settings, RackBench *bench)
 {
     const ChamberDriver driver =
         drivers_choose_chamber(chamber_make(settings->kind), bench != NULL);

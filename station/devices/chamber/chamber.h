@@ -32,7 +32,7 @@ typedef struct {
 /* Returns the chamber that `settings` describe. It connects to nothing yet, so it cannot fail.
  * `bench` is NULL on a real station. Otherwise the result is the chamber of that bench, which must
  * outlive it. The caller calls chamber_close(). */
-Chamber chamber_of(const ChamberSettings *settings, RackBench *bench);
+Chamber chamber_new(const ChamberSettings *settings, RackBench *bench);
 
 /* Disconnects and zeroes `chamber`. The chamber itself keeps its set points, and keeps running. */
 void chamber_close(Chamber *chamber);

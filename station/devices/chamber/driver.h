@@ -5,7 +5,7 @@
 
 #include "station/devices/chamber/chamber.h"
 
-/* A driver does the work of chamber_of(). It copies what it needs of `settings`. Only the bench's
+/* A driver does the work of chamber_new(). It copies what it needs of `settings`. Only the bench's
  * driver uses `bench`. */
 typedef Chamber (*ChamberDriver)(const ChamberSettings *settings, RackBench *bench);
 

@@ -172,7 +172,7 @@ static const char *read_shared(Controls *controls, const char *const *field)
     return cause;
 }
 
-const char *controls_hindrance(Controls *controls)
+const char *controls_open_interlock(Controls *controls)
 {
     return controls ? read_shared(controls, &controls->open_interlock) : NULL;
 }

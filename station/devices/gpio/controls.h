@@ -9,7 +9,8 @@
 typedef struct Controls Controls;
 
 /* The polling thread calls this when the foot switch is pressed, with `foot` true, and when the
- * result of controls_hindrance() changes. The first call may come from within controls_open(). */
+ * result of controls_open_interlock() changes. The first call may come from within controls_open().
+ */
 typedef void (*ControlsListener)(bool foot, void *user);
 
 /* Requests the wired lines, and starts polling them. `listener` may be NULL. *controls is left NULL
@@ -25,10 +26,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Controls, controls_close)
 
 /* Returns a constant English text that says why no module may be powered now, or NULL if one may.
  * The reasons are an open lid, a pressed emergency stop, and lines that cannot be read. */
-const char *controls_hindrance(Controls *controls);
+const char *controls_open_interlock(Controls *controls);
 
-/* Returns the first result of controls_hindrance() since controls_arm() that was not NULL, however
- * briefly it lasted. Returns NULL if there has been none. */
+/* Returns the first result of controls_open_interlock() since controls_arm() that was not NULL,
+ * however briefly it lasted. Returns NULL if there has been none. */
 const char *controls_tripped(Controls *controls);
 
 /* Makes controls_tripped() forget what is over. An interlock that is still open stays tripped. */

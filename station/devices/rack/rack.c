@@ -95,7 +95,7 @@ bool rack_identify(Fixture *fixture, uint32_t *serial, uint32_t *sockets, GError
     return check_reply_length(fixture, at, error);
 }
 
-bool rack_reach(Rack *rack, RackFixture *fixture, GError **error)
+bool rack_connect(Rack *rack, RackFixture *fixture, GError **error)
 {
     if (!fixture->open)
         fixture->open = rack->driver->connect(rack, fixture, error);
@@ -119,7 +119,7 @@ bool rack_lease(Rack *rack, RackFixture *fixture, double max_celsius, GError **e
     uint8_t at = PROTOCOL_REPLY_HEAD;
     frame_put(&request, (uint32_t)rack->settings->rack.lease_s, 2);
     frame_put(&request, (uint16_t)lround(100 * fmin(max_celsius, MAX_LEASE_CELSIUS)), 2);
-    if (!rack_reach(rack, fixture, error) || !call(fixture, request, error))
+    if (!rack_connect(rack, fixture, error) || !call(fixture, request, error))
         return false;
     fixture->clock_ms = fixture->fixture.clock_ms;
     fixture->celsius = (int16_t)frame_get(reply, &at, 2) / 1e2;

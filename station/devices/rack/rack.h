@@ -78,7 +78,7 @@ GStrv rack_ports(const Settings *settings);
 bool rack_identify(Fixture *fixture, uint32_t *serial, uint32_t *sockets, GError **error);
 
 /* Finds and opens the fixture, unless it is open. Returns false with `error` set on failure. */
-bool rack_reach(Rack *rack, RackFixture *fixture, GError **error);
+bool rack_connect(Rack *rack, RackFixture *fixture, GError **error);
 
 /* Opens the fixture if need be, renews its lease, and reads its state into `fixture`. The fixture
  * switches its sockets off when the lease ends, or above `max_celsius`. Returns false with `error`

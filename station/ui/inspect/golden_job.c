@@ -13,7 +13,7 @@
 
 typedef struct {
     char operator_name[RECORD_TEXT];
-    Golden result;
+    GoldenEntry result;
 } GoldenJob;
 
 static bool test_golden_module(void *user, GError **error)

@@ -107,7 +107,7 @@ static gboolean on_poll_timer(void *unused G_GNUC_UNUSED)
 
 static gboolean handle_controls(void *foot_pressed)
 {
-    const char *interlock = controls_hindrance(app.controls);
+    const char *interlock = controls_open_interlock(app.controls);
     g_autofree char *text = interlock ? language_sentence(interlock) : NULL;
     widget_show_text("interlock", text);
     /* When the lid has closed again, the next module may already be under it. */

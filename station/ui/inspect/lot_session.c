@@ -224,9 +224,9 @@ void lot_session_poll_database(void)
     static int64_t polled_version;
     const Lot *shown = &session.lot;
     Lot stored;
-    if (!session.active || session.testing || store_version(app.main_store) == polled_version)
+    if (!session.active || session.testing || store_change_count(app.main_store) == polled_version)
         return;
-    polled_version = store_version(app.main_store);
+    polled_version = store_change_count(app.main_store);
     if (!store_get_lot(app.main_store, shown->delivery, shown->submission, &stored, NULL) ||
         !stored.id)
         return;

@@ -1,7 +1,7 @@
 #include "station/ui/inspect/lot_view.h"
 
 #include "reports/text/format.h"
-#include "station/sampling/judge.h"
+#include "station/sampling/verdict.h"
 #include "station/ui/app.h"
 #include "station/ui/database_watch.h"
 #include "station/ui/inspect/banner.h"
@@ -139,7 +139,7 @@ static void update_buttons(const Lot *lot)
     widget_set_visible("retest_last", !can_amend);
     widget_set_enabled("amend_receipt", idle);
     widget_set_enabled("retest_last", idle && can_retest_last_unit(lot));
-    widget_set_visible("reject_now", lot_is_waiting(lot) && judge_doomed(lot));
+    widget_set_visible("reject_now", lot_is_waiting(lot) && lot_rejection_is_certain(lot));
     widget_set_enabled("reject_now", idle);
     widget_set_visible("undo", asking || (idle && has_something_to_undo()));
     widget_set_enabled("leave_lot", idle);

@@ -80,7 +80,7 @@ static bool resolve_name(const char *name, GError **error)
         on_resolved(on_record, false);
         return true;
     }
-    g_auto(GStrv) similar = suppliers_near(app.main_store, name, error);
+    g_auto(GStrv) similar = suppliers_list_near(app.main_store, name, error);
     if (!similar)
         return false;
     if (!similar[0]) {

@@ -168,7 +168,7 @@ static void paint_count(cairo_t *cairo, double width, double y, const Lot *lot,
                         DefectClass severity)
 {
     const ClassPlan *plan = &lot->plans[severity];
-    const bool second_sample = lot_needs_second(lot, severity);
+    const bool second_sample = lot_needs_second_sample(lot, severity);
     const uint32_t count = lot_class_count(lot, severity);
     const uint32_t ac = second_sample ? plan->ac2 : plan->ac,
                    re = second_sample ? plan->re2 : plan->re;

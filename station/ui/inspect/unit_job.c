@@ -206,7 +206,7 @@ static const char *find_obstacle(void)
 {
     if (!lot_session_next_sample())
         return _("this lot is finished; scan the next tray");
-    const char *interlock = controls_hindrance(app.controls);
+    const char *interlock = controls_open_interlock(app.controls);
     if (interlock)
         return interlock;
     if (!database_watch_check(NULL) || lot_session_is_blocked())

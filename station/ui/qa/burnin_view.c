@@ -262,7 +262,7 @@ static void on_loaded(void *user, const GError *error)
 
 static void reload(void)
 {
-    loaded_version = store_version(app.main_store);
+    loaded_version = store_change_count(app.main_store);
     if (app.closing)
         return;
     Snapshot *snapshot = g_new0(Snapshot, 1);
@@ -278,7 +278,8 @@ static gboolean on_poll(void *unused G_GNUC_UNUSED)
         return G_SOURCE_CONTINUE;
     if (has_open_run(shown.runs))
         polls_since_reload++;
-    if (store_version(app.main_store) != loaded_version || polls_since_reload >= POLLS_PER_RELOAD) {
+    if (store_change_count(app.main_store) != loaded_version ||
+        polls_since_reload >= POLLS_PER_RELOAD) {
         polls_since_reload = 0;
         reload();
     }
@@ -305,7 +306,7 @@ static bool store_order(void *user, GError **error)
 {
     const OrderJob *job = user;
     const Order order = {.kind = job->kind, .name = job->operator_name, .prompt = job->prompt};
-    return orders_give(app.job_store, job->run_id, &order, error);
+    return orders_submit(app.job_store, job->run_id, &order, error);
 }
 
 static void on_order_stored(void *job G_GNUC_UNUSED, const GError *error)
@@ -339,7 +340,7 @@ static void on_pause(void)
 static bool abort_run(const QaSignature *qa, QaRequest *request, GError **error)
 {
     const Order order = {.kind = ORDER_ABORT, .name = qa->name, .note = qa->reason};
-    return orders_give(qa->store, request->run_id, &order, error);
+    return orders_submit(qa->store, request->run_id, &order, error);
 }
 
 static void on_abort(void)

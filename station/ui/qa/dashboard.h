@@ -3,7 +3,7 @@
 #define STATION_UI_QA_DASHBOARD_H
 
 #include "config/src/part.h"
-#include "db/store/store.h"
+#include "db/store.h"
 #include "reports/charts/charts.h"
 
 typedef enum {

@@ -1,7 +1,7 @@
 #include "station/ui/qa/lot_decisions.h"
 
 #include "config/src/language.h"
-#include "db/store/store.h"
+#include "db/store.h"
 #include "station/lot/qa_holds.h"
 #include "station/ui/lot_format.h"
 

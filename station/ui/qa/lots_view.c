@@ -157,7 +157,7 @@ static bool load_lot(void *user, GError **error)
 static void append_last_action(GString *text, const GArray *entries)
 {
     for (guint i = entries->len; i-- > 0;) {
-        const Entry *entry = &g_array_index(entries, Entry, i);
+        const AuditEntry *entry = &g_array_index(entries, AuditEntry, i);
         if (entry->action == ACTION_VERDICT)
             continue;
         g_autofree char *action = format_entry(entry);

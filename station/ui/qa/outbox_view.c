@@ -135,7 +135,7 @@ static void on_loaded(void *user, const GError *error)
 
 static void reload(int64_t resend_id)
 {
-    loaded_version = store_version(app.main_store);
+    loaded_version = store_change_count(app.main_store);
     if (app.closing)
         return;
     ListJob *job = g_new0(ListJob, 1);
@@ -145,15 +145,15 @@ static void reload(int64_t resend_id)
 
 typedef struct {
     bool at_once; /* Do not wait for the time of the next retry. */
-    char errors[sizeof background.post_trouble + sizeof background.sync_trouble];
+    char errors[sizeof background.post_problem + sizeof background.sync_problem];
 } SendJob;
 
 static bool send_messages(void *user, GError **error G_GNUC_UNUSED)
 {
     SendJob *job = user;
     background_sync_poll(&background, job->at_once);
-    g_snprintf(job->errors, sizeof job->errors, "%s %s", background.post_trouble,
-               background.sync_trouble);
+    g_snprintf(job->errors, sizeof job->errors, "%s %s", background.post_problem,
+               background.sync_problem);
     return true;
 }
 
@@ -176,7 +176,7 @@ static gboolean on_poll(void *unused G_GNUC_UNUSED)
 {
     if (!job_queue_is_busy(QUEUE_NETWORK))
         start_sending(false);
-    if (!job_queue_is_busy(QUEUE_DATABASE) && store_version(app.main_store) != loaded_version)
+    if (!job_queue_is_busy(QUEUE_DATABASE) && store_change_count(app.main_store) != loaded_version)
         reload(0);
     return G_SOURCE_CONTINUE;
 }

@@ -171,7 +171,7 @@ static void reload(void)
     Dashboard *dashboard = g_new0(Dashboard, 1);
     read_filters(dashboard);
     loading = true;
-    loaded_version = store_version(app.main_store);
+    loaded_version = store_change_count(app.main_store);
     show_loading(_("Loading…"));
     job_start(QUEUE_DATABASE, dashboard_load, on_loaded, dashboard);
 }
@@ -187,7 +187,7 @@ static gboolean on_poll(void *unused G_GNUC_UNUSED)
 {
     if (!window_shows_view(VIEW_QUALITY) || loading || gtk_grab_get_current())
         return G_SOURCE_CONTINUE;
-    if (store_version(app.main_store) != loaded_version)
+    if (store_change_count(app.main_store) != loaded_version)
         reload();
     return G_SOURCE_CONTINUE;
 }
@@ -213,7 +213,8 @@ static const struct {
     {N_("Restart discontinued inspection"), ACTION_RESTART, NOWHERE},
 };
 
-/* Returns the limit that QA has typed, as qa_order() takes it, or NULL with `error` set. */
+/* Returns the limit that QA has typed, as qa_order_switching() takes it, or NULL with `error` set.
+ */
 static const char *read_limit(const char *typed, GError **error)
 {
     if (g_str_equal(typed, _("waived")) || g_str_equal(typed, SWITCHING_WAIVED))
@@ -230,8 +231,8 @@ static bool change_switching(const QaSignature *qa, QaRequest *request, GError *
     const char *limit = action == ACTION_APPROVE ? read_limit(request->extra_text, error) : "";
     if (!limit)
         return false;
-    return qa_order(qa, action, request->lot.part, request->lot.supplier,
-                    switching_changes[request->choice].severity, limit, error);
+    return qa_order_switching(qa, action, request->lot.part, request->lot.supplier,
+                              switching_changes[request->choice].severity, limit, error);
 }
 
 static void on_switching_change(void)

@@ -62,7 +62,7 @@ static bool end_waiver(const QaSignature *qa, QaRequest *request, GError **error
 static bool is_waived(const GArray *waivers, Check check)
 {
     for (guint i = 0; waivers && i < waivers->len; i++) {
-        if (name_index(check_names, g_array_index(waivers, Entry, i).value) == (int)check)
+        if (name_index(check_names, g_array_index(waivers, AuditEntry, i).value) == (int)check)
             return true;
     }
     return false;
@@ -140,7 +140,7 @@ static char *describe_waivers(const GArray *waivers)
         return g_strdup(_("No check is waived."));
     GString *text = g_string_new("");
     for (guint i = 0; i < waivers->len; i++) {
-        const Entry *waiver = &g_array_index(waivers, Entry, i);
+        const AuditEntry *waiver = &g_array_index(waivers, AuditEntry, i);
         g_autofree char *day = g_strndup(waiver->time, RECORD_DAY);
         g_string_append(text, i > 0 ? "\n" : "");
         g_string_append_printf(text, _("The %s check was waived on %s by %s: %s"), _(waiver->value),

@@ -1,10 +1,10 @@
 /* `oledqc backup`, `oledqc restore`, and the backup before a migration. */
 #include "db/backup/backup.h"
-#include "db/store/store.h"
+#include "db/store.h"
 #include "tests/support/child.h"
-#include "tests/support/ledger.h"
-#include "tests/support/made.h"
+#include "tests/support/db_files.h"
 #include "tests/support/run.h"
+#include "tests/support/synthetic.h"
 
 #include <fcntl.h>
 #include <signal.h>
@@ -22,10 +22,10 @@ static void add_lot(Store *store, const char *code)
 {
     Part part;
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
-    const Maker maker = {.store = store, .random = random};
+    const Synthesizer synthesizer = {.store = store, .random = random};
     g_assert_true(part_find("GDOA0069W", &part, NULL));
-    Lot lot = made_lot(&maker, &part, code, "East", 4);
-    made_finish(&maker, &part, &lot, 1);
+    Lot lot = synthetic_lot(&synthesizer, &part, code, "East", 4);
+    synthetic_finish_lot(&synthesizer, &part, &lot, 1);
 }
 
 static const char *database_with(const char *code)
@@ -48,7 +48,7 @@ static const char *backup_of(const char *db)
  * a log's index is left out, because any reader changes it. */
 static const char *hash_files(const char *path)
 {
-    g_auto(GStrv) paths = ledger_beside(path, "");
+    g_auto(GStrv) paths = db_files_beside(path, "");
     g_autoptr(GChecksum) sum = g_checksum_new(G_CHECKSUM_SHA256);
     for (char **name = paths; *name; name++) {
         g_autofree char *bytes = NULL;
@@ -85,8 +85,8 @@ static const char *overwritten(const char *path, off_t at, const char *bytes)
 static const char *damaged(const char *db)
 {
     const off_t page =
-        (off_t)made_ask(db, "SELECT rootpage FROM sqlite_schema WHERE name = 'lots'");
-    return overwritten(ledger_copy(db), 4096 * (page - 1), "rubbish");
+        (off_t)sqlite_number(db, "SELECT rootpage FROM sqlite_schema WHERE name = 'lots'");
+    return overwritten(db_file_copy(db), 4096 * (page - 1), "rubbish");
 }
 
 /* Runs a statement, and leaves its work in the log alone, as a crash would. Returns `db`. */
@@ -108,7 +108,7 @@ static const char *newer(void)
 static const char *foreign(void)
 {
     const char *path = scratch_path("other.db");
-    made_ask(path, "CREATE TABLE t (x)");
+    sqlite_number(path, "CREATE TABLE t (x)");
     return path;
 }
 
@@ -122,8 +122,8 @@ static void test_backup_during_an_inspection_is_whole(void)
     for (int printed = 1; printed <= 3; printed++) {
         assert_holds(child_line(station), "\"pass\"");
         backup = backup_of(db);
-        ledger_check(backup, "a backup");
-        g_assert_cmpint(made_ask(backup, "SELECT count(*) FROM attempts"), >=, printed);
+        db_file_check(backup, "a backup");
+        g_assert_cmpint(sqlite_number(backup, "SELECT count(*) FROM attempts"), >=, printed);
     }
     g_autoptr(Run) refused = run_oledqc("restore", backup, "--db", db, NULL);
     g_assert_cmpint(refused->status, ==, 3);
@@ -132,7 +132,7 @@ static void test_backup_during_an_inspection_is_whole(void)
     g_autoptr(Run) run = run_oledqc("restore", backup, "--json", "--db", restored, NULL);
     g_assert_cmpint(run->status, ==, 0);
     g_assert_true(json_is_null(json_at(run->json, "kept")));
-    g_assert_cmpstr(ledger_summary(restored), ==, ledger_summary(backup));
+    g_assert_cmpstr(db_file_summary(restored), ==, db_file_summary(backup));
 }
 
 static void test_backups_into_a_folder_get_their_own_names(void)
@@ -142,11 +142,11 @@ static void test_backups_into_a_folder_get_their_own_names(void)
     g_autoptr(Run) first = run_oledqc("backup", folder, "--json", "--db", db, NULL);
     g_auto(Backup) second = {0};
     g_assert_true(backup_make(db, folder, &second, NULL));
-    g_auto(GStrv) made = ledger_beside(folder, "/");
+    g_auto(GStrv) made = db_files_beside(folder, "/");
     g_assert_cmpuint(g_strv_length(made), ==, 2);
     g_assert_cmpfloat(number_at(first->json, "lots"), ==, 1);
     g_assert_cmpfloat(number_at(first->json, "attempts"), ==, 4);
-    g_assert_cmpstr(ledger_hash(text_at(first->json, "backup")), ==, ledger_hash(db));
+    g_assert_cmpstr(db_file_hash(text_at(first->json, "backup")), ==, db_file_hash(db));
 }
 
 static void test_restore_through_a_link_replaces_the_file(void)
@@ -160,8 +160,9 @@ static void test_restore_through_a_link_replaces_the_file(void)
     assert_holds(run->err, "run 'oledqc sync' before");
     g_assert_cmpint(run->status, ==, 0);
     g_assert_cmpstr(hash_files(backup), ==, backup_before);
-    g_assert_cmpint(made_ask(db, PEOPLE), ==, 0);
-    g_assert_cmpint(made_ask(db, "SELECT journal_mode = 'wal' FROM pragma_journal_mode"), ==, 1);
+    g_assert_cmpint(sqlite_number(db, PEOPLE), ==, 0);
+    g_assert_cmpint(sqlite_number(db, "SELECT journal_mode = 'wal' FROM pragma_journal_mode"), ==,
+                    1);
     struct stat status;
     g_assert_no_errno(stat(db, &status));
     g_assert_cmphex(status.st_mode & 0777, ==, 0640);
@@ -173,11 +174,11 @@ static void test_restore_can_be_undone_from_the_kept_file(void)
     with_log(db, ADD_PERSON);
     g_autoptr(Run) run = run_oledqc("restore", backup, "--json", "--db", db, NULL);
     const char *kept = text_at(run->json, "kept");
-    g_assert_cmpint(made_ask(db, PEOPLE), ==, 0);
-    g_assert_cmpint(made_ask(kept, PEOPLE), ==, 1);
+    g_assert_cmpint(sqlite_number(db, PEOPLE), ==, 0);
+    g_assert_cmpint(sqlite_number(kept, PEOPLE), ==, 1);
     g_auto(Backup) undone = {0};
     g_assert_true(backup_restore(kept, db, &undone, NULL));
-    g_assert_cmpint(made_ask(db, PEOPLE), ==, 1);
+    g_assert_cmpint(sqlite_number(db, PEOPLE), ==, 1);
 }
 
 static void test_old_log_is_not_replayed_into_a_restored_file(void)
@@ -187,10 +188,10 @@ static void test_old_log_is_not_replayed_into_a_restored_file(void)
     g_assert_no_errno(truncate(db, 0));
     g_auto(Backup) restored = {0};
     g_assert_true(backup_restore(backup, db, &restored, NULL));
-    g_auto(GStrv) logs = ledger_beside(restored.file, "-wal");
+    g_auto(GStrv) logs = db_files_beside(restored.file, "-wal");
     g_assert_nonnull(logs[0]);
-    g_assert_cmpint(made_ask(db, PEOPLE), ==, 0);
-    g_assert_cmpint(made_ask(db, LOTS), ==, 1);
+    g_assert_cmpint(sqlite_number(db, PEOPLE), ==, 0);
+    g_assert_cmpint(sqlite_number(db, LOTS), ==, 1);
 }
 
 static void test_unreadable_database_is_replaced_and_kept(void)
@@ -199,7 +200,7 @@ static void test_unreadable_database_is_replaced_and_kept(void)
     g_auto(Backup) first = {0}, second = {0};
     g_assert_true(backup_restore(backup, db, &first, NULL));
     g_assert_true(backup_restore(backup, overwritten(db, 0, "rubbish"), &second, NULL));
-    g_assert_cmpint(made_ask(db, LOTS), ==, 1);
+    g_assert_cmpint(sqlite_number(db, LOTS), ==, 1);
     g_assert_cmpstr(first.file, !=, second.file);
 }
 
@@ -262,29 +263,29 @@ static void test_restore_refuses_an_open_database(void)
     g_autoptr(Run) run = run_oledqc("restore", backup, "--db", db, NULL);
     assert_holds(run->err, "another program has");
     add_lot(store, "B");
-    g_assert_cmpint(made_ask(db, LOTS), ==, 2);
+    g_assert_cmpint(sqlite_number(db, LOTS), ==, 2);
 }
 
 static void test_backup_does_not_migrate(void)
 {
-    const char *db = ledger_copy("tests/data/formats/1.db"), *before = ledger_hash(db);
-    g_assert_cmpstr(ledger_hash(backup_of(db)), ==, before);
-    g_assert_cmpstr(ledger_hash(db), ==, before);
+    const char *db = db_file_copy("tests/data/formats/1.db"), *before = db_file_hash(db);
+    g_assert_cmpstr(db_file_hash(backup_of(db)), ==, before);
+    g_assert_cmpstr(db_file_hash(db), ==, before);
 }
 
 static void test_migration_leaves_a_backup_that_restores(void)
 {
-    const char *db = ledger_copy("tests/data/formats/1.db"), *before = ledger_hash(db);
+    const char *db = db_file_copy("tests/data/formats/1.db"), *before = db_file_hash(db);
     store_close(store_open(db, false, NULL));
-    g_assert_cmpstr(ledger_hash(db), !=, before);
-    g_auto(GStrv) backups = ledger_beside(db, ".format-1-");
+    g_assert_cmpstr(db_file_hash(db), !=, before);
+    g_auto(GStrv) backups = db_files_beside(db, ".format-1-");
     g_assert_cmpuint(g_strv_length(backups), ==, 1);
-    g_assert_cmpstr(ledger_hash(backups[0]), ==, before);
+    g_assert_cmpstr(db_file_hash(backups[0]), ==, before);
     const char *other = scratch_path("other.db");
     g_auto(Backup) restored = {0};
     g_assert_true(backup_restore(backups[0], other, &restored, NULL));
     g_assert_cmpint(restored.format, ==, 1);
-    g_assert_cmpstr(ledger_summary(other), ==, ledger_summary(db));
+    g_assert_cmpstr(db_file_summary(other), ==, db_file_summary(db));
 }
 
 /* This name is short enough for the suffix of a log, but too long for that of a backup. */
@@ -292,7 +293,7 @@ static void test_no_migration_without_backup(void)
 {
     g_autofree char *name = g_strnfill(240, 'x');
     const char *db = scratch_path(name);
-    g_assert_cmpint(rename(ledger_copy("tests/data/formats/1.db"), db), ==, 0);
+    g_assert_cmpint(rename(db_file_copy("tests/data/formats/1.db"), db), ==, 0);
     expect_refusal("lots", "list", db, 3, "is not upgraded, since its backup failed");
 }
 

@@ -67,8 +67,8 @@ static void test_only_a_pausing_trouble_is_critical(void)
 
 static void test_only_a_note_confirms_transfers(void)
 {
-    RunEvent note = {.kind = EVENT_NOTE, .text = RUN_TRANSFERS_VOUCHED};
-    RunEvent typed = {.kind = EVENT_ORDER, .text = RUN_TRANSFERS_VOUCHED};
+    RunEvent note = {.kind = EVENT_NOTE, .text = RUN_TRANSFERS_CONFIRMED};
+    RunEvent typed = {.kind = EVENT_ORDER, .text = RUN_TRANSFERS_CONFIRMED};
     run_decode_event(&note);
     run_decode_event(&typed);
     g_assert_true(note.confirms_transfers);

@@ -1,7 +1,7 @@
 /* Deliveries, suppliers and holds among several stations, and the upgrade of a plant of format 1.
  */
 #include "tests/support/commands.h"
-#include "tests/support/ledger.h"
+#include "tests/support/db_files.h"
 #include "tests/support/postgres.h"
 
 #define NEW " --part GDOA0069W --camera none --quantity "
@@ -51,7 +51,7 @@ static void make_old_plant(const char *name)
 
 static void test_only_the_owner_upgrades_and_views_keep_their_values(void)
 {
-    const char *db = ledger_copy("tests/data/formats/3-synced.db");
+    const char *db = db_file_copy("tests/data/formats/3-synced.db");
     const char *plant = postgres_url("qa", "old");
     make_old_plant("old");
     g_autoptr(GString) views = g_string_new(list_view_queries("old"));
@@ -76,7 +76,7 @@ static void test_only_the_owner_upgrades_and_views_keep_their_values(void)
 
 static void test_station_syncs_with_an_upgraded_plant(void)
 {
-    const char *db = ledger_copy("tests/data/formats/3-synced.db");
+    const char *db = db_file_copy("tests/data/formats/3-synced.db");
     make_old_plant("upgraded");
     command(db, 0, "sync --init --url %s", postgres_url("owner", "upgraded"));
     g_assert_cmpint(number_at(sync_with(db, "upgraded"), "lots_received"), ==, 2);

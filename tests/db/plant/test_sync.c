@@ -1,14 +1,14 @@
 /* The sync between stations and the plant, and the recovery of a restored file. The tests start
  * their own PostgreSQL, with the roles of config/system/plant-roles.sql. */
 #include "db/plant/plant.h"
-#include "db/store/store.h"
+#include "db/store.h"
 #include "station/lot/qa_actions.h"
 #include "tests/support/burn.h"
 #include "tests/support/child.h"
-#include "tests/support/ledger.h"
-#include "tests/support/made.h"
+#include "tests/support/db_files.h"
 #include "tests/support/postgres.h"
 #include "tests/support/run.h"
+#include "tests/support/synthetic.h"
 
 #include <math.h>
 
@@ -25,22 +25,22 @@ static void add_lots(const char *db, int station, int first, int count)
     static uint32_t attempts_made;
     g_autoptr(Store) store = store_open(db, true, NULL);
     g_autoptr(GRand) random = g_rand_new_with_seed(100 * station + first);
-    const Maker maker = {.store = store, .random = random, .defective = 0.1};
+    const Synthesizer synthesizer = {.store = store, .random = random, .defective = 0.1};
     store_begin(store, true);
     for (int i = first; i < first + count; i++) {
         g_autofree char *code = g_strdup_printf("S%d-%03d", station, i);
         Lot lot;
         g_assert_true(store_find_lot(store, &(Filter){.lot = code}, &lot, NULL));
         if (!lot.id)
-            lot = made_lot(&maker, &part, code, i % 2 ? "East" : "MÜLLER", 4);
-        Unit unit = made_unit(&maker, &part, 1, i);
+            lot = synthetic_lot(&synthesizer, &part, code, i % 2 ? "East" : "MÜLLER", 4);
+        Unit unit = synthetic_unit(&synthesizer, &part, 1, i);
         unit.fixture_ms = ++attempts_made;
         g_assert_true(store_add_unit(store, &lot, &part, true, &unit, NULL));
         if (unit.attempt == 2)
             g_assert_true(qa_void(&(QaSignature){store, "QA 1", "a test"}, &lot, 1, 1, NULL));
         lot.tested = 1;
         if (i + 1 < first + count)
-            made_finish(&maker, &part, &lot, i);
+            synthetic_finish_lot(&synthesizer, &part, &lot, i);
     }
     g_assert_true(store_end(store, true, NULL));
 }
@@ -74,7 +74,7 @@ static void expect_sums(const char *name, const char *const *dbs, int count)
         g_autofree char *sql = g_strconcat("SELECT ", totals[i], NULL);
         double sum = 0;
         for (int s = 0; s < count; s++)
-            sum += made_ask(dbs[s], sql);
+            sum += sqlite_number(dbs[s], sql);
         const double theirs = g_ascii_strtod(psql("qa", name, sql), NULL);
         g_test_message("%s", sql);
         g_assert_cmpfloat(sum, >, 0);
@@ -118,7 +118,7 @@ static void test_eight_stations_survive_a_server_crash(void)
     g_assert_cmpfloat(number_at(more->json, "attempts_sent"), ==, 5);
     g_assert_cmpfloat(number_at(again->json, "lots_sent"), ==, 0);
     g_assert_cmpfloat(number_at(again->json, "lots_received"), ==, 0);
-    g_assert_cmpint(made_ask(dbs[0], "SELECT count(*) FROM abroad_lots"), ==,
+    g_assert_cmpint(sqlite_number(dbs[0], "SELECT count(*) FROM abroad_lots"), ==,
                     2 * 132 * (STATIONS - 1));
     expect_sums("plant", dbs, STATIONS);
 }
@@ -357,7 +357,7 @@ static void test_runs_reach_the_plant(void)
         burn_until(burn, 1, done ? PHASE_DONE : PHASE_STRESS, 1);
         g_assert_cmpint(child_end(start_sync(burn->database), 0), ==, 0);
         for (size_t i = 0; i < G_N_ELEMENTS(totals); i++) {
-            g_autofree char *own = g_strconcat(burn_ask(burn, totals[i]), "\n", NULL);
+            g_autofree char *own = g_strconcat(burn_query(burn, totals[i]), "\n", NULL);
             g_assert_cmpstr(psql("qa", "plant", totals[i]), ==, own);
         }
     }
@@ -389,7 +389,7 @@ static const char *restore(const char *backup)
 }
 
 /* Syncs under a station's role. Returns the error's message as an interned string, or NULL. */
-static const char *try_sync(const char *db, const char *name, Synced *synced)
+static const char *try_sync(const char *db, const char *name, SyncCounts *synced)
 {
     g_autoptr(GError) error = NULL;
     g_autoptr(Store) local = store_open(db, true, NULL),
@@ -399,9 +399,9 @@ static const char *try_sync(const char *db, const char *name, Synced *synced)
     return g_intern_string(error->message);
 }
 
-static Synced must_sync(const char *db, const char *name)
+static SyncCounts must_sync(const char *db, const char *name)
 {
-    Synced synced;
+    SyncCounts synced;
     g_assert_cmpstr(try_sync(db, name, &synced), ==, NULL);
     return synced;
 }
@@ -439,20 +439,20 @@ static void expect_recovery(const char *name, bool sync_before_backup)
     g_assert_cmpstr(run->err, ==, "");
     g_assert_cmpfloat(number_at(run->json, "attempts_sent"), ==, 0);
     g_assert_cmpfloat(number_at(run->json, "attempts_recovered"), ==,
-                      made_ask(lost, attempts) - made_ask(backup, attempts));
+                      sqlite_number(lost, attempts) - sqlite_number(backup, attempts));
     expect_sums(name, (const char *[]){lost, other}, 2);
     expect_same(lost, db, "lots", "list");
     expect_same(lost, db, "capability", NULL);
     expect_same(lost, db, "audit", NULL);
     const char *pictures = "SELECT sum(length(png) + unicode(hex(substr(png, -9)))) FROM evidence";
-    g_assert_cmpfloat(made_ask(db, pictures), ==, made_ask(lost, pictures));
+    g_assert_cmpfloat(sqlite_number(db, pictures), ==, sqlite_number(lost, pictures));
 
     add_lots(db, 0, 11, 4);
     g_assert_cmpint(must_sync(db, name).lots_sent, ==, 4);
     expect_sums(name, (const char *[]){db, other}, 2);
     must_sync(other, name);
-    g_assert_cmpint(made_ask(other, "SELECT count(*) FROM abroad_lots"), ==, 2 * 16);
-    assert_holds(try_sync(lost, name, &(Synced){0}), "a copy or an older backup");
+    g_assert_cmpint(sqlite_number(other, "SELECT count(*) FROM abroad_lots"), ==, 2 * 16);
+    assert_holds(try_sync(lost, name, &(SyncCounts){0}), "a copy or an older backup");
 }
 
 static void test_restored_file_takes_back_what_it_lacks(void)
@@ -477,7 +477,7 @@ static void test_restored_file_completes_a_half_done_sync(void)
     add_lots(lost, 0, 0, 2);
     run_free(reject(lost, "R"));
     psql("owner", "half", "ALTER TABLE lots ADD CONSTRAINT cut CHECK (lot <> 'R')");
-    g_assert_nonnull(try_sync(lost, "half", &(Synced){0}));
+    g_assert_nonnull(try_sync(lost, "half", &(SyncCounts){0}));
     g_assert_cmpstr(
         psql("owner", "half", "ALTER TABLE lots DROP CONSTRAINT cut; SELECT count(*) FROM lots"),
         ==, "50\n");
@@ -502,9 +502,9 @@ static void test_restored_file_with_other_results_is_refused(void)
     for (size_t i = 0; i < G_N_ELEMENTS(lot_numbers); i++) {
         const char *db = restore(backup);
         add_lots(db, 0, lot_numbers[i], 1);
-        const char *before = ledger_hash(db);
-        assert_holds(try_sync(db, "used", &(Synced){0}), "Restore that backup again");
-        g_assert_cmpstr(ledger_hash(db), ==, before);
+        const char *before = db_file_hash(db);
+        assert_holds(try_sync(db, "used", &(SyncCounts){0}), "Restore that backup again");
+        g_assert_cmpstr(db_file_hash(db), ==, before);
         expect_sums("used", &lost, 1);
     }
 }
@@ -538,7 +538,8 @@ static void test_restored_file_takes_back_a_run(void)
     must_sync(burn->database, "runs");
     g_assert_cmpint(must_sync(db, "runs").runs_recovered, ==, 1);
     for (size_t i = 0; i < G_N_ELEMENTS(totals); i++)
-        g_assert_cmpfloat(made_ask(db, totals[i]), ==, made_ask(burn->database, totals[i]));
+        g_assert_cmpfloat(sqlite_number(db, totals[i]), ==,
+                          sqlite_number(burn->database, totals[i]));
     g_assert_cmpstr(psql("qa", "runs", "SELECT count(*) || min(result) FROM runs"), ==, "1pass\n");
 }
 

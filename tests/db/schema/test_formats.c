@@ -1,10 +1,10 @@
 /* Files of each released format still open, and still give the same answers. In tests/data/formats,
  * N.db was written in format N, and N.jsonl is what `lots show` and `burnin show` printed for it
  * then. 3-synced.db is a station of the plant in plant-1.sql. */
-#include "db/store/store.h"
+#include "db/store.h"
 #include "tests/support/commands.h"
-#include "tests/support/ledger.h"
-#include "tests/support/made.h"
+#include "tests/support/db_files.h"
+#include "tests/support/synthetic.h"
 
 #include <glib/gstdio.h>
 
@@ -49,32 +49,32 @@ static void expect_old_answers(const char *db, const char *answers)
 
 static void test_format_1_gives_its_old_answers(void)
 {
-    const char *db = ledger_copy("tests/data/formats/1.db");
+    const char *db = db_file_copy("tests/data/formats/1.db");
     const char *view = "SELECT sum(length(lot || part || supplier || verdict || tested || "
                        "operator) * sample) FROM unit_results";
-    const double before = made_ask(db, view);
+    const double before = sqlite_number(db, view);
     expect_old_answers(db, "tests/data/formats/1.jsonl");
-    g_assert_cmpfloat(made_ask(db, view), ==, before);
+    g_assert_cmpfloat(sqlite_number(db, view), ==, before);
 }
 
 static void test_format_1_gains_sums(void)
 {
     const json_t *yield =
-        command_json(ledger_copy("tests/data/formats/1.db"), 0, "yield --by part");
+        command_json(db_file_copy("tests/data/formats/1.db"), 0, "yield --by part");
     g_assert_cmpfloat(number_at(yield, "0.tested"), ==, 8);
     g_assert_cmpfloat(number_at(yield, "0.passed_first"), ==, 5);
 }
 
 static void test_format_1_verdicts_count_for_switching(void)
 {
-    const char *db = ledger_copy("tests/data/formats/1.db");
+    const char *db = db_file_copy("tests/data/formats/1.db");
     g_assert_cmpstr(text_at(command_json(db, 0, "switching --part GDOA0069W"), "major"), ==,
                     "tightened");
 }
 
 static void test_format_1_open_lot_resumes(void)
 {
-    const char *db = ledger_copy("tests/data/formats/1.db");
+    const char *db = db_file_copy("tests/data/formats/1.db");
     g_autoptr(Run) resumed = run_oledqc("inspect", "--lot", "D", "--json", "--db", db, NULL);
     g_assert_cmpint(resumed->status, ==, 0);
     g_assert_cmpfloat(number_at(resumed->lines, "2.tested"), ==, 3);
@@ -82,12 +82,12 @@ static void test_format_1_open_lot_resumes(void)
 
 static void test_format_3_gives_its_old_answers(void)
 {
-    expect_old_answers(ledger_copy("tests/data/formats/3.db"), "tests/data/formats/3.jsonl");
+    expect_old_answers(db_file_copy("tests/data/formats/3.db"), "tests/data/formats/3.jsonl");
 }
 
 static void test_format_3_keeps_golden_schedules_and_outbox(void)
 {
-    const char *db = ledger_copy("tests/data/formats/3.db");
+    const char *db = db_file_copy("tests/data/formats/3.db");
     g_assert_cmpstr(text_at(command_json(db, 0, "golden list"), "0.outcome"), ==, "reference");
     g_assert_cmpstr(text_at(command_json(db, 0, "burnin schedules"), "0.rule"), ==,
                     "each accepted lot");
@@ -98,12 +98,12 @@ static void test_format_3_keeps_golden_schedules_and_outbox(void)
 
 static void test_format_4_gives_its_old_answers(void)
 {
-    expect_old_answers(ledger_copy("tests/data/formats/4.db"), "tests/data/formats/4.jsonl");
+    expect_old_answers(db_file_copy("tests/data/formats/4.db"), "tests/data/formats/4.jsonl");
 }
 
 static void test_format_4_keeps_aliases_and_waivers(void)
 {
-    const char *db = ledger_copy("tests/data/formats/4.db");
+    const char *db = db_file_copy("tests/data/formats/4.db");
     g_assert_cmpstr(text_at(command_json(db, 0, "suppliers"), "0.aliases.0"), ==, "东方贸易");
     g_assert_cmpstr(text_at(command_json(db, 0, "waivers"), "0.check"), ==, "patterns");
 }
@@ -111,7 +111,7 @@ static void test_format_4_keeps_aliases_and_waivers(void)
 /* An edit to a released step, or to a view, fails here. */
 static void test_new_file_has_the_released_schema(void)
 {
-    const char *released = ledger_copy("tests/data/formats/4.db"), *fresh = scratch_path("new.db");
+    const char *released = db_file_copy("tests/data/formats/4.db"), *fresh = scratch_path("new.db");
     store_close(store_open(fresh, true, NULL));
     const char *schema = "SELECT sql FROM sqlite_schema WHERE sql IS NOT NULL ORDER BY name";
     g_assert_cmpstr(query_rows(fresh, "%s", schema), ==, query_rows(released, "%s", schema));
@@ -121,7 +121,7 @@ static void test_new_file_has_the_released_schema(void)
  * added. */
 static void test_views_keep_their_values(const void *file)
 {
-    const char *old = ledger_copy(file), *db = ledger_copy(file);
+    const char *old = db_file_copy(file), *db = db_file_copy(file);
     command(db, 0, "lots list");
     g_auto(GStrv) views =
         g_strsplit(query_rows(old, "SELECT name FROM sqlite_schema WHERE type = 'view'"), " ", -1);
@@ -141,14 +141,14 @@ static void test_views_keep_their_values(const void *file)
 
 static void test_format_3_codes_keep_their_letter_case(void)
 {
-    const char *db = ledger_copy("tests/data/formats/3-synced.db");
+    const char *db = db_file_copy("tests/data/formats/3-synced.db");
     g_assert_cmpstr(text_at(command_json(db, 0, "lots show AB12"), "status"), ==, "rejected");
     g_assert_cmpstr(text_at(command_json(db, 0, "lots show ab12"), "status"), ==, "accepted");
 }
 
 static void test_format_3_submissions_and_runs_get_deliveries(void)
 {
-    const char *db = ledger_copy("tests/data/formats/3-synced.db");
+    const char *db = db_file_copy("tests/data/formats/3-synced.db");
     command(db, 0, "lots list");
     g_assert_cmpstr(query_rows(db, "SELECT delivery, submission FROM lot_results WHERE lot = 'S'"),
                     ==, "7|1 7|2 7|3");
@@ -158,7 +158,7 @@ static void test_format_3_submissions_and_runs_get_deliveries(void)
 
 static void test_format_3_receipt_is_known_and_switches(void)
 {
-    const char *db = ledger_copy("tests/data/formats/3-synced.db");
+    const char *db = db_file_copy("tests/data/formats/3-synced.db");
     const char *receipt = scratch_file(
         "lots.csv", "lot,part,supplier,quantity,received\nR1,GDOA0069W,North,2,2026-11-03\n");
     g_assert_cmpint(number_at(command_json(db, 0, "lots import %s", receipt), "known"), ==, 1);
@@ -171,7 +171,7 @@ static void test_format_3_receipt_is_known_and_switches(void)
 /* East's two rejections were stored under two spellings. */
 static void test_format_3_spellings_of_a_supplier_switch_together(void)
 {
-    const char *db = ledger_copy("tests/data/formats/3-synced.db");
+    const char *db = db_file_copy("tests/data/formats/3-synced.db");
     g_assert_cmpstr(
         text_at(command_json(db, 0, "switching --part GDOA0069W --supplier 'East Co Ltd'"),
                 "major"),
@@ -180,7 +180,7 @@ static void test_format_3_spellings_of_a_supplier_switch_together(void)
 
 static void test_format_3_keeps_rejections_of_other_stations(void)
 {
-    const char *db = ledger_copy("tests/data/formats/3-synced.db");
+    const char *db = db_file_copy("tests/data/formats/3-synced.db");
     assert_holds(command(db, 2, "inspect --lot x --part GDOA0069W --quantity 1")->err,
                  "rejected at another station");
 }
@@ -193,7 +193,7 @@ static void test_old_receipt_adds_nothing(void)
         const char *day;
         int added;
     } rows[] = {{"2026-12-19", 1}, {"2026-12-01", 0}, {"2026-12-01", 0}, {"2026-11-01", 1}};
-    const char *db = ledger_copy("tests/data/formats/3.db");
+    const char *db = db_file_copy("tests/data/formats/3.db");
     for (size_t i = 0; i < G_N_ELEMENTS(rows); i++) {
         g_autofree char *text = g_strconcat(
             "lot,part,supplier,quantity,received\nA,GDOA0069W,Good Display,2,", rows[i].day, NULL);
@@ -205,7 +205,8 @@ static void test_old_receipt_adds_nothing(void)
 /* The lot was planned by an earlier release, which kept no part file until a unit was tested. */
 static void test_old_plan_keeps_its_first_part_file(void)
 {
-    const char *db = ledger_copy("tests/data/formats/3-synced.db"), *folder = scratch_path("parts");
+    const char *db = db_file_copy("tests/data/formats/3-synced.db"),
+               *folder = scratch_path("parts");
     command(db, 3, "inspect --lot O --camera none --sim-unit 2:unplugged");
     g_autofree char *text = NULL, *path = g_build_filename(folder, "GDOA0069W.ini", NULL);
     g_assert_true(g_file_get_contents("config/parts/GDOA0069W.ini", &text, NULL, NULL));

@@ -4,9 +4,9 @@
 #include "station/lot/inspection.h"
 #include "station/sim/sim_rig.h"
 #include "tests/support/child.h"
-#include "tests/support/ledger.h"
-#include "tests/support/made.h"
+#include "tests/support/db_files.h"
 #include "tests/support/run.h"
+#include "tests/support/synthetic.h"
 
 #include <fcntl.h>
 #include <sqlite3.h>
@@ -53,7 +53,7 @@ static const char *ask_from_outside(const char *database, const char *sql)
 /* A file chooser does this to find the type of each file. So does an import of the wrong file. */
 static void open_and_close_all(const char *database)
 {
-    g_auto(GStrv) paths = ledger_beside(database, "");
+    g_auto(GStrv) paths = db_files_beside(database, "");
     g_assert_cmpuint(g_strv_length(paths), ==, 3);
     for (char **path = paths; *path; path++) {
         g_assert_cmpint(close(open(*path, O_RDONLY | O_CLOEXEC)), ==, 0);
@@ -163,7 +163,7 @@ static void *write_notes(void *database)
         g_assert_no_error(error);
         for (int i = 0; i < 15; i++) {
             must_add_note(store, 40);
-            g_assert_cmpint(store_version(store), >=, 0);
+            g_assert_cmpint(store_change_count(store), >=, 0);
         }
     }
     return NULL;
@@ -191,14 +191,14 @@ static void test_normal_use_is_not_taken_for_damage(void)
     GThread *threads[] = {g_thread_new("first", write_notes, (char *)db),
                           g_thread_new("second", write_notes, (char *)db)};
     for (int i = 0; i < 300; i++, g_usleep(1000))
-        g_assert_cmpstr(store_loss(store), ==, NULL);
+        g_assert_cmpstr(store_file_damage(store), ==, NULL);
     g_thread_join(threads[0]);
     g_thread_join(threads[1]);
     g_assert_cmpint(child_end(other, 0), ==, 0);
     g_assert_cmpstr(ask_from_outside(db, "VACUUM"), ==, "[]\n");
     must_add_note(store, 1);
     g_assert_true(store_verify(store, NULL));
-    g_assert_cmpint(made_ask(db, NOTES), ==, 183);
+    g_assert_cmpint(sqlite_number(db, NOTES), ==, 183);
 }
 
 typedef enum {
@@ -251,14 +251,15 @@ static bool inspect_sample(Inspection *inspection, uint32_t sample, GError **err
 
 static void expect_attempts(const char *database, int attempts)
 {
-    g_assert_cmpint(made_ask(database, "SELECT integrity_check = 'ok' FROM pragma_integrity_check"),
-                    ==, 1);
-    g_assert_cmpint(made_ask(database, "SELECT count(*) FROM attempts"), ==, attempts);
+    g_assert_cmpint(
+        sqlite_number(database, "SELECT integrity_check = 'ok' FROM pragma_integrity_check"), ==,
+        1);
+    g_assert_cmpint(sqlite_number(database, "SELECT count(*) FROM attempts"), ==, attempts);
 }
 
 static void expect_rescued_copy(const char *db, const GError *reported)
 {
-    g_auto(GStrv) rescued = ledger_beside(db, ".rescued-");
+    g_auto(GStrv) rescued = db_files_beside(db, ".rescued-");
     g_assert_cmpuint(g_strv_length(rescued), ==, 1);
     assert_holds(reported->message, rescued[0]);
     if (!g_file_test(db, G_FILE_TEST_EXISTS)) {
@@ -362,7 +363,7 @@ static void test_other_program_refuses_split_files(void)
     assert_holds(run->err, "while another program had it open");
     g_assert_cmpint(run->status, ==, 3);
     store_close(store);
-    g_assert_cmpint(made_ask(db, NOTES), ==, 1);
+    g_assert_cmpint(sqlite_number(db, NOTES), ==, 1);
 }
 
 static void test_service_stops_when_its_log_is_deleted(void)
@@ -372,12 +373,12 @@ static void test_service_stops_when_its_log_is_deleted(void)
                         "lifetime", "--pieces", "1", NULL));
     GSubprocess *service = child_start(
         log, (const char *[]){g_getenv("OLEDQC"), "service", "--fixture", "sim", "--db", db, NULL});
-    while (!(made_ask(db, "SELECT count(*) FROM runs WHERE phase = 'stress'") > 0))
+    while (!(sqlite_number(db, "SELECT count(*) FROM runs WHERE phase = 'stress'") > 0))
         g_usleep(50000);
     g_assert_cmpint(unlink(beside(db, "-wal")), ==, 0);
     g_assert_cmpint(child_end(service, 0), ==, 3);
     assert_holds(child_output("cat '%s'", log), "lots.db-wal was deleted");
-    g_assert_cmpint(made_ask(db, "SELECT count(*) FROM runs WHERE phase = 'stress'"), ==, 1);
+    g_assert_cmpint(sqlite_number(db, "SELECT count(*) FROM runs WHERE phase = 'stress'"), ==, 1);
 }
 
 int main(int argc, char **argv)

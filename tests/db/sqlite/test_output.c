@@ -1,10 +1,10 @@
 /* No command writes its output over a database, or over a file that belongs to one. */
 #include "db/sqlite/output.h"
-#include "db/store/store.h"
+#include "db/store.h"
 #include "tests/support/child.h"
-#include "tests/support/ledger.h"
-#include "tests/support/made.h"
+#include "tests/support/db_files.h"
 #include "tests/support/run.h"
+#include "tests/support/synthetic.h"
 
 #include <sys/stat.h>
 #include <unistd.h>
@@ -41,7 +41,7 @@ static void expect_refusal(Run *run)
 
 static void test_report_never_replaces_a_file_of_a_database(void)
 {
-    const char *other = ledger_copy("tests/data/formats/3.db");
+    const char *other = db_file_copy("tests/data/formats/3.db");
     const char *headless = scratch_file("headless.db", "");
     g_assert_true(g_file_set_contents(joined(headless, "-wal"), "", 0, NULL));
     const char *const paths[] = {db,
@@ -77,7 +77,7 @@ static void test_report_never_takes_the_name_of_its_own_database(void)
 
 static void test_report_is_not_redirected_into_a_database(void)
 {
-    const char *other = ledger_copy("tests/data/formats/3.db");
+    const char *other = db_file_copy("tests/data/formats/3.db");
     child_output("sh -c '! $OLEDQC report --kind summary --db $0 --out - >>$1 2>&-' '%s' '%s'", db,
                  other);
     child_output("cmp '%s' tests/data/formats/3.db", other);
@@ -98,9 +98,9 @@ static void test_patterns_never_replace_a_database(void)
 {
     const char *folder = scratch_path("pictures");
     run_free(run_oledqc("patterns", "--part", "GDOA0069W", "--out", folder, NULL));
-    g_auto(GStrv) pictures = ledger_beside(folder, "/");
+    g_auto(GStrv) pictures = db_files_beside(folder, "/");
     g_assert_nonnull(pictures[0]);
-    g_assert_no_errno(rename(ledger_copy("tests/data/formats/3.db"), pictures[0]));
+    g_assert_no_errno(rename(db_file_copy("tests/data/formats/3.db"), pictures[0]));
     expect_refusal(run_oledqc("patterns", "--part", "GDOA0069W", "--out", folder, NULL));
     child_output("cmp '%s' tests/data/formats/3.db", pictures[0]);
 }

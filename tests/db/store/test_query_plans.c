@@ -3,8 +3,8 @@
 #include "db/store/audit.h"
 #include "db/store/sums.h"
 #include "station/lot/import.h"
-#include "tests/support/made.h"
 #include "tests/support/run.h"
+#include "tests/support/synthetic.h"
 
 #include <sqlite3.h>
 
@@ -50,14 +50,14 @@ static const char *many_lots(void)
     path = scratch_path("lots.db");
     g_autoptr(Store) store = store_open(path, true, NULL);
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
-    const Maker maker = {.store = store, .random = random, .defective = 0.999};
+    const Synthesizer synthesizer = {.store = store, .random = random, .defective = 0.999};
     Part part;
     g_assert_true(part_find("GDOA0069W", &part, NULL));
     store_begin(store, true);
     for (int i = 0; i < ROWS; i++) {
         g_autofree char *code = g_strdup_printf("L%d", i);
-        Lot lot = made_lot(&maker, &part, code, "North", 1);
-        made_finish(&maker, &part, &lot, i);
+        Lot lot = synthetic_lot(&synthesizer, &part, code, "North", 1);
+        synthetic_finish_lot(&synthesizer, &part, &lot, i);
     }
     g_assert_true(store_end(store, true, NULL));
     return path;

@@ -3,8 +3,8 @@
 #include "station/lot/inspection.h"
 #include "station/sim/sim_rig.h"
 #include "tests/support/disk.h"
-#include "tests/support/made.h"
 #include "tests/support/run.h"
+#include "tests/support/synthetic.h"
 
 #include <math.h>
 
@@ -42,22 +42,25 @@ static void test_no_verdict_without_its_record(void)
         g_assert_cmpuint(unit.reading_count, ==, 0);
         g_assert_cmpint(inspection.lot.status, ==, LOT_OPEN);
         g_assert_cmpint(
-            made_ask(database, "SELECT count(*) FROM attempts, lots WHERE status <> 'open'"), ==,
-            0);
+            sqlite_number(database, "SELECT count(*) FROM attempts, lots WHERE status <> 'open'"),
+            ==, 0);
     }
     /* Each attempt has other readings, so an earlier one may have needed a page more than the last.
      */
     g_assert_cmpint(failures, >=, disk_log().calls);
     g_assert_cmpint(disk_log().unsynced, ==, 0);
-    disk_mend();
+    disk_repair();
     g_assert_cmpint(
-        made_ask(database, "SELECT count(*) FROM unit_results, lots WHERE status = 'rejected'"), ==,
+        sqlite_number(database,
+                      "SELECT count(*) FROM unit_results, lots WHERE status = 'rejected'"),
+        ==, 1);
+    g_assert_cmpint(sqlite_number(database, "SELECT count(*) FROM evidence"), ==, 2);
+    g_assert_cmpint(
+        sqlite_number(database, "SELECT instr(text, 'name = GDOA0069W') > 0 FROM part_files"), ==,
         1);
-    g_assert_cmpint(made_ask(database, "SELECT count(*) FROM evidence"), ==, 2);
     g_assert_cmpint(
-        made_ask(database, "SELECT instr(text, 'name = GDOA0069W') > 0 FROM part_files"), ==, 1);
-    g_assert_cmpint(made_ask(database, "SELECT integrity_check = 'ok' FROM pragma_integrity_check"),
-                    ==, 1);
+        sqlite_number(database, "SELECT integrity_check = 'ok' FROM pragma_integrity_check"), ==,
+        1);
 }
 
 static void test_stored_results_cannot_be_changed(void)
@@ -68,8 +71,8 @@ static void test_stored_results_cannot_be_changed(void)
     g_auto(Unit) unit = {0};
     g_assert_true(inspection_test(&inspection, 1, &(Operator){0}, &unit, NULL));
     /* A statement that is refused gives NAN. */
-    g_assert_true(isnan(made_ask(database, "UPDATE attempts SET verdict = 'pass'")));
-    g_assert_true(isnan(made_ask(database, "DELETE FROM findings")));
+    g_assert_true(isnan(sqlite_number(database, "UPDATE attempts SET verdict = 'pass'")));
+    g_assert_true(isnan(sqlite_number(database, "DELETE FROM findings")));
 }
 
 static void test_second_program_cannot_store_the_same_sample(void)
@@ -115,7 +118,7 @@ static void test_text_file_is_refused_untouched(void)
 static void test_foreign_database_is_refused_untouched(void)
 {
     const char *foreign = scratch_path("other.db");
-    made_ask(foreign, "CREATE TABLE t (x)");
+    sqlite_number(foreign, "CREATE TABLE t (x)");
     expect_untouched(foreign, "another program's");
 }
 
@@ -123,7 +126,7 @@ static void test_newer_format_is_refused_untouched(void)
 {
     const char *newer = scratch_path("newer.db");
     store_close(store_open(newer, true, NULL));
-    made_ask(newer, "PRAGMA user_version = 999");
+    sqlite_number(newer, "PRAGMA user_version = 999");
     expect_untouched(newer, "newer oledqc");
 }
 

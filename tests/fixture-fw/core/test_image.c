@@ -1,6 +1,6 @@
 /* The shipped image, under simavr, through its protocol. */
 #include "patterns/analysis.h"
-#include "station/sim/bench.h"
+#include "station/sim/bench_process.h"
 #include "station/sim/sim_rig.h"
 #include "station/unit/steps.h"
 
@@ -21,7 +21,7 @@ static Setup start(const char *name, WireBus bus, const char *fault)
 static void finish(void)
 {
     g_autoptr(GError) error = NULL;
-    fixture_do(fixture, MSG_POWER_DOWN, -1, NULL);
+    fixture_call_simple(fixture, MSG_POWER_DOWN, -1, NULL);
     fixture_ask_referee(fixture, &error);
     g_assert_no_error(error);
     rig_clear(&rig);
@@ -31,7 +31,8 @@ static bool power_up(const Setup *setup)
 {
     Frame request = {.type = MSG_SETUP};
     setup_encode(setup, &request);
-    return fixture_call(fixture, &request, NULL) && fixture_do(fixture, MSG_POWER_UP, -1, NULL);
+    return fixture_call(fixture, &request, NULL) &&
+           fixture_call_simple(fixture, MSG_POWER_UP, -1, NULL);
 }
 
 /* The host streams the test pictures with one pixel left out, and the camera sees just that. */
@@ -39,7 +40,7 @@ static void test_streamed_picture_shows(void)
 {
     const Setup setup = start("GDOA0069W", WIRE_I2C, NULL);
     g_assert_true(power_up(&setup));
-    g_assert_true(fixture_do(fixture, MSG_DISPLAY, 1, NULL));
+    g_assert_true(fixture_call_simple(fixture, MSG_DISPLAY, 1, NULL));
     Photo photos[PICTURE_COUNT] = {0};
     for (int picture = 0; picture < PICTURE_GREY; picture++) {
         for (uint8_t page = 0; page < 2; page++) {
@@ -67,13 +68,13 @@ static void test_hang_latches_the_watchdog(void)
 {
     const Setup setup = start("GDOA0069W", WIRE_I2C, NULL);
     g_assert_true(power_up(&setup));
-    g_assert_true(fixture_do(fixture, MSG_DISPLAY, 1, NULL));
+    g_assert_true(fixture_call_simple(fixture, MSG_DISPLAY, 1, NULL));
     g_bytes_unref(bench_process_ask(fixture->bench, "hang", NULL));
     g_bytes_unref(bench_process_ask(fixture->bench, "photo\n1500000", NULL));
-    g_assert_false(fixture_do(fixture, MSG_DISPLAY, 0, NULL));
+    g_assert_false(fixture_call_simple(fixture, MSG_DISPLAY, 0, NULL));
     g_assert_cmpint(fixture->outcome, ==, OUTCOME_NO_SESSION);
-    g_assert_true(fixture_do(fixture, MSG_HELLO, -1, NULL));
-    g_assert_true(fixture_do(fixture, MSG_STATUS, -1, NULL));
+    g_assert_true(fixture_call_simple(fixture, MSG_HELLO, -1, NULL));
+    g_assert_true(fixture_call_simple(fixture, MSG_STATUS, -1, NULL));
     const uint8_t status[] = {0, OUTCOME_WATCHDOG};
     g_assert_cmpmem(fixture->reply.payload + PROTOCOL_REPLY_HEAD, 2, status, 2);
     rig_clear(&rig);
@@ -95,7 +96,7 @@ static void test_parallel_buses_read_back(void)
             frame_put(&line, at * 37 + 1, 1);
         g_assert_true(power_up(&setup));
         g_assert_true(fixture_call(fixture, &line, NULL));
-        g_assert_true(fixture_do(fixture, MSG_READ, 5, NULL));
+        g_assert_true(fixture_call_simple(fixture, MSG_READ, 5, NULL));
         g_assert_cmpmem(fixture->reply.payload + PROTOCOL_REPLY_HEAD,
                         fixture->reply.length - PROTOCOL_REPLY_HEAD, line.payload + 1, 128);
         finish();
@@ -108,7 +109,7 @@ static void test_supply_above_maximum_is_refused(void)
     setup.rails[WIRE_VCC].set_mv = 11001;
     g_assert_false(power_up(&setup));
     g_assert_cmpint(fixture->outcome, ==, OUTCOME_ABOVE_MAXIMUM);
-    g_assert_false(fixture_do(fixture, MSG_POWER_UP, -1, NULL));
+    g_assert_false(fixture_call_simple(fixture, MSG_POWER_UP, -1, NULL));
     finish();
 }
 
@@ -116,8 +117,8 @@ static void test_fault_is_latched(void)
 {
     const Setup setup = start("GDOA0069W", WIRE_I2C, "vcc-short");
     g_assert_false(power_up(&setup));
-    g_assert_false(fixture_do(fixture, MSG_DISPLAY, 1, NULL));
-    g_assert_true(fixture_do(fixture, MSG_STATUS, -1, NULL));
+    g_assert_false(fixture_call_simple(fixture, MSG_DISPLAY, 1, NULL));
+    g_assert_true(fixture_call_simple(fixture, MSG_STATUS, -1, NULL));
     const uint8_t status[] = {0, OUTCOME_SHORT, WIRE_VCC};
     g_assert_cmpmem(fixture->reply.payload + PROTOCOL_REPLY_HEAD, 3, status, 3);
     finish();

@@ -121,7 +121,7 @@ static void test_vcc_before_reset(void)
     load("GDOA0069W", WIRE_I2C);
     rails_switch(SWITCH_OUTPUT(WIRE_VDD), true);
     rails_set_mv(WIRE_VDD, 1800);
-    rails_wait_ms(5);
+    timing_wait_ms(5);
     referee_reset();
     rails_switch(SWITCH_OUTPUT(WIRE_VCC), true);
     assert_complaint("VCC on before the reset pulse");
@@ -141,7 +141,7 @@ static void test_live_socket(void)
     bench_load((const char *const[]){NULL}, 2, NULL);
     assert_complaint("a module put into a live socket");
     referee_reset();
-    rails_wait_ms(110);
+    timing_wait_ms(110);
     rails_switch(SWITCH_OUTPUT(WIRE_VDD), false);
     assert_complaint("VDD off while VCC or VBAT is still charged");
     referee_reset();
@@ -153,7 +153,7 @@ static void test_pin_above_vdd(void)
 {
     load("GDOA0069W", WIRE_I2C);
     bench_load((const char *const[]){"pin-supply=2.8", NULL}, 2, NULL);
-    rails_wait_ms(1);
+    timing_wait_ms(1);
     assert_complaint("a pin above VDD");
 }
 
@@ -162,7 +162,7 @@ static void test_vbat_off_too_soon(void)
     load("GDOA0069W", WIRE_I2C);
     light(steps_setup(&part, MODE_PUMP, WIRE_I2C));
     panel_switch(false);
-    rails_wait_ms(110);
+    timing_wait_ms(110);
     rails_switch(SWITCH_OUTPUT(WIRE_VBAT), false);
     assert_complaint("VBAT off within 100 ms of disabling the charge pump");
 }
@@ -173,7 +173,7 @@ static void test_start_discharges(void)
     static const char *const no_faults[] = {NULL};
     light(load("QG-2864KSWEG01", WIRE_I2C));
     power_display(false);
-    rails_wait_ms(110);
+    timing_wait_ms(110);
     native_start().reset();
     g_assert_cmpfloat(module_vcc_v(), <, 0.2);
     bench_load(no_faults, 3, NULL);
@@ -188,7 +188,7 @@ static void test_hang_bleeds_vcc(void)
 {
     light(load("QG-2864KSWEG01", WIRE_I2C));
     power_display(false);
-    rails_wait_ms(110);
+    timing_wait_ms(110);
     wait_ms(300);
     board_read(PORT_SWITCH);
     g_assert_cmpfloat(module_vcc_v(), >, 2);
@@ -204,7 +204,7 @@ static void test_silent_host_powers_down(void)
         board_idle();
     }
     g_assert_false(power_is_on());
-    g_assert_cmpint(power_watch(), ==, OUTCOME_HOST_SILENT);
+    g_assert_cmpint(power_poll(), ==, OUTCOME_HOST_SILENT);
     assert_complaint("");
 }
 
@@ -213,7 +213,7 @@ static void test_hang_cuts_vcc(void)
     light(load("GDOA0069W", WIRE_I2C));
     wait_ms(260);
     g_assert_cmpint(board_read(PORT_SWITCH) & SWITCH_OUTPUT(WIRE_VCC), ==, 0);
-    g_assert_cmpint(power_watch(), ==, OUTCOME_WATCHDOG);
+    g_assert_cmpint(power_poll(), ==, OUTCOME_WATCHDOG);
 }
 
 static void pull_and_wait(uint8_t low)

@@ -21,11 +21,11 @@ static bool answer(void *port, const uint8_t *bytes, size_t count, GError **erro
         frame_decode(&decoder, bytes[i], &request);
     Frame reply = {request.sequence, request.type | PROTOCOL_REPLY, PROTOCOL_REPLY_HEAD, {0}};
     const uint32_t at = frame_get(&request, &(uint8_t){0}, 2),
-                   size = request.type == MSG_RECALL ? request.payload[2] : request.length - 2;
+                   size = request.type == MSG_EEPROM_READ ? request.payload[2] : request.length - 2;
     g_assert_cmpint(at, >=, MEMORY_START);
     g_assert_cmpint(at + size, <=, MEMORY_END);
     for (uint32_t i = 0; i < size; i++) {
-        if (request.type == MSG_RECALL)
+        if (request.type == MSG_EEPROM_READ)
             frame_put(&reply, eeprom->bytes[at + i], 1);
         else
             eeprom->bytes[at + i] = request.payload[2 + i];
@@ -47,7 +47,7 @@ static int deliver(void *port, uint8_t *bytes, size_t count, int timeout_ms G_GN
 
 static void check_gain(double gain, bool dated)
 {
-    g_assert_cmpfloat(fabs(gain - 1), <=, dated ? CALIBRATION_MOST_ERROR + 1e-9 : 0);
+    g_assert_cmpfloat(fabs(gain - 1), <=, dated ? CALIBRATION_MAX_ERROR + 1e-9 : 0);
 }
 
 static Calibration read_and_check(Fixture *fixture)
@@ -60,7 +60,7 @@ static Calibration read_and_check(Fixture *fixture)
     g_assert_true(g_utf8_validate(calibration.date, -1, NULL));
     g_assert_true(g_utf8_validate(calibration.name, -1, NULL));
     g_assert_true(g_utf8_validate(calibration.reference, -1, NULL));
-    g_assert_cmpuint(calibration.light_count, <=, CALIBRATION_LIGHTS);
+    g_assert_cmpuint(calibration.light_count, <=, CALIBRATION_MAX_LIGHTS);
     for (uint32_t i = 0; i < 3 * calibration.light_count; i++)
         g_assert_true(isnormal(calibration.lights[i / 3].per_count[i % 3]));
     return calibration;

@@ -109,7 +109,7 @@ static bool take_steps(const uint8_t *bytes, size_t size)
 
 static bool run_socket(const uint8_t *bytes, size_t size)
 {
-    module_choose(0);
+    module_select_socket(0);
     bench_start(test_part(), 1);
     g_assert_true(bench_load(no_faults, 1, NULL));
     const bool accepted = take_steps(bytes, size);
@@ -176,8 +176,9 @@ static void seed_socket(GPtrArray *seeds)
     add_session(seeds, MODE_EXTERNAL, WIRE_SPI3,
                 STEPS(NOISE, 3, 0x7E, 0x7D, 1, MSG_STATUS, 0, MSG_ROOM, 0, MSG_SERIAL, 4, 1, 2, 3,
                       4, SILENCE, 1, MSG_CLEAR, 0));
-    add_session(seeds, MODE_EXTERNAL, WIRE_I2C,
-                STEPS(MSG_REMEMBER, 4, 0, 1, 7, 8, MSG_RECALL, 3, 0, 1, 2, MSG_SELF_TEST, 0));
+    add_session(
+        seeds, MODE_EXTERNAL, WIRE_I2C,
+        STEPS(MSG_EEPROM_WRITE, 4, 0, 1, 7, 8, MSG_EEPROM_READ, 3, 0, 1, 2, MSG_SELF_TEST, 0));
 }
 
 /* The lease lasts 600 s, and allows up to 40.96 C. */

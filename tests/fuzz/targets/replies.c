@@ -100,7 +100,7 @@ static bool run(const uint8_t *bytes, size_t size)
         .open = true,
         .fixture.link = {{answer, deliver, NULL, &line}, .retry_ms = 9000, .give_up_ms = 9000}};
     SocketReading reading;
-    if (check_call(fixture_greet(&board.fixture, &error), reply, 1, &error)) {
+    if (check_call(fixture_start_session(&board.fixture, &error), reply, 1, &error)) {
         g_assert_true(g_str_is_ascii(board.fixture.firmware));
         g_assert_false(strpbrk(board.fixture.firmware, "\n\33"));
     }

@@ -25,8 +25,8 @@ static void check_rack(const Equipment *rack)
 {
     g_autoptr(GHashTable) serials = g_hash_table_new(NULL, NULL);
     g_assert_cmpfloat(rack->lease_s, <=, RACK_MAX_LEASE_S);
-    g_assert_cmpfloat(rack->lease_s, >=, 3 * rack->watch_s);
-    g_assert_cmpfloat(rack->watch_s, >=, 0.1);
+    g_assert_cmpfloat(rack->lease_s, >=, 3 * rack->poll_s);
+    g_assert_cmpfloat(rack->poll_s, >=, 0.1);
     g_assert_cmpfloat(rack->speed, >=, 1);
     g_assert_cmpint(rack->chamber.kind, >=, 0);
     g_assert_cmpint(rack->chamber.kind, <=, CHAMBER_UNSET);

@@ -1,10 +1,10 @@
 /* Delivery of the outbox, against independent servers on loopback. */
-#include "db/store/store.h"
+#include "db/store.h"
 #include "reports/delivery/post.h"
 #include "reports/delivery/queue.h"
 #include "tests/support/child.h"
-#include "tests/support/made.h"
 #include "tests/support/run.h"
+#include "tests/support/synthetic.h"
 
 #include <glib/gstdio.h>
 #include <signal.h>
@@ -43,14 +43,14 @@ static const char *with_messages(int count, const char *stem)
     const char *db = scratch_path("lots.db");
     g_autoptr(Store) store = store_open(db, true, NULL);
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
-    const Maker maker = {.store = store, .random = random};
+    const Synthesizer maker = {.store = store, .random = random};
     Part part;
     g_assert_true(part_find("GDOA0069W", &part, NULL));
     store_begin(store, true);
     for (int i = 0; i < count; i++) {
         g_autofree char *code = g_strdup_printf("%s%d", stem, i);
-        Lot lot = made_lot(&maker, &part, code, "East", 2);
-        made_finish(&maker, &part, &lot, i);
+        Lot lot = synthetic_lot(&maker, &part, code, "East", 2);
+        synthetic_finish_lot(&maker, &part, &lot, i);
         g_assert_true(post_queue(store, &lot, NULL));
     }
     g_assert_true(store_end(store, true, NULL));
@@ -188,9 +188,9 @@ static void test_refused_message_is_parked_until_resent(void)
 
 static void await_count(const char *db, const char *sql, int count)
 {
-    for (int tries = 0; tries < 3000 && made_ask(db, sql) != count; tries++)
+    for (int tries = 0; tries < 3000 && sqlite_number(db, sql) != count; tries++)
         g_usleep(10000);
-    g_assert_cmpint(made_ask(db, sql), ==, count);
+    g_assert_cmpint(sqlite_number(db, sql), ==, count);
 }
 
 /* The web server asks for a pause of ten minutes, and the folder is not there at first. */

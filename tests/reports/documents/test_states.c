@@ -1,5 +1,5 @@
 /* Every kind of report in every format, for lots and runs in every state. */
-#include "db/store/store.h"
+#include "db/store.h"
 #include "reports/formats/formats.h"
 #include "reports/records/run_report.h"
 #include "tests/support/burn.h"

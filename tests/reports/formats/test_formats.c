@@ -208,7 +208,7 @@ static void test_pending_lot_has_no_claim(void)
 static void test_ending_chooses_the_format(void)
 {
     for (Format format = 0; format < FORMATS; format++) {
-        g_autofree char *path = g_strconcat("a.b/report.", report_format_list()[format], NULL);
+        g_autofree char *path = g_strconcat("a.b/report.", report_format_names()[format], NULL);
         g_assert_cmpint(report_format_for_path(path), ==, format);
         g_assert_true(report_path_has_known_ending(path));
     }

@@ -1,11 +1,11 @@
 /* QA's queries. Their answers come from stored sums, and are checked against the SQL views' rows.
  */
-#include "db/store/store.h"
+#include "db/store.h"
 #include "reports/queries/queries.h"
 #include "station/lot/qa_actions.h"
-#include "tests/support/made.h"
 #include "tests/support/run.h"
 #include "tests/support/snapshot.h"
+#include "tests/support/synthetic.h"
 
 #include <math.h>
 
@@ -17,19 +17,19 @@ static const char *with_history(void)
     const char *db = scratch_path("lots.db");
     g_autoptr(Store) store = store_open(db, true, NULL);
     g_autoptr(GRand) random = g_rand_new_with_seed(7);
-    Maker maker = {.store = store, .random = random, .defective = 0.15};
+    Synthesizer maker = {.store = store, .random = random, .defective = 0.15};
     for (int i = 0; i < 12; i++) {
         g_autofree char *code = g_strdup_printf("L%02d", i);
         maker.shift[MEASURE_IBAT] = 0.01 * (i % 3);
-        Lot lot = made_lot(&maker, &part, code, i % 2 ? "East" : "West", 150);
+        Lot lot = synthetic_lot(&maker, &part, code, i % 2 ? "East" : "West", 150);
         for (uint32_t k = 0; k < 12; k++) {
-            Unit unit = made_unit(&maker, &part, k % 8 + 1, 10 * i);
+            Unit unit = synthetic_unit(&maker, &part, k % 8 + 1, 10 * i);
             g_assert_true(store_add_unit(store, &lot, &part, true, &unit, NULL));
         }
         for (uint32_t sample = 1; sample <= 2; sample++)
             g_assert_true(
                 qa_void(&(QaSignature){store, "QA 1", "a test"}, &lot, sample, sample, NULL));
-        made_finish(&maker, &part, &lot, 10 * i + 1);
+        synthetic_finish_lot(&maker, &part, &lot, 10 * i + 1);
     }
     return db;
 }
@@ -38,7 +38,7 @@ static void expect_close(const char *db, const json_t *row, const char *key, con
                          const char *where)
 {
     g_autofree char *sql = g_strconcat(select, " ", where, NULL);
-    const double expected = made_ask(db, sql);
+    const double expected = sqlite_number(db, sql);
     if (!(fabs(number_at(row, key) - expected) <= 1e-8 * fabs(expected)))
         g_error("%s is %.12g, but %.12g by %s", key, number_at(row, key), expected, sql);
 }
@@ -104,15 +104,19 @@ static void test_views_agree_with_the_attempts(void)
 {
     const char *db = snapshot_copy(with_history);
 
-    g_assert_cmpint(made_ask(db, "SELECT sum(passed_first) FROM daily_yield"), ==,
-                    made_ask(db, "SELECT sum(verdict = 'pass') FROM attempts WHERE attempt = 1"));
     g_assert_cmpint(
-        made_ask(db, "SELECT sum(failed) FROM lot_results"), ==,
-        made_ask(db, "SELECT count(DISTINCT lot_id * 1000 + sample) FROM attempts WHERE verdict = "
-                     "'fail' AND NOT (sample <= 2 AND attempt = sample)"));
-    g_assert_cmpint(made_ask(db, "SELECT count(DISTINCT lot) FROM class_results WHERE found >= re"),
-                    ==, made_ask(db, "SELECT count(*) FROM lot_results WHERE status = 'rejected'"));
-    g_assert_cmpint(made_ask(db, "SELECT count(*) FROM audit_trail WHERE action = 'void'"), ==, 24);
+        sqlite_number(db, "SELECT sum(passed_first) FROM daily_yield"), ==,
+        sqlite_number(db, "SELECT sum(verdict = 'pass') FROM attempts WHERE attempt = 1"));
+    g_assert_cmpint(
+        sqlite_number(db, "SELECT sum(failed) FROM lot_results"), ==,
+        sqlite_number(db,
+                      "SELECT count(DISTINCT lot_id * 1000 + sample) FROM attempts WHERE verdict = "
+                      "'fail' AND NOT (sample <= 2 AND attempt = sample)"));
+    g_assert_cmpint(
+        sqlite_number(db, "SELECT count(DISTINCT lot) FROM class_results WHERE found >= re"), ==,
+        sqlite_number(db, "SELECT count(*) FROM lot_results WHERE status = 'rejected'"));
+    g_assert_cmpint(sqlite_number(db, "SELECT count(*) FROM audit_trail WHERE action = 'void'"), ==,
+                    24);
 }
 
 static void test_each_query_prints_text_and_csv(void)
@@ -161,14 +165,14 @@ static const char *with_drift(void)
     g_autoptr(Store) store = store_open(path, true, NULL);
     g_autoptr(GRand) random = g_rand_new_with_seed(3);
     for (int i = 0; i < 40; i++) {
-        Maker maker = {
+        Synthesizer maker = {
             .store = store, .random = random, .defective = 0.02, .widen = i == 35 ? 0.05 : 0};
         g_autofree char *code = g_strdup_printf("%d", i);
         for (int m = 0; m < MEASURES; m++)
             maker.shift[m] = g_rand_double_range(random, -0.01, 0.01) +
                              (m == MEASURE_IDD && i / 2 == 15 ? 0.15 : 0);
-        Lot lot = made_lot(&maker, &part, code, "East", 150);
-        made_finish(&maker, &part, &lot, i);
+        Lot lot = synthetic_lot(&maker, &part, code, "East", 150);
+        synthetic_finish_lot(&maker, &part, &lot, i);
     }
     return path;
 }

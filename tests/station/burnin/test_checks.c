@@ -17,14 +17,14 @@ static void test_excused_defect_does_not_replace_the_pictures(void)
                                   "2:half-life=60\n3:half-life=10\n3:defocus@1",
                                   "duration = 3 h");
     burn_until(burn, id, PHASE_DONE, 0);
-    g_auto(GStrv) outcomes = g_strsplit(burn_ask(burn, OUTCOMES), "|", -1);
+    g_auto(GStrv) outcomes = g_strsplit(burn_query(burn, OUTCOMES), "|", -1);
     assert_holds(outcomes[0], "inconclusive: ");
     assert_holds(outcomes[0], "focus");
     g_assert_cmpstr(outcomes[1], ==, "pass: ");
     assert_holds(outcomes[2], "fail: luminance fell to");
-    g_assert_cmpstr(burn_ask(burn, "SELECT group_concat(verdict) FROM run_tests WHERE unit = 1"),
+    g_assert_cmpstr(burn_query(burn, "SELECT group_concat(verdict) FROM run_tests WHERE unit = 1"),
                     ==, "pass,retest,retest,retest");
-    g_assert_cmpstr(burn_ask(burn, "SELECT count(*) FROM run_events WHERE kind = 'not-checked'"),
+    g_assert_cmpstr(burn_query(burn, "SELECT count(*) FROM run_events WHERE kind = 'not-checked'"),
                     ==, "0");
 }
 
@@ -34,7 +34,7 @@ static void test_proved_defect_outlasts_unjudged_pictures(void)
     burn->settings.camera = NULL;
     const int64_t id = burn_order(burn, PART, "burn-in", 1, "1:crack\n1:defocus", "duration = 1 h");
     g_assert_cmpint(burn_until(burn, id, PHASE_DONE, 0).result, ==, RESULT_FAIL);
-    assert_holds(burn_ask(burn, OUTCOMES), "cosmetic (crack)");
+    assert_holds(burn_query(burn, OUTCOMES), "cosmetic (crack)");
 }
 
 /* Returns a station whose run 1 has passed without a camera, though its module shows a mirrored
@@ -65,7 +65,7 @@ static void test_commands_name_the_missing_check(void)
 static void test_report_says_not_fully_checked(void)
 {
     g_autoptr(Burn) burn = station_without_camera();
-    assert_holds(burn_ask(burn, "SELECT subject FROM outbox"), "Run 1 pass, not fully checked:");
+    assert_holds(burn_query(burn, "SELECT subject FROM outbox"), "Run 1 pass, not fully checked:");
     const char *page = scratch_path("run.html");
     g_autofree char *html = NULL;
     run_free(ON(burn, "report", "--run", "1", "--out", page));
@@ -117,7 +117,7 @@ static void test_run_is_judged_by_the_part_file_of_its_order(void)
     g_setenv("OLEDQC_PARTS", folder, TRUE);
     burn_until(burn, id, PHASE_DONE, 0);
     g_unsetenv("OLEDQC_PARTS");
-    g_assert_cmpstr(burn_ask(burn, OUTCOMES), ==, "fail: first test: over-current (ibat)");
+    g_assert_cmpstr(burn_query(burn, OUTCOMES), ==, "fail: first test: over-current (ibat)");
 }
 
 int main(int argc, char **argv)

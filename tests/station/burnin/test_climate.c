@@ -19,7 +19,7 @@ static void test_drifting_sensor(gconstpointer settings)
     scheduler_close(&burn->scheduler);
     burn_start_scheduler(burn);
     const BurninRun run = burn_for(burn, id, 26 * 3600);
-    g_assert_cmpstr(burn_ask(burn, ALARMS), ==, "");
+    g_assert_cmpstr(burn_query(burn, ALARMS), ==, "");
     g_assert_cmpint(run.result, ==, RESULT_PASS);
     g_assert_cmpfloat(burn_truth(burn, id, 1, 60).lit_hours, >=, 120);
 }
@@ -45,15 +45,15 @@ static void test_tray_run_fits_between_lit_runs(void)
     const int64_t id = burn_order(burn, PART, "hot-stored", 10, "4:dead@1", "duration = 3 h");
     const int64_t last = burn_order(burn, PART, "burn-in", 1, NULL, "duration = 1 h");
     g_assert_cmpfloat(burn_until(burn, id, PHASE_STRESS, 1).celsius, >, 82);
-    g_assert_cmpstr(burn_ask(burn, "SELECT count(fixture) FROM run_units WHERE run_id = 2"), ==,
+    g_assert_cmpstr(burn_query(burn, "SELECT count(fixture) FROM run_units WHERE run_id = 2"), ==,
                     "0");
     g_assert_cmpint(burn_until(burn, last, PHASE_DONE, 1).result, ==, RESULT_PASS);
-    g_assert_cmpstr(burn_ask(burn,
-                             "SELECT group_concat(unit || result) FROM run_units WHERE run_id "
-                             "= 2 AND result != 'pass'"),
+    g_assert_cmpstr(burn_query(burn,
+                               "SELECT group_concat(unit || result) FROM run_units WHERE run_id "
+                               "= 2 AND result != 'pass'"),
                     ==, "4fail");
     g_assert_cmpfloat(burn_truth(burn, id, 10, 85).hours, >=, 3);
-    g_assert_cmpstr(burn_ask(burn, ALARMS), ==, "");
+    g_assert_cmpstr(burn_query(burn, ALARMS), ==, "");
 }
 
 /* The operator confirms, but has the wrong thing on the cable. The chamber stays at the room. */
@@ -79,10 +79,10 @@ static void test_older_unlit_run_stays_in_its_sockets(void)
     const int64_t id = burn_order(burn, PART, "cold-stored", 1, NULL, "duration = 1 h");
     burn_until(burn, id, PHASE_LOADING, 0);
     scheduler_close(&burn->scheduler);
-    burn_ask(burn, "UPDATE run_units SET fixture = 2, socket = 3");
+    burn_query(burn, "UPDATE run_units SET fixture = 2, socket = 3");
     burn_start_scheduler(burn);
     g_assert_cmpint(burn_until(burn, id, PHASE_DONE, 1).result, ==, RESULT_PASS);
-    g_assert_cmpstr(burn_ask(burn, "SELECT group_concat(moment) FROM run_readings"), ==,
+    g_assert_cmpstr(burn_query(burn, "SELECT group_concat(moment) FROM run_readings"), ==,
                     "before,after");
 }
 

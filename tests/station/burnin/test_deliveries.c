@@ -67,7 +67,7 @@ static void test_wrong_or_cancelled_delivery_is_refused(void)
     expect(START(burn, "--lot", "AB12", "--part", "QG-2832TLBFG02"), 2, "is on record as");
     expect(ON(burn, "lots", "cancel", "AB12", "--delivery", "2", QA), 0, "");
     expect(START(burn, "--delivery", "2"), 2, "cancelled");
-    g_assert_cmpstr(burn_ask(burn, "SELECT count(*) FROM runs"), ==, "0");
+    g_assert_cmpstr(burn_query(burn, "SELECT count(*) FROM runs"), ==, "0");
 }
 
 static void test_failed_run_holds_only_its_delivery(void)
@@ -78,9 +78,9 @@ static void test_failed_run_holds_only_its_delivery(void)
     expect(START(burn, "--delivery", "2"), 0, "");
     expect(START(burn, "--delivery", "1", "--sim-unit", "1:dead@0.5"), 0, "");
     burn_until(burn, 2, PHASE_DONE, 0);
-    g_assert_cmpstr(burn_ask(burn, STANDINGS), ==, "ON HOLD,ACCEPTED");
+    g_assert_cmpstr(burn_query(burn, STANDINGS), ==, "ON HOLD,ACCEPTED");
     expect(ON(burn, "lots", "show", "AB12", "--delivery", "1"), 0, "failed in run 2, burn-in");
-    assert_holds(burn_ask(burn, "SELECT subject FROM outbox WHERE lot_id ORDER BY id DESC"),
+    assert_holds(burn_query(burn, "SELECT subject FROM outbox WHERE lot_id ORDER BY id DESC"),
                  "ON HOLD");
 }
 
@@ -90,10 +90,10 @@ static void test_first_failure_holds_once(void)
     expect(RECEIVE(burn, "--json"), 0, "");
     expect(START(burn, "--lot", "AB12", "--pieces", "2", "--sim-unit", "1:dead"), 0, "");
     burn_until(burn, 1, PHASE_STRESS, 0);
-    g_assert_cmpstr(burn_ask(burn, STANDINGS), ==, "ON HOLD");
+    g_assert_cmpstr(burn_query(burn, STANDINGS), ==, "ON HOLD");
     expect(ON(burn, "lots", "release", "AB12", QA), 0, "");
     burn_until(burn, 1, PHASE_DONE, 0);
-    g_assert_cmpstr(burn_ask(burn, STANDINGS), ==, "ACCEPTED");
+    g_assert_cmpstr(burn_query(burn, STANDINGS), ==, "ACCEPTED");
 }
 
 /* QA's reason has the same words as the hold that the run will give. */
@@ -107,7 +107,7 @@ static void test_released_hold_of_qa_hides_no_failure(void)
            0, "");
     expect(ON(burn, "lots", "release", "AB12", QA), 0, "");
     burn_until(burn, 1, PHASE_DONE, 0);
-    g_assert_cmpstr(burn_ask(burn, STANDINGS), ==, "ON HOLD");
+    g_assert_cmpstr(burn_query(burn, STANDINGS), ==, "ON HOLD");
 }
 
 static void test_aborted_run_holds_only_after_a_failure(void)
@@ -122,7 +122,7 @@ static void test_aborted_run_holds_only_after_a_failure(void)
         burn_give(burn, id, ORDER_ABORT);
         burn_until(burn, id, PHASE_DONE, 0);
     }
-    g_assert_cmpstr(burn_ask(burn, STANDINGS), ==, "ON HOLD,ACCEPTED");
+    g_assert_cmpstr(burn_query(burn, STANDINGS), ==, "ON HOLD,ACCEPTED");
 }
 
 static void test_failure_before_the_inspection_holds_the_lot(void)
@@ -145,7 +145,7 @@ static void test_cancelling_hides_no_run(void)
     expect(RECEIVE(burn, "--supplier", "Good Display"), 0, "");
     expect(RECEIVE(burn, "--json"), 0, "");
     burn_until(burn, 1, PHASE_DONE, 0);
-    g_assert_cmpstr(burn_ask(burn, STANDINGS), ==, "CANCELLED,ACCEPTED,ON HOLD,ACCEPTED");
+    g_assert_cmpstr(burn_query(burn, STANDINGS), ==, "CANCELLED,ACCEPTED,ON HOLD,ACCEPTED");
 }
 
 static void test_schedule_skips_a_cancelled_delivery(void)
@@ -156,7 +156,7 @@ static void test_schedule_skips_a_cancelled_delivery(void)
         expect(RECEIVE(burn, "--json"), 0, "");
     expect(ON(burn, "lots", "cancel", "AB12", "--delivery", "2", QA), 0, "");
     g_assert_true(scheduler_poll(&burn->scheduler, NULL));
-    g_assert_cmpstr(burn_ask(burn, "SELECT group_concat(delivery) FROM run_results"), ==, "1,3");
+    g_assert_cmpstr(burn_query(burn, "SELECT group_concat(delivery) FROM run_results"), ==, "1,3");
 }
 
 int main(int argc, char **argv)

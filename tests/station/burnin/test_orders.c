@@ -45,7 +45,7 @@ static void test_real_run_with_placeholders_is_not_stored(Station *station,
     BurninRun run = orders_draft(&station->real, &station->part, &station->profile, 1, "Line 1");
     g_assert_false(orders_add(station->burn->scheduler.store, &run, "start", &error));
     assert_holds(error->message, "are placeholders");
-    g_assert_cmpstr(burn_ask(station->burn, "SELECT count(*) FROM runs"), ==, "0");
+    g_assert_cmpstr(burn_query(station->burn, "SELECT count(*) FROM runs"), ==, "0");
 }
 
 static void test_bench_accepts_placeholders(Station *station, gconstpointer unused G_GNUC_UNUSED)

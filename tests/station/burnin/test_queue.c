@@ -17,7 +17,7 @@ static void test_runs_take_turns_at_each_site(void)
     burn_order(burn, PART, "burn-in", 1, NULL, in_room);
     burn_until(burn, 1, PHASE_STRESS, 0.3);
     g_assert_cmpstr(
-        burn_ask(burn, "SELECT group_concat(doing, ', ') FROM runs"), ==,
+        burn_query(burn, "SELECT group_concat(doing, ', ') FROM runs"), ==,
         "Running, Waiting for the chamber, Running, Waiting for sockets, Waiting for sockets");
     g_autoptr(Run) rack = run_oledqc("burnin", "rack", "--json", "--config", burn->config, NULL);
     g_assert_cmpint(json_array_size(rack->json), ==, 32);
@@ -25,7 +25,7 @@ static void test_runs_take_turns_at_each_site(void)
     g_assert_cmpfloat(number_at(rack->json, "16.run"), ==, 3);
     g_assert_cmpstr(text_at(rack->json, "1.state"), ==, "free");
     burn_until(burn, 5, PHASE_DONE, 1);
-    g_assert_cmpstr(burn_ask(burn, "SELECT count(*) FROM runs WHERE result = 'pass'"), ==, "5");
+    g_assert_cmpstr(burn_query(burn, "SELECT count(*) FROM runs WHERE result = 'pass'"), ==, "5");
 }
 
 static void test_second_service_is_refused(void)
@@ -58,13 +58,13 @@ static void test_run_waits_for_its_start_time(void)
     g_autoptr(Burn) burn = burn_new(SPARSE);
     order(burn, "--at", "2099-01-01 06:00");
     settle(burn);
-    g_assert_cmpstr(burn_ask(burn, RUNS), ==, "queued  2");
+    g_assert_cmpstr(burn_query(burn, RUNS), ==, "queued  2");
     scheduler_close(&burn->scheduler);
-    burn_ask(burn, "UPDATE runs SET start = unixepoch() + 3");
+    burn_query(burn, "UPDATE runs SET start = unixepoch() + 3");
     burn_start_scheduler(burn);
     while (burn_step(burn, 1).phase != PHASE_STRESS)
         g_usleep(20000);
-    g_assert_cmpstr(burn_ask(burn, "SELECT unixepoch() >= start FROM runs"), ==, "1");
+    g_assert_cmpstr(burn_query(burn, "SELECT unixepoch() >= start FROM runs"), ==, "1");
 }
 
 static Burn *station_with_daily_schedule(void)
@@ -77,27 +77,27 @@ static Burn *station_with_daily_schedule(void)
 static void test_schedule_recovers_from_a_clock_that_ran_ahead(void)
 {
     g_autoptr(Burn) burn = station_with_daily_schedule();
-    burn_ask(burn, "UPDATE schedules SET next = unixepoch() + 1e8");
+    burn_query(burn, "UPDATE schedules SET next = unixepoch() + 1e8");
     settle(burn);
-    g_assert_cmpstr(burn_ask(burn, "SELECT next - unixepoch() < 90000 FROM schedules"), ==, "1");
-    g_assert_cmpstr(burn_ask(burn, "SELECT count(*) FROM runs"), ==, "0");
+    g_assert_cmpstr(burn_query(burn, "SELECT next - unixepoch() < 90000 FROM schedules"), ==, "1");
+    g_assert_cmpstr(burn_query(burn, "SELECT count(*) FROM runs"), ==, "0");
 }
 
 static void test_five_missed_days_make_one_run(void)
 {
     g_autoptr(Burn) burn = station_with_daily_schedule();
-    burn_ask(burn, "UPDATE schedules SET next = unixepoch() - 5 * 86400");
+    burn_query(burn, "UPDATE schedules SET next = unixepoch() - 5 * 86400");
     settle(burn);
-    g_assert_cmpstr(burn_ask(burn, RUNS), ==, "done  2");
+    g_assert_cmpstr(burn_query(burn, RUNS), ==, "done  2");
 }
 
 static void test_ended_schedule_makes_no_run(void)
 {
     g_autoptr(Burn) burn = station_with_daily_schedule();
     run_free(run_oledqc("burnin", "schedules", "end", "1", "--config", burn->config, NULL));
-    burn_ask(burn, "UPDATE schedules SET next = 1");
+    burn_query(burn, "UPDATE schedules SET next = 1");
     settle(burn);
-    g_assert_cmpstr(burn_ask(burn, RUNS), ==, "");
+    g_assert_cmpstr(burn_query(burn, RUNS), ==, "");
 }
 
 static void inspect(const Burn *burn, const char *lot, const char *part, const char *fault)
@@ -115,7 +115,7 @@ static void test_only_a_new_accepted_lot_of_the_part_gets_a_run(void)
     inspect(burn, "OTHER", "QG-2832TLBFG02", NULL);
     inspect(burn, "GOOD", PART, NULL);
     settle(burn);
-    g_assert_cmpstr(burn_ask(burn, RUNS), ==, "done GOOD 1");
+    g_assert_cmpstr(burn_query(burn, RUNS), ==, "done GOOD 1");
 }
 
 int main(int argc, char **argv)

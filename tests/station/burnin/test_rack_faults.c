@@ -13,8 +13,8 @@ static void test_stuck_light_sensor_costs_only_its_unit(void)
     g_autoptr(Burn) burn = burn_new(WATCH);
     burn_until(burn, burn_order(burn, PART, "burn-in", 3, "2:stuck-light-sensor@0.3", BRIEF),
                PHASE_DONE, 1);
-    g_assert_cmpstr(burn_ask(burn, RESULTS), ==, "pass inconclusive pass");
-    g_assert_cmpstr(burn_ask(burn, ALARMS), ==, "");
+    g_assert_cmpstr(burn_query(burn, RESULTS), ==, "pass inconclusive pass");
+    g_assert_cmpstr(burn_query(burn, ALARMS), ==, "");
 }
 
 static void test_unmeasured_socket_warns_the_operator(void)
@@ -22,10 +22,10 @@ static void test_unmeasured_socket_warns_the_operator(void)
     g_autoptr(Burn) burn = burn_new(WATCH);
     const int64_t id = burn_order(burn, PART, "burn-in", 3, "2:stuck-monitor@0.3", BRIEF);
     const BurninRun run = burn_until(burn, id, PHASE_LAST_TEST, 1);
-    assert_holds(burn_ask(burn, ALARMS), "socket 2 of fixture 1 cannot be measured");
+    assert_holds(burn_query(burn, ALARMS), "socket 2 of fixture 1 cannot be measured");
     g_assert_cmpint(run.prompt, ==, 2);
     burn_until(burn, id, PHASE_DONE, 1);
-    g_assert_cmpstr(burn_ask(burn, RESULTS), ==, "pass inconclusive pass");
+    g_assert_cmpstr(burn_query(burn, RESULTS), ==, "pass inconclusive pass");
 }
 
 /* The fault strikes the test fixture too, so the module cannot be given its last test. */
@@ -43,9 +43,9 @@ static void test_failed_bleeder_delays_the_unloading(void)
     burn_until(burn, id, PHASE_DONE, 1);
     g_auto(GStrv) complaint = rack_bench_ask(burn->bench, NULL, "referee\n1:2");
     g_assert_cmpstr(complaint[0], ==, NULL);
-    assert_holds(burn_ask(burn, "SELECT group_concat(text) FROM run_events"),
+    assert_holds(burn_query(burn, "SELECT group_concat(text) FROM run_events"),
                  "socket 2 of fixture 1 discharges too slowly");
-    g_assert_cmpstr(burn_ask(burn, "SELECT result FROM run_units WHERE unit = 1"), ==, "pass");
+    g_assert_cmpstr(burn_query(burn, "SELECT result FROM run_units WHERE unit = 1"), ==, "pass");
 }
 
 /* No unit is blamed or lost for a fault that they all share. */
@@ -57,7 +57,7 @@ static void test_broken_dac_pauses_the_run(void)
     g_assert_true(run.paused);
     g_assert_cmpfloat(run.exposure_s, <, 0.3 * 3600);
     assert_holds(run.trouble, "a supply is off its setting");
-    g_assert_cmpstr(burn_ask(burn, RESULTS), ==, "open open open");
+    g_assert_cmpstr(burn_query(burn, RESULTS), ==, "open open open");
     g_assert_false(burn_truth(burn, id, 1, 0).powered);
 }
 

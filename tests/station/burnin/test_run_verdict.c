@@ -9,10 +9,10 @@
 
 static Part part_with(bool cosmetic_counts)
 {
-    return (Part){.endurance = {.luminance_kept = 0.5,
-                                .current_within = 0.25,
-                                .cosmetic = cosmetic_counts,
-                                .polarizer_defects = "scratch, dirt"}};
+    return (Part){.reliability = {.luminance_kept = 0.5,
+                                  .current_within = 0.25,
+                                  .cosmetic = cosmetic_counts,
+                                  .polarizer_defects = "scratch, dirt"}};
 }
 
 static const struct {

@@ -33,8 +33,8 @@ static void expect_held(Burn *burn, int64_t id, const char *cure, const char *al
     assert_holds(held.trouble, alarm);
     g_assert_cmpfloat(burn_for(burn, id, 3600).exposure_s, ==, held.exposure_s);
     g_assert_false(burn_truth(burn, id, 1, 0).powered);
-    assert_holds(burn_ask(burn, ALARMS), alarm);
-    g_assert_null(strchr(burn_ask(burn, ALARMS), '|'));
+    assert_holds(burn_query(burn, ALARMS), alarm);
+    g_assert_null(strchr(burn_query(burn, ALARMS), '|'));
     burn_bench(burn, cure);
 }
 
@@ -54,7 +54,7 @@ static void test_lost_fixture_holds_the_run(void)
     burn_bench(burn, "unplug 1 1");
     expect_held(burn, id, "unplug 1 0", "fixture 2 is lost");
     expect_pass(burn, id, 70);
-    assert_holds(burn_ask(burn, "SELECT text FROM run_events WHERE kind = 'gap'"),
+    assert_holds(burn_query(burn, "SELECT text FROM run_events WHERE kind = 'gap'"),
                  "fixture 2 switched its modules off: its lease ran out");
 }
 
@@ -72,7 +72,7 @@ static void test_over_temperature_pauses_until_resumed(void)
     g_assert_cmpstr(cooled.trouble, !=, "");
     g_assert_cmpfloat(cooled.celsius, <, 28);
     g_assert_false(burn->scheduler.busy);
-    assert_holds(burn_ask(burn, ALARMS), "over-temperature");
+    assert_holds(burn_query(burn, ALARMS), "over-temperature");
     burn_give(burn, id, ORDER_RESUME);
     expect_pass(burn, id, 50);
 }
@@ -90,7 +90,7 @@ static void test_critical_trouble_outlasts_a_restart(void)
     scheduler_close(&burn->scheduler);
     burn_start_scheduler(burn);
     g_assert_cmpstr(burn_step(burn, id).trouble, ==, hot.trouble);
-    g_assert_cmpstr(burn_ask(burn, "SELECT count(*) FROM outbox WHERE alarm"), ==, "1");
+    g_assert_cmpstr(burn_query(burn, "SELECT count(*) FROM outbox WHERE alarm"), ==, "1");
 }
 
 static void test_heat_beyond_the_ratings_is_inconclusive(void)
@@ -137,7 +137,7 @@ static void test_unreachable_climate_alarms_and_can_be_aborted(void)
     g_autoptr(Burn) burn = burn_new("watch = 1 min\n");
     const int64_t id = burn_order(burn, PART, "lifetime", 1, NULL, NULL);
     g_assert_cmpint(burn_for(burn, id, 5 * 3600).phase, ==, PHASE_LOADING);
-    assert_holds(burn_ask(burn, ALARMS), "have not been reached in 4 h");
+    assert_holds(burn_query(burn, ALARMS), "have not been reached in 4 h");
     burn_give(burn, id, ORDER_ABORT);
     g_assert_cmpint(burn_for(burn, id, 3 * 3600).result, ==, RESULT_ABORTED);
     g_unsetenv("OLEDQC_PARTS");
@@ -163,7 +163,7 @@ static void test_manual_chamber_asks_for_its_set_point(void)
     burn_bench(burn, "wait 280");
     g_assert_cmpstr(burn_step(burn, id).doing, ==, "Set the chamber to 50 C, humidity off");
     expect_pass(burn, id, 50);
-    assert_holds(burn_ask(burn, "SELECT text FROM run_events WHERE kind = 'tolerance'"),
+    assert_holds(burn_query(burn, "SELECT text FROM run_events WHERE kind = 'tolerance'"),
                  "left the tolerance");
 }
 
@@ -189,15 +189,15 @@ static void test_abort_warms_the_modules_and_reports(void)
     g_assert_cmpint(aborted.result, ==, RESULT_ABORTED);
     g_assert_cmpfloat(aborted.celsius, >, 18);
     g_assert_false(burn_truth(burn, id, 1, 0).powered);
-    g_assert_cmpstr(burn_ask(burn, "SELECT result FROM run_units"), ==, "aborted");
-    assert_holds(burn_ask(burn, "SELECT subject FROM outbox"), "Run 1 aborted");
+    g_assert_cmpstr(burn_query(burn, "SELECT result FROM run_units"), ==, "aborted");
+    assert_holds(burn_query(burn, "SELECT subject FROM outbox"), "Run 1 aborted");
 }
 
 static void test_failing_store_keeps_the_modules_off(void)
 {
     g_autoptr(Burn) burn = burn_new("watch = 1 min\n");
     const int64_t id = running(burn, "burn-in", 1);
-    burn_ask(
+    burn_query(
         burn,
         "CREATE TRIGGER broken BEFORE UPDATE ON runs BEGIN SELECT RAISE(ABORT, 'disk full'); END");
     for (int failures = 0; failures < 20;) {
@@ -206,7 +206,7 @@ static void test_failing_store_keeps_the_modules_off(void)
         g_assert_cmpint(burn_truth(burn, id, 1, 0).powered, ==, failures == 0);
         burn_bench(burn, "wait 60");
     }
-    burn_ask(burn, "DROP TRIGGER broken");
+    burn_query(burn, "DROP TRIGGER broken");
     g_assert_cmpint(burn_until(burn, id, PHASE_DONE, 3).result, ==, RESULT_PASS);
     g_assert_cmpfloat(burn_truth(burn, id, 1, 50).lit_hours, >=, 3);
 }
@@ -214,7 +214,7 @@ static void test_failing_store_keeps_the_modules_off(void)
 /* Waits until the query gives 1. */
 static void await(const Burn *burn, const char *sql)
 {
-    for (int tries = 0; strcmp(burn_ask(burn, sql), "1") != 0; tries++) {
+    for (int tries = 0; strcmp(burn_query(burn, sql), "1") != 0; tries++) {
         if (tries == 6000)
             g_error("never: %s", sql);
         g_usleep(10000);
@@ -252,8 +252,8 @@ static void test_open_door_dries_cold_modules(void)
     await(burn, "SELECT phase = 'done' FROM runs");
     g_assert_cmpint(child_end(service, SIGTERM), ==, 0);
     g_assert_cmpfloat(dried_h, >, 1.9);
-    g_assert_cmpstr(burn_ask(burn, "SELECT result || cause FROM run_units"), ==, "pass");
-    assert_holds(burn_ask(burn, ALARMS), "door is open");
+    g_assert_cmpstr(burn_query(burn, "SELECT result || cause FROM run_units"), ==, "pass");
+    assert_holds(burn_query(burn, ALARMS), "door is open");
 }
 
 int main(int argc, char **argv)

@@ -11,7 +11,7 @@
 
 static double ask(const Burn *burn, const char *sql)
 {
-    return g_ascii_strtod(burn_ask(burn, sql), NULL);
+    return g_ascii_strtod(burn_query(burn, sql), NULL);
 }
 
 /* Returns a text that changes if any reading of the first rounds is lost or changed. */
@@ -20,7 +20,7 @@ static const char *digest(const Burn *burn, int rounds)
     g_autofree char *sql = g_strdup_printf("SELECT count(*) || ' ' || total(light * unit + icc * "
                                            "hours) FROM run_readings WHERE round <= %d",
                                            rounds);
-    return burn_ask(burn, sql);
+    return burn_query(burn, sql);
 }
 
 static void step_clock(const char *path)
@@ -96,8 +96,8 @@ static void test_kills_lose_no_reading_and_credit_no_false_time(void)
     preload(NULL);
     for (int kill = 0; kill < KILLS; kill++)
         g_assert_cmpstr(digest(burn, rounds[kill]), ==, digests[kill]);
-    g_assert_cmpstr(burn_ask(burn, "SELECT result || ' ' || round(hours, 3) FROM run_results"), ==,
-                    "pass 240.0");
+    g_assert_cmpstr(burn_query(burn, "SELECT result || ' ' || round(hours, 3) FROM run_results"),
+                    ==, "pass 240.0");
     expect_truly_lit(burn, HOURS);
     g_test_message("lit for %.1f h", burn_truth(burn, 1, 1, 70).lit_hours);
     /* Each unit is read before and after the stress, at its start, and every twelve hours. */
@@ -111,7 +111,7 @@ static void test_kills_lose_no_reading_and_credit_no_false_time(void)
         ask(burn,
             "SELECT unixepoch(max(time)) - unixepoch(min(time)) > 100 * 86400 FROM run_events"),
         ==, 1);
-    g_assert_cmpstr(burn_ask(burn, "PRAGMA integrity_check"), ==, "ok");
+    g_assert_cmpstr(burn_query(burn, "PRAGMA integrity_check"), ==, "ok");
 }
 
 int main(int argc, char **argv)

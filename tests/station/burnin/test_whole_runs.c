@@ -14,7 +14,7 @@ static const char *outcome(const Burn *burn, int64_t id, uint32_t unit)
     g_autofree char *sql = g_strdup_printf(
         "SELECT result || ': ' || cause FROM run_unit_results WHERE run = %d AND unit = %u",
         (int)id, unit);
-    return burn_ask(burn, sql);
+    return burn_query(burn, sql);
 }
 
 typedef struct {
@@ -52,15 +52,16 @@ static void test_good_module_passes(gconstpointer data)
     g_assert_cmpfloat(truth.hours, >=, stress->hours);
     g_assert_cmpfloat(truth.hours, <=, 1.2 * stress->hours);
     g_assert_cmpint(truth.lit_hours >= fmax(1, stress->hours), ==, stress->lit);
-    g_assert_cmpstr(burn_ask(burn, "SELECT count(*) || ' ' || sum(alarm) FROM outbox"), ==, "1 0");
+    g_assert_cmpstr(burn_query(burn, "SELECT count(*) || ' ' || sum(alarm) FROM outbox"), ==,
+                    "1 0");
     g_assert_cmpstr(
-        burn_ask(burn, "SELECT count(*) FROM run_events WHERE text LIKE 'done: Step % of 18.%'"),
+        burn_query(burn, "SELECT count(*) FROM run_events WHERE text LIKE 'done: Step % of 18.%'"),
         ==, stress->steps_of_18);
     /* The first reading waits until the module has settled. */
     if (stress->lit)
         g_assert_cmpstr(
-            burn_ask(burn,
-                     "SELECT min(hours) >= 0.25 FROM run_measurements WHERE moment = 'stress'"),
+            burn_query(burn,
+                       "SELECT min(hours) >= 0.25 FROM run_measurements WHERE moment = 'stress'"),
             ==, "1");
 }
 
@@ -101,10 +102,10 @@ static void test_failed_unit_keeps_its_true_hours(void)
 {
     Burn *burn = faulty_run();
     g_assert_cmpfloat_with_epsilon(
-        g_ascii_strtod(burn_ask(burn, "SELECT hours FROM run_units WHERE unit = 3"), NULL),
+        g_ascii_strtod(burn_query(burn, "SELECT hours FROM run_units WHERE unit = 3"), NULL),
         burn_truth(burn, 1, 3, 50).lit_hours, 0.05);
     g_assert_cmpfloat(
-        g_ascii_strtod(burn_ask(burn, "SELECT hours FROM run_units WHERE unit = 5"), NULL), <=,
+        g_ascii_strtod(burn_query(burn, "SELECT hours FROM run_units WHERE unit = 5"), NULL), <=,
         burn_truth(burn, 1, 5, 50).lit_hours);
 }
 
@@ -113,8 +114,8 @@ static void test_neighbours_of_failed_units_go_on(void)
     Burn *burn = faulty_run();
     g_assert_cmpfloat(burn_truth(burn, 1, 10, 50).lit_hours, >=, 4);
     g_assert_cmpstr(
-        burn_ask(burn,
-                 "SELECT count(*) FROM run_measurements WHERE unit = 10 AND moment = 'stress'"),
+        burn_query(burn,
+                   "SELECT count(*) FROM run_measurements WHERE unit = 10 AND moment = 'stress'"),
         ==, "9");
 }
 
@@ -154,7 +155,7 @@ static void test_reliability_run_judges_by_drift(void)
     burn_until(burn, 1, PHASE_DONE, 0);
     g_assert_cmpstr(outcome(burn, 1, 1), ==, "pass: ");
     g_assert_cmpstr(
-        burn_ask(burn, "SELECT verdict FROM run_tests WHERE unit = 1 AND moment = 'after'"), ==,
+        burn_query(burn, "SELECT verdict FROM run_tests WHERE unit = 1 AND moment = 'after'"), ==,
         "fail");
     assert_holds(outcome(burn, 1, 2), "fail: luminance fell to");
     assert_holds(outcome(burn, 1, 3), "fail: a current changed by -6");
@@ -203,20 +204,20 @@ static void test_lifetime_verdict_follows_the_fit(void)
 {
     const Burn *burn = lifetime_runs();
     g_assert_cmpstr(
-        burn_ask(burn,
-                 "SELECT group_concat(result || ' ' || (life ->> 'verdict'), ', ') FROM runs"),
+        burn_query(burn,
+                   "SELECT group_concat(result || ' ' || (life ->> 'verdict'), ', ') FROM runs"),
         ==, "pass met, fail not met, inconclusive not yet known, inconclusive not yet known");
-    assert_holds(burn_ask(burn, "SELECT life FROM runs WHERE id = 4"),
+    assert_holds(burn_query(burn, "SELECT life FROM runs WHERE id = 4"),
                  "state the activation energy");
-    g_assert_cmpstr(burn_ask(burn, "SELECT life ->> 'lt50_hours' IS NULL FROM runs WHERE id = 3"),
+    g_assert_cmpstr(burn_query(burn, "SELECT life ->> 'lt50_hours' IS NULL FROM runs WHERE id = 3"),
                     ==, "1");
 }
 
 static void test_lifetime_run_sets_each_luminance(void)
 {
     const Burn *burn = lifetime_runs();
-    g_assert_cmpstr(burn_ask(burn, "SELECT max(abs(first_luminance * first_counts / "
-                                   "reference_counts - 120)) < 1.5 FROM run_units"),
+    g_assert_cmpstr(burn_query(burn, "SELECT max(abs(first_luminance * first_counts / "
+                                     "reference_counts - 120)) < 1.5 FROM run_units"),
                     ==, "1");
 }
 
@@ -253,7 +254,8 @@ static void test_operator_confirms_untimed_transfers(void)
     g_autoptr(Burn) burn = burn_new(SPARSE "[chamber]\nkind = manual\n");
     burn_until(burn, burn_order(burn, GREY, "thermal-shock", 1, NULL, "cycles = 1"), PHASE_DONE, 1);
     g_assert_cmpstr(
-        burn_ask(burn, "SELECT count(*) FROM run_events WHERE text = '" RUN_TRANSFERS_VOUCHED "'"),
+        burn_query(burn,
+                   "SELECT count(*) FROM run_events WHERE text = '" RUN_TRANSFERS_CONFIRMED "'"),
         ==, "1");
 }
 
@@ -265,7 +267,7 @@ static void test_slow_transfer_is_inconclusive(void)
     const BurninRun run = burn_until(burn, id, PHASE_DONE, 1);
     g_assert_cmpint(run.result, ==, RESULT_INCONCLUSIVE);
     g_assert_cmpfloat(run.slowest_s, >, 1800);
-    assert_holds(burn_ask(burn, "SELECT subject FROM outbox WHERE alarm"),
+    assert_holds(burn_query(burn, "SELECT subject FROM outbox WHERE alarm"),
                  "the profile allows 180");
 }
 

@@ -2,7 +2,7 @@
 #include "db/model/record_text.h"
 #include "reports/formats/formats.h"
 #include "station/lot/inspection.h"
-#include "station/sim/bench.h"
+#include "station/sim/bench_process.h"
 #include "station/sim/sim_rig.h"
 #include "station/unit/range_check.h"
 #include "station/unit/readiness.h"
@@ -202,7 +202,7 @@ static void test_wrong_voltage_sense_is_refused(void)
 
 static void damage_memory(Rig *rig, uint16_t address)
 {
-    Frame request = {.type = MSG_REMEMBER};
+    Frame request = {.type = MSG_EEPROM_WRITE};
     frame_put(&request, address, 2);
     frame_put(&request, 0, 1);
     g_assert_true(fixture_call(&rig->fixture, &request, NULL));
@@ -212,9 +212,9 @@ static void damage_memory(Rig *rig, uint16_t address)
 static void write_calibration_dated(Rig *rig, int days_ago)
 {
     char now[RECORD_TIME];
-    record_set_back(days_ago);
+    record_backdate(days_ago);
     record_now(now);
-    record_set_back(0);
+    record_backdate(0);
     g_strlcpy(rig->calibration.date, now, sizeof rig->calibration.date);
     g_assert_true(calibration_write(&rig->fixture, &rig->calibration, NULL));
 }
@@ -273,7 +273,8 @@ static void test_write_below_the_calibration_memory_is_refused(void)
 {
     g_auto(Rig) rig;
     open_blocking_rig(&rig);
-    g_assert_false(fixture_call(&rig.fixture, &(Frame){.type = MSG_REMEMBER, .length = 3}, NULL));
+    g_assert_false(
+        fixture_call(&rig.fixture, &(Frame){.type = MSG_EEPROM_WRITE, .length = 3}, NULL));
 }
 
 static void test_report_counts_overdue_and_marginal_units(void)

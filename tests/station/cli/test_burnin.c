@@ -33,10 +33,10 @@ static void expect(const char *words, int status, const char *said)
 
 static void await(const char *sql)
 {
-    for (int tries = 0; strcmp(burn_ask(&station, sql), "1") != 0; tries++) {
+    for (int tries = 0; strcmp(burn_query(&station, sql), "1") != 0; tries++) {
         if (tries == 6000)
             g_error("never: %s, but %s", sql,
-                    burn_ask(&station, "SELECT group_concat(doing || trouble) FROM runs"));
+                    burn_query(&station, "SELECT group_concat(doing || trouble) FROM runs"));
         while (g_main_context_iteration(NULL, FALSE)) {
         }
         g_usleep(10000);
@@ -141,7 +141,7 @@ static void run_on_the_rack(RackBench *bench, const char *rack_port)
     pass_units(1, 1);
     run_free(burnin(NULL, "drop 1 --unit 1 --note lost", 2));
     await("SELECT phase = 'done' FROM runs");
-    g_assert_cmpstr(burn_ask(&station, "SELECT group_concat(result || cause) FROM run_units"), ==,
+    g_assert_cmpstr(burn_query(&station, "SELECT group_concat(result || cause) FROM run_units"), ==,
                     "pass,inconclusivedropped: broken");
     expect("show 1", 3, "inconclusive");
     expect("pause 1", 2, "run 1 is over");

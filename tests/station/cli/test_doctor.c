@@ -1,5 +1,5 @@
 /* Tests `oledqc doctor` on a station that is in order, and on one where everything is wrong. */
-#include "db/store/store.h"
+#include "db/store.h"
 #include "tests/support/cable.h"
 #include "tests/support/child.h"
 #include "tests/support/run.h"

@@ -1,6 +1,6 @@
 /* Tests `oledqc golden`, and how a golden module's state affects an inspection. */
+#include "db/store.h"
 #include "db/store/golden.h"
-#include "db/store/store.h"
 #include "tests/support/run.h"
 
 #define PART "--part", "GDOA0069W", "--camera", "none"
@@ -32,7 +32,8 @@ static void start_with_reference(void)
 static void start_with_overdue_check(void)
 {
     start_with_reference();
-    Golden old = {.outcome = GOLDEN_PASSED, .part = "GDOA0069W", .time = "2020-01-01T00:00:00Z"};
+    GoldenEntry old = {
+        .outcome = GOLDEN_PASSED, .part = "GDOA0069W", .time = "2020-01-01T00:00:00Z"};
     g_autoptr(GError) error = NULL;
     g_autoptr(Store) store = store_open(db, false, NULL);
     golden_add(store, &old, "", true, &error);

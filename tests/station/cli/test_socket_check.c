@@ -113,7 +113,7 @@ static void test_silent_sample_fails_only_after_a_check(void)
     Lot lot;
     g_autoptr(Store) store = store_open(database, false, NULL);
     g_autoptr(GError) error = NULL;
-    store_need_lot(store, &(Filter){.lot = "L"}, &lot, &error);
+    store_require_lot(store, &(Filter){.lot = "L"}, &lot, &error);
     g_assert_no_error(error);
     g_autoptr(GArray) attempts = store_list_units(store, &lot, 0, false, NULL);
     static const Verdict verdicts[] = {VERDICT_RETEST, VERDICT_FAIL, VERDICT_RETEST, VERDICT_PASS};

@@ -1,8 +1,8 @@
 /* A lot is held where its plan's result alone must not release it, and a defect is cleared only by
  * a test that could have found it. */
-#include "db/store/store.h"
+#include "db/store.h"
 #include "station/lot/qa_holds.h"
-#include "station/sim/bench.h"
+#include "station/sim/bench_process.h"
 #include "tests/support/cable.h"
 #include "tests/support/commands.h"
 #include "tests/support/snapshot.h"

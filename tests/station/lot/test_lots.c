@@ -1,7 +1,7 @@
 /* A lot's life after its first failure: stopping, retests, corrections, screening, resubmission. */
-#include "tests/support/made.h"
 #include "tests/support/run.h"
 #include "tests/support/snapshot.h"
+#include "tests/support/synthetic.h"
 
 #include <glib/gstdio.h>
 #include <math.h>
@@ -30,9 +30,9 @@ static void test_early_stop_rejects_at_the_picked_pockets(void)
     g_autoptr(Run) picks = ON(db, "lots", "picks", "L");
     g_assert_cmpuint(json_array_size(picks->json), ==, 80);
     g_assert_cmpint(number_at(picks->json, "2.pocket"), ==, number_at(run->lines, "2.pocket"));
-    g_assert_cmpint(made_ask(db, "SELECT tray * 100 + pocket FROM unit_details WHERE sample = 3"),
-                    ==,
-                    number_at(picks->json, "2.tray") * 100 + number_at(picks->json, "2.pocket"));
+    g_assert_cmpint(
+        sqlite_number(db, "SELECT tray * 100 + pocket FROM unit_details WHERE sample = 3"), ==,
+        number_at(picks->json, "2.tray") * 100 + number_at(picks->json, "2.pocket"));
 }
 
 static const char *with_stopped_lot(void)
@@ -81,7 +81,7 @@ static void test_passed_retest_keeps_the_failure(void)
     g_autoptr(Run) again = INSPECT(db, "--retest", "2");
     g_assert_cmpint(again->status, ==, 1);
     /* The verdict stands, but the report that waits is out of date. */
-    g_assert_cmpint(made_ask(db, "SELECT count(*) FROM outbox"), ==, 2);
+    g_assert_cmpint(sqlite_number(db, "SELECT count(*) FROM outbox"), ==, 2);
     g_assert_cmpstr(text_at(again->lines, "0.verdict"), ==, "fail");
     g_assert_cmpint(number_at(again->lines, "0.defects.0.attempt"), ==, 1);
 }
@@ -105,7 +105,7 @@ static void test_voiding_one_of_two_failures_keeps_the_rejection(void)
 {
     const char *db = snapshot_copy(with_three_attempts);
     expect(ON(db, "lots", "correct", "L", "--sample", "2", "--void", "1", QA), 0, "\"rejected\"");
-    g_assert_cmpint(made_ask(db, "SELECT count(*) FROM outbox"), ==, 4);
+    g_assert_cmpint(sqlite_number(db, "SELECT count(*) FROM outbox"), ==, 4);
     expect(ON(db, "lots", "correct", "L", "--sample", "2", "--void", "1", QA), 2, "void already");
     expect(ON(db, "lots", "correct", "L", "--sample", "2", "--void", "3", "--name", "QA 1"), 2,
            "--reason");
@@ -157,7 +157,7 @@ static void test_database_refuses_edits_to_a_judged_lot(void)
                                         "DELETE FROM audit",
                                         "UPDATE audit SET name = ''"};
     for (size_t i = 0; i < G_N_ELEMENTS(edits); i++)
-        g_assert_true(isnan(made_ask(db, edits[i])));
+        g_assert_true(isnan(sqlite_number(db, edits[i])));
 }
 
 /* A defect is found, and then the camera fails. */
@@ -244,9 +244,10 @@ static void test_screening_covers_every_remaining_pocket(void)
     const char *db = snapshot_copy(with_screened_lot);
 
     /* The two that had failed and the 28 screened are the lot's 30 pockets. */
-    g_assert_cmpint(made_ask(db, "SELECT count(DISTINCT pocket) FROM unit_details WHERE submission "
-                                 "= 2 OR verdict = 'fail'"),
-                    ==, 30);
+    g_assert_cmpint(
+        sqlite_number(db, "SELECT count(DISTINCT pocket) FROM unit_details WHERE submission "
+                          "= 2 OR verdict = 'fail'"),
+        ==, 30);
 }
 
 static const char *with_third_submission(void)

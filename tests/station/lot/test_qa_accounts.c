@@ -1,9 +1,9 @@
 /* QA's accounts and their PINs. */
-#include "db/store/store.h"
+#include "db/store.h"
 #include "station/lot/qa_accounts.h"
-#include "tests/support/made.h"
 #include "tests/support/run.h"
 #include "tests/support/snapshot.h"
+#include "tests/support/synthetic.h"
 
 #define PIN "135790"
 #define START_S 100000
@@ -43,9 +43,9 @@ static void test_short_pin_is_refused(void)
 
 static void test_only_a_hash_is_stored(void)
 {
-    g_assert_cmpint(made_ask(snapshot_copy(with_account),
-                             "SELECT hash LIKE '$argon2id$%' AND NOT instr(hash, '" PIN
-                             "') FROM people"),
+    g_assert_cmpint(sqlite_number(snapshot_copy(with_account),
+                                  "SELECT hash LIKE '$argon2id$%' AND NOT instr(hash, '" PIN
+                                  "') FROM people"),
                     ==, 1);
 }
 
@@ -82,8 +82,8 @@ static void test_removal_is_audited_and_ends_access(void)
     g_autoptr(Run) removed = run_oledqc("qa", "remove", "QA 1", "--json", "--db", db, NULL);
     g_assert_cmpstr(removed->out, ==, "[]\n");
     expect(db, PIN, START_S, "QA has no");
-    g_assert_cmpint(made_ask(db, "SELECT count(*) FROM audit_trail WHERE action = 'account'"), ==,
-                    2);
+    g_assert_cmpint(sqlite_number(db, "SELECT count(*) FROM audit_trail WHERE action = 'account'"),
+                    ==, 2);
 }
 
 int main(int argc, char **argv)

@@ -4,11 +4,11 @@
 static Lot planned(uint32_t quantity, Scheme scheme, Severity severity, double major, double minor)
 {
     Lot lot = {.quantity = quantity};
-    const Method method = {.standard = STANDARD_105E,
-                           .level = name_index(level_names, "II"),
-                           .scheme = scheme,
-                           .aql = {major, minor}};
-    g_assert_true(choice_make(&lot, &method, (Severity[]){severity, severity}, NULL));
+    const SamplingMethod method = {.standard = STANDARD_105E,
+                                   .level = name_index(level_names, "II"),
+                                   .scheme = scheme,
+                                   .aql = {major, minor}};
+    g_assert_true(lot_set_plans(&lot, &method, (Severity[]){severity, severity}, NULL));
     return lot;
 }
 
@@ -26,12 +26,12 @@ static void test_common_letter_follows_both_arrows(void)
     static const uint32_t quantities[] = {342, 200};
     for (size_t i = 0; i < G_N_ELEMENTS(quantities); i++) {
         Lot lot = {.quantity = quantities[i]};
-        const Method method = {.standard = STANDARD_ISO,
-                               .level = name_index(level_names, "II"),
-                               .scheme = SCHEME_SINGLE,
-                               .common_letter = true,
-                               .aql = {0.65, 1}};
-        g_assert_true(choice_make(&lot, &method, (Severity[]){0, 0}, NULL));
+        const SamplingMethod method = {.standard = STANDARD_ISO,
+                                       .level = name_index(level_names, "II"),
+                                       .scheme = SCHEME_SINGLE,
+                                       .common_letter = true,
+                                       .aql = {0.65, 1}};
+        g_assert_true(lot_set_plans(&lot, &method, (Severity[]){0, 0}, NULL));
         g_assert_cmpint(lot.plans[0].n, ==, 80);
         g_assert_cmpint(lot.plans[0].ac, ==, 1);
         g_assert_cmpint(lot.plans[1].n, ==, 80);

@@ -5,11 +5,11 @@
 static Lot planned(uint32_t quantity, Scheme scheme, Severity severity, double major, double minor)
 {
     Lot lot = {.quantity = quantity};
-    const Method method = {.standard = STANDARD_105E,
-                           .level = name_index(level_names, "II"),
-                           .scheme = scheme,
-                           .aql = {major, minor}};
-    g_assert_true(choice_make(&lot, &method, (Severity[]){severity, severity}, NULL));
+    const SamplingMethod method = {.standard = STANDARD_105E,
+                                   .level = name_index(level_names, "II"),
+                                   .scheme = scheme,
+                                   .aql = {major, minor}};
+    g_assert_true(lot_set_plans(&lot, &method, (Severity[]){severity, severity}, NULL));
     return lot;
 }
 

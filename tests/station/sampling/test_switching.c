@@ -74,12 +74,12 @@ static void give_orders(Switching *ours, Reference *reference, Standard standard
     static const char state_after[] = {
         [ACTION_APPROVE] = 'r', [ACTION_NORMAL] = 'n', [ACTION_RESTART] = 't'};
     const uint32_t limit = g_rand_int_range(random, 0, 12);
-    Entry order = {.action = orders[g_rand_int_range(random, 0, G_N_ELEMENTS(orders))]};
+    AuditEntry order = {.action = orders[g_rand_int_range(random, 0, G_N_ELEMENTS(orders))]};
     g_snprintf(order.value, sizeof order.value, "%u", limit);
     const bool due = order.action == ACTION_APPROVE
                          ? reference_may_reduce(reference, standard, limit)
                          : reference->state == (order.action == ACTION_NORMAL ? 'r' : 'd');
-    g_assert_cmpint(switching_take_order(ours, &order), ==, due);
+    g_assert_cmpint(switching_apply_order(ours, &order), ==, due);
     if (due)
         move_to(reference, state_after[order.action]);
 }
@@ -92,10 +92,10 @@ static void test_random_histories_agree_with_the_reference(void)
     for (guint seed = 0; seed < 40; seed++) {
         g_autoptr(GRand) random = g_rand_new_with_seed(seed);
         const double aql = seed / 2 % 2 ? 0.65 : 2.5;
-        const Method method = {.standard = seed % 2,
-                               .level = name_index(level_names, "II"),
-                               .scheme = SCHEME_SINGLE,
-                               .aql = {aql, aql}};
+        const SamplingMethod method = {.standard = seed % 2,
+                                       .level = name_index(level_names, "II"),
+                                       .scheme = SCHEME_SINGLE,
+                                       .aql = {aql, aql}};
         Switching ours = switching_start();
         move_to(&reference, 'n');
         double quality = 0;
@@ -111,10 +111,10 @@ static void test_random_histories_agree_with_the_reference(void)
                                quantities[g_rand_int_range(random, 0, G_N_ELEMENTS(quantities))],
                            .submission = g_rand_int_range(random, 0, 10) ? 1 : 2,
                            .origin = ORIGIN_PAST};
-                choice_make(&lot, &method, (Severity[]){ours.state, ours.state}, NULL);
+                lot_set_plans(&lot, &method, (Severity[]){ours.state, ours.state}, NULL);
                 for (uint32_t unit = 0; unit < lot.plans[0].n; unit++)
                     lot.plans[0].found[0] += g_rand_double(random) < quality;
-                switching_take_lot(&ours, &lot, CLASS_MAJOR);
+                switching_apply_lot(&ours, &lot, CLASS_MAJOR);
                 if (lot.submission == 1)
                     reference_take_lot(&reference, method.standard, &lot.plans[0]);
             }
@@ -134,10 +134,10 @@ static void test_milder_plan_earns_no_credit(void)
     Switching switching = {.state = SEVERITY_TIGHTENED};
     Lot lot = {.submission = 1, .tested = 80, .plans = {{.n = 80, .ac = 1, .re = 2}}};
     for (int i = 0; i < 9; i++)
-        g_assert_false(switching_take_lot(&switching, &lot, CLASS_MAJOR));
+        g_assert_false(switching_apply_lot(&switching, &lot, CLASS_MAJOR));
     lot.plans[0].found[0] = 2;
     for (int i = 1; i <= 5; i++)
-        g_assert_cmpint(switching_take_lot(&switching, &lot, CLASS_MAJOR), ==, i == 5);
+        g_assert_cmpint(switching_apply_lot(&switching, &lot, CLASS_MAJOR), ==, i == 5);
 }
 
 int main(int argc, char **argv)

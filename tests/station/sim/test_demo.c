@@ -1,7 +1,7 @@
 /* The lots that `oledqc demo` makes. */
 #include "station/sim/demo.h"
-#include "tests/support/made.h"
 #include "tests/support/run.h"
+#include "tests/support/synthetic.h"
 
 static int lots_inspected;
 
@@ -40,7 +40,8 @@ static const char *demo_database(void)
 
 static double count_pending_lots(void)
 {
-    return made_ask(demo_database(), "SELECT count(*) FROM lot_results WHERE status = 'pending'");
+    return sqlite_number(demo_database(),
+                         "SELECT count(*) FROM lot_results WHERE status = 'pending'");
 }
 
 static void test_trays_get_receipts(void)
@@ -52,7 +53,7 @@ static void test_past_lot_is_dated_back(void)
 {
     const char *days_ago =
         "SELECT round(julianday() - julianday(closed)) FROM lot_results WHERE failed = 2";
-    g_assert_cmpfloat(made_ask(demo_database(), days_ago), ==, 36);
+    g_assert_cmpfloat(sqlite_number(demo_database(), days_ago), ==, 36);
 }
 
 static void test_second_run_adds_nothing(void)
@@ -73,7 +74,7 @@ static void test_database_with_a_real_lot_is_refused(const void *lot_code)
     g_assert_cmpint(imported->status, ==, 0);
     g_autoptr(Run) refused = run_oledqc("demo", "--db", db, NULL);
     g_assert_cmpint(refused->status, ==, 2);
-    g_assert_cmpfloat(made_ask(db, "SELECT count(*) FROM people"), ==, 0);
+    g_assert_cmpfloat(sqlite_number(db, "SELECT count(*) FROM people"), ==, 0);
 }
 
 int main(int argc, char **argv)

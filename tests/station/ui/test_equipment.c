@@ -1,9 +1,9 @@
 /* The window with a serial fixture, a serial scanner, and switches and lamps through libgpiod. */
-#include "station/sim/bench.h"
+#include "station/sim/bench_process.h"
 #include "tests/support/cable.h"
-#include "tests/support/made.h"
 #include "tests/support/run.h"
 #include "tests/support/screen.h"
+#include "tests/support/synthetic.h"
 
 #include <fcntl.h>
 #include <glib/gstdio.h>
@@ -84,7 +84,7 @@ static void test_bounce_or_open_lid_starts_no_test(void)
     set_level(LID, '0');
     screen_await("0 of 9");
     screen_close();
-    g_assert_cmpint(made_ask(db, "SELECT count(*) FROM attempts"), ==, 0);
+    g_assert_cmpint(sqlite_number(db, "SELECT count(*) FROM attempts"), ==, 0);
 }
 
 /* The lid, the stop and a line that fails each end a test while the module is lit. */
@@ -250,11 +250,11 @@ static void test_lot_continues_after_a_pulled_cable(void)
     cable_pull(&scanner);
     bench_process_stop(bench);
     g_assert_cmpint(
-        made_ask(
+        sqlite_number(
             db,
             "SELECT count(*) FROM attempts WHERE operator = 'Line 3' AND cause LIKE '%USB cable%'"),
         ==, 1);
-    g_assert_cmpint(made_ask(db, "SELECT count(*) FROM attempts"), ==, 2);
+    g_assert_cmpint(sqlite_number(db, "SELECT count(*) FROM attempts"), ==, 2);
 }
 
 int main(int argc, char **argv)

@@ -1,9 +1,9 @@
 /* The operator's and QA's work in the real window. */
 #include "config/src/version.h"
 #include "tests/support/burn.h"
-#include "tests/support/made.h"
 #include "tests/support/run.h"
 #include "tests/support/screen.h"
+#include "tests/support/synthetic.h"
 #include "tests/support/ui_database.h"
 
 #include <gio/gio.h>
@@ -192,9 +192,9 @@ static void test_three_failures_and_a_wrong_tray_sound(void)
 
 static void await_number(const char *db, const char *query, double expected)
 {
-    for (int polls = 0; polls < 1000 && made_ask(db, query) != expected; polls++)
+    for (int polls = 0; polls < 1000 && sqlite_number(db, query) != expected; polls++)
         g_usleep(20000);
-    g_assert_cmpfloat(made_ask(db, query), ==, expected);
+    g_assert_cmpfloat(sqlite_number(db, query), ==, expected);
 }
 
 static void test_screening_starts_after_qa_signs_with_the_right_pin(void)
@@ -276,10 +276,10 @@ static void test_killed_window_resumes_its_lot(void)
     screen_await("^00123: 0 of 80 tested");
     screen_enter_and_await("1 of 80 tested");
     screen_keys("F9");
-    while (made_ask(db, "SELECT count(*) FROM unit_results") < 5)
+    while (sqlite_number(db, "SELECT count(*) FROM unit_results") < 5)
         g_usleep(5000);
     screen_kill();
-    const int stored = (int)made_ask(db, "SELECT count(*) FROM unit_results");
+    const int stored = (int)sqlite_number(db, "SELECT count(*) FROM unit_results");
     g_autofree char *resumed = g_strdup_printf("^00123: %d of 80 tested", stored),
                     *next = g_strdup_printf("%d of 80 tested", stored + 1);
     g_assert_cmpint(stored, <, 80);
@@ -290,8 +290,8 @@ static void test_killed_window_resumes_its_lot(void)
     screen_enter_and_await(next);
     screen_close();
     g_autoptr(Run) picks = run_oledqc("lots", "picks", "00123", "--json", "--db", db, NULL);
-    g_assert_cmpint(made_ask(db, "SELECT count(*) FROM attempts"), ==, stored + 1);
-    g_assert_cmpint(made_ask(db, "SELECT position FROM attempts ORDER BY id DESC"), ==,
+    g_assert_cmpint(sqlite_number(db, "SELECT count(*) FROM attempts"), ==, stored + 1);
+    g_assert_cmpint(sqlite_number(db, "SELECT position FROM attempts ORDER BY id DESC"), ==,
                     number_at(json_array_get(picks->json, stored), "position"));
 }
 
@@ -368,8 +368,9 @@ static void test_golden_module_unblocks_testing(void)
     const char *db = with_receipt("G1", "3");
     run_free(
         run_oledqc("golden", "set", "--part", "GDOA0069W", "--camera", "none", "--db", db, NULL));
-    made_ask(db, "INSERT INTO golden VALUES (NULL, 'GDOA0069W', 'fail', '2026-01-01T00:00:00Z', "
-                 "'', '', '')");
+    sqlite_number(db,
+                  "INSERT INTO golden VALUES (NULL, 'GDOA0069W', 'fail', '2026-01-01T00:00:00Z', "
+                  "'', '', '')");
     screen_open(db, OPERATOR, "", NULL);
     screen_scan("G1");
     screen_await("^G1: blocked");
@@ -377,7 +378,7 @@ static void test_golden_module_unblocks_testing(void)
     screen_scan("GOLDEN");
     screen_await("^G1: 0 of 3");
     screen_close();
-    g_assert_cmpfloat(made_ask(db, "SELECT count(*) FROM attempts"), ==, 0);
+    g_assert_cmpfloat(sqlite_number(db, "SELECT count(*) FROM attempts"), ==, 0);
 }
 
 static void test_burn_in_run_is_paused_and_aborted(void)
@@ -402,7 +403,7 @@ static void test_burn_in_run_is_paused_and_aborted(void)
     screen_await("^Burn-in: fail");
     screen_close();
     g_assert_cmpstr(
-        burn_ask(
+        burn_query(
             burn,
             "SELECT group_concat(name || ' ' || text, ', ') FROM run_events WHERE kind = 'order'"),
         ==, "Line 1 start, Line 1 pause, QA 1 abort: wrong lot");

@@ -140,7 +140,7 @@ static void test_firmware_that_lacks_the_controller_says_so(void)
     g_auto(Rig) rig;
     g_auto(Unit) unit = {0};
     open_rig(&rig, SSD1306_PART, "");
-    g_assert_true(fixture_greet(&rig.fixture, NULL));
+    g_assert_true(fixture_start_session(&rig.fixture, NULL));
     Setup setup = steps_setup(&rig.part, MODE_PUMP, WIRE_I2C);
     /* Firmware refuses this height with the same outcome as a controller that it does not know. */
     setup.height = 72;

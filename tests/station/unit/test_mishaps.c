@@ -1,7 +1,7 @@
 /* A slice of `make bench ONLY=line_mishaps`, and what a reset does on the bench. */
 #include "fixture-fw/sim/bench.h"
 #include "station/devices/fixture/serial.h"
-#include "station/sim/bench.h"
+#include "station/sim/bench_process.h"
 #include "station/sim/sim_rig.h"
 #include "station/unit/steps.h"
 #include "tests/support/line_sweep.h"

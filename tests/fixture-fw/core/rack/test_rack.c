@@ -71,8 +71,8 @@ static void test_sockets_stay_lit_until_the_lease_ends(void)
     racked_expect_on(racked, 3);
     /* A new host finds them lit, and the single socket's requests leave them alone. */
     racked_ask(racked, "wait 4");
-    g_assert_true(fixture_greet(&fixture->fixture, NULL));
-    g_assert_false(fixture_do(&fixture->fixture, MSG_POWER_DOWN, -1, NULL));
+    g_assert_true(fixture_start_session(&fixture->fixture, NULL));
+    g_assert_false(fixture_call_simple(&fixture->fixture, MSG_POWER_DOWN, -1, NULL));
     racked_expect_on(racked, 3);
     g_assert_cmpfloat(racked_read(racked, 1).icc, >, 0.03);
     racked_ask(racked, "wait 5.2");

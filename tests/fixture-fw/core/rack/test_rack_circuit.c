@@ -215,8 +215,8 @@ static void test_requests_for_the_test_fixture(void)
     for (uint8_t socket = 0; socket < RACK_SOCKETS; socket++)
         racked_seat(racked, socket, "");
     for (size_t i = 0; i < G_N_ELEMENTS(types); i++) {
-        fixture_do(&racked->fixture->fixture, types[i], types[i] == MSG_SOURCE ? WIRE_VCC : -1,
-                   NULL);
+        fixture_call_simple(&racked->fixture->fixture, types[i],
+                            types[i] == MSG_SOURCE ? WIRE_VCC : -1, NULL);
         for (uint8_t socket = 0; socket < RACK_SOCKETS; socket++)
             expect_dead(racked, socket);
         expect_regulators_at_zero(racked);

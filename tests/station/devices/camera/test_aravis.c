@@ -22,7 +22,7 @@ static const CameraState *open_camera(const char *rest, double exposure_s)
 {
     g_autoptr(GError) error = NULL;
     g_autofree char *source = g_strconcat("aravissrc camera-name=Fake_1 ", rest, NULL);
-    camera_of_pipeline(source, exposure_s, &camera, &error);
+    camera_open_pipeline(source, exposure_s, &camera, &error);
     g_assert_no_error(error);
     return camera.read_state(camera.device);
 }

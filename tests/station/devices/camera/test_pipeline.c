@@ -6,7 +6,7 @@ static void test_odd_width_keeps_its_rows(void)
 {
     Camera camera;
     g_auto(Photo) photo = {0};
-    g_assert_true(camera_of_pipeline(
+    g_assert_true(camera_open_pipeline(
         "videotestsrc is-live=true pattern=red ! video/x-raw,format=RGB,width=321,height=5", 0.05,
         &camera, NULL));
     g_assert_true(camera.shoot(camera.device, &photo, NULL));
@@ -24,7 +24,7 @@ static bool shoot_as(const char *caps, Photo *photo, GError **error)
         "videotestsrc is-live=true pattern=solid-color foreground-color=0x01020102 ! "
         "video/x-raw,format=BGRA,width=2,height=2 ! capssetter replace=true join=false caps=",
         caps, ",framerate=30/1", NULL);
-    g_assert_true(camera_of_pipeline(source, 0.01, &camera, NULL));
+    g_assert_true(camera_open_pipeline(source, 0.01, &camera, NULL));
     const bool taken = camera.shoot(camera.device, photo, error);
     camera.close(camera.device);
     return taken;
@@ -63,7 +63,7 @@ static void test_bad_source_names_its_cause(void)
         Camera camera;
         g_auto(Photo) photo = {0};
         g_autoptr(GError) error = NULL;
-        if (camera_of_pipeline(cases[i][0], 0.05, &camera, &error)) {
+        if (camera_open_pipeline(cases[i][0], 0.05, &camera, &error)) {
             camera.shoot(camera.device, &photo, &error);
             camera.close(camera.device);
         }

@@ -40,7 +40,7 @@ static void open_camera(const char *rest, double exposure_s)
 {
     g_autoptr(GError) error = NULL;
     g_autofree char *source = g_strdup_printf("v4l2src device=%s %s", webcam.device, rest);
-    camera_of_pipeline(source, exposure_s, &camera, &error);
+    camera_open_pipeline(source, exposure_s, &camera, &error);
     g_assert_no_error(error);
 }
 
@@ -246,7 +246,7 @@ static void test_missing_rate_is_refused(void)
     g_autofree char *source =
         g_strdup_printf("v4l2src device=%s ! video/x-raw,framerate=7/1", webcam.device);
     plug_in("");
-    g_assert_false(camera_of_pipeline(source, EXPOSURE_S, &camera, &error));
+    g_assert_false(camera_open_pipeline(source, EXPOSURE_S, &camera, &error));
     assert_holds(error->message, "does not have the format, size or frame rate");
 }
 

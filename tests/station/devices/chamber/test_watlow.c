@@ -43,7 +43,7 @@ static Chamber new_chamber(const char *keys)
         g_assert_cmpstr(equipment_take_entry(&equipment, name, words[i + 1]), ==, NULL);
     }
     g_assert_cmpstr(equipment_finish(&equipment, &(Wiring){0}), ==, NULL);
-    return chamber_of(&equipment.chamber, NULL);
+    return chamber_new(&equipment.chamber, NULL);
 }
 
 static Chamber start_registers(const char *registers, const char *keys)

@@ -1,7 +1,7 @@
 /* Which delivery a label means in the window, and how a receipt is entered and amended there. */
-#include "tests/support/made.h"
 #include "tests/support/run.h"
 #include "tests/support/screen.h"
+#include "tests/support/synthetic.h"
 #include "tests/support/ui_database.h"
 
 #define OPERATOR "operator = Line 1\n"
@@ -92,7 +92,8 @@ static void test_deliveries_of_one_code_are_kept_apart(void)
     screen_await_label("^notice: Delivery 2 has the same label");
     screen_enter_and_await("^L1: 1 of 4");
     screen_close();
-    g_assert_cmpint(made_ask(db, "SELECT sum(tested) FROM lot_results WHERE delivery = 1"), ==, 1);
+    g_assert_cmpint(sqlite_number(db, "SELECT sum(tested) FROM lot_results WHERE delivery = 1"), ==,
+                    1);
 }
 
 static void test_order_number_stands_in_for_the_lot_code(void)

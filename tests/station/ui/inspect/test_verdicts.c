@@ -1,8 +1,8 @@
 /* The window shows a verdict only for the module that earned it, and only once it is stored. */
 #include "config/src/defects.h"
-#include "tests/support/made.h"
 #include "tests/support/run.h"
 #include "tests/support/screen.h"
+#include "tests/support/synthetic.h"
 #include "tests/support/ui_database.h"
 
 #include <glib/gstdio.h>
@@ -49,7 +49,7 @@ static void test_wrong_tray_blocks_testing(void)
     screen_keys("Escape");
     pass_sample(2);
     screen_close();
-    g_assert_cmpint(made_ask(db, "SELECT count(*) FROM attempts"), ==, 2);
+    g_assert_cmpint(sqlite_number(db, "SELECT count(*) FROM attempts"), ==, 2);
 }
 
 static void test_extra_module_does_not_pass_with_the_lot(void)
@@ -62,7 +62,7 @@ static void test_extra_module_does_not_pass_with_the_lot(void)
     screen_keys("space");
     screen_await_label("^verdict: NOT TESTED\ndetail: This lot is finished");
     screen_close();
-    g_assert_cmpint(made_ask(db, "SELECT count(*) FROM attempts"), ==, 4);
+    g_assert_cmpint(sqlite_number(db, "SELECT count(*) FROM attempts"), ==, 4);
 }
 
 static void answer_socket_card(const char *keys, const char *label)
@@ -79,12 +79,13 @@ static void test_dead_module_fails_after_the_socket_check(void)
     screen_keys("Return");
     screen_await_label("^verdict: ↻ RETEST");
     answer_socket_card("Return", "^verdict: Socket checked");
-    g_assert_cmpint(made_ask(db, "SELECT count(*) FROM attempts"), ==, 1);
+    g_assert_cmpint(sqlite_number(db, "SELECT count(*) FROM attempts"), ==, 1);
     answer_socket_card("Return", "^verdict: ✖ FAIL");
     screen_close();
     g_autoptr(Run) run = run_oledqc("lots", "show", "V1", "--json", "--db", db, NULL);
     g_assert_cmpstr(text_at(run->json, "units.0.defects.0.kind"), ==, "no-display");
-    g_assert_cmpint(made_ask(db, "SELECT count(*) FROM attempts WHERE verdict = 'pass'"), ==, 0);
+    g_assert_cmpint(sqlite_number(db, "SELECT count(*) FROM attempts WHERE verdict = 'pass'"), ==,
+                    0);
 }
 
 /* The module answers again, as the good one does when it is left in the socket. */
@@ -97,7 +98,7 @@ static void test_good_module_is_not_stored_as_dead(void)
     screen_keys("alt+f BackSpace");
     answer_socket_card("Return", "^verdict: ↻ No verdict\ndetail: Nothing was stored");
     screen_close();
-    g_assert_cmpint(made_ask(db, "SELECT count(*) FROM attempts"), ==, 1);
+    g_assert_cmpint(sqlite_number(db, "SELECT count(*) FROM attempts"), ==, 1);
 }
 
 static void test_typed_scratch_fails_the_unit(void)
@@ -111,7 +112,8 @@ static void test_typed_scratch_fails_the_unit(void)
     screen_keys("Return");
     screen_await_label("^verdict: ✖ FAIL");
     screen_close();
-    g_assert_cmpint(made_ask(db, "SELECT count(*) FROM attempts WHERE verdict = 'fail'"), ==, 1);
+    g_assert_cmpint(sqlite_number(db, "SELECT count(*) FROM attempts WHERE verdict = 'fail'"), ==,
+                    1);
 }
 
 /* Without a camera, the card lists only the defects of the lit display. */

@@ -1,7 +1,7 @@
 /* Holds in the window, and what QA signs for there. */
-#include "tests/support/made.h"
 #include "tests/support/run.h"
 #include "tests/support/screen.h"
+#include "tests/support/synthetic.h"
 #include "tests/support/ui_database.h"
 
 #define OPERATOR "operator = Line 1\n"
@@ -104,7 +104,8 @@ static void test_qa_merges_two_suppliers(void)
     screen_await("^Quality");
     screen_close();
     g_assert_cmpint(
-        made_ask(db, "SELECT supplier = 'Acme' FROM supplier_names WHERE name = 'Zenith'"), ==, 1);
+        sqlite_number(db, "SELECT supplier = 'Acme' FROM supplier_names WHERE name = 'Zenith'"), ==,
+        1);
 }
 
 int main(int argc, char **argv)

@@ -1,9 +1,9 @@
 /* The dialog that saves a report, opened in the folder that holds the database. GTK opens the files
  * that it lists, and closing a file can drop this process's lock on it. */
-#include "tests/support/ledger.h"
-#include "tests/support/made.h"
+#include "tests/support/db_files.h"
 #include "tests/support/run.h"
 #include "tests/support/screen.h"
+#include "tests/support/synthetic.h"
 
 #include <glib/gstdio.h>
 
@@ -36,7 +36,7 @@ static void test_dialog_keeps_the_lock_on_the_database(void)
 
     /* If the window had lost its lock, this command would delete the write-ahead log. */
     run_free(run_oledqc("lots", "list", "--db", db, NULL));
-    g_auto(GStrv) logs = ledger_beside(db, "-wal");
+    g_auto(GStrv) logs = db_files_beside(db, "-wal");
     g_assert_nonnull(logs[0]);
 
     screen_keys("F7");
@@ -47,12 +47,12 @@ static void test_dialog_keeps_the_lock_on_the_database(void)
     screen_type("2468");
     screen_keys("Return");
     screen_await("^Lots");
-    g_assert_cmpint(made_ask(db, "SELECT count(disposition) FROM lot_results"), ==, 1);
+    g_assert_cmpint(sqlite_number(db, "SELECT count(disposition) FROM lot_results"), ==, 1);
     run_free(run_oledqc("suppliers", "add", "East", "--name", "QA 1", "--reason", "new", "--db", db,
                         NULL));
     screen_close();
-    g_assert_cmpint(made_ask(db, "SELECT integrity_check = 'ok' FROM pragma_integrity_check"), ==,
-                    1);
+    g_assert_cmpint(sqlite_number(db, "SELECT integrity_check = 'ok' FROM pragma_integrity_check"),
+                    ==, 1);
 }
 
 int main(int argc, char **argv)

@@ -1,4 +1,4 @@
-#include "station/sampling/judge.h"
+#include "station/sampling/verdict.h"
 
 /* A past inspection has counts but no units on record, and is always finished. */
 static bool has_tested(const Lot *lot, uint32_t units)
@@ -8,48 +8,48 @@ static bool has_tested(const Lot *lot, uint32_t units)
 
 static uint32_t acceptance_number(const Lot *lot, DefectClass counted)
 {
-    return lot_needs_second(lot, counted) ? lot->plans[counted].ac2 : lot->plans[counted].ac;
+    return lot_needs_second_sample(lot, counted) ? lot->plans[counted].ac2 : lot->plans[counted].ac;
 }
 
 static uint32_t rejection_number(const Lot *lot, DefectClass counted)
 {
-    return lot_needs_second(lot, counted) ? lot->plans[counted].re2 : lot->plans[counted].re;
+    return lot_needs_second_sample(lot, counted) ? lot->plans[counted].re2 : lot->plans[counted].re;
 }
 
-Judgement judge_class(const Lot *lot, DefectClass counted)
+ClassVerdict lot_class_verdict(const Lot *lot, DefectClass counted)
 {
     if (lot->status == LOT_PENDING || lot_is_screening(lot))
-        return JUDGED_NOT_YET;
+        return CLASS_VERDICT_NONE;
     const uint32_t count = lot_class_count(lot, counted);
     if (count >= rejection_number(lot, counted))
-        return JUDGED_REJECTED;
+        return CLASS_VERDICT_REJECTED;
     if (!has_tested(lot, lot_class_size(lot, counted)))
-        return JUDGED_NOT_YET;
+        return CLASS_VERDICT_NONE;
     if (count > acceptance_number(lot, counted))
-        return JUDGED_IN_GAP;
-    return JUDGED_ACCEPTED;
+        return CLASS_VERDICT_IN_GAP;
+    return CLASS_VERDICT_ACCEPTED;
 }
 
-bool judge_rejects_in_all(const Lot *lot, DefectClass counted)
+bool lot_class_rejects_in_all(const Lot *lot, DefectClass counted)
 {
     if (lot_is_screening(lot))
         return false;
     return lot->plans[counted].found_in_all >= rejection_number(lot, counted);
 }
 
-bool judge_doomed(const Lot *lot)
+bool lot_rejection_is_certain(const Lot *lot)
 {
-    return judge_class(lot, CLASS_MAJOR) == JUDGED_REJECTED ||
-           judge_class(lot, CLASS_MINOR) == JUDGED_REJECTED;
+    return lot_class_verdict(lot, CLASS_MAJOR) == CLASS_VERDICT_REJECTED ||
+           lot_class_verdict(lot, CLASS_MINOR) == CLASS_VERDICT_REJECTED;
 }
 
-LotStatus judge_status(const Lot *lot, bool stopped)
+LotStatus lot_verdict(const Lot *lot, bool stopped)
 {
-    if (stopped && judge_doomed(lot))
+    if (stopped && lot_rejection_is_certain(lot))
         return LOT_REJECTED;
     if (!has_tested(lot, lot_sample_size(lot)))
         return LOT_OPEN;
-    if (judge_doomed(lot))
+    if (lot_rejection_is_certain(lot))
         return LOT_REJECTED;
     if (lot_is_screening(lot) && lot->failed == lot->tested)
         return LOT_REJECTED;

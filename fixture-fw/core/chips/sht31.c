@@ -1,4 +1,4 @@
-#include "fixture-fw/core/room.h"
+#include "fixture-fw/core/chips/sht31.h"
 
 #include "fixture-fw/core/i2c.h"
 #include "fixture-fw/core/timing.h"
@@ -25,7 +25,7 @@ static bool decode_word(const uint8_t bytes[3], uint32_t *word)
     return crc == bytes[2];
 }
 
-bool room_read(int16_t *celsius, uint16_t *humidity)
+bool sht31_measure(int16_t *celsius, uint16_t *humidity)
 {
     const uint8_t repeatability = REPEATABILITY_HIGH;
     uint8_t bytes[6] = {0};
@@ -34,7 +34,7 @@ bool room_read(int16_t *celsius, uint16_t *humidity)
     if (i2c_send(PORT_METERS, ADDRESS, SINGLE_SHOT_NO_CLOCK_STRETCHING, &repeatability, 1) !=
         OUTCOME_OK)
         return false;
-    rails_wait_ms(PROTOCOL_ROOM_MS);
+    timing_wait_ms(PROTOCOL_ROOM_MS);
     if (i2c_receive(PORT_METERS, ADDRESS, bytes, sizeof bytes) != OUTCOME_OK)
         return false;
     if (!decode_word(bytes, &raw_celsius) || !decode_word(bytes + 3, &raw_humidity))

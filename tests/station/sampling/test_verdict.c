@@ -1,6 +1,6 @@
 /* The verdict of a lot, with a row for each rule. */
 #include "station/sampling/choice.h"
-#include "station/sampling/judge.h"
+#include "station/sampling/verdict.h"
 
 typedef enum {
     SINGLE,
@@ -75,14 +75,14 @@ static const Case cases[] = {
 
 static Lot lot_of(Case given)
 {
-    const Method method = {
+    const SamplingMethod method = {
         .standard = STANDARD_105E,
         .level = name_index(level_names, "II"),
         .scheme = plans[given.plan].scheme,
         .aql = {plans[given.plan].aql[CLASS_MAJOR], plans[given.plan].aql[CLASS_MINOR]}};
     const Severity severity = plans[given.plan].severity;
     Lot lot = {.quantity = plans[given.plan].quantity, .status = LOT_OPEN, .tested = given.tested};
-    g_assert_true(choice_make(&lot, &method, (Severity[]){severity, severity}, NULL));
+    g_assert_true(lot_set_plans(&lot, &method, (Severity[]){severity, severity}, NULL));
     for (int i = 0; i < 2; i++) {
         lot.plans[CLASS_MAJOR].found[i] = given.major[i];
         lot.plans[CLASS_MINOR].found[i] = given.minor[i];
@@ -95,8 +95,8 @@ static void check_verdict(const void *data)
 {
     const Case *expected = data;
     const Lot lot = lot_of(*expected);
-    g_assert_cmpstr(status_names[judge_status(&lot, false)], ==, status_names[expected->verdict]);
-    g_assert_cmpstr(status_names[judge_status(&lot, true)], ==,
+    g_assert_cmpstr(status_names[lot_verdict(&lot, false)], ==, status_names[expected->verdict]);
+    g_assert_cmpstr(status_names[lot_verdict(&lot, true)], ==,
                     status_names[expected->verdict_if_stopped]);
 }
 
@@ -108,37 +108,39 @@ static void test_undecided_first_sample_doubles_the_size(void)
 
 static void test_gap_lies_between_ac_and_re(void)
 {
-    static const Judgement expected[] = {
-        [3] = JUDGED_ACCEPTED, [4] = JUDGED_IN_GAP, [5] = JUDGED_IN_GAP, [6] = JUDGED_REJECTED};
+    static const ClassVerdict expected[] = {[3] = CLASS_VERDICT_ACCEPTED,
+                                            [4] = CLASS_VERDICT_IN_GAP,
+                                            [5] = CLASS_VERDICT_IN_GAP,
+                                            [6] = CLASS_VERDICT_REJECTED};
     for (uint32_t count = 3; count <= 6; count++) {
         const Lot lot = lot_of((Case){.plan = REDUCED, .tested = 50, .minor = {count}});
-        g_assert_cmpint(judge_class(&lot, CLASS_MINOR), ==, expected[count]);
+        g_assert_cmpint(lot_class_verdict(&lot, CLASS_MINOR), ==, expected[count]);
     }
 }
 
 static void test_rejection_of_a_screening_is_never_certain(void)
 {
     const Lot lot = lot_of((Case){.plan = SCREENING, .tested = 299, .minor = {299}});
-    g_assert_false(judge_doomed(&lot));
+    g_assert_false(lot_rejection_is_certain(&lot));
 }
 
 static void test_past_inspection_needs_no_units(void)
 {
     Lot lot = lot_of((Case){.plan = SINGLE, .major = {1}});
     lot.origin = ORIGIN_PAST;
-    g_assert_cmpint(judge_status(&lot, false), ==, LOT_ACCEPTED);
+    g_assert_cmpint(lot_verdict(&lot, false), ==, LOT_ACCEPTED);
     lot.plans[CLASS_MAJOR].found[0] = 2;
-    g_assert_cmpint(judge_status(&lot, false), ==, LOT_REJECTED);
+    g_assert_cmpint(lot_verdict(&lot, false), ==, LOT_REJECTED);
 }
 
 static void test_units_beyond_the_sample_count_apart(void)
 {
     Lot lot = lot_of((Case){.plan = UNEQUAL, .tested = 80});
     lot.plans[CLASS_MINOR].found_in_all = 1;
-    g_assert_false(judge_rejects_in_all(&lot, CLASS_MINOR));
+    g_assert_false(lot_class_rejects_in_all(&lot, CLASS_MINOR));
     lot.plans[CLASS_MINOR].found_in_all = 2;
-    g_assert_true(judge_rejects_in_all(&lot, CLASS_MINOR));
-    g_assert_cmpint(judge_status(&lot, false), ==, LOT_ACCEPTED);
+    g_assert_true(lot_class_rejects_in_all(&lot, CLASS_MINOR));
+    g_assert_cmpint(lot_verdict(&lot, false), ==, LOT_ACCEPTED);
 }
 
 int main(int argc, char **argv)

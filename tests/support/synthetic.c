@@ -1,8 +1,8 @@
-#include "tests/support/made.h"
+#include "tests/support/synthetic.h"
 
 #include "db/model/record_text.h"
 #include "station/lot/planning.h"
-#include "station/sampling/judge.h"
+#include "station/sampling/verdict.h"
 
 #include <glib/gstdio.h>
 #include <math.h>
@@ -11,7 +11,7 @@
 enum {
     FIRST_DAY_UNIX_S = 1704067200, /* 2024-01-01 */
     SECONDS_PER_DAY = 86400,
-    /* In made_database(), a lot of this quantity has a sample of this size. */
+    /* In synthetic_database(), a lot of this quantity has a sample of this size. */
     LOT_QUANTITY = 810,
     SAMPLE_SIZE = 80,
     HISTORY_DAYS = 1080
@@ -24,32 +24,32 @@ static double normal(GRand *random)
     return radius * cos(2 * G_PI * g_rand_double(random));
 }
 
-Lot made_lot(const Maker *maker, const Part *part, const char *code, const char *supplier,
-             uint32_t quantity)
+Lot synthetic_lot(const Synthesizer *synthesizer, const Part *part, const char *code,
+                  const char *supplier, uint32_t quantity)
 {
     Lot lot = lot_received(code, part->name, supplier, quantity);
     const Switching classes[] = {switching_start(), switching_start()};
     lot.simulated = true;
     lot.packing = part->packing;
     g_assert_true(lot_choose_plans(&lot, part, part->scheme, classes, NULL));
-    g_assert_true(store_put_lot(maker->store, &lot, NULL, NULL));
+    g_assert_true(store_put_lot(synthesizer->store, &lot, NULL, NULL));
     return lot;
 }
 
-static void add_defect(const Maker *maker, const Part *part, Unit *unit)
+static void add_defect(const Synthesizer *synthesizer, const Part *part, Unit *unit)
 {
     static const DefectKind kinds[] = {
         DEFECT_MISSING_LINE, DEFECT_MISSING_LINE, DEFECT_MISSING_LINE, DEFECT_DARKER_PIXEL,
         DEFECT_DARKER_PIXEL, DEFECT_UN_UNIFORM,   DEFECT_COSMETIC};
-    const DefectKind kind = kinds[g_rand_int_range(maker->random, 0, G_N_ELEMENTS(kinds))];
+    const DefectKind kind = kinds[g_rand_int_range(synthesizer->random, 0, G_N_ELEMENTS(kinds))];
     Finding finding = {.kind = kind, .severity = CLASS_MAJOR, .row = NOWHERE, .col = NOWHERE};
     if (kind == DEFECT_COSMETIC) {
         finding.severity = CLASS_MINOR;
         g_strlcpy(finding.note, "crack", sizeof finding.note);
     } else {
-        finding.row = g_rand_int_range(maker->random, 0, part->height);
+        finding.row = g_rand_int_range(synthesizer->random, 0, part->height);
         if (kind != DEFECT_MISSING_LINE)
-            finding.col = g_rand_int_range(maker->random, 0, part->width);
+            finding.col = g_rand_int_range(synthesizer->random, 0, part->width);
     }
     record_decode_finding(&finding);
     findings_add(&unit->findings, finding);
@@ -67,20 +67,21 @@ static double typical_value(const Figures *limit)
     return (limit->min + limit->max) / 2;
 }
 
-static void add_readings(const Maker *maker, const Part *part, SupplyMode mode, Unit *unit)
+static void add_readings(const Synthesizer *synthesizer, const Part *part, SupplyMode mode,
+                         Unit *unit)
 {
     for (int measure = 0; measure < MEASURES; measure++) {
         if (!part->modes[mode].measured[measure])
             continue;
         const Figures *limit = &part->modes[mode].limits[measure];
-        const double scatter = (0.01 + maker->widen) * normal(maker->random);
-        const double value = typical_value(limit) * (1 + maker->shift[measure] + scatter);
+        const double scatter = (0.01 + synthesizer->widen) * normal(synthesizer->random);
+        const double value = typical_value(limit) * (1 + synthesizer->shift[measure] + scatter);
         unit->readings[unit->reading_count++] = (Reading){
             .measure = measure, .mode = mode, .value = value, .min = limit->min, .max = limit->max};
     }
 }
 
-Unit made_unit(const Maker *maker, const Part *part, uint32_t sample, int32_t day)
+Unit synthetic_unit(const Synthesizer *synthesizer, const Part *part, uint32_t sample, int32_t day)
 {
     Unit unit = {.sample = sample,
                  .place.position = sample,
@@ -93,32 +94,33 @@ Unit made_unit(const Maker *maker, const Part *part, uint32_t sample, int32_t da
     record_time(time, unit.tested);
     g_strlcpy(unit.part_sha256, part->name, sizeof unit.part_sha256);
     for (int mode = 0; mode < MODES; mode++)
-        add_readings(maker, part, mode, &unit);
+        add_readings(synthesizer, part, mode, &unit);
     /* A unit with a defect has a one in five chance of each further defect. */
-    while (g_rand_double(maker->random) < (unit.findings.count ? 0.2 : maker->defective))
-        add_defect(maker, part, &unit);
+    while (g_rand_double(synthesizer->random) <
+           (unit.findings.count ? 0.2 : synthesizer->defective))
+        add_defect(synthesizer, part, &unit);
     unit.verdict = findings_fail(&unit.findings) ? VERDICT_FAIL : VERDICT_PASS;
     return unit;
 }
 
-void made_finish(const Maker *maker, const Part *part, Lot *lot, int32_t day)
+void synthetic_finish_lot(const Synthesizer *synthesizer, const Part *part, Lot *lot, int32_t day)
 {
-    store_begin(maker->store, true);
+    store_begin(synthesizer->store, true);
     for (uint32_t sample = lot->tested + 1; sample <= lot_sample_size(lot); sample++) {
-        Unit unit = made_unit(maker, part, sample, day);
-        g_assert_true(store_add_unit(maker->store, lot, part, false, &unit, NULL));
+        Unit unit = synthetic_unit(synthesizer, part, sample, day);
+        g_assert_true(store_add_unit(synthesizer->store, lot, part, false, &unit, NULL));
     }
     /* The verdict is stored directly. The station would also queue a report, which takes longer
      * than all the units. */
-    g_assert_true(store_reload_lot(maker->store, lot, NULL));
-    lot->status = judge_status(lot, false);
-    lot->turn = store_next_turn(maker->store, lot->part, lot->supplier);
-    g_strlcpy(lot->closed, made_unit(maker, part, 1, day).tested, sizeof lot->closed);
-    g_assert_true(store_set_status(maker->store, lot, "Line 1", "finished", NULL));
-    g_assert_true(store_end(maker->store, true, NULL));
+    g_assert_true(store_reload_lot(synthesizer->store, lot, NULL));
+    lot->status = lot_verdict(lot, false);
+    lot->turn = store_next_turn(synthesizer->store, lot->part, lot->supplier);
+    g_strlcpy(lot->closed, synthetic_unit(synthesizer, part, 1, day).tested, sizeof lot->closed);
+    g_assert_true(store_set_status(synthesizer->store, lot, "Line 1", "finished", NULL));
+    g_assert_true(store_end(synthesizer->store, true, NULL));
 }
 
-const char *made_database(int32_t units)
+const char *synthetic_database(int32_t units)
 {
     static const char *const suppliers[] = {"North", "East", "South"};
     g_autofree char *path = g_strdup_printf("build/bench/units-%d.db", units),
@@ -128,22 +130,23 @@ const char *made_database(int32_t units)
     g_remove(draft);
     g_autoptr(GArray) parts = parts_load_all(NULL);
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
-    Maker maker = {.store = store_open(draft, true, NULL), .random = random, .defective = 0.01};
+    Synthesizer synthesizer = {
+        .store = store_open(draft, true, NULL), .random = random, .defective = 0.01};
     for (int32_t i = 0, lots = (units + SAMPLE_SIZE - 1) / SAMPLE_SIZE; i < lots; i++) {
         const Part *part = &g_array_index(parts, Part, i % parts->len);
         g_autofree char *code = g_strdup_printf("L%06d", i);
         for (int m = 0; m < MEASURES; m++)
-            maker.shift[m] = 0.003 * normal(random);
-        Lot lot =
-            made_lot(&maker, part, code, suppliers[i % G_N_ELEMENTS(suppliers)], LOT_QUANTITY);
-        made_finish(&maker, part, &lot, (int32_t)((int64_t)i * HISTORY_DAYS / lots));
+            synthesizer.shift[m] = 0.003 * normal(random);
+        Lot lot = synthetic_lot(&synthesizer, part, code, suppliers[i % G_N_ELEMENTS(suppliers)],
+                                LOT_QUANTITY);
+        synthetic_finish_lot(&synthesizer, part, &lot, (int32_t)((int64_t)i * HISTORY_DAYS / lots));
     }
-    store_close(maker.store);
+    store_close(synthesizer.store);
     g_assert_cmpint(g_rename(draft, path), ==, 0);
     return g_intern_string(path);
 }
 
-double made_ask(const char *database, const char *sql)
+double sqlite_number(const char *database, const char *sql)
 {
     sqlite3 *db = NULL;
     sqlite3_stmt *query = NULL;

@@ -1,4 +1,4 @@
-#include "fixture-fw/core/light.h"
+#include "fixture-fw/core/chips/opt4048.h"
 
 #include "fixture-fw/core/i2c.h"
 #include "fixture-fw/core/timing.h"
@@ -51,14 +51,14 @@ static bool start_conversion(void)
 /* Returns whether the conversion finished in time and without an overload. */
 static bool await_conversion(void)
 {
-    rails_wait_ms(PROTOCOL_LIGHT_MS);
+    timing_wait_ms(PROTOCOL_LIGHT_MS);
     for (uint8_t late_ms = 0; late_ms < (uint8_t)MAX_LATE_MS; late_ms++) {
         uint16_t flags = 0;
         if (!read_register(REG_FLAGS, &flags))
             return false;
         if (flags & CONVERSION_READY_FLAG)
             return !(flags & OVERLOAD_FLAG);
-        rails_wait_ms(0);
+        timing_wait_ms(0);
     }
     return false;
 }
@@ -92,7 +92,7 @@ static bool read_channels(uint32_t counts[CHANNELS])
     return true;
 }
 
-Outcome light_read(uint32_t counts[3])
+Outcome opt4048_measure(uint32_t counts[3])
 {
     uint16_t id = 0;
     if (!read_register(REG_DEVICE_ID, &id))

@@ -1,4 +1,4 @@
-#include "fixture-fw/core/memory.h"
+#include "fixture-fw/core/eeprom.h"
 
 #include "fixture-fw/core/board.h"
 #include "fixture-fw/core/timing.h"
@@ -10,27 +10,27 @@ enum {
     CRC_AT = 4
 };
 
-uint32_t serial_get(void)
+uint32_t eeprom_get_serial(void)
 {
     uint32_t number = 0;
     uint16_t crc = 0xFFFF;
     for (uint8_t i = 0; i < 4; i++) {
-        const uint8_t byte = board_recall(NUMBER_AT + i);
+        const uint8_t byte = board_eeprom_read(NUMBER_AT + i);
         number |= (uint32_t)byte << 8 * i;
         crc = frame_crc(crc, byte);
     }
-    return crc == board_recall(CRC_AT) * 256U + board_recall(CRC_AT + 1) ? number : 0;
+    return crc == board_eeprom_read(CRC_AT) * 256U + board_eeprom_read(CRC_AT + 1) ? number : 0;
 }
 
-void serial_set(uint32_t number)
+void eeprom_set_serial(uint32_t number)
 {
     uint16_t crc = 0xFFFF;
     for (uint8_t i = 0; i < 4; i++, number >>= 8) {
-        board_remember(NUMBER_AT + i, (uint8_t)number);
+        board_eeprom_write(NUMBER_AT + i, (uint8_t)number);
         crc = frame_crc(crc, (uint8_t)number);
     }
-    board_remember(CRC_AT, crc >> 8);
-    board_remember(CRC_AT + 1, (uint8_t)crc);
+    board_eeprom_write(CRC_AT, crc >> 8);
+    board_eeprom_write(CRC_AT + 1, (uint8_t)crc);
 }
 
 static bool is_in_host_area(uint16_t address, uint8_t count)
@@ -49,8 +49,8 @@ static Outcome write_bytes(const Frame *request)
     if (count > MEMORY_CHUNK || !is_in_host_area(address, count))
         return OUTCOME_MALFORMED;
     for (uint8_t i = 0; i < count; i++) {
-        rails_alive();
-        board_remember(address + i, request->payload[at + i]);
+        timing_keep_alive();
+        board_eeprom_write(address + i, request->payload[at + i]);
     }
     return OUTCOME_OK;
 }
@@ -64,13 +64,13 @@ static Outcome read_bytes(const Frame *request, Frame *reply)
     if (request->length != at || count > PROTOCOL_CHUNK || !is_in_host_area(address, count))
         return OUTCOME_MALFORMED;
     for (uint8_t i = 0; i < count; i++) {
-        rails_alive();
-        frame_put(reply, board_recall(address + i), 1);
+        timing_keep_alive();
+        frame_put(reply, board_eeprom_read(address + i), 1);
     }
     return OUTCOME_OK;
 }
 
-Outcome memory_run(const Frame *request, Frame *reply)
+Outcome eeprom_run(const Frame *request, Frame *reply)
 {
-    return request->type == MSG_REMEMBER ? write_bytes(request) : read_bytes(request, reply);
+    return request->type == MSG_EEPROM_WRITE ? write_bytes(request) : read_bytes(request, reply);
 }

@@ -1,4 +1,4 @@
-#include "station/sim/bench.h"
+#include "station/sim/bench_process.h"
 
 #include "config/src/language.h"
 #include "config/src/places.h"

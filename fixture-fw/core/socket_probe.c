@@ -1,4 +1,4 @@
-#include "fixture-fw/core/probe.h"
+#include "fixture-fw/core/socket_probe.h"
 
 #include "fixture-fw/core/meter.h"
 #include "fixture-fw/core/rails.h"
@@ -14,25 +14,25 @@ enum {
 /* A good module takes much less than this at SUPPLY_SAFE_MV. */
 #define SHORT_NA 300000L
 
-bool probe_read(Probe *probe)
+bool socket_probe_read(SocketProbe *probe)
 {
     int32_t mv[WIRE_RAILS] = {0};
-    rails_wait_ms(RISE_MS);
+    timing_wait_ms(RISE_MS);
     const bool ok = voltmeter_socket_mv(mv);
-    *probe = (Probe){.vdd_mv = mv[WIRE_VDD], .vcc_rose = mv[WIRE_VCC] >= RISEN_MV};
+    *probe = (SocketProbe){.vdd_mv = mv[WIRE_VDD], .vcc_rose = mv[WIRE_VCC] >= RISEN_MV};
     return ok;
 }
 
 /* The diode's own resistance can keep VDD up when VCC is shorted, so only the current tells a short
  * from an empty socket. VDD that is low with no current is a break in the fixture. */
-Outcome probe_judge(const Probe *probe, WireRail *culprit)
+Outcome socket_probe_judge(const SocketProbe *probe, WireRail *culprit)
 {
     const bool pulled_down = probe->vdd_mv < PULLED_DOWN_MV;
     int32_t na = 0;
     *culprit = WIRE_VDD;
     if (probe->vcc_rose && !pulled_down)
         return OUTCOME_OK;
-    if (!meter_glance_na(WIRE_VDD, &na) || (pulled_down && na < SHORT_NA))
+    if (!meter_quick_na(WIRE_VDD, &na) || (pulled_down && na < SHORT_NA))
         return OUTCOME_INSTRUMENT;
     if (probe->vdd_mv > GROUNDED_MV)
         *culprit = WIRE_VCC;

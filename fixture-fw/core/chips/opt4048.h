@@ -1,12 +1,12 @@
 /* TI's OPT4048, the optional sensor of the module's luminance and colour. */
-#ifndef FIXTURE_FW_CORE_LIGHT_H
-#define FIXTURE_FW_CORE_LIGHT_H
+#ifndef FIXTURE_FW_CORE_CHIPS_OPT4048_H
+#define FIXTURE_FW_CORE_CHIPS_OPT4048_H
 
 #include "fixture-fw/protocol/messages.h"
 
 /* Takes one measurement, which lasts PROTOCOL_LIGHT_MS, and gives the counts of the X, Y and Z
  * channels. Returns OUTCOME_OK, OUTCOME_NOT_FITTED if no sensor answers, or OUTCOME_INSTRUMENT if
  * the sensor is another chip, is overloaded or late, or fails its CRC. */
-Outcome light_read(uint32_t counts[3]);
+Outcome opt4048_measure(uint32_t counts[3]);
 
 #endif

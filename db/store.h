@@ -3,8 +3,8 @@
  * Unless its comment says otherwise, each function of db/store makes one transaction. What it
  * reports as done is then synced to disk. Inside store_begin() it joins the caller's
  * transaction instead. */
-#ifndef DB_STORE_STORE_H
-#define DB_STORE_STORE_H
+#ifndef DB_STORE_H
+#define DB_STORE_H
 
 #include "db/sql/connection.h"
 #include "db/sqlite/status.h"

@@ -1,8 +1,8 @@
 /* Runs the virtual bench, oledqc-sim, as a child process. The bench stands in for the fixture's
  * cable, the camera and the operator. The faults of a module stay in that process, where the
  * station cannot read them. */
-#ifndef STATION_SIM_BENCH_H
-#define STATION_SIM_BENCH_H
+#ifndef STATION_SIM_BENCH_PROCESS_H
+#define STATION_SIM_BENCH_PROCESS_H
 
 #include "station/devices/fixture/link.h"
 

@@ -1,11 +1,11 @@
 /* Opens the database that a path names: a station's file, or the plant's database. */
+#include "db/store.h"
 #include "db/plant/open.h"
 #include "db/schema/station_migration.h"
 #include "db/sqlite/engine.h"
 #include "db/sqlite/files.h"
 #include "db/sqlite/guard.h"
 #include "db/sqlite/output.h"
-#include "db/store/store.h"
 
 /* `file` is the absolute form of the user's `path`. */
 static bool prepare_path(const char *file, const char *path, bool create, GError **error)

@@ -1,4 +1,4 @@
-#include "tests/support/ledger.h"
+#include "tests/support/db_files.h"
 
 #include "tests/support/run.h"
 
@@ -54,7 +54,7 @@ static const char *const consistency_checks[] = {
     "   OR judged <> (SELECT count(*) FROM outbox)",
 };
 
-void ledger_check(const char *database, const char *where)
+void db_file_check(const char *database, const char *where)
 {
     if (!g_file_test(database, G_FILE_TEST_EXISTS))
         return;
@@ -72,7 +72,7 @@ void ledger_check(const char *database, const char *where)
     }
 }
 
-const char *ledger_summary(const char *database)
+const char *db_file_summary(const char *database)
 {
     g_autofree char *text =
         ask(database, "SELECT lot, status, tested, failed FROM lot_results;"
@@ -86,7 +86,7 @@ const char *ledger_summary(const char *database)
     return g_intern_string(text);
 }
 
-const char *ledger_hash(const char *database)
+const char *db_file_hash(const char *database)
 {
     /* This builds a query for every value of every table. */
     g_autofree char *queries =
@@ -105,7 +105,7 @@ const char *ledger_hash(const char *database)
     return g_intern_string(hash);
 }
 
-const char *ledger_copy(const char *path)
+const char *db_file_copy(const char *path)
 {
     g_autofree char *bytes = NULL;
     gsize size = 0;
@@ -116,7 +116,7 @@ const char *ledger_copy(const char *path)
     return copy;
 }
 
-char **ledger_beside(const char *database, const char *suffix)
+char **db_files_beside(const char *database, const char *suffix)
 {
     g_autofree char *pattern = g_strconcat(database, suffix, "*", NULL);
     glob_t found;
@@ -127,9 +127,9 @@ char **ledger_beside(const char *database, const char *suffix)
     return g_strv_builder_end(paths);
 }
 
-void ledger_remove(const char *database)
+void db_file_remove(const char *database)
 {
-    g_auto(GStrv) paths = ledger_beside(database, "");
+    g_auto(GStrv) paths = db_files_beside(database, "");
     for (char **path = paths; *path; path++)
         unlink(*path);
 }

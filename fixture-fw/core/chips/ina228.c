@@ -1,4 +1,4 @@
-#include "fixture-fw/core/monitor.h"
+#include "fixture-fw/core/chips/ina228.h"
 
 #include "fixture-fw/core/i2c.h"
 #include "fixture-fw/core/timing.h"
@@ -81,27 +81,27 @@ static bool set_limit(uint8_t address, uint16_t limit)
     return read_register(address, REG_SOVL, 2, &kept) && kept == limit;
 }
 
-bool monitor_prepare(uint8_t address, uint16_t limit)
+bool ina228_configure(uint8_t address, uint16_t limit)
 {
     if (!is_ina228(address))
         return false;
     if (!write_register(address, REG_CONFIG, 0) || !write_register(address, REG_DIAG_ALRT, 0))
         return false;
-    return set_limit(address, limit) && monitor_convert(address, ADC_SHUNT);
+    return set_limit(address, limit) && ina228_start_conversion(address, INA228_SHUNT_X128);
 }
 
-bool monitor_convert(uint8_t address, uint16_t adc_config)
+bool ina228_start_conversion(uint8_t address, uint16_t adc_config)
 {
     return write_register(address, REG_ADC_CONFIG, adc_config);
 }
 
-bool monitor_shunt(uint8_t address, int32_t *counts)
+bool ina228_read_shunt(uint8_t address, int32_t *counts)
 {
     uint32_t flags = 0;
     return read_finished_result(address, REG_VSHUNT, counts, &flags);
 }
 
-bool monitor_watch_for_clipping(uint8_t address)
+bool ina228_latch_clipping(uint8_t address)
 {
     uint32_t flags = 0;
     if (!write_register(address, REG_SOVL, CLIPPING_LIMIT) ||
@@ -111,7 +111,7 @@ bool monitor_watch_for_clipping(uint8_t address)
     return read_register(address, REG_DIAG_ALRT, 2, &flags);
 }
 
-bool monitor_shunt_or_clipped(uint8_t address, int32_t *counts, bool *clipped)
+bool ina228_read_shunt_clipped(uint8_t address, int32_t *counts, bool *clipped)
 {
     uint32_t flags = 0;
     const bool ok = read_finished_result(address, REG_VSHUNT, counts, &flags);
@@ -124,7 +124,7 @@ bool ina228_read_bus_counts(uint8_t address, int32_t *counts)
     return read_result(address, REG_VBUS, counts);
 }
 
-bool monitor_read_bus_mv(uint8_t address, int32_t *mv)
+bool ina228_read_bus_mv(uint8_t address, int32_t *mv)
 {
     int32_t counts = 0;
     uint32_t flags = 0;
@@ -133,10 +133,10 @@ bool monitor_read_bus_mv(uint8_t address, int32_t *mv)
     return ok;
 }
 
-bool monitor_bus_mv(uint8_t address, int32_t *mv)
+bool ina228_measure_bus_mv(uint8_t address, int32_t *mv)
 {
-    if (!monitor_convert(address, ADC_BUS))
+    if (!ina228_start_conversion(address, INA228_BUS_ONCE))
         return false;
-    rails_wait_ms(BUS_US / 1000 + 1);
-    return monitor_read_bus_mv(address, mv) && monitor_convert(address, ADC_SHUNT);
+    timing_wait_ms(INA228_BUS_US / 1000 + 1);
+    return ina228_read_bus_mv(address, mv) && ina228_start_conversion(address, INA228_SHUNT_X128);
 }
