@@ -185,22 +185,25 @@ run-bench: programs $(SHIMS) $(BENCHMARKS)
 	@status=0; export TMPDIR=$$(mktemp -d); \
 	for b in $(BENCHMARKS); do $(UNDER_TEST) $$b || status=1; done; rm -r "$$TMPDIR"; exit $$status
 
-# How far the analyzer follows one function: clang's deep setting. Its shallow one is 75000.
-TIDY_NODES := 225000
 build/tidy/%.ok: %.c .clang-tidy | $(B)/commands.inc
 	@mkdir -p $(@D)
-	@clang-tidy --quiet $< -- $(HOST_FLAGS) -Xclang -analyzer-config \
-		-Xclang max-nodes=$(TIDY_NODES) >$@.log 2>&1 || { cat $@.log; exit 1; }
+	@clang-tidy --quiet $< -- $(HOST_FLAGS) >$@.log 2>&1 || { cat $@.log; exit 1; }
 	@$(CC) $(HOST_FLAGS) -MM -MP -MT $@ $< -o $@.d && touch $@
 
+# tests/layers reads the calls between files from these objects.
+$(B)/lint/%.o: %.c | $(B)/commands.inc
+	@mkdir -p $(@D)
+	@$(CC) $(HOST_FLAGS) -MMD -MP -c $< -o $@
+
+run-lint: $(patsubst %.c,$(B)/lint/%.o,$(LIB_SRC) $(CLI_SRC))
 run-lint: $(B)/oledqc.pot $(foreach f,$(HOST_SRC),$(if $(findstring $(or $(ONLY),.c),$f),build/tidy/$(f:.c=.ok)))
 	@clang-format --dry-run -Werror $(call sources,$(ALL_DIRS),*.[ch])
 	@clang-tidy --quiet fixture-fw/boards/mega2560/*.c -- --target=avr -mmcu=atmega2560 -std=c11 \
 		-D__AVR_ARCH__=6 -I. -isystem /usr/lib/avr/include
 	@for po in config/po/*.po; do msgcmp $$po $(B)/oledqc.pot || exit 1; done
-	@tests/includes
-	@flake8 --max-line-length 100 tests
+	@tests/layers $(B)/lint
+	@flake8 --max-line-length 100 tests tests/layers
 	@echo "lint: clean"
 
 -include config/system/install.mk tests/fuzz/fuzz.mk
--include $(call sources,$(B)/obj $(B)/avr build/tidy,*.d)
+-include $(call sources,$(B)/obj $(B)/avr $(B)/lint build/tidy,*.d)

@@ -1,7 +1,7 @@
 /* The thresholds here were tuned on simulated photographs, by tests/benchmarks/envelope_sweep.c. */
 #include "patterns/checks/survey.h"
 
-#include "patterns/analysis.h"
+#include "patterns/checks/expected.h"
 
 #include <math.h>
 
@@ -46,7 +46,7 @@ static Plane find_glow(const Cells *cells, Plane off)
 static void read_pixels(Survey *survey, const Photo *photos, Plane flat)
 {
     const Cells *cells = survey->cells;
-    const int32_t count = analysis_picture_count(survey->part);
+    const int32_t count = expected_picture_count(survey->part);
     for (int32_t p = 0; p < count; p++)
         survey->seen[p] = cells_read(cells, &photos[p]);
     g_auto(Plane) glow = find_glow(cells, survey->seen[PICTURE_ALL_OFF]);

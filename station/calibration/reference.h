@@ -2,7 +2,7 @@
 #ifndef STATION_CALIBRATION_REFERENCE_H
 #define STATION_CALIBRATION_REFERENCE_H
 
-#include "station/unit/rig.h"
+#include "station/unit/test_load.h"
 
 #define REFERENCE_STEPS (1 + WIRE_RAILS * RANGES)
 
@@ -17,18 +17,6 @@ typedef struct {
 
 /* The steps in their order. The voltage comes first, because the currents of VCC depend on it. */
 extern const ReferenceStep reference_steps[REFERENCE_STEPS];
-
-/* Opens the rig if it is closed, and feeds a load on that rail: VCC at 9 V, or another rail at 3 V.
- * The fixture switches off after 3 s without reference_keep_alive(). Returns false with `error` set
- * if the fixture fails, or if a module is in the socket. */
-bool reference_feed(Rig *rig, WireRail rail, GError **error);
-
-/* Feeds a load on that rail at 1.5 V, which cannot harm a module that is seated meanwhile. It opens
- * the rig and fails as reference_feed() does. */
-bool reference_feed_safely(Rig *rig, WireRail rail, GError **error);
-
-/* Keeps the fixture feeding the load. Returns false with `error` set if the fixture fails. */
-bool reference_keep_alive(Rig *rig, GError **error);
 
 /* Ends one step. `told` is a meter's reading, such as "150.2 uA" or "8.998 V", or the load's
  * resistance, such as "20.01 kohm". It sets the step's gain in `calibration`, sets `read` to what

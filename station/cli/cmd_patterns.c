@@ -8,7 +8,7 @@
 
 static GBytes *draw_picture(const Part *part, Picture picture)
 {
-    g_auto(Plane) light = analysis_expected(part, picture);
+    g_auto(Plane) light = expected_light(part, picture);
     g_auto(Photo) photo = photo_new(part->width, part->height, 1);
     for (int32_t i = 0; i < plane_size(light); i++)
         photo.pixels[i] = (uint8_t)lroundf(255 * light.at[i]);
@@ -33,7 +33,7 @@ static CliStatus run(int argc, char **argv)
         return cli_fail(error);
     json_auto_t *paths = json_array();
     g_autofree char *shown = g_filename_display_name(folder);
-    for (int32_t p = 0; p < analysis_picture_count(&part); p++) {
+    for (int32_t p = 0; p < expected_picture_count(&part); p++) {
         g_autoptr(GBytes) png = draw_picture(&part, p);
         if (!write_png(folder, picture_name(p), png, &error))
             return cli_fail(error);

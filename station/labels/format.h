@@ -1,5 +1,4 @@
-/* What a label format is, and the helpers that the formats share. To add a format, write a file
- * that defines a LabelFormat, and list that in format.c. */
+/* What a label format is, and the helpers that the formats share. */
 #ifndef STATION_LABELS_FORMAT_H
 #define STATION_LABELS_FORMAT_H
 
@@ -22,9 +21,6 @@ struct LabelFormat {
      * if the text is damaged. */
     bool (*read)(const LabelInput *input, Label *label, GError **error);
 };
-
-/* Returns the first format that recognises the text, or NULL if none does. */
-const LabelFormat *label_find_format(const LabelInput *input);
 
 /* Returns whether the text is one of ECIA's words for goods that have no single code: N/T (not
  * traceable) or MULTI (several lots). */

@@ -2,7 +2,7 @@
 #include "station/labels/label.h"
 
 #include "config/src/language.h"
-#include "station/labels/format.h"
+#include "station/labels/formats.h"
 
 #include <string.h>
 

@@ -42,7 +42,7 @@ static void *analyse(void *user)
     const Rig *rig = pattern_test->rig;
     Analysis *analysis = &pattern_test->analysis;
     g_autoptr(GError) error = NULL;
-    if (!develop_photos(pattern_test->photos, analysis_picture_count(&rig->part),
+    if (!develop_photos(pattern_test->photos, expected_picture_count(&rig->part),
                         &pattern_test->response, &error))
         pattern_test->camera_fault = g_intern_string(error->message);
     analysis_run(&rig->part, pattern_test->photos, rig->flat, analysis);
@@ -127,7 +127,7 @@ static void show_photo(const PatternTest *pattern_test, Picture picture, const S
 void pattern_test_photograph(PatternTest *pattern_test, Steps *steps, const Operator *person)
 {
     pattern_test->rig = steps->rig;
-    const int32_t count = analysis_picture_count(&steps->rig->part);
+    const int32_t count = expected_picture_count(&steps->rig->part);
     set_camera_idle(&steps->rig->camera, steps);
     for (int32_t i = 0; i < count; i++) {
         /* The first picture is the one that the module already shows. */
@@ -150,7 +150,7 @@ void pattern_test_photograph(PatternTest *pattern_test, Steps *steps, const Oper
 void pattern_test_ask_operator(PatternTest *pattern_test, Steps *steps, const Operator *person)
 {
     enum Answer answer = person->judge_picture ? ANSWER_GIVEN : ANSWER_DECLINED;
-    for (int32_t p = 0; p < analysis_picture_count(&steps->rig->part) && answer == ANSWER_GIVEN;
+    for (int32_t p = 0; p < expected_picture_count(&steps->rig->part) && answer == ANSWER_GIVEN;
          p++) {
         step_draw(steps, p);
         answer = ANSWER_PENDING;

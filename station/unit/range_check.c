@@ -1,6 +1,6 @@
 #include "station/unit/range_check.h"
 
-#include "station/calibration/reference.h"
+#include "station/unit/test_load.h"
 
 #include <math.h>
 
@@ -98,13 +98,13 @@ static bool check_rails(Rig *rig, Method method, GError **error)
 
 bool range_check_leakage(Rig *rig, GError **error)
 {
-    return check_rails(rig, (Method){.feed = reference_feed, .readings = 4}, error);
+    return check_rails(rig, (Method){.feed = test_load_feed, .readings = 4}, error);
 }
 
 bool range_check_adapter(Rig *rig, GError **error)
 {
     g_autoptr(GError) cause = NULL;
-    if (check_rails(rig, (Method){.feed = reference_feed_safely, .readings = 2}, &cause))
+    if (check_rails(rig, (Method){.feed = test_load_feed_safely, .readings = 2}, &cause))
         return true;
     if (rig->fixture.outcome == OUTCOME_OVER_CURRENT)
         return device_fail(error,

@@ -1,6 +1,6 @@
 #include "station/unit/rig.h"
 
-#include "patterns/image/flat.h"
+#include "patterns/flat.h"
 #include "station/devices/camera/response_store.h"
 #include "station/sim/camera_bench.h"
 #include "station/sim/sim_rig.h"

@@ -42,7 +42,7 @@ static void write_photographs(const Part *part, const FileFormat *format, const 
     view.noise = format->quiet_grey ? 0.005 : view.noise;
     Photo photos[PICTURE_COUNT] = {0};
     envelope_shoot(part, &view, (const char *const[]){NULL}, false, photos);
-    for (int32_t p = 0; p < analysis_picture_count(part); p++) {
+    for (int32_t p = 0; p < expected_picture_count(part); p++) {
         g_autoptr(GBytes) file = jpeg ? envelope_jpeg(&photos[p]) : photo_to_png(&photos[p]);
         g_autofree char *path =
             g_strdup_printf("%s/%s.%s", folder, picture_name(p), jpeg ? "jpg" : "png");
@@ -79,7 +79,7 @@ static double processor_ms(void)
 /* Decodes the folder's photographs, and with `analyse` judges them. Returns the time in ms. */
 static double time_unit(const Part *part, const char *folder, bool analyse)
 {
-    const int32_t count = analysis_picture_count(part);
+    const int32_t count = expected_picture_count(part);
     Photo photos[PICTURE_COUNT] = {0};
     const double start_ms = processor_ms();
     for (int32_t p = 0; p < count; p++)

@@ -26,7 +26,7 @@ static bool is_judged_right(const Part *part, const Trial *trial, const Response
     envelope_shoot(part, &trial->view,
                    (const char *const[]){*trial->fault ? trial->fault : NULL, NULL}, trial->jpeg,
                    photos);
-    g_assert_true(develop_photos(photos, analysis_picture_count(part), response, NULL));
+    g_assert_true(develop_photos(photos, expected_picture_count(part), response, NULL));
     analysis_run(part, photos, (Plane){0}, &analysis);
     for (int p = 0; p < PICTURE_COUNT; p++)
         photo_clear(&photos[p]);

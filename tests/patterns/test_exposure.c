@@ -82,7 +82,7 @@ static void test_comparison_finds_clipping(void)
         Photo photos[PICTURE_COUNT] = {0};
         shoot(&part, view, NULL, i >= 6, photos);
         for (Picture p = PICTURE_ALL_ON; p <= PICTURE_SCATTER; p++) {
-            g_auto(Plane) expected = analysis_expected(&part, p);
+            g_auto(Plane) expected = expected_light(&part, p);
             g_auto(Analysis) analysis;
             comparison_run(&part, expected, &photos[p], NULL, &analysis);
             g_test_message("case %u, %s", i, picture_name(p));
@@ -159,7 +159,7 @@ static void test_wrongly_stated_response_is_found(void)
     Photo photos[PICTURE_COUNT] = {0};
     shoot(&part, view, "blotch", false, photos);
     const Response linear = {.curve = RESPONSE_LINEAR};
-    g_assert_true(develop_photos(photos, analysis_picture_count(&part), &linear, NULL));
+    g_assert_true(develop_photos(photos, expected_picture_count(&part), &linear, NULL));
     g_auto(Analysis) analysis;
     analysis_run(&part, photos, (Plane){0}, &analysis);
     g_assert_nonnull(analysis.trouble);

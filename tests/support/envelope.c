@@ -222,8 +222,8 @@ void envelope_shoot_with(const Part *part, const View *view, const char *const *
         specimen.segment_gain[i % part->width] = 1;
         *glow = *glow > 0.95F ? (1 + *glow) / 2 : *glow;
     }
-    for (int32_t p = 0; p < analysis_picture_count(part); p++) {
-        g_auto(Plane) picture = analysis_expected(part, p);
+    for (int32_t p = 0; p < expected_picture_count(part); p++) {
+        g_auto(Plane) picture = expected_light(part, p);
         photos[p] = camera_shoot(view, &specimen, (Signal){read_plane, &picture}, 1, p);
         process(&photos[p], view, processing, chance);
         if (!processing->jpeg)

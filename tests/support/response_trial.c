@@ -13,7 +13,7 @@ BracketOutcome response_trial_measure(const Part *part, const View *view, bool j
 {
     g_autofree Specimen *specimen = g_new(Specimen, 1);
     g_autoptr(GRand) chance = g_rand_new_with_seed(view->seed);
-    g_auto(Plane) scatter = analysis_expected(part, PICTURE_SCATTER);
+    g_auto(Plane) scatter = expected_light(part, PICTURE_SCATTER);
     g_auto(Bracket) bracket = {0};
     g_assert_true(specimen_make(specimen, part, (const char *const[]){NULL}, chance, NULL));
     for (uint32_t i = 0; shares[i] > 0; i++) {

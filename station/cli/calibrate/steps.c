@@ -26,7 +26,7 @@ double calibrate_gain(const Calibration *calibration, const ReferenceStep *step)
 static char *await_answer(Rig *rig, bool powered, GError **error)
 {
     while (powered && !terminal_wait(KEEP_ALIVE_MS)) {
-        if (!reference_keep_alive(rig, error))
+        if (!test_load_keep_alive(rig, error))
             return NULL;
     }
     g_autofree char *line = terminal_read_line();
@@ -51,7 +51,7 @@ static bool ask_step_once(Rig *rig, const ReferenceStep *step, Calibration *cali
             "or quit: ",
             step->name, step->ohms, rail_labels[step->rail]);
     g_autofree char *ready = await_answer(rig, false, error);
-    if (!ready || !reference_feed(rig, step->rail, error))
+    if (!ready || !test_load_feed(rig, step->rail, error))
         return false;
     fputs(step->of_voltage ? "The voltage across it, such as 8.998 V: "
                            : "Its resistance, such as 20.01 kohm, or a meter's current through it, "
@@ -112,7 +112,7 @@ static bool simulate_step(Rig *rig, const ReferenceStep *step, const char *const
                           Calibration *calibration, StepResult *result, GError **error)
 {
     if (!sim_connect_load(rig, step->rail, step->ohms, faults, error) ||
-        !reference_feed(rig, step->rail, error))
+        !test_load_feed(rig, step->rail, error))
         return false;
     g_autofree char *typed = sim_describe_load(rig, step->of_voltage, step->ohms, error);
     return typed &&

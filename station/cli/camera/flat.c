@@ -1,7 +1,7 @@
 #include "station/cli/camera/flat.h"
 
 #include "db/sqlite/output.h"
-#include "patterns/image/flat.h"
+#include "patterns/flat.h"
 #include "station/unit/pattern_test.h"
 
 #include <stdio.h>

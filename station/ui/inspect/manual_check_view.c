@@ -21,7 +21,7 @@ static char *question;
 
 static cairo_surface_t *draw_expected_picture(const Part *part, Picture picture)
 {
-    g_auto(Plane) light = analysis_expected(part, picture);
+    g_auto(Plane) light = expected_light(part, picture);
     /* It has a black border of one module pixel. */
     g_auto(Photo) photo =
         photo_new(PIXEL_PITCH * (part->width + 2), PIXEL_PITCH * (part->height + 2), 1);
@@ -41,7 +41,7 @@ static gboolean ask_about_picture(void *user)
     const int picture = GPOINTER_TO_INT(user);
     g_free(question);
     question =
-        g_strdup_printf(_("Picture %d of %d"), picture + 1, analysis_picture_count(&session.part));
+        g_strdup_printf(_("Picture %d of %d"), picture + 1, expected_picture_count(&session.part));
     banner_show(BANNER_BUSY, question,
                 _("Does the module show the picture below? Press Enter for yes, or F5 for no."));
     unit_pane_set_picture(lot_view_pane(), draw_expected_picture(&session.part, picture), NULL);

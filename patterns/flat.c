@@ -1,4 +1,4 @@
-#include "patterns/image/flat.h"
+#include "patterns/flat.h"
 
 #include "patterns/evidence.h"
 #include "patterns/image/fit.h"

@@ -1,7 +1,7 @@
 /* Makes and loads a flat field, which says how evenly the camera sees a good module in the socket.
  */
-#ifndef PATTERNS_IMAGE_FLAT_H
-#define PATTERNS_IMAGE_FLAT_H
+#ifndef PATTERNS_FLAT_H
+#define PATTERNS_FLAT_H
 
 #include "config/src/part.h"
 #include "patterns/image/photo.h"

@@ -1,9 +1,9 @@
 /* Decides whether the photographs are good enough to give a verdict. Call these functions after the
  * checks have run on the survey. */
-#ifndef PATTERNS_CHECKS_QUALITY_H
-#define PATTERNS_CHECKS_QUALITY_H
+#ifndef PATTERNS_CHECKS_QUALITY_CHECK_H
+#define PATTERNS_CHECKS_QUALITY_CHECK_H
 
-#include "patterns/analysis.h"
+#include "patterns/checks/photo_quality.h"
 #include "patterns/checks/survey.h"
 
 /* Returns the measured quality of the photographs. */

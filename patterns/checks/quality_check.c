@@ -1,6 +1,6 @@
 /* The thresholds here describe a camera, not a module. They were tuned on simulated photographs, by
  * envelope_sweep.c and exposure_sweep.c in tests/benchmarks. */
-#include "patterns/checks/quality.h"
+#include "patterns/checks/quality_check.h"
 
 #include "patterns/checks/clipping.h"
 #include "patterns/checks/linearity.h"

@@ -1,5 +1,5 @@
 /* The thresholds here were tuned on simulated photographs, by tests/benchmarks/envelope_sweep.c. */
-#include "patterns/locate/panel.h"
+#include "patterns/find_panel.h"
 
 #include "patterns/checks/clipping.h"
 
@@ -114,7 +114,7 @@ static bool fit_outline(const Part *part, const Photo *photos, Plane scatter,
     return registered;
 }
 
-bool panel_locate(const Part *part, const Photo *photos, Plane scatter, Analysis *analysis)
+bool find_panel(const Part *part, const Photo *photos, Plane scatter, Analysis *analysis)
 {
     g_auto(Thumbnail) thumbnail = thumbnail_take(&photos[PICTURE_ALL_ON], &photos[PICTURE_ALL_OFF]);
     if (thumbnail.white < GAIN_OVER_LOSS * thumbnail.loss + MIN_LIGHT) {

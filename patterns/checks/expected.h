@@ -1,0 +1,16 @@
+/* What a healthy module shows in the pictures of its test. */
+#ifndef PATTERNS_CHECKS_EXPECTED_H
+#define PATTERNS_CHECKS_EXPECTED_H
+
+#include "config/src/part.h"
+#include "patterns/image/plane.h"
+#include "patterns/pictures.h"
+
+/* Returns how many pictures the part's test uses. They are the first ones of Picture. */
+int32_t expected_picture_count(const Part *part);
+
+/* Returns what each pixel should show in that picture, as a share of full luminance. The caller
+ * frees the plane with plane_clear(). */
+Plane expected_light(const Part *part, Picture picture);
+
+#endif
