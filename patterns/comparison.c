@@ -9,15 +9,15 @@
 /* The thresholds here were tuned on simulated photographs, and tried on six public photographs of
  * real modules. Lights are shares of a healthy lit pixel's. */
 
-/* If a smaller share of the pixels is within AGREEING of the expected light, it is another picture.
- */
+/* If a smaller share of the pixels is within AGREEING of the expected light, it is another
+ * picture. */
 #define MIN_AGREEMENT 0.9
 #define AGREEING 0.5F
 /* A pass may have this share of its lit pixels clipped, and a failure the second share. */
 #define MAX_CLIPPED 0.35
 #define MAX_CLIPPED_FOR_FAIL 0.5
-/* A photograph is sharp if it has this many camera pixels for each pitch, and less than this spill.
- */
+/* A photograph is sharp if it has this many camera pixels for each pitch, and less than this
+ * spill. */
 #define SHARP_PITCH_PX 3.3
 #define SHARP_SPILL 0.3F
 /* At most this much spill is undone, because one photograph measures it only roughly. */
@@ -143,8 +143,8 @@ static void find_missing_lines(Comparison *comparison, bool rows)
     }
 }
 
-/* A stain is judged against the median light, because a scan band brightens part of a photograph.
- */
+/* A stain is judged against the median light, because a scan band brightens part of a
+ * photograph. */
 static void find_stain(Comparison *comparison)
 {
     g_auto(Plane) even = plane_copy(comparison->dimmest);

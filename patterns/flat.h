@@ -1,5 +1,5 @@
-/* Makes and loads a flat field, which says how evenly the camera sees a good module in the socket.
- */
+/* Makes and loads a flat field, which says how evenly the camera sees a good module in the
+ * socket. */
 #ifndef PATTERNS_FLAT_H
 #define PATTERNS_FLAT_H
 

@@ -24,8 +24,8 @@ uint8_t picture_strip(Picture picture, uint8_t page, uint8_t col);
 /* Returns a pixel's grey level, from 0 to PICTURE_WHITE. `width` is the width of the panel. */
 uint8_t picture_level(Picture picture, uint16_t width, uint8_t row, uint8_t col);
 
-/* Returns the share of full luminance that a level gives with the controller's default grey table.
- */
+/* Returns the share of full luminance that a level gives with the controller's default grey
+ * table. */
 float picture_light(uint8_t level);
 
 /* Returns the stem of the picture's file name as a constant, or NULL for an unknown picture. */

@@ -34,8 +34,8 @@ static void describe_wrong_file(CatalogueEntry *entry, const GError *error)
     g_autofree char *text = text_read(entry->path, INI_MAX_MEGABYTES, NULL, NULL);
     g_autofree char *name = text ? ini_find(text, "part", "name") : NULL;
     entry->name = g_intern_string(name);
-    /* If the text itself is correct, the error is in the part's sampling table and names only that.
-     */
+    /* If the text itself is correct, the error is in the part's sampling table and names only
+     * that. */
     if (text && part_parse(entry->path, text, &entry->part, NULL))
         set_fault(entry, "%s: %s", entry->path, error->message);
     else

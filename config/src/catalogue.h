@@ -28,8 +28,8 @@ typedef struct {
 GArray *catalogue_load(GError **error);
 
 /* Returns the entry that is in use for the part of that name, in any case. It belongs to
- * `catalogue`. Returns NULL with an INPUT_ERROR if there is no such part or a wrong file stops it.
- */
+ * `catalogue`. Returns NULL with an INPUT_ERROR if there is no such part or a wrong file stops
+ * it. */
 const CatalogueEntry *catalogue_find(const GArray *catalogue, const char *name, GError **error);
 
 /* Returns the entries in use, sorted by name: the templates if `templates` is true, and otherwise

@@ -30,8 +30,8 @@ typedef struct {
  * only place. `variable` may be NULL. */
 SearchPath places_search_path(const char *name, const char *variable);
 
-/* Returns PREFIX/`folder`/`name`, which the caller frees, or NULL if the program is not installed.
- */
+/* Returns PREFIX/`folder`/`name`, which the caller frees, or NULL if the program is not
+ * installed. */
 char *places_installed(const char *folder, const char *name);
 
 /* Returns the path of a file that make builds, which the caller frees. That is
@@ -39,8 +39,8 @@ char *places_installed(const char *folder, const char *name);
 char *places_built(const char *folder, const char *name);
 
 /* Returns the path of the shipped file or folder `name`, which the caller frees. It is in
- * PREFIX/share/oledqc for an installed program, and otherwise in the source tree's config folder.
- */
+ * PREFIX/share/oledqc for an installed program, and otherwise in the source tree's config
+ * folder. */
 char *places_shipped(const char *name);
 
 #endif

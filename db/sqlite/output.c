@@ -52,8 +52,8 @@ static bool has_sqlite_header(const char *path)
 
 static bool is_database(const char *path)
 {
-    /* A database that is empty or damaged has no header, but the files beside it show what it is.
-     */
+    /* A database that is empty or damaged has no header, but the files beside it show what it
+     * is. */
     for (const char *const *suffix = sqlite_suffixes; *suffix; suffix++) {
         if (files_exist(path, *suffix))
             return true;

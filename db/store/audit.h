@@ -13,8 +13,8 @@
 bool store_add_entry(Store *store, const AuditEntry *entry, GError **error);
 
 /* Lists the entries that match the filter, oldest first. The filter's dates apply to the time of
- * the entry. Returns a new array of AuditEntry, which the caller unrefs, or NULL with `error` set.
- */
+ * the entry. Returns a new array of AuditEntry, which the caller unrefs, or NULL with `error`
+ * set. */
 GArray *store_list_entries(Store *store, const Filter *filter, GError **error);
 
 /* Lists QA's switching orders for that part and supplier, in the order of their turns. Returns a

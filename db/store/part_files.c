@@ -31,8 +31,8 @@ char *store_part_text(Store *store, const char *sha256)
 
 bool store_first_part_text(Store *store, int64_t delivery, char **text, GError **error)
 {
-    /* A lot that an earlier release planned names no part file. That of its first attempt counts.
-     */
+    /* A lot that an earlier release planned names no part file. That of its first attempt
+     * counts. */
     static const char sql[] =
         "SELECT text"
         " FROM lots l"

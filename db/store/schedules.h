@@ -34,8 +34,8 @@ void schedule_add(Store *store, Schedule *schedule);
 /* Stores the schedule's `next`. */
 void schedule_save_next(Store *store, const Schedule *schedule);
 
-/* Ends a schedule. The transaction fails with STORE_ERROR_INPUT if none with that id is in force.
- */
+/* Ends a schedule. The transaction fails with STORE_ERROR_INPUT if none with that id is in
+ * force. */
 void schedule_end(Store *store, int64_t id);
 
 /* Finds the next accepted lot of the schedule's part that has no run from this schedule, and moves

@@ -8,8 +8,8 @@
 
 typedef struct {
     char name[RECORD_TEXT];
-    char supplier[RECORD_TEXT]; /* This is the main name. It equals `name` unless that is an alias.
-                                 */
+    /* This is the main name. It equals `name` unless that is an alias. */
+    char supplier[RECORD_TEXT];
 } SupplierName;
 
 /* Lists all names by supplier, with each supplier's main name first. Returns a new array of

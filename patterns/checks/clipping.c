@@ -1,8 +1,8 @@
 /* No two pixels of real glass are equally bright: they spread by 0.7 % or more, the same way in
  * every shot, and each gains light from its lit neighbours. Clipping takes all of that away, fills
  * the gaps between the pixels, and leaves a plateau. JPEG and noise make the plateau rough again,
- * but differently in each shot. So this file asks whether the brightest part still shows the glass.
- */
+ * but differently in each shot. So this file asks whether the brightest part still shows the
+ * glass. */
 #include "patterns/checks/clipping.h"
 
 #include "patterns/checks/plateau.h"

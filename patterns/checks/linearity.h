@@ -1,5 +1,5 @@
-/* Checks the response with which photographs were read, for a camera whose response is not known.
- */
+/* Checks the response with which photographs were read, for a camera whose response is not
+ * known. */
 #ifndef PATTERNS_CHECKS_LINEARITY_H
 #define PATTERNS_CHECKS_LINEARITY_H
 

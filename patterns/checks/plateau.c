@@ -115,8 +115,8 @@ void plateau_find(Plateau *plateau)
         plateau->side++;
     rank_tiles(plateau);
     plateau->first_tried = 0;
-    /* The level is that of a tile inside the brightest quarter. The very brightest may have a band.
-     */
+    /* The level is that of a tile inside the brightest quarter. The very brightest may have a
+     * band. */
     plateau->level = plateau->tiles[plateau->lit_tiles / 6].level;
     plateau->tried_count = (plateau->lit_tiles + 3) / 4;
     while (plateau->tried_count < plateau->lit_tiles &&

@@ -57,8 +57,8 @@ double plateau_neighbour_gain(const Plateau *plateau);
 /* Returns the mean light of the tried tiles, gaps included, as a share of the plateau's. */
 double plateau_fill(const Plateau *plateau);
 
-/* Returns the share of the tried pixels whose middle camera pixel has exactly the plateau's code.
- */
+/* Returns the share of the tried pixels whose middle camera pixel has exactly the plateau's
+ * code. */
 double plateau_share_at_level(const Plateau *plateau);
 
 /* Returns the share of the whole zone's lit pixels that reach `code`. */

@@ -14,8 +14,8 @@
 /* Above this clipped share, a pass must clear the limits by CLIPPING_MARGIN times that share. */
 #define SOME_CLIPPED 0.25
 #define CLIPPING_MARGIN 0.12
-/* A glow of this share of a lit pixel fills the gaps between the pixels, and looks like clipping.
- */
+/* A glow of this share of a lit pixel fills the gaps between the pixels, and looks like
+ * clipping. */
 #define GAP_FILLING_GLOW 0.25
 /* No glass is this much brighter with half of its pixels lit than with all of them. */
 #define MAX_SCATTER_GAIN 1.6

@@ -14,8 +14,8 @@
  * that many dark pixels do not lower it. */
 #define HEALTHY_QUANTILE 0.7
 #define MIN_HEALTHY_LIGHT 0.3F
-/* A pixel within this share above the limit for a darker pixel is measured again with less noise.
- */
+/* A pixel within this share above the limit for a darker pixel is measured again with less
+ * noise. */
 #define DARKER_MARGIN 0.12F
 /* A dim area is the pixels within DIM_REACH of the dimmest one that are at most DIM_MARGIN
  * brighter. */

@@ -31,13 +31,13 @@
 #define CLIPPED_RISE 0.012      /* If the last two exposures differ less, both are clipped. */
 #define UNCLIPPED_RISE 0.04     /* If they differ more, neither is. */
 
-/* The exposure has an effect if the shortest gives less than this share of the longest one's codes.
- */
+/* The exposure has an effect if the shortest gives less than this share of the longest one's
+ * codes. */
 #define MAX_SHORTEST_SHARE 0.75
 /* Black is this quantile of the shortest exposure. */
 #define BLACK_QUANTILE 0.1
-/* JPEG scatters clipped codes. White is this low quantile of them, so that most count as clipped.
- */
+/* JPEG scatters clipped codes. White is this low quantile of them, so that most count as
+ * clipped. */
 #define WHITE_QUANTILE 0.2
 /* The brightest spots are this share of the samples, and at least this many. */
 #define BRIGHTEST_SHARE 0.001
@@ -101,8 +101,8 @@ void bracket_clear(Bracket *bracket)
     *bracket = (Bracket){0};
 }
 
-/* Returns a quantile of one shot's codes, among the samples that reach `min_code` in the shot `by`.
- */
+/* Returns a quantile of one shot's codes, among the samples that reach `min_code` in the shot
+ * `by`. */
 static double code_quantile(const Bracket *bracket, int32_t shot, double share, int32_t by,
                             double min_code)
 {
@@ -268,8 +268,8 @@ BracketOutcome bracket_solve(const Bracket *bracket, Response *response, bool *w
     Response found = {.black = black,
                       .white = *white_seen ? brightest_code(bracket, last, WHITE_QUANTILE)
                                            : usual_white(bracket, black, brightest)};
-    /* After a small rise, the longest exposure may be partly clipped at a white that is not known.
-     */
+    /* After a small rise, the longest exposure may be partly clipped at a white that is not
+     * known. */
     const bool use_longest = *white_seen || rise > UNCLIPPED_RISE;
     g_autoptr(GArray) equations =
         list_equations(bracket, (use_longest ? last : before_last) + 1, &found);

@@ -1,6 +1,6 @@
 /* Measures a camera's response from photographs of one picture at several exposures. Wherever one
- * exposure is twice another, the two codes of a camera pixel stand for lights in that same ratio.
- */
+ * exposure is twice another, the two codes of a camera pixel stand for lights in that same
+ * ratio. */
 #ifndef PATTERNS_IMAGE_BRACKET_H
 #define PATTERNS_IMAGE_BRACKET_H
 

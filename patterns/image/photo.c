@@ -159,8 +159,8 @@ static bool decode_jpeg(const uint8_t *bytes, size_t size, Photo *photo, GError 
     return ok;
 }
 
-/* Returns the header's next number, or 0 if there is none. It stops before the number can overflow.
- */
+/* Returns the header's next number, or 0 if there is none. It stops before the number can
+ * overflow. */
 static uint32_t pnm_number(const uint8_t *bytes, size_t size, size_t *at)
 {
     for (bool comment = false; *at < size; ++*at) {

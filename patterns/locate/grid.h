@@ -26,8 +26,8 @@ double grid_row_place(const Grid *grid, int32_t row);
  * returned as -1e5. */
 Point grid_point(const Grid *grid, double across, double down);
 
-/* Fills `corners` with the points in the frame of a box on the glass, clockwise from the top left.
- */
+/* Fills `corners` with the points in the frame of a box on the glass, clockwise from the top
+ * left. */
 void grid_corners(const Grid *grid, int32_t left, int32_t top, int32_t width, int32_t height,
                   Point corners[4]);
 

@@ -19,8 +19,8 @@ enum {
 /* The probes start at this share of a side and cover the second share, clear of the corners. */
 #define FIRST_PROBE 0.08
 #define PROBED_SHARE 0.84
-/* The light inside an edge is this quantile of a probe's inner half, which passes over dark gaps.
- */
+/* The light inside an edge is this quantile of a probe's inner half, which passes over dark
+ * gaps. */
 #define INNER_QUANTILE 0.85
 /* The width of an edge is measured between these shares of that light. */
 #define EDGE_FOOT 0.2F

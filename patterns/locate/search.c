@@ -119,8 +119,8 @@ static double refine_corners(const Search *search, Point corners[4], double step
     for (int round = 0; step_px > last_px && round < MAX_CLIMB_ROUNDS; round++) {
         bool moved = false;
         for (int move = 0; move < 32; move++) {
-            /* The bits of `move` choose the axis, the direction, a corner, and one or two corners.
-             */
+            /* The bits of `move` choose the axis, the direction, a corner, and one or two
+             * corners. */
             const double by = move & 2 ? step_px : -step_px;
             Point trial[4];
             memcpy(trial, corners, sizeof trial);

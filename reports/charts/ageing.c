@@ -4,8 +4,8 @@
 
 #include <math.h>
 
-/* The axis spans at least this share of the highest value, so that noise does not fill the chart.
- */
+/* The axis spans at least this share of the highest value, so that noise does not fill the
+ * chart. */
 #define MIN_SPAN 0.04
 
 /* Draws a line for each unit through the values in column `key`. A unit's rows are adjacent. */

@@ -25,8 +25,8 @@ static double mean_of(const AnovaStudy *study, uint32_t unit, uint32_t person)
     return sum / count;
 }
 
-/* Returns the p-value of a mean square against the error's. With no error, any effect is certain.
- */
+/* Returns the p-value of a mean square against the error's. With no error, any effect is
+ * certain. */
 static double f_test(double effect, double effect_freedom, double error, double error_freedom)
 {
     if (error > 0)

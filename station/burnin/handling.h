@@ -1,5 +1,5 @@
-/* The moments at which a person handles the modules: what is proved first, and what they are told.
- */
+/* The moments at which a person handles the modules: what is proved first, and what they are
+ * told. */
 #ifndef STATION_BURNIN_HANDLING_H
 #define STATION_BURNIN_HANDLING_H
 
@@ -13,8 +13,8 @@ bool handling_prepare(RunContext *ctx, GString *warning);
 /* Appends the instruction for loading the units into their sockets or onto the tray. */
 void handling_explain_loading(const RunContext *ctx, GString *text);
 
-/* Raises a trouble if the fixture has the carrier and the run needs the tray probe, or the reverse.
- */
+/* Raises a trouble if the fixture has the carrier and the run needs the tray probe, or the
+ * reverse. */
 void handling_check_plug(RunContext *ctx, const RackFixture *fixture);
 
 #endif

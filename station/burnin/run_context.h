@@ -64,8 +64,8 @@ struct RunContext {
     double charged_since_s; /* When a socket was first found charged, or NAN. */
     /* Each unit's ICC when it was last read lit, or 0 if it has been switched off since. */
     double lit_a[PROFILE_MAX_PIECES];
-    /* The number of the refresh interval in which the pictures were last written, or MODULES_OFF.
-     */
+    /* The number of the refresh interval in which the pictures were last written, or
+     * MODULES_OFF. */
     int64_t refreshes;
     bool read_after; /* The readings after the rest have been taken. */
 };

@@ -50,8 +50,8 @@ RunUnitVerdict run_verdict_of_unit(const RunRules *rules, const RunUnitFacts *fa
         return (RunUnitVerdict){.result = RESULT_FAIL, .failures = failures};
     if (facts->run_aborted)
         return (RunUnitVerdict){.result = RESULT_ABORTED};
-    /* A test may have stopped at a defect that this run excuses. Its other checks are still owed.
-     */
+    /* A test may have stopped at a defect that this run excuses. Its other checks are still
+     * owed. */
     if (facts->first.unfinished)
         return inconclusive(INCONCLUSIVE_BY_FIRST_TEST);
     if (facts->last.unfinished)

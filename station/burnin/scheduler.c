@@ -102,8 +102,8 @@ static bool take_lock(Scheduler *scheduler, GError **error)
     return device_fail(error, "another service is carrying out the runs of %s", database);
 }
 
-/* Closes an aborted run whose rules cannot be loaded. A unit that has already failed still counts.
- */
+/* Closes an aborted run whose rules cannot be loaded. A unit that has already failed still
+ * counts. */
 static void close_unloadable_run(Store *store, BurninRun *run)
 {
     g_autoptr(GArray) units = run_list_units(store, run->id, NULL);
@@ -217,8 +217,8 @@ static void discard_all_contexts(Scheduler *scheduler)
     g_ptr_array_set_size(scheduler->contexts, 0);
 }
 
-/* The context of a run that has failed is discarded. The next poll loads it from the store again.
- */
+/* The context of a run that has failed is discarded. The next poll loads it from the store
+ * again. */
 static bool step_all_runs(Scheduler *scheduler, GError **error)
 {
     bool ok = true;

@@ -24,8 +24,8 @@
 #define CAUSE_BROKEN_SOCKET "a monitor or the light sensor has failed"
 #define CAUSE_CHARGED_SOCKET "the socket does not discharge"
 
-/* Something to do with one unit. It returns false with `error` set if the fixture fails or refuses.
- */
+/* Something to do with one unit. It returns false with `error` set if the fixture fails or
+ * refuses. */
 typedef bool (*UnitAction)(RunContext *ctx, RackFixture *fixture, RunUnit *unit, Load load,
                            GError **error);
 

@@ -5,8 +5,8 @@
 
 #include <math.h>
 
-/* A poll may be this late and still be credited. It is enough to read every module of a full rack.
- */
+/* A poll may be this late and still be credited. It is enough to read every module of a full
+ * rack. */
 #define MAX_LATE_S 300
 /* The time between two polls while a transfer is being timed. */
 #define TRANSFER_POLL_S 5

@@ -1,5 +1,5 @@
-/* A run's stress: what time it is credited with, and when its modules are lit, refreshed and read.
- */
+/* A run's stress: what time it is credited with, and when its modules are lit, refreshed and
+ * read. */
 #ifndef STATION_BURNIN_STRESS_H
 #define STATION_BURNIN_STRESS_H
 

@@ -8,9 +8,8 @@
 
 /* These are the conventions of the AIAG's Measurement Systems Analysis. */
 #define SPREAD_SIGMAS 6 /* A spread is this many standard deviations wide. */
-#define ACCEPTABLE_BELOW                                                                           \
-    0.1                        /* An acceptable gauge takes less than this share of the tolerance. \
-                                */
+/* An acceptable gauge takes less than this share of the tolerance. */
+#define ACCEPTABLE_BELOW 0.1
 #define MARGINAL_UP_TO 0.3     /* A marginal gauge takes up to this share. */
 #define CATEGORIES_FACTOR 1.41 /* It gives the number of distinct categories. */
 #define MIN_STEPS 10           /* A gauge must resolve this many steps across the tolerance. */
@@ -56,8 +55,8 @@ static GPtrArray *names_in(const Table *table, int column, const char *measureme
     return names;
 }
 
-/* Sorts the readings of one measurement by unit and operator into `values`, and fills in `study`.
- */
+/* Sorts the readings of one measurement by unit and operator into `values`, and fills in
+ * `study`. */
 static bool arrange_study(const Table *table, const GArray *numbers, const char *measurement,
                           AnovaStudy *study, GArray *values, GError **error)
 {
@@ -106,8 +105,8 @@ static const Figures *limit_of(const Part *part, const char *measurement)
                                                                : NULL;
 }
 
-/* With only one limit, the tolerance is twice the distance between that limit and the study's mean.
- */
+/* With only one limit, the tolerance is twice the distance between that limit and the study's
+ * mean. */
 static bool find_tolerance(const Part *part, const char *measurement, const GArray *values,
                            double *tolerance, GError **error)
 {

@@ -33,8 +33,8 @@ static double tolerance_of(Measure measure, double first, double share)
     return share * fabs(first) + (quantity == QUANTITY_CURRENT ? CURRENT_WITHIN_A : 0);
 }
 
-/* Appends to `differences` if the unit lacks one reading of the reference, or is too far from it.
- */
+/* Appends to `differences` if the unit lacks one reading of the reference, or is too far from
+ * it. */
 static void compare_reading(const Unit *unit, const json_t *first, double share,
                             GString *differences)
 {

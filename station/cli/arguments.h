@@ -13,8 +13,8 @@
     }
 
 /* These macros initialise a GOptionEntry. `variable` points to a gboolean for a flag, a char * for
- * a text or a file, and a GStrv for a list, whose option may be repeated. The command frees them.
- */
+ * a text or a file, and a GStrv for a list, whose option may be repeated. The command frees
+ * them. */
 #define OPTION_FLAG(name, variable, help)                                                          \
     OPTION_ENTRY(name, G_OPTION_ARG_NONE, variable, NULL, help)
 #define OPTION_TEXT(name, variable, placeholder, help)                                             \

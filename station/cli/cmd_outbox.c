@@ -20,8 +20,8 @@ static void add_row(Sheet *sheet, const Message *message, const char *channel,
 }
 
 /* Adds a row for each channel that has been tried or is still to be tried. A message that has no
- * such channel gets one row without a channel. `configured` has a bit for each channel that is set.
- */
+ * such channel gets one row without a channel. `configured` has a bit for each channel that is
+ * set. */
 static void add_message(Sheet *sheet, const Message *message, uint32_t configured)
 {
     const guint rows_before = sheet->rows;

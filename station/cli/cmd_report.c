@@ -14,8 +14,8 @@ static CliStatus write_report(const Options *options, DocumentKind kind, const F
                               uint32_t run_id, Format format, const char *path)
 {
     g_autoptr(GError) error = NULL;
-    /* output_save() recognises a database by its header, but one that does not exist yet has none.
-     */
+    /* output_save() recognises a database by its header, but one that does not exist yet has
+     * none. */
     g_autofree char *target = g_canonicalize_filename(path, NULL),
                     *database =
                         g_canonicalize_filename(settings_database(&options->settings), NULL);

@@ -63,8 +63,8 @@ static bool run_scheduler(Scheduler *scheduler, bool until_idle, CliStatus *stat
     char last_problem[512] = "";
     while (!g_atomic_int_get(&background.stop)) {
         g_autoptr(GError) error = NULL;
-        /* The loss is read before the poll, so that this poll still turns every run's modules off.
-         */
+        /* The loss is read before the poll, so that this poll still turns every run's modules
+         * off. */
         const char *loss = store_file_damage(scheduler->store);
         const bool polled = scheduler_poll(scheduler, &error);
         if (loss) {

@@ -18,8 +18,8 @@ void print_unit_line(const Unit *unit);
 /* Prints a lot's delivery, plan, counts, holds and status. */
 void print_lot(const Lot *lot);
 
-/* Prints a lot's drift warnings and QA's actions on it, and then the lot. It leaves out the units.
- */
+/* Prints a lot's drift warnings and QA's actions on it, and then the lot. It leaves out the
+ * units. */
 void print_report(const Report *report);
 
 /* Prints a table as JSON, CSV or text, as the options say. In place of an empty table as text, it

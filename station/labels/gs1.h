@@ -10,8 +10,8 @@
 extern const LabelFormat label_format_gs1;
 
 /* Puts the value of one application identifier into the label, and ignores an identifier that the
- * station has no use for. Returns false with an INPUT_ERROR for a bad GTIN, lot code or quantity.
- */
+ * station has no use for. Returns false with an INPUT_ERROR for a bad GTIN, lot code or
+ * quantity. */
 bool gs1_read_element(const char *identifier, const char *value, Label *label, GError **error);
 
 #endif

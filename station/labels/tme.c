@@ -1,5 +1,5 @@
-/* TME's QR code: QTY:54 PN:X-1 PO:100/1 CPO:PO-77 MFR:ACME MPN:GDOA0069W RoHS. It has no lot code.
- */
+/* TME's QR code: QTY:54 PN:X-1 PO:100/1 CPO:PO-77 MFR:ACME MPN:GDOA0069W RoHS. It has no lot
+ * code. */
 #include "station/labels/format.h"
 
 #include <string.h>

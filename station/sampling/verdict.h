@@ -8,9 +8,8 @@
 typedef enum {
     CLASS_VERDICT_NONE, /* The sample is not finished, or the lot is pending or being screened. */
     CLASS_VERDICT_ACCEPTED,
-    CLASS_VERDICT_IN_GAP, /* The count lies between Ac and Re. That accepts, but ends reduced
-                           * inspection.
-                           */
+    /* The count lies between Ac and Re. That accepts, but ends reduced inspection. */
+    CLASS_VERDICT_IN_GAP,
     CLASS_VERDICT_REJECTED
 } ClassVerdict;
 

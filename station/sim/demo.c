@@ -40,8 +40,8 @@ static LotRequest request_of_row(const Table *demo, guint row)
                             g_ascii_strtoull(table_text(demo, row, DEMO_QUANTITY), NULL, 10)};
 }
 
-/* Sets `delivery` to the oldest one with that lot code, or to 0. A user may have added later ones.
- */
+/* Sets `delivery` to the oldest one with that lot code, or to 0. A user may have added later
+ * ones. */
 static bool find_first_delivery(Store *store, const char *code, int64_t *delivery, GError **error)
 {
     g_autoptr(GArray) lots = store_list_lots(store, &(Filter){.lot = code}, error);

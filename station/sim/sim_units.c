@@ -5,8 +5,8 @@
 
 #include <string.h>
 
-/* A fault of the equipment never goes away on the bench, so the operator must stop at some point.
- */
+/* A fault of the equipment never goes away on the bench, so the operator must stop at some
+ * point. */
 #define MAX_ATTEMPTS 3
 
 static bool refuse_fault(const char *fault, uint32_t units, GError **error)

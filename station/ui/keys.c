@@ -88,8 +88,8 @@ static size_t find_start_of_burst(void)
     return first;
 }
 
-/* Handles the Enter or Tab after some keys. Returns false if those keys were meant for the entry.
- */
+/* Handles the Enter or Tab after some keys. Returns false if those keys were meant for the
+ * entry. */
 static bool finish_scan(const GdkEventKey *event)
 {
     const size_t burst = find_start_of_burst();

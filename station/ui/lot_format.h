@@ -33,8 +33,8 @@ const char *lot_badge_style(const Lot *lot);
 /* Returns the colour of the lot's row for list_rows_add(). It is a constant, or NULL. */
 const char *lot_row_colour(const Lot *lot);
 
-/* Returns whether two copies of a lot have the same standing and the same reasons for their holds.
- */
+/* Returns whether two copies of a lot have the same standing and the same reasons for their
+ * holds. */
 bool lot_reads_the_same(const Lot *a, const Lot *b);
 
 #endif

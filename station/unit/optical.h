@@ -16,8 +16,8 @@ typedef struct {
 Optical optical_start(Steps *steps);
 
 /* Records the luminance, and the colour if there is enough light for it. Every pixel must be lit.
- * It does nothing without a calibration. Trouble with the equipment goes into the steps' failure.
- */
+ * It does nothing without a calibration. Trouble with the equipment goes into the steps'
+ * failure. */
 void optical_measure(Steps *steps, const Optical *optical);
 
 /* Lights a module whose luminance and CIE colour are known, and fills `per_count` so that the

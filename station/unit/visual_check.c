@@ -8,8 +8,8 @@
 /* A size is at most this long, so that a finding's note can hold all that was typed. */
 #define MAX_SIZE_BYTES 12
 
-/* The sizes in the order in which they are typed, and the factor that gives each its stored unit.
- */
+/* The sizes in the order in which they are typed, and the factor that gives each its stored
+ * unit. */
 static const struct {
     Size size;
     double scale;

@@ -1,6 +1,6 @@
 /* Times the analysis of 1920 x 1080 photographs, with their decoding, against the decoding alone.
- * Both run in this process, as they do in the station. It also reports the process's peak memory.
- */
+ * Both run in this process, as they do in the station. It also reports the process's peak
+ * memory. */
 #include "patterns/image/develop.h"
 #include "tests/support/envelope.h"
 #include "tests/support/run.h"

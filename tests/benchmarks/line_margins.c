@@ -36,8 +36,8 @@ static double check(Rig *rig, uint32_t seed, const char *fault, Unit *unit)
     return worst;
 }
 
-/* Returns whether the fault, put on a random line, is the only finding and is found on that line.
- */
+/* Returns whether the fault, put on a random line, is the only finding and is found on that
+ * line. */
 static bool places_fault(Rig *rig, uint32_t seed, const LineFault *fault, GRand *generator)
 {
     const int32_t lines = fault->is_row ? rig->part.height : rig->part.width;

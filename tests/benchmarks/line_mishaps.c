@@ -1,5 +1,5 @@
-/* Injects noise, a reset or a pulled cable at every step of a unit's test, and counts the outcomes.
- */
+/* Injects noise, a reset or a pulled cable at every step of a unit's test, and counts the
+ * outcomes. */
 #include "station/devices/fixture/serial.h"
 #include "tests/support/line_sweep.h"
 
@@ -38,8 +38,8 @@ int main(void)
         {.part = "GDOA0069W", .fault = "missing-row=2", .image = true},
     };
     bool met = true;
-    /* A process can hold only one simulated processor, so each subject gets a process of its own.
-     */
+    /* A process can hold only one simulated processor, so each subject gets a process of its
+     * own. */
     for (size_t i = 0; i < G_N_ELEMENTS(subjects); i++) {
         int status = 1;
         const pid_t child = fork();

@@ -1,5 +1,5 @@
-/* Times QA's questions over a million units, and compares them with a plain GROUP BY over the rows.
- */
+/* Times QA's questions over a million units, and compares them with a plain GROUP BY over the
+ * rows. */
 #include "reports/queries/queries.h"
 #include "station/lot/status.h"
 #include "tests/support/run.h"
@@ -206,8 +206,8 @@ int main(void)
     remove(synthetic_database(1000));
     const char *const databases[] = {synthetic_database(1000), synthetic_database(1000000)};
     double megabytes[G_N_ELEMENTS(races)];
-    /* Memory is measured first, because a child's peak includes what its parent held at the fork.
-     */
+    /* Memory is measured first, because a child's peak includes what its parent held at the
+     * fork. */
     for (size_t i = 0; i < G_N_ELEMENTS(races); i++)
         megabytes[i] = megabytes_of(databases[1], &races[i]);
     bool met = true;

@@ -59,8 +59,8 @@ static void expect_usable(const char *name)
     g_assert_cmpint(run->status, ==, 0);
 }
 
-/* Fails the test unless PART is stopped for that cause, `parts` reports it, and another part works.
- */
+/* Fails the test unless PART is stopped for that cause, `parts` reports it, and another part
+ * works. */
 static void expect_only_part_stopped(const char *cause)
 {
     g_autoptr(Run) stopped = use_part(PART);

@@ -17,8 +17,8 @@ typedef struct {
 
 /* What the bench knows of a module, and the station does not. */
 typedef struct {
-    /* The time that it spent within 3 C of the temperature asked for, and how much of that was lit.
-     */
+    /* The time that it spent within 3 C of the temperature asked for, and how much of that was
+     * lit. */
     double hours, lit_hours;
     bool powered;
     double half_life_h;

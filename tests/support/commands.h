@@ -20,8 +20,8 @@ const json_t *command_json(const char *database, int status, const char *format,
  * An error in the query fails the test. */
 const char *query_rows(const char *database, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
-/* Returns the newest report in the outbox about that delivery, which the caller releases, or NULL.
- */
+/* Returns the newest report in the outbox about that delivery, which the caller releases, or
+ * NULL. */
 json_t *posted_report(const char *database, int64_t delivery);
 
 /* Fails the test unless `lots show`, the view lot_results and the newest posted report, if there is

@@ -18,8 +18,8 @@ typedef struct {
  * closing it. Returns the counts. */
 DiskTally disk_sweep_lot(int stride, uint32_t seed);
 
-/* Sweeps the migration of a copy of the file `old`, with the backup before it. Returns the counts.
- */
+/* Sweeps the migration of a copy of the file `old`, with the backup before it. Returns the
+ * counts. */
 DiskTally disk_sweep_migration(const char *old, int stride, uint32_t seed);
 
 /* Sweeps the making of a backup, and its restoring over another database. Returns the counts. */

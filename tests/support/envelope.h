@@ -1,5 +1,5 @@
-/* Makes simulated units, and photographs them anywhere in the camera envelope of docs/pictures.md.
- */
+/* Makes simulated units, and photographs them anywhere in the camera envelope of
+ * docs/pictures.md. */
 #ifndef TESTS_SUPPORT_ENVELOPE_H
 #define TESTS_SUPPORT_ENVELOPE_H
 
@@ -43,8 +43,8 @@ typedef struct {
     double sharpening;  /* The amount of an unsharp mask. Below 0 it blurs, as demosaicing does. */
     double noise_codes; /* The standard deviation of noise that is added after the clipping. */
     bool jpeg;
-    bool even_glass; /* It halves the spread between pixels to 0.75 %, the least seen on real glass.
-                      */
+    /* It halves the spread between pixels to 0.75 %, the least seen on real glass. */
+    bool even_glass;
 } Processing;
 
 /* Returns the name of a kind of unit, which is also the name of its fault on the bench. */

@@ -221,8 +221,8 @@ static bool share_supplier(const World *world, const TrueDelivery *a, const True
     return world->supplier_group[a->supplier] == world->supplier_group[b->supplier];
 }
 
-/* The supplier's next delivery must be held for the failures, even if it already has its verdict.
- */
+/* The supplier's next delivery must be held for the failures, even if it already has its
+ * verdict. */
 static void follow_cancel(const World *world, TrueDelivery *delivery)
 {
     delivery->unanswered = delivery->held || truth_has_defects(delivery);

@@ -37,8 +37,8 @@ const char *text_at(const json_t *root, const char *path);
 /* Returns the number at that path, and fails the test if there is none. */
 double number_at(const json_t *root, const char *path);
 
-/* Returns a new, interned path in this test program's own temporary folder. Nothing is there yet.
- */
+/* Returns a new, interned path in this test program's own temporary folder. Nothing is there
+ * yet. */
 const char *scratch_path(const char *name);
 
 /* Writes `text` to a new scratch_path(), and returns that. Failure fails the test. */

@@ -22,8 +22,8 @@ Lot synthetic_lot(const Synthesizer *synthesizer, const Part *part, const char *
  * values, and it was tested `day` days after 2024-01-01. */
 Unit synthetic_unit(const Synthesizer *synthesizer, const Part *part, uint32_t sample, int32_t day);
 
-/* Stores the rest of the lot's sample and then its verdict, in one transaction, and updates `lot`.
- */
+/* Stores the rest of the lot's sample and then its verdict, in one transaction, and updates
+ * `lot`. */
 void synthetic_finish_lot(const Synthesizer *synthesizer, const Part *part, Lot *lot, int32_t day);
 
 /* Returns the path of a database with that many units, as an interned string. They are in samples

@@ -1,5 +1,5 @@
-/* Reads a column of dates in the usual spellings. One column must have one order of day and month.
- */
+/* Reads a column of dates in the usual spellings. One column must have one order of day and
+ * month. */
 #include "config/src/table/table.h"
 
 #include <stdlib.h>

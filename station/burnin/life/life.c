@@ -22,8 +22,8 @@
 #define SAME_LUMINANCE 1.3
 /* Data within this ratio of the luminance of use needs no exponent. */
 #define NEAR_USE_LUMINANCE 1.05
-/* The jackknife leaves out groups of units where there are more units than this, to limit its time.
- */
+/* The jackknife leaves out groups of units where there are more units than this, to limit its
+ * time. */
 #define MAX_GROUPS 40
 #define NO_GROUP (-1)
 /* The solver starts from these typical values. */

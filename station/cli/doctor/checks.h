@@ -9,8 +9,8 @@
 /* Checks every part file and profile. Returns whether any part can be used. */
 bool doctor_check_files(Sheet *sheet);
 
-/* Checks the test fixture's port, firmware, self-test, calibration and ranges, and then the camera.
- */
+/* Checks the test fixture's port, firmware, self-test, calibration and ranges, and then the
+ * camera. */
 void doctor_check_test_fixture(Sheet *sheet, Options *options);
 
 /* Opens the rig's camera and takes a photograph. For a real camera it also notes the controls that
@@ -20,8 +20,8 @@ void doctor_check_camera(Sheet *sheet, Rig *rig);
 /* Checks the GPIO lines and the serial scanner, if they are set. */
 void doctor_check_accessories(Sheet *sheet, const Settings *settings);
 
-/* Checks a real station's rack fixtures, door switch and chamber, unless the service is using them.
- */
+/* Checks a real station's rack fixtures, door switch and chamber, unless the service is using
+ * them. */
 void doctor_check_rack(Sheet *sheet, const Settings *settings);
 
 /* Checks that suspend can be blocked during a run, on a real station that has a rack. */

@@ -6,8 +6,8 @@
 
 /* Opens the database, and finds the lot that `code`, --delivery and --submission name. `code` may
  * be NULL if --delivery is given. `applies` chooses among deliveries that share a code, as for
- * store_require_lot_for(). The caller closes the store. Returns NULL with `error` set on failure.
- */
+ * store_require_lot_for(). The caller closes the store. Returns NULL with `error` set on
+ * failure. */
 Store *lots_open(const Options *options, const char *code, LotTest applies, Lot *lot,
                  GError **error);
 

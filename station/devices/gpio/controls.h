@@ -9,8 +9,8 @@
 typedef struct Controls Controls;
 
 /* The polling thread calls this when the foot switch is pressed, with `foot` true, and when the
- * result of controls_open_interlock() changes. The first call may come from within controls_open().
- */
+ * result of controls_open_interlock() changes. The first call may come from within
+ * controls_open(). */
 typedef void (*ControlsListener)(bool foot, void *user);
 
 /* Requests the wired lines, and starts polling them. `listener` may be NULL. *controls is left NULL

@@ -7,8 +7,8 @@
 /* Connects the page's widgets. Call it once. */
 void lot_view_init(void);
 
-/* Updates the page and the window's title from the session. It does nothing while no lot is open.
- */
+/* Updates the page and the window's title from the session. It does nothing while no lot is
+ * open. */
 void lot_view_refresh(void);
 
 /* Returns whether this page is showing with no card over it, so that a key may start a test. */

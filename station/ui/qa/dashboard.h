@@ -25,8 +25,8 @@ typedef struct {
 } ReadingKind;
 
 typedef struct {
-    /* The caller sets these filters, and zeroes the other fields. An empty text matches all lots.
-     */
+    /* The caller sets these filters, and zeroes the other fields. An empty text matches all
+     * lots. */
     char part_name[PART_TEXT], supplier[RECORD_TEXT], since[RECORD_TIME];
     /* The histogram and the control chart show this reading. If `has_reading` is false, or the part
      * has no such reading, dashboard_load() changes it to the part's main one. */

@@ -51,8 +51,8 @@ typedef struct {
     bool (*carry_out)(const QaSignature *qa, Lot *lot, GError **error);
 } Decision;
 
-/* The card selects the first decision that applies. In this order, that never releases the goods.
- */
+/* The card selects the first decision that applies. In this order, that never releases the
+ * goods. */
 static const Decision decisions[] = {
     {N_("Return it to the supplier"), lot_needs_disposition, return_to_supplier},
     {N_("Screen every module"), lot_needs_disposition, screen_lot},

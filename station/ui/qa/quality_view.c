@@ -213,8 +213,8 @@ static const struct {
     {N_("Restart discontinued inspection"), ACTION_RESTART, NOWHERE},
 };
 
-/* Returns the limit that QA has typed, as qa_order_switching() takes it, or NULL with `error` set.
- */
+/* Returns the limit that QA has typed, as qa_order_switching() takes it, or NULL with `error`
+ * set. */
 static const char *read_limit(const char *typed, GError **error)
 {
     if (g_str_equal(typed, _("waived")) || g_str_equal(typed, SWITCHING_WAIVED))

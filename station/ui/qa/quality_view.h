@@ -1,5 +1,5 @@
-/* The Quality view: the charts with their filters, and QA's changes to the switching rules' state.
- */
+/* The Quality view: the charts with their filters, and QA's changes to the switching rules'
+ * state. */
 #ifndef STATION_UI_QA_QUALITY_VIEW_H
 #define STATION_UI_QA_QUALITY_VIEW_H
 

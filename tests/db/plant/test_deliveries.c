@@ -1,5 +1,5 @@
-/* Deliveries, suppliers and holds among several stations, and the upgrade of a plant of format 1.
- */
+/* Deliveries, suppliers and holds among several stations, and the upgrade of a plant of format
+ * 1. */
 #include "tests/support/commands.h"
 #include "tests/support/db_files.h"
 #include "tests/support/postgres.h"

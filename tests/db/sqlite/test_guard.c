@@ -132,8 +132,8 @@ static off_t size_of(const char *path)
     return file.st_size;
 }
 
-/* Only a checkpoint writes to the database's own file. At each such write, a rival tries to start.
- */
+/* Only a checkpoint writes to the database's own file. At each such write, a rival tries to
+ * start. */
 static void test_no_writer_during_a_checkpoint(void)
 {
     const char *db = scratch_path("lots.db");

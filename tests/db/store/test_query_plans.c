@@ -40,8 +40,8 @@ static void test_import_does_not_scan_for_each_row(void)
     g_assert_cmpint(scanned, <, ROWS);
 }
 
-/* Returns the path of a database with ROWS lots, each of one failed unit. The tests only read it.
- */
+/* Returns the path of a database with ROWS lots, each of one failed unit. The tests only read
+ * it. */
 static const char *many_lots(void)
 {
     static const char *path;

@@ -45,8 +45,8 @@ static void test_no_verdict_without_its_record(void)
             sqlite_number(database, "SELECT count(*) FROM attempts, lots WHERE status <> 'open'"),
             ==, 0);
     }
-    /* Each attempt has other readings, so an earlier one may have needed a page more than the last.
-     */
+    /* Each attempt has other readings, so an earlier one may have needed a page more than the
+     * last. */
     g_assert_cmpint(failures, >=, disk_log().calls);
     g_assert_cmpint(disk_log().unsynced, ==, 0);
     disk_repair();

@@ -1,5 +1,5 @@
-/* Fuzzes the reader of part files. A part that it accepts must give setups that the firmware takes.
- */
+/* Fuzzes the reader of part files. A part that it accepts must give setups that the firmware
+ * takes. */
 #include "fixture-fw/core/power.h"
 #include "station/unit/steps.h"
 #include "tests/fuzz/target.h"

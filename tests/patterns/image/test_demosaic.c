@@ -29,8 +29,8 @@ static void test_plain_colour_survives_every_order(void)
     }
 }
 
-/* The hardest case is the blue zone, which lights a quarter of the samples, at the smallest scale.
- */
+/* The hardest case is the blue zone, which lights a quarter of the samples, at the smallest
+ * scale. */
 static void test_hot_pixels_go_and_a_stuck_one_stays(void)
 {
     Part part;

@@ -1,5 +1,5 @@
-/* QA's queries. Their answers come from stored sums, and are checked against the SQL views' rows.
- */
+/* QA's queries. Their answers come from stored sums, and are checked against the SQL views'
+ * rows. */
 #include "db/store.h"
 #include "reports/queries/queries.h"
 #include "station/lot/qa_actions.h"

@@ -105,8 +105,8 @@ static void test_calibration_needs_an_empty_socket(void)
     unplug_fixture(&cable);
 }
 
-/* Plays the operator of `oledqc calibrate`, who gives one wrong figure and leaves the last load in.
- */
+/* Plays the operator of `oledqc calibrate`, who gives one wrong figure and leaves the last load
+ * in. */
 static void calibrate_at_the_terminal(const Cable *cable)
 {
     /* The answers follow from Ohm's law, because the fixture holds the load at 9 or 3 V. */

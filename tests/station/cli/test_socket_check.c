@@ -31,8 +31,8 @@ static const char *read_until(const char *end)
     return g_intern_string(text->str);
 }
 
-/* Seats a module unless it is NULL, types a line, and returns what comes up to the next question.
- */
+/* Seats a module unless it is NULL, types a line, and returns what comes up to the next
+ * question. */
 static const char *say(const char *module, const char *line)
 {
     if (module)

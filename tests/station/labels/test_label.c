@@ -125,8 +125,8 @@ static void test_scan_command_keeps_leading_zeros(void)
     g_assert_cmpfloat(number_at(run->json, "quantity"), ==, 54);
 }
 
-/* Checks a scan against lot AB12 from Acme, which has 810 left of 812. Returns "ok" or the refusal.
- */
+/* Checks a scan against lot AB12 from Acme, which has 810 left of 812. Returns "ok" or the
+ * refusal. */
 static const char *check_scan(const char *text, LotStatus status)
 {
     Label label;

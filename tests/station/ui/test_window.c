@@ -350,8 +350,8 @@ static void test_last_unit_has_its_verdict_beside_the_lots(void)
     screen_close();
 }
 
-/* The scanner sends the key codes of YZ-10 on a US keyboard. A German layout reads them as ZYß10.
- */
+/* The scanner sends the key codes of YZ-10 on a US keyboard. A German layout reads them as
+ * ZYß10. */
 static void test_scan_survives_layout_and_caps_lock(void)
 {
     const char *db = with_receipt("YZ-10", "3");

@@ -112,8 +112,8 @@ static void test_order_number_stands_in_for_the_lot_code(void)
 static void test_date_code_serves_as_the_lot_code(void)
 {
     screen_open(ui_database_new(TWO_ORDERS), OPERATOR, "", NULL);
-    /* No delivery of this part waits. The label names no supplier, so the window offers the list.
-     */
+    /* No delivery of this part waits. The label names no supplier, so the window offers the
+     * list. */
     screen_scan(ECIA("KPO-3" GS "1PQG-2832TLBFG02" GS "9D2640"));
     screen_await("^New lot");
     screen_keys("7");
