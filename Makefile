@@ -166,7 +166,7 @@ $(B)/locale/%/LC_MESSAGES/oledqc.mo: config/po/%.po
 	@mkdir -p $(@D)
 	@msgfmt --check-format -o $@ $<
 
-$(B)/oledqc.pot: $(LIB_SRC) $(UI_SRC) $(call sources,station,*.h) $(call sources,station/ui,*.ui)
+$(B)/oledqc.pot: $(LIB_SRC) $(UI_SRC) $(call sources,station db,*.h) $(call sources,station/ui,*.ui)
 	@mkdir -p $(@D)
 	@xgettext --from-code=UTF-8 -k_ -kN_ --no-location --no-wrap -o $@ $^ 2>$@.log || \
 		{ cat $@.log; exit 1; }

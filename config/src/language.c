@@ -20,6 +20,11 @@ void language_choose(const char *language)
     textdomain(GETTEXT_PACKAGE);
 }
 
+/* Databases hold this cause from an earlier release, so it stays in the translations. */
+#define RETIRED_CAUSE                                                                              \
+    N_("the module does not answer; seat it again. If a good one answers in this socket, enter "   \
+       "no-display for this one")
+
 char *language_stored(const char *text)
 {
     for (size_t length = strlen(text); length > 0; length--) {

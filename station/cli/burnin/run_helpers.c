@@ -17,5 +17,5 @@ void burnin_warn_if_no_service(const Options *options, const BurninRun *run)
     const char *database = settings_database(&options->settings);
     if (run->phase != PHASE_DONE && g_file_test(database, G_FILE_TEST_EXISTS) &&
         !scheduler_is_running(database))
-        cli_note("no 'oledqc service' is carrying the runs out");
+        cli_note("'oledqc service' is not running, so the runs will wait");
 }
