@@ -69,7 +69,7 @@ static const char *check_sizes(const Part *part, const Photo *photos)
     return trouble;
 }
 
-void analysis_run(const Part *part, const Photo *photos, Plane flat, Analysis *analysis)
+void analysis_run_shots(const Part *part, const Photo *photos, Plane flat, Analysis *analysis)
 {
     static const Quality unmeasured = {.pitch_px = NAN,
                                        .spill = NAN,
@@ -78,7 +78,9 @@ void analysis_run(const Part *part, const Photo *photos, Plane flat, Analysis *a
                                        .noise = NAN,
                                        .band_span = NAN,
                                        .shot_gain = NAN};
-    *analysis = (Analysis){.quality = unmeasured, .trouble = check_sizes(part, photos)};
+    *analysis = (Analysis){.quality = unmeasured,
+                           .glass = {NAN, NAN, NAN, NAN, NAN, NAN},
+                           .trouble = check_sizes(part, photos)};
     g_auto(Plane) scatter = expected_light(part, PICTURE_SCATTER);
     if (analysis->trouble || !find_panel(part, photos, scatter, analysis))
         return;
@@ -97,6 +99,16 @@ void analysis_run(const Part *part, const Photo *photos, Plane flat, Analysis *a
         analysis->findings.count = 0;
     analysis->luminance = plane_copy(survey.seen[PICTURE_ALL_ON]);
     survey_clear(&survey);
+}
+
+void analysis_run(const Part *part, const Photo *photos, Plane flat, Analysis *analysis)
+{
+    Photo shots[SHOT_COUNT] = {0};
+    for (Picture picture = 0; picture < PICTURE_COUNT; picture++) {
+        if (expected_has_picture(part, picture))
+            shots[picture] = photos[picture];
+    }
+    analysis_run_shots(part, shots, flat, analysis);
 }
 
 Verdict analysis_verdict(const Analysis *analysis)

@@ -16,6 +16,8 @@ uint8_t picture_strip(Picture picture, uint8_t page, uint8_t col)
 {
     if (picture == PICTURE_SCATTER)
         return scatter(page, col);
+    if (picture == PICTURE_INVERSE)
+        return (uint8_t)~scatter(page, col);
     return picture == PICTURE_ALL_ON ? 0xFF : 0;
 }
 
@@ -38,6 +40,7 @@ const char *picture_name(Picture picture)
     static const char *const names[PICTURE_COUNT] = {[PICTURE_ALL_OFF] = "all-off",
                                                      [PICTURE_ALL_ON] = "all-on",
                                                      [PICTURE_SCATTER] = "scatter",
-                                                     [PICTURE_GREY] = "grey"};
+                                                     [PICTURE_GREY] = "grey",
+                                                     [PICTURE_INVERSE] = "inverse"};
     return (unsigned)picture < PICTURE_COUNT ? names[picture] : 0;
 }

@@ -11,6 +11,7 @@ typedef enum {
     PICTURE_ALL_ON,
     PICTURE_SCATTER, /* half the pixels, with no symmetry and no period */
     PICTURE_GREY,    /* bars of the 16 levels, rising and then falling */
+    PICTURE_INVERSE, /* the pixels that the scatter leaves unlit */
     PICTURE_COUNT
 } Picture;
 

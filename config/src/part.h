@@ -33,6 +33,12 @@ typedef struct {
     double darker_share;     /* A lit pixel below this share of its neighbours is a defect. */
     double stuck_share;      /* An unlit pixel above this share is a defect. */
     double uniform_share;    /* The dimmest area must reach this share of the brightest. */
+    double brighter_share;   /* A lit pixel above this share of its neighbours is a defect. */
+    double glow_share;       /* An unlit pixel above this share glows, which is a defect too. */
+    double line_glow_share;  /* An unlit line, or part of one, above this share is a defect. */
+    double line_share;       /* The largest deviation of a line from its neighbours. */
+    double mura_share;       /* The largest deviation of an area from its surround. */
+    double bridge_share;     /* The largest share of its neighbour's data that a line may show. */
     double grey_share;       /* The largest error of a grey level, or 0 for no such check. */
     double flicker_share;    /* The largest dip of the current, or 0 for no such check. */
     uint32_t minor;          /* It has a bit for each DefectKind that is Minor. */

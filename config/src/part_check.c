@@ -18,6 +18,8 @@
 #define MIN_DARKER_SHARE 0.1
 #define MIN_STUCK_SHARE 0.05
 #define MIN_UNIFORM_SHARE 0.1
+#define MIN_BRIGHTER_SHARE 1.05
+#define MIN_DEVIATION_SHARE 0.02
 
 const char *part_supply_key(SupplyMode mode)
 {
@@ -112,15 +114,25 @@ static bool check_packing(const PartFile *file, GError **error)
 static bool check_criteria(const PartFile *file, GError **error)
 {
     const Criteria *criteria = &file->part->criteria;
-    if (criteria->darker_share < MIN_DARKER_SHARE)
-        return refuse(file, error, "defects", "darker_below", "must be %g %% or more",
-                      100 * MIN_DARKER_SHARE);
-    if (criteria->stuck_share < MIN_STUCK_SHARE)
-        return refuse(file, error, "defects", "stuck_above", "must be %g %% or more",
-                      100 * MIN_STUCK_SHARE);
-    if (criteria->uniform_share < MIN_UNIFORM_SHARE)
-        return refuse(file, error, "defects", "uniform_from", "must be %g %% or more",
-                      100 * MIN_UNIFORM_SHARE);
+    const struct {
+        const char *key;
+        double share, min;
+    } thresholds[] = {
+        {"darker_below", criteria->darker_share, MIN_DARKER_SHARE},
+        {"stuck_above", criteria->stuck_share, MIN_STUCK_SHARE},
+        {"uniform_from", criteria->uniform_share, MIN_UNIFORM_SHARE},
+        {"brighter_above", criteria->brighter_share, MIN_BRIGHTER_SHARE},
+        {"glow_above", criteria->glow_share, MIN_DEVIATION_SHARE},
+        {"line_glow_above", criteria->line_glow_share, MIN_DEVIATION_SHARE},
+        {"line_within", criteria->line_share, MIN_DEVIATION_SHARE},
+        {"mura_within", criteria->mura_share, MIN_DEVIATION_SHARE},
+        {"bridge_above", criteria->bridge_share, MIN_DEVIATION_SHARE},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(thresholds); i++) {
+        if (thresholds[i].share < thresholds[i].min)
+            return refuse(file, error, "defects", thresholds[i].key, "must be %g %% or more",
+                          100 * thresholds[i].min);
+    }
     if (criteria->grey_share > 0 && part_controller(file->part)->layout != LAYOUT_GREY_ROWS)
         return refuse(file, error, "defects", "grey_within", "needs a controller with grey levels");
     if (cosmetic_rule_needs(&criteria->spot, SIZE_DEPTH))

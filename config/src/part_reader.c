@@ -15,6 +15,15 @@
 /* Without a [packing] section, the pockets are numbered by the hundred. */
 static const Packing default_packing = {.tray_rows = 10, .tray_columns = 10, .box_trays = 10};
 
+/* The thresholds that a file may leave out. The datasheets give none, so they are our choice. Each
+ * lies about halfway between the worst good glass and the mildest bad glass of docs/pictures.md. */
+static const Criteria default_criteria = {.brighter_share = 1.25,
+                                          .glow_share = 0.1,
+                                          .line_glow_share = 0.05,
+                                          .line_share = 0.14,
+                                          .mura_share = 0.15,
+                                          .bridge_share = 0.13};
+
 static char *read_mode_entry(SupplyMode which, const char *key, const char *value, PartMode *mode)
 {
     if (strcmp(key, "init") == 0)
@@ -144,6 +153,7 @@ static bool parse(const char *path, const char *text, bool for_fixture, Part *pa
     g_autoptr(GHashTable) lines = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     PartFile file = {part, lines};
     memset(part, 0, sizeof *part);
+    part->criteria = default_criteria;
     part->packing = default_packing;
     part->reliability.polarizer.max = NAN;
     part->text = g_intern_string(text);

@@ -2,8 +2,12 @@
 
 int32_t expected_picture_count(const Part *part)
 {
-    /* The grey picture is the last one, and only a grey-scale part shows it. */
-    return part->criteria.grey_share > 0 ? PICTURE_COUNT : PICTURE_GREY;
+    return expected_has_picture(part, PICTURE_GREY) ? PICTURE_GREY + 1 : PICTURE_GREY;
+}
+
+bool expected_has_picture(const Part *part, Picture picture)
+{
+    return picture != PICTURE_GREY || part->criteria.grey_share > 0;
 }
 
 Plane expected_light(const Part *part, Picture picture)

@@ -22,6 +22,8 @@ uint32_t develop_top_code(const Photo *photos, int32_t count)
 {
     size_t total = 0, above_10_bits = 0, above_12_bits = 0, above_14_bits = 0;
     for (const Photo *photo = photos; photo < photos + count; photo++) {
+        if (!photo->pixels)
+            continue;
         if (stored_top_code(photo) != UINT16_MAX)
             return stored_top_code(photo);
         const size_t samples = sample_count(photo);
@@ -63,9 +65,11 @@ bool develop_photos(Photo *photos, int32_t count, const Response *response, GErr
     /* Files of mixed depths each have their own top code. */
     bool all_16_bit = true;
     for (int32_t i = 0; i < count; i++)
-        all_16_bit &= stored_top_code(&photos[i]) == UINT16_MAX;
+        all_16_bit &= !photos[i].pixels || stored_top_code(&photos[i]) == UINT16_MAX;
     const uint32_t shared_top = all_16_bit ? develop_top_code(photos, count) : 0;
     for (Photo *photo = photos; photo < photos + count; photo++) {
+        if (!photo->pixels)
+            continue;
         const uint32_t stored_top = stored_top_code(photo);
         const uint32_t top_code = all_16_bit ? shared_top : stored_top;
         if (response->white > stored_top || (response->white == 0 && response->black >= top_code)) {

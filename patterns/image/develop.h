@@ -11,8 +11,8 @@
 uint32_t develop_top_code(const Photo *photos, int32_t count);
 
 /* Converts photographs of one camera in place, so that its black becomes 0 and its white 255, and
- * frees their deep samples. Returns false with `error` set when the response names codes that this
- * camera cannot give. */
+ * frees their deep samples. Zeroed photographs among them are skipped. Returns false with `error`
+ * set when the response names codes that this camera cannot give. */
 bool develop_photos(Photo *photos, int32_t count, const Response *response, GError **error);
 
 #endif

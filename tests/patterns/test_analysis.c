@@ -226,7 +226,7 @@ static void test_change_between_shots_is_flicker(void)
 {
     const Part part = find_part("VGM256064A1B01");
     const View view = camera_on_bench(&part, 3);
-    Photo photos[PICTURE_COUNT];
+    Photo photos[PICTURE_COUNT] = {0};
     envelope_shoot(&part, &view, (const char *const[]){NULL}, false, photos);
     const Photo *dimmed = &photos[PICTURE_SCATTER];
     for (int32_t i = 0; i < 3 * dimmed->width * dimmed->height; i++)
@@ -245,8 +245,8 @@ static void analyse_mixed(const Part *part, View view, View other, Analysis *ana
     Photo photos[PICTURE_COUNT] = {0}, others[PICTURE_COUNT] = {0};
     envelope_shoot(part, &view, (const char *const[]){NULL}, false, photos);
     envelope_shoot(part, &other, (const char *const[]){NULL}, false, others);
-    analysis_run(part, (const Photo[]){others[0], photos[1], others[2], others[3]}, (Plane){0},
-                 analysis);
+    analysis_run(part, (const Photo[PICTURE_COUNT]){others[0], photos[1], others[2], others[3]},
+                 (Plane){0}, analysis);
     for (int p = 0; p < PICTURE_COUNT; p++) {
         photo_clear(&photos[p]);
         photo_clear(&others[p]);

@@ -101,7 +101,8 @@ static void test_automatic_exposure_is_found(void)
     shoot(&part, view, NULL, false, dim);
     shoot(&part, camera_expose(view, 2), NULL, false, bright);
     g_auto(Analysis) analysis;
-    analysis_run(&part, (const Photo[]){bright[0], dim[1], bright[2]}, (Plane){0}, &analysis);
+    analysis_run(&part, (const Photo[PICTURE_COUNT]){bright[0], dim[1], bright[2]}, (Plane){0},
+                 &analysis);
     g_assert_cmpstr(analysis.trouble, ==, trouble_exposure);
     clear_photos(dim);
     clear_photos(bright);
