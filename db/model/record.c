@@ -9,8 +9,20 @@ const char *const verdict_names[] = {[VERDICT_PASS] = N_("pass"),
                                      [VERDICT_FAIL] = N_("fail"),
                                      [VERDICT_RETEST] = N_("retest"),
                                      NULL};
-const char *const evidence_names[] = {
-    [EVIDENCE_PICTURE] = "picture", [EVIDENCE_MAP] = "map", [EVIDENCES] = NULL};
+const char *const evidence_names[] = {[EVIDENCE_PICTURE] = "picture",
+                                      [EVIDENCE_MAP] = "map",
+                                      [EVIDENCE_SURFACE] = "surface",
+                                      [EVIDENCES] = NULL};
+const char *const doubt_names[] = {[DOUBT_NONE] = "none",
+                                   [DOUBT_DUST] = "dust",
+                                   [DOUBT_SPECK] = "speck",
+                                   [DOUBT_CONTACT] = "contact",
+                                   [DOUBTS] = NULL};
+const char *const proposal_names[] = {[PROPOSAL_NONE] = "none",
+                                      [PROPOSAL_OPEN] = "proposed",
+                                      [PROPOSAL_DISMISSED] = "dismissed",
+                                      [PROPOSAL_CONFIRMED] = "confirmed",
+                                      [PROPOSALS] = NULL};
 
 static bool same_limit(double a, double b)
 {
@@ -54,6 +66,11 @@ Finding finding_of_marginal_reading(Measure measure, SupplyMode mode)
     g_snprintf(finding.note, sizeof finding.note, "%s %s (%s)", FINDING_MARGINAL,
                measure_table[measure].name, mode_names[mode]);
     return finding;
+}
+
+bool finding_is_suspect(const Finding *finding)
+{
+    return finding->doubt != DOUBT_NONE && finding->severity == CLASS_ACCEPTABLE;
 }
 
 static bool findings_contain(const Findings *findings, const Finding *finding)
@@ -145,6 +162,21 @@ void unit_clear(Unit *unit)
             g_bytes_unref(unit->evidence[i]);
         unit->evidence[i] = NULL;
     }
+}
+
+GBytes *unit_defect_picture(const Unit *unit)
+{
+    GBytes *picture = NULL;
+    for (uint32_t i = 0; i < unit->findings.count; i++) {
+        const Finding *finding = &unit->findings.at[i];
+        if (finding->attempt || finding->severity == CLASS_ACCEPTABLE)
+            continue;
+        if (defect_table[finding->kind].visible && unit->evidence[EVIDENCE_PICTURE])
+            return unit->evidence[EVIDENCE_PICTURE];
+        if (finding->kind == DEFECT_COSMETIC)
+            picture = unit->evidence[EVIDENCE_SURFACE];
+    }
+    return picture;
 }
 
 static void inherit_defects(Unit *counted, const Unit *other)

@@ -15,6 +15,7 @@ typedef enum {
 typedef enum {
     EVIDENCE_PICTURE, /* the straightened photograph, with the defects marked */
     EVIDENCE_MAP,     /* the luminance of each pixel */
+    EVIDENCE_SURFACE, /* the unlit panel under the side light, with its marks framed */
     EVIDENCES
 } Evidence;
 
@@ -63,6 +64,31 @@ typedef enum {
     SYMPTOM_GREY_LEVEL, /* A grey level has the wrong luminance. */
 } Symptom;
 
+/* What else than the module may have caused a defect. station/unit/suspects.h says how the next
+ * attempt decides. */
+typedef enum {
+    DOUBT_NONE,
+    DOUBT_DUST,    /* Dust may cover the pixel. No side light could show it. */
+    DOUBT_SPECK,   /* The side light shows a speck or a scratch over the pixel. */
+    DOUBT_CONTACT, /* The socket may have a bad contact. */
+    DOUBTS
+} Doubt;
+
+/* The name of each Doubt, followed by NULL. */
+extern const char *const doubt_names[];
+
+/* What became of a scratch or a spot that the side light showed. */
+typedef enum {
+    PROPOSAL_NONE,      /* The finding is no such mark. */
+    PROPOSAL_OPEN,      /* Nobody has answered. */
+    PROPOSAL_DISMISSED, /* The operator says that it is no blemish of the module. */
+    PROPOSAL_CONFIRMED, /* The operator confirms it, and the part's rule has classed it. */
+    PROPOSALS
+} Proposal;
+
+/* The name of each Proposal, followed by NULL. */
+extern const char *const proposal_names[];
+
 /* A defect, or with CLASS_ACCEPTABLE an observation. */
 typedef struct {
     DefectKind kind;
@@ -70,13 +96,20 @@ typedef struct {
     int32_t row, col; /* A whole line has NOWHERE in one of them. */
     char note[80];    /* It is for people. Decisions use the fields below. */
     uint32_t attempt; /* It is 0, or the number of the other attempt that found it. */
-    /* These four are not stored. record_text.h restores them from the note. */
+    /* These, down to `rule`, are not stored. record_text.h restores them from the note. */
     FindingSource source;
-    Measure measure; /* It is valid only with FOUND_BY_READING. */
-    bool marginal;   /* The reading lies within the guard band of a limit. */
-    char rule[32];   /* With DEFECT_COSMETIC, it is the rule's name as the operator typed it. */
-    Symptom symptom; /* Only the analysis of photographs sets it, and it is not stored. */
+    Doubt doubt; /* With CLASS_ACCEPTABLE, a doubt makes the finding a suspect. */
+    Proposal proposal;
+    double length_mm, width_mm; /* They are valid only with a proposal. */
+    Measure measure;            /* It is valid only with FOUND_BY_READING. */
+    bool marginal;              /* The reading lies within the guard band of a limit. */
+    char rule[32];       /* With DEFECT_COSMETIC, it is the rule's name as the operator typed it. */
+    Symptom symptom;     /* Only the analysis of photographs sets it, and it is not stored. */
+    bool uses_allowance; /* Its rule allows only a few such blemishes. It is not stored. */
 } Finding;
+
+/* Returns whether the finding is a defect that waits for another attempt to confirm it. */
+bool finding_is_suspect(const Finding *finding);
 
 /* A list of findings. A zeroed one is empty. */
 typedef struct {
@@ -159,6 +192,10 @@ typedef struct {
 /* Releases the unit's evidence. The other fields keep their values. */
 void unit_clear(Unit *unit);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Unit, unit_clear)
+
+/* Returns the picture that shows the attempt's own display defects, or else its cosmetic ones. The
+ * unit owns it. Returns NULL if there is none. */
+GBytes *unit_defect_picture(const Unit *unit);
 
 /* Takes all attempts at one unit, oldest first, and marks the last one that has a verdict and is
  * not void as counted. That attempt also gets the defects of all others that are not void, and

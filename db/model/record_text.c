@@ -48,8 +48,55 @@ static FindingSource source_of_note(DefectKind kind, const char *note)
     return defect_table[kind].check == CHECK_PATTERNS ? FOUND_BY_CAMERA : FOUND_BY_FIXTURE;
 }
 
+Finding record_encode_suspect(Finding defect)
+{
+    g_autofree char *note = g_strconcat(FINDING_SUSPECTED, doubt_names[defect.doubt],
+                                        *defect.note ? ": " : "", defect.note, NULL);
+    record_set_text(defect.note, sizeof defect.note, note);
+    defect.severity = CLASS_ACCEPTABLE;
+    return defect;
+}
+
+static Doubt doubt_of_note(const char *note)
+{
+    if (!g_str_has_prefix(note, FINDING_SUSPECTED))
+        return DOUBT_NONE;
+    const char *rest = note + strlen(FINDING_SUSPECTED);
+    g_autofree char *name = g_strndup(rest, strcspn(rest, ":"));
+    const int doubt = name_index(doubt_names, name);
+    return doubt < 0 ? DOUBT_NONE : (Doubt)doubt;
+}
+
+void record_encode_proposal(Finding *mark)
+{
+    g_snprintf(mark->note, sizeof mark->note, "%s %.2f x %.2f mm, %s", mark->rule, mark->length_mm,
+               mark->width_mm, proposal_names[mark->proposal]);
+}
+
+/* An operator gives a blemish no row, so one that has a row came from the side light. */
+static void decode_proposal(Finding *mark)
+{
+    enum {
+        RULE,
+        LENGTH,
+        BY,
+        WIDTH,
+        UNIT,
+        STATE,
+        WORDS
+    };
+    g_auto(GStrv) words = g_strsplit(mark->note, " ", -1);
+    if (mark->row == NOWHERE || g_strv_length(words) != WORDS)
+        return;
+    const int proposal = name_index(proposal_names, words[STATE]);
+    mark->proposal = proposal < 0 ? PROPOSAL_NONE : (Proposal)proposal;
+    mark->length_mm = g_ascii_strtod(words[LENGTH], NULL);
+    mark->width_mm = g_ascii_strtod(words[WIDTH], NULL);
+}
+
 void record_decode_finding(Finding *finding)
 {
+    finding->doubt = finding->kind == DEFECT_COSMETIC ? DOUBT_NONE : doubt_of_note(finding->note);
     finding->marginal = false;
     finding->rule[0] = '\0';
     /* Only a cosmetic note holds what a user typed, so it is never compared with our own texts. */
@@ -57,6 +104,7 @@ void record_decode_finding(Finding *finding)
         finding->source = FOUND_BY_OPERATOR;
         record_set_text(finding->rule, sizeof finding->rule, finding->note);
         finding->rule[strcspn(finding->rule, " ")] = '\0';
+        decode_proposal(finding);
     } else if (decode_reading(finding)) {
         finding->source = FOUND_BY_READING;
     } else {

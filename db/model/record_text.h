@@ -19,6 +19,17 @@
 #define CALIBRATION_GOLDEN_OVERDUE "golden check overdue"
 #define CALIBRATION_OVERDUE ", overdue"
 
+/* The note of a suspect starts with this, and goes on with the name of its Doubt. */
+#define FINDING_SUSPECTED "suspected "
+
+/* Returns a defect that has a doubt as the observation that is stored in its place. The note then
+ * reads "suspected dust", or "suspected contact: " and the old note. */
+Finding record_encode_suspect(Finding defect);
+
+/* Writes the note of a mark that the side light showed, such as "scratch 1.52 x 0.12 mm, proposed",
+ * from the finding's `rule`, sizes and `proposal`. */
+void record_encode_proposal(Finding *mark);
+
 /* Returns the value of Unit.silent for an attempt that was stored with that cause. */
 bool record_decode_silent(const char *cause);
 
@@ -26,8 +37,8 @@ bool record_decode_silent(const char *cause);
  * description of its calibration. */
 bool record_decode_calibration_doubt(const char *calibration);
 
-/* Sets the finding's `source`, `measure`, `marginal` and `rule` from its kind and its note. What an
- * operator typed is only ever taken as the name of a cosmetic rule. */
+/* Sets the fields of a finding that are not stored, from its kind and its note. What an operator
+ * typed is only ever taken as the name of a cosmetic rule. */
 void record_decode_finding(Finding *finding);
 
 /* Sets the unit's `silent` and `calibration_in_doubt`, and decodes each of its findings. */

@@ -12,6 +12,7 @@
 #include "fixture-fw/core/rack/rack.h"
 #include "fixture-fw/core/rack/switches.h"
 #include "fixture-fw/core/self_test.h"
+#include "fixture-fw/core/side_light.h"
 #include "fixture-fw/core/supply.h"
 #include "fixture-fw/core/voltmeter.h"
 
@@ -292,6 +293,7 @@ static const Command commands[] = {
     [MSG_SOURCE] = {run_source, NEEDS_IDLE_RACK},
     [MSG_RANGES] = {run_ranges, NEEDS_ALL_OFF},
     [MSG_PROBE_CONTROLLER] = {run_probe_controller, NEEDS_POWER},
+    [MSG_SIDE_LIGHT] = {side_light_run, NEEDS_IDLE_RACK},
 };
 
 /* Returns why a request cannot run now, or OUTCOME_OK. `fault` is the latched fault. */

@@ -63,6 +63,7 @@ typedef enum {
     MSG_SOURCE = 27,           /* Feeds one rail, for a reference load. */
     MSG_RANGES = 28,           /* Measures the test loads on both current ranges. */
     MSG_PROBE_CONTROLLER = 29, /* Asks for a RamProbe. */
+    MSG_SIDE_LIGHT = 34,       /* Switches the side light on or off. */
 } MessageType;
 
 typedef enum {
