@@ -8,6 +8,7 @@
 #include "fixture-fw/core/rack/rack.h"
 #include "fixture-fw/core/rack/switches.h"
 #include "fixture-fw/core/rails.h"
+#include "fixture-fw/core/side_light.h"
 
 #include <string.h>
 
@@ -79,6 +80,9 @@ void fixture_poll(void)
     }
     power_poll();
     rack_poll();
-    if (power_is_on() && board_millis() - last_request_ms > PROTOCOL_SILENCE_MS)
+    if (board_millis() - last_request_ms <= PROTOCOL_SILENCE_MS)
+        return;
+    side_light_off();
+    if (power_is_on())
         power_fail(OUTCOME_HOST_SILENT, WIRE_VDD);
 }

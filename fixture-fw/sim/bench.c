@@ -1,5 +1,6 @@
 #include "fixture-fw/sim/bench.h"
 
+#include "fixture-fw/core/side_light.h"
 #include "fixture-fw/sim/module/module.h"
 #include "fixture-fw/sim/module/pins.h"
 #include "fixture-fw/sim/optics/sensor.h"
@@ -55,6 +56,11 @@ bool bench_load(const char *const *faults, uint32_t seed, GError **error)
 uint64_t bench_now_ns(void)
 {
     return bench.now_ns;
+}
+
+bool bench_side_light_is_on(void)
+{
+    return (bench.circuit.aux & AUX_SIDE_LIGHT) != 0;
 }
 
 void bench_rewire(void (*write)(uint64_t now_ns, Port port, uint8_t levels, uint8_t driven),

@@ -19,6 +19,9 @@ bool bench_load(const char *const *faults, uint32_t seed, GError **error);
  * step of the processor's last access to a port. */
 uint64_t bench_now_ns(void);
 
+/* Returns whether the firmware drives the switch of the side light. */
+bool bench_side_light_is_on(void);
+
 /* Connects the ports to another board, such as a rack's, in place of the test fixture's circuit.
  * bench_write() and bench_read() then only call these two functions. */
 void bench_rewire(void (*write)(uint64_t now_ns, Port port, uint8_t levels, uint8_t driven),
