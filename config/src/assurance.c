@@ -78,6 +78,8 @@ double assurance_band(const Assurance *assurance, Measure measure, double limit)
         return assurance->luminance_share * limit;
     case QUANTITY_CHROMATICITY:
         return assurance->colour;
+    case QUANTITY_RATIO:
+        return 0;
     }
     return 0;
 }

@@ -58,6 +58,30 @@ const MeasureInfo measure_table[MEASURES] = {
     [MEASURE_VCC] = {
         .name = "vcc", .unit = "V", .quantity = QUANTITY_VOLTAGE, .shown = {"V", 1, 2},
         .check = CHECK_ELECTRICAL, .is_supply = true},
+    /* The limits of the next three are thresholds in [defects]. Their noise is our own choice: the
+     * place of a module under the lens moves them by about that much. */
+    [MEASURE_UNIFORMITY] = {
+        .name = "uniformity", .unit = "", .quantity = QUANTITY_RATIO, .shown = {"%", 100, 1},
+        .check = CHECK_PATTERNS, .defect = DEFECT_UN_UNIFORM, .is_of_glass = true, .noise = 0.01},
+    [MEASURE_WORST_LINE] = {
+        .name = "worst_line", .unit = "", .quantity = QUANTITY_RATIO, .shown = {"%", 100, 1},
+        .check = CHECK_PATTERNS, .defect = DEFECT_UN_UNIFORM, .is_of_glass = true, .noise = 0.005},
+    [MEASURE_WORST_MURA] = {
+        .name = "worst_mura", .unit = "", .quantity = QUANTITY_RATIO, .shown = {"%", 100, 1},
+        .check = CHECK_PATTERNS, .defect = DEFECT_UN_UNIFORM, .is_of_glass = true, .noise = 0.005},
+    [MEASURE_SEMU] = {
+        .name = "semu", .unit = "", .quantity = QUANTITY_RATIO, .shown = {"", 1, 2},
+        .modes = PUMP | EXTERNAL, .check = CHECK_PATTERNS, .defect = DEFECT_UN_UNIFORM,
+        .is_of_glass = true, .noise = 0.25},
+    [MEASURE_ROW_LOADING] = {
+        .name = "row_loading", .unit = "", .quantity = QUANTITY_RATIO, .shown = {"%", 100, 1},
+        .modes = PUMP | EXTERNAL, .check = CHECK_PATTERNS, .defect = DEFECT_UN_UNIFORM,
+        .is_of_glass = true, .noise = 0.01},
+    /* One step of the light sensor halves the bound. */
+    [MEASURE_CONTRAST] = {
+        .name = "contrast", .unit = "", .quantity = QUANTITY_RATIO, .shown = {":1", 1, 0},
+        .modes = PUMP | EXTERNAL, .check = CHECK_LUMINANCE, .defect = DEFECT_LUMINANCE,
+        .is_of_glass = true, .is_lower_bound = true, .noise_share = 0.2},
 };
 // clang-format on
 
@@ -76,4 +100,9 @@ const char *const *measure_names(void)
 bool measure_is_supply(int measure)
 {
     return measure >= 0 && measure < MEASURES && measure_table[measure].is_supply;
+}
+
+bool measure_is_of_glass(int measure)
+{
+    return measure >= 0 && measure < MEASURES && measure_table[measure].is_of_glass;
 }

@@ -32,6 +32,12 @@ typedef enum {
     MEASURE_VDD,
     MEASURE_VBAT,
     MEASURE_VCC,
+    MEASURE_UNIFORMITY,
+    MEASURE_WORST_LINE,
+    MEASURE_WORST_MURA,
+    MEASURE_SEMU,
+    MEASURE_ROW_LOADING,
+    MEASURE_CONTRAST,
     MEASURES
 } Measure;
 
@@ -41,7 +47,8 @@ typedef enum {
     QUANTITY_VOLTAGE,
     QUANTITY_POWER,
     QUANTITY_LUMINANCE,
-    QUANTITY_CHROMATICITY
+    QUANTITY_CHROMATICITY,
+    QUANTITY_RATIO /* of two lights of the same panel */
 } Quantity;
 
 /* A unit of measurement as people read it. */
@@ -65,6 +72,15 @@ typedef struct {
     /* It is a voltage that the fixture supplied, kept as a condition of the test. It says nothing
      * about the module, so it has no limits, defect or statistics. */
     bool is_supply;
+    /* It says how good the glass is. It is taken once, in the supply mode of the pictures, and also
+     * if the part file does not name it. See station/unit/glass_record.h. */
+    bool is_of_glass;
+    /* The true value is at least the reading, unless the reading failed. A reading below the
+     * minimum that did not fail means that the instruments could not resolve that minimum. */
+    bool is_lower_bound;
+    /* The instruments alone scatter its readings by about `noise`, in its SI unit, plus
+     * `noise_share` of the reading. The drift warning takes no spread as smaller than that. */
+    double noise, noise_share;
 } MeasureInfo;
 
 extern const MeasureInfo measure_table[MEASURES];
@@ -75,5 +91,8 @@ const char *const *measure_names(void);
 
 /* Returns the row's `is_supply`, or false for a number that is no Measure, such as -1. */
 bool measure_is_supply(int measure);
+
+/* Returns the row's `is_of_glass`, or false for a number that is no Measure. */
+bool measure_is_of_glass(int measure);
 
 #endif

@@ -33,6 +33,14 @@ static double tolerance_of(Measure measure, double first, double share)
     return share * fabs(first) + (quantity == QUANTITY_CURRENT ? CURRENT_WITHIN_A : 0);
 }
 
+/* The supplies say nothing about the module. The glass's figures are the worst of many noisy
+ * values, or only a bound, so they do not repeat within a few per cent. A reference from an earlier
+ * release has neither. */
+static bool is_compared(int measure)
+{
+    return measure >= 0 && !measure_is_supply(measure) && !measure_is_of_glass(measure);
+}
+
 /* Appends to `differences` if the unit lacks one reading of the reference, or is too far from
  * it. */
 static void compare_reading(const Unit *unit, const json_t *first, double share,
@@ -43,8 +51,7 @@ static void compare_reading(const Unit *unit, const json_t *first, double share,
     json_unpack((json_t *)first, "{ss ss sF}", "name", &name, "mode", &mode, "value", &was);
     const int measure = name_index(measure_names(), name);
     const Reading *r = find_reading(unit, name_index(mode_names, mode), measure);
-    if (measure < 0 || measure_is_supply(measure) ||
-        (r && fabs(r->value - was) <= tolerance_of(measure, was, share)))
+    if (!is_compared(measure) || (r && fabs(r->value - was) <= tolerance_of(measure, was, share)))
         return;
     g_autofree char *now = r ? format_value(measure, r->value) : g_strdup("not read"),
                     *before = format_value(measure, was);
@@ -52,19 +59,18 @@ static void compare_reading(const Unit *unit, const json_t *first, double share,
                            name, mode, now, before);
 }
 
-/* Returns whether the reference has fewer readings than this test. The supply voltages do not
- * count, because a reference from an earlier release has none. */
+/* Returns whether the reference has fewer readings to compare than this test. */
 static bool lacks_readings(const json_t *first, const Unit *unit)
 {
     const json_t *readings = json_object_get(first, "measurements");
     uint32_t now = 0, before = 0;
     for (uint32_t i = 0; i < unit->reading_count; i++) {
-        if (!measure_is_supply(unit->readings[i].measure))
+        if (is_compared(unit->readings[i].measure))
             now++;
     }
     for (size_t i = 0; i < json_array_size(readings); i++) {
         const char *name = json_string_value(json_object_get(json_array_get(readings, i), "name"));
-        if (!measure_is_supply(name_index(measure_names(), name ? name : "")))
+        if (is_compared(name_index(measure_names(), name ? name : "")))
             before++;
     }
     return before < now;

@@ -3,8 +3,8 @@
 
 #include <glib.h>
 
-/* A field that a row leaves out is 0. That is CHECK_PATTERNS or DEFECT_NO_DISPLAY, which no reading
- * gives. */
+/* A field that a row leaves out is 0. That is CHECK_PATTERNS or DEFECT_NO_DISPLAY, and only the
+ * glass's readings come from the pictures. */
 static void test_every_row_is_complete(void)
 {
     for (int measure = 0; measure < MEASURES; measure++) {
@@ -14,19 +14,19 @@ static void test_every_row_is_complete(void)
         g_assert_cmpint(name_index(measure_names(), info->name), ==, measure);
         g_assert_nonnull(info->shown.symbol);
         g_assert_cmpfloat(info->shown.per_si, >, 0);
-        g_assert_cmpint(info->check, !=, CHECK_PATTERNS);
-        g_assert_cmpint(info->modes == 0, ==, info->is_supply);
+        if (!info->is_of_glass) {
+            g_assert_cmpint(info->check, !=, CHECK_PATTERNS);
+            g_assert_cmpint(info->modes == 0, ==, info->is_supply);
+        }
         g_assert_cmpint(info->defect == DEFECT_NO_DISPLAY, ==, info->is_supply);
     }
 }
 
 static void test_unit_fits_the_quantity(void)
 {
-    static const char *const units[] = {[QUANTITY_CURRENT] = "A",
-                                        [QUANTITY_VOLTAGE] = "V",
-                                        [QUANTITY_POWER] = "W",
-                                        [QUANTITY_LUMINANCE] = "cd/m2",
-                                        [QUANTITY_CHROMATICITY] = ""};
+    static const char *const units[] = {
+        [QUANTITY_CURRENT] = "A",       [QUANTITY_VOLTAGE] = "V",     [QUANTITY_POWER] = "W",
+        [QUANTITY_LUMINANCE] = "cd/m2", [QUANTITY_CHROMATICITY] = "", [QUANTITY_RATIO] = ""};
     for (int measure = 0; measure < MEASURES; measure++) {
         const MeasureInfo *info = &measure_table[measure];
         g_assert_cmpuint(info->quantity, <, G_N_ELEMENTS(units));

@@ -91,7 +91,8 @@ static void try_side(Run *run, bool upper)
         const Measure measure = i % MEASURES;
         const PartMode *mode = &run->rig.part.modes[which];
         const double limit = upper ? mode->limits[measure].max : mode->limits[measure].min;
-        if (!mode->measured[measure] || isnan(limit))
+        /* The contrast is only a bound, which cannot be resolved within the sweep's margin. */
+        if (!mode->measured[measure] || isnan(limit) || measure_table[measure].is_lower_bound)
             continue;
         /* No module lies just inside a limit on ICC that is wider than the one on its power. */
         if (measure == MEASURE_ICC && mode->measured[MEASURE_POWER] &&

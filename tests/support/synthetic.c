@@ -71,7 +71,7 @@ static void add_readings(const Synthesizer *synthesizer, const Part *part, Suppl
                          Unit *unit)
 {
     for (int measure = 0; measure < MEASURES; measure++) {
-        if (!part->modes[mode].measured[measure])
+        if (!part->modes[mode].measured[measure] || measure_is_of_glass(measure))
             continue;
         const Figures *limit = &part->modes[mode].limits[measure];
         const double scatter = (0.01 + synthesizer->widen) * normal(synthesizer->random);

@@ -39,7 +39,8 @@ static bool save_readings(Study *study, const Unit *tested, const char *name, ui
 {
     for (const Reading *reading = tested->readings;
          reading < tested->readings + tested->reading_count; reading++) {
-        if (measure_is_supply(reading->measure))
+        /* The spread of a lower bound is not that of a gauge. */
+        if (measure_is_supply(reading->measure) || measure_table[reading->measure].is_lower_bound)
             continue;
         g_autofree char *measurement =
             g_strjoin("_", mode_names[reading->mode], measure_table[reading->measure].name, NULL);
