@@ -87,6 +87,16 @@ static char *take_integer(const char *key, const char *value, int min, int max, 
     return NULL;
 }
 
+static char *take_switch(const char *key, const char *value, bool *setting)
+{
+    static const char *const words[] = {"no", "yes", NULL};
+    const int word = name_index(words, value);
+    if (word < 0)
+        return g_strdup_printf("%s must be yes or no", key);
+    *setting = word == 1;
+    return NULL;
+}
+
 static char *take_station(Settings *settings, const SettingsEntry *entry)
 {
     const char *name = entry->name, *value = entry->value;
@@ -121,6 +131,8 @@ static char *take_camera(Settings *settings, const SettingsEntry *entry)
         return response_parse(entry->value, &settings->camera_response);
     if (strcmp(entry->name, "[camera] scans") == 0)
         return take_integer("scans", entry->value, 10, 50, &settings->exposure_scans);
+    if (strcmp(entry->name, "[camera] side_light") == 0)
+        return take_switch("side_light", entry->value, &settings->side_light);
     if (strcmp(entry->name, "[camera] source") != 0)
         return g_strdup_printf("unknown key %s", entry->name);
     settings->camera = g_intern_string(entry->value);

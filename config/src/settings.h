@@ -29,6 +29,7 @@ typedef struct {
     const char *language, *sound, *scanner;
     int32_t exposure_scans; /* panel scans in one exposure of the camera */
     int32_t scanner_baud;
+    bool side_light;          /* The fixture has a light that grazes the glass. */
     Response camera_response; /* unknown unless it is stated */
     Pairs lights, flats, labels, aliases, badges;
     Wiring wiring;       /* [gpio] */

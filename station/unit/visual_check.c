@@ -100,11 +100,15 @@ static bool read_blemish(const Part *part, const CosmeticRule *rule, char **word
         return false;
     }
     sizes[SIZE_DIAMETER] = (sizes[SIZE_LENGTH] + sizes[SIZE_WIDTH]) / 2;
+    const uint32_t allowed_before = *allowed;
     Finding finding = {.kind = DEFECT_COSMETIC,
                        .severity = classify_blemish(part, rule, sizes, zone == ZONE_C, allowed),
                        .row = NOWHERE,
                        .col = NOWHERE,
-                       .source = FOUND_BY_OPERATOR};
+                       .source = FOUND_BY_OPERATOR,
+                       .length_mm = 1e3 * sizes[SIZE_LENGTH],
+                       .width_mm = 1e3 * sizes[SIZE_WIDTH]};
+    finding.uses_allowance = *allowed > allowed_before;
     g_strlcpy(finding.rule, words[0], sizeof finding.rule);
     g_autofree char *note = g_strjoinv(" ", words);
     g_strlcpy(finding.note, note, sizeof finding.note);
@@ -134,9 +138,28 @@ static bool read_item(const Part *part, char **words, uint32_t *allowed, Finding
     return true;
 }
 
+static uint32_t count_allowed(const CosmeticRule *rule, const Findings *blemishes)
+{
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < blemishes->count; i++) {
+        const Finding *blemish = &blemishes->at[i];
+        count += blemish->uses_allowance && g_ascii_strcasecmp(blemish->rule, rule->name) == 0;
+    }
+    return count;
+}
+
 bool visual_check_parse(const Part *part, const char *text, Findings *findings, GError **error)
 {
+    static const Findings none = {.count = 0};
+    return visual_check_parse_after(part, text, &none, findings, error);
+}
+
+bool visual_check_parse_after(const Part *part, const char *text, const Findings *earlier,
+                              Findings *findings, GError **error)
+{
     uint32_t allowed[PART_MAX_COSMETIC] = {0};
+    for (uint32_t i = 0; i < part->cosmetic_count; i++)
+        allowed[i] = count_allowed(&part->cosmetic[i], earlier);
     if (strlen(text) > VISUAL_CHECK_MAX_BYTES)
         return input_error(error, "what you see must be said in %d bytes; name the worst only",
                            VISUAL_CHECK_MAX_BYTES);

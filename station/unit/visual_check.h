@@ -14,6 +14,11 @@
  * the first bad item. The items before it have then been added. */
 bool visual_check_parse(const Part *part, const char *text, Findings *findings, GError **error);
 
+/* Reads more of a report, as visual_check_parse() does. `earlier` has the module's blemishes so
+ * far, which count toward the number that a rule allows. */
+bool visual_check_parse_after(const Part *part, const char *text, const Findings *earlier,
+                              Findings *findings, GError **error);
+
 /* Returns how many sizes the operator must give for that rule: 0, 2 or 3. */
 guint visual_check_sizes(const CosmeticRule *rule);
 

@@ -1,0 +1,161 @@
+#include "station/unit/surface_check.h"
+
+#include "patterns/evidence.h"
+#include "patterns/image/develop.h"
+#include "patterns/surface/picture.h"
+#include "station/unit/surface_doubts.h"
+
+#define SIDE_LIGHT_DEAD                                                                            \
+    N_("the side light makes no difference to the picture; check its lamps and its switch, and "   \
+       "that the camera sees its white target")
+
+/* Returns false if the light was not switched. Old firmware is no failure of the test. */
+static bool switch_light(Steps *steps, bool on)
+{
+    Fixture *fixture = &steps->rig->fixture;
+    steps_halt(steps, controls_tripped(steps->rig->controls));
+    if (steps->failure)
+        return false;
+    if (fixture_call_simple(fixture, MSG_SIDE_LIGHT, on, &steps->failure))
+        return true;
+    if (fixture->outcome == OUTCOME_UNKNOWN_MESSAGE)
+        g_clear_error(&steps->failure);
+    return false;
+}
+
+/* A slow camera can take longer over a shot than the light stays on for a silent host. */
+static void keep_light_on(void *steps)
+{
+    switch_light(steps, true);
+}
+
+static void note_old_firmware(Unit *unit)
+{
+    Finding note = {.kind = DEFECT_COSMETIC,
+                    .severity = CLASS_ACCEPTABLE,
+                    .row = NOWHERE,
+                    .col = NOWHERE,
+                    .source = FOUND_BY_FIXTURE};
+    g_strlcpy(note.note, N_("no side light: the firmware is too old to switch it"),
+              sizeof note.note);
+    findings_add(&unit->findings, note);
+}
+
+void surface_check_photograph(SurfaceCheck *check, Steps *steps)
+{
+    const Camera *camera = &steps->rig->camera;
+    if (!steps->rig->settings.side_light || !camera->shoot)
+        return;
+    if (!switch_light(steps, true)) {
+        if (!steps->failure)
+            note_old_firmware(steps->unit);
+        return;
+    }
+    if (camera->set_idle)
+        camera->set_idle(camera->device, keep_light_on, steps);
+    step_photo(steps, &check->photo);
+    if (camera->set_idle)
+        camera->set_idle(camera->device, NULL, NULL);
+    /* After a failure, the power-down of steps_finish() switches the light off. */
+    switch_light(steps, false);
+}
+
+/* A dark photograph does not show how many bits its camera fills, so it takes that from the others.
+ * Returns false if it cannot be compared with them. */
+static bool develop_like_others(Photo *photo, const SurfaceInputs *inputs)
+{
+    const Photo *unlit = inputs->unlit;
+    if (photo->width != unlit->width || photo->height != unlit->height ||
+        photo->channels != unlit->channels)
+        return false;
+    if (photo->deep) {
+        photo->deep_top = MAX(inputs->top_code, (uint32_t)inputs->response->white);
+        photo_scale_deep(photo);
+    }
+    return develop_photos(photo, 1, inputs->response, NULL);
+}
+
+/* A side light that makes no difference may be stuck on. Dust then shines in the unlit picture. */
+static void drop_glowing(Findings *findings)
+{
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < findings->count; i++) {
+        if (findings->at[i].symptom != SYMPTOM_STUCK_ON)
+            findings->at[kept++] = findings->at[i];
+    }
+    findings->count = kept;
+}
+
+static bool has_blemish(const Steps *steps, const SurfaceInputs *inputs)
+{
+    const Findings *seen = inputs->person.seen;
+    return findings_have_kind(&steps->unit->findings, DEFECT_COSMETIC) ||
+           (seen && findings_have_kind(seen, DEFECT_COSMETIC));
+}
+
+static bool has_speck_over_defect(const Findings *findings)
+{
+    for (uint32_t i = 0; i < findings->count; i++) {
+        if (findings->at[i].doubt == DOUBT_SPECK)
+            return true;
+    }
+    return false;
+}
+
+static void review_marks(SurfaceCheck *check, Steps *steps, const SurfaceInputs *inputs,
+                         const Surface *surface)
+{
+    Unit *unit = steps->unit;
+    g_auto(Photo) picture = surface_picture(surface);
+    /* After a test that was cut short, the questions wait for the next attempt. */
+    const MarkOperator person = steps->failure ? (MarkOperator){0} : inputs->person;
+    const MarkAnswer last =
+        surface_proposals_ask(&steps->rig->part, surface, &person, &picture, &unit->findings);
+    if (last == MARK_CANCELLED)
+        steps_halt(steps, N_("the operator left before the last mark"));
+    if (last == MARK_CANCELLED || last == MARK_UNANSWERED)
+        check->checks_missed = 1U << CHECK_COSMETIC;
+    if (has_blemish(steps, inputs) || has_speck_over_defect(&inputs->analysis->findings))
+        unit->evidence[EVIDENCE_SURFACE] = photo_to_png(&picture);
+}
+
+/* Without the panel's place in the frame nothing can be measured, but the whole frame still shows a
+ * crack in a dead module. */
+static void keep_whole_frame(const Photo *photo, Unit *unit)
+{
+    Photo photos[PICTURE_COUNT] = {[PICTURE_ALL_ON] = *photo};
+    unit->evidence[EVIDENCE_SURFACE] = evidence_picture(&(Analysis){0}, photos);
+}
+
+void surface_check_review(SurfaceCheck *check, Steps *steps, const SurfaceInputs *inputs)
+{
+    const Part *part = &steps->rig->part;
+    Analysis *analysis = inputs->analysis;
+    Photo *photo = check->photo.pixels ? &check->photo : NULL;
+    if (!analysis || analysis->trouble || !analysis->luminance.at) {
+        if (photo && analysis)
+            develop_like_others(photo, inputs);
+        if (photo && has_blemish(steps, inputs))
+            keep_whole_frame(photo, steps->unit);
+        return;
+    }
+    g_auto(Surface) surface = {0};
+    if (photo && !develop_like_others(photo, inputs)) {
+        check->trouble = trouble_unlike;
+    } else if (photo && !surface_is_lit(photo, inputs->unlit)) {
+        check->trouble = SIDE_LIGHT_DEAD;
+        drop_glowing(&analysis->findings);
+    } else if (photo) {
+        surface = surface_find(part, &analysis->grid, photo, inputs->unlit);
+    }
+    surface_doubts_mark(part, surface.covered, analysis);
+    if (inputs->open_suspects)
+        surface_doubts_keep_dim(part, inputs->open_suspects, analysis);
+    if (surface.marks)
+        review_marks(check, steps, inputs, &surface);
+}
+
+void surface_check_clear(SurfaceCheck *check)
+{
+    photo_clear(&check->photo);
+}
