@@ -42,6 +42,7 @@ static void *analyse(void *user)
     const Rig *rig = pattern_test->rig;
     Analysis *analysis = &pattern_test->analysis;
     g_autoptr(GError) error = NULL;
+    pattern_test->top_code = develop_top_code(&pattern_test->photos[PICTURE_ALL_ON], 1);
     if (!develop_photos(pattern_test->photos, expected_picture_count(&rig->part),
                         &pattern_test->response, &error))
         pattern_test->camera_fault = g_intern_string(error->message);

@@ -17,6 +17,7 @@ typedef struct {
     /* The rest is what was known of the camera when it took the photographs. */
     Response response;
     ResponseOrigin origin;
+    uint32_t top_code;         /* The highest code that it could give. */
     bool measured_now;         /* The response was measured on this module. */
     bool exposure_in_doubt;    /* The camera's exposure was not set, or had no effect. */
     const char *camera_fault;  /* This interned text prevents a verdict. It may be NULL. */

@@ -2,12 +2,14 @@
 
 #include "patterns/evidence.h"
 #include "station/unit/controller_check.h"
+#include "station/unit/glass_record.h"
 #include "station/unit/line_current.h"
 #include "station/unit/optical.h"
 #include "station/unit/pattern_test.h"
 #include "station/unit/range_check.h"
 #include "station/unit/readiness.h"
 #include "station/unit/supplies.h"
+#include "station/unit/surface_check.h"
 #include "station/unit/verdict.h"
 
 #include <math.h>
@@ -29,7 +31,9 @@ typedef struct {
     const Operator *person;
     Optical optical;
     PatternTest pattern_test;
+    SurfaceCheck surface;
     Supplies supplies;
+    Contrast contrast;
     bool dark[MODES]; /* The panel drew almost no current in that mode. */
     bool never_woke;  /* The module did not take the command to switch on. */
     double logic_a;   /* The current of VDD with the display on. */
@@ -185,6 +189,20 @@ static TestStop classify_stop(const Steps *steps)
     }
 }
 
+static void review_surface(Test *test)
+{
+    PatternTest *pictures = &test->pattern_test;
+    const Operator *person = test->person;
+    const SurfaceInputs inputs = {
+        .analysis = test->steps.unit->photographed ? &pictures->analysis : NULL,
+        .unlit = &pictures->photos[PICTURE_ALL_OFF],
+        .response = &pictures->response,
+        .top_code = pictures->top_code,
+        .open_suspects = person->open_suspects,
+        .person = {.judge = person->judge_mark, .user = person->user, .seen = person->seen}};
+    surface_check_review(&test->surface, &test->steps, &inputs);
+}
+
 static void record_verdict(const Test *test)
 {
     Unit *unit = test->steps.unit;
@@ -194,12 +212,12 @@ static void record_verdict(const Test *test)
         .stop = classify_stop(&test->steps),
         .stop_cause = test->steps.failure ? test->steps.failure->message : NULL,
         .measured = &unit->findings,
-        .checks_missed = checks_missed(test->part, unit),
+        .checks_missed = checks_missed(test->part, unit) | test->surface.checks_missed,
         .never_woke = test->never_woke,
         .dark = test->dark[MODE_PUMP] || test->dark[MODE_EXTERNAL],
         .dark_in_pictures = test->dark[part_last_mode(test->part)],
         .pictured = unit->photographed ? &analysis->findings : NULL,
-        .picture_cause = analysis->trouble,
+        .picture_cause = analysis->trouble ? analysis->trouble : test->surface.trouble,
         .judged_by_eye = test->pattern_test.judged_by_eye,
         .seen = test->person->seen,
         .declared_dead = sequence_declares_dead(test->person),
@@ -243,6 +261,7 @@ void sequence_run(Rig *rig, const Operator *person, Unit *unit)
         if (rig->settings.assurance.blocks)
             steps_halt(&test.steps, readiness_calibration_problem(rig));
     }
+    surface_check_photograph(&test.surface, &test.steps);
     for (int mode = 0; mode < MODES; mode++) {
         if (rig->part.modes[mode].present)
             test_mode(&test, mode);
@@ -250,6 +269,9 @@ void sequence_run(Rig *rig, const Operator *person, Unit *unit)
     steps_finish(&test.steps);
     supplies_record(&test.supplies, unit);
     unit->photographed = pattern_test_wait(&test.pattern_test);
+    review_surface(&test);
+    glass_record(unit, &rig->part, unit->photographed ? &test.pattern_test.analysis : NULL,
+                 test.contrast);
     record_verdict(&test);
     if (unit->photographed && (unit->verdict != VERDICT_PASS || person->wants_picture)) {
         unit->evidence[EVIDENCE_PICTURE] =
@@ -257,6 +279,7 @@ void sequence_run(Rig *rig, const Operator *person, Unit *unit)
         unit->evidence[EVIDENCE_MAP] = evidence_map(test.pattern_test.analysis.luminance);
     }
     pattern_test_clear(&test.pattern_test);
+    surface_check_clear(&test.surface);
     g_clear_error(&test.steps.failure);
 }
 

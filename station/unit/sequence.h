@@ -5,6 +5,7 @@
 
 #include "patterns/pictures.h"
 #include "station/unit/rig.h"
+#include "station/unit/surface_proposals.h"
 
 /* The person at the fixture. A zeroed Operator means that nobody is there. The callbacks are called
  * on the thread that runs the test. */
@@ -25,6 +26,9 @@ typedef struct {
     /* This is told the readings so far and the share of the test that is done. For each new
      * photograph it is called with `done` NAN and `photo` set. It may be NULL. */
     void (*watch)(void *user, const Unit *unit, double done, const Photo *photo);
+    MarkJudge judge_mark; /* This asks about the marks that a side light shows. It may be NULL. */
+    /* The open suspects of the unit's earlier attempts, from suspects.h. It may be NULL. */
+    const Findings *open_suspects;
     void *user;
 } Operator;
 
