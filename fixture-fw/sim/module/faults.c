@@ -327,6 +327,7 @@ static char *list_faults(void)
     for (int kind = 0; kind < GLASS_FAULTS; kind++)
         g_string_append_printf(list, ", %s=%s", glass_faults[kind].name, glass_faults[kind].form);
     g_string_append(list, ", crack, blemish=TEXT, controller=NAME, sh1106, i2c-read=ANSWER");
+    g_string_append(list, ", " FILM_FAULTS);
     for (size_t i = 0; i < G_N_ELEMENTS(figure_faults); i++)
         g_string_append_printf(list, ", %s=%s", figure_faults[i].name, figure_faults[i].symbol);
     for (int fault = 0; fault < FAULTS; fault++) {
@@ -359,7 +360,7 @@ static char *inject_without_value(Specimen *specimen, const char *name)
 static char *inject_with_value(Specimen *specimen, const char *name, const char *text)
 {
     const int measure = name_index(measure_names(), name);
-    if (measure >= 0 && !measure_is_supply(measure))
+    if (measure >= 0 && !measure_is_supply(measure) && !measure_is_of_glass(measure))
         return inject_true_value(specimen, measure, text);
     for (size_t i = 0; i < G_N_ELEMENTS(figure_faults); i++) {
         if (is_named(name, figure_faults[i].name))
@@ -382,6 +383,8 @@ static char *inject(Specimen *specimen, const char *fault)
     const char *equals = strchr(fault, '=');
     g_autofree char *name = g_strndup(fault, strcspn(fault, "="));
     const char *text = equals ? equals + 1 : NULL;
+    if (film_has_fault(name))
+        return film_inject(&specimen->film, specimen->part, name, text);
     for (int kind = 0; kind < GLASS_FAULTS; kind++) {
         if (is_named(name, glass_faults[kind].name))
             return inject_into_glass(specimen, kind, text);

@@ -81,7 +81,7 @@ bool specimen_make(Specimen *specimen, const Part *part, const char *const *faul
     specimen->part = part;
     double *truth = specimen->truth;
     for (int measure = 0; measure < MEASURES; measure++) {
-        if (!measure_is_supply(measure))
+        if (!measure_is_supply(measure) && !measure_is_of_glass(measure))
             truth[measure] =
                 typical(mode_with(part, measure), measure, g_rand_double_range(generator, -1, 1));
     }

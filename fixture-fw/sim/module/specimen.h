@@ -5,6 +5,7 @@
 
 #include "config/src/part.h"
 #include "fixture-fw/sim/module/controller.h"
+#include "fixture-fw/sim/module/film.h"
 
 /* The faults that are either present or absent. docs/bench.md says what each one does. */
 typedef enum {
@@ -73,6 +74,7 @@ typedef struct {
     /* A line that is marked here is shorted to the next one. */
     bool row_bridged[PART_MAX_HEIGHT], col_bridged[PART_MAX_WIDTH];
     char blemishes[256]; /* What an operator would see and type. Each one ends in ';'. */
+    Film film;           /* Its dust and scratches as it arrives. */
 } Specimen;
 
 /* Draws a module of that part at random, and injects `faults`, which ends in NULL. `part` must
