@@ -47,6 +47,10 @@ const DefectInfo defect_table[DEFECT_KINDS] = {
         .name = N_("voltage"), .check = CHECK_ELECTRICAL},
     [DEFECT_COSMETIC] = {
         .name = N_("cosmetic"), .check = CHECK_COSMETIC},
+    [DEFECT_PIN] = {
+        .name = N_("signal-pin"), .check = CHECK_ELECTRICAL},
+    [DEFECT_MEMORY] = {
+        .name = N_("memory"), .check = CHECK_ELECTRICAL},
 };
 // clang-format on
 

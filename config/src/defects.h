@@ -34,6 +34,8 @@ typedef enum {
     DEFECT_OVER_CURRENT,
     DEFECT_VOLTAGE,
     DEFECT_COSMETIC,
+    DEFECT_PIN,
+    DEFECT_MEMORY,
     DEFECT_KINDS
 } DefectKind;
 

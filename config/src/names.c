@@ -9,6 +9,8 @@ const char *const bus_names[] = {
     [WIRE_I2C] = "i2c",   [WIRE_SPI4] = "spi4", [WIRE_SPI3] = "spi3",
     [WIRE_8080] = "8080", [WIRE_6800] = "6800", NULL,
 };
+const char *const tail_pin_names[] = {"D0",  "D1", "D2", "D3", "D4",  "D5",  "D6",  "D7", "CS",
+                                      "RES", "DC", "WR", "RD", "BS0", "BS1", "BS2", NULL};
 const char *const class_names[] = {
     [CLASS_MAJOR] = "major",
     [CLASS_MINOR] = "minor",

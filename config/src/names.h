@@ -45,6 +45,7 @@ typedef enum {
 extern const char *const class_names[];                    /* by DefectClass */
 extern const char *const counted_class_names[CLASSES + 1]; /* by DefectClass, without acceptable */
 extern const char *const bus_names[];                      /* by WireBus */
+extern const char *const tail_pin_names[];                 /* by TailPin */
 extern const char *const standard_names[];                 /* by Standard */
 extern const char *const severity_names[];                 /* by Severity */
 extern const char *const scheme_names[];                   /* by Scheme */

@@ -73,6 +73,11 @@ bool finding_is_suspect(const Finding *finding)
     return finding->doubt != DOUBT_NONE && finding->severity == CLASS_ACCEPTABLE;
 }
 
+bool finding_is_pin_defect(const Finding *finding)
+{
+    return finding->kind == DEFECT_PIN && finding->severity != CLASS_ACCEPTABLE;
+}
+
 static bool findings_contain(const Findings *findings, const Finding *finding)
 {
     for (uint32_t i = 0; i < findings->count; i++) {
@@ -177,6 +182,17 @@ GBytes *unit_defect_picture(const Unit *unit)
             picture = unit->evidence[EVIDENCE_SURFACE];
     }
     return picture;
+}
+
+bool unit_lacks_pin_check(const Unit *unit)
+{
+    for (uint32_t i = 0; i < unit->findings.count; i++) {
+        const Finding *finding = &unit->findings.at[i];
+        if (finding->kind == DEFECT_PIN && finding->severity == CLASS_ACCEPTABLE &&
+            !finding_is_suspect(finding))
+            return true;
+    }
+    return false;
 }
 
 static void inherit_defects(Unit *counted, const Unit *other)

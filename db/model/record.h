@@ -53,7 +53,7 @@ typedef enum {
     FOUND_BY_CAMERA,   /* in the photographs */
     FOUND_BY_READING,  /* by a reading that is outside its limits, or near one */
     FOUND_BY_CURRENT,  /* by the current of single lines, or by the ripple of the panel's current */
-    FOUND_BY_FIXTURE,  /* by a tripped supply, a panel that drew nothing, or the chip's probe */
+    FOUND_BY_FIXTURE,  /* by a trip, a panel that drew nothing, or a test of the chip or its pins */
     FOUND_BY_OPERATOR, /* by eye */
 } FindingSource;
 
@@ -62,6 +62,7 @@ typedef enum {
     SYMPTOM_OTHER,
     SYMPTOM_STUCK_ON,   /* The pixels stay lit when they are switched off. */
     SYMPTOM_GREY_LEVEL, /* A grey level has the wrong luminance. */
+    SYMPTOM_TOO_BRIGHT, /* A lit pixel is brighter than those around it. */
 } Symptom;
 
 /* What else than the module may have caused a defect. station/unit/suspects.h says how the next
@@ -110,6 +111,9 @@ typedef struct {
 
 /* Returns whether the finding is a defect that waits for another attempt to confirm it. */
 bool finding_is_suspect(const Finding *finding);
+
+/* Returns whether the finding is a Major or Minor defect of a signal pin. */
+bool finding_is_pin_defect(const Finding *finding);
 
 /* A list of findings. A zeroed one is empty. */
 typedef struct {
@@ -196,6 +200,10 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Unit, unit_clear)
 /* Returns the picture that shows the attempt's own display defects, or else its cosmetic ones. The
  * unit owns it. Returns NULL if there is none. */
 GBytes *unit_defect_picture(const Unit *unit);
+
+/* Returns whether the attempt has the observation that its firmware could not test the pins and the
+ * RAM. */
+bool unit_lacks_pin_check(const Unit *unit);
 
 /* Takes all attempts at one unit, oldest first, and marks the last one that has a verdict and is
  * not void as counted. That attempt also gets the defects of all others that are not void, and

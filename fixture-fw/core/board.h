@@ -45,6 +45,7 @@ typedef enum {
 #define SWITCH_LINES 0x40U                    /* It enables the level shifters. */
 #define AUX_SENSE(rail) (0x01U << (rail)) /* It connects the fine monitor's VBUS to the socket. */
 #define AUX_STRAPS_SHIFT 3                /* The module's bus-select pins start at this bit. */
+#define AUX_STRAPS 0x38U                  /* They are BS0 to BS2. */
 #define AUX_TEST_LOADS 0x40U /* It loads each rail with a known resistor, ahead of its output. */
 
 /* The test fixture has no socket to select, so those pins switch a bleeder onto each

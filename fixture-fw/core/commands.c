@@ -14,6 +14,7 @@
 #include "fixture-fw/core/self_test.h"
 #include "fixture-fw/core/side_light.h"
 #include "fixture-fw/core/supply.h"
+#include "fixture-fw/core/tail/tail_check.h"
 #include "fixture-fw/core/voltmeter.h"
 
 #define UNUSED __attribute__((unused))
@@ -45,6 +46,7 @@ static bool names_one_rail(const Frame *request)
 
 static Outcome run_hello(const Frame *request UNUSED, Frame *reply)
 {
+    tail_check_arm(0);
     /* A rack keeps running when its host changes. */
     if (!rack_is_in_use())
         power_down();
@@ -216,6 +218,20 @@ static Outcome run_probe_controller(const Frame *request, Frame *reply)
     return outcome;
 }
 
+static Outcome run_arm_tail_check(const Frame *request, Frame *reply UNUSED)
+{
+    if (request->length != 1 || request->payload[0] >= 1U << WIRE_BUSES)
+        return OUTCOME_MALFORMED;
+    tail_check_arm(request->payload[0]);
+    return OUTCOME_OK;
+}
+
+static Outcome run_tail_report(const Frame *request UNUSED, Frame *reply)
+{
+    tail_check_report(reply);
+    return OUTCOME_OK;
+}
+
 /* Appends what `meter` reads on the rail that the request names. */
 static Outcome measure_rail(bool (*meter)(WireRail, int32_t *), const Frame *request, Frame *reply)
 {
@@ -293,6 +309,8 @@ static const Command commands[] = {
     [MSG_SOURCE] = {run_source, NEEDS_IDLE_RACK},
     [MSG_RANGES] = {run_ranges, NEEDS_ALL_OFF},
     [MSG_PROBE_CONTROLLER] = {run_probe_controller, NEEDS_POWER},
+    [MSG_ARM_TAIL_CHECK] = {run_arm_tail_check, NEEDS_ALL_OFF},
+    [MSG_TAIL_REPORT] = {run_tail_report, NEEDS_IDLE_RACK},
     [MSG_SIDE_LIGHT] = {side_light_run, NEEDS_IDLE_RACK},
 };
 

@@ -10,6 +10,7 @@
 #include "fixture-fw/core/rails.h"
 #include "fixture-fw/core/socket_probe.h"
 #include "fixture-fw/core/supply.h"
+#include "fixture-fw/core/tail/tail_check.h"
 #include "fixture-fw/core/voltmeter.h"
 
 #include <stddef.h>
@@ -29,7 +30,8 @@ enum {
 
 static Setup setup;
 static bool configured, powered;
-static bool bus_in_use; /* The controller has been reset, and can be sent commands. */
+static bool bus_in_use;      /* The controller has been reset, and can be sent commands. */
+static uint32_t logic_on_ms; /* The time at which VDD reached its setting. */
 static Outcome fault;
 static uint8_t fault_rail;
 
@@ -39,6 +41,7 @@ void power_start(void)
     fault = board_watchdog_fired() ? OUTCOME_WATCHDOG : OUTCOME_OK;
     rails_reset();
     bus_release();
+    tail_check_arm(0);
     meter_discard_zero();
     /* A reset of the processor resets neither the DAC nor the socket's charge. Whatever is wrong
      * here is found again at the next power-up. */
@@ -101,6 +104,8 @@ static void remove_panel_supplies(void)
         const Outcome outcome = discharge_to_vdd(setup.rails[WIRE_VDD].set_mv, &rail);
         latch_fault(outcome, rail);
     }
+    if (bus_in_use && !fault)
+        latch_fault(tail_check_at_power_down(&setup, logic_on_ms), WIRE_VDD);
     while (board_millis() - opened_ms <= setup.off_wait_ms)
         timing_wait_ms(0);
 }
@@ -141,6 +146,7 @@ void power_clear_fault(void)
 {
     if (!powered)
         meter_begin_zero();
+    tail_check_arm(0);
     fault = OUTCOME_OK;
 }
 
@@ -240,13 +246,12 @@ static Outcome check_socket_voltages(void)
 
 static Outcome start_controller(void)
 {
-    const uint32_t start_ms = board_millis();
     rails_aux(panel_straps(&setup) << AUX_STRAPS_SHIFT, true);
     bus_open(setup.bus, setup.i2c_address);
     rails_switch(SWITCH_LINES, true);
     timing_wait_ms(setup.reset_after_ms);
     bus_reset_pulse(setup.reset_us);
-    while (board_millis() - start_ms <= setup.command_after_ms)
+    while (board_millis() - logic_on_ms <= setup.command_after_ms)
         timing_wait_ms(0);
     bus_in_use = true;
     lighting_begin(&setup);
@@ -306,6 +311,9 @@ Outcome power_source(WireRail rail)
 static Outcome raise_supplies(void)
 {
     if (raise_rail(WIRE_VDD))
+        return fault;
+    logic_on_ms = board_millis();
+    if (fail_or_poll(tail_check_at_power_up(&setup, logic_on_ms), WIRE_VDD))
         return fault;
     if (setup.vbat_with_vdd && raise_rail(WIRE_VBAT))
         return fault;

@@ -44,8 +44,8 @@ Outcome power_fail(Outcome reason, WireRail rail);
 /* Returns the latched fault, or OUTCOME_OK, and stores the WireRail of that fault in *rail. */
 Outcome power_fault(uint8_t *rail);
 
-/* Clears the latched fault. A new test begins with this, so with the power off it also starts a new
- * zero reading of the monitors. */
+/* Clears the latched fault. A new test begins with this, so it also cancels the tests of the pins
+ * and the RAM, and with the power off it starts a new zero reading of the monitors. */
 void power_clear_fault(void);
 
 /* Feeds the watchdog, and powers down if a supply has tripped. Returns the latched fault, or

@@ -5,7 +5,7 @@
 
 #include "fixture-fw/protocol/frame.h"
 
-#define FIRMWARE_VERSION "0.5.0"
+#define FIRMWARE_VERSION "0.6.0"
 #define PROTOCOL_VERSION 1
 #define PROTOCOL_BAUD 1000000UL
 /* The fixture powers a module down when the host sends nothing for this long. */
@@ -63,6 +63,8 @@ typedef enum {
     MSG_SOURCE = 27,           /* Feeds one rail, for a reference load. */
     MSG_RANGES = 28,           /* Measures the test loads on both current ranges. */
     MSG_PROBE_CONTROLLER = 29, /* Asks for a RamProbe. */
+    MSG_ARM_TAIL_CHECK = 30,   /* Asks for the tests of the pins and the RAM. */
+    MSG_TAIL_REPORT = 31,      /* Asks for their PinReport and MemoryReport. */
     MSG_SIDE_LIGHT = 34,       /* Switches the side light on or off. */
 } MessageType;
 

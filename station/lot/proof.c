@@ -26,6 +26,8 @@ void proof_add(Proof *proof, const Unit *attempt)
         proof->checks |= BIT(check);
         if (check == CHECK_PATTERNS && attempt->photographed)
             proof->camera = true;
+        if (finding->kind == DEFECT_PIN || finding->kind == DEFECT_MEMORY)
+            proof->pins = true;
         if (defect_table[finding->kind].depends_on_bus)
             proof->buses |= BIT(attempt->bus);
     }
@@ -73,6 +75,8 @@ static char *name_lacking(const Proof *proof, uint32_t not_checked, bool photogr
 
 char *proof_missing_from_unit(const Proof *proof, const Unit *attempt)
 {
+    if (proof->pins && unit_lacks_pin_check(attempt))
+        return g_strdup(N_("firmware that tests the pins"));
     return name_lacking(proof, attempt->not_checked, attempt->photographed, attempt->bus);
 }
 

@@ -10,6 +10,7 @@
 typedef struct {
     uint32_t checks; /* It has a bit for each Check that must be made. */
     bool camera;     /* The pictures must be judged by a camera, not by eye. */
+    bool pins;       /* The fixture must test the signal pins and the RAM. */
     uint32_t buses; /* Unless it is 0, it has a bit for each WireBus, and one of these is needed. */
 } Proof;
 

@@ -34,7 +34,8 @@ static bool could_be_the_socket(const Finding *finding)
     if (finding->severity == CLASS_ACCEPTABLE)
         return false;
     return finding->kind == DEFECT_NO_DISPLAY || finding->kind == DEFECT_WRONG_DISPLAY ||
-           finding->kind == DEFECT_OVER_CURRENT || finding->kind == DEFECT_VOLTAGE;
+           finding->kind == DEFECT_OVER_CURRENT || finding->kind == DEFECT_VOLTAGE ||
+           finding->kind == DEFECT_PIN;
 }
 
 /* Returns why the good module's test does not prove the socket, or NULL if it does. Its pictures

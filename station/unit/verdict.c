@@ -158,8 +158,39 @@ static UnitVerdict refuse_declaration(const UnitFacts *facts)
                          .drop_readings = true};
 }
 
+static bool has_faulty_pin(const UnitFacts *facts)
+{
+    for (uint32_t i = 0; i < facts->measured->count; i++) {
+        if (finding_is_pin_defect(&facts->measured->at[i]))
+            return true;
+    }
+    return false;
+}
+
+/* A faulty pin garbles the commands, so it explains whatever the display did. The defect keeps its
+ * doubt until a second attempt, or the operator's declaration after a socket check, removes it. */
+static UnitVerdict fail_for_pin(const UnitFacts *facts)
+{
+    UnitVerdict result = {
+        .verdict = VERDICT_FAIL, .not_checked = checks_not_made(facts), .cause = facts->stop_cause};
+    for (uint32_t i = 0; i < facts->measured->count; i++) {
+        Finding finding = facts->measured->at[i];
+        if (facts->declared_dead)
+            finding.doubt = DOUBT_NONE;
+        if (finding.kind == DEFECT_PIN || defect_table[finding.kind].survives_bad_contact)
+            findings_add(&result.findings, finding);
+    }
+    for (uint32_t i = 0; facts->seen && i < facts->seen->count; i++) {
+        if (facts->seen->at[i].kind != DEFECT_NO_DISPLAY)
+            findings_add(&result.findings, facts->seen->at[i]);
+    }
+    return result;
+}
+
 UnitVerdict unit_verdict_decide(const UnitFacts *facts)
 {
+    if (facts->stop == STOP_SILENT && has_faulty_pin(facts))
+        return fail_for_pin(facts);
     if (facts->declared_dead && !is_silent(facts))
         return refuse_declaration(facts);
     UnitVerdict result = {.findings = collect_findings(facts),

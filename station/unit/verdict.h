@@ -8,7 +8,7 @@
 /* Why a test stopped before its end. */
 typedef enum {
     STOP_NONE,       /* It did not stop. */
-    STOP_SILENT,     /* The module did not answer, or made no contact. */
+    STOP_SILENT,     /* The module did not answer, made no contact, or has a faulty pin. */
     STOP_OVERLOAD,   /* The module shorted a supply, or drew so much that the fixture cut it. */
     STOP_INSTRUMENT, /* An instrument or a supply of the fixture failed. */
     STOP_LID,        /* The lid was opened, or the stop button was pressed. */

@@ -4,6 +4,7 @@
 
 #include "fixture-fw/core/board.h"
 #include "fixture-fw/core/i2c.h"
+#include "fixture-fw/core/timing.h"
 
 #include <string.h>
 
@@ -14,11 +15,16 @@ enum {
     /* An I2C transfer starts with one of these control bytes. */
     I2C_COMMANDS_FOLLOW = 0x00,
     I2C_DATA_FOLLOWS = 0x40,
+    /* The chance that a RAM holds this many bytes of FF at power-on is small enough to ignore. */
+    LISTENING_STROBES = 8,
+    /* A released line has risen by this time, through 10 k into 25 pF. */
+    RISE_US = 2,
 };
 
 static WireBus open_bus;
 static uint8_t address;
-static uint8_t idle_lines; /* The levels of the control lines between transfers. */
+static uint8_t idle_lines;            /* The levels of the control lines between transfers. */
+static uint8_t select_line = LINE_CS; /* A write pulls it low. It is 0 for none. */
 
 static BOARD_INLINE void control(uint8_t levels)
 {
@@ -66,7 +72,7 @@ static BOARD_INLINE void spi_nibble(uint8_t byte, uint8_t top)
 static void spi_write(bool is_data, const uint8_t *bytes, uint8_t count)
 {
     const uint8_t lines = idle_lines | (is_data && open_bus == WIRE_SPI4 ? LINE_DC : 0);
-    control(lines & ~LINE_CS);
+    control(lines & ~select_line);
     for (uint8_t i = 0; i < count; i++) {
         if (open_bus == WIRE_SPI3)
             spi_bit(is_data);
@@ -79,11 +85,16 @@ static void spi_write(bool is_data, const uint8_t *bytes, uint8_t count)
 }
 
 /* The 8080 writes on a low pulse of R/W#. The 6800 writes on a high pulse of E, with R/W# low. */
+static uint8_t write_strobe(void)
+{
+    return open_bus == WIRE_8080 ? LINE_RW : LINE_E;
+}
+
 static void parallel_write(bool is_data, const uint8_t *bytes, uint8_t count)
 {
     const uint8_t lines = idle_lines | (is_data ? LINE_DC : 0);
-    const uint8_t selected = lines & ~LINE_CS;
-    const uint8_t strobe = open_bus == WIRE_8080 ? LINE_RW : LINE_E;
+    const uint8_t selected = lines & ~select_line;
+    const uint8_t strobe = write_strobe();
     control(lines);
     control(selected);
     for (uint8_t i = 0; i < count; i++) {
@@ -94,19 +105,84 @@ static void parallel_write(bool is_data, const uint8_t *bytes, uint8_t count)
     control(lines);
 }
 
-void bus_open(WireBus bus, uint8_t i2c_address)
+static void choose_bus(WireBus bus, uint8_t i2c_address)
 {
     open_bus = bus;
     address = i2c_address & 0x7F;
-    if (bus == WIRE_I2C) {
-        /* D/C# is the address's lowest bit, and CS# is tied low. */
+    /* On I2C, D/C# is the address's lowest bit, and CS# is tied low. */
+    if (bus == WIRE_I2C)
         idle_lines = LINE_RES | ((address & 1) ? LINE_DC : 0);
-        i2c_idle(PORT_DATA);
-    } else {
+    else
         idle_lines = LINE_RES | LINE_CS | (bus == WIRE_8080 ? LINE_RW | LINE_E : 0);
+}
+
+static void drive_idle_data(void)
+{
+    if (open_bus == WIRE_I2C)
+        i2c_idle(PORT_DATA);
+    else
         board_write(PORT_DATA, 0, bus_is_parallel() ? 0xFF : SERIAL_DRIVEN);
-    }
+}
+
+void bus_open(WireBus bus, uint8_t i2c_address)
+{
+    choose_bus(bus, i2c_address);
+    drive_idle_data();
     control(idle_lines);
+}
+
+void bus_set_reset(bool held, uint16_t wait_us)
+{
+    idle_lines = held ? idle_lines & ~LINE_RES : idle_lines | LINE_RES;
+    control(idle_lines);
+    timing_wait_us(wait_us);
+}
+
+void bus_hold_reset(void)
+{
+    control(board_read(PORT_CONTROL) & ~LINE_RES);
+    control((board_read(PORT_CONTROL) & ~LINE_RES) | LINE_CS);
+    board_write(PORT_DATA, 0, 0);
+}
+
+/* Sets the control lines, and returns the data lines that are then low. */
+static uint8_t listen(uint8_t lines)
+{
+    control(lines);
+    timing_wait_us(RISE_US);
+    return ~board_read(PORT_DATA);
+}
+
+/* Goes through the states of a write with the data lines released. */
+static bool controller_drives_data(void)
+{
+    const uint8_t selected = (idle_lines & ~LINE_CS) | (bus_is_parallel() ? LINE_DC : 0);
+    uint8_t low = listen(selected | (idle_lines & LINE_CS));
+    low |= listen(selected);
+    for (uint8_t i = 0; bus_is_parallel() && i < (uint8_t)LISTENING_STROBES; i++) {
+        low |= listen(selected ^ write_strobe());
+        low |= listen(selected);
+    }
+    control(selected | (idle_lines & LINE_CS));
+    control(idle_lines);
+    /* D2 is an output of the controller on the serial buses, and the fixture never drives it. */
+    return low & (bus_is_parallel() ? 0xFF : SERIAL_DRIVEN);
+}
+
+bool bus_open_from_reset(WireBus bus, uint8_t i2c_address, uint16_t reset_us)
+{
+    choose_bus(bus, i2c_address);
+    bus_set_reset(true, reset_us);
+    bus_set_reset(false, reset_us);
+    if (controller_drives_data())
+        return false;
+    drive_idle_data();
+    return true;
+}
+
+void bus_set_selecting(bool selecting)
+{
+    select_line = selecting ? LINE_CS : 0;
 }
 
 void bus_release(void)

@@ -12,7 +12,7 @@ typedef enum {
 } BusContent;
 
 /* The most bytes that bus_try_read() reads at once. */
-#define BUS_MAX_TRY_READ 8
+#define BUS_MAX_TRY_READ PROTOCOL_CHUNK
 
 /* Opens a bus, and drives its idle levels with RES# high. Call it only while the logic supply is
  * on. Only I2C uses `i2c_address`. */
@@ -23,6 +23,23 @@ void bus_release(void);
 
 /* Holds RES# low for at least `low_us`, and then high for as long again. */
 void bus_reset_pulse(uint16_t low_us);
+
+/* Sets RES# low if `held` is set, and otherwise high. It then waits for `wait_us`. */
+void bus_set_reset(bool held, uint16_t wait_us);
+
+/* Leaves the open bus. It holds RES# low and CS# high, and releases the data lines. The straps may
+ * then be changed. */
+void bus_hold_reset(void);
+
+/* Opens a bus after bus_hold_reset(), and ends the reset. Before it drives a data line, it checks
+ * that the controller does not drive one too, as it may if a strap or a strobe is open. Returns
+ * false if the controller does. Then only bus_hold_reset() or bus_release() may follow. On a
+ * parallel bus, the check overwrites the first bytes of the RAM. */
+bool bus_open_from_reset(WireBus bus, uint8_t i2c_address, uint16_t reset_us);
+
+/* With false, later writes leave CS# high, so that the controller must ignore them. It has no
+ * effect on I2C. */
+void bus_set_selecting(bool selecting);
 
 /* Sends `count` bytes. Only I2C can fail: it returns OUTCOME_NO_ACK, or OUTCOME_BUS_STUCK when SDA
  * stays low through nine clocks. */

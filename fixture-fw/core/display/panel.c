@@ -1,7 +1,9 @@
 #include "fixture-fw/core/display/panel.h"
 
+#include "fixture-fw/core/board.h"
 #include "fixture-fw/core/controllers/drivers.h"
 #include "fixture-fw/core/display/bus.h"
+#include "fixture-fw/core/rails.h"
 #include "fixture-fw/protocol/controllers.h"
 
 /* Every controller has these two commands. */
@@ -13,6 +15,14 @@ enum {
 uint8_t panel_straps(const Setup *setup)
 {
     return setup_controller(setup)->buses[setup->bus].straps;
+}
+
+bool panel_change_bus(const Setup *setup, WireBus bus)
+{
+    bus_hold_reset();
+    rails_aux(AUX_STRAPS, false);
+    rails_aux(setup_controller(setup)->buses[bus].straps << AUX_STRAPS_SHIFT, true);
+    return bus_open_from_reset(bus, setup->i2c_address, setup->reset_us);
 }
 
 /* Sends the command in bytes[0], and its arguments. */

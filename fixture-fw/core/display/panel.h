@@ -8,6 +8,10 @@
 /* Returns the levels of BS0 to BS2, as bits 0 to 2, that select the setup's bus. */
 uint8_t panel_straps(const Setup *setup);
 
+/* Resets the controller into another of its buses, and opens that bus. The straps change only while
+ * RES# is low. It fails as bus_open_from_reset() does. */
+bool panel_change_bus(const Setup *setup, WireBus bus);
+
 /* Sends the setup's initialisation, together with the commands that the controller's driver adds.
  * It stops at the first write that fails. */
 Outcome panel_initialise(const Setup *setup);

@@ -29,7 +29,7 @@ static Outcome write_at(uint8_t column, const uint8_t *bytes, uint8_t count)
 
 static bool reads_back(uint8_t column, const uint8_t *expected, uint8_t count)
 {
-    uint8_t bytes[BUS_MAX_TRY_READ];
+    uint8_t bytes[sizeof right_marker];
     if (paged_set_address(PAGE, column) != OUTCOME_OK || !bus_try_read(bytes, count))
         return false;
     return memcmp(bytes, expected, count) == 0;

@@ -32,9 +32,14 @@ bool controller_is_substitute(const Controller *chip)
     return chip->identity.actual != chip->identity.sold_as;
 }
 
+void controller_require(const Controller *chip, bool holds, const char *breach)
+{
+    referee_require(holds || chip->identity.hears_garbage, breach);
+}
+
 void controller_reject_command(const Controller *chip)
 {
-    referee_require(controller_is_substitute(chip), chip->model->unknown_command);
+    controller_require(chip, controller_is_substitute(chip), chip->model->unknown_command);
 }
 
 int32_t controller_segment(const Controller *chip, int32_t pixel)
@@ -83,16 +88,37 @@ static void step_address(Controller *chip)
     }
 }
 
+static int32_t decoded_line(const Controller *chip)
+{
+    return chip->line & ~chip->identity.ram_faults.dead_line_bits;
+}
+
+static int32_t decoded_column(const Controller *chip)
+{
+    return chip->column & ~chip->identity.ram_faults.dead_column_bits;
+}
+
 /* Returns the cell of one pixel in the addressed byte of a grey RAM. Pixel 0 is the high nibble. */
 static uint8_t *grey_cell(Controller *chip, int pixel)
 {
-    return &chip->ram[chip->line % MAX_COMMONS][controller_segment(chip, 2 * chip->column + pixel)];
+    const int32_t segment = controller_segment(chip, 2 * decoded_column(chip) + pixel);
+    return &chip->ram[decoded_line(chip) % MAX_COMMONS][segment];
 }
 
 /* Returns the cell of one bit in the addressed byte of a paged RAM. */
 static uint8_t *page_cell(Controller *chip, int bit)
 {
-    return &chip->ram[chip->line % 8 * 8 + bit][controller_segment(chip, chip->column)];
+    const int32_t segment = controller_segment(chip, decoded_column(chip));
+    return &chip->ram[decoded_line(chip) % 8 * 8 + bit][segment];
+}
+
+static void restore_stuck_bit(Controller *chip)
+{
+    const RamFaults *faults = &chip->identity.ram_faults;
+    const uint8_t bits = chip->model->grey ? 1 : WHITE;
+    uint8_t *cell = &chip->ram[faults->stuck_row][faults->stuck_segment];
+    if (faults->has_stuck_bit)
+        *cell = faults->stuck_high ? *cell | bits : *cell & ~bits;
 }
 
 void controller_write_ram(Controller *chip, uint8_t byte)
@@ -104,6 +130,7 @@ void controller_write_ram(Controller *chip, uint8_t byte)
         for (int bit = 0; bit < 8; bit++)
             *page_cell(chip, bit) = byte >> bit & 1 ? WHITE : 0;
     }
+    restore_stuck_bit(chip);
     step_address(chip);
 }
 

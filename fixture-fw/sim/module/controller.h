@@ -33,6 +33,13 @@ typedef enum {
     I2C_READ_KINDS
 } I2cRead;
 
+/* A zeroed RamFaults has no fault. */
+typedef struct {
+    bool has_stuck_bit, stuck_high;
+    int32_t stuck_row, stuck_segment;
+    uint8_t dead_line_bits, dead_column_bits; /* These bits of the address are stuck at 0. */
+} RamFaults;
+
 /* Which chip a module has. A reset does not change this. */
 typedef struct {
     const ControllerModel *actual;
@@ -42,6 +49,10 @@ typedef struct {
     /* At the end of a page, the column returns to the one that was set last, and not to 0. The
      * datasheets can be read either way. */
     bool wraps_to_page_start;
+    /* A faulty pin changes what the chip receives, so the referee does not blame the firmware for
+     * it. The referee still watches the supplies, and the lines on the fixture's side. */
+    bool hears_garbage;
+    RamFaults ram_faults;
 } ControllerIdentity;
 
 struct Controller {
@@ -101,6 +112,10 @@ double controller_drive(const Controller *controller);
 
 /* Writes a byte to the RAM, and moves the address on. It is for the models. */
 void controller_write_ram(Controller *controller, uint8_t byte);
+
+/* Tells the referee of a breach in what the chip has received, unless `holds` is set or the chip
+ * hears garbage. */
+void controller_require(const Controller *controller, bool holds, const char *breach);
 
 /* Tells the referee that the chip was sent a command which it lacks. It is for the models. A
  * substitute makes no complaint, because the firmware cannot know that it is one. */

@@ -2,6 +2,7 @@
 
 #include "fixture-fw/core/board.h"
 #include "fixture-fw/sim/module/pins.h"
+#include "fixture-fw/sim/module/tail_lines.h"
 #include "fixture-fw/sim/module/wiring.h"
 
 #include <math.h>
@@ -28,10 +29,11 @@ static struct Module {
     uint64_t dark_ns;           /* The last time at which the panel had no supply. */
     uint64_t asleep_ns;         /* The time at which the controller will have stopped. */
     double volts[WIRE_RAILS];
+    double inputs_a; /* The current that the switching of its inputs took in the last step. */
     Row rows[PART_MAX_HEIGHT];
     Specimen specimen;
     WireRail scanning_rail; /* The rail that fed the panel when it was last on. */
-    uint32_t seed;
+    uint32_t seed, ram_seed;
     Controller controller;
     bool logic_on, pumping, panel_fed;
 } modules[RACK_SOCKETS], *module = modules;
@@ -51,6 +53,16 @@ void module_replace_faults(const char *const *faults, uint32_t seed)
         module->controller.on = false;
 }
 
+static RamFaults ram_faults_of(const TailFaults *faults, const Wiring *wiring)
+{
+    return (RamFaults){.has_stuck_bit = faults->has_stuck_bit,
+                       .stuck_high = faults->stuck_high,
+                       .stuck_row = faults->stuck_row,
+                       .stuck_segment = wiring->seg[faults->stuck_col],
+                       .dead_line_bits = faults->dead_line_bits,
+                       .dead_column_bits = faults->dead_column_bits};
+}
+
 bool module_load(const Part *part, const char *const *faults, uint32_t seed, GError **error)
 {
     g_autoptr(GRand) generator = g_rand_new_with_seed(seed);
@@ -60,13 +72,14 @@ bool module_load(const Part *part, const char *const *faults, uint32_t seed, GEr
     const ControllerModel *sold_as = wiring_model_of(part);
     if (!made)
         module->specimen.has[FAULT_EMPTY] = true;
-    module->seed = seed;
+    module->seed = module->ram_seed = seed;
     module->wiring = wiring_of(part);
     controller_init(
         &module->controller,
         (ControllerIdentity){.actual = specimen->substitute ? specimen->substitute : sold_as,
                              .sold_as = sold_as,
                              .i2c_read = specimen->i2c_read,
+                             .ram_faults = ram_faults_of(&(TailFaults){0}, &module->wiring),
                              .wraps_to_page_start = specimen->has[FAULT_WRAP_TO_START]});
     return made;
 }
@@ -92,14 +105,25 @@ const Controller *module_controller(void)
     return &module->controller;
 }
 
+static void connect_tail(void)
+{
+    TailFaults faults = {0};
+    if (module_has(FAULT_OPEN_DATA)) {
+        faults.loose |= PIN_SET(TAIL_D0) | PIN_SET(TAIL_D1);
+        faults.floating = FLOATS_HIGH;
+    }
+    module->controller.identity.hears_garbage = tail_lines_power_on(&faults, module->seed);
+}
+
 static void power_on(void)
 {
     /* The RAM starts with random contents. */
     uint8_t *levels = (uint8_t *)module->controller.ram;
     for (size_t i = 0; i < sizeof module->controller.ram; i++) {
-        module->seed = module->seed * 1664525 + 1013904223;
-        levels[i] = module->controller.model->grey ? module->seed >> 28 : (module->seed >> 31) * 15;
+        const uint32_t random = module->ram_seed = module->ram_seed * 1664525 + 1013904223;
+        levels[i] = module->controller.model->grey ? random >> 28 : (random >> 31) * 15;
     }
+    connect_tail();
     pins_power_on(&module->controller, module->specimen.part->i2c_address, module->now_ns);
     /* A tail that has only I2C has one SDA pin. The other tails have D1 and D2 as separate pins. */
     pins_set_sda_out(module->specimen.part->buses == 1U << WIRE_I2C ? PIN_SDA : D2_PIN);
@@ -125,6 +149,8 @@ void module_supply(uint64_t now_ns, const double volts[WIRE_RAILS], const bool f
     module->before_ns = module->now_ns ? module->now_ns : now_ns;
     module->now_ns = now_ns;
     memcpy(module->volts, volts, sizeof module->volts);
+    module->inputs_a = tail_lines_take_switched_farads() * volts[WIRE_VDD] /
+                       (1e-9 * (double)MAX(1, now_ns - module->before_ns));
     if (logic_on && !module->logic_on)
         power_on();
     module->logic_on = logic_on;
@@ -249,7 +275,7 @@ static double panel_load_a(double full_a)
            (1 + WARMING_SHARE * lit_s / (lit_s + WARMING_S));
 }
 
-double module_load_a(WireRail rail)
+static double steady_load_a(WireRail rail)
 {
     static const Measure running[WIRE_RAILS] = {
         [WIRE_VDD] = MEASURE_IDD, [WIRE_VBAT] = MEASURE_IBAT, [WIRE_VCC] = MEASURE_ICC};
@@ -269,6 +295,11 @@ double module_load_a(WireRail rail)
     const bool stopping = awake && !module->controller.on && module->scanning_rail == rail;
     return (stopping ? SCANNING_SHARE * truth[running[rail]] : truth[asleep[rail]]) *
            supply_share(rail, true);
+}
+
+double module_load_a(WireRail rail)
+{
+    return steady_load_a(rail) + (rail == WIRE_VDD ? module->inputs_a : 0);
 }
 
 double module_brightness(void)

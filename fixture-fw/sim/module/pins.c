@@ -3,7 +3,6 @@
 #include "fixture-fw/core/board.h"
 #include "fixture-fw/protocol/messages.h"
 #include "fixture-fw/sim/i2c_target.h"
-#include "fixture-fw/sim/referee.h"
 
 #include <glib.h>
 
@@ -48,9 +47,14 @@ static const ControllerModel *datasheet(void)
     return pins->controller->identity.sold_as;
 }
 
+static void require(bool holds, const char *breach)
+{
+    controller_require(pins->controller, holds, breach);
+}
+
 static void require_since(uint64_t since_ns, uint64_t minimum_ns, const char *complaint)
 {
-    referee_require(now - since_ns >= minimum_ns, complaint);
+    require(now - since_ns >= minimum_ns, complaint);
 }
 
 static void require_wait(uint64_t since_ns, MinimumTime wait)
@@ -60,7 +64,7 @@ static void require_wait(uint64_t since_ns, MinimumTime wait)
 
 static void deliver(bool is_data, uint8_t byte)
 {
-    referee_require(pins->was_reset, "a command before the reset pulse");
+    require(pins->was_reset, "a command before the reset pulse");
     require_wait(pins->on_ns, datasheet()->power.logic_to_command);
     controller_write(pins->controller, is_data, byte);
 }
@@ -119,9 +123,9 @@ static void decode_reset(uint8_t control)
     if (was_high && !is_high) {
         require_wait(pins->on_ns, datasheet()->power.logic_to_reset);
         pins->reset_ns = now;
+        controller_reset(pins->controller);
     } else if (is_high && !was_high) {
         require_wait(pins->reset_ns, datasheet()->power.reset_low);
-        controller_reset(pins->controller);
         pins->was_reset = true;
     }
 }
@@ -194,13 +198,18 @@ static void decode_spi(bool three_wire, const BusModel *timing, uint8_t control,
     pins->bits = 0;
 }
 
+static bool is_writing(uint8_t control)
+{
+    return (control & (LINE_CS | LINE_RW | LINE_E)) == LINE_E;
+}
+
 /* On both buses, a write lasts while CS# and R/W# are low and E/RD# is high, and its end latches
  * the data. A read lasts while those three lines are in `read_state`. */
 static void decode_parallel(uint8_t read_state, const BusModel *timing, uint8_t control,
                             uint8_t data)
 {
     const uint8_t state = control & (LINE_CS | LINE_RW | LINE_E);
-    const bool writing = state == LINE_E;
+    const bool writing = is_writing(control);
     const bool read_starts = state == read_state && !pins->reading;
     if ((writing && pins->clock) || read_starts)
         check_select_setup(timing);
@@ -247,14 +256,34 @@ static void decode_bus(WireBus bus, const BusModel *timing, uint8_t control, uin
     }
 }
 
+/* A chip in reset ignores its bus and its straps, and drives nothing. It starts from the levels
+ * that it finds when the reset ends. */
+static void rest_in_reset(WireBus bus, uint8_t control, uint8_t data)
+{
+    const bool parallel = bus == WIRE_8080 || bus == WIRE_6800;
+    pins->clock = parallel ? !is_writing(control) : data & PIN_SCL;
+    pins->reading = pins->i2c.active = pins->i2c.holding = false;
+    pins->i2c.scl_low = !(data & PIN_SCL);
+    pins->i2c.sda_low = !(data & PIN_SDA);
+    pins->bits = 0;
+    pins->control = control;
+    pins->data = data;
+}
+
 void pins_set(uint64_t now_ns, uint8_t straps, uint8_t control, uint8_t data)
 {
     const WireBus bus = strapped_bus(straps);
     now = now_ns;
     decode_reset(control);
-    referee_require(bus != WIRE_BUSES, "the straps select no bus");
-    if (bus == WIRE_BUSES)
+    if (!(control & pins->control & LINE_RES)) {
+        rest_in_reset(bus, control, data);
         return;
+    }
+    require(bus != WIRE_BUSES, "the straps select no bus");
+    if (bus == WIRE_BUSES) {
+        pins->control = control;
+        return;
+    }
     const BusModel *timing = &datasheet()->buses[bus];
     const bool selection_changed = (control ^ pins->control) & (LINE_CS | LINE_DC);
     const bool was_selected = !(pins->control & LINE_CS);
@@ -272,10 +301,18 @@ bool pins_were_reset(void)
     return pins->was_reset;
 }
 
+void pins_get_drive(uint8_t *low, uint8_t *high)
+{
+    *high = pins->reading ? pins->output : 0;
+    *low = pins->reading ? ~pins->output : 0;
+    if (pins->i2c.holding)
+        *low |= pins->sda_out;
+}
+
 uint8_t pins_read(uint64_t now_ns)
 {
     if (!pins->reading)
         return pins->i2c.holding ? pins->data & ~pins->sda_out : pins->data;
-    referee_require(now_ns - pins->read_ns >= pins->access_ns, "data read before the access time");
+    require(now_ns - pins->read_ns >= pins->access_ns, "data read before the access time");
     return pins->output;
 }

@@ -22,6 +22,9 @@ void pins_set(uint64_t now_ns, uint8_t straps, uint8_t control, uint8_t data);
 /* Returns whether RES# has had a pulse since the logic supply came on. */
 bool pins_were_reset(void);
 
+/* Sets *low and *high to the data lines that the chip itself now drives to those levels. */
+void pins_get_drive(uint8_t *low, uint8_t *high);
+
 /* Returns the levels of the data lines at that time, including what the chip drives. */
 uint8_t pins_read(uint64_t now_ns);
 

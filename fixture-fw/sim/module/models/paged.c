@@ -1,7 +1,5 @@
 #include "fixture-fw/sim/module/models/paged.h"
 
-#include "fixture-fw/sim/referee.h"
-
 #include <stddef.h>
 
 /* A locked controller obeys only this command. */
@@ -94,7 +92,7 @@ static void set_addressing(Controller *chip)
 {
     static const Stepping modes[] = {STEP_ALONG, STEP_DOWN, STEP_IN_PAGE};
     const uint8_t mode = chip->arguments[0] & 0x03;
-    referee_require(mode < 3, "an invalid addressing mode");
+    controller_require(chip, mode < 3, "an invalid addressing mode");
     chip->stepping = modes[mode % 3];
 }
 

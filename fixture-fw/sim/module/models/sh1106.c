@@ -2,7 +2,6 @@
  * addressing only, and its charge pump is enabled after a reset. The bus timing is that for a VDD
  * of 2.4 V or more. The voltage that its pump is set to is not modelled. */
 #include "fixture-fw/sim/module/models/paged.h"
-#include "fixture-fw/sim/referee.h"
 
 static void reset(Controller *chip)
 {
@@ -13,8 +12,8 @@ static void reset(Controller *chip)
 
 static void set_pump(Controller *chip)
 {
-    referee_require(!chip->on || controller_is_substitute(chip),
-                    "the SH1106's pump switched while its display is on");
+    controller_require(chip, !chip->on || controller_is_substitute(chip),
+                       "the SH1106's pump switched while its display is on");
     chip->pump = chip->arguments[0] & 0x01;
 }
 
