@@ -4,6 +4,7 @@
 #include "fixture-fw/sim/optics/camera.h"
 #include "fixture-fw/sim/optics/camera_faults.h"
 #include "fixture-fw/sim/optics/sensor.h"
+#include "fixture-fw/sim/optics/side_light.h"
 #include "fixture-fw/sim/referee.h"
 
 #include <string.h>
@@ -16,6 +17,7 @@
 
 static uint32_t module_seed = 1, shots;
 static CameraFaults camera = {.exposure = 1};
+static Film film; /* That of the module in the socket, less what has been wiped off. */
 
 static void load_module(const char *const *words, GString *answer)
 {
@@ -25,6 +27,7 @@ static void load_module(const char *const *words, GString *answer)
     g_auto(GStrv) faults = camera_faults_take(words + 2, &camera, &error);
     if (!faults || !bench_load((const char *const *)faults, module_seed, &error))
         g_string_append(answer, error->message);
+    film = module_specimen()->film;
 }
 
 /* Runs the firmware while the shutter is open, and returns the module's mean brightness. */
@@ -55,8 +58,11 @@ static void photograph(const Processor *processor, const char *const *words, GSt
         view.blur_pitches = DEFOCUS_PITCHES;
     if (module_has(FAULT_OVEREXPOSED))
         view.level *= OVEREXPOSURE;
-    g_auto(Photo) photo = camera_shoot(&view, module_specimen(), module_signal(),
+    g_autofree Specimen *shaded = film_shade(&film, module_specimen());
+    g_auto(Photo) photo = camera_shoot(&view, shaded, module_signal(),
                                        module_has(FAULT_LENS_CAP) ? 0 : brightness, shots++);
+    if (!module_has(FAULT_LENS_CAP))
+        film_add_side_light(&film, bench_side_light_is_on(), &view, shaded->part, shots, &photo);
     g_string_append_printf(answer, "P6 %d %d 255\n", photo.width, photo.height);
     g_string_append_len(answer, (const char *)photo.pixels, 3 * photo.width * photo.height);
 }
@@ -78,6 +84,16 @@ static void describe_light_calibration(GString *answer)
                                per_count[2]);
 }
 
+/* The words are a pixel's row and column. The answer is empty if the module has no blemish there.
+ */
+static void look_closely(const char *const *words, GString *answer)
+{
+    if (film_has_blemish_at(&film, module_specimen()->part,
+                            (int32_t)g_ascii_strtoll(words[0], NULL, 10),
+                            (int32_t)g_ascii_strtoll(words[1], NULL, 10)))
+        g_string_append(answer, "blemish");
+}
+
 GString *requests_answer(const Processor *processor, const char *request)
 {
     g_auto(GStrv) words = g_strsplit(request, "\n", -1);
@@ -92,6 +108,10 @@ GString *requests_answer(const Processor *processor, const char *request)
     } else if (strcmp(name, "reseat") == 0) {
         referee_reset();
         module_reseat();
+    } else if (strcmp(name, "clean") == 0) {
+        film_clean(&film);
+    } else if (strcmp(name, "look-at") == 0 && words[1] && words[2]) {
+        look_closely((const char *const *)words + 1, answer);
     } else if (strcmp(name, "look") == 0) {
         g_string_append(answer, module_specimen()->blemishes);
     } else if (strcmp(name, "light") == 0) {
