@@ -2,7 +2,7 @@
 
 #include "fixture-fw/core/side_light.h"
 #include "fixture-fw/sim/module/module.h"
-#include "fixture-fw/sim/module/pins.h"
+#include "fixture-fw/sim/module/tail_lines.h"
 #include "fixture-fw/sim/optics/sensor.h"
 #include "fixture-fw/sim/ratings.h"
 #include "fixture-fw/sim/referee.h"
@@ -91,6 +91,24 @@ static bool lines_reach_module(void)
     return module_logic_on() && (bench.circuit.switches & SWITCH_LINES);
 }
 
+/* Returns the bits of the module's signal pins, from an array with a byte for each port. */
+static PinSet signal_pins(const uint8_t ports[PORTS])
+{
+    return ports[PORT_DATA] | (ports[PORT_CONTROL] & LINE_ALL) << TAIL_CS |
+           (ports[PORT_AUX] & AUX_STRAPS) >> AUX_STRAPS_SHIFT << TAIL_BS0;
+}
+
+/* Returns the levels of a port, with those that the module's lines give its signal pins. */
+static uint8_t read_signal_port(uint64_t now_ns, Port port)
+{
+    const PinSet pins = tail_lines_read(now_ns);
+    if (port == PORT_CONTROL)
+        return (pulled_up(port) & ~LINE_ALL) | (pins >> TAIL_CS & LINE_ALL);
+    if (port == PORT_AUX)
+        return (pulled_up(port) & ~AUX_STRAPS) | pins >> TAIL_BS0 << AUX_STRAPS_SHIFT;
+    return (uint8_t)pins;
+}
+
 void bench_write(uint64_t now_ns, Port port, uint8_t levels, uint8_t driven)
 {
     if (bench.write) {
@@ -116,8 +134,7 @@ void bench_write(uint64_t now_ns, Port port, uint8_t levels, uint8_t driven)
         bench.circuit.bleeders = levels & driven;
     }
     if (lines_reach_module())
-        pins_set(now_ns, bench.circuit.aux >> AUX_STRAPS_SHIFT, pulled_up(PORT_CONTROL),
-                 pulled_up(PORT_DATA) | (module_has(FAULT_OPEN_DATA) ? PIN_SCL | PIN_SDA : 0));
+        tail_lines_drive(now_ns, signal_pins(bench.levels), signal_pins(bench.driven));
 }
 
 /* The switches go first, so that the module sees no order among the other pins. */
@@ -135,8 +152,8 @@ uint8_t bench_read(uint64_t now_ns, Port port)
     if (bench.read)
         return bench.read(now_ns, port);
     advance(now_ns);
-    if (port == PORT_DATA && lines_reach_module())
-        return pins_read(now_ns);
+    if ((port == PORT_DATA || port == PORT_CONTROL || port == PORT_AUX) && lines_reach_module())
+        return read_signal_port(now_ns, port);
     uint8_t levels = pulled_up(port);
     if (port != PORT_METERS)
         return levels;

@@ -112,7 +112,7 @@ void ratings_check_step(Ratings *ratings, const Circuit *circuit, uint64_t now_n
     check_pump(ratings, circuit, now_ns - step_ns);
     check_socket(ratings, circuit);
     check_overload(ratings, circuit, now_ns, step_ns);
-    if (module_controller()->on)
+    if (module_controller()->on && (circuit->switches & PANEL_SWITCHES))
         require_wait(now_ns - ratings->panel_rose_ns, datasheet()->power.panel_to_display_on);
 }
 

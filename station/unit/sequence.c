@@ -6,6 +6,7 @@
 #include "station/unit/line_current.h"
 #include "station/unit/optical.h"
 #include "station/unit/pattern_test.h"
+#include "station/unit/pin_check.h"
 #include "station/unit/range_check.h"
 #include "station/unit/readiness.h"
 #include "station/unit/supplies.h"
@@ -262,11 +263,13 @@ void sequence_run(Rig *rig, const Operator *person, Unit *unit)
             steps_halt(&test.steps, readiness_calibration_problem(rig));
     }
     surface_check_photograph(&test.surface, &test.steps);
+    pin_check_arm(&test.steps);
     for (int mode = 0; mode < MODES; mode++) {
         if (rig->part.modes[mode].present)
             test_mode(&test, mode);
     }
     steps_finish(&test.steps);
+    pin_check_collect(&test.steps);
     supplies_record(&test.supplies, unit);
     unit->photographed = pattern_test_wait(&test.pattern_test);
     review_surface(&test);
