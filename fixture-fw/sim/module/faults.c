@@ -328,6 +328,7 @@ static char *list_faults(void)
         g_string_append_printf(list, ", %s=%s", glass_faults[kind].name, glass_faults[kind].form);
     g_string_append(list, ", crack, blemish=TEXT, controller=NAME, sh1106, i2c-read=ANSWER");
     g_string_append(list, ", " FILM_FAULTS);
+    g_string_append(list, ", " TAIL_FAULT_FORMS);
     for (size_t i = 0; i < G_N_ELEMENTS(figure_faults); i++)
         g_string_append_printf(list, ", %s=%s", figure_faults[i].name, figure_faults[i].symbol);
     for (int fault = 0; fault < FAULTS; fault++) {
@@ -372,6 +373,8 @@ static char *inject_with_value(Specimen *specimen, const char *name, const char 
         return inject_blemish(specimen, text);
     if (is_named(name, "controller"))
         return inject_controller(specimen, text);
+    if (tail_faults_have_name(name))
+        return tail_faults_inject(&specimen->tail, specimen->part, name, text);
     if (is_named(name, "i2c-read"))
         return inject_i2c_read(specimen, text);
     return list_faults();

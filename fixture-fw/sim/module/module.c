@@ -79,7 +79,7 @@ bool module_load(const Part *part, const char *const *faults, uint32_t seed, GEr
         (ControllerIdentity){.actual = specimen->substitute ? specimen->substitute : sold_as,
                              .sold_as = sold_as,
                              .i2c_read = specimen->i2c_read,
-                             .ram_faults = ram_faults_of(&(TailFaults){0}, &module->wiring),
+                             .ram_faults = ram_faults_of(&specimen->tail, &module->wiring),
                              .wraps_to_page_start = specimen->has[FAULT_WRAP_TO_START]});
     return made;
 }
@@ -88,6 +88,7 @@ void module_reseat(void)
 {
     module->specimen.has[FAULT_EMPTY] = module->specimen.has[FAULT_LOOSE_CABLE] =
         module->specimen.has[FAULT_OPEN_DATA] = false;
+    module->specimen.tail.loose = 0;
 }
 
 const Specimen *module_specimen(void)
@@ -107,7 +108,7 @@ const Controller *module_controller(void)
 
 static void connect_tail(void)
 {
-    TailFaults faults = {0};
+    TailFaults faults = module->specimen.tail;
     if (module_has(FAULT_OPEN_DATA)) {
         faults.loose |= PIN_SET(TAIL_D0) | PIN_SET(TAIL_D1);
         faults.floating = FLOATS_HIGH;

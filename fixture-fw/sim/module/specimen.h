@@ -6,6 +6,7 @@
 #include "config/src/part.h"
 #include "fixture-fw/sim/module/controller.h"
 #include "fixture-fw/sim/module/film.h"
+#include "fixture-fw/sim/module/tail_faults.h"
 
 /* The faults that are either present or absent. docs/bench.md says what each one does. */
 typedef enum {
@@ -63,6 +64,7 @@ typedef struct {
     double diode_ohms;         /* The resistance in series with its diode from VDD to VCC. */
     const ControllerModel *substitute; /* The chip that it has in place of its part's, or NULL. */
     I2cRead i2c_read;
+    TailFaults tail;
     bool has[FAULTS];
     /* These are faults of the fixture, which it has while this module is in it. */
     double load_ohms[WIRE_RAILS]; /* A leak from each rail to ground, or 0 for none. */
