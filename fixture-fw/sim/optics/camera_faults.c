@@ -25,6 +25,11 @@ static bool take_exposure(const char *text, CameraFaults *camera)
     return parse_number(text, 0.01, 100, &camera->exposure);
 }
 
+static bool take_frame_rate(const char *text, CameraFaults *camera)
+{
+    return parse_number(text, 2, 240, &camera->frame_hz);
+}
+
 static bool take_white(const char *text, CameraFaults *camera)
 {
     return parse_code(text, 128, 255, &camera->tone.white);
@@ -47,6 +52,7 @@ static const struct {
     bool (*take)(const char *text, CameraFaults *camera);
 } kinds[] = {
     {"exposure", "exposure=TIMES, from 0.01 to 100", take_exposure},
+    {"frame-rate", "frame-rate=HZ, from 2 to 240", take_frame_rate},
     {"white", "white=CODE, from 128 to 255", take_white},
     {"black", "black=CODE, from 0 to 64", take_black},
     {"response", "response=srgb, bt709, linear or s-curve", take_response},

@@ -8,6 +8,7 @@
 
 typedef struct {
     double exposure; /* The exposure is this many times the right one. */
+    double frame_hz; /* The rate of a free-running camera, or 0 for one that shoots at once. */
     Tone tone;
 } CameraFaults;
 
