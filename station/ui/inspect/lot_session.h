@@ -26,6 +26,7 @@ typedef struct {
     uint32_t attempts_without_verdict; /* How often the next sample has been tried already. */
     char *seen_defects; /* What the operator saw on it, for visual_check_parse(), or NULL. */
     SocketCheck socket;
+    bool has_suspects; /* The last attempt asks for the module to be cleaned or seated again. */
     int64_t last_verdict_us; /* The monotonic time of the last verdict. */
 
     bool testing;    /* A job is testing a module, or is rejecting the lot early. */
