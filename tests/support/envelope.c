@@ -219,12 +219,13 @@ void envelope_shoot_with(const Part *part, const View *view, const char *const *
     g_assert_no_error(error);
     for (int32_t i = 0; i < part->width * part->height && processing->even_glass; i++) {
         float *glow = &specimen.pixels[i / part->width][i % part->width].glow;
-        specimen.segment_gain[i % part->width] = 1;
+        specimen.col_spread = 0;
         *glow = *glow > 0.95F ? (1 + *glow) / 2 : *glow;
     }
     for (int32_t p = 0; p < expected_picture_count(part); p++) {
         g_auto(Plane) picture = expected_light(part, p);
-        photos[p] = camera_shoot(view, &specimen, (Signal){read_plane, &picture}, 1, p);
+        photos[p] =
+            camera_shoot(view, &specimen, (Signal){.read = read_plane, .user = &picture}, 1, p);
         process(&photos[p], view, processing, chance);
         if (!processing->jpeg)
             continue;

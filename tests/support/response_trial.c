@@ -20,7 +20,7 @@ BracketOutcome response_trial_measure(const Part *part, const View *view, bool j
         View exposed = camera_expose(*view, taken ? taken[i] : shares[i]);
         exposed.reflection = false; /* The bench's does not follow the exposure. */
         g_auto(Photo) photo =
-            camera_shoot(&exposed, specimen, (Signal){read_plane, &scatter}, 1, i);
+            camera_shoot(&exposed, specimen, (Signal){.read = read_plane, .user = &scatter}, 1, i);
         if (jpeg) {
             g_autoptr(GBytes) file = envelope_jpeg(&photo);
             photo_clear(&photo);

@@ -13,7 +13,7 @@ static int32_t source_row(const Specimen *specimen, int32_t row)
         row = height - 1 - row;
     if (specimen->has[FAULT_INTERLEAVED])
         row = row / 2 + row % 2 * height / 2;
-    return row;
+    return row + specimen->row_offsets[row];
 }
 
 /* Returns the column of the signal that a column of the glass shows. */
@@ -41,23 +41,85 @@ static void read_row(const Specimen *specimen, Signal signal, int32_t row, float
     }
 }
 
+/* Returns the duty of a line that is bridged to another. */
+static float bridged(Bridge bridge, float own, float other)
+{
+    return bridge.mixes ? own + bridge.share * (other - own) : MAX(own, bridge.share * other);
+}
+
+static void bridge_row(const Specimen *specimen, Signal signal, int32_t row, int32_t other_row,
+                       float *duties)
+{
+    const Bridge bridge = specimen->row_bridges[MIN(row, other_row)];
+    if (bridge.share == 0)
+        return;
+    float others[PART_MAX_WIDTH] = {0};
+    read_row(specimen, signal, other_row, others);
+    for (int32_t col = 0; col < specimen->part->width; col++)
+        duties[col] = bridged(bridge, duties[col], others[col]);
+}
+
+/* Fills in the duty that reaches each pixel of a row, and returns their mean. Bridged lines light
+ * together, and both take current. */
+static float drive_row(const Specimen *specimen, Signal signal, int32_t row, float *duties)
+{
+    const int32_t width = specimen->part->width;
+    read_row(specimen, signal, row, duties);
+    bridge_row(specimen, signal, row, row + 1, duties);
+    if (row > 0)
+        bridge_row(specimen, signal, row, row - 1, duties);
+    float sum = 0;
+    for (int32_t col = 0; col < width; col++) {
+        const Bridge bridge = specimen->col_bridges[col];
+        if (bridge.share > 0) {
+            const float own = duties[col];
+            duties[col] = bridged(bridge, own, duties[col + 1]);
+            duties[col + 1] = bridged(bridge, duties[col + 1], own);
+        }
+        if (specimen->pixels[row][col].stuck)
+            duties[col] = 1;
+        sum += duties[col];
+    }
+    return sum / (float)width;
+}
+
+/* Returns a row's gain when `load` of it is lit. The current of all its pixels flows through one
+ * common driver, so the gain falls as 1 / (1 + k * load), as photographs of modules show. */
+static float row_gain(const Specimen *specimen, int32_t row, float load)
+{
+    const double k = specimen->row_loading / (1 - specimen->row_loading);
+    return (float)((1 + k) / (1 + k * load) *
+                   (1 + specimen->row_spread * specimen->row_deviations[row]) *
+                   (1 + specimen->odd_even * (row % 2 - 0.5)));
+}
+
+/* Returns a column's gain in a row of which `load` is lit. The row's resistance carries the current
+ * of all the pixels beyond, so the loss grows as a parabola, whose mean is two thirds of its end.
+ */
+static float col_gain(const Specimen *specimen, int32_t col, float load)
+{
+    const float fall = fabsf((float)specimen->row_fall);
+    const float along = (float)col / (float)(specimen->part->width - 1);
+    const float beyond = specimen->row_fall < 0 ? along : 1 - along;
+    return (1 - fall * load * (1 - beyond * beyond)) / (1 - fall * 2 / 3) *
+           (1 + (float)specimen->col_spread * specimen->col_deviations[col]);
+}
+
 double glass_row(const Specimen *specimen, Signal signal, int32_t row, float *light)
 {
     const int32_t width = specimen->part->width;
-    float duties[PART_MAX_WIDTH] = {0}, bridged_duties[PART_MAX_WIDTH] = {0};
-    read_row(specimen, signal, row, duties);
-    /* Bridged lines light together, and both take current. */
-    if (specimen->row_bridged[row])
-        read_row(specimen, signal, row + 1, bridged_duties);
-    else if (row > 0 && specimen->row_bridged[row - 1])
-        read_row(specimen, signal, row - 1, bridged_duties);
+    float duties[PART_MAX_WIDTH] = {0};
+    const float load = drive_row(specimen, signal, row, duties);
+    const float gain = row_gain(specimen, row, load);
+    /* Crosstalk grows with the lit pixels, and is at its full strength from half a row on. */
+    const float crosstalk = (float)specimen->crosstalk * MIN(1, 2 * load);
+    const float black = (float)(1 / specimen->contrast);
     float current = 0;
     for (int32_t col = 0; col < width; col++) {
         const Pixel *pixel = &specimen->pixels[row][col];
-        if (specimen->col_bridged[col])
-            duties[col] = duties[col + 1] = MAX(duties[col], duties[col + 1]);
-        const float duty = pixel->stuck ? 1 : MAX(duties[col], bridged_duties[col]);
-        const float driven = specimen->has[FAULT_DEAD] ? 0 : duty * specimen->segment_gain[col];
+        const float sent = MAX(duties[col], crosstalk) * gain * col_gain(specimen, col, load);
+        const float unlit = MAX(pixel->unlit_light, black);
+        const float driven = specimen->has[FAULT_DEAD] ? 0 : MAX(sent, unlit);
         light[col] = pixel->open ? 0 : driven * pixel->glow;
         current += driven * (pixel->open ? PRECHARGE_SHARE : 1);
     }

@@ -7,8 +7,8 @@
 
 /* Healthy modules differ from the typical figure by up to this share. */
 #define MODULE_SPREAD 0.03
-/* The controllers' datasheets allow this much between neighbouring segments. */
-#define SEGMENT_SPREAD 0.02
+/* The controllers' datasheets allow each segment to be half of this from the mean. */
+#define SEGMENT_SPREAD 0.04
 /* The difference of two random numbers, times this, has a standard deviation of 1.5 %. */
 #define PIXEL_SPREAD 0.037
 /* One pixel in so many is weak, but not so weak that it is a defect. */
@@ -58,12 +58,11 @@ static void draw_glass(Specimen *specimen, GRand *generator)
     const Part *part = specimen->part;
     float mean = 0;
     for (int32_t col = 0; col < part->width; col++) {
-        specimen->segment_gain[col] =
-            (float)g_rand_double_range(generator, 1 - SEGMENT_SPREAD, 1 + SEGMENT_SPREAD);
-        mean += specimen->segment_gain[col] / (float)part->width;
+        specimen->col_deviations[col] = (float)g_rand_double_range(generator, -0.5, 0.5);
+        mean += specimen->col_deviations[col] / (float)part->width;
     }
     for (int32_t col = 0; col < part->width; col++) {
-        specimen->segment_gain[col] /= mean;
+        specimen->col_deviations[col] -= mean;
         for (int32_t row = 0; row < part->height; row++) {
             const double spread =
                 PIXEL_SPREAD * (g_rand_double(generator) - g_rand_double(generator));
@@ -72,6 +71,14 @@ static void draw_glass(Specimen *specimen, GRand *generator)
                 (Pixel){.glow = weak ? WEAK_PIXEL_GLOW : (float)(1 + spread), .blue = 1};
         }
     }
+}
+
+static void draw_lines(Specimen *specimen, GRand *generator)
+{
+    for (int32_t row = 0; row < specimen->part->height; row++)
+        specimen->row_deviations[row] = (float)g_rand_double_range(generator, -0.5, 0.5);
+    specimen->col_spread = SEGMENT_SPREAD;
+    specimen->contrast = INFINITY;
 }
 
 bool specimen_make(Specimen *specimen, const Part *part, const char *const *faults,
@@ -95,6 +102,7 @@ bool specimen_make(Specimen *specimen, const Part *part, const char *const *faul
     /* No datasheet gives the diode's resistance, so it is drawn from 10 to 100 ohm. */
     specimen->diode_ohms = pow(10, g_rand_double_range(generator, 1, 2));
     specimen->sense_gain = 1;
+    draw_lines(specimen, generator);
     for (size_t i = 0; faults[i]; i++) {
         if (!faults_inject(specimen, faults[i], error))
             return false;

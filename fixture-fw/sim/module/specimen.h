@@ -48,11 +48,20 @@ typedef enum {
 } Fault;
 
 typedef struct {
-    float glow; /* Its efficiency, which is 1 for a typical pixel. */
-    float blue; /* A further factor for the blue in its light. */
-    bool open;  /* It takes no current, and gives no light. */
-    bool stuck; /* It is lit whatever it is sent. */
+    float glow;        /* Its efficiency, which is 1 for a typical pixel. */
+    float blue;        /* A further factor for the blue in its light. */
+    float unlit_light; /* The share of a typical pixel's light that it gives when it is unlit. */
+    float leak;        /* The share of the rated current that flows past it, and gives no light. */
+    float pump_loss;   /* The share of its light that it loses at the pump's lower voltage. */
+    bool open;         /* It takes no current, and gives no light. */
+    bool stuck;        /* It is lit whatever it is sent. */
 } Pixel;
+
+/* A path from one line to the next. A zeroed Bridge is none. */
+typedef struct {
+    float share; /* Each line shows this share of the other's data. */
+    bool mixes;  /* Each line also loses that share of its own data. */
+} Bridge;
 
 typedef struct {
     const Part *part;
@@ -72,9 +81,18 @@ typedef struct {
     double sense_gain, dac_gain, dac_offset_v, pin_supply_v;
     double fixture_number; /* The seed from which the fixture's tolerances are drawn. */
     Pixel pixels[PART_MAX_HEIGHT][PART_MAX_WIDTH];
-    float segment_gain[PART_MAX_WIDTH];
-    /* A line that is marked here is shorted to the next one. */
-    bool row_bridged[PART_MAX_HEIGHT], col_bridged[PART_MAX_WIDTH];
+    /* Each line's place in the spread between lines, from about -0.5 to 0.5. */
+    float row_deviations[PART_MAX_HEIGHT], col_deviations[PART_MAX_WIDTH];
+    double row_spread, col_spread; /* The brightest line is this share above the dimmest. */
+    double odd_even;               /* The odd rows are this share brighter than the even ones. */
+    double row_loading;            /* A full row is this share dimmer than a sparse one. */
+    /* A full row loses this share from its left end to its right. If it is negative, the row is fed
+     * from the right. */
+    double row_fall;
+    double crosstalk; /* The unlit pixels of a lit row give this share of the lit ones' light. */
+    double contrast;  /* A lit pixel's light over that of a black picture's, or INFINITY. */
+    Bridge row_bridges[PART_MAX_HEIGHT], col_bridges[PART_MAX_WIDTH];
+    int32_t row_offsets[PART_MAX_HEIGHT]; /* Each row shows the data from this many rows below. */
     char blemishes[256]; /* What an operator would see and type. Each one ends in ';'. */
     Film film;           /* Its dust and scratches as it arrives. */
 } Specimen;
