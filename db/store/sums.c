@@ -284,16 +284,17 @@ GArray *sums_of_places(Store *store, const Filter *filter, GError **error)
     return sql_end_list(store, sums, error);
 }
 
-bool sums_visit_readings(Store *store, const Filter *filter, int32_t measure, ReadingVisitor visit,
-                         void *user, GError **error)
+#define SELECT_READINGS                                                                            \
+    SQL_STREAMED "SELECT part, mode, name, min, max, value"                                        \
+                 " FROM slices s"                                                                  \
+                 " CROSS JOIN units u"                                                             \
+                 " CROSS JOIN readings r"                                                          \
+                 " WHERE u.lot_id = s.lot_id AND slice_id = s.id AND r.attempt_id = u.attempt_id"  \
+                 "   AND $slices AND $filter AND $measure"
+
+static bool visit_readings(Store *store, const char *sql, const Filter *filter, int32_t measure,
+                           ReadingVisitor visit, void *user, GError **error)
 {
-    static const char sql[] = SQL_STREAMED
-        "SELECT part, mode, name, min, max, value"
-        " FROM slices s"
-        " CROSS JOIN units u"
-        " CROSS JOIN readings r"
-        " WHERE u.lot_id = s.lot_id AND slice_id = s.id AND r.attempt_id = u.attempt_id"
-        "   AND $slices AND $filter AND $measure";
     store_begin(store, false);
     Rows *row = start_query(store, sql, filter, BY_LOT, measure);
     while (sql_row(store, row)) {
@@ -304,4 +305,17 @@ bool sums_visit_readings(Store *store, const Filter *filter, int32_t measure, Re
         visit(part, &reading, user);
     }
     return sql_end(store, error);
+}
+
+bool sums_visit_readings(Store *store, const Filter *filter, int32_t measure, ReadingVisitor visit,
+                         void *user, GError **error)
+{
+    return visit_readings(store, SELECT_READINGS, filter, measure, visit, user, error);
+}
+
+bool sums_visit_good_readings(Store *store, const Filter *filter, int32_t measure,
+                              ReadingVisitor visit, void *user, GError **error)
+{
+    static const char sql[] = SELECT_READINGS " AND u.major + u.minor = 0";
+    return visit_readings(store, sql, filter, measure, visit, user, error);
 }

@@ -117,4 +117,8 @@ typedef void (*ReadingVisitor)(const char *part, const Reading *reading, void *u
 bool sums_visit_readings(Store *store, const Filter *filter, int32_t measure, ReadingVisitor visit,
                          void *user, GError **error);
 
+/* Does the same for only the units that pass. */
+bool sums_visit_good_readings(Store *store, const Filter *filter, int32_t measure,
+                              ReadingVisitor visit, void *user, GError **error);
+
 #endif

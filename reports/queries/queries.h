@@ -49,6 +49,11 @@ Sheet *query_drift(Store *store, const Query *query, GError **error);
 /* Returns one row of a sheet from query_drift() as a translated sentence. The caller frees it. */
 char *format_drift(const Sheet *drift, guint row);
 
+/* Returns a row for each threshold of the glass in the part file of the filter's part, which must
+ * be given. The row has a suggestion from the good units, or a refusal if there are too few. It
+ * also fails, with an INPUT_ERROR, if the part has no usable file. */
+Sheet *query_thresholds(Store *store, const Query *query, GError **error);
+
 /* Returns a row for each submission of each lot, with its status and counts. */
 Sheet *query_lots(Store *store, const Query *query, GError **error);
 

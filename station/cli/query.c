@@ -31,6 +31,9 @@ static CliStatus print_result(const QueryCommand *command, const Options *option
                               const Query *query)
 {
     g_autoptr(GError) error = NULL;
+    Part part;
+    if (command->needs_part && !options_part(options, &part, &error))
+        return cli_fail(error);
     g_autoptr(Store) store = options_store(options, &error);
     g_autoptr(Sheet) sheet = store ? query_run(command->query, store, query, &error) : NULL;
     if (!sheet || (sheet->rows == 0 && !check_filter_names(store, options, &query->filter, &error)))
@@ -45,7 +48,7 @@ static CliStatus print_result(const QueryCommand *command, const Options *option
     } else {
         print_sheet(sheet, options);
     }
-    return CLI_OK;
+    return command->status ? command->status(sheet) : CLI_OK;
 }
 
 CliStatus query_command_run(const QueryCommand *command, int argc, char **argv)
