@@ -8,6 +8,14 @@
 /* The control chart shows this many of the latest lots. */
 #define MAX_LOTS 60
 
+/* A lower bound below the minimum may be a failure, or only more than the instruments resolve. */
+static uint32_t bin_ink(Measure measure, bool below_min, bool above_max)
+{
+    if (below_min && measure_table[measure].is_lower_bound)
+        return INK_AMBER;
+    return below_min || above_max ? INK_RED : INK_BLUE;
+}
+
 void chart_histogram(cairo_t *cairo, Box box, const Chart *chart)
 {
     const Box space = plot_title(cairo, box, chart, _("Histogram"));
@@ -33,7 +41,7 @@ void chart_histogram(cairo_t *cairo, Box box, const Chart *chart)
         canvas_fill(
             cairo,
             (Box){x, y + height - shown, width > 4 ? width - 1 : fmax(width + 0.3, 1), shown},
-            to > max || from < min ? INK_RED : INK_BLUE);
+            bin_ink(measure, from<min, to> max));
     }
     g_autofree char *lower = format_limits(&(Reading){.measure = measure, .min = min, .max = NAN}),
                     *upper = format_limits(&(Reading){.measure = measure, .min = NAN, .max = max});

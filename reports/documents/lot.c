@@ -18,6 +18,28 @@ static bool is_marginal(const Unit *unit)
     return false;
 }
 
+/* Says so if the instruments could not tell whether units meet the minimum of a measurement. */
+static void add_unresolved_notice(Document *document, const Report *report)
+{
+    uint32_t units = 0;
+    const Reading *lowest = NULL;
+    for (guint i = 0; i < report->attempts->len; i++) {
+        const Unit *unit = report_attempt(report, i);
+        for (uint32_t k = 0; unit->counted && k < unit->reading_count; k++) {
+            const Reading *reading = &unit->readings[k];
+            if (!reading_is_unresolved(reading))
+                continue;
+            units++;
+            if (!lowest || reading->value < lowest->value)
+                lowest = reading;
+        }
+    }
+    if (lowest)
+        document_add_notice(document,
+                            "Not resolved on %u of the units, and so not counted against them: %s.",
+                            units, document_take_text(document, format_reading(lowest)));
+}
+
 static void add_notices(Document *document, const Report *report)
 {
     uint32_t missed[CHECKS] = {0}, outside = 0, doubted = 0, marginal = 0;
@@ -50,6 +72,7 @@ static void add_notices(Document *document, const Report *report)
         document_add_notice(
             document, "Marginal: %u of the units had a reading within its guard band of a limit.",
             marginal);
+    add_unresolved_notice(document, report);
     if (outside)
         document_add_notice(
             document, "The room was outside the datasheet's range for %u of the units.", outside);
@@ -137,8 +160,11 @@ static void add_readings(Document *document, const Report *report)
     for (guint i = 0; i < report->summaries->len; i++) {
         const ReadingSummary *summary = &g_array_index(report->summaries, ReadingSummary, i);
         const Measure measure = summary->kind.measure;
-        sheet_add(readings, {.text = measure_table[measure].name, .alarm = summary->failed > 0},
-                  TEXT(mode_names[summary->kind.mode]), TEXT(measure_table[measure].unit),
+        const MeasureInfo *info = &measure_table[measure];
+        const char *name = document_printf(document, "%s%s", info->name,
+                                           info->is_lower_bound ? " (at least)" : "");
+        sheet_add(readings, {.text = name, .alarm = summary->failed > 0},
+                  TEXT(mode_names[summary->kind.mode]), TEXT(info->unit),
                   TEXT(document_take_text(document, format_range(&summary->kind))),
                   VALUE(measure, summary->kind.min), VALUE(measure, summary->kind.max),
                   VALUE(measure, summary->least), VALUE(measure, summary->mean),
@@ -207,6 +233,24 @@ static void add_entries(Document *document, const GArray *entries)
         document_add_table(document, "Audit trail", trail);
 }
 
+/* Appends a column for each of the lot's readings of the glass, or for each of its others, and
+ * notes its place in `column_of`. Returns the new number of columns. */
+static size_t add_reading_columns(Document *document, const Report *report, bool of_glass,
+                                  Column *columns, size_t width, size_t column_of[MODES][MEASURES])
+{
+    for (guint i = 0; i < report->summaries->len; i++) {
+        const Reading *reading = &g_array_index(report->summaries, ReadingSummary, i).kind;
+        if (column_of[reading->mode][reading->measure] ||
+            measure_is_of_glass(reading->measure) != of_glass)
+            continue;
+        column_of[reading->mode][reading->measure] = width;
+        columns[width++] = (Column){document_printf(document, "%s_%s", mode_names[reading->mode],
+                                                    measure_table[reading->measure].name),
+                                    NULL, CELL_VALUE};
+    }
+    return width;
+}
+
 /* Returns a row for each attempt. In CSV and Excel, each reading has a column too, such as
  * pump_ibat. */
 static Sheet *list_attempts(Document *document, const Report *report)
@@ -227,21 +271,18 @@ static Sheet *list_attempts(Document *document, const Report *report)
     };
     Column *columns = g_new0(Column, FIXED_COLUMNS + MODES * MEASURES + 1);
     /* This is each reading's column, or 0 if it has none. */
-    size_t column_of[MODES][MEASURES] = {0}, width = FIXED_COLUMNS;
+    size_t column_of[MODES][MEASURES] = {0};
     memcpy(columns, fixed, sizeof fixed);
     g_ptr_array_add(document->columns, columns);
-    for (guint i = 0; i < report->summaries->len; i++) {
-        const Reading *reading = &g_array_index(report->summaries, ReadingSummary, i).kind;
-        if (column_of[reading->mode][reading->measure])
-            continue;
-        column_of[reading->mode][reading->measure] = width;
-        columns[width++] = (Column){document_printf(document, "%s_%s", mode_names[reading->mode],
-                                                    measure_table[reading->measure].name),
-                                    NULL, CELL_VALUE};
-    }
+    const size_t glass_at =
+        add_reading_columns(document, report, false, columns, FIXED_COLUMNS, column_of);
+    const size_t width = add_reading_columns(document, report, true, columns, glass_at, column_of);
     Sheet *sheet = document_take_sheet(document, sheet_new(columns));
     const Lot *lot = &report->lot;
     sheet->simulated = lot->simulated;
+    /* Users' spreadsheets read the CSV by position, so the glass's columns follow all older ones.
+     */
+    sheet->simulated_at = glass_at;
     for (guint i = 0; i < report->attempts->len; i++) {
         const Unit *unit = report_attempt(report, i);
         g_autofree char *label = format_sample(unit), *outcome = format_outcome(unit),

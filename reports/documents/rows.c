@@ -3,7 +3,6 @@
 #include "reports/records/waivers.h"
 
 #include <math.h>
-#include <string.h>
 
 typedef struct {
     Column column;
@@ -29,28 +28,38 @@ void document_add_waivers_column(Document *document, const Sheet *waivers)
                              document_take_text(document, waivers_name_checks(waivers)));
 }
 
+/* Returns where a column of the rows goes in the CSV. The constants come before `simulated`. */
+static guint place_in_csv(const Sheet *rows, guint column, guint constants)
+{
+    return column < rows->simulated_at ? column : column + constants;
+}
+
 char *document_as_csv(const Document *document)
 {
     const Sheet *rows = document->rows;
-    const guint width = rows->width + (document->constants ? document->constants->len : 0);
+    const guint constants = document->constants ? document->constants->len : 0;
+    const guint width = rows->width + constants;
     Column *columns = g_new0(Column, width + 1);
     Cell *cells = g_new(Cell, width);
     for (guint i = 0; i < rows->width; i++) {
-        columns[i] = rows->columns[i];
-        cells[i] = NUMBER(columns[i].type == CELL_FLAG ? 0 : NAN);
+        const guint place = place_in_csv(rows, i, constants);
+        columns[place] = rows->columns[i];
+        cells[place] = NUMBER(rows->columns[i].type == CELL_FLAG ? 0 : NAN);
     }
-    for (guint i = rows->width; i < width; i++) {
-        const Constant *constant = &g_array_index(document->constants, Constant, i - rows->width);
-        columns[i] = constant->column;
-        cells[i] = constant->value;
+    for (guint i = 0; i < constants; i++) {
+        const Constant *constant = &g_array_index(document->constants, Constant, i);
+        columns[rows->simulated_at + i] = constant->column;
+        cells[rows->simulated_at + i] = constant->value;
     }
     Sheet *sheet = sheet_new(columns);
     sheet->simulated = rows->simulated;
+    sheet->simulated_at = rows->simulated_at + constants;
     if (rows->rows == 0 && document->needs_a_row)
         sheet_add_cells(sheet, cells, width);
     for (guint row = 0; row < rows->rows; row++) {
-        memcpy(cells, &g_array_index(rows->cells, Cell, row * rows->width),
-               rows->width * sizeof *cells);
+        for (guint i = 0; i < rows->width; i++)
+            cells[place_in_csv(rows, i, constants)] =
+                g_array_index(rows->cells, Cell, row * rows->width + i);
         sheet_add_cells(sheet, cells, width);
     }
     char *csv = sheet_as_csv(sheet);

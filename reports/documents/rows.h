@@ -15,7 +15,8 @@ void document_add_text_column(Document *document, const char *key, const char *t
 /* Adds the column "waivers" to the CSV. It names the checks in a sheet from waivers_as_sheet(). */
 void document_add_waivers_column(Document *document, const Sheet *waivers);
 
-/* Returns the document's rows and the added columns as CSV. The caller frees the text. */
+/* Returns the document's rows and the added columns as CSV. The added ones come just before
+ * the rows' place for `simulated`. The caller frees the text. */
 char *document_as_csv(const Document *document);
 
 #endif

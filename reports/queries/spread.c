@@ -74,6 +74,8 @@ static const char *bin_warning(const Reading *kind, double from, double to)
 {
     if (to > kind->max)
         return "reaches above max";
+    if (from < kind->min && measure_table[kind->measure].is_lower_bound)
+        return "failed, or min not resolved";
     if (from < kind->min)
         return "reaches below min";
     return NULL;

@@ -37,6 +37,14 @@ double statistics_sd(Moments moments)
     return residual_sd(moments.squares, moments.total * statistics_mean(moments), moments.n - 1);
 }
 
+/* Lower bounds that lie below the minimum, though no unit failed, show only what the instruments
+ * cannot resolve. An index from them would blame the modules for that. */
+static bool is_unresolved(const ReadingSum *sum)
+{
+    return measure_table[sum->kind.measure].is_lower_bound && sum->outside == 0 &&
+           sum->least < sum->kind.min;
+}
+
 Capability statistics_capability(const ReadingSum *sum)
 {
     Capability result = {.mean = statistics_mean(sum->all),
@@ -44,7 +52,8 @@ Capability statistics_capability(const ReadingSum *sum)
                          .sd_within =
                              residual_sd(sum->all.squares, sum->lumped, sum->all.n - sum->groups)};
     /* fmin() ignores the NAN of a side that has no limit. */
-    const double margin = fmin(sum->kind.max - result.mean, result.mean - sum->kind.min);
+    const double margin =
+        is_unresolved(sum) ? NAN : fmin(sum->kind.max - result.mean, result.mean - sum->kind.min);
     result.cpk = result.sd_within > 0 ? margin / (3 * result.sd_within) : NAN;
     result.ppk = result.sd > 0 ? margin / (3 * result.sd) : NAN;
     return result;

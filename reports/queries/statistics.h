@@ -26,7 +26,7 @@ typedef struct {
 } Capability;
 
 /* Returns the process capability of one measurement. Cpk and Ppk are NAN if it has no limit or no
- * spread. */
+ * spread, or if its readings are lower bounds that do not resolve its minimum. */
 Capability statistics_capability(const ReadingSum *sum);
 
 /* Returns the Western Electric rules that the last point completes, with bit 0 for rule 1 up to bit

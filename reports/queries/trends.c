@@ -170,7 +170,9 @@ static Usual usual_before(const ReadingSum *lots, guint place)
         return (Usual){.lots = count, .centre = NAN, .reach = NAN, .sd = NAN};
     const double between = gsl_stats_mad(means, 1, count, work),
                  centre = gsl_stats_median(means, 1, count);
-    const double sd = fmax(gsl_stats_median(sds, 1, count), MIN_RELATIVE_SD * fabs(centre));
+    const MeasureInfo *info = &measure_table[lots->kind.measure];
+    const double noise = info->noise + fmax(info->noise_share, MIN_RELATIVE_SD) * fabs(centre);
+    const double sd = fmax(gsl_stats_median(sds, 1, count), noise);
     /* Student's t widens the three sigmas where there are only a few earlier lots. */
     const double widened =
         gsl_cdf_tdist_Pinv(THREE_SIGMA, (double)count - 1) * sqrt(1 + 1.0 / (double)count);
@@ -179,8 +181,11 @@ static Usual usual_before(const ReadingSum *lots, guint place)
 }
 
 /* With too short a history the usual figures are NAN, so that every comparison is false. */
-static Drift find_drift(const Usual *usual, Moments good)
+static Drift find_drift(const Usual *usual, Measure measure, Moments good)
 {
+    /* A lower bound rises with a better instrument, and scatters with the instrument's steps. */
+    if (measure_table[measure].is_lower_bound)
+        return statistics_mean(good) < usual->centre - usual->reach ? DRIFT_LOWER : DRIFT_NONE;
     if (statistics_mean(good) > usual->centre + usual->reach)
         return DRIFT_HIGHER;
     if (statistics_mean(good) < usual->centre - usual->reach)
@@ -199,7 +204,7 @@ static void add_drift_rows(const ReadingSum *lots, guint count, Sheet *sheet, GH
             continue;
         const Usual usual = usual_before(lots, i);
         const double mean = statistics_mean(lot->good), sd = statistics_sd(lot->good);
-        const Drift drift = find_drift(&usual, lot->good);
+        const Drift drift = find_drift(&usual, measure, lot->good);
         if (drift != DRIFT_NONE)
             sheet_add(sheet, TEXT(lot->key.name), TEXT(lot->day), MEASUREMENT_CELLS(lot),
                       NAMED(drift_names, drift), VALUE(measure, mean), VALUE(measure, usual.centre),

@@ -39,6 +39,8 @@ static json_t *list_readings(const Unit *unit)
         json_object_update_new(
             item, json_pack("{so ss}", "value", json_of_number(reading->value), "verdict",
                             verdict_names[reading->failed ? VERDICT_FAIL : VERDICT_PASS]));
+        if (measure_table[reading->measure].is_lower_bound)
+            json_object_set_new(item, "lower_bound", json_boolean(reading_is_bound(reading)));
         json_array_append_new(list, item);
     }
     return list;
@@ -178,6 +180,8 @@ json_t *json_of_report(const Report *report)
                             json_of_number(summary->cpk), "count", summary->count, "failed",
                             summary->failed, "least", summary->least, "mean", summary->mean, "most",
                             summary->most));
+        if (measure_table[summary->kind.measure].is_lower_bound)
+            json_object_set_new(item, "lower_bound", json_true());
         json_array_append_new(summaries, item);
     }
     json_object_update_new(object,

@@ -14,7 +14,9 @@ char *format_number(const char *format, double value)
 static char *format_in_unit(const DisplayUnit *unit, const char *format, double value)
 {
     g_autofree char *number = format_number(format, value * unit->per_si);
-    return *unit->symbol ? g_strconcat(number, " ", unit->symbol, NULL) : g_strdup(number);
+    /* A ratio is written as 2000:1. */
+    const bool spaced = *unit->symbol && *unit->symbol != ':';
+    return g_strconcat(number, spaced ? " " : "", unit->symbol, NULL);
 }
 
 char *format_value(Measure measure, double value)
@@ -23,6 +25,22 @@ char *format_value(Measure measure, double value)
     char format[16];
     g_snprintf(format, sizeof format, "%%.%df", (int)unit->decimals);
     return format_in_unit(unit, format, value);
+}
+
+bool reading_is_bound(const Reading *reading)
+{
+    return measure_table[reading->measure].is_lower_bound && !reading->failed;
+}
+
+bool reading_is_unresolved(const Reading *reading)
+{
+    return reading_is_bound(reading) && reading->value < reading->min;
+}
+
+char *format_reading_value(const Reading *reading)
+{
+    g_autofree char *value = format_value(reading->measure, reading->value);
+    return g_strconcat(reading_is_bound(reading) ? "≥ " : "", value, NULL);
 }
 
 char *format_round_value(Measure measure, double value)
@@ -65,8 +83,7 @@ char *format_limits(const Reading *reading)
 
 char *format_reading(const Reading *reading)
 {
-    g_autofree char *value = format_value(reading->measure, reading->value),
-                    *limits = format_limits(reading);
+    g_autofree char *value = format_reading_value(reading), *limits = format_limits(reading);
     return g_strdup_printf("%s (%s) is %s; %s", measure_table[reading->measure].name,
                            mode_names[reading->mode], value, limits);
 }

@@ -12,6 +12,16 @@ char *format_number(const char *format, double value);
 /* Returns a value with the measurement's usual decimals, such as "25.60 mA". */
 char *format_value(Measure measure, double value);
 
+/* Returns whether the true value may be any amount above the reading. */
+bool reading_is_bound(const Reading *reading);
+
+/* Returns whether the reading is a lower bound below its minimum. The instruments could then prove
+ * neither that the module meets that minimum nor that it does not. */
+bool reading_is_unresolved(const Reading *reading);
+
+/* Returns a reading's value as format_value() does, but a lower bound as "≥ 3100:1". */
+char *format_reading_value(const Reading *reading);
+
 /* Returns a value without trailing zeros, such as "32 mA". */
 char *format_round_value(Measure measure, double value);
 

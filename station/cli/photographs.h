@@ -19,6 +19,13 @@
  * false if the value is wrong. */
 bool read_response_option(const char *text, Response *response);
 
+/* Prints a line for each figure of the glass that analysis_run() measured. */
+void print_glass(const Analysis *analysis);
+
+/* Returns the figures of the glass from analysis_run() as a new JSON object, which the caller
+ * releases. A figure that was not measured is null. */
+json_t *json_of_glass(const Analysis *analysis);
+
 /* Prints an analysis's findings and verdict. */
 void print_analysis(const Part *part, const Analysis *analysis);
 

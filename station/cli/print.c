@@ -15,16 +15,22 @@ void print_findings(const Findings *findings)
     }
 }
 
+static const char *remark_on(const Reading *reading)
+{
+    if (reading->failed)
+        return "  FAIL";
+    return reading_is_unresolved(reading) ? "  (the instruments cannot resolve more)" : "";
+}
+
 void print_unit(const Unit *unit)
 {
     for (uint32_t i = 0; i < unit->reading_count; i++) {
         const Reading *reading = &unit->readings[i];
-        g_autofree char *value = format_value(reading->measure, reading->value),
-                        *limits = format_limits(reading);
+        g_autofree char *value = format_reading_value(reading), *limits = format_limits(reading);
         printf("%-9s %-11s %s%*s%s%s\n", mode_names[reading->mode],
                measure_table[reading->measure].name, value,
                *limits ? (int)MAX(1, VALUE_COLUMNS - g_utf8_strlen(value, -1)) : 0, "", limits,
-               reading->failed ? "  FAIL" : "");
+               remark_on(reading));
     }
     print_findings(&unit->findings);
     g_autofree char *room = format_room(unit), *missed = names_join(check_names, unit->not_checked);

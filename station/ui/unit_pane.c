@@ -76,7 +76,20 @@ static void paint_limit(cairo_t *cairo, Box bar, double share)
     canvas_line(cairo, x, bar.y - 2, x, bar.y + bar.height + 2, 1.5, INK_SOFT);
 }
 
-/* A bar without a min starts at 0, and a bar without a max ends at twice its min. */
+static uint32_t dot_ink(const Reading *reading)
+{
+    if (reading->failed)
+        return INK_RED;
+    return reading_is_unresolved(reading) ? INK_SOFT : INK_GREEN;
+}
+
+/* Returns the value at the right end of a bar without a max. A uniformity cannot exceed 1. */
+static double open_end(const Reading *reading)
+{
+    return reading->measure == MEASURE_UNIFORMITY ? 1 : 2 * reading->min;
+}
+
+/* A bar without a min starts at 0. */
 static void paint_bar(cairo_t *cairo, Box bar, const Reading *reading)
 {
     const bool has_min = !isnan(reading->min), has_max = !isnan(reading->max);
@@ -84,7 +97,8 @@ static void paint_bar(cairo_t *cairo, Box bar, const Reading *reading)
     if (!has_min && !has_max)
         return;
     const double from = has_min ? MIN_LIMIT_AT : 0, to = has_max ? MAX_LIMIT_AT : 1;
-    const double low = has_min ? reading->min : 0, high = has_max ? reading->max : 2 * reading->min;
+    const double low = has_min ? reading->min : 0,
+                 high = has_max ? reading->max : open_end(reading);
     const double share = from + (to - from) * (reading->value - low) / (high - low);
     canvas_fill(cairo, (Box){bar.x + from * bar.width, bar.y, (to - from) * bar.width, bar.height},
                 INK_PALE_GREEN);
@@ -93,7 +107,7 @@ static void paint_bar(cairo_t *cairo, Box bar, const Reading *reading)
     if (has_max)
         paint_limit(cairo, bar, to);
     canvas_dot(cairo, bar.x + fmin(1, fmax(0, share)) * bar.width, bar.y + bar.height / 2,
-               bar.height * 0.55, reading->failed ? INK_RED : INK_GREEN);
+               bar.height * 0.55, dot_ink(reading));
 }
 
 /* Draws a text, in smaller letters if it would be wider than `room`. Returns its width. */
@@ -116,7 +130,7 @@ static void paint_reading(cairo_t *cairo, Box row, const Reading *reading, bool 
         .size = size, .ink = reading->failed ? INK_RED : INK, .bold = reading->failed};
     Pen value_pen = name_pen;
     value_pen.align = 1;
-    g_autofree char *value = format_value(reading->measure, reading->value);
+    g_autofree char *value = format_reading_value(reading);
     if (names_mode)
         canvas_text(cairo, row.x + MODE_X, y, soft_pen, _(mode_names[reading->mode]));
     const double value_width =
@@ -176,7 +190,7 @@ void unit_pane_set_readings(UnitPane *pane, const Unit *unit)
         const Reading *reading = &unit->readings[i];
         if (measure_is_supply(reading->measure))
             continue;
-        g_autofree char *value = format_value(reading->measure, reading->value);
+        g_autofree char *value = format_reading_value(reading);
         pane->readings[pane->reading_count++] = *reading;
         g_string_append_printf(description, "%s %s, %s. ", _(measure_table[reading->measure].name),
                                value,

@@ -112,11 +112,18 @@ static ReadingKind main_reading(const Part *part)
     return (ReadingKind){MODE_EXTERNAL, MEASURE_ICC};
 }
 
+bool dashboard_part_has_reading(const Part *part, ReadingKind reading)
+{
+    if (measure_is_of_glass(reading.measure))
+        return reading.mode == part_last_mode(part);
+    return part->modes[reading.mode].measured[reading.measure];
+}
+
 static void load_part_charts(Dashboard *dashboard, Filter filter)
 {
     const Part *part = dashboard->part;
     ReadingKind *reading = &dashboard->reading;
-    if (!dashboard->has_reading || !part->modes[reading->mode].measured[reading->measure])
+    if (!dashboard->has_reading || !dashboard_part_has_reading(part, *reading))
         *reading = main_reading(part);
     dashboard->has_reading = true;
     filter.part = part->name;

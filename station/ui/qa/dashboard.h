@@ -50,4 +50,7 @@ bool dashboard_load(void *dashboard, GError **error);
 /* Frees the dashboard's sheets and texts, and zeroes it. */
 void dashboard_clear(Dashboard *dashboard);
 
+/* Returns whether a test of the part can give that reading. */
+bool dashboard_part_has_reading(const Part *part, ReadingKind reading);
+
 #endif

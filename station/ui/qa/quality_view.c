@@ -77,7 +77,7 @@ static void list_readings(const Part *part)
     listed_reading_count = 0;
     for (SupplyMode mode = 0; part && mode < MODES; mode++) {
         for (Measure measure = 0; measure < MEASURES; measure++) {
-            if (!part->modes[mode].measured[measure])
+            if (!dashboard_part_has_reading(part, (ReadingKind){mode, measure}))
                 continue;
             g_autofree char *name =
                 g_strdup_printf("%s (%s)", _(measure_table[measure].name), _(mode_names[mode]));
