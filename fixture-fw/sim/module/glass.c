@@ -105,6 +105,17 @@ static float col_gain(const Specimen *specimen, int32_t col, float load)
            (1 + (float)specimen->col_spread * specimen->col_deviations[col]);
 }
 
+/* Returns the share of its current that a pixel turns into light. A leak takes the same current at
+ * any contrast, so it takes a larger share of a smaller one. */
+static float efficiency(const Pixel *pixel, Signal signal)
+{
+    const float drive = 1 - signal.dimming;
+    float kept = 1;
+    if (pixel->leak > 0)
+        kept = drive > pixel->leak ? 1 - pixel->leak / drive : 0;
+    return pixel->glow * kept * (signal.pumping ? 1 - pixel->pump_loss : 1);
+}
+
 double glass_row(const Specimen *specimen, Signal signal, int32_t row, float *light)
 {
     const int32_t width = specimen->part->width;
@@ -120,7 +131,7 @@ double glass_row(const Specimen *specimen, Signal signal, int32_t row, float *li
         const float sent = MAX(duties[col], crosstalk) * gain * col_gain(specimen, col, load);
         const float unlit = MAX(pixel->unlit_light, black);
         const float driven = specimen->has[FAULT_DEAD] ? 0 : MAX(sent, unlit);
-        light[col] = pixel->open ? 0 : driven * pixel->glow;
+        light[col] = pixel->open ? 0 : driven * efficiency(pixel, signal);
         current += driven * (pixel->open ? PRECHARGE_SHARE : 1);
     }
     return current / (float)width;

@@ -170,6 +170,12 @@ static const GlassFault faults[] = {
     {"edge", "[S:SHARE:SIZE]", at_edge, SCALES_LIGHT, 0.78F},
     {"burnt-text", "[R:C:SHARE]", in_text, SCALES_LIGHT, 0.78F},
     {"repeated-page", "PAGE:SHOWN", NULL, REPEATS_PAGE, 0},
+    {"leaky-pixel", PIXEL_FORM, on_pixel, LEAKS, 0.12F},
+    {"leaky-col", COL_FORM, on_col, LEAKS, 0.06F},
+    {"pump-row", ROW_FORM, on_row, SCALES_ON_PUMP, 0.6F},
+    {"pump-col", COL_FORM, on_col, SCALES_ON_PUMP, 0.6F},
+    {"pump-pixel", PIXEL_FORM, on_pixel, SCALES_ON_PUMP, 0.3F},
+    {"pump-blotch", PATCH_FORM, in_patch, SCALES_ON_PUMP, 0.6F},
 };
 
 static const GlassFault *find_fault(const char *name)

@@ -157,6 +157,9 @@ void module_supply(uint64_t now_ns, const double volts[WIRE_RAILS], const bool f
     module->logic_on = logic_on;
     if (!logic_on)
         chip->on = false;
+    /* Some faults of the glass depend on the supply, so the rows must be calculated again. */
+    if (pump_runs(fed) != module->pumping)
+        chip->changes++;
     module->pumping = pump_runs(fed);
     module->panel_fed = module->pumping || (chip->on && volts[WIRE_VCC] > volts[WIRE_VDD]);
     if (chip->on) {
@@ -192,9 +195,17 @@ static void read_signal(const void *user G_GNUC_UNUSED, int32_t row, float *duti
     wiring_read(&module->wiring, &module->controller, row, duties);
 }
 
+/* Returns the segments' current as a share of what the initialisation gives. */
+static double contrast_share(void)
+{
+    const double rated = module->wiring.drive[module->pumping ? MODE_PUMP : MODE_EXTERNAL];
+    return rated > 0 ? controller_drive(&module->controller) / rated : 0;
+}
+
 Signal module_signal(void)
 {
-    return (Signal){read_signal, NULL};
+    return (Signal){
+        .read = read_signal, .dimming = (float)(1 - contrast_share()), .pumping = module->pumping};
 }
 
 /* Returns a rail's voltage as a share of the one at which its currents are specified. */
@@ -222,10 +233,7 @@ static double supply_factor(double rated_v)
 static double drive_setting(void)
 {
     const bool dip = module_has(FAULT_FLICKER) && module->now_ns / FLICKER_NS % 2;
-    const double rated = module->wiring.drive[module->pumping ? MODE_PUMP : MODE_EXTERNAL];
-    if (!module->panel_fed || rated == 0)
-        return 0;
-    return controller_drive(&module->controller) / rated * (dip ? 0.5 : 1);
+    return module->panel_fed ? contrast_share() * (dip ? 0.5 : 1) : 0;
 }
 
 static double drive(double rated_v)
