@@ -21,16 +21,14 @@ PinSet tail_pins_of_bus(WireBus bus, uint8_t buses)
 PinSet tail_pins(const ControllerInfo *controller, uint8_t buses)
 {
     PinSet pins = 0;
-    uint8_t ever_high = 0;
-    uint8_t ever_low = 0;
+    PinSet straps = 0;
     for (uint8_t bus = 0; bus < (uint8_t)WIRE_BUSES; bus++) {
-        if (!(buses & 1U << bus))
-            continue;
-        pins |= tail_pins_of_bus(bus, buses);
-        ever_high |= controller->buses[bus].straps;
-        ever_low |= (uint8_t)~controller->buses[bus].straps;
+        straps |= (PinSet)((PinSet)controller->buses[bus].straps << TAIL_BS0);
+        if (buses & 1U << bus)
+            pins |= tail_pins_of_bus(bus, buses);
     }
-    return pins | (PinSet)((PinSet)(ever_high & ever_low) << TAIL_BS0);
+    const bool several_buses = (buses & (buses - 1)) != 0;
+    return several_buses ? pins | straps : pins;
 }
 
 uint8_t pin_set_count(PinSet pins)

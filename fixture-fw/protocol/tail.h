@@ -57,8 +57,8 @@ typedef struct {
  * buses too. */
 PinSet tail_pins_of_bus(WireBus bus, uint8_t buses);
 
-/* Returns the signal pins of a module that has those buses. They include each strap that tells two
- * of the buses apart. */
+/* Returns the signal pins of a module that has those buses. With more than one bus, they include
+ * the controller's straps. */
 PinSet tail_pins(const ControllerInfo *controller, uint8_t buses);
 
 /* Returns the number of pins in a set. */

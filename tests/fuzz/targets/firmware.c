@@ -173,6 +173,8 @@ static void seed_socket(GPtrArray *seeds)
                       1, 0, 2, MSG_POWER_DOWN, 0));
     add_session(seeds, MODE_EXTERNAL, WIRE_8080,
                 STEPS(UP, MSG_WRITE, 5, 0, 1, 2, 3, 4, MSG_READ, 1, 0, MSG_CURRENT, 1, WIRE_VDD));
+    add_session(seeds, MODE_PUMP, WIRE_I2C,
+                STEPS(MSG_ARM_TAIL_CHECK, 1, 0x1F, UP, MSG_POWER_DOWN, 0, MSG_TAIL_REPORT, 0));
     add_session(seeds, MODE_EXTERNAL, WIRE_SPI3,
                 STEPS(NOISE, 3, 0x7E, 0x7D, 1, MSG_STATUS, 0, MSG_ROOM, 0, MSG_SERIAL, 4, 1, 2, 3,
                       4, SILENCE, 1, MSG_CLEAR, 0));
