@@ -117,7 +117,8 @@ void run_add_test(Store *store, int64_t id, const Part *part, Moment moment, con
                   const char *json)
 {
     g_autoptr(GBytes) none = g_bytes_new(NULL, 0);
-    GBytes *picture = unit->evidence[EVIDENCE_PICTURE];
+    GBytes *of_defect = unit_defect_picture(unit);
+    GBytes *picture = of_defect ? of_defect : unit->evidence[EVIDENCE_PICTURE];
     const int64_t part_file_id = part_files_add(store, part, unit->part_sha256);
     const SqlField fields[] = {
         field_int("run_id", id),

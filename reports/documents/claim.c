@@ -89,7 +89,7 @@ static void add_unit(Document *document, Sheet *defects, const Lot *lot, const U
                        document_take_text(document, criterion_for(part_text, unit, finding));
         if (!facts)
             facts = document_add_facts(document, document_take_text(document, format_sample(unit)),
-                                       document_picture(unit));
+                                       unit_defect_picture(unit));
         facts_add(facts, "Found", found);
         facts_add(facts, "Criterion", criterion);
         sheet_add(defects, TEXT(lot->code), NUMBER(unit->sample), NUMBER(unit->attempt),
@@ -101,6 +101,7 @@ static void add_unit(Document *document, Sheet *defects, const Lot *lot, const U
         facts_add(facts, "Tested",
                   document_printf(document, "%s, room %s", unit->tested,
                                   document_take_text(document, format_room(unit))));
+    document_add_surface(document, unit);
 }
 
 static bool is_defective(const Unit *unit)

@@ -1,6 +1,7 @@
 #include "reports/documents/document.h"
 
 #include "reports/records/waivers.h"
+#include "reports/text/format.h"
 
 const char *document_take_text(Document *document, char *text)
 {
@@ -91,13 +92,21 @@ void facts_add(Sheet *facts, const char *name, const char *value)
         sheet_add(facts, TEXT(name), TEXT(value));
 }
 
-GBytes *document_picture(const Unit *unit)
+void document_add_surface(Document *document, const Unit *unit)
 {
+    GBytes *surface = unit->evidence[EVIDENCE_SURFACE];
+    Sheet *facts = NULL;
+    if (!surface || surface == unit_defect_picture(unit))
+        return;
     for (uint32_t i = 0; i < unit->findings.count; i++) {
-        if (defect_table[unit->findings.at[i].kind].visible && !unit->findings.at[i].attempt)
-            return unit->evidence[EVIDENCE_PICTURE];
+        const Finding *finding = &unit->findings.at[i];
+        if (finding->kind != DEFECT_COSMETIC || finding->severity == CLASS_ACCEPTABLE ||
+            finding->attempt)
+            continue;
+        if (!facts)
+            facts = document_add_facts(document, NULL, surface);
+        facts_add(facts, "Side light", document_take_text(document, format_finding(finding)));
     }
-    return NULL;
 }
 
 void document_add_chart(Document *document, ChartDrawer draw, Chart chart)

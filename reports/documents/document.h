@@ -91,8 +91,8 @@ void facts_add(Sheet *facts, const char *name, const char *value);
  * must have a block already. */
 void document_add_chart(Document *document, ChartDrawer draw, Chart chart);
 
-/* Returns the attempt's marked picture, which still belongs to `unit`. Returns NULL if it has no
- * picture, or if this attempt found nothing that a picture shows. */
-GBytes *document_picture(const Unit *unit);
+/* Appends the attempt's picture under the side light with its cosmetic defects, if it has both and
+ * unit_defect_picture() gives another picture. `unit` must outlive the document. */
+void document_add_surface(Document *document, const Unit *unit);
 
 #endif

@@ -203,7 +203,7 @@ static void add_failures(Document *document, const Report *report)
         if (unit->voided || !findings_fail(&unit->findings))
             continue;
         Sheet *facts = document_add_facts(
-            document, document_take_text(document, format_sample(unit)), document_picture(unit));
+            document, document_take_text(document, format_sample(unit)), unit_defect_picture(unit));
         for (uint32_t k = 0; k < unit->findings.count; k++)
             facts_add(facts, "Found",
                       document_take_text(document, format_finding(&unit->findings.at[k])));
@@ -213,6 +213,7 @@ static void add_failures(Document *document, const Report *report)
                           document_take_text(document, format_reading(&unit->readings[k])));
         }
         facts_add(facts, "Cut short", unit->cause);
+        document_add_surface(document, unit);
     }
 }
 

@@ -5,19 +5,30 @@
 
 #include <math.h>
 
+static json_t *describe_mark(const Finding *mark)
+{
+    return json_pack("{ss so so ss}", "rule", mark->rule, "length_mm",
+                     json_of_number(mark->length_mm), "width_mm", json_of_number(mark->width_mm),
+                     "state", proposal_names[mark->proposal]);
+}
+
 void json_add_findings(json_t *object, const Findings *findings)
 {
     json_t *defects = json_array(), *observations = json_array();
     for (uint32_t i = 0; i < findings->count; i++) {
         const Finding *finding = &findings->at[i];
-        json_array_append_new(
-            finding->severity == CLASS_ACCEPTABLE ? observations : defects,
+        json_t *item =
             json_pack("{ss ss so* so* ss* so*}", "kind", defect_table[finding->kind].name, "class",
                       class_names[finding->severity], "row",
                       finding->row == NOWHERE ? NULL : json_integer(finding->row), "col",
                       finding->col == NOWHERE ? NULL : json_integer(finding->col), "note",
                       json_null_if_empty(finding->note), "attempt",
-                      finding->attempt ? json_integer(finding->attempt) : NULL));
+                      finding->attempt ? json_integer(finding->attempt) : NULL);
+        if (finding_is_suspect(finding))
+            json_object_set_new(item, "suspected", json_string(doubt_names[finding->doubt]));
+        if (finding->proposal != PROPOSAL_NONE)
+            json_object_set_new(item, "mark", describe_mark(finding));
+        json_array_append_new(finding->severity == CLASS_ACCEPTABLE ? observations : defects, item);
     }
     json_object_set_new(object, "defects", defects);
     json_object_set_new(object, "observations", observations);

@@ -20,11 +20,19 @@ const char *format_class(DefectClass severity)
     return _(titles[severity]);
 }
 
+/* A suspect, and a mark that nobody has answered for, are not known to be allowed. */
+static const char *title_of(const Finding *finding)
+{
+    if (finding_is_suspect(finding) || finding->proposal == PROPOSAL_OPEN)
+        return _("Possible");
+    return format_class(finding->severity);
+}
+
 char *format_finding(const Finding *finding)
 {
     if (finding->marginal)
         return language_stored(finding->note);
-    GString *text = g_string_new(format_class(finding->severity));
+    GString *text = g_string_new(title_of(finding));
     g_string_append_printf(text, " %s", _(defect_table[finding->kind].name));
     if (finding->row != NOWHERE)
         g_string_append_printf(text, _(", row %d"), finding->row);

@@ -114,10 +114,11 @@ bool sim_controls_seat_good_module(Inspection *inspection, GError **error)
 
 void sim_controls_finish_attempt(uint32_t sample, bool has_verdict)
 {
-    /* A silent module keeps its fault until the socket has been checked. */
-    if (!socket_check_is_due(&session.socket, sample))
+    /* A silent module keeps its fault until the socket has been checked, and a suspect until it
+     * has been tested again. */
+    if (!socket_check_is_due(&session.socket, sample) && !session.has_suspects)
         gtk_entry_set_text(widget("sim_fault"), "");
-    if (!has_verdict || lot_session_next_sample() == 0 || app.closing)
+    if ((!has_verdict && !session.has_suspects) || lot_session_next_sample() == 0 || app.closing)
         testing_all = false;
 }
 

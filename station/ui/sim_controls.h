@@ -39,7 +39,7 @@ void sim_sample_free(SimSample *sample);
 bool sim_controls_seat_good_module(Inspection *inspection, GError **error);
 
 /* Updates the controls after an attempt at that sample, once the session has its result. Testing of
- * all units ends if the attempt gave no verdict or no sample is left. */
+ * all units ends if no sample is left, or if the attempt gave neither a verdict nor a suspect. */
 void sim_controls_finish_attempt(uint32_t sample, bool has_verdict);
 
 /* Returns whether the window tests one unit after another, without waiting for a key. */

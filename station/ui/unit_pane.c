@@ -32,7 +32,9 @@
 
 cairo_surface_t *picture_from_unit(const Unit *unit)
 {
-    GBytes *png = unit->evidence[EVIDENCE_PICTURE];
+    GBytes *png = unit_defect_picture(unit);
+    if (!png)
+        png = unit->evidence[EVIDENCE_PICTURE];
     return png ? canvas_image(g_bytes_get_data(png, NULL), g_bytes_get_size(png)) : NULL;
 }
 
