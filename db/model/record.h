@@ -189,7 +189,7 @@ typedef struct {
     double floor_ms;                    /* The shortest time that the datasheets allow for it. */
     GBytes *evidence[EVIDENCES];        /* Each is a PNG that the unit owns, or NULL. */
     /* These two are not stored. record_text.h restores them from `cause` and `calibration`. */
-    bool silent;               /* The module did not answer, or made no contact. */
+    bool silent;               /* The module did not answer, or the socket is in doubt. */
     bool calibration_in_doubt; /* A calibration or the golden check was missing or overdue. */
 } Unit;
 

@@ -4,7 +4,8 @@
 
 bool record_decode_silent(const char *cause)
 {
-    return g_str_has_prefix(cause, CAUSE_NO_ANSWER) || g_str_has_prefix(cause, CAUSE_NO_CONTACT);
+    return g_str_has_prefix(cause, CAUSE_NO_ANSWER) || g_str_has_prefix(cause, CAUSE_NO_CONTACT) ||
+           g_str_has_prefix(cause, CAUSE_SAME_PIN);
 }
 
 bool record_decode_calibration_doubt(const char *calibration)

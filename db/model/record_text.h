@@ -11,6 +11,9 @@
  * never change. */
 #define CAUSE_NO_ANSWER N_("the module does not answer")
 #define CAUSE_NO_CONTACT "the socket is empty or has no contact"
+#define CAUSE_SAME_PIN                                                                             \
+    N_("the sample before failed for the same pin, so the socket may be broken; do the socket "    \
+       "check with a known good module")
 
 /* A unit's `calibration` is a list of items with CALIBRATION_SEPARATOR between them. These items
  * put it in doubt, and so does any item that ends in CALIBRATION_OVERDUE. They never change. */

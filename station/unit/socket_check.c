@@ -1,11 +1,48 @@
 #include "station/unit/socket_check.h"
 
+#include "db/model/record_text.h"
+#include "station/unit/pin_findings.h"
+
+#include <string.h>
+
 void socket_check_follow(SocketCheck *check, const Unit *attempt)
 {
     if (attempt->sample != check->sample || attempt->verdict != VERDICT_RETEST)
         *check = (SocketCheck){0};
     if (attempt->silent)
         check->sample = attempt->sample;
+}
+
+/* A defect that the attempt inherited from another one says nothing about the socket now. */
+static bool found_pin_defect(const Unit *attempt, const Finding *defect)
+{
+    for (uint32_t i = 0; i < attempt->findings.count; i++) {
+        const Finding *finding = &attempt->findings.at[i];
+        if (finding_is_pin_defect(finding) && finding->attempt == 0 &&
+            strcmp(finding->note, defect->note) == 0)
+            return true;
+    }
+    return false;
+}
+
+void socket_check_doubt_repeat(const Unit *sample_before, Unit *attempt)
+{
+    Findings repeated = {0};
+    for (uint32_t i = 0; i < attempt->findings.count; i++) {
+        Finding *finding = &attempt->findings.at[i];
+        if (!finding_is_pin_defect(finding) || finding->doubt == DOUBT_NONE ||
+            !found_pin_defect(sample_before, finding))
+            continue;
+        findings_add(&repeated, *finding);
+        *finding = record_encode_suspect(*finding);
+    }
+    if (repeated.count == 0 || findings_have_class(&attempt->findings, CLASS_MAJOR))
+        return;
+    g_autofree char *faults = pin_findings_describe(&repeated);
+    g_autofree char *cause = g_strdup_printf("%s (%s)", CAUSE_SAME_PIN, faults);
+    record_set_text(attempt->cause, sizeof attempt->cause, cause);
+    attempt->verdict = VERDICT_RETEST;
+    attempt->silent = true;
 }
 
 bool socket_check_resume(SocketCheck *check, Store *store, const Lot *lot, uint32_t sample,
@@ -34,8 +71,7 @@ static bool could_be_the_socket(const Finding *finding)
     if (finding->severity == CLASS_ACCEPTABLE)
         return false;
     return finding->kind == DEFECT_NO_DISPLAY || finding->kind == DEFECT_WRONG_DISPLAY ||
-           finding->kind == DEFECT_OVER_CURRENT || finding->kind == DEFECT_VOLTAGE ||
-           finding->kind == DEFECT_PIN;
+           finding->kind == DEFECT_OVER_CURRENT || finding->kind == DEFECT_VOLTAGE;
 }
 
 /* Returns why the good module's test does not prove the socket, or NULL if it does. Its pictures
@@ -46,6 +82,9 @@ static const char *why_not_proved(const Unit *good)
         return _("the good module does not answer either; seat it again, or have the fixture "
                  "repaired");
     for (uint32_t i = 0; i < good->findings.count; i++) {
+        if (finding_is_pin_defect(&good->findings.at[i]))
+            return _("the good module has a faulty pin in this socket too; seat it again, or have "
+                     "the fixture repaired and ask QA to void the failures that this pin caused");
         if (could_be_the_socket(&good->findings.at[i]))
             return _("the good module fails in this socket; try another, or have the fixture "
                      "repaired");

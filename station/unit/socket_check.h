@@ -21,6 +21,13 @@ typedef struct {
  * verdict, or an attempt at another sample, ends the doubt. */
 void socket_check_follow(SocketCheck *check, const Unit *attempt);
 
+/* Keeps a broken contact of the socket from failing one module after another. Call it on an attempt
+ * after suspects_review(), with the last attempt at the sample before. If both have the same
+ * signal-pin defect, this attempt's becomes a suspect again, and the attempt becomes a silent
+ * retest. So only the socket check and socket_check_declare_dead() can fail it for that pin. An
+ * attempt that has another Major defect still fails. */
+void socket_check_doubt_repeat(const Unit *sample_before, Unit *attempt);
+
 /* Replaces the check with one made from the stored attempts at a sample, so that a doubt survives a
  * restart. Call it before the sample's first test in this session. Returns false with `error` set
  * on failure. */
@@ -41,9 +48,9 @@ bool socket_check_is_proved(const SocketCheck *check);
 bool socket_check_prove(SocketCheck *check, Rig *rig, GError **error);
 
 /* Accepts the operator's statement that the sample in doubt is back in the socket and is dead. It
- * tests the module, and stores nothing. If the socket is proved and the module is still silent, it
- * sets person->seen and returns true. The caller then tests and stores the sample as usual with
- * that `person`. Otherwise it returns false with the cause in `error`. */
+ * tests the module, and stores nothing. If the socket is proved and the module is still silent or
+ * has a faulty pin, it sets person->seen and returns true. The caller then tests and stores the
+ * sample as usual with that `person`. Otherwise it returns false with the cause in `error`. */
 bool socket_check_declare_dead(const SocketCheck *check, Rig *rig, Operator *person,
                                GError **error);
 
