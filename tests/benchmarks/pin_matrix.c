@@ -1,6 +1,7 @@
 /* Puts every open pin and every bridge between neighbouring pins on each shipped part, with the
  * firmware image. An open input floats in each of three ways, and a bridge is won by either level.
  * Good modules must give no finding. */
+#include "station/unit/pin_check.h"
 #include "tests/support/direct.h"
 #include "tests/support/pin_sweep.h"
 
@@ -16,6 +17,35 @@ static bool print_tally(const char *what, const PinTally *tally, bool must_name)
            (!must_name || tally->named == tally->tried);
 }
 
+/* Returns the fixture's time for one power-up and power-down of a good module. */
+static int32_t power_cycle_ms(Rig *rig, bool checked, bool off_wait)
+{
+    g_auto(Unit) unit = {0};
+    Setup setup = steps_setup(&rig->part, part_last_mode(&rig->part), rig->bus);
+    if (!off_wait)
+        setup.off_wait_ms = 0;
+    direct_load(1, "");
+    Steps steps = steps_start(rig, &unit);
+    if (checked)
+        pin_check_arm(&steps);
+    step_power_up(&steps, setup);
+    steps_finish(&steps);
+    if (checked)
+        pin_check_collect(&steps);
+    g_assert_no_error(steps.failure);
+    return (int32_t)unit.fixture_ms;
+}
+
+static void print_time(Rig *rig)
+{
+    /* The first power-up of a fixture takes longer than the others. */
+    power_cycle_ms(rig, false, true);
+    const int32_t added_ms = power_cycle_ms(rig, true, true) - power_cycle_ms(rig, false, true);
+    const int32_t own_ms = power_cycle_ms(rig, true, false) - power_cycle_ms(rig, false, false);
+    printf("pins: %-22s the tests take %2d ms, of which %2d ms lie outside a wait\n",
+           rig->part.name, own_ms, added_ms);
+}
+
 int main(void)
 {
     g_autoptr(GArray) parts = parts_load_all(NULL);
@@ -25,6 +55,7 @@ int main(void)
         const uint32_t seed = 100 * i;
         g_auto(Rig) rig;
         direct_open(&rig, &g_array_index(parts, Part, i), DIRECT_IMAGE);
+        print_time(&rig);
         pin_sweep_opens(&rig, "pin-floats=low", seed, &opens);
         pin_sweep_opens(&rig, "pin-floats=high", seed + 20, &opens);
         pin_sweep_opens(&rig, "pin-floats=last", seed + 40, &opens);
