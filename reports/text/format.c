@@ -101,7 +101,7 @@ char *format_plan(const Lot *lot)
 char *format_numbers(const ClassPlan *plan)
 {
     if (plan->scheme == SCHEME_SCREENING)
-        return g_strdup(_("each is set aside"));
+        return g_strdup(_("defective modules are set aside"));
     return plan->n2 ? g_strdup_printf(_("Ac %u, Re %u on %u; Ac %u, Re %u on %u"), plan->ac,
                                       plan->re, plan->n, plan->ac2, plan->re2, plan->n + plan->n2)
                     : g_strdup_printf("Ac %u, Re %u", plan->ac, plan->re);

@@ -39,14 +39,14 @@ static CliStatus run(int argc, char **argv)
 {
     static const Column columns[] = {{"id", "Id", CELL_COUNT},
                                      {"key", NULL, CELL_TEXT},
-                                     {"created", "Made", CELL_TEXT},
+                                     {"created", "Created (UTC)", CELL_TEXT},
                                      {"lot", "Lot", CELL_TEXT},
                                      {"subject", NULL, CELL_TEXT},
                                      {"channel", "By", CELL_TEXT},
                                      {"state", "State", CELL_TEXT},
                                      {"tries", "Tries", CELL_COUNT},
                                      {"next_try", "Next", CELL_TEXT},
-                                     {"answer", "Answer", CELL_TEXT},
+                                     {"answer", "Last reply", CELL_TEXT},
                                      {0}};
     g_auto(Options) options = {0};
     gboolean all = FALSE;

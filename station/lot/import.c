@@ -80,7 +80,7 @@ static bool read_names(const Table *table, const GArray *parts, Row *row, GError
                *note = table_text(table, row->row, COLUMN_DELIVERY_NOTE);
     if (*order && !record_check_text("order number", order, RECORD_TEXT, error))
         return false;
-    if (*note && !record_check_text("delivery note's number", note, RECORD_TEXT, error))
+    if (*note && !record_check_text("delivery note number", note, RECORD_TEXT, error))
         return false;
     if (g_regex_match(rounded, code, 0, NULL))
         return input_error(error,

@@ -98,7 +98,7 @@ static bool copy_number(const char *what, const char *number, char *field, GErro
 static bool copy_numbers(const LotRequest *request, Lot *lot, GError **error)
 {
     return copy_number("order number", request->order, lot->order, error) &&
-           copy_number("delivery note's number", request->delivery_note, lot->delivery_note, error);
+           copy_number("delivery note number", request->delivery_note, lot->delivery_note, error);
 }
 
 /* Makes a new lot from the request. `namesakes` has the earlier deliveries of its code, latest

@@ -9,7 +9,7 @@
 #include "station/lot/status.h"
 #include "station/lot/switching_history.h"
 
-static bool was_screened_here(const Lot *lot)
+bool lot_was_screened_here(const Lot *lot)
 {
     return lot->submission > 1 && lot_is_screening(lot) && lot->status == LOT_ACCEPTED &&
            !lot->rejected_by_qa;
@@ -19,13 +19,13 @@ bool qa_may_resubmit(const Lot *lot)
 {
     if (lot->cancelled)
         return false;
-    return was_screened_here(lot) || (lot_needs_disposition(lot) && lot_is_sent_back(lot));
+    return lot_was_screened_here(lot) || (lot_needs_disposition(lot) && lot_is_sent_back(lot));
 }
 
 static bool check_resubmission(const Lot *lot, const char *screened_by, uint32_t quantity,
                                GError **error)
 {
-    const bool screened_here = was_screened_here(lot);
+    const bool screened_here = lot_was_screened_here(lot);
     if (!lot_require_not_cancelled(lot, error))
         return false;
     if (!screened_here && !lot_needs_disposition(lot))

@@ -8,6 +8,9 @@
 
 #include "station/lot/qa_signature.h"
 
+/* Returns whether this submission is a finished screening that was done at the station. */
+bool lot_was_screened_here(const Lot *lot);
+
 /* Returns whether the lot can be resubmitted. That is so if it has passed a screening at the
  * station, or is rejected or on hold with the disposition return or screen, and is not
  * cancelled. */

@@ -64,7 +64,7 @@ static CliStatus give_order(OrderKind kind, int argc, char **argv)
     if (options.json)
         cli_print_json(json_of_run(&run));
     else
-        printf("Run %u: %s is on record\n", id, order_names[kind]);
+        printf("Run %u: the order '%s' is stored for the service\n", id, order_names[kind]);
     return CLI_OK;
 }
 

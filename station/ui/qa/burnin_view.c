@@ -39,6 +39,7 @@ typedef struct {
 static Snapshot shown;
 static int64_t chosen_run_id;
 static int64_t loaded_version = -1;
+static int32_t loads_pending;
 static bool filling_list; /* The program, not the user, is moving the list's cursor. */
 
 static void snapshot_clear(Snapshot *snapshot)
@@ -242,6 +243,7 @@ static void show_run(void)
 static void on_loaded(void *user, const GError *error)
 {
     Snapshot *snapshot = user;
+    loads_pending--;
     const bool other_run_chosen = chosen_run_id && snapshot->run_id != chosen_run_id;
     if (error && snapshot->with_details)
         notice_error(error->message);
@@ -268,13 +270,15 @@ static void reload(void)
     Snapshot *snapshot = g_new0(Snapshot, 1);
     snapshot->run_id = chosen_run_id;
     snapshot->with_details = window_shows_view(VIEW_BURNIN);
+    loads_pending++;
     job_start(QUEUE_DATABASE, load_snapshot, on_loaded, snapshot);
 }
 
 static gboolean on_poll(void *unused G_GNUC_UNUSED)
 {
     static int polls_since_reload;
-    if (job_queue_is_busy(QUEUE_DATABASE))
+    /* Other views also poll each second, so waiting for an idle queue could take for ever. */
+    if (loads_pending > 0)
         return G_SOURCE_CONTINUE;
     if (has_open_run(shown.runs))
         polls_since_reload++;

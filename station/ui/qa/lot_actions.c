@@ -16,18 +16,6 @@
 static Lot selected_lot;
 static uint32_t selected_sample, selected_attempt;
 
-/* Returns whether this submission is a finished screening that was done at the station. */
-static bool was_screened_here(const Lot *lot)
-{
-    return lot->status == LOT_ACCEPTED && !lot->rejected_by_qa && lot->submission > 1 &&
-           lot_is_screening(lot);
-}
-
-static bool can_resubmit(const Lot *lot)
-{
-    return (lot_needs_disposition(lot) && lot->disposition != NOWHERE) || was_screened_here(lot);
-}
-
 static bool is_latest_submission(const Lot *lot)
 {
     Lot latest;
@@ -48,7 +36,7 @@ void lot_actions_select(const Lot *lot, const Unit *attempt)
     widget_set_enabled("lots_report", lot != NULL);
     widget_set_enabled("lots_retest", can_change && attempt && attempt->sample <= lot->tested);
     widget_set_enabled("lots_decide", is_latest && lot_decisions_list(lot)[0] != NULL);
-    widget_set_enabled("lots_resubmit", can_change && can_resubmit(lot));
+    widget_set_enabled("lots_resubmit", can_change && qa_may_resubmit(lot));
     widget_set_enabled("lots_void", can_change && attempt && !attempt->voided);
 }
 
@@ -136,7 +124,7 @@ static void on_resubmit(void)
     g_autofree char *heading = lot_format_heading(&selected_lot);
     QaRequest request = request_for_selection(_("Resubmission"), resubmit_lot);
     request.choices = choices;
-    request.extra_label = was_screened_here(&selected_lot) ? NULL : _("Screened by");
+    request.extra_label = lot_was_screened_here(&selected_lot) ? NULL : _("Screened by");
     qa_card_ask(&request, heading);
 }
 

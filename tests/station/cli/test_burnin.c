@@ -130,14 +130,14 @@ static void run_on_the_rack(RackBench *bench, const char *rack_port)
     for (int i = 0; i < 2; i++) {
         g_strfreev(rack_bench_ask(bench, NULL, "make\n%d\n" PART, i));
         g_strfreev(rack_bench_ask(bench, NULL, "seat\n%d\n16\n%d", i, i));
-        expect("confirm 1", 0, "confirm is on record");
+        expect("confirm 1", 0, "the order 'confirm' is stored");
         await(i ? "SELECT phase = 'stress' FROM runs"
                 : "SELECT doing = 'Seat unit 2 again.' FROM runs");
     }
 
     await("SELECT phase = 'last-test' FROM runs");
     g_assert_false(suspend_is_blocked(5000));
-    expect("drop 1 --unit 2 --note broken", 0, "drop is on record");
+    expect("drop 1 --unit 2 --note broken", 0, "the order 'drop' is stored");
     pass_units(1, 1);
     run_free(burnin(NULL, "drop 1 --unit 1 --note lost", 2));
     await("SELECT phase = 'done' FROM runs");
