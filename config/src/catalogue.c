@@ -69,6 +69,20 @@ static bool add_folder(GArray *catalogue, const SearchPlace *folder, GError **er
     return true;
 }
 
+/* An upgrade may correct a shipped limit, which an older copy of the file would go on hiding. */
+static void note_override(CatalogueEntry *entry, const CatalogueEntry *overridden)
+{
+    entry->overrides = overridden->path;
+    if (overridden->fault ||
+        g_ascii_strtod(overridden->part.version, NULL) <= g_ascii_strtod(entry->part.version, NULL))
+        return;
+    g_autofree char *warning =
+        g_strdup_printf("%s has version %s, and overrides the newer version %s in %s", entry->path,
+                        entry->part.version, overridden->part.version, overridden->path);
+    g_autofree char *valid = g_utf8_make_valid(warning, -1);
+    entry->outdated = g_intern_string(valid);
+}
+
 /* Checks a correct file against one that comes later in the order of precedence. */
 static void check_against_later_file(CatalogueEntry *entry, const CatalogueEntry *later)
 {
@@ -81,7 +95,7 @@ static void check_against_later_file(CatalogueEntry *entry, const CatalogueEntry
         return;
     }
     if (same_part && !entry->overrides)
-        entry->overrides = later->path;
+        note_override(entry, later);
     if (later->source == SOURCE_TEMPLATE)
         return;
     if (same_part && !named_after_it)

@@ -10,6 +10,8 @@
 #include "config/src/part.h"
 #include "config/src/places.h"
 
+#define CATALOGUE_OUTDATED_REMEDY "compare the two files, and then raise the version of yours"
+
 /* One part file. The strings are interned. */
 typedef struct {
     const char *path;
@@ -18,6 +20,7 @@ typedef struct {
     const char *name;      /* the part that the file names, or NULL if that cannot be read */
     const char *fault;     /* what is wrong with the file, beginning with its path; or NULL */
     const char *overrides; /* the path of the file whose place it takes, or NULL */
+    const char *outdated;  /* a warning if that file has a higher version, or NULL */
     bool in_use;           /* it is correct, and no other file overrides or stops its part */
     Part part;             /* not valid if there is a fault */
 } CatalogueEntry;

@@ -60,7 +60,7 @@ typedef struct {
     uint32_t modes;
     Check check;       /* The check that takes it. */
     DefectKind defect; /* The defect of a unit whose reading is outside the limits. */
-    /* A burn-in run compares it before and after the stress, against `current_change`. */
+    /* A burn-in run compares it before and after the stress, against `current_within`. */
     bool tracks_current_change;
     /* It is a voltage that the fixture supplied, kept as a condition of the test. It says nothing
      * about the module, so it has no limits, defect or statistics. */

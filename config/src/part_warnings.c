@@ -3,6 +3,9 @@
 #include <math.h>
 #include <string.h>
 
+/* The templates mark each figure that the user must replace with this word. */
+#define PLACEHOLDER_MARK "PLACEHOLDER"
+
 static void check_currents(const PartMode *mode, SupplyMode which, GPtrArray *warnings)
 {
     static const Measure currents[MODES][4] = {
@@ -45,6 +48,10 @@ GStrv part_warnings(const Part *part)
     if (part->placeholders)
         g_ptr_array_add(warnings, g_strdup("its limits are placeholders, so it runs only on sim "
                                            "and sim-avr"));
+    else if (strstr(part->text, PLACEHOLDER_MARK))
+        g_ptr_array_add(warnings,
+                        g_strdup("some lines are still marked " PLACEHOLDER_MARK
+                                 "; enter the datasheet's figures, and delete the marks"));
     check_absolute_maximum(part, WIRE_VDD, "vdd", &part->vdd, warnings);
     check_absolute_maximum(part, WIRE_VBAT, "vbat", &part->modes[MODE_PUMP].supply, warnings);
     check_absolute_maximum(part, WIRE_VCC, "vcc", &part->modes[MODE_EXTERNAL].supply, warnings);

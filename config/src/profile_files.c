@@ -1,5 +1,6 @@
-/* Finds the profile files. The first folder that has a profile of a name decides, even if that file
- * is wrong. Inside one folder, NAME.PART.ini is used for that part in place of NAME.ini. */
+/* Finds the profile files. NAME.PART.ini, in any folder, is used for that part in place of
+ * NAME.ini, because it holds the stress that the part's datasheet asks for. Among files of one name
+ * the first folder decides, even if its file is wrong. */
 #include "config/src/catalogue.h"
 #include "config/src/ini_folder.h"
 #include "config/src/profile.h"
@@ -26,17 +27,14 @@ static bool find_stem(GStrv paths, const char *wanted, const char **found, GErro
     return true;
 }
 
-/* Sets *path to a new string, or leaves it NULL if no folder has that profile for the part. */
-static bool find_file(const char *name, const Part *part, char **path, GError **error)
+/* Sets *path to a new string, or leaves it NULL if no folder has a file with that stem. */
+static bool search_folders(const char *stem, char **path, GError **error)
 {
     const SearchPath folders = profile_folders();
-    g_autofree char *for_part = g_strjoin(".", name, part->name, NULL);
     for (unsigned i = 0; i < folders.count; i++) {
         g_auto(GStrv) paths = ini_folder_list(&folders.at[i], error);
         const char *found = NULL;
-        if (!paths || !find_stem(paths, for_part, &found, error))
-            return false;
-        if (!found && !find_stem(paths, name, &found, error))
+        if (!paths || !find_stem(paths, stem, &found, error))
             return false;
         if (found) {
             *path = g_strdup(found);
@@ -44,6 +42,15 @@ static bool find_file(const char *name, const Part *part, char **path, GError **
         }
     }
     return true;
+}
+
+/* Sets *path to a new string, or leaves it NULL if no folder has that profile for the part. */
+static bool find_file(const char *name, const Part *part, char **path, GError **error)
+{
+    g_autofree char *for_part = g_strjoin(".", name, part->name, NULL);
+    if (!search_folders(for_part, path, error))
+        return false;
+    return *path || search_folders(name, path, error);
 }
 
 /* Returns a new string: the file's name up to its first dot. */

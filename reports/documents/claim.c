@@ -151,6 +151,19 @@ static char *warranty_end(const Lot *first, const Part *part)
     return end ? g_date_time_format(end, "%F") : NULL;
 }
 
+/* Loads the part for its datasheet and warranty. If the present file is missing or wrong, it takes
+ * the one that judged the lot. An imported lot has none, and `part` is then zeroed. */
+static bool load_terms(Store *store, const Lot *lot, Part *part, GError **error)
+{
+    g_autofree char *text = NULL;
+    if (part_find(lot->part, part, NULL))
+        return true;
+    *part = (Part){0};
+    if (!store_first_part_text(store, lot->delivery, &text, error))
+        return false;
+    return !text || part_parse(lot->part, text, part, error);
+}
+
 Document *document_of_claim(Store *store, const Report *report, GError **error)
 {
     static const Column columns[] = {
@@ -170,8 +183,8 @@ Document *document_of_claim(Store *store, const Report *report, GError **error)
     }
     if (!store_get_lot(store, lot->delivery, 1, &first, error))
         return NULL;
-    if (!part_find(lot->part, &part, NULL))
-        part = (Part){0};
+    if (!load_terms(store, lot, &part, error))
+        return NULL;
     Document *document = document_new(lot->simulated, "Supplier claim: lot %s", lot->code);
     Sheet *facts = document_add_lot_heading(document, report),
           *defects = document_take_sheet(document, sheet_new(columns));

@@ -49,9 +49,12 @@ static void print_warnings(const GPtrArray *listed)
 {
     g_autoptr(GHashTable) reported = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     for (guint i = 0; i < listed->len; i++) {
-        const Part *part = &((const CatalogueEntry *)listed->pdata[i])->part;
+        const CatalogueEntry *entry = listed->pdata[i];
+        const Part *part = &entry->part;
         g_auto(GStrv) warnings = part_warnings(part);
         g_auto(GStrv) faults = profiles_list_faults(part);
+        if (entry->outdated)
+            cli_note("%s; " CATALOGUE_OUTDATED_REMEDY, entry->outdated);
         for (char **warning = warnings; *warning; warning++)
             cli_note("%s: %s", part->name, *warning);
         for (char **fault = faults; *fault; fault++) {

@@ -45,7 +45,7 @@ static void poll_background(void)
     log_change("syncing", syncing, background.sync_problem);
 }
 
-/* Posts and syncs on a thread of its entries, so that a dead server never delays the safety checks
+/* Posts and syncs on a thread of its own, so that a dead server never delays the safety checks
  * of a run. */
 static void *run_background(void *unused G_GNUC_UNUSED)
 {

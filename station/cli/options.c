@@ -94,6 +94,8 @@ void options_warn_of_part_files(const Options *options)
         const CatalogueEntry *entry = &g_array_index(catalogue, CatalogueEntry, i);
         if (entry->fault)
             cli_note("warning: a part file is wrong, and is not used: %s", entry->fault);
+        else if (entry->in_use && entry->outdated)
+            cli_note("warning: %s; " CATALOGUE_OUTDATED_REMEDY, entry->outdated);
     }
 }
 

@@ -251,6 +251,50 @@ static void test_own_profile_overrides_and_adds(void)
     g_assert_null(strstr(run->out, "Of the machine"));
 }
 
+static void test_own_profile_leaves_a_parts_datasheet_profile(void)
+{
+    use_new_folders();
+    put_file(user.profiles, "lifetime.ini", PROFILE("Of the user"), -1);
+    g_autoptr(Run) with_own_profile = use_part(PART);
+    g_assert_null(strstr(with_own_profile->out, "Of the user"));
+    g_autoptr(Run) without = use_part(OTHER_PART);
+    assert_holds(without->out, "Of the user");
+}
+
+static void test_override_of_a_newer_file_gives_a_warning(void)
+{
+    use_new_folders();
+    put_part(user.parts, PART ".ini", "\nversion = ", "\nversion = 0.");
+    g_autoptr(Run) listed = run_oledqc("parts", NULL);
+    g_assert_cmpint(listed->status, ==, 0);
+    assert_holds(listed->err, "overrides the newer version");
+    g_autoptr(Run) used = use_part(PART);
+    assert_holds(used->err, "overrides the newer version");
+}
+
+static void test_leftover_placeholder_mark_gives_a_warning(void)
+{
+    use_new_folders();
+    put_part(user.parts, PART ".ini", "\nversion = ", "\n# PLACEHOLDER\nversion = ");
+    g_autoptr(Run) listed = run_oledqc("parts", NULL);
+    assert_holds(listed->err, "still marked PLACEHOLDER");
+}
+
+static void test_claim_keeps_its_warranty_while_the_part_file_is_wrong(void)
+{
+    use_new_folders();
+    const char *db = scratch_path("lots.db"), *claim = scratch_path("claim.html");
+    g_autoptr(Run) inspected =
+        run_oledqc("inspect", "--db", db, "--fixture", "sim", "--part", OTHER_PART, "--lot", "L1",
+                   "--quantity", "2", "--sim-unit", "1:idd=0.001", NULL);
+    g_assert_cmpint(inspected->status, ==, 1);
+    put_file(user.parts, OTHER_PART ".ini", "nonsense", -1);
+    g_autoptr(Run) written =
+        run_oledqc("report", "--db", db, "--lot", "L1", "--kind", "claim", "--out", claim, NULL);
+    g_assert_cmpint(written->status, ==, 0);
+    assert_holds(file_text(claim), "12 months from");
+}
+
 static Run *start_run(const char *profile)
 {
     return run_oledqc("burnin", "start", "--part", PART, "--profile", profile, "--db",
@@ -316,6 +360,14 @@ int main(int argc, char **argv)
                     test_template_is_found_but_listed_only_on_request);
     g_test_add_func("/catalogue/own-profile-overrides-and-adds",
                     test_own_profile_overrides_and_adds);
+    g_test_add_func("/catalogue/own-profile-leaves-a-parts-datasheet-profile",
+                    test_own_profile_leaves_a_parts_datasheet_profile);
+    g_test_add_func("/catalogue/override-of-a-newer-file-gives-a-warning",
+                    test_override_of_a_newer_file_gives_a_warning);
+    g_test_add_func("/catalogue/leftover-placeholder-mark-gives-a-warning",
+                    test_leftover_placeholder_mark_gives_a_warning);
+    g_test_add_func("/catalogue/claim-keeps-its-warranty-while-the-part-file-is-wrong",
+                    test_claim_keeps_its_warranty_while_the_part_file_is_wrong);
     g_test_add_func("/catalogue/wrong-profile-stops-only-itself",
                     test_wrong_profile_stops_only_itself);
     g_test_add_func("/catalogue/wrong-profile-is-reported-beside-the-others",

@@ -28,10 +28,22 @@ static GStrv list_profile_faults(const GArray *parts)
     return g_strv_builder_end(all);
 }
 
+static void note_outdated_overrides(Sheet *sheet)
+{
+    g_autoptr(GArray) catalogue = catalogue_load(NULL);
+    for (guint i = 0; catalogue && i < catalogue->len; i++) {
+        const CatalogueEntry *entry = &g_array_index(catalogue, CatalogueEntry, i);
+        if (entry->in_use && entry->outdated)
+            doctor_note(sheet, "parts", HEALTH_WARNING, CATALOGUE_OUTDATED_REMEDY, "%s",
+                        entry->outdated);
+    }
+}
+
 bool doctor_check_files(Sheet *sheet)
 {
     g_auto(GStrv) problems = parts_list_problems();
     note_problems(sheet, "parts", problems, "every part file is sound");
+    note_outdated_overrides(sheet);
     g_autoptr(GArray) parts = parts_load_all(NULL);
     if (!parts)
         return false;
