@@ -8,8 +8,9 @@
 /* The largest INI file that is read. The shipped ones have less than 10 kB. */
 #define INI_MAX_MEGABYTES 1
 
-/* Is called for a section's heading, with `key` and `value` NULL, and then for each of its entries.
- * It returns NULL to go on, or a new string that says what is wrong, which the parser frees. */
+/* The parser calls this for a section's heading, with `key` and `value` NULL, and then for each of
+ * the section's entries. It returns NULL to go on, or a new string that says what is wrong, which
+ * the parser frees. */
 typedef char *(*IniHandler)(const char *section, const char *key, const char *value, int line,
                             void *user);
 

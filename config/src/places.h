@@ -1,6 +1,6 @@
-/* Finds oledqc's own files and the folders in which users keep theirs. An installed program runs
- * from PREFIX/bin or PREFIX/libexec/oledqc, and works out PREFIX from its own path. Any other
- * program uses the tree in which it was built. */
+/* Finds oledqc's own files and the folders in which users keep theirs. A program counts as
+ * installed if its own path is in PREFIX/bin or PREFIX/libexec/oledqc, for any PREFIX. Any other
+ * program looks for the source tree in the folders above it. */
 #ifndef CONFIG_SRC_PLACES_H
 #define CONFIG_SRC_PLACES_H
 
@@ -26,8 +26,8 @@ typedef struct {
 } SearchPath;
 
 /* Returns where to look for the file or folder `name`: in the user's folder, then the machine's,
- * then among the shipped files. If the environment variable `variable` is set, its value is the
- * only place. `variable` may be NULL. */
+ * then among the shipped files. If the environment variable `variable` is set, even to "", its
+ * value is the only place. `variable` may be NULL. */
 SearchPath places_search_path(const char *name, const char *variable);
 
 /* Returns PREFIX/`folder`/`name`, which the caller frees, or NULL if the program is not
@@ -39,8 +39,8 @@ char *places_installed(const char *folder, const char *name);
 char *places_built(const char *folder, const char *name);
 
 /* Returns the path of the shipped file or folder `name`, which the caller frees. It is in
- * PREFIX/share/oledqc for an installed program, and otherwise in the source tree's config
- * folder. */
+ * PREFIX/share/oledqc for an installed program. Otherwise it is the nearest config/`name` above the
+ * program, or failing that, config/`name` in the current folder. The path need not exist. */
 char *places_shipped(const char *name);
 
 #endif

@@ -42,11 +42,13 @@ typedef enum {
 /* The bits of the holds which say that something is wrong with the goods. */
 #define HOLDS_OF_FAILURE (((1U << HOLDS) - 1) & ~(1U << HOLD_NOT_CHECKED))
 
-/* What a lot's label reads: its status, unless a hold or QA says otherwise. */
+/* What a lot's label reads: its status, unless a hold or QA says otherwise. The goods may be used
+ * if it is STANDING_ACCEPTED. A rejected lot with DISPOSITION_USE_AS_IS may be used too, although
+ * it stays STANDING_REJECTED. */
 typedef enum {
     STANDING_PENDING,
     STANDING_OPEN,
-    STANDING_ACCEPTED, /* Only this one means that the goods may be used. */
+    STANDING_ACCEPTED,
     STANDING_REJECTED,
     STANDING_ON_HOLD,
     STANDING_CANCELLED
@@ -161,7 +163,8 @@ bool lot_is_screening(const Lot *lot);
  * class counts units and the count exceeds the lot's quantity. */
 bool lot_check_count(const Lot *lot, DefectClass counted, uint32_t count, GError **error);
 
-/* Returns a first submission that is pending and was received today. It is not stored. */
+/* Returns a first submission that is pending and was received today. It is not stored. A text that
+ * is too long is cut, so the caller checks the texts first. */
 Lot lot_received(const char *code, const char *part, const char *supplier, uint32_t quantity);
 
 /* Returns the submission that follows `lot`, pending and received today. It is not stored. */

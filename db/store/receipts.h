@@ -1,14 +1,15 @@
-/* Remembers which imported rows stand for each lot, so that importing a file again adds nothing. A
- * receipt is a text that identifies one such row. */
+/* Remembers which imported rows stand for each lot, so that importing a file again adds nothing. In
+ * this file, a receipt is only the text that identifies one such row, and a lot can have several.
+ * station/lot/receipts.h makes that text, and calls it the row's claim. */
 #ifndef DB_STORE_RECEIPTS_H
 #define DB_STORE_RECEIPTS_H
 
 #include "db/model/lot.h"
 #include "db/sql/connection.h"
 
-/* Adds a receipt to the lot, unless the lot has it already. The receipt must not contain the
- * control character U+001E, which separates the stored receipts. Returns false with `error` set on
- * failure. */
+/* Adds a receipt to the lot, unless the lot has it already. It does nothing for a lot that is not
+ * stored. The receipt must not contain the control character U+001E, which separates the stored
+ * receipts. Returns false with `error` set on failure. */
 bool store_add_receipt(Store *store, const Lot *lot, const char *receipt, GError **error);
 
 /* Lists the lot's receipts, oldest first. Returns a new array, which the caller frees with

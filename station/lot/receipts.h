@@ -1,5 +1,6 @@
 /* Finds the delivery on record that an imported row is about. A row claims its delivery, so that
- * the same row finds it again, and a row with another order or delivery note does not. */
+ * the same row finds it again, and a row with another order or delivery note does not. Such a claim
+ * has nothing to do with the report that is called a supplier claim. */
 #ifndef STATION_LOT_RECEIPTS_H
 #define STATION_LOT_RECEIPTS_H
 

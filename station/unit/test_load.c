@@ -1,6 +1,7 @@
 #include "station/unit/test_load.h"
 
-#define TRIP_MA 60      /* It is three times what the largest load draws. */
+/* The trip current is three times what the largest load draws. */
+#define TRIP_MA 60
 #define HEADROOM_MV 500 /* A rail's maximum lies this far above its setting. */
 #define SETTLE_MS 200
 
