@@ -53,7 +53,7 @@ static SearchPlace place_in(FileSource source, const char *folder, const char *n
 SearchPath places_search_path(const char *name, const char *variable)
 {
     const char *only = variable ? g_getenv(variable) : NULL;
-    if (only)
+    if (only && *only)
         return (SearchPath){.at = {{SOURCE_ENVIRONMENT, g_intern_string(only)}}, .count = 1};
     const char *machine = g_getenv("OLEDQC_ETC");
     if (!machine || !*machine)

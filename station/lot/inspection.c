@@ -41,7 +41,8 @@ static bool require_agreement(Store *store, const Lot *lot, const LotRequest *re
                               bool simulated, GError **error)
 {
     if (lot->status != LOT_PENDING && lot->origin != ORIGIN_PAST && lot->simulated != simulated)
-        return input_error(error, _("lot %s and its database are %s, but this fixture is not"),
+        return input_error(error,
+                           _("lot %s is %s, like its whole database, but this fixture is not"),
                            lot->code, lot->simulated ? "simulated" : "real");
     if (matches_request(store, lot, request))
         return true;
