@@ -41,7 +41,8 @@ static bool require_agreement(Store *store, const Lot *lot, const LotRequest *re
                               bool simulated, GError **error)
 {
     if (lot->status != LOT_PENDING && lot->origin != ORIGIN_PAST && lot->simulated != simulated)
-        return input_error(error, _("lot %s and its database are %s, but this fixture is not"),
+        return input_error(error,
+                           _("lot %s is %s, like its whole database, but this fixture is not"),
                            lot->code, lot->simulated ? "simulated" : "real");
     if (matches_request(store, lot, request))
         return true;
@@ -98,7 +99,7 @@ static bool copy_number(const char *what, const char *number, char *field, GErro
 static bool copy_numbers(const LotRequest *request, Lot *lot, GError **error)
 {
     return copy_number("order number", request->order, lot->order, error) &&
-           copy_number("delivery note's number", request->delivery_note, lot->delivery_note, error);
+           copy_number("delivery note number", request->delivery_note, lot->delivery_note, error);
 }
 
 /* Makes a new lot from the request. `namesakes` has the earlier deliveries of its code, latest
