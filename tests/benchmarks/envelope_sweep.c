@@ -1,87 +1,152 @@
-/* The pattern checks over the whole camera envelope. Arguments: the number of units, the first
- * seed. */
-#include "reports/text/format.h"
-#include "tests/support/envelope.h"
+/* The pattern checks over the whole envelope. Arguments: the number of seeds, the first seed. Four
+ * seeds in five are units, and the fifth is a probe with a defect below its limit. With SWEEP_KIND
+ * in the environment, only "good" units or those whose kind of defect contains that text are tried.
+ */
+#include "tests/support/envelope_sweep.h"
+#include "tests/support/seed_sweep.h"
 
+#include <math.h>
 #include <stdio.h>
 
-enum {
-    GOOD_SLOTS = 8, /* Each round has this many good units, which is a third of all. */
-    SLOTS = ENVELOPE_CASES - 1 + GOOD_SLOTS
-};
-
-#define MAX_GOOD_NOT_PASSED_PERCENT 0.5
+#define UNITS 5000
+#define MAX_GOOD_NOT_PASSED_PERCENT 0.2
 #define MIN_EXACT_PERCENT 99.0
+
+typedef struct {
+    int units, exact, escapes;
+    int verdicts[VERDICT_RETEST + 1];
+} Tally;
+
+/* A unit with one defect, or a probe. */
+typedef struct {
+    double severity; /* How far its share is from that of good glass. */
+    bool caught;
+} Sample;
 
 static GArray *parts;
 static GMutex lock;
-static struct Row {
-    int units, exact, escapes;
-    int verdicts[VERDICT_RETEST + 1];
-} rows[ENVELOPE_CASES];
+static Tally good[FOLDERS], bad[FOLDERS], by_kind[BAD_GLASS_KINDS], several, all_good, all_bad;
+static GArray *samples[BAD_GLASS_KINDS];
 
-static void print_misjudged(uint32_t seed, const Part *part, const Trial *trial,
-                            const Analysis *analysis)
+static void count(Tally *tally, const SweptUnit *unit, const Analysis *analysis)
 {
-    const Unit unit = {.findings = analysis->findings};
-    const View *v = &trial->view;
-    g_autofree char *found = format_outcome(&unit);
-    printf("  seed %u, %s, '%s' (%.1f px, blur %.2f, noise %.3f, level %.2f, band %.2f, %d "
-           "channels%s): %.200s%s\n",
-           seed, part->name, trial->fault, v->pitch_px, v->blur_pitches, v->noise, v->level,
-           v->band, v->channels, trial->jpeg ? ", JPEG" : "", found,
-           analysis->trouble ? analysis->trouble : "");
+    tally->units++;
+    tally->exact += swept_is_exact(unit, analysis);
+    tally->escapes += swept_escaped(unit, analysis);
+    tally->verdicts[analysis_verdict(analysis)]++;
 }
 
-static void run_one(void *task, void *user G_GNUC_UNUSED)
+static void record(const SweptUnit *unit, const Analysis *analysis)
 {
-    const uint32_t seed = GPOINTER_TO_UINT(task);
-    const Part *part = &g_array_index(parts, Part, seed / SLOTS % parts->len);
-    int which = MAX(0, (int)(seed % SLOTS) - GOOD_SLOTS + 1);
-    Trial trial;
-    if (!envelope_draw(part, which, seed, &trial))
-        envelope_draw(part, which = ENVELOPE_GOOD, seed, &trial);
+    const TrueDefect *defect = &unit->defects[0];
+    if (unit->role == ROLE_ONE_DEFECT || unit->role == ROLE_PROBE) {
+        const Sample sample = {fabs(defect->share - defect->glass->good),
+                               !swept_escaped(unit, analysis)};
+        g_array_append_val(samples[defect->glass - bad_glass], sample);
+    }
+    if (unit->role == ROLE_PROBE)
+        return;
+    const bool is_good = unit->role == ROLE_GOOD;
+    count(is_good ? &all_good : &all_bad, unit, analysis);
+    count(is_good ? &good[unit->folder] : &bad[unit->folder], unit, analysis);
+    if (!is_good)
+        count(unit->role == ROLE_ONE_DEFECT ? &by_kind[defect->glass - bad_glass] : &several, unit,
+              analysis);
+    if (swept_is_exact(unit, analysis))
+        return;
+    g_autofree char *what = swept_describe(unit, analysis);
+    const char *fault = swept_escaped(unit, analysis) ? "escape" : "misnamed";
+    printf("  %s: %s\n", is_good ? "good" : fault, what);
+}
+
+static void run_one(uint32_t seed)
+{
+    const SweptUnit unit = swept_draw(parts, seed);
+    const char *wanted = g_getenv("SWEEP_KIND");
+    if (wanted && !strstr(unit.defect_count ? unit.defects[0].glass->name : "good", wanted))
+        return;
     g_auto(Analysis) analysis;
-    envelope_analyse(part, &trial.view, (const char *const[]){which ? trial.fault : NULL, NULL},
-                     trial.jpeg, &analysis);
-    const Verdict verdict = analysis_verdict(&analysis);
-    const bool exact = envelope_exact(&trial, &analysis);
+    swept_analyse(&unit, &analysis);
     g_mutex_lock(&lock);
-    struct Row *row = &rows[which];
-    row->units++;
-    row->exact += exact;
-    row->verdicts[verdict]++;
-    row->escapes += which && verdict == VERDICT_PASS && analysis.findings.count == 0;
-    if (!exact)
-        print_misjudged(seed, part, &trial, &analysis);
+    record(&unit, &analysis);
     g_mutex_unlock(&lock);
+}
+
+/* Returns the least severity from which every sample was caught, or INFINITY if there is none. */
+static double always_caught_from(const GArray *tried)
+{
+    const Sample *first = (const Sample *)tried->data;
+    double worst_missed = -1, least = INFINITY;
+    for (guint i = 0; i < tried->len; i++)
+        worst_missed = first[i].caught ? worst_missed : fmax(worst_missed, first[i].severity);
+    for (guint i = 0; i < tried->len; i++)
+        least = first[i].severity > worst_missed ? fmin(least, first[i].severity) : least;
+    return least;
+}
+
+/* Prints a row of the table, but for its last two cells. */
+static void print_tally(const char *name, const Tally *tally)
+{
+    printf("| %s | %d | %d | %d | %d | %d | %d |", name, tally->units,
+           tally->verdicts[VERDICT_PASS], tally->verdicts[VERDICT_FAIL],
+           tally->verdicts[VERDICT_RETEST], tally->escapes, tally->exact);
+}
+
+static void print_kind(int kind)
+{
+    const BadGlass *glass = &bad_glass[kind];
+    const double severity = always_caught_from(samples[kind]);
+    print_tally(glass->name, &by_kind[kind]);
+    if (glass->limit == 0)
+        puts(" | |");
+    else if (isinf(severity))
+        printf(" %.1f %% | none |\n", 100 * glass->limit);
+    else
+        printf(" %.1f %% | %.1f %% |\n", 100 * glass->limit,
+               100 * (glass->good + copysign(severity, glass->limit - glass->good)));
+}
+
+static void print_table(void)
+{
+    const struct {
+        const char *name;
+        const Tally *tally;
+    } rows[] = {
+        {"several defects", &several},
+        {"good, necessary pictures", &good[FOLDER_NECESSARY]},
+        {"good, with the inverse", &good[FOLDER_WITH_INVERSE]},
+        {"good, all shots", &good[FOLDER_ALL_SHOTS]},
+        {"bad, necessary pictures", &bad[FOLDER_NECESSARY]},
+        {"bad, with the inverse", &bad[FOLDER_WITH_INVERSE]},
+        {"bad, all shots", &bad[FOLDER_ALL_SHOTS]},
+    };
+    puts("| Unit | Tried | Pass | Fail | Retest | Escapes | Exact | Limit | Always caught from |\n"
+         "|---|---|---|---|---|---|---|---|---|");
+    for (int kind = 0; kind < BAD_GLASS_KINDS; kind++) {
+        if (samples[kind]->len > 0)
+            print_kind(kind);
+    }
+    for (size_t i = 0; i < G_N_ELEMENTS(rows); i++) {
+        print_tally(rows[i].name, rows[i].tally);
+        puts(" | |");
+    }
 }
 
 int main(int argc, char **argv)
 {
-    const guint count = argc > 1 ? g_ascii_strtoull(argv[1], NULL, 10) : 2400,
-                first = argc > 2 ? g_ascii_strtoull(argv[2], NULL, 10) : 1;
     parts = parts_load_all(NULL);
-    GThreadPool *pool = g_thread_pool_new(run_one, NULL, (int)g_get_num_processors(), TRUE, NULL);
-    for (guint seed = first; seed < first + count; seed++)
-        g_thread_pool_push(pool, GUINT_TO_POINTER(seed), NULL);
-    g_thread_pool_free(pool, FALSE, TRUE);
-    int escapes = 0, bad = 0, exact = 0;
-    puts("| Unit | Tried | Pass | Fail | Retest | Named and placed |\n|---|---|---|---|---|---|");
-    for (int i = 0; i < ENVELOPE_CASES; i++) {
-        printf("| %s | %d | %d | %d | %d | %d |\n", envelope_case_name(i), rows[i].units,
-               rows[i].verdicts[VERDICT_PASS], rows[i].verdicts[VERDICT_FAIL],
-               rows[i].verdicts[VERDICT_RETEST], rows[i].exact);
-        escapes += rows[i].escapes;
-        bad += i ? rows[i].units : 0;
-        exact += i ? rows[i].exact : 0;
-    }
-    const double rejects = 100.0 *
-                           (rows[0].verdicts[VERDICT_FAIL] + rows[0].verdicts[VERDICT_RETEST]) /
-                           rows[0].units,
-                 named = 100.0 * exact / bad;
-    printf("envelope: %d escapes (target 0), %.2f %% of good units not passed (%g), %.2f %% of "
-           "bad ones exact (%g)\n",
-           escapes, rejects, MAX_GOOD_NOT_PASSED_PERCENT, named, MIN_EXACT_PERCENT);
-    return escapes > 0 || rejects > MAX_GOOD_NOT_PASSED_PERCENT || named < MIN_EXACT_PERCENT;
+    g_assert_nonnull(parts);
+    for (int kind = 0; kind < BAD_GLASS_KINDS; kind++)
+        samples[kind] = g_array_new(FALSE, FALSE, sizeof(Sample));
+    seeds_run(seeds_asked(argc, argv, UNITS / SWEPT_ROUND_UNITS * SWEPT_ROUND), run_one);
+    print_table();
+    const double not_passed =
+        100.0 * (all_good.units - all_good.verdicts[VERDICT_PASS]) / MAX(all_good.units, 1);
+    const double exact = 100.0 * all_bad.exact / MAX(all_bad.units, 1);
+    printf("envelope: %d units, %d escapes (target 0), %.2f %% of good units not passed (%g), "
+           "%.2f %% of bad ones named and placed (%g)\n",
+           all_good.units + all_bad.units, all_bad.escapes, not_passed, MAX_GOOD_NOT_PASSED_PERCENT,
+           exact, MIN_EXACT_PERCENT);
+    return all_bad.escapes > 0 || not_passed > MAX_GOOD_NOT_PASSED_PERCENT ||
+           exact < MIN_EXACT_PERCENT;
 }

@@ -2,6 +2,7 @@
  * Arguments: the number of units, the first seed. */
 #include "tests/support/exposure_sweep.h"
 #include "reports/text/format.h"
+#include "tests/support/seed_sweep.h"
 
 #include <stdio.h>
 
@@ -17,9 +18,9 @@ static struct Row {
     int verdicts[VERDICT_RETEST + 1];
 } rows[EXPOSED_KINDS][WHITES];
 
-static void run_one(void *task, void *user G_GNUC_UNUSED)
+static void run_one(uint32_t seed)
 {
-    const uint32_t seed = GPOINTER_TO_UINT(task), column = seed / EXPOSED_KINDS % WHITES;
+    const uint32_t column = seed / EXPOSED_KINDS % WHITES;
     const Part *part = &g_array_index(parts, Part, seed / (EXPOSED_KINDS * WHITES) % parts->len);
     const int32_t white = whites[column] ? whites[column] : 200 + (int32_t)(seed * 7 / 20 % 55);
     const ExposedUnit unit = exposed_draw(part, seed % EXPOSED_KINDS, white, seed);
@@ -42,13 +43,8 @@ static void run_one(void *task, void *user G_GNUC_UNUSED)
 
 int main(int argc, char **argv)
 {
-    const guint count = argc > 1 ? g_ascii_strtoull(argv[1], NULL, 10) : 1500,
-                first = argc > 2 ? g_ascii_strtoull(argv[2], NULL, 10) : 1;
     parts = parts_load_all(NULL);
-    GThreadPool *pool = g_thread_pool_new(run_one, NULL, (int)g_get_num_processors(), TRUE, NULL);
-    for (guint seed = first; seed < first + count; seed++)
-        g_thread_pool_push(pool, GUINT_TO_POINTER(seed), NULL);
-    g_thread_pool_free(pool, FALSE, TRUE);
+    seeds_run(seeds_asked(argc, argv, 1500), run_one);
     int escapes = 0, false_fails = 0, good = 0, good_passed = 0;
     puts("| Unit | White | Tried | Pass | Fail | Retest | As overexposed |\n"
          "|---|---|---|---|---|---|---|");

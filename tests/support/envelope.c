@@ -48,8 +48,7 @@ const char *envelope_case_name(EnvelopeCase which)
     return cases[which].name;
 }
 
-/* A third of the draws lie on the envelope's very edge. */
-static double draw_between(GRand *chance, double min, double max)
+double envelope_between(GRand *chance, double min, double max)
 {
     const double share = g_rand_double_range(chance, -0.25, 1.25);
     return min + CLAMP(share, 0, 1) * (max - min);
@@ -70,31 +69,31 @@ static bool in_frame(const View *view, const Part *part)
     return true;
 }
 
-static View draw_view(const Part *part, GRand *chance, uint32_t seed)
+View envelope_view(const Part *part, GRand *chance, double pitch_px, uint32_t seed)
 {
     View view = {.channels = g_rand_boolean(chance) ? 3 : 1,
-                 .pitch_px = draw_between(chance, 3.5, 10),
-                 .turn_rad = draw_between(chance, -10, 10) * G_PI / 180,
-                 .keystone_x = draw_between(chance, -0.05, 0.05),
-                 .keystone_y = draw_between(chance, -0.05, 0.05),
-                 .barrel = draw_between(chance, -0.02, 0.02),
-                 .blur_pitches = draw_between(chance, 0.03, 0.3),
-                 .halo = draw_between(chance, 0, 0.03),
-                 .vignetting = draw_between(chance, 0, 0.08),
-                 .glow = draw_between(chance, 0, 0.03),
+                 .pitch_px = pitch_px,
+                 .turn_rad = envelope_between(chance, -10, 10) * G_PI / 180,
+                 .keystone_x = envelope_between(chance, -0.05, 0.05),
+                 .keystone_y = envelope_between(chance, -0.05, 0.05),
+                 .barrel = envelope_between(chance, -0.02, 0.02),
+                 .blur_pitches = envelope_between(chance, 0.03, 0.3),
+                 .halo = envelope_between(chance, 0, 0.03),
+                 .vignetting = envelope_between(chance, 0, 0.08),
+                 .glow = envelope_between(chance, 0, 0.03),
                  .reflection = g_rand_boolean(chance),
-                 .level = draw_between(chance, 0.4, 0.95),
-                 .noise = draw_between(chance, 0.005, 0.04),
-                 .band = draw_between(chance, 0, 0.1),
+                 .level = envelope_between(chance, 0.4, 0.95),
+                 .noise = envelope_between(chance, 0.005, 0.04),
+                 .band = envelope_between(chance, 0, 0.1),
                  .hot_pixels = 12,
                  .seed = seed};
     const double wide = part->width * view.pitch_px * 1.05,
                  tall = part->height * view.pitch_px * 1.15;
-    for (double room = draw_between(chance, 1, 1.25);; room += 0.02) {
+    for (double room = envelope_between(chance, 1, 1.25);; room += 0.02) {
         view.width = (int32_t)(room * (wide + tall * fabs(view.turn_rad)));
         view.height = (int32_t)(room * (tall + wide * fabs(view.turn_rad)) + (room - 1) * wide / 2);
-        view.x = view.width / 2.0 + draw_between(chance, -0.5, 0.5) * (room - 1) * wide;
-        view.y = view.height / 2.0 + draw_between(chance, -0.25, 0.25) * (room - 1) * wide;
+        view.x = view.width / 2.0 + envelope_between(chance, -0.5, 0.5) * (room - 1) * wide;
+        view.y = view.height / 2.0 + envelope_between(chance, -0.25, 0.25) * (room - 1) * wide;
         if (in_frame(&view, part))
             return view;
     }
@@ -105,8 +104,8 @@ static void draw_fault(const Part *part, EnvelopeCase which, GRand *chance, Tria
     const char *name = cases[which].name;
     /* A bridge needs a line after its own. */
     const int32_t last = which == ENVELOPE_SHORT_ROW || which == ENVELOPE_SHORT_COL ? 2 : 1;
-    const int32_t row = (int32_t)draw_between(chance, 0, part->height - last);
-    const int32_t col = (int32_t)draw_between(chance, 0, part->width - last);
+    const int32_t row = (int32_t)envelope_between(chance, 0, part->height - last);
+    const int32_t col = (int32_t)envelope_between(chance, 0, part->width - last);
     Finding *expected = &trial->expected;
     *expected =
         (Finding){.kind = cases[which].kind, .severity = CLASS_MAJOR, .row = row, .col = col};
@@ -156,7 +155,7 @@ static void draw_fault(const Part *part, EnvelopeCase which, GRand *chance, Tria
 bool envelope_draw(const Part *part, EnvelopeCase which, uint32_t seed, Trial *trial)
 {
     g_autoptr(GRand) chance = g_rand_new_with_seed(seed);
-    *trial = (Trial){.view = draw_view(part, chance, seed)};
+    *trial = (Trial){.view = envelope_view(part, chance, envelope_between(chance, 3.5, 10), seed)};
     trial->jpeg = g_rand_boolean(chance);
     if (which != ENVELOPE_GOOD)
         draw_fault(part, which, chance, trial);
@@ -185,6 +184,11 @@ static void read_plane(const void *plane, int32_t row, float *duties)
     memcpy(duties, plane_row(*picture, row), picture->width * sizeof *duties);
 }
 
+Signal envelope_signal(const Plane *picture)
+{
+    return (Signal){.read = read_plane, .user = picture};
+}
+
 /* Mixes each code with its four neighbours, adds noise, and clips, in the camera's own codes. */
 static void process(Photo *photo, const View *view, const Processing *processing, GRand *chance)
 {
@@ -195,37 +199,71 @@ static void process(Photo *photo, const View *view, const Processing *processing
     if (processing->sharpening == 0 && processing->noise_codes == 0)
         return;
     g_autofree uint8_t *old = g_memdup2(photo->pixels, size);
-    double top = processing->clip_code ? processing->clip_code : white;
+    int32_t top = processing->clip_code ? processing->clip_code : white;
     if (processing->noise_codes > 0)
         top = 255;
+    /* These two count in 1/1024 of a code. */
+    const int32_t amount = (int32_t)lround(256 * processing->sharpening);
+    const int32_t noise = (int32_t)lround(8 * processing->noise_codes);
     uint32_t dice = g_rand_int(chance);
+    uint8_t *codes = photo->pixels;
     for (int32_t i = row; i < size - row; i++) {
-        const double around = (old[i - next] + old[i + next] + old[i - row] + old[i + row]) / 4.0;
-        dice = dice * 1664525 + 1013904223;
-        const double noise = ((dice >> 24) + (dice >> 16 & 255) + (dice >> 8 & 255) - 382.5) / 128;
-        const double code =
-            old[i] + processing->sharpening * (old[i] - around) + processing->noise_codes * noise;
-        photo->pixels[i] = (uint8_t)(CLAMP(code, 0, top) + 0.5);
+        const int32_t around = old[i - next] + old[i + next] + old[i - row] + old[i + row];
+        int32_t code = 1024 * old[i] + amount * (4 * old[i] - around) + 512;
+        if (noise) {
+            dice = dice * 1664525 + 1013904223;
+            code +=
+                noise * ((int32_t)((dice >> 24) + (dice >> 16 & 255) + (dice >> 8 & 255)) - 382);
+        }
+        codes[i] = (uint8_t)(CLAMP(code, 0, 1024 * top) >> 10);
     }
+}
+
+Specimen *envelope_specimen(const Part *part, uint32_t seed, const char *const *faults)
+{
+    static _Thread_local Specimen specimen;
+    g_autoptr(GRand) chance = g_rand_new_with_seed(seed);
+    g_autoptr(GError) error = NULL;
+    specimen_make(&specimen, part, faults, chance, &error);
+    g_assert_no_error(error);
+    return &specimen;
+}
+
+static void make_even(Specimen *specimen)
+{
+    const Part *part = specimen->part;
+    specimen->col_spread = specimen->row_spread = specimen->row_fall = 0;
+    for (int32_t i = 0; i < part->width * part->height; i++) {
+        float *glow = &specimen->pixels[i / part->width][i % part->width].glow;
+        *glow = *glow > 0.95F ? (1 + *glow) / 2 : *glow;
+    }
+}
+
+static Photo take_shot(const Specimen *specimen, View view, const Processing *processing,
+                       int32_t shot)
+{
+    g_auto(Plane) picture =
+        expected_light(specimen->part, shot < PICTURE_COUNT ? shot : PICTURE_ALL_ON);
+    Signal signal = envelope_signal(&picture);
+    signal.pumping = (part_last_mode(specimen->part) == MODE_PUMP) != (shot == SHOT_OTHER_MODE);
+    if (shot == SHOT_LOW_CONTRAST) {
+        signal.dimming = (float)(1 - processing->low_contrast);
+        view = camera_expose(view, processing->low_contrast_times);
+    }
+    return camera_shoot(&view, specimen, signal, 1 - signal.dimming, shot);
 }
 
 void envelope_shoot_with(const Part *part, const View *view, const char *const *faults,
                          const Processing *processing, Photo *photos)
 {
-    static _Thread_local Specimen specimen;
     g_autoptr(GRand) chance = g_rand_new_with_seed(view->seed);
-    g_autoptr(GError) error = NULL;
-    specimen_make(&specimen, part, faults, chance, &error);
-    g_assert_no_error(error);
-    for (int32_t i = 0; i < part->width * part->height && processing->even_glass; i++) {
-        float *glow = &specimen.pixels[i / part->width][i % part->width].glow;
-        specimen.col_spread = 0;
-        *glow = *glow > 0.95F ? (1 + *glow) / 2 : *glow;
-    }
-    for (int32_t p = 0; p < expected_picture_count(part); p++) {
-        g_auto(Plane) picture = expected_light(part, p);
-        photos[p] =
-            camera_shoot(view, &specimen, (Signal){.read = read_plane, .user = &picture}, 1, p);
+    Specimen *specimen = envelope_specimen(part, view->seed, faults);
+    if (processing->even_glass)
+        make_even(specimen);
+    for (int32_t p = 0; p < SHOT_COUNT; p++) {
+        if (p >= expected_picture_count(part) && !(processing->optional_shots >> p & 1))
+            continue;
+        photos[p] = take_shot(specimen, *view, processing, p);
         process(&photos[p], view, processing, chance);
         if (!processing->jpeg)
             continue;

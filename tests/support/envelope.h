@@ -37,7 +37,8 @@ typedef struct {
     bool jpeg;
 } Trial;
 
-/* What a camera does to a picture after its sensor has clipped it. Zeroed, it does nothing. */
+/* What a camera does to a picture after its sensor has clipped it, and which shots it takes.
+ * Zeroed, it takes the necessary pictures and does nothing to them. */
 typedef struct {
     int32_t clip_code;  /* Higher codes are cut down to it, unless it is 0. */
     double sharpening;  /* The amount of an unsharp mask. Below 0 it blurs, as demosaicing does. */
@@ -45,7 +46,25 @@ typedef struct {
     bool jpeg;
     /* It halves the spread between pixels to 0.75 %, the least seen on real glass. */
     bool even_glass;
+    uint32_t optional_shots;   /* It has a bit for each optional Picture or Shot that is taken. */
+    double low_contrast;       /* The share of the rated current in SHOT_LOW_CONTRAST. */
+    double low_contrast_times; /* That shot has this many times the others' exposure. */
 } Processing;
+
+/* Returns a number between `min` and `max`. A third of the draws lie on one of the two. */
+double envelope_between(GRand *chance, double min, double max);
+
+/* Returns a view from the envelope's poses, optics and exposures, with `pitch_px` camera pixels in
+ * a pitch. Its camera is steady and gives sRGB. */
+View envelope_view(const Part *part, GRand *chance, double pitch_px, uint32_t seed);
+
+/* Makes the module that is photographed in a view with that seed. `faults` ends in NULL, and an
+ * unknown one fails the test. The module is valid until this thread makes or photographs another.
+ */
+Specimen *envelope_specimen(const Part *part, uint32_t seed, const char *const *faults);
+
+/* Returns the signal that shows `picture`, which must outlive it. */
+Signal envelope_signal(const Plane *picture);
 
 /* Returns the name of a kind of unit, which is also the name of its fault on the bench. */
 const char *envelope_case_name(EnvelopeCase which);
@@ -60,7 +79,8 @@ void envelope_shoot(const Part *part, const View *view, const char *const *fault
                     Photo *photos);
 
 /* Takes the part's photographs of a unit with `faults`, through a camera that does `processing`.
- * The caller clears the photographs. An unknown fault fails the test. */
+ * `photos` must have room for the last shot that is taken. The caller clears the photographs. An
+ * unknown fault fails the test. */
 void envelope_shoot_with(const Part *part, const View *view, const char *const *faults,
                          const Processing *processing, Photo *photos);
 

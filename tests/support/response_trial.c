@@ -1,26 +1,16 @@
 #include "tests/support/response_trial.h"
 
-static void read_plane(const void *plane, int32_t row, float *duties)
-{
-    const Plane *picture = plane;
-    for (int32_t col = 0; col < picture->width; col++)
-        duties[col] = plane_row(*picture, row)[col];
-}
-
 BracketOutcome response_trial_measure(const Part *part, const View *view, bool jpeg,
                                       const double *shares, const double *taken, Response *response,
                                       bool *white_seen)
 {
-    g_autofree Specimen *specimen = g_new(Specimen, 1);
-    g_autoptr(GRand) chance = g_rand_new_with_seed(view->seed);
+    const Specimen *specimen = envelope_specimen(part, view->seed, (const char *const[]){NULL});
     g_auto(Plane) scatter = expected_light(part, PICTURE_SCATTER);
     g_auto(Bracket) bracket = {0};
-    g_assert_true(specimen_make(specimen, part, (const char *const[]){NULL}, chance, NULL));
     for (uint32_t i = 0; shares[i] > 0; i++) {
         View exposed = camera_expose(*view, taken ? taken[i] : shares[i]);
         exposed.reflection = false; /* The bench's does not follow the exposure. */
-        g_auto(Photo) photo =
-            camera_shoot(&exposed, specimen, (Signal){.read = read_plane, .user = &scatter}, 1, i);
+        g_auto(Photo) photo = camera_shoot(&exposed, specimen, envelope_signal(&scatter), 1, i);
         if (jpeg) {
             g_autoptr(GBytes) file = envelope_jpeg(&photo);
             photo_clear(&photo);

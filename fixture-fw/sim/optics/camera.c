@@ -3,14 +3,25 @@
 #include "patterns/image/plane.h"
 
 #include <math.h>
+#include <string.h>
 
 enum {
     BORDER = 12, /* The dark pitches around the glass, for its blur and halo. */
     PHASES = 64, /* The blur is tabled for this many positions within a pitch. */
-    MAX_TAPS = 7,
+    LANES = 4,   /* This many taps of the blur are worked out at once. */
+    MAX_TAPS = 8,
+    SPAN = 16, /* The lens is traced at every so many pixels of a row, and is straight between. */
     CODES = 4096,   /* The tone curve is tabled for this many levels of light. */
     SAMPLES = 4096, /* The size of the table of noise. */
 };
+
+typedef float Lanes
+    __attribute__((vector_size(LANES * sizeof(float)), aligned(sizeof(float)), may_alias));
+
+/* The reflection of a lamp is this many pitches from the glass, and reaches this far up and down.
+ * It is twice as wide as it is high. */
+#define GLARE_DISTANCE 9
+#define GLARE_RADIUS 6
 
 View camera_on_bench(const Part *part, uint32_t seed)
 {
@@ -108,36 +119,44 @@ static void colour_of(const Specimen *specimen, int32_t row, float rgb[3])
             specimen->part->zone_rows ? zones[row >= specimen->part->zone_rows][c] : rgb[c] / peak;
 }
 
-/* Returns the light that leaves the glass, with its halo. The plane has red, green and blue for
- * each pitch. */
-static Plane render_glass(const View *view, const Specimen *specimen, Signal signal,
-                          double brightness)
+/* Spreads `share` of the light over the pixels around it. */
+static void add_halo(Plane light, double share)
+{
+    g_auto(Plane) halo = plane_copy(light);
+    for (int pass = 0; pass < 8; pass++)
+        plane_smooth(halo);
+    for (int32_t i = 0; i < plane_size(halo); i++)
+        light.at[i] += (float)share * (halo.at[i] - light.at[i]);
+}
+
+/* Fills `channels` with a new plane for each of the camera's channels. They hold the light that
+ * leaves each pitch of the glass, with its halo. Returns false if there is no light at all. */
+static bool render_glass(const View *view, const Specimen *specimen, Signal signal,
+                         double brightness, Plane channels[3])
 {
     const Part *part = specimen->part;
-    const int32_t width = part->width + 2 * BORDER,
-                  height = part->height + part->zone_gap + 2 * BORDER;
-    const Plane glass = plane_new(3 * width, height);
+    bool lit = false;
+    for (int32_t c = 0; c < view->channels; c++)
+        channels[c] =
+            plane_new(part->width + 2 * BORDER, part->height + part->zone_gap + 2 * BORDER);
     for (int32_t row = 0; row < part->height; row++) {
-        float light[PART_MAX_WIDTH], rgb[3];
-        float *out =
-            plane_row(glass, BORDER + row + (row >= part->zone_rows ? part->zone_gap : 0)) +
-            3 * BORDER;
+        const int32_t y = BORDER + row + (row >= part->zone_rows ? part->zone_gap : 0);
+        float light[PART_MAX_WIDTH], colour[3];
         glass_row(specimen, signal, row, light);
-        colour_of(specimen, row, rgb);
-        for (int32_t i = 0; i < 3 * part->width; i++)
-            out[i] = (float)(brightness * view->level) * light[i / 3] * rgb[i % 3] *
-                     (i % 3 == 2 ? specimen->pixels[row][i / 3].blue : 1);
+        colour_of(specimen, row, colour);
+        for (int32_t col = 0; col < part->width; col++) {
+            const float peak = (float)(brightness * view->level) * light[col];
+            float rgb[3] = {colour[0], colour[1], colour[2] * specimen->pixels[row][col].blue};
+            if (view->channels == 1)
+                rgb[0] = 0.25F * rgb[0] + 0.55F * rgb[1] + 0.2F * rgb[2];
+            for (int32_t c = 0; c < view->channels && c < 3; c++)
+                plane_row(channels[c], y)[BORDER + col] = peak * rgb[c];
+            lit |= peak > 0;
+        }
     }
-    for (int c = 0; c < 3; c++) {
-        g_auto(Plane) halo = plane_new(width, height);
-        for (int32_t i = 0; i < plane_size(halo); i++)
-            halo.at[i] = glass.at[3 * i + c];
-        for (int pass = 0; pass < 8; pass++)
-            plane_smooth(halo);
-        for (int32_t i = 0; i < plane_size(halo); i++)
-            glass.at[3 * i + c] += (float)view->halo * (halo.at[i] - glass.at[3 * i + c]);
-    }
-    return glass;
+    for (int32_t c = 0; c < view->channels && lit; c++)
+        add_halo(channels[c], view->halo);
+    return lit;
 }
 
 /* Tables the blur of a pixel that is `fill` of a pitch wide. It comes from the lens, and from the
@@ -157,50 +176,110 @@ static void tabulate_blur(const View *view, double fill, int32_t taps,
 
 /* Everything that is worked out once for a shot. */
 typedef struct {
-    const View *view;
+    View view; /* The shake has been added to its position. */
     Lens lens;
-    Plane glass;
+    Plane glass[3];
+    bool lit;
     int32_t taps;
     float across[PHASES][MAX_TAPS], down[PHASES][MAX_TAPS];
-    double band_top, band_height, band_slant, glare[2];
+    float band_top, band_height, band_slant, glare[2];
     uint32_t noise_state;
     uint8_t codes[CODES + 1];
 } Scene;
 
-/* Adds the light that reaches one of the camera's pixels to `rgb`. */
-static inline void gather_light(const Scene *scene, int32_t x, int32_t y, float rgb[3])
+/* Returns the channel that a pixel of an RGGB mosaic sees. */
+static inline int32_t mosaic_channel(int32_t x, int32_t y)
 {
-    double place[2];
-    const double off_axis = trace(scene->view, &scene->lens, x + 0.5, y + 0.5, place);
-    const double u = place[0] + BORDER - (scene->taps - 1) / 2.0,
-                 v = place[1] + BORDER - (scene->taps - 1) / 2.0;
-    if (u >= 0 && v >= 0 && 3 * (u + scene->taps) < scene->glass.width &&
-        v + scene->taps < scene->glass.height) {
-        const float *across = scene->across[(int32_t)(u * PHASES) % PHASES],
-                    *down = scene->down[(int32_t)(v * PHASES) % PHASES];
-        const double in_band =
-            place[1] + scene->band_slant * (place[0] - scene->lens.half_x) - scene->band_top;
-        const float gain =
-            (float)((1 - scene->view->vignetting * off_axis) *
-                    (in_band > 0 && in_band < scene->band_height ? 1 + scene->view->band : 1));
-        for (int32_t j = 0; j < scene->taps; j++) {
-            const float *cell = plane_row(scene->glass, (int32_t)v + j) + 3 * (int32_t)u;
-            for (int32_t i = 0; i < scene->taps; i++, cell += 3) {
-                const float weight = gain * down[j] * across[i];
-                rgb[0] += weight * cell[0];
-                rgb[1] += weight * cell[1];
-                rgb[2] += weight * cell[2];
-            }
-        }
+    return (x & 1) + (y & 1);
+}
+
+/* Returns the blurred light of one channel. `cell` is the first of the pitches under the taps. */
+static inline float blur(const Scene *scene, const float *cell, const float *across,
+                         const float *down)
+{
+    const int32_t stride = scene->glass[0].width;
+    Lanes sum = {0};
+    if (scene->taps == 3) {
+        sum = (down[0] * *(const Lanes *)cell + down[1] * *(const Lanes *)(cell + stride) +
+               down[2] * *(const Lanes *)(cell + 2 * stride)) *
+              *(const Lanes *)across;
+    } else {
+        for (int32_t j = 0; j < scene->taps; j++, cell += stride)
+            sum += down[j] * (*(const Lanes *)cell * *(const Lanes *)across +
+                              *(const Lanes *)(cell + LANES) * *(const Lanes *)(across + LANES));
     }
-    const double from_glare = (place[0] - scene->glare[0]) * (place[0] - scene->glare[0]) / 4 +
-                              (place[1] - scene->glare[1]) * (place[1] - scene->glare[1]);
-    const float room =
-        (float)(scene->view->glow *
-                    (1 - 0.7 * x * x / (1.0 * scene->view->width * scene->view->width)) +
-                (scene->view->reflection && from_glare < 36 ? 1.2 - from_glare / 30 : 0));
-    for (int c = 0; c < 3; c++)
-        rgb[c] += room;
+    return (sum[0] + sum[2]) + (sum[1] + sum[3]);
+}
+
+/* A stretch of SPAN pixels in a row of the frame. */
+typedef struct {
+    int32_t y;
+    float place[2], step[2]; /* Where its first pixel lies on the glass, and the way to the next. */
+    float gain;              /* What the vignetting leaves. */
+} Span;
+
+/* Adds the panel's light to the span's samples. */
+static void add_panel(const Scene *scene, const Span *span, int32_t per_pixel, float *samples)
+{
+    const Plane glass = scene->glass[0];
+    const float corner = BORDER - (float)(scene->taps - 1) / 2;
+    const uint32_t columns = (glass.width - MAX_TAPS) * PHASES,
+                   rows = (glass.height - MAX_TAPS) * PHASES;
+    const float banded = span->gain * (float)(1 + scene->view.band);
+    const float band_top = scene->band_top + scene->band_slant * (float)scene->lens.half_x;
+    for (int32_t i = 0; i < SPAN; i++, samples += per_pixel) {
+        const float x = span->place[0] + (float)i * span->step[0];
+        const float y = span->place[1] + (float)i * span->step[1];
+        /* A place before the plane's start wraps round to a large number. */
+        const uint32_t u = (int32_t)((x + corner) * PHASES), v = (int32_t)((y + corner) * PHASES);
+        if (u >= columns || v >= rows)
+            continue;
+        const float in_band = y + scene->band_slant * x - band_top;
+        const float gain = in_band > 0 && in_band < scene->band_height ? banded : span->gain;
+        const uint32_t cell = v / PHASES * glass.width + u / PHASES;
+        const Plane *channels =
+            scene->glass + (scene->view.mosaic ? mosaic_channel(i, span->y) : 0);
+        for (int32_t c = 0; c < per_pixel; c++)
+            samples[c] += gain * blur(scene, channels[c].at + cell, scene->across[u % PHASES],
+                                      scene->down[v % PHASES]);
+    }
+}
+
+/* Adds the lamp's reflection to the span's samples. */
+static void add_glare(const Scene *scene, const Span *span, int32_t per_pixel, float *samples)
+{
+    if (fabsf(span->place[1] - scene->glare[1]) > GLARE_RADIUS + SPAN * fabsf(span->step[1]))
+        return;
+    for (int32_t i = 0; i < SPAN; i++) {
+        const float across = span->place[0] + (float)i * span->step[0] - scene->glare[0];
+        const float down = span->place[1] + (float)i * span->step[1] - scene->glare[1];
+        const float away = (across * across / 4 + down * down) / (GLARE_RADIUS * GLARE_RADIUS);
+        for (int32_t c = 0; c < per_pixel && away < 1; c++)
+            samples[i * per_pixel + c] += 1.2F * (1 - away);
+    }
+}
+
+/* Adds the light of the panel and of the lamp to one row of samples, which has room for a whole
+ * number of spans. */
+static void add_row(const Scene *scene, int32_t y, int32_t per_pixel, float *samples)
+{
+    const View *view = &scene->view;
+    double from[2], to[2];
+    double off_axis = trace(view, &scene->lens, 0.5, y + 0.5, to);
+    for (int32_t x = 0; x < view->width; x += SPAN, samples += SPAN * per_pixel) {
+        const double off_axis_before = off_axis;
+        memcpy(from, to, sizeof from);
+        off_axis = trace(view, &scene->lens, x + SPAN + 0.5, y + 0.5, to);
+        const Span span = {
+            .y = y,
+            .place = {(float)from[0], (float)from[1]},
+            .step = {(float)(to[0] - from[0]) / SPAN, (float)(to[1] - from[1]) / SPAN},
+            .gain = (float)(1 - view->vignetting * (off_axis_before + off_axis) / 2)};
+        if (scene->lit)
+            add_panel(scene, &span, per_pixel, samples);
+        if (view->reflection)
+            add_glare(scene, &span, per_pixel, samples);
+    }
 }
 
 /* Samples of the standard normal distribution. */
@@ -218,15 +297,75 @@ static void make_noise_table(void)
     g_once_init_leave(&ready, 1);
 }
 
-/* Returns the code of one sample, with shot noise. The noise in the dark is a quarter of that at a
- * lit pixel. */
-static inline uint8_t digitise(Scene *scene, float light)
+/* Adds shot noise to `count` samples, which is a multiple of LANES, and sets `levels` to them in
+ * steps of 1 / CODES of full scale. The noise in the dark is a quarter of that at a lit pixel. */
+static void digitise(Scene *scene, const float *samples, int32_t count, uint16_t *levels)
 {
-    const float level = (float)scene->view->level;
-    scene->noise_state = scene->noise_state * 1664525 + 1013904223;
-    light += (float)scene->view->noise * sqrtf(level * (0.94F * light + 0.06F * level)) *
-             normal[scene->noise_state >> 20];
-    return scene->codes[CLAMP((int32_t)(light * CODES + 0.5F), 0, CODES)];
+    const float level = (float)scene->view.level, noise = (float)scene->view.noise;
+    uint32_t state = scene->noise_state;
+    for (int32_t i = 0; i < count; i += LANES) {
+        const Lanes light = *(const Lanes *)(samples + i);
+        Lanes deviation = level * (0.94F * light + 0.06F * level), chance = {0};
+        for (int lane = 0; lane < LANES; lane++)
+            deviation[lane] = sqrtf(deviation[lane]);
+#pragma GCC unroll 4
+        for (int lane = 0; lane < LANES; lane++) {
+            state = state * 1664525 + 1013904223;
+            chance[lane] = normal[state >> 20];
+        }
+        const Lanes noisy = (light + noise * deviation * chance) * (float)CODES + 0.5F;
+#pragma GCC unroll 4
+        for (int lane = 0; lane < LANES; lane++)
+            levels[i + lane] = (uint16_t)CLAMP((int32_t)noisy[lane], 0, CODES);
+    }
+    scene->noise_state = state;
+}
+
+/* Returns what the sensor reads, as a new array with `per_pixel` levels for each pixel. */
+static uint16_t *read_sensor(Scene *scene, int32_t per_pixel)
+{
+    const View *view = &scene->view;
+    const int32_t count = view->width * per_pixel, padded = (view->width + SPAN) * per_pixel;
+    g_autofree float *room = g_new0(float, padded), *samples = g_new(float, padded);
+    uint16_t *levels = g_new(uint16_t, (size_t)count * view->height + LANES);
+    for (int32_t i = 0; i < count; i++) {
+        const int32_t x = i / per_pixel;
+        room[i] = (float)(view->glow * (1 - 0.7 * x * x / (1.0 * view->width * view->width)));
+    }
+    for (int32_t y = 0; y < view->height; y++) {
+        memcpy(samples, room, padded * sizeof *samples);
+        add_row(scene, y, per_pixel, samples);
+        digitise(scene, samples, (count + LANES - 1) / LANES * LANES, levels + (size_t)y * count);
+    }
+    return levels;
+}
+
+/* Fills the photograph from a mosaic's levels. A colour that a pixel lacks is the mean of its
+ * neighbours of that colour. */
+static void demosaic(const Scene *scene, const uint16_t *levels, const Photo *photo)
+{
+    const int32_t width = photo->width, height = photo->height;
+    uint8_t *out = photo->pixels;
+    for (int32_t y = 0; y < height; y++) {
+        const uint16_t *row = levels + (size_t)y * width;
+        const uint16_t *above = y > 0 ? row - width : row + width;
+        const uint16_t *below = y < height - 1 ? row + width : row - width;
+        const int32_t in_row = 2 * (y & 1), in_other_rows = 2 - in_row;
+        for (int32_t x = 0; x < width; x++, out += 3) {
+            const int32_t left = x > 0 ? x - 1 : 1, right = x < width - 1 ? x + 1 : x - 1;
+            const int32_t across = row[left] + row[right], down = above[x] + below[x];
+            if (mosaic_channel(x, y) == 1) {
+                out[1] = scene->codes[row[x]];
+                out[in_row] = scene->codes[(across + 1) / 2];
+                out[in_other_rows] = scene->codes[(down + 1) / 2];
+            } else {
+                const int32_t corners = above[left] + above[right] + below[left] + below[right];
+                out[in_row] = scene->codes[row[x]];
+                out[1] = scene->codes[(across + down + 2) / 4];
+                out[in_other_rows] = scene->codes[(corners + 2) / 4];
+            }
+        }
+    }
 }
 
 View camera_expose(View view, double times)
@@ -237,21 +376,34 @@ View camera_expose(View view, double times)
     return view;
 }
 
+/* Half of the draws lie at one end or the other. */
+static double draw_shake(const View *view, GRand *shot)
+{
+    const double share = g_rand_double_range(shot, -1, 1);
+    return view->shake_px * CLAMP(share, -0.5, 0.5);
+}
+
 static void set_scene(Scene *scene, const Part *part, GRand *module_rng, GRand *shot)
 {
+    View *view = &scene->view;
     const double glass_rows = 2 * scene->lens.half_y;
-    scene->taps = scene->view->blur_pitches > 0.35 ? MAX_TAPS : 3;
-    tabulate_blur(scene->view, part->pixel_x_m / part->pitch_x_m, scene->taps, scene->across);
-    tabulate_blur(scene->view, part->pixel_y_m / part->pitch_y_m, scene->taps, scene->down);
-    scene->band_height = glass_rows * g_rand_double_range(shot, 0.1, 0.6);
+    scene->taps = view->blur_pitches > 0.35 ? MAX_TAPS - 1 : 3;
+    tabulate_blur(view, part->pixel_x_m / part->pitch_x_m, scene->taps, scene->across);
+    tabulate_blur(view, part->pixel_y_m / part->pitch_y_m, scene->taps, scene->down);
+    const double band_height = glass_rows * g_rand_double_range(shot, 0.1, 0.6);
+    scene->band_height = (float)band_height;
     scene->band_top =
-        g_rand_double_range(shot, -scene->band_height / 2, glass_rows - scene->band_height / 2);
-    scene->band_slant = g_rand_boolean(module_rng) ? 0 : g_rand_double_range(module_rng, -0.3, 0.3);
-    scene->glare[0] = g_rand_double_range(module_rng, 0, part->width);
-    scene->glare[1] = g_rand_boolean(module_rng) ? -9 : glass_rows + 9;
+        (float)g_rand_double_range(shot, -band_height / 2, glass_rows - band_height / 2);
+    scene->band_slant =
+        g_rand_boolean(module_rng) ? 0 : (float)g_rand_double_range(module_rng, -0.3, 0.3);
+    scene->glare[0] = (float)g_rand_double_range(module_rng, 0, part->width);
+    scene->glare[1] =
+        g_rand_boolean(module_rng) ? -GLARE_DISTANCE : (float)glass_rows + GLARE_DISTANCE;
     scene->noise_state = g_rand_int(shot);
+    view->x += draw_shake(view, shot);
+    view->y += draw_shake(view, shot);
     for (int i = 0; i <= CODES; i++)
-        scene->codes[i] = tone_code(scene->view->tone, (double)i / CODES);
+        scene->codes[i] = tone_code(view->tone, (double)i / CODES);
 }
 
 Photo camera_shoot(const View *view, const Specimen *specimen, Signal signal, double brightness,
@@ -259,27 +411,28 @@ Photo camera_shoot(const View *view, const Specimen *specimen, Signal signal, do
 {
     g_autoptr(GRand) module_rng = g_rand_new_with_seed(view->seed);
     g_autoptr(GRand) shot_rng = g_rand_new_with_seed_array((const guint32[]){view->seed, shot}, 2);
-    g_auto(Plane) glass = render_glass(view, specimen, signal, brightness);
-    Scene scene = {.view = view, .lens = lens_of(view, specimen->part), .glass = glass};
+    Scene scene = {.view = *view, .lens = lens_of(view, specimen->part)};
+    scene.view.mosaic &= view->channels == 3;
+    scene.lit = render_glass(view, specimen, signal, brightness, scene.glass);
     make_noise_table();
     set_scene(&scene, specimen->part, module_rng, shot_rng);
-    const Photo photo = photo_new(view->width, view->height, view->channels);
-    uint8_t *out = photo.pixels;
-    for (int32_t y = 0; y < photo.height; y++) {
-        for (int32_t x = 0; x < photo.width; x++) {
-            float rgb[3] = {0};
-            gather_light(&scene, x, y, rgb);
-            if (photo.channels == 1)
-                rgb[0] = 0.25F * rgb[0] + 0.55F * rgb[1] + 0.2F * rgb[2];
-            for (int32_t c = 0; c < photo.channels && c < 3; c++)
-                *out++ = digitise(&scene, rgb[c]);
-        }
-    }
+    const int32_t per_pixel = scene.view.mosaic ? 1 : view->channels;
+    g_autofree uint16_t *levels = read_sensor(&scene, per_pixel);
     for (int32_t i = 0; i < view->hot_pixels; i++) {
-        uint8_t *hot = photo_at(&photo, g_rand_int_range(module_rng, 0, photo.width),
-                                g_rand_int_range(module_rng, 0, photo.height));
-        for (int32_t c = 0; c < photo.channels; c++)
-            hot[c] = scene.codes[CODES];
+        const size_t y = g_rand_int_range(module_rng, 0, view->height);
+        const size_t x = g_rand_int_range(module_rng, 0, view->width);
+        for (int32_t c = 0; c < per_pixel; c++)
+            levels[(y * view->width + x) * per_pixel + c] = CODES;
     }
+    const Photo photo = photo_new(view->width, view->height, view->channels);
+    const size_t count = (size_t)view->width * view->height * per_pixel;
+    if (scene.view.mosaic) {
+        demosaic(&scene, levels, &photo);
+    } else {
+        for (size_t i = 0; i < count; i++)
+            photo.pixels[i] = scene.codes[levels[i]];
+    }
+    for (int c = 0; c < 3; c++)
+        plane_clear(&scene.glass[c]);
     return photo;
 }

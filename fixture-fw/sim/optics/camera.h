@@ -13,6 +13,7 @@ typedef struct {
     double x, y;                     /* Where the middle of the panel is in the frame. */
     double pitch_px;                 /* The camera's pixels in the shorter of the two pitches. */
     double turn_rad;
+    double shake_px; /* The panel moves by up to this much between shots, across and down. */
     double keystone_x, keystone_y; /* The change of scale from one edge to the other, as a share. */
     double barrel;       /* The distortion at the frame's corner. It is negative for pincushion. */
     double blur_pitches; /* The deviation of the lens's Gaussian blur. */
@@ -24,6 +25,8 @@ typedef struct {
     double noise;        /* The deviation at a lit pixel, as a share of `level`. */
     double band;         /* The share by which the rows that were scanned once more are brighter. */
     int32_t hot_pixels;
+    bool mosaic; /* Each pixel of a colour camera sees one colour, and the others are interpolated.
+                  */
     Tone tone;
     uint32_t seed;
 } View;
