@@ -73,7 +73,8 @@ static void draw_response(SweptUnit *unit, GRand *chance)
 static void draw_camera(SweptUnit *unit, double scatter_gain, GRand *chance, uint32_t seed)
 {
     /* Most views have few pixels in a pitch. They are the harder ones, and quicker to render. */
-    const double pitch_px = 3.5 + 6.5 * pow(CLAMP(g_rand_double(chance) * 1.2 - 0.15, 0, 1), 2.5);
+    const double share = g_rand_double_range(chance, -0.15, 1.05);
+    const double pitch_px = 3.5 + 6.5 * pow(CLAMP(share, 0, 1), 2.5);
     unit->view = envelope_view(unit->part, chance, pitch_px, seed);
     unit->view.level /= scatter_gain;
     unit->view.shake_px = envelope_between(chance, 0, 0.5);
