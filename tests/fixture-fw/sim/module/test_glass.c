@@ -3,6 +3,7 @@
 #include "fixture-fw/sim/module/glass.h"
 
 #include <math.h>
+#include <string.h>
 
 #define ALL_LIT 1
 #define NONE_LIT 0
@@ -109,6 +110,21 @@ static void test_only_full_row_falls_along_its_length(void)
                                    0.005);
 }
 
+static void test_leak_grows_at_low_contrast(void)
+{
+    const char *fault = "leaky-pixel=3:4:0.1";
+    g_assert_cmpfloat_with_epsilon(light_of(fault, ALL_LIT, 3, 4), 0.9, EXACT);
+    g_assert_cmpfloat_with_epsilon(light_with(fault, (Signal){.dimming = 0.8F}, ALL_LIT, 3, 4), 0.5,
+                                   EXACT);
+}
+
+static void test_pump_fault_shows_only_on_the_pump(void)
+{
+    g_assert_cmpfloat_with_epsilon(light_of("pump-row=3", ALL_LIT, 3, 4), 1, EXACT);
+    g_assert_cmpfloat_with_epsilon(
+        light_with("pump-row=3", (Signal){.pumping = true}, ALL_LIT, 3, 4), 0.6, EXACT);
+}
+
 static void test_bad_numbers_are_refused(void)
 {
     static const char *const cases[][2] = {
@@ -144,6 +160,9 @@ int main(int argc, char **argv)
                     test_full_row_is_dimmer_than_sparse_one);
     g_test_add_func("/glass/only-full-row-falls-along-its-length",
                     test_only_full_row_falls_along_its_length);
+    g_test_add_func("/glass/leak-grows-at-low-contrast", test_leak_grows_at_low_contrast);
+    g_test_add_func("/glass/pump-fault-shows-only-on-the-pump",
+                    test_pump_fault_shows_only_on_the_pump);
     g_test_add_func("/glass/bad-numbers-are-refused", test_bad_numbers_are_refused);
     return g_test_run();
 }
