@@ -78,8 +78,8 @@ static void print_lines(const Sheet *sheet)
         else
             printf("# No %s. %s\n", text_in(sheet, row, "key"), text_in(sheet, row, "refusal"));
     }
-    puts("\n# The contrast is recorded only as a lower bound, and single pixels, glow and bridges\n"
-         "# are not recorded as readings. Keep their thresholds as they are.");
+    puts("\n# The contrast is recorded only as a lower bound, and the other thresholds in\n"
+         "# [defects] have no readings. Keep those as they are.");
 }
 
 static CliStatus refuse_without_suggestion(const Sheet *sheet)

@@ -59,8 +59,8 @@ static CliStatus run_show(int argc, char **argv)
     g_auto(RunReport) report = {0};
     if (!options_parse(&options, WITH_DATABASE, &argc, &argv, NULL, "RUN", 1))
         return CLI_BAD_INPUT;
-    /* The plant's run numbers are larger than burnin_run_number() takes, so that only gives the
-     * error. */
+    /* The plant's run numbers are too large for burnin_run_number(), so it is called only to print
+     * the error. */
     guint64 id = 0;
     if (!(argc > 1 && g_ascii_string_to_unsigned(argv[1], 10, 1, G_MAXINT64, &id, NULL)) &&
         !burnin_run_number(argc, argv))

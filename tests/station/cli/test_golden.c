@@ -46,6 +46,15 @@ static void test_check_needs_a_reference(void)
     expect_golden("check", NULL, 2, "has no golden module");
 }
 
+/* The reference is taken without a camera, so it has no readings of the glass. */
+static void test_reference_needs_no_readings_of_the_glass(void)
+{
+    start_with_reference();
+    g_autoptr(Run) run = run_oledqc("golden", "check", "--part", "GDOA0069W", "--db", db, NULL);
+    g_assert_cmpstr(run->err, ==, "");
+    g_assert_cmpint(run->status, ==, 0);
+}
+
 static void test_bad_module_cannot_be_the_reference(void)
 {
     db = scratch_path("lots.db");
@@ -113,5 +122,7 @@ int main(int argc, char **argv)
                     test_overdue_check_warns_or_blocks_until_retired);
     g_test_add_func("/golden/real-fixture-is-refused-for-a-simulated-reference",
                     test_real_fixture_is_refused_for_a_simulated_reference);
+    g_test_add_func("/golden/reference-needs-no-readings-of-the-glass",
+                    test_reference_needs_no_readings_of_the_glass);
     return g_test_run();
 }
