@@ -133,6 +133,14 @@ GArray *store_list_units(Store *store, const Lot *lot, uint32_t sample, bool wit
     return sql_end_list(store, units, error);
 }
 
+/* This holds for a finding of the attempt `a` if it is a suspect, and no later attempt at that unit
+ * has a verdict. */
+#define IS_OPEN_SUSPECT                                                                            \
+    "kind <> 'cosmetic' AND note LIKE '" FINDING_SUSPECTED "%' AND NOT EXISTS ("                   \
+    " SELECT 1 FROM attempts_weighed b"                                                            \
+    " WHERE b.lot_id = a.lot_id AND b.sample = a.sample AND b.attempt > a.attempt"                 \
+    "   AND b.verdict <> 'retest' AND NOT b.voided)"
+
 static int64_t count_in_lot(Store *store, const char *sql, const Lot *lot, GError **error)
 {
     store_begin(store, false);
@@ -150,22 +158,44 @@ int64_t store_count_suspect_units(Store *store, const Lot *lot, GError **error)
     static const char sql[] = "SELECT count(DISTINCT sample)"
                               " FROM attempts_weighed a"
                               " JOIN findings ON attempt_id = a.id"
-                              " WHERE lot_id = ? AND NOT voided AND class <> 'acceptable'";
+                              " WHERE lot_id = ? AND NOT voided"
+                              "   AND (class <> 'acceptable' OR (" IS_OPEN_SUSPECT "))";
     return count_in_lot(store, sql, lot, error);
+}
+
+/* Returns the kinds of defect that a check finds, each between commas. The caller frees the text.
+ */
+static char *kinds_found_by(Check check)
+{
+    GString *kinds = g_string_new(",");
+    for (int kind = 0; kind < DEFECT_KINDS; kind++) {
+        if (defect_table[kind].check == check)
+            g_string_append_printf(kinds, "%s,", defect_table[kind].name);
+    }
+    return g_string_free(kinds, FALSE);
 }
 
 bool store_count_unchecked(Store *store, const Lot *lot, uint32_t units[CHECKS], GError **error)
 {
     /* The column `not_checked` is a list of check_names. None of those is part of another. */
-    static const char sql[] = "SELECT count(*)"
-                              " FROM units u"
-                              " WHERE lot_id = ? AND major = 0 AND NOT EXISTS ("
-                              "   SELECT 1 FROM attempts_weighed a"
-                              "   WHERE a.lot_id = u.lot_id AND a.sample = u.sample"
-                              "     AND verdict <> 'retest' AND NOT voided"
-                              "     AND not_checked NOT LIKE '%' || ? || '%')";
+    static const char sql[] =
+        "SELECT count(*)"
+        " FROM units u"
+        " WHERE lot_id = ? AND major = 0 AND (NOT EXISTS ("
+        "   SELECT 1 FROM attempts_weighed a"
+        "   WHERE a.lot_id = u.lot_id AND a.sample = u.sample"
+        "     AND verdict <> 'retest' AND NOT voided"
+        "     AND not_checked NOT LIKE '%' || ? || '%')"
+        " OR EXISTS ("
+        "   SELECT 1 FROM attempts_weighed a"
+        "   JOIN findings ON attempt_id = a.id"
+        "   WHERE a.lot_id = u.lot_id AND a.sample = u.sample AND NOT a.voided"
+        "     AND instr(?, ',' || kind || ',') AND " IS_OPEN_SUSPECT "))";
     store_begin(store, false);
-    for (int check = 0; check < CHECKS; check++)
-        units[check] = sql_run(store, sql_query(store, sql, "lt", lot->id, check_names[check]));
+    for (int check = 0; check < CHECKS; check++) {
+        g_autofree char *kinds = kinds_found_by(check);
+        units[check] =
+            sql_run(store, sql_query(store, sql, "ltt", lot->id, check_names[check], kinds));
+    }
     return sql_end(store, error);
 }

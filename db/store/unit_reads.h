@@ -16,11 +16,12 @@ GArray *store_list_units(Store *store, const Lot *lot, uint32_t sample, bool wit
  * with `error` set. */
 int64_t store_count_attempts(Store *store, const Lot *lot, GError **error);
 
-/* Returns the number of the lot's units on which a defect was found, or -1 with `error` set. An
- * attempt without a verdict counts, and a void one does not. */
+/* Returns the number of the lot's units on which a defect was found or is still suspected, or -1
+ * with `error` set. An attempt without a verdict counts, and a void one does not. */
 int64_t store_count_suspect_units(Store *store, const Lot *lot, GError **error);
 
-/* For each Check, counts the lot's units on which it was never made. Units with a Major defect are
+/* For each Check, counts the lot's units on which it was never made, or on which it has since left
+ * a suspect open. Units with a Major defect are
  * left out, because no further check could make them worse. Returns false with `error` set on
  * failure. */
 bool store_count_unchecked(Store *store, const Lot *lot, uint32_t units[CHECKS], GError **error);

@@ -334,10 +334,30 @@ static bool store_test(Store *store, const Part *part, const BurninRun *run, Mom
     return true;
 }
 
+bool orders_read_suspects(Store *store, const BurninRun *run, Moment moment, uint32_t unit,
+                          Suspects *suspects, GError **error)
+{
+    g_autoptr(GArray) tests = run_list_tests(store, run->id, error);
+    *suspects = (Suspects){0};
+    for (guint i = 0; tests && i < tests->len; i++) {
+        const RunTest *test = &g_array_index(tests, RunTest, i);
+        if (test->unit == unit && test->moment == moment)
+            suspects_follow(suspects, &test->attempt);
+    }
+    return tests != NULL;
+}
+
 bool orders_test_unit(Store *store, Rig *rig, const BurninRun *run, Moment moment, uint32_t unit,
                       const Operator *person, Unit *tested, GError **error)
 {
-    sequence_run(rig, person, tested);
+    Suspects earlier;
+    *tested = (Unit){0};
+    if (!orders_read_suspects(store, run, moment, unit, &earlier, error))
+        return false;
+    Operator informed = *person;
+    informed.open_suspects = &earlier.open;
+    sequence_run(rig, &informed, tested);
+    suspects_review(&earlier, tested);
     tested->sample = unit;
     store_begin(store, true);
     return store_end(store, store_test(store, &rig->part, run, moment, tested, error), error);

@@ -7,6 +7,7 @@
 #include "db/store/runs.h"
 #include "db/store/schedules.h"
 #include "station/unit/socket_check.h"
+#include "station/unit/suspects.h"
 
 typedef enum {
     ORDER_PAUSE,
@@ -52,12 +53,18 @@ bool orders_submit(Store *store, int64_t id, const Order *order, GError **error)
  * failure. */
 bool orders_load_part(Store *store, const BurninRun *run, Part *part, GError **error);
 
-/* Gives the module in the test fixture a full test as that unit, and stores it. A test that was not
+/* Gives the module in the test fixture a full test as that unit, has suspects_review() compare it
+ * with the earlier attempts at that test, and stores it. A test that was not
  * finished is stored as `retest`, unless it has found something that fails the unit in this run.
  * The caller clears `tested` in every case. Returns false with `error` set if nothing was stored,
  * as when the run no longer waits for that test. */
 bool orders_test_unit(Store *store, Rig *rig, const BurninRun *run, Moment moment, uint32_t unit,
                       const Operator *person, Unit *tested, GError **error);
+
+/* Sets `suspects` from the stored attempts at that test of that unit. Returns false with `error`
+ * set on failure. */
+bool orders_read_suspects(Store *store, const BurninRun *run, Moment moment, uint32_t unit,
+                          Suspects *suspects, GError **error);
 
 /* Sets `check` from the stored attempts at that test of that unit, so that a socket check which is
  * due is still due after a restart. Returns false with `error` set on failure. */

@@ -75,7 +75,7 @@ static CliStatus run(int argc, char **argv)
     g_autofree char *code = NULL, *quantity_text = NULL, *supplier = NULL, *name = NULL,
                     *retest_text = NULL, *order = NULL, *delivery_note = NULL;
     gboolean screen = FALSE, stop_early = FALSE, plan_only = FALSE, new_delivery = FALSE,
-             new_supplier = FALSE, strict = FALSE;
+             new_supplier = FALSE, strict = FALSE, side_light = FALSE;
     g_auto(GStrv) sim_units = NULL;
     const GOptionEntry entries[] = {
         OPTION_TEXT("lot", &code, "LOT", "The lot's code"),
@@ -96,6 +96,7 @@ static CliStatus run(int argc, char **argv)
         OPTION_TEXT("retest", &retest_text, "K", "Test sample K again, and no other"),
         OPTION_FLAG("plan-only", &plan_only,
                     "Store the plan and draw the sample, but test nothing"),
+        OPTION_FLAG("side-light", &side_light, "Use the side light, whatever station.ini says"),
         OPTION_LIST("sim-unit", &sim_units, "K:FAULT",
                     "Give simulated sample K a fault; may be repeated"),
         G_OPTION_ENTRY_NULL,
@@ -127,6 +128,7 @@ static CliStatus run(int argc, char **argv)
                               .json = options.json,
                               .stop_early = stop_early,
                               .plan_only = plan_only};
+    options.settings.side_light |= side_light;
     options_warn_of_new_database(&options);
     const CliStatus status = inspect(&session, &options.settings, &request, strict);
     controls_close(session.inspection.rig.controls);

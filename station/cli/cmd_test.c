@@ -6,6 +6,7 @@
 #include "station/cli/prompt.h"
 #include "station/sim/sim_rig.h"
 #include "station/unit/readiness.h"
+#include "station/unit/suspects.h"
 #include "station/unit/visual_check.h"
 
 #include <unistd.h>
@@ -29,21 +30,84 @@ static bool prepare_rig(Rig *rig, int seed, char **faults, Findings *seen, GErro
     return false;
 }
 
+static Operator operator_of(Rig *rig, const Findings *seen)
+{
+    Operator person = {.name = settings_operator(&rig->settings), .seen = seen};
+    if (settings_simulated(&rig->settings)) {
+        person.judge_mark = sim_judge_mark;
+        person.user = rig;
+    } else if (isatty(STDIN_FILENO)) {
+        person.judge_picture = prompt_picture;
+        person.judge_mark = prompt_mark;
+        person.user = &rig->part;
+    }
+    return person;
+}
+
+/* Nothing is stored here, so a dark pixel needs no second chance unless a speck is seen on it. */
+static void test_once(Rig *rig, const Operator *person, const Suspects *earlier, Unit *unit)
+{
+    sequence_run(rig, person, unit);
+    for (uint32_t i = 0; i < unit->findings.count; i++) {
+        if (unit->findings.at[i].doubt == DOUBT_DUST)
+            unit->findings.at[i].doubt = DOUBT_NONE;
+    }
+    suspects_review(earlier, unit);
+}
+
+static bool suspects_contact(const Unit *unit)
+{
+    for (uint32_t i = 0; i < unit->findings.count; i++) {
+        if (finding_is_suspect(&unit->findings.at[i]) &&
+            unit->findings.at[i].doubt == DOUBT_CONTACT)
+            return unit->verdict == VERDICT_RETEST;
+    }
+    return false;
+}
+
+/* With `again`, the module has been cleaned and seated again, so every defect counts. Otherwise the
+ * simulated operator answers a bad contact with one reseat. */
+static void test_module(Rig *rig, const Operator *person, bool again, Unit *unit)
+{
+    const bool simulated = settings_simulated(&rig->settings);
+    Suspects earlier = {0};
+    if (again) {
+        if (simulated)
+            sim_reseat_module(rig, NULL);
+        sequence_run(rig, person, unit);
+        return;
+    }
+    test_once(rig, person, &earlier, unit);
+    if (simulated && suspects_contact(unit) && sim_reseat_module(rig, NULL)) {
+        suspects_follow(&earlier, unit);
+        unit_clear(unit);
+        test_once(rig, person, &earlier, unit);
+    }
+    if (unit->verdict == VERDICT_RETEST && suspects_are_among(&unit->findings))
+        cli_note("give --again for the next test of this module, so that the defect counts if it "
+                 "is still there");
+}
+
 static CliStatus run(int argc, char **argv)
 {
     g_auto(Options) options = {0};
     g_auto(GStrv) faults = NULL;
     g_autofree char *seen_text = NULL;
     int seed = 1;
+    gboolean again = FALSE, side_light = FALSE;
     const GOptionEntry entries[] = {
         OPTION_TEXT("seen", &seen_text, "TEXT",
                     "What you saw in the visual check, or '' for a flawless module"),
+        OPTION_FLAG("again", &again,
+                    "The module has been cleaned and seated again, so every defect counts"),
+        OPTION_FLAG("side-light", &side_light, "Use the side light, whatever station.ini says"),
         OPTION_SIM_FAULT(&faults),
         OPTION_INT("sim-seed", &seed, "N", "Choose another simulated module (default: 1)"),
         G_OPTION_ENTRY_NULL,
     };
     if (!options_parse(&options, WITH_PART | WITH_FIXTURE, &argc, &argv, entries, NULL, 0))
         return CLI_BAD_INPUT;
+    options.settings.side_light |= side_light;
     g_autoptr(GError) error = NULL;
     g_auto(Rig) rig = {0};
     Findings seen = {0};
@@ -52,13 +116,9 @@ static CliStatus run(int argc, char **argv)
         !prepare_rig(&rig, seed, faults, &seen, &error))
         return cli_fail(error);
     const bool simulated = settings_simulated(&options.settings);
-    const Operator person = {.name = settings_operator(&options.settings),
-                             .seen = simulated || seen_text ? &seen : NULL,
-                             .judge_picture =
-                                 !simulated && isatty(STDIN_FILENO) ? prompt_picture : NULL,
-                             .user = &rig.part};
+    const Operator person = operator_of(&rig, simulated || seen_text ? &seen : NULL);
     g_auto(Unit) unit;
-    sequence_run(&rig, &person, &unit);
+    test_module(&rig, &person, again, &unit);
     /* Nothing is stored here, so the operator may declare a silent module dead without a socket
      * check. */
     if (unit.verdict == VERDICT_RETEST && unit.silent &&

@@ -2,6 +2,7 @@
 
 #include "reports/text/format.h"
 #include "station/cli/terminal.h"
+#include "station/unit/suspects.h"
 #include "station/unit/visual_check.h"
 
 #include <stdio.h>
@@ -111,6 +112,9 @@ PromptAnswer prompt_seat_unit(const PromptUnit *unit, SocketCheck *check, Rig *r
     }
     if (sequence_declares_dead(person))
         return PROMPT_LOADED;
+    g_autofree char *remedy = unit->suspects ? suspects_remedy(unit->suspects) : NULL;
+    if (remedy)
+        fprintf(stderr, "Sample %u is due again; %s.\n", unit->sample, remedy);
     return prompt_load(&rig->part, unit->sample, unit->place, unit->may_stop, seen);
 }
 
@@ -133,4 +137,31 @@ enum Answer prompt_picture(void *part, Picture picture, bool first, Findings *fi
     if (strcmp(line, "skip") == 0)
         return ANSWER_DECLINED;
     return parse_findings(part, line, findings) ? ANSWER_GIVEN : ANSWER_PENDING;
+}
+
+MarkAnswer prompt_mark(void *part, const MarkQuestion *question, char **corrected)
+{
+    const Finding *mark = question->mark;
+    fprintf(stderr,
+            "Mark %u of %u: %s, %.2f x %.2f mm, at row %d, column %d. Type yes if it is a blemish "
+            "that you have not reported yet, or the blemish as you measure it. Enter if it is dust "
+            "or only on the film, or skip: ",
+            question->number, question->count, mark->rule, mark->length_mm, mark->width_mm,
+            mark->row, mark->col);
+    for (;;) {
+        g_autofree char *line = terminal_read_line();
+        Findings typed = {0};
+        if (!line || is_word(line, "quit"))
+            return MARK_CANCELLED;
+        if (is_word(line, "skip"))
+            return MARK_UNANSWERED;
+        if (!*line || is_word(line, "no"))
+            return MARK_DISMISSED;
+        if (is_word(line, "yes"))
+            return MARK_CONFIRMED;
+        if (parse_findings(part, line, &typed)) {
+            *corrected = g_steal_pointer(&line);
+            return MARK_CONFIRMED;
+        }
+    }
 }

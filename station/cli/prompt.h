@@ -14,11 +14,13 @@ typedef enum {
 /* The unit that the operator is asked to seat. */
 typedef struct {
     uint32_t sample;
-    Place place;   /* where it lies, or zeroed if that is not known */
-    bool may_stop; /* rejection is certain, so PROMPT_STOP is offered */
+    Place place;              /* where it lies, or zeroed if that is not known */
+    bool may_stop;            /* rejection is certain, so PROMPT_STOP is offered */
+    const Findings *suspects; /* the open ones of its earlier attempts, or NULL */
 } PromptUnit;
 
-/* Asks the operator to look at a unit and seat it, and adds what they saw to `seen`. If the unit
+/* Asks the operator to look at a unit and seat it, and adds what they saw to `seen`. It names the
+ * remedy for any open suspects. If the unit
  * did not answer at its last attempt, this first asks which module is in the socket, and checks the
  * socket on request. If the operator then declares the unit dead, `person` records that. */
 PromptAnswer prompt_seat_unit(const PromptUnit *unit, SocketCheck *check, Rig *rig,
@@ -28,5 +30,9 @@ PromptAnswer prompt_seat_unit(const PromptUnit *unit, SocketCheck *check, Rig *r
  * true, and adds the defects that are typed to `findings`. It returns ANSWER_PENDING after a second
  * without a line, or for a line that it does not understand. */
 enum Answer prompt_picture(void *part, Picture picture, bool first, Findings *findings);
+
+/* Serves as an Operator's judge_mark; `part` is the Part. It asks until it understands the line.
+ * The end of the input cancels the attempt. */
+MarkAnswer prompt_mark(void *part, const MarkQuestion *question, char **corrected);
 
 #endif

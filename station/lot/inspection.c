@@ -344,13 +344,35 @@ bool inspection_record(Inspection *inspection, uint32_t sample, Unit *unit, GErr
     return store_attempt(inspection, unit, error);
 }
 
+bool inspection_read_suspects(Store *store, const Lot *lot, uint32_t sample, Suspects *suspects,
+                              GError **error)
+{
+    g_autoptr(GArray) attempts = store_list_units(store, lot, sample, false, error);
+    *suspects = (Suspects){0};
+    for (guint i = 0; attempts && i < attempts->len; i++)
+        suspects_follow(suspects, &g_array_index(attempts, Unit, i));
+    return attempts != NULL;
+}
+
+static bool test_and_record(Inspection *inspection, uint32_t sample, Operator person, Unit *unit,
+                            GError **error)
+{
+    Suspects earlier;
+    *unit = (Unit){0};
+    if (!inspection_read_suspects(inspection->store, &inspection->lot, sample, &earlier, error))
+        return false;
+    person.open_suspects = &earlier.open;
+    sequence_run(&inspection->rig, &person, unit);
+    suspects_review(&earlier, unit);
+    return inspection_record(inspection, sample, unit, error);
+}
+
 bool inspection_test(Inspection *inspection, uint32_t sample, const Operator *person, Unit *unit,
                      GError **error)
 {
     const Lot *lot = &inspection->lot;
     g_assert(sample >= 1 && sample <= (lot->status == LOT_OPEN ? lot->tested + 1 : lot->tested));
-    sequence_run(&inspection->rig, person, unit);
-    if (inspection_record(inspection, sample, unit, error)) {
+    if (test_and_record(inspection, sample, *person, unit, error)) {
         static const Pin lamps[] = {
             [VERDICT_PASS] = PIN_GREEN, [VERDICT_FAIL] = PIN_RED, [VERDICT_RETEST] = PIN_AMBER};
         controls_light(inspection->rig.controls, lamps[unit->verdict]);

@@ -7,6 +7,7 @@
 #include "db/store.h"
 #include "station/lot/proof.h"
 #include "station/unit/sequence.h"
+#include "station/unit/suspects.h"
 
 /* The lot that a user asks for. For a lot on record, its code or its delivery number is enough, and
  * whatever else is given must agree with the record. NULL and 0 mean "not given". */
@@ -55,7 +56,13 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Inspection, inspection_end)
  * is no such sample. Call it after inspection_begin(). */
 Place inspection_place(const Inspection *inspection, uint32_t sample);
 
-/* Tests a unit, stores it with inspection_record(), and lights the lamp for its verdict. `sample`
+/* Sets `suspects` from the stored attempts at that sample of the lot. Returns false with `error`
+ * set if the database fails. */
+bool inspection_read_suspects(Store *store, const Lot *lot, uint32_t sample, Suspects *suspects,
+                              GError **error);
+
+/* Tests a unit, has suspects_review() compare it with its earlier attempts, stores it with
+ * inspection_record(), and lights the lamp for its verdict. `sample`
  * must be the next sample of an open lot, or an earlier one. The caller clears `unit`. If the test
  * cannot be stored, it returns false with `error` set, and `unit` is empty with VERDICT_RETEST. */
 bool inspection_test(Inspection *inspection, uint32_t sample, const Operator *person, Unit *unit,

@@ -98,17 +98,25 @@ static bool add_tray_receipts(const Table *demo, Store *store, GError **error)
     return true;
 }
 
+/* Makes one attempt. A unit that gets a suspect stays the next sample, and is then cleaned. */
 static bool test_next_sample(Inspection *inspection, const char *const *faults, GError **error)
 {
     const Lot *lot = &inspection->lot;
     const uint32_t sample = lot->tested + 1;
     Findings seen = {0};
-    const Operator person = {.name = DEMO_OPERATOR, .seen = &seen};
+    const Operator person = {.name = DEMO_OPERATOR,
+                             .seen = &seen,
+                             .judge_mark = sim_judge_mark,
+                             .user = &inspection->rig};
     g_auto(Unit) unit = {0};
-    if (!sim_seat_sample(&inspection->rig, lot->code, sample, faults, false, &seen, error) ||
+    Suspects earlier;
+    if (!inspection_read_suspects(inspection->store, lot, sample, &earlier, error))
+        return false;
+    const bool again = earlier.open.count > 0;
+    if (!sim_seat_sample(&inspection->rig, lot->code, sample, faults, again, &seen, error) ||
         !inspection_test(inspection, sample, &person, &unit, error))
         return false;
-    if (unit.verdict == VERDICT_RETEST)
+    if (unit.verdict == VERDICT_RETEST && !suspects_are_among(&unit.findings))
         return input_error(error, "lot %s: %s", lot->code, unit.cause);
     return true;
 }

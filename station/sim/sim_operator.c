@@ -42,10 +42,14 @@ static bool attempt_test(RunContext *ctx, Rig *rig, Moment moment, uint32_t unit
                          Unit *tested)
 {
     Findings seen = {0};
-    const Operator person = {.name = ctx->run.operator_name, .seen = &seen};
-    if (!move_to_test_fixture(ctx, rig, unit, &ctx->failure))
+    const Operator person = {
+        .name = ctx->run.operator_name, .seen = &seen, .judge_mark = sim_judge_mark, .user = rig};
+    Suspects earlier;
+    if (!move_to_test_fixture(ctx, rig, unit, &ctx->failure) ||
+        !orders_read_suspects(ctx->scheduler->store, &ctx->run, moment, unit, &earlier,
+                              &ctx->failure))
         return false;
-    if (reseat && !sim_reseat_module(rig, &ctx->failure))
+    if ((reseat || earlier.open.count > 0) && !sim_reseat_module(rig, &ctx->failure))
         return false;
     if (!sim_inspect_module(rig, &seen, &ctx->failure))
         return false;

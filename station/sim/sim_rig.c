@@ -46,8 +46,19 @@ char *sim_read_light_calibration(Rig *rig)
 
 bool sim_reseat_module(Rig *rig, GError **error)
 {
-    g_autofree char *answer = ask_bench(rig, "reseat", error);
-    return answer != NULL;
+    g_autofree char *cleaned = ask_bench(rig, "clean", error);
+    g_autofree char *seated = cleaned ? ask_bench(rig, "reseat", error) : NULL;
+    return seated != NULL;
+}
+
+MarkAnswer sim_judge_mark(void *rig, const MarkQuestion *question, char **corrected G_GNUC_UNUSED)
+{
+    g_autofree char *request =
+        g_strdup_printf("look-at\n%d\n%d", question->mark->row, question->mark->col);
+    g_autofree char *blemish = ask_bench(rig, request, NULL);
+    if (!blemish)
+        return MARK_UNANSWERED;
+    return *blemish ? MARK_CONFIRMED : MARK_DISMISSED;
 }
 
 bool sim_inspect_module(Rig *rig, Findings *seen, GError **error)

@@ -5,18 +5,24 @@
 #define STATION_SIM_SIM_RIG_H
 
 #include "station/unit/rig.h"
+#include "station/unit/surface_proposals.h"
 
 /* Puts a new module into the socket. The same seed always gives the same module. `faults` ends in
  * NULL, or is NULL for a good module. Returns false with `error` set on failure, which is a
  * DEVICE_ERROR_INPUT if the bench does not know a fault. */
 bool sim_load_module(Rig *rig, uint32_t seed, const char *const *faults, GError **error);
 
-/* Seats the module again, which cures a bad contact. Returns false with `error` set on failure. */
+/* Wipes the module and seats it again, which removes loose dust and cures a bad contact. Returns
+ * false with `error` set on failure. */
 bool sim_reseat_module(Rig *rig, GError **error);
 
 /* Adds what an operator would see on the unlit module to `seen`. Returns false with `error` set on
  * failure. */
 bool sim_inspect_module(Rig *rig, Findings *seen, GError **error);
+
+/* Serves as an Operator's judge_mark; `rig` is the Rig. It looks closely at the place, and confirms
+ * the mark as proposed if the module itself has a blemish there. */
+MarkAnswer sim_judge_mark(void *rig, const MarkQuestion *question, char **corrected);
 
 /* Returns what a reference meter reads on VCC, as a person would type it. The caller frees the
  * text. Returns NULL with `error` set on failure. */
@@ -31,7 +37,8 @@ uint32_t sim_fault_sample(const char *fault);
 
 /* Loads a sample of the lot with that code, and looks at it. One lot always has the same modules.
  * Each of `faults` is written K:FAULT or *:FAULT, and the sample gets those that name it or `*`.
- * With `reseat`, the module is also seated again. Returns false with `error` set on failure. */
+ * With `reseat`, the module is also wiped and seated again. Returns false with `error` set on
+ * failure. */
 bool sim_seat_sample(Rig *rig, const char *lot_code, uint32_t sample, const char *const *faults,
                      bool reseat, Findings *seen, GError **error);
 

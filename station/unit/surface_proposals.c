@@ -122,7 +122,7 @@ MarkAnswer surface_proposals_ask(const Part *part, const Surface *surface,
         const Finding proposal = proposal_of(marks[i]);
         g_auto(Photo) shown = surface_picture(surface);
         surface_picture_frame(&shown, marks[i], CLASS_MINOR);
-        const MarkQuestion question = {&proposal, i + 1, count, &shown};
+        const MarkQuestion question = {&proposal, i + 1, count, &questions.blemishes, &shown};
         DefectClass severity = CLASS_ACCEPTABLE;
         answer = ask_about(&questions, &question, answer, &severity);
         surface_picture_frame(picture, marks[i], severity);

@@ -13,7 +13,8 @@
 typedef struct {
     const Finding *mark; /* It has the rule's name, the sizes and the place. */
     uint32_t number, count;
-    const Photo *picture; /* The panel under the side light, with this mark framed. */
+    const Findings *earlier; /* The module's blemishes so far. */
+    const Photo *picture;    /* The panel under the side light, with this mark framed. */
 } MarkQuestion;
 
 typedef enum {

@@ -14,7 +14,7 @@
 
 #include <stdio.h>
 
-/* Returns PROMPT_QUIT with `error` set if the bench fails. */
+/* Returns PROMPT_QUIT with `error` set if the bench or the database fails. */
 static PromptAnswer seat_unit(InspectSession *session, uint32_t sample, uint32_t retests,
                               Findings *seen, Operator *person, GError **error)
 {
@@ -22,13 +22,19 @@ static PromptAnswer seat_unit(InspectSession *session, uint32_t sample, uint32_t
     const bool may_stop = !session->retest && lot_rejection_is_certain(&inspection->lot);
     if (may_stop && session->stop_early)
         return PROMPT_STOP;
+    Suspects earlier;
+    if (!inspection_read_suspects(inspection->store, &inspection->lot, sample, &earlier, error))
+        return PROMPT_QUIT;
     if (!inspection->lot.simulated) {
-        const PromptUnit unit = {
-            .sample = sample, .place = inspection_place(inspection, sample), .may_stop = may_stop};
+        const PromptUnit unit = {.sample = sample,
+                                 .place = inspection_place(inspection, sample),
+                                 .may_stop = may_stop,
+                                 .suspects = &earlier.open};
         return prompt_seat_unit(&unit, &session->socket, &inspection->rig, person, seen);
     }
+    const bool reseat = retests > 0 || earlier.open.count > 0;
     if (sim_gives_up(retests) || !sim_seat_sample(&inspection->rig, inspection->lot.code, sample,
-                                                  session->sim_units, retests > 0, seen, error))
+                                                  session->sim_units, reseat, seen, error))
         return PROMPT_QUIT;
     return PROMPT_LOADED;
 }
@@ -59,6 +65,21 @@ static bool check_readiness(InspectSession *session, GError **error)
     return true;
 }
 
+static Operator operator_of(InspectSession *session, const Findings *seen)
+{
+    Rig *rig = &session->inspection.rig;
+    if (session->inspection.lot.simulated)
+        return (Operator){.name = session->operator_name,
+                          .seen = seen,
+                          .judge_mark = sim_judge_mark,
+                          .user = rig};
+    return (Operator){.name = session->operator_name,
+                      .seen = seen,
+                      .judge_picture = prompt_picture,
+                      .judge_mark = prompt_mark,
+                      .user = &rig->part};
+}
+
 /* If the operator quits, this returns true and leaves the lot open. */
 static bool test_units(InspectSession *session, GError **error)
 {
@@ -68,10 +89,7 @@ static bool test_units(InspectSession *session, GError **error)
         const uint32_t sample = session->retest ? session->retest : inspection->lot.tested + 1;
         const bool rejection_was_certain = lot_rejection_is_certain(&inspection->lot);
         Findings seen = {0};
-        Operator person = {.name = session->operator_name,
-                           .seen = &seen,
-                           .judge_picture = inspection->lot.simulated ? NULL : prompt_picture,
-                           .user = &inspection->rig.part};
+        Operator person = operator_of(session, &seen);
         if (retests == 0 && !(check_readiness(session, error) &&
                               socket_check_resume(&session->socket, inspection->store,
                                                   &inspection->lot, sample, error)))

@@ -86,8 +86,10 @@ static char *read_defects(DefectClass *severity)
     g_autofree char *sizes = read_fields(choice->rule);
     g_autofree char *text =
         g_strdup_printf("%s; %s %s", has_earlier ? session.seen_defects : "", choice->name, sizes);
+    const MarkQuestion *mark = manual_check_view_mark();
     Findings findings = {0};
-    if (!visual_check_parse(&session.part, text, &findings, NULL))
+    const Findings earlier = mark ? *mark->earlier : findings;
+    if (!visual_check_parse_after(&session.part, text, &earlier, &findings, NULL))
         return NULL;
     *severity = findings.at[findings.count - 1].severity;
     return g_steal_pointer(&text);
@@ -137,23 +139,38 @@ static void add_choice(GtkListStore *rows, const char *name, const CosmeticRule 
     list_rows_add(rows, NULL, (const char *[]){_(name), rule ? _("off") : _("on"), NULL});
 }
 
+/* Fills in the sizes of a proposed mark, and returns the row of its rule. */
+static int fill_in_mark(const Finding *mark)
+{
+    g_autofree char *length = g_strdup_printf("%.2f", mark->length_mm),
+                    *width = g_strdup_printf("%.2f", mark->width_mm);
+    gtk_entry_set_text(widget("defect_length"), length);
+    gtk_entry_set_text(widget("defect_width"), width);
+    for (int row = 0; row < choice_count; row++) {
+        if (g_ascii_strcasecmp(choices[row].name, mark->rule) == 0)
+            return row;
+    }
+    return 0;
+}
+
 static void on_open(void)
 {
+    const MarkQuestion *mark = manual_check_view_mark();
     GtkListStore *rows = list_rows_new();
     choice_count = 0;
-    /* A question about a picture is only about the lit display. */
-    if (!manual_check_view_is_asking()) {
+    /* A question about a picture is only about the lit display, and one about a mark never is. */
+    if (mark || !manual_check_view_is_asking()) {
         for (uint32_t i = 0; i < session.part.cosmetic_count; i++)
             add_choice(rows, session.part.cosmetic[i].name, &session.part.cosmetic[i]);
     }
-    for (int kind = 0; kind < DEFECT_KINDS; kind++) {
+    for (int kind = 0; kind < DEFECT_KINDS && !mark; kind++) {
         if (defect_table[kind].visible)
             add_choice(rows, defect_table[kind].name, NULL);
     }
     for (size_t i = 0; i < G_N_ELEMENTS(fields); i++)
         gtk_entry_set_text(widget(fields[i].entry_id), "");
     window_show_card(CARD_DEFECT);
-    list_view_show("defect_list", rows, 0);
+    list_view_show("defect_list", rows, mark ? fill_in_mark(mark->mark) : 0);
     show_fields();
 }
 

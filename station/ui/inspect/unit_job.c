@@ -2,6 +2,7 @@
 
 #include "reports/queries/queries.h"
 #include "reports/text/format.h"
+#include "station/sim/sim_rig.h"
 #include "station/ui/app.h"
 #include "station/ui/database_watch.h"
 #include "station/ui/inspect/banner.h"
@@ -26,6 +27,7 @@ typedef struct {
     /* These describe the test. A job that stops the lot leaves them zero. */
     uint32_t sample;
     bool declared_dead;
+    bool unattended; /* The simulated operator answers for the marks. */
     SocketCheck socket;
     Findings seen;
     SimSample *sim_sample;
@@ -87,7 +89,10 @@ static bool test_sample(UnitJob *job, Inspection *inspection, GError **error)
                        .seen = &job->seen,
                        .wants_picture = true,
                        .judge_picture = manual_check_view_judge,
-                       .watch = on_progress};
+                       .watch = on_progress,
+                       .judge_mark =
+                           job->unattended ? sim_judge_mark : manual_check_view_judge_mark,
+                       .user = &inspection->rig};
     const char *unused_warning = NULL;
     if (!readiness_check(&inspection->rig, inspection->store, &unused_warning, error))
         return false;
@@ -122,6 +127,7 @@ static bool stop_lot(void *user, GError **error)
 static void update_session(UnitJob *job, bool succeeded, bool has_verdict)
 {
     session.testing = false;
+    session.has_suspects = !has_verdict && suspects_are_among(&job->unit.findings);
     if (succeeded)
         session.lot = job->lot;
     if (succeeded && job->sample)
@@ -238,17 +244,42 @@ void unit_job_start(bool declared_dead)
     UnitJob *job = g_new0(UnitJob, 1);
     job->sample = lot_session_next_sample();
     job->declared_dead = declared_dead;
+    job->unattended = sim_controls_is_testing_all();
     job->socket = session.socket;
     job->seen = lot_session_seen_findings();
     job->sim_sample = sim_sample_new(job->sample, declared_dead);
     start_job(run_test, job);
 }
 
+/* The operator who resumes a lot has not seen the attempt that asked for its next module to be
+ * cleaned or seated again. Returns true if it has shown that request, or an error, in place of a
+ * test. */
+static bool remind_of_suspects(void)
+{
+    g_autoptr(GError) error = NULL;
+    Suspects earlier;
+    if (session.attempts_without_verdict > 0)
+        return false;
+    if (!inspection_read_suspects(app.main_store, &session.lot, lot_session_next_sample(), &earlier,
+                                  &error)) {
+        banner_show_not_tested(error->message);
+        return true;
+    }
+    g_autofree char *remedy = suspects_remedy(&earlier.open);
+    if (!remedy)
+        return false;
+    session.attempts_without_verdict = 1;
+    if (sim_controls_is_testing_all())
+        return false;
+    banner_show_not_tested(remedy);
+    return true;
+}
+
 void unit_job_on_start_key(void)
 {
     if (manual_check_view_is_asking())
         manual_check_view_answer(NULL);
-    else if (unit_job_check_can_start() && !socket_card_ask_if_due())
+    else if (unit_job_check_can_start() && !socket_card_ask_if_due() && !remind_of_suspects())
         unit_job_start(false);
 }
 
