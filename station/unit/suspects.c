@@ -67,6 +67,8 @@ static const char *lacked_to_find(const Unit *attempt, const Finding *suspect)
     const Check check = defect_table[suspect->kind].check;
     if (doubt_table[suspect->doubt].on_picture && !attempt->photographed)
         return N_("the camera");
+    if (suspect->doubt == DOUBT_CONTACT && unit_lacks_pin_check(attempt))
+        return N_("firmware that tests the pins");
     return attempt->not_checked & 1U << check ? check_names[check] : NULL;
 }
 
