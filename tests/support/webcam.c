@@ -16,7 +16,7 @@ Webcam webcam_new(const char *description)
     g_autofree char *text =
         g_strdup_printf("[camera]\nscene = %s\nwidth = %d\nheight = %d\nrates = 30;15;5\n%s\n",
                         scene, view.width & ~1, view.height, description);
-    return (Webcam){scratch_file("video0", text), scene, scratch_path("home")};
+    return (Webcam){scratch_file("video0", text), scene, scratch_path("home"), NULL};
 }
 
 /* Runs before each reply of the fixture, so the scene has changed when the station hears of it. */
@@ -73,7 +73,8 @@ Run *webcam_run(const Webcam *webcam, const char *faults, const char *camera_ini
     g_setenv("TEST_UVC", webcam->device, TRUE);
     g_setenv("XDG_DATA_HOME", webcam->home, TRUE);
     preload("file_as_uvc pty_as_port");
-    Run *run = run_with_input(enter, (const char *const *)arguments);
+    Run *run =
+        run_with_input(webcam->input ? webcam->input : enter, (const char *const *)arguments);
     preload(NULL);
     /* Opening the port resets the Mega, so every run has been through its bootloader. */
     g_assert_cmpint(cable_dtr_rises(&cable), >=, 1);

@@ -11,6 +11,7 @@ typedef struct {
     const char *device; /* The key file that describes the stand-in camera. */
     const char *scene;  /* The picture file that it looks at. */
     const char *home;   /* XDG_DATA_HOME, where `camera check` keeps what it measures. */
+    const char *input;  /* What the operator types. With NULL, it is Enter for every question. */
 } Webcam;
 
 /* Makes a camera that frames WEBCAM_PART, with 30, 15 and 5 frames a second. `description` is more
@@ -19,9 +20,8 @@ Webcam webcam_new(const char *description);
 
 /* Runs oledqc on a module with `faults`, which have spaces between them. `camera_ini` is the
  * [camera] section, in which DEVICE stands for the device's path; NULL gives a plain v4l2src.
- * `command` is the arguments with spaces between them, without --part, --json and --config. Every
- * question is answered with Enter. The bench's referee must have no complaint afterwards. The
- * caller frees the result. */
+ * `command` is the arguments with spaces between them, without --part, --json and --config. The
+ * bench's referee must have no complaint afterwards. The caller frees the result. */
 Run *webcam_run(const Webcam *webcam, const char *faults, const char *camera_ini,
                 const char *command);
 
