@@ -75,15 +75,12 @@ static bool develop_like_others(Photo *photo, const SurfaceInputs *inputs)
     return develop_photos(photo, 1, inputs->response, NULL);
 }
 
-/* A side light that makes no difference may be stuck on. Dust then shines in the unlit picture. */
-static void drop_glowing(Findings *findings)
+/* Develops the photograph. Returns why it is of no use, or NULL. */
+static const char *find_trouble(Photo *photo, const SurfaceInputs *inputs)
 {
-    uint32_t kept = 0;
-    for (uint32_t i = 0; i < findings->count; i++) {
-        if (findings->at[i].symptom != SYMPTOM_STUCK_ON)
-            findings->at[kept++] = findings->at[i];
-    }
-    findings->count = kept;
+    if (!develop_like_others(photo, inputs))
+        return trouble_unlike;
+    return surface_is_lit(photo, inputs->unlit) ? NULL : SIDE_LIGHT_DEAD;
 }
 
 static bool has_blemish(const Steps *steps, const SurfaceInputs *inputs)
@@ -139,15 +136,16 @@ void surface_check_review(SurfaceCheck *check, Steps *steps, const SurfaceInputs
             keep_whole_frame(photo, steps->unit);
         return;
     }
-    g_auto(Surface) surface = {0};
-    if (photo && !develop_like_others(photo, inputs)) {
-        check->trouble = trouble_unlike;
-    } else if (photo && !surface_is_lit(photo, inputs->unlit)) {
-        check->trouble = SIDE_LIGHT_DEAD;
-        drop_glowing(&analysis->findings);
-    } else if (photo) {
-        surface = surface_find(part, &analysis->grid, photo, inputs->unlit);
+    if (photo)
+        check->trouble = find_trouble(photo, inputs);
+    /* A light that makes no difference may be stuck on, and dust then shines in every picture. */
+    if (check->trouble) {
+        analysis->findings.count = 0;
+        return;
     }
+    g_auto(Surface) surface = {0};
+    if (photo)
+        surface = surface_find(part, &analysis->grid, photo, inputs->unlit);
     surface_doubts_mark(part, surface.covered, analysis);
     if (inputs->open_suspects)
         surface_doubts_keep_dim(part, inputs->open_suspects, analysis);
