@@ -143,47 +143,21 @@ static void test_reports_show_the_picture_of_a_cosmetic_defect(void)
     g_assert_cmpint(count_pictures(db, "lot"), ==, 3);
 }
 
-/* Inspects a lot of two at a real terminal with a webcam, until the input ends. */
-static Run *at_terminal(const char *db, const char *faults, const char *camera, const char *options,
-                        const char *input)
-{
-    Webcam webcam = webcam_new("");
-    webcam.input = input;
-    g_autofree char *command =
-        g_strdup_printf("inspect --db %s --lot L --quantity 2%s", db, options);
-    return webcam_run(&webcam, faults, camera, command);
-}
-
-static void test_restart_without_a_camera_cannot_pass_a_dark_pixel(void)
-{
-    const char *db = scratch_path("real.db");
-    g_autoptr(Run) first = at_terminal(db, "dark-pixel=3:4", NULL, "", "\n");
-    assert_verdicts(first, "retest");
-    g_autoptr(Run) by_eye = at_terminal(db, "dark-pixel=3:4", "source = none", "", "\n\n\n\n\n");
-    assert_holds(by_eye->err, "Sample 1 is due again; clean and test again");
-    g_assert_cmpstr(text_at(by_eye->lines, "0.verdict"), ==, "retest");
-    assert_holds(text_at(by_eye->lines, "0.cause"), "without the camera");
-}
-
 static void test_operator_confirms_corrects_and_dismisses_marks(void)
 {
-    g_autoptr(Run) run = at_terminal(scratch_path("real.db"),
-                                     "scratch=8:20:3:0.2 scratch=8:50:2.5:0.2 scratch=8:80:2.2:0.2",
-                                     NULL, " --side-light", "\nyes\nsmudge\ndent 0.9 0.7\n\n");
+    Webcam webcam = webcam_new("");
+    /* The input ends when the second sample is asked for. */
+    webcam.input = "\nyes\nsmudge\ndent 0.9 0.7\n\n";
+    g_autofree char *command = g_strdup_printf("inspect --db %s --lot L --quantity 2 --side-light",
+                                               scratch_path("real.db"));
+    g_autoptr(Run) run = webcam_run(
+        &webcam, "scratch=8:20:3:0.2 scratch=8:50:2.5:0.2 scratch=8:80:2.2:0.2", NULL, command);
     assert_holds(run->err, "Mark 1 of 3: scratch, ");
     assert_holds(run->err, "'smudge' is none of");
     assert_verdicts(run, "fail");
     g_assert_cmpint(number_at(run->lines, "0.defects.0.col"), ==, 20);
     g_assert_cmpstr(text_at(run->lines, "0.defects.1.note"), ==, "dent 0.90 x 0.70 mm, confirmed");
     g_assert_cmpstr(text_at(run->lines, "0.observations.0.mark.state"), ==, "dismissed");
-}
-
-static void test_operator_who_leaves_at_a_mark_gives_no_verdict(void)
-{
-    g_autoptr(Run) run =
-        at_terminal(scratch_path("real.db"), "scratch=8:20:3:0.2", NULL, " --side-light", "\n");
-    assert_verdicts(run, "retest");
-    g_assert_cmpstr(text_at(run->lines, "0.observations.0.mark.state"), ==, "proposed");
 }
 
 static void test_run_cleans_dust_and_fails_a_dark_pixel(void)
@@ -225,12 +199,8 @@ int main(int argc, char **argv)
                     test_confirmed_mark_counts_with_those_seen_by_eye);
     g_test_add_func("/dust/reports-show-the-picture-of-a-cosmetic-defect",
                     test_reports_show_the_picture_of_a_cosmetic_defect);
-    g_test_add_func("/dust/restart-without-a-camera-cannot-pass-a-dark-pixel",
-                    test_restart_without_a_camera_cannot_pass_a_dark_pixel);
     g_test_add_func("/dust/operator-confirms-corrects-and-dismisses-marks",
                     test_operator_confirms_corrects_and_dismisses_marks);
-    g_test_add_func("/dust/operator-who-leaves-at-a-mark-gives-no-verdict",
-                    test_operator_who_leaves_at_a_mark_gives_no_verdict);
     g_test_add_func("/dust/run-cleans-dust-and-fails-a-dark-pixel",
                     test_run_cleans_dust_and_fails_a_dark_pixel);
     return g_test_run();

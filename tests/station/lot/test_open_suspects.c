@@ -50,6 +50,19 @@ static void test_only_an_open_suspect_counts_against_a_restart(void)
     g_assert_cmpint(store_count_suspect_units(inspection.store, &inspection.lot, NULL), ==, 0);
 }
 
+static void test_dark_pixel_cannot_pass_without_the_camera(void)
+{
+    g_auto(Inspection) inspection;
+    begin(&inspection);
+    g_assert_cmpint(attempt(&inspection, 1, "dark-pixel=3:4"), ==, VERDICT_RETEST);
+    rig_close(&inspection.rig);
+    inspection.rig.settings.camera = "none";
+    g_assert_cmpint(attempt(&inspection, 1, "dark-pixel=3:4"), ==, VERDICT_RETEST);
+    g_autoptr(GArray) attempts =
+        store_list_units(inspection.store, &inspection.lot, 1, false, NULL);
+    assert_holds(g_array_index(attempts, Unit, 1).cause, "without the camera");
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -57,5 +70,7 @@ int main(int argc, char **argv)
                     test_suspect_after_a_pass_holds_the_lot_until_it_is_cleared);
     g_test_add_func("/open-suspects/only-an-open-suspect-counts-against-a-restart",
                     test_only_an_open_suspect_counts_against_a_restart);
+    g_test_add_func("/open-suspects/dark-pixel-cannot-pass-without-the-camera",
+                    test_dark_pixel_cannot_pass_without_the_camera);
     return g_test_run();
 }
