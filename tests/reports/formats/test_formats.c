@@ -136,7 +136,8 @@ static void test_workbook_has_every_test_and_no_formula(void)
                 *claim = read_back(make_report("claim", "claim.xlsx"));
     g_assert_cmpfloat(number_at(book, "formulas"), ==, 0);
     g_assert_cmpfloat(number_at(claim, "formulas"), ==, 0);
-    g_assert_cmpuint(json_array_size(json_at(book, "Every test")), ==, 80);
+    /* The dark pixel had a second attempt, after a cleaning. */
+    g_assert_cmpuint(json_array_size(json_at(book, "Every test")), ==, 80 + 1);
     g_assert_cmpstr(text_at(book, "Every test.1.lot"), ==, LOT);
     g_assert_cmpstr(text_at(book, "Every test.1.supplier"), ==, SUPPLIER);
     g_assert_cmpstr(text_at(book, "Every test.1.verdict"), ==, "fail");
@@ -150,7 +151,7 @@ static void test_csv_has_every_test_and_no_formula(void)
 {
     g_autoptr(Run) shown = run_oledqc("lots", "show", LOT, "--json", "--db", database(), NULL);
     json_auto_t *rows = read_back(make_report("lot", "lot.csv"));
-    g_assert_cmpuint(json_array_size(rows), ==, 80);
+    g_assert_cmpuint(json_array_size(rows), ==, 80 + 1);
     g_assert_cmpstr(text_at(rows, "1.lot"), ==, "'" LOT);
     g_assert_cmpstr(text_at(rows, "1.supplier"), ==, "'" SUPPLIER);
     g_assert_cmpstr(text_at(rows, "1.operator"), ==, "'-Line 1");
