@@ -7,6 +7,9 @@
 #include "fixture-fw/core/tail/input_probe.h"
 #include "fixture-fw/core/tail/line_scan.h"
 
+/* The level shifters' gates are charged through 200 k. This is ten time constants with 50 pF. */
+#define SHIFTER_ENABLE_US 100
+
 static void wait_since(uint32_t start_ms, uint16_t ms)
 {
     while (ms > 0 && board_millis() - start_ms <= ms)
@@ -67,6 +70,7 @@ bool pin_test_run(const Setup *setup, uint8_t buses, uint32_t logic_on_ms, PinRe
     bus_release();
     wait_since(logic_on_ms, setup->reset_after_ms);
     rails_switch(SWITCH_LINES, true);
+    timing_wait_us(SHIFTER_ENABLE_US);
     line_scan_run(pins, setup->reset_us, report);
     if (pin_report_has_fault(report))
         return true;
