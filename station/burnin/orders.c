@@ -347,6 +347,22 @@ bool orders_read_suspects(Store *store, const BurninRun *run, Moment moment, uin
     return tests != NULL;
 }
 
+/* Holds back a signal-pin defect that the unit which was tested before had too. */
+static bool review_socket(Store *store, const BurninRun *run, Moment moment, Unit *tested,
+                          GError **error)
+{
+    g_autoptr(GArray) tests = run_list_tests(store, run->id, error);
+    const Unit *before = NULL;
+    for (guint i = 0; tests && i < tests->len; i++) {
+        const RunTest *test = &g_array_index(tests, RunTest, i);
+        if (test->unit != tested->sample && test->moment == moment)
+            before = &test->attempt;
+    }
+    if (before)
+        socket_check_doubt_repeat(before, tested);
+    return tests != NULL;
+}
+
 bool orders_test_unit(Store *store, Rig *rig, const BurninRun *run, Moment moment, uint32_t unit,
                       const Operator *person, Unit *tested, GError **error)
 {
@@ -359,6 +375,8 @@ bool orders_test_unit(Store *store, Rig *rig, const BurninRun *run, Moment momen
     sequence_run(rig, &informed, tested);
     suspects_review(&earlier, tested);
     tested->sample = unit;
+    if (!review_socket(store, run, moment, tested, error))
+        return false;
     store_begin(store, true);
     return store_end(store, store_test(store, &rig->part, run, moment, tested, error), error);
 }

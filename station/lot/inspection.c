@@ -6,6 +6,7 @@
 #include "station/lot/planning.h"
 #include "station/lot/positions.h"
 #include "station/lot/status.h"
+#include "station/unit/socket_check.h"
 
 #include <string.h>
 
@@ -354,6 +355,18 @@ bool inspection_read_suspects(Store *store, const Lot *lot, uint32_t sample, Sus
     return attempts != NULL;
 }
 
+/* Holds back a signal-pin defect that the sample before had too. */
+static bool review_socket(const Inspection *inspection, uint32_t sample, Unit *unit, GError **error)
+{
+    if (sample == 1 || !findings_have_kind(&unit->findings, DEFECT_PIN))
+        return true;
+    g_autoptr(GArray) before =
+        store_list_units(inspection->store, &inspection->lot, sample - 1, false, error);
+    if (before && before->len > 0)
+        socket_check_doubt_repeat(&g_array_index(before, Unit, before->len - 1), unit);
+    return before != NULL;
+}
+
 static bool test_and_record(Inspection *inspection, uint32_t sample, Operator person, Unit *unit,
                             GError **error)
 {
@@ -364,7 +377,8 @@ static bool test_and_record(Inspection *inspection, uint32_t sample, Operator pe
     person.open_suspects = &earlier.open;
     sequence_run(&inspection->rig, &person, unit);
     suspects_review(&earlier, unit);
-    return inspection_record(inspection, sample, unit, error);
+    return review_socket(inspection, sample, unit, error) &&
+           inspection_record(inspection, sample, unit, error);
 }
 
 bool inspection_test(Inspection *inspection, uint32_t sample, const Operator *person, Unit *unit,

@@ -42,19 +42,27 @@ static bool attempt_test(RunContext *ctx, Rig *rig, Moment moment, uint32_t unit
                          Unit *tested)
 {
     Findings seen = {0};
-    const Operator person = {
+    Operator person = {
         .name = ctx->run.operator_name, .seen = &seen, .judge_mark = sim_judge_mark, .user = rig};
     Suspects earlier;
-    if (!move_to_test_fixture(ctx, rig, unit, &ctx->failure) ||
-        !orders_read_suspects(ctx->scheduler->store, &ctx->run, moment, unit, &earlier,
-                              &ctx->failure))
+    SocketCheck socket;
+    Store *store = ctx->scheduler->store;
+    if (!orders_read_suspects(store, &ctx->run, moment, unit, &earlier, &ctx->failure) ||
+        !orders_resume_socket_check(&socket, store, &ctx->run, moment, unit, &ctx->failure))
+        return false;
+    const bool doubts_socket =
+        socket_check_is_due(&socket, unit) && findings_have_kind(&earlier.open, DEFECT_PIN);
+    if (doubts_socket && !sim_prove_socket(rig, &socket, &ctx->failure))
+        return false;
+    if (!move_to_test_fixture(ctx, rig, unit, &ctx->failure))
         return false;
     if ((reseat || earlier.open.count > 0) && !sim_reseat_module(rig, &ctx->failure))
         return false;
     if (!sim_inspect_module(rig, &seen, &ctx->failure))
         return false;
-    return orders_test_unit(ctx->scheduler->store, rig, &ctx->run, moment, unit, &person, tested,
-                            &ctx->failure);
+    if (doubts_socket && !socket_check_declare_dead(&socket, rig, &person, &ctx->failure))
+        return false;
+    return orders_test_unit(store, rig, &ctx->run, moment, unit, &person, tested, &ctx->failure);
 }
 
 /* Tests the unit until it has a verdict, or drops it. */

@@ -90,3 +90,10 @@ bool sim_seat_sample(Rig *rig, const char *lot_code, uint32_t sample, const char
         return false;
     return sim_inspect_module(rig, seen, error);
 }
+
+bool sim_prove_socket(Rig *rig, SocketCheck *check, GError **error)
+{
+    const uint32_t good_module_seed = 1;
+    return sim_load_module(rig, good_module_seed, NULL, error) &&
+           socket_check_prove(check, rig, error);
+}

@@ -5,6 +5,7 @@
 #define STATION_SIM_SIM_RIG_H
 
 #include "station/unit/rig.h"
+#include "station/unit/socket_check.h"
 #include "station/unit/surface_proposals.h"
 
 /* Puts a new module into the socket. The same seed always gives the same module. `faults` ends in
@@ -41,5 +42,10 @@ uint32_t sim_fault_sample(const char *fault);
  * failure. */
 bool sim_seat_sample(Rig *rig, const char *lot_code, uint32_t sample, const char *const *faults,
                      bool reseat, Findings *seen, GError **error);
+
+/* Does the socket check with a good module, as an operator must after two samples in a row have had
+ * the same faulty pin. That module stays in the socket. Returns false with `error` set if the bench
+ * fails, or if the socket is not proved. */
+bool sim_prove_socket(Rig *rig, SocketCheck *check, GError **error);
 
 #endif

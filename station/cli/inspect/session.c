@@ -32,9 +32,16 @@ static PromptAnswer seat_unit(InspectSession *session, uint32_t sample, uint32_t
                                  .suspects = &earlier.open};
         return prompt_seat_unit(&unit, &session->socket, &inspection->rig, person, seen);
     }
+    Rig *rig = &inspection->rig;
     const bool reseat = retests > 0 || earlier.open.count > 0;
-    if (sim_gives_up(retests) || !sim_seat_sample(&inspection->rig, inspection->lot.code, sample,
-                                                  session->sim_units, reseat, seen, error))
+    const bool doubts_socket = socket_check_is_due(&session->socket, sample) &&
+                               findings_have_kind(&earlier.open, DEFECT_PIN);
+    if (sim_gives_up(retests) || (doubts_socket && !sim_prove_socket(rig, &session->socket, error)))
+        return PROMPT_QUIT;
+    if (!sim_seat_sample(rig, inspection->lot.code, sample, session->sim_units, reseat, seen,
+                         error))
+        return PROMPT_QUIT;
+    if (doubts_socket && !socket_check_declare_dead(&session->socket, rig, person, error))
         return PROMPT_QUIT;
     return PROMPT_LOADED;
 }
