@@ -13,6 +13,12 @@
  * deviations of the noise. */
 #define MIN_SHINE 0.03F
 #define MIN_SHINE_SIGMAS 6
+/* Noise grows with the light, so this share more than all of the unlit picture is subtracted. That
+ * keeps a reflection beside the panel from showing as marks. */
+#define UNLIT_NOISE_SHARE 0.25F
+/* A mark has at least this many samples, which is a sixth of a pixel's cell. Anything smaller is a
+ * hot pixel or JPEG's ringing, and could not hide a pixel. */
+#define MIN_MARK_SAMPLES 6
 /* The film's own sheen is the median of blocks of this many samples, which is 12 pitches. */
 #define SHEEN_BLOCK (12 * SURFACE_SCALE)
 /* A scratch is at least this many times as long as it is wide. */
@@ -61,7 +67,8 @@ static float added_light(const Photo *lit, const Photo *unlit, const float *line
     for (int32_t k = 0; k < 4; k++) {
         const int32_t px = left + k % 2, py = top + k / 2;
         sum += (1 - fabs(x - px)) * (1 - fabs(y - py)) *
-               (light_at(lit, linear, px, py) - light_at(unlit, linear, px, py));
+               (light_at(lit, linear, px, py) -
+                (1 + UNLIT_NOISE_SHARE) * light_at(unlit, linear, px, py));
     }
     return (float)sum;
 }
@@ -290,7 +297,7 @@ Surface surface_find(const Part *part, const Grid *grid, const Photo *lit, const
             continue;
         gather_mark(&search, at);
         trim_to_edge(&search);
-        if (samples->len == 0)
+        if (samples->len < MIN_MARK_SAMPLES)
             continue;
         const Mark mark = measure_mark(&search);
         g_array_append_val(surface.marks, mark);
