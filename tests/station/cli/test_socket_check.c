@@ -6,9 +6,10 @@
 #include "tests/support/direct.h"
 
 #define PART "GDOA0069W"
-#define ASKS_WHICH "or quit: "
 #define GOOD "load\n1"
 #define SILENT "load\n2\nopen-data"
+#define OPEN_SCL "load\n3\nopen-pin=D0"
+#define OPEN_SDA "load\n3\nopen-pin=D1"
 
 static Cable cable;
 static GSubprocess *terminal;
@@ -31,6 +32,13 @@ static const char *read_until(const char *end)
     return g_intern_string(text->str);
 }
 
+static const char *read_question(void)
+{
+    const char *text = read_until("or quit");
+    read_until(": ");
+    return text;
+}
+
 /* Seats a module unless it is NULL, types a line, and returns what comes up to the next
  * question. */
 static const char *say(const char *module, const char *line)
@@ -38,9 +46,7 @@ static const char *say(const char *module, const char *line)
     if (module)
         g_bytes_unref(bench_process_ask(cable.bench, module, NULL));
     g_output_stream_printf(g_subprocess_get_stdin_pipe(terminal), NULL, NULL, NULL, "%s\n", line);
-    const char *answer = read_until("or quit");
-    read_until(": ");
-    return answer;
+    return read_question();
 }
 
 static const char *start(const char *command)
@@ -52,7 +58,7 @@ static const char *start(const char *command)
                                  G_SUBPROCESS_FLAGS_STDIN_PIPE | G_SUBPROCESS_FLAGS_STDOUT_PIPE |
                                      G_SUBPROCESS_FLAGS_STDERR_MERGE,
                                  NULL);
-    return read_until(ASKS_WHICH);
+    return read_question();
 }
 
 static void quit(void)
@@ -145,6 +151,93 @@ static void test_silent_unit_of_a_run_fails_only_after_a_check(void)
     close_station();
 }
 
+/* Returns the verdicts of all attempts in lot L, with spaces between them. The caller frees it. */
+static char *stored_verdicts(void)
+{
+    Lot lot;
+    g_autoptr(Store) store = store_open(database, false, NULL);
+    g_assert_true(store_require_lot(store, &(Filter){.lot = "L"}, &lot, NULL));
+    g_autoptr(GArray) attempts = store_list_units(store, &lot, 0, false, NULL);
+    GString *text = g_string_new("");
+    for (guint i = 0; i < attempts->len; i++)
+        g_string_append_printf(text, "%s%s", i ? " " : "",
+                               verdict_names[g_array_index(attempts, Unit, i).verdict]);
+    return g_string_free(text, FALSE);
+}
+
+static void test_same_open_pin_after_a_restart_is_a_defect(void)
+{
+    open_station();
+    start("inspect --lot L --part " PART " --quantity 3");
+    assert_holds(say(OPEN_SCL, ""), "D0 is open");
+    assert_holds(say(OPEN_SDA, ""), "D1 is open");
+    quit();
+    start("inspect --lot L");
+    assert_holds(say(NULL, ""), "Look at sample 2");
+    quit();
+    g_autofree char *verdicts = stored_verdicts();
+    g_assert_cmpstr(verdicts, ==, "retest retest fail");
+    close_station();
+}
+
+static void test_bad_contact_costs_only_a_reseat(void)
+{
+    open_station();
+    start("inspect --lot L --part " PART " --quantity 3");
+    assert_holds(say("load\n3\nloose-pin=RES", ""), "RES is open");
+    assert_holds(say("reseat", ""), "Look at sample 2");
+    quit();
+    g_autofree char *verdicts = stored_verdicts();
+    g_assert_cmpstr(verdicts, ==, "retest pass");
+    close_station();
+}
+
+/* Every module shows the same open pin, as it does when the socket's contact is broken. */
+static void fail_one_sample_and_doubt_the_socket(const char *command)
+{
+    say(OPEN_SCL, "");
+    say(NULL, "");
+    say(NULL, "");
+    assert_holds(say(NULL, ""), "the socket may be broken");
+    quit();
+    assert_holds(start(command), "a known good module");
+    assert_holds(say(NULL, "check"), "the good module has a faulty pin in this socket too");
+    assert_holds(say(NULL, "dead"), "check the socket with a known good module first");
+}
+
+static void test_broken_contact_fails_only_one_sample(void)
+{
+    open_station();
+    start("inspect --lot L --part " PART " --quantity 3");
+    fail_one_sample_and_doubt_the_socket("inspect --lot L");
+    say(NULL, "again");
+    say(NULL, "");
+    quit();
+    g_autofree char *verdicts = stored_verdicts();
+    g_assert_cmpstr(verdicts, ==, "retest fail retest retest retest");
+    close_station();
+}
+
+static void test_second_unit_of_a_run_with_the_same_pin_fails_after_a_check(void)
+{
+    open_station();
+    g_autoptr(Store) store = store_open(database, true, NULL);
+    g_autoptr(Run) ordered = run_oledqc("burnin", "start", "--config", config, "--part", PART,
+                                        "--pieces", "3", "--profile", "burn-in", NULL);
+    g_assert_cmpstr(ordered->err, ==, "");
+    start("burnin test 1");
+    fail_one_sample_and_doubt_the_socket("burnin test 1");
+    assert_holds(say(GOOD, "check"), "The socket works");
+    assert_holds(say(OPEN_SCL, "dead"), "Look at sample 3");
+    quit();
+    g_autoptr(GArray) tests = run_list_tests(store, 1, NULL);
+    g_assert_cmpuint(tests->len, ==, 5);
+    const RunTest *last = &g_array_index(tests, RunTest, 4);
+    g_assert_cmpint(last->verdict, ==, VERDICT_FAIL);
+    g_assert_cmpstr(last->attempt.findings.at[0].note, ==, "D0 is open");
+    close_station();
+}
+
 /* On SPI nothing acknowledges, and an empty socket makes no contact at all. */
 static void test_spi_and_empty_socket_need_the_same_check(void)
 {
@@ -191,5 +284,13 @@ int main(int argc, char **argv)
                     test_silent_unit_of_a_run_fails_only_after_a_check);
     g_test_add_func("/socket-check/spi-and-empty-socket-need-the-same-check",
                     test_spi_and_empty_socket_need_the_same_check);
+    g_test_add_func("/socket-check/same-open-pin-after-a-restart-is-a-defect",
+                    test_same_open_pin_after_a_restart_is_a_defect);
+    g_test_add_func("/socket-check/bad-contact-costs-only-a-reseat",
+                    test_bad_contact_costs_only_a_reseat);
+    g_test_add_func("/socket-check/broken-contact-fails-only-one-sample",
+                    test_broken_contact_fails_only_one_sample);
+    g_test_add_func("/socket-check/second-unit-of-a-run-with-the-same-pin-fails-after-a-check",
+                    test_second_unit_of_a_run_with_the_same_pin_fails_after_a_check);
     return g_test_run();
 }

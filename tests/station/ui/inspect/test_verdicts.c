@@ -88,6 +88,19 @@ static void test_dead_module_fails_after_the_socket_check(void)
                     0);
 }
 
+static void test_open_pin_fails_after_one_reseat(void)
+{
+    const char *db = open_lot("--sim-unit 1:open-pin=D1");
+    screen_keys("Return");
+    screen_await_label("^verdict: ↻ RETEST\ndetail: .*\n.*D1 is open");
+    screen_keys("Return");
+    screen_await_label("^verdict: ✖ FAIL");
+    screen_close();
+    g_autoptr(Run) run = run_oledqc("lots", "show", "V1", "--json", "--db", db, NULL);
+    g_assert_cmpstr(text_at(run->json, "units.0.defects.0.kind"), ==, "signal-pin");
+    g_assert_cmpstr(text_at(run->json, "units.0.defects.0.note"), ==, "D1 is open");
+}
+
 /* The module answers again, as the good one does when it is left in the socket. */
 static void test_good_module_is_not_stored_as_dead(void)
 {
@@ -175,6 +188,8 @@ int main(int argc, char **argv)
     screen_watch_labels();
     g_test_add_func("/verdicts/verdict-goes-when-the-operator-acts",
                     test_verdict_goes_when_the_operator_acts);
+    g_test_add_func("/verdicts/open-pin-fails-after-one-reseat",
+                    test_open_pin_fails_after_one_reseat);
     g_test_add_func("/verdicts/wrong-tray-blocks-testing", test_wrong_tray_blocks_testing);
     g_test_add_func("/verdicts/extra-module-does-not-pass-with-the-lot",
                     test_extra_module_does_not_pass_with_the_lot);
