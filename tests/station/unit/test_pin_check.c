@@ -193,6 +193,27 @@ static void test_bench_refuses_a_pin_that_the_part_lacks(void)
     assert_holds(run->err, "the signal pins of GDOA0069W are D0, D1, RES");
 }
 
+static void test_command_reseats_once_on_the_bench(void)
+{
+    g_autoptr(Run) open = run_oledqc("test", "--json", "--part", PINS_30, "--fixture", "sim",
+                                     "--sim-fault", "open-pin=D5", NULL);
+    g_assert_cmpstr(text_at(open->json, "verdict"), ==, "fail");
+    g_assert_cmpstr(text_at(open->json, "defects.0.note"), ==, "D5 is open");
+    g_autoptr(Run) loose = run_oledqc("test", "--json", "--part", PINS_14, "--fixture", "sim",
+                                      "--sim-fault", "loose-pin=SDA", NULL);
+    g_assert_cmpstr(text_at(loose->json, "verdict"), ==, "pass");
+}
+
+static void test_simulated_operator_checks_the_socket_for_a_repeated_pin(void)
+{
+    g_autoptr(Run) run =
+        run_oledqc("inspect", "--part", PINS_14, "--fixture", "sim", "--lot", "L", "--quantity",
+                   "2", "--db", scratch_path("pins.db"), "--sim-unit", "1:bridged-pins=D0:D1",
+                   "--sim-unit", "2:bridged-pins=D0:D1", NULL);
+    assert_holds(run->out, "the socket may be broken");
+    assert_holds(run->out, "Major: 2 defective in 2 of 2");
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -220,5 +241,9 @@ int main(int argc, char **argv)
     g_test_add_func("/pin-check/sh1106-is-read-over-i2c", test_sh1106_is_read_over_i2c);
     g_test_add_func("/pin-check/bench-refuses-a-pin-that-the-part-lacks",
                     test_bench_refuses_a_pin_that_the_part_lacks);
+    g_test_add_func("/pin-check/command-reseats-once-on-the-bench",
+                    test_command_reseats_once_on_the_bench);
+    g_test_add_func("/pin-check/simulated-operator-checks-the-socket-for-a-repeated-pin",
+                    test_simulated_operator_checks_the_socket_for_a_repeated_pin);
     return g_test_run();
 }
