@@ -83,20 +83,43 @@ static const char *find_trouble(Photo *photo, const SurfaceInputs *inputs)
     return surface_is_lit(photo, inputs->unlit) ? NULL : SIDE_LIGHT_DEAD;
 }
 
-static bool has_blemish(const Steps *steps, const SurfaceInputs *inputs)
+static bool has_blemish(const Findings *findings, bool defects_only)
 {
-    const Findings *seen = inputs->person.seen;
-    return findings_have_kind(&steps->unit->findings, DEFECT_COSMETIC) ||
-           (seen && findings_have_kind(seen, DEFECT_COSMETIC));
-}
-
-static bool has_speck_over_defect(const Findings *findings)
-{
-    for (uint32_t i = 0; i < findings->count; i++) {
-        if (findings->at[i].doubt == DOUBT_SPECK)
+    for (uint32_t i = 0; findings && i < findings->count; i++) {
+        const Finding *finding = &findings->at[i];
+        if (finding->kind == DEFECT_COSMETIC &&
+            !(defects_only && finding->severity == CLASS_ACCEPTABLE))
             return true;
     }
     return false;
+}
+
+/* Frames each pixel that a speck may hide. Returns whether there is one. */
+static bool frame_doubted_pixels(const Analysis *analysis, const Photo *picture)
+{
+    bool any = false;
+    for (uint32_t i = 0; i < analysis->findings.count; i++) {
+        const Finding *finding = &analysis->findings.at[i];
+        if (finding->doubt != DOUBT_SPECK)
+            continue;
+        any = true;
+        if (finding->row == NOWHERE || finding->col == NOWHERE)
+            continue;
+        const int32_t x = (int32_t)((finding->col + 0.5 + SURFACE_MARGIN) * SURFACE_SCALE),
+                      y = (int32_t)((grid_row_place(&analysis->grid, finding->row) +
+                                     SURFACE_MARGIN) *
+                                    SURFACE_SCALE);
+        surface_picture_frame(picture, &(Mark){.left = x, .top = y, .right = x, .bottom = y},
+                              finding->severity);
+    }
+    return any;
+}
+
+/* The whole frame also shows the edges of the glass, and a module whose pixels were not found. */
+static void keep_whole_frame(const Photo *photo, Unit *unit)
+{
+    Photo photos[PICTURE_COUNT] = {[PICTURE_ALL_ON] = *photo};
+    unit->evidence[EVIDENCE_SURFACE] = evidence_picture(&(Analysis){0}, photos);
 }
 
 static void review_marks(SurfaceCheck *check, Steps *steps, const SurfaceInputs *inputs,
@@ -112,16 +135,11 @@ static void review_marks(SurfaceCheck *check, Steps *steps, const SurfaceInputs 
         steps_halt(steps, N_("the operator left before the last mark"));
     if (last == MARK_CANCELLED || last == MARK_UNANSWERED)
         check->checks_missed = 1U << CHECK_COSMETIC;
-    if (has_blemish(steps, inputs) || has_speck_over_defect(&inputs->analysis->findings))
+    const bool has_speck = frame_doubted_pixels(inputs->analysis, &picture);
+    if (has_blemish(inputs->person.seen, true) && !has_blemish(&unit->findings, true))
+        keep_whole_frame(&check->photo, unit);
+    else if (has_speck || has_blemish(&unit->findings, false))
         unit->evidence[EVIDENCE_SURFACE] = photo_to_png(&picture);
-}
-
-/* Without the panel's place in the frame nothing can be measured, but the whole frame still shows a
- * crack in a dead module. */
-static void keep_whole_frame(const Photo *photo, Unit *unit)
-{
-    Photo photos[PICTURE_COUNT] = {[PICTURE_ALL_ON] = *photo};
-    unit->evidence[EVIDENCE_SURFACE] = evidence_picture(&(Analysis){0}, photos);
 }
 
 void surface_check_review(SurfaceCheck *check, Steps *steps, const SurfaceInputs *inputs)
@@ -132,7 +150,7 @@ void surface_check_review(SurfaceCheck *check, Steps *steps, const SurfaceInputs
     if (!analysis || analysis->trouble || !analysis->luminance.at) {
         if (photo && analysis)
             develop_like_others(photo, inputs);
-        if (photo && has_blemish(steps, inputs))
+        if (photo && has_blemish(inputs->person.seen, true))
             keep_whole_frame(photo, steps->unit);
         return;
     }

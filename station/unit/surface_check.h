@@ -34,8 +34,9 @@ void surface_check_photograph(SurfaceCheck *check, Steps *steps);
 
 /* Call it after steps_finish(), and before the verdict. It gives doubts to the analysis's defects,
  * asks the operator about the marks, and adds those to the unit's findings. The unit gets the
- * picture as EVIDENCE_SURFACE if it has a blemish or a speck over a defect. If the side light
- * has trouble, the analysis loses its findings. If the operator cancels, the steps are halted. */
+ * picture as EVIDENCE_SURFACE if it has a cosmetic defect, a proposed mark or a speck over a
+ * defect. If the side light has trouble, the analysis loses its findings. If the operator cancels,
+ * the steps are halted. */
 void surface_check_review(SurfaceCheck *check, Steps *steps, const SurfaceInputs *inputs);
 
 /* Frees the photograph. */

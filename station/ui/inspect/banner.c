@@ -105,9 +105,22 @@ static void show_signal(const VerdictSignal *signal, const char *detail)
     banner_show(signal->style, _(signal->headline), detail);
 }
 
+/* The cause of a retest already names its suspects. A list of them could push the remedy out of the
+ * banner. */
+static char *outcome_of(const Unit *unit)
+{
+    Unit shown = *unit;
+    shown.findings.count = 0;
+    for (uint32_t i = 0; i < unit->findings.count; i++) {
+        if (!finding_is_suspect(&unit->findings.at[i]))
+            shown.findings.at[shown.findings.count++] = unit->findings.at[i];
+    }
+    return format_outcome(&shown);
+}
+
 static GString *describe_unit(const Unit *unit, const char *sample)
 {
-    g_autofree char *outcome = format_outcome(unit);
+    g_autofree char *outcome = outcome_of(unit);
     GString *detail = g_string_new(_(unit_signals[unit->verdict].instruction));
     g_string_append_printf(detail, "  %s\n%s", sample, outcome);
     if (unit->verdict == VERDICT_PASS && unit->not_checked) {
