@@ -26,16 +26,21 @@ static CliStatus test_units(Store *store, Rig *rig, const BurninRun *run, const 
         if (!unit)
             return CLI_OK;
         const char *warning = NULL;
+        Suspects earlier;
         if (!readiness_check(rig, store, &warning, &error) ||
+            !orders_read_suspects(store, run, moment, unit, &earlier, &error) ||
             (!socket_check_is_due(&socket, unit) &&
              !orders_resume_socket_check(&socket, store, run, moment, unit, &error)))
             return cli_fail(error);
         if (warning)
             cli_note("%s", warning);
-        Operator person = {
-            .name = name, .seen = &seen, .judge_picture = prompt_picture, .user = &rig->part};
-        if (prompt_seat_unit(&(PromptUnit){.sample = unit}, &socket, rig, &person, &seen) !=
-            PROMPT_LOADED)
+        Operator person = {.name = name,
+                           .seen = &seen,
+                           .judge_picture = prompt_picture,
+                           .judge_mark = prompt_mark,
+                           .user = &rig->part};
+        const PromptUnit asked = {.sample = unit, .suspects = &earlier.open};
+        if (prompt_seat_unit(&asked, &socket, rig, &person, &seen) != PROMPT_LOADED)
             return cli_error(CLI_NO_VERDICT, "unit %u is next; run this again to go on", unit);
         if (!orders_test_unit(store, rig, run, moment, unit, &person, &tested, &error))
             return cli_fail(error);
