@@ -289,7 +289,7 @@ Surface surface_find(const Part *part, const Grid *grid, const Photo *lit, const
                              .marks = g_array_new(FALSE, FALSE, sizeof(Mark)),
                              .covered = plane_new(part->width, part->height)};
     g_auto(Plane) light = remove_sheen(surface.shine);
-    g_autofree uint8_t *taken = g_new0(uint8_t, plane_size(light));
+    uint8_t *taken = g_new0(uint8_t, plane_size(light));
     g_autoptr(GArray) samples = g_array_new(FALSE, FALSE, sizeof(int32_t));
     Search search = {part, grid, light, find_threshold(light), taken, samples};
     for (int32_t at = 0; at < plane_size(light); at++) {
@@ -303,6 +303,7 @@ Surface surface_find(const Part *part, const Grid *grid, const Photo *lit, const
         g_array_append_val(surface.marks, mark);
         cover_pixels(&search, surface.covered);
     }
+    g_free(taken);
     g_array_sort(surface.marks, compare_lengths);
     return surface;
 }

@@ -118,13 +118,14 @@ static bool has_certain_major(const Suspects *earlier, const Findings *findings)
 }
 
 /* A part may allow a few spots, so one speck of dust can make defects of all the real ones. */
-static void suspect_all_spots(Findings *findings, Doubt doubt)
+static void suspect_all_spots(Findings *findings)
 {
     for (Finding *spot = findings->at; spot < findings->at + findings->count; spot++) {
         if (spot->kind != DEFECT_SPOT || spot->source != FOUND_BY_CAMERA ||
             spot->severity == CLASS_ACCEPTABLE)
             continue;
-        spot->doubt = doubt;
+        if (spot->doubt == DOUBT_NONE)
+            spot->doubt = DOUBT_DUST;
         *spot = record_encode_suspect(*spot);
     }
 }
@@ -138,7 +139,7 @@ static void make_suspects(const Suspects *earlier, Findings *findings)
             continue;
         *finding = record_encode_suspect(*finding);
         if (finding->kind == DEFECT_SPOT)
-            suspect_all_spots(findings, finding->doubt);
+            suspect_all_spots(findings);
     }
 }
 
@@ -164,8 +165,10 @@ static void append_remedy(GString *text, const Findings *findings, Doubt doubt)
 char *suspects_remedy(const Findings *findings)
 {
     GString *text = g_string_new("");
-    for (int doubt = DOUBT_NONE + 1; doubt < DOUBTS; doubt++)
-        append_remedy(text, findings, doubt);
+    /* The doubt that has the most behind it comes first. */
+    static const Doubt order[] = {DOUBT_CONTACT, DOUBT_SPECK, DOUBT_DUST};
+    for (size_t i = 0; i < G_N_ELEMENTS(order); i++)
+        append_remedy(text, findings, order[i]);
     return g_string_free(text, text->len == 0);
 }
 

@@ -53,7 +53,7 @@ static const Case cases[] = {
     {"pixel-beside-a-major-is-not-lone", "aM", "fail", 2, NULL},
     {"speck-beside-a-major-is-no-defect", "sM", "fail", 1, "clean"},
     {"proved-pixel-gets-no-new-cleaning", "aM a", "fail fail", 1, NULL},
-    {"speck-suspends-all-spots", "xy", "retest", 0, "speck"},
+    {"speck-suspends-all-spots", "xy", "retest", 0, "speck on the film at row 20, column 20"},
     {"spots-count-together", "xy xy", "retest fail", 2, NULL},
     {"open-pin-asks-for-a-reseat", "p", "retest", 0, "seat the module again"},
     {"same-pin-fails", "p p", "retest fail", 1, NULL},
