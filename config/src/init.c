@@ -39,7 +39,7 @@ int init_argument_count(const ControllerInfo *controller, uint8_t command)
 {
     for (int count = 1; count <= CONTROLLER_MAX_ARGUMENTS; count++) {
         const char *commands = controller->commands_by_arguments[count];
-        if (commands && memchr(commands, command, strlen(commands)))
+        if (commands && command != 0 && strchr(commands, command))
             return count;
     }
     return 0;

@@ -73,8 +73,9 @@ char *names_parse(const char *text, const char *const *names, uint32_t *bits, in
     for (size_t i = 0; items[i]; i++) {
         int32_t index;
         char *cause = name_parse(g_strstrip(items[i]), names, &index);
-        if (cause)
+        if (index < 0)
             return cause;
+        g_free(cause);
         if (first && i == 0)
             *first = index;
         *bits |= 1U << index;

@@ -43,8 +43,8 @@ typedef enum {
 
 typedef struct {
     const char *name;
-    size_t
-        offset; /* The place of its field in a Stage if it is `of_stage`, and else in a Profile. */
+    /* The place of its field in a Stage if it is `of_stage`, and else in a Profile. */
+    size_t offset;
     bool of_stage;
     Syntax syntax;
     const char *unit;
@@ -246,4 +246,9 @@ bool profile_parse(const char *path, const char *name, const char *text, Profile
     if (!ini_parse(path, text, read_entry, &(Parser){.profile = profile, .seen = seen}, error))
         return false;
     return check_complete(path, profile, error);
+}
+
+const Stage *profile_stage(const Profile *profile, int32_t step)
+{
+    return &profile->stages[step % profile->stage_count];
 }

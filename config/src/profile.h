@@ -98,10 +98,7 @@ static inline int32_t profile_steps(const Profile *profile)
 }
 
 /* Returns the stage of that step, which counts from 0. The result points into the profile. */
-static inline const Stage *profile_stage(const Profile *profile, int32_t step)
-{
-    return &profile->stages[step % profile->stage_count];
-}
+const Stage *profile_stage(const Profile *profile, int32_t step);
 
 /* Loads the profile of that name for the part, from the first folder of places_search_path() that
  * has one. `name` may also be a path. `changes` holds the entries of a [changes] section, or is

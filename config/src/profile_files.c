@@ -147,7 +147,7 @@ GStrv profiles_list_faults(const Part *part)
     g_autoptr(GError) error = NULL;
     g_autoptr(GStrvBuilder) faults = g_strv_builder_new();
     g_autoptr(GArray) profiles = load_all(part, faults, &error);
-    if (!profiles)
+    if (!profiles && error)
         g_strv_builder_add(faults, error->message);
     return g_strv_builder_end(faults);
 }

@@ -57,10 +57,11 @@ static void run_with_fields(Store *store, const char *sql, const SqlField *field
     int count = 0;
     while (fields[count].column)
         count++;
-    g_autofree SqlValue *values = g_new(SqlValue, count);
+    SqlValue *values = g_new(SqlValue, count);
     for (int i = 0; i < count; i++)
         values[i] = fields[i].value;
     sql_run(store, sql_query_values(store, sql, values, count));
+    g_free(values);
 }
 
 void sql_insert(Store *store, const char *table, const SqlField *fields)

@@ -51,7 +51,7 @@ static char *describe_damage(const FileSet *files, Damage damage)
  * it returns NULL. */
 static char *find_damage_in_open_stores(const char *file)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&mutex);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&mutex);
     for (const GSList *item = guards; item; item = item->next) {
         FileGuard *guard = item->data;
         if (!guards_file(guard, file))
@@ -238,7 +238,7 @@ static void handle_damage(Store *store, FileGuard *guard, Damage damage)
 static const char *find_damage(Store *store)
 {
     FileGuard *guard = (FileGuard *)store->guard;
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&mutex);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&mutex);
     /* No rescue is possible inside a transaction, so the files are not checked there. */
     if (guard->damage_message || store->depth > 0)
         return guard->damage_message;

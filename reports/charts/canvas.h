@@ -32,8 +32,8 @@ typedef struct {
 typedef struct {
     double size;  /* The font size. 0 means 13. */
     double align; /* 0 puts the text's left end at x, 0.5 its middle, and 1 its right end. */
-    double
-        width; /* If it is above 0, longer text ends in an ellipsis, or wraps if `wrap` is set. */
+    /* If it is above 0, longer text ends in an ellipsis, or wraps if `wrap` is set. */
+    double width;
     uint32_t ink; /* 0 means INK. Use INK_BLACK for black. */
     bool bold, wrap;
 } Pen;

@@ -21,7 +21,7 @@ bool transport_secret(SendAttempt *attempt, const char *variable, const char *fi
     g_autoptr(GError) error = NULL;
     char *text =
         from_variable ? g_strdup(given) : text_read(file, MAX_SECRET_MEGABYTES, NULL, &error);
-    if (!text) {
+    if (error) {
         g_string_assign(attempt->answer, error->message);
         return false;
     }

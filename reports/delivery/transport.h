@@ -21,8 +21,8 @@ typedef struct {
     SendState state;
     int64_t retry_after_s; /* The pause that the server has asked for, or 0. */
     GString *answer;       /* The server's answer, or the cause of a failure. */
-    GPtrArray
-        *secrets; /* The secrets that were used, so that they can be removed from the answer. */
+    /* The secrets that were used, so that they can be removed from the answer. */
+    GPtrArray *secrets;
 } SendAttempt;
 
 typedef struct {

@@ -21,12 +21,13 @@ static const Sheet *run_query(Document *document, QueryFunction function, Store 
 static void add_row(Sheet *rows, const char *supplier, const char *part, const Sheet *scorecard,
                     guint row)
 {
-    g_autofree Cell *cells = g_new(Cell, rows->width);
+    Cell *cells = g_new(Cell, rows->width);
     cells[0] = TEXT(supplier);
     cells[1] = TEXT(part);
     for (guint column = 2; column < rows->width; column++)
         cells[column] = *sheet_at(scorecard, row, rows->columns[column].key);
     sheet_add_cells(rows, cells, rows->width);
+    g_free(cells);
 }
 
 /* A lot that has no verdict yet counts on the day of its receipt. */

@@ -8,8 +8,8 @@
 /* The statistics of one measurement under one pair of limits. Each unit contributes its first
  * attempt that has a verdict and is not void. */
 typedef struct {
-    Reading
-        kind; /* It gives the measurement, the supply mode and the limits. Its value is unused. */
+    /* It gives the measurement, the supply mode and the limits. Its value is unused. */
+    Reading kind;
     uint32_t count, failed;
     double least, mean, most, sd, cpk;
 } ReadingSummary;

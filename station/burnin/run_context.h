@@ -41,14 +41,14 @@ struct RunContext {
     Climate climate;
     Trouble trouble, last_trouble; /* The worst trouble of this poll, and of the one before. */
     char trouble_text[RUN_TEXT];
-    bool door_open;
     const Stage *steered_for; /* The stage that the chamber is steered to, or NULL for the room. */
     bool inside;              /* The climate is within the tolerance of that stage. */
+    bool door_open;
+    bool reseat; /* A module did not light after loading, and must be seated again. */
+    bool idle;   /* The run waits for a person or a date. */
     Air set_point;
     char set_point_text[64];
-    bool reseat;   /* A module did not light after loading, and must be seated again. */
     double wait_s; /* The time until this run needs the next poll. */
-    bool idle;     /* The run waits for a person or a date. */
 
     /* Time is credited only between two polls at both of which all was well. */
     bool crediting;                                /* All was well at the last poll. */
@@ -59,15 +59,15 @@ struct RunContext {
     double dry_s;           /* How long they have been drying. */
     double outside_since_s; /* When the wait for the climate began, or NAN. */
     bool stall_reported;    /* That wait has raised its alarm. */
-    double
-        transfer_since_s; /* When a timed transfer began, NAN for none, or -INFINITY if unknown. */
+    bool read_after;        /* The readings after the rest have been taken. */
+    /* When a timed transfer began, NAN for none, or -INFINITY if unknown. */
+    double transfer_since_s;
     double charged_since_s; /* When a socket was first found charged, or NAN. */
     /* Each unit's ICC when it was last read lit, or 0 if it has been switched off since. */
     double lit_a[PROFILE_MAX_PIECES];
     /* The number of the refresh interval in which the pictures were last written, or
      * MODULES_OFF. */
     int64_t refreshes;
-    bool read_after; /* The readings after the rest have been taken. */
 };
 
 #define MODULES_OFF (-1)

@@ -23,9 +23,9 @@ typedef struct {
     /* For HOLD_NOT_CHECKED: the number of units on which each required Check was not made. */
     uint32_t unchecked[CHECKS];
     uint32_t tested; /* For both of those: the number of tested units. */
-    /* For HOLD_RESTARTED: the earlier delivery, and how its inspection ended. */
-    int64_t delivery;
+    /* For HOLD_RESTARTED: how the earlier inspection ended, and its delivery. */
     RestartKind restart;
+    int64_t delivery;
 } HoldCause;
 
 /* Returns whether the cause names nothing, so that there is no reason for a hold. */

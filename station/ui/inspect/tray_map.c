@@ -137,13 +137,15 @@ void tray_map_paint(cairo_t *cairo, double width, double height, void *unused G_
     const Place shown = lot_session_place(next ? next : lot->tested);
     if (!shown.position)
         return;
-    g_autofree PocketState *pockets =
+    PocketState *pockets =
         g_new0(PocketState, (size_t)lot->packing.tray_rows * lot->packing.tray_columns);
-    g_autofree PocketState *trays = g_new0(PocketState, lot->packing.box_trays);
+    PocketState *trays = g_new0(PocketState, lot->packing.box_trays);
     TrayMap map = {shown, pockets, trays};
     mark_samples(&map, lot);
     const double pockets_height = paint_pockets(cairo, width, height - room_for_trays, &map, lot);
     paint_trays(cairo, width, pockets_height + 12, &map, lot);
+    g_free(pockets);
+    g_free(trays);
 }
 
 /* There is a cell for each number from 1 to Re. It is pale until the count reaches it. */

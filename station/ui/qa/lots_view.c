@@ -29,7 +29,7 @@ static bool filling_list; /* The program, not the user, is moving a list's curso
 
 static int next_job_number(int *latest)
 {
-    return g_atomic_int_add(latest, 1) + 1;
+    return (g_atomic_int_add)(latest, 1) + 1;
 }
 
 static bool is_outdated(int job_number, const int *latest)

@@ -195,7 +195,6 @@ static void start_service(RealStation *real)
 
 static void close_station(RealStation *real)
 {
-    g_autoptr(RackBench) hands = real->hands, wire = real->wire;
     if (real->service)
         g_assert_cmpint(child_end(real->service, SIGTERM), ==, 0);
     preload(NULL);
@@ -205,6 +204,8 @@ static void close_station(RealStation *real)
     bench_process_stop(real->tester.bench);
     g_object_unref(real->logind);
     child_end(real->daemon, SIGTERM);
+    g_clear_pointer(&real->wire, rack_bench_free);
+    g_clear_pointer(&real->hands, rack_bench_free);
 }
 
 static void test_fixture_is_found_by_its_serial_number(void)
