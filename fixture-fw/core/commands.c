@@ -11,6 +11,7 @@
 #include "fixture-fw/core/power.h"
 #include "fixture-fw/core/rack/rack.h"
 #include "fixture-fw/core/rack/switches.h"
+#include "fixture-fw/core/reading_order.h"
 #include "fixture-fw/core/self_test.h"
 #include "fixture-fw/core/side_light.h"
 #include "fixture-fw/core/supply.h"
@@ -33,6 +34,10 @@ typedef struct {
     Outcome (*run)(const Frame *request, Frame *reply);
     uint8_t needs; /* A Precondition. */
 } Command;
+
+/* MSG_APPEARANCE leaves this picture to be drawn after its reply. */
+static bool picture_is_due;
+static uint8_t due_picture;
 
 static bool rack_is_in_use(void)
 {
@@ -88,10 +93,26 @@ static Outcome run_setup(const Frame *request, Frame *reply UNUSED)
     return setup_decode(request, &setup) ? power_configure(&setup) : OUTCOME_MALFORMED;
 }
 
-static Outcome run_power_up(const Frame *request UNUSED, Frame *reply UNUSED)
+/* Older firmware ignores the payload, so the reply says that the picture has been drawn. */
+static Outcome run_power_up(const Frame *request, Frame *reply)
 {
+    const bool all_on = request->length == 1 && request->payload[0] == PICTURE_ALL_ON;
     const Outcome fault = power_poll();
-    return fault ? fault : power_up();
+    if (all_on)
+        frame_put(reply, PICTURE_ALL_ON, 1);
+    return fault ? fault : power_up(all_on ? PICTURE_ALL_ON : PICTURE_ALL_OFF);
+}
+
+static Outcome run_change_mode(const Frame *request, Frame *reply UNUSED)
+{
+    Setup setup;
+    return setup_decode(request, &setup) ? power_change_mode(&setup) : OUTCOME_MALFORMED;
+}
+
+static Outcome run_change_supplies(const Frame *request, Frame *reply UNUSED)
+{
+    Setup setup;
+    return setup_decode(request, &setup) ? power_change_supplies(&setup) : OUTCOME_MALFORMED;
 }
 
 static Outcome run_source(const Frame *request, Frame *reply UNUSED)
@@ -174,6 +195,23 @@ static Outcome run_draw(const Frame *request, Frame *reply UNUSED)
     return draw_picture(power_setup(), request->payload[0]);
 }
 
+static Outcome run_appearance(const Frame *request, Frame *reply UNUSED)
+{
+    const uint8_t *payload = request->payload;
+    const bool draws = request->length == 3 && payload[1] == WIRE_SHOW_ALL_ON &&
+                       payload[2] < PICTURE_COUNT && payload[2] != PICTURE_GREY;
+    if ((request->length != 2 && !draws) || payload[1] >= WIRE_SHOWS)
+        return OUTCOME_MALFORMED;
+    if (!supply_relax())
+        return OUTCOME_INSTRUMENT;
+    Outcome outcome = panel_contrast(power_setup(), payload[0]);
+    if (!outcome)
+        outcome = panel_show(payload[1]);
+    picture_is_due = draws && !outcome;
+    due_picture = payload[2];
+    return outcome;
+}
+
 static Outcome run_lines(const Frame *request, Frame *reply UNUSED)
 {
     const uint8_t *payload = request->payload;
@@ -244,16 +282,16 @@ static Outcome measure_rail(bool (*meter)(WireRail, int32_t *), const Frame *req
     return OUTCOME_OK;
 }
 
-static bool read_settled_na(WireRail rail, int32_t *na)
-{
-    return lighting_settle() && meter_current_na(rail, na);
-}
-
 static Outcome run_current(const Frame *request, Frame *reply)
 {
-    const Outcome outcome = measure_rail(read_settled_na, request, reply);
-    frame_put(reply, meter_was_fine(), 1);
-    return outcome;
+    Currents currents;
+    if (!names_one_rail(request))
+        return OUTCOME_MALFORMED;
+    if (!lighting_settle() || !meter_currents(1U << request->payload[0], &currents))
+        return OUTCOME_INSTRUMENT;
+    frame_put(reply, (uint32_t)currents.na[request->payload[0]], 4);
+    frame_put(reply, currents.fine != 0, 1);
+    return OUTCOME_OK;
 }
 
 static Outcome run_long_current(const Frame *request, Frame *reply)
@@ -312,6 +350,11 @@ static const Command commands[] = {
     [MSG_ARM_TAIL_CHECK] = {run_arm_tail_check, NEEDS_ALL_OFF},
     [MSG_TAIL_REPORT] = {run_tail_report, NEEDS_IDLE_RACK},
     [MSG_SIDE_LIGHT] = {side_light_run, NEEDS_IDLE_RACK},
+    [MSG_START_READINGS] = {reading_order_start, NEEDS_IDLE_RACK},
+    [MSG_READINGS] = {reading_order_collect, NEEDS_IDLE_RACK},
+    [MSG_APPEARANCE] = {run_appearance, NEEDS_POWER},
+    [MSG_CHANGE_MODE] = {run_change_mode, NEEDS_POWER},
+    [MSG_CHANGE_SUPPLIES] = {run_change_supplies, NEEDS_POWER},
 };
 
 /* Returns why a request cannot run now, or OUTCOME_OK. `fault` is the latched fault. */
@@ -348,4 +391,12 @@ Outcome commands_run(const Frame *request, Frame *reply)
         return OUTCOME_UNKNOWN_MESSAGE;
     const Outcome outcome = command.run(request, reply);
     return command.needs == NEEDS_POWER ? check_for_fault(outcome) : outcome;
+}
+
+void commands_finish(void)
+{
+    reading_order_take_due();
+    if (picture_is_due && power_is_on())
+        check_for_fault(draw_picture(power_setup(), due_picture));
+    picture_is_due = false;
 }

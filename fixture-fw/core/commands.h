@@ -9,4 +9,8 @@
  * are valid only with OUTCOME_OK. */
 Outcome commands_run(const Frame *request, Frame *reply);
 
+/* Does the work that a request has left for after its reply, so that the host need not wait for it.
+ * Call it after each reply. After a fault it powers down, and latches that fault. */
+void commands_finish(void);
+
 #endif

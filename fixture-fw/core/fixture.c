@@ -50,6 +50,7 @@ static void serve_request(void)
     if (!repeat)
         run_request();
     board_send(wire, frame_encode(&reply, wire));
+    commands_finish();
     last_request_ms = board_millis();
 }
 

@@ -16,11 +16,26 @@ enum {
 
 static bool lit, pump_enabled, stopping;
 static uint32_t stopped_ms;
+static uint32_t supplied_ms;    /* The time at which the panel got its supply. */
+static uint16_t supply_wait_ms; /* The wait after that, or 0 once it is over. */
 
 void lighting_begin(const Setup *setup)
 {
     lit = stopping = false;
     pump_enabled = panel_uses_pump(setup);
+}
+
+void lighting_note_supply(uint16_t wait_ms)
+{
+    supplied_ms = board_millis();
+    supply_wait_ms = wait_ms;
+}
+
+static void wait_for_supply(void)
+{
+    while (supply_wait_ms > 0 && board_millis() - supplied_ms <= supply_wait_ms)
+        timing_wait_ms(0);
+    supply_wait_ms = 0;
 }
 
 /* The loop is unrolled, so that its own cycles add little to the wait. */
@@ -81,6 +96,7 @@ static Outcome start_display(const Setup *setup)
 Outcome lighting_on(const Setup *setup)
 {
     const bool was_lit = lit;
+    wait_for_supply();
     lit = true;
     stopping = false;
     const Outcome outcome =
@@ -116,6 +132,7 @@ void lighting_wait_for_stop(void)
 
 bool lighting_settle(void)
 {
+    wait_for_supply();
     lighting_wait_for_stop();
     return !lit || supply_hold();
 }

@@ -8,6 +8,10 @@
  * the other functions. */
 void lighting_begin(const Setup *setup);
 
+/* Records that a panel supply has just risen. lighting_on() and lighting_settle() then do nothing
+ * until `wait_ms` have passed, so that the picture can be drawn within that wait. */
+void lighting_note_supply(uint16_t wait_ms);
+
 /* Switches the display on, waits until it is lit, and holds the supplies at their settings. Returns
  * OUTCOME_INSTRUMENT if a monitor or the DAC fails. Otherwise it fails as bus_write() does. */
 Outcome lighting_on(const Setup *setup);

@@ -43,7 +43,6 @@ static enum {
     ZERO_TAKEN
 } zero_state;
 static uint32_t zero_ms;
-static bool was_fine;
 
 void meter_discard_zero(void)
 {
@@ -79,16 +78,16 @@ static bool take_zero(void)
     return true;
 }
 
+bool meter_arm(const Setup *setup, WireRail rail)
+{
+    const uint16_t limit = setup->rails[rail].trip_ma * (uint16_t)LIMIT_STEPS_PER_MA;
+    return ina228_configure(MONITOR_COARSE(rail), limit);
+}
+
 bool meter_start(const Setup *setup)
 {
-    if (!take_zero())
-        return false;
-    for (uint8_t rail = 0; rail < (uint8_t)WIRE_RAILS; rail++) {
-        const uint16_t limit = setup->rails[rail].trip_ma * (uint16_t)LIMIT_STEPS_PER_MA;
-        if (!ina228_configure(MONITOR_COARSE(rail), limit))
-            return false;
-    }
-    return true;
+    return take_zero() && meter_arm(setup, WIRE_VDD) && meter_arm(setup, WIRE_VBAT) &&
+           meter_arm(setup, WIRE_VCC);
 }
 
 bool meter_zeros_are_small(void)
@@ -123,11 +122,6 @@ bool meter_alert_works(WireRail rail)
     const bool fires = alert_follows_limit(rail, LIMIT_LOWEST, true);
     const bool clears = alert_follows_limit(rail, INA228_NO_LIMIT, false);
     return fires && clears;
-}
-
-bool meter_was_fine(void)
-{
-    return was_fine;
 }
 
 static int32_t fine_na_of(WireRail rail, int32_t counts)
@@ -165,7 +159,7 @@ bool meter_long_na(WireRail rail, int32_t *na)
 static bool read_test_loads(RangeCheck checks[WIRE_RAILS])
 {
     int32_t mv[WIRE_RAILS] = {0};
-    bool ok = voltmeter_regulators_mv(mv);
+    bool ok = voltmeter_regulators_mv(WIRE_VDD, mv);
     for (uint8_t rail = 0; ok && rail < (uint8_t)WIRE_RAILS; rail++)
         ok = ina228_start_conversion(MONITOR_COARSE(rail), INA228_SHUNT_X16) &&
              ina228_start_conversion(MONITOR_FINE(rail), INA228_SHUNT_X16);
@@ -197,64 +191,137 @@ bool meter_check_ranges(RangeCheck checks[WIRE_RAILS])
     return supply_set_all(0) && ok;
 }
 
-static bool read_both_ranges(WireRail rail, RangeCheck *read, bool *clipped)
+static bool includes(uint8_t rails, uint8_t rail)
+{
+    return rails >> rail & 1;
+}
+
+static bool start_coarse(uint8_t rails, uint16_t adc_config)
+{
+    for (uint8_t rail = 0; rail < (uint8_t)WIRE_RAILS; rail++) {
+        if (includes(rails, rail) && !ina228_start_conversion(MONITOR_COARSE(rail), adc_config))
+            return false;
+    }
+    return true;
+}
+
+static bool read_coarse(uint8_t rails, int32_t na[WIRE_RAILS])
+{
+    for (uint8_t rail = 0; rail < (uint8_t)WIRE_RAILS; rail++) {
+        if (includes(rails, rail) && !read_coarse_na(rail, &na[rail]))
+            return false;
+    }
+    return true;
+}
+
+/* Opens the bypasses of `rails`. Each regulator is raised by what the fine shunt drops at
+ * `about_na`, so that the module keeps its voltage. */
+static bool open_bypasses(uint8_t rails, const int32_t about_na[WIRE_RAILS])
+{
+    bool ok = true;
+    for (uint8_t rail = 0; rail < (uint8_t)WIRE_RAILS; rail++) {
+        if (!includes(rails, rail))
+            continue;
+        const int32_t drop_mv = (about_na[rail] + FINE_NA_PER_MV / 2) / FINE_NA_PER_MV;
+        rails_switch(SWITCH_BYPASS(rail), false);
+        ok &= supply_add_mv(rail, drop_mv > 0 ? drop_mv : 0);
+    }
+    timing_wait_ms(SETTLE_MS);
+    return ok;
+}
+
+static bool close_bypasses(uint8_t rails)
+{
+    bool ok = true;
+    for (uint8_t rail = 0; rail < (uint8_t)WIRE_RAILS; rail++) {
+        if (!includes(rails, rail))
+            continue;
+        ok &= supply_add_mv(rail, 0);
+        rails_switch(SWITCH_BYPASS(rail), true);
+    }
+    timing_wait_us(RAILS_RELAY_US);
+    return ok;
+}
+
+/* Converts the coarse range of `rails` and the fine range of `fine` over the same time. That is the
+ * time which the noisiest of the fine rails needs. */
+static bool convert_both_ranges(uint8_t rails, uint8_t fine)
 {
     /* These conversions last PROTOCOL_FINE_US(rail). */
     static const uint16_t adc_configs[WIRE_RAILS] = {[WIRE_VDD] = INA228_SHUNT_X128,
                                                      [WIRE_VBAT] = INA228_SHUNT_X256,
                                                      [WIRE_VCC] = INA228_SHUNT_X512};
-    const uint8_t fine = MONITOR_FINE(rail);
-    int32_t counts = 0;
-    if (!ina228_start_conversion(fine, adc_configs[rail]) || !ina228_latch_clipping(fine))
+    uint8_t noisiest = WIRE_VCC;
+    while (!includes(fine, noisiest))
+        noisiest--;
+    for (uint8_t rail = 0; rail < (uint8_t)WIRE_RAILS; rail++) {
+        if (includes(fine, rail) &&
+            (!ina228_start_conversion(MONITOR_FINE(rail), adc_configs[noisiest]) ||
+             !ina228_latch_clipping(MONITOR_FINE(rail))))
+            return false;
+    }
+    if (!start_coarse(rails, adc_configs[noisiest]))
         return false;
-    if (!convert_coarse_na(rail, adc_configs[rail], PROTOCOL_FINE_US(rail) / 990 + 1,
-                           &read->coarse_na))
-        return false;
-    if (!ina228_read_shunt_clipped(fine, &counts, clipped))
-        return false;
-    read->fine_na = fine_na_of(rail, counts);
+    timing_wait_ms(PROTOCOL_FINE_US(noisiest) / 990 + 1);
     return true;
 }
 
-/* Opens the bypass, and reads both ranges over the same time. Meanwhile the regulator is raised by
- * what the fine shunt drops at `about_na`, so that the module keeps its voltage. */
-static bool measure_through_fine_shunt(WireRail rail, int32_t about_na, RangeCheck *read,
-                                       bool *clipped)
+/* Replaces a rail's coarse reading with its fine one, unless that has clipped. If nothing clipped,
+ * the same current went through both shunts, and they must agree. */
+static bool refine(WireRail rail, Currents *currents)
 {
-    const uint16_t drop_mv = about_na > 0 ? (about_na + FINE_NA_PER_MV / 2) / FINE_NA_PER_MV : 0;
-    rails_switch(SWITCH_BYPASS(rail), false);
-    bool ok = supply_add_mv(rail, drop_mv);
-    timing_wait_ms(SETTLE_MS);
-    ok = ok && read_both_ranges(rail, read, clipped);
-    ok &= supply_add_mv(rail, 0);
-    rails_switch(SWITCH_BYPASS(rail), true);
-    timing_wait_us(RAILS_RELAY_US);
-    return ok;
+    const int32_t coarse_na = currents->na[rail];
+    int32_t counts = 0;
+    bool clipped = false;
+    if (!ina228_read_shunt_clipped(MONITOR_FINE(rail), &counts, &clipped))
+        return false;
+    if (clipped)
+        return true;
+    currents->fine |= 1U << rail;
+    currents->na[rail] = fine_na_of(rail, counts);
+    return labs(currents->na[rail] - coarse_na) <=
+           labs(coarse_na) / AGREEMENT_DIVISOR + COARSE_NOISE_NA;
+}
+
+/* Measures `rails`, with those of `small` fed through their fine shunts. */
+static bool measure_through_fine_shunts(uint8_t rails, uint8_t small, Currents *currents)
+{
+    bool ok = open_bypasses(small, currents->na) && convert_both_ranges(rails, small) &&
+              read_coarse(rails, currents->na);
+    for (uint8_t rail = 0; ok && rail < (uint8_t)WIRE_RAILS; rail++)
+        ok = !includes(small, rail) || refine(rail, currents);
+    return close_bypasses(small) && ok;
+}
+
+static bool measure_coarse(uint8_t rails, Currents *currents)
+{
+    if (!start_coarse(rails, INA228_SHUNT_X128))
+        return false;
+    timing_wait_ms(INA228_X128_MS);
+    return read_coarse(rails, currents->na);
 }
 
 /* A few lit rows draw their current in pulses, which a brief reading can miss and which clip in the
- * fine range. If nothing clipped, the same current went through both shunts, and they
- * must agree. */
-bool meter_current_na(WireRail rail, int32_t *na)
+ * fine range. Such a rail is measured again, with its bypass closed. */
+bool meter_currents(uint8_t rails, Currents *currents)
 {
-    RangeCheck read = {0};
-    bool clipped = false;
-    was_fine = false;
-    if (!ina228_start_conversion(MONITOR_COARSE(rail), INA228_SHUNT_X4))
+    uint8_t small = 0;
+    *currents = (Currents){0};
+    if (!start_coarse(rails, INA228_SHUNT_X4))
         return false;
     timing_wait_us(INA228_X4_US);
-    if (!read_coarse_na(rail, na))
+    if (!read_coarse(rails, currents->na))
         return false;
-    if (*na >= FINE_BELOW_NA)
-        return convert_coarse_na(rail, INA228_SHUNT_X128, INA228_X128_MS, na);
-    if (!measure_through_fine_shunt(rail, *na, &read, &clipped))
+    for (uint8_t rail = 0; rail < (uint8_t)WIRE_RAILS; rail++) {
+        if (includes(rails, rail) && currents->na[rail] < FINE_BELOW_NA)
+            small |= 1U << rail;
+    }
+    if (!small)
+        return measure_coarse(rails, currents);
+    if (!measure_through_fine_shunts(rails, small, currents))
         return false;
-    if (clipped)
-        return convert_coarse_na(rail, INA228_SHUNT_X128, INA228_X128_MS, na);
-    was_fine = true;
-    *na = read.fine_na;
-    return labs(read.fine_na - read.coarse_na) <=
-           labs(read.coarse_na) / AGREEMENT_DIVISOR + COARSE_NOISE_NA;
+    const uint8_t clipped = small & ~currents->fine;
+    return !clipped || measure_coarse(clipped, currents);
 }
 
 bool meter_ripple_na(WireRail rail, int32_t *min_na, int32_t *max_na)
@@ -264,7 +331,8 @@ bool meter_ripple_na(WireRail rail, int32_t *min_na, int32_t *max_na)
     *max_na = *min_na;
     for (uint8_t i = 1; i < PROTOCOL_RIPPLE_READINGS; i++) {
         int32_t na = 0;
-        timing_wait_ms(INA228_X16_MS);
+        /* The last reading was just after a tick, so this one is INA228_X16_MS after it. */
+        timing_wait_ms(INA228_X16_MS - 1);
         if (!read_coarse_na(rail, &na))
             return false;
         if (na < *min_na)

@@ -11,6 +11,12 @@ typedef struct {
     int32_t true_na, coarse_na, fine_na;
 } RangeCheck;
 
+/* The result of meter_currents(). */
+typedef struct {
+    int32_t na[WIRE_RAILS];
+    uint8_t fine; /* It has the bit 1 << rail for each current that came from the fine range. */
+} Currents;
+
 /* Discards the monitors' zero readings, so that they are taken again before the next use. */
 void meter_discard_zero(void);
 
@@ -21,6 +27,10 @@ void meter_begin_zero(void);
 /* Takes the zero readings unless they are less than 10 s old, and arms each alert at its trip
  * current. Every output must be open. Returns false if a monitor fails. */
 bool meter_start(const Setup *setup);
+
+/* Arms one rail's alert at its trip current. That rail's output must be open. Returns false if the
+ * monitor fails. */
+bool meter_arm(const Setup *setup, WireRail rail);
 
 /* Takes new zero readings. Returns whether every monitor works and reads nearly 0. Every output
  * must be open. */
@@ -34,12 +44,10 @@ bool meter_alert_works(WireRail rail);
  * must be open. Returns false if a monitor, an alert or the DAC fails. */
 bool meter_check_ranges(RangeCheck checks[WIRE_RAILS]);
 
-/* Measures a current, in the fine range if it fits. Returns false if a monitor or the DAC fails, or
- * if the two ranges disagree. */
-bool meter_current_na(WireRail rail, int32_t *na);
-
-/* Returns whether the last result of meter_current_na() came from the fine range. */
-bool meter_was_fine(void);
+/* Measures the currents of the rails whose bit 1 << rail is in `rails`, all in the same time. Each
+ * is in the fine range if it fits. Returns false if a monitor or the DAC fails, or if the two
+ * ranges of a rail disagree. */
+bool meter_currents(uint8_t rails, Currents *currents);
 
 /* Measures the pulsed current of a few lit lines, over several scans. It uses the coarse range,
  * since the fine shunt's drop would dim them. Returns false if the monitor fails. */

@@ -14,6 +14,7 @@
 #include "fixture-fw/core/voltmeter.h"
 
 #include <stddef.h>
+#include <string.h>
 
 enum {
     MAX_WAIT_MS = 1000,
@@ -23,6 +24,13 @@ enum {
     RAMP_MIN_STEP_MV = 20,
     RAMP_MAX_STEP_MV = 600,
     RAMP_STEP_US = 300,
+    /* A lit panel may already take most of the trip current, so its supply moves in smaller steps.
+     */
+    MOVE_STEP_DIVISOR = 8,
+    MOVE_SETTLE_MS = 2, /* In this time a regulator sinks 4.7 uF by a fifth of its voltage. */
+    /* A discharge can overshoot by 0.3 V. If VCC fell below VDD, the module's diode would charge it
+     * again, and that would be read as sleep current. */
+    FLOAT_SPARE_MV = 500,
     PROBE_MV = SUPPLY_SAFE_MV,
     /* An empty socket leaves VDD within 5 % of the probe's voltage. */
     EMPTY_MIN_MV = PROBE_MV - PROBE_MV / 20,
@@ -30,14 +38,16 @@ enum {
 
 static Setup setup;
 static bool configured, powered;
-static bool bus_in_use;      /* The controller has been reset, and can be sent commands. */
-static uint32_t logic_on_ms; /* The time at which VDD reached its setting. */
+static bool bus_in_use;       /* The controller has been reset, and can be sent commands. */
+static uint32_t logic_on_ms;  /* The time at which VDD reached its setting. */
+static bool panel_removed;    /* VBAT and VCC have been switched off, while VDD is still on. */
+static uint32_t panel_off_ms; /* The time at which that was done. */
 static Outcome fault;
 static uint8_t fault_rail;
 
 void power_start(void)
 {
-    configured = powered = bus_in_use = false;
+    configured = powered = bus_in_use = panel_removed = false;
     fault = board_watchdog_fired() ? OUTCOME_WATCHDOG : OUTCOME_OK;
     rails_reset();
     bus_release();
@@ -55,11 +65,8 @@ bool power_is_on(void)
     return powered;
 }
 
-Outcome power_configure(const Setup *wanted)
+static Outcome check_setup(const Setup *wanted)
 {
-    if (powered)
-        return OUTCOME_WRONG_STATE;
-    configured = false;
     for (uint8_t rail = 0; rail < (uint8_t)WIRE_RAILS; rail++) {
         const uint16_t mv = wanted->rails[rail].set_mv;
         if (mv > wanted->rails[rail].max_mv || mv > rails_ceiling_mv(rail) ||
@@ -68,9 +75,18 @@ Outcome power_configure(const Setup *wanted)
     }
     if (wanted->rails[WIRE_VDD].set_mv < PROBE_MV || wanted->off_wait_ms > MAX_WAIT_MS)
         return OUTCOME_MALFORMED;
-    setup = *wanted;
-    configured = true;
     return OUTCOME_OK;
+}
+
+Outcome power_configure(const Setup *wanted)
+{
+    if (powered)
+        return OUTCOME_WRONG_STATE;
+    const Outcome refusal = check_setup(wanted);
+    configured = !refusal;
+    if (configured)
+        setup = *wanted;
+    return refusal;
 }
 
 const Setup *power_setup(void)
@@ -89,8 +105,8 @@ static void latch_fault(Outcome reason, WireRail rail)
     fault_rail = trip ? trip_rail : rail;
 }
 
-/* Switches VBAT and VCC off, and discharges them to VDD. */
-static void remove_panel_supplies(void)
+/* Switches VBAT and VCC off, and discharges them to about `spare_mv` above VDD. */
+static void remove_panel_supplies(uint16_t spare_mv)
 {
     WireRail rail = WIRE_VDD;
     if (bus_in_use) {
@@ -99,14 +115,22 @@ static void remove_panel_supplies(void)
             lighting_wait_for_stop();
     }
     rails_switch(SWITCH_OUTPUT(WIRE_VBAT) | SWITCH_OUTPUT(WIRE_VCC), false);
-    const uint32_t opened_ms = board_millis();
+    if (!panel_removed)
+        panel_off_ms = board_millis();
+    panel_removed = true;
     if (rails_closed(SWITCH_OUTPUT(WIRE_VDD))) {
-        const Outcome outcome = discharge_to_vdd(setup.rails[WIRE_VDD].set_mv, &rail);
+        const Outcome outcome = discharge_to_vdd(setup.rails[WIRE_VDD].set_mv + spare_mv, &rail);
         latch_fault(outcome, rail);
     }
+}
+
+/* Does all that must come before VDD is switched off. */
+static void prepare_logic_off(void)
+{
+    remove_panel_supplies(0);
     if (bus_in_use && !fault)
         latch_fault(tail_check_at_power_down(&setup, logic_on_ms), WIRE_VDD);
-    while (board_millis() - opened_ms <= setup.off_wait_ms)
+    while (board_millis() - panel_off_ms <= setup.off_wait_ms)
         timing_wait_ms(0);
 }
 
@@ -114,7 +138,7 @@ void power_down(void)
 {
     WireRail rail = WIRE_VDD;
     if (powered)
-        remove_panel_supplies();
+        prepare_logic_off();
     rails_switch(SWITCH_LINES, false);
     bus_release();
     latch_fault(OUTCOME_OK, WIRE_VDD); /* rails_reset() would forget a trip. */
@@ -126,7 +150,7 @@ void power_down(void)
         const Outcome outcome = discharge_socket(true, &rail);
         latch_fault(outcome, rail);
     }
-    powered = bus_in_use = false;
+    powered = bus_in_use = panel_removed = false;
 }
 
 Outcome power_fail(Outcome reason, WireRail rail)
@@ -201,7 +225,12 @@ static Outcome raise_rail(WireRail rail)
     if (!voltmeter_rail_mv(rail, &mv))
         return power_fail(OUTCOME_INSTRUMENT, rail);
     rails_switch(SWITCH_BYPASS(rail), true);
-    return ramp(rail, mv, setup.rails[rail].set_mv);
+    if (rail == WIRE_VDD)
+        return ramp(rail, mv, setup.rails[rail].set_mv);
+    panel_removed = false;
+    ramp(rail, mv, setup.rails[rail].set_mv);
+    lighting_note_supply(setup.panel_wait_ms);
+    return fault;
 }
 
 /* Feeds VDD a low voltage through the fine shunt, and reads the socket. */
@@ -244,7 +273,8 @@ static Outcome check_socket_voltages(void)
     return fault;
 }
 
-static Outcome start_controller(void)
+/* It draws the picture `first`, or with NULL it leaves the RAM as it is. */
+static Outcome start_controller(const Picture *first)
 {
     rails_aux(panel_straps(&setup) << AUX_STRAPS_SHIFT, true);
     bus_open(setup.bus, setup.i2c_address);
@@ -256,8 +286,8 @@ static Outcome start_controller(void)
     bus_in_use = true;
     lighting_begin(&setup);
     Outcome outcome = panel_initialise(&setup);
-    if (!outcome)
-        outcome = draw_picture(&setup, PICTURE_ALL_OFF);
+    if (!outcome && first)
+        outcome = draw_picture(&setup, *first);
     return fail_or_poll(outcome, WIRE_VDD);
 }
 
@@ -272,7 +302,7 @@ static Outcome prepare_regulators(void)
     if (meter_start(&setup) && supply_set_all(SUPPLY_SAFE_MV))
         outcome = discharge_socket(false, &rail);
     if (!outcome)
-        outcome = supply_trim(&setup, &rail);
+        outcome = supply_trim(&setup, WIRE_VDD, &rail);
     if (outcome)
         supply_set_all(0);
     powered = outcome == OUTCOME_OK;
@@ -307,53 +337,142 @@ Outcome power_source(WireRail rail)
     return power_poll();
 }
 
-/* Raises the supplies and starts the controller, in the order that the datasheets require. */
-static Outcome raise_supplies(void)
+/* Raises the panel's supplies and starts the controller, in the order that the datasheets require.
+ * `first` is that of start_controller(). */
+static Outcome start_panel(const Picture *first)
 {
-    if (raise_rail(WIRE_VDD))
-        return fault;
-    logic_on_ms = board_millis();
-    if (fail_or_poll(tail_check_at_power_up(&setup, logic_on_ms), WIRE_VDD))
-        return fault;
     if (setup.vbat_with_vdd && raise_rail(WIRE_VBAT))
         return fault;
-    if (start_controller())
+    if (start_controller(first))
         return fault;
     if (!setup.vbat_with_vdd && raise_rail(WIRE_VBAT))
         return fault;
     return raise_rail(WIRE_VCC);
 }
 
+static Outcome raise_supplies(Picture first)
+{
+    if (raise_rail(WIRE_VDD))
+        return fault;
+    logic_on_ms = board_millis();
+    if (fail_or_poll(tail_check_at_power_up(&setup, logic_on_ms), WIRE_VDD))
+        return fault;
+    return start_panel(&first);
+}
+
 /* With `float_vcc`, VCC is switched off again as soon as it is up. */
-static Outcome run_power_up(bool float_vcc)
+static Outcome run_power_up(Picture first, bool float_vcc)
 {
     const Outcome outcome = prepare_regulators();
     if (outcome)
         return outcome;
-    if (check_contact() || raise_supplies())
+    if (check_contact() || raise_supplies(first))
         return fault;
     if (float_vcc)
         rails_switch(SWITCH_OUTPUT(WIRE_VCC), false);
-    const uint32_t raised_ms = board_millis();
-    if (check_socket_voltages())
-        return fault;
-    while (board_millis() - raised_ms <= setup.panel_wait_ms)
-        timing_wait_ms(0);
-    return power_poll();
+    return check_socket_voltages();
 }
 
-Outcome power_up(void)
+static bool feeds_panel(const Setup *wanted)
 {
-    if (powered || setup.rails[WIRE_VBAT].set_mv > 0 || setup.rails[WIRE_VCC].set_mv > 0)
-        return run_power_up(false);
+    return wanted->rails[WIRE_VBAT].set_mv > 0 || wanted->rails[WIRE_VCC].set_mv > 0;
+}
+
+Outcome power_up(Picture first)
+{
+    if (powered || feeds_panel(&setup))
+        return run_power_up(first, false);
     /* Without a panel supply, VDD would charge VCC's capacitor through the module's diode for
      * seconds, and that would be read as sleep current. So the regulator first brings VCC
      * to VDD. */
     const Setup wanted = setup;
     setup.rails[WIRE_VCC] = setup.rails[WIRE_VDD];
-    const Outcome outcome = run_power_up(true);
+    const Outcome outcome = run_power_up(first, true);
     setup = wanted;
     return outcome;
+}
+
+/* Returns whether a setup talks to the same controller in the same way as the present one. */
+static bool keeps_bus(const Setup *wanted)
+{
+    return bus_in_use && wanted->controller == setup.controller && wanted->bus == setup.bus &&
+           wanted->i2c_address == setup.i2c_address;
+}
+
+Outcome power_change_mode(const Setup *wanted)
+{
+    WireRail rail = WIRE_VDD;
+    const Outcome refusal = check_setup(wanted);
+    if (refusal)
+        return refusal;
+    if (!keeps_bus(wanted) || !feeds_panel(wanted) ||
+        memcmp(&wanted->rails[WIRE_VDD], &setup.rails[WIRE_VDD], sizeof *setup.rails) != 0)
+        return OUTCOME_NOT_FITTED;
+    remove_panel_supplies(0);
+    if (fail_or_poll(fault, rail))
+        return fault;
+    setup = *wanted;
+    Outcome outcome = OUTCOME_INSTRUMENT;
+    if (meter_arm(&setup, WIRE_VBAT) && meter_arm(&setup, WIRE_VCC))
+        outcome = supply_trim(&setup, WIRE_VBAT, &rail);
+    if (fail_or_poll(outcome, rail) || start_panel(NULL))
+        return fault;
+    return check_socket_voltages();
+}
+
+static bool can_move(const Setup *wanted, WireRail rail)
+{
+    const uint16_t from_mv = setup.rails[rail].set_mv, to_mv = wanted->rails[rail].set_mv;
+    if (wanted->rails[rail].max_mv != setup.rails[rail].max_mv)
+        return false;
+    if (to_mv == from_mv || (rail != WIRE_VDD && !feeds_panel(wanted)))
+        return true;
+    /* A higher VDD would charge VCC's capacitor through the module's diode. VBAT may be tied to
+     * VDD, so VDD moves only once the panel's supplies are off. */
+    if (rail == WIRE_VDD && (to_mv > from_mv || feeds_panel(wanted)))
+        return false;
+    return rails_closed(SWITCH_OUTPUT(rail)) && supply_can_retarget(wanted, rail);
+}
+
+/* Takes a rail whose output is closed to a new voltage, and leaves the rest to supply_hold(). */
+static bool move_rail(WireRail rail, uint16_t to_mv)
+{
+    uint16_t mv = supply_target_mv(rail);
+    bool ok = true;
+    setup.rails[rail].set_mv = to_mv;
+    supply_retarget(&setup, rail);
+    do {
+        mv += ramp_step_mv(rail) / MOVE_STEP_DIVISOR;
+        ok = supply_set_mv(rail, mv);
+        timing_keep_alive();
+        timing_wait_us(RAMP_STEP_US);
+    } while (ok && mv < to_mv);
+    timing_wait_ms(MOVE_SETTLE_MS);
+    return ok;
+}
+
+Outcome power_change_supplies(const Setup *wanted)
+{
+    const Outcome refusal = check_setup(wanted);
+    if (refusal)
+        return refusal;
+    if (!keeps_bus(wanted) || !can_move(wanted, WIRE_VDD) || !can_move(wanted, WIRE_VBAT) ||
+        !can_move(wanted, WIRE_VCC))
+        return OUTCOME_NOT_FITTED;
+    if (!feeds_panel(wanted)) {
+        remove_panel_supplies(FLOAT_SPARE_MV);
+        if (fail_or_poll(fault, WIRE_VDD))
+            return fault;
+        setup.rails[WIRE_VBAT].set_mv = setup.rails[WIRE_VCC].set_mv = 0;
+    }
+    bool ok = supply_relax();
+    for (uint8_t rail = 0; ok && rail < (uint8_t)WIRE_RAILS; rail++) {
+        if (wanted->rails[rail].set_mv != setup.rails[rail].set_mv)
+            ok = move_rail(rail, wanted->rails[rail].set_mv);
+    }
+    if (fail_or_poll(ok && supply_hold() ? OUTCOME_OK : OUTCOME_INSTRUMENT, WIRE_VDD))
+        return fault;
+    return check_socket_voltages();
 }
 
 Outcome power_display(bool on)

@@ -3,6 +3,7 @@
 #define FIXTURE_FW_CORE_POWER_H
 
 #include "fixture-fw/protocol/messages.h"
+#include "patterns/pictures.h"
 
 /* Opens every switch, zeroes the DAC and discharges the socket. Call it once, when the firmware
  * starts. If the watchdog caused the start, it latches OUTCOME_WATCHDOG. */
@@ -21,9 +22,23 @@ Outcome power_configure(const Setup *wanted);
 const Setup *power_setup(void);
 
 /* Checks the socket for contact and shorts, and powers the module up. The module is left
- * initialised and cleared, with its display off. Returns OUTCOME_WRONG_STATE if the socket is
- * powered or no setup is stored. After a fault it powers down, and returns the latched fault. */
-Outcome power_up(void);
+ * initialised, with the picture `first` in its RAM and its display off. The wait after the panel's
+ * supply may still run, and lighting_on() completes it. Returns OUTCOME_WRONG_STATE if the socket
+ * is powered or no setup is stored. After a fault it powers down, and returns the latched fault. */
+Outcome power_up(Picture first);
+
+/* Goes over to another supply mode while VDD stays on. It removes the panel's supplies, and then
+ * does what power_up() does after VDD has risen, except that it keeps the RAM. It refuses a setup
+ * as power_configure() does. It returns OUTCOME_NOT_FITTED, and does nothing, if the setup has
+ * another VDD, bus or controller, or no panel supply. After a fault it powers down, and returns the
+ * latched fault. */
+Outcome power_change_mode(const Setup *wanted);
+
+/* Moves the supplies to the voltages of `wanted`, and takes nothing else from it. It can move VBAT
+ * or VCC by up to a fifth. It can also switch both of them off, and then lower VDD by up to a
+ * fifth. For any other change it returns OUTCOME_NOT_FITTED, and does nothing. Otherwise it fails
+ * as power_change_mode() does. */
+Outcome power_change_supplies(const Setup *wanted);
 
 /* Feeds one rail alone, for a reference load. Returns OUTCOME_OCCUPIED, with the power off, if a
  * module may be in the socket. Otherwise it fails as power_up() does. */

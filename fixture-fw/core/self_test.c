@@ -10,7 +10,7 @@ static uint8_t failed_regulators(void)
 {
     int32_t mv[WIRE_RAILS] = {0};
     uint8_t failed = 0;
-    const bool read = supply_set_all(SUPPLY_SAFE_MV) && voltmeter_regulators_mv(mv);
+    const bool read = supply_set_all(SUPPLY_SAFE_MV) && voltmeter_regulators_mv(WIRE_VDD, mv);
     const bool zeroed = supply_set_all(0);
     for (uint8_t rail = 0; rail < (uint8_t)WIRE_RAILS; rail++) {
         if (!read || !zeroed || !rails_is_near_setting(mv[rail], SUPPLY_SAFE_MV))

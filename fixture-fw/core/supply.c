@@ -10,6 +10,10 @@
 enum {
     TRIM_ROUNDS = 4,
     HOLD_ROUNDS = 2,
+    /* A trim is good for targets within a fifth of its own. The DAC's offset then leaves an error
+     * that supply_hold() can correct, and that is far less than a twentieth of the target. */
+    MAX_MOVE_DIVISOR = 5,
+    MARGIN_DIVISOR = 20,
 };
 
 static struct Trim {
@@ -39,15 +43,20 @@ int32_t supply_target_mv(WireRail rail)
     return trims[rail].want_mv;
 }
 
-bool supply_set_all(uint16_t mv)
+static bool set_from(WireRail first, uint16_t mv)
 {
     bool ok = true;
     held = false;
-    for (uint8_t rail = 0; rail < (uint8_t)WIRE_RAILS; rail++) {
+    for (uint8_t rail = first; rail < (uint8_t)WIRE_RAILS; rail++) {
         trims[rail].lift_mv = 0;
         ok &= rails_set_mv(rail, mv);
     }
     return ok;
+}
+
+bool supply_set_all(uint16_t mv)
+{
+    return set_from(WIRE_VDD, mv);
 }
 
 static bool write_dac(WireRail rail, int32_t extra_mv)
@@ -76,16 +85,16 @@ static struct Trim plan_trim(const Setup *setup, WireRail rail)
 }
 
 /* Reads the regulators once, and corrects each setting. Sets *moved if any of them was off. */
-static Outcome trim_once(bool *moved, WireRail *culprit)
+static Outcome trim_once(WireRail first, bool *moved, WireRail *culprit)
 {
     int32_t mv[WIRE_RAILS] = {0};
     bool ok = true;
     *moved = false;
-    for (uint8_t rail = 0; rail < (uint8_t)WIRE_RAILS; rail++)
+    for (uint8_t rail = first; rail < (uint8_t)WIRE_RAILS; rail++)
         ok &= write_dac(rail, 0);
-    if (!ok || !voltmeter_regulators_mv(mv))
+    if (!ok || !voltmeter_regulators_mv(first, mv))
         return OUTCOME_INSTRUMENT;
-    for (uint8_t rail = 0; rail < (uint8_t)WIRE_RAILS; rail++) {
+    for (uint8_t rail = first; rail < (uint8_t)WIRE_RAILS; rail++) {
         struct Trim *trim = &trims[rail];
         if (trim->want_mv == 0 || labs(trim->want_mv - mv[rail]) <= rails_step_mv(rail))
             continue;
@@ -98,19 +107,32 @@ static Outcome trim_once(bool *moved, WireRail *culprit)
     return OUTCOME_OK;
 }
 
-Outcome supply_trim(const Setup *setup, WireRail *culprit)
+Outcome supply_trim(const Setup *setup, WireRail first, WireRail *culprit)
 {
     bool moved = true;
     Outcome outcome = OUTCOME_OK;
-    for (uint8_t rail = 0; rail < (uint8_t)WIRE_RAILS; rail++)
+    for (uint8_t rail = first; rail < (uint8_t)WIRE_RAILS; rail++)
         trims[rail] = plan_trim(setup, rail);
     for (uint8_t round = 0; outcome == OUTCOME_OK && moved && round < (uint8_t)TRIM_ROUNDS; round++)
-        outcome = trim_once(&moved, culprit);
+        outcome = trim_once(first, &moved, culprit);
     if (outcome == OUTCOME_OK && moved)
         outcome = OUTCOME_SUPPLY;
     if (outcome != OUTCOME_OK)
-        memset(trims, 0, sizeof trims);
-    return supply_set_all(0) ? outcome : OUTCOME_INSTRUMENT;
+        memset(trims + first, 0, (WIRE_RAILS - first) * sizeof *trims);
+    return set_from(first, 0) ? outcome : OUTCOME_INSTRUMENT;
+}
+
+bool supply_can_retarget(const Setup *setup, WireRail rail)
+{
+    const int32_t mv = setup->rails[rail].set_mv, from_mv = trims[rail].want_mv;
+    return labs(mv - from_mv) <= from_mv / MAX_MOVE_DIVISOR &&
+           mv + mv / MARGIN_DIVISOR <= setup->rails[rail].max_mv;
+}
+
+void supply_retarget(const Setup *setup, WireRail rail)
+{
+    trims[rail] = plan_trim(setup, rail);
+    held = false;
 }
 
 bool supply_set_mv(WireRail rail, uint16_t mv)

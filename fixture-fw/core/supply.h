@@ -13,10 +13,18 @@
 /* Sets every regulator to `mv`, with no correction. Returns false if the DAC fails. */
 bool supply_set_all(uint16_t mv);
 
-/* Finds the DAC's setting for each rail of `setup`, and leaves the regulators at 0. Every output
- * must be open. Returns OUTCOME_OK, OUTCOME_INSTRUMENT if a monitor or the DAC fails, or
- * OUTCOME_SUPPLY with the rail in `culprit` if a regulator does not reach its setting. */
-Outcome supply_trim(const Setup *setup, WireRail *culprit);
+/* Finds the DAC's setting for each rail of `setup` from `first` on, and leaves their regulators at
+ * 0. The outputs of those rails must be open. Returns OUTCOME_OK, OUTCOME_INSTRUMENT if a monitor
+ * or the DAC fails, or OUTCOME_SUPPLY with the rail in `culprit` if a regulator does not reach its
+ * setting. */
+Outcome supply_trim(const Setup *setup, WireRail first, WireRail *culprit);
+
+/* Returns whether a rail can go to its voltage in `setup` without a new trim. That voltage must be
+ * near the present target, and well below the absolute maximum. */
+bool supply_can_retarget(const Setup *setup, WireRail rail);
+
+/* Gives a rail its voltage in `setup` as the new target. It does not move the regulator. */
+void supply_retarget(const Setup *setup, WireRail rail);
 
 /* Returns the voltage that the last supply_trim() chose for a rail, or 0 for a rail that stays off.
  * It is a little below the setup's voltage if that is at the module's absolute maximum. */

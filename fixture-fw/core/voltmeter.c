@@ -22,10 +22,10 @@ static bool read_monitors(uint8_t first_address, uint8_t count, int32_t *mv)
     return ok;
 }
 
-bool voltmeter_regulators_mv(int32_t mv[WIRE_RAILS])
+bool voltmeter_regulators_mv(WireRail first, int32_t mv[WIRE_RAILS])
 {
-    bool ok = read_monitors(MONITOR_COARSE(WIRE_VDD), WIRE_RAILS, mv);
-    for (uint8_t rail = 0; rail < (uint8_t)WIRE_RAILS; rail++)
+    bool ok = read_monitors(MONITOR_COARSE(first), WIRE_RAILS - first, mv + first);
+    for (uint8_t rail = first; rail < (uint8_t)WIRE_RAILS; rail++)
         ok &= ina228_start_conversion(MONITOR_COARSE(rail), INA228_SHUNT_X128);
     return ok;
 }

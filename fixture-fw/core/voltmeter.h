@@ -8,9 +8,10 @@
  * switching a relay, because a rack has other uses for those pins. */
 bool voltmeter_is_fitted(void);
 
-/* Waits for the regulators to settle, and reads them. The over-current alerts are blind meanwhile,
- * so every output must be open. Returns false if a monitor fails. */
-bool voltmeter_regulators_mv(int32_t mv[WIRE_RAILS]);
+/* Waits for the regulators to settle, and reads those of the rails from `first` on. The
+ * over-current alerts of these rails are blind meanwhile, so their outputs must be open. Returns
+ * false if a monitor fails. */
+bool voltmeter_regulators_mv(WireRail first, int32_t mv[WIRE_RAILS]);
 
 /* Reads the three rails at the socket. Each is loaded by a monitor's 1 Mohm during this reading
  * only. Returns false if a monitor fails. */

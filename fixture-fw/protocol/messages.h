@@ -66,6 +66,11 @@ typedef enum {
     MSG_ARM_TAIL_CHECK = 30,   /* Asks for the tests of the pins and the RAM. */
     MSG_TAIL_REPORT = 31,      /* Asks for their PinReport and MemoryReport. */
     MSG_SIDE_LIGHT = 34,       /* Switches the side light on or off. */
+    MSG_START_READINGS = 35,   /* Starts the readings of a ReadingOrder, and replies at once. */
+    MSG_READINGS = 36,         /* Waits for those readings, and asks for their results. */
+    MSG_APPEARANCE = 37,       /* Sets the contrast and the WireShow. */
+    MSG_CHANGE_MODE = 38,      /* Goes over to another Setup while VDD stays on. */
+    MSG_CHANGE_SUPPLIES = 39,  /* Moves the supplies to the voltages of another Setup. */
 } MessageType;
 
 typedef enum {
@@ -165,6 +170,42 @@ typedef struct {
      * arguments. */
     uint8_t init[SETUP_MAX_INIT];
 } Setup;
+
+/* What the controller makes of its RAM. */
+typedef enum {
+    WIRE_SHOW_RAM = 0,
+    WIRE_SHOW_INVERSE = 1,
+    WIRE_SHOW_ALL_ON = 2, /* It ignores the RAM, so the next picture can be drawn meanwhile. */
+    WIRE_SHOWS
+} WireShow;
+
+/* The light sensor converts these channels one after another. */
+typedef enum {
+    LIGHT_X,
+    LIGHT_Y,
+    LIGHT_Z,
+    LIGHT_CHANNELS
+} LightChannel;
+
+/* The readings that MSG_START_READINGS asks for. Its payload is these four bytes. */
+typedef struct {
+    uint8_t currents;       /* It has the bit 1 << rail for each rail whose current is wanted. */
+    uint8_t voltages;       /* The same for the voltages. */
+    uint8_t ripple;         /* The same for the ripple, of one rail at most. */
+    uint8_t light_channels; /* This many of the LightChannels are wanted, from the first on. */
+} ReadingOrder;
+
+/* The reply to MSG_READINGS has signed numbers of four bytes in these places. A reading that was
+ * not ordered means nothing. */
+enum {
+    READINGS_NA = 0,                            /* One for each rail. */
+    READINGS_FINE = READINGS_NA + WIRE_RAILS,   /* A bit for each current in the fine range. */
+    READINGS_MV = READINGS_FINE + 1,            /* One for each rail. */
+    READINGS_MIN_NA = READINGS_MV + WIRE_RAILS, /* The lowest current of the ripple. */
+    READINGS_MAX_NA = READINGS_MIN_NA + 1,      /* Its highest current. */
+    READINGS_COUNTS = READINGS_MAX_NA + 1,      /* One for each LightChannel. */
+    READINGS_NUMBERS = READINGS_COUNTS + LIGHT_CHANNELS
+};
 
 /* What the fixture learnt by writing to the display RAM and reading it back. */
 typedef struct {

@@ -7,11 +7,14 @@
 #include "fixture-fw/sim/optics/side_light.h"
 #include "fixture-fw/sim/referee.h"
 
+#include <math.h>
 #include <string.h>
 
 #define MAX_EXPOSURE_S 2
 #define MAX_EXPOSURE_RUNS 4000
 #define MAX_EXPOSURE_RATIO 100
+/* The station drops the frames that start within this many intervals, as docs/camera.md says. */
+#define STALE_FRAMES 2
 #define DEFOCUS_PITCHES 0.8
 #define OVEREXPOSURE 3
 
@@ -44,12 +47,24 @@ static double expose(const Processor *processor, double seconds)
     return sum / count;
 }
 
+/* A free-running camera's frames follow its own clock, and each is exposed at the end of its
+ * interval. This runs the firmware until the exposure of the first fresh frame begins. */
+static void await_fresh_frame(const Processor *processor, double exposure_s)
+{
+    const double frame_s = fmax(1 / camera.frame_hz, fmin(exposure_s, MAX_EXPOSURE_S));
+    const double now_s = (double)bench_now_ns() / 1e9;
+    const double fresh_s = (ceil(now_s / frame_s) + STALE_FRAMES) * frame_s;
+    expose(processor, fresh_s + frame_s - exposure_s - now_s);
+}
+
 /* The first word is the exposure in microseconds. A second word is the exposure for which the
  * aperture has been set, if that differs. */
 static void photograph(const Processor *processor, const char *const *words, GString *answer)
 {
     const double exposure_us = g_ascii_strtod(words[0], NULL);
     const double share = words[1] ? exposure_us / g_ascii_strtod(words[1], NULL) : 1;
+    if (camera.frame_hz > 0)
+        await_fresh_frame(processor, exposure_us / 1e6);
     const double brightness = expose(processor, exposure_us / 1e6);
     View view = camera_expose(camera_on_bench(module_specimen()->part, module_seed),
                               camera.exposure * (share > 0 ? MIN(share, MAX_EXPOSURE_RATIO) : 1));

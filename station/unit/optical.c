@@ -1,25 +1,50 @@
 #include "station/unit/optical.h"
 
 #include <math.h>
+#include <string.h>
 
-/* The sensor counts in steps of 16. Below this many counts, those steps spoil a colour. */
+/* Below this many counts, steps of OPTICAL_STEP spoil a colour. */
 #define MIN_COUNTS 300
 
 Optical optical_start(Steps *steps)
 {
     Optical optical = {0};
     optical.calibrated = !steps->failure && rig_light_calibration(steps->rig, optical.per_count);
-    if (optical.calibrated)
-        step_light(steps, optical.room);
     return optical;
 }
 
-void optical_measure(Steps *steps, const Optical *optical)
+void optical_start_room(Steps *steps, const Optical *optical)
+{
+    if (optical->calibrated)
+        step_start_readings(steps, (ReadingOrder){.light_channels = LIGHT_CHANNELS});
+}
+
+void optical_collect_room(Steps *steps, Optical *optical)
 {
     if (!optical->calibrated)
         return;
-    double counts[3], xyz[3], strongest = 0;
-    step_light(steps, counts);
+    const Measured measured = step_collect_readings(steps);
+    memcpy(optical->room, measured.counts, sizeof optical->room);
+}
+
+static bool wants_colour(const Steps *steps)
+{
+    const PartMode *mode = &steps->rig->part.modes[steps->mode];
+    return mode->measured[MEASURE_CIE_X] || mode->measured[MEASURE_CIE_Y];
+}
+
+uint8_t optical_channels(const Steps *steps, const Optical *optical)
+{
+    if (!optical->calibrated)
+        return 0;
+    return wants_colour(steps) ? LIGHT_CHANNELS : OPTICAL_UP_TO_Y;
+}
+
+void optical_record(Steps *steps, const Optical *optical, const double counts[3])
+{
+    if (!optical->calibrated)
+        return;
+    double xyz[3], strongest = 0;
     for (int c = 0; c < 3; c++) {
         strongest = fmax(strongest, counts[c] - optical->room[c]);
         xyz[c] = fmax(0, counts[c] - optical->room[c]) * optical->per_count[c];
@@ -29,6 +54,15 @@ void optical_measure(Steps *steps, const Optical *optical)
         return;
     steps_record(steps, MEASURE_CIE_X, xyz[0] / (xyz[0] + xyz[1] + xyz[2]));
     steps_record(steps, MEASURE_CIE_Y, xyz[1] / (xyz[0] + xyz[1] + xyz[2]));
+}
+
+void optical_measure(Steps *steps, const Optical *optical)
+{
+    if (!optical->calibrated)
+        return;
+    const ReadingOrder order = {.light_channels = optical_channels(steps, optical)};
+    const Measured measured = step_readings(steps, order);
+    optical_record(steps, optical, measured.counts);
 }
 
 Setup optical_setup(const Part *part, SupplyMode mode, WireBus bus)

@@ -5,9 +5,12 @@
 
 #include <math.h>
 
-/* A row with fewer lit pixels is brighter, so the scatter can be up to this much brighter than all
- * pixels on. Automatic exposure makes it up to twice as bright. */
-#define MAX_GAIN_IN_DOUBT 1.3
+/* A row with fewer lit pixels is brighter, so on good glass the scatter is up to 1.41 times as
+ * bright as all pixels on. Automatic exposure makes it up to twice as bright. */
+#define MAX_GAIN_IN_DOUBT 1.5
+/* The low contrast is this share of the usual one. A leak then takes five times its usual share of
+ * a pixel's current, and the picture is still well above the camera's noise. */
+#define LOW_CONTRAST_SHARE 0.2
 /* `oledqc camera check` takes this many shots at each exposure. */
 #define CAREFUL_REPEATS 2
 
@@ -43,10 +46,9 @@ static void *analyse(void *user)
     Analysis *analysis = &pattern_test->analysis;
     g_autoptr(GError) error = NULL;
     pattern_test->top_code = develop_top_code(&pattern_test->photos[PICTURE_ALL_ON], 1);
-    if (!develop_photos(pattern_test->photos, expected_picture_count(&rig->part),
-                        &pattern_test->response, &error))
+    if (!develop_photos(pattern_test->photos, SHOT_COUNT, &pattern_test->response, &error))
         pattern_test->camera_fault = g_intern_string(error->message);
-    analysis_run(&rig->part, pattern_test->photos, rig->flat, analysis);
+    analysis_run_shots(&rig->part, pattern_test->photos, rig->flat, analysis);
     const char *trouble = find_camera_trouble(pattern_test);
     if (trouble && !pattern_test->camera_fault && pattern_test->camera_remark)
         trouble = intern_and_free(g_strconcat(trouble, "; ", pattern_test->camera_remark, NULL));
@@ -107,15 +109,15 @@ static void record_camera_state(PatternTest *pattern_test)
 
 /* Twelve linear bits in 16-bit samples would look black, so such a photograph is converted before
  * it is shown. */
-static void show_photo(const PatternTest *pattern_test, Picture picture, const Steps *steps,
+static void show_photo(const PatternTest *pattern_test, int32_t shot, const Steps *steps,
                        const Operator *person)
 {
-    const Photo *photo = &pattern_test->photos[picture];
+    const Photo *photo = &pattern_test->photos[shot];
+    const Photo *brightest =
+        shot == SHOT_OTHER_MODE ? photo : &pattern_test->photos[PICTURE_ALL_ON];
     g_auto(Photo) shown = {0};
     if (photo->deep) {
-        const Response linear = {.curve = RESPONSE_LINEAR,
-                                 .white =
-                                     develop_top_code(&pattern_test->photos[PICTURE_ALL_ON], 1)};
+        const Response linear = {.curve = RESPONSE_LINEAR, .white = develop_top_code(brightest, 1)};
         shown = photo_new(photo->width, photo->height, photo->channels);
         shown.deep_top = photo->deep_top;
         shown.deep = g_memdup2(photo->deep, sizeof *photo->deep * photo->width * photo->height *
@@ -125,23 +127,56 @@ static void show_photo(const PatternTest *pattern_test, Picture picture, const S
     person->watch(person->user, steps->unit, NAN, photo->deep ? &shown : photo);
 }
 
-void pattern_test_photograph(PatternTest *pattern_test, Steps *steps, const Operator *person)
+void pattern_test_shoot(PatternTest *pattern_test, Steps *steps, const Operator *person,
+                        int32_t shot)
+{
+    set_camera_idle(&steps->rig->camera, steps);
+    step_photo(steps, &pattern_test->photos[shot]);
+    set_camera_idle(&steps->rig->camera, NULL);
+    if (person->watch && !steps->failure)
+        show_photo(pattern_test, shot, steps, person);
+}
+
+void pattern_test_shoot_lit(PatternTest *pattern_test, Steps *steps, const Operator *person)
+{
+    pattern_test_shoot(pattern_test, steps, person, PICTURE_ALL_ON);
+    if (steps->rig->part.criteria.flicker_share > 0)
+        pattern_test_shoot(pattern_test, steps, person, SHOT_REPEAT);
+}
+
+/* Has the scatter drawn behind the flooded picture, and leaves it on show. */
+static void shoot_low_contrast(PatternTest *pattern_test, Steps *steps, const Operator *person)
+{
+    if (!step_flood(steps, LOW_CONTRAST_SHARE, PICTURE_SCATTER)) {
+        pattern_test->firmware_too_old = true;
+        step_draw(steps, PICTURE_SCATTER);
+        return;
+    }
+    pattern_test_shoot(pattern_test, steps, person, SHOT_LOW_CONTRAST);
+    step_show_ram(steps);
+}
+
+static void shoot_scatter(PatternTest *pattern_test, Steps *steps, const Operator *person)
+{
+    pattern_test_shoot(pattern_test, steps, person, PICTURE_SCATTER);
+    if (steps->failure)
+        return;
+    set_camera_idle(&steps->rig->camera, steps);
+    find_response(pattern_test, steps);
+    set_camera_idle(&steps->rig->camera, NULL);
+}
+
+void pattern_test_finish(PatternTest *pattern_test, Steps *steps, const Operator *person)
 {
     pattern_test->rig = steps->rig;
-    const int32_t count = expected_picture_count(&steps->rig->part);
-    set_camera_idle(&steps->rig->camera, steps);
-    for (int32_t i = 0; i < count; i++) {
-        /* The first picture is the one that the module already shows. */
-        const Picture picture = (PICTURE_ALL_ON + i) % count;
-        if (i > 0)
-            step_draw(steps, picture);
-        step_photo(steps, &pattern_test->photos[picture]);
-        if (person->watch && !steps->failure)
-            show_photo(pattern_test, picture, steps, person);
-        if (picture == PICTURE_SCATTER && !steps->failure)
-            find_response(pattern_test, steps);
+    shoot_low_contrast(pattern_test, steps, person);
+    shoot_scatter(pattern_test, steps, person);
+    if (step_invert(steps))
+        pattern_test_shoot(pattern_test, steps, person, PICTURE_INVERSE);
+    if (expected_has_picture(&steps->rig->part, PICTURE_GREY)) {
+        step_draw(steps, PICTURE_GREY);
+        pattern_test_shoot(pattern_test, steps, person, PICTURE_GREY);
     }
-    set_camera_idle(&steps->rig->camera, NULL);
     if (steps->failure)
         return;
     record_camera_state(pattern_test);
@@ -171,10 +206,14 @@ void pattern_test_ask_operator(PatternTest *pattern_test, Steps *steps, const Op
 
 bool pattern_test_run_alone(PatternTest *pattern_test, Rig *rig, GError **error)
 {
+    const Operator nobody = {0};
     Unit unit = {0};
     Steps steps = steps_start(rig, &unit);
     steps_light_up(&steps, steps_setup(&rig->part, part_last_mode(&rig->part), rig->bus));
-    pattern_test_photograph(pattern_test, &steps, &(Operator){0});
+    pattern_test_shoot_lit(pattern_test, &steps, &nobody);
+    step_draw(&steps, PICTURE_ALL_OFF);
+    pattern_test_shoot(pattern_test, &steps, &nobody, PICTURE_ALL_OFF);
+    pattern_test_finish(pattern_test, &steps, &nobody);
     pattern_test_wait(pattern_test);
     steps_finish(&steps);
     if (steps.failure)
@@ -203,6 +242,34 @@ bool pattern_test_measure_response(Rig *rig, ResponseTest *test, GError **error)
     return rig_reopen_camera(rig, 1, error);
 }
 
+static void add_observation(Unit *unit, const char *note)
+{
+    Finding finding = {.kind = DEFECT_UN_UNIFORM,
+                       .severity = CLASS_ACCEPTABLE,
+                       .row = NOWHERE,
+                       .col = NOWHERE,
+                       .source = FOUND_BY_CAMERA};
+    g_strlcpy(finding.note, note, sizeof finding.note);
+    findings_add(&unit->findings, finding);
+}
+
+void pattern_test_note_omissions(const PatternTest *pattern_test, Unit *unit)
+{
+    static const char *const unjudged[SHOT_COUNT] = {
+        [PICTURE_INVERSE] = N_("not judged: the inverse picture was too poor"),
+        [SHOT_REPEAT] = N_("not judged: the repeated picture was too poor"),
+        [SHOT_OTHER_MODE] = N_("not judged: the picture in the other supply mode was too poor"),
+        [SHOT_LOW_CONTRAST] = N_("not judged: the picture at low contrast was too poor")};
+    if (!unit->photographed || pattern_test->analysis.trouble)
+        return;
+    if (pattern_test->firmware_too_old)
+        add_observation(unit, N_("no inverse picture or low contrast: the firmware is too old"));
+    for (int shot = 0; shot < SHOT_COUNT; shot++) {
+        if (unjudged[shot] && (pattern_test->analysis.unjudged_shots >> shot & 1))
+            add_observation(unit, unjudged[shot]);
+    }
+}
+
 bool pattern_test_wait(PatternTest *pattern_test)
 {
     if (!pattern_test->thread)
@@ -220,6 +287,6 @@ void pattern_test_clear(PatternTest *pattern_test)
 {
     pattern_test_wait(pattern_test);
     analysis_clear(&pattern_test->analysis);
-    for (int p = 0; p < PICTURE_COUNT; p++)
+    for (int p = 0; p < SHOT_COUNT; p++)
         photo_clear(&pattern_test->photos[p]);
 }

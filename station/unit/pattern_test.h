@@ -3,6 +3,7 @@
 #define STATION_UNIT_PATTERN_TEST_H
 
 #include "patterns/analysis.h"
+#include "patterns/shots.h"
 #include "station/unit/response_test.h"
 #include "station/unit/sequence.h"
 #include "station/unit/steps.h"
@@ -10,10 +11,11 @@
 /* The pictures of one test. Start it zeroed, and release it with pattern_test_clear(). */
 typedef struct {
     Rig *rig;
-    Photo photos[PICTURE_COUNT];
-    Analysis analysis;  /* Read it only after pattern_test_wait(). */
-    GThread *thread;    /* It runs the analysis. */
-    bool judged_by_eye; /* The operator answered for every picture. */
+    Photo photos[SHOT_COUNT]; /* A shot that was not taken is zeroed. */
+    Analysis analysis;        /* Read it only after pattern_test_wait(). */
+    GThread *thread;          /* It runs the analysis. */
+    bool judged_by_eye;       /* The operator answered for every picture. */
+    bool firmware_too_old;    /* The inverse and the low contrast could not be shown. */
     /* The rest is what was known of the camera when it took the photographs. */
     Response response;
     ResponseOrigin origin;
@@ -24,11 +26,21 @@ typedef struct {
     const char *camera_remark; /* This one may explain poor photographs. It may be NULL. */
 } PatternTest;
 
-/* Photographs each picture, and starts the analysis on another thread so that the fixture can go on
- * with its next steps. The module must be showing all pixels on. If the response of a real camera
- * is not known, it is measured on this module. Trouble with the equipment goes into the steps'
- * failure, and no analysis is started then. */
-void pattern_test_photograph(PatternTest *pattern_test, Steps *steps, const Operator *person);
+/* Photographs what the module shows, and keeps it as `shot`, which is a Picture or a Shot. The rig
+ * must have a camera. In this function and the next two, trouble with the equipment goes into the
+ * steps' failure. */
+void pattern_test_shoot(PatternTest *pattern_test, Steps *steps, const Operator *person,
+                        int32_t shot);
+
+/* Photographs all pixels on, which the module must be showing. If the part has a limit on flicker,
+ * it does so twice. It makes no request that would disturb readings that have been started. */
+void pattern_test_shoot_lit(PatternTest *pattern_test, Steps *steps, const Operator *person);
+
+/* Shows and photographs all pixels on at a low contrast, and the pictures other than all on and all
+ * off, which must have been taken. Old firmware cannot show the low contrast or the inverse. If
+ * the response of a real camera is not known, it is measured on this module. Unless the test has
+ * failed, it then starts the analysis on another thread, so that the fixture can go on. */
+void pattern_test_finish(PatternTest *pattern_test, Steps *steps, const Operator *person);
 
 /* Shows each picture and asks the operator about it, until one is declined. What the operator
  * reports goes into the unit's findings. If the operator cancels, the steps are halted. */
@@ -46,6 +58,10 @@ bool pattern_test_measure_response(Rig *rig, ResponseTest *test, GError **error)
 /* Waits for the analysis to end. Returns false if none was started, or if it has been waited for
  * already. If the response was measured on this module and its pictures pass, the rig keeps it. */
 bool pattern_test_wait(PatternTest *pattern_test);
+
+/* Gives the unit an observation for each extra shot that could not be taken or judged. Call it
+ * after pattern_test_wait(). */
+void pattern_test_note_omissions(const PatternTest *pattern_test, Unit *unit);
 
 /* Waits for the analysis, and frees it and the photographs. */
 void pattern_test_clear(PatternTest *pattern_test);

@@ -11,6 +11,7 @@
 #include "station/unit/readiness.h"
 #include "station/unit/supplies.h"
 #include "station/unit/surface_check.h"
+#include "station/unit/time_floor.h"
 #include "station/unit/verdict.h"
 
 #include <math.h>
@@ -36,6 +37,7 @@ typedef struct {
     Supplies supplies;
     Contrast contrast;
     bool dark[MODES]; /* The panel drew almost no current in that mode. */
+    bool was_lit;     /* The display has been switched on in this test. */
     bool never_woke;  /* The module did not take the command to switch on. */
     double logic_a;   /* The current of VDD with the display on. */
 } Test;
@@ -52,22 +54,77 @@ static WireRail panel_rail(SupplyMode mode)
     return mode == MODE_PUMP ? WIRE_VBAT : WIRE_VCC;
 }
 
-static void measure_running(Test *test, SupplyMode which)
+static bool is_last_mode(const Test *test)
+{
+    return test->steps.mode == part_last_mode(test->part);
+}
+
+static bool has_camera(const Test *test)
+{
+    return test->steps.rig->camera.shoot != NULL;
+}
+
+/* The light of a dark or flickering module would only show that fault again. */
+static bool is_steady(const Test *test)
+{
+    return !test->dark[test->steps.mode] &&
+           !findings_have_kind(&test->steps.unit->findings, DEFECT_FLICKER);
+}
+
+/* Returns whether the datasheet gives this mode's luminance at another VCC than its currents. */
+static bool light_needs_own_vcc(const Test *test)
+{
+    const Steps *steps = &test->steps;
+    return optical_setup(test->part, steps->mode, steps->rig->bus).rails[WIRE_VCC].set_mv !=
+           steps_setup(test->part, steps->mode, steps->rig->bus).rails[WIRE_VCC].set_mv;
+}
+
+/* The sensor reads the room's light until the module is lit for the first time. */
+static void light_up(Test *test)
 {
     Steps *steps = &test->steps;
+    steps_enter_mode(steps, steps_setup(test->part, steps->mode, steps->rig->bus));
+    if (!test->was_lit)
+        optical_collect_room(steps, &test->optical);
+    test->was_lit = true;
+    step_display(steps, true);
+}
+
+/* The monitors, the light sensor and the camera all look at the lit module at the same time. */
+static Measured observe_all_on(Test *test)
+{
+    Steps *steps = &test->steps;
+    const uint8_t panel = 1U << panel_rail(steps->mode);
+    const uint8_t channels = optical_channels(steps, &test->optical);
+    const ReadingOrder order = {
+        .currents = 1U << WIRE_VDD | panel,
+        .voltages = supplies_fed(&steps->setup) | 1U << WIRE_VCC,
+        .ripple = test->part->criteria.flicker_share > 0 ? panel : 0,
+        .light_channels = light_needs_own_vcc(test) ? MIN(channels, OPTICAL_UP_TO_Y) : channels};
+    step_start_readings(steps, order);
+    if (has_camera(test) && is_last_mode(test))
+        pattern_test_shoot_lit(&test->pattern_test, steps, test->person);
+    else if (has_camera(test))
+        pattern_test_shoot(&test->pattern_test, steps, test->person, SHOT_OTHER_MODE);
+    return step_collect_readings(steps);
+}
+
+static void record_running(Test *test, const Measured *lit)
+{
+    Steps *steps = &test->steps;
+    const SupplyMode which = steps->mode;
     const PartMode *mode = &test->part->modes[which];
     const Measure current = which == MODE_PUMP ? MEASURE_IBAT : MEASURE_ICC;
     const Criteria *criteria = &test->part->criteria;
     const WireRail panel = panel_rail(which);
-    test->logic_a = step_amps(steps, WIRE_VDD);
-    const double panel_a = step_amps(steps, panel);
-    const double *volts = supplies_read(&test->supplies, steps);
-    const double power_w = test->logic_a * volts[WIRE_VDD] + panel_a * volts[panel];
+    const double panel_a = lit->amps[panel];
+    test->logic_a = lit->amps[WIRE_VDD];
+    supplies_keep(&test->supplies, steps, lit->volts);
+    const double power_w = test->logic_a * lit->volts[WIRE_VDD] + panel_a * lit->volts[panel];
     const double share = mode->measured[MEASURE_POWER] ? power_w / mode->limits[MEASURE_POWER].typ
                                                        : panel_a / mode->limits[current].typ;
     test->dark[which] = share < criteria->no_display_share;
-    const bool flickers = !test->dark[which] && criteria->flicker_share > 0 &&
-                          step_ripple(steps, panel) > criteria->flicker_share;
+    const bool flickers = !test->dark[which] && lit->ripple_share > criteria->flicker_share;
     /* No supply can be held under a load that flickers, and such a module fails anyway. */
     if (!flickers)
         supplies_require(&test->supplies, steps);
@@ -75,28 +132,102 @@ static void measure_running(Test *test, SupplyMode which)
     steps_record(steps, current, panel_a);
     steps_record(steps, MEASURE_POWER, power_w);
     if (which == MODE_PUMP)
-        steps_record(steps, MEASURE_VCC_PUMP, step_volts(steps, WIRE_VCC));
+        steps_record(steps, MEASURE_VCC_PUMP, lit->volts[WIRE_VCC]);
     if (flickers)
         findings_add(&steps->unit->findings,
                      finding_new(test->part, DEFECT_FLICKER, FOUND_BY_CURRENT, FINDING_BY_CURRENT));
 }
 
-static void measure_asleep(Test *test, SupplyMode which)
+/* Returns false if the light is still to be measured, because the fixture cannot reach its VCC
+ * without a new power-up. */
+static bool record_light(Test *test, const Measured *lit)
 {
     Steps *steps = &test->steps;
+    const Setup usual = steps->setup;
+    if (!is_steady(test) || !test->optical.calibrated)
+        return true;
+    if (!light_needs_own_vcc(test)) {
+        optical_record(steps, &test->optical, lit->counts);
+        return true;
+    }
+    if (!step_change_supplies(steps, optical_setup(test->part, steps->mode, usual.bus)))
+        return false;
+    optical_measure(steps, &test->optical);
+    if (!step_change_supplies(steps, usual))
+        steps_light_up(steps, usual);
+    return true;
+}
+
+/* The RAM must hold all pixels on. Inverting that is far quicker than drawing, but it cannot show a
+ * cell of the RAM that is stuck at 1. So it is done only where the memory test finds such a cell.
+ */
+static void show_all_off(Test *test)
+{
+    const bool ram_is_tested = test->part->buses & (1U << WIRE_8080 | 1U << WIRE_6800);
+    if (!ram_is_tested || !step_invert(&test->steps))
+        step_draw(&test->steps, PICTURE_ALL_OFF);
+}
+
+/* The light sensor and the camera look at the black picture at the same time. */
+static void observe_all_off(Test *test, const Measured *lit)
+{
+    Steps *steps = &test->steps;
+    const bool reads_light = test->optical.calibrated && is_steady(test);
+    if (reads_light || has_camera(test))
+        show_all_off(test);
+    if (reads_light)
+        step_start_readings(steps, (ReadingOrder){.light_channels = OPTICAL_UP_TO_Y});
+    if (has_camera(test))
+        pattern_test_shoot(&test->pattern_test, steps, test->person, PICTURE_ALL_OFF);
+    if (!reads_light)
+        return;
+    const Measured black = step_collect_readings(steps);
+    test->contrast =
+        glass_contrast_measure(steps, (ContrastCounts){.lit = lit->counts[LIGHT_Y],
+                                                       .black = black.counts[LIGHT_Y],
+                                                       .room = test->optical.room[LIGHT_Y],
+                                                       .step = OPTICAL_STEP});
+}
+
+static void test_pictures(Test *test, const Measured *lit)
+{
+    Steps *steps = &test->steps;
+    observe_all_off(test, lit);
+    if (has_camera(test)) {
+        pattern_test_finish(&test->pattern_test, steps, test->person);
+    } else if (is_steady(test)) {
+        line_current_check(steps, panel_rail(steps->mode));
+        pattern_test_ask_operator(&test->pattern_test, steps, test->person);
+    }
+}
+
+/* Returns the sleep current of VDD at the part's `sleep_vdd`, with the panel's supplies off. */
+static double measure_logic_alone(Test *test)
+{
+    Steps *steps = &test->steps;
+    Setup setup = steps->setup;
+    setup.rails[WIRE_VDD].set_mv = (uint16_t)lround(1e3 * test->part->sleep_vdd_v);
+    setup.rails[WIRE_VBAT].set_mv = setup.rails[WIRE_VCC].set_mv = 0;
+    if (!step_change_supplies(steps, setup))
+        step_power_up(steps, setup);
+    return step_amps(steps, WIRE_VDD);
+}
+
+static void measure_asleep(Test *test)
+{
+    Steps *steps = &test->steps;
+    const SupplyMode which = steps->mode;
     const Measure current = which == MODE_PUMP ? MEASURE_IBAT_SLEEP : MEASURE_ICC_SLEEP;
+    const bool logic_alone = test->part->sleep_vdd_v > 0;
+    ReadingOrder order = {.currents = logic_alone ? 0 : 1U << WIRE_VDD};
+    if (test->part->modes[which].measured[current])
+        order.currents |= 1U << panel_rail(which);
     step_display(steps, false);
     /* The probe runs while the controller stops, so it adds no time. */
     controller_check_run(steps);
-    if (test->part->modes[which].measured[current])
-        steps_record(steps, current, step_amps(steps, panel_rail(which)));
-    if (test->part->sleep_vdd_v > 0) {
-        Setup setup = steps->setup;
-        setup.rails[WIRE_VDD].set_mv = (uint16_t)lround(1e3 * test->part->sleep_vdd_v);
-        setup.rails[WIRE_VBAT].set_mv = setup.rails[WIRE_VCC].set_mv = 0;
-        step_power_up(steps, setup);
-    }
-    const double asleep_a = step_amps(steps, WIRE_VDD);
+    const Measured asleep = step_readings(steps, order);
+    steps_record(steps, current, asleep.amps[panel_rail(which)]);
+    const double asleep_a = logic_alone ? measure_logic_alone(test) : asleep.amps[WIRE_VDD];
     steps_record(steps, MEASURE_IDD_SLEEP, asleep_a);
     /* Only I2C acknowledges. On the other buses a bad contact shows as logic that never wakes. */
     if (steps->setup.bus != WIRE_I2C && test->dark[which] &&
@@ -123,33 +254,23 @@ static void report_progress(const Test *test, double share)
 static void test_mode(Test *test, SupplyMode which)
 {
     Steps *steps = &test->steps;
-    const Rig *rig = steps->rig;
-    const Setup setup = steps_setup(test->part, which, rig->bus),
-                for_light = optical_setup(test->part, which, rig->bus);
-    const bool light_needs_own_vcc =
-        for_light.rails[WIRE_VCC].set_mv != setup.rails[WIRE_VCC].set_mv;
     steps->mode = which;
     steps->supply_off_share = 0;
-    steps_light_up(steps, setup);
+    light_up(test);
     report_progress(test, DONE_WHEN_LIT);
-    measure_running(test, which);
+    const Measured lit = observe_all_on(test);
+    record_running(test, &lit);
+    const bool light_recorded = record_light(test, &lit);
     report_progress(test, DONE_WHEN_MEASURED);
-    /* The light of a dark or flickering module would only show that fault again. */
-    const bool steady =
-        !test->dark[which] && !findings_have_kind(&steps->unit->findings, DEFECT_FLICKER);
-    if (steady && !light_needs_own_vcc)
-        optical_measure(steps, &test->optical);
-    if (which == part_last_mode(test->part) && rig->camera.shoot) {
-        pattern_test_photograph(&test->pattern_test, steps, test->person);
-    } else if (which == part_last_mode(test->part) && steady) {
-        line_current_check(steps, panel_rail(which));
-        pattern_test_ask_operator(&test->pattern_test, steps, test->person);
-    }
+    if (is_last_mode(test))
+        test_pictures(test, &lit);
+    else if (test->dark[which]) /* Its picture would only show that fault again. */
+        photo_clear(&test->pattern_test.photos[SHOT_OTHER_MODE]);
     report_progress(test, DONE_WHEN_PICTURED);
-    measure_asleep(test, which);
+    measure_asleep(test);
     report_progress(test, DONE_WHEN_ASLEEP);
-    if (steady && light_needs_own_vcc && test->optical.calibrated) {
-        steps_light_up(steps, for_light);
+    if (!light_recorded) {
+        steps_light_up(steps, optical_setup(test->part, which, steps->rig->bus));
         optical_measure(steps, &test->optical);
     }
 }
@@ -245,6 +366,7 @@ static void record_identity(const Rig *rig, const Operator *person, Unit *unit)
     g_strlcpy(unit->firmware, rig->fixture.firmware, sizeof unit->firmware);
     record_now(unit->tested);
     unit->bus = rig->bus;
+    unit->floor_ms = time_floor_ms(&rig->part, rig->bus);
     unit->simulated = settings_simulated(&rig->settings);
 }
 
@@ -256,14 +378,16 @@ void sequence_run(Rig *rig, const Operator *person, Unit *unit)
     controls_light(rig->controls, PIN_AMBER);
     step_room(&test.steps);
     test.optical = optical_start(&test.steps);
+    surface_check_photograph(&test.surface, &test.steps);
+    optical_start_room(&test.steps, &test.optical);
+    pin_check_arm(&test.steps);
+    /* This waits for the monitors' zero readings, so the steps above take little extra time. */
     step_check_ranges(&test.steps);
     if (rig->open) {
         readiness_describe(rig, test.optical.calibrated ? test.optical.per_count : NULL, unit);
         if (rig->settings.assurance.blocks)
             steps_halt(&test.steps, readiness_calibration_problem(rig));
     }
-    surface_check_photograph(&test.surface, &test.steps);
-    pin_check_arm(&test.steps);
     for (int mode = 0; mode < MODES; mode++) {
         if (rig->part.modes[mode].present)
             test_mode(&test, mode);
@@ -272,6 +396,7 @@ void sequence_run(Rig *rig, const Operator *person, Unit *unit)
     pin_check_collect(&test.steps);
     supplies_record(&test.supplies, unit);
     unit->photographed = pattern_test_wait(&test.pattern_test);
+    pattern_test_note_omissions(&test.pattern_test, unit);
     review_surface(&test);
     glass_record(unit, &rig->part, unit->photographed ? &test.pattern_test.analysis : NULL,
                  test.contrast);

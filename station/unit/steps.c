@@ -7,6 +7,8 @@
 
 /* An error of 1 % in a supply changes a panel's current, power or luminance by up to 3 %. */
 #define MAX_SUPPLY_SENSITIVITY 3
+/* After a reset, every controller has this contrast, or the one above it. */
+#define RESET_CONTRAST 0x7F
 
 static uint16_t to_milli(double value)
 {
@@ -53,16 +55,6 @@ Setup steps_setup(const Part *part, SupplyMode mode, WireBus bus)
     return setup;
 }
 
-static double bytes_ms(const Setup *setup, int count)
-{
-    return count * (double)setup_controller(setup)->buses[setup->bus].byte_ns / 1e6;
-}
-
-static double picture_ms(const Setup *setup)
-{
-    return bytes_ms(setup, setup_lines(setup) * setup_line_bytes(setup));
-}
-
 void steps_halt(Steps *steps, const char *cause)
 {
     if (!cause || steps->failure)
@@ -72,16 +64,14 @@ void steps_halt(Steps *steps, const char *cause)
 }
 
 /* Makes one request, and reads `count` numbers of `size` bytes from its reply. */
-static void request_numbers(Steps *steps, Frame request, double floor_ms, uint8_t size,
-                            uint8_t count, double *results)
+static void request_numbers(Steps *steps, Frame request, uint8_t size, uint8_t count,
+                            double *results)
 {
     Fixture *fixture = &steps->rig->fixture;
     steps_halt(steps, controls_tripped(steps->rig->controls));
     if (!steps->failure && fixture_call(fixture, &request, &steps->failure) &&
-        fixture_results(fixture, size, count, results, &steps->failure)) {
-        steps->unit->floor_ms += floor_ms;
+        fixture_results(fixture, size, count, results, &steps->failure))
         return;
-    }
     for (uint8_t i = 0; i < count; i++)
         results[i] = NAN;
 }
@@ -91,16 +81,30 @@ static Frame frame_with_byte(MessageType type, uint8_t argument)
     return (Frame){.type = type, .length = 1, .payload = {argument}};
 }
 
-static void send_request(Steps *steps, Frame request, double floor_ms)
+static void send_request(Steps *steps, Frame request)
 {
-    request_numbers(steps, request, floor_ms, 0, 0, NULL);
+    request_numbers(steps, request, 0, 0, NULL);
+}
+
+/* Makes a request that the firmware may decline, because it is too old or with the outcome
+ * `refusal`. That is no failure of the test. Returns false if it has declined. */
+static bool offer_request(Steps *steps, Frame request, Outcome refusal)
+{
+    steps_halt(steps, controls_tripped(steps->rig->controls));
+    Fixture *fixture = &steps->rig->fixture;
+    if (steps->failure || fixture_call(fixture, &request, &steps->failure))
+        return true;
+    if (fixture->outcome != OUTCOME_UNKNOWN_MESSAGE && fixture->outcome != refusal)
+        return true;
+    g_clear_error(&steps->failure);
+    return false;
 }
 
 /* Makes a request about one rail, and returns the one number in its reply. */
-static double read_rail(Steps *steps, MessageType type, WireRail rail, double floor_us)
+static double read_rail(Steps *steps, MessageType type, WireRail rail)
 {
     double value;
-    request_numbers(steps, frame_with_byte(type, rail), floor_us / 1e3, 4, 1, &value);
+    request_numbers(steps, frame_with_byte(type, rail), 4, 1, &value);
     return value;
 }
 
@@ -109,7 +113,7 @@ Steps steps_start(Rig *rig, Unit *unit)
     Steps steps = {.rig = rig, .unit = unit};
     controls_arm(rig->controls);
     rig_open(rig, &steps.failure);
-    send_request(&steps, (Frame){.type = MSG_CLEAR}, 0);
+    send_request(&steps, (Frame){.type = MSG_CLEAR});
     steps.start_ms = rig->fixture.clock_ms;
     return steps;
 }
@@ -155,8 +159,8 @@ static bool is_outside(double value, const Figures *limit)
 void step_check_ranges(Steps *steps)
 {
     steps_halt(steps, controls_tripped(steps->rig->controls));
-    if (!steps->failure && range_check_run(steps->rig, &steps->range_off_share, &steps->failure))
-        steps->unit->floor_ms += (PROTOCOL_VOLTAGE_US + PROTOCOL_QUICK_US) / 1e3;
+    if (!steps->failure)
+        range_check_run(steps->rig, &steps->range_off_share, &steps->failure);
 }
 
 void step_room(Steps *steps)
@@ -164,7 +168,7 @@ void step_room(Steps *steps)
     const Part *part = &steps->rig->part;
     Unit *unit = steps->unit;
     double results[2];
-    request_numbers(steps, (Frame){.type = MSG_ROOM}, PROTOCOL_ROOM_MS, 2, 2, results);
+    request_numbers(steps, (Frame){.type = MSG_ROOM}, 2, 2, results);
     unit->room_celsius = results[0] / 1e2;
     unit->room_humidity = results[1] / 1e4;
     unit->room_outside = is_outside(unit->room_celsius, &part->room_celsius) ||
@@ -173,9 +177,8 @@ void step_room(Steps *steps)
 
 void step_power_down(Steps *steps)
 {
-    send_request(steps, (Frame){.type = MSG_POWER_DOWN},
-                 steps->powered ? steps->setup.off_wait_ms : 0);
-    steps->powered = steps->lit = steps->stopping = false;
+    send_request(steps, (Frame){.type = MSG_POWER_DOWN});
+    steps->powered = false;
 }
 
 /* A template's supplies could damage a real module, and its limits could pass a bad one. */
@@ -186,17 +189,22 @@ static void halt_on_placeholders(Steps *steps)
         steps_halt(steps, refusal->message);
 }
 
-static void send_setup(Steps *steps, Setup setup)
+static Frame frame_with_setup(const Steps *steps, MessageType type, Setup setup)
 {
-    Frame request = {.type = MSG_SETUP};
-    if (steps->failure)
-        return;
+    Frame request = {.type = type};
     /* The fixture holds VCC by its own reading, which the calibration may correct. */
     setup.rails[WIRE_VCC].set_mv =
         MIN(setup.rails[WIRE_VCC].max_mv,
             to_milli(setup.rails[WIRE_VCC].set_mv / 1e3 / steps->rig->calibration.vcc_gain));
     setup_encode(&setup, &request);
-    send_request(steps, request, 0);
+    return request;
+}
+
+static void send_setup(Steps *steps, Setup setup)
+{
+    if (steps->failure)
+        return;
+    send_request(steps, frame_with_setup(steps, MSG_SETUP, setup));
     /* The part reader has checked the setup, so firmware refuses it only if it is too old. */
     if (steps->failure && steps->rig->fixture.outcome == OUTCOME_MALFORMED)
         g_prefix_error(&steps->failure,
@@ -204,46 +212,115 @@ static void send_setup(Steps *steps, Setup setup)
                        setup_controller(&setup)->name);
 }
 
-static double power_up_ms(const Setup *setup)
+/* The module must not be powered. `request` is a MSG_POWER_UP. */
+static void power_up(Steps *steps, Setup setup, Frame request)
 {
-    int init_bytes = 0;
-    for (int at = 0; at < setup->init_length; at += 1 + setup->init[at])
-        init_bytes += setup->init[at];
-    return fmax(setup->reset_after_ms + setup->reset_us / 1e3, setup->command_after_ms) +
-           bytes_ms(setup, init_bytes) + picture_ms(setup) + setup->panel_wait_ms;
+    halt_on_placeholders(steps);
+    steps->setup = setup;
+    steps->powered = true;
+    steps->altered = false;
+    send_setup(steps, setup);
+    send_request(steps, request);
 }
 
 void step_power_up(Steps *steps, Setup setup)
 {
     step_power_down(steps);
-    halt_on_placeholders(steps);
+    power_up(steps, setup, (Frame){.type = MSG_POWER_UP});
+}
+
+/* Returns false if the change needs a new power-up. */
+static bool change_setup(Steps *steps, MessageType type, Setup setup)
+{
+    if (!steps->powered)
+        return false;
+    if (!steps->failure &&
+        !offer_request(steps, frame_with_setup(steps, type, setup), OUTCOME_NOT_FITTED))
+        return false;
     steps->setup = setup;
-    steps->powered = true;
-    send_setup(steps, setup);
-    send_request(steps, (Frame){.type = MSG_POWER_UP}, power_up_ms(&setup));
+    return true;
+}
+
+void steps_enter_mode(Steps *steps, Setup setup)
+{
+    if (change_setup(steps, MSG_CHANGE_MODE, setup)) {
+        steps->altered = false;
+        step_draw(steps, PICTURE_ALL_ON);
+        return;
+    }
+    if (steps->powered)
+        step_power_down(steps);
+    power_up(steps, setup, frame_with_byte(MSG_POWER_UP, PICTURE_ALL_ON));
+    /* Older firmware clears the RAM whatever it is asked, and its reply has no result. */
+    if (steps->rig->fixture.reply.length == PROTOCOL_REPLY_HEAD)
+        step_draw(steps, PICTURE_ALL_ON);
+}
+
+bool step_change_supplies(Steps *steps, Setup setup)
+{
+    return change_setup(steps, MSG_CHANGE_SUPPLIES, setup);
 }
 
 void step_keep_alive(Steps *steps)
 {
-    read_rail(steps, MSG_VOLTAGE, WIRE_VDD, 0);
+    read_rail(steps, MSG_VOLTAGE, WIRE_VDD);
 }
 
 void step_display(Steps *steps, bool on)
 {
-    send_request(steps, frame_with_byte(MSG_DISPLAY, on), on ? steps->setup.light_wait_ms : 0);
-    steps->stopping = steps->lit && !on;
-    steps->lit = on;
+    send_request(steps, frame_with_byte(MSG_DISPLAY, on));
+}
+
+/* Returns the contrast that is in force after the initialisation. */
+static uint8_t initial_contrast(const Setup *setup)
+{
+    uint8_t contrast = RESET_CONTRAST;
+    for (int at = 0; at < setup->init_length; at += 1 + setup->init[at]) {
+        if (setup->init[at] == 2 &&
+            setup->init[at + 1] == setup_controller(setup)->contrast_command)
+            contrast = setup->init[at + 2];
+    }
+    return contrast;
+}
+
+static Frame frame_with_appearance(const Steps *steps, double contrast_share, WireShow show)
+{
+    const uint8_t contrast = (uint8_t)ceil(contrast_share * initial_contrast(&steps->setup));
+    return (Frame){.type = MSG_APPEARANCE, .length = 2, .payload = {contrast, show}};
+}
+
+bool step_invert(Steps *steps)
+{
+    const Frame request = frame_with_appearance(steps, 1, WIRE_SHOW_INVERSE);
+    steps->altered = offer_request(steps, request, OUTCOME_UNKNOWN_MESSAGE);
+    return steps->altered;
+}
+
+bool step_flood(Steps *steps, double contrast_share, Picture next)
+{
+    Frame request = frame_with_appearance(steps, contrast_share, WIRE_SHOW_ALL_ON);
+    frame_put(&request, next, 1);
+    steps->altered = offer_request(steps, request, OUTCOME_UNKNOWN_MESSAGE);
+    return steps->altered;
+}
+
+void step_show_ram(Steps *steps)
+{
+    if (steps->altered)
+        send_request(steps, frame_with_appearance(steps, 1, WIRE_SHOW_RAM));
+    steps->altered = false;
 }
 
 void step_draw(Steps *steps, Picture picture)
 {
-    send_request(steps, frame_with_byte(MSG_DRAW, picture), picture_ms(&steps->setup));
+    step_show_ram(steps);
+    send_request(steps, frame_with_byte(MSG_DRAW, picture));
 }
 
 void step_lines(Steps *steps, bool rows, int32_t first, int32_t step)
 {
-    send_request(steps, (Frame){.type = MSG_LINES, .length = 3, .payload = {rows, first, step}},
-                 picture_ms(&steps->setup));
+    step_show_ram(steps);
+    send_request(steps, (Frame){.type = MSG_LINES, .length = 3, .payload = {rows, first, step}});
 }
 
 bool step_probe_controller(Steps *steps, RamProbe *probe)
@@ -251,7 +328,7 @@ bool step_probe_controller(Steps *steps, RamProbe *probe)
     double results[2];
     if (steps->failure)
         return false;
-    request_numbers(steps, (Frame){.type = MSG_PROBE_CONTROLLER}, 0, 2, 2, results);
+    request_numbers(steps, (Frame){.type = MSG_PROBE_CONTROLLER}, 2, 2, results);
     if (steps->failure) {
         if (steps->rig->fixture.outcome == OUTCOME_UNKNOWN_MESSAGE)
             g_clear_error(&steps->failure);
@@ -265,44 +342,112 @@ void step_photo(Steps *steps, Photo *photo)
 {
     const Camera *camera = &steps->rig->camera;
     steps_halt(steps, controls_tripped(steps->rig->controls));
-    if (!steps->failure && camera->shoot(camera->device, photo, &steps->failure))
-        steps->unit->floor_ms += 1e3 * camera->exposure_s;
+    if (!steps->failure)
+        camera->shoot(camera->device, photo, &steps->failure);
+}
+
+static double to_amps(const Steps *steps, WireRail rail, double na, bool fine)
+{
+    return na / 1e9 * steps->rig->calibration.gains[rail][fine];
+}
+
+static double to_volts(const Steps *steps, WireRail rail, double mv)
+{
+    return mv / 1e3 * (rail == WIRE_VCC ? steps->rig->calibration.vcc_gain : 1);
 }
 
 double step_amps(Steps *steps, WireRail rail)
 {
-    const double amps = read_rail(steps, MSG_CURRENT, rail, 0) / 1e9;
-    const bool fine = fixture_was_fine(&steps->rig->fixture);
-    const double stop_ms = steps->stopping ? PROTOCOL_STOP_MS : 0;
-    const double conversion_us = (double)(fine ? PROTOCOL_FINE_US(rail) : PROTOCOL_CURRENT_US);
-    if (!steps->failure)
-        steps->unit->floor_ms += stop_ms + conversion_us / 1e3;
-    steps->stopping = false;
-    return amps * steps->rig->calibration.gains[rail][fine];
+    const double na = read_rail(steps, MSG_CURRENT, rail);
+    return to_amps(steps, rail, na, fixture_was_fine(&steps->rig->fixture));
 }
 
 double step_long_amps(Steps *steps, WireRail rail)
 {
-    return read_rail(steps, MSG_LONG_CURRENT, rail, PROTOCOL_LONG_US) / 1e9;
+    return read_rail(steps, MSG_LONG_CURRENT, rail) / 1e9;
 }
 
 double step_volts(Steps *steps, WireRail rail)
 {
-    return read_rail(steps, MSG_VOLTAGE, rail, PROTOCOL_VOLTAGE_US) / 1e3 *
-           (rail == WIRE_VCC ? steps->rig->calibration.vcc_gain : 1);
+    return to_volts(steps, rail, read_rail(steps, MSG_VOLTAGE, rail));
 }
 
-double step_ripple(Steps *steps, WireRail rail)
+static double step_ripple(Steps *steps, WireRail rail)
 {
     double na[2];
-    request_numbers(steps, frame_with_byte(MSG_RIPPLE, rail),
-                    PROTOCOL_RIPPLE_READINGS * PROTOCOL_QUICK_US / 1e3, 4, 2, na);
+    request_numbers(steps, frame_with_byte(MSG_RIPPLE, rail), 4, 2, na);
     return 1 - na[0] / na[1];
 }
 
 void step_light(Steps *steps, double counts[3])
 {
-    request_numbers(steps, (Frame){.type = MSG_LIGHT}, PROTOCOL_LIGHT_MS, 4, 3, counts);
+    request_numbers(steps, (Frame){.type = MSG_LIGHT}, 4, 3, counts);
+}
+
+void step_start_readings(Steps *steps, ReadingOrder order)
+{
+    const Frame request = {
+        .type = MSG_START_READINGS,
+        .length = 4,
+        .payload = {order.currents, order.voltages, order.ripple, order.light_channels}};
+    steps->order = order;
+    steps->order_declined = !offer_request(steps, request, OUTCOME_UNKNOWN_MESSAGE);
+}
+
+/* This is for firmware that cannot take a ReadingOrder. VDD comes last, so that its sleep current
+ * has had the longest to settle. */
+static void read_one_by_one(Steps *steps, Measured *measured)
+{
+    const ReadingOrder *order = &steps->order;
+    for (int rail = WIRE_RAILS - 1; rail >= 0; rail--) {
+        if (order->currents >> rail & 1)
+            measured->amps[rail] = step_amps(steps, rail);
+        if (order->voltages >> rail & 1)
+            measured->volts[rail] = step_volts(steps, rail);
+        if (order->ripple >> rail & 1)
+            measured->ripple_share = step_ripple(steps, rail);
+    }
+    if (order->light_channels > 0)
+        step_light(steps, measured->counts);
+}
+
+static void read_together(Steps *steps, Measured *measured)
+{
+    const ReadingOrder *order = &steps->order;
+    double numbers[READINGS_NUMBERS];
+    request_numbers(steps, (Frame){.type = MSG_READINGS}, 4, READINGS_NUMBERS, numbers);
+    if (steps->failure)
+        return;
+    for (int rail = 0; rail < WIRE_RAILS; rail++) {
+        const bool fine = (int32_t)numbers[READINGS_FINE] >> rail & 1;
+        if (order->currents >> rail & 1)
+            measured->amps[rail] = to_amps(steps, rail, numbers[READINGS_NA + rail], fine);
+        if (order->voltages >> rail & 1)
+            measured->volts[rail] = to_volts(steps, rail, numbers[READINGS_MV + rail]);
+    }
+    if (order->ripple)
+        measured->ripple_share = 1 - numbers[READINGS_MIN_NA] / numbers[READINGS_MAX_NA];
+    for (int channel = 0; channel < order->light_channels; channel++)
+        measured->counts[channel] = numbers[READINGS_COUNTS + channel];
+}
+
+Measured step_collect_readings(Steps *steps)
+{
+    Measured measured = {.amps = {NAN, NAN, NAN},
+                         .volts = {NAN, NAN, NAN},
+                         .ripple_share = NAN,
+                         .counts = {NAN, NAN, NAN}};
+    if (steps->order_declined)
+        read_one_by_one(steps, &measured);
+    else
+        read_together(steps, &measured);
+    return measured;
+}
+
+Measured step_readings(Steps *steps, ReadingOrder order)
+{
+    step_start_readings(steps, order);
+    return step_collect_readings(steps);
 }
 
 void steps_light_up(Steps *steps, Setup setup)

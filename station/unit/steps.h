@@ -1,10 +1,7 @@
 /* The steps that a unit's test is made of.
  *
  * No step returns an error. The first failure is kept in Steps.failure. Every later step then does
- * nothing, and its readings are NAN, so a caller can run a whole sequence and check once.
- *
- * Each step adds the shortest time that it could take to the unit's floor_ms. That is the sum of
- * the datasheet's waits, the bytes at the bus's fastest legal rate, and the conversion times. */
+ * nothing, and its readings are NAN, so a caller can run a whole sequence and check once. */
 #ifndef STATION_UNIT_STEPS_H
 #define STATION_UNIT_STEPS_H
 
@@ -16,16 +13,25 @@
        "whether the module flickers, and whether the part file sets it too near its absolute "     \
        "maximum")
 
+/* The results of a ReadingOrder. What was not ordered may be NAN. */
+typedef struct {
+    double amps[WIRE_RAILS];  /* They are corrected as step_amps() does. */
+    double volts[WIRE_RAILS]; /* They are corrected as step_volts() does. */
+    double ripple_share;      /* The current dips below its peak by this share of that peak. */
+    double counts[LIGHT_CHANNELS];
+} Measured;
+
 /* The state of one test. The caller frees `failure` at the end. */
 typedef struct {
     Rig *rig;
     Unit *unit;
     SupplyMode mode; /* The caller sets it. steps_record() uses the limits of this mode. */
-    Setup setup;     /* The setup of the latest power-up. */
+    Setup setup;     /* The setup that is in force. */
     bool powered;
-    bool halted;   /* The failure came from steps_halt(), and not from a device. */
-    bool lit;      /* The display is on. */
-    bool stopping; /* The display was switched off, and no current has been read since. */
+    bool altered;        /* step_invert() or step_flood() is in force. */
+    bool halted;         /* The failure came from steps_halt(), and not from a device. */
+    ReadingOrder order;  /* That of the latest step_start_readings(). */
+    bool order_declined; /* The firmware is too old to take those readings by itself. */
     bool controller_checked;
     double range_off_share;  /* The error of the fixture's worst range, or 0 if all are good. */
     double supply_off_share; /* The error of the worst supply in this mode, or 0 if all hold. */
@@ -61,6 +67,15 @@ void step_room(Steps *steps);
  * halts the test. */
 void step_power_up(Steps *steps, Setup setup);
 
+/* Leaves the module as step_power_up() does, but with all pixels on in its RAM. If the module is
+ * powered and the firmware can do it, VDD stays on, which saves the wait of a power-down. */
+void steps_enter_mode(Steps *steps, Setup setup);
+
+/* Moves the supplies of the powered module to the voltages of `setup`, with no new initialisation.
+ * Returns false if the firmware cannot make that change. Nothing has changed then, and the test has
+ * not failed. */
+bool step_change_supplies(Steps *steps, Setup setup);
+
 /* Powers the module down. It is harmless if the power is off. */
 void step_power_down(Steps *steps);
 
@@ -73,6 +88,18 @@ void step_display(Steps *steps, bool on);
 
 /* Draws a test picture. */
 void step_draw(Steps *steps, Picture picture);
+
+/* Has the controller show the inverse of its RAM, until the next drawing or step_show_ram().
+ * Returns false if the firmware is too old for that, which is no failure of the test. */
+bool step_invert(Steps *steps);
+
+/* Has the controller light every pixel whatever its RAM holds, at a share from 0 to 1 of the usual
+ * contrast. Meanwhile the fixture draws `next`, which must not be PICTURE_GREY. It lasts and
+ * returns as step_invert() does. */
+bool step_flood(Steps *steps, double contrast_share, Picture next);
+
+/* Has the controller show its RAM as it is, at the usual contrast. */
+void step_show_ram(Steps *steps);
 
 /* Lights the row `first` if `rows` is set, and otherwise the column `first`. Unless `step` is 0, it
  * also lights every `step`th one after that. */
@@ -96,11 +123,20 @@ double step_long_amps(Steps *steps, WireRail rail);
 /* Returns a rail's voltage at the module. VCC is corrected by the fixture's calibration. */
 double step_volts(Steps *steps, WireRail rail);
 
-/* Returns how far a rail's current dips below its peak, as a share of that peak. */
-double step_ripple(Steps *steps, WireRail rail);
-
 /* Reads the light sensor's three channels into `counts`. */
 void step_light(Steps *steps, double counts[3]);
+
+/* Has the fixture start the readings, and returns at once so that a photograph can be taken
+ * meanwhile. What is measured must stay as it is until step_collect_readings(). Other steps may
+ * come in between, but no other reading of the light. */
+void step_start_readings(Steps *steps, ReadingOrder order);
+
+/* Waits for the readings of step_start_readings(), and returns them. Firmware that is too old to
+ * take them by itself takes them now, one after another. */
+Measured step_collect_readings(Steps *steps);
+
+/* Starts the readings, and waits for them. */
+Measured step_readings(Steps *steps, ReadingOrder order);
 
 /* Powers up, and switches the display on with every pixel lit. */
 void steps_light_up(Steps *steps, Setup setup);

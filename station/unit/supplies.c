@@ -11,15 +11,23 @@
 static const Measure measures[WIRE_RAILS] = {
     [WIRE_VDD] = MEASURE_VDD, [WIRE_VBAT] = MEASURE_VBAT, [WIRE_VCC] = MEASURE_VCC};
 
-const double *supplies_read(Supplies *supplies, Steps *steps)
+uint8_t supplies_fed(const Setup *setup)
+{
+    uint8_t rails = 0;
+    for (int rail = 0; rail < WIRE_RAILS; rail++) {
+        if (setup->rails[rail].set_mv > 0)
+            rails |= 1U << rail;
+    }
+    return rails;
+}
+
+void supplies_keep(Supplies *supplies, const Steps *steps, const double volts[WIRE_RAILS])
 {
     for (int rail = 0; rail < WIRE_RAILS; rail++) {
-        if (steps->setup.rails[rail].set_mv == 0)
-            continue;
-        supplies->volts[steps->mode][rail] = step_volts(steps, rail);
-        supplies->read[steps->mode][rail] = !steps->failure;
+        supplies->volts[steps->mode][rail] = volts[rail];
+        supplies->read[steps->mode][rail] =
+            steps->setup.rails[rail].set_mv > 0 && !isnan(volts[rail]);
     }
-    return supplies->volts[steps->mode];
 }
 
 void supplies_require(const Supplies *supplies, Steps *steps)

@@ -1,4 +1,4 @@
-/* Reads the supply voltages at the lit module, checks them, and keeps them with the unit. */
+/* Checks the supply voltages at the lit module, and keeps them with the unit. */
 #ifndef STATION_UNIT_SUPPLIES_H
 #define STATION_UNIT_SUPPLIES_H
 
@@ -10,9 +10,11 @@ typedef struct {
     bool read[MODES][WIRE_RAILS];
 } Supplies;
 
-/* Reads each rail that the present setup feeds. Returns the present mode's voltages, indexed by
- * WireRail. They belong to `supplies`, and are NAN after a failure. */
-const double *supplies_read(Supplies *supplies, Steps *steps);
+/* Returns the bit 1 << rail for each rail that a setup feeds. */
+uint8_t supplies_fed(const Setup *setup);
+
+/* Keeps the voltages of the rails that the present setup feeds, except those that are NAN. */
+void supplies_keep(Supplies *supplies, const Steps *steps, const double volts[WIRE_RAILS]);
 
 /* Compares the present mode's voltages with their settings, and sets steps->supply_off_share. If
  * one is far off, it halts the steps, and the unit gets no verdict. */

@@ -1,13 +1,16 @@
 #include "fixture-fw/core/chips/opt4048.h"
 
+#include "fixture-fw/core/board.h"
 #include "fixture-fw/core/i2c.h"
 #include "fixture-fw/core/timing.h"
 
+#include <string.h>
+
 enum {
     ADDRESS = 0x45, /* ADDR is tied to VDD, because the SHT31 has address 44. */
-    CHANNELS = 3,   /* The fourth channel, which is clear, is not read. */
     CHANNEL_BYTES = 4,
     MAX_EXPONENT = 8,
+    CHANNEL_MS = PROTOCOL_LIGHT_MS / 4, /* The fourth channel, which is clear, is not read. */
     MAX_LATE_MS = 50,
 };
 
@@ -27,6 +30,13 @@ enum {
 #define OVERLOAD_FLAG 0x08U
 #define DEVICE_ID 0x0820U
 #define DEVICE_ID_MASK 0xFFF0U
+
+/* The measurement that opt4048_start() has begun. */
+static struct {
+    uint8_t channels;
+    uint32_t start_ms;
+    uint8_t stale[CHANNEL_BYTES]; /* The last of those channels held this at the start. */
+} begun;
 
 static bool read_register(uint8_t reg, uint16_t *value)
 {
@@ -80,26 +90,75 @@ static bool decode_channel(const uint8_t *bytes, uint32_t *counts)
     return true;
 }
 
-static bool read_channels(uint32_t counts[CHANNELS])
+static bool read_channels(uint8_t channels, uint32_t counts[LIGHT_CHANNELS])
 {
-    uint8_t bytes[CHANNELS][CHANNEL_BYTES] = {{0}};
+    uint8_t bytes[LIGHT_CHANNELS][CHANNEL_BYTES] = {{0}};
     if (!i2c_read_register(PORT_METERS, ADDRESS, REG_RESULT_CH0, (uint8_t *)bytes, sizeof bytes))
         return false;
-    for (uint8_t channel = 0; channel < (uint8_t)CHANNELS; channel++) {
+    for (uint8_t channel = 0; channel < channels; channel++) {
         if (!decode_channel(bytes[channel], &counts[channel]))
             return false;
     }
     return true;
 }
 
-Outcome opt4048_measure(uint32_t counts[3])
+static Outcome identify_and_start(void)
 {
     uint16_t id = 0;
     if (!read_register(REG_DEVICE_ID, &id))
         return OUTCOME_NOT_FITTED;
-    if ((id & DEVICE_ID_MASK) != DEVICE_ID)
-        return OUTCOME_INSTRUMENT;
-    if (!start_conversion() || !await_conversion() || !read_channels(counts))
-        return OUTCOME_INSTRUMENT;
-    return OUTCOME_OK;
+    return (id & DEVICE_ID_MASK) == DEVICE_ID && start_conversion() ? OUTCOME_OK
+                                                                    : OUTCOME_INSTRUMENT;
+}
+
+Outcome opt4048_measure(uint32_t counts[3])
+{
+    const Outcome outcome = identify_and_start();
+    if (outcome)
+        return outcome;
+    return await_conversion() && read_channels(LIGHT_CHANNELS, counts) ? OUTCOME_OK
+                                                                       : OUTCOME_INSTRUMENT;
+}
+
+static bool read_last_channel(uint8_t bytes[CHANNEL_BYTES])
+{
+    const uint8_t reg = REG_RESULT_CH0 + (begun.channels - 1) * CHANNEL_BYTES / 2;
+    return i2c_read_register(PORT_METERS, ADDRESS, reg, bytes, CHANNEL_BYTES);
+}
+
+Outcome opt4048_start(uint8_t channels)
+{
+    const Outcome outcome = identify_and_start();
+    begun.channels = channels;
+    begun.start_ms = board_millis();
+    if (outcome)
+        return outcome;
+    return read_last_channel(begun.stale) ? OUTCOME_OK : OUTCOME_INSTRUMENT;
+}
+
+/* The ready flag comes only after all four channels. But each new result has a new COUNTER, so a
+ * channel is done as soon as its register changes. The flags are read after the register, so that
+ * they cover that result. */
+static bool await_channels(void)
+{
+    while (board_millis() - begun.start_ms < (uint32_t)begun.channels * CHANNEL_MS)
+        timing_wait_ms(0);
+    for (;;) {
+        const bool late = board_millis() - begun.start_ms > PROTOCOL_LIGHT_MS + MAX_LATE_MS;
+        uint8_t bytes[CHANNEL_BYTES] = {0};
+        uint16_t flags = 0;
+        if (!read_last_channel(bytes) || !read_register(REG_FLAGS, &flags) ||
+            (flags & OVERLOAD_FLAG))
+            return false;
+        if ((flags & CONVERSION_READY_FLAG) || memcmp(bytes, begun.stale, sizeof bytes) != 0)
+            return true;
+        if (late)
+            return false;
+        timing_wait_ms(0);
+    }
+}
+
+bool opt4048_finish(uint32_t counts[3])
+{
+    return await_channels() && read_channels(begun.channels, counts);
 }

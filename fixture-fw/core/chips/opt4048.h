@@ -9,4 +9,13 @@
  * the sensor is another chip, is overloaded or late, or fails its CRC. */
 Outcome opt4048_measure(uint32_t counts[3]);
 
+/* Starts a measurement of the first `channels` LightChannels, from 1 to 3, and returns at once. It
+ * fails as opt4048_measure() does. */
+Outcome opt4048_start(uint8_t channels);
+
+/* Waits until the channels of opt4048_start() are converted, which takes a quarter of
+ * PROTOCOL_LIGHT_MS for each, and gives their counts. Returns false if the sensor does not answer,
+ * is overloaded or late, or fails its CRC. */
+bool opt4048_finish(uint32_t counts[3]);
+
 #endif

@@ -59,12 +59,12 @@ static Outcome draw_grey_bars(const Setup *setup)
     return send_to_every_line(setup);
 }
 
-static Outcome draw_scatter(const Setup *setup)
+static Outcome draw_scatter(const Setup *setup, Picture picture)
 {
     Outcome outcome = OUTCOME_OK;
     for (uint8_t page = 0; !outcome && PAGE_ROWS * page < setup->height; page++) {
         for (uint16_t col = 0; col < setup->width; col++)
-            strips[col] = picture_strip(PICTURE_SCATTER, page, col);
+            strips[col] = picture_strip(picture, page, col);
         outcome = send_page(setup, page);
     }
     return outcome;
@@ -78,7 +78,8 @@ Outcome draw_picture(const Setup *setup, Picture picture)
         memset(strips, picture_strip(picture, 0, 0), sizeof strips);
         return send_to_every_line(setup);
     case PICTURE_SCATTER:
-        return draw_scatter(setup);
+    case PICTURE_INVERSE:
+        return draw_scatter(setup, picture);
     case PICTURE_GREY:
         return draw_grey_bars(setup);
     default:

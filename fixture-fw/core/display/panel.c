@@ -6,8 +6,12 @@
 #include "fixture-fw/core/rails.h"
 #include "fixture-fw/protocol/controllers.h"
 
-/* Every controller has these two commands. */
+/* Every controller has these commands. */
 enum {
+    DISPLAY_RESUME = 0xA4,
+    DISPLAY_ALL_ON = 0xA5,
+    DISPLAY_NORMAL = 0xA6,
+    DISPLAY_INVERSE = 0xA7,
     DISPLAY_OFF = 0xAE,
     DISPLAY_ON = 0xAF,
 };
@@ -71,6 +75,17 @@ Outcome panel_contrast(const Setup *setup, uint8_t contrast)
 {
     const uint8_t bytes[] = {setup_controller(setup)->contrast_command, contrast};
     return send_command(setup, bytes, sizeof bytes);
+}
+
+/* A paged controller needs DISPLAY_RESUME to leave DISPLAY_ALL_ON. The SP8110 takes that command
+ * for all pixels off, which the next one ends at once. */
+Outcome panel_show(WireShow show)
+{
+    static const uint8_t commands[WIRE_SHOWS][2] = {
+        [WIRE_SHOW_RAM] = {DISPLAY_RESUME, DISPLAY_NORMAL},
+        [WIRE_SHOW_INVERSE] = {DISPLAY_RESUME, DISPLAY_INVERSE},
+        [WIRE_SHOW_ALL_ON] = {DISPLAY_NORMAL, DISPLAY_ALL_ON}};
+    return bus_write(BUS_COMMAND, commands[show], sizeof commands[show]);
 }
 
 Outcome panel_write_line(const Setup *setup, uint8_t line, const uint8_t *bytes)

@@ -29,6 +29,9 @@ Outcome panel_pump(const Setup *setup, bool on);
 /* Sets the contrast, which scales the current of every segment. */
 Outcome panel_contrast(const Setup *setup, uint8_t contrast);
 
+/* Has the controller show its RAM, the inverse of that, or all pixels on. */
+Outcome panel_show(WireShow show);
+
 /* Writes one line of the picture. `bytes` holds setup_line_bytes() bytes. */
 Outcome panel_write_line(const Setup *setup, uint8_t line, const uint8_t *bytes);
 

@@ -25,7 +25,7 @@ static Setup load(const char *name, WireBus bus)
 static void light(Setup setup)
 {
     g_assert_cmpint(power_configure(&setup), ==, OUTCOME_OK);
-    g_assert_cmpint(power_up(), ==, OUTCOME_OK);
+    g_assert_cmpint(power_up(PICTURE_ALL_OFF), ==, OUTCOME_OK);
     g_assert_cmpint(power_display(true), ==, OUTCOME_OK);
 }
 

@@ -125,12 +125,8 @@ static void test_missing_light_sensor_is_a_check_not_made(void)
 static void test_time_floor_is_the_sum_of_the_waits(void)
 {
     g_autoptr(Run) run = run_unit("GDOA0069W", "sim-avr", "--sim-fault", "hot-room");
-    /* The floor is the sum of: two modes of 301 ms of waits and 24 + 2 * 192 bytes; two more
-     * pictures; eight currents, of which two take twice and four times as long; two waits for the
-     * chip to stop; the check of the ranges; six voltages; the room; three readings of light; and
-     * three exposures of ten scans. */
-    const double floor = 2 * (301.003 + 408 * 0.0225) + 384 * 0.0225 + 12 * 35.84 + 2 * 100 +
-                         5.532 + 6 * 1.052 + 15 + 3 * 200 + 3 * 1e4 / 350;
+    /* Each of two modes has 301 ms of waits, 24 bytes of initialisation and 192 of picture. */
+    const double floor = 2 * (301.003 + (24 + 192) * 0.0225);
     g_assert_cmpfloat_with_epsilon(number_at(run->json, "floor_ms"), floor, 0.01);
     g_assert_cmpfloat(number_at(run->json, "fixture_ms"), >, floor);
 }
