@@ -41,7 +41,7 @@ enum {
 void ina228_model_draw(Ina228 *chip, Tolerance tolerance)
 {
     chip->offset_v = tolerance_draw(tolerance, -1e-6, 1e-6);
-    /* The gain holds the shunt's 0.1 % as well as the chip's 0.05 %. */
+    /* The gain includes the shunt's 0.1 % as well as the chip's 0.05 %. */
     chip->gain = tolerance_factor(tolerance, 0.0015);
     chip->bus_offset_v = tolerance_draw(tolerance, -2.5e-3, 2.5e-3);
     chip->bus_gain = tolerance_factor(tolerance, 0.0005);
