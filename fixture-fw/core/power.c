@@ -460,6 +460,9 @@ Outcome power_change_supplies(const Setup *wanted)
         !can_move(wanted, WIRE_VCC))
         return OUTCOME_NOT_FITTED;
     if (!feeds_panel(wanted)) {
+        /* A controller that has not stopped would drain VCC. */
+        latch_fault(lighting_off(&setup), WIRE_VDD);
+        lighting_wait_for_stop();
         remove_panel_supplies(FLOAT_SPARE_MV);
         if (fail_or_poll(fault, WIRE_VDD))
             return fault;

@@ -19,6 +19,10 @@
 /* Logic that has woken draws more than this many times its sleep current. The figure is our
  * own choice, and has been tried only on the bench. */
 #define MIN_WAKING_RATIO 2
+/* VBAT's sleep current is read within half a second of its ramp, when noise and dielectric
+ * absorption can add 60 nA. That is more than 0.3 % of a limit below this, so two readings are then
+ * averaged. */
+#define TIGHT_IBAT_SLEEP_A 20e-6
 
 /* The share of one supply mode's test that is done after each stage, for the progress bar. */
 #define DONE_WHEN_LIT 0.2
@@ -213,6 +217,20 @@ static double measure_logic_alone(Test *test)
     return step_amps(steps, WIRE_VDD);
 }
 
+static Measured read_asleep(Test *test, ReadingOrder order)
+{
+    Steps *steps = &test->steps;
+    const PartMode *mode = &test->part->modes[steps->mode];
+    Measured mean = step_readings(steps, order);
+    if (!mode->measured[MEASURE_IBAT_SLEEP] ||
+        !(mode->limits[MEASURE_IBAT_SLEEP].max < TIGHT_IBAT_SLEEP_A))
+        return mean;
+    const Measured second = step_readings(steps, order);
+    for (int rail = 0; rail < WIRE_RAILS; rail++)
+        mean.amps[rail] = (mean.amps[rail] + second.amps[rail]) / 2;
+    return mean;
+}
+
 static void measure_asleep(Test *test)
 {
     Steps *steps = &test->steps;
@@ -225,7 +243,7 @@ static void measure_asleep(Test *test)
     step_display(steps, false);
     /* The probe runs while the controller stops, so it adds no time. */
     controller_check_run(steps);
-    const Measured asleep = step_readings(steps, order);
+    const Measured asleep = read_asleep(test, order);
     steps_record(steps, current, asleep.amps[panel_rail(which)]);
     const double asleep_a = logic_alone ? measure_logic_alone(test) : asleep.amps[WIRE_VDD];
     steps_record(steps, MEASURE_IDD_SLEEP, asleep_a);
