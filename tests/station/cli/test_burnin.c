@@ -249,7 +249,7 @@ static void test_manual_run_fails_a_damaged_unit(void)
     pass_units(1, 1);
     await("SELECT asking FROM runs WHERE id = 1");
     expect("confirm 1 --damaged 7", 2, "no unit 7");
-    expect("confirm 1 --damaged 1 --note tail", 0, "on record");
+    expect("confirm 1 --damaged 1 --note tail", 0, "is stored for the service");
     await("SELECT phase = 'last-test' FROM runs WHERE id = 1");
     pass_units(1, 1);
     await("SELECT phase = 'done' FROM runs WHERE id = 1");
