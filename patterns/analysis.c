@@ -17,17 +17,43 @@ static void report_wrong_picture(Survey *survey, const char *note)
     survey_report(survey, DEFECT_WRONG_DISPLAY, SYMPTOM_OTHER, NOWHERE, NOWHERE, note);
 }
 
-/* Runs the checks of the module. Returns false if it shows another picture than the one sent. */
-static bool run_checks(Survey *survey, const Photo *photos)
+/* Runs the checks of the module, and returns false if it shows another picture than the one sent.
+ * It sets the analysis's luminance and its unjudged shots. */
+static bool run_checks(Survey *survey, const Photo *shots, Plane flat, Analysis *analysis)
 {
+    const Photo *unlit = &shots[PICTURE_ALL_OFF];
+    analysis->luminance = plane_copy(survey->seen[PICTURE_ALL_ON]);
+    survey_check_every_second_line(survey);
+    survey_mark_glowing_pixels(survey, unlit);
+    survey_mark_dark_pixels(survey);
+    survey_compare_shots(survey);
     survey_check_bridges(survey);
     survey_check_lines(survey);
+    survey_check_glowing_lines(survey, unlit);
+    survey_check_black(survey, unlit);
+    survey_check_uneven_lines(survey);
+    survey_measure_falls(survey);
+    survey_check_mura(survey);
+    survey_check_uneven_halves(survey);
     survey_check_uniformity(survey);
-    survey_check_stains(survey, &photos[PICTURE_ALL_ON], &photos[PICTURE_ALL_OFF]);
+    survey_check_stains(survey, &shots[PICTURE_ALL_ON], unlit);
+    survey_mark_bright_pixels(survey, unlit);
+    analysis->unjudged_shots = survey_check_extra_shots(survey, shots, flat);
     survey_check_pixels(survey);
-    const bool right_picture = survey_check_strays(survey);
-    survey_check_flicker(survey, survey_check_grey(survey));
+    const bool right_picture = survey_check_strays(survey, unlit);
+    survey_check_grey(survey);
+    survey_check_flicker(survey, shots);
     return right_picture;
+}
+
+static GlassFigures measure_glass(const Survey *survey)
+{
+    return (GlassFigures){.uniformity = survey->dimmest,
+                          .worst_line = survey->worst_line,
+                          .worst_mura = survey->worst_mura,
+                          .semu = survey->semu,
+                          .row_loading = survey_row_loading(survey),
+                          .contrast_at_least = survey->contrast};
 }
 
 /* Decides whether the findings can stand, for photographs whose quality is good enough. Returns why
@@ -49,6 +75,8 @@ static const char *review_findings(Survey *survey, const Photo *photos, bool rig
         report_wrong_picture(survey, "part of the picture is wrong");
         return NULL;
     }
+    if (survey->glowing_patch && !findings_fail(survey->findings))
+        return trouble_glow;
     if (quality_response_misleads(survey, photos))
         return photos->response_stated ? trouble_wrong_response : trouble_response;
     return NULL;
@@ -58,7 +86,9 @@ static const char *review_findings(Survey *survey, const Photo *photos, bool rig
 static const char *check_sizes(const Part *part, const Photo *photos)
 {
     const char *trouble = NULL;
-    for (int32_t p = 0; p < expected_picture_count(part); p++) {
+    for (int32_t p = 0; p < SHOT_COUNT; p++) {
+        if (p >= expected_picture_count(part) && !photos[p].pixels)
+            continue;
         if (photos[p].width != photos->width || photos[p].height != photos->height ||
             photos[p].channels != photos->channels)
             trouble = trouble_unlike;
@@ -89,7 +119,7 @@ void analysis_run_shots(const Part *part, const Photo *photos, Plane flat, Analy
     Survey survey = {
         .part = part, .cells = &cells, .scatter = scatter, .findings = &analysis->findings};
     survey_read(&survey, photos, flat);
-    const bool right_picture = run_checks(&survey, photos);
+    const bool right_picture = run_checks(&survey, photos, flat, analysis);
     analysis->quality = quality_measure(&survey, photos);
     analysis->near_miss = quality_is_near_miss(&survey);
     analysis->trouble = quality_find_trouble(&survey, &analysis->quality);
@@ -97,7 +127,8 @@ void analysis_run_shots(const Part *part, const Photo *photos, Plane flat, Analy
         analysis->trouble = review_findings(&survey, photos, right_picture);
     if (analysis->trouble)
         analysis->findings.count = 0;
-    analysis->luminance = plane_copy(survey.seen[PICTURE_ALL_ON]);
+    else if (!findings_have_kind(&analysis->findings, DEFECT_WRONG_DISPLAY))
+        analysis->glass = measure_glass(&survey);
     survey_clear(&survey);
 }
 

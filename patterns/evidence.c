@@ -26,6 +26,8 @@ static Picture choose_picture(const Analysis *analysis)
         return PICTURE_GREY;
     if (first->symptom == SYMPTOM_STUCK_ON)
         return PICTURE_ALL_OFF;
+    if (first->symptom == SYMPTOM_TOO_BRIGHT)
+        return PICTURE_ALL_ON;
     if (first->kind == DEFECT_PIXEL_SHORT || first->kind == DEFECT_WRONG_DISPLAY)
         return PICTURE_SCATTER;
     return PICTURE_ALL_ON;

@@ -38,6 +38,7 @@ typedef struct {
     double line_glow_share;  /* An unlit line, or part of one, above this share is a defect. */
     double line_share;       /* The largest deviation of a line from its neighbours. */
     double mura_share;       /* The largest deviation of an area from its surround. */
+    double fall_share;       /* The largest deviation of one end of the panel from the other. */
     double bridge_share;     /* The largest share of its neighbour's data that a line may show. */
     double grey_share;       /* The largest error of a grey level, or 0 for no such check. */
     double flicker_share;    /* The largest dip of the current, or 0 for no such check. */

@@ -126,6 +126,7 @@ static bool check_criteria(const PartFile *file, GError **error)
         {"line_glow_above", criteria->line_glow_share, MIN_DEVIATION_SHARE},
         {"line_within", criteria->line_share, MIN_DEVIATION_SHARE},
         {"mura_within", criteria->mura_share, MIN_DEVIATION_SHARE},
+        {"fall_within", criteria->fall_share, MIN_DEVIATION_SHARE},
         {"bridge_above", criteria->bridge_share, MIN_DEVIATION_SHARE},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(thresholds); i++) {

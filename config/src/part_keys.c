@@ -89,6 +89,8 @@ static const Key keys[] = {
      .max = 0.9, .optional = true},
     {KEY("defects", "mura_within", criteria.mura_share), .unit = "%", .syntax = QUANTITY,
      .max = 0.9, .optional = true},
+    {KEY("defects", "fall_within", criteria.fall_share), .unit = "%", .syntax = QUANTITY,
+     .max = 0.9, .optional = true},
     {KEY("defects", "bridge_above", criteria.bridge_share), .unit = "%", .syntax = QUANTITY,
      .max = 0.45, .optional = true},
     {KEY("defects", "grey_within", criteria.grey_share), .unit = "%", .syntax = QUANTITY, .max = 1,

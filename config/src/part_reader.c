@@ -18,11 +18,12 @@ static const Packing default_packing = {.tray_rows = 10, .tray_columns = 10, .bo
 /* The thresholds that a file may leave out. The datasheets give none, so they are our choice. Each
  * lies about halfway between the worst good glass and the mildest bad glass of docs/pictures.md. */
 static const Criteria default_criteria = {.brighter_share = 1.25,
-                                          .glow_share = 0.1,
-                                          .line_glow_share = 0.05,
-                                          .line_share = 0.14,
-                                          .mura_share = 0.15,
-                                          .bridge_share = 0.13};
+                                          .glow_share = 0.07,
+                                          .line_glow_share = 0.03,
+                                          .line_share = 0.13,
+                                          .mura_share = 0.12,
+                                          .fall_share = 0.17,
+                                          .bridge_share = 0.11};
 
 static char *read_mode_entry(SupplyMode which, const char *key, const char *value, PartMode *mode)
 {

@@ -1,17 +1,18 @@
-/* Finds a module whose luminance changes from one shot to the next. The limit is the part's. */
+/* Finds a module whose luminance changes between two shots of the same picture. Different pictures
+ * load the rows differently, so they prove nothing. The limit is the part's. */
 #include "patterns/checks/checks.h"
 
 #include <math.h>
 
-void survey_check_flicker(Survey *survey, float grey_white)
+void survey_check_flicker(Survey *survey, const Photo *shots)
 {
     const double limit = survey->part->criteria.flicker_share;
-    if (!(limit > 0) || isnan(grey_white))
+    if (!(limit > 0) || !shots[SHOT_REPEAT].pixels)
         return;
-    /* The light of each shot is relative to the all-on picture, which is 1. */
-    const float dimmest = fminf(fminf(1, survey->scatter_gain), grey_white);
-    const float brightest = fmaxf(fmaxf(1, survey->scatter_gain), grey_white);
-    const float change = 1 - dimmest / brightest;
+    const float room = cells_typical_light(survey->cells, &shots[PICTURE_ALL_OFF]);
+    const float first = cells_typical_light(survey->cells, &shots[PICTURE_ALL_ON]) - room;
+    const float second = cells_typical_light(survey->cells, &shots[SHOT_REPEAT]) - room;
+    const float change = survey_deviation(fmaxf(second / first, 0));
     if (change > limit) {
         g_autofree char *note =
             g_strdup_printf("luminance changes by %d %% between shots", (int)lroundf(100 * change));

@@ -6,7 +6,11 @@
 
 #define LEVELS (PICTURE_WHITE + 1)
 /* Each level must exceed the one below it by one part in this many of a nominal step. */
-#define STEP_PARTS 3
+#define STEP_PARTS 4
+/* Up to this share of the all-on picture's light, a level is safe from clipping. */
+#define UNCLIPPED_LIGHT 0.95F
+/* No loading makes the highest level more than this many times as bright as the all-on picture. */
+#define MAX_WHITE 1.7F
 
 /* Returns each row's mean light at each level, as a share of the all-on picture's. */
 static Plane measure_levels(const Survey *survey)
@@ -45,20 +49,35 @@ static float measure_step(Plane lights, int level)
     return quantile(steps, lights.width, 0.5);
 }
 
-float survey_check_grey(Survey *survey)
+/* The grey picture loads the rows half as much as the all-on picture does, so its highest levels
+ * are brighter, and the camera may clip them. Returns the highest level that it cannot have
+ * clipped. */
+static int highest_sure_level(const Survey *survey, const float medians[LEVELS])
+{
+    int level = PICTURE_WHITE;
+    while (survey->scatter_may_clip && level > LEVELS / 2 && medians[level] > UNCLIPPED_LIGHT)
+        level--;
+    return level;
+}
+
+void survey_check_grey(Survey *survey)
 {
     const double tolerance = survey->part->criteria.grey_share;
     if (!(tolerance > 0))
-        return 1;
+        return;
     g_auto(Plane) lights = measure_levels(survey);
-    const float white = fmaxf(0.01F, plane_quantile(plane_rows(lights, PICTURE_WHITE, 1), 0.5));
-    for (int level = 0; level < LEVELS; level++) {
-        const float light = plane_quantile(plane_rows(lights, level, 1), 0.5) / white;
-        if (fabsf(light - picture_light(level)) > tolerance)
+    float medians[LEVELS];
+    for (int level = 0; level < LEVELS; level++)
+        medians[level] = plane_quantile(plane_rows(lights, level, 1), 0.5);
+    const int sure = highest_sure_level(survey, medians);
+    const float white = fmaxf(0.01F, medians[sure] / picture_light(sure));
+    for (int level = 0; level <= sure; level++) {
+        if (fabsf(medians[level] / white - picture_light(level)) > tolerance)
             report_level(survey, level, "has the wrong luminance");
         /* Levels 0 and 1 are both dark, so level 2 is the first step. */
         if (level > 1 && measure_step(lights, level) < white * picture_light(2) / STEP_PARTS)
             report_level(survey, level, "is no brighter than the one below");
     }
-    return findings_have_kind(survey->findings, DEFECT_WRONG_DISPLAY) ? NAN : white;
+    if (white > MAX_WHITE)
+        report_level(survey, sure, "has the wrong luminance");
 }

@@ -5,13 +5,21 @@
 /* A line is bad as a whole if at most one pixel in this many lacks the mark. */
 #define PIXELS_PER_MISS 6
 
-/* Returns whether nearly all of the line has the mark, and some of that is still unexplained. */
+/* Returns whether a marked pixel is fully bad: dead, or stuck on and not only glowing. */
+static bool is_fully_bad(const Survey *survey, int32_t at, uint8_t mark)
+{
+    if (mark == MARK_DARK)
+        return survey->seen[PICTURE_ALL_ON].at[at] < SURVEY_DEAD;
+    return survey->seen[PICTURE_ALL_OFF].at[at] > survey->part->criteria.stuck_share;
+}
+
+/* Returns whether nearly all of the line is fully bad, and some of that is still unexplained. */
 static bool line_has_mark(const Survey *survey, PanelLine line, uint8_t mark)
 {
     int32_t misses = 0, unexplained = 0;
     for (int32_t k = 0; k < line.length && misses * PIXELS_PER_MISS <= line.length; k++) {
         const uint8_t marks = survey->marks[line.first + k * line.step];
-        misses += !(marks & mark);
+        misses += !(marks & mark) || !is_fully_bad(survey, line.first + k * line.step, mark);
         unexplained += marks == mark;
     }
     return misses * PIXELS_PER_MISS <= line.length && unexplained > 0;

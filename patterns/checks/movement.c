@@ -5,7 +5,7 @@
 
 /* A line has moved if its excess light is above this share of its lit pixels, plus an allowance for
  * noise in units of one pixel's light. */
-#define MAX_EXCESS_SHARE 0.18F
+#define MAX_EXCESS_SHARE 0.25F
 #define EXCESS_NOISE 0.3F
 
 static bool part_is_brighter(const Survey *survey, PanelLine line, int32_t from, int32_t to)

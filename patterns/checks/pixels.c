@@ -18,12 +18,12 @@
 typedef struct {
     int32_t first; /* The index of the first of them in a plane. */
     int32_t top, bottom, left, right;
-    int32_t count, stuck; /* The number of all of them, and of those that are stuck on. */
+    int32_t count, stuck, bright; /* All of them, those that glow, and those too bright. */
 } Cluster;
 
 static bool is_unexplained(uint8_t marks)
 {
-    return marks == MARK_DARK || marks == MARK_STUCK;
+    return marks == MARK_DARK || marks == MARK_STUCK || marks == MARK_BRIGHT;
 }
 
 static Cluster gather_cluster(Survey *survey, int32_t start)
@@ -41,6 +41,7 @@ static Cluster gather_cluster(Survey *survey, int32_t start)
         cluster.left = MIN(cluster.left, col);
         cluster.right = MAX(cluster.right, col);
         cluster.stuck += (survey->marks[at] & MARK_STUCK) != 0;
+        cluster.bright += (survey->marks[at] & MARK_BRIGHT) != 0;
         for (int32_t k = 0; k < 9; k++) {
             const int32_t next = CLAMP(row + k / 3 - 1, 0, height - 1) * width +
                                  CLAMP(col + k % 3 - 1, 0, width - 1);
@@ -75,7 +76,9 @@ static void report_if_large(Survey *survey, const Cluster *cluster)
     const int32_t wide = cluster->right - cluster->left + 1,
                   tall = cluster->bottom - cluster->top + 1;
     const bool stuck = 2 * cluster->stuck > cluster->count;
-    const DefectKind kind = stuck ? DEFECT_PIXEL_SHORT : DEFECT_MISSING_LINE;
+    const DefectKind lit_kind =
+        2 * cluster->bright > cluster->count ? DEFECT_UN_UNIFORM : DEFECT_MISSING_LINE;
+    const DefectKind kind = stuck ? DEFECT_PIXEL_SHORT : lit_kind;
     char note[40];
     if (tall <= MAX_THIN && wide >= MAX(MIN_LINE_PART, part->width / LINE_PARTS)) {
         g_snprintf(note, sizeof note, "columns %d to %d", cluster->left, cluster->right);
@@ -111,8 +114,10 @@ static Finding classify_spot(const Part *part, const Cluster *cluster, uint32_t 
                     .col = cluster->first % part->width,
                     .source = FOUND_BY_CAMERA,
                     .symptom = cluster->stuck ? SYMPTOM_STUCK_ON : SYMPTOM_OTHER};
-    g_snprintf(spot.note, sizeof spot.note, "%s, %.2f mm", cluster->stuck ? "white" : "black",
-               1e3 * sizes[SIZE_DIAMETER]);
+    if (cluster->bright && !cluster->stuck)
+        spot.symptom = SYMPTOM_TOO_BRIGHT;
+    g_snprintf(spot.note, sizeof spot.note, "%s, %.2f mm",
+               spot.symptom == SYMPTOM_OTHER ? "black" : "white", 1e3 * sizes[SIZE_DIAMETER]);
     return spot;
 }
 
@@ -145,6 +150,9 @@ static void report_single_pixels(Survey *survey)
         else if (marks == MARK_STUCK)
             survey_report(survey, DEFECT_PIXEL_SHORT, SYMPTOM_STUCK_ON, i / width, i % width,
                           "stuck on");
+        else if (marks == MARK_BRIGHT)
+            survey_report(survey, DEFECT_PIXEL_SHORT, SYMPTOM_TOO_BRIGHT, i / width, i % width,
+                          "too bright");
     }
 }
 

@@ -18,7 +18,7 @@
  * clipping. */
 #define GAP_FILLING_GLOW 0.25
 /* No glass is this much brighter with half of its pixels lit than with all of them. */
-#define MAX_SCATTER_GAIN 1.6
+#define MAX_SCATTER_GAIN 1.7
 /* The dimming that makes a darker pixel must be this many times the noise. */
 #define NOISE_MARGIN 4
 /* A tone curve that flattens the highlights takes a share s to about s ^ FLATTENING. */
@@ -60,7 +60,10 @@ bool quality_is_near_miss(const Survey *survey)
     if (findings_fail(survey->findings))
         return false;
     return survey->dimmest < pow(criteria->uniform_share, FLATTENING) ||
-           survey->darkest < pow(criteria->darker_share, FLATTENING);
+           survey->darkest < pow(criteria->darker_share, FLATTENING) ||
+           survey->brightest > pow(criteria->brighter_share, FLATTENING) ||
+           1 - survey->worst_line < pow(1 - criteria->line_share, FLATTENING) ||
+           1 - survey->worst_mura < pow(1 - criteria->mura_share, FLATTENING);
 }
 
 /* Clipping makes uneven glass look better, and bends the grey levels of good glass. */
@@ -76,11 +79,14 @@ static PriorVerdict prior_verdict(const Survey *survey)
 Quality quality_measure(const Survey *survey, const Photo *photos)
 {
     const Cells *cells = survey->cells;
+    const double clipped =
+        survey->unclipped == 1
+            ? 0
+            : clipping_in_pair(cells, &photos[PICTURE_ALL_ON], &photos[PICTURE_SCATTER],
+                               survey->scatter, prior_verdict(survey));
     Quality quality = {.pitch_px = grid_pitch_px(&cells->grid),
                        .spill = fmaxf(survey->blur.across, survey->blur.down),
-                       .clipped = clipping_in_pair(cells, &photos[PICTURE_ALL_ON],
-                                                   &photos[PICTURE_SCATTER], survey->scatter,
-                                                   prior_verdict(survey)),
+                       .clipped = fmin(clipped, 1 - survey->unclipped),
                        .noise = measure_noise(survey),
                        .band_span = survey->band_span,
                        .shot_gain = survey->scatter_gain};
@@ -124,8 +130,8 @@ static bool fails_by_brightness_alone(const Findings *findings)
 {
     for (uint32_t i = 0; i < findings->count; i++) {
         const Finding *finding = &findings->at[i];
-        const bool is_line = (finding->row == NOWHERE) != (finding->col == NOWHERE);
-        if (is_line || finding->kind == DEFECT_PIXEL_SHORT)
+        if (finding->kind == DEFECT_MISSING_LINE ||
+            (finding->kind == DEFECT_PIXEL_SHORT && finding->symptom != SYMPTOM_TOO_BRIGHT))
             return false;
     }
     return findings_fail(findings);

@@ -6,7 +6,7 @@
 /* A line outside the grid is lit if it has more than this share of a lit pixel's light. */
 #define LIT_OUTSIDE 0.4F
 
-static bool is_lit_outside(const Survey *survey, const Photo *photos)
+bool survey_is_lit_outside(const Survey *survey, const Photo *lit, const Photo *unlit, float light)
 {
     const Part *part = survey->part;
     const double w = part->width, h = part->height + part->zone_gap;
@@ -18,11 +18,9 @@ static bool is_lit_outside(const Survey *survey, const Photo *photos)
         {{0, gap}, {w, gap}},   {{0, part->zone_rows + 0.5}, {w, part->zone_rows + 0.5}}};
     const int count = part->zone_gap ? 6 : 4;
     for (int i = 0; i < count; i++) {
-        const float on =
-            cells_read_line(survey->cells, &photos[PICTURE_ALL_ON], lines[i][0], lines[i][1]);
-        const float off =
-            cells_read_line(survey->cells, &photos[PICTURE_ALL_OFF], lines[i][0], lines[i][1]);
-        if (on - off > LIT_OUTSIDE)
+        const float on = cells_read_line(survey->cells, lit, lines[i][0], lines[i][1]);
+        const float off = cells_read_line(survey->cells, unlit, lines[i][0], lines[i][1]);
+        if (on - off > LIT_OUTSIDE * light)
             return true;
     }
     return false;
@@ -34,5 +32,5 @@ bool survey_is_shifted(const Survey *survey, const Photo *photos)
     if (survey->shifted && !survey->cells->cut_off)
         return true;
     return findings_have_kind(survey->findings, DEFECT_MISSING_LINE) &&
-           is_lit_outside(survey, photos);
+           survey_is_lit_outside(survey, &photos[PICTURE_ALL_ON], &photos[PICTURE_ALL_OFF], 1);
 }

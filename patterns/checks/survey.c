@@ -2,11 +2,13 @@
 #include "patterns/checks/survey.h"
 
 #include "patterns/checks/expected.h"
+#include "patterns/checks/highlights.h"
+#include "patterns/locate/shake.h"
 
 #include <math.h>
 
-/* A glow above this share of full scale is no room light. It is twice what the envelope allows. */
-#define MAX_GLOW 0.06
+/* A glow above this share of full scale is no room light. The envelope allows 0.03. */
+#define MAX_GLOW 0.05F
 /* The glow of a block is this quantile of its unlit pixels. It is just below the median, so that
  * stuck pixels do not raise it. */
 #define GLOW_QUANTILE 0.45
@@ -14,9 +16,16 @@
  * that many dark pixels do not lower it. */
 #define HEALTHY_QUANTILE 0.7
 #define MIN_HEALTHY_LIGHT 0.3F
-/* A pixel within this share above the limit for a darker pixel is measured again with less
- * noise. */
-#define DARKER_MARGIN 0.12F
+/* In an extra shot, it may be as little as this. */
+#define MIN_EXTRA_LIGHT 0.01F
+/* The noise is measured on this many pixels. Normal noise has a standard deviation of
+ * SIGMA_PER_STEP times the median step between two values. */
+#define NOISE_SAMPLES 512
+#define SIGMA_PER_STEP 1.05F
+/* Where the scatter is this many times brighter than the all-on picture, that picture is not
+ * clipped. It is tried in this many tiles. */
+#define MIN_HEADROOM 1.02F
+#define HEADROOM_TILES 8
 /* A dim area is the pixels within DIM_REACH of the dimmest one that are at most DIM_MARGIN
  * brighter. */
 #define DIM_REACH 6
@@ -43,89 +52,169 @@ static Plane find_glow(const Cells *cells, Plane off)
     return glow;
 }
 
-static void read_pixels(Survey *survey, const Photo *photos, Plane flat)
+/* Takes the room's light and the lens's shading out of a plane that was read from the cells. */
+static void correct(Plane plane, Plane room, Plane flat)
 {
-    const Cells *cells = survey->cells;
-    const int32_t count = expected_picture_count(survey->part);
-    for (int32_t p = 0; p < count; p++)
-        survey->seen[p] = cells_read(cells, &photos[p]);
-    g_auto(Plane) glow = find_glow(cells, survey->seen[PICTURE_ALL_OFF]);
-    for (int32_t p = 0; p < count; p++) {
-        for (int32_t i = 0; i < plane_size(glow); i++)
-            survey->seen[p].at[i] -= glow.at[i];
-        for (int32_t i = 0; i < plane_size(flat); i++)
-            survey->seen[p].at[i] /= flat.at[i];
-    }
-    survey->blur = cells_blur(cells, survey->seen[PICTURE_SCATTER], survey->scatter);
-    for (int32_t p = 0; p < count; p++)
-        cells_sharpen(cells, survey->blur, survey->seen[p]);
-    for (int32_t z = 0; z < cells->zone_count; z++) {
-        const Zone *zone = &cells->zones[z];
-        const float glowing = plane_quantile(plane_rows(glow, zone->first, zone->rows), 0.5);
-        /* So much glow could hide pixels that never go dark. */
-        survey->glowing |= glowing * zone->strongest > MAX_GLOW &&
-                           glowing / (1 + glowing) > survey->part->criteria.stuck_share / 2;
-        survey->glow = fmaxf(survey->glow, glowing);
-        const float lit =
-            fmaxf(MIN_HEALTHY_LIGHT,
-                  plane_quantile(plane_rows(survey->seen[PICTURE_ALL_ON], zone->first, zone->rows),
-                                 HEALTHY_QUANTILE));
-        for (int32_t p = 0; p < count; p++) {
+    for (int32_t i = 0; i < plane_size(room); i++)
+        plane.at[i] -= room.at[i];
+    for (int32_t i = 0; i < plane_size(flat); i++)
+        plane.at[i] /= flat.at[i];
+}
+
+/* Scales all pictures, zone by zone, so that a healthy pixel has 1 with all pixels on. */
+static void scale_to_healthy(Survey *survey, float min_light)
+{
+    for (int32_t z = 0; z < survey->cells->zone_count; z++) {
+        const Zone *zone = &survey->cells->zones[z];
+        const Plane on = plane_rows(survey->seen[PICTURE_ALL_ON], zone->first, zone->rows);
+        const float scale = 1 / fmaxf(min_light, plane_quantile(on, HEALTHY_QUANTILE));
+        for (int32_t p = 0; p < PICTURE_COUNT; p++) {
+            if (!survey->seen[p].at)
+                continue;
             const Plane rows = plane_rows(survey->seen[p], zone->first, zone->rows);
             for (int32_t i = 0; i < plane_size(rows); i++)
-                rows.at[i] *= 1 / lit;
+                rows.at[i] *= scale;
         }
     }
 }
 
-/* Sharpening moves noise between neighbours. Taking the healthy ones as exactly healthy moves it
- * back, which gives the best estimate of a single pixel. */
-static float denoised_light(const Survey *survey, int32_t row, int32_t col)
+/* So much glow could hide pixels that never go dark. */
+static bool is_too_much_glow(const Survey *survey, const Zone *zone, float glow)
 {
-    const Plane on = survey->seen[PICTURE_ALL_ON];
-    const float a = survey->blur.across, d = survey->blur.down;
-    const float across = 2 * a / (1 + 2 * a * a), down = 2 * d / (1 + 2 * d * d);
-    float light = 1;
-    for (int32_t r = MAX(row - 1, 0); r <= MIN(row + 1, on.height - 1); r++) {
-        for (int32_t c = MAX(col - 1, 0); c <= MIN(col + 1, on.width - 1); c++) {
-            const float excess = plane_row(on, r)[c] / plane_row(survey->level, r)[c] - 1;
-            if ((r == row && c == col) || fabsf(excess) < 1 - survey->part->criteria.darker_share)
-                light += excess * (r == row ? 1 : down) * (c == col ? 1 : across);
-        }
-    }
-    return light;
+    return glow * zone->strongest > MAX_GLOW && glow > 2 * survey->part->criteria.glow_share;
 }
 
-static void mark_pixels(Survey *survey)
+static void judge_room(Survey *survey)
 {
-    const Plane on = survey->seen[PICTURE_ALL_ON], off = survey->seen[PICTURE_ALL_OFF];
-    const Criteria *criteria = &survey->part->criteria;
-    const Plane level = survey->level = plane_copy(on);
-    for (int32_t i = 0; i < plane_size(on); i++)
-        level.at[i] = on.at[i] < SURVEY_DEAD ? 1 : on.at[i];
+    for (int32_t z = 0; z < survey->cells->zone_count; z++) {
+        const Zone *zone = &survey->cells->zones[z];
+        const Plane room = plane_rows(survey->room, zone->first, zone->rows);
+        const float typical = plane_quantile(room, 0.5);
+        survey->glow = fmaxf(survey->glow, typical);
+        survey->glowing |= is_too_much_glow(survey, zone, typical);
+        survey->glowing_patch |= is_too_much_glow(survey, zone, plane_quantile(room, 1) - typical);
+    }
+}
+
+static void make_level(Survey *survey)
+{
+    plane_clear(&survey->level);
+    const Plane level = survey->level = plane_copy(survey->seen[PICTURE_ALL_ON]);
+    for (int32_t i = 0; i < plane_size(level); i++)
+        level.at[i] = level.at[i] < SURVEY_DEAD ? 1 : level.at[i];
     for (int32_t z = 0; z < survey->cells->zone_count; z++)
         plane_median(plane_rows(level, survey->cells->zones[z].first, survey->cells->zones[z].rows),
                      5);
-    const float darker = (float)criteria->darker_share, stuck = (float)criteria->stuck_share;
-    survey->darkest = 1;
-    for (int32_t i = 0; i < plane_size(on); i++) {
-        if (off.at[i] > stuck * level.at[i]) {
-            survey->marks[i] = MARK_STUCK;
-        } else if (on.at[i] < (darker + DARKER_MARGIN) * level.at[i]) {
-            const float light =
-                on.at[i] < SURVEY_DEAD ? 0 : denoised_light(survey, i / on.width, i % on.width);
-            if (light < darker || on.at[i] < SURVEY_DEAD)
-                survey->marks[i] = MARK_DARK;
-            else
-                survey->darkest = fminf(survey->darkest, light);
+}
+
+/* Returns the standard deviation of a plane's pixels in the noisier zone. The steps are taken in
+ * squares of four pixels, in which uneven rows and columns cancel. */
+static float measure_spread(const Cells *cells, Plane plane)
+{
+    float spread = 0;
+    for (const Zone *zone = cells->zones; zone < cells->zones + cells->zone_count; zone++) {
+        const int32_t below = 2 * plane.width, size = (zone->rows - 2) * plane.width - 2;
+        float steps[NOISE_SAMPLES];
+        for (int32_t k = 0; k < NOISE_SAMPLES; k++) {
+            const float *at = plane_row(plane, zone->first) + k * size / NOISE_SAMPLES;
+            steps[k] = fabsf(at[0] - at[2] - at[below] + at[below + 2]);
+        }
+        spread =
+            fmaxf(spread, SIGMA_PER_STEP * quantile(steps, NOISE_SAMPLES, 0.5) / (float)G_SQRT2);
+    }
+    return spread;
+}
+
+static Point find_shake(const Survey *survey, const Photo *shots, int32_t shot, Picture shown)
+{
+    g_auto(Plane) expected = expected_light(survey->part, shown);
+    return shake_measure(survey->cells, &shots[shot], &shots[PICTURE_ALL_OFF], expected);
+}
+
+/* Returns the share of a zone in which the scatter is brighter than the all-on picture. Only pixels
+ * amid lit neighbours are compared, because blur dims the others. */
+static float share_with_headroom(const Survey *survey, const Zone *zone)
+{
+    const int32_t width = survey->part->width;
+    float scatter[HEADROOM_TILES] = {0}, on[HEADROOM_TILES] = {0};
+    for (int32_t row = 1; row + 1 < zone->rows; row++) {
+        const int32_t first_tile = 2 * row / zone->rows * (HEADROOM_TILES / 2);
+        for (int32_t col = 1, i = (zone->first + row) * width + 1; col + 1 < width; col++, i++) {
+            const float *sent = survey->scatter.at + i;
+            if (sent[0] + sent[-1] + sent[1] + sent[-width] + sent[width] < 5)
+                continue;
+            const int32_t tile = first_tile + col * (HEADROOM_TILES / 2) / width;
+            scatter[tile] += survey->seen[PICTURE_SCATTER].at[i];
+            on[tile] += survey->seen[PICTURE_ALL_ON].at[i];
         }
     }
+    float share = 0;
+    for (int32_t tile = 0; tile < HEADROOM_TILES; tile++)
+        share += scatter[tile] > MIN_HEADROOM * on[tile] ? 1.0F / HEADROOM_TILES : 0;
+    return share;
 }
 
 void survey_read(Survey *survey, const Photo *photos, Plane flat)
 {
-    read_pixels(survey, photos, flat);
-    mark_pixels(survey);
+    const Cells *cells = survey->cells;
+    /* The grid was fitted to the scatter, and neither the unlit nor the grey picture has edges. */
+    Point shakes[PICTURE_COUNT] = {0};
+    for (Picture p = 0; p < PICTURE_COUNT; p++) {
+        if (photos[p].pixels && (p == PICTURE_ALL_ON || p == PICTURE_INVERSE))
+            shakes[p] = find_shake(survey, photos, p, p);
+        if (photos[p].pixels)
+            survey->seen[p] = cells_read_shaken(cells, &photos[p], shakes[p]);
+    }
+    survey->unclipped = 1;
+    for (int32_t z = 0; z < cells->zone_count; z++) {
+        if (cells->zones[z].strongest >= cells->zones[cells->zone_count - 1 - z].strongest)
+            survey->unclipped =
+                fminf(survey->unclipped, share_with_headroom(survey, &cells->zones[z]));
+    }
+    survey->room = find_glow(cells, survey->seen[PICTURE_ALL_OFF]);
+    judge_room(survey);
+    for (Picture p = 0; p < PICTURE_COUNT; p++) {
+        if (survey->seen[p].at)
+            correct(survey->seen[p], survey->room, flat);
+    }
+    survey->blur = cells_blur(cells, survey->seen[PICTURE_SCATTER], survey->scatter);
+    for (Picture p = 0; p < PICTURE_COUNT; p++) {
+        if (survey->seen[p].at)
+            cells_sharpen(cells, survey->blur, survey->seen[p]);
+    }
+    highlights_restore(cells, &photos[PICTURE_ALL_ON], shakes[PICTURE_ALL_ON],
+                       survey->seen[PICTURE_ALL_ON]);
+    scale_to_healthy(survey, MIN_HEALTHY_LIGHT);
+    make_level(survey);
+    survey->noise = measure_spread(cells, survey->seen[PICTURE_ALL_ON]);
+    survey->dark_noise = measure_spread(cells, survey->seen[PICTURE_ALL_OFF]);
+}
+
+void survey_read_extra(Survey *extra, const Survey *survey, const Photo *shots, Shot shot,
+                       Plane flat)
+{
+    const Point shake = find_shake(survey, shots, shot, PICTURE_ALL_ON);
+    const Plane on = extra->seen[PICTURE_ALL_ON] =
+        cells_read_shaken(survey->cells, &shots[shot], shake);
+    extra->seen[PICTURE_ALL_OFF] = plane_copy(survey->seen[PICTURE_ALL_OFF]);
+    extra->blur = survey->blur;
+    correct(on, survey->room, flat);
+    cells_sharpen(survey->cells, survey->blur, on);
+    scale_to_healthy(extra, MIN_EXTRA_LIGHT);
+    make_level(extra);
+    extra->noise = measure_spread(survey->cells, on);
+}
+
+void survey_level_every_second_line(Survey *survey, PanelLine first, int32_t end, float factor)
+{
+    for (int32_t index = first.index; index < end; index += 2) {
+        const PanelLine line = survey_line(survey, first.is_row, index);
+        for (Picture p = PICTURE_ALL_ON; p < PICTURE_COUNT; p++) {
+            for (int32_t k = 0; k < line.length && survey->seen[p].at; k++)
+                survey->seen[p].at[line.first + k * line.step] *= factor;
+        }
+    }
+    make_level(survey);
 }
 
 void survey_clear(Survey *survey)
@@ -133,6 +222,10 @@ void survey_clear(Survey *survey)
     for (int32_t p = 0; p < PICTURE_COUNT; p++)
         plane_clear(&survey->seen[p]);
     plane_clear(&survey->level);
+    plane_clear(&survey->room);
+    plane_clear(&survey->correction);
+    plane_clear(&survey->lit);
+    plane_clear(&survey->unlit);
 }
 
 int32_t survey_line_count(const Survey *survey, bool is_row)
@@ -148,6 +241,21 @@ PanelLine survey_line(const Survey *survey, bool is_row, int32_t index)
             .is_row = true, .index = index, .first = index * width, .step = 1, .length = width};
     return (PanelLine){
         .index = index, .first = index, .step = width, .length = survey->part->height};
+}
+
+PanelLine survey_line_part(PanelLine line, int32_t from, int32_t to)
+{
+    line.first += from * line.step;
+    line.length = to - from;
+    return line;
+}
+
+bool survey_is_explained(const Survey *survey, PanelLine line)
+{
+    int32_t explained = 0;
+    for (int32_t k = 0; k < line.length; k++)
+        explained += (survey->marks[line.first + k * line.step] & MARK_EXPLAINED) != 0;
+    return 4 * explained > 3 * line.length;
 }
 
 void survey_explain_line(Survey *survey, PanelLine line)

@@ -240,17 +240,33 @@ bool photo_load(const char *path, Photo *photo, GError **error)
     return false;
 }
 
-bool photo_load_named(const char *folder, const char *stem, Photo *photo, GError **error)
+/* Returns the paths of the images in `folder` that are called `stem`, as a new array, or NULL with
+ * `error` set. */
+static GPtrArray *list_named(const char *folder, const char *stem, GError **error)
 {
     g_autoptr(GDir) listing = g_dir_open(folder, 0, error);
     if (!listing)
-        return false;
+        return NULL;
     g_autofree char *pattern = g_strconcat("^", stem, "\\.(png|jpe?g|p[gp]m)$", NULL);
-    g_autoptr(GPtrArray) paths = g_ptr_array_new_with_free_func(g_free);
+    GPtrArray *paths = g_ptr_array_new_with_free_func(g_free);
     for (const char *name; (name = g_dir_read_name(listing));) {
         if (g_str_is_ascii(name) && g_regex_match_simple(pattern, name, G_REGEX_CASELESS, 0))
             g_ptr_array_add(paths, g_build_filename(folder, name, NULL));
     }
+    return paths;
+}
+
+bool photo_exists(const char *folder, const char *stem)
+{
+    g_autoptr(GPtrArray) paths = list_named(folder, stem, NULL);
+    return paths && paths->len > 0;
+}
+
+bool photo_load_named(const char *folder, const char *stem, Photo *photo, GError **error)
+{
+    g_autoptr(GPtrArray) paths = list_named(folder, stem, error);
+    if (!paths)
+        return false;
     if (paths->len == 1)
         return photo_load(paths->pdata[0], photo, error);
     g_set_error(error, PHOTO_ERROR, 0,

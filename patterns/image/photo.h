@@ -51,6 +51,9 @@ bool photo_load(const char *path, Photo *photo, GError **error);
  * one, or it cannot be read. */
 bool photo_load_named(const char *folder, const char *stem, Photo *photo, GError **error);
 
+/* Returns whether `folder` has a file that is called `stem` and has an image's extension. */
+bool photo_exists(const char *folder, const char *stem);
+
 /* Returns the photograph's 8-bit samples as a PNG, which the caller unrefs. It aborts the program
  * if libpng fails. */
 GBytes *photo_to_png(const Photo *photo);

@@ -105,10 +105,10 @@ static int32_t index_inside(Filter filter, int32_t at, int32_t count)
     return CLAMP(at, 0, count - 1);
 }
 
-static void filter_plane(Filter filter, Plane plane)
+/* Filters each row of `plane` into `across`, which may be the same plane. */
+static void filter_across(Filter filter, Plane plane, Plane across)
 {
     const int32_t width = plane.width;
-    Plane across = plane_new(width, plane.height);
     Plane padded = plane_new(width + 4, 1);
     const float *in[5];
     for (int32_t row = 0; row < plane.height; row++) {
@@ -122,13 +122,26 @@ static void filter_plane(Filter filter, Plane plane)
             in[i] = padded.at + i;
         filter_row(filter, in, plane_row(across, row), width);
     }
+    plane_clear(&padded);
+}
+
+static void filter_plane(Filter filter, Plane plane)
+{
+    const int32_t width = plane.width;
+    Plane across = plane_new(width, plane.height);
+    const float *in[5];
+    filter_across(filter, plane, across);
     for (int32_t row = 0; row < plane.height; row++) {
         for (int32_t i = 0; i < 5; i++)
             in[i] = plane_row(across, index_inside(filter, row + i - 2, plane.height));
         filter_row(filter, in, plane_row(plane, row), width);
     }
     plane_clear(&across);
-    plane_clear(&padded);
+}
+
+void plane_median_across(Plane plane)
+{
+    filter_across(MEDIAN_5, plane, plane);
 }
 
 void plane_median(Plane plane, int32_t span)

@@ -52,6 +52,9 @@ float plane_quantile(Plane plane, double share);
  * steps and patches. */
 void plane_median(Plane plane, int32_t span);
 
+/* Replaces each value with the median of five values along its row. The edges are mirrored. */
+void plane_median_across(Plane plane);
+
 /* Replaces each value with the mean of the 3 x 3 values around it. The edges are repeated. */
 void plane_smooth(Plane plane);
 

@@ -25,6 +25,20 @@
 /* A line is read at this many points, and its light is this quantile of them. */
 #define LINE_POINTS 32
 #define LINE_QUANTILE 0.7
+/* A shot's typical light is this quantile of that many pixels. The stride has no common factor with
+ * their number. */
+#define TYPICAL_QUANTILE 0.6
+#define TYPICAL_SAMPLES 64
+#define TYPICAL_STRIDE 27
+/* The body of a cell is this share of its area, and at least that many camera pixels. They are
+ * looked for within MAX_FILL_REACH camera pixels of its middle. */
+#define BODY_SHARE 0.35
+#define MIN_BODY_PX 6
+#define MAX_FILL_REACH 4
+/* Demosaicing spreads a hot pixel over this many camera pixels. */
+#define HOT_BLOB_PX 9
+/* A pixel has green if that channel has this share of the strongest one's light. */
+#define MIN_GREEN_SHARE 0.25F
 /* The equations that undo the blur have no stable solution from a spill of 0.5 on. */
 #define MAX_SPILL 0.45
 
@@ -174,19 +188,87 @@ static inline float read_cell(const Zone *zone, const Photo *photo, int32_t chan
                                      : sum;
 }
 
-Plane cells_read(const Cells *cells, const Photo *photo)
+Plane cells_read_shaken(const Cells *cells, const Photo *photo, Point shake)
 {
     const Plane plane = plane_new(cells->x.width, cells->x.height);
     for (int32_t z = 0; z < cells->zone_count; z++) {
         const Zone *zone = &cells->zones[z];
         for (int32_t i = zone->first * plane.width; i < (zone->first + zone->rows) * plane.width;
              i++) {
-            const float x = cells->x.at[i], y = cells->y.at[i];
+            const float x = cells->x.at[i] + (float)shake.x, y = cells->y.at[i] + (float)shake.y;
             plane.at[i] = photo->channels == 3 ? read_cell(zone, photo, 3, x, y, cells->stride)
                                                : read_cell(zone, photo, 1, x, y, cells->stride);
         }
     }
     return plane;
+}
+
+Plane cells_read(const Cells *cells, const Photo *photo)
+{
+    return cells_read_shaken(cells, photo, (Point){0, 0});
+}
+
+static const Zone *zone_of(const Cells *cells, int32_t at)
+{
+    const Zone *last = &cells->zones[cells->zone_count - 1];
+    return at >= last->first * cells->x.width ? last : cells->zones;
+}
+
+float cells_read_one(const Cells *cells, const Photo *photo, int32_t at, Point by)
+{
+    return read_cell(zone_of(cells, at), photo, photo->channels, cells->x.at[at] + (float)by.x,
+                     cells->y.at[at] + (float)by.y, cells->stride);
+}
+
+float cells_typical_light(const Cells *cells, const Photo *photo)
+{
+    float lights[TYPICAL_SAMPLES];
+    for (int32_t k = 0; k < TYPICAL_SAMPLES; k++) {
+        /* The columns are taken out of order, so that the places do not lie on one diagonal. */
+        const int32_t row = k * cells->x.height / TYPICAL_SAMPLES;
+        const int32_t col = k * TYPICAL_STRIDE % TYPICAL_SAMPLES * cells->x.width / TYPICAL_SAMPLES;
+        lights[k] = cells_read_one(cells, photo, row * cells->x.width + col, (Point){0, 0});
+    }
+    return quantile(lights, TYPICAL_SAMPLES, TYPICAL_QUANTILE);
+}
+
+/* The room's light is taken to be white. */
+static float read_green(const Cells *cells, const Photo *photo, int32_t at, float room)
+{
+    const Zone *zone = zone_of(cells, at);
+    if (photo->channels != 3 || !(zone->colour[1] > MIN_GREEN_SHARE * zone->strongest))
+        return NAN;
+    float sum = 0;
+    for (int32_t down = -1; down <= 1; down++) {
+        for (int32_t right = -1; right <= 1; right++)
+            sum += photo_linear()[nearest(photo, cells->x.at[at] + (float)right,
+                                          cells->y.at[at] + (float)down)[1]];
+    }
+    const uint8_t white[3] = {UINT8_MAX, UINT8_MAX, UINT8_MAX};
+    return (sum / 9 - room / mixed_light(zone, white, 3)) / zone->colour[1];
+}
+
+CellFill cells_read_fill(const Cells *cells, const Photo *photo, int32_t at, float room)
+{
+    const double pitch_px = fmin(grid_pitch_px(&cells->grid), 2 * MAX_FILL_REACH);
+    const int32_t reach = MAX(2, (int32_t)(pitch_px / 2)), side = 2 * reach + 1;
+    float lights[(2 * MAX_FILL_REACH + 1) * (2 * MAX_FILL_REACH + 1)], peak = 0;
+    uint8_t hottest = 0;
+    for (int32_t k = 0; k < side * side; k++) {
+        const int32_t right = k % side - reach, down = k / side - reach;
+        const uint8_t *p =
+            nearest(photo, cells->x.at[at] + (float)right, cells->y.at[at] + (float)down);
+        lights[k] = mixed_light(zone_of(cells, at), p, photo->channels) - room;
+        peak = MAX(peak, lights[k]);
+        for (int32_t c = 0; c < photo->channels; c++)
+            hottest = MAX(hottest, p[c]);
+    }
+    const double body = fmax(MIN_BODY_PX, BODY_SHARE * pitch_px * pitch_px);
+    CellFill fill = {.peak = peak, .green = read_green(cells, photo, at, room)};
+    fill.hottest = photo_linear()[hottest] / fmaxf(zone_of(cells, at)->strongest, 1e-3F) - room;
+    fill.body = quantile(lights, side * side, 1 - (body - 0.5) / (side * side));
+    fill.rim = quantile(lights, side * side, 1 - (HOT_BLOB_PX + 0.5) / (side * side));
+    return fill;
 }
 
 static void add_square(const Photo *photo, float x, float y, float weight, float sums[3])

@@ -38,6 +38,30 @@ void cells_use_channel(Cells *cells, int channel);
  * plane_clear(). */
 Plane cells_read(const Cells *cells, const Photo *photo);
 
+/* Does the same for a photograph in which the panel lies `shake` camera pixels from the grid. */
+Plane cells_read_shaken(const Cells *cells, const Photo *photo, Point shake);
+
+/* Returns the light of a cell that lies `by` camera pixels from the pixel with the index `at`. */
+float cells_read_one(const Cells *cells, const Photo *photo, int32_t at, Point by);
+
+/* Returns the light of a typical pixel, from a few that are spread over the panel. */
+float cells_typical_light(const Cells *cells, const Photo *photo);
+
+/* How the light is spread over the camera pixels of one cell, hot ones included. */
+typedef struct {
+    float peak;    /* the brightest camera pixel */
+    float hottest; /* the brightest channel of any camera pixel, over a lit pixel's */
+    float body;    /* the light that about a third of the cell reaches */
+    float rim; /* the light of the brightest camera pixel that one hot pixel cannot have raised */
+    /* The light in its middle by the green channel alone, without the room's. It is NAN if the
+     * photograph or the pixel has no green. */
+    float green;
+} CellFill;
+
+/* Returns how the light is spread in the cell of the pixel with the index `at`. `room` is the light
+ * of the room there, and is taken off. */
+CellFill cells_read_fill(const Cells *cells, const Photo *photo, int32_t at, float room);
+
 /* Fills `channels` with three new planes, one for each colour, which the caller frees. They hold
  * the light in `lit` less that in `unlit`, of every second pixel in every second row. Both
  * photographs must be in colour. */

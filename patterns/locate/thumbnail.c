@@ -12,6 +12,8 @@
 #define WHITE_STEP 7
 /* A scan band or noise can make the same light this many times brighter in another shot. */
 #define SAME_LIGHT 1.2F
+/* A row with half of its pixels lit can be this many times brighter than a full one. */
+#define MAX_LOADING_GAIN 1.3F
 /* The noise of the grain is this quantile of the frame, and this many times it is subtracted. */
 #define NOISE_QUANTILE 0.1
 #define NOISE_MARGIN 2
@@ -97,8 +99,8 @@ double thumbnail_excess(const Thumbnail *thumbnail, const Thumbnail *other)
     int32_t lit = 1, brighter = 0;
     for (int32_t i = 0; i < plane_size(thumbnail->gain); i++) {
         lit += thumbnail->gain.at[i] > THUMBNAIL_LIT * thumbnail->white;
-        brighter += other->gain.at[i] >
-                    SAME_LIGHT * thumbnail->gain.at[i] + THUMBNAIL_LIT * thumbnail->white;
+        brighter += other->gain.at[i] > MAX_LOADING_GAIN * SAME_LIGHT * thumbnail->gain.at[i] +
+                                            THUMBNAIL_LIT * thumbnail->white;
     }
     return (double)brighter / lit;
 }

@@ -13,7 +13,11 @@ static CliStatus analyze(const Part *part, const char *folder, const char *evide
         if (!photo_load_named(folder, picture_name(p), &photos[p], &error))
             return cli_error(CLI_BAD_INPUT, "%s", error->message);
     }
-    if (!develop_photos(photos, expected_picture_count(part), response, &error))
+    const char *inverse = picture_name(PICTURE_INVERSE);
+    if (photo_exists(folder, inverse) &&
+        !photo_load_named(folder, inverse, &photos[PICTURE_INVERSE], &error))
+        return cli_error(CLI_BAD_INPUT, "%s", error->message);
+    if (!develop_photos(photos, PICTURE_COUNT, response, &error))
         return cli_error(CLI_BAD_INPUT, "%s", error->message);
     g_auto(Analysis) analysis;
     analysis_run(part, photos, flat, &analysis);
@@ -61,8 +65,9 @@ const CliCommand cli_cmd_analyze = {
     .name = "analyze",
     .group = GROUP_INSPECTION,
     .summary = "Judge a module from photographs of its test pictures",
-    .purpose = "Judges one module from a folder that holds a photograph of each test picture, "
-               "named as 'oledqc patterns' names them. It needs no fixture.",
+    .purpose =
+        "Judges one module from a folder that holds a photograph of each test picture, "
+        "named as 'oledqc patterns' names them. The inverse may be left out. It needs no fixture.",
     .examples = {"oledqc analyze --part QG-2864KSWEG01 photos"},
     .run = run,
 };

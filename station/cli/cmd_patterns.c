@@ -33,13 +33,15 @@ static CliStatus run(int argc, char **argv)
         return cli_fail(error);
     json_auto_t *paths = json_array();
     g_autofree char *shown = g_filename_display_name(folder);
-    for (int32_t p = 0; p < expected_picture_count(&part); p++) {
+    for (int32_t p = 0; p < PICTURE_COUNT; p++) {
+        if (!expected_has_picture(&part, p))
+            continue;
         g_autoptr(GBytes) png = draw_picture(&part, p);
         if (!write_png(folder, picture_name(p), png, &error))
             return cli_fail(error);
         json_array_append_new(paths, json_sprintf("%s/%s.png", shown, picture_name(p)));
         if (!options.json)
-            puts(json_string_value(json_array_get(paths, p)));
+            puts(json_string_value(json_array_get(paths, json_array_size(paths) - 1)));
     }
     if (options.json)
         cli_print_json(json_incref(paths));

@@ -222,23 +222,6 @@ static void test_symptom_chooses_the_evidence(void)
     }
 }
 
-static void test_change_between_shots_is_flicker(void)
-{
-    const Part part = find_part("VGM256064A1B01");
-    const View view = camera_on_bench(&part, 3);
-    Photo photos[PICTURE_COUNT] = {0};
-    envelope_shoot(&part, &view, (const char *const[]){NULL}, false, photos);
-    const Photo *dimmed = &photos[PICTURE_SCATTER];
-    for (int32_t i = 0; i < 3 * dimmed->width * dimmed->height; i++)
-        dimmed->pixels[i] = (uint8_t)(dimmed->pixels[i] * 0.85);
-    g_auto(Analysis) analysis;
-    analysis_run(&part, photos, (Plane){0}, &analysis);
-    g_assert_cmpuint(analysis.findings.count, ==, 1);
-    g_assert_cmpint(analysis.findings.at[0].kind, ==, DEFECT_FLICKER);
-    for (int p = 0; p < PICTURE_COUNT; p++)
-        photo_clear(&photos[p]);
-}
-
 /* Takes a good unit's all-on picture with `view`, and the rest with `other`. */
 static void analyse_mixed(const Part *part, View view, View other, Analysis *analysis)
 {
@@ -339,8 +322,6 @@ int main(int argc, char **argv)
     g_test_add_func("/analysis/each-missing-line-is-one-finding",
                     test_each_missing_line_is_one_finding);
     g_test_add_func("/analysis/symptom-chooses-the-evidence", test_symptom_chooses_the_evidence);
-    g_test_add_func("/analysis/change-between-shots-is-flicker",
-                    test_change_between_shots_is_flicker);
     g_test_add_func("/analysis/a-knock-is-no-defect", test_a_knock_is_no_defect);
     g_test_add_func("/analysis/reflection-of-the-panel-is-no-defect",
                     test_reflection_of_the_panel_is_no_defect);

@@ -1,0 +1,11 @@
+/* Recovers the light of pixels that are too bright for the camera. */
+#ifndef PATTERNS_CHECKS_HIGHLIGHTS_H
+#define PATTERNS_CHECKS_HIGHLIGHTS_H
+
+#include "patterns/locate/cells.h"
+
+/* Raises the pixels of `light` whose middle the camera has clipped to what their dimmer rims show.
+ * `light` was read from `photo`, which shows all pixels on and lies `shake` from the grid. */
+void highlights_restore(const Cells *cells, const Photo *photo, Point shake, Plane light);
+
+#endif

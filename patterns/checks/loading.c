@@ -1,0 +1,175 @@
+/* Compares the scatter and its inverse with the all-on picture. The glass itself cancels in their
+ * ratio. What is left is the loading of the rows, which is the same in every row, and the scan
+ * bands, which lie elsewhere in each shot. The thresholds here were tuned on simulated photographs,
+ * by tests/benchmarks/envelope_sweep.c. */
+#include "patterns/checks/checks.h"
+
+#include <math.h>
+
+/* The ratio is measured in blocks of this many pixels. */
+#define BLOCK_COLS 16
+#define BLOCK_ROWS 2
+/* A pixel below this share of its all-on light is not lit, whatever it was sent. */
+#define MIN_LIT_SHARE 0.3F
+/* A block needs this many lit pixels. */
+#define MIN_LIT_PIXELS 4
+/* A band is never corrected by a smaller factor, or a stain could be corrected away. */
+#define MIN_BAND_FACTOR 0.88F
+/* These quantiles stand for the smallest and the largest value, without the outliers. */
+#define LOW_QUANTILE 0.03
+#define HIGH_QUANTILE 0.97
+/* The far end of a good full row has at least this share of the near end's light. The envelope
+ * allows 0.88. */
+#define MIN_ROW_FALL 0.87F
+/* From this share of full scale on, a camera may clip or flatten the light. Limited-range video
+ * clips at 0.83, and the gaps between the pixels lower what a cell reads. */
+#define MAY_CLIP_LEVEL 0.72F
+
+/* Returns the light of the pixels that `picture` lights over their all-on light, for each block of
+ * a zone. A block without such pixels has NAN. */
+static Plane measure_blocks(const Survey *survey, const Zone *zone, Picture picture)
+{
+    const int32_t width = survey->part->width;
+    const Plane blocks = plane_new(width / BLOCK_COLS, zone->rows / BLOCK_ROWS);
+    const float unlit = picture == PICTURE_SCATTER ? 0 : 1;
+    for (int32_t b = 0; b < blocks.height; b++) {
+        float above[PART_MAX_WIDTH] = {0}, below[PART_MAX_WIDTH] = {0};
+        for (int32_t k = 0; k < BLOCK_ROWS; k++) {
+            const int32_t row = zone->first + b * BLOCK_ROWS + k;
+            const float *on = plane_row(survey->seen[PICTURE_ALL_ON], row);
+            const float *seen = plane_row(survey->seen[picture], row);
+            const float *sent = plane_row(survey->scatter, row);
+            for (int32_t col = 0; col < width; col++) {
+                const float use = (float)((sent[col] != unlit) & (on[col] > SURVEY_DEAD) &
+                                          (seen[col] > MIN_LIT_SHARE * on[col]));
+                above[col] += use * seen[col];
+                below[col] += use * on[col];
+            }
+        }
+        for (int32_t a = 0; a < blocks.width; a++) {
+            float sum_above = 0, sum_below = 0;
+            for (int32_t col = a * width / blocks.width; col < (a + 1) * width / blocks.width;
+                 col++) {
+                sum_above += above[col];
+                sum_below += below[col];
+            }
+            plane_row(blocks, b)[a] = sum_below > MIN_LIT_PIXELS ? sum_above / sum_below : NAN;
+        }
+    }
+    return blocks;
+}
+
+/* Returns a quantile of the blocks that have a value, or 1 if none has. */
+static float block_quantile(Plane blocks, double share)
+{
+    g_auto(Plane) known = plane_new(plane_size(blocks), 1);
+    int32_t count = 0;
+    for (int32_t b = 0; b < plane_size(blocks); b++) {
+        known.at[count] = blocks.at[b];
+        count += !isnan(blocks.at[b]);
+    }
+    return count ? quantile(known.at, count, share) : 1;
+}
+
+/* Returns a full row's light at its right end over that at its left, as far as the load causes it.
+ * A row with half the load has half that fall. The median of short steps ignores the bands' edges.
+ */
+static float measure_row_fall(Plane blocks)
+{
+    const int32_t reach = MAX(1, blocks.width / 4);
+    g_auto(Plane) steps = plane_new(blocks.width - reach, blocks.height);
+    for (int32_t row = 0; row < blocks.height; row++) {
+        for (int32_t col = 0; col < steps.width; col++)
+            plane_row(steps, row)[col] =
+                plane_row(blocks, row)[col] / plane_row(blocks, row)[col + reach];
+    }
+    const float fall = powf(block_quantile(steps, 0.5), 2 * (float)blocks.width / (float)reach);
+    return CLAMP(fall, MIN_ROW_FALL, 1 / MIN_ROW_FALL);
+}
+
+/* Takes the fall and the gain out of the blocks, and returns the gain. */
+static float level_blocks(Plane blocks, float row_fall)
+{
+    for (int32_t col = 0; col < blocks.width; col++) {
+        const float factor = powf(row_fall, (((float)col + 0.5F) / (float)blocks.width - 0.5F) / 2);
+        for (int32_t row = 0; row < blocks.height; row++)
+            plane_row(blocks, row)[col] *= factor;
+    }
+    const float gain = block_quantile(blocks, 0.5);
+    for (int32_t b = 0; b < plane_size(blocks); b++)
+        blocks.at[b] = isnan(blocks.at[b]) ? 1 : blocks.at[b] / gain;
+    return gain;
+}
+
+/* Makes the picture as bright as the all-on picture, and returns how much brighter it was. */
+static float scale_picture(Survey *survey, const Zone *zone, Picture picture, Plane blocks,
+                           float row_fall)
+{
+    const float gain = level_blocks(blocks, row_fall);
+    const Plane rows = plane_rows(survey->seen[picture], zone->first, zone->rows);
+    for (int32_t i = 0; i < plane_size(rows); i++)
+        rows.at[i] *= 1 / gain;
+    survey->band_span = fmaxf(survey->band_span, plane_quantile(blocks, HIGH_QUANTILE) /
+                                                     plane_quantile(blocks, LOW_QUANTILE));
+    return gain;
+}
+
+/* A scan band only ever adds light. So where another shot is the dimmer one, the all-on picture has
+ * a band. */
+static void compare_zone(Survey *survey, const Zone *zone)
+{
+    g_auto(Plane) blocks = measure_blocks(survey, zone, PICTURE_SCATTER);
+    const float row_fall = measure_row_fall(blocks);
+    survey->scatter_gain = scale_picture(survey, zone, PICTURE_SCATTER, blocks, row_fall);
+    survey->scatter_may_clip |= survey->scatter_gain * zone->strongest > MAY_CLIP_LEVEL;
+    if (survey->seen[PICTURE_INVERSE].at) {
+        g_auto(Plane) others = measure_blocks(survey, zone, PICTURE_INVERSE);
+        scale_picture(survey, zone, PICTURE_INVERSE, others, row_fall);
+        for (int32_t b = 0; b < plane_size(blocks); b++)
+            blocks.at[b] = MIN(blocks.at[b], others.at[b]);
+    }
+    for (int32_t col = 0; col < blocks.width; col++) {
+        const float unloaded = powf(row_fall, 0.5F - ((float)col + 0.5F) / (float)blocks.width);
+        for (int32_t row = 0; row < blocks.height; row++) {
+            float *block = &plane_row(blocks, row)[col];
+            *block = unloaded * CLAMP(*block, MIN_BAND_FACTOR, 1);
+        }
+    }
+    plane_enlarge(blocks, plane_rows(survey->correction, zone->first, zone->rows));
+    survey->row_fall[zone - survey->cells->zones] = row_fall;
+}
+
+/* Sorts each pixel's light in the two pictures by what it was sent. */
+static void sort_by_data(Survey *survey)
+{
+    const bool both = survey->seen[PICTURE_INVERSE].at;
+    const float *on = survey->seen[PICTURE_ALL_ON].at, *off = survey->seen[PICTURE_ALL_OFF].at;
+    const float *scatter = survey->seen[PICTURE_SCATTER].at, *sent = survey->scatter.at;
+    const float *inverse = survey->seen[PICTURE_INVERSE].at, *level = survey->level.at;
+    float *restrict lit = survey->lit.at, *restrict unlit = survey->unlit.at;
+    const int32_t size = plane_size(survey->lit);
+    for (int32_t i = 0; i < size; i++) {
+        lit[i] = sent[i] * scatter[i] + (1 - sent[i]) * (both ? inverse : on)[i];
+        unlit[i] = (1 - sent[i]) * (scatter[i] - off[i]) / level[i];
+    }
+    for (int32_t i = 0; both && i < size; i++)
+        unlit[i] += sent[i] * (inverse[i] - off[i]) / level[i];
+}
+
+void survey_compare_shots(Survey *survey)
+{
+    const int32_t width = survey->part->width, height = survey->part->height;
+    survey->correction = plane_new(width, height);
+    survey->lit = plane_new(width, height);
+    survey->unlit = plane_new(width, height);
+    for (int32_t z = 0; z < survey->cells->zone_count; z++)
+        compare_zone(survey, &survey->cells->zones[z]);
+    sort_by_data(survey);
+}
+
+float survey_row_loading(const Survey *survey)
+{
+    /* A pixel's light is 1 / (1 + k x the lit share of its row), so the gain is (1 + k) / (1 + k /
+     * 2), and the loss k / (1 + k). */
+    return fmaxf(0, 2 - 2 / survey->scatter_gain);
+}

@@ -1,0 +1,68 @@
+/* Marks the pixels that are darker or brighter than those around them with all pixels on. The
+ * thresholds here were tuned on simulated photographs, by tests/benchmarks/envelope_sweep.c. */
+#include "patterns/checks/checks.h"
+
+#include <math.h>
+
+/* A pixel within this share of a limit is measured again with less noise. */
+#define NEAR_LIMIT 0.12F
+/* A bright pixel must stand out by this many times the noise. That may widen the part's allowance
+ * by at most the second factor. */
+#define NOISE_MARGIN 6
+#define MAX_WIDENING 1.5F
+
+/* Sharpening moves noise between neighbours. Taking the healthy ones as exactly healthy moves it
+ * back, which gives the best estimate of a single pixel. */
+static float denoised_light(const Survey *survey, int32_t at)
+{
+    const Plane on = survey->seen[PICTURE_ALL_ON];
+    const int32_t row = at / on.width, col = at % on.width;
+    const float a = survey->blur.across, d = survey->blur.down;
+    const float across = 2 * a / (1 + 2 * a * a), down = 2 * d / (1 + 2 * d * d);
+    float light = 1;
+    for (int32_t r = MAX(row - 1, 0); r <= MIN(row + 1, on.height - 1); r++) {
+        for (int32_t c = MAX(col - 1, 0); c <= MIN(col + 1, on.width - 1); c++) {
+            const float excess = plane_row(on, r)[c] / plane_row(survey->level, r)[c] - 1;
+            if ((r == row && c == col) || fabsf(excess) < 1 - survey->part->criteria.darker_share)
+                light += excess * (r == row ? 1 : down) * (c == col ? 1 : across);
+        }
+    }
+    return light;
+}
+
+void survey_mark_dark_pixels(Survey *survey)
+{
+    const Plane on = survey->seen[PICTURE_ALL_ON];
+    const float darker = (float)survey->part->criteria.darker_share;
+    survey->darkest = 1;
+    for (int32_t i = 0; i < plane_size(on); i++) {
+        if (on.at[i] >= (darker + NEAR_LIMIT) * survey->level.at[i] && on.at[i] >= SURVEY_DEAD)
+            continue;
+        if (survey->marks[i] & MARK_STUCK)
+            continue;
+        const float light = on.at[i] < SURVEY_DEAD ? 0 : denoised_light(survey, i);
+        if (light < darker || on.at[i] < SURVEY_DEAD)
+            survey->marks[i] |= MARK_DARK;
+        else
+            survey->darkest = fminf(survey->darkest, light);
+    }
+}
+
+void survey_mark_bright_pixels(Survey *survey, const Photo *unlit)
+{
+    const Plane on = survey->seen[PICTURE_ALL_ON];
+    const float limit = (float)survey->part->criteria.brighter_share;
+    const float brighter =
+        CLAMP(1 + NOISE_MARGIN * survey->noise, limit, 1 + MAX_WIDENING * (limit - 1));
+    survey->brightest = 1;
+    for (int32_t i = 0; i < plane_size(on); i++) {
+        if (on.at[i] < (brighter - NEAR_LIMIT) * survey->level.at[i] || survey->marks[i])
+            continue;
+        const float light = fminf(denoised_light(survey, i), on.at[i] / survey->level.at[i]) -
+                            survey_hot_light(survey, unlit, i);
+        if (light > brighter)
+            survey->marks[i] = MARK_BRIGHT;
+        else
+            survey->brightest = fmaxf(survey->brightest, light);
+    }
+}
