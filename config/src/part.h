@@ -121,6 +121,9 @@ bool part_parse(const char *path, const char *text, Part *part, GError **error);
  * an INPUT_ERROR that says what to do. Call it before any work on real modules. */
 bool part_require_real_limits(const Part *part, GError **error);
 
+/* Returns the thresholds that a part file gets if it leaves them out. The others are 0. */
+const Criteria *part_default_criteria(void);
+
 /* Returns the row of the part's controller. */
 const ControllerInfo *part_controller(const Part *part);
 

@@ -241,6 +241,27 @@ static bool check_trips(const PartFile *file, SupplyMode which, GError **error)
     return true;
 }
 
+/* The glass is measured only in the supply mode of the pictures. */
+static bool check_glass_limits(const PartFile *file, SupplyMode which, GError **error)
+{
+    const PartMode *mode = &file->part->modes[which];
+    const char *section = mode_names[which];
+    const SupplyMode last = part_last_mode(file->part);
+    for (int measure = 0; measure < MEASURES; measure++) {
+        const MeasureInfo *info = &measure_table[measure];
+        if (!info->is_of_glass || !mode->measured[measure])
+            continue;
+        if (which != last)
+            return refuse(file, error, section, info->name,
+                          "belongs in [%s], in which the pictures are taken", mode_names[last]);
+        if (info->is_lower_bound && !isnan(mode->limits[measure].max))
+            return refuse(file, error, section, info->name, "can have no max");
+    }
+    if (mode->limits[MEASURE_ROW_LOADING].max >= 1)
+        return refuse(file, error, section, "row_loading", "is a share of 1, such as max 0.45");
+    return true;
+}
+
 static bool check_mode(const PartFile *file, SupplyMode which, GError **error)
 {
     const PartMode *mode = &file->part->modes[which];
@@ -253,7 +274,8 @@ static bool check_mode(const PartFile *file, SupplyMode which, GError **error)
     if (isnan(mode->limits[load].typ) || mode->limits[load].typ <= 0)
         return refuse(file, error, section, measure_table[load].name,
                       "needs a typ figure, which the station uses to recognise a dark module");
-    return check_pump_setting(file, which, error) && check_trips(file, which, error);
+    return check_pump_setting(file, which, error) && check_trips(file, which, error) &&
+           check_glass_limits(file, which, error);
 }
 
 bool part_check(const PartFile *file, GError **error)

@@ -166,6 +166,11 @@ static bool parse(const char *path, const char *text, bool for_fixture, Part *pa
     return false;
 }
 
+const Criteria *part_default_criteria(void)
+{
+    return &default_criteria;
+}
+
 bool part_parse(const char *path, const char *text, Part *part, GError **error)
 {
     return parse(path, text, false, part, error);

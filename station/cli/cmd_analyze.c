@@ -23,10 +23,14 @@ static CliStatus analyze(const Part *part, const char *folder, const char *evide
     analysis_run(part, photos, flat, &analysis);
     if (evidence && !write_evidence(&analysis, photos, evidence, &error))
         return cli_fail(error);
-    if (as_json)
-        cli_print_json(json_of_analysis(&analysis));
-    else
+    if (as_json) {
+        json_t *object = json_of_analysis(&analysis);
+        json_object_set_new(object, "glass", json_of_glass(&analysis));
+        cli_print_json(object);
+    } else {
+        print_glass(&analysis);
         print_analysis(part, &analysis);
+    }
     return status_of_verdict(analysis_verdict(&analysis));
 }
 
