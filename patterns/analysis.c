@@ -37,7 +37,7 @@ static bool run_checks(Survey *survey, const Photo *shots, Plane flat, Analysis 
     survey_check_uneven_halves(survey);
     survey_check_uniformity(survey);
     survey_check_stains(survey, &shots[PICTURE_ALL_ON], unlit);
-    survey_mark_bright_pixels(survey, unlit);
+    survey_mark_bright_pixels(survey, shots);
     analysis->unjudged_shots = survey_check_extra_shots(survey, shots, flat);
     survey_check_pixels(survey);
     const bool right_picture = survey_check_strays(survey, unlit);
@@ -61,7 +61,7 @@ static GlassFigures measure_glass(const Survey *survey)
 static const char *review_findings(Survey *survey, const Photo *photos, bool right_picture)
 {
     const bool cut_off = survey->cells->cut_off, banded = survey->band_span > MAX_BAND_SPAN;
-    if (!cut_off && !banded && findings_fail(survey->findings) && survey_has_moved(survey))
+    if (!cut_off && !banded && findings_fail(survey->findings) && survey_has_moved(survey, photos))
         return trouble_moved;
     if (survey_is_shifted(survey, photos)) {
         report_wrong_picture(survey, "shifted");

@@ -22,7 +22,7 @@ static const Criteria default_criteria = {.brighter_share = 1.25,
                                           .line_glow_share = 0.03,
                                           .line_share = 0.13,
                                           .mura_share = 0.12,
-                                          .fall_share = 0.17,
+                                          .fall_share = 0.16,
                                           .bridge_share = 0.11};
 
 static char *read_mode_entry(SupplyMode which, const char *key, const char *value, PartMode *mode)

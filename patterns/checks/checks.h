@@ -60,10 +60,10 @@ void survey_check_uniformity(Survey *survey);
 void survey_check_stains(Survey *survey, const Photo *lit, const Photo *unlit);
 
 /* Marks the unexplained pixels that are too bright with all pixels on, and sets `brightest`. */
-void survey_mark_bright_pixels(Survey *survey, const Photo *unlit);
+void survey_mark_bright_pixels(Survey *survey, const Photo *photos);
 
 /* Finds what shows only in the other supply mode or at low contrast. It reports lines and areas,
- * and marks single pixels. `shots` has SHOT_COUNT photographs. Returns a bit for each of those two
+ * and marks dark pixels. `shots` has SHOT_COUNT photographs. Returns a bit for each of those two
  * shots that was taken but cannot be judged. */
 uint32_t survey_check_extra_shots(Survey *survey, const Photo *shots, Plane flat);
 
@@ -92,6 +92,6 @@ bool survey_is_lit_outside(const Survey *survey, const Photo *lit, const Photo *
 bool survey_is_shifted(const Survey *survey, const Photo *photos);
 
 /* Returns whether the module or the camera moved between the shots. It adds no finding. */
-bool survey_has_moved(const Survey *survey);
+bool survey_has_moved(const Survey *survey, const Photo *photos);
 
 #endif

@@ -2,6 +2,7 @@
  * of the all-on picture, which skip whatever that picture has shown already. The thresholds here
  * were tuned on simulated photographs. */
 #include "patterns/checks/checks.h"
+#include "patterns/locate/shake.h"
 
 #include <math.h>
 
@@ -9,9 +10,10 @@
 #define MIN_LIGHT 0.02F
 /* With more noise than this for each pixel, not even a dead one is certain. */
 #define MAX_NOISE 0.12F
-/* A single pixel, and then a line or an area, must deviate by this many times the noise. */
+/* A single pixel, an area and a line must deviate by this many times the noise. */
 #define PIXEL_MARGIN 6
-#define LINE_MARGIN 3
+#define AREA_MARGIN 3
+#define LINE_MARGIN 1.8
 /* A shot above this share of full scale is clipped. */
 #define MAX_LEVEL 0.97F
 /* No second shot takes the scan bands out of these, so a line or an area gets this allowance. */
@@ -29,16 +31,16 @@ typedef struct {
 
 static const ExtraShot extra_shots[] = {
     {.shot = SHOT_OTHER_MODE, .when = "in the other supply mode", .spread = 1, .must_light = true},
-    {.shot = SHOT_LOW_CONTRAST, .when = "at low contrast", .spread = 1.3},
+    {.shot = SHOT_LOW_CONTRAST, .when = "at low contrast", .spread = 1.2},
 };
 
 static void widen_criteria(Criteria *criteria, double spread, double noise)
 {
     const double pixel = PIXEL_MARGIN * noise, line = LINE_MARGIN * noise;
     criteria->darker_share = 1 - fmax(spread * (1 - criteria->darker_share), pixel);
-    criteria->brighter_share = 1 + fmax(spread * (criteria->brighter_share - 1), pixel);
     criteria->line_share = fmax(spread * criteria->line_share + BAND_ALLOWANCE, line);
-    criteria->mura_share = fmax(spread * criteria->mura_share + BAND_ALLOWANCE, line);
+    criteria->mura_share =
+        fmax(spread * criteria->mura_share + BAND_ALLOWANCE, AREA_MARGIN * noise);
 }
 
 /* Returns whether the lit panel lies where it did. Otherwise its outermost lines are dark. */
@@ -47,17 +49,39 @@ static bool is_in_place(const Survey *extra, const Photo *shots, Shot shot)
     const Cells *cells = extra->cells;
     const float room = cells_typical_light(cells, &shots[PICTURE_ALL_OFF]);
     const float lit = cells_typical_light(cells, &shots[shot]) - room;
-    return !survey_is_lit_outside(extra, &shots[shot], &shots[PICTURE_ALL_OFF], lit);
+    return !shake_is_too_large(cells, extra->shake) &&
+           !survey_is_lit_outside(extra, &shots[shot], &shots[PICTURE_ALL_OFF], lit);
 }
 
-static void run_checks(Survey *extra, const Photo *unlit)
+static void run_checks(Survey *extra)
 {
     survey_check_lines(extra);
     survey_check_uneven_lines(extra);
     survey_measure_falls(extra);
     survey_check_mura(extra);
     survey_check_uneven_halves(extra);
-    survey_mark_bright_pixels(extra, unlit);
+}
+
+/* A hot camera pixel outshines a dim shot, and undoing the blur darkens the pixels beside it. */
+static bool is_near_hot_pixel(const Survey *extra, const Photo *unlit, int32_t at)
+{
+    const int32_t width = extra->level.width, steps[] = {0, -1, 1, -width, width};
+    for (size_t i = 0; i < G_N_ELEMENTS(steps); i++) {
+        if (survey_hot_light(extra, unlit, CLAMP(at + steps[i], 0, plane_size(extra->level) - 1)) >
+            0)
+            return true;
+    }
+    return false;
+}
+
+/* Single pixels are reported with those of the other shots, so that spots are counted once. */
+static void add_marks(Survey *survey, const Survey *extra, const Photo *unlit)
+{
+    for (int32_t i = 0; i < plane_size(extra->level); i++) {
+        const uint8_t marks = extra->marks[i];
+        if (!survey->marks[i] && (marks != MARK_DARK || !is_near_hot_pixel(extra, unlit, i)))
+            survey->marks[i] = marks;
+    }
 }
 
 static void add_findings(Survey *survey, const Findings *findings, const char *when)
@@ -95,12 +119,9 @@ static bool judge_shot(Survey *survey, const Photo *shots, Plane flat, const Ext
         survey_mark_dark_pixels(&extra);
         for (int32_t i = 0; i < plane_size(extra.level); i++)
             extra.marks[i] |= survey->marks[i] ? MARK_EXPLAINED : 0;
-        run_checks(&extra, &shots[PICTURE_ALL_OFF]);
+        run_checks(&extra);
         add_findings(survey, &findings, row->when);
-        /* Single pixels are reported with those of the other shots, so that spots are counted once.
-         */
-        for (int32_t i = 0; i < plane_size(extra.level); i++)
-            survey->marks[i] = survey->marks[i] ? survey->marks[i] : extra.marks[i];
+        add_marks(survey, &extra, &shots[PICTURE_ALL_OFF]);
     }
     survey_clear(&extra);
     return usable;

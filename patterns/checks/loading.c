@@ -3,6 +3,7 @@
  * bands, which lie elsewhere in each shot. The thresholds here were tuned on simulated photographs,
  * by tests/benchmarks/envelope_sweep.c. */
 #include "patterns/checks/checks.h"
+#include "patterns/checks/slope.h"
 
 #include <math.h>
 
@@ -72,18 +73,10 @@ static float block_quantile(Plane blocks, double share)
 }
 
 /* Returns a full row's light at its right end over that at its left, as far as the load causes it.
- * A row with half the load has half that fall. The median of short steps ignores the bands' edges.
- */
+ * A row with half the load has half that fall. */
 static float measure_row_fall(Plane blocks)
 {
-    const int32_t reach = MAX(1, blocks.width / 4);
-    g_auto(Plane) steps = plane_new(blocks.width - reach, blocks.height);
-    for (int32_t row = 0; row < blocks.height; row++) {
-        for (int32_t col = 0; col < steps.width; col++)
-            plane_row(steps, row)[col] =
-                plane_row(blocks, row)[col] / plane_row(blocks, row)[col + reach];
-    }
-    const float fall = powf(block_quantile(steps, 0.5), 2 * (float)blocks.width / (float)reach);
+    const float fall = 1 / slope_measure(blocks, true, 2 * (float)blocks.width);
     return CLAMP(fall, MIN_ROW_FALL, 1 / MIN_ROW_FALL);
 }
 

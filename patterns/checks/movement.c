@@ -2,11 +2,14 @@
  * brighter in the scatter than with all pixels on, which no glass can be. The thresholds here were
  * tuned on simulated photographs, by tests/benchmarks/envelope_sweep.c. */
 #include "patterns/checks/checks.h"
+#include "patterns/locate/shake.h"
 
 /* A line has moved if its excess light is above this share of its lit pixels, plus an allowance for
  * noise in units of one pixel's light. */
-#define MAX_EXCESS_SHARE 0.25F
+#define MAX_EXCESS_SHARE 0.2F
 #define EXCESS_NOISE 0.3F
+/* A shifted scatter lights a line outside the grid too, with at least this share of the light. */
+#define SCATTER_OUTSIDE 0.6F
 
 static bool part_is_brighter(const Survey *survey, PanelLine line, int32_t from, int32_t to)
 {
@@ -29,9 +32,15 @@ static bool line_has_moved(const Survey *survey, bool is_row, int32_t index)
            part_is_brighter(survey, line, middle, line.length);
 }
 
-bool survey_has_moved(const Survey *survey)
+bool survey_has_moved(const Survey *survey, const Photo *photos)
 {
     const Part *part = survey->part;
+    if (shake_is_too_large(survey->cells, survey->shake))
+        return true;
+    const Photo *unlit = &photos[PICTURE_ALL_OFF];
+    if (survey_is_lit_outside(survey, &photos[PICTURE_ALL_ON], unlit, 1) &&
+        !survey_is_lit_outside(survey, &photos[PICTURE_SCATTER], unlit, SCATTER_OUTSIDE))
+        return true;
     return line_has_moved(survey, false, 0) || line_has_moved(survey, false, part->width - 1) ||
            line_has_moved(survey, true, 0) || line_has_moved(survey, true, part->height - 1);
 }

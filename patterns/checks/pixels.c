@@ -18,6 +18,7 @@
 typedef struct {
     int32_t first; /* The index of the first of them in a plane. */
     int32_t top, bottom, left, right;
+    int32_t row_sum, col_sum;
     int32_t count, stuck, bright; /* All of them, those that glow, and those too bright. */
 } Cluster;
 
@@ -36,6 +37,8 @@ static Cluster gather_cluster(Survey *survey, int32_t start)
     for (; cluster.count < (int32_t)queue->len; cluster.count++) {
         const int32_t at = g_array_index(queue, int32_t, cluster.count), row = at / width,
                       col = at % width;
+        cluster.row_sum += row;
+        cluster.col_sum += col;
         cluster.top = MIN(cluster.top, row);
         cluster.bottom = MAX(cluster.bottom, row);
         cluster.left = MIN(cluster.left, col);
@@ -69,6 +72,13 @@ static int32_t lines_covered(const Cluster *cluster, int32_t length)
     return cluster->count > length * 3 / 2 ? 2 : 1;
 }
 
+/* Returns the first of `lines` lines that a thin cluster covers, from the sum of its pixels'
+ * places. */
+static int32_t first_line(const Cluster *cluster, int32_t sum, int32_t lines)
+{
+    return (sum + (lines == 1 ? cluster->count / 2 : 0)) / cluster->count;
+}
+
 /* Reports a cluster that is part of a line, or a patch. A smaller one is left unexplained. */
 static void report_if_large(Survey *survey, const Cluster *cluster)
 {
@@ -82,12 +92,16 @@ static void report_if_large(Survey *survey, const Cluster *cluster)
     char note[40];
     if (tall <= MAX_THIN && wide >= MAX(MIN_LINE_PART, part->width / LINE_PARTS)) {
         g_snprintf(note, sizeof note, "columns %d to %d", cluster->left, cluster->right);
-        for (int32_t row = cluster->top; row < cluster->top + lines_covered(cluster, wide); row++)
+        const int32_t lines = lines_covered(cluster, wide),
+                      first = first_line(cluster, cluster->row_sum, lines);
+        for (int32_t row = first; row < first + lines; row++)
             findings_note(survey->findings, part, kind, row, NOWHERE, note);
         explain_box(survey, cluster->top, cluster->bottom, 0, part->width - 1);
     } else if (wide <= MAX_THIN && tall >= MAX(MIN_LINE_PART, part->height / LINE_PARTS)) {
         g_snprintf(note, sizeof note, "rows %d to %d", cluster->top, cluster->bottom);
-        for (int32_t col = cluster->left; col < cluster->left + lines_covered(cluster, tall); col++)
+        const int32_t lines = lines_covered(cluster, tall),
+                      first = first_line(cluster, cluster->col_sum, lines);
+        for (int32_t col = first; col < first + lines; col++)
             findings_note(survey->findings, part, kind, NOWHERE, col, note);
         explain_box(survey, 0, part->height - 1, cluster->left, cluster->right);
     } else if (wide > MAX_THIN && tall > MAX_THIN && cluster->count > MAX_SPOT_PIXELS) {

@@ -63,6 +63,7 @@ bool quality_is_near_miss(const Survey *survey)
            survey->darkest < pow(criteria->darker_share, FLATTENING) ||
            survey->brightest > pow(criteria->brighter_share, FLATTENING) ||
            1 - survey->worst_line < pow(1 - criteria->line_share, FLATTENING) ||
+           1 - survey->worst_fall < pow(1 - criteria->fall_share, FLATTENING) ||
            1 - survey->worst_mura < pow(1 - criteria->mura_share, FLATTENING);
 }
 

@@ -10,6 +10,10 @@
  * by at most the second factor. */
 #define NOISE_MARGIN 6
 #define MAX_WIDENING 1.5F
+/* A bright pixel has at least this share of its excess in the green channel, which is not clipped
+ * below the second share of full scale. */
+#define MIN_GREEN_EXCESS 0.25F
+#define UNCLIPPED_GREEN 0.65F
 
 /* Sharpening moves noise between neighbours. Taking the healthy ones as exactly healthy moves it
  * back, which gives the best estimate of a single pixel. */
@@ -48,8 +52,20 @@ void survey_mark_dark_pixels(Survey *survey)
     }
 }
 
-void survey_mark_bright_pixels(Survey *survey, const Photo *unlit)
+/* A hot red or blue camera pixel adds no green. Green proves nothing where it may be clipped. */
+static bool lacks_green(const Survey *survey, const Photo *lit, int32_t at, float light)
 {
+    const Cells *cells = survey->cells;
+    const int32_t width = cells->x.width, other = at % width < 2 ? at + 2 : at - 2;
+    const Zone *zone = &cells->zones[at / width >= cells->zones[0].rows];
+    const float own = cells_read_fill(cells, lit, at, 0).green;
+    return own * zone->colour[1] < UNCLIPPED_GREEN &&
+           own / cells_read_fill(cells, lit, other, 0).green - 1 < MIN_GREEN_EXCESS * (light - 1);
+}
+
+void survey_mark_bright_pixels(Survey *survey, const Photo *photos)
+{
+    const Photo *unlit = &photos[PICTURE_ALL_OFF];
     const Plane on = survey->seen[PICTURE_ALL_ON];
     const float limit = (float)survey->part->criteria.brighter_share;
     const float brighter =
@@ -60,6 +76,8 @@ void survey_mark_bright_pixels(Survey *survey, const Photo *unlit)
             continue;
         const float light = fminf(denoised_light(survey, i), on.at[i] / survey->level.at[i]) -
                             survey_hot_light(survey, unlit, i);
+        if (lacks_green(survey, &photos[PICTURE_ALL_ON], i, light))
+            continue;
         if (light > brighter)
             survey->marks[i] = MARK_BRIGHT;
         else

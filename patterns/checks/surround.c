@@ -11,10 +11,6 @@ enum {
     FIT_ROUNDS = 3,
     /* A scan band is followed in steps of this many columns, by the median of five steps. */
     BAND_STEP = 12,
-    /* A slope is measured over one part in this many of a zone, at about SLOPE_SAMPLES places. */
-    SLOPE_PARTS = 8,
-    MIN_SLOPE_REACH = 3,
-    SLOPE_SAMPLES = 800,
 };
 /* A place that is further than this from the surface, in logarithms, has no say in it. */
 #define MAX_MISS 0.14
@@ -22,30 +18,6 @@ enum {
 #define MAX_BAND 1.08F
 /* The light of a pixel is taken to be at least this, so that ratios stay finite. */
 #define MIN_LIGHT 0.05F
-
-/* Returns the light `count` steps further on over the light here, by the median slope. */
-static float carry_slope(Plane level, int32_t right, int32_t down, float count)
-{
-    const int32_t width = level.width - right, size = width * (level.height - down);
-    float ratios[2 * SLOPE_SAMPLES] = {0};
-    int32_t used = 0;
-    for (int32_t i = 0; i < size; i += size / SLOPE_SAMPLES | 1) {
-        const float *here = plane_row(level, i / width) + i % width;
-        ratios[used++] = here[down * level.width + right] / here[0];
-    }
-    return powf(quantile(ratios, used, 0.5), count / (float)(right + down));
-}
-
-Fall surround_fall(const Survey *survey, const Zone *zone)
-{
-    const Part *part = survey->part;
-    g_auto(Plane) level = plane_copy(plane_rows(survey->level, zone->first, zone->rows));
-    plane_smooth(level);
-    return (Fall){.across = carry_slope(level, MAX(MIN_SLOPE_REACH, part->width / SLOPE_PARTS), 0,
-                                        (float)part->width - 1),
-                  .down = carry_slope(level, 0, MAX(MIN_SLOPE_REACH, zone->rows / SLOPE_PARTS),
-                                      (float)(part->height + part->zone_gap - 1))};
-}
 
 /* Both coordinates are in widths of the panel, from the middle of the zone. */
 static void terms_at(Plane zone, double row, double col, double terms[TERMS])

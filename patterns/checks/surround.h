@@ -9,8 +9,4 @@
  * dead or explained has 1. */
 Plane surround_compare(const Survey *survey);
 
-/* Returns the fall of a zone's smoothed all-on light, carried over the whole panel. It comes from
- * the median slope, which neither a blotch nor the edge of a scan band can move. */
-Fall surround_fall(const Survey *survey, const Zone *zone);
-
 #endif

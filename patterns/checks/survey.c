@@ -165,6 +165,7 @@ void survey_read(Survey *survey, const Photo *photos, Plane flat)
         if (photos[p].pixels)
             survey->seen[p] = cells_read_shaken(cells, &photos[p], shakes[p]);
     }
+    survey->shake = shakes[PICTURE_ALL_ON];
     survey->unclipped = 1;
     for (int32_t z = 0; z < cells->zone_count; z++) {
         if (cells->zones[z].strongest >= cells->zones[cells->zone_count - 1 - z].strongest)
@@ -197,6 +198,8 @@ void survey_read_extra(Survey *extra, const Survey *survey, const Photo *shots, 
     const Plane on = extra->seen[PICTURE_ALL_ON] =
         cells_read_shaken(survey->cells, &shots[shot], shake);
     extra->seen[PICTURE_ALL_OFF] = plane_copy(survey->seen[PICTURE_ALL_OFF]);
+    extra->room = plane_copy(survey->room);
+    extra->shake = shake;
     extra->blur = survey->blur;
     correct(on, survey->room, flat);
     cells_sharpen(survey->cells, survey->blur, on);

@@ -30,6 +30,7 @@ typedef struct {
     const Part *part;
     const Cells *cells;
     Blur blur;
+    Point shake; /* The all-on shot lies this many camera pixels from the grid. */
     /* The light of each pixel, sharpened and without the room's glow. A healthy lit pixel is
      * about 1. A picture that was not shot has an empty plane. */
     Plane seen[PICTURE_COUNT];

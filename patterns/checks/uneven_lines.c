@@ -13,6 +13,8 @@
 #define WHOLE_LINE_SHARE 0.7F
 /* A stretch is a line if this share of its pixels have half of its deviation. */
 #define MIN_DEVIATING_SHARE 0.6F
+/* Noise makes the worst of many lines deviate, so this many standard errors are taken off. */
+#define NOISE_ALLOWANCE 1.5F
 /* A row's deviation in the scatter can be this much smaller, by noise and by the lighter load. */
 #define SCATTER_ALLOWANCE 0.05F
 /* The scatter can speak for a stretch of which it lights this many pixels. */
@@ -114,7 +116,8 @@ static void judge_stretch(Survey *survey, const LineProfile *profile, int32_t li
 {
     const float limit = (float)survey->part->criteria.line_share;
     const float ratio = ratio_of(profile, line, stretch);
-    float deviation = survey_deviation(ratio);
+    const float length = (float)(profile->to[stretch] - profile->from[stretch]);
+    float deviation = survey_deviation(ratio) - NOISE_ALLOWANCE * survey->noise / sqrtf(length);
     if (deviation <= MIN(limit, survey->worst_line) ||
         !deviates_all_along(survey, line_profile_stretch(survey, profile, line, stretch),
                             profile->around[stretch][line], ratio))

@@ -2,7 +2,7 @@
  * wide a range between its dimmest and its brightest area. The thresholds here were tuned on
  * simulated photographs, by tests/benchmarks/envelope_sweep.c. */
 #include "patterns/checks/checks.h"
-#include "patterns/checks/surround.h"
+#include "patterns/checks/slope.h"
 
 #include <math.h>
 
@@ -12,7 +12,12 @@
 void survey_measure_falls(Survey *survey)
 {
     for (int32_t z = 0; z < survey->cells->zone_count; z++) {
-        survey->falls[z] = surround_fall(survey, &survey->cells->zones[z]);
+        const Part *part = survey->part;
+        const Zone *zone = &survey->cells->zones[z];
+        const Plane level = plane_rows(survey->level, zone->first, zone->rows);
+        survey->falls[z] =
+            (Fall){.across = slope_measure(level, true, (float)part->width - 1),
+                   .down = slope_measure(level, false, (float)(part->height + part->zone_gap - 1))};
         if (survey->correction.at)
             survey->falls[z].across /= survey->row_fall[z];
     }

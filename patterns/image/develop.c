@@ -22,7 +22,7 @@ uint32_t develop_top_code(const Photo *photos, int32_t count)
 {
     size_t total = 0, above_10_bits = 0, above_12_bits = 0, above_14_bits = 0;
     for (const Photo *photo = photos; photo < photos + count; photo++) {
-        if (!photo->pixels)
+        if (photo->width == 0)
             continue;
         if (stored_top_code(photo) != UINT16_MAX)
             return stored_top_code(photo);

@@ -10,10 +10,10 @@
 #define HOT 0.4F
 /* A cell is searched for a hot pixel only if its brightest one lies this far above the mean. */
 #define MAYBE_HOT 0.7F
-/* A pixel is lit from the first code on, and is at full scale from the second. */
+/* A camera pixel counts as lit from LIT_CODE on, and as clipped from FULL_SCALE_CODE on. */
 #define LIT_CODE 128
 #define FULL_SCALE_CODE 253
-/* A zone's colour is measured on about this many pixels, and its blur on the second number. */
+/* A zone's colour and its blur are each measured on about this many pixels. */
 #define COLOUR_SAMPLES 600
 #define BLUR_SAMPLES 1500
 /* Green counts this many times, because JPEG keeps its detail best. */

@@ -10,6 +10,10 @@
 #define MIN_BORDERS 8
 /* The balance is measured at this many camera pixels before and after the grid. */
 #define PROBE_PX 0.6
+/* No more than this many pitches are measured, and the second number is too large. The envelope's
+ * half camera pixel is 0.14 pitches at most. */
+#define MAX_PITCHES 0.3
+#define TOO_LARGE_PITCHES 0.28
 /* A pixel with less than this share of the brightest one's light is missing, and has no border. */
 #define MIN_LIT_SHARE 0.3F
 
@@ -87,8 +91,8 @@ static Point measure_axis(Axis axis)
     const double early = after[0] - before[0], late = after[1] - before[1];
     if (!(early > late))
         return (Point){0, 0};
-    const double shake_px =
-        CLAMP(PROBE_PX * (early + late) / (early - late), -SHAKE_MAX_PX, SHAKE_MAX_PX);
+    const double most_px = MAX_PITCHES * axis.pitch_px;
+    const double shake_px = CLAMP(PROBE_PX * (early + late) / (early - late), -most_px, most_px);
     return (Point){shake_px * axis.way.x, shake_px * axis.way.y};
 }
 
@@ -99,4 +103,9 @@ Point shake_measure(const Cells *cells, const Photo *photo, const Photo *unlit, 
     axis.across = true;
     const Point across = measure_axis(axis);
     return (Point){across.x + down.x, across.y + down.y};
+}
+
+bool shake_is_too_large(const Cells *cells, Point shake)
+{
+    return hypot(shake.x, shake.y) > TOO_LARGE_PITCHES * grid_pitch_px(&cells->grid);
 }

@@ -26,7 +26,9 @@ static void test_every_fault_is_named_and_placed(void)
                          (const char *const[]){*trial.fault ? trial.fault : NULL, NULL}, trial.jpeg,
                          &analysis);
         if (!envelope_exact(&trial, &analysis))
-            g_error("%s with '%s' is misjudged", part->name, trial.fault);
+            g_error("%s with '%s' gives %u findings, the first at %d, %d: %s", part->name,
+                    trial.fault, analysis.findings.count, analysis.findings.at[0].row,
+                    analysis.findings.at[0].col, analysis.findings.at[0].note);
     }
 }
 
@@ -249,7 +251,7 @@ static void test_a_knock_is_no_defect(void)
         g_auto(Analysis) analysis;
         analyse_mixed(&part, view, moved, &analysis);
         if (analysis_verdict(&analysis) == VERDICT_FAIL)
-            g_error("move %d fails a good unit", i);
+            g_error("move %d fails a good unit: %s", i, analysis.findings.at[0].note);
     }
 }
 

@@ -155,6 +155,7 @@ static void test_wrongly_stated_response_is_found(void)
 {
     Part part = small_part(1);
     part.criteria.uniform_share = 0.75;
+    part.criteria.mura_share = 0.25;
     View view = camera_expose(camera_on_bench(&part, 1), 0.3);
     view.vignetting = view.band = view.halo = view.glow = 0;
     Photo photos[PICTURE_COUNT] = {0};

@@ -50,6 +50,9 @@ static void test_hot_pixels_go_and_a_stuck_one_stays(void)
         develop_photos(photos, PICTURE_GREY, &(Response){.curve = RESPONSE_LINEAR}, NULL));
     g_auto(Analysis) analysis;
     analysis_run(&part, photos, (Plane){0}, &analysis);
+    for (uint32_t i = 0; i < analysis.findings.count; i++)
+        g_test_message("%d, %d: %s", analysis.findings.at[i].row, analysis.findings.at[i].col,
+                       analysis.findings.at[i].note);
     g_assert_cmpuint(analysis.findings.count, ==, 1);
     g_assert_cmpint(analysis.findings.at[0].row, ==, 40);
     g_assert_cmpint(analysis.findings.at[0].col, ==, 70);

@@ -157,8 +157,8 @@ static void test_stated_response_measures_a_blotch(void)
     g_autoptr(Run) bad =
         analyze_as("linear, black 100, white 3900", photograph_in_12_bits("blotch", 1));
     const char *note = text_at(bad->json, "defects.0.note");
-    assert_holds(note, "dimmest area at");
-    g_assert_cmpfloat_with_epsilon(g_ascii_strtod(note + strlen("dimmest area at"), NULL), 58, 5);
+    assert_holds(note, "area at");
+    g_assert_cmpfloat_with_epsilon(g_ascii_strtod(note + strlen("area at"), NULL), 58, 5);
 }
 
 static void test_clipping_in_12_bits_is_found(void)

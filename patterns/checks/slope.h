@@ -1,0 +1,14 @@
+/* Measures how evenly a plane of light rises or falls, whatever scan bands and blotches it has. */
+#ifndef PATTERNS_CHECKS_SLOPE_H
+#define PATTERNS_CHECKS_SLOPE_H
+
+#include "patterns/image/plane.h"
+
+#include <stdbool.h>
+
+/* Returns the factor by which the values change over `distance` columns, or rows if `across` is
+ * false. The plane has at least two of them. Its values are above 0, or NAN where they are not
+ * known. Returns 1 if none is known. */
+float slope_measure(Plane plane, bool across, float distance);
+
+#endif
