@@ -102,8 +102,11 @@ static float scale_picture(Survey *survey, const Zone *zone, Picture picture, Pl
     const Plane rows = plane_rows(survey->seen[picture], zone->first, zone->rows);
     for (int32_t i = 0; i < plane_size(rows); i++)
         rows.at[i] *= 1 / gain;
-    survey->band_span = fmaxf(survey->band_span, plane_quantile(blocks, HIGH_QUANTILE) /
-                                                     plane_quantile(blocks, LOW_QUANTILE));
+    /* A bridged pair of rows is no band. */
+    g_auto(Plane) smooth = plane_copy(blocks);
+    plane_median(smooth, 5);
+    survey->band_span = fmaxf(survey->band_span, plane_quantile(smooth, HIGH_QUANTILE) /
+                                                     plane_quantile(smooth, LOW_QUANTILE));
     return gain;
 }
 

@@ -6,7 +6,7 @@
 
 /* A line has moved if its excess light is above this share of its lit pixels, plus an allowance for
  * noise in units of one pixel's light. */
-#define MAX_EXCESS_SHARE 0.2F
+#define MAX_EXCESS_SHARE 0.25F
 #define EXCESS_NOISE 0.3F
 /* A shifted scatter lights a line outside the grid too, with at least this share of the light. */
 #define SCATTER_OUTSIDE 0.6F
