@@ -22,7 +22,8 @@ typedef struct {
     double step;     /* A suggestion is rounded outwards to a multiple of this. */
     double tightest; /* A part file refuses a tighter threshold. */
     /* A looser threshold could pass what `seen` says. One in [defects] is never suggested looser,
-     * since it is the only guard against that fault. docs/pictures.md gives these figures. */
+     * since it is the only guard against that fault. With 0, this is the key's default, with which
+     * the envelope of docs/pictures.md is tested. */
     double visible;
     const char *seen;
 } Threshold;
@@ -35,11 +36,11 @@ static const Threshold thresholds[] = {
      .seen = "a fall in luminance that an inspector sees"},
     {.measure = MEASURE_WORST_LINE,
      .key = "line_within", .offset = offsetof(Criteria, line_share),
-     .step = 0.005, .tightest = 0.02, .visible = 0.14,
+     .step = 0.005, .tightest = 0.02,
      .seen = "a line that an inspector sees"},
     {.measure = MEASURE_WORST_MURA,
      .key = "mura_within", .offset = offsetof(Criteria, mura_share),
-     .step = 0.005, .tightest = 0.02, .visible = 0.15,
+     .step = 0.005, .tightest = 0.02,
      .seen = "a blotch or burnt-in text that an inspector sees"},
     {.measure = MEASURE_SEMU, .step = 0.1, .visible = 1,
      .seen = "mura that is just noticeable, which is 1 SEMU"},
@@ -122,12 +123,19 @@ static void warn(Suggestion *suggestion, const char *format, ...)
     va_end(arguments);
 }
 
+static double visible_severity(const Threshold *threshold)
+{
+    if (threshold->visible > 0)
+        return threshold->visible;
+    return G_STRUCT_MEMBER(double, part_default_criteria(), threshold->offset);
+}
+
 /* Returns the severity to suggest, and warns if the good units need one that an inspector sees. */
 static double choose_severity(const Threshold *threshold, double needed, Suggestion *suggestion)
 {
     const double steps = ceil(needed / threshold->step - STEP_TOLERANCE);
     const double rounded = fmax(steps * threshold->step, threshold->tightest);
-    if (rounded <= threshold->visible + STEP_TOLERANCE)
+    if (rounded <= visible_severity(threshold) + STEP_TOLERANCE)
         return rounded;
     if (!threshold->key) {
         warn(suggestion, "This passes %s.", threshold->seen);
@@ -138,7 +146,7 @@ static double choose_severity(const Threshold *threshold, double needed, Suggest
          "The good units would need %s, which could pass %s, so the suggestion stops short of "
          "that. Check the camera and the glass.",
          wanted, threshold->seen);
-    return threshold->visible;
+    return visible_severity(threshold);
 }
 
 static void suggest(const Threshold *threshold, const History *history, Suggestion *suggestion)

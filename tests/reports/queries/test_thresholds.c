@@ -162,8 +162,8 @@ static void test_suggestion_stops_short_of_what_an_inspector_sees(void)
 {
     const Glass streaky = {.line_sd = 0.03, .contrast = 1200};
     g_autoptr(Run) run = suggest_from(database_of(3, streaky, streaky));
-    g_assert_cmpfloat(number_at(run->json, "1.needed"), >, 0.14);
-    g_assert_cmpstr(text_at(run->json, "1.line"), ==, "line_within = 14 %");
+    g_assert_cmpfloat(number_at(run->json, "1.needed"), >, part_default_criteria()->line_share);
+    g_assert_cmpfloat(number_at(run->json, "1.suggested"), ==, part_default_criteria()->line_share);
     g_assert_cmpfloat(number_at(run->json, "1.fail_share"), >, THRESHOLD_FAIL_SHARE);
     assert_holds(text_at(run->json, "1.warning"), "a line that an inspector sees");
 }
