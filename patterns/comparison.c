@@ -1,312 +1,275 @@
 #include "patterns/comparison.h"
 
-#include "patterns/checks/checks.h"
 #include "patterns/checks/clipping.h"
-#include "patterns/locate/search.h"
+#include "patterns/compare/judging.h"
+#include "patterns/compare/lattice.h"
+#include "patterns/compare/search.h"
 
 #include <math.h>
 
-/* The thresholds here were tuned on simulated photographs, and tried on six public photographs of
- * real modules. Lights are shares of a healthy lit pixel's. */
+/* The figures here are our own choices. */
 
-/* If a smaller share of the pixels is within AGREEING of the expected light, it is another
- * picture. */
-#define MIN_AGREEMENT 0.9
-#define AGREEING 0.5F
-/* A pass may have this share of its lit pixels clipped, and a failure the second share. */
-#define MAX_CLIPPED 0.35
-#define MAX_CLIPPED_FOR_FAIL 0.5
-/* A photograph is sharp if it has this many camera pixels for each pitch, and less than this
- * spill. */
-#define SHARP_PITCH_PX 3.3
-#define SHARP_SPILL 0.3F
-/* At most this much spill is undone, because one photograph measures it only roughly. */
-#define MAX_SHARPENING 0.22F
-
-/* These class a pixel by the light that it was sent. */
-#define SENT_SOME_LIGHT 0.2F /* It counts towards the typical light. */
-#define SENT_DIM 0.3F        /* Below this it can be stuck on, and above this too dark. */
-#define SENT_HALF 0.5F       /* It counts towards a missing line. */
-#define SENT_FULL 0.9F       /* It counts towards a stain. */
-
-/* A channel is read if it has this share of the strongest channel's light. In a clipped photograph
- * it shows stains only with the second share. */
-#define MIN_CHANNEL_SHARE 0.3F
-#define STRONG_CHANNEL_SHARE 0.8F
-/* A pixel of a line is dead below this share of its expected light. The line is missing if one
- * pixel in LINE_PARTS was sent light, and at most one of those in PIXELS_PER_MISS is not dead. */
-#define DEAD_SHARE 0.45F
-#define LINE_PARTS 4
-#define PIXELS_PER_MISS 6
-/* An un-uniform area has at least this many pixels. */
-#define MIN_PATCH 6
-/* A pixel that is off by this much is wrong even in a blurred photograph. */
-#define GROSS_ERROR 0.7F
-/* At the edge of a lit area, a slight misfit of the grid dims a pixel. So the limit for a darker
- * pixel is multiplied by this there. */
-#define EDGE_ALLOWANCE 0.85
-/* With more findings of single pixels than this, the picture as a whole is wrong. */
-#define MAX_STRAYS 16
-/* There is a scan band if more than one lit pixel in BAND_PARTS has BAND_GAIN times its light. */
-#define BAND_GAIN 1.4F
-#define BAND_PARTS 50
-/* The panel is cut off unless the frame reaches this many pitches beyond its corners. */
-#define FRAME_MARGIN 0.3
 /* A photograph must be wider and taller than this to be searched. */
 #define MIN_PHOTO_PX 8
+/* Light that runs out of the frame leaves a grid that ends about there. So the frame must reach
+ * this many pitches beyond the lit box. */
+#define FRAME_MARGIN 0.3
+/* A pixel agrees if its light is within this of what it was sent. */
+#define AGREEING 0.5F
+/* This share of the panel may have more stray light than is measured. The check of pixels sees it.
+ */
+#define GROUND_QUANTILE 0.995
+/* A picture that fills more than this share of its lit box is placed mostly by its outline. */
+#define SOLID_FILL 0.75
+/* A picture is wrong if this many blocks are. */
+#define MIN_WRONG_BLOCKS 3
+/* A picture that does not match as a whole is there if this many blocks are right. */
+#define MIN_RIGHT_BLOCKS 3
+/* A grid that only the outline or the corners have placed may miscount this many lines. */
+#define MAX_ROUGH_MISCOUNT 2
+/* A channel is clipped from this light on, which is code 250. Bands clip at most the second share
+ * of the lit pixels. */
+#define CLIPPED_LEVEL 0.95
+#define MAX_BAND_SHARE 0.7
+/* Below this match the grid may be off, and then proves nothing. The second figure holds if nothing
+ * else shows that the thing which was found is a panel. */
+#define MIN_MATCH_TO_FAIL 0.8
+#define MIN_MATCH_TO_FAIL_UNSURE 0.9
+/* From this match on, a picture's outline alone identifies it. */
+#define CLOSE_MATCH 0.97
+/* With more noise than this at the picture's edges, the grid does not lie on the pixels. */
+#define MISFIT_NOISE 0.3F
 
+/* With any of these causes, a photograph cannot show faint defects or single pixels. */
+#define UNCLEAR                                                                                    \
+    (CAUSE_BIT(CAUSE_OVEREXPOSED) | CAUSE_BIT(CAUSE_TILTED) | CAUSE_BIT(CAUSE_TOO_SMALL) |         \
+     CAUSE_BIT(CAUSE_TOO_DARK) | CAUSE_BIT(CAUSE_BLURRED) | CAUSE_BIT(CAUSE_MISCOUNT) |            \
+     CAUSE_BIT(CAUSE_STRAY_LIGHT) | CAUSE_BIT(CAUSE_NOISY) | CAUSE_BIT(CAUSE_UNLIT_CUT_OFF))
+/* These can be measured without a match, and can be why there is none. */
+#define WITHOUT_MATCH                                                                              \
+    (CAUSE_BIT(CAUSE_CUT_OFF) | CAUSE_BIT(CAUSE_OVEREXPOSED) | CAUSE_BIT(CAUSE_TILTED) |           \
+     CAUSE_BIT(CAUSE_TOO_SMALL))
+
+/* One photograph, and what has been read from it. */
 typedef struct {
-    Survey survey; /* Only its part, blur, marks and findings are used. */
-    Plane expected;
-    /* The light of each pixel's brightest and dimmest channel. A healthy lit pixel has 1. */
-    Plane brightest, dimmest;
-    double clipped; /* The share of the lit pixels that the camera clipped. */
-} Comparison;
+    const Photo *photo;
+    bool has_corners;
+    Location location;
+    Target target;
+    Samples samples;
+    PanelReading reading;
+    Lattice lattice;
+} Scene;
 
-/* With `lit`, returns the median of the lit pixels' light over what they were sent. Otherwise it
- * returns the median light of the unlit pixels. */
-static float typical_light(Plane seen, Plane expected, bool lit)
+static GlassBox whole_glass(const Target *target)
 {
-    g_auto(Plane) values = plane_new(plane_size(seen), 1);
-    int32_t count = 0;
-    for (int32_t i = 0; i < plane_size(seen); i++) {
-        if (lit ? expected.at[i] > SENT_SOME_LIGHT : expected.at[i] == 0)
-            values.at[count++] = lit ? seen.at[i] / expected.at[i] : seen.at[i];
-    }
-    return count ? quantile(values.at, count, 0.5) : 0;
+    return (GlassBox){0, 0, target->glass.width, target->glass.height};
 }
 
-static void read_channel(Comparison *comparison, Cells *cells, const Photo *photo, int channel)
+/* Beyond the lit box, only corners tell what is glass and what is the module's frame. */
+static GlassBox known_glass(const Scene *scene)
 {
-    cells_use_channel(cells, channel);
-    g_auto(Plane) seen = cells_read(cells, photo);
-    cells_sharpen(cells,
-                  (Blur){fminf(comparison->survey.blur.across, MAX_SHARPENING),
-                         fminf(comparison->survey.blur.down, MAX_SHARPENING)},
-                  seen);
-    for (int32_t z = 0; z < cells->zone_count; z++) {
-        const Zone *zone = &cells->zones[z];
-        const Plane light = plane_rows(seen, zone->first, zone->rows),
-                    expected = plane_rows(comparison->expected, zone->first, zone->rows);
-        if (zone->colour[channel] < MIN_CHANNEL_SHARE * zone->strongest)
-            continue;
-        /* A clipped channel leaks into the weaker ones, unevenly, which would look like a stain. */
-        const bool shows_stains = comparison->clipped <= MAX_CLIPPED_FOR_FAIL ||
-                                  zone->colour[channel] >= STRONG_CHANNEL_SHARE * zone->strongest;
-        const float dark = typical_light(light, expected, false),
-                    lit = typical_light(light, expected, true);
-        const float range = lit > 0 ? fmaxf(lit - dark, lit / 4) : 1;
-        for (int32_t i = 0, at = zone->first * seen.width; i < plane_size(light); i++, at++) {
-            comparison->brightest.at[at] =
-                fmaxf(comparison->brightest.at[at], (light.at[i] - dark) / range);
-            if (shows_stains)
-                comparison->dimmest.at[at] =
-                    fminf(comparison->dimmest.at[at], (light.at[i] - dark) / range);
-        }
-    }
+    const bool by_corners = scene->has_corners && scene->location.lie == LIE_UNMATCHED;
+    return by_corners ? whole_glass(&scene->target) : scene->target.lit;
 }
 
-/* Returns whether a pixel and all its neighbours are lit. Only then does blur leave its light
- * alone. */
-static bool is_amid_light(const Comparison *comparison, int32_t at)
+static bool leaves_frame(const Scene *scene, GlassBox box, double margin)
 {
-    const Plane sent = comparison->expected;
-    const int32_t row = at / sent.width, col = at % sent.width,
-                  zone = comparison->survey.part->zone_rows;
-    bool lit = row > 0 && col > 0 && row < sent.height - 1 && col < sent.width - 1 && row != zone &&
-               row != zone - 1;
-    for (int32_t k = 0; k < 9 && lit; k++)
-        lit = sent.at[at + (k / 3 - 1) * sent.width + k % 3 - 1] > SENT_FULL;
-    return lit;
+    for (int k = 0; k < 4; k++) {
+        const Point at = grid_point(&scene->location.grid,
+                                    k % 2 ? box.left + box.width + margin : box.left - margin,
+                                    k / 2 ? box.top + box.height + margin : box.top - margin);
+        if (at.x < 0 || at.y < 0 || at.x > scene->photo->width || at.y > scene->photo->height)
+            return true;
+    }
+    return false;
 }
 
-static void find_missing_lines(Comparison *comparison, bool rows)
+static PhotoFigures measure_photo(const Scene *scene)
 {
-    const Plane sent = comparison->expected;
-    const int32_t length = rows ? sent.width : sent.height, step = rows ? 1 : sent.width;
-    for (int32_t line = 0; line < (rows ? sent.height : sent.width); line++) {
-        const int32_t first = rows ? line * sent.width : line;
-        int32_t lit = 0, dead = 0;
-        for (int32_t k = 0, i = first; k < length; k++, i += step) {
-            if (sent.at[i] <= SENT_HALF || comparison->survey.marks[i])
-                continue;
-            lit++;
-            if (comparison->brightest.at[i] < DEAD_SHARE * sent.at[i])
-                dead++;
-        }
-        if (lit < length / LINE_PARTS || (lit - dead) * PIXELS_PER_MISS > lit)
-            continue;
-        findings_note(comparison->survey.findings, comparison->survey.part, DEFECT_MISSING_LINE,
-                      rows ? line : NOWHERE, rows ? NOWHERE : line, "");
-        for (int32_t k = 0; k < length; k++)
-            comparison->survey.marks[first + k * step] = MARK_EXPLAINED;
-    }
+    const PanelReading *reading = &scene->reading;
+    g_auto(Cells) cells;
+    cells_start(&cells, &scene->location.grid, scene->photo, NULL);
+    const BoxScale scale = target_scale(&scene->target, &scene->location.grid);
+    PhotoFigures figures = {
+        .lit_cut_off = leaves_frame(scene, scene->target.lit, FRAME_MARGIN),
+        .panel_cut_off = leaves_frame(scene, whole_glass(&scene->target), 0),
+        .least_pitch_px = scale.least_px,
+        .most_pitch_px = scale.most_px,
+        .foreshortening = scale.foreshortening,
+        .level = scene->samples.level,
+        .clipped = clipping_in_one(&cells, scene->photo, reading->sent),
+        .spill = fmaxf(reading->spill_across, reading->spill_down),
+        .noise = fmaxf(reading->noise[SURROUND_LIT], reading->noise[SURROUND_LIT_EDGE]),
+        .spread = reading->noise[SURROUND_LIT],
+        .ground = plane_quantile(reading->ground, GROUND_QUANTILE)};
+    figures.ground_span = figures.ground - plane_quantile(reading->ground, 1 - GROUND_QUANTILE);
+    return figures;
 }
 
-/* A stain is judged against the median light, because a scan band brightens part of a
- * photograph. */
-static void find_stain(Comparison *comparison)
+/* The gaps between the pixels must show that the grid lies on a panel, at the right scale. */
+static bool shows_other_detail(const Scene *scene, BlockCount blocks)
 {
-    g_auto(Plane) even = plane_copy(comparison->dimmest);
-    const int32_t width = even.width;
-    for (int32_t i = 0; i < plane_size(even); i++) {
-        const bool measurable = is_amid_light(comparison, i) && !comparison->survey.marks[i] &&
-                                comparison->brightest.at[i] > SURVEY_DEAD;
-        if (!measurable)
-            even.at[i] = 1;
-    }
-    plane_median(even, 3);
-    int32_t worst = 0, count = 0;
-    for (int32_t i = 0; i < plane_size(even); i++) {
-        worst = even.at[i] < even.at[worst] ? i : worst;
-        count += even.at[i] < comparison->survey.part->criteria.uniform_share;
-    }
-    if (count < MIN_PATCH)
-        return;
-    findings_note(comparison->survey.findings, comparison->survey.part, DEFECT_UN_UNIFORM,
-                  worst / width, worst % width, "");
-    /* The stain may go on under thin lines of the picture, where it cannot be measured. So dim
-     * pixels within two pitches of it are taken as part of it. */
-    g_autoptr(GArray) queue = g_array_new(FALSE, FALSE, sizeof(int32_t));
-    g_array_append_val(queue, worst);
-    for (guint next = 0; next < queue->len; next++) {
-        const int32_t at = g_array_index(queue, int32_t, next);
-        for (int32_t k = 0; k < 25; k++) {
-            const int32_t i = CLAMP(at / width + k / 5 - 2, 0, even.height - 1) * width +
-                              CLAMP(at % width + k % 5 - 2, 0, width - 1);
-            if (!comparison->survey.marks[i] && comparison->expected.at[i] > SENT_FULL &&
-                comparison->dimmest.at[i] < comparison->survey.part->criteria.darker_share)
-                g_array_append_val(queue, i);
-            comparison->survey.marks[i] = MARK_EXPLAINED;
-        }
-    }
-}
-
-/* Only a sharp photograph shows a pixel that is merely dim. */
-static void find_pixels(Comparison *comparison, bool sharp)
-{
-    const Part *part = comparison->survey.part;
-    int32_t strays = 0;
-    for (int32_t i = 0; i < plane_size(comparison->expected); i++) {
-        const float expected = comparison->expected.at[i], seen = comparison->brightest.at[i];
-        if (comparison->survey.marks[i])
-            continue;
-        const double darker =
-            part->criteria.darker_share * (is_amid_light(comparison, i) ? 1 : EDGE_ALLOWANCE);
-        const double dark_below =
-            sharp && expected > SENT_DIM ? darker * expected : expected - GROSS_ERROR;
-        if (seen < dark_below)
-            comparison->survey.marks[i] = MARK_DARK;
-        else if (seen > expected + GROSS_ERROR && expected < SENT_DIM)
-            comparison->survey.marks[i] = MARK_STUCK;
-        strays += comparison->survey.marks[i] != 0;
-    }
-    const Findings before = *comparison->survey.findings;
-    survey_check_pixels(&comparison->survey);
-    if (comparison->survey.findings->count - before.count > MAX_STRAYS || strays > part->width) {
-        *comparison->survey.findings = before;
-        findings_note(comparison->survey.findings, part, DEFECT_WRONG_DISPLAY, NOWHERE, NOWHERE,
-                      "part of the picture is wrong");
-    }
-}
-
-/* Returns what would keep this photograph from passing a module, or NULL. */
-static const char *find_trouble(const Comparison *comparison, const Cells *cells, bool sharp)
-{
-    int32_t lit = 1, bright = 0;
-    for (int32_t i = 0; i < plane_size(comparison->expected); i++) {
-        lit += comparison->expected.at[i] > SENT_SOME_LIGHT;
-        bright += comparison->expected.at[i] > SENT_SOME_LIGHT &&
-                  comparison->brightest.at[i] > BAND_GAIN * comparison->expected.at[i];
-    }
-    if (cells->cut_off)
-        return trouble_cut_off;
-    if (bright * BAND_PARTS > lit && sharp)
-        return trouble_banded;
-    if (comparison->clipped > MAX_CLIPPED)
-        return trouble_clipped;
-    if (sharp)
-        return NULL;
-    return grid_pitch_px(&cells->grid) < SHARP_PITCH_PX ? trouble_too_small : trouble_blurred;
-}
-
-/* Returns whether a verdict can be given in spite of `trouble`. A poor photograph cannot pass a
- * module, but some defects show even in a poor one. */
-static bool findings_stand(const Comparison *comparison, const char *trouble, bool another_picture)
-{
-    const Findings *findings = comparison->survey.findings;
-    if (trouble == trouble_cut_off)
+    const bool matched = scene->location.lie != LIE_UNMATCHED;
+    if (!scene->lattice.visible || scene->lattice.miscount > (matched ? 0 : MAX_ROUGH_MISCOUNT))
         return false;
-    /* Overexposure spreads light over the unlit pixels, but it cannot make a stain. */
-    if (comparison->clipped > MAX_CLIPPED_FOR_FAIL &&
-        !findings_have_kind(findings, DEFECT_UN_UNIFORM))
-        return false;
-    if (another_picture)
-        return true;
-    return trouble != trouble_banded && findings_fail(findings);
+    return blocks.wrong >= MIN_WRONG_BLOCKS && (matched || blocks.wrong > blocks.right);
 }
 
-/* Returns the share of the pixels that agree with the picture. */
-static double run_checks(Comparison *comparison, const Cells *cells, Analysis *analysis)
+/* A shape that matches only when it is squeezed out of form is some other thing. */
+static Causes causes_without_match(const Scene *scene, Causes of_photo)
 {
+    const bool like_shape = scene->location.like_shape;
+    if (!scene->has_corners && !like_shape)
+        return CAUSE_BIT(CAUSE_NOT_FOUND);
+    if (!scene->has_corners && of_photo & CAUSE_BIT(CAUSE_TILTED))
+        return CAUSE_BIT(CAUSE_NOT_FOUND);
+    Causes causes = CAUSE_BIT(CAUSE_NOT_FOUND) | (of_photo & WITHOUT_MATCH);
+    if (like_shape)
+        causes |= of_photo & CAUSE_BIT(CAUSE_TOO_DARK);
+    if (like_shape && !scene->lattice.visible)
+        causes |= CAUSE_BIT(CAUSE_BLURRED);
+    return causes;
+}
+
+/* A plain box looks the same with an edge line missing, and so does a sheet of paper. Only the gaps
+ * between its pixels tell. */
+static Causes causes_of_lattice(const Scene *scene)
+{
+    if (scene->target.fill >= 1 && !scene->lattice.visible)
+        return CAUSE_BIT(CAUSE_BLURRED);
+    return scene->target.fill > SOLID_FILL && scene->lattice.miscount ? CAUSE_BIT(CAUSE_MISCOUNT)
+                                                                      : 0;
+}
+
+static bool is_misfit(const Scene *scene)
+{
+    return scene->reading.noise[SURROUND_LIT_EDGE] > MISFIT_NOISE;
+}
+
+static Causes run_checks(const Scene *scene, Causes causes, Findings *findings)
+{
+    g_autofree Judging *judging = g_new0(Judging, 1);
+    judging->reading = &scene->reading;
+    judging->clear = !(causes & UNCLEAR);
+    judging->sharp = !(causes & (CAUSE_BIT(CAUSE_TOO_SMALL) | CAUSE_BIT(CAUSE_BLURRED)));
+    judging->overexposed = causes & CAUSE_BIT(CAUSE_OVEREXPOSED);
+    judging->response_stated = scene->photo->response_stated;
+    judging->findings = findings;
+    judge_lines(judging);
+    judge_areas(judging);
+    judge_pixels(judging);
+    const bool surely_a_panel = scene->lattice.visible || judging->clear ||
+                                (scene->has_corners && scene->location.lie == LIE_AS_SENT);
+    const double least_match = surely_a_panel ? MIN_MATCH_TO_FAIL : MIN_MATCH_TO_FAIL_UNSURE;
+    if (findings->count > 0 && (scene->location.match < least_match || is_misfit(scene))) {
+        findings->count = 0;
+        judging->doubts |= CAUSE_BIT(CAUSE_NEAR_LIMIT);
+    }
+    return causes | judging->doubts;
+}
+
+/* The mirror image must match in its details too, unless it has none and matches very well. */
+static bool shows_mirror_image(const Scene *scene)
+{
+    if (scene->location.match < MIN_MATCH_TO_FAIL)
+        return false;
+    g_auto(Target) mirrored = target_make(scene->target.part, scene->reading.sent, true);
+    const BlockCount blocks = judge_blocks(&scene->samples, &mirrored, mirrored.lit);
+    return blocks.wrong == 0 &&
+           (blocks.right >= MIN_RIGHT_BLOCKS || scene->location.match >= CLOSE_MATCH);
+}
+
+static Causes report_wrong_display(const Scene *scene, const char *note, Findings *findings)
+{
+    findings_note(findings, scene->target.part, DEFECT_WRONG_DISPLAY, NOWHERE, NOWHERE, note);
+    return 0;
+}
+
+/* Adds the findings, and returns every cause for which the photograph cannot pass the module. */
+static Causes judge(const Scene *scene, Findings *findings)
+{
+    const Lie lie = scene->location.lie;
+    if (lie == LIE_MIRRORED)
+        return shows_mirror_image(scene)
+                   ? report_wrong_display(scene, "the picture is mirrored", findings)
+                   : CAUSE_BIT(CAUSE_NOT_FOUND);
+    const PhotoFigures figures = measure_photo(scene);
+    Causes causes = causes_of_figures(&figures);
+    const bool cut_off = causes & CAUSE_BIT(CAUSE_CUT_OFF);
+    const BlockCount blocks = judge_blocks(&scene->samples, &scene->target, known_glass(scene));
+    if (!cut_off && shows_other_detail(scene, blocks))
+        return report_wrong_display(scene, "not the expected picture", findings);
+    /* A reflection or a dark band spoils the match, and leaves the picture's detail elsewhere. */
+    const bool partly_there = blocks.right >= MIN_RIGHT_BLOCKS && blocks.right > 2 * blocks.wrong;
+    if (lie == LIE_UNMATCHED && !partly_there)
+        return causes_without_match(scene, causes);
+    if (causes & CAUSE_BIT(CAUSE_TILTED) && is_misfit(scene) &&
+        (!scene->has_corners || lie == LIE_ELSEWHERE))
+        return CAUSE_BIT(CAUSE_NOT_FOUND);
+    /* Whatever else was measured on a panel that is cut off includes the dark beyond the frame. */
+    if (cut_off)
+        return CAUSE_BIT(CAUSE_CUT_OFF);
+    if (lie == LIE_ELSEWHERE)
+        causes |= CAUSE_BIT(CAUSE_ELSEWHERE);
+    if (lie == LIE_UPSIDE_DOWN)
+        causes |= CAUSE_BIT(CAUSE_UPSIDE_DOWN);
+    causes = run_checks(scene, causes | causes_of_lattice(scene), findings);
+    /* If the typical pixel is not clipped, it is the bands that clip the others. */
+    if (causes & CAUSE_BIT(CAUSE_BANDS) && figures.level < CLIPPED_LEVEL &&
+        figures.clipped < MAX_BAND_SHARE)
+        causes &= ~CAUSE_BIT(CAUSE_OVEREXPOSED);
+    return lie == LIE_UNMATCHED && !causes ? CAUSE_BIT(CAUSE_NOT_FOUND) : causes;
+}
+
+static double agreement_of(const Scene *scene)
+{
+    const PanelReading *reading = &scene->reading;
     int32_t agreeing = 0;
-    for (int32_t i = 0; i < plane_size(comparison->expected); i++)
-        agreeing +=
-            fabsf(CLAMP(comparison->brightest.at[i], 0, 1) - comparison->expected.at[i]) < AGREEING;
-    const double agreement = (double)agreeing / plane_size(comparison->expected);
-    const bool another_picture = agreement < MIN_AGREEMENT;
-    const bool sharp =
-        grid_pitch_px(&cells->grid) >= SHARP_PITCH_PX &&
-        fmaxf(comparison->survey.blur.across, comparison->survey.blur.down) < SHARP_SPILL;
-    const char *trouble = find_trouble(comparison, cells, sharp);
-    if (another_picture) {
-        findings_note(&analysis->findings, comparison->survey.part, DEFECT_WRONG_DISPLAY, NOWHERE,
-                      NOWHERE, "not the expected picture");
-    } else {
-        find_missing_lines(comparison, true);
-        find_missing_lines(comparison, false);
-        find_stain(comparison);
-        find_pixels(comparison, !trouble);
+    for (int32_t i = 0; i < plane_size(reading->sent); i++) {
+        const float light = reading->light.at[i], sent = reading->sent.at[i];
+        /* Where the picture matches, a pixel may agree once the blur is undone. */
+        const bool matched =
+            scene->location.lie != LIE_UNMATCHED && scene->location.lie != LIE_MIRRORED;
+        agreeing += fabsf(CLAMP(light, 0, 1) - sent) < AGREEING ||
+                    (matched && fabsf(reading->own.at[i] - sent) < AGREEING);
     }
-    if (trouble && !findings_stand(comparison, trouble, another_picture)) {
-        analysis->trouble = trouble;
+    return (double)agreeing / plane_size(reading->sent);
+}
+
+Comparison comparison_run(const Part *part, Plane expected, const Photo *photo,
+                          const Point *corners, Analysis *analysis)
+{
+    *analysis = (Analysis){.glass = {NAN, NAN, NAN, NAN, NAN, NAN}};
+    Comparison comparison = {NAN, CAUSE_BIT(CAUSE_NOT_FOUND)};
+    g_autofree Scene *scene = g_new0(Scene, 1);
+    scene->photo = photo;
+    scene->has_corners = corners != NULL;
+    if (photo->width > MIN_PHOTO_PX && photo->height > MIN_PHOTO_PX)
+        scene->location = search_picture(part, expected, photo, corners);
+    if (scene->location.lie != LIE_NOWHERE) {
+        scene->target = target_make(part, expected, false);
+        scene->lattice =
+            lattice_measure(photo, &scene->location.grid, known_glass(scene),
+                            scene->target.fill > SOLID_FILL || scene->location.match == 0);
+        scene->samples = samples_take(photo, &scene->location.grid, &scene->target);
+        reading_make(&scene->reading, &scene->samples, &scene->target, expected);
+        comparison.causes = judge(scene, &analysis->findings);
+        analysis->located = corners || comparison.causes != CAUSE_BIT(CAUSE_NOT_FOUND);
+    }
+    if (analysis->located) {
+        analysis->grid = scene->location.grid;
+        analysis->luminance = plane_copy(scene->reading.light);
+        comparison.agreement = agreement_of(scene);
+    }
+    if (findings_fail(&analysis->findings))
+        comparison.causes = 0;
+    if (comparison.causes) {
+        analysis->trouble = cause_text(causes_first(comparison.causes));
         analysis->findings.count = 0;
     }
-    return agreement;
-}
-
-double comparison_run(const Part *part, Plane expected, const Photo *photo, const Point *corners,
-                      Analysis *analysis)
-{
-    *analysis = (Analysis){0};
-    analysis->located = photo->width > MIN_PHOTO_PX && photo->height > MIN_PHOTO_PX &&
-                        search_picture(part, expected, photo, corners, &analysis->grid);
-    if (!analysis->located) {
-        analysis->trouble = "the picture is not to be found in the photograph; give its --corners";
-        return NAN;
-    }
-    g_auto(Cells) cells;
-    cells_start(&cells, &analysis->grid, photo, NULL);
-    /* Light that runs out of the frame leaves a grid that ends just there. */
-    for (int k = 0; k < 4; k++) {
-        const Point at =
-            grid_point(&cells.grid, k % 2 ? part->width + FRAME_MARGIN : -FRAME_MARGIN,
-                       k / 2 ? part->height + part->zone_gap + FRAME_MARGIN : -FRAME_MARGIN);
-        cells.cut_off |= at.x < 0 || at.y < 0 || at.x > photo->width || at.y > photo->height;
-    }
-    Comparison comparison = {.survey = {.part = part,
-                                        .blur = cells_blur_with_rim(&cells, photo, expected),
-                                        .findings = &analysis->findings},
-                             .expected = expected,
-                             .clipped = clipping_in_one(&cells, photo, expected),
-                             .brightest = plane_new(part->width, part->height),
-                             .dimmest = plane_new(part->width, part->height)};
-    for (int32_t i = 0; i < plane_size(expected); i++)
-        comparison.dimmest.at[i] = 2; /* It starts above any healthy light. */
-    for (int channel = 0; channel < photo->channels; channel++)
-        read_channel(&comparison, &cells, photo, channel);
-    const double agreement = run_checks(&comparison, &cells, analysis);
-    plane_clear(&comparison.dimmest);
-    analysis->luminance = comparison.brightest;
-    return agreement;
+    reading_clear(&scene->reading);
+    samples_clear(&scene->samples);
+    target_clear(&scene->target);
+    return comparison;
 }

@@ -62,20 +62,35 @@ static json_t *list_corners(const Grid *grid)
     return list;
 }
 
-static void print_comparison(const Analysis *analysis, double agreement, const Part *part,
+static json_t *list_causes(Causes causes)
+{
+    json_t *list = json_array();
+    for (Cause cause = 0; cause < CAUSES; cause++) {
+        if (causes & CAUSE_BIT(cause))
+            json_array_append_new(list, json_string(cause_name(cause)));
+    }
+    return list;
+}
+
+static void print_comparison(const Analysis *analysis, Comparison comparison, const Part *part,
                              bool as_json)
 {
     if (as_json) {
         json_t *object = json_of_analysis(analysis);
-        json_object_set_new(object, "agreement", json_of_number(agreement));
+        json_object_set_new(object, "agreement", json_of_number(comparison.agreement));
+        json_object_set_new(object, "causes", list_causes(comparison.causes));
         json_object_set_new(object, "corners",
                             analysis->located ? list_corners(&analysis->grid) : json_null());
         cli_print_json(object);
         return;
     }
     if (analysis->located)
-        printf("%.2f %% of the pixels agree\n", 100 * agreement);
+        printf("%.2f %% of the pixels agree\n", 100 * comparison.agreement);
     print_analysis(part, analysis);
+    for (Cause cause = causes_first(comparison.causes) + 1; cause < CAUSES; cause++) {
+        if (comparison.causes & CAUSE_BIT(cause))
+            printf("Also: %s\n", cause_text(cause));
+    }
 }
 
 static CliStatus run(int argc, char **argv)
@@ -111,12 +126,15 @@ static CliStatus run(int argc, char **argv)
         !develop_photos(&photo, 1, &response, &error))
         return cli_error(CLI_BAD_INPUT, "%s", error->message);
     g_auto(Analysis) analysis;
-    const double agreement =
+    const Comparison comparison =
         comparison_run(&part, expected, &photo, corners_text ? corners : NULL, &analysis);
-    if (evidence &&
-        !write_evidence(&analysis, (const Photo[]){photo, photo, photo, photo}, evidence, &error))
+    /* The one photograph stands for whichever picture best shows a finding. */
+    Photo photos[PICTURE_COUNT];
+    for (Picture p = 0; p < PICTURE_COUNT; p++)
+        photos[p] = photo;
+    if (evidence && !write_evidence(&analysis, photos, evidence, &error))
         return cli_fail(error);
-    print_comparison(&analysis, agreement, &part, options.json);
+    print_comparison(&analysis, comparison, &part, options.json);
     return status_of_verdict(analysis_verdict(&analysis));
 }
 
