@@ -161,8 +161,8 @@ static void add_readings(Document *document, const Report *report)
         const ReadingSummary *summary = &g_array_index(report->summaries, ReadingSummary, i);
         const Measure measure = summary->kind.measure;
         const MeasureInfo *info = &measure_table[measure];
-        const char *name = document_printf(document, "%s%s", info->name,
-                                           info->is_lower_bound ? " (at least)" : "");
+        const char *name =
+            document_printf(document, "%s%s", info->name, measure_bound_mark(measure));
         sheet_add(readings, {.text = name, .alarm = summary->failed > 0},
                   TEXT(mode_names[summary->kind.mode]), TEXT(info->unit),
                   TEXT(document_take_text(document, format_range(&summary->kind))),
@@ -188,7 +188,8 @@ static void add_histograms(Document *document, const Sheet *bins)
         if (end < bins->rows && continues_histogram(bins, end))
             continue;
         const char *subject =
-            document_printf(document, "%s (%s)", sheet_at(bins, start, "name")->text,
+            document_printf(document, "%s%s (%s)", sheet_at(bins, start, "name")->text,
+                            measure_bound_mark(sheet_at(bins, start, "from")->measure),
                             sheet_at(bins, start, "mode")->text);
         document_add_chart(document, chart_histogram,
                            (Chart){.sheet = bins, .start = start, .end = end, .subject = subject});

@@ -32,6 +32,11 @@ bool reading_is_bound(const Reading *reading)
     return measure_table[reading->measure].is_lower_bound && !reading->failed;
 }
 
+const char *measure_bound_mark(Measure measure)
+{
+    return measure_table[measure].is_lower_bound ? " ≥" : "";
+}
+
 bool reading_is_unresolved(const Reading *reading)
 {
     return reading_is_bound(reading) && reading->value < reading->min;

@@ -16,6 +16,10 @@ char *format_value(Measure measure, double value);
 /* Returns whether the true value may be any amount above the reading. */
 bool reading_is_bound(const Reading *reading);
 
+/* Returns what follows a measurement's name above its statistics: " ≥" for a lower bound, and
+ * otherwise "". The text is constant, and is not to be freed. */
+const char *measure_bound_mark(Measure measure);
+
 /* Returns whether the reading is a lower bound below its minimum. The instruments could then prove
  * neither that the module meets that minimum nor that it does not. */
 bool reading_is_unresolved(const Reading *reading);

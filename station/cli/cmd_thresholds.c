@@ -35,6 +35,20 @@ static bool has_suggestion(const Sheet *sheet)
     return false;
 }
 
+/* Prints a paragraph as lines of comment. */
+G_GNUC_PRINTF(1, 2)
+static void print_comment(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *text = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    g_autofree char *wrapped = cli_wrap_paragraph(text);
+    g_auto(GStrv) lines = g_strsplit(wrapped, "\n", -1);
+    for (char **line = lines; *line; line++)
+        printf("# %s\n", *line);
+}
+
 static void print_suggestion(const Sheet *sheet, guint row)
 {
     const double share = number_in(sheet, row, "fail_share");
@@ -50,7 +64,7 @@ static void print_suggestion(const Sheet *sheet, guint row)
            share < MIN_SHOWN_SHARE ? "under " : "", failing, number_in(sheet, row, "would_fail"),
            present);
     if (text_in(sheet, row, "warning"))
-        printf("# Warning: %s\n", text_in(sheet, row, "warning"));
+        print_comment("Warning: %s", text_in(sheet, row, "warning"));
     /* The mark stays on the line, since a user may paste nothing else. */
     printf("%s%s\n", text_in(sheet, row, "line"),
            sheet->simulated ? "  # from simulated units" : "");
@@ -66,8 +80,8 @@ static void print_lines(const Sheet *sheet)
            text_in(sheet, 0, "part"));
     if (sheet->simulated)
         puts("# SIMULATED results: these units say nothing about real modules.");
-    printf("# Method: %s, so that at most %g %% of good\n# units fail on each threshold.\n",
-           THRESHOLD_METHOD, 100 * THRESHOLD_FAIL_SHARE);
+    print_comment("Method: %s. Each threshold aims to fail at most %g %% of good units.",
+                  THRESHOLD_METHOD, 100 * THRESHOLD_FAIL_SHARE);
     for (guint row = 0; row < sheet->rows; row++) {
         const char *section = text_in(sheet, row, "section");
         if (row == 0 || !g_str_equal(section, text_in(sheet, row - 1, "section")))

@@ -10,8 +10,7 @@
 
 static const CliCommand *running;
 
-/* Returns a paragraph broken into lines, as a new string. */
-static char *wrap_paragraph(const char *paragraph)
+char *cli_wrap_paragraph(const char *paragraph)
 {
     char *text = g_strdup(paragraph);
     const char *line = text;
@@ -39,7 +38,7 @@ static char *format_examples(const CliCommand *command)
 
 static void print_subcommands(FILE *out, const CliCommand *command)
 {
-    g_autofree char *purpose = wrap_paragraph(command->purpose);
+    g_autofree char *purpose = cli_wrap_paragraph(command->purpose);
     g_autofree char *examples = format_examples(command);
     fprintf(out, "Usage: %s COMMAND [OPTION...]\n\n%s\n\nCommands:\n", g_get_prgname(), purpose);
     for (const CliCommand *const *sub = command->subcommands; *sub; sub++)
@@ -130,7 +129,7 @@ bool cli_parse(int *argc, char ***argv, const GOptionEntry *entries, const char 
 {
     g_autoptr(GOptionContext) context = g_option_context_new(operands);
     g_autoptr(GError) error = NULL;
-    g_autofree char *purpose = wrap_paragraph(running->purpose);
+    g_autofree char *purpose = cli_wrap_paragraph(running->purpose);
     g_autofree char *examples = format_examples(running);
     g_option_context_set_summary(context, purpose);
     g_option_context_set_description(context, examples);

@@ -46,4 +46,7 @@ CliStatus cli_dispatch(const CliCommand *const *commands, int argc, char **argv)
 bool cli_parse(int *argc, char ***argv, const GOptionEntry *entries, const char *operands,
                int max_operands);
 
+/* Returns a paragraph broken into lines that fit a terminal. The caller frees it. */
+char *cli_wrap_paragraph(const char *paragraph);
+
 #endif

@@ -129,8 +129,8 @@ static void load_part_charts(Dashboard *dashboard, Filter filter)
     filter.part = part->name;
     const Query query = {filter, BY_ALL, reading->measure};
     g_autofree char *subject =
-        g_strdup_printf("%s, %s (%s)", part->name, _(measure_table[reading->measure].name),
-                        _(mode_names[reading->mode]));
+        g_strdup_printf("%s, %s%s (%s)", part->name, _(measure_table[reading->measure].name),
+                        measure_bound_mark(reading->measure), _(mode_names[reading->mode]));
     Chart *charts = dashboard->charts;
     charts[CHART_MAP] = load_chart(query_map, &query, part->name);
     charts[CHART_MAP].width = part->width;
