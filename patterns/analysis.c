@@ -24,6 +24,7 @@ static bool run_checks(Survey *survey, const Photo *shots, Plane flat, Analysis 
     const Photo *unlit = &shots[PICTURE_ALL_OFF];
     analysis->luminance = plane_copy(survey->seen[PICTURE_ALL_ON]);
     survey_check_every_second_line(survey);
+    survey_remove_moire(survey);
     survey_mark_glowing_pixels(survey, unlit);
     survey_mark_dark_pixels(survey);
     survey_compare_shots(survey);

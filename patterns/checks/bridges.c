@@ -11,6 +11,8 @@
 #define MIN_LEAKING_SHARE 0.45F
 /* The halves of a line are judged too if it has this many pixels. */
 #define MIN_HALVED_LENGTH 32
+/* A half is noisier, so only this share of its leak counts. */
+#define HALF_SHARE 0.75F
 /* The pair beside a bridge shows a quarter of its leak, by chance. A pair is a bridge of its own if
  * it has this share of its neighbour's leak. */
 #define OWN_BRIDGE_SHARE 0.75F
@@ -32,9 +34,9 @@ static Leak measure_leak(const Survey *survey, PanelLine line, int32_t next)
     const float *unlit = survey->unlit.at;
     Leak leak = {0};
     for (int32_t k = 0, i = line.first; k < line.length; k++, i += line.step) {
-        const bool use = (sent[i] != sent[i + next]) & (on[i] >= SURVEY_DEAD) &
-                         (on[i + next] >= SURVEY_DEAD) &
-                         !((survey->marks[i] | survey->marks[i + next]) & MARK_STUCK);
+        const bool use =
+            (sent[i] != sent[i + next]) & (on[i] >= SURVEY_DEAD) & (on[i + next] >= SURVEY_DEAD) &
+            !((survey->marks[i] | survey->marks[i + next]) & (MARK_STUCK | MARK_EXPLAINED));
         /* A pixel that no picture leaves unlit holds 0. */
         const float light = (unlit[i] + unlit[i + next]) * (both ? 0.5F : 1);
         leak.light += (float)use * light;
@@ -62,8 +64,9 @@ static float leak_of_pair(const Survey *survey, bool is_row, int32_t index)
     const Leak b = measure_leak(survey, survey_line_part(line, line.length / 2, line.length), next);
     const float whole =
         mean_leak((Leak){a.light + b.light, a.count + b.count, a.leaking + b.leaking});
-    return line.length < MIN_HALVED_LENGTH ? whole
-                                           : fmaxf(whole, fmaxf(mean_leak(a), mean_leak(b)));
+    return line.length < MIN_HALVED_LENGTH
+               ? whole
+               : fmaxf(whole, HALF_SHARE * fmaxf(mean_leak(a), mean_leak(b)));
 }
 
 static void find_bridges(Survey *survey, bool is_row)

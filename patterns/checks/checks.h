@@ -10,6 +10,9 @@
  * out for the later checks. */
 void survey_check_every_second_line(Survey *survey);
 
+/* Takes the moire out of the all-on picture. It adds no finding. */
+void survey_remove_moire(Survey *survey);
+
 /* Marks the pixels that glow with all pixels off. `unlit` is the photograph of that picture. */
 void survey_mark_glowing_pixels(Survey *survey, const Photo *unlit);
 

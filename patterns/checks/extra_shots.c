@@ -17,7 +17,7 @@
 /* A shot above this share of full scale is clipped. */
 #define MAX_LEVEL 0.97F
 /* No second shot takes the scan bands out of these, so a line or an area gets this allowance. */
-#define BAND_ALLOWANCE 0.04
+#define BAND_ALLOWANCE 0.03
 
 typedef struct {
     Shot shot;
@@ -38,7 +38,7 @@ static void widen_criteria(Criteria *criteria, double spread, double noise)
 {
     const double pixel = PIXEL_MARGIN * noise, line = LINE_MARGIN * noise;
     criteria->darker_share = 1 - fmax(spread * (1 - criteria->darker_share), pixel);
-    criteria->line_share = fmax(spread * criteria->line_share + BAND_ALLOWANCE, line);
+    criteria->line_share = fmax(criteria->line_share + BAND_ALLOWANCE, line);
     criteria->mura_share =
         fmax(spread * criteria->mura_share + BAND_ALLOWANCE, AREA_MARGIN * noise);
 }
@@ -113,9 +113,11 @@ static bool judge_shot(Survey *survey, const Photo *shots, Plane flat, const Ext
     survey_read_extra(&extra, survey, shots, row->shot, flat);
     const bool usable = extra.noise <= MAX_NOISE && is_in_place(&extra, shots, row->shot);
     if (usable) {
-        widen_criteria(&part->criteria, row->spread, extra.noise);
+        part->criteria.line_share *= row->spread;
         if (!findings_have_kind(survey->findings, DEFECT_UN_UNIFORM))
             survey_check_every_second_line(&extra);
+        survey_remove_moire(&extra);
+        widen_criteria(&part->criteria, row->spread, extra.noise);
         survey_mark_dark_pixels(&extra);
         for (int32_t i = 0; i < plane_size(extra.level); i++)
             extra.marks[i] |= survey->marks[i] ? MARK_EXPLAINED : 0;

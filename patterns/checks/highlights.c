@@ -35,7 +35,7 @@ enum {
 /* An estimate is lowered by its standard error. If that leaves SURE_ERRORS of them above
  * HARMLESS_EXCESS, it is lowered further, because sharp gaps make the errors very uneven. */
 #define SURE_ERRORS 4.0F
-#define HARMLESS_EXCESS 0.15F
+#define HARMLESS_EXCESS 0.12F
 /* Normal noise has this share of its values within this many standard deviations. */
 #define ERROR_QUANTILE 0.95
 #define ERROR_QUANTILE_SIGMAS 1.96F

@@ -16,6 +16,8 @@ enum {
 #define MAX_MISS 0.14
 /* What is left of a scan band changes the light by at most this factor. */
 #define MAX_BAND 1.08F
+/* It is no more than this share of the difference that the bands make between two shots. */
+#define BAND_SHARE 0.5F
 /* The light of a pixel is taken to be at least this, so that ratios stay finite. */
 #define MIN_LIGHT 0.05F
 
@@ -65,8 +67,9 @@ static void fit_surface(Plane level, double surface[TERMS])
     }
 }
 
-/* Returns the surround of a zone at the middle of every BAND_STEP columns, in every row. */
-static Plane find_surround(Plane level, const double surface[TERMS])
+/* Returns the surround of a zone at the middle of every BAND_STEP columns, in every row. It follows
+ * a step in the light by the factor `band` at most. */
+static Plane find_surround(Plane level, const double surface[TERMS], float band)
 {
     const Plane coarse = plane_new(MAX(level.width / BAND_STEP, 3), level.height);
     g_auto(Plane) bands = plane_new(coarse.width, coarse.height);
@@ -84,7 +87,7 @@ static Plane find_surround(Plane level, const double surface[TERMS])
         const float step = bands.at[i], size = MAX(step, 1 / step);
         const float followed =
             MAX(1, MIN(size, MAX_BAND * MAX_BAND * MAX_BAND * MAX_BAND / (size * size)));
-        const float limited = MIN(followed, MAX_BAND);
+        const float limited = MIN(followed, band);
         coarse.at[i] *= step > 1 ? limited : 1 / limited;
     }
     return coarse;
@@ -95,6 +98,8 @@ Plane surround_compare(const Survey *survey)
     const Part *part = survey->part;
     const Plane ratios = plane_new(part->width, part->height);
     const float *on = survey->seen[PICTURE_ALL_ON].at, *correction = survey->correction.at;
+    const float band =
+        correction ? fminf(1 + BAND_SHARE * (survey->band_span - 1), MAX_BAND) : MAX_BAND;
     g_auto(Plane) level = plane_copy(survey->level);
     for (int32_t i = 0; correction && i < plane_size(level); i++)
         level.at[i] *= correction[i];
@@ -105,7 +110,7 @@ Plane surround_compare(const Survey *survey)
         double surface[TERMS] = {0, logf(fall.across),
                                  logf(fall.down) * (float)part->width / (float)part->height};
         fit_surface(rows, surface);
-        g_auto(Plane) coarse = find_surround(rows, surface);
+        g_auto(Plane) coarse = find_surround(rows, surface, band);
         plane_enlarge(coarse, plane_rows(ratios, zone->first, zone->rows));
     }
     for (int32_t i = 0; i < plane_size(ratios); i++) {

@@ -96,17 +96,6 @@ static void judge_room(Survey *survey)
     }
 }
 
-static void make_level(Survey *survey)
-{
-    plane_clear(&survey->level);
-    const Plane level = survey->level = plane_copy(survey->seen[PICTURE_ALL_ON]);
-    for (int32_t i = 0; i < plane_size(level); i++)
-        level.at[i] = level.at[i] < SURVEY_DEAD ? 1 : level.at[i];
-    for (int32_t z = 0; z < survey->cells->zone_count; z++)
-        plane_median(plane_rows(level, survey->cells->zones[z].first, survey->cells->zones[z].rows),
-                     5);
-}
-
 /* Returns the standard deviation of a plane's pixels in the noisier zone. The steps are taken in
  * squares of four pixels, in which uneven rows and columns cancel. */
 static float measure_spread(const Cells *cells, Plane plane)
@@ -123,6 +112,18 @@ static float measure_spread(const Cells *cells, Plane plane)
             fmaxf(spread, SIGMA_PER_STEP * quantile(steps, NOISE_SAMPLES, 0.5) / (float)G_SQRT2);
     }
     return spread;
+}
+
+void survey_update_level(Survey *survey)
+{
+    plane_clear(&survey->level);
+    const Plane level = survey->level = plane_copy(survey->seen[PICTURE_ALL_ON]);
+    for (int32_t i = 0; i < plane_size(level); i++)
+        level.at[i] = level.at[i] < SURVEY_DEAD ? 1 : level.at[i];
+    for (int32_t z = 0; z < survey->cells->zone_count; z++)
+        plane_median(plane_rows(level, survey->cells->zones[z].first, survey->cells->zones[z].rows),
+                     5);
+    survey->noise = measure_spread(survey->cells, survey->seen[PICTURE_ALL_ON]);
 }
 
 static Point find_shake(const Survey *survey, const Photo *shots, int32_t shot, Picture shown)
@@ -186,8 +187,7 @@ void survey_read(Survey *survey, const Photo *photos, Plane flat)
     highlights_restore(cells, &photos[PICTURE_ALL_ON], shakes[PICTURE_ALL_ON],
                        survey->seen[PICTURE_ALL_ON]);
     scale_to_healthy(survey, MIN_HEALTHY_LIGHT);
-    make_level(survey);
-    survey->noise = measure_spread(cells, survey->seen[PICTURE_ALL_ON]);
+    survey_update_level(survey);
     survey->dark_noise = measure_spread(cells, survey->seen[PICTURE_ALL_OFF]);
 }
 
@@ -204,8 +204,7 @@ void survey_read_extra(Survey *extra, const Survey *survey, const Photo *shots, 
     correct(on, survey->room, flat);
     cells_sharpen(survey->cells, survey->blur, on);
     scale_to_healthy(extra, MIN_EXTRA_LIGHT);
-    make_level(extra);
-    extra->noise = measure_spread(survey->cells, on);
+    survey_update_level(extra);
 }
 
 void survey_level_every_second_line(Survey *survey, PanelLine first, int32_t end, float factor)
@@ -217,7 +216,7 @@ void survey_level_every_second_line(Survey *survey, PanelLine first, int32_t end
                 survey->seen[p].at[line.first + k * line.step] *= factor;
         }
     }
-    make_level(survey);
+    survey_update_level(survey);
 }
 
 void survey_clear(Survey *survey)

@@ -89,6 +89,9 @@ void survey_read(Survey *survey, const Photo *photos, Plane flat);
 void survey_read_extra(Survey *extra, const Survey *survey, const Photo *shots, Shot shot,
                        Plane flat);
 
+/* Makes `level` and `noise` anew, after a change to the all-on picture. */
+void survey_update_level(Survey *survey);
+
 /* Multiplies every second line from `first` on by `factor` in the all-on picture and the scatters,
  * up to the line before `end`. It then makes `level` anew, so that other defects can be seen. */
 void survey_level_every_second_line(Survey *survey, PanelLine first, int32_t end, float factor);

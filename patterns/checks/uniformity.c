@@ -8,6 +8,12 @@
 
 /* The brightest area is this quantile of a zone, which leaves out the noise. */
 #define BRIGHTEST_QUANTILE 0.9
+/* A fall can be this much smaller in the scatter. */
+#define SCATTER_ALLOWANCE 0.03F
+/* A slanted scan band tilts a zone by its strength, of at most MAX_BAND_DOUBT, times this many rows
+ * over the zone's. */
+#define BAND_DOUBT_ROWS 3.0F
+#define MAX_BAND_DOUBT 0.2F
 
 void survey_measure_falls(Survey *survey)
 {
@@ -39,10 +45,9 @@ static void judge_range(Survey *survey, const Zone *zone)
 }
 
 /* The finding is placed in the middle of the dim end. */
-static void judge_fall(Survey *survey, float ratio, bool across)
+static void judge_fall(Survey *survey, float ratio, float deviation, bool across)
 {
     const Part *part = survey->part;
-    const float deviation = survey_deviation(ratio);
     survey->worst_fall = fmaxf(survey->worst_fall, deviation);
     if (!(deviation > part->criteria.fall_share))
         return;
@@ -59,8 +64,14 @@ void survey_check_uniformity(Survey *survey)
     const Cells *cells = survey->cells;
     /* The zone with more rows has the better measure of the slopes. */
     const int32_t larger = cells->zones[cells->zone_count - 1].rows > cells->zones[0].rows;
-    judge_fall(survey, survey->falls[larger].across, true);
-    judge_fall(survey, survey->falls[larger].down, false);
+    const Fall fall = survey->falls[larger];
+    /* The scatter has half of the loaded row's fall, and other bands. It must show the fall too. */
+    const float in_scatter = survey_deviation(fall.across * sqrtf(survey->row_fall[larger]));
+    const float doubt = BAND_DOUBT_ROWS * fminf(survey->band_span - 1, MAX_BAND_DOUBT) /
+                        (float)cells->zones[larger].rows;
+    judge_fall(survey, fall.across,
+               fminf(survey_deviation(fall.across), in_scatter + SCATTER_ALLOWANCE) - doubt, true);
+    judge_fall(survey, fall.down, survey_deviation(fall.down), false);
     survey->dimmest = 1;
     for (int32_t z = 0; z < cells->zone_count; z++)
         judge_range(survey, &cells->zones[z]);
