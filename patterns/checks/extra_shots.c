@@ -17,21 +17,19 @@
 /* A shot above this share of full scale is clipped. */
 #define MAX_LEVEL 0.97F
 /* No second shot takes the scan bands out of these, so a line or an area gets this allowance. */
-#define BAND_ALLOWANCE 0.03
+#define BAND_ALLOWANCE 0.02
 
 typedef struct {
     Shot shot;
     const char *when; /* It is added to the note of each finding. */
-    /* Good glass is this many times less even than in the all-on picture. The figure for low
-     * contrast is a choice, from photographs in which the pixels' spread grows from 1.5 % to 3 %.
-     */
+    /* Good glass may be this many times less even than in the all-on picture. It is our choice. */
     double spread;
     bool must_light; /* A good module is bright enough to be seen in this shot. */
 } ExtraShot;
 
 static const ExtraShot extra_shots[] = {
     {.shot = SHOT_OTHER_MODE, .when = "in the other supply mode", .spread = 1, .must_light = true},
-    {.shot = SHOT_LOW_CONTRAST, .when = "at low contrast", .spread = 1.2},
+    {.shot = SHOT_LOW_CONTRAST, .when = "at low contrast", .spread = 1.1},
 };
 
 static void widen_criteria(Criteria *criteria, double spread, double noise)

@@ -12,8 +12,9 @@ enum {
     /* A scan band is followed in steps of this many columns, by the median of five steps. */
     BAND_STEP = 12,
 };
-/* A place that is further than this from the surface, in logarithms, has no say in it. */
-#define MAX_MISS 0.14
+/* A place that is further than this from the surface, in logarithms, has no say in it. The strength
+ * of the scan bands is added. */
+#define MAX_MISS 0.06
 /* What is left of a scan band changes the light by at most this factor. */
 #define MAX_BAND 1.08F
 /* It is no more than this share of the difference that the bands make between two shots. */
@@ -40,7 +41,7 @@ static double surface_at(const double *surface, const double *terms)
 
 /* Fits a quadratic to the logarithm of the light, ignoring the places that lie far from it. On
  * entry, `surface` has the slopes to start from. */
-static void fit_surface(Plane level, double surface[TERMS])
+static void fit_surface(Plane level, float band, double surface[TERMS])
 {
     /* The curvature is held to what a lens can cause. */
     static const double spreads[TERMS] = {1e3, 1e3, 1e3, 3, 3, 3};
@@ -60,7 +61,7 @@ static void fit_surface(Plane level, double surface[TERMS])
     for (int round = 0; round < FIT_ROUNDS; round++) {
         Fit fit = fit_start(TERMS, spreads);
         for (int32_t i = 0; i < PLACES; i++) {
-            if (fabs(lights[i] - surface_at(surface, terms[i])) < MAX_MISS)
+            if (fabs(lights[i] - surface_at(surface, terms[i])) < MAX_MISS + band - 1)
                 fit_add(&fit, terms[i], lights[i]);
         }
         fit_solve(fit, surface);
@@ -109,7 +110,7 @@ Plane surround_compare(const Survey *survey)
         const Plane rows = plane_rows(level, zone->first, zone->rows);
         double surface[TERMS] = {0, logf(fall.across),
                                  logf(fall.down) * (float)part->width / (float)part->height};
-        fit_surface(rows, surface);
+        fit_surface(rows, band, surface);
         g_auto(Plane) coarse = find_surround(rows, surface, band);
         plane_enlarge(coarse, plane_rows(ratios, zone->first, zone->rows));
     }

@@ -157,9 +157,10 @@ static float read_cell_slowly(const Zone *zone, const Photo *photo, int32_t left
 }
 
 /* Returns the mean light of a square three strides wide. It reads 4 x 4 camera pixels, and weights
- * the outer ones so that the square is centred on x, y. */
-static inline float read_cell(const Zone *zone, const Photo *photo, int32_t channels, float x,
-                              float y, int32_t stride)
+ * the outer ones so that the square is centred on x, y. It is the hottest loop, and is inlined so
+ * that the number of channels is a constant. */
+G_ALWAYS_INLINE static inline float read_cell(const Zone *zone, const Photo *photo,
+                                              int32_t channels, float x, float y, int32_t stride)
 {
     const float reach = (float)stride + 0.5F, slack = (float)(stride - 1) / 2;
     /* Adding 8 before the cast makes it round down just outside the frame too. */

@@ -43,6 +43,8 @@ static const Refusal refusals[] = {
      "belongs in [external]"},
     {"row-loading-in-per-cent", SSD1306_PART, "icc_sleep =", "row_loading = max 45 #",
      "share of 1"},
+    {"line-limit-within-the-noise", SSD1306_PART, "line_within = 13", "line_within = 1",
+     "must be 2 % or more"},
     {"unknown-aql", SSD1306_PART, "major_aql = 0.65", "major_aql = 0.7", "not an AQL"},
     {"pixel-wider-than-pitch", SSD1306_PART, "pixel_x = 0.154 mm", "pixel_x = 0.2 mm",
      "within pitch_x"},
