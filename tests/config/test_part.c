@@ -41,6 +41,7 @@ static const Refusal refusals[] = {
     {"argument-without-brackets", SSD1306_PART, "81(CF)", "81 CF", "wrong number of arguments"},
     {"glass-limit-in-the-pump-mode", SSD1306_PART, "ibat_sleep =", "semu = max 4 #",
      "belongs in [external]"},
+    {"max-of-a-lower-bound", SSD1306_PART, "min 200, typ 2000", "max 9000", "no max"},
     {"row-loading-in-per-cent", SSD1306_PART, "icc_sleep =", "row_loading = max 45 #",
      "share of 1"},
     {"line-limit-within-the-noise", SSD1306_PART, "line_within = 13", "line_within = 1",

@@ -31,6 +31,7 @@ static const char *const ssd1306_parts[] = {
     "life: 10000 h from 120 cd/m2 at 25 C",
     "life: 30000 h from 80 cd/m2 at 25 C",
     "life: 50000 h from 60 cd/m2 at 25 C",
+    "external contrast: 200 / 2000 / - :1", /* The min is our own choice. */
     "blemishes after stress: 0, on the polarizer: scratch, dirt, dent",
     "crack: minor",
     "exposed-copper: minor",
@@ -143,6 +144,7 @@ static const char *const vgm256064[] = {
     "external luminance: 100 / 130 / - cd/m2",
     "external cie_x: 0.09 / 0.13 / 0.17",
     "external cie_y: 0.23 / 0.27 / 0.31",
+    "external contrast: 2000 / - / - :1",
     "operating: -40 / - / 70 C",
     "room: 19 / - / 25 C",
     "polarizer: - / - / - C",
