@@ -62,6 +62,8 @@ static GlassFigures measure_glass(const Survey *survey)
 static const char *review_findings(Survey *survey, const Photo *photos, bool right_picture)
 {
     const bool cut_off = survey->cells->cut_off, banded = survey->band_span > MAX_BAND_SPAN;
+    if (!cut_off && banded && quality_highlights_are_stretched(survey, photos))
+        return trouble_response;
     if (!cut_off && findings_fail(survey->findings) && survey_has_moved(survey, photos))
         return banded ? trouble_banded : trouble_moved;
     if (survey_is_shifted(survey, photos)) {

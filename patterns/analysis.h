@@ -6,8 +6,8 @@
 #include "patterns/checks/expected.h"
 #include "patterns/checks/glass_figures.h"
 #include "patterns/checks/photo_quality.h"
+#include "patterns/checks/shots.h"
 #include "patterns/locate/grid.h"
-#include "patterns/shots.h"
 
 typedef struct {
     Findings findings;   /* It is empty if there is trouble. */

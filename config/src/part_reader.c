@@ -18,8 +18,8 @@ static const Packing default_packing = {.tray_rows = 10, .tray_columns = 10, .bo
 /* The thresholds that a file may leave out. The datasheets give none, so they are our choice. Each
  * lies about halfway between the worst good glass and the mildest bad glass of docs/pictures.md. */
 static const Criteria default_criteria = {.brighter_share = 1.28,
-                                          .glow_share = 0.07,
-                                          .line_glow_share = 0.03,
+                                          .glow_share = 0.06,
+                                          .line_glow_share = 0.02,
                                           .line_share = 0.13,
                                           .mura_share = 0.12,
                                           .fall_share = 0.16,

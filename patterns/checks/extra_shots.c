@@ -8,6 +8,8 @@
 
 /* A shot must have this share of the all-on picture's light. */
 #define MIN_LIGHT 0.02F
+/* Below this share, hot camera pixels disturb the pixels beside them. */
+#define DIM_LIGHT 0.5F
 /* With more noise than this for each pixel, not even a dead one is certain. */
 #define MAX_NOISE 0.12F
 /* A single pixel, an area and a line must deviate by this many times the noise. */
@@ -73,11 +75,12 @@ static bool is_near_hot_pixel(const Survey *extra, const Photo *unlit, int32_t a
 }
 
 /* Single pixels are reported with those of the other shots, so that spots are counted once. */
-static void add_marks(Survey *survey, const Survey *extra, const Photo *unlit)
+static void add_marks(Survey *survey, const Survey *extra, const Photo *unlit, bool dim)
 {
     for (int32_t i = 0; i < plane_size(extra->level); i++) {
         const uint8_t marks = extra->marks[i];
-        if (!survey->marks[i] && (marks != MARK_DARK || !is_near_hot_pixel(extra, unlit, i)))
+        if (!survey->marks[i] &&
+            (marks != MARK_DARK || !dim || !is_near_hot_pixel(extra, unlit, i)))
             survey->marks[i] = marks;
     }
 }
@@ -121,7 +124,7 @@ static bool judge_shot(Survey *survey, const Photo *shots, Plane flat, const Ext
             extra.marks[i] |= survey->marks[i] ? MARK_EXPLAINED : 0;
         run_checks(&extra);
         add_findings(survey, &findings, row->when);
-        add_marks(survey, &extra, &shots[PICTURE_ALL_OFF]);
+        add_marks(survey, &extra, &shots[PICTURE_ALL_OFF], light < DIM_LIGHT);
     }
     survey_clear(&extra);
     return usable;

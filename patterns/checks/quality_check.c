@@ -148,3 +148,10 @@ bool quality_response_misleads(const Survey *survey, const Photo *photos)
         linearity_measure(survey->cells, &photos[PICTURE_SCATTER], survey->scatter, survey->level);
     return doubtful_fail ? linearity > MAX_LINEARITY : linearity < MIN_LINEARITY;
 }
+
+bool quality_highlights_are_stretched(const Survey *survey, const Photo *photos)
+{
+    return !photos->response_stated &&
+           linearity_measure(survey->cells, &photos[PICTURE_SCATTER], survey->scatter,
+                             survey->level) > MAX_LINEARITY;
+}

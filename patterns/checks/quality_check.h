@@ -21,4 +21,8 @@ bool quality_is_near_miss(const Survey *survey);
  * failure under a stated one. */
 bool quality_response_misleads(const Survey *survey, const Photo *photos);
 
+/* Returns whether a response that was only assumed stretches the highlights. That makes every
+ * difference of light look larger, the scan bands too. */
+bool quality_highlights_are_stretched(const Survey *survey, const Photo *photos);
+
 #endif

@@ -6,10 +6,11 @@
 
 /* A pixel within this share of a limit is measured again with less noise. */
 #define NEAR_LIMIT 0.12F
-/* A bright pixel must stand out by this many times the noise. That may widen the part's allowance
- * by at most the second factor. */
-#define NOISE_MARGIN 6
-#define MAX_WIDENING 1.5F
+/* A pixel must stand out by this many times the noise. That may widen the part's allowance for a
+ * bright pixel, and for a dark one, by at most these factors. */
+#define NOISE_MARGIN 7
+#define MAX_WIDENING 1.35F
+#define MAX_DARK_WIDENING 1.2F
 /* A bright pixel has at least this share of its excess in the green channel, which is not clipped
  * below the second share of full scale. */
 #define MIN_GREEN_EXCESS 0.25F
@@ -37,7 +38,9 @@ static float denoised_light(const Survey *survey, int32_t at)
 void survey_mark_dark_pixels(Survey *survey)
 {
     const Plane on = survey->seen[PICTURE_ALL_ON];
-    const float darker = (float)survey->part->criteria.darker_share;
+    const float limit = (float)survey->part->criteria.darker_share;
+    const float darker =
+        CLAMP(1 - NOISE_MARGIN * survey->noise, 1 - MAX_DARK_WIDENING * (1 - limit), limit);
     survey->darkest = 1;
     for (int32_t i = 0; i < plane_size(on); i++) {
         if (on.at[i] >= (darker + NEAR_LIMIT) * survey->level.at[i] && on.at[i] >= SURVEY_DEAD)

@@ -4,8 +4,8 @@
 #define PATTERNS_CHECKS_SURVEY_H
 
 #include "db/model/record.h"
+#include "patterns/checks/shots.h"
 #include "patterns/locate/cells.h"
-#include "patterns/shots.h"
 
 /* The bits of Survey.marks. */
 enum {

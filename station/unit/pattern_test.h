@@ -3,7 +3,7 @@
 #define STATION_UNIT_PATTERN_TEST_H
 
 #include "patterns/analysis.h"
-#include "patterns/shots.h"
+#include "patterns/checks/shots.h"
 #include "station/unit/response_test.h"
 #include "station/unit/sequence.h"
 #include "station/unit/steps.h"

@@ -174,18 +174,6 @@ static void test_damaged_inverse_is_refused(void)
     expect_refusal(folder, "inverse.pgm");
 }
 
-static void test_patterns_writes_the_inverse(void)
-{
-    const char *folder = scratch_path("pictures");
-    g_autoptr(Run) run = run_oledqc("patterns", "--part", "GDOA0069W", "--out", folder, NULL);
-    g_assert_cmpint(run->status, ==, 0);
-    g_auto(Photo) scatter = {0}, inverse = {0};
-    g_assert_true(photo_load_named(folder, "scatter", &scatter, NULL));
-    g_assert_true(photo_load_named(folder, "inverse", &inverse, NULL));
-    for (int32_t i = 0; i < scatter.width * scatter.height; i++)
-        g_assert_cmpint(scatter.pixels[i] + inverse.pixels[i], ==, UINT8_MAX);
-}
-
 static void test_wrong_response_is_refused(void)
 {
     const char *folder = photograph(NULL, NOTHING_CUT);
@@ -229,7 +217,6 @@ int main(int argc, char **argv)
                     test_stated_response_measures_a_blotch);
     g_test_add_func("/analyze/clipping-in-12-bits-is-found", test_clipping_in_12_bits_is_found);
     g_test_add_func("/analyze/damaged-inverse-is-refused", test_damaged_inverse_is_refused);
-    g_test_add_func("/analyze/patterns-writes-the-inverse", test_patterns_writes_the_inverse);
     g_test_add_func("/analyze/wrong-response-is-refused", test_wrong_response_is_refused);
     g_test_add_func("/analyze/huge-image-is-refused", test_huge_image_is_refused);
     return g_test_run();

@@ -1,6 +1,6 @@
 /* The photographs of one unit. */
-#ifndef PATTERNS_SHOTS_H
-#define PATTERNS_SHOTS_H
+#ifndef PATTERNS_CHECKS_SHOTS_H
+#define PATTERNS_CHECKS_SHOTS_H
 
 #include "patterns/pictures.h"
 
