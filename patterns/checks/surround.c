@@ -14,7 +14,9 @@ enum {
 };
 /* A place that is further than this from the surface, in logarithms, has no say in it. The strength
  * of the scan bands is added. */
-#define MAX_MISS 0.06
+#define MAX_MISS 0.07
+/* In the first round, the slopes may be wrong, so this is the limit. */
+#define FIRST_MAX_MISS 0.18
 /* What is left of a scan band changes the light by at most this factor. */
 #define MAX_BAND 1.08F
 /* It is no more than this share of the difference that the bands make between two shots. */
@@ -61,7 +63,8 @@ static void fit_surface(Plane level, float band, double surface[TERMS])
     for (int round = 0; round < FIT_ROUNDS; round++) {
         Fit fit = fit_start(TERMS, spreads);
         for (int32_t i = 0; i < PLACES; i++) {
-            if (fabs(lights[i] - surface_at(surface, terms[i])) < MAX_MISS + band - 1)
+            if (fabs(lights[i] - surface_at(surface, terms[i])) <
+                (round ? MAX_MISS + band - 1 : FIRST_MAX_MISS))
                 fit_add(&fit, terms[i], lights[i]);
         }
         fit_solve(fit, surface);
