@@ -23,8 +23,10 @@
 #define LIMITS_WIDTH 104
 #define CELL_GAP 8
 
-/* The table has room for this many rows from the start, so its rows do not move during a test. */
+/* A column has room for at least MIN_ROWS. If it is high enough, it has room for all of a part's
+ * readings from the start, so that its rows do not move during a test. */
 #define MIN_ROWS 13
+#define USUAL_READINGS 19
 
 /* The limits are at the same places on every bar, so that an unusual reading is easy to see. */
 #define MIN_LIMIT_AT 0.2
@@ -154,10 +156,10 @@ static void paint_readings(cairo_t *cairo, double width, double height, void *us
 {
     const UnitPane *pane = user;
     const double table_height = height - 2 * TABLE_MARGIN;
-    const bool fits_one_column =
-        pane->reading_count <= MAX(MIN_ROWS, table_height / MIN_ROW_HEIGHT);
-    const uint32_t columns = fits_one_column ? 1 : 2;
-    const uint32_t rows = MAX((pane->reading_count + columns - 1) / columns, MIN_ROWS);
+    const uint32_t readable_rows = (uint32_t)fmax(MIN_ROWS, table_height / MIN_ROW_HEIGHT);
+    const uint32_t columns = pane->reading_count <= readable_rows ? 1 : 2;
+    const uint32_t reserved = readable_rows >= USUAL_READINGS ? USUAL_READINGS : MIN_ROWS;
+    const uint32_t rows = MAX((pane->reading_count + columns - 1) / columns, reserved);
     const double row_height = fmin(MAX_ROW_HEIGHT, table_height / rows);
     for (uint32_t i = 0; i < pane->reading_count; i++) {
         const uint32_t column = i / rows, line = i % rows;
