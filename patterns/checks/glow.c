@@ -20,7 +20,7 @@
 #define MIN_EVENNESS 0.4F
 /* Demosaicing and JPEG make a hot red or blue camera pixel as wide as a small pixel of the panel.
  * But its green channel shows less than this share of its light. */
-#define MIN_GREEN 0.5F
+#define MIN_GREEN 0.6F
 /* A camera pixel with this share of a lit pixel's light in the dark is hot. Its cell reads at most
  * the second share of the root of its light too much, because JPEG spreads its code, not its light.
  */
@@ -94,7 +94,7 @@ static bool is_spill(Plane off, int32_t at)
 static bool is_hot_camera_pixel(const Survey *survey, const Photo *unlit, int32_t at, float limit)
 {
     const CellFill fill = cells_read_fill(survey->cells, unlit, at, survey->room.at[at]);
-    if (fill.green < MIN_GREEN * fill.body && fill.green < limit)
+    if (fill.green < MIN_GREEN * fill.body && fill.green < 2 * limit)
         return true;
     return fill.body < MIN_EVENNESS * fill.peak && fill.rim < 2 * limit;
 }
@@ -121,7 +121,7 @@ void survey_mark_glowing_pixels(Survey *survey, const Photo *unlit)
 
 void survey_check_glowing_lines(Survey *survey, const Photo *unlit)
 {
-    g_autofree LineProfile *profile = g_new(LineProfile, 1);
+    LineProfile measured, *const profile = &measured;
     for (int32_t group = 0; group < line_profile_groups(survey); group++) {
         line_profile_measure(survey, survey->seen[PICTURE_ALL_OFF], group, profile);
         for (int32_t line = 0; line < profile->count; line++)

@@ -226,17 +226,19 @@ static void restore_zone(Rims *rims, Plane light)
     if (clipped->len == 0)
         return;
     learn_rim(rims, photo_linear()[white]);
-    g_auto(Plane) ratios = rims->ratio = plane_new(light.width, light.height);
-    g_auto(Plane) errors = rims->error = plane_new(light.width, light.height);
+    rims->ratio = plane_new(light.width, light.height);
+    rims->error = plane_new(light.width, light.height);
     const float factor = measure_error_factor(rims);
     const float typical =
         plane_quantile(plane_rows(light, rims->zone->first, rims->zone->rows), 0.5);
     for (guint k = 0; k < clipped->len; k++) {
         const int32_t at = g_array_index(clipped, int32_t, k);
-        const float estimate = estimate_light(rims, at), error = factor * errors.at[at];
+        const float estimate = estimate_light(rims, at), error = factor * rims->error.at[at];
         const float allowance = fmaxf(error, SURE_ERRORS * error - HARMLESS_EXCESS);
         light.at[at] = fmaxf(light.at[at], typical * (estimate - allowance));
     }
+    plane_clear(&rims->ratio);
+    plane_clear(&rims->error);
 }
 
 void highlights_restore(const Cells *cells, const Photo *photo, Point shake, Plane light)

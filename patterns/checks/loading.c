@@ -74,9 +74,21 @@ static float block_quantile(Plane blocks, double share)
 
 /* Returns a full row's light at its right end over that at its left, as far as the load causes it.
  * A row with half the load has half that fall. */
-static float measure_row_fall(Plane blocks)
+static float measure_row_fall(const Survey *survey, const Zone *zone, Plane blocks)
 {
-    const float fall = 1 / slope_measure(blocks, true, 2 * (float)blocks.width);
+    g_auto(Plane) on = plane_copy(blocks), scatter = plane_copy(blocks);
+    for (int32_t b = 0; b < plane_size(blocks); b++) {
+        const float *level = plane_row(survey->level, zone->first + b / blocks.width * BLOCK_ROWS);
+        const int32_t left = b % blocks.width * survey->level.width / blocks.width;
+        on.at[b] = 0;
+        for (int32_t col = left; col < left + BLOCK_COLS; col++)
+            on.at[b] += level[col] / BLOCK_COLS;
+        scatter.at[b] *= on.at[b];
+    }
+    g_auto(Plane) ratios = slope_without_bands(on), below = slope_without_bands(scatter);
+    for (int32_t col = 0; col < ratios.width; col++)
+        ratios.at[col] /= below.at[col];
+    const float fall = slope_measure(ratios, true, 2 * (float)blocks.width);
     return CLAMP(fall, MIN_ROW_FALL, 1 / MIN_ROW_FALL);
 }
 
@@ -115,7 +127,7 @@ static float scale_picture(Survey *survey, const Zone *zone, Picture picture, Pl
 static void compare_zone(Survey *survey, const Zone *zone)
 {
     g_auto(Plane) blocks = measure_blocks(survey, zone, PICTURE_SCATTER);
-    const float row_fall = measure_row_fall(blocks);
+    const float row_fall = measure_row_fall(survey, zone, blocks);
     survey->scatter_gain = scale_picture(survey, zone, PICTURE_SCATTER, blocks, row_fall);
     survey->scatter_may_clip |= survey->scatter_gain * zone->strongest > MAY_CLIP_LEVEL;
     if (survey->seen[PICTURE_INVERSE].at) {

@@ -64,7 +64,7 @@ static Peak find_peak(Plane deviations)
 static GArray *gather_area(Plane deviations, int32_t start, float floor)
 {
     const int32_t width = deviations.width;
-    g_autofree bool *tried = g_new0(bool, plane_size(deviations));
+    bool tried[PART_MAX_WIDTH * PART_MAX_HEIGHT] = {0};
     GArray *area = g_array_new(FALSE, FALSE, sizeof(int32_t));
     g_array_append_val(area, start);
     tried[start] = true;

@@ -20,7 +20,7 @@ static float odd_over_even(const LineProfile *profile, int32_t stretch)
 
 void survey_check_every_second_line(Survey *survey)
 {
-    g_autofree LineProfile *profile = g_new(LineProfile, 1);
+    LineProfile measured, *const profile = &measured;
     bool rows_reported = false;
     for (int32_t group = 0; group < line_profile_groups(survey); group++) {
         line_profile_measure(survey, survey->seen[PICTURE_ALL_ON], group, profile);

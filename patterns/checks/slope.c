@@ -10,10 +10,13 @@ enum {
     SHORT_PARTS = 6,
     LONG_PARTS = 3,
     SAMPLES = 500,
+    COLUMN_SAMPLES = 17, /* No more rows than this are read in one column. */
 };
 /* A long step crosses no edge if it is within this share of what the short ones predict. That is
  * half of the strongest band. */
 #define MAX_MISS 0.045F
+/* This share of the rows is dimmer than those that stand for a column without its band. */
+#define UNBANDED_QUANTILE 0.2
 
 /* Fills `ratios` with steps of that length, and returns their number. */
 static int32_t list_steps(Plane plane, bool across, int32_t reach, float ratios[2 * SAMPLES])
@@ -50,4 +53,19 @@ float slope_measure(Plane plane, bool across, float distance)
         step = sum / used;
     }
     return powf(step, distance / (float)far);
+}
+
+Plane slope_without_bands(Plane plane)
+{
+    const Plane profile = plane_new(plane.width, 1);
+    g_auto(Plane) column = plane_new(plane.height, 1);
+    for (int32_t col = 0; col < plane.width; col++) {
+        int32_t count = 0;
+        for (int32_t row = 0; row < plane.height; row += plane.height / COLUMN_SAMPLES + 1) {
+            column.at[count] = plane_row(plane, row)[col];
+            count += !isnan(column.at[count]);
+        }
+        profile.at[col] = count ? quantile(column.at, count, UNBANDED_QUANTILE) : NAN;
+    }
+    return profile;
 }

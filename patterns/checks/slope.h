@@ -11,4 +11,8 @@
  * known. Returns 1 if none is known. */
 float slope_measure(Plane plane, bool across, float distance);
 
+/* Returns a plane of one row, which the caller frees. It has the light of the dimmer rows in each
+ * column, or NAN. A scan band only adds light and leaves some rows alone, so it is not in there. */
+Plane slope_without_bands(Plane plane);
+
 #endif

@@ -131,7 +131,7 @@ static void judge_stretch(Survey *survey, const LineProfile *profile, int32_t li
 static void judge_lines(Survey *survey, bool whole)
 {
     g_auto(Plane) limited = limit_pixels(survey);
-    g_autofree LineProfile *profile = g_new(LineProfile, 1);
+    LineProfile measured, *const profile = &measured;
     for (int32_t group = 0; group < line_profile_groups(survey); group++) {
         line_profile_measure(survey, limited, group, profile);
         for (int32_t line = 0; line < profile->count; line++) {

@@ -21,8 +21,9 @@ void survey_measure_falls(Survey *survey)
         const Part *part = survey->part;
         const Zone *zone = &survey->cells->zones[z];
         const Plane level = plane_rows(survey->level, zone->first, zone->rows);
+        g_auto(Plane) unbanded = slope_without_bands(level);
         survey->falls[z] =
-            (Fall){.across = slope_measure(level, true, (float)part->width - 1),
+            (Fall){.across = slope_measure(unbanded, true, (float)part->width - 1),
                    .down = slope_measure(level, false, (float)(part->height + part->zone_gap - 1))};
         if (survey->correction.at)
             survey->falls[z].across /= survey->row_fall[z];
