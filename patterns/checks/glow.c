@@ -18,6 +18,10 @@
 /* The light of a pixel of the panel fills its cell at least this evenly. A hot camera pixel gives
  * 0.25 at most, even after demosaicing. */
 #define MIN_EVENNESS 0.4F
+/* JPEG spreads a camera pixel with this much of a lit pixel's light over its whole cell, but with
+ * less than the second share of that light. */
+#define MIN_VERY_HOT 0.6F
+#define VERY_HOT_BODY 0.25F
 /* Demosaicing and JPEG make a hot red or blue camera pixel as wide as a small pixel of the panel.
  * But its green channel shows less than this share of its light. */
 #define MIN_GREEN 0.6F
@@ -94,6 +98,8 @@ static bool is_spill(Plane off, int32_t at)
 static bool is_hot_camera_pixel(const Survey *survey, const Photo *unlit, int32_t at, float limit)
 {
     const CellFill fill = cells_read_fill(survey->cells, unlit, at, survey->room.at[at]);
+    if (fill.hottest > MIN_VERY_HOT && fill.body < VERY_HOT_BODY * fill.hottest)
+        return true;
     if (fill.green < MIN_GREEN * fill.body && fill.green < 2 * limit)
         return true;
     return fill.body < MIN_EVENNESS * fill.peak && fill.rim < 2 * limit;
