@@ -89,12 +89,10 @@ void judge_pixels(Judging *judging)
     const PanelReading *reading = judging->reading;
     if (!judging->clear)
         return;
-    g_autofree uint8_t *states = g_malloc0(plane_size(reading->sent));
+    uint8_t states[PART_MAX_WIDTH * PART_MAX_HEIGHT] = {0};
     for (int32_t i = 0; i < plane_size(reading->sent); i++)
         states[i] = judging->explained[i] ? PIXEL_GOOD : state_of(reading, i);
-    g_autofree Survey *survey = g_new0(Survey, 1);
-    survey->part = reading->part;
-    survey->findings = judging->findings;
+    Survey survey = {.part = reading->part, .findings = judging->findings};
     for (int32_t i = 0; i < plane_size(reading->sent); i++) {
         /* The blur gives a bad pixel's neighbours a part of its fault. */
         if (states[i] != PIXEL_GOOD && !touches_bad(states, reading->sent, i)) {
@@ -102,10 +100,10 @@ void judge_pixels(Judging *judging)
             return;
         }
         if (states[i] >= PIXEL_BEYOND)
-            survey->marks[i] = reading_is_lit(reading, i) ? MARK_DARK : MARK_STUCK;
+            survey.marks[i] = reading_is_lit(reading, i) ? MARK_DARK : MARK_STUCK;
     }
     const Findings before = *judging->findings;
-    survey_check_pixels(survey);
+    survey_check_pixels(&survey);
     if (judging->findings->count - before.count > MAX_STRAYS) {
         *judging->findings = before;
         findings_note(judging->findings, reading->part, DEFECT_WRONG_DISPLAY, NOWHERE, NOWHERE,

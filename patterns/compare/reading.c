@@ -231,7 +231,7 @@ void reading_make(PanelReading *reading, const Samples *samples, const Target *t
                               .spill_down = optics.down + optics.halo / 5};
     g_auto(Plane) predicted = plane_copy(sent);
     g_auto(Plane) miss = plane_copy(sent);
-    g_autofree uint8_t *kinds = g_malloc0(plane_size(sent));
+    uint8_t kinds[PART_MAX_WIDTH * PART_MAX_HEIGHT] = {0};
     for (int32_t i = 0; i < plane_size(sent); i++) {
         const int32_t x = i % sent.width, row = i / sent.width,
                       y = row + (row >= part->zone_rows ? part->zone_gap : 0);

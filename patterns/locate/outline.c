@@ -89,34 +89,6 @@ static GArray *brightest_patch(const Thumbnail *thumbnail, int32_t reach)
     return patch;
 }
 
-GArray *outline_rim(const Thumbnail *thumbnail, int32_t gap_px)
-{
-    g_autoptr(GArray) patch = brightest_patch(thumbnail, gap_px / THUMBNAIL_STEP_PX);
-    GArray *rim = g_array_new(FALSE, FALSE, sizeof(Point));
-    int32_t left = INT32_MAX, right = 0;
-    for (int32_t i = 0; i < (int32_t)patch->len; i++) {
-        left = MIN(left, (span_at(patch, i)->first - 2) * THUMBNAIL_STEP_PX);
-        right = MAX(right, (span_at(patch, i)->last + 3) * THUMBNAIL_STEP_PX);
-    }
-    if (patch->len == 0)
-        return rim;
-    const uint8_t bright = photo_code(thumbnail->white / 2);
-    const int32_t bottom = (span_at(patch, (int32_t)patch->len - 1)->row + 3) * THUMBNAIL_STEP_PX;
-    for (int32_t y = (span_at(patch, 0)->row - 2) * THUMBNAIL_STEP_PX; y < bottom; y++) {
-        Point ends[2] = {{INFINITY, y + 0.5}, {-1, y + 0.5}};
-        for (int32_t x = left; x < right; x++) {
-            /* Two bright pixels side by side cannot be one hot pixel. */
-            if (MIN(photo_peak(thumbnail->lit, x, y), photo_peak(thumbnail->lit, x + 1, y)) >
-                bright) {
-                ends[0].x = fmin(ends[0].x, x + 0.5);
-                ends[1].x = x + 1.5;
-            }
-        }
-        g_array_append_vals(rim, ends, ends[1].x > 0 ? 2 : 0);
-    }
-    return rim;
-}
-
 /* Finds the patch's farthest points along the diagonals of its principal axes. */
 static void rough_corners(const GArray *patch, Point corners[4])
 {

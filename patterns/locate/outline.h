@@ -15,9 +15,4 @@ typedef struct {
  * `cut_off` and rough corners may be set even then. */
 bool outline_find(const Thumbnail *thumbnail, bool across_gaps, Outline *outline);
 
-/* Lists the first and the last bright pixel in each row of the brightest patch. Patches up to
- * `gap_px` apart count as one. Returns a new array of Point, which may be empty, and which the
- * caller unrefs. */
-GArray *outline_rim(const Thumbnail *thumbnail, int32_t gap_px);
-
 #endif
