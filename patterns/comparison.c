@@ -31,6 +31,10 @@
  * of the lit pixels. */
 #define CLIPPED_LEVEL 0.95
 #define MAX_BAND_SHARE 0.7
+/* The lit pixels are clipped if unlit ones gain the first figure from a neighbour, and they gain
+ * less than the second share of that. A flat tone curve alone leaves them over a fifth. */
+#define MIN_CLEAR_SPILL 0.05F
+#define CLIPPED_SPILL_SHARE 0.15F
 /* Below this match the grid may be off, and then proves nothing. The second figure holds if nothing
  * else shows that the thing which was found is a panel. */
 #define MIN_MATCH_TO_FAIL 0.8
@@ -85,6 +89,15 @@ static bool leaves_frame(const Scene *scene, GlassBox box, double margin)
     return false;
 }
 
+/* Blur gives lit and unlit pixels the same light from a neighbour, but clipped ones cannot show it.
+ */
+static bool hides_spill(const PanelReading *reading)
+{
+    const float on_unlit = reading_neighbour_gain(reading, false);
+    return on_unlit > MIN_CLEAR_SPILL &&
+           reading_neighbour_gain(reading, true) < CLIPPED_SPILL_SHARE * on_unlit;
+}
+
 static PhotoFigures measure_photo(const Scene *scene)
 {
     const PanelReading *reading = &scene->reading;
@@ -98,7 +111,7 @@ static PhotoFigures measure_photo(const Scene *scene)
         .most_pitch_px = scale.most_px,
         .foreshortening = scale.foreshortening,
         .level = scene->samples.level,
-        .clipped = clipping_in_one(&cells, scene->photo, reading->sent),
+        .clipped = hides_spill(reading) ? 1 : clipping_in_one(&cells, scene->photo, reading->sent),
         .spill = fmaxf(reading->spill_across, reading->spill_down),
         .noise = fmaxf(reading->noise[SURROUND_LIT], reading->noise[SURROUND_LIT_EDGE]),
         .spread = reading->noise[SURROUND_LIT],

@@ -24,6 +24,9 @@
 #define MAX_CORRECTION 0.2F
 #define MIN_LINES 5
 #define NEIGHBOURHOODS (2 * 16 * 3)
+/* A neighbour's light is measured if the number of lit neighbours has this variance. The scatter's
+ * is 1. */
+#define MIN_NEIGHBOUR_VARIANCE 0.8
 /* A normal distribution's deviation is this many times its median distance from the middle. */
 #define SIGMAS_PER_MEDIAN 1.4826F
 
@@ -256,6 +259,27 @@ void reading_make(PanelReading *reading, const Samples *samples, const Target *t
     for (int32_t i = 0; i < plane_size(sent); i++)
         reading->own.at[i] = sent.at[i] + miss.at[i] / fmaxf(kept, MIN_KEPT);
     measure_noise(reading);
+}
+
+float reading_neighbour_gain(const PanelReading *reading, bool lit)
+{
+    const Plane sent = reading->sent;
+    double n = 0, a = 0, b = 0, aa = 0, ab = 0;
+    for (int32_t i = sent.width; i < plane_size(sent) - sent.width; i++) {
+        const int32_t col = i % sent.width;
+        if (col == 0 || col == sent.width - 1 || sent.at[i] != (lit ? 1 : 0))
+            continue;
+        const double around =
+            sent.at[i - 1] + sent.at[i + 1] + sent.at[i - sent.width] + sent.at[i + sent.width];
+        n++;
+        a += around;
+        b += reading->light.at[i];
+        aa += around * around;
+        ab += around * reading->light.at[i];
+    }
+    if (n == 0 || aa - a * a / n < MIN_NEIGHBOUR_VARIANCE * n)
+        return NAN;
+    return (float)((ab - a * b / n) / (aa - a * a / n));
 }
 
 void reading_clear(PanelReading *reading)

@@ -45,6 +45,10 @@ static inline bool reading_is_lit(const PanelReading *reading, int32_t at)
     return reading->sent.at[at] > TARGET_LIT;
 }
 
+/* Returns the light that the lit pixels, or the unlit ones, gain from each lit neighbour at a side.
+ * Returns NAN if the picture has too little fine detail to tell. */
+float reading_neighbour_gain(const PanelReading *reading, bool lit);
+
 /* Returns the median of the values within `reach` of index `at` that are not NAN. Returns NAN if
  * there are fewer than `least`, which must be 1 or more. `reach` is at most 6. */
 float median_around(Plane plane, int32_t at, int32_t reach, int32_t least);
