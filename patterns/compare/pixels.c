@@ -18,6 +18,9 @@
  * the noise. */
 #define MAX_LOPSIDED 0.25F
 #define LOPSIDED_SIGMAS 3.5F
+/* Good glass lights an unlit pixel by up to 8 % beside a lit one, so a fainter glow there is no
+ * sign of a fault. */
+#define MIN_GLOW_BESIDE_LIGHT 0.09F
 /* A stuck pixel has at least this tint, and at most this light. A glint can have any. */
 #define MIN_STUCK_TINT 0.6F
 #define MAX_STUCK_LIGHT 1.7F
@@ -64,7 +67,8 @@ static PixelState state_of(const PanelReading *reading, int32_t at)
                         own > criteria->brighter_share * sent));
         beyond = dark;
     } else {
-        odd = own - sent > fmax(criteria->glow_share, DOUBT_SIGMAS * noise);
+        const float least = reading->surround[at] == SURROUND_DARK ? 0 : MIN_GLOW_BESIDE_LIGHT;
+        odd = own - sent > fmax(criteria->glow_share, fmaxf(least, DOUBT_SIGMAS * noise));
         beyond = own - sent > criteria->stuck_share && own < MAX_STUCK_LIGHT &&
                  reading->tint.at[at] > MIN_STUCK_TINT && reading->ground.at[at] < LIT_ROOM;
     }
