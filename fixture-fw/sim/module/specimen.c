@@ -14,6 +14,16 @@
 /* One pixel in so many is weak, but not so weak that it is a defect. */
 #define WEAK_PIXEL_ODDS 1000
 #define WEAK_PIXEL_GLOW 0.9F
+/* Photographs of modules show these. A row's light falls as 1 / (1 + k * its lit share), where k is
+ * 0 to 0.2 on panels of up to 128 columns, and 0.6 to 0.8 on one of 256. */
+#define NARROW_PANEL_COLS 128
+#define WIDE_PANEL_MIN_K 0.6
+#define K_RANGE 0.2
+#define ROW_SPREAD 0.03 /* This gives the rows a standard deviation of 0.9 %. */
+#define MAX_ODD_EVEN 0.006
+/* The photographs do not give these two, so they are a third of what the envelope allows. */
+#define MAX_ROW_FALL 0.04
+#define MAX_CROSSTALK 0.01
 /* This life is assumed for a part that has no rating. */
 #define DEFAULT_LIFE_H 10000
 
@@ -75,9 +85,22 @@ static void draw_glass(Specimen *specimen, GRand *generator)
 
 static void draw_lines(Specimen *specimen, GRand *generator)
 {
-    for (int32_t row = 0; row < specimen->part->height; row++)
+    const int32_t height = specimen->part->height;
+    float mean = 0;
+    for (int32_t row = 0; row < height; row++) {
         specimen->row_deviations[row] = (float)g_rand_double_range(generator, -0.5, 0.5);
+        mean += specimen->row_deviations[row] / (float)height;
+    }
+    for (int32_t row = 0; row < height; row++)
+        specimen->row_deviations[row] -= mean;
     specimen->col_spread = SEGMENT_SPREAD;
+    specimen->row_spread = ROW_SPREAD;
+    specimen->odd_even = g_rand_double_range(generator, -MAX_ODD_EVEN, MAX_ODD_EVEN);
+    const double k = (specimen->part->width > NARROW_PANEL_COLS ? WIDE_PANEL_MIN_K : 0) +
+                     g_rand_double_range(generator, 0, K_RANGE);
+    specimen->row_loading = k / (1 + k);
+    specimen->row_fall = g_rand_double_range(generator, -MAX_ROW_FALL, MAX_ROW_FALL);
+    specimen->crosstalk = g_rand_double_range(generator, 0, MAX_CROSSTALK);
     specimen->contrast = INFINITY;
 }
 
