@@ -26,9 +26,11 @@ static void test_each_socket_reads_its_own_currents(void)
     racked_finish(racked);
 }
 
+/* Without row loading, half of the pixels give half of the light. */
 static void test_light_follows_picture_and_contrast(void)
 {
-    g_autoptr(Racked) racked = start("sim-avr", "GDOA0069W", (const char *[]){"", NULL});
+    g_autoptr(Racked) racked =
+        start("sim-avr", "GDOA0069W", (const char *[]){"row-loading=0", NULL});
     const double whole = racked_read(racked, 0).counts;
     g_assert_true(rack_socket_show(racked->fixture, 0, WIRE_CHECKER, 0, NULL));
     g_assert_cmpfloat_with_epsilon(racked_read(racked, 0).counts / whole, 0.5, 0.01);
