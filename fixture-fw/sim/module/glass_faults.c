@@ -5,8 +5,7 @@
 
 #define PAGE_ROWS 8
 #define MAX_SHARE 10
-#define PATCH_RADIUS 4
-#define EDGE_WIDTH 4
+#define DEFAULT_SIZE 4
 
 /* The numbers that a fault was given, or their defaults. */
 typedef struct {
@@ -210,7 +209,7 @@ static Numbers default_numbers(const Part *part, const GlassFault *fault)
                      .col = whole_panel ? 1 : part->width / 3,
                      .side = SIDE_RIGHT,
                      .last = (fault->shape == on_col ? part->height : part->width) - 1,
-                     .size = fault->shape == at_edge ? EDGE_WIDTH : PATCH_RADIUS,
+                     .size = DEFAULT_SIZE,
                      .share = fault->share};
 }
 

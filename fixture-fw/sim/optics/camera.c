@@ -326,16 +326,17 @@ static uint16_t *read_sensor(Scene *scene, int32_t per_pixel)
 {
     const View *view = &scene->view;
     const int32_t count = view->width * per_pixel, padded = (view->width + SPAN) * per_pixel;
-    g_autofree float *room = g_new0(float, padded), *samples = g_new(float, padded);
-    uint16_t *levels = g_new(uint16_t, (size_t)count * view->height + LANES);
+    g_auto(Plane) room = plane_new(padded, 1);
+    g_auto(Plane) samples = plane_new(padded, 1);
+    uint16_t *levels = g_new0(uint16_t, (size_t)count * view->height + LANES);
     for (int32_t i = 0; i < count; i++) {
         const int32_t x = i / per_pixel;
-        room[i] = (float)(view->glow * (1 - 0.7 * x * x / (1.0 * view->width * view->width)));
+        room.at[i] = (float)(view->glow * (1 - 0.7 * x * x / (1.0 * view->width * view->width)));
     }
     for (int32_t y = 0; y < view->height; y++) {
-        memcpy(samples, room, padded * sizeof *samples);
-        add_row(scene, y, per_pixel, samples);
-        digitise(scene, samples, (count + LANES - 1) / LANES * LANES, levels + (size_t)y * count);
+        memcpy(samples.at, room.at, padded * sizeof *samples.at);
+        add_row(scene, y, per_pixel, samples.at);
+        digitise(scene, samples.at, (count + LANES - 1) / LANES * LANES, levels + (size_t)y * count);
     }
     return levels;
 }
@@ -417,7 +418,7 @@ Photo camera_shoot(const View *view, const Specimen *specimen, Signal signal, do
     make_noise_table();
     set_scene(&scene, specimen->part, module_rng, shot_rng);
     const int32_t per_pixel = scene.view.mosaic ? 1 : view->channels;
-    g_autofree uint16_t *levels = read_sensor(&scene, per_pixel);
+    uint16_t *levels = read_sensor(&scene, per_pixel);
     for (int32_t i = 0; i < view->hot_pixels; i++) {
         const size_t y = g_rand_int_range(module_rng, 0, view->height);
         const size_t x = g_rand_int_range(module_rng, 0, view->width);
@@ -432,6 +433,7 @@ Photo camera_shoot(const View *view, const Specimen *specimen, Signal signal, do
         for (size_t i = 0; i < count; i++)
             photo.pixels[i] = scene.codes[levels[i]];
     }
+    g_free(levels);
     for (int c = 0; c < 3; c++)
         plane_clear(&scene.glass[c]);
     return photo;
