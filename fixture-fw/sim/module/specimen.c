@@ -21,8 +21,9 @@
 #define K_RANGE 0.2
 #define ROW_SPREAD 0.03 /* This gives the rows a standard deviation of 0.9 %. */
 #define MAX_ODD_EVEN 0.006
-/* The photographs do not give this one, so it is a third of what the envelope allows. */
+/* The photographs do not give these two, so they are a third of what the envelope allows. */
 #define MAX_ROW_FALL 0.04
+#define MAX_CROSSTALK 0.01
 /* This life is assumed for a part that has no rating. */
 #define DEFAULT_LIFE_H 10000
 
@@ -99,6 +100,7 @@ static void draw_lines(Specimen *specimen, GRand *generator)
                      g_rand_double_range(generator, 0, K_RANGE);
     specimen->row_loading = k / (1 + k);
     specimen->row_fall = g_rand_double_range(generator, -MAX_ROW_FALL, MAX_ROW_FALL);
+    specimen->crosstalk = g_rand_double_range(generator, 0, MAX_CROSSTALK);
     specimen->contrast = INFINITY;
 }
 
