@@ -336,7 +336,8 @@ static uint16_t *read_sensor(Scene *scene, int32_t per_pixel)
     for (int32_t y = 0; y < view->height; y++) {
         memcpy(samples.at, room.at, padded * sizeof *samples.at);
         add_row(scene, y, per_pixel, samples.at);
-        digitise(scene, samples.at, (count + LANES - 1) / LANES * LANES, levels + (size_t)y * count);
+        digitise(scene, samples.at, (count + LANES - 1) / LANES * LANES,
+                 levels + (size_t)y * count);
     }
     return levels;
 }
