@@ -82,6 +82,8 @@ static int32_t first_line(const Cluster *cluster, int32_t sum, int32_t lines)
 /* Reports a cluster that is part of a line, or a patch. A smaller one is left unexplained. */
 static void report_if_large(Survey *survey, const Cluster *cluster)
 {
+    if (cluster->count <= 0)
+        return;
     const Part *part = survey->part;
     const int32_t wide = cluster->right - cluster->left + 1,
                   tall = cluster->bottom - cluster->top + 1;

@@ -264,6 +264,9 @@ void pattern_test_note_omissions(const PatternTest *pattern_test, Unit *unit)
         return;
     if (pattern_test->firmware_too_old)
         add_observation(unit, N_("no inverse picture or low contrast: the firmware is too old"));
+    /* A wrong picture spoils the other shots too, through no fault of the camera. */
+    if (findings_have_kind(&pattern_test->analysis.findings, DEFECT_WRONG_DISPLAY))
+        return;
     for (int shot = 0; shot < SHOT_COUNT; shot++) {
         if (unjudged[shot] && (pattern_test->analysis.unjudged_shots >> shot & 1))
             add_observation(unit, unjudged[shot]);

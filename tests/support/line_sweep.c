@@ -72,7 +72,7 @@ static bool has_all_of(const Findings *some, const Findings *others)
  * until one gives a verdict. */
 static void run_trial(Sweep *sweep, Mishap mishap, int step, uint32_t seed, LineTally *tally)
 {
-    Unit units[MAX_ATTEMPTS];
+    Unit *units = g_new0(Unit, MAX_ATTEMPTS);
     uint32_t count = 0;
     g_snprintf(sweep->where, sizeof sweep->where, "%s, %s, %s at step %d", sweep->subject->part,
                sweep->subject->fault ? sweep->subject->fault : "good", mishap_names[mishap], step);
@@ -102,6 +102,7 @@ static void run_trial(Sweep *sweep, Mishap mishap, int step, uint32_t seed, Line
         tally->verdicts++;
     if (wire_log().cut_live)
         tally->cut_live++;
+    g_free(units);
 }
 
 /* Tests the module on a quiet line, which counts the steps. */

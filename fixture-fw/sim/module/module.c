@@ -24,17 +24,17 @@ typedef struct {
 } Row;
 
 static struct Module {
-    Wiring wiring;
     uint64_t now_ns, before_ns; /* The times of this step and of the one before it. */
     uint64_t dark_ns;           /* The last time at which the panel had no supply. */
     uint64_t asleep_ns;         /* The time at which the controller will have stopped. */
     double volts[WIRE_RAILS];
     double inputs_a; /* The current that the switching of its inputs took in the last step. */
+    Wiring wiring;
     Row rows[PART_MAX_HEIGHT];
+    Controller controller;
     Specimen specimen;
     WireRail scanning_rail; /* The rail that fed the panel when it was last on. */
     uint32_t seed, ram_seed;
-    Controller controller;
     bool logic_on, pumping, panel_fed;
 } modules[RACK_SOCKETS], *module = modules;
 

@@ -70,13 +70,15 @@ static void test_overexposure_names_the_refused_exposure(void)
     g_assert_cmpint(webcam_control(&webcam, "exposure_time_absolute"), ==, 114);
 }
 
-/* The camera has no exposure control, and a gamma that makes a fall to 60 % read about 80 %. */
+/* The camera has no exposure control, and a gamma that makes a fall to 66 % read just inside its
+ * limit. */
 static void test_unmeasurable_response_gives_a_retest(void)
 {
     const Webcam webcam =
         webcam_new("scene_exposure = 450\n[quirks]\nabsent = auto_exposure;exposure_time_absolute");
-    g_autoptr(Run) run = webcam_run(
-        &webcam, "fall=1", "source = v4l2src device=DEVICE extra-controls=c,gamma=228", "test");
+    g_autoptr(Run) run =
+        webcam_run(&webcam, "fall=1:0.66",
+                   "source = v4l2src device=DEVICE extra-controls=c,gamma=228", "test");
     g_assert_cmpstr(text_at(run->json, "verdict"), ==, "retest");
     assert_holds(text_at(run->json, "cause"), "camera's response");
 }
