@@ -27,14 +27,19 @@ static const char *find_camera_trouble(const PatternTest *pattern_test)
     const Analysis *analysis = &pattern_test->analysis;
     if (pattern_test->camera_fault)
         return pattern_test->camera_fault;
+    /* Automatic exposure also looks like an unknown response, and is then the true cause. */
+    if (analysis->trouble && analysis->trouble != trouble_response)
+        return analysis->trouble;
+    const bool response_unknown = !settings_simulated(&pattern_test->rig->settings) &&
+                                  pattern_test->origin == RESPONSE_WAS_ASSUMED;
+    if ((pattern_test->exposure_in_doubt || response_unknown) &&
+        analysis->quality.shot_gain > MAX_GAIN_IN_DOUBT)
+        return trouble_exposure;
+    if (pattern_test->exposure_in_doubt && findings_have_kind(&analysis->findings, DEFECT_FLICKER))
+        return trouble_exposure;
     if (analysis->trouble)
         return analysis->trouble;
-    if (pattern_test->exposure_in_doubt &&
-        (analysis->quality.shot_gain > MAX_GAIN_IN_DOUBT ||
-         findings_have_kind(&analysis->findings, DEFECT_FLICKER)))
-        return trouble_exposure;
-    const bool real = !settings_simulated(&pattern_test->rig->settings);
-    if (real && pattern_test->origin == RESPONSE_WAS_ASSUMED && analysis->near_miss)
+    if (response_unknown && analysis->near_miss)
         return trouble_response;
     return NULL;
 }

@@ -62,7 +62,7 @@ static void test_runs_on_a_rack_with_the_firmware_image(const void *data)
     const Part *part = data;
     const double typical_a = part->modes[MODE_EXTERNAL].limits[MEASURE_ICC].typ;
     g_autoptr(Racked) rack = racked_new("sim-avr", part->name);
-    racked_light(rack, 0, "");
+    racked_light(rack, 0, "row-loading=0");
     const SocketReading all_on = racked_read(rack, 0);
     g_assert_cmpfloat_with_epsilon(all_on.icc / typical_a, 1, 0.05);
     g_assert_true(rack_socket_show(rack->fixture, 0, WIRE_CHECKER, 0, NULL));

@@ -2,6 +2,7 @@
  * gets instead. */
 #include "fixture-fw/sim/module/module.h"
 #include "fixture-fw/sim/referee.h"
+#include "station/unit/optical.h"
 #include "station/unit/sequence.h"
 #include "station/unit/steps.h"
 #include "tests/support/direct.h"
@@ -79,12 +80,6 @@ static void test_module_is_powered_up_once(const void *name)
     g_assert_cmpuint(unit.findings.count, ==, 0);
 }
 
-static bool is_electrical_or_light(Measure measure)
-{
-    const Quantity quantity = measure_table[measure].quantity;
-    return quantity == QUANTITY_CURRENT || quantity == QUANTITY_LUMINANCE;
-}
-
 static double value_like(const Unit *unit, const Reading *like)
 {
     for (uint32_t i = 0; i < unit->reading_count; i++) {
@@ -95,7 +90,8 @@ static double value_like(const Unit *unit, const Reading *like)
 }
 
 /* The old firmware takes each reading alone, after a power-up of its own for each supply. The two
- * ways may differ by the noise of a sleep current, and by a thousandth. */
+ * ways may differ by the noise of a sleep current and a thousandth of any current, and by one step
+ * in each of the light sensor's two readings, lit and dark. */
 static void test_old_firmware_gives_the_same_readings(const void *name)
 {
     g_auto(Rig) rig = {0};
@@ -108,9 +104,15 @@ static void test_old_firmware_gives_the_same_readings(const void *name)
     run_good_unit(&rig, &(Operator){0}, &slow);
     g_assert_cmpint(tap.power_ups, >, 1);
     g_assert_cmpuint(slow.reading_count, ==, quick.reading_count);
+    double per_count[3];
+    g_assert_true(rig_light_calibration(&rig, per_count));
+    const double light_noise = 2 * OPTICAL_STEP * per_count[1];
     for (const Reading *r = quick.readings; r < quick.readings + quick.reading_count; r++) {
-        if (is_electrical_or_light(r->measure))
+        const Quantity quantity = measure_table[r->measure].quantity;
+        if (quantity == QUANTITY_CURRENT)
             g_assert_cmpfloat_with_epsilon(value_like(&slow, r), r->value, r->value / 1e3 + 1e-7);
+        if (quantity == QUANTITY_LUMINANCE)
+            g_assert_cmpfloat_with_epsilon(value_like(&slow, r), r->value, light_noise + 1e-7);
     }
 }
 
