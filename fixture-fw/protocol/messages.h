@@ -121,7 +121,8 @@ typedef enum {
 #define MEMORY_END 4096U
 #define MEMORY_CHUNK 32
 
-/* The reply to MSG_SELF_TEST has one of these bits for each part that failed. */
+/* The reply to MSG_SELF_TEST has one of these bits for each part that failed. If the monitors fail,
+ * the regulators and the alerts are not tested. */
 #define SELF_TEST_MONITORS 0x01U
 #define SELF_TEST_REGULATOR(rail) (0x02U << (rail))
 #define SELF_TEST_ALERT(rail) (0x10U << (rail))
@@ -178,7 +179,8 @@ static inline bool outcome_is_fault(Outcome outcome)
 void setup_encode(const Setup *setup, Frame *frame);
 
 /* Reads a setup from a frame. Returns false if the payload is not exactly one setup, if its
- * controller is unknown or cannot run it, or if a wait is too long. `setup` is then not valid. */
+ * controller is unknown or cannot run it, if its initialisation is too long or is not whole
+ * records, or if a wait is too long. `setup` is then not valid. */
 bool setup_decode(const Frame *frame, Setup *setup);
 
 /* Returns the number of lines in a picture. RamLayout says what a line is. */

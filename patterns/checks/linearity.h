@@ -9,7 +9,8 @@
  * pixels over that read on unlit ones: about 1 with the right response, less where the highlights
  * are flattened, and more where they are stretched. Sharpening lowers it too. Returns NAN when the
  * photograph is too sharp to tell. `scatter` is the photograph of the picture `expected`, and
- * `level` is the glass's smoothed light with all pixels on. */
+ * `level` is the glass's smoothed light with all pixels on. On a panel of two colours, only the
+ * lower zone is used. */
 double linearity_measure(const Cells *cells, const Photo *scatter, Plane expected, Plane level);
 
 #endif

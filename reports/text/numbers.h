@@ -6,7 +6,8 @@
 
 #include "db/model/record.h"
 
-/* Returns the number in a printf format that has just one conversion, such as "%.2f". */
+/* Returns the number in a printf format that is one e, f or g conversion and nothing else, such as
+ * "%.2f". */
 char *format_number(const char *format, double value);
 
 /* Returns a value with the measurement's usual decimals, such as "25.60 mA". */

@@ -12,7 +12,9 @@
  * whatever else is given must agree with the record. NULL and 0 mean "not given". */
 typedef struct {
     const char *code, *part;
-    const char *supplier; /* For a new lot, the default is the part's maker. */
+    /* For a new lot, the default is the supplier of the latest delivery of that code and part, or
+     * else the part's maker. */
+    const char *supplier;
     uint32_t quantity;
     const char *bus;
     bool screen;      /* Test every unit, of a new lot or of one with QA's disposition screen. */

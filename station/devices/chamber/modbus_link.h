@@ -18,7 +18,9 @@ typedef struct {
     ChamberSettings settings;
     modbus_t *modbus; /* It is NULL until modbus_link_open(), and after modbus_link_close(). */
     GError *failure;  /* The first failure, or NULL. The link's owner frees it. */
-    bool refused;     /* The failure is the controller's own answer, so a retry would not help. */
+    /* modbus_link_refuse() recorded the failure, so a retry would not help. The owner resets this
+     * when it clears `failure`. */
+    bool refused;
 } ModbusLink;
 
 /* Connects in the way that the chamber's make needs, and locks a serial port against other
